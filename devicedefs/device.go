@@ -1,0 +1,39 @@
+package devicedefs
+
+import "time"
+
+// Device is one piece of equipment at a site. A loaded one is never changed.
+type Device struct {
+	ID            string
+	Name          Text
+	Location      string // levels are separated by "/"
+	Bus           string
+	Unit          uint8
+	Writable      bool
+	AddressOffset int // added to every wire address
+
+	Profile  *Profile    // never nil: a device without one has an empty profile
+	Protocol Protocol    // the profile's, with the site's changes
+	Points   []*Point    // the profile's, without the groups left out, with the site's own
+	Alarms   []AlarmRule // the rules of the profile and the points that apply to Points
+	Rounds   []Round     // each point is in exactly one; the first is the quickest
+}
+
+// Round is the points of a device that are read together, at one interval.
+type Round struct {
+	Interval time.Duration
+	Points   []int // indexes into Device.Points, ascending
+}
+
+// PointIndex returns the place of a key in Points.
+func (d *Device) PointIndex(key string) (int, bool) {
+	for i, point := range d.Points {
+		if point.Key == key {
+			return i, true
+		}
+	}
+	return 0, false
+}
+
+// PointID returns the site-wide id of one of the device's points.
+func (d *Device) PointID(point *Point) string { return d.ID + "." + point.Key }

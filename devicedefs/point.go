@@ -1,0 +1,110 @@
+package devicedefs
+
+import "github.com/coilwatch/coilwatch/modbus"
+
+// Type is how a value is laid out in a device's registers.
+type Type string
+
+// The types.
+const (
+	Bool    Type = "bool"
+	Int16   Type = "int16"
+	Int32   Type = "int32"
+	Int64   Type = "int64"
+	Uint16  Type = "uint16"
+	Uint32  Type = "uint32"
+	Uint64  Type = "uint64"
+	Float32 Type = "float32"
+	Float64 Type = "float64"
+	BCD16   Type = "bcd16"
+	BCD32   Type = "bcd32"
+	String  Type = "string"
+)
+
+// Order is the order of a value's bytes on the wire, A being the most significant.
+type Order string
+
+// The orders. The empty Order counts as ABCD.
+const (
+	ABCD Order = "ABCD"
+	CDAB Order = "CDAB"
+	BADC Order = "BADC"
+	DCBA Order = "DCBA"
+)
+
+// BitRange picks Count bits of a value, from bit First (0 is the least significant).
+// A zero Count picks the whole value.
+type BitRange struct {
+	First, Count int
+}
+
+// Point is one named value of a device. Devices share points, so a loaded one is never changed.
+type Point struct {
+	Key   string
+	Name  Text
+	Group string // the key of one of the profile's groups, or ""
+	Unit  string
+
+	Table   modbus.Table
+	Address uint16 // on the wire, before the device's AddressOffset
+	// InServerID says that the point lies in the data of function 17's answer, not in a table.
+	// Address is then its offset there, in bytes.
+	InServerID bool
+	Type       Type
+	Order      Order
+	Length     int // of a String, in registers
+	Bits       BitRange
+
+	Scale, Offset Decimal
+	Min, Max      *Decimal           // nil where there is no limit
+	Default       *Decimal           // the factory setting, or a typical reading; nil if unknown
+	Sentinels     map[uint64]Quality // by the unsigned bit pattern of the point's registers
+	Labels        map[int64]Text     // an enumeration; for a bit, the names of 0 and 1
+	Flags         map[int]Text       // a bit field, by bit number
+
+	Writable bool
+	Secret   bool     // written and verified, but never shown, stored or traced
+	Critical bool     // a write needs a reason
+	MaxStep  *Decimal // the most that one write may change it by; nil for no cap
+}
+
+// Encoding returns what the point's raw readings mean.
+func (p *Point) Encoding() Encoding {
+	return Encoding{Kind: p.kind(), Scale: p.Scale, Offset: p.Offset}
+}
+
+func (p *Point) kind() Kind {
+	switch p.Type {
+	case Bool:
+		return KindBool
+	case Int16, Int32, Int64:
+		return KindSigned
+	case Float32:
+		return KindFloat32
+	case Float64:
+		return KindFloat64
+	case String:
+		return KindText
+	default:
+		return KindUnsigned
+	}
+}
+
+// Width returns how many addresses of its table the point takes.
+func (p *Point) Width() int {
+	switch p.Type {
+	case Int32, Uint32, Float32, BCD32:
+		return 2
+	case Int64, Uint64, Float64:
+		return 4
+	case String:
+		return p.Length
+	default:
+		return 1
+	}
+}
+
+// Value joins a reading of the point with what is needed to show it.
+func (p *Point) Value(reading Reading, text string) Value {
+	return Value{Reading: reading, Encoding: p.Encoding(), Text: text, Hidden: p.Secret}
+}
