@@ -52,6 +52,10 @@ func (d Decimal) String() string { return string(appendFixed(nil, d.digits, int(
 
 // Float returns the nearest float64.
 func (d Decimal) Float() float64 {
+	// One division of two exactly held numbers rounds correctly.
+	if d.digits < 1<<53 && d.digits > -1<<53 {
+		return float64(d.digits) / float64(powersOfTen[d.places])
+	}
 	nearest, _ := d.Rat().Float64()
 	return nearest
 }

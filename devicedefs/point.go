@@ -33,7 +33,7 @@ const (
 )
 
 // BitRange picks Count bits of a value, from bit First (0 is the least significant).
-// A zero Count picks the whole value.
+// A zero Count picks the whole value; a Count of 1 makes the point true or false, whatever its Type.
 type BitRange struct {
 	First, Count int
 }
@@ -74,6 +74,9 @@ func (p *Point) Encoding() Encoding {
 }
 
 func (p *Point) kind() Kind {
+	if p.Bits.Count == 1 || p.Table.HoldsBits() {
+		return KindBool
+	}
 	switch p.Type {
 	case Bool:
 		return KindBool
