@@ -1,0 +1,102 @@
+package expression
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/expr-lang/expr/file"
+	"github.com/expr-lang/expr/parser"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+)
+
+// maxLength bounds the work that one condition can ask for, in bytes of source.
+const maxLength = 2000
+
+// Lookup gives a point's present value.
+type Lookup func(Point) devicedefs.Value
+
+// Condition is a compiled expression that is true or false. It is safe for concurrent use.
+type Condition struct {
+	root   term
+	points []Point
+}
+
+// Points returns the points that the condition reads, each once.
+func (c *Condition) Points() []Point { return c.points }
+
+// Evaluate reports whether the condition holds. Known is false when that depends on a bad reading
+// or on a division by zero.
+func (c *Condition) Evaluate(lookup Lookup) (holds, known bool) {
+	result := c.root.value(frame{lookup: lookup})
+	return result == yes, result.known()
+}
+
+// Compile checks a condition against the scope. Where home is not nil, a key alone names a point of home.
+func (s *Scope) Compile(source string, home *devicedefs.Device) (*Condition, error) {
+	if len(source) > maxLength {
+		return nil, fmt.Errorf("the expression has %d characters and the limit is %d: name many points with a pattern", len(source), maxLength)
+	}
+	c := compiler{scope: s, home: home, ids: map[string]string{}, seen: map[Point]bool{}}
+	tree, err := parser.Parse(c.hideIDs(source))
+	if err != nil {
+		return nil, c.syntaxError(source, err)
+	}
+	root := c.truth(tree.Node)
+	switch {
+	case c.err != nil:
+		return nil, c.err
+	case len(c.points) == 0:
+		return nil, errors.New("the expression reads no point, so it can never change: name one as device.key")
+	}
+	return &Condition{root: root, points: c.points}, nil
+}
+
+// Strings and decimal numbers come first so that what they contain is not taken for an id.
+var tokenPattern = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\d+\.\d+(?:[eE][+-]?\d+)?|[\pL\d_][\pL\d_-]*\.[\pL_][\pL\d_]*`)
+
+// hideIDs swaps point ids for plain names, because the parser would read their hyphens as minus signs.
+func (c *compiler) hideIDs(source string) string {
+	return tokenPattern.ReplaceAllStringFunc(source, func(token string) string {
+		if _, err := strconv.ParseFloat(token, 64); err == nil || token[0] == '"' || token[0] == '\'' {
+			return token
+		}
+		// In "30-crac-1.return_temp" the first hyphen is a minus sign after all.
+		before, id := "", token
+		for c.scope.byID[id[:strings.IndexByte(id, '.')]] == nil {
+			_, rest, found := strings.Cut(id, "-")
+			if !found {
+				before, id = "", token
+				break
+			}
+			before, id = token[:len(token)-len(rest)], rest
+		}
+		name := "$" + strconv.Itoa(len(c.ids)) + "$"
+		c.ids[name] = id
+		return before + name
+	})
+}
+
+// restoreIDs undoes hideIDs in a message.
+func (c *compiler) restoreIDs(text string) string {
+	for name, id := range c.ids {
+		text = strings.ReplaceAll(text, name, id)
+	}
+	return text
+}
+
+var barePattern = regexp.MustCompile(`\(\s*[\w-]*\*\.`)
+
+func (c *compiler) syntaxError(source string, err error) error {
+	problem, remedy := err.Error(), `write it like crac-1.return_temp > 27 and count("crac-*.running") < 3`
+	if located := (*file.Error)(nil); errors.As(err, &located) {
+		problem = located.Message
+	}
+	if barePattern.MatchString(source) {
+		remedy = `put a pattern in quotes, like max("crac-*.return_temp")`
+	}
+	return fmt.Errorf("the expression cannot be read (%s): %s", c.restoreIDs(problem), remedy)
+}
