@@ -1,0 +1,83 @@
+package yamlfile
+
+import (
+	"bytes"
+	"encoding/json"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
+
+// decode returns the file as UTF-8 with LF line ends.
+func (f *file) decode(data []byte) (string, bool) {
+	if wide := wideEncoding(data); wide != nil {
+		decoded, err := wide.NewDecoder().Bytes(data)
+		if err != nil || bytes.ContainsRune(decoded, utf8.RuneError) {
+			f.errorf(1, "the file starts as UTF-16 or UTF-32 but is damaged: save it again as UTF-8")
+			return "", false
+		}
+		data = decoded
+	}
+	// 0x1A is the end-of-file mark that some Windows tools append.
+	text := lineEnds.Replace(strings.TrimSuffix(strings.TrimLeft(string(data), "\uFEFF"), "\x1A"))
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		if !utf8.ValidString(line) {
+			f.errorf(number, "this line is not UTF-8 (it may be GBK, Big5 or Windows-1252, which cannot be told apart): save the file as UTF-8")
+			return "", false
+		}
+		if at := strings.IndexFunc(line, isForbidden); at >= 0 {
+			character, _ := utf8.DecodeRuneInString(line[at:])
+			f.errorf(number, "this line has the control character %U: remove it, and check that this is a text file", character)
+			return "", false
+		}
+	}
+	return resolveJSONEscapes(text), true
+}
+
+// wideEncoding tells UTF-16 and UTF-32 by their mark, or by the zeros of a first character that
+// is ASCII (YAML 1.2, section 5.2).
+func wideEncoding(data []byte) encoding.Encoding {
+	if len(data) < 4 {
+		return nil
+	}
+	littleMark, bigMark := data[0] == 0xFF && data[1] == 0xFE, data[0] == 0xFE && data[1] == 0xFF
+	switch {
+	case data[0] == 0 && data[1] == 0:
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case (littleMark || data[1] == 0) && data[2] == 0 && data[3] == 0:
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case littleMark || data[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case bigMark || data[0] == 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+func isForbidden(r rune) bool {
+	return (r < ' ' && r != '\t' && r != '\n') || (r >= 0x7F && r < 0xA0 && r != 0x85)
+}
+
+var jsonEscape = regexp.MustCompile(`\\\\|\\/|\\u[dD][89abAB][[:xdigit:]]{2}\\u[dD][c-fC-F][[:xdigit:]]{2}`)
+
+// resolveJSONEscapes spells out the JSON escapes that the YAML parser lacks.
+func resolveJSONEscapes(text string) string {
+	if !strings.Contains(text, `\`) || !json.Valid([]byte(text)) {
+		return text
+	}
+	return jsonEscape.ReplaceAllStringFunc(text, func(escape string) string {
+		var character string
+		if escape == `\\` || json.Unmarshal([]byte(`"`+escape+`"`), &character) != nil {
+			return escape
+		}
+		return character
+	})
+}

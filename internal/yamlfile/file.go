@@ -1,0 +1,106 @@
+package yamlfile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+)
+
+// MaxSize is the size of the largest file that is read, in bytes.
+const MaxSize = 32 << 20
+
+type file struct {
+	name     string
+	report   *Report
+	expanded map[*yaml.Node]string // the values that have a ${NAME}
+	unset    map[*yaml.Node]bool   // those whose variable is missing
+	secrets  []string              // pairs of a variable's value and its ${NAME}
+}
+
+// Read parses the file at path. If that fails, the Node is not Present and the report says why.
+func (r *Report) Read(path string) Node {
+	data, err := readLimited(path)
+	if err != nil {
+		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+			err = pathError.Err
+		}
+		f := &file{name: path, report: r}
+		f.errorf(0, "cannot read the file: %v", err)
+		return Node{file: f}
+	}
+	return r.Parse(path, data)
+}
+
+func readLimited(path string) ([]byte, error) {
+	source, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer source.Close()
+	return io.ReadAll(io.LimitReader(source, MaxSize+1))
+}
+
+// Parse is Read for a file that is in memory; name is what problems call it.
+func (r *Report) Parse(name string, data []byte) Node {
+	f := &file{name: name, report: r, expanded: map[*yaml.Node]string{}, unset: map[*yaml.Node]bool{}}
+	failed := Node{file: f}
+	if len(data) > MaxSize {
+		f.errorf(0, "the file is larger than %d MB: move points that devices share into a profile", MaxSize>>20)
+		return failed
+	}
+	text, ok := f.decode(data)
+	if !ok {
+		return failed
+	}
+	documents, err := parseDocuments(text)
+	switch {
+	case err != nil:
+		f.explainSyntax(text, err)
+	case len(documents) == 0:
+		f.errorf(1, "the file is empty")
+	case len(documents) > 1:
+		f.errorf(documents[1].Line, "a second YAML document starts here: remove the --- above")
+	case f.prepare(documents[0]):
+		return f.node(documents[0], "the file", documents[0].Line)
+	}
+	return failed
+}
+
+// parseDocuments returns the first two documents that are not empty.
+func parseDocuments(text string) ([]*yaml.Node, error) {
+	var roots []*yaml.Node
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	for len(roots) < 2 {
+		var document yaml.Node
+		if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		if root := document.Content[0]; !isNull(root) {
+			roots = append(roots, root)
+		}
+	}
+	return roots, nil
+}
+
+func (f *file) errorf(line int, format string, args ...any) {
+	f.report.count++
+	f.report.add(&f.report.mistakes, f.problem(line, format, args...))
+}
+
+// problem keeps the environment's values out of a message, whichever way they got into it.
+func (f *file) problem(line int, format string, args ...any) Problem {
+	message := fmt.Sprintf(format, args...)
+	if len(f.secrets) > 0 {
+		message = strings.NewReplacer(f.secrets...).Replace(message)
+	}
+	return Problem{File: f.name, Line: line, Message: message}
+}
+
+func isNull(node *yaml.Node) bool { return node.Kind == yaml.ScalarNode && node.Tag == "!!null" }

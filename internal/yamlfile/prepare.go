@@ -1,0 +1,122 @@
+package yamlfile
+
+import (
+	"os"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+)
+
+const (
+	// maxAliased is how many values all aliases together may stand for: enough for 1,000 devices
+	// that share 200 points.
+	maxAliased = 5_000_000
+	// shortestSecret is the shortest value that is searched for in messages. A shorter one would
+	// match their own words, and is kept out by Node.Shown alone.
+	shortestSecret = 4
+)
+
+// preparation is one walk over a document, without following its aliases.
+type preparation struct {
+	*file
+	sizes   map[*yaml.Node]int // of the anchors that are complete
+	aliased int
+	failed  bool
+}
+
+// prepare reads the environment, finds duplicate keys, and reports whether the aliases are safe
+// to follow.
+func (f *file) prepare(root *yaml.Node) bool {
+	walk := preparation{file: f, sizes: map[*yaml.Node]int{}}
+	walk.visit(root)
+	return !walk.failed
+}
+
+// visit returns how many values a node stands for.
+func (p *preparation) visit(node *yaml.Node) int {
+	if p.failed {
+		return 0
+	}
+	size := 1
+	switch node.Kind {
+	case yaml.AliasNode:
+		return p.visitAlias(node)
+	case yaml.ScalarNode:
+		if strings.Contains(node.Value, "${") {
+			p.expand(node)
+		}
+		size += len(node.Value) / 64
+	case yaml.MappingNode:
+		p.checkKeys(node)
+	}
+	for _, child := range node.Content {
+		size += p.visit(child)
+	}
+	if node.Anchor != "" {
+		p.sizes[node] = size
+	}
+	return size
+}
+
+func (p *preparation) visitAlias(node *yaml.Node) int {
+	size, complete := p.sizes[node.Alias]
+	p.aliased += size
+	if !complete {
+		p.errorf(node.Line, "the alias *%s is inside its own anchor: remove it", node.Value)
+	} else if p.aliased > maxAliased {
+		p.errorf(node.Line, "the aliases expand to more than %d values: move points that devices share into a profile", maxAliased)
+	}
+	p.failed = !complete || p.aliased > maxAliased
+	return size
+}
+
+func (p *preparation) checkKeys(mapping *yaml.Node) {
+	lines := make(map[string]int, 8)
+	for i := 0; i < len(mapping.Content); i += 2 {
+		key := resolve(mapping.Content[i])
+		if first, again := lines[key.Value]; again && key.Kind == yaml.ScalarNode {
+			p.errorf(key.Line, "%.60q is given twice, here and on line %d: remove one, or start a new list item with -", key.Value, first)
+		}
+		lines[key.Value] = key.Line
+	}
+}
+
+var (
+	variable     = regexp.MustCompile(`\$\$\{|\$\{[^}]*\}?`)
+	goodVariable = regexp.MustCompile(`^\$\{([A-Za-z_]\w*)\}$`)
+)
+
+// expand works on the parsed value, so that what a variable holds is never read as YAML.
+func (f *file) expand(node *yaml.Node) {
+	f.expanded[node] = variable.ReplaceAllStringFunc(node.Value, func(reference string) string {
+		if reference == "$${" {
+			return "${"
+		}
+		match := goodVariable.FindStringSubmatch(reference)
+		if match == nil {
+			f.unset[node] = true
+			f.errorf(node.Line, "a variable is written ${NAME}, with letters, digits and _: write $${ for a plain ${")
+			return ""
+		}
+		value, set := os.LookupEnv(match[1])
+		if !set {
+			f.unset[node] = true
+			f.errorf(node.Line, "the environment variable %s is not set: set it, or write the value here", match[1])
+		}
+		if trimmed := strings.TrimSpace(value); len(trimmed) >= shortestSecret && !slices.Contains(f.secrets, reference) {
+			quoted := strconv.Quote(trimmed)
+			f.secrets = append(f.secrets, trimmed, reference, quoted[1:len(quoted)-1], reference)
+		}
+		return value
+	})
+}
+
+func resolve(node *yaml.Node) *yaml.Node {
+	if node.Kind == yaml.AliasNode {
+		return node.Alias
+	}
+	return node
+}

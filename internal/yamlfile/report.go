@@ -1,0 +1,80 @@
+// Package yamlfile reads the YAML and JSON files that people write, and collects all of their
+// mistakes, each with its file and line, in place of stopping at the first.
+package yamlfile
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// maxProblems bounds the output, and the work, for a file that is wrong on every line.
+const maxProblems = 1000
+
+// Problem is one mistake or warning.
+type Problem struct {
+	File    string
+	Line    int // from 1; 0 if it is about the whole file
+	Message string
+}
+
+// String returns "file:line: what is wrong".
+func (p Problem) String() string {
+	if p.Line == 0 {
+		return p.File + ": " + p.Message
+	}
+	return fmt.Sprintf("%s:%d: %s", p.File, p.Line, p.Message)
+}
+
+// Problems is an error of one problem a line.
+type Problems []Problem
+
+func (p Problems) Error() string {
+	lines := make([]string, len(p))
+	for i, problem := range p {
+		lines[i] = problem.String()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Report collects the problems of any number of files. The zero Report is ready to use.
+type Report struct {
+	mistakes, warnings Problems
+	seen               map[Problem]bool // an alias makes one line be read many times
+	count              int
+}
+
+// Err returns the mistakes as Problems, by file and line, or nil if there are none.
+func (r *Report) Err() error {
+	if len(r.mistakes) == 0 {
+		return nil
+	}
+	problems := sorted(r.mistakes)
+	if r.full() {
+		problems = append(problems, Problem{File: problems[0].File, Message: fmt.Sprintf("only the first %d mistakes are listed", maxProblems)})
+	}
+	return problems
+}
+
+// Warnings returns what is doubtful but does not stop a file from loading.
+func (r *Report) Warnings() Problems { return sorted(r.warnings) }
+
+func (r *Report) full() bool { return len(r.mistakes) >= maxProblems }
+
+func (r *Report) add(list *Problems, problem Problem) {
+	if len(*list) >= maxProblems || r.seen[problem] {
+		return
+	}
+	if r.seen == nil {
+		r.seen = map[Problem]bool{}
+	}
+	r.seen[problem] = true
+	*list = append(*list, problem)
+}
+
+func sorted(problems Problems) Problems {
+	return slices.SortedStableFunc(slices.Values(problems), func(a, b Problem) int {
+		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line))
+	})
+}
