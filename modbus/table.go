@@ -38,3 +38,34 @@ func (t Table) HoldsBits() bool { return t == Coils || t == DiscreteInputs }
 
 // Writable reports whether the protocol has a function that writes to the table.
 func (t Table) Writable() bool { return t == Coils || t == HoldingRegisters }
+
+// ReadFunction returns the function that reads the table, or 0 if the table is none of the four.
+func (t Table) ReadFunction() Function {
+	switch t {
+	case Coils:
+		return FuncReadCoils
+	case DiscreteInputs:
+		return FuncReadDiscreteInputs
+	case InputRegisters:
+		return FuncReadInputRegisters
+	case HoldingRegisters:
+		return FuncReadHoldingRegisters
+	default:
+		return 0
+	}
+}
+
+// MaxRead returns how many addresses of the table fit one read.
+func (t Table) MaxRead() int {
+	if t.HoldsBits() {
+		return MaxReadBits
+	}
+	return MaxReadRegisters
+}
+
+func (t Table) byteCount(count int) int {
+	if t.HoldsBits() {
+		return (count + 7) / 8
+	}
+	return 2 * count
+}

@@ -1,0 +1,155 @@
+package modbus
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+)
+
+const (
+	firstRedialDelay = 100 * time.Millisecond
+	maxRedialDelay   = 5 * time.Second
+
+	// After this many timeouts with no byte from anyone, the link is taken for half-open or stalled.
+	// The number doubles each time that reopening does not help, so that a device which is deaf for
+	// a while after each connect is reached in the end.
+	silentTimeouts    = 3
+	maxSilentDoubling = 4
+)
+
+// connection is a Client's link, and what it has learnt of it.
+type connection struct {
+	stream    *stream // nil while there is none
+	everUp    bool
+	echo      echoState
+	readyAt   time.Time // the end of the pause after connecting
+	busyUntil time.Time // when the line last carried a byte, either way
+
+	dialErr     error
+	redialAt    time.Time
+	redialDelay time.Duration
+
+	silentRun     int
+	futileReopens int
+}
+
+// connect reports whether it had to open the link. While the backoff runs it fails at once.
+func (c *Client) connect(ctx context.Context) (fresh bool, err error) {
+	if c.stream != nil {
+		return false, nil
+	}
+	if time.Now().Before(c.redialAt) {
+		return false, c.dialErr
+	}
+	dialing, cancel := context.WithCancel(ctx)
+	defer cancel()
+	defer context.AfterFunc(c.closed, cancel)()
+	link, err := c.config.open(dialing)
+	if err != nil {
+		if interruption := c.interruption(ctx); interruption != nil {
+			return false, interruption
+		}
+		c.backOff(linkDown(err))
+		return false, c.dialErr
+	}
+	c.stream = newStream(link)
+	c.busyUntil = time.Now()
+	c.readyAt = c.busyUntil.Add(c.config.ConnectPause)
+	c.silentRun = 0
+	c.setEcho(echoUnknown) // it may be another adapter
+	c.count(func(s *Stats) {
+		s.Connected = true
+		if c.everUp {
+			s.Redials++
+		}
+	})
+	c.everUp = true
+	return true, nil
+}
+
+func linkDown(cause error) error {
+	switch {
+	case errors.Is(cause, io.EOF):
+		return fmt.Errorf("%w: the other end closed it", ErrLinkDown)
+	case errors.Is(cause, context.DeadlineExceeded):
+		// Not wrapped, or it would pass for the end of the caller's context.
+		return fmt.Errorf("%w: %s", ErrLinkDown, cause.Error())
+	default:
+		return fmt.Errorf("%w: %w", ErrLinkDown, cause)
+	}
+}
+
+func (c *Client) backOff(err error) {
+	c.redialDelay = min(max(2*c.redialDelay, firstRedialDelay), maxRedialDelay)
+	c.redialAt, c.dialErr = time.Now().Add(c.redialDelay), err
+}
+
+func (c *Client) disconnect() {
+	if c.stream != nil {
+		c.stream.close()
+		c.stream = nil
+		c.count(func(s *Stats) { s.Connected = false })
+	}
+}
+
+func (c *Client) setEcho(state echoState) {
+	if c.echo != state {
+		c.echo = state
+		c.count(func(s *Stats) { s.Echo = state == echoPresent })
+	}
+}
+
+// noteSilence counts a timeout in which nothing came at all.
+func (c *Client) noteSilence() {
+	if c.silentRun++; c.silentRun >= silentTimeouts<<c.futileReopens {
+		c.futileReopens = min(c.futileReopens+1, maxSilentDoubling)
+		c.disconnect()
+	}
+}
+
+// collect adds what has come to c.received, and returns the error that has ended the link, if any.
+func (c *Client) collect() (err error) {
+	var heardAt time.Time
+	c.received, heardAt, err = c.stream.take(c.received)
+	if len(c.received) > 0 {
+		c.busyUntil = latest(c.busyUntil, heardAt)
+		c.silentRun, c.futileReopens, c.redialDelay = 0, 0, 0
+	}
+	if err != nil {
+		return linkDown(err)
+	}
+	return nil
+}
+
+// pause waits until the time has come or the link has news.
+func (c *Client) pause(ctx context.Context, until time.Time) error {
+	if c.timer == nil {
+		c.timer = time.NewTimer(time.Until(until))
+	} else {
+		c.timer.Reset(time.Until(until))
+	}
+	defer c.timer.Stop()
+	select {
+	case <-c.timer.C:
+	case <-c.stream.changed:
+	case <-ctx.Done():
+	case <-c.closed.Done():
+	}
+	return c.interruption(ctx)
+}
+
+func latest(a, b time.Time) time.Time {
+	if a.After(b) {
+		return a
+	}
+	return b
+}
+
+func earliest(a, b time.Time) time.Time {
+	if a.Before(b) {
+		return a
+	}
+	return b
+}

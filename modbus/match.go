@@ -1,0 +1,182 @@
+package modbus
+
+import (
+	"bytes"
+	"math/bits"
+)
+
+// echoState is what is known of whether a link returns what is sent on it.
+type echoState uint8
+
+const (
+	echoUnknown echoState = iota
+	echoAbsent
+	echoPresent
+)
+
+// patience says how much more can still come.
+type patience uint8
+
+const (
+	flowing patience = iota // bytes came just now
+	quiet                   // none for longer than the pauses inside a frame
+	expired                 // the deadline has passed
+)
+
+// matcher finds the reply to one request among all that has been received since it was sent.
+type matcher struct {
+	mode           Mode
+	request        frame
+	sent           []byte // the request as it went on the wire
+	echo           echoState
+	anyTransaction bool
+}
+
+// findings is what a matcher made of the bytes.
+type findings struct {
+	reply      []byte // the PDU, or nil
+	start, end int    // of the reply's frame
+	echoed     bool   // a copy of the request came first
+	strays     int    // sound frames that answer something else
+	fault      error  // what to report if no reply comes
+	hopeless   bool   // the fault was the device's answer, so there is no use in waiting
+	outOfStep  bool   // the connection cannot be trusted any more
+}
+
+func (m *matcher) find(data []byte, wait patience) findings {
+	if m.mode == TCP {
+		return m.findTCP(data, wait)
+	}
+	return m.findSerial(data, wait)
+}
+
+// findSerial slides over the bytes to where unit, function, length and checksum all fit.
+func (m *matcher) findSerial(data []byte, wait patience) (found findings) {
+	for at := 0; at < len(data); {
+		rest := data[at:]
+		f, state := m.cutSerial(rest, wait)
+		var wrong error
+		if state == whole {
+			wrong = m.check(f)
+		}
+		answers := state == whole && wrong == nil
+		// A request, or the start of one, can pass for its own reply.
+		mayBeEcho := !found.echoed && (m.echo != echoAbsent || !answers)
+		switch {
+		case mayBeEcho && bytes.HasPrefix(rest, m.sent):
+			found.echoed = true
+			at += len(m.sent)
+		case mayBeEcho && bytes.HasPrefix(m.sent, rest) && (wait != expired || m.echo == echoPresent):
+			return found
+		case answers:
+			found.reply, found.start, found.end = f.pdu, at, at+f.size
+			return found
+		case state == whole:
+			found.strays++
+			found.fault, found.hopeless = wrong, false
+			at += f.size
+		case state == partial && wait == flowing && m.mayStartReply(rest):
+			return found // its data could hold what looks like a shorter frame
+		case state == damaged && (m.mode == ASCII || m.nearlyAnswers(f)):
+			found.fault = ErrChecksum
+			// On a link that echoes, the first damaged frame may be the echo.
+			found.hopeless = m.check(f) == nil && (found.echoed || m.echo != echoPresent)
+			at++
+		default:
+			at++
+		}
+	}
+	return found
+}
+
+func (m *matcher) cutSerial(data []byte, wait patience) (frame, verdict) {
+	if m.mode == ASCII {
+		return cutASCII(data, wait != flowing)
+	}
+	length := replyLength(data[1:], m.request.pdu)
+	if length == lengthUnknown && !m.mayStartReply(data) {
+		return frame{}, noise
+	}
+	return cutRTU(data, length, wait != flowing)
+}
+
+func (m *matcher) mayStartReply(data []byte) bool {
+	return m.mode == ASCII ||
+		data[0] == m.request.unit && (len(data) == 1 || data[1]&^exceptionFlag == m.request.pdu[0])
+}
+
+// nearlyAnswers tells a damaged reply from noise that happens to have the length of some frame.
+func (m *matcher) nearlyAnswers(f frame) bool {
+	return f.pdu[0]&^exceptionFlag == m.request.pdu[0] &&
+		(f.unit == m.request.unit || len(f.pdu) == expectedLength(m.request.pdu))
+}
+
+func (m *matcher) check(f frame) error {
+	if f.unit != m.request.unit {
+		return mismatch("it comes from unit %d", f.unit)
+	}
+	return checkReply(m.request.pdu, f.pdu)
+}
+
+// findTCP slides over the bytes to a header with the request's transaction id.
+func (m *matcher) findTCP(data []byte, wait patience) (found findings) {
+	for at := 0; at < len(data); {
+		f, state := cutTCP(data[at:])
+		ours := f.transaction == m.request.transaction
+		if m.trimSpare(&f) && state == partial && wait != flowing {
+			state, f.size = whole, len(data)-at // the spare bytes were counted but never sent
+		}
+		switch {
+		case state == partial && wait == flowing && (ours || f.pdu == nil || m.fromUnit(f)):
+			return found
+		case state == damaged && ours:
+			return findings{fault: mismatch("its header gives an impossible length"), hopeless: true, outOfStep: true}
+		case state == partial && ours:
+			found.outOfStep = true
+			return found
+		case state == whole && (ours || m.anyTransaction && m.check(f) == nil):
+			if found.fault = m.check(f); found.fault == nil {
+				found.reply, found.start, found.end = f.pdu, at, at+f.size
+			}
+			found.hopeless = true
+			found.outOfStep = found.fault != nil && replyLength(f.pdu, m.request.pdu) != len(f.pdu)
+			return found
+		case state == whole && replyLength(f.pdu, m.request.pdu) == len(f.pdu), state == whole && m.fromUnit(f):
+			found.strays++
+			found.fault = m.strayFault(f)
+			at += f.size
+		default:
+			at++
+		}
+	}
+	return found
+}
+
+func (m *matcher) fromUnit(f frame) bool {
+	return f.unit == m.request.unit && f.pdu[0]&^exceptionFlag == m.request.pdu[0]
+}
+
+// trimSpare drops what the header counts past the PDU's own end. It reports whether the PDU is whole.
+func (m *matcher) trimSpare(f *frame) bool {
+	length := replyLength(f.pdu, m.request.pdu)
+	if length <= 0 || length > len(f.pdu) || f.size-mbapSize-length > maxSpare {
+		return false
+	}
+	f.pdu = f.pdu[:length]
+	return true
+}
+
+func (m *matcher) strayFault(f frame) error {
+	if err := m.check(f); err != nil {
+		return err
+	}
+	habit := "answers late or does not copy the id"
+	switch f.transaction {
+	case 0:
+		habit = "always answers with id 0"
+	case bits.ReverseBytes16(m.request.transaction):
+		habit = "swaps the bytes of the id"
+	}
+	return mismatch("it has transaction id %d, not %d: the device %s; to accept any id, set ignore_transaction_id",
+		f.transaction, m.request.transaction, habit)
+}

@@ -1,0 +1,72 @@
+package modbus
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"path/filepath"
+	"sync"
+
+	"go.bug.st/serial"
+)
+
+// openPorts holds the ports that this process has open, by their real paths. The system's own
+// exclusive lock does not stop root from opening a port twice.
+var openPorts sync.Map
+
+var parities = map[Parity]serial.Parity{
+	NoParity: serial.NoParity, EvenParity: serial.EvenParity, OddParity: serial.OddParity,
+	MarkParity: serial.MarkParity, SpaceParity: serial.SpaceParity,
+}
+
+// OpenSerial opens a serial port for [Server.ServeStream]; a Client opens its own. Zero arguments
+// mean 9600 baud and 8N1. Closing the port ends a Read or Write that is waiting.
+func OpenSerial(path string, baud int, format Format) (io.ReadWriteCloser, error) {
+	line := Config{Serial: path, Baud: baud, Format: format}.withDefaults()
+	mode := &serial.Mode{BaudRate: line.Baud, DataBits: line.Format.DataBits, Parity: parities[line.Format.Parity], StopBits: serial.OneStopBit}
+	if line.Format.StopBits == 2 {
+		mode.StopBits = serial.TwoStopBits
+	}
+	realPath, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		realPath = path // COM3 is no file, and a missing file is reported below
+	}
+	if holder, taken := openPorts.LoadOrStore(realPath, path); taken {
+		return nil, fmt.Errorf("serial port %s is already open as %s: put all its devices on one bus", path, holder)
+	}
+	port, err := openPort(path, mode)
+	if err != nil {
+		openPorts.Delete(realPath)
+		return nil, fmt.Errorf("serial port %s: %w%s", path, withoutPath(err), portAdvice(err))
+	}
+	return &serialPort{ReadWriter: port, close: sync.OnceValue(func() error {
+		defer openPorts.Delete(realPath)
+		return port.Close()
+	})}, nil
+}
+
+type serialPort struct {
+	io.ReadWriter
+	close func() error
+}
+
+func (p *serialPort) Close() error { return p.close() }
+
+func withoutPath(err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathError.Err
+	}
+	return err
+}
+
+func portAdvice(err error) string {
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return " (is the adapter plugged in?)"
+	case errors.Is(err, fs.ErrPermission):
+		return " (add this user to the port's group, usually dialout)"
+	default:
+		return ""
+	}
+}
