@@ -1,0 +1,86 @@
+package live
+
+import (
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+)
+
+// Status says whether a device answers.
+type Status string
+
+// The statuses.
+const (
+	Pending Status = "pending"
+	Online  Status = "online"
+	Offline Status = "offline"
+)
+
+// Snapshot is a device's state at one moment. Later scans do not change it.
+type Snapshot struct {
+	Device   *devicedefs.Device
+	Status   Status
+	LinkDown bool
+	Problem  string    // why it is offline
+	Time     time.Time // of its newest scan
+
+	scans     []*devicedefs.Scan // by round; nil before the first
+	readBacks map[int]Point
+}
+
+// Point is a point with its newest value.
+type Point struct {
+	*devicedefs.Point
+	Index int // in the device's Points
+	Value devicedefs.Value
+	Time  time.Time // zero while it is pending
+}
+
+func pendingSnapshot(device *devicedefs.Device) Snapshot {
+	return Snapshot{Device: device, Status: Pending, scans: make([]*devicedefs.Scan, len(device.Rounds))}
+}
+
+// Point returns the point at an index of the device's Points.
+func (s Snapshot) Point(index int) Point {
+	definition := s.Device.Points[index]
+	point := Point{Point: definition, Index: index, Value: definition.Value(devicedefs.Reading{}, "")}
+	for round, scan := range s.scans {
+		if place, found := slices.BinarySearch(s.Device.Rounds[round].Points, index); found && scan != nil {
+			point.Value, point.Time = scan.Value(place), scan.Time
+		}
+	}
+	if readBack, ok := s.readBacks[index]; ok && readBack.Time.After(point.Time) && s.Status != Offline {
+		return readBack
+	}
+	return point
+}
+
+// Key returns the point with the given key.
+func (s Snapshot) Key(key string) (Point, bool) {
+	index, ok := s.Device.PointIndex(key)
+	if !ok {
+		return Point{}, false
+	}
+	return s.Point(index), true
+}
+
+// Keys returns the points with the given keys, less those that the device does not have.
+func (s Snapshot) Keys(keys []string) []Point {
+	var points []Point
+	for _, key := range keys {
+		if point, ok := s.Key(key); ok {
+			points = append(points, point)
+		}
+	}
+	return points
+}
+
+// Points returns all of the device's points.
+func (s Snapshot) Points() []Point {
+	points := make([]Point, len(s.Device.Points))
+	for index := range points {
+		points[index] = s.Point(index)
+	}
+	return points
+}

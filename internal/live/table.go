@@ -1,0 +1,88 @@
+// Package live keeps the newest reading of every point.
+package live
+
+import (
+	"maps"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+)
+
+// Table holds the newest scans of a site's devices. It is safe for concurrent use.
+type Table struct {
+	devices []*devicedefs.Device
+	entries map[string]*entry
+	version atomic.Uint64
+}
+
+type entry struct {
+	mu       sync.Mutex
+	snapshot Snapshot
+	version  atomic.Uint64
+}
+
+// NewTable returns a table in which every point is pending.
+func NewTable(devices []*devicedefs.Device) *Table {
+	table := &Table{devices: devices, entries: make(map[string]*entry, len(devices))}
+	for _, device := range devices {
+		table.entries[device.ID] = &entry{snapshot: pendingSnapshot(device)}
+	}
+	return table
+}
+
+// Observe takes in a scan. It only swaps pointers, so it never holds up the poller.
+func (t *Table) Observe(scan *devicedefs.Scan) {
+	t.change(scan.Device, func(snapshot *Snapshot) {
+		snapshot.scans = append([]*devicedefs.Scan(nil), snapshot.scans...)
+		snapshot.scans[scan.Round] = scan
+		snapshot.Status, snapshot.LinkDown, snapshot.Problem, snapshot.Time = Online, scan.LinkDown, scan.Problem, scan.Time
+		if scan.Offline {
+			snapshot.Status = Offline
+		}
+	})
+}
+
+// Set takes in what a write read back. It stands until a scan that began later, since one that
+// was under way during the write still carries the old value.
+func (t *Table) Set(device *devicedefs.Device, point int, value devicedefs.Value, at time.Time) {
+	t.change(device, func(snapshot *Snapshot) {
+		readBacks := map[int]Point{}
+		maps.Copy(readBacks, snapshot.readBacks)
+		readBacks[point] = Point{Point: device.Points[point], Index: point, Value: value, Time: at}
+		snapshot.readBacks = readBacks
+	})
+}
+
+// change lets edit replace fields of the device's snapshot. Readers share its slices and maps.
+func (t *Table) change(device *devicedefs.Device, edit func(*Snapshot)) {
+	entry := t.entries[device.ID]
+	entry.mu.Lock()
+	edit(&entry.snapshot)
+	entry.mu.Unlock()
+	entry.version.Add(1)
+	t.version.Add(1)
+}
+
+// Devices returns the devices in the order of the site file.
+func (t *Table) Devices() []*devicedefs.Device { return t.devices }
+
+// Device returns the present state of one device.
+func (t *Table) Device(id string) (Snapshot, bool) {
+	entry, ok := t.entries[id]
+	if !ok {
+		return Snapshot{}, false
+	}
+	entry.mu.Lock()
+	defer entry.mu.Unlock()
+	return entry.snapshot, true
+}
+
+// Version grows whenever anything in the table may have changed.
+func (t *Table) Version() uint64 { return t.version.Load() }
+
+// DeviceVersion grows whenever the device may have changed.
+func (t *Table) DeviceVersion(device *devicedefs.Device) uint64 {
+	return t.entries[device.ID].version.Load()
+}
