@@ -1,0 +1,29 @@
+// Package audit names what the audit log records, and records changes to the configuration.
+package audit
+
+// The actions of audit entries. They are stored and exported, so none is ever renamed.
+const (
+	WriteIntent   = "write_intent" // on disk before the frame leaves
+	Write         = "write"        // the outcome, or a refusal
+	OutsideChange = "outside_change"
+	Acknowledge   = "acknowledge"
+	Alarm         = "alarm" // shelving, comments, and taking out of service
+
+	Config = "config"
+
+	Login   = "login"
+	Logout  = "logout"
+	Denied  = "denied"
+	Account = "account"
+	Token   = "token"
+	Session = "session"
+	Backup  = "backup"
+)
+
+// PlantActions returns the actions that concern the equipment, which every role may read.
+func PlantActions() []string { return []string{WriteIntent, Write, OutsideChange, Acknowledge, Alarm} }
+
+// AccessActions returns the actions that only an admin may read.
+func AccessActions() []string {
+	return []string{Login, Logout, Denied, Account, Token, Session, Backup}
+}

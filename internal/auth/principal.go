@@ -1,0 +1,95 @@
+// Package auth knows who is asking: accounts, passwords, sessions and tokens.
+package auth
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	"github.com/coilwatch/coilwatch/store"
+)
+
+// Rights are what an account or a token may do, and where.
+type Rights struct {
+	Role      Role
+	Locations []string // with all below them; empty for the whole site
+}
+
+// Has reports whether the rights include a role.
+func (r Rights) Has(role Role) bool { return r.Role >= role }
+
+// WholeSite reports whether the rights are not limited to locations.
+func (r Rights) WholeSite() bool { return len(r.Locations) == 0 }
+
+// Sees reports whether a device's location is within the rights.
+func (r Rights) Sees(location string) bool {
+	if r.WholeSite() {
+		return true
+	}
+	location = cleanLocation(location)
+	for _, own := range r.Locations {
+		if location == own || strings.HasPrefix(location, own+"/") {
+			return true
+		}
+	}
+	return false
+}
+
+// String gives the rights as the audit log shows them.
+func (r Rights) String() string {
+	if r.WholeSite() {
+		return r.Role.String()
+	}
+	return r.Role.String() + " in " + strings.Join(r.Locations, ", ")
+}
+
+func cleanLocation(location string) string {
+	var levels []string
+	for level := range strings.SplitSeq(location, "/") {
+		if level = strings.TrimSpace(level); level != "" {
+			levels = append(levels, level)
+		}
+	}
+	return strings.Join(levels, "/")
+}
+
+// storedRights gives no rights at all for a role that this version does not know.
+func storedRights(role string, locations []string) Rights {
+	parsed, _ := ParseRole(role)
+	return Rights{Role: parsed, Locations: locations}
+}
+
+// Principal is who is asking. The zero Principal is nobody.
+type Principal struct {
+	Rights
+	// Name is an account's name, or "token:NAME", "oidc:NAME" or "schedule:ID". Accounts cannot
+	// have a colon in their names, so none can pass for another kind.
+	Name    string
+	Address string // the client's IP address
+	Account string // set only for a login by password
+
+	secret string
+}
+
+// CommandLine is whoever runs a command on the data folder.
+func CommandLine() Principal {
+	return Principal{Name: "local:command-line", Rights: Rights{Role: Admin}}
+}
+
+// Entry starts an audit entry for something that the principal does now.
+func (p Principal) Entry(action, target string) store.AuditEntry {
+	return store.AuditEntry{Time: time.Now(), Actor: p.Name, Address: p.Address, Action: action, Target: target}
+}
+
+type principalKey struct{}
+
+// With returns a context that carries the principal.
+func With(ctx context.Context, principal Principal) context.Context {
+	return context.WithValue(ctx, principalKey{}, principal)
+}
+
+// From returns the context's principal, or nobody.
+func From(ctx context.Context) Principal {
+	principal, _ := ctx.Value(principalKey{}).(Principal)
+	return principal
+}

@@ -1,0 +1,58 @@
+package auth
+
+import (
+	"context"
+	"log/slog"
+	"sync"
+	"time"
+
+	"github.com/coilwatch/coilwatch/store"
+)
+
+// DefaultSessionIdle is how long a session lasts without being used.
+const DefaultSessionIdle = 12 * time.Hour
+
+// Service manages accounts and credentials. Other processes may change the same store.
+type Service struct {
+	store       *store.Store
+	sessionIdle time.Duration
+	hasher      hasher
+	throttle    throttle
+
+	// accountChanges is held across a check and its change, so that the last admin stays.
+	accountChanges sync.Mutex
+	setupSecret    string // guarded by accountChanges
+
+	mu       sync.Mutex
+	revoked  chan struct{}              // closed and replaced when a credential may have ended
+	unstored map[string]unstoredSession // by secret
+}
+
+// NewService returns a service whose sessions end after the given time without use.
+func NewService(st *store.Store, sessionIdle time.Duration) *Service {
+	return &Service{
+		store: st, sessionIdle: sessionIdle, hasher: newHasher(),
+		revoked: make(chan struct{}), unstored: map[string]unstoredSession{},
+	}
+}
+
+// Record logs an event whose course does not depend on the log being written.
+func (s *Service) Record(ctx context.Context, entry store.AuditEntry) {
+	if _, err := s.store.AppendAudit(context.WithoutCancel(ctx), entry); err != nil {
+		slog.Error("cannot write to the audit log", "action", entry.Action, "actor", entry.Actor,
+			"address", entry.Address, "outcome", entry.Outcome, "error", err)
+	}
+}
+
+func (s *Service) announceRevocation() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	close(s.revoked)
+	s.revoked = make(chan struct{})
+}
+
+func (s *Service) nextRevocation() <-chan struct{} {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.revoked
+}
