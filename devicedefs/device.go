@@ -12,7 +12,9 @@ type Device struct {
 	Writable      bool
 	AddressOffset int // added to every wire address
 
-	Profile  *Profile    // never nil: a device without one has an empty profile
+	// Profile is never nil: a device without one has an empty profile. Its groups and lists of
+	// keys are those of this device, while its Points keep the limits that a site may narrow.
+	Profile  *Profile
 	Protocol Protocol    // the profile's, with the site's changes
 	Points   []*Point    // the profile's, without the groups left out, with the site's own
 	Alarms   []AlarmRule // the rules of the profile and the points that apply to Points

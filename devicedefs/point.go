@@ -47,6 +47,9 @@ type Point struct {
 
 	Table   modbus.Table
 	Address uint16 // on the wire, before the device's AddressOffset
+	// AddressName is what the equipment calls the address, such as "X17" or "40108"; "" if the
+	// point was given by its wire address.
+	AddressName string
 	// InServerID says that the point lies in the data of function 17's answer, not in a table.
 	// Address is then its offset there, in bytes.
 	InServerID bool

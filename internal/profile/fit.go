@@ -1,0 +1,58 @@
+package profile
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/yamlfile"
+)
+
+// FitKeys are the keys of a device that Fit reads.
+var FitKeys = [...]string{"protocol", "without", "groups", "points", "summary", "trend"}
+
+// Fitted is a profile with one device's changes. Devices with the same changes share it.
+type Fitted struct {
+	Profile  *devicedefs.Profile
+	Protocol devicedefs.Protocol
+	Points   []*devicedefs.Point
+	Rules    []Rule
+	Alarms   []devicedefs.AlarmRule // the same as Rules, without their places
+}
+
+// Fit applies a device's entry in a site file to the profile.
+func (d *Definition) Fit(device yamlfile.Map) *Fitted {
+	parts := newAssembly(d, ReadProtocol(device.Get("protocol"), d.Protocol))
+	parts.inherit(device.Get("without"))
+	parts.readGroups(device.Get("groups"))
+	parts.readPoints(device.Get("points"))
+
+	own := *d.Profile
+	own.Groups = parts.groups
+	own.Summary = parts.readKeys(device.Get("summary"), d.Summary)
+	own.Trend = parts.readKeys(device.Get("trend"), d.Trend)
+	own.Alignment = slices.DeleteFunc(slices.Clone(d.Alignment), func(key string) bool { return parts.absent[key] != "" })
+	own.Ascending = slices.DeleteFunc(slices.Clone(d.Ascending), func(pair [2]string) bool {
+		return parts.absent[pair[0]] != "" || parts.absent[pair[1]] != ""
+	})
+	return &Fitted{Profile: &own, Protocol: parts.protocol, Points: parts.points, Rules: parts.rules, Alarms: Plain(parts.rules)}
+}
+
+// Rounds sorts the points by how often they are read. A group is never quicker than its device.
+func (f *Fitted) Rounds(interval time.Duration) []devicedefs.Round {
+	intervals := map[string]time.Duration{}
+	for _, group := range f.Profile.Groups {
+		intervals[group.Key] = group.Interval
+	}
+	members := map[time.Duration][]int{}
+	for i, point := range f.Points {
+		every := max(interval, intervals[point.Group])
+		members[every] = append(members[every], i)
+	}
+	var rounds []devicedefs.Round
+	for _, every := range slices.Sorted(maps.Keys(members)) {
+		rounds = append(rounds, devicedefs.Round{Interval: every, Points: members[every]})
+	}
+	return rounds
+}

@@ -1,0 +1,145 @@
+package profile
+
+import (
+	"cmp"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/yamlfile"
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+const (
+	maxStringLength = 125 // registers: one read
+	maxServerIDByte = 249 // function 17's answer has at most 251 bytes of data
+)
+
+var placeKeys = []string{"address", "ref", "server_id_byte"}
+
+// readLayout reads where a point lies and how its bits are arranged.
+func (d *Definition) readLayout(m yamlfile.Map, point *devicedefs.Point) {
+	clean := m.Clean()
+	point.Type = readType(m.Get("type"), point.Type)
+	point.Table = readTable(m.Get("table"), point.Table)
+	point.Length = m.Get("length").Int(point.Length, 1, maxStringLength)
+	readBits(m, point)
+	if given := m.Given(placeKeys...); len(given) > 1 {
+		m.Get(given[1]).Errorf("%s and %s both say where the point is: keep one", given[0], given[1])
+	} else if len(given) == 1 {
+		d.readPlace(m, m.Get(given[0]), point)
+	}
+	if !point.InServerID {
+		point.Table = cmp.Or(point.Table, modbus.HoldingRegisters)
+	}
+	if point.Bits.Count == 1 && point.Width() == 1 && (point.Type == "" || isInteger(point.Type)) {
+		point.Type = devicedefs.Bool
+	}
+	point.Type = cmp.Or(point.Type, defaultType(point.Table))
+	if point.Order == "" && point.Width() > 1 && point.Type != devicedefs.String {
+		point.Order = d.order
+	}
+	point.Order = readOrder(m.Get("order"), point.Order)
+	if clean() {
+		checkLayout(m, point)
+	}
+}
+
+func (d *Definition) readPlace(m yamlfile.Map, n yamlfile.Node, point *devicedefs.Point) {
+	word, ok := n.Word()
+	if !ok {
+		return
+	}
+	point.InServerID, point.AddressName = false, ""
+	var place Place
+	switch {
+	case n.Name() == "server_id_byte":
+		point.InServerID = true
+		place.Address = uint16(n.Int(0, 0, maxServerIDByte))
+	case n.Name() == "ref":
+		place, point.AddressName = readReference(n, word), word
+	case word == "" || strings.ContainsAny(word[:1], "0123456789+-"):
+		point.Address = readWireAddress(m, word)
+		return
+	default:
+		asWord := point.Bits.Count > 0 || (point.Type != "" && point.Type != devicedefs.Bool) || point.Table == modbus.HoldingRegisters
+		var err error
+		if place, err = d.Locate(word, asWord); err != nil {
+			n.Errorf("%s is not an address: %v", n.Shown(), err)
+			return
+		}
+		point.AddressName = strings.ToUpper(word)
+		if point.Bits.Count > 1 && place.Type == devicedefs.Int16 {
+			place.Type = devicedefs.Uint16 // part of a register has no sign unless the point says so
+		}
+	}
+	if table := m.Get("table"); table.Present() && point.Table != place.Table && (place.Table != 0 || point.InServerID) {
+		table.Errorf("%s %s is not in the %s table: leave table out", n.Name(), n.Shown(), point.Table)
+	}
+	point.Table, point.Address, point.Type = place.Table, place.Address, cmp.Or(point.Type, place.Type)
+}
+
+func readWireAddress(m yamlfile.Map, word string) uint16 {
+	n := m.Get("address")
+	address, negative, ok := yamlfile.ParseWhole(word)
+	switch {
+	case !ok || negative || address > lastAddress:
+		n.Errorf("address must be a wire address from 0 to %d, such as 107 or 0x006B, not %s: a reference such as 400108 goes in ref", lastAddress, n.Shown())
+	case len(word) == 5 && (word[0] == '3' || word[0] == '4') && !m.Get("table").Present():
+		n.Warnf("address %s looks like a reference counted from 1: if it is one, write ref in place of address; if not, give table", n.Shown())
+	}
+	return uint16(address)
+}
+
+var (
+	referencePattern = regexp.MustCompile(`^[0134]\d{4,5}$`)
+	referenceTables  = map[byte]modbus.Table{'0': modbus.Coils, '1': modbus.DiscreteInputs, '3': modbus.InputRegisters, '4': modbus.HoldingRegisters}
+)
+
+func readReference(n yamlfile.Node, word string) Place {
+	if !referencePattern.MatchString(word) {
+		n.Errorf("ref must be five or six digits, starting with 0 (coil), 1 (discrete), 3 (input) or 4 (holding), such as 40108 or \"00017\", not %s", n.Shown())
+		return Place{}
+	}
+	number, _ := strconv.Atoi(word[1:])
+	if number < 1 || number > lastAddress+1 {
+		n.Errorf("ref %s does not exist: references count from 1 to %d, so the first holding register is 40001", n.Shown(), lastAddress+1)
+		return Place{}
+	}
+	return Place{Table: referenceTables[word[0]], Address: uint16(number - 1)}
+}
+
+func readBits(m yamlfile.Map, point *devicedefs.Point) {
+	bit, bits := m.Get("bit"), m.Get("bits")
+	if bit.Present() && bits.Present() {
+		bits.Errorf("bit and bits both say which bits to take: keep one")
+	} else if bit.Present() {
+		point.Bits = devicedefs.BitRange{First: bit.Int(0, 0, 63), Count: 1}
+	} else if first, last, ok := readSpan(bits, 63); ok {
+		point.Bits = devicedefs.BitRange{First: first, Count: last - first + 1}
+	}
+}
+
+func checkLayout(m yamlfile.Map, point *devicedefs.Point) {
+	bits, kind := m.Get("bit").Or(m.Get("bits")), m.Get("type")
+	isBCD := point.Type == devicedefs.BCD16 || point.Type == devicedefs.BCD32
+	switch {
+	case point.Table.HoldsBits() && point.Bits.Count > 0:
+		bits.Errorf("an address in the %s table is one bit already: leave %s out", point.Table, bits.Name())
+	case point.Table.HoldsBits() && point.Type != devicedefs.Bool:
+		kind.Errorf("the %s table holds only bits, not %s: use the type bool, or a table of registers", point.Table, point.Type)
+	case point.Type == devicedefs.String && point.Length == 0:
+		kind.Errorf("a string needs a length, in registers of two bytes each")
+	case m.Get("length").Present() && point.Length != point.Width():
+		m.Get("length").Errorf("length is for strings, and %s always takes %d: leave it out", point.Type, point.Width())
+	case point.Bits.Count > 0 && !isInteger(point.Type) && !(isBCD && point.Bits.Count%4 == 0) && !(point.Type == devicedefs.Bool && point.Bits.Count == 1):
+		bits.Or(kind).Errorf("these bits cannot be read as %s: use an integer type such as uint16", point.Type)
+	case point.Bits.First+point.Bits.Count > bitsPerWord*point.Width():
+		bits.Or(kind).Errorf("the point has only bits 0 to %d: count from 0, or use a wider type such as uint32", bitsPerWord*point.Width()-1)
+	case int(point.Address)+point.Width()-1 > lastAddress:
+		m.Get("address").Or(m.Get("ref")).Errorf("%s takes %d registers, so from address %d it runs past the last, %d", point.Key, point.Width(), point.Address, lastAddress)
+	}
+}
+
+func isInteger(kind devicedefs.Type) bool { return strings.Contains(string(kind), "int") }

@@ -1,0 +1,94 @@
+package profile
+
+import (
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/yamlfile"
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+// readMeanings reads what special values of a point stand for. Each map replaces a profile's.
+func readMeanings(m yamlfile.Map, point *devicedefs.Point) {
+	if n := m.Get("sentinels"); n.Present() {
+		point.Sentinels = map[uint64]devicedefs.Quality{}
+		for _, entry := range n.Entries() {
+			quality := devicedefs.SensorFault
+			if entry.Value.Choice("", "sensor_fault", "no_value") == "no_value" {
+				quality = devicedefs.NoValue
+			}
+			point.Sentinels[readSentinel(entry.Key, point)] = quality
+		}
+	}
+	if n := m.Get("labels"); n.Present() {
+		point.Labels = map[int64]devicedefs.Text{}
+		for _, entry := range n.Entries() {
+			point.Labels[readLabelNumber(entry.Key, point)] = readEntryName(entry)
+		}
+	}
+	if n := m.Get("flags"); n.Present() {
+		count := point.Bits.Count
+		if count == 0 {
+			count = bitsPerWord * point.Width()
+		}
+		if !isInteger(point.Type) {
+			n.Errorf("flags name the bits of an integer, not of %s: use a type such as uint16", point.Type)
+		}
+		point.Flags = map[int]devicedefs.Text{}
+		for _, entry := range n.Entries() {
+			point.Flags[entry.Key.Int(0, 0, count-1)] = readEntryName(entry)
+		}
+	}
+}
+
+func readEntryName(entry yamlfile.Entry) devicedefs.Text {
+	if !entry.Value.Present() {
+		entry.Key.Errorf("%s has no name: give one, in quotes if it has a comma", entry.Key.Shown())
+	}
+	return ReadText(entry.Value, devicedefs.Text{})
+}
+
+// readSentinel returns the bit pattern of a raw value. A number that the point's type cannot
+// hold, or one in hexadecimal, is the pattern itself: 65535 and -1 are the same register.
+func readSentinel(n yamlfile.Node, point *devicedefs.Point) uint64 {
+	if point.Table.HoldsBits() || point.Type == devicedefs.String {
+		n.Errorf("sentinels are for numbers in registers: remove them")
+		return 0
+	}
+	word, _ := n.Word()
+	bare := devicedefs.Point{Table: modbus.HoldingRegisters, Type: point.Type}
+	if value, err := bare.Parse(word); err == nil {
+		var pattern uint64
+		for _, register := range bare.Encode(value, nil) {
+			pattern = pattern<<bitsPerWord | uint64(register)
+		}
+		return pattern
+	}
+	all := uint64(1)<<(bitsPerWord*point.Width()) - 1
+	size, negative, ok := yamlfile.ParseWhole(word)
+	switch {
+	case ok && !negative && size <= all:
+		return size
+	case ok && negative && size <= all/2+1:
+		return -size & all
+	}
+	n.Errorf("the sentinel %s does not fit %s: give the raw number, before any scale", n.Shown(), point.Type)
+	return 0
+}
+
+func readLabelNumber(n yamlfile.Node, point *devicedefs.Point) int64 {
+	word, _ := n.Word()
+	if strings.HasPrefix(word, "0x") {
+		word = orZero(readDecimal(n, nil)).String()
+	}
+	bare := devicedefs.Point{Table: point.Table, Type: point.Type, Bits: point.Bits}
+	if point.Type == devicedefs.String || point.Type == devicedefs.Float32 || point.Type == devicedefs.Float64 {
+		n.Errorf("labels name the values of an integer or a bit, not of %s: remove them", point.Type)
+		return 0
+	}
+	value, err := bare.Parse(word)
+	if err != nil {
+		n.Errorf("a label goes with a raw value of the point: %v", err)
+	}
+	return int64(value.Raw)
+}

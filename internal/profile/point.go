@@ -1,0 +1,148 @@
+package profile
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/yamlfile"
+)
+
+var pointKeys = []string{
+	"key", "name", "group", "unit", "table", "address", "ref", "server_id_byte", "expr", "type", "order", "length", "bit", "bits",
+	"scale", "offset", "min", "max", "default", "sentinels", "labels", "flags", "writable", "secret", "critical", "max_step", "alarm",
+}
+
+// readPoints adds points, or changes them by key, field by field.
+func (a *assembly) readPoints(list yamlfile.Node) {
+	keys := yamlfile.IDs{}
+	for _, item := range list.List() {
+		m := item.Map(pointKeys...)
+		key, ok := keys.Add(m.Need("key"))
+		if group := a.absent[key]; group != "" {
+			m.Get("key").Errorf("%s is in the group %s, which without leaves out: remove this point, or keep the group", key, group)
+			continue
+		}
+		point := &devicedefs.Point{Key: key, Name: devicedefs.Text{En: key}}
+		var original *devicedefs.Point
+		if at, known := a.places[key]; known {
+			original = a.points[at]
+			*point = *original
+		} else {
+			a.checkPlaceIsGiven(m)
+		}
+		a.readPoint(m, point, original)
+		if ok {
+			a.put(point)
+			a.readPointRule(m.Get("alarm"), point)
+		}
+	}
+}
+
+func (a *assembly) checkPlaceIsGiven(m yamlfile.Map) {
+	if !m.Lacks("address", "ref", "server_id_byte", "expr") {
+		return
+	}
+	key := m.Get("key")
+	if len(a.base.Points) == 0 {
+		key.Errorf("the point %s needs an address or a ref", key.Shown())
+		return
+	}
+	key.Errorf("%s has no address, and is not a point of %s to change: %s", key.Shown(), a.base.ID,
+		yamlfile.Suggest(key.Text(), slices.Sorted(maps.Keys(a.places))))
+}
+
+// readPoint fills in a point. If it changes one of the profile's, that is original.
+func (a *assembly) readPoint(m yamlfile.Map, point, original *devicedefs.Point) {
+	if expr := m.Get("expr"); expr.Present() {
+		expr.Errorf("calculated points (expr) are not available in this version: give an address, or remove the point")
+	}
+	point.Name = ReadText(m.Get("name"), point.Name)
+	point.Group = a.readGroupOf(m.Get("group"), point.Group)
+	if unit, ok := m.Get("unit").Word(); ok {
+		point.Unit = unit
+	}
+	point.Writable = m.Get("writable").Bool(point.Writable)
+	point.Secret = m.Get("secret").Bool(point.Secret)
+	point.Critical = m.Get("critical").Bool(point.Critical)
+
+	clean := m.Clean()
+	a.base.readLayout(m, point)
+	laidOut := clean()
+	readNumbers(m, point)
+	if !laidOut {
+		return
+	}
+	if original != nil && original.Width() != point.Width() {
+		point.Sentinels = nil // they were patterns of other registers
+	}
+	readMeanings(m, point)
+	a.checkWritable(m, point)
+	warnOfMissingFunction(m.Node, point, a.protocol.Functions)
+	if original != nil {
+		checkNarrowed(m, point, original)
+	}
+}
+
+func readNumbers(m yamlfile.Map, point *devicedefs.Point) {
+	if scale := readDecimal(m.Get("scale"), nil); scale != nil {
+		if point.Scale = *scale; point.Scale == (devicedefs.Decimal{}) {
+			m.Get("scale").Errorf("a scale of 0 would hide every reading: use 1 for none")
+		}
+	}
+	point.Offset = *readDecimal(m.Get("offset"), &point.Offset)
+	point.Min = readDecimal(m.Get("min"), point.Min)
+	point.Max = readDecimal(m.Get("max"), point.Max)
+	point.Default = readDecimal(m.Get("default"), point.Default)
+	point.MaxStep = readPositive(m.Get("max_step"), point.MaxStep)
+	if point.Min != nil && point.Max != nil && point.Min.Compare(*point.Max) > 0 {
+		m.Get("min").Or(m.Get("max")).Errorf("min (%s) is above max (%s): correct one of them", point.Min, point.Max)
+	}
+	if kind := point.Encoding().Kind; kind != devicedefs.KindBool && kind != devicedefs.KindText {
+		return
+	}
+	// Generated files give every point these fields, with values that change nothing.
+	harmless := map[string]int32{"scale": 1, "offset": 0, "min": 0, "max": 1}
+	for _, key := range m.Given("scale", "offset", "min", "max") {
+		if number := readDecimal(m.Get(key), nil); number != nil && *number != devicedefs.WholeDecimal(harmless[key]) {
+			m.Get(key).Errorf("%s is for numbers, not for a bit or a string: leave it out, or change the type", key)
+		}
+	}
+	point.Scale, point.Offset, point.Min, point.Max = devicedefs.Decimal{}, devicedefs.Decimal{}, nil, nil
+}
+
+func (a *assembly) checkWritable(m yamlfile.Map, point *devicedefs.Point) {
+	if !point.Writable {
+		return
+	}
+	at := m.Get("writable").Or(m.Get("table"))
+	if point.InServerID {
+		at.Errorf("function 17's answer cannot be written: remove writable")
+	} else if !point.Table.Writable() {
+		at.Errorf("the %s table cannot be written: remove writable, or use the coil or holding table", point.Table)
+	} else if names, ok := a.base.readOnlyName(point); ok {
+		at.Errorf("%s can only be read: remove writable", names)
+	}
+}
+
+// checkNarrowed keeps a site from loosening what protects the equipment.
+func checkNarrowed(m yamlfile.Map, point, original *devicedefs.Point) {
+	if original.Secret && !point.Secret {
+		m.Get("secret").Errorf("%s is secret in its profile, and stays so: remove secret", point.Key)
+	}
+	// With another scale or offset, the profile's limits are in another unit.
+	rescaled := len(m.Given("scale", "offset")) > 0 && (point.Scale != original.Scale || point.Offset != original.Offset)
+	if !point.Writable || rescaled {
+		return
+	}
+	for _, limit := range []struct {
+		key      string
+		now, was *devicedefs.Decimal
+		wider    int
+	}{{"min", point.Min, original.Min, -1}, {"max", point.Max, original.Max, 1}, {"max_step", point.MaxStep, original.MaxStep, 1}} {
+		if limit.now != nil && limit.was != nil && limit.now.Compare(*limit.was) == limit.wider {
+			n := m.Get(limit.key)
+			n.Errorf("%s %s is beyond the profile's %s: the limits of a writable point can only be narrowed", limit.key, n.Shown(), limit.was)
+		}
+	}
+}

@@ -1,0 +1,111 @@
+package profile
+
+import (
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/yamlfile"
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+// ReadText reads one text for all languages, or {en: ..., zh: ...}, which keeps the language of
+// fallback that it does not give.
+func ReadText(n yamlfile.Node, fallback devicedefs.Text) devicedefs.Text {
+	if !n.IsMap() {
+		if text, _ := n.Word(); text != "" {
+			return devicedefs.Text{En: text}
+		}
+		return fallback
+	}
+	m := n.Map("en", "zh")
+	en, _ := m.Get("en").Word()
+	zh, _ := m.Get("zh").Word()
+	// A fallback in one language only is a stand-in, such as the key.
+	if fallback.Zh == "" && zh != "" {
+		fallback.En = ""
+	}
+	if en != "" {
+		fallback.En = en
+	}
+	if zh != "" {
+		fallback.Zh = zh
+	}
+	return fallback
+}
+
+// readDecimal returns fallback if the number is missing or wrong.
+func readDecimal(n yamlfile.Node, fallback *devicedefs.Decimal) *devicedefs.Decimal {
+	word, ok := n.Word()
+	if !ok {
+		return fallback
+	}
+	if size, negative, whole := yamlfile.ParseWhole(word); whole && !negative && strings.HasPrefix(word, "0x") {
+		word = devicedefs.Value{
+			Reading:  devicedefs.Reading{Raw: size, Quality: devicedefs.Good},
+			Encoding: devicedefs.Encoding{Kind: devicedefs.KindUnsigned},
+		}.String()
+	}
+	number, err := devicedefs.ParseDecimal(word)
+	if err != nil {
+		n.Errorf("%s must be a number of at most 18 digits, written like 23.5 with a point and no unit, not %s", n.Name(), n.Shown())
+		return fallback
+	}
+	return &number
+}
+
+// readPositive is readDecimal for an amount above 0.
+func readPositive(n yamlfile.Node, fallback *devicedefs.Decimal) *devicedefs.Decimal {
+	number := readDecimal(n, nil)
+	if number == nil {
+		return fallback
+	}
+	if number.Compare(devicedefs.Decimal{}) <= 0 {
+		n.Errorf("%s must be above 0, not %s", n.Name(), n.Shown())
+	}
+	return number
+}
+
+func orZero(number *devicedefs.Decimal) devicedefs.Decimal {
+	if number == nil {
+		return devicedefs.Decimal{}
+	}
+	return *number
+}
+
+func readTable(n yamlfile.Node, fallback modbus.Table) modbus.Table {
+	name := n.Choice("", "coil", "discrete", "input", "holding")
+	if name == "" {
+		return fallback
+	}
+	table, _ := modbus.ParseTable(name) // Choice has checked it
+	return table
+}
+
+func readOrder(n yamlfile.Node, fallback devicedefs.Order) devicedefs.Order {
+	return devicedefs.Order(n.Choice(string(fallback), "ABCD", "CDAB", "BADC", "DCBA"))
+}
+
+var typeNames = []string{"bool", "int16", "int32", "int64", "uint16", "uint32", "uint64", "float32", "float64", "bcd16", "bcd32", "string"}
+
+func readType(n yamlfile.Node, fallback devicedefs.Type) devicedefs.Type {
+	return devicedefs.Type(n.Choice(string(fallback), typeNames...))
+}
+
+// readSpan reads "4-7", or one number, within 0 to most.
+func readSpan(n yamlfile.Node, most uint64) (first, last int, ok bool) {
+	word, ok := n.Word()
+	if !ok {
+		return 0, 0, false
+	}
+	from, to, two := strings.Cut(word, "-")
+	if !two {
+		to = from
+	}
+	low, _, lowOK := yamlfile.ParseWhole(strings.TrimSpace(from))
+	high, negative, highOK := yamlfile.ParseWhole(strings.TrimSpace(to))
+	if !lowOK || !highOK || negative || low > high || high > most {
+		n.Errorf("%s must be FIRST-LAST, such as 4-7, within 0 to %d, not %s", n.Name(), most, n.Shown())
+		return 0, 0, false
+	}
+	return int(low), int(high), true
+}
