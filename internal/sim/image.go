@@ -1,0 +1,211 @@
+package sim
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+// span is a run of wire addresses of one table, both ends included.
+type span struct {
+	table       modbus.Table
+	first, last int
+}
+
+func spanAt(table modbus.Table, address uint16, count int) span {
+	return span{table, int(address), int(address) + count - 1}
+}
+
+func (s span) overlaps(other span) bool {
+	return s.table == other.table && s.first <= other.last && other.first <= s.last
+}
+
+func (s span) contains(other span) bool {
+	return s.table == other.table && s.first <= other.first && other.last <= s.last
+}
+
+// area is a set of addresses.
+type area []span
+
+// areaOf joins spans that touch, so that one span holds any run of addresses that the area does.
+func areaOf(spans []span) area {
+	slices.SortFunc(spans, func(a, b span) int { return cmp.Or(cmp.Compare(a.table, b.table), cmp.Compare(a.first, b.first)) })
+	var joined area
+	for _, next := range spans {
+		if end := len(joined) - 1; end >= 0 && joined[end].table == next.table && next.first <= joined[end].last+1 {
+			joined[end].last = max(joined[end].last, next.last)
+		} else {
+			joined = append(joined, next)
+		}
+	}
+	return joined
+}
+
+func (a area) contains(s span) bool {
+	return slices.ContainsFunc(a, func(part span) bool { return part.contains(s) })
+}
+
+// image is the modbus.Tables of a Device, which guards it.
+type image struct {
+	def      *devicedefs.Device
+	memory   modbus.Memory
+	serverID []byte
+	frozen   bool // writes are accepted and change nothing
+
+	mapped, writable area // by points
+	documented       area // nil if every address exists
+	absent           area // the points of groups left out
+}
+
+func (m *image) spanOf(point *devicedefs.Point) span {
+	if point.InServerID {
+		return span{}
+	}
+	first := int(point.Address) + m.def.AddressOffset
+	return span{point.Table, first, first + point.Width() - 1}
+}
+
+func (m *image) layOut(def *devicedefs.Device) {
+	m.def = def
+	var mapped, writable, documented []span
+	for _, point := range def.Points {
+		mapped = append(mapped, m.spanOf(point))
+		if point.Writable {
+			writable = append(writable, m.spanOf(point))
+		}
+	}
+	for _, known := range def.Protocol.Ranges {
+		documented = append(documented, span{known.Table, int(known.First) + def.AddressOffset, int(known.Last) + def.AddressOffset})
+	}
+	if documented != nil {
+		m.documented = areaOf(append(documented, mapped...))
+	}
+	m.mapped, m.writable = areaOf(mapped), areaOf(writable)
+	for _, point := range def.Profile.Points {
+		if _, kept := def.PointIndex(point.Key); !kept && !m.mapped.contains(m.spanOf(point)) {
+			m.absent = append(m.absent, m.spanOf(point))
+		}
+	}
+}
+
+func (m *image) checkRead(s span) error {
+	limit := m.def.Protocol.MaxReadRegisters
+	if s.table.HoldsBits() {
+		limit = m.def.Protocol.MaxReadBits
+	}
+	switch {
+	case limit > 0 && s.last-s.first >= limit:
+		return modbus.IllegalDataValue
+	case m.documented != nil && !m.documented.contains(s), slices.ContainsFunc(m.absent, s.overlaps):
+		return modbus.IllegalDataAddress
+	}
+	return nil
+}
+
+func (m *image) ReadBits(table modbus.Table, address uint16, dst []bool) error {
+	if err := m.checkRead(spanAt(table, address, len(dst))); err != nil {
+		return err
+	}
+	return m.memory.ReadBits(table, address, dst)
+}
+
+func (m *image) ReadRegisters(table modbus.Table, address uint16, dst []uint16) error {
+	if err := m.checkRead(spanAt(table, address, len(dst))); err != nil {
+		return err
+	}
+	return m.memory.ReadRegisters(table, address, dst)
+}
+
+func (m *image) checkWrite(s span, limit int) error {
+	switch {
+	case limit > 0 && s.last-s.first >= limit:
+		return modbus.IllegalDataValue
+	case !m.writable.contains(s):
+		return modbus.IllegalDataAddress
+	}
+	return nil
+}
+
+func (m *image) WriteCoils(address uint16, values []bool) error {
+	if err := m.checkWrite(spanAt(modbus.Coils, address, len(values)), m.def.Protocol.MaxWriteBits); err != nil || m.frozen {
+		return err
+	}
+	return m.memory.WriteCoils(address, values)
+}
+
+func (m *image) WriteRegisters(address uint16, values []uint16) error {
+	written := spanAt(modbus.HoldingRegisters, address, len(values))
+	if err := m.checkWrite(written, m.def.Protocol.MaxWriteRegisters); err != nil || m.frozen {
+		return err
+	}
+	for _, point := range m.def.Points {
+		if s := m.spanOf(point); point.Writable && written.contains(s) {
+			if reading, _ := point.Decode(bytesOf(values[s.first-written.first:])); reading.Quality == devicedefs.OutOfRange {
+				return modbus.IllegalDataValue
+			}
+		}
+	}
+	return m.memory.WriteRegisters(address, values)
+}
+
+// registers returns what a point's addresses hold.
+func (m *image) registers(point *devicedefs.Point) []uint16 {
+	registers := make([]uint16, point.Width())
+	if point.InServerID {
+		copy(registers, registersOf(m.serverIDAt(point)))
+		return registers
+	}
+	for i := range registers {
+		registers[i] = m.memory.Get(point.Table, uint16(m.spanOf(point).first+i))
+	}
+	return registers
+}
+
+func (m *image) setRegisters(point *devicedefs.Point, registers []uint16) {
+	if point.InServerID {
+		copy(m.serverIDAt(point), bytesOf(registers))
+		return
+	}
+	m.memory.Set(point.Table, uint16(m.spanOf(point).first), registers...)
+}
+
+// serverIDAt returns a point's part of the answer to function 17, which grows to hold it.
+func (m *image) serverIDAt(point *devicedefs.Point) []byte {
+	end := int(point.Address) + 2*point.Width()
+	m.serverID = append(m.serverID, make([]byte, max(0, end-len(m.serverID)))...)
+	return m.serverID[point.Address:end]
+}
+
+func (m *image) store(point *devicedefs.Point, value devicedefs.Value) {
+	m.setRegisters(point, point.Encode(value, m.registers(point)))
+}
+
+func (m *image) load(point *devicedefs.Point) (devicedefs.Reading, string) {
+	switch {
+	case point.InServerID:
+		return point.Decode(m.serverID)
+	case point.Table.HoldsBits():
+		return point.DecodeBit(m.registers(point)[0] != 0), ""
+	default:
+		return point.Decode(bytesOf(m.registers(point)))
+	}
+}
+
+func bytesOf(registers []uint16) []byte {
+	data := make([]byte, 0, 2*len(registers))
+	for _, register := range registers {
+		data = binary.BigEndian.AppendUint16(data, register)
+	}
+	return data
+}
+
+func registersOf(data []byte) []uint16 {
+	registers := make([]uint16, len(data)/2)
+	for i := range registers {
+		registers[i] = binary.BigEndian.Uint16(data[2*i:])
+	}
+	return registers
+}

@@ -1,0 +1,161 @@
+package poller
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+// maxJobsInARow lets one poll through a flood of writes, so that monitoring never stops.
+const maxJobsInARow = 16
+
+// task is what a bus is busy with. A greater one may interrupt a lesser between two transactions.
+type task uint8
+
+const (
+	polling task = iota
+	reading
+	writing
+)
+
+// job is a write or a fresh read, run on the goroutine of the bus.
+type job func()
+
+// bus is the state of one bus. All but the channels and what statsLock guards belongs to run.
+type bus struct {
+	Bus
+	client  *modbus.Client
+	publish func(*devicedefs.Scan)
+	devices []*device
+	rounds  []*round
+
+	writes, reads chan job // unbuffered: a job that is taken is run at once
+	stopped       chan struct{}
+	task          task
+	jobTime       time.Duration // spent on jobs so far
+	reply         []byte        // the data of the last read
+	scanning      *pass         // nil between scans
+
+	linkWait        time.Duration // between tries of a link that is down
+	nextCostlyProbe time.Time
+	probedLast      bool // a probe has failed since the last scan
+
+	statsLock sync.Mutex
+	stats     BusStats
+}
+
+func newBus(config Bus, publish func(*devicedefs.Scan)) (*bus, error) {
+	client, err := modbus.NewClient(config.Link)
+	return &bus{
+		Bus: config, client: client, publish: publish,
+		writes: make(chan job), reads: make(chan job), stopped: make(chan struct{}),
+		stats: BusStats{ID: config.ID, Stretch: 1},
+	}, err
+}
+
+func (b *bus) run(ctx context.Context) {
+	defer close(b.stopped)
+	defer b.client.Close() //nolint:errcheck // Nothing is left to lose.
+	for _, d := range b.devices {
+		d.start()
+	}
+	timer := time.NewTimer(0)
+	defer timer.Stop()
+	for ctx.Err() == nil {
+		now := time.Now()
+		next, idleUntil := b.nextRound(now)
+		dead, probeAt := b.nextProbe(now, idleUntil)
+		switch {
+		case dead != nil:
+			b.probe(ctx, dead, idleUntil)
+		case next != nil:
+			b.poll(ctx, next)
+		default:
+			timer.Reset(earlier(idleUntil, probeAt).Sub(now))
+			b.await(ctx, timer)
+		}
+	}
+}
+
+// submit has the bus run a job, and waits for it. After an error it has not run and never will.
+func (b *bus) submit(ctx context.Context, queue chan<- job, work func()) error {
+	done := make(chan struct{})
+	select {
+	case queue <- func() { defer close(done); work() }:
+		<-done
+		return nil
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	case <-b.stopped:
+		return ErrStopped
+	}
+}
+
+// queues returns the queues whose jobs may interrupt the present task, and nil for the others.
+func (b *bus) queues() (writes, reads chan job) {
+	if b.task < writing {
+		writes = b.writes
+	}
+	if b.task < reading {
+		reads = b.reads
+	}
+	return writes, reads
+}
+
+func (b *bus) serve(work job, as task) {
+	interrupted, before, start := b.task, b.jobTime, time.Now()
+	b.task = as
+	work()
+	b.task, b.jobTime = interrupted, before+time.Since(start)
+}
+
+// giveWay runs the waiting jobs that are more urgent than the present task.
+func (b *bus) giveWay() {
+	writes, reads := b.queues()
+	for range maxJobsInARow {
+		select {
+		case work := <-writes:
+			b.serve(work, writing)
+			continue
+		default:
+		}
+		select {
+		case work := <-reads:
+			b.serve(work, reading)
+		default:
+			return
+		}
+	}
+}
+
+// await waits for the timer or ctx. A more urgent job that comes first is run and ends the wait.
+func (b *bus) await(ctx context.Context, timer *time.Timer) {
+	writes, reads := b.queues()
+	select {
+	case work := <-writes:
+		b.serve(work, writing)
+	case work := <-reads:
+		b.serve(work, reading)
+	case <-timer.C:
+	case <-ctx.Done():
+	}
+}
+
+// pause lets time pass, in which more urgent jobs are run.
+func (b *bus) pause(ctx context.Context, length time.Duration) {
+	timer := time.NewTimer(length)
+	defer timer.Stop()
+	for end := time.Now().Add(length); ctx.Err() == nil && time.Now().Before(end); {
+		b.await(ctx, timer)
+	}
+}
+
+func earlier(a, b time.Time) time.Time {
+	if b.Before(a) {
+		return b
+	}
+	return a
+}

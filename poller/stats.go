@@ -1,0 +1,138 @@
+package poller
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+// Status is whether a device answers, or whether a link is up.
+type Status uint8
+
+// The statuses.
+const (
+	Pending Status = iota // not tried yet
+	Online
+	Offline
+)
+
+// String returns "pending", "online" or "offline".
+func (s Status) String() string { return [...]string{"pending", "online", "offline"}[s] }
+
+// BusStats is the state of a bus, and what has been counted on it since New.
+type BusStats struct {
+	ID      string
+	Status  Status // of the port or connection, whatever its devices do
+	Problem string // why it is offline
+
+	// Load is the share of the bus's time that the intervals of the live devices ask for, as measured.
+	Load float64
+	// Stretch is the factor on every interval: 1 unless the bus is overloaded.
+	Stretch float64
+
+	Link    modbus.Stats // frames, late frames, echo and redials
+	Devices []DeviceStats
+}
+
+// DeviceStats is the state of a device, and what has been counted of it since New.
+type DeviceStats struct {
+	ID      string
+	Status  Status
+	Since   time.Time // when Status last changed
+	Problem string    // why it is offline
+
+	Scans       uint64
+	MissedScans uint64 // turns that were dropped because the bus came to them a whole interval late
+
+	Requests   uint64
+	Timeouts   uint64 // a gateway's reports of silence included
+	BadFrames  uint64 // damaged, or no answer to the request
+	Exceptions uint64
+
+	// Response times run from the start of a request to the end of its reply.
+	ResponseTime    time.Duration // the median of the last five
+	SlowestResponse time.Duration
+
+	Blocks        int // requests in the present plans of its rounds
+	RefusedPoints int // left out of those plans
+}
+
+// Stats returns the state of each bus, in the order given to New. It does not wait for any bus.
+func (p *Poller) Stats() []BusStats {
+	all := make([]BusStats, len(p.buses))
+	for i, b := range p.buses {
+		b.statsLock.Lock()
+		all[i] = b.stats
+		all[i].Devices = make([]DeviceStats, len(b.devices))
+		for j, d := range b.devices {
+			all[i].Devices[j] = d.stats
+		}
+		b.statsLock.Unlock()
+		all[i].Link = b.client.Stats()
+	}
+	return all
+}
+
+// count records a request that ended with err. It returns the response time, if there was one.
+func (d *device) count(ctx context.Context, err error) (took time.Duration) {
+	if failure, ok := errors.AsType[*modbus.Error](err); ok && !failure.Sent {
+		return 0
+	}
+	d.bus.statsLock.Lock()
+	defer d.bus.statsLock.Unlock()
+	d.stats.Requests++
+	switch {
+	case !unanswered(err):
+		if err != nil {
+			d.stats.Exceptions++
+		}
+		took = d.bus.client.Stats().ResponseTime
+		if d.stats.SlowestResponse == 0 {
+			d.responses.fill(took)
+		}
+		d.responses.add(took)
+		d.stats.ResponseTime, d.stats.SlowestResponse = d.responses.typical(), max(d.stats.SlowestResponse, took)
+	case errors.Is(err, modbus.ErrChecksum) || errors.Is(err, modbus.ErrMismatch):
+		d.stats.BadFrames++
+	case ctx.Err() == nil && !linkFailed(err):
+		d.stats.Timeouts++
+	}
+	return took
+}
+
+func (d *device) recordScan(missed uint64) {
+	d.bus.statsLock.Lock()
+	defer d.bus.statsLock.Unlock()
+	d.stats.Scans++
+	d.stats.MissedScans += missed
+	d.stats.Blocks, d.stats.RefusedPoints = 0, 0
+	for _, r := range d.rounds {
+		d.stats.Blocks += len(r.blocks)
+		for _, b := range r.parked {
+			d.stats.RefusedPoints += len(b.places)
+		}
+	}
+}
+
+func (d *device) recordStatus(problem string) {
+	d.bus.statsLock.Lock()
+	defer d.bus.statsLock.Unlock()
+	if d.stats.Status != d.health.status {
+		d.stats.Since = time.Now()
+	}
+	d.stats.Status, d.stats.Problem = d.health.status, problem
+}
+
+func (b *bus) recordLink(status Status, problem string) {
+	b.statsLock.Lock()
+	defer b.statsLock.Unlock()
+	b.stats.Status, b.stats.Problem = status, problem
+}
+
+func (b *bus) recordLoad(load float64) {
+	b.statsLock.Lock()
+	defer b.statsLock.Unlock()
+	b.stats.Load, b.stats.Stretch = load, max(1, load)
+}

@@ -1,0 +1,197 @@
+package poller
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+// Some devices show a new setting only after a moment, so one that differs is read again.
+const (
+	readBacks     = 3
+	readBackPause = 200 * time.Millisecond
+)
+
+// ErrNotWritable says that the device or the point is not marked as writable.
+var ErrNotWritable = errors.New("not writable")
+
+// Write is a request to change one point.
+type Write struct {
+	Device *devicedefs.Device
+	Point  int              // an index into Device.Points
+	Value  devicedefs.Value // from the point's Parse
+	// Expect, unless nil, is what a fresh read must find for anything to be sent. An Expect without
+	// a value matches a reading of its quality. It is ignored for a secret point.
+	Expect *devicedefs.Value
+}
+
+// Outcome is what became of a Write.
+type Outcome uint8
+
+// The outcomes. The zero Outcome is none of them.
+const (
+	Confirmed Outcome = iota + 1 // the new value was read back
+	Different                    // the device took the write, but another value was read back
+	Refused                      // the device answered with an exception
+	NotSent                      // nothing reached the device, and nothing will
+	Unknown                      // the device may have carried it out, or may yet
+	Changed                      // nothing was sent, because a fresh read differs from Expect
+)
+
+// String returns "confirmed", "different", "refused", "not_sent", "unknown" or "changed".
+func (o Outcome) String() string {
+	return [...]string{"", "confirmed", "different", "refused", "not_sent", "unknown", "changed"}[o]
+}
+
+// WriteResult is the end of a Write.
+type WriteResult struct {
+	Outcome  Outcome
+	ReadBack devicedefs.Value // the point as last read; its quality is Pending if it was not
+	Time     time.Time        // when the outcome was known
+	Err      error            // the cause of Refused, NotSent and Unknown
+}
+
+// Write sends a value ahead of the polls, and reads it back before anything else uses the bus.
+//
+// If ctx is done before the frame leaves, it never does. After that Write goes on until it knows
+// the outcome or has run out of tries. A write that may have arrived is never sent again.
+func (p *Poller) Write(ctx context.Context, w Write) WriteResult {
+	d, err := p.find(w.Device, w.Point)
+	if err == nil {
+		err = checkWrite(w)
+	}
+	var result WriteResult
+	if err == nil {
+		err = d.bus.submit(ctx, d.bus.writes, func() { result = d.writeNow(ctx, w) })
+	}
+	if err != nil {
+		return WriteResult{Outcome: NotSent, Time: time.Now(), Err: err}
+	}
+	return result
+}
+
+func checkWrite(w Write) error {
+	point := w.Device.Points[w.Point]
+	switch {
+	case !w.Device.Writable:
+		return fmt.Errorf("device %s is %w: set writable on it in the site file", w.Device.ID, ErrNotWritable)
+	case !point.Writable || point.InServerID || !point.Table.Writable():
+		return fmt.Errorf("point %s is %w", w.Device.PointID(point), ErrNotWritable)
+	case w.Value.Quality != devicedefs.Good || w.Value.Encoding != point.Encoding():
+		return fmt.Errorf("the value is not one of point %s: make it with the point's Parse", w.Device.PointID(point))
+	}
+	// The last gate before the wire trusts no caller with the limits.
+	visible := w.Value
+	visible.Hidden = false
+	_, err := point.Parse(visible.String())
+	return err
+}
+
+// change is one write on its way.
+type change struct {
+	device *device
+	point  *devicedefs.Point
+	block  *block
+	wanted devicedefs.Value
+
+	found     devicedefs.Value // by the last read, a secret's value included
+	registers []uint16         // by the last read
+}
+
+func (d *device) writeNow(ctx context.Context, w Write) WriteResult {
+	point := d.Points[w.Point]
+	c := &change{device: d, point: point, block: blockOf(point), wanted: w.Value}
+	outcome, err := c.carryOut(ctx, w.Expect)
+	if outcome != NotSent && outcome != Refused {
+		for _, r := range d.rounds {
+			if slices.Contains(r.points, point) {
+				r.hurry()
+			}
+		}
+	}
+	if d.health.status == Offline && c.found.Quality != devicedefs.Pending {
+		d.health.probeAt, d.health.settled = time.Now(), false
+	}
+	if point.Secret {
+		c.found = point.Value(devicedefs.Reading{Quality: c.found.Quality}, "")
+	}
+	return WriteResult{Outcome: outcome, ReadBack: c.found, Time: time.Now(), Err: err}
+}
+
+func (c *change) carryOut(ctx context.Context, expect *devicedefs.Value) (Outcome, error) {
+	if c.point.Secret {
+		expect = nil // or the outcome would tell whether a guess was right
+	}
+	// A device that is not known to be alive gets a read first: silence then leaves no doubt.
+	if expect != nil || c.device.health.status == Offline {
+		if err := c.read(ctx); unanswered(err) || err != nil && expect != nil {
+			return NotSent, err
+		}
+	}
+	if expect != nil && !sameValue(c.found, *expect) {
+		return Changed, nil
+	}
+	outcome, err := c.send(ctx)
+	if outcome == NotSent || outcome == Refused {
+		return outcome, err
+	}
+	return c.verify(context.WithoutCancel(ctx), err)
+}
+
+// verify reads the point back after a write that was accepted, or else ended with sendErr.
+func (c *change) verify(ctx context.Context, sendErr error) (Outcome, error) {
+	c.found = devicedefs.Value{}
+	for try := 1; ; try++ {
+		if err := c.read(ctx); err != nil {
+			if sendErr != nil {
+				return Unknown, sendErr
+			}
+			return Unknown, fmt.Errorf("the device took the write, but it cannot be read back: %w", err)
+		}
+		if sameValue(c.found, c.wanted) {
+			return Confirmed, nil
+		}
+		if try == readBacks {
+			break
+		}
+		c.device.bus.pause(ctx, readBackPause)
+	}
+	switch {
+	case sendErr == nil:
+		return Different, nil
+	case exceptionOf(sendErr) == modbus.DeviceFailure && !errors.Is(sendErr, errPartlyWritten):
+		return Refused, sendErr
+	default:
+		return Unknown, sendErr
+	}
+}
+
+func (c *change) read(ctx context.Context) error {
+	d := c.device
+	data, err := d.ask(ctx, c.block, d.AddressOffset, d.bus.Retries, busyRetries)
+	if err != nil {
+		return err
+	}
+	c.found = c.point.Value(decodeIn(c.block, data, c.point))
+	c.registers = c.registers[:0]
+	for i := 0; i+1 < len(data); i += 2 {
+		c.registers = append(c.registers, uint16(data[i])<<8|uint16(data[i+1]))
+	}
+	if scan := d.bus.scanning; scan != nil && scan.device == d {
+		scan.refresh(c.block, data)
+	}
+	return nil
+}
+
+func sameValue(a, b devicedefs.Value) bool {
+	if !a.Quality.HasValue() || !b.Quality.HasValue() {
+		return a.Quality == b.Quality
+	}
+	a.Hidden, b.Hidden = false, false
+	return a.String() == b.String()
+}
