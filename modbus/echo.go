@@ -12,6 +12,32 @@ import (
 // two-wire adapter. Any read shows which kind of link this is; this file is for the request that
 // comes before the first read and gets one copy back.
 
+// resembles reports whether data could be a damaged copy of what was sent: somewhere, half of the
+// bytes line up.
+func resembles(data, sent []byte) bool {
+	for shift := -len(sent) / 2; shift < len(data); shift++ {
+		same := 0
+		for i := max(0, -shift); i < min(len(sent), len(data)-shift); i++ {
+			if data[i+shift] == sent[i] {
+				same++
+			}
+		}
+		if 2*same >= len(sent) {
+			return true
+		}
+	}
+	return false
+}
+
+// noteNoEcho takes two replies to unlearn an echo, since noise can swallow one.
+func (c *Client) noteNoEcho() {
+	if c.echo == echoPresent {
+		c.setEcho(echoUnknown)
+	} else {
+		c.setEcho(echoAbsent)
+	}
+}
+
 // loneReply is a copy of the request that turned out to be the device's reply, or did not.
 type loneReply struct {
 	pdu     []byte // nil unless the link is now known not to echo
@@ -49,6 +75,7 @@ func echoProbe(request []byte) []byte {
 
 func (c *Client) concludeLoneCopy(request *call, lone loneReply, askedAt time.Time) ([]byte, error) {
 	if lone.pdu == nil {
+		c.guard.lineUntil = latest(c.guard.lineUntil, time.Now().Add(c.config.Guard))
 		c.count(func(s *Stats) { s.Timeouts++ })
 		return nil, fmt.Errorf("%w within %s: one copy of the request came back, which may be the link's echo", ErrTimeout, request.timeout)
 	}
