@@ -6,7 +6,7 @@ name: {en: Haiwu precision air conditioner, zh: 海悟精密空调}
 framings: [rtu]
 
 protocol:
-  functions: [1, 3, 6, 16]
+  functions: [1, 2, 3, 4, 5, 6, 15, 16]
   max_write_registers: 120
   ranges:
     coil: [8000-8095, 8100-8163, 8200-8263]
