@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -57,7 +58,12 @@ func readSentinel(n yamlfile.Node, point *devicedefs.Point) uint64 {
 	}
 	word, _ := n.Word()
 	bare := devicedefs.Point{Table: modbus.HoldingRegisters, Type: point.Type}
-	if value, err := bare.Parse(word); err == nil {
+	value, err := bare.Parse(word)
+	// A device rounds its sentinel to a float, as it does any number.
+	if refused, ok := errors.AsType[*devicedefs.ValueError](err); ok && refused.Kind == devicedefs.TooPrecise {
+		value, err = bare.Parse(refused.Nearest[0])
+	}
+	if err == nil {
 		var pattern uint64
 		for _, register := range bare.Encode(value, nil) {
 			pattern = pattern<<bitsPerWord | uint64(register)

@@ -1,0 +1,33 @@
+buses:
+  - {id: row-a, serial: /dev/ttyUSB0}
+  - {id: row-b, serial: /dev/ttyUSB1, mode: ascii}
+devices:
+  - {id: a, profile: haiwu-crac, bus: row-a, unit: 1}
+  - {id: a, profile: haiwu-crac, bus: row-a, unit: 2} # ! already used on line 5
+  - {id: b, profile: haiwu-crac, bus: row-a, unit: 1} # ! a and b both have unit 1 on bus row-a
+  - {id: c, profile: haiwu-crak, bus: row-a, unit: 3, points: [{key: mode}]} # ! did you mean "haiwu-crac"?
+  - {id: d, profile: haiwu-crac, bus: rowa} # ! did you mean "row-a"?
+  - {id: e, profile: haiwu-crac} # ! "bus" is missing
+  - {id: f, profile: haiwu-crac, bus: row-a, unit: 0} # ! broadcast
+  - {id: g, profile: haiwu-crac, bus: row-a, unit: 256} # ! from 0 to 255
+  - {id: h, profile: haiwu-crac, bus: row-b} # ! speaks only rtu
+  - {id: i.1, profile: haiwu-crac, bus: row-a, unit: 4} # ! must be up to 100 of a-z
+  - {id: j, profile: haiwu-crac, bus: row-a, unit: 5, without: [pump3]} # ! did you mean "pump1"?
+  - {id: k, profile: haiwu-crac, bus: row-a, unit: 6, without: [settings]} # ! use one of circuit2,
+  - {id: l, profile: haiwu-crac, bus: row-a, unit: 7, address_offset: -3501} # ! moves return_temp_setpoint
+  - {id: m, profile: haiwu-crac, bus: row-a, unit: 8, interval: 0s} # ! from 10ms to 24h
+  - {id: n, profile: liyan-ex, bus: row-a, unit: 9} # ! has no points
+  - {id: o, bus: row-a, unit: 10, address_offset: 1, points: [{key: k, address: 65534, type: int32}]} # ! outside 0 to 65535
+  - {id: p, profile: haiwu-crac, bus: row-a, unit: 11, summary: [return_tmp]} # ! did you mean "return_temp"?
+  - {id: q, profile: haiwu-crac, bus: row-a, unit: 12, protocol: {max_read_registers: 126}} # ! from 1 to 125
+  - {id: r, profle: haiwu-crac, bus: row-a, unit: 13} # ! did you mean "profile"?
+  - {id: s, bus: row-a, unit: 14, points: []} # ! has no points
+alarms:
+  - {id: a, point: a.return_temp} # ! has no condition
+  - {id: b, point: a.return_temp, above: 1, below: 0} # ! this has above and below
+  - {id: c, above: 1} # ! "point" is missing
+  - {id: d, point: a.return_temp, above: 27°C} # ! no unit
+  - {id: e, point: a.return_temp, above: 1, priority: hihg} # ! did you mean "high"?
+  - {id: f, point: a.return_temp, above: 1, deadband: -1} # ! cannot be negative
+  - {id: g, point: a.return_temp, rate: {by: 1}} # ! "per" is missing
+  - {id: h, point: a.return_temp, abve: 1} # ! did you mean "above"?
