@@ -1,0 +1,38 @@
+alarm.says.sensor_fault: {en: "{{.point}}: sensor fault", zh: "{{.point}}：传感器故障"}
+alarm.says.above: {en: "{{.point}} above {{.value}}", zh: "{{.point}}高于 {{.value}}"}
+alarm.says.below: {en: "{{.point}} below {{.value}}", zh: "{{.point}}低于 {{.value}}"}
+alarm.says.off: {en: "{{.point}}: off", zh: "{{.point}}：关"}
+alarm.says.is: {en: "{{.point}}: {{.value}}", zh: "{{.point}}：{{.value}}"}
+alarm.says.is_not: {en: "{{.point}} is not {{.value}}", zh: "{{.point}}不是 {{.value}}"}
+alarm.says.deviates: {en: "{{.point}} more than {{.value}} from {{.other}}", zh: "{{.point}}偏离{{.other}}超过 {{.value}}"}
+alarm.says.moved: {en: "{{.point}} moved more than {{.value}} in {{.other}}", zh: "{{.point}}在 {{.other}}内变化超过 {{.value}}"}
+alarm.says.stuck: {en: "{{.point}} unchanged for {{.value}}", zh: "{{.point}}已 {{.value}}无变化"}
+alarm.says.offline: {en: Device offline, zh: 设备离线}
+alarm.says.link: {en: "Bus {{.bus}} is down: its devices are offline", zh: "总线 {{.bus}} 中断：其设备全部离线"}
+alarm.says.not_stored:
+  en: "Alarms are not being stored: check the data folder's disk"
+  zh: 报警未能保存：请检查数据目录所在的磁盘
+
+alarm.advice.sensor_fault:
+  en: Check the sensor and its wiring. Rules on this reading cannot act until it is mended.
+  zh: 检查传感器及其接线。修复之前，基于该读数的报警规则无法判断。
+alarm.advice.offline:
+  en: Go and see whether the device has power, then check its cable and unit id. Its other alarms stay as they were until it answers.
+  zh: 到现场确认设备是否通电，再检查通讯线和站号。设备恢复应答之前，其他报警保持原状。
+alarm.advice.link:
+  en: Check the adapter or gateway, its power and the cable to the first device. Nothing on this bus is being watched.
+  zh: 检查转换器或网关、其电源以及到第一台设备的通讯线。该总线上的设备目前均未受监控。
+
+alarm.error.unknown: {en: There is no such alarm. Its rule or device may have been removed., zh: 没有这条报警，其规则或设备可能已被删除。}
+alarm.error.forbidden:
+  en: This needs an operator whose locations include the whole of the alarm's.
+  zh: 此操作需要操作员权限，且其管辖位置须包含该报警涉及的全部位置。
+alarm.error.no_reason: {en: "A comment is needed: say why.", zh: 需要填写备注：请说明原因。}
+alarm.error.long_comment: {en: "A comment has at most 500 characters: shorten it.", zh: 备注最多 500 个字符，请缩短。}
+alarm.error.shelf_time:
+  en: An alarm is shelved for 1 second to 7 days, written like 30m or 8h. For longer, take it out of service.
+  zh: 搁置时间须在 1 秒到 7 天之间，写法如 30m 或 8h。如需更久，请停用该报警。
+alarm.error.disabled: {en: "The alarm is out of service: return it to service first.", zh: 该报警已停用，请先恢复使用。}
+alarm.error.not_stored:
+  en: It is done, but the disk did not take it, so a restart would undo it. Check the data folder's disk.
+  zh: 操作已生效，但未能写入磁盘，重启后将失效。请检查数据目录所在的磁盘。

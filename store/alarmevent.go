@@ -1,0 +1,118 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"iter"
+	"strings"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+)
+
+// AlarmEvent is one entry of the alarm log.
+type AlarmEvent struct {
+	ID       int64 // given by the store, ascending
+	Time     time.Time
+	Alarm    string
+	Kind     string // what happened, such as "raised"
+	State    string // the alarm's state afterwards
+	Device   string
+	Point    string
+	Location string
+	Priority devicedefs.Priority
+	Message  devicedefs.Text
+	Value    string // the point's exact value at the time, or ""
+	Unit     string
+	By       string // "" where no person did it
+	Comment  string
+
+	Annunciated bool          // the event called for the operator's attention
+	Elapsed     time.Duration // how long the alarm took to be acknowledged, or to clear
+}
+
+// AlarmEventFilter picks events. A zero field picks all.
+type AlarmEventFilter struct {
+	From, To    time.Time // To is not included
+	Before      int64     // only what is older than the event with this id
+	Alarm       string
+	Device      string
+	Kind        string
+	MinPriority devicedefs.Priority
+	Locations   []string // within any of these or, for an event of no one device, around it
+	Search      string   // words that are all in the id, location, message, person or comment
+}
+
+const alarmEventColumns = `time, alarm, kind, state, device, point, location, priority, message_en, message_zh,
+	value, unit, who, comment, annunciated, elapsed`
+
+func insertAlarmEvents(ctx context.Context, tx *sql.Tx, events []AlarmEvent) error {
+	rows := make([][]any, len(events))
+	for i, e := range events {
+		rows[i] = []any{
+			e.Time.UnixMilli(), e.Alarm, e.Kind, e.State, e.Device, e.Point, e.Location, int64(e.Priority), e.Message.En, e.Message.Zh,
+			e.Value, e.Unit, e.By, e.Comment, e.Annunciated, e.Elapsed.Milliseconds(),
+		}
+	}
+	return executeEach(ctx, tx, `INSERT INTO alarm_events (`+alarmEventColumns+`) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)`, rows)
+}
+
+// AlarmEvents returns up to limit events, the newest first.
+func (s *Store) AlarmEvents(ctx context.Context, filter AlarmEventFilter, limit int) ([]AlarmEvent, error) {
+	where, arguments := filter.where()
+	query := `SELECT id, ` + alarmEventColumns + ` FROM alarm_events WHERE ` + where + ` ORDER BY time DESC, id DESC LIMIT ?`
+	return collect(ctx, s.reader, func(rows *sql.Rows) (e AlarmEvent, err error) {
+		var at, elapsed int64
+		err = rows.Scan(&e.ID, &at, &e.Alarm, &e.Kind, &e.State, &e.Device, &e.Point, &e.Location, &e.Priority,
+			&e.Message.En, &e.Message.Zh, &e.Value, &e.Unit, &e.By, &e.Comment, &e.Annunciated, &elapsed)
+		e.Time, e.Elapsed = time.UnixMilli(at), time.Duration(elapsed)*time.Millisecond
+		return e, err
+	}, query, append(arguments, limit)...)
+}
+
+// AllAlarmEvents yields every event that the filter picks, the newest first. It reads a page at a
+// time, so a slow consumer holds neither a connection nor much memory.
+func (s *Store) AllAlarmEvents(ctx context.Context, filter AlarmEventFilter) iter.Seq2[AlarmEvent, error] {
+	const pageSize = 2000
+	return func(yield func(AlarmEvent, error) bool) {
+		for rest := filter; ; {
+			page, err := s.AlarmEvents(ctx, rest, pageSize)
+			if err != nil {
+				yield(AlarmEvent{}, err)
+				return
+			}
+			for _, event := range page {
+				if !yield(event, nil) {
+					return
+				}
+				rest.Before = event.ID
+			}
+			if len(page) < pageSize {
+				return
+			}
+			rest.To = time.Time{} // Before is now the tighter bound, and the index can use only one
+		}
+	}
+}
+
+func (f AlarmEventFilter) where() (string, []any) {
+	conditions, arguments := []string{"1"}, []any{}
+	require := func(wanted bool, condition string, values ...any) {
+		if wanted {
+			conditions, arguments = append(conditions, condition), append(arguments, values...)
+		}
+	}
+	require(!f.From.IsZero(), `time >= ?`, f.From.UnixMilli())
+	require(!f.To.IsZero(), `time < ?`, f.To.UnixMilli())
+	require(f.Before != 0, `(time, id) < ((SELECT time FROM alarm_events WHERE id = ?), ?)`, f.Before, f.Before)
+	require(f.Alarm != "", `alarm = ?`, f.Alarm)
+	require(f.Device != "", `device = ?`, f.Device)
+	require(f.Kind != "", `kind = ?`, f.Kind)
+	require(f.MinPriority != 0, `priority >= ?`, int64(f.MinPriority))
+	require(len(f.Locations) > 0, `EXISTS (SELECT 1 FROM json_each(?) AS area WHERE instr(location || '/', area.value || '/') = 1
+		OR device = '' AND (location = '' OR instr(area.value, location || '/') = 1))`, jsonList(f.Locations))
+	for word := range strings.FieldsSeq(f.Search) {
+		require(true, `instr(lower(concat_ws(' ', alarm, point, location, message_en, message_zh, who, comment)), lower(?))`, word)
+	}
+	return strings.Join(conditions, " AND "), arguments
+}
