@@ -92,3 +92,9 @@ type connector string
 
 func (c connector) Connect(context.Context) (driver.Conn, error) { return c.Driver().Open(string(c)) }
 func (connector) Driver() driver.Driver                          { return &sqlite.Driver{} }
+
+// IsDamage reports whether err says that a page of the file is malformed.
+func IsDamage(err error) bool {
+	var cause *sqlite.Error
+	return errors.As(err, &cause) && cause.Code()&0xff == sqlite3.SQLITE_CORRUPT
+}

@@ -1,0 +1,223 @@
+package history
+
+import (
+	"context"
+	"database/sql"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+)
+
+// Point is a point that has history, as it was when last recorded.
+type Point struct {
+	Device, Key string
+	DeviceName  devicedefs.Text
+	Name        devicedefs.Text
+	Unit        string
+	Kind        devicedefs.Kind
+}
+
+// ID returns the point's site-wide id.
+func (p Point) ID() string { return p.Device + "." + p.Key }
+
+// column is a point of a layout, as history_layouts stores it.
+type column struct {
+	Key    string          `json:"key"`
+	Name   devicedefs.Text `json:"name"`
+	Unit   string          `json:"unit,omitempty"`
+	Kind   devicedefs.Kind `json:"kind"`
+	Scale  string          `json:"scale"`
+	Offset string          `json:"offset"`
+
+	encoding devicedefs.Encoding
+}
+
+// layout is a list of points. It never changes.
+type layout struct {
+	id      int64
+	json    string
+	columns []column
+	places  map[string]int // by key
+}
+
+func newLayout(id int64, text string, columns []column) *layout {
+	l := &layout{id: id, json: text, columns: columns, places: make(map[string]int, len(columns))}
+	for place, column := range columns {
+		l.places[column.Key] = place
+	}
+	return l
+}
+
+func parseLayout(id int64, text string) (*layout, error) {
+	var columns []column
+	if err := json.Unmarshal([]byte(text), &columns); err != nil {
+		return nil, err
+	}
+	for i, column := range columns {
+		scale, scaleErr := devicedefs.ParseDecimal(column.Scale)
+		offset, offsetErr := devicedefs.ParseDecimal(column.Offset)
+		if err := errors.Join(scaleErr, offsetErr); err != nil {
+			return nil, err
+		}
+		columns[i].encoding = devicedefs.Encoding{Kind: column.Kind, Scale: scale, Offset: offset}
+	}
+	return newLayout(id, text, columns), nil
+}
+
+func (l *layout) overlaps(other *layout) bool {
+	return slices.ContainsFunc(l.columns, func(c column) bool {
+		_, shared := other.places[c.Key]
+		return shared
+	})
+}
+
+// stream is one device's scans under one layout. Only its last two fields change.
+type stream struct {
+	id     int64
+	device string
+	name   devicedefs.Text
+	*layout
+
+	saved    bool       // its row is in the database; guarded by History.flushing
+	unsealed []*segment // oldest first; only the last can be open
+}
+
+type catalog struct {
+	layouts                map[string]*layout   // by their JSON
+	streams                map[int64]*stream    // by id
+	devices                map[string][]*stream // oldest first
+	lastLayout, lastStream int64
+}
+
+func (h *History) loadCatalog(ctx context.Context, tx *sql.Tx) error {
+	h.catalog = catalog{layouts: map[string]*layout{}, streams: map[int64]*stream{}, devices: map[string][]*stream{}}
+	layouts := map[int64]*layout{}
+	err := eachRow(ctx, tx, func(rows *sql.Rows) error {
+		var text string
+		if err := rows.Scan(&h.lastLayout, &text); err != nil {
+			return err
+		}
+		if l, err := parseLayout(h.lastLayout, text); err != nil {
+			h.health.damaged(fmt.Sprintf("the readings under layout %d", h.lastLayout), err)
+		} else {
+			layouts[l.id], h.layouts[text] = l, l
+		}
+		return nil
+	}, `SELECT id, points FROM history_layouts ORDER BY id`)
+	if err != nil {
+		return err
+	}
+	return eachRow(ctx, tx, func(rows *sql.Rows) error {
+		s := &stream{saved: true}
+		var layoutID int64
+		if err := rows.Scan(&s.id, &s.device, &s.name.En, &s.name.Zh, &layoutID); err != nil {
+			return err
+		}
+		h.lastStream = s.id
+		if s.layout = layouts[layoutID]; s.layout != nil {
+			h.add(s)
+		}
+		return nil
+	}, `SELECT id, device, name_en, name_zh, layout FROM history_streams ORDER BY id`)
+}
+
+func (c *catalog) add(s *stream) {
+	c.streams[s.id] = s
+	c.devices[s.device] = append(c.devices[s.device], s)
+}
+
+// streamFor finds or makes the stream of a device's points. One that another has superseded is
+// not taken up again, so that the order of a point's streams is the order of its readings.
+func (c *catalog) streamFor(device *devicedefs.Device, columns []column) *stream {
+	text, _ := json.Marshal(columns) // strings and numbers always encode
+	l := c.layouts[string(text)]
+	if l == nil {
+		c.lastLayout++
+		l = newLayout(c.lastLayout, string(text), columns)
+		c.layouts[l.json] = l
+	}
+	for _, s := range slices.Backward(c.devices[device.ID]) {
+		if s.layout == l && s.name == device.Name {
+			return s
+		}
+		if s.overlaps(l) {
+			break
+		}
+	}
+	c.lastStream++
+	s := &stream{id: c.lastStream, device: device.ID, name: device.Name, layout: l}
+	c.add(s)
+	return s
+}
+
+func (s *stream) save(ctx context.Context, tx *sql.Tx) error {
+	if _, err := tx.ExecContext(ctx, `INSERT OR IGNORE INTO history_layouts VALUES (?, ?)`, s.layout.id, s.json); err != nil {
+		return err
+	}
+	_, err := tx.ExecContext(ctx, `INSERT OR IGNORE INTO history_streams (id, device, name_en, name_zh, layout) VALUES (?, ?, ?, ?, ?)`,
+		s.id, s.device, s.name.En, s.name.Zh, s.layout.id)
+	return err
+}
+
+// series is one point's place in one stream.
+type series struct {
+	stream *stream
+	place  int
+}
+
+func (s series) column() *column { return &s.stream.columns[s.place] }
+
+func (s series) point() Point {
+	c := s.column()
+	return Point{Device: s.stream.device, Key: c.Key, DeviceName: s.stream.name, Name: c.Name, Unit: c.Unit, Kind: c.Kind}
+}
+
+// seriesOf returns where a point has been recorded, oldest first.
+func (h *History) seriesOf(pointID string) []series {
+	device, key, _ := strings.Cut(pointID, ".")
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	var found []series
+	for _, s := range h.devices[device] {
+		if place, ok := s.places[key]; ok {
+			found = append(found, series{s, place})
+		}
+	}
+	return found
+}
+
+// Point describes a point, if it was ever recorded.
+func (h *History) Point(id string) (Point, bool) {
+	found := h.seriesOf(id)
+	if len(found) == 0 {
+		return Point{}, false
+	}
+	return found[len(found)-1].point(), true
+}
+
+// Points lists every point that was ever recorded, by device id.
+func (h *History) Points() iter.Seq[Point] {
+	return func(yield func(Point) bool) {
+		h.mu.Lock()
+		devices := maps.Clone(h.devices)
+		h.mu.Unlock()
+		listed := map[string]bool{}
+		for _, device := range slices.Sorted(maps.Keys(devices)) {
+			clear(listed)
+			for _, s := range slices.Backward(devices[device]) {
+				for place, c := range s.columns {
+					if !listed[c.Key] && !yield(series{s, place}.point()) {
+						return
+					}
+					listed[c.Key] = true
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,131 @@
+package codec
+
+import (
+	"math"
+	"slices"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+)
+
+// weightUnit scales milliseconds in Summary.Sum, exactly, so that no float64 can overflow it.
+const weightUnit = 0x1p-42
+
+// Summary is what a point read during one bucket of time, in raw values. A reading holds until
+// the next scan of its segment. The zero Summary is a bucket in which nothing is known.
+type Summary struct {
+	// These are of the good readings taken in the bucket; if none, of the one that held into it.
+	Min, Max, First, Last uint64
+
+	Sum    float64 // of each good raw value × the time it held
+	Good   int64   // milliseconds during which a good reading held
+	Count  int64   // good readings taken
+	Starts int64   // changes of a bit from a good 0 to a good 1
+	Bad    uint64  // bit q is set if quality q, other than good, was read or held
+}
+
+// HasValue reports whether any good reading was taken or held.
+func (s *Summary) HasValue() bool { return s.Count > 0 || s.Good > 0 }
+
+// Mean returns the time-weighted mean; of readings that held for no time, the last.
+func (s *Summary) Mean(kind devicedefs.Kind) float64 {
+	if s.Good == 0 {
+		return number(kind, s.Last)
+	}
+	mean := s.Sum / (float64(s.Good) * weightUnit)
+	return max(-math.MaxFloat64, min(mean, math.MaxFloat64))
+}
+
+// Merge adds what was recorded after s in the same bucket.
+func (s *Summary) Merge(kind devicedefs.Kind, later *Summary) {
+	switch {
+	case !later.HasValue() || (later.Count == 0 && s.Count > 0):
+	case !s.HasValue() || (s.Count == 0 && later.Count > 0):
+		s.Min, s.Max, s.First, s.Last = later.Min, later.Max, later.First, later.Last
+	default:
+		if less(kind, later.Min, s.Min) {
+			s.Min = later.Min
+		}
+		if less(kind, s.Max, later.Max) {
+			s.Max = later.Max
+		}
+		s.Last = later.Last
+	}
+	s.Sum += later.Sum
+	s.Good += later.Good
+	s.Count += later.Count
+	s.Starts += later.Starts
+	s.Bad |= later.Bad
+}
+
+func number(kind devicedefs.Kind, raw uint64) float64 {
+	switch kind {
+	case devicedefs.KindSigned:
+		return float64(int64(raw))
+	case devicedefs.KindFloat32:
+		return float64(math.Float32frombits(uint32(raw)))
+	case devicedefs.KindFloat64:
+		return math.Float64frombits(raw)
+	default:
+		return float64(raw)
+	}
+}
+
+func less(kind devicedefs.Kind, a, b uint64) bool {
+	switch kind {
+	case devicedefs.KindSigned:
+		return int64(a) < int64(b)
+	case devicedefs.KindFloat32, devicedefs.KindFloat64:
+		return number(kind, a) < number(kind, b)
+	default:
+		return a < b
+	}
+}
+
+// Summarize merges a chunk into buckets; bucket i runs from edges[i] up to edges[i+1].
+func Summarize(buckets []Summary, edges []int64, kind devicedefs.Kind, line Timeline, chunk []byte) error {
+	times := line.Times
+	firstScanFrom := func(edge int64) int {
+		scan, _ := slices.BinarySearch(times, edge)
+		return scan
+	}
+	bucket, _ := slices.BinarySearch(edges[1:], times[0]+1)
+	if bucket == len(buckets) {
+		return nil
+	}
+	fromScan, toScan := firstScanFrom(edges[bucket]), firstScanFrom(edges[bucket+1])
+
+	runs := NewRuns(chunk, len(times))
+	for wasOff := false; runs.Next(); wasOff = runs.Reading == initial {
+		began, ended := times[runs.From], times[min(runs.To, len(times)-1)]
+		for {
+			held := max(0, min(ended, edges[bucket+1])-max(began, edges[bucket]))
+			count := max(0, min(runs.To, toScan)-max(runs.From, line.Own, fromScan))
+			if held > 0 || count > 0 {
+				started := kind == devicedefs.KindBool && wasOff && runs.From >= fromScan
+				buckets[bucket].add(kind, runs.Reading, held, count, started)
+			}
+			if ended < edges[bucket+1] {
+				break
+			}
+			if bucket++; bucket == len(buckets) {
+				return nil
+			}
+			fromScan, toScan = toScan, firstScanFrom(edges[bucket+1])
+		}
+	}
+	return runs.Err()
+}
+
+func (s *Summary) add(kind devicedefs.Kind, reading devicedefs.Reading, held int64, count int, started bool) {
+	if reading.Quality != devicedefs.Good {
+		s.Bad |= 1 << reading.Quality
+		return
+	}
+	raw := reading.Raw
+	part := Summary{Min: raw, Max: raw, First: raw, Last: raw, Good: held, Count: int64(count)}
+	part.Sum = number(kind, raw) * (float64(held) * weightUnit)
+	if started {
+		part.Starts = 1
+	}
+	s.Merge(kind, &part)
+}

@@ -1,0 +1,54 @@
+package history
+
+import (
+	"context"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/timespec"
+)
+
+// plotSteps are the widths that a chart's columns can have. Fixed ones keep a chart that
+// follows the present from shimmering.
+var plotSteps = []time.Duration{
+	10 * time.Millisecond, 20 * time.Millisecond, 50 * time.Millisecond, 100 * time.Millisecond, 200 * time.Millisecond, 500 * time.Millisecond,
+	time.Second, 2 * time.Second, 3 * time.Second, 5 * time.Second, 10 * time.Second, 15 * time.Second, 30 * time.Second,
+	time.Minute, 2 * time.Minute, 3 * time.Minute, 5 * time.Minute, 15 * time.Minute, 30 * time.Minute,
+	time.Hour, 2 * time.Hour, 3 * time.Hour, 4 * time.Hour, 6 * time.Hour, 12 * time.Hour, timespec.Day,
+}
+
+// Plot returns a point's buckets for a chart, about as many as it has columns or fewer.
+// Where the readings have expired it gives quarter hours, however short the range.
+func (h *History) Plot(ctx context.Context, pointID string, from, to time.Time, columns int, zone *time.Location) ([]Bucket, error) {
+	wanted := to.Sub(from) / time.Duration(max(columns, 1))
+	length := (wanted/timespec.Day + 1) * timespec.Day
+	for _, candidate := range plotSteps {
+		if candidate >= wanted {
+			length = candidate
+			break
+		}
+	}
+	var buckets []Bucket
+	collect := func(from, to time.Time, length time.Duration) error {
+		for b, err := range h.Buckets(ctx, pointID, from, to, timespec.Every(length, zone)) {
+			if err != nil {
+				return err
+			}
+			buckets = append(buckets, b)
+		}
+		return nil
+	}
+	if length.Milliseconds() < quarter {
+		start := floorQuarter(from.UnixMilli())
+		firstRaw, err := h.nextData(ctx, h.seriesOf(pointID), start, floorQuarter(to.UnixMilli()+quarter-1), rawTier)
+		if err != nil {
+			return nil, err
+		}
+		if expiredTo := time.UnixMilli(floorQuarter(firstRaw)); expiredTo.After(from) {
+			if err := collect(time.UnixMilli(start), expiredTo, time.Duration(quarter)*time.Millisecond); err != nil {
+				return nil, err
+			}
+		}
+	}
+	err := collect(from, to, length)
+	return buckets, err
+}

@@ -1,0 +1,155 @@
+package history
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/history/codec"
+	"github.com/coilwatch/coilwatch/internal/timespec"
+)
+
+// Sample is one reading, with the scale and unit that its point had at the time.
+type Sample struct {
+	Time  time.Time // to the millisecond
+	Value devicedefs.Value
+	Unit  string
+}
+
+// listingWindow is how much of a range is listed at a time, to keep memory constant.
+const listingWindow = int64(8 * timespec.Day / time.Millisecond)
+
+// Samples yields a point's readings from from up to but not including to, in the order of their
+// times. An error is the last thing yielded. No connection is held between samples.
+func (h *History) Samples(ctx context.Context, pointID string, from, to time.Time) iter.Seq2[Sample, error] {
+	return func(yield func(Sample, error) bool) {
+		all := h.seriesOf(pointID)
+		err := h.eachWindow(ctx, all, from, to, func(pending []pendingChunk, start, end int64) (bool, error) {
+			return h.merge(ctx, pending, start, end, yield)
+		})
+		if err != nil {
+			yield(Sample{}, err)
+		}
+	}
+}
+
+// CountSamples returns how many readings Samples would yield if none were damaged. It stops
+// counting once it is past limit.
+func (h *History) CountSamples(ctx context.Context, pointID string, from, to time.Time, limit int) (count int, err error) {
+	err = h.eachWindow(ctx, h.seriesOf(pointID), from, to, func(pending []pendingChunk, start, end int64) (bool, error) {
+		for _, p := range pending {
+			line, _, ok, err := h.chunk(ctx, p.span, p.place)
+			if err != nil {
+				return false, err
+			}
+			if ok {
+				first, stop := scansIn(line, start, end)
+				count += stop - first
+			}
+		}
+		return count <= limit, nil
+	})
+	return count, err
+}
+
+type pendingChunk struct {
+	span
+	place int
+}
+
+// eachWindow visits a range piece by piece, with the chunks of each piece by their first times.
+func (h *History) eachWindow(ctx context.Context, all []series, from, to time.Time,
+	visit func(pending []pendingChunk, start, end int64) (more bool, err error),
+) error {
+	for start, stop := ceilMilli(from), ceilMilli(to); ; start += listingWindow {
+		var err error
+		if start, err = h.nextData(ctx, all, start, stop, rawTier); err != nil || start >= stop {
+			return err
+		}
+		end := min(start+listingWindow, stop)
+		var pending []pendingChunk
+		for _, one := range all {
+			_, segments, err := h.sources(ctx, one.stream, start, end, false)
+			if err != nil {
+				return err
+			}
+			for _, s := range segments {
+				pending = append(pending, pendingChunk{s, one.place})
+			}
+		}
+		slices.SortStableFunc(pending, func(a, b pendingChunk) int { return cmp.Compare(a.first, b.first) })
+		if more, err := visit(pending, start, end); err != nil || !more {
+			return err
+		}
+	}
+}
+
+func ceilMilli(t time.Time) int64 { return t.Add(time.Millisecond - 1).UnixMilli() }
+
+// scansIn returns which of a segment's own scans lie in a range.
+func scansIn(line codec.Timeline, from, to int64) (first, stop int) {
+	first, _ = slices.BinarySearch(line.Times, from)
+	stop, _ = slices.BinarySearch(line.Times, to)
+	first = max(first, line.Own)
+	return first, max(first, stop)
+}
+
+// cursor is a place in a chunk.
+type cursor struct {
+	pendingChunk
+	times      []int64
+	runs       codec.Runs
+	scan, stop int
+}
+
+func (c *cursor) before(other *cursor) bool {
+	return cmp.Or(cmp.Compare(c.times[c.scan], other.times[other.scan]), cmp.Compare(c.id, other.id)) < 0
+}
+
+// merge yields the chunks' readings by time. Chunks overlap only where the clock stepped back.
+func (h *History) merge(ctx context.Context, pending []pendingChunk, from, to int64, yield func(Sample, error) bool) (bool, error) {
+	var open []*cursor
+	for len(open)+len(pending) > 0 {
+		var c *cursor
+		for _, other := range open {
+			if c == nil || other.before(c) {
+				c = other
+			}
+		}
+		if len(pending) > 0 && (c == nil || pending[0].first <= c.times[c.scan]) {
+			line, chunk, ok, err := h.chunk(ctx, pending[0].span, pending[0].place)
+			if err != nil {
+				return false, err
+			}
+			if first, stop := scansIn(line, from, to); ok && first < stop {
+				open = append(open, &cursor{pending[0], line.Times, codec.NewRuns(chunk, len(line.Times)), first, stop})
+			}
+			pending = pending[1:]
+			continue
+		}
+		sample, ok := c.next()
+		if ok && !yield(sample, nil) {
+			return false, nil
+		}
+		if !ok || c.scan == c.stop {
+			h.reportDamage(rawTier, c.span, c.place, c.runs.Err())
+			open = slices.DeleteFunc(open, func(other *cursor) bool { return other == c })
+		}
+	}
+	return true, nil
+}
+
+func (c *cursor) next() (Sample, bool) {
+	for c.runs.To <= c.scan {
+		if !c.runs.Next() {
+			return Sample{}, false
+		}
+	}
+	column := &c.stream.columns[c.place]
+	value := devicedefs.Value{Reading: c.runs.Reading, Encoding: column.encoding, Text: c.runs.Text}
+	c.scan++
+	return Sample{Time: time.UnixMilli(c.times[c.scan-1]), Value: value, Unit: column.Unit}, true
+}

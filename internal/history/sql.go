@@ -1,0 +1,62 @@
+package history
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+)
+
+// The rows of history_counters, beside each tier's bytes.
+const (
+	uptimeCounter  = "uptime_s"
+	segmentCounter = "last_segment"
+	blockCounter   = "last_block"
+)
+
+// querier is a pool or a transaction.
+type querier interface {
+	QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
+	QueryRowContext(ctx context.Context, query string, args ...any) *sql.Row
+}
+
+// read runs queries on one state of the database. They must be brief: the WAL grows meanwhile.
+func (h *History) read(ctx context.Context, queries func(*sql.Tx) error) error {
+	tx, err := h.db.Reader.BeginTx(ctx, &sql.TxOptions{ReadOnly: true})
+	if err != nil {
+		return err
+	}
+	defer func() { _ = tx.Rollback() }() // there is nothing to undo
+	return queries(tx)
+}
+
+func eachRow(ctx context.Context, db querier, visit func(*sql.Rows) error, query string, args ...any) error {
+	rows, err := db.QueryContext(ctx, query, args...)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = rows.Close() }() // Err reports what matters
+	for rows.Next() {
+		if err := visit(rows); err != nil {
+			return err
+		}
+	}
+	return rows.Err()
+}
+
+func counter(ctx context.Context, db querier, name string) (value int64, err error) {
+	err = db.QueryRowContext(ctx, `SELECT value FROM history_counters WHERE name = ?`, name).Scan(&value)
+	if errors.Is(err, sql.ErrNoRows) {
+		return 0, nil
+	}
+	return value, err
+}
+
+func setCounter(ctx context.Context, tx *sql.Tx, name string, value int64) error {
+	_, err := tx.ExecContext(ctx, `INSERT INTO history_counters VALUES (?1, ?2) ON CONFLICT DO UPDATE SET value = ?2`, name, value)
+	return err
+}
+
+func addToCounter(ctx context.Context, tx *sql.Tx, name string, amount int64) error {
+	_, err := tx.ExecContext(ctx, `INSERT INTO history_counters VALUES (?1, ?2) ON CONFLICT DO UPDATE SET value = value + ?2`, name, amount)
+	return err
+}
