@@ -31,6 +31,9 @@ func parseNumber(text string) (*big.Rat, bool) {
 
 // ParseDecimal reads a number such as "23.4", "-30" or "1e-3".
 func ParseDecimal(text string) (Decimal, error) {
+	if short, ok := parseShort(text); ok {
+		return short, nil
+	}
 	number, ok := parseNumber(text)
 	if !ok {
 		return Decimal{}, fmt.Errorf("%q is not a number: write it like 23.5, with a point and no unit", text)
@@ -42,6 +45,14 @@ func ParseDecimal(text string) (Decimal, error) {
 		return Decimal{}, fmt.Errorf("%s has more than %d digits: round it", text, maxDecimalDigits)
 	}
 	return Decimal{digits: digits, places: uint8(places)}, nil
+}
+
+// parseShort reads the usual plain number without big.Rat: a large site has 100,000 of them.
+func parseShort(text string) (Decimal, bool) {
+	whole, fraction, _ := strings.Cut(text, ".")
+	fraction = strings.TrimRight(fraction, "0")
+	digits, err := strconv.ParseInt(whole+fraction, 10, 64)
+	return Decimal{digits: digits, places: uint8(len(fraction))}, err == nil && whole != "" && len(text) <= maxDecimalDigits
 }
 
 // WholeDecimal returns n as a Decimal.

@@ -84,7 +84,7 @@ func TestDecimalAgreesWithBigRat(t *testing.T) {
 }
 
 func TestParseDecimalRefusesWhatItCannotHoldExactly(t *testing.T) {
-	for _, text := range []string{"", ".", "1,5", "1/2", "0x10", "NaN", "1e18", "1e-19", "1e999", "1e999999999", "1 ", "１"} {
+	for _, text := range []string{"", ".", "-.", ".-5", "1.-5", "1.2.0", "1_0", "1,5", "1/2", "0x10", "NaN", "1e18", "1e-19", "1e999", "1e999999999", "1 ", "１"} {
 		if number, err := ParseDecimal(text); err == nil {
 			t.Errorf("%q reads as %s", text, number)
 		}

@@ -2,6 +2,7 @@ package profile
 
 import (
 	"errors"
+	"maps"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -9,10 +10,13 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// readMeanings reads what special values of a point stand for. Each map replaces a profile's.
+// readMeanings reads what special values of a point stand for.
+// Labels and flags replace a profile's. Sentinels are added, so that none becomes a number.
 func readMeanings(m yamlfile.Map, point *devicedefs.Point) {
 	if n := m.Get("sentinels"); n.Present() {
+		inherited := point.Sentinels
 		point.Sentinels = map[uint64]devicedefs.Quality{}
+		maps.Copy(point.Sentinels, inherited)
 		for _, entry := range n.Entries() {
 			quality := devicedefs.SensorFault
 			if entry.Value.Choice("", "sensor_fault", "no_value") == "no_value" {

@@ -13,6 +13,12 @@ import (
 	"github.com/coilwatch/coilwatch/poller"
 )
 
+// BusSource is how a bus stands in the file.
+type BusSource struct {
+	Line int
+	Link string // its port or address for people to see, with any ${NAME} as written
+}
+
 func (l *loader) readBuses() {
 	ids := yamlfile.IDs{}
 	owners := map[string]string{} // bus ids, by linkIdentity
@@ -25,9 +31,10 @@ func (l *loader) readBuses() {
 			continue
 		}
 		l.site.Buses = append(l.site.Buses, bus)
+		n := m.Get("serial").Or(m.Get("address"))
+		l.site.BusSources[id] = BusSource{Line: m.Line(), Link: n.Written()}
 		link := linkIdentity(bus.Link)
 		if owner, taken := owners[link]; taken && link != "" {
-			n := m.Get("serial").Or(m.Get("address"))
 			n.Errorf("bus %s already uses %s, and a link has one master: move this bus's devices to it", owner, n.Shown())
 		} else {
 			owners[link] = id

@@ -79,7 +79,7 @@ func TestTwoBusesOnOnePortThroughALink(t *testing.T) {
 
 func TestAMistakeInAProfileNamesThatFile(t *testing.T) {
 	folder := writeFiles(t, map[string]string{
-		"site.yaml":       "profiles: profiles\n" + twoBuses + "devices: [{id: a, profile: p, bus: line}]",
+		"site.yaml":       twoBuses + "devices: [{id: a, profile: p, bus: line}]",
 		"profiles/a.yaml": "id: p\npoints:\n  - {key: t, adress: 1}",
 		"profiles/b.yaml": "id: p",
 	})

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"time"
 	_ "time/tzdata" // Windows and small containers have no zone files
@@ -33,7 +34,8 @@ type Site struct {
 	Access   Access
 	Writes   Writes
 
-	Warnings yamlfile.Problems
+	Warnings   yamlfile.Problems
+	BusSources map[string]BusSource // by bus id
 }
 
 // loader is a site while it is being read.
@@ -63,7 +65,7 @@ func Parse(name string, data []byte) (*Site, error) {
 
 func load(path string, root yamlfile.Node, report *yamlfile.Report) (*Site, error) {
 	l := &loader{
-		site: &Site{Path: path},
+		site: &Site{Path: path, BusSources: map[string]BusSource{}},
 		top: root.Map("site", "profiles", "buses", "devices", "alarms", "maintenance", "notify", "heartbeat",
 			"history", "backup", "access", "writes", "forward"),
 		profiles:    profile.NewCatalogue(report),
@@ -107,11 +109,12 @@ func (l *loader) readIdentity() {
 
 func (l *loader) readProfiles() {
 	n := l.top.Get("profiles")
-	folder, _ := n.Word()
-	if folder == "" {
+	folder, given := n.Word()
+	folder = l.resolvePath(cmp.Or(folder, "profiles"))
+	// A site that is only in memory has no folder beside it.
+	if !given && (!exists(l.site.Path) || !exists(folder)) {
 		return
 	}
-	folder = l.resolvePath(folder)
 	switch err := l.profiles.AddFolder(folder); {
 	case err == nil:
 		l.site.ProfilesDir = folder
@@ -123,6 +126,11 @@ func (l *loader) readProfiles() {
 		}
 		n.Errorf("cannot read the folder %s: %v", folder, err)
 	}
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 // resolvePath makes a path of the file count from the file's own folder.

@@ -100,6 +100,7 @@ func TestOneDevicesChangesLeaveTheOthersAlone(t *testing.T) {
     points:
       - {key: return_temp_setpoint, name: {en: Target}, min: 20, max_step: 2}
       - {key: filter_clogged, alarm: high}
+      - {key: return_temp, sentinels: {32767: no_value}}
       - {key: remote_comm_fault, alarm: none}
       - {key: inlet, address: 100, alarm: {above: 27}}
   - {id: plain, profile: haiwu-crac, bus: line, unit: 2}
@@ -114,6 +115,9 @@ func TestOneDevicesChangesLeaveTheOthersAlone(t *testing.T) {
 	}
 	if got := pointOf(t, plain, "return_temp_setpoint").Min.String(); got != "10" {
 		t.Errorf("the other device's min is %s", got)
+	}
+	if mine, theirs := pointOf(t, changed, "return_temp").Sentinels, pointOf(t, plain, "return_temp").Sentinels; len(mine) != 3 || len(theirs) != 2 {
+		t.Errorf("the sentinels are %v and %v", mine, theirs)
 	}
 	for device, want := range map[*devicedefs.Device]devicedefs.Priority{changed: devicedefs.High, plain: devicedefs.Low} {
 		rule := device.Alarms[slices.IndexFunc(device.Alarms, func(rule devicedefs.AlarmRule) bool { return rule.ID == "filter_clogged" })]

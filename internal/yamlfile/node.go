@@ -78,6 +78,14 @@ func (n Node) Shown() string {
 	return fmt.Sprintf("%.60q", n.yaml.Value)
 }
 
+// Written returns a plain value as it stands in the file, with any ${NAME}.
+func (n Node) Written() string {
+	if n.yaml == nil {
+		return ""
+	}
+	return n.yaml.Value
+}
+
 // FromEnvironment reports whether the value has a ${NAME}, and so must not be shown.
 func (n Node) FromEnvironment() bool {
 	_, expanded := n.file.expanded[n.yaml]
