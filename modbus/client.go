@@ -152,6 +152,9 @@ func (c *Client) deliver(ctx context.Context, request *call) ([]byte, error) {
 			return reply, err
 		}
 		c.disconnect()
+		if interruption := c.interruption(ctx); interruption != nil {
+			return nil, interruption
+		}
 		if fresh {
 			c.backOff(err)
 			return nil, err

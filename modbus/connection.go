@@ -21,7 +21,8 @@ const (
 
 // connection is a Client's link, and what it has learnt of it.
 type connection struct {
-	stream    *stream // nil while there is none
+	stream    *stream     // nil while there is none
+	unwatch   func() bool // stops Close from interrupting the stream
 	everUp    bool
 	echo      echoState
 	readyAt   time.Time // the end of the pause after connecting
@@ -55,6 +56,7 @@ func (c *Client) connect(ctx context.Context) (fresh bool, err error) {
 		return false, c.dialErr
 	}
 	c.stream = newStream(link)
+	c.unwatch = context.AfterFunc(c.closed, c.stream.interrupt)
 	c.busyUntil = time.Now()
 	c.readyAt = c.busyUntil.Add(c.config.ConnectPause)
 	c.silentRun = 0
@@ -88,6 +90,7 @@ func (c *Client) backOff(err error) {
 
 func (c *Client) disconnect() {
 	if c.stream != nil {
+		c.unwatch()
 		c.stream.close()
 		c.stream = nil
 		c.count(func(s *Stats) { s.Connected = false })

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"net"
+	"net/netip"
 	"strconv"
 	"strings"
 	"time"
@@ -26,7 +27,8 @@ func withPort(address string) string {
 func validateAddress(address string) error {
 	host, port, err := net.SplitHostPort(withPort(address))
 	number, _ := strconv.ParseUint(port, 10, 32) // 0 if it is no number
-	if err != nil || host == "" || strings.ContainsAny(address, "/ ") || number < 1 || number > 65535 {
+	_, notIP := netip.ParseAddr(host)
+	if err != nil || host == "" || strings.Contains(host, ":") && notIP != nil || strings.ContainsAny(address, "/ ") || number < 1 || number > 65535 {
 		return fmt.Errorf("address %q is not host:port, with a port from 1 to 65535", address)
 	}
 	return nil

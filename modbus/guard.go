@@ -33,6 +33,9 @@ func shapeOf(request []byte) replyShape {
 
 // clearAt returns the time from which the request may be sent.
 func (g *lateGuard) clearAt(request *call) time.Time {
+	if request.sent {
+		return time.Time{} // a read repeated on a new connection: the reply to either copy will do
+	}
 	if owed, ok := g.debts[request.unit]; ok && owed.shape == shapeOf(request.pdu) {
 		return latest(g.lineUntil, owed.holdUntil)
 	}

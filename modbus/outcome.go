@@ -1,7 +1,6 @@
 package modbus
 
 import (
-	"errors"
 	"fmt"
 	"time"
 )
@@ -57,14 +56,10 @@ func (c *Client) fail(request *call, found findings, err error, askedAt, deadlin
 
 func (c *Client) guardAgainstLateReply(request *call, found findings, err error, askedAt, deadline time.Time) {
 	from := time.Now()
-	switch {
-	case errors.Is(err, ErrLinkDown):
-		// The line behind a gateway outlives the connection, so the debt stands. But most such
-		// connections were closed for being idle, and no reply is on its way.
-		c.guard.unanswered(request, askedAt, c.config.Guard)
-		return
-	case err != nil:
-		from = deadline // the caller gave up, and the device still has its full time
+	if err != nil {
+		// The caller gave up, or the connection broke while the line behind the gateway lives on.
+		// Either way the device still has its full time.
+		from = deadline
 	}
 	c.guard.lineUntil = from.Add(c.config.Guard)
 	if !found.hopeless {
