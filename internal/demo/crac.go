@@ -1,0 +1,103 @@
+package demo
+
+import (
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/sim"
+)
+
+// Bits of the point mode.
+const (
+	modeCooling       = 1 << 0
+	modeHumidifying   = 1 << 2
+	modeDehumidifying = 1 << 3
+	modeStoppedByHand = 1 << 6
+)
+
+// crac is one air conditioner and the air around it.
+type crac struct {
+	device       *sim.Device
+	brokenSupply bool    // its supply air sensor has failed
+	phase        float64 // so that no two units swing alike
+	returnTemp   float64
+	supplyTemp   float64
+	humidity     float64
+	hoursOfDuty  float64
+}
+
+func newCRAC(device *sim.Device, brokenSupply bool) *crac {
+	unit := float64(device.Definition().Unit)
+	if brokenSupply {
+		_ = device.Set("supply_temp", "sensor_fault") // the profile has this sentinel, as a test shows
+	}
+	return &crac{
+		device: device, brokenSupply: brokenSupply, phase: 2.3 * unit, hoursOfDuty: 11_000 + 731*unit,
+		returnTemp: number(device, "return_temp_setpoint"),
+		supplyTemp: number(device, "supply_temp_setpoint"),
+		humidity:   number(device, "humidity_setpoint"),
+	}
+}
+
+// step returns the power that the unit draws, in watts.
+func (c *crac) step(at moment) float64 {
+	on := number(c.device, "power") == 1
+	mode, effort := modeStoppedByHand, 0.0
+	if on {
+		mode, effort = c.cool(at)
+		c.hoursOfDuty += stepLength.Hours()
+	} else {
+		c.returnTemp = approach(c.returnTemp, 32+10*at.load, 90*time.Second)
+		c.supplyTemp = approach(c.supplyTemp, c.returnTemp, 30*time.Second)
+		c.humidity = approach(c.humidity, 36, 2*time.Minute)
+	}
+	setBit(c.device, "running", on)
+	c.device.SetNumber("mode", float64(mode))
+	c.device.SetNumber("run_hours", c.hoursOfDuty)
+	c.showAir(at)
+	c.showMachinery(at, effort)
+	return 60 + 7500*effort
+}
+
+// cool returns the mode, and how hard the unit works, from 0 to 1.
+func (c *crac) cool(at moment) (mode int, effort float64) {
+	swing := at.wave(70*time.Second, c.phase)
+	setpoint, wantedHumidity := number(c.device, "return_temp_setpoint"), number(c.device, "humidity_setpoint")
+	c.returnTemp = approach(c.returnTemp, setpoint+2*(at.load-0.6)+0.8*swing, 15*time.Second)
+	c.supplyTemp = approach(c.supplyTemp, min(number(c.device, "supply_temp_setpoint"), c.returnTemp-1)-0.7*swing, 10*time.Second)
+	c.humidity = approach(c.humidity, wantedHumidity+3*at.wave(3*time.Minute, c.phase), 30*time.Second)
+	mode = modeCooling
+	switch {
+	case c.humidity < wantedHumidity-5:
+		mode |= modeHumidifying
+	case c.humidity > wantedHumidity+5:
+		mode |= modeDehumidifying
+	}
+	return mode, min(max(at.load+0.06*(c.returnTemp-setpoint), 0.2), 1)
+}
+
+func (c *crac) showAir(at moment) {
+	device := c.device
+	for key, value := range map[string]float64{
+		"return_temp": c.returnTemp, "room_temp": c.returnTemp - 1.4, "average_temp": c.returnTemp - 0.6,
+		"return_humidity": c.humidity, "supply_humidity": min(c.humidity+12, 94), "average_humidity": c.humidity + 1,
+	} {
+		device.SetNumber(key, value+at.noise(0.12))
+	}
+	if !c.brokenSupply {
+		device.SetNumber("supply_temp", c.supplyTemp+at.noise(0.12))
+	}
+	setBit(device, "high_temp_alarm", c.returnTemp > number(device, "high_temp_limit"))
+	setBit(device, "low_temp_alarm", c.returnTemp < number(device, "low_temp_limit"))
+	setBit(device, "high_humidity_alarm", c.humidity > number(device, "high_humidity_limit"))
+	setBit(device, "low_humidity_alarm", c.humidity < number(device, "low_humidity_limit"))
+}
+
+func (c *crac) showMachinery(at moment, effort float64) {
+	for key, fullSpeed := range map[string]float64{
+		"fan_speed": 100, "compressor1_freq": 90, "compressor2_freq": 84, "outdoor1_fan_speed": 50, "outdoor2_fan_speed": 47,
+	} {
+		c.device.SetNumber(key, fullSpeed*effort)
+	}
+	c.device.SetNumber("outdoor1_temp", at.outdoor+0.3*at.wave(5*time.Minute, c.phase))
+	c.device.SetNumber("outdoor2_temp", at.outdoor+0.4+0.3*at.wave(7*time.Minute, c.phase))
+}
