@@ -21,8 +21,9 @@ type round struct {
 	edition        int // of the lessons that the blocks were planned with
 
 	due      time.Time
-	deadline time.Time // among the rounds that are due, the earliest goes first
-	cost     recent    // the bus time of a scan
+	deadline time.Time     // among the rounds that are due, the earliest goes first
+	dropped  time.Duration // of its timetable, short of a whole turn
+	cost     recent        // the bus time of a scan
 }
 
 func (r *round) plan() {
@@ -64,19 +65,33 @@ func (b *bus) load() float64 {
 }
 
 // poll scans a round and sets its next turn. On an overloaded bus every interval is stretched by
-// the same factor, and a turn that has passed is dropped, so nothing ever queues up.
+// the same factor.
 func (b *bus) poll(ctx context.Context, r *round) {
-	start, jobTime, due := time.Now(), b.jobTime, r.due
+	start, jobTime := time.Now(), b.jobTime
 	b.probedLast = false
 	if !b.scan(ctx, r) {
 		return
 	}
 	r.cost.add(time.Since(start) - (b.jobTime - jobTime))
 	load := b.load()
-	period := time.Duration(float64(r.interval) * max(1, load))
-	missed := start.Sub(due) / period
-	r.due = due.Add((missed + 1) * period)
-	r.deadline = r.due.Add(period / 2)
+	missed := r.advance(start, time.Duration(float64(r.interval)*max(1, load)), load > 1-probeShare)
 	b.recordLoad(load)
-	r.device.recordScan(uint64(missed))
+	r.device.recordScan(missed)
+}
+
+// advance sets the turn that follows one taken at start. Turns that have passed are dropped, so
+// nothing ever queues up, and their number is returned.
+func (r *round) advance(start time.Time, period time.Duration, crowded bool) (missed uint64) {
+	late := start.Sub(r.due)
+	dropped := late.Truncate(period)
+	if crowded {
+		// With no slack to catch up in, whole turns would always be lost by the same rounds.
+		dropped = max(0, late-period)
+	}
+	r.due = r.due.Add(dropped + period)
+	r.deadline = r.due.Add(period / 2)
+	r.dropped += dropped
+	missed = uint64(r.dropped / period)
+	r.dropped %= period
+	return missed
 }

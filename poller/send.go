@@ -34,7 +34,7 @@ func (c *change) send(ctx context.Context) (Outcome, error) {
 		}
 	}
 	if c.point.Width() > 1 && functions[0] == modbus.FuncWriteRegisters {
-		err = fmt.Errorf("%w; to write the value a register at a time, leave 16 out of the device's functions", err)
+		err = fmt.Errorf("%w; to write the value a register at a time, set the device's protocol.write_with to single", err)
 	}
 	return outcome, err
 }
