@@ -123,7 +123,6 @@ func readBits(m yamlfile.Map, point *devicedefs.Point) {
 
 func checkLayout(m yamlfile.Map, point *devicedefs.Point) {
 	bits, kind := m.Get("bit").Or(m.Get("bits")), m.Get("type")
-	isBCD := point.Type == devicedefs.BCD16 || point.Type == devicedefs.BCD32
 	switch {
 	case point.Table.HoldsBits() && point.Bits.Count > 0:
 		bits.Errorf("an address in the %s table is one bit already: leave %s out", point.Table, bits.Name())
@@ -133,12 +132,23 @@ func checkLayout(m yamlfile.Map, point *devicedefs.Point) {
 		kind.Errorf("a string needs a length, in registers of two bytes each")
 	case m.Get("length").Present() && point.Length != point.Width():
 		m.Get("length").Errorf("length is for strings, and %s always takes %d: leave it out", point.Type, point.Width())
-	case point.Bits.Count > 0 && !isInteger(point.Type) && !(isBCD && point.Bits.Count%4 == 0) && !(point.Type == devicedefs.Bool && point.Bits.Count == 1):
+	case point.Bits.Count > 0 && !canBeReadAs(point.Bits, point.Type):
 		bits.Or(kind).Errorf("these bits cannot be read as %s: use an integer type such as uint16", point.Type)
 	case point.Bits.First+point.Bits.Count > bitsPerWord*point.Width():
 		bits.Or(kind).Errorf("the point has only bits 0 to %d: count from 0, or use a wider type such as uint32", bitsPerWord*point.Width()-1)
 	case int(point.Address)+point.Width()-1 > lastAddress:
 		m.Get("address").Or(m.Get("ref")).Errorf("%s takes %d registers, so from address %d it runs past the last, %d", point.Key, point.Width(), point.Address, lastAddress)
+	}
+}
+
+func canBeReadAs(bits devicedefs.BitRange, kind devicedefs.Type) bool {
+	switch kind {
+	case devicedefs.Bool:
+		return bits.Count == 1
+	case devicedefs.BCD16, devicedefs.BCD32:
+		return bits.Count%4 == 0
+	default:
+		return isInteger(kind)
 	}
 }
 

@@ -64,6 +64,8 @@ devices:
       - {key: a, table: discrete, address: 1} # ! takes function 02
       - {key: b, address: 40108} # ! looks like a reference
       - {key: c, table: holding, address: 41000}
+      - {key: d, address: D1, scale: } # ! scale has no value
+alarms:
 `
 	expectMarked(t, text, parseGood(t, text).Warnings)
 }

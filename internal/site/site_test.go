@@ -82,7 +82,7 @@ devices:
 		{fmt.Sprintln(a.Mode, a.Baud, a.Format, a.Timeout, site.Buses[0].Retries, a.Gap, a.Guard, a.Turnaround, a.ASCIIDelimiter), "ascii 19200 7E1 2s 0 5ms 3s 50ms 13"},
 		{fmt.Sprintln(b.Mode, b.Baud, b.ConnectPause, b.IgnoreTransactionID), "tcp 0 4s true"},
 		{fmt.Sprintln(device.Name.Zh, device.Location, device.Unit, device.Rounds[0].Interval, device.Writable, device.AddressOffset), "空调 1 Hall A/Row 1 0 5s true -1"},
-		{fmt.Sprintln(device.Protocol.MaxReadRegisters, device.Protocol.MaxWriteRegisters, device.Protocol.Functions, device.Protocol.Gap), "16 120 [1 2 3 4 15 16] 20ms"},
+		{fmt.Sprintln(device.Protocol.MaxReadRegisters, device.Protocol.MaxWriteRegisters, fmt.Sprintf("%d", device.Protocol.Functions), device.Protocol.Gap), "16 120 [1 2 3 4 15 16] 20ms"},
 	} {
 		if test[0] != test[1]+"\n" {
 			t.Errorf("got %q, want %q", test[0], test[1])

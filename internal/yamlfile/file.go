@@ -14,6 +14,9 @@ import (
 // MaxSize is the size of the largest file that is read, in bytes.
 const MaxSize = 32 << 20
 
+// rootName is what messages call the outermost value.
+const rootName = "the file"
+
 type file struct {
 	name     string
 	report   *Report
@@ -41,7 +44,7 @@ func readLimited(path string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer source.Close()
+	defer func() { _ = source.Close() }()
 	return io.ReadAll(io.LimitReader(source, MaxSize+1))
 }
 
@@ -66,7 +69,7 @@ func (r *Report) Parse(name string, data []byte) Node {
 	case len(documents) > 1:
 		f.errorf(documents[1].Line, "a second YAML document starts here: remove the --- above")
 	case f.prepare(documents[0]):
-		return f.node(documents[0], "the file", documents[0].Line)
+		return f.node(documents[0], rootName, documents[0].Line)
 	}
 	return failed
 }

@@ -19,13 +19,18 @@ func (n Node) Map(keys ...string) Map {
 	m := Map{Node: n, pairs: n.pairs()}
 	for i := 0; i < len(m.pairs); i += 2 {
 		key := resolve(m.pairs[i])
+		isBlank := isNull(m.pairs[i+1]) && m.pairs[i+1].Value == ""
 		if slices.Contains(keys, key.Value) {
+			// An empty section is usual, but a forgotten scale gives wrong numbers.
+			if isBlank && n.name != rootName {
+				m.Get(key.Value).Warnf("%s has no value, so it counts as left out: give it one, or remove it", key.Value)
+			}
 			continue
 		}
 		hint := Suggest(key.Value, keys)
 		if meant, ok := closest(key.Value, keys); ok {
 			m.meant = append(m.meant, meant)
-		} else if n.yaml.Style&yaml.FlowStyle != 0 && isNull(m.pairs[i+1]) && m.pairs[i+1].Value == "" {
+		} else if n.yaml.Style&yaml.FlowStyle != 0 && isBlank {
 			// This is the rest of a value, which may be a password: it is not repeated.
 			n.file.errorf(key.Line, "a key without a value in %s: inside { }, put a space after each colon and quotes around text with a comma, and write 0.5, not 0,5", n.name)
 			continue

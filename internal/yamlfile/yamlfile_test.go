@@ -95,6 +95,8 @@ func TestEachMistakeIsReportedOnceAtItsLine(t *testing.T) {
 		"count: 1\nbase: {a: ${B}}\n":         `put quotes around a value with a variable`,
 		"count: 1\nname: *nowhere\non: no":    `f.yaml:2: not valid YAML (unknown anchor`,
 		"name: ${COILWATCH_TEST_UNSET}":       `f.yaml:1: the environment variable COILWATCH_TEST_UNSET is not set`,
+		"count: 1\nname:\u00A0x\non: no":      `no-break or full-width space`,
+		"```yaml\nname: x\n```":               `f.yaml:1: not valid YAML (found character that cannot start any token): remove the lines`,
 		"name: ${A B}":                        `f.yaml:1: a variable is written ${NAME}`,
 		"name: x\nbase: &b [*b]":              `f.yaml:2: the alias *b is inside its own anchor`,
 		laughs:                                `the aliases expand to more than`,
