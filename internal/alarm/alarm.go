@@ -5,6 +5,7 @@ package alarm
 
 import (
 	"cmp"
+	"encoding/json"
 	"slices"
 	"time"
 
@@ -91,6 +92,17 @@ type Alarm struct {
 	Maintenance  string    `json:"maintenance,omitempty"`   // the window that suppresses it
 	Chattering   bool      `json:"chattering,omitempty"`
 	Unconfirmed  bool      `json:"-"` // it is active, but there is no good reading to say whether it still should be
+}
+
+// Numeric reports whether Value is a number. A bit's true or false adds nothing to the message.
+func (a Alarm) Numeric() bool { return a.Value != "" && a.Value != "true" && a.Value != "false" }
+
+// ValueJSON returns the value of an alarm or an event as an exact number, true, false or null.
+func ValueJSON(value string) json.RawMessage {
+	if !json.Valid([]byte(value)) {
+		return json.RawMessage("null")
+	}
+	return json.RawMessage(value)
 }
 
 // compareUrgency orders alarms as an operator should take them: unacknowledged, then urgent, then new ones first.
