@@ -70,5 +70,9 @@ func (s *Store) prepare(ctx context.Context, path string) error {
 			return err
 		}
 	}
+	// A copy made by a backup comes without this setting.
+	if _, err := s.writer.ExecContext(ctx, "PRAGMA journal_mode = wal"); err != nil {
+		return err
+	}
 	return migrate(ctx, s.writer)
 }

@@ -1,6 +1,7 @@
 package history
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"encoding/json"
@@ -25,6 +26,11 @@ type Point struct {
 
 // ID returns the point's site-wide id.
 func (p Point) ID() string { return p.Device + "." + p.Key }
+
+// Title returns the names of the device and the point.
+func (p Point) Title(language devicedefs.Language) string {
+	return cmp.Or(p.DeviceName.In(language), p.Device) + " " + cmp.Or(p.Name.In(language), p.Key)
+}
 
 // column is a point of a layout, as history_layouts stores it.
 type column struct {

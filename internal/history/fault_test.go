@@ -135,6 +135,9 @@ func TestDamageCostsOnlyItsChunkAndIsReportedOnce(t *testing.T) {
 			r.running.Add(int64(timespec.Day))
 			r.settle()
 			test.damage(r)
+			if damaged, err := CountDamaged(t.Context(), r.db.Reader); err != nil || (damaged != 1 && name != "a missing row") {
+				t.Errorf("%d chunks count as damaged, %v", damaged, err)
+			}
 			for range 2 {
 				r.buckets("d.r0", dawn, doomsday, daily)
 				left := fmt.Sprint(len(r.samples("d.r0", dawn, doomsday)), len(r.samples("d.r1", dawn, doomsday)), len(r.samples("d.r16", dawn, doomsday)))

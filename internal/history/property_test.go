@@ -131,9 +131,8 @@ func TestWhatGoesInComesOut(t *testing.T) {
 		slices.SortStableFunc(scans, func(a, b taken) int { return a.Time.Compare(b.Time) })
 		for place, point := range everyKind {
 			got := r.samples("d."+point.Key, from, to)
-			count, err := r.CountSamples(context.Background(), "d."+point.Key, from, to, math.MaxInt)
-			if r.must(err); len(got) != len(scans) || count != len(scans) {
-				t.Fatalf("%s: got %d samples, counted %d, want %d", point.Key, len(got), count, len(scans))
+			if len(got) != len(scans) {
+				t.Fatalf("%s: got %d samples, want %d", point.Key, len(got), len(scans))
 			}
 			for i, scan := range scans {
 				if !got[i].Time.Equal(scan.Time) || got[i].Value != scan.Value(place) || got[i].Unit != point.Unit {

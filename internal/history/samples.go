@@ -26,33 +26,10 @@ const listingWindow = int64(8 * timespec.Day / time.Millisecond)
 // times. An error is the last thing yielded. No connection is held between samples.
 func (h *History) Samples(ctx context.Context, pointID string, from, to time.Time) iter.Seq2[Sample, error] {
 	return func(yield func(Sample, error) bool) {
-		all := h.seriesOf(pointID)
-		err := h.eachWindow(ctx, all, from, to, func(pending []pendingChunk, start, end int64) (bool, error) {
-			return h.merge(ctx, pending, start, end, yield)
-		})
-		if err != nil {
+		if err := h.eachSample(ctx, h.seriesOf(pointID), ceilMilli(from), ceilMilli(to), yield); err != nil {
 			yield(Sample{}, err)
 		}
 	}
-}
-
-// CountSamples returns how many readings Samples would yield if none were damaged. It stops
-// counting once it is past limit.
-func (h *History) CountSamples(ctx context.Context, pointID string, from, to time.Time, limit int) (count int, err error) {
-	err = h.eachWindow(ctx, h.seriesOf(pointID), from, to, func(pending []pendingChunk, start, end int64) (bool, error) {
-		for _, p := range pending {
-			line, _, ok, err := h.chunk(ctx, p.span, p.place)
-			if err != nil {
-				return false, err
-			}
-			if ok {
-				first, stop := scansIn(line, start, end)
-				count += stop - first
-			}
-		}
-		return count <= limit, nil
-	})
-	return count, err
 }
 
 type pendingChunk struct {
@@ -60,19 +37,15 @@ type pendingChunk struct {
 	place int
 }
 
-// eachWindow visits a range piece by piece, with the chunks of each piece by their first times.
-func (h *History) eachWindow(ctx context.Context, all []series, from, to time.Time,
-	visit func(pending []pendingChunk, start, end int64) (more bool, err error),
-) error {
-	for start, stop := ceilMilli(from), ceilMilli(to); ; start += listingWindow {
-		var err error
-		if start, err = h.nextData(ctx, all, start, stop, rawTier); err != nil || start >= stop {
+func (h *History) eachSample(ctx context.Context, all []series, from, to int64, yield func(Sample, error) bool) (err error) {
+	for ; ; from += listingWindow {
+		if from, err = h.nextData(ctx, all, from, to, rawTier); err != nil || from >= to {
 			return err
 		}
-		end := min(start+listingWindow, stop)
+		end := min(from+listingWindow, to)
 		var pending []pendingChunk
 		for _, one := range all {
-			_, segments, err := h.sources(ctx, one.stream, start, end, false)
+			_, segments, err := h.sources(ctx, one.stream, from, end, false)
 			if err != nil {
 				return err
 			}
@@ -81,7 +54,7 @@ func (h *History) eachWindow(ctx context.Context, all []series, from, to time.Ti
 			}
 		}
 		slices.SortStableFunc(pending, func(a, b pendingChunk) int { return cmp.Compare(a.first, b.first) })
-		if more, err := visit(pending, start, end); err != nil || !more {
+		if more, err := h.merge(ctx, pending, from, end, yield); err != nil || !more {
 			return err
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/diskspace"
 	"github.com/coilwatch/coilwatch/internal/timespec"
 )
 
@@ -39,7 +40,7 @@ func (h *History) Usage(ctx context.Context) (Usage, error) {
 	if err != nil {
 		return Usage{}, err
 	}
-	free, err := diskFree(h.db.Dir)
+	free, err := diskspace.Free(h.db.Dir)
 	if err != nil {
 		return Usage{}, err
 	}

@@ -98,3 +98,18 @@ func IsDamage(err error) bool {
 	var cause *sqlite.Error
 	return errors.As(err, &cause) && cause.Code()&0xff == sqlite3.SQLITE_CORRUPT
 }
+
+// Copy writes one state of the database at source, which may be in use, to a new file.
+func Copy(ctx context.Context, source, target string) error {
+	target, err := filepath.Abs(target) // a name that starts with file: would be read as a URL
+	if err != nil {
+		return err
+	}
+	if err := os.WriteFile(target, nil, 0o600); err != nil {
+		return err
+	}
+	// SQLite's stepped backup starts again at every write, and so would never end.
+	db := pool(source, 1, url.Values{})
+	_, err = db.ExecContext(ctx, "VACUUM INTO ?", target)
+	return errors.Join(Explain(err), db.Close())
+}

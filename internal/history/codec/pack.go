@@ -43,6 +43,17 @@ func Unpack(pack []byte, index int, label Label) ([]byte, error) {
 	return chunk, nil
 }
 
+// CountDamaged returns how many of a pack's chunks are unsound, given the label of its first.
+func CountDamaged(pack []byte, label Label) (damaged int) {
+	for in := (reader{rest: pack}); in.more(); label.Place++ {
+		chunk, checksum := in.bytes(in.uvarint()), in.bytes(4)
+		if in.failed || binary.LittleEndian.Uint32(checksum) != label.checksum(chunk) {
+			damaged++
+		}
+	}
+	return damaged
+}
+
 // Entry is a piece of a segment's log, as the journal holds it.
 type Entry struct {
 	Segment int64

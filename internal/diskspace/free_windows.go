@@ -1,8 +1,9 @@
-package history
+package diskspace
 
 import "golang.org/x/sys/windows"
 
-func diskFree(dir string) (int64, error) {
+// Free returns how many bytes this user can still write to the disk that holds dir.
+func Free(dir string) (int64, error) {
 	path, err := windows.UTF16PtrFromString(dir)
 	if err != nil {
 		return 0, err

@@ -1,0 +1,76 @@
+package backup
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/yamlfile"
+)
+
+const (
+	// siteFolder holds the site file and its profiles, in an archive and after a restore.
+	siteFolder   = "site"
+	siteFileName = "site.yaml"
+	// sitePathFile is where, in the data folder, a server notes the path of its site file.
+	sitePathFile = "site-path"
+)
+
+// LastSitePath returns the site file of the server that last ran on a data folder, or "".
+func LastSitePath(dataDir string) string {
+	noted, _ := os.ReadFile(filepath.Join(dataDir, sitePathFile)) // it is only a convenience
+	return string(noted)
+}
+
+func noteSitePath(dataDir, sitePath string) error {
+	absolute, err := filepath.Abs(sitePath)
+	if err != nil || sitePath == "" || absolute == LastSitePath(dataDir) {
+		return err
+	}
+	return os.WriteFile(filepath.Join(dataDir, sitePathFile), []byte(absolute), 0o600)
+}
+
+// siteFiles lists the site file and its profiles. The site need not be valid, since the shell
+// that makes a backup often lacks the variables that the server has.
+func siteFiles(sitePath string) ([]member, error) {
+	if sitePath == "" {
+		return nil, nil
+	}
+	if _, err := os.Stat(sitePath); err != nil {
+		return nil, err
+	}
+	files := []member{{path.Join(siteFolder, siteFileName), sitePath}}
+	folder := profilesKey(sitePath)
+	if folder == "" {
+		return files, nil
+	}
+	inArchive := "profiles"
+	if filepath.IsLocal(folder) { // then the restored site file finds them as it is
+		inArchive = filepath.ToSlash(folder)
+	}
+	if !filepath.IsAbs(folder) {
+		folder = filepath.Join(filepath.Dir(sitePath), folder)
+	}
+	entries, err := os.ReadDir(folder)
+	if errors.Is(err, fs.ErrNotExist) {
+		return files, nil
+	}
+	for _, entry := range entries {
+		profile := member{path.Join(siteFolder, inArchive, entry.Name()), filepath.Join(folder, entry.Name())}
+		isProfile := slices.Contains([]string{".yaml", ".yml", ".json", ".svg"}, strings.ToLower(filepath.Ext(entry.Name())))
+		if info, err := os.Stat(profile.path); isProfile && err == nil && info.Mode().IsRegular() && profile.name != files[0].name {
+			files = append(files, profile)
+		}
+	}
+	return files, err
+}
+
+func profilesKey(sitePath string) string {
+	var mistakes yamlfile.Report
+	folder, _ := mistakes.Read(sitePath).Map("profiles").Get("profiles").Word()
+	return folder
+}

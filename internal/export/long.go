@@ -1,0 +1,91 @@
+package export
+
+import (
+	"context"
+	"iter"
+	"math"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/export/table"
+	"github.com/coilwatch/coilwatch/internal/history"
+)
+
+func (r Request) longHeader() []string {
+	header := []string{"time", "point", "value", "unit", "quality"}
+	if r.Step != nil {
+		header = append(header, "min", "max", "avg", "first", "last", "count", "good_share", "on_seconds", "starts")
+	}
+	if r.Format == table.XLSX {
+		header = append(header, "name")
+	}
+	return header
+}
+
+// writeLong writes a row for each reading or bucket, point after point.
+func (r Request) writeLong(ctx context.Context, h *history.History, row *cells) error {
+	for _, point := range r.Points {
+		if err := r.writePoint(ctx, h, row, point); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r Request) writePoint(ctx context.Context, h *history.History, row *cells, point history.Point) error {
+	id, name := point.ID(), point.Title(r.Language)
+	begin := func(at time.Time, value devicedefs.Value, unit string) {
+		row.Time(at)
+		row.Text(id)
+		row.value(value)
+		row.Text(unit)
+		row.Text(value.Quality.String())
+	}
+	end := func() error {
+		if r.Format == table.XLSX {
+			row.Text(name)
+		}
+		return row.EndRow()
+	}
+	if r.Step == nil {
+		return each(h.Samples(ctx, id, r.From, r.To), func(s history.Sample) error {
+			begin(s.Time, s.Value, s.Unit)
+			return end()
+		})
+	}
+	return each(h.Buckets(ctx, id, r.From, r.To, *r.Step), func(b history.Bucket) error {
+		avg := b.Avg()
+		begin(b.Start, avg, b.Unit)
+		for _, value := range [...]devicedefs.Value{b.Min, b.Max, avg, b.First, b.Last} {
+			row.value(value)
+		}
+		row.number(float64(b.Count))
+		row.number(goodShare(b))
+		if b.IsBit() {
+			row.number(onSeconds(b))
+			row.number(float64(b.Starts))
+		} else {
+			row.Text("")
+			row.Text("")
+		}
+		return end()
+	})
+}
+
+// goodShare is rounded down, so that only a bucket without any gap shows 1.
+func goodShare(b history.Bucket) float64 { return math.Floor(b.GoodShare()*1e6+1e-7) / 1e6 }
+
+func onSeconds(b history.Bucket) float64 { return float64(b.On().Milliseconds()) / 1000 }
+
+// each visits items until they or visit give an error.
+func each[T any](items iter.Seq2[T, error], visit func(T) error) error {
+	for item, err := range items {
+		if err == nil {
+			err = visit(item)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,117 @@
+package export
+
+import (
+	"context"
+	"iter"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/history"
+)
+
+func (r Request) wideHeader() []string {
+	header := []string{"time"}
+	for _, point := range r.Points {
+		title := point.Title(r.Language)
+		if point.Unit != "" {
+			title += " (" + point.Unit + ")"
+		}
+		header = append(header, title+" ["+point.ID()+"]")
+	}
+	return header
+}
+
+// column is a point's place in a wide table.
+type column struct {
+	unit string
+	next func() (history.Sample, error, bool)
+	head history.Sample
+	more bool
+}
+
+func (c *column) advance() (err error) {
+	c.head, err, c.more = c.next()
+	return err
+}
+
+// writeWide writes a row for each time at which any point has something. No value is ever
+// carried into a row that is not its own.
+func (r Request) writeWide(ctx context.Context, h *history.History, row *cells) error {
+	columns := make([]column, len(r.Points))
+	for i, point := range r.Points {
+		next, stop := iter.Pull2(r.wideCells(ctx, h, point.ID()))
+		defer stop()
+		columns[i] = column{unit: point.Unit, next: next}
+		if err := columns[i].advance(); err != nil {
+			return err
+		}
+	}
+	for {
+		var earliest *column
+		for i := range columns {
+			if c := &columns[i]; c.more && (earliest == nil || c.head.Time.Before(earliest.head.Time)) {
+				earliest = c
+			}
+		}
+		if earliest == nil {
+			return nil
+		}
+		at := earliest.head.Time
+		row.Time(at)
+		for i := range columns {
+			c := &columns[i]
+			if !c.more || !c.head.Time.Equal(at) {
+				row.Text("")
+				continue
+			}
+			c.write(row)
+			if err := c.advance(); err != nil {
+				return err
+			}
+		}
+		if err := row.EndRow(); err != nil {
+			return err
+		}
+	}
+}
+
+// write gives a bare number only for a good reading in the column's unit, so that a formula
+// over the column takes in nothing else.
+func (c *column) write(row *cells) {
+	switch value := c.head.Value; {
+	case value.Quality != devicedefs.Good:
+		row.Text(strings.TrimSpace(value.Quality.String() + " " + value.String()))
+	case c.head.Unit != c.unit && value.Known():
+		row.Text(value.String() + " (" + c.head.Unit + ")")
+	default:
+		row.value(value)
+	}
+}
+
+func (r Request) wideCells(ctx context.Context, h *history.History, id string) iter.Seq2[history.Sample, error] {
+	if r.Step == nil {
+		return h.Samples(ctx, id, r.From, r.To)
+	}
+	return func(yield func(history.Sample, error) bool) {
+		for b, err := range h.Buckets(ctx, id, r.From, r.To, *r.Step) {
+			if !yield(history.Sample{Time: b.Start, Value: r.stat(b), Unit: b.Unit}, err) {
+				return
+			}
+		}
+	}
+}
+
+func (r Request) stat(b history.Bucket) devicedefs.Value {
+	switch r.Stat {
+	case "min":
+		return b.Min
+	case "max":
+		return b.Max
+	case "first":
+		return b.First
+	case "last":
+		return b.Last
+	default:
+		return b.Avg()
+	}
+}
