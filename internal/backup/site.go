@@ -61,7 +61,7 @@ func siteFiles(sitePath string) ([]member, error) {
 	}
 	for _, entry := range entries {
 		profile := member{path.Join(siteFolder, inArchive, entry.Name()), filepath.Join(folder, entry.Name())}
-		isProfile := slices.Contains([]string{".yaml", ".yml", ".json", ".svg"}, strings.ToLower(filepath.Ext(entry.Name())))
+		isProfile := slices.Contains([]string{".yaml", ".yml", ".json"}, strings.ToLower(filepath.Ext(entry.Name())))
 		if info, err := os.Stat(profile.path); isProfile && err == nil && info.Mode().IsRegular() && profile.name != files[0].name {
 			files = append(files, profile)
 		}
