@@ -26,9 +26,10 @@ func NewCatalogue(report *yamlfile.Report) *Catalogue {
 	return &Catalogue{report: report, loaded: map[string]*Definition{}, paths: map[string]string{}}
 }
 
-// AddFolder reads every profile in a folder. One with the id of a built-in profile replaces it,
-// so that a new built-in profile never changes a site that had its own.
-func (c *Catalogue) AddFolder(folder string) error {
+// AddFolder reads every profile in a folder, but for the site file at sitePath. One with the id of
+// a built-in profile replaces it, so that a new built-in never changes a site that had its own.
+func (c *Catalogue) AddFolder(folder, sitePath string) error {
+	siteFile, _ := os.Stat(sitePath) // nil for a site in memory, which SameFile takes
 	entries, err := os.ReadDir(folder)
 	for _, entry := range entries {
 		// Editors and macOS leave hidden files beside the real ones.
@@ -36,6 +37,9 @@ func (c *Catalogue) AddFolder(folder string) error {
 			continue
 		}
 		path := filepath.Join(folder, entry.Name())
+		if info, err := os.Stat(path); err == nil && os.SameFile(info, siteFile) {
+			continue
+		}
 		definition, id := read(c.report.Read(path))
 		if other, taken := c.paths[definition.ID]; taken {
 			id.Errorf("%s has the id %s too: give each profile its own", other, id.Shown())

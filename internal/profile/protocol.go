@@ -94,7 +94,7 @@ func warnOfMissingFunction(at yamlfile.Node, point *devicedefs.Point, functions 
 		needs("writing", 5, 15)
 	case point.Width() == 1:
 		needs("writing", 6, 16)
-	default:
-		needs("writing", 16)
+	case len(functions) > 0 && !slices.Contains(functions, 16):
+		at.Warnf("without function 16, %s is written a register at a time, and the device holds a mixed value in between", point.Key)
 	}
 }

@@ -65,6 +65,10 @@ devices:
       - {key: b, address: 40108} # ! looks like a reference
       - {key: c, table: holding, address: 41000}
       - {key: d, address: D1, scale: } # ! scale has no value
+  - id: old
+    unit: 3
+    protocol: {write_with: single}
+    points: [{key: a, address: 1, type: int32, writable: true}] # ! a register at a time
 alarms:
 `
 	expectMarked(t, text, parseGood(t, text).Warnings)

@@ -115,7 +115,7 @@ func (l *loader) readProfiles() {
 	if !given && (!exists(l.site.Path) || !exists(folder)) {
 		return
 	}
-	switch err := l.profiles.AddFolder(folder); {
+	switch err := l.profiles.AddFolder(folder, l.site.Path); {
 	case err == nil:
 		l.site.ProfilesDir = folder
 	case errors.Is(err, fs.ErrNotExist):

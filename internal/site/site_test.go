@@ -173,6 +173,16 @@ func TestASitesOwnProfiles(t *testing.T) {
 	}
 }
 
+func TestProfilesMayLieBesideTheSiteFile(t *testing.T) {
+	folder := writeFiles(t, map[string]string{
+		"site.yaml":  "profiles: .\n" + twoBuses + "devices: [{id: a, profile: probe, bus: line}]",
+		"probe.yaml": "id: probe\npoints: [{key: t, address: 1}]",
+	})
+	if _, err := Load(filepath.Join(folder, "site.yaml")); err != nil {
+		t.Error(err)
+	}
+}
+
 func largeSite(points func(device int) string) []byte {
 	var text strings.Builder
 	text.WriteString("buses:\n")

@@ -11,8 +11,8 @@ import (
 	"go.yaml.in/yaml/v3"
 )
 
-// MaxSize is the size of the largest file that is read, in bytes.
-const MaxSize = 32 << 20
+// maxSize is the size of the largest file that is read, in bytes.
+const maxSize = 32 << 20
 
 // rootName is what messages call the outermost value.
 const rootName = "the file"
@@ -45,15 +45,15 @@ func readLimited(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = source.Close() }()
-	return io.ReadAll(io.LimitReader(source, MaxSize+1))
+	return io.ReadAll(io.LimitReader(source, maxSize+1))
 }
 
 // Parse is Read for a file that is in memory; name is what problems call it.
 func (r *Report) Parse(name string, data []byte) Node {
 	f := &file{name: name, report: r, expanded: map[*yaml.Node]string{}, unset: map[*yaml.Node]bool{}}
 	failed := Node{file: f}
-	if len(data) > MaxSize {
-		f.errorf(0, "the file is larger than %d MB: move points that devices share into a profile", MaxSize>>20)
+	if len(data) > maxSize {
+		f.errorf(0, "the file is larger than %d MB: move points that devices share into a profile", maxSize>>20)
 		return failed
 	}
 	text, ok := f.decode(data)

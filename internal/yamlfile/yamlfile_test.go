@@ -101,7 +101,7 @@ func TestEachMistakeIsReportedOnceAtItsLine(t *testing.T) {
 		"name: x\nbase: &b [*b]":              `f.yaml:2: the alias *b is inside its own anchor`,
 		laughs:                                `the aliases expand to more than`,
 		"name: " + strings.Repeat("[", 20000): `max depth`,
-		strings.Repeat("#", MaxSize+1):        `f.yaml: the file is larger than 32 MB`,
+		strings.Repeat("#", maxSize+1):        `f.yaml: the file is larger than 32 MB`,
 	} {
 		if _, err := readSample(data); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
 			t.Errorf("%.60q:\n got %v\nwant %s", data, err, want)
