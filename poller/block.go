@@ -103,7 +103,7 @@ func planBlocks(device *devicedefs.Device, points []*devicedefs.Point, learnt *l
 		groups := plan.Cheapest(plan.Outermost(values), plan.Rules{
 			MaxCount: known.maxCount(documentedMaxCount(device.Protocol, table)),
 			Ranges:   documentedRanges(device.Protocol, table),
-			Barriers: slices.Concat(leftOut(device, table), known.cuts, slices.Collect(maps.Keys(known.refusals))),
+			Barriers: slices.Concat(leftOut(device, table), known.cuts, known.failureCuts, slices.Collect(maps.Keys(known.refusals))),
 			Cost:     func(count int) time.Duration { return price.of(table, count) },
 		})
 		blocks = append(blocks, newBlocks(table, groups, points, places)...)

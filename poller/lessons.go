@@ -14,6 +14,10 @@ const (
 	lastRefusalWait  = 10 * time.Minute
 )
 
+// failureCutLife is how long a cut that exception 04 has led to is kept. Some devices mean an
+// unmapped address by it and others a passing fault, which must not wear the plan down for good.
+const failureCutLife = time.Hour
+
 // lessons is what a device's answers have shown of it beyond its profile.
 type lessons struct {
 	tables  [modbus.HoldingRegisters + 1]tableLessons
@@ -21,8 +25,10 @@ type lessons struct {
 }
 
 type tableLessons struct {
-	cuts     []plan.Span // spans that no request may contain
-	refusals map[plan.Span]*refusal
+	cuts           []plan.Span // spans that no request may contain
+	failureCuts    []plan.Span // likewise, until failureCutsEnd
+	failureCutsEnd time.Time
+	refusals       map[plan.Span]*refusal
 	// The device's limit on a request lies from longestAnswered to below shortestTooLong.
 	longestAnswered int
 	shortestTooLong int // 0 until one was
@@ -76,7 +82,24 @@ func (l *lessons) split(whole, left, right *block, code modbus.Exception) {
 	if left.Overlaps(right.Span) {
 		cut = plan.Span{First: right.First - 1, Last: left.Last + 1}
 	}
-	table.cuts = append(table.cuts, cut)
+	if code != modbus.DeviceFailure {
+		table.cuts = append(table.cuts, cut)
+		return
+	}
+	if len(table.failureCuts) == 0 {
+		table.failureCutsEnd = time.Now().Add(failureCutLife)
+	}
+	table.failureCuts = append(table.failureCuts, cut)
+}
+
+// expire drops what is only kept for a while.
+func (l *lessons) expire() {
+	for i := range l.tables {
+		if table := &l.tables[i]; len(table.failureCuts) > 0 && time.Now().After(table.failureCutsEnd) {
+			table.failureCuts = nil
+			l.edition++
+		}
+	}
 }
 
 // refused records that the device will not give a block of one value.

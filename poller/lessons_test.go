@@ -159,3 +159,15 @@ func TestAMissingFunctionRefusesItsTableWithoutSplitting(t *testing.T) {
 		r.check(len(requests) == 2, "requests %v", requests)
 	})
 }
+
+func TestAPassingFailureCostsNoValueAndNoLastingCut(t *testing.T) {
+	onFakeTime(t, tcpBus, custom("", append(counters(20, 1, "uint16"), "key: alone, table: coil, address: 0")...), func(r *rig) {
+		r.start("exception:count=1", "exception:every=4,count=1", "exception:every=3,count=1")
+		scans, _ := r.watch(time.Second / 2)
+		r.wantTrue(scans[0], nil)
+		_, requests := r.settle(time.Second / 2)
+		r.check(len(requests) == 3, "requests %v after a block has failed twice", requests)
+		_, requests = r.settle(time.Hour + time.Second)
+		r.check(len(requests) == 2, "requests %v an hour later", requests)
+	})
+}

@@ -14,7 +14,9 @@ const silentScansToSplit = 2
 // scan reads a round and publishes it. It reports false if the device or the poller has gone.
 func (b *bus) scan(ctx context.Context, r *round) bool {
 	d := r.device
-	if d.reprice(); r.edition != d.lessons.edition {
+	d.reprice()
+	d.lessons.expire()
+	if r.edition != d.lessons.edition {
 		r.plan()
 	}
 	b.giveWay()

@@ -80,9 +80,11 @@ func isBusy(err error) bool {
 	return code == modbus.DeviceBusy || code == modbus.Acknowledge
 }
 
-// worthRetrying includes a maker's own exceptions, which often report a damaged request.
+// worthRetrying includes a device's failure, which may pass, and a maker's own exceptions, which
+// often report a damaged request.
 func worthRetrying(err error) bool {
-	return unanswered(err) || err != nil && exceptionOf(err).Name() == ""
+	code := exceptionOf(err)
+	return unanswered(err) || code == modbus.DeviceFailure || err != nil && code.Name() == ""
 }
 
 // guardAfter returns how long the link stays unusable after a request has failed with err.

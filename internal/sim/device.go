@@ -2,7 +2,9 @@
 package sim
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"sync"
 	"time"
@@ -17,6 +19,9 @@ const keptWrites = 10_000
 // Device is a modbus.Handler that holds a register image of the points of a device. Its methods
 // may be called from any goroutine.
 type Device struct {
+	// OnWrite, unless nil, is told of each write received. Set it before serving; it may not call the Device.
+	OnWrite func(Write)
+
 	def      *devicedefs.Device
 	points   map[string]*devicedefs.Point
 	protocol *modbus.Device
@@ -24,6 +29,7 @@ type Device struct {
 	mu       sync.Mutex
 	image    image
 	faults   Faults
+	timed    []timedFault
 	requests int
 	writes   []Write
 }
@@ -35,6 +41,16 @@ type Write struct {
 	Table    modbus.Table
 	Address  uint16   // on the wire
 	Values   []uint16 // 0 or 1 for a coil; the AND and OR masks for function 22
+	Secret   bool     // it touches a secret point
+}
+
+// String describes the write, without the values of a secret one.
+func (w Write) String() string {
+	values := fmt.Sprint(w.Values)
+	if w.Secret {
+		values = "secret"
+	}
+	return fmt.Sprintf("%s at %s %d: %s", w.Function, w.Table, w.Address, values)
 }
 
 // New returns a device whose points have their defaults, or else the value nearest to 0 that their
@@ -44,7 +60,10 @@ type Write struct {
 func New(def *devicedefs.Device) *Device {
 	d := &Device{def: def, points: make(map[string]*devicedefs.Point, len(def.Points))}
 	d.image.layOut(def)
-	d.protocol = &modbus.Device{Tables: &d.image}
+	d.protocol = &modbus.Device{
+		Tables: &d.image, Files: &d.image.memory, ExceptionStatus: func() uint8 { return 0 },
+		Identity: modbus.Identity{modbus.VendorName: "Coilwatch simulator", modbus.ProductCode: cmp.Or(def.Profile.ID, def.ID), modbus.Revision: "1"},
+	}
 	for _, code := range def.Protocol.Functions {
 		d.protocol.Functions = append(d.protocol.Functions, modbus.Function(code))
 	}
@@ -69,17 +88,29 @@ func (d *Device) Handle(ctx context.Context, request modbus.Request) ([]byte, er
 	d.requests++
 	write, isWrite := writeIn(request)
 	if isWrite {
-		d.writes = append(d.writes[max(0, len(d.writes)-keptWrites+1):], write)
+		d.record(write)
 	}
-	if err := d.misbehave(request); err != nil {
+	faults := d.faultsInForce()
+	if err := d.misbehave(&faults, request); err != nil {
 		return nil, err
 	}
-	d.image.frozen = d.faults.ForgetWrites
+	d.image.frozen = faults.ForgetWrites
 	reply, err := d.protocol.Handle(ctx, request)
-	if isWrite && d.faults.MuteWrites {
+	if isWrite && faults.MuteWrites {
 		return nil, modbus.ErrNoReply
 	}
 	return reply, err
+}
+
+func (d *Device) record(write Write) {
+	written := spanAt(write.Table, write.Address, len(write.Values))
+	write.Secret = slices.ContainsFunc(d.def.Points, func(point *devicedefs.Point) bool {
+		return point.Secret && written.overlaps(d.image.spanOf(point))
+	})
+	d.writes = append(d.writes[max(0, len(d.writes)-keptWrites+1):], write)
+	if d.OnWrite != nil {
+		d.OnWrite(write)
+	}
 }
 
 // Requests returns how many requests the device has received.

@@ -36,7 +36,7 @@ type Faults struct {
 	MuteWrites bool
 }
 
-// SetFaults replaces the device's faults.
+// SetFaults replaces the device's faults, but for those of AddFault.
 func (d *Device) SetFaults(faults Faults) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
@@ -44,8 +44,7 @@ func (d *Device) SetFaults(faults Faults) {
 }
 
 // misbehave returns the error with which the faults answer a request, if they do.
-func (d *Device) misbehave(request modbus.Request) error {
-	faults := &d.faults
+func (d *Device) misbehave(faults *Faults, request modbus.Request) error {
 	switch {
 	case faults.Dead:
 		return modbus.ErrNoReply
@@ -62,16 +61,16 @@ func (d *Device) misbehave(request modbus.Request) error {
 	switch {
 	case faults.MaxCount > 0 && count > faults.MaxCount && request.Function == table.ReadFunction():
 		return modbus.IllegalDataValue
-	case d.touchesHole(asked) && faults.SilentHoles:
+	case d.touchesHole(faults, asked) && faults.SilentHoles:
 		return modbus.ErrNoReply
-	case d.touchesHole(asked), faults.WholeValues && d.cutsValue(asked):
+	case d.touchesHole(faults, asked), faults.WholeValues && d.cutsValue(asked):
 		return modbus.IllegalDataAddress
 	}
 	return nil
 }
 
-func (d *Device) touchesHole(asked span) bool {
-	return d.faults.Sparse && !d.image.mapped.contains(asked) || slices.ContainsFunc(d.faults.Holes, func(hole devicedefs.Range) bool {
+func (d *Device) touchesHole(faults *Faults, asked span) bool {
+	return faults.Sparse && !d.image.mapped.contains(asked) || slices.ContainsFunc(faults.Holes, func(hole devicedefs.Range) bool {
 		return asked.overlaps(span{hole.Table, int(hole.First), int(hole.Last)})
 	})
 }

@@ -55,9 +55,10 @@ type image struct {
 	serverID []byte
 	frozen   bool // writes are accepted and change nothing
 
-	mapped, writable area // by points
-	documented       area // nil if every address exists
-	absent           area // the points of groups left out
+	mapped     area // by points
+	readOnly   area // the points that share no address with a writable one
+	documented area // nil if every address exists
+	absent     area // the points of groups left out
 }
 
 func (m *image) spanOf(point *devicedefs.Point) span {
@@ -83,12 +84,17 @@ func (m *image) layOut(def *devicedefs.Device) {
 	if documented != nil {
 		m.documented = areaOf(append(documented, mapped...))
 	}
-	m.mapped, m.writable = areaOf(mapped), areaOf(writable)
+	m.readOnly = areaOf(slices.DeleteFunc(slices.Clone(mapped), func(s span) bool { return slices.ContainsFunc(writable, s.overlaps) }))
+	m.mapped = areaOf(mapped)
 	for _, point := range def.Profile.Points {
 		if _, kept := def.PointIndex(point.Key); !kept && !m.mapped.contains(m.spanOf(point)) {
 			m.absent = append(m.absent, m.spanOf(point))
 		}
 	}
+}
+
+func (m *image) exists(s span) bool {
+	return (m.documented == nil || m.documented.contains(s)) && !slices.ContainsFunc(m.absent, s.overlaps)
 }
 
 func (m *image) checkRead(s span) error {
@@ -99,7 +105,7 @@ func (m *image) checkRead(s span) error {
 	switch {
 	case limit > 0 && s.last-s.first >= limit:
 		return modbus.IllegalDataValue
-	case m.documented != nil && !m.documented.contains(s), slices.ContainsFunc(m.absent, s.overlaps):
+	case !m.exists(s):
 		return modbus.IllegalDataAddress
 	}
 	return nil
@@ -123,7 +129,7 @@ func (m *image) checkWrite(s span, limit int) error {
 	switch {
 	case limit > 0 && s.last-s.first >= limit:
 		return modbus.IllegalDataValue
-	case !m.writable.contains(s):
+	case !m.exists(s), slices.ContainsFunc(m.readOnly, s.overlaps):
 		return modbus.IllegalDataAddress
 	}
 	return nil
