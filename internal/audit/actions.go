@@ -27,3 +27,13 @@ func PlantActions() []string { return []string{WriteIntent, Write, OutsideChange
 func AccessActions() []string {
 	return []string{Login, Logout, Denied, Account, Token, Session, Backup}
 }
+
+// Shorten keeps what a client sent from bloating the log.
+func Shorten(text string) string {
+	const longest = 500
+	characters := []rune(text)
+	if len(characters) > longest {
+		return string(characters[:longest]) + "…"
+	}
+	return string(characters)
+}

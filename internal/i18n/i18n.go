@@ -110,5 +110,13 @@ func localize(lang devicedefs.Language, config *goi18n.LocalizeConfig, arguments
 
 // Text returns a message in both languages, for those who keep or show it later.
 func Text(id string, arguments ...string) devicedefs.Text {
-	return devicedefs.Text{En: In(devicedefs.English, id, arguments...), Zh: In(devicedefs.Chinese, id, arguments...)}
+	return Compose(id, func(devicedefs.Language) []string { return arguments })
+}
+
+// Compose is Text for arguments that themselves differ by language.
+func Compose(id string, arguments func(devicedefs.Language) []string) devicedefs.Text {
+	return devicedefs.Text{
+		En: In(devicedefs.English, id, arguments(devicedefs.English)...),
+		Zh: In(devicedefs.Chinese, id, arguments(devicedefs.Chinese)...),
+	}
 }

@@ -1,0 +1,108 @@
+package audit
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/aymanbagabas/go-udiff"
+	"go.yaml.in/yaml/v3"
+
+	"github.com/coilwatch/coilwatch/store"
+)
+
+const maxDiffBytes = 256 << 10
+
+var (
+	// A webhook's URL is often its only credential.
+	secretKey    = regexp.MustCompile(`(?i)password|secret|token|url|headers|^(slack|teams|telegram|dingtalk|wecom|feishu|webhook|heartbeat)$`)
+	onlyVariable = regexp.MustCompile(`^(\$\{\w+\}|true|false)$`)
+)
+
+// RecordConfig logs how the configuration files, given by name, differ from those last recorded.
+func RecordConfig(ctx context.Context, st *store.Store, files map[string][]byte) error {
+	recorded, err := st.ConfigFiles(ctx)
+	if err != nil {
+		return err
+	}
+	texts := map[string]string{}
+	for name := range recorded {
+		texts[name] = ""
+	}
+	for name, content := range files {
+		// The hash shows a change that masking hides.
+		hash := sha256.Sum256(content)
+		texts[name] = hex.EncodeToString(hash[:]) + "\n" + masked(content)
+	}
+	for _, name := range slices.Sorted(maps.Keys(texts)) {
+		if texts[name] == recorded[name] {
+			continue
+		}
+		if err := st.RecordConfigFile(ctx, name, texts[name], configEntry(name, recorded[name], texts[name])); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func configEntry(name, before, after string) store.AuditEntry {
+	entry := store.AuditEntry{Time: time.Now(), Actor: "local:file", Action: Config, Target: name, Outcome: "changed"}
+	_, oldText, _ := strings.Cut(before, "\n")
+	_, newText, _ := strings.Cut(after, "\n")
+	entry.Detail = udiff.Unified(name, name, oldText, newText)
+	switch {
+	case before == "":
+		entry.Outcome = "added"
+	case after == "":
+		entry.Outcome = "removed"
+	case entry.Detail == "":
+		entry.Detail = "Only comments, layout or masked values differ."
+	}
+	if len(entry.Detail) > maxDiffBytes {
+		entry.Detail = strings.ToValidUTF8(entry.Detail[:maxDiffBytes], "") + "\n…"
+	}
+	return entry
+}
+
+// masked returns a YAML file without what may be a secret. That includes its comments, where old
+// passwords tend to stay. A ${NAME} is kept as it is written.
+func masked(content []byte) string {
+	var document yaml.Node
+	var text strings.Builder
+	if yaml.Unmarshal(content, &document) != nil {
+		return ""
+	}
+	mask(&document, false, map[*yaml.Node]bool{})
+	encoder := yaml.NewEncoder(&text)
+	encoder.SetIndent(2)
+	if encoder.Encode(&document) != nil {
+		return ""
+	}
+	return text.String()
+}
+
+func mask(node *yaml.Node, secret bool, hiddenAnchors map[*yaml.Node]bool) {
+	node.HeadComment, node.LineComment, node.FootComment = "", "", ""
+	switch {
+	case secret && node.Kind == yaml.ScalarNode && !onlyVariable.MatchString(node.Value):
+		node.SetString("(hidden)")
+	case secret && node.Kind == yaml.AliasNode && !hiddenAnchors[node.Alias]:
+		hiddenAnchors[node.Alias] = true
+		mask(node.Alias, true, hiddenAnchors)
+	}
+	for i, child := range node.Content {
+		switch {
+		case node.Kind != yaml.MappingNode:
+			mask(child, secret, hiddenAnchors)
+		case i%2 == 0:
+			mask(child, false, hiddenAnchors)
+		default:
+			mask(child, secret || secretKey.MatchString(node.Content[i-1].Value), hiddenAnchors)
+		}
+	}
+}
