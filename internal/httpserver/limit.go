@@ -1,0 +1,72 @@
+package httpserver
+
+import (
+	"fmt"
+	"net"
+	"sync"
+	"time"
+)
+
+// maxStall is how long a client may take nothing of what it asked for. A download has no other
+// time limit, and must not hold a database reader for ever.
+const maxStall = 30 * time.Second
+
+// limitedListener turns away connections past its limit at once, where others would let them hang.
+type limitedListener struct {
+	net.Listener
+	places chan struct{}
+	plain  bool // before a TLS handshake there is no way to say why
+}
+
+func limit(listener net.Listener, most int, plain bool) net.Listener {
+	return &limitedListener{Listener: listener, places: make(chan struct{}, most), plain: plain}
+}
+
+func (l *limitedListener) Accept() (net.Conn, error) {
+	for {
+		conn, err := l.Listener.Accept()
+		if err != nil {
+			return nil, err
+		}
+		select {
+		case l.places <- struct{}{}:
+			return &limitedConn{Conn: conn, leave: sync.OnceFunc(func() { <-l.places })}, nil
+		default:
+			l.turnAway(conn)
+		}
+	}
+}
+
+func (l *limitedListener) turnAway(conn net.Conn) {
+	if l.plain {
+		// A new socket's buffer takes this without waiting.
+		_, _ = fmt.Fprintf(conn, "HTTP/1.1 503 Service Unavailable\r\nConnection: close\r\nRetry-After: 5\r\nContent-Type: text/plain\r\n\r\n"+
+			"The server has its limit of %d connections. Try again shortly.\n", cap(l.places))
+	}
+	_ = conn.Close()
+}
+
+type limitedConn struct {
+	net.Conn
+	leave func()
+}
+
+func (c *limitedConn) Write(data []byte) (int, error) {
+	if err := c.SetWriteDeadline(time.Now().Add(maxStall)); err != nil {
+		return 0, err
+	}
+	return c.Conn.Write(data)
+}
+
+// CloseWrite lets net/http finish a refusal before it hangs up on a client that is still sending.
+func (c *limitedConn) CloseWrite() error {
+	if tcp, ok := c.Conn.(*net.TCPConn); ok {
+		return tcp.CloseWrite()
+	}
+	return nil
+}
+
+func (c *limitedConn) Close() error {
+	c.leave()
+	return c.Conn.Close()
+}
