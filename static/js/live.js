@@ -1,0 +1,99 @@
+// Keeps every [data-live] element fresh over one websocket, and says so when it cannot.
+// After patching an element it sends that element a bubbling "live" event.
+import { morph } from "./morph.js";
+
+/** @typedef {{edition?: string, time: string, complete: boolean, fragments?: Record<string, string>}} Update */
+
+// The server speaks at least every 2 s. A pulled cable closes no socket, so silence counts as loss.
+const SILENCE_MS = 7000;
+const LONGEST_RETRY_MS = 3000;
+
+const page = document.documentElement;
+const { base = "", edition } = page.dataset;
+
+/** @type {WebSocket | undefined} */
+let socket;
+let timer = 0;
+let retryMs = 250;
+
+/** @returns {HTMLElement[]} */
+function liveElements() {
+  return [...document.querySelectorAll("[data-live]")].filter((element) => element instanceof HTMLElement);
+}
+
+/** Reports whether the page is known to show the present. */
+export function isLive() {
+  return page.dataset.connection !== "lost";
+}
+
+/** Starts the connection, or starts it anew after the page's live elements have changed. */
+export function connect() {
+  hangUp();
+  const url = new URL(`${base}/live`, location.href);
+  url.protocol = url.protocol.replace("http", "ws");
+  url.searchParams.set("lang", page.lang);
+  const opened = new WebSocket(url);
+  opened.onopen = () => opened.send(JSON.stringify({ topics: liveElements().map((element) => element.dataset.live) }));
+  opened.onmessage = (event) => apply(JSON.parse(event.data));
+  opened.onclose = () => {
+    lose();
+    void leaveIfLoggedOut();
+  };
+  socket = opened;
+  timer = setTimeout(lose, SILENCE_MS);
+}
+
+function hangUp() {
+  clearTimeout(timer);
+  if (!socket) return;
+  socket.onopen = socket.onmessage = socket.onclose = null;
+  socket.close();
+  socket = undefined;
+}
+
+function lose() {
+  hangUp();
+  page.dataset.connection = "lost";
+  timer = setTimeout(connect, retryMs);
+  retryMs = Math.min(retryMs * 2, LONGEST_RETRY_MS);
+}
+
+// Not reload(), which would send a form again.
+function loadAgain() {
+  hangUp();
+  location.replace(location.pathname + location.search);
+}
+
+async function leaveIfLoggedOut() {
+  const response = await fetch(`${base}/live`, { redirect: "manual" }).catch(() => undefined);
+  if (response?.type === "opaqueredirect") loadAgain();
+}
+
+/** @param {Update} update */
+function apply(update) {
+  clearTimeout(timer);
+  timer = setTimeout(lose, SILENCE_MS);
+  // The server came back with another site file or another version: this page no longer fits it.
+  if (update.edition && update.edition !== edition) {
+    loadAgain();
+    return;
+  }
+  for (const element of liveElements()) {
+    const html = update.fragments?.[element.dataset.live ?? ""];
+    if (html === undefined) continue;
+    morph(element, html);
+    element.dispatchEvent(new Event("live", { bubbles: true }));
+  }
+  if (!update.complete) return;
+  page.dataset.connection = "live";
+  retryMs = 250;
+  const stamp = document.getElementById("last-update");
+  if (stamp) stamp.textContent = update.time;
+}
+
+if (document.querySelector("[data-live]")) {
+  connect();
+  addEventListener("offline", lose);
+  // A page from the back-forward cache shows the values of when it was left.
+  addEventListener("pageshow", (event) => event.persisted && lose());
+}

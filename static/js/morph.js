@@ -1,0 +1,79 @@
+// Brings a part of the page in line with new HTML by changing only what differs, so that focus,
+// typing, ticks, selections and scroll positions stay as they are.
+
+/**
+ * @param {Element} target
+ * @param {string} html rendered by the server
+ */
+export function morph(target, html) {
+  const template = document.createElement("template");
+  template.innerHTML = html;
+  morphChildren(target, template.content);
+}
+
+/** @param {Node} node */
+function idOf(node) {
+  return node instanceof Element ? node.id : "";
+}
+
+/**
+ * @param {Element} target
+ * @param {ParentNode} wanted
+ */
+function morphChildren(target, wanted) {
+  const wantedNodes = [...wanted.childNodes];
+  const wantedIds = new Set(wantedNodes.map(idOf));
+  /** @type {Map<string, ChildNode>} */
+  const byId = new Map();
+  for (const node of [...target.childNodes]) {
+    const id = idOf(node);
+    if (id === "") continue;
+    // Removing these first spares their neighbours from being moved, which would drop the focus.
+    if (wantedIds.has(id)) byId.set(id, node);
+    else node.remove();
+  }
+
+  let cursor = target.firstChild;
+  for (const node of wantedNodes) {
+    const id = idOf(node);
+    const alike = cursor && idOf(cursor) === "" && cursor.nodeName === node.nodeName ? cursor : undefined;
+    const match = id === "" ? alike : byId.get(id);
+    // Text between elements holds no state, so it makes way.
+    while (match && cursor && cursor !== match && !(cursor instanceof Element)) cursor = drop(cursor);
+    if (match && match === cursor) cursor = cursor.nextSibling;
+    else target.insertBefore(match ?? node, cursor);
+    if (match) morphNode(match, node);
+  }
+  while (cursor) cursor = drop(cursor);
+}
+
+/**
+ * @param {ChildNode} node
+ * @returns {ChildNode | null} the node that followed it
+ */
+function drop(node) {
+  const next = node.nextSibling;
+  node.remove();
+  return next;
+}
+
+/**
+ * @param {Node} node
+ * @param {Node} wanted
+ */
+function morphNode(node, wanted) {
+  if (node.isEqualNode(wanted)) return;
+  if (!(node instanceof Element && wanted instanceof Element)) {
+    node.nodeValue = wanted.nodeValue;
+    return;
+  }
+  // Whether a section is folded is the reader's choice.
+  const readers = node instanceof HTMLDetailsElement ? "open" : "";
+  for (const name of node.getAttributeNames()) {
+    if (name !== readers && !wanted.hasAttribute(name)) node.removeAttribute(name);
+  }
+  for (const { name, value } of wanted.attributes) {
+    if (name !== readers && node.getAttribute(name) !== value) node.setAttribute(name, value);
+  }
+  morphChildren(node, wanted);
+}

@@ -1,0 +1,90 @@
+package web
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"net/http"
+	"reflect"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/danielgtaylor/huma/v2/adapters/humachi"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/auth"
+)
+
+const apiPrefix = "/api/v1"
+
+func (s *server) newAPI() huma.API {
+	config := huma.DefaultConfig("Coilwatch", s.Version)
+	// The library's own routes would have no role, and its documentation page needs a CDN.
+	config.OpenAPIPath, config.DocsPath, config.SchemasPath, config.CreateHooks = "", "", "", nil
+	config.Transformers = []huma.Transformer{withoutEchoedValues}
+	// A misspelt filter must not quietly answer another question.
+	config.RejectUnknownQueryParameters = true
+	config.Servers = []*huma.Server{{URL: s.cookiePath()}}
+	config.Components.SecuritySchemes = map[string]*huma.SecurityScheme{"token": {Type: "http", Scheme: "bearer"}}
+	config.Security = []map[string][]string{{"token": {}}}
+	config.Components.Schemas.RegisterTypeAlias(reflect.TypeFor[devicedefs.Value](), reflect.TypeFor[scalarOrNull]())
+	return humachi.New(s.router, config)
+}
+
+// addOperation adds an API route under /api/v1, open to the given role and those above it.
+// The handler's errors are answered as the pages' are.
+func addOperation[Input, Output any](s *server, role auth.Role, operation huma.Operation, handler func(context.Context, *Input) (*Output, error)) {
+	operation.Path = apiPrefix + operation.Path
+	operation.Description += "\n\nNeeds the role `" + role.String() + "`."
+	operation.MaxBodyBytes, operation.BodyReadTimeout = maxBodyBytes, maxBodyTime
+	s.roles[operation.Method+" "+operation.Path] = role
+	huma.Register(s.api, operation, func(ctx context.Context, input *Input) (*Output, error) {
+		output, err := handler(ctx, input)
+		if err != nil && !errors.As(err, new(huma.StatusError)) {
+			err = problem(ctx, err)
+		}
+		return output, err
+	})
+}
+
+// withoutEchoedValues keeps a request's body out of its validation errors: it may hold a secret.
+func withoutEchoedValues(_ huma.Context, _ string, body any) (any, error) {
+	if answer, ok := body.(*huma.ErrorModel); ok {
+		for _, detail := range answer.Errors {
+			detail.Value = nil
+		}
+	}
+	return body, nil
+}
+
+func (s *server) serveOpenAPI(w http.ResponseWriter, _ *http.Request) error {
+	w.Header().Set("Content-Type", "application/json")
+	return json.NewEncoder(w).Encode(s.api.OpenAPI())
+}
+
+// scalar is a JSON number, boolean or string, kept as the client wrote it so that no digit is
+// lost to floating point.
+type scalar string
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (v *scalar) UnmarshalJSON(data []byte) error {
+	if data[0] == '"' {
+		return json.Unmarshal(data, (*string)(v))
+	}
+	*v = scalar(data)
+	return nil
+}
+
+// Schema implements huma.SchemaProvider.
+func (scalar) Schema(huma.Registry) *huma.Schema {
+	return &huma.Schema{OneOf: []*huma.Schema{{Type: huma.TypeNumber}, {Type: huma.TypeBoolean}, {Type: huma.TypeString}}}
+}
+
+// scalarOrNull describes a devicedefs.Value.
+type scalarOrNull string
+
+// Schema implements huma.SchemaProvider.
+func (scalarOrNull) Schema(registry huma.Registry) *huma.Schema {
+	schema := scalar("").Schema(registry)
+	schema.OneOf = append(schema.OneOf, &huma.Schema{Type: "null"})
+	return schema
+}

@@ -1,0 +1,96 @@
+package web
+
+import (
+	"context"
+	"net/http"
+	"slices"
+
+	"github.com/a-h/templ"
+	"github.com/go-chi/chi/v5"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/expression"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/live"
+)
+
+// pointGroup is the points of one part of a device.
+type pointGroup struct {
+	devicedefs.Group
+	points []live.Point
+}
+
+func (s *server) addDevicePage() {
+	s.get("/devices/{id}", auth.Viewer, s.showDevice)
+	s.addDeviceFragment("device-state", s.deviceState)
+	s.addDeviceFragment("device-settings", s.deviceSettings)
+	s.addDeviceFragment("device-points", s.devicePoints)
+}
+
+// addDeviceFragment adds a fragment whose argument is a device's id.
+func (s *server) addDeviceFragment(kind string, view func(live.Snapshot) templ.Component) {
+	s.addFragment(kind, func(ctx context.Context, id string) (fragment, error) {
+		snapshot, err := s.device(ctx, id)
+		return fragment{
+			version: func() uint64 { return s.Live.DeviceVersion(snapshot.Device) + s.AlarmVersion() },
+			content: func(ctx context.Context) (templ.Component, error) {
+				now, err := s.device(ctx, id)
+				return view(now), err
+			},
+		}, err
+	})
+}
+
+func (s *server) showDevice(w http.ResponseWriter, r *http.Request) error {
+	snapshot, err := s.device(r.Context(), chi.URLParam(r, "id"))
+	if err != nil {
+		return err
+	}
+	return s.render(w, r, page{title: local(r.Context(), snapshot.Device.Name), section: "/", body: s.devicePage(snapshot.Device)})
+}
+
+func hasSettings(device *devicedefs.Device) bool {
+	return slices.ContainsFunc(device.Points, func(point *devicedefs.Point) bool { return point.Writable })
+}
+
+// writeBan returns why the viewer cannot change a device's settings, or "" if they can.
+func (s *server) writeBan(ctx context.Context, device *devicedefs.Device) string {
+	first := slices.IndexFunc(device.Points, func(point *devicedefs.Point) bool { return point.Writable })
+	if first < 0 {
+		return ""
+	}
+	why, _ := s.Writer.Forbidden(auth.From(ctx).Rights, expression.Point{Device: device, Index: first})
+	return local(ctx, why)
+}
+
+// groupsOf returns the points that are not settings, in the profile's order of groups.
+func groupsOf(snapshot live.Snapshot) []pointGroup {
+	var groups []pointGroup
+	for _, group := range snapshot.Device.Profile.Groups {
+		groups = append(groups, pointGroup{Group: group})
+	}
+	groups = append(groups, pointGroup{Group: devicedefs.Group{Name: i18n.Text("device.points")}})
+	for _, point := range snapshot.Points() {
+		if point.Writable {
+			continue
+		}
+		place := slices.IndexFunc(groups, func(group pointGroup) bool { return group.Key == point.Group })
+		if place < 0 {
+			place = len(groups) - 1
+		}
+		groups[place].points = append(groups[place].points, point)
+	}
+	for _, group := range groups {
+		// Measurements come before the long lists of fault bits.
+		slices.SortStableFunc(group.points, func(a, b live.Point) int { return bitRank(a) - bitRank(b) })
+	}
+	return slices.DeleteFunc(groups, func(group pointGroup) bool { return len(group.points) == 0 })
+}
+
+func bitRank(point live.Point) int {
+	if point.Value.Encoding.Kind == devicedefs.KindBool {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,85 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"github.com/a-h/templ"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/web/internal/push"
+)
+
+// fragment is a part of a page that stays fresh. Fragments do not nest.
+type fragment struct {
+	version func() uint64 // cheap; changes whenever the fragment may look different
+	pause   time.Duration // the least time between two renders
+	// content reads the present state. Its context has the viewer's language and rights but no
+	// name, since viewers share the result.
+	content func(context.Context) (templ.Component, error)
+}
+
+// fragmentKind makes a fragment from the argument in its topic. The argument comes from the
+// browser, so it must be checked against the context's rights as a page's would be.
+type fragmentKind func(ctx context.Context, argument string) (fragment, error)
+
+// every is the version of a fragment that changes with the clock.
+func every(period time.Duration) func() uint64 {
+	return func() uint64 { return uint64(time.Now().UnixNano() / int64(period)) } //nolint:gosec // Only compared.
+}
+
+// addFragment makes a kind of fragment available to s.live, for any viewer.
+func (s *server) addFragment(kind string, open fragmentKind) { s.fragments[kind] = open }
+
+func (s *server) openFragment(ctx context.Context, topic string) (fragment, error) {
+	kind, argument, _ := strings.Cut(topic, ":")
+	open, known := s.fragments[kind]
+	if !known {
+		return fragment{}, i18n.NewError("error.no_route")
+	}
+	return open(ctx, argument)
+}
+
+// fragmentContent renders a topic. A failure shows in its place, so that neither the rest of the
+// page is lost nor an old value left standing.
+func (s *server) fragmentContent(topic string) templ.Component {
+	return templ.ComponentFunc(func(ctx context.Context, w io.Writer) error {
+		f, err := s.openFragment(ctx, topic)
+		var content templ.Component
+		if err == nil {
+			content, err = f.content(ctx)
+		}
+		if err != nil {
+			_, words := describe(ctx, err)
+			content = errorNotice(words)
+		}
+		return content.Render(ctx, w)
+	})
+}
+
+// source returns a topic as the context's viewer sees it.
+func (s *server) source(ctx context.Context, topic string) push.Source {
+	language, audience := i18n.Language(ctx), auth.Principal{Rights: auth.From(ctx).Rights}
+	f, err := s.openFragment(ctx, topic)
+	if err != nil {
+		f.version = func() uint64 { return 0 }
+	}
+	return push.Source{
+		Key:     fmt.Sprintf("%q %s %d %q", topic, language, audience.Role, audience.Locations),
+		Version: f.version,
+		Pause:   f.pause,
+		Render: func(ctx context.Context) string {
+			ctx = auth.With(i18n.WithLanguage(ctx, language), audience)
+			var html strings.Builder
+			if err := s.fragmentContent(topic).Render(ctx, &html); err != nil {
+				_, words := describe(ctx, err)
+				return templ.EscapeString(words)
+			}
+			return html.String()
+		},
+	}
+}

@@ -1,0 +1,82 @@
+package web
+
+import (
+	"context"
+	"log/slog"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/audit"
+	"github.com/coilwatch/coilwatch/internal/auth"
+)
+
+// guard finds out who is asking, and lets the request through only if its route allows that.
+func (s *server) guard(next http.Handler) http.Handler {
+	crossOrigin := http.NewCrossOriginProtection()
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		who, err := s.Auth.Authenticate(r.Context(), secretOf(r), clientOf(r).address)
+		r = r.WithContext(auth.With(r.Context(), who))
+		role, open := s.roleFor(r)
+		switch {
+		case err != nil && (!open || role != public):
+			slog.Error("cannot check a login", "error", err)
+			s.fail(w, r, refusal(http.StatusServiceUnavailable, "error.no_store"))
+		case crossOrigin.Check(r) != nil:
+			s.deny(w, r, refusal(http.StatusForbidden, "error.cross_site"))
+		case open && who.Has(role):
+			next.ServeHTTP(w, r)
+		case who.Role == auth.Nobody:
+			s.askForLogin(w, r)
+		case !open:
+			s.deny(w, r, refusal(http.StatusForbidden, "error.closed"))
+		default:
+			s.deny(w, r, refusal(http.StatusForbidden, "error.role", "role", role.String(), "own", who.Role.String()))
+		}
+	})
+}
+
+// secretOf returns a request's token or, if it has no such header, its session's secret.
+// Other schemes are passed over, since a proxy in front may use Basic for its own login.
+func secretOf(r *http.Request) string {
+	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
+		return strings.TrimSpace(token)
+	}
+	return cookieValue(r, sessionCookie)
+}
+
+// deny refuses a request, on the record if someone known tried to change something.
+func (s *server) deny(w http.ResponseWriter, r *http.Request, reason error) {
+	if auth.From(r.Context()).Role != auth.Nobody && !onlyReads(r) {
+		s.recordDenial(r.Context(), r.Method+" "+r.URL.Path, reason)
+	}
+	s.fail(w, r, reason)
+}
+
+func (s *server) recordDenial(ctx context.Context, attempt string, reason error) {
+	entry := auth.From(ctx).Entry(audit.Denied, audit.Shorten(attempt))
+	entry.Outcome, entry.Detail = "refused", audit.Shorten(reason.Error())
+	s.Auth.Record(ctx, entry)
+}
+
+func (s *server) askForLogin(w http.ResponseWriter, r *http.Request) {
+	if isAPI(r) || !onlyReads(r) || isDialog(r) || r.Header.Get("Upgrade") != "" || r.Header.Get("Authorization") != "" {
+		w.Header().Set("WWW-Authenticate", `Bearer realm="Coilwatch"`)
+		s.fail(w, r, refusal(http.StatusUnauthorized, "error.login"))
+		return
+	}
+	login := "/login"
+	if back := r.URL.RequestURI(); back != "/" {
+		login += "?next=" + url.QueryEscape(back)
+	}
+	http.Redirect(w, r, s.href(login), http.StatusSeeOther)
+}
+
+func onlyReads(r *http.Request) bool {
+	return r.Method == http.MethodGet || r.Method == http.MethodHead
+}
+
+func isAPI(r *http.Request) bool { return strings.HasPrefix(r.URL.Path, "/api/") }
+
+// isDialog reports whether a page's script is asking, to show the answer in a dialog.
+func isDialog(r *http.Request) bool { return r.Header.Get("X-Coilwatch-Dialog") != "" }

@@ -1,0 +1,71 @@
+package push
+
+import (
+	"context"
+	"strconv"
+	"sync/atomic"
+	"testing"
+	"testing/synctest"
+	"time"
+)
+
+type counter struct{ value, renders atomic.Uint64 }
+
+func (c *counter) sources() map[string]Source {
+	return map[string]Source{"topic": {Key: "counter", Version: c.value.Load, Render: func(context.Context) string {
+		c.renders.Add(1)
+		return strconv.FormatUint(c.value.Load(), 10)
+	}}}
+}
+
+func settle() {
+	time.Sleep(2 * checkInterval)
+	synctest.Wait()
+}
+
+func TestAFragmentIsRenderedOnceForAllViewersAndASlowOneGetsOnlyTheNewest(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var hub Hub
+		var source counter
+		quick, slow := hub.Watch(source.sources()), hub.Watch(source.sources())
+		defer quick.Close()
+		defer slow.Close()
+		settle()
+		for want := uint64(1); want <= 5; want++ {
+			source.value.Store(want)
+			settle()
+			<-quick.Changed()
+			if got, _ := quick.Take(); got["topic"] != strconv.FormatUint(want, 10) {
+				t.Fatalf("the quick viewer got %v, want %d", got, want)
+			}
+		}
+		settle()
+		if got, complete := slow.Take(); got["topic"] != "5" || !complete {
+			t.Errorf("the slow viewer got %v, complete %t", got, complete)
+		}
+		if got, _ := slow.Take(); len(got) != 0 {
+			t.Errorf("the slow viewer has a backlog: %v", got)
+		}
+		if renders := source.renders.Load(); renders != 6 {
+			t.Errorf("%d renders of 6 states", renders)
+		}
+	})
+}
+
+func TestAFeedEndsWithItsLastViewer(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var hub Hub
+		var source counter
+		first, second := hub.Watch(source.sources()), hub.Watch(source.sources())
+		first.Close()
+		source.value.Store(1)
+		settle()
+		if got, _ := second.Take(); got["topic"] != "1" {
+			t.Errorf("the viewer that stayed got %v", got)
+		}
+		second.Close()
+		if len(hub.feeds) != 0 {
+			t.Errorf("%d feeds are left", len(hub.feeds))
+		}
+	})
+}

@@ -1,0 +1,87 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"time"
+
+	"github.com/coder/websocket"
+	"github.com/coder/websocket/wsjson"
+
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/web/internal/push"
+)
+
+const (
+	maxTopics = 100
+	// heartbeat lets a page tell a quiet site from a lost connection.
+	heartbeat = 2 * time.Second
+)
+
+// liveUpdate is the message that static/js/live.js applies.
+type liveUpdate struct {
+	Edition   string            `json:"edition,omitempty"`
+	Time      string            `json:"time"`
+	Complete  bool              `json:"complete"`
+	Fragments map[string]string `json:"fragments,omitempty"`
+}
+
+func (s *server) serveLive(w http.ResponseWriter, r *http.Request) error {
+	if r.Header.Get("Upgrade") == "" {
+		// A script cannot see why a handshake failed, so it asks this way whether it is logged in.
+		w.WriteHeader(http.StatusNoContent)
+		return nil
+	}
+	// The language is the page's, even if the user has since chosen another in another tab.
+	r = r.WithContext(i18n.WithLanguage(r.Context(), i18n.Match(r.FormValue("lang"))))
+	return s.serveSocket(w, r, s.pushFragments)
+}
+
+func (s *server) pushFragments(ctx context.Context, conn *websocket.Conn) error {
+	sources, err := s.readTopics(ctx, conn)
+	if err != nil {
+		return err
+	}
+	ctx = conn.CloseRead(ctx)
+	viewer := s.hub.Watch(sources)
+	defer viewer.Close()
+	quiet := time.NewTimer(heartbeat)
+	defer quiet.Stop()
+	for update := (liveUpdate{Edition: s.edition}); ; update.Edition = "" {
+		update.Time = s.clock(time.Now())
+		update.Fragments, update.Complete = viewer.Take()
+		if err := sendJSON(ctx, conn, update); err != nil {
+			return err
+		}
+		quiet.Reset(heartbeat)
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case <-viewer.Changed():
+		case <-quiet.C:
+		}
+	}
+}
+
+// readTopics reads the page's one message, which lists its fragments.
+func (s *server) readTopics(ctx context.Context, conn *websocket.Conn) (map[string]push.Source, error) {
+	patient, cancel := context.WithTimeout(ctx, socketPatience)
+	defer cancel()
+	var hello struct {
+		Topics []string `json:"topics"`
+	}
+	if err := wsjson.Read(patient, conn, &hello); err != nil {
+		return nil, err
+	}
+	if len(hello.Topics) > maxTopics {
+		reason := fmt.Errorf("a page may watch at most %d fragments", maxTopics)
+		_ = conn.Close(websocket.StatusPolicyViolation, reason.Error())
+		return nil, reason
+	}
+	sources := make(map[string]push.Source, len(hello.Topics))
+	for _, topic := range hello.Topics {
+		sources[topic] = s.source(ctx, topic)
+	}
+	return sources, nil
+}

@@ -1,0 +1,29 @@
+package web
+
+import (
+	"io"
+	"net/http"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+)
+
+func (s *server) addRoutes() {
+	s.get("/healthz", public, serveHealth)
+	s.get("/static/{version}/*", public, s.serveAsset)
+	s.post("/language", public, s.setLanguage)
+	s.get("/live", auth.Viewer, s.serveLive)
+	s.get(apiPrefix+"/openapi.json", auth.Viewer, s.serveOpenAPI)
+
+	s.addLoginRoutes()
+	s.addSettingsRoutes()
+	s.addDeviceRoutes()
+	s.addWriteRoutes()
+	s.addHistoryRoutes()
+	s.addAlarmRoutes()
+}
+
+func serveHealth(w http.ResponseWriter, _ *http.Request) error {
+	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
+	_, err := io.WriteString(w, "ok\n")
+	return err
+}

@@ -1,0 +1,77 @@
+// Package web serves a site: its pages, its REST API and their websockets.
+package web
+
+import (
+	"context"
+	"net/http"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/go-chi/chi/v5"
+	"github.com/go-chi/chi/v5/middleware"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/plant"
+	"github.com/coilwatch/coilwatch/web/internal/push"
+)
+
+// Options say what a server shows.
+type Options struct {
+	*plant.Plant
+	Version string
+	Demo    bool // marks every page as a demo
+}
+
+// server holds what the handlers share.
+type server struct {
+	Options
+	router   *chi.Mux
+	api      huma.API
+	roles    map[string]auth.Role // by method and pattern
+	assets   assets
+	edition  string // changes when pages that are open no longer fit the server
+	settings settingsLayout
+
+	confirmations confirmations
+	provider      *auth.Provider // nil without single sign-on
+
+	fragments map[string]fragmentKind
+	hub       push.Hub
+	sockets   chan struct{}   // a place for each open websocket
+	stopping  context.Context //nolint:containedctx // Websockets outlive http.Server.Shutdown, so they watch this.
+}
+
+// New returns the handler of a site. Its websockets close when ctx ends.
+func New(ctx context.Context, options Options) (http.Handler, error) {
+	s, err := newServer(ctx, options)
+	if err != nil {
+		return nil, err
+	}
+	return s.handler(), nil
+}
+
+func newServer(ctx context.Context, options Options) (*server, error) {
+	assets, err := loadAssets()
+	if err != nil {
+		return nil, err
+	}
+	s := &server{
+		Options: options, router: chi.NewRouter(), roles: map[string]auth.Role{},
+		assets: assets, edition: assets.version + "-" + options.Fingerprint,
+		fragments: map[string]fragmentKind{}, sockets: make(chan struct{}, maxSockets), stopping: ctx,
+	}
+	if settings := options.Site.Access.Provider; settings != nil {
+		s.provider = auth.NewProvider(*settings)
+	}
+	s.router.Use(middleware.GetHead)
+	s.router.NotFound(s.notFound)
+	s.router.MethodNotAllowed(s.methodNotAllowed)
+	s.api = s.newAPI()
+	s.addRoutes()
+	return s, nil
+}
+
+func (s *server) handler() http.Handler {
+	const quickest = 1
+	compress := middleware.Compress(quickest, "text/html", "text/css", "text/javascript", "text/csv", "application/json", "image/svg+xml")
+	return chi.Chain(secureHeaders, s.seeThroughProxy, chooseLanguage, s.limitBody, s.guard, compress).Handler(s.router)
+}

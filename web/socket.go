@@ -1,0 +1,70 @@
+package web
+
+import (
+	"context"
+	"encoding/json"
+	"net/http"
+	"strconv"
+	"sync"
+	"time"
+
+	"github.com/coder/websocket"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+)
+
+const (
+	maxSockets            = 1000
+	maxSocketMessageBytes = 32 << 10
+	// socketPatience is how long a browser may take to say what it wants, or to take one message.
+	socketPatience = 10 * time.Second
+	// statusLoggedOut closes the socket of a session or token that has ended.
+	statusLoggedOut websocket.StatusCode = 4401
+)
+
+// serveSocket upgrades a request and runs talk until it returns, the client's login ends or the
+// server stops. Accept refuses a page of another origin.
+func (s *server) serveSocket(w http.ResponseWriter, r *http.Request, talk func(context.Context, *websocket.Conn) error) error {
+	select {
+	case s.sockets <- struct{}{}:
+		defer func() { <-s.sockets }()
+	default:
+		return refusal(http.StatusServiceUnavailable, "error.sockets", "max", strconv.Itoa(maxSockets))
+	}
+	conn, err := websocket.Accept(w, r, nil)
+	if err != nil {
+		return nil //nolint:nilerr // Accept has answered.
+	}
+	conn.SetReadLimit(maxSocketMessageBytes)
+
+	ctx, cancel := context.WithCancel(r.Context())
+	defer context.AfterFunc(s.stopping, cancel)()
+	var watcher sync.WaitGroup
+	watcher.Go(func() {
+		if s.Auth.AwaitEnd(ctx, auth.From(ctx)) {
+			_ = conn.Close(statusLoggedOut, "the login has ended")
+			cancel()
+		}
+	})
+	// Talking ends only when one side has gone, which is nobody's fault.
+	_ = talk(ctx, conn)
+	cancel()
+	watcher.Wait()
+	_ = conn.CloseNow()
+	return nil
+}
+
+func sendJSON[Message any](ctx context.Context, conn *websocket.Conn, message Message) error {
+	ctx, cancel := context.WithTimeout(ctx, socketPatience)
+	defer cancel()
+	writer, err := conn.Writer(ctx, websocket.MessageText)
+	if err != nil {
+		return err
+	}
+	encoder := json.NewEncoder(writer)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(message); err != nil {
+		return err
+	}
+	return writer.Close()
+}
