@@ -1,0 +1,38 @@
+BINARY := bin/coilwatch
+# The linter has a module of its own, so that its dependencies stay out of ours.
+LINT := go tool -modfile=tools/lint/go.mod golangci-lint
+# The race detector needs cgo, and that a C compiler.
+RACE ?= $(shell command -v "$$(go env CC)" >/dev/null 2>&1 && [ "$$(go env CGO_ENABLED)" = 1 ] && echo -race)
+
+.PHONY: build demo test test-system deps lint generate check-generated clean
+
+build:
+	CGO_ENABLED=0 go build -o $(BINARY) ./cmd/server
+
+demo: build
+	$(BINARY) demo $(ARGS)
+
+test:
+	go test $(RACE) ./...
+
+test-system:
+	go test -tags system -count=1 -timeout 15m ./systemtest/... $(ARGS)
+
+deps:
+	tools/install-deps.sh
+
+lint:
+	go vet -tags system ./...
+	$(LINT) run ./...
+	tools/node_modules/.bin/tsc --project tools/tsconfig.json
+
+generate:
+	go tool templ generate -path web -log-level warn
+
+check-generated:
+	go tool templ generate -path web -log-level warn -check
+	go tool templ fmt -fail -log-level warn web
+	go mod tidy -diff
+
+clean:
+	rm -rf bin

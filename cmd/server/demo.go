@@ -1,0 +1,86 @@
+package main
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/demo"
+	"github.com/coilwatch/coilwatch/internal/plant"
+	"github.com/coilwatch/coilwatch/internal/site"
+	"github.com/coilwatch/coilwatch/store"
+)
+
+const (
+	demoAccount = "demo"
+	// demoSiteFile also marks a data folder as the demo's.
+	demoSiteFile = "demo-site.yaml"
+)
+
+type demoCommand struct {
+	listenFlag
+	Data string `placeholder:"DIR" help:"Keep the demo's data in this folder. By default it is deleted at the end."`
+}
+
+func (c *demoCommand) Run(ctx context.Context) (err error) {
+	dir := c.Data
+	if dir == "" {
+		if dir, err = os.MkdirTemp("", "coilwatch-demo-"); err != nil {
+			return err
+		}
+		defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
+	}
+	// The hall outlives the signal, or its devices would go offline while the server is stopping.
+	hall, err := demo.Start(context.WithoutCancel(ctx))
+	if err != nil {
+		return err
+	}
+	defer hall.Close()
+	if err := writeDemoSite(ctx, dir, hall.SiteYAML()); err != nil {
+		return err
+	}
+	loaded, err := site.Load(filepath.Join(dir, demoSiteFile))
+	if err != nil {
+		return err
+	}
+	return serve(ctx, serving{Options: plant.Options{Site: loaded, DataDir: dir}, listen: c.Listen, demo: true, greet: greetWithDemoLogin})
+}
+
+// writeDemoSite keeps made-up readings and a printed login out of a real site's data.
+func writeDemoSite(ctx context.Context, dir string, content []byte) error {
+	lock, err := store.Lock(dir)
+	if err != nil {
+		return err
+	}
+	defer lock.Close()
+	st, err := store.Open(ctx, dir)
+	if err != nil {
+		return err
+	}
+	served, err := st.ConfigFiles(ctx)
+	if err = errors.Join(err, st.Close()); err != nil {
+		return err
+	}
+	path := filepath.Join(dir, demoSiteFile)
+	if _, err := os.Stat(path); err != nil && len(served) > 0 {
+		return fmt.Errorf("%s holds the data of a real site: give the demo another folder with --data, or none", dir)
+	}
+	return os.WriteFile(path, content, 0o600)
+}
+
+func greetWithDemoLogin(ctx context.Context, running *plant.Plant, url string) error {
+	password := strings.ToLower(rand.Text()[:12])
+	err := running.Auth.ChangeAccount(ctx, auth.CommandLine(), demoAccount, auth.AccountChange{Password: &password})
+	if errors.As(err, new(auth.NotFoundError)) {
+		err = running.Auth.AddAccount(ctx, auth.CommandLine(), demoAccount, password, auth.Rights{Role: auth.Admin})
+	}
+	if err == nil {
+		fmt.Printf("The Coilwatch demo is running. Press Ctrl-C to stop it.\n\n  URL:       %s/\n  Name:      %s\n  Password:  %s\n\n", url, demoAccount, password)
+	}
+	return err
+}

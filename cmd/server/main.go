@@ -1,0 +1,74 @@
+// Command server is the coilwatch binary: flags and wiring only.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/coilwatch/coilwatch/internal/yamlfile"
+)
+
+// version is set by the linker in a release.
+var version string
+
+type commandLine struct {
+	Demo    demoCommand    `cmd:"" help:"Run a simulated data hall, polled over real Modbus."`
+	Serve   serveCommand   `cmd:"" help:"Poll a site, and serve its pages and API."`
+	Check   checkCommand   `cmd:"" help:"Validate a site file, and print the read plan and load of each bus."`
+	User    userCommand    `cmd:"" help:"Manage the accounts of a data folder."`
+	Token   tokenCommand   `cmd:"" help:"Manage the API tokens of a data folder."`
+	Version versionCommand `cmd:"" help:"Print the version."`
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// A second signal ends the process at once.
+	context.AfterFunc(ctx, stop)
+	if len(os.Args) == 1 {
+		os.Args = append(os.Args, "--help")
+	}
+	command := kong.Parse(new(commandLine),
+		kong.Name("coilwatch"),
+		kong.Description("A web SCADA for Modbus equipment."),
+		kong.ShortUsageOnError(),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true}),
+		kong.BindTo(ctx, (*context.Context)(nil)),
+	)
+	if err := command.Run(); err != nil {
+		report(err)
+		os.Exit(1)
+	}
+}
+
+func report(err error) {
+	// Editors jump to a line that starts with "file:line:".
+	if problems, ok := errors.AsType[yamlfile.Problems](err); ok {
+		fmt.Fprintln(os.Stderr, problems)
+		return
+	}
+	fmt.Fprintln(os.Stderr, "coilwatch:", err)
+}
+
+type versionCommand struct{}
+
+func (versionCommand) Run() error {
+	_, err := fmt.Println("coilwatch", currentVersion())
+	return err
+}
+
+func currentVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "(devel)" && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "development"
+}

@@ -1,0 +1,62 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"golang.org/x/term"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// askPassword reads a new password. It is never a flag, which other users could see.
+func askPassword(ctx context.Context) (string, error) {
+	if !term.IsTerminal(int(os.Stdin.Fd())) {
+		return readPasswordLine(os.Stdin)
+	}
+	password, err := askHidden(ctx, "New password: ")
+	if err != nil {
+		return "", err
+	}
+	again, err := askHidden(ctx, "Again: ")
+	if err == nil && again != password {
+		err = errors.New("the two passwords differ: run the command again")
+	}
+	return password, err
+}
+
+// readPasswordLine takes a file as Windows saves it, too: with CRLF, a byte-order mark or in UTF-16.
+func readPasswordLine(input io.Reader) (string, error) {
+	const longest = 4096
+	decoded := transform.NewReader(io.LimitReader(input, longest), unicode.BOMOverride(transform.Nop))
+	line, err := bufio.NewReader(decoded).ReadString('\n')
+	if line == "" && errors.Is(err, io.EOF) {
+		return "", errors.New("no password on standard input: pipe one in, or run the command in a terminal")
+	}
+	if err != nil && !errors.Is(err, io.EOF) {
+		return "", err
+	}
+	return strings.TrimRight(line, "\r\n"), nil
+}
+
+func askHidden(ctx context.Context, prompt string) (string, error) {
+	descriptor := int(os.Stdin.Fd())
+	state, err := term.GetState(descriptor)
+	if err != nil {
+		return "", err
+	}
+	// The read cannot be interrupted, so Ctrl-C has to put the terminal right and leave.
+	defer context.AfterFunc(ctx, func() {
+		_ = term.Restore(descriptor, state)
+		os.Exit(1)
+	})()
+	fmt.Fprint(os.Stderr, prompt)
+	password, err := term.ReadPassword(descriptor)
+	fmt.Fprintln(os.Stderr)
+	return string(password), err
+}

@@ -1,0 +1,100 @@
+package main
+
+import (
+	"context"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"log/slog"
+	"runtime/debug"
+
+	"github.com/coilwatch/coilwatch/internal/httpserver"
+	"github.com/coilwatch/coilwatch/internal/plant"
+	"github.com/coilwatch/coilwatch/internal/site"
+	"github.com/coilwatch/coilwatch/web"
+)
+
+type listenFlag struct {
+	Listen string `default:"127.0.0.1:8080" placeholder:"ADDR" help:"The address to listen on (default: ${default})."`
+}
+
+type serveCommand struct {
+	Config string `default:"site.yaml" placeholder:"FILE" help:"The site file (default: ${default})."`
+	dataFlag
+	listenFlag
+	ReadOnly bool `help:"Forbid every write to a device."`
+}
+
+func (c *serveCommand) Run(ctx context.Context) error {
+	loaded, err := site.Load(c.Config)
+	if err != nil {
+		return err
+	}
+	// Parsing a large site file leaves far more garbage than the server then needs memory.
+	debug.FreeOSMemory()
+	for _, warning := range loaded.Warnings {
+		slog.Warn(warning.String())
+	}
+	return serve(ctx, serving{
+		Options: plant.Options{Site: loaded, DataDir: c.Data, ReadOnly: c.ReadOnly},
+		listen:  c.Listen,
+		greet:   greetOrOfferSetup,
+	})
+}
+
+func greetOrOfferSetup(ctx context.Context, running *plant.Plant, url string) error {
+	secret, err := running.Auth.BeginSetup(ctx)
+	fmt.Printf("Coilwatch is serving %s at %s/\n", running.Site.Name, url)
+	if secret != "" {
+		fmt.Printf("There is no account yet. Make the first with this one-time link:\n  %s/setup?token=%s\n", url, secret)
+	}
+	return err
+}
+
+// serving is what differs between a real site and the demo.
+type serving struct {
+	plant.Options
+	listen string
+	demo   bool
+	greet  func(ctx context.Context, running *plant.Plant, url string) error
+}
+
+// serve runs a site until ctx ends. Requests finish before the plant stops, and that before it returns.
+func serve(ctx context.Context, s serving) (err error) {
+	running, err := plant.Start(ctx, s.Options)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, running.Stop()) }()
+	handler, err := web.New(ctx, web.Options{Plant: running, Version: currentVersion(), Demo: s.demo})
+	if err != nil {
+		return err
+	}
+	tlsConfig, err := loadTLS(s.Site.Access.TLS, s.DataDir)
+	if err != nil {
+		return err
+	}
+	server, err := httpserver.Listen(ctx, s.listen, tlsConfig)
+	if err != nil {
+		return err
+	}
+	if server.Exposed() {
+		slog.Warn("listening beyond this machine without TLS, so passwords and tokens cross the network in clear: "+
+			"set access.tls in the site file, or listen on 127.0.0.1 behind a proxy", "listen", s.listen)
+	}
+	if err := s.greet(ctx, running, server.URL()+s.Site.Access.BasePath); err != nil {
+		return errors.Join(err, server.Close())
+	}
+	return server.Serve(ctx, handler)
+}
+
+func loadTLS(settings *site.TLS, dataDir string) (*tls.Config, error) {
+	switch {
+	case settings == nil:
+		return nil, nil //nolint:nilnil // Plain HTTP.
+	case settings.Certificate != "":
+		return httpserver.TLSFromFiles(settings.Certificate, settings.Key)
+	default:
+		return httpserver.GeneratedTLS(dataDir, settings.Names)
+	}
+}
