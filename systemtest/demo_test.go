@@ -1,0 +1,64 @@
+//go:build system
+
+package systemtest
+
+import (
+	"strings"
+	"syscall"
+	"testing"
+)
+
+func startDemo(t *testing.T) (demo *process, b *browser, url string) {
+	t.Helper()
+	demo = startProcess(t, binary, "demo", "--listen", "127.0.0.1:0", "--data", t.TempDir())
+	url = demo.await(`URL: +(\S+)/\n`)
+	b = newBrowser(t)
+	b.open(url + "/")
+	b.await(".demo-mark")
+	b.login(url, demo.await(`Name: +(\S+)\n`), demo.await(`Password: +(\S+)\n`))
+	return demo, b, url
+}
+
+func TestAnOperatorWorksTheDemo(t *testing.T) {
+	demo, b, _ := startDemo(t)
+	b.try("window.neverReloaded = true")
+
+	const temperature = `[data-point="crac-1.return_temp"] .value`
+	b.await(temperature)
+	first := b.text(temperature)
+	eventually(t, "the temperature changes", func() bool { return b.text(temperature) != first })
+	b.awaitText(`[data-point="crac-4.supply_temp"]`, "Sensor fault")
+	if page := b.text("body"); strings.Contains(page, "3276") {
+		t.Errorf("the sentinel shows as a number: %s", page)
+	}
+	if b.try("window.neverReloaded") != "true" {
+		t.Error("the page was reloaded")
+	}
+	b.screenshot("overview")
+
+	b.click("#device-crac-2")
+	b.await("html[data-connection=live] #change-return_temp_setpoint")
+	b.screenshot("device")
+	b.click("#change-return_temp_setpoint")
+	b.fill("dialog [name=value]", "40.1\r")
+	b.awaitText("dialog [role=alert]", "from 10 to 40 °C")
+	b.fill("dialog [name=value]", "23.3\r")
+	b.await("#confirm-write")
+	if asked := b.text("dialog"); !strings.Contains(asked, "CRAC 2") || !strings.Contains(asked, "Now 24.0 °C New value 23.3 °C") {
+		t.Errorf("the confirmation reads %q", asked)
+	}
+	b.screenshot("confirm")
+	b.click("#confirm-write")
+	b.await("dialog [data-outcome=confirmed]")
+	b.click("dialog [data-close]")
+	b.awaitText(`td[data-point="crac-2.return_temp_setpoint"]`, "23.3 °C")
+
+	if code := demo.stop(syscall.SIGTERM); code != 0 {
+		t.Errorf("the demo ended with %d", code)
+	}
+	b.awaitText(".connection-lost", "No connection to the server")
+	if filter := b.try(`getComputedStyle(` + query("[data-live]") + `).filter`); filter != "grayscale(1)" {
+		t.Errorf("the values are not greyed: filter is %q", filter)
+	}
+	b.screenshot("lost")
+}
