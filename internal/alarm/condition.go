@@ -18,7 +18,20 @@ func (w *watch) holding() bool { return w.entry != nil && w.entry.Holds }
 
 func (w *watch) value() devicedefs.Value { return w.device.value(w.point) }
 
-// compile sets the watch's condition, and returns the points that it reads.
+// plainCondition returns a condition that all of a rule's watches can share, or nil.
+func plainCondition(rule *devicedefs.AlarmRule) condition {
+	switch {
+	case rule.Above != nil:
+		return beyond(*rule.Above, rule.Deadband, +1)
+	case rule.Below != nil:
+		return beyond(*rule.Below, rule.Deadband, -1)
+	case rule.Equals != nil, rule.NotEquals != nil, rule.Bit != nil:
+		return matches
+	}
+	return nil
+}
+
+// compile gives the watch a condition if it has none, and returns the points that it reads.
 func (e *Engine) compile(w *watch, scope *expression.Scope) ([]expression.Point, error) {
 	rule := w.rule
 	var home *devicedefs.Device
@@ -39,12 +52,7 @@ func (e *Engine) compile(w *watch, scope *expression.Scope) ([]expression.Point,
 	}
 	inputs := []expression.Point{{Device: home, Index: w.point}}
 	switch {
-	case rule.Above != nil:
-		w.condition = beyond(*rule.Above, rule.Deadband, +1)
-	case rule.Below != nil:
-		w.condition = beyond(*rule.Below, rule.Deadband, -1)
-	case rule.Equals != nil, rule.NotEquals != nil, rule.Bit != nil:
-		w.condition = matches
+	case w.condition != nil:
 	case rule.Deviation != nil:
 		from, err := scope.Find(rule.Deviation.From, home)
 		if err != nil {

@@ -50,7 +50,7 @@ func (e *Engine) bindHealth() {
 			if point.Type != devicedefs.Bool {
 				w := &watch{rule: &sensorFaultRule, device: d, point: index, origin: sensorFault, condition: isSensorFault}
 				d.readers[index] = append(d.readers[index], w)
-				e.watches[d.ID] = append(e.watches[d.ID], w)
+				e.register(w)
 			}
 		}
 	}

@@ -125,8 +125,9 @@ func (e *Engine) bindRule(scope *expression.Scope, rule *devicedefs.AlarmRule, o
 			return err
 		}
 	}
+	shared := plainCondition(rule)
 	for _, point := range points {
-		w := &watch{rule: rule, device: e.devices[point.Device], point: point.Index, origin: deviceRule}
+		w := &watch{rule: rule, device: e.devices[point.Device], condition: shared, point: point.Index, origin: deviceRule}
 		if owner == nil {
 			w.origin = siteRule
 		}
@@ -169,7 +170,10 @@ func (d *device) everyScan(w *watch) {
 }
 
 func (e *Engine) register(w *watch) {
-	key := firstPart(w.id())
+	key := firstPart(w.rule.ID)
+	if w.origin == deviceRule || w.origin == lostDevice || w.point != noPoint {
+		key = w.device.ID
+	}
 	e.watches[key] = append(e.watches[key], w)
 }
 

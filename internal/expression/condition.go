@@ -13,8 +13,11 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// maxLength bounds the work that one condition can ask for, in bytes of source.
-const maxLength = 2000
+// These bound the work that one condition can ask for. Each level of "a < (b) < c" doubles it.
+const (
+	maxLength = 2000 // bytes
+	maxDepth  = 10   // brackets
+)
 
 // Lookup gives a point's present value.
 type Lookup func(Point) devicedefs.Value
@@ -40,6 +43,9 @@ func (s *Scope) Compile(source string, home *devicedefs.Device) (*Condition, err
 	if len(source) > maxLength {
 		return nil, fmt.Errorf("the expression has %d characters and the limit is %d: name many points with a pattern", len(source), maxLength)
 	}
+	if depth(source) > maxDepth {
+		return nil, fmt.Errorf("the expression nests more than %d brackets: simplify it", maxDepth)
+	}
 	c := compiler{scope: s, home: home, ids: map[string]string{}, seen: map[Point]bool{}}
 	tree, err := parser.Parse(c.hideIDs(source))
 	if err != nil {
@@ -53,6 +59,19 @@ func (s *Scope) Compile(source string, home *devicedefs.Device) (*Condition, err
 		return nil, errors.New("the expression reads no point, so it can never change: name one as device.key")
 	}
 	return &Condition{root: root, points: c.points}, nil
+}
+
+func depth(source string) (deepest int) {
+	open := 0
+	for _, r := range tokenPattern.ReplaceAllString(source, "") {
+		if strings.ContainsRune("([{", r) {
+			open++
+		} else if strings.ContainsRune(")]}", r) {
+			open--
+		}
+		deepest = max(deepest, open)
+	}
+	return deepest
 }
 
 // Strings and decimal numbers come first so that what they contain is not taken for an id.

@@ -117,7 +117,8 @@ func TestMistakesAreExplained(t *testing.T) {
 		`now() > crac-1.temp`:           "no function now",
 		`crac-1.temp in 1..99999999999`: "no operator in",
 		`1 < 2`:                         "reads no point",
-		strings.Repeat("(", 3000):       "the limit is 2000",
+		strings.Repeat("0<(", 99) + "crac-1.temp" + strings.Repeat(")<1", 99): "nests more than 10",
+		strings.Repeat("(", 3000): "the limit is 2000",
 	} {
 		if _, err := hall().Compile(source, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40s: got %v, want an error with %q", source, err, want)
