@@ -94,7 +94,7 @@ func TestRefusingEverythingWhileStartingUpLeavesNoTrace(t *testing.T) {
 		r.sims["dev"].SetFaults(sim.Faults{Exception: modbus.DeviceFailure})
 		r.start()
 		scan, requests := r.settle(5 * time.Second)
-		r.check(!scan.Offline && valueIn(scan, "r7").Quality == devicedefs.Refused && len(requests) == 1, "%v after %v", scan, requests)
+		r.check(!scan.Offline && valueIn(scan, "r7").Quality == devicedefs.Refused && len(requests) == 2, "%v after %v", scan, requests) // one point, and its retry
 		r.sims["dev"].SetFaults(sim.Faults{})
 		scan, requests = r.settle(time.Second)
 		r.wantTrue(scan, nil)
