@@ -1,0 +1,129 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/sim"
+	"github.com/coilwatch/coilwatch/internal/sim/wire"
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+const defaultSimulatorAddress = "127.0.0.1:5020"
+
+type simulateCommand struct {
+	Profile       string   `arg:"" optional:"" help:"A built-in profile's id, or a profile file."`
+	Units         []string `group:"Devices" placeholder:"N" aliases:"unit" help:"Unit ids to serve the profile at, such as 1,2,5-8 (default 1)."`
+	Without       []string `group:"Devices" placeholder:"GROUP" help:"Groups that the units do not have, and refuse."`
+	Config        string   `group:"Devices" placeholder:"FILE" help:"Serve the devices of a site file, in place of a profile."`
+	Bus           string   `group:"Devices" placeholder:"ID" help:"Which bus of the site file, if it has several."`
+	AddressOffset int      `group:"Devices" placeholder:"N" help:"Move every address by this much."`
+	Set           []string `group:"Devices" placeholder:"KEY=VALUE" sep:"none" help:"Give a point a value, a quality (sensor_fault) or registers (raw:7FC00000). UNIT.KEY or DEVICE.KEY sets it on one device. Repeatable."`
+	Wander        bool     `group:"Devices" help:"Move the readings a little each second."`
+
+	Listen string        `group:"Link" placeholder:"ADDR" xor:"link" help:"Serve on this TCP address (default 127.0.0.1:5020; port 0 picks a free one)."`
+	PTY    bool          `group:"Link" name:"pty" xor:"link" help:"Serve on a pseudo-terminal."`
+	Path   string        `group:"Link" placeholder:"PATH" help:"With --pty: make this path the port's name."`
+	Mode   string        `group:"Link" placeholder:"MODE" help:"The framing: rtu, ascii or tcp (default tcp, or rtu with --pty)."`
+	Baud   int           `group:"Link" placeholder:"N" help:"Pace the frames as a line of this speed would."`
+	Format string        `group:"Link" placeholder:"8N1" help:"The serial format to pace by."`
+	Think  time.Duration `group:"Link" placeholder:"TIME" help:"How long a device takes before it answers."`
+
+	Fault      []string `group:"Faults" placeholder:"NAME[:SETTINGS]" sep:"none" help:"Misbehave, as in dead:unit=3,after=1m or late:every=10. Repeatable."`
+	ListFaults bool     `group:"Faults" help:"Describe every fault, and exit."`
+	Seed       uint64   `group:"Faults" default:"1" help:"The seed of all that is random."`
+}
+
+func (c *simulateCommand) Run(ctx context.Context) error { return c.run(ctx, os.Stdout, os.Stderr) }
+
+// run prints where the devices are served to out, and the writes that they receive to log.
+func (c *simulateCommand) run(ctx context.Context, out, log io.Writer) error {
+	if c.ListFaults {
+		return listFaults(out)
+	}
+	devices, link, err := c.simulatedBus()
+	if err != nil {
+		return err
+	}
+	for _, device := range devices {
+		device.OnWrite = func(write sim.Write) { fmt.Fprintf(log, "unit %d: %s\n", device.Definition().Unit, write) }
+	}
+	config, err := c.lineConfig(link)
+	if err != nil {
+		return err
+	}
+	config.Handler = sim.Units(devices...)
+	if config.Faults, err = addFaults(c.Fault, devices); err != nil {
+		return err
+	}
+	line, err := wire.NewLine(config)
+	if err != nil {
+		return err
+	}
+	defer line.Close()
+	place, err := c.open(line)
+	if err != nil {
+		return err
+	}
+	if _, err := fmt.Fprintln(out, place); err != nil {
+		return err
+	}
+	fmt.Fprintf(log, "Serving %s in %s mode. Ctrl+C stops it.\n", describeUnits(devices), config.Mode)
+	c.serve(ctx, devices)
+	return nil
+}
+
+// lineConfig lays the flags over the link of a site file's bus, which may be empty.
+func (c *simulateCommand) lineConfig(link modbus.Config) (config wire.Config, err error) {
+	config = wire.Config{Mode: cmp.Or(link.Mode, modbus.TCP), Baud: cmp.Or(c.Baud, link.Baud), Format: link.Format, Think: c.Think, Seed: c.Seed}
+	switch {
+	case c.Baud < 0 || c.Think < 0:
+		return config, errors.New("--baud and --think cannot be negative")
+	case c.Path != "" && !c.PTY:
+		return config, errors.New("--path names a pseudo-terminal: add --pty")
+	case c.Mode != "":
+		config.Mode, err = modbus.ParseMode(c.Mode)
+	case c.PTY:
+		config.Mode = cmp.Or(link.Mode, modbus.RTU)
+	}
+	if c.Format != "" && err == nil {
+		config.Format, err = modbus.ParseFormat(c.Format)
+	}
+	config.Format = cmp.Or(config.Format, modbus.Format{DataBits: 8, Parity: modbus.NoParity, StopBits: 1})
+	return config, err
+}
+
+func (c *simulateCommand) open(line *wire.Line) (string, error) {
+	if c.PTY {
+		return line.OpenPTY(c.Path)
+	}
+	address, err := line.Listen(cmp.Or(c.Listen, defaultSimulatorAddress))
+	if err != nil {
+		return "", fmt.Errorf("%w: give another --listen, such as 127.0.0.1:0", err)
+	}
+	return address.String(), nil
+}
+
+func (c *simulateCommand) serve(ctx context.Context, devices []*sim.Device) {
+	var seconds <-chan time.Time
+	if c.Wander {
+		seconds = time.Tick(time.Second)
+	}
+	random := rand.New(rand.NewPCG(c.Seed, 0)) //nolint:gosec // A run must be repeatable.
+	for {
+		select {
+		case <-seconds:
+			for _, device := range devices {
+				device.Wander(random)
+			}
+		case <-ctx.Done():
+			return
+		}
+	}
+}
