@@ -38,6 +38,7 @@ func NewClient(config Config) (*Client, error) {
 		return nil, err
 	}
 	c := &Client{config: config.withDefaults(), turn: make(chan struct{}, 1), delimiters: map[uint8]byte{}}
+	c.guard.period = c.config.Guard
 	c.closed, c.onClose = context.WithCancel(context.Background())
 	return c, nil
 }
@@ -90,7 +91,6 @@ type call struct {
 	unit       uint8
 	pdu        []byte
 	unanswered bool // no reply is due
-	probe      bool // made only to learn whether the link echoes
 	sent       bool
 }
 
@@ -147,7 +147,10 @@ func (c *Client) deliver(ctx context.Context, request *call) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		reply, err := c.exchange(ctx, request)
+		var reply []byte
+		if err = c.learnEcho(ctx, request); err == nil {
+			reply, err = c.exchange(ctx, request)
+		}
 		if !errors.Is(err, ErrLinkDown) {
 			return reply, err
 		}

@@ -52,8 +52,8 @@ func TestListenOnlyAndRestart(t *testing.T) {
 		memory := &modbus.Memory{}
 		ctx, client := t.Context(), connectDevice(t, mode, &modbus.Device{Tables: memory})
 		diagnose(t, client, modbus.DiagListenOnly, 0)
-		wantError(t, client.WriteRegister(ctx, 1, 0, 5), modbus.ErrTimeout)
 		must(t, second(client.ReadCoils(ctx, 2, 0, 1)))
+		wantError(t, client.WriteRegister(ctx, 1, 0, 5), modbus.ErrTimeout)
 		wantError(t, second(client.Diagnose(ctx, 1, modbus.DiagRestart, 0)), modbus.ErrTimeout)
 
 		log, err := client.ReadEventLog(ctx, 1)

@@ -30,14 +30,9 @@ func (c *Client) exchange(ctx context.Context, request *call) ([]byte, error) {
 	}
 	deadline := sentAt.Add(request.timeout + c.config.WireTime(longestReply))
 	found, err := c.awaitReply(ctx, &m, deadline)
-	if found.reply == nil && err == nil && found.echoed && c.echo == echoUnknown && !request.probe {
-		if reply, ambiguous := c.resolveLoneCopy(ctx, request, m); ambiguous {
-			return c.concludeLoneCopy(request, reply, askedAt)
-		}
-	}
 	c.account(request, found)
 	if found.reply != nil {
-		c.guard.answered(request, askedAt, c.config.Guard)
+		c.guard.answered(request, askedAt)
 		c.count(func(s *Stats) { s.Replies++; s.ResponseTime = c.busyUntil.Sub(askedAt) })
 		return found.reply, nil
 	}

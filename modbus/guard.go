@@ -1,75 +1,70 @@
 package modbus
 
-import "time"
+import (
+	"bytes"
+	"time"
+)
 
 // lateGuard keeps a late reply from being taken for the answer to a later request, on links whose
-// frames do not say which request they answer.
+// frames do not say which request they answer. After a failure:
 //
-// After a failure the whole line is left alone for the guard period. If the next reply of that
-// shape then comes, it may still be the late one, with the true one to follow: a device can answer
-// both a request and its retry. So a further request of that shape waits for that reply too.
+//   - The whole line is left alone for the guard period.
+//   - Then the same request may go again, since either reply answers it. Another request of that
+//     function to that unit waits a second period, or until the late reply has come.
+//   - If the retry is answered, that may be the late reply, with the second still to come. So the
+//     unit's next request of that function waits for that one too.
+//
+// The function counts, and not the length of the reply, because an exception fits any length.
 type lateGuard struct {
+	period    time.Duration
 	lineUntil time.Time
 	debts     map[uint8]debt // by unit
 }
 
 // debt is a reply that a unit may yet send.
 type debt struct {
-	shape     replyShape
-	askedAt   time.Time
-	forgetAt  time.Time // a reply to a request made after this is not in doubt
-	holdUntil time.Time
-}
-
-// replyShape is equal for two requests whose replies cannot be told apart.
-type replyShape struct {
-	function Function
-	length   int
-}
-
-func shapeOf(request []byte) replyShape {
-	return replyShape{Function(request[0]), expectedLength(request)}
+	request []byte
+	askedAt time.Time
+	until   time.Time // it is not expected after this
+	retried bool      // a retry has been answered
 }
 
 // clearAt returns the time from which the request may be sent.
 func (g *lateGuard) clearAt(request *call) time.Time {
 	if request.sent {
-		return time.Time{} // a read repeated on a new connection: the reply to either copy will do
+		return time.Time{} // a read repeated on a new connection
 	}
-	if owed, ok := g.debts[request.unit]; ok && owed.shape == shapeOf(request.pdu) {
-		return latest(g.lineUntil, owed.holdUntil)
+	owed, ok := g.debts[request.unit]
+	if !ok || owed.request[0] != request.pdu[0] || !owed.retried && bytes.Equal(owed.request, request.pdu) {
+		return g.lineUntil
 	}
-	return g.lineUntil
+	return latest(g.lineUntil, owed.until)
 }
 
-func (g *lateGuard) unanswered(request *call, askedAt time.Time, period time.Duration) {
+// unanswered comes after lineUntil has been set.
+func (g *lateGuard) unanswered(request *call, askedAt time.Time) {
 	if g.debts == nil {
 		g.debts = map[uint8]debt{}
 	}
-	g.debts[request.unit] = debt{shape: shapeOf(request.pdu), askedAt: askedAt, forgetAt: time.Now().Add(period + request.timeout)}
+	g.debts[request.unit] = debt{request: bytes.Clone(request.pdu), askedAt: askedAt, until: g.lineUntil.Add(g.period)}
 }
 
-func (g *lateGuard) answered(request *call, askedAt time.Time, period time.Duration) {
+func (g *lateGuard) answered(request *call, askedAt time.Time) {
 	owed, ok := g.debts[request.unit]
 	switch {
 	case !ok:
-	case askedAt.After(owed.forgetAt) && askedAt.After(owed.holdUntil):
-		delete(g.debts, request.unit)
-	case owed.shape != shapeOf(request.pdu):
-	case owed.holdUntil.IsZero():
+	case !owed.retried && askedAt.Before(owed.until.Add(request.timeout)) && bytes.Equal(owed.request, request.pdu):
 		// A device that took so long over the first request takes as long over the second.
-		owed.holdUntil = time.Now().Add(time.Since(owed.askedAt) + period)
+		owed.until, owed.retried = time.Now().Add(time.Since(owed.askedAt)+g.period), true
 		g.debts[request.unit] = owed
-	default:
+	case !askedAt.Before(owed.until):
 		delete(g.debts, request.unit)
 	}
 }
 
 // paid notes a sound frame that no request was waiting for.
 func (g *lateGuard) paid(f frame) {
-	owed, ok := g.debts[f.unit]
-	if ok && owed.shape.function == Function(f.pdu[0]&^exceptionFlag) &&
-		(owed.shape.length == len(f.pdu) || owed.shape.length == lengthUnknown || f.pdu[0]&exceptionFlag != 0) {
+	if owed, ok := g.debts[f.unit]; ok && checkReply(owed.request, f.pdu) == nil {
 		delete(g.debts, f.unit)
 	}
 }

@@ -66,7 +66,7 @@ func TestEndlessNoiseNeverExtendsADeadline(t *testing.T) {
 
 func TestLinkThatTakesNoBytes(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		client := scripted(t, modbus.Config{Mode: modbus.RTU}, func(net.Conn) {})
+		client := scripted(t, modbus.Config{Mode: modbus.TCP}, func(net.Conn) {})
 		err := client.WriteCoil(t.Context(), 1, 0, true)
 		wantError(t, err, modbus.ErrLinkDown)
 		if !modbus.OutcomeUnknown(err) {

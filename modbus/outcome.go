@@ -16,10 +16,13 @@ func (c *Client) account(request *call, found findings) {
 	c.trace(Discarded, after, c.carriedSecret)
 
 	wasted := len(before) + len(after)
-	if found.echoed {
+	switch {
+	case found.echoed:
 		wasted -= len(c.sent)
-		c.setEcho(echoPresent)
-	} else if found.reply != nil && !resembles(before, c.sent) {
+		if found.reply != nil || !mirrorsItself(request) { // or else the copy may have been the reply
+			c.setEcho(echoPresent)
+		}
+	case found.reply != nil && !resembles(before, c.sent):
 		c.noteNoEcho()
 	}
 	late := found.strays + c.eachFrame(after, func(frame) {})
@@ -42,7 +45,7 @@ func (c *Client) fail(request *call, found findings, err error, askedAt, deadlin
 		err = fmt.Errorf("%w within %s", ErrTimeout, request.timeout)
 		c.noteSilence()
 	case found.echoed && len(c.received) == len(c.sent):
-		err = fmt.Errorf("%w within %s: only the link's echo came", ErrTimeout, request.timeout)
+		err = fmt.Errorf("%w within %s: only a copy of the request came, which passes for the link's echo", ErrTimeout, request.timeout)
 	default:
 		err = fmt.Errorf("%w within %s: %d bytes came, but no whole frame (check the mode, baud rate and format)",
 			ErrTimeout, request.timeout, len(c.received))
@@ -61,9 +64,9 @@ func (c *Client) guardAgainstLateReply(request *call, found findings, err error,
 		// Either way the device still has its full time.
 		from = deadline
 	}
-	c.guard.lineUntil = from.Add(c.config.Guard)
+	c.guard.lineUntil = from.Add(c.guard.period)
 	if !found.hopeless {
-		c.guard.unanswered(request, askedAt, time.Until(c.guard.lineUntil))
+		c.guard.unanswered(request, askedAt)
 	}
 }
 

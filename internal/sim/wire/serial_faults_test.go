@@ -60,6 +60,16 @@ func TestLateReplyIsNotTakenForTheNext(t *testing.T) {
 	})
 }
 
+func TestReplyAfterTheGuardIsNotTakenForAnotherRequests(t *testing.T) {
+	onFakeTime(t, allModes, func(r *rig) {
+		r.faults("late:count=1,delay=1900ms")
+		r.want(r.read(10, 2), modbus.ErrTimeout)
+		_ = r.read(20, 2) // over TCP it times out behind the first; only a wrong value would be a failure
+		r.must(r.read(30, 2))
+		r.check(r.client.Stats().LateFrames > 0, "a late frame")
+	})
+}
+
 func TestReplyToAnAbandonedRequestIsNotTakenForTheNext(t *testing.T) {
 	onFakeTime(t, allModes, func(r *rig) {
 		r.faults("late:count=1,delay=900ms")
@@ -81,6 +91,16 @@ func TestAnswersToARequestAndItsRetry(t *testing.T) {
 			r.check(r.client.Stats().LateFrames == 1, "one late frame")
 		})
 	}
+}
+
+func TestSecondAnswerThatIsAnExceptionIsNotTakenForAnotherRequests(t *testing.T) {
+	onFakeTime(t, serialModes, func(r *rig) {
+		r.faults("answer-both:count=1", "exception:every=2,count=1")
+		r.want(r.read(10, 2), modbus.ErrTimeout)
+		r.must(r.read(10, 2))
+		r.must(r.read(20, 1))
+		r.must(r.read(30, 1))
+	})
 }
 
 func TestDeviceSlowerThanTimeoutAndGuardGivesNoWrongValueOnRetry(t *testing.T) {
@@ -118,9 +138,17 @@ func TestEchoIsNotTakenForAWritesReply(t *testing.T) {
 
 func TestFirstWriteOnALinkWithoutEcho(t *testing.T) {
 	onFakeTime(t, serialModes, func(r *rig) {
-		r.must(r.write(5, 6))
+		r.check(elapsed(func() { r.must(r.write(5, 6)) }) < 100*time.Millisecond, "no wait for a second copy")
 		r.check(len(r.memory.writes) == 1 && !r.client.Stats().Echo, "one write and no echo")
-		r.check(elapsed(func() { r.must(r.write(5, 7)) }) < 100*time.Millisecond, "no wait the second time")
+		r.must(r.write(5, 7))
+		r.check(r.client.Stats().Requests == 3, "one read to learn that")
+	})
+}
+
+func TestSilenceIsNoProofThatALinkHasNoEcho(t *testing.T) {
+	onFakeTime(t, serialModes, func(r *rig) {
+		r.faults("echo:after=500ms") // the probe meets a link that is still dead
+		r.want(r.client.WriteRegister(r.Context(), 9, 5, 6), modbus.ErrTimeout)
 	})
 }
 

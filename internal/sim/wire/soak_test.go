@@ -69,7 +69,9 @@ func (u soakUnit) ReadRegisters(_ modbus.Table, address uint16, dst []uint16) er
 }
 
 func (u soakUnit) WriteRegisters(address uint16, values []uint16) error {
-	u.writes.Add(1)
+	if values[0] == uint16(u.transaction.Load()) { // not an earlier one that the line held up
+		u.writes.Add(1)
+	}
 	u.written.Store(packWrite(u.unit, address, values[0]))
 	return nil
 }
@@ -125,7 +127,9 @@ func (s *soak) run(transactions int) {
 
 // transact uses few shapes of request, so that a stray reply usually has the shape of the one due.
 func (s *soak) transact() error {
-	ctx, unit, address := context.Background(), uint8(1+s.random.IntN(2)), uint16(s.random.IntN(0x800))
+	// No address comes twice in a row: a request that is the same as the last one is its retry.
+	address := uint16(4*s.random.IntN(0x200)) + uint16(s.transaction.Load()%4)
+	ctx, unit := context.Background(), uint8(1+s.random.IntN(2))
 	if s.random.IntN(5) == 0 {
 		return s.checkedWrite(ctx, unit, address)
 	}
