@@ -21,8 +21,7 @@ import (
 
 // Result describes a backup that was made.
 type Result struct {
-	Bytes     int64
-	SiteFiles int // the site file and profiles in it
+	Bytes int64
 	// DamagedChunks of history were already so in the database, and are copied as they are.
 	DamagedChunks int
 }
@@ -51,7 +50,6 @@ func Create(ctx context.Context, dataDir, sitePath, target string) (result Resul
 	if result.DamagedChunks, err = verifyDatabase(ctx, snapshot); err != nil {
 		return result, err
 	}
-	result.SiteFiles = len(files)
 	if err := writeArchive(ctx, draft, append(files, member{store.FileName, snapshot})); err != nil {
 		return result, err
 	}

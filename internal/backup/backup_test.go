@@ -76,7 +76,7 @@ func siteFile(t *testing.T, text string) string {
 func TestABackupOfARunningServerRestores(t *testing.T) {
 	target, dir := filepath.Join(t.TempDir(), "备份 #1.zip"), t.TempDir()
 	result, err := Create(t.Context(), running(t), siteFile(t, "site: {name: '${NOT_SET_HERE}'}"), target)
-	if must(t, err); result.SiteFiles != 2 || result.DamagedChunks != 0 {
+	if must(t, err); result.DamagedChunks != 0 {
 		t.Errorf("got %+v", result)
 	}
 	restored, err := Restore(t.Context(), dir, target, false)

@@ -16,20 +16,24 @@ var plotSteps = []time.Duration{
 	time.Hour, 2 * time.Hour, 3 * time.Hour, 4 * time.Hour, 6 * time.Hour, 12 * time.Hour, timespec.Day,
 }
 
-// Plot returns a point's buckets for a chart, about as many as it has columns or fewer.
-// Where the readings have expired it gives quarter hours, however short the range.
-func (h *History) Plot(ctx context.Context, pointID string, from, to time.Time, columns int, zone *time.Location) ([]Bucket, error) {
+// PlotStep returns the step that gives a range about so many columns, or fewer.
+func PlotStep(from, to time.Time, columns int, zone *time.Location) timespec.Step {
 	wanted := to.Sub(from) / time.Duration(max(columns, 1))
-	length := (wanted/timespec.Day + 1) * timespec.Day
-	for _, candidate := range plotSteps {
-		if candidate >= wanted {
-			length = candidate
-			break
+	for _, length := range plotSteps {
+		if length >= wanted {
+			return timespec.Every(length, zone)
 		}
 	}
+	return timespec.Every(wanted+timespec.Day, zone)
+}
+
+// Plot returns a point's buckets for a chart, in steps of PlotStep. Where the readings have
+// expired it gives quarter hours, however short the range.
+func (h *History) Plot(ctx context.Context, pointID string, from, to time.Time, columns int, zone *time.Location) ([]Bucket, error) {
+	step := PlotStep(from, to, columns, zone)
 	var buckets []Bucket
-	collect := func(from, to time.Time, length time.Duration) error {
-		for b, err := range h.Buckets(ctx, pointID, from, to, timespec.Every(length, zone)) {
+	collect := func(from, to time.Time, step timespec.Step) error {
+		for b, err := range h.Buckets(ctx, pointID, from, to, step) {
 			if err != nil {
 				return err
 			}
@@ -37,18 +41,18 @@ func (h *History) Plot(ctx context.Context, pointID string, from, to time.Time, 
 		}
 		return nil
 	}
-	if length.Milliseconds() < quarter {
+	if step.Length().Milliseconds() < quarter {
 		start := floorQuarter(from.UnixMilli())
 		firstRaw, err := h.nextData(ctx, h.seriesOf(pointID), start, floorQuarter(to.UnixMilli()+quarter-1), rawTier)
 		if err != nil {
 			return nil, err
 		}
 		if expiredTo := time.UnixMilli(floorQuarter(firstRaw)); expiredTo.After(from) {
-			if err := collect(time.UnixMilli(start), expiredTo, time.Duration(quarter)*time.Millisecond); err != nil {
+			if err := collect(time.UnixMilli(start), expiredTo, timespec.Every(time.Duration(quarter)*time.Millisecond, zone)); err != nil {
 				return nil, err
 			}
 		}
 	}
-	err := collect(from, to, length)
+	err := collect(from, to, step)
 	return buckets, err
 }

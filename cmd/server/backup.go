@@ -1,0 +1,62 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+
+	"github.com/coilwatch/coilwatch/internal/backup"
+	"github.com/coilwatch/coilwatch/internal/diskspace"
+)
+
+type backupCommand struct {
+	dataFlag
+	Config string `placeholder:"FILE" help:"The site file (default: the one last served from this data folder)."`
+	File   string `arg:"" help:"The zip file to make. It must not exist."`
+}
+
+func (c *backupCommand) Run(ctx context.Context) error {
+	sitePath := cmp.Or(c.Config, backup.LastSitePath(c.Data))
+	result, err := backup.Create(ctx, c.Data, sitePath, c.File)
+	if err != nil {
+		return err
+	}
+	contents := "the database, " + sitePath + " and its profiles"
+	if sitePath == "" {
+		contents = "the database"
+		fmt.Fprintln(os.Stderr, "warning: no site file is in the backup: name it with --config")
+	}
+	warnOfDamage(result.DamagedChunks)
+	_, err = fmt.Printf("Backed up %s to %s (%s), and verified it.\n", contents, c.File, diskspace.Format(result.Bytes))
+	return err
+}
+
+type restoreCommand struct {
+	dataFlag
+	Force bool   `help:"Move aside what the data folder holds already."`
+	File  string `arg:"" help:"A file that backup made."`
+}
+
+func (c *restoreCommand) Run(ctx context.Context) error {
+	done, err := backup.Restore(ctx, c.Data, c.File, c.Force)
+	if err != nil {
+		return err
+	}
+	warnOfDamage(done.DamagedChunks)
+	report := fmt.Sprintf("Restored %s into %s.\n", c.File, c.Data)
+	if done.Replaced != "" {
+		report += fmt.Sprintf("What was there before is now in %s.\n", done.Replaced)
+	}
+	if done.SitePath != "" {
+		report += fmt.Sprintf("The backup's site file is %s: copy it into place, or serve it with --config.\n", done.SitePath)
+	}
+	_, err = fmt.Print(report)
+	return err
+}
+
+func warnOfDamage(chunks int) {
+	if chunks > 0 {
+		fmt.Fprintf(os.Stderr, "warning: %d chunks of history are damaged: keep the earlier backups, which may hold them\n", chunks)
+	}
+}

@@ -1,0 +1,175 @@
+package web
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"log/slog"
+	"net/http"
+	"reflect"
+	"time"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/danielgtaylor/huma/v2/adapters/humachi"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/export"
+	"github.com/coilwatch/coilwatch/internal/export/table"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/timespec"
+)
+
+const (
+	exportQueueTime = 15 * time.Second
+	// exportStallTime frees the place of a client that has stopped reading.
+	exportStallTime = time.Minute
+)
+
+type historyQuery struct {
+	Points []string `query:"point,explode" doc:"A point's id, or a pattern such as crac-*.return_temp. It repeats."`
+	From   string   `query:"from" doc:"RFC 3339, a date and time in the site's zone, or a distance such as -24h. By default a day before to."`
+	To     string   `query:"to" doc:"As from, and not included. By default now."`
+	Step   string   `query:"step" doc:"The length of a bucket, such as 5m, 1d or 1mo. Without it, every reading."`
+	Format string   `query:"format" enum:"json,csv,xlsx" default:"json"`
+	Layout string   `query:"layout" enum:"long,wide" default:"long" doc:"wide gives a table a column for each point."`
+	Stat   string   `query:"stat" enum:"avg,min,max,first,last" default:"avg" doc:"What a wide table shows of a bucket."`
+	BOM    string   `query:"bom" enum:"true,false" doc:"Whether CSV starts with the byte-order mark that Excel needs. By default it does for a wide table, and in a browser."`
+
+	Authorization string `header:"Authorization" hidden:"true"`
+}
+
+// historyAnswer describes what package export writes as JSON. A test holds the two together.
+type historyAnswer struct {
+	Series []historySeries `json:"series"`
+}
+
+type historySeries struct {
+	Point   string          `json:"point"`
+	Name    string          `json:"name"`
+	Unit    string          `json:"unit"`
+	Samples []historySample `json:"samples"`
+}
+
+type historySample struct {
+	Time      time.Time        `json:"time" doc:"Of the reading, or the start of the bucket."`
+	Value     devicedefs.Value `json:"value" doc:"For a bucket, the same as avg."`
+	Quality   string           `json:"quality" doc:"A bucket is good if any reading in it is."`
+	Unit      string           `json:"unit,omitempty" doc:"Only where the point then had another unit than the series."`
+	Min       devicedefs.Value `json:"min,omitempty"`
+	Max       devicedefs.Value `json:"max,omitempty"`
+	Avg       devicedefs.Value `json:"avg,omitempty" doc:"Weighted by time. For a bit, the share of good time that it was on."`
+	First     devicedefs.Value `json:"first,omitempty"`
+	Last      devicedefs.Value `json:"last,omitempty"`
+	Count     int64            `json:"count,omitempty" doc:"Good readings in the bucket."`
+	GoodShare float64          `json:"good_share,omitempty" doc:"The share of the bucket's time that good readings cover, from 0 to 1."`
+	OnSeconds float64          `json:"on_seconds,omitempty" doc:"For a bit."`
+	Starts    int64            `json:"starts,omitempty" doc:"For a bit, how often it came on."`
+}
+
+func (s *server) historyResponses() map[string]*huma.Response {
+	schemas, file := s.api.OpenAPI().Components.Schemas, &huma.MediaType{Schema: &huma.Schema{Type: huma.TypeString, Format: "binary"}}
+	return map[string]*huma.Response{
+		"200": {Description: "The history.", Content: map[string]*huma.MediaType{
+			"application/json": {Schema: schemas.Schema(reflect.TypeFor[historyAnswer](), true, "")},
+			"text/csv":         file, table.XLSX.ContentType(): file,
+		}},
+		"default": {Description: "Error", Content: map[string]*huma.MediaType{
+			"application/problem+json": {Schema: schemas.Schema(reflect.TypeFor[huma.ErrorModel](), true, "")},
+		}},
+	}
+}
+
+func (h *historian) getHistory(ctx context.Context, query *historyQuery) (*huma.StreamResponse, error) {
+	request, err := h.exportRequest(ctx, query)
+	return &huma.StreamResponse{Body: func(answer huma.Context) {
+		r, w := humachi.Unwrap(answer)
+		if err := h.sendExport(w, r, request); err != nil {
+			h.fail(w, r, err)
+		}
+	}}, err
+}
+
+// exportTrend is the API's export for a form, whose refusals are pages.
+func (h *historian) exportTrend(w http.ResponseWriter, r *http.Request) error {
+	query := &historyQuery{
+		Points: r.Form["point"], From: r.FormValue("from"), To: r.FormValue("to"),
+		Step: r.FormValue("step"), Format: r.FormValue("format"), Layout: r.FormValue("layout"),
+	}
+	if format := table.Format(query.Format); format != table.CSV && format != table.XLSX {
+		return i18n.NewError("history.bad_format")
+	}
+	request, err := h.exportRequest(r.Context(), query)
+	if err != nil {
+		return err
+	}
+	return h.sendExport(w, r, request)
+}
+
+func (s *server) exportRequest(ctx context.Context, query *historyQuery) (r export.Request, err error) {
+	r = export.Request{Wide: query.Layout == "wide", Stat: query.Stat, Zone: s.Site.Zone, Language: i18n.Language(ctx)}
+	r.BOM = query.BOM == "true" || (query.BOM == "" && (r.Wide || query.Authorization == ""))
+	if query.Format != "json" {
+		r.Format = table.Format(query.Format)
+	}
+	if r.From, r.To, err = s.timeRange(query.From, query.To); err != nil {
+		return r, err
+	}
+	if query.Step != "" {
+		step, err := timespec.ParseStep(query.Step, s.Site.Zone)
+		if err != nil {
+			return r, i18n.NewError("history.bad_step", "reason", err.Error())
+		}
+		r.Step = &step
+	}
+	points, err := s.findPoints(ctx, query.Points)
+	if err == nil && len(points) == 0 {
+		err = i18n.NewError("history.no_points")
+	}
+	for _, point := range points {
+		r.Points = append(r.Points, point.Point)
+	}
+	return r, err
+}
+
+// sendExport returns an error only while nothing has been sent.
+func (h *historian) sendExport(w http.ResponseWriter, r *http.Request, request export.Request) error {
+	ctx := r.Context()
+	select {
+	case h.exports <- struct{}{}:
+		defer func() { <-h.exports }()
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-time.After(exportQueueTime):
+		return refusal(http.StatusTooManyRequests, "history.busy")
+	}
+	if err := export.Check(ctx, h.History, request); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	if request.Format != "" {
+		const stamp = "20060102-1504"
+		name := "history-" + request.From.Format(stamp) + "-" + request.To.Format(stamp) + "." + string(request.Format)
+		w.Header().Set("Content-Type", request.Format.ContentType())
+		w.Header().Set("Content-Disposition", `attachment; filename="`+name+`"`)
+	}
+	if r.Method == http.MethodHead {
+		return nil
+	}
+	client := http.NewResponseController(w)
+	defer func() { _ = client.SetWriteDeadline(time.Time{}) }()
+	if err := export.Write(ctx, impatientWriter{w, client}, h.History, request); err != nil {
+		slog.Warn("an export was broken off", "error", cmp.Or(context.Cause(ctx), err))
+		panic(http.ErrAbortHandler) // so that the client does not take half an answer for the whole
+	}
+	return nil
+}
+
+type impatientWriter struct {
+	to     io.Writer
+	client *http.ResponseController
+}
+
+func (w impatientWriter) Write(data []byte) (int, error) {
+	_ = w.client.SetWriteDeadline(time.Now().Add(exportStallTime)) // only a test's recorder takes none
+	return w.to.Write(data)
+}

@@ -1,0 +1,149 @@
+package chart
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/timespec"
+)
+
+// height is that of a panel's coordinates.
+const height = 1000
+
+// tick is a labelled place on an axis.
+type tick struct {
+	at    string // a percentage
+	label string
+}
+
+// axis maps a panel's values to its height.
+type axis struct {
+	low, high float64
+	ticks     []tick
+}
+
+// largest keeps the arithmetic of an axis finite.
+const largest = 1e300
+
+func (p panel) axis() axis {
+	low, high, resolution := math.Inf(1), math.Inf(-1), 0.0
+	for _, t := range p.traces {
+		for _, b := range t.Buckets {
+			least, ok := b.Min.Float()
+			if most, _ := b.Max.Float(); ok {
+				low, high = min(low, least, b.Mean()), max(high, most, b.Mean())
+				resolution = resolutionOf(b.Last.Encoding)
+			}
+		}
+	}
+	if low > high {
+		return axis{high: 1}
+	}
+	return newAxis(max(-largest, min(low, largest)), max(-largest, min(high, largest)), resolution)
+}
+
+// newAxis rounds a range out to about four steps of 1, 2 or 5, none finer than the readings.
+func newAxis(low, high, resolution float64) axis {
+	size := max(math.Abs(low), math.Abs(high))
+	rough := max((high-low)/5, resolution, size*1e-12)
+	if high-low <= size*1e-12 { // a steady value lies in the middle
+		if resolution == 0 {
+			rough = size / 100
+		}
+		if rough == 0 {
+			rough = 1
+		}
+		low, high = low-rough, high+rough
+	}
+	power := math.Floor(math.Log10(max(rough, 1/largest)))
+	step := math.Pow(10, power)
+	for _, factor := range []float64{1, 2, 5, 10} {
+		if step*factor >= rough*0.999 {
+			step *= factor
+			break
+		}
+	}
+	const slack = 1e-6 // 0.3 / 0.1 is a little under 3
+	first, last := math.Floor(low/step+slack), math.Ceil(high/step-slack)
+	last = max(last, first+1)
+	a := axis{low: first * step, high: last * step}
+	for n := first; n <= last; n++ {
+		a.ticks = append(a.ticks, tick{percent(a.y(n*step) / height), tickLabel(n*step, step)})
+	}
+	return a
+}
+
+func tickLabel(value, step float64) string {
+	places := -int(math.Floor(math.Log10(step) + 1e-9))
+	switch size := math.Abs(value); {
+	case size == 0:
+		return "0"
+	case size >= 1e15 || places > 9:
+		return strconv.FormatFloat(value, 'g', max(1, int(math.Log10(size))+places+1), 64)
+	}
+	return strconv.FormatFloat(value, 'f', max(0, places), 64)
+}
+
+func (a axis) y(value float64) float64 {
+	return height * min(1, max(0, (a.high-value)/(a.high-a.low)))
+}
+
+// wide reports whether the labels are too long for the margin.
+func (a axis) wide() bool {
+	return slices.ContainsFunc(a.ticks, func(t tick) bool { return len(t.label) > 6 })
+}
+
+var tickLengths = []time.Duration{
+	time.Second, 2 * time.Second, 5 * time.Second, 10 * time.Second, 15 * time.Second, 30 * time.Second,
+	time.Minute, 2 * time.Minute, 5 * time.Minute, 10 * time.Minute, 15 * time.Minute, 30 * time.Minute,
+	time.Hour, 2 * time.Hour, 3 * time.Hour, 6 * time.Hour, 12 * time.Hour,
+	timespec.Day, 2 * timespec.Day, 7 * timespec.Day, 14 * timespec.Day,
+}
+
+const maxTimeTicks = 8
+
+func (c Chart) tickStep() (step timespec.Step, layout string) {
+	least, zone := c.To.Sub(c.From)/maxTimeTicks, c.From.Location()
+	for _, length := range tickLengths {
+		switch {
+		case length < least:
+		case length < time.Minute:
+			return timespec.Every(length, zone), time.TimeOnly
+		default:
+			return timespec.Every(length, zone), "15:04"
+		}
+	}
+	for _, months := range []int{1, 2, 3, 6} {
+		if step = timespec.Months(months, zone); step.Length() >= least {
+			return step, "2006-01"
+		}
+	}
+	return timespec.Months(12*int(least/(365*timespec.Day)+1), zone), "2006"
+}
+
+// timeTicks shows the date in place of a midnight.
+func (c Chart) timeTicks() (ticks []tick) {
+	step, layout := c.tickStep()
+	for _, at := step.Bucket(c.From); at.Before(c.To) && len(ticks) <= maxTimeTicks; _, at = step.Bucket(at) {
+		label := at.Format(layout)
+		if day, _ := timespec.Every(timespec.Day, at.Location()).Bucket(at); day.Equal(at) && step.Length() < 28*timespec.Day {
+			label = at.Format("01-02")
+		}
+		if x := c.x(at); x > 0.02*Columns && x < 0.98*Columns { // else it would hang over the edge
+			ticks = append(ticks, tick{c.percent(at), label})
+		}
+	}
+	return ticks
+}
+
+// resolutionOf returns the least difference between two readings, or 0 for floats.
+func resolutionOf(encoding devicedefs.Encoding) float64 {
+	if encoding.Kind == devicedefs.KindFloat32 || encoding.Kind == devicedefs.KindFloat64 {
+		return 0
+	}
+	return cmp.Or(math.Abs(encoding.Scale.Float()), 1)
+}

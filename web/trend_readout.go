@@ -1,0 +1,116 @@
+package web
+
+import (
+	"context"
+	"net/http"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/history"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/timespec"
+	"github.com/coilwatch/coilwatch/web/internal/chart"
+)
+
+const (
+	markReach       = 6 // pixels to either side of the cursor
+	maxReadoutMarks = 5
+)
+
+// readout is what lies under a chart's cursor.
+type readout struct {
+	when  string
+	rows  []readoutRow
+	marks []chart.Mark
+}
+
+type readoutRow struct{ class, title, value, detail string }
+
+func (h *historian) showReadout(w http.ResponseWriter, r *http.Request) error {
+	ctx := r.Context()
+	t, err := h.resolveTrend(ctx, readTrendQuery(r.Form))
+	if err != nil {
+		return err
+	}
+	at, err := timespec.Parse(r.FormValue("at"), time.Now(), h.Site.Zone)
+	if err != nil {
+		return i18n.NewError("history.bad_time", "name", "at", "reason", err.Error())
+	}
+	width, _ := strconv.Atoi(r.FormValue("width"))
+	width = min(max(width, 100), chart.Columns)
+
+	column, around := t, t
+	column.from, column.to = history.PlotStep(t.from, t.to, width, h.Site.Zone).Bucket(at)
+	reach := t.to.Sub(t.from) / time.Duration(width) * markReach
+	around.from, around.to = at.Add(-reach), at.Add(reach)
+	c, err := h.plot(ctx, column, 1)
+	if err != nil {
+		return err
+	}
+	var shown readout
+	if shown.marks, _, err = h.marks(ctx, around); err != nil {
+		return err
+	}
+	shown.marks = shown.marks[:min(len(shown.marks), maxReadoutMarks)]
+	for i, series := range c.Series {
+		if len(series.Buckets) == 0 {
+			shown.rows = append(shown.rows, readoutRow{class: chart.Class(i), title: series.Title, detail: i18n.T(ctx, "trend.no_reading")})
+		}
+		for _, b := range series.Buckets {
+			value, detail := bucketWords(ctx, t.points[i], b)
+			shown.rows = append(shown.rows, readoutRow{chart.Class(i), series.Title, value, detail})
+			if b.End.Sub(b.Start) > column.to.Sub(column.from) { // only rollups are left
+				column.from, column.to = b.Start, b.End
+			}
+		}
+	}
+	shown.when = h.spanWords(column.from, column.to)
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	return h.readoutBox(shown).Render(ctx, w)
+}
+
+func (s *server) spanWords(from, to time.Time) string {
+	start, end := s.clock(from), s.clock(to)
+	if to.Sub(from) <= time.Second {
+		return start
+	}
+	day, _, _ := strings.Cut(start, " ")
+	return start + " – " + strings.TrimPrefix(end, day+" ")
+}
+
+// bucketWords gives a bucket's one value, or else its mean and its range.
+func bucketWords(ctx context.Context, point pastPoint, b history.Bucket) (value, detail string) {
+	var details []string
+	if b.Fault != devicedefs.Good {
+		details = append(details, i18n.T(ctx, "quality."+b.Fault.String()))
+	}
+	if !b.Last.Known() {
+		return "", strings.Join(details, "")
+	}
+	words := func(v devicedefs.Value) string {
+		// Today's labels fit only values that were stored as they are today.
+		then := &devicedefs.Point{Scale: v.Encoding.Scale, Offset: v.Encoding.Offset}
+		if point.present != nil && point.present.Encoding() == v.Encoding {
+			then = point.present
+		}
+		text, _ := valueWords(ctx, then, v)
+		return text
+	}
+	switch encoding := b.Last.Encoding; {
+	case b.Min == b.Max:
+		value = words(b.Last)
+	case b.IsBit():
+		value = i18n.T(ctx, "trend.share_on", "percent", strconv.Itoa(min(99, max(1, int(100*b.Mean()+0.5)))))
+	case point.namesStates():
+		value = words(b.First) + " → " + words(b.Last)
+	default:
+		value = strconv.FormatFloat(b.Mean(), 'f', max(encoding.Scale.Places(), encoding.Offset.Places()), 64)
+		if encoding.Kind == devicedefs.KindFloat32 || encoding.Kind == devicedefs.KindFloat64 {
+			value = b.Avg().String()
+		}
+		details = append([]string{words(b.Min) + " – " + words(b.Max)}, details...)
+	}
+	return strings.TrimSpace(value + " " + b.Unit), strings.Join(details, ", ")
+}
