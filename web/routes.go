@@ -20,6 +20,7 @@ func (s *server) addRoutes() {
 	s.addWriteRoutes()
 	s.addHistoryRoutes()
 	s.addAlarmRoutes()
+	s.addAccessRoutes()
 }
 
 func serveHealth(w http.ResponseWriter, _ *http.Request) error {

@@ -32,6 +32,7 @@ type server struct {
 	settings settingsLayout
 
 	confirmations confirmations
+	auditTurn     chan struct{}  // held during a search of the audit log
 	provider      *auth.Provider // nil without single sign-on
 
 	fragments map[string]fragmentKind
@@ -58,6 +59,7 @@ func newServer(ctx context.Context, options Options) (*server, error) {
 		Options: options, router: chi.NewRouter(), roles: map[string]auth.Role{},
 		assets: assets, edition: assets.version + "-" + options.Fingerprint,
 		fragments: map[string]fragmentKind{}, sockets: make(chan struct{}, maxSockets), stopping: ctx,
+		auditTurn: make(chan struct{}, 1),
 	}
 	if settings := options.Site.Access.Provider; settings != nil {
 		s.provider = auth.NewProvider(*settings)

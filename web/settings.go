@@ -43,13 +43,17 @@ func (s *server) addSettingsTab(path, title string, role auth.Role, handler page
 
 // renderSettings shows a body under the tabs of Settings.
 func (s *server) renderSettings(w http.ResponseWriter, r *http.Request, body templ.Component) error {
+	return s.renderSettingsWith(w, r, http.StatusOK, body)
+}
+
+func (s *server) renderSettingsWith(w http.ResponseWriter, r *http.Request, status int, body templ.Component) error {
 	title := i18n.T(r.Context(), "settings.title")
 	for _, tab := range s.settings.tabs[1:] {
 		if tab.path == r.URL.Path {
 			title = i18n.T(r.Context(), tab.title)
 		}
 	}
-	return s.render(w, r, page{title: title, section: "/settings", body: s.settingsPage(r.URL.Path, body)})
+	return s.render(w, r, page{title: title, section: "/settings", status: status, body: s.settingsPage(r.URL.Path, body)})
 }
 
 func (s *server) showSettings(w http.ResponseWriter, r *http.Request) error {

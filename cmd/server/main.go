@@ -25,6 +25,8 @@ type commandLine struct {
 	Simulate simulateCommand `cmd:"" help:"Serve any profile as a device, with faults."`
 	User     userCommand     `cmd:"" help:"Manage the accounts of a data folder."`
 	Token    tokenCommand    `cmd:"" help:"Manage the API tokens of a data folder."`
+	Backup   backupCommand   `cmd:"" help:"Copy a data folder, running or not, with its site file into one verified file."`
+	Restore  restoreCommand  `cmd:"" help:"Put a backup into a data folder."`
 	Version  versionCommand  `cmd:"" help:"Print the version."`
 }
 

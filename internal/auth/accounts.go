@@ -48,7 +48,7 @@ func NewRights(role string, locations []string) (Rights, error) {
 	}
 	rights := Rights{Role: parsed}
 	for _, location := range locations {
-		cleaned := cleanLocation(location)
+		cleaned := CleanLocation(location)
 		if cleaned == "" {
 			// Dropping it could leave no limit at all.
 			return Rights{}, i18n.NewError("account.empty_location")

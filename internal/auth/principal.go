@@ -26,7 +26,7 @@ func (r Rights) Sees(location string) bool {
 	if r.WholeSite() {
 		return true
 	}
-	location = cleanLocation(location)
+	location = CleanLocation(location)
 	for _, own := range r.Locations {
 		if location == own || strings.HasPrefix(location, own+"/") {
 			return true
@@ -43,7 +43,8 @@ func (r Rights) String() string {
 	return r.Role.String() + " in " + strings.Join(r.Locations, ", ")
 }
 
-func cleanLocation(location string) string {
+// CleanLocation returns a location without empty levels and stray spaces.
+func CleanLocation(location string) string {
 	var levels []string
 	for level := range strings.SplitSeq(location, "/") {
 		if level = strings.TrimSpace(level); level != "" {

@@ -87,6 +87,14 @@ func T(ctx context.Context, id string, arguments ...string) string {
 	return In(Language(ctx), id, arguments...)
 }
 
+// Or is T for an id made from stored data, which the catalogue may not have.
+func Or(ctx context.Context, id, fallback string) string {
+	if text := T(ctx, id); text != id {
+		return text
+	}
+	return fallback
+}
+
 // N returns a message about count things, which it can name as {{.count}}.
 func N(ctx context.Context, id string, count int, arguments ...string) string {
 	config := &goi18n.LocalizeConfig{MessageID: id, PluralCount: count}

@@ -37,17 +37,17 @@ account.own: {en: Your account, zh: 我的账户}
 account.role: {en: Role, zh: 角色}
 account.locations: {en: Locations, zh: 位置范围}
 account.locations_help: {en: Tick none for the whole site., zh: 不勾选表示整个站点。}
-account.whole_site: {en: Whole site, zh: 整个站点}
 account.created: {en: Created, zh: 创建时间}
 account.add: {en: Add an account, zh: 添加账户}
 account.edit: {en: Edit, zh: 编辑}
 account.edit_title: {en: "Account {{.name}}", zh: "账户 {{.name}}"}
 account.edit_help: {en: Saving logs this account out everywhere., zh: 保存后该账户将在所有位置退出登录。}
 account.remove: {en: Remove this account, zh: 删除此账户}
+account.remove_named: {en: "Remove {{.name}} for good", zh: "永久删除 {{.name}}"}
 account.current_password: {en: Current password, zh: 当前密码}
 account.new_password: {en: New password, zh: 新密码}
 account.repeat_password: {en: Repeat the password, zh: 再次输入密码}
-account.keep_password: {en: Leave it empty to keep the password., zh: 留空则不修改密码。}
+account.keep_password: {en: Leave the password empty to keep it., zh: 留空则不修改密码。}
 account.password_help: {en: "At least {{.min}} characters.", zh: "至少 {{.min}} 个字符。"}
 account.change_password: {en: Change the password, zh: 修改密码}
 account.passwords_differ: {en: The two passwords differ. Type them again., zh: 两次输入的密码不一致，请重新输入。}
