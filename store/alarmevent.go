@@ -70,6 +70,13 @@ func (s *Store) AlarmEvents(ctx context.Context, filter AlarmEventFilter, limit 
 	}, query, append(arguments, limit)...)
 }
 
+// CountAlarmEvents returns how many events the filter picks.
+func (s *Store) CountAlarmEvents(ctx context.Context, filter AlarmEventFilter) (count int, err error) {
+	where, arguments := filter.where()
+	err = s.reader.QueryRowContext(ctx, `SELECT count(*) FROM alarm_events WHERE `+where, arguments...).Scan(&count)
+	return count, err
+}
+
 // AllAlarmEvents yields every event that the filter picks, the newest first. It reads a page at a
 // time, so a slow consumer holds neither a connection nor much memory.
 func (s *Store) AllAlarmEvents(ctx context.Context, filter AlarmEventFilter) iter.Seq2[AlarmEvent, error] {

@@ -30,6 +30,9 @@ const (
 // Shown reports whether an alarm in this state is before the operator.
 func (s State) Shown() bool { return s == Unacknowledged || s == Acknowledged || s == Returned }
 
+// Waiting reports whether an alarm in this state waits to be acknowledged.
+func (s State) Waiting() bool { return s == Unacknowledged || s == Returned }
+
 // The kinds of event in the log.
 const (
 	EventRaised       = "raised"

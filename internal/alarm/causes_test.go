@@ -72,6 +72,15 @@ func TestCauseSuppressesItsEffects(t *testing.T) {
 	})
 }
 
+func TestSuppressedAlarmCanBeAcknowledgedInAdvance(t *testing.T) {
+	timeline(t, site(), func(r *rig) {
+		r.scan("a", "fan=1", "power=1")
+		r.acknowledge("a.fan", "a.power")
+		r.scan("a", "power=0")
+		r.expect("a.fan acknowledged")
+	})
+}
+
 func TestSiteRulesSuppressNearbyOrByID(t *testing.T) {
 	timeline(t, site(
 		devicedefs.AlarmRule{ID: "warm", Point: "*.*t*p*", Above: number("27")},

@@ -22,7 +22,7 @@ type Config struct {
 	Maintenance []Window
 	Routes      []Route
 	Zone        *time.Location // of windows and routes' hours; UTC if nil
-	OnChange    func()         // called by Run, never under a lock, after List or All has changed
+	OnChange    func()         // called by Run, never under a lock, after the alarms or their stored log have changed
 	Log         *slog.Logger   // the default logger if nil
 }
 

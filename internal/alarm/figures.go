@@ -68,7 +68,7 @@ func (e *Engine) Figures(ctx context.Context, from, to time.Time, locations []st
 		switch {
 		case event.Kind == EventChattering:
 			chattering.count(event)
-		case event.Kind == EventAcknowledged:
+		case event.Kind == EventAcknowledged && event.Elapsed > 0:
 			toAcknowledge = append(toAcknowledge, event.Elapsed)
 		case event.Kind == EventCleared && event.Elapsed > 0:
 			toClear = append(toClear, event.Elapsed)

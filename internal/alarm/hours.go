@@ -18,7 +18,11 @@ type Hours []Shift
 type Shift struct {
 	days       [7]bool // by time.Weekday
 	start, end int     // minutes after midnight
+	text       string
 }
+
+// String returns the shift as it was written.
+func (s Shift) String() string { return s.text }
 
 var shiftPattern = regexp.MustCompile(`^([a-z, -]*?) *(?:(\d\d?):([0-5]\d) *- *(\d\d?):([0-5]\d))?$`)
 
@@ -29,7 +33,7 @@ func ParseShift(text string) (Shift, error) {
 	if parts == nil || parts[0] == "" {
 		return Shift{}, invalid
 	}
-	shift := Shift{end: minutesPerDay}
+	shift := Shift{end: minutesPerDay, text: text}
 	if parts[2] != "" {
 		shift.start, shift.end = minutes(parts[2], parts[3]), minutes(parts[4], parts[5])
 		if shift.start >= minutesPerDay || shift.end > minutesPerDay {

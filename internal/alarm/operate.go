@@ -35,12 +35,17 @@ func (d Description) MayAct(rights auth.Rights) bool {
 }
 
 // Acknowledge says that someone has seen the alarms. Those that need no acknowledgement are left alone.
+// One that is suppressed will not be annunciated when its suppression ends.
 func (e *Engine) Acknowledge(ctx context.Context, ids []string, by auth.Principal, comment string) error {
 	return e.operate(ctx, ids, by, comment, func(a *entry, comment string, now time.Time) error {
+		what := deed{kind: EventAcknowledged, comment: comment}
 		if !a.Waiting.IsZero() {
-			e.act(a, by, deed{kind: EventAcknowledged, comment: comment, elapsed: now.Sub(a.Waiting)})
-			a.Waiting = time.Time{}
+			what.elapsed = max(time.Millisecond, now.Sub(a.Waiting))
+		} else if a.State != Suppressed || a.Heard {
+			return nil
 		}
+		a.Waiting, a.Heard = time.Time{}, a.Heard || a.State == Suppressed
+		e.act(a, by, what)
 		return nil
 	})
 }

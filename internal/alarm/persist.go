@@ -129,6 +129,7 @@ func (e *Engine) finishSave(changes store.AlarmChanges, lost bool, err error) bo
 		}
 		b.events, b.notices, b.lost = slices.Clone(b.events[stored:]), slices.Clone(b.notices[len(changes.Notices):]), 0
 		b.audit = slices.Clone(b.audit[len(changes.Audit):])
+		e.changed = e.changed || stored > 0
 	} else {
 		for id := range changes.States {
 			b.entries[id] = true

@@ -120,14 +120,6 @@ func (n *Notifier) Statuses(ctx context.Context) ([]Status, error) {
 	return statuses, err
 }
 
-// HeartbeatInterval returns how often the heartbeat is sent, or 0 if there is none.
-func (n *Notifier) HeartbeatInterval() time.Duration {
-	if n.config.Heartbeat == nil {
-		return 0
-	}
-	return n.config.Heartbeat.Interval
-}
-
 // sleep waits for a time, and reports whether ctx is still alive.
 func sleep(ctx context.Context, duration time.Duration) bool {
 	select {

@@ -1,0 +1,97 @@
+//go:build system
+
+package systemtest
+
+import (
+	"crypto/x509"
+	"encoding/json"
+	"encoding/pem"
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestMessageSurvivesKillWithTheReceiverDown(t *testing.T) {
+	hook := newHookReceiver(t)
+	hook.setDown(true)
+	s, units := startAlarmHall(t, `notify: [{id: duty, webhook: {url: "`+hook.url+`"}}]`)
+	check(t, units["crac-1"].Set("water_leak", "true"))
+	eventually(t, "the alarm is logged", func() bool { return len(alarmLog(s, "crac-1.water_leak")) > 0 })
+	s.stop(os.Kill)
+
+	hook.setDown(false)
+	s.start()
+	eventually(t, "the message arrives", func() bool { return hook.count(`"id":"crac-1.water_leak"`) > 0 })
+	if status, answer := s.request(http.MethodPost, "/api/v1/alarms/crac-1.water_leak/ack", ""); status != http.StatusOK {
+		t.Fatal(status, answer)
+	}
+	s.stop(os.Kill)
+
+	s.start()
+	s.awaitStatus("crac-1", "online")
+	check(t, units["crac-1"].Set("water_leak", "false"))
+	eventually(t, "its end arrives", func() bool { return hook.count(`"event":"cleared"`) > 0 })
+	want := []loggedEvent{{Kind: "cleared"}, {Kind: "acknowledged", By: "token:test"}, {Kind: "raised"}}
+	if got := alarmLog(s, "crac-1.water_leak"); !slices.Equal(got, want) || hook.count(`"event":"raised"`) != hook.count(`"sequence":1,`) {
+		t.Errorf("the log has %v, and the receiver was told of %d raises", got, hook.count(`"event":"raised"`))
+	}
+}
+
+// mailCertificate writes the certificate for 127.0.0.1 that Go's test servers use, and its key.
+func mailCertificate(t *testing.T) (certificate, key string) {
+	t.Helper()
+	server := httptest.NewTLSServer(nil)
+	server.Close()
+	private, err := x509.MarshalPKCS8PrivateKey(server.TLS.Certificates[0].PrivateKey)
+	check(t, err)
+	certificate, key = filepath.Join(t.TempDir(), "certificate.pem"), filepath.Join(t.TempDir(), "key.pem")
+	check(t, os.WriteFile(certificate, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: server.Certificate().Raw}), 0o600))
+	check(t, os.WriteFile(key, pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: private}), 0o600))
+	return certificate, key
+}
+
+func TestMailReachesARealServer(t *testing.T) {
+	certificate, key := mailCertificate(t)
+	servers, ports := map[string]*process{}, map[string]string{}
+	for _, security := range []string{"starttls", "tls", "none"} {
+		servers[security] = startProcess(t, "/usr/bin/python3", "testdata/mailserver.py", security, certificate, key)
+		ports[security] = servers[security].await(`port (\d+)\n`)
+	}
+	trust, login := fmt.Sprintf(", ca_file: %q", certificate), ", username: coilwatch, password: mail password"
+	channel := func(id, server, settings string) string {
+		return fmt.Sprintf("  - {id: %s, email: {host: 127.0.0.1, port: %s, from: coilwatch@example.com, to: [left@example.com, %[1]s@example.com]%[3]s}}\n",
+			id, ports[server], settings)
+	}
+	s, units := startAlarmHall(t, "notify:\n"+
+		channel("starttls", "starttls", trust+login)+channel("tls", "tls", ", security: tls"+trust+login)+channel("none", "none", ", security: none")+
+		channel("stripped", "none", trust+login)+channel("untrusted", "starttls", login)+
+		channel("wrong", "starttls", trust+", username: coilwatch, password: wrong password"))
+	check(t, units["crac-2"].Set("water_leak", "true"))
+
+	for security, server := range servers {
+		var mail struct {
+			To, Headers         []string
+			Subject, Body       string
+			Encrypted, LoggedIn bool
+		}
+		check(t, json.Unmarshal([]byte(server.await(`mail (.*)\n`)), &mail))
+		if strings.TrimSpace(mail.Subject) != "[Coilwatch Hall A] Critical alarm: CRAC 2 <b> Bcc: x = ?utf-8?q?y?= – Water leak" || slices.Contains(mail.Headers, "Bcc") ||
+			!slices.Equal(mail.To, []string{security + "@example.com"}) || !strings.Contains(mail.Body, "Hall A/Row 2 · since") ||
+			mail.Encrypted != (security != "none") || mail.LoggedIn != (security != "none") {
+			t.Errorf("with %s: %+v", security, mail)
+		}
+	}
+	for id, want := range map[string]string{"stripped": "STARTTLS", "untrusted": "ca_file", "wrong": "535", "tls": "recipient 1"} {
+		status, answer := s.request(http.MethodPost, "/api/v1/channels/"+id+"/test", "")
+		if status != http.StatusBadGateway || !strings.Contains(answer, want) || strings.Contains(answer+s.output(), " password") {
+			t.Errorf("testing %s gave %d %s, want %q", id, status, answer, want)
+		}
+	}
+	// The address that no longer exists silenced nobody, but someone has to mend it.
+	eventually(t, "the channel's alarm is raised", func() bool { return len(alarmLog(s, "notify.tls~system")) > 0 })
+}

@@ -1,0 +1,74 @@
+package web
+
+import (
+	"context"
+	"net/http"
+	"net/url"
+	"strconv"
+	"time"
+
+	"github.com/a-h/templ"
+	"github.com/go-chi/chi/v5"
+
+	"github.com/coilwatch/coilwatch/internal/alarm"
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/store"
+)
+
+const recentAlarmEvents = 15
+
+var shelfTimes = []time.Duration{15 * time.Minute, time.Hour, 4 * time.Hour, 8 * time.Hour, 24 * time.Hour, 7 * 24 * time.Hour}
+
+func (s *server) addAlarmDetail() {
+	s.get("/alarms/{id}/detail", auth.Viewer, s.showAlarm)
+	for _, action := range alarmActions {
+		s.post("/alarms/{id}/"+action.name, auth.Operator, func(w http.ResponseWriter, r *http.Request) error {
+			id, note := chi.URLParam(r, "id"), alarmNote{Comment: r.PostFormValue("comment"), Duration: r.PostFormValue("duration")}
+			if err := action.do(s.Alarms, r.Context(), id, auth.From(r.Context()), note); err != nil {
+				return alarmError(err)
+			}
+			return s.redirect(w, r, alarmPath(id, "detail"))
+		})
+	}
+	s.addAlarmFragment("alarm", func(_ context.Context, a alarm.Alarm) (templ.Component, error) { return s.alarmCard(a), nil })
+	s.addAlarmFragment("alarm-log", func(ctx context.Context, a alarm.Alarm) (templ.Component, error) {
+		filter := store.AlarmEventFilter{Alarm: a.ID, Locations: auth.From(ctx).Locations}
+		events, err := s.Store.AlarmEvents(ctx, filter, recentAlarmEvents)
+		return s.alarmEventTable(events, false), err
+	})
+}
+
+// addAlarmFragment adds a kind of fragment whose argument is an alarm's id.
+func (s *server) addAlarmFragment(kind string, content func(context.Context, alarm.Alarm) (templ.Component, error)) {
+	s.addFragment(kind, func(_ context.Context, id string) (fragment, error) {
+		return fragment{version: s.AlarmVersion, pause: alarmPause, content: func(ctx context.Context) (templ.Component, error) {
+			a, err := s.visibleAlarm(ctx, id)
+			if err != nil {
+				return nil, err
+			}
+			return content(ctx, a)
+		}}, nil
+	})
+}
+
+// showAlarm shows one alarm, with the trend around its last raise or around the event at ?at=.
+func (s *server) showAlarm(w http.ResponseWriter, r *http.Request) error {
+	id := chi.URLParam(r, "id")
+	a, err := s.visibleAlarm(r.Context(), id)
+	milliseconds, _ := strconv.ParseInt(r.FormValue("at"), 10, 64)
+	if err != nil && milliseconds > 0 {
+		// The log outlives the rule.
+		return s.redirect(w, r, withQuery("/alarms/history", url.Values{"alarm": {id}}))
+	} else if err != nil {
+		return err
+	}
+	at := time.Now()
+	if milliseconds > 0 && milliseconds < at.UnixMilli() {
+		at = time.UnixMilli(milliseconds)
+	} else if !a.Since.IsZero() {
+		at = a.Since
+	}
+	return s.render(w, r, page{title: local(r.Context(), a.Message), section: "/alarms", body: s.alarmPage(a, at)})
+}
+
+func (s *server) alarmTrend(alarm.Alarm, time.Time) templ.Component { return templ.NopComponent }

@@ -1,0 +1,58 @@
+package web
+
+import (
+	"encoding/json"
+	"log/slog"
+	"net/http"
+	"reflect"
+	"time"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/danielgtaylor/huma/v2/adapters/humachi"
+
+	"github.com/coilwatch/coilwatch/internal/export/table"
+)
+
+// jsonOrFile describes an operation that answers with a Body, or with a CSV or XLSX file.
+func jsonOrFile[Body any](s *server) map[string]*huma.Response {
+	schemas, file := s.api.OpenAPI().Components.Schemas, &huma.MediaType{Schema: &huma.Schema{Type: huma.TypeString, Format: "binary"}}
+	return map[string]*huma.Response{
+		"200": {Description: "In the format asked for.", Content: map[string]*huma.MediaType{
+			"application/json": {Schema: schemas.Schema(reflect.TypeFor[Body](), true, "")},
+			"text/csv":         file, table.XLSX.ContentType(): file,
+		}},
+		"default": {Description: "Error", Content: map[string]*huma.MediaType{
+			"application/problem+json": {Schema: schemas.Schema(reflect.TypeFor[huma.ErrorModel](), true, "")},
+		}},
+	}
+}
+
+// streamJSON is the JSON answer of such an operation.
+func streamJSON[Body any](body Body) *huma.StreamResponse {
+	return &huma.StreamResponse{Body: func(answer huma.Context) {
+		answer.SetHeader("Content-Type", "application/json")
+		_ = json.NewEncoder(answer.BodyWriter()).Encode(body) // fails only if the client has gone
+	}}
+}
+
+// streamTable is its answer as a file, whose rows fill writes. Bom is "true", "false", or "" to mark
+// a CSV file for a browser only.
+func (s *server) streamTable(name string, format table.Format, bom string, header []string, fill func(table.Writer) error) *huma.StreamResponse {
+	return &huma.StreamResponse{Body: func(answer huma.Context) {
+		r, w := humachi.Unwrap(answer)
+		w.Header().Set("Content-Type", format.ContentType())
+		w.Header().Set("Content-Disposition",
+			`attachment; filename="`+name+time.Now().In(s.Site.Zone).Format("-20060102-1504.")+string(format)+`"`)
+		rows := table.New(w, format, table.Options{
+			Header: header, Zone: s.Site.Zone, Milliseconds: true, BOM: bom == "true" || bom == "" && r.Header.Get("Authorization") == "",
+		})
+		err := fill(rows)
+		if err == nil {
+			err = rows.Close()
+		}
+		if err != nil {
+			slog.Warn("an export was broken off", "error", err)
+			panic(http.ErrAbortHandler) // so that the client does not take half a file for the whole
+		}
+	}}
+}
