@@ -22,6 +22,7 @@ type commandLine struct {
 	Demo     demoCommand     `cmd:"" help:"Run a simulated data hall, polled over real Modbus."`
 	Serve    serveCommand    `cmd:"" help:"Poll a site, and serve its pages and API."`
 	Check    checkCommand    `cmd:"" help:"Validate a site file, and print the read plan and load of each bus."`
+	Modbus   modbusCommand   `cmd:"" help:"Talk to a device directly: read, write, scan, identify, diag, raw."`
 	Simulate simulateCommand `cmd:"" help:"Serve any profile as a device, with faults."`
 	User     userCommand     `cmd:"" help:"Manage the accounts of a data folder."`
 	Token    tokenCommand    `cmd:"" help:"Manage the API tokens of a data folder."`
