@@ -35,7 +35,7 @@ func TestOperatorHandlesAlarms(t *testing.T) {
 	check(t, units["crac-2"].Set("phase_loss", "true"))
 	b.await("#horn-silence")
 	b.awaitText(".alarm-count", "5 alarms · 1 shelved, suppressed or out of service")
-	b.awaitText(alarmRow("crac-1.return_temp.warm"), "above 40 °C 41.5 °C Check the load.")
+	b.awaitText(alarmRow("crac-1.return_temp.warm"), "above 40 °C raised at 41.5 °C Check the load.")
 	b.awaitText(alarmRow("crac-2.power_fault"), "CRAC 2 <b>")
 
 	b.click(alarmRow("crac-1.water_leak") + " button")
@@ -76,6 +76,7 @@ func shelveAndTakeOutOfService(s *server, b *browser) {
 		b.awaitText(".alarm-log", step.comment)
 		eventually(s.t, "the form is empty again", func() bool { return b.try(query("#alarm-form textarea")+".value") == "" })
 	}
+	b.await("figure svg")
 	b.screenshot("alarm-detail")
 	want := []loggedEvent{
 		{"comment", "admin", "vendor called"}, {"in_service", "admin", ""}, {"out_of_service", "admin", "probe moved"}, {"unshelved", "admin", ""},

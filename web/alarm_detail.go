@@ -4,7 +4,9 @@ import (
 	"context"
 	"net/http"
 	"net/url"
+	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/a-h/templ"
@@ -15,7 +17,10 @@ import (
 	"github.com/coilwatch/coilwatch/store"
 )
 
-const recentAlarmEvents = 15
+const (
+	recentAlarmEvents = 15
+	trendAround       = 30 * time.Minute // on each side of the event
+)
 
 var shelfTimes = []time.Duration{15 * time.Minute, time.Hour, 4 * time.Hour, 8 * time.Hour, 24 * time.Hour, 7 * 24 * time.Hour}
 
@@ -68,7 +73,31 @@ func (s *server) showAlarm(w http.ResponseWriter, r *http.Request) error {
 	} else if !a.Since.IsZero() {
 		at = a.Since
 	}
+	at = at.In(s.Site.Zone)
 	return s.render(w, r, page{title: local(r.Context(), a.Message), section: "/alarms", body: s.alarmPage(a, at)})
 }
 
-func (s *server) alarmTrend(alarm.Alarm, time.Time) templ.Component { return templ.NopComponent }
+// alarmTrend draws what the alarm's rule reads, and its device's usual trend, around a time.
+func (s *server) alarmTrend(ctx context.Context, a alarm.Alarm, at time.Time) templ.Component {
+	ids := s.Alarms.Inputs(a.ID)
+	if snapshot, found := s.Live.Device(a.Device); found {
+		for _, key := range snapshot.Device.Profile.Trend {
+			if id := a.Device + "." + key; !slices.Contains(ids, id) {
+				ids = append(ids, id)
+			}
+		}
+	}
+	ids = slices.DeleteFunc(ids, func(id string) bool {
+		device, _, _ := strings.Cut(id, ".")
+		_, err := s.device(ctx, device)
+		return err != nil
+	})
+	if len(ids) == 0 {
+		return templ.NopComponent
+	}
+	q := trendQuery{points: ids[:min(len(ids), maxTrendPoints)], from: at.Add(-trendAround).Format(time.RFC3339)}
+	if end := at.Add(trendAround); end.Before(time.Now()) {
+		q.to = end.Format(time.RFC3339)
+	}
+	return s.trendCard(q)
+}

@@ -65,7 +65,7 @@ func (s *server) alarmPage(a alarm.Alarm, at time.Time) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = s.alarmTrend(a, at).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = s.alarmTrend(ctx, a, at).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

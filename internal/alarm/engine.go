@@ -203,6 +203,23 @@ func (e *Engine) List() []Alarm {
 	return all[:shown:shown]
 }
 
+// Inputs returns the ids of the points that an alarm's rule reads on the devices that it is about.
+func (e *Engine) Inputs(id string) []string {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	var ids []string
+	if a := e.find(id); a != nil {
+		for _, d := range a.watch.devices() {
+			for index, readers := range d.readers {
+				if slices.Contains(readers, a.watch) && !d.Points[index].Secret {
+					ids = append(ids, d.PointID(d.Points[index]))
+				}
+			}
+		}
+	}
+	return ids
+}
+
 // Get returns an alarm in any state, normal included.
 func (e *Engine) Get(id string) (Alarm, bool) {
 	e.mu.Lock()

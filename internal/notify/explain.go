@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/tls"
 	"errors"
+	"io"
 	"net"
 	"net/url"
 	"os"
@@ -30,6 +31,8 @@ func (c Channel) explain(err error) string {
 		words = "no answer in time: check the address, the port and the firewall"
 	} else if network, ok := errors.AsType[*net.OpError](err); ok {
 		words = "cannot reach the server: " + network.Err.Error()
+	} else if errors.Is(err, io.EOF) {
+		words = "the server hung up without an answer: check the port, and whether it expects TLS"
 	} else if certificate, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
 		words = certificate.Err.Error() + ": if the site has its own certificate authority, give it as ca_file"
 	}

@@ -71,6 +71,9 @@ function update() {
   const { waiting, newest, priority } = summary();
   document.title = waiting > 0 ? `(${waiting}) ${title}` : title;
 
+  // Forgetting keeps a clock that was once ahead from silencing later alarms.
+  if (Number(recall(SILENCED)) > Math.max(newest, Date.now() * 1000) && waiting === 0) remember(SILENCED, "");
+
   const enabled = recall(OFF) === "";
   const blocked = audio.state !== "running";
   const due = enabled && waiting > 0 && newest > Number(recall(SILENCED));

@@ -80,8 +80,7 @@ alarms.take_out: {en: Take out of service, zh: 停用}
 alarms.return_to_service: {en: Return to service, zh: 恢复使用}
 alarms.recent: {en: Recent events, zh: 最近事件}
 alarms.whole_history: {en: Its whole history, zh: 全部历史}
-alarms.trend: {en: "Around {{.time}}", zh: "{{.time}} 前后的趋势"}
-alarms.open_trend: {en: Open in Trends, zh: 在趋势页中打开}
+alarms.raised_at: {en: "raised at {{.value}}", zh: "发生时 {{.value}}"}
 alarms.no_events: {en: No events., zh: 没有事件。}
 alarms.newest_first: {en: Newest first, zh: 最新的在前}
 alarms.export_csv: {en: Export CSV, zh: 导出 CSV}
