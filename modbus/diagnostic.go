@@ -105,15 +105,18 @@ func (c *Client) Loopback(ctx context.Context, unit uint8, data []byte, options 
 
 // ReadPlusStatistics is function 08, sub-function 21.
 func (c *Client) ReadPlusStatistics(ctx context.Context, unit uint8, options ...Option) (statistics PlusStatistics, err error) {
-	const header, size = 6, 2 * len(statistics) // sub-function, operation and byte count
+	const size = 2 * len(statistics)
 	reply, err := c.query(ctx, nil, unit, newPDU(FuncDiagnostics, uint16(DiagPlusStatistics), getPlusStatistics), options)
 	if err != nil {
 		return statistics, err
 	}
-	if len(reply) != header+size || word(reply, 2) != getPlusStatistics || int(word(reply, 4)) != size {
-		return statistics, malformed(unit, FuncDiagnostics, "it is not a byte count of %d and as many bytes", size)
+	data, _ := bytes.CutPrefix(reply[2:], appendWords(nil, getPlusStatistics))
+	// pymodbus leaves out the byte count. The first word, a node type, is never taken for one.
+	data, _ = bytes.CutPrefix(data, appendWords(nil, uint16(size)))
+	if len(data) < size || word(reply, 2) != getPlusStatistics {
+		return statistics, malformed(unit, FuncDiagnostics, "it does not hold %d bytes of statistics", size)
 	}
-	return PlusStatistics(wordsOf(reply[header:])), nil
+	return PlusStatistics(wordsOf(data[:size])), nil
 }
 
 // ReadExceptionStatus is function 07: eight coils of the maker's choosing, the first in bit 0.
