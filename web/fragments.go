@@ -29,7 +29,7 @@ type fragmentKind func(ctx context.Context, argument string) (fragment, error)
 
 // every is the version of a fragment that changes with the clock.
 func every(period time.Duration) func() uint64 {
-	return func() uint64 { return uint64(time.Now().UnixNano() / int64(period)) } //nolint:gosec // Only compared.
+	return func() uint64 { return uint64(time.Now().UnixNano() / int64(period)) }
 }
 
 // addFragment makes a kind of fragment available to s.live, for any viewer.

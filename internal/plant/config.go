@@ -18,7 +18,7 @@ import (
 func (p *Plant) recordConfig(ctx context.Context) {
 	files, hash := map[string][]byte{}, sha256.New()
 	add := func(name, path string) {
-		if content, err := os.ReadFile(path); err == nil { //nolint:gosec // The site's own files.
+		if content, err := os.ReadFile(path); err == nil {
 			files[name] = content
 			hash.Write(content)
 		}
