@@ -20,7 +20,7 @@ func startDemo(t *testing.T) (demo *process, b *browser, url string) {
 }
 
 func TestAnOperatorWorksTheDemo(t *testing.T) {
-	demo, b, _ := startDemo(t)
+	demo, b, url := startDemo(t)
 	b.try("window.neverReloaded = true")
 
 	const temperature = `[data-point="crac-1.return_temp"] .value`
@@ -36,6 +36,12 @@ func TestAnOperatorWorksTheDemo(t *testing.T) {
 	}
 	b.screenshot("overview")
 
+	b.open(url + "/alarms")
+	const clogged = `[id="alarm-crac-2.filter_clogged"]`
+	b.click("html[data-connection=live] " + clogged + "[data-state=unacknowledged] button")
+	b.await(clogged + "[data-state=acknowledged]")
+
+	b.open(url + "/")
 	b.click("#device-crac-2")
 	b.await("html[data-connection=live] #change-return_temp_setpoint")
 	b.screenshot("device")
