@@ -2,10 +2,7 @@ package web
 
 import (
 	"context"
-	"encoding/json"
-	"io"
 	"net/http"
-	"reflect"
 	"strconv"
 	"time"
 
@@ -41,17 +38,8 @@ func (s *server) addAuditOperation() {
 	addOperation(s, auth.Viewer, huma.Operation{
 		OperationID: "list-audit", Method: http.MethodGet, Path: "/audit", Tags: []string{"Audit"}, Summary: "Search the audit log, newest first",
 		Description: "Configuration changes show to engineers, and logins, accounts and tokens to admins.",
-		Responses:   listResponses[auditEvents](s),
+		Responses:   jsonOrFile[auditEvents](s),
 	}, s.listAudit)
-}
-
-// listResponses describes an answer that is JSON or, by its format, a file.
-func listResponses[Body any](s *server) map[string]*huma.Response {
-	file := &huma.MediaType{Schema: &huma.Schema{Type: huma.TypeString}}
-	return map[string]*huma.Response{"200": {Description: "OK", Content: map[string]*huma.MediaType{
-		"application/json": {Schema: s.api.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[Body](), true, "")},
-		"text/csv":         file, table.XLSX.ContentType(): file,
-	}}}
 }
 
 func (s *server) listAudit(ctx context.Context, filter *auditFilter) (*huma.StreamResponse, error) {
@@ -59,43 +47,26 @@ func (s *server) listAudit(ctx context.Context, filter *auditFilter) (*huma.Stre
 	if err != nil {
 		return nil, err
 	}
+	if filter.Format != "json" {
+		header := []string{"id", "time", "actor", "address", "action", "device", "target", "old", "new", "outcome", "reason", "detail"}
+		return s.streamTable("audit", table.Format(filter.Format), filter.BOM, header, func(file table.Writer) error {
+			return s.writeAuditRows(ctx, file, query)
+		}), nil
+	}
 	entries, next, err := s.auditPageOf(ctx, query)
 	if err != nil {
 		return nil, err
 	}
-	return &huma.StreamResponse{Body: func(response huma.Context) {
-		if filter.Format == "json" {
-			response.SetHeader("Content-Type", "application/json")
-			err = s.writeAuditJSON(response.BodyWriter(), entries, next)
-		} else {
-			format := table.Format(filter.Format)
-			response.SetHeader("Content-Type", format.ContentType())
-			response.SetHeader("Content-Disposition", `attachment; filename="audit.`+filter.Format+`"`)
-			err = s.writeAuditFile(ctx, response.BodyWriter(), format, filter.BOM, query)
-		}
-		if err != nil {
-			describe(ctx, err)
-			// Hanging up is the only way left to say that the file is not whole.
-			panic(http.ErrAbortHandler)
-		}
-	}}, nil
-}
-
-func (s *server) writeAuditJSON(w io.Writer, entries []store.AuditEntry, next int64) error {
 	body := auditEvents{Events: []auditJSON{}, Next: next}
 	for _, entry := range entries {
 		entry.Time = s.stamp(entry.Time)
 		body.Events = append(body.Events, auditJSON(entry))
 	}
-	return json.NewEncoder(w).Encode(body)
+	return streamJSON(body), nil
 }
 
-// writeAuditFile reads a page at a time, so that a slow download holds neither memory nor a reader.
-func (s *server) writeAuditFile(ctx context.Context, w io.Writer, format table.Format, bom bool, query store.AuditQuery) error {
-	file := table.New(w, format, table.Options{
-		Header: []string{"id", "time", "actor", "address", "action", "device", "target", "old", "new", "outcome", "reason", "detail"},
-		Zone:   s.Site.Zone, Milliseconds: true, BOM: bom,
-	})
+// writeAuditRows reads a page at a time, so that a slow download holds neither memory nor a reader.
+func (s *server) writeAuditRows(ctx context.Context, file table.Writer, query store.AuditQuery) error {
 	query.Limit = 1000
 	for {
 		entries, next, err := s.auditPageOf(ctx, query)
@@ -113,7 +84,7 @@ func (s *server) writeAuditFile(ctx context.Context, w io.Writer, format table.F
 			}
 		}
 		if query.Before = next; next == 0 {
-			return file.Close()
+			return nil
 		}
 	}
 }

@@ -2,7 +2,6 @@ package web
 
 import (
 	"context"
-	"maps"
 	"net/http"
 	"net/url"
 	"slices"
@@ -33,7 +32,7 @@ type auditFilter struct {
 	Before int64  `query:"before" minimum:"0" doc:"Only entries with a smaller id: the next of the page before."`
 	Limit  int    `query:"limit" minimum:"1" maximum:"1000" default:"100" doc:"For JSON. A file has all that match."`
 	Format string `query:"format" enum:"json,csv,xlsx" default:"json"`
-	BOM    bool   `query:"bom" doc:"Start CSV with a byte-order mark, for Excel."`
+	BOM    string `query:"bom" enum:"true,false" doc:"Start CSV with a byte-order mark, for Excel. By default, only for a browser."`
 }
 
 // readableActions returns what the caller may see of the log. Logins and accounts are for admins.
@@ -114,7 +113,7 @@ func (s *server) showAudit(w http.ResponseWriter, r *http.Request) error {
 		From: r.FormValue("from"), To: r.FormValue("to"), Action: r.FormValue("action"), Device: r.FormValue("device"),
 		Search: r.FormValue("q"), Before: before, Limit: auditPageLength,
 	}
-	view := auditView{filter: filter}
+	view := auditView{asked: r.Form}
 	query, err := s.auditQuery(r.Context(), filter)
 	if err == nil {
 		view.entries, view.next, err = s.auditPageOf(r.Context(), query)
@@ -127,16 +126,8 @@ func (s *server) showAudit(w http.ResponseWriter, r *http.Request) error {
 }
 
 type auditView struct {
-	filter  auditFilter
+	asked   url.Values
 	entries []store.AuditEntry
 	next    int64
 	mistake string
-}
-
-// with returns the filter as a query string, with more parameters.
-func (f auditFilter) with(more url.Values) string {
-	values := url.Values{"from": {f.From}, "to": {f.To}, "action": {f.Action}, "device": {f.Device}, "q": {f.Search}}
-	maps.DeleteFunc(values, func(_ string, value []string) bool { return value[0] == "" })
-	maps.Copy(values, more)
-	return "?" + values.Encode()
 }

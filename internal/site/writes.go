@@ -79,8 +79,11 @@ func (l *loader) readWritablePoints(list yamlfile.Node, scope *expression.Scope)
 	for _, n := range list.List() {
 		pattern, _ := n.Word()
 		matches, err := scope.Match(pattern, nil)
-		if err != nil && !l.pointsMissing {
-			n.Errorf("%v", err)
+		if err != nil {
+			if !l.pointsMissing {
+				n.Errorf("%v", err)
+			}
+			continue
 		}
 		for _, point := range matches {
 			if !point.Definition().Writable {
