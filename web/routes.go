@@ -20,6 +20,11 @@ func (s *server) addRoutes() {
 	s.addWriteRoutes()
 	s.addHistoryRoutes()
 	s.addAlarmRoutes()
+	s.addReportRoutes()
+	s.addBusRoutes()
+	s.addConfigRoutes()
+	s.addImportRoutes()
+	s.addForwardRoutes()
 	s.addAccessRoutes()
 }
 
