@@ -3,10 +3,8 @@ package web
 import (
 	"cmp"
 	"context"
-	"io"
 	"log/slog"
 	"net/http"
-	"reflect"
 	"time"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -19,11 +17,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/timespec"
 )
 
-const (
-	exportQueueTime = 15 * time.Second
-	// exportStallTime frees the place of a client that has stopped reading.
-	exportStallTime = time.Minute
-)
+const exportQueueTime = 15 * time.Second
 
 type historyQuery struct {
 	Points []string `query:"point,explode" doc:"A point's id, or a pattern such as crac-*.return_temp. It repeats."`
@@ -64,19 +58,6 @@ type historySample struct {
 	GoodShare float64          `json:"good_share,omitempty" doc:"The share of the bucket's time that good readings cover, from 0 to 1."`
 	OnSeconds float64          `json:"on_seconds,omitempty" doc:"For a bit."`
 	Starts    int64            `json:"starts,omitempty" doc:"For a bit, how often it came on."`
-}
-
-func (s *server) historyResponses() map[string]*huma.Response {
-	schemas, file := s.api.OpenAPI().Components.Schemas, &huma.MediaType{Schema: &huma.Schema{Type: huma.TypeString, Format: "binary"}}
-	return map[string]*huma.Response{
-		"200": {Description: "The history.", Content: map[string]*huma.MediaType{
-			"application/json": {Schema: schemas.Schema(reflect.TypeFor[historyAnswer](), true, "")},
-			"text/csv":         file, table.XLSX.ContentType(): file,
-		}},
-		"default": {Description: "Error", Content: map[string]*huma.MediaType{
-			"application/problem+json": {Schema: schemas.Schema(reflect.TypeFor[huma.ErrorModel](), true, "")},
-		}},
-	}
 }
 
 func (h *historian) getHistory(ctx context.Context, query *historyQuery) (*huma.StreamResponse, error) {
@@ -155,21 +136,9 @@ func (h *historian) sendExport(w http.ResponseWriter, r *http.Request, request e
 	if r.Method == http.MethodHead {
 		return nil
 	}
-	client := http.NewResponseController(w)
-	defer func() { _ = client.SetWriteDeadline(time.Time{}) }()
-	if err := export.Write(ctx, impatientWriter{w, client}, h.History, request); err != nil {
+	if err := export.Write(ctx, w, h.History, request); err != nil {
 		slog.Warn("an export was broken off", "error", cmp.Or(context.Cause(ctx), err))
 		panic(http.ErrAbortHandler) // so that the client does not take half an answer for the whole
 	}
 	return nil
-}
-
-type impatientWriter struct {
-	to     io.Writer
-	client *http.ResponseController
-}
-
-func (w impatientWriter) Write(data []byte) (int, error) {
-	_ = w.client.SetWriteDeadline(time.Now().Add(exportStallTime)) // only a test's recorder takes none
-	return w.to.Write(data)
 }

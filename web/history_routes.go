@@ -26,7 +26,7 @@ func (s *server) addHistoryRoutes() {
 		OperationID: "get-history", Method: http.MethodGet, Path: "/history", Tags: []string{"History"},
 		Summary:     "Read or export history",
 		Description: "Every reading, or with `step` a summary of each bucket. The answer is streamed; if it fails midway, the connection is broken off.",
-		Responses:   s.historyResponses(),
+		Responses:   jsonOrFile[historyAnswer](s),
 	}, h.getHistory)
 
 	s.get("/trends", auth.Viewer, s.showTrends)

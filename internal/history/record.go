@@ -18,6 +18,8 @@ const (
 
 	// Past openBytes in open segments, the largest are sealed early.
 	openBytes = 16 << 20
+	// journalBytes is the most that an open segment may keep the journal from being trimmed by.
+	journalBytes = 64 << 20
 	// Past maxHeldBytes, which only a failing disk lets it reach, new scans are dropped.
 	maxHeldBytes = 48 << 20
 	// segmentOverhead is about what a segment takes beside its log.
@@ -35,6 +37,7 @@ type segment struct {
 	first, last int64
 	log         *codec.Log    // nil once closed
 	opened      time.Duration // History.elapsed at the time
+	recorded    int64         // History.recordedBytes at the time
 
 	// These are guarded by History.flushing.
 	journaled int   // how many of bytes
@@ -164,7 +167,7 @@ func (h *History) startSegment(of *stream, log *codec.Log) *segment {
 		open.log = nil
 	}
 	h.lastSegment++
-	s := &segment{id: h.lastSegment, stream: of, log: log, opened: h.elapsed()}
+	s := &segment{id: h.lastSegment, stream: of, log: log, opened: h.elapsed(), recorded: h.recordedBytes}
 	h.hold(s)
 	return s
 }
@@ -175,16 +178,17 @@ func (h *History) hold(s *segment) {
 	h.heldBytes += len(s.bytes) + segmentOverhead
 }
 
-// closeRipeSegments closes those whose device has gone quiet, so that the journal can be
-// trimmed, and the largest while the open ones take too much memory.
+// closeRipeSegments closes those that keep too much of the journal from being trimmed,
+// and the largest while the open ones take too much memory.
 func (h *History) closeRipeSegments() {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	var open []*segment
 	size := 0
 	stale := h.elapsed() - segmentTime - time.Minute
+	journalLimit := min(journalBytes, cmp.Or(h.retention.MaxBytes/4, journalBytes))
 	for _, s := range h.unsealed {
-		if s.opened < stale {
+		if s.opened < stale || h.recordedBytes-s.recorded > journalLimit {
 			s.log = nil
 		}
 		if s.log != nil {

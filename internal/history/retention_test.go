@@ -101,3 +101,16 @@ func TestTheJournalIsTrimmedEvenAfterADeviceIsRemoved(t *testing.T) {
 		t.Errorf("the journal has %d rows; the removed device has %q", rows, r.values("removed.r0"))
 	}
 }
+
+func TestASmallCapAlsoBoundsTheJournal(t *testing.T) {
+	r := newRig(t)
+	const limit = 400_000
+	r.SetRetention(Retention{MaxBytes: limit})
+	device := wideDevice("d", time.Second, 100)
+	for at := start; at.Before(start.Add(50 * time.Minute)); {
+		at = r.live(device, at, 20*time.Second)
+	}
+	if file, _, err := r.size(t.Context()); err != nil || file > limit || len(r.samples("d.r0", dawn, doomsday)) < 300 {
+		t.Errorf("the file has %d bytes and %d readings, %v", file, len(r.samples("d.r0", dawn, doomsday)), err)
+	}
+}

@@ -65,7 +65,9 @@ page.addEventListener("input", ({ target }) => {
 
 page.addEventListener("zoom", (event) => {
   event.preventDefault();
-  void go(/** @type {CustomEvent<string>} */ (event).detail, "pushState");
+  const search = new URLSearchParams(location.search).get("q");
+  const zoomed = /** @type {CustomEvent<string>} */ (event).detail;
+  void go(search ? `${zoomed}&q=${encodeURIComponent(search)}` : zoomed, "pushState");
 });
 
 addEventListener("popstate", () => go(location.href, "replaceState"));

@@ -35,7 +35,7 @@ func (p panel) axis() axis {
 		for _, b := range t.Buckets {
 			least, ok := b.Min.Float()
 			if most, _ := b.Max.Float(); ok {
-				low, high = min(low, least, b.Mean()), max(high, most, b.Mean())
+				low, high = min(low, least), max(high, most)
 				resolution = resolutionOf(b.Last.Encoding)
 			}
 		}

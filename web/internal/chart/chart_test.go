@@ -54,6 +54,16 @@ func TestGapsAndFaultsBreakTheLineAndASpikeReachesItsHeight(t *testing.T) {
 	}
 }
 
+func TestASpikeAloneInItsColumnKeepsItsHeight(t *testing.T) {
+	c := plotted(t, &devicedefs.Point{Key: "p", Type: devicedefs.Int16}, func(second int) (devicedefs.Reading, bool) {
+		return devicedefs.Reading{Raw: map[int]uint64{201: 100}[second], Quality: devicedefs.Good}, second%2 == 1
+	})
+	p := c.panels()[0]
+	if line, _ := c.lineAndBand(p.traces[0], p.axis()); !strings.Contains(line, "L100.5 0L") {
+		t.Errorf("the line is %s", line)
+	}
+}
+
 func TestALaneShowsTheShortestPulseAndNamesStayText(t *testing.T) {
 	c := plotted(t, &devicedefs.Point{Key: "p", Type: devicedefs.Bool}, func(second int) (devicedefs.Reading, bool) {
 		return devicedefs.Reading{Raw: map[int]uint64{201: 1}[second], Quality: devicedefs.Good}, true

@@ -101,7 +101,8 @@ func (c Chart) lineAndBand(t trace, a axis) (line, band string) {
 			least, _ := b.Min.Float()
 			most, _ := b.Max.Float()
 			lows[i], highs[i] = a.y(least), a.y(most)
-			value := b.Mean()
+			// The mean takes in the reading before, which would blunt a spike that has a column to itself.
+			value := min(max(b.Mean(), least), most)
 			if t.States {
 				value, _ = b.Last.Float()
 			}
