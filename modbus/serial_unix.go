@@ -38,5 +38,7 @@ func openPort(path string, mode *serial.Mode) (io.ReadWriteCloser, error) {
 }
 
 func (p *unixPort) Close() error {
+	// Closing would wait half a minute for a stalled adapter to send. One that is gone fails this.
+	_ = p.settings.ResetOutputBuffer()
 	return errors.Join(p.File.Close(), p.settings.Close())
 }
