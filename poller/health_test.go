@@ -10,6 +10,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/sim"
+	"github.com/coilwatch/coilwatch/internal/sim/wire"
 	"github.com/coilwatch/coilwatch/modbus"
 	"github.com/coilwatch/coilwatch/poller"
 )
@@ -20,7 +21,7 @@ func TestOneLostFrameChangesNothingEvenWithoutRetries(t *testing.T) {
 			onFakeTime(t, serialBus+", retries: 0", haiwus(1, "2s"), func(r *rig) {
 				r.start(fault + ":every=20")
 				scans, _ := r.watch(time.Minute)
-				r.check(len(scans) > 15 && r.line.Injected() != nil, "%d scans", len(scans))
+				r.check(len(scans) > 15 && r.line.Injected()[wire.Kind(fault)] > 5, "%d scans", len(scans))
 				for _, scan := range scans {
 					r.wantTrue(scan, nil)
 				}
@@ -113,6 +114,19 @@ func TestAGatewaysHabitsTakeNoDeviceOffline(t *testing.T) {
 				r.start(fault)
 				scans, _ := r.watch(time.Minute)
 				r.check(len(scans) >= 60 && len(scans.offline()) == 0, "%d scans, %d offline", len(scans), len(scans.offline()))
+			})
+		})
+	}
+}
+
+func TestALinkThatIsDeafAtFirstOrHalfOpenRecoversByItself(t *testing.T) {
+	for _, fault := range []string{"deaf-after-connect:delay=8s", "stall:after=5s,count=1,delay=1h"} {
+		t.Run(fault, func(t *testing.T) {
+			onFakeTime(t, tcpBus, haiwus(2, "2s"), func(r *rig) {
+				r.start(fault)
+				time.Sleep(30 * time.Second)
+				scans, _ := r.watch(20 * time.Second)
+				r.check(len(scans.online()) == 20 && r.Stats()[0].Link.Redials > 0, "%d scans, %+v", len(scans.online()), r.Stats())
 			})
 		})
 	}

@@ -2,6 +2,7 @@ package poller_test
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,6 +24,8 @@ const (
 	serialBus = "mode: rtu, baud: 9600, format: 8N2"
 	tcpBus    = "mode: tcp"
 )
+
+var seed = flag.Uint64("seed", 1, "seed of the random faults")
 
 // rig is a poller and its simulated devices on one line in memory, on fake time.
 type rig struct {
@@ -123,7 +126,7 @@ func (r *rig) start(faults ...string) {
 	})
 	link := &r.bus.Link
 	var err error
-	r.line, err = wire.NewLine(wire.Config{Mode: link.Mode, Handler: log, Baud: link.Baud, Format: link.Format, Think: r.think, Seed: 1})
+	r.line, err = wire.NewLine(wire.Config{Mode: link.Mode, Handler: log, Baud: link.Baud, Format: link.Format, Think: r.think, Seed: *seed})
 	r.must(err)
 	r.Cleanup(r.line.Close)
 	r.lineFaults(faults...)
@@ -188,7 +191,6 @@ func (r *rig) find(id string) (*devicedefs.Device, int) {
 	r.Helper()
 	deviceID, key, _ := strings.Cut(id, ".")
 	def := r.sims[deviceID].Definition()
-	def = r.defs[slices.IndexFunc(r.defs, func(d *devicedefs.Device) bool { return d.ID == def.ID })]
 	index, ok := def.PointIndex(key)
 	r.check(ok, "there is no point %s", id)
 	return def, index

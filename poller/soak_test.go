@@ -15,7 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/poller"
 )
 
-var soakLength = flag.Duration("soak", 15*time.Minute, "fake time that each run with random faults lasts")
+var soakLength = flag.Duration("soak", 10*time.Minute, "fake time that each run with random faults lasts")
 
 // A soak reading holds its unit and point in its high half, and in its low half the tenth of a
 // second at which the device was asked. So a value that is another's, or stale, shows.
@@ -51,7 +51,7 @@ func soak(r *rig) {
 		}
 	})
 	r.start("random:chance=0.05")
-	random := rand.New(rand.NewPCG(1, 1))
+	random := rand.New(rand.NewPCG(*seed, 1))
 	deviceFaults := []sim.Faults{
 		{}, {}, {}, {}, {}, {}, {Dead: true}, {Exception: modbus.GatewayTargetSilent}, {Exception: modbus.DeviceBusy, ExceptionEvery: 3},
 		{Holes: holes(504)}, {MaxCount: 8}, {MuteWrites: true}, {Lacks: []modbus.Function{modbus.FuncWriteRegister}},

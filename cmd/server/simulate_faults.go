@@ -77,7 +77,7 @@ func listFaults(out io.Writer) error {
 				summary += fmt.Sprintf(" (delay=%v)", kind.Delay)
 			}
 			if len(kind.Modes) > 0 {
-				summary += fmt.Sprint(" ", kind.Modes)
+				summary += fmt.Sprintf(" %s", kind.Modes)
 			}
 			if kind.Standing == standing {
 				fmt.Fprintf(table, "  %s\t%s\n", kind.Kind, summary)
