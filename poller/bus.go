@@ -58,7 +58,7 @@ func newBus(config Bus, publish func(*devicedefs.Scan)) (*bus, error) {
 
 func (b *bus) run(ctx context.Context) {
 	defer close(b.stopped)
-	defer b.client.Close() //nolint:errcheck // Nothing is left to lose.
+	defer b.client.Close()
 	for _, d := range b.devices {
 		d.start()
 	}
