@@ -95,3 +95,30 @@ func TestMailReachesARealServer(t *testing.T) {
 	// The address that no longer exists silenced nobody, but someone has to mend it.
 	eventually(t, "the channel's alarm is raised", func() bool { return len(alarmLog(s, "notify.tls~system")) > 0 })
 }
+
+func TestLostGatewayIsOneAlarmAndClearsNone(t *testing.T) {
+	simulate := func(address string) *process {
+		return startProcess(t, binary, "simulate", "haiwu-crac", "--units", "1,2", "--listen", address, "--set", "1.water_leak=true")
+	}
+	gateway := simulate("127.0.0.1:0")
+	address := gateway.await(`(127\.0\.0\.1:\d+)\s`)
+	s := startServer(t, strings.Replace(alarmHall, "ADDRESS", address, 1))
+	awaitAlarms := func(want string) {
+		t.Helper()
+		eventually(t, "the alarms are "+want, func() bool {
+			return fmt.Sprint(getJSON[struct{ Alarms []struct{ ID, State string } }](s, "/alarms").Alarms) == want
+		})
+	}
+	awaitAlarms("[{crac-1.water_leak unacknowledged}]")
+	gateway.stop(os.Kill)
+	s.awaitStatus("crac-1", "offline")
+	s.awaitStatus("crac-2", "offline")
+	awaitAlarms("[{crac-1.water_leak unacknowledged} {row~link unacknowledged}]")
+	simulate(address)
+	s.awaitStatus("crac-1", "online")
+	s.awaitStatus("crac-2", "online")
+	awaitAlarms("[{crac-1.water_leak unacknowledged} {row~link returned}]")
+	if log := alarmLog(s, "crac-1.water_leak"); len(log) != 1 {
+		t.Errorf("the leak's log has %v", log)
+	}
+}

@@ -40,8 +40,11 @@ func TestOperatorHandlesAlarms(t *testing.T) {
 
 	b.click(alarmRow("crac-1.water_leak") + " button")
 	b.await(alarmRow("crac-1.water_leak") + "[data-state=acknowledged]")
+	// The second half of a double click lands on the next alarm's button.
+	b.try(query("#alarm-rows button") + `.dispatchEvent(new MouseEvent("click", {detail: 2, bubbles: true, cancelable: true}))`)
 	check(t, units["crac-1"].Set("supply_temp", "18"))
 	b.await(alarmRow("crac-1.supply_temp~sensor_fault") + "[data-state=returned]")
+	b.awaitText("#alarm-summary", "4 unacknowledged")
 	b.screenshot("alarms")
 
 	// Acknowledging all that are shown leaves alone what the filter hides.

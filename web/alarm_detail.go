@@ -98,6 +98,8 @@ func (s *server) alarmTrend(ctx context.Context, a alarm.Alarm, at time.Time) te
 	q := trendQuery{points: ids[:min(len(ids), maxTrendPoints)], from: at.Add(-trendAround).Format(time.RFC3339)}
 	if end := at.Add(trendAround); end.Before(time.Now()) {
 		q.to = end.Format(time.RFC3339)
+	} else {
+		q.fit = true
 	}
 	return s.trendCard(q)
 }

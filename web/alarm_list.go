@@ -53,7 +53,9 @@ func (s *server) showAlarms(w http.ResponseWriter, r *http.Request) error {
 
 // renderAlarms shows a body under the tabs of the alarm pages.
 func (s *server) renderAlarms(w http.ResponseWriter, r *http.Request, body templ.Component) error {
-	return s.render(w, r, page{title: i18n.T(r.Context(), "frame.alarms"), section: "/alarms", body: s.alarmTabs(r.URL.Path, body)})
+	return s.render(w, r, page{
+		title: i18n.T(r.Context(), "frame.alarms"), section: "/alarms", scripts: []string{"alarms.js"}, body: s.alarmTabs(r.URL.Path, body),
+	})
 }
 
 func (s *server) listAlarms(ctx context.Context, filter alarmFilter, page int) alarmList {

@@ -67,6 +67,7 @@ func alarmError(err error) error {
 		alarm.ErrUnknown:   http.StatusNotFound,
 		alarm.ErrForbidden: http.StatusForbidden,
 		alarm.ErrDisabled:  http.StatusConflict,
+		alarm.ErrStopped:   http.StatusServiceUnavailable,
 		alarm.ErrNotStored: http.StatusInsufficientStorage,
 	} {
 		if errors.Is(err, kind) {

@@ -102,7 +102,7 @@ func TestAlarmLogIsPagedAndExported(t *testing.T) {
 	operator.read("/alarms/history").is(http.StatusOK, "&lt;b&gt;热").lacks("<b>热")
 	operator.read("/alarms/history?from=soon").is(http.StatusOK, "is not a time")
 	operator.read("/alarms/gone/detail?at=1").is(http.StatusSeeOther)
-	for _, query := range []string{"kind=rised", "from=soon", "from=-1h&to=-2h", "q=a+b+c+d+e+f+g+h+i+j+k"} {
+	for _, query := range []string{"kind=other", "from=soon", "from=-1h&to=-2h", "q=a+b+c+d+e+f+g+h+i+j+k"} {
 		operator.read("/api/v1/alarm-events?" + query).is(http.StatusUnprocessableEntity)
 	}
 }

@@ -44,6 +44,7 @@ type Engine struct {
 	touched  []*entry            // what settle has to look at
 	backlog  backlog
 	listing  []Alarm // nil when out of date
+	stopped  bool    // Run is ending, and another engine may take over the store
 	changed  bool    // OnChange is due
 }
 
@@ -126,7 +127,7 @@ func (e *Engine) Run(ctx context.Context) {
 	defer saver.Wait()
 	ticker := time.NewTicker(tickInterval)
 	defer ticker.Stop()
-	for {
+	for offered := time.Now(); ; {
 		select {
 		case <-ctx.Done():
 			return
@@ -135,10 +136,11 @@ func (e *Engine) Run(ctx context.Context) {
 		case <-e.wake:
 		}
 		e.mu.Lock()
-		changed, unsaved := e.changed, !e.backlog.empty()
+		changed, unsaved := e.changed, e.backlog.due(time.Since(offered))
 		e.changed = false
 		e.mu.Unlock()
 		if unsaved {
+			offered = time.Now()
 			signal(due)
 		}
 		if changed && e.config.OnChange != nil {

@@ -26,6 +26,7 @@ var (
 	ErrLongComment = i18n.NewError("alarm.error.long_comment")
 	ErrShelfTime   = i18n.NewError("alarm.error.shelf_time")
 	ErrDisabled    = i18n.NewError("alarm.error.disabled")
+	ErrStopped     = i18n.NewError("alarm.error.stopped")
 	ErrNotStored   = i18n.NewError("alarm.error.not_stored")
 )
 
@@ -149,6 +150,9 @@ func (e *Engine) operate(ctx context.Context, ids []string, by auth.Principal, c
 func (e *Engine) apply(ids []string, by auth.Principal, comment string, do action) error {
 	e.mu.Lock()
 	defer e.mu.Unlock()
+	if e.stopped {
+		return ErrStopped
+	}
 	entries := make([]*entry, len(ids))
 	for i, id := range ids {
 		if entries[i] = e.find(id); entries[i] == nil || !entries[i].At(by.Locations) {

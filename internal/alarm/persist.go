@@ -37,13 +37,16 @@ type backlog struct {
 	saved      chan struct{} // closed after each attempt to save notices
 }
 
-func (b *backlog) empty() bool { return len(b.entries)+len(b.events)+len(b.notices) == 0 }
+// due reports whether to save now. The start of a delay can wait for others, since a noisy value
+// starts many and each save costs a sync.
+func (b *backlog) due(sinceLast time.Duration) bool {
+	return len(b.events)+len(b.notices) > 0 || len(b.entries) > 0 && sinceLast >= time.Second
+}
 
 // keep has the entry stored.
 func (e *Engine) keep(a *entry) {
 	a.stored = true
 	e.backlog.entries[a.ID] = true
-	signal(e.wake)
 }
 
 func (e *Engine) keepSaving(ctx context.Context, due <-chan struct{}) {
@@ -61,6 +64,9 @@ func (e *Engine) keepSaving(ctx context.Context, due <-chan struct{}) {
 			}
 		}
 	}
+	e.mu.Lock()
+	e.stopped = true
+	e.mu.Unlock()
 	if err := e.save(ctx); err != nil {
 		e.config.Log.Error("the last alarm changes could not be stored", "error", err)
 	}
@@ -130,6 +136,7 @@ func (e *Engine) finishSave(changes store.AlarmChanges, lost bool, err error) bo
 		b.events, b.notices, b.lost = slices.Clone(b.events[stored:]), slices.Clone(b.notices[len(changes.Notices):]), 0
 		b.audit = slices.Clone(b.audit[len(changes.Audit):])
 		e.changed = e.changed || stored > 0
+		signal(e.wake)
 	} else {
 		for id := range changes.States {
 			b.entries[id] = true
@@ -183,6 +190,7 @@ func (e *Engine) restore(ctx context.Context, now time.Time) error {
 		e.touch(stored)
 	}
 	e.settle(now)
+	signal(e.wake)
 	return nil
 }
 

@@ -36,13 +36,15 @@ func (e *Engine) settle(now time.Time) {
 	// Of two alarms that suppress each other, the first to be placed gives way.
 	slices.SortStableFunc(e.touched, func(a, b *entry) int { return cmp.Compare(a.Priority, b.Priority) })
 	for _, a := range e.touched {
-		e.place(a, now)
+		before := a.State
+		if e.place(a, now); before != Normal || a.State != Normal {
+			e.listing, e.changed = nil, true
+		}
 		e.notify(a, now)
 		a.touched = false
 	}
 	clear(e.touched)
 	e.touched = e.touched[:0]
-	e.listing, e.changed = nil, true
 	signal(e.wake)
 }
 

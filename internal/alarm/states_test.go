@@ -117,6 +117,19 @@ func TestRefusedActionsChangeNothing(t *testing.T) {
 	})
 }
 
+func TestStoppedEngineTakesNoAction(t *testing.T) {
+	timeline(t, site(), func(r *rig) {
+		r.scan("a", "leak=1")
+		old := r.Engine
+		r.stop()
+		r.start(r.config)
+		if err := old.Acknowledge(r.t.Context(), []string{"a.leak"}, operator, ""); !errors.Is(err, ErrStopped) {
+			t.Errorf("got %v", err)
+		}
+		r.logged("a.leak", "raised true")
+	})
+}
+
 func TestRestartNeitherClearsNorRaisesAgain(t *testing.T) {
 	timeline(t, site(), func(r *rig) {
 		r.scan("a", "leak=1", "fan=1", "temp=fault")

@@ -67,6 +67,8 @@ func (w writer) test(by string) message {
 func (w writer) compose(batch []notice) message {
 	latest := map[string]notice{}
 	for _, n := range batch {
+		earlier, found := latest[n.Alarm.ID]
+		n.brief = found && n.Kind == alarm.NoticeCleared && earlier.Kind != alarm.NoticeReminder
 		latest[n.Alarm.ID] = n
 	}
 	news := slices.SortedFunc(maps.Values(latest), func(a, b notice) int {
@@ -105,7 +107,11 @@ func (n notice) weight() int {
 }
 
 func (w writer) label(n notice) string {
-	return w.say("notice."+string(n.Kind), "priority", w.say("priority."+n.Alarm.Priority.String()))
+	id := "notice." + string(n.Kind)
+	if n.brief {
+		id = "notice.brief"
+	}
+	return w.say(id, "priority", w.say("priority."+n.Alarm.Priority.String()))
 }
 
 func (w writer) headline(n notice) string {
@@ -139,13 +145,14 @@ func (w writer) details(n notice) []string {
 func (w writer) grouped(news []notice) []entry {
 	type key struct {
 		kind     alarm.NoticeKind
+		brief    bool
 		priority devicedefs.Priority
 		message  devicedefs.Text
 	}
 	var groups [][]notice
 	places := map[key]int{}
 	for _, n := range news {
-		k := key{n.Kind, n.Alarm.Priority, n.Alarm.Message}
+		k := key{n.Kind, n.brief, n.Alarm.Priority, n.Alarm.Message}
 		if _, found := places[k]; !found {
 			places[k], groups = len(groups), append(groups, nil)
 		}

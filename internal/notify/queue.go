@@ -19,7 +19,8 @@ const (
 
 type notice struct {
 	alarm.Notice
-	id int64
+	id    int64
+	brief bool // it ended before its start was told
 }
 
 func (n notice) ended() bool { return n.Kind == alarm.NoticeCleared || n.Kind == alarm.NoticeRemoved }

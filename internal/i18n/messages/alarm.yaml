@@ -33,6 +33,7 @@ alarm.error.shelf_time:
   en: An alarm is shelved for 1 second to 7 days, written like 30m or 8h. For longer, take it out of service.
   zh: 搁置时间须在 1 秒到 7 天之间，写法如 30m 或 8h。如需更久，请停用该报警。
 alarm.error.disabled: {en: "The alarm is out of service: return it to service first.", zh: 该报警已停用，请先恢复使用。}
+alarm.error.stopped: {en: "Nothing was done: the site is being reloaded or stopped. Try again.", zh: 未执行：站点正在重新加载或停止，请重试。}
 alarm.error.not_stored:
   en: It is done, but the disk did not take it, so a restart would undo it. Check the data folder's disk.
   zh: 操作已生效，但未能写入磁盘，重启后将失效。请检查数据目录所在的磁盘。

@@ -6,6 +6,7 @@ priority.critical: {en: Critical, zh: 紧急}
 notice.raised: {en: "{{.priority}} alarm", zh: "报警（{{.priority}}）"}
 notice.escalated: {en: "{{.priority}} alarm, nobody has acknowledged", zh: "报警（{{.priority}}），无人确认，已升级"}
 notice.reminder: {en: "{{.priority}} alarm, still unacknowledged", zh: "报警（{{.priority}}），仍未确认"}
+notice.brief: {en: "{{.priority}} alarm that came and went", zh: "报警（{{.priority}}），现已恢复"}
 notice.cleared: {en: "Cleared ({{.priority}})", zh: "已恢复（{{.priority}}）"}
 notice.removed: {en: "No longer watched ({{.priority}})", zh: "已不再监控（{{.priority}}）"}
 notice.summary: {en: "{{.active}} active, {{.ended}} cleared. {{.first}}", zh: "{{.active}} 条报警，{{.ended}} 条已恢复。{{.first}}"}
