@@ -33,6 +33,7 @@ type bus struct {
 	rounds  []*round
 
 	writes, reads chan job // unbuffered: a job that is taken is run at once
+	stop          context.CancelFunc
 	stopped       chan struct{}
 	task          task
 	jobTime       time.Duration // spent on jobs so far

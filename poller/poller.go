@@ -8,8 +8,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
+	"reflect"
+	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/modbus"
@@ -25,8 +29,17 @@ type Bus struct {
 // ErrStopped says that a request came after Run had ended.
 var ErrStopped = errors.New("the poller has stopped")
 
-// Poller polls a fixed set of devices. Its methods may be called from any goroutine.
+// Poller polls a site's devices. Its methods may be called from any goroutine.
 type Poller struct {
+	publish func(*devicedefs.Scan)
+	layout  atomic.Pointer[layout]
+
+	changing sync.Mutex // held while buses start and stop
+	launch   func(*bus) // nil except during Run
+}
+
+// layout is the buses and devices of one moment. It is replaced whole.
+type layout struct {
 	buses   []*bus
 	devices map[*devicedefs.Device]*device
 }
@@ -36,18 +49,64 @@ type Poller struct {
 // publish gets every scan, those of one device in order. It is called on the goroutine of the
 // device's bus, so it must return quickly and must not wait for Write or Read.
 func New(buses []Bus, devices []*devicedefs.Device, publish func(*devicedefs.Scan)) (*Poller, error) {
-	p := &Poller{devices: make(map[*devicedefs.Device]*device, len(devices))}
-	byID := make(map[string]*bus, len(buses))
-	for _, config := range buses {
+	p := &Poller{publish: publish}
+	p.layout.Store(&layout{})
+	if err := p.Apply(buses, devices); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// Apply replaces the buses and devices. A bus with the same settings and the very same devices
+// goes on undisturbed; the others are closed before their successors open. After an error nothing
+// has changed. The functions in a link's settings are not compared.
+func (p *Poller) Apply(buses []Bus, devices []*devicedefs.Device) error {
+	p.changing.Lock()
+	defer p.changing.Unlock()
+	next, err := p.newBuses(buses, devices)
+	if err != nil {
+		return err
+	}
+	leaving := map[string]*bus{}
+	for _, b := range p.layout.Load().buses {
+		leaving[b.ID] = b
+	}
+	var arriving []*bus
+	byDefinition := make(map[*devicedefs.Device]*device, len(devices))
+	for i, b := range next {
+		if old := leaving[b.ID]; old != nil && old.sameAs(b) {
+			next[i] = old
+			delete(leaving, b.ID)
+		} else {
+			arriving = append(arriving, b)
+		}
+		for _, d := range next[i].devices {
+			byDefinition[d.Device] = d
+		}
+	}
+	if p.launch != nil {
+		halt(slices.Collect(maps.Values(leaving)))
+		for _, b := range arriving {
+			p.launch(b)
+		}
+	}
+	p.layout.Store(&layout{buses: next, devices: byDefinition})
+	return nil
+}
+
+func (p *Poller) newBuses(configs []Bus, devices []*devicedefs.Device) ([]*bus, error) {
+	var buses []*bus
+	byID := make(map[string]*bus, len(configs))
+	for _, config := range configs {
 		if byID[config.ID] != nil {
 			return nil, fmt.Errorf("two buses have the id %q: rename one", config.ID)
 		}
-		b, err := newBus(config, publish)
+		b, err := newBus(config, p.publish)
 		if err != nil {
 			return nil, fmt.Errorf("bus %s: %w", config.ID, err)
 		}
 		byID[config.ID] = b
-		p.buses = append(p.buses, b)
+		buses = append(buses, b)
 	}
 	for _, def := range devices {
 		b := byID[def.Bus]
@@ -57,9 +116,18 @@ func New(buses []Bus, devices []*devicedefs.Device, publish func(*devicedefs.Sca
 		if err := checkDevice(def, b.Link); err != nil {
 			return nil, fmt.Errorf("device %s: %w", def.ID, err)
 		}
-		p.devices[def] = b.add(def)
+		b.add(def)
 	}
-	return p, nil
+	return buses, nil
+}
+
+func (b *bus) sameAs(other *bus) bool {
+	settings := func(config Bus) Bus {
+		config.Link.Dial, config.Link.Trace = nil, nil
+		return config
+	}
+	return reflect.DeepEqual(settings(b.Bus), settings(other.Bus)) &&
+		slices.EqualFunc(b.devices, other.devices, func(x, y *device) bool { return x.Device == y.Device })
 }
 
 func checkDevice(def *devicedefs.Device, link modbus.Config) error {
@@ -86,16 +154,37 @@ func checkAddresses(points []*devicedefs.Point, offset int) error {
 // Run polls until ctx is done, and returns when every bus is closed. A write that has been sent
 // is seen through first. Call it once.
 func (p *Poller) Run(ctx context.Context) {
-	var running sync.WaitGroup
-	for _, b := range p.buses {
-		running.Go(func() { b.run(ctx) })
+	p.changing.Lock()
+	p.launch = func(b *bus) {
+		busCtx, stop := context.WithCancel(ctx) //nolint:gosec // halt calls it.
+		b.stop = stop
+		go b.run(busCtx)
 	}
-	running.Wait()
+	for _, b := range p.layout.Load().buses {
+		p.launch(b)
+	}
+	p.changing.Unlock()
+
+	<-ctx.Done()
+	p.changing.Lock()
+	defer p.changing.Unlock()
+	p.launch = nil
+	halt(p.layout.Load().buses)
+}
+
+// halt stops running buses, and waits until their ports are closed.
+func halt(buses []*bus) {
+	for _, b := range buses {
+		b.stop()
+	}
+	for _, b := range buses {
+		<-b.stopped
+	}
 }
 
 // find returns the state of a device, if it is one of the poller's and has the given points.
 func (p *Poller) find(def *devicedefs.Device, points ...int) (*device, error) {
-	d := p.devices[def]
+	d := p.layout.Load().devices[def]
 	if d == nil {
 		return nil, errors.New("the device is not one that is being polled: the site may have changed")
 	}

@@ -61,8 +61,9 @@ type DeviceStats struct {
 
 // Stats returns the state of each bus, in the order given to New. It does not wait for any bus.
 func (p *Poller) Stats() []BusStats {
-	all := make([]BusStats, len(p.buses))
-	for i, b := range p.buses {
+	buses := p.layout.Load().buses
+	all := make([]BusStats, len(buses))
+	for i, b := range buses {
 		b.statsLock.Lock()
 		all[i] = b.stats
 		all[i].Devices = make([]DeviceStats, len(b.devices))

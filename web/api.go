@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -35,8 +36,9 @@ func (s *server) newAPI() huma.API {
 func addOperation[Input, Output any](s *server, role auth.Role, operation huma.Operation, handler func(context.Context, *Input) (*Output, error)) {
 	operation.Path = apiPrefix + operation.Path
 	operation.Description += "\n\nNeeds the role `" + role.String() + "`."
-	operation.MaxBodyBytes, operation.BodyReadTimeout = maxBodyBytes, maxBodyTime
-	s.roles[operation.Method+" "+operation.Path] = role
+	operation.MaxBodyBytes = cmp.Or(operation.MaxBodyBytes, maxBodyBytes)
+	operation.BodyReadTimeout = bodyTime(operation.MaxBodyBytes)
+	s.rules[operation.Method+" "+operation.Path] = routeRule{role, operation.MaxBodyBytes}
 	huma.Register(s.api, operation, func(ctx context.Context, input *Input) (*Output, error) {
 		output, err := handler(ctx, input)
 		if err != nil && !errors.As(err, new(huma.StatusError)) {

@@ -17,21 +17,25 @@ func (s *server) guard(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		who, err := s.Auth.Authenticate(r.Context(), secretOf(r), clientOf(r).address)
 		r = r.WithContext(auth.With(r.Context(), who))
-		role, open := s.roleFor(r)
+		rule, open := s.ruleFor(r)
+		limitBody(w, r, rule.maxBody)
 		switch {
-		case err != nil && (!open || role != public):
+		case err != nil && (!open || rule.role != public):
 			slog.Error("cannot check a login", "error", err)
 			s.fail(w, r, refusal(http.StatusServiceUnavailable, "error.no_store"))
 		case crossOrigin.Check(r) != nil:
 			s.deny(w, r, refusal(http.StatusForbidden, "error.cross_site"))
-		case open && who.Has(role):
+		case open && who.Has(rule.role) && r.ContentLength > rule.maxBody:
+			w.Header().Set("Connection", "close")
+			s.fail(w, r, bodyTooLarge(rule.maxBody))
+		case open && who.Has(rule.role):
 			next.ServeHTTP(w, r)
 		case who.Role == auth.Nobody:
 			s.askForLogin(w, r)
 		case !open:
 			s.deny(w, r, refusal(http.StatusForbidden, "error.closed"))
 		default:
-			s.deny(w, r, refusal(http.StatusForbidden, "error.role", "role", role.String(), "own", who.Role.String()))
+			s.deny(w, r, refusal(http.StatusForbidden, "error.role", "role", rule.role.String(), "own", who.Role.String()))
 		}
 	})
 }

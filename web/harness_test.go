@@ -67,9 +67,20 @@ func newRig(t *testing.T, siteYAML string, adjust ...func(*plant.Options)) *rig 
 	running, err := plant.Start(t.Context(), options)
 	must(t, err)
 	t.Cleanup(func() { must(t, running.Stop()) })
-	s, err := newServer(t.Context(), Options{Plant: running, Version: "test"})
+	assets, err := loadAssets()
 	must(t, err)
-	listener := httptest.NewServer(s.handler())
+	s := newServer(t.Context(), Options{Plant: running, Version: "test"}, assets)
+	reloaded, err := New(t.Context(), s.Options)
+	must(t, err)
+	first := s.handler()
+	// Until the site is reloaded, requests reach the very server that the test holds.
+	listener := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if running.Current() == running {
+			first.ServeHTTP(w, r)
+		} else {
+			reloaded.ServeHTTP(w, r)
+		}
+	}))
 	t.Cleanup(listener.Close)
 	r := &rig{server: s, t: t, url: listener.URL, sims: sims}
 	for id := range sims {
@@ -96,7 +107,7 @@ func (r *rig) set(device, key, value string) {
 	r.t.Helper()
 	must(r.t, r.sims[device].Set(key, value))
 	r.eventually(key+" is "+value, func() bool {
-		snapshot, _ := r.Live.Device(device)
+		snapshot, _ := r.Current().Live.Device(device)
 		point, _ := snapshot.Key(key)
 		return slices.Contains([]string{point.Value.String(), point.Value.Quality.String()}, value)
 	})

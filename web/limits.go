@@ -7,38 +7,39 @@ import (
 	"time"
 )
 
-const (
-	maxBodyBytes = 256 << 10
-	maxBodyTime  = 15 * time.Second
-)
+// maxBodyBytes is the limit of every route that takes no file.
+const maxBodyBytes = 256 << 10
 
-// limitBody refuses a body that is too large before reading it, and cuts off one that drags on.
-func (s *server) limitBody(next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if r.ContentLength > maxBodyBytes {
-			w.Header().Set("Connection", "close")
-			s.fail(w, r, bodyTooLarge())
-			return
-		}
-		if r.ContentLength != 0 {
-			r.Body = http.MaxBytesReader(w, r.Body, maxBodyBytes)
-			// The server lifts the deadline itself when the body has been read. Only a test's
-			// recorder, which has no connection, cannot take one.
-			_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(maxBodyTime))
-		}
-		next.ServeHTTP(w, r)
-	})
+// bodyTime is how long a body of the given limit may take: 15 s, and more for a file on a slow link.
+func bodyTime(limit int64) time.Duration {
+	const slowestBytesPerSecond = 100_000
+	return max(15*time.Second, time.Duration(limit/slowestBytesPerSecond)*time.Second)
 }
 
-func bodyTooLarge() error {
-	return refusal(http.StatusRequestEntityTooLarge, "error.body_size", "kib", strconv.Itoa(maxBodyBytes>>10))
+// limitBody cuts off a body that runs past its limit or drags on.
+func limitBody(w http.ResponseWriter, r *http.Request, limit int64) {
+	if r.ContentLength == 0 {
+		return
+	}
+	r.Body = http.MaxBytesReader(w, r.Body, limit)
+	// The server lifts the deadline itself when the body has been read.
+	_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(bodyTime(limit)))
+}
+
+func bodyTooLarge(limit int64) error {
+	return refusal(http.StatusRequestEntityTooLarge, "error.body_size", "kib", strconv.FormatInt(limit>>10, 10))
 }
 
 // readForm parses a request's fields, so that no handler takes a broken form for an empty one.
-func readForm(r *http.Request) error {
+func readForm(r *http.Request, limit int64) error {
 	err := r.ParseForm()
+	if err == nil {
+		if err = r.ParseMultipartForm(limit); errors.Is(err, http.ErrNotMultipart) { //nolint:gosec // limitBody bounds it.
+			return nil
+		}
+	}
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		return bodyTooLarge()
+		return bodyTooLarge(limit)
 	}
 	if err != nil {
 		return refusal(http.StatusBadRequest, "error.bad_form")

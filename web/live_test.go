@@ -119,7 +119,7 @@ func TestRevokingClosesTheWebsockets(t *testing.T) {
 	token.isClosedWith(statusLoggedOut)
 
 	// A second service on the same store stands for the command line, in its own process.
-	must(t, auth.NewService(r.Store, auth.DefaultSessionIdle).RemoveAccount(t.Context(), auth.CommandLine(), "viewer"))
+	must(t, auth.NewService(r.Store).RemoveAccount(t.Context(), auth.CommandLine(), "viewer"))
 	session.isClosedWith(statusLoggedOut)
 }
 

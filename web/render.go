@@ -21,7 +21,7 @@ type page struct {
 
 // render answers with a whole page, or returns an error having written nothing.
 func (s *server) render(w http.ResponseWriter, r *http.Request, p page) error {
-	whole := s.frame(p, returnPath(r, p))
+	whole := s.frame(p, returnPath(r, p), !onlyReads(r))
 	if isDialog(r) {
 		whole = dialogFrame(p.body)
 	}

@@ -14,11 +14,17 @@ const public = auth.Nobody
 // pageHandler answers a request, or returns an error for the error page.
 type pageHandler func(http.ResponseWriter, *http.Request) error
 
-// route adds a page or a form's target, open to the given role and those above it.
-func (s *server) route(method, pattern string, role auth.Role, handler pageHandler) {
-	s.roles[method+" "+pattern] = role
+// routeRule is what a request must meet before its handler runs.
+type routeRule struct {
+	role    auth.Role // and those above it
+	maxBody int64
+}
+
+// route adds a page or a form's target.
+func (s *server) route(method, pattern string, rule routeRule, handler pageHandler) {
+	s.rules[method+" "+pattern] = rule
 	s.router.MethodFunc(method, pattern, func(w http.ResponseWriter, r *http.Request) {
-		err := readForm(r)
+		err := readForm(r, rule.maxBody)
 		if err == nil {
 			err = handler(w, r)
 		}
@@ -29,16 +35,21 @@ func (s *server) route(method, pattern string, role auth.Role, handler pageHandl
 }
 
 func (s *server) get(pattern string, role auth.Role, handler pageHandler) {
-	s.route(http.MethodGet, pattern, role, handler)
+	s.route(http.MethodGet, pattern, routeRule{role, maxBodyBytes}, handler)
 }
 
 func (s *server) post(pattern string, role auth.Role, handler pageHandler) {
-	s.route(http.MethodPost, pattern, role, handler)
+	s.route(http.MethodPost, pattern, routeRule{role, maxBodyBytes}, handler)
 }
 
-// roleFor returns the role that a request needs. A route that was added without one is closed to
+// postUpload adds the target of a multipart form, whose files are held in memory.
+func (s *server) postUpload(pattern string, role auth.Role, maxBytes int64, handler pageHandler) {
+	s.route(http.MethodPost, pattern, routeRule{role, maxBytes}, handler)
+}
+
+// ruleFor returns the rule of a request's route. A route that was added without one is closed to
 // all. A path with no route needs a login, so that strangers learn nothing of the routes.
-func (s *server) roleFor(r *http.Request) (role auth.Role, open bool) {
+func (s *server) ruleFor(r *http.Request) (rule routeRule, open bool) {
 	path, method := r.URL.RawPath, r.Method
 	if path == "" {
 		path = r.URL.Path
@@ -48,10 +59,10 @@ func (s *server) roleFor(r *http.Request) (role auth.Role, open bool) {
 	}
 	pattern := s.router.Find(chi.NewRouteContext(), method, path)
 	if pattern == "" {
-		return auth.Viewer, true
+		return routeRule{auth.Viewer, maxBodyBytes}, true
 	}
-	role, open = s.roles[method+" "+pattern]
-	return role, open
+	rule, open = s.rules[method+" "+pattern]
+	return rule, open
 }
 
 // href returns the address of one of the server's paths, as the browser must ask for it.

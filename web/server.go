@@ -4,6 +4,7 @@ package web
 import (
 	"context"
 	"net/http"
+	"sync"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/go-chi/chi/v5"
@@ -21,12 +22,12 @@ type Options struct {
 	Demo    bool // marks every page as a demo
 }
 
-// server holds what the handlers share.
+// server holds what the handlers of one plant share.
 type server struct {
 	Options
 	router   *chi.Mux
 	api      huma.API
-	roles    map[string]auth.Role // by method and pattern
+	rules    map[string]routeRule // by method and pattern
 	assets   assets
 	edition  string // changes when pages that are open no longer fit the server
 	settings settingsLayout
@@ -41,22 +42,30 @@ type server struct {
 	stopping  context.Context //nolint:containedctx // Websockets outlive http.Server.Shutdown, so they watch this.
 }
 
-// New returns the handler of a site. Its websockets close when ctx ends.
+// New returns the handler of a site, which follows its host from one plant to the next.
+// Its websockets close when ctx ends.
 func New(ctx context.Context, options Options) (http.Handler, error) {
-	s, err := newServer(ctx, options)
-	if err != nil {
-		return nil, err
-	}
-	return s.handler(), nil
-}
-
-func newServer(ctx context.Context, options Options) (*server, error) {
 	assets, err := loadAssets()
 	if err != nil {
 		return nil, err
 	}
+	var mu sync.Mutex
+	handler := newServer(ctx, options, assets).handler()
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		mu.Lock()
+		if now := options.Current(); now != options.Plant {
+			options.Plant = now
+			handler = newServer(ctx, options, assets).handler()
+		}
+		current := handler
+		mu.Unlock()
+		current.ServeHTTP(w, r)
+	}), nil
+}
+
+func newServer(ctx context.Context, options Options, assets assets) *server {
 	s := &server{
-		Options: options, router: chi.NewRouter(), roles: map[string]auth.Role{},
+		Options: options, router: chi.NewRouter(), rules: map[string]routeRule{},
 		assets: assets, edition: assets.version + "-" + options.Fingerprint,
 		fragments: map[string]fragmentKind{}, sockets: make(chan struct{}, maxSockets), stopping: ctx,
 		auditTurn: make(chan struct{}, 1),
@@ -69,11 +78,11 @@ func newServer(ctx context.Context, options Options) (*server, error) {
 	s.router.MethodNotAllowed(s.methodNotAllowed)
 	s.api = s.newAPI()
 	s.addRoutes()
-	return s, nil
+	return s
 }
 
 func (s *server) handler() http.Handler {
 	const quickest = 1
 	compress := middleware.Compress(quickest, "text/html", "text/css", "text/javascript", "text/csv", "application/json", "image/svg+xml")
-	return chi.Chain(secureHeaders, s.seeThroughProxy, chooseLanguage, s.limitBody, s.guard, compress).Handler(s.router)
+	return chi.Chain(secureHeaders, s.seeThroughProxy, chooseLanguage, s.guard, compress).Handler(s.router)
 }

@@ -22,8 +22,8 @@ const (
 	statusLoggedOut websocket.StatusCode = 4401
 )
 
-// serveSocket upgrades a request and runs talk until it returns, the client's login ends or the
-// server stops. Accept refuses a page of another origin.
+// serveSocket upgrades a request and runs talk until it returns, the client's login ends, the
+// site changes or the server stops. Accept refuses a page of another origin.
 func (s *server) serveSocket(w http.ResponseWriter, r *http.Request, talk func(context.Context, *websocket.Conn) error) error {
 	select {
 	case s.sockets <- struct{}{}:
@@ -44,6 +44,13 @@ func (s *server) serveSocket(w http.ResponseWriter, r *http.Request, talk func(c
 		if s.Auth.AwaitEnd(ctx, auth.From(ctx)) {
 			_ = conn.Close(statusLoggedOut, "the login has ended")
 			cancel()
+		}
+	})
+	watcher.Go(func() {
+		select {
+		case <-s.Replaced():
+			_ = conn.Close(websocket.StatusServiceRestart, "the site has changed")
+		case <-ctx.Done():
 		}
 	})
 	// Talking ends only when one side has gone, which is nobody's fault.

@@ -21,7 +21,7 @@ func (f dataFlag) withAuth(ctx context.Context, work func(*auth.Service) error) 
 	if err != nil {
 		return err
 	}
-	return errors.Join(work(auth.NewService(st, auth.DefaultSessionIdle)), st.Close())
+	return errors.Join(work(auth.NewService(st)), st.Close())
 }
 
 // withExistingAuth is withAuth for commands that a mistyped folder would mislead.

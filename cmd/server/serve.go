@@ -5,7 +5,9 @@ import (
 	"crypto/tls"
 	"errors"
 	"fmt"
+	"io/fs"
 	"log/slog"
+	"os"
 	"runtime/debug"
 
 	"github.com/coilwatch/coilwatch/internal/httpserver"
@@ -26,7 +28,12 @@ type serveCommand struct {
 }
 
 func (c *serveCommand) Run(ctx context.Context) error {
-	loaded, err := site.Load(c.Config)
+	load := site.Load
+	if _, err := os.Stat(c.Config); errors.Is(err, fs.ErrNotExist) {
+		slog.Info("there is no site file yet; the pages will guide you to one", "path", c.Config)
+		load = site.Blank
+	}
+	loaded, err := load(c.Config)
 	if err != nil {
 		return err
 	}
@@ -61,6 +68,8 @@ type serving struct {
 
 // serve runs a site until ctx ends. Requests finish before the plant stops, and that before it returns.
 func serve(ctx context.Context, s serving) (err error) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
 	running, err := plant.Start(ctx, s.Options)
 	if err != nil {
 		return err
@@ -85,7 +94,15 @@ func serve(ctx context.Context, s serving) (err error) {
 	if err := s.greet(ctx, running, server.URL()+s.Site.Access.BasePath); err != nil {
 		return errors.Join(err, server.Close())
 	}
-	return server.Serve(ctx, handler)
+	served := make(chan error, 1)
+	go func() { served <- server.Serve(ctx, handler) }()
+	select {
+	case err = <-served:
+		return err
+	case err = <-running.Failed():
+		stop()
+		return errors.Join(err, <-served)
+	}
 }
 
 func loadTLS(settings *site.TLS, dataDir string) (*tls.Config, error) {

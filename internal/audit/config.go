@@ -8,7 +8,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/aymanbagabas/go-udiff"
 	"go.yaml.in/yaml/v3"
@@ -25,7 +24,8 @@ var (
 )
 
 // RecordConfig logs how the configuration files, given by name, differ from those last recorded.
-func RecordConfig(ctx context.Context, st *store.Store, files map[string][]byte) error {
+// The entries take their time, actor and address from by.
+func RecordConfig(ctx context.Context, st *store.Store, by store.AuditEntry, files map[string][]byte) error {
 	recorded, err := st.ConfigFiles(ctx)
 	if err != nil {
 		return err
@@ -43,15 +43,15 @@ func RecordConfig(ctx context.Context, st *store.Store, files map[string][]byte)
 		if texts[name] == recorded[name] {
 			continue
 		}
-		if err := st.RecordConfigFile(ctx, name, texts[name], configEntry(name, recorded[name], texts[name])); err != nil {
+		if err := st.RecordConfigFile(ctx, name, texts[name], configEntry(by, name, recorded[name], texts[name])); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func configEntry(name, before, after string) store.AuditEntry {
-	entry := store.AuditEntry{Time: time.Now(), Actor: "local:file", Action: Config, Target: name, Outcome: "changed"}
+func configEntry(entry store.AuditEntry, name, before, after string) store.AuditEntry {
+	entry.Action, entry.Target, entry.Outcome = Config, name, "changed"
 	_, oldText, _ := strings.Cut(before, "\n")
 	_, newText, _ := strings.Cut(after, "\n")
 	entry.Detail = udiff.Unified(name, name, oldText, newText)

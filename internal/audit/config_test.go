@@ -41,7 +41,7 @@ func TestEachChangeIsLoggedOnceAsADiffWithoutSecrets(t *testing.T) {
 		if step.text != "" {
 			files["site.yaml"] = []byte(step.text)
 		}
-		if err := RecordConfig(t.Context(), st, files); err != nil {
+		if err := RecordConfig(t.Context(), st, store.AuditEntry{}, files); err != nil {
 			t.Fatal(err)
 		}
 		entries, err := st.Audit(t.Context(), store.AuditQuery{})

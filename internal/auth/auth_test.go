@@ -24,7 +24,7 @@ func onFakeTime(t *testing.T, test func(*testing.T, *Service)) {
 		st, err := store.Open(t.Context(), t.TempDir())
 		must(t, err)
 		defer st.Close()
-		test(t, NewService(st, DefaultSessionIdle))
+		test(t, NewService(st))
 	})
 }
 

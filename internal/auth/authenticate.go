@@ -68,11 +68,11 @@ func (s *Service) keepOpen(ctx context.Context, session store.Credential) {
 	if session.Account == "" {
 		age = maxExternalSessionAge
 	}
-	expires := time.Now().Add(s.sessionIdle)
+	expires := time.Now().Add(s.idle())
 	if limit := session.Created.Add(age); expires.After(limit) {
 		expires = limit
 	}
-	if session.ID == 0 || expires.Sub(session.Expires).Abs() < s.sessionIdle/20 {
+	if session.ID == 0 || expires.Sub(session.Expires).Abs() < s.idle()/20 {
 		return
 	}
 	if err := s.store.ExtendCredential(ctx, session.ID, expires); err != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"log/slog"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/coilwatch/coilwatch/store"
@@ -15,7 +16,7 @@ const DefaultSessionIdle = 12 * time.Hour
 // Service manages accounts and credentials. Other processes may change the same store.
 type Service struct {
 	store       *store.Store
-	sessionIdle time.Duration
+	sessionIdle atomic.Int64 // a time.Duration
 	hasher      hasher
 	throttle    throttle
 
@@ -28,13 +29,17 @@ type Service struct {
 	unstored map[string]unstoredSession // by secret
 }
 
-// NewService returns a service whose sessions end after the given time without use.
-func NewService(st *store.Store, sessionIdle time.Duration) *Service {
-	return &Service{
-		store: st, sessionIdle: sessionIdle, hasher: newHasher(),
-		revoked: make(chan struct{}), unstored: map[string]unstoredSession{},
-	}
+// NewService returns the service of a store's accounts.
+func NewService(st *store.Store) *Service {
+	s := &Service{store: st, hasher: newHasher(), revoked: make(chan struct{}), unstored: map[string]unstoredSession{}}
+	s.SetSessionIdle(DefaultSessionIdle)
+	return s
 }
+
+// SetSessionIdle sets how long a session lasts without being used.
+func (s *Service) SetSessionIdle(idle time.Duration) { s.sessionIdle.Store(int64(idle)) }
+
+func (s *Service) idle() time.Duration { return time.Duration(s.sessionIdle.Load()) }
 
 // Record logs an event whose course does not depend on the log being written.
 func (s *Service) Record(ctx context.Context, entry store.AuditEntry) {

@@ -7,6 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/expression"
+	"github.com/coilwatch/coilwatch/internal/live"
 	"github.com/coilwatch/coilwatch/store"
 )
 
@@ -40,14 +41,16 @@ type setting struct {
 	spentTo   time.Time         // how far its allowance of entries is used up
 }
 
-func newSettingsWatch(devices []*devicedefs.Device, record func(store.AuditEntry)) *settingsWatch {
+func newSettingsWatch(table *live.Table, record func(store.AuditEntry)) *settingsWatch {
 	watch := &settingsWatch{devices: map[*devicedefs.Device]*deviceSettings{}, record: record}
-	for _, device := range devices {
+	for _, device := range table.Devices() {
+		snapshot, _ := table.Device(device.ID)
 		settings := &deviceSettings{byRound: make([][]*setting, len(device.Rounds)), byIndex: map[int]*setting{}}
 		for r, round := range device.Rounds {
 			for place, index := range round.Points {
 				if point := device.Points[index]; point.Writable && !point.Secret {
-					settings.byIndex[index] = &setting{Point: expression.Point{Device: device, Index: index}, place: place}
+					known := snapshot.Point(index)
+					settings.byIndex[index] = &setting{Point: expression.Point{Device: device, Index: index}, place: place, value: known.Value, since: known.Time}
 					settings.byRound[r] = append(settings.byRound[r], settings.byIndex[index])
 				}
 			}

@@ -104,7 +104,8 @@ func (w *Writer) runSchedule(ctx context.Context, schedule Schedule, due time.Ti
 			result = result.stoppedBy(object(Unreachable, "schedule.missed", "due", due.In(w.config.Zone).Format("2006-01-02 15:04")))
 			w.log.outcome(ctx, who, result, 0)
 		} else {
-			result = w.Write(ctx, who, result.Request)
+			// The run is claimed, so a reload or a stop must not cut it short.
+			result = w.Write(context.WithoutCancel(ctx), who, result.Request)
 		}
 		if result.Outcome != Confirmed {
 			failed = append(failed, result)

@@ -42,24 +42,31 @@ type Writer struct {
 	fits        offsetFits
 	turns       map[*devicedefs.Device]turn // rules across a device's points need one write at a time
 	interlocked turn                        // and interlocks one at a time in the whole site
+
+	underWay sync.RWMutex // read-locked by each write
+	retired  bool
 }
 
 // NewWriter returns a writer, having closed the record of any write that a crash cut short.
 func NewWriter(ctx context.Context, config Config) (*Writer, error) {
 	w := &Writer{config: config, log: newLog(config.Store), turns: map[*devicedefs.Device]turn{}, interlocked: newTurn()}
-	w.settings = newSettingsWatch(config.Live.Devices(), w.log.later)
+	w.settings = newSettingsWatch(config.Live, w.log.later)
 	for _, device := range config.Live.Devices() {
 		w.turns[device] = newTurn()
 	}
 	return w, w.log.closeOpenIntents(ctx)
 }
 
-// Run fires the schedules and looks into misaligned devices until ctx ends. It needs the poller.
+// Run fires the schedules and looks into misaligned devices until ctx ends. It then waits for the
+// writes under way and refuses all others, since the rules may have changed. It needs the poller.
 func (w *Writer) Run(ctx context.Context) {
 	var seeker sync.WaitGroup
 	seeker.Go(func() { w.seekOffsets(ctx) })
 	w.runSchedules(ctx)
 	seeker.Wait()
+	w.underWay.Lock()
+	defer w.underWay.Unlock()
+	w.retired = true
 }
 
 // RunLog stores the audit entries that nobody waits for, until ctx ends and once more then.
@@ -78,6 +85,8 @@ func (w *Writer) Observe(scan *devicedefs.Scan) { w.settings.observe(scan) }
 func (w *Writer) Write(ctx context.Context, who auth.Principal, request Request) Result {
 	ctx, cancel := context.WithTimeout(ctx, sendWithin)
 	defer cancel()
+	w.underWay.RLock()
+	defer w.underWay.RUnlock()
 	result, intent := w.attempt(ctx, who, request)
 	w.log.outcome(ctx, who, result, intent)
 	return result
@@ -110,6 +119,9 @@ func (w *Writer) preview(ctx context.Context, who auth.Principal, request Reques
 // attempt returns the result, and the id of the intent's audit entry if it got that far.
 func (w *Writer) attempt(ctx context.Context, who auth.Principal, request Request) (Result, int64) {
 	result := Result{Request: request}
+	if w.retired {
+		return result.stoppedBy(object(Precondition, "write.reloaded")), 0
+	}
 	if objection := w.checkRequest(who, &result); objection != nil {
 		return result.stoppedBy(objection), 0
 	}

@@ -84,3 +84,10 @@ func (s Snapshot) Points() []Point {
 	}
 	return points
 }
+
+// Scans returns the newest scan of each round that has been read, the oldest first.
+func (s Snapshot) Scans() []*devicedefs.Scan {
+	scans := slices.DeleteFunc(slices.Clone(s.scans), func(scan *devicedefs.Scan) bool { return scan == nil })
+	slices.SortFunc(scans, func(a, b *devicedefs.Scan) int { return a.Time.Compare(b.Time) })
+	return scans
+}

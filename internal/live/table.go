@@ -18,6 +18,7 @@ type Table struct {
 }
 
 type entry struct {
+	device   *devicedefs.Device
 	mu       sync.Mutex
 	snapshot Snapshot
 	version  atomic.Uint64
@@ -27,9 +28,26 @@ type entry struct {
 func NewTable(devices []*devicedefs.Device) *Table {
 	table := &Table{devices: devices, entries: make(map[string]*entry, len(devices))}
 	for _, device := range devices {
-		table.entries[device.ID] = &entry{snapshot: pendingSnapshot(device)}
+		table.entries[device.ID] = &entry{device: device, snapshot: pendingSnapshot(device)}
 	}
 	return table
+}
+
+// Successor returns a table of other devices, with the readings of those that are in both.
+func (t *Table) Successor(devices []*devicedefs.Device) *Table {
+	next := NewTable(devices)
+	for _, device := range devices {
+		if t.Has(device) {
+			next.entries[device.ID].snapshot, _ = t.Device(device.ID)
+		}
+	}
+	return next
+}
+
+// Has reports whether this very device is in the table, not merely one with its id.
+func (t *Table) Has(device *devicedefs.Device) bool {
+	entry, ok := t.entries[device.ID]
+	return ok && entry.device == device
 }
 
 // Observe takes in a scan. It only swaps pointers, so it never holds up the poller.

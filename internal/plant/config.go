@@ -4,34 +4,70 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
-	"log/slog"
+	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/internal/audit"
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/site"
+	"github.com/coilwatch/coilwatch/store"
 )
 
-// recordConfig logs how the configuration has changed since the last start, and sets Fingerprint.
-// A failure here must not keep the site from being watched.
-func (p *Plant) recordConfig(ctx context.Context) {
-	files, hash := map[string][]byte{}, sha256.New()
-	add := func(name, path string) {
-		if content, err := os.ReadFile(path); err == nil {
-			files[name] = content
-			hash.Write(content)
-		}
-	}
-	add("site.yaml", p.Site.Path)
-	profiles, _ := os.ReadDir(p.Site.ProfilesDir) // a site need not have the folder
+const siteFileName = "site.yaml"
+
+// configFiles are the contents of a site's files, by their names in the audit log.
+type configFiles map[string][]byte
+
+// configPaths returns the paths of a site's files, by their names in the audit log.
+func configPaths(s *site.Site) map[string]string {
+	paths := map[string]string{siteFileName: s.Path}
+	profiles, _ := os.ReadDir(s.ProfilesDir) // a site need not have the folder
 	for _, file := range profiles {
 		if slices.Contains([]string{".yaml", ".yml", ".json"}, strings.ToLower(filepath.Ext(file.Name()))) {
-			add("profiles/"+file.Name(), filepath.Join(p.Site.ProfilesDir, file.Name()))
+			paths["profiles/"+file.Name()] = filepath.Join(s.ProfilesDir, file.Name())
 		}
 	}
-	p.Fingerprint = hex.EncodeToString(hash.Sum(nil)[:6])
-	if err := audit.RecordConfig(ctx, p.Store, files); err != nil {
-		slog.Error("cannot record the configuration in the audit log", "error", err)
+	return paths
+}
+
+func readConfigFiles(s *site.Site) configFiles {
+	files := configFiles{}
+	for name, path := range configPaths(s) {
+		if content, err := os.ReadFile(path); err == nil {
+			files[name] = content
+		}
 	}
+	return files
+}
+
+func (f configFiles) fingerprint() string {
+	hash := sha256.New()
+	for _, name := range slices.Sorted(maps.Keys(f)) {
+		hash.Write([]byte(name))
+		hash.Write(f[name])
+	}
+	return hex.EncodeToString(hash.Sum(nil)[:8])
+}
+
+func (f configFiles) record(ctx context.Context, st *store.Store, by auth.Principal) error {
+	return audit.RecordConfig(ctx, st, by.Entry(audit.Config, ""), f)
+}
+
+// byHand is whoever changed a file outside Coilwatch.
+func byHand() auth.Principal { return auth.Principal{Name: "local:file"} }
+
+// checkSiteFileExists keeps a mistyped path from quietly turning a site into an empty one.
+func (h *Host) checkSiteFileExists(ctx context.Context, s *site.Site, files configFiles) error {
+	if _, exists := files[siteFileName]; exists {
+		return nil
+	}
+	recorded, err := h.Store.ConfigFiles(ctx)
+	if recorded[siteFileName] != "" {
+		return fmt.Errorf("there is no file %s, but %s holds the data of a site: name its site file with --config, or start a new site with another --data", s.Path, h.DataDir)
+	}
+	return err
 }

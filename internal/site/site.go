@@ -54,16 +54,16 @@ type loader struct {
 // Load reads the site file at path. The error is a yamlfile.Problems.
 func Load(path string) (*Site, error) {
 	var report yamlfile.Report
-	return load(path, report.Read(path), &report)
+	return load(path, report.Read(path), &report, nil)
 }
 
 // Parse is Load for a file that is in memory. Paths in it count from the folder of name.
 func Parse(name string, data []byte) (*Site, error) {
 	var report yamlfile.Report
-	return load(name, report.Parse(name, data), &report)
+	return load(name, report.Parse(name, data), &report, nil)
 }
 
-func load(path string, root yamlfile.Node, report *yamlfile.Report) (*Site, error) {
+func load(path string, root yamlfile.Node, report *yamlfile.Report, previous []*devicedefs.Device) (*Site, error) {
 	l := &loader{
 		site: &Site{Path: path, BusSources: map[string]BusSource{}},
 		top: root.Map("site", "profiles", "buses", "devices", "alarms", "maintenance", "notify", "heartbeat",
@@ -75,6 +75,7 @@ func load(path string, root yamlfile.Node, report *yamlfile.Report) (*Site, erro
 	l.readProfiles()
 	l.readBuses()
 	l.readDevices()
+	l.keepUnchanged(previous)
 	l.rules = profile.ReadRules(l.top.Get("alarms"))
 	l.site.Alarms = profile.Plain(l.rules)
 

@@ -15,6 +15,8 @@ const { base = "", edition } = page.dataset;
 let socket;
 let timer = 0;
 let retryMs = 250;
+let outdated = false;
+let typedIn = false;
 
 /** @returns {HTMLElement[]} */
 function liveElements() {
@@ -58,6 +60,11 @@ function lose() {
   retryMs = Math.min(retryMs * 2, LONGEST_RETRY_MS);
 }
 
+// A page that answers a form cannot be asked for again, and may show something only once.
+function isInUse() {
+  return typedIn || "answer" in page.dataset || document.querySelector("dialog[open]") !== null;
+}
+
 // Not reload(), which would send a form again.
 function loadAgain() {
   hangUp();
@@ -73,8 +80,9 @@ async function leaveIfLoggedOut() {
 function apply(update) {
   clearTimeout(timer);
   timer = setTimeout(lose, SILENCE_MS);
-  // The server came back with another site file or another version: this page no longer fits it.
-  if (update.edition && update.edition !== edition) {
+  // With another site file or another version, only the live parts of this page are still right.
+  if (update.edition) outdated = update.edition !== edition;
+  if (outdated && !isInUse()) {
     loadAgain();
     return;
   }
@@ -94,6 +102,7 @@ function apply(update) {
 if (document.querySelector("[data-live]")) {
   connect();
   addEventListener("offline", lose);
+  document.querySelector("main")?.addEventListener("input", () => (typedIn = true));
   // A page from the back-forward cache shows the values of when it was left.
   addEventListener("pageshow", (event) => event.persisted && lose());
 }

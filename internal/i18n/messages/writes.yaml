@@ -9,6 +9,7 @@ write.expect_secret: {en: A secret point takes no expected value. Leave it out.,
 write.reason_needed: {en: This write needs a reason. Give one., zh: 此写入必须填写原因。}
 write.reason_length: {en: "A reason has at most {{.max}} characters.", zh: "原因最多 {{.max}} 个字符。"}
 write.expired: {en: "The write could not be sent in time and was dropped. It will not be sent later.", zh: 写入未能及时发出，已丢弃，之后不会补发。}
+write.reloaded: {en: "The site file has just changed, or the server is stopping. Nothing was sent. Try again.", zh: 站点文件刚刚变更或服务器正在停止，未发送任何数据，请重试。}
 write.unreachable: {en: "The device does not answer, so nothing was sent: {{.cause}}", zh: "设备无响应，未发送任何数据：{{.cause}}"}
 write.unrecorded:
   en: The write could not be recorded in the audit log, so it was not sent. Check the server's disk.

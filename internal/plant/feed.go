@@ -1,0 +1,57 @@
+package plant
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+)
+
+// feed passes scans to the current plant, and keeps them while one plant gives way to the next.
+type feed struct {
+	current atomic.Pointer[Plant]
+
+	passing sync.RWMutex // read-locked while a scan is passed on
+	open    bool
+
+	heldLock sync.Mutex
+	held     []*devicedefs.Scan
+}
+
+// Current returns the plant of the files that were last applied.
+func (h *Host) Current() *Plant { return h.feed.current.Load() }
+
+func (h *Host) publish(scan *devicedefs.Scan) {
+	h.History.Record(scan)
+	f := &h.feed
+	f.passing.RLock()
+	defer f.passing.RUnlock()
+	if f.open {
+		f.current.Load().observe(scan)
+		return
+	}
+	f.heldLock.Lock()
+	defer f.heldLock.Unlock()
+	f.held = append(f.held, scan)
+}
+
+func (f *feed) hold() {
+	f.passing.Lock()
+	defer f.passing.Unlock()
+	f.open = false
+}
+
+// resume makes a plant the current one, having given it what was held for its devices.
+func (f *feed) resume(next *Plant) {
+	f.passing.Lock()
+	defer f.passing.Unlock()
+	for _, scan := range f.held {
+		if next.Live.Has(scan.Device) {
+			next.observe(scan)
+		}
+	}
+	f.held, f.open = nil, true
+	if previous := f.current.Swap(next); previous != nil {
+		close(previous.replaced)
+	}
+}

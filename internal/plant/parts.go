@@ -1,0 +1,39 @@
+package plant
+
+import (
+	"context"
+	"errors"
+	"slices"
+)
+
+// parts are stopped in the reverse of their start, so that each can store what later ones gave it.
+type parts struct{ stops []func() error }
+
+func (p *parts) onStop(stop func() error) { p.stops = append(p.stops, stop) }
+
+// launch runs a part until stop. The context gives it only its values.
+func (p *parts) launch(ctx context.Context, run func(context.Context)) {
+	p.launchFallible(ctx, func(ctx context.Context) error {
+		run(ctx)
+		return nil
+	})
+}
+
+// launchFallible is launch for a part whose last error stop reports.
+func (p *parts) launchFallible(ctx context.Context, run func(context.Context) error) {
+	ctx, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	ended := make(chan error, 1)
+	go func() { ended <- run(ctx) }()
+	p.onStop(func() error {
+		cancel()
+		return <-ended
+	})
+}
+
+func (p *parts) stop() (err error) {
+	for _, stop := range slices.Backward(p.stops) {
+		err = errors.Join(err, stop())
+	}
+	p.stops = nil
+	return err
+}
