@@ -29,17 +29,8 @@ func NewCatalogue(report *yamlfile.Report) *Catalogue {
 // AddFolder reads every profile in a folder, but for the site file at sitePath. One with the id of
 // a built-in profile replaces it, so that a new built-in never changes a site that had its own.
 func (c *Catalogue) AddFolder(folder, sitePath string) error {
-	siteFile, _ := os.Stat(sitePath) // nil for a site in memory, which SameFile takes
-	entries, err := os.ReadDir(folder)
-	for _, entry := range entries {
-		// Editors and macOS leave hidden files beside the real ones.
-		if entry.IsDir() || strings.HasPrefix(entry.Name(), ".") || !hasProfileExtension(entry.Name()) {
-			continue
-		}
-		path := filepath.Join(folder, entry.Name())
-		if info, err := os.Stat(path); err == nil && os.SameFile(info, siteFile) {
-			continue
-		}
+	paths, err := Files(folder, sitePath, c.report.Drafts)
+	for _, path := range paths {
 		definition, id := read(c.report.Read(path))
 		if other, taken := c.paths[definition.ID]; taken {
 			id.Errorf("%s has the id %s too: give each profile its own", other, id.Shown())
@@ -51,6 +42,23 @@ func (c *Catalogue) AddFolder(folder, sitePath string) error {
 		}
 	}
 	return err
+}
+
+// Files returns the paths of the profiles in a folder, which may hold the site file too.
+func Files(folder, sitePath string, drafts yamlfile.Drafts) ([]string, error) {
+	siteFile, _ := os.Stat(sitePath) // nil for a site in memory, which SameFile takes
+	names, err := drafts.Files(folder)
+	var paths []string
+	for _, name := range names {
+		path := filepath.Join(folder, name)
+		info, _ := os.Stat(path)
+		isSite := path == filepath.Clean(sitePath) || os.SameFile(info, siteFile)
+		// Editors and macOS leave hidden files beside the real ones.
+		if !isSite && !strings.HasPrefix(name, ".") && hasProfileExtension(name) {
+			paths = append(paths, path)
+		}
+	}
+	return paths, err
 }
 
 // Find returns the profile with an id.

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"errors"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"time"
 	_ "time/tzdata" // Windows and small containers have no zone files
@@ -72,7 +71,7 @@ func load(path string, root yamlfile.Node, report *yamlfile.Report, previous []*
 		deviceRules: map[*devicedefs.Device][]profile.Rule{},
 	}
 	l.readIdentity()
-	l.readProfiles()
+	l.readProfiles(report.Drafts)
 	l.readBuses()
 	l.readDevices()
 	l.keepUnchanged(previous)
@@ -108,12 +107,12 @@ func (l *loader) readIdentity() {
 	}
 }
 
-func (l *loader) readProfiles() {
+func (l *loader) readProfiles(drafts yamlfile.Drafts) {
 	n := l.top.Get("profiles")
 	folder, given := n.Word()
-	folder = l.resolvePath(cmp.Or(folder, "profiles"))
+	folder = l.resolvePath(cmp.Or(folder, defaultProfilesFolder))
 	// A site that is only in memory has no folder beside it.
-	if !given && (!exists(l.site.Path) || !exists(folder)) {
+	if !given && (!drafts.Exists(l.site.Path) || !drafts.Exists(folder)) {
 		return
 	}
 	switch err := l.profiles.AddFolder(folder, l.site.Path); {
@@ -127,11 +126,6 @@ func (l *loader) readProfiles() {
 		}
 		n.Errorf("cannot read the folder %s: %v", folder, err)
 	}
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
 }
 
 // resolvePath makes a path of the file count from the file's own folder.

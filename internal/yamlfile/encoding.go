@@ -16,6 +16,10 @@ var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
 // decode returns the file as UTF-8 with LF line ends.
 func (f *file) decode(data []byte) (string, bool) {
+	if len(data) > maxSize {
+		f.errorf(0, "the file is larger than %d MB: move points that devices share into a profile", maxSize>>20)
+		return "", false
+	}
 	if wide := wideEncoding(data); wide != nil {
 		decoded, err := wide.NewDecoder().Bytes(data)
 		if err != nil || bytes.ContainsRune(decoded, utf8.RuneError) {

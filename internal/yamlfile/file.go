@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -20,14 +21,17 @@ const rootName = "the file"
 type file struct {
 	name     string
 	report   *Report
-	expanded map[*yaml.Node]string // the values that have a ${NAME}
+	expanded map[*yaml.Node]string // the values that have a ${NAME}; nil to leave them as written
 	unset    map[*yaml.Node]bool   // those whose variable is missing
 	secrets  []string              // pairs of a variable's value and its ${NAME}
 }
 
 // Read parses the file at path. If that fails, the Node is not Present and the report says why.
 func (r *Report) Read(path string) Node {
-	data, err := readLimited(path)
+	if draft, ok := r.Drafts[filepath.Clean(path)]; ok {
+		return r.Parse(path, draft)
+	}
+	data, err := ReadLimited(path)
 	if err != nil {
 		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 			err = pathError.Err
@@ -39,7 +43,8 @@ func (r *Report) Read(path string) Node {
 	return r.Parse(path, data)
 }
 
-func readLimited(path string) ([]byte, error) {
+// ReadLimited reads as much of a file as it takes to parse it or to find it too large.
+func ReadLimited(path string) ([]byte, error) {
 	source, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -52,26 +57,32 @@ func readLimited(path string) ([]byte, error) {
 func (r *Report) Parse(name string, data []byte) Node {
 	f := &file{name: name, report: r, expanded: map[*yaml.Node]string{}, unset: map[*yaml.Node]bool{}}
 	failed := Node{file: f}
-	if len(data) > maxSize {
-		f.errorf(0, "the file is larger than %d MB: move points that devices share into a profile", maxSize>>20)
-		return failed
-	}
 	text, ok := f.decode(data)
 	if !ok {
 		return failed
 	}
+	before := r.count
+	if root := f.parseText(text); root != nil {
+		return f.node(root, rootName, root.Line)
+	}
+	if r.count == before {
+		f.errorf(1, "the file is empty")
+	}
+	return failed
+}
+
+// parseText returns nil for a text that is empty or cannot be read.
+func (f *file) parseText(text string) *yaml.Node {
 	documents, err := parseDocuments(text)
 	switch {
 	case err != nil:
 		f.explainSyntax(text, err)
-	case len(documents) == 0:
-		f.errorf(1, "the file is empty")
 	case len(documents) > 1:
 		f.errorf(documents[1].Line, "a second YAML document starts here: remove the --- above")
-	case f.prepare(documents[0]):
-		return f.node(documents[0], rootName, documents[0].Line)
+	case len(documents) == 1 && f.prepare(documents[0]):
+		return documents[0]
 	}
-	return failed
+	return nil
 }
 
 // parseDocuments returns the first two documents that are not empty.
@@ -93,8 +104,12 @@ func parseDocuments(text string) ([]*yaml.Node, error) {
 }
 
 func (f *file) errorf(line int, format string, args ...any) {
+	f.mistake(f.problem(line, format, args...))
+}
+
+func (f *file) mistake(problem Problem) {
 	f.report.count++
-	f.report.add(&f.report.mistakes, f.problem(line, format, args...))
+	f.report.add(&f.report.mistakes, problem)
 }
 
 // problem keeps the environment's values out of a message, whichever way they got into it.

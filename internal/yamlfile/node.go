@@ -50,7 +50,11 @@ type Identity struct{ yaml *yaml.Node }
 func (n Node) Identity() Identity { return Identity{n.yaml} }
 
 // Errorf reports a mistake at the value's line. Name the value in it by Shown.
-func (n Node) Errorf(format string, args ...any) { n.file.errorf(n.line, format, args...) }
+func (n Node) Errorf(format string, args ...any) {
+	problem := n.file.problem(n.line, format, args...)
+	problem.Key = n.name
+	n.file.mistake(problem)
+}
 
 // Warnf reports a warning at the value's line.
 func (n Node) Warnf(format string, args ...any) {

@@ -45,7 +45,7 @@ func (p *preparation) visit(node *yaml.Node) int {
 	case yaml.AliasNode:
 		return p.visitAlias(node)
 	case yaml.ScalarNode:
-		if strings.Contains(node.Value, "${") {
+		if p.expanded != nil && strings.Contains(node.Value, "${") {
 			p.expand(node)
 		}
 		size += len(node.Value) / 64

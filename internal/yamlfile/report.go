@@ -17,6 +17,7 @@ type Problem struct {
 	File    string
 	Line    int // from 1; 0 if it is about the whole file
 	Message string
+	Key     string // that the value stands under, for a form to show the mistake beside; may be ""
 }
 
 // String returns "file:line: what is wrong".
@@ -40,6 +41,8 @@ func (p Problems) Error() string {
 
 // Report collects the problems of any number of files. The zero Report is ready to use.
 type Report struct {
+	Drafts Drafts
+
 	mistakes, warnings Problems
 	seen               map[Problem]bool // an alias makes one line be read many times
 	count              int
@@ -63,13 +66,14 @@ func (r *Report) Warnings() Problems { return sorted(r.warnings) }
 func (r *Report) full() bool { return len(r.mistakes) >= maxProblems }
 
 func (r *Report) add(list *Problems, problem Problem) {
-	if len(*list) >= maxProblems || r.seen[problem] {
+	said := Problem{File: problem.File, Line: problem.Line, Message: problem.Message}
+	if len(*list) >= maxProblems || r.seen[said] {
 		return
 	}
 	if r.seen == nil {
 		r.seen = map[Problem]bool{}
 	}
-	r.seen[problem] = true
+	r.seen[said] = true
 	*list = append(*list, problem)
 }
 

@@ -1,0 +1,92 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/siteedit"
+	"github.com/coilwatch/coilwatch/internal/yamledit"
+	"github.com/coilwatch/coilwatch/internal/yamlfile"
+)
+
+func (s *server) editor() siteedit.Editor {
+	return siteedit.Editor{Path: s.Site.Path, DataDir: s.DataDir}
+}
+
+// mayConfigure refuses an account that is limited to locations: one file holds them all.
+func mayConfigure(ctx context.Context) error {
+	if who := auth.From(ctx); !who.Has(auth.Engineer) || !who.WholeSite() {
+		return refusal(http.StatusForbidden, "config.whole_site")
+	}
+	return nil
+}
+
+// editSite changes the site's files and applies them. The revision is the one that the user saw,
+// or "" for any. Afterwards s is the server of the old site: redirect, and render nothing from it.
+func (s *server) editSite(ctx context.Context, revision string, change func(*siteedit.Draft) error) error {
+	_, err := s.saveConfig(ctx, func(author string) (string, error) {
+		return s.editor().Edit(ctx, siteedit.Change{Revision: revision, Author: author, Make: change})
+	})
+	return err
+}
+
+// saveConfig returns the new revision.
+func (s *server) saveConfig(ctx context.Context, save func(author string) (string, error)) (string, error) {
+	if err := mayConfigure(ctx); err != nil {
+		s.recordDenial(ctx, "change the configuration", err)
+		return "", err
+	}
+	who := auth.From(ctx)
+	revision, err := save(who.Name)
+	if err != nil {
+		return "", explainEdit(err)
+	}
+	if host, ok := any(s.Plant).(interface {
+		Reload(context.Context, auth.Principal) error
+	}); ok {
+		if err := host.Reload(ctx, who); err != nil {
+			return "", refusal(http.StatusInternalServerError, "config.not_applied", "cause", err.Error())
+		}
+	}
+	return revision, nil
+}
+
+// explainEdit adds a status and words for people to an editor's error.
+func explainEdit(err error) error {
+	var words error
+	if invalid, ok := errors.AsType[*siteedit.InvalidError](err); ok {
+		words = refusal(http.StatusUnprocessableEntity, "config.invalid", "mistakes", strings.Join(listMistakes(invalid.Problems), "; "))
+	} else if unsafe, ok := errors.AsType[*yamledit.UnsafeError](err); ok {
+		message := "config.shared"
+		if unsafe.Anchor == "" {
+			message = "config.layout"
+		}
+		words = refusal(http.StatusUnprocessableEntity, message, "file", filepath.Base(unsafe.File), "line", strconv.Itoa(unsafe.Line), "anchor", unsafe.Anchor)
+	} else if unsaved, ok := errors.AsType[*siteedit.SaveError](err); ok {
+		words = refusal(http.StatusInternalServerError, "config.unsaved", "file", unsaved.Path, "cause", unsaved.Reason())
+	} else if errors.Is(err, siteedit.ErrConflict) {
+		words = refusal(http.StatusConflict, "config.conflict")
+	} else if errors.Is(err, siteedit.ErrNoVersion) {
+		words = refusal(http.StatusNotFound, "config.no_version")
+	}
+	return errors.Join(words, err)
+}
+
+// listMistakes returns the first few, each with its file's name and its line.
+func listMistakes(problems yamlfile.Problems) []string {
+	const most = 20
+	var lines []string
+	for _, problem := range problems[:min(len(problems), most)] {
+		problem.File = filepath.Base(problem.File)
+		lines = append(lines, problem.String())
+	}
+	if len(problems) > most {
+		lines = append(lines, "…")
+	}
+	return lines
+}
