@@ -32,6 +32,7 @@ type Site struct {
 	Notify   Notify
 	Access   Access
 	Writes   Writes
+	Forward  Forward
 
 	Warnings   yamlfile.Problems
 	BusSources map[string]BusSource // by bus id
@@ -83,9 +84,7 @@ func load(path string, root yamlfile.Node, report *yamlfile.Report, previous []*
 	l.readNotify()
 	l.readAccess()
 	l.readWrites()
-	if forward := l.top.Get("forward"); len(forward.List()) > 0 {
-		forward.Errorf("forwarding (MQTT and remote write) is not available in this version: remove forward")
-	}
+	l.readForward()
 	if err := report.Err(); err != nil {
 		return nil, err
 	}
