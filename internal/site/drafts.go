@@ -11,7 +11,7 @@ const defaultProfilesFolder = "profiles"
 // LoadDrafts is Load as it would go if the drafts were saved.
 func LoadDrafts(path string, drafts yamlfile.Drafts) (*Site, error) {
 	report := yamlfile.Report{Drafts: drafts}
-	return load(path, report.Read(path), &report)
+	return load(path, report.Read(path), &report, nil)
 }
 
 // ProfilesFolder returns where a site file, which may have mistakes, keeps its own profiles.
