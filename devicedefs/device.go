@@ -7,7 +7,7 @@ type Device struct {
 	ID            string
 	Name          Text
 	Location      string // levels are separated by "/"
-	Bus           string
+	Bus           string // "" if all of its points are calculated
 	Unit          uint8
 	Writable      bool
 	AddressOffset int // added to every wire address
@@ -16,7 +16,7 @@ type Device struct {
 	// keys are those of this device, while its Points keep the limits that a site may narrow.
 	Profile  *Profile
 	Protocol Protocol    // the profile's, with the site's changes
-	Points   []*Point    // the profile's, without the groups left out, with the site's own
+	Points   []*Point    // the profile's, without the groups left out, with the site's own; calculated ones last
 	Alarms   []AlarmRule // the rules of the profile and the points that apply to Points
 	Rounds   []Round     // each point is in exactly one; the first is the quickest
 }
@@ -25,6 +25,17 @@ type Device struct {
 type Round struct {
 	Interval time.Duration
 	Points   []int // indexes into Device.Points, ascending
+	// Calculated marks the round of a device's calculated points. It is the last, and is not polled.
+	Calculated bool
+}
+
+// Polled returns the points that are read from the equipment: the start of Points.
+func (d *Device) Polled() []*Point {
+	count := len(d.Points)
+	for count > 0 && d.Points[count-1].Calculated() {
+		count--
+	}
+	return d.Points[:count]
 }
 
 // PointIndex returns the place of a key in Points.

@@ -38,12 +38,25 @@ type BitRange struct {
 	First, Count int
 }
 
+// Role is what a point stands for in reports.
+type Role string
+
+// The roles. Most points have none.
+const (
+	RunState Role = "run_state" // a bit that is on while a unit or a part of it runs
+	Energy   Role = "energy"    // a meter's counter of energy
+)
+
 // Point is one named value of a device. Devices share points, so a loaded one is never changed.
 type Point struct {
 	Key   string
 	Name  Text
 	Group string // the key of one of the profile's groups, or ""
 	Unit  string
+
+	// Expr is the expression of a calculated point, which has no table and no address.
+	Expr string
+	Role Role
 
 	Table   modbus.Table
 	Address uint16 // on the wire, before the device's AddressOffset
@@ -70,6 +83,9 @@ type Point struct {
 	Critical bool     // a write needs a reason
 	MaxStep  *Decimal // the most that one write may change it by; nil for no cap
 }
+
+// Calculated reports whether the point is worked out from others, not read from its device.
+func (p *Point) Calculated() bool { return p.Expr != "" }
 
 // Encoding returns what the point's raw readings mean.
 func (p *Point) Encoding() Encoding {

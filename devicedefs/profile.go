@@ -12,7 +12,7 @@ type Profile struct {
 	Name     Text
 	Protocol Protocol
 	Groups   []Group
-	Points   []*Point
+	Points   []*Point    // without the calculated ones, which only a Device has
 	Alarms   []AlarmRule // their Point is a key of this profile
 
 	Summary   []string    // keys of the points that stand for the device on the overview
