@@ -28,6 +28,7 @@ type job func()
 type bus struct {
 	Bus
 	client  *modbus.Client
+	trace   *trace
 	publish func(*devicedefs.Scan)
 	devices []*device
 	rounds  []*round
@@ -39,6 +40,7 @@ type bus struct {
 	jobTime       time.Duration // spent on jobs so far
 	reply         []byte        // the data of the last read
 	scanning      *pass         // nil between scans
+	lending       lending
 
 	linkWait        time.Duration // between tries of a link that is down
 	nextCostlyProbe time.Time
@@ -49,11 +51,13 @@ type bus struct {
 }
 
 func newBus(config Bus, publish func(*devicedefs.Scan)) (*bus, error) {
-	client, err := modbus.NewClient(config.Link)
+	trace := new(trace)
+	client, err := modbus.NewClient(trace.attach(config.Link))
 	return &bus{
-		Bus: config, client: client, publish: publish,
+		Bus: config, client: client, trace: trace, publish: publish,
 		writes: make(chan job), reads: make(chan job), stopped: make(chan struct{}),
-		stats: BusStats{ID: config.ID, Stretch: 1},
+		lending: lending{queue: make(chan func() error)},
+		stats:   BusStats{ID: config.ID, Started: time.Now(), Stretch: 1},
 	}, err
 }
 
@@ -70,14 +74,33 @@ func (b *bus) run(ctx context.Context) {
 		next, idleUntil := b.nextRound(now)
 		dead, probeAt := b.nextProbe(now, idleUntil)
 		switch {
+		case !now.Before(b.lending.nextAt) && b.lendIfAsked(ctx, idleUntil):
 		case dead != nil:
 			b.probe(ctx, dead, idleUntil)
 		case next != nil:
 			b.poll(ctx, next)
 		default:
-			timer.Reset(earlier(idleUntil, probeAt).Sub(now))
-			b.await(ctx, timer)
+			b.idle(ctx, timer, idleUntil, earlier(idleUntil, probeAt))
 		}
+	}
+}
+
+// idle waits until wakeAt, or until it has served a job or a loan.
+func (b *bus) idle(ctx context.Context, timer *time.Timer, idleUntil, wakeAt time.Time) {
+	now, loans := time.Now(), b.lending.queue
+	if now.Before(b.lending.nextAt) && idleUntil.Before(now.Add(b.lending.cost)) {
+		loans, wakeAt = nil, earlier(wakeAt, b.lending.nextAt)
+	}
+	timer.Reset(wakeAt.Sub(now))
+	select {
+	case work := <-b.writes:
+		b.serve(work, writing)
+	case work := <-b.reads:
+		b.serve(work, reading)
+	case loan := <-loans:
+		b.lend(ctx, loan, idleUntil)
+	case <-timer.C:
+	case <-ctx.Done():
 	}
 }
 

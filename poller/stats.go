@@ -21,11 +21,12 @@ const (
 // String returns "pending", "online" or "offline".
 func (s Status) String() string { return [...]string{"pending", "online", "offline"}[s] }
 
-// BusStats is the state of a bus, and what has been counted on it since New.
+// BusStats is the state of a bus, and what has been counted on it.
 type BusStats struct {
 	ID      string
-	Status  Status // of the port or connection, whatever its devices do
-	Problem string // why it is offline
+	Started time.Time // when the counting began: a change to the bus or its devices begins it anew
+	Status  Status    // of the port or connection, whatever its devices do
+	Problem string    // why it is offline
 
 	// Load is the share of the bus's time that the intervals of the live devices ask for, as measured.
 	Load float64
@@ -36,7 +37,7 @@ type BusStats struct {
 	Devices []DeviceStats
 }
 
-// DeviceStats is the state of a device, and what has been counted of it since New.
+// DeviceStats is the state of a device, and what has been counted of it.
 type DeviceStats struct {
 	ID      string
 	Status  Status

@@ -1,0 +1,90 @@
+package commission
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/coilwatch/coilwatch/modbus"
+	"github.com/coilwatch/coilwatch/poller"
+)
+
+// Advice rests on what was counted in the last adviceMinutes, so that it comes and goes with its cause.
+const adviceMinutes = 5
+
+// Health is the state of a bus of the site. No text in it names the port or address.
+type Health struct {
+	poller.BusStats
+	Bus    poller.Bus
+	Advice []Advice
+}
+
+// Health returns the state of each bus of the site. It does not wait for any bus.
+func (s *Service) Health() []Health {
+	var all []Health
+	current := s.site()
+	for _, stats := range s.poller.Stats() {
+		bus, found := current.Bus(stats.ID)
+		if !found {
+			continue // the site is changing
+		}
+		health := Health{BusStats: stats, Bus: bus, Advice: advise(bus, since(stats, s.baseline(stats)))}
+		health.Problem = LastCause(stats.Problem)
+		for i, device := range health.Devices {
+			if stats.Status == poller.Offline || strings.Contains(device.Problem, modbus.ErrLinkDown.Error()) {
+				health.Devices[i].Problem = LastCause(device.Problem)
+			}
+		}
+		all = append(all, health)
+	}
+	return all
+}
+
+func (s *Service) sample(ctx context.Context) {
+	ticker := time.NewTicker(time.Minute)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticker.C:
+		}
+		stats := s.poller.Stats()
+		s.lock.Lock()
+		s.past = append(s.past, stats)
+		s.past = slices.Delete(s.past, 0, max(0, len(s.past)-adviceMinutes-1))
+		s.lock.Unlock()
+	}
+}
+
+// baseline returns the bus's counts of adviceMinutes ago, which are zero if it is younger.
+func (s *Service) baseline(now poller.BusStats) poller.BusStats {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if len(s.past) > adviceMinutes {
+		for _, old := range s.past[0] {
+			if old.ID == now.ID && old.Started.Equal(now.Started) {
+				return old
+			}
+		}
+	}
+	return poller.BusStats{}
+}
+
+// since returns the present state with only what has been counted after old.
+func since(now, old poller.BusStats) poller.BusStats {
+	now.Link.ChecksumErrors -= old.Link.ChecksumErrors
+	now.Link.Mismatches -= old.Link.Mismatches
+	now.Link.LateFrames -= old.Link.LateFrames
+	now.Link.DiscardedBytes -= old.Link.DiscardedBytes
+	now.Link.Redials -= old.Link.Redials
+	now.Devices = slices.Clone(now.Devices)
+	for i, before := range old.Devices {
+		device := &now.Devices[i]
+		device.Requests -= before.Requests
+		device.Timeouts -= before.Timeouts
+		device.BadFrames -= before.BadFrames
+	}
+	return now
+}

@@ -1,0 +1,148 @@
+package commission
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+// widestGap is how many unwanted addresses a request may span to save another request.
+const widestGap = 8
+
+// reader reads from one unit.
+type reader struct {
+	line     *line
+	unit     uint8
+	protocol devicedefs.Protocol
+	secrets  secrets
+}
+
+func (l *line) reader(unit uint8) reader {
+	r := reader{line: l, unit: unit, secrets: l.secretsOf(unit)}
+	if device := l.device(unit); device != nil {
+		r.protocol = device.Protocol
+	}
+	return r
+}
+
+// Preview reads points from a unit, with offset added to their addresses. A point that the unit
+// refuses has that quality, and one that is secret or lies on a secret of the site is hidden.
+func (s *Service) Preview(ctx context.Context, target Target, unit uint8, points []*devicedefs.Point, offset int) ([]devicedefs.Value, error) {
+	l, err := s.openTarget(ctx, target)
+	if err != nil {
+		return nil, err
+	}
+	defer l.close()
+	r := l.reader(unit)
+	r.secrets = append(r.secrets, secretsIn(points, offset, offset)...)
+	values, err := r.values(ctx, points, offset)
+	return values, l.explain(unit, err)
+}
+
+// wanted is a point, where it lies, and where its value goes.
+type wanted struct {
+	span
+	point *devicedefs.Point
+	value *devicedefs.Value
+}
+
+// values reads points in as few requests as the unit takes.
+func (r reader) values(ctx context.Context, points []*devicedefs.Point, offset int) ([]devicedefs.Value, error) {
+	values := make([]devicedefs.Value, len(points))
+	var all []wanted
+	for i, point := range points {
+		values[i] = point.Value(devicedefs.Reading{Quality: devicedefs.Refused}, "")
+		if at := spanOf(point, offset); at.first >= 0 && at.last <= math.MaxUint16 {
+			all = append(all, wanted{at, point, &values[i]})
+		}
+	}
+	slices.SortStableFunc(all, func(a, b wanted) int { return cmp.Or(cmp.Compare(a.table, b.table), cmp.Compare(a.first, b.first)) })
+	for len(all) > 0 {
+		n := r.blockLength(all)
+		if err := r.fetch(ctx, all[:n]); err != nil {
+			return nil, err
+		}
+		all = all[n:]
+	}
+	return values, nil
+}
+
+// blockLength returns how many of the first points fit one request.
+func (r reader) blockLength(all []wanted) int {
+	block := all[0].span
+	for n, next := range all[1:] {
+		if next.table != block.table || next.first > block.last+1+widestGap || next.last-block.first >= r.mostInOneRead(block.table) {
+			return n + 1
+		}
+		block.last = max(block.last, next.last)
+	}
+	return len(all)
+}
+
+func (r reader) mostInOneRead(table modbus.Table) int {
+	if table.HoldsBits() {
+		return cmp.Or(r.protocol.MaxReadBits, modbus.MaxReadBits)
+	}
+	return cmp.Or(r.protocol.MaxReadRegisters, modbus.MaxReadRegisters)
+}
+
+// fetch reads a block, halving it for as long as the unit refuses it.
+func (r reader) fetch(ctx context.Context, block []wanted) error {
+	whole := block[0].span
+	for _, w := range block {
+		whole.last = max(whole.last, w.last)
+	}
+	data, err := r.read(ctx, whole, r.line.Retries, 0)
+	switch {
+	case err == nil:
+		for _, w := range block {
+			*w.value = r.decode(w, w.first-whole.first, data)
+		}
+		return nil
+	case !refused(err):
+		return err
+	case !blamesAddresses(err) || !slices.ContainsFunc(block, func(w wanted) bool { return w.span != whole }):
+		return nil
+	}
+	if err := r.fetch(ctx, block[:len(block)/2]); err != nil {
+		return err
+	}
+	return r.fetch(ctx, block[len(block)/2:])
+}
+
+func (r reader) decode(w wanted, at int, data []byte) (value devicedefs.Value) {
+	switch {
+	case w.table == serverID:
+		value = w.point.Value(w.point.Decode(data))
+	case w.table.HoldsBits():
+		value = w.point.Value(w.point.DecodeBit(data[at/8]>>(at%8)&1 == 1), "")
+	default:
+		value = w.point.Value(w.point.Decode(data[2*at : 2*(at+w.count())]))
+	}
+	if value.Hidden || r.secrets.cover(w.span) {
+		value.Hidden, value.Raw, value.Text = true, 0, ""
+	}
+	return value
+}
+
+// read makes one request. A timeout of 0 is the link's own.
+func (r reader) read(ctx context.Context, at span, retries int, timeout time.Duration) (data []byte, err error) {
+	options := []modbus.Option{modbus.WithGap(r.protocol.Gap), modbus.WithTimeout(timeout)}
+	if r.secrets.cover(at) {
+		options = append(options, modbus.Secret())
+	}
+	err = r.line.ask(ctx, retries, func(client *modbus.Client) (err error) {
+		if at.table == serverID {
+			data, err = client.ReportServerID(ctx, r.unit, options...)
+		} else {
+			data, err = client.AppendRead(ctx, nil, r.unit, at.table, uint16(at.first), at.count(), options...)
+		}
+		return err
+	})
+	return data, err
+}

@@ -1,0 +1,65 @@
+package commission
+
+import (
+	"slices"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+// serverID stands in for a table where points lie in the answer to function 17.
+const serverID modbus.Table = 0
+
+// span is a run of wire addresses, both ends included.
+type span struct {
+	table       modbus.Table
+	first, last int
+}
+
+func spanOf(point *devicedefs.Point, offset int) span {
+	if point.InServerID {
+		return span{table: serverID}
+	}
+	first := int(point.Address) + offset
+	return span{point.Table, first, first + point.Width() - 1}
+}
+
+func (s span) count() int { return s.last - s.first + 1 }
+
+// secrets are addresses whose contents nobody may see.
+type secrets []span
+
+// secretsIn returns the secret points' addresses at each offset from lowest to highest.
+func secretsIn(points []*devicedefs.Point, lowest, highest int) (found secrets) {
+	for _, point := range points {
+		if point.Secret {
+			s := spanOf(point, lowest)
+			s.last = spanOf(point, highest).last
+			found = append(found, s)
+		}
+	}
+	return found
+}
+
+// cover reports whether any of the addresses is secret. Many devices serve the same cells as input
+// and as holding registers, so both tables count.
+func (all secrets) cover(s span) bool {
+	return slices.ContainsFunc(all, func(secret span) bool {
+		sameCells := secret.table.HoldsBits() == s.table.HoldsBits() && (secret.table == serverID) == (s.table == serverID)
+		return sameCells && secret.first <= s.last && s.first <= secret.last
+	})
+}
+
+// secretsOf returns what the site keeps secret at a unit id. A Modbus TCP device may answer to any
+// id, so there one that is not in the site has the secrets of the whole bus.
+func (l *line) secretsOf(unit uint8) (found secrets) {
+	anyID := l.Link.Mode == modbus.TCP && l.device(unit) == nil
+	for _, device := range l.service.site().Devices {
+		if device.Bus == l.ID && (device.Unit == unit || anyID) {
+			// A group that is left out may be there all the same.
+			points := slices.Concat(device.Points, device.Profile.Points)
+			found = append(found, secretsIn(points, device.AddressOffset, device.AddressOffset)...)
+		}
+	}
+	return found
+}
