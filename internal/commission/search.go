@@ -44,6 +44,7 @@ func (s *scanner) search(ctx context.Context, bus poller.Bus) (err error) {
 		// What the scan waits for a unit also sets the pause after a silence.
 		bus.Link.Guard = s.wait(bus) / 2
 		bus.Link.Timeout = max(s.wait(bus), modbus.DefaultTimeout)
+		s.update(func() { s.Link = bus.Link })
 	}
 	if bus.ID == "" && s.request.Sweep {
 		var answered bool

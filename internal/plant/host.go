@@ -11,6 +11,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/backup"
+	"github.com/coilwatch/coilwatch/internal/commission"
 	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/live"
 	"github.com/coilwatch/coilwatch/internal/site"
@@ -35,6 +36,8 @@ type Host struct {
 	History *history.History
 	Backups *backup.Service
 	Poller  *poller.Poller
+
+	Commission *commission.Service
 
 	site   atomic.Pointer[site.Site]
 	feed   feed
@@ -86,6 +89,8 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 	// The plant's writer stops before the poller, which it needs, and its other parts after it.
 	h.parts.onStop(func() error { return h.Current().consumers.stop() })
 	h.parts.launch(ctx, h.Poller.Run)
+	h.Commission = commission.New(h.Poller, h.site.Load)
+	h.parts.onStop(h.Commission.Close)
 	h.parts.onStop(func() error { return h.Current().producers.stop() })
 	h.parts.launch(ctx, h.watchFiles)
 	return first, nil
