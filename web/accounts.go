@@ -37,6 +37,8 @@ func (s *server) addAccessRoutes() {
 
 	s.addSettingsTab(passwordPath, "account.own", auth.Viewer, s.showOwnAccount)
 	s.post(passwordPath, auth.Viewer, s.changeOwnPassword)
+	s.addAccountOperations()
+	s.addCredentialOperations()
 }
 
 // accessForm is a form for an account or a token, as it was sent, and what was wrong with it.

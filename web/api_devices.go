@@ -4,12 +4,14 @@ import (
 	"context"
 	"encoding/json"
 	"net/http"
+	"slices"
 	"time"
 
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/expression"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/live"
 )
@@ -59,10 +61,27 @@ type answer[Body any] struct{ Body Body }
 
 type deviceList struct {
 	Devices []deviceJSON `json:"devices" nullable:"false"`
+	Total   int          `json:"total" doc:"How many match, on all pages together."`
 }
 
 type pointList struct {
 	Points []pointJSON `json:"points" nullable:"false"`
+	Total  int         `json:"total" doc:"How many match, on all pages together."`
+}
+
+type deviceFilter struct {
+	Status   string `query:"status" enum:"online,offline,pending"`
+	Location string `query:"location" doc:"This location and those below it."`
+	Bus      string `query:"bus"`
+	Offset   int    `query:"offset" minimum:"0"`
+	Limit    int    `query:"limit" minimum:"0" doc:"By default, all."`
+}
+
+type pointFilter struct {
+	Points  []string `query:"point,explode" maxItems:"100" doc:"An id or a glob, such as Hall A/crac-*.return_temp. May be repeated. By default, all."`
+	Quality string   `query:"quality" enum:"good,out_of_range,sensor_fault,no_value,refused,offline,pending"`
+	Offset  int      `query:"offset" minimum:"0"`
+	Limit   int      `query:"limit" minimum:"1" maximum:"10000" default:"1000"`
 }
 
 type devicePath struct {
@@ -88,15 +107,62 @@ func (s *server) addDeviceOperations() {
 	addOperation(s, auth.Viewer, huma.Operation{
 		OperationID: "get-point", Method: http.MethodGet, Path: "/devices/{id}/points/{key}", Tags: tags, Summary: "Get a point's newest reading",
 	}, s.getPoint)
+	addOperation(s, auth.Viewer, huma.Operation{
+		OperationID: "find-points", Method: http.MethodGet, Path: "/points", Tags: tags, Summary: "List the newest readings of many devices",
+	}, s.findLivePoints)
 }
 
-func (s *server) listDevices(ctx context.Context, _ *struct{}) (*answer[deviceList], error) {
+func (s *server) listDevices(ctx context.Context, filter *deviceFilter) (*answer[deviceList], error) {
 	list := deviceList{Devices: []deviceJSON{}}
 	for _, device := range s.visibleDevices(ctx) {
 		snapshot, _ := s.Live.Device(device.ID)
-		list.Devices = append(list.Devices, describeDevice(ctx, snapshot))
+		if passes(filter.Status, string(snapshot.Status)) && passes(filter.Bus, device.Bus) && expression.Within(device.Location, filter.Location) {
+			list.Devices = append(list.Devices, describeDevice(ctx, snapshot))
+		}
 	}
+	list.Devices, list.Total = pageOf(list.Devices, filter.Offset, filter.Limit), len(list.Devices)
 	return &answer[deviceList]{list}, nil
+}
+
+// pageOf cuts a page from a list. A limit of 0 takes all the rest.
+func pageOf[Item any](items []Item, offset, limit int) []Item {
+	items = items[min(offset, len(items)):]
+	if limit > 0 {
+		return items[:min(limit, len(items))]
+	}
+	return items
+}
+
+// passes reports whether a value gets through a filter, which may be empty.
+func passes(filter, value string) bool { return filter == "" || filter == value }
+
+func (s *server) findLivePoints(ctx context.Context, filter *pointFilter) (*answer[pointList], error) {
+	points, err := s.selectPointsOrAll(ctx, filter.Points)
+	if err != nil {
+		return nil, err
+	}
+	points = slices.DeleteFunc(points, func(point expression.Point) bool {
+		return !passes(filter.Quality, s.newest(point).Value.Quality.String())
+	})
+	list := pointList{Points: []pointJSON{}, Total: len(points)}
+	for _, point := range pageOf(points, filter.Offset, filter.Limit) {
+		list.Points = append(list.Points, s.describePoint(ctx, point.Device, s.newest(point)))
+	}
+	return &answer[pointList]{list}, nil
+}
+
+// selectPointsOrAll takes no pattern for all points, of which there may be none.
+func (s *server) selectPointsOrAll(ctx context.Context, patterns []string) ([]expression.Point, error) {
+	if len(patterns) == 0 {
+		all, _ := s.selectPoints(ctx, []string{"*"})
+		return all, nil
+	}
+	return s.selectPoints(ctx, patterns)
+}
+
+func (s *server) newest(point expression.Point) live.Point {
+	snapshot, _ := s.Live.Device(point.Device.ID)
+	return snapshot.Point(point.Index)
 }
 
 func (s *server) getDevice(ctx context.Context, path *devicePath) (*answer[deviceJSON], error) {
@@ -112,7 +178,7 @@ func (s *server) listPoints(ctx context.Context, path *devicePath) (*answer[poin
 	if err != nil {
 		return nil, err
 	}
-	list := pointList{Points: []pointJSON{}}
+	list := pointList{Points: []pointJSON{}, Total: len(snapshot.Device.Points)}
 	for _, point := range snapshot.Points() {
 		list.Points = append(list.Points, s.describePoint(ctx, snapshot.Device, point))
 	}

@@ -3,7 +3,6 @@ package web
 import (
 	"context"
 	"net/http"
-	"slices"
 	"time"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -68,6 +67,9 @@ func (s *server) addWriteOperations() {
 		OperationID: "write-points", Method: http.MethodPost, Path: "/writes", Tags: tags, Summary: "Write one value to many points",
 		Description: "Answers 200 with a result for each point, also where some failed.",
 	}, s.writePoints)
+	addOperation(s, auth.Viewer, huma.Operation{
+		OperationID: "list-schedules", Method: http.MethodGet, Path: "/schedules", Tags: tags, Summary: "List the weekly schedules",
+	}, s.listSchedules)
 }
 
 func (s *server) writePoint(ctx context.Context, input *writeInput) (*answer[pointJSON], error) {
@@ -112,25 +114,17 @@ func (s *server) writePoints(ctx context.Context, input *struct{ Body batchBody 
 }
 
 func (s *server) batchRequests(ctx context.Context, body batchBody) ([]control.Request, error) {
-	scope := expression.NewScope(s.visibleDevices(ctx))
-	var requests []control.Request
-	for _, pattern := range body.Points {
-		points, err := scope.Match(pattern, nil)
-		if err != nil {
-			return nil, i18n.NewError("write.no_match", "pattern", pattern)
-		}
-		for _, point := range points {
-			// One value in settings of different meanings is far likelier a slip than a wish.
-			if point.Definition().Key != points[0].Definition().Key {
-				return nil, i18n.NewError("write.no_match", "pattern", pattern)
-			}
-			if !slices.ContainsFunc(requests, func(r control.Request) bool { return r.Point == point }) {
-				requests = append(requests, control.Request{Point: point, Value: string(body.Value), Reason: body.Reason})
-			}
-			if err := checkBatch(requests); err != nil {
-				return nil, err
-			}
-		}
+	points, err := s.selectPoints(ctx, body.Points)
+	if err != nil {
+		return nil, err
 	}
-	return requests, nil
+	var requests []control.Request
+	for _, point := range points {
+		// One value in settings of different meanings is far likelier a slip than a wish.
+		if first := points[0].Definition().Key; point.Definition().Key != first {
+			return nil, i18n.NewError("write.mixed_keys", "first", first, "second", point.Definition().Key)
+		}
+		requests = append(requests, control.Request{Point: point, Value: string(body.Value), Reason: body.Reason})
+	}
+	return requests, checkBatch(requests)
 }

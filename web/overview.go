@@ -52,6 +52,9 @@ func (s *server) addDeviceRoutes() {
 }
 
 func (s *server) showOverview(w http.ResponseWriter, r *http.Request) error {
+	if who := auth.From(r.Context()); len(s.Site.Devices) == 0 && who.Has(auth.Engineer) && who.WholeSite() {
+		return s.redirect(w, r, "/setup-guide")
+	}
 	return s.render(w, r, page{title: i18n.T(r.Context(), "overview.title"), section: "/", body: s.live("overview", "")})
 }
 

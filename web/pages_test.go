@@ -14,7 +14,7 @@ import (
 
 var allPages = []string{
 	"/", "/devices/crac-1", "/devices/crac-1/write/power", "/devices/crac-1/write/start_delay/many", "/alarms", "/trends",
-	"/settings", "/settings/schedules", "/settings/audit", accountsPath, tokensPath, passwordPath, "/login",
+	"/settings", "/settings/schedules", "/settings/audit", "/settings/api", accountsPath, tokensPath, passwordPath, "/login",
 }
 
 func TestEveryPageKeepsUsersTextAsTextAndHasNothingInline(t *testing.T) {

@@ -26,6 +26,8 @@ func (s *server) addRoutes() {
 	s.addImportRoutes()
 	s.addForwardRoutes()
 	s.addAccessRoutes()
+	s.addStreamOperation()
+	s.addSettingsTab("/settings/api", "reference.title", auth.Viewer, s.showReference)
 }
 
 func serveHealth(w http.ResponseWriter, _ *http.Request) error {

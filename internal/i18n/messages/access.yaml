@@ -66,6 +66,7 @@ account.empty_location: {en: "A location is empty. Name one, or give none for th
 account.admin_locations:
   en: An admin manages the whole site and cannot be limited to locations. Choose another role, or no location.
   zh: 管理员管理整个站点，不能限定位置。请选择其他角色或不选位置。
+account.role_with_locations: {en: "Give role and locations together; locations is [] for the whole site.", zh: "role 与 locations 须同时提供；整个站点请填 []。"}
 account.last_admin: {en: "{{.name}} is the last admin. Make another admin first.", zh: "{{.name}} 是最后一位管理员，请先添加另一位管理员。"}
 
 session.title: {en: Open sessions, zh: 当前会话}

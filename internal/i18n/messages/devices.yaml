@@ -20,3 +20,6 @@ device.read_at: {en: "read {{.time}}", zh: "读取于 {{.time}}"}
 device.settings: {en: Setpoints, zh: 设定值}
 device.points: {en: Points, zh: 点位}
 device.point_count: {en: "{{.count}} points", one: 1 point, zh: "{{.count}} 个点位"}
+device.no_match:
+  en: "{{.pattern}} names no point. Write DEVICE.KEY; either may be a glob, as in crac-*.return_temp."
+  zh: "{{.pattern}} 未匹配任何点位。请使用 DEVICE.KEY 格式，两部分均可用通配符，例如 crac-*.return_temp。"

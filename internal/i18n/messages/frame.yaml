@@ -15,6 +15,8 @@ frame.skip: {en: Skip to the content, zh: 跳到正文}
 frame.menu: {en: Main menu, zh: 主菜单}
 frame.alarms: {en: Alarms, zh: 报警}
 frame.trends: {en: Trends, zh: 趋势}
+frame.reports: {en: Reports, zh: 报表}
+frame.buses: {en: Buses, zh: 总线}
 frame.demo: {en: Demo, zh: 演示}
 frame.demo_help: {en: Simulated equipment. Nothing here is real., zh: 模拟设备，数据均非真实。}
 frame.lost: {en: No connection to the server., zh: 与服务器的连接已断开。}

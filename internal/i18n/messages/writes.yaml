@@ -91,7 +91,7 @@ write.many_link: {en: Write this to several devices, zh: 写入多台设备}
 write.many_results: {en: Results, zh: 写入结果}
 write.many_none: {en: Choose at least one device., zh: 请至少选择一台设备。}
 write.too_many: {en: "One request writes to at most {{.max}} points. Split it.", zh: "单次请求最多写入 {{.max}} 个点位，请分批进行。"}
-write.no_match: {en: "{{.pattern}} names no point, or points with different keys. Use DEVICE.KEY, in which only the device may be a glob.", zh: "{{.pattern}} 未匹配任何点位，或匹配了不同的键。请使用 DEVICE.KEY 格式，仅设备部分可用通配符。"}
+write.mixed_keys: {en: "The points have different keys ({{.first}}, {{.second}}). Write each setting in a request of its own.", zh: "点位的键不同（{{.first}}、{{.second}}），请为每个设定项单独发送请求。"}
 write.devices: {en: Devices, zh: 设备}
 write.result: {en: Result, zh: 结果}
 
