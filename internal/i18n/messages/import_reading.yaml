@@ -1,0 +1,84 @@
+import.too_large: {en: "The file is larger than {{.limit}} MB. Keep only the register map in it.", zh: "文件超过 {{.limit}} MB，请只保留寄存器表。"}
+import.unzips_too_large: {en: "The workbook is larger than {{.limit}} MB when unzipped. Save the register map alone, or as CSV.", zh: "工作簿解压后超过 {{.limit}} MB，请单独保存寄存器表或另存为 CSV。"}
+import.too_many_rows: {en: "The file has more than {{.limit}} rows or points. Split it by device.", zh: "文件超过 {{.limit}} 行或点位，请按设备拆分。"}
+import.too_wide:
+  en: "Row {{.row}} has more than {{.columns}} columns, or a cell of more than {{.size}} KB. Keep only the register map in the file."
+  zh: "第 {{.row}} 行超过 {{.columns}} 列，或有单元格超过 {{.size}} KB。请只保留寄存器表。"
+import.old_workbook: {en: "This is an old .xls file, or one with a password. Save it as .xlsx or CSV, with no password.", zh: 这是旧版 .xls 文件或带密码的文件，请另存为不带密码的 .xlsx 或 CSV。}
+import.bad_workbook: {en: "This is not an XLSX workbook, or it is damaged ({{.cause}}). Save it again as .xlsx or CSV.", zh: "这不是 XLSX 工作簿，或文件已损坏（{{.cause}}）。请重新另存为 .xlsx 或 CSV。"}
+import.not_text: {en: "This is neither text nor an XLSX workbook. Copy the table into a spreadsheet, and save it as .xlsx or CSV.", zh: 这既不是文本也不是 XLSX 工作簿。请把表格复制到电子表格，另存为 .xlsx 或 CSV。}
+import.unknown_encoding: {en: "The encoding {{.name}} is not known. Use one such as utf-8, gbk, big5 or windows-1252.", zh: "未知编码 {{.name}}，请使用 utf-8、gbk、big5 或 windows-1252 等。"}
+import.wrong_encoding: {en: "Line {{.line}} is not {{.name}}. Choose another encoding, or save the file again as UTF-8.", zh: "第 {{.line}} 行不是 {{.name}} 编码。请选择其他编码，或重新另存为 UTF-8。"}
+import.bad_choice: {en: "{{.setting}} cannot be “{{.value}}”. Choose from: {{.choices}}.", zh: "{{.setting}} 不能为“{{.value}}”，可选：{{.choices}}。"}
+import.bad_id: {en: "“{{.id}}” cannot be a profile's id. Use up to 64 of a-z, A-Z, 0-9, _ and -.", zh: "“{{.id}}”不能作为设备模板的 id，请使用最多 64 个字母、数字、_ 或 -。"}
+import.no_such_column: {en: "No column is called “{{.name}}”. Give its title, or its letter such as C.", zh: "没有名为“{{.name}}”的列，请给出列标题或列字母（如 C）。"}
+import.no_addresses: {en: "No table with a column of addresses was found. Give that column the title Address, and keep one register to a row.", zh: 未找到带地址列的表格。请将该列标题设为“地址”，且每行一个寄存器。}
+import.no_points: {en: No row could be read as a point. Each is listed with its reason., zh: 没有任何一行能读作点位，各行原因已列出。}
+import.base_conflict: {en: "Addresses cannot count from 1: row {{.row}} has {{.cell}}. Choose base 0.", zh: "地址不可能从 1 起算：第 {{.row}} 行为 {{.cell}}。请选择从 0 起算。"}
+import.refused: {en: "The profile is not valid: {{.cause}}", zh: "设备模板无效：{{.cause}}"}
+import.merge_refused: {en: "The map does not fit what {{.name}} has already. Mend that, or import under another id: {{.cause}}", zh: "寄存器表与 {{.name}} 的现有内容冲突。请先修正，或改用其他 id 导入：{{.cause}}"}
+import.bad_yaml: {en: "{{.column}} must hold fields such as {bits: 4-7}, with no alias", zh: "{{.column}} 须为 {bits: 4-7} 这样的字段，且不能含别名"}
+
+import.ask.encoding: {en: "The file is not UTF-8, and its encoding cannot be told. In which does it read right?", zh: 文件不是 UTF-8，且无法判断其编码。哪一种显示正确？}
+import.ask.table: {en: "Which table are the registers in? The file does not say (rows: {{.rows}}).", zh: "这些寄存器位于哪个数据区？文件未说明（{{.rows}} 行）。"}
+import.ask.base:
+  en: "Do the addresses count from 0 or from 1? From 0, {{.cell}} is wire address {{.address}}; from 1, it is {{.lower}}."
+  zh: "地址从 0 还是从 1 起算？从 0 起算，{{.cell}} 即报文地址 {{.address}}；从 1 起算则为 {{.lower}}。"
+import.ask.reference:
+  en: "Is {{.cell}} the wire address itself (from 0), or a Modicon reference (from 1) to {{.table}} {{.address}}?"
+  zh: "{{.cell}} 是报文地址本身（从 0 起算），还是指向 {{.table}} {{.address}} 的 Modicon 编号（从 1 起算）？"
+import.ask.mixed:
+  en: "{{.cell}} looks like a Modicon reference, but other addresses or choices do not fit that. Is it a reference, or a plain decimal number?"
+  zh: "{{.cell}} 像是 Modicon 编号，但其他地址或选项与此不符。它是编号，还是普通十进制数？"
+import.ask.zero_x: {en: "Is {{.cell}} hexadecimal, or a reference to a coil, with 0X for its table?", zh: "{{.cell}} 是十六进制数，还是以 0X 表示线圈区的编号？"}
+import.ask.radix: {en: "Are the addresses hexadecimal? {{.cell}} could be, but they are not marked so.", zh: "地址是十六进制吗？{{.cell}} 可能是，但文件未标明。"}
+import.ask.factor: {en: "The column {{.column}} has {{.cell}}. What does that do to the number in the register?", zh: "“{{.column}}”列中有 {{.cell}}。它对寄存器中的数值起什么作用？"}
+
+import.skip.reserved: {en: Reserved., zh: 保留。}
+import.skip.comment: {en: Commented out., zh: 已被注释。}
+import.skip.above_header: {en: Above the header., zh: 位于表头之上。}
+import.skip.no_address: {en: No address., zh: 没有地址。}
+import.skip.bad_address: {en: "“{{.cell}}” is not an address like the others.", zh: "“{{.cell}}”不是与其他行同类的地址。"}
+import.skip.far_address: {en: "{{.cell}} is outside the wire addresses 0 to 65535.", zh: "{{.cell}} 超出报文地址范围 0 至 65535。"}
+import.skip.addresses_differ: {en: "Its two addresses, {{.cell}} and {{.other}}, disagree.", zh: "两个地址 {{.cell}} 与 {{.other}} 不一致。"}
+import.skip.other_table: {en: "{{.cell}} is not a reference to the {{.table}} table, which the row is in.", zh: "{{.cell}} 不是该行所在数据区 {{.table}} 的编号。"}
+import.skip.spaced: {en: Spaces do not show which of its cells are empty. Separate them with tabs or commas., zh: 用空格分隔无法看出哪些单元格为空，请改用制表符或逗号。}
+import.skip.shifted: {en: It has more cells than the header. Put quotes around a cell that contains the separator., zh: 单元格多于表头。含分隔符的单元格请加引号。}
+import.skip.bad_table: {en: "“{{.cell}}” names no table. If these are function codes, say so of the column.", zh: "“{{.cell}}”不是数据区名称。若是功能码，请如此指定该列。"}
+import.skip.bad_function: {en: "The function “{{.cell}}” does not name one table.", zh: "功能码“{{.cell}}”无法确定唯一的数据区。"}
+import.skip.bad_bit: {en: "“{{.cell}}” is not a bit, such as 3, or a range of bits, such as 4-7.", zh: "“{{.cell}}”不是位号（如 3）或位范围（如 4-7）。"}
+import.skip.not_a_bit: {en: "The {{.table}} table holds bits, not {{.cell}}.", zh: "{{.table}} 区只存放位，不能是 {{.cell}}。"}
+import.skip.bit_of_bit: {en: It gives a bit offset on an address that is one bit already., zh: 该地址本身已是一个位，却又给出了位偏移。}
+import.skip.bad_type: {en: "The type “{{.cell}}” is not known. Say what it means.", zh: "未知类型“{{.cell}}”，请指明其含义。"}
+import.skip.open_size: {en: "The size of the type “{{.cell}}” cannot be told. Say what it means.", zh: "无法判断类型“{{.cell}}”的位数，请指明其含义。"}
+import.skip.string_length: {en: "The length of “{{.cell}}” in registers cannot be told. Say what it means, as string[8] for 8 registers.", zh: "无法判断“{{.cell}}”占多少个寄存器。请指明，如 string[8] 表示 8 个寄存器。"}
+import.skip.size: {en: "The type {{.cell}} does not fit the row's length of {{.registers}}.", zh: "类型 {{.cell}} 与该行长度 {{.registers}} 不符。"}
+import.skip.bad_order: {en: "The byte order “{{.cell}}” could mean several things.", zh: "字节顺序“{{.cell}}”含义不唯一。"}
+import.skip.repeated: {en: "The same as row {{.row}}.", zh: "与第 {{.row}} 行重复。"}
+import.skip.bad_scale: {en: "“{{.cell}}” cannot be read as one scale. Write it like 0.1 or 1000.", zh: "“{{.cell}}”无法读作唯一的系数，请写成 0.1 或 1000 的形式。"}
+import.skip.bad_offset: {en: "“{{.cell}}” cannot be read as an offset. Write it like -40.5.", zh: "“{{.cell}}”无法读作偏移量，请写成 -40.5 的形式。"}
+import.skip.scales_differ: {en: "It gives two scales, {{.cell}} and {{.other}}.", zh: "给出了两个不同的系数：{{.cell}} 和 {{.other}}。"}
+import.skip.unit_times: {en: "The factor in the unit “{{.cell}}” could multiply or divide.", zh: "单位“{{.cell}}”中的系数可能是乘也可能是除。"}
+import.skip.formula: {en: "The formula “{{.cell}}” is not a plain scale.", zh: "公式“{{.cell}}”不是简单的系数。"}
+import.skip.refused: {en: "Not a valid point: {{.cause}}", zh: "点位无效：{{.cause}}"}
+
+import.note.encoding: {en: "The file was read as {{.name}}.", zh: "文件按 {{.name}} 编码读取。"}
+import.note.hidden_sheet: {en: "The hidden sheet “{{.name}}” was left out.", zh: "已略过隐藏的工作表“{{.name}}”。"}
+import.note.no_table: {en: "The sheet “{{.name}}” has no register map.", zh: "工作表“{{.name}}”中没有寄存器表。"}
+import.note.guessed: {en: "By its cells, the column {{.column}} was taken for: {{.role}}.", zh: "根据内容，“{{.column}}”列被识别为 {{.role}}。"}
+import.note.units:
+  en: "The map covers the unit ids {{.ids}}, each now a group. A device is one unit: import one at a time, or leave the other groups out."
+  zh: "该表涵盖从站 {{.ids}}，每个从站为一个分组。一台设备只对应一个从站：请逐个导入，或排除其他分组。"
+import.note.hex: {en: "Hexadecimal addresses were taken as wire addresses, from 0.", zh: 十六进制地址按报文地址处理，从 0 起算。}
+import.note.reference: {en: "Addresses were taken as references, from 1: {{.cell}} is wire address {{.address}}.", zh: "地址按从 1 起算的编号处理：{{.cell}} 即报文地址 {{.address}}。"}
+import.note.decimal: {en: "Addresses such as {{.cell}} were taken as decimal.", zh: "{{.cell}} 这类地址按十进制处理。"}
+import.note.no_type: {en: "A register with no type and no negative minimum is uint16. Make it int16 if it can go below zero.", zh: 未给出类型且最小值不为负的寄存器按 uint16 处理；若可能为负，请改为 int16。}
+import.note.byte: {en: "{{.cell}} does not say which byte, so the whole register is read.", zh: "{{.cell}} 未说明是哪个字节，因此读取整个寄存器。"}
+import.note.sign_magnitude: {en: "{{.cell}} is sign and magnitude, which is read only from zero up: a negative value shows as out of range.", zh: "{{.cell}} 为原码表示，仅能读取非负值：负值将显示为超出范围。"}
+import.note.order: {en: The file gives no word order. The high word was taken to come first (ABCD)., zh: 文件未给出字序，按高字在前（ABCD）处理。}
+import.note.overlap: {en: "It shares a register with row {{.row}}. Both were kept.", zh: "与第 {{.row}} 行使用同一寄存器，两者均已保留。"}
+import.note.divides: {en: "The column {{.column}} divides, as the ranges show.", zh: "由取值范围可知，“{{.column}}”列为除数。"}
+import.note.multiplies: {en: "The column {{.column}} has only fractions such as {{.cell}}, and was taken to multiply.", zh: "“{{.column}}”列只有 {{.cell}} 这类小数，按乘数处理。"}
+import.note.limits: {en: "The limits of scaled points were left out: they could be raw or scaled numbers.", zh: 带系数点位的上下限未导入：无法判断是原始值还是换算值。}
+import.note.negative: {en: "The minimum is negative, but the type {{.cell}} has no sign. Check the type.", zh: "最小值为负，但类型 {{.cell}} 无符号，请核对类型。"}
+import.note.scaled_list: {en: "Every value has a name, so the scale {{.cell}} was left out.", zh: "每个取值都有名称，因此未采用系数 {{.cell}}。"}

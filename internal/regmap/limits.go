@@ -1,0 +1,119 @@
+package regmap
+
+import (
+	"math"
+	"math/big"
+	"slices"
+)
+
+var valueRange = whole(`(?i)[\[(]?(` + signedNumber + `) ?(?:~|\.{2,3}|to|bis|至|到|-|, |;) ?(` + signedNumber + `)[\])]? ?[^\d:=]{0,6}`)
+
+const signedNumber = `0x[0-9a-f]+|[+-]? ?\d+(?:[.,]\d+)*`
+
+// readLimits reads a row's minimum and maximum as they stand. One that is no number is passed over.
+func (j *job) readLimits(r *record) *Remark {
+	r.min, r.max = j.numbers.parse(r.cell(roleMin)), j.numbers.parse(r.cell(roleMax))
+	if match := valueRange.FindStringSubmatch(plain(r.cell(roleValues))); match != nil && r.min == nil && r.max == nil {
+		r.min, r.max = j.numbers.parse(match[1]), j.numbers.parse(match[2])
+	}
+	if r.min != nil && r.max != nil && r.min.Cmp(r.max) > 0 {
+		r.min, r.max = nil, nil
+	}
+	return nil
+}
+
+// extremes returns the least and the most raw value of a type.
+func (t typeSpec) extremes() (least, most float64) {
+	switch t.family {
+	case signed:
+		return -math.Ldexp(1, t.bits-1), math.Ldexp(1, t.bits-1) - 1
+	case float:
+		return -math.MaxFloat64, math.MaxFloat64
+	default:
+		return 0, math.Ldexp(1, t.bits) - 1
+	}
+}
+
+func (r *record) isScaled() bool {
+	return r.scale != nil && (!isOne(r.scale) || (r.offset != nil && r.offset.Sign() != 0))
+}
+
+// limitsAre returns "raw" or "scaled" if the row shows which its limits are.
+func (r *record) limitsAre() string {
+	if !r.isScaled() || r.max == nil || r.kind.family == float {
+		return ""
+	}
+	stated, scale := toFloat(r.max), toFloat(r.scale)
+	_, most := r.kind.extremes()
+	switch {
+	case !r.max.IsInt() || (r.min != nil && !r.min.IsInt()) || stated > most+1:
+		return "scaled"
+	case slices.Contains([]float64{1023, 4095, 32767, 65535}, stated):
+		return "raw"
+	case r.unit == "%" && scale < 1 && stated == 100:
+		return "scaled"
+	case r.unit == "%" && stated > 200 && stated*scale <= 100:
+		return "raw"
+	}
+	return ""
+}
+
+// applyLimits turns the limits into those of the scaled value.
+func (j *job) applyLimits() {
+	votes := map[string]int{}
+	for _, r := range j.records {
+		votes[r.limitsAre()]++
+	}
+	meaning := j.Settings[Limits]
+	if meaning == "" && votes["raw"] > 9*votes["scaled"] {
+		meaning = "raw"
+	} else if meaning == "" && votes["scaled"] > 9*votes["raw"] {
+		meaning = "scaled"
+	}
+	for _, r := range j.records {
+		r.statedMin, r.statedMax = r.min, r.max
+		switch {
+		case r.scale == nil:
+			r.min, r.max = nil, nil
+			continue
+		case r.kind.family == signMagnitude:
+			r.min, r.max = r.scaled(new(big.Rat)), r.scaled(big.NewRat(1<<(r.kind.bits-1)-1, 1))
+			continue
+		case !r.isScaled() || (r.min == nil && r.max == nil):
+		case meaning == "":
+			r.min, r.max = nil, nil
+			j.note(r, Limits, "import.note.limits")
+		case meaning == "raw":
+			if r.min, r.max = r.scaled(r.min), r.scaled(r.max); r.scale.Sign() < 0 {
+				r.min, r.max = r.max, r.min
+			}
+		}
+		j.dropIdleLimits(r)
+	}
+}
+
+func (r *record) scaled(raw *big.Rat) *big.Rat {
+	if raw == nil {
+		return nil
+	}
+	value := new(big.Rat).Mul(raw, r.scale)
+	if r.offset != nil {
+		value.Add(value, r.offset)
+	}
+	return value
+}
+
+// dropIdleLimits removes a range that only restates the type's, or that contradicts it.
+func (j *job) dropIdleLimits(r *record) {
+	if r.kind.family == float || r.scale.Sign() < 0 {
+		return
+	}
+	least, most := r.kind.extremes()
+	bound := func(raw float64) float64 { return toFloat(r.scaled(new(big.Rat).SetFloat64(raw))) }
+	if r.min != nil && r.kind.family == unsigned && toFloat(r.min) < bound(least) {
+		j.note(r, "", "import.note.negative", "cell", r.cell(roleType))
+	}
+	if r.max != nil && toFloat(r.max) >= bound(most-2) && (r.min == nil || toFloat(r.min) <= bound(least+1) || toFloat(r.max) > bound(most+1)) {
+		r.min, r.max = nil, nil
+	}
+}

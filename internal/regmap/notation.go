@@ -1,0 +1,230 @@
+package regmap
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+// notation is the way in which an address counts.
+type notation int
+
+const (
+	unreadable notation = iota
+	inDecimal
+	inHex
+	byReference // a table's digit, then a number
+)
+
+// spot is one row's address in one column.
+type spot struct {
+	written
+	record   *record
+	cell     string
+	title    string // of its column, squeezed
+	notation notation
+	table    modbus.Table // that its reference names
+	number   int          // before the base is taken off
+	span     int
+}
+
+var (
+	hexTitle       = regexp.MustCompile(`hex|十六进制|16进制`)
+	decimalTitle   = regexp.MustCompile(`de[cz]|十进制|10进制`)
+	referenceTitle = regexp.MustCompile(`modicon|plc|^ref(?:erence|erenz)?$`)
+	plcName        = whole(`[A-F]\d+`)
+)
+
+// nearStart is how far from its table's first register a list of references may begin and be taken
+// for one without asking. One that begins at 41000 is as likely to give wire addresses.
+const nearStart = 500
+
+// readNotation settles what the addresses of one column mean, and reads their numbers.
+// It returns the question to ask if it cannot.
+func (j *job) readNotation(spots []*spot, chosen string) (doubt func()) {
+	var bares, zeroXs []*spot
+	for _, s := range spots {
+		switch s.form {
+		case bare:
+			bares = append(bares, s)
+		case zeroX:
+			zeroXs = append(zeroXs, s)
+		case hex:
+			s.notation = inHex
+		case prefixed:
+			s.notation = byReference
+		}
+	}
+	if !j.settleZeroX(zeroXs, chosen, slices.ContainsFunc(spots, func(s *spot) bool { return s.form == prefixed })) {
+		doubt = func() { j.ask(Addresses, "import.ask.zero_x", "cell", zeroXs[0].cell) }
+	}
+	if unsure := settleRadix(bares, chosen); unsure != nil {
+		doubt = func() { j.ask(Addresses, "import.ask.radix", "cell", unsure.cell) }
+	} else if chosen == "" || chosen == "reference" {
+		decimals := slices.DeleteFunc(bares, func(s *spot) bool { return s.notation != inDecimal })
+		if question := j.settleReferences(decimals, chosen != ""); question != nil {
+			doubt = question
+		}
+	}
+	for _, s := range spots {
+		s.readNumbers()
+	}
+	return doubt
+}
+
+// countsInTens reports whether a number ending in 9 is followed by one ending in 0, where
+// hexadecimal would have an A.
+func countsInTens(spots []*spot) bool {
+	for i := 1; i < len(spots); i++ {
+		a, errA := strconv.Atoi(spots[i-1].first)
+		b, errB := strconv.Atoi(spots[i].first)
+		if errA == nil && errB == nil && a%10 == 9 && b == a+1 {
+			return true
+		}
+	}
+	return false
+}
+
+// settleZeroX tells hexadecimal from the prefix of the coils.
+func (j *job) settleZeroX(spots []*spot, chosen string, otherPrefixes bool) (sure bool) {
+	canBeCoils := !slices.ContainsFunc(spots, func(s *spot) bool {
+		table := s.record.table
+		if !otherPrefixes {
+			table = cmp.Or(table, j.chosenTable())
+		}
+		return hasLetter(s.first+s.last) || hexTitle.MatchString(s.title) || (table != 0 && table != modbus.Coils)
+	})
+	found := inHex
+	sure = true
+	switch {
+	case len(spots) == 0 || !canBeCoils || chosen == "hex":
+	case chosen != "" || otherPrefixes || (spots[0].capitalX && countsInTens(spots)):
+		found = byReference
+	case spots[0].capitalX:
+		sure = false
+	}
+	for _, s := range spots {
+		s.notation = found
+	}
+	return sure
+}
+
+// settleRadix tells decimal from unmarked hexadecimal. It returns the address that leaves it in doubt.
+func settleRadix(spots []*spot, chosen string) (unsure *spot) {
+	var open, lettered []*spot
+	for _, s := range spots {
+		switch {
+		case chosen == "hex" || (chosen == "" && hexTitle.MatchString(s.title)):
+			s.notation = inHex
+		case chosen != "" || decimalTitle.MatchString(s.title):
+			s.notation = inDecimal
+		default:
+			s.notation, open = inDecimal, append(open, s)
+			if hasLetter(s.first + s.last) {
+				lettered = append(lettered, s)
+			}
+		}
+	}
+	// A few letters among numbers that count in tens are slips, and their rows are skipped.
+	if len(lettered) == 0 || (countsInTens(open) && len(lettered)*10 < len(open)) {
+		return nil
+	}
+	padded := !slices.ContainsFunc(open, func(s *spot) bool { return len(s.first) != 4 })
+	onlyNames := !slices.ContainsFunc(lettered, func(s *spot) bool { return !plcName.MatchString(s.first) })
+	if onlyNames || countsInTens(open) || (!padded && len(lettered) < 3) {
+		return lettered[0]
+	}
+	for _, s := range open {
+		s.notation = inHex
+	}
+	return nil
+}
+
+// fitsReference reports whether the digits can be a reference, given what else the row says.
+func (s *spot) fitsReference() bool {
+	table, _, ok := asReference(s.first)
+	if !ok {
+		return false
+	}
+	if kind, known := parseType(s.record.cell(roleType)); table.HoldsBits() && known && kind.bits != 1 {
+		return false
+	}
+	return s.record.table == 0 || s.record.table == table
+}
+
+// settleReferences tells 40108, the 108th holding register, from the wire address 40108.
+func (j *job) settleReferences(spots []*spot, chosen bool) (doubt func()) {
+	var fitting []*spot
+	lowest, registers, proved := 1<<16, false, chosen
+	for _, s := range spots {
+		if s.fitsReference() {
+			table, number, _ := asReference(s.first)
+			fitting, lowest = append(fitting, s), min(lowest, number)
+			registers = registers || !table.HoldsBits()
+			proved = proved || referenceTitle.MatchString(s.title) || (len(s.first) == 6 && s.first[0] != '0')
+		}
+	}
+	// A spreadsheet drops the zeros from the reference of a coil.
+	others := slices.DeleteFunc(slices.Clone(spots), func(s *spot) bool { return s.fitsReference() || s.record.table == modbus.Coils })
+	most := len(others)*4 <= len(fitting)
+	base, table := j.Settings[Base], j.chosenTable()
+	if len(fitting) == 0 {
+		return nil
+	}
+	example := fitting[0]
+	named, _, _ := asReference(example.first)
+	switch {
+	case proved:
+	case base == "0" || slices.ContainsFunc(spots, func(s *spot) bool { return s.first == "0" || wireTitle.MatchString(s.title) }):
+		return nil
+	case !registers && cmp.Or(example.record.table, table, named) != named, !most && lowest > nearStart:
+		return nil
+	case !most || (base == "1" && (lowest == 0 || (table != 0 && !slices.ContainsFunc(fitting, func(s *spot) bool { return referenceTables[s.first[0]] == table })))):
+		j.tableMayFollow = true
+		return func() { j.ask(Addresses, "import.ask.mixed", "cell", example.cell) }
+	case base == "" && (lowest == 0 || lowest > nearStart || (!registers && example.record.table == 0)):
+		_, number, _ := asReference(example.first)
+		return func() {
+			j.ask(Base, "import.ask.reference", "cell", example.cell, "table", named.String(), "address", strconv.Itoa(max(number-1, 0)))
+		}
+	}
+	for _, s := range spots {
+		if _, _, shaped := asReference(s.first); shaped || s.record.table == modbus.Coils {
+			s.notation = byReference
+		} else if most {
+			s.notation = unreadable
+		}
+	}
+	return nil
+}
+
+func (s *spot) readNumbers() {
+	first, last := s.first, s.last
+	if len(last) < len(first) && last != "" && s.notation != inHex && s.form == bare && (s.notation == byReference || first[0] == '0') {
+		last = first[:len(first)-len(last)] + last // 40001-02
+	}
+	radix := 10
+	switch _, _, shaped := asReference(first); {
+	case s.notation == inHex:
+		radix = 16
+	case s.notation != byReference:
+	case s.form != bare:
+		s.table = referenceTables[s.lead]
+	case shaped && (last == "" || last[0] == first[0]):
+		s.table, first, last = referenceTables[first[0]], first[1:], last[min(len(last), 1):]
+	case shaped:
+		s.notation = unreadable
+	default:
+		s.table = modbus.Coils
+	}
+	from, err := strconv.ParseUint(first, radix, 24)
+	to, errLast := strconv.ParseUint(cmp.Or(last, first), radix, 24)
+	if s.number = int(from); err != nil || errLast != nil || to < from {
+		s.notation = unreadable
+	} else if last != "" {
+		s.span = int(to-from) + 1
+	}
+}

@@ -1,0 +1,111 @@
+package regmap
+
+import (
+	"cmp"
+	"math/big"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+// record is a row on its way to being a point.
+type record struct {
+	Place
+	header   *Header
+	section  *section
+	raw      []string // as in the file
+	cells    []string // tidied
+	footnote string
+
+	unitID   string
+	table    modbus.Table
+	writable bool
+	address  int
+	span     int // addresses in the row's range; 0 if it gives one only
+	bits     devicedefs.BitRange
+	kind     typeSpec
+	repeat   int // values in an array
+
+	scale, offset        *big.Rat
+	unit                 string
+	min, max             *big.Rat
+	statedMin, statedMax *big.Rat // as in the file
+	labels, flags        map[int64]string
+	sentinels            map[int64]string
+}
+
+// section is a heading between rows, or the name of a sheet.
+type section struct {
+	title    string
+	table    modbus.Table
+	writable bool
+}
+
+func (r *record) at(column int) string {
+	if column < len(r.cells) {
+		return r.cells[column]
+	}
+	return ""
+}
+
+// cell returns the first thing that the row has in a role.
+func (r *record) cell(role Role) string {
+	for i := range r.header.Columns {
+		if r.header.Columns[i].Role == role {
+			if cell := given(r.at(i)); cell != "" {
+				return cell
+			}
+		}
+	}
+	return ""
+}
+
+// all returns all that the row has in some roles.
+func (r *record) all(roles ...Role) []string {
+	var found []string
+	for _, role := range roles {
+		for _, i := range r.header.with(role) {
+			if cell := given(r.at(i)); cell != "" {
+				found = append(found, cell)
+			}
+		}
+	}
+	return found
+}
+
+func (r *record) filled() []string {
+	return slices.DeleteFunc(slices.Clone(r.cells), func(cell string) bool { return cell == "" })
+}
+
+func (r *record) subject() string { return shorten(strings.Join(r.filled(), " | "), 60) }
+
+var commentStart = regexp.MustCompile(`^(?:#(?:[^A-Z0-9]|$)|//)`)
+
+// isTitle reports whether the row is a heading or a comment.
+func (r *record) isTitle() bool {
+	filled := r.filled()
+	return len(filled) == 0 || (len(filled) == 1 && !isAddress(filled[0])) || commentStart.MatchString(r.cells[0])
+}
+
+var footnoteMark = regexp.MustCompile(`\s*(?:\^\{([^}]*)\}|<sup>([^<]*)</sup>|[(（\[]((?:注|註|[Nn]ote) ?\d)[)）\]])`)
+
+func (r *record) writtenName() string {
+	return cmp.Or(r.cell(roleName), r.cell(roleDescription), r.cell(roleKey))
+}
+
+func (r *record) name() string {
+	return shorten(strings.TrimSpace(footnoteMark.ReplaceAllString(r.writtenName(), "")), 200)
+}
+
+var reservedName = whole(`(?:reserved?|reserviert|rsvd?|spare|unused|notused|frei|nichtbelegt|unbenutzt|保留|预留|备用|未使用|未用)(?:for(?:future|internal)use|registers?|位|寄存器)?\d*`)
+
+func (j *job) dropReserved(r *record) *Remark {
+	isReserved := func(cell string) bool { return reservedName.MatchString(squeeze(cell)) }
+	if name := r.name(); isReserved(name) || (name == "" && slices.ContainsFunc(r.cells, isReserved)) {
+		return because("", "import.skip.reserved")
+	}
+	return nil
+}

@@ -1,0 +1,141 @@
+package regmap
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// typeClues is what the whole file shows about the sizes of its types.
+type typeClues struct {
+	lengthBits    map[*Header]int         // what 1 in the length column stands for
+	widths        map[string]map[int]bool // in registers, of the rows with a name that leaves them open
+	gaps          map[string]map[int]bool // to the next address, likewise
+	hasShort      bool                    // C's names, in which an int has 32 bits
+	stringsInRegs int                     // above 0 if string[6] is six registers, below if six characters
+	shared        map[[2]int]bool         // registers that have a row for some of their bits
+}
+
+// spec returns the row's type as written, or as the user has explained it.
+func (j *job) spec(name string) (spec typeSpec, explained, ok bool) {
+	for own, meaning := range j.Types {
+		if strings.EqualFold(own, name) {
+			spec, ok = parseType(meaning)
+			return spec, true, ok
+		}
+	}
+	spec, ok = parseType(name)
+	return spec, false, ok
+}
+
+var (
+	bytesTitle = regexp.MustCompile(`byte|字节`)
+	lengthCell = whole(`(\d{1,4})(?:[.,]0+)? ?(?i:(bytes?|字节)|(words?|reg(?:ister)?s?|字))?`)
+)
+
+// length returns the number in the row's length column, and the bits that it counts in if it says.
+func (r *record) length() (count, bits int) {
+	match := lengthCell.FindStringSubmatch(plain(r.cell(roleLength)))
+	if match == nil {
+		return 0, 0
+	}
+	count, _ = strconv.Atoi(match[1])
+	if match[2] != "" || (match[3] == "" && bytesTitle.MatchString(r.header.column(roleLength).words)) {
+		return count, 8
+	} else if match[3] != "" {
+		return count, 16
+	}
+	return count, 0
+}
+
+// registers returns how many the row says that it takes, or 0.
+func (c *typeClues) registers(r *record) int {
+	count, bits := r.length()
+	return cmp.Or(r.span, (count*cmp.Or(bits, c.lengthBits[r.header], 16)+15)/16)
+}
+
+func (j *job) gatherTypeClues() *typeClues {
+	c := &typeClues{lengthBits: map[*Header]int{}, widths: map[string]map[int]bool{}, gaps: map[string]map[int]bool{}, shared: map[[2]int]bool{}}
+	votes := map[*Header]map[int]int{}
+	for i, r := range j.records {
+		spec, _, _ := j.spec(r.cell(roleType))
+		count, _ := r.length()
+		bits := spec.bits
+		if bits == 0 && spec.family != text {
+			bits = 16 * j.gapAfter(i)
+		}
+		if count == 0 || bits < 16 || bits%count != 0 || !slices.Contains([]int{1, 8, 16}, bits/count) {
+			continue
+		}
+		if votes[r.header] == nil {
+			votes[r.header] = map[int]int{}
+		}
+		tally := votes[r.header]
+		if tally[bits/count]++; tally[bits/count] > tally[cmp.Or(c.lengthBits[r.header], 16)] {
+			c.lengthBits[r.header] = bits / count
+		}
+	}
+	for i, r := range j.records {
+		name, gap := squeeze(r.cell(roleType)), j.gapAfter(i)
+		if c.widths[name] == nil {
+			c.widths[name], c.gaps[name] = map[int]bool{}, map[int]bool{}
+		}
+		if width := c.registers(r); width > 0 {
+			c.widths[name][width] = true
+		}
+		c.gaps[name][gap] = true
+		c.hasShort = c.hasShort || strings.Contains(name, "short")
+		if spec, _, _ := j.spec(r.cell(roleType)); spec.count > 1 && gap == spec.count {
+			c.stringsInRegs++
+		} else if spec.count > 1 && gap == (spec.count+1)/2 {
+			c.stringsInRegs--
+		}
+		if r.bits.Count > 0 || gap == 0 {
+			c.shared[[2]int{int(r.table), r.address}] = true
+		}
+	}
+	return c
+}
+
+// gapAfter returns how far the next row's address is from a row's, or -1.
+func (j *job) gapAfter(i int) int {
+	if i+1 == len(j.records) || j.records[i+1].table != j.records[i].table || j.records[i+1].unitID != j.records[i].unitID {
+		return -1
+	}
+	return j.records[i+1].address - j.records[i].address
+}
+
+func (c *typeClues) stringLength(count, registers int, explained bool) int {
+	switch {
+	case registers > 0:
+		return registers
+	case explained || c.stringsInRegs > 0:
+		return count
+	case c.stringsInRegs < 0:
+		return (count + 1) / 2
+	}
+	return 0
+}
+
+// openWidth returns the registers of a type such as INT, or 0 if the file does not show them.
+func (c *typeClues) openWidth(spec typeSpec, name string, registers int) int {
+	switch gaps := c.gaps[name]; {
+	case registers > 0:
+		return registers
+	case len(c.widths[name]) == 1:
+		for width := range c.widths[name] {
+			return width
+		}
+	case spec.family == float:
+		return 2
+	case gaps[1]:
+		return 1
+	case c.hasShort && gaps[2]:
+		return 2
+	case !c.hasShort && !gaps[2] && len(c.widths[name]) == 0:
+		return 1
+	}
+	return 0
+}

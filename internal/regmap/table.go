@@ -1,0 +1,142 @@
+package regmap
+
+import (
+	"cmp"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+var tableNames = []struct {
+	table         modbus.Table
+	cell, heading *regexp.Regexp
+}{
+	{modbus.HoldingRegisters, whole(`hr|4x+|hold(?:ing)?(?:reg(?:ister)?s?)?|halteregister|保持(?:[寄暂]存器)?`), regexp.MustCompile(`holdingreg|halteregister|保持[寄暂]存器|^holding$`)},
+	{modbus.InputRegisters, whole(`ir|3x+|input(?:reg(?:ister)?s?)?|eingangsregister|输入[寄暂]存器`), regexp.MustCompile(`inputreg|eingangsregister|输入[寄暂]存器`)},
+	{modbus.DiscreteInputs, whole(`di|1x+|discrete(?:inputs?)?|inputstatus|diskretereingang|离散量?(?:输入)?`), regexp.MustCompile(`discreteinput|diskreteeingange|离散量?输入`)},
+	// A heating coil is no table.
+	{modbus.Coils, whole(`0x+|coils?(?:status)?|discreteoutputs?|spulen?|线圈(?:状态)?`), regexp.MustCompile(`^(?:table|modbus|read|write|\d)*(?:coils?|spulen)(?:status|table|0x+|\d)*$|线圈`)},
+}
+
+func tableNamed(cell string) modbus.Table {
+	words := squeeze(brackets.ReplaceAllString(cell, ""))
+	for _, name := range tableNames {
+		if name.cell.MatchString(words) {
+			return name.table
+		}
+	}
+	return 0
+}
+
+var (
+	functionCode     = regexp.MustCompile(`(?i)(0x)?([0-9][0-9a-f]?)(h)?\b`)
+	functionList     = whole(`(?i)(?:(?:fc|f|r|w|read|write)?[\s:]*(?:0x)?[0-9][0-9a-f]?h?(?:\.0)?[\s,;/&+|、]*)+`)
+	functionsInTitle = regexp.MustCompile(`(?i)[(\[]?(?:功能[码碼]|\bfun[ck]tions?\s*codes?|\bfunction|\bFC)\s*:?\s*((?:(?:0x)?[0-9][0-9a-f]?h?\b[\s,/、]*)+)[)\]]?`)
+)
+
+func isFunctionList(cell string) bool {
+	return functionList.MatchString(plain(brackets.ReplaceAllString(cell, "")))
+}
+
+// tableOfFunctions returns the table that a list of function codes reaches, or 0 if they disagree.
+func tableOfFunctions(list string) (table modbus.Table, writable bool) {
+	found := map[modbus.Table]bool{}
+	for _, match := range functionCode.FindAllStringSubmatch(strings.ReplaceAll(plain(list), ".0", ""), -1) {
+		code, err := strconv.ParseUint(match[2], 10, 8)
+		if err != nil || match[1]+match[3] != "" || code == 10 { // there is no function 10: it is hexadecimal
+			code, _ = strconv.ParseUint(match[2], 16, 8)
+		}
+		table = map[uint64]modbus.Table{
+			1: modbus.Coils, 5: modbus.Coils, 15: modbus.Coils, 2: modbus.DiscreteInputs, 4: modbus.InputRegisters,
+			3: modbus.HoldingRegisters, 6: modbus.HoldingRegisters, 16: modbus.HoldingRegisters, 22: modbus.HoldingRegisters, 23: modbus.HoldingRegisters,
+		}[code]
+		found[table], writable = true, writable || code > 4
+	}
+	switch {
+	case len(found) == 1:
+		return table, writable
+	case len(found) == 2 && found[modbus.HoldingRegisters] && found[modbus.InputRegisters]:
+		return modbus.HoldingRegisters, writable
+	case len(found) == 2 && found[modbus.Coils] && found[modbus.DiscreteInputs]:
+		return modbus.Coils, writable
+	}
+	return 0, false
+}
+
+// tableInTitle returns the one table that a heading names.
+func tableInTitle(title string) (table modbus.Table, writable bool) {
+	if match := functionsInTitle.FindStringSubmatch(plain(title)); match != nil {
+		return tableOfFunctions(match[1])
+	}
+	words := squeeze(brackets.ReplaceAllString(title, ""))
+	for _, name := range tableNames {
+		if name.heading.MatchString(words) {
+			if table != 0 {
+				return 0, false
+			}
+			table = name.table
+		}
+	}
+	return table, false
+}
+
+// next returns the section that a heading starts. One that names no table stays in the same.
+func (s *section) next(title string) *section {
+	table, writable := tableInTitle(title)
+	if bare := functionsInTitle.ReplaceAllString(plain(title), ""); bare != plain(title) {
+		title = bare
+	}
+	return &section{title: shorten(strings.Trim(title, "#/=*- ,"), 80), table: cmp.Or(table, s.table), writable: writable}
+}
+
+var (
+	writeAccess = whole(`rw|wr|w|wo|rwe?p?|readwrite|readandwrite|write(?:only)?|writ(?:e?able)|lesenschreiben|schreiben|ls|读写|可读可?写|只写|可写|写`)
+	yes         = whole(`yes|y|true|1|x|ja|wahr|是`)
+	no          = whole(`no|n|false|0|nein|falsch|否`)
+	writeTitle  = regexp.MustCompile(`^writ|schreibbar|可写`)
+)
+
+// readTable reads what a row itself says of its table, and whether it can be written.
+func (j *job) readTable(r *record) *Remark {
+	r.table, r.writable = r.section.table, r.section.writable
+	functions := r.all(roleFunction)
+	if cell := r.cell(roleTable); cell != "" {
+		// A bare 3 could be function 3 or the 3x table, which function 4 reads.
+		if r.table = tableNamed(cell); r.table == 0 && functions == nil {
+			return because(columnFlag, "import.skip.bad_table", "cell", cell)
+		}
+	}
+	if list := strings.Join(functions, ","); list != "" {
+		table, writable := tableOfFunctions(list)
+		if named := tableNamed(r.cell(roleTable)); table == 0 || (named != 0 && named != table) {
+			return because("", "import.skip.bad_function", "cell", list)
+		}
+		r.table, r.writable = table, writable
+	}
+	if access := squeeze(r.cell(roleAccess)); access != "" {
+		title := r.header.column(roleAccess).words
+		r.writable = writeAccess.MatchString(access) || (writeTitle.MatchString(title) && yes.MatchString(access)) || (title == "readonly" && no.MatchString(access))
+	}
+	return nil
+}
+
+func (j *job) chosenTable() modbus.Table {
+	table, _ := modbus.ParseTable(j.Settings[Table]) // 0 for none
+	return table
+}
+
+// settleTables gives a table to the rows that name none.
+func (j *job) settleTables() {
+	without := 0
+	for _, r := range j.records {
+		inTitle, _ := tableInTitle(r.header.column(roleAddress).Title)
+		if r.table = cmp.Or(r.table, j.chosenTable(), inTitle); r.table == 0 {
+			without++
+		}
+	}
+	if without > 0 && !j.tableMayFollow {
+		j.ask(Table, "import.ask.table", "rows", strconv.Itoa(without))
+	}
+}
