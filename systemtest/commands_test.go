@@ -22,7 +22,7 @@ func TestAFirstStartIsSetUpInTheBrowser(t *testing.T) {
 	b.fill("[name=name]", "admin")
 	b.fill("[name=password]", adminPassword)
 	b.fill("[name=repeat]", adminPassword+"\r")
-	b.awaitText("html[data-connection=live] main", "There are no devices")
+	b.awaitText("html[data-connection=live] header", "Empty hall")
 
 	// A lost password is set from the command line, and the open page finds itself logged out.
 	mustCoilwatch(t, "\ufeffa new password\r\n", "user", "passwd", "admin", "--data", s.data)

@@ -10,9 +10,7 @@ import (
 
 // A frozen server closes no socket, just as a pulled cable does not.
 func TestAPageNoticesSilenceSendsNothingMeanwhileAndRecovers(t *testing.T) {
-	device := startProcess(t, binary, "simulate", "haiwu-crac", "--listen", "127.0.0.1:0", "--mode", "rtu")
-	s := startServer(t, haiwuSite(`mode: rtu, address: "`+device.await(`(127\.0\.0\.1:\d+)\n`)+`"`))
-	s.awaitStatus("crac-1", "online")
+	s := startSimulatedHaiwu(t)
 	b := loggedIn(s)
 	b.open(s.url + "/devices/crac-1")
 	b.try("window.neverReloaded = true")
