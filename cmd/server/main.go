@@ -22,6 +22,8 @@ type commandLine struct {
 	Demo     demoCommand     `cmd:"" help:"Run a simulated data hall, polled over real Modbus."`
 	Serve    serveCommand    `cmd:"" help:"Poll a site, and serve its pages and API."`
 	Check    checkCommand    `cmd:"" help:"Validate a site file, and print the read plan and load of each bus."`
+	Import   importCommand   `cmd:"" help:"Turn a register map (CSV, TSV, XLSX) into a profile."`
+	Export   exportCommand   `cmd:"" help:"Print a profile as CSV that import reads back."`
 	Modbus   modbusCommand   `cmd:"" help:"Talk to a device directly: read, write, scan, identify, diag, raw."`
 	Simulate simulateCommand `cmd:"" help:"Serve any profile as a device, with faults."`
 	User     userCommand     `cmd:"" help:"Manage the accounts of a data folder."`
