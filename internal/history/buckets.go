@@ -153,12 +153,20 @@ func (h *History) addSegments(ctx context.Context, summaries []codec.Summary, ed
 }
 
 func (h *History) addBlocks(ctx context.Context, summaries []codec.Summary, edges []int64, of series, blocks []span) error {
-	kind := of.column().Kind
+	const batch = 64
+	kind, number := of.column().Kind, rollupTier.packOf(of.place)
 	var quarters []codec.Summary
-	for _, block := range blocks {
-		pack, err := h.fetch(ctx, rollupTier, block, rollupTier.packOf(of.place))
-		if err != nil {
-			return err
+	var packs map[int64][]byte
+	for n, block := range blocks {
+		if n%batch == 0 {
+			packs = h.prefetch(ctx, rollupTier, blocks[n:min(n+batch, len(blocks))], number)
+		}
+		var err error
+		pack := packs[block.id]
+		if len(pack) == 0 {
+			if pack, err = h.fetch(ctx, rollupTier, block, number); err != nil {
+				return err
+			}
 		}
 		data, ok := h.unpack(rollupTier, block, pack, of.place)
 		if !ok {

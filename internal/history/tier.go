@@ -5,6 +5,8 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"slices"
+	"strconv"
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/history/codec"
@@ -114,6 +116,24 @@ func (h *History) fetch(ctx context.Context, t *tier, s span, number int) ([]byt
 		return nil, nil
 	}
 	return pack, err
+}
+
+// prefetch returns the same pack of several spans, by their ids, in one query. What it lacks,
+// for whatever reason, is left to fetch, which can tell purging from damage.
+func (h *History) prefetch(ctx context.Context, t *tier, spans []span, number int) map[int64][]byte {
+	var ids []byte
+	for _, s := range spans {
+		ids = strconv.AppendInt(append(ids, ','), s.id<<packBits|int64(number), 10)
+	}
+	packs := make(map[int64][]byte, len(spans))
+	_ = eachRow(ctx, h.db.Reader, func(rows *sql.Rows) error {
+		var id int64
+		var pack sql.RawBytes
+		err := rows.Scan(&id, &pack)
+		packs[id>>packBits] = slices.Clone(pack)
+		return err
+	}, `SELECT id, data FROM `+t.packs+` WHERE id IN (`+string(ids[1:])+`)`)
+	return packs
 }
 
 // unpack returns a point's chunk from what fetch returned, if it is sound.
