@@ -2,17 +2,15 @@ package store
 
 import (
 	"context"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"time"
 
 	"github.com/gofrs/flock"
 
-	"github.com/coilwatch/coilwatch/internal/diskspace"
+	"github.com/coilwatch/coilwatch/internal/sqlitefile"
 )
 
 // ErrInUse says that a server is running on the data folder.
@@ -31,25 +29,8 @@ func Lock(dir string) (io.Closer, error) {
 	case !locked:
 		return nil, fmt.Errorf("%w %s: stop it, or choose another folder with --data", ErrInUse, dir)
 	}
-	keepReserve(dir)
+	sqlitefile.KeepReserve(dir)
 	return lock, nil
-}
-
-// keepReserve holds some of the disk in good times and gives it up when the disk is full,
-// since SQLite cannot open a database without a little room. It does what it can.
-func keepReserve(dir string) {
-	const size = 512 << 10
-	path := filepath.Join(dir, "reserve")
-	free, err := diskspace.Free(dir)
-	switch _, missing := os.Stat(path); {
-	case err != nil:
-	case free < size:
-		_ = os.Remove(path)
-	case missing != nil && free > 4*size:
-		filling := make([]byte, size)
-		_, _ = rand.Read(filling) // zeros would take no room on a disk that compresses
-		_ = os.WriteFile(path, filling, 0o600)
-	}
 }
 
 // lockSchema makes processes take turns at creating and upgrading the database.

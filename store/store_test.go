@@ -31,7 +31,7 @@ func TestOpenMakesPrivateFilesInAnOddlyNamedFolder(t *testing.T) {
 	s := openTestStore(t, dir)
 	for pragma, want := range map[string]string{"journal_mode": "wal", "auto_vacuum": "2", "foreign_keys": "1", "synchronous": "2"} {
 		var got string
-		if err := s.writer.QueryRow("PRAGMA " + pragma).Scan(&got); err != nil || got != want {
+		if err := s.writer.QueryRowContext(t.Context(), "PRAGMA "+pragma).Scan(&got); err != nil || got != want {
 			t.Errorf("%s = %q, %v; want %q", pragma, got, err, want)
 		}
 	}
@@ -44,7 +44,7 @@ func TestOpenMakesPrivateFilesInAnOddlyNamedFolder(t *testing.T) {
 			t.Errorf("%q has mode %v", name, info.Mode())
 		}
 	}
-	if _, err := s.reader.Exec("CREATE TABLE stray (a)"); err == nil {
+	if _, err := s.reader.ExecContext(t.Context(), "CREATE TABLE stray (a)"); err == nil {
 		t.Error("a reader could write")
 	}
 }
@@ -69,7 +69,7 @@ func TestManyOpenANewFolderAtOnce(t *testing.T) {
 func TestANewerDatabaseIsRefused(t *testing.T) {
 	dir := t.TempDir()
 	err := openTestStore(t, dir).write(t.Context(), func(tx *sql.Tx) error {
-		_, err := tx.Exec("INSERT INTO goose_db_version (version_id, is_applied) VALUES (999, 1)")
+		_, err := tx.ExecContext(t.Context(), "INSERT INTO goose_db_version (version_id, is_applied) VALUES (999, 1)")
 		return err
 	})
 	if err != nil {

@@ -49,11 +49,11 @@ type historySample struct {
 	Value     devicedefs.Value `json:"value" doc:"For a bucket, the same as avg."`
 	Quality   string           `json:"quality" doc:"A bucket is good if any reading in it is."`
 	Unit      string           `json:"unit,omitempty" doc:"Only where the point then had another unit than the series."`
-	Min       devicedefs.Value `json:"min,omitempty"`
-	Max       devicedefs.Value `json:"max,omitempty"`
-	Avg       devicedefs.Value `json:"avg,omitempty" doc:"Weighted by time. For a bit, the share of good time that it was on."`
-	First     devicedefs.Value `json:"first,omitempty"`
-	Last      devicedefs.Value `json:"last,omitempty"`
+	Min       devicedefs.Value `json:"min" required:"false"`
+	Max       devicedefs.Value `json:"max" required:"false"`
+	Avg       devicedefs.Value `json:"avg" required:"false" doc:"Weighted by time. For a bit, the share of good time that it was on."`
+	First     devicedefs.Value `json:"first" required:"false"`
+	Last      devicedefs.Value `json:"last" required:"false"`
 	Count     int64            `json:"count,omitempty" doc:"Good readings in the bucket."`
 	GoodShare float64          `json:"good_share,omitempty" doc:"The share of the bucket's time that good readings cover, from 0 to 1."`
 	OnSeconds float64          `json:"on_seconds,omitempty" doc:"For a bit."`

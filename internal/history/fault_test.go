@@ -112,7 +112,7 @@ func TestAFaultAtAnyTransactionLosesAndDoublesNothing(t *testing.T) {
 // flip changes one bit of a stored blob.
 func (r *rig) flip(table string, id int64, offset int) {
 	var data []byte
-	r.must(r.writer.QueryRow(`SELECT data FROM `+table+` WHERE id = ?`, id).Scan(&data))
+	r.must(r.writer.QueryRowContext(context.Background(), `SELECT data FROM `+table+` WHERE id = ?`, id).Scan(&data))
 	data[offset] ^= 1
 	r.exec(`UPDATE `+table+` SET data = ? WHERE id = ?`, data, id)
 }

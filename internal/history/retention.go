@@ -122,10 +122,10 @@ func (h *History) purge(ctx context.Context, t *tier, before, bytes int64) (bool
 
 func (t *tier) delete(ctx context.Context, tx *sql.Tx, ids []int64, size int64) error {
 	for _, id := range ids {
-		if _, err := tx.ExecContext(ctx, `DELETE FROM `+t.spans+` WHERE id = ?`, id); err != nil {
+		if _, err := tx.ExecContext(ctx, `DELETE FROM `+t.spans+` WHERE id = ?`, id); err != nil { //nolint:gosec // The table's name is a constant.
 			return err
 		}
-		if _, err := tx.ExecContext(ctx, `DELETE FROM `+t.packs+` WHERE id >= ? AND id < ?`, id<<packBits, (id+1)<<packBits); err != nil {
+		if _, err := tx.ExecContext(ctx, `DELETE FROM `+t.packs+` WHERE id >= ? AND id < ?`, id<<packBits, (id+1)<<packBits); err != nil { //nolint:gosec // The table's name is a constant.
 			return err
 		}
 	}

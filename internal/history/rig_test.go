@@ -90,13 +90,13 @@ func (r *rig) must(err error) {
 
 func (r *rig) exec(query string, args ...any) {
 	r.t.Helper()
-	_, err := r.writer.Exec(query, args...)
+	_, err := r.writer.ExecContext(context.Background(), query, args...)
 	r.must(err)
 }
 
 func (r *rig) number(query string) (n int64) {
 	r.t.Helper()
-	r.must(r.writer.QueryRow(query).Scan(&n))
+	r.must(r.writer.QueryRowContext(context.Background(), query).Scan(&n))
 	return n
 }
 

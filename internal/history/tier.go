@@ -67,12 +67,12 @@ func (t *tier) insert(ctx context.Context, tx *sql.Tx, s span, packs [][]byte, u
 		if pack == nil {
 			continue
 		}
-		if _, err := tx.ExecContext(ctx, `INSERT INTO `+t.packs+` VALUES (?, ?)`, s.id<<packBits|int64(number), pack); err != nil {
+		if _, err := tx.ExecContext(ctx, `INSERT INTO `+t.packs+` VALUES (?, ?)`, s.id<<packBits|int64(number), pack); err != nil { //nolint:gosec // The table's name is a constant.
 			return err
 		}
 		size += int64(len(pack))
 	}
-	_, err := tx.ExecContext(ctx, `INSERT INTO `+t.spans+` (id, stream, first_ms, last_ms, uptime_s, bytes) VALUES (?, ?, ?, ?, ?, ?)`,
+	_, err := tx.ExecContext(ctx, `INSERT INTO `+t.spans+` (id, stream, first_ms, last_ms, uptime_s, bytes) VALUES (?, ?, ?, ?, ?, ?)`, //nolint:gosec // The table's name is a constant.
 		s.id, s.stream.id, s.first, s.last, uptime, size)
 	if err != nil {
 		return err

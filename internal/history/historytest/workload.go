@@ -27,7 +27,7 @@ type Workload struct {
 // NewWorkload returns a workload with an empty history.
 func NewWorkload(t testing.TB, devices, registers int, interval time.Duration) *Workload {
 	t.Helper()
-	w := &Workload{History: Open(t, t.TempDir()), interval: interval, now: Start, random: rand.New(rand.NewPCG(1, 2))}
+	w := &Workload{History: Open(t, t.TempDir()), interval: interval, now: Start, random: rand.New(rand.NewPCG(1, 2))} //nolint:gosec // Seeded on purpose.
 	scale, _ := devicedefs.ParseDecimal("0.1")
 	var points []*devicedefs.Point
 	for i := range registers {
