@@ -13,6 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/export"
 	"github.com/coilwatch/coilwatch/internal/export/table"
+	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/timespec"
 )
@@ -102,12 +103,9 @@ func (s *server) exportRequest(ctx context.Context, query *historyQuery) (r expo
 		}
 		r.Step = &step
 	}
-	points, err := s.findPoints(ctx, query.Points)
-	if err == nil && len(points) == 0 {
+	r.Describe = func(id string) history.Point { return s.foundPoint(ctx, id).Point }
+	if r.Points, err = s.findPoints(ctx, query.Points); err == nil && len(r.Points) == 0 {
 		err = i18n.NewError("history.no_points")
-	}
-	for _, point := range points {
-		r.Points = append(r.Points, point.Point)
 	}
 	return r, err
 }

@@ -91,12 +91,19 @@ func (s *server) pastPoint(ctx context.Context, id string) (pastPoint, error) {
 	return pastPoint{}, unknownPoint(id)
 }
 
+// foundPoint is pastPoint for an id that findPoints gave.
+func (s *server) foundPoint(ctx context.Context, id string) pastPoint {
+	point, _ := s.pastPoint(ctx, id) // only a reload of the site can have hidden it since
+	point.Device, point.Key, _ = strings.Cut(id, ".")
+	return point
+}
+
 func unknownPoint(name string) error {
 	return refusal(http.StatusNotFound, "history.unknown_point", "id", name)
 }
 
-// findPoints resolves ids and patterns, which may be joined by commas, to each point once.
-func (s *server) findPoints(ctx context.Context, given []string) (points []pastPoint, err error) {
+// findPoints resolves ids and patterns, which may be joined by commas, to the id of each point, once.
+func (s *server) findPoints(ctx context.Context, given []string) (found []string, err error) {
 	isPattern := func(name string) bool { return strings.ContainsAny(name, "*?[") }
 	names := strings.FieldsFunc(strings.Join(given, ","), func(r rune) bool { return r == ',' || r == ' ' })
 	ids := len(slices.DeleteFunc(slices.Clone(names), isPattern))
@@ -104,32 +111,31 @@ func (s *server) findPoints(ctx context.Context, given []string) (points []pastP
 		return nil, i18n.NewError("history.too_many_names", "ids", strconv.Itoa(maxPointNames), "patterns", strconv.Itoa(maxPointPatterns))
 	}
 	taken := map[string]bool{}
-	take := func(point pastPoint) {
-		if id := point.ID(); !taken[id] {
-			taken[id], points = true, append(points, point)
+	take := func(id string) {
+		if !taken[id] {
+			taken[id], found = true, append(found, id)
 		}
 	}
 	for _, name := range names {
 		if !isPattern(name) {
-			point, err := s.pastPoint(ctx, name)
-			if err != nil {
-				return points, err
+			if _, err := s.pastPoint(ctx, name); err != nil {
+				return found, err
 			}
-			take(point)
+			take(name)
 			continue
 		}
 		matched := false
 		for point := range s.pastPoints(ctx) {
 			if matches, _ := path.Match(name, point.ID()); matches { // a malformed pattern matches nothing
 				matched = true
-				take(point)
+				take(point.ID())
 			}
 		}
 		if !matched {
-			return points, unknownPoint(name)
+			return found, unknownPoint(name)
 		}
 	}
-	return points, nil
+	return found, nil
 }
 
 // timeRange reads a range as people type it. It ends now and is a day long unless they say otherwise.

@@ -61,9 +61,10 @@ type trend struct {
 }
 
 func (s *server) resolveTrend(ctx context.Context, q trendQuery) (t trend, err error) {
-	t.points, err = s.findPoints(ctx, q.points)
-	if t.cut = len(t.points) > maxTrendPoints; t.cut {
-		t.points = t.points[:maxTrendPoints]
+	ids, err := s.findPoints(ctx, q.points)
+	t.cut = len(ids) > maxTrendPoints
+	for _, id := range ids[:min(len(ids), maxTrendPoints)] {
+		t.points = append(t.points, s.foundPoint(ctx, id))
 	}
 	var rangeErr error
 	if t.from, t.to, rangeErr = s.timeRange(q.from, q.to); rangeErr == nil && t.to.Sub(t.from) > maxRange {

@@ -25,7 +25,8 @@ const (
 
 // Request says what to export.
 type Request struct {
-	Points   []history.Point
+	Points   []string // ids
+	Describe func(id string) history.Point
 	From, To time.Time
 	Step     *timespec.Step // nil for every reading
 	Format   table.Format   // "" for JSON

@@ -37,7 +37,7 @@ func example(t *testing.T) (*history.History, Request) {
 	meter := historytest.Device("meter", time.Second, &devicedefs.Point{Key: "wh", Type: devicedefs.Uint64})
 	h.Record(historytest.Scan(meter, start.Add(1500*time.Millisecond), math.MaxUint64))
 	return h, Request{
-		Points: slices.Collect(h.Points()), From: start, To: start.Add(time.Hour),
+		Points: []string{"crac.temp", "crac.fan", "meter.wh"}, Describe: historytest.Describer(h), From: start, To: start.Add(time.Hour),
 		Zone: time.FixedZone("", 8*3600), Language: devicedefs.Chinese,
 	}
 }
@@ -110,8 +110,7 @@ func TestARequestTooBigForItsFormatIsRefusedWithTheRemedy(t *testing.T) {
 	for i := range 4000 {
 		h.Record(historytest.Scan(device, start.Add(time.Duration(i)*100*time.Millisecond), 1))
 	}
-	point, _ := h.Point("d.n")
-	r.Points, r.Format = slices.Repeat([]history.Point{point}, MaxWidePoints+1), table.XLSX
+	r.Points, r.Format = slices.Repeat([]string{"d.n"}, MaxWidePoints+1), table.XLSX
 	for wide, remedy := range map[bool]string{false: "format=csv", true: "layout=long"} {
 		r.Wide = wide
 		if err, ok := errors.AsType[*i18n.Error](Check(t.Context(), h, r)); !ok || !strings.Contains(err.Error(), remedy) {

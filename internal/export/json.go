@@ -23,7 +23,9 @@ type jsonWriter struct {
 func (r Request) writeJSON(ctx context.Context, h *history.History, to io.Writer) error {
 	w := &jsonWriter{Buffer: table.Buffer{To: to}, zone: r.Zone, layout: table.TimeLayout(r.Step == nil)}
 	w.raw(`{"series":[`)
-	for i, point := range r.Points {
+	query := h.NewQuery()
+	for i, id := range r.Points {
+		point := r.Describe(id)
 		if i > 0 {
 			w.raw(",")
 		}
@@ -31,7 +33,7 @@ func (r Request) writeJSON(ctx context.Context, h *history.History, to io.Writer
 		w.text(`,"name":`, point.Name.In(r.Language))
 		w.text(`,"unit":`, point.Unit)
 		w.raw(`,"samples":[`)
-		if err := r.writeJSONSamples(ctx, h, w, point); err != nil {
+		if err := r.writeJSONSamples(ctx, query, w, point); err != nil {
 			return err
 		}
 		w.raw("]}")
@@ -43,16 +45,16 @@ func (r Request) writeJSON(ctx context.Context, h *history.History, to io.Writer
 	return w.Flush()
 }
 
-func (r Request) writeJSONSamples(ctx context.Context, h *history.History, w *jsonWriter, point history.Point) error {
+func (r Request) writeJSONSamples(ctx context.Context, query *history.Query, w *jsonWriter, point history.Point) error {
 	w.separator = ""
 	if r.Step == nil {
-		return each(h.Samples(ctx, point.ID(), r.From, r.To), func(s history.Sample) error {
+		return each(query.Samples(ctx, point.ID(), r.From, r.To), func(s history.Sample) error {
 			w.beginSample(s, point.Unit)
 			w.raw("}")
 			return w.Spill()
 		})
 	}
-	return each(h.Buckets(ctx, point.ID(), r.From, r.To, *r.Step), func(b history.Bucket) error {
+	return each(query.Buckets(ctx, point.ID(), r.From, r.To, *r.Step), func(b history.Bucket) error {
 		avg := b.Avg()
 		w.beginSample(history.Sample{Time: b.Start, Value: avg, Unit: b.Unit}, point.Unit)
 		w.value(`,"min":`, b.Min)

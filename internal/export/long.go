@@ -24,16 +24,17 @@ func (r Request) longHeader() []string {
 
 // writeLong writes a row for each reading or bucket, point after point.
 func (r Request) writeLong(ctx context.Context, h *history.History, row *cells) error {
-	for _, point := range r.Points {
-		if err := r.writePoint(ctx, h, row, point); err != nil {
+	query := h.NewQuery()
+	for _, id := range r.Points {
+		if err := r.writePoint(ctx, query, row, id); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (r Request) writePoint(ctx context.Context, h *history.History, row *cells, point history.Point) error {
-	id, name := point.ID(), point.Title(r.Language)
+func (r Request) writePoint(ctx context.Context, query *history.Query, row *cells, id string) error {
+	name := r.Describe(id).Title(r.Language)
 	begin := func(at time.Time, value devicedefs.Value, unit string) {
 		row.Time(at)
 		row.Text(id)
@@ -48,12 +49,12 @@ func (r Request) writePoint(ctx context.Context, h *history.History, row *cells,
 		return row.EndRow()
 	}
 	if r.Step == nil {
-		return each(h.Samples(ctx, id, r.From, r.To), func(s history.Sample) error {
+		return each(query.Samples(ctx, id, r.From, r.To), func(s history.Sample) error {
 			begin(s.Time, s.Value, s.Unit)
 			return end()
 		})
 	}
-	return each(h.Buckets(ctx, id, r.From, r.To, *r.Step), func(b history.Bucket) error {
+	return each(query.Buckets(ctx, id, r.From, r.To, *r.Step), func(b history.Bucket) error {
 		avg := b.Avg()
 		begin(b.Start, avg, b.Unit)
 		for _, value := range [...]devicedefs.Value{b.Min, b.Max, avg, b.First, b.Last} {

@@ -11,12 +11,13 @@ import (
 
 func (r Request) wideHeader() []string {
 	header := []string{"time"}
-	for _, point := range r.Points {
+	for _, id := range r.Points {
+		point := r.Describe(id)
 		title := point.Title(r.Language)
 		if point.Unit != "" {
 			title += " (" + point.Unit + ")"
 		}
-		header = append(header, title+" ["+point.ID()+"]")
+		header = append(header, title+" ["+id+"]")
 	}
 	return header
 }
@@ -38,10 +39,10 @@ func (c *column) advance() (err error) {
 // carried into a row that is not its own.
 func (r Request) writeWide(ctx context.Context, h *history.History, row *cells) error {
 	columns := make([]column, len(r.Points))
-	for i, point := range r.Points {
-		next, stop := iter.Pull2(r.wideCells(ctx, h, point.ID()))
+	for i, id := range r.Points {
+		next, stop := iter.Pull2(r.wideCells(ctx, h, id))
 		defer stop()
-		columns[i] = column{unit: point.Unit, next: next}
+		columns[i] = column{unit: r.Describe(id).Unit, next: next}
 		if err := columns[i].advance(); err != nil {
 			return err
 		}

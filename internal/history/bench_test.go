@@ -3,7 +3,6 @@ package history_test
 import (
 	"io"
 	"runtime"
-	"slices"
 	"testing"
 	"time"
 
@@ -55,23 +54,31 @@ func liveHeap() uint64 {
 
 func BenchmarkExport(b *testing.B) {
 	const rows = 1_000_000
-	w := historytest.NewWorkload(b, 1, 100, time.Second)
-	w.Fill(b, timespec.Day, time.Hour)
+	w := historytest.NewWorkload(b, 100, 100, time.Second)
+	w.Fill(b, 3*time.Hour, 10*time.Minute)
 	zone, err := time.LoadLocation("Europe/Berlin")
 	check(b, err)
-	points := slices.Collect(w.Points())
+	var points []string
+	for point := range w.Points() {
+		points = append(points, point.ID())
+	}
 	for _, test := range []struct {
 		name    string
 		request export.Request
 	}{
 		{"json", export.Request{}},
 		{"csv", export.Request{Format: table.CSV}},
+		{"csv-10000-points", export.Request{Format: table.CSV, Points: points}},
 		{"wide", export.Request{Format: table.CSV, Wide: true}},
 		{"xlsx", export.Request{Format: table.XLSX}},
 	} {
 		b.Run(test.name, func(b *testing.B) {
 			r := test.request
-			r.Points, r.From, r.To, r.Zone = points[:20], historytest.Start, historytest.Start.Add(rows/20*time.Second), zone
+			if r.Points == nil {
+				r.Points = points[:100]
+			}
+			r.From, r.To = historytest.Start, historytest.Start.Add(time.Duration(rows/len(r.Points))*time.Second)
+			r.Zone, r.Describe = zone, historytest.Describer(w.History)
 			before, gauge := liveHeap(), &heapGauge{Writer: io.Discard}
 			for b.Loop() {
 				check(b, export.Check(b.Context(), w.History, r))

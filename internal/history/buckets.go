@@ -18,29 +18,25 @@ const windowBuckets = 512
 // A bucket in which the point's unit changed comes once for each unit.
 //
 // Steps of whole quarter hours are served from rollups, and so outlast the readings.
-func (h *History) Buckets(ctx context.Context, pointID string, from, to time.Time, step timespec.Step) iter.Seq2[Bucket, error] {
+func (q *Query) Buckets(ctx context.Context, pointID string, from, to time.Time, step timespec.Step) iter.Seq2[Bucket, error] {
 	return func(yield func(Bucket, error) bool) {
-		if err := h.eachBucket(ctx, h.seriesOf(pointID), ceilMilli(from), ceilMilli(to), step, yield); err != nil {
+		if err := q.eachBucket(ctx, q.h.seriesOf(pointID), ceilMilli(from), ceilMilli(to), step, yield); err != nil {
 			yield(Bucket{}, err)
 		}
 	}
 }
 
-func (h *History) eachBucket(ctx context.Context, all []series, from, to int64, step timespec.Step, yield func(Bucket, error) bool) error {
-	tiers := []*tier{rawTier}
+func (q *Query) eachBucket(ctx context.Context, all []series, from, to int64, step timespec.Step, yield func(Bucket, error) bool) error {
 	rollups := step.Length().Milliseconds()%quarter == 0
-	if rollups {
-		tiers = append(tiers, rollupTier)
-	}
 	for {
-		next, err := h.nextData(ctx, all, from, to, tiers...)
+		next, err := q.nextData(ctx, all, from, to, rollups)
 		if err != nil || next >= to {
 			return err
 		}
 		w := newWindow(step, next, from, to)
 		summaries := make([][]codec.Summary, len(all))
 		for i, one := range all {
-			if summaries[i], err = h.summarize(ctx, one, w.edges, rollups); err != nil {
+			if summaries[i], err = q.summarize(ctx, one, w.edges, rollups); err != nil {
 				return err
 			}
 		}
@@ -104,7 +100,7 @@ func (w window) emit(all []series, summaries [][]codec.Summary, yield func(Bucke
 
 // summarize returns a series' summaries between edges, or nil if it has no data there.
 // Rollups serve the whole quarter hours, and readings what is left at either end.
-func (h *History) summarize(ctx context.Context, of series, edges []int64, rollups bool) ([]codec.Summary, error) {
+func (q *Query) summarize(ctx context.Context, of series, edges []int64, rollups bool) ([]codec.Summary, error) {
 	from, to := edges[0], edges[len(edges)-1]
 	wholeFrom, wholeTo := floorQuarter(from+quarter-1), floorQuarter(to)
 	offQuarter := func(edge int64) bool { return edge%quarter != 0 }
@@ -116,21 +112,21 @@ func (h *History) summarize(ctx context.Context, of series, edges []int64, rollu
 		if part[0] == part[1] {
 			continue
 		}
-		blocks, segments, err := h.sources(ctx, of.stream, part[0], part[1], i == 1)
+		found, err := q.sources(ctx, of.stream, part[0], part[1], i == 1)
 		if err != nil {
 			return nil, err
 		}
-		if summaries == nil && len(blocks)+len(segments) > 0 {
+		if summaries == nil && len(found.blocks)+len(found.segments) > 0 {
 			summaries = make([]codec.Summary, len(edges)-1)
 		}
 		cut := make([]int64, len(edges))
 		for j, edge := range edges {
 			cut[j] = max(part[0], min(edge, part[1]))
 		}
-		if err := h.addBlocks(ctx, summaries, cut, of, blocks); err != nil {
+		if err := q.addBlocks(ctx, summaries, cut, of, found.blocks); err != nil {
 			return nil, err
 		}
-		if err := h.addSegments(ctx, summaries, cut, of, segments); err != nil {
+		if err := q.addSegments(ctx, summaries, cut, of, found.segments); err != nil {
 			return nil, err
 		}
 	}
@@ -139,41 +135,41 @@ func (h *History) summarize(ctx context.Context, of series, edges []int64, rollu
 
 func floorQuarter(ms int64) int64 { return ms - (ms%quarter+quarter)%quarter }
 
-func (h *History) addSegments(ctx context.Context, summaries []codec.Summary, edges []int64, of series, segments []span) error {
+func (q *Query) addSegments(ctx context.Context, summaries []codec.Summary, edges []int64, of series, segments []span) error {
 	for _, s := range segments {
-		line, chunk, ok, err := h.chunk(ctx, s, of.place)
+		line, chunk, ok, err := q.chunk(ctx, s, of.place)
 		if err != nil {
 			return err
 		}
 		if ok {
-			h.reportDamage(rawTier, s, of.place, codec.Summarize(summaries, edges, of.column().Kind, line, chunk))
+			q.h.reportDamage(rawTier, s, of.place, codec.Summarize(summaries, edges, of.column().Kind, line, chunk))
 		}
 	}
 	return nil
 }
 
-func (h *History) addBlocks(ctx context.Context, summaries []codec.Summary, edges []int64, of series, blocks []span) error {
+func (q *Query) addBlocks(ctx context.Context, summaries []codec.Summary, edges []int64, of series, blocks []span) error {
 	const batch = 64
 	kind, number := of.column().Kind, rollupTier.packOf(of.place)
 	var quarters []codec.Summary
 	var packs map[int64][]byte
 	for n, block := range blocks {
 		if n%batch == 0 {
-			packs = h.prefetch(ctx, rollupTier, blocks[n:min(n+batch, len(blocks))], number)
+			packs = q.h.prefetch(ctx, rollupTier, blocks[n:min(n+batch, len(blocks))], number)
 		}
 		var err error
 		pack := packs[block.id]
 		if len(pack) == 0 {
-			if pack, err = h.fetch(ctx, rollupTier, block, number); err != nil {
+			if pack, err = q.h.fetch(ctx, rollupTier, block, number); err != nil {
 				return err
 			}
 		}
-		data, ok := h.unpack(rollupTier, block, pack, of.place)
+		data, ok := q.h.unpack(rollupTier, block, pack, of.place)
 		if !ok {
 			continue
 		}
 		if quarters, err = codec.ParseRollup(quarters[:0], kind, data); err != nil {
-			h.reportDamage(rollupTier, block, of.place, err)
+			q.h.reportDamage(rollupTier, block, of.place, err)
 			continue
 		}
 		index, _ := slices.BinarySearch(edges[1:], block.first+1)

@@ -172,7 +172,7 @@ func (h *History) replay(ctx context.Context, tx *sql.Tx) error {
 }
 
 func (h *History) adopt(s *segment) {
-	line, _, err := readLog(s.bytes, 0)
+	line, _, err := readLog(s.bytes, 0, 0)
 	if err != nil {
 		h.health.damaged("the unsealed readings of "+s.stream.device, err)
 		return
@@ -181,12 +181,14 @@ func (h *History) adopt(s *segment) {
 	h.hold(s)
 }
 
-// readLog returns an unsealed segment's timeline and one point's chunk.
-func readLog(log []byte, place int) (codec.Timeline, []byte, error) {
-	times, chunks, err := codec.Transpose(log, place, place+1)
-	if err != nil {
-		return codec.Timeline{}, nil, err
+// readLog returns an unsealed segment's timeline, and the chunks from place first up to end.
+func readLog(log []byte, first, end int) (line codec.Timeline, chunks [][]byte, err error) {
+	times, chunks, err := codec.Transpose(log, first, end)
+	if err == nil {
+		line, err = codec.ParseTimeline(times)
 	}
-	line, err := codec.ParseTimeline(times)
-	return line, chunks[0], err
+	if err != nil {
+		return line, nil, err
+	}
+	return line, chunks, nil
 }

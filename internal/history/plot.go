@@ -43,7 +43,7 @@ func (h *History) Plot(ctx context.Context, pointID string, from, to time.Time, 
 	}
 	if step.Length().Milliseconds() < quarter {
 		start := floorQuarter(from.UnixMilli())
-		firstRaw, err := h.nextData(ctx, h.seriesOf(pointID), start, floorQuarter(to.UnixMilli()+quarter-1), rawTier)
+		firstRaw, err := (&Query{h: h}).nextData(ctx, h.seriesOf(pointID), start, floorQuarter(to.UnixMilli()+quarter-1), false)
 		if err != nil {
 			return nil, err
 		}

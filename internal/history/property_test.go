@@ -127,6 +127,7 @@ func TestWhatGoesInComesOut(t *testing.T) {
 		r := newRig(t)
 		scans := randomLife(t, r)
 		from, to := randomRange(t, scans)
+		r.query = r.NewQuery()
 		scans = slices.DeleteFunc(scans, func(s taken) bool { return s.Time.Before(from) || !s.Time.Before(to) })
 		slices.SortStableFunc(scans, func(a, b taken) int { return a.Time.Compare(b.Time) })
 		for place, point := range everyKind {
@@ -201,6 +202,7 @@ func TestBucketsEqualAPlainRecomputation(t *testing.T) {
 		r := newRig(t)
 		scans := randomLife(t, r)
 		from, to := randomRange(t, scans)
+		r.query = r.NewQuery()
 		for place, point := range everyKind[:len(everyKind)-1] {
 			stepText := rapid.SampledFrom([]string{"7m", "15m", "1h", "8h", "1d", "1w", "1mo"}).Draw(t, "step")
 			step, err := timespec.ParseStep(stepText, rapid.SampledFrom(zones).Draw(t, "zone"))

@@ -37,6 +37,7 @@ type rig struct {
 	*History
 	t       failer
 	writer  *sql.DB
+	query   *Query       // if set, all reading goes through it
 	running atomic.Int64 // nanoseconds since the last restart
 	broken  atomic.Bool  // writes fail
 
@@ -112,9 +113,16 @@ func (r *rig) heard() []Health {
 	return slices.Clone(r.news)
 }
 
+func (r *rig) reader() *Query {
+	if r.query != nil {
+		return r.query
+	}
+	return &Query{h: r.History}
+}
+
 func (r *rig) samples(id string, from, to time.Time) (all []Sample) {
 	r.t.Helper()
-	for sample, err := range r.Samples(context.Background(), id, from, to) {
+	for sample, err := range r.reader().Samples(context.Background(), id, from, to) {
 		r.must(err)
 		all = append(all, sample)
 	}
@@ -132,7 +140,7 @@ func (r *rig) values(id string) string {
 
 func (r *rig) buckets(id string, from, to time.Time, step timespec.Step) (all []Bucket) {
 	r.t.Helper()
-	for bucket, err := range r.Buckets(context.Background(), id, from, to, step) {
+	for bucket, err := range r.reader().Buckets(context.Background(), id, from, to, step) {
 		r.must(err)
 		all = append(all, bucket)
 	}

@@ -24,9 +24,9 @@ const listingWindow = int64(8 * timespec.Day / time.Millisecond)
 
 // Samples yields a point's readings from from up to but not including to, in the order of their
 // times. An error is the last thing yielded. No connection is held between samples.
-func (h *History) Samples(ctx context.Context, pointID string, from, to time.Time) iter.Seq2[Sample, error] {
+func (q *Query) Samples(ctx context.Context, pointID string, from, to time.Time) iter.Seq2[Sample, error] {
 	return func(yield func(Sample, error) bool) {
-		if err := h.eachSample(ctx, h.seriesOf(pointID), ceilMilli(from), ceilMilli(to), yield); err != nil {
+		if err := q.eachSample(ctx, q.h.seriesOf(pointID), ceilMilli(from), ceilMilli(to), yield); err != nil {
 			yield(Sample{}, err)
 		}
 	}
@@ -37,24 +37,24 @@ type pendingChunk struct {
 	place int
 }
 
-func (h *History) eachSample(ctx context.Context, all []series, from, to int64, yield func(Sample, error) bool) (err error) {
+func (q *Query) eachSample(ctx context.Context, all []series, from, to int64, yield func(Sample, error) bool) (err error) {
 	for ; ; from += listingWindow {
-		if from, err = h.nextData(ctx, all, from, to, rawTier); err != nil || from >= to {
+		if from, err = q.nextData(ctx, all, from, to, false); err != nil || from >= to {
 			return err
 		}
 		end := min(from+listingWindow, to)
 		var pending []pendingChunk
 		for _, one := range all {
-			_, segments, err := h.sources(ctx, one.stream, from, end, false)
+			found, err := q.sources(ctx, one.stream, from, end, false)
 			if err != nil {
 				return err
 			}
-			for _, s := range segments {
+			for _, s := range found.segments {
 				pending = append(pending, pendingChunk{s, one.place})
 			}
 		}
 		slices.SortStableFunc(pending, func(a, b pendingChunk) int { return cmp.Compare(a.first, b.first) })
-		if more, err := h.merge(ctx, pending, from, end, yield); err != nil || !more {
+		if more, err := q.merge(ctx, pending, from, end, yield); err != nil || !more {
 			return err
 		}
 	}
@@ -83,7 +83,7 @@ func (c *cursor) before(other *cursor) bool {
 }
 
 // merge yields the chunks' readings by time. Chunks overlap only where the clock stepped back.
-func (h *History) merge(ctx context.Context, pending []pendingChunk, from, to int64, yield func(Sample, error) bool) (bool, error) {
+func (q *Query) merge(ctx context.Context, pending []pendingChunk, from, to int64, yield func(Sample, error) bool) (bool, error) {
 	var open []*cursor
 	for len(open)+len(pending) > 0 {
 		var c *cursor
@@ -93,7 +93,7 @@ func (h *History) merge(ctx context.Context, pending []pendingChunk, from, to in
 			}
 		}
 		if len(pending) > 0 && (c == nil || pending[0].first <= c.times[c.scan]) {
-			line, chunk, ok, err := h.chunk(ctx, pending[0].span, pending[0].place)
+			line, chunk, ok, err := q.chunk(ctx, pending[0].span, pending[0].place)
 			if err != nil {
 				return false, err
 			}
@@ -108,7 +108,7 @@ func (h *History) merge(ctx context.Context, pending []pendingChunk, from, to in
 			return false, nil
 		}
 		if !ok || c.scan == c.stop {
-			h.reportDamage(rawTier, c.span, c.place, c.runs.Err())
+			q.h.reportDamage(rawTier, c.span, c.place, c.runs.Err())
 			open = slices.DeleteFunc(open, func(other *cursor) bool { return other == c })
 		}
 	}

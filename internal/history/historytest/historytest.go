@@ -47,3 +47,11 @@ func Scan(device *devicedefs.Device, at time.Time, raws ...uint64) *devicedefs.S
 	}
 	return scan
 }
+
+// Describer returns what describes a point that h has recorded.
+func Describer(h *history.History) func(id string) history.Point {
+	return func(id string) history.Point {
+		point, _ := h.Point(id)
+		return point
+	}
+}
