@@ -71,7 +71,7 @@ func writeFixture(t *testing.T, path string) {
 	raised := store.AlarmEvent{Time: fixtureStart, Alarm: "hot", Kind: "raised", Device: "crac-1", Priority: devicedefs.High}
 	must(t, errors.Join(
 		h.Flush(ctx), h.Tidy(ctx), s.SaveAlarms(ctx, store.AlarmChanges{Events: []store.AlarmEvent{raised}}),
-		auth.NewService(s, time.Hour).AddAccount(ctx, auth.CommandLine(), "operator", fixturePassword, auth.Rights{Role: auth.Operator}),
+		auth.NewService(s).AddAccount(ctx, auth.CommandLine(), "operator", fixturePassword, auth.Rights{Role: auth.Operator}),
 		s.Close()))
 
 	database, err := os.ReadFile(filepath.Join(dir, store.FileName))
@@ -116,7 +116,7 @@ func TestTheDatabaseOfEveryReleaseOpens(t *testing.T) {
 			if err != nil || len(events) != 1 || events[0].Priority != devicedefs.High || !events[0].Time.Equal(fixtureStart) {
 				t.Errorf("the alarm events are %+v, %v", events, err)
 			}
-			_, err = auth.NewService(s, time.Hour).Login(t.Context(), "operator", fixturePassword, "127.0.0.1")
+			_, err = auth.NewService(s).Login(t.Context(), "operator", fixturePassword, "127.0.0.1")
 			must(t, err)
 		})
 	}
