@@ -13,6 +13,14 @@ import (
 
 func alarmRow(id string) string { return fmt.Sprintf(`[id="alarm-%s"]`, id) }
 
+// follow clicks what leads to another page, and waits until that is laid out and live.
+func follow(b *browser, selector string) {
+	b.t.Helper()
+	b.try(`document.documentElement.dataset.left = "yes"`)
+	b.click(selector)
+	b.await("html[data-connection=live]:not([data-left])")
+}
+
 func TestOperatorHandlesAlarms(t *testing.T) {
 	hook := newHookReceiver(t)
 	s, units := startAlarmHall(t, `notify: [{id: duty, webhook: {url: "`+hook.url+`"}, min_priority: high, repeat: 10m}]`)
@@ -23,7 +31,7 @@ func TestOperatorHandlesAlarms(t *testing.T) {
 	eventually(t, "the title counts it", func() bool { return strings.HasPrefix(b.try("document.title"), "(1) ") })
 
 	// The horn stays silenced until a newer alarm comes.
-	b.click("#alarm-summary")
+	follow(b, "#alarm-summary")
 	b.awaitText("#alarm-total", "1 alarm")
 	b.click("h1")
 	b.click("#horn-silence")
@@ -49,7 +57,7 @@ func TestOperatorHandlesAlarms(t *testing.T) {
 
 	// Acknowledging all that are shown leaves alone what the filter hides.
 	b.fill("[name=q]", "crac-2")
-	b.click(".alarm-filters button")
+	follow(b, ".alarm-filters button")
 	b.awaitText("#alarm-total", "1 alarm")
 	b.click("#ack-shown")
 	b.awaitText("#alarm-summary", "3 unacknowledged")
@@ -62,7 +70,7 @@ func TestOperatorHandlesAlarms(t *testing.T) {
 
 func shelveAndTakeOutOfService(s *server, b *browser) {
 	b.open(s.url + "/alarms?sort=time")
-	b.click(alarmRow("crac-1.return_temp.warm") + " .what a")
+	follow(b, alarmRow("crac-1.return_temp.warm")+" .what a")
 	for _, step := range []struct{ comment, button, state string }{
 		{"", "#do-ack", "Acknowledged"},
 		{"=1+1 <i>load test</i>", "#do-shelve", "Shelved Active until"},
@@ -94,12 +102,12 @@ func readHistoryAndFigures(s *server, b *browser) {
 	b.open(s.url + "/alarms/history")
 	b.screenshot("alarm-history")
 	b.fill("[name=q]", "load test")
-	b.click(".alarm-filters button")
+	follow(b, ".alarm-filters button")
 	eventually(s.t, "one event is found", func() bool { return b.try(`document.querySelectorAll(".alarm-log tbody tr").length`) == "1" })
 	if _, file := s.request("GET", b.try(query("a[download]")+`.getAttribute("href")`), ""); strings.Count(file, "\n") != 2 || !strings.Contains(file, ",41.5,°C,admin,'=1+1") {
 		s.t.Errorf("the export is %q", file)
 	}
-	b.click(`.tabs a[href$=figures]`)
+	follow(b, `.tabs a[href$=figures]`)
 	b.awaitText("#figure-frequent tr", "above 40 °C CRAC 1 机房 3")
 	b.screenshot("alarm-figures")
 }
@@ -121,7 +129,7 @@ func testChannelFromSettings(s *server, b *browser, hook *hookReceiver) {
 }
 
 func fitAPhoneInChinese(s *server, b *browser) {
-	b.click("button[name=language]")
+	follow(b, "button[name=language]")
 	b.await("html[lang=zh-CN]")
 	perform(b, chromedp.EmulateViewport(360, 740))
 	for i, path := range []string{"/alarms", "/alarms?state=hidden", "/alarms/crac-1.return_temp.warm/detail", "/alarms/history", "/alarms/figures", "/settings/notifications"} {

@@ -125,11 +125,12 @@ func (e *Engine) SetSystem(name string, active bool, priority devicedefs.Priorit
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	id, now := SystemID(name), time.Now()
-	a := e.entries[id]
-	if a == nil && !active {
+	if e.entries[id] == nil && !active {
 		return
-	} else if a == nil {
-		a = e.open(systemWatch(id, priority, message))
+	}
+	a := e.find(id)
+	if a == nil {
+		a = e.open(e.watchSystem(id, priority, message))
 	}
 	if active && (a.Priority != priority || a.Message != message) {
 		a.Priority, a.Message = priority, message
@@ -144,6 +145,8 @@ func (e *Engine) SetSystem(name string, active bool, priority devicedefs.Priorit
 // SystemID returns the id of the alarm that SetSystem raises for a name.
 func SystemID(name string) string { return name + "~system" }
 
-func systemWatch(id string, priority devicedefs.Priority, message devicedefs.Text) *watch {
-	return &watch{point: noPoint, origin: system, rule: &devicedefs.AlarmRule{ID: id, Priority: priority, Message: message}}
+func (e *Engine) watchSystem(id string, priority devicedefs.Priority, message devicedefs.Text) *watch {
+	w := &watch{point: noPoint, origin: system, rule: &devicedefs.AlarmRule{ID: id, Priority: priority, Message: message}}
+	e.register(w)
+	return w
 }

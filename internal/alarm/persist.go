@@ -179,12 +179,15 @@ func (e *Engine) restore(ctx context.Context, now time.Time) error {
 			continue
 		}
 		if strings.HasSuffix(id, SystemID("")) {
-			stored.watch, stored.expires = systemWatch(id, stored.Priority, stored.Message), now.Add(systemGrace)
+			stored.watch, stored.expires = e.watchSystem(id, stored.Priority, stored.Message), now.Add(systemGrace)
 		} else if fresh := e.find(id); fresh != nil {
 			stored.watch, stored.Description = fresh.watch, fresh.Description
 		} else {
 			e.remove(stored, now)
 			continue
+		}
+		if stored.watch.rule.Stuck == 0 {
+			stored.Still = still{}
 		}
 		stored.watch.entry, e.entries[id] = stored, stored
 		e.touch(stored)

@@ -174,5 +174,10 @@ func TestSystemAlarmOutlivesARestartOnlyIfSetAgain(t *testing.T) {
 		r.wait(systemGrace + time.Second)
 		r.expect("history~system unacknowledged", "uplink~system returned")
 		r.logged("history~system", "raised")
+		r.acknowledge("uplink~system")
+		r.wait(slowPeriod)
+		if a, found := r.Get("uplink~system"); !found || a.State != Normal {
+			t.Errorf("once it is over, it is %+v", a)
+		}
 	})
 }

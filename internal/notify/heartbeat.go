@@ -35,9 +35,7 @@ func (n *Notifier) beat(ctx context.Context, heartbeat Heartbeat) {
 		if missed++; problem == "" {
 			missed = 0
 		}
-		if missed == 0 || missed >= missedBeats {
-			n.engine.SetSystem(HeartbeatChannel, missed > 0, devicedefs.Medium, i18n.Text("notice.heartbeat_failing"))
-		}
+		n.report(HeartbeatChannel, missed > 0, missed >= missedBeats, devicedefs.Medium, i18n.Text("notice.heartbeat_failing"))
 		select {
 		case <-ctx.Done():
 			return

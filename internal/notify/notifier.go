@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/alarm"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/store"
@@ -118,6 +119,14 @@ func (n *Notifier) Statuses(ctx context.Context) ([]Status, error) {
 		}
 	}
 	return statuses, err
+}
+
+// report keeps a system alarm in step with an attempt. A failure raises it only once it is lasting,
+// but any failure keeps up one that is active, as after a restart.
+func (n *Notifier) report(name string, failed, lasting bool, priority devicedefs.Priority, message devicedefs.Text) {
+	if a, _ := n.engine.Get(alarm.SystemID(name)); !failed || lasting || a.Active {
+		n.engine.SetSystem(name, failed, priority, message)
+	}
 }
 
 // sleep waits for a time, and reports whether ctx is still alive.

@@ -128,9 +128,8 @@ func (w *worker) deliver(ctx context.Context, batch []notice) int {
 			break
 		}
 		why, _ := errors.AsType[refusal](err)
-		if why.settled || attempt >= failingAttempts || err == nil {
-			w.engine.SetSystem(alarm.ChannelAlarm(w.id), err != nil, devicedefs.High, i18n.Text("notice.failing", "channel", w.id))
-		}
+		lasting := why.settled || attempt >= failingAttempts || why.wait > maxRetryGap
+		w.report(alarm.ChannelAlarm(w.id), err != nil, lasting, devicedefs.High, i18n.Text("notice.failing", "channel", w.id))
 		if err == nil || why.settled {
 			w.done, w.sent = batch[len(batch)-1].id, append(w.sent, time.Now())
 			w.log(ctx, delivery)

@@ -157,6 +157,24 @@ func TestRestartSendsAtOnceAndOnlyOnce(t *testing.T) {
 	})
 }
 
+func TestFailingChannelsAlarmOutlastsARestart(t *testing.T) {
+	onFakeTime(t, func(p *plant) {
+		p.answerWith(errors.New("down"))
+		p.raise("leak", devicedefs.Critical)
+		time.Sleep(time.Minute)
+		p.stop()
+		p.start(Config{Channels: []Channel{duty}}, func(ctx context.Context, _ message) error {
+			<-ctx.Done()
+			return ctx.Err()
+		})
+		time.Sleep(5 * time.Minute)
+		events, err := p.store.AlarmEvents(p.t.Context(), store.AlarmEventFilter{Alarm: "notify.duty~system"}, 9)
+		if err != nil || len(events) != 1 {
+			t.Errorf("want one raise, got %+v, %v", events, err)
+		}
+	})
+}
+
 func TestBatchShrinksUntilTheReceiverTakesIt(t *testing.T) {
 	onFakeTime(t, func(p *plant) {
 		p.after(time.Second)
