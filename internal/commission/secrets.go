@@ -63,3 +63,10 @@ func (l *line) secretsOf(unit uint8) (found secrets) {
 	}
 	return found
 }
+
+// IsSecret reports whether a point, at its wire address, would lie on a secret of the site.
+func (s *Service) IsSecret(bus string, unit uint8, point *devicedefs.Point) bool {
+	config, found := s.site().Bus(bus)
+	l := line{Bus: config, service: s}
+	return found && l.secretsOf(unit).cover(spanOf(point, 0))
+}
