@@ -34,7 +34,7 @@ func (b *bus) add(def *devicedefs.Device) *device {
 		}
 	}
 	for index, defined := range def.Rounds {
-		if len(defined.Points) == 0 {
+		if len(defined.Points) == 0 || defined.Calculated {
 			continue
 		}
 		r := &round{device: d, index: index, interval: defined.Interval, points: pointsAt(def, defined.Points)}

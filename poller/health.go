@@ -43,7 +43,7 @@ func (d *device) ping(ctx context.Context) error {
 		return nil
 	}
 	// Some devices ignore what they do not have, so the next ping asks for something else.
-	d.health.pingPoint = (d.health.pingPoint + 1) % len(d.Points)
+	d.health.pingPoint = (d.health.pingPoint + 1) % len(d.Polled())
 	return err
 }
 

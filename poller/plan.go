@@ -52,6 +52,9 @@ func PlanBus(bus Bus, devices []*devicedefs.Device) Plan {
 		}
 		price := tariffOf(bus.Link, device)
 		for index, round := range device.Rounds {
+			if round.Calculated {
+				continue
+			}
 			blocks, _ := planBlocks(device, pointsAt(device, round.Points), &lessons{}, price)
 			planned := RoundPlan{Device: device, Round: index, Time: price.ofAll(blocks)}
 			for _, b := range blocks {

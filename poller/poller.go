@@ -109,6 +109,9 @@ func (p *Poller) newBuses(configs []Bus, devices []*devicedefs.Device) ([]*bus, 
 		buses = append(buses, b)
 	}
 	for _, def := range devices {
+		if def.Bus == "" && len(def.Polled()) == 0 {
+			continue // all of its points are calculated
+		}
 		b := byID[def.Bus]
 		if b == nil {
 			return nil, fmt.Errorf("device %s: there is no bus %q", def.ID, def.Bus)
@@ -139,7 +142,7 @@ func checkDevice(def *devicedefs.Device, link modbus.Config) error {
 			return fmt.Errorf("an interval of %v is not possible: give one above 0", round.Interval)
 		}
 	}
-	return checkAddresses(def.Points, def.AddressOffset)
+	return checkAddresses(def.Polled(), def.AddressOffset)
 }
 
 func checkAddresses(points []*devicedefs.Point, offset int) error {
@@ -189,8 +192,8 @@ func (p *Poller) find(def *devicedefs.Device, points ...int) (*device, error) {
 		return nil, errors.New("the device is not one that is being polled: the site may have changed")
 	}
 	for _, index := range points {
-		if index < 0 || index >= len(def.Points) {
-			return nil, fmt.Errorf("device %s has no point number %d", def.ID, index)
+		if index < 0 || index >= len(def.Polled()) {
+			return nil, fmt.Errorf("device %s has no polled point number %d", def.ID, index)
 		}
 	}
 	return d, nil
