@@ -22,7 +22,7 @@ func (s *server) addBusRoutes() {
 
 // mayCommission refuses an account that is limited to locations: a bus reaches every unit on it.
 func mayCommission(ctx context.Context) error {
-	if who := auth.From(ctx); !who.Has(auth.Engineer) || !who.WholeSite() {
+	if mayConfigure(ctx) != nil {
 		return refusal(http.StatusForbidden, "bus.whole_site")
 	}
 	return nil

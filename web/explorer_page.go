@@ -83,9 +83,10 @@ func (s *server) readExplorerForm(r *http.Request, bus string) (view explorerVie
 	var mistakes [4]error
 	view.unit, mistakes[0] = s.askedUnit(r, bus)
 	table := r.FormValue("table")
-	if view.device = s.deviceAt(bus, view.unit); view.device != nil && table == "" && !view.device.Points[0].InServerID {
-		first := view.device.Points[0]
-		table, view.address = first.Table.String(), int(first.Address)+view.device.AddressOffset
+	if view.device = s.deviceAt(bus, view.unit); view.device != nil && table == "" {
+		if points := view.device.Polled(); len(points) > 0 && !points[0].InServerID {
+			table, view.address = points[0].Table.String(), int(points[0].Address)+view.device.AddressOffset
+		}
 	}
 	view.table, mistakes[1] = parseTable(table)
 	view.address, mistakes[2] = wholeField(r, "address", "explorer.address", view.address, math.MaxUint16)
@@ -119,7 +120,7 @@ func (v explorerView) path(changes ...string) string {
 func (v explorerView) pointsAt(cell commission.Cell) string {
 	var keys []string
 	if v.device != nil {
-		for _, point := range v.device.Points {
+		for _, point := range v.device.Polled() {
 			if !point.InServerID && point.Table == v.table && int(point.Address)+v.device.AddressOffset == int(cell.Address) {
 				keys = append(keys, point.Key)
 			}

@@ -189,7 +189,7 @@ func (s *server) latestScan() (commission.Scan, bool) {
 
 func (s *server) deviceAt(bus string, unit uint8) *devicedefs.Device {
 	for _, device := range s.Site.Devices {
-		if device.Bus == bus && device.Unit == unit {
+		if bus != "" && device.Bus == bus && device.Unit == unit {
 			return device
 		}
 	}

@@ -119,7 +119,7 @@ func (l *line) ask(ctx context.Context, retries int, work func(*modbus.Client) e
 // device returns the site's device at a unit id, or nil.
 func (l *line) device(unit uint8) *devicedefs.Device {
 	for _, device := range l.service.site().Devices {
-		if device.Bus == l.ID && device.Unit == unit {
+		if l.ID != "" && device.Bus == l.ID && device.Unit == unit {
 			return device
 		}
 	}

@@ -57,7 +57,7 @@ func (r reader) values(ctx context.Context, points []*devicedefs.Point, offset i
 	var all []wanted
 	for i, point := range points {
 		values[i] = point.Value(devicedefs.Reading{Quality: devicedefs.Refused}, "")
-		if at := spanOf(point, offset); at.first >= 0 && at.last <= math.MaxUint16 {
+		if at := spanOf(point, offset); !point.Calculated() && at.first >= 0 && at.last <= math.MaxUint16 {
 			all = append(all, wanted{at, point, &values[i]})
 		}
 	}

@@ -57,7 +57,7 @@ func (l *line) secretsOf(unit uint8) (found secrets) {
 	for _, device := range l.service.site().Devices {
 		if device.Bus == l.ID && (device.Unit == unit || anyID) {
 			// A group that is left out may be there all the same.
-			points := slices.Concat(device.Points, device.Profile.Points)
+			points := slices.Concat(device.Polled(), device.Profile.Points)
 			found = append(found, secretsIn(points, device.AddressOffset, device.AddressOffset)...)
 		}
 	}
