@@ -20,12 +20,17 @@ var (
 )
 
 // syntax writes values as YAML or as JSON.
-type syntax struct{ isJSON bool }
+type syntax struct {
+	isJSON  bool
+	asShown bool // for a reader that knows nothing of $${
+}
 
 func (s syntax) scalar(v Value) string {
 	switch text := v.written; {
 	case v.bare && jsonLiteral.MatchString(text):
 		return text
+	case s.asShown:
+		return quote(v.String())
 	case s.isJSON || !harmless.MatchString(text) || oldTruth.MatchString(text):
 	case v.bare || (&yaml.Node{Kind: yaml.ScalarNode, Value: text}).ShortTag() == "!!str":
 		return text

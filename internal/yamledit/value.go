@@ -33,8 +33,8 @@ type Pair struct {
 	Value Value
 }
 
-// Key returns a Pair.
-func Key(key string, value Value) Pair { return Pair{key, value} }
+// Key returns a Pair whose key loads as exactly this text.
+func Key(key string, value Value) Pair { return Pair{Escape(key), value} }
 
 // Escape returns how a text is written so that no ${NAME} in it reads the environment.
 func Escape(text string) string {
@@ -101,6 +101,12 @@ func (v Value) String() string {
 	return strings.ReplaceAll(v.written, "$${", "${")
 }
 
+// Literal returns a scalar that shows as this one does, and reads no variable.
+func (v Value) Literal() Value {
+	v.written = Escape(v.String())
+	return v
+}
+
 // Items returns the items of a list. A scalar counts as a list of one, as it does for the loader.
 func (v Value) Items() []Value {
 	if v.kind == Scalar {
@@ -164,7 +170,7 @@ func (v Value) With(path Path, value Value) Value {
 	case at < 0 && v.kind == Sequence:
 		return List(append(v.Items(), inner)...)
 	case at < 0:
-		return Map(append(v.Pairs(), Pair{path[0], inner})...)
+		return Map(append(v.Pairs(), Key(path[0], inner))...)
 	case v.kind == Sequence:
 		return List(slices.Replace(slices.Clone(v.items), at, at+1, inner)...)
 	}

@@ -1,0 +1,20 @@
+package main
+
+import (
+	"os"
+
+	"github.com/coilwatch/coilwatch/internal/schema"
+)
+
+type schemaCommand struct {
+	Of string `arg:"" optional:"" enum:"site,profile" default:"site" help:"site (the default) or profile."`
+}
+
+func (c *schemaCommand) Run() error {
+	text := schema.Site
+	if c.Of == "profile" {
+		text = schema.Profile
+	}
+	_, err := os.Stdout.Write(text())
+	return err
+}
