@@ -29,10 +29,15 @@ func mayConfigure(ctx context.Context) error {
 // editSite changes the site's files and applies them. The revision is the one that the user saw,
 // or "" for any. Afterwards s is the server of the old site: redirect, and render nothing from it.
 func (s *server) editSite(ctx context.Context, revision string, change func(*siteedit.Draft) error) error {
-	_, err := s.saveConfig(ctx, func(author string) (string, error) {
+	_, err := s.reviseSite(ctx, revision, change)
+	return err
+}
+
+// reviseSite is editSite, and returns the new revision.
+func (s *server) reviseSite(ctx context.Context, revision string, change func(*siteedit.Draft) error) (string, error) {
+	return s.saveConfig(ctx, func(author string) (string, error) {
 		return s.editor().Edit(ctx, siteedit.Change{Revision: revision, Author: author, Make: change})
 	})
-	return err
 }
 
 // saveConfig returns the new revision.
@@ -46,12 +51,8 @@ func (s *server) saveConfig(ctx context.Context, save func(author string) (strin
 	if err != nil {
 		return "", explainEdit(err)
 	}
-	if host, ok := any(s.Plant).(interface {
-		Reload(context.Context, auth.Principal) error
-	}); ok {
-		if err := host.Reload(ctx, who); err != nil {
-			return "", refusal(http.StatusInternalServerError, "config.not_applied", "cause", err.Error())
-		}
+	if err := s.Reload(ctx, who); err != nil {
+		return "", refusal(http.StatusInternalServerError, "config.not_applied", "cause", err.Error())
 	}
 	return revision, nil
 }
@@ -80,7 +81,7 @@ func explainEdit(err error) error {
 // listMistakes returns the first few, each with its file's name and its line.
 func listMistakes(problems yamlfile.Problems) []string {
 	const most = 20
-	var lines []string
+	lines := []string{}
 	for _, problem := range problems[:min(len(problems), most)] {
 		problem.File = filepath.Base(problem.File)
 		lines = append(lines, problem.String())

@@ -7,3 +7,82 @@ config.unsaved: {en: "{{.file}} cannot be saved: {{.cause}}. The server needs fr
 config.conflict: {en: "Nothing was saved: someone has changed the configuration in the meantime. Look at it again, and repeat your change.", zh: "未保存：配置已被他人修改。请重新查看后再修改。"}
 config.no_version: {en: "This version is not kept any more, or its file is damaged.", zh: "该版本已不再保留，或其文件已损坏。"}
 config.bad_profile_id: {en: "A profile's id is up to 100 of a-z, A-Z, 0-9, _ and -, not starting with -.", zh: "设备模板的 ID 最多 100 个字符，只能含 a-z、A-Z、0-9、_ 和 -，且不能以 - 开头。"}
+config.no_item: {en: "The site file has no {{.id}} here. It may have been removed.", zh: "站点文件中没有 {{.id}}，可能已被删除。"}
+config.needs_id: {en: "This is needed: letters, digits, _ and -.", zh: "此项必填：可用字母、数字、_ 和 -。"}
+config.taken: {en: "{{.id}} is in use: choose another.", zh: "{{.id}} 已被使用，请另选一个。"}
+config.other_id: {en: "The body's {{.field}} differs from the one in the path: leave it out.", zh: "请求体中的 {{.field}} 与路径中的不一致，请将其省略。"}
+config.bad_table: {en: "Write “key: value” on each line, and each key once.", zh: "每行写一条“键: 值”，每个键只能出现一次。"}
+config.bad_units: {en: "Give unit ids from 0 to 255, such as 1-12, 15.", zh: "请填写 0 到 255 的站号，例如 1-12, 15。"}
+config.only_own_unit: {en: "That is this device's own unit id: name others.", zh: "这是该设备自身的站号，请填写其他站号。"}
+config.needs_unit_mark: {en: "Each device needs its own id: put {n} where the unit id goes.", zh: "每台设备的 ID 必须不同：请用 {n} 表示站号。"}
+config.secret_again: {en: "The destination has changed, so enter {{.field}} again, or clear it.", zh: "发送目标已改变，请重新输入 {{.field}} 或将其清空。"}
+config.secret_in_part: {en: "Enter the whole of {{.field}}, in place of “(hidden)”.", zh: "请完整输入 {{.field}}，替换掉“(hidden)”。"}
+config.secret_variable: {en: "{{.field}} can name an environment variable only in the site file itself. Enter the value, or edit the file.", zh: "{{.field}} 只能在站点文件中引用环境变量。请输入实际值，或直接编辑文件。"}
+config.secret_dropped: {en: "Enter this again: a secret is never sent back to the browser.", zh: "请重新输入：机密内容不会回传给浏览器。"}
+config.secret_help: {en: "Leave it as it is to keep it, or clear it to remove it.", zh: "保持不变即保留原值，清空即删除。"}
+config.conflict_form: {en: "Someone has changed the configuration in the meantime. The form now shows their version with your changes. Check it, and confirm again.", zh: "配置已被他人修改。表单现在显示的是对方的版本加上您的修改。请核对后再次确认。"}
+config.changed_meanwhile: {en: "Changed in the meantime to “{{.value}}”.", zh: "已被他人改为“{{.value}}”。"}
+config.not_saved: {en: "The change did not go through.", zh: "修改未生效。"}
+config.saved: {en: "Saved and applied.", zh: "已保存并生效。"}
+config.warnings: {en: "Worth checking:", zh: "建议检查："}
+config.file_invalid: {en: "The files on disk have mistakes, so the site runs as it did before. Correct them, or restore an earlier version.", zh: "磁盘上的文件有错误，站点仍按原配置运行。请改正错误，或恢复到历史版本。"}
+
+config.title: {en: Configuration, zh: 配置}
+config.list.buses: {en: Buses, zh: 总线}
+config.list.devices: {en: Devices, zh: 设备}
+config.list.alarms: {en: Alarm rules, zh: 报警规则}
+config.list.notify: {en: Notification channels, zh: 通知渠道}
+config.list.points: {en: Points, zh: 点位}
+config.list.profile_points: {en: As in the profile, zh: 沿用设备模板}
+config.none.buses: {en: "None yet. A bus is a serial port or a gateway's address.", zh: "暂无。总线是一个串口或一个网关地址。"}
+config.none.devices: {en: None yet., zh: 暂无。}
+config.none.alarms: {en: "The site has no rules of its own. Those of profiles and points apply in any case.", zh: "站点没有自己的规则。设备模板和点位中的规则始终有效。"}
+config.none.notify: {en: "None, so nobody is told of an alarm unless they look.", zh: "暂无，报警不会主动通知任何人。"}
+config.none.points: {en: "This device has no points of its own, and changes none of its profile's.", zh: "该设备没有自己的点位，也未修改模板中的点位。"}
+config.add.buses: {en: Add a bus, zh: 添加总线}
+config.add.devices: {en: Add a device, zh: 添加设备}
+config.add.alarms: {en: Add a rule, zh: 添加规则}
+config.add.points: {en: Add a point, zh: 添加点位}
+config.add_channel: {en: "Add a channel: {{.service}}", zh: "添加通知渠道：{{.service}}"}
+config.edit.site: {en: Name and time zone, zh: 名称和时区}
+config.edit.buses: {en: "Bus {{.id}}", zh: "总线 {{.id}}"}
+config.edit.devices: {en: "Device {{.id}}", zh: "设备 {{.id}}"}
+config.edit.alarms: {en: "Rule {{.id}}", zh: "规则 {{.id}}"}
+config.edit.notify: {en: "Channel {{.id}}", zh: "通知渠道 {{.id}}"}
+config.edit.points: {en: "Point {{.id}}", zh: "点位 {{.id}}"}
+config.change: {en: Change, zh: 修改}
+config.like: {en: Add more like it, zh: 批量复制}
+config.like_named: {en: "Add units like {{.id}}", zh: "添加与 {{.id}} 相同的设备"}
+config.like_help: {en: "Each new device gets this one's profile, points and settings, also whether it may be written to. {n} stands for its unit id.", zh: "每台新设备沿用此设备的模板、点位和设置，包括是否允许写入。{n} 代表其站号。"}
+config.points_of: {en: "Points of {{.id}}", zh: "{{.id}} 的点位"}
+config.live_values: {en: Live values, zh: 实时数据}
+config.override_help: {en: "This point comes from the profile. Fill in only what differs on this device.", zh: "此点位来自设备模板。只需填写本设备与模板不同之处。"}
+config.optional_groups: {en: "This profile has {{.groups}}.", zh: "此模板有：{{.groups}}。"}
+config.example: {en: "e.g. {{.example}}", zh: "例如 {{.example}}"}
+config.default: {en: "Default: {{.value}}", zh: "默认：{{.value}}"}
+config.remove_button: {en: Remove, zh: 删除}
+config.remove_named: {en: "Remove {{.id}}?", zh: "删除 {{.id}}？"}
+config.reset: {en: Reset, zh: 还原}
+config.reset_named: {en: "Remove the changes to {{.id}}?", zh: "删除对 {{.id}} 的修改？"}
+config.remove.buses: {en: "Its devices must be moved or removed first.", zh: "须先移走或删除其上的设备。"}
+config.remove.devices: {en: "It is no longer read, and raises no more alarms. Its history stays.", zh: "将不再采集该设备，也不再产生其报警。历史数据会保留。"}
+config.remove.points: {en: "It is no longer read, and raises no more alarms. Its history stays.", zh: "将不再采集该点位，也不再产生其报警。历史数据会保留。"}
+config.remove.override: {en: "The point will again be as its profile has it, with the profile's limits and alarm.", zh: "该点位将恢复为设备模板中的定义，包括上下限和报警。"}
+config.remove.alarms: {en: "It raises no more alarms.", zh: "该规则将不再产生报警。"}
+config.remove.notify: {en: "It gets no more messages, nor those that are still waiting.", zh: "该渠道将不再收到消息，尚未发出的消息也会放弃。"}
+config.section.more: {en: More, zh: 更多}
+config.section.timing: {en: Timing and quirks, zh: 时序与兼容性}
+config.section.first_point: {en: "A first point, for a device without a profile", zh: 第一个点位（无模板的设备必填）}
+config.section.alarm: {en: Alarm, zh: 报警}
+config.section.writing: {en: Writing, zh: 写入}
+config.section.conditions: {en: Other conditions, zh: 其他条件}
+
+config.versions: {en: Earlier versions, zh: 历史版本}
+config.versions_help: {en: "The last {{.count}} states of the site file and its profiles are kept.", zh: "保留站点文件及其设备模板的最近 {{.count}} 个版本。"}
+config.version: {en: "Version {{.number}}", zh: "版本 {{.number}}"}
+config.by_hand: {en: Edited as a file, zh: 直接编辑文件}
+config.current: {en: Current, zh: 当前版本}
+config.compare: {en: Compare and restore, zh: 对比并恢复}
+config.diff_help: {en: "Restoring removes the lines with - and adds those with +. Secrets and comments are restored too, but not shown.", zh: "恢复将删除带 - 的行并添加带 + 的行。机密内容和注释也会恢复，但不显示。"}
+config.no_diff: {en: "At most secrets, comments or layout differ from the current files.", zh: "与当前文件相比，最多只有机密内容、注释或排版不同。"}
+config.restore: {en: Restore this version, zh: 恢复此版本}

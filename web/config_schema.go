@@ -1,0 +1,27 @@
+package web
+
+import (
+	"context"
+	"net/http"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/schema"
+)
+
+type schemaOutput struct {
+	ContentType string `header:"Content-Type"`
+	Body        []byte
+}
+
+func (s *server) addSchemaOperations() {
+	for name, text := range map[string]func() []byte{"site": schema.Site, "profile": schema.Profile} {
+		addOperation(s, auth.Viewer, huma.Operation{
+			OperationID: "get-" + name + "-schema", Method: http.MethodGet, Path: "/schema/" + name + ".json",
+			Tags: []string{"Configuration"}, Summary: "Get the JSON Schema of a " + name + " file",
+		}, func(context.Context, *struct{}) (*schemaOutput, error) {
+			return &schemaOutput{"application/schema+json", text()}, nil
+		})
+	}
+}
