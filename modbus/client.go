@@ -14,8 +14,8 @@ const Broadcast uint8 = 0
 // Client is the master of one link. Its methods may be called from many goroutines, and take turns.
 type Client struct {
 	config  Config
-	turn    chan struct{} // holds a token while a request is under way
-	closed  context.Context
+	turn    chan struct{}   // holds a token while a request is under way
+	closed  context.Context //nolint:containedctx // the life of the Client, not of a call
 	onClose context.CancelFunc
 
 	// These belong to the holder of the turn.

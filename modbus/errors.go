@@ -49,9 +49,11 @@ func OutcomeUnknown(err error) bool {
 }
 
 // Exception is the code with which a device refuses a request (section 7). It is an error.
-type Exception uint8
+type Exception uint8 //nolint:errname // the specification's word
 
 // The standard exceptions.
+//
+//nolint:errname // named as in the specification
 const (
 	IllegalFunction        Exception = 0x01
 	IllegalDataAddress     Exception = 0x02

@@ -45,7 +45,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	for {
 		conn, err := listener.Accept()
 		if ctx.Err() != nil && err != nil {
-			return nil
+			return nil //nolint:nilerr // closing the listener is how the loop is ended
 		}
 		if err != nil {
 			return fmt.Errorf("accept a Modbus connection: %w", err)

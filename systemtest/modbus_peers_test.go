@@ -80,7 +80,7 @@ func TestOurClientAgainstPymodbus(t *testing.T) {
 			expect("07", outcome(c.ReadExceptionStatus(ctx, 17)), "0")
 			expect("11", outcome(c.ReadEventCounter(ctx, 17)), "{00}")
 			expect("12", outcome(c.ReadEventLog(ctx, 17)), "{{00} 0 []}")
-			expect("17", outcome(c.ReportServerID(ctx, 17)), fmt.Sprint([]byte("Peer-P1-3.0\xFF")))
+			expect("17", outcome(c.ReportServerID(ctx, 17)), fmt.Sprintf("%d", []byte("Peer-P1-3.0\xFF")))
 			expect("21", outcome("", c.WriteFileRecords(ctx, 17, []modbus.FileRecords{{File: 4, Record: 7, Values: []uint16{1, 2}}})), "")
 			expect("24", outcome(c.ReadFIFO(ctx, 17, 0)), "[]")
 			expect("43/14", outcome(c.ReadIdentity(ctx, 17, modbus.RegularIdentity)), "map[vendor:Peer product code:P1 revision:3.0 model:Model]")

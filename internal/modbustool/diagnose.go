@@ -62,7 +62,7 @@ func (d Device) Diagnose(ctx context.Context, diagnosis Diagnosis) (Facts, error
 }
 
 func order(sub modbus.Diagnostic, data uint16, result string) func(*diagnoser, context.Context) error {
-	return func(d *diagnoser, ctx context.Context) error { //nolint:revive // the signature of a method expression
+	return func(d *diagnoser, ctx context.Context) error {
 		_, err := d.Client.Diagnose(ctx, d.Unit, sub, data, d.gap())
 		d.facts.text("result", result)
 		return err

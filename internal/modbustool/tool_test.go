@@ -26,7 +26,6 @@ type (
 type bench struct {
 	*testing.T
 	modbustool.Device
-	ctx    context.Context
 	memory *modbus.Memory
 	device *modbus.Device
 	units  modbus.Units
@@ -37,7 +36,7 @@ type bench struct {
 func onBench(t *testing.T, profileID string, test func(*bench)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
-		b := &bench{T: t, ctx: t.Context(), memory: &modbus.Memory{}, Device: modbustool.Device{Unit: 1, Profile: profile.None()}}
+		b := &bench{T: t, memory: &modbus.Memory{}, Device: modbustool.Device{Unit: 1, Profile: profile.None()}}
 		b.device = &modbus.Device{Tables: b.memory, Files: b.memory}
 		b.units = modbus.Units{1: b.device}
 		var errs [3]error
@@ -80,13 +79,13 @@ func (b *bench) expect(told string, parts ...string) {
 	}
 }
 
-func (b *bench) read(target at, count int) string { return b.told(b.Read(b.ctx, target, count)) }
+func (b *bench) read(target at, count int) string { return b.told(b.Read(b.Context(), target, count)) }
 
 func (b *bench) write(target at, values ...string) string {
-	return b.told(b.Write(b.ctx, target, values, modbustool.WriteOptions{}))
+	return b.told(b.Write(b.Context(), target, values, modbustool.WriteOptions{}))
 }
 
-func (b *bench) diagnose(diagnosis diag) string { return b.told(b.Diagnose(b.ctx, diagnosis)) }
+func (b *bench) diagnose(diagnosis diag) string { return b.told(b.Diagnose(b.Context(), diagnosis)) }
 
 func answering(data []byte, err error) modbus.Handler {
 	return modbus.HandlerFunc(func(context.Context, modbus.Request) ([]byte, error) { return data, err })
@@ -103,7 +102,7 @@ func TestTypedValues(t *testing.T) {
 		b.expect(b.write(at{Address: "3", Table: "coil"}, "1", "off", "true"), "coil|4|00005|false\ncoil|5|00006|true")
 		b.expect(b.write(at{Address: "7", File: 4}, "1711"), "file 4|7|1711")
 		b.memory.Set(modbus.HoldingRegisters, 100, 2, 440, 4740)
-		b.expect(b.told(b.ReadFIFO(b.ctx, at{Address: "100"})), "queue|1|4740", "holds 2")
+		b.expect(b.told(b.ReadFIFO(b.Context(), at{Address: "100"})), "queue|1|4740", "holds 2")
 	})
 }
 
@@ -125,8 +124,8 @@ func TestMistakesSendNothing(t *testing.T) {
 		b.expect(b.read(at{Address: "X8"}, 1), "octal")
 		b.expect(b.read(at{Address: "65535"}, 2), "from 1 to 1")
 		b.expect(b.read(at{}, 1), "give an address")
-		b.expect(b.told(b.Raw(b.ctx, "3", "0 6B")), "two digits")
-		b.expect(b.told(b.Raw(b.ctx, "0x83", "")), "from 1 to 127")
+		b.expect(b.told(b.Raw(b.Context(), "3", "0 6B")), "two digits")
+		b.expect(b.told(b.Raw(b.Context(), "0x83", "")), "from 1 to 127")
 		b.expect(b.diagnose(diag{Action: "restrat"}), `did you mean "restart"`)
 		b.expect(b.diagnose(diag{Action: "delimiter", Argument: ":"}), "starts a frame")
 		if b.trace.Len() > 0 {
@@ -139,7 +138,7 @@ func TestWriteSaysWhatItDoesNotKnow(t *testing.T) {
 	onBench(t, "", func(b *bench) {
 		b.device.Functions = []modbus.Function{3, 16}
 		b.expect(b.write(at{Address: "1"}, "5"), "try --multiple")
-		b.expect(b.told(b.Write(b.ctx, at{Address: "1"}, []string{"5"}, modbustool.WriteOptions{Multiple: true})), "read back")
+		b.expect(b.told(b.Write(b.Context(), at{Address: "1"}, []string{"5"}, modbustool.WriteOptions{Multiple: true})), "read back")
 
 		b.units[2] = modbus.HandlerFunc(func(ctx context.Context, request modbus.Request) ([]byte, error) {
 			if request.Function == modbus.FuncWriteRegister {
@@ -194,7 +193,7 @@ func TestScan(t *testing.T) {
 		}
 		var drawn strings.Builder
 		bar := modbustool.NewProgressBar(&drawn, true, len(units))
-		b.expect(b.told(b.Scan(b.ctx, units, at{Address: "0"}, bar.Show)), "1|12.0 ms|data", "3|12.0 ms|exception 0x02", "6|-|a damaged reply", "20|12.0 ms", "3 of 20 units")
+		b.expect(b.told(b.Scan(b.Context(), units, at{Address: "0"}, bar.Show)), "1|12.0 ms|data", "3|12.0 ms|exception 0x02", "6|-|a damaged reply", "20|12.0 ms", "3 of 20 units")
 		b.expect(drawn.String(), "\r[###############---------------] 10/20 units, 3 found")
 	})
 	for _, text := range []string{"", "5-1", "1-256", "a", "-1"} {
@@ -206,13 +205,13 @@ func TestScan(t *testing.T) {
 
 func TestIdentify(t *testing.T) {
 	onBench(t, "", func(b *bench) {
-		b.expect(b.told(b.Identify(b.ctx)), "identification|not available", `"server_id":null`)
+		b.expect(b.told(b.Identify(b.Context())), "identification|not available", `"server_id":null`)
 		b.device.Identity = modbus.Identity{modbus.VendorName: "A\x1b[2J", modbus.ModelName: "M1"}
 		b.device.ServerID = func() []byte { return []byte{9, 0, 4, 32, 2, 0, 0xD0, 0, 0x80} }
-		b.expect(b.told(b.Identify(b.ctx)), `vendor|"A\x1b[2J"`, "model|M1", "Modicon type|984", "battery|bad",
+		b.expect(b.told(b.Identify(b.Context())), `vendor|"A\x1b[2J"`, "model|M1", "Modicon type|984", "battery|bad",
 			`"running":false`, `"stop_code":128,"stop_reasons":["watchdog timer expired"]`)
 		b.Unit = 2
-		b.expect(b.told(b.Identify(b.ctx)), "error:", "no answer")
+		b.expect(b.told(b.Identify(b.Context())), "error:", "no answer")
 	})
 }
 
@@ -231,7 +230,7 @@ func TestDiagnose(t *testing.T) {
 		b.expect(b.diagnose(diag{Action: "delimiter", Argument: "!"}), "--ascii-delimiter 0x21")
 		b.expect(b.diagnose(diag{Action: "listen-only"})+b.diagnose(diag{Action: "restart"}), "the unit answers now")
 		b.expect(b.diagnose(diag{Action: "events"}), "0x04 entered listen-only mode", "0x00 communications restarted")
-		b.expect(b.told(b.Raw(b.ctx, "0x07", "")), `{"unit":1,"function":7,"data":"01"}`)
+		b.expect(b.told(b.Raw(b.Context(), "0x07", "")), `{"unit":1,"function":7,"data":"01"}`)
 
 		b.device.Functions = []modbus.Function{3, 11}
 		b.expect(b.diagnose(diag{Action: "events"}), `"newest_events":null`, "event count")

@@ -69,7 +69,7 @@ func (v Values) Rows() [][]string {
 		hex := strings.Trim(fmt.Sprintf("%04X", value.Registers), "[]")
 		rows = append(rows, []string{value.Key, value.Table, strconv.Itoa(int(value.Address)), value.Name, shown, hex, note})
 	}
-	for column := len(rows[0]) - 1; column >= 0; column-- {
+	for column := range slices.Backward(rows[0]) {
 		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[column] != "" }) {
 			for i := range rows {
 				rows[i] = slices.Delete(rows[i], column, column+1)

@@ -54,18 +54,19 @@ func DecodePlusStatistics(words modbus.PlusStatistics) []Field {
 		{"token passes", decimal(words[5])},
 		{"token rotation time", decimal(words[6]) + " ms"},
 	}
-	for i, names := range pathMaps {
-		for half, name := range names {
+	for i, word := range words[7:13] {
+		for half, name := range pathMaps[i] {
 			if name != "" {
-				fields = append(fields, Field{name, members(uint16(halves(words[7+i])[half]))})
+				fields = append(fields, Field{name, members(uint16(halves(word)[half]))})
 			}
 		}
 	}
-	for i, names := range byteCounters {
+	for i, word := range words[13:23] {
+		names := byteCounters[i]
 		if 13+i == 15 && words[1]>>15 == 1 {
 			names = [2]string{"cable A errors", "cable B errors"}
 		}
-		for half, count := range halves(words[13+i]) {
+		for half, count := range halves(word) {
 			fields = append(fields, Field{names[half], decimal(uint16(count))})
 		}
 	}

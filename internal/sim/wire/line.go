@@ -34,7 +34,7 @@ type Line struct {
 	config  Config
 	server  modbus.Server
 	faults  *schedule
-	ctx     context.Context
+	ctx     context.Context //nolint:containedctx // the life of the Line, not of a call
 	stop    context.CancelFunc
 	workers sync.WaitGroup
 

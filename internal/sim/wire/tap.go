@@ -17,7 +17,7 @@ type tapKey struct{}
 type tap struct {
 	line     *Line
 	link     io.ReadWriteCloser
-	ctx      context.Context
+	ctx      context.Context //nolint:containedctx // the life of the connection, not of a call
 	hangUp   context.CancelFunc
 	openedAt time.Time
 	inbox    chan []byte

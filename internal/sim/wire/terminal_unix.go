@@ -24,7 +24,7 @@ func newTerminal() (io.ReadWriteCloser, string, error) {
 	if err != nil {
 		return nil, "", err
 	}
-	defer blocking.Close() //nolint:errcheck // nothing was written to it
+	defer blocking.Close()
 	// Only a file that is non-blocking from the start lets Close end a Read.
 	descriptor, err := unix.FcntlInt(blocking.Fd(), unix.F_DUPFD_CLOEXEC, 0)
 	if err != nil {
