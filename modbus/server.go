@@ -45,7 +45,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	for {
 		conn, err := listener.Accept()
 		if ctx.Err() != nil && err != nil {
-			return nil //nolint:nilerr // closing the listener is how the loop is ended
+			return nil
 		}
 		if err != nil {
 			return fmt.Errorf("accept a Modbus connection: %w", err)
@@ -70,7 +70,7 @@ func (s *Server) ServeStream(ctx context.Context, link io.ReadWriteCloser) error
 	session := session{server: s, link: link}
 	err := session.run(ctx)
 	if ctx.Err() != nil || errors.Is(err, io.EOF) {
-		return nil
+		return nil //nolint:nilerr // both are ordinary ends
 	}
 	return err
 }
