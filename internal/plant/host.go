@@ -86,6 +86,7 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 		return nil, err
 	}
 	h.adopt(first)
+	h.keepVersion(ctx)
 	// The plant's writer stops before the poller, which it needs, and its other parts after it.
 	h.parts.onStop(func() error { return h.Current().consumers.stop() })
 	h.parts.launch(ctx, h.Poller.Run)

@@ -77,6 +77,7 @@ func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 	}
 	if err = h.succeed(ctx, old, loaded, files.fingerprint()); err == nil {
 		slog.Info("applied the changed site file", "devices", len(loaded.Devices), "warnings", loaded.Warnings.Error())
+		h.keepVersion(ctx)
 		return nil
 	}
 	if backErr := h.succeed(ctx, old, old.Site, old.Fingerprint); backErr != nil {
