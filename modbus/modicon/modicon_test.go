@@ -37,7 +37,7 @@ func TestStatusWords(t *testing.T) {
 		t.Errorf("got %+v", controller)
 	}
 
-	long := append([]byte{2, 0xFF, 0, 0x06, 0, 0, 0x04, 0xD2}, make([]byte, 66)...)
+	long := append([]byte{2, 1, 0, 0x06, 0, 0, 0x04, 0xD2}, make([]byte, 66)...)
 	long[29] = 100
 	controller, _ = modicon.DecodeServerID(long)
 	wantFields(t, controller.Details, map[string]string{"model": "384", "memory protect": "on", "serial number": "1234", "output and holding registers": "100"})

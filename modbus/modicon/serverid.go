@@ -20,11 +20,11 @@ type Controller struct {
 // DecodeServerID reads what Client.ReportServerID returns. It reports false if the data has not the
 // layout of a Modicon controller. Another maker's device can have that layout by chance.
 func DecodeServerID(data []byte) (Controller, bool) {
-	const runOff, runOn = 0x00, 0xFF
-	if len(data) < 2 || familyNames[Family(data[0])] == "" || data[1] != runOff && data[1] != runOn {
+	const runOn = 0xFF // a simulator may send 1
+	if len(data) < 2 || familyNames[Family(data[0])] == "" || data[1] > 1 && data[1] != runOn {
 		return Controller{}, false
 	}
-	controller := Controller{Family: Family(data[0]), Running: data[1] == runOn}
+	controller := Controller{Family: Family(data[0]), Running: data[1] != 0}
 	switch controller.Family {
 	case Model384:
 		if len(data) != 4 && len(data) != 74 {
