@@ -50,8 +50,9 @@ func advise(bus poller.Bus, recent poller.BusStats) []Advice {
 	}
 	if explained := a.replies(); !explained {
 		a.silences()
+		a.load() // failed requests use up a bus's time, so their cause comes first
 	}
-	a.capacity()
+	a.devices()
 	a.remarks()
 	return a.advice
 }
@@ -89,7 +90,7 @@ func (a *adviser) replies() bool {
 	switch {
 	case slices.ContainsFunc(a.Devices, func(d poller.DeviceStats) bool { return strings.Contains(d.Problem, "ignore_transaction_id") }):
 		a.trouble("transaction_ids")
-	case frequent(min(a.Link.Mismatches, a.badFrames), a.requests):
+	case a.Link.Mismatches > a.Link.ChecksumErrors && frequent(min(a.Link.Mismatches, a.badFrames), a.requests):
 		a.trouble("foreign_replies")
 	}
 	return len(a.advice) > before
@@ -116,10 +117,13 @@ func (a *adviser) silences() {
 	}
 }
 
-func (a *adviser) capacity() {
+func (a *adviser) load() {
 	if a.Load > 1 {
 		a.trouble("overloaded", "factor", fmt.Sprintf("%.1f", math.Ceil(a.Stretch*10)/10))
 	}
+}
+
+func (a *adviser) devices() {
 	// A response time includes the frames' time on the wire, which the timeout does not.
 	const longestPDU = 253
 	nearTimeout := a.link.Timeout*3/4 + a.link.WireTime(longestPDU)

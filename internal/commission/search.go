@@ -3,6 +3,7 @@ package commission
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -84,9 +85,15 @@ func (s *scanner) sweep(ctx context.Context, bus poller.Bus) (found poller.Bus, 
 	s.update(func() { s.Total = len(settings) * len(units) })
 	// Most lines have a device at the first id, so that goes alone.
 	for _, batch := range slices.AppendSeq([][]uint8{units[:1]}, slices.Chunk(units[1:], sweepBatch)) {
-		for _, bus.Link = range settings {
+		for i := 0; i < len(settings); i++ {
+			bus.Link = settings[i]
 			s.update(func() { s.Link = bus.Link })
-			if answered, err = s.try(ctx, bus, batch); err != nil || answered {
+			answered, err = s.try(ctx, bus, batch)
+			// A gateway may hang up on the wrong framing, and an adapter may lack a setting.
+			if errors.As(err, new(NoAnswerError)) && len(settings) > 1 {
+				settings, i = slices.Delete(settings, i, i+1), i-1
+				s.update(func() { s.Total = max(s.Asked, s.Total-len(units)) })
+			} else if err != nil || answered {
 				s.update(func() { s.Noise = false }) // that came of the wrong settings
 				return bus, answered, err
 			}

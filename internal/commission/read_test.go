@@ -1,0 +1,104 @@
+package commission
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+func TestAPreviewGivesEachPointItsOwnValue(t *testing.T) {
+	for _, polled := range []string{"", oneHaiwu} {
+		onLine(t, rtuBus, oneHaiwu, polled, func(r *rig) {
+			r.start("hole:address=8004", "drop:every=15")
+			points := slices.Clone(r.sims["crac"].Definition().Polled())
+			slices.Reverse(points)
+			values, err := r.Preview(r.Context(), Target{Link: r.link}, 1, points, 0)
+			r.must(err)
+			for i, point := range points {
+				want := r.sims["crac"].Get(point.Key)
+				switch {
+				case point.Address == 8004:
+					r.check(values[i].Quality == devicedefs.Refused, "%s is %s", point.Key, values[i].Quality)
+				case point.Secret:
+					r.check(values[i].Hidden, "%s shows", point.Key)
+				default:
+					r.check(values[i] == want, "%s is %+v, want %+v", point.Key, values[i], want)
+				}
+			}
+			_, err = r.Preview(r.Context(), Target{Link: r.link}, 9, points, 0)
+			r.check(errors.As(err, new(NoAnswerError)), "an absent unit gave %v", err)
+		})
+	}
+}
+
+func TestTheExplorerMarksWhatIsRefused(t *testing.T) {
+	onLine(t, rtuBus, oneHaiwu, oneHaiwu, func(r *rig) {
+		r.start("hole:address=8003")
+		cells, err := r.Explore(r.Context(), "line", 1, modbus.HoldingRegisters, 7999, 6)
+		r.must(err)
+		const want = "[{7999 0 true false} {8000 1 false false} {8001 0 false false} {8002 180 false false} {8003 0 true false} {8004 240 false false}]"
+		r.check(fmt.Sprint(cells) == want, "got %v", cells)
+		_, whole := Interpret(cells[3:], devicedefs.Uint32, devicedefs.ABCD)
+		r.check(!whole, "a value was made of a refused register")
+		value, _ := Interpret(cells[2:], devicedefs.Uint32, devicedefs.CDAB)
+		r.check(value.String() == fmt.Sprint(180<<16), "got %s", value)
+
+		_, err = r.Explore(r.Context(), "line", 1, modbus.HoldingRegisters, 65534, 2)
+		r.check(errors.As(err, new(RefusedError)), "got %v", err)
+		_, err = r.Explore(r.Context(), "line", 1, modbus.HoldingRegisters, 65535, 2)
+		r.check(err != nil && strings.Contains(err.Error(), "from 1 to 1 "), "got %v", err)
+	})
+}
+
+func TestNothingShowsASecret(t *testing.T) {
+	const shifted = "{id: crac, unit: 1, profile: haiwu-crac, address_offset: 1}"
+	onLine(t, "mode: tcp", shifted, shifted, func(r *rig) {
+		device := r.sims["crac"]
+		r.must(device.Set("user_password", "7777")) // 1E 61
+		r.handler = device                          // at every unit id
+		r.start()
+		index, _ := device.Definition().PointIndex("user_password")
+		address := device.Definition().Points[index].Address + 1
+		traceIsClean := func() {
+			r.Helper()
+			frames := fmt.Sprintf("%+v", r.Frames("line", 1000, devicedefs.English))
+			r.check(strings.Contains(frames, "withheld") && !strings.Contains(frames, "1E 61") && !strings.Contains(frames, " 7777"), "%s", frames)
+		}
+		for unit := uint8(1); unit <= 2; unit++ {
+			cells, err := r.Explore(r.Context(), "line", unit, modbus.HoldingRegisters, address-1, 2)
+			r.must(err)
+			r.check(!cells[0].Hidden && cells[1] == Cell{Address: address, Hidden: true}, "got %v", cells)
+			overlapping := &devicedefs.Point{Table: modbus.HoldingRegisters, Address: address - 2, Type: devicedefs.Uint32}
+			values, err := r.Preview(r.Context(), Target{Link: r.link}, unit, []*devicedefs.Point{overlapping}, 1)
+			r.check(err == nil && values[0].Hidden && values[0].Raw == 0, "got %+v, %v", values, err)
+			traceIsClean()
+		}
+		r.scanned(ScanRequest{Units: []uint8{2}, Address: address})
+		traceIsClean()
+	})
+}
+
+func TestFramesAreDecodedInEachFraming(t *testing.T) {
+	const device = "{id: a, unit: 17, points: [{key: k, ref: 40108, default: 555}, {key: c, table: coil, address: 19, default: 1}, {key: gone, ref: 30001}]}"
+	for _, mode := range []string{"rtu", "ascii", "tcp"} {
+		onLine(t, "mode: "+mode, device, device, func(r *rig) {
+			r.start("hole:address=0,table=input")
+			time.Sleep(time.Second)
+			var got []string
+			for _, frame := range r.Frames("line", 6, devicedefs.English) {
+				got = append(got, fmt.Sprint(*frame.Unit, " ", frame.Meaning))
+			}
+			want := []string{
+				"17 Read coils 19", "17 Values 10000000", "17 Read input registers 0", "17 Refused: exception 0x02 (illegal data address)",
+				"17 Read holding registers 107", "17 Values 555",
+			}
+			r.check(slices.Equal(got, want), "%s: got %q", mode, got)
+		})
+	}
+}
