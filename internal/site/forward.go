@@ -1,10 +1,144 @@
 package site
 
-// Forward is the forward section.
-type Forward struct{}
+import (
+	"cmp"
+	"crypto/tls"
+	"crypto/x509"
+	"net/http"
+	"net/url"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+
+	"golang.org/x/net/http/httpguts"
+
+	"github.com/coilwatch/coilwatch/internal/forward"
+	"github.com/coilwatch/coilwatch/internal/timespec"
+	"github.com/coilwatch/coilwatch/internal/yamlfile"
+)
+
+// Forward is the systems that readings and alarms are passed on to.
+type Forward []forward.Target
+
+const maxTopicLength = 200
+
+var (
+	forwardKinds = []string{string(forward.MQTT), string(forward.RemoteWrite)}
+	receiverKeys = []string{"url", "interval", "username", "password", "ca_file", "cert_file", "key_file"}
+)
 
 func (l *loader) readForward() {
-	if forward := l.top.Get("forward"); len(forward.List()) > 0 {
-		forward.Errorf("forwarding (MQTT and remote write) is not available in this version: remove forward")
+	ids := yamlfile.IDs{}
+	for _, item := range l.top.Get("forward").List() {
+		m := item.Map(append([]string{"id", "stuck_after", "backfill"}, forwardKinds...)...)
+		target := forward.Target{
+			StuckAfter: m.Get("stuck_after").Duration(5*time.Minute, time.Second, 7*timespec.Day),
+			Backfill:   m.Get("backfill").Duration(0, 0, 3650*timespec.Day),
+		}
+		target.ID, _ = ids.Add(m.Need("id"))
+		switch given := m.Given(forwardKinds...); {
+		case len(given) > 1:
+			m.Get(given[1]).Errorf("a forwarder has mqtt or remote_write, not both: make one for each")
+		case slices.Contains(given, string(forward.MQTT)):
+			l.readBroker(m.Get(given[0]), &target)
+		case len(given) == 1:
+			l.readRemoteWrite(m.Get(given[0]), &target)
+		case m.Lacks(forwardKinds...):
+			item.Errorf("the forwarder needs mqtt or remote_write")
+		}
+		l.site.Forward = append(l.site.Forward, target)
 	}
+}
+
+func (l *loader) readBroker(n yamlfile.Node, t *forward.Target) {
+	m := n.Map(append([]string{"topic", "client_id", "refresh"}, receiverKeys...)...)
+	t.Kind = forward.MQTT
+	t.Interval = m.Get("interval").Duration(time.Second, 100*time.Millisecond, time.Hour)
+	t.Refresh = m.Get("refresh").Duration(time.Minute, time.Second, timespec.Day)
+	l.readReceiver(m, t, "mqtt", "mqtts")
+	if t.URL != nil && (strings.Trim(t.URL.Path, "/") != "" || t.URL.RawQuery != "") {
+		m.Get("url").Errorf("a broker's url ends with its host or port: give the topic as topic")
+	}
+	t.ClientID, _ = m.Get("client_id").Word()
+	topic, given := m.Get("topic").Word()
+	t.Topic = cmp.Or(strings.TrimRight(topic, "/"), "coilwatch")
+	if given && (topic == "" || len(topic) > maxTopicLength || topic[0] == '$' || strings.ContainsAny(topic, "+#") || strings.ContainsFunc(topic, unicode.IsControl)) {
+		m.Get("topic").Errorf("topic %s cannot be published to: it has 1 to %d bytes, no + or #, and no $ at its start", m.Get("topic").Shown(), maxTopicLength)
+	}
+}
+
+func (l *loader) readRemoteWrite(n yamlfile.Node, t *forward.Target) {
+	m := n.Map(append([]string{"token", "headers", "max_samples"}, receiverKeys...)...)
+	t.Kind = forward.RemoteWrite
+	t.Interval = m.Get("interval").Duration(5*time.Second, time.Second, time.Hour)
+	t.MaxSamples = m.Get("max_samples").Int(20_000, 100, 500_000)
+	l.readReceiver(m, t, "http", "https")
+	if t.Token, _ = m.Get("token").Word(); !httpguts.ValidHeaderFieldValue(t.Token) {
+		m.Get("token").Errorf("the token cannot be sent: it has a line break or another control character")
+	} else if t.Token != "" && t.Username != "" {
+		m.Get("token").Errorf("a login is a token, or a username with a password, not both")
+	}
+	t.Headers = readHeaders(m.Get("headers"))
+	for name := range t.Headers {
+		if name = http.CanonicalHeaderKey(name); slices.Contains(forward.ReservedHeaders, name) {
+			m.Get("headers").Errorf("remote write sets the header %s itself: remove it", name)
+		}
+	}
+}
+
+// readReceiver reads the address, the login and TLS. It never shows the URL, which may hold a password.
+func (l *loader) readReceiver(m yamlfile.Map, t *forward.Target, plain, secure string) {
+	word, given := m.Need("url").Word()
+	address, err := url.Parse(word)
+	if err != nil || address.Hostname() == "" || address.Scheme != plain && address.Scheme != secure || !isPort(address.Port()) {
+		if given {
+			m.Get("url").Errorf("url is not a receiver's address: write %s://HOST:PORT or, for TLS, %s://HOST:PORT, with any login as username and password", plain, secure)
+		}
+		return
+	}
+	t.Username, _ = m.Get("username").Word()
+	t.Password = m.Get("password").Text()
+	if login := m.Given("username", "password"); address.User != nil && len(login) > 0 {
+		m.Get(login[0]).Errorf("url has a login too: give it in one place")
+	} else if address.User != nil {
+		t.Username = address.User.Username()
+		t.Password, _ = address.User.Password()
+	} else if t.Password != "" && t.Username == "" {
+		m.Get("password").Errorf("a password needs a username")
+	}
+	t.URL, address.User = address, nil
+	if files := m.Given("ca_file", "cert_file", "key_file"); len(files) > 0 && address.Scheme == plain {
+		m.Get(files[0]).Errorf("%s is for TLS: start url with %s://", files[0], secure)
+	} else {
+		t.TLS = l.readClientTLS(m)
+	}
+}
+
+func isPort(port string) bool {
+	number, err := strconv.ParseUint(port, 10, 16)
+	return port == "" || err == nil && number > 0
+}
+
+func (l *loader) readClientTLS(m yamlfile.Map) *tls.Config {
+	config := &tls.Config{MinVersion: tls.VersionTLS12}
+	if file, given := m.Get("ca_file").Word(); given {
+		config.RootCAs = x509.NewCertPool()
+		content, _ := os.ReadFile(l.resolvePath(file))
+		if !config.RootCAs.AppendCertsFromPEM(content) {
+			m.Get("ca_file").Errorf("ca_file %s cannot be read, or holds no certificate in PEM form", m.Get("ca_file").Shown())
+		}
+	}
+	certificate, hasCertificate := m.Get("cert_file").Word()
+	key, hasKey := m.Get("key_file").Word()
+	if hasCertificate || hasKey {
+		pair, err := tls.LoadX509KeyPair(l.resolvePath(certificate), l.resolvePath(key))
+		if err != nil {
+			m.Get("cert_file").Or(m.Get("key_file")).Errorf("cert_file and key_file must be a readable certificate and its key, both in PEM form")
+		}
+		config.Certificates = []tls.Certificate{pair}
+	}
+	return config
 }

@@ -1,7 +1,6 @@
 # A comment that starts with an exclamation mark quotes the mistake on its line.
 site: {timezone: Beijing} # ! unknown timezone "Beijing"
 device: [] # ! did you mean "devices"?
-forward: [{id: broker}] # ! not available in this version
 buses:
   - {id: a, serial: /dev/ttyUSB0}
   - {id: a, serial: /dev/ttyUSB1} # ! already used on line 6

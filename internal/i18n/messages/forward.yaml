@@ -1,0 +1,30 @@
+forward.title: {en: Forwarding, zh: 数据转发}
+forward.none:
+  en: Nothing is forwarded. Add a forward section to the site file to send to an MQTT broker or a Prometheus remote-write store.
+  zh: 未配置数据转发。在站点文件中添加 forward 一节，即可发送到 MQTT 代理或 Prometheus 远程写入存储。
+forward.kind_mqtt: {en: MQTT, zh: MQTT}
+forward.kind_remote_write: {en: Remote write, zh: 远程写入}
+forward.state_starting: {en: Starting, zh: 正在启动}
+forward.state_sending: {en: Sending, zh: 正在发送}
+forward.state_failing: {en: Failing, zh: 发送失败}
+forward.state_stuck: {en: Stuck, zh: 已停滞}
+forward.lag: {en: Lag, zh: 滞后}
+forward.sent_mqtt: {en: Messages sent, zh: 已发送消息}
+forward.sent_remote_write: {en: Samples sent, zh: 已发送样本}
+forward.whole_site: {en: Forwarding is shown only to accounts that see the whole site., zh: 只有可查看整个站点的账户才能查看数据转发。}
+forward.stuck: {en: "Forwarder {{.id}} is stuck: {{.cause}}", zh: "转发器 {{.id}} 已停滞：{{.cause}}"}
+forward.too_slow: {en: it is behind and not catching up, zh: 已滞后且未能追上}
+forward.between: {en: "from {{.from}} to {{.to}}", zh: "{{.from}} 至 {{.to}}"}
+forward.until: {en: "up to {{.to}}", zh: "{{.to}} 之前"}
+forward.lost_refused:
+  en: "Forwarder {{.id}}: the receiver refused {{.count}} samples {{.span}}, which remain in this site's history: {{.cause}}"
+  zh: "转发器 {{.id}}：接收方拒绝了 {{.span}}的 {{.count}} 个样本，它们仍保存在本站历史中：{{.cause}}"
+forward.lost_purged:
+  en: "Forwarder {{.id}}: readings {{.span}} were purged or damaged before they could be sent"
+  zh: "转发器 {{.id}}：{{.span}}的读数在发送前已被清理或损坏"
+forward.lost_clock:
+  en: "Forwarder {{.id}}: the clock stepped back, so {{.count}} readings {{.span}} are older than some already sent, and remain only in this site's history"
+  zh: "转发器 {{.id}}：时钟回拨，{{.span}}的 {{.count}} 个读数早于已发送的读数，仅保存在本站历史中"
+forward.lost_place:
+  en: "Forwarder {{.id}}: its saved place is damaged, so readings {{.span}} may not have been sent"
+  zh: "转发器 {{.id}}：保存的发送位置已损坏，{{.span}}的读数可能未发送"

@@ -1,0 +1,19 @@
+forward:
+  - {id: broker, mqtt: {url: "mqtt://127.0.0.1:1883", topic: halls/a/}}
+  - {id: central, backfill: 7d, remote_write: {url: "https://site:word@127.0.0.1/api/v1/write", headers: {X-Scope-OrgID: halls}}}
+  - {id: broker, mqtt: {url: "mqtts://127.0.0.1"}} # ! already used
+  - {id: a} # ! needs mqtt or remote_write
+  - {id: b, mqtt: {url: "mqtt://127.0.0.1"}, remote_write: {url: "http://127.0.0.1"}} # ! not both
+  - {id: c, mqtt: {url: "127.0.0.1:1883"}} # ! mqtt://HOST:PORT
+  - {id: d, mqtt: {url: "mqtt://127.0.0.1:99999"}} # ! mqtt://HOST:PORT
+  - {id: e, mqtt: {url: "mqtt://127.0.0.1/halls"}} # ! give the topic as topic
+  - {id: f, mqtt: {url: "mqtt://127.0.0.1", topic: "halls/#"}} # ! no + or #
+  - {id: g, mqtt: {url: "mqtt://127.0.0.1", ca_file: ca.pem}} # ! start url with mqtts://
+  - {id: h, mqtt: {url: "mqtts://127.0.0.1", ca_file: missing.pem}} # ! cannot be read
+  - {id: i, mqtt: {url: "mqtts://127.0.0.1", cert_file: missing.pem}} # ! certificate and its key
+  - {id: j, mqtt: {url: "mqtt://site:word@127.0.0.1", password: other}} # ! in one place
+  - {id: k, remote_write: {url: "mqtt://127.0.0.1"}} # ! http://HOST:PORT
+  - {id: l, remote_write: {url: "http://127.0.0.1", password: word}} # ! needs a username
+  - {id: m, remote_write: {url: "http://127.0.0.1", username: site, token: word}} # ! not both
+  - {id: n, remote_write: {url: "http://127.0.0.1", headers: {content-type: text/plain}}} # ! Content-Type
+  - {id: o, remote_write: {interval: 10s}} # ! url
