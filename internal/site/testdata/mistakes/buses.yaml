@@ -3,7 +3,7 @@ site: {timezone: Beijing} # ! unknown timezone "Beijing"
 device: [] # ! did you mean "devices"?
 buses:
   - {id: a, serial: /dev/ttyUSB0}
-  - {id: a, serial: /dev/ttyUSB1} # ! already used on line 6
+  - {id: a, serial: /dev/ttyUSB1} # ! already used on line 5
   - {id: b, serial: /dev/../dev/ttyUSB0} # ! bus a already uses
   - {id: c, address: "LocalHost:502"}
   - {id: d, address: 127.0.0.1} # ! bus c already uses
