@@ -18,7 +18,7 @@ func siteFile() shape {
 		"backup":  object(keys{"schedule": text.about("A time of day, or five cron fields."), "folder": text, "keep": whole(1, 10000)}),
 		"access":  access(),
 		"writes":  writes(),
-		"forward": shape{Type: []string{"array"}},
+		"forward": list(forwarder()).about("The systems that readings and alarms are passed on to."),
 	})
 	// A heading with nothing under it is usual.
 	for key, section := range file.Properties {
