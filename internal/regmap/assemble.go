@@ -22,7 +22,7 @@ import (
 var (
 	validKey   = whole(`[A-Za-z0-9_][A-Za-z0-9_-]{0,63}`)
 	notForKey  = regexp.MustCompile(`[^a-z0-9]+`)
-	camelHump  = regexp.MustCompile(`([a-z]{2})([A-Z][a-z])`)
+	camelHump  = regexp.MustCompile(`([a-z][a-z0-9])([A-Z])`)
 	spellOut   = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss", "ł", "l", "ø", "o")
 	secretName = regexp.MustCompile(`(?i)password|passwort|密[码碼]`)
 )

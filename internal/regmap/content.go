@@ -80,6 +80,7 @@ func (j *job) recognise(h *Header, titles []string, rows []*record) {
 		c := Column{Letter: sheet.Letter(i), Role: roleIgnore}
 		if titles != nil {
 			c.Title, c.words = titles[i], squeeze(titles[i])
+			c.twin = slices.Index(titles, c.Title) != i || slices.Contains(titles[i+1:], c.Title)
 			c.Role = checkTitle(roleOfTitle(c.Title), content[i])
 		}
 		if len(content[i]) > 0 {

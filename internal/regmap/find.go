@@ -133,6 +133,9 @@ func (j *job) readBlock(b block, current *section, inTable bool) *section {
 		case r.isTitle() && len(r.filled()) > 2 && slices.ContainsFunc(r.cells, isAddress) && inTable:
 			j.skip(r, because("", "import.skip.comment"))
 		case r.isTitle() || (b.header.Columns == nil && !slices.ContainsFunc(r.cells, isAddress)):
+			if named, _ := tableInTitle(text); named == 0 && b.header.Columns != nil && text != "" && !commentStart.MatchString(text) {
+				j.skip(r, because("", "import.skip.heading"))
+			}
 			current, previous = current.next(text), nil
 		case b.header.Columns == nil:
 			if inTable && len(r.filled()) > 2 {

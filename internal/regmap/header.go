@@ -67,12 +67,13 @@ type Column struct {
 
 	words   string // the squeezed title
 	chosen  bool   // by the user
+	twin    bool   // another column has its title
 	guessed bool   // from its cells alone
 }
 
 // Name returns what Options.Columns knows the column by.
 func (c Column) Name() string {
-	if c.Title != "" {
+	if c.Title != "" && !c.twin {
 		return c.Title
 	}
 	return c.Letter

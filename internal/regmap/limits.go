@@ -79,6 +79,9 @@ func (j *job) applyLimits() {
 		case r.kind.family == signMagnitude:
 			r.min, r.max = r.scaled(new(big.Rat)), r.scaled(big.NewRat(1<<(r.kind.bits-1)-1, 1))
 			continue
+		case !r.isScaled() && r.kind.family != float && r.max != nil && !r.max.IsInt():
+			j.note(r, "", "import.note.fraction")
+			r.min, r.max = nil, nil
 		case !r.isScaled() || (r.min == nil && r.max == nil):
 		case meaning == "":
 			r.min, r.max = nil, nil

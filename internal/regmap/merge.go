@@ -31,7 +31,7 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 	}
 	root := document.Content[0]
 	list := blockList(root, "points")
-	matches := matchPoints(old.Points, p.Points, p.exported)
+	matches := matchPoints(old.Points, p.Points, p.Exported)
 	taken, matched := keys{}, map[int]bool{}
 	for _, point := range old.Points {
 		taken[point.Key]++
@@ -46,7 +46,7 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 			set(node, "key", word(key))
 			list.Content, merged.Added = append(list.Content, node), append(merged.Added, key)
 			p.addGroup(root, p.Points[i].Group)
-		case !p.exported:
+		case !p.Exported:
 			updatePoint(list.Content[at], node, old.Points[at], p.Points[i])
 		case !sameYAML(list.Content[at], node):
 			list.Content[at].Content = node.Content
@@ -54,7 +54,7 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 		}
 		matched[at] = matched[at] || found
 	}
-	if p.exported {
+	if p.Exported {
 		for i := 0; i < len(p.root.Content); i += 2 {
 			if key, part := p.root.Content[i].Value, p.root.Content[i+1]; key != "id" && key != "points" && !sameYAML(get(root, key), part) {
 				set(root, key, part)
@@ -71,7 +71,7 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 			merged.Changed = append(merged.Changed, point.Key)
 		}
 	}
-	if len(merged.Added)+len(merged.Changed) == 0 && !p.exported {
+	if len(merged.Added)+len(merged.Changed) == 0 && !p.Exported {
 		merged.YAML = existing
 	}
 	return merged, nil

@@ -17,8 +17,10 @@ type Profile struct {
 	*devicedefs.Profile
 	YAML []byte
 
-	root     *yaml.Node
-	exported bool // it came from Export's CSV, so each row is the whole of its point
+	// Exported says that it came from Export's CSV, where each row is the whole of its point.
+	Exported bool
+
+	root *yaml.Node
 }
 
 func load(root *yaml.Node) (*Profile, error) {

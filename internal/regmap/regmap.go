@@ -35,6 +35,9 @@ const (
 	columnFlag Setting = "column"
 )
 
+// Encodings is the usual encodings of text files that are not marked as Unicode.
+var Encodings = []string{"gbk", "big5", "windows-1252", "windows-1250", "windows-1251", "shift_jis", "euc-kr"}
+
 // Choices returns the values of a setting that has a fixed list of them.
 func (s Setting) Choices() []string {
 	return map[Setting][]string{
@@ -86,6 +89,7 @@ type Result struct {
 	Skipped, Notes []Remark
 
 	Headers      []Header // each different one
+	Encoding     string   // "" for a workbook
 	Sheets       []string
 	UnitIDs      []string
 	UnknownTypes []string
@@ -115,7 +119,7 @@ func Import(data []byte, options Options) (*Result, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	if file.Encoding != "" && !strings.HasPrefix(file.Encoding, "utf") && options.Settings[Encoding] == "" {
+	if j.Encoding = file.Encoding; file.Encoding != "" && !strings.HasPrefix(file.Encoding, "utf") && options.Settings[Encoding] == "" {
 		j.note(nil, Encoding, "import.note.encoding", "name", file.Encoding)
 	}
 	sheets, err := j.chooseSheets(file.Sheets)
@@ -160,6 +164,9 @@ func (j *job) readMap(sheets []sheet.Sheet) error {
 
 func (o Options) check() error {
 	for setting, value := range o.Settings {
+		if setting.Choices() == nil && setting != Encoding && setting != Sheet && setting != UnitID {
+			return i18n.NewError("import.no_such_setting", "name", string(setting))
+		}
 		if choices := setting.Choices(); value != "" && choices != nil && !slices.Contains(choices, value) {
 			return i18n.NewError("import.bad_choice", "setting", string(setting), "value", value, "choices", strings.Join(choices, ", "))
 		}

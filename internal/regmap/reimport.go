@@ -53,7 +53,7 @@ func (j *job) readExport(s sheet.Sheet) error {
 	set(root, "points", points)
 	err := j.finish(root, origins)
 	if j.Profile != nil {
-		j.Profile.exported = true
+		j.Profile.Exported = true
 	}
 	return err
 }

@@ -62,6 +62,6 @@ func (j *job) askEncoding(doubt *sheet.EncodingDoubt) {
 		question.Choices = append(question.Choices, reading.Encoding)
 		question.Samples[reading.Encoding] = reading.Sample
 	}
-	question.Choices = append(question.Choices, "windows-1250", "windows-1251", "shift_jis", "euc-kr")
+	question.Choices = append(question.Choices, slices.DeleteFunc(slices.Clone(Encodings), func(name string) bool { return slices.Contains(question.Choices, name) })...)
 	j.Questions = append(j.Questions, question)
 }

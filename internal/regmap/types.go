@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
@@ -64,7 +65,9 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 	switch {
 	case name == "":
 		spec = typeSpec{family: unsigned, bits: 16, signless: true}
-		if r.bits.Count == 0 && r.min == nil {
+		if strings.Contains(squeeze(strings.Join(r.all(roleNotes, roleDescription), " ")), "bcd") {
+			j.note(r, "", "import.note.bcd")
+		} else if r.bits.Count == 0 && r.min == nil {
 			j.note(r, "", "import.note.no_type")
 		}
 	case !ok:

@@ -38,6 +38,7 @@ import.skip.reserved: {en: Reserved., zh: 保留。}
 import.skip.comment: {en: Commented out., zh: 已被注释。}
 import.skip.above_header: {en: Above the header., zh: 位于表头之上。}
 import.skip.no_address: {en: No address., zh: 没有地址。}
+import.skip.heading: {en: No address. Taken for a heading., zh: 没有地址，按标题处理。}
 import.skip.bad_address: {en: "“{{.cell}}” is not an address like the others.", zh: "“{{.cell}}”不是与其他行同类的地址。"}
 import.skip.far_address: {en: "{{.cell}} is outside the wire addresses 0 to 65535.", zh: "{{.cell}} 超出报文地址范围 0 至 65535。"}
 import.skip.addresses_differ: {en: "Its two addresses, {{.cell}} and {{.other}}, disagree.", zh: "两个地址 {{.cell}} 与 {{.other}} 不一致。"}
@@ -82,3 +83,5 @@ import.note.multiplies: {en: "The column {{.column}} has only fractions such as 
 import.note.limits: {en: "The limits of scaled points were left out: they could be raw or scaled numbers.", zh: 带系数点位的上下限未导入：无法判断是原始值还是换算值。}
 import.note.negative: {en: "The minimum is negative, but the type {{.cell}} has no sign. Check the type.", zh: "最小值为负，但类型 {{.cell}} 无符号，请核对类型。"}
 import.note.scaled_list: {en: "Every value has a name, so the scale {{.cell}} was left out.", zh: "每个取值都有名称，因此未采用系数 {{.cell}}。"}
+import.note.fraction: {en: "A range has fractions, but its row has no scale. Check the scale.", zh: 取值范围含小数，但该行没有系数，请核对。}
+import.note.bcd: {en: "The remarks mention BCD, but the row has no type and was read as uint16. Check it, and the rows like it.", zh: 备注提到 BCD，但该行未给出类型，已按 uint16 读取。请核对该行及同类各行。}

@@ -10,7 +10,7 @@ var separators = []string{"\t", "|", ";", ",", "，", "；", "^", "\x1F", ":", "
 
 var (
 	declaredSeparator = regexp.MustCompile(`(?i)^"?sep=(.)"?[,;\t]*\n`) // Excel's own convention
-	rule              = regexp.MustCompile(`^[\s|+:]*[-=]{3}[-=\s|+:]*$`)
+	rule              = regexp.MustCompile(`^[\s|+:]*[-=]{2}[-=\s|+:]*$`)
 	wideGap           = regexp.MustCompile(` {2,}`)
 )
 

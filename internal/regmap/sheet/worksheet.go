@@ -11,7 +11,7 @@ import (
 
 type cell struct {
 	Type    string   `xml:"t,attr"`
-	Value   string   `xml:"v"`
+	Value   *string  `xml:"v"`
 	Formula *string  `xml:"f"`
 	Inline  richText `xml:"is"`
 }
@@ -66,25 +66,29 @@ func (b *workbook) readCell(decoder *xml.Decoder, e xml.StartElement) (string, e
 	if err := decoder.DecodeElement(&c, &e); err != nil {
 		return "", err
 	}
+	var value string
+	if c.Value != nil {
+		value = *c.Value
+	}
 	switch {
 	case c.Type == "inlineStr":
 		return c.Inline.String(), nil
-	case c.Value == "" && c.Formula != nil && c.Type != "str":
+	case value == "" && c.Formula != nil && (c.Value == nil || c.Type != "str"):
 		return "=" + *c.Formula, nil // never calculated: it must not pass for an empty cell
-	case c.Value == "":
+	case value == "":
 		return "", nil
 	case c.Type == "s":
-		index, err := strconv.Atoi(c.Value)
+		index, err := strconv.Atoi(value)
 		if err != nil || index < 0 || index >= len(b.strings) {
-			return "", errors.New("no shared string " + strconv.Quote(c.Value))
+			return "", errors.New("no shared string " + strconv.Quote(value))
 		}
 		return b.strings[index], nil
 	case c.Type == "b":
-		return strconv.FormatBool(c.Value == "1"), nil
+		return strconv.FormatBool(value == "1"), nil
 	case c.Type == "" || c.Type == "n":
-		return shownNumber(c.Value), nil
+		return shownNumber(value), nil
 	}
-	return c.Value, nil
+	return value, nil
 }
 
 // shownNumber rounds to the 15 digits that a spreadsheet shows: it stores 0.1 as 0.10000000000000001.
