@@ -167,7 +167,7 @@ func (f *importForm) choices(setting regmap.Setting) []string {
 	case setting == regmap.Encoding && f.Encoding != "" && (chosen != "" || !strings.HasPrefix(f.Encoding, "utf")):
 		choices = regmap.Encodings
 	case setting == regmap.CoilBits && chosen == "" && !slices.ContainsFunc(f.Skipped, func(r regmap.Remark) bool { return r.Setting == setting }),
-		f.Profile != nil && f.Profile.Exported:
+		f.Profile != nil && f.Profile.Exported, len(f.Headers) == 0:
 		choices = nil
 	}
 	if chosen != "" && !slices.Contains(choices, chosen) {

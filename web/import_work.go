@@ -14,6 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/profile"
 	"github.com/coilwatch/coilwatch/internal/regmap"
+	"github.com/coilwatch/coilwatch/internal/site"
 	"github.com/coilwatch/coilwatch/internal/siteedit"
 	"github.com/coilwatch/coilwatch/internal/yamledit"
 	"github.com/coilwatch/coilwatch/internal/yamlfile"
@@ -33,10 +34,9 @@ type mapImport struct {
 // ownProfiles returns the files of the site's own profiles, by id.
 func (s *server) ownProfiles() map[string][]byte {
 	files := map[string][]byte{}
-	if s.Site.ProfilesDir == "" {
-		return files
-	}
-	paths, _ := profile.Files(s.Site.ProfilesDir, s.Site.Path, nil) // the site's loader reports what cannot be read
+	// From the disk, which may be ahead of the running site. Its loader reports what cannot be read.
+	siteFile, _ := yamlfile.ReadLimited(s.Site.Path)
+	paths, _ := profile.Files(site.ProfilesFolder(s.Site.Path, siteFile), s.Site.Path, nil)
 	for _, path := range paths {
 		data, _ := yamlfile.ReadLimited(path)
 		if document, err := yamledit.Parse(path, data); err == nil && document.Get(nil).ID() != "" {

@@ -36,6 +36,7 @@ var (
 	withPrefix  = whole(`(?:([0134]) ?X|([134]):) ?([0-9A-F]{1,8})`)
 	bareAddress = whole(`[0-9A-F]{1,7}`)
 	thousands   = whole(`[1-9]\d{0,2}[.,' ]\d{3}`)
+	rounded     = whole(`[\d.,]+E\+\d+`) // by a spreadsheet: 4.00E+04
 	wholeFloat  = regexp.MustCompile(`^(\d+)[.,]00?$`)
 	inBrackets  = regexp.MustCompile(`^(.+?)\s*\((.+)\)$`)
 )
@@ -51,6 +52,9 @@ func parseAddress(cell string) (written, bool) {
 		cell = match[1]
 	}
 	text := strings.ToUpper(cell)
+	if rounded.MatchString(text) {
+		return written{}, false
+	}
 	w := written{capitalX: strings.Contains(cell, "X")}
 	if thousands.MatchString(text) {
 		text = ungroup.Replace(text)

@@ -43,6 +43,9 @@ func (j *job) spots(second bool) (all []*spot, byRecord map[*record]*spot) {
 // readAddresses gives each row its wire address.
 func (j *job) readAddresses() error {
 	spots, byRecord := j.spots(false)
+	if len(spots) == 0 {
+		return nil
+	}
 	doubt := j.readNotation(spots, j.Settings[Addresses])
 	seconds, secondByRecord := j.spots(true)
 	secondDoubt := j.readNotation(seconds, "")
@@ -61,6 +64,14 @@ func (j *job) readAddresses() error {
 	}
 	j.tableMayFollow = false
 	difference, paired := usualDifference(spots, secondByRecord)
+	if s := spots[0]; !paired && secondByRecord[s.record] != nil {
+		// 40001 beside 0x9C41 may be a wire address after all.
+		if j.Settings[Base]+j.Settings[Addresses] == "" && s.notation == byReference && s.first == strconv.Itoa(secondByRecord[s.record].number) {
+			j.askReference(s)
+			return nil
+		}
+		j.note(s.record, columnFlag, "import.note.two_addresses", "cell", s.cell, "other", secondByRecord[s.record].cell)
+	}
 	bases, err := j.settleBases(spots, seconds, difference, paired)
 	if err != nil {
 		return err

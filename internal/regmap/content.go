@@ -184,9 +184,16 @@ func (j *job) applyChoices(h *Header) {
 
 // findAddressColumn also settles whether a column called offset moves values or counts registers.
 func findAddressColumn(h *Header, content []cells) {
+	// Beside a column of registers, one called Address that hardly changes is the unit's.
+	varies := func(i int) bool { return content[i].distinct()*2 > len(content[i]) }
+	for _, i := range h.with(roleAddress) {
+		if len(content[i]) > 0 && !varies(i) && !h.Columns[i].chosen && slices.ContainsFunc(h.with(roleAddress), varies) {
+			h.Columns[i].Role = roleUnitID
+		}
+	}
 	addresses := h.with(roleAddress)
 	for _, i := range h.with(roleOffset) {
-		if !h.Columns[i].chosen && content[i].mostly(isAddress) && content[i].distinct()*2 > len(content[i]) &&
+		if !h.Columns[i].chosen && content[i].mostly(isAddress) && varies(i) &&
 			(addresses == nil || content[i].follows(content[addresses[0]])) {
 			h.Columns[i].Role = roleAddress
 		}

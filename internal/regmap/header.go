@@ -1,7 +1,6 @@
 package regmap
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -90,7 +89,7 @@ const (
 // address and 告警类型 not a type.
 var titles = []struct {
 	role    Role
-	pattern *regexp.Regexp
+	pattern wholePattern
 }{
 	{roleUnitID, whole(`(?:modbus)?(?:slave|device|server|station|node|unit|gerate?)(?:id|add?r(?:ess?e?)?|no|number)|slave|(?:从机|从站|设备|站)(?:[地位]址|号|id)`)},
 	{roleAddress, whole(addressWords)},

@@ -4,15 +4,23 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 )
 
 var valueRange = whole(`(?i)[\[(]?(` + signedNumber + `) ?(?:~|\.{2,3}|to|bis|至|到|-|, |;) ?(` + signedNumber + `)[\])]? ?[^\d:=]{0,6}`)
 
 const signedNumber = `0x[0-9a-f]+|[+-]? ?\d+(?:[.,]\d+)*`
 
-// readLimits reads a row's minimum and maximum as they stand. One that is no number is passed over.
+// readLimits reads a row's minimum and maximum as they stand.
 func (j *job) readLimits(r *record) *Remark {
 	r.min, r.max = j.numbers.parse(r.cell(roleMin)), j.numbers.parse(r.cell(roleMax))
+	switch least, most := r.cell(roleMin), r.cell(roleMax); {
+	case r.table.HoldsBits():
+	case r.min == nil && strings.HasPrefix(plain(least), "-") && r.cell(roleType) == "":
+		return because("", "import.skip.bad_minimum", "cell", least)
+	case (r.min == nil && least != "") || (r.max == nil && most != ""):
+		j.note(r, "", "import.note.bad_limit")
+	}
 	if match := valueRange.FindStringSubmatch(plain(r.cell(roleValues))); match != nil && r.min == nil && r.max == nil {
 		r.min, r.max = j.numbers.parse(match[1]), j.numbers.parse(match[2])
 	}

@@ -186,10 +186,7 @@ func (j *job) settleReferences(spots []*spot, chosen bool) (doubt func()) {
 		j.tableMayFollow = true
 		return func() { j.ask(Addresses, "import.ask.mixed", "cell", example.cell) }
 	case base == "" && (lowest == 0 || lowest > nearStart || (!registers && example.record.table == 0)):
-		_, number, _ := asReference(example.first)
-		return func() {
-			j.ask(Base, "import.ask.reference", "cell", example.cell, "table", named.String(), "address", strconv.Itoa(max(number-1, 0)))
-		}
+		return func() { j.askReference(example) }
 	}
 	for _, s := range spots {
 		if _, _, shaped := asReference(s.first); shaped || s.record.table == modbus.Coils {
@@ -199,6 +196,11 @@ func (j *job) settleReferences(spots []*spot, chosen bool) (doubt func()) {
 		}
 	}
 	return nil
+}
+
+func (j *job) askReference(s *spot) {
+	table, number, _ := asReference(s.first)
+	j.ask(Base, "import.ask.reference", "cell", s.cell, "table", table.String(), "address", strconv.Itoa(max(number-1, 0)))
 }
 
 func (s *spot) readNumbers() {

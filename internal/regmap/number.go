@@ -7,12 +7,13 @@ import (
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/regmap/sheet"
 )
 
 // numberStyle is a file's decimal mark, as far as its numbers show it.
 type numberStyle struct {
 	point, comma bool
-	semicolons   bool // the separator of the countries that write 1.000 for a thousand
+	stored       bool // in a workbook, which stores points whatever it shows
 }
 
 var (
@@ -21,13 +22,14 @@ var (
 	groupedLong  = whole(`([+-]?[1-9]\d{0,2}(?:[.,' ]\d{3})+)([.,])(\d+)`)
 	bareNumber   = whole(`[+-]?(?:\d{1,30}\.?\d{0,30}|\.\d{1,30})(?:[eE][+-]?\d{1,2})?`)
 	hexNumber    = whole(`(?i)0x([0-9a-f]{1,15})|(\d[0-9a-f]{1,14})h`)
+	accountants  = whole(`\(([\d.,]+)\)|([\d.,]+)-`) // how they write a negative number
 	ungroup      = strings.NewReplacer(".", "", ",", "", "'", "", " ", "")
 )
 
 func findNumberStyle(records []*record) numberStyle {
 	var style numberStyle
 	for _, r := range records {
-		style.semicolons = r.header.sheet.Separator == ";"
+		style.stored = r.header.sheet.Layout == sheet.Grid
 		for _, role := range []Role{roleScale, roleOffset, roleMin, roleMax, roleDefault, roleUnit} {
 			number := numberInText.FindString(plain(r.cell(role)))
 			if mark := strings.LastIndexAny(number, ".,"); mark >= 0 && !grouped.MatchString(number) {
@@ -42,6 +44,9 @@ func findNumberStyle(records []*record) numberStyle {
 // parse returns nil for what is no number, and for one such as 1,000 whose mark could mean either.
 func (s numberStyle) parse(text string) *big.Rat {
 	text = strings.Replace(strings.TrimSpace(plain(text)), "- ", "-", 1)
+	if match := accountants.FindStringSubmatch(text); match != nil {
+		text = "-" + match[1] + match[2]
+	}
 	if match := hexNumber.FindStringSubmatch(text); match != nil {
 		number, _ := strconv.ParseInt(match[1]+match[2], 16, 64)
 		return big.NewRat(number, 1)
@@ -52,9 +57,10 @@ func (s numberStyle) parse(text string) *big.Rat {
 		switch mark := match[1]; {
 		case mark == " " || mark == "'" || strings.Count(text, mark) > 1:
 			text = ungroup.Replace(text)
+		case s.stored && mark == ".":
 		case s.point != s.comma && s.comma == (mark == "."):
 			text = ungroup.Replace(text)
-		case s.point == s.comma && (mark == "," || s.semicolons || s.comma):
+		case s.point == s.comma:
 			return nil
 		}
 	}

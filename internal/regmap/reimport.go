@@ -31,7 +31,7 @@ func (j *job) readExport(s sheet.Sheet) error {
 		if (r.isTitle() && !isPart) || slices.Equal(r.cells, titles) {
 			continue
 		}
-		fields, err := exportedFields(r, titles, numberStyle{semicolons: s.Separator == ";"})
+		fields, err := exportedFields(r, titles, numberStyle{point: s.Separator == ",", stored: s.Layout == sheet.Grid})
 		switch {
 		case err != nil && isPart:
 			return i18n.NewError("import.refused", "cause", err.Error())

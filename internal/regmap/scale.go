@@ -138,6 +138,9 @@ func (j *job) readScale(r *record, direction string) *Remark {
 		}
 		r.scale = scale
 	}
+	if isOne(r.scale) && r.cell(roleScale) == "" && r.header.with(roleScale) != nil {
+		j.note(r, "", "import.note.no_scale")
+	}
 	if cell := r.cell(roleOffset); cell != "" {
 		if r.offset = j.numbers.parse(cell); r.offset == nil {
 			return because("", "import.skip.bad_offset", "cell", cell)

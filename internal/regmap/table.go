@@ -10,8 +10,9 @@ import (
 )
 
 var tableNames = []struct {
-	table         modbus.Table
-	cell, heading *regexp.Regexp
+	table   modbus.Table
+	cell    wholePattern
+	heading *regexp.Regexp
 }{
 	{modbus.HoldingRegisters, whole(`hr|4x+|hold(?:ing)?(?:reg(?:ister)?s?)?|halteregister|保持(?:[寄暂]存器)?`), regexp.MustCompile(`holdingreg|halteregister|保持[寄暂]存器|^holding$`)},
 	{modbus.InputRegisters, whole(`ir|3x+|input(?:reg(?:ister)?s?)?|eingangsregister|输入[寄暂]存器`), regexp.MustCompile(`inputreg|eingangsregister|输入[寄暂]存器`)},
@@ -134,6 +135,8 @@ func (j *job) settleTables() {
 		inTitle, _ := tableInTitle(r.header.column(roleAddress).Title)
 		if r.table = cmp.Or(r.table, j.chosenTable(), inTitle); r.table == 0 {
 			without++
+		} else if r.writable && !r.table.Writable() {
+			j.note(r, "", "import.note.not_writable", "table", r.table.String())
 		}
 	}
 	if without > 0 && !j.tableMayFollow {

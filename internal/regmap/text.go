@@ -3,6 +3,7 @@ package regmap
 import (
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -12,7 +13,7 @@ import (
 func tidy(cell string) string {
 	cell = strings.Map(func(r rune) rune {
 		switch {
-		case unicode.Is(unicode.Cf, r):
+		case unicode.Is(unicode.Cf, r) && !unicode.Is(unicode.Join_Control, r):
 			return -1
 		case unicode.IsControl(r) || r == '\uFFFE' || r == '\uFFFF':
 			return ' '
@@ -54,7 +55,7 @@ func squeeze(text string) string {
 	}, simplify.Replace(strings.ToLower(plain(text))))
 }
 
-var placeholder = regexp.MustCompile(`(?i)^(-*|/|\\|n/?a|n\.a\.|none|null|nan|nil|keine?|无|無)$`)
+var placeholder = regexp.MustCompile(`(?i)^(-*|/|\\|n/?a|n\.a\.|none|null|nil|keine?|无|無)$`)
 
 // given returns a cell, or "" for one that only says that it is empty.
 func given(cell string) string {
@@ -75,5 +76,14 @@ func shorten(text string, most int) string {
 
 func hasLetter(text string) bool { return strings.ContainsFunc(text, unicode.IsLetter) }
 
-// whole compiles a pattern that must match all of a text.
-func whole(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)$`) }
+// wholePattern must match all of a text. It is compiled when first used, so that the other
+// commands do not start slower for it.
+type wholePattern func() *regexp.Regexp
+
+func whole(pattern string) wholePattern {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)$`) })
+}
+
+func (p wholePattern) MatchString(text string) bool { return p().MatchString(text) }
+
+func (p wholePattern) FindStringSubmatch(text string) []string { return p().FindStringSubmatch(text) }

@@ -34,7 +34,7 @@ type typeSpec struct {
 }
 
 var typeNames = []struct {
-	pattern *regexp.Regexp
+	pattern wholePattern
 	spec    typeSpec
 }{
 	{whole(`bool(?:ean)?|bit|binary|binar|digital|coil|flag|布尔[型量值]?|位|开关量`), typeSpec{family: unsigned, bits: 1}},
@@ -151,7 +151,7 @@ func (t typeSpec) name() string {
 
 var orderNames = []struct {
 	order   devicedefs.Order
-	pattern *regexp.Regexp
+	pattern wholePattern
 }{
 	{devicedefs.ABCD, whole(`ab|abcd(?:efgh)?|be|big(?:endian)?|msw(?:first)?|msbfirst|high(?:word)?first|hilo|大端|高[位字]在前|no|none|false`)},
 	{devicedefs.CDAB, whole(`cdab|ghefcdab|sw|word(?:swap(?:ped)?)?|lsw(?:first)?|lowwordfirst|低字在前`)},

@@ -38,6 +38,7 @@ import.skip.reserved: {en: Reserved., zh: 保留。}
 import.skip.comment: {en: Commented out., zh: 已被注释。}
 import.skip.above_header: {en: Above the header., zh: 位于表头之上。}
 import.skip.no_address: {en: No address., zh: 没有地址。}
+import.skip.bad_minimum: {en: "It has no type, and its minimum “{{.cell}}” is no plain number.", zh: "该行没有类型，且最小值“{{.cell}}”不是普通数字。"}
 import.skip.heading: {en: No address. Taken for a heading., zh: 没有地址，按标题处理。}
 import.skip.bad_address: {en: "“{{.cell}}” is not an address like the others.", zh: "“{{.cell}}”不是与其他行同类的地址。"}
 import.skip.far_address: {en: "{{.cell}} is outside the wire addresses 0 to 65535.", zh: "{{.cell}} 超出报文地址范围 0 至 65535。"}
@@ -85,3 +86,7 @@ import.note.negative: {en: "The minimum is negative, but the type {{.cell}} has 
 import.note.scaled_list: {en: "Every value has a name, so the scale {{.cell}} was left out.", zh: "每个取值都有名称，因此未采用系数 {{.cell}}。"}
 import.note.fraction: {en: "A range has fractions, but its row has no scale. Check the scale.", zh: 取值范围含小数，但该行没有系数，请核对。}
 import.note.bcd: {en: "The remarks mention BCD, but the row has no type and was read as uint16. Check it, and the rows like it.", zh: 备注提到 BCD，但该行未给出类型，已按 uint16 读取。请核对该行及同类各行。}
+import.note.bad_limit: {en: A limit that is no plain number was left out., zh: 不是普通数字的上下限未导入。}
+import.note.no_scale: {en: "A row with nothing in the scale column, such as this, is not scaled.", zh: 系数列为空的行（如本行）不作换算。}
+import.note.two_addresses: {en: "There are two columns of addresses, and they differ. {{.cell}} was taken, not {{.other}}.", zh: "有两列地址且互不一致，采用的是 {{.cell}} 而非 {{.other}}。"}
+import.note.not_writable: {en: "The row is called writable, but the {{.table}} table is not. Check its table.", zh: "该行标为可写，但 {{.table}} 区不可写，请核对数据区。"}

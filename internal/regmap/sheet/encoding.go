@@ -150,6 +150,9 @@ func chooseEncoding(data []byte) (string, error) {
 	case good && (len(readings) == 1 || readings[1].score < min(1, 0.7*readings[0].score)):
 		return readings[0].Encoding, nil
 	}
+	if text := string(data); strings.Count(string([]rune(text)), "\uFFFD")*3 < len(text)-utf8.RuneCountInString(text) {
+		return "utf-8", nil // with a few damaged bytes, whose line the decoding will name
+	}
 	return "", &EncodingDoubt{Readings: readings}
 }
 
@@ -159,11 +162,13 @@ func isGBKAsUTF8(r rune) bool { return r >= 0x180 && r < 0x800 && !unicode.Is(un
 
 func usualShare(text, usual string) float64 {
 	var all, known float64
-	for _, r := range text {
+	for i, r := range text {
 		if r < utf8.RuneSelf {
 			continue
 		}
-		if strings.ContainsRune(usual, r) {
+		// A Chinese character inside a Latin word is an umlaut and the letter after it.
+		inWord := unicode.Is(unicode.Han, r) && i > 0 && isLatin(text[i-1:]) && isLatin(text[i+utf8.RuneLen(r):])
+		if strings.ContainsRune(usual, r) && !inWord {
 			known++
 		}
 		if all++; all == 5000 {
@@ -172,6 +177,8 @@ func usualShare(text, usual string) float64 {
 	}
 	return known / max(all, 1)
 }
+
+func isLatin(text string) bool { return text != "" && text[0]|0x20 >= 'a' && text[0]|0x20 <= 'z' }
 
 // sample returns the first few words that are not ASCII.
 func sample(text string) string {

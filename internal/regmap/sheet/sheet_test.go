@@ -50,6 +50,7 @@ func TestEncodings(t *testing.T) {
 		{simplifiedchinese.GBK, "状态"}, // also valid UTF-8
 		{traditionalchinese.Big5, "回風溫度"},
 		{charmap.Windows1252, "°C"}, // also valid GBK and Big5
+		{charmap.Windows1252, "Rückluft"},
 		{charmap.Windows1252, "Außenlüfter m³/h"},
 	} {
 		data, err := c.encoding.NewEncoder().Bytes([]byte("name,address\r\n" + c.text + ",1\r\n"))
@@ -121,6 +122,7 @@ func TestLimitsAndOtherFiles(t *testing.T) {
 		"more than 128 columns": strings.Repeat("a,", MaxColumns+1),
 		"when unzipped":         bomb.String(),
 		"damaged":               string(sampleWorkbook(t)[:500]),
+		"Line 2 is not utf-8":   "温度,湿度\n°C\xE9,1",
 		"old .xls":              "\xD0\xCF\x11\xE0\xA1\xB1",
 		"neither text":          "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00\x01",
 	} {
