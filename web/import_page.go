@@ -199,11 +199,11 @@ func (f *importForm) ownTypes() []string {
 	return slices.Compact(names)
 }
 
-func settingWords(ctx context.Context, setting regmap.Setting) string {
+func importSettingWords(ctx context.Context, setting regmap.Setting) string {
 	return i18n.T(ctx, "import.setting."+string(setting))
 }
 
-func choiceWords(ctx context.Context, setting regmap.Setting, choice string) string {
+func importChoiceWords(ctx context.Context, setting regmap.Setting, choice string) string {
 	if setting.Choices() == nil {
 		return choice
 	}
