@@ -111,7 +111,9 @@ func (h *haiwuImage) awaitAllPoints(s *server) {
 	}()
 	eventually(h.t, "all points match", func() bool {
 		for _, point := range getJSON[struct{ Points []apiPoint }](s, "/devices/crac-1/points").Points {
-			got[point.Key] = string(point.Value) + " " + point.Quality
+			if _, polled := h.want[point.Key]; polled {
+				got[point.Key] = string(point.Value) + " " + point.Quality
+			}
 		}
 		return maps.Equal(got, h.want)
 	})
@@ -157,7 +159,7 @@ func TestAHaiwuImageServedByPymodbus(t *testing.T) {
 				t.Errorf("23.3: %d %s", status, answer)
 			}
 			peer.await(`write .*\n`)
-			if seen := regexp.MustCompile(`(?m)^(write|refused) .*`).FindAllString(peer.output(), -1); len(points) != 137 || !slices.Equal(seen, []string{"write 3500 [233]"}) {
+			if seen := regexp.MustCompile(`(?m)^(write|refused) .*`).FindAllString(peer.output(), -1); len(points) != 137+2 || !slices.Equal(seen, []string{"write 3500 [233]"}) {
 				t.Errorf("there are %d points, and the peer saw %q", len(points), seen)
 			}
 		})

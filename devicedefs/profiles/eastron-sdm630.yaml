@@ -62,7 +62,7 @@ points:
   - {key: average_line_voltage, name: {en: Average line voltage, zh: 平均线电压}, group: lines, ref: 30207, type: float32, unit: V, default: 400}
   - {key: neutral_current, name: {en: Neutral current, zh: 中性线电流}, group: lines, ref: 30225, type: float32, unit: A}
 
-  - {key: import_energy, name: {en: Imported energy, zh: 正向有功电能}, group: energy, ref: 30073, type: float32, unit: kWh}
+  - {key: import_energy, name: {en: Imported energy, zh: 正向有功电能}, group: energy, ref: 30073, type: float32, unit: kWh, role: energy}
   - {key: export_energy, name: {en: Exported energy, zh: 反向有功电能}, group: energy, ref: 30075, type: float32, unit: kWh}
   - {key: import_reactive_energy, name: {en: Imported reactive energy, zh: 正向无功电能}, group: energy, ref: 30077, type: float32, unit: kvarh}
   - {key: export_reactive_energy, name: {en: Exported reactive energy, zh: 反向无功电能}, group: energy, ref: 30079, type: float32, unit: kvarh}

@@ -63,6 +63,10 @@ points:
      type: int16, scale: 0.1, unit: °C, min: -30, max: 70, default: 24, sentinels: *no_reading}
   - {key: return_humidity, name: {en: Return air humidity, zh: 回风湿度}, group: indoor, table: holding, address: 8005,
      type: int16, scale: 0.1, unit: "%RH", min: 10, max: 95, default: 50, sentinels: *no_reading}
+  - {key: air_temp_difference, name: {en: Air temperature difference, zh: 送回风温差}, group: indoor,
+     expr: return_temp - supply_temp, decimals: 1, unit: K}
+  - {key: dew_point, name: {en: Return air dew point, zh: 回风露点}, group: indoor,
+     expr: "dewpoint(return_temp, return_humidity)", decimals: 1, unit: °C}
   - {key: run_hours, name: {en: Total run time, zh: 机组累计运行时间}, group: indoor, table: holding, address: 8006,
      unit: h, min: 0, max: 65535}
   - {key: supply_voltage, name: {en: Supply voltage, zh: 电源电压}, group: indoor, table: holding, address: 8013, unit: "%", default: 100}
@@ -74,7 +78,7 @@ points:
      type: int16, scale: 0.1, unit: "%RH", min: 10, max: 95, default: 50, sentinels: *no_reading}
   - {key: fan_speed, name: {en: Indoor fan speed, zh: 内风机风速}, group: indoor, table: holding, address: 8026,
      min: 0, max: 100, default: 70}
-  - {key: running, name: {en: Unit on, zh: 开/关状态}, group: indoor, table: coil, address: 8000, default: 1}
+  - {key: running, name: {en: Unit on, zh: 开/关状态}, group: indoor, table: coil, address: 8000, default: 1, role: run_state}
   - {key: remote_switch, name: {en: Remote switch, zh: 远程开关}, group: indoor, table: coil, address: 8009}
   - {key: economizer, name: {en: "Economizer cooling (off: mechanical)", zh: 机械/节能制冷}, group: indoor, table: coil, address: 8011}
   - {key: power_fault, name: {en: Power supply fault, zh: 电源故障}, group: indoor, table: coil, address: 8016,
@@ -208,7 +212,7 @@ points:
 
   - {key: compressor1_freq, name: {en: Compressor 1 frequency, zh: 压机 1 运行频率}, group: circuit1, table: holding, address: 8041,
      unit: Hz, min: 0, default: 50}
-  - {key: compressor1_running, name: {en: Compressor 1 running, zh: 压缩机 1}, group: circuit1, table: coil, address: 8078, default: 1}
+  - {key: compressor1_running, name: {en: Compressor 1 running, zh: 压缩机 1}, group: circuit1, table: coil, address: 8078, default: 1, role: run_state}
   - {key: circuit1_high_pressure, name: {en: Circuit 1 high-pressure protection, zh: 系统 1 高压保护}, group: circuit1, table: coil, address: 8064,
      alarm: {priority: high, advice: &high_pressure {
        en: "Check that the outdoor fan runs and the condenser is clean (water-cooled: that water flows). Do not reset it again and again.",
@@ -247,7 +251,7 @@ points:
      alarm: {priority: low, advice: *sensor}}
 
   - {key: compressor2_freq, name: {en: Compressor 2 frequency, zh: 压机 2 运行频率}, group: circuit2, table: holding, address: 8050, unit: Hz, min: 0}
-  - {key: compressor2_running, name: {en: Compressor 2 running, zh: 压缩机 2}, group: circuit2, table: coil, address: 8094}
+  - {key: compressor2_running, name: {en: Compressor 2 running, zh: 压缩机 2}, group: circuit2, table: coil, address: 8094, role: run_state}
   - {key: circuit2_high_pressure, name: {en: Circuit 2 high-pressure protection, zh: 系统 2 高压保护}, group: circuit2, table: coil, address: 8080,
      alarm: {priority: high, advice: *high_pressure}}
   - {key: circuit2_low_pressure, name: {en: Circuit 2 low-pressure protection, zh: 系统 2 低压保护}, group: circuit2, table: coil, address: 8081,

@@ -47,7 +47,7 @@ func (e *Engine) bindHealth() {
 		d.offline = &watch{rule: &offlineRule, device: d, point: noPoint, origin: lostDevice}
 		e.register(d.offline)
 		for index, point := range d.Points {
-			if point.Type != devicedefs.Bool {
+			if point.Type != devicedefs.Bool && !point.Calculated() { // its faulty input has the alarm
 				w := &watch{rule: &sensorFaultRule, device: d, point: index, origin: sensorFault, condition: isSensorFault}
 				d.readers[index] = append(d.readers[index], w)
 				e.register(w)

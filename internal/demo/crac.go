@@ -94,9 +94,18 @@ func (c *crac) showAir(at moment) {
 
 func (c *crac) showMachinery(at moment, effort float64) {
 	for key, fullSpeed := range map[string]float64{
-		"fan_speed": 100, "compressor1_freq": 90, "compressor2_freq": 84, "outdoor1_fan_speed": 50, "outdoor2_fan_speed": 47,
+		"fan_speed": 100, "compressor1_freq": 90, "outdoor1_fan_speed": 50, "outdoor2_fan_speed": 47,
 	} {
 		c.device.SetNumber(key, fullSpeed*effort)
+	}
+	setBit(c.device, "compressor1_running", effort > 0)
+	// The second compressor comes and goes with the load.
+	second := effort > 0 && at.wave(4*time.Minute, c.phase) < 2*effort-0.6
+	setBit(c.device, "compressor2_running", second)
+	if second {
+		c.device.SetNumber("compressor2_freq", 84*effort)
+	} else {
+		c.device.SetNumber("compressor2_freq", 0)
 	}
 	c.device.SetNumber("outdoor1_temp", at.outdoor+0.3*at.wave(5*time.Minute, c.phase))
 	c.device.SetNumber("outdoor2_temp", at.outdoor+0.4+0.3*at.wave(7*time.Minute, c.phase))

@@ -36,7 +36,7 @@ func TestItsSiteFilePollsEveryDeviceOverLoopback(t *testing.T) {
 
 	values, points := map[string]devicedefs.Value{}, 0
 	for _, device := range loaded.Devices {
-		points += len(device.Points)
+		points += len(device.Polled())
 	}
 	for len(values) < points {
 		select {
@@ -137,7 +137,7 @@ func TestEachIncidentComesAndGoesAndNothingLeavesItsRange(t *testing.T) {
 			t.Errorf("%s was %s and then %s", key, during, after)
 		}
 		for id, device := range r.devices {
-			for _, point := range device.Definition().Points {
+			for _, point := range device.Definition().Polled() {
 				if value := device.Get(point.Key); value.Quality == devicedefs.OutOfRange {
 					t.Errorf("%s.%s is out of range at %s", id, point.Key, value)
 				}

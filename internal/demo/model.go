@@ -61,6 +61,7 @@ func (m *model) step(now time.Time) {
 	for _, unit := range m.cracs {
 		watts += unit.step(at)
 	}
+	showInlets(m.devices["inlets"], m.cracs, at)
 	m.plant.step(at)
 	m.meter.step(at, watts)
 

@@ -11,7 +11,8 @@ import (
 // frame is what a term is evaluated in.
 type frame struct {
 	lookup Lookup
-	each   span // the value of #
+	each   span      // the value of #
+	totals []float64 // of a formula's counters
 }
 
 // term is a compiled part of an expression.
@@ -30,6 +31,9 @@ type compiler struct {
 	points []Point
 	seen   map[Point]bool
 	err    error
+
+	defines  Point // the calculated point, if the expression is not a condition
+	counters []Point
 }
 
 func (c *compiler) fail(format string, arguments ...any) term {
@@ -77,7 +81,7 @@ func (c *compiler) term(node ast.Node) term {
 	case *ast.StringNode:
 		return c.fail("%s in quotes is a pattern: give it to count, any, all, min, max, mean or sum", c.quote(node))
 	}
-	return c.fail("%s is not something a condition can use: use points, numbers, comparisons, and, or, not", c.quote(node))
+	return c.fail("%s is not something an expression can use: use points, numbers, comparisons, and, or, not", c.quote(node))
 }
 
 func constant(value span, isTruth bool) term {

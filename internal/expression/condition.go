@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/expr-lang/expr/ast"
 	"github.com/expr-lang/expr/file"
 	"github.com/expr-lang/expr/parser"
 
@@ -40,25 +41,42 @@ func (c *Condition) Evaluate(lookup Lookup) (holds, known bool) {
 
 // Compile checks a condition against the scope. Where home is not nil, a key alone names a point of home.
 func (s *Scope) Compile(source string, home *devicedefs.Device) (*Condition, error) {
+	c := s.newCompiler(home)
+	root, err := c.compile(source, c.truth)
+	if err != nil {
+		return nil, err
+	}
+	return &Condition{root: root, points: c.points}, nil
+}
+
+func (s *Scope) newCompiler(home *devicedefs.Device) *compiler {
+	return &compiler{scope: s, home: home, ids: map[string]string{}, seen: map[Point]bool{}}
+}
+
+func (c *compiler) parse(source string) (ast.Node, error) {
 	if len(source) > maxLength {
 		return nil, fmt.Errorf("the expression has %d characters and the limit is %d: name many points with a pattern", len(source), maxLength)
 	}
 	if depth(source) > maxDepth {
 		return nil, fmt.Errorf("the expression nests more than %d brackets: simplify it", maxDepth)
 	}
-	c := compiler{scope: s, home: home, ids: map[string]string{}, seen: map[Point]bool{}}
 	tree, err := parser.Parse(c.hideIDs(source))
 	if err != nil {
 		return nil, c.syntaxError(source, err)
 	}
-	root := c.truth(tree.Node)
-	switch {
-	case c.err != nil:
-		return nil, c.err
-	case len(c.points) == 0:
-		return nil, errors.New("the expression reads no point, so it can never change: name one as device.key")
+	return tree.Node, nil
+}
+
+func (c *compiler) compile(source string, as func(ast.Node) term) (term, error) {
+	node, err := c.parse(source)
+	if err != nil {
+		return term{}, err
 	}
-	return &Condition{root: root, points: c.points}, nil
+	root := as(node)
+	if c.err == nil && len(c.points) == 0 {
+		return root, errors.New("the expression reads no point, so it can never change: name one as device.key")
+	}
+	return root, c.err
 }
 
 func depth(source string) (deepest int) {

@@ -1,6 +1,10 @@
 package expression
 
-import "github.com/expr-lang/expr/ast"
+import (
+	"slices"
+
+	"github.com/expr-lang/expr/ast"
+)
 
 func (c *compiler) call(name string, arguments []ast.Node) term {
 	switch name {
@@ -14,6 +18,13 @@ func (c *compiler) call(name string, arguments []ast.Node) term {
 			return c.fail("bit takes a point and a bit's number, as in bit(crac-1.mode, 0)")
 		}
 		return fold(bit, []term{c.term(arguments[0]), c.term(arguments[1])}, true)
+	case "dewpoint":
+		if len(arguments) != 2 {
+			return c.fail("dewpoint takes a temperature in °C and a relative humidity in %%, as in dewpoint(return_temp, return_humidity)")
+		}
+		return fold(dewPoint, []term{c.term(arguments[0]), c.term(arguments[1])}, false)
+	case "total":
+		return c.total(arguments)
 	case "min":
 		return fold(least, c.numbers(name, arguments), false)
 	case "max":
@@ -30,7 +41,7 @@ func (c *compiler) call(name string, arguments []ast.Node) term {
 	case "all":
 		return fold(least, c.tests(name, arguments), true)
 	}
-	return c.fail("there is no function %s: use abs, bit, count, any, all, min, max, mean or sum", name)
+	return c.fail("there is no function %s: use abs, bit, count, any, all, min, max, mean, sum, dewpoint or total", name)
 }
 
 // numbers compiles arguments that are each a number or a pattern.
@@ -73,13 +84,22 @@ func (c *compiler) tests(function string, arguments []ast.Node) []term {
 	test := c.truth(arguments[1])
 	c.each = nil
 	for i, point := range terms {
-		terms[i] = term{func(f frame) span { return test.value(frame{f.lookup, point.value(f)}) }, true}
+		terms[i] = term{func(f frame) span { return test.value(frame{f.lookup, point.value(f), f.totals}) }, true}
 	}
 	return terms
 }
 
-func (c *compiler) matches(pattern string) []term {
+// others returns what a pattern matches. The point being defined counts only if nothing else does.
+func (c *compiler) others(pattern string) ([]Point, error) {
 	points, err := c.scope.Match(pattern, c.home)
+	if len(points) > 1 {
+		points = slices.DeleteFunc(points, func(point Point) bool { return point == c.defines })
+	}
+	return points, err
+}
+
+func (c *compiler) matches(pattern string) []term {
+	points, err := c.others(pattern)
 	if err != nil {
 		c.fail("%w", err)
 		return nil

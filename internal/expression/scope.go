@@ -1,4 +1,4 @@
-// Package expression is the site-wide language of conditions, such as
+// Package expression is the site-wide language of conditions and calculated points, such as
 //
 //	count("Hall A/*.running") < 3 and crac-1.return_temp > 27
 //
@@ -97,9 +97,9 @@ func (s *Scope) Match(pattern string, home *devicedefs.Device) ([]Point, error) 
 func usable(point Point) error {
 	switch definition := point.Definition(); {
 	case definition.Secret:
-		return fmt.Errorf("%s is secret, so no condition may read it", point.ID())
+		return fmt.Errorf("%s is secret, so no expression may read it", point.ID())
 	case definition.Type == devicedefs.String:
-		return fmt.Errorf("%s is text: a condition needs a number or a bit", point.ID())
+		return fmt.Errorf("%s is text: an expression needs a number or a bit", point.ID())
 	}
 	return nil
 }

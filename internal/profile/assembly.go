@@ -23,6 +23,7 @@ type assembly struct {
 	groups   []devicedefs.Group
 	points   []*devicedefs.Point
 	rules    []Rule
+	formulas map[string]yamlfile.Node // the place of each readable expr, by key
 
 	places     map[string]int    // of the points, by key
 	absent     map[string]string // the groups of the points that were left out, by key
@@ -31,7 +32,9 @@ type assembly struct {
 }
 
 func newAssembly(base *Definition, protocol devicedefs.Protocol) *assembly {
-	return &assembly{base: base, protocol: protocol, places: map[string]int{}, absent: map[string]string{}}
+	a := &assembly{base: base, protocol: protocol, formulas: map[string]yamlfile.Node{}, places: map[string]int{}, absent: map[string]string{}}
+	maps.Copy(a.formulas, base.formulas)
+	return a
 }
 
 // inherit takes over the profile, less the groups that a list names.
@@ -58,6 +61,9 @@ func (a *assembly) inherit(without yamlfile.Node) {
 		} else {
 			a.put(point)
 		}
+	}
+	for _, point := range a.leaveOutDependants(a.base.calculated) {
+		a.put(point)
 	}
 	a.rules = slices.DeleteFunc(slices.Clone(a.base.rules), a.needsAbsentPoint)
 }

@@ -10,9 +10,11 @@ type Definition struct {
 	*devicedefs.Profile
 	Framings []string // "rtu", "ascii": those it has on a serial line; empty for any
 
-	rules []Rule
-	order devicedefs.Order // of a number of several registers that gives none
-	names []addressName
+	calculated []*devicedefs.Point
+	formulas   map[string]yamlfile.Node
+	rules      []Rule
+	order      devicedefs.Order // of a number of several registers that gives none
+	names      []addressName
 }
 
 // None returns the definition of a device that has no profile.
@@ -38,14 +40,15 @@ func read(root yamlfile.Node) (*Definition, yamlfile.Node) {
 	parts.readRules(m.Get("alarms"))
 	d.Summary = parts.readKeys(m.Get("summary"), nil)
 	d.Trend = parts.readKeys(m.Get("trend"), nil)
-	d.Alignment = parts.readKeys(m.Get("alignment"), nil)
+	d.Alignment = parts.readPolledKeys(m.Get("alignment"))
 	for _, pair := range m.Get("ascending").List() {
-		if keys := parts.readKeys(pair, nil); len(keys) == 2 {
+		if keys := parts.readPolledKeys(pair); len(keys) == 2 {
 			d.Ascending = append(d.Ascending, [2]string(keys))
 		} else {
 			pair.Errorf("each item of ascending is a pair of keys, such as [low_limit, high_limit]")
 		}
 	}
-	d.Groups, d.Points, d.rules, d.Alarms = parts.groups, parts.points, parts.rules, Plain(parts.rules)
+	d.Points, d.calculated = parts.split()
+	d.Groups, d.formulas, d.rules, d.Alarms = parts.groups, parts.formulas, parts.rules, Plain(parts.rules)
 	return d, m.Get("id")
 }

@@ -17,6 +17,7 @@ type Fitted struct {
 	Profile  *devicedefs.Profile
 	Protocol devicedefs.Protocol
 	Points   []*devicedefs.Point
+	Formulas map[string]yamlfile.Node // the place of each readable expr, by key
 	Rules    []Rule
 	Alarms   []devicedefs.AlarmRule // the same as Rules, without their places
 }
@@ -36,7 +37,10 @@ func (d *Definition) Fit(device yamlfile.Map) *Fitted {
 	own.Ascending = slices.DeleteFunc(slices.Clone(d.Ascending), func(pair [2]string) bool {
 		return parts.absent[pair[0]] != "" || parts.absent[pair[1]] != ""
 	})
-	return &Fitted{Profile: &own, Protocol: parts.protocol, Points: parts.points, Rules: parts.rules, Alarms: Plain(parts.rules)}
+	return &Fitted{
+		Profile: &own, Protocol: parts.protocol, Points: slices.Concat(parts.split()), Formulas: parts.formulas,
+		Rules: parts.rules, Alarms: Plain(parts.rules),
+	}
 }
 
 // Rounds sorts the points by how often they are read. A group is never quicker than its device.
@@ -46,7 +50,12 @@ func (f *Fitted) Rounds(interval time.Duration) []devicedefs.Round {
 		intervals[group.Key] = group.Interval
 	}
 	members := map[time.Duration][]int{}
+	calculated := devicedefs.Round{Interval: interval, Calculated: true}
 	for i, point := range f.Points {
+		if point.Calculated() {
+			calculated.Points = append(calculated.Points, i)
+			continue
+		}
 		every := max(interval, intervals[point.Group])
 		members[every] = append(members[every], i)
 	}
@@ -54,5 +63,11 @@ func (f *Fitted) Rounds(interval time.Duration) []devicedefs.Round {
 	for _, every := range slices.Sorted(maps.Keys(members)) {
 		rounds = append(rounds, devicedefs.Round{Interval: every, Points: members[every]})
 	}
-	return rounds
+	if len(calculated.Points) == 0 {
+		return rounds
+	}
+	if len(rounds) > 0 {
+		calculated.Interval = rounds[0].Interval // it follows that round
+	}
+	return append(rounds, calculated)
 }

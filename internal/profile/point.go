@@ -11,6 +11,7 @@ import (
 var pointKeys = []string{
 	"key", "name", "group", "unit", "table", "address", "ref", "server_id_byte", "expr", "type", "order", "length", "bit", "bits",
 	"scale", "offset", "min", "max", "default", "sentinels", "labels", "flags", "writable", "secret", "critical", "max_step", "alarm",
+	"decimals", "role",
 }
 
 // readPoints adds points, or changes them by key, field by field.
@@ -45,7 +46,7 @@ func (a *assembly) checkPlaceIsGiven(m yamlfile.Map) {
 	}
 	key := m.Get("key")
 	if len(a.base.Points) == 0 {
-		key.Errorf("the point %s needs an address or a ref", key.Shown())
+		key.Errorf("the point %s needs an address or a ref, or an expr", key.Shown())
 		return
 	}
 	key.Errorf("%s has no address, and is not a point of %s to change: %s", key.Shown(), a.base.ID,
@@ -54,9 +55,6 @@ func (a *assembly) checkPlaceIsGiven(m yamlfile.Map) {
 
 // readPoint fills in a point. If it changes one of the profile's, that is original.
 func (a *assembly) readPoint(m yamlfile.Map, point, original *devicedefs.Point) {
-	if expr := m.Get("expr"); expr.Present() {
-		expr.Errorf("calculated points (expr) are not available in this version: give an address, or remove the point")
-	}
 	point.Name = ReadText(m.Get("name"), point.Name)
 	point.Group = a.readGroupOf(m.Get("group"), point.Group)
 	if unit, ok := m.Get("unit").Word(); ok {
@@ -65,7 +63,21 @@ func (a *assembly) readPoint(m yamlfile.Map, point, original *devicedefs.Point) 
 	point.Writable = m.Get("writable").Bool(point.Writable)
 	point.Secret = m.Get("secret").Bool(point.Secret)
 	point.Critical = m.Get("critical").Bool(point.Critical)
+	clean := m.Clean()
+	if point.Calculated() || m.Get("expr").Present() {
+		a.readCalculated(m, point, original)
+	} else {
+		a.readPolled(m, point, original)
+	}
+	if clean() {
+		readRole(m.Get("role"), point)
+	}
+}
 
+func (a *assembly) readPolled(m yamlfile.Map, point, original *devicedefs.Point) {
+	if decimals := m.Get("decimals"); decimals.Present() {
+		decimals.Errorf("decimals rounds a calculated point (expr): for a register that holds tenths, write scale: 0.1")
+	}
 	clean := m.Clean()
 	a.base.readLayout(m, point)
 	laidOut := clean()
@@ -91,13 +103,9 @@ func readNumbers(m yamlfile.Map, point *devicedefs.Point) {
 		}
 	}
 	point.Offset = *readDecimal(m.Get("offset"), &point.Offset)
-	point.Min = readDecimal(m.Get("min"), point.Min)
-	point.Max = readDecimal(m.Get("max"), point.Max)
+	point.Min, point.Max = ReadLimits(m, point.Min, point.Max)
 	point.Default = readDecimal(m.Get("default"), point.Default)
 	point.MaxStep = readPositive(m.Get("max_step"), point.MaxStep)
-	if point.Min != nil && point.Max != nil && point.Min.Compare(*point.Max) > 0 {
-		m.Get("min").Or(m.Get("max")).Errorf("min (%s) is above max (%s): correct one of them", point.Min, point.Max)
-	}
 	if kind := point.Encoding().Kind; kind != devicedefs.KindBool && kind != devicedefs.KindText {
 		return
 	}

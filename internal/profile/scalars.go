@@ -53,6 +53,15 @@ func readDecimal(n yamlfile.Node, fallback *devicedefs.Decimal) *devicedefs.Deci
 	return &number
 }
 
+// ReadLimits reads min and max, in place of those that are given. Nil is no limit.
+func ReadLimits(m yamlfile.Map, least, most *devicedefs.Decimal) (_, _ *devicedefs.Decimal) {
+	least, most = readDecimal(m.Get("min"), least), readDecimal(m.Get("max"), most)
+	if least != nil && most != nil && least.Compare(*most) > 0 {
+		m.Get("min").Or(m.Get("max")).Errorf("min (%s) is above max (%s): correct one of them", least, most)
+	}
+	return least, most
+}
+
 // readPositive is readDecimal for an amount above 0.
 func readPositive(n yamlfile.Node, fallback *devicedefs.Decimal) *devicedefs.Decimal {
 	number := readDecimal(n, nil)

@@ -18,6 +18,7 @@ func siteFile() shape {
 		"backup":  object(keys{"schedule": text.about("A time of day, or five cron fields."), "folder": text, "keep": whole(1, 10000)}),
 		"access":  access(),
 		"writes":  writes(),
+		"reports": reports(),
 		"forward": list(forwarder()).about("The systems that readings and alarms are passed on to."),
 	})
 	// A heading with nothing under it is usual.
@@ -116,5 +117,17 @@ func writes() shape {
 	return object(keys{
 		"interlocks": list(object(common, keys{"value": text, "require!": text.about("An expression that must be true."), "message": bilingual})),
 		"schedules":  list(object(common, keys{"value!": text, "days": list(text), "at!": text.about("A time of day."), "reason": text})),
+	})
+}
+
+func reports() shape {
+	return object(keys{
+		"envelope": list(object(keys{
+			"measure!": choice("temperature", "humidity", "dew_point"), "points!": list(text), "min": number, "max": number,
+		})).about("The limits that reports judge by, and the points that they cover."),
+		"mail": list(object(keys{
+			"id!": identifier, "every!": choice("day", "week", "month"), "at": text.about("A time of day."),
+			"channel!": identifier.about("An email channel of notify."), "to": list(text), "location": text, "language": language,
+		})),
 	})
 }

@@ -58,7 +58,7 @@ func (w Write) String() string {
 // addresses outside the documented ranges and those of groups left out, writes to points that are
 // not writable, and values outside a point's limits.
 func New(def *devicedefs.Device) *Device {
-	d := &Device{def: def, points: make(map[string]*devicedefs.Point, len(def.Points))}
+	d := &Device{def: def, points: make(map[string]*devicedefs.Point, len(def.Polled()))}
 	d.image.layOut(def)
 	d.protocol = &modbus.Device{
 		Tables: &d.image, Files: &d.image.memory, ExceptionStatus: func() uint8 { return 0 },
@@ -67,7 +67,7 @@ func New(def *devicedefs.Device) *Device {
 	for _, code := range def.Protocol.Functions {
 		d.protocol.Functions = append(d.protocol.Functions, modbus.Function(code))
 	}
-	for _, point := range def.Points {
+	for _, point := range def.Polled() {
 		d.points[point.Key] = point
 		d.image.store(point, initialValue(point))
 	}
@@ -104,7 +104,7 @@ func (d *Device) Handle(ctx context.Context, request modbus.Request) ([]byte, er
 
 func (d *Device) record(write Write) {
 	written := spanAt(write.Table, write.Address, len(write.Values))
-	write.Secret = slices.ContainsFunc(d.def.Points, func(point *devicedefs.Point) bool {
+	write.Secret = slices.ContainsFunc(d.def.Polled(), func(point *devicedefs.Point) bool {
 		return point.Secret && written.overlaps(d.image.spanOf(point))
 	})
 	d.writes = append(d.writes[max(0, len(d.writes)-keptWrites+1):], write)

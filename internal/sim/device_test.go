@@ -74,7 +74,7 @@ func TestEveryBuiltInPointStartsGood(t *testing.T) {
 	for _, id := range []string{"haiwu-crac", "eastron-sdm630", "modicon-584", "modicon-984"} {
 		def := define(t, "profile: "+id)
 		device := sim.New(def)
-		for _, point := range def.Points {
+		for _, point := range def.Polled() {
 			value := device.Get(point.Key)
 			if value.Quality != devicedefs.Good || point.Default != nil && value.Compare(*point.Default) != 0 {
 				t.Errorf("%s: %s starts as %s (%s)", id, point.Key, value, value.Quality)

@@ -76,7 +76,7 @@ func (d *Device) touchesHole(faults *Faults, asked span) bool {
 }
 
 func (d *Device) cutsValue(asked span) bool {
-	return slices.ContainsFunc(d.def.Points, func(point *devicedefs.Point) bool {
+	return slices.ContainsFunc(d.def.Polled(), func(point *devicedefs.Point) bool {
 		value := d.image.spanOf(point)
 		return asked.overlaps(value) && !asked.contains(value)
 	})

@@ -72,7 +72,7 @@ func (m *image) spanOf(point *devicedefs.Point) span {
 func (m *image) layOut(def *devicedefs.Device) {
 	m.def = def
 	var mapped, writable, documented []span
-	for _, point := range def.Points {
+	for _, point := range def.Polled() {
 		mapped = append(mapped, m.spanOf(point))
 		if point.Writable {
 			writable = append(writable, m.spanOf(point))
@@ -147,7 +147,7 @@ func (m *image) WriteRegisters(address uint16, values []uint16) error {
 	if err := m.checkWrite(written, m.def.Protocol.MaxWriteRegisters); err != nil || m.frozen {
 		return err
 	}
-	for _, point := range m.def.Points {
+	for _, point := range m.def.Polled() {
 		if s := m.spanOf(point); point.Writable && written.contains(s) {
 			if reading, _ := point.Decode(bytesOf(values[s.first-written.first:])); reading.Quality == devicedefs.OutOfRange {
 				return modbus.IllegalDataValue

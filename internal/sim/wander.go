@@ -16,7 +16,7 @@ const (
 func (d *Device) Wander(random *rand.Rand) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	for _, point := range d.def.Points {
+	for _, point := range d.def.Polled() {
 		if !measured(point) || random.Float64() >= wanderChance {
 			continue
 		}

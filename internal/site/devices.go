@@ -105,6 +105,9 @@ func (r *deviceReader) readPoints(m yamlfile.Map, device *devicedefs.Device) *pr
 	device.Profile, device.Protocol, device.Points = fitted.Profile, fitted.Protocol, fitted.Points
 	device.Alarms, device.Rounds = fitted.Alarms, fitted.Rounds(interval)
 	r.deviceRules[device] = fitted.Rules
+	if r.formulas[device.ID] == nil { // a second device with the id is left out
+		r.formulas[device.ID] = fitted.Formulas
+	}
 	if len(device.Points) == 0 {
 		r.pointsMissing = true
 		if m.Lacks("points") || (m.Get("points").Present() && len(m.Get("points").List()) == 0) {
@@ -114,8 +117,14 @@ func (r *deviceReader) readPoints(m yamlfile.Map, device *devicedefs.Device) *pr
 	return definition
 }
 
-// readBus reads where the device is connected, and returns nil if that is wrong.
+// readBus reads where the device is connected, and returns nil if that is wrong or if it is not polled.
 func (r *deviceReader) readBus(m yamlfile.Map, device *devicedefs.Device) *poller.Bus {
+	if len(device.Points) > 0 && len(device.Polled()) == 0 {
+		for _, key := range m.Given("bus", "unit") {
+			m.Get(key).Warnf("all points of %s are calculated, so its %s has no effect", device.ID, key)
+		}
+		return nil
+	}
 	unit := m.Get("unit")
 	clean := m.Clean()
 	device.Unit = uint8(unit.Int(1, 0, math.MaxUint8))
@@ -162,7 +171,7 @@ func checkOffset(m yamlfile.Map, device *devicedefs.Device) {
 	if device.AddressOffset == 0 {
 		return
 	}
-	for _, point := range device.Points {
+	for _, point := range device.Polled() {
 		first := int(point.Address) + device.AddressOffset
 		if !point.InServerID && (first < 0 || first+point.Width()-1 > math.MaxUint16) {
 			m.Get("address_offset").Errorf("address_offset %d moves %s from address %d to outside 0 to %d: correct one of them",

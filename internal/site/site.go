@@ -33,6 +33,7 @@ type Site struct {
 	Access   Access
 	Writes   Writes
 	Forward  Forward
+	Reports  Reports
 
 	Warnings   yamlfile.Problems
 	BusSources map[string]BusSource // by bus id
@@ -46,6 +47,7 @@ type loader struct {
 
 	rules       []profile.Rule                        // site.Alarms, with their places
 	deviceRules map[*devicedefs.Device][]profile.Rule // each device's Alarms, with their places
+	formulas    map[string]map[string]yamlfile.Node   // the place of each expr, by device id and key
 	// pointsMissing says that a reported mistake has left a device without its points, so that a
 	// name that matches nothing may not be a second mistake.
 	pointsMissing bool
@@ -67,23 +69,27 @@ func load(path string, root yamlfile.Node, report *yamlfile.Report, previous []*
 	l := &loader{
 		site: &Site{Path: path, BusSources: map[string]BusSource{}},
 		top: root.Map("site", "profiles", "buses", "devices", "alarms", "maintenance", "notify", "heartbeat",
-			"history", "backup", "access", "writes", "forward"),
+			"history", "backup", "access", "writes", "forward", "reports"),
 		profiles:    profile.NewCatalogue(report),
 		deviceRules: map[*devicedefs.Device][]profile.Rule{},
+		formulas:    map[string]map[string]yamlfile.Node{},
 	}
 	l.readIdentity()
 	l.readProfiles(report.Drafts)
 	l.readBuses()
 	l.readDevices()
 	l.keepUnchanged(previous)
+	l.checkCalculated()
 	l.rules = profile.ReadRules(l.top.Get("alarms"))
 	l.site.Alarms = profile.Plain(l.rules)
 
 	l.readHistory()
 	l.readAlarming()
 	l.readNotify()
+	l.readReports()
 	l.readAccess()
 	l.readWrites()
+	l.checkInterlocksReadDevices()
 	l.readForward()
 	if err := report.Err(); err != nil {
 		return nil, err

@@ -106,7 +106,7 @@ func TestOneDevicesChangesLeaveTheOthersAlone(t *testing.T) {
   - {id: plain, profile: haiwu-crac, bus: line, unit: 2}
 `)
 	changed, plain := site.Devices[0], site.Devices[1]
-	if len(plain.Points) != 137 || len(plain.Alarms) != 101 || len(changed.Points) != 137-26+1 || len(changed.Alarms) != 101-24 {
+	if len(plain.Polled()) != 137 || len(plain.Alarms) != 101 || len(changed.Polled()) != 137-26+1 || len(changed.Alarms) != 101-24 {
 		t.Errorf("%d and %d points, %d and %d alarms", len(plain.Points), len(changed.Points), len(plain.Alarms), len(changed.Alarms))
 	}
 	point := pointOf(t, changed, "return_temp_setpoint")
@@ -126,7 +126,7 @@ func TestOneDevicesChangesLeaveTheOthersAlone(t *testing.T) {
 		}
 	}
 	rounds := changed.Rounds
-	if len(rounds) != 2 || rounds[0].Interval != 2*time.Second || len(rounds[0].Points) != 100 || rounds[1].Interval != time.Minute || len(rounds[1].Points) != 12 {
+	if len(rounds) != 3 || !rounds[2].Calculated || rounds[0].Interval != 2*time.Second || len(rounds[0].Points) != 100 || rounds[1].Interval != time.Minute || len(rounds[1].Points) != 12 {
 		t.Errorf("the rounds are %v", rounds)
 	}
 }

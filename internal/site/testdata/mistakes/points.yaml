@@ -30,7 +30,7 @@ devices:
       - {key: x, address: 1, labels: {-1: Odd}} # ! from 0 to 65535
       - {key: y, address: 1, flags: {16: Odd}} # ! from 0 to 15
       - {key: z, address: 1, alarm: high} # ! needs a condition
-      - {key: sum, expr: a + b} # ! not available in this version
+      - {key: sum, expr: a +} # ! the expression cannot be read
       - {key: a/b, address: 1} # ! must be up to 100 of a-z
       - {key: id, server_id_byte: 0, writable: true} # ! cannot be written
   - id: crac

@@ -1,0 +1,62 @@
+package history
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/history/codec"
+)
+
+// Hold is a time for which one reading held, by the rule of a Bucket. The next begins at its End
+// unless there is a gap between them, and may have the same value.
+type Hold struct {
+	Start, End time.Time
+	Value      devicedefs.Value
+	Unit       string
+}
+
+// Holds yields, whole, the holds that begin before to and do not end before from. Where
+// the clock stepped back they overlap. Keep the range to days: its segments are listed at once.
+func (q *Query) Holds(ctx context.Context, pointID string, from, to time.Time) iter.Seq2[Hold, error] {
+	return func(yield func(Hold, error) bool) {
+		if err := q.eachHold(ctx, q.h.seriesOf(pointID), ceilMilli(from), ceilMilli(to), yield); err != nil {
+			yield(Hold{}, err)
+		}
+	}
+}
+
+func (q *Query) eachHold(ctx context.Context, all []series, from, to int64, yield func(Hold, error) bool) error {
+	var chunks []pendingChunk
+	for _, one := range all {
+		found, err := q.sources(ctx, one.stream, from, to, false)
+		if err != nil {
+			return err
+		}
+		for _, s := range found.segments {
+			chunks = append(chunks, pendingChunk{s, one.place})
+		}
+	}
+	slices.SortStableFunc(chunks, func(a, b pendingChunk) int { return cmp.Compare(a.first, b.first) })
+	for _, c := range chunks {
+		line, chunk, ok, err := q.chunk(ctx, c.span, c.place)
+		if err != nil {
+			return err
+		} else if !ok {
+			continue
+		}
+		column, runs := &c.stream.columns[c.place], codec.NewRuns(chunk, len(line.Times))
+		for runs.Next() && line.Times[runs.From] < to {
+			start, end := line.Times[runs.From], line.Times[min(runs.To, len(line.Times)-1)]
+			value := devicedefs.Value{Reading: runs.Reading, Encoding: column.encoding, Text: runs.Text}
+			if end >= from && !yield(Hold{time.UnixMilli(start), time.UnixMilli(end), value, column.Unit}, nil) {
+				return nil
+			}
+		}
+		q.h.reportDamage(rawTier, c.span, c.place, runs.Err())
+	}
+	return nil
+}

@@ -1,0 +1,39 @@
+package site
+
+import (
+	"github.com/coilwatch/coilwatch/internal/calc"
+	"github.com/coilwatch/coilwatch/internal/expression"
+	"github.com/coilwatch/coilwatch/internal/yamlfile"
+)
+
+// checkCalculated compiles the calculated points, which needs all devices to have been read.
+func (l *loader) checkCalculated() {
+	if l.pointsMissing {
+		return
+	}
+	reported := map[yamlfile.Identity]bool{} // devices that share a profile would each repeat its mistake
+	for _, mistake := range calc.Check(l.site.Devices) {
+		place, readable := l.formulas[mistake.Point.Device.ID][mistake.Point.Definition().Key]
+		if readable && !reported[place.Identity()] {
+			reported[place.Identity()] = true
+			place.Errorf("%s: %v", mistake.Point.ID(), mistake.Err)
+		}
+	}
+}
+
+// checkInterlocksReadDevices refuses an interlock that could not see what a write would change.
+func (l *loader) checkInterlocksReadDevices() {
+	for _, interlock := range l.site.Writes.Interlocks {
+		var inputs []expression.Point
+		if interlock.Require != nil {
+			inputs = interlock.Require.Points()
+		}
+		for _, input := range inputs {
+			if input.Definition().Calculated() {
+				l.top.Get("writes").Errorf("the interlock %s reads the calculated point %s, which would not show the effect of the write: use its expression instead",
+					interlock.ID, input.ID())
+				return
+			}
+		}
+	}
+}
