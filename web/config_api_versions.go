@@ -48,11 +48,8 @@ func (s *server) addVersionOperations() {
 }
 
 func (s *server) getConfigMistakes(context.Context, *struct{}) (*configMistakesOutput, error) {
-	now, err := s.editor().Read()
-	if err != nil {
-		return nil, explainEdit(err)
-	}
+	mistakes, err := s.configMistakes()
 	var output configMistakesOutput
-	output.Body.Mistakes, output.Body.Warnings = listMistakes(now.Mistakes()), listMistakes(s.Site.Warnings)
-	return &output, nil
+	output.Body.Mistakes, output.Body.Warnings = mistakes, listMistakes(s.Site.Warnings)
+	return &output, err
 }

@@ -35,8 +35,15 @@ func (s *server) editSite(ctx context.Context, revision string, change func(*sit
 
 // reviseSite is editSite, and returns the new revision.
 func (s *server) reviseSite(ctx context.Context, revision string, change func(*siteedit.Draft) error) (string, error) {
+	guarded := func(d *siteedit.Draft) error {
+		// A new file in the place of a lost one would end the watch over every device.
+		if !d.Site.Get(nil).Present() && len(s.Site.Buses)+len(s.Site.Devices) > 0 {
+			return refusal(http.StatusConflict, "config.file_lost")
+		}
+		return change(d)
+	}
 	return s.saveConfig(ctx, func(author string) (string, error) {
-		return s.editor().Edit(ctx, siteedit.Change{Revision: revision, Author: author, Make: change})
+		return s.editor().Edit(ctx, siteedit.Change{Revision: revision, Author: author, Make: guarded})
 	})
 }
 
@@ -76,6 +83,19 @@ func explainEdit(err error) error {
 		words = refusal(http.StatusNotFound, "config.no_version")
 	}
 	return errors.Join(words, err)
+}
+
+// configMistakes returns why the files on disk are not running. The cause may lie outside them.
+func (s *server) configMistakes() ([]string, error) {
+	now, err := s.editor().Read()
+	if err != nil {
+		return nil, explainEdit(err)
+	}
+	mistakes := listMistakes(now.Mistakes())
+	if rejected := s.Rejected(); len(mistakes) == 0 && rejected != nil {
+		mistakes = strings.Split(rejected.Error(), "\n")[:1]
+	}
+	return mistakes, nil
 }
 
 // listMistakes returns the first few, each with its file's name and its line.

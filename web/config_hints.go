@@ -46,6 +46,11 @@ func (s *server) configHints(ctx context.Context, v *configView) configHints {
 	}
 	if v.base != nil {
 		hints.inherited = pointFields(v.base)
+		for _, rule := range s.runningDevice(v.device).Profile.Alarms {
+			if rule.ID == v.id {
+				addRuleFields(hints.inherited, rule)
+			}
+		}
 	}
 	return hints
 }
@@ -92,23 +97,35 @@ func pointFields(point *devicedefs.Point) map[string]string {
 	if point.Table != 0 {
 		fields["table"], fields["address"] = point.Table.String(), strconv.Itoa(int(point.Address))
 	}
-	for name, number := range map[string]*devicedefs.Decimal{"min": point.Min, "max": point.Max, "max_step": point.MaxStep} {
+	addNumbers(fields, map[string]*devicedefs.Decimal{"min": point.Min, "max": point.Max, "max_step": point.MaxStep, "offset": &point.Offset})
+	if fields["scale"] = "1"; point.Scale != (devicedefs.Decimal{}) {
+		fields["scale"] = point.Scale.String()
+	}
+	return fields
+}
+
+func addRuleFields(fields map[string]string, rule devicedefs.AlarmRule) {
+	fields["alarm"], fields["alarm.on_delay"], fields["alarm.off_delay"] = rule.Priority.String(), rule.OnDelay.String(), rule.OffDelay.String()
+	addNumbers(fields, map[string]*devicedefs.Decimal{
+		"alarm.above": rule.Above, "alarm.below": rule.Below, "alarm.equals": rule.Equals, "alarm.deadband": &rule.Deadband,
+	})
+}
+
+func addNumbers(fields map[string]string, numbers map[string]*devicedefs.Decimal) {
+	for name, number := range numbers {
 		if number != nil {
 			fields[name] = number.String()
 		}
 	}
-	for name, number := range map[string]devicedefs.Decimal{"scale": point.Scale, "offset": point.Offset} {
-		if number != (devicedefs.Decimal{}) {
-			fields[name] = number.String()
-		}
-	}
-	return fields
 }
 
 // fallback returns what counts for a field that is left empty, or an example.
 func (h configHints) fallback(ctx context.Context, field form.Field) string {
 	if h.inherited != nil {
 		return h.inherited[field.Name]
+	}
+	if buses := h.choices[field.Name]; field.Name == "bus" && len(buses) == 1 {
+		return buses[0]
 	}
 	if example, ok := strings.CutPrefix(field.Default, "e.g. "); ok {
 		return i18n.T(ctx, "config.example", "example", example)

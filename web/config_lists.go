@@ -31,11 +31,10 @@ type configLink struct{ path, label string }
 
 func (s *server) showConfig(w http.ResponseWriter, r *http.Request) error {
 	ctx := r.Context()
-	snapshot, err := s.editor().Read()
+	mistakes, err := s.configMistakes()
 	if err != nil {
-		return explainEdit(err)
+		return err
 	}
-	mistakes := listMistakes(snapshot.Mistakes())
 	var lists []configList
 	file, err := s.readConfig()
 	if err == nil {

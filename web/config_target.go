@@ -116,13 +116,20 @@ func configPointsPath(device string) string {
 	return configPath + "/devices/" + url.PathEscape(device) + "/points"
 }
 
+// runningDevice returns nil for a device that is only in a file that has not been applied.
+func (s *server) runningDevice(id string) *devicedefs.Device {
+	if at := slices.IndexFunc(s.Site.Devices, func(device *devicedefs.Device) bool { return device.ID == id }); at >= 0 {
+		return s.Site.Devices[at]
+	}
+	return nil
+}
+
 // profilePoints returns the points that a running device has from its profile, as they are there.
 func (s *server) profilePoints(id string) []*devicedefs.Point {
-	at := slices.IndexFunc(s.Site.Devices, func(device *devicedefs.Device) bool { return device.ID == id })
-	if at < 0 {
+	device := s.runningDevice(id)
+	if device == nil {
 		return nil
 	}
-	device := s.Site.Devices[at]
 	return slices.DeleteFunc(slices.Clone(device.Profile.Points), func(point *devicedefs.Point) bool {
 		_, has := device.PointIndex(point.Key)
 		return !has

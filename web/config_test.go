@@ -88,6 +88,7 @@ func TestFormsChangeOnlyWhatWasTypedAndApplyIt(t *testing.T) {
 		t.Errorf("the site is called %q", name)
 	}
 	engineer.configure("/devices/crac-1/points/new?table=holding&address=3&type=int16", "key", "probe", "labels", "0: Off | 关\r\n1：On").is(http.StatusSeeOther)
+	engineer.read(configPath+"/devices/crac-1/points/edit/water_leak").is(http.StatusOK, "Critical (default)")
 	engineer.configure("/devices/crac-1/points/edit/filter_clogged", "alarm", "none").is(http.StatusSeeOther)
 	engineer.configure("/alarms/new", "id", "warm", "point", "crac-*.probe", "rate.by", "3", "rate.per", "5m").is(http.StatusSeeOther)
 	r.siteFileHas(`- {key: probe, table: holding, address: 3, type: int16, labels: {0: {en: "Off", zh: 关}, 1: "On"}}`,
@@ -186,6 +187,8 @@ func TestABrokenFileIsExplainedAndAVersionRestored(t *testing.T) {
 	engineer, before := r.as(auth.Engineer), r.siteFile()
 	engineer.send(http.MethodPut, "/api/v1/config/site", `{"name": "Hall B"}`).is(http.StatusNoContent)
 	engineer.read(versionsPath+"/1").is(http.StatusOK, "-site: {name: Hall B}")
+	must(t, os.Remove(r.Site.Path))
+	engineer.send(http.MethodPut, "/api/v1/config/site", `{"name": "Hall C"}`).is(http.StatusConflict, "missing or empty")
 	must(t, os.WriteFile(r.Site.Path, []byte("buses: [\n"), 0o600))
 	engineer.read(configPath).is(http.StatusOK, "have mistakes", "site.yaml:1: not valid YAML", versionsPath)
 	engineer.read("/api/v1/config/mistakes").is(http.StatusOK, "not valid YAML")

@@ -103,6 +103,9 @@ func (v *configView) refuse(ctx context.Context, err error) {
 			v.mistakes.Add(field.Name, i18n.T(ctx, "config.changed_meanwhile", "value", now))
 		}
 	}
+	if len(v.notices) == 0 {
+		v.notices = []string{i18n.T(ctx, "config.see_fields")}
+	}
 }
 
 func (v *configView) blame(key, words string) {

@@ -77,7 +77,11 @@ func (d *Document) Set(path Path, value Value) { d.wanted = d.wanted.With(path, 
 
 // Append adds items to the list at a path, and makes the list if there is none.
 func (d *Document) Append(path Path, items ...Value) {
-	d.Set(path, List(append(d.Get(path).Items(), items...)...))
+	old := d.Get(path)
+	if old.kind == Mapping {
+		old = List(old) // an item whose dash was forgotten must not be lost
+	}
+	d.Set(path, List(append(old.Items(), items...)...))
 }
 
 // Bytes returns the file with its changes. It reads the result again, and returns an

@@ -58,6 +58,7 @@ func TestOnlyWhatIsChangedIsRewritten(t *testing.T) {
 		{"a flow item", "a: [b, c, d]\n", set("a", Texts("b", "x", "d", "e")), "a: [b, x, d, e]\n"},
 		{"flow lines", "a: [\n  b, # 1\n  c # 2\n]\n", add("a", Text("d")), "a: [\n  b, # 1\n  c, # 2\n  d\n]\n"},
 		{"one item becomes a list", "a: b\n", add("a", Text("c")), "a: [b, c]\n"},
+		{"a forgotten dash", "l:\n  id: a\n", add("l", b), "l: [{id: a}, {id: b, unit: 2}]\n"},
 		{"mixed line ends", "a: 1\r\nb: 2\nc: 3\rd: 4", set("e", Int(5)), "a: 1\r\nb: 2\nc: 3\rd: 4\r\ne: 5"},
 		{"marks", "\uFEFF%YAML 1.1\n---\na: !!str 1\n...\n\x1A", set("b", Int(2)), "\uFEFF%YAML 1.1\n---\na: !!str 1\nb: 2\n...\n\x1A"},
 		{

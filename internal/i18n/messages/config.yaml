@@ -5,6 +5,7 @@ config.shared: {en: "Nothing was saved. This is shared through the YAML anchor &
 config.layout: {en: "{{.file}} is laid out at line {{.line}} in a way that cannot be changed safely from here. Change it in the file.", zh: "{{.file}} 第 {{.line}} 行的写法无法在此安全修改。请直接在文件中修改。"}
 config.unsaved: {en: "{{.file}} cannot be saved: {{.cause}}. The server needs free space and the right to write the file and its folder. In a container, mount the folder, not the file alone.", zh: "无法保存 {{.file}}：{{.cause}}。服务器需要可用空间，以及对该文件及其所在文件夹的写权限。在容器中请挂载文件夹，而不是单个文件。"}
 config.conflict: {en: "Nothing was saved: someone has changed the configuration in the meantime. Look at it again, and repeat your change.", zh: "未保存：配置已被他人修改。请重新查看后再修改。"}
+config.file_lost: {en: "The site file is missing or empty, while the site still runs. Put it back, or restore an earlier version.", zh: "站点文件丢失或为空，而站点仍在运行。请放回文件，或恢复到历史版本。"}
 config.no_version: {en: "This version is not kept any more, or its file is damaged.", zh: "该版本已不再保留，或其文件已损坏。"}
 config.bad_profile_id: {en: "A profile's id is up to 100 of a-z, A-Z, 0-9, _ and -, not starting with -.", zh: "设备模板的 ID 最多 100 个字符，只能含 a-z、A-Z、0-9、_ 和 -，且不能以 - 开头。"}
 config.no_item: {en: "The site file has no {{.id}} here. It may have been removed.", zh: "站点文件中没有 {{.id}}，可能已被删除。"}
@@ -12,9 +13,9 @@ config.needs_id: {en: "This is needed: letters, digits, _ and -.", zh: "此项�
 config.taken: {en: "{{.id}} is in use: choose another.", zh: "{{.id}} 已被使用，请另选一个。"}
 config.other_id: {en: "The body's {{.field}} differs from the one in the path: leave it out.", zh: "请求体中的 {{.field}} 与路径中的不一致，请将其省略。"}
 config.bad_table: {en: "Write “key: value” on each line, and each key once.", zh: "每行写一条“键: 值”，每个键只能出现一次。"}
-config.bad_units: {en: "Give unit ids from 0 to 255, such as 1-12, 15.", zh: "请填写 0 到 255 的站号，例如 1-12, 15。"}
-config.only_own_unit: {en: "That is this device's own unit id: name others.", zh: "这是该设备自身的站号，请填写其他站号。"}
-config.needs_unit_mark: {en: "Each device needs its own id: put {n} where the unit id goes.", zh: "每台设备的 ID 必须不同：请用 {n} 表示站号。"}
+config.bad_units: {en: "Give unit ids from 0 to 255, such as 1-12, 15.", zh: "请填写 0 到 255 的从站地址，例如 1-12, 15。"}
+config.only_own_unit: {en: "That is this device's own unit id: name others.", zh: "这是该设备自身的从站地址，请填写其他从站地址。"}
+config.needs_unit_mark: {en: "Each device needs its own id: put {n} where the unit id goes.", zh: "每台设备的 ID 必须不同：请用 {n} 表示从站地址。"}
 config.secret_again: {en: "The destination has changed, so enter {{.field}} again, or clear it.", zh: "发送目标已改变，请重新输入 {{.field}} 或将其清空。"}
 config.secret_in_part: {en: "Enter the whole of {{.field}}, in place of “(hidden)”.", zh: "请完整输入 {{.field}}，替换掉“(hidden)”。"}
 config.secret_variable: {en: "{{.field}} can name an environment variable only in the site file itself. Enter the value, or edit the file.", zh: "{{.field}} 只能在站点文件中引用环境变量。请输入实际值，或直接编辑文件。"}
@@ -23,6 +24,7 @@ config.secret_help: {en: "Leave it as it is to keep it, or clear it to remove it
 config.conflict_form: {en: "Someone has changed the configuration in the meantime. The form now shows their version with your changes. Check it, and confirm again.", zh: "配置已被他人修改。表单现在显示的是对方的版本加上您的修改。请核对后再次确认。"}
 config.changed_meanwhile: {en: "Changed in the meantime to “{{.value}}”.", zh: "已被他人改为“{{.value}}”。"}
 config.not_saved: {en: "The change did not go through.", zh: "修改未生效。"}
+config.see_fields: {en: "Check the marked fields.", zh: "请检查标出的字段。"}
 config.saved: {en: "Saved and applied.", zh: "已保存并生效。"}
 config.warnings: {en: "Worth checking:", zh: "建议检查："}
 config.file_invalid: {en: "The files on disk have mistakes, so the site runs as it did before. Correct them, or restore an earlier version.", zh: "磁盘上的文件有错误，站点仍按原配置运行。请改正错误，或恢复到历史版本。"}
@@ -53,13 +55,13 @@ config.edit.points: {en: "Point {{.id}}", zh: "点位 {{.id}}"}
 config.change: {en: Change, zh: 修改}
 config.like: {en: Add more like it, zh: 批量复制}
 config.like_named: {en: "Add units like {{.id}}", zh: "添加与 {{.id}} 相同的设备"}
-config.like_help: {en: "Each new device gets this one's profile, points and settings, also whether it may be written to. {n} stands for its unit id.", zh: "每台新设备沿用此设备的模板、点位和设置，包括是否允许写入。{n} 代表其站号。"}
+config.like_help: {en: "Each new device gets this one's profile, points and settings, also whether it may be written to. {n} stands for its unit id.", zh: "每台新设备沿用此设备的模板、点位和设置，包括是否允许写入。{n} 代表其从站地址。"}
 config.points_of: {en: "Points of {{.id}}", zh: "{{.id}} 的点位"}
 config.live_values: {en: Live values, zh: 实时数据}
 config.override_help: {en: "This point comes from the profile. Fill in only what differs on this device.", zh: "此点位来自设备模板。只需填写本设备与模板不同之处。"}
 config.optional_groups: {en: "This profile has {{.groups}}.", zh: "此模板有：{{.groups}}。"}
 config.example: {en: "e.g. {{.example}}", zh: "例如 {{.example}}"}
-config.default: {en: "Default: {{.value}}", zh: "默认：{{.value}}"}
+config.default: {en: "{{.value}} (default)", zh: "{{.value}}（默认）"}
 config.remove_button: {en: Remove, zh: 删除}
 config.remove_named: {en: "Remove {{.id}}?", zh: "删除 {{.id}}？"}
 config.reset: {en: Reset, zh: 还原}

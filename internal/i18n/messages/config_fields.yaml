@@ -27,8 +27,8 @@ config_field.ascii_delimiter: {en: "ASCII end byte", zh: "ASCII 结束字节"}
 config_field.location: {en: "Location", zh: "位置"}
 config_field.profile: {en: "Profile", zh: "设备模板"}
 config_field.bus: {en: "Bus", zh: "总线"}
-config_field.devices.unit: {en: "Unit id", zh: "站号"}
-config_field.units: {en: "Unit ids", zh: "站号"}
+config_field.devices.unit: {en: "Unit id", zh: "从站地址"}
+config_field.units: {en: "Unit ids", zh: "从站地址"}
 config_field.copies.id: {en: "Id", zh: "ID"}
 config_field.interval: {en: "Read every", zh: "采集间隔"}
 config_field.writable: {en: "May be written", zh: "允许写入"}
