@@ -4,7 +4,6 @@ import (
 	"context"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -45,12 +44,7 @@ func (s *server) configHints(ctx context.Context, v *configView) configHints {
 		hints.suggestions["timezone"] = []string{"Asia/Shanghai", "Asia/Taipei", "Asia/Singapore", "Europe/Berlin", "Europe/London", "America/New_York", "UTC"}
 	}
 	if v.base != nil {
-		hints.inherited = pointFields(v.base)
-		for _, rule := range s.runningDevice(v.device).Profile.Alarms {
-			if rule.ID == v.id {
-				addRuleFields(hints.inherited, rule)
-			}
-		}
+		hints.inherited = form.Inherited(v.base, s.runningDevice(v.device).Profile.Alarms)
 	}
 	return hints
 }
@@ -85,37 +79,6 @@ func (s *server) addProfileHints(ctx context.Context, v *configView, hints confi
 	}
 	if len(optional) > 0 {
 		hints.help["without"] = i18n.T(ctx, "config.optional_groups", "groups", strings.Join(optional, ", "))
-	}
-}
-
-// pointFields returns a loaded point in the words of its form.
-func pointFields(point *devicedefs.Point) map[string]string {
-	fields := map[string]string{
-		"name": point.Name.En, "name.zh": point.Name.Zh, "type": string(point.Type), "order": string(point.Order), "unit": point.Unit, "group": point.Group,
-		"writable": strconv.FormatBool(point.Writable), "critical": strconv.FormatBool(point.Critical), "secret": strconv.FormatBool(point.Secret),
-	}
-	if point.Table != 0 {
-		fields["table"], fields["address"] = point.Table.String(), strconv.Itoa(int(point.Address))
-	}
-	addNumbers(fields, map[string]*devicedefs.Decimal{"min": point.Min, "max": point.Max, "max_step": point.MaxStep, "offset": &point.Offset})
-	if fields["scale"] = "1"; point.Scale != (devicedefs.Decimal{}) {
-		fields["scale"] = point.Scale.String()
-	}
-	return fields
-}
-
-func addRuleFields(fields map[string]string, rule devicedefs.AlarmRule) {
-	fields["alarm"], fields["alarm.on_delay"], fields["alarm.off_delay"] = rule.Priority.String(), rule.OnDelay.String(), rule.OffDelay.String()
-	addNumbers(fields, map[string]*devicedefs.Decimal{
-		"alarm.above": rule.Above, "alarm.below": rule.Below, "alarm.equals": rule.Equals, "alarm.deadband": &rule.Deadband,
-	})
-}
-
-func addNumbers(fields map[string]string, numbers map[string]*devicedefs.Decimal) {
-	for name, number := range numbers {
-		if number != nil {
-			fields[name] = number.String()
-		}
 	}
 }
 

@@ -175,7 +175,7 @@ func TestTheSecondEditorSeesTheFirstsChangeAndLosesNothing(t *testing.T) {
 	tag = engineer.read("/api/v1/config").header.Get("ETag")
 	tag = engineer.with("If-Match", tag).send(http.MethodPut, point, `{"address": 1, "scale": 0.10}`).is(http.StatusNoContent).header.Get("ETag")
 	engineer.read(point).is(http.StatusOK, `{"key":"probe","address":1,"scale":0.10}`)
-	engineer.send(http.MethodPut, point, `{"adress": 1}`).is(http.StatusUnprocessableEntity, "did you mean")
+	engineer.send(http.MethodPut, point, `{"addrss": 1}`).is(http.StatusUnprocessableEntity, "did you mean")
 	engineer.send(http.MethodPut, "/api/v1/config/devices/none/points/probe", `{"address": 1}`).is(http.StatusNotFound)
 	engineer.with("If-Match", tag).send(http.MethodDelete, point, "").is(http.StatusNoContent)
 	engineer.send(http.MethodDelete, point, "").is(http.StatusNotFound)

@@ -23,7 +23,7 @@ func siteFile() shape {
 	})
 	// A heading with nothing under it is usual.
 	for key, section := range file.Properties {
-		section.Type = append(section.Type[:len(section.Type):len(section.Type)], "null")
+		section.Type = append([]string{"null"}, section.Type...)
 		file.Properties[key] = section
 	}
 	return file

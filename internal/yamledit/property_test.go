@@ -33,6 +33,20 @@ var (
 	}))
 )
 
+func drawDevices(t *rapid.T) []device {
+	model := []device{}
+	for i := range rapid.IntRange(0, 4).Draw(t, "devices") {
+		d := device{"id": {fmt.Sprint("old", i)}}
+		for _, name := range rapid.SliceOf(rapid.SampledFrom(fieldNames)).Draw(t, "fields") {
+			if d[name] = []string{"机房 1"}; name == "tags" {
+				d[name] = []string{"a", "b", "c"}
+			}
+		}
+		model = append(model, d)
+	}
+	return model
+}
+
 // writeDevices lays out devices in the ways that people do, with a comment wherever one can stand.
 // It returns the comments of each field, as "id.field".
 func writeDevices(t *rapid.T, devices []device) (text string, comments map[string][]string) {
@@ -143,16 +157,7 @@ func editBoth(t *rapid.T, document *Document, model *[]device, newID string) (to
 
 func TestAfterAnyEditsTheFileLoadsAsTheModelAndKeepsItsComments(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		model := []device{}
-		for i := range rapid.IntRange(0, 4).Draw(t, "devices") {
-			d := device{"id": {fmt.Sprint("old", i)}}
-			for _, name := range rapid.SliceOf(rapid.SampledFrom(fieldNames)).Draw(t, "fields") {
-				if d[name] = []string{"机房 1"}; name == "tags" {
-					d[name] = []string{"a", "b", "c"}
-				}
-			}
-			model = append(model, d)
-		}
+		model := drawDevices(t)
 		text, comments := writeDevices(t, model)
 		isJSON, end := rapid.IntRange(0, 3).Draw(t, "json") == 0, rapid.SampledFrom([]string{"\n", "\r\n"}).Draw(t, "line end")
 		if isJSON {
