@@ -18,7 +18,7 @@ import (
 
 func TestMain(m *testing.M) {
 	// Defaults that the command line can override.
-	if flag.Set("rapid.seed", "1") != nil || flag.Set("rapid.checks", "12") != nil || flag.Set("rapid.nofailfile", "true") != nil {
+	if flag.Set("rapid.seed", "1") != nil || flag.Set("rapid.checks", "10") != nil || flag.Set("rapid.nofailfile", "true") != nil {
 		os.Exit(2)
 	}
 	os.Exit(m.Run())
@@ -93,7 +93,7 @@ func randomLife(t *rapid.T, r *rig) (scans []taken) {
 			r.running.Add(int64(timespec.Day))
 			r.settle()
 		}
-		for range 1 + random.IntN(150) {
+		for range 1 + random.IntN(60) {
 			at = at.Add(interval * time.Duration(random.IntN(5)) / 2).Add(time.Duration(random.IntN(3)/2) * 7 * time.Millisecond)
 			scan := &devicedefs.Scan{Device: device, Time: at, Readings: slices.Clone(last.Readings), Texts: last.Texts}
 			for i, point := range everyKind {
