@@ -37,7 +37,7 @@ func TestAFullDiskStopsOnlyTheHistoryAndItCatchesUp(t *testing.T) {
 				return
 			}
 			s.stop(syscall.SIGTERM)
-			if script += ` && cp "$1"/* "$0"`; fullAtStart {
+			if script += ` && cp -r "$1"/* "$0"`; fullAtStart {
 				script += ` && ! cp /dev/zero "$0"/early`
 			}
 			script += ` && exec "$2" serve --config "$3" --data "$0" --listen 127.0.0.1:0`

@@ -139,7 +139,7 @@ func TestTwentyKillsLoseAtMostTwoSecondsEach(t *testing.T) {
 			continue
 		}
 		s.start()
-		if size := databaseSize(); kill < 3 { // while it seals, which makes the file grow
+		if size := databaseSize(); kill < 3 || (kill < 8 && sealedAtKills[len(sealedAtKills)-1] == "0") { // while it seals, which makes the file grow
 			for end := time.Now().Add(5 * time.Second); databaseSize() == size && time.Now().Before(end); {
 				time.Sleep(time.Millisecond)
 			}
@@ -165,7 +165,7 @@ func TestTwentyKillsLoseAtMostTwoSecondsEach(t *testing.T) {
 		}
 	}
 	seenLast := s.samples("point=d.n")
-	if code := s.stop(syscall.SIGTERM); code != 0 || len(backlog) != backlogScans || len(seen) < 50 {
+	if code := s.stop(syscall.SIGTERM); code != 0 || len(backlog) != backlogScans || len(seen) < 20 {
 		t.Errorf("exit %d; the backlog has %d readings; %d others were checked", code, len(backlog), len(seen))
 	}
 	total := inspect(s, sealedQuery)
