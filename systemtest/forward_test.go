@@ -126,6 +126,9 @@ func TestTwoSitesLoseNothingThroughAnOutageAndAKill(t *testing.T) {
 	}
 	receivers := []*daemon{broker.daemon, victoria.daemon, strict.daemon}
 
+	requireEmptyRequestTaken(victoria.daemon)
+	requireEmptyRequestTaken(strict.daemon)
+
 	swingAll("sending")
 	for _, d := range receivers {
 		d.halt()
@@ -163,6 +166,15 @@ func TestTwoSitesLoseNothingThroughAnOutageAndAKill(t *testing.T) {
 	}
 	requireAllEvents(t, halls, func() string { return broker.subscribe(1, archive...) })
 	requireCleanMetrics(halls[0].server)
+}
+
+// requireEmptyRequestTaken checks what a forwarder relies on to learn that a wrong login has been mended.
+func requireEmptyRequestTaken(d *daemon) {
+	status := peerOutput(d.t, "curl", "-s", "--noproxy", "*", "-w", "%{http_code}", "-H", "Content-Encoding: snappy", "-H", "Content-Type: application/x-protobuf",
+		"--data-binary", "@"+d.file("empty", "\x00"), "http://"+d.address+"/api/v1/write")
+	if status != "204" {
+		d.t.Errorf("%s answers a request of no samples with %s", d.command[0], status)
+	}
 }
 
 func requireAllEvents(t *testing.T, halls []*hall, collect func() string) {

@@ -3,12 +3,14 @@
 package forward
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"net"
 	"net/http"
 	"net/http/httptest"
 	"net/url"
+	"os"
 	"runtime"
 	"slices"
 	"sync/atomic"
@@ -51,6 +53,7 @@ func benchSite() (devices []*devicedefs.Device) {
 
 // BenchmarkRemoteWrite sends after each so many seconds of the workload; the longest is an outage.
 // The CPU time includes saving the place, and a receiver on loopback that only counts bytes.
+// BENCH_RECEIVER gives the URL of a real one, to measure that.
 func BenchmarkRemoteWrite(b *testing.B) {
 	for _, every := range []time.Duration{5 * time.Second, 30 * time.Second, 2 * time.Hour} {
 		b.Run(every.String(), func(b *testing.B) {
@@ -68,7 +71,7 @@ func BenchmarkRemoteWrite(b *testing.B) {
 				source: Source{Site: "Hall A", Store: places, History: workload.History, Live: live.NewTable(benchSite())},
 				target: Target{ID: "central", MaxSamples: 20_000},
 			}
-			f.target.URL, _ = url.Parse(server.URL)
+			f.target.URL, _ = url.Parse(cmp.Or(os.Getenv("BENCH_RECEIVER"), server.URL))
 			w := newRemoteWriter(f)
 			must(b, w.load(b.Context()))
 			var spent time.Duration
@@ -87,7 +90,10 @@ func BenchmarkRemoteWrite(b *testing.B) {
 			sent := float64(f.Status().Sent)
 			b.ReportMetric(0, "ns/op")
 			b.ReportMetric(float64(spent)/sent, "cpu-ns/sample")
-			b.ReportMetric(float64(bytes.Load())/sent, "bytes/sample")
+			b.ReportMetric(sent, "samples")
+			if bytes.Load() > 0 {
+				b.ReportMetric(float64(bytes.Load())/sent, "bytes/sample")
+			}
 			if held > 0 {
 				b.ReportMetric(held/(1<<20), "MiB-held")
 			}

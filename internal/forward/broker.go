@@ -151,5 +151,5 @@ var brokerAdvice = map[byte]string{
 }
 
 func brokerRefusal(what string, code byte) error {
-	return fmt.Errorf("the broker %s (0x%02X): %s", what, code, cmp.Or(brokerAdvice[code], "see its log"))
+	return adviceError(fmt.Sprintf("the broker %s (0x%02X): %s", what, code, cmp.Or(brokerAdvice[code], "see its log")))
 }

@@ -21,23 +21,25 @@ const (
 	shortestPart = 8
 )
 
+// adviceError is a failure in our own words, which hold nothing secret.
+type adviceError string
+
+func (e adviceError) Error() string { return string(e) }
+
 // explain words a failure with no part of the target's address or login, even where the receiver
 // repeats them: any of them may have come from the environment.
 func (t Target) explain(err error) string {
-	words := describe(err)
-	for _, secret := range t.secrets() {
-		words = strings.ReplaceAll(words, secret, "[hidden]")
-	}
-	letters := []rune(strings.Join(strings.Fields(words), " "))
-	return string(letters[:min(len(letters), maxProblem)])
-}
-
-func describe(err error) string {
 	var (
+		said    *answer
+		advice  adviceError
 		request *url.Error
 		network *net.OpError
 	)
 	switch {
+	case errors.As(err, &said):
+		return strings.TrimSuffix(said.Error()+": "+t.conceal(said.words), ": ")
+	case errors.As(err, &advice):
+		return advice.Error()
 	case errors.As(err, new(*net.DNSError)):
 		return "the receiver's name is unknown: check url and this machine's DNS"
 	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, os.ErrDeadlineExceeded):
@@ -51,11 +53,20 @@ func describe(err error) string {
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
 		return "the receiver hung up: check the port in url, and whether it expects TLS"
 	case errors.As(err, &network):
-		return "cannot reach the receiver: " + network.Err.Error()
+		return "cannot reach the receiver: " + t.conceal(network.Err.Error())
 	case errors.As(err, &request):
-		return request.Err.Error()
+		return t.conceal(request.Err.Error())
 	}
-	return err.Error()
+	return t.conceal(err.Error())
+}
+
+// conceal makes the words of others fit to be shown.
+func (t Target) conceal(words string) string {
+	for _, secret := range t.secrets() {
+		words = strings.ReplaceAll(words, secret, "[hidden]")
+	}
+	letters := []rune(strings.Join(strings.Fields(words), " "))
+	return string(letters[:min(len(letters), maxProblem)])
 }
 
 // secrets returns what must not be shown, the longest first.

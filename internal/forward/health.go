@@ -12,8 +12,11 @@ import (
 	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
-// lossQuiet is how long a loss's alarm stays active, so that a run of losses is one alarm.
-const lossQuiet = time.Minute
+const (
+	// lossQuiet is how long a loss's alarm stays active, so that a run of losses is one alarm.
+	lossQuiet = time.Minute
+	logPause  = 10 * time.Minute
+)
 
 // StuckAlarm names the alarm of a forwarder that is behind and not catching up.
 func StuckAlarm(id string) string { return "forward_stuck_" + id }
@@ -44,6 +47,7 @@ type health struct {
 	leastLag time.Duration // since it fell behind
 	loss     loss
 	lostAt   time.Time
+	loggedAt time.Time
 }
 
 // loss is readings that the receiver will never have.
@@ -99,7 +103,9 @@ func (f *Forwarder) failed(err error) {
 	problem := f.target.explain(err)
 	f.health.mu.Lock()
 	defer f.health.mu.Unlock()
-	if f.health.status.Problem != problem {
+	// A receiver's words may differ each time.
+	if last := f.health.status.Problem; last == "" || last != problem && time.Since(f.health.loggedAt) > logPause {
+		f.health.loggedAt = time.Now()
 		slog.Warn("a forwarder cannot send", "forwarder", f.target.ID, "cause", problem)
 	}
 	f.health.status.Problem = problem

@@ -21,7 +21,7 @@ const (
 // answer is a receiver's word that it did not take a request.
 type answer struct { //nolint:errname // It is an error only on its way to the log.
 	status     int
-	words      string
+	words      string // which may repeat a secret
 	retryAfter time.Duration
 }
 
@@ -35,7 +35,7 @@ func (a *answer) Error() string {
 	case a.status == http.StatusNotFound || a.status == http.StatusMethodNotAllowed:
 		text += ": check the path in url"
 	}
-	return strings.TrimSuffix(text+": "+strings.TrimSpace(a.words), ": ")
+	return text
 }
 
 // passing reports whether the request is to be sent again (Remote-Write 1.0, "Retries & Backoff").

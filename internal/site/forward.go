@@ -6,7 +6,6 @@ import (
 	"crypto/x509"
 	"net/http"
 	"net/url"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -124,21 +123,32 @@ func isPort(port string) bool {
 
 func (l *loader) readClientTLS(m yamlfile.Map) *tls.Config {
 	config := &tls.Config{MinVersion: tls.VersionTLS12}
-	if file, given := m.Get("ca_file").Word(); given {
-		config.RootCAs = x509.NewCertPool()
-		content, _ := os.ReadFile(l.resolvePath(file))
-		if !config.RootCAs.AppendCertsFromPEM(content) {
-			m.Get("ca_file").Errorf("ca_file %s cannot be read, or holds no certificate in PEM form", m.Get("ca_file").Shown())
+	if n := m.Get("ca_file"); n.Present() {
+		if config.RootCAs = x509.NewCertPool(); !config.RootCAs.AppendCertsFromPEM(l.readPEM(n)) {
+			n.Errorf("ca_file %s cannot be read, or holds no certificate in PEM form", n.Shown())
 		}
 	}
-	certificate, hasCertificate := m.Get("cert_file").Word()
-	key, hasKey := m.Get("key_file").Word()
-	if hasCertificate || hasKey {
-		pair, err := tls.LoadX509KeyPair(l.resolvePath(certificate), l.resolvePath(key))
+	if len(m.Given("cert_file", "key_file")) > 0 {
+		pair, err := tls.X509KeyPair(l.readPEM(m.Get("cert_file")), l.readPEM(m.Get("key_file")))
 		if err != nil {
 			m.Get("cert_file").Or(m.Get("key_file")).Errorf("cert_file and key_file must be a readable certificate and its key, both in PEM form")
 		}
 		config.Certificates = []tls.Certificate{pair}
 	}
 	return config
+}
+
+// readPEM returns the file that a value names, or nothing. Windows may have saved it with a
+// byte-order mark or as UTF-16.
+func (l *loader) readPEM(n yamlfile.Node) []byte {
+	file, _ := n.Word()
+	content, err := yamlfile.ReadLimited(l.resolvePath(file))
+	if err != nil {
+		return nil
+	}
+	text, _, err := yamlfile.Unwrap(file, content)
+	if err != nil { // a bundle's comments can be in any encoding
+		return content
+	}
+	return []byte(text)
 }
