@@ -12,6 +12,10 @@ import (
 // step the earlier time was wrong, and waiting could silence the site for years.
 const maxStepBack = int64(time.Hour / time.Millisecond)
 
+// maxTwins is how many scans of one millisecond are sent a millisecond apart. A link can fail
+// that soon after an answer.
+const maxTwins = 10
+
 // batch is one request with what it does to the forwarder's place.
 type batch struct {
 	request
@@ -53,9 +57,13 @@ func (w *remoteWriter) addStretch(s history.Stretch) {
 			newest = max(newest, b.end.newest[earlier])
 		}
 	}
-	sentLast := newest
+	sentLast, recorded := newest, s.BeforeTime
 	width, kept := len(s.Keys), 0
 	for scan, at := range s.Times {
+		twin := at == recorded
+		if recorded = at; twin && at <= newest && newest-at < maxTwins {
+			at = newest + 1
+		}
 		if at <= newest && newest-at <= maxStepBack {
 			b.withhold(at, width)
 			continue

@@ -115,6 +115,17 @@ func TestAClockThatStepsBackKeepsTheOrderAndSaysWhatIsLeftOut(t *testing.T) {
 	}
 }
 
+func TestScansOfOneMillisecondAreNoStepOfTheClock(t *testing.T) {
+	d := newDevice("rack", "in")
+	r := newRig(t, d)
+	r.record(d, 1, 10)
+	r.drain()
+	r.record(d, 1, sensorFault)
+	r.record(d, 1, 20)
+	r.drain()
+	r.expect("rack.in/sensor_fault: 1.001=1 1.002=stale", "rack.in: 1=1 1.001=stale 1.002=2")
+}
+
 func (r *rig) clock(second int) string {
 	return r.epoch.Add(time.Duration(second) * time.Second).UTC().Format(time.DateTime)
 }
