@@ -69,5 +69,6 @@ func TestEngineerImportsAMap(t *testing.T) {
 	b.fill("[name=device]", "crac")
 	b.click("#import-save")
 	eventually(t, "the device's page shows", func() bool { return strings.HasSuffix(b.try("location.pathname"), "/devices/crac") })
-	b.awaitText("main", "23.4")
+	// Its group is folded.
+	eventually(t, "the page has the reading", func() bool { return strings.Contains(b.try(query("main")+".textContent"), "23.4") })
 }

@@ -21,15 +21,16 @@ func (j *job) spots(second bool) (all []*spot, byRecord map[*record]*spot) {
 	for _, r := range j.records {
 		columns := slices.DeleteFunc(r.header.with(roleAddress), func(i int) bool { return given(r.at(i)) == "" })
 		s := &spot{record: r, cell: r.at(columns[0]), title: r.header.Columns[columns[0]].words}
-		if second && len(columns) > 1 {
+		switch {
+		case second && len(columns) > 1:
 			s.cell, s.title = r.at(columns[1]), r.header.Columns[columns[1]].words
-		} else if second {
+		case second:
 			match := inBrackets.FindStringSubmatch(plain(s.cell))
 			if match == nil {
 				continue
 			}
 			s.cell, s.title = match[2], ""
-		} else if inBrackets.MatchString(plain(s.cell)) {
+		case inBrackets.MatchString(plain(s.cell)):
 			s.title = "" // it describes both
 		}
 		var ok bool

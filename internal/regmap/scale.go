@@ -128,6 +128,16 @@ func (j *job) readScale(r *record, direction string) *Remark {
 	if match := unitInName.FindStringSubmatch(plain(r.name())); match != nil && r.unit == "" {
 		stated, r.unit = append(stated, anyStyle.parse(match[1])), match[2]
 	}
+	if reason := r.agreeOn(stated); reason != nil {
+		return reason
+	}
+	if isOne(r.scale) && r.cell(roleScale) == "" && r.header.with(roleScale) != nil {
+		j.note(r, "", "import.note.no_scale")
+	}
+	return j.readOffset(r)
+}
+
+func (r *record) agreeOn(stated []*big.Rat) *Remark {
 	r.scale = one
 	for _, scale := range stated {
 		if scale == nil || isOne(scale) {
@@ -138,9 +148,10 @@ func (j *job) readScale(r *record, direction string) *Remark {
 		}
 		r.scale = scale
 	}
-	if isOne(r.scale) && r.cell(roleScale) == "" && r.header.with(roleScale) != nil {
-		j.note(r, "", "import.note.no_scale")
-	}
+	return nil
+}
+
+func (j *job) readOffset(r *record) *Remark {
 	if cell := r.cell(roleOffset); cell != "" {
 		if r.offset = j.numbers.parse(cell); r.offset == nil {
 			return because("", "import.skip.bad_offset", "cell", cell)
@@ -161,7 +172,7 @@ func (j *job) readUnit(r *record) (*big.Rat, *Remark) {
 		return nil, nil
 	}
 	r.unit = cell
-	number := ""
+	var number string
 	if unitTimes.MatchString(plain(cell)) {
 		if j.Settings[Factor] == "" && r.cell(roleScale) == "" {
 			return nil, because(Factor, "import.skip.unit_times", "cell", cell)
