@@ -99,6 +99,8 @@ func TestFormsChangeOnlyWhatWasTypedAndApplyIt(t *testing.T) {
 	engineer.configure("/devices/crac-1/points/edit/filter_clogged", "alarm", "").is(http.StatusSeeOther)
 	engineer.configure("/devices/new", "id", "probe", "unit", "9", "points.key", "t", "points.address", "0").is(http.StatusSeeOther)
 	r.siteFileHas("without: [pump1, pump2]\n  - id: probe\n    unit: 9\n    points:\n      - {key: t, address: 0}\n")
+	engineer.configure("/devices/probe/points/new", "key", "twice", "expr", "t * 2", "decimals", "1").is(http.StatusSeeOther)
+	engineer.read("/api/v1/devices/probe/points/twice").is(http.StatusOK)
 	engineer.read("/api/v1/audit").is(http.StatusOK, `"actor":"token:engineer"`)
 }
 

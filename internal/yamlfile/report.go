@@ -29,7 +29,7 @@ func (p Problem) String() string {
 }
 
 // Problems is an error of one problem a line.
-type Problems []Problem
+type Problems []Problem //nolint:errname // It is also the list of warnings.
 
 func (p Problems) Error() string {
 	lines := make([]string, len(p))

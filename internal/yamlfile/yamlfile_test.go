@@ -75,7 +75,7 @@ func TestEachMistakeIsReportedOnceAtItsLine(t *testing.T) {
 		"":                                    "f.yaml:1: the file is empty",
 		"just words":                          `f.yaml:1: the file takes keys with values`,
 		"count: 2":                            `f.yaml:1: "name" is missing`,
-		"count: 2\nnmae: x":                   `f.yaml:2: unknown key "nmae" in the file: did you mean "name"?`,
+		"count: 2\nnmae: x":                   `f.yaml:2: unknown key "nmae" in the file: did you mean "name"?`, //nolint:misspell // The slip is what is tested.
 		"name: x\ncolour: red":                `f.yaml:2: unknown key "colour" in the file: use one of name, count,`,
 		"name: x\ncount: 1\ncount: 2":         `f.yaml:3: "count" is given twice, here and on line 2`,
 		"name: x\ncount: 501":                 `f.yaml:2: count must be a whole number from -5 to 500, not "501"`,

@@ -68,6 +68,9 @@ config_field.length_help: {en: "In registers.", zh: "以寄存器计。"}
 config_field.group: {en: "Group", zh: "分组"}
 config_field.expr: {en: "Calculation", zh: "计算公式"}
 config_field.expr_help: {en: "In place of an address.", zh: "可代替地址。"}
+config_field.decimals: {en: "Decimal places", zh: "小数位数"}
+config_field.decimals_help: {en: "Of a calculation.", zh: "用于计算点位。"}
+config_field.role: {en: "Role in reports", zh: "报表中的用途"}
 config_field.sentinels: {en: "Raw values that are no readings", zh: "表示无效的原始值"}
 config_field.sentinels_help: {en: "One to a line, with sensor_fault or no_value.", zh: "每行一个，后接 sensor_fault 或 no_value。"}
 config_field.labels: {en: "Names of values", zh: "数值名称"}
@@ -145,3 +148,5 @@ config_choice.telegram: {en: "Telegram", zh: "Telegram"}
 config_choice.dingtalk: {en: "DingTalk", zh: "钉钉"}
 config_choice.wecom: {en: "WeCom", zh: "企业微信"}
 config_choice.feishu: {en: "Feishu", zh: "飞书"}
+config_choice.run_state: {en: "Run state", zh: "运行状态"}
+config_choice.energy: {en: "Energy counter", zh: "电能计数"}
