@@ -94,10 +94,11 @@ func TestFromAnEmptyFolderToALiveUnitBehindAGateway(t *testing.T) {
 	n.addAndSeeItLive(3)
 
 	n.click(`nav a[href="/buses"]`)
-	n.await("#bus-bus-1")
+	n.await("#bus-line-1")
 	n.screenshot("buses")
-	n.click("#bus-bus-1 h2 a")
+	n.click("#bus-line-1 h2 a")
 	n.awaitText("#advice", "This adapter echoes")
+	n.awaitText("#trace", "The adapter's echo")
 	frames := n.text("#trace tbody")
 	eventually(t, "the trace moves on", func() bool { return n.text("#trace tbody") != frames })
 	n.screenshot("bus")

@@ -85,14 +85,14 @@ func TestWhatAScanFindsIsAddedAsSuggested(t *testing.T) {
 	engineer.read(guidePath).is(http.StatusOK, "Haiwu precision air conditioner", "address offset of -1", "Return air temperature")
 
 	engineer.send(http.MethodPost, "/api/v1/scan/add", `{"scan": "old", "units": [{"unit": 1}]}`).is(http.StatusConflict)
-	engineer.send(http.MethodPost, "/api/v1/scan/add", `{"scan": "`+scan.ID+`", "units": [{"unit": 1}]}`).is(http.StatusOK, `"bus":"bus-2"`, "haiwu-crac-1")
+	engineer.send(http.MethodPost, "/api/v1/scan/add", `{"scan": "`+scan.ID+`", "units": [{"unit": 1}]}`).is(http.StatusOK, `"bus":"line-2"`, "haiwu-crac-1")
 	form := url.Values{"scan": {scan.ID}, "unit": {"2"}, "name-2": {"${HOME} <b>"}, "location": {"Hall C"}, "groups-2-haiwu-crac": {"circuit2", "outdoor1", "outdoor2"}}
 	engineer.form(guidePath+"/add", form).is(http.StatusSeeOther)
 	engineer.form(guidePath+"/add", form).is(http.StatusUnprocessableEntity, "in the site already")
 
 	now := r.Current().Site
 	first, second := now.Devices[2], now.Devices[3]
-	if len(now.Buses) != 2 || first.AddressOffset != -1 || first.Writable || second.Bus != "bus-2" || second.Name.En != "${HOME} <b>" || second.Location != "Hall C" {
+	if len(now.Buses) != 2 || first.AddressOffset != -1 || first.Writable || second.Bus != "line-2" || second.Name.En != "${HOME} <b>" || second.Location != "Hall C" {
 		t.Errorf("added %+v and %+v", first, second)
 	}
 	file, err := os.ReadFile(now.Path)

@@ -135,7 +135,7 @@ func (s *server) addFound(ctx context.Context, choice foundChoice) (foundAdded, 
 
 func (s *server) freeBusID() string {
 	for n := len(s.Site.Buses) + 1; ; n++ {
-		id := fmt.Sprint("bus-", n)
+		id := fmt.Sprint("line-", n)
 		if _, taken := s.Site.Bus(id); !taken {
 			return id
 		}

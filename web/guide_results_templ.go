@@ -852,7 +852,7 @@ func scanSuggestion(finding commission.Finding, suggestion commission.Suggestion
 				return templ_7745c5c3_Err
 			}
 			for _, sample := range suggestion.Summary {
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 72, "<span><span class=\"muted\">")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 72, "<span class=\"scan-sample\"><span class=\"muted\">")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -97,8 +97,14 @@ func (s *Service) Diagnose(ctx context.Context, d Diagnosis) (facts modbustool.F
 		}
 		return err
 	})
-	if err != nil && !modbus.OutcomeUnknown(err) {
+	switch {
+	case err == nil:
+		return facts, nil
+	case !modbus.OutcomeUnknown(err):
 		return nil, errors.Join(l.explain(d.Unit, err), ErrNotSent)
+	case d.Disruptive():
+		return nil, NoAnswerError{i18n.NewError("diagnostic.outcome_unknown")}
+	default:
+		return nil, l.explain(d.Unit, err)
 	}
-	return facts, l.explain(d.Unit, err)
 }

@@ -31,20 +31,20 @@ type Frame struct {
 // Frames returns the last frames of a bus, at most limit, the oldest first.
 func (s *Service) Frames(bus string, limit int, language devicedefs.Language) []Frame {
 	events := s.poller.Trace(bus)
-	frames := []Frame{}
+	frames, echoes := []Frame{}, s.linkStats(bus).Echo
 	var request modbus.TraceEvent
 	for i, event := range events {
 		if event.Direction == modbus.Sent {
 			request = event
 		}
 		if i >= len(events)-limit {
-			frames = append(frames, decodeFrame(event, request, language))
+			frames = append(frames, decodeFrame(event, request, echoes, language))
 		}
 	}
 	return frames
 }
 
-func decodeFrame(event, request modbus.TraceEvent, language devicedefs.Language) Frame {
+func decodeFrame(event, request modbus.TraceEvent, echoes bool, language devicedefs.Language) Frame {
 	frame := Frame{Time: event.Time, Direction: event.Direction}
 	if event.Direction == modbus.Received && !request.Time.IsZero() {
 		frame.After = event.Time.Sub(request.Time)
@@ -53,6 +53,9 @@ func decodeFrame(event, request modbus.TraceEvent, language devicedefs.Language)
 	length := strconv.Itoa(event.Length)
 	if event.Bytes == nil {
 		frame.Meaning = say("trace.withheld", "bytes", length)
+		if echoes && event.Direction == modbus.Discarded && event.Length == request.Length {
+			frame.Meaning = say("trace.echo")
+		}
 		return frame
 	}
 	frame.Bytes = strings.TrimSpace(strings.TrimPrefix(event.String(), string(event.Direction)))

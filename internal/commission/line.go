@@ -130,8 +130,12 @@ func (l *line) stats() modbus.Stats {
 	if l.client != nil {
 		return l.client.Stats()
 	}
-	for _, bus := range l.service.poller.Stats() {
-		if bus.ID == l.ID {
+	return l.service.linkStats(l.ID)
+}
+
+func (s *Service) linkStats(id string) modbus.Stats {
+	for _, bus := range s.poller.Stats() {
+		if bus.ID == id {
 			return bus.Link
 		}
 	}

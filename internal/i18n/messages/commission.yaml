@@ -31,6 +31,7 @@ diagnostic.unknown: {en: "There is no such diagnostic. Use one of: {{.known}}.",
 diagnostic.stray_argument: {en: "Only delimiter takes an argument, and only restart clears the event log.", zh: 只有 delimiter 接受参数，只有 restart 可以清除事件日志。}
 diagnostic.bad_delimiter: {en: "A delimiter is one character other than the colon, or a code such as 0x0A, and only a bus in ASCII mode has one.", zh: 结束符须为冒号以外的一个字符或 0x0A 这样的代码，且仅适用于 ASCII 模式的总线。}
 diagnostic.secret: {en: "The answer would hold a secret point of this device, so it is not asked for.", zh: 应答中会包含该设备的保密点位，因此不予读取。}
+diagnostic.outcome_unknown: {en: "It was sent, but the unit did not confirm it. It may have been carried out, and is not sent again.", zh: 请求已发出，但从站未确认。它可能已被执行，系统不会重发。}
 diagnostic.not_in_site: {en: "Unit {{.unit}} is not in the site. Only a device with writable: true can be changed.", zh: "从站 {{.unit}} 不在站点中。只有设置了 writable: true 的设备才能被更改。"}
 
 trace.withheld: {en: "{{.bytes}} bytes, withheld: they may hold a secret", zh: "{{.bytes}} 字节，可能含有保密内容，不予显示"}
