@@ -53,7 +53,7 @@ func (n *newcomer) addAndSeeItLive(wantActions int) {
 	n.screenshot("guide-found")
 	n.click("#add-units button")
 	n.awaitText(`[data-point$=".return_temp"]`, "26.5")
-	n.await(`main svg[role=img]`)
+	eventually(n.t, "the trend has a line", func() bool { return n.try(query("main svg path.line")+"?.getTotalLength() > 0") == "true" })
 	n.awaitText("#alarm-summary", "Water leak")
 	n.screenshot("guide-live")
 	if n.actions != wantActions || n.actions > mostActions {
