@@ -159,7 +159,7 @@ func checkAddresses(points []*devicedefs.Point, offset int) error {
 func (p *Poller) Run(ctx context.Context) {
 	p.changing.Lock()
 	p.launch = func(b *bus) {
-		busCtx, stop := context.WithCancel(ctx) //nolint:gosec // halt calls it.
+		busCtx, stop := context.WithCancel(ctx)
 		b.stop = stop
 		go b.run(busCtx)
 	}

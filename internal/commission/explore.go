@@ -66,7 +66,7 @@ func (e *exploration) explore(ctx context.Context, at span) error {
 		return e.explore(ctx, span{at.table, middle, at.last})
 	case err != nil:
 		e.cells, e.refusal = append(e.cells, Cell{Address: uint16(at.first), Refused: true}), err
-		return nil
+		return nil //nolint:nilerr // The refusal is this address's result.
 	}
 	for i := range at.count() {
 		cell := Cell{Address: uint16(at.first + i), Hidden: e.secrets.cover(span{at.table, at.first + i, at.first + i})}

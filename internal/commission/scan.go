@@ -87,7 +87,7 @@ func (s *Service) StartScan(ctx context.Context, request ScanRequest) error {
 	if s.closed || s.scan != nil && s.scan.State == Running {
 		return errors.Join(ErrScanRunning, i18n.NewError("scan.busy"))
 	}
-	ctx, cancel := context.WithCancel(context.WithoutCancel(ctx)) //nolint:gosec // run calls it.
+	ctx, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	s.scan = &scanner{
 		service: s, request: request, cancel: cancel, ended: make(chan struct{}),
 		Scan: Scan{ID: rand.Text(), Bus: bus.ID, State: Running, Total: len(request.Units)},

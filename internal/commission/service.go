@@ -35,7 +35,7 @@ type Service struct {
 
 // New returns a service for the buses of the poller. currentSite returns the site as it is now.
 func New(p *poller.Poller, currentSite func() *site.Site) *Service {
-	ctx, stop := context.WithCancel(context.Background()) //nolint:gosec // Close calls it.
+	ctx, stop := context.WithCancel(context.Background())
 	s := &Service{poller: p, site: currentSite, ownLink: make(chan struct{}, 1), stopSampling: stop}
 	s.sampling.Go(func() { s.sample(ctx) })
 	return s
