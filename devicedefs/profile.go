@@ -19,6 +19,11 @@ type Profile struct {
 	Trend     []string    // keys of the points that the device page draws
 	Alignment []string    // keys of points that are all inside their limits only if addresses line up
 	Ascending [][2]string // pairs of keys: a write must leave the first below the second
+
+	// Normal gives some points, by key, the low and the high end of their normal range: each a
+	// decimal number, or the key of the setting that holds it.
+	Normal  map[string][2]string
+	Picture string // SVG with bindings to the points; "" if it has none
 }
 
 // Group is a set of points that belong to one part of the equipment.

@@ -115,3 +115,35 @@ points:
   - {key: l2_l3_voltage_thd, name: {en: L2-L3 voltage THD, zh: L2-L3 线电压总谐波畸变率}, group: harmonics, ref: 30337, type: float32, unit: "%", default: 2}
   - {key: l3_l1_voltage_thd, name: {en: L3-L1 voltage THD, zh: L3-L1 线电压总谐波畸变率}, group: harmonics, ref: 30339, type: float32, unit: "%", default: 2}
   - {key: average_line_voltage_thd, name: {en: Average line voltage THD, zh: 平均线电压总谐波畸变率}, group: harmonics, ref: 30341, type: float32, unit: "%", default: 2}
+
+picture: |
+  <svg viewBox="0 0 860 290">
+    <text class="centred" x="180" y="22" data-zh="电压">Voltage</text><text class="centred" x="330" y="22" data-zh="电流">Current</text>
+    <text class="centred" x="480" y="22" data-zh="有功功率">Active power</text><text class="centred" x="630" y="22" data-zh="功率因数">Power factor</text>
+    <path class="pipe" d="M44 56H760"/><text class="heading" x="10" y="61">L1</text>
+    <g data-alarms="l1_*" data-badge="700 36">
+      <rect class="part" x="100" y="36" width="600" height="40" rx="4"/>
+      <text class="centred" x="180" y="61" data-value="l1_voltage"/><text class="centred" x="330" y="61" data-value="l1_current"/>
+      <text class="centred" x="480" y="61" data-value="l1_power"/><text class="centred" x="630" y="61" data-value="l1_power_factor"/>
+    </g>
+    <path class="pipe" d="M44 112H760"/><text class="heading" x="10" y="117">L2</text>
+    <g data-alarms="l2_*" data-badge="700 92">
+      <rect class="part" x="100" y="92" width="600" height="40" rx="4"/>
+      <text class="centred" x="180" y="117" data-value="l2_voltage"/><text class="centred" x="330" y="117" data-value="l2_current"/>
+      <text class="centred" x="480" y="117" data-value="l2_power"/><text class="centred" x="630" y="117" data-value="l2_power_factor"/>
+    </g>
+    <path class="pipe" d="M44 168H760"/><text class="heading" x="10" y="173">L3</text>
+    <g data-alarms="l3_*" data-badge="700 148">
+      <rect class="part" x="100" y="148" width="600" height="40" rx="4"/>
+      <text class="centred" x="180" y="173" data-value="l3_voltage"/><text class="centred" x="330" y="173" data-value="l3_current"/>
+      <text class="centred" x="480" y="173" data-value="l3_power"/><text class="centred" x="630" y="173" data-value="l3_power_factor"/>
+    </g>
+    <g data-group="lines">
+      <path class="pipe" d="M44 218H760" stroke-dasharray="6 5"/><text class="heading" x="10" y="223">N</text>
+      <rect class="part" x="270" y="202" width="120" height="32" rx="4"/><text class="centred" x="330" y="223" data-value="neutral_current"/>
+    </g>
+    <rect class="case" x="760" y="36" width="92" height="198" rx="6"/><text class="heading centred" x="806" y="140" data-zh="负载">Load</text>
+    <text class="heading" x="10" y="272" data-zh="合计">Total</text>
+    <text class="centred" x="180" y="272" data-value="frequency"/><text class="centred" x="330" y="272" data-value="total_current"/>
+    <text class="centred" x="480" y="272" data-value="total_power"/><text class="centred" x="630" y="272" data-value="total_power_factor"/>
+  </svg>

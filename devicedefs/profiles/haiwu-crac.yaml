@@ -399,3 +399,99 @@ points:
      min: 0, max: 9999, default: 0, writable: true, secret: true}
   - {key: start_delay, name: {en: Start delay, zh: 启动延时}, group: settings, table: holding, address: 3511,
      unit: s, min: 0, max: 240, default: 2, writable: true}
+
+normal:
+  return_temp: [low_temp_limit, high_temp_limit]
+  room_temp: [low_temp_limit, high_temp_limit]
+  return_humidity: [low_humidity_limit, high_humidity_limit]
+
+# Air goes from left to right; each refrigerant circuit hangs from the coil.
+picture: |
+  <svg viewBox="0 0 860 470">
+    <g data-alarms="stopped_by_fault mode" data-badge="728 12">
+      <rect class="case" x="130" y="12" width="600" height="190" rx="8"/>
+      <text class="centred" x="430" y="38" data-value="mode"/>
+    </g>
+    <g data-on="fan_speed" data-alarms="return_* high_*_alarm low_*_alarm" data-badge="104 72">
+      <path class="flow" d="M8 108h78v-14l34 26 -34 26v-14h-78z"/>
+      <text class="heading" x="8" y="60" data-zh="回风">Return air</text>
+      <text x="8" y="86" data-value="return_temp"/><text x="8" y="168" data-value="return_humidity"/>
+    </g>
+    <g data-alarms="filter_clogged" data-badge="206 82">
+      <rect class="part" x="174" y="80" width="30" height="80" rx="3"/><path class="detail" d="M180 88l18 8 -18 8 18 8 -18 8 18 8 -18 8 18 8 -18 8"/>
+      <text class="centred" x="189" y="70" data-zh="滤网">Filter</text>
+    </g>
+    <g data-on="mode:0" data-alarms="circuit?_coil_probe_fault circuit?_evaporator_too_cold" data-badge="326 82">
+      <rect class="part" x="260" y="80" width="64" height="80" rx="3"/>
+      <path class="detail" d="M270 92h36a7 7 0 0 1 0 14h-28a7 7 0 0 0 0 14h28a7 7 0 0 1 0 14h-28a7 7 0 0 0 0 14h36"/>
+      <text class="centred" x="292" y="70" data-zh="蒸发器">Coil</text>
+    </g>
+    <g data-on="mode:1" data-alarms="heater_*" data-badge="424 82">
+      <rect class="part" x="378" y="80" width="44" height="80" rx="3"/><path class="detail" d="M400 88v10h11v11h-22v11h22v11h-22v11h11v10"/>
+      <text class="centred" x="400" y="70" data-zh="电加热">Heater</text>
+    </g>
+    <g data-on="mode:2" data-alarms="humidifier_* wet_film_*" data-badge="534 82">
+      <rect class="part" x="488" y="80" width="44" height="80" rx="3"/><path class="detail" d="M510 102l10 20a11 11 0 1 1 -20 0z"/>
+      <text class="centred" x="510" y="70" data-zh="加湿器">Humidifier</text>
+    </g>
+    <g data-on="fan_speed" data-alarms="fan* airflow_loss" data-badge="676 88">
+      <circle class="part" cx="644" cy="120" r="40"/>
+      <path class="detail" d="M644 120q-22 -16 0 -31q10 16 0 31q16 -22 31 0q-16 10 -31 0q22 16 0 31q-10 -16 0 -31q-16 22 -31 0q16 -10 31 0"/>
+      <text class="centred" x="644" y="70" data-zh="风机">Fans</text><text class="centred" x="644" y="184" data-value="fan_speed"/>
+    </g>
+    <g data-on="fan_speed" data-alarms="supply_*temp* supply_*probe* supply_humidity" data-badge="846 52">
+      <path class="flow" d="M742 108h78v-14l34 26 -34 26v-14h-78z"/>
+      <text class="heading" x="742" y="60" data-zh="送风">Supply air</text>
+      <text x="742" y="86" data-value="supply_temp"/><text x="742" y="168" data-value="supply_humidity"/>
+    </g>
+    <g data-alarms="smoke_* water_leak room_* average_* remote_probe_fault" data-badge="228 236">
+      <rect class="case" x="8" y="236" width="220" height="104" rx="6"/>
+      <text class="heading" x="20" y="259" data-zh="机房">Room</text><text class="right" x="212" y="259" data-value="room_temp"/>
+      <text x="20" y="292" data-zh="水浸">Water leak</text><text class="right" x="212" y="292" data-value="water_leak"/>
+      <text x="20" y="322" data-zh="烟雾">Smoke</text><text class="right" x="212" y="322" data-value="smoke_alarm"/>
+    </g>
+    <g data-alarms="power_fault phase_* supply_voltage eeprom_fault remote_comm_fault panel_* group_* expansion_*" data-badge="228 356">
+      <rect class="case" x="8" y="356" width="220" height="104" rx="6"/>
+      <text class="heading" x="20" y="379" data-zh="电源与控制">Power and control</text>
+      <text x="20" y="412" data-zh="电源电压">Voltage</text><text class="right" x="212" y="412" data-value="supply_voltage"/>
+      <text x="20" y="442" data-zh="运行时间">Run time</text><text class="right" x="212" y="442" data-value="run_hours"/>
+    </g>
+    <g data-group="circuit1">
+      <path class="pipe" d="M312 160V266H840V328H299V160"/>
+      <g data-on="compressor1_running" data-alarms="circuit1_* compressor1_*" data-badge="424 246">
+        <circle class="part" cx="400" cy="266" r="25"/><path class="detail" d="M388 249L421 259M388 283L421 273"/>
+        <text class="centred" x="400" y="231" data-zh="压缩机 1">Compressor 1</text>
+        <text class="centred" x="400" y="312" data-value="compressor1_freq"/>
+      </g>
+      <g data-group="outdoor1" data-on="outdoor1_fan_speed" data-alarms="outdoor1_*" data-badge="655 244">
+        <rect class="part" x="515" y="242" width="140" height="48" rx="4"/>
+        <path class="detail" d="M525 266l8 -14 10 28 10 -28 10 28 10 -28 8 14M626 266m-16 0a16 16 0 1 0 32 0a16 16 0 1 0 -32 0M615 255l22 22M637 255l-22 22"/>
+        <text class="centred" x="585" y="231" data-zh="室外机 1">Outdoor unit 1</text>
+        <text class="right" x="585" y="312" data-value="outdoor1_temp"/><text x="603" y="312" data-value="outdoor1_fan_speed"/>
+      </g>
+      <g data-group="pump1" data-on="pump1_running" data-alarms="pump1_*" data-badge="782 248">
+        <circle class="part" cx="760" cy="266" r="21"/><path class="detail" d="M751 254L773 266L751 278z"/>
+        <text class="centred" x="760" y="231" data-zh="氟泵 1">Pump 1</text>
+        <text class="centred" x="760" y="312" data-value="pump1_running"/>
+      </g>
+    </g>
+    <g data-group="circuit2">
+      <path class="pipe" d="M285 160V396H840V458H272V160"/>
+      <g data-on="compressor2_running" data-alarms="circuit2_* compressor2_*" data-badge="424 376">
+        <circle class="part" cx="400" cy="396" r="25"/><path class="detail" d="M388 379L421 389M388 413L421 403"/>
+        <text class="centred" x="400" y="361" data-zh="压缩机 2">Compressor 2</text>
+        <text class="centred" x="400" y="442" data-value="compressor2_freq"/>
+      </g>
+      <g data-group="outdoor2" data-on="outdoor2_fan_speed" data-alarms="outdoor2_*" data-badge="655 374">
+        <rect class="part" x="515" y="372" width="140" height="48" rx="4"/>
+        <path class="detail" d="M525 396l8 -14 10 28 10 -28 10 28 10 -28 8 14M626 396m-16 0a16 16 0 1 0 32 0a16 16 0 1 0 -32 0M615 385l22 22M637 385l-22 22"/>
+        <text class="centred" x="585" y="361" data-zh="室外机 2">Outdoor unit 2</text>
+        <text class="right" x="585" y="442" data-value="outdoor2_temp"/><text x="603" y="442" data-value="outdoor2_fan_speed"/>
+      </g>
+      <g data-group="pump2" data-on="pump2_running" data-alarms="pump2_*" data-badge="782 378">
+        <circle class="part" cx="760" cy="396" r="21"/><path class="detail" d="M751 384L773 396L751 408z"/>
+        <text class="centred" x="760" y="361" data-zh="氟泵 2">Pump 2</text>
+        <text class="centred" x="760" y="442" data-value="pump2_running"/>
+      </g>
+    </g>
+  </svg>

@@ -23,7 +23,7 @@ func None() *Definition { return &Definition{Profile: &devicedefs.Profile{}} }
 // read returns a profile and the place of its id.
 func read(root yamlfile.Node) (*Definition, yamlfile.Node) {
 	m := root.Map("id", "name", "framings", "protocol", "order", "addresses", "groups", "points", "alarms",
-		"summary", "trend", "alignment", "ascending")
+		"summary", "trend", "alignment", "ascending", "normal", "picture")
 	d := None()
 	d.ID = m.Need("id").ID()
 	d.Name = ReadText(m.Get("name"), devicedefs.Text{En: d.ID})
@@ -49,6 +49,7 @@ func read(root yamlfile.Node) (*Definition, yamlfile.Node) {
 		}
 	}
 	d.Points, d.calculated = parts.split()
+	d.Normal, d.Picture = parts.readNormal(m.Get("normal")), parts.readPicture(m.Get("picture"))
 	d.Groups, d.formulas, d.rules, d.Alarms = parts.groups, parts.formulas, parts.rules, Plain(parts.rules)
 	return d, m.Get("id")
 }

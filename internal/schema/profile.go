@@ -18,6 +18,8 @@ func profileFile() shape {
 		"alarms":    list(rule()).about("Rules that name points by key alone."),
 		"alignment": list(identifier).about("Points that must all be inside their limits before anything is written."),
 		"ascending": list(shape{Type: []string{"array"}, Items: &identifier}).about("Pairs of keys: a write must leave the first below the second."),
+		"normal":    table(shape{Type: []string{"array"}, Items: &text}).about("By key, the low and high end of a normal range: numbers or keys."),
+		"picture":   text.about("SVG with data- bindings to the points."),
 		"addresses": list(object(keys{
 			"prefix!":   text,
 			"first":     text,

@@ -1,0 +1,170 @@
+// Package picture reads the schematic of a profile: SVG whose data- attributes bind it to points.
+//
+// Only plain shapes and text are taken, so a profile from anywhere can be put into a page.
+package picture
+
+import (
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+const (
+	maxBytes = 256 << 10
+	maxDepth = 20
+)
+
+var (
+	elements   = strings.Fields("svg g rect circle ellipse line polyline polygon path text tspan")
+	attributes = strings.Fields("viewBox class transform x y dx dy width height rx ry cx cy r x1 y1 x2 y2 points d " +
+		"fill stroke stroke-width stroke-dasharray opacity font-size font-weight text-anchor")
+	// There is no way in this to write url(...), by which SVG loads other things.
+	plainValue = regexp.MustCompile(`^([-+#\w\s.,%]|(translate|rotate|scale|matrix|rgb)\([-+\d\s.,%e]*\))*$`)
+)
+
+// Node is an element of a picture.
+type Node struct {
+	Name       string
+	Attributes []xml.Attr
+	Children   []*Node
+	Text       string // in English
+
+	Zh      string   // data-zh: the text in Chinese
+	Value   string   // data-value: the key of the point that the text shows
+	On      string   // data-on: the key of the point that says whether the part is running
+	OnBit   int      // the bit of it, after a colon; -1 for any value but 0
+	Alarms  []string // data-alarms: globs of the alarms that belong to the part
+	Badge   [2]int   // data-badge: where the part's alarm is marked
+	Group   string   // data-group: the part is left out where this group is
+	hasSpot bool
+}
+
+// Parse reads a picture. Its errors count lines from the picture's first.
+func Parse(text string) (*Node, error) {
+	if len(text) > maxBytes {
+		return nil, fmt.Errorf("it is larger than %d KiB: simplify it", maxBytes>>10)
+	}
+	decoder := xml.NewDecoder(strings.NewReader(text))
+	document := &Node{}
+	for open := []*Node{document}; ; {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err == nil {
+			open, err = take(open, token)
+		}
+		if err != nil {
+			line, _ := decoder.InputPos()
+			return nil, fmt.Errorf("at its line %d: %w", line, err)
+		}
+	}
+	if len(document.Children) != 1 || document.Children[0].Name != "svg" || document.Children[0].Attribute("viewBox") == "" {
+		return nil, errors.New(`it must be one <svg viewBox="0 0 WIDTH HEIGHT"> element`)
+	}
+	return document.Children[0], nil
+}
+
+// take adds a token to the innermost of the open elements, and returns those that are open then.
+func take(open []*Node, token xml.Token) ([]*Node, error) {
+	parent := open[len(open)-1]
+	switch token := token.(type) {
+	case xml.StartElement:
+		if len(open) > maxDepth {
+			return nil, fmt.Errorf("elements are nested more than %d deep", maxDepth)
+		}
+		node, err := newNode(token)
+		parent.Children = append(parent.Children, node)
+		return append(open, node), err
+	case xml.EndElement:
+		return open[:len(open)-1], nil
+	case xml.CharData:
+		parent.Text = strings.TrimSpace(parent.Text + " " + string(token))
+	}
+	return open, nil
+}
+
+func newNode(element xml.StartElement) (*Node, error) {
+	node := &Node{Name: element.Name.Local, OnBit: -1}
+	if !slices.Contains(elements, node.Name) {
+		return nil, fmt.Errorf("<%s> is not allowed: use %s", node.Name, strings.Join(elements, ", "))
+	}
+	for _, attribute := range element.Attr {
+		if err := node.read(attribute); err != nil {
+			return nil, fmt.Errorf("<%s %s>: %w", node.Name, attribute.Name.Local, err)
+		}
+	}
+	switch {
+	case len(node.Alarms) > 0 && (node.Name != "g" || !node.hasSpot):
+		return nil, errors.New(`data-alarms belongs on a <g> that also has data-badge="X Y"`)
+	case node.Value != "" && node.Name != "text" && node.Name != "tspan":
+		return nil, errors.New("data-value belongs on a <text> or a <tspan>")
+	}
+	return node, nil
+}
+
+func (n *Node) read(attribute xml.Attr) (err error) {
+	name, value := attribute.Name.Local, attribute.Value
+	switch {
+	case name == "xmlns" || attribute.Name.Space == "xmlns":
+	case name == "data-zh":
+		n.Zh = value
+	case name == "data-value":
+		n.Value = value
+	case name == "data-group":
+		n.Group = value
+	case name == "data-alarms":
+		n.Alarms = strings.Fields(value)
+	case name == "data-badge":
+		_, err = fmt.Sscan(value, &n.Badge[0], &n.Badge[1])
+		if n.hasSpot = err == nil; err != nil {
+			return errors.New(`write two whole numbers, like "120 40"`)
+		}
+	case name == "data-on":
+		key, bit, hasBit := strings.Cut(value, ":")
+		if n.On = key; hasBit {
+			if n.OnBit, err = strconv.Atoi(bit); err != nil || n.OnBit < 0 || n.OnBit > 63 {
+				return errors.New("write a key, or a key and a bit from 0 to 63, like mode:2")
+			}
+		}
+	case !slices.Contains(attributes, name) || attribute.Name.Space != "":
+		return errors.New("that attribute is not allowed: a picture has only shapes, text, colours and data- bindings")
+	case !plainValue.MatchString(value):
+		return errors.New("write plain numbers, names or colours")
+	default:
+		n.Attributes = append(n.Attributes, attribute)
+	}
+	return nil
+}
+
+// Attribute returns an attribute's value, or "".
+func (n *Node) Attribute(name string) string {
+	for _, attribute := range n.Attributes {
+		if attribute.Name.Local == name {
+			return attribute.Value
+		}
+	}
+	return ""
+}
+
+// Walk visits the node and all inside it.
+func (n *Node) Walk(visit func(*Node)) {
+	visit(n)
+	for _, child := range n.Children {
+		child.Walk(visit)
+	}
+}
+
+// HasAlarm reports whether an alarm belongs to the part, by its rule's id or its point's key.
+func (n *Node) HasAlarm(name string) bool {
+	return slices.ContainsFunc(n.Alarms, func(glob string) bool {
+		matched, _ := path.Match(glob, name)
+		return matched
+	})
+}
