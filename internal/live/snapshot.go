@@ -1,6 +1,7 @@
 package live
 
 import (
+	"maps"
 	"slices"
 	"time"
 
@@ -27,6 +28,7 @@ type Snapshot struct {
 
 	scans     []*devicedefs.Scan // by round; nil before the first
 	readBacks map[int]Point
+	lastGood  map[int]Point // of points whose reading has since gone bad
 }
 
 // Point is a point with its newest value.
@@ -90,4 +92,31 @@ func (s Snapshot) Scans() []*devicedefs.Scan {
 	scans := slices.DeleteFunc(slices.Clone(s.scans), func(scan *devicedefs.Scan) bool { return scan == nil })
 	slices.SortFunc(scans, func(a, b *devicedefs.Scan) int { return a.Time.Compare(b.Time) })
 	return scans
+}
+
+// LastGood returns the last good reading of a point that now has no value, if there has been one
+// since the server started.
+func (s Snapshot) LastGood(point Point) (Point, bool) {
+	last, known := s.lastGood[point.Index]
+	return last, known && !point.Value.Quality.HasValue() && !point.Secret
+}
+
+// keepLastGood notes the good readings that a scan is about to replace with bad ones.
+func (s *Snapshot) keepLastGood(scan *devicedefs.Scan) {
+	previous, copied := s.scans[scan.Round], false
+	if previous == nil {
+		return
+	}
+	for place, reading := range scan.Readings {
+		if reading.Quality == devicedefs.Good || previous.Readings[place].Quality != devicedefs.Good {
+			continue
+		}
+		if !copied {
+			kept := map[int]Point{}
+			maps.Copy(kept, s.lastGood)
+			s.lastGood, copied = kept, true
+		}
+		index := s.Device.Rounds[scan.Round].Points[place]
+		s.lastGood[index] = Point{Point: s.Device.Points[index], Index: index, Value: previous.Value(place), Time: previous.Time}
+	}
 }

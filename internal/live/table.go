@@ -50,9 +50,10 @@ func (t *Table) Has(device *devicedefs.Device) bool {
 	return ok && entry.device == device
 }
 
-// Observe takes in a scan. It only swaps pointers, so it never holds up the poller.
+// Observe takes in a scan. It does no I/O, so it never holds up the poller.
 func (t *Table) Observe(scan *devicedefs.Scan) {
 	t.change(scan.Device, func(snapshot *Snapshot) {
+		snapshot.keepLastGood(scan)
 		snapshot.scans = append([]*devicedefs.Scan(nil), snapshot.scans...)
 		snapshot.scans[scan.Round] = scan
 		snapshot.Status, snapshot.LinkDown, snapshot.Problem, snapshot.Time = Online, scan.LinkDown, scan.Problem, scan.Time

@@ -67,3 +67,28 @@ func TestReadBackOutlivesAScanThatBeganBeforeIt(t *testing.T) {
 		}
 	}
 }
+
+func TestTheLastGoodValueStaysWhileTheReadingIsBad(t *testing.T) {
+	device := twoRoundDevice()
+	table := NewTable([]*devicedefs.Device{device})
+	for second, step := range []struct {
+		reading devicedefs.Reading
+		want    string
+	}{
+		{devicedefs.Reading{Quality: devicedefs.NoValue}, ""},
+		{good(7), ""},
+		{devicedefs.Reading{Quality: devicedefs.SensorFault}, "7 at 00:00:01"},
+		{devicedefs.Reading{Quality: devicedefs.Offline}, "7 at 00:00:01"},
+		{good(8), ""},
+	} {
+		table.Observe(quickScan(device, second, step.reading))
+		snapshot, _ := table.Device("unit")
+		got := ""
+		if last, ok := snapshot.LastGood(snapshot.Point(1)); ok {
+			got = last.Value.String() + " at " + last.Time.Format(time.TimeOnly)
+		}
+		if got != step.want {
+			t.Errorf("after second %d it is %q, want %q", second, got, step.want)
+		}
+	}
+}
