@@ -10,7 +10,9 @@ import (
 	"strings"
 
 	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/board"
 	"github.com/coilwatch/coilwatch/internal/demo"
+	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/plant"
 	"github.com/coilwatch/coilwatch/internal/site"
 	"github.com/coilwatch/coilwatch/store"
@@ -35,13 +37,11 @@ func (c *demoCommand) Run(ctx context.Context) (err error) {
 		}
 		defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
 	}
-	// The hall outlives the signal, or its devices would go offline while the server is stopping.
-	hall, err := demo.Start(context.WithoutCancel(ctx))
-	if err != nil {
-		return err
+	hall, err := startHall(ctx, dir)
+	if hall != nil {
+		defer hall.Close()
 	}
-	defer hall.Close()
-	if err := writeDemoSite(ctx, dir, hall.SiteYAML()); err != nil {
+	if err != nil {
 		return err
 	}
 	loaded, err := site.Load(filepath.Join(dir, demoSiteFile))
@@ -51,26 +51,47 @@ func (c *demoCommand) Run(ctx context.Context) (err error) {
 	return serve(ctx, serving{Options: plant.Options{Site: loaded, DataDir: dir}, listen: c.Listen, demo: true, greet: greetWithDemoLogin})
 }
 
-// writeDemoSite keeps made-up readings and a printed login out of a real site's data.
-func writeDemoSite(ctx context.Context, dir string, content []byte) error {
+// startHall starts the equipment and writes its site file. A new folder also gets a past and some
+// boards. A real site's folder is refused, to keep made-up readings and a printed login out of it.
+func startHall(ctx context.Context, dir string) (hall *demo.Hall, err error) {
 	lock, err := store.Lock(dir)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer lock.Close()
 	st, err := store.Open(ctx, dir)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	served, err := st.ConfigFiles(ctx)
-	if err = errors.Join(err, st.Close()); err != nil {
-		return err
-	}
+	defer func() { err = errors.Join(err, st.Close()) }()
+
+	var past *history.History
 	path := filepath.Join(dir, demoSiteFile)
-	if _, err := os.Stat(path); err != nil && len(served) > 0 {
-		return fmt.Errorf("%s holds the data of a real site: give the demo another folder with --data, or none", dir)
+	if _, missing := os.Stat(path); missing != nil {
+		if past, err = prepareNewDemo(ctx, st, dir); err != nil {
+			return nil, err
+		}
 	}
-	return os.WriteFile(path, content, 0o600)
+	// The hall outlives the signal, or its devices would go offline while the server is stopping.
+	if hall, err = demo.Start(context.WithoutCancel(ctx), past); err != nil {
+		return nil, err
+	}
+	return hall, os.WriteFile(path, hall.SiteYAML(), 0o600)
+}
+
+func prepareNewDemo(ctx context.Context, st *store.Store, dir string) (*history.History, error) {
+	served, err := st.ConfigFiles(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if len(served) > 0 {
+		return nil, fmt.Errorf("%s holds the data of a real site: give the demo another folder with --data, or none", dir)
+	}
+	owner := auth.Principal{Name: demoAccount, Rights: auth.Rights{Role: auth.Admin}}
+	if err := demo.AddBoards(auth.With(ctx, owner), board.Shelf{Store: st}); err != nil {
+		return nil, err
+	}
+	return st.OpenHistory(ctx, history.Options{})
 }
 
 func greetWithDemoLogin(ctx context.Context, running *plant.Plant, url string) error {

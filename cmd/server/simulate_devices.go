@@ -37,7 +37,7 @@ func (c *simulateCommand) simulatedBus() (devices []*sim.Device, link modbus.Con
 	for _, def := range defs {
 		moved := *def
 		moved.AddressOffset += c.AddressOffset
-		for _, point := range moved.Points {
+		for _, point := range moved.Polled() {
 			if first := int(point.Address) + moved.AddressOffset; !point.InServerID && (first < 0 || first > math.MaxUint16+1-point.Width()) {
 				return nil, link, fmt.Errorf("--address-offset %d moves %s outside the addresses 0 to 65535", c.AddressOffset, point.Key)
 			}

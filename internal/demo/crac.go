@@ -44,7 +44,7 @@ func (c *crac) step(at moment) float64 {
 	mode, effort := modeStoppedByHand, 0.0
 	if on {
 		mode, effort = c.cool(at)
-		c.hoursOfDuty += stepLength.Hours()
+		c.hoursOfDuty += at.length.Hours()
 	} else {
 		c.returnTemp = approach(c.returnTemp, 32+10*at.load, 90*time.Second)
 		c.supplyTemp = approach(c.supplyTemp, c.returnTemp, 30*time.Second)

@@ -11,6 +11,7 @@ import (
 	"text/template"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/sim"
 	"github.com/coilwatch/coilwatch/internal/sim/wire"
 	"github.com/coilwatch/coilwatch/internal/site"
@@ -33,13 +34,19 @@ type Hall struct {
 	running  sync.WaitGroup
 }
 
-// Start serves the hall's equipment until Close, or until ctx is done.
-func Start(ctx context.Context) (*Hall, error) {
+// Start serves the hall's equipment until Close, or until ctx is done. Unless past is nil, it
+// first gets a month of the hall's history.
+func Start(ctx context.Context, past *history.History) (*Hall, error) {
 	described, err := describe()
 	if err != nil {
 		return nil, err
 	}
 	equipment := newModel(described.Devices, time.Now())
+	if past != nil {
+		if err := equipment.recordPast(ctx, past, time.Now()); err != nil {
+			return nil, fmt.Errorf("make the demo's history: %w", err)
+		}
+	}
 	ctx, stop := context.WithCancel(ctx)
 	h := &Hall{stop: stop}
 	addresses := make(map[string]string)

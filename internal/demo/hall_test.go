@@ -13,7 +13,7 @@ import (
 )
 
 func TestItsSiteFilePollsEveryDeviceOverLoopback(t *testing.T) {
-	hall, err := Start(t.Context())
+	hall, err := Start(t.Context(), nil)
 	if err != nil {
 		t.Fatal(err)
 	}

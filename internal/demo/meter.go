@@ -44,7 +44,7 @@ func (m *meter) step(at moment, watts float64) {
 	m.set("total_apparent_power", watts/powerFactor, 0)
 	m.set("total_reactive_power", watts*reactiveShare, 0)
 
-	m.energy += watts / 1000 * stepLength.Hours()
+	m.energy += watts / 1000 * at.length.Hours()
 	for key, share := range map[string]float64{
 		"import_energy": 1, "total_energy": 1, "apparent_energy": 1 / powerFactor, "ampere_hours": 1000 / 230.0 / powerFactor,
 		"import_reactive_energy": reactiveShare, "total_reactive_energy": reactiveShare,

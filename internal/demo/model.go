@@ -30,9 +30,10 @@ type model struct {
 
 // moment is what one step knows of the world.
 type moment struct {
-	load    float64 // of the servers, from 0 to 1
-	outdoor float64 // °C
-	age     time.Duration
+	load    float64       // of the servers, from 0 to 1
+	outdoor float64       // °C
+	age     time.Duration // negative in the made-up past
+	length  time.Duration
 	random  *rand.Rand
 }
 
@@ -51,11 +52,14 @@ func newModel(defs []*devicedefs.Device, now time.Time) *model {
 }
 
 // step moves everything on by stepLength.
-func (m *model) step(now time.Time) {
+func (m *model) step(now time.Time) { m.advance(now, stepLength) }
+
+// advance is step with counters that count for the given length of time.
+func (m *model) advance(now time.Time, length time.Duration) {
 	const warmestHour = 15
 	hour := float64(now.Hour()) + float64(now.Minute())/60
 	day := math.Cos(2 * math.Pi * (hour - warmestHour) / 24)
-	at := moment{load: 0.6 + 0.2*day, outdoor: 21 + 7*day, age: now.Sub(m.started), random: m.random}
+	at := moment{load: 0.6 + 0.2*day, outdoor: 21 + 7*day, age: now.Sub(m.started), length: length, random: m.random}
 
 	var watts float64
 	for _, unit := range m.cracs {
