@@ -6,8 +6,8 @@ import (
 )
 
 const (
-	sessionCookie  = "coilwatch_session"
-	languageCookie = "coilwatch_language"
+	sessionCookie     = "coilwatch_session"
+	preferencesCookie = "coilwatch_preferences"
 )
 
 // setCookie sets a cookie that scripts cannot read. A negative life deletes it.

@@ -4,6 +4,8 @@ import (
 	"context"
 	"net/http"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/a-h/templ"
 	"github.com/go-chi/chi/v5"
@@ -26,6 +28,9 @@ func (s *server) addDevicePage() {
 	s.addDeviceFragment("device-state", s.deviceState)
 	s.addDeviceFragment("device-settings", s.deviceSettings)
 	s.addDeviceFragment("device-points", s.devicePoints)
+	s.addDeviceFragment("device-schematic", s.deviceSchematic)
+	s.addDeviceFragment("device-lamps", s.deviceLamps)
+	s.addFragment("device-events", s.deviceEventsFragment)
 }
 
 // addDeviceFragment adds a fragment whose argument is a device's id.
@@ -50,8 +55,37 @@ func (s *server) showDevice(w http.ResponseWriter, r *http.Request) error {
 	return s.render(w, r, page{title: local(r.Context(), snapshot.Device.Name), section: "/", body: s.devicePage(snapshot.Device)})
 }
 
+// deviceFacts is the line under a device's name.
+func (s *server) deviceFacts(ctx context.Context, snapshot live.Snapshot) string {
+	device := snapshot.Device
+	facts := []string{locationWords(device.Location), local(ctx, device.Profile.Name)}
+	if device.Bus != "" {
+		facts = append(facts, i18n.T(ctx, "device.wiring", "bus", device.Bus, "unit", strconv.Itoa(int(device.Unit))))
+	}
+	if snapshot.Status == live.Online {
+		facts = append(facts, i18n.T(ctx, "device.read_at", "time", s.clock(snapshot.Time)))
+	}
+	return strings.Join(slices.DeleteFunc(facts, func(fact string) bool { return fact == "" }), " · ")
+}
+
 func hasSettings(device *devicedefs.Device) bool {
 	return slices.ContainsFunc(device.Points, func(point *devicedefs.Point) bool { return point.Writable })
+}
+
+// hasLamps reports whether a device with no picture of its own gets a panel of its bits.
+func hasLamps(device *devicedefs.Device) bool {
+	return slices.ContainsFunc(device.Points, func(point *devicedefs.Point) bool { return point.Encoding().Kind == devicedefs.KindBool })
+}
+
+// lampState is "on", "off", or "unknown" for a bad reading.
+func lampState(value devicedefs.Value) string {
+	switch {
+	case !value.Known():
+		return "unknown"
+	case value.Raw != 0:
+		return "on"
+	}
+	return "off"
 }
 
 // writeBan returns why the viewer cannot change a device's settings, or "" if they can.

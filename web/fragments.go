@@ -11,6 +11,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/units"
 	"github.com/coilwatch/coilwatch/web/internal/push"
 )
 
@@ -18,7 +19,7 @@ import (
 type fragment struct {
 	version func() uint64 // cheap; changes whenever the fragment may look different
 	pause   time.Duration // the least time between two renders
-	// content reads the present state. Its context has the viewer's language and rights but no
+	// content reads the present state. Its context has the viewer's language, units and rights but no
 	// name, since viewers share the result.
 	content func(context.Context) (templ.Component, error)
 }
@@ -64,16 +65,17 @@ func (s *server) fragmentContent(topic string) templ.Component {
 // source returns a topic as the context's viewer sees it.
 func (s *server) source(ctx context.Context, topic string) push.Source {
 	language, audience := i18n.Language(ctx), auth.Principal{Rights: auth.From(ctx).Rights}
+	fahrenheit := units.WantsFahrenheit(ctx)
 	f, err := s.openFragment(ctx, topic)
 	if err != nil {
 		f.version = func() uint64 { return 0 }
 	}
 	return push.Source{
-		Key:     fmt.Sprintf("%q %s %d %q", topic, language, audience.Role, audience.Locations),
+		Key:     fmt.Sprintf("%q %s %t %d %q", topic, language, fahrenheit, audience.Role, audience.Locations),
 		Version: f.version,
 		Pause:   f.pause,
 		Render: func(ctx context.Context) string {
-			ctx = auth.With(i18n.WithLanguage(ctx, language), audience)
+			ctx = auth.With(units.WithFahrenheit(i18n.WithLanguage(ctx, language), fahrenheit), audience)
 			var html strings.Builder
 			if err := s.fragmentContent(topic).Render(ctx, &html); err != nil {
 				_, words := describe(ctx, err)

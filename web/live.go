@@ -10,6 +10,7 @@ import (
 	"github.com/coder/websocket/wsjson"
 
 	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/units"
 	"github.com/coilwatch/coilwatch/web/internal/push"
 )
 
@@ -33,8 +34,9 @@ func (s *server) serveLive(w http.ResponseWriter, r *http.Request) error {
 		w.WriteHeader(http.StatusNoContent)
 		return nil
 	}
-	// The language is the page's, even if the user has since chosen another in another tab.
-	r = r.WithContext(i18n.WithLanguage(r.Context(), i18n.Match(r.FormValue("lang"))))
+	// The language and units are the page's, even if the user has since chosen others in another tab.
+	ctx := i18n.WithLanguage(r.Context(), i18n.Match(r.FormValue("lang")))
+	r = r.WithContext(units.WithFahrenheit(ctx, r.FormValue("units") == "fahrenheit"))
 	return s.serveSocket(w, r, s.pushFragments)
 }
 

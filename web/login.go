@@ -59,7 +59,7 @@ func (s *server) login(w http.ResponseWriter, r *http.Request) error {
 func (s *server) startSession(w http.ResponseWriter, r *http.Request, name, password string) error {
 	secret, err := s.Auth.Login(r.Context(), name, password, clientOf(r).address)
 	if err == nil {
-		s.setCookie(w, r, sessionCookie, secret, auth.MaxSessionAge)
+		s.welcome(w, r, secret)
 	}
 	return err
 }

@@ -48,7 +48,7 @@ func (s *server) finishProviderLogin(w http.ResponseWriter, r *http.Request) err
 	if err != nil {
 		return s.renderLogin(w, r, statusError{err, http.StatusForbidden})
 	}
-	s.setCookie(w, r, sessionCookie, secret, auth.MaxSessionAge)
+	s.welcome(w, r, secret)
 	return s.redirect(w, r, localPath(kept.Get("next")))
 }
 

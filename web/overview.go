@@ -1,50 +1,75 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"net/http"
+	"net/url"
 	"slices"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/a-h/templ"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/alarm"
 	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/expression"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/live"
 )
 
-// summaryLength is how many points stand for a device whose profile names none.
-const summaryLength = 4
+const (
+	// summaryLength is how many points stand for a device whose profile names none.
+	summaryLength = 4
+	// maxTiles is as many as can be taken in. A larger site is rolled up by location.
+	maxTiles = 48
+)
 
-// overview is the whole site at a glance.
+// overview is a site, or a part of it, at a glance.
 type overview struct {
+	tally
+	asked     url.Values
+	deadLinks []deadLink
+	areas     []area    // the roll-up of a large site
+	sections  []section // the tiles
+	page      int       // from 1
+	pages     int
+}
+
+// tally sums up some devices.
+type tally struct {
 	devices, offline, alarmed int
-	deadLinks                 []deadLink
-	locations                 []location
+	worst                     *alarm.Alarm
 }
 
 type deadLink struct{ bus, problem string }
 
-type location struct {
-	name  string
+type area struct {
+	location string
+	tally
+}
+
+type section struct {
+	title string
 	tiles []tile
 }
 
 type tile struct {
 	live.Snapshot
-	summary    []live.Point
-	alarms     []alarm.Alarm // the most urgent first
-	misaligned bool
+	alarms []alarm.Alarm // the most urgent first
+	found  []int         // the points that a search matched
 }
 
 func (s *server) addDeviceRoutes() {
 	s.get("/", auth.Viewer, s.showOverview)
-	s.addFragment("overview", func(context.Context, string) (fragment, error) {
+	s.addFragment("overview", func(_ context.Context, query string) (fragment, error) {
+		asked, _ := url.ParseQuery(query) // what is malformed is left out
 		return fragment{
 			version: func() uint64 { return s.Live.Version() + s.AlarmVersion() },
 			pause:   250 * time.Millisecond,
-			content: func(ctx context.Context) (templ.Component, error) { return s.overviewTiles(s.survey(ctx)), nil },
+			content: func(ctx context.Context) (templ.Component, error) { return s.overviewTiles(s.survey(ctx, asked)), nil },
 		}, nil
 	})
 	s.addDevicePage()
@@ -55,38 +80,146 @@ func (s *server) showOverview(w http.ResponseWriter, r *http.Request) error {
 	if who := auth.From(r.Context()); len(s.Site.Devices) == 0 && who.Has(auth.Engineer) && who.WholeSite() {
 		return s.redirect(w, r, "/setup-guide")
 	}
-	return s.render(w, r, page{title: i18n.T(r.Context(), "overview.title"), section: "/", body: s.live("overview", "")})
+	asked := url.Values{"location": {auth.CleanLocation(r.FormValue("location"))}, "q": {strings.TrimSpace(r.FormValue("q"))}, "page": {r.FormValue("page")}}
+	return s.render(w, r, page{title: i18n.T(r.Context(), "overview.title"), section: "/", body: s.overviewPage(asked)})
 }
 
-func (s *server) survey(ctx context.Context) overview {
-	var site overview
-	alarms, places := s.alarmsByDevice(), map[string]int{}
-	for _, device := range s.visibleDevices(ctx) {
-		snapshot, _ := s.Live.Device(device.ID)
-		t := tile{Snapshot: snapshot, summary: summaryOf(snapshot), alarms: alarms[device.ID]}
-		_, t.misaligned = s.Writer.Misalignment(snapshot)
+func (s *server) survey(ctx context.Context, asked url.Values) overview {
+	site, tiles := overview{asked: asked}, s.findTiles(ctx, asked.Get("location"), asked.Get("q"))
+	for _, t := range tiles {
 		site.count(t)
-		place, known := places[device.Location]
-		if !known {
-			place, places[device.Location] = len(site.locations), len(site.locations)
-			site.locations = append(site.locations, location{name: device.Location})
+		if t.LinkDown && !slices.ContainsFunc(site.deadLinks, func(link deadLink) bool { return link.bus == t.Device.Bus }) {
+			site.deadLinks = append(site.deadLinks, deadLink{t.Device.Bus, t.Problem})
 		}
-		site.locations[place].tiles = append(site.locations[place].tiles, t)
+	}
+	if len(tiles) <= maxTiles {
+		site.sections = byLocation(ctx, tiles)
+		return site
+	}
+	title := "overview.worst_first"
+	if areas := rollUp(tiles, asked.Get("location")); len(areas) > 1 && asked.Get("q") == "" {
+		// What lies at this very location has no card to stand for it.
+		site.areas = slices.DeleteFunc(areas, func(a area) bool { return a.location == asked.Get("location") })
+		tiles = slices.DeleteFunc(tiles, func(t tile) bool { return t.urgency() == 0 && t.Device.Location != asked.Get("location") })
+		title = "overview.attention"
+	}
+	slices.SortStableFunc(tiles, func(a, b tile) int { return b.urgency() - a.urgency() })
+	number, _ := strconv.Atoi(asked.Get("page"))
+	site.pages = (len(tiles) + maxTiles - 1) / maxTiles
+	site.page = max(1, min(number, site.pages))
+	if len(tiles) > 0 {
+		site.sections = []section{{i18n.T(ctx, title), pageOf(tiles, (site.page-1)*maxTiles, maxTiles)}}
 	}
 	return site
 }
 
-func (o *overview) count(t tile) {
-	o.devices++
+// findTiles returns the devices within a location that a search matches, by their own names or a point's.
+func (s *server) findTiles(ctx context.Context, location, search string) []tile {
+	alarms, words := s.alarmsByDevice(), strings.Fields(strings.ToLower(search))
+	searched := map[*devicedefs.Point]string{} // devices share their points
+	var tiles []tile
+	for _, device := range s.visibleDevices(ctx) {
+		if !expression.Within(device.Location, location) {
+			continue
+		}
+		found, matches := searchDevice(device, words, searched)
+		if matches {
+			snapshot, _ := s.Live.Device(device.ID)
+			tiles = append(tiles, tile{Snapshot: snapshot, alarms: alarms[device.ID], found: found})
+		}
+	}
+	return tiles
+}
+
+// searchDevice looks among the points for those words that the device's own names lack.
+func searchDevice(device *devicedefs.Device, words []string, searched map[*devicedefs.Point]string) (points []int, matches bool) {
+	lacking := func(text string, words []string) []string {
+		return slices.DeleteFunc(slices.Clone(words), func(word string) bool { return strings.Contains(text, word) })
+	}
+	if words = lacking(strings.ToLower(strings.Join([]string{device.ID, device.Name.En, device.Name.Zh, device.Location}, "\n")), words); len(words) == 0 {
+		return nil, true
+	}
+	for index, point := range device.Points {
+		if searched[point] == "" {
+			searched[point] = strings.ToLower(point.Key + "\n" + point.Name.En + "\n" + point.Name.Zh)
+		}
+		if len(points) < summaryLength && strings.Contains(searched[point], words[0]) && len(lacking(searched[point], words)) == 0 {
+			points = append(points, index)
+		}
+	}
+	return points, len(points) > 0
+}
+
+func byLocation(ctx context.Context, tiles []tile) []section {
+	var sections []section
+	for _, t := range tiles {
+		title := cmp.Or(locationWords(t.Device.Location), i18n.T(ctx, "overview.no_location"))
+		place := slices.IndexFunc(sections, func(s section) bool { return s.title == title })
+		if place < 0 {
+			place, sections = len(sections), append(sections, section{title: title})
+		}
+		sections[place].tiles = append(sections[place].tiles, t)
+	}
+	if len(sections) == 1 && tiles[0].Device.Location == "" {
+		sections[0].title = ""
+	}
+	return sections
+}
+
+// rollUp sums devices by the first level below a location at which they differ.
+func rollUp(tiles []tile, location string) []area {
+	var areas []area
+	places := map[string]int{}
+	for _, t := range tiles {
+		below, _, _ := strings.Cut(strings.TrimPrefix(strings.TrimPrefix(t.Device.Location, location), "/"), "/")
+		name := strings.Trim(location+"/"+below, "/")
+		if _, known := places[name]; !known {
+			places[name], areas = len(areas), append(areas, area{location: name})
+		}
+		areas[places[name]].count(t)
+	}
+	if len(areas) == 1 && areas[0].location != location {
+		if deeper := rollUp(tiles, areas[0].location); !slices.ContainsFunc(deeper, func(a area) bool { return a.location == areas[0].location }) {
+			return deeper
+		}
+	}
+	return areas
+}
+
+func (t *tally) count(device tile) {
+	t.devices++
+	if device.Status == live.Offline {
+		t.offline++
+	}
+	if len(device.alarms) > 0 {
+		if t.alarmed++; t.worst == nil || device.alarms[0].Priority > t.worst.Priority {
+			t.worst = &device.alarms[0]
+		}
+	}
+}
+
+// urgency is 0 for a device that needs no attention.
+func (t tile) urgency() int {
+	urgency := 0
 	if t.Status == live.Offline {
-		o.offline++
+		urgency = int(devicedefs.High)
 	}
 	if len(t.alarms) > 0 {
-		o.alarmed++
+		urgency = max(urgency, int(t.alarms[0].Priority))
 	}
-	if t.LinkDown && !slices.ContainsFunc(o.deadLinks, func(link deadLink) bool { return link.bus == t.Device.Bus }) {
-		o.deadLinks = append(o.deadLinks, deadLink{t.Device.Bus, t.Problem})
+	return urgency
+}
+
+// points returns what a tile shows: what a search found, or else the device's summary.
+func (t tile) points() []live.Point {
+	if len(t.found) == 0 {
+		return summaryOf(t.Snapshot)
 	}
+	var points []live.Point
+	for _, index := range t.found {
+		points = append(points, t.Point(index))
+	}
+	return points
 }
 
 // alarmsByDevice returns the alarms that call for attention, the most urgent first.

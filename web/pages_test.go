@@ -14,7 +14,7 @@ import (
 
 var allPages = []string{
 	"/", "/devices/crac-1", "/devices/crac-1/write/power", "/devices/crac-1/write/start_delay/many", "/alarms", "/trends",
-	"/settings", "/settings/schedules", "/settings/audit", "/settings/api", accountsPath, tokensPath, passwordPath, "/login",
+	"/boards", "/boards/pin?device=crac-1", "/wall", "/settings", "/settings/schedules", "/settings/audit", "/settings/api", accountsPath, tokensPath, passwordPath, "/login",
 }
 
 func TestEveryPageKeepsUsersTextAsTextAndHasNothingInline(t *testing.T) {
@@ -40,7 +40,7 @@ func TestPagesFollowTheBrowsersLanguageUntilTheUserChooses(t *testing.T) {
 	r := newRig(t, twoRooms)
 	viewer := r.as(auth.Viewer).with("Accept-Language", "zh-CN,zh;q=0.9")
 	viewer.read("/devices/crac-1").is(http.StatusOK, `lang="zh-CN"`, "回风温度")
-	viewer.keeping(viewer.form("/language", url.Values{"language": {"en"}})).read("/devices/crac-1").is(http.StatusOK, "Return air temperature")
+	viewer.keeping(viewer.form("/preferences", url.Values{"language": {"en"}})).read("/devices/crac-1").is(http.StatusOK, "Return air temperature")
 }
 
 func TestPointsAreExactAndABadReadingIsNull(t *testing.T) {

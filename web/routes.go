@@ -10,7 +10,7 @@ import (
 func (s *server) addRoutes() {
 	s.get("/healthz", public, serveHealth)
 	s.get("/static/{version}/*", public, s.serveAsset)
-	s.post("/language", public, s.setLanguage)
+	s.post("/preferences", public, s.setPreferences)
 	s.get("/live", auth.Viewer, s.serveLive)
 	s.get(apiPrefix+"/openapi.json", auth.Viewer, s.serveOpenAPI)
 
@@ -18,6 +18,7 @@ func (s *server) addRoutes() {
 	s.addSettingsRoutes()
 	s.addDeviceRoutes()
 	s.addWriteRoutes()
+	s.addBoardRoutes()
 	s.addHistoryRoutes()
 	s.addAlarmRoutes()
 	s.addReportRoutes()

@@ -33,6 +33,8 @@ type server struct {
 	settings settingsLayout
 
 	confirmations confirmations
+	sparklines    sparklines
+	pictures      sync.Map       // parsed, by their text
 	auditTurn     chan struct{}  // held during a search of the audit log
 	provider      *auth.Provider // nil without single sign-on
 
@@ -84,5 +86,5 @@ func newServer(ctx context.Context, options Options, assets assets) *server {
 func (s *server) handler() http.Handler {
 	const quickest = 1
 	compress := middleware.Compress(quickest, "text/html", "text/css", "text/javascript", "text/csv", "application/json", "image/svg+xml")
-	return chi.Chain(secureHeaders, s.seeThroughProxy, chooseLanguage, s.guard, compress).Handler(s.router)
+	return chi.Chain(secureHeaders, s.seeThroughProxy, applyPreferences, s.guard, compress).Handler(s.router)
 }

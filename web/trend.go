@@ -15,6 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/control"
 	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/units"
 	"github.com/coilwatch/coilwatch/store"
 	"github.com/coilwatch/coilwatch/web/internal/chart"
 )
@@ -190,10 +191,11 @@ func (h *historian) plot(ctx context.Context, t trend, columns int) (c chart.Cha
 		return c, ctx.Err()
 	}
 	for _, point := range t.points {
-		series := chart.Series{Title: t.title(ctx, point), Unit: point.Unit, Bit: point.Kind == devicedefs.KindBool, States: point.namesStates()}
+		series := chart.Series{Title: t.title(ctx, point), Unit: units.Of(ctx, point.Unit), Bit: point.Kind == devicedefs.KindBool, States: point.namesStates()}
 		if series.Buckets, err = h.History.Plot(ctx, point.ID(), t.from, t.to, columns, h.Site.Zone); err != nil {
 			return c, err
 		}
+		series.Buckets = inReadersUnits(ctx, series.Buckets)
 		c.Series = append(c.Series, series)
 	}
 	return c, nil

@@ -2,13 +2,17 @@ package web
 
 import (
 	"context"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/units"
 )
 
-// valueWords returns a value as people read it: its label, or its number and unit.
+// valueWords returns a value as the reader sees it: its label, or its number and unit.
 func valueWords(ctx context.Context, point *devicedefs.Point, value devicedefs.Value) (text, unit string) {
 	if value.Hidden {
 		return "••••", ""
@@ -22,11 +26,28 @@ func valueWords(ctx context.Context, point *devicedefs.Point, value devicedefs.V
 			return i18n.T(ctx, "common.on"), ""
 		}
 		return i18n.T(ctx, "common.off"), ""
+	case devicedefs.KindText:
+		return value.Text, point.Unit
 	case devicedefs.KindSigned, devicedefs.KindUnsigned:
-		return withPlaces(value.String(), max(point.Scale.Places(), point.Offset.Places())), point.Unit
+		return units.Text(ctx, withPlaces(value.String(), max(point.Scale.Places(), point.Offset.Places())), point.Unit)
 	default:
-		return value.String(), point.Unit
+		return units.Text(ctx, value.String(), point.Unit)
 	}
+}
+
+// readingWords returns a value with its unit or, where there is none, its quality, as one phrase.
+func readingWords(ctx context.Context, point *devicedefs.Point, value devicedefs.Value) string {
+	if !value.Quality.HasValue() {
+		return i18n.T(ctx, "quality."+value.Quality.String())
+	}
+	text, unit := valueWords(ctx, point, value)
+	return strings.TrimSpace(text + " " + unit)
+}
+
+// numberWords returns a stored decimal number with its unit, as the reader sees them.
+func numberWords(ctx context.Context, number, unit string) string {
+	number, unit = units.Text(ctx, number, unit)
+	return strings.TrimSpace(number + " " + unit)
 }
 
 // withPlaces pads with zeros, so that a live value does not jump between 23.9 and 24.
@@ -36,4 +57,28 @@ func withPlaces(number string, places int) string {
 		return number
 	}
 	return whole + "." + fraction + strings.Repeat("0", places-len(fraction))
+}
+
+// agoWords is coarse, since a fragment is not drawn again for every second that passes.
+func agoWords(ctx context.Context, since time.Time) string {
+	switch age := time.Since(since); {
+	case age < time.Minute:
+		return i18n.T(ctx, "age.moments")
+	case age < 2*time.Hour:
+		return i18n.T(ctx, "age.minutes", "count", strconv.Itoa(int(age.Minutes())))
+	case age < 48*time.Hour:
+		return i18n.T(ctx, "age.hours", "count", strconv.Itoa(int(age.Hours())))
+	default:
+		return i18n.T(ctx, "age.days", "count", strconv.Itoa(int(age.Hours()/24)))
+	}
+}
+
+// inReadersUnits converts buckets in place.
+func inReadersUnits(ctx context.Context, buckets []history.Bucket) []history.Bucket {
+	for i, b := range buckets {
+		if units.Converts(ctx, b.Unit) {
+			buckets[i] = b.Converted(units.Fahrenheit, units.Value, func(number float64) float64 { return units.Number(ctx, number, b.Unit) })
+		}
+	}
+	return buckets
 }

@@ -74,6 +74,12 @@ func (s *server) selectPoints(ctx context.Context, patterns []string) ([]express
 	return points, nil
 }
 
+// namesPoint reports whether an id or a glob names a device's point.
+func namesPoint(pattern string, device *devicedefs.Device, key string) bool {
+	glob, named := keyGlobsFor(device, []string{pattern})[0]
+	return named && expression.Glob(glob, key)
+}
+
 // keyGlobsFor returns the key's half of each [LOCATION/]DEVICE.KEY that names the device, by its
 // place among the patterns.
 func keyGlobsFor(device *devicedefs.Device, patterns []string) map[int]string {

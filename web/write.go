@@ -17,6 +17,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/expression"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/live"
+	"github.com/coilwatch/coilwatch/internal/units"
 )
 
 // writeForm is the first step of a write: asking for the value.
@@ -24,6 +25,7 @@ type writeForm struct {
 	device      *devicedefs.Device
 	point       live.Point
 	typed       string
+	value       string // what that means, in the unit of the point
 	mistake     string
 	mayOverride bool
 }
@@ -51,6 +53,10 @@ func (s *server) readWriteForm(r *http.Request) (writeForm, error) {
 	if err == nil && point.Type != devicedefs.String {
 		form.typed = strings.TrimSpace(form.typed)
 	}
+	if form.value = form.typed; err == nil {
+		// The unit is the one that the form showed, whatever has been chosen in another tab since.
+		form.value = units.Entered(units.WithFahrenheit(r.Context(), r.PostFormValue("unit") == units.Fahrenheit), form.typed, point.Point)
+	}
 	return form, err
 }
 
@@ -76,7 +82,7 @@ func (s *server) proposeWrite(w http.ResponseWriter, r *http.Request) error {
 	}
 	who := auth.From(r.Context())
 	preview := s.Writer.Propose(r.Context(), who, control.Request{
-		Point: form.target(), Value: form.typed, OverrideAlignment: r.PostFormValue("override") != "",
+		Point: form.target(), Value: form.value, OverrideAlignment: r.PostFormValue("override") != "",
 	})
 	if preview.Outcome != control.Ready {
 		form.mistake = local(r.Context(), preview.Why)
@@ -146,7 +152,8 @@ func choicesOf(ctx context.Context, point *devicedefs.Point) []choice {
 
 func rangeWords(ctx context.Context, point *devicedefs.Point) string {
 	if point.Min == nil || point.Max == nil {
-		return point.Unit
+		return units.Of(ctx, point.Unit)
 	}
-	return i18n.T(ctx, "write.range", "min", point.Min.String(), "max", strings.TrimSpace(point.Max.String()+" "+point.Unit))
+	least, _ := units.Text(ctx, point.Min.String(), point.Unit)
+	return i18n.T(ctx, "write.range", "min", least, "max", numberWords(ctx, point.Max.String(), point.Unit))
 }

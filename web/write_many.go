@@ -46,7 +46,7 @@ func (s *server) proposeMany(w http.ResponseWriter, r *http.Request) error {
 	var requests []control.Request
 	for _, peer := range s.peersOf(r.Context(), form) {
 		if slices.Contains(ticked, peer.Device.ID) {
-			requests = append(requests, control.Request{Point: peer, Value: form.typed})
+			requests = append(requests, control.Request{Point: peer, Value: form.value})
 		}
 	}
 	if err := checkBatch(requests); err != nil {

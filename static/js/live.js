@@ -34,6 +34,7 @@ export function connect() {
   const url = new URL(`${base}/live`, location.href);
   url.protocol = url.protocol.replace("http", "ws");
   url.searchParams.set("lang", page.lang);
+  url.searchParams.set("units", page.dataset.units ?? "");
   const opened = new WebSocket(url);
   opened.onopen = () => opened.send(JSON.stringify({ topics: liveElements().map((element) => element.dataset.live) }));
   opened.onmessage = (event) => apply(JSON.parse(event.data));

@@ -75,3 +75,22 @@ error.cross_site:
 error.body_size: {en: "The request is larger than the limit of {{.kib}} KiB.", zh: "请求超过 {{.kib}} KiB 的上限。"}
 error.bad_form: {en: The request's fields cannot be read. Load the page again and retry., zh: 无法解析请求字段，请重新加载页面后再试。}
 error.sockets: {en: "The server already has its limit of {{.max}} live connections. Close some pages.", zh: "实时连接数已达 {{.max}} 的上限，请关闭部分页面。"}
+
+preference.title: {en: Your display, zh: 显示偏好}
+preference.language: {en: Language, zh: 语言}
+preference.language_: {en: As the browser asks, zh: 跟随浏览器}
+preference.language_en: {en: English, zh: English}
+preference.language_zh-CN: {en: 中文, zh: 中文}
+preference.units: {en: Temperatures, zh: 温度单位}
+preference.units_celsius: {en: °C, zh: °C}
+preference.units_fahrenheit: {en: °F, zh: °F}
+preference.theme: {en: Theme, zh: 主题}
+preference.theme_system: {en: As the system has it, zh: 跟随系统}
+preference.theme_light: {en: Light, zh: 浅色}
+preference.theme_dark: {en: Dark, zh: 深色}
+
+age.last_good: {en: "was {{.value}}, {{.age}}", zh: "{{.age}}为 {{.value}}"}
+age.moments: {en: under a minute ago, zh: 不到 1 分钟前}
+age.minutes: {en: "{{.count}} min ago", zh: "{{.count}} 分钟前"}
+age.hours: {en: "{{.count}} h ago", zh: "{{.count}} 小时前"}
+age.days: {en: "{{.count}} days ago", zh: "{{.count}} 天前"}

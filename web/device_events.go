@@ -1,0 +1,76 @@
+package web
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/a-h/templ"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/audit"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/store"
+)
+
+const (
+	recentEvents = 8
+	recentDays   = 30
+)
+
+// deviceEvent is one line of what has lately happened to a device.
+type deviceEvent struct {
+	time           time.Time
+	kind, what, by string
+}
+
+func (s *server) deviceEventsFragment(ctx context.Context, id string) (fragment, error) {
+	snapshot, err := s.device(ctx, id)
+	// Nothing announces an entry of the audit log, so it is looked for now and then.
+	clock := every(5 * time.Second)
+	return fragment{
+		version: func() uint64 { return clock() + s.AlarmVersion() },
+		pause:   time.Second,
+		content: func(ctx context.Context) (templ.Component, error) {
+			events, err := s.recentEventsOf(ctx, snapshot.Device)
+			return s.deviceEvents(events), err
+		},
+	}, err
+}
+
+func (s *server) recentEventsOf(ctx context.Context, device *devicedefs.Device) ([]deviceEvent, error) {
+	from := time.Now().AddDate(0, 0, -recentDays)
+	alarms, err := s.Store.AlarmEvents(ctx, store.AlarmEventFilter{Device: device.ID, From: from}, recentEvents)
+	if err != nil {
+		return nil, err
+	}
+	var events []deviceEvent
+	for _, e := range alarms {
+		events = append(events, deviceEvent{e.Time, i18n.T(ctx, "alarm_event."+e.Kind), local(ctx, e.Message), e.By})
+	}
+	changes, err := s.Store.Audit(ctx, store.AuditQuery{
+		Actions: []string{audit.Write, audit.OutsideChange}, Devices: []string{device.ID}, From: from, Limit: recentEvents,
+	})
+	for _, e := range changes {
+		events = append(events, deviceEvent{e.Time, i18n.Or(ctx, "outcome."+e.Outcome, i18n.T(ctx, "audit_action."+e.Action)), changeWords(ctx, device, e), e.Actor})
+	}
+	slices.SortStableFunc(events, func(a, b deviceEvent) int { return b.time.Compare(a.time) })
+	return events[:min(len(events), recentEvents)], err
+}
+
+func changeWords(ctx context.Context, device *devicedefs.Device, change store.AuditEntry) string {
+	name, unit := change.Target, ""
+	for _, point := range device.Points {
+		if device.PointID(point) == change.Target {
+			name, unit = local(ctx, point.Name), point.Unit
+		}
+	}
+	// The new value of a refused write may be anything that was typed.
+	words := func(text string) string {
+		if _, err := devicedefs.ParseDecimal(text); err != nil {
+			return text
+		}
+		return numberWords(ctx, text, unit)
+	}
+	return name + ": " + words(change.Old) + " → " + words(change.New)
+}

@@ -1,0 +1,145 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/a-h/templ"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/alarm"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/live"
+	"github.com/coilwatch/coilwatch/internal/picture"
+)
+
+// badgeShapes repeat the shapes of the priority badges, so that colour never stands alone.
+var badgeShapes = map[devicedefs.Priority]string{
+	devicedefs.Critical: "M-10 -10h20v20h-20z",
+	devicedefs.High:     "M0 -14 13 10h-26z",
+	devicedefs.Medium:   "M0 -13 13 0 0 13 -13 0z",
+	devicedefs.Low:      "M-11 0a11 11 0 0 0 22 0a11 11 0 0 0 -22 0",
+}
+
+// schematic draws a profile's picture in the state of one device.
+type schematic struct {
+	strings.Builder
+	snapshot live.Snapshot
+	alarms   []alarm.Alarm // the most urgent first
+}
+
+func (s *server) deviceSchematic(snapshot live.Snapshot) templ.Component {
+	return templ.ComponentFunc(func(ctx context.Context, w io.Writer) error {
+		root, err := s.parsedPicture(snapshot.Device.Profile.Picture)
+		if err != nil {
+			return err
+		}
+		drawing := schematic{snapshot: snapshot, alarms: s.alarmsByDevice()[snapshot.Device.ID]}
+		fmt.Fprintf(&drawing, `<svg class="schematic" viewBox="%s" role="group" aria-label="%s">`,
+			templ.EscapeString(root.Attribute("viewBox")), templ.EscapeString(i18n.T(ctx, "device.schematic")))
+		for _, child := range root.Children {
+			drawing.draw(ctx, child)
+		}
+		_, err = io.WriteString(w, drawing.String()+"</svg>")
+		return err
+	})
+}
+
+func (s *server) parsedPicture(text string) (*picture.Node, error) {
+	kept, _ := s.pictures.Load(text)
+	if root, parsed := kept.(*picture.Node); parsed {
+		return root, nil
+	}
+	root, err := picture.Parse(text)
+	if err == nil {
+		s.pictures.Store(text, root)
+	}
+	return root, err
+}
+
+func (d *schematic) draw(ctx context.Context, node *picture.Node) {
+	isFitted := func(group devicedefs.Group) bool { return group.Key == node.Group }
+	if node.Group != "" && !slices.ContainsFunc(d.snapshot.Device.Profile.Groups, isFitted) {
+		return
+	}
+	text, state := d.words(ctx, node)
+	alarms := d.alarmsOf(node)
+	classes := node.Attribute("class") + " " + state + " " + d.running(node)
+	if len(alarms) > 0 {
+		classes += " alarmed " + alarms[0].Priority.String()
+	}
+	d.WriteString("<" + node.Name)
+	for _, attribute := range node.Attributes {
+		if attribute.Name.Local != "class" {
+			fmt.Fprintf(d, ` %s="%s"`, attribute.Name.Local, templ.EscapeString(attribute.Value))
+		}
+	}
+	if classes = strings.Join(strings.Fields(classes), " "); classes != "" {
+		fmt.Fprintf(d, ` class="%s"`, templ.EscapeString(classes))
+	}
+	d.WriteString(">" + templ.EscapeString(text))
+	for _, child := range node.Children {
+		d.draw(ctx, child)
+	}
+	d.mark(ctx, node, alarms)
+	d.WriteString("</" + node.Name + ">")
+}
+
+// words returns a node's text, and its class if it is a reading.
+func (d *schematic) words(ctx context.Context, node *picture.Node) (text, class string) {
+	point, bound := d.snapshot.Key(node.Value)
+	switch {
+	case !bound:
+		return local(ctx, devicedefs.Text{En: node.Text, Zh: node.Zh}), ""
+	case point.Value.Quality == devicedefs.Good:
+		return readingWords(ctx, point.Point, point.Value), "value"
+	case point.Value.Quality == devicedefs.OutOfRange:
+		return readingWords(ctx, point.Point, point.Value) + " ?", "value doubtful"
+	}
+	return readingWords(ctx, point.Point, point.Value), "value doubtful"
+}
+
+// running never says "off" of a part whose state is not known.
+func (d *schematic) running(node *picture.Node) string {
+	point, bound := d.snapshot.Key(node.On)
+	number, known := point.Value.Float()
+	switch {
+	case !bound:
+		return ""
+	case !known:
+		return "unknown"
+	case (node.OnBit < 0 && number != 0) || (node.OnBit >= 0 && point.Value.Raw>>node.OnBit&1 == 1):
+		return "on"
+	}
+	return "off"
+}
+
+// alarmsOf matches an alarm by what follows the device in its id: a rule's id, or a point's key.
+func (d *schematic) alarmsOf(node *picture.Node) []alarm.Alarm {
+	var own []alarm.Alarm
+	for _, a := range d.alarms {
+		name := strings.TrimPrefix(a.ID, a.Device+".")
+		if end := strings.IndexAny(name, ".~"); end >= 0 {
+			name = name[:end]
+		}
+		if a.Active && node.HasAlarm(name) {
+			own = append(own, a)
+		}
+	}
+	return own
+}
+
+func (d *schematic) mark(ctx context.Context, node *picture.Node, alarms []alarm.Alarm) {
+	if len(alarms) == 0 {
+		return
+	}
+	var messages []string
+	for _, a := range alarms {
+		messages = append(messages, i18n.T(ctx, "priority."+a.Priority.String())+": "+local(ctx, a.Message))
+	}
+	fmt.Fprintf(d, `<title>%s</title><g class="badge %s" transform="translate(%d %d)"><path d="%s"></path><text y="5">!</text></g>`,
+		templ.EscapeString(strings.Join(messages, "\n")), alarms[0].Priority, node.Badge[0], node.Badge[1], badgeShapes[alarms[0].Priority])
+}

@@ -1,0 +1,157 @@
+package web
+
+import (
+	"bytes"
+	"fmt"
+	"mime/multipart"
+	"net/http"
+	"net/url"
+	"strings"
+	"testing"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+)
+
+func (c *caller) preferring(name, value string) *caller {
+	chosen := c.keeping(c.form("/preferences", url.Values{name: {value}}))
+	return c.with("Cookie", c.header.Get("Cookie")+"; "+chosen.header.Get("Cookie"))
+}
+
+func TestFahrenheitIsShownAndTypedButNeverReachesTheDeviceOrTheAPI(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, twoRooms)
+	r.set("crac-1", "return_temp", "23.4")
+	operator := r.as(auth.Operator).preferring("units", "fahrenheit")
+	operator.read("/devices/crac-1").is(http.StatusOK, ">74.1<", "normal 59.0 – 89.6 °F").lacks("°C")
+	operator.read("/trends?point=crac-1.return_temp").is(http.StatusOK, "°F").lacks("°C")
+	operator.read("/api/v1/devices/crac-1/points/return_temp").is(http.StatusOK, `"value":23.4,"unit":"°C"`)
+	operator.watch("en&units=fahrenheit", "overview:").sees(">74.1<")
+	operator.watch("en", "overview:").sees(">23.4<")
+
+	const form = "/devices/crac-1/write/return_temp_setpoint"
+	operator.read(form).is(http.StatusOK, `name="unit" value="°F"`, "From 50.0 to 104.0 °F")
+	operator.form(form, url.Values{"value": {"23"}, "unit": {"°F"}}).is(http.StatusUnprocessableEntity, "outside the limits")
+	// A form that was opened before the choice still means what it showed.
+	operator.form(form, url.Values{"value": {"23"}, "unit": {"°C"}}).is(http.StatusOK, "(23 °C)")
+	r.nothingWritten()
+	operator.form("/writes", ticketIn(operator.form(form, url.Values{"value": {"74"}, "unit": {"°F"}}).is(http.StatusOK, ">73.9<", "(23.3 °C)"))).is(http.StatusOK)
+	if writes := r.sims["crac-1"].Writes(); len(writes) != 1 || writes[0].Values[0] != 233 {
+		t.Errorf("the device received %v", writes)
+	}
+}
+
+func TestPreferencesFollowAnAccountAndNotAScreen(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, twoRooms)
+	r.loggedIn(auth.Viewer).form("/preferences", url.Values{"theme": {"dark"}, "units": {"fahrenheit"}, "language": {"klingon"}})
+	screen := r.stranger().keeping(r.stranger().login("viewer", testPassword))
+	screen.read("/").is(http.StatusOK, `data-theme="dark"`, `data-units="fahrenheit"`, `lang="en"`)
+	r.loggedIn(auth.Operator)
+	screen.keeping(screen.login("operator", testPassword)).read("/").is(http.StatusOK, `data-units="celsius"`)
+}
+
+func TestTheSchematicShowsWhatIsFittedRunningAndInAlarm(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, strings.Replace(twoRooms, "unit: 2,", "unit: 2, without: [circuit2, outdoor2, pump1, pump2],", 1))
+	viewer := r.as(auth.Viewer)
+	viewer.read("/devices/crac-1").is(http.StatusOK, ">Compressor 2<", ">Pump 1<")
+	viewer.read("/devices/crac-2").is(http.StatusOK, ">Compressor 1<").lacks(">Compressor 2<", ">Pump 1<")
+
+	picture := viewer.watch("zh-CN", "device-schematic:crac-1")
+	r.set("crac-1", "heater_protection", "true")
+	if html := picture.sees(`class="off alarmed high"`); !strings.Contains(html, "电加热保护</title>") {
+		t.Errorf("the picture is %s", html)
+	}
+	r.set("crac-1", "supply_temp", "sensor_fault")
+	picture.sees(`class="value doubtful">传感器故障<`)
+	viewer.read("/devices/crac-1").is(http.StatusOK, "was 18.0 °C, under a minute ago")
+}
+
+func TestALargeSiteIsRolledUpAndSearched(t *testing.T) {
+	t.Parallel()
+	var text strings.Builder
+	text.WriteString("buses: [{id: row, mode: rtu, address: GATEWAY, timeout: 3s}]\ndevices:\n")
+	for unit := 1; unit <= 120; unit++ {
+		fmt.Fprintf(&text, "  - {id: rack-%d, location: Campus/Hall %d, unit: %[1]d, interval: 1s, points: [{key: inlet, address: 0}, {key: door, table: coil, address: 0, alarm: {priority: high}}]}\n", unit, 1+unit/100)
+	}
+	r := newRig(t, text.String())
+	r.set("rack-90", "door", "true")
+	viewer := r.as(auth.Viewer)
+	tiles := func(answer reply, want int) reply {
+		t.Helper()
+		if got := strings.Count(answer.body, `id="device-`); got != want {
+			t.Errorf("%s has %d tiles, want %d", answer.asked, got, want)
+		}
+		return answer
+	}
+	r.eventually("the door is an alarm", func() bool { return len(r.Alarms.List()) == 1 })
+	tiles(viewer.read("/").is(http.StatusOK, "Campus / Hall 1", "99 devices", "21 devices", "1 in alarm", `id="device-rack-90"`), 1)
+	tiles(viewer.read("/?location=Campus/Hall+2"), 21)
+	if first := tiles(viewer.read("/?location=Campus/Hall+1"), maxTiles).found(`id="device-([\w-]+)"`); first != "rack-90" {
+		t.Errorf("the first tile is %s", first)
+	}
+	tiles(viewer.read("/?location=Campus/Hall+1&page=3"), 3)
+	tiles(viewer.read("/?q=RACK-11+inlet"), 11).lacks(`.door"`)
+	viewer.read("/?q=boiler").is(http.StatusOK, "No device or point")
+}
+
+func TestADashboardIsArrangedSharedAndSeenWithinOnesLocations(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, twoRooms)
+	owner, guest := r.as(auth.Operator), r.as(auth.Viewer, "Hall A")
+	owner.form("/boards/pin", url.Values{"target": {"crac-2.return_temp"}, "kind": {"bar"}}).is(http.StatusOK, `href="/boards/1"`)
+	guest.read("/boards/1").is(http.StatusNotFound)
+	edit := func(revision, do, kind, target string) reply {
+		return owner.form("/boards/1/edit", url.Values{"revision": {revision}, "name": {"<i>Night</i>"}, "shared": {"on"}, "do": {do}, "kind": {kind}, "target": {target}})
+	}
+	edit("1", "add", "setpoint", "crac-1.typo").is(http.StatusUnprocessableEntity, "has no point typo")
+	edit("1", "add", "setpoint", "crac-1.return_temp_setpoint").is(http.StatusSeeOther)
+	edit("1", "remove:0", "", "").is(http.StatusConflict, "Someone else")
+	edit("2", "earlier:1", "", "").is(http.StatusSeeOther)
+	edit("3", "add", "alarms", "").is(http.StatusSeeOther)
+	edit("4", "add", "trend", "crac-*.return_temp").is(http.StatusSeeOther)
+	owner.read("/api/v1/boards/1").is(http.StatusOK, `"items":[{"kind":"setpoint"`, `{"kind":"bar","target":"crac-2.return_temp"}`)
+	owner.read("/boards/1").is(http.StatusOK, "/devices/crac-1/write/return_temp_setpoint", `class="gauge"`).lacks("<i>")
+
+	r.set("crac-2", "water_leak", "true")
+	guest.read("/boards/1").is(http.StatusOK, "CRAC 1").lacks("crac-2", "CRAC 2", "/write/", "Water leak")
+	guest.read("/api/v1/boards").is(http.StatusOK).lacks("crac-2")
+	guest.form("/boards/1/remove", nil).is(http.StatusForbidden)
+	guest.send(http.MethodPut, "/api/v1/boards/1", `{"name": "Mine", "layout": "dashboard"}`).is(http.StatusForbidden)
+	guest.send(http.MethodPost, "/api/v1/boards", `{"name": "Mine", "layout": "dashboard", "shared": true}`).is(http.StatusUnprocessableEntity, "operator")
+	guest.read("/wall?board=1&at=7").is(http.StatusOK, "Night", `data-next="/wall?at=1&amp;board=1"`)
+
+	owner.send(http.MethodDelete, "/api/v1/boards/1", "").is(http.StatusNoContent)
+	guest.read("/wall?board=1").is(http.StatusOK, "CRAC 1")
+}
+
+func TestAPlanTakesOnlyImagesAndNoneCanRunScript(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, twoRooms)
+	owner := r.as(auth.Operator)
+	owner.send(http.MethodPost, "/api/v1/boards", `{"name": "Hall", "layout": "plan", "items": [{"kind": "device", "target": "crac-1", "x": 101}]}`).is(http.StatusUnprocessableEntity)
+	owner.send(http.MethodPost, "/api/v1/boards", `{"name": "Hall", "layout": "plan", "items": [{"kind": "device", "target": "crac-1", "x": 12.34, "y": 50}]}`).is(http.StatusOK)
+	r.set("crac-1", "return_temp", "26.5")
+	owner.read("/boards/1").is(http.StatusOK, `x="12.3%" y="50.0%"`, "26.5 °C")
+
+	upload := func(content string) reply {
+		var body bytes.Buffer
+		form := multipart.NewWriter(&body)
+		file, err := form.CreateFormFile("image", "plan.png")
+		must(t, err)
+		fmt.Fprint(file, content)
+		must(t, form.Close())
+		return owner.with("Content-Type", form.FormDataContentType()).send(http.MethodPost, "/boards/1/image", body.String())
+	}
+	upload("<html><script>go()</script></html>").is(http.StatusUnprocessableEntity, "not a PNG")
+	upload("\ufeff<?xml version='1.0' encoding='iso-8859-1'?><!-- a plan --><svg><script>go()</script></svg>").is(http.StatusSeeOther)
+	owner.read("/boards/1").is(http.StatusOK, `<img src="/boards/1/image"`).lacks("go()")
+	for _, path := range []string{"/boards/1/image", "/api/v1/boards/1/image"} {
+		if header := owner.read(path).is(http.StatusOK).header; header.Get("Content-Type") != "image/svg+xml" || !strings.HasPrefix(header.Get("Content-Security-Policy"), "sandbox; default-src 'none'") {
+			t.Errorf("%s is served with %v", path, header)
+		}
+	}
+	owner.with("Content-Type", "image/png").send(http.MethodPut, "/api/v1/boards/1/image", "\x89PNG\r\n\x1a\n").is(http.StatusNoContent)
+	owner.send(http.MethodDelete, "/api/v1/boards/1/image", "").is(http.StatusNoContent)
+	owner.read("/boards/1/image").is(http.StatusNotFound)
+}
