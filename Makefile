@@ -4,7 +4,7 @@ LINT := go tool -modfile=tools/lint/go.mod golangci-lint
 # The race detector needs cgo, and that a C compiler.
 RACE ?= $(shell command -v "$$(go env CC)" >/dev/null 2>&1 && [ "$$(go env CGO_ENABLED)" = 1 ] && echo -race)
 
-.PHONY: build demo test test-system deps lint generate check-generated clean
+.PHONY: build demo test test-system deps lint generate check-generated screenshots clean
 
 build:
 	CGO_ENABLED=0 go build -o $(BINARY) ./cmd/server
@@ -33,6 +33,10 @@ check-generated:
 	go tool templ generate -path web -log-level warn -check
 	go tool templ fmt -fail -log-level warn web
 	go mod tidy -diff
+
+screenshots:
+	mkdir -p docs/images
+	SCREENSHOTS=$(CURDIR)/docs/images $(MAKE) test-system ARGS="-run ForTheReadme"
 
 clean:
 	rm -rf bin

@@ -158,11 +158,15 @@ func (b *browser) fill(selector, text string) {
 	perform(b, chromedp.KeyEvent(text))
 }
 
-// screenshot saves the page in the folder that SCREENSHOTS names, if it names one.
+// screenshot saves the whole page in the folder that SCREENSHOTS names, if it names one.
 func (b *browser) screenshot(name string) {
 	b.t.Helper()
+	b.save(name, chromedp.FullScreenshot(100))
+}
+
+func (b *browser) save(name string, png chromedp.Action[[]byte]) {
+	b.t.Helper()
 	if dir := os.Getenv("SCREENSHOTS"); dir != "" {
-		png := perform(b, chromedp.FullScreenshot(100))
-		check(b.t, os.WriteFile(filepath.Join(dir, name+".png"), png, 0o600))
+		check(b.t, os.WriteFile(filepath.Join(dir, name+".png"), perform(b, png), 0o600))
 	}
 }

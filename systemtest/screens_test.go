@@ -1,0 +1,169 @@
+//go:build system
+
+package systemtest
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+// everyPage is each kind of page, by the name of its screenshot.
+var everyPage = [][2]string{
+	{"overview", "/"}, {"search", "/?q=humidity"}, {"crac", "/devices/crac-4"}, {"plc", "/devices/plc-1"}, {"meter", "/devices/meter-1"},
+	{"write", "/devices/crac-1/write/power"}, {"write-many", "/devices/crac-1/write/return_temp_setpoint/many"},
+	{"boards", "/boards"}, {"dashboard", "/boards/1"}, {"dashboard-edit", "/boards/1/edit"}, {"plan", "/boards/2"}, {"plan-edit", "/boards/2/edit"},
+	{"alarms", "/alarms"}, {"alarm", "/alarms/crac-2.filter_clogged/detail"}, {"alarm-history", "/alarms/history"}, {"alarm-figures", "/alarms/figures"},
+	{"trends", "/trends?point=crac-1.return_temp&point=crac-1.compressor2_running&point=meter-1.total_power&from=-7d"},
+	{"reports", "/reports"}, {"buses", "/buses"}, {"bus", "/buses/row-1"}, {"guide", "/setup-guide"},
+	{"settings", "/settings"}, {"config", "/settings/config"}, {"config-device", "/settings/config/devices/edit/crac-1"}, {"import", "/settings/import"},
+	{"notifications", "/settings/notifications"}, {"backups", "/settings/backups"}, {"audit", "/settings/audit"},
+	{"accounts", "/settings/accounts"}, {"tokens", "/settings/tokens"}, {"api", "/settings/api"}, {"login", "/login"}, {"missing", "/devices/none"},
+}
+
+type look struct {
+	width           int64
+	theme, language string
+}
+
+func (b *browser) adopt(l look) {
+	b.t.Helper()
+	perform(b, chromedp.EmulateViewport(l.width, 800))
+	perform(b, chromedp.Evaluate[bool](fmt.Sprintf(`fetch("/preferences", {method: "POST", body: new URLSearchParams({theme: %q, language: %q})}).then(r => r.ok)`,
+		l.theme, l.language), chromedp.EvalAwaitPromise))
+}
+
+// seriousFindings runs axe-core's WCAG A and AA rules on the page.
+func (b *browser) seriousFindings(axe string) []string {
+	b.t.Helper()
+	return perform(b, chromedp.Evaluate[[]string](axe+`;
+		axe.run({runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], resultTypes: ["violations"]}).then(found => found.violations
+			.filter(v => v.impact === "serious" || v.impact === "critical")
+			.map(v => v.id + ": " + v.nodes[0].html.slice(0, 160)))`, chromedp.EvalAwaitPromise))
+}
+
+// With SCREENSHOTS set, it goes through every combination of width, theme and language.
+func TestEveryPageIsAccessibleFitsItsScreenAndIsLight(t *testing.T) {
+	axe, err := os.ReadFile("../tools/node_modules/axe-core/axe.min.js")
+	if err != nil {
+		t.Fatalf("%v: has `make deps` been run?", err)
+	}
+	checked := []look{{1366, "light", "en"}, {360, "dark", "zh-CN"}}
+	looks := checked
+	if os.Getenv("SCREENSHOTS") != "" {
+		looks = append(looks, look{1366, "dark", "en"}, look{1366, "light", "zh-CN"}, look{1366, "dark", "zh-CN"},
+			look{360, "light", "en"}, look{360, "dark", "en"}, look{360, "light", "zh-CN"})
+	}
+	_, b, url := startDemo(t)
+	b.awaitText("#alarm-summary", "2")
+	messageID := regexp.MustCompile(`\b(board|device|overview|alarms?|trend|audit|outcome|preference|quality|report|bus|config|common|frame)\.[a-z_]+\b`)
+	for i, l := range looks {
+		b.adopt(l)
+		for _, page := range everyPage {
+			name := fmt.Sprintf("%s-%d-%s-%s", page[0], l.width, l.theme, l.language)
+			b.open(url + page[1])
+			b.screenshot(name)
+			if status := b.try(`performance.getEntriesByType("navigation")[0].responseStatus`); (status == "200") == (page[0] == "missing") {
+				t.Errorf("%s: status %s", name, status)
+			}
+			if b.try("document.documentElement.scrollWidth > document.documentElement.clientWidth") != "false" {
+				t.Errorf("%s is wider than its screen", name)
+			}
+			if id := messageID.FindString(b.text("body")); id != "" {
+				t.Errorf("%s shows the id %s in place of a message", name, id)
+			}
+			weight, _ := strconv.Atoi(b.try(`performance.getEntries().reduce((sum, entry) => sum + (entry.encodedBodySize ?? 0), 0)`))
+			if weight == 0 || weight > 150_000 {
+				t.Errorf("%s loads %d bytes", name, weight)
+			}
+			if i < len(checked) {
+				t.Logf("%s: %d bytes", name, weight)
+				for _, finding := range b.seriousFindings(string(axe)) {
+					t.Errorf("%s: %s", name, finding)
+				}
+			}
+		}
+	}
+}
+
+func TestBoardsAreArrangedAndTheWallOutlastsARestart(t *testing.T) {
+	s := startSimulatedHaiwu(t)
+	b := loggedIn(s)
+	b.open(s.url + "/devices/crac-1")
+	b.click("html[data-connection=live] #pin")
+	b.click("dialog button.primary")
+	b.click("#open-board")
+	b.await(".widgets #device-crac-1")
+
+	b.open(s.url + "/boards")
+	b.fill("#new-board [name=name]", "Room")
+	b.click("#new-board [value=plan]")
+	b.fill("[name=target]", "crac-1.return_temp\r")
+	b.click("[data-item='0']")
+	type spot struct{ X, Y float64 }
+	centre := func(selector string) spot {
+		return perform(b, chromedp.Evaluate[spot]("(box => ({x: box.x + box.width / 2, y: box.y + box.height / 2}))("+query(selector)+".getBoundingClientRect())"))
+	}
+	from, to := centre("[data-item='0']"), centre(".plan")
+	perform(b, chromedp.MouseEvent("mousePressed", from.X, from.Y, chromedp.ButtonLeft, chromedp.ClickCount(1)))
+	perform(b, chromedp.MouseEvent("mouseMoved", to.X, to.Y, chromedp.ButtonLeft))
+	perform(b, chromedp.MouseEvent("mouseReleased", to.X, to.Y, chromedp.ButtonLeft, chromedp.ClickCount(1)))
+	perform(b, chromedp.KeyEvent(kb.ArrowRight))
+	b.click("[value=done]")
+	b.await(`.plan svg[x="51.0%"][y="50.0%"] [data-target="crac-1.return_temp"]`)
+
+	b.open(s.url + "/wall?seconds=3")
+	b.try("window.neverReloaded = true")
+	b.awaitText("#wall h1", "Room")
+	s.stop(syscall.SIGKILL)
+	b.await(".connection-lost")
+	s.start()
+	b.awaitText("html[data-connection=live] #wall h1", "My dashboard")
+	b.awaitText("#wall #device-crac-1", "Online")
+	if b.try("window.neverReloaded") != "true" {
+		t.Error("the wall navigated")
+	}
+}
+
+func TestALiveUpdateLeavesTypingFocusScrollAndDialogsAlone(t *testing.T) {
+	s := startSimulatedHaiwu(t)
+	b := loggedIn(s)
+	b.open(s.url + "/devices/crac-1")
+	b.click("html[data-connection=live] .point-group:not([open]) summary")
+	b.click("#change-start_delay")
+	b.fill("dialog [name=value]", "12")
+	const state = `[scrollY, document.activeElement.name, document.activeElement.value, document.querySelectorAll("details[open]").length]`
+	before := b.try(state)
+
+	s.request("PUT", "/api/v1/devices/crac-1/points/humidity_setpoint", `{"value": 44.4}`)
+	b.awaitText(`td[data-point="crac-1.humidity_setpoint"]`, "44.4")
+	if after := b.try(state); after != before || !strings.HasSuffix(after, ",value,12,2") {
+		t.Errorf("the page was %s, and is %s", before, after)
+	}
+	perform(b, chromedp.KeyEvent(kb.Escape))
+	s.request("PUT", "/api/v1/devices/crac-1/points/start_delay", `{"value": 33}`)
+	b.awaitText(`td[data-point="crac-1.start_delay"]`, "33")
+	if focused := b.try("document.activeElement.id"); focused != "change-start_delay" {
+		t.Errorf("the focus is on %q", focused)
+	}
+}
+
+// `make screenshots` keeps these for the README.
+func TestTheDemoForTheReadme(t *testing.T) {
+	_, b, url := startDemo(t)
+	perform(b, chromedp.EmulateViewport(1280, 860))
+	for _, page := range [][2]string{{"overview", "/"}, {"device", "/devices/crac-4"}} {
+		b.open(url + page[1])
+		b.awaitText("html[data-connection=live] main", "sensor fault")
+		b.awaitGone(".quality.pending")
+		b.await(".sparkline, .schematic .badge")
+		b.save(page[0], chromedp.CaptureScreenshot())
+	}
+}
