@@ -9,13 +9,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/aymanbagabas/go-udiff"
 	"go.yaml.in/yaml/v3"
 
+	"github.com/coilwatch/coilwatch/internal/yamlfile"
 	"github.com/coilwatch/coilwatch/store"
 )
-
-const maxDiffBytes = 256 << 10
 
 var (
 	// A webhook's URL is often its only credential.
@@ -37,7 +35,7 @@ func RecordConfig(ctx context.Context, st *store.Store, by store.AuditEntry, fil
 	for name, content := range files {
 		// The hash shows a change that masking hides.
 		hash := sha256.Sum256(content)
-		texts[name] = hex.EncodeToString(hash[:]) + "\n" + masked(content)
+		texts[name] = hex.EncodeToString(hash[:]) + "\n" + masked(name, content)
 	}
 	for _, name := range slices.Sorted(maps.Keys(texts)) {
 		if texts[name] == recorded[name] {
@@ -54,7 +52,7 @@ func configEntry(entry store.AuditEntry, name, before, after string) store.Audit
 	entry.Action, entry.Target, entry.Outcome = Config, name, "changed"
 	_, oldText, _ := strings.Cut(before, "\n")
 	_, newText, _ := strings.Cut(after, "\n")
-	entry.Detail = udiff.Unified(name, name, oldText, newText)
+	entry.Detail = diff(name, oldText, newText)
 	switch {
 	case before == "":
 		entry.Outcome = "added"
@@ -63,24 +61,22 @@ func configEntry(entry store.AuditEntry, name, before, after string) store.Audit
 	case entry.Detail == "":
 		entry.Detail = "Only comments, layout or masked values differ."
 	}
-	if len(entry.Detail) > maxDiffBytes {
-		entry.Detail = strings.ToValidUTF8(entry.Detail[:maxDiffBytes], "") + "\n…"
-	}
 	return entry
 }
 
 // masked returns a YAML file without what may be a secret. That includes its comments, where old
 // passwords tend to stay. A ${NAME} is kept as it is written.
-func masked(content []byte) string {
-	var document yaml.Node
-	var text strings.Builder
-	if yaml.Unmarshal(content, &document) != nil {
+func masked(name string, content []byte) string {
+	source, _, _ := yamlfile.Unwrap(name, content) // what cannot be read counts as empty
+	document, _ := yamlfile.Tree(name, strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source))
+	if document == nil {
 		return ""
 	}
-	mask(&document, false, map[*yaml.Node]bool{})
+	var text strings.Builder
+	mask(document, false, map[*yaml.Node]bool{})
 	encoder := yaml.NewEncoder(&text)
 	encoder.SetIndent(2)
-	if encoder.Encode(&document) != nil {
+	if encoder.Encode(document) != nil {
 		return ""
 	}
 	return text.String()

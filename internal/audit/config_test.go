@@ -53,3 +53,25 @@ func TestEachChangeIsLoggedOnceAsADiffWithoutSecrets(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryFileThatLoadsHasItsChangesLogged(t *testing.T) {
+	st, err := store.Open(t.Context(), t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer st.Close()
+	for name, text := range map[string]string{
+		"marks and CRLF": "\uFEFFunit: BEFORE\r\n\x1A",
+		"JSON escapes":   `{"name": "a\/b \ud83d\ude00", "unit": "BEFORE"}`,
+	} {
+		for _, version := range []string{text, strings.Replace(text, "BEFORE", "AFTER", 1)} {
+			if err := RecordConfig(t.Context(), st, store.AuditEntry{}, map[string][]byte{"site.yaml": []byte(version)}); err != nil {
+				t.Fatal(err)
+			}
+		}
+		entries, err := st.Audit(t.Context(), store.AuditQuery{Limit: 1})
+		if err != nil || !strings.Contains(entries[0].Detail, "BEFORE") || !strings.Contains(entries[0].Detail, "AFTER") {
+			t.Errorf("%s: %+v, %v", name, entries, err)
+		}
+	}
+}

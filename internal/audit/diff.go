@@ -4,20 +4,20 @@ import (
 	"strings"
 
 	"github.com/aymanbagabas/go-udiff"
-
-	"github.com/coilwatch/coilwatch/internal/yamlfile"
 )
+
+const maxDiffBytes = 256 << 10
 
 // MaskedDiff returns how two versions of a configuration file differ, but for their secrets and
 // comments. A version that cannot be parsed counts as empty.
 func MaskedDiff(name string, before, after []byte) string {
-	plain := func(content []byte) string {
-		text, _, _ := yamlfile.Unwrap(name, content)
-		return masked([]byte(text))
+	return diff(name, masked(name, before), masked(name, after))
+}
+
+func diff(name, before, after string) string {
+	text := udiff.Unified(name, name, before, after)
+	if len(text) > maxDiffBytes {
+		return strings.ToValidUTF8(text[:maxDiffBytes], "") + "\n…\n"
 	}
-	diff := udiff.Unified(name, name, plain(before), plain(after))
-	if len(diff) > maxDiffBytes {
-		return strings.ToValidUTF8(diff[:maxDiffBytes], "") + "\n…\n"
-	}
-	return diff
+	return text
 }
