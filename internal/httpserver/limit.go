@@ -3,6 +3,7 @@ package httpserver
 import (
 	"fmt"
 	"net"
+	"slices"
 	"sync"
 	"time"
 )
@@ -51,11 +52,19 @@ type limitedConn struct {
 	leave func()
 }
 
-func (c *limitedConn) Write(data []byte) (int, error) {
-	if err := c.SetWriteDeadline(time.Now().Add(maxStall)); err != nil {
-		return 0, err
+// Write gives each piece its own time, so that a large answer on a slow link is no stall.
+func (c *limitedConn) Write(data []byte) (written int, err error) {
+	const pieceBytes = 64 << 10
+	for piece := range slices.Chunk(data, pieceBytes) {
+		if err := c.SetWriteDeadline(time.Now().Add(maxStall)); err != nil {
+			return written, err
+		}
+		count, err := c.Conn.Write(piece)
+		if written += count; err != nil {
+			return written, err
+		}
 	}
-	return c.Conn.Write(data)
+	return written, nil
 }
 
 // CloseWrite lets net/http finish a refusal before it hangs up on a client that is still sending.
