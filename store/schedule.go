@@ -19,3 +19,11 @@ func (s *Store) ClaimScheduleRun(ctx context.Context, schedule string, due time.
 	})
 	return claimed && err == nil, first, err
 }
+
+// ForgetOtherSchedules drops the runs of all schedules but these. One that comes back is then new.
+func (s *Store) ForgetOtherSchedules(ctx context.Context, schedules []string) error {
+	return s.write(ctx, func(tx *sql.Tx) error {
+		_, err := tx.ExecContext(ctx, "DELETE FROM schedule_runs WHERE schedule NOT IN (SELECT value FROM json_each(?))", jsonList(schedules))
+		return err
+	})
+}

@@ -69,10 +69,23 @@ func onWallClock(wall time.Time, zone *time.Location) time.Time {
 	return due
 }
 
+// storedName changes when the schedule is moved.
+func (s Schedule) storedName(zone *time.Location) string {
+	return fmt.Sprint(s.ID, " ", s.Days, s.Hour, s.Minute, " ", zone)
+}
+
 // Schedules returns the site's schedules.
 func (w *Writer) Schedules() []Schedule { return w.config.Schedules }
 
 func (w *Writer) runSchedules(ctx context.Context) {
+	var names []string
+	for _, schedule := range w.config.Schedules {
+		names = append(names, schedule.storedName(w.config.Zone))
+	}
+	// Otherwise a schedule that is put back would be made up for, or reported as missed.
+	if err := w.config.Store.ForgetOtherSchedules(context.WithoutCancel(ctx), names); err != nil {
+		slog.Debug("cannot forget the schedules that were removed", "error", err)
+	}
 	handled := make([]time.Time, len(w.config.Schedules))
 	repeat(ctx, scheduleLookInterval, func() {
 		for i, schedule := range w.config.Schedules {
@@ -86,13 +99,12 @@ func (w *Writer) runSchedules(ctx context.Context) {
 
 // runSchedule reports whether the run is dealt with. If not, the store is failing.
 func (w *Writer) runSchedule(ctx context.Context, schedule Schedule, due time.Time, starting bool) bool {
-	// A schedule that is new, or was moved, did not ask for the run before the server's start.
-	name := fmt.Sprint(schedule.ID, " ", schedule.Days, schedule.Hour, schedule.Minute, " ", w.config.Zone)
-	claimed, first, err := w.config.Store.ClaimScheduleRun(ctx, name, due)
+	claimed, first, err := w.config.Store.ClaimScheduleRun(ctx, schedule.storedName(w.config.Zone), due)
 	if err != nil {
 		slog.Debug("cannot record a schedule's run", "schedule", schedule.ID, "error", err)
 		return false
 	}
+	// A schedule that is new, or was moved, did not ask for the run before the server's start.
 	if !claimed || (first && starting) {
 		return true
 	}

@@ -25,9 +25,16 @@ func (w *Writer) checkState(ctx context.Context, result *Result, assumed assumpt
 	for _, pair := range orderedPairs(result.Request) {
 		wanted = append(wanted, pair.other)
 	}
+	for _, interlock := range w.interlocksOn(result.Point, result.New) {
+		for _, input := range interlock.Require.Points() {
+			if input.Device == device {
+				wanted = append(wanted, input.Index)
+			}
+		}
+	}
 	fresh, err := w.read(ctx, device, wanted, device.AddressOffset)
 	if err != nil {
-		return unreachable(ctx, err.Error())
+		return unreachable(ctx, w.config.Conceal(device.Bus, err.Error()))
 	}
 	result.Old = fresh[result.Index]
 	for _, objection := range []*objection{

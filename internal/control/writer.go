@@ -30,6 +30,8 @@ type Config struct {
 	Store    *store.Store
 	Poller   *poller.Poller
 	Live     *live.Table
+	// Conceal takes what is not for people to see out of the text of a failure on a bus.
+	Conceal func(bus, problem string) string
 	// OnSchedule hears of each run of a schedule: why it failed, or nothing if it did not.
 	OnSchedule func(id string, failure devicedefs.Text)
 }
@@ -47,15 +49,19 @@ type Writer struct {
 	retired  bool
 }
 
-// NewWriter returns a writer, having closed the record of any write that a crash cut short.
-func NewWriter(ctx context.Context, config Config) (*Writer, error) {
+// NewWriter returns a writer for one version of a site.
+func NewWriter(config Config) *Writer {
 	w := &Writer{config: config, log: newLog(config.Store), turns: map[*devicedefs.Device]turn{}, interlocked: newTurn()}
 	w.settings = newSettingsWatch(config.Live, w.log.later)
 	for _, device := range config.Live.Devices() {
 		w.turns[device] = newTurn()
 	}
-	return w, w.log.closeOpenIntents(ctx)
+	return w
 }
+
+// CloseOpenIntents ends the record of each write that a crash cut short. It is for a server's
+// start, before RunLog: later, an open intent may be that of a diagnostic still under way.
+func (w *Writer) CloseOpenIntents(ctx context.Context) error { return w.log.closeOpenIntents(ctx) }
 
 // Run fires the schedules and looks into misaligned devices until ctx ends. It then waits for the
 // writes under way and refuses all others, since the rules may have changed. It needs the poller.
@@ -159,7 +165,7 @@ func (w *Writer) send(ctx context.Context, result Result) Result {
 	result.ReadBack = sent.ReadBack
 	cause := ""
 	if sent.Err != nil {
-		cause = sent.Err.Error()
+		cause = w.config.Conceal(result.Device.Bus, sent.Err.Error())
 	}
 	switch sent.Outcome {
 	case poller.Confirmed:
@@ -177,10 +183,10 @@ func (w *Writer) send(ctx context.Context, result Result) Result {
 		// Until the next poll nobody knows the value, and no interlock may count on the old one.
 		result.ReadBack = result.Definition().Value(devicedefs.Reading{}, "")
 	}
-	now := time.Now()
-	w.settings.endWrite(result, now)
+	// Not the present time: the scan that follows a write may have begun already, and must count.
+	w.settings.endWrite(result, sent.Time)
 	if result.Outcome != Refused && result.Outcome != NotSent {
-		w.config.Live.Set(result.Device, result.Index, result.ReadBack, now)
+		w.config.Live.Set(result.Device, result.Index, result.ReadBack, sent.Time)
 	}
 	return result
 }

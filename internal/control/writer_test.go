@@ -38,7 +38,10 @@ devices:
     writable: true
     points:
       - {key: level, table: holding, address: 0, writable: true}
+      - {key: locked, table: holding, address: 1}
 writes:
+  interlocks:
+    - {id: key-switch, point: unit.level, require: locked == 0}
   schedules:
     - {id: morning, point: unit.level, value: 7, days: Sat, at: "08:05", reason: day shift}
 `
@@ -259,5 +262,29 @@ func TestAScheduleIsNeverMadeUpForHoursLate(t *testing.T) {
 		if alarms := b.Alarms.List(); len(alarms) != 1 || !strings.Contains(alarms[0].Message.En, "08:05 was missed") {
 			t.Errorf("the alarms are %+v", alarms)
 		}
+	})
+}
+
+func TestAScheduleThatIsPutBackOwesNoRunFromWhileItWasOut(t *testing.T) {
+	for _, out := range []time.Duration{6 * time.Minute, time.Hour} {
+		onBench(t, func(b *bench) {
+			with, without := b.options.Site, *b.options.Site
+			without.Writes.Schedules = nil
+			b.options.Site = &without
+			b.restartAfter(0)
+			b.options.Site = with
+			b.restartAfter(out)
+			b.expect(0)
+		})
+	}
+}
+
+func TestAnInterlockSeesWhatChangedAtTheDeviceSinceTheLastPoll(t *testing.T) {
+	onBench(t, func(b *bench) {
+		b.must(b.device.Set("locked", "1"))
+		if result := b.write("5"); result.Obstacle != control.Precondition {
+			t.Errorf("the result is %+v", result)
+		}
+		b.expect(0, "write 0>5 not_sent")
 	})
 }

@@ -22,21 +22,35 @@ const siteFileName = "site.yaml"
 // configFiles are the contents of a site's files, by their names in the audit log.
 type configFiles map[string][]byte
 
-// configPaths returns the paths of a site's files, by their names in the audit log.
-func configPaths(s *site.Site) map[string]string {
-	paths := map[string]string{siteFileName: s.Path}
-	profiles, _ := os.ReadDir(s.ProfilesDir) // a site need not have the folder
+// configPlaces are where a site's files are looked for.
+type configPlaces struct{ siteFile, profiles string }
+
+// placesOf includes a profiles folder that does not exist yet, so that its first file is noticed.
+func placesOf(s *site.Site) configPlaces {
+	places := configPlaces{s.Path, s.ProfilesDir}
+	if places.profiles == "" {
+		if content, err := os.ReadFile(s.Path); err == nil {
+			places.profiles = site.ProfilesFolder(s.Path, content)
+		}
+	}
+	return places
+}
+
+// paths returns the paths of the files, by their names in the audit log.
+func (p configPlaces) paths() map[string]string {
+	paths := map[string]string{siteFileName: p.siteFile}
+	profiles, _ := os.ReadDir(p.profiles) // a site need not have the folder
 	for _, file := range profiles {
 		if slices.Contains([]string{".yaml", ".yml", ".json"}, strings.ToLower(filepath.Ext(file.Name()))) {
-			paths["profiles/"+file.Name()] = filepath.Join(s.ProfilesDir, file.Name())
+			paths["profiles/"+file.Name()] = filepath.Join(p.profiles, file.Name())
 		}
 	}
 	return paths
 }
 
-func readConfigFiles(s *site.Site) configFiles {
+func (p configPlaces) read() configFiles {
 	files := configFiles{}
-	for name, path := range configPaths(s) {
+	for name, path := range p.paths() {
 		if content, err := os.ReadFile(path); err == nil {
 			files[name] = content
 		}

@@ -27,12 +27,22 @@ func (h *Host) publish(scan *devicedefs.Scan) {
 	f.passing.RLock()
 	defer f.passing.RUnlock()
 	if f.open {
-		f.current.Load().observe(scan)
+		f.current.Load().take(scan)
 		return
 	}
 	f.heldLock.Lock()
 	defer f.heldLock.Unlock()
 	f.held = append(f.held, scan)
+}
+
+// take is where a scan's problem becomes text for pages, alarms and messages.
+func (p *Plant) take(scan *devicedefs.Scan) {
+	if scan.Problem != "" {
+		shown := *scan
+		shown.Problem = p.Site.Conceal(scan.Device.Bus, scan.Problem)
+		scan = &shown
+	}
+	p.observe(scan)
 }
 
 func (f *feed) hold() {
@@ -47,7 +57,7 @@ func (f *feed) resume(next *Plant) {
 	defer f.passing.Unlock()
 	for _, scan := range f.held {
 		if next.Live.Has(scan.Device) {
-			next.observe(scan)
+			next.take(scan)
 		}
 	}
 	f.held, f.open = nil, true

@@ -66,7 +66,8 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 	if err := h.openStore(ctx); err != nil {
 		return nil, err
 	}
-	files := readConfigFiles(s)
+	places := placesOf(s)
+	files := places.read()
 	if err := h.checkSiteFileExists(ctx, s, files); err != nil {
 		return nil, err
 	}
@@ -81,7 +82,7 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 	if h.Poller, err = poller.New(s.Buses, s.Devices, h.publish); err != nil {
 		return nil, err
 	}
-	first, err := h.startPlant(ctx, s, files.fingerprint(), live.NewTable(s.Devices))
+	first, err := h.startPlant(ctx, edition{s, places, files.fingerprint()}, live.NewTable(s.Devices))
 	if err != nil {
 		return nil, err
 	}

@@ -28,14 +28,22 @@ type Plant struct {
 	deriving
 	forwarding
 
+	places       configPlaces
 	alarmVersion atomic.Uint64
 	producers    parts // use the poller
 	consumers    parts // take what it read
 	replaced     chan struct{}
 }
 
-func (h *Host) startPlant(ctx context.Context, s *site.Site, fingerprint string, table *live.Table) (*Plant, error) {
-	p := &Plant{Host: h, Site: s, Fingerprint: fingerprint, Live: table, replaced: make(chan struct{})}
+// edition is a site as one version of its files has it.
+type edition struct {
+	site        *site.Site
+	places      configPlaces
+	fingerprint string
+}
+
+func (h *Host) startPlant(ctx context.Context, e edition, table *live.Table) (*Plant, error) {
+	p := &Plant{Host: h, Site: e.site, Fingerprint: e.fingerprint, places: e.places, Live: table, replaced: make(chan struct{})}
 	for _, step := range []func(context.Context) error{p.startAlarms, p.startWriter, p.startDeriving, p.startForwarding} {
 		if err := step(ctx); err != nil {
 			return nil, errors.Join(err, p.producers.stop(), p.consumers.stop())
@@ -72,13 +80,15 @@ func (p *Plant) startAlarms(ctx context.Context) (err error) {
 	return nil
 }
 
-func (p *Plant) startWriter(ctx context.Context) (err error) {
-	p.Writer, err = control.NewWriter(ctx, control.Config{
+func (p *Plant) startWriter(ctx context.Context) error {
+	p.Writer = control.NewWriter(control.Config{
 		Rules: p.Site.Writes, ReadOnly: p.ReadOnly, Zone: p.Site.Zone,
-		Store: p.Store, Poller: p.Poller, Live: p.Live, OnSchedule: p.reportSchedule,
+		Store: p.Store, Poller: p.Poller, Live: p.Live, Conceal: p.Site.Conceal, OnSchedule: p.reportSchedule,
 	})
-	if err != nil {
-		return fmt.Errorf("read the audit log: %w", err)
+	if p.Current() == nil {
+		if err := p.Writer.CloseOpenIntents(ctx); err != nil {
+			return fmt.Errorf("read the audit log: %w", err)
+		}
 	}
 	p.consumers.launch(ctx, p.Writer.RunLog)
 	p.producers.launch(ctx, p.Writer.Run)

@@ -14,7 +14,6 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/internal/site"
 )
 
 const (
@@ -55,18 +54,18 @@ func (h *Host) Rejected() error {
 
 func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 	old := h.Current()
-	if readConfigFiles(old.Site).fingerprint() == old.Fingerprint && h.Rejected() == nil {
+	if old.places.read().fingerprint() == old.Fingerprint && h.Rejected() == nil {
 		return nil
 	}
-	loaded, files, err := loadSteadily(old.Site)
-	if err != nil || files.fingerprint() == old.Fingerprint {
+	loaded, files, err := loadSteadily(old)
+	if err != nil || loaded.fingerprint == old.Fingerprint {
 		return err
 	}
 	// This also proves that the disk takes writes: the alarms pass to the next plant through it.
 	if err := files.record(ctx, h.Store, by); err != nil {
 		return fmt.Errorf("the change cannot be recorded in the audit log: %w", err)
 	}
-	if !reflect.DeepEqual(loaded.Access.TLS, old.Site.Access.TLS) {
+	if !reflect.DeepEqual(loaded.site.Access.TLS, old.Site.Access.TLS) {
 		slog.Warn("access.tls has changed: restart the server to apply that")
 	}
 	stopErr := old.producers.stop()
@@ -75,12 +74,12 @@ func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 	if stopErr = errors.Join(stopErr, old.consumers.stop()); stopErr != nil {
 		slog.Error("a part of the old site did not stop cleanly", "error", stopErr)
 	}
-	if err = h.succeed(ctx, old, loaded, files.fingerprint()); err == nil {
-		slog.Info("applied the changed site file", "devices", len(loaded.Devices), "warnings", loaded.Warnings.Error())
+	if err = h.succeed(ctx, old, loaded); err == nil {
+		slog.Info("applied the changed site file", "devices", len(loaded.site.Devices), "warnings", loaded.site.Warnings.Error())
 		h.keepVersion(ctx)
 		return nil
 	}
-	if backErr := h.succeed(ctx, old, old.Site, old.Fingerprint); backErr != nil {
+	if backErr := h.succeed(ctx, old, edition{old.Site, old.places, old.Fingerprint}); backErr != nil {
 		h.stopped = true
 		h.failed <- fmt.Errorf("neither the changed site nor the old one can be started: %w", errors.Join(err, backErr))
 	}
@@ -88,29 +87,30 @@ func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 }
 
 // loadSteadily returns a site with the very files that it was loaded from.
-func loadSteadily(old *site.Site) (*site.Site, configFiles, error) {
+func loadSteadily(old *Plant) (edition, configFiles, error) {
 	const attempts = 3
-	before := readConfigFiles(old)
+	before := old.places.read()
 	for range attempts {
-		loaded, err := old.Reload()
+		loaded, err := old.Site.Reload()
 		if err != nil {
-			return nil, nil, err
+			return edition{}, nil, err
 		}
-		after := readConfigFiles(loaded)
+		places := placesOf(loaded)
+		after := places.read()
 		if after.fingerprint() == before.fingerprint() {
-			return loaded, after, nil
+			return edition{loaded, places, after.fingerprint()}, after, nil
 		}
 		before = after
 	}
-	return nil, nil, errors.New("the files keep changing while they are read")
+	return edition{}, nil, errors.New("the files keep changing while they are read")
 }
 
 // succeed starts a plant in the place of one that has been stopped.
-func (h *Host) succeed(ctx context.Context, old *Plant, s *site.Site, fingerprint string) error {
-	if err := h.Poller.Apply(s.Buses, s.Devices); err != nil {
+func (h *Host) succeed(ctx context.Context, old *Plant, e edition) error {
+	if err := h.Poller.Apply(e.site.Buses, e.site.Devices); err != nil {
 		return err
 	}
-	next, err := h.startPlant(ctx, s, fingerprint, old.Live.Successor(s.Devices))
+	next, err := h.startPlant(ctx, e, old.Live.Successor(e.site.Devices))
 	if err == nil {
 		h.adopt(next)
 	}
@@ -139,7 +139,7 @@ func (h *Host) watchFiles(ctx context.Context) {
 			return
 		case <-ticker.C:
 		}
-		now := fileStamps(h.Current().Site)
+		now := h.Current().places.stamps()
 		if maps.Equal(now, seen) && (!maps.Equal(now, tried) || (h.Rejected() != nil && time.Since(triedAt) > retryInterval)) {
 			_ = h.Reload(ctx, byHand()) // it raises an alarm itself
 			tried, triedAt = now, time.Now()
@@ -148,8 +148,8 @@ func (h *Host) watchFiles(ctx context.Context) {
 	}
 }
 
-func fileStamps(s *site.Site) map[string]string {
-	stamps := configPaths(s)
+func (p configPlaces) stamps() map[string]string {
+	stamps := p.paths()
 	for name, path := range stamps {
 		if info, err := os.Stat(path); err == nil {
 			stamps[name] = fmt.Sprint(info.Size(), info.ModTime().UnixNano())

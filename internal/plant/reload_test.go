@@ -197,3 +197,27 @@ func TestAMissingSiteFileIsAFirstRunOnlyForANewDataFolder(t *testing.T) {
 		t.Errorf("the new file gave %d devices", len(devices))
 	}
 }
+
+func TestTheFirstFileOfANewProfilesFolderIsAppliedAndLogged(t *testing.T) {
+	r := run(t)
+	folder := filepath.Join(filepath.Dir(r.Site.Path), "profiles")
+	must(t, os.Mkdir(folder, 0o700))
+	must(t, os.WriteFile(filepath.Join(folder, "meter.yaml"), []byte("{id: meter, name: Meter, points: [{key: load, ref: 40001}]}"), 0o600))
+	r.eventually("the folder is in use", func() bool { return r.Current().Site.ProfilesDir == folder })
+	changes, err := r.Store.Audit(t.Context(), store.AuditQuery{Actions: []string{audit.Config}})
+	must(t, err)
+	if changes[0].Target != "profiles/meter.yaml" || changes[0].Outcome != "added" {
+		t.Errorf("the log has %+v", changes)
+	}
+}
+
+func TestAReloadIsNoCrashToADiagnosticUnderWay(t *testing.T) {
+	r := run(t)
+	_, err := r.Store.AppendAudit(t.Context(), engineer.Entry(audit.WriteIntent, "steady"))
+	must(t, err)
+	r.edit("Before", "After")
+	must(t, r.Reload(t.Context(), engineer))
+	if outcomes, err := r.Store.Audit(t.Context(), store.AuditQuery{Actions: []string{audit.Write}}); err != nil || len(outcomes) > 0 {
+		t.Errorf("the log has %+v, %v", outcomes, err)
+	}
+}
