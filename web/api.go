@@ -1,15 +1,18 @@
 package web
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"net/http"
 	"reflect"
+	"strings"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/danielgtaylor/huma/v2/adapters/humachi"
+	"github.com/danielgtaylor/huma/v2/validation"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/auth"
@@ -17,13 +20,37 @@ import (
 
 const apiPrefix = "/api/v1"
 
+// lenientJSON also reads a body from a file that begins with a byte-order mark.
+var lenientJSON = huma.Format{
+	Marshal: huma.DefaultJSONFormat.Marshal,
+	Unmarshal: func(data []byte, into any) error {
+		return json.Unmarshal(bytes.TrimPrefix(data, []byte("\uFEFF")), into)
+	},
+}
+
+// forgiveAPISlips passes over a slash at the end of a path, and over the types that curl -d and
+// fetch give a body unless told otherwise. It is the guard, not the type, that stops other sites' forms.
+func forgiveAPISlips(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if isAPI(r) {
+			r = r.Clone(r.Context())
+			r.URL.Path, r.URL.RawPath = strings.TrimSuffix(r.URL.Path, "/"), strings.TrimSuffix(r.URL.RawPath, "/")
+			if kind, _, _ := strings.Cut(r.Header.Get("Content-Type"), ";"); kind == "application/x-www-form-urlencoded" || kind == "text/plain" {
+				r.Header.Set("Content-Type", "application/json")
+			}
+		}
+		next.ServeHTTP(w, r)
+	})
+}
+
 func (s *server) newAPI() huma.API {
 	config := huma.DefaultConfig("Coilwatch", s.Version)
 	// The library's own routes would have no role, and its documentation page needs a CDN.
 	config.OpenAPIPath, config.DocsPath, config.SchemasPath, config.CreateHooks = "", "", "", nil
-	config.Transformers = []huma.Transformer{withoutEchoedValues}
+	config.Transformers = []huma.Transformer{withoutEchoedValues, withPlainDetail}
 	// A misspelt filter must not quietly answer another question.
 	config.RejectUnknownQueryParameters = true
+	config.Formats = map[string]huma.Format{"application/json": lenientJSON, "json": lenientJSON}
 	config.Servers = []*huma.Server{{URL: s.cookiePath()}}
 	config.Components.SecuritySchemes = map[string]*huma.SecurityScheme{"token": {Type: "http", Scheme: "bearer"}}
 	config.Security = []map[string][]string{{"token": {}}}
@@ -55,6 +82,21 @@ func withoutEchoedValues(_ huma.Context, _ string, body any) (any, error) {
 			detail.Value = nil
 		}
 	}
+	return body, nil
+}
+
+// withPlainDetail puts a request's first mistake in the member that scripts print.
+func withPlainDetail(_ huma.Context, _ string, body any) (any, error) {
+	answer, ok := body.(*huma.ErrorModel)
+	if !ok || len(answer.Errors) == 0 || answer.Detail != "validation failed" {
+		return body, nil
+	}
+	for _, detail := range answer.Errors {
+		if detail.Message == validation.MsgExpectedMatchExactlyOneSchema { // scalar is the only such choice
+			detail.Message = "expected a number, true, false or a string"
+		}
+	}
+	answer.Detail = answer.Errors[0].Location + ": " + answer.Errors[0].Message
 	return body, nil
 }
 

@@ -58,7 +58,7 @@ func problem(ctx context.Context, err error) *huma.ErrorModel {
 // fail answers with an error: as a problem document to a program, and as a page to a person.
 func (s *server) fail(w http.ResponseWriter, r *http.Request, err error) {
 	answer := problem(r.Context(), err)
-	if isAPI(r) {
+	if isProgram(r) {
 		w.Header().Set("Content-Type", "application/problem+json")
 		w.WriteHeader(answer.Status)
 		_ = json.NewEncoder(w).Encode(answer) // fails only if the client has gone

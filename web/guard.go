@@ -14,7 +14,7 @@ import (
 // guard finds out who is asking, and lets the request through only if its route allows that.
 func (s *server) guard(next http.Handler) http.Handler {
 	crossOrigin := http.NewCrossOriginProtection()
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+	return forgiveAPISlips(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		who, err := s.Auth.Authenticate(r.Context(), secretOf(r), clientOf(r).address)
 		r = r.WithContext(auth.With(r.Context(), who))
 		rule, open := s.ruleFor(r)
@@ -37,7 +37,7 @@ func (s *server) guard(next http.Handler) http.Handler {
 		default:
 			s.deny(w, r, refusal(http.StatusForbidden, "error.role", "role", rule.role.String(), "own", who.Role.String()))
 		}
-	})
+	}))
 }
 
 // secretOf returns a request's token or, if it has no such header, its session's secret.
@@ -64,7 +64,7 @@ func (s *server) recordDenial(ctx context.Context, attempt string, reason error)
 }
 
 func (s *server) askForLogin(w http.ResponseWriter, r *http.Request) {
-	if isAPI(r) || !onlyReads(r) || isDialog(r) || r.Header.Get("Upgrade") != "" || r.Header.Get("Authorization") != "" {
+	if isProgram(r) || !onlyReads(r) || isDialog(r) || r.Header.Get("Upgrade") != "" || r.Header.Get("Authorization") != "" {
 		w.Header().Set("WWW-Authenticate", `Bearer realm="Coilwatch"`)
 		s.fail(w, r, refusal(http.StatusUnauthorized, "error.login"))
 		return
@@ -81,6 +81,9 @@ func onlyReads(r *http.Request) bool {
 }
 
 func isAPI(r *http.Request) bool { return strings.HasPrefix(r.URL.Path, "/api/") }
+
+// isProgram reports whether the path is for programs, which a login page would only confuse.
+func isProgram(r *http.Request) bool { return isAPI(r) || r.URL.Path == "/metrics" }
 
 // isDialog reports whether a page's script is asking, to show the answer in a dialog.
 func isDialog(r *http.Request) bool { return r.Header.Get("X-Coilwatch-Dialog") != "" }

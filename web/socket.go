@@ -25,6 +25,10 @@ const (
 // serveSocket upgrades a request and runs talk until it returns, the client's login ends, the
 // site changes or the server stops. Accept refuses a page of another origin.
 func (s *server) serveSocket(w http.ResponseWriter, r *http.Request, talk func(context.Context, *websocket.Conn) error) error {
+	if r.Header.Get("Upgrade") == "" {
+		w.Header().Set("Upgrade", "websocket")
+		return refusal(http.StatusUpgradeRequired, "reference.needs_websocket")
+	}
 	select {
 	case s.sockets <- struct{}{}:
 		defer func() { <-s.sockets }()

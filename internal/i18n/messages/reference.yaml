@@ -6,3 +6,4 @@ reference.parameters: {en: Parameters, zh: 参数}
 reference.request: {en: Request body, zh: 请求体}
 reference.response: {en: Answer, zh: 响应}
 reference.required: {en: required, zh: 必填}
+reference.needs_websocket: {en: This address is a websocket. Connect with a websocket client., zh: 该地址是 WebSocket，请使用 WebSocket 客户端连接。}
