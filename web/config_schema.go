@@ -20,8 +20,11 @@ func (s *server) addSchemaOperations() {
 		addOperation(s, auth.Viewer, huma.Operation{
 			OperationID: "get-" + name + "-schema", Method: http.MethodGet, Path: "/schema/" + name + ".json",
 			Tags: []string{"Configuration"}, Summary: "Get the JSON Schema of a " + name + " file",
+			Responses: map[string]*huma.Response{"200": {Description: "The schema.", Content: map[string]*huma.MediaType{
+				"application/json": {Schema: &huma.Schema{Type: huma.TypeObject, AdditionalProperties: true}},
+			}}},
 		}, func(context.Context, *struct{}) (*schemaOutput, error) {
-			return &schemaOutput{"application/schema+json", text()}, nil
+			return &schemaOutput{"application/json", text()}, nil
 		})
 	}
 }
