@@ -150,7 +150,7 @@ func TestRequestsShrinkToWhatTheReceiverTakes(t *testing.T) {
 	for second := range 300 {
 		r.record(d, second, 10)
 	}
-	r.receiver.answerWith(func(request *http.Request, samples int) (int, bool) {
+	r.receiver.answerWith(func(_ *http.Request, samples int) (int, bool) {
 		if samples > 50 {
 			return http.StatusRequestEntityTooLarge, false
 		}

@@ -19,7 +19,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/live"
 )
 
-// fakeBroker keeps what it is told, for one client at a time. The system tests use Mosquitto.
+// fakeBroker keeps what it is told, for one client at a time. The system tests use a real one.
 type fakeBroker struct {
 	t        *testing.T
 	mu       sync.Mutex

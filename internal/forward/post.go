@@ -19,7 +19,7 @@ const (
 )
 
 // answer is a receiver's word that it did not take a request.
-type answer struct { //nolint:errname // It is an error only on its way to the log.
+type answer struct {
 	status     int
 	words      string // which may repeat a secret
 	retryAfter time.Duration

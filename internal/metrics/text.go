@@ -32,7 +32,7 @@ func (t *text) family(name, help string) {
 func (t *text) sample(value float64, labels ...string) {
 	line := append(t.out.AvailableBuffer(), t.head...)
 	line = append(append(append(line, t.name...), `{site="`...), t.site...)
-	for i := 0; i < len(labels); i += 2 {
+	for i := 0; i+1 < len(labels); i += 2 {
 		line = append(append(append(line, `",`...), labels[i]...), `="`...)
 		line = append(line, labelEscapes.Replace(labels[i+1])...)
 	}
