@@ -166,4 +166,10 @@ func TestTheReportOfAKnownWeekShowsAndPrints(t *testing.T) {
 	if dir := os.Getenv("SCREENSHOTS"); dir != "" {
 		check(t, os.WriteFile(filepath.Join(dir, "report.pdf"), pdf, 0o600))
 	}
+
+	perform(b, chromedp.EmulateViewport(360, 740))
+	if widths := b.try(`String(document.documentElement.scrollWidth)`); widths != "360" {
+		t.Errorf("on a phone the page is %s px wide", widths)
+	}
+	b.screenshot("report-phone")
 }

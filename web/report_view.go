@@ -117,9 +117,11 @@ func (p *reportPlot) y(value float64) string { return percent(p.highest-value, p
 
 // add draws a column from left to right, which are shares of the width, and from low to high.
 func (p *reportPlot) add(class string, left, right, low, high float64, title string) {
+	whole := p.highest - p.lowest
+	padding := max(0, whole/60-(high-low)) / 2 // a steady reading must show too
 	p.columns = append(p.columns, plotColumn{
 		class: class, x: percent(left, 1, 2), width: percent(right-left, 1, 2), title: title,
-		y: p.y(high), height: percent(max((high-low)/(p.highest-p.lowest), 0.006), 1, 2),
+		y: p.y(high + padding), height: percent(high-low+2*padding, whole, 2),
 	})
 }
 

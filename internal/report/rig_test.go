@@ -29,7 +29,8 @@ reports:
 
 type rig struct {
 	report.Sources
-	t testing.TB
+	t   testing.TB
+	dir string
 }
 
 func must(t testing.TB, err error) {
@@ -43,8 +44,8 @@ func newRig(t testing.TB, siteYAML string) *rig {
 	t.Helper()
 	loaded, err := site.Parse("site.yaml", []byte(siteYAML))
 	must(t, err)
-	r := &rig{t: t, Sources: report.Sources{Config: loaded.Reports, Site: loaded.Name, Zone: loaded.Zone, Devices: loaded.Devices}}
-	r.Store, err = store.Open(t.Context(), t.TempDir())
+	r := &rig{t: t, dir: t.TempDir(), Sources: report.Sources{Config: loaded.Reports, Site: loaded.Name, Zone: loaded.Zone, Devices: loaded.Devices}}
+	r.Store, err = store.Open(t.Context(), r.dir)
 	must(t, err)
 	t.Cleanup(func() { must(t, r.Store.Close()) })
 	r.History, err = r.Store.OpenHistory(t.Context(), history.Options{})

@@ -80,16 +80,16 @@ func (j *job) duty(ctx context.Context, r *Report) error {
 	for point := range j.pointsWith(devicedefs.RunState) {
 		duty := Duty{Subject: j.subject(point)}
 		var good, on time.Duration
-		for b, err := range j.query.Buckets(ctx, point.ID(), j.From, j.To, timespec.Every(timespec.Day, time.UTC)) {
+		for b, err := range j.query.Buckets(ctx, point.ID(), j.From, j.To, timespec.Every(quarter, time.UTC)) {
 			if err != nil {
 				return err
 			}
 			if b.IsBit() {
-				good, on, duty.Starts = good+b.Good, on+b.On(), duty.Starts+b.Starts
+				// Where the clock stepped back, time was recorded twice.
+				known := min(b.Good, earlier(b.End, j.To).Sub(later(b.Start, j.From)))
+				good, on, duty.Starts = good+known, on+min(b.On(), known), duty.Starts+b.Starts
 			}
 		}
-		good = min(good, j.length()) // where the clock stepped back, time was recorded twice
-		on = min(on, good)
 		duty.Running, duty.Stopped, duty.NoData = seconds(on), seconds(good-on), seconds(j.length()-good)
 		r.Duty = append(r.Duty, duty)
 	}

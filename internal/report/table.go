@@ -14,7 +14,8 @@ type Table struct {
 	Title   string
 	Columns []string
 	Rows    [][]Cell
-	Note    string // how to read it, or why it is empty
+	Note    string // how to read it
+	Empty   string // what it means to have no rows
 }
 
 // Cell is a text, a number or a time.
@@ -52,7 +53,7 @@ func (w wording) say(id string, arguments ...string) string {
 }
 
 func (w wording) table(id string, columns ...string) Table {
-	t := Table{Title: w.say(id), Note: w.say(id + "_note")}
+	t := Table{Title: w.say(id), Note: w.say(id + "_note"), Empty: w.say("none")}
 	for _, column := range columns {
 		t.Columns = append(t.Columns, w.say("column_"+column))
 	}

@@ -129,6 +129,7 @@ func (w wording) availability(r *Report) Table {
 // duty puts like parts together, which shows how evenly they share the work.
 func (w wording) duty(r *Report) Table {
 	t := w.table("duty", "point", "location", "running_share", "running", "stopped", "no_data", "starts")
+	t.Empty = w.say("no_role", "role", string(devicedefs.RunState))
 	order := map[string]int{}
 	rank := func(d Duty) int {
 		_, key, _ := strings.Cut(d.ID, ".")
@@ -148,6 +149,7 @@ func (w wording) duty(r *Report) Table {
 
 func (w wording) energy(r *Report) Table {
 	t := w.table("energy", "point", "location", "used", "unit", "resets", "no_data")
+	t.Empty = w.say("no_role", "role", string(devicedefs.Energy))
 	for _, m := range r.Energy {
 		t.add(text(m.Name), text(m.Location), amount(m.Used), text(m.Unit), count(m.Resets), hours(m.NoData))
 	}

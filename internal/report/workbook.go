@@ -104,6 +104,9 @@ func (b *book) sheet(name string, t Table) {
 		}
 		b.check(out.SetRow("A"+strconv.Itoa(len(top)+i+1), cells))
 	}
+	if len(t.Rows) == 0 {
+		b.check(out.SetRow("A4", []any{t.Empty}))
+	}
 	b.check(out.Flush())
 }
 

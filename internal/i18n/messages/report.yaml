@@ -10,6 +10,7 @@ report.later: {en: Later, zh: 下一期}
 report.show: {en: Show, zh: 查看}
 report.download: {en: Download XLSX, zh: 下载 XLSX}
 report.period_words: {en: "{{.from}} to {{.to}} ({{.length}} h)", zh: "{{.from}} 至 {{.to}}（时长 {{.length}}）"}
+report.no_role: {en: "No point here has the role {{.role}} in its profile or the site file.", zh: "此处没有在设备模板或站点文件中设为 {{.role}} 角色的测点。"}
 report.none: {en: None in this period., zh: 本期无记录。}
 report.in_hours: {en: "{{.title}} (h)", zh: "{{.title}}（小时）"}
 
@@ -52,12 +53,12 @@ report.availability_note:
 report.availability_rest: {en: "of the time online. Outages: {{.outages}}. No data: {{.unknown}}.", zh: "的时间在线。离线 {{.outages}} 次，无数据 {{.unknown}}。"}
 report.duty: {en: Run hours and starts, zh: 运行时长与启动次数}
 report.duty_note:
-  en: "Of points with the role run_state. Only starts that were seen are counted."
-  zh: 统计角色为 run_state 的测点。只计入观测到的启动。
+  en: "Only starts that were seen are counted, not any during a time without data."
+  zh: 只计入观测到的启动，无数据期间的启动不计。
 report.energy: {en: Energy, zh: 能耗}
 report.energy_note:
-  en: "Of points with the role energy. A meter counts on through a gap, but not all of a gap at the period's edge or around a reset is included."
-  zh: 统计角色为 energy 的测点。数据中断期间电表仍在计数，但时段首尾或清零前后的中断可能未完全计入。
+  en: "A meter counts on through a gap, but not all of a gap at the period's edge or around a reset is included."
+  zh: 数据中断期间电表仍在计数，但时段首尾或清零前后的中断可能未完全计入。
 report.energy_parts: {en: Energy over time, zh: 分时能耗}
 report.energy_parts_note: {en: What was counted during a gap shows where the gap ends., zh: 中断期间的用量计入数据恢复时所在的时段。}
 report.alarm_total: {en: Alarms, zh: 告警}
