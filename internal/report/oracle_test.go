@@ -68,12 +68,7 @@ func byHand(polls []poll, counted []int, from, to time.Time) (f figures, excursi
 		if held == 0 && !taken {
 			side = 0
 		}
-		if degrees := float64(p.inlet) / 10; side != 0 && side != previousSide {
-			excursions = append(excursions, excursion{start, end, degrees})
-		} else if side != 0 {
-			last := &excursions[len(excursions)-1]
-			last.end, last.peak = end, float64(side)*max(float64(side)*last.peak, float64(side)*degrees)
-		}
+		excursions = extend(excursions, excursion{start, end, float64(p.inlet) / 10}, side, previousSide)
 		if previousSide = side; gap {
 			previousSide = 0
 		}
@@ -96,6 +91,16 @@ func byHand(polls []poll, counted []int, from, to time.Time) (f figures, excursi
 		}
 	}
 	return f, excursions
+}
+
+func extend(all []excursion, next excursion, side, previousSide int) []excursion {
+	if side != 0 && side != previousSide {
+		return append(all, next)
+	} else if side != 0 {
+		last := &all[len(all)-1]
+		last.end, last.peak = next.end, float64(side)*max(float64(side)*last.peak, float64(side)*next.peak)
+	}
+	return all
 }
 
 func TestFiguresEqualThoseWorkedOutPollByPoll(t *testing.T) {

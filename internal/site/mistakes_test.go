@@ -86,11 +86,11 @@ func TestTwoBusesOnOnePortThroughALink(t *testing.T) {
 func TestAMistakeInAProfileNamesThatFile(t *testing.T) {
 	folder := writeFiles(t, map[string]string{
 		"site.yaml":       twoBuses + "devices: [{id: a, profile: p, bus: line}]",
-		"profiles/a.yaml": "id: p\npoints:\n  - {key: t, adress: 1}",
+		"profiles/a.yaml": "id: p\npoints:\n  - {key: t, addrss: 1}",
 		"profiles/b.yaml": "id: p",
 	})
 	_, err := Load(filepath.Join(folder, "site.yaml"))
-	for _, want := range []string{`a.yaml:3: unknown key "adress" in points: did you mean "address"?`, `b.yaml:1: `} {
+	for _, want := range []string{`a.yaml:3: unknown key "addrss" in points: did you mean "address"?`, `b.yaml:1: `} {
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Count(err.Error(), "\n") != 1 {
 			t.Errorf("got %v, want %s", err, want)
 		}
