@@ -147,12 +147,13 @@ func (a *assembly) readPointRule(n yamlfile.Node, point *devicedefs.Point) {
 		rule = a.rules[at]
 		a.rules = slices.Delete(a.rules, at, at+1)
 	}
-	if n.IsMap() {
+	switch {
+	case n.IsMap():
 		rule.Source = n.Map(pointRuleKeys...)
 		rule.read()
-	} else if n.Choice("none", append(slices.Clip(priorityNames), "none")...) == "none" {
+	case n.Choice("none", append(slices.Clip(priorityNames), "none")...) == "none":
 		return
-	} else {
+	default:
 		rule.Source, rule.Priority = yamlfile.Map{Node: n}, ReadPriority(n, rule.Priority)
 	}
 	if at < 0 && len(rule.Source.Given(conditionKeys...)) == 0 && clean() {
