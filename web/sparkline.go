@@ -71,7 +71,7 @@ func sparklinePath(buckets []history.Bucket, now time.Time) string {
 	}
 	// A floor on the range keeps a steady value's noise from looking like a swing.
 	middle := (values.low + values.high) / 2
-	height := max(values.high-values.low, math.Abs(middle)/10, 1e-9)
+	height := max(values.high-values.low, math.Abs(middle)/30, 1e-9)
 	var path strings.Builder
 	var drawnTo time.Time
 	for _, b := range buckets {
