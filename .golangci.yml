@@ -70,6 +70,8 @@ linters:
       excludes:
         - G115 # registers are cut and joined on purpose; property tests cover the codecs
         - G304 # the files are those that the user names
+    misspell:
+      ignore-rules: [mosquitto, adress] # a broker, and a slip that a test makes on purpose
     nolintlint:
       require-explanation: true
       require-specific: true

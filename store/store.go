@@ -16,8 +16,9 @@ import (
 // FileName is the database's name inside a data folder.
 const FileName = "coilwatch.db"
 
-// maxReaders bounds the memory and descriptors that queries can take.
-const maxReaders = 8
+// maxReaders bounds the memory and descriptors that queries can take. It is more than exports,
+// charts, reports and searches may hold between them, so that a login always finds one.
+const maxReaders = 16
 
 // Store is an open data folder. Its methods may be called from many goroutines.
 type Store struct {

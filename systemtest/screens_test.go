@@ -22,8 +22,11 @@ var everyPage = [][2]string{
 	{"boards", "/boards"}, {"dashboard", "/boards/1"}, {"dashboard-edit", "/boards/1/edit"}, {"plan", "/boards/2"}, {"plan-edit", "/boards/2/edit"},
 	{"alarms", "/alarms"}, {"alarm", "/alarms/crac-2.filter_clogged/detail"}, {"alarm-history", "/alarms/history"}, {"alarm-figures", "/alarms/figures"},
 	{"trends", "/trends?point=crac-1.return_temp&point=crac-1.compressor2_running&point=meter-1.total_power&from=-7d"},
-	{"reports", "/reports"}, {"buses", "/buses"}, {"bus", "/buses/row-1"}, {"guide", "/setup-guide"},
+	{"reports", "/reports"}, {"buses", "/buses"}, {"bus", "/buses/row-1"}, {"explorer", "/buses/row-1/explorer"},
+	{"diagnostics", "/buses/row-1/diagnostics"}, {"guide", "/setup-guide"}, {"wall", "/wall"},
 	{"settings", "/settings"}, {"config", "/settings/config"}, {"config-device", "/settings/config/devices/edit/crac-1"}, {"import", "/settings/import"},
+	{"config-points", "/settings/config/devices/plc-1/points"}, {"config-versions", "/settings/config/versions"},
+	{"schedules", "/settings/schedules"}, {"password", "/settings/password"},
 	{"notifications", "/settings/notifications"}, {"backups", "/settings/backups"}, {"audit", "/settings/audit"},
 	{"accounts", "/settings/accounts"}, {"tokens", "/settings/tokens"}, {"api", "/settings/api"}, {"login", "/login"}, {"missing", "/devices/none"},
 }

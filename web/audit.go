@@ -38,7 +38,7 @@ type auditFilter struct {
 // readableActions returns what the caller may see of the log. Logins and accounts are for admins.
 func readableActions(who auth.Principal) []string {
 	actions := audit.PlantActions()
-	if who.Has(auth.Engineer) && who.WholeSite() {
+	if who.Configures() {
 		actions = append(actions, audit.Config)
 	}
 	if who.Has(auth.Admin) {

@@ -117,7 +117,7 @@ func (s *server) markersOf(ctx context.Context, items []board.Item) []marker {
 		m.path, m.name = "/devices/"+id, local(ctx, snapshot.Device.Name)
 		point, found := snapshot.Key(key)
 		if item.Kind == board.Device {
-			point, found = sparklinePoint(snapshot)
+			point, found = firstQuantity(summaryOf(snapshot))
 			m.words, m.doubtful = i18n.T(ctx, "status."+string(snapshot.Status)), snapshot.Status != live.Online
 		} else if found {
 			m.name += " · " + local(ctx, point.Name)

@@ -20,7 +20,7 @@ func (s *server) editor() siteedit.Editor {
 
 // mayConfigure refuses an account that is limited to locations: one file holds them all.
 func mayConfigure(ctx context.Context) error {
-	if who := auth.From(ctx); !who.Has(auth.Engineer) || !who.WholeSite() {
+	if !auth.From(ctx).Configures() {
 		return refusal(http.StatusForbidden, "config.whole_site")
 	}
 	return nil

@@ -665,7 +665,7 @@ func (s *server) deviceState(snapshot live.Snapshot) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if who := auth.From(ctx); who.Has(auth.Engineer) && who.WholeSite() {
+		if auth.From(ctx).Configures() {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 53, "<a class=\"button compact\" href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

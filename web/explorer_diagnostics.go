@@ -113,7 +113,7 @@ func (s *server) diagnose(ctx context.Context, d commission.Diagnosis, confirmed
 		entry.Device, entry.Target = device.ID, device.ID
 	}
 	var facts modbustool.Facts
-	entry.Outcome = "refused"
+	entry.Outcome = "not_sent"
 	if err == nil {
 		entry.Outcome = ""
 		if entry.Intent, err = s.Store.AppendAudit(ctx, entry); err != nil {

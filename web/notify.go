@@ -53,7 +53,7 @@ type deliveriesRequest struct {
 
 func (s *server) addNotifyRoutes() {
 	s.addSettingsTab(notifyPath, "channels.title", auth.Engineer, func(w http.ResponseWriter, r *http.Request) error {
-		if err := maySeeChannels(r.Context()); err != nil {
+		if err := mayConfigure(r.Context()); err != nil {
 			return err
 		}
 		return s.renderSettings(w, r, s.live("channels", ""))
@@ -70,7 +70,7 @@ func (s *server) addNotifyRoutes() {
 			statuses, err := s.Notifier.Statuses(ctx)
 			deliveries, logErr := s.Store.Deliveries(ctx, shownDeliveries)
 			return s.channelSettings(statuses, deliveries), errors.Join(err, logErr)
-		}}, maySeeChannels(ctx)
+		}}, mayConfigure(ctx)
 	})
 
 	tags := []string{"Notifications"}
@@ -86,16 +86,8 @@ func (s *server) addNotifyRoutes() {
 	}, s.listDeliveries)
 }
 
-// maySeeChannels keeps out accounts that are limited to locations, since messages speak of the whole site.
-func maySeeChannels(ctx context.Context) error {
-	if who := auth.From(ctx); !who.Has(auth.Engineer) || !who.WholeSite() {
-		return refusal(http.StatusForbidden, "channels.whole_site")
-	}
-	return nil
-}
-
 func (s *server) testChannel(ctx context.Context, id string) (store.Delivery, error) {
-	if err := maySeeChannels(ctx); err != nil {
+	if err := mayConfigure(ctx); err != nil {
 		return store.Delivery{}, err
 	}
 	delivery, err := s.Notifier.Test(ctx, id, auth.From(ctx).Name)
@@ -116,7 +108,7 @@ func (s *server) postChannelTest(ctx context.Context, request *alarmRequest) (*s
 }
 
 func (s *server) listChannels(ctx context.Context, _ *struct{}) (*answer[channelsJSON], error) {
-	if err := maySeeChannels(ctx); err != nil {
+	if err := mayConfigure(ctx); err != nil {
 		return nil, err
 	}
 	statuses, err := s.Notifier.Statuses(ctx)
@@ -128,7 +120,7 @@ func (s *server) listChannels(ctx context.Context, _ *struct{}) (*answer[channel
 }
 
 func (s *server) listDeliveries(ctx context.Context, request *deliveriesRequest) (*answer[deliveriesJSON], error) {
-	if err := maySeeChannels(ctx); err != nil {
+	if err := mayConfigure(ctx); err != nil {
 		return nil, err
 	}
 	deliveries, err := s.Store.Deliveries(ctx, request.Limit)

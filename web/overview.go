@@ -77,7 +77,7 @@ func (s *server) addDeviceRoutes() {
 }
 
 func (s *server) showOverview(w http.ResponseWriter, r *http.Request) error {
-	if who := auth.From(r.Context()); len(s.Site.Devices) == 0 && who.Has(auth.Engineer) && who.WholeSite() {
+	if len(s.Site.Devices) == 0 && auth.From(r.Context()).Configures() {
 		return s.redirect(w, r, "/setup-guide")
 	}
 	asked := url.Values{"location": {auth.CleanLocation(r.FormValue("location"))}, "q": {strings.TrimSpace(r.FormValue("q"))}, "page": {r.FormValue("page")}}

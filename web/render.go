@@ -58,3 +58,11 @@ func (s *server) clock(t time.Time) string { return t.In(s.Site.Zone).Format(tim
 
 // stamp returns a time for the API: in the site's zone, to the millisecond that history keeps.
 func (s *server) stamp(t time.Time) time.Time { return t.In(s.Site.Zone).Truncate(time.Millisecond) }
+
+// zoneName names the site's zone, also where that is merely the machine's.
+func (s *server) zoneName() string {
+	if s.Site.Zone == time.Local {
+		return time.Now().Format("MST (-07:00)")
+	}
+	return s.Site.Zone.String()
+}

@@ -33,7 +33,11 @@ type drawnSparkline struct {
 
 // sparklinePoint picks the point whose course says most about a device.
 func sparklinePoint(snapshot live.Snapshot) (live.Point, bool) {
-	for _, point := range append(snapshot.Keys(snapshot.Device.Profile.Trend), summaryOf(snapshot)...) {
+	return firstQuantity(append(snapshot.Keys(snapshot.Device.Profile.Trend), summaryOf(snapshot)...))
+}
+
+func firstQuantity(points []live.Point) (live.Point, bool) {
+	for _, point := range points {
 		if isQuantity(point.Point) {
 			return point, true
 		}

@@ -49,6 +49,9 @@ func writePath(device *devicedefs.Device, point *devicedefs.Point) string {
 
 func (s *server) readWriteForm(r *http.Request) (writeForm, error) {
 	snapshot, point, err := s.point(r.Context(), chi.URLParam(r, "id"), chi.URLParam(r, "key"))
+	if err != nil && !onlyReads(r) {
+		s.recordDenial(r.Context(), r.Method+" "+r.URL.Path, err)
+	}
 	form := writeForm{device: snapshot.Device, point: point, typed: r.PostFormValue("value")}
 	if err == nil && point.Type != devicedefs.String {
 		form.typed = strings.TrimSpace(form.typed)

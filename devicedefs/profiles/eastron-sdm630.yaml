@@ -143,7 +143,8 @@ picture: |
       <rect class="part" x="270" y="202" width="120" height="32" rx="4"/><text class="centred" x="330" y="223" data-value="neutral_current"/>
     </g>
     <rect class="case" x="760" y="36" width="92" height="198" rx="6"/><text class="heading centred" x="806" y="140" data-zh="负载">Load</text>
+    <text class="centred" x="806" y="164" data-value="frequency"/>
     <text class="heading" x="10" y="272" data-zh="合计">Total</text>
-    <text class="centred" x="180" y="272" data-value="frequency"/><text class="centred" x="330" y="272" data-value="total_current"/>
+    <text class="centred" x="330" y="272" data-value="total_current"/>
     <text class="centred" x="480" y="272" data-value="total_power"/><text class="centred" x="630" y="272" data-value="total_power_factor"/>
   </svg>

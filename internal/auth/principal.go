@@ -21,6 +21,9 @@ func (r Rights) Has(role Role) bool { return r.Role >= role }
 // WholeSite reports whether the rights are not limited to locations.
 func (r Rights) WholeSite() bool { return len(r.Locations) == 0 }
 
+// Configures reports whether the rights allow what concerns the whole site's set-up.
+func (r Rights) Configures() bool { return r.Has(Engineer) && r.WholeSite() }
+
 // Sees reports whether a device's location is within the rights.
 func (r Rights) Sees(location string) bool {
 	if r.WholeSite() {

@@ -29,8 +29,9 @@ func (m *model) recordPast(ctx context.Context, into *history.History, now time.
 		for _, device := range m.devices {
 			devices = append(devices, polledEvery(device.Definition(), era.step))
 		}
-		for end := at.Add(era.length); at.Before(end); at = at.Add(era.step) {
-			m.advance(at, era.step)
+		// The last scan holds for a second, until the first of the next era.
+		for end := at.Add(era.length); at.Before(end); at = at.Add(min(era.step, max(end.Sub(at)-time.Second, time.Second))) {
+			m.advance(at, min(era.step, end.Sub(at)))
 			for _, device := range devices {
 				for round := range device.Rounds {
 					into.Record(m.scan(device, round, at))

@@ -5,7 +5,6 @@ import (
 	"crypto/x509"
 	"net/mail"
 	"net/url"
-	"os"
 	"slices"
 	"strings"
 	"time"
@@ -91,9 +90,9 @@ func (l *loader) readDestination(n yamlfile.Node, channel *notify.Channel) {
 		m = n.Map("url", "ca_file")
 		channel.URL = readURL(m.Need("url"))
 	}
-	if file, given := m.Get("ca_file").Word(); given {
+	if file := m.Get("ca_file"); file.Present() {
 		channel.Roots = x509.NewCertPool()
-		if content, err := os.ReadFile(l.resolvePath(file)); err != nil || !channel.Roots.AppendCertsFromPEM(content) {
+		if !channel.Roots.AppendCertsFromPEM(l.readPEM(file)) {
 			m.Get("ca_file").Errorf("%s cannot be read, or holds no certificate in PEM form", m.Get("ca_file").Shown())
 		}
 	}

@@ -149,4 +149,3 @@ channels.result: {en: Result, zh: 结果}
 channels.delivered: {en: Delivered, zh: 已送达}
 channels.failed: {en: Failed, zh: 失败}
 channels.attempt: {en: "(attempt {{.number}})", zh: "（第 {{.number}} 次尝试）"}
-channels.whole_site: {en: Notifications need an engineer who is not limited to locations., zh: 通知设置需要不限位置的工程师权限。}

@@ -31,7 +31,6 @@ board.later: {en: Later, zh: 后移}
 board.wide: {en: Wide, zh: 加宽}
 board.remove: {en: Remove, zh: 移除}
 board.drag: {en: "Drag each marker to its place, or focus it and use the arrow keys. Then save.", zh: 将标记拖到相应位置，或选中后用方向键移动，然后保存。}
-board.move: {en: "Move {{.name}}", zh: "移动 {{.name}}"}
 board.across: {en: "{{.name}}: percent from the left", zh: "{{.name}}：距左侧的百分比"}
 board.down: {en: "{{.name}}: percent from the top", zh: "{{.name}}：距顶部的百分比"}
 board.image: {en: "Image of the plan (PNG, JPEG, WebP or SVG, up to {{.mib}} MiB)", zh: "平面图图片（PNG、JPEG、WebP 或 SVG，最大 {{.mib}} MiB）"}

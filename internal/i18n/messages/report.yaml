@@ -61,10 +61,10 @@ report.energy_note:
   zh: 数据中断期间电表仍在计数，但时段首尾或清零前后的中断可能未完全计入。
 report.energy_parts: {en: Energy over time, zh: 分时能耗}
 report.energy_parts_note: {en: What was counted during a gap shows where the gap ends., zh: 中断期间的用量计入数据恢复时所在的时段。}
-report.alarm_total: {en: Alarms, zh: 告警}
+report.alarm_total: {en: Alarms, zh: 报警}
 report.by_priority: {en: "{{.critical}} critical, {{.high}} high, {{.medium}} medium, {{.low}} low", zh: "紧急 {{.critical}}，高 {{.high}}，中 {{.medium}}，低 {{.low}}"}
-report.alarms: {en: Most frequent alarms, zh: 最频繁的告警}
-report.alarms_note: {en: "Alarms raised while shelved, suppressed or out of service are not counted.", zh: 搁置、抑制或停用期间产生的告警不计入。}
+report.alarms: {en: Most frequent alarms, zh: 最频繁的报警}
+report.alarms_note: {en: "Alarms raised while shelved, suppressed or out of service are not counted.", zh: 搁置、抑制或停用期间产生的报警不计入。}
 report.changes: {en: Setpoint changes, zh: 设定值变更}
 report.changes_note: {en: "Writes that took or may have taken effect, and changes made at the device.", zh: 包括已生效或可能已生效的写入，以及在设备上所作的更改。}
 report.changes_cut: {en: "Listed: the newest {{.shown}}. The audit log has all.", zh: "仅列出最近 {{.shown}} 条，全部记录见审计日志。"}
@@ -100,7 +100,7 @@ report.column_stopped: {en: Stopped, zh: 停止}
 report.column_starts: {en: Starts, zh: 启动次数}
 report.column_used: {en: Used, zh: 用量}
 report.column_resets: {en: Resets, zh: 清零次数}
-report.column_alarm: {en: Alarm, zh: 告警}
+report.column_alarm: {en: Alarm, zh: 报警}
 report.column_priority: {en: Priority, zh: 级别}
 report.column_count: {en: Times raised, zh: 次数}
 report.column_time: {en: Time, zh: 时间}
