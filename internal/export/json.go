@@ -55,10 +55,10 @@ func (r Request) writeJSONSamples(ctx context.Context, query *history.Query, w *
 		})
 	}
 	return each(query.Buckets(ctx, point.ID(), r.From, r.To, *r.Step), func(b history.Bucket) error {
-		avg := b.Avg()
+		lowest, avg, highest := b.Spread()
 		w.beginSample(history.Sample{Time: b.Start, Value: avg, Unit: b.Unit}, point.Unit)
-		w.value(`,"min":`, b.Min)
-		w.value(`,"max":`, b.Max)
+		w.value(`,"min":`, lowest)
+		w.value(`,"max":`, highest)
 		w.value(`,"avg":`, avg)
 		w.value(`,"first":`, b.First)
 		w.value(`,"last":`, b.Last)

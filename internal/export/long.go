@@ -55,9 +55,9 @@ func (r Request) writePoint(ctx context.Context, query *history.Query, row *cell
 		})
 	}
 	return each(query.Buckets(ctx, id, r.From, r.To, *r.Step), func(b history.Bucket) error {
-		avg := b.Avg()
+		lowest, avg, highest := b.Spread()
 		begin(b.Start, avg, b.Unit)
-		for _, value := range [...]devicedefs.Value{b.Min, b.Max, avg, b.First, b.Last} {
+		for _, value := range [...]devicedefs.Value{lowest, highest, avg, b.First, b.Last} {
 			row.value(value)
 		}
 		row.number(float64(b.Count))

@@ -103,16 +103,17 @@ func (r Request) wideCells(ctx context.Context, h *history.History, id string) i
 }
 
 func (r Request) stat(b history.Bucket) devicedefs.Value {
+	lowest, avg, highest := b.Spread()
 	switch r.Stat {
 	case "min":
-		return b.Min
+		return lowest
 	case "max":
-		return b.Max
+		return highest
 	case "first":
 		return b.First
 	case "last":
 		return b.Last
 	default:
-		return b.Avg()
+		return avg
 	}
 }

@@ -26,7 +26,8 @@ type Bucket struct {
 	// Fault is the gravest other quality that was met, or Good if there was none.
 	Fault devicedefs.Quality
 
-	mean float64
+	mean      float64
+	low, high devicedefs.Value // Min and Max, with the reading that held into the bucket
 }
 
 // Quality is Good if the bucket has any good reading, or else why it has none.
@@ -71,10 +72,31 @@ func (b Bucket) Avg() devicedefs.Value {
 	if rounded == 0 {
 		rounded = 0 // not -0
 	}
+	if !b.IsBit() { // rounding must not carry it past the readings
+		if low, _ := b.low.Float(); rounded <= low {
+			return b.low
+		}
+		if high, _ := b.high.Float(); rounded >= high {
+			return b.high
+		}
+	}
 	return devicedefs.Value{
 		Reading:  devicedefs.Reading{Raw: math.Float64bits(rounded), Quality: devicedefs.Good},
 		Encoding: devicedefs.Encoding{Kind: devicedefs.KindFloat64},
 	}
+}
+
+// Spread returns Min, Avg and Max, always in that order of size: where the reading that held into
+// the bucket draws the mean past one of the extremes, it takes that one's place.
+func (b Bucket) Spread() (lowest, avg, highest devicedefs.Value) {
+	lowest, avg, highest = b.Min, b.Avg(), b.Max
+	if b.low != lowest && less(avg, lowest) {
+		lowest = b.low
+	}
+	if b.high != highest && less(highest, avg) {
+		highest = b.high
+	}
+	return lowest, avg, highest
 }
 
 // scaler turns a series' summaries into buckets.
@@ -107,8 +129,10 @@ func (s scaler) bucket(summary *codec.Summary) Bucket {
 	}
 	b.Min, b.Max, b.First, b.Last = value, value, value, value
 	b.Min.Raw, b.Max.Raw, b.First.Raw, b.Last.Raw = summary.Min, summary.Max, summary.First, summary.Last
+	b.low, b.high = value, value
+	b.low.Raw, b.high.Raw = summary.Low, summary.High
 	if s.scale < 0 {
-		b.Min, b.Max = b.Max, b.Min
+		b.Min, b.Max, b.low, b.high = b.Max, b.Min, b.high, b.low
 	}
 	return b
 }
@@ -122,6 +146,12 @@ func (b Bucket) joins(later Bucket) bool {
 // merge is codec.Summary.Merge for values of different encodings.
 func (b Bucket) merge(later Bucket) Bucket {
 	good, laterGood := b.Quality() == devicedefs.Good, later.Quality() == devicedefs.Good
+	if !good || (laterGood && less(later.low, b.low)) {
+		b.low = later.low
+	}
+	if !good || (laterGood && less(b.high, later.high)) {
+		b.high = later.high
+	}
 	switch {
 	case good && (!laterGood || (later.Count == 0 && b.Count > 0)):
 	case !good || (b.Count == 0 && later.Count > 0):
@@ -150,9 +180,14 @@ func (b Bucket) merge(later Bucket) Bucket {
 }
 
 func less(a, b devicedefs.Value) bool {
+	// Floats settle all but two large numbers that round to the same one.
+	roughA, aOK := a.Float()
+	if roughB, bOK := b.Float(); aOK && bOK && (roughA != roughB || math.Abs(roughA) <= 1) {
+		return roughA < roughB
+	}
 	x, xOK := new(big.Rat).SetString(a.String())
 	y, yOK := new(big.Rat).SetString(b.String())
-	if !xOK || !yOK { // bits, or strings
+	if !xOK || !yOK { // strings
 		return a.Raw < b.Raw
 	}
 	return x.Cmp(y) < 0

@@ -238,6 +238,14 @@ func compareBucket(t *rapid.T, key string, got Bucket, want *plainBucket) {
 			t.Fatalf("%s at %v: figure %d is %v, want %v", key, got.Start, i, value, wanted)
 		}
 	}
+	lowest, avg, highest := got.Spread()
+	least, _ := lowest.Float()
+	middle, _ := avg.Float()
+	most, _ := highest.Float()
+	read := slices.Concat(want.taken, want.held)
+	if middle < least || middle > most || less(avg, lowest) || less(highest, avg) || !slices.Contains(read, least) || !slices.Contains(read, most) {
+		t.Fatalf("%s at %v: min, avg and max are %v, %v and %v, of %v", key, got.Start, lowest, avg, highest, read)
+	}
 	mean := want.sum / want.good.Seconds() * 0x1p40
 	if want.good > 0 && math.Abs(got.Mean()-mean) > 1e-6*want.size+1e-9 {
 		t.Fatalf("%s at %v: the mean is %v, want %v", key, got.Start, got.Mean(), mean)

@@ -20,6 +20,8 @@ const (
 	fieldStarts         // as it is
 	fieldBad            // from the previous summary's
 	fieldSumBits        // the float's bits plus 1, where fieldExcess cannot give it
+	fieldLow            // from Min
+	fieldHigh           // from Max
 	summaryFields
 )
 
@@ -32,6 +34,7 @@ func Rollup(kind devicedefs.Kind, summaries []Summary) []byte {
 			fieldCount: s.Count - previous.Count, fieldGood: s.Good - previous.Good,
 			fieldFirst: int64(s.First - previous.Last), fieldLast: int64(s.Last - s.First),
 			fieldMin: int64(s.Min - s.First), fieldMax: int64(s.Max - s.First),
+			fieldLow: int64(s.Low - s.Min), fieldHigh: int64(s.High - s.Max),
 			fieldStarts: s.Starts, fieldBad: int64(s.Bad - previous.Bad),
 		}
 		excess := s.Sum/weightUnit - s.floor(kind)
@@ -74,6 +77,8 @@ func ParseRollup(dst []Summary, kind devicedefs.Kind, data []byte) ([]Summary, e
 		s.Last = s.First + uint64(fields[fieldLast])
 		s.Min = s.First + uint64(fields[fieldMin])
 		s.Max = s.First + uint64(fields[fieldMax])
+		s.Low = s.Min + uint64(fields[fieldLow])
+		s.High = s.Max + uint64(fields[fieldHigh])
 		s.Count += fields[fieldCount]
 		s.Good += fields[fieldGood]
 		s.Bad += uint64(fields[fieldBad])

@@ -15,6 +15,8 @@ const weightUnit = 0x1p-42
 type Summary struct {
 	// These are of the good readings taken in the bucket; if none, of the one that held into it.
 	Min, Max, First, Last uint64
+	// These take in a reading that held into the bucket too, and so bound the mean.
+	Low, High uint64
 
 	Sum    float64 // of each good raw value × the time it held
 	Good   int64   // milliseconds during which a good reading held
@@ -37,6 +39,14 @@ func (s *Summary) Mean(kind devicedefs.Kind) float64 {
 
 // Merge adds what was recorded after s in the same bucket.
 func (s *Summary) Merge(kind devicedefs.Kind, later *Summary) {
+	if later.HasValue() {
+		if !s.HasValue() || less(kind, later.Low, s.Low) {
+			s.Low = later.Low
+		}
+		if !s.HasValue() || less(kind, s.High, later.High) {
+			s.High = later.High
+		}
+	}
 	switch {
 	case !later.HasValue() || (later.Count == 0 && s.Count > 0):
 	case !s.HasValue() || (s.Count == 0 && later.Count > 0):
@@ -122,7 +132,7 @@ func (s *Summary) add(kind devicedefs.Kind, reading devicedefs.Reading, held int
 		return
 	}
 	raw := reading.Raw
-	part := Summary{Min: raw, Max: raw, First: raw, Last: raw, Good: held, Count: int64(count)}
+	part := Summary{Min: raw, Max: raw, First: raw, Last: raw, Low: raw, High: raw, Good: held, Count: int64(count)}
 	part.Sum = number(kind, raw) * (float64(held) * weightUnit)
 	if started {
 		part.Starts = 1
