@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net"
+	"slices"
 	"strings"
 	"sync"
 
@@ -17,6 +18,7 @@ const maxMailText = 50_000
 // mailer sends each recipient a mail of their own, so that one wrong address silences nobody else.
 type mailer struct {
 	channel Channel
+	compose func([]notice) message
 
 	mu      sync.Mutex
 	reached map[string]int64 // the last notice that each recipient has
@@ -42,10 +44,11 @@ func (m *mailer) send(ctx context.Context, content message) error {
 	var failures []string
 	final := true
 	for i, recipient := range m.channel.Mail.To {
-		if m.has(recipient, last) {
+		news, due := m.newsFor(recipient, content)
+		if !due {
 			continue
 		}
-		letter, err := m.letter(content, recipient)
+		letter, err := m.letter(news, recipient)
 		if err != nil {
 			return err
 		}
@@ -71,10 +74,19 @@ func firstCause(ctx context.Context, err error) error {
 	return err
 }
 
-func (m *mailer) has(recipient string, notice int64) bool {
+// newsFor leaves out what a recipient has had while the message was being tried again for another.
+func (m *mailer) newsFor(recipient string, content message) (news message, due bool) {
 	m.mu.Lock()
-	defer m.mu.Unlock()
-	return notice != 0 && m.reached[recipient] >= notice
+	reached := m.reached[recipient]
+	m.mu.Unlock()
+	switch first := slices.IndexFunc(content.notices, func(n notice) bool { return n.id > reached }); {
+	case reached == 0 || first == 0 || len(content.notices) == 0:
+		return content, true
+	case first < 0:
+		return message{}, false
+	default:
+		return m.compose(content.notices[first:]), true
+	}
 }
 
 func (m *mailer) note(recipient string, notice int64) {

@@ -67,8 +67,12 @@ func (w writer) test(by string) message {
 func (w writer) compose(batch []notice) message {
 	latest := map[string]notice{}
 	for _, n := range batch {
-		earlier, found := latest[n.Alarm.ID]
-		n.brief = found && n.Kind == alarm.NoticeCleared && earlier.Kind != alarm.NoticeReminder
+		earlier := latest[n.Alarm.ID]
+		untold := earlier.Kind == alarm.NoticeRaised || earlier.Kind == alarm.NoticeEscalated
+		if untold && n.Kind == alarm.NoticeReminder { // nobody can be reminded of what they have not heard
+			n.Kind = earlier.Kind
+		}
+		n.brief = untold && n.Kind == alarm.NoticeCleared
 		latest[n.Alarm.ID] = n
 	}
 	news := slices.SortedFunc(maps.Values(latest), func(a, b notice) int {

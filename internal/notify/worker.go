@@ -60,7 +60,7 @@ func newWorker(n *Notifier, channel Channel) *worker {
 	w.batchSize = textBatch
 	switch channel.Kind {
 	case Email:
-		w.send = (&mailer{channel: channel}).send
+		w.send = (&mailer{channel: channel, compose: w.writer.compose}).send
 	case Webhook:
 		w.send, w.batchSize = w.writer.webhook(), webhookBatch
 	default:
