@@ -35,7 +35,7 @@ func Create(ctx context.Context, dataDir, sitePath, target string) (result Resul
 	}
 	files, err := siteFiles(sitePath)
 	if err != nil {
-		return result, fmt.Errorf("cannot back up the site file: %w; name it with --config", err)
+		return result, fmt.Errorf("cannot back up the site file: %w", err)
 	}
 	work, err := os.MkdirTemp(filepath.Dir(target), workPrefix)
 	if err != nil {

@@ -1,7 +1,9 @@
 package backup
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path"
@@ -16,6 +18,8 @@ const (
 	// siteFolder holds the site file and its profiles, in an archive and after a restore.
 	siteFolder   = "site"
 	siteFileName = "site.yaml"
+	// defaultProfiles is the folder that a server reads, beside the site file, if that names none.
+	defaultProfiles = "profiles"
 	// sitePathFile is where, in the data folder, a server notes the path of its site file.
 	sitePathFile = "site-path"
 )
@@ -41,14 +45,14 @@ func siteFiles(sitePath string) ([]member, error) {
 		return nil, nil
 	}
 	if _, err := os.Stat(sitePath); err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%w; name it with --config", err)
 	}
 	files := []member{{path.Join(siteFolder, siteFileName), sitePath}}
-	folder := profilesKey(sitePath)
-	if folder == "" {
-		return files, nil
+	folder, err := profilesFolder(sitePath)
+	if err != nil {
+		return nil, err
 	}
-	inArchive := "profiles"
+	inArchive := defaultProfiles
 	if filepath.IsLocal(folder) { // then the restored site file finds them as it is
 		inArchive = filepath.ToSlash(folder)
 	}
@@ -69,8 +73,19 @@ func siteFiles(sitePath string) ([]member, error) {
 	return files, err
 }
 
-func profilesKey(sitePath string) string {
+// profilesFolder returns the folder as the site file names it, or the one that is read if it names none.
+func profilesFolder(sitePath string) (string, error) {
 	var mistakes yamlfile.Report
-	folder, _ := mistakes.Read(sitePath).Map("profiles").Get("profiles").Word()
-	return folder
+	root := mistakes.Read(sitePath)
+	for _, entry := range root.Entries() {
+		if entry.Key.Text() != "profiles" {
+			continue
+		}
+		if !entry.Value.Present() && !root.Map("profiles").Lacks("profiles") {
+			return "", errors.New("its profiles key needs an environment variable: set it as the server has it")
+		}
+		folder, _ := entry.Value.Word()
+		return cmp.Or(folder, defaultProfiles), nil
+	}
+	return defaultProfiles, nil
 }
