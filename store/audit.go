@@ -5,7 +5,10 @@ import (
 	"database/sql"
 	"encoding/json"
 	"errors"
+	"path/filepath"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/sqlitefile"
 )
 
 // AuditEntry is one line of the audit log, which is only ever added to.
@@ -44,6 +47,14 @@ func (s *Store) AppendAudit(ctx context.Context, entry AuditEntry) (id int64, er
 		return err
 	})
 	return id, err
+}
+
+// AppendAuditIn stores an entry in the data folder dir without upgrading its database, which an
+// older server may be using.
+func AppendAuditIn(ctx context.Context, dir string, entry AuditEntry) error {
+	s := Store{writer: sqlitefile.Writer(filepath.Join(dir, FileName))}
+	_, err := s.AppendAudit(ctx, entry)
+	return errors.Join(err, s.writer.Close())
 }
 
 func appendAudit(ctx context.Context, tx *sql.Tx, e AuditEntry) (int64, error) {

@@ -5,9 +5,13 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"path/filepath"
 
+	"github.com/coilwatch/coilwatch/internal/audit"
+	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/backup"
 	"github.com/coilwatch/coilwatch/internal/diskspace"
+	"github.com/coilwatch/coilwatch/store"
 )
 
 type backupCommand struct {
@@ -22,6 +26,7 @@ func (c *backupCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	auditBackup(ctx, c.Data, c.File, "made")
 	contents := "the database, " + sitePath + " and its profiles"
 	if sitePath == "" {
 		contents = "the database"
@@ -43,6 +48,7 @@ func (c *restoreCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	auditBackup(ctx, c.Data, c.File, "restored")
 	warnOfDamage(done.DamagedChunks)
 	report := fmt.Sprintf("Restored %s into %s.\n", c.File, c.Data)
 	if done.Replaced != "" {
@@ -53,6 +59,18 @@ func (c *restoreCommand) Run(ctx context.Context) error {
 	}
 	_, err = fmt.Print(report)
 	return err
+}
+
+// auditBackup only warns of a failure: a full or read-only disk is when a backup matters most.
+func auditBackup(ctx context.Context, dataDir, file, what string) {
+	if absolute, err := filepath.Abs(file); err == nil {
+		file = absolute
+	}
+	entry := auth.CommandLine().Entry(audit.Backup, file)
+	entry.Detail = what
+	if err := store.AppendAuditIn(context.WithoutCancel(ctx), dataDir, entry); err != nil {
+		fmt.Fprintf(os.Stderr, "warning: the audit log does not record this: %v\n", err)
+	}
 }
 
 func warnOfDamage(chunks int) {
