@@ -57,8 +57,8 @@ func (c *Counter) Advance(reading float64, at time.Time, modulus float64) (count
 	before, taken := c.Before, c.Taken
 	c.Before, c.Taken = 0, 0
 	switch wrapped := expression.Difference(rise, -modulus); {
-	case before > 0 && reading >= before && rise > likely:
-		// It is back where it was, like a meter that reads 0 while it starts.
+	case before > 0 && reading >= before && (rise > likely || c.Last >= before/2):
+		// It is back where it was, like a meter that reads 0 while it starts, or that wavers.
 		counted = max(0, expression.Difference(reading, before+taken))
 		c.Resets--
 	case rise > 0:

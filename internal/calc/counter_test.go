@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/expression"
 )
 
 func TestCounter(t *testing.T) {
@@ -26,7 +27,8 @@ func TestCounter(t *testing.T) {
 		"is reset during a gap":             {65536, []float64{30000, 30001, 30002, gap, 1800}, 1802, 1},
 		"is slow, and reset during a gap":   {65536, []float64{64000, 64001, gap, 64002, gap, 0}, 2, 1},
 		"is a float, which cannot wrap":     {0, []float64{65530, 65535, 4}, 9, 1},
-		"is set back a little":              {0, []float64{18452.1, 18452.3, 18452.2, 18452.4}, 0.4, 1},
+		"is set back a little":              {0, []float64{18452.1, 18452.3, 18452.1, 18452.2, 18452.4}, 0.5, 1},
+		"wavers":                            {0, []float64{1000, 1000.5, 1000.25, 1000.5, 1000.25, 1000.5}, 0.5, 0},
 		"is replaced by a used one":         {0, []float64{9000, 9001, 4000, 4001}, 2, 1},
 		"reads 0 while it starts":           {0, []float64{9000, 9001, 0, 0, 9003, 9004}, 4, 0},
 	} {
@@ -60,5 +62,14 @@ func TestModulus(t *testing.T) {
 		if got := Modulus(point); got != want {
 			t.Errorf("%+v wraps at %v, want %v", point, got, want)
 		}
+	}
+}
+
+func TestAnotherUnitIsAnotherCounter(t *testing.T) {
+	sourceAt := func(bus string, unit uint8) string {
+		return sourceOf(expression.Point{Device: &devicedefs.Device{Bus: bus, Unit: unit, Points: []*devicedefs.Point{{}}}})
+	}
+	if first := sourceAt("a", 3); first == sourceAt("a", 4) || first == sourceAt("b", 3) {
+		t.Error("a total would go on from another meter's reading")
 	}
 }

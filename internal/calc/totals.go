@@ -62,7 +62,7 @@ func loadTotals(ctx context.Context, st *store.Store, formulas []*formula) (*tot
 
 func sourceOf(counter expression.Point) string {
 	p := counter.Definition()
-	return fmt.Sprintln(p.Table, int(p.Address)+counter.Device.AddressOffset, p.Type, p.Order, p.Bits, p.Scale, p.Offset, p.Expr)
+	return fmt.Sprintln(counter.Device.Bus, counter.Device.Unit, p.Table, int(p.Address)+counter.Device.AddressOffset, p.Type, p.Order, p.Bits, p.Scale, p.Offset, p.Expr)
 }
 
 // advance takes in a counter's value if that is good, and returns its total. A total starts at the

@@ -2,6 +2,7 @@ package report_test
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -52,5 +53,31 @@ func TestTimeThatWasRecordedTwiceCountsOnce(t *testing.T) {
 	}
 	if used := *made.Energy[0].Used; used != 18 {
 		t.Errorf("%v kWh were used", used)
+	}
+}
+
+func TestNeitherACorrectedScaleNorAMeterThatStartsAtZeroIsEnergy(t *testing.T) {
+	from := time.Date(2025, time.June, 1, 0, 0, 0, 0, time.UTC)
+	at := func(minute int) time.Time { return from.Add(time.Duration(minute) * time.Minute) }
+
+	restarted := newRig(t, oneUnit)
+	for _, reading := range [][2]int{{-60, 9000}, {-59, 9001}, {30, 0}, {31, 9010}, {32, 9015}} {
+		restarted.record(poll{at: at(reading[0]), energy: reading[1]})
+	}
+	restarted.settle()
+	if used := *restarted.report(from, at(60)).Energy[0].Used; used != 0.5 {
+		t.Errorf("across a restart of the meter, %v kWh were used", used)
+	}
+
+	rescaled := newRig(t, oneUnit)
+	for minute := range 10 {
+		if minute == 5 {
+			rescaled.Devices = newRig(t, strings.Replace(oneUnit, "scale: 0.1, unit: kWh", "unit: kWh", 1)).Devices
+		}
+		rescaled.record(poll{at: at(minute), energy: 10_000 + minute})
+	}
+	rescaled.settle()
+	if used := *rescaled.report(from, at(60)).Energy[0].Used; used != 4.4 {
+		t.Errorf("across a change of scale, %v kWh were used", used)
 	}
 }

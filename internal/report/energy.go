@@ -44,7 +44,7 @@ func (j *job) findStart(ctx context.Context, point expression.Point, w *meter) e
 	if err := j.walk(ctx, point, recently.Add(-timespec.Day), recently, w); err != nil {
 		return err
 	}
-	w.counter = calc.Counter{Rate: w.counter.Rate, Step: w.counter.Step}
+	w.counting, w.counter = w.counter.Last > 0, calc.Counter{Rate: w.counter.Rate, Step: w.counter.Step}
 	return j.walk(ctx, point, recently, j.From, w)
 }
 
@@ -73,15 +73,21 @@ func plus(sum *float64, more float64) *float64 {
 
 // meter adds up the rises of a counter.
 type meter struct {
-	counter calc.Counter
-	modulus float64
-	good    time.Duration
-	parts   []EnergyPart // none while it finds its start
-	place   int          // in parts
+	counter  calc.Counter
+	modulus  float64
+	encoding devicedefs.Encoding // of the readings that the counter has taken
+	counting bool                // it stood above 0 on the day before
+	good     time.Duration
+	parts    []EnergyPart // none while it finds its start
+	place    int          // in parts
 }
 
-// A quarter is plain if it began at its lowest and ended at its highest.
-func (m *meter) plain(b history.Bucket) bool { return b.First == b.Min && b.Last == b.Max }
+// A quarter is plain if it began at its lowest and ended at its highest, on one scale, and not at 0.
+func (m *meter) plain(b history.Bucket) bool {
+	first, known := b.First.Float()
+	beganAtZero := known && first == 0 && b.First != b.Last
+	return b.First == b.Min && b.Last == b.Max && b.First.Encoding == b.Last.Encoding && !beganAtZero
+}
 
 func (m *meter) whole(b history.Bucket, _ bool) {
 	first, ok := b.First.Float()
@@ -115,6 +121,14 @@ func (m *meter) hold(s history.Hold) {
 func (m *meter) take(value devicedefs.Value, at time.Time) {
 	reading, ok := value.Float()
 	if !ok {
+		return
+	}
+	// A corrected scale is no energy.
+	if value.Encoding != m.encoding {
+		m.encoding, m.counter = value.Encoding, calc.Counter{Resets: m.counter.Resets}
+	}
+	// Some meters read 0 while they start. As a starting point, that would count their whole life.
+	if reading == 0 && m.counting && m.counter.Changed.IsZero() {
 		return
 	}
 	counted := m.counter.Advance(reading, at, m.modulus)
