@@ -48,6 +48,13 @@ func dump(to *strings.Builder, v reflect.Value) {
 		for i := range v.Len() {
 			dump(to, v.Index(i))
 		}
+	case reflect.Map:
+		keys := v.MapKeys()
+		slices.SortFunc(keys, func(a, b reflect.Value) int { return strings.Compare(fmt.Sprint(a), fmt.Sprint(b)) })
+		for _, key := range keys {
+			dump(to, key)
+			dump(to, v.MapIndex(key))
+		}
 	default:
 		fmt.Fprint(to, v)
 	}
@@ -58,6 +65,7 @@ const awkwardProfile = `
 id: awkward
 points:
   - &base {key: a, name: "=1+1, \"x\"", ref: "00017"}
+  - {key: twice, expr: 2 * b}
   - {key: b, name: {zh: 温度}, address: 0x10, bits: 4-7, unit: "-", min: -1.5, scale: 0.001}
   - {<<: *base, key: c, name: "two\nlines  and $${SPACES}"}
   - {key: "1", name: "null", address: 3, scale: 1.125}

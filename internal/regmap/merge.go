@@ -37,7 +37,8 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 		taken[point.Key]++
 	}
 	merged := &Merged{}
-	for i, node := range items(p.root, "points") {
+	oldNodes := polledNodes(list.Content)
+	for i, node := range polledNodes(items(p.root, "points")) {
 		node = flatten(node)
 		at, found := matches[i]
 		switch {
@@ -47,14 +48,15 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 			list.Content, merged.Added = append(list.Content, node), append(merged.Added, key)
 			p.addGroup(root, p.Points[i].Group)
 		case !p.Exported:
-			updatePoint(list.Content[at], node, old.Points[at], p.Points[i])
-		case !sameYAML(list.Content[at], node):
-			list.Content[at].Content = node.Content
+			updatePoint(oldNodes[at], node, old.Points[at], p.Points[i])
+		case !sameYAML(oldNodes[at], node):
+			oldNodes[at].Content = node.Content
 			p.addGroup(root, p.Points[i].Group)
 		}
 		matched[at] = matched[at] || found
 	}
 	if p.Exported {
+		merged.Added = append(merged.Added, mergeCalculated(list, items(p.root, "points"))...)
 		for i := 0; i < len(p.root.Content); i += 2 {
 			if key, part := p.root.Content[i].Value, p.root.Content[i+1]; key != "id" && key != "points" && !sameYAML(get(root, key), part) {
 				set(root, key, part)
@@ -75,6 +77,29 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 		merged.YAML = existing
 	}
 	return merged, nil
+}
+
+// polledNodes returns the points that a loaded profile lists in Points, in that order.
+func polledNodes(points []*yaml.Node) []*yaml.Node {
+	return slices.DeleteFunc(slices.Clone(points), isCalculated)
+}
+
+func isCalculated(point *yaml.Node) bool { return get(flatten(point), "expr") != nil }
+
+// mergeCalculated takes over an export's calculated points, and returns the keys of the new ones.
+func mergeCalculated(list *yaml.Node, exported []*yaml.Node) (added []string) {
+	for _, node := range exported {
+		key := valueOf(node, "key")
+		at := slices.IndexFunc(list.Content, func(old *yaml.Node) bool { return valueOf(flatten(old), "key") == key })
+		switch {
+		case !isCalculated(node):
+		case at < 0:
+			list.Content, added = append(list.Content, flatten(node)), append(added, key)
+		case isCalculated(list.Content[at]) && !sameYAML(list.Content[at], node):
+			list.Content[at].Content = flatten(node).Content
+		}
+	}
+	return added
 }
 
 func sameYAML(a, b *yaml.Node) bool {
