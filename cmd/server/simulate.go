@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"log"
 	"math/rand/v2"
 	"os"
 	"time"
@@ -42,8 +43,8 @@ type simulateCommand struct {
 
 func (c *simulateCommand) Run(ctx context.Context) error { return c.run(ctx, os.Stdout, os.Stderr) }
 
-// run prints where the devices are served to out, and the writes that they receive to log.
-func (c *simulateCommand) run(ctx context.Context, out, log io.Writer) error {
+// run prints where the devices are served to out, and the writes that they receive to stderr.
+func (c *simulateCommand) run(ctx context.Context, out, stderr io.Writer) error {
 	if c.ListFaults {
 		return listFaults(out)
 	}
@@ -51,8 +52,9 @@ func (c *simulateCommand) run(ctx context.Context, out, log io.Writer) error {
 	if err != nil {
 		return err
 	}
+	lines := log.New(stderr, "", 0) // which many connections can share
 	for _, device := range devices {
-		device.OnWrite = func(write sim.Write) { fmt.Fprintf(log, "unit %d: %s\n", device.Definition().Unit, write) }
+		device.OnWrite = func(write sim.Write) { lines.Printf("unit %d: %s", device.Definition().Unit, write) }
 	}
 	config, err := c.lineConfig(link)
 	if err != nil {
@@ -74,7 +76,7 @@ func (c *simulateCommand) run(ctx context.Context, out, log io.Writer) error {
 	if _, err := fmt.Fprintln(out, place); err != nil {
 		return err
 	}
-	fmt.Fprintf(log, "Serving %s in %s mode. Ctrl+C stops it.\n", describeUnits(devices), config.Mode)
+	lines.Printf("Serving %s in %s mode. Ctrl+C stops it.", describeUnits(devices), config.Mode)
 	c.serve(ctx, devices)
 	return nil
 }
