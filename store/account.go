@@ -53,9 +53,17 @@ func (s *Store) UpdateAccount(ctx context.Context, account Account, entry AuditE
 	})
 }
 
-// RemoveAccount deletes an account with its sessions, or returns ErrNotFound.
+// RemoveAccount deletes an account with its sessions, preferences and private boards, or returns
+// ErrNotFound. Its shared boards stay, with no owner, so that a later namesake inherits nothing.
 func (s *Store) RemoveAccount(ctx context.Context, name string, entry AuditEntry) error {
 	return s.writeAudited(ctx, entry, func(tx *sql.Tx) error {
+		for _, statement := range []string{
+			"DELETE FROM preferences WHERE owner = ?", "DELETE FROM boards WHERE owner = ? AND NOT shared", "UPDATE boards SET owner = '' WHERE owner = ?",
+		} {
+			if _, err := tx.ExecContext(ctx, statement, name); err != nil {
+				return err
+			}
+		}
 		return mustChangeRow(ctx, tx, ErrNotFound, "DELETE FROM accounts WHERE name = ?", name)
 	})
 }

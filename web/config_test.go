@@ -126,10 +126,14 @@ func TestUnitsAreAddedLikeOne(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, editedHall)
 	engineer := r.as(auth.Engineer)
+	engineer.configure("/devices/edit/crac-1", "writable", "true").is(http.StatusSeeOther)
 	engineer.configure("/devices/like/crac-1", "units", "1-3").is(http.StatusSeeOther)
 	engineer.send(http.MethodPost, "/api/v1/config/devices/crac-1/copies", `{"units": "12", "location": "Row {n}"}`).is(http.StatusNoContent)
 	var got []string
 	for _, device := range r.Current().Site.Devices {
+		if device.Writable != (device.ID == "crac-1") {
+			t.Errorf("%s is writable: %t", device.ID, device.Writable)
+		}
 		got = append(got, strings.TrimSpace(device.ID+" "+device.Name.En+" "+device.Location))
 	}
 	if strings.Join(got, ", ") != "crac-1 CRAC 1, crac-2 CRAC 2, crac-3 CRAC 3, crac-12 CRAC 12 Row 12" || r.Current().Site.Devices[3].Unit != 12 {
@@ -204,6 +208,16 @@ func TestABrokenFileIsExplainedAndAVersionRestored(t *testing.T) {
 	shared := strings.Replace(before, "interval: 1m", "points: &own [{key: t, address: 1}]\n  - {id: b, unit: 2, points: *own}", 1)
 	must(t, os.WriteFile(r.Site.Path, []byte(shared), 0o600))
 	engineer.configure("/devices/b/points/edit/t", "scale", "2").is(http.StatusUnprocessableEntity, "anchor &amp;own")
+}
+
+func TestOnlyAnAdminRestoresAnotherAccessSection(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, editedHall+"access: {trusted_proxies: [192.0.2.1]}\n")
+	must(t, os.WriteFile(r.Site.Path, []byte(strings.Replace(r.siteFile(), "192.0.2.1", "192.0.2.2", 1)), 0o600))
+	must(t, r.Reload(t.Context(), auth.CommandLine()))
+	r.as(auth.Engineer).send(http.MethodPost, "/api/v1/config/versions/1/restore", "").is(http.StatusForbidden, "only an admin")
+	r.as(auth.Admin).send(http.MethodPost, "/api/v1/config/versions/1/restore", "").is(http.StatusNoContent)
+	r.siteFileHas("192.0.2.1")
 }
 
 func TestAnEngineerForPartOfTheSiteCannotConfigure(t *testing.T) {

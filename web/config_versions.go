@@ -8,6 +8,7 @@ import (
 
 	"github.com/go-chi/chi/v5"
 
+	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/siteedit"
 )
@@ -45,7 +46,33 @@ func (s *server) readVersion(number int) (configVersion, string, error) {
 }
 
 func (s *server) restoreConfig(ctx context.Context, revision string, number int) (string, error) {
+	if !auth.From(ctx).Has(auth.Admin) {
+		if err := s.keepsAccess(number); err != nil {
+			return "", err
+		}
+	}
 	return s.saveConfig(ctx, func(author string) (string, error) { return s.editor().Restore(ctx, revision, author, number) })
+}
+
+// keepsAccess stops an engineer from bringing back a group or a proxy that has been taken out.
+// It compares with the newest version that can be read, since the file itself may be broken.
+func (s *server) keepsAccess(number int) error {
+	wanted, err := s.editor().Section(number, "access")
+	if err != nil {
+		return explainEdit(err)
+	}
+	versions, err := s.editor().Versions()
+	if err != nil {
+		return err
+	}
+	for _, version := range versions {
+		if present, err := s.editor().Section(version.Number, "access"); err == nil && present.Equal(wanted) {
+			return nil
+		} else if err == nil {
+			break
+		}
+	}
+	return refusal(http.StatusForbidden, "config.restore_access")
 }
 
 func (s *server) showVersions(w http.ResponseWriter, r *http.Request) error {

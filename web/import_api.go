@@ -109,7 +109,7 @@ func (s *server) importByAPI(ctx context.Context, input *struct{ Body importRequ
 	}
 	if in.Target != nil && work.Profile != nil {
 		points := work.shown(in.Page)
-		values, err := s.previewImport(ctx, target, points)
+		values, err := s.previewImport(ctx, work.id, target, points)
 		if err != nil {
 			return nil, err
 		}

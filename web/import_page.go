@@ -131,7 +131,7 @@ func (f *importForm) usualUnit() string {
 func (s *server) readImportValues(ctx context.Context, f *importForm) {
 	target, err := f.target()
 	if err == nil {
-		f.values, err = s.previewImport(ctx, target, f.shown(f.page))
+		f.values, err = s.previewImport(ctx, f.id, target, f.shown(f.page))
 	}
 	if err != nil {
 		f.values = nil

@@ -117,8 +117,12 @@ func (m *mapImport) checkOneUnit(options regmap.Options) error {
 	return nil
 }
 
-func (s *server) previewImport(ctx context.Context, target importTarget, points []*devicedefs.Point) ([]devicedefs.Value, error) {
-	return s.Commission.Preview(ctx, commission.Target{Bus: target.Bus}, target.Unit, points, 0)
+func (s *server) previewImport(ctx context.Context, profile string, target importTarget, points []*devicedefs.Point) ([]devicedefs.Value, error) {
+	offset := 0
+	if device := s.deviceAt(target.Bus, target.Unit); device != nil && device.Profile.ID == profile {
+		offset = device.AddressOffset
+	}
+	return s.Commission.Preview(ctx, commission.Target{Bus: target.Bus}, target.Unit, points, offset)
 }
 
 // saveImport also adds a device with the profile, unless its id is "".

@@ -96,8 +96,6 @@ func (d *schematic) words(ctx context.Context, node *picture.Node) (text, class 
 		return local(ctx, devicedefs.Text{En: node.Text, Zh: node.Zh}), ""
 	case point.Value.Quality == devicedefs.Good:
 		return readingWords(ctx, point.Point, point.Value), "value"
-	case point.Value.Quality == devicedefs.OutOfRange:
-		return readingWords(ctx, point.Point, point.Value) + " ?", "value doubtful"
 	}
 	return readingWords(ctx, point.Point, point.Value), "value doubtful"
 }

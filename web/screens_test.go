@@ -155,3 +155,15 @@ func TestAPlanTakesOnlyImagesAndNoneCanRunScript(t *testing.T) {
 	owner.send(http.MethodDelete, "/api/v1/boards/1/image", "").is(http.StatusNoContent)
 	owner.read("/boards/1/image").is(http.StatusNotFound)
 }
+
+func TestANamesakeInheritsNoBoard(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, twoRooms)
+	first := r.loggedIn(auth.Operator)
+	first.send(http.MethodPost, "/api/v1/boards", `{"name": "Private", "layout": "plan"}`).is(http.StatusOK)
+	first.send(http.MethodPost, "/api/v1/boards", `{"name": "Common", "layout": "plan", "shared": true}`).is(http.StatusOK)
+	must(t, r.Auth.RemoveAccount(t.Context(), auth.CommandLine(), "operator"))
+	second := r.loggedIn(auth.Operator)
+	second.read("/api/v1/boards").is(http.StatusOK, "Common").lacks("Private")
+	second.send(http.MethodDelete, "/api/v1/boards/2", "").is(http.StatusForbidden)
+}

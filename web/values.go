@@ -36,11 +36,15 @@ func valueWords(ctx context.Context, point *devicedefs.Point, value devicedefs.V
 }
 
 // readingWords returns a value with its unit or, where there is none, its quality, as one phrase.
+// A value out of range gets a question mark.
 func readingWords(ctx context.Context, point *devicedefs.Point, value devicedefs.Value) string {
 	if !value.Quality.HasValue() {
 		return i18n.T(ctx, "quality."+value.Quality.String())
 	}
 	text, unit := valueWords(ctx, point, value)
+	if value.Quality == devicedefs.OutOfRange {
+		unit += " ?"
+	}
 	return strings.TrimSpace(text + " " + unit)
 }
 

@@ -33,7 +33,8 @@ func (d *Draft) AddBus(bus yamledit.Value) {
 	if old := d.Site.Get(buses).Items(); len(old) == 1 && d.Site.Get(devices).Kind() == yamledit.Sequence {
 		pinned := slices.Clone(d.Site.Get(devices).Items())
 		for i, device := range pinned {
-			if !device.Get("bus").Present() {
+			isPolled := func(point yamledit.Value) bool { return !point.Get("expr").Present() }
+			if !device.Get("bus").Present() && (device.Get("profile").Present() || slices.ContainsFunc(device.Get("points").Items(), isPolled)) {
 				pinned[i] = device.With(yamledit.Path{"bus"}, old[0].Get("id"))
 			}
 		}

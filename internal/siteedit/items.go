@@ -64,7 +64,8 @@ func (d *Draft) AddLike(original yamledit.Path, pattern yamledit.Value, units st
 	}
 	var copies []yamledit.Value
 	for _, unit := range numbers {
-		device := pattern.With(yamledit.Path{"unit"}, yamledit.Int(unit))
+		// A schedule's glob would write to each copy, so that is a decision of its own.
+		device := pattern.With(yamledit.Path{"unit"}, yamledit.Int(unit)).With(yamledit.Path{"writable"}, yamledit.Value{})
 		for _, path := range []yamledit.Path{{"id"}, {"name"}, {"name", "en"}, {"name", "zh"}, {"location"}} {
 			if text := device.Get(path...).String(); strings.Contains(text, UnitMark) {
 				device = device.With(path, yamledit.Text(strings.ReplaceAll(text, UnitMark, strconv.Itoa(unit))))

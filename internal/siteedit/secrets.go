@@ -112,7 +112,11 @@ func (r *restoration) restore(path yamledit.Path, written, sent yamledit.Value) 
 	case yamledit.Mapping:
 		pairs := slices.Clone(sent.Pairs())
 		for i, pair := range pairs {
-			pairs[i].Value = r.restore(path.To(pair.Key), written.Get(pair.Key), pair.Value)
+			old := written.Get(pair.Key)
+			if written.Kind() == yamledit.Scalar && pair.Key == "en" {
+				old = written // a plain name that has gained a translation
+			}
+			pairs[i].Value = r.restore(path.To(pair.Key), old, pair.Value)
 		}
 		return yamledit.Map(pairs...)
 	default:

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/audit"
+	"github.com/coilwatch/coilwatch/internal/yamledit"
 )
 
 // The oldest versions go when there are more than this, but two always stay.
@@ -154,4 +155,17 @@ func (e Editor) Restore(ctx context.Context, revision, author string, number int
 		_, err := e.readVersion(number, &content)
 		return content, err
 	})
+}
+
+// Section returns one section of a version's site file.
+func (e Editor) Section(number int, key string) (yamledit.Value, error) {
+	var content files
+	if _, err := e.readVersion(number, &content); err != nil {
+		return yamledit.Value{}, err
+	}
+	document, err := (&Snapshot{path: e.Path, files: content}).Site()
+	if err != nil {
+		return yamledit.Value{}, err
+	}
+	return document.Get(yamledit.Path{key}), nil
 }

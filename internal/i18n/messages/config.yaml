@@ -6,6 +6,7 @@ config.layout: {en: "{{.file}} is laid out at line {{.line}} in a way that canno
 config.unsaved: {en: "{{.file}} cannot be saved: {{.cause}}. The server needs free space and the right to write the file and its folder. In a container, mount the folder, not the file alone.", zh: "无法保存 {{.file}}：{{.cause}}。服务器需要可用空间，以及对该文件及其所在文件夹的写权限。在容器中请挂载文件夹，而不是单个文件。"}
 config.conflict: {en: "Nothing was saved: someone has changed the configuration in the meantime. Look at it again, and repeat your change.", zh: "未保存：配置已被他人修改。请重新查看后再修改。"}
 config.file_lost: {en: "The site file is missing or empty, while the site still runs. Put it back, or restore an earlier version.", zh: "站点文件丢失或为空，而站点仍在运行。请放回文件，或恢复到历史版本。"}
+config.restore_access: {en: "That version has another access section, so only an admin can restore it.", zh: 该版本的 access 部分不同，只有管理员可以恢复。}
 config.no_version: {en: "This version is not kept any more, or its file is damaged.", zh: "该版本已不再保留，或其文件已损坏。"}
 config.bad_profile_id: {en: "A profile's id is up to 100 of a-z, A-Z, 0-9, _ and -, not starting with -.", zh: "设备模板的 ID 最多 100 个字符，只能含 a-z、A-Z、0-9、_ 和 -，且不能以 - 开头。"}
 config.no_item: {en: "The site file has no {{.id}} here. It may have been removed.", zh: "站点文件中没有 {{.id}}，可能已被删除。"}
