@@ -1,5 +1,7 @@
 package devicedefs
 
+import "slices"
+
 // Encode returns the Width registers that hold a value from Parse; for a coil, one 0 or 1.
 // A point with Bits takes all other bits from current, its registers as they are now; any other
 // point ignores current.
@@ -18,7 +20,7 @@ func (p *Point) Encode(value Value, current []uint16) []uint16 {
 	}
 	copy(registers, current)
 	pattern, mask := p.patternOf(value.Raw), lowBits(p.bitCount())<<p.Bits.First
-	for word := len(registers) - 1; word >= 0; word-- {
+	for word := range slices.Backward(registers) {
 		at := p.Order.place(word, len(registers))
 		registers[at] = registers[at]&^p.Order.swap(uint16(mask)) | p.Order.swap(uint16(pattern))
 		pattern, mask = pattern>>16, mask>>16

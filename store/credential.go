@@ -21,7 +21,7 @@ type Credential struct {
 	Expires    time.Time
 }
 
-const credentialQuery = `SELECT id, kind, secret_hash, name, coalesce(account, ''), role, locations, address, created, expires FROM credentials `
+const selectIssued = `SELECT id, kind, secret_hash, name, coalesce(account, ''), role, locations, address, created, expires FROM credentials `
 
 // AddCredential stores a credential and clears away sessions that have expired. For an account's
 // session, login is the account as it was when its password was checked: if it has changed since,
@@ -42,12 +42,12 @@ func (s *Store) AddCredential(ctx context.Context, c Credential, login Account, 
 
 // Credential returns the credential with the given hash, expired or not, or ErrNotFound.
 func (s *Store) Credential(ctx context.Context, secretHash []byte) (Credential, error) {
-	return only(collect(ctx, s.reader, scanCredential, credentialQuery+"WHERE secret_hash = ?", secretHash))
+	return only(collect(ctx, s.reader, scanCredential, selectIssued+"WHERE secret_hash = ?", secretHash))
 }
 
 // Credentials returns the credentials of one kind, newest first.
 func (s *Store) Credentials(ctx context.Context, kind string) ([]Credential, error) {
-	return collect(ctx, s.reader, scanCredential, credentialQuery+"WHERE kind = ? ORDER BY id DESC", kind)
+	return collect(ctx, s.reader, scanCredential, selectIssued+"WHERE kind = ? ORDER BY id DESC", kind)
 }
 
 // ExtendCredential moves a credential's expiry.

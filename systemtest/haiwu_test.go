@@ -61,7 +61,8 @@ func newHaiwuImage(t *testing.T) *haiwuImage {
 func (h *haiwuImage) fill(round int) {
 	for number, row := range h.rows {
 		address, _ := strconv.Atoi(row["address"])
-		raw, want := (number+1)>>round&1, ""
+		var want string
+		raw := (number + 1) >> round & 1
 		switch {
 		case row["table"] == "coil":
 			want = strconv.FormatBool(raw == 1) + " good"

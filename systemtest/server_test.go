@@ -30,10 +30,10 @@ func newServer(t *testing.T, siteYAML string) *server {
 	return s
 }
 
-func startServer(t *testing.T, siteYAML string, flags ...string) *server {
+func startServer(t *testing.T, siteYAML string) *server {
 	t.Helper()
 	s := newServer(t, siteYAML)
-	s.start(flags...)
+	s.start()
 	return s
 }
 

@@ -16,7 +16,7 @@ import (
 
 const (
 	accountsPath = "/settings/accounts"
-	tokensPath   = "/settings/tokens" //nolint:gosec // A path, not a credential.
+	tokensPath   = "/settings/tokens"
 	passwordPath = "/settings/password"
 )
 

@@ -78,7 +78,7 @@ func (s *server) stream(ctx context.Context, conn *websocket.Conn, points []expr
 	go readSubscriptions(ctx, conn, subscriptions)
 	defer func() {
 		_ = conn.CloseNow()
-		for range subscriptions { //nolint:revive // Waits for the reader to end.
+		for range subscriptions { // Waits for the reader to end.
 		}
 	}()
 

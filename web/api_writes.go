@@ -28,8 +28,8 @@ type writeInput struct {
 	Body writeBody
 }
 
-// writeProblem is a problem document that also says what became of the write.
-type writeProblem struct {
+// writeError is a problem document that also says what became of the write.
+type writeError struct {
 	huma.ErrorModel
 	Outcome  control.Outcome   `json:"outcome"`
 	ReadBack *devicedefs.Value `json:"read_back,omitempty"`
@@ -84,7 +84,7 @@ func (s *server) writePoint(ctx context.Context, input *writeInput) (*answer[poi
 		Reason: input.Body.Reason, OverrideAlignment: input.Body.OverrideAlignment,
 	})
 	if result.Outcome != control.Confirmed {
-		failure := &writeProblem{ErrorModel: *problem(ctx, statusError{&i18n.Error{Text: result.Why}, writeStatus(result)}), Outcome: result.Outcome}
+		failure := &writeError{ErrorModel: *problem(ctx, statusError{&i18n.Error{Text: result.Why}, writeStatus(result)}), Outcome: result.Outcome}
 		if result.Outcome == control.Different {
 			failure.ReadBack = &result.ReadBack
 		}

@@ -55,6 +55,6 @@ func (s *server) serveAsset(w http.ResponseWriter, r *http.Request) error {
 	}
 	w.Header().Set("Content-Type", assetTypes[path.Ext(name)])
 	w.Header().Set("Cache-Control", "public, max-age=31536000, immutable")
-	_, _ = w.Write(content) //nolint:gosec // Our own files. It fails only if the client has gone.
+	_, _ = w.Write(content) // fails only if the client has gone.
 	return nil
 }

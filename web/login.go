@@ -53,7 +53,7 @@ func (s *server) login(w http.ResponseWriter, r *http.Request) error {
 	if err := s.startSession(w, r, name, r.PostFormValue("password")); err != nil {
 		return s.renderLogin(w, r, err)
 	}
-	return s.redirect(w, r, localPath(r.PostFormValue("next")))
+	return s.redirect(w, r, r.PostFormValue("next"))
 }
 
 func (s *server) startSession(w http.ResponseWriter, r *http.Request, name, password string) error {

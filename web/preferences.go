@@ -62,7 +62,7 @@ func (s *server) setPreferences(w http.ResponseWriter, r *http.Request) error {
 			slog.Warn("preferences are kept only in the browser", "error", err)
 		}
 	}
-	return s.redirect(w, r, localPath(r.PostFormValue("next")))
+	return s.redirect(w, r, r.PostFormValue("next"))
 }
 
 func (s *server) setPreferencesCookie(w http.ResponseWriter, r *http.Request, chosen string) {

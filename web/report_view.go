@@ -95,8 +95,8 @@ func (v reportView) timeTicks() (ticks []plotTick) {
 	const mostTicks = 8
 	length, zone := v.To.Sub(v.From), v.From.Location()
 	step, layout := timespec.Months(int(length/(mostTicks*30*timespec.Day))+1, zone), "2006-01"
-	for _, minutes := range []time.Duration{1, 5, 15, 60, 180, 360, 1440, 2 * 1440, 7 * 1440, 14 * 1440} {
-		if each := minutes * time.Minute; length <= mostTicks*each {
+	for _, minutes := range []int{1, 5, 15, 60, 180, 360, 1440, 2 * 1440, 7 * 1440, 14 * 1440} {
+		if each := time.Duration(minutes) * time.Minute; length <= mostTicks*each {
 			if step, layout = timespec.Every(each, zone), "15:04"; each >= timespec.Day {
 				layout = "01-02"
 			}

@@ -68,8 +68,8 @@ func (s *server) ruleFor(r *http.Request) (rule routeRule, open bool) {
 // href returns the address of one of the server's paths, as the browser must ask for it.
 func (s *server) href(path string) string { return s.Site.Access.BasePath + path }
 
-// redirect sends the browser on to a path. To a script, it says that a form has done its work.
+// redirect sends the browser on to a path, which may have come from a form. To a script, it says that a form has done its work.
 func (s *server) redirect(w http.ResponseWriter, r *http.Request, path string) error {
-	http.Redirect(w, r, s.href(path), http.StatusSeeOther)
+	http.Redirect(w, r, s.href(localPath(path)), http.StatusSeeOther) //nolint:gosec // localPath keeps it on this server.
 	return nil
 }

@@ -26,7 +26,7 @@ var badgeShapes = map[devicedefs.Priority]string{
 
 // schematic draws a profile's picture in the state of one device.
 type schematic struct {
-	strings.Builder
+	svg      strings.Builder
 	snapshot live.Snapshot
 	alarms   []alarm.Alarm // the most urgent first
 }
@@ -38,12 +38,12 @@ func (s *server) deviceSchematic(snapshot live.Snapshot) templ.Component {
 			return err
 		}
 		drawing := schematic{snapshot: snapshot, alarms: s.alarmsByDevice()[snapshot.Device.ID]}
-		fmt.Fprintf(&drawing, `<svg class="schematic" viewBox="%s" role="group" aria-label="%s">`,
+		fmt.Fprintf(&drawing.svg, `<svg class="schematic" viewBox="%s" role="group" aria-label="%s">`,
 			templ.EscapeString(root.Attribute("viewBox")), templ.EscapeString(i18n.T(ctx, "device.schematic")))
 		for _, child := range root.Children {
 			drawing.draw(ctx, child)
 		}
-		_, err = io.WriteString(w, drawing.String()+"</svg>")
+		_, err = io.WriteString(w, drawing.svg.String()+"</svg>")
 		return err
 	})
 }
@@ -71,21 +71,26 @@ func (d *schematic) draw(ctx context.Context, node *picture.Node) {
 	if len(alarms) > 0 {
 		classes += " alarmed " + alarms[0].Priority.String()
 	}
-	d.WriteString("<" + node.Name)
+	d.svg.WriteString("<" + node.Name)
 	for _, attribute := range node.Attributes {
 		if attribute.Name.Local != "class" {
-			fmt.Fprintf(d, ` %s="%s"`, attribute.Name.Local, templ.EscapeString(attribute.Value))
+			fmt.Fprintf(&d.svg, ` %s="%s"`, attribute.Name.Local, templ.EscapeString(attribute.Value))
 		}
 	}
 	if classes = strings.Join(strings.Fields(classes), " "); classes != "" {
-		fmt.Fprintf(d, ` class="%s"`, templ.EscapeString(classes))
+		fmt.Fprintf(&d.svg, ` class="%s"`, templ.EscapeString(classes))
 	}
-	d.WriteString(">" + templ.EscapeString(text))
+	d.svg.WriteString(">" + templ.EscapeString(text))
+	if point, bound := d.snapshot.Key(node.Value); bound {
+		if last, known := d.snapshot.LastGood(point); known {
+			d.svg.WriteString("<title>" + templ.EscapeString(lastGoodWords(ctx, last)) + "</title>")
+		}
+	}
 	for _, child := range node.Children {
 		d.draw(ctx, child)
 	}
 	d.mark(ctx, node, alarms)
-	d.WriteString("</" + node.Name + ">")
+	d.svg.WriteString("</" + node.Name + ">")
 }
 
 // words returns a node's text, and its class if it is a reading.
@@ -138,6 +143,6 @@ func (d *schematic) mark(ctx context.Context, node *picture.Node, alarms []alarm
 	for _, a := range alarms {
 		messages = append(messages, i18n.T(ctx, "priority."+a.Priority.String())+": "+local(ctx, a.Message))
 	}
-	fmt.Fprintf(d, `<title>%s</title><g class="badge %s" transform="translate(%d %d)"><path d="%s"></path><text y="5">!</text></g>`,
+	fmt.Fprintf(&d.svg, `<title>%s</title><g class="badge %s" transform="translate(%d %d)"><path d="%s"></path><text y="5">!</text></g>`,
 		templ.EscapeString(strings.Join(messages, "\n")), alarms[0].Priority, node.Badge[0], node.Badge[1], badgeShapes[alarms[0].Priority])
 }

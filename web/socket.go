@@ -37,7 +37,7 @@ func (s *server) serveSocket(w http.ResponseWriter, r *http.Request, talk func(c
 	}
 	conn, err := websocket.Accept(w, r, nil)
 	if err != nil {
-		return nil //nolint:nilerr // Accept has answered.
+		return nil // Accept has answered.
 	}
 	conn.SetReadLimit(maxSocketMessageBytes)
 

@@ -110,7 +110,8 @@ func bucketWords(ctx context.Context, point pastPoint, b history.Bucket) (value,
 		if encoding.Kind == devicedefs.KindFloat32 || encoding.Kind == devicedefs.KindFloat64 {
 			value = b.Avg().String()
 		}
-		details = append([]string{words(b.Min) + " – " + words(b.Max)}, details...)
+		lowest, _, highest := b.Spread()
+		details = append([]string{words(lowest) + " – " + words(highest)}, details...)
 	}
 	return strings.TrimSpace(value + " " + b.Unit), strings.Join(details, ", ")
 }

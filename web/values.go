@@ -9,6 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/live"
 	"github.com/coilwatch/coilwatch/internal/units"
 )
 
@@ -61,6 +62,10 @@ func withPlaces(number string, places int) string {
 		return number
 	}
 	return whole + "." + fraction + strings.Repeat("0", places-len(fraction))
+}
+
+func lastGoodWords(ctx context.Context, last live.Point) string {
+	return i18n.T(ctx, "age.last_good", "value", readingWords(ctx, last.Point, last.Value), "age", agoWords(ctx, last.Time))
 }
 
 // agoWords is coarse, since a fragment is not drawn again for every second that passes.

@@ -91,7 +91,7 @@ func (s *Service) verify(ctx context.Context, name, password, address string) (s
 
 func (s *Service) startSession(ctx context.Context, who Principal, login store.Account) (string, error) {
 	entry := who.Entry(audit.Login, "")
-	entry.Outcome, entry.New = "ok", who.Rights.String()
+	entry.Outcome, entry.New = "ok", who.String()
 	secret, credential := newCredential(Session, who.Name, who.Rights, entry.Time, s.idle())
 	credential.Account, credential.Address = who.Account, who.Address
 	err := s.store.AddCredential(ctx, credential, login, entry)

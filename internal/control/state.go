@@ -95,7 +95,7 @@ func exactly(text string) *big.Rat {
 	case len(text) > longest:
 		return nil
 	}
-	number, _ := new(big.Rat).SetString(text) //nolint:gosec // The length is bounded above.
+	number, _ := new(big.Rat).SetString(text)
 	return number
 }
 

@@ -110,8 +110,8 @@ func (b *bench) restartAfter(outage time.Duration) {
 	b.start()
 }
 
-func (b *bench) write(value string) control.Result {
-	return b.Writer.Write(b.t.Context(), operator, control.Request{Point: expression.Point{Device: b.Site.Devices[0]}, Value: value})
+func (b *bench) writeFive() control.Result {
+	return b.Writer.Write(b.t.Context(), operator, control.Request{Point: expression.Point{Device: b.Site.Devices[0]}, Value: "5"})
 }
 
 // logged returns the entries of the given actions, oldest first, as "action old>new outcome".
@@ -154,7 +154,7 @@ func TestTheIntentIsOnDiskBeforeTheFrameArrives(t *testing.T) {
 				seen <- b.logged(audit.WriteIntent, audit.Write)
 			}
 		})
-		b.write("5")
+		b.writeFive()
 		if got := <-seen; !slices.Equal(got, []string{"write_intent 0>5"}) {
 			t.Errorf("when the frame arrived the log had %q", got)
 		}
@@ -164,7 +164,7 @@ func TestTheIntentIsOnDiskBeforeTheFrameArrives(t *testing.T) {
 func TestAWriteThatCannotBeRecordedIsNotSentAndIsLoggedLater(t *testing.T) {
 	onBench(t, func(b *bench) {
 		b.must(b.execute("CREATE TRIGGER full BEFORE INSERT ON audit BEGIN SELECT RAISE(ABORT, 'disk is full'); END"))
-		if result := b.write("5"); result.Obstacle != control.Unrecorded {
+		if result := b.writeFive(); result.Obstacle != control.Unrecorded {
 			t.Errorf("the result is %+v", result)
 		}
 		b.must(b.execute("DROP TRIGGER full"))
@@ -175,7 +175,7 @@ func TestAWriteThatCannotBeRecordedIsNotSentAndIsLoggedLater(t *testing.T) {
 
 func TestTheAuditLogCannotBeChangedOrCut(t *testing.T) {
 	onBench(t, func(b *bench) {
-		b.write("5")
+		b.writeFive()
 		for _, statement := range []string{"UPDATE audit SET actor = 'nobody'", "DELETE FROM audit"} {
 			if err := b.execute(statement); err == nil || !strings.Contains(err.Error(), "append-only") {
 				t.Errorf("%s: %v", statement, err)
@@ -190,7 +190,7 @@ func TestAWriteStuckBehindASlowRequestExpiresAndIsNeverSent(t *testing.T) {
 		time.Sleep(10 * time.Second)
 		b.onRequest(func(modbus.Request) {})
 		asked := time.Now()
-		if result := b.write("5"); result.Outcome != control.NotSent || time.Since(asked) != 5*time.Second {
+		if result := b.writeFive(); result.Outcome != control.NotSent || time.Since(asked) != 5*time.Second {
 			t.Errorf("after %v the result is %+v", time.Since(asked), result)
 		}
 		time.Sleep(time.Minute)
@@ -217,7 +217,7 @@ func TestAnUnconfirmedWriteThatLandedIsNoOutsideChange(t *testing.T) {
 				b.device.SetFaults(sim.Faults{Dead: true})
 			}
 		})
-		b.write("5")
+		b.writeFive()
 		b.must(b.device.Set("level", "5"))
 		b.device.SetFaults(sim.Faults{})
 		time.Sleep(2 * time.Minute)
@@ -282,7 +282,7 @@ func TestAScheduleThatIsPutBackOwesNoRunFromWhileItWasOut(t *testing.T) {
 func TestAnInterlockSeesWhatChangedAtTheDeviceSinceTheLastPoll(t *testing.T) {
 	onBench(t, func(b *bench) {
 		b.must(b.device.Set("locked", "1"))
-		if result := b.write("5"); result.Obstacle != control.Precondition {
+		if result := b.writeFive(); result.Obstacle != control.Precondition {
 			t.Errorf("the result is %+v", result)
 		}
 		b.expect(0, "write 0>5 not_sent")

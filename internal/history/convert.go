@@ -7,5 +7,6 @@ import "github.com/coilwatch/coilwatch/devicedefs"
 func (b Bucket) Converted(unit string, value func(devicedefs.Value) devicedefs.Value, number func(float64) float64) Bucket {
 	b.Unit, b.mean = unit, number(b.mean)
 	b.Min, b.Max, b.First, b.Last = value(b.Min), value(b.Max), value(b.First), value(b.Last)
+	b.low, b.high = value(b.low), value(b.high)
 	return b
 }

@@ -140,12 +140,12 @@ func TestAWriteByTheOldRulesIsRefusedAfterAReload(t *testing.T) {
 func TestAnEditByHandAppliesAndAnInvalidOneOnlyRaisesAnAlarm(t *testing.T) {
 	r := run(t)
 	rejected := alarm.SystemID("site_file_rejected")
-	r.edit("name: Before", "nmae: After")
+	r.edit("name: Before", "nam: After")
 	r.eventually("the mistake is an alarm", func() bool { return r.alarm(rejected).Active })
 	if message := r.alarm(rejected).Message.En; r.Current() != r.Plant || !strings.Contains(message, "site.yaml:7:") {
 		t.Errorf("the site was replaced, or the alarm says %q", message)
 	}
-	r.edit("nmae", "name")
+	r.edit("nam:", "name:")
 	r.eventually("the mended file is running", func() bool { return r.Current().Site.Devices[1].Name.En == "After" && !r.alarm(rejected).Active })
 
 	must(t, os.Remove(r.Site.Path))

@@ -51,7 +51,7 @@ func Number(ctx context.Context, number float64, unit string) float64 {
 // Text returns a decimal number as the reader sees it, with its unit. A converted one has as many
 // places as it had, and at least one, so that it claims no precision that the sensor lacks.
 func Text(ctx context.Context, number, unit string) (string, string) {
-	exact, isNumber := new(big.Rat).SetString(number) //nolint:gosec // The number is one that we formatted.
+	exact, isNumber := new(big.Rat).SetString(number)
 	if !isNumber || !Converts(ctx, unit) {
 		return number, unit
 	}
@@ -95,7 +95,7 @@ func Entered(ctx context.Context, typed string, point *devicedefs.Point) string 
 	}
 	step := stepOf(point.Encoding())
 	steps := celsius.Quo(celsius.Sub(celsius, point.Offset.Rat()), step)
-	steps.SetString(steps.FloatString(0)) //nolint:gosec // At most 40 digits.
+	steps.SetString(steps.FloatString(0)) // rounds to a whole number
 	return plain(steps.Add(steps.Mul(steps, step), point.Offset.Rat()))
 }
 
