@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/danielgtaylor/huma/v2"
-	"github.com/danielgtaylor/huma/v2/adapters/humachi"
 
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/board"
@@ -53,13 +52,8 @@ func (s *server) addBoardOperations() {
 		return &struct{}{}, boardError(s.boards().Remove(ctx, path.ID))
 	})
 
-	addOperation(s, auth.Viewer, operation("get-plan-image", http.MethodGet, "/{id}/image", "Get a plan's image"), func(ctx context.Context, path *boardPath) (*huma.StreamResponse, error) {
-		return &huma.StreamResponse{Body: func(response huma.Context) {
-			r, w := humachi.Unwrap(response)
-			if err := s.writePlanImage(ctx, w, path.ID); err != nil {
-				s.fail(w, r, err)
-			}
-		}}, nil
+	addOperation(s, auth.Viewer, operation("get-plan-image", http.MethodGet, "/{id}/image", "Get a plan's image"), func(context.Context, *boardPath) (*huma.StreamResponse, error) {
+		return s.streamPage(s.servePlanImage), nil
 	})
 	upload := operation("set-plan-image", http.MethodPut, "/{id}/image", "Put an image under a plan")
 	upload.MaxBodyBytes = board.MaxImageBytes

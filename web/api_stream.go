@@ -9,7 +9,6 @@ import (
 	"github.com/coder/websocket"
 	"github.com/coder/websocket/wsjson"
 	"github.com/danielgtaylor/huma/v2"
-	"github.com/danielgtaylor/huma/v2/adapters/humachi"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/auth"
@@ -62,14 +61,11 @@ func (s *server) addStreamOperation() {
 		}},
 	}, func(ctx context.Context, request *streamRequest) (*huma.StreamResponse, error) {
 		points, err := s.selectPointsOrAll(ctx, request.Points)
-		return &huma.StreamResponse{Body: func(response huma.Context) {
-			r, w := humachi.Unwrap(response)
-			if err := s.serveSocket(w, r, func(ctx context.Context, conn *websocket.Conn) error {
+		return s.streamPage(func(w http.ResponseWriter, r *http.Request) error {
+			return s.serveSocket(w, r, func(ctx context.Context, conn *websocket.Conn) error {
 				return s.stream(ctx, conn, points, request.Alarms)
-			}); err != nil {
-				s.fail(w, r, err)
-			}
-		}}, err
+			})
+		}), err
 	})
 }
 

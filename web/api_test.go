@@ -151,3 +151,13 @@ func TestTheStreamSendsTheChosenPointsAndThenTheirChanges(t *testing.T) {
 	expect(websocket.StatusServiceRestart.String())
 	viewer.read("/").is(http.StatusOK, "Renamed")
 }
+
+func TestABackupIsMadeListedAndFetchedThroughTheAPI(t *testing.T) {
+	t.Parallel()
+	admin := newRig(t, twoRooms).as(auth.Admin)
+	name := decoded[backupJSON](admin.send(http.MethodPost, "/api/v1/backups", "").is(http.StatusCreated)).Name
+	admin.read("/api/v1/backups").is(http.StatusOK, name)
+	admin.read("/api/v1/backups/"+name).is(http.StatusOK, "PK")
+	admin.read("/api/v1/backups/coilwatch.db").is(http.StatusNotFound)
+	admin.read("/api/v1/audit?action=backup").is(http.StatusOK, "made", "downloaded")
+}

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"context"
 	"errors"
 	"io"
 	"net/http"
@@ -103,11 +102,7 @@ func (s *server) uploadPlanImage(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *server) servePlanImage(w http.ResponseWriter, r *http.Request) error {
-	return s.writePlanImage(r.Context(), w, boardID(r))
-}
-
-func (s *server) writePlanImage(ctx context.Context, w http.ResponseWriter, id int64) error {
-	kind, content, err := s.boards().Image(ctx, id)
+	kind, content, err := s.boards().Image(r.Context(), boardID(r))
 	if err != nil {
 		return boardError(err)
 	}

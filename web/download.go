@@ -56,3 +56,13 @@ func (s *server) streamTable(name string, format table.Format, bom string, heade
 		}
 	}}
 }
+
+// streamPage answers an operation with a page's handler, for files and websockets.
+func (s *server) streamPage(handler pageHandler) *huma.StreamResponse {
+	return &huma.StreamResponse{Body: func(response huma.Context) {
+		r, w := humachi.Unwrap(response)
+		if err := handler(w, r); err != nil {
+			s.fail(w, r, err)
+		}
+	}}
+}

@@ -38,4 +38,5 @@ func (s *server) addHistoryRoutes() {
 	s.addSettingsTab(backupsPath, "backup.title", auth.Admin, s.showBackups)
 	s.post(backupsPath, auth.Admin, s.makeBackup)
 	s.get(backupsPath+"/{name}", auth.Admin, s.downloadBackup)
+	s.addStorageOperations()
 }

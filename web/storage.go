@@ -58,23 +58,26 @@ func (s *server) showBackups(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *server) makeBackup(w http.ResponseWriter, r *http.Request) error {
-	ctx := r.Context()
-	if _, err := s.listBackups(ctx); err != nil {
+	if _, err := s.backUpNow(r.Context()); err != nil {
 		return err
 	}
+	return s.redirect(w, r, backupsPath)
+}
+
+func (s *server) backUpNow(ctx context.Context) (backup.File, error) {
+	if _, err := s.listBackups(ctx); err != nil {
+		return backup.File{}, err
+	}
 	// A large backup outlasts a proxy's patience, so only the server's stopping ends it.
-	file, err := s.Backups.Now(s.stopping) //nolint:contextcheck // See above.
+	file, err := s.Backups.Now(s.stopping)
 	if err != nil {
 		status := http.StatusInternalServerError
 		if errors.Is(err, backup.ErrBusy) {
 			status = http.StatusConflict
 		}
-		return refusal(status, "backup.failed", "cause", err.Error())
+		return file, refusal(status, "backup.failed", "cause", err.Error())
 	}
-	if err := s.auditBackup(context.WithoutCancel(ctx), file.Name, "made"); err != nil {
-		return err
-	}
-	return s.redirect(w, r, backupsPath)
+	return file, s.auditBackup(context.WithoutCancel(ctx), file.Name, "made")
 }
 
 func (s *server) downloadBackup(w http.ResponseWriter, r *http.Request) error {

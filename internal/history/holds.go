@@ -1,10 +1,8 @@
 package history
 
 import (
-	"cmp"
 	"context"
 	"iter"
-	"slices"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -30,17 +28,10 @@ func (q *Query) Holds(ctx context.Context, pointID string, from, to time.Time) i
 }
 
 func (q *Query) eachHold(ctx context.Context, all []series, from, to int64, yield func(Hold, error) bool) error {
-	var chunks []pendingChunk
-	for _, one := range all {
-		found, err := q.sources(ctx, one.stream, from, to, false)
-		if err != nil {
-			return err
-		}
-		for _, s := range found.segments {
-			chunks = append(chunks, pendingChunk{s, one.place})
-		}
+	chunks, err := q.chunksBetween(ctx, all, from, to)
+	if err != nil {
+		return err
 	}
-	slices.SortStableFunc(chunks, func(a, b pendingChunk) int { return cmp.Compare(a.first, b.first) })
 	for _, c := range chunks {
 		line, chunk, ok, err := q.chunk(ctx, c.span, c.place)
 		if err != nil {

@@ -37,23 +37,32 @@ type pendingChunk struct {
 	place int
 }
 
+// chunksBetween returns the chunks of the series that touch a range, the earliest first.
+func (q *Query) chunksBetween(ctx context.Context, all []series, from, to int64) ([]pendingChunk, error) {
+	var chunks []pendingChunk
+	for _, one := range all {
+		found, err := q.sources(ctx, one.stream, from, to, false)
+		if err != nil {
+			return nil, err
+		}
+		for _, s := range found.segments {
+			chunks = append(chunks, pendingChunk{s, one.place})
+		}
+	}
+	slices.SortStableFunc(chunks, func(a, b pendingChunk) int { return cmp.Compare(a.first, b.first) })
+	return chunks, nil
+}
+
 func (q *Query) eachSample(ctx context.Context, all []series, from, to int64, yield func(Sample, error) bool) (err error) {
 	for ; ; from += listingWindow {
 		if from, err = q.nextData(ctx, all, from, to, false); err != nil || from >= to {
 			return err
 		}
 		end := min(from+listingWindow, to)
-		var pending []pendingChunk
-		for _, one := range all {
-			found, err := q.sources(ctx, one.stream, from, end, false)
-			if err != nil {
-				return err
-			}
-			for _, s := range found.segments {
-				pending = append(pending, pendingChunk{s, one.place})
-			}
+		pending, err := q.chunksBetween(ctx, all, from, end)
+		if err != nil {
+			return err
 		}
-		slices.SortStableFunc(pending, func(a, b pendingChunk) int { return cmp.Compare(a.first, b.first) })
 		if more, err := q.merge(ctx, pending, from, end, yield); err != nil || !more {
 			return err
 		}
