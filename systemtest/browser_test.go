@@ -114,8 +114,9 @@ func query(selector string) string {
 	return fmt.Sprintf("document.querySelector(%s)", quoted)
 }
 
+// visible waits for the page's scripts too, since what is drawn before they have run does not yet act.
 func (b *browser) visible(selector string) bool {
-	return b.try(query(selector)+"?.checkVisibility()") == "true"
+	return b.try(`document.readyState === "complete" && `+query(selector)+"?.checkVisibility()") == "true"
 }
 
 func (b *browser) await(selector string) {

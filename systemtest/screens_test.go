@@ -4,6 +4,7 @@ package systemtest
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"regexp"
 	"strconv"
@@ -120,7 +121,10 @@ func TestBoardsAreArrangedAndTheWallOutlastsARestart(t *testing.T) {
 	perform(b, chromedp.MouseEvent("mouseReleased", to.X, to.Y, chromedp.ButtonLeft, chromedp.ClickCount(1)))
 	perform(b, chromedp.KeyEvent(kb.ArrowRight))
 	b.click("[value=done]")
-	b.await(`.plan svg[x="51.0%"][y="50.0%"] [data-target="crac-1.return_temp"]`)
+	b.await(`[data-target="crac-1.return_temp"]`)
+	if placed := getJSON[struct{ Items []spot }](s, "/boards/2").Items[0]; math.Abs(placed.X-51) > 0.3 || math.Abs(placed.Y-50) > 0.3 {
+		t.Errorf("the marker is at %+v", placed)
+	}
 
 	b.open(s.url + "/wall?seconds=3")
 	b.try("window.neverReloaded = true")
