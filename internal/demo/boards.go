@@ -17,7 +17,7 @@ func AddBoards(ctx context.Context, shelf board.Shelf) error {
 		{Kind: board.Bar, Target: "plc-1.tank_level"},
 		{Kind: board.Value, Target: "meter-1.total_power"},
 		{Kind: board.Setpoint, Target: "crac-1.return_temp_setpoint"},
-		{Kind: board.Trend, Target: "crac-*.return_temp", Wide: true},
+		{Kind: board.Trend, Target: "crac-[14].return_temp", Wide: true},
 		{Kind: board.Device, Target: "crac-4"},
 		{Kind: board.Alarms},
 	}})

@@ -81,3 +81,19 @@ func TestNeitherACorrectedScaleNorAMeterThatStartsAtZeroIsEnergy(t *testing.T) {
 		t.Errorf("across a change of scale, %v kWh were used", used)
 	}
 }
+
+func TestTheChartOfAnUnbrokenRecordHasNoGapWhateverItsLength(t *testing.T) {
+	r := newRig(t, oneUnit)
+	from := time.Date(2025, time.June, 1, 0, 0, 0, 0, time.UTC)
+	for minute := range 480 {
+		r.record(poll{at: from.Add(time.Duration(minute) * time.Minute), inlet: 220})
+	}
+	r.settle()
+	for _, minutes := range []int{7, 100, 406, 420} {
+		for i, column := range r.report(from, from.Add(time.Duration(minutes)*time.Minute)).Envelope[0].Spread {
+			if !column.Known {
+				t.Errorf("column %d of %d minutes is empty", i, minutes)
+			}
+		}
+	}
+}

@@ -47,7 +47,8 @@ func (j *job) envelope(ctx context.Context, r *Report) error {
 		}
 		result := EnvelopeResult{
 			Measure: limits.Measure, Unit: covered[i][0].Definition().Unit, Min: number(limits.Min), Max: number(limits.Max),
-			Spread: make([]Spread, min(maxSpreadColumns, (j.length()+quarter-1)/quarter)),
+			// A column shorter than a quarter hour could get none, and would look like a gap.
+			Spread: make([]Spread, min(maxSpreadColumns, max(1, j.length()/quarter))),
 		}
 		for _, point := range covered[i] {
 			w := &judge{job: j, result: &result, time: map[side]time.Duration{}, keep: max(1, maxExcursions/count)}
