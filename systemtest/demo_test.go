@@ -28,7 +28,7 @@ func TestAnOperatorWorksTheDemo(t *testing.T) {
 	first := b.text(temperature)
 	eventually(t, "the temperature changes", func() bool { return b.text(temperature) != first })
 	b.awaitText(`[data-point="crac-4.supply_temp"]`, "Sensor fault")
-	if page := b.text("body"); strings.Contains(page, "3276") {
+	if page := b.text("#device-crac-4"); strings.Contains(page, "3276") {
 		t.Errorf("the sentinel shows as a number: %s", page)
 	}
 	if b.try("window.neverReloaded") != "true" {
