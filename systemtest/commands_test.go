@@ -78,3 +78,12 @@ func TestAFailingCommandNamesItsCause(t *testing.T) {
 		t.Errorf("the demo on a real site's folder: %+v", result)
 	}
 }
+
+func TestTheReadOnlyFlagForbidsWrites(t *testing.T) {
+	s := startSimulatedHaiwu(t)
+	s.stop(os.Interrupt)
+	s.start("--read-only")
+	if status, answer := s.request(http.MethodPut, "/api/v1/devices/crac-1/points/start_delay", `{"value": 5}`); status != http.StatusForbidden {
+		t.Errorf("a write gets %d: %s", status, answer)
+	}
+}

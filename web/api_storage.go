@@ -68,7 +68,7 @@ func (s *server) getStorage(ctx context.Context, _ *struct{}) (*answer[storageJS
 		FileBytes: usage.FileBytes, RoomBytes: usage.RoomBytes, BytesPerDay: usage.BytesPerDay, Oldest: s.stamp(usage.Oldest), DroppedScans: usage.DroppedScans,
 	}
 	if days, measured := usage.DaysLeft(); measured {
-		described.DaysLeft = new(int64(days))
+		described.DaysLeft = &days
 	}
 	return &answer[storageJSON]{described}, err
 }
