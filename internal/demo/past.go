@@ -2,7 +2,6 @@ package demo
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"time"
 
@@ -42,7 +41,7 @@ func (m *model) recordPast(ctx context.Context, into *history.History, now time.
 			return err
 		}
 	}
-	return errors.Join(into.Flush(ctx), into.Tidy(ctx))
+	return into.Tidy(ctx)
 }
 
 // polledEvery returns a device with one interval, by which the history tells a gap from a reading that holds.

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/profile"
 	"github.com/coilwatch/coilwatch/internal/yamlfile"
 	"github.com/coilwatch/coilwatch/modbus"
@@ -55,7 +56,7 @@ func (l *loader) readDevices() {
 		device := &devicedefs.Device{
 			ID:            id,
 			Name:          profile.ReadText(m.Get("name"), devicedefs.Text{En: id}),
-			Location:      tidyLocation(m.Get("location").Text()),
+			Location:      auth.CleanLocation(m.Get("location").Text()),
 			Writable:      m.Get("writable").Bool(false),
 			AddressOffset: m.Get("address_offset").Int(0, -math.MaxUint16, math.MaxUint16),
 		}
@@ -68,17 +69,6 @@ func (l *loader) readDevices() {
 			l.site.Devices = append(l.site.Devices, device)
 		}
 	}
-}
-
-// tidyLocation makes "Hall A / Row 1/" the same place as "Hall A/Row 1".
-func tidyLocation(location string) string {
-	var levels []string
-	for level := range strings.SplitSeq(location, "/") {
-		if level = strings.TrimSpace(level); level != "" {
-			levels = append(levels, level)
-		}
-	}
-	return strings.Join(levels, "/")
 }
 
 func (r *deviceReader) readPoints(m yamlfile.Map, device *devicedefs.Device) *profile.Definition {

@@ -56,14 +56,7 @@ func (l *loader) readReports() {
 func (l *loader) readEnvelopePoints(list yamlfile.Node, scope *expression.Scope, taken map[expression.Point]int) (points []expression.Point) {
 	own := map[expression.Point]bool{}
 	for _, n := range list.List() {
-		pattern, _ := n.Word()
-		matches, err := scope.Match(pattern, nil)
-		if err != nil {
-			if !l.pointsMissing {
-				n.Errorf("%v", err)
-			}
-			continue
-		}
+		matches := l.matchPoints(n, scope)
 		for _, point := range slices.DeleteFunc(matches, func(point expression.Point) bool { return own[point] }) {
 			definition := point.Definition()
 			switch line, twice := taken[point]; {

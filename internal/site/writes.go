@@ -77,15 +77,7 @@ func (l *loader) readSchedule(n yamlfile.Node, scope *expression.Scope, ids yaml
 func (l *loader) readWritablePoints(list yamlfile.Node, scope *expression.Scope) []expression.Point {
 	var points []expression.Point
 	for _, n := range list.List() {
-		pattern, _ := n.Word()
-		matches, err := scope.Match(pattern, nil)
-		if err != nil {
-			if !l.pointsMissing {
-				n.Errorf("%v", err)
-			}
-			continue
-		}
-		for _, point := range matches {
+		for _, point := range l.matchPoints(n, scope) {
 			if !point.Definition().Writable {
 				n.Errorf("%s is not a writable point", point.Definition().Key)
 			} else if !slices.Contains(points, point) {
@@ -97,6 +89,20 @@ func (l *loader) readWritablePoints(list yamlfile.Node, scope *expression.Scope)
 		list.Errorf("point is empty: name a point, such as crac-1.return_temp_setpoint")
 	}
 	return points
+}
+
+// matchPoints returns the points that a pattern names. A miss goes unreported while points are
+// missing, since the error that left them out is the one to mend.
+func (l *loader) matchPoints(n yamlfile.Node, scope *expression.Scope) []expression.Point {
+	pattern, _ := n.Word()
+	matches, err := scope.Match(pattern, nil)
+	if err != nil {
+		if !l.pointsMissing {
+			n.Errorf("%v", err)
+		}
+		return nil
+	}
+	return matches
 }
 
 func readValue(n yamlfile.Node, point expression.Point) devicedefs.Value {
