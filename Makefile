@@ -4,7 +4,7 @@ LINT := go tool -modfile=tools/lint/go.mod golangci-lint
 # The race detector needs cgo, and that a C compiler.
 RACE ?= $(shell command -v "$$(go env CC)" >/dev/null 2>&1 && [ "$$(go env CGO_ENABLED)" = 1 ] && echo -race)
 
-.PHONY: build demo test test-system deps lint generate check-generated screenshots clean
+.PHONY: build demo test test-system bench deps lint generate check-generated screenshots clean
 
 build:
 	CGO_ENABLED=0 go build -o $(BINARY) ./cmd/server
@@ -17,6 +17,9 @@ test:
 
 test-system:
 	go test -tags system -count=1 -timeout 15m ./systemtest/... $(ARGS)
+
+bench: build
+	bench/run.sh $(ARGS)
 
 deps:
 	tools/install-deps.sh
