@@ -59,6 +59,16 @@ linters:
             - github.com/coilwatch/coilwatch/internal/sqlitefile
           deny:
             - {pkg: github.com/coilwatch/coilwatch, desc: the store knows only the value types and its own workings}
+        records:
+          files: ["${config-path}/internal/records/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/coilwatch/coilwatch/devicedefs
+            - github.com/coilwatch/coilwatch/store
+            - github.com/coilwatch/coilwatch/internal/history
+            - github.com/coilwatch/coilwatch/internal/sqlitefile
+          deny:
+            - {pkg: github.com/coilwatch/coilwatch, desc: the queries know none of their callers}
         internal:
           files: ["${config-path}/internal/**"]
           list-mode: lax

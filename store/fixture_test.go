@@ -18,6 +18,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/history/historytest"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/sqlitefile"
 	"github.com/coilwatch/coilwatch/internal/timespec"
 	"github.com/coilwatch/coilwatch/store"
@@ -61,16 +62,16 @@ func fixtureScan(i int) *devicedefs.Scan {
 
 func writeFixture(t *testing.T, path string) {
 	ctx, dir := t.Context(), t.TempDir()
-	s, err := store.Open(ctx, dir)
+	s, err := records.Open(ctx, dir)
 	must(t, err)
 	h, err := s.OpenHistory(ctx, history.Options{})
 	must(t, err)
 	for i := range fixtureScans {
 		h.Record(fixtureScan(i))
 	}
-	raised := store.AlarmEvent{Time: fixtureStart, Alarm: "hot", Kind: "raised", Device: "crac-1", Priority: devicedefs.High}
+	raised := records.AlarmEvent{Time: fixtureStart, Alarm: "hot", Kind: "raised", Device: "crac-1", Priority: devicedefs.High}
 	must(t, errors.Join(
-		h.Flush(ctx), h.Tidy(ctx), s.SaveAlarms(ctx, store.AlarmChanges{Events: []store.AlarmEvent{raised}}),
+		h.Flush(ctx), h.Tidy(ctx), s.SaveAlarms(ctx, records.AlarmChanges{Events: []records.AlarmEvent{raised}}),
 		auth.NewService(s).AddAccount(ctx, auth.CommandLine(), "operator", fixturePassword, auth.Rights{Role: auth.Operator}),
 		s.Close()))
 
@@ -105,14 +106,14 @@ func TestTheDatabaseOfEveryReleaseOpens(t *testing.T) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			dir := unpackFixture(t, path)
 			checkFixtureHistory(t, historytest.Open(t, dir))
-			s, err := store.Open(t.Context(), dir)
+			s, err := records.Open(t.Context(), dir)
 			must(t, err)
 			defer func() { must(t, s.Close()) }()
-			entries, err := s.Audit(t.Context(), store.AuditQuery{Limit: 10})
+			entries, err := s.Audit(t.Context(), records.AuditQuery{Limit: 10})
 			if err != nil || len(entries) != 1 || entries[0].Target != "operator" {
 				t.Errorf("the audit log is %+v, %v", entries, err)
 			}
-			events, err := s.AlarmEvents(t.Context(), store.AlarmEventFilter{}, 10)
+			events, err := s.AlarmEvents(t.Context(), records.AlarmEventFilter{}, 10)
 			if err != nil || len(events) != 1 || events[0].Priority != devicedefs.High || !events[0].Time.Equal(fixtureStart) {
 				t.Errorf("the alarm events are %+v, %v", events, err)
 			}
@@ -157,7 +158,7 @@ func TestAnUpgradedDatabaseHasTheSchemaOfANewOne(t *testing.T) {
 	paths, err := filepath.Glob("testdata/*.db.gz")
 	must(t, err)
 	schemaOf := func(dir string) (schema string) {
-		s, err := store.Open(t.Context(), dir)
+		s, err := records.Open(t.Context(), dir)
 		must(t, err)
 		db := sqlitefile.Readers(filepath.Join(dir, store.FileName), 1)
 		err = db.QueryRowContext(t.Context(), `SELECT group_concat(sql, ';' ORDER BY name) FROM sqlite_schema`).Scan(&schema)

@@ -14,19 +14,29 @@ import (
 // ErrNewerDatabase says that a later version of Coilwatch wrote the database.
 var ErrNewerDatabase = errors.New("the database is from a newer version of Coilwatch")
 
-func migrate(ctx context.Context, db *sql.DB) error {
-	provider, err := goose.NewProvider(goose.DialectSQLite3, db, migrations.Files, goose.WithDisableGlobalRegistry(true))
+func upgrade(ctx context.Context, db *sql.DB) error {
+	provider, _, err := pendingMigrations(ctx, db)
 	if err != nil {
 		return err
 	}
-	current, known, err := provider.GetVersions(ctx)
-	switch {
-	case err != nil:
+	// A copy made by a backup comes without this setting.
+	if _, err := db.ExecContext(ctx, "PRAGMA journal_mode = wal"); err != nil {
 		return err
-	case current > known:
-		return fmt.Errorf("%w (its schema is %d, this program knows up to %d): run that version, or restore a backup made before the upgrade",
-			ErrNewerDatabase, current, known)
 	}
 	_, err = provider.Up(ctx)
 	return err
+}
+
+// pendingMigrations reports whether the database is from an earlier release, and refuses one from a later.
+func pendingMigrations(ctx context.Context, db *sql.DB) (_ *goose.Provider, pending bool, _ error) {
+	provider, err := goose.NewProvider(goose.DialectSQLite3, db, migrations.Files, goose.WithDisableGlobalRegistry(true))
+	if err != nil {
+		return nil, false, err
+	}
+	current, known, err := provider.GetVersions(ctx)
+	if err == nil && current > known {
+		err = fmt.Errorf("%w (its schema is %d, this program knows up to %d): run that version, or restore a backup made before the upgrade",
+			ErrNewerDatabase, current, known)
+	}
+	return provider, current < known, err
 }

@@ -1,9 +1,9 @@
-// Package store keeps what happened at a site, and who may log in, in one SQLite file.
+// Package store owns the SQLite file of a data folder: it makes it, upgrades it and keeps a second
+// server off it. It also reads the history, which is packed and so out of the reach of SQL.
 package store
 
 import (
 	"context"
-	"database/sql"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -16,41 +16,17 @@ import (
 // FileName is the database's name inside a data folder.
 const FileName = "coilwatch.db"
 
-// maxReaders bounds the memory and descriptors that queries can take. It is more than exports,
-// charts, reports and searches may hold between them, so that a login always finds one.
-const maxReaders = 16
-
-// Store is an open data folder. Its methods may be called from many goroutines.
-type Store struct {
-	dir    string
-	writer *sql.DB // one connection
-	reader *sql.DB // refuses to write
-}
-
-// Open opens the data folder dir, creating or upgrading its database as needed.
-// Several processes may have one folder open; a server also takes [Lock].
-func Open(ctx context.Context, dir string) (*Store, error) {
+// Prepare makes the data folder dir and its database, or upgrades one from an earlier release,
+// which can then no longer open it. Several processes may call it at once.
+func Prepare(ctx context.Context, dir string) error {
 	if err := makeFolder(dir); err != nil {
-		return nil, err
+		return err
 	}
 	path := filepath.Join(dir, FileName)
-	s := &Store{dir: dir, writer: sqlitefile.Writer(path), reader: sqlitefile.Readers(path, maxReaders)}
-	if err := s.prepare(ctx, path); err != nil {
-		return nil, errors.Join(fmt.Errorf("open %s: %w", path, sqlitefile.Explain(err)), s.Close())
+	if err := prepare(ctx, path); err != nil {
+		return fmt.Errorf("open %s: %w", path, sqlitefile.Explain(err))
 	}
-	return s, nil
-}
-
-// Close closes the database, after the queries in progress.
-func (s *Store) Close() error {
-	// The last connection to close folds the log into the file, which only the writer may do.
-	return errors.Join(s.reader.Close(), s.writer.Close())
-}
-
-// write runs change in a transaction, which is on the disk when write returns nil.
-// There is one writer, so change must be brief and must not call write.
-func (s *Store) write(ctx context.Context, change func(*sql.Tx) error) error {
-	return sqlitefile.Transact(ctx, s.writer, change)
+	return nil
 }
 
 func makeFolder(dir string) error {
@@ -60,8 +36,8 @@ func makeFolder(dir string) error {
 	return nil
 }
 
-func (s *Store) prepare(ctx context.Context, path string) error {
-	unlock, err := lockSchema(ctx, s.dir)
+func prepare(ctx context.Context, path string) error {
+	unlock, err := lockSchema(ctx, filepath.Dir(path))
 	if err != nil {
 		return err
 	}
@@ -71,9 +47,6 @@ func (s *Store) prepare(ctx context.Context, path string) error {
 			return err
 		}
 	}
-	// A copy made by a backup comes without this setting.
-	if _, err := s.writer.ExecContext(ctx, "PRAGMA journal_mode = wal"); err != nil {
-		return err
-	}
-	return migrate(ctx, s.writer)
+	db := sqlitefile.Writer(path)
+	return errors.Join(upgrade(ctx, db), db.Close())
 }

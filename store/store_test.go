@@ -1,64 +1,23 @@
 package store
 
 import (
-	"database/sql"
+	"bytes"
 	"errors"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"sync"
 	"testing"
+
+	"github.com/coilwatch/coilwatch/internal/sqlitefile"
 )
 
-// openTestStore opens dir until the test ends.
-func openTestStore(t testing.TB, dir string) *Store {
-	t.Helper()
-	s, err := Open(t.Context(), dir)
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() {
-		if err := s.Close(); err != nil {
-			t.Error(err)
-		}
-	})
-	return s
-}
-
-func TestOpenMakesPrivateFilesInAnOddlyNamedFolder(t *testing.T) {
-	dir := filepath.Join(t.TempDir(), "机房 #1 100%")
-	s := openTestStore(t, dir)
-	for pragma, want := range map[string]string{"journal_mode": "wal", "auto_vacuum": "2", "foreign_keys": "1", "synchronous": "2"} {
-		var got string
-		if err := s.writer.QueryRowContext(t.Context(), "PRAGMA "+pragma).Scan(&got); err != nil || got != want {
-			t.Errorf("%s = %q, %v; want %q", pragma, got, err, want)
-		}
-	}
-	for _, name := range []string{"", FileName, FileName + "-wal"} {
-		info, err := os.Stat(filepath.Join(dir, name))
-		if err != nil {
-			t.Fatal(err)
-		}
-		if runtime.GOOS != "windows" && info.Mode().Perm()&0o077 != 0 {
-			t.Errorf("%q has mode %v", name, info.Mode())
-		}
-	}
-	if _, err := s.reader.ExecContext(t.Context(), "CREATE TABLE stray (a)"); err == nil {
-		t.Error("a reader could write")
-	}
-}
-
-func TestManyOpenANewFolderAtOnce(t *testing.T) {
+func TestManyPrepareANewFolderAtOnce(t *testing.T) {
 	dir := t.TempDir()
 	var group sync.WaitGroup
 	for range 4 {
 		group.Go(func() {
-			s, err := Open(t.Context(), dir)
-			if err == nil {
-				err = s.Close()
-			}
-			if err != nil {
+			if err := Prepare(t.Context(), dir); err != nil {
 				t.Error(err)
 			}
 		})
@@ -66,17 +25,45 @@ func TestManyOpenANewFolderAtOnce(t *testing.T) {
 	group.Wait()
 }
 
-func TestANewerDatabaseIsRefused(t *testing.T) {
-	dir := t.TempDir()
-	err := openTestStore(t, dir).write(t.Context(), func(tx *sql.Tx) error {
-		_, err := tx.ExecContext(t.Context(), "INSERT INTO goose_db_version (version_id, is_applied) VALUES (999, 1)")
-		return err
-	})
-	if err != nil {
+// withSchema returns a data folder whose list of migrations was changed by a statement.
+func withSchema(t *testing.T, statement string) (dir string) {
+	dir = t.TempDir()
+	if err := Prepare(t.Context(), dir); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := Open(t.Context(), dir); !errors.Is(err, ErrNewerDatabase) {
-		t.Fatalf("got %v", err)
+	db := sqlitefile.Writer(filepath.Join(dir, FileName))
+	_, err := db.ExecContext(t.Context(), statement)
+	if err := errors.Join(err, db.Close()); err != nil {
+		t.Fatal(err)
+	}
+	return dir
+}
+
+func TestANewerDatabaseIsRefusedAndLeftAsItIs(t *testing.T) {
+	dir := withSchema(t, "INSERT INTO goose_db_version (version_id, is_applied) VALUES (999, 1)")
+	before, _ := os.ReadFile(filepath.Join(dir, FileName))
+	_, reading := OpenHistory(t.Context(), dir)
+	for _, err := range []error{reading, Prepare(t.Context(), dir)} {
+		if !errors.Is(err, ErrNewerDatabase) || !strings.Contains(err.Error(), "its schema is 999") {
+			t.Errorf("got %v", err)
+		}
+	}
+	if after, err := os.ReadFile(filepath.Join(dir, FileName)); err != nil || !bytes.Equal(before, after) {
+		t.Errorf("the file changed: %v", err)
+	}
+}
+
+func TestReadingTheHistoryNeitherMakesNorUpgradesADatabase(t *testing.T) {
+	missing := filepath.Join(t.TempDir(), "missing")
+	if _, err := OpenHistory(t.Context(), missing); !errors.Is(err, os.ErrNotExist) {
+		t.Errorf("got %v", err)
+	}
+	if _, err := os.Stat(missing); err == nil {
+		t.Error("the folder was made")
+	}
+	older := withSchema(t, "DELETE FROM goose_db_version WHERE version_id > 1")
+	if _, err := OpenHistory(t.Context(), older); err == nil || !strings.Contains(err.Error(), "store.Prepare") {
+		t.Errorf("got %v", err)
 	}
 }
 
@@ -85,13 +72,13 @@ func TestAFileThatIsNoDatabaseNamesTheRemedy(t *testing.T) {
 	if err := os.WriteFile(filepath.Join(dir, FileName), []byte(strings.Repeat("text", 500)), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := Open(t.Context(), dir); err == nil || !strings.Contains(err.Error(), "coilwatch restore") {
+	if err := Prepare(t.Context(), dir); err == nil || !strings.Contains(err.Error(), "coilwatch restore") {
 		t.Fatalf("got %v", err)
 	}
 }
 
 func TestASecondServerIsRefusedUntilTheFirstStops(t *testing.T) {
-	dir := t.TempDir()
+	dir := withSchema(t, "SELECT 1")
 	for range 2 {
 		first, err := Lock(dir)
 		if err != nil {
@@ -99,6 +86,9 @@ func TestASecondServerIsRefusedUntilTheFirstStops(t *testing.T) {
 		}
 		if _, err := Lock(dir); !errors.Is(err, ErrInUse) {
 			t.Fatalf("got %v", err)
+		}
+		if _, err := OpenHistory(t.Context(), dir); !errors.Is(err, ErrInUse) {
+			t.Fatalf("reading got %v", err)
 		}
 		if err := first.Close(); err != nil {
 			t.Fatal(err)

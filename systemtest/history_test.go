@@ -20,6 +20,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/history/historytest"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/sim"
 	"github.com/coilwatch/coilwatch/internal/sim/simtest"
 	"github.com/coilwatch/coilwatch/internal/site"
@@ -43,7 +44,7 @@ func simulatedSite(t *testing.T, siteYAML string) (*server, map[string]*sim.Devi
 // backfill records into a stopped server's journal, and seals only what record flushes.
 func backfill(s *server, record func(*history.History)) {
 	s.t.Helper()
-	st, err := store.Open(s.t.Context(), s.data)
+	st, err := records.Open(s.t.Context(), s.data)
 	check(s.t, err)
 	h, err := st.OpenHistory(s.t.Context(), history.Options{})
 	check(s.t, err)

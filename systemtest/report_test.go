@@ -19,10 +19,10 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/history"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/sim/simtest"
 	"github.com/coilwatch/coilwatch/internal/site"
 	"github.com/coilwatch/coilwatch/modbus"
-	"github.com/coilwatch/coilwatch/store"
 )
 
 const reportSite = `
@@ -104,7 +104,7 @@ func recordSpringWeek(s *server) {
 	t := s.t
 	loaded, err := site.Parse("site.yaml", bytes.ReplaceAll(fmt.Appendf(nil, reportSite, "127.0.0.1:1"), []byte("200ms"), []byte("1m")))
 	check(t, err)
-	st, err := store.Open(t.Context(), s.data)
+	st, err := records.Open(t.Context(), s.data)
 	check(t, err)
 	h, err := st.OpenHistory(t.Context(), history.Options{})
 	check(t, err)

@@ -19,11 +19,11 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/plant"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/sim"
 	"github.com/coilwatch/coilwatch/internal/sim/simtest"
 	"github.com/coilwatch/coilwatch/internal/site"
 	"github.com/coilwatch/coilwatch/modbus"
-	"github.com/coilwatch/coilwatch/store"
 )
 
 const floodDevices, floodBits = 100, 50
@@ -136,7 +136,7 @@ func BenchmarkAlarmFlood(b *testing.B) {
 		var onPage time.Duration
 		page.Go(func() { awaitPage(fmt.Sprint(total, " alarms")); onPage = time.Since(began) })
 		f.await(func() bool {
-			count, err := f.Store.CountAlarmEvents(b.Context(), store.AlarmEventFilter{})
+			count, err := f.Store.CountAlarmEvents(b.Context(), records.AlarmEventFilter{})
 			return err == nil && count == total
 		})
 		note("stored-ms", time.Since(began).Milliseconds())

@@ -14,7 +14,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/alarm"
 	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 const (
@@ -37,7 +37,7 @@ func (s *server) addAlarmDetail() {
 	}
 	s.addAlarmFragment("alarm", func(_ context.Context, a alarm.Alarm) (templ.Component, error) { return s.alarmCard(a), nil })
 	s.addAlarmFragment("alarm-log", func(ctx context.Context, a alarm.Alarm) (templ.Component, error) {
-		filter := store.AlarmEventFilter{Alarm: a.ID, Locations: auth.From(ctx).Locations}
+		filter := records.AlarmEventFilter{Alarm: a.ID, Locations: auth.From(ctx).Locations}
 		events, err := s.Store.AlarmEvents(ctx, filter, recentAlarmEvents)
 		return s.alarmEventTable(events, false), err
 	})

@@ -15,8 +15,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/expression"
 	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/timespec"
-	"github.com/coilwatch/coilwatch/store"
 )
 
 // maxSearchWords bounds the cost of a search, each word of which reads every row.
@@ -38,12 +38,12 @@ type alarmEventQuery struct {
 	BOM         string `query:"bom" enum:"true,false" doc:"Whether CSV starts with a byte-order mark; by default only for a browser."`
 }
 
-func (s *server) alarmEventFilter(ctx context.Context, q alarmEventQuery) (filter store.AlarmEventFilter, err error) {
+func (s *server) alarmEventFilter(ctx context.Context, q alarmEventQuery) (filter records.AlarmEventFilter, err error) {
 	least, known := devicedefs.ParsePriority(cmp.Or(q.MinPriority, "low"))
 	if !known || q.Kind != "" && !slices.Contains(alarm.EventKinds, q.Kind) || len(strings.Fields(q.Search)) > maxSearchWords {
 		return filter, i18n.NewError("alarms.bad_filter")
 	}
-	filter = store.AlarmEventFilter{
+	filter = records.AlarmEventFilter{
 		Before: q.Before, Alarm: q.Alarm, Device: q.Device, Kind: q.Kind, MinPriority: least, Search: q.Search,
 	}
 	if filter.Locations, err = narrowedLocations(ctx, q.Location); err != nil {
@@ -86,7 +86,7 @@ func (s *server) alarmRange(fromText, toText string) (from, to time.Time, err er
 }
 
 // alarmEventPage returns a page of events, and what to ask for as before to get the next, or 0.
-func (s *server) alarmEventPage(ctx context.Context, filter store.AlarmEventFilter, size int) ([]store.AlarmEvent, int64, error) {
+func (s *server) alarmEventPage(ctx context.Context, filter records.AlarmEventFilter, size int) ([]records.AlarmEvent, int64, error) {
 	events, err := s.Store.AlarmEvents(ctx, filter, size+1)
 	if len(events) <= size {
 		return events, 0, err
@@ -97,7 +97,7 @@ func (s *server) alarmEventPage(ctx context.Context, filter store.AlarmEventFilt
 // alarmHistory is the page of the alarm log.
 type alarmHistory struct {
 	values  url.Values // the filter, as it was typed
-	events  []store.AlarmEvent
+	events  []records.AlarmEvent
 	next    int64
 	mistake string
 }

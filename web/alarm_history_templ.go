@@ -15,7 +15,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/alarm"
 	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 func (s *server) alarmHistoryPage(view alarmHistory) templ.Component {
@@ -414,7 +414,7 @@ func rangeFields(values url.Values) templ.Component {
 }
 
 // alarmEventTable lists events. Those of several alarms also say which alarm they are of.
-func (s *server) alarmEventTable(events []store.AlarmEvent, several bool) templ.Component {
+func (s *server) alarmEventTable(events []records.AlarmEvent, several bool) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

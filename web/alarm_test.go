@@ -14,7 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/alarm"
 	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // alarmedRig has a leak and a hot return in Hall A, and in Hall B a power fault that suppresses a lost phase.
@@ -27,7 +27,7 @@ func alarmedRig(t *testing.T) *rig {
 		r.set(change[0], change[1], change[2])
 	}
 	r.eventually("all is logged", func() bool {
-		events, _, _ := r.alarmEventPage(t.Context(), store.AlarmEventFilter{}, 10)
+		events, _, _ := r.alarmEventPage(t.Context(), records.AlarmEventFilter{}, 10)
 		return len(events) == 5
 	})
 	return r

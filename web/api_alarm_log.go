@@ -14,7 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/export/table"
 	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 type alarmEventJSON struct {
@@ -76,7 +76,7 @@ func (s *server) listAlarmEvents(ctx context.Context, query *alarmEventQuery) (*
 }
 
 // checkAlarmExport refuses a sheet that could not be finished.
-func (s *server) checkAlarmExport(ctx context.Context, format table.Format, filter store.AlarmEventFilter) error {
+func (s *server) checkAlarmExport(ctx context.Context, format table.Format, filter records.AlarmEventFilter) error {
 	if format != table.XLSX {
 		return nil
 	}
@@ -87,7 +87,7 @@ func (s *server) checkAlarmExport(ctx context.Context, format table.Format, filt
 	return err
 }
 
-func (s *server) writeAlarmEvents(ctx context.Context, rows table.Writer, filter store.AlarmEventFilter) error {
+func (s *server) writeAlarmEvents(ctx context.Context, rows table.Writer, filter records.AlarmEventFilter) error {
 	for e, err := range s.Store.AllAlarmEvents(ctx, filter) {
 		if err != nil {
 			return err

@@ -10,7 +10,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/export/table"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 type auditJSON struct {
@@ -66,7 +66,7 @@ func (s *server) listAudit(ctx context.Context, filter *auditFilter) (*huma.Stre
 }
 
 // writeAuditRows reads a page at a time, so that a slow download holds neither memory nor a reader.
-func (s *server) writeAuditRows(ctx context.Context, file table.Writer, query store.AuditQuery) error {
+func (s *server) writeAuditRows(ctx context.Context, file table.Writer, query records.AuditQuery) error {
 	query.Limit = 1000
 	for {
 		entries, next, err := s.auditPageOf(ctx, query)

@@ -12,8 +12,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/timespec"
-	"github.com/coilwatch/coilwatch/store"
 )
 
 const (
@@ -47,9 +47,9 @@ func readableActions(who auth.Principal) []string {
 	return actions
 }
 
-func (s *server) auditQuery(ctx context.Context, filter auditFilter) (query store.AuditQuery, err error) {
+func (s *server) auditQuery(ctx context.Context, filter auditFilter) (query records.AuditQuery, err error) {
 	who := auth.From(ctx)
-	query = store.AuditQuery{Actions: readableActions(who), Search: filter.Search, Before: filter.Before, Limit: filter.Limit}
+	query = records.AuditQuery{Actions: readableActions(who), Search: filter.Search, Before: filter.Before, Limit: filter.Limit}
 	if filter.Action != "" {
 		if !slices.Contains(query.Actions, filter.Action) {
 			return query, i18n.NewError("audit.unknown_action", "actions", strings.Join(query.Actions, ", "))
@@ -87,7 +87,7 @@ func (s *server) optionalTime(text string) (time.Time, error) {
 
 // auditPageOf returns one page of entries, and the Before of the next page or 0. Searches take
 // turns, so that they cannot use up the readers that logins need.
-func (s *server) auditPageOf(ctx context.Context, query store.AuditQuery) (entries []store.AuditEntry, next int64, err error) {
+func (s *server) auditPageOf(ctx context.Context, query records.AuditQuery) (entries []records.AuditEntry, next int64, err error) {
 	ctx, cancel := context.WithTimeout(ctx, maxAuditSearchTime)
 	defer cancel()
 	select {
@@ -127,7 +127,7 @@ func (s *server) showAudit(w http.ResponseWriter, r *http.Request) error {
 
 type auditView struct {
 	asked   url.Values
-	entries []store.AuditEntry
+	entries []records.AuditEntry
 	next    int64
 	mistake string
 }

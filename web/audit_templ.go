@@ -15,7 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 func (s *server) auditPage(view auditView) templ.Component {
@@ -313,7 +313,7 @@ func (s *server) auditPage(view auditView) templ.Component {
 	})
 }
 
-func (s *server) auditRow(entry store.AuditEntry) templ.Component {
+func (s *server) auditRow(entry records.AuditEntry) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

@@ -10,7 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 const (
@@ -40,7 +40,7 @@ func (s *server) deviceEventsFragment(ctx context.Context, id string) (fragment,
 
 func (s *server) recentEventsOf(ctx context.Context, device *devicedefs.Device) ([]deviceEvent, error) {
 	from := time.Now().AddDate(0, 0, -recentDays)
-	alarms, err := s.Store.AlarmEvents(ctx, store.AlarmEventFilter{Device: device.ID, From: from}, recentEvents)
+	alarms, err := s.Store.AlarmEvents(ctx, records.AlarmEventFilter{Device: device.ID, From: from}, recentEvents)
 	if err != nil {
 		return nil, err
 	}
@@ -48,7 +48,7 @@ func (s *server) recentEventsOf(ctx context.Context, device *devicedefs.Device) 
 	for _, e := range alarms {
 		events = append(events, deviceEvent{e.Time, i18n.T(ctx, "alarm_event."+e.Kind), local(ctx, e.Message), e.By})
 	}
-	changes, err := s.Store.Audit(ctx, store.AuditQuery{
+	changes, err := s.Store.Audit(ctx, records.AuditQuery{
 		Actions: []string{audit.Write, audit.OutsideChange}, Devices: []string{device.ID}, From: from, Limit: recentEvents,
 	})
 	for _, e := range changes {
@@ -58,7 +58,7 @@ func (s *server) recentEventsOf(ctx context.Context, device *devicedefs.Device) 
 	return events[:min(len(events), recentEvents)], err
 }
 
-func changeWords(ctx context.Context, device *devicedefs.Device, change store.AuditEntry) string {
+func changeWords(ctx context.Context, device *devicedefs.Device, change records.AuditEntry) string {
 	name, unit := change.Target, ""
 	for _, point := range device.Points {
 		if device.PointID(point) == change.Target {

@@ -15,7 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/notify"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 const (
@@ -86,9 +86,9 @@ func (s *server) addNotifyRoutes() {
 	}, s.listDeliveries)
 }
 
-func (s *server) testChannel(ctx context.Context, id string) (store.Delivery, error) {
+func (s *server) testChannel(ctx context.Context, id string) (records.Delivery, error) {
 	if err := mayConfigure(ctx); err != nil {
-		return store.Delivery{}, err
+		return records.Delivery{}, err
 	}
 	delivery, err := s.Notifier.Test(ctx, id, auth.From(ctx).Name)
 	if errors.Is(err, notify.ErrUnknown) {

@@ -15,8 +15,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/control"
 	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/units"
-	"github.com/coilwatch/coilwatch/store"
 	"github.com/coilwatch/coilwatch/web/internal/chart"
 )
 
@@ -204,14 +204,14 @@ func (h *historian) plot(ctx context.Context, t trend, columns int) (c chart.Cha
 // marks returns the alarms and writes of a trend's devices, and whether some were left out.
 func (s *server) marks(ctx context.Context, t trend) (marks []chart.Mark, cut bool, err error) {
 	for _, device := range t.devices() {
-		alarms, err := s.Store.AlarmEvents(ctx, store.AlarmEventFilter{Device: device, Kind: "raised", From: t.from, To: t.to}, maxMarks)
+		alarms, err := s.Store.AlarmEvents(ctx, records.AlarmEventFilter{Device: device, Kind: "raised", From: t.from, To: t.to}, maxMarks)
 		if err != nil {
 			return nil, false, err
 		}
 		for _, event := range alarms {
 			marks = append(marks, chart.Mark{Time: event.Time, Kind: chart.Alarm, Words: local(ctx, event.Message)})
 		}
-		writes, err := s.Store.Audit(ctx, store.AuditQuery{Actions: []string{audit.Write}, Devices: []string{device}, From: t.from, To: t.to, Limit: maxMarks})
+		writes, err := s.Store.Audit(ctx, records.AuditQuery{Actions: []string{audit.Write}, Devices: []string{device}, From: t.from, To: t.to, Limit: maxMarks})
 		if err != nil {
 			return nil, false, err
 		}
@@ -226,7 +226,7 @@ func (s *server) marks(ctx context.Context, t trend) (marks []chart.Mark, cut bo
 	return marks, cut, nil
 }
 
-func (s *server) writeWords(ctx context.Context, entry store.AuditEntry) string {
+func (s *server) writeWords(ctx context.Context, entry records.AuditEntry) string {
 	name := entry.Target
 	if point, err := s.pastPoint(ctx, entry.Target); err == nil {
 		name = point.Title(i18n.Language(ctx))

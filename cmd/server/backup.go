@@ -11,7 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/backup"
 	"github.com/coilwatch/coilwatch/internal/diskspace"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 type backupCommand struct {
@@ -68,7 +68,7 @@ func auditBackup(ctx context.Context, dataDir, file, what string) {
 	}
 	entry := auth.CommandLine().Entry(audit.Backup, file)
 	entry.Detail = what
-	if err := store.AppendAuditIn(context.WithoutCancel(ctx), dataDir, entry); err != nil {
+	if err := records.AppendAuditIn(context.WithoutCancel(ctx), dataDir, entry); err != nil {
 		fmt.Fprintf(os.Stderr, "warning: the audit log does not record this: %v\n", err)
 	}
 }

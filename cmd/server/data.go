@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 
 	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/store"
 )
 
@@ -17,7 +18,7 @@ type dataFlag struct {
 
 // withAuth runs work on the accounts of a data folder, which may be new or have a server running.
 func (f dataFlag) withAuth(ctx context.Context, work func(*auth.Service) error) error {
-	st, err := store.Open(ctx, f.Data)
+	st, err := records.Open(ctx, f.Data)
 	if err != nil {
 		return err
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/demo"
 	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/plant"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/site"
 	"github.com/coilwatch/coilwatch/store"
 )
@@ -59,7 +60,7 @@ func startHall(ctx context.Context, dir string) (hall *demo.Hall, err error) {
 		return nil, err
 	}
 	defer lock.Close()
-	st, err := store.Open(ctx, dir)
+	st, err := records.Open(ctx, dir)
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +80,7 @@ func startHall(ctx context.Context, dir string) (hall *demo.Hall, err error) {
 	return hall, os.WriteFile(path, hall.SiteYAML(), 0o600)
 }
 
-func prepareNewDemo(ctx context.Context, st *store.Store, dir string) (*history.History, error) {
+func prepareNewDemo(ctx context.Context, st *records.Store, dir string) (*history.History, error) {
 	served, err := st.ConfigFiles(ctx)
 	if err != nil {
 		return nil, err

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // BenchmarkObserve is one second of 1,000 devices of 100 points, each point with a rule and a
@@ -29,7 +29,7 @@ func BenchmarkObserve(b *testing.B) {
 			scans[turn] = append(scans[turn], &devicedefs.Scan{Device: &device, Readings: readings[turn]})
 		}
 	}
-	st, err := store.Open(b.Context(), b.TempDir())
+	st, err := records.Open(b.Context(), b.TempDir())
 	if err != nil {
 		b.Fatal(err)
 	}

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // tickInterval is how late a delay, a shelf, a window or an escalation may end.
@@ -28,7 +28,7 @@ type Config struct {
 
 // Engine keeps a site's alarms. Its methods may be called from many goroutines.
 type Engine struct {
-	store  *store.Store
+	store  *records.Store
 	config Config
 	wake   chan struct{}
 	saving sync.Mutex // keeps transactions in order
@@ -49,7 +49,7 @@ type Engine struct {
 }
 
 // New returns an engine that carries on from the state in the store.
-func New(ctx context.Context, st *store.Store, config Config) (*Engine, error) {
+func New(ctx context.Context, st *records.Store, config Config) (*Engine, error) {
 	config.Zone = cmp.Or(config.Zone, time.UTC)
 	config.Log = cmp.Or(config.Log, slog.Default())
 	e := &Engine{

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // The measures of ISA-18.2.
@@ -50,12 +50,12 @@ type Times struct {
 	Median, Mean, Longest time.Duration
 }
 
-// Figures works out the figures from the log. Locations narrows them as in store.AlarmEventFilter.
+// Figures works out the figures from the log. Locations narrows them as in records.AlarmEventFilter.
 func (e *Engine) Figures(ctx context.Context, from, to time.Time, locations []string) (Figures, error) {
 	f := Figures{From: from, To: to, Periods: map[time.Time]int{}}
 	frequent, chattering := tallies{}, tallies{}
 	var toAcknowledge, toClear []time.Duration
-	for event, err := range e.store.AllAlarmEvents(ctx, store.AlarmEventFilter{From: from, To: to, Locations: locations}) {
+	for event, err := range e.store.AllAlarmEvents(ctx, records.AlarmEventFilter{From: from, To: to, Locations: locations}) {
 		if err != nil {
 			return Figures{}, err
 		}
@@ -94,7 +94,7 @@ func (e *Engine) Figures(ctx context.Context, from, to time.Time, locations []st
 
 type tallies map[string]Tally
 
-func (t tallies) count(event store.AlarmEvent) {
+func (t tallies) count(event records.AlarmEvent) {
 	tally, found := t[event.Alarm]
 	if !found {
 		tally = Tally{Alarm: event.Alarm, Device: event.Device, Message: event.Message, Priority: event.Priority}

@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 func TestFigures(t *testing.T) {
@@ -52,17 +52,17 @@ func TestLogIsFiltered(t *testing.T) {
 		r.must(r.Comment(r.t.Context(), "a.leak", operator, "100% Wet"))
 		r.acknowledge("row~link")
 		for i, c := range []struct {
-			filter store.AlarmEventFilter
+			filter records.AlarmEventFilter
 			want   []string
 		}{
-			{store.AlarmEventFilter{Locations: []string{"Hall A/Row 2"}}, []string{"row~link", "row~link"}},
-			{store.AlarmEventFilter{Locations: []string{"Hall", "Hall B"}}, []string{"c.temp~sensor_fault"}},
-			{store.AlarmEventFilter{Search: "wet LEAK"}, []string{"a.leak"}},
-			{store.AlarmEventFilter{Search: "%"}, []string{"a.leak"}},
-			{store.AlarmEventFilter{Search: "温度"}, []string{"c.temp~sensor_fault"}},
-			{store.AlarmEventFilter{To: time.Now()}, []string{"c.temp~sensor_fault", "a.leak"}},
-			{store.AlarmEventFilter{From: time.Now(), Kind: EventRaised}, []string{"row~link"}},
-			{store.AlarmEventFilter{Before: 4, Device: "a"}, []string{"a.leak"}},
+			{records.AlarmEventFilter{Locations: []string{"Hall A/Row 2"}}, []string{"row~link", "row~link"}},
+			{records.AlarmEventFilter{Locations: []string{"Hall", "Hall B"}}, []string{"c.temp~sensor_fault"}},
+			{records.AlarmEventFilter{Search: "wet LEAK"}, []string{"a.leak"}},
+			{records.AlarmEventFilter{Search: "%"}, []string{"a.leak"}},
+			{records.AlarmEventFilter{Search: "温度"}, []string{"c.temp~sensor_fault"}},
+			{records.AlarmEventFilter{To: time.Now()}, []string{"c.temp~sensor_fault", "a.leak"}},
+			{records.AlarmEventFilter{From: time.Now(), Kind: EventRaised}, []string{"row~link"}},
+			{records.AlarmEventFilter{Before: 4, Device: "a"}, []string{"a.leak"}},
 		} {
 			events, err := r.store.AlarmEvents(r.t.Context(), c.filter, 10)
 			r.must(err)

@@ -11,7 +11,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 const (
@@ -27,9 +27,9 @@ const (
 // backlog is what has happened but is not yet on the disk.
 type backlog struct {
 	entries    map[string]bool // ids
-	events     []store.AlarmEvent
-	audit      []store.AuditEntry
-	notices    []store.Notice // kept until they are stored, so that Unstored can offer them
+	events     []records.AlarmEvent
+	audit      []records.AuditEntry
+	notices    []records.Notice // kept until they are stored, so that Unstored can offer them
 	lastNotice int64
 	lost       int // events dropped since the last save
 	limit      int
@@ -93,10 +93,10 @@ func (e *Engine) save(ctx context.Context) error {
 }
 
 // unsaved returns the backlog, and whether its last event is a note of lost ones.
-func (e *Engine) unsaved() (changes store.AlarmChanges, lost bool) {
+func (e *Engine) unsaved() (changes records.AlarmChanges, lost bool) {
 	e.mu.Lock()
 	b := &e.backlog
-	changes = store.AlarmChanges{
+	changes = records.AlarmChanges{
 		States: make(map[string][]byte, len(b.entries)),
 		Events: slices.Clip(b.events), Notices: slices.Clip(b.notices), Audit: slices.Clip(b.audit),
 	}
@@ -111,7 +111,7 @@ func (e *Engine) unsaved() (changes store.AlarmChanges, lost bool) {
 	}
 	clear(b.entries)
 	if lost = b.lost > 0; lost {
-		changes.Events = append(changes.Events, store.AlarmEvent{
+		changes.Events = append(changes.Events, records.AlarmEvent{
 			Time: time.Now(), Alarm: SystemID(logAlarm), Kind: EventLost, State: string(Normal), Priority: devicedefs.High, Message: i18n.Text("alarm.says.not_stored"),
 			Comment: fmt.Sprintf("%d events did not fit in memory", b.lost),
 		})
@@ -124,7 +124,7 @@ func (e *Engine) unsaved() (changes store.AlarmChanges, lost bool) {
 }
 
 // finishSave takes what was stored out of the backlog, and reports whether the disk's health has changed.
-func (e *Engine) finishSave(changes store.AlarmChanges, lost bool, err error) bool {
+func (e *Engine) finishSave(changes records.AlarmChanges, lost bool, err error) bool {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	b := &e.backlog

@@ -15,6 +15,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/store"
 )
 
@@ -93,7 +94,7 @@ func (r *rig) must(err error) {
 
 func (r *rig) start(config Config) {
 	r.t.Helper()
-	st, err := store.Open(r.t.Context(), r.dir)
+	st, err := records.Open(r.t.Context(), r.dir)
 	r.must(err)
 	r.Engine, err = New(r.t.Context(), st, config)
 	r.must(err)
@@ -187,10 +188,10 @@ func (r *rig) expect(want ...string) {
 }
 
 // events returns what the store holds of an alarm, or of all, the oldest first.
-func (r *rig) events(id string) []store.AlarmEvent {
+func (r *rig) events(id string) []records.AlarmEvent {
 	r.wait(2 * saveGap)
-	var events []store.AlarmEvent
-	for event, err := range r.store.AllAlarmEvents(r.t.Context(), store.AlarmEventFilter{Alarm: id}) {
+	var events []records.AlarmEvent
+	for event, err := range r.store.AllAlarmEvents(r.t.Context(), records.AlarmEventFilter{Alarm: id}) {
 		r.must(err)
 		events = append(events, event)
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/expression"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // Route says which alarms a notification channel is told of, and when.
@@ -32,7 +32,7 @@ const (
 	NoticeRemoved   NoticeKind = "removed"
 )
 
-// Notice is the body of a store.Notice, as JSON.
+// Notice is the body of a records.Notice, as JSON.
 type Notice struct {
 	Kind  NoticeKind `json:"kind"`
 	Time  time.Time  `json:"time"`
@@ -110,16 +110,16 @@ func (e *Engine) post(route Route, kind NoticeKind, a *entry, now time.Time) {
 		notice.Alarm.Value = a.presentValue()
 	}
 	e.backlog.lastNotice++
-	e.backlog.notices = append(e.backlog.notices, store.Notice{ID: e.backlog.lastNotice, Channel: route.Channel, Body: encode(&notice)})
+	e.backlog.notices = append(e.backlog.notices, records.Notice{ID: e.backlog.lastNotice, Channel: route.Channel, Body: encode(&notice)})
 	e.keep(a)
 }
 
 // Unstored returns the notices for a channel that the disk has refused, so that a full disk silences
 // nobody, and a channel that is closed when there may be new notices, here or in the store.
-func (e *Engine) Unstored(channel string) ([]store.Notice, <-chan struct{}) {
+func (e *Engine) Unstored(channel string) ([]records.Notice, <-chan struct{}) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	var notices []store.Notice
+	var notices []records.Notice
 	if e.backlog.failing {
 		for _, notice := range e.backlog.notices {
 			if notice.Channel == channel {

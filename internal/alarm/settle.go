@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // touch has settle look at an entry.
@@ -130,8 +130,8 @@ func (a *entry) presentValue() string {
 	return a.watch.value().String()
 }
 
-func (a *entry) event(what deed, now time.Time) store.AlarmEvent {
-	return store.AlarmEvent{
+func (a *entry) event(what deed, now time.Time) records.AlarmEvent {
+	return records.AlarmEvent{
 		Time: now, Alarm: a.ID, Kind: what.kind, State: string(a.State),
 		Device: a.Device, Point: a.Point, Location: a.Location, Priority: a.Priority, Message: a.Message,
 		Value: a.presentValue(), Unit: a.Unit, By: what.by, Comment: what.comment, Elapsed: max(0, what.elapsed),

@@ -8,7 +8,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 func TestAcknowledgeAndClearInEitherOrder(t *testing.T) {
@@ -17,7 +17,7 @@ func TestAcknowledgeAndClearInEitherOrder(t *testing.T) {
 		r.expect("a.leak unacknowledged")
 		r.must(r.Acknowledge(r.t.Context(), []string{"a.leak", "a.leak"}, operator, " on my way "))
 		r.expect("a.leak acknowledged")
-		audited, err := r.store.Audit(r.t.Context(), store.AuditQuery{})
+		audited, err := r.store.Audit(r.t.Context(), records.AuditQuery{})
 		if err != nil || len(audited) != 1 || audited[0].Target != "a.leak" || audited[0].Reason != "on my way" {
 			t.Errorf("on return the audit log has %+v, %v", audited, err)
 		}

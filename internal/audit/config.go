@@ -11,8 +11,8 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/yamlfile"
-	"github.com/coilwatch/coilwatch/store"
 )
 
 var (
@@ -23,7 +23,7 @@ var (
 
 // RecordConfig logs how the configuration files, given by name, differ from those last recorded.
 // The entries take their time, actor and address from by.
-func RecordConfig(ctx context.Context, st *store.Store, by store.AuditEntry, files map[string][]byte) error {
+func RecordConfig(ctx context.Context, st *records.Store, by records.AuditEntry, files map[string][]byte) error {
 	recorded, err := st.ConfigFiles(ctx)
 	if err != nil {
 		return err
@@ -48,7 +48,7 @@ func RecordConfig(ctx context.Context, st *store.Store, by store.AuditEntry, fil
 	return nil
 }
 
-func configEntry(entry store.AuditEntry, name, before, after string) store.AuditEntry {
+func configEntry(entry records.AuditEntry, name, before, after string) records.AuditEntry {
 	entry.Action, entry.Target, entry.Outcome = Config, name, "changed"
 	_, oldText, _ := strings.Cut(before, "\n")
 	_, newText, _ := strings.Cut(after, "\n")

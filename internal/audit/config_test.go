@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 const siteWithSecrets = `
@@ -21,7 +21,7 @@ access:
 `
 
 func TestEachChangeIsLoggedOnceAsADiffWithoutSecrets(t *testing.T) {
-	st, err := store.Open(t.Context(), t.TempDir())
+	st, err := records.Open(t.Context(), t.TempDir())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -41,10 +41,10 @@ func TestEachChangeIsLoggedOnceAsADiffWithoutSecrets(t *testing.T) {
 		if step.text != "" {
 			files["site.yaml"] = []byte(step.text)
 		}
-		if err := RecordConfig(t.Context(), st, store.AuditEntry{}, files); err != nil {
+		if err := RecordConfig(t.Context(), st, records.AuditEntry{}, files); err != nil {
 			t.Fatal(err)
 		}
-		entries, err := st.Audit(t.Context(), store.AuditQuery{})
+		entries, err := st.Audit(t.Context(), records.AuditQuery{})
 		if err != nil || len(entries) != step.entries {
 			t.Fatalf("step %d: %d entries, %v", i, len(entries), err)
 		}
@@ -55,7 +55,7 @@ func TestEachChangeIsLoggedOnceAsADiffWithoutSecrets(t *testing.T) {
 }
 
 func TestEveryFileThatLoadsHasItsChangesLogged(t *testing.T) {
-	st, err := store.Open(t.Context(), t.TempDir())
+	st, err := records.Open(t.Context(), t.TempDir())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -65,11 +65,11 @@ func TestEveryFileThatLoadsHasItsChangesLogged(t *testing.T) {
 		"JSON escapes":   `{"name": "a\/b \ud83d\ude00", "unit": "BEFORE"}`,
 	} {
 		for _, version := range []string{text, strings.Replace(text, "BEFORE", "AFTER", 1)} {
-			if err := RecordConfig(t.Context(), st, store.AuditEntry{}, map[string][]byte{"site.yaml": []byte(version)}); err != nil {
+			if err := RecordConfig(t.Context(), st, records.AuditEntry{}, map[string][]byte{"site.yaml": []byte(version)}); err != nil {
 				t.Fatal(err)
 			}
 		}
-		entries, err := st.Audit(t.Context(), store.AuditQuery{Limit: 1})
+		entries, err := st.Audit(t.Context(), records.AuditQuery{Limit: 1})
 		if err != nil || !strings.Contains(entries[0].Detail, "BEFORE") || !strings.Contains(entries[0].Detail, "AFTER") {
 			t.Errorf("%s: %+v, %v", name, entries, err)
 		}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // Account is someone who logs in with a password.
@@ -84,8 +84,8 @@ func (s *Service) AddAccount(ctx context.Context, by Principal, name, password s
 	}
 	entry := by.Entry(audit.Account, name)
 	entry.Outcome, entry.New = "added", rights.String()
-	account := store.Account{Name: name, PasswordHash: hash, Role: rights.Role.String(), Locations: rights.Locations, Created: entry.Time}
-	if err = s.store.AddAccount(ctx, account, entry); errors.Is(err, store.ErrExists) {
+	account := records.Account{Name: name, PasswordHash: hash, Role: rights.Role.String(), Locations: rights.Locations, Created: entry.Time}
+	if err = s.store.AddAccount(ctx, account, entry); errors.Is(err, records.ErrExists) {
 		return i18n.NewError("account.taken", "name", name)
 	}
 	return err
@@ -137,16 +137,16 @@ func (s *Service) RemoveAccount(ctx context.Context, by Principal, name string) 
 	return s.store.RemoveAccount(ctx, account.Name, entry)
 }
 
-func (s *Service) account(ctx context.Context, name string) (store.Account, error) {
+func (s *Service) account(ctx context.Context, name string) (records.Account, error) {
 	account, err := s.store.Account(ctx, name)
-	if errors.Is(err, store.ErrNotFound) {
+	if errors.Is(err, records.ErrNotFound) {
 		return account, NotFoundError{i18n.NewError("account.unknown", "name", name)}
 	}
 	return account, err
 }
 
 // keepAnAdmin stops a browser from locking everyone out. The command line can always get back in.
-func (s *Service) keepAnAdmin(ctx context.Context, by Principal, leaving store.Account) error {
+func (s *Service) keepAnAdmin(ctx context.Context, by Principal, leaving records.Account) error {
 	if leaving.Role != Admin.String() || by.Name == CommandLine().Name {
 		return nil
 	}

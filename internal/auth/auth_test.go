@@ -8,7 +8,7 @@ import (
 	"testing/synctest"
 	"time"
 
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 func must(t *testing.T, err error) {
@@ -21,7 +21,7 @@ func must(t *testing.T, err error) {
 func onFakeTime(t *testing.T, test func(*testing.T, *Service)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
-		st, err := store.Open(t.Context(), t.TempDir())
+		st, err := records.Open(t.Context(), t.TempDir())
 		must(t, err)
 		defer st.Close()
 		test(t, NewService(st))

@@ -7,7 +7,7 @@ import (
 	"reflect"
 	"time"
 
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 const (
@@ -27,7 +27,7 @@ func (s *Service) Authenticate(ctx context.Context, secret, address string) (Pri
 		return nobody, nil
 	}
 	credential, err := s.find(ctx, secret)
-	if errors.Is(err, store.ErrNotFound) || (err == nil && !credential.Expires.After(time.Now())) {
+	if errors.Is(err, records.ErrNotFound) || (err == nil && !credential.Expires.After(time.Now())) {
 		return nobody, nil
 	}
 	if err != nil {
@@ -45,7 +45,7 @@ func (s *Service) Authenticate(ctx context.Context, secret, address string) (Pri
 	}, nil
 }
 
-func (s *Service) find(ctx context.Context, secret string) (store.Credential, error) {
+func (s *Service) find(ctx context.Context, secret string) (records.Credential, error) {
 	s.mu.Lock()
 	session, isUnstored := s.unstored[secret]
 	s.mu.Unlock()
@@ -57,13 +57,13 @@ func (s *Service) find(ctx context.Context, secret string) (store.Credential, er
 	}
 	account, err := s.store.Account(ctx, session.credential.Account)
 	if err == nil && !reflect.DeepEqual(account, session.login) {
-		err = store.ErrNotFound
+		err = records.ErrNotFound
 	}
 	return session.credential, err
 }
 
 // keepOpen moves a session's expiry in steps, so that few requests write to the disk.
-func (s *Service) keepOpen(ctx context.Context, session store.Credential) {
+func (s *Service) keepOpen(ctx context.Context, session records.Credential) {
 	age := MaxSessionAge
 	if session.Account == "" {
 		age = maxExternalSessionAge

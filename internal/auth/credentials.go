@@ -11,7 +11,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // Kind is a kind of credential.
@@ -45,10 +45,10 @@ func hashSecret(secret string) []byte {
 	return hash[:]
 }
 
-func newCredential(kind Kind, name string, rights Rights, now time.Time, life time.Duration) (string, store.Credential) {
+func newCredential(kind Kind, name string, rights Rights, now time.Time, life time.Duration) (string, records.Credential) {
 	// The prefix lets people and secret scanners tell what a leaked string is.
 	secret := "cw_" + rand.Text()
-	return secret, store.Credential{
+	return secret, records.Credential{
 		Kind: string(kind), SecretHash: hashSecret(secret), Name: name,
 		Role: rights.Role.String(), Locations: rights.Locations, Created: now, Expires: now.Add(life),
 	}
@@ -66,7 +66,7 @@ func (s *Service) CreateToken(ctx context.Context, by Principal, name string, ri
 	entry.Outcome, entry.New = "created", rights.String()
 	secret, credential := newCredential(Token, name, rights, entry.Time, time.Duration(days)*24*time.Hour)
 	entry.Detail = "expires " + credential.Expires.UTC().Format(time.RFC3339)
-	if err := s.store.AddCredential(ctx, credential, store.Account{}, entry); err != nil {
+	if err := s.store.AddCredential(ctx, credential, records.Account{}, entry); err != nil {
 		return "", err
 	}
 	return secret, nil
@@ -92,14 +92,14 @@ func (s *Service) Revoke(ctx context.Context, by Principal, kind Kind, id int64)
 	if err != nil {
 		return err
 	}
-	err = store.ErrNotFound
+	err = records.ErrNotFound
 	if index := slices.IndexFunc(credentials, func(c Credential) bool { return c.ID == id }); index >= 0 {
 		entry := by.Entry(string(kind), credentials[index].Name)
 		entry.Outcome, entry.Old = "revoked", credentials[index].String()
 		err = s.store.RemoveCredential(ctx, id, entry)
 		s.announceRevocation()
 	}
-	if errors.Is(err, store.ErrNotFound) {
+	if errors.Is(err, records.ErrNotFound) {
 		return NotFoundError{i18n.NewError("token.unknown", "id", strconv.FormatInt(id, 10))}
 	}
 	return err

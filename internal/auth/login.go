@@ -10,7 +10,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // maxUnstoredSessions bounds the sessions that are held in memory while the disk takes no writes.
@@ -27,8 +27,8 @@ func (e ThrottledError) Unwrap() error { return e.error }
 
 // unstoredSession lets people in to see the alarms when the disk is full.
 type unstoredSession struct {
-	credential store.Credential
-	login      store.Account
+	credential records.Credential
+	login      records.Account
 }
 
 // Login checks a password and returns the secret of a new session.
@@ -50,7 +50,7 @@ func (s *Service) LoginExternal(ctx context.Context, name string, rights Rights,
 		s.Record(ctx, entry)
 		return "", i18n.NewError("login.no_group", "name", name)
 	}
-	return s.startSession(ctx, who, store.Account{})
+	return s.startSession(ctx, who, records.Account{})
 }
 
 // ChangeOwnPassword changes the password of the principal's account, which ends all its sessions.
@@ -61,9 +61,9 @@ func (s *Service) ChangeOwnPassword(ctx context.Context, who Principal, current,
 	return s.ChangeAccount(ctx, who, who.Account, AccountChange{Password: &next})
 }
 
-func (s *Service) verify(ctx context.Context, name, password, address string) (store.Account, error) {
+func (s *Service) verify(ctx context.Context, name, password, address string) (records.Account, error) {
 	account, err := s.store.Account(ctx, name)
-	if err != nil && !errors.Is(err, store.ErrNotFound) {
+	if err != nil && !errors.Is(err, records.ErrNotFound) {
 		return account, err
 	}
 	// An unknown name is not logged: it is often a password typed into the wrong field.
@@ -89,14 +89,14 @@ func (s *Service) verify(ctx context.Context, name, password, address string) (s
 	return account, nil
 }
 
-func (s *Service) startSession(ctx context.Context, who Principal, login store.Account) (string, error) {
+func (s *Service) startSession(ctx context.Context, who Principal, login records.Account) (string, error) {
 	entry := who.Entry(audit.Login, "")
 	entry.Outcome, entry.New = "ok", who.String()
 	secret, credential := newCredential(Session, who.Name, who.Rights, entry.Time, s.idle())
 	credential.Account, credential.Address = who.Account, who.Address
 	err := s.store.AddCredential(ctx, credential, login, entry)
 	switch {
-	case errors.Is(err, store.ErrNotFound):
+	case errors.Is(err, records.ErrNotFound):
 		return "", i18n.NewError("login.wrong")
 	case err == nil || ctx.Err() != nil:
 		return secret, err
@@ -122,7 +122,7 @@ func (s *Service) Logout(ctx context.Context, who Principal) error {
 	if err == nil && credential.Kind == string(Session) {
 		err = s.store.RemoveCredential(ctx, credential.ID, who.Entry(audit.Logout, ""))
 	}
-	if errors.Is(err, store.ErrNotFound) {
+	if errors.Is(err, records.ErrNotFound) {
 		return nil
 	}
 	return err

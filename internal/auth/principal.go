@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // Rights are what an account or a token may do, and where.
@@ -81,8 +81,8 @@ func CommandLine() Principal {
 }
 
 // Entry starts an audit entry for something that the principal does now.
-func (p Principal) Entry(action, target string) store.AuditEntry {
-	return store.AuditEntry{Time: time.Now(), Actor: p.Name, Address: p.Address, Action: action, Target: target}
+func (p Principal) Entry(action, target string) records.AuditEntry {
+	return records.AuditEntry{Time: time.Now(), Actor: p.Name, Address: p.Address, Action: action, Target: target}
 }
 
 type principalKey struct{}

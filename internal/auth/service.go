@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // DefaultSessionIdle is how long a session lasts without being used.
@@ -15,7 +15,7 @@ const DefaultSessionIdle = 12 * time.Hour
 
 // Service manages accounts and credentials. Other processes may change the same store.
 type Service struct {
-	store       *store.Store
+	store       *records.Store
 	sessionIdle atomic.Int64 // a time.Duration
 	hasher      hasher
 	throttle    throttle
@@ -30,7 +30,7 @@ type Service struct {
 }
 
 // NewService returns the service of a store's accounts.
-func NewService(st *store.Store) *Service {
+func NewService(st *records.Store) *Service {
 	s := &Service{store: st, hasher: newHasher(), revoked: make(chan struct{}), unstored: map[string]unstoredSession{}}
 	s.SetSessionIdle(DefaultSessionIdle)
 	return s
@@ -42,7 +42,7 @@ func (s *Service) SetSessionIdle(idle time.Duration) { s.sessionIdle.Store(int64
 func (s *Service) idle() time.Duration { return time.Duration(s.sessionIdle.Load()) }
 
 // Record logs an event whose course does not depend on the log being written.
-func (s *Service) Record(ctx context.Context, entry store.AuditEntry) {
+func (s *Service) Record(ctx context.Context, entry records.AuditEntry) {
 	if _, err := s.store.AppendAudit(context.WithoutCancel(ctx), entry); err != nil {
 		slog.Error("cannot write to the audit log", "action", entry.Action, "actor", entry.Actor,
 			"address", entry.Address, "outcome", entry.Outcome, "error", err)

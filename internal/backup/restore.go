@@ -14,6 +14,7 @@ import (
 	"github.com/klauspost/compress/zip"
 
 	"github.com/coilwatch/coilwatch/internal/diskspace"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/store"
 )
 
@@ -104,7 +105,7 @@ func unpack(ctx context.Context, files []*zip.File, work string) (damagedChunks 
 		return 0, fmt.Errorf("it holds no %s: name a file that coilwatch backup made", store.FileName)
 	}
 	// Opening refuses a database from a newer version, and upgrades one from an older.
-	opened, err := store.Open(ctx, work)
+	opened, err := records.Open(ctx, work)
 	if err != nil {
 		return 0, err
 	}

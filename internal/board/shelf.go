@@ -9,7 +9,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 const maxBoardsEach = 50
@@ -22,7 +22,7 @@ var (
 )
 
 // Shelf is the stored boards. Each method acts for the context's principal.
-type Shelf struct{ Store *store.Store }
+type Shelf struct{ Store *records.Store }
 
 // List returns the boards that the caller may see, by name.
 func (s Shelf) List(ctx context.Context) ([]Board, error) {
@@ -86,7 +86,7 @@ func (s Shelf) Change(ctx context.Context, id, revision int64, edit func(*Board)
 	if err == nil {
 		err = s.Store.UpdateBoard(ctx, row)
 	}
-	if errors.Is(err, store.ErrNotFound) {
+	if errors.Is(err, records.ErrNotFound) {
 		return ErrConflict
 	}
 	return err
@@ -108,14 +108,14 @@ func (s Shelf) own(ctx context.Context, id int64) (Board, error) {
 	return b, err
 }
 
-func rowOf(ctx context.Context, b Board) (store.Board, error) {
+func rowOf(ctx context.Context, b Board) (records.Board, error) {
 	if err := b.tidy(); err != nil {
-		return store.Board{}, err
+		return records.Board{}, err
 	}
 	// What is shared stands before everyone, so it is not for every guest to put there.
 	if b.Shared && !auth.From(ctx).Has(auth.Operator) {
-		return store.Board{}, i18n.NewError("board.sharing_role")
+		return records.Board{}, i18n.NewError("board.sharing_role")
 	}
 	items, err := json.Marshal(append([]Item{}, b.Items...))
-	return store.Board{ID: b.ID, Revision: b.Revision, Owner: b.Owner, Name: b.Name, Shared: b.Shared, Layout: string(b.Layout), Items: string(items)}, err
+	return records.Board{ID: b.ID, Revision: b.Revision, Owner: b.Owner, Name: b.Name, Shared: b.Shared, Layout: string(b.Layout), Items: string(items)}, err
 }

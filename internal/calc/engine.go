@@ -9,7 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/expression"
 	"github.com/coilwatch/coilwatch/internal/live"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // pendingRetry keeps a slow device with only calculated points from staying pending for a whole interval.
@@ -23,7 +23,7 @@ type Engine struct {
 }
 
 // New compiles the calculated points of a table's devices, and takes up their stored totals.
-func New(ctx context.Context, table *live.Table, st *store.Store) (*Engine, error) {
+func New(ctx context.Context, table *live.Table, st *records.Store) (*Engine, error) {
 	compiled := compile(table.Devices())
 	if len(compiled.mistakes) > 0 {
 		return nil, fmt.Errorf("%s: %w", compiled.mistakes[0].Point.ID(), compiled.mistakes[0].Err)

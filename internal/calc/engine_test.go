@@ -9,14 +9,14 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/calc"
 	"github.com/coilwatch/coilwatch/internal/live"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/site"
-	"github.com/coilwatch/coilwatch/store"
 )
 
 // rig is a device with the points a and b, and one calculated point, x.
 type rig struct {
 	t      *testing.T
-	store  *store.Store
+	store  *records.Store
 	device *devicedefs.Device
 	table  *live.Table
 	engine *calc.Engine
@@ -32,7 +32,7 @@ func must(t *testing.T, err error) {
 
 func newRig(t *testing.T) *rig {
 	t.Helper()
-	st, err := store.Open(t.Context(), t.TempDir())
+	st, err := records.Open(t.Context(), t.TempDir())
 	must(t, err)
 	t.Cleanup(func() { must(t, st.Close()) })
 	return &rig{t: t, store: st, now: time.Now()}

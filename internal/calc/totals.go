@@ -10,7 +10,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/expression"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // saveInterval can be long: after a crash, the counter itself still has what it counted since.
@@ -30,14 +30,14 @@ type total struct {
 }
 
 type totals struct {
-	store  *store.Store
+	store  *records.Store
 	urgent chan struct{}
 
 	mu  sync.Mutex // guards what the totals hold
 	all []*total
 }
 
-func loadTotals(ctx context.Context, st *store.Store, formulas []*formula) (*totals, error) {
+func loadTotals(ctx context.Context, st *records.Store, formulas []*formula) (*totals, error) {
 	stored, err := st.CounterTotals(ctx)
 	if err != nil {
 		return nil, err

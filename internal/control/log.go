@@ -10,7 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 const (
@@ -22,12 +22,12 @@ const (
 
 // log writes this package's audit entries, and keeps those that the store cannot take yet.
 type log struct {
-	store   *store.Store
+	store   *records.Store
 	mu      sync.Mutex
-	backlog []store.AuditEntry
+	backlog []records.AuditEntry
 }
 
-func newLog(st *store.Store) *log { return &log{store: st} }
+func newLog(st *records.Store) *log { return &log{store: st} }
 
 // recorded returns a value as the audit log shows it.
 func recorded(value devicedefs.Value) string {
@@ -41,7 +41,7 @@ func recorded(value devicedefs.Value) string {
 	}
 }
 
-func entryFor(who auth.Principal, action string, result Result) store.AuditEntry {
+func entryFor(who auth.Principal, action string, result Result) records.AuditEntry {
 	entry := who.Entry(action, result.ID())
 	entry.Device, entry.Reason = result.Device.ID, audit.Shorten(strings.TrimSpace(result.Reason))
 	entry.New = audit.Shorten(result.Value)
@@ -94,7 +94,7 @@ func (l *log) closeOpenIntents(ctx context.Context) error {
 }
 
 // later queues an entry without waiting for the disk.
-func (l *log) later(entry store.AuditEntry) {
+func (l *log) later(entry records.AuditEntry) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if len(l.backlog) >= maxBacklog {
@@ -104,13 +104,13 @@ func (l *log) later(entry store.AuditEntry) {
 	l.backlog = append(l.backlog, entry)
 }
 
-func logLost(e store.AuditEntry) {
+func logLost(e records.AuditEntry) {
 	slog.Error("the audit log cannot take an entry", "at", e.Time, "action", e.Action, "actor", e.Actor,
 		"point", e.Target, "old", e.Old, "new", e.New, "outcome", e.Outcome)
 }
 
 // flush returns what is still waiting. Only one goroutine calls it.
-func (l *log) flush(ctx context.Context) []store.AuditEntry {
+func (l *log) flush(ctx context.Context) []records.AuditEntry {
 	l.mu.Lock()
 	waiting := l.backlog
 	l.mu.Unlock()

@@ -8,7 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/expression"
 	"github.com/coilwatch/coilwatch/internal/live"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // A register that a PLC's program keeps changing must not flood the audit log: after a burst of
@@ -21,7 +21,7 @@ const (
 // settingsWatch notices when a writable point changes without our having written it.
 type settingsWatch struct {
 	devices map[*devicedefs.Device]*deviceSettings
-	record  func(store.AuditEntry)
+	record  func(records.AuditEntry)
 }
 
 type deviceSettings struct {
@@ -41,7 +41,7 @@ type setting struct {
 	spentTo   time.Time         // how far its allowance of entries is used up
 }
 
-func newSettingsWatch(table *live.Table, record func(store.AuditEntry)) *settingsWatch {
+func newSettingsWatch(table *live.Table, record func(records.AuditEntry)) *settingsWatch {
 	watch := &settingsWatch{devices: map[*devicedefs.Device]*deviceSettings{}, record: record}
 	for _, device := range table.Devices() {
 		snapshot, _ := table.Device(device.ID)
@@ -76,7 +76,7 @@ func (w *settingsWatch) compare(s *setting, value devicedefs.Value, at time.Time
 		return
 	}
 	if s.value.Known() && !sameValue(value, s.value) {
-		entry := store.AuditEntry{
+		entry := records.AuditEntry{
 			Time: at, Action: audit.OutsideChange, Device: s.Device.ID, Target: s.ID(), Old: s.value.String(), New: value.String(),
 		}
 		if s.attempted != nil && sameValue(value, *s.attempted) {

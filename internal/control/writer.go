@@ -9,8 +9,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/live"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/poller"
-	"github.com/coilwatch/coilwatch/store"
 )
 
 // sendWithin is how long a write may wait for its turn. After that it is dropped, never sent.
@@ -27,7 +27,7 @@ type Config struct {
 	Rules
 	ReadOnly bool
 	Zone     *time.Location
-	Store    *store.Store
+	Store    *records.Store
 	Poller   *poller.Poller
 	Live     *live.Table
 	// Conceal takes what is not for people to see out of the text of a failure on a bus.

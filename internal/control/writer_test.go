@@ -18,6 +18,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/control"
 	"github.com/coilwatch/coilwatch/internal/expression"
 	"github.com/coilwatch/coilwatch/internal/plant"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/sim"
 	"github.com/coilwatch/coilwatch/internal/sim/wire"
 	"github.com/coilwatch/coilwatch/internal/site"
@@ -116,7 +117,7 @@ func (b *bench) writeFive() control.Result {
 
 // logged returns the entries of the given actions, oldest first, as "action old>new outcome".
 func (b *bench) logged(actions ...string) []string {
-	entries, err := b.Store.Audit(b.t.Context(), store.AuditQuery{Actions: actions})
+	entries, err := b.Store.Audit(b.t.Context(), records.AuditQuery{Actions: actions})
 	if err != nil {
 		b.t.Error(err)
 	}

@@ -21,7 +21,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/history/historytest"
 	"github.com/coilwatch/coilwatch/internal/live"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // The workload is 100 devices of 100 points, read each second, of which a fifth move.
@@ -64,7 +64,7 @@ func BenchmarkRemoteWrite(b *testing.B) {
 			}))
 			defer server.Close()
 			workload := historytest.NewWorkload(b, benchDevices, benchPoints, time.Second)
-			places, err := store.Open(b.Context(), b.TempDir())
+			places, err := records.Open(b.Context(), b.TempDir())
 			must(b, err)
 			defer places.Close()
 			f := &Forwarder{

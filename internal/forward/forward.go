@@ -13,7 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/live"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 const (
@@ -29,7 +29,7 @@ type Source struct {
 	Site    string
 	Zone    *time.Location
 	DataDir string
-	Store   *store.Store
+	Store   *records.Store
 	History *history.History
 	Live    *live.Table
 

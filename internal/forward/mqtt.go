@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/alarm"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 const (
@@ -113,7 +113,7 @@ func (p *publisher) serve(ctx context.Context) error {
 	}
 }
 
-func (p *publisher) waitingEvents(ctx context.Context) ([]store.AlarmEvent, error) {
+func (p *publisher) waitingEvents(ctx context.Context) ([]records.AlarmEvent, error) {
 	events, err := p.source.Store.AlarmEventsAfter(ctx, p.lastEvent, eventPage)
 	if len(events) > 0 && time.Since(events[0].Time) > p.Status().Lag {
 		p.waiting(events[0].Time)
@@ -141,7 +141,7 @@ type eventMessage struct {
 	Comment   string          `json:"comment"`
 }
 
-func (p *publisher) publishEvents(ctx context.Context, b *broker, events []store.AlarmEvent) error {
+func (p *publisher) publishEvents(ctx context.Context, b *broker, events []records.AlarmEvent) error {
 	before := p.lastEvent
 	defer func() {
 		if p.lastEvent != before {

@@ -22,7 +22,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/history/historytest"
 	"github.com/coilwatch/coilwatch/internal/live"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 func TestMain(m *testing.M) {
@@ -67,7 +67,7 @@ func newRig(t *testing.T, devices ...*devicedefs.Device) *rig {
 		URL: &url.URL{Scheme: "http", Host: "127.0.0.1:8428", Path: "/api/v1/write"},
 	}
 	var err error
-	r.Store, err = store.Open(t.Context(), r.DataDir)
+	r.Store, err = records.Open(t.Context(), r.DataDir)
 	must(t, err)
 	t.Cleanup(func() { must(t, r.Store.Close()) })
 	r.crash()

@@ -7,7 +7,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // HeartbeatChannel is the heartbeat's name in the delivery log, which no channel may take.
@@ -27,8 +27,8 @@ func (n *Notifier) beat(ctx context.Context, heartbeat Heartbeat) {
 			return
 		}
 		if first || (problem != "") != (missed > 0) {
-			delivery := store.Delivery{Time: time.Now(), Channel: HeartbeatChannel, Attempt: missed + 1, Problem: problem}
-			if err := n.store.LogDeliveries(ctx, HeartbeatChannel, 0, []store.Delivery{delivery}); err != nil && ctx.Err() == nil {
+			delivery := records.Delivery{Time: time.Now(), Channel: HeartbeatChannel, Attempt: missed + 1, Problem: problem}
+			if err := n.store.LogDeliveries(ctx, HeartbeatChannel, 0, []records.Delivery{delivery}); err != nil && ctx.Err() == nil {
 				n.config.Log.Error("cannot log the heartbeat", "error", err)
 			}
 		}

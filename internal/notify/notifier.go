@@ -12,7 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/alarm"
 	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // testGap keeps the test button from using up a chat service's allowance.
@@ -26,14 +26,14 @@ var (
 
 // Notifier sends the messages of all channels.
 type Notifier struct {
-	store   *store.Store
+	store   *records.Store
 	engine  *alarm.Engine
 	config  Config
 	workers []*worker
 }
 
 // New returns a notifier for an engine that was given config.Routes().
-func New(st *store.Store, engine *alarm.Engine, config Config) *Notifier {
+func New(st *records.Store, engine *alarm.Engine, config Config) *Notifier {
 	config.Zone = cmp.Or(config.Zone, time.UTC)
 	config.Log = cmp.Or(config.Log, slog.Default())
 	n := &Notifier{store: st, engine: engine, config: config}
@@ -64,7 +64,7 @@ func (n *Notifier) dropOrphans(ctx context.Context) error {
 	backlogs, err := n.store.Backlogs(ctx)
 	for _, backlog := range backlogs {
 		if n.worker(backlog.Channel) == nil {
-			err = errors.Join(err, n.store.LogDeliveries(ctx, backlog.Channel, backlog.LastID, []store.Delivery{{
+			err = errors.Join(err, n.store.LogDeliveries(ctx, backlog.Channel, backlog.LastID, []records.Delivery{{
 				Time: time.Now(), Channel: backlog.Channel, Notices: backlog.Count, Problem: "given up: the channel is no longer in the site file",
 			}}))
 		}
@@ -81,16 +81,16 @@ func (n *Notifier) worker(id string) *worker {
 
 // Test sends a message at once, past the outbox, and logs the attempt. By is who asked for it.
 // A failure to deliver is the Delivery's Problem, not an error.
-func (n *Notifier) Test(ctx context.Context, id, by string) (store.Delivery, error) {
+func (n *Notifier) Test(ctx context.Context, id, by string) (records.Delivery, error) {
 	w := n.worker(id)
 	if w == nil {
-		return store.Delivery{}, ErrUnknown
+		return records.Delivery{}, ErrUnknown
 	}
 	if !w.mayTest() {
-		return store.Delivery{}, ErrTooSoon
+		return records.Delivery{}, ErrTooSoon
 	}
 	delivery, _ := w.attempt(ctx, w.writer.test(by), 1)
-	if err := n.store.LogDeliveries(context.WithoutCancel(ctx), id, 0, []store.Delivery{delivery}); err != nil {
+	if err := n.store.LogDeliveries(context.WithoutCancel(ctx), id, 0, []records.Delivery{delivery}); err != nil {
 		n.config.Log.Error("cannot log a test message", "error", err)
 	}
 	return delivery, nil

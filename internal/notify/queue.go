@@ -7,7 +7,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/alarm"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 const (
@@ -33,7 +33,7 @@ func (n notice) critical() bool {
 type queue struct {
 	done      int64 // the last notice that needs no more sending
 	batchSize int
-	unlogged  []store.Delivery
+	unlogged  []records.Delivery
 }
 
 // next returns the oldest notices that are still to be sent, and a channel that is closed when there may be more.
@@ -61,7 +61,7 @@ func (w *worker) next(ctx context.Context) ([]notice, <-chan struct{}, error) {
 		if dropped == 0 {
 			return batch, more, nil
 		}
-		w.log(ctx, store.Delivery{Time: time.Now(), Channel: w.id, Notices: dropped, Problem: "given up: undelivered for 7 days, or damaged"})
+		w.log(ctx, records.Delivery{Time: time.Now(), Channel: w.id, Notices: dropped, Problem: "given up: undelivered for 7 days, or damaged"})
 	}
 }
 
@@ -74,7 +74,7 @@ func (w *worker) expired(n notice) bool {
 }
 
 // log stores attempts and the worker's place. What the disk refuses is offered again with the next.
-func (w *worker) log(ctx context.Context, deliveries ...store.Delivery) {
+func (w *worker) log(ctx context.Context, deliveries ...records.Delivery) {
 	w.unlogged = append(w.unlogged[max(0, len(w.unlogged)-maxUnlogged):], deliveries...)
 	if w.store.LogDeliveries(context.WithoutCancel(ctx), w.id, w.done, w.unlogged) == nil {
 		w.unlogged = nil

@@ -10,7 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/alarm"
 	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 const (
@@ -150,10 +150,10 @@ func (w *worker) deliver(ctx context.Context, batch []notice) int {
 	return len(batch)
 }
 
-func (w *worker) attempt(ctx context.Context, m message, attempt int) (store.Delivery, error) {
+func (w *worker) attempt(ctx context.Context, m message, attempt int) (records.Delivery, error) {
 	ctx, cancel := context.WithTimeout(ctx, sendTimeout)
 	defer cancel()
-	delivery := store.Delivery{Time: time.Now(), Channel: w.id, Subject: m.subject, Notices: len(m.notices), Attempt: attempt}
+	delivery := records.Delivery{Time: time.Now(), Channel: w.id, Subject: m.subject, Notices: len(m.notices), Attempt: attempt}
 	err := w.send(ctx, m)
 	delivery.Problem = w.channel.explain(err)
 	w.mu.Lock()

@@ -14,6 +14,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/alarm"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/sqlitefile"
 	"github.com/coilwatch/coilwatch/store"
 )
@@ -23,7 +24,7 @@ type plant struct {
 	t        *testing.T
 	dir      string
 	began    time.Time
-	store    *store.Store
+	store    *records.Store
 	engine   *alarm.Engine
 	notifier *Notifier
 	stop     func()
@@ -55,7 +56,7 @@ func must(t *testing.T, err error) {
 func (p *plant) start(config Config, send sender) {
 	var err error
 	config.Log = slog.New(slog.DiscardHandler)
-	p.store, err = store.Open(p.t.Context(), p.dir)
+	p.store, err = records.Open(p.t.Context(), p.dir)
 	must(p.t, err)
 	p.engine, err = alarm.New(p.t.Context(), p.store, alarm.Config{Routes: config.Routes(), Log: config.Log})
 	must(p.t, err)
@@ -103,7 +104,7 @@ func (p *plant) after(duration time.Duration, want ...string) {
 	p.attempts = nil
 }
 
-func (p *plant) lastDelivery() store.Delivery {
+func (p *plant) lastDelivery() records.Delivery {
 	deliveries, err := p.store.Deliveries(p.t.Context(), 1)
 	must(p.t, err)
 	return deliveries[0]
@@ -168,7 +169,7 @@ func TestFailingChannelsAlarmOutlastsARestart(t *testing.T) {
 			return ctx.Err()
 		})
 		time.Sleep(5 * time.Minute)
-		events, err := p.store.AlarmEvents(p.t.Context(), store.AlarmEventFilter{Alarm: "notify.duty~system"}, 9)
+		events, err := p.store.AlarmEvents(p.t.Context(), records.AlarmEventFilter{Alarm: "notify.duty~system"}, 9)
 		if err != nil || len(events) != 1 {
 			t.Errorf("want one raise, got %+v, %v", events, err)
 		}

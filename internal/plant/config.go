@@ -13,8 +13,8 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/site"
-	"github.com/coilwatch/coilwatch/store"
 )
 
 const siteFileName = "site.yaml"
@@ -67,7 +67,7 @@ func (f configFiles) fingerprint() string {
 	return hex.EncodeToString(hash.Sum(nil)[:8])
 }
 
-func (f configFiles) record(ctx context.Context, st *store.Store, by auth.Principal) error {
+func (f configFiles) record(ctx context.Context, st *records.Store, by auth.Principal) error {
 	return audit.RecordConfig(ctx, st, by.Entry(audit.Config, ""), f)
 }
 

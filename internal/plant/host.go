@@ -14,6 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/commission"
 	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/live"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/site"
 	"github.com/coilwatch/coilwatch/poller"
 	"github.com/coilwatch/coilwatch/store"
@@ -31,7 +32,7 @@ type Host struct {
 	DataDir  string
 	ReadOnly bool
 
-	Store   *store.Store
+	Store   *records.Store
 	Auth    *auth.Service
 	History *history.History
 	Backups *backup.Service
@@ -104,7 +105,7 @@ func (h *Host) openStore(ctx context.Context) error {
 		return err
 	}
 	h.parts.onStop(lock.Close)
-	if h.Store, err = store.Open(ctx, h.DataDir); err != nil {
+	if h.Store, err = records.Open(ctx, h.DataDir); err != nil {
 		return err
 	}
 	h.parts.onStop(h.Store.Close)

@@ -13,11 +13,11 @@ import (
 	"github.com/coilwatch/coilwatch/internal/control"
 	"github.com/coilwatch/coilwatch/internal/expression"
 	"github.com/coilwatch/coilwatch/internal/live"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/sim"
 	"github.com/coilwatch/coilwatch/internal/sim/simtest"
 	"github.com/coilwatch/coilwatch/internal/site"
 	"github.com/coilwatch/coilwatch/modbus"
-	"github.com/coilwatch/coilwatch/store"
 )
 
 const twoBuses = `
@@ -116,7 +116,7 @@ func TestAReloadLeavesUntouchedBusesTheirReadingsAndTheAlarmsAlone(t *testing.T)
 	must(t, r.sims["edited"].Set("water_leak", "false"))
 	r.eventually("the new plant sees the leak end", func() bool { return !r.alarm("edited.water_leak").Active })
 
-	changes, err := r.Store.Audit(t.Context(), store.AuditQuery{Actions: []string{audit.Config, audit.OutsideChange}})
+	changes, err := r.Store.Audit(t.Context(), records.AuditQuery{Actions: []string{audit.Config, audit.OutsideChange}})
 	must(t, err)
 	if len(changes) != 2 || changes[0].Actor != "engineer" || !strings.Contains(changes[0].Detail, "+  - {id: edited, name: After") {
 		t.Errorf("the log has %+v", changes)
@@ -167,7 +167,7 @@ func TestNoAlarmIsLostOrRaisedTwiceWhileReloadsGoOn(t *testing.T) {
 	}
 	r.edit("\n", "\n\n")
 	must(t, r.Reload(t.Context(), engineer)) // which stores all that is pending
-	events, err := r.Store.AlarmEvents(t.Context(), store.AlarmEventFilter{Device: "steady"}, 100)
+	events, err := r.Store.AlarmEvents(t.Context(), records.AlarmEventFilter{Device: "steady"}, 100)
 	must(t, err)
 	counts := map[string]int{}
 	for _, event := range events {
@@ -204,7 +204,7 @@ func TestTheFirstFileOfANewProfilesFolderIsAppliedAndLogged(t *testing.T) {
 	must(t, os.Mkdir(folder, 0o700))
 	must(t, os.WriteFile(filepath.Join(folder, "meter.yaml"), []byte("{id: meter, name: Meter, points: [{key: load, ref: 40001}]}"), 0o600))
 	r.eventually("the folder is in use", func() bool { return r.Current().Site.ProfilesDir == folder })
-	changes, err := r.Store.Audit(t.Context(), store.AuditQuery{Actions: []string{audit.Config}})
+	changes, err := r.Store.Audit(t.Context(), records.AuditQuery{Actions: []string{audit.Config}})
 	must(t, err)
 	if changes[0].Target != "profiles/meter.yaml" || changes[0].Outcome != "added" {
 		t.Errorf("the log has %+v", changes)
@@ -217,7 +217,7 @@ func TestAReloadIsNoCrashToADiagnosticUnderWay(t *testing.T) {
 	must(t, err)
 	r.edit("Before", "After")
 	must(t, r.Reload(t.Context(), engineer))
-	if outcomes, err := r.Store.Audit(t.Context(), store.AuditQuery{Actions: []string{audit.Write}}); err != nil || len(outcomes) > 0 {
+	if outcomes, err := r.Store.Audit(t.Context(), records.AuditQuery{Actions: []string{audit.Write}}); err != nil || len(outcomes) > 0 {
 		t.Errorf("the log has %+v, %v", outcomes, err)
 	}
 }

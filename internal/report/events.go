@@ -9,7 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/control"
 	"github.com/coilwatch/coilwatch/internal/expression"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 const (
@@ -34,7 +34,7 @@ func (j *job) alarms(ctx context.Context, r *Report) error {
 }
 
 func (j *job) changes(ctx context.Context, r *Report) error {
-	query := store.AuditQuery{From: j.From, To: j.To, Actions: []string{audit.Write, audit.OutsideChange}, Limit: 1000}
+	query := records.AuditQuery{From: j.From, To: j.To, Actions: []string{audit.Write, audit.OutsideChange}, Limit: 1000}
 	devices := map[string]*devicedefs.Device{}
 	for _, device := range j.devices {
 		devices[device.ID] = device
@@ -66,7 +66,7 @@ func (j *job) changes(ctx context.Context, r *Report) error {
 }
 
 // change reports false for a write that certainly changed nothing. Device is nil if it is gone.
-func (j *job) change(entry store.AuditEntry, device *devicedefs.Device) (SettingChange, bool) {
+func (j *job) change(entry records.AuditEntry, device *devicedefs.Device) (SettingChange, bool) {
 	change := SettingChange{
 		Subject: Subject{ID: entry.Target, Name: entry.Target}, Time: entry.Time.In(j.Zone),
 		Old: entry.Old, New: entry.New, By: entry.Actor, Outcome: entry.Outcome, Reason: entry.Reason,

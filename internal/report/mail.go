@@ -15,7 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/export/table"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/notify"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 const (
@@ -39,7 +39,7 @@ type Mailer struct {
 	alerts Alerts
 	tries  map[string]*tries // by schedule
 	// unsaved is progress that the store has not taken, and that is newer than what it has.
-	unsaved map[string]store.ReportMail
+	unsaved map[string]records.ReportMail
 }
 
 type tries struct {
@@ -49,7 +49,7 @@ type tries struct {
 
 // NewMailer returns the sender of the maker's schedules.
 func NewMailer(maker *Maker, alerts Alerts) *Mailer {
-	m := &Mailer{maker: maker, alerts: alerts, tries: map[string]*tries{}, unsaved: map[string]store.ReportMail{}}
+	m := &Mailer{maker: maker, alerts: alerts, tries: map[string]*tries{}, unsaved: map[string]records.ReportMail{}}
 	for _, s := range maker.sources.Mail {
 		m.tries[s.ID] = &tries{}
 	}
@@ -145,7 +145,7 @@ func (m *Mailer) serve(ctx context.Context, s Schedule, now time.Time) error {
 }
 
 // progress returns how far each recipient has been served. A new one is owed nothing from before.
-func (m *Mailer) progress(ctx context.Context, s Schedule, lastDue time.Time) (map[string]store.ReportMail, error) {
+func (m *Mailer) progress(ctx context.Context, s Schedule, lastDue time.Time) (map[string]records.ReportMail, error) {
 	for _, known := range m.unsaved {
 		if err := m.save(ctx, known); err != nil {
 			return nil, err
@@ -155,7 +155,7 @@ func (m *Mailer) progress(ctx context.Context, s Schedule, lastDue time.Time) (m
 	if err != nil {
 		return nil, err
 	}
-	progress := map[string]store.ReportMail{}
+	progress := map[string]records.ReportMail{}
 	for _, one := range stored {
 		progress[one.ID] = one
 	}
@@ -171,7 +171,7 @@ func (m *Mailer) progress(ctx context.Context, s Schedule, lastDue time.Time) (m
 		} else {
 			one.Through = lastDue
 		}
-		progress[id] = store.ReportMail{ID: id, Through: one.Through}
+		progress[id] = records.ReportMail{ID: id, Through: one.Through}
 		if err := m.save(ctx, progress[id]); err != nil {
 			return nil, err
 		}
@@ -180,8 +180,8 @@ func (m *Mailer) progress(ctx context.Context, s Schedule, lastDue time.Time) (m
 }
 
 // deliver notes a mail on the disk before it leaves, so that not even a crash can repeat it.
-func (m *Mailer) deliver(ctx context.Context, s Schedule, recipient string, letter *notify.Letter, before store.ReportMail, end time.Time) (store.ReportMail, error) {
-	begun := store.ReportMail{ID: before.ID, Through: end, Unsure: true}
+func (m *Mailer) deliver(ctx context.Context, s Schedule, recipient string, letter *notify.Letter, before records.ReportMail, end time.Time) (records.ReportMail, error) {
+	begun := records.ReportMail{ID: before.ID, Through: end, Unsure: true}
 	if err := ctx.Err(); err != nil {
 		return before, err
 	}
@@ -194,11 +194,11 @@ func (m *Mailer) deliver(ctx context.Context, s Schedule, recipient string, lett
 	case err != nil:
 		return before, errors.Join(err, m.save(ctx, before))
 	}
-	sent := store.ReportMail{ID: before.ID, Through: end}
+	sent := records.ReportMail{ID: before.ID, Through: end}
 	return sent, m.save(ctx, sent)
 }
 
-func (m *Mailer) save(ctx context.Context, progress store.ReportMail) error {
+func (m *Mailer) save(ctx context.Context, progress records.ReportMail) error {
 	m.unsaved[progress.ID] = progress
 	err := m.maker.sources.Store.SaveReportMail(context.WithoutCancel(ctx), progress)
 	if err == nil {

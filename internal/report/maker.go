@@ -12,8 +12,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/expression"
 	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/timespec"
-	"github.com/coilwatch/coilwatch/store"
 )
 
 // maxDays is a little over ten years, the usual age of rollups.
@@ -26,7 +26,7 @@ type Sources struct {
 	Zone    *time.Location
 	Devices []*devicedefs.Device
 	History *history.History
-	Store   *store.Store
+	Store   *records.Store
 	Alarms  *alarm.Engine
 }
 

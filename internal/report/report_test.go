@@ -12,8 +12,8 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/audit"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/report"
-	"github.com/coilwatch/coilwatch/store"
 )
 
 // longDay records a poll a minute around 26 October 2025, which had 25 hours in Berlin: at minute 180
@@ -124,7 +124,7 @@ func TestWithoutDataNothingIsCompliantAndWithoutPointsNothingIsJudged(t *testing
 
 func TestTheWorkbookHasNumbersLocalTimesAndUsersTextAsText(t *testing.T) {
 	r, from, to := longDay(t)
-	for _, entry := range []store.AuditEntry{
+	for _, entry := range []records.AuditEntry{
 		{Action: audit.Write, Outcome: "confirmed", Time: from.Add(time.Hour), Old: "22", New: "23.5", Actor: "operator", Reason: "=1+1"},
 		{Action: audit.Write, Outcome: "refused", Time: from.Add(time.Hour)},
 		{Action: audit.WriteIntent, Time: from.Add(time.Hour)},

@@ -7,9 +7,9 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/alarm"
 	"github.com/coilwatch/coilwatch/internal/history"
+	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/report"
 	"github.com/coilwatch/coilwatch/internal/site"
-	"github.com/coilwatch/coilwatch/store"
 )
 
 const oneUnit = `
@@ -45,7 +45,7 @@ func newRig(t testing.TB, siteYAML string) *rig {
 	loaded, err := site.Parse("site.yaml", []byte(siteYAML))
 	must(t, err)
 	r := &rig{t: t, dir: t.TempDir(), Sources: report.Sources{Config: loaded.Reports, Site: loaded.Name, Zone: loaded.Zone, Devices: loaded.Devices}}
-	r.Store, err = store.Open(t.Context(), r.dir)
+	r.Store, err = records.Open(t.Context(), r.dir)
 	must(t, err)
 	t.Cleanup(func() { must(t, r.Store.Close()) })
 	r.History, err = r.Store.OpenHistory(t.Context(), history.Options{})

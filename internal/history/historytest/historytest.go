@@ -7,14 +7,14 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/history"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/records"
 )
 
 // Open returns the history of the data folder dir, which stays open until the test ends.
 // Any problem with it fails the test.
 func Open(t testing.TB, dir string) *history.History {
 	t.Helper()
-	s, err := store.Open(t.Context(), dir)
+	s, err := records.Open(t.Context(), dir)
 	if err != nil {
 		t.Fatal(err)
 	}

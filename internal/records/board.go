@@ -1,4 +1,4 @@
-package store
+package records
 
 import (
 	"context"
@@ -57,11 +57,4 @@ func (s *Store) SetBoardImage(ctx context.Context, id int64, mediaType string, i
 func (s *Store) BoardImage(ctx context.Context, id int64) (mediaType string, image []byte, err error) {
 	err = s.reader.QueryRowContext(ctx, "SELECT image_type, image FROM boards WHERE id = ?", id).Scan(&mediaType, &image)
 	return mediaType, image, err
-}
-
-func (s *Store) execute(ctx context.Context, statement string, arguments ...any) error {
-	return s.write(ctx, func(tx *sql.Tx) error {
-		_, err := tx.ExecContext(ctx, statement, arguments...)
-		return err
-	})
 }

@@ -1,4 +1,4 @@
-package store
+package records
 
 import (
 	"context"
@@ -52,22 +52,4 @@ func (s *Store) AlarmStates(ctx context.Context) (map[string][]byte, error) {
 		return id, err
 	}, `SELECT id, state FROM alarm_states`)
 	return states, err
-}
-
-// executeEach runs one statement for each list of arguments.
-func executeEach(ctx context.Context, tx *sql.Tx, query string, argumentLists [][]any) error {
-	if len(argumentLists) == 0 {
-		return nil
-	}
-	statement, err := tx.PrepareContext(ctx, query)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = statement.Close() }()
-	for _, arguments := range argumentLists {
-		if _, err := statement.ExecContext(ctx, arguments...); err != nil {
-			return err
-		}
-	}
-	return nil
 }

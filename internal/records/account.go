@@ -1,4 +1,4 @@
-package store
+package records
 
 import (
 	"context"
@@ -76,31 +76,4 @@ func scanAccount(rows *sql.Rows) (account Account, err error) {
 	}
 	account.Created = time.UnixMilli(created)
 	return account, json.Unmarshal(locations, &account.Locations)
-}
-
-func only[Row any](rows []Row, err error) (row Row, _ error) {
-	switch {
-	case err != nil:
-		return row, err
-	case len(rows) == 0:
-		return row, ErrNotFound
-	}
-	return rows[0], nil
-}
-
-func changesRow(ctx context.Context, tx *sql.Tx, statement string, arguments ...any) (bool, error) {
-	result, err := tx.ExecContext(ctx, statement, arguments...)
-	if err != nil {
-		return false, err
-	}
-	count, err := result.RowsAffected()
-	return count > 0, err
-}
-
-func mustChangeRow(ctx context.Context, tx *sql.Tx, otherwise error, statement string, arguments ...any) error {
-	changed, err := changesRow(ctx, tx, statement, arguments...)
-	if err == nil && !changed {
-		return otherwise
-	}
-	return err
 }

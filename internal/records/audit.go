@@ -1,14 +1,14 @@
-package store
+package records
 
 import (
 	"context"
 	"database/sql"
-	"encoding/json"
 	"errors"
 	"path/filepath"
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/sqlitefile"
+	"github.com/coilwatch/coilwatch/store"
 )
 
 // AuditEntry is one line of the audit log, which is only ever added to.
@@ -52,7 +52,7 @@ func (s *Store) AppendAudit(ctx context.Context, entry AuditEntry) (id int64, er
 // AppendAuditIn stores an entry in the data folder dir without upgrading its database, which an
 // older server may be using.
 func AppendAuditIn(ctx context.Context, dir string, entry AuditEntry) error {
-	s := Store{writer: sqlitefile.Writer(filepath.Join(dir, FileName))}
+	s := Store{writer: sqlitefile.Writer(filepath.Join(dir, store.FileName))}
 	_, err := s.AppendAudit(ctx, entry)
 	return errors.Join(err, s.writer.Close())
 }
@@ -124,26 +124,4 @@ func scanAuditEntry(rows *sql.Rows) (e AuditEntry, err error) {
 	err = rows.Scan(&e.ID, &at, &e.Actor, &e.Address, &e.Action, &e.Device, &e.Target, &e.Old, &e.New, &e.Outcome, &e.Reason, &e.Detail, &e.Intent)
 	e.Time = time.UnixMilli(at)
 	return e, err
-}
-
-// collect runs a query and returns all of its rows.
-func collect[Row any](ctx context.Context, db *sql.DB, scan func(*sql.Rows) (Row, error), query string, arguments ...any) (all []Row, err error) {
-	rows, err := db.QueryContext(ctx, query, arguments...)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { err = errors.Join(err, rows.Close()) }()
-	for rows.Next() {
-		row, err := scan(rows)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, row)
-	}
-	return all, rows.Err()
-}
-
-func jsonList(items []string) string {
-	text, _ := json.Marshal(append([]string{}, items...)) // strings always marshal
-	return string(text)
 }

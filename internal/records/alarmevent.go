@@ -1,4 +1,4 @@
-package store
+package records
 
 import (
 	"context"
@@ -61,13 +61,7 @@ func insertAlarmEvents(ctx context.Context, tx *sql.Tx, events []AlarmEvent) err
 func (s *Store) AlarmEvents(ctx context.Context, filter AlarmEventFilter, limit int) ([]AlarmEvent, error) {
 	where, arguments := filter.where()
 	query := `SELECT id, ` + alarmEventColumns + ` FROM alarm_events WHERE ` + where + ` ORDER BY time DESC, id DESC LIMIT ?`
-	return collect(ctx, s.reader, func(rows *sql.Rows) (e AlarmEvent, err error) {
-		var at, elapsed int64
-		err = rows.Scan(&e.ID, &at, &e.Alarm, &e.Kind, &e.State, &e.Device, &e.Point, &e.Location, &e.Priority,
-			&e.Message.En, &e.Message.Zh, &e.Value, &e.Unit, &e.By, &e.Comment, &e.Annunciated, &elapsed)
-		e.Time, e.Elapsed = time.UnixMilli(at), time.Duration(elapsed)*time.Millisecond
-		return e, err
-	}, query, append(arguments, limit)...)
+	return collect(ctx, s.reader, scanAlarmEvent, query, append(arguments, limit)...)
 }
 
 // CountAlarmEvents returns how many events the filter picks.
@@ -122,4 +116,25 @@ func (f AlarmEventFilter) where() (string, []any) {
 		require(true, `instr(lower(concat_ws(' ', alarm, point, location, message_en, message_zh, who, comment)), lower(?))`, word)
 	}
 	return strings.Join(conditions, " AND "), arguments
+}
+
+// AlarmEventsAfter returns up to limit events with ids above after, in the order in which they were
+// stored, whatever the clock said.
+func (s *Store) AlarmEventsAfter(ctx context.Context, after int64, limit int) ([]AlarmEvent, error) {
+	return collect(ctx, s.reader, scanAlarmEvent, `SELECT id, `+alarmEventColumns+` FROM alarm_events WHERE id > ? ORDER BY id LIMIT ?`, after, limit)
+}
+
+// AlarmEventIDBefore returns the id after which all events from a time on are found.
+func (s *Store) AlarmEventIDBefore(ctx context.Context, from time.Time) (id int64, err error) {
+	err = s.reader.QueryRowContext(ctx, `SELECT coalesce(
+		(SELECT min(+id) - 1 FROM alarm_events WHERE time >= ?), (SELECT max(id) FROM alarm_events), 0)`, from.UnixMilli()).Scan(&id)
+	return id, err
+}
+
+func scanAlarmEvent(rows *sql.Rows) (e AlarmEvent, err error) {
+	var at, elapsed int64
+	err = rows.Scan(&e.ID, &at, &e.Alarm, &e.Kind, &e.State, &e.Device, &e.Point, &e.Location, &e.Priority,
+		&e.Message.En, &e.Message.Zh, &e.Value, &e.Unit, &e.By, &e.Comment, &e.Annunciated, &elapsed)
+	e.Time, e.Elapsed = time.UnixMilli(at), time.Duration(elapsed)*time.Millisecond
+	return e, err
 }
