@@ -47,6 +47,15 @@ const (
 	Energy   Role = "energy"    // a meter's counter of energy
 )
 
+// Degrees is what a number of degrees stands for, which decides how it is shown in °F.
+type Degrees uint8
+
+// The meanings. The zero Degrees is neither, or not known.
+const (
+	Temperature Degrees = iota + 1
+	TemperatureDifference
+)
+
 // Point is one named value of a device. Devices share points, so a loaded one is never changed.
 type Point struct {
 	Key   string
@@ -56,7 +65,9 @@ type Point struct {
 
 	// Expr is the expression of a calculated point, which has no table and no address.
 	Expr string
-	Role Role
+	// Degrees is what a calculated point in °C or K is, by its expression.
+	Degrees Degrees
+	Role    Role
 
 	Table   modbus.Table
 	Address uint16 // on the wire, before the device's AddressOffset

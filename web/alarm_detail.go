@@ -74,7 +74,7 @@ func (s *server) showAlarm(w http.ResponseWriter, r *http.Request) error {
 		at = a.Since
 	}
 	at = at.In(s.Site.Zone)
-	return s.render(w, r, page{title: local(r.Context(), a.Message), section: "/alarms", body: s.alarmPage(a, at)})
+	return s.render(w, r, page{title: a.MessageFor(r.Context()), section: "/alarms", body: s.alarmPage(a, at)})
 }
 
 // alarmTrend draws what the alarm's rule reads, and its device's usual trend, around a time.

@@ -77,7 +77,7 @@ func (s *server) filteredAlarms(ctx context.Context, f alarmFilter) []*alarm.Ala
 	for i := range all {
 		a := &all[i]
 		if f.takesState(a) && a.Priority >= least && (f.Device == "" || a.Device == f.Device) &&
-			a.At(own) && a.At([]string{f.Location}) && mentions(a, words) {
+			a.At(own) && a.At([]string{f.Location}) && mentions(ctx, a, words) {
 			picked = append(picked, a)
 		}
 	}
@@ -96,11 +96,11 @@ var alarmOrders = map[string]func(a, b *alarm.Alarm) int{
 	},
 }
 
-func mentions(a *alarm.Alarm, words []string) bool {
+func mentions(ctx context.Context, a *alarm.Alarm, words []string) bool {
 	if len(words) == 0 {
 		return true
 	}
-	text := strings.ToLower(strings.Join([]string{a.ID, a.DeviceName.En, a.DeviceName.Zh, a.Location, a.Message.En, a.Message.Zh}, " "))
+	text := strings.ToLower(strings.Join([]string{a.ID, a.DeviceName.En, a.DeviceName.Zh, a.Location, a.Message.En, a.Message.Zh, a.MessageFor(ctx)}, " "))
 	return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) })
 }
 

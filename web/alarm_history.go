@@ -17,6 +17,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/timespec"
+	"github.com/coilwatch/coilwatch/internal/units"
 )
 
 // maxSearchWords bounds the cost of a search, each word of which reads every row.
@@ -128,4 +129,13 @@ func (s *server) alarmDeviceName(ctx context.Context, id string) string {
 		return cmp.Or(local(ctx, snapshot.Device.Name), id)
 	}
 	return id
+}
+
+func (s *server) eventMessage(ctx context.Context, event records.AlarmEvent) string {
+	return s.Alarms.LoggedMessage(ctx, event.Alarm, event.Message)
+}
+
+// eventView is how the reader sees an event's value.
+func (s *server) eventView(ctx context.Context, event records.AlarmEvent) units.View {
+	return units.OfStored(ctx, s.definition(event.Point), event.Unit)
 }

@@ -46,31 +46,22 @@ func (s *server) recentEventsOf(ctx context.Context, device *devicedefs.Device) 
 	}
 	var events []deviceEvent
 	for _, e := range alarms {
-		events = append(events, deviceEvent{e.Time, i18n.T(ctx, "alarm_event."+e.Kind), local(ctx, e.Message), e.By})
+		events = append(events, deviceEvent{e.Time, i18n.T(ctx, "alarm_event."+e.Kind), s.eventMessage(ctx, e), e.By})
 	}
 	changes, err := s.Store.Audit(ctx, records.AuditQuery{
 		Actions: []string{audit.Write, audit.OutsideChange}, Devices: []string{device.ID}, From: from, Limit: recentEvents,
 	})
 	for _, e := range changes {
-		events = append(events, deviceEvent{e.Time, i18n.Or(ctx, "outcome."+e.Outcome, i18n.T(ctx, "audit_action."+e.Action)), changeWords(ctx, device, e), e.Actor})
+		events = append(events, deviceEvent{e.Time, i18n.Or(ctx, "outcome."+e.Outcome, i18n.T(ctx, "audit_action."+e.Action)), s.changeWords(ctx, e), e.Actor})
 	}
 	slices.SortStableFunc(events, func(a, b deviceEvent) int { return b.time.Compare(a.time) })
 	return events[:min(len(events), recentEvents)], err
 }
 
-func changeWords(ctx context.Context, device *devicedefs.Device, change records.AuditEntry) string {
-	name, unit := change.Target, ""
-	for _, point := range device.Points {
-		if device.PointID(point) == change.Target {
-			name, unit = local(ctx, point.Name), point.Unit
-		}
+func (s *server) changeWords(ctx context.Context, change records.AuditEntry) string {
+	name := change.Target
+	if point := s.definition(change.Target); point != nil {
+		name = local(ctx, point.Name)
 	}
-	// The new value of a refused write may be anything that was typed.
-	words := func(text string) string {
-		if _, err := devicedefs.ParseDecimal(text); err != nil {
-			return text
-		}
-		return numberWords(ctx, text, unit)
-	}
-	return name + ": " + words(change.Old) + " → " + words(change.New)
+	return name + ": " + s.auditChange(ctx, change)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/i18n"
@@ -76,10 +77,10 @@ func (s *server) gaugeOf(ctx context.Context, snapshot live.Snapshot, point live
 		return math.Round(min(max((value-scale.low)/(scale.high-scale.low), 0), 1)*1000) / 10
 	}
 	value, known := point.Value.Float()
-	g := gauge{pointer: place(value), known: known, outside: value < normal.low || value > normal.high, words: spanText(ctx, scale, point.Unit)}
+	g := gauge{pointer: place(value), known: known, outside: value < normal.low || value > normal.high, words: spanText(ctx, scale, point.Point)}
 	if hasBand {
 		g.bandFrom, g.bandTo = place(normal.low), place(normal.high)
-		g.words = i18n.T(ctx, "device.normal", "range", spanText(ctx, normal, point.Unit))
+		g.words = i18n.T(ctx, "device.normal", "range", spanText(ctx, normal, point.Point))
 	}
 	return g, true
 }
@@ -115,16 +116,18 @@ func scaleAround(normal, limits span) (span, bool) {
 	return scale, width > 0 && !math.IsInf(width, 0)
 }
 
-func spanText(ctx context.Context, of span, unit string) string {
-	low, high := strconv.FormatFloat(of.low, 'f', -1, 64), strconv.FormatFloat(of.high, 'f', -1, 64)
+func spanText(ctx context.Context, of span, point *devicedefs.Point) string {
+	view := units.Of(ctx, point)
+	low, _ := view.Rounded(strconv.FormatFloat(of.low, 'f', -1, 64))
+	high, _ := view.Rounded(strconv.FormatFloat(of.high, 'f', -1, 64))
+	text := low + " – " + high
 	switch {
 	case math.IsInf(of.low, 0):
-		return "≤ " + numberWords(ctx, high, unit)
+		text = "≤ " + high
 	case math.IsInf(of.high, 0):
-		return "≥ " + numberWords(ctx, low, unit)
+		text = "≥ " + low
 	}
-	low, _ = units.Text(ctx, low, unit)
-	return low + " – " + numberWords(ctx, high, unit)
+	return strings.TrimSpace(text + " " + view.Unit())
 }
 
 func svgPercent(number float64) string { return strconv.FormatFloat(number, 'f', 1, 64) + "%" }

@@ -141,7 +141,7 @@ func (d *schematic) mark(ctx context.Context, node *picture.Node, alarms []alarm
 	}
 	var messages []string
 	for _, a := range alarms {
-		messages = append(messages, i18n.T(ctx, "priority."+a.Priority.String())+": "+local(ctx, a.Message))
+		messages = append(messages, i18n.T(ctx, "priority."+a.Priority.String())+": "+a.MessageFor(ctx))
 	}
 	fmt.Fprintf(&d.svg, `<title>%s</title><g class="badge %s" transform="translate(%d %d)"><path d="%s"></path><text y="5">!</text></g>`,
 		templ.EscapeString(strings.Join(messages, "\n")), alarms[0].Priority, node.Badge[0], node.Badge[1], badgeShapes[alarms[0].Priority])

@@ -29,7 +29,7 @@ func TestFahrenheitIsShownAndTypedButNeverReachesTheDeviceOrTheAPI(t *testing.T)
 	operator.watch("en", "overview:").sees(">23.4<")
 
 	const form = "/devices/crac-1/write/return_temp_setpoint"
-	operator.read(form).is(http.StatusOK, `name="unit" value="°F"`, "From 50.0 to 104.0 °F")
+	operator.read(form).is(http.StatusOK, `name="unit" value="°F"`, "From 50 to 104 °F")
 	operator.form(form, url.Values{"value": {"23"}, "unit": {"°F"}}).is(http.StatusUnprocessableEntity, "outside the limits")
 	// A form that was opened before the choice still means what it showed.
 	operator.form(form, url.Values{"value": {"23"}, "unit": {"°C"}}).is(http.StatusOK, "(23 °C)")

@@ -191,11 +191,14 @@ func (h *historian) plot(ctx context.Context, t trend, columns int) (c chart.Cha
 		return c, ctx.Err()
 	}
 	for _, point := range t.points {
-		series := chart.Series{Title: t.title(ctx, point), Unit: units.Of(ctx, point.Unit), Bit: point.Kind == devicedefs.KindBool, States: point.namesStates()}
+		shown := units.NewSeries(ctx, point.present)
+		series := chart.Series{Title: t.title(ctx, point), Unit: shown.Unit(point.Unit), Bit: point.Kind == devicedefs.KindBool, States: point.namesStates()}
 		if series.Buckets, err = h.History.Plot(ctx, point.ID(), t.from, t.to, columns, h.Site.Zone); err != nil {
 			return c, err
 		}
-		series.Buckets = inReadersUnits(ctx, series.Buckets)
+		for i, b := range series.Buckets {
+			series.Buckets[i] = shown.Bucket(b)
+		}
 		c.Series = append(c.Series, series)
 	}
 	return c, nil
@@ -209,7 +212,7 @@ func (s *server) marks(ctx context.Context, t trend) (marks []chart.Mark, cut bo
 			return nil, false, err
 		}
 		for _, event := range alarms {
-			marks = append(marks, chart.Mark{Time: event.Time, Kind: chart.Alarm, Words: local(ctx, event.Message)})
+			marks = append(marks, chart.Mark{Time: event.Time, Kind: chart.Alarm, Words: s.eventMessage(ctx, event)})
 		}
 		writes, err := s.Store.Audit(ctx, records.AuditQuery{Actions: []string{audit.Write}, Devices: []string{device}, From: t.from, To: t.to, Limit: maxMarks})
 		if err != nil {
@@ -231,5 +234,5 @@ func (s *server) writeWords(ctx context.Context, entry records.AuditEntry) strin
 	if point, err := s.pastPoint(ctx, entry.Target); err == nil {
 		name = point.Title(i18n.Language(ctx))
 	}
-	return name + ": " + entry.Old + " → " + entry.New + " (" + i18n.T(ctx, "outcome."+entry.Outcome) + ", " + entry.Actor + ")"
+	return name + ": " + s.auditChange(ctx, entry) + " (" + i18n.T(ctx, "outcome."+entry.Outcome) + ", " + entry.Actor + ")"
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/timespec"
+	"github.com/coilwatch/coilwatch/internal/units"
 	"github.com/coilwatch/coilwatch/web/internal/chart"
 )
 
@@ -95,7 +96,7 @@ func bucketWords(ctx context.Context, point pastPoint, b history.Bucket) (value,
 		if point.present != nil && point.present.Encoding() == v.Encoding {
 			then = point.present
 		}
-		text, _ := valueWords(ctx, then, v)
+		text, _ := valueWords(units.WithFahrenheit(ctx, false), then, v) // the bucket is converted already
 		return text
 	}
 	switch encoding := b.Last.Encoding; {

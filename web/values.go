@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/live"
 	"github.com/coilwatch/coilwatch/internal/units"
@@ -30,9 +29,9 @@ func valueWords(ctx context.Context, point *devicedefs.Point, value devicedefs.V
 	case devicedefs.KindText:
 		return value.Text, point.Unit
 	case devicedefs.KindSigned, devicedefs.KindUnsigned:
-		return units.Text(ctx, withPlaces(value.String(), max(point.Scale.Places(), point.Offset.Places())), point.Unit)
+		return units.Of(ctx, point).Rounded(withPlaces(value.String(), max(point.Scale.Places(), point.Offset.Places())))
 	default:
-		return units.Text(ctx, value.String(), point.Unit)
+		return units.Of(ctx, point).Rounded(value.String())
 	}
 }
 
@@ -49,10 +48,15 @@ func readingWords(ctx context.Context, point *devicedefs.Point, value devicedefs
 	return strings.TrimSpace(text + " " + unit)
 }
 
-// numberWords returns a stored decimal number with its unit, as the reader sees them.
-func numberWords(ctx context.Context, number, unit string) string {
-	number, unit = units.Text(ctx, number, unit)
-	return strings.TrimSpace(number + " " + unit)
+// definition returns the point that an id names, or nil if the site no longer has it.
+func (s *server) definition(id string) *devicedefs.Point {
+	device, key, _ := strings.Cut(id, ".")
+	if snapshot, found := s.Live.Device(device); found {
+		if index, found := snapshot.Device.PointIndex(key); found {
+			return snapshot.Device.Points[index]
+		}
+	}
+	return nil
 }
 
 // withPlaces pads with zeros, so that a live value does not jump between 23.9 and 24.
@@ -80,14 +84,4 @@ func agoWords(ctx context.Context, since time.Time) string {
 	default:
 		return i18n.T(ctx, "age.days", "count", strconv.Itoa(int(age.Hours()/24)))
 	}
-}
-
-// inReadersUnits converts buckets in place.
-func inReadersUnits(ctx context.Context, buckets []history.Bucket) []history.Bucket {
-	for i, b := range buckets {
-		if units.Converts(ctx, b.Unit) {
-			buckets[i] = b.Converted(units.Fahrenheit, units.Value, func(number float64) float64 { return units.Number(ctx, number, b.Unit) })
-		}
-	}
-	return buckets
 }

@@ -88,7 +88,7 @@ func (s *server) proposeWrite(w http.ResponseWriter, r *http.Request) error {
 		Point: form.target(), Value: form.value, OverrideAlignment: r.PostFormValue("override") != "",
 	})
 	if preview.Outcome != control.Ready {
-		form.mistake = local(r.Context(), preview.Why)
+		form.mistake = preview.Explain(r.Context())
 		form.mayOverride = preview.Obstacle == control.Misaligned && who.Has(auth.Engineer)
 		return s.renderWrite(w, r, writeStatus(preview), s.writeFormPage(form))
 	}
@@ -154,9 +154,10 @@ func choicesOf(ctx context.Context, point *devicedefs.Point) []choice {
 }
 
 func rangeWords(ctx context.Context, point *devicedefs.Point) string {
+	view := units.Of(ctx, point)
 	if point.Min == nil || point.Max == nil {
-		return units.Of(ctx, point.Unit)
+		return view.Unit()
 	}
-	least, _ := units.Text(ctx, point.Min.String(), point.Unit)
-	return i18n.T(ctx, "write.range", "min", least, "max", numberWords(ctx, point.Max.String(), point.Unit))
+	least, _ := view.Exact(point.Min.String())
+	return i18n.T(ctx, "write.range", "min", least, "max", view.Words(point.Max.String()))
 }

@@ -67,6 +67,8 @@ type Description struct {
 	Message    devicedefs.Text     `json:"message"`
 	Advice     devicedefs.Text     `json:"advice,omitzero"`
 	Priority   devicedefs.Priority `json:"priority"`
+
+	subject subject
 }
 
 // At reports whether the alarm is within any of the locations, or none is given. An alarm of no one

@@ -10,6 +10,14 @@ import (
 	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
+// subject is what an alarm's message is made from. None of it changes, so it is read without the lock.
+type subject struct {
+	rule   *devicedefs.AlarmRule
+	device *devicedefs.Device
+	index  int // of the point
+	origin origin
+}
+
 func (w *watch) describe() Description {
 	description := Description{
 		ID:       w.id(),
@@ -17,11 +25,13 @@ func (w *watch) describe() Description {
 		Message:  w.rule.Message,
 		Advice:   w.rule.Advice,
 		Priority: w.rule.Priority,
+		subject:  subject{rule: w.rule, index: w.point, origin: w.origin},
 	}
 	if description.Priority == 0 {
 		description.Priority = devicedefs.Medium
 	}
 	if w.device != nil {
+		description.subject.device = w.device.Device
 		description.Device, description.DeviceName = w.device.ID, orElse(w.device.Name, w.device.ID)
 	}
 	if w.point != noPoint {
@@ -29,22 +39,22 @@ func (w *watch) describe() Description {
 		description.Point, description.Unit = w.device.PointID(point), point.Unit
 	}
 	if description.Message == (devicedefs.Text{}) {
-		description.Message = w.wording()
+		description.Message = description.subject.wording(func(number devicedefs.Decimal) string {
+			return strings.TrimSpace(number.String() + " " + description.Unit)
+		})
 	}
 	return description
 }
 
 // wording makes a message from the point's name and the condition.
-func (w *watch) wording() devicedefs.Text {
-	rule := w.rule
+func (s subject) wording(withUnit func(devicedefs.Decimal) string) devicedefs.Text {
+	rule := s.rule
 	if rule.When != "" {
 		return devicedefs.Text{En: rule.ID + ": " + rule.When}
 	}
-	point := w.device.Points[w.point]
+	point := s.point()
 	name := orElse(point.Name, point.Key)
-	amount := func(number devicedefs.Decimal) devicedefs.Text {
-		return devicedefs.Text{En: strings.TrimSpace(number.String() + " " + point.Unit)}
-	}
+	amount := func(number devicedefs.Decimal) devicedefs.Text { return devicedefs.Text{En: withUnit(number)} }
 	label := func(number devicedefs.Decimal) devicedefs.Text {
 		if text, found := point.Labels[int64(number.Float())]; found && number.Places() == 0 {
 			return text
@@ -59,7 +69,7 @@ func (w *watch) wording() devicedefs.Text {
 	}
 	var none devicedefs.Text
 	switch {
-	case w.origin == sensorFault:
+	case s.origin == sensorFault:
 		return say("alarm.says.sensor_fault", none, none)
 	case rule.Above != nil:
 		return say("alarm.says.above", amount(*rule.Above), none)
@@ -78,8 +88,8 @@ func (w *watch) wording() devicedefs.Text {
 		return say("alarm.says.is", orElse(point.Flags[*rule.Bit], fmt.Sprint("bit ", *rule.Bit)), none)
 	case rule.Deviation != nil:
 		from := devicedefs.Text{En: rule.Deviation.From}
-		if index, found := w.device.PointIndex(rule.Deviation.From); found {
-			from = orElse(w.device.Points[index].Name, rule.Deviation.From)
+		if index, found := s.device.PointIndex(rule.Deviation.From); found {
+			from = orElse(s.device.Points[index].Name, rule.Deviation.From)
 		}
 		return say("alarm.says.deviates", amount(rule.Deviation.By), from)
 	case rule.Rate != nil:

@@ -10,6 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/records"
 )
 
@@ -55,10 +56,10 @@ func entryFor(who auth.Principal, action string, result Result) records.AuditEnt
 		entry.Old = recorded(result.Old)
 	}
 	if result.OverrideAlignment {
-		entry.Detail = "Alignment check overridden. "
+		entry.Detail = overriddenNote + " "
 	}
 	if result.Outcome == Different {
-		entry.Detail += "Read back: " + recorded(result.ReadBack) + ". "
+		entry.Detail += readBackNote + recorded(result.ReadBack) + ". "
 	}
 	entry.Detail = strings.TrimSpace(entry.Detail + result.Why.String())
 	return entry
@@ -86,7 +87,7 @@ func (l *log) closeOpenIntents(ctx context.Context) error {
 	intents, err := l.store.OpenIntents(ctx, audit.WriteIntent)
 	for _, entry := range intents {
 		entry.Intent, entry.Time, entry.Action, entry.Outcome = entry.ID, time.Now(), audit.Write, string(Unknown)
-		entry.Detail = "The server stopped before the outcome was recorded. The write was not repeated."
+		entry.Detail = i18n.In(devicedefs.English, "write_log.cut_short")
 		l.later(entry)
 	}
 	l.flush(ctx)

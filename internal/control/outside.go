@@ -7,6 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/expression"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/live"
 	"github.com/coilwatch/coilwatch/internal/records"
 )
@@ -81,7 +82,7 @@ func (w *settingsWatch) compare(s *setting, value devicedefs.Value, at time.Time
 		}
 		if s.attempted != nil && sameValue(value, *s.attempted) {
 			entry.Action, entry.Outcome = audit.Write, string(Confirmed)
-			entry.Detail = "A later poll found the value of a write that was not confirmed at the time."
+			entry.Detail = i18n.In(devicedefs.English, "write_log.found_later")
 		} else if !s.spend(at) {
 			return
 		}

@@ -68,11 +68,12 @@ func checkExpectation(result Result) *objection {
 	if result.Expect == nil || equals(result.Old, *result.Expect) {
 		return nil
 	}
-	return changedMeanwhile(result.Old, *result.Expect)
+	return changedMeanwhile(result.Request, result.Old)
 }
 
-func changedMeanwhile(now devicedefs.Value, expected string) *objection {
-	return object(Precondition, "write.changed", "now", recorded(now), "expected", audit.Shorten(expected))
+func changedMeanwhile(request Request, now devicedefs.Value) *objection {
+	point := request.Definition()
+	return object(Precondition, "write.changed", "now", withUnit(recorded(now), point), "expected", withUnit(audit.Shorten(*request.Expect), point))
 }
 
 // equals reports whether text, however it is spelt, names the value.

@@ -175,7 +175,7 @@ func (w *Writer) send(ctx context.Context, result Result) Result {
 	case poller.Refused:
 		result.Outcome, result.Why = Refused, i18n.Text("write.refused", "cause", cause)
 	case poller.Changed:
-		result = result.stoppedBy(changedMeanwhile(sent.ReadBack, *result.Expect))
+		result = result.stoppedBy(changedMeanwhile(result.Request, sent.ReadBack))
 	case poller.NotSent:
 		result = result.stoppedBy(unreachable(ctx, cause))
 	default:

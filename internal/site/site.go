@@ -78,6 +78,7 @@ func load(path string, root yamlfile.Node, report *yamlfile.Report, previous []*
 	l.readProfiles(report.Drafts)
 	l.readBuses()
 	l.readDevices()
+	l.markDegrees()
 	l.keepUnchanged(previous)
 	l.checkCalculated()
 	l.rules = profile.ReadRules(l.top.Get("alarms"))

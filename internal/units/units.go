@@ -5,13 +5,18 @@ package units
 import (
 	"context"
 	"math/big"
+	"strconv"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// Fahrenheit is the unit that converted values have.
-const Fahrenheit = "°F"
+// The units that converted values have. A difference has its own, so that it is neither read as a
+// temperature nor drawn on the axis of one.
+const (
+	Fahrenheit           = "°F"
+	fahrenheitDifference = "Δ°F"
+)
 
 type fahrenheitKey struct{}
 
@@ -26,64 +31,126 @@ func WantsFahrenheit(ctx context.Context) bool {
 	return chosen
 }
 
-// Converts reports whether the reader sees values of this unit in °F. A difference of
-// temperatures has the unit K, and stays as it is.
-func Converts(ctx context.Context, unit string) bool {
-	return (unit == "°C" || unit == "℃") && WantsFahrenheit(ctx)
+// IsCelsius reports whether a unit is °C.
+func IsCelsius(unit string) bool { return unit == "°C" || unit == "℃" }
+
+// View is how one reader sees the numbers of one point.
+type View struct {
+	own       string             // the point's unit
+	converted devicedefs.Degrees // zero if the numbers stay as they are
 }
 
-// Of returns the unit in which the reader sees values of the given one.
-func Of(ctx context.Context, unit string) string {
-	if Converts(ctx, unit) {
-		return Fahrenheit
+// Of returns the reader's view of a point. What is not known to be a temperature or a difference
+// stays as it is: a device's register in K may be either.
+func Of(ctx context.Context, point *devicedefs.Point) View {
+	view := View{own: point.Unit}
+	switch kind := point.Encoding().Kind; {
+	case !WantsFahrenheit(ctx) || kind == devicedefs.KindBool || kind == devicedefs.KindText || len(point.Labels)+len(point.Flags) > 0:
+	case point.Calculated():
+		view.converted = point.Degrees
+	case IsCelsius(point.Unit):
+		view.converted = devicedefs.Temperature
 	}
-	return unit
+	return view
 }
 
-// Number returns a number of the given unit as the reader sees it.
-func Number(ctx context.Context, number float64, unit string) float64 {
-	if Converts(ctx, unit) {
-		return number*1.8 + 32
+// OfStored returns the view of numbers that were stored with a unit. Only the site can say what
+// they mean, so they stay as they are if the point is gone (nil) or has another unit now.
+func OfStored(ctx context.Context, present *devicedefs.Point, unit string) View {
+	if present == nil || present.Unit != unit && !(IsCelsius(unit) && IsCelsius(present.Unit)) {
+		return View{own: unit}
+	}
+	return View{own: unit, converted: Of(ctx, present).converted}
+}
+
+// Differences returns the view of a distance between two of the point's values, such as a step.
+func (v View) Differences() View {
+	if v.Converts() {
+		v.converted = devicedefs.TemperatureDifference
+	}
+	return v
+}
+
+// Converts reports whether the reader sees other numbers than the point has.
+func (v View) Converts() bool { return v.converted != 0 }
+
+// Unit returns the unit that the reader sees.
+func (v View) Unit() string {
+	switch v.converted {
+	case devicedefs.Temperature:
+		return Fahrenheit
+	case devicedefs.TemperatureDifference:
+		return fahrenheitDifference
+	}
+	return v.own
+}
+
+// Exact converts a decimal number without rounding. Other text keeps the point's unit.
+func (v View) Exact(number string) (text, unit string) {
+	decimal, err := devicedefs.ParseDecimal(number)
+	if err != nil || !v.Converts() {
+		return number, v.own
+	}
+	return plain(v.convert(decimal.Rat())), v.Unit()
+}
+
+// Words is Exact as one phrase.
+func (v View) Words(number string) string {
+	text, unit := v.Exact(number)
+	return strings.TrimSpace(text + " " + unit)
+}
+
+// Rounded converts a reading to as many places as it had, and at least one, so that it claims no
+// precision that the sensor lacks.
+func (v View) Rounded(number string) (text, unit string) {
+	if !v.Converts() {
+		return number, v.own
+	}
+	exact, isNumber := new(big.Rat).SetString(number)
+	if !isNumber {
+		return number, v.own
+	}
+	_, fraction, _ := strings.Cut(number, ".")
+	text = v.convert(exact).FloatString(max(len(fraction), 1))
+	if strings.Trim(text, "-0.") == "" {
+		text = strings.TrimPrefix(text, "-")
+	}
+	return text, v.Unit()
+}
+
+// Number converts the decimal that a float prints as, so that 23.3 gives 73.94 and not 73.94000000000001.
+func (v View) Number(number float64) float64 {
+	if !v.Converts() {
+		return number
+	}
+	exact, finite := new(big.Rat).SetString(strconv.FormatFloat(number, 'g', -1, 64))
+	if finite {
+		number, _ = v.convert(exact).Float64()
 	}
 	return number
 }
 
-// Text returns a decimal number as the reader sees it, with its unit. A converted one has as many
-// places as it had, and at least one, so that it claims no precision that the sensor lacks.
-func Text(ctx context.Context, number, unit string) (string, string) {
-	exact, isNumber := new(big.Rat).SetString(number)
-	if !isNumber || !Converts(ctx, unit) {
-		return number, unit
+// Encoding returns what raw readings mean to the reader, exactly. It reports false, with the
+// encoding that it was given, if that cannot hold the result.
+func (v View) Encoding(own devicedefs.Encoding) (devicedefs.Encoding, bool) {
+	if !v.Converts() {
+		return own, true
 	}
-	_, fraction, _ := strings.Cut(number, ".")
-	text := toFahrenheit(exact).FloatString(max(len(fraction), 1))
-	if strings.Trim(text, "-0.") == "" {
-		text = strings.TrimPrefix(text, "-")
+	scale, scaleErr := devicedefs.ParseDecimal(plain(v.Differences().convert(stepOf(own))))
+	offset, offsetErr := devicedefs.ParseDecimal(plain(v.convert(own.Offset.Rat())))
+	if scaleErr != nil || offsetErr != nil || own.Kind == devicedefs.KindBool || own.Kind == devicedefs.KindText {
+		return own, false
 	}
-	return text, Fahrenheit
-}
-
-// Value returns a temperature in °C as exactly the same one in °F. One whose scale cannot hold
-// the result has no value.
-func Value(celsius devicedefs.Value) devicedefs.Value {
-	scale := new(big.Rat).Mul(stepOf(celsius.Encoding), big.NewRat(9, 5))
-	converted := celsius
-	var scaleErr, offsetErr error
-	converted.Encoding.Scale, scaleErr = devicedefs.ParseDecimal(plain(scale))
-	converted.Encoding.Offset, offsetErr = devicedefs.ParseDecimal(plain(toFahrenheit(celsius.Encoding.Offset.Rat())))
-	if scaleErr != nil || offsetErr != nil {
-		converted.Reading = devicedefs.Reading{Quality: devicedefs.NoValue}
-	}
-	return converted
+	return devicedefs.Encoding{Kind: own.Kind, Scale: scale, Offset: offset}, true
 }
 
 // Entered returns what the reader typed for a point in the point's own unit. Few temperatures in
 // °F are a step in °C, so it gives the nearest step: the confirmation shows both.
 func Entered(ctx context.Context, typed string, point *devicedefs.Point) string {
-	fahrenheit, err := devicedefs.ParseDecimal(typed)
-	if !Converts(ctx, point.Unit) {
+	if Of(ctx, point).converted != devicedefs.Temperature {
 		return typed
 	}
+	fahrenheit, err := devicedefs.ParseDecimal(typed)
 	if err != nil {
 		// Whatever it is, it must not be taken for °C.
 		return typed + " " + Fahrenheit
@@ -106,9 +173,12 @@ func stepOf(encoding devicedefs.Encoding) *big.Rat {
 	return encoding.Scale.Rat()
 }
 
-func toFahrenheit(celsius *big.Rat) *big.Rat {
-	scaled := new(big.Rat).Mul(celsius, big.NewRat(9, 5))
-	return scaled.Add(scaled, big.NewRat(32, 1))
+func (v View) convert(own *big.Rat) *big.Rat {
+	scaled := new(big.Rat).Mul(own, big.NewRat(9, 5))
+	if v.converted == devicedefs.Temperature {
+		scaled.Add(scaled, big.NewRat(32, 1))
+	}
+	return scaled
 }
 
 func plain(number *big.Rat) string {

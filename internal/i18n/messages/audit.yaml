@@ -13,6 +13,17 @@ audit.bad_time:
 audit.too_slow:
   en: "The search took more than its limit of {{.seconds}} s. Narrow it to a device or an event, or try again."
   zh: "搜索超过 {{.seconds}} 秒的上限。请限定设备或事件类型，或稍后重试。"
+audit.role_in: {en: "{{.role}} in {{.locations}}", zh: "{{.role}}（{{.locations}}）"}
+audit.shelved_until: {en: "Shelved until {{.time}}", zh: "搁置至 {{.time}}"}
+
+# The English is what entries have stored, and by which they are recognized.
+audit_detail.expires: {en: "expires {{.time}}", zh: "有效期至 {{.time}}"}
+audit_detail.no_group: {en: in no group that has a role, zh: 不属于任何已分配角色的用户组}
+audit_detail.new_password: {en: new password, zh: 已更换密码}
+audit_detail.made: {en: made, zh: 已生成}
+audit_detail.downloaded: {en: downloaded, zh: 已下载}
+audit_detail.restored: {en: restored, zh: 已恢复}
+audit_detail.only_layout: {en: "Only comments, layout or masked values differ.", zh: 仅注释、排版或已隐藏的值不同。}
 
 audit_action.write_intent: {en: Write requested, zh: 请求写入}
 audit_action.write: {en: Write, zh: 写入}

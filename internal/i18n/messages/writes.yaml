@@ -33,6 +33,12 @@ write.unknown:
   en: "The write was sent but not confirmed, and will not be repeated. Check the value before you try again: {{.cause}}"
   zh: "写入已发出但未得到确认，不会重发。请先核对数值再重试：{{.cause}}"
 
+write_log.overridden: {en: Alignment check overridden., zh: 已跳过地址对齐检查。}
+write_log.read_back: {en: "Read back: {{.value}}.", zh: "回读值：{{.value}}。"}
+write_log.cut_short: {en: The server stopped before the outcome was recorded. The write was not repeated., zh: 服务器在记录结果之前停止，该写入未重发。}
+write_log.found_later: {en: A later poll found the value of a write that was not confirmed at the time., zh: 该写入当时未得到确认，之后的轮询读到了写入的值。}
+write_log.mark_secret: {en: secret, zh: 保密}
+
 value.not_a_number: {en: "That is not a number. Write it like 23.5, with a point and no unit.", zh: 输入的不是数字。请按 23.5 的格式填写，不要带单位。}
 value.not_a_bit: {en: "That is neither on nor off. Use true or false, or 1 or 0.", zh: 请输入 true 或 false（或 1、0）。}
 value.outside_limits: {en: "That is outside the limits. Use a value from {{.min}} to {{.max}}.", zh: "超出上下限，请输入 {{.min}} 至 {{.max}} 之间的值。"}

@@ -1,0 +1,68 @@
+package i18n
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+)
+
+var argumentPattern = regexp.MustCompile(`\{\{\.(\w+)\}\}`)
+
+// Recognizer finds the message behind a sentence that was kept only in English, so that it can be
+// said again in another language or unit.
+type Recognizer struct{ templates func() []template }
+
+// template is the English form of a message: fixed words, with an argument between each two.
+type template struct {
+	id           string
+	fixed, names []string
+}
+
+// NewRecognizer returns a recognizer of the messages whose ids start with one of the prefixes.
+func NewRecognizer(prefixes ...string) Recognizer {
+	return Recognizer{sync.OnceValue(func() (templates []template) {
+		catalogue, _ := readCatalogue() // the files are compiled in, and a test reads them
+		for id, message := range catalogue {
+			if !slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(id, prefix) }) {
+				continue
+			}
+			t := template{id: id, fixed: argumentPattern.Split(message.En, -1)}
+			for _, match := range argumentPattern.FindAllStringSubmatch(message.En, -1) {
+				t.names = append(t.names, match[1])
+			}
+			templates = append(templates, t)
+		}
+		// Of two that fit a sentence, the one with more fixed words is meant.
+		slices.SortFunc(templates, func(a, b template) int {
+			return cmp.Or(len(strings.Join(b.fixed, ""))-len(strings.Join(a.fixed, "")), cmp.Compare(a.id, b.id))
+		})
+		return templates
+	})}
+}
+
+// Recognize returns the id and the arguments from which T makes the sentence.
+func (r Recognizer) Recognize(english string) (id string, arguments []string, found bool) {
+	for _, t := range r.templates() {
+		if arguments, fits := t.match(english); fits {
+			return t.id, arguments, true
+		}
+	}
+	return "", nil, false
+}
+
+func (t template) match(sentence string) (arguments []string, fits bool) {
+	rest, fits := strings.CutPrefix(sentence, t.fixed[0])
+	for i := 0; fits && i < len(t.names); i++ {
+		var value string
+		if i < len(t.names)-1 {
+			value, rest, fits = strings.Cut(rest, t.fixed[i+1])
+		} else {
+			value, fits = strings.CutSuffix(rest, t.fixed[i+1])
+			rest = ""
+		}
+		arguments = append(arguments, t.names[i], value)
+	}
+	return arguments, fits && rest == ""
+}
