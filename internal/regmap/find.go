@@ -143,7 +143,7 @@ func (j *job) readBlock(b block, current *section, inTable bool) *section {
 			}
 		default:
 			previous, r.section = nil, current
-			reason := cmp.Or(r.realign(), r.checkAddress())
+			reason := cmp.Or(r.realign(), r.checkAddress(), r.checkTotal(j.records[start:]))
 			if reason == nil {
 				j.records, previous = append(j.records, r), r
 			} else if named, _ := tableInTitle(text); named != 0 && !isAddress(r.cell(roleAddress)) && len(r.filled()) < 4 {

@@ -274,3 +274,20 @@ func FuzzImport(f *testing.F) {
 		}
 	})
 }
+
+func TestARowOfTotalsIsNoPoint(t *testing.T) {
+	const h, two = "Name,Address\n", "holding 10 uint16; holding 20 uint16; "
+	checkExamples(t, []example{
+		{"sum", known, h + "a,10\nb,20\nTotal,30", two + "skip 4"},
+		{"count", known, h + "a,10\nb,20\n合计：,2", two + "skip 4"},
+		{"sum of references", "", h + "a,40011\nb,40021\nc,40031\nSumme,120063", two + "holding 30 uint16; skip 5"},
+		{"subtotals", known, h + "a,10\nb,20\nSubtotal,30\nc,50\nd,60\nSubtotal,110\nGrand total,140",
+			two + "holding 50 uint16; holding 60 uint16; skip 4; skip 7; skip 8"},
+		{"in another column", known, "No.,Name,Address\n1,a,10\n2,b,20\nTotal,,30", two + "skip 4"},
+		{"without a type", known, "Name,Address,Type\na,10,uint16\nb,20,uint16\nTotal,77,", two + "skip 4"},
+		{"a register of that name", known, h + "a,10\nb,20\nTotal,40", two + "holding 40 uint16"},
+		{"with a type", known, "Name,Address,Type\na,10,uint16\nb,20,uint16\nTotal,30,int16", two + "holding 30 int16"},
+		{"next in line", known, h + "a,1\nb,2\nTotal,3", "holding 1 uint16; holding 2 uint16; holding 3 uint16"},
+		{"a longer name", known, h + "a,10\nb,20\nTotal energy,30", two + "holding 30 uint16"},
+	})
+}

@@ -35,6 +35,7 @@ import.ask.radix: {en: "Are the addresses hexadecimal? {{.cell}} could be, but t
 import.ask.factor: {en: "The column {{.column}} has {{.cell}}. What does that do to the number in the register?", zh: "“{{.column}}”列中有 {{.cell}}。它对寄存器中的数值起什么作用？"}
 
 import.skip.reserved: {en: Reserved., zh: 保留。}
+import.skip.total: {en: "A row of totals. If it is a register, give it a longer name.", zh: 合计行。如果它是寄存器，请改用更完整的名称。}
 import.skip.comment: {en: Commented out., zh: 已被注释。}
 import.skip.above_header: {en: Above the header., zh: 位于表头之上。}
 import.skip.no_address: {en: No address., zh: 没有地址。}
