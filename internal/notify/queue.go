@@ -21,6 +21,7 @@ type notice struct {
 	alarm.Notice
 	id    int64
 	brief bool // it ended before its start was told
+	early bool // it was taken from memory while the outbox, which may hold older ones, could not be read
 }
 
 func (n notice) ended() bool { return n.Kind == alarm.NoticeCleared || n.Kind == alarm.NoticeRemoved }
@@ -31,9 +32,20 @@ func (n notice) critical() bool {
 
 // queue is a worker's place in the outbox. It is kept in memory too, so that a full disk repeats no message.
 type queue struct {
-	done      int64 // the last notice that needs no more sending
+	done      int64          // the last notice that needs no more sending
+	ahead     map[int64]bool // early notices after that one which need none either
 	batchSize int
 	unlogged  []records.Delivery
+}
+
+// pass notes that a notice needs no more sending.
+func (q *queue) pass(n notice) {
+	if n.early {
+		q.ahead[n.id] = true
+	} else {
+		q.done = n.id
+		delete(q.ahead, n.id)
+	}
 }
 
 // next returns the oldest notices that are still to be sent, and a channel that is closed when there may be more.
@@ -42,26 +54,35 @@ func (w *worker) next(ctx context.Context) ([]notice, <-chan struct{}, error) {
 		// Memory is read first: a notice that moves to the disk in between is then seen twice, never missed.
 		unstored, more := w.engine.Unstored(w.id)
 		rows, err := w.store.Notices(ctx, w.id, w.done, w.batchSize)
-		if err != nil && len(unstored) == 0 {
-			return nil, more, err
+		if len(rows) < w.batchSize { // or else the disk holds more that come first
+			rows = append(rows, unstored...)
 		}
 		var batch []notice
-		last, dropped := w.done, 0
-		for _, row := range append(rows, unstored...) {
+		before, last, dropped := w.done, w.done, 0
+		for _, row := range rows {
 			if row.ID <= last || len(batch)+dropped == w.batchSize {
 				continue
 			}
-			n := notice{id: row.ID}
-			if last = row.ID; json.Unmarshal(row.Body, &n.Notice) == nil && !w.expired(n) {
+			n := notice{id: row.ID, early: err != nil}
+			if last = row.ID; !w.ahead[n.id] && json.Unmarshal(row.Body, &n.Notice) == nil && !w.expired(n) {
 				batch = append(batch, n)
 			} else if len(batch) == 0 {
-				w.done, dropped = row.ID, dropped+1
+				if !w.ahead[n.id] {
+					dropped++
+				}
+				w.pass(n)
 			}
 		}
-		if dropped == 0 {
+		switch {
+		case dropped > 0:
+			w.log(ctx, records.Delivery{Time: time.Now(), Channel: w.id, Notices: dropped, Problem: "given up: undelivered for 7 days, or damaged"})
+		case w.done != before:
+			w.log(ctx)
+		case len(batch) == 0:
+			return nil, more, err
+		default:
 			return batch, more, nil
 		}
-		w.log(ctx, records.Delivery{Time: time.Now(), Channel: w.id, Notices: dropped, Problem: "given up: undelivered for 7 days, or damaged"})
 	}
 }
 

@@ -57,7 +57,7 @@ type worker struct {
 
 func newWorker(n *Notifier, channel Channel) *worker {
 	w := &worker{Notifier: n, id: channel.Route.Channel, channel: channel, writer: writer{n.config.Site, n.config.Zone, channel}}
-	w.batchSize = textBatch
+	w.batchSize, w.ahead = textBatch, map[int64]bool{}
 	switch channel.Kind {
 	case Email:
 		w.send = (&mailer{channel: channel, compose: w.writer.compose}).send
@@ -131,7 +131,10 @@ func (w *worker) deliver(ctx context.Context, batch []notice) int {
 		lasting := why.settled || attempt >= failingAttempts || why.wait > maxRetryGap
 		w.report(alarm.ChannelAlarm(w.id), err != nil, lasting, devicedefs.High, i18n.Text("notice.failing", "channel", w.id))
 		if err == nil || why.settled {
-			w.done, w.sent = batch[len(batch)-1].id, append(w.sent, time.Now())
+			for _, n := range batch {
+				w.pass(n)
+			}
+			w.sent = append(w.sent, time.Now())
 			w.log(ctx, delivery)
 			break
 		}
