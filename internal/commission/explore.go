@@ -32,7 +32,7 @@ func (s *Service) Explore(ctx context.Context, bus string, unit uint8, table mod
 		return nil, err
 	}
 	defer l.close()
-	e := exploration{reader: l.reader(unit)}
+	e := exploration{reader: l.waryReader(unit)}
 	whole := span{table, int(first), int(first) + count - 1}
 	for part := whole; part.first <= whole.last; part.first = part.last + 1 {
 		part.last = min(whole.last, part.first+e.mostInOneRead(table)-1)

@@ -73,7 +73,7 @@ func TestNothingShowsASecret(t *testing.T) {
 		for unit := uint8(1); unit <= 2; unit++ {
 			cells, err := r.Explore(r.Context(), "line", unit, modbus.HoldingRegisters, address-1, 2)
 			r.must(err)
-			r.check(!cells[0].Hidden && cells[1] == Cell{Address: address, Hidden: true}, "got %v", cells)
+			r.check(cells[0].Hidden == (unit == 2) && cells[1] == Cell{Address: address, Hidden: true}, "got %v", cells)
 			overlapping := &devicedefs.Point{Table: modbus.HoldingRegisters, Address: address - 2, Type: devicedefs.Uint32}
 			values, err := r.Preview(r.Context(), Target{Link: r.link}, unit, []*devicedefs.Point{overlapping}, 1)
 			r.check(err == nil && values[0].Hidden && values[0].Raw == 0, "got %+v, %v", values, err)
@@ -81,6 +81,22 @@ func TestNothingShowsASecret(t *testing.T) {
 		}
 		r.scanned(ScanRequest{Units: []uint8{2}, Address: address})
 		traceIsClean()
+	})
+}
+
+func TestAUnitOutsideTheSiteKeepsWhatAnyProfileCallsSecret(t *testing.T) {
+	const other, stranger = "{id: other, unit: 1, points: [{key: k, address: 3510, default: 5}]}", "{id: crac, unit: 2, profile: haiwu-crac}"
+	onLine(t, "mode: rtu", other+", "+stranger, other, func(r *rig) {
+		r.must(r.sims["crac"].Set("user_password", "7777")) // 1E 61
+		r.start()
+		cells, err := r.Explore(r.Context(), "line", 2, modbus.HoldingRegisters, 3508, 3)
+		r.must(err)
+		r.check(!cells[0].Hidden && cells[2] == Cell{Address: 3510, Hidden: true}, "got %v", cells)
+		frames := fmt.Sprintf("%+v", r.Frames("line", 1000, devicedefs.English))
+		r.check(!strings.Contains(frames, "1E 61"), "%s", frames)
+
+		cells, err = r.Explore(r.Context(), "line", 1, modbus.HoldingRegisters, 3510, 1)
+		r.check(err == nil && cells[0].Value == 5, "the site's own unit gave %v, %v", cells, err)
 	})
 }
 

@@ -64,6 +64,16 @@ func (l *line) secretsOf(unit uint8) (found secrets) {
 	return found
 }
 
+// waryReader is for reading without a profile. A unit that is not in the site may be of any
+// model, so it has the secrets of every profile.
+func (l *line) waryReader(unit uint8) reader {
+	r := l.reader(unit)
+	if l.device(unit) == nil {
+		r.secrets = append(r.secrets, secretsOfAll(candidatesOf(l.service.site()))...)
+	}
+	return r
+}
+
 // IsSecret reports whether a point, at its wire address, would lie on a secret of the site.
 func (s *Service) IsSecret(bus string, unit uint8, point *devicedefs.Point) bool {
 	config, found := s.site().Bus(bus)
