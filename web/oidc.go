@@ -40,11 +40,11 @@ func (s *server) finishProviderLogin(w http.ResponseWriter, r *http.Request) err
 		return s.providerFailed(w, r, fmt.Errorf("the provider answered %s", audit.Shorten(answer)))
 	}
 	attempt := auth.Attempt{State: kept.Get("state"), Nonce: kept.Get("nonce"), Verifier: kept.Get("verifier")}
-	name, rights, err := s.provider.Finish(r.Context(), attempt, r.FormValue("state"), r.FormValue("code"), s.callbackURL(r))
+	identity, err := s.provider.Finish(r.Context(), attempt, r.FormValue("state"), r.FormValue("code"), s.callbackURL(r))
 	if err != nil {
 		return s.providerFailed(w, r, err)
 	}
-	secret, err := s.Auth.LoginExternal(r.Context(), name, rights, clientOf(r).address)
+	secret, err := s.Auth.LoginExternal(r.Context(), identity, clientOf(r).address)
 	if err != nil {
 		return s.renderLogin(w, r, statusError{err, http.StatusForbidden})
 	}

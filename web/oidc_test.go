@@ -93,11 +93,12 @@ access:
 	if actor := r.audited("write")[0].Actor; actor != "oidc:night" {
 		t.Errorf("the write is by %s", actor)
 	}
+	r.stranger().keeping(provider.signIn(r, `"sub":"1"`, `"sub":"2"`)).read("/api/v1/me").is(http.StatusOK, `"oidc:night#2"`)
 
 	provider.signIn(r, `["staff","hall-a"]`, `"visitors"`).is(http.StatusForbidden, "in no group")
 	for _, change := range [][2]string{
 		{"state=", "state=x"}, {`"nonce":"`, `"nonce":"x`}, {`"aud":"`, `"aud":"x`}, {`"iss":"`, `"iss":"x`},
-		{`"exp":`, `"exp":1,"was":`}, {"code=code", "error=access_denied"},
+		{`"exp":`, `"exp":1,"was":`}, {`"sub":"1",`, ""}, {"code=code", "error=access_denied"},
 	} {
 		r.stranger().keeping(provider.signIn(r, change[0], change[1]).is(http.StatusBadGateway)).read("/api/v1/devices").is(http.StatusUnauthorized)
 	}

@@ -42,7 +42,7 @@ func TestCredentialsExpire(t *testing.T) {
 		must(t, err)
 		busy, err := s.Login(t.Context(), "viewer", "password", "")
 		must(t, err)
-		external, err := s.LoginExternal(t.Context(), "viewer", Rights{Role: Viewer}, "")
+		external, err := s.LoginExternal(t.Context(), Identity{Name: "viewer", Rights: Rights{Role: Viewer}}, "")
 		must(t, err)
 		token, err := s.CreateToken(t.Context(), CommandLine(), "export", Rights{Role: Viewer}, 3)
 		must(t, err)

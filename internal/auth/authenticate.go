@@ -35,7 +35,7 @@ func (s *Service) Authenticate(ctx context.Context, secret, address string) (Pri
 	}
 	name := credential.Name
 	if credential.Kind == string(Token) {
-		name = "token:" + name
+		name = tokenPrefix + name
 	} else {
 		s.keepOpen(ctx, credential)
 	}

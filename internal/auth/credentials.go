@@ -7,6 +7,7 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/audit"
@@ -22,6 +23,8 @@ const (
 	Session Kind = audit.Session
 	Token   Kind = audit.Token
 )
+
+const tokenPrefix = "token:"
 
 // How long a token lasts.
 const (
@@ -54,7 +57,8 @@ func newCredential(kind Kind, name string, rights Rights, now time.Time, life ti
 	}
 }
 
-// CreateToken makes an API token and returns it. It cannot be shown again.
+// CreateToken makes an API token and returns it. It cannot be shown again. A name that another
+// token has had gets a number, so that the audit log tells them apart.
 func (s *Service) CreateToken(ctx context.Context, by Principal, name string, rights Rights, days int) (string, error) {
 	if err := checkName(name); err != nil {
 		return "", err
@@ -62,9 +66,14 @@ func (s *Service) CreateToken(ctx context.Context, by Principal, name string, ri
 	if days < 1 || days > MaxTokenDays {
 		return "", i18n.NewError("token.bad_days", "max", strconv.Itoa(MaxTokenDays))
 	}
-	entry := by.Entry(audit.Token, name)
+	secret, credential := newCredential(Token, name, rights, time.Now(), time.Duration(days)*24*time.Hour)
+	actor, err := s.store.ClaimName(ctx, tokenPrefix+name, credential.SecretHash)
+	if err != nil {
+		return "", err
+	}
+	credential.Name = strings.TrimPrefix(actor, tokenPrefix)
+	entry := by.Entry(audit.Token, credential.Name)
 	entry.Outcome, entry.New = "created", rights.String()
-	secret, credential := newCredential(Token, name, rights, entry.Time, time.Duration(days)*24*time.Hour)
 	entry.Detail = "expires " + credential.Expires.UTC().Format(time.RFC3339)
 	if err := s.store.AddCredential(ctx, credential, records.Account{}, entry); err != nil {
 		return "", err

@@ -38,19 +38,7 @@ func (s *Service) Login(ctx context.Context, name, password, address string) (st
 		return "", err
 	}
 	who := Principal{Name: account.Name, Account: account.Name, Address: address, Rights: storedRights(account.Role, account.Locations)}
-	return s.startSession(ctx, who, account)
-}
-
-// LoginExternal returns the secret of a new session for someone whom an identity provider vouches for.
-func (s *Service) LoginExternal(ctx context.Context, name string, rights Rights, address string) (string, error) {
-	who := Principal{Name: "oidc:" + name, Address: address, Rights: rights}
-	if rights.Role == Nobody {
-		entry := who.Entry(audit.Login, "")
-		entry.Outcome, entry.Detail = "refused", "in no group that has a role"
-		s.Record(ctx, entry)
-		return "", i18n.NewError("login.no_group", "name", name)
-	}
-	return s.startSession(ctx, who, records.Account{})
+	return s.startSession(ctx, who, account, who.Entry(audit.Login, ""))
 }
 
 // ChangeOwnPassword changes the password of the principal's account, which ends all its sessions.
@@ -89,8 +77,7 @@ func (s *Service) verify(ctx context.Context, name, password, address string) (r
 	return account, nil
 }
 
-func (s *Service) startSession(ctx context.Context, who Principal, login records.Account) (string, error) {
-	entry := who.Entry(audit.Login, "")
+func (s *Service) startSession(ctx context.Context, who Principal, login records.Account, entry records.AuditEntry) (string, error) {
 	entry.Outcome, entry.New = "ok", who.String()
 	secret, credential := newCredential(Session, who.Name, who.Rights, entry.Time, s.idle())
 	credential.Account, credential.Address = who.Account, who.Address

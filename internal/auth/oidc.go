@@ -77,33 +77,36 @@ func (p *Provider) Begin(ctx context.Context, redirectURL string) (string, Attem
 }
 
 // Finish checks what the browser came back with, and returns who it is.
-func (p *Provider) Finish(ctx context.Context, attempt Attempt, state, code, redirectURL string) (name string, rights Rights, err error) {
+func (p *Provider) Finish(ctx context.Context, attempt Attempt, state, code, redirectURL string) (Identity, error) {
 	if attempt.State == "" || subtle.ConstantTimeCompare([]byte(state), []byte(attempt.State)) != 1 {
-		return "", rights, errors.New("the answer is not for the login that this browser began")
+		return Identity{}, errors.New("the answer is not for the login that this browser began")
 	}
 	ctx = oidc.ClientContext(ctx, p.client)
 	provider, config, err := p.discover(ctx, redirectURL)
 	if err != nil {
-		return "", rights, err
+		return Identity{}, err
 	}
 	tokens, err := config.Exchange(ctx, code, oauth2.VerifierOption(attempt.Verifier))
 	if err != nil {
-		return "", rights, fmt.Errorf("redeem the code: %w", err)
+		return Identity{}, fmt.Errorf("redeem the code: %w", err)
 	}
 	signed, _ := tokens.Extra("id_token").(string)
 	token, err := provider.Verifier(&oidc.Config{ClientID: p.settings.ClientID}).Verify(ctx, signed)
 	if err != nil {
-		return "", rights, fmt.Errorf("check the ID token: %w", err)
+		return Identity{}, fmt.Errorf("check the ID token: %w", err)
 	}
 	if token.Nonce != attempt.Nonce {
-		return "", rights, errors.New("the ID token is for another login")
+		return Identity{}, errors.New("the ID token is for another login")
+	}
+	if token.Subject == "" {
+		return Identity{}, errors.New("the ID token names no subject")
 	}
 	var claims map[string]json.RawMessage
 	if err := token.Claims(&claims); err != nil {
-		return "", rights, err
+		return Identity{}, err
 	}
 	names := slices.Concat(texts(claims["preferred_username"]), texts(claims["email"]), []string{token.Subject})
-	return cmp.Or(names...), p.rightsOf(texts(claims[p.settings.GroupsClaim])), nil
+	return Identity{Issuer: token.Issuer, Subject: token.Subject, Name: cmp.Or(names...), Rights: p.rightsOf(texts(claims[p.settings.GroupsClaim]))}, nil
 }
 
 // texts reads a claim that providers give as a list or, with one item, as a string.

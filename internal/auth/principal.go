@@ -3,9 +3,11 @@ package auth
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/expression"
 	"github.com/coilwatch/coilwatch/internal/records"
 )
 
@@ -30,12 +32,8 @@ func (r Rights) Sees(location string) bool {
 		return true
 	}
 	location = CleanLocation(location)
-	for _, own := range r.Locations {
-		if location == own || strings.HasPrefix(location, own+"/") {
-			return true
-		}
-	}
-	return false
+	// An empty limit, which NewRights refuses, must not open the whole site.
+	return slices.ContainsFunc(r.Locations, func(own string) bool { return own != "" && expression.Within(location, own) })
 }
 
 // String gives the rights as the audit log shows them.

@@ -14,7 +14,6 @@ import (
 	"github.com/klauspost/compress/zip"
 
 	"github.com/coilwatch/coilwatch/internal/diskspace"
-	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/store"
 )
 
@@ -104,12 +103,8 @@ func unpack(ctx context.Context, files []*zip.File, work string) (damagedChunks 
 	if _, err := os.Stat(database); err != nil {
 		return 0, fmt.Errorf("it holds no %s: name a file that coilwatch backup made", store.FileName)
 	}
-	// Opening refuses a database from a newer version, and upgrades one from an older.
-	opened, err := records.Open(ctx, work)
-	if err != nil {
-		return 0, err
-	}
-	if err := opened.Close(); err != nil {
+	// This refuses a database from a newer version, and upgrades one from an older.
+	if err := store.Prepare(ctx, work); err != nil {
 		return 0, err
 	}
 	return verifyDatabase(ctx, database)
