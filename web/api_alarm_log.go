@@ -69,7 +69,7 @@ func (s *server) listAlarmEvents(ctx context.Context, query *alarmEventQuery) (*
 		page.Events = append(page.Events, alarmEventJSON{
 			ID: e.ID, Time: s.stamp(e.Time), Alarm: e.Alarm, Kind: e.Kind, State: e.State, Device: e.Device, Point: e.Point,
 			Location: e.Location, Message: local(ctx, e.Message), Priority: e.Priority.String(),
-			Value: alarmValueJSON(e.Value), Unit: e.Unit, By: e.By, Comment: e.Comment,
+			Value: alarmValueJSON(e.Value), Unit: e.Unit, By: e.By, Comment: eventComment(ctx, e.Kind, e.Comment),
 		})
 	}
 	return streamJSON(page), err
@@ -104,7 +104,7 @@ func (s *server) writeAlarmEvents(ctx context.Context, rows table.Writer, filter
 		default:
 			rows.Number([]byte(e.Value))
 		}
-		for _, text := range []string{e.Unit, e.By, e.Comment} {
+		for _, text := range []string{e.Unit, e.By, eventComment(ctx, e.Kind, e.Comment)} {
 			rows.Text(text)
 		}
 		if err := rows.EndRow(); err != nil {

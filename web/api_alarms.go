@@ -113,7 +113,7 @@ func (s *server) describeAlarm(ctx context.Context, a alarm.Alarm) alarmJSON {
 	described := alarmJSON{
 		ID: a.ID, Device: a.Device, Point: a.Point, Location: a.Location, Message: local(ctx, a.Message), Advice: local(ctx, a.Advice),
 		Priority: a.Priority.String(), State: a.State, Active: a.Active, Acknowledged: a.Acknowledged,
-		Value: alarmValueJSON(a.Value), Unit: a.Unit, Detail: a.Detail, By: a.By, Comment: a.Comment,
+		Value: alarmValueJSON(a.Value), Unit: a.Unit, Detail: causeWords(ctx, a.Detail), By: a.By, Comment: a.Comment,
 		ShelvedUntil: s.stamp(a.ShelvedUntil), SuppressedBy: a.SuppressedBy, Maintenance: a.Maintenance,
 		Chattering: a.Chattering, Unconfirmed: a.Unconfirmed,
 	}

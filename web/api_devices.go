@@ -196,7 +196,7 @@ func (s *server) getPoint(ctx context.Context, path *pointPath) (*answer[pointJS
 func describeDevice(ctx context.Context, snapshot live.Snapshot) deviceJSON {
 	device := snapshot.Device
 	return deviceJSON{
-		ID: device.ID, Name: local(ctx, device.Name), Status: snapshot.Status, Problem: snapshot.Problem, Location: device.Location,
+		ID: device.ID, Name: local(ctx, device.Name), Status: snapshot.Status, Problem: causeWords(ctx, snapshot.Problem), Location: device.Location,
 		Profile: device.Profile.ID, Bus: device.Bus, Unit: device.Unit, Writable: device.Writable,
 	}
 }

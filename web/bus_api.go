@@ -130,7 +130,7 @@ func (s *server) describeBus(ctx context.Context, bus commission.Health) busJSON
 	link := bus.Link
 	body := busJSON{
 		ID: bus.ID, Link: s.Site.BusSources[bus.ID].Link, Mode: bus.Bus.Link.Mode.String(), Status: bus.Status.String(),
-		Problem: bus.Problem, Load: math.Round(bus.Load*1000) / 1000, Echo: link.Echo, Since: s.stamp(bus.Started),
+		Problem: causeWords(ctx, bus.Problem), Load: math.Round(bus.Load*1000) / 1000, Echo: link.Echo, Since: s.stamp(bus.Started),
 		Counts: busCountsJSON{
 			Requests: link.Requests, Timeouts: link.Timeouts, ChecksumErrors: link.ChecksumErrors, Mismatches: link.Mismatches,
 			Exceptions: link.Exceptions, LateFrames: link.LateFrames, DiscardedBytes: link.DiscardedBytes, Redials: link.Redials,

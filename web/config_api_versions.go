@@ -1,6 +1,10 @@
 package web
 
-import "context"
+import (
+	"context"
+
+	"github.com/coilwatch/coilwatch/internal/i18n"
+)
 
 type configVersionsOutput struct {
 	ETag string `header:"ETag"`
@@ -47,9 +51,9 @@ func (s *server) addVersionOperations() {
 		})
 }
 
-func (s *server) getConfigMistakes(context.Context, *struct{}) (*configMistakesOutput, error) {
-	mistakes, err := s.configMistakes()
+func (s *server) getConfigMistakes(ctx context.Context, _ *struct{}) (*configMistakesOutput, error) {
+	mistakes, err := s.configMistakes(ctx)
 	var output configMistakesOutput
-	output.Body.Mistakes, output.Body.Warnings = mistakes, listMistakes(s.Site.Warnings)
+	output.Body.Mistakes, output.Body.Warnings = mistakes, listMistakes(i18n.Language(ctx), s.Site.Warnings)
 	return &output, err
 }

@@ -8,7 +8,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/siteedit"
 	"github.com/coilwatch/coilwatch/internal/yamledit"
 	"github.com/coilwatch/coilwatch/internal/yamlfile"
@@ -59,7 +61,7 @@ func (s *server) saveConfig(ctx context.Context, save func(author string) (strin
 		return "", explainEdit(err)
 	}
 	if err := s.Reload(ctx, who); err != nil {
-		return "", refusal(http.StatusInternalServerError, "config.not_applied", "cause", err.Error())
+		return "", statusError{&i18n.Error{Text: i18n.Phrase("config.not_applied", "mistake", err)}, http.StatusInternalServerError}
 	}
 	return revision, nil
 }
@@ -68,7 +70,9 @@ func (s *server) saveConfig(ctx context.Context, save func(author string) (strin
 func explainEdit(err error) error {
 	var words error
 	if invalid, ok := errors.AsType[*siteedit.InvalidError](err); ok {
-		words = refusal(http.StatusUnprocessableEntity, "config.invalid", "mistakes", strings.Join(listMistakes(invalid.Problems), "; "))
+		words = &i18n.Error{Text: i18n.Compose("config.invalid", func(language devicedefs.Language) []string {
+			return []string{"mistakes", strings.Join(listMistakes(language, invalid.Problems), "; ")}
+		})}
 	} else if unsafe, ok := errors.AsType[*yamledit.UnsafeError](err); ok {
 		message := "config.shared"
 		if unsafe.Anchor == "" {
@@ -86,25 +90,25 @@ func explainEdit(err error) error {
 }
 
 // configMistakes returns why the files on disk are not running. The cause may lie outside them.
-func (s *server) configMistakes() ([]string, error) {
+func (s *server) configMistakes(ctx context.Context) ([]string, error) {
 	now, err := s.editor().Read()
 	if err != nil {
 		return nil, explainEdit(err)
 	}
-	mistakes := listMistakes(now.Mistakes())
+	mistakes := listMistakes(i18n.Language(ctx), now.Mistakes())
 	if rejected := s.Rejected(); len(mistakes) == 0 && rejected != nil {
-		mistakes = strings.Split(rejected.Error(), "\n")[:1]
+		mistakes = []string{local(ctx, i18n.FirstLine(i18n.Words(rejected)))}
 	}
 	return mistakes, nil
 }
 
 // listMistakes returns the first few, each with its file's name and its line.
-func listMistakes(problems yamlfile.Problems) []string {
+func listMistakes(language devicedefs.Language, problems yamlfile.Problems) []string {
 	const most = 20
 	lines := []string{}
 	for _, problem := range problems[:min(len(problems), most)] {
 		problem.File = filepath.Base(problem.File)
-		lines = append(lines, problem.String())
+		lines = append(lines, problem.In(language))
 	}
 	if len(problems) > most {
 		lines = append(lines, "…")

@@ -31,7 +31,7 @@ type configLink struct{ path, label string }
 
 func (s *server) showConfig(w http.ResponseWriter, r *http.Request) error {
 	ctx := r.Context()
-	mistakes, err := s.configMistakes()
+	mistakes, err := s.configMistakes(ctx)
 	if err != nil {
 		return err
 	}

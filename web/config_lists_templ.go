@@ -195,7 +195,7 @@ func (s *server) savedNotice(saved bool) templ.Component {
 			}
 		}
 		if len(s.Site.Warnings) > 0 {
-			templ_7745c5c3_Err = mistakeNotice("warning", i18n.T(ctx, "config.warnings"), listMistakes(s.Site.Warnings)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = mistakeNotice("warning", i18n.T(ctx, "config.warnings"), listMistakes(i18n.Language(ctx), s.Site.Warnings)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -85,9 +85,9 @@ func (v *configView) refuse(ctx context.Context, err error) {
 	case isInvalid:
 		within, others := invalid.Split(v.saved)
 		for _, problem := range within {
-			v.blame(problem.Key, problem.Message)
+			v.blame(problem.Key, local(ctx, problem.Message))
 		}
-		v.notices = append(v.notices, listMistakes(others)...)
+		v.notices = append(v.notices, listMistakes(i18n.Language(ctx), others)...)
 	case isMistake:
 		v.blame(mistake.Field, words)
 	case errors.Is(err, siteedit.ErrConflict):

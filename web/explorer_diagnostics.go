@@ -151,5 +151,5 @@ func diagnosticWords(ctx context.Context, action, kind string) string {
 }
 
 func factWords(ctx context.Context, name string) string {
-	return i18n.Or(ctx, "diagnostic.fact_"+strings.ReplaceAll(strings.ToLower(name), " ", "_"), name)
+	return i18n.Or(ctx, "diagnostic.fact_"+strings.ReplaceAll(strings.ToLower(name), " ", "_"), i18n.Term(i18n.Language(ctx), name))
 }

@@ -64,7 +64,7 @@ func (s *server) listForwarders(ctx context.Context, _ *struct{}) (*answer[forwa
 	for _, status := range statuses {
 		list.Forwarders = append(list.Forwarders, forwarderJSON{
 			ID: status.ID, Kind: status.Kind, State: forwarderState(status), LagSeconds: status.Lag.Round(time.Millisecond).Seconds(),
-			Sent: status.Sent, Problem: status.Problem, Loss: local(ctx, status.Loss),
+			Sent: status.Sent, Problem: causeWords(ctx, status.Problem), Loss: local(ctx, status.Loss),
 		})
 	}
 	return &answer[forwardersJSON]{list}, err

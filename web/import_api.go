@@ -143,7 +143,7 @@ func (s *server) exportProfile(ctx context.Context, input *struct {
 	}
 	var file bytes.Buffer
 	if err := regmap.Export(&file, input.ID, data); err != nil {
-		return nil, i18n.NewError("import.refused", "cause", err.Error())
+		return nil, &i18n.Error{Text: i18n.Phrase("import.refused", "mistake", err)}
 	}
 	return &profileFile{table.CSV.ContentType(), `attachment; filename="` + input.ID + `.csv"`, file.Bytes()}, nil
 }

@@ -102,7 +102,7 @@ func (s *server) testChannel(ctx context.Context, id string) (records.Delivery, 
 func (s *server) postChannelTest(ctx context.Context, request *alarmRequest) (*struct{}, error) {
 	delivery, err := s.testChannel(ctx, request.ID)
 	if delivery.Problem != "" {
-		err = refusal(http.StatusBadGateway, "channels.test_failed", "problem", delivery.Problem)
+		err = refusal(http.StatusBadGateway, "channels.test_failed", "cause", delivery.Problem)
 	}
 	return &struct{}{}, err
 }
@@ -114,7 +114,7 @@ func (s *server) listChannels(ctx context.Context, _ *struct{}) (*answer[channel
 	statuses, err := s.Notifier.Statuses(ctx)
 	list := channelsJSON{Channels: []channelJSON{}}
 	for _, status := range statuses {
-		list.Channels = append(list.Channels, channelJSON{status.Route.Channel, status.Kind, status.Waiting, status.Problem})
+		list.Channels = append(list.Channels, channelJSON{status.Route.Channel, status.Kind, status.Waiting, causeWords(ctx, status.Problem)})
 	}
 	return &answer[channelsJSON]{list}, err
 }
@@ -126,7 +126,7 @@ func (s *server) listDeliveries(ctx context.Context, request *deliveriesRequest)
 	deliveries, err := s.Store.Deliveries(ctx, request.Limit)
 	list := deliveriesJSON{Deliveries: []deliveryJSON{}}
 	for _, d := range deliveries {
-		list.Deliveries = append(list.Deliveries, deliveryJSON{s.stamp(d.Time), d.Channel, d.Subject, d.Notices, d.Attempt, d.Problem})
+		list.Deliveries = append(list.Deliveries, deliveryJSON{s.stamp(d.Time), d.Channel, d.Subject, d.Notices, d.Attempt, causeWords(ctx, d.Problem)})
 	}
 	return &answer[deliveriesJSON]{list}, err
 }

@@ -2,12 +2,12 @@
 package calc
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/expression"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // Mistake is what is wrong with one calculated point.
@@ -72,5 +72,5 @@ func cycleError(cycle []expression.Point) error {
 	for _, point := range cycle {
 		ids = append(ids, point.ID())
 	}
-	return errors.New("it is calculated from itself, in the cycle " + strings.Join(append(ids, ids[0]), " → ") + ": take one of these steps out")
+	return i18n.NewError("mistake.cycle", "cycle", strings.Join(append(ids, ids[0]), " → "))
 }

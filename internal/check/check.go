@@ -39,14 +39,14 @@ func Run(path string, results, problems io.Writer) error {
 		source := loaded.BusSources[bus.ID]
 		writePlan(&report, bus, source.Link, plan)
 		if message := loadWarning(bus.ID, plan.Load); message != "" {
-			warnings = append(warnings, yamlfile.Problem{File: path, Line: source.Line, Message: message})
+			warnings = append(warnings, yamlfile.Problem{File: path, Line: source.Line, Message: devicedefs.Text{En: message}})
 		}
 	}
 	fmt.Fprintf(&report, "%s is valid: %s, %s, %s.\n", path,
 		count(len(loaded.Buses), "bus", "buses"), count(len(loaded.Devices), "device", "devices"), count(points, "point", "points"))
 	_, err = report.WriteTo(results)
 	for _, warning := range warnings {
-		warning.Message = "warning: " + warning.Message
+		warning.Message.En = "warning: " + warning.Message.En
 		_, _ = fmt.Fprintln(problems, warning) // a warning must not fail the check
 	}
 	return err

@@ -109,7 +109,7 @@ func meaning(code byte, data []byte, isRequest bool, language devicedefs.Languag
 	case isRead && !isRequest && len(data) > 0:
 		return say("trace.values", "values", spell(table, data[1:]))
 	case !known || len(data) < 4:
-		return function.String()
+		return i18n.Term(language, function.String())
 	case !isRequest:
 		return say("trace.written")
 	}

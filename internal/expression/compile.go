@@ -1,11 +1,10 @@
 package expression
 
 import (
-	"fmt"
-
 	"github.com/expr-lang/expr/ast"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // frame is what a term is evaluated in.
@@ -36,9 +35,13 @@ type compiler struct {
 	counters []Point
 }
 
-func (c *compiler) fail(format string, arguments ...any) term {
+func (c *compiler) fail(message string, arguments ...string) term {
+	return c.refuse(i18n.NewError(message, arguments...))
+}
+
+func (c *compiler) refuse(err error) term {
 	if c.err == nil {
-		c.err = fmt.Errorf(format, arguments...)
+		c.err = err
 	}
 	return term{isTruth: true}
 }
@@ -49,7 +52,7 @@ func (c *compiler) quote(node ast.Node) string { return c.restoreIDs(node.String
 func (c *compiler) truth(node ast.Node) term {
 	compiled := c.term(node)
 	if !compiled.isTruth {
-		return c.fail("%s is a number where true or false is needed: compare it, as in %[1]s > 0", c.quote(node))
+		return c.fail("mistake.not_truth", "term", c.quote(node))
 	}
 	return compiled
 }
@@ -79,9 +82,9 @@ func (c *compiler) term(node ast.Node) term {
 	case *ast.CallNode:
 		return c.call(c.quote(node.Callee), node.Arguments)
 	case *ast.StringNode:
-		return c.fail("%s in quotes is a pattern: give it to count, any, all, min, max, mean or sum", c.quote(node))
+		return c.fail("mistake.stray_pattern", "term", c.quote(node))
 	}
-	return c.fail("%s is not something an expression can use: use points, numbers, comparisons, and, or, not", c.quote(node))
+	return c.fail("mistake.unusable_term", "term", c.quote(node))
 }
 
 func constant(value span, isTruth bool) term {
@@ -91,7 +94,7 @@ func constant(value span, isTruth bool) term {
 func (c *compiler) named(name string) term {
 	point, err := c.scope.Find(c.restoreIDs(name), c.home)
 	if err != nil {
-		return c.fail("%w", err)
+		return c.refuse(err)
 	}
 	return c.read(point)
 }
@@ -148,7 +151,7 @@ var operators = map[string]operator{
 func (c *compiler) binary(node *ast.BinaryNode) term {
 	found, known := operators[node.Operator]
 	if !known {
-		return c.fail("there is no operator %s: use + - * / < <= > >= == != and or not", node.Operator)
+		return c.fail("mistake.operator", "operator", node.Operator)
 	}
 	operand := c.term
 	if found.takesTruth {

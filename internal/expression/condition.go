@@ -2,7 +2,6 @@ package expression
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"github.com/expr-lang/expr/parser"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // These bound the work that one condition can ask for. Each level of "a < (b) < c" doubles it.
@@ -55,10 +55,10 @@ func (s *Scope) newCompiler(home *devicedefs.Device) *compiler {
 
 func (c *compiler) parse(source string) (ast.Node, error) {
 	if len(source) > maxLength {
-		return nil, fmt.Errorf("the expression has %d characters and the limit is %d: name many points with a pattern", len(source), maxLength)
+		return nil, i18n.NewError("mistake.long_expression", "length", strconv.Itoa(len(source)), "most", strconv.Itoa(maxLength))
 	}
 	if depth(source) > maxDepth {
-		return nil, fmt.Errorf("the expression nests more than %d brackets: simplify it", maxDepth)
+		return nil, i18n.NewError("mistake.deep_expression", "most", strconv.Itoa(maxDepth))
 	}
 	tree, err := parser.Parse(c.hideIDs(source))
 	if err != nil {
@@ -74,7 +74,7 @@ func (c *compiler) compile(source string, as func(ast.Node) term) (term, error) 
 	}
 	root := as(node)
 	if c.err == nil && len(c.points) == 0 {
-		return root, errors.New("the expression reads no point, so it can never change: name one as device.key")
+		return root, i18n.NewError("mistake.constant_expression")
 	}
 	return root, c.err
 }
@@ -128,12 +128,12 @@ func (c *compiler) restoreIDs(text string) string {
 var barePattern = regexp.MustCompile(`\(\s*[\w-]*\*\.`)
 
 func (c *compiler) syntaxError(source string, err error) error {
-	problem, remedy := err.Error(), `write it like crac-1.return_temp > 27 and count("crac-*.running") < 3`
+	problem, message := err.Error(), "mistake.expression_syntax"
 	if located := (*file.Error)(nil); errors.As(err, &located) {
 		problem = located.Message
 	}
 	if barePattern.MatchString(source) {
-		remedy = `put a pattern in quotes, like max("crac-*.return_temp")`
+		message = "mistake.unquoted_pattern"
 	}
-	return fmt.Errorf("the expression cannot be read (%s): %s", c.restoreIDs(problem), remedy)
+	return i18n.NewError(message, "cause", c.restoreIDs(problem))
 }

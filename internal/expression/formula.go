@@ -1,7 +1,6 @@
 package expression
 
 import (
-	"errors"
 	"math"
 	"slices"
 
@@ -9,6 +8,7 @@ import (
 	"github.com/expr-lang/expr/parser"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // Formula is the compiled expression of a calculated point. It is safe for concurrent use.
@@ -87,16 +87,16 @@ func OwnKeys(source string) []string {
 // total compiles the sum of the running totals of a counter, or of those that a pattern names.
 func (c *compiler) total(arguments []ast.Node) term {
 	if c.defines == (Point{}) {
-		return c.fail("total is for calculated points: make one with it, and name that point here")
+		return c.fail("mistake.total_in_condition")
 	}
 	counters, err := c.countersOf(arguments)
 	if err != nil {
-		return c.fail("%w", err)
+		return c.refuse(err)
 	}
 	var terms []term
 	for _, counter := range counters {
 		if c.read(counter).isTruth {
-			return c.fail("%s is a bit, and total needs a counter", counter.ID())
+			return c.fail("mistake.total_of_bit", "point", counter.ID())
 		}
 		place := slices.Index(c.counters, counter)
 		if place < 0 {
@@ -116,7 +116,7 @@ func (c *compiler) countersOf(arguments []ast.Node) ([]Point, error) {
 			return c.others(argument.Value)
 		}
 	}
-	return nil, errors.New(`total takes one counter or a pattern, as in total(water_used) or total("meter-*.import_energy")`)
+	return nil, i18n.NewError("mistake.total")
 }
 
 // dewPoint is the Magnus formula over water, in °C from °C and %RH, with the constants of Alduchov

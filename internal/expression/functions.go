@@ -2,6 +2,7 @@ package expression
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/expr-lang/expr/ast"
 )
@@ -10,17 +11,17 @@ func (c *compiler) call(name string, arguments []ast.Node) term {
 	switch name {
 	case "abs":
 		if len(arguments) != 1 {
-			return c.fail("abs takes one number")
+			return c.fail("mistake.abs")
 		}
 		return apply(absolute, c.term(arguments[0]), false)
 	case "bit":
 		if len(arguments) != 2 {
-			return c.fail("bit takes a point and a bit's number, as in bit(crac-1.mode, 0)")
+			return c.fail("mistake.bit")
 		}
 		return fold(bit, []term{c.term(arguments[0]), c.term(arguments[1])}, true)
 	case "dewpoint":
 		if len(arguments) != 2 {
-			return c.fail("dewpoint takes a temperature in °C and a relative humidity in %%, as in dewpoint(return_temp, return_humidity)")
+			return c.fail("mistake.dewpoint")
 		}
 		return fold(dewPoint, []term{c.term(arguments[0]), c.term(arguments[1])}, false)
 	case "total":
@@ -41,13 +42,13 @@ func (c *compiler) call(name string, arguments []ast.Node) term {
 	case "all":
 		return fold(least, c.tests(name, arguments), true)
 	}
-	return c.fail("there is no function %s: use abs, bit, count, any, all, min, max, mean, sum, dewpoint or total", name)
+	return c.fail("mistake.function", "function", name)
 }
 
 // numbers compiles arguments that are each a number or a pattern.
 func (c *compiler) numbers(function string, arguments []ast.Node) []term {
 	if len(arguments) == 0 {
-		c.fail(`%s needs numbers or a pattern, as in %[1]s("crac-*.return_temp")`, function)
+		c.fail("mistake.no_numbers", "function", function)
 	}
 	var terms []term
 	for _, argument := range arguments {
@@ -67,7 +68,7 @@ func (c *compiler) tests(function string, arguments []ast.Node) []term {
 		pattern, _ = arguments[0].(*ast.StringNode)
 	}
 	if pattern == nil || c.each != nil {
-		c.fail(`%s takes a pattern in quotes and a test, as in %[1]s("crac-*.return_temp", # > 27), and cannot be nested`, function)
+		c.fail("mistake.no_pattern", "function", function)
 		return nil
 	}
 	terms, allBits := c.matches(pattern.Value), true
@@ -76,7 +77,7 @@ func (c *compiler) tests(function string, arguments []ast.Node) []term {
 	}
 	if len(arguments) == 1 {
 		if !allBits {
-			c.fail("%q matches numbers, so %s needs a test, as in %[2]s(%[1]q, # > 0)", pattern.Value, function)
+			c.fail("mistake.no_test", "pattern", strconv.Quote(pattern.Value), "function", function)
 		}
 		return terms
 	}
@@ -101,7 +102,7 @@ func (c *compiler) others(pattern string) ([]Point, error) {
 func (c *compiler) matches(pattern string) []term {
 	points, err := c.others(pattern)
 	if err != nil {
-		c.fail("%w", err)
+		c.refuse(err)
 		return nil
 	}
 	terms := make([]term, len(points))

@@ -7,11 +7,12 @@
 package expression
 
 import (
-	"fmt"
 	"path"
+	"strconv"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // Point is one point of one device.
@@ -46,15 +47,15 @@ func (s *Scope) Find(name string, home *devicedefs.Device) (Point, error) {
 	device, key := home, name
 	if id, rest, full := strings.Cut(name, "."); full {
 		if device, key = s.byID[id], rest; device == nil {
-			return Point{}, fmt.Errorf("%s: there is no device %q", name, id)
+			return Point{}, i18n.NewError("mistake.unknown_device", "name", name, "device", strconv.Quote(id))
 		}
 	}
 	if device == nil {
-		return Point{}, fmt.Errorf("%q is not a point: write it as device.key", name)
+		return Point{}, i18n.NewError("mistake.bare_key", "name", strconv.Quote(name))
 	}
 	index, found := device.PointIndex(key)
 	if !found {
-		return Point{}, fmt.Errorf("%s has no point %q", device.ID, key)
+		return Point{}, i18n.NewError("mistake.no_such_key", "device", device.ID, "point", strconv.Quote(key))
 	}
 	return Point{device, index}, usable(Point{device, index})
 }
@@ -70,12 +71,12 @@ func (s *Scope) Match(pattern string, home *devicedefs.Device) ([]Point, error) 
 	}
 	deviceGlob, keyGlob, full := strings.Cut(name, ".")
 	if !full && home == nil {
-		return nil, fmt.Errorf("%q names no points: write it as device.key, such as crac-*.return_temp", pattern)
+		return nil, i18n.NewError("mistake.bare_pattern", "pattern", strconv.Quote(pattern))
 	} else if !full {
 		deviceGlob, keyGlob = home.ID, name
 	}
 	if _, err := path.Match(name, ""); err != nil {
-		return nil, fmt.Errorf("%q is not a valid pattern: close each [ with ]", pattern)
+		return nil, i18n.NewError("mistake.bad_pattern", "pattern", strconv.Quote(pattern))
 	}
 	var points []Point
 	for _, device := range s.devices {
@@ -89,7 +90,7 @@ func (s *Scope) Match(pattern string, home *devicedefs.Device) ([]Point, error) 
 		}
 	}
 	if len(points) == 0 {
-		return nil, fmt.Errorf("%q matches no point of the site: check the location, the device ids and the key", pattern)
+		return nil, i18n.NewError("mistake.no_match", "pattern", strconv.Quote(pattern))
 	}
 	return points, nil
 }
@@ -97,9 +98,9 @@ func (s *Scope) Match(pattern string, home *devicedefs.Device) ([]Point, error) 
 func usable(point Point) error {
 	switch definition := point.Definition(); {
 	case definition.Secret:
-		return fmt.Errorf("%s is secret, so no expression may read it", point.ID())
+		return i18n.NewError("mistake.secret_in_expression", "point", point.ID())
 	case definition.Type == devicedefs.String:
-		return fmt.Errorf("%s is text: an expression needs a number or a bit", point.ID())
+		return i18n.NewError("mistake.text_in_expression", "point", point.ID())
 	}
 	return nil
 }

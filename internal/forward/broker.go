@@ -15,6 +15,8 @@ import (
 
 	"github.com/eclipse/paho.golang/packets"
 	"github.com/eclipse/paho.golang/paho"
+
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 const (
@@ -71,7 +73,7 @@ func (p *publisher) connect(ctx context.Context) (*broker, error) {
 	b := &broker{conn: &brokerConn{Conn: conn}, ended: make(chan error, 1)}
 	b.client = paho.NewClient(paho.ClientConfig{
 		Conn: b.conn, PacketTimeout: timeout, OnClientError: b.end,
-		OnServerDisconnect: func(d *paho.Disconnect) { b.end(brokerRefusal("ended the connection", d.ReasonCode)) },
+		OnServerDisconnect: func(d *paho.Disconnect) { b.end(brokerRefusal("cause.broker_ended", d.ReasonCode)) },
 	})
 	b.unbind = context.AfterFunc(ctx, func() { _ = conn.Close() })
 	receiveMaximum := uint16(1) // it subscribes to nothing
@@ -87,7 +89,7 @@ func (p *publisher) connect(ctx context.Context) (*broker, error) {
 	}
 	b.unbind()
 	if reply != nil {
-		return nil, brokerRefusal("refused the connection", reply.ReasonCode)
+		return nil, brokerRefusal("cause.broker_refused", reply.ReasonCode)
 	}
 	return nil, fmt.Errorf("no MQTT 5 broker answers: %w", err)
 }
@@ -113,7 +115,7 @@ func (b *broker) confirm(ctx context.Context, topic string, payload []byte, reta
 	reply, err := b.client.Publish(ctx, &paho.Publish{Topic: topic, Payload: payload, QoS: 1, Retain: retain})
 	switch {
 	case err != nil && reply != nil:
-		return brokerRefusal("refused a message", reply.ReasonCode)
+		return brokerRefusal("cause.broker_refused_message", reply.ReasonCode)
 	case err != nil && !errors.Is(err, context.DeadlineExceeded):
 		return fmt.Errorf("the broker did not confirm a message: %w", err)
 	}
@@ -136,20 +138,21 @@ func (b *broker) flush() error {
 	return err
 }
 
-// brokerAdvice is by reason code (MQTT 5.0, 2.4).
+// brokerAdvice is messages by reason code (MQTT 5.0, 2.4).
 var brokerAdvice = map[byte]string{
-	0x84: "it does not speak MQTT 5",
-	0x85: "it does not take this client_id",
-	0x86: "check username and password",
-	0x87: "check username and password, and that the account may publish under topic",
-	0x8B: "it is shutting down",
-	0x8E: "another client has the same client_id",
-	0x90: "it does not take this topic",
-	0x97: "a quota is used up",
-	0x9A: "it keeps no retained messages",
-	0x9B: "it does not offer QoS 1",
+	0x84: "cause.broker_version",
+	0x85: "cause.broker_client_id",
+	0x86: "cause.broker_login",
+	0x87: "cause.broker_rights",
+	0x8B: "cause.broker_stopping",
+	0x8E: "cause.broker_same_id",
+	0x90: "cause.broker_topic",
+	0x97: "cause.broker_quota",
+	0x9A: "cause.broker_retain",
+	0x9B: "cause.broker_qos",
 }
 
-func brokerRefusal(what string, code byte) error {
-	return adviceError(fmt.Sprintf("the broker %s (0x%02X): %s", what, code, cmp.Or(brokerAdvice[code], "see its log")))
+func brokerRefusal(message string, code byte) error {
+	advice := i18n.Text(cmp.Or(brokerAdvice[code], "cause.broker_log")).En
+	return i18n.NewError(message, "code", fmt.Sprintf("0x%02X", code), "cause", advice)
 }

@@ -142,8 +142,7 @@ func (f *Forwarder) review() {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	h.status.Stuck = h.status.Stuck || time.Since(h.wellAt) > f.target.StuckAfter+f.target.Interval
-	f.source.SetAlarm(StuckAlarm(id), h.status.Stuck, i18n.Compose("forward.stuck", func(language devicedefs.Language) []string {
-		return []string{"id", id, "cause", cmp.Or(h.status.Problem, i18n.In(language, "forward.too_slow"))}
-	}))
+	cause := cmp.Or(h.status.Problem, i18n.Text("cause.too_slow").En)
+	f.source.SetAlarm(StuckAlarm(id), h.status.Stuck, i18n.Text("forward.stuck", "id", id, "cause", cause))
 	f.source.SetAlarm(LossAlarm(id), time.Since(h.lostAt) < lossQuiet, h.status.Loss)
 }

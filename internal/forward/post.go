@@ -11,6 +11,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 const (
@@ -29,11 +31,11 @@ func (a *answer) Error() string {
 	text := fmt.Sprintf("HTTP %d %s", a.status, http.StatusText(a.status))
 	switch {
 	case a.status/100 == 3:
-		return text + ": give the address that it redirects to as url"
+		return text + ": " + i18n.Text("cause.redirected").En
 	case a.status == http.StatusUnauthorized || a.status == http.StatusForbidden:
-		text += ": check the login"
+		text += ": " + i18n.Text("cause.check_login").En
 	case a.status == http.StatusNotFound || a.status == http.StatusMethodNotAllowed:
-		text += ": check the path in url"
+		text += ": " + i18n.Text("cause.check_path").En
 	}
 	return text
 }

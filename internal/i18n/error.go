@@ -18,6 +18,17 @@ func NewError(id string, arguments ...string) *Error { return &Error{Text: Text(
 // Error returns the message in English.
 func (e *Error) Error() string { return e.Text.String() }
 
+// Words returns the message in both languages.
+func (e *Error) Words() devicedefs.Text { return e.Text }
+
+// Words returns any error in both languages. The English is always the error's own text.
+func Words(err error) devicedefs.Text {
+	if worded, ok := err.(interface{ Words() devicedefs.Text }); ok {
+		return worded.Words()
+	}
+	return devicedefs.Text{En: err.Error(), Zh: Cause(devicedefs.Chinese, err.Error())}
+}
+
 // Explain returns the words of an Error in the context's language, and false for other errors.
 func Explain(ctx context.Context, err error) (string, bool) {
 	mistake, ok := errors.AsType[*Error](err)

@@ -1,7 +1,8 @@
 // Package i18n holds every sentence that people read, in English and Simplified Chinese.
 //
 // Each file in messages/ maps an id to its forms: en, zh, and for counted things "one", the
-// English singular. A form names its arguments as {{.name}}.
+// English singular. A form names its arguments as {{.name}}. The argument "cause" takes the
+// English text of an error, and shows it as Cause does.
 package i18n
 
 import (
@@ -23,6 +24,8 @@ import (
 //go:embed messages/*.yaml
 var files embed.FS
 
+const causeArgument = "cause"
+
 type forms struct {
 	En  string `yaml:"en"`
 	One string `yaml:"one"`
@@ -34,7 +37,7 @@ func readCatalogue() (map[string]forms, error) {
 	if err != nil {
 		return nil, err
 	}
-	catalogue := map[string]forms{}
+	all := map[string]forms{}
 	for _, name := range names {
 		data, err := files.ReadFile(name)
 		if err != nil {
@@ -47,23 +50,27 @@ func readCatalogue() (map[string]forms, error) {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 		for id, message := range messages {
-			if _, taken := catalogue[id]; taken {
+			if _, taken := all[id]; taken {
 				return nil, fmt.Errorf("%s: message %s is also in another file", name, id)
 			}
-			catalogue[id] = message
+			all[id] = message
 		}
 	}
-	return catalogue, nil
+	return all, nil
 }
 
-var localizers = sync.OnceValue(func() map[devicedefs.Language]*goi18n.Localizer {
-	catalogue, err := readCatalogue()
+var catalogue = sync.OnceValue(func() map[string]forms {
+	messages, err := readCatalogue()
 	if err != nil {
 		panic(err) // the files are compiled in, and a test reads them
 	}
+	return messages
+})
+
+var localizers = sync.OnceValue(func() map[devicedefs.Language]*goi18n.Localizer {
 	bundle := goi18n.NewBundle(language.English)
 	chinese := language.MustParse(string(devicedefs.Chinese))
-	for id, message := range catalogue {
+	for id, message := range catalogue() {
 		one := message.One
 		if one == "" {
 			one = message.En
@@ -106,6 +113,9 @@ func localize(lang devicedefs.Language, config *goi18n.LocalizeConfig, arguments
 		data := make(map[string]string, len(arguments)/2)
 		for i := 0; i+1 < len(arguments); i += 2 {
 			data[arguments[i]] = arguments[i+1]
+		}
+		if cause, given := data[causeArgument]; given {
+			data[causeArgument] = Cause(lang, cause)
 		}
 		config.TemplateData = data
 	}

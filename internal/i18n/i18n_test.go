@@ -55,7 +55,7 @@ func TestEveryMessageThatTheSourceNamesExists(t *testing.T) {
 			return err
 		}
 		source, err := fs.ReadFile(root, name)
-		if !strings.Contains(string(source), "internal/i18n") {
+		if !strings.Contains(string(source), "internal/i18n") && !strings.Contains(string(source), "internal/yamlfile") {
 			return err
 		}
 		for _, match := range quoted.FindAllStringSubmatch(string(source), -1) {

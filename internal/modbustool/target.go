@@ -57,7 +57,7 @@ func (d Device) point(target Target, writable bool) (*devicedefs.Point, error) {
 	var report yamlfile.Report
 	points := d.Profile.Fit(report.Parse("", document).Map(profile.FitKeys[:]...)).Points
 	if problems, ok := errors.AsType[yamlfile.Problems](report.Err()); ok {
-		message, _, _ := strings.Cut(problems[0].Message, ": remove writable") // there is no such flag
+		message, _, _ := strings.Cut(problems[0].Message.En, ": remove writable") // there is no such flag
 		return nil, errors.New(strings.ReplaceAll(message, key, "the value"))
 	}
 	if address := target.Address; len(report.Warnings()) > 0 && len(address) == 5 && target.Table == "" && target.File == 0 {

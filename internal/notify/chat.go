@@ -5,13 +5,14 @@ import (
 	"encoding/base64"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"net/http"
 	"net/url"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // chatGap keeps below the strictest rate, the 20 messages a minute of Telegram's groups, DingTalk
@@ -96,7 +97,7 @@ func judgeTeams(got answer) error {
 	if err := got.failure(words); err != nil || words == "" || words == "1" {
 		return err
 	}
-	return fmt.Errorf("the service says: %s", words)
+	return i18n.NewError("cause.service_says", "cause", words)
 }
 
 func buildTelegram(channel Channel, lines []string, _ time.Time) (string, object) {
@@ -117,7 +118,7 @@ func judgeTelegram(got answer) error {
 	case said.OK:
 		return nil
 	case said.Description != "":
-		return refusal{error: errors.New(said.Description), wait: time.Duration(said.Parameters.RetryAfter) * time.Second}
+		return refusal{error: i18n.NewError("cause.service_says", "cause", said.Description), wait: time.Duration(said.Parameters.RetryAfter) * time.Second}
 	}
 	return strangeAnswer(got)
 }
@@ -182,7 +183,8 @@ func judgeByCode(got answer) error {
 	case said.Code == nil:
 		return strangeAnswer(got)
 	case *said.Code != 0:
-		return refusal{error: fmt.Errorf("error %d: %s", *said.Code, said.Msg), wait: max(got.wait, throttled[*said.Code])}
+		words := i18n.NewError("cause.service_error", "code", strconv.Itoa(*said.Code), "cause", said.Msg)
+		return refusal{error: words, wait: max(got.wait, throttled[*said.Code])}
 	}
 	return got.failure("")
 }

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/wneessen/go-mail"
+
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // ErrMaybeSent says that a mail server took a whole letter and then gave no verdict on it.
@@ -27,7 +29,7 @@ func (c Channel) SendLetter(ctx context.Context, recipient string, letter Letter
 	m := &mailer{channel: c}
 	content, err := m.letter(message{subject: oneLine(letter.Subject)}, recipient)
 	if err != nil {
-		return errors.New("an address cannot be used")
+		return i18n.NewError("cause.unusable_mailbox")
 	}
 	content.SetBodyString(mail.TypeTextPlain, letter.Text)
 	if err := content.AttachReader(letter.FileName, bytes.NewReader(letter.File), mail.WithFileContentType(mail.ContentType(letter.FileType))); err != nil {

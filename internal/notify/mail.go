@@ -4,13 +4,14 @@ import (
 	"context"
 	"crypto/tls"
 	"errors"
-	"fmt"
 	"net"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/wneessen/go-mail"
+
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 const maxMailText = 50_000
@@ -58,7 +59,7 @@ func (m *mailer) send(ctx context.Context, content message) error {
 		}
 		refused, ok := errors.AsType[*mail.SendError](err)
 		final = final && ok && refused.Reason == mail.ErrSMTPRcptTo && !refused.IsTemp()
-		failures = append(failures, fmt.Sprintf("recipient %d: %v", i+1, firstCause(ctx, err)))
+		failures = append(failures, i18n.Phrase("cause.recipient", "number", i+1, "cause", firstCause(ctx, err).Error()).En)
 	}
 	if len(failures) == 0 {
 		return nil

@@ -134,7 +134,7 @@ func (w writer) details(n notice) []string {
 	}
 	lines := []string{join(" · ", a.Location, value, when)}
 	if !n.ended() {
-		lines = append(lines, a.Detail, a.Advice.In(w.language()))
+		lines = append(lines, i18n.Cause(w.language(), a.Detail), a.Advice.In(w.language()))
 	}
 	if a.Chattering {
 		lines = append(lines, w.say("notice.chattering"))

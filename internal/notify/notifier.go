@@ -65,7 +65,7 @@ func (n *Notifier) dropOrphans(ctx context.Context) error {
 	for _, backlog := range backlogs {
 		if n.worker(backlog.Channel) == nil {
 			err = errors.Join(err, n.store.LogDeliveries(ctx, backlog.Channel, backlog.LastID, []records.Delivery{{
-				Time: time.Now(), Channel: backlog.Channel, Notices: backlog.Count, Problem: "given up: the channel is no longer in the site file",
+				Time: time.Now(), Channel: backlog.Channel, Notices: backlog.Count, Problem: i18n.Text("cause.channel_removed").En,
 			}}))
 		}
 	}

@@ -13,6 +13,8 @@ import (
 	"net/http"
 	"strconv"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // maxAnswer is how much of an answer is read. Telegram's repeats the message, with escapes.
@@ -70,7 +72,7 @@ func (a answer) failure(words string) error {
 		return nil
 	}
 	if a.status/100 == 3 {
-		words = "give the URL that it redirects to"
+		words = i18n.Text("cause.redirected").En
 	}
 	return refusal{
 		error:  fmt.Errorf("HTTP %d %s", a.status, join(": ", http.StatusText(a.status), words)),

@@ -7,6 +7,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/alarm"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/records"
 )
 
@@ -75,7 +76,7 @@ func (w *worker) next(ctx context.Context) ([]notice, <-chan struct{}, error) {
 		}
 		switch {
 		case dropped > 0:
-			w.log(ctx, records.Delivery{Time: time.Now(), Channel: w.id, Notices: dropped, Problem: "given up: undelivered for 7 days, or damaged"})
+			w.log(ctx, records.Delivery{Time: time.Now(), Channel: w.id, Notices: dropped, Problem: i18n.Text("cause.undelivered").En})
 		case w.done != before:
 			w.log(ctx)
 		case len(batch) == 0:

@@ -8,7 +8,6 @@ import (
 	"maps"
 	"os"
 	"reflect"
-	"strings"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -32,15 +31,15 @@ func (h *Host) Reload(ctx context.Context, by auth.Principal) error {
 		return errors.New("the server is stopping")
 	}
 	err := h.reload(context.WithoutCancel(ctx), by)
-	cause := ""
+	var first devicedefs.Text
 	if err != nil {
-		cause, _, _ = strings.Cut(err.Error(), "\n")
+		first = i18n.FirstLine(i18n.Words(err))
 		if last := h.Rejected(); last == nil || last.Error() != err.Error() {
 			slog.Error("the changed site file is not applied", "error", err)
 		}
 	}
 	h.rejected.Store(&err)
-	h.system.set("site_file_rejected", err != nil, devicedefs.Medium, i18n.Text("plant.site_file_rejected", "cause", cause))
+	h.system.set("site_file_rejected", err != nil, devicedefs.Medium, i18n.Phrase("plant.site_file_rejected", "mistake", first))
 	return err
 }
 

@@ -47,7 +47,7 @@ func (a *assembly) inherit(without yamlfile.Node) {
 	}
 	for _, item := range without.List() {
 		if !slices.Contains(optional, item.Text()) {
-			item.Unknown("optional group", optional)
+			item.Unknown("mistake.unknown_optional_group", optional)
 			continue
 		}
 		a.leftOut = append(a.leftOut, item.Text())
@@ -120,7 +120,7 @@ func (a *assembly) readGroupOf(n yamlfile.Node, fallback string) string {
 		return fallback
 	case a.groupIndex(key) >= 0:
 	case slices.Contains(a.leftOut, key):
-		n.Errorf("the group %s is left out by without: remove this point, or keep the group", n.Shown())
+		n.Mistake("mistake.group_left_out")
 	case a.anyGrouped:
 		a.groups = append(a.groups, devicedefs.Group{Key: n.ID(), Name: devicedefs.Text{En: key}, Optional: true})
 	default:
@@ -128,7 +128,7 @@ func (a *assembly) readGroupOf(n yamlfile.Node, fallback string) string {
 		for _, group := range a.groups {
 			known = append(known, group.Key)
 		}
-		n.Unknown("group", known)
+		n.Unknown("mistake.unknown_group", known)
 	}
 	return key
 }
@@ -146,6 +146,6 @@ func (a *assembly) readKeys(list yamlfile.Node, fallback []string) []string {
 
 func (a *assembly) checkKey(n yamlfile.Node) {
 	if _, ok := a.places[n.Text()]; !ok && n.Present() {
-		n.Unknown("point", slices.Sorted(maps.Keys(a.places)))
+		n.Unknown("mistake.unknown_point", slices.Sorted(maps.Keys(a.places)))
 	}
 }

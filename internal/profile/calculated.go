@@ -19,13 +19,13 @@ var polledKeys = []string{
 // readCalculated reads how a calculated point is worked out. Its names are checked with the site.
 func (a *assembly) readCalculated(m yamlfile.Map, point, original *devicedefs.Point) {
 	for _, key := range m.Given(polledKeys...) {
-		m.Get(key).Errorf("%s is calculated by expr, so %s has no meaning: remove it", point.Key, key)
+		m.Get(key).Mistake("mistake.calculated_key", "point", point.Key)
 	}
 	if point.Writable || point.Secret {
-		m.Get("writable").Or(m.Get("secret")).Or(m.Get("expr")).Errorf("%s is calculated by expr, so it cannot be writable or secret", point.Key)
+		m.Get("writable").Or(m.Get("secret")).Or(m.Get("expr")).Mistake("mistake.calculated_writable", "point", point.Key)
 	}
 	if original != nil && !original.Calculated() {
-		m.Get("expr").Errorf("%s is read from the device in its profile: give the calculated point a key of its own", point.Key)
+		m.Get("expr").Mistake("mistake.polled_in_profile", "point", point.Key)
 		return
 	}
 	if expr := m.Get("expr"); expr.Present() {
@@ -34,10 +34,10 @@ func (a *assembly) readCalculated(m yamlfile.Map, point, original *devicedefs.Po
 	if kind := m.Get("type"); readType(kind, "") == devicedefs.Bool {
 		point.Type, point.Scale = devicedefs.Bool, devicedefs.Decimal{}
 	} else if readType(kind, "") != "" {
-		kind.Errorf("the only type of a calculated point is bool: for a number leave it out, and give decimals")
+		kind.Mistake("mistake.calculated_type")
 	}
 	if decimals := m.Get("decimals"); decimals.Present() && point.Type == devicedefs.Bool {
-		decimals.Errorf("%s is true or false, which has no decimals: remove them", point.Key)
+		decimals.Mistake("mistake.bool_decimals", "point", point.Key)
 	} else if decimals.Present() {
 		// Whole steps take far less room in the history than floats do.
 		point.Type = devicedefs.Int64
@@ -53,7 +53,7 @@ func (a *assembly) readExpr(n yamlfile.Node, point *devicedefs.Point) {
 	source, _ := n.Word()
 	isTruth, err := expression.GivesTruth(source)
 	if err != nil {
-		n.Errorf("%v", err)
+		n.Refuse(err)
 		delete(a.formulas, point.Key)
 		source = "?" // the point stays a calculated one, so that this is the only mistake
 	} else {
@@ -102,7 +102,7 @@ func (a *assembly) split() (polled, calculated []*devicedefs.Point) {
 func (a *assembly) readPolledKeys(list yamlfile.Node) []string {
 	for _, item := range list.List() {
 		if at, known := a.places[item.Text()]; known && a.points[at].Calculated() {
-			item.Errorf("%s is calculated, and a write is guarded only by what is read from the device: remove it", item.Shown())
+			item.Mistake("mistake.calculated_guard")
 		}
 	}
 	return a.readKeys(list, nil)
@@ -115,12 +115,12 @@ func readRole(n yamlfile.Node, point *devicedefs.Point) {
 	}
 	switch kind := point.Encoding().Kind; {
 	case point.Secret && n.Present() && point.Role != "":
-		n.Errorf("%s is secret, so no report may show it: remove role", point.Key)
+		n.Mistake("mistake.secret_role", "point", point.Key)
 	case point.Secret:
 		point.Role = ""
 	case point.Role == devicedefs.RunState && kind != devicedefs.KindBool:
-		n.Errorf("a run state is a bit: give the role to a calculated point, such as expr: %s > 0", point.Key)
+		n.Mistake("mistake.run_state", "point", point.Key)
 	case point.Role == devicedefs.Energy && (kind == devicedefs.KindBool || kind == devicedefs.KindText):
-		n.Errorf("a counter of energy is a number, which %s is not: remove role", point.Key)
+		n.Mistake("mistake.energy", "point", point.Key)
 	}
 }

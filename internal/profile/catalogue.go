@@ -2,15 +2,16 @@
 package profile
 
 import (
-	"fmt"
 	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/yamlfile"
 )
 
@@ -33,12 +34,12 @@ func (c *Catalogue) AddFolder(folder, sitePath string) error {
 	for _, path := range paths {
 		definition, id := read(c.report.Read(path))
 		if other, taken := c.paths[definition.ID]; taken {
-			id.Errorf("%s has the id %s too: give each profile its own", other, id.Shown())
+			id.Mistake("mistake.profile_id", "file", other)
 		} else if definition.ID != "" {
 			c.loaded[definition.ID], c.paths[definition.ID] = definition, path
 		}
 		if slices.Contains(BuiltinIDs(), definition.ID) {
-			id.Warnf("this profile replaces the built-in %s", definition.ID)
+			id.Warn("mistake.replaces_builtin", "profile", definition.ID)
 		}
 	}
 	return err
@@ -94,7 +95,8 @@ func Load(idOrPath string) (*Definition, error) {
 	definition, found := NewCatalogue(&report).Find(idOrPath)
 	if !found {
 		if _, err := os.Stat(idOrPath); err != nil && !hasProfileExtension(idOrPath) {
-			return nil, fmt.Errorf("unknown profile %q: %s", idOrPath, yamlfile.Suggest(idOrPath, BuiltinIDs()))
+			hint := yamlfile.Suggest(idOrPath, BuiltinIDs())
+			return nil, &i18n.Error{Text: i18n.Phrase("mistake.unknown_profile", "value", strconv.Quote(idOrPath), "hint", hint)}
 		}
 		definition, _ = read(report.Read(idOrPath))
 	}

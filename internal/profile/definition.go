@@ -45,7 +45,7 @@ func read(root yamlfile.Node) (*Definition, yamlfile.Node) {
 		if keys := parts.readPolledKeys(pair); len(keys) == 2 {
 			d.Ascending = append(d.Ascending, [2]string(keys))
 		} else {
-			pair.Errorf("each item of ascending is a pair of keys, such as [low_limit, high_limit]")
+			pair.Mistake("mistake.ascending")
 		}
 	}
 	d.Points, d.calculated = parts.split()

@@ -2,6 +2,7 @@ package profile
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
@@ -26,7 +27,7 @@ func (d *Definition) readLayout(m yamlfile.Map, point *devicedefs.Point) {
 	point.Length = m.Get("length").Int(point.Length, 1, maxStringLength)
 	readBits(m, point)
 	if given := m.Given(placeKeys...); len(given) > 1 {
-		m.Get(given[1]).Errorf("%s and %s both say where the point is: keep one", given[0], given[1])
+		m.Get(given[1]).Mistake("mistake.two_places", "first", given[0])
 	} else if len(given) == 1 {
 		d.readPlace(m, m.Get(given[0]), point)
 	}
@@ -66,7 +67,7 @@ func (d *Definition) readPlace(m yamlfile.Map, n yamlfile.Node, point *devicedef
 		asWord := point.Bits.Count > 0 || (point.Type != "" && point.Type != devicedefs.Bool) || point.Table == modbus.HoldingRegisters
 		var err error
 		if place, err = d.Locate(word, asWord); err != nil {
-			n.Errorf("%s is not an address: %v", n.Shown(), err)
+			n.Mistake("mistake.not_address", "mistake", err)
 			return
 		}
 		point.AddressName = strings.ToUpper(word)
@@ -75,7 +76,7 @@ func (d *Definition) readPlace(m yamlfile.Map, n yamlfile.Node, point *devicedef
 		}
 	}
 	if table := m.Get("table"); table.Present() && point.Table != place.Table && (place.Table != 0 || point.InServerID) {
-		table.Errorf("%s %s is not in the %s table: leave table out", n.Name(), n.Shown(), point.Table)
+		table.Mistake("mistake.wrong_table", "name", n.Name(), "place", fmt.Sprintf("%.60q", n.Written()), "table", point.Table)
 	}
 	point.Table, point.Address, point.Type = place.Table, place.Address, cmp.Or(point.Type, place.Type)
 }
@@ -85,9 +86,9 @@ func readWireAddress(m yamlfile.Map, word string) uint16 {
 	address, negative, ok := yamlfile.ParseWhole(word)
 	switch {
 	case !ok || negative || address > lastAddress:
-		n.Errorf("address must be a wire address from 0 to %d, such as 107 or 0x006B, not %s: a reference such as 400108 goes in ref", lastAddress, n.Shown())
+		n.Mistake("mistake.address", "last", lastAddress)
 	case len(word) == 5 && (word[0] == '3' || word[0] == '4') && !m.Get("table").Present():
-		n.Warnf("address %s looks like a reference counted from 1: if it is one, write ref in place of address; if not, give table", n.Shown())
+		n.Warn("mistake.address_like_ref")
 	}
 	return uint16(address)
 }
@@ -99,12 +100,12 @@ var (
 
 func readReference(n yamlfile.Node, word string) Place {
 	if !referencePattern.MatchString(word) {
-		n.Errorf("ref must be five or six digits, starting with 0 (coil), 1 (discrete), 3 (input) or 4 (holding), such as 40108 or \"00017\", not %s", n.Shown())
+		n.Mistake("mistake.ref")
 		return Place{}
 	}
 	number, _ := strconv.Atoi(word[1:])
 	if number < 1 || number > lastAddress+1 {
-		n.Errorf("ref %s does not exist: references count from 1 to %d, so the first holding register is 40001", n.Shown(), lastAddress+1)
+		n.Mistake("mistake.ref_range", "last", lastAddress+1)
 		return Place{}
 	}
 	return Place{Table: referenceTables[word[0]], Address: uint16(number - 1)}
@@ -113,7 +114,7 @@ func readReference(n yamlfile.Node, word string) Place {
 func readBits(m yamlfile.Map, point *devicedefs.Point) {
 	bit, bits := m.Get("bit"), m.Get("bits")
 	if bit.Present() && bits.Present() {
-		bits.Errorf("bit and bits both say which bits to take: keep one")
+		bits.Mistake("mistake.bit_and_bits")
 	} else if bit.Present() {
 		point.Bits = devicedefs.BitRange{First: bit.Int(0, 0, 63), Count: 1}
 	} else if first, last, ok := readSpan(bits, 63); ok {
@@ -125,19 +126,19 @@ func checkLayout(m yamlfile.Map, point *devicedefs.Point) {
 	bits, kind := m.Get("bit").Or(m.Get("bits")), m.Get("type")
 	switch {
 	case point.Table.HoldsBits() && point.Bits.Count > 0:
-		bits.Errorf("an address in the %s table is one bit already: leave %s out", point.Table, bits.Name())
+		bits.Mistake("mistake.already_a_bit", "table", point.Table)
 	case point.Table.HoldsBits() && point.Type != devicedefs.Bool:
-		kind.Errorf("the %s table holds only bits, not %s: use the type bool, or a table of registers", point.Table, point.Type)
+		kind.Mistake("mistake.only_bits", "table", point.Table, "type", point.Type)
 	case point.Type == devicedefs.String && point.Length == 0:
-		kind.Errorf("a string needs a length, in registers of two bytes each")
+		kind.Mistake("mistake.string_length")
 	case m.Get("length").Present() && point.Length != point.Width():
-		m.Get("length").Errorf("length is for strings, and %s always takes %d: leave it out", point.Type, point.Width())
+		m.Get("length").Mistake("mistake.stray_length", "type", point.Type, "width", point.Width())
 	case point.Bits.Count > 0 && !canBeReadAs(point.Bits, point.Type):
-		bits.Or(kind).Errorf("these bits cannot be read as %s: use an integer type such as uint16", point.Type)
+		bits.Or(kind).Mistake("mistake.bits_type", "type", point.Type)
 	case point.Bits.First+point.Bits.Count > bitsPerWord*point.Width():
-		bits.Or(kind).Errorf("the point has only bits 0 to %d: count from 0, or use a wider type such as uint32", bitsPerWord*point.Width()-1)
+		bits.Or(kind).Mistake("mistake.bits_range", "last", bitsPerWord*point.Width()-1)
 	case int(point.Address)+point.Width()-1 > lastAddress:
-		m.Get("address").Or(m.Get("ref")).Errorf("%s takes %d registers, so from address %d it runs past the last, %d", point.Key, point.Width(), point.Address, lastAddress)
+		m.Get("address").Or(m.Get("ref")).Mistake("mistake.past_last", "point", point.Key, "width", point.Width(), "address", point.Address, "last", lastAddress)
 	}
 }
 

@@ -37,7 +37,7 @@ func readMeanings(m yamlfile.Map, point *devicedefs.Point) {
 			count = bitsPerWord * point.Width()
 		}
 		if !isInteger(point.Type) {
-			n.Errorf("flags name the bits of an integer, not of %s: use a type such as uint16", point.Type)
+			n.Mistake("mistake.flags_type", "type", point.Type)
 		}
 		point.Flags = map[int]devicedefs.Text{}
 		for _, entry := range n.Entries() {
@@ -48,7 +48,7 @@ func readMeanings(m yamlfile.Map, point *devicedefs.Point) {
 
 func readEntryName(entry yamlfile.Entry) devicedefs.Text {
 	if !entry.Value.Present() {
-		entry.Key.Errorf("%s has no name: give one, in quotes if it has a comma", entry.Key.Shown())
+		entry.Key.Mistake("mistake.no_name")
 	}
 	return ReadText(entry.Value, devicedefs.Text{})
 }
@@ -57,7 +57,7 @@ func readEntryName(entry yamlfile.Entry) devicedefs.Text {
 // hold, or one in hexadecimal, is the pattern itself: 65535 and -1 are the same register.
 func readSentinel(n yamlfile.Node, point *devicedefs.Point) uint64 {
 	if point.Table.HoldsBits() || point.Type == devicedefs.String {
-		n.Errorf("sentinels are for numbers in registers: remove them")
+		n.Mistake("mistake.stray_sentinels")
 		return 0
 	}
 	word, _ := n.Word()
@@ -82,7 +82,7 @@ func readSentinel(n yamlfile.Node, point *devicedefs.Point) uint64 {
 	case ok && negative && size <= all/2+1:
 		return -size & all
 	}
-	n.Errorf("the sentinel %s does not fit %s: give the raw number, before any scale", n.Shown(), point.Type)
+	n.Mistake("mistake.sentinel", "type", point.Type)
 	return 0
 }
 
@@ -93,12 +93,12 @@ func readLabelNumber(n yamlfile.Node, point *devicedefs.Point) int64 {
 	}
 	bare := devicedefs.Point{Table: point.Table, Type: point.Type, Bits: point.Bits}
 	if point.Type == devicedefs.String || point.Type == devicedefs.Float32 || point.Type == devicedefs.Float64 {
-		n.Errorf("labels name the values of an integer or a bit, not of %s: remove them", point.Type)
+		n.Mistake("mistake.labels_type", "type", point.Type)
 		return 0
 	}
 	value, err := bare.Parse(word)
 	if err != nil {
-		n.Errorf("a label goes with a raw value of the point: %v", err)
+		n.Mistake("mistake.label", "mistake", err)
 	}
 	return int64(value.Raw)
 }

@@ -2,12 +2,12 @@ package profile
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/yamlfile"
 	"github.com/coilwatch/coilwatch/modbus"
 )
@@ -56,13 +56,13 @@ func readAddressNames(list yamlfile.Node) []addressName {
 		switch {
 		case !clean():
 		case !prefixPattern.MatchString(name.prefix):
-			m.Get("prefix").Errorf("prefix must be letters, such as X or CN")
+			m.Get("prefix").Mistake("mistake.prefix")
 		case name.last < name.first:
-			m.Get("last").Errorf("last is below first: swap them")
+			m.Get("last").Mistake("mistake.last_below_first")
 		case name.table.HoldsBits() != (name.kind == devicedefs.Bool) || name.kind == devicedefs.String:
-			m.Get("type").Errorf("names in the %s table cannot have the type %s: leave type out", name.table, name.kind)
+			m.Get("type").Mistake("mistake.names_type", "table", name.table, "type", name.kind)
 		case name.lastAt() > lastAddress || name.lastWordAt() > lastAddress:
-			m.Errorf("%s run past address %d: check at and last", name, lastAddress)
+			m.Mistake("mistake.names_past_last", "names", name, "last", lastAddress)
 		default:
 			names = append(names, name)
 		}
@@ -74,7 +74,7 @@ func (a addressName) readNumber(n yamlfile.Node) int {
 	word, ok := n.Word()
 	number, err := strconv.ParseUint(word, a.base, 16)
 	if ok && err != nil {
-		n.Errorf("%s must be a number as it stands in a name, in base %d, not %s", n.Name(), a.base, n.Shown())
+		n.Mistake("mistake.name_number", "base", a.base)
 	}
 	return int(number)
 }
@@ -93,7 +93,7 @@ func (a addressName) lastWordAt() int { return a.wordsAt + (a.last-a.first)/bits
 // the register that holds it and the 15 after it.
 func (d *Definition) Locate(name string, asWord bool) (Place, error) {
 	if len(d.names) == 0 {
-		return Place{}, fmt.Errorf("use a wire address from 0 to %d, or a profile that has names for its addresses", lastAddress)
+		return Place{}, i18n.NewError("mistake.no_names", "last", strconv.Itoa(lastAddress))
 	}
 	var all, near []string
 	for _, run := range d.names {
@@ -105,7 +105,7 @@ func (d *Definition) Locate(name string, asWord bool) (Place, error) {
 		}
 		if run.base == 8 {
 			if strings.ContainsAny(digits, "89") {
-				return Place{}, fmt.Errorf("%s is numbered in octal, which has no digit 8 or 9: after %[1]s7 comes %[1]s10", run.prefix)
+				return Place{}, i18n.NewError("mistake.octal", "prefix", run.prefix)
 			}
 			number, err = strconv.ParseUint(digits, 8, 16)
 		}
@@ -117,7 +117,7 @@ func (d *Definition) Locate(name string, asWord bool) (Place, error) {
 	if len(near) == 0 {
 		near = all
 	}
-	return Place{}, fmt.Errorf("%s has %s", d.ID, strings.Join(near, ", "))
+	return Place{}, i18n.NewError("mistake.known_names", "profile", d.ID, "names", strings.Join(near, ", "))
 }
 
 func (a addressName) place(number int, asWord bool) (Place, error) {
@@ -126,9 +126,9 @@ func (a addressName) place(number int, asWord bool) (Place, error) {
 	case !asWord || !a.table.HoldsBits():
 		return Place{a.table, uint16(a.at + index*a.stride()), a.kind}, nil
 	case a.wordsAt < 0:
-		return Place{}, fmt.Errorf("%s are single bits: leave type out", a)
+		return Place{}, i18n.NewError("mistake.single_bits", "names", a.String())
 	case index%bitsPerWord != 0:
-		return Place{}, fmt.Errorf("a word of bits starts at every 16th, such as %s: use that, or leave type out for one bit", a.spell(number-index%bitsPerWord))
+		return Place{}, i18n.NewError("mistake.word_of_bits", "name", a.spell(number-index%bitsPerWord))
 	}
 	return Place{modbus.HoldingRegisters, uint16(a.wordsAt + index/bitsPerWord), devicedefs.Uint16}, nil
 }

@@ -3,6 +3,7 @@ package profile
 import (
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/picture"
@@ -15,7 +16,7 @@ func (a *assembly) readNormal(n yamlfile.Node) map[string][2]string {
 		a.checkKey(entry.Key)
 		ends := entry.Value.List()
 		if len(ends) != 2 {
-			entry.Value.Errorf("a normal range is a pair of numbers or keys, such as [18, high_limit]")
+			entry.Value.Mistake("mistake.normal")
 			continue
 		}
 		for _, end := range ends {
@@ -36,17 +37,17 @@ func (a *assembly) readPicture(n yamlfile.Node) string {
 	}
 	root, err := picture.Parse(text)
 	if err != nil {
-		n.Errorf("the picture cannot be used: %v", err)
+		n.Mistake("mistake.picture", "cause", err.Error())
 		return ""
 	}
 	root.Walk(func(node *picture.Node) {
 		for _, key := range []string{node.Value, node.On} {
 			if _, known := a.places[key]; key != "" && !known {
-				n.Errorf("the picture names the unknown point %q: %s", key, yamlfile.Suggest(key, slices.Sorted(maps.Keys(a.places))))
+				n.Mistake("mistake.picture_point", "point", strconv.Quote(key), "hint", yamlfile.Suggest(key, slices.Sorted(maps.Keys(a.places))))
 			}
 		}
 		if node.Group != "" && a.groupIndex(node.Group) < 0 {
-			n.Errorf("the picture names the unknown group %q: list it under groups", node.Group)
+			n.Mistake("mistake.picture_group", "group", strconv.Quote(node.Group))
 		}
 	})
 	return text

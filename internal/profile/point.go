@@ -21,7 +21,7 @@ func (a *assembly) readPoints(list yamlfile.Node) {
 		m := item.Map(pointKeys...)
 		key, ok := keys.Add(m.Need("key"))
 		if group := a.absent[key]; group != "" {
-			m.Get("key").Errorf("%s is in the group %s, which without leaves out: remove this point, or keep the group", key, group)
+			m.Get("key").Mistake("mistake.point_left_out", "point", key, "group", group)
 			continue
 		}
 		point := &devicedefs.Point{Key: key, Name: devicedefs.Text{En: key}}
@@ -46,11 +46,10 @@ func (a *assembly) checkPlaceIsGiven(m yamlfile.Map) {
 	}
 	key := m.Get("key")
 	if len(a.base.Points) == 0 {
-		key.Errorf("the point %s needs an address or a ref, or an expr", key.Shown())
+		key.Mistake("mistake.no_address")
 		return
 	}
-	key.Errorf("%s has no address, and is not a point of %s to change: %s", key.Shown(), a.base.ID,
-		yamlfile.Suggest(key.Text(), slices.Sorted(maps.Keys(a.places))))
+	key.Mistake("mistake.not_in_profile", "profile", a.base.ID, "hint", yamlfile.Suggest(key.Text(), slices.Sorted(maps.Keys(a.places))))
 }
 
 // readPoint fills in a point. If it changes one of the profile's, that is original.
@@ -76,7 +75,7 @@ func (a *assembly) readPoint(m yamlfile.Map, point, original *devicedefs.Point) 
 
 func (a *assembly) readPolled(m yamlfile.Map, point, original *devicedefs.Point) {
 	if decimals := m.Get("decimals"); decimals.Present() {
-		decimals.Errorf("decimals rounds a calculated point (expr): for a register that holds tenths, write scale: 0.1")
+		decimals.Mistake("mistake.stray_decimals")
 	}
 	clean := m.Clean()
 	a.base.readLayout(m, point)
@@ -99,7 +98,7 @@ func (a *assembly) readPolled(m yamlfile.Map, point, original *devicedefs.Point)
 func readNumbers(m yamlfile.Map, point *devicedefs.Point) {
 	if scale := readDecimal(m.Get("scale"), nil); scale != nil {
 		if point.Scale = *scale; point.Scale == (devicedefs.Decimal{}) {
-			m.Get("scale").Errorf("a scale of 0 would hide every reading: use 1 for none")
+			m.Get("scale").Mistake("mistake.zero_scale")
 		}
 	}
 	point.Offset = *readDecimal(m.Get("offset"), &point.Offset)
@@ -113,7 +112,7 @@ func readNumbers(m yamlfile.Map, point *devicedefs.Point) {
 	harmless := map[string]int32{"scale": 1, "offset": 0, "min": 0, "max": 1}
 	for _, key := range m.Given("scale", "offset", "min", "max") {
 		if number := readDecimal(m.Get(key), nil); number != nil && *number != devicedefs.WholeDecimal(harmless[key]) {
-			m.Get(key).Errorf("%s is for numbers, not for a bit or a string: leave it out, or change the type", key)
+			m.Get(key).Mistake("mistake.only_numbers")
 		}
 	}
 	point.Scale, point.Offset, point.Min, point.Max = devicedefs.Decimal{}, devicedefs.Decimal{}, nil, nil
@@ -125,18 +124,18 @@ func (a *assembly) checkWritable(m yamlfile.Map, point *devicedefs.Point) {
 	}
 	at := m.Get("writable").Or(m.Get("table"))
 	if point.InServerID {
-		at.Errorf("function 17's answer cannot be written: remove writable")
+		at.Mistake("mistake.server_id_writable")
 	} else if !point.Table.Writable() {
-		at.Errorf("the %s table cannot be written: remove writable, or use the coil or holding table", point.Table)
+		at.Mistake("mistake.table_writable", "table", point.Table)
 	} else if names, ok := a.base.readOnlyName(point); ok {
-		at.Errorf("%s can only be read: remove writable", names)
+		at.Mistake("mistake.names_writable", "names", names)
 	}
 }
 
 // checkNarrowed keeps a site from loosening what protects the equipment.
 func checkNarrowed(m yamlfile.Map, point, original *devicedefs.Point) {
 	if original.Secret && !point.Secret {
-		m.Get("secret").Errorf("%s is secret in its profile, and stays so: remove secret", point.Key)
+		m.Get("secret").Mistake("mistake.stays_secret", "point", point.Key)
 	}
 	// With another scale or offset, the profile's limits are in another unit.
 	rescaled := len(m.Given("scale", "offset")) > 0 && (point.Scale != original.Scale || point.Offset != original.Offset)
@@ -150,7 +149,7 @@ func checkNarrowed(m yamlfile.Map, point, original *devicedefs.Point) {
 	}{{"min", point.Min, original.Min, -1}, {"max", point.Max, original.Max, 1}, {"max_step", point.MaxStep, original.MaxStep, 1}} {
 		if limit.now != nil && limit.was != nil && limit.now.Compare(*limit.was) == limit.wider {
 			n := m.Get(limit.key)
-			n.Errorf("%s %s is beyond the profile's %s: the limits of a writable point can only be narrowed", limit.key, n.Shown(), limit.was)
+			n.Mistake("mistake.wider_limit", "limit", limit.was)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"time"
@@ -78,23 +79,23 @@ var readFunctions = [...]uint8{modbus.Coils: 1, modbus.DiscreteInputs: 2, modbus
 
 // warnOfMissingFunction is no error, because a manual may leave out what its device can do.
 func warnOfMissingFunction(at yamlfile.Node, point *devicedefs.Point, functions []uint8) {
-	needs := func(what string, codes ...uint8) {
+	needs := func(message string, codes ...uint8) {
 		if len(functions) > 0 && !slices.ContainsFunc(codes, func(code uint8) bool { return slices.Contains(functions, code) }) {
-			at.Warnf("%s %s takes function %02d, which is not among the device's: check the point, or set protocol.functions", what, point.Key, codes[0])
+			at.Warn(message, "point", point.Key, "function", fmt.Sprintf("%02d", codes[0]))
 		}
 	}
 	if point.InServerID {
-		needs("reading", 17)
+		needs("mistake.read_function", 17)
 		return
 	}
-	needs("reading", readFunctions[point.Table])
+	needs("mistake.read_function", readFunctions[point.Table])
 	switch {
 	case !point.Writable:
 	case point.Table == modbus.Coils:
-		needs("writing", 5, 15)
+		needs("mistake.write_function", 5, 15)
 	case point.Width() == 1:
-		needs("writing", 6, 16)
+		needs("mistake.write_function", 6, 16)
 	case len(functions) > 0 && !slices.Contains(functions, 16):
-		at.Warnf("without function 16, %s is written a register at a time, and the device holds a mixed value in between", point.Key)
+		at.Warn("mistake.no_function_16", "point", point.Key)
 	}
 }

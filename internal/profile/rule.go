@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/yamlfile"
 )
 
@@ -47,7 +48,7 @@ func ReadRules(list yamlfile.Node) []Rule {
 		rule.Priority = devicedefs.Medium
 		rule.read()
 		if rule.Source.Lacks(conditionKeys...) {
-			item.Errorf("the alarm has no condition: give one of %s", strings.Join(conditionKeys, ", "))
+			item.Mistake("mistake.no_condition", "conditions", strings.Join(conditionKeys, ", "))
 		}
 		if rule.Source.Lacks("when") {
 			rule.Source.Need("point")
@@ -63,13 +64,13 @@ func ReadRules(list yamlfile.Node) []Rule {
 func (r *Rule) read() {
 	m := r.Source
 	if given := m.Given(conditionKeys...); len(given) > 1 {
-		m.Get(given[1]).Errorf("an alarm has one condition, but this has %s: make an alarm for each, or join them in when", strings.Join(given, " and "))
+		m.Get(given[1]).Mistake("mistake.conditions", "conditions", i18n.And(given))
 	} else if len(given) == 1 {
 		r.readCondition()
 	}
 	r.Deadband = *readDecimal(m.Get("deadband"), &r.Deadband)
 	if r.Deadband.Compare(devicedefs.Decimal{}) < 0 {
-		m.Get("deadband").Errorf("deadband is a distance, so it cannot be negative")
+		m.Get("deadband").Mistake("mistake.negative_deadband")
 	}
 	r.OnDelay = m.Get("on_delay").Duration(r.OnDelay, 0, maxRuleTime)
 	r.OffDelay = m.Get("off_delay").Duration(r.OffDelay, 0, maxRuleTime)
@@ -90,7 +91,7 @@ func (r *Rule) readCondition() {
 	r.Bit, r.Deviation, r.Rate = nil, nil, nil
 	when, given := m.Get("when").Word()
 	if r.When = when; given && when == "" {
-		m.Get("when").Errorf("when is empty: give an expression")
+		m.Get("when").Mistake("mistake.empty_when")
 	}
 	if n := m.Get("bit"); n.Present() {
 		r.Bit = new(n.Int(0, 0, 63))
@@ -126,7 +127,7 @@ func ReadPriority(n yamlfile.Node, fallback devicedefs.Priority) devicedefs.Prio
 func (a *assembly) readRules(list yamlfile.Node) {
 	for _, rule := range ReadRules(list) {
 		if a.ruleIndex(rule.ID) >= 0 {
-			rule.Source.Get("id").Errorf("the point %s has an alarm, which takes this id: choose another", rule.ID)
+			rule.Source.Get("id").Mistake("mistake.alarm_id", "point", rule.ID)
 		}
 		a.checkKey(rule.Source.Get("point"))
 		a.checkKey(rule.Source.Get("deviation").Map("from", "by").Get("from"))
@@ -159,7 +160,7 @@ func (a *assembly) readPointRule(n yamlfile.Node, point *devicedefs.Point) {
 	if at < 0 && len(rule.Source.Given(conditionKeys...)) == 0 && clean() {
 		rule.Equals = new(devicedefs.WholeDecimal(1))
 		if point.Encoding().Kind != devicedefs.KindBool {
-			n.Errorf("%s is not a bit, so its alarm needs a condition, such as {above: 27, priority: high}", point.Key)
+			n.Mistake("mistake.alarm_needs_condition", "point", point.Key)
 		}
 	}
 	if at < 0 {

@@ -47,7 +47,7 @@ func readDecimal(n yamlfile.Node, fallback *devicedefs.Decimal) *devicedefs.Deci
 	}
 	number, err := devicedefs.ParseDecimal(word)
 	if err != nil {
-		n.Errorf("%s must be a number of at most 18 digits, written like 23.5 with a point and no unit, not %s", n.Name(), n.Shown())
+		n.Mistake("mistake.not_number")
 		return fallback
 	}
 	return &number
@@ -57,7 +57,7 @@ func readDecimal(n yamlfile.Node, fallback *devicedefs.Decimal) *devicedefs.Deci
 func ReadLimits(m yamlfile.Map, least, most *devicedefs.Decimal) (_, _ *devicedefs.Decimal) {
 	least, most = readDecimal(m.Get("min"), least), readDecimal(m.Get("max"), most)
 	if least != nil && most != nil && least.Compare(*most) > 0 {
-		m.Get("min").Or(m.Get("max")).Errorf("min (%s) is above max (%s): correct one of them", least, most)
+		m.Get("min").Or(m.Get("max")).Mistake("mistake.min_above_max", "min", least, "max", most)
 	}
 	return least, most
 }
@@ -69,7 +69,7 @@ func readPositive(n yamlfile.Node, fallback *devicedefs.Decimal) *devicedefs.Dec
 		return fallback
 	}
 	if number.Compare(devicedefs.Decimal{}) <= 0 {
-		n.Errorf("%s must be above 0, not %s", n.Name(), n.Shown())
+		n.Mistake("mistake.not_positive")
 	}
 	return number
 }
@@ -113,7 +113,7 @@ func readSpan(n yamlfile.Node, most uint64) (first, last int, ok bool) {
 	low, _, lowOK := yamlfile.ParseWhole(strings.TrimSpace(from))
 	high, negative, highOK := yamlfile.ParseWhole(strings.TrimSpace(to))
 	if !lowOK || !highOK || negative || low > high || high > most {
-		n.Errorf("%s must be FIRST-LAST, such as 4-7, within 0 to %d, not %s", n.Name(), most, n.Shown())
+		n.Mistake("mistake.not_span", "most", most)
 		return 0, 0, false
 	}
 	return int(low), int(high), true

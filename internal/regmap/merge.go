@@ -64,7 +64,7 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 		}
 	}
 	if merged.Profile, err = load(document); err != nil {
-		return nil, i18n.NewError("import.merge_refused", "name", name, "cause", err.Error())
+		return nil, &i18n.Error{Text: i18n.Phrase("import.merge_refused", "name", name, "mistake", err)}
 	}
 	for i, point := range old.Points {
 		if !matched[i] {

@@ -49,7 +49,7 @@ func (j *job) finish(root *yaml.Node, origins []*record) error {
 		if err := yaml.Unmarshal(loaded.YAML, &written); err != nil {
 			return err
 		}
-		reasons := map[int]string{}
+		reasons := map[int]devicedefs.Text{}
 		for _, problem := range slices.Backward(problems) {
 			reasons[problem.Line] = problem.Message
 		}
@@ -57,13 +57,13 @@ func (j *job) finish(root *yaml.Node, origins []*record) error {
 		var keptOrigins []*record
 		for i, point := range items(written.Content[0], "points") {
 			if reason, bad := reasons[point.Line]; bad {
-				j.skip(origins[i], &Remark{Text: i18n.Text("import.skip.refused", "cause", reason)})
+				j.skip(origins[i], &Remark{Text: i18n.Phrase("import.skip.refused", "mistake", reason)})
 			} else {
 				kept, keptOrigins = append(kept, points.Content[i]), append(keptOrigins, origins[i])
 			}
 		}
 		if len(kept) == len(points.Content) {
-			return i18n.NewError("import.refused", "cause", problems[0].Message)
+			return &i18n.Error{Text: i18n.Phrase("import.refused", "mistake", problems[0].Message)}
 		}
 		if points.Content, origins = kept, keptOrigins; len(kept) == 0 {
 			return nil

@@ -34,9 +34,9 @@ func (j *job) readExport(s sheet.Sheet) error {
 		fields, err := exportedFields(r, titles, numberStyle{point: s.Separator == ",", stored: s.Layout == sheet.Grid})
 		switch {
 		case err != nil && isPart:
-			return i18n.NewError("import.refused", "cause", err.Error())
+			return &i18n.Error{Text: i18n.Phrase("import.refused", "mistake", err)}
 		case err != nil:
-			j.skip(r, because("", "import.skip.refused", "cause", err.Error()))
+			j.skip(r, &Remark{Text: i18n.Phrase("import.skip.refused", "mistake", err)})
 		case isPart:
 			set(fields, "key", nil)
 			addParts(root, fields)

@@ -7,6 +7,7 @@ import (
 	"net/url"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -53,13 +54,13 @@ func (l *loader) readTLS(n yamlfile.Node) *TLS {
 	m := n.Map("certificate", "key", "generate")
 	if names := m.Get("generate"); names.Present() {
 		if len(m.Given("certificate", "key")) > 0 {
-			names.Errorf("tls has both generate and files: keep one")
+			names.Mistake("mistake.tls_both")
 		}
 		return &TLS{Names: names.Texts()}
 	}
 	files := &TLS{Certificate: l.resolvePath(m.Need("certificate").Text()), Key: l.resolvePath(m.Need("key").Text())}
 	if _, err := tls.LoadX509KeyPair(files.Certificate, files.Key); err != nil && clean() {
-		n.Errorf("cannot use the certificate and key: %v; give two PEM files that belong together, or tls: generate", err)
+		n.Mistake("mistake.tls_files", "cause", err.Error())
 	}
 	return files
 }
@@ -70,7 +71,7 @@ func readBasePath(n yamlfile.Node) string {
 	text, _ := n.Word()
 	path := strings.TrimSuffix("/"+strings.Trim(text, "/"), "/")
 	if !basePathPattern.MatchString(path) {
-		n.Errorf("%s is not a plain path: write it like /coilwatch", n.Shown())
+		n.Mistake("mistake.base_path")
 	}
 	return path
 }
@@ -84,9 +85,9 @@ func readNetworks(list yamlfile.Node) []netip.Prefix {
 			network, err = address.Prefix(address.BitLen())
 		}
 		if err != nil {
-			n.Errorf("%s is not an IP address or a network: write it like 127.0.0.1 or 192.0.2.0/24", n.Shown())
+			n.Mistake("mistake.not_network")
 		} else if network.Bits() == 0 {
-			n.Errorf("%s would let anyone claim any address: list only the proxy", n.Shown())
+			n.Mistake("mistake.any_proxy")
 		}
 		networks = append(networks, network)
 	}
@@ -119,7 +120,7 @@ func readIssuer(n yamlfile.Node) string {
 	if !given || (err == nil && issuer.Host != "" && (issuer.Scheme == "https" || (issuer.Scheme == "http" && isLoopback(issuer.Hostname())))) {
 		return text
 	}
-	n.Errorf("the issuer %s must be an https:// address, exactly as the provider names itself", n.Shown())
+	n.Mistake("mistake.issuer")
 	return text
 }
 
@@ -134,12 +135,12 @@ func (l *loader) readGroupRights(n yamlfile.Node) auth.GroupRights {
 	group, role := m.Need("group").Text(), m.Need("role").Choice("", "viewer", "operator", "engineer", "admin")
 	rights, err := auth.NewRights(role, m.Get("locations").Texts())
 	if err != nil && clean() {
-		n.Errorf("%v", err)
+		n.Refuse(err)
 	}
 	for _, location := range rights.Locations {
 		only := auth.Rights{Locations: []string{location}}
 		if !slices.ContainsFunc(l.site.Devices, func(device *devicedefs.Device) bool { return only.Sees(device.Location) }) {
-			m.Get("locations").Warnf("no device is at the location %q", location)
+			m.Get("locations").Warn("mistake.empty_location", "location", strconv.Quote(location))
 		}
 	}
 	return auth.GroupRights{Group: group, Rights: rights}

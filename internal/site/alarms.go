@@ -4,6 +4,7 @@ import (
 	"maps"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -47,10 +48,10 @@ func (l *loader) readAlarming() {
 			pattern := n.Text()
 			if end := strings.IndexAny(pattern, ".~"); end >= 0 {
 				if !l.hasDeviceOrBus(pattern[:end]) {
-					n.Errorf("%s matches no alarm: an alarm's id starts with that of its device or bus", n.Shown())
+					n.Mistake("mistake.no_alarm")
 				}
 			} else if !slices.ContainsFunc(known, func(id string) bool { return expression.Glob(pattern, id) }) {
-				n.Unknown("alarm rule", known)
+				n.Unknown("mistake.unknown_alarm_rule", known)
 			}
 		}
 	}
@@ -69,14 +70,14 @@ func checkRule(scope *expression.Scope, rule profile.Rule, owner *devicedefs.Dev
 	if rule.Point != "" {
 		var err error
 		if points, err = scope.Match(rule.Point, owner); err != nil {
-			m.Get("point").Or(m.Node).Errorf("%v", err)
+			m.Get("point").Or(m.Node).Refuse(err)
 			return
 		}
 	}
 	for _, point := range points {
 		if rule.When != "" {
 			if _, err := scope.Compile(rule.When, point.Device); err != nil {
-				m.Get("when").Errorf("%v", err)
+				m.Get("when").Refuse(err)
 				return
 			}
 		} else if !checkCondition(scope, rule, point) {
@@ -85,11 +86,11 @@ func checkRule(scope *expression.Scope, rule profile.Rule, owner *devicedefs.Dev
 	}
 	for _, pattern := range rule.Suppresses {
 		if _, err := path.Match(pattern, ""); err != nil && owner != nil {
-			m.Get("suppresses").Errorf("%q is not a valid pattern: close each [ with ]", pattern)
+			m.Get("suppresses").Mistake("mistake.bad_pattern", "pattern", strconv.Quote(pattern))
 		}
 	}
 	if rule.Deadband != (devicedefs.Decimal{}) && rule.Above == nil && rule.Below == nil && rule.Deviation == nil && rule.Rate == nil {
-		m.Get("deadband").Warnf("deadband acts only on above, below, deviation and rate: use off_delay here")
+		m.Get("deadband").Warn("mistake.idle_deadband")
 	}
 }
 
@@ -107,14 +108,14 @@ func checkCondition(scope *expression.Scope, rule profile.Rule, point expression
 	}
 	switch {
 	case rule.Bit != nil && kind != devicedefs.KindSigned && kind != devicedefs.KindUnsigned:
-		m.Get("bit").Errorf("%s is not a whole number, so it has no bits: use equals, above or below", point.ID())
+		m.Get("bit").Mistake("mistake.no_bits", "point", point.ID())
 	case rule.Bit != nil && *rule.Bit >= width:
-		m.Get("bit").Errorf("%s has bits 0 to %d", point.ID(), width-1)
+		m.Get("bit").Mistake("mistake.bit_range", "point", point.ID(), "last", width-1)
 	case kind == devicedefs.KindBool && state != nil && *state != devicedefs.WholeDecimal(0) && *state != devicedefs.WholeDecimal(1):
-		m.Get("equals").Or(m.Get("not_equals")).Errorf("%s is a bit: compare it with true or false", point.ID())
+		m.Get("equals").Or(m.Get("not_equals")).Mistake("mistake.bit_state", "point", point.ID())
 	case rule.Deviation != nil:
 		if _, err := scope.Find(rule.Deviation.From, point.Device); err != nil {
-			m.Get("deviation").Errorf("%v", err)
+			m.Get("deviation").Refuse(err)
 		}
 	}
 	return clean()

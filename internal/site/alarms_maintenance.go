@@ -10,6 +10,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/alarm"
+	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/expression"
 	"github.com/coilwatch/coilwatch/internal/yamlfile"
 )
@@ -27,7 +28,7 @@ func (l *loader) readWindow(item yamlfile.Node) {
 	for _, n := range m.Get("devices").List() {
 		one := alarm.Window{Devices: []string{n.Text()}, Location: window.Location}
 		if !l.pointsMissing && clean() && !slices.ContainsFunc(l.site.Devices, one.Covers) {
-			n.Errorf("%s matches no device: give ids or globs, such as crac-*, of devices at the window's location", n.Shown())
+			n.Mistake("mistake.window_devices")
 		}
 		window.Devices = append(window.Devices, n.Text())
 	}
@@ -38,20 +39,20 @@ func (l *loader) readWindow(item yamlfile.Node) {
 			window.Cron, err = cron.ParseStandard(line)
 		}
 		if window.Cron == nil || err != nil {
-			m.Get("cron").Errorf(`%s is not a cron line: give minute, hour, day, month and weekday, such as "0 2 1 * *"`, m.Get("cron").Shown())
+			m.Get("cron").Mistake("mistake.window_cron")
 		}
 		window.For = m.Need("for").Duration(0, time.Minute, 30*24*time.Hour)
 	}
 	switch {
 	case !clean():
 	case m.Lacks("devices", "location"):
-		item.Errorf(`the window needs devices or a location; for the whole site, write devices: "*"`)
+		item.Mistake("mistake.window_scope")
 	case m.Lacks("to", "every", "cron"):
-		item.Errorf("the window would never end: give from and to, or every, or cron and for")
+		item.Mistake("mistake.window_endless")
 	case m.Get("for").Present() && window.Cron == nil:
-		m.Get("for").Errorf("for goes with cron: give the end of a single window as to")
+		m.Get("for").Mistake("mistake.window_for")
 	case !window.To.IsZero() && !window.To.After(window.From):
-		m.Get("to").Errorf("the window ends before it starts")
+		m.Get("to").Mistake("mistake.window_reversed")
 	}
 	l.site.Alarming.Maintenance = append(l.site.Alarming.Maintenance, window)
 }
@@ -66,7 +67,7 @@ func (l *loader) readWindowTime(n yamlfile.Node) time.Time {
 			return at
 		}
 	}
-	n.Errorf("%s is not a time: write it like 2026-12-01 08:00, in the site's zone", n.Shown())
+	n.Mistake("mistake.window_time")
 	return time.Time{}
 }
 
@@ -75,7 +76,7 @@ func readHours(list yamlfile.Node) alarm.Hours {
 	for _, n := range list.List() {
 		shift, err := alarm.ParseShift(n.Text())
 		if err != nil {
-			n.Errorf("%v", err)
+			n.Refuse(err)
 		}
 		hours = append(hours, shift)
 	}
@@ -88,11 +89,7 @@ func (l *loader) readAlarmLocation(n yamlfile.Node) string {
 	if !given {
 		return ""
 	}
-	levels := strings.Split(strings.Trim(word, "/"), "/")
-	for i, level := range levels {
-		levels[i] = strings.TrimSpace(level)
-	}
-	location := strings.Join(levels, "/")
+	location := auth.CleanLocation(word)
 	if !l.pointsMissing && !slices.ContainsFunc(l.site.Devices, func(d *devicedefs.Device) bool { return expression.Within(d.Location, location) }) {
 		known := map[string]bool{}
 		for _, device := range l.site.Devices {
@@ -100,7 +97,7 @@ func (l *loader) readAlarmLocation(n yamlfile.Node) string {
 			known[area], known[device.Location] = true, true
 		}
 		delete(known, "")
-		n.Unknown("location", slices.Sorted(maps.Keys(known)))
+		n.Unknown("mistake.unknown_location", slices.Sorted(maps.Keys(known)))
 	}
 	return location
 }

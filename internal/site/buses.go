@@ -35,7 +35,7 @@ func (l *loader) readBuses() {
 		l.site.BusSources[id] = BusSource{Line: m.Line(), Link: n.Written()}
 		link := linkIdentity(bus.Link)
 		if owner, taken := owners[link]; taken && link != "" {
-			n.Errorf("bus %s already uses %s, and a link has one master: move this bus's devices to it", owner, n.Shown())
+			n.Mistake("mistake.link_taken", "bus", owner)
 		} else {
 			owners[link] = id
 		}
@@ -65,18 +65,18 @@ func readLink(m yamlfile.Map) modbus.Config {
 	if word, given := m.Get("format").Word(); given {
 		var err error
 		if link.Format, err = modbus.ParseFormat(word); err != nil {
-			m.Get("format").Errorf("%v", err)
+			m.Get("format").Refuse(err)
 		}
 	}
 	if m.Lacks("serial", "address") {
-		m.Errorf("the bus needs a link: add serial (a port such as /dev/ttyUSB0 or COM3) or address (host:port)")
+		m.Mistake("mistake.no_link")
 	}
 	if at := m.Get("address").Or(m.Get("serial")); at.Present() {
 		// The link and the format are checked apart, so that each mistake gets its own line.
 		if err := (modbus.Config{Mode: link.Mode, Serial: link.Serial, Address: link.Address}).Validate(); err != nil {
-			at.Errorf("%v", err)
+			at.Refuse(err)
 		} else if err := link.Validate(); err != nil && clean() {
-			m.Get("format").Errorf("%v", err)
+			m.Get("format").Refuse(err)
 		}
 	}
 	return link

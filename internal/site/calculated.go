@@ -16,7 +16,7 @@ func (l *loader) checkCalculated() {
 		place, readable := l.formulas[mistake.Point.Device.ID][mistake.Point.Definition().Key]
 		if readable && !reported[place.Identity()] {
 			reported[place.Identity()] = true
-			place.Errorf("%s: %v", mistake.Point.ID(), mistake.Err)
+			place.Mistake("mistake.of_point", "point", mistake.Point.ID(), "mistake", mistake.Err)
 		}
 	}
 }
@@ -30,8 +30,7 @@ func (l *loader) checkInterlocksReadDevices() {
 		}
 		for _, input := range inputs {
 			if input.Definition().Calculated() {
-				l.top.Get("writes").Errorf("the interlock %s reads the calculated point %s, which would not show the effect of the write: use its expression instead",
-					interlock.ID, input.ID())
+				l.top.Get("writes").Mistake("mistake.interlock_calculated", "id", interlock.ID, "point", input.ID())
 				return
 			}
 		}

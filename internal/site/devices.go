@@ -4,11 +4,11 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/profile"
 	"github.com/coilwatch/coilwatch/internal/yamlfile"
 	"github.com/coilwatch/coilwatch/modbus"
@@ -76,7 +76,7 @@ func (r *deviceReader) readPoints(m yamlfile.Map, device *devicedefs.Device) *pr
 	definition, found := r.none, m.Lacks("profile")
 	if id, given := m.Get("profile").Word(); given {
 		if definition, found = r.profiles.Find(id); !found {
-			m.Get("profile").Unknown("profile", r.profiles.IDs())
+			m.Get("profile").Unknown("mistake.unknown_profile", r.profiles.IDs())
 		}
 	}
 	if !found {
@@ -101,7 +101,7 @@ func (r *deviceReader) readPoints(m yamlfile.Map, device *devicedefs.Device) *pr
 	if len(device.Points) == 0 {
 		r.pointsMissing = true
 		if m.Lacks("points") || (m.Get("points").Present() && len(m.Get("points").List()) == 0) {
-			m.Errorf("the device %s has no points: list them under points, or name a profile that has some", device.ID)
+			m.Mistake("mistake.no_points", "device", device.ID)
 		}
 	}
 	return definition
@@ -111,7 +111,7 @@ func (r *deviceReader) readPoints(m yamlfile.Map, device *devicedefs.Device) *pr
 func (r *deviceReader) readBus(m yamlfile.Map, device *devicedefs.Device) *poller.Bus {
 	if len(device.Points) > 0 && len(device.Polled()) == 0 {
 		for _, key := range m.Given("bus", "unit") {
-			m.Get(key).Warnf("all points of %s are calculated, so its %s has no effect", device.ID, key)
+			m.Get(key).Warn("mistake.all_calculated", "device", device.ID)
 		}
 		return nil
 	}
@@ -125,19 +125,19 @@ func (r *deviceReader) readBus(m yamlfile.Map, device *devicedefs.Device) *polle
 	}
 	bus := r.buses[device.Bus]
 	if bus == nil && m.Get("bus").Present() {
-		m.Get("bus").Unknown("bus", slices.Sorted(maps.Keys(r.buses)))
+		m.Get("bus").Unknown("mistake.unknown_bus", slices.Sorted(maps.Keys(r.buses)))
 	}
 	if bus == nil || !clean() {
 		return bus
 	}
 	place := busUnit{bus.ID, device.Unit}
 	if other, taken := r.units[place]; taken {
-		unit.Errorf("%s and %s both have unit %d on bus %s: give each device its own unit id", other, device.ID, device.Unit, bus.ID)
+		unit.Mistake("mistake.unit_taken", "other", other, "device", device.ID, "unit", device.Unit, "bus", bus.ID)
 	} else {
 		r.units[place] = device.ID
 	}
 	if device.Unit == 0 && (bus.Link.Serial != "" || bus.Link.Mode != modbus.TCP) {
-		unit.Errorf("unit 0 is the broadcast address of a serial line, which no device answers: use the device's unit id, from 1 to 247")
+		unit.Mistake("mistake.broadcast_unit")
 	}
 	return bus
 }
@@ -149,12 +149,11 @@ func checkFraming(m yamlfile.Map, definition *profile.Definition, bus *poller.Bu
 		return
 	}
 	at := m.Get("bus").Or(m.Get("profile"))
-	report := at.Errorf
+	report := at.Mistake
 	if bus.Link.Serial == "" {
-		report = at.Warnf // a gateway may convert it
+		report = at.Warn // a gateway may convert it
 	}
-	report("%s speaks only %s, but bus %s has mode %s: change the mode, or put the device on another bus",
-		definition.ID, strings.Join(definition.Framings, " and "), bus.ID, mode)
+	report("mistake.framing", "profile", definition.ID, "framings", i18n.And(definition.Framings), "bus", bus.ID, "mode", mode)
 }
 
 func checkOffset(m yamlfile.Map, device *devicedefs.Device) {
@@ -164,8 +163,7 @@ func checkOffset(m yamlfile.Map, device *devicedefs.Device) {
 	for _, point := range device.Polled() {
 		first := int(point.Address) + device.AddressOffset
 		if !point.InServerID && (first < 0 || first+point.Width()-1 > math.MaxUint16) {
-			m.Get("address_offset").Errorf("address_offset %d moves %s from address %d to outside 0 to %d: correct one of them",
-				device.AddressOffset, point.Key, point.Address, math.MaxUint16)
+			m.Get("address_offset").Mistake("mistake.offset_range", "offset", device.AddressOffset, "point", point.Key, "address", point.Address, "last", math.MaxUint16)
 			return
 		}
 	}

@@ -38,7 +38,7 @@ func TestTheExamplesInTheDocsLoad(t *testing.T) {
 			}
 			t.Run(fmt.Sprintf("%s/%d", filepath.Base(page), i+1), func(t *testing.T) {
 				for _, problem := range loadExample(t, example, has("id")) {
-					if isComplete || strings.HasPrefix(problem.Message, "unknown key") || strings.HasPrefix(problem.Message, "not valid YAML") {
+					if isComplete || strings.HasPrefix(problem.Message.En, "unknown key") || strings.HasPrefix(problem.Message.En, "not valid YAML") {
 						t.Errorf("line %d: %s", problem.Line, problem.Message)
 					}
 				}

@@ -40,13 +40,13 @@ func (l *loader) readForward() {
 		target.ID, _ = ids.Add(m.Need("id"))
 		switch given := m.Given(forwardKinds...); {
 		case len(given) > 1:
-			m.Get(given[1]).Errorf("a forwarder has mqtt or remote_write, not both: make one for each")
+			m.Get(given[1]).Mistake("mistake.forwarder_both")
 		case slices.Contains(given, string(forward.MQTT)):
 			l.readBroker(m.Get(given[0]), &target)
 		case len(given) == 1:
 			l.readRemoteWrite(m.Get(given[0]), &target)
 		case m.Lacks(forwardKinds...):
-			item.Errorf("the forwarder needs mqtt or remote_write")
+			item.Mistake("mistake.forwarder_kind")
 		}
 		l.site.Forward = append(l.site.Forward, target)
 	}
@@ -59,13 +59,13 @@ func (l *loader) readBroker(n yamlfile.Node, t *forward.Target) {
 	t.Refresh = m.Get("refresh").Duration(time.Minute, time.Second, timespec.Day)
 	l.readReceiver(m, t, "mqtt", "mqtts")
 	if t.URL != nil && (strings.Trim(t.URL.Path, "/") != "" || t.URL.RawQuery != "") {
-		m.Get("url").Errorf("a broker's url ends with its host or port: give the topic as topic")
+		m.Get("url").Mistake("mistake.broker_url")
 	}
 	t.ClientID, _ = m.Get("client_id").Word()
 	topic, given := m.Get("topic").Word()
 	t.Topic = cmp.Or(strings.TrimRight(topic, "/"), "coilwatch")
 	if given && (topic == "" || len(topic) > maxTopicLength || topic[0] == '$' || strings.ContainsAny(topic, "+#") || strings.ContainsFunc(topic, unicode.IsControl)) {
-		m.Get("topic").Errorf("topic %s cannot be published to: it has 1 to %d bytes, no + or #, and no $ at its start", m.Get("topic").Shown(), maxTopicLength)
+		m.Get("topic").Mistake("mistake.topic", "most", maxTopicLength)
 	}
 }
 
@@ -76,14 +76,14 @@ func (l *loader) readRemoteWrite(n yamlfile.Node, t *forward.Target) {
 	t.MaxSamples = m.Get("max_samples").Int(20_000, 100, 500_000)
 	l.readReceiver(m, t, "http", "https")
 	if t.Token, _ = m.Get("token").Word(); !httpguts.ValidHeaderFieldValue(t.Token) {
-		m.Get("token").Errorf("the token cannot be sent: it has a line break or another control character")
+		m.Get("token").Mistake("mistake.token")
 	} else if t.Token != "" && t.Username != "" {
-		m.Get("token").Errorf("a login is a token, or a username with a password, not both")
+		m.Get("token").Mistake("mistake.two_logins")
 	}
 	t.Headers = readHeaders(m.Get("headers"))
 	for name := range t.Headers {
 		if name = http.CanonicalHeaderKey(name); slices.Contains(forward.ReservedHeaders, name) {
-			m.Get("headers").Errorf("remote write sets the header %s itself: remove it", name)
+			m.Get("headers").Mistake("mistake.reserved_header", "name", name)
 		}
 	}
 }
@@ -94,23 +94,23 @@ func (l *loader) readReceiver(m yamlfile.Map, t *forward.Target, plain, secure s
 	address, err := url.Parse(word)
 	if err != nil || address.Hostname() == "" || address.Scheme != plain && address.Scheme != secure || !isPort(address.Port()) {
 		if given {
-			m.Get("url").Errorf("url is not a receiver's address: write %s://HOST:PORT or, for TLS, %s://HOST:PORT, with any login as username and password", plain, secure)
+			m.Get("url").Mistake("mistake.receiver_url", "plain", plain, "secure", secure)
 		}
 		return
 	}
 	t.Username, _ = m.Get("username").Word()
 	t.Password = m.Get("password").Text()
 	if login := m.Given("username", "password"); address.User != nil && len(login) > 0 {
-		m.Get(login[0]).Errorf("url has a login too: give it in one place")
+		m.Get(login[0]).Mistake("mistake.url_login")
 	} else if address.User != nil {
 		t.Username = address.User.Username()
 		t.Password, _ = address.User.Password()
 	} else if t.Password != "" && t.Username == "" {
-		m.Get("password").Errorf("a password needs a username")
+		m.Get("password").Mistake("mistake.no_username")
 	}
 	t.URL, address.User = address, nil
 	if files := m.Given("ca_file", "cert_file", "key_file"); len(files) > 0 && address.Scheme == plain {
-		m.Get(files[0]).Errorf("%s is for TLS: start url with %s://", files[0], secure)
+		m.Get(files[0]).Mistake("mistake.needs_tls", "secure", secure)
 	} else {
 		t.TLS = l.readClientTLS(m)
 	}
@@ -125,13 +125,13 @@ func (l *loader) readClientTLS(m yamlfile.Map) *tls.Config {
 	config := &tls.Config{MinVersion: tls.VersionTLS12}
 	if n := m.Get("ca_file"); n.Present() {
 		if config.RootCAs = x509.NewCertPool(); !config.RootCAs.AppendCertsFromPEM(l.readPEM(n)) {
-			n.Errorf("ca_file %s cannot be read, or holds no certificate in PEM form", n.Shown())
+			n.Mistake("mistake.ca_file")
 		}
 	}
 	if len(m.Given("cert_file", "key_file")) > 0 {
 		pair, err := tls.X509KeyPair(l.readPEM(m.Get("cert_file")), l.readPEM(m.Get("key_file")))
 		if err != nil {
-			m.Get("cert_file").Or(m.Get("key_file")).Errorf("cert_file and key_file must be a readable certificate and its key, both in PEM form")
+			m.Get("cert_file").Or(m.Get("key_file")).Mistake("mistake.client_certificate")
 		}
 		config.Certificates = []tls.Certificate{pair}
 	}

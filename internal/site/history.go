@@ -38,15 +38,14 @@ func (l *loader) readHistory() {
 	keep.Raw = readRetention(m.Get("raw"), history.DefaultRaw)
 	keep.Rollups = readRetention(m.Get("rollups"), max(history.DefaultRollups, keep.Raw))
 	if rollups := m.Get("rollups"); clean() && keep.Rollups < keep.Raw {
-		rollups.Errorf("rollups %s is shorter than raw (%d days), and long trends are drawn from rollups: lengthen it, or shorten raw",
-			rollups.Shown(), keep.Raw/timespec.Day)
+		rollups.Mistake("mistake.short_rollups", "days", int(keep.Raw/timespec.Day))
 	}
 	size := m.Get("max_size")
 	if text, given := size.Word(); given {
 		var err error
 		// "1,5GB" would be read as 15 GB.
 		if keep.MaxBytes, err = diskspace.Parse(text); err != nil || keep.MaxBytes < minMaxSize || strings.Contains(text, ",") {
-			size.Errorf("max_size %s is not a size of at least 10MB: write it like 500MB or 1.5GB", size.Shown())
+			size.Mistake("mistake.max_size")
 		}
 	}
 
@@ -64,7 +63,7 @@ func readRetention(n yamlfile.Node, fallback time.Duration) time.Duration {
 	}
 	length, err := timespec.ParseDuration(text)
 	if err != nil || length < minRetention {
-		n.Errorf("%s %s is not a time from an hour to 200 years: write it like 48h, 400d, 6mo or 10y", n.Name(), n.Shown())
+		n.Mistake("mistake.retention")
 		return fallback
 	}
 	return length
@@ -84,6 +83,6 @@ func readBackupSchedule(n yamlfile.Node) cron.Schedule {
 			return schedule
 		}
 	}
-	n.Errorf(`schedule %s is not a time that comes: write a time of day such as "02:30", or five cron fields such as "30 2 * * sun"`, n.Shown())
+	n.Mistake("mistake.backup_schedule")
 	return nil
 }

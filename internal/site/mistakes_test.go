@@ -5,13 +5,20 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/yamlfile"
 )
 
-// expectMarked checks that the problems are exactly those that "# !" comments announce.
+var (
+	han           = regexp.MustCompile(`\p{Han}`)
+	quotedEnglish = regexp.MustCompile(`“[a-z]+ `) // as i18n.Cause leaves what it does not know
+)
+
+// expectMarked checks that the problems are exactly those that "# !" comments announce, in both languages.
 func expectMarked(t *testing.T, text string, problems yamlfile.Problems) {
 	t.Helper()
 	found := map[int]string{}
@@ -19,7 +26,10 @@ func expectMarked(t *testing.T, text string, problems yamlfile.Problems) {
 		if found[problem.Line] != "" {
 			t.Errorf("a second problem on one line: %s", problem)
 		}
-		found[problem.Line] = problem.Message
+		found[problem.Line] = problem.Message.En
+		if chinese := problem.Message.Zh; !han.MatchString(chinese) || strings.Contains(chinese, "<no value>") || quotedEnglish.MatchString(chinese) {
+			t.Errorf("not translated: %s", problem.In(devicedefs.Chinese))
+		}
 	}
 	for i, line := range strings.Split(text, "\n") {
 		_, want, marked := strings.Cut(line, "# ! ")

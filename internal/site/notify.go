@@ -13,6 +13,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/alarm"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/notify"
 	"github.com/coilwatch/coilwatch/internal/profile"
 	"github.com/coilwatch/coilwatch/internal/yamlfile"
@@ -31,7 +32,7 @@ func (l *loader) readNotify() {
 			[]string{"id", "min_priority", "locations", "hours", "after", "repeat", "cleared", "language", "link"})...)
 		channel := notify.Channel{Route: l.readRoute(m), Language: devicedefs.English, Link: readURL(m.Get("link"))}
 		if channel.Route.Channel, _ = ids.Add(m.Need("id")); channel.Route.Channel == notify.HeartbeatChannel {
-			m.Get("id").Errorf("the delivery log keeps this id for the heartbeat: choose another")
+			m.Get("id").Mistake("mistake.heartbeat_id")
 		}
 		if m.Get("language").Choice("en", "en", "zh-CN", "zh") != "en" {
 			channel.Language = devicedefs.Chinese
@@ -41,9 +42,9 @@ func (l *loader) readNotify() {
 			channel.Kind = notify.Kind(given[0])
 			l.readDestination(m.Get(given[0]), &channel)
 		case len(given) > 1:
-			m.Get(given[1]).Errorf("a channel is of one kind, but this has %s: make a channel for each", strings.Join(given, " and "))
+			m.Get(given[1]).Mistake("mistake.channel_kinds", "kinds", i18n.And(given))
 		case m.Lacks(channelKinds...):
-			item.Errorf("the channel needs one of %s", strings.Join(channelKinds, ", "))
+			item.Mistake("mistake.channel_kind", "kinds", strings.Join(channelKinds, ", "))
 		}
 		config.Channels = append(config.Channels, channel)
 	}
@@ -93,7 +94,7 @@ func (l *loader) readDestination(n yamlfile.Node, channel *notify.Channel) {
 	if file := m.Get("ca_file"); file.Present() {
 		channel.Roots = x509.NewCertPool()
 		if !channel.Roots.AppendCertsFromPEM(l.readPEM(file)) {
-			m.Get("ca_file").Errorf("%s cannot be read, or holds no certificate in PEM form", m.Get("ca_file").Shown())
+			m.Get("ca_file").Mistake("mistake.no_certificate")
 		}
 	}
 }
@@ -102,7 +103,7 @@ func (l *loader) readDestination(n yamlfile.Node, channel *notify.Channel) {
 func readURL(n yamlfile.Node) string {
 	word, given := n.Word()
 	if parsed, err := url.Parse(word); given && (err != nil || parsed.Hostname() == "" || parsed.Scheme != "http" && parsed.Scheme != "https") {
-		n.Errorf("%s is not a web address: it starts with https:// or http:// and a host", n.Name())
+		n.Mistake("mistake.not_url")
 	}
 	return word
 }
@@ -112,7 +113,7 @@ func readHeaders(n yamlfile.Node) map[string]string {
 	for _, entry := range n.Entries() {
 		name := entry.Key.Text()
 		if headers[name], _ = entry.Value.Word(); !httpguts.ValidHeaderFieldName(name) || !httpguts.ValidHeaderFieldValue(headers[name]) {
-			entry.Key.Errorf("the header %s cannot be sent: its name takes no spaces and its value no line breaks", entry.Key.Shown())
+			entry.Key.Mistake("mistake.header")
 		}
 	}
 	return headers
@@ -126,19 +127,19 @@ func readMail(m yamlfile.Map) notify.Mail {
 	server.Security = notify.Security(m.Get("security").Choice(string(server.Security), "starttls", "tls", "none"))
 	server.Port = cmp.Or(server.Port, map[notify.Security]int{notify.StartTLS: 587, notify.TLS: 465, notify.NoSecurity: 25}[server.Security])
 	if server.Host, _ = m.Need("host").Word(); strings.ContainsAny(server.Host, "/ ") || strings.Count(server.Host, ":") == 1 {
-		m.Get("host").Errorf("host is a name or an IP address alone: give the port as port")
+		m.Get("host").Mistake("mistake.mail_host")
 	}
 	if server.Username, _ = m.Get("username").Word(); len(m.Given("username", "password")) == 1 {
-		m.Get("username").Or(m.Get("password")).Errorf("a login needs both username and password")
+		m.Get("username").Or(m.Get("password")).Mistake("mistake.half_login")
 	} else if server.Username != "" && server.Security == notify.NoSecurity {
-		m.Get("security").Errorf("the password would cross the network unprotected: use starttls or tls")
+		m.Get("security").Mistake("mistake.plain_password")
 	}
 	clean := m.Clean()
 	for _, n := range m.Need("to").List() {
 		server.To = append(server.To, readMailbox(n))
 	}
 	if len(server.To) == 0 && m.Get("to").Present() && clean() {
-		m.Get("to").Errorf("to is empty: list at least one address")
+		m.Get("to").Mistake("mistake.no_recipients")
 	}
 	return server
 }
@@ -146,7 +147,7 @@ func readMail(m yamlfile.Map) notify.Mail {
 func readMailbox(n yamlfile.Node) string {
 	word, given := n.Word()
 	if _, err := mail.ParseAddress(word); given && err != nil {
-		n.Errorf("%s is not one mail address: write it like duty@example.com, and several as a list", n.Shown())
+		n.Mistake("mistake.mailbox")
 	}
 	return word
 }

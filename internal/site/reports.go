@@ -2,6 +2,7 @@ package site
 
 import (
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -37,11 +38,11 @@ func (l *loader) readReports() {
 		limits.Min, limits.Max = profile.ReadLimits(part, nil, nil)
 		limits.Points = l.readEnvelopePoints(part.Need("points"), scope, taken)
 		if len(limits.Points) == 0 && clean() && !l.pointsMissing {
-			item.Errorf(`this part of the envelope covers no points: name some, such as points: ["rack-*.inlet_temp"]`)
+			item.Mistake("mistake.envelope_empty")
 		} else if len(limits.Points) > 0 && limits.Min == nil && limits.Max == nil && clean() {
 			usual, first := recommended[limits.Measure], limits.Points[0]
 			if limits.Min, limits.Max = usual.min, usual.max; !slices.Contains(usual.units, first.Definition().Unit) {
-				item.Errorf("the usual limits are in %s, but the unit of %s is %q: give min and max", usual.units[0], first.ID(), first.Definition().Unit)
+				item.Mistake("mistake.envelope_unit", "usual", usual.units[0], "point", first.ID(), "unit", strconv.Quote(first.Definition().Unit))
 			}
 		}
 		l.site.Reports.Envelope = append(l.site.Reports.Envelope, limits)
@@ -61,11 +62,11 @@ func (l *loader) readEnvelopePoints(list yamlfile.Node, scope *expression.Scope,
 			definition := point.Definition()
 			switch line, twice := taken[point]; {
 			case twice:
-				n.Errorf("%s is in the envelope already, at line %d: narrow one of the patterns", point.ID(), line)
+				n.Mistake("mistake.envelope_twice", "point", point.ID(), "line", line)
 			case definition.Encoding().Kind == devicedefs.KindBool:
-				n.Errorf("%s is a bit, and the envelope needs numbers: narrow the pattern", point.ID())
+				n.Mistake("mistake.envelope_bit", "point", point.ID())
 			case len(points) > 0 && definition.Unit != points[0].Definition().Unit:
-				n.Errorf("%s and %s differ in their unit, so they cannot share limits: give each unit a part of its own", points[0].ID(), point.ID())
+				n.Mistake("mistake.envelope_units", "other", points[0].ID(), "point", point.ID())
 			default:
 				taken[point], own[point], points = list.Line(), true, append(points, point)
 				continue
@@ -83,7 +84,7 @@ func (l *loader) readReportMail(item yamlfile.Node, ids yamlfile.IDs) report.Sch
 	if text, given := m.Get("at").Word(); given {
 		at, err := time.Parse("15:04", text)
 		if s.Hour, s.Minute = at.Hour(), at.Minute(); err != nil {
-			m.Get("at").Errorf(`at %s is not a time of day: write it like "07:00"`, m.Get("at").Shown())
+			m.Get("at").Mistake("mistake.report_time")
 		}
 	}
 	for _, n := range m.Get("to").List() {
@@ -113,9 +114,9 @@ func (l *loader) readMailChannel(n yamlfile.Node) notify.Channel {
 		known = append(known, channel.Route.Channel)
 	}
 	if given && len(known) == 0 {
-		n.Errorf("reports go out through the server of an email channel, and notify has none: add one with the id %s", n.Shown())
+		n.Mistake("mistake.no_mail_channel")
 	} else if given {
-		n.Unknown("email channel", known)
+		n.Unknown("mistake.unknown_email_channel", known)
 	}
 	return notify.Channel{}
 }

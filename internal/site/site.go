@@ -108,7 +108,7 @@ func (l *loader) readIdentity() {
 		if zone, err := time.LoadLocation(name); err == nil && name != "" {
 			l.site.Zone = zone
 		} else {
-			timezone.Errorf("unknown timezone %s: use a name of the tz database, such as Asia/Shanghai, Europe/Berlin or UTC", timezone.Shown())
+			timezone.Mistake("mistake.timezone")
 		}
 	}
 }
@@ -125,12 +125,12 @@ func (l *loader) readProfiles(drafts yamlfile.Drafts) {
 	case err == nil:
 		l.site.ProfilesDir = folder
 	case errors.Is(err, fs.ErrNotExist):
-		n.Warnf("the folder %s does not exist, so there are only the built-in profiles", folder)
+		n.Warn("mistake.no_folder", "folder", folder)
 	default:
 		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 			err = pathError.Err
 		}
-		n.Errorf("cannot read the folder %s: %v", folder, err)
+		n.Mistake("mistake.unreadable_folder", "folder", folder, "cause", err.Error())
 	}
 }
 

@@ -2,6 +2,7 @@ package site
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -39,7 +40,7 @@ func (l *loader) readInterlock(n yamlfile.Node, scope *expression.Scope, ids yam
 		}
 		var err error
 		if interlock.Require, err = scope.Compile(require.Text(), point.Device); err != nil && require.Present() && !l.pointsMissing {
-			require.Errorf("%v", err)
+			require.Refuse(err)
 		}
 		l.site.Writes.Interlocks = append(l.site.Writes.Interlocks, interlock)
 	}
@@ -54,18 +55,18 @@ func (l *loader) readSchedule(n yamlfile.Node, scope *expression.Scope, ids yaml
 	}
 	schedule.Hour, schedule.Minute = readTimeOfDay(m.Need("at"))
 	if len(schedule.Points) > control.MaxAtOnce {
-		points.Errorf("%s names more than %d points: split the schedule", points.Shown(), control.MaxAtOnce)
+		points.Mistake("mistake.schedule_too_large", "most", control.MaxAtOnce)
 	}
 	for _, point := range schedule.Points {
 		switch definition := point.Definition(); {
 		case !point.Device.Writable:
-			points.Errorf("%s is only monitored: give it writable: true, or leave it out of the schedule", point.Device.ID)
+			points.Mistake("mistake.schedule_monitored", "device", point.Device.ID)
 		case definition.Secret:
-			points.Errorf("%s is secret, so a schedule cannot hold its value", definition.Key)
+			points.Mistake("mistake.schedule_secret", "point", definition.Key)
 		case value.FromEnvironment():
-			value.Errorf("a schedule's value is shown and logged, so it cannot come from the environment: write it here")
+			value.Mistake("mistake.schedule_variable")
 		case definition.Critical && strings.TrimSpace(schedule.Reason) == "":
-			n.Errorf("%s is critical: give the schedule a reason", definition.Key)
+			n.Mistake("mistake.schedule_reason", "point", definition.Key)
 		case value.Present():
 			readValue(value, point)
 		}
@@ -79,14 +80,14 @@ func (l *loader) readWritablePoints(list yamlfile.Node, scope *expression.Scope)
 	for _, n := range list.List() {
 		for _, point := range l.matchPoints(n, scope) {
 			if !point.Definition().Writable {
-				n.Errorf("%s is not a writable point", point.Definition().Key)
+				n.Mistake("mistake.not_writable", "point", point.Definition().Key)
 			} else if !slices.Contains(points, point) {
 				points = append(points, point)
 			}
 		}
 	}
 	if list.Present() && len(list.List()) == 0 {
-		list.Errorf("point is empty: name a point, such as crac-1.return_temp_setpoint")
+		list.Mistake("mistake.no_point")
 	}
 	return points
 }
@@ -98,7 +99,7 @@ func (l *loader) matchPoints(n yamlfile.Node, scope *expression.Scope) []express
 	matches, err := scope.Match(pattern, nil)
 	if err != nil {
 		if !l.pointsMissing {
-			n.Errorf("%v", err)
+			n.Refuse(err)
 		}
 		return nil
 	}
@@ -108,7 +109,7 @@ func (l *loader) matchPoints(n yamlfile.Node, scope *expression.Scope) []express
 func readValue(n yamlfile.Node, point expression.Point) devicedefs.Value {
 	value, err := point.Definition().Parse(n.Text())
 	if err != nil {
-		n.Errorf("%s: %v", point.Definition().Key, err)
+		n.Mistake("mistake.of_point", "point", point.Definition().Key, "mistake", err)
 	}
 	return value
 }
@@ -129,7 +130,7 @@ func readDays(list yamlfile.Node) []time.Weekday {
 		first, firstKnown := parseDay(from)
 		last, lastKnown := parseDay(to)
 		if !firstKnown || !lastKnown {
-			list.Errorf("%q is not a day: write days like Mon-Fri or [Sat, Sun]", strings.TrimSpace(item))
+			list.Mistake("mistake.day", "day", strconv.Quote(strings.TrimSpace(item)))
 			continue
 		}
 		for step := range (last-first+week)%week + 1 {
@@ -156,7 +157,7 @@ func readTimeOfDay(n yamlfile.Node) (hour, minute int) {
 	text, given := n.Word()
 	clock, err := time.Parse("15:04", text)
 	if err != nil && given {
-		n.Errorf("%s is not a time of day: write it like \"07:30\", from 00:00 to 23:59", n.Shown())
+		n.Mistake("mistake.time_of_day")
 	}
 	return clock.Hour(), clock.Minute()
 }

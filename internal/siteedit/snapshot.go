@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/profile"
 	"github.com/coilwatch/coilwatch/internal/site"
 	"github.com/coilwatch/coilwatch/internal/yamledit"
@@ -63,7 +64,7 @@ func (s *Snapshot) read(name string) error {
 	if err == nil {
 		s.files[name] = content
 	} else if !errors.Is(err, fs.ErrNotExist) {
-		return s.invalid(yamlfile.Problems{{File: s.pathOf(name), Message: fmt.Sprintf("cannot read the file: %v", cause(err))}})
+		return s.invalid(yamlfile.Problems{{File: s.pathOf(name), Message: i18n.Text("mistake.unreadable_file", "cause", cause(err).Error())}})
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package yamlfile
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"regexp"
 	"strings"
 	"unicode/utf8"
@@ -17,13 +18,13 @@ var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 // decode returns the file as UTF-8 with LF line ends.
 func (f *file) decode(data []byte) (string, bool) {
 	if len(data) > maxSize {
-		f.errorf(0, "the file is larger than %d MB: move points that devices share into a profile", maxSize>>20)
+		f.mistake(0, "mistake.file_too_large", "size", maxSize>>20)
 		return "", false
 	}
 	if wide := wideEncoding(data); wide != nil {
 		decoded, err := wide.NewDecoder().Bytes(data)
 		if err != nil || bytes.ContainsRune(decoded, utf8.RuneError) {
-			f.errorf(1, "the file starts as UTF-16 or UTF-32 but is damaged: save it again as UTF-8")
+			f.mistake(1, "mistake.damaged_utf16")
 			return "", false
 		}
 		data = decoded
@@ -34,12 +35,12 @@ func (f *file) decode(data []byte) (string, bool) {
 	for line := range strings.Lines(text) {
 		number++
 		if !utf8.ValidString(line) {
-			f.errorf(number, "this line is not UTF-8 (it may be GBK, Big5 or Windows-1252, which cannot be told apart): save the file as UTF-8")
+			f.mistake(number, "mistake.not_utf8")
 			return "", false
 		}
 		if at := strings.IndexFunc(line, isForbidden); at >= 0 {
 			character, _ := utf8.DecodeRuneInString(line[at:])
-			f.errorf(number, "this line has the control character %U: remove it, and check that this is a text file", character)
+			f.mistake(number, "mistake.control_character", "character", fmt.Sprintf("%U", character))
 			return "", false
 		}
 	}

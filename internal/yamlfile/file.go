@@ -2,7 +2,6 @@ package yamlfile
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -10,12 +9,15 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v3"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // maxSize is the size of the largest file that is read, in bytes.
 const maxSize = 32 << 20
 
-// rootName is what messages call the outermost value.
+// rootName stands for the key that the outermost value lacks.
 const rootName = "the file"
 
 type file struct {
@@ -37,7 +39,7 @@ func (r *Report) Read(path string) Node {
 			err = pathError.Err
 		}
 		f := &file{name: path, report: r}
-		f.errorf(0, "cannot read the file: %v", err)
+		f.mistake(0, "mistake.unreadable_file", "cause", err.Error())
 		return Node{file: f}
 	}
 	return r.Parse(path, data)
@@ -66,7 +68,7 @@ func (r *Report) Parse(name string, data []byte) Node {
 		return f.node(root, rootName, root.Line)
 	}
 	if r.count == before {
-		f.errorf(1, "the file is empty")
+		f.mistake(1, "mistake.empty_file")
 	}
 	return failed
 }
@@ -78,7 +80,7 @@ func (f *file) parseText(text string) *yaml.Node {
 	case err != nil:
 		f.explainSyntax(text, err)
 	case len(documents) > 1:
-		f.errorf(documents[1].Line, "a second YAML document starts here: remove the --- above")
+		f.mistake(documents[1].Line, "mistake.second_document")
 	case len(documents) == 1 && f.prepare(documents[0]):
 		return documents[0]
 	}
@@ -103,22 +105,27 @@ func parseDocuments(text string) ([]*yaml.Node, error) {
 	return roots, nil
 }
 
-func (f *file) errorf(line int, format string, args ...any) {
-	f.mistake(f.problem(line, format, args...))
+// mistake reports a message, with its arguments as for i18n.Phrase, at a line that has no Node.
+func (f *file) mistake(line int, message string, arguments ...any) {
+	f.refuse(line, "", func() devicedefs.Text { return i18n.Phrase(message, arguments...) })
 }
 
-func (f *file) mistake(problem Problem) {
+func (f *file) refuse(line int, key string, words func() devicedefs.Text) {
 	f.report.count++
-	f.report.add(&f.report.mistakes, problem)
+	f.add(&f.report.mistakes, line, key, words)
 }
 
-// problem keeps the environment's values out of a message, whichever way they got into it.
-func (f *file) problem(line int, format string, args ...any) Problem {
-	message := fmt.Sprintf(format, args...)
-	if len(f.secrets) > 0 {
-		message = strings.NewReplacer(f.secrets...).Replace(message)
+// add keeps the environment's values out of a message, whichever way they got into it.
+func (f *file) add(list *Problems, line int, key string, words func() devicedefs.Text) {
+	if len(*list) >= maxProblems {
+		return
 	}
-	return Problem{File: f.name, Line: line, Message: message}
+	message := words()
+	if len(f.secrets) > 0 {
+		conceal := strings.NewReplacer(f.secrets...)
+		message = devicedefs.Text{En: conceal.Replace(message.En), Zh: conceal.Replace(message.Zh)}
+	}
+	f.report.add(list, Problem{File: f.name, Line: line, Message: message, Key: key})
 }
 
 func isNull(node *yaml.Node) bool { return node.Kind == yaml.ScalarNode && node.Tag == "!!null" }

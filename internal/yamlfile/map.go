@@ -2,9 +2,12 @@ package yamlfile
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
+
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // Map is a value with a fixed set of keys. That of a missing value is empty.
@@ -23,7 +26,7 @@ func (n Node) Map(keys ...string) Map {
 		if slices.Contains(keys, key.Value) {
 			// An empty section is usual, but a forgotten scale gives wrong numbers.
 			if isBlank && n.name != rootName {
-				m.Get(key.Value).Warnf("%s has no value, so it counts as left out: give it one, or remove it", key.Value)
+				m.Get(key.Value).Warn("mistake.blank_value")
 			}
 			continue
 		}
@@ -32,12 +35,12 @@ func (n Node) Map(keys ...string) Map {
 			m.meant = append(m.meant, meant)
 		} else if n.yaml.Style&yaml.FlowStyle != 0 && isBlank {
 			// This is the rest of a value, which may be a password: it is not repeated.
-			n.file.errorf(key.Line, "a key without a value in %s: inside { }, put a space after each colon and quotes around text with a comma, and write 0.5, not 0,5", n.name)
+			n.file.mistake(key.Line, "mistake.key_without_value", "parent", n.called())
 			continue
 		} else if strings.ContainsAny(key.Value, "\u00A0\u3000") {
-			hint = "it has a no-break or full-width space: type plain ones"
+			hint = i18n.Text("mistake.hint_spaces_in_key")
 		}
-		n.file.errorf(key.Line, "unknown key %.60q in %s: %s", key.Value, n.name, hint)
+		n.file.mistake(key.Line, "mistake.unknown_key", "name", quote(key.Value), "parent", n.called(), "hint", hint)
 	}
 	return m
 }
@@ -54,7 +57,7 @@ func (m Map) Get(key string) Node {
 func (m Map) Need(key string) Node {
 	value := m.Get(key)
 	if m.Lacks(key) {
-		value.Errorf("%q is missing in %s: add it", key, m.name)
+		value.Mistake("mistake.missing_key", "name", strconv.Quote(key), "parent", m.called())
 	}
 	return value
 }

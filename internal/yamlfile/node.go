@@ -5,15 +5,19 @@ import (
 	"slices"
 
 	"go.yaml.in/yaml/v3"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // Node is a value in a file, or the place where an optional one is missing. Its readers never
 // fail: they report a mistake and return a harmless value, so that reading can go on.
 type Node struct {
-	file *file
-	yaml *yaml.Node // nil if missing, null, or already reported as unreadable
-	name string     // its key, for messages
-	line int
+	file  *file
+	yaml  *yaml.Node // nil if missing, null, or already reported as unreadable
+	name  string     // its key, for messages
+	line  int
+	isKey bool // it is itself a key, in the map under name
 }
 
 func (f *file) node(source *yaml.Node, name string, line int) Node {
@@ -49,16 +53,36 @@ type Identity struct{ yaml *yaml.Node }
 // Identity lets a reader do the work for an anchor once.
 func (n Node) Identity() Identity { return Identity{n.yaml} }
 
-// Errorf reports a mistake at the value's line. Name the value in it by Shown.
-func (n Node) Errorf(format string, args ...any) {
-	problem := n.file.problem(n.line, format, args...)
-	problem.Key = n.name
-	n.file.mistake(problem)
+// Mistake reports a message at the value's line. The arguments are as for i18n.Phrase, and every
+// message can also name the value as {{.value}} and its key as {{.key}}.
+func (n Node) Mistake(message string, arguments ...any) {
+	n.file.refuse(n.line, n.name, func() devicedefs.Text { return n.phrase(message, arguments) })
 }
 
-// Warnf reports a warning at the value's line.
-func (n Node) Warnf(format string, args ...any) {
-	n.file.report.add(&n.file.report.warnings, n.file.problem(n.line, format, args...))
+// Refuse reports an error as a mistake at the value's line.
+func (n Node) Refuse(err error) {
+	n.file.refuse(n.line, n.name, func() devicedefs.Text { return i18n.Words(err) })
+}
+
+// Warn is Mistake for what does not stop a file from loading.
+func (n Node) Warn(message string, arguments ...any) {
+	n.file.add(&n.file.report.warnings, n.line, "", func() devicedefs.Text { return n.phrase(message, arguments) })
+}
+
+func (n Node) phrase(message string, arguments []any) devicedefs.Text {
+	return i18n.Phrase(message, append([]any{"key", n.called(), "value", n.shown()}, arguments...)...)
+}
+
+// called returns the value's key for a message.
+func (n Node) called() devicedefs.Text {
+	name := devicedefs.Text{En: n.name}
+	if n.name == rootName {
+		name = i18n.Text("mistake.the_file")
+	}
+	if n.isKey {
+		return i18n.Phrase("mistake.a_key_of", "parent", name)
+	}
+	return name
 }
 
 // Clean returns a function that reports whether no mistake has been found since this call.
@@ -69,18 +93,20 @@ func (n Node) Clean() func() bool {
 	return func() bool { return report.count == before }
 }
 
-// Shown returns the value for a message: quoted, shortened, and with any ${NAME} as written.
-func (n Node) Shown() string {
+// shown returns the value for a message: quoted, shortened, and with any ${NAME} as written.
+func (n Node) shown() devicedefs.Text {
 	switch {
 	case n.yaml == nil:
-		return "nothing"
+		return i18n.Text("mistake.nothing")
 	case n.yaml.Kind == yaml.MappingNode:
-		return "a map"
+		return i18n.Text("mistake.a_map")
 	case n.yaml.Kind == yaml.SequenceNode:
-		return "a list"
+		return i18n.Text("mistake.a_list")
 	}
-	return fmt.Sprintf("%.60q", n.yaml.Value)
+	return devicedefs.Text{En: quote(n.yaml.Value)}
 }
+
+func quote(text string) string { return fmt.Sprintf("%.60q", text) }
 
 // Written returns a plain value as it stands in the file, with any ${NAME}.
 func (n Node) Written() string {
@@ -96,13 +122,13 @@ func (n Node) FromEnvironment() bool {
 	return expanded
 }
 
-// Unknown reports that the value names no such thing as what, and suggests one of known.
-func (n Node) Unknown(what string, known []string) {
-	hint := ""
+// Unknown reports a message about a value that is none of known, with a suggestion as its {{.hint}}.
+func (n Node) Unknown(message string, known []string) {
+	var hint devicedefs.Text
 	if !n.file.report.full() {
 		hint = Suggest(n.Text(), known)
 	}
-	n.Errorf("unknown %s %s: %s", what, n.Shown(), hint)
+	n.Mistake(message, "hint", hint)
 }
 
 // List returns the items of a list. A single plain value counts as a list of one.
@@ -113,7 +139,7 @@ func (n Node) List() []Node {
 	case n.yaml.Kind == yaml.ScalarNode:
 		return []Node{n}
 	case n.yaml.Kind == yaml.MappingNode:
-		n.Errorf("%s must be a list: start each item with -", n.name)
+		n.Mistake("mistake.not_a_list")
 		return nil
 	}
 	items := make([]Node, 0, len(n.yaml.Content))
@@ -134,7 +160,9 @@ func (n Node) Entries() []Entry {
 	entries := make([]Entry, 0, len(pairs)/2)
 	for i := 0; i < len(pairs); i += 2 {
 		key := resolve(pairs[i])
-		entries = append(entries, Entry{n.file.node(key, "a key of "+n.name, key.Line), n.file.node(pairs[i+1], key.Value, key.Line)})
+		entry := Entry{n.file.node(key, n.name, key.Line), n.file.node(pairs[i+1], key.Value, key.Line)}
+		entry.Key.isKey = true
+		entries = append(entries, entry)
 	}
 	return entries
 }
@@ -143,7 +171,7 @@ func (n Node) Entries() []Entry {
 func (n Node) pairs() []*yaml.Node {
 	if !n.IsMap() {
 		if n.Present() {
-			n.Errorf("%s takes keys with values (key: value), not %s", n.name, n.Shown())
+			n.Mistake("mistake.not_a_map")
 		}
 		return nil
 	}

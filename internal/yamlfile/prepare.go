@@ -15,7 +15,7 @@ const (
 	// that share 200 points.
 	maxAliased = 5_000_000
 	// shortestSecret is the shortest value that is searched for in messages. A shorter one would
-	// match their own words, and is kept out by Node.Shown alone.
+	// match their own words, and is kept out by Node.shown alone.
 	shortestSecret = 4
 )
 
@@ -65,9 +65,9 @@ func (p *preparation) visitAlias(node *yaml.Node) int {
 	size, complete := p.sizes[node.Alias]
 	p.aliased += size
 	if !complete {
-		p.errorf(node.Line, "the alias *%s is inside its own anchor: remove it", node.Value)
+		p.mistake(node.Line, "mistake.alias_loop", "name", node.Value)
 	} else if p.aliased > maxAliased {
-		p.errorf(node.Line, "the aliases expand to more than %d values: move points that devices share into a profile", maxAliased)
+		p.mistake(node.Line, "mistake.aliases_too_large", "most", maxAliased)
 	}
 	p.failed = !complete || p.aliased > maxAliased
 	return size
@@ -78,7 +78,7 @@ func (p *preparation) checkKeys(mapping *yaml.Node) {
 	for i := 0; i < len(mapping.Content); i += 2 {
 		key := resolve(mapping.Content[i])
 		if first, again := lines[key.Value]; again && key.Kind == yaml.ScalarNode {
-			p.errorf(key.Line, "%.60q is given twice, here and on line %d: remove one, or start a new list item with -", key.Value, first)
+			p.mistake(key.Line, "mistake.key_twice", "name", quote(key.Value), "line", first)
 		}
 		lines[key.Value] = key.Line
 	}
@@ -98,13 +98,13 @@ func (f *file) expand(node *yaml.Node) {
 		match := goodVariable.FindStringSubmatch(reference)
 		if match == nil {
 			f.unset[node] = true
-			f.errorf(node.Line, "a variable is written ${NAME}, with letters, digits and _: write $${ for a plain ${")
+			f.mistake(node.Line, "mistake.bad_variable")
 			return ""
 		}
 		value, set := os.LookupEnv(match[1])
 		if !set {
 			f.unset[node] = true
-			f.errorf(node.Line, "the environment variable %s is not set: set it, or write the value here", match[1])
+			f.mistake(node.Line, "mistake.unset_variable", "name", match[1])
 		}
 		if trimmed := strings.TrimSpace(value); len(trimmed) >= shortestSecret && !slices.Contains(f.secrets, reference) {
 			quoted := strconv.Quote(trimmed)

@@ -7,6 +7,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // maxProblems bounds the output, and the work, for a file that is wrong on every line.
@@ -16,25 +19,35 @@ const maxProblems = 1000
 type Problem struct {
 	File    string
 	Line    int // from 1; 0 if it is about the whole file
-	Message string
+	Message devicedefs.Text
 	Key     string // that the value stands under, for a form to show the mistake beside; may be ""
 }
 
-// String returns "file:line: what is wrong".
-func (p Problem) String() string {
+// In returns "file:line: what is wrong".
+func (p Problem) In(language devicedefs.Language) string {
 	if p.Line == 0 {
-		return p.File + ": " + p.Message
+		return p.File + ": " + p.Message.In(language)
 	}
-	return fmt.Sprintf("%s:%d: %s", p.File, p.Line, p.Message)
+	return fmt.Sprintf("%s:%d: %s", p.File, p.Line, p.Message.In(language))
 }
+
+// String returns the problem in English.
+func (p Problem) String() string { return p.In(devicedefs.English) }
 
 // Problems is an error of one problem a line.
 type Problems []Problem //nolint:errname // It is also the list of warnings.
 
-func (p Problems) Error() string {
+func (p Problems) Error() string { return p.in(devicedefs.English) }
+
+// Words returns the error in both languages.
+func (p Problems) Words() devicedefs.Text {
+	return devicedefs.Text{En: p.in(devicedefs.English), Zh: p.in(devicedefs.Chinese)}
+}
+
+func (p Problems) in(language devicedefs.Language) string {
 	lines := make([]string, len(p))
 	for i, problem := range p {
-		lines[i] = problem.String()
+		lines[i] = problem.In(language)
 	}
 	return strings.Join(lines, "\n")
 }
@@ -55,7 +68,7 @@ func (r *Report) Err() error {
 	}
 	problems := sorted(r.mistakes)
 	if r.full() {
-		problems = append(problems, Problem{File: problems[0].File, Message: fmt.Sprintf("only the first %d mistakes are listed", maxProblems)})
+		problems = append(problems, Problem{File: problems[0].File, Message: i18n.Phrase("mistake.too_many", "most", maxProblems)})
 	}
 	return problems
 }
@@ -67,7 +80,7 @@ func (r *Report) full() bool { return len(r.mistakes) >= maxProblems }
 
 func (r *Report) add(list *Problems, problem Problem) {
 	said := Problem{File: problem.File, Line: problem.Line, Message: problem.Message}
-	if len(*list) >= maxProblems || r.seen[said] {
+	if r.seen[said] {
 		return
 	}
 	if r.seen == nil {

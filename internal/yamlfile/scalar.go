@@ -27,7 +27,7 @@ func (n Node) scalar() (string, bool) {
 		return "", false
 	}
 	if n.yaml.Kind != yaml.ScalarNode {
-		n.Errorf("%s must be a single value, not %s", n.name, n.Shown())
+		n.Mistake("mistake.not_single")
 		return "", false
 	}
 	if text, ok := n.file.expanded[n.yaml]; ok {
@@ -53,7 +53,7 @@ func (n Node) Choice(fallback string, choices ...string) string {
 	}
 	at := slices.IndexFunc(choices, func(choice string) bool { return strings.EqualFold(choice, word) })
 	if at < 0 {
-		n.Unknown(n.name, choices)
+		n.Unknown("mistake.unknown_choice", choices)
 		return fallback
 	}
 	return choices[at]
@@ -71,7 +71,7 @@ func (n Node) Bool(fallback bool) bool {
 	case "false", "no", "off":
 		return false
 	}
-	n.Errorf("%s must be true or false, not %s", n.name, n.Shown())
+	n.Mistake("mistake.not_bool")
 	return fallback
 }
 
@@ -87,7 +87,7 @@ func (n Node) Int(fallback, least, most int) int {
 		number = -number
 	}
 	if !ok || number < int64(least) || number > int64(most) {
-		n.Errorf("%s must be a whole number from %d to %d, not %s", n.name, least, most, n.Shown())
+		n.Mistake("mistake.not_whole", "least", least, "most", most)
 		return fallback
 	}
 	return int(number)
@@ -126,9 +126,9 @@ func (n Node) Duration(fallback, least, most time.Duration) time.Duration {
 	duration, err := time.ParseDuration(word)
 	switch {
 	case err != nil:
-		n.Errorf("%s must be a time with its unit, such as 500ms, 2s, 5m, 12h or 7d, not %s", n.name, n.Shown())
+		n.Mistake("mistake.not_duration")
 	case duration < least || duration > most:
-		n.Errorf("%s must be from %s to %s, not %s", n.name, shortDuration(least), shortDuration(most), n.Shown())
+		n.Mistake("mistake.duration_range", "least", shortDuration(least), "most", shortDuration(most))
 	default:
 		return duration
 	}
@@ -149,7 +149,7 @@ const maxIDLength = 100
 func (n Node) ID() string {
 	id, ok := n.scalar()
 	if ok && (id == "" || len(id) > maxIDLength || id[0] == '-' || strings.ContainsFunc(id, isNotForID)) {
-		n.Errorf("%s %s must be up to %d of a-z, A-Z, 0-9, _ and -, not starting with -: other text goes in name", n.name, n.Shown(), maxIDLength)
+		n.Mistake("mistake.bad_id", "most", maxIDLength)
 	}
 	return id
 }
@@ -165,7 +165,7 @@ type IDs map[string]int
 func (ids IDs) Add(n Node) (string, bool) {
 	id := n.ID()
 	if first, again := ids[id]; again {
-		n.Errorf("%s %s is already used on line %d: give each its own", n.name, n.Shown(), first)
+		n.Mistake("mistake.id_taken", "line", first)
 		return id, false
 	}
 	if id != "" {

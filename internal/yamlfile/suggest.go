@@ -1,8 +1,11 @@
 package yamlfile
 
 import (
-	"fmt"
+	"strconv"
 	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // maxListed is how many names a message lists when none is near.
@@ -10,17 +13,17 @@ const maxListed = 32
 
 // Suggest returns the end of a message about an unknown word: the known one that it is nearest
 // to, or else what there is to choose from.
-func Suggest(word string, known []string) string {
+func Suggest(word string, known []string) devicedefs.Text {
 	if meant, ok := closest(word, known); ok {
-		return fmt.Sprintf("did you mean %q?", meant)
+		return i18n.Text("mistake.hint_meant", "name", strconv.Quote(meant))
 	}
 	switch {
 	case len(known) == 0:
-		return "none is defined"
+		return i18n.Text("mistake.hint_none")
 	case len(known) > maxListed:
-		return fmt.Sprintf("use one of %s and %d more", strings.Join(known[:8], ", "), len(known)-8)
+		return i18n.Phrase("mistake.hint_many", "names", strings.Join(known[:8], ", "), "more", len(known)-8)
 	}
-	return "use one of " + strings.Join(known, ", ")
+	return i18n.Text("mistake.hint_choices", "names", strings.Join(known, ", "))
 }
 
 // closest takes a slip for every three letters, or else a name that starts like the word.

@@ -5,6 +5,9 @@ import (
 	"sort"
 	"strconv"
 	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // maxSearchedSize is the largest file that is parsed again to find the line of a syntax error.
@@ -15,18 +18,18 @@ var syntaxError = regexp.MustCompile(`^(?:yaml: )?(?:line (\d+): )?`)
 // syntaxHints are tried in order on the line of a syntax error, then on the line above.
 var syntaxHints = []struct {
 	line *regexp.Regexp
-	hint string
+	hint string // a message
 }{
-	{regexp.MustCompile(`^ *\t`), "indent with spaces, not tabs"},
-	{regexp.MustCompile(`(^[ -]*|:)[\x{A0}\x{3000}]`), "there is a no-break or full-width space: type a plain one"},
-	{regexp.MustCompile("^```"), "remove the lines of ``` that were copied with the text"},
-	{regexp.MustCompile(`^\s*(//|/\*)`), "a comment starts with #"},
-	{regexp.MustCompile(`^[\s-]*\w+：`), "type a plain colon and a space in place of the full-width ："},
-	{regexp.MustCompile(`[{\[](.*[,:] *)?\$\{`), `inside { } or [ ], put quotes around a value with a variable: "${NAME}"`},
-	{regexp.MustCompile(`[:,\[-]\s*([%@]|\*\W)`), `put quotes around a value that starts with %, * or @`},
-	{regexp.MustCompile(`"[^"]*\\[^"]*"`), `put a value that has a backslash in single quotes`},
-	{regexp.MustCompile(`^[\s-]*\w+: [^"'{\[]*:(\s|$)`), "put quotes around a value that has a colon"},
-	{regexp.MustCompile(`^[\s-]*\w+:\S`), "put a space after the colon"},
+	{regexp.MustCompile(`^ *\t`), "mistake.hint_tabs"},
+	{regexp.MustCompile(`(^[ -]*|:)[\x{A0}\x{3000}]`), "mistake.hint_space"},
+	{regexp.MustCompile("^```"), "mistake.hint_fence"},
+	{regexp.MustCompile(`^\s*(//|/\*)`), "mistake.hint_comment"},
+	{regexp.MustCompile(`^[\s-]*\w+：`), "mistake.hint_wide_colon"},
+	{regexp.MustCompile(`[{\[](.*[,:] *)?\$\{`), "mistake.hint_variable"},
+	{regexp.MustCompile(`[:,\[-]\s*([%@]|\*\W)`), "mistake.hint_indicator"},
+	{regexp.MustCompile(`"[^"]*\\[^"]*"`), "mistake.hint_backslash"},
+	{regexp.MustCompile(`^[\s-]*\w+: [^"'{\[]*:(\s|$)`), "mistake.hint_colon"},
+	{regexp.MustCompile(`^[\s-]*\w+:\S`), "mistake.hint_colon_space"},
 }
 
 func (f *file) explainSyntax(text string, err error) {
@@ -42,16 +45,19 @@ func (f *file) explainSyntax(text string, err error) {
 		})
 	}
 	number = min(max(number, 1), len(lines))
-	f.errorf(number, "not valid YAML (%s): %s", err.Error()[len(match[0]):], hintFor(lines, number))
+	f.mistake(number, "mistake.syntax", "cause", err.Error()[len(match[0]):], "hint", hintFor(lines, number))
 }
 
-func hintFor(lines []string, number int) string {
-	for above, where := range []string{"", " (on the line above)"} {
-		for _, known := range syntaxHints {
-			if number > above && known.line.MatchString(lines[number-1-above]) {
-				return known.hint + where
-			}
+func hintFor(lines []string, number int) devicedefs.Text {
+	for _, known := range syntaxHints {
+		if known.line.MatchString(lines[number-1]) {
+			return i18n.Text(known.hint)
 		}
 	}
-	return "check the indentation, quotes and brackets here and on the line above"
+	for _, known := range syntaxHints {
+		if number > 1 && known.line.MatchString(lines[number-2]) {
+			return i18n.Phrase("mistake.hint_above", "hint", i18n.Text(known.hint))
+		}
+	}
+	return i18n.Text("mistake.hint_syntax")
 }

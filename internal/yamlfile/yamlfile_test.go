@@ -8,6 +8,8 @@ import (
 	"testing"
 	"time"
 	"unicode/utf16"
+
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 type sample struct {
@@ -131,9 +133,12 @@ func TestAVariableIsNeitherParsedNorShown(t *testing.T) {
 	n.Int(0, 0, 1)
 	n.Choice("", "x")
 	n.ID()
-	n.Errorf("a library said: %s and %q", n.Text(), n.Text())
-	if text := report.Err().Error(); strings.Contains(text, "hunter") || strings.Count(text, "${SECRET}") != 5 {
-		t.Errorf("got %s", text)
+	n.Refuse(fmt.Errorf("a library said: %s and %q", n.Text(), n.Text()))
+	words := i18n.Words(report.Err())
+	for _, text := range []string{words.En, words.Zh} {
+		if strings.Contains(text, "hunter") || strings.Count(text, "${SECRET}") != 5 {
+			t.Errorf("got %s", text)
+		}
 	}
 }
 

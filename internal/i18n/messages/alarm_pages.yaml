@@ -141,7 +141,7 @@ channels.no_heartbeat:
   zh: 未配置心跳，Coilwatch 自身停止时将无人知晓。请在站点文件中添加 heartbeat。
 channels.test: {en: Send a test, zh: 发送测试}
 channels.test_sent: {en: The service accepted the message. Check that it reached the right people., zh: 对方服务已接收消息，请确认相关人员已收到。}
-channels.test_failed: {en: "The message was not delivered: {{.problem}}", zh: "消息未送达：{{.problem}}"}
+channels.test_failed: {en: "The message was not delivered: {{.cause}}", zh: "消息未送达：{{.cause}}"}
 channels.log: {en: Delivery log, zh: 发送记录}
 channels.empty_log: {en: Nothing has been sent yet., zh: 尚未发送任何消息。}
 channels.message: {en: Message, zh: 消息}

@@ -1,5 +1,5 @@
 config.whole_site: {en: "Only an engineer for the whole site can see or change its configuration.", zh: "只有负责整个站点的工程师才能查看或修改配置。"}
-config.not_applied: {en: "The change is saved, but the site still runs as before: {{.cause}}", zh: "修改已保存，但站点仍按原配置运行：{{.cause}}"}
+config.not_applied: {en: "The change is saved, but the site still runs as before: {{.mistake}}", zh: "修改已保存，但站点仍按原配置运行：{{.mistake}}"}
 config.invalid: {en: "The configuration is not valid like this: {{.mistakes}}", zh: "这样的配置无效：{{.mistakes}}"}
 config.shared: {en: "Nothing was saved. This is shared through the YAML anchor &{{.anchor}} ({{.file}}, line {{.line}}), so other items would change too. Change it in the file.", zh: "未保存。此内容通过 YAML 锚点 &{{.anchor}} 共用（{{.file}} 第 {{.line}} 行），修改会影响其他条目。请直接在文件中修改。"}
 config.layout: {en: "{{.file}} is laid out at line {{.line}} in a way that cannot be changed safely from here. Change it in the file.", zh: "{{.file}} 第 {{.line}} 行的写法无法在此安全修改。请直接在文件中修改。"}

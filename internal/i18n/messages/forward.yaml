@@ -13,7 +13,6 @@ forward.sent_mqtt: {en: Messages sent, zh: 已发送消息}
 forward.sent_remote_write: {en: Samples sent, zh: 已发送样本}
 forward.whole_site: {en: Forwarding is shown only to accounts that see the whole site., zh: 只有可查看整个站点的账户才能查看数据转发。}
 forward.stuck: {en: "Forwarder {{.id}} is stuck: {{.cause}}", zh: "转发器 {{.id}} 已停滞：{{.cause}}"}
-forward.too_slow: {en: it is behind and not catching up, zh: 已滞后且未能追上}
 forward.between: {en: "from {{.from}} to {{.to}}", zh: "{{.from}} 至 {{.to}}"}
 forward.until: {en: "up to {{.to}}", zh: "{{.to}} 之前"}
 forward.lost_refused:

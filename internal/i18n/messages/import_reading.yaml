@@ -15,8 +15,8 @@ import.no_such_column: {en: "No column is called “{{.name}}”. Give its title
 import.no_addresses: {en: "No table with a column of addresses was found. Give that column the title Address, and keep one register to a row.", zh: 未找到带地址列的表格。请将该列标题设为“地址”，且每行一个寄存器。}
 import.no_points: {en: No row could be read as a point. Each is listed with its reason., zh: 没有任何一行能读作点位，各行原因已列出。}
 import.base_conflict: {en: "Addresses cannot count from 1: row {{.row}} has {{.cell}}. Choose base 0.", zh: "地址不可能从 1 起算：第 {{.row}} 行为 {{.cell}}。请选择从 0 起算。"}
-import.refused: {en: "The profile is not valid: {{.cause}}", zh: "设备模板无效：{{.cause}}"}
-import.merge_refused: {en: "The map does not fit what {{.name}} has already. Mend that, or import under another id: {{.cause}}", zh: "寄存器表与 {{.name}} 的现有内容冲突。请先修正，或改用其他 id 导入：{{.cause}}"}
+import.refused: {en: "The profile is not valid: {{.mistake}}", zh: "设备模板无效：{{.mistake}}"}
+import.merge_refused: {en: "The map does not fit what {{.name}} has already. Mend that, or import under another id: {{.mistake}}", zh: "寄存器表与 {{.name}} 的现有内容冲突。请先修正，或改用其他 id 导入：{{.mistake}}"}
 import.bad_yaml: {en: "{{.column}} must hold fields such as {bits: 4-7}, with no alias", zh: "{{.column}} 须为 {bits: 4-7} 这样的字段，且不能含别名"}
 
 import.ask.encoding: {en: "The file is not UTF-8, and its encoding cannot be told. In which does it read right?", zh: 文件不是 UTF-8，且无法判断其编码。哪一种显示正确？}
@@ -63,7 +63,7 @@ import.skip.bad_offset: {en: "“{{.cell}}” cannot be read as an offset. Write
 import.skip.scales_differ: {en: "It gives two scales, {{.cell}} and {{.other}}.", zh: "给出了两个不同的系数：{{.cell}} 和 {{.other}}。"}
 import.skip.unit_times: {en: "The factor in the unit “{{.cell}}” could multiply or divide.", zh: "单位“{{.cell}}”中的系数可能是乘也可能是除。"}
 import.skip.formula: {en: "The formula “{{.cell}}” is not a plain scale.", zh: "公式“{{.cell}}”不是简单的系数。"}
-import.skip.refused: {en: "Not a valid point: {{.cause}}", zh: "点位无效：{{.cause}}"}
+import.skip.refused: {en: "Not a valid point: {{.mistake}}", zh: "点位无效：{{.mistake}}"}
 
 import.note.encoding: {en: "The file was read as {{.name}}.", zh: "文件按 {{.name}} 编码读取。"}
 import.note.hidden_sheet: {en: "The hidden sheet “{{.name}}” was left out.", zh: "已略过隐藏的工作表“{{.name}}”。"}

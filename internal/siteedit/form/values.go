@@ -179,7 +179,6 @@ func (f Field) readTable(text string, old yamledit.Value) (yamledit.Value, error
 // FieldFor returns the name of the field that a mistake at a key, or at a path joined by dots,
 // is about; "" if there is none. Of several, it takes one that was changed.
 func (f Form) FieldFor(key string, changes url.Values) string {
-	key = strings.TrimPrefix(key, "a key of ")
 	found := ""
 	for _, field := range f.Fields() {
 		if !slices.Contains(field.Path().To(field.Leaf), key) && !strings.HasPrefix(key+".", field.Name+".") || key == "" {
