@@ -37,6 +37,8 @@ type alarmEventQuery struct {
 	Limit       int    `query:"limit" minimum:"1" maximum:"1000" default:"100" doc:"For JSON. A file has all the events."`
 	Format      string `query:"format" enum:"json,csv,xlsx" default:"json"`
 	BOM         string `query:"bom" enum:"true,false" doc:"Whether CSV starts with a byte-order mark; by default only for a browser."`
+	Units       string `query:"units" enum:"fahrenheit" doc:"For a file: temperatures in °F. Without it they have the unit of the point, whatever the account has chosen."`
+	Words       bool   `query:"words" doc:"For a file: headings and states are words of the caller's language, not the names that programs rely on."`
 }
 
 func (s *server) alarmEventFilter(ctx context.Context, q alarmEventQuery) (filter records.AlarmEventFilter, err error) {

@@ -54,13 +54,17 @@ var alarmEventColumns = []string{
 }
 
 func (s *server) listAlarmEvents(ctx context.Context, query *alarmEventQuery) (*huma.StreamResponse, error) {
+	ctx, err := inAskedUnits(ctx, query.Format, query.Units, query.Words)
+	if err != nil {
+		return nil, err
+	}
 	filter, err := s.alarmEventFilter(ctx, *query)
 	if err != nil {
 		return nil, err
 	}
 	if format := table.Format(query.Format); format == table.CSV || format == table.XLSX {
-		return s.streamTable("alarm-events", format, query.BOM, alarmEventColumns, func(rows table.Writer) error {
-			return s.writeAlarmEvents(ctx, rows, filter)
+		return s.streamTable("alarm-events", format, query.BOM, tableHeader(ctx, query.Words, alarmEventColumns), func(rows table.Writer) error {
+			return s.writeAlarmEvents(ctx, rows, filter, query.Words)
 		}), s.checkAlarmExport(ctx, format, filter)
 	}
 	events, next, err := s.alarmEventPage(ctx, filter, query.Limit)
@@ -87,24 +91,33 @@ func (s *server) checkAlarmExport(ctx context.Context, format table.Format, filt
 	return err
 }
 
-func (s *server) writeAlarmEvents(ctx context.Context, rows table.Writer, filter records.AlarmEventFilter) error {
+func (s *server) writeAlarmEvents(ctx context.Context, rows table.Writer, filter records.AlarmEventFilter, words bool) error {
 	for e, err := range s.Store.AllAlarmEvents(ctx, filter) {
 		if err != nil {
 			return err
 		}
+		kind, state, device, priority := e.Kind, e.State, e.Device, e.Priority.String()
+		if words {
+			kind, state = i18n.T(ctx, "alarm_event."+kind), i18n.T(ctx, "alarm_state."+state)
+			device, priority = s.alarmDeviceName(ctx, device), i18n.T(ctx, "priority."+priority)
+		}
 		rows.Time(e.Time)
-		for _, text := range []string{e.Alarm, e.Kind, e.State, e.Device, e.Point, e.Location, local(ctx, e.Message), e.Priority.String()} {
+		for _, text := range []string{e.Alarm, kind, state, device, e.Point, e.Location, s.eventMessage(ctx, e), priority} {
 			rows.Text(text)
 		}
-		switch e.Value {
-		case "":
+		value, unit := s.eventView(ctx, e).Exact(e.Value)
+		switch isBit := value == "true" || value == "false"; {
+		case value == "":
 			rows.Text("")
-		case "true", "false":
-			rows.Bool(e.Value == "true")
+			unit = s.eventView(ctx, e).Unit()
+		case isBit && words:
+			rows.Text(bitWords(ctx, value == "true"))
+		case isBit:
+			rows.Bool(value == "true")
 		default:
-			rows.Number([]byte(e.Value))
+			rows.Number([]byte(value))
 		}
-		for _, text := range []string{e.Unit, e.By, eventComment(ctx, e.Kind, e.Comment)} {
+		for _, text := range []string{unit, e.By, eventComment(ctx, e.Kind, e.Comment)} {
 			rows.Text(text)
 		}
 		if err := rows.EndRow(); err != nil {

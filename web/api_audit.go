@@ -10,7 +10,9 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/export/table"
+	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/records"
+	"github.com/coilwatch/coilwatch/internal/units"
 )
 
 type auditJSON struct {
@@ -43,14 +45,18 @@ func (s *server) addAuditOperation() {
 }
 
 func (s *server) listAudit(ctx context.Context, filter *auditFilter) (*huma.StreamResponse, error) {
+	ctx, err := inAskedUnits(ctx, filter.Format, filter.Units, filter.Words)
+	if err != nil {
+		return nil, err
+	}
 	query, err := s.auditQuery(ctx, *filter)
 	if err != nil {
 		return nil, err
 	}
 	if filter.Format != "json" {
 		header := []string{"id", "time", "actor", "address", "action", "device", "target", "old", "new", "outcome", "reason", "detail"}
-		return s.streamTable("audit", table.Format(filter.Format), filter.BOM, header, func(file table.Writer) error {
-			return s.writeAuditRows(ctx, file, query)
+		return s.streamTable("audit", table.Format(filter.Format), filter.BOM, tableHeader(ctx, filter.Words, header), func(file table.Writer) error {
+			return s.writeAuditRows(ctx, file, query, filter.Words)
 		}), nil
 	}
 	entries, next, err := s.auditPageOf(ctx, query)
@@ -66,7 +72,7 @@ func (s *server) listAudit(ctx context.Context, filter *auditFilter) (*huma.Stre
 }
 
 // writeAuditRows reads a page at a time, so that a slow download holds neither memory nor a reader.
-func (s *server) writeAuditRows(ctx context.Context, file table.Writer, query records.AuditQuery) error {
+func (s *server) writeAuditRows(ctx context.Context, file table.Writer, query records.AuditQuery, words bool) error {
 	query.Limit = 1000
 	for {
 		entries, next, err := s.auditPageOf(ctx, query)
@@ -74,6 +80,12 @@ func (s *server) writeAuditRows(ctx context.Context, file table.Writer, query re
 			return err
 		}
 		for _, e := range entries {
+			if words || units.WantsFahrenheit(ctx) {
+				e.Old, e.New, e.Detail = s.auditValue(ctx, e, e.Old), s.auditValue(ctx, e, e.New), s.auditDetail(ctx, e)
+			}
+			if words {
+				e.Action, e.Outcome = i18n.T(ctx, "audit_action."+e.Action), outcomeWords(ctx, e)
+			}
 			file.Number(strconv.AppendInt(nil, e.ID, 10))
 			file.Time(e.Time)
 			for _, text := range []string{e.Actor, e.Address, e.Action, e.Device, e.Target, e.Old, e.New, e.Outcome, e.Reason, e.Detail} {

@@ -16,6 +16,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/timespec"
+	"github.com/coilwatch/coilwatch/internal/units"
 )
 
 const exportQueueTime = 15 * time.Second
@@ -29,6 +30,8 @@ type historyQuery struct {
 	Layout string   `query:"layout" enum:"long,wide" default:"long" doc:"wide gives a table a column for each point."`
 	Stat   string   `query:"stat" enum:"avg,min,max,first,last" default:"avg" doc:"What a wide table shows of a bucket."`
 	BOM    string   `query:"bom" enum:"true,false" doc:"Whether CSV starts with the byte-order mark that Excel needs. By default it does for a wide table, and in a browser."`
+	Units  string   `query:"units" enum:"fahrenheit" doc:"For a file: temperatures in °F. Without it they have the unit of the point, whatever the account has chosen."`
+	Words  bool     `query:"words" doc:"For a file: headings and states are words of the caller's language, not the names that programs rely on."`
 
 	Authorization string `header:"Authorization" hidden:"true"`
 }
@@ -75,7 +78,7 @@ func (h *historian) getHistory(ctx context.Context, query *historyQuery) (*huma.
 func (h *historian) exportTrend(w http.ResponseWriter, r *http.Request) error {
 	query := &historyQuery{
 		Points: r.Form["point"], From: r.FormValue("from"), To: r.FormValue("to"),
-		Step: r.FormValue("step"), Format: r.FormValue("format"), Layout: r.FormValue("layout"),
+		Step: r.FormValue("step"), Format: r.FormValue("format"), Layout: r.FormValue("layout"), Units: r.FormValue("units"), Words: true,
 	}
 	if format := table.Format(query.Format); format != table.CSV && format != table.XLSX {
 		return i18n.NewError("history.bad_format")
@@ -88,7 +91,13 @@ func (h *historian) exportTrend(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *server) exportRequest(ctx context.Context, query *historyQuery) (r export.Request, err error) {
-	r = export.Request{Wide: query.Layout == "wide", Stat: query.Stat, Zone: s.Site.Zone, Language: i18n.Language(ctx)}
+	if ctx, err = inAskedUnits(ctx, query.Format, query.Units, query.Words); err != nil {
+		return r, err
+	}
+	r = export.Request{
+		Wide: query.Layout == "wide", Stat: query.Stat, Zone: s.Site.Zone, Language: i18n.Language(ctx),
+		Words: query.Words, Fahrenheit: units.WantsFahrenheit(ctx), Present: s.definition,
+	}
 	r.BOM = query.BOM == "true" || (query.BOM == "" && (r.Wide || query.Authorization == ""))
 	if query.Format != "json" {
 		r.Format = table.Format(query.Format)

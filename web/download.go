@@ -1,17 +1,52 @@
 package web
 
 import (
+	"context"
 	"encoding/json"
 	"log/slog"
 	"net/http"
+	"net/url"
 	"reflect"
 	"time"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/danielgtaylor/huma/v2/adapters/humachi"
 
+	"github.com/coilwatch/coilwatch/internal/export"
 	"github.com/coilwatch/coilwatch/internal/export/table"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/units"
 )
+
+const fahrenheitParameter = "fahrenheit"
+
+// chosenUnits is the units parameter by which a page's download follows its reader's choice.
+func chosenUnits(ctx context.Context) string {
+	if units.WantsFahrenheit(ctx) {
+		return fahrenheitParameter
+	}
+	return ""
+}
+
+// tableDownload returns the path of an operation's file for the reader of a page, with the page's filters.
+func tableDownload(ctx context.Context, operation string, filters url.Values, format string) string {
+	return withQuery(apiPrefix+operation, filters, "format", format, "before", "", "words", "true", "units", chosenUnits(ctx))
+}
+
+// inAskedUnits returns the context in which to make an answer. Only a file may be asked for in other units or in words.
+func inAskedUnits(ctx context.Context, format, asked string, words bool) (context.Context, error) {
+	if format == "json" && (asked != "" || words) {
+		return ctx, i18n.NewError("export.files_only")
+	}
+	return units.WithFahrenheit(ctx, asked == fahrenheitParameter), nil
+}
+
+func tableHeader(ctx context.Context, words bool, columns []string) []string {
+	if words {
+		return export.Headings(i18n.Language(ctx), columns...)
+	}
+	return columns
+}
 
 // jsonOrFile describes an operation that answers with a Body, or with a CSV or XLSX file.
 func jsonOrFile[Body any](s *server) map[string]*huma.Response {

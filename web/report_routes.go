@@ -18,6 +18,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/report"
 	"github.com/coilwatch/coilwatch/internal/timespec"
+	"github.com/coilwatch/coilwatch/internal/units"
 )
 
 const (
@@ -34,6 +35,7 @@ type reportQuery struct {
 	To       string `query:"to" doc:"Its end, which is not included. By default now."`
 	Location string `query:"location" doc:"With all below it. By default all that the caller may see."`
 	Format   string `query:"format" enum:"json,xlsx" default:"json"`
+	Units    string `query:"units" enum:"fahrenheit" doc:"For a file: temperatures in °F. Without it they have the unit of the point, whatever the account has chosen."`
 }
 
 func (q reportQuery) period() string {
@@ -60,6 +62,10 @@ func (s *server) addReportRoutes() {
 }
 
 func (s *server) getReport(ctx context.Context, q *reportQuery) (*huma.StreamResponse, error) {
+	ctx, err := inAskedUnits(ctx, q.Format, q.Units, false)
+	if err != nil {
+		return nil, err
+	}
 	made, err := s.makeReport(ctx, *q)
 	if err != nil {
 		return nil, err
@@ -95,7 +101,7 @@ func (s *server) showReport(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *server) makeReport(ctx context.Context, q reportQuery) (_ *report.Report, err error) {
-	request := report.Request{Language: i18n.Language(ctx)}
+	request := report.Request{Language: i18n.Language(ctx), Fahrenheit: units.WantsFahrenheit(ctx)}
 	if request.From, request.To, err = s.reportRange(q); err != nil {
 		return nil, err
 	}

@@ -22,10 +22,7 @@ func valueWords(ctx context.Context, point *devicedefs.Point, value devicedefs.V
 	}
 	switch value.Encoding.Kind {
 	case devicedefs.KindBool:
-		if value.Raw != 0 {
-			return i18n.T(ctx, "common.on"), ""
-		}
-		return i18n.T(ctx, "common.off"), ""
+		return bitWords(ctx, value.Raw != 0), ""
 	case devicedefs.KindText:
 		return value.Text, point.Unit
 	case devicedefs.KindSigned, devicedefs.KindUnsigned:
@@ -33,6 +30,13 @@ func valueWords(ctx context.Context, point *devicedefs.Point, value devicedefs.V
 	default:
 		return units.Of(ctx, point).Rounded(value.String())
 	}
+}
+
+func bitWords(ctx context.Context, on bool) string {
+	if on {
+		return i18n.T(ctx, "common.on")
+	}
+	return i18n.T(ctx, "common.off")
 }
 
 // readingWords returns a value with its unit or, where there is none, its quality, as one phrase.

@@ -35,6 +35,11 @@ type Request struct {
 	BOM      bool
 	Zone     *time.Location
 	Language devicedefs.Language
+
+	// These are for tables.
+	Words      bool // headings and qualities are words of the language, not the names that programs rely on
+	Fahrenheit bool
+	Present    func(id string) *devicedefs.Point // for Fahrenheit; nil for a point that is gone
 }
 
 // Check refuses, with an i18n.Error, a request that is too big for its format.
@@ -47,7 +52,7 @@ func Check(ctx context.Context, h *history.History, r Request) error {
 	case r.Format != table.XLSX:
 		return nil
 	}
-	limit := min(maxSheetRows, maxSheetCells/len(r.header()))
+	limit := min(maxSheetRows, maxSheetCells/len(r.header(ctx)))
 	err := r.writeRows(ctx, h, &rowCounter{room: limit})
 	if errors.Is(err, table.ErrSheetFull) {
 		return i18n.NewError("export.too_long", "limit", strconv.Itoa(limit))
@@ -60,25 +65,26 @@ func Write(ctx context.Context, w io.Writer, h *history.History, r Request) erro
 	if r.Format == "" {
 		return r.writeJSON(ctx, h, w)
 	}
-	rows := table.New(w, r.Format, table.Options{Header: r.header(), Zone: r.Zone, Milliseconds: r.Step == nil, BOM: r.BOM})
+	rows := table.New(w, r.Format, table.Options{Header: r.header(ctx), Zone: r.Zone, Milliseconds: r.Step == nil, BOM: r.BOM})
 	if err := r.writeRows(ctx, h, rows); err != nil {
 		return err
 	}
 	return rows.Close()
 }
 
-func (r Request) header() []string {
+func (r Request) header(ctx context.Context) []string {
 	if r.Wide {
-		return r.wideHeader()
+		return r.wideHeader(ctx)
 	}
 	return r.longHeader()
 }
 
 func (r Request) writeRows(ctx context.Context, h *history.History, rows table.Writer) error {
+	row := &cells{Writer: rows, words: r.Words, language: r.Language, qualities: map[devicedefs.Quality]string{}}
 	if r.Wide {
-		return r.writeWide(ctx, h, &cells{Writer: rows})
+		return r.writeWide(ctx, h, row)
 	}
-	return r.writeLong(ctx, h, &cells{Writer: rows})
+	return r.writeLong(ctx, h, row)
 }
 
 // rowCounter is a table that keeps nothing, and is full after so many rows.
@@ -100,7 +106,20 @@ func (c *rowCounter) EndRow() error {
 // cells writes values into a table without allocating.
 type cells struct {
 	table.Writer
-	digits []byte
+	digits    []byte
+	words     bool
+	language  devicedefs.Language
+	qualities map[devicedefs.Quality]string // those put into words so far
+}
+
+func (c *cells) quality(q devicedefs.Quality) string {
+	if !c.words {
+		return q.String()
+	}
+	if c.qualities[q] == "" {
+		c.qualities[q] = i18n.In(c.language, "quality."+q.String())
+	}
+	return c.qualities[q]
 }
 
 func (c *cells) value(v devicedefs.Value) {
@@ -109,6 +128,8 @@ func (c *cells) value(v devicedefs.Value) {
 		c.Text("")
 	case v.Encoding.Kind == devicedefs.KindText:
 		c.Text(v.Text)
+	case v.Encoding.Kind == devicedefs.KindBool && c.words:
+		c.number(float64(v.Raw)) // a spreadsheet can draw and add it, in any language
 	case v.Encoding.Kind == devicedefs.KindBool:
 		c.Bool(v.Raw != 0)
 	default:

@@ -16,11 +16,13 @@ func (r Request) longHeader() []string {
 	if r.Step != nil {
 		header = append(header, "min", "max", "avg", "first", "last", "count", "good_share", "on_seconds", "starts")
 	}
-	if r.Format == table.XLSX {
+	if r.hasNames() {
 		header = append(header, "name")
 	}
-	return header
+	return r.headings(header...)
 }
+
+func (r Request) hasNames() bool { return r.Format == table.XLSX || r.Words }
 
 // writeLong writes a row for each reading or bucket, point after point.
 func (r Request) writeLong(ctx context.Context, h *history.History, row *cells) error {
@@ -40,21 +42,21 @@ func (r Request) writePoint(ctx context.Context, query *history.Query, row *cell
 		row.Text(id)
 		row.value(value)
 		row.Text(unit)
-		row.Text(value.Quality.String())
+		row.Text(row.quality(value.Quality))
 	}
 	end := func() error {
-		if r.Format == table.XLSX {
+		if r.hasNames() {
 			row.Text(name)
 		}
 		return row.EndRow()
 	}
 	if r.Step == nil {
-		return each(query.Samples(ctx, id, r.From, r.To), func(s history.Sample) error {
+		return each(r.samples(ctx, query, id), func(s history.Sample) error {
 			begin(s.Time, s.Value, s.Unit)
 			return end()
 		})
 	}
-	return each(query.Buckets(ctx, id, r.From, r.To, *r.Step), func(b history.Bucket) error {
+	return each(r.buckets(ctx, query, id), func(b history.Bucket) error {
 		lowest, avg, highest := b.Spread()
 		begin(b.Start, avg, b.Unit)
 		for _, value := range [...]devicedefs.Value{lowest, highest, avg, b.First, b.Last} {

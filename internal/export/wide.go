@@ -9,13 +9,13 @@ import (
 	"github.com/coilwatch/coilwatch/internal/history"
 )
 
-func (r Request) wideHeader() []string {
-	header := []string{"time"}
+func (r Request) wideHeader(ctx context.Context) []string {
+	header := r.headings("time")
 	for _, id := range r.Points {
 		point := r.Describe(id)
 		title := point.Title(r.Language)
 		if point.Unit != "" {
-			title += " (" + point.Unit + ")"
+			title += " (" + r.series(ctx, id).Unit(point.Unit) + ")"
 		}
 		header = append(header, title+" ["+id+"]")
 	}
@@ -42,7 +42,7 @@ func (r Request) writeWide(ctx context.Context, h *history.History, row *cells) 
 	for i, id := range r.Points {
 		next, stop := iter.Pull2(r.wideCells(ctx, h, id))
 		defer stop()
-		columns[i] = column{unit: r.Describe(id).Unit, next: next}
+		columns[i] = column{unit: r.series(ctx, id).Unit(r.Describe(id).Unit), next: next}
 		if err := columns[i].advance(); err != nil {
 			return err
 		}
@@ -81,7 +81,7 @@ func (r Request) writeWide(ctx context.Context, h *history.History, row *cells) 
 func (c *column) write(row *cells) {
 	switch value := c.head.Value; {
 	case value.Quality != devicedefs.Good:
-		row.Text(strings.TrimSpace(value.Quality.String() + " " + value.String()))
+		row.Text(strings.TrimSpace(row.quality(value.Quality) + " " + value.String()))
 	case c.head.Unit != c.unit && value.Known():
 		row.Text(value.String() + " (" + c.head.Unit + ")")
 	default:
@@ -91,10 +91,10 @@ func (c *column) write(row *cells) {
 
 func (r Request) wideCells(ctx context.Context, h *history.History, id string) iter.Seq2[history.Sample, error] {
 	if r.Step == nil {
-		return h.Samples(ctx, id, r.From, r.To)
+		return r.samples(ctx, h, id)
 	}
 	return func(yield func(history.Sample, error) bool) {
-		for b, err := range h.Buckets(ctx, id, r.From, r.To, *r.Step) {
+		for b, err := range r.buckets(ctx, h, id) {
 			if !yield(history.Sample{Time: b.Start, Value: r.stat(b), Unit: b.Unit}, err) {
 				return
 			}

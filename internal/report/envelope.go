@@ -57,6 +57,7 @@ func (j *job) envelope(ctx context.Context, r *Report) error {
 			}
 			result.add(w.verdict(j.subject(point)))
 		}
+		result.convert(ctx, covered[i])
 		r.Envelope = append(r.Envelope, result)
 	}
 	return nil

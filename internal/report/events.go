@@ -10,6 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/control"
 	"github.com/coilwatch/coilwatch/internal/expression"
 	"github.com/coilwatch/coilwatch/internal/records"
+	"github.com/coilwatch/coilwatch/internal/units"
 )
 
 const (
@@ -27,7 +28,7 @@ func (j *job) alarms(ctx context.Context, r *Report) error {
 	}
 	for _, tally := range figures.Frequent {
 		r.Alarms.Frequent = append(r.Alarms.Frequent, AlarmCount{
-			Alarm: tally.Alarm, Device: tally.Device, Message: tally.Message.In(j.Language), Priority: tally.Priority.String(), Count: tally.Count,
+			Alarm: tally.Alarm, Device: tally.Device, Message: j.Alarms.LoggedMessage(ctx, tally.Alarm, tally.Message), Priority: tally.Priority.String(), Count: tally.Count,
 		})
 	}
 	return err
@@ -53,7 +54,7 @@ func (j *job) changes(ctx context.Context, r *Report) error {
 		}
 		for _, entry := range entries {
 			query.Before = entry.ID
-			if change, made := j.change(entry, devices[entry.Device]); made && len(r.Changes) < maxChanges {
+			if change, made := j.change(ctx, entry, devices[entry.Device]); made && len(r.Changes) < maxChanges {
 				r.Changes = append(r.Changes, change)
 			} else if made {
 				r.MoreChanges = true
@@ -66,18 +67,30 @@ func (j *job) changes(ctx context.Context, r *Report) error {
 }
 
 // change reports false for a write that certainly changed nothing. Device is nil if it is gone.
-func (j *job) change(entry records.AuditEntry, device *devicedefs.Device) (SettingChange, bool) {
+func (j *job) change(ctx context.Context, entry records.AuditEntry, device *devicedefs.Device) (SettingChange, bool) {
 	change := SettingChange{
 		Subject: Subject{ID: entry.Target, Name: entry.Target}, Time: entry.Time.In(j.Zone),
 		Old: entry.Old, New: entry.New, By: entry.Actor, Outcome: entry.Outcome, Reason: entry.Reason,
 	}
+	var point *devicedefs.Point
 	if _, key, _ := strings.Cut(entry.Target, "."); device != nil {
 		if index, found := device.PointIndex(key); found {
-			change.Subject, change.Unit = j.subject(expression.Point{Device: device, Index: index}), device.Points[index].Unit
-			if device.Points[index].Secret {
+			point = device.Points[index]
+			change.Subject, change.Unit = j.subject(expression.Point{Device: device, Index: index}), units.Of(ctx, point).Unit()
+			if point.Secret {
 				change.Old, change.New = "", ""
 			}
 		}
+	}
+	words := func(recorded string) string {
+		text, unit := control.RecordedValue(ctx, point, recorded)
+		if unit == change.Unit {
+			return text
+		}
+		return strings.TrimSpace(text + " " + unit)
+	}
+	if change.oldWords, change.newWords = words(change.Old), words(change.New); point != nil && change.Unit != point.Unit {
+		change.Old, change.New = change.oldWords, change.newWords
 	}
 	if entry.Action == audit.OutsideChange {
 		change.Outcome = outside

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"slices"
@@ -14,6 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/timespec"
+	"github.com/coilwatch/coilwatch/internal/units"
 )
 
 // maxDays is a little over ten years, the usual age of rollups.
@@ -41,9 +43,10 @@ func NewMaker(sources Sources) *Maker { return &Maker{sources: sources, turn: ma
 
 // Request says which report to make.
 type Request struct {
-	From, To  time.Time
-	Locations []string // empty for the whole site
-	Language  devicedefs.Language
+	From, To   time.Time
+	Locations  []string // empty for the whole site
+	Language   devicedefs.Language
+	Fahrenheit bool
 }
 
 // job is one report while it is being made.
@@ -66,6 +69,7 @@ func (m *Maker) Make(ctx context.Context, request Request) (*Report, error) {
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
+	ctx = units.WithFahrenheit(i18n.WithLanguage(ctx, cmp.Or(j.Language, devicedefs.English)), j.Fahrenheit)
 	r := &Report{Site: j.Site, Locations: append([]string{}, j.Locations...), From: j.From, To: j.To, Seconds: seconds(j.length())}
 	for _, section := range []func(context.Context, *Report) error{j.envelope, j.availability, j.duty, j.energy, j.alarms, j.changes} {
 		if err := section(ctx, r); err != nil {

@@ -148,6 +148,8 @@ type SettingChange struct {
 	By      string    `json:"by"`
 	Outcome string    `json:"outcome" enum:"confirmed,different,unknown,outside"`
 	Reason  string    `json:"reason"`
+
+	oldWords, newWords string // Old and New as tables show them
 }
 
 func seconds(length time.Duration) float64 { return float64(length.Milliseconds()) / 1000 }

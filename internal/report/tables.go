@@ -181,7 +181,7 @@ func (w wording) changes(r *Report, most int) Table {
 		if c.Outcome != outside {
 			outcome = i18n.In(w.language, "outcome."+c.Outcome)
 		}
-		t.add(moment(c.Time), text(c.Name), text(c.Old), text(c.New), text(c.Unit), text(c.By), text(outcome), text(c.Reason))
+		t.add(moment(c.Time), text(c.Name), text(c.oldWords), text(c.newWords), text(c.Unit), text(c.By), text(outcome), text(c.Reason))
 	}
 	if r.MoreChanges || len(t.Rows) < len(r.Changes) {
 		t.Note = w.say("changes_cut", "shown", strconv.Itoa(len(t.Rows))) + " " + t.Note
