@@ -46,9 +46,10 @@ func newWarmRoom(t *testing.T) (r *rig, fahrenheit *caller) {
 	const setpoint = "/api/v1/devices/crac-1/points/return_temp_setpoint"
 	admin.send(http.MethodPut, setpoint, `{"value": 30}`).is(http.StatusUnprocessableEntity, "at most 2 °C, and it is now 24 °C")
 	admin.send(http.MethodPut, setpoint, `{"value": 23.3, "reason": "As 23.3 °C was agreed"}`).is(http.StatusOK)
-	r.eventually("the alarms and the excursion are stored", func() bool {
+	r.eventually("all of it is stored and reported", func() bool {
 		raised, err := r.Store.CountAlarmEvents(t.Context(), records.AlarmEventFilter{Kind: "raised"})
-		return err == nil && raised == 4 && strings.Contains(admin.read("/api/v1/reports?from=-1h").body, `"peak":30.1`)
+		report := admin.read("/api/v1/reports?from=-1h").body
+		return err == nil && raised == 4 && strings.Contains(report, `"peak":30.1`) && strings.Contains(report, `"new":"23.3"`) && strings.Contains(report, `"total":4`)
 	})
 	admin.send(http.MethodPost, "/api/v1/alarms/crac-1.return_temp.warm/ack", "").is(http.StatusOK)
 	return r, admin.preferring("units", "fahrenheit")
@@ -87,7 +88,8 @@ func (c *caller) table(path string) reply {
 
 func TestPagesInFahrenheit(t *testing.T) {
 	t.Parallel()
-	_, reader := newWarmRoom(t)
+	r, _ := newWarmRoom(t)
+	reader := r.as(auth.Operator).preferring("units", "fahrenheit")
 	const limit, written = "Return air temperature above 81.14 °F", "Return air temperature above 28 °C"
 	onlyWrittenTextHasCelsius := strings.NewReplacer(written, "", "As 23.3 °C was agreed", "")
 	for path, want := range map[string][]string{

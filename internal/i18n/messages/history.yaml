@@ -3,21 +3,21 @@ export.wide_json:
   zh: "layout=wide 仅适用于表格：请加上 format=csv 或 format=xlsx。"
 export.too_wide:
   en: "A wide table holds at most {{.limit}} points, and this asks for {{.count}}. Choose fewer, or use layout=long."
-  zh: "宽表最多容纳 {{.limit}} 个测点，本次请求了 {{.count}} 个。请减少测点，或改用 layout=long。"
+  zh: "宽表最多容纳 {{.limit}} 个点位，本次请求了 {{.count}} 个。请减少点位，或改用 layout=long。"
 export.too_long:
   en: "This is more than the {{.limit}} rows that fit in the workbook. Shorten the range, add a step such as step=5m, or use format=csv."
   zh: "数据超过了工作簿可容纳的 {{.limit}} 行。请缩短时间范围、加上 step=5m 之类的间隔，或改用 format=csv。"
 
 history.no_points:
   en: "Name at least one point, as in point=crac-1.return_temp or point=crac-*.return_temp."
-  zh: "请至少指定一个测点，例如 point=crac-1.return_temp 或 point=crac-*.return_temp。"
+  zh: "请至少指定一个点位，例如 point=crac-1.return_temp 或 point=crac-*.return_temp。"
 history.unknown_point:
   en: "No point matches {{.id}}. A point's id is device.key, and * stands for any part of it."
-  zh: "没有与 {{.id}} 匹配的测点。测点 ID 的格式为“设备.键”，可用 * 代替其中任意部分。"
-history.secret_point: {en: "{{.id}} is secret, so it has no history.", zh: "{{.id}} 是保密测点，不保存历史。"}
+  zh: "没有与 {{.id}} 匹配的点位。点位 ID 的格式为“设备.键”，可用 * 代替其中任意部分。"
+history.secret_point: {en: "{{.id}} is secret, so it has no history.", zh: "{{.id}} 是保密点位，不保存历史。"}
 history.too_many_names:
   en: "A request takes at most {{.ids}} ids and {{.patterns}} patterns. Use wider patterns, such as crac-*.return_temp."
-  zh: "一次请求最多包含 {{.ids}} 个测点 ID 和 {{.patterns}} 个通配写法。请使用范围更大的通配写法，例如 crac-*.return_temp。"
+  zh: "一次请求最多包含 {{.ids}} 个点位 ID 和 {{.patterns}} 个通配写法。请使用范围更大的通配写法，例如 crac-*.return_temp。"
 history.bad_time:
   en: "{{.name}}: {{.reason}}."
   zh: "{{.name}}：无法识别该时间。请写成 2026-12-01、2026-12-01 08:30 或 -24h（{{.reason}}）。"
@@ -57,18 +57,18 @@ trend.live_on: {en: Following the present. Click to pause., zh: 正在跟随当�
 trend.live_off: {en: Paused. Click to follow the present., zh: 已暂停，点击跟随当前时间。}
 trend.now: {en: now, zh: 现在}
 trend.show: {en: Show, zh: 显示}
-trend.points: {en: Points, zh: 测点}
-trend.search: {en: Search points, zh: 搜索测点}
+trend.points: {en: Points, zh: 点位}
+trend.search: {en: Search points, zh: 搜索点位}
 trend.remove: {en: "Remove {{.name}}", zh: "移除 {{.name}}"}
-trend.empty: {en: Pick points to draw. Search by name or choose a device., zh: 请选择要绘制的测点：按名称搜索，或选择一台设备。}
-trend.no_match: {en: No point matches., zh: 没有匹配的测点。}
+trend.empty: {en: Pick points to draw. Search by name or choose a device., zh: 请选择要绘制的点位：按名称搜索，或选择一台设备。}
+trend.no_match: {en: No point matches., zh: 没有匹配的点位。}
 trend.more: {en: There are more. Type more of the name., zh: 还有更多结果，请输入更完整的名称。}
 trend.all_devices: {en: All devices, zh: 全部设备}
 trend.retired: {en: no longer polled, zh: 已不再采集}
 trend.too_many:
   en: "A chart holds {{.limit}} points, so only the first {{.limit}} are drawn."
-  zh: "一张图最多容纳 {{.limit}} 个测点，因此只绘制前 {{.limit}} 个。"
-trend.text_point: {en: "{{.name}} is text: it can be exported, but not drawn.", zh: "{{.name}} 是文本测点，可以导出，但无法绘制。"}
+  zh: "一张图最多容纳 {{.limit}} 个点位，因此只绘制前 {{.limit}} 个。"
+trend.text_point: {en: "{{.name}} is text: it can be exported, but not drawn.", zh: "{{.name}} 是文本点位，可以导出，但无法绘制。"}
 trend.marks_cut: {en: Only the latest alarms and writes are marked. Zoom in to see all., zh: 仅标出了最近的报警和写入，放大后可查看全部。}
 trend.hint: {en: Drag across the chart to zoom. The address of this page shares the view., zh: 在图上拖动可放大。复制本页地址即可分享当前视图。}
 trend.no_reading: {en: No reading, zh: 无读数}
@@ -81,7 +81,7 @@ trend.mean_15m: {en: By the quarter hour, zh: 每 15 分钟}
 trend.mean_1h: {en: By the hour, zh: 每小时}
 trend.mean_1d: {en: By the day, zh: 每天}
 trend.layout: {en: Layout, zh: 排列}
-trend.wide: {en: A column for each point, zh: 每个测点一列}
+trend.wide: {en: A column for each point, zh: 每个点位一列}
 trend.long: {en: A row for each value, zh: 每个数值一行}
 
 storage.title: {en: History, zh: 历史数据}

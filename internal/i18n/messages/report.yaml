@@ -10,7 +10,7 @@ report.later: {en: Later, zh: 下一期}
 report.show: {en: Show, zh: 查看}
 report.download: {en: Download XLSX, zh: 下载 XLSX}
 report.period_words: {en: "{{.from}} to {{.to}} ({{.length}} h)", zh: "{{.from}} 至 {{.to}}（时长 {{.length}}）"}
-report.no_role: {en: "No point here has the role {{.role}} in its profile or the site file.", zh: "此处没有在设备模板或站点文件中设为 {{.role}} 角色的测点。"}
+report.no_role: {en: "No point here has the role {{.role}} in its profile or the site file.", zh: "此处没有在设备模板或站点文件中设为 {{.role}} 角色的点位。"}
 report.none: {en: None in this period., zh: 本期无记录。}
 report.in_hours: {en: "{{.title}} (h)", zh: "{{.title}}（小时）"}
 
@@ -28,15 +28,15 @@ report.envelope_note:
 report.not_judged: {en: Not judged, zh: 未评估}
 report.no_envelope:
   en: The site file names no envelope points here (reports.envelope). ASHRAE's 18–27 °C applies at the IT inlet, so return air is not judged by it.
-  zh: 站点文件未指定此处的考核测点（reports.envelope）。ASHRAE 推荐的 18–27 °C 适用于 IT 设备进风口，不用于评估空调回风。
-report.envelope_rest: {en: "of the time inside. Outside, all points together: {{.outside}} h. No data: {{.unknown}}.", zh: "的时间达标。各测点累计超限 {{.outside}}，无数据 {{.unknown}}。"}
+  zh: 站点文件未指定此处的考核点位（reports.envelope）。ASHRAE 推荐的 18–27 °C 适用于 IT 设备进风口，不用于评估空调回风。
+report.envelope_rest: {en: "of the time inside. Outside, all points together: {{.outside}} h. No data: {{.unknown}}.", zh: "的时间达标。各点位累计超限 {{.outside}}，无数据 {{.unknown}}。"}
 report.measure_temperature: {en: Temperature, zh: 温度}
 report.measure_humidity: {en: Humidity, zh: 湿度}
 report.measure_dew_point: {en: Dew point, zh: 露点}
 report.between: {en: "{{.measure}} {{.min}} to {{.max}} {{.unit}}", zh: "{{.measure}} {{.min}} 至 {{.max}} {{.unit}}"}
 report.at_most: {en: "{{.measure}} at most {{.max}} {{.unit}}", zh: "{{.measure}}不高于 {{.max}} {{.unit}}"}
 report.at_least: {en: "{{.measure}} at least {{.min}} {{.unit}}", zh: "{{.measure}}不低于 {{.min}} {{.unit}}"}
-report.spread: {en: "Lowest to highest reading of all points, with the limits dashed", zh: 所有测点的最低至最高读数，虚线为限值}
+report.spread: {en: "Lowest to highest reading of all points, with the limits dashed", zh: 所有点位的最低至最高读数，虚线为限值}
 
 report.excursions: {en: Excursions, zh: 超限记录}
 report.excursions_note: {en: "An excursion ends where the reading returns, or where good data stops.", zh: 读数恢复或有效数据中断时，一次超限即告结束。}
@@ -72,7 +72,7 @@ report.outside: {en: Changed outside Coilwatch, zh: 在 Coilwatch 之外更改}
 report.legend_good: {en: "Inside, online or running", zh: 达标、在线或运行}
 report.legend_bad: {en: Outside or offline, zh: 超限或离线}
 
-report.column_point: {en: Point, zh: 测点}
+report.column_point: {en: Point, zh: 点位}
 report.column_device: {en: Device, zh: 设备}
 report.column_location: {en: Location, zh: 位置}
 report.column_inside_share: {en: Share inside, zh: 达标率}
