@@ -66,7 +66,7 @@ func startHall(ctx context.Context, dir string) (hall *demo.Hall, err error) {
 	}
 	defer func() { err = errors.Join(err, st.Close()) }()
 
-	var past *history.History
+	var past *demo.Past
 	path := filepath.Join(dir, demoSiteFile)
 	if _, missing := os.Stat(path); missing != nil {
 		if past, err = prepareNewDemo(ctx, st, dir); err != nil {
@@ -80,7 +80,7 @@ func startHall(ctx context.Context, dir string) (hall *demo.Hall, err error) {
 	return hall, os.WriteFile(path, hall.SiteYAML(), 0o600)
 }
 
-func prepareNewDemo(ctx context.Context, st *records.Store, dir string) (*history.History, error) {
+func prepareNewDemo(ctx context.Context, st *records.Store, dir string) (*demo.Past, error) {
 	served, err := st.ConfigFiles(ctx)
 	if err != nil {
 		return nil, err
@@ -92,7 +92,8 @@ func prepareNewDemo(ctx context.Context, st *records.Store, dir string) (*histor
 	if err := demo.AddBoards(auth.With(ctx, owner), board.Shelf{Store: st}); err != nil {
 		return nil, err
 	}
-	return st.OpenHistory(ctx, history.Options{})
+	readings, err := st.OpenHistory(ctx, history.Options{})
+	return &demo.Past{Store: st, History: readings, Operator: owner}, err
 }
 
 func greetWithDemoLogin(ctx context.Context, running *plant.Plant, url string) error {

@@ -30,6 +30,7 @@ type Config struct {
 type Engine struct {
 	store  *records.Store
 	config Config
+	now    func() time.Time // the wall clock, but for a Replay
 	wake   chan struct{}
 	saving sync.Mutex // keeps transactions in order
 
@@ -55,6 +56,7 @@ func New(ctx context.Context, st *records.Store, config Config) (*Engine, error)
 	e := &Engine{
 		store:   st,
 		config:  config,
+		now:     time.Now,
 		wake:    make(chan struct{}, 1),
 		entries: map[string]*entry{},
 		windows: make([]bool, len(config.Maintenance)),
@@ -77,7 +79,7 @@ func (e *Engine) Observe(scan *devicedefs.Scan) {
 	if d == nil {
 		return
 	}
-	now := time.Now()
+	now := e.now()
 	if scan.Offline {
 		// The slower rounds' readings are no better than this one's.
 		for index := range d.readings {
@@ -152,7 +154,7 @@ func (e *Engine) Run(ctx context.Context) {
 func (e *Engine) tick() {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	now := time.Now()
+	now := e.now()
 	e.moveWindows(now)
 	for _, b := range e.buses {
 		e.reportSilent(b, now)

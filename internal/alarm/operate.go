@@ -38,7 +38,11 @@ func (d Description) MayAct(rights auth.Rights) bool {
 // Acknowledge says that someone has seen the alarms. Those that need no acknowledgement are left alone.
 // One that is suppressed will not be annunciated when its suppression ends.
 func (e *Engine) Acknowledge(ctx context.Context, ids []string, by auth.Principal, comment string) error {
-	return e.operate(ctx, ids, by, comment, func(a *entry, comment string, now time.Time) error {
+	return e.operate(ctx, ids, by, comment, e.acknowledgement(by))
+}
+
+func (e *Engine) acknowledgement(by auth.Principal) action {
+	return func(a *entry, comment string, now time.Time) error {
 		what := deed{kind: EventAcknowledged, comment: comment}
 		if !a.Waiting.IsZero() {
 			what.elapsed = max(time.Millisecond, now.Sub(a.Waiting))
@@ -48,7 +52,7 @@ func (e *Engine) Acknowledge(ctx context.Context, ids []string, by auth.Principa
 		a.Waiting, a.Heard = time.Time{}, a.Heard || a.State == Suppressed
 		e.act(a, by, what)
 		return nil
-	})
+	}
 }
 
 // Shelve hides an alarm for a time. If it is active afterwards, it is annunciated anew.
@@ -108,7 +112,7 @@ func (e *Engine) Comment(ctx context.Context, id string, by auth.Principal, comm
 func (e *Engine) act(a *entry, by auth.Principal, what deed) {
 	what.by = by.Name
 	record := by.Entry(audit.Acknowledge, a.ID)
-	record.Device, record.Reason, record.Detail = a.Device, what.comment, a.Message.String()
+	record.Time, record.Device, record.Reason, record.Detail = e.now(), a.Device, what.comment, a.Message.String()
 	if what.kind != EventAcknowledged {
 		record.Action, record.New = audit.Alarm, what.kind
 	}
@@ -161,7 +165,7 @@ func (e *Engine) apply(ids []string, by auth.Principal, comment string, do actio
 			return ErrForbidden
 		}
 	}
-	now := time.Now()
+	now := e.now()
 	defer e.settle(now)
 	for _, a := range entries {
 		if err := do(a, comment, now); err != nil {

@@ -11,6 +11,7 @@ const (
 	modeCooling       = 1 << 0
 	modeHumidifying   = 1 << 2
 	modeDehumidifying = 1 << 3
+	modeTripped       = 1 << 5
 	modeStoppedByHand = 1 << 6
 )
 
@@ -18,6 +19,8 @@ const (
 type crac struct {
 	device       *sim.Device
 	brokenSupply bool    // its supply air sensor has failed
+	tripped      bool    // stopped by a fault
+	silent       bool    // it does not answer
 	phase        float64 // so that no two units swing alike
 	returnTemp   float64
 	supplyTemp   float64
@@ -25,13 +28,10 @@ type crac struct {
 	hoursOfDuty  float64
 }
 
-func newCRAC(device *sim.Device, brokenSupply bool) *crac {
+func newCRAC(device *sim.Device) *crac {
 	unit := float64(device.Definition().Unit)
-	if brokenSupply {
-		_ = device.Set("supply_temp", "sensor_fault") // the profile has this sentinel, as a test shows
-	}
 	return &crac{
-		device: device, brokenSupply: brokenSupply, phase: 2.3 * unit, hoursOfDuty: 11_000 + 731*unit,
+		device: device, phase: 2.3 * unit, hoursOfDuty: 11_000 + 731*unit,
 		returnTemp: number(device, "return_temp_setpoint"),
 		supplyTemp: number(device, "supply_temp_setpoint"),
 		humidity:   number(device, "humidity_setpoint"),
@@ -40,8 +40,11 @@ func newCRAC(device *sim.Device, brokenSupply bool) *crac {
 
 // step returns the power that the unit draws, in watts.
 func (c *crac) step(at moment) float64 {
-	on := number(c.device, "power") == 1
+	on := number(c.device, "power") == 1 && !c.tripped
 	mode, effort := modeStoppedByHand, 0.0
+	if c.tripped {
+		mode = modeTripped
+	}
 	if on {
 		mode, effort = c.cool(at)
 		c.hoursOfDuty += at.length.Hours()

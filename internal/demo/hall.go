@@ -11,7 +11,6 @@ import (
 	"text/template"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/sim"
 	"github.com/coilwatch/coilwatch/internal/sim/wire"
 	"github.com/coilwatch/coilwatch/internal/site"
@@ -35,15 +34,16 @@ type Hall struct {
 }
 
 // Start serves the hall's equipment until Close, or until ctx is done. Unless past is nil, it
-// first gets a month of the hall's history.
-func Start(ctx context.Context, past *history.History) (*Hall, error) {
+// first gets a month of the hall's readings and alarms.
+func Start(ctx context.Context, past *Past) (*Hall, error) {
 	described, err := describe()
 	if err != nil {
 		return nil, err
 	}
-	equipment := newModel(described.Devices, time.Now())
+	now := time.Now()
+	equipment := newModel(described.Devices, now)
 	if past != nil {
-		if err := equipment.recordPast(ctx, past, time.Now()); err != nil {
+		if err := past.record(ctx, equipment, described, now); err != nil {
 			return nil, fmt.Errorf("make the demo's history: %w", err)
 		}
 	}

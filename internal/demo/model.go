@@ -42,24 +42,34 @@ func newModel(defs []*devicedefs.Device, now time.Time) *model {
 	for _, def := range defs {
 		m.devices[def.ID] = sim.New(def)
 		if def.Profile.ID == "haiwu-crac" {
-			m.cracs = append(m.cracs, newCRAC(m.devices[def.ID], def.ID == "crac-4"))
+			m.cracs = append(m.cracs, newCRAC(m.devices[def.ID]))
 		}
 	}
 	m.plant, m.meter = newPlant(m.devices["plc-1"]), newMeter(m.devices["meter-1"])
-	setBit(m.devices["crac-2"], "filter_clogged", true)
+	m.cracs[1].suffer(cloggedFilter, true)
+	m.cracs[3].suffer(brokenSensor, true)
 	m.step(now)
 	return m
 }
 
 // step moves everything on by stepLength.
-func (m *model) step(now time.Time) { m.advance(now, stepLength) }
+func (m *model) step(now time.Time) {
+	m.advance(now, stepLength)
+	age := now.Sub(m.started)
+	turn := int(age / incidentEvery)
+	for i, unit := range m.cracs {
+		for j, key := range incidents {
+			setBit(unit.device, key, i == turn%len(m.cracs) && j == turn%len(incidents) && age%incidentEvery >= incidentEvery-incidentLength)
+		}
+	}
+}
 
-// advance is step with counters that count for the given length of time.
+// advance moves the readings on by one step, in which counters count for the given length of time.
 func (m *model) advance(now time.Time, length time.Duration) {
 	const warmestHour = 15
 	hour := float64(now.Hour()) + float64(now.Minute())/60
-	day := math.Cos(2 * math.Pi * (hour - warmestHour) / 24)
-	at := moment{load: 0.6 + 0.2*day, outdoor: 21 + 7*day, age: now.Sub(m.started), length: length, random: m.random}
+	daytime := math.Cos(2 * math.Pi * (hour - warmestHour) / 24)
+	at := moment{load: 0.6 + 0.2*daytime, outdoor: 21 + 7*daytime, age: now.Sub(m.started), length: length, random: m.random}
 
 	var watts float64
 	for _, unit := range m.cracs {
@@ -68,13 +78,6 @@ func (m *model) advance(now time.Time, length time.Duration) {
 	showInlets(m.devices["inlets"], m.cracs, at)
 	m.plant.step(at)
 	m.meter.step(at, watts)
-
-	turn := int(at.age / incidentEvery)
-	for i, unit := range m.cracs {
-		for j, key := range incidents {
-			setBit(unit.device, key, i == turn%len(m.cracs) && j == turn%len(incidents) && at.age%incidentEvery >= incidentEvery-incidentLength)
-		}
-	}
 }
 
 // noise returns a number from -size to size.
