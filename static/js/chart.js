@@ -136,5 +136,6 @@ document.addEventListener("pointermove", follow);
 document.addEventListener("pointerup", zoom);
 document.addEventListener("pointercancel", hide);
 document.addEventListener("focusout", (event) => event.target === place?.chart && hide());
-document.addEventListener("scroll", hide);
+// The keyboard's cursor stays, since taking the focus may itself have scrolled the page.
+document.addEventListener("scroll", () => (place?.y === undefined ? draw() : hide()));
 document.addEventListener("live", (event) => event.target instanceof Element && event.target.contains(place?.chart ?? null) && update());

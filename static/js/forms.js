@@ -14,12 +14,12 @@ function show(nodes) {
   dialog.replaceChildren(...nodes);
   dialog.querySelector("h1")?.setAttribute("id", "dialog-title");
   if (!dialog.open) dialog.showModal();
-  const first = dialog.querySelector("[autofocus]") ?? dialog.querySelector("[data-close]");
+  const first = dialog.querySelector("[autofocus]") ?? dialog.querySelector("[type=radio]:checked") ?? dialog.querySelector("[type=radio]") ?? dialog.querySelector("[data-close]");
   if (first instanceof HTMLElement) first.focus();
 }
 
 /** @param {string} id of a <template> in the page */
-function showTemplate(id) {
+export function showTemplate(id) {
   const template = /** @type {HTMLTemplateElement} */ (document.getElementById(id));
   show([template.content.cloneNode(true)]);
 }

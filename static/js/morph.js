@@ -8,12 +8,27 @@
 export function morph(target, html) {
   const template = document.createElement("template");
   template.innerHTML = html;
+  const focused = document.activeElement;
+  const holder = focused?.parentElement?.closest("[id]");
   morphChildren(target, template.content);
+  if (focused !== document.activeElement) refocus(focused, holder);
+}
+
+/**
+ * Gives the focus back to what has moved. In place of what has gone it picks a link nearby, and
+ * never a button, which a second Enter would press unseen.
+ * @param {Element | null} lost
+ * @param {Element | null | undefined} holder
+ */
+function refocus(lost, holder) {
+  const next = lost?.isConnected ? lost : holder?.querySelector("a[href]");
+  if (next instanceof HTMLElement || next instanceof SVGElement) next.focus({ preventScroll: true });
 }
 
 /** @param {Node} node */
 function idOf(node) {
-  return node instanceof Element ? node.id : "";
+  // The attribute, because a field named "id" hides its form's property.
+  return (node instanceof Element && node.getAttribute("id")) || "";
 }
 
 /**
