@@ -6,6 +6,7 @@ import (
 	"errors"
 	"log/slog"
 	"net/http"
+	"strings"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/go-chi/chi/v5"
@@ -65,7 +66,7 @@ func (s *server) fail(w http.ResponseWriter, r *http.Request, err error) {
 		return
 	}
 	title := i18n.T(r.Context(), errorTitle(answer.Status))
-	if err := s.render(w, r, page{title: title, status: answer.Status, body: s.errorPage(title, answer.Detail)}); err != nil {
+	if err := s.render(w, r, page{title: title, status: answer.Status, body: s.errorPage(title, answer.Detail, isDialog(r))}); err != nil {
 		http.Error(w, answer.Detail, answer.Status)
 	}
 }
@@ -83,7 +84,16 @@ func errorTitle(status int) string {
 	}
 }
 
+// notFound sends a page's address with slashes after it on to that page.
 func (s *server) notFound(w http.ResponseWriter, r *http.Request) {
+	path := strings.TrimRight(r.URL.EscapedPath(), "/")
+	if path != r.URL.EscapedPath() && onlyReads(r) && s.router.Match(chi.NewRouteContext(), http.MethodGet, path) {
+		if r.URL.RawQuery != "" {
+			path += "?" + r.URL.RawQuery
+		}
+		_ = s.redirect(w, r, path) // never fails
+		return
+	}
 	s.fail(w, r, refusal(http.StatusNotFound, "error.no_route"))
 }
 

@@ -60,6 +60,7 @@ error.title_not_found: {en: Not found, zh: 未找到}
 error.title_not_allowed: {en: Not allowed, zh: 没有权限}
 error.title_refused: {en: That did not work, zh: 操作未完成}
 error.title_failed: {en: Something went wrong, zh: 出现错误}
+error.to_overview: {en: Go to the overview, zh: 返回总览}
 error.internal: {en: The server could not do that. Its log has the cause., zh: 服务器无法完成该操作，原因见服务器日志。}
 error.no_store: {en: The server cannot read its database. Its log has the cause., zh: 服务器无法读取数据库，原因见服务器日志。}
 error.no_route: {en: There is nothing at this address. Check its spelling., zh: 该地址不存在，请检查拼写。}
@@ -90,6 +91,7 @@ preference.theme_light: {en: Light, zh: 浅色}
 preference.theme_dark: {en: Dark, zh: 深色}
 
 age.last_good: {en: "was {{.value}}, {{.age}}", zh: "{{.age}}为 {{.value}}"}
+age.never_good: {en: no good reading since the start, zh: 启动以来没有有效读数}
 age.moments: {en: under a minute ago, zh: 不到 1 分钟前}
 age.minutes: {en: "{{.count}} min ago", zh: "{{.count}} 分钟前"}
 age.hours: {en: "{{.count}} h ago", zh: "{{.count}} 小时前"}
