@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"net/http"
@@ -14,8 +15,11 @@ import (
 	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
-// maxTargetSuggestions keeps the editor of a large site light. Any id can still be typed, or pinned.
-const maxTargetSuggestions = 400
+// boardForm is what the editor holds besides the board.
+type boardForm struct {
+	search, typed, mistake string
+	kind                   board.Kind
+}
 
 func (s *server) showBoardEditor(w http.ResponseWriter, r *http.Request) error {
 	return s.renderBoardEditor(w, r, nil)
@@ -36,17 +40,23 @@ func (s *server) renderBoardEditor(w http.ResponseWriter, r *http.Request, failu
 			applyBoardFields(r, &b) // so that a slip in one field does not undo the dragging
 		}
 	}
-	return s.render(w, r, page{title: b.Name, section: boardsPath, status: status, scripts: []string{"plan.js"}, body: s.boardEditor(b, r.PostFormValue("target"), mistake)})
+	form := boardForm{search: r.FormValue("q"), kind: board.Kind(r.FormValue("kind")), typed: r.PostFormValue("target"), mistake: mistake}
+	return s.render(w, r, page{title: b.Name, section: boardsPath, status: status, scripts: []string{"arrange.js", "plan.js"}, body: s.boardEditor(b, form)})
 }
 
 // editBoard saves the whole form, and then does what its button says.
 func (s *server) editBoard(w http.ResponseWriter, r *http.Request) error {
-	action, place, _ := strings.Cut(r.PostFormValue("do"), ":")
-	index := int(wholeNumber(place))
+	action, subject, _ := strings.Cut(r.PostFormValue("do"), ":")
+	index, kind := int(wholeNumber(subject)), board.Kind(cmp.Or(r.PostFormValue("kind"), string(board.Value)))
 	err := s.boards().Change(r.Context(), boardID(r), wholeNumber(r.PostFormValue("revision")), func(b *board.Board) error {
 		applyBoardFields(r, b)
-		if target := strings.TrimSpace(r.PostFormValue("target")); action == "add" || (action == "done" && target != "") {
-			return s.addItem(r.Context(), b, board.Item{Kind: board.Kind(r.PostFormValue("kind")), Target: target})
+		switch typed := strings.TrimSpace(r.PostFormValue("target")); {
+		case action == "place":
+			err := s.addItem(r.Context(), b, chosenItem(kind, subject))
+			applyBoardFields(r, b) // what was dropped on a plan comes with its place
+			return err
+		case action == "add", typed != "" && (action == "done" || action == "search"):
+			return s.addItem(r.Context(), b, board.Item{Kind: kind, Target: typed})
 		}
 		if index >= 0 && index < len(b.Items) {
 			b.Items = rearranged(b.Items, action, index)
@@ -58,7 +68,7 @@ func (s *server) editBoard(w http.ResponseWriter, r *http.Request) error {
 	}
 	path := board.Board{ID: boardID(r)}.Path()
 	if action != "done" {
-		path += "/edit"
+		path = withQuery(path+"/edit", nil, "q", r.PostFormValue("q"), "kind", r.PostFormValue("kind"))
 	}
 	return s.redirect(w, r, path)
 }
@@ -94,6 +104,14 @@ func rearranged(items []board.Item, action string, index int) []board.Item {
 		return slices.Delete(items, index, index+1)
 	}
 	return items
+}
+
+// chosenItem takes a point for its device where the kind can show only devices.
+func chosenItem(kind board.Kind, target string) board.Item {
+	if kind == board.Alarms || kind == board.Device {
+		target, _, _ = strings.Cut(target, ".")
+	}
+	return board.Item{Kind: kind, Target: target}
 }
 
 func (s *server) addItem(ctx context.Context, b *board.Board, item board.Item) error {
@@ -137,19 +155,6 @@ func (s *server) checkItem(ctx context.Context, item board.Item) (err error) {
 	return nil
 }
 
-// targetSuggestions returns the devices, and then their main points.
-func (s *server) targetSuggestions(ctx context.Context) []choice {
-	var devices, points []choice
-	for _, device := range s.visibleDevices(ctx) {
-		devices = append(devices, choice{device.ID, local(ctx, device.Name)})
-		snapshot, _ := s.Live.Device(device.ID)
-		for _, point := range summaryOf(snapshot) {
-			points = append(points, choice{device.PointID(point.Point), local(ctx, device.Name) + " · " + local(ctx, point.Name)})
-		}
-	}
-	return pageOf(append(devices, points...), 0, maxTargetSuggestions)
-}
-
 func (s *server) showPinForm(w http.ResponseWriter, r *http.Request) error {
 	snapshot, err := s.device(r.Context(), r.FormValue("device"))
 	if err != nil {
@@ -165,11 +170,8 @@ func (s *server) showPinForm(w http.ResponseWriter, r *http.Request) error {
 
 // pin adds to a board, or to a new dashboard if none is chosen.
 func (s *server) pin(w http.ResponseWriter, r *http.Request) (err error) {
-	ctx, item := r.Context(), board.Item{Kind: board.Kind(r.PostFormValue("kind")), Target: r.PostFormValue("target")}
+	ctx, item := r.Context(), chosenItem(board.Kind(r.PostFormValue("kind")), r.PostFormValue("target"))
 	b := board.Board{ID: wholeNumber(r.PostFormValue("board")), Name: i18n.T(ctx, "board.first_name"), Layout: board.Dashboard}
-	if item.Kind == board.Alarms {
-		item.Target, _, _ = strings.Cut(item.Target, ".")
-	}
 	if b.ID != 0 {
 		err = s.boards().Change(ctx, b.ID, 0, func(b *board.Board) error { return s.addItem(ctx, b, item) })
 	} else if err = s.addItem(ctx, &b, item); err == nil {

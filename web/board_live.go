@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"net/http"
@@ -82,6 +83,7 @@ func (s *server) alarmsAt(ctx context.Context, target string) []alarm.Alarm {
 type marker struct {
 	board.Item
 	path, name, words string
+	notes             []string // the last good value, and the alarm
 	doubtful          bool
 	worst             *alarm.Alarm
 }
@@ -94,11 +96,13 @@ func (s *server) planFragment(_ context.Context, argument string) (fragment, err
 			items = append(items, item)
 		}
 	}
+	// Tab goes through the markers as one reads.
+	slices.SortStableFunc(items, func(a, b board.Item) int { return cmp.Or(cmp.Compare(a.Y, b.Y), cmp.Compare(a.X, b.X)) })
 	return fragment{
 		version: func() uint64 { return s.Live.Version() + s.AlarmVersion() },
 		pause:   250 * time.Millisecond,
 		content: func(ctx context.Context) (templ.Component, error) {
-			return s.planMarkers(s.markersOf(ctx, items), false), nil
+			return s.planMarkers(s.markersOf(ctx, items)), nil
 		},
 	}, nil
 }
@@ -124,9 +128,15 @@ func (s *server) markersOf(ctx context.Context, items []board.Item) []marker {
 		}
 		if found {
 			m.words, m.doubtful = readingWords(ctx, point.Point, point.Value), point.Value.Quality != devicedefs.Good
+			if last, known := snapshot.LastGood(point); known {
+				m.notes = append(m.notes, lastGoodWords(ctx, last))
+			}
 		}
-		if worst := slices.IndexFunc(alarms[id], func(a alarm.Alarm) bool { return item.Kind == board.Device || a.Point == item.Target }); worst >= 0 {
-			m.worst = &alarms[id][worst]
+		if m.worst = worstOn(alarms[id], item.Target); item.Kind == board.Device && len(alarms[id]) > 0 {
+			m.worst = &alarms[id][0]
+		}
+		if m.worst != nil {
+			m.notes = append(m.notes, clipped(m.worst.MessageFor(ctx)))
 		}
 	}
 	return markers
@@ -142,7 +152,37 @@ func (m marker) width() int {
 		}
 		return width
 	}
-	return max(guess(m.name, 7), guess(m.words, 10)) + 14
+	width := max(guess(m.name, 7), guess(m.words, 10))
+	for _, note := range m.notes {
+		width = max(width, guess(note, 6))
+	}
+	return width + 14
+}
+
+func (m marker) height() int { return 42 + 15*len(m.notes) }
+
+// inward moves a marker that the edge of the plan would cut off, reckoning with a small plan.
+func (m marker) inward() string {
+	const planWidth, planHeight, above = 900, 450, 21
+	x, y, half := m.X*planWidth/100, m.Y*planHeight/100, float64(m.width())/2
+	across := max(half-x, 0) - max(x+half-planWidth, 0)
+	down := max(above-y, 0) - max(y+float64(m.height()-above)-planHeight, 0)
+	return fmt.Sprintf("translate(%.0f %.0f)", across, down)
+}
+
+// clipped keeps a long message from covering a marker's neighbours.
+func clipped(message string) string {
+	const most = 40
+	if letters := []rune(message); len(letters) > most {
+		return string(letters[:most-1]) + "…"
+	}
+	return message
+}
+
+func (s *server) clockFragment(context.Context, string) (fragment, error) {
+	return fragment{version: every(time.Minute), content: func(context.Context) (templ.Component, error) {
+		return wallClock(time.Now().In(s.Site.Zone)), nil
+	}}, nil
 }
 
 // showWall shows one of the chosen boards, and has its script go on to the next.
@@ -165,6 +205,6 @@ func (s *server) showWall(w http.ResponseWriter, r *http.Request) error {
 	}
 	r.Form.Set("at", strconv.FormatInt(at+1, 10))
 	return s.render(w, r, page{
-		title: i18n.T(r.Context(), "board.wall"), scripts: []string{"wall.js"}, body: wallPage(body, s.href("/wall?"+r.Form.Encode()), seconds),
+		title: i18n.T(r.Context(), "board.wall"), scripts: []string{"wall.js"}, body: s.wallPage(body, s.href("/wall?"+r.Form.Encode()), seconds),
 	})
 }

@@ -29,6 +29,7 @@ func (s *server) addBoardRoutes() {
 	s.get("/wall", auth.Viewer, s.showWall)
 	s.addFragment("widget", s.widgetFragment)
 	s.addFragment("plan", s.planFragment)
+	s.addFragment("clock", s.clockFragment)
 	s.addBoardOperations()
 }
 

@@ -18,6 +18,7 @@ type span struct{ low, high float64 }
 // gauge is a value against its normal range, with places in percent of its width.
 type gauge struct {
 	bandFrom, bandTo, pointer float64
+	level                     float64 // how far a bar with no normal range is filled
 	known, outside            bool
 	words                     string // the normal range, or else the scale
 }
@@ -81,6 +82,8 @@ func (s *server) gaugeOf(ctx context.Context, snapshot live.Snapshot, point live
 	if hasBand {
 		g.bandFrom, g.bandTo = place(normal.low), place(normal.high)
 		g.words = i18n.T(ctx, "device.normal", "range", spanText(ctx, normal, point.Point))
+	} else if known {
+		g.level = g.pointer
 	}
 	return g, true
 }

@@ -32,7 +32,7 @@ type overview struct {
 	tally
 	asked     url.Values
 	deadLinks []deadLink
-	areas     []area    // the roll-up of a large site
+	areas     []area    // a card for each location
 	sections  []section // the tiles
 	page      int       // from 1
 	pages     int
@@ -40,8 +40,8 @@ type overview struct {
 
 // tally sums up some devices.
 type tally struct {
-	devices, offline, alarmed int
-	worst                     *alarm.Alarm
+	devices, online, offline, alarmed int
+	worst                             *alarm.Alarm
 }
 
 type deadLink struct{ bus, problem string }
@@ -94,12 +94,14 @@ func (s *server) survey(ctx context.Context, asked url.Values) overview {
 	}
 	if len(tiles) <= maxTiles {
 		site.sections = byLocation(ctx, tiles)
+		if len(site.sections) > 1 && asked.Get("q") == "" {
+			site.areas = areasBelow(rollUp(tiles, asked.Get("location")), asked.Get("location"))
+		}
 		return site
 	}
 	title := "overview.worst_first"
 	if areas := rollUp(tiles, asked.Get("location")); len(areas) > 1 && asked.Get("q") == "" {
-		// What lies at this very location has no card to stand for it.
-		site.areas = slices.DeleteFunc(areas, func(a area) bool { return a.location == asked.Get("location") })
+		site.areas = areasBelow(areas, asked.Get("location"))
 		tiles = slices.DeleteFunc(tiles, func(t tile) bool { return t.urgency() == 0 && t.Device.Location != asked.Get("location") })
 		title = "overview.attention"
 	}
@@ -122,7 +124,7 @@ func (s *server) findTiles(ctx context.Context, location, search string) []tile 
 		if !expression.Within(device.Location, location) {
 			continue
 		}
-		found, matches := searchDevice(device, words, searched)
+		found, matches := searchDevice(device, words, summaryLength, searched)
 		if matches {
 			snapshot, _ := s.Live.Device(device.ID)
 			tiles = append(tiles, tile{Snapshot: snapshot, alarms: alarms[device.ID], found: found})
@@ -132,7 +134,7 @@ func (s *server) findTiles(ctx context.Context, location, search string) []tile 
 }
 
 // searchDevice looks among the points for those words that the device's own names lack.
-func searchDevice(device *devicedefs.Device, words []string, searched map[*devicedefs.Point]string) (points []int, matches bool) {
+func searchDevice(device *devicedefs.Device, words []string, most int, searched map[*devicedefs.Point]string) (points []int, matches bool) {
 	lacking := func(text string, words []string) []string {
 		return slices.DeleteFunc(slices.Clone(words), func(word string) bool { return strings.Contains(text, word) })
 	}
@@ -143,7 +145,7 @@ func searchDevice(device *devicedefs.Device, words []string, searched map[*devic
 		if searched[point] == "" {
 			searched[point] = strings.ToLower(point.Key + "\n" + point.Name.En + "\n" + point.Name.Zh)
 		}
-		if len(points) < summaryLength && strings.Contains(searched[point], words[0]) && len(lacking(searched[point], words)) == 0 {
+		if len(points) < most && strings.Contains(searched[point], words[0]) && len(lacking(searched[point], words)) == 0 {
 			points = append(points, index)
 		}
 	}
@@ -186,8 +188,16 @@ func rollUp(tiles []tile, location string) []area {
 	return areas
 }
 
+// areasBelow leaves out what lies at the location itself, which has tiles and no card.
+func areasBelow(areas []area, location string) []area {
+	return slices.DeleteFunc(areas, func(a area) bool { return a.location == location })
+}
+
 func (t *tally) count(device tile) {
 	t.devices++
+	if device.Status == live.Online {
+		t.online++
+	}
 	if device.Status == live.Offline {
 		t.offline++
 	}
@@ -222,6 +232,14 @@ func (t tile) points() []live.Point {
 	return points
 }
 
+// sparklinePoint picks the point whose course says most about a device, or about what was searched for.
+func (t tile) sparklinePoint() (live.Point, bool) {
+	if len(t.found) > 0 {
+		return firstQuantity(t.points())
+	}
+	return firstQuantity(append(t.Keys(t.Device.Profile.Trend), t.points()...))
+}
+
 // alarmsByDevice returns the alarms that call for attention, the most urgent first.
 func (s *server) alarmsByDevice() map[string][]alarm.Alarm {
 	byDevice := map[string][]alarm.Alarm{}
@@ -232,6 +250,14 @@ func (s *server) alarmsByDevice() map[string][]alarm.Alarm {
 		slices.SortStableFunc(alarms, func(a, b alarm.Alarm) int { return int(b.Priority) - int(a.Priority) })
 	}
 	return byDevice
+}
+
+// worstOn returns the first of a device's alarms that is about a point, or nil.
+func worstOn(alarms []alarm.Alarm, pointID string) *alarm.Alarm {
+	if place := slices.IndexFunc(alarms, func(a alarm.Alarm) bool { return a.Point == pointID }); place >= 0 {
+		return &alarms[place]
+	}
+	return nil
 }
 
 func summaryOf(snapshot live.Snapshot) []live.Point {

@@ -29,6 +29,7 @@ type schematic struct {
 	svg      strings.Builder
 	snapshot live.Snapshot
 	alarms   []alarm.Alarm // the most urgent first
+	doubtful []live.Point  // the readings drawn that are not good
 }
 
 func (s *server) deviceSchematic(snapshot live.Snapshot) templ.Component {
@@ -38,13 +39,11 @@ func (s *server) deviceSchematic(snapshot live.Snapshot) templ.Component {
 			return err
 		}
 		drawing := schematic{snapshot: snapshot, alarms: s.alarmsByDevice()[snapshot.Device.ID]}
-		fmt.Fprintf(&drawing.svg, `<svg class="schematic" viewBox="%s" role="group" aria-label="%s">`,
-			templ.EscapeString(root.Attribute("viewBox")), templ.EscapeString(i18n.T(ctx, "device.schematic")))
+		fmt.Fprintf(&drawing.svg, `<svg class="schematic" viewBox="%s">`, templ.EscapeString(root.Attribute("viewBox")))
 		for _, child := range root.Children {
 			drawing.draw(ctx, child)
 		}
-		_, err = io.WriteString(w, drawing.svg.String()+"</svg>")
-		return err
+		return s.schematicWithNotes(templ.Raw(drawing.svg.String()+"</svg>"), snapshot, drawing.doubtful).Render(ctx, w)
 	})
 }
 
@@ -81,11 +80,6 @@ func (d *schematic) draw(ctx context.Context, node *picture.Node) {
 		fmt.Fprintf(&d.svg, ` class="%s"`, templ.EscapeString(classes))
 	}
 	d.svg.WriteString(">" + templ.EscapeString(text))
-	if point, bound := d.snapshot.Key(node.Value); bound {
-		if last, known := d.snapshot.LastGood(point); known {
-			d.svg.WriteString("<title>" + templ.EscapeString(lastGoodWords(ctx, last)) + "</title>")
-		}
-	}
 	for _, child := range node.Children {
 		d.draw(ctx, child)
 	}
@@ -101,6 +95,9 @@ func (d *schematic) words(ctx context.Context, node *picture.Node) (text, class 
 		return local(ctx, devicedefs.Text{En: node.Text, Zh: node.Zh}), ""
 	case point.Value.Quality == devicedefs.Good:
 		return readingWords(ctx, point.Point, point.Value), "value"
+	}
+	if !slices.ContainsFunc(d.doubtful, func(noted live.Point) bool { return noted.Index == point.Index }) {
+		d.doubtful = append(d.doubtful, point)
 	}
 	return readingWords(ctx, point.Point, point.Value), "value doubtful"
 }
@@ -145,4 +142,14 @@ func (d *schematic) mark(ctx context.Context, node *picture.Node, alarms []alarm
 	}
 	fmt.Fprintf(&d.svg, `<title>%s</title><g class="badge %s" transform="translate(%d %d)"><path d="%s"></path><text y="5">!</text></g>`,
 		templ.EscapeString(strings.Join(messages, "\n")), alarms[0].Priority, node.Badge[0], node.Badge[1], badgeShapes[alarms[0].Priority])
+}
+
+// qualitiesOf returns each quality among some points once.
+func qualitiesOf(points []live.Point) []devicedefs.Quality {
+	var qualities []devicedefs.Quality
+	for _, point := range points {
+		qualities = append(qualities, point.Value.Quality)
+	}
+	slices.Sort(qualities)
+	return slices.Compact(qualities)
 }

@@ -63,8 +63,26 @@ func TestTheSchematicShowsWhatIsFittedRunningAndInAlarm(t *testing.T) {
 		t.Errorf("the picture is %s", html)
 	}
 	r.set("crac-1", "supply_temp", "sensor_fault")
-	picture.sees(`class="value doubtful">传感器故障<`)
+	if _, notes, _ := strings.Cut(picture.sees(`class="value doubtful">传感器故障<`), "</svg>"); !strings.Contains(notes, "设备报告该传感器故障") || !strings.Contains(notes, "为 18.0 °C") {
+		t.Errorf("under the picture is %s", notes)
+	}
 	viewer.read("/devices/crac-1").is(http.StatusOK, "was 18.0 °C, under a minute ago")
+}
+
+func TestTheOverviewAndTheLampsSayWhereAnAlarmIs(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, `buses: [{id: row, mode: rtu, address: GATEWAY, timeout: 3s}]
+devices:
+  - {id: plc-1, location: North, unit: 1, interval: 100ms, points: [{key: door, table: coil, address: 0, alarm: {priority: high}}]}
+  - {id: plc-2, location: South, unit: 2, interval: 100ms, points: [{key: door, table: coil, address: 0}]}
+`)
+	viewer := r.as(auth.Viewer)
+	r.set("plc-1", "door", "true")
+	r.set("plc-2", "door", "true")
+	viewer.watch("en", "device-lamps:plc-1").sees(`class="lamp on high"`)
+	viewer.read("/devices/plc-2").is(http.StatusOK, `class="lamp on calm"`)
+	viewer.read("/").is(http.StatusOK, `class="card tile high" href="/?location=North"`, `class="card tile calm" href="/?location=South"`)
+	viewer.read("/?location=South").is(http.StatusOK, "✓ No alarms").lacks(`id="areas"`)
 }
 
 func TestALargeSiteIsRolledUpAndSearched(t *testing.T) {
@@ -123,6 +141,40 @@ func TestADashboardIsArrangedSharedAndSeenWithinOnesLocations(t *testing.T) {
 
 	owner.send(http.MethodDelete, "/api/v1/boards/1", "").is(http.StatusNoContent)
 	guest.read("/wall?board=1").is(http.StatusOK, "CRAC 1")
+}
+
+func TestAPlanIsArrangedFromItsListWithNoScript(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, twoRooms)
+	owner := r.as(auth.Operator, "Hall A")
+	owner.form("/boards", url.Values{"name": {"Hall"}, "layout": {"plan"}}).is(http.StatusSeeOther)
+	owner.read("/boards/1/edit").is(http.StatusOK, `"place:crac-1"`, `"place:crac-1.return_temp"`).lacks("crac-2", "room_temp")
+	press := func(revision, button string) reply {
+		return owner.form("/boards/1/edit", url.Values{"revision": {revision}, "name": {"Hall"}, "q": {"crac-1.room"}, "do": {button}, "x1": {"70"}, "y1": {"35"}})
+	}
+	owner.read(press("1", "search").header.Get("Location")).is(http.StatusOK, `"place:crac-1.room_temp"`).lacks(`"place:crac-1.return_temp"`)
+	press("2", "place:crac-2").is(http.StatusUnprocessableEntity)
+	press("2", "place:crac-1").is(http.StatusSeeOther)
+	press("3", "place:crac-1.supply_temp").is(http.StatusSeeOther)
+	owner.read("/api/v1/boards/1").is(http.StatusOK, `{"kind":"device","target":"crac-1","x":10,"y":10},{"kind":"value","target":"crac-1.supply_temp","x":70,"y":35}`)
+
+	r.set("crac-1", "supply_temp", "sensor_fault")
+	owner.read("/boards/1").is(http.StatusOK, ">Sensor fault</text>", ">was 18.0 °C, under a minute ago</text>")
+	r.set("crac-1", "water_leak", "true")
+	owner.watch("en", "plan:0 100 device crac-1;").sees(`class="note">Water leak`)
+}
+
+func TestASlashAfterAnAddressLeadsToItsPageAndNeverOffTheSite(t *testing.T) {
+	t.Parallel()
+	viewer := newRig(t, twoRooms+"access: {base_path: /hall}").as(auth.Viewer)
+	for asked, want := range map[string]string{
+		"/hall/alarms/?q=a+b": "/hall/alarms?q=a+b", "/devices/crac-1//": "/hall/devices/crac-1", "/boards/": "/hall/boards", "/settings/": "/hall/settings",
+		"/nothing/": "", "//example.test/": "", "/%2Fexample.test/": "", "/%5Cexample.test/": "",
+	} {
+		if to := viewer.read(asked).header.Get("Location"); to != want {
+			t.Errorf("%s leads to %q, want %q", asked, to, want)
+		}
+	}
 }
 
 func TestAPlanTakesOnlyImagesAndNoneCanRunScript(t *testing.T) {

@@ -31,11 +31,6 @@ type drawnSparkline struct {
 	at   time.Time
 }
 
-// sparklinePoint picks the point whose course says most about a device.
-func sparklinePoint(snapshot live.Snapshot) (live.Point, bool) {
-	return firstQuantity(append(snapshot.Keys(snapshot.Device.Profile.Trend), summaryOf(snapshot)...))
-}
-
 func firstQuantity(points []live.Point) (live.Point, bool) {
 	for _, point := range points {
 		if isQuantity(point.Point) {

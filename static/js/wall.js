@@ -2,6 +2,26 @@
 // stay on its own error page until someone came by.
 import { connect, isLive } from "./live.js";
 
+const USUAL_FONT_PX = 15;
+const LEAST_ZOOM = 0.5;
+
+// Nobody is there to scroll, so a board shrinks until all of it shows.
+function fit() {
+  const page = document.documentElement;
+  const wall = document.getElementById("wall");
+  if (!wall) return;
+  const plan = wall.querySelector(".plan");
+  const excess = () => page.scrollHeight - innerHeight;
+  wall.style.setProperty("--wall-scale", String(parseFloat(getComputedStyle(page).fontSize) / USUAL_FONT_PX));
+  if (plan instanceof HTMLElement) {
+    plan.style.cssText = "";
+    if (excess() > 0) plan.style.cssText = `min-width: 0; width: ${Math.floor(plan.offsetWidth * (1 - (excess() + 1) / plan.offsetHeight))}px`;
+    return;
+  }
+  wall.style.zoom = "1";
+  for (let zoom = 0.95; excess() > 0 && zoom >= LEAST_ZOOM; zoom -= 0.05) wall.style.zoom = String(zoom);
+}
+
 async function showNext() {
   const wall = document.getElementById("wall");
   if (!wall) return;
@@ -12,6 +32,7 @@ async function showNext() {
     const next = new DOMParser().parseFromString(await response.text(), "text/html").getElementById("wall");
     if (!next) return;
     wall.replaceWith(next);
+    fit();
     connect();
   } catch {
     // The board that is up stays, and the page says by itself if it is no longer live.
@@ -20,4 +41,8 @@ async function showNext() {
   }
 }
 
+addEventListener("resize", fit);
+document.addEventListener("load", fit, { capture: true }); // of a plan's image
+document.addEventListener("live", () => document.documentElement.scrollHeight > innerHeight && fit());
+fit();
 void showNext();

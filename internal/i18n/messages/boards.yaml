@@ -30,7 +30,17 @@ board.earlier: {en: Earlier, zh: 前移}
 board.later: {en: Later, zh: 后移}
 board.wide: {en: Wide, zh: 加宽}
 board.remove: {en: Remove, zh: 移除}
-board.drag: {en: "Drag each marker to its place, or focus it and use the arrow keys. Then save.", zh: 将标记拖到相应位置，或选中后用方向键移动，然后保存。}
+board.drag:
+  en: Drag a device or a point onto the plan. Or press it, move its marker with the arrow keys, and save with Enter.
+  zh: 将设备或点位拖到平面图上；也可以点击添加，再用方向键移动标记，按 Enter 保存。
+board.skip_list: {en: Skip the list, zh: 跳过列表}
+board.items: {en: What it shows, zh: 显示内容}
+board.choose: {en: Nothing yet. Choose devices and points from the list., zh: 还没有内容，请从列表中选择设备和点位。}
+board.search_more: {en: Search for any other device or point., zh: 其他设备和点位请搜索。}
+board.by_id: {en: Several at once, zh: 一次添加多个}
+board.target_help:
+  en: A trend takes a glob. An alarm list takes a location, or nothing for the whole site.
+  zh: 趋势可使用通配符。报警列表可填写位置，留空表示整个站点。
 board.across: {en: "{{.name}}: percent from the left", zh: "{{.name}}：距左侧的百分比"}
 board.down: {en: "{{.name}}: percent from the top", zh: "{{.name}}：距顶部的百分比"}
 board.image: {en: "Image of the plan (PNG, JPEG, WebP or SVG, up to {{.mib}} MiB)", zh: "平面图图片（PNG、JPEG、WebP 或 SVG，最大 {{.mib}} MiB）"}

@@ -2,6 +2,7 @@ overview.title: {en: Overview, zh: 总览}
 overview.devices: {en: "{{.count}} devices", one: 1 device, zh: "{{.count}} 台设备"}
 overview.offline: {en: "{{.count}} offline", zh: "{{.count}} 台离线"}
 overview.alarmed: {en: "{{.count}} in alarm", zh: "{{.count}} 台有报警"}
+overview.calm: {en: No alarms, zh: 无报警}
 overview.more_alarms: {en: "and {{.count}} more", zh: "另有 {{.count}} 条"}
 overview.link_down: {en: "Bus {{.bus}} is down.", zh: "总线 {{.bus}} 已断开。"}
 overview.no_location: {en: Elsewhere, zh: 其他位置}
@@ -10,7 +11,7 @@ overview.no_match: {en: No device or point has that name. Try fewer words., zh: 
 overview.attention: {en: Needing attention, zh: 需要关注}
 overview.worst_first: {en: "Devices, the most urgent first", zh: 设备（按紧急程度排序）}
 overview.pages: {en: Pages, zh: 分页}
-overview.sparkline: {en: "{{.name}}, last hour", zh: "{{.name}}，最近 1 小时"}
+overview.last_hour: {en: last hour, zh: 最近 1 小时}
 overview.empty:
   en: There are no devices to show. Add some to the site file, or ask an admin for access to their location.
   zh: 没有可显示的设备。请在站点文件中添加设备，或请管理员开通相应位置的权限。
