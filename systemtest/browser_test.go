@@ -13,6 +13,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
@@ -94,6 +95,15 @@ func perform[Result any](b *browser, action chromedp.Action[Result]) Result {
 	result, err := chromedp.Run(ctx, action)
 	check(b.t, err)
 	return result
+}
+
+// command sends what chromedp has no action for.
+func command[Params any](b *browser, method cdp.Command[Params, cdp.Empty], params Params) {
+	b.t.Helper()
+	perform(b, chromedp.Func(func(ctx context.Context, tab *chromedp.Target) error {
+		_, err := cdp.Call(ctx, tab, method, params)
+		return err
+	}))
 }
 
 func (b *browser) open(url string) {

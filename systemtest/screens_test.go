@@ -4,12 +4,10 @@ package systemtest
 
 import (
 	"fmt"
-	"math"
 	"os"
 	"regexp"
 	"strconv"
 	"strings"
-	"syscall"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -19,17 +17,19 @@ import (
 // everyPage is each kind of page, by the name of its screenshot.
 var everyPage = [][2]string{
 	{"overview", "/"}, {"search", "/?q=humidity"}, {"crac", "/devices/crac-4"}, {"plc", "/devices/plc-1"}, {"meter", "/devices/meter-1"},
+	{"generated", "/devices/inlets"}, {"nothing-found", "/?q=boiler"}, {"pin", "/boards/pin?device=crac-1"},
 	{"write", "/devices/crac-1/write/power"}, {"write-many", "/devices/crac-1/write/return_temp_setpoint/many"},
 	{"boards", "/boards"}, {"dashboard", "/boards/1"}, {"dashboard-edit", "/boards/1/edit"}, {"plan", "/boards/2"}, {"plan-edit", "/boards/2/edit"},
 	{"alarms", "/alarms"}, {"alarm", "/alarms/crac-2.filter_clogged/detail"}, {"alarm-history", "/alarms/history"}, {"alarm-figures", "/alarms/figures"},
 	{"trends", "/trends?point=crac-1.return_temp&point=crac-1.compressor2_running&point=meter-1.total_power&from=-7d"},
-	{"reports", "/reports"}, {"buses", "/buses"}, {"bus", "/buses/row-1"}, {"explorer", "/buses/row-1/explorer"},
-	{"diagnostics", "/buses/row-1/diagnostics"}, {"guide", "/setup-guide"}, {"wall", "/wall"},
+	{"trends-empty", "/trends"}, {"reports", "/reports"}, {"buses", "/buses"}, {"bus", "/buses/row-1"}, {"explorer", "/buses/row-1/explorer?unit=1&table=holding&address=8000&count=8"},
+	{"diagnostics", "/buses/row-1/diagnostics"}, {"guide", "/setup-guide"}, {"wall", "/wall"}, {"wall-plan", "/wall?board=2"},
 	{"settings", "/settings"}, {"config", "/settings/config"}, {"config-device", "/settings/config/devices/edit/crac-1"}, {"import", "/settings/import"},
 	{"config-points", "/settings/config/devices/plc-1/points"}, {"config-versions", "/settings/config/versions"},
 	{"schedules", "/settings/schedules"}, {"password", "/settings/password"},
 	{"notifications", "/settings/notifications"}, {"backups", "/settings/backups"}, {"audit", "/settings/audit"},
-	{"accounts", "/settings/accounts"}, {"tokens", "/settings/tokens"}, {"api", "/settings/api"}, {"login", "/login"}, {"missing", "/devices/none"},
+	{"accounts", "/settings/accounts"}, {"account", "/settings/accounts/edit?name=demo"},
+	{"tokens", "/settings/tokens"}, {"api", "/settings/api"}, {"missing", "/devices/none"},
 }
 
 type look struct {
@@ -67,75 +67,47 @@ func TestEveryPageIsAccessibleFitsItsScreenAndIsLight(t *testing.T) {
 	}
 	_, b, url := startDemo(t)
 	b.awaitText("#alarm-summary", "2")
-	messageID := regexp.MustCompile(`\b(board|device|overview|alarms?|trend|audit|outcome|preference|quality|report|bus|config|common|frame)\.[a-z_]+\b`)
-	for i, l := range looks {
-		b.adopt(l)
-		for _, page := range everyPage {
-			name := fmt.Sprintf("%s-%d-%s-%s", page[0], l.width, l.theme, l.language)
-			b.open(url + page[1])
-			b.screenshot(name)
-			if status := b.try(`performance.getEntriesByType("navigation")[0].responseStatus`); (status == "200") == (page[0] == "missing") {
-				t.Errorf("%s: status %s", name, status)
-			}
-			if b.try("document.documentElement.scrollWidth > document.documentElement.clientWidth") != "false" {
-				t.Errorf("%s is wider than its screen", name)
-			}
-			if id := messageID.FindString(b.text("body")); id != "" {
-				t.Errorf("%s shows the id %s in place of a message", name, id)
-			}
-			weight, _ := strconv.Atoi(b.try(`performance.getEntries().reduce((sum, entry) => sum + (entry.encodedBodySize ?? 0), 0)`))
-			if weight == 0 || weight > 150_000 {
-				t.Errorf("%s loads %d bytes", name, weight)
-			}
-			if i < len(checked) {
-				t.Logf("%s: %d bytes", name, weight)
-				for _, finding := range b.seriousFindings(string(axe)) {
-					t.Errorf("%s: %s", name, finding)
+	walk := func(pages ...[2]string) {
+		for i, l := range looks {
+			b.adopt(l)
+			for _, page := range pages {
+				name := fmt.Sprintf("%s-%d-%s-%s", page[0], l.width, l.theme, l.language)
+				b.open(url + page[1])
+				b.screenshot(name)
+				b.inspect(name)
+				if i < len(checked) {
+					for _, finding := range b.seriousFindings(string(axe)) {
+						t.Errorf("%s: %s", name, finding)
+					}
 				}
 			}
 		}
 	}
+	walk(everyPage...)
+	b.click(`form[action="/logout"] button`)
+	b.awaitGone("#alarm-summary")
+	b.await("[name=password]")
+	walk([2]string{"login", "/login"})
 }
 
-func TestBoardsAreArrangedAndTheWallOutlastsARestart(t *testing.T) {
-	s := startSimulatedHaiwu(t)
-	b := loggedIn(s)
-	b.open(s.url + "/devices/crac-1")
-	b.click("html[data-connection=live] #pin")
-	b.click("dialog button.primary")
-	b.click("#open-board")
-	b.await(".widgets #device-crac-1")
+var messageID = regexp.MustCompile(`\b(board|device|overview|alarms?|trend|audit|outcome|preference|quality|report|bus|config|common|frame)\.[a-z_]+\b`)
 
-	b.open(s.url + "/boards")
-	b.fill("#new-board [name=name]", "Room")
-	b.click("#new-board [value=plan]")
-	b.fill("[name=target]", "crac-1.return_temp\r")
-	b.click("[data-item='0']")
-	type spot struct{ X, Y float64 }
-	centre := func(selector string) spot {
-		return perform(b, chromedp.Evaluate[spot]("(box => ({x: box.x + box.width / 2, y: box.y + box.height / 2}))("+query(selector)+".getBoundingClientRect())"))
+// inspect checks a page's status, width, words and weight.
+func (b *browser) inspect(name string) {
+	b.t.Helper()
+	if status := b.try(`performance.getEntriesByType("navigation")[0].responseStatus`); (status == "200") == strings.HasPrefix(name, "missing") {
+		b.t.Errorf("%s: status %s", name, status)
 	}
-	from, to := centre("[data-item='0']"), centre(".plan")
-	perform(b, chromedp.MouseEvent("mousePressed", from.X, from.Y, chromedp.ButtonLeft, chromedp.ClickCount(1)))
-	perform(b, chromedp.MouseEvent("mouseMoved", to.X, to.Y, chromedp.ButtonLeft))
-	perform(b, chromedp.MouseEvent("mouseReleased", to.X, to.Y, chromedp.ButtonLeft, chromedp.ClickCount(1)))
-	perform(b, chromedp.KeyEvent(kb.ArrowRight))
-	b.click("[value=done]")
-	b.await(`[data-target="crac-1.return_temp"]`)
-	if placed := getJSON[struct{ Items []spot }](s, "/boards/2").Items[0]; math.Abs(placed.X-51) > 0.3 || math.Abs(placed.Y-50) > 0.3 {
-		t.Errorf("the marker is at %+v", placed)
+	if b.try("document.documentElement.scrollWidth > document.documentElement.clientWidth") != "false" {
+		b.t.Errorf("%s is wider than its screen", name)
 	}
-
-	b.open(s.url + "/wall?seconds=3")
-	b.try("window.neverReloaded = true")
-	b.awaitText("#wall h1", "Room")
-	s.stop(syscall.SIGKILL)
-	b.await(".connection-lost")
-	s.start()
-	b.awaitText("html[data-connection=live] #wall h1", "My dashboard")
-	b.awaitText("#wall #device-crac-1", "Online")
-	if b.try("window.neverReloaded") != "true" {
-		t.Error("the wall navigated")
+	if id := messageID.FindString(b.text("body")); id != "" {
+		b.t.Errorf("%s shows the id %s in place of a message", name, id)
+	}
+	weight, _ := strconv.Atoi(b.try(`performance.getEntries().reduce((sum, entry) => sum + (entry.encodedBodySize ?? 0), 0)`))
+	b.t.Logf("%s: %d bytes", name, weight)
+	if weight == 0 || weight > 150_000 {
+		b.t.Errorf("%s loads %d bytes", name, weight)
 	}
 }
 
@@ -151,7 +123,7 @@ func TestALiveUpdateLeavesTypingFocusScrollAndDialogsAlone(t *testing.T) {
 
 	s.request("PUT", "/api/v1/devices/crac-1/points/humidity_setpoint", `{"value": 44.4}`)
 	b.awaitText(`td[data-point="crac-1.humidity_setpoint"]`, "44.4")
-	if after := b.try(state); after != before || !strings.HasSuffix(after, ",value,12,2") {
+	if after := b.try(state); after != before || strings.HasPrefix(after, "0,") || !strings.HasSuffix(after, ",value,12,2") {
 		t.Errorf("the page was %s, and is %s", before, after)
 	}
 	perform(b, chromedp.KeyEvent(kb.Escape))
@@ -165,7 +137,7 @@ func TestALiveUpdateLeavesTypingFocusScrollAndDialogsAlone(t *testing.T) {
 // `make screenshots` keeps these for the README.
 func TestTheDemoForTheReadme(t *testing.T) {
 	_, b, url := startDemo(t)
-	perform(b, chromedp.EmulateViewport(1280, 860))
+	perform(b, chromedp.EmulateViewport(1366, 1040))
 	for _, page := range [][2]string{{"overview", "/"}, {"device", "/devices/crac-4"}} {
 		b.open(url + page[1])
 		b.awaitText("html[data-connection=live] main", "sensor fault")

@@ -1,0 +1,103 @@
+//go:build system
+
+package systemtest
+
+import (
+	"math"
+	"slices"
+	"syscall"
+	"testing"
+
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+type spot struct{ X, Y float64 }
+
+// spotIn returns a place on the screen, given in percent of an element.
+func (b *browser) spotIn(selector string, place spot) spot {
+	b.t.Helper()
+	b.await(selector)
+	box := perform(b, chromedp.Evaluate[struct{ X, Y, Width, Height float64 }](query(selector)+".getBoundingClientRect().toJSON()"))
+	return spot{box.X + box.Width*place.X/100, box.Y + box.Height*place.Y/100}
+}
+
+func (b *browser) dragWithMouse(from, to spot) {
+	b.t.Helper()
+	perform(b, chromedp.MouseEvent("mousePressed", from.X, from.Y, chromedp.ButtonLeft, chromedp.ClickCount(1)))
+	perform(b, chromedp.MouseEvent("mouseMoved", to.X, to.Y, chromedp.ButtonLeft))
+	perform(b, chromedp.MouseEvent("mouseReleased", to.X, to.Y, chromedp.ButtonLeft, chromedp.ClickCount(1)))
+}
+
+func (b *browser) dragWithFinger(from, to spot) {
+	b.t.Helper()
+	touch := func(step input.DispatchTouchEventType, fingers ...*input.TouchPoint) {
+		command(b, input.DispatchTouchEvent, input.DispatchTouchEventParams{Type: step, TouchPoints: append([]*input.TouchPoint{}, fingers...)})
+	}
+	touch(input.DispatchTouchEventTypeTouchStart, &input.TouchPoint{X: from.X, Y: from.Y})
+	touch(input.DispatchTouchEventTypeTouchMove, &input.TouchPoint{X: (from.X + to.X) / 2, Y: (from.Y + to.Y) / 2})
+	touch(input.DispatchTouchEventTypeTouchMove, &input.TouchPoint{X: to.X, Y: to.Y})
+	touch(input.DispatchTouchEventTypeTouchEnd)
+}
+
+func TestAPlanIsArrangedByMouseFingerAndKeyboard(t *testing.T) {
+	s := startSimulatedHaiwu(t)
+	b := loggedIn(s)
+	b.open(s.url + "/boards")
+	b.fill("#new-board [name=name]", "Room")
+	b.click("#new-board [value=plan]")
+	middle := spot{50, 50}
+
+	b.dragWithMouse(b.spotIn(`[value="place:crac-1.return_temp"]`, middle), b.spotIn("h1", middle)) // misses the plan
+	b.dragWithMouse(b.spotIn(`[value="place:crac-1"]`, middle), b.spotIn(".plan", spot{20, 30}))
+	b.dragWithMouse(b.spotIn("[data-item='0']", middle), b.spotIn(".plan", spot{25, 60}))
+
+	b.fill("[name=q]", "room")
+	b.dragWithFinger(b.spotIn(`[value="place:crac-1.room_temp"] .grip`, middle), b.spotIn(".plan", spot{70, 20}))
+	b.dragWithFinger(b.spotIn("[data-item='1']", middle), b.spotIn(".plan", spot{60, 40}))
+
+	b.fill("[name=q]", "crac-1.run_hours")
+	b.await(`[value="place:crac-1.run_hours"]`)
+	b.tabTo(`[value="place:crac-1.run_hours"]`)
+	b.press(kb.Enter)
+	b.await("[data-item='2']:focus")
+	b.press(kb.ArrowRight + kb.ArrowDown + kb.ArrowDown + kb.Enter)
+
+	b.await(`[data-target="crac-1.run_hours"]`)
+	placed, want := getJSON[struct{ Items []spot }](s, "/boards/1").Items, []spot{{25, 60}, {60, 40}, {51, 12}}
+	if !slices.EqualFunc(placed, want, func(a, b spot) bool { return math.Hypot(a.X-b.X, a.Y-b.Y) < 0.5 }) {
+		t.Errorf("the markers are at %v, want %v", placed, want)
+	}
+}
+
+func TestADashboardIsArrangedAndTheWallOutlastsARestart(t *testing.T) {
+	s := startSimulatedHaiwu(t)
+	b := loggedIn(s)
+	b.open(s.url + "/devices/crac-1")
+	b.click("html[data-connection=live] #pin")
+	b.click("dialog button.primary")
+	b.click("#open-board")
+	b.click("#edit-board")
+	b.click(`[value="place:crac-1.return_temp"]`)
+	b.click(`[value="earlier:1"]`)
+	b.await(`[value="earlier:0"]:focus`)
+	b.click("[value=done]")
+	b.await(".widgets > .value-widget + .device-widget")
+
+	s.request("POST", "/api/v1/boards", `{"name": "Room", "layout": "plan", "shared": true}`)
+	b.open(s.url + "/wall?seconds=3")
+	b.try("window.neverReloaded = true")
+	b.awaitText("#wall h1", "Room")
+	if b.try("document.documentElement.scrollHeight > innerHeight") != "false" {
+		t.Error("the plan does not fit the wall")
+	}
+	s.stop(syscall.SIGKILL)
+	b.await(".connection-lost")
+	s.start()
+	b.awaitText("html[data-connection=live] #wall h1", "My dashboard")
+	b.awaitText("#wall #device-crac-1", "Online")
+	if b.try("window.neverReloaded") != "true" {
+		t.Error("the wall navigated")
+	}
+}
