@@ -4,7 +4,7 @@ LINT := go tool -modfile=tools/lint/go.mod golangci-lint
 # The race detector needs cgo, and that a C compiler.
 RACE ?= $(shell command -v "$$(go env CC)" >/dev/null 2>&1 && [ "$$(go env CGO_ENABLED)" = 1 ] && echo -race)
 
-.PHONY: build demo test test-system bench deps lint generate check-generated screenshots clean
+.PHONY: build demo test test-system bench deps lint generate promises check-generated screenshots clean
 
 build:
 	CGO_ENABLED=0 go build -o $(BINARY) ./cmd/server
@@ -31,6 +31,9 @@ lint:
 
 generate:
 	go tool templ generate -path web -log-level warn
+
+promises:
+	go test ./cmd/server ./web -run Promised -rewrite-promises
 
 check-generated:
 	go tool templ generate -path web -log-level warn -check

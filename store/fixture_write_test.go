@@ -1,0 +1,175 @@
+package store_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"net/url"
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/alarm"
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/backup"
+	"github.com/coilwatch/coilwatch/internal/board"
+	"github.com/coilwatch/coilwatch/internal/calc"
+	"github.com/coilwatch/coilwatch/internal/forward"
+	"github.com/coilwatch/coilwatch/internal/history"
+	"github.com/coilwatch/coilwatch/internal/history/historytest"
+	"github.com/coilwatch/coilwatch/internal/live"
+	"github.com/coilwatch/coilwatch/internal/records"
+	"github.com/coilwatch/coilwatch/internal/site"
+	"github.com/coilwatch/coilwatch/store"
+)
+
+// What follows is in every fixture, so it is only ever added to.
+const (
+	// Thirty hours give a block of rollups, sealed segments after it, and a journal.
+	fixtureScans    = 30*12 + 6
+	fixtureInterval = 5 * time.Minute
+	fixturePassword = "the fixture's password"
+	fixtureProfile  = "{id: meter, name: Meter, points: [{key: energy, ref: 40001}]}\n"
+	fixtureSite     = `profiles: ./profiles
+buses: [{id: row, address: "127.0.0.1:1502"}]
+devices: [{id: meter, profile: meter, points: [{key: lifetime, expr: total(energy)}]}]
+`
+)
+
+var (
+	fixtureStart    = time.Date(2026, 12, 1, 0, 0, 0, 0, time.UTC)
+	fixtureItem     = board.Item{Kind: board.Value, Target: "crac-1.temp", Wide: true, X: 10, Y: 20}
+	fixtureMail     = records.ReportMail{ID: "monthly duty@example.com", Through: time.UnixMilli(fixtureStart.UnixMilli()), Unsure: true}
+	fixtureDelivery = records.Delivery{Time: time.UnixMilli(fixtureStart.UnixMilli()), Channel: "duty", Subject: "Leak", Notices: 1, Attempt: 1, Problem: "down"}
+	fixtureIdentity = auth.Identity{Issuer: "https://login.example.com", Subject: "1", Name: "night", Rights: auth.Rights{Role: auth.Viewer}}
+	fixtureOperator = auth.Principal{Name: "operator", Rights: auth.Rights{Role: auth.Operator}}
+	fixtureAlarms   = alarm.Config{Routes: []alarm.Route{{Channel: "duty"}}}
+)
+
+func fixtureScan(i int) *devicedefs.Scan {
+	tenth, _ := devicedefs.ParseDecimal("0.1")
+	device := historytest.Device("crac-1", fixtureInterval,
+		&devicedefs.Point{Key: "temp", Name: devicedefs.Text{En: "Return air", Zh: "回风温度"}, Type: devicedefs.Int16, Scale: tenth, Unit: "°C"},
+		&devicedefs.Point{Key: "fan", Type: devicedefs.Bool},
+		&devicedefs.Point{Key: "energy", Type: devicedefs.Uint64},
+		&devicedefs.Point{Key: "power", Type: devicedefs.Float32},
+		&devicedefs.Point{Key: "model", Type: devicedefs.String})
+	scan := historytest.Scan(device, fixtureStart.Add(time.Duration(i)*fixtureInterval),
+		uint64(i%12-2), uint64(i/24%2), math.MaxUint64-uint64(i*i), uint64(math.Float32bits(float32(i)/10)), 0)
+	scan.Texts = map[int]string{4: fmt.Sprint("型号 ", i/100)}
+	if i%12 == 11 {
+		scan.Readings[0] = devicedefs.Reading{Quality: devicedefs.SensorFault}
+	}
+	return scan
+}
+
+// writeFixture writes a database and a backup of it. What the server packs into a column is written
+// by the code that does so there.
+func writeFixture(t *testing.T, name string) {
+	ctx, dir := t.Context(), t.TempDir()
+	sitePath := filepath.Join(dir, "site.yaml")
+	must(t, errors.Join(
+		os.Mkdir(filepath.Join(dir, "profiles"), 0o700), os.WriteFile(sitePath, []byte(fixtureSite), 0o600),
+		os.WriteFile(filepath.Join(dir, "profiles", "meter.yaml"), []byte(fixtureProfile), 0o600)))
+	s, err := records.Open(ctx, dir)
+	must(t, err)
+	h := writeHistory(t, s)
+	writeAlarms(t, s)
+	writePeople(t, s)
+	countEnergy(t, s, sitePath, 100, 10)
+	openForwarders(t, s, h)
+	_, _, err = s.ClaimScheduleRun(ctx, "night", fixtureStart)
+	must(t, errors.Join(err, s.SaveReportMail(ctx, fixtureMail),
+		s.RecordConfigFile(ctx, "site.yaml", fixtureSite, fixtureOperator.Entry("config", "site.yaml")), s.Close()))
+
+	database, err := os.ReadFile(filepath.Join(dir, store.FileName))
+	must(t, err)
+	var packed bytes.Buffer
+	packer := gzip.NewWriter(&packed)
+	_, err = packer.Write(database)
+	must(t, errors.Join(err, packer.Close(), os.WriteFile(name+".db.gz", packed.Bytes(), 0o600), os.RemoveAll(name+".zip")))
+	_, err = backup.Create(ctx, dir, sitePath, name+".zip")
+	must(t, err)
+}
+
+func writeHistory(t *testing.T, s *records.Store) *history.History {
+	ctx := t.Context()
+	h, err := s.OpenHistory(ctx, history.Options{Retention: history.Retention{MaxBytes: 1}})
+	must(t, err)
+	purged := historytest.Device("purged", fixtureInterval, &devicedefs.Point{Key: "n", Type: devicedefs.Int16})
+	for i := range 30 {
+		h.Record(historytest.Scan(purged, fixtureStart.Add(time.Duration(i-30)*fixtureInterval), 1))
+	}
+	must(t, errors.Join(h.Flush(ctx), h.Tidy(ctx)))
+	h.SetRetention(history.Retention{})
+	for i := range fixtureScans {
+		h.Record(fixtureScan(i))
+	}
+	must(t, errors.Join(h.Flush(ctx), h.Tidy(ctx)))
+	return h
+}
+
+func ended(t *testing.T) context.Context {
+	ctx, end := context.WithCancel(t.Context())
+	end()
+	return ctx
+}
+
+func writeAlarms(t *testing.T, s *records.Store) {
+	must(t, s.LogDeliveries(t.Context(), "duty", 1, []records.Delivery{fixtureDelivery}))
+	engine, err := alarm.New(t.Context(), s, fixtureAlarms)
+	must(t, err)
+	engine.SetSystem("leak", true, devicedefs.High, devicedefs.Text{En: "Leak", Zh: "漏水"})
+	must(t, engine.Acknowledge(t.Context(), []string{alarm.SystemID("leak")}, fixtureOperator, "on my way"))
+	engine.Run(ended(t))
+}
+
+func writePeople(t *testing.T, s *records.Store) {
+	ctx, people := t.Context(), auth.NewService(s)
+	must(t, people.AddAccount(ctx, auth.CommandLine(), "operator", fixturePassword, fixtureOperator.Rights))
+	_, err := people.CreateToken(ctx, auth.CommandLine(), "export", auth.Rights{Role: auth.Viewer, Locations: []string{"Hall A"}}, 1)
+	must(t, err)
+	_, err = people.LoginExternal(ctx, fixtureIdentity, "127.0.0.1")
+	must(t, err)
+	_, err = board.Shelf{Store: s}.Add(auth.With(ctx, fixtureOperator), board.Board{Name: "Floor", Layout: board.Plan, Items: []board.Item{fixtureItem}})
+	must(t, errors.Join(err, s.SetPreferences(ctx, "operator", "theme=dark")))
+}
+
+// countEnergy gives the site's meter some readings, and returns its total.
+func countEnergy(t *testing.T, s *records.Store, sitePath string, readings ...uint64) (total string) {
+	loaded, err := site.Load(sitePath)
+	must(t, err)
+	table := live.NewTable(loaded.Devices)
+	engine, err := calc.New(t.Context(), table, s)
+	must(t, err)
+	for _, reading := range readings {
+		scan := historytest.Scan(loaded.Devices[0], time.Now(), reading)
+		table.Observe(scan)
+		total = engine.After(scan).Value(0).String()
+	}
+	must(t, engine.Keep(ended(t)))
+	return total
+}
+
+// openForwarders has new ones store their places, and old ones read them. Nothing is sent.
+func openForwarders(t *testing.T, s *records.Store, h *history.History) {
+	source := forward.Source{
+		Zone: time.UTC, Store: s, History: h, Live: live.NewTable(nil), IsRaised: func(string) bool { return false },
+		SetAlarm: func(_ string, active bool, message devicedefs.Text) {
+			if active {
+				t.Error(message)
+			}
+		},
+	}
+	for _, kind := range []forward.Kind{forward.MQTT, forward.RemoteWrite} {
+		f, err := forward.New(t.Context(), source, forward.Target{ID: string(kind), Kind: kind, URL: &url.URL{Host: "127.0.0.1"}})
+		if must(t, err); f.Status().Losses > 0 {
+			t.Errorf("%s has lost its place", kind)
+		}
+	}
+}
