@@ -13,7 +13,6 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/alarm"
 	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/internal/expression"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/records"
 	"github.com/coilwatch/coilwatch/internal/timespec"
@@ -61,10 +60,8 @@ func narrowedLocations(ctx context.Context, area string) ([]string, error) {
 	who := auth.From(ctx)
 	if area = strings.TrimSuffix(area, "/"); area == "" {
 		return who.Locations, nil
-	} else if who.Sees(area) {
-		return []string{area}, nil
 	}
-	inside := slices.DeleteFunc(slices.Clone(who.Locations), func(own string) bool { return !expression.Within(own, area) })
+	inside := who.Inside(area)
 	if len(inside) == 0 {
 		return nil, refusal(http.StatusForbidden, "alarms.not_your_location")
 	}

@@ -139,8 +139,6 @@ func (s *server) reportLocations(ctx context.Context, area string) ([]string, er
 		return who.Locations, nil
 	case !slices.ContainsFunc(s.visibleDevices(ctx), func(device *devicedefs.Device) bool { return expression.Within(device.Location, area) }):
 		return nil, refusal(http.StatusNotFound, "report.no_location", "location", audit.Shorten(area))
-	case who.Sees(area):
-		return []string{area}, nil
 	}
-	return slices.DeleteFunc(slices.Clone(who.Locations), func(own string) bool { return !expression.Within(own, area) }), nil
+	return who.Inside(area), nil
 }

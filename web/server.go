@@ -15,7 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/push"
 )
 
-// Options say what a server shows.
+// Options say what a server shows. Only cmd/server can fill them in: a plant is internal.
 type Options struct {
 	*plant.Plant
 	Version string

@@ -40,29 +40,6 @@ func checkName(name string) error {
 	return nil
 }
 
-// NewRights checks a role and its locations as people typed them.
-func NewRights(role string, locations []string) (Rights, error) {
-	parsed, err := ParseRole(role)
-	if err != nil {
-		return Rights{}, err
-	}
-	rights := Rights{Role: parsed}
-	for _, location := range locations {
-		cleaned := CleanLocation(location)
-		if cleaned == "" {
-			// Dropping it could leave no limit at all.
-			return Rights{}, i18n.NewError("account.empty_location")
-		}
-		if !slices.Contains(rights.Locations, cleaned) {
-			rights.Locations = append(rights.Locations, cleaned)
-		}
-	}
-	if parsed == Admin && !rights.WholeSite() {
-		return Rights{}, i18n.NewError("account.admin_locations")
-	}
-	return rights, nil
-}
-
 // Accounts returns all accounts, by name.
 func (s *Service) Accounts(ctx context.Context) ([]Account, error) {
 	stored, err := s.store.Accounts(ctx)

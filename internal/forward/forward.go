@@ -14,6 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/history"
 	"github.com/coilwatch/coilwatch/internal/live"
 	"github.com/coilwatch/coilwatch/internal/records"
+	"github.com/coilwatch/coilwatch/internal/timespec"
 )
 
 const (
@@ -67,7 +68,7 @@ func New(ctx context.Context, source Source, target Target) (f *Forwarder, err e
 func (f *Forwarder) Run(ctx context.Context) {
 	var sender sync.WaitGroup
 	sender.Go(func() { f.send(ctx) })
-	for sleep(ctx, time.Second) {
+	for timespec.Sleep(ctx, time.Second) {
 		f.review()
 	}
 	sender.Wait()
@@ -89,15 +90,4 @@ type backoff time.Duration
 func (b *backoff) next() time.Duration {
 	*b = backoff(min(max(2*time.Duration(*b), firstPause), maxPause))
 	return time.Duration(*b/2 + rand.N(*b/2)) //nolint:gosec // Jitter needs no secrecy.
-}
-
-// sleep reports whether ctx outlasted the time.
-func sleep(ctx context.Context, duration time.Duration) bool {
-	timer := time.NewTimer(duration)
-	defer timer.Stop()
-	select {
-	case <-ctx.Done():
-	case <-timer.C:
-	}
-	return ctx.Err() == nil
 }

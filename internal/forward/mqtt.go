@@ -8,6 +8,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/alarm"
 	"github.com/coilwatch/coilwatch/internal/records"
+	"github.com/coilwatch/coilwatch/internal/timespec"
 )
 
 const (
@@ -61,7 +62,7 @@ func (p *publisher) run(ctx context.Context) {
 		if time.Since(began) > 2*timeout {
 			pause = 0
 		}
-		if !sleep(ctx, pause.next()) {
+		if !timespec.Sleep(ctx, pause.next()) {
 			return
 		}
 	}

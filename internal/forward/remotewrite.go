@@ -10,6 +10,7 @@ import (
 	"github.com/klauspost/compress/snappy"
 
 	"github.com/coilwatch/coilwatch/internal/history"
+	"github.com/coilwatch/coilwatch/internal/timespec"
 )
 
 const readingsPart = "readings"
@@ -64,7 +65,7 @@ func (w *remoteWriter) load(ctx context.Context) error {
 func (w *remoteWriter) run(ctx context.Context) {
 	defer w.client.CloseIdleConnections()
 	var pause backoff
-	for wait := time.Duration(0); sleep(ctx, wait); {
+	for wait := time.Duration(0); timespec.Sleep(ctx, wait); {
 		switch err := w.step(ctx); {
 		case ctx.Err() != nil:
 		case err != nil:
@@ -170,7 +171,7 @@ func (w *remoteWriter) deliver(ctx context.Context) (refused *answer, err error)
 		if ctx.Err() == nil {
 			w.failed(err)
 		}
-		if !sleep(ctx, wait) {
+		if !timespec.Sleep(ctx, wait) {
 			return nil, ctx.Err()
 		}
 	}

@@ -128,12 +128,3 @@ func (n *Notifier) report(name string, failed, lasting bool, priority devicedefs
 		n.engine.SetSystem(name, failed, priority, message)
 	}
 }
-
-// sleep waits for a time, and reports whether ctx is still alive.
-func sleep(ctx context.Context, duration time.Duration) bool {
-	select {
-	case <-ctx.Done():
-	case <-time.After(duration):
-	}
-	return ctx.Err() == nil
-}

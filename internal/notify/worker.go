@@ -11,6 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/alarm"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/records"
+	"github.com/coilwatch/coilwatch/internal/timespec"
 )
 
 const (
@@ -76,7 +77,7 @@ func (w *worker) run(ctx context.Context) {
 		switch {
 		case err != nil && ctx.Err() == nil:
 			w.config.Log.Error("cannot read the outbox", "channel", w.id, "error", err)
-			sleep(ctx, maxRetryGap/4)
+			timespec.Sleep(ctx, maxRetryGap/4)
 		case len(batch) == 0:
 			w.await(ctx, more)
 			gather = true
@@ -107,13 +108,13 @@ func (w *worker) await(ctx context.Context, more <-chan struct{}) {
 // pace waits before a message, longer the more have just been sent, so that a flood becomes a few.
 func (w *worker) pace(ctx context.Context, batch []notice) {
 	w.sent = slices.DeleteFunc(w.sent, func(at time.Time) bool { return time.Since(at) > floodMemory })
-	if !sleep(ctx, gatherTime) || len(w.sent) == 0 {
+	if !timespec.Sleep(ctx, gatherTime) || len(w.sent) == 0 {
 		return
 	}
 	last, pause := w.sent[len(w.sent)-1], max(w.gap, floodPauses[min(len(w.sent), len(floodPauses)-1)])
-	sleep(ctx, time.Until(last.Add(min(pause, criticalPause))))
+	timespec.Sleep(ctx, time.Until(last.Add(min(pause, criticalPause))))
 	for end := last.Add(pause); time.Now().Before(end) && !slices.ContainsFunc(batch, notice.critical); {
-		if !sleep(ctx, min(time.Until(end), gatherTime)) {
+		if !timespec.Sleep(ctx, min(time.Until(end), gatherTime)) {
 			return
 		}
 		batch, _, _ = w.next(ctx) // run reports an error that lasts
@@ -143,7 +144,7 @@ func (w *worker) deliver(ctx context.Context, batch []notice) int {
 		if why.tooBig {
 			w.batchSize = max(1, len(batch)/4)
 		}
-		if !sleep(ctx, max(w.gap, min(why.wait, maxAskedGap), min(time.Second<<min(attempt-1, 6), maxRetryGap))) {
+		if !timespec.Sleep(ctx, max(w.gap, min(why.wait, maxAskedGap), min(time.Second<<min(attempt-1, 6), maxRetryGap))) {
 			break
 		}
 		if fresh, _, err := w.next(ctx); err == nil {

@@ -43,23 +43,6 @@ func (d *Draft) AddBus(bus yamledit.Value) {
 	d.Site.Append(buses, bus)
 }
 
-// Profile returns the site's own profile with an id, or a new one that has only the id.
-func (d *Draft) Profile(id string) (*yamledit.Document, error) {
-	name, err := d.profileName(id)
-	if err != nil {
-		return nil, err
-	}
-	if d.documents[name] == nil {
-		document, err := d.before.parse(name)
-		if err != nil {
-			return nil, err
-		}
-		document.Set(yamledit.Path{"id"}, yamledit.Text(id))
-		d.documents[name] = document
-	}
-	return d.documents[name], nil
-}
-
 // PutProfile replaces the whole file of the site's own profile with an id, or adds one.
 // A ${NAME} in the content reads the environment: users' text goes through yamledit.Escape.
 func (d *Draft) PutProfile(id string, content []byte) error {

@@ -89,10 +89,7 @@ func TestAFirstRunMakesTheFileAndAProfileTogether(t *testing.T) {
 	renamed := filepath.Join(loaded.ProfilesDir, "Vendor.yml")
 	must(t, os.Rename(filepath.Join(loaded.ProfilesDir, "meter.yaml"), renamed))
 	edit(t, e, Change{Make: func(d *Draft) error {
-		meter, err := d.Profile("meter")
-		must(t, err)
-		meter.Set(yamledit.Path{"points", "volts", "address"}, yamledit.Int(2))
-		return nil
+		return d.PutProfile("meter", []byte("id: meter # mine\npoints: [{key: volts, address: 2}]\n"))
 	}})
 	if got := content(t, renamed); got != "id: meter # mine\npoints: [{key: volts, address: 2}]\n" {
 		t.Errorf("the profile is %q", got)

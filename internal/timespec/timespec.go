@@ -1,4 +1,4 @@
-// Package timespec reads times, lengths of time and bucket steps as people type them.
+// Package timespec reads times, lengths of time and bucket steps as people type them, and waits.
 package timespec
 
 import (

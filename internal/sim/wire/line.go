@@ -11,6 +11,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/timespec"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
@@ -133,7 +134,7 @@ func (l *Line) Listen(address string) (net.Addr, error) {
 			if conn, err := listener.Accept(); err == nil {
 				_, _ = l.attach(conn) // a refused client sees its connection close
 			} else {
-				sleep(l.ctx, 50*time.Millisecond) // out of descriptors, or closing
+				timespec.Sleep(l.ctx, 50*time.Millisecond) // out of descriptors, or closing
 			}
 		}
 	})
@@ -176,17 +177,4 @@ func (l *Line) inUse() bool {
 
 func (l *Line) wireTime(characters int) time.Duration {
 	return l.config.Format.Duration(characters, l.config.Baud)
-}
-
-// sleep reports whether the whole time passed.
-func sleep(ctx context.Context, duration time.Duration) bool {
-	if duration > 0 {
-		timer := time.NewTimer(duration)
-		defer timer.Stop()
-		select {
-		case <-timer.C:
-		case <-ctx.Done():
-		}
-	}
-	return ctx.Err() == nil
 }

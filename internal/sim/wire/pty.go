@@ -7,6 +7,8 @@ import (
 	"os"
 	"path/filepath"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/timespec"
 )
 
 // OpenPTY serves the Line on a pseudo-terminal, and returns the path that a client opens as its
@@ -34,7 +36,7 @@ func (l *Line) OpenPTY(path string) (string, error) {
 				<-closed
 				_ = os.Remove(path) // a link that stays is replaced next time
 			}
-			if !sleep(l.ctx, 10*time.Millisecond) {
+			if !timespec.Sleep(l.ctx, 10*time.Millisecond) {
 				return
 			}
 			closed = nil

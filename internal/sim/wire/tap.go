@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/timespec"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
@@ -60,7 +61,7 @@ func (t *tap) pump() {
 		}
 		chunk := bytes.Clone(buffer[:n])
 		stalled, ignored := t.deafness()
-		if !sleep(t.ctx, t.line.wireTime(n)) {
+		if !timespec.Sleep(t.ctx, t.line.wireTime(n)) {
 			return
 		}
 		if _, echo := t.line.faults.standing(Echo); echo && !stalled {
@@ -181,7 +182,7 @@ func (t *tap) transmit(wait time.Duration, reply []byte) {
 		if t.line.config.Baud > 0 {
 			size = min(size, serialBuffer, max(1, t.line.config.Baud/300)) // the line is never silent for long
 		}
-		if !sleep(t.ctx, wait+t.line.wireTime(size)) {
+		if !timespec.Sleep(t.ctx, wait+t.line.wireTime(size)) {
 			return
 		}
 		t.mu.Lock()

@@ -1,0 +1,19 @@
+package timespec
+
+import (
+	"context"
+	"time"
+)
+
+// Sleep waits, and reports false if ctx has ended, which cuts the wait short.
+func Sleep(ctx context.Context, duration time.Duration) bool {
+	if duration > 0 {
+		timer := time.NewTimer(duration)
+		defer timer.Stop()
+		select {
+		case <-timer.C:
+		case <-ctx.Done():
+		}
+	}
+	return ctx.Err() == nil
+}
