@@ -86,8 +86,11 @@ func withoutEchoedValues(_ huma.Context, _ string, body any) (any, error) {
 }
 
 // withPlainDetail puts a request's first mistake in the member that scripts print.
-func withPlainDetail(_ huma.Context, _ string, body any) (any, error) {
+func withPlainDetail(ctx huma.Context, _ string, body any) (any, error) {
 	answer, ok := body.(*huma.ErrorModel)
+	if ok && strings.HasPrefix(answer.Detail, "request body is") {
+		answer.Detail = causeWords(ctx.Context(), answer.Detail)
+	}
 	if !ok || len(answer.Errors) == 0 || answer.Detail != "validation failed" {
 		return body, nil
 	}
@@ -95,6 +98,7 @@ func withPlainDetail(_ huma.Context, _ string, body any) (any, error) {
 		if detail.Message == validation.MsgExpectedMatchExactlyOneSchema { // scalar is the only such choice
 			detail.Message = "expected a number, true, false or a string"
 		}
+		detail.Message = causeWords(ctx.Context(), detail.Message)
 	}
 	answer.Detail = answer.Errors[0].Location + ": " + answer.Errors[0].Message
 	return body, nil

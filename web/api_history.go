@@ -108,7 +108,7 @@ func (s *server) exportRequest(ctx context.Context, query *historyQuery) (r expo
 	if query.Step != "" {
 		step, err := timespec.ParseStep(query.Step, s.Site.Zone)
 		if err != nil {
-			return r, i18n.NewError("history.bad_step", "reason", err.Error())
+			return r, i18n.NewError("history.bad_step", "cause", err.Error())
 		}
 		r.Step = &step
 	}

@@ -133,6 +133,7 @@ func TestADisruptiveDiagnosticIsConfirmedAndAudited(t *testing.T) {
 	r := newRig(t, plcAndCRAC)
 	engineer := r.as(auth.Engineer)
 	engineer.read("/buses/row/diagnostics?unit=1&action=identify").is(http.StatusOK, "Server id", "09 ")
+	engineer.with("Accept-Language", "zh-CN").read("/buses/row/diagnostics?unit=1&action=identify").is(http.StatusOK, "从站标识").lacks("not available", "memory protect")
 	engineer.read("/buses/row/diagnostics?unit=1&action=listen-only").is(http.StatusOK, "will answer nothing")
 	engineer.read("/buses/row/diagnostics?unit=2&action=clear").is(http.StatusForbidden, "only monitored")
 	diagnose := func(unit, body string) reply {

@@ -122,6 +122,24 @@ func TestMistakesStandBesideTheirFieldsAndTheInputIsKept(t *testing.T) {
 	}
 }
 
+func TestMistakesInTheConfigurationAreGivenInChinese(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, editedHall)
+	engineer := r.as(auth.Engineer).with("Accept-Language", "zh-CN")
+	engineer.configure("/buses/edit/row", "baud", "fast", "format", "9X9").is(http.StatusUnprocessableEntity, "baud 必须是 50 到", "未知的串口数据格式")
+	engineer.send(http.MethodPut, "/api/v1/config/buses/b", `{}`).is(http.StatusUnprocessableEntity, "总线缺少链路")
+	engineer.send(http.MethodPut, "/api/v1/config/buses/b", "").is(http.StatusBadRequest, "缺少请求体")
+	engineer.read("/api/v1/deliveries?limit=0").is(http.StatusUnprocessableEntity, "数值应不小于 1")
+
+	must(t, os.WriteFile(r.Current().Site.Path, []byte(r.siteFile()+"\nalarm: []\n"), 0o600))
+	if err := r.Reload(t.Context(), auth.Principal{}); err == nil {
+		t.Fatal("the file was applied")
+	}
+	for _, path := range []string{configPath, "/api/v1/config/mistakes", "/alarms"} {
+		engineer.read(path).is(http.StatusOK, "中有未知的键").lacks("unknown key")
+	}
+}
+
 func TestUnitsAreAddedLikeOne(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, editedHall)

@@ -147,7 +147,7 @@ func (s *server) timeRange(fromText, toText string) (from, to time.Time, err err
 		}
 		at, err := timespec.Parse(text, now, s.Site.Zone)
 		if err != nil {
-			return at, i18n.NewError("history.bad_time", "name", name, "reason", err.Error())
+			return at, i18n.NewError("history.bad_time", "name", name, "cause", err.Error())
 		}
 		return at, nil
 	}

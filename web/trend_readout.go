@@ -37,7 +37,7 @@ func (h *historian) showReadout(w http.ResponseWriter, r *http.Request) error {
 	}
 	at, err := timespec.Parse(r.FormValue("at"), time.Now(), h.Site.Zone)
 	if err != nil {
-		return i18n.NewError("history.bad_time", "name", "at", "reason", err.Error())
+		return i18n.NewError("history.bad_time", "name", "at", "cause", err.Error())
 	}
 	width, _ := strconv.Atoi(r.FormValue("width"))
 	width = min(max(width, 100), chart.Columns)

@@ -2,6 +2,8 @@ package control
 
 import (
 	"context"
+	"errors"
+	"strings"
 	"sync"
 	"time"
 
@@ -10,6 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/live"
 	"github.com/coilwatch/coilwatch/internal/records"
+	"github.com/coilwatch/coilwatch/modbus"
 	"github.com/coilwatch/coilwatch/poller"
 )
 
@@ -174,6 +177,12 @@ func (w *Writer) send(ctx context.Context, result Result) Result {
 		result.Outcome, result.Why = Different, i18n.Text("write.different")
 	case poller.Refused:
 		result.Outcome, result.Why = Refused, i18n.Text("write.refused", "cause", cause)
+		if code, ok := errors.AsType[modbus.Exception](sent.Err); ok {
+			// The poller gives a maker's own exception only its English name.
+			if name := result.Device.Protocol.Exceptions[uint8(code)]; name.En != "" && name.Zh != "" {
+				result.Why.Zh = strings.Replace(result.Why.Zh, name.En, name.Zh, 1)
+			}
+		}
 	case poller.Changed:
 		result = result.stoppedBy(changedMeanwhile(result.Request, sent.ReadBack))
 	case poller.NotSent:

@@ -1,18 +1,17 @@
 package i18n
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
 // The protocol, the poller and the operating system speak only English, and what they say is passed
 // on and stored as text. The messages of the areas "cause" and "term" are a glossary for it: each is
-// known again by its English form.
+// known again by its English form. The argument "what" is looked up in its turn.
 
 // Cause returns the English text of an error in a language. What the glossary lacks stays, in quotes.
 func Cause(lang devicedefs.Language, english string) string { return gloss(lang, english, true) }
@@ -20,19 +19,33 @@ func Cause(lang devicedefs.Language, english string) string { return gloss(lang,
 // Term is Cause for the names and values that diagnostics give. What the glossary lacks stays as it is.
 func Term(lang devicedefs.Language, english string) string { return gloss(lang, english, false) }
 
+var glossary = NewRecognizer("cause.", "term.")
+
+// These bound the work on a text that repeats what a user typed.
+const (
+	maxGlossed = 2000 // bytes
+	maxClauses = 4    // of one entry, before its cause
+)
+
 // clauseEnd parts an error from the one that it wraps, and from its remedy.
 var clauseEnd = regexp.MustCompile(`[:;] |$`)
 
 var chineseEnds = map[string]string{": ": "：", "; ": "；"}
 
 func gloss(lang devicedefs.Language, english string, quote bool) string {
-	if lang != devicedefs.Chinese {
+	if lang != devicedefs.Chinese || len(english) > maxGlossed {
 		return english
 	}
 	var chinese strings.Builder
 	for rest := english; rest != ""; {
-		words, length := lookUp(rest)
-		if length == 0 {
+		var words string
+		id, arguments, length := lookUp(rest)
+		if length > 0 {
+			if at := slices.Index(arguments, "what"); at%2 == 0 {
+				arguments[at+1] = Term(lang, arguments[at+1])
+			}
+			words = In(lang, id, arguments...)
+		} else {
 			length = unknownLength(rest)
 			if words = rest[:length]; quote {
 				words = "“" + words + "”"
@@ -48,74 +61,34 @@ func gloss(lang devicedefs.Language, english string, quote bool) string {
 // unknownLength returns how far it is to the end of the last clause before one that is known.
 func unknownLength(text string) int {
 	for _, end := range clauseEnd.FindAllStringIndex(text, -1) {
-		if slices.ContainsFunc(glossary(), func(e entry) bool { return e.match(text[end[1]:]) != nil }) {
+		if _, _, length := lookUp(text[end[1]:]); length > 0 {
 			return end[0]
 		}
 	}
 	return len(text)
 }
 
-// lookUp returns the Chinese for the start of a text, and how many bytes of it that covers.
-func lookUp(text string) (string, int) {
-	for _, e := range glossary() {
-		match := e.match(text)
-		if match == nil {
-			continue
-		}
-		var arguments []string
-		for i, name := range e.names {
-			value := match[2+i]
-			if name == "what" {
-				value = Term(devicedefs.Chinese, value)
+// lookUp returns the entry that a text starts with, and how many bytes of it that covers.
+func lookUp(text string) (id string, arguments []string, length int) {
+	ends := append(clauseEnd.FindAllStringIndex(text, maxClauses), []int{len(text)})
+	for _, entry := range glossary.templates() {
+		for _, end := range slices.Backward(ends) {
+			if arguments, fits := entry.match(text[:end[0]]); fits && withinClauses(arguments) {
+				return entry.id, arguments, end[0]
 			}
-			arguments = append(arguments, name, value)
-		}
-		return In(devicedefs.Chinese, e.id, arguments...), len(match[1])
-	}
-	return "", 0
-}
-
-type entry struct {
-	id      string
-	names   []string // of its arguments, in the order of the English
-	fixed   []string // the words around them
-	pattern func() *regexp.Regexp
-}
-
-func (e entry) match(text string) []string {
-	if !strings.HasPrefix(text, e.fixed[0]) || !strings.Contains(text, e.fixed[len(e.fixed)-1]) {
-		return nil
-	}
-	return e.pattern().FindStringSubmatch(text)
-}
-
-var placeholder = regexp.MustCompile(`\{\{\.(\w+)\}\}`)
-
-// newEntry lets an argument run to the end of its clause, and a cause beyond that. The argument
-// "what" is looked up in its turn.
-func newEntry(id, english string) entry {
-	e := entry{id: id, fixed: placeholder.Split(english, -1)}
-	source := regexp.QuoteMeta(e.fixed[0])
-	for i, match := range placeholder.FindAllStringSubmatch(english, -1) {
-		argument := `((?:"(?:[^"\\]|\\.)*"|[^:;]|[:;]\S)+?)`
-		if match[1] == causeArgument {
-			argument = `(.+)`
-		}
-		e.names, source = append(e.names, match[1]), source+argument+regexp.QuoteMeta(e.fixed[i+1])
-	}
-	e.pattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(` + source + `)(?:` + clauseEnd.String() + `)`) })
-	return e
-}
-
-// glossary has the entries with the most words of their own first.
-var glossary = sync.OnceValue(func() (entries []entry) {
-	for id, message := range catalogue() {
-		if strings.HasPrefix(id, "cause.") || strings.HasPrefix(id, "term.") {
-			entries = append(entries, newEntry(id, message.En))
 		}
 	}
-	slices.SortFunc(entries, func(a, b entry) int {
-		return cmp.Or(len(strings.Join(b.fixed, ""))-len(strings.Join(a.fixed, "")), cmp.Compare(a.id, b.id))
-	})
-	return entries
-})
+	return "", nil, 0
+}
+
+// withinClauses reports whether no argument but a cause, or a value in quotes, runs into the next clause.
+func withinClauses(arguments []string) bool {
+	for pair := range slices.Chunk(arguments, 2) {
+		name, value := pair[0], pair[1]
+		_, unquoted := strconv.Unquote(value)
+		if value == "" || name != causeArgument && unquoted != nil && clauseEnd.FindStringIndex(value)[0] < len(value) {
+			return false
+		}
+	}
+	return true
+}

@@ -16,7 +16,7 @@ import (
 )
 
 func TestNoEntryOfTheGlossaryHidesAnother(t *testing.T) {
-	for _, e := range glossary() {
+	for _, e := range glossary.templates() {
 		var arguments []string
 		for i, name := range e.names {
 			arguments = append(arguments, name, fmt.Sprint(70+i))

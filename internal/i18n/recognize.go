@@ -23,8 +23,7 @@ type template struct {
 // NewRecognizer returns a recognizer of the messages whose ids start with one of the prefixes.
 func NewRecognizer(prefixes ...string) Recognizer {
 	return Recognizer{sync.OnceValue(func() (templates []template) {
-		catalogue, _ := readCatalogue() // the files are compiled in, and a test reads them
-		for id, message := range catalogue {
+		for id, message := range catalogue() {
 			if !slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(id, prefix) }) {
 				continue
 			}

@@ -99,7 +99,7 @@ func TestEveryCallGivesTheArgumentsOfItsMessage(t *testing.T) {
 			name, _ := literal(pair[0])
 			given = append(slices.Clip(given), name)
 		}
-		for _, needed := range placeholder.FindAllStringSubmatch(catalogue()[id].En, -1) {
+		for _, needed := range argumentPattern.FindAllStringSubmatch(catalogue()[id].En, -1) {
 			if takesMessage && !slices.Contains(given, needed[1]) {
 				t.Errorf("%s: %s needs the argument %s", place, id, needed[1])
 			}
@@ -115,7 +115,7 @@ func translated(english string) bool {
 func TestTheGlossaryHasTheErrorsThatReachPages(t *testing.T) {
 	sources := []string{
 		"modbus/*.go", "poller/send.go", "poller/borrow.go", "internal/sqlitefile/*.go", "internal/picture/picture.go",
-		"internal/alarm/hours.go", "internal/notify/chat.go", "internal/notify/letter.go", "internal/forward/broker.go",
+		"internal/alarm/hours.go", "internal/timespec/*.go", "internal/notify/chat.go", "internal/notify/letter.go", "internal/forward/broker.go",
 	}
 	serverSide := []string{"server.go", "session.go", "handler.go"}
 	// These are only frames around other words, or end in words that their callers supply.

@@ -223,3 +223,19 @@ func BenchmarkLoad(b *testing.B) {
 		})
 	}
 }
+
+func TestALocationIsTidiedTheSameWayEverywhere(t *testing.T) {
+	const location = `" Hall A// Row 1/"`
+	site, err := Parse("site.yaml", []byte(twoBuses+`
+devices: [{id: a, bus: line, location: `+location+`, points: [{key: k, address: 1}]}]
+maintenance: [{id: w, location: `+location+`, every: Sat}]
+notify: [{id: n, locations: [`+location+`], webhook: {url: "http://127.0.0.1/"}}]`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, got := range []string{site.Devices[0].Location, site.Alarming.Maintenance[0].Location, site.Notify.Channels[0].Route.Locations[0]} {
+		if got != "Hall A/Row 1" {
+			t.Errorf("got %q", got)
+		}
+	}
+}

@@ -48,3 +48,23 @@ cause.write_plain_numbers_names: {en: "write plain numbers, names or colours", z
 cause.not_a_shift:
   en: '{{.given}} is not days and times: write it like "Mon-Fri 08:00-18:00", "Sat,Sun" or "22:00-06:00"'
   zh: '{{.given}} 不是有效的星期和时段：请写成 "Mon-Fri 08:00-18:00"、"Sat,Sun" 或 "22:00-06:00" 这样的形式'
+cause.not_a_time:
+  en: "{{.given}} is not a time: write it like 2026-12-01, 2026-12-01 08:30, 2026-12-01T08:30:00+08:00 or -24h"
+  zh: "{{.given}} 不是时间：请写成 2026-12-01、2026-12-01 08:30、2026-12-01T08:30:00+08:00 或 -24h 这样的形式"
+cause.not_in_calendar:
+  en: "{{.given}} is not in the calendar: the order is year, month, day, and hours run to 23"
+  zh: "{{.given}} 不是有效的日期：顺序为年、月、日，小时最大为 23"
+cause.minutes_or_months:
+  en: "{{.given}} could mean minutes or months: write m for minutes, mo for months"
+  zh: "{{.given}} 既可指分钟也可指月：分钟请写 m，月请写 mo"
+cause.too_many_years: {en: "{{.given}} is longer than 200 years", zh: "{{.given}} 超过了 200 年"}
+cause.not_a_duration:
+  en: "{{.given}} is not a length of time: write it like 90s, 15m, 24h, 7d or 10y"
+  zh: "{{.given}} 不是时长：请写成 90s、15m、24h、7d 或 10y 这样的形式"
+cause.step_in_seconds:
+  en: "a step of {{.given}} is not a whole number of seconds: use 1s or more, or no step for every reading"
+  zh: "间隔 {{.given}} 不是整数秒：请使用 1s 或更长的间隔，若要每个读数则不填"
+cause.step_in_days:
+  en: "a step of {{.given}} is not a whole number of days: use at most 24h, or a step like 2d"
+  zh: "间隔 {{.given}} 不是整数天：请使用不超过 24h 的间隔，或 2d 这样的间隔"
+cause.early_end: {en: "unexpected token EOF", zh: "表达式不完整"}

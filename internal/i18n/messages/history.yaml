@@ -18,12 +18,8 @@ history.secret_point: {en: "{{.id}} is secret, so it has no history.", zh: "{{.i
 history.too_many_names:
   en: "A request takes at most {{.ids}} ids and {{.patterns}} patterns. Use wider patterns, such as crac-*.return_temp."
   zh: "一次请求最多包含 {{.ids}} 个点位 ID 和 {{.patterns}} 个通配写法。请使用范围更大的通配写法，例如 crac-*.return_temp。"
-history.bad_time:
-  en: "{{.name}}: {{.reason}}."
-  zh: "{{.name}}：无法识别该时间。请写成 2026-12-01、2026-12-01 08:30 或 -24h（{{.reason}}）。"
-history.bad_step:
-  en: "step: {{.reason}}."
-  zh: "step：无法识别该间隔。请写成 30s、5m、1h、1d 或 1mo（{{.reason}}）。"
+history.bad_time: {en: "{{.name}}: {{.cause}}.", zh: "{{.name}}：{{.cause}}。"}
+history.bad_step: {en: "step: {{.cause}}.", zh: "step：{{.cause}}。"}
 history.backwards:
   en: "The end, {{.to}}, is not after the start, {{.from}}. A date alone means its first moment, so a whole day ends at the next date."
   zh: "结束时间 {{.to}} 不晚于开始时间 {{.from}}。只写日期表示当天零点，因此查看一整天时结束时间应为次日。"
