@@ -16,8 +16,13 @@ var pointKeys = []string{
 
 // readPoints adds points, or changes them by key, field by field.
 func (a *assembly) readPoints(list yamlfile.Node) {
-	keys := yamlfile.IDs{}
-	for _, item := range list.List() {
+	items := list.List()
+	keys := make(yamlfile.IDs, len(items))
+	a.points = slices.Grow(a.points, len(items))
+	if len(a.places) == 0 {
+		a.places = make(map[string]int, len(items))
+	}
+	for _, item := range items {
 		m := item.Map(pointKeys...)
 		key, ok := keys.Add(m.Need("key"))
 		if group := a.absent[key]; group != "" {

@@ -30,10 +30,16 @@ func (f *file) decode(data []byte) (string, bool) {
 		data = decoded
 	}
 	// 0x1A is the end-of-file mark that some Windows tools append.
-	text := lineEnds.Replace(strings.TrimSuffix(strings.TrimLeft(string(data), "\uFEFF"), "\x1A"))
+	text := strings.TrimSuffix(strings.TrimLeft(string(data), "\uFEFF"), "\x1A")
+	if strings.Contains(text, "\r") { // Replace would copy the file even without one
+		text = lineEnds.Replace(text)
+	}
 	number := 0
 	for line := range strings.Lines(text) {
 		number++
+		if isPlainASCII(line) {
+			continue
+		}
 		if !utf8.ValidString(line) {
 			f.mistake(number, "mistake.not_utf8")
 			return "", false
@@ -65,6 +71,16 @@ func wideEncoding(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil
+}
+
+// isPlainASCII spares most lines of a large file the decoding of each character.
+func isPlainASCII(line string) bool {
+	for i := range len(line) {
+		if (line[i] < ' ' || line[i] > '~') && line[i] != '\n' {
+			return false
+		}
+	}
+	return true
 }
 
 func isForbidden(r rune) bool {
