@@ -36,7 +36,7 @@ func (s Secrets) Explain(err error) string {
 		certificate *tls.CertificateVerificationError
 		network     *net.OpError
 	)
-	message, cause := "", ""
+	var message, cause string
 	switch {
 	case errors.As(err, new(*net.DNSError)):
 		message = "cause.unknown_host"
