@@ -10,8 +10,10 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/records"
+	"github.com/coilwatch/coilwatch/internal/units"
 )
 
 const warmRoom = `
@@ -108,6 +110,14 @@ func TestPagesInFahrenheit(t *testing.T) {
 		page := reader.read(path).is(http.StatusOK, want...)
 		page.body = onlyWrittenTextHasCelsius.Replace(page.body)
 		page.lacks("°C")
+	}
+
+	// The limit of its day, not that of the rule now.
+	earlier := devicedefs.Text{En: "Return air temperature above 25 °C"}
+	for id, want := range map[string]string{"warm": "Return air temperature above 77 °F", "own": earlier.En, "removed": earlier.En} {
+		if got := r.Alarms.LoggedMessage(units.WithFahrenheit(t.Context(), true), "crac-1.return_temp."+id, earlier); got != want {
+			t.Errorf("an earlier message of %s reads %q", id, got)
+		}
 	}
 
 	propose := func(as *caller, key, value string) reply {

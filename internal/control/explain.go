@@ -70,19 +70,21 @@ func ExplainDetail(ctx context.Context, point *devicedefs.Point, detail string) 
 func convertAmounts(ctx context.Context, point *devicedefs.Point, arguments []string) (changed bool) {
 	view := units.Of(ctx, point)
 	for i := 0; view.Converts() && i < len(arguments); i += 2 {
-		number := strings.TrimSuffix(arguments[i+1], " "+point.Unit)
-		if _, err := devicedefs.ParseDecimal(number); err != nil {
-			continue
-		}
-		switch arguments[i] {
-		case "min", "max", "now", "expected":
-			// Not the length of a reason, which is also a max: that has no unit.
-			if arguments[i] == "min" || number != arguments[i+1] {
-				arguments[i+1], changed = view.Words(number), true
+		name, given := arguments[i], arguments[i+1]
+		number, hasUnit := strings.CutSuffix(given, " "+point.Unit)
+		switch {
+		case name == "min" || hasUnit && (name == "max" || name == "now" || name == "expected"):
+			arguments[i+1] = view.Words(number)
+		case hasUnit && (name == "limit" || name == "step"):
+			arguments[i+1] = view.Differences().Words(number)
+		case name == "nearest" && given != "":
+			nearest := strings.Split(strings.Trim(given, " ()"), ", ")
+			for place, number := range nearest {
+				nearest[place] = view.Words(number)
 			}
-		case "limit", "step":
-			arguments[i+1], changed = view.Differences().Words(number), true
+			arguments[i+1] = " (" + strings.Join(nearest, ", ") + ")"
 		}
+		changed = changed || arguments[i+1] != given
 	}
 	return changed
 }
@@ -93,18 +95,20 @@ func RecordedValue(ctx context.Context, point *devicedefs.Point, recorded string
 	if point != nil && point.Type == devicedefs.String && !point.Secret {
 		return recorded, ""
 	}
-	if name, marked := strings.CutPrefix(recorded, "("); marked {
-		name = strings.TrimSuffix(name, ")")
+	if name := strings.Trim(recorded, "()"); recorded == "("+name+")" {
 		return "(" + i18n.Or(ctx, "quality."+name, i18n.Or(ctx, "write_log.mark_"+name, name)) + ")", ""
 	}
 	if point == nil {
 		return recorded, ""
 	}
 	if value, err := point.Parse(recorded); err == nil {
-		if label := point.Label(value, i18n.Language(ctx)); label != "" {
+		switch label := point.Label(value, i18n.Language(ctx)); {
+		case label != "":
 			return label, ""
-		} else if value.Encoding.Kind == devicedefs.KindBool {
-			return i18n.T(ctx, map[bool]string{false: "common.off", true: "common.on"}[value.Raw != 0]), ""
+		case value.Encoding.Kind == devicedefs.KindBool && value.Raw != 0:
+			return i18n.T(ctx, "common.on"), ""
+		case value.Encoding.Kind == devicedefs.KindBool:
+			return i18n.T(ctx, "common.off"), ""
 		}
 	}
 	if _, err := devicedefs.ParseDecimal(recorded); err != nil {
