@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"strings"
+	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/audit"
@@ -26,7 +27,7 @@ func (s *server) auditValue(ctx context.Context, entry records.AuditEntry, value
 		return control.RecordedWords(ctx, s.definition(entry.Target), value)
 	case entry.Action == audit.Alarm:
 		if _, end, timed := strings.Cut(value, " until "); timed {
-			return i18n.T(ctx, "audit.shelved_until", "time", end)
+			return i18n.T(ctx, "audit.shelved_until", "time", s.storedTime(end))
 		}
 		return i18n.Or(ctx, "alarm_event."+value, value)
 	}
@@ -57,9 +58,20 @@ func (s *server) auditDetail(ctx context.Context, entry records.AuditEntry) stri
 		return s.Alarms.LoggedMessage(ctx, entry.Target, devicedefs.Text{En: entry.Detail})
 	}
 	if id, arguments, found := auditDetails.Recognize(entry.Detail); found {
+		if len(arguments) == 2 && arguments[0] == "time" {
+			arguments[1] = s.storedTime(arguments[1])
+		}
 		return i18n.T(ctx, id, arguments...)
 	}
 	return entry.Detail
+}
+
+// storedTime shows a time that an entry holds as text on the site's clock.
+func (s *server) storedTime(text string) string {
+	if at, err := time.Parse(time.RFC3339, text); err == nil {
+		return s.clock(at)
+	}
+	return text
 }
 
 func outcomeWords(ctx context.Context, entry records.AuditEntry) string {

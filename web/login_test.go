@@ -129,7 +129,7 @@ func TestAnAdminManagesAccounts(t *testing.T) {
 	admin.form(accountsPath+"/remove", url.Values{"name": {"admin"}}).is(http.StatusUnprocessableEntity, "last admin")
 	admin.form(accountsPath+"/remove", url.Values{"name": {"夜班"}}).is(http.StatusSeeOther)
 	r.stranger().login("夜班", testPassword).is(http.StatusUnprocessableEntity)
-	admin.read("/settings/audit?action=account").is(http.StatusOK, "operator in Hall A → viewer", "Removed")
+	admin.read("/settings/audit?action=account").is(http.StatusOK, "Operator in Hall A → Viewer", "Removed")
 }
 
 func TestChangingOnesPasswordEndsTheOtherSessions(t *testing.T) {

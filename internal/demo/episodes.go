@@ -56,7 +56,7 @@ func stage(episodes []episode, at, limit time.Time) time.Time {
 		if at.Equal(e.start) || at.Equal(e.end) {
 			e.unit.suffer(e.fault, at.Equal(e.start))
 		}
-		needed := []time.Time{e.start, e.end}
+		needed := []time.Time{e.start, e.start.Add(closeStep), e.end} // the second ends an alarm's delay
 		if e.fault == tripped && !at.Before(e.start) && at.Before(e.end.Add(recovery)) {
 			needed = append(needed, at.Add(closeStep))
 		}
