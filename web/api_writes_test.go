@@ -92,7 +92,7 @@ func TestEachRuleRefusesOnTheRecordAndSendsNothing(t *testing.T) {
 		{"crac-1.return_temp_setpoint", `{"value": 23.35}`, 422, "steps of 0.1 °C"},
 		{"crac-1.return_temp_setpoint", `{"value": 23.300000000000000001}`, 422, "steps of 0.1 °C"},
 		{"crac-1.return_temp_setpoint", `{"value": "warm"}`, 422, "not a number"},
-		{"crac-1.return_temp_setpoint", `{"value": 23, "expect": 25}`, 409, "now 24, not 25"},
+		{"crac-1.return_temp_setpoint", `{"value": 23, "expect": 25}`, 409, "now 24 °C, not 25 °C"},
 		{"crac-1.return_temp_setpoint", `{"value": 23, "reason": "` + strings.Repeat("x", 501) + `"}`, 422, "at most 500"},
 		{"crac-1.supply_temp_setpoint", `{"value": 15.9}`, 422, "from 16 to 22 °C"},
 		{"crac-1.supply_temp_setpoint", `{"value": 19.6}`, 422, "at most 1.5 °C"},

@@ -46,7 +46,7 @@ func TestAConfirmationIsRefusedIfTheValueChangedMeanwhile(t *testing.T) {
 	operator := r.as(auth.Operator)
 	ticket := ticketIn(operator.propose("return_temp_setpoint", "23"))
 	must(t, r.sims["crac-1"].Set("return_temp_setpoint", "26"))
-	operator.form("/writes", ticket).is(http.StatusConflict, "now 26, not 24")
+	operator.form("/writes", ticket).is(http.StatusConflict, "now 26 °C, not 24 °C")
 	r.nothingWritten()
 }
 
