@@ -12,6 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/backup"
 	"github.com/coilwatch/coilwatch/internal/diskspace"
 	"github.com/coilwatch/coilwatch/internal/records"
+	"github.com/coilwatch/coilwatch/internal/service"
 )
 
 type backupCommand struct {
@@ -21,6 +22,10 @@ type backupCommand struct {
 }
 
 func (c *backupCommand) Run(ctx context.Context) error {
+	return service.KeepOwner(c.Data, func() error { return c.run(ctx) })
+}
+
+func (c *backupCommand) run(ctx context.Context) error {
 	sitePath := cmp.Or(c.Config, backup.LastSitePath(c.Data))
 	result, err := backup.Create(ctx, c.Data, sitePath, c.File)
 	if err != nil {
@@ -44,6 +49,10 @@ type restoreCommand struct {
 }
 
 func (c *restoreCommand) Run(ctx context.Context) error {
+	return service.KeepOwner(c.Data, func() error { return c.run(ctx) })
+}
+
+func (c *restoreCommand) run(ctx context.Context) error {
 	done, err := backup.Restore(ctx, c.Data, c.File, c.Force)
 	if err != nil {
 		return err

@@ -9,8 +9,11 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/records"
+	"github.com/coilwatch/coilwatch/internal/service"
 	"github.com/coilwatch/coilwatch/store"
 )
+
+const defaultDataDir = "data"
 
 type dataFlag struct {
 	Data string `default:"data" placeholder:"DIR" help:"The data folder (default: ${default})."`
@@ -18,11 +21,16 @@ type dataFlag struct {
 
 // withAuth runs work on the accounts of a data folder, which may be new or have a server running.
 func (f dataFlag) withAuth(ctx context.Context, work func(*auth.Service) error) error {
-	st, err := records.Open(ctx, f.Data)
-	if err != nil {
-		return err
+	if _, missing := os.Stat(f.Data); missing != nil && f.Data == defaultDataDir {
+		fmt.Fprintf(os.Stderr, "warning: making the new data folder ./%s: if a server has another, name that with --data\n", f.Data)
 	}
-	return errors.Join(work(auth.NewService(st)), st.Close())
+	return service.KeepOwner(f.Data, func() error {
+		st, err := records.Open(ctx, f.Data)
+		if err != nil {
+			return err
+		}
+		return errors.Join(work(auth.NewService(st)), st.Close())
+	})
 }
 
 // withExistingAuth is withAuth for commands that a mistyped folder would mislead.

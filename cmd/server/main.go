@@ -30,8 +30,9 @@ type commandLine struct {
 	User     userCommand     `cmd:"" help:"Manage the accounts of a data folder."`
 	Token    tokenCommand    `cmd:"" help:"Manage the API tokens of a data folder."`
 	Backup   backupCommand   `cmd:"" help:"Copy a data folder, running or not, with its site file into one verified file."`
-	Restore  restoreCommand  `cmd:"" help:"Put a backup into a data folder."`
+	Restore  restoreCommand  `cmd:"" help:"Put a backup into the data folder of a stopped server."`
 	Version  versionCommand  `cmd:"" help:"Print the version."`
+	systemCommands
 }
 
 func main() {

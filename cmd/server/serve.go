@@ -9,25 +9,35 @@ import (
 	"log/slog"
 	"os"
 	"runtime/debug"
+	"sync"
 
 	"github.com/coilwatch/coilwatch/internal/httpserver"
 	"github.com/coilwatch/coilwatch/internal/plant"
+	"github.com/coilwatch/coilwatch/internal/service"
 	"github.com/coilwatch/coilwatch/internal/site"
 	"github.com/coilwatch/coilwatch/web"
 )
 
 type listenFlag struct {
-	Listen string `default:"127.0.0.1:8080" placeholder:"ADDR" help:"The address to listen on (default: ${default})."`
+	Listen string `default:"127.0.0.1:8080" placeholder:"ADDR" help:"The address to listen on (default: ${default}, which only this machine reaches)."`
 }
 
-type serveCommand struct {
-	Config string `default:"site.yaml" placeholder:"FILE" help:"The site file (default: ${default})."`
-	dataFlag
-	listenFlag
+type readOnlyFlag struct {
 	ReadOnly bool `help:"Forbid every write to a device."`
 }
 
+type serveCommand struct {
+	Config string `default:"site.yaml" placeholder:"FILE" help:"The site file (default: ${default}). Without one, the pages guide you to it."`
+	dataFlag
+	listenFlag
+	readOnlyFlag
+}
+
 func (c *serveCommand) Run(ctx context.Context) error {
+	return service.KeepOwner(c.Data, func() error { return service.Run(ctx, c.run) })
+}
+
+func (c *serveCommand) run(ctx context.Context, attend service.Attend) error {
 	load := site.Load
 	if _, err := os.Stat(c.Config); errors.Is(err, fs.ErrNotExist) {
 		slog.Info("there is no site file yet; the pages will guide you to one", "path", c.Config)
@@ -46,6 +56,7 @@ func (c *serveCommand) Run(ctx context.Context) error {
 		Options: plant.Options{Site: loaded, DataDir: c.Data, ReadOnly: c.ReadOnly},
 		listen:  c.Listen,
 		greet:   greetOrOfferSetup,
+		attend:  attend,
 	})
 }
 
@@ -64,6 +75,7 @@ type serving struct {
 	listen string
 	demo   bool
 	greet  func(ctx context.Context, running *plant.Plant, url string) error
+	attend service.Attend // nil where there is no service manager to tell
 }
 
 // serve runs a site until ctx ends. Requests finish before the plant stops, and that before it returns.
@@ -91,8 +103,15 @@ func serve(ctx context.Context, s serving) (err error) {
 		slog.Warn("listening beyond this machine without TLS, so passwords and tokens cross the network in clear: "+
 			"set access.tls in the site file, or listen on 127.0.0.1 behind a proxy", "listen", s.listen)
 	}
-	if err := s.greet(ctx, running, server.URL()+s.Site.Access.BasePath); err != nil {
+	url := server.URL() + s.Site.Access.BasePath
+	if err := s.greet(ctx, running, url); err != nil {
 		return errors.Join(err, server.Close())
+	}
+	if s.attend != nil {
+		var attending sync.WaitGroup
+		attending.Go(func() { s.attend(ctx, "Serving at "+url+"/", func() { probe(ctx, running.Current(), handler) }) })
+		defer attending.Wait()
+		defer stop()
 	}
 	served := make(chan error, 1)
 	go func() { served <- server.Serve(ctx, handler) }()

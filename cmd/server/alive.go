@@ -1,0 +1,29 @@
+package main
+
+import (
+	"context"
+	"net/http"
+
+	"github.com/coilwatch/coilwatch/internal/plant"
+)
+
+// probe returns unless the server has hung: it takes the locks that every scan and every page
+// needs. It waits for no device and no disk, whose failures the server rides out and reports, and
+// for no socket, so that a flood of connections cannot have it restarted.
+func probe(ctx context.Context, running *plant.Plant, pages http.Handler) {
+	running.Poller.Stats()
+	running.History.Point("any.point")
+	for _, device := range running.Live.Devices() {
+		running.Live.Device(device.ID)
+	}
+	running.Alarms.All()
+	if request, err := http.NewRequestWithContext(ctx, http.MethodGet, "/healthz", http.NoBody); err == nil {
+		pages.ServeHTTP(unreadAnswer{}, request)
+	}
+}
+
+type unreadAnswer struct{}
+
+func (unreadAnswer) Header() http.Header            { return http.Header{} }
+func (unreadAnswer) WriteHeader(int)                {}
+func (unreadAnswer) Write(body []byte) (int, error) { return len(body), nil }

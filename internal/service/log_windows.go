@@ -1,0 +1,51 @@
+package service
+
+import (
+	"errors"
+	"io"
+	"log"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+
+	"gopkg.in/natefinch/lumberjack.v2"
+)
+
+// LogFile is where the service's output goes. The event log would show the link that makes the
+// first admin to every user of the machine.
+func LogFile() string { return filepath.Join(Home(), "coilwatch.log") }
+
+// logToFile takes over the process's output, which a service has no console for.
+func logToFile() (closeLog func(), err error) {
+	crashes, err := os.OpenFile(filepath.Join(Home(), "crash.log"), os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o600)
+	if err == nil { // a full disk must not keep the site from being watched
+		_ = errors.Join(debug.SetCrashOutput(crashes, debug.CrashOptions{}), crashes.Close())
+	}
+	printed, output, err := os.Pipe()
+	if err != nil {
+		return nil, err
+	}
+	os.Stdout, os.Stderr = output, output
+	log.SetOutput(output)
+
+	const megabytes, olderFiles = 10, 4
+	file := &lumberjack.Logger{Filename: LogFile(), MaxSize: megabytes, MaxBackups: olderFiles}
+	copied := make(chan struct{})
+	go func() {
+		defer close(copied)
+		_, _ = io.Copy(lossyWriter{file}, printed)
+	}()
+	return func() {
+		_ = output.Close()
+		<-copied
+		_ = errors.Join(printed.Close(), file.Close())
+	}, nil
+}
+
+// lossyWriter drops what a full disk refuses, or the pipe would fill and hold up whoever logs.
+type lossyWriter struct{ to io.Writer }
+
+func (w lossyWriter) Write(text []byte) (int, error) {
+	_, _ = w.to.Write(text)
+	return len(text), nil
+}

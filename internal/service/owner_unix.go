@@ -1,0 +1,56 @@
+//go:build unix
+
+package service
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"syscall"
+)
+
+// KeepOwner runs work. If that is as root in another user's folder, it then gives that user the
+// files that work made there, which their server could not use otherwise.
+func KeepOwner(dir string, work func() error) error {
+	info, err := os.Stat(dir)
+	if err != nil || os.Geteuid() != 0 || statOf(info).Uid == 0 {
+		return work() // which has the better words for a missing folder
+	}
+	owner := statOf(info)
+	// The owner may have put links in the folder, and none must lead a change out of it.
+	folder, err := os.OpenRoot(dir)
+	if err != nil {
+		return err
+	}
+	defer folder.Close()
+	before := filesOfRoot(folder)
+	err = work()
+	for inode, path := range filesOfRoot(folder) {
+		if _, old := before[inode]; old {
+			continue
+		}
+		if failure := folder.Lchown(path, int(owner.Uid), int(owner.Gid)); failure != nil && !errors.Is(failure, fs.ErrNotExist) {
+			err = errors.Join(err, fmt.Errorf("%w: give it to the owner of %s with chown", failure, dir))
+		}
+	}
+	return err
+}
+
+// filesOfRoot returns paths by inode, so that a file is the same after a move and new after a
+// replacement. It leaves out a file with a second name, which may be outside the folder.
+func filesOfRoot(folder *os.Root) map[uint64]string {
+	paths := map[uint64]string{}
+	_ = fs.WalkDir(folder.FS(), ".", func(path string, _ fs.DirEntry, _ error) error {
+		// A running server's files come and go.
+		if info, err := folder.Lstat(path); err == nil {
+			if stat := statOf(info); stat.Uid == 0 && (info.IsDir() || stat.Nlink == 1) {
+				paths[stat.Ino] = path
+			}
+		}
+		return nil
+	})
+	return paths
+}
+
+func statOf(info fs.FileInfo) *syscall.Stat_t { return info.Sys().(*syscall.Stat_t) }
