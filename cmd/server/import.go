@@ -17,7 +17,7 @@ type importCommand struct {
 	JSON bool   `help:"Print {\"points\": [...]} in place of a profile."`
 
 	Base      string   `placeholder:"0|1" help:"What the addresses count from. With 1, 40108 is holding 107; with 0, it is wire address 40108."`
-	Table     string   `placeholder:"T" help:"The table of the rows that name none: coil, discrete, input or holding."`
+	Table     string   `placeholder:"TABLE" help:"The table of the rows that name none: coil, discrete, input or holding."`
 	Addresses string   `placeholder:"FORM" help:"What unmarked addresses are: reference, decimal or hex."`
 	Factor    string   `placeholder:"WAY" help:"What the scale column does: multiply, divide, decimals or exponent."`
 	Order     string   `placeholder:"ABCD" help:"The byte order of long numbers that give none: ABCD, CDAB, BADC or DCBA."`
@@ -26,12 +26,12 @@ type importCommand struct {
 	Encoding  string   `placeholder:"NAME" help:"The encoding of a text file, such as gbk, big5 or windows-1252."`
 	Sheet     string   `placeholder:"NAME" help:"Read only this sheet."`
 	UnitID    string   `placeholder:"N" help:"Read only the rows of this unit id."`
-	Column    []string `placeholder:"TITLE=ROLE" sep:"none" help:"Say what a column holds, by its title or letter, as in C=address or Step=ignore. Repeats."`
-	Type      []string `placeholder:"NAME=TYPE" sep:"none" help:"Say what one of the file's own types means, as in 0x41=int32. Repeats."`
+	Column    []string `placeholder:"TITLE=ROLE" sep:"none" help:"Say what a column holds, by its title or letter, as in C=address or Step=ignore. Repeatable."`
+	Type      []string `placeholder:"NAME=TYPE" sep:"none" help:"Say what one of the file's own types means, as in 0x41=int32. Repeatable."`
 
-	ID    string `help:"The profile's id (default: from the file's name)."`
-	Name  string `help:"The profile's name."`
-	Merge string `placeholder:"PROFILE" help:"Print this profile file with the map merged into it. The file is not changed."`
+	ID    string `placeholder:"ID" help:"The profile's id (default: from the file's name)."`
+	Name  string `placeholder:"NAME" help:"The profile's name (default: from the file's name)."`
+	Merge string `placeholder:"FILE" help:"Print this profile file with the map merged into it. The file is not changed."`
 }
 
 func (c *importCommand) Run() error {

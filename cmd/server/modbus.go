@@ -32,14 +32,14 @@ type modbusUnitFlags struct {
 }
 
 type modbusLayoutFlags struct {
-	Ref    string `group:"Value" placeholder:"40108" help:"A Modicon reference, counted from 1, in place of the address and table."`
+	Ref    string `group:"Value" placeholder:"REF" help:"A Modicon reference such as 40108, counted from 1, in place of the address and table."`
 	Table  string `group:"Value" short:"t" placeholder:"TABLE" help:"coil, discrete, input or holding (the default)."`
 	File   uint16 `group:"Value" placeholder:"N" help:"The address is a record of this file (functions 20 and 21)."`
 	Type   string `group:"Value" placeholder:"TYPE" help:"int16, int32, int64, uint16 (the default), uint32, uint64, float32, float64, bcd16, bcd32 or string."`
-	Order  string `group:"Value" placeholder:"ABCD" help:"The order of the bytes: ABCD, CDAB, BADC or DCBA."`
+	Order  string `group:"Value" placeholder:"ABCD" help:"The order of the bytes: ABCD (the default), CDAB, BADC or DCBA."`
 	Length string `group:"Value" placeholder:"N" help:"The length of a string, in registers."`
 	Bit    string `group:"Value" placeholder:"N" help:"One bit of the register, from 0."`
-	Scale  string `group:"Value" placeholder:"0.1" help:"value = raw * scale + offset."`
+	Scale  string `group:"Value" placeholder:"N" help:"value = raw * scale + offset."`
 	Offset string `group:"Value" placeholder:"N" help:"Added after the scale."`
 }
 
@@ -126,7 +126,7 @@ func (c *modbusIdentifyCommand) Run(ctx context.Context) error {
 type modbusDiagCommand struct {
 	Action   string `arg:"" default:"counters" help:"To read: counters (the default), status, events, register, loopback, plus. To change: clear, clear-overruns, clear-plus, restart, listen-only, delimiter."`
 	Argument string `arg:"" optional:"" help:"For loopback, bytes in hex. For delimiter, a character or its code."`
-	Family   string `placeholder:"984" help:"Name the bits as those of a Modicon micro84, 184, 384, 484, 584, 884 or 984 (default: ask the unit)."`
+	Family   string `placeholder:"MODEL" help:"Name the bits as those of a Modicon micro84, 184, 384, 484, 584, 884 or 984 (default: ask the unit)."`
 	ClearLog bool   `help:"With restart: clear the event log too."`
 	modbusUnitFlags
 }

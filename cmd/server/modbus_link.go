@@ -21,7 +21,7 @@ type modbusLinkFlags struct {
 	Serial              string        `group:"Link" short:"s" placeholder:"PORT" help:"A serial port, such as /dev/ttyUSB0 or COM3."`
 	Address             string        `group:"Link" short:"a" placeholder:"HOST:PORT" help:"A network address; the port is 502 if left out."`
 	Mode                string        `group:"Link" short:"m" placeholder:"MODE" help:"The framing: rtu, ascii or tcp (default rtu on a serial port, tcp on a network)."`
-	Baud                int           `group:"Link" short:"b" placeholder:"9600" help:"The speed of the serial line."`
+	Baud                int           `group:"Link" short:"b" placeholder:"N" help:"The speed of the serial line (default 9600)."`
 	Format              string        `group:"Link" short:"f" default:"8N1" help:"Data bits, parity and stop bits."`
 	Timeout             time.Duration `group:"Link" placeholder:"TIME" help:"How long a unit may take to answer (default 1s; 250ms in a scan)."`
 	Gap                 time.Duration `group:"Link" placeholder:"TIME" help:"The least silence before a request."`

@@ -7,7 +7,7 @@ import (
 )
 
 type schemaCommand struct {
-	Of string `arg:"" optional:"" enum:"site,profile" default:"site" help:"site (the default) or profile."`
+	Of string `arg:"" optional:"" name:"kind" enum:"site,profile" default:"site" help:"site (the default) or profile."`
 }
 
 func (c *schemaCommand) Run() error {

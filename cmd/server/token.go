@@ -17,9 +17,9 @@ type tokenCommand struct {
 
 type tokenCreateCommand struct {
 	dataFlag
-	Name string `required:"" help:"What the token is for, as the audit log will name it."`
+	Name string `required:"" placeholder:"NAME" help:"What the token is for, as the audit log will name it."`
 	rightsFlags
-	Days int `default:"365" help:"How many days it lasts."`
+	Days int `default:"365" placeholder:"N" help:"How many days it lasts (default: ${default})."`
 }
 
 func (c *tokenCreateCommand) Run(ctx context.Context) error {

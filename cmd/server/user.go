@@ -20,7 +20,7 @@ type userCommand struct {
 
 type rightsFlags struct {
 	Role     string   `required:"" placeholder:"ROLE" help:"viewer, operator, engineer or admin."`
-	Location []string `sep:"none" placeholder:"LOCATION" help:"Limit it to this location and those below it. May be repeated."`
+	Location []string `sep:"none" placeholder:"LOCATION" help:"Limit it to this location and those below it. Repeatable."`
 }
 
 type accountArguments struct {
