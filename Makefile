@@ -4,10 +4,19 @@ LINT := go tool -modfile=tools/lint/go.mod golangci-lint
 # The race detector needs cgo, and that a C compiler.
 RACE ?= $(shell command -v "$$(go env CC)" >/dev/null 2>&1 && [ "$$(go env CGO_ENABLED)" = 1 ] && echo -race)
 
-.PHONY: build demo test test-system bench deps lint generate promises check-generated screenshots clean
+# What `make dist` builds, where to, and under which version (by default from git).
+TARGETS ?= linux-amd64 linux-arm64 linux-armv7 windows-amd64 windows-arm64 darwin-amd64 darwin-arm64
+DIST ?= dist
+VERSION ?= $(shell packaging/version.sh)
+DIST_FLAGS ?= -trimpath
+
+.PHONY: build dist demo test test-system bench deps lint generate promises check-generated screenshots clean
 
 build:
 	CGO_ENABLED=0 go build -o $(BINARY) ./cmd/server
+
+dist:
+	DIST_FLAGS="$(DIST_FLAGS)" packaging/dist.sh "$(DIST)" "$(VERSION)" $(TARGETS)
 
 demo: build
 	$(BINARY) demo $(ARGS)
@@ -45,4 +54,4 @@ screenshots:
 	SCREENSHOTS=$(CURDIR)/docs/images $(MAKE) test-system ARGS="-run ForTheReadme"
 
 clean:
-	rm -rf bin
+	rm -rf bin dist

@@ -7,6 +7,8 @@ packages=(chromium curl fonts-noto-cjk mbpoll socat python3-pymodbus python3-ser
 # Debian starts these as services on every interface. The tests run their own, on loopback.
 servers=(mosquitto victoria-metrics prometheus)
 packages+=("${servers[@]}" mosquitto-clients)
+# The package is installed with adduser, and its unit is checked with systemd-analyze.
+packages+=(adduser git systemd)
 command -v npm >/dev/null || packages+=(npm)
 
 missing=()
