@@ -57,7 +57,7 @@ func Of(ctx context.Context, point *devicedefs.Point) View {
 // OfStored returns the view of numbers that were stored with a unit. Only the site can say what
 // they mean, so they stay as they are if the point is gone (nil) or has another unit now.
 func OfStored(ctx context.Context, present *devicedefs.Point, unit string) View {
-	if present == nil || present.Unit != unit && !(IsCelsius(unit) && IsCelsius(present.Unit)) {
+	if present == nil || present.Unit != unit && (!IsCelsius(unit) || !IsCelsius(present.Unit)) {
 		return View{own: unit}
 	}
 	return View{own: unit, converted: Of(ctx, present).converted}
