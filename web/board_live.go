@@ -62,7 +62,7 @@ func (s *server) widgetFragment(_ context.Context, argument string) (fragment, e
 			return s.alarmsWidget(target, s.alarmsAt(ctx, target)), nil
 		case board.Device:
 			snapshot, err := s.device(ctx, id)
-			return s.deviceTile(tile{Snapshot: snapshot, alarms: s.alarmsByDevice()[id]}), err
+			return s.deviceTile(tile{Snapshot: snapshot, alarms: s.alarmsByDevice()[id]}, false), err
 		default:
 			snapshot, point, err := s.point(ctx, id, key)
 			return s.pointWidget(board.Kind(kind), snapshot, point), err

@@ -749,7 +749,7 @@ func (s *server) headlineValue(snapshot live.Snapshot, point live.Point, orLimit
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if point.Value.Quality != devicedefs.Good {
+		if point.Value.Quality != devicedefs.Good && snapshot.Status != live.Offline {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 59, "<span class=\"meaning\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

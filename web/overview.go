@@ -35,7 +35,7 @@ type overview struct {
 	areas     []area    // a card for each location
 	sections  []section // the tiles
 	page      int       // from 1
-	pages     int
+	pages     int       // 0 where the tiles are by location
 }
 
 // tally sums up some devices.

@@ -103,7 +103,7 @@ func TestALargeSiteIsRolledUpAndSearched(t *testing.T) {
 		return answer
 	}
 	r.eventually("the door is an alarm", func() bool { return len(r.Alarms.List()) == 1 })
-	tiles(viewer.read("/").is(http.StatusOK, "Campus / Hall 1", "99 devices", "21 devices", "1 in alarm", `id="device-rack-90"`), 1)
+	tiles(viewer.read("/").is(http.StatusOK, "Campus / Hall 1", "99 devices", "21 devices", "1 in alarm", `id="device-rack-90"`, `small">Campus / Hall 1<`), 1)
 	tiles(viewer.read("/?location=Campus/Hall+2"), 21)
 	if first := tiles(viewer.read("/?location=Campus/Hall+1"), maxTiles).found(`id="device-([\w-]+)"`); first != "rack-90" {
 		t.Errorf("the first tile is %s", first)
