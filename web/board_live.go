@@ -137,6 +137,9 @@ func (s *server) markersOf(ctx context.Context, items []board.Item) []marker {
 		}
 		if m.worst != nil {
 			m.notes = append(m.notes, clipped(m.worst.MessageFor(ctx)))
+			if !m.worst.Active {
+				m.notes = append(m.notes, i18n.T(ctx, "alarm_state.returned"))
+			}
 		}
 	}
 	return markers

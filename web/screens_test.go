@@ -162,6 +162,8 @@ func TestAPlanIsArrangedFromItsListWithNoScript(t *testing.T) {
 	owner.read("/boards/1").is(http.StatusOK, ">Sensor fault</text>", ">was 18.0 °C, under a minute ago</text>")
 	r.set("crac-1", "water_leak", "true")
 	owner.watch("en", "plan:0 100 device crac-1;").sees(`class="note">Water leak`)
+	r.set("crac-1", "water_leak", "false")
+	owner.watch("en", "plan:0 100 device crac-1;").sees(`class="note">Cleared, unacknowledged`)
 }
 
 func TestASlashAfterAnAddressLeadsToItsPageAndNeverOffTheSite(t *testing.T) {

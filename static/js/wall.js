@@ -4,12 +4,13 @@ import { connect, isLive } from "./live.js";
 
 const USUAL_FONT_PX = 15;
 const LEAST_ZOOM = 0.5;
+const PHONE_PX = 768;
 
 // Nobody is there to scroll, so a board shrinks until all of it shows.
 function fit() {
   const page = document.documentElement;
   const wall = document.getElementById("wall");
-  if (!wall) return;
+  if (!wall || innerWidth <= PHONE_PX) return;
   const plan = wall.querySelector(".plan");
   const excess = () => page.scrollHeight - innerHeight;
   wall.style.setProperty("--wall-scale", String(parseFloat(getComputedStyle(page).fontSize) / USUAL_FONT_PX));
