@@ -32,7 +32,6 @@ type commandLine struct {
 	Backup   backupCommand   `cmd:"" help:"Copy a data folder, running or not, with its site file into one verified file."`
 	Restore  restoreCommand  `cmd:"" help:"Put a backup into the data folder of a stopped server."`
 	Version  versionCommand  `cmd:"" help:"Print the version."`
-	systemCommands
 }
 
 func main() {
@@ -42,13 +41,13 @@ func main() {
 	if len(os.Args) == 1 {
 		os.Args = append(os.Args, "--help")
 	}
-	command := kong.Parse(new(commandLine),
+	command := kong.Parse(new(commandLine), append(systemCommands(),
 		kong.Name("coilwatch"),
 		kong.Description("A web SCADA for Modbus equipment."),
 		kong.ShortUsageOnError(),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true}),
 		kong.BindTo(ctx, (*context.Context)(nil)),
-	)
+	)...)
 	if err := command.Run(); err != nil {
 		report(err)
 		os.Exit(1)

@@ -2,5 +2,7 @@
 
 package main
 
+import "github.com/alecthomas/kong"
+
 // systemCommands are those that only some systems have.
-type systemCommands struct{}
+func systemCommands() []kong.Option { return nil }

@@ -7,13 +7,15 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/alecthomas/kong"
+
 	"github.com/coilwatch/coilwatch/internal/service"
 	"github.com/coilwatch/coilwatch/store"
 )
 
 // systemCommands are those that only some systems have.
-type systemCommands struct {
-	Service serviceCommand `cmd:"" help:"Install or uninstall the Windows service."`
+func systemCommands() []kong.Option {
+	return []kong.Option{kong.DynamicCommand("service", "Install or uninstall the Windows service.", "", new(serviceCommand))}
 }
 
 type serviceCommand struct {
