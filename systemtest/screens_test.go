@@ -137,12 +137,15 @@ func TestALiveUpdateLeavesTypingFocusScrollAndDialogsAlone(t *testing.T) {
 // `make screenshots` keeps these for the README.
 func TestTheDemoForTheReadme(t *testing.T) {
 	_, b, url := startDemo(t)
-	perform(b, chromedp.EmulateViewport(1366, 1040))
-	for _, page := range [][2]string{{"overview", "/"}, {"device", "/devices/crac-4"}} {
-		b.open(url + page[1])
+	for _, page := range []struct {
+		name, path string
+		height     int64
+	}{{"overview", "/", 1062}, {"device", "/devices/crac-4", 918}} {
+		perform(b, chromedp.EmulateViewport(1366, page.height))
+		b.open(url + page.path)
 		b.awaitText("html[data-connection=live] main", "sensor fault")
 		b.awaitGone(".quality.pending")
 		b.await(".sparkline, .schematic .badge")
-		b.save(page[0], chromedp.CaptureScreenshot())
+		b.save(page.name, chromedp.CaptureScreenshot())
 	}
 }
