@@ -80,14 +80,16 @@ func (c *crac) cool(at moment) (mode int, effort float64) {
 
 func (c *crac) showAir(at moment) {
 	device := c.device
-	for key, value := range map[string]float64{
-		"return_temp": c.returnTemp, "room_temp": c.returnTemp - 1.4, "average_temp": c.returnTemp - 0.6,
-		"return_humidity": c.humidity, "supply_humidity": min(c.humidity+12, 94), "average_humidity": c.humidity + 1,
-	} {
-		device.SetNumber(key, value+at.noise(0.12))
-	}
+	// In a fixed order, so that each point gets the same noise in every run.
+	show := func(key string, value float64) { device.SetNumber(key, value+at.noise(0.12)) }
+	show("return_temp", c.returnTemp)
+	show("room_temp", c.returnTemp-1.4)
+	show("average_temp", c.returnTemp-0.6)
+	show("return_humidity", c.humidity)
+	show("supply_humidity", min(c.humidity+12, 94))
+	show("average_humidity", c.humidity+1)
 	if !c.brokenSupply {
-		device.SetNumber("supply_temp", c.supplyTemp+at.noise(0.12))
+		show("supply_temp", c.supplyTemp)
 	}
 	setBit(device, "high_temp_alarm", c.returnTemp > number(device, "high_temp_limit"))
 	setBit(device, "low_temp_alarm", c.returnTemp < number(device, "low_temp_limit"))
