@@ -17,14 +17,7 @@ import (
 
 func TestApplyChangesOneBusWhileAnotherKeepsItsBeat(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		device := func(id, bus string) *devicedefs.Device {
-			return &devicedefs.Device{
-				ID: id, Bus: bus, Unit: 1, Profile: &devicedefs.Profile{},
-				Points: []*devicedefs.Point{{Key: "level", Table: modbus.HoldingRegisters, Type: devicedefs.Uint16}},
-				Rounds: []devicedefs.Round{{Interval: time.Second, Points: []int{0}}},
-			}
-		}
-		steady, before, after := device("steady", "a"), device("before", "b"), device("after", "b")
+		steady, before, after := levelGauge("steady", "a"), levelGauge("before", "b"), levelGauge("after", "b")
 		var buses []poller.Bus
 		for _, def := range []*devicedefs.Device{steady, before} {
 			line, err := wire.NewLine(wire.Config{Mode: modbus.TCP, Handler: sim.New(def)})

@@ -3,6 +3,7 @@ package poller
 import (
 	"context"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -32,6 +33,7 @@ type bus struct {
 	publish func(*devicedefs.Scan)
 	devices []*device
 	rounds  []*round
+	phase   int
 
 	writes, reads chan job // unbuffered: a job that is taken is run at once
 	stop          context.CancelFunc
@@ -41,6 +43,7 @@ type bus struct {
 	reply         []byte        // the data of the last read
 	scanning      *pass         // nil between scans
 	lending       lending
+	reservation   atomic.Pointer[<-chan struct{}] // closed when the newest one has ended
 
 	linkWait        time.Duration // between tries of a link that is down
 	nextCostlyProbe time.Time
@@ -50,11 +53,12 @@ type bus struct {
 	stats     BusStats
 }
 
-func newBus(config Bus, publish func(*devicedefs.Scan)) (*bus, error) {
-	trace := new(trace)
+// newBus makes the bus at a place among so many.
+func newBus(config Bus, place, among int, publish func(*devicedefs.Scan)) (*bus, error) {
+	trace := newTrace(among)
 	client, err := modbus.NewClient(trace.attach(config.Link))
 	return &bus{
-		Bus: config, client: client, trace: trace, publish: publish,
+		Bus: config, client: client, trace: trace, publish: publish, phase: place / busesInPhase % phases,
 		writes: make(chan job), reads: make(chan job), stopped: make(chan struct{}),
 		lending: lending{queue: make(chan func() error)},
 		stats:   BusStats{ID: config.ID, Started: time.Now(), Stretch: 1},
@@ -150,7 +154,9 @@ func (b *bus) giveWay() {
 		case work := <-reads:
 			b.serve(work, reading)
 		default:
-			return
+			if !b.serveReservation() {
+				return
+			}
 		}
 	}
 }

@@ -62,6 +62,7 @@ func (d *device) start() {
 	now := time.Now()
 	for _, r := range d.rounds {
 		r.due, r.deadline = now, now
+		r.lead = min(r.interval, time.Second) * time.Duration(d.bus.phase) / phases
 	}
 }
 

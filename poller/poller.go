@@ -97,11 +97,11 @@ func (p *Poller) Apply(buses []Bus, devices []*devicedefs.Device) error {
 func (p *Poller) newBuses(configs []Bus, devices []*devicedefs.Device) ([]*bus, error) {
 	var buses []*bus
 	byID := make(map[string]*bus, len(configs))
-	for _, config := range configs {
+	for place, config := range configs {
 		if byID[config.ID] != nil {
 			return nil, fmt.Errorf("two buses have the id %q: rename one", config.ID)
 		}
-		b, err := newBus(config, p.publish)
+		b, err := newBus(config, place, len(configs), p.publish)
 		if err != nil {
 			return nil, fmt.Errorf("bus %s: %w", config.ID, err)
 		}

@@ -10,6 +10,13 @@ import (
 // never is further off than anything a bus waits for.
 const never = 100 * 365 * 24 * time.Hour
 
+// Many buses take turns, some at a time, in the phases of a second. All at once, their readings would
+// queue up on the way to the screens; one at a time, each would have to wake the process.
+const (
+	busesInPhase = 16
+	phases       = 16
+)
+
 // round is the plan and the timetable of one round of a device.
 type round struct {
 	device   *device
@@ -23,6 +30,7 @@ type round struct {
 	due      time.Time
 	deadline time.Time     // among the rounds that are due, the earliest goes first
 	dropped  time.Duration // of its timetable, short of a whole turn
+	lead     time.Duration // by which its next turn is brought forward, once, into the phase of its bus
 	cost     recent        // the bus time of a scan
 }
 
@@ -88,7 +96,8 @@ func (r *round) advance(start time.Time, period time.Duration, crowded bool) (mi
 		// With no slack to catch up in, whole turns would always be lost by the same rounds.
 		dropped = max(0, late-period)
 	}
-	r.due = r.due.Add(dropped + period)
+	r.due = r.due.Add(dropped + period - r.lead)
+	r.lead = 0
 	r.deadline = r.due.Add(period / 2)
 	r.dropped += dropped
 	missed = uint64(r.dropped / period)

@@ -7,15 +7,23 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// traceLength is how many events a bus remembers.
-const traceLength = 128
+// A bus remembers traceLength events, or on a site of many buses its share of siteTraceLength.
+const (
+	traceLength      = 128
+	leastTraceLength = 16
+	siteTraceLength  = 128 * traceLength
+)
 
 // trace is the last events of a link.
 type trace struct {
 	lock   sync.Mutex
-	events [traceLength]modbus.TraceEvent
+	events []modbus.TraceEvent
 	next   int
 	full   bool
+}
+
+func newTrace(buses int) *trace {
+	return &trace{events: make([]modbus.TraceEvent, min(max(siteTraceLength/buses, leastTraceLength), traceLength))}
 }
 
 // Trace returns the last bytes that crossed a bus, the oldest first, or nil if there is no such
@@ -40,7 +48,7 @@ func (t *trace) attach(link modbus.Config) modbus.Config {
 	link.Trace = func(event modbus.TraceEvent) {
 		t.lock.Lock()
 		t.events[t.next] = event
-		t.next = (t.next + 1) % traceLength
+		t.next = (t.next + 1) % len(t.events)
 		t.full = t.full || t.next == 0
 		t.lock.Unlock()
 		if own != nil {

@@ -147,6 +147,7 @@ func (w *Writer) attempt(ctx context.Context, who auth.Principal, request Reques
 		}
 		defer turn.give()
 	}
+	defer w.config.Poller.Reserve(request.Device)()
 	if objection := w.checkState(ctx, &result, nil); objection != nil {
 		return result.stoppedBy(objection), 0
 	}
