@@ -94,15 +94,22 @@ type stream struct {
 	unsealed []*segment // oldest first; only the last can be open
 }
 
+// madeLayout is a layout, and the very points that it was last made from.
+type madeLayout struct {
+	points []*devicedefs.Point
+	layout *layout
+}
+
 type catalog struct {
-	layouts                map[string]*layout   // by their JSON
-	streams                map[int64]*stream    // by id
-	devices                map[string][]*stream // oldest first
+	lastMade               map[string]madeLayout // by the first point's key
+	layouts                map[string]*layout    // by their JSON
+	streams                map[int64]*stream     // by id
+	devices                map[string][]*stream  // oldest first
 	lastLayout, lastStream int64
 }
 
 func (h *History) loadCatalog(ctx context.Context, tx *sql.Tx) error {
-	h.catalog = catalog{layouts: map[string]*layout{}, streams: map[int64]*stream{}, devices: map[string][]*stream{}}
+	h.catalog = catalog{lastMade: map[string]madeLayout{}, layouts: map[string]*layout{}, streams: map[int64]*stream{}, devices: map[string][]*stream{}}
 	layouts := map[int64]*layout{}
 	err := eachRow(ctx, tx, func(rows *sql.Rows) error {
 		var text string
@@ -138,9 +145,20 @@ func (c *catalog) add(s *stream) {
 	c.devices[s.device] = append(c.devices[s.device], s)
 }
 
-// streamFor finds or makes the stream of a device's points. One that another has superseded is
-// not taken up again, so that the order of a point's streams is the order of its readings.
-func (c *catalog) streamFor(device *devicedefs.Device, columns []column) *stream {
+// layoutFor finds or makes the layout of some points. The devices of a profile share theirs, and a
+// large site's first scans would otherwise queue up while it is spelled out for each.
+func (c *catalog) layoutFor(points []*devicedefs.Point) *layout {
+	if known := c.lastMade[points[0].Key]; slices.Equal(known.points, points) {
+		return known.layout
+	}
+	columns := make([]column, len(points))
+	for place, point := range points {
+		encoding := point.Encoding()
+		columns[place] = column{
+			Key: point.Key, Name: point.Name, Unit: point.Unit, encoding: encoding,
+			Kind: encoding.Kind, Scale: encoding.Scale.String(), Offset: encoding.Offset.String(),
+		}
+	}
 	text, _ := json.Marshal(columns) // strings and numbers always encode
 	l := c.layouts[string(text)]
 	if l == nil {
@@ -148,6 +166,13 @@ func (c *catalog) streamFor(device *devicedefs.Device, columns []column) *stream
 		l = newLayout(c.lastLayout, string(text), columns)
 		c.layouts[l.json] = l
 	}
+	c.lastMade[points[0].Key] = madeLayout{points, l}
+	return l
+}
+
+// streamFor finds or makes the stream of a device's points. One that another has superseded is
+// not taken up again, so that the order of a point's streams is the order of its readings.
+func (c *catalog) streamFor(device *devicedefs.Device, l *layout) *stream {
 	for _, s := range slices.Backward(c.devices[device.ID]) {
 		if s.layout == l && s.name == device.Name {
 			return s

@@ -98,22 +98,17 @@ func (h *History) roundOf(scan *devicedefs.Scan) *round {
 		return old
 	}
 	r := &round{device: scan.Device}
-	var columns []column
+	points := make([]*devicedefs.Point, 0, len(scan.Readings))
 	for place := range scan.Readings {
 		if point := scan.Point(place); !point.Secret {
-			encoding := point.Encoding()
-			r.public = append(r.public, place)
-			columns = append(columns, column{
-				Key: point.Key, Name: point.Name, Unit: point.Unit, encoding: encoding,
-				Kind: encoding.Kind, Scale: encoding.Scale.String(), Offset: encoding.Offset.String(),
-			})
+			r.public, points = append(r.public, place), append(points, point)
 		}
 	}
-	if len(columns) == len(scan.Readings) {
+	if len(points) == len(scan.Readings) {
 		r.public = nil
 	}
-	if len(columns) > 0 {
-		r.stream = h.streamFor(scan.Device, columns)
+	if len(points) > 0 {
+		r.stream = h.streamFor(scan.Device, h.layoutFor(points))
 	}
 	if old != nil && old.stream == r.stream { // the site was reloaded and this device is as it was
 		r.previous, r.wait = old.previous, old.wait
