@@ -84,7 +84,5 @@ func newServer(ctx context.Context, options Options, assets assets) *server {
 }
 
 func (s *server) handler() http.Handler {
-	const quickest = 1
-	compress := middleware.Compress(quickest, "text/html", "text/css", "text/javascript", "text/csv", "application/json", "image/svg+xml")
 	return chi.Chain(secureHeaders, s.seeThroughProxy, applyPreferences, s.guard, compress).Handler(s.router)
 }
