@@ -107,7 +107,7 @@ func (f *flood) watch() func(words string) {
 	f.must(wsjson.Write(ctx, conn, map[string][]string{"topics": {"alarms:", "alarm-banner:"}}))
 	return func(words string) {
 		defer func() { _ = conn.CloseNow() }()
-		for update := (liveUpdate{}); !strings.Contains(update.Fragments["alarms:"], words); {
+		for update := (receivedUpdate{}); !strings.Contains(update.Fragments["alarms:"], words); {
 			if err := wsjson.Read(ctx, conn, &update); err != nil {
 				f.b.Error(err)
 				return

@@ -13,10 +13,10 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/expression"
+	"github.com/coilwatch/coilwatch/web/internal/push"
 )
 
 const (
-	streamLookInterval = 40 * time.Millisecond
 	// streamBatch keeps a message under the 32 KiB that some client libraries take by default.
 	streamBatch       = 100
 	maxStreamPatterns = 100
@@ -81,6 +81,7 @@ func (s *server) stream(ctx context.Context, conn *websocket.Conn, points []expr
 	devices, alarms := byDevice(points), streamedAlarms{wanted: withAlarms}
 	look, spoke := time.NewTimer(0), time.Now()
 	defer look.Stop()
+	var pace push.Pace
 	for {
 		var messages []streamMessage
 		select {
@@ -99,7 +100,7 @@ func (s *server) stream(ctx context.Context, conn *websocket.Conn, points []expr
 			if len(messages) == 0 && time.Since(spoke) >= heartbeat {
 				messages = append(messages, streamMessage{Type: "heartbeat"})
 			}
-			look.Reset(max(streamLookInterval, 9*time.Since(began)))
+			look.Reset(max(push.CheckInterval, pace.Rest(began, 0)))
 		}
 		for _, message := range messages {
 			if err := sendJSON(ctx, conn, message); err != nil {

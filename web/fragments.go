@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"strings"
 	"time"
 
@@ -18,7 +19,7 @@ import (
 // fragment is a part of a page that stays fresh. Fragments do not nest.
 type fragment struct {
 	version func() uint64 // cheap; changes whenever the fragment may look different
-	pause   time.Duration // the least time between two renders
+	pause   time.Duration // the least time between two renders, on average
 	// content reads the present state. Its context has the viewer's language, units and rights but no
 	// name, since viewers share the result.
 	content func(context.Context) (templ.Component, error)
@@ -28,9 +29,11 @@ type fragment struct {
 // browser, so it must be checked against the context's rights as a page's would be.
 type fragmentKind func(ctx context.Context, argument string) (fragment, error)
 
-// every is the version of a fragment that changes with the clock.
+// every is the version of a fragment that changes with the clock. Each has its own beat, so that
+// the charts of all open pages are not drawn at the same moment.
 func every(period time.Duration) func() uint64 {
-	return func() uint64 { return uint64(time.Now().UnixNano() / int64(period)) }
+	beat := time.Now().Add(-rand.N(period)) //nolint:gosec // Nothing hangs on it being unknown.
+	return func() uint64 { return uint64(time.Since(beat) / period) }
 }
 
 // addFragment makes a kind of fragment available to s.live, for any viewer.
@@ -62,7 +65,7 @@ func (s *server) fragmentContent(topic string) templ.Component {
 	})
 }
 
-// source returns a topic as the context's viewer sees it.
+// source returns a topic as the context's viewer sees it: HTML, as a JSON string.
 func (s *server) source(ctx context.Context, topic string) push.Source {
 	language, audience := i18n.Language(ctx), auth.Principal{Rights: auth.From(ctx).Rights}
 	fahrenheit := units.WantsFahrenheit(ctx)
@@ -79,9 +82,9 @@ func (s *server) source(ctx context.Context, topic string) push.Source {
 			var html strings.Builder
 			if err := s.fragmentContent(topic).Render(ctx, &html); err != nil {
 				_, words := describe(ctx, err)
-				return templ.EscapeString(words)
+				return jsonString(templ.EscapeString(words))
 			}
-			return html.String()
+			return jsonString(html.String())
 		},
 	}
 }

@@ -1,9 +1,13 @@
 package web
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
 	"fmt"
 	"net/http"
+	"strings"
+	"sync"
 	"time"
 
 	"github.com/coder/websocket"
@@ -22,10 +26,37 @@ const (
 
 // liveUpdate is the message that static/js/live.js applies.
 type liveUpdate struct {
-	Edition   string            `json:"edition,omitempty"`
-	Time      string            `json:"time"`
-	Complete  bool              `json:"complete"`
-	Fragments map[string]string `json:"fragments,omitempty"`
+	edition, time string
+	complete      bool
+	fragments     map[string]string // each is JSON already, so that it is encoded once for all its viewers
+}
+
+var liveBuffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
+func (u liveUpdate) send(ctx context.Context, conn *websocket.Conn) error {
+	message := liveBuffers.Get().(*bytes.Buffer)
+	defer liveBuffers.Put(message)
+	message.Reset()
+	fmt.Fprintf(message, `{"edition":%s,"time":%s,"complete":%t,"fragments":{`, jsonString(u.edition), jsonString(u.time), u.complete)
+	separator := ""
+	for topic, fragment := range u.fragments {
+		message.WriteString(separator + jsonString(topic) + ":")
+		message.WriteString(fragment)
+		separator = ","
+	}
+	message.WriteString("}}")
+	ctx, cancel := context.WithTimeout(ctx, socketPatience)
+	defer cancel()
+	return conn.Write(ctx, websocket.MessageText, message.Bytes())
+}
+
+// jsonString leaves < and > as they are, where json.Marshal would make six bytes of each.
+func jsonString(text string) string {
+	var encoded strings.Builder
+	encoder := json.NewEncoder(&encoded)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(text) // a string always encodes
+	return strings.TrimSuffix(encoded.String(), "\n")
 }
 
 func (s *server) serveLive(w http.ResponseWriter, r *http.Request) error {
@@ -50,10 +81,10 @@ func (s *server) pushFragments(ctx context.Context, conn *websocket.Conn) error 
 	defer viewer.Close()
 	quiet := time.NewTimer(heartbeat)
 	defer quiet.Stop()
-	for update := (liveUpdate{Edition: s.edition}); ; update.Edition = "" {
-		update.Time = s.clock(time.Now())
-		update.Fragments, update.Complete = viewer.Take()
-		if err := sendJSON(ctx, conn, update); err != nil {
+	for update := (liveUpdate{edition: s.edition}); ; update.edition = "" {
+		update.time = s.clock(time.Now())
+		update.fragments, update.complete = viewer.Take()
+		if err := update.send(ctx, conn); err != nil {
 			return err
 		}
 		quiet.Reset(heartbeat)

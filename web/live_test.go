@@ -48,7 +48,7 @@ func (w watcher) until(part string) (string, error) {
 	ctx, cancel := context.WithTimeout(w.t.Context(), 30*time.Second)
 	defer cancel()
 	for {
-		var update liveUpdate
+		var update receivedUpdate
 		if err := wsjson.Read(ctx, w.conn, &update); err != nil {
 			return "", err
 		}
@@ -137,4 +137,11 @@ func TestWebsocketLimits(t *testing.T) {
 	if _, status := viewer.dial("/live"); status != http.StatusServiceUnavailable {
 		t.Errorf("a socket past the limit got %d", status)
 	}
+}
+
+// receivedUpdate is a liveUpdate as a page reads it.
+type receivedUpdate struct {
+	Edition, Time string
+	Complete      bool
+	Fragments     map[string]string
 }

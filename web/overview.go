@@ -66,8 +66,13 @@ func (s *server) addDeviceRoutes() {
 	s.get("/", auth.Viewer, s.showOverview)
 	s.addFragment("overview", func(_ context.Context, query string) (fragment, error) {
 		asked, _ := url.ParseQuery(query) // what is malformed is left out
+		readings := s.Live.Version
+		if location := asked.Get("location"); location != "" {
+			// Scans elsewhere would use up its renders.
+			readings = s.Live.VersionOf(func(device *devicedefs.Device) bool { return expression.Within(device.Location, location) })
+		}
 		return fragment{
-			version: func() uint64 { return s.Live.Version() + s.AlarmVersion() },
+			version: func() uint64 { return readings() + s.AlarmVersion() },
 			pause:   250 * time.Millisecond,
 			content: func(ctx context.Context) (templ.Component, error) { return s.overviewTiles(s.survey(ctx, asked)), nil },
 		}, nil

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"strings"
 	"sync"
 	"time"
@@ -16,7 +17,8 @@ const (
 	sparklineRange   = time.Hour
 	sparklineColumns = 60
 	sparklineHeight  = 30
-	// sparklineLife spares the history a query for each tile at each redraw.
+	// sparklineLife spares the history a query for each tile at each redraw. Each lives from this to
+	// twice this, so that no redraw waits for all of them.
 	sparklineLife = 30 * time.Second
 )
 
@@ -27,8 +29,8 @@ type sparklines struct {
 }
 
 type drawnSparkline struct {
-	path string
-	at   time.Time
+	path  string
+	until time.Time
 }
 
 func firstQuantity(points []live.Point) (live.Point, bool) {
@@ -45,7 +47,7 @@ func (s *server) sparklineOf(ctx context.Context, pointID string) string {
 	cache := &s.sparklines
 	cache.mu.Lock()
 	defer cache.mu.Unlock()
-	if kept := cache.drawn[pointID]; time.Since(kept.at) < sparklineLife {
+	if kept := cache.drawn[pointID]; time.Now().Before(kept.until) {
 		return kept.path
 	}
 	now := time.Now()
@@ -56,7 +58,7 @@ func (s *server) sparklineOf(ctx context.Context, pointID string) string {
 	if cache.drawn == nil {
 		cache.drawn = map[string]drawnSparkline{}
 	}
-	cache.drawn[pointID] = drawnSparkline{sparklinePath(buckets, now), now}
+	cache.drawn[pointID] = drawnSparkline{sparklinePath(buckets, now), now.Add(sparklineLife + rand.N(sparklineLife))} //nolint:gosec // Nothing hangs on it being unknown.
 	return cache.drawn[pointID].path
 }
 

@@ -3,6 +3,7 @@ package auth
 import (
 	"context"
 	"errors"
+	"math/rand/v2"
 	"log/slog"
 	"reflect"
 	"time"
@@ -83,9 +84,7 @@ func (s *Service) keepOpen(ctx context.Context, session records.Credential) {
 // AwaitEnd waits until the principal's session or token has expired or been revoked, and then
 // reports true. It reports false if the context ends first.
 func (s *Service) AwaitEnd(ctx context.Context, who Principal) bool {
-	recheck := time.NewTicker(recheckInterval)
-	defer recheck.Stop()
-	for {
+		for {
 		revoked := s.nextRevocation()
 		// A store that cannot be read says nothing about the credential, and must not blank the screens.
 		if now, err := s.Authenticate(ctx, who.secret, who.Address); err == nil && now.Role == Nobody {
@@ -95,7 +94,8 @@ func (s *Service) AwaitEnd(ctx context.Context, who Principal) bool {
 		case <-ctx.Done():
 			return false
 		case <-revoked:
-		case <-recheck.C:
+		// Uneven waits keep the pages that reconnected together from all asking the store at once.
+		case <-time.After(recheckInterval - rand.N(recheckInterval/4)): //nolint:gosec // Nothing hangs on it being unknown.
 		}
 	}
 }

@@ -101,6 +101,22 @@ func (t *Table) Device(id string) (Snapshot, bool) {
 // Version grows whenever anything in the table may have changed.
 func (t *Table) Version() uint64 { return t.version.Load() }
 
+// VersionOf returns a version that grows whenever one of the chosen devices may have changed.
+func (t *Table) VersionOf(chosen func(*devicedefs.Device) bool) func() uint64 {
+	var entries []*entry
+	for _, entry := range t.entries {
+		if chosen(entry.device) {
+			entries = append(entries, entry)
+		}
+	}
+	return func() (sum uint64) {
+		for _, entry := range entries {
+			sum += entry.version.Load()
+		}
+		return sum
+	}
+}
+
 // DeviceVersion grows whenever the device may have changed.
 func (t *Table) DeviceVersion(device *devicedefs.Device) uint64 {
 	return t.entries[device.ID].version.Load()

@@ -8,51 +8,55 @@ import (
 	"time"
 )
 
-// checkInterval is how often a feed asks its source whether anything changed. Asking costs one
-// atomic load, and spares every producer from knowing about viewers.
-const checkInterval = 40 * time.Millisecond
-
 // Source is a fragment as one audience sees it.
 type Source struct {
 	// Key is the same for sources that render the same.
 	Key string
 	// Version changes whenever the fragment may look different. It must be cheap.
 	Version func() uint64
-	// Pause is the least time between two renders.
+	// Pause is the least time between two renders, on average.
 	Pause  time.Duration
 	Render func(context.Context) string
 }
 
 // Hub runs one feed for each fragment that someone watches. The zero Hub is ready for use.
 type Hub struct {
-	mu    sync.Mutex
-	feeds map[string]*feed
+	mu      sync.Mutex
+	feeds   map[string]*feed
+	checker worker // runs while there are feeds
 }
 
-type feed struct {
-	key  string
-	stop context.CancelFunc
-	done chan struct{}
+// worker is a goroutine that can be stopped and awaited.
+type worker struct {
+	cancel context.CancelFunc
+	done   chan struct{}
+}
 
-	mu       sync.Mutex
-	html     string
-	revision uint64 // 0 until the first render
-	viewers  map[*Viewer]struct{}
+func startWorker(work func(context.Context)) worker {
+	ctx, cancel := context.WithCancel(context.Background())
+	w := worker{cancel, make(chan struct{})}
+	go func() {
+		defer close(w.done)
+		work(ctx)
+	}()
+	return w
+}
+
+func (w worker) stop() {
+	w.cancel()
+	<-w.done
 }
 
 func (h *Hub) join(viewer *Viewer, source Source) *feed {
 	h.mu.Lock()
 	defer h.mu.Unlock()
+	if len(h.feeds) == 0 {
+		h.feeds, h.checker = map[string]*feed{}, startWorker(h.check)
+	}
 	f := h.feeds[source.Key]
 	if f == nil {
-		// The feed belongs to all its viewers: the last one to leave stops it.
-		ctx, stop := context.WithCancel(context.Background())
-		f = &feed{key: source.Key, stop: stop, done: make(chan struct{}), viewers: map[*Viewer]struct{}{}}
-		if h.feeds == nil {
-			h.feeds = map[string]*feed{}
-		}
+		f = startFeed(source)
 		h.feeds[source.Key] = f
-		go f.run(ctx, source)
 	}
 	f.mu.Lock()
 	defer f.mu.Unlock()
@@ -60,62 +64,49 @@ func (h *Hub) join(viewer *Viewer, source Source) *feed {
 	return f
 }
 
+// leave stops a feed with its last viewer, and the checker with the last feed.
 func (h *Hub) leave(viewer *Viewer, f *feed) {
+	var idle []worker
 	h.mu.Lock()
 	f.mu.Lock()
 	delete(f.viewers, viewer)
-	last := len(f.viewers) == 0 && h.feeds[f.key] == f
-	f.mu.Unlock()
-	if last {
-		delete(h.feeds, f.key)
+	if len(f.viewers) == 0 && h.feeds[f.Key] == f {
+		delete(h.feeds, f.Key)
+		if idle = append(idle, f.renderer); len(h.feeds) == 0 {
+			idle = append(idle, h.checker)
+		}
 	}
+	f.mu.Unlock()
 	h.mu.Unlock()
-	if last {
-		f.stop()
-		<-f.done
+	for _, w := range idle {
+		w.stop()
 	}
 }
 
-func (f *feed) run(ctx context.Context, source Source) {
-	defer close(f.done)
-	timer := time.NewTimer(0)
-	defer timer.Stop()
-	var rendered uint64
-	for first := true; ; first = false {
+// check asks for all feeds, which costs far less than waking each to ask for itself.
+func (h *Hub) check(ctx context.Context) {
+	ticker := time.NewTicker(CheckInterval)
+	defer ticker.Stop()
+	for {
 		select {
 		case <-ctx.Done():
 			return
-		case <-timer.C:
+		case <-ticker.C:
 		}
-		pause := checkInterval
-		if version := source.Version(); first || version != rendered {
-			began := time.Now()
-			f.publish(source.Render(ctx))
-			// However large a fragment grows, it takes no more than a tenth of a core.
-			rendered, pause = version, max(pause, source.Pause, 9*time.Since(began))
+		h.mu.Lock()
+		for _, f := range h.feeds {
+			if f.Version() != f.rendered.Load() {
+				signal(f.stale)
+			}
 		}
-		timer.Reset(pause)
+		h.mu.Unlock()
 	}
 }
 
-func (f *feed) publish(html string) {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	if f.revision > 0 && html == f.html {
-		return
+// signal wakes whoever waits on a channel with room for one, without ever blocking.
+func signal(channel chan<- struct{}) {
+	select {
+	case channel <- struct{}{}:
+	default:
 	}
-	f.html = html
-	f.revision++
-	for viewer := range f.viewers {
-		select {
-		case viewer.changed <- struct{}{}:
-		default:
-		}
-	}
-}
-
-func (f *feed) latest() (html string, revision uint64) {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	return f.html, f.revision
 }

@@ -19,7 +19,7 @@ func (c *counter) sources() map[string]Source {
 }
 
 func settle() {
-	time.Sleep(2 * checkInterval)
+	time.Sleep(2 * CheckInterval)
 	synctest.Wait()
 }
 
@@ -66,6 +66,38 @@ func TestAFeedEndsWithItsLastViewer(t *testing.T) {
 		second.Close()
 		if len(hub.feeds) != 0 {
 			t.Errorf("%d feeds are left", len(hub.feeds))
+		}
+	})
+}
+
+func TestABurstIsShownAtOnceAndAFloodAtItsPace(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var hub Hub
+		var source counter
+		paced := source.sources()["topic"]
+		paced.Pause = 250 * time.Millisecond
+		viewer := hub.Watch(map[string]Source{"topic": paced})
+		defer viewer.Close()
+		shows := func() bool {
+			got, _ := viewer.Take()
+			return got["topic"] == strconv.FormatUint(source.value.Load(), 10)
+		}
+		for range 3 {
+			source.value.Add(1)
+			if settle(); !shows() {
+				t.Fatalf("change %d of a burst is held back", source.value.Load())
+			}
+		}
+		for range 1000 {
+			source.value.Add(1)
+			time.Sleep(10 * time.Millisecond)
+		}
+		if renders := source.renders.Load(); renders < 40 || renders > 46 {
+			t.Errorf("%d renders in 10 s, want 4 a second and one burst", renders)
+		}
+		time.Sleep(paced.Pause)
+		if settle(); !shows() {
+			t.Error("the last change of the flood is not shown")
 		}
 	})
 }

@@ -25,14 +25,14 @@ func (h *Hub) Watch(sources map[string]Source) *Viewer {
 // Changed receives when Take may have something new.
 func (v *Viewer) Changed() <-chan struct{} { return v.changed }
 
-// Take returns the newest HTML of each fragment that changed since the last call, and whether
+// Take returns the newest content of each fragment that changed since the last call, and whether
 // every fragment has now been given at least once.
 func (v *Viewer) Take() (fragments map[string]string, complete bool) {
 	fragments, complete = map[string]string{}, true
 	for topic, watch := range v.watches {
-		html, revision := watch.feed.latest()
+		content, revision := watch.feed.latest()
 		if revision != watch.taken {
-			fragments[topic], watch.taken = html, revision
+			fragments[topic], watch.taken = content, revision
 		}
 		complete = complete && revision > 0
 	}
