@@ -49,6 +49,10 @@ func (c *serveCommand) run(ctx context.Context, attend service.Attend) error {
 	}
 	// Parsing a large site file leaves far more garbage than the server then needs memory.
 	debug.FreeOSMemory()
+	if os.Getenv("GOGC") == "" {
+		// Most of the heap is the site, which stays, so collecting sooner saves much memory for little CPU.
+		debug.SetGCPercent(50)
+	}
 	for _, warning := range loaded.Warnings {
 		slog.Warn(warning.String())
 	}
