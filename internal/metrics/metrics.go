@@ -4,6 +4,7 @@ package metrics
 import (
 	"bufio"
 	"io"
+	"runtime"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -44,6 +45,7 @@ type Forwarder struct {
 func (s Scrape) Write(w io.Writer) error {
 	t := &text{out: bufio.NewWriterSize(w, 32<<10), site: labelEscapes.Replace(s.Site)}
 	t.single("coilwatch_build_info", "The version of Coilwatch.", 1, "version", s.Version)
+	t.single("go_goroutines", "The goroutines of the server.", float64(runtime.NumGoroutine()))
 	s.writePoints(t)
 	s.writeAlarms(t)
 	writeColumns(t, s.Polls, "device", func(d poller.DeviceStats) string { return d.ID }, deviceColumns)

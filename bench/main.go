@@ -1,0 +1,102 @@
+//go:build linux
+
+// Command bench measures the real binary from outside, beside a bare polling loop, collectd and
+// FUXA. docs/performance.md has the method. Everything that it starts stays on loopback.
+package main
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"os"
+	"os/signal"
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/alecthomas/kong"
+)
+
+// roleVariable makes this program one of the helpers that it starts in other processes.
+const roleVariable = "COILWATCH_BENCH_ROLE"
+
+type bench struct {
+	Measures []string      `arg:"" optional:"" enum:"peers,large,limit,viewers,line,start,soak" default:"peers,large,limit,viewers,line,start,soak" help:"Some of ${enum}. By default, all."`
+	Binary   string        `default:"bin/coilwatch" type:"path" help:"The server to measure."`
+	FUXA     string        `name:"fuxa" type:"path" help:"The folder of FUXA's main.js."`
+	Alone    bool          `help:"Leave out collectd and FUXA."`
+	WarmUp   time.Duration `default:"20s" help:"How long a program polls before it is measured."`
+	Window   time.Duration `default:"60s" help:"How long it is measured for."`
+	Soak     time.Duration `default:"30m" help:"How long the soak runs."`
+	Limit    []int         `default:"10000" placeholder:"N" help:"The numbers of devices that limit tries (default ${default})."`
+	PerLink  int           `default:"1" help:"How many devices share a connection in limit, as behind a gateway."`
+
+	NeedsPeers bool `hidden:""`
+
+	results results
+}
+
+func main() {
+	log.SetFlags(log.Ltime)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	var err error
+	switch os.Getenv(roleVariable) {
+	case "simulator":
+		err = serveSimulator()
+	case "floor":
+		err = pollBare(ctx, os.Args[1:])
+	default:
+		var b bench
+		kong.Parse(&b)
+		err = b.run(ctx)
+	}
+	stop()
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+func (b *bench) run(ctx context.Context) error {
+	if b.NeedsPeers {
+		if !b.Alone && (slices.Contains(b.Measures, "peers") || slices.Contains(b.Measures, "large")) {
+			fmt.Println("yes")
+		}
+		return nil
+	}
+	measures := map[string]func(context.Context) error{
+		"peers": b.measurePeers, "large": b.measureLarge, "limit": b.measureLimit,
+		"viewers": b.measureViewers, "line": b.measureLine, "start": b.measureStart, "soak": b.measureSoak,
+	}
+	// What was measured before a failure still stands.
+	defer func() { b.results.print(os.Stdout) }()
+	for _, name := range b.Measures {
+		log.Println("measuring", name)
+		if err := measures[name](ctx); err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	return nil
+}
+
+// sleep returns early, with an error, only if ctx ends.
+func sleep(ctx context.Context, length time.Duration) error {
+	select {
+	case <-time.After(length):
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// await asks until the answer is yes.
+func await(ctx context.Context, what string, patience time.Duration, ready func() bool) error {
+	for began := time.Now(); !ready(); {
+		if time.Since(began) > patience {
+			return fmt.Errorf("waited %s for %s", patience, what)
+		}
+		if err := sleep(ctx, 50*time.Millisecond); err != nil {
+			return err
+		}
+	}
+	return nil
+}
