@@ -45,6 +45,10 @@ func forgiveAPISlips(next http.Handler) http.Handler {
 
 func (s *server) newAPI() huma.API {
 	config := huma.DefaultConfig("Coilwatch", s.Version)
+	// Generated clients take their type names from these, and have no use for our suffix.
+	config.Components.Schemas = huma.NewMapRegistry("#/components/schemas/", func(t reflect.Type, hint string) string {
+		return strings.TrimSuffix(huma.DefaultSchemaNamer(t, hint), "JSON")
+	})
 	// The library's own routes would have no role, and its documentation page needs a CDN.
 	config.OpenAPIPath, config.DocsPath, config.SchemasPath, config.CreateHooks = "", "", "", nil
 	config.Transformers = []huma.Transformer{withoutEchoedValues, withPlainDetail}
