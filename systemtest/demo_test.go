@@ -62,6 +62,7 @@ func TestAnOperatorWorksTheDemo(t *testing.T) {
 	if code := demo.stop(syscall.SIGTERM); code != 0 {
 		t.Errorf("the demo ended with %d", code)
 	}
+	b.await(".connection-lost") // its text is there even while it is hidden
 	b.awaitText(".connection-lost", "No connection to the server")
 	if filter := b.try(`getComputedStyle(` + query("[data-live]") + `).filter`); filter != "grayscale(1)" {
 		t.Errorf("the values are not greyed: filter is %q", filter)
