@@ -111,28 +111,18 @@ func readTime(table modbus.Table, count int) time.Duration {
 	return time.Duration(requestBytes+replyOverhead+dataBytes)*character + 2*silence
 }
 
-// timeCycles takes the mean time from each unit's read of its settings to its next.
+// timeCycles takes the mean time of eight scans, each of which reads a unit's settings once.
 func (b *bench) timeCycles(ctx context.Context, line *wire, least time.Duration) error {
 	const settings = 3500
 	from := time.Now().Add(b.WarmUp)
 	if err := sleep(ctx, b.WarmUp+b.Window); err != nil {
 		return err
 	}
-	var sum time.Duration
-	cycles, last := 0, map[uint8]time.Time{}
-	for _, t := range line.since(from) {
-		if t.address != settings {
-			continue
-		}
-		if before, seen := last[t.unit]; seen {
-			sum, cycles = sum+t.from.Sub(before), cycles+1
-		}
-		last[t.unit] = t.from
+	scans := slices.DeleteFunc(line.since(from), func(t transaction) bool { return t.address != settings })
+	if len(scans) <= lineUnits {
+		return fmt.Errorf("there were only %d scans", len(scans))
 	}
-	if cycles < lineUnits {
-		return fmt.Errorf("only %d scans were repeated", cycles)
-	}
-	cycle := sum / time.Duration(cycles)
+	cycle := scans[len(scans)-1].from.Sub(scans[0].from) * lineUnits / time.Duration(len(scans)-1)
 	excess := 100 * (float64(cycle)/float64(least) - 1)
 	b.results.judge("A cycle of 8 Haiwu units at 9600 baud", "5% over the least", excess <= 5,
 		fmt.Sprintf("%d ms, %.1f%% over %d ms", cycle.Milliseconds(), excess, least.Milliseconds()))

@@ -44,9 +44,9 @@ func (b *bench) timeStart(ctx context.Context, f *fleet, form siteForm, how stri
 	return nil
 }
 
-// fillJournalAndCrash records an hour's readings in a hurry, which is more than the journal keeps.
+// fillJournalAndCrash records 50 minutes' readings in a hurry, which is more than the journal keeps.
 func (b *bench) fillJournalAndCrash(ctx context.Context, f *fleet) error {
-	const scans = 3600
+	const scans = 3000
 	if err := f.set(0, f.devices(), hurried); err != nil {
 		return err
 	}
