@@ -35,7 +35,12 @@ func RecordConfig(ctx context.Context, st *records.Store, by records.AuditEntry,
 	for name, content := range files {
 		// The hash shows a change that masking hides.
 		hash := sha256.Sum256(content)
-		texts[name] = hex.EncodeToString(hash[:]) + "\n" + masked(name, content)
+		head := hex.EncodeToString(hash[:]) + "\n"
+		if strings.HasPrefix(recorded[name], head) {
+			texts[name] = recorded[name] // masking a large file takes seconds
+		} else {
+			texts[name] = head + masked(name, content)
+		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(texts)) {
 		if texts[name] == recorded[name] {

@@ -26,15 +26,7 @@ type configFiles map[string][]byte
 type configPlaces struct{ siteFile, profiles string }
 
 // placesOf includes a profiles folder that does not exist yet, so that its first file is noticed.
-func placesOf(s *site.Site) configPlaces {
-	places := configPlaces{s.Path, s.ProfilesDir}
-	if places.profiles == "" {
-		if content, err := os.ReadFile(s.Path); err == nil {
-			places.profiles = site.ProfilesFolder(s.Path, content)
-		}
-	}
-	return places
-}
+func placesOf(s *site.Site) configPlaces { return configPlaces{s.Path, s.ProfilesPlace} }
 
 // paths returns the paths of the files, by their names in the audit log.
 func (p configPlaces) paths() map[string]string {

@@ -72,10 +72,6 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 	if err := h.checkSiteFileExists(ctx, s, files); err != nil {
 		return nil, err
 	}
-	// A full disk must not keep the site from being watched.
-	if err := files.record(ctx, h.Store, byHand()); err != nil {
-		slog.Error("cannot record the configuration in the audit log", "error", err)
-	}
 	err := h.startHistory(ctx, s)
 	if err != nil {
 		return nil, err
@@ -88,13 +84,17 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 		return nil, err
 	}
 	h.adopt(first)
-	h.keepVersion(ctx)
 	// The plant's writer stops before the poller, which it needs, and its other parts after it.
 	h.parts.onStop(func() error { return h.Current().consumers.stop() })
 	h.parts.launch(ctx, h.Poller.Run)
 	h.Commission = commission.New(h.Poller, h.site.Load)
 	h.parts.onStop(h.Commission.Close)
 	h.parts.onStop(func() error { return h.Current().producers.stop() })
+	// Neither a large file nor a full disk may keep the site from being watched.
+	if err := files.record(ctx, h.Store, byHand()); err != nil {
+		slog.Error("cannot record the configuration in the audit log", "error", err)
+	}
+	h.keepVersion(ctx)
 	h.parts.launch(ctx, h.watchFiles)
 	return first, nil
 }

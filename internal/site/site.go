@@ -18,10 +18,11 @@ import (
 
 // Site is a checked site file. A loaded one is never changed.
 type Site struct {
-	Name        string
-	Zone        *time.Location
-	Path        string // of the file
-	ProfilesDir string // "" if the site has no such folder
+	Name          string
+	Zone          *time.Location
+	Path          string // of the file
+	ProfilesDir   string // "" if the site has no such folder
+	ProfilesPlace string // where that folder is looked for, even if it is not there
 
 	Buses   []poller.Bus
 	Devices []*devicedefs.Device
@@ -117,6 +118,7 @@ func (l *loader) readProfiles(drafts yamlfile.Drafts) {
 	n := l.top.Get("profiles")
 	folder, given := n.Word()
 	folder = l.resolvePath(cmp.Or(folder, defaultProfilesFolder))
+	l.site.ProfilesPlace = folder
 	// A site that is only in memory has no folder beside it.
 	if !given && (!drafts.Exists(l.site.Path) || !drafts.Exists(folder)) {
 		return
