@@ -38,11 +38,12 @@ func rowOf(number int) string { return fmt.Sprintf("Hall %d/Row %d", number/100,
 // writeSite describes a fleet, with an alarm rule on every point.
 func writeSite(f *fleet, form siteForm) error {
 	points := func(indent string) string {
-		lines := indent + "points:\n"
+		var lines strings.Builder
+		lines.WriteString(indent + "points:\n")
 		for r := range registers {
-			lines += fmt.Sprintf("%s  - {key: r%[2]d, table: holding, address: %[2]d, type: int16}\n", indent, r)
+			fmt.Fprintf(&lines, "%s  - {key: r%[2]d, table: holding, address: %[2]d, type: int16}\n", indent, r)
 		}
-		return lines
+		return lines.String()
 	}
 	described := "    profile: workload\n"
 	if form.inline {

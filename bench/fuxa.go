@@ -105,8 +105,9 @@ func registerFUXATags(ctx context.Context, f *fleet) error {
 		for r := range registers {
 			rows = append(rows, fmt.Sprintf("('%s', 'r%d', 'Int16')", fuxaTag(number, r), r))
 		}
+		//nolint:gosec // Only numbers vary.
 		_, err = db.ExecContext(ctx, `CREATE TABLE data (mapid INTEGER PRIMARY KEY AUTOINCREMENT, id TEXT, name TEXT, type TEXT);
-			INSERT INTO data (id, name, type) VALUES `+strings.Join(rows, ",")) //nolint:gosec // Only numbers vary.
+			INSERT INTO data (id, name, type) VALUES `+strings.Join(rows, ","))
 		if err := errors.Join(err, db.Close()); err != nil {
 			return err
 		}

@@ -68,12 +68,12 @@ func (b *bench) measureLine(ctx context.Context) (err error) {
 }
 
 func writeLineSite(dir, port string) (*site.Site, error) {
-	text := fmt.Sprintf("buses: [{id: line, serial: %s, baud: 9600, format: 8N2}]\ndevices:\n", port)
+	text := fmt.Appendf(nil, "buses: [{id: line, serial: %s, baud: 9600, format: 8N2}]\ndevices:\n", port)
 	for unit := 1; unit <= lineUnits; unit++ {
-		text += fmt.Sprintf("  - {id: crac-%[1]d, profile: haiwu-crac, bus: line, unit: %[1]d, interval: 1s, writable: true}\n", unit)
+		text = fmt.Appendf(text, "  - {id: crac-%[1]d, profile: haiwu-crac, bus: line, unit: %[1]d, interval: 1s, writable: true}\n", unit)
 	}
 	path := filepath.Join(dir, "site.yaml")
-	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+	if err := os.WriteFile(path, text, 0o600); err != nil {
 		return nil, err
 	}
 	return site.Load(path)

@@ -97,7 +97,7 @@ func serveUnits(conn net.Conn, units []*device) {
 }
 
 // Set makes a change.
-func (s *Simulator) Set(change Change, _ *struct{}) error {
+func (s *Simulator) Set(change Change, _ *struct{}) error { //nolint:unparam // net/rpc wants the error.
 	for _, d := range s.devices[change.First : change.First+change.Count] {
 		d.mu.Lock()
 		d.condition = change.Condition
@@ -107,7 +107,7 @@ func (s *Simulator) Set(change Change, _ *struct{}) error {
 }
 
 // Count gives the tally, and starts a new one if asked to.
-func (s *Simulator) Count(restart bool, tally *Tally) error {
+func (s *Simulator) Count(restart bool, tally *Tally) error { //nolint:unparam // net/rpc wants the error.
 	now := time.Now()
 	tally.Length = now.Sub(s.since)
 	for _, d := range s.devices {

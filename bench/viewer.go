@@ -83,7 +83,7 @@ func (v *viewer) watch(ctx context.Context, seen func(stamp int, delay time.Dura
 			_, err = message.ReadFrom(reader)
 		}
 		if ctx.Err() != nil {
-			return nil //nolint:nilerr // The end of the watch.
+			return nil
 		}
 		if err != nil {
 			return fmt.Errorf("a viewer of a %s: %w", v.kind, err)

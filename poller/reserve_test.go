@@ -16,8 +16,8 @@ func TestAReservedReadAndWriteWaitForOneTransactionBetweenThem(t *testing.T) {
 		device, point := r.find(setpoint)
 		for wait := range 60 {
 			r.watch(time.Duration(100+7*wait) * time.Millisecond)
-			release := r.Poller.Reserve(device)
-			_, err := r.Poller.Read(context.Background(), device, []int{point}, 0)
+			release := r.Reserve(device)
+			_, err := r.Read(context.Background(), device, []int{point}, 0)
 			r.must(err)
 			time.Sleep(30 * time.Millisecond) // as for the audit log's disk
 			r.write(setpoint, "23.3", poller.Confirmed)
@@ -34,7 +34,7 @@ func TestAReservationThatIsNeverReleasedEndsByItself(t *testing.T) {
 		r.start()
 		r.watch(time.Second)
 		device, _ := r.find(setpoint)
-		defer r.Poller.Reserve(device)()
+		defer r.Reserve(device)()
 		_, held := r.watch(490 * time.Millisecond)
 		_, after := r.watch(time.Second)
 		r.check(len(held) <= 1 && len(after) > 10, "%d requests while it was reserved, and %d in the next second", len(held), len(after))

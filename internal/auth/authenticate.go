@@ -3,8 +3,8 @@ package auth
 import (
 	"context"
 	"errors"
-	"math/rand/v2"
 	"log/slog"
+	"math/rand/v2"
 	"reflect"
 	"time"
 
@@ -84,7 +84,7 @@ func (s *Service) keepOpen(ctx context.Context, session records.Credential) {
 // AwaitEnd waits until the principal's session or token has expired or been revoked, and then
 // reports true. It reports false if the context ends first.
 func (s *Service) AwaitEnd(ctx context.Context, who Principal) bool {
-		for {
+	for {
 		revoked := s.nextRevocation()
 		// A store that cannot be read says nothing about the credential, and must not blank the screens.
 		if now, err := s.Authenticate(ctx, who.secret, who.Address); err == nil && now.Role == Nobody {
