@@ -183,7 +183,8 @@ func clipped(message string) string {
 }
 
 func (s *server) clockFragment(context.Context, string) (fragment, error) {
-	return fragment{version: every(time.Minute), content: func(context.Context) (templ.Component, error) {
+	minute := func() uint64 { return uint64(time.Now().Unix() / 60) } // every has a beat of its own
+	return fragment{version: minute, content: func(context.Context) (templ.Component, error) {
 		return wallClock(time.Now().In(s.Site.Zone)), nil
 	}}, nil
 }
