@@ -27,7 +27,7 @@ func alarmedRig(t *testing.T) *rig {
 		r.set(change[0], change[1], change[2])
 	}
 	r.eventually("all is logged", func() bool {
-		events, _, _ := r.alarmEventPage(t.Context(), records.AlarmEventFilter{}, 10)
+		events, _ := r.Store.AlarmEvents(t.Context(), records.AlarmEventFilter{}, 10)
 		return len(events) == 5
 	})
 	return r
@@ -126,10 +126,7 @@ func TestAlarmsStayWithinAnAccountsLocations(t *testing.T) {
 	for _, path := range []string{"/settings/notifications", "/api/v1/channels", "/api/v1/deliveries"} {
 		local.read(path).is(http.StatusForbidden)
 	}
-	viewer := auth.With(t.Context(), auth.Principal{Rights: auth.Rights{Role: auth.Viewer}})
-	if _, err := r.openFragment(viewer, "channels:"); err == nil {
-		t.Error("a viewer can watch the delivery log")
-	}
+	r.as(auth.Viewer).watch("en", "channels:").sees("notice error")
 	r.as(auth.Viewer).read("/alarms").is(http.StatusOK, "Water leak").lacks(">Acknowledge</button>", "ack-shown")
 }
 

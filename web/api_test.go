@@ -16,21 +16,22 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
 func TestTheDescriptionHasEveryAPIRouteAndFitsTheAnswers(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, twoRooms+`writes: {schedules: [{id: night, point: "*.start_delay", value: 5, days: Fri-Mon, at: "22:00"}]}`)
 	r.set("crac-1", "supply_temp", "sensor_fault")
-	admin, description := r.loggedIn(auth.Admin), r.api.OpenAPI()
+	admin, description := r.loggedIn(auth.Admin), r.API.OpenAPI()
 	admin.put("crac-1.start_delay", `{"value": 9}`).is(http.StatusOK)
 	published := decoded[struct {
 		Paths map[string]map[string]struct{}
 	}](admin.read("/api/v1/openapi.json"))
 	reference := admin.read("/settings/api").is(http.StatusOK, "devices[].status", "online | offline | pending")
-	for route := range r.rules {
+	for route := range intendedRoles(t) {
 		method, path, _ := strings.Cut(route, " ")
-		if !strings.HasPrefix(path, apiPrefix) || strings.HasSuffix(path, "/openapi.json") {
+		if !strings.HasPrefix(path, core.APIPrefix) || strings.HasSuffix(path, "/openapi.json") {
 			continue
 		}
 		if _, described := published.Paths[path][strings.ToLower(method)]; !described {
@@ -90,15 +91,15 @@ func TestAccessIsManagedThroughTheAPI(t *testing.T) {
 	admin.send(http.MethodPatch, night, `{"role": "operator", "locations": ["Hall B"]}`).is(http.StatusNoContent)
 	session := r.stranger().keeping(r.stranger().login("night shift", testPassword))
 	session.read("/api/v1/me").is(http.StatusOK, `"role":"operator","locations":["Hall B"]`)
-	admin.send(http.MethodDelete, fmt.Sprint("/api/v1/sessions/", decoded[sessionList](admin.read("/api/v1/sessions")).Sessions[0].ID), "").is(http.StatusNoContent)
+	admin.send(http.MethodDelete, fmt.Sprint("/api/v1/sessions/", decoded[credentialLists](admin.read("/api/v1/sessions")).Sessions[0].ID), "").is(http.StatusNoContent)
 	session.read("/api/v1/me").is(http.StatusUnauthorized)
 	admin.send(http.MethodDelete, night, "").is(http.StatusNoContent)
 	admin.send(http.MethodDelete, night, "").is(http.StatusNotFound)
 
-	token := decoded[createdToken](admin.send(http.MethodPost, "/api/v1/tokens", `{"name": "export", "role": "viewer"}`).is(http.StatusCreated)).Token
+	token := decoded[struct{ Token string }](admin.send(http.MethodPost, "/api/v1/tokens", `{"name": "export", "role": "viewer"}`).is(http.StatusCreated)).Token
 	program := r.stranger().with("Authorization", "Bearer "+token)
 	program.read("/api/v1/me").is(http.StatusOK, "token:export")
-	admin.send(http.MethodDelete, fmt.Sprint("/api/v1/tokens/", decoded[tokenList](admin.read("/api/v1/tokens").lacks(token)).Tokens[0].ID), "").is(http.StatusNoContent)
+	admin.send(http.MethodDelete, fmt.Sprint("/api/v1/tokens/", decoded[credentialLists](admin.read("/api/v1/tokens").lacks(token)).Tokens[0].ID), "").is(http.StatusNoContent)
 	program.read("/api/v1/me").is(http.StatusUnauthorized)
 }
 
@@ -155,7 +156,7 @@ func TestTheStreamSendsTheChosenPointsAndThenTheirChanges(t *testing.T) {
 func TestABackupIsMadeListedAndFetchedThroughTheAPI(t *testing.T) {
 	t.Parallel()
 	admin := newRig(t, twoRooms).as(auth.Admin)
-	name := decoded[backupJSON](admin.send(http.MethodPost, "/api/v1/backups", "").is(http.StatusCreated)).Name
+	name := decoded[struct{ Name string }](admin.send(http.MethodPost, "/api/v1/backups", "").is(http.StatusCreated)).Name
 	admin.read("/api/v1/backups").is(http.StatusOK, name)
 	admin.read("/api/v1/backups/"+name).is(http.StatusOK, "PK")
 	admin.read("/api/v1/backups/coilwatch.db").is(http.StatusNotFound)

@@ -14,6 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/sim/simtest"
 	"github.com/coilwatch/coilwatch/internal/site"
 	"github.com/coilwatch/coilwatch/modbus"
+	"github.com/coilwatch/coilwatch/web/internal/buses"
 )
 
 // plcAndCRAC has a device with diagnostic functions, and one that is only monitored.
@@ -29,8 +30,8 @@ func TestTheBusPageShowsOnlyWhatTheCallerMaySee(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, twoRooms)
 	viewer := r.as(auth.Viewer)
-	viewer.read("/buses").is(http.StatusOK, "2 of 2 online").lacks(guidePath)
-	viewer.read("/buses/row").is(http.StatusOK, "Read plan", "holding registers 8000–", "Read holding registers", "crac-2").lacks(explorerTab)
+	viewer.read("/buses").is(http.StatusOK, "2 of 2 online").lacks(buses.GuidePath)
+	viewer.read("/buses/row").is(http.StatusOK, "Read plan", "holding registers 8000–", "Read holding registers", "crac-2").lacks(buses.ExplorerTab)
 	viewer.with("Accept-Language", "zh-CN").read("/buses/row?trace=paused").is(http.StatusOK, "读保持寄存器", "继续")
 	viewer.read("/api/v1/buses").is(http.StatusOK, `"id":"row"`, `"status":"online"`)
 	viewer.read("/api/v1/buses/row").is(http.StatusOK, `"plan":[{"device":"crac-1"`)
@@ -41,7 +42,7 @@ func TestTheBusPageShowsOnlyWhatTheCallerMaySee(t *testing.T) {
 	for _, path := range []string{"/buses", "/buses/row", "/api/v1/buses", "/api/v1/buses/row"} {
 		local.read(path).is(http.StatusOK).lacks("crac-2", "bus-trace")
 	}
-	for _, path := range []string{guidePath, "/buses/row/explorer?address=8000", "/api/v1/buses/row/trace", "/api/v1/buses/row/units/2/registers?address=8000"} {
+	for _, path := range []string{buses.GuidePath, "/buses/row/explorer?address=8000", "/api/v1/buses/row/trace", "/api/v1/buses/row/units/2/registers?address=8000"} {
 		local.read(path).is(http.StatusForbidden)
 	}
 	local.send(http.MethodPost, "/api/v1/scan", `{"bus": "row"}`).is(http.StatusForbidden)
@@ -55,7 +56,7 @@ func TestALinkFromTheEnvironmentIsNeverShown(t *testing.T) {
 	engineer := r.as(auth.Engineer)
 	engineer.send(http.MethodPost, "/api/v1/scan", `{"bus": "row"}`).is(http.StatusAccepted)
 	r.awaitScan(engineer, "failed")
-	for _, path := range []string{"/buses", "/buses/row", guidePath, "/api/v1/buses"} {
+	for _, path := range []string{"/buses", "/buses/row", buses.GuidePath, "/api/v1/buses"} {
 		engineer.read(path).is(http.StatusOK, "${PORT_OF_ROW}", "is the adapter plugged in").lacks("private-port")
 	}
 	engineer.read("/buses/row/explorer?address=1").is(http.StatusGatewayTimeout).lacks("private-port")
@@ -79,16 +80,16 @@ func TestWhatAScanFindsIsAddedAsSuggested(t *testing.T) {
 	r := newRig(t, twoRooms)
 	engineer := r.as(auth.Engineer)
 	engineer.read("/api/v1/scan").is(http.StatusNotFound)
-	engineer.form(guidePath+"/scan", url.Values{"address": {link.Address}, "units": {"2-1"}}).is(http.StatusUnprocessableEntity, "Give unit ids", link.Address)
-	engineer.form(guidePath+"/scan", url.Values{"address": {link.Address}, "units": {"1-2"}, "mode": {"rtu"}}).is(http.StatusSeeOther)
+	engineer.form(buses.GuidePath+"/scan", url.Values{"address": {link.Address}, "units": {"2-1"}}).is(http.StatusUnprocessableEntity, "Give unit ids", link.Address)
+	engineer.form(buses.GuidePath+"/scan", url.Values{"address": {link.Address}, "units": {"1-2"}, "mode": {"rtu"}}).is(http.StatusSeeOther)
 	scan := r.awaitScan(engineer, "finished")
-	engineer.read(guidePath).is(http.StatusOK, "Haiwu precision air conditioner", "address offset of -1", "Return air temperature")
+	engineer.read(buses.GuidePath).is(http.StatusOK, "Haiwu precision air conditioner", "address offset of -1", "Return air temperature")
 
 	engineer.send(http.MethodPost, "/api/v1/scan/add", `{"scan": "old", "units": [{"unit": 1}]}`).is(http.StatusConflict)
 	engineer.send(http.MethodPost, "/api/v1/scan/add", `{"scan": "`+scan.ID+`", "units": [{"unit": 1}]}`).is(http.StatusOK, `"bus":"line-2"`, "haiwu-crac-1")
 	form := url.Values{"scan": {scan.ID}, "unit": {"2"}, "name-2": {"${HOME} <b>"}, "location": {"Hall C"}, "groups-2-haiwu-crac": {"circuit2", "outdoor1", "outdoor2"}}
-	engineer.form(guidePath+"/add", form).is(http.StatusSeeOther)
-	engineer.form(guidePath+"/add", form).is(http.StatusUnprocessableEntity, "in the site already")
+	engineer.form(buses.GuidePath+"/add", form).is(http.StatusSeeOther)
+	engineer.form(buses.GuidePath+"/add", form).is(http.StatusUnprocessableEntity, "in the site already")
 
 	now := r.Current().Site
 	first, second := now.Devices[2], now.Devices[3]

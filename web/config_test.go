@@ -1,7 +1,6 @@
 package web
 
 import (
-	"context"
 	"html"
 	"net/http"
 	"net/url"
@@ -11,8 +10,6 @@ import (
 	"testing"
 
 	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/internal/siteedit/form"
 )
 
 const editedHall = `# Hall A, as built
@@ -246,20 +243,6 @@ func TestAnEngineerForPartOfTheSiteCannotConfigure(t *testing.T) {
 		if method, pattern, _ := strings.Cut(route, " "); strings.Contains(pattern, "/config") {
 			path := strings.NewReplacer("{section}", "devices", "{id}", "crac-1", "{device}", "crac-1", "{key}", "power", "{number}", "1").Replace(pattern)
 			local.send(method, path, `{"units": "3"}`).is(http.StatusForbidden)
-		}
-	}
-}
-
-func TestEveryFieldHasALabel(t *testing.T) {
-	forms := []form.Form{form.Site, form.Bus, form.NewDevice, form.Copies, form.Point, form.Rule}
-	for _, service := range form.Services {
-		forms = append(forms, form.Channel(service))
-	}
-	for _, f := range forms {
-		for _, field := range f.Fields() {
-			if id := fieldMessage(context.Background(), f.Kind, field); i18n.Or(t.Context(), id, "") == "" {
-				t.Errorf("there is no message %s", id)
-			}
 		}
 	}
 }

@@ -20,6 +20,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/sim/simtest"
 	"github.com/coilwatch/coilwatch/internal/site"
 	"github.com/coilwatch/coilwatch/modbus"
+	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
 // twoRooms is the site of most tests. GATEWAY stands for the simulator's address.
@@ -36,7 +37,7 @@ const testPassword = "a test's password"
 
 // rig is a whole running site on a real store, with simulated devices, behind a real socket.
 type rig struct {
-	*server
+	*core.Server
 	t    *testing.T
 	url  string
 	sims map[string]*sim.Device
@@ -67,12 +68,12 @@ func newRig(t *testing.T, siteYAML string, adjust ...func(*plant.Options)) *rig 
 	running, err := plant.Start(t.Context(), options)
 	must(t, err)
 	t.Cleanup(func() { must(t, running.Stop()) })
-	assets, err := loadAssets()
+	assets, err := core.LoadAssets()
 	must(t, err)
 	s := newServer(t.Context(), Options{Plant: running, Version: "test"}, assets)
-	reloaded, err := New(t.Context(), s.Options)
+	reloaded, err := New(t.Context(), Options(s.Options))
 	must(t, err)
-	first := s.handler()
+	first := s.Handler()
 	// Until the site is reloaded, requests reach the very server that the test holds.
 	listener := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if running.Current() == running {
@@ -82,7 +83,7 @@ func newRig(t *testing.T, siteYAML string, adjust ...func(*plant.Options)) *rig 
 		}
 	}))
 	t.Cleanup(listener.Close)
-	r := &rig{server: s, t: t, url: listener.URL, sims: sims}
+	r := &rig{Server: s, t: t, url: listener.URL, sims: sims}
 	for id := range sims {
 		r.eventually(id+" has been read", func() bool {
 			snapshot, _ := s.Live.Device(id)

@@ -59,16 +59,24 @@ func TestImportAsksPreviewsSavesAndMerges(t *testing.T) {
 	engineer.read("/api/v1/profiles/nothing/csv").is(http.StatusNotFound)
 }
 
+type importRequest struct {
+	File     []byte            `json:"file,omitempty"`
+	Text     string            `json:"text,omitempty"`
+	Settings map[string]string `json:"settings,omitempty"`
+	Target   json.RawMessage   `json:"target,omitempty"`
+	Save     bool              `json:"save,omitempty"`
+}
+
 func TestImportByAPI(t *testing.T) {
 	r := newRig(t, twoRooms)
 	engineer := r.as(auth.Engineer)
 	r.set("crac-1", "return_temp", "23.4")
-	send := func(c *caller, request importRequestJSON) reply {
+	send := func(c *caller, request importRequest) reply {
 		body, err := json.Marshal(request)
 		must(t, err)
 		return c.send(http.MethodPost, "/api/v1/imports", string(body))
 	}
-	request := importRequestJSON{Text: vendorMap}
+	request := importRequest{Text: vendorMap}
 	send(engineer, request).is(http.StatusOK, `"setting":"base"`).lacks(`"profile"`)
 	must(t, json.Unmarshal([]byte(`{"settings": {"base": "1", "table": "holding", "factor": "divide"}, "target": {"bus": "row", "unit": 1}}`), &request))
 	// The second register is the unit's secret, though the map does not say so.
@@ -77,10 +85,10 @@ func TestImportByAPI(t *testing.T) {
 	send(engineer, request).is(http.StatusOK, `"id":"imported"`, `"saved":true`)
 	send(engineer, request).is(http.StatusOK, `"id":"imported-2"`)
 
-	twoUnits := importRequestJSON{Text: "Slave,Name,Address\n1,a,40001\n2,b,40001", Target: request.Target}
+	twoUnits := importRequest{Text: "Slave,Name,Address\n1,a,40001\n2,b,40001", Target: request.Target}
 	send(engineer, twoUnits).is(http.StatusUnprocessableEntity, "unit ids 1, 2")
 	exported := engineer.read("/api/v1/profiles/haiwu-crac/csv").is(http.StatusOK).body
-	send(engineer, importRequestJSON{File: []byte(exported)}).is(http.StatusOK, `"id":"haiwu-crac"`)
+	send(engineer, importRequest{File: []byte(exported)}).is(http.StatusOK, `"id":"haiwu-crac"`)
 }
 
 func TestImportNeedsTheWholeSite(t *testing.T) {

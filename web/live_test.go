@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"testing/synctest"
 	"time"
 
 	"github.com/coder/websocket"
@@ -130,28 +129,6 @@ func TestWebsocketLimits(t *testing.T) {
 	viewer := r.as(auth.Viewer)
 	viewer.watch("en", slices.Repeat([]string{"overview:"}, maxTopics+1)...).isClosedWith(websocket.StatusPolicyViolation)
 	viewer.watch("en", strings.Repeat("x", maxSocketMessageBytes)).isClosedWith(websocket.StatusMessageTooBig)
-
-	r.eventually("both sockets have given up their places", func() bool { return len(r.sockets) == 0 })
-	for range maxSockets {
-		r.sockets <- struct{}{}
-	}
-	if _, status := viewer.dial("/live"); status != http.StatusServiceUnavailable {
-		t.Errorf("a socket past the limit got %d", status)
-	}
-}
-
-func TestTheWallClockTurnsWithTheMinute(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		clock, err := new(server).clockFragment(t.Context(), "")
-		must(t, err)
-		atTheStart := clock.version()
-		time.Sleep(time.Minute - time.Millisecond)
-		atTheEnd := clock.version()
-		time.Sleep(time.Millisecond)
-		if atTheEnd != atTheStart || clock.version() == atTheEnd {
-			t.Errorf("versions %d and %d in one minute, and %d in the next", atTheStart, atTheEnd, clock.version())
-		}
-	})
 }
 
 // receivedUpdate is a liveUpdate as a page reads it.

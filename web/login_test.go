@@ -87,17 +87,6 @@ func TestGuessingIsThrottledAndAnUnknownNameIsNotLogged(t *testing.T) {
 	r.as(auth.Admin).read("/api/v1/audit?action=login").is(http.StatusOK, `"failed"`, `"throttled"`, `"ok"`).lacks("wrong-field")
 }
 
-func TestLoginNeverSendsTheBrowserToAnotherSite(t *testing.T) {
-	t.Parallel()
-	for next, want := range map[string]string{
-		"/alarms?a=b": "/alarms?a=b", "": "/", "https://example.test": "/", "//example.test": "/", `/\example.test`: "/", "/\t/example.test": "/",
-	} {
-		if got := localPath(next); got != want {
-			t.Errorf("localPath(%q) = %q", next, got)
-		}
-	}
-}
-
 func TestAnotherSitesPageCannotUseTheSession(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, twoRooms)

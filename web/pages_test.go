@@ -10,6 +10,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/plant"
+	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
 var allPages = []string{
@@ -75,7 +76,7 @@ func TestAMissingPortIsAVisibleState(t *testing.T) {
 func TestABodyPastTheLimitIsRefused(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, twoRooms)
-	r.as(auth.Operator).put("crac-1.start_delay", `{"value": 5}`+strings.Repeat(" ", maxBodyBytes)).is(http.StatusRequestEntityTooLarge, "256 KiB")
+	r.as(auth.Operator).put("crac-1.start_delay", `{"value": 5}`+strings.Repeat(" ", core.MaxBodyBytes)).is(http.StatusRequestEntityTooLarge, "256 KiB")
 	r.nothingWritten()
 }
 

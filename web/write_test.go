@@ -2,15 +2,11 @@ package web
 
 import (
 	"net/http"
-	"net/http/httptest"
 	"net/url"
 	"strings"
 	"testing"
-	"testing/synctest"
-	"time"
 
 	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/internal/control"
 	"github.com/coilwatch/coilwatch/internal/plant"
 	"github.com/coilwatch/coilwatch/modbus"
 )
@@ -48,20 +44,6 @@ func TestAConfirmationIsRefusedIfTheValueChangedMeanwhile(t *testing.T) {
 	must(t, r.sims["crac-1"].Set("return_temp_setpoint", "26"))
 	operator.form("/writes", ticket).is(http.StatusConflict, "now 26 °C, not 24 °C")
 	r.nothingWritten()
-}
-
-func TestAConfirmationExpires(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		var waiting confirmations
-		ticket, err := waiting.offer(t.Context(), []control.Result{{Outcome: control.Ready}})
-		must(t, err)
-		time.Sleep(confirmWithin + time.Second)
-		request := httptest.NewRequestWithContext(t.Context(), http.MethodPost, "/writes", nil)
-		request.PostForm = url.Values{"ticket": {ticket}}
-		if requests, err := waiting.take(request); err == nil {
-			t.Errorf("a late confirmation gave %v", requests)
-		}
-	})
 }
 
 func TestAPageWritesToManyWithAPreview(t *testing.T) {

@@ -89,10 +89,10 @@ func TestTheLoadersHoldNoWordsOfTheirOwn(t *testing.T) {
 
 func TestEveryCallGivesTheArgumentsOfItsMessage(t *testing.T) {
 	implied := map[string][]string{
-		"T": nil, "In": nil, "Text": nil, "Phrase": nil, "NewError": nil, "refusal": nil, "mistake": nil, "fail": nil,
+		"T": nil, "In": nil, "Text": nil, "Phrase": nil, "NewError": nil, "Refusal": nil, "mistake": nil, "fail": nil,
 		"Mistake": {"key", "value", "field"}, "Warn": {"key", "value"}, "Unknown": {"key", "value", "hint"},
 	}
-	inspect(t, []string{"internal/*/*.go", "internal/*/*/*.go", "web/*.go"}, func(place token.Position, node ast.Node) {
+	inspect(t, []string{"internal/*/*.go", "internal/*/*/*.go", "web/internal/*/*.go"}, func(place token.Position, node ast.Node) {
 		function, id, rest := call(node)
 		given, takesMessage := implied[function]
 		for pair := range slices.Chunk(rest, 2) {

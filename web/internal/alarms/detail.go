@@ -1,0 +1,107 @@
+package alarms
+
+import (
+	"context"
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/a-h/templ"
+	"github.com/go-chi/chi/v5"
+
+	"github.com/coilwatch/coilwatch/internal/alarm"
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/records"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+	"github.com/coilwatch/coilwatch/web/internal/trends"
+)
+
+const (
+	recentAlarmEvents = 15
+	trendAround       = 30 * time.Minute // on each side of the event
+)
+
+var shelfTimes = []time.Duration{15 * time.Minute, time.Hour, 4 * time.Hour, 8 * time.Hour, 24 * time.Hour, 7 * 24 * time.Hour}
+
+func (s *Server) addAlarmDetail() {
+	s.Get("/alarms/{id}/detail", auth.Viewer, s.showAlarm)
+	for _, action := range alarmActions {
+		s.Post("/alarms/{id}/"+action.name, auth.Operator, func(w http.ResponseWriter, r *http.Request) error {
+			id, note := chi.URLParam(r, "id"), alarmNote{Comment: r.PostFormValue("comment"), Duration: r.PostFormValue("duration")}
+			if err := action.do(s.Alarms, r.Context(), id, auth.From(r.Context()), note); err != nil {
+				return alarmError(err)
+			}
+			return s.Redirect(w, r, Path(id, "detail"))
+		})
+	}
+	s.addAlarmFragment("alarm", func(_ context.Context, a alarm.Alarm) (templ.Component, error) { return s.alarmCard(a), nil })
+	s.addAlarmFragment("alarm-log", func(ctx context.Context, a alarm.Alarm) (templ.Component, error) {
+		filter := records.AlarmEventFilter{Alarm: a.ID, Locations: auth.From(ctx).Locations}
+		events, err := s.Store.AlarmEvents(ctx, filter, recentAlarmEvents)
+		return s.alarmEventTable(events, false), err
+	})
+}
+
+// addAlarmFragment adds a kind of fragment whose argument is an alarm's id.
+func (s *Server) addAlarmFragment(kind string, content func(context.Context, alarm.Alarm) (templ.Component, error)) {
+	s.AddFragment(kind, func(_ context.Context, id string) (core.Fragment, error) {
+		return core.Fragment{Version: s.AlarmVersion, Pause: alarmPause, Content: func(ctx context.Context) (templ.Component, error) {
+			a, err := s.visibleAlarm(ctx, id)
+			if err != nil {
+				return nil, err
+			}
+			return content(ctx, a)
+		}}, nil
+	})
+}
+
+// showAlarm shows one alarm, with the trend around its last raise or around the event at ?at=.
+func (s *Server) showAlarm(w http.ResponseWriter, r *http.Request) error {
+	id := chi.URLParam(r, "id")
+	a, err := s.visibleAlarm(r.Context(), id)
+	milliseconds, _ := strconv.ParseInt(r.FormValue("at"), 10, 64)
+	if err != nil && milliseconds > 0 {
+		// The log outlives the rule.
+		return s.Redirect(w, r, core.WithQuery("/alarms/history", url.Values{"alarm": {id}}))
+	} else if err != nil {
+		return err
+	}
+	at := time.Now()
+	if milliseconds > 0 && milliseconds < at.UnixMilli() {
+		at = time.UnixMilli(milliseconds)
+	} else if !a.Since.IsZero() {
+		at = a.Since
+	}
+	at = at.In(s.Site.Zone)
+	return s.Render(w, r, core.Page{Title: a.MessageFor(r.Context()), Section: "/alarms", Body: s.alarmPage(a, at)})
+}
+
+// alarmTrend draws what the alarm's rule reads, and its device's usual trend, around a time.
+func (s *Server) alarmTrend(ctx context.Context, a alarm.Alarm, at time.Time) templ.Component {
+	ids := s.Alarms.Inputs(a.ID)
+	if snapshot, found := s.Live.Device(a.Device); found {
+		for _, key := range snapshot.Device.Profile.Trend {
+			if id := a.Device + "." + key; !slices.Contains(ids, id) {
+				ids = append(ids, id)
+			}
+		}
+	}
+	ids = slices.DeleteFunc(ids, func(id string) bool {
+		device, _, _ := strings.Cut(id, ".")
+		_, err := s.VisibleDevice(ctx, device)
+		return err != nil
+	})
+	if len(ids) == 0 {
+		return templ.NopComponent
+	}
+	q := trends.Query{Points: ids[:min(len(ids), trends.MaxPoints)], From: at.Add(-trendAround).Format(time.RFC3339)}
+	if end := at.Add(trendAround); end.Before(time.Now()) {
+		q.To = end.Format(time.RFC3339)
+	} else {
+		q.Fit = true
+	}
+	return s.trends.Card(q)
+}

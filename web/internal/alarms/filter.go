@@ -1,0 +1,104 @@
+package alarms
+
+import (
+	"cmp"
+	"context"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/alarm"
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+)
+
+// The choices of state that stand for several.
+const (
+	statesShown   = "shown"
+	statesHidden  = "hidden"
+	statesWaiting = "waiting"
+)
+
+var alarmStateChoices = []string{
+	statesShown, statesWaiting, string(alarm.Unacknowledged), string(alarm.Acknowledged), string(alarm.Returned),
+	statesHidden, string(alarm.Shelved), string(alarm.Suppressed), string(alarm.OutOfService),
+}
+
+// Filter picks and orders alarms, for the list and for the API.
+type Filter struct {
+	State       string `query:"state" enum:"shown,waiting,unacknowledged,acknowledged,returned,hidden,shelved,suppressed,out_of_service" doc:"shown is the operator's list; waiting is unacknowledged and returned; hidden is shelved, suppressed and out_of_service."`
+	MinPriority string `query:"min_priority" enum:"low,medium,high,critical"`
+	Device      string `query:"device"`
+	Location    string `query:"location" doc:"With all inside it."`
+	Search      string `query:"q" maxLength:"200" doc:"Words that are all in the id, the device's name, the location or the message."`
+	Sort        string `query:"sort" enum:"urgency,priority,time,device"`
+}
+
+func readAlarmFilter(values url.Values) (Filter, error) {
+	f := Filter{
+		State: cmp.Or(values.Get("state"), statesShown), MinPriority: values.Get("min_priority"),
+		Device: values.Get("device"), Location: values.Get("location"), Search: values.Get("q"), Sort: values.Get("sort"),
+	}
+	if _, known := devicedefs.ParsePriority(cmp.Or(f.MinPriority, "low")); !known || !slices.Contains(alarmStateChoices, f.State) || len(f.Search) > 600 {
+		return f, i18n.NewError("alarms.bad_filter")
+	}
+	return f, nil
+}
+
+func (f Filter) values() url.Values {
+	values := url.Values{"min_priority": {f.MinPriority}, "device": {f.Device}, "location": {f.Location}, "q": {f.Search}, "sort": {f.Sort}}
+	if f.State != statesShown {
+		values.Set("state", f.State)
+	}
+	return values
+}
+
+func (f Filter) takesState(a *alarm.Alarm) bool {
+	switch f.State {
+	case "":
+		return a.Active || !a.Acknowledged
+	case statesShown:
+		return a.State.Shown()
+	case statesHidden:
+		return !a.State.Shown()
+	case statesWaiting:
+		return a.State.Waiting()
+	}
+	return string(a.State) == f.State
+}
+
+// Filtered returns pointers into the engine's listing, which nobody may change.
+func (s *Server) Filtered(ctx context.Context, f Filter) []*alarm.Alarm {
+	least, _ := devicedefs.ParsePriority(f.MinPriority)
+	all, own, words := s.Alarms.All(), auth.From(ctx).Locations, strings.Fields(strings.ToLower(f.Search))
+	var picked []*alarm.Alarm
+	for i := range all {
+		a := &all[i]
+		if f.takesState(a) && a.Priority >= least && (f.Device == "" || a.Device == f.Device) &&
+			a.At(own) && a.At([]string{f.Location}) && mentions(ctx, a, words) {
+			picked = append(picked, a)
+		}
+	}
+	if order := alarmOrders[f.Sort]; order != nil {
+		slices.SortStableFunc(picked, order)
+	}
+	return picked
+}
+
+var alarmOrders = map[string]func(a, b *alarm.Alarm) int{
+	"priority": func(a, b *alarm.Alarm) int { return cmp.Compare(b.Priority, a.Priority) },
+	"time":     func(a, b *alarm.Alarm) int { return b.Since.Compare(a.Since) },
+	// The shorter first, so that crac-2 comes before crac-10.
+	"device": func(a, b *alarm.Alarm) int {
+		return cmp.Or(cmp.Compare(a.Location, b.Location), len(a.Device)-len(b.Device), cmp.Compare(a.Device, b.Device))
+	},
+}
+
+func mentions(ctx context.Context, a *alarm.Alarm, words []string) bool {
+	if len(words) == 0 {
+		return true
+	}
+	text := strings.ToLower(strings.Join([]string{a.ID, a.DeviceName.En, a.DeviceName.Zh, a.Location, a.Message.En, a.Message.Zh, a.MessageFor(ctx)}, " "))
+	return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) })
+}

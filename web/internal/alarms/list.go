@@ -1,0 +1,131 @@
+package alarms
+
+import (
+	"context"
+	"net/http"
+	"net/url"
+	"strconv"
+	"time"
+
+	"github.com/a-h/templ"
+
+	"github.com/coilwatch/coilwatch/internal/alarm"
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+)
+
+const alarmsPerPage = 100
+
+// alarmList is one page of the alarms that a filter picks.
+type alarmList struct {
+	filter       Filter
+	rows         []*alarm.Alarm
+	page, pages  int
+	total        int
+	waitingShown []string  // the rows that the viewer can acknowledge
+	waiting      int       // the same, on all pages
+	newest       time.Time // the last time that one of those was annunciated
+	hidden       int       // shelved, suppressed or out of service
+}
+
+func (s *Server) addAlarmList() {
+	s.Get("/alarms", auth.Viewer, s.showAlarms)
+	s.Post("/alarms/ack", auth.Operator, s.acknowledgeListed)
+	s.AddFragment("alarms", func(_ context.Context, argument string) (core.Fragment, error) {
+		values, _ := url.ParseQuery(argument) // a broken pair is left out, as in a URL
+		filter, err := readAlarmFilter(values)
+		page, _ := strconv.Atoi(values.Get("page"))
+		return core.Fragment{Version: s.AlarmVersion, Pause: alarmPause, Content: func(ctx context.Context) (templ.Component, error) {
+			return s.alarmTable(s.listAlarms(ctx, filter, page)), nil
+		}}, err
+	})
+}
+
+func (s *Server) showAlarms(w http.ResponseWriter, r *http.Request) error {
+	filter, err := readAlarmFilter(r.Form)
+	if err != nil {
+		return err
+	}
+	values := filter.values()
+	values.Set("page", r.FormValue("page"))
+	return s.renderAlarms(w, r, s.alarmListPage(filter, values.Encode()))
+}
+
+// renderAlarms shows a body under the tabs of the alarm pages.
+func (s *Server) renderAlarms(w http.ResponseWriter, r *http.Request, body templ.Component) error {
+	return s.Render(w, r, core.Page{
+		Title: i18n.T(r.Context(), "frame.alarms"), Section: "/alarms", Scripts: []string{"alarms.js"}, Body: s.alarmTabs(r.URL.Path, body),
+	})
+}
+
+func (s *Server) listAlarms(ctx context.Context, filter Filter, page int) alarmList {
+	picked, rights := s.Filtered(ctx, filter), auth.From(ctx).Rights
+	list := alarmList{filter: filter, total: len(picked), pages: (len(picked) + alarmsPerPage - 1) / alarmsPerPage}
+	list.page = max(1, min(page, list.pages))
+	first := (list.page - 1) * alarmsPerPage
+	list.rows = picked[first:min(first+alarmsPerPage, len(picked))]
+	for i, a := range picked {
+		if !a.State.Waiting() || !a.MayAct(rights) {
+			continue
+		}
+		if list.waiting++; a.Annunciated.After(list.newest) {
+			list.newest = a.Annunciated
+		}
+		if i >= first && i < first+alarmsPerPage {
+			list.waitingShown = append(list.waitingShown, a.ID)
+		}
+	}
+	if filter.State == statesShown {
+		filter.State = statesHidden
+		list.hidden = len(s.Filtered(ctx, filter))
+	}
+	return list
+}
+
+// acknowledgeListed takes ids, or else a filter and the time of the newest alarm that the operator's
+// page counted, so that one raised since is not acknowledged unseen.
+func (s *Server) acknowledgeListed(w http.ResponseWriter, r *http.Request) error {
+	filter, err := readAlarmFilter(r.Form)
+	if err != nil {
+		return err
+	}
+	who, ids := auth.From(r.Context()), r.PostForm["id"]
+	if newest, err := strconv.ParseInt(r.PostFormValue("newest"), 10, 64); err == nil {
+		ids = nil
+		for _, a := range s.Filtered(r.Context(), filter) {
+			if a.State.Waiting() && a.MayAct(who.Rights) && a.Annunciated.UnixMicro() <= newest {
+				ids = append(ids, a.ID)
+			}
+		}
+	}
+	if err := s.Alarms.Acknowledge(r.Context(), ids, who, ""); err != nil {
+		return alarmError(err)
+	}
+	return s.Redirect(w, r, core.WithQuery("/alarms", filter.values()))
+}
+
+// bannerState is what the banner says, and what the horn and the tab's title go by.
+type bannerState struct {
+	first   *alarm.Alarm // the most pressing, or nil
+	shown   int
+	waiting int
+	newest  int64 // Unix microseconds of the last annunciation that is unacknowledged
+}
+
+func (s *Server) addAlarmBanner() {
+	s.AddFragment("alarm-banner", func(context.Context, string) (core.Fragment, error) {
+		return core.Fragment{Version: s.AlarmVersion, Pause: alarmPause, Content: func(ctx context.Context) (templ.Component, error) {
+			var state bannerState
+			for _, a := range s.Filtered(ctx, Filter{State: statesShown}) {
+				if state.shown++; state.first == nil {
+					state.first = a
+				}
+				if a.State.Waiting() {
+					state.waiting, state.newest = state.waiting+1, max(state.newest, a.Annunciated.UnixMicro())
+				}
+			}
+			return s.alarmSummary(state), nil
+		}}, nil
+	})
+}

@@ -1,0 +1,119 @@
+package boards
+
+import (
+	"context"
+	"net/http"
+	"slices"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/board"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+)
+
+type boardJSON struct {
+	ID       int64        `json:"id" required:"false" readOnly:"true"`
+	Revision int64        `json:"revision" required:"false" doc:"A PUT with one that is not the present is refused."`
+	Owner    string       `json:"owner" required:"false" readOnly:"true"`
+	Name     string       `json:"name"`
+	Shared   bool         `json:"shared" required:"false"`
+	Layout   board.Layout `json:"layout" enum:"dashboard,plan" doc:"It cannot be changed."`
+	Items    []board.Item `json:"items" required:"false" nullable:"false"`
+	HasImage bool         `json:"has_image" required:"false" readOnly:"true"`
+}
+
+type boardList struct {
+	Boards []boardJSON `json:"boards" nullable:"false"`
+}
+
+type boardPath struct {
+	ID int64 `path:"id"`
+}
+
+type boardChange struct {
+	ID   int64 `path:"id"`
+	Body boardJSON
+}
+
+type boardImage struct {
+	ID      int64  `path:"id"`
+	RawBody []byte `contentType:"image/*"`
+}
+
+func (s *server) addBoardOperations() {
+	operation := func(id, method, path, summary string) huma.Operation {
+		return huma.Operation{OperationID: id, Method: method, Path: boardsPath + path, Tags: []string{"Dashboards"}, Summary: summary}
+	}
+	core.AddOperation(s.Server, auth.Viewer, operation("list-boards", http.MethodGet, "", "List one's own and the shared dashboards and plans"), s.listBoards)
+	core.AddOperation(s.Server, auth.Viewer, operation("add-board", http.MethodPost, "", "Add a board"), s.postBoard)
+	core.AddOperation(s.Server, auth.Viewer, operation("get-board", http.MethodGet, "/{id}", "Get a board"), s.getBoard)
+	core.AddOperation(s.Server, auth.Viewer, operation("change-board", http.MethodPut, "/{id}", "Replace a board's name, sharing and items"), s.putBoard)
+	core.AddOperation(s.Server, auth.Viewer, operation("remove-board", http.MethodDelete, "/{id}", "Delete a board"), func(ctx context.Context, path *boardPath) (*struct{}, error) {
+		return &struct{}{}, boardError(s.boards().Remove(ctx, path.ID))
+	})
+
+	core.AddOperation(s.Server, auth.Viewer, operation("get-plan-image", http.MethodGet, "/{id}/image", "Get a plan's image"), func(context.Context, *boardPath) (*huma.StreamResponse, error) {
+		return s.StreamPage(s.servePlanImage), nil
+	})
+	upload := operation("set-plan-image", http.MethodPut, "/{id}/image", "Put an image under a plan")
+	upload.MaxBodyBytes = board.MaxImageBytes
+	core.AddOperation(s.Server, auth.Operator, upload, func(ctx context.Context, image *boardImage) (*struct{}, error) {
+		return &struct{}{}, boardError(s.boards().SetImage(ctx, image.ID, image.RawBody))
+	})
+	core.AddOperation(s.Server, auth.Operator, operation("remove-plan-image", http.MethodDelete, "/{id}/image", "Give a plan the plain grid"), func(ctx context.Context, path *boardPath) (*struct{}, error) {
+		return &struct{}{}, boardError(s.boards().SetImage(ctx, path.ID, nil))
+	})
+}
+
+func (s *server) describeBoard(ctx context.Context, b board.Board) boardJSON {
+	b.Items = append([]board.Item{}, s.shownItems(ctx, b)...)
+	return boardJSON(b)
+}
+
+func (s *server) listBoards(ctx context.Context, _ *struct{}) (*core.Answer[boardList], error) {
+	boards, err := s.boards().List(ctx)
+	list := boardList{Boards: []boardJSON{}}
+	for _, b := range boards {
+		list.Boards = append(list.Boards, s.describeBoard(ctx, b))
+	}
+	return &core.Answer[boardList]{Body: list}, err
+}
+
+func (s *server) getBoard(ctx context.Context, path *boardPath) (*core.Answer[boardJSON], error) {
+	b, err := s.boards().Get(ctx, path.ID)
+	return &core.Answer[boardJSON]{Body: s.describeBoard(ctx, b)}, boardError(err)
+}
+
+func (s *server) postBoard(ctx context.Context, input *core.Answer[boardJSON]) (*core.Answer[boardJSON], error) {
+	if err := s.checkNewItems(ctx, input.Body.Items, nil); err != nil {
+		return nil, err
+	}
+	b, err := s.boards().Add(ctx, board.Board(input.Body))
+	return &core.Answer[boardJSON]{Body: s.describeBoard(ctx, b)}, err
+}
+
+func (s *server) putBoard(ctx context.Context, input *boardChange) (*core.Answer[boardJSON], error) {
+	err := s.boards().Change(ctx, input.ID, input.Body.Revision, func(b *board.Board) error {
+		old := b.Items
+		b.Name, b.Shared, b.Items = input.Body.Name, input.Body.Shared, input.Body.Items
+		return s.checkNewItems(ctx, b.Items, old)
+	})
+	if err != nil {
+		return nil, boardError(err)
+	}
+	return s.getBoard(ctx, &boardPath{input.ID})
+}
+
+// checkNewItems lets an item stay whose device has left the site.
+func (s *server) checkNewItems(ctx context.Context, items, old []board.Item) error {
+	for _, item := range core.PageOf(items, 0, board.MaxItems) {
+		if slices.ContainsFunc(old, func(kept board.Item) bool { return kept.Kind == item.Kind && kept.Target == item.Target }) {
+			continue
+		}
+		if err := s.checkItem(ctx, item); err != nil {
+			return err
+		}
+	}
+	return nil
+}

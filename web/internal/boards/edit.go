@@ -1,0 +1,198 @@
+package boards
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"net/http"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/board"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+)
+
+// boardForm is what the editor holds besides the board.
+type boardForm struct {
+	search, typed, mistake string
+	kind                   board.Kind
+}
+
+func (s *server) showBoardEditor(w http.ResponseWriter, r *http.Request) error {
+	return s.renderBoardEditor(w, r, nil)
+}
+
+func (s *server) renderBoardEditor(w http.ResponseWriter, r *http.Request, failure error) error {
+	b, err := s.boards().Get(r.Context(), boardID(r))
+	if err == nil && !b.EditableBy(auth.From(r.Context())) {
+		err = board.ErrNotOwner
+	}
+	if err != nil {
+		return boardError(err)
+	}
+	status, mistake := http.StatusOK, ""
+	if failure != nil {
+		status, mistake = core.Describe(r.Context(), boardError(failure))
+		if wholeNumber(r.PostFormValue("revision")) == b.Revision {
+			applyBoardFields(r, &b) // so that a slip in one field does not undo the dragging
+		}
+	}
+	form := boardForm{search: r.FormValue("q"), kind: board.Kind(r.FormValue("kind")), typed: r.PostFormValue("target"), mistake: mistake}
+	return s.Render(w, r, core.Page{Title: b.Name, Section: boardsPath, Status: status, Scripts: []string{"arrange.js", "plan.js"}, Body: s.boardEditor(b, form)})
+}
+
+// editBoard saves the whole form, and then does what its button says.
+func (s *server) editBoard(w http.ResponseWriter, r *http.Request) error {
+	action, subject, _ := strings.Cut(r.PostFormValue("do"), ":")
+	index, kind := int(wholeNumber(subject)), board.Kind(cmp.Or(r.PostFormValue("kind"), string(board.Value)))
+	err := s.boards().Change(r.Context(), boardID(r), wholeNumber(r.PostFormValue("revision")), func(b *board.Board) error {
+		applyBoardFields(r, b)
+		switch typed := strings.TrimSpace(r.PostFormValue("target")); {
+		case action == "place":
+			err := s.addItem(r.Context(), b, chosenItem(kind, subject))
+			applyBoardFields(r, b) // what was dropped on a plan comes with its place
+			return err
+		case action == "add", typed != "" && (action == "done" || action == "search"):
+			return s.addItem(r.Context(), b, board.Item{Kind: kind, Target: typed})
+		}
+		if index >= 0 && index < len(b.Items) {
+			b.Items = rearranged(b.Items, action, index)
+		}
+		return nil
+	})
+	if err != nil {
+		return s.renderBoardEditor(w, r, err)
+	}
+	path := board.Board{ID: boardID(r)}.Path()
+	if action != "done" {
+		path = core.WithQuery(path+"/edit", nil, "q", r.PostFormValue("q"), "kind", r.PostFormValue("kind"))
+	}
+	return s.Redirect(w, r, path)
+}
+
+func applyBoardFields(r *http.Request, b *board.Board) {
+	b.Name, b.Shared = r.PostFormValue("name"), r.PostFormValue("shared") != ""
+	place := func(field string, i int, old float64) float64 {
+		number, err := strconv.ParseFloat(r.PostFormValue(field+strconv.Itoa(i)), 64)
+		if err != nil || math.IsNaN(number) {
+			return old
+		}
+		return number
+	}
+	for i, item := range b.Items {
+		b.Items[i].X, b.Items[i].Y = place("x", i, item.X), place("y", i, item.Y)
+	}
+}
+
+func rearranged(items []board.Item, action string, index int) []board.Item {
+	swap := func(other int) {
+		if other >= 0 && other < len(items) {
+			items[index], items[other] = items[other], items[index]
+		}
+	}
+	switch action {
+	case "earlier":
+		swap(index - 1)
+	case "later":
+		swap(index + 1)
+	case "wide":
+		items[index].Wide = !items[index].Wide
+	case "remove":
+		return slices.Delete(items, index, index+1)
+	}
+	return items
+}
+
+// chosenItem takes a point for its device where the kind can show only devices.
+func chosenItem(kind board.Kind, target string) board.Item {
+	if kind == board.Alarms || kind == board.Device {
+		target, _, _ = strings.Cut(target, ".")
+	}
+	return board.Item{Kind: kind, Target: target}
+}
+
+func (s *server) addItem(ctx context.Context, b *board.Board, item board.Item) error {
+	if _, isDevice := s.Live.Device(item.Target); isDevice && item.Kind != board.Alarms {
+		item.Kind = board.Device
+	}
+	if err := s.checkItem(ctx, item); err != nil {
+		return err
+	}
+	if b.Layout == board.Plan {
+		// In rows, so that none lands on another.
+		const across, down = 5, 9
+		item.X, item.Y = float64(10+20*(len(b.Items)%across)), float64(10+10*(len(b.Items)/across%down))
+	} else {
+		item.Wide = item.Kind == board.Trend || item.Kind == board.Alarms
+	}
+	b.Items = append(b.Items, item)
+	return nil
+}
+
+// checkItem returns why an item would show nothing to the caller.
+func (s *server) checkItem(ctx context.Context, item board.Item) (err error) {
+	switch item.Kind {
+	case board.Device:
+		_, err = s.VisibleDevice(ctx, item.Target)
+	case board.Alarms:
+		if _, isDevice := s.Live.Device(item.Target); isDevice {
+			_, err = s.VisibleDevice(ctx, item.Target)
+		} else if item.Target != "" && len(s.devices.FindTiles(ctx, item.Target, "")) == 0 {
+			err = i18n.NewError("board.no_place", "target", item.Target)
+		}
+	case board.Trend:
+		_, err = s.SelectPoints(ctx, []string{item.Target})
+	default:
+		device, key, _ := strings.Cut(item.Target, ".")
+		_, _, err = s.VisiblePoint(ctx, device, key)
+	}
+	if err != nil {
+		return core.WithStatus(err, http.StatusUnprocessableEntity)
+	}
+	return nil
+}
+
+func (s *server) showPinForm(w http.ResponseWriter, r *http.Request) error {
+	snapshot, err := s.VisibleDevice(r.Context(), r.FormValue("device"))
+	if err != nil {
+		return err
+	}
+	boards, err := s.boards().List(r.Context())
+	if err != nil {
+		return err
+	}
+	boards = slices.DeleteFunc(boards, func(b board.Board) bool { return !b.EditableBy(auth.From(r.Context())) })
+	return s.Render(w, r, core.Page{Title: i18n.T(r.Context(), "board.pin"), Section: boardsPath, Body: s.pinForm(snapshot.Device, boards)})
+}
+
+// pin adds to a board, or to a new dashboard if none is chosen.
+func (s *server) pin(w http.ResponseWriter, r *http.Request) (err error) {
+	ctx, item := r.Context(), chosenItem(board.Kind(r.PostFormValue("kind")), r.PostFormValue("target"))
+	b := board.Board{ID: wholeNumber(r.PostFormValue("board")), Name: i18n.T(ctx, "board.first_name"), Layout: board.Dashboard}
+	if b.ID != 0 {
+		err = s.boards().Change(ctx, b.ID, 0, func(b *board.Board) error { return s.addItem(ctx, b, item) })
+	} else if err = s.addItem(ctx, &b, item); err == nil {
+		b, err = s.boards().Add(ctx, b)
+	}
+	if err != nil {
+		return boardError(err)
+	}
+	return s.Render(w, r, core.Page{Title: i18n.T(ctx, "board.pinned"), Section: boardsPath, Body: s.pinnedPage(b)})
+}
+
+// pinnable returns a device's points that have something to show, its summary first.
+func pinnable(device *devicedefs.Device) []*devicedefs.Point {
+	points := slices.DeleteFunc(slices.Clone(device.Points), func(point *devicedefs.Point) bool { return point.Secret })
+	rank := func(point *devicedefs.Point) int {
+		if slices.Contains(device.Profile.Summary, point.Key) {
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(points, func(a, b *devicedefs.Point) int { return rank(a) - rank(b) })
+	return points
+}

@@ -1,0 +1,179 @@
+package buses
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/a-h/templ"
+	"github.com/go-chi/chi/v5"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/commission"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/modbus"
+	"github.com/coilwatch/coilwatch/poller"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+)
+
+// The pages about buses, which link to one another.
+const (
+	ListPath       = "/buses"
+	GuidePath      = "/setup-guide"
+	ExplorerTab    = "/explorer"
+	DiagnosticsTab = "/diagnostics"
+)
+
+const framesShown = 30
+
+// Path returns the path of a bus's page, or of one of its tabs.
+func Path(id, page string) string { return ListPath + "/" + url.PathEscape(id) + page }
+
+func (s *Server) addBusPages() {
+	s.Get(ListPath, auth.Viewer, func(w http.ResponseWriter, r *http.Request) error {
+		return s.Render(w, r, core.Page{Title: i18n.T(r.Context(), "bus.title"), Section: ListPath, Body: s.busesPage()})
+	})
+	s.Get(ListPath+"/{id}", auth.Viewer, s.showBus)
+	s.addBusFragment("buses", func(ctx context.Context, _ string) (templ.Component, error) {
+		return s.busCards(s.visibleBuses(ctx)), nil
+	})
+	s.addBusFragment("bus-state", func(ctx context.Context, id string) (templ.Component, error) {
+		bus, err := s.visibleBus(ctx, id)
+		return s.busState(bus), err
+	})
+	s.addBusFragment("bus-trace", func(ctx context.Context, id string) (templ.Component, error) {
+		frames, err := s.busFrames(ctx, id, framesShown)
+		slices.Reverse(frames)
+		return s.busTrace(frames), err
+	})
+}
+
+func (s *Server) addBusFragment(kind string, content func(context.Context, string) (templ.Component, error)) {
+	s.AddFragment(kind, func(_ context.Context, id string) (core.Fragment, error) {
+		return core.Fragment{Version: core.Every(time.Second), Content: func(ctx context.Context) (templ.Component, error) { return content(ctx, id) }}, nil
+	})
+}
+
+// visibleBuses returns the buses with a device in the caller's locations, each with only those devices.
+func (s *Server) visibleBuses(ctx context.Context) []commission.Health {
+	buses := s.Commission.Health()
+	if auth.From(ctx).WholeSite() {
+		return buses
+	}
+	visible := map[string]bool{"": true}
+	for _, device := range s.VisibleDevices(ctx) {
+		visible[device.ID] = true
+	}
+	for i := range buses {
+		bus := &buses[i]
+		bus.Devices = slices.DeleteFunc(bus.Devices, func(device poller.DeviceStats) bool { return !visible[device.ID] })
+		bus.Advice = slices.DeleteFunc(bus.Advice, func(advice commission.Advice) bool { return !visible[advice.Device] })
+	}
+	return slices.DeleteFunc(buses, func(bus commission.Health) bool { return len(bus.Devices) == 0 })
+}
+
+func (s *Server) visibleBus(ctx context.Context, id string) (commission.Health, error) {
+	for _, bus := range s.visibleBuses(ctx) {
+		if bus.ID == id {
+			return bus, nil
+		}
+	}
+	return commission.Health{}, core.Refusal(http.StatusNotFound, "bus.unknown", "id", id)
+}
+
+// busFrames is not for an account that is limited to locations, as they hold every device's values.
+func (s *Server) busFrames(ctx context.Context, id string, limit int) ([]commission.Frame, error) {
+	if _, err := s.visibleBus(ctx, id); err != nil {
+		return nil, err
+	}
+	if !auth.From(ctx).WholeSite() {
+		return nil, core.Refusal(http.StatusForbidden, "bus.whole_site")
+	}
+	return s.Commission.Frames(id, limit, i18n.Language(ctx)), nil
+}
+
+func (s *Server) showBus(w http.ResponseWriter, r *http.Request) error {
+	bus, err := s.visibleBus(r.Context(), chi.URLParam(r, "id"))
+	if err != nil {
+		return err
+	}
+	plan := poller.PlanBus(bus.Bus, s.VisibleDevices(r.Context()))
+	return s.RenderBus(w, r, bus.Bus, "", http.StatusOK, s.busPage(bus.ID, plan, r.FormValue("trace") == "paused"))
+}
+
+// RenderBus answers with one of a bus's pages, named by the end of its path.
+func (s *Server) RenderBus(w http.ResponseWriter, r *http.Request, bus poller.Bus, tab string, status int, body templ.Component) error {
+	title := i18n.T(r.Context(), "bus.named", "id", bus.ID)
+	return s.Render(w, r, core.Page{Title: title, Section: ListPath, Status: status, Body: s.busLayout(bus, title, tab, body)})
+}
+
+// Wiring is a bus's link as the file gives it, and its settings.
+func (s *Server) Wiring(bus poller.Bus) string {
+	return WiringWords(s.Site.BusSources[bus.ID].Link, bus.Link)
+}
+
+// WiringWords says in a line where a link goes, and how.
+func WiringWords(name string, link modbus.Config) string {
+	words := []string{name, strings.ToUpper(link.Mode.String())}
+	if link.Baud > 0 {
+		words = append(words, fmt.Sprint(link.Baud, " ", FormatOf(link)))
+	}
+	return strings.Join(words, " · ")
+}
+
+// FormatOf returns a serial line's format, such as 8N2.
+func FormatOf(link modbus.Config) string {
+	return cmp.Or(link.Format, modbus.Format{DataBits: 8, Parity: modbus.NoParity, StopBits: 1}).String()
+}
+
+func milliseconds(d time.Duration) float64 {
+	return float64(d.Round(100*time.Microsecond).Microseconds()) / 1000
+}
+
+func millisecondWords(d time.Duration) string {
+	if d == 0 {
+		return "–"
+	}
+	return fmt.Sprintf("%.1f ms", milliseconds(d))
+}
+
+func loadWords(load float64) string { return fmt.Sprintf("%.0f%%", 100*load) }
+
+func devicesOnline(bus commission.Health) (online int) {
+	for _, device := range bus.Devices {
+		if device.Status == poller.Online {
+			online++
+		}
+	}
+	return online
+}
+
+// busCounter is one of a link's counts, by its message.
+type busCounter struct {
+	label string
+	count uint64
+}
+
+func busCounters(link modbus.Stats) []busCounter {
+	return []busCounter{
+		{"bus.requests", link.Requests}, {"bus.timeouts", link.Timeouts}, {"bus.checksum_errors", link.ChecksumErrors},
+		{"bus.mismatches", link.Mismatches}, {"bus.exceptions", link.Exceptions}, {"bus.late_frames", link.LateFrames},
+		{"bus.discarded_bytes", link.DiscardedBytes}, {"bus.redials", link.Redials},
+	}
+}
+
+func plannedWords(ctx context.Context, request poller.Request) string {
+	if request.Table == 0 {
+		return modbus.FuncReportServerID.String()
+	}
+	return tableWords(ctx, request.Table) + " " + commission.Addresses(int(request.Address), request.Count)
+}
+
+func tableWords(ctx context.Context, table modbus.Table) string {
+	return i18n.T(ctx, "explorer.table_"+table.String())
+}

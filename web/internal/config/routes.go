@@ -1,0 +1,57 @@
+// Package config edits the site file, through forms and the API.
+package config
+
+import (
+	"net/http"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+)
+
+// Server has the handlers, and the parts that other pages show too.
+type Server struct{ *core.Server }
+
+// Add adds the routes to a server.
+func Add(base *core.Server) *Server {
+	s := &Server{Server: base}
+	s.AddSettingsTab(configPath, "config.title", auth.Engineer, forWholeSite(s.showConfig))
+	get := func(pattern string, handler core.PageHandler) { s.Get(pattern, auth.Engineer, forWholeSite(handler)) }
+	getAndPost := func(pattern string, handler core.PageHandler) {
+		get(pattern, handler)
+		s.Post(pattern, auth.Engineer, func(w http.ResponseWriter, r *http.Request) error {
+			if err := core.MayConfigure(r.Context()); err != nil {
+				s.Deny(w, r, err)
+				return nil
+			}
+			return handler(w, r)
+		})
+	}
+	getAndPost(configPath+"/site", s.editItem)
+	for _, list := range []string{configPath + "/{section}", configPath + "/devices/{device}/points"} {
+		getAndPost(list+"/new", s.editItem)
+		getAndPost(list+"/edit/{id}", s.editItem)
+		getAndPost(list+"/remove/{id}", s.removeItem)
+	}
+	getAndPost(configPath+"/{section}/like/{id}", s.copyDevice)
+	get(configPath+"/devices/{device}/points", s.showConfigPoints)
+	get(versionsPath, s.showVersions)
+	getAndPost(versionsPath+"/{number}", s.restoreVersion)
+	s.addConfigOperations()
+	s.addVersionOperations()
+	s.addSchemaOperations()
+	return s
+}
+
+const (
+	configPath   = "/settings/config"
+	versionsPath = configPath + "/versions"
+)
+
+func forWholeSite(handler core.PageHandler) core.PageHandler {
+	return func(w http.ResponseWriter, r *http.Request) error {
+		if err := core.MayConfigure(r.Context()); err != nil {
+			return err
+		}
+		return handler(w, r)
+	}
+}

@@ -1,0 +1,134 @@
+package config
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/siteedit"
+	"github.com/coilwatch/coilwatch/internal/siteedit/form"
+	"github.com/coilwatch/coilwatch/internal/yamledit"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+	"github.com/coilwatch/coilwatch/web/internal/ui"
+)
+
+// configView is a form for the site file, as it is shown or was sent.
+type configView struct {
+	*configTarget
+	title   string
+	about   string // a message's id, or ""
+	action  string
+	removes bool
+
+	current url.Values    // the fields as the file has them now
+	was     url.Values    // as they were when the user got the form
+	changes url.Values    // what the user made of those
+	saved   yamledit.Path // where the item stands once it is saved
+
+	status   int
+	notices  []string
+	mistakes url.Values // by field
+}
+
+func newConfigView(r *http.Request, t *configTarget) *configView {
+	v := &configView{configTarget: t, action: r.URL.EscapedPath(), current: t.form.Show(t.item), saved: t.path(), mistakes: url.Values{}}
+	if core.OnlyReads(r) {
+		v.was, v.changes = v.current, t.form.Changes(v.current, r.Form)
+		// A link must not be able to slip in a destination that the form would not show.
+		for _, field := range t.form.Fields() {
+			if v.isSecret(field) {
+				v.changes.Del(field.Name)
+			}
+		}
+	} else {
+		v.was, _ = url.ParseQuery(r.PostForm.Get("was")) // if it is damaged, more fields count as changed
+		v.changes = t.form.Changes(v.was, r.PostForm)
+	}
+	if t.id != "" {
+		v.changes.Del(t.form.IDKey)
+	}
+	return v
+}
+
+func (v *configView) isSecret(field form.Field) bool {
+	return siteedit.IsSecret(v.path().To(field.Path()...))
+}
+
+// isFixed reports whether a field is the id, which history and other items know an item by.
+func (v *configView) isFixed(field form.Field) bool { return field.Name == v.form.IDKey && v.id != "" }
+
+func (v *configView) value(field form.Field) string {
+	switch {
+	case v.isFixed(field):
+		return v.id
+	case v.changes.Has(field.Name) && (!v.isSecret(field) || v.changes.Get(field.Name) == ""):
+		return v.changes.Get(field.Name)
+	}
+	return v.current.Get(field.Name)
+}
+
+func (v *configView) isOpen(section form.Section) bool {
+	return slices.ContainsFunc(section.Fields, func(field form.Field) bool {
+		return v.value(field) != "" || v.mistakes.Has(field.Name) || v.changes.Has(field.Name)
+	})
+}
+
+// refuse puts each mistake beside its field, or else above the form.
+func (v *configView) refuse(ctx context.Context, err error) {
+	var words string
+	v.status, words = core.Describe(ctx, err)
+	invalid, isInvalid := errors.AsType[*siteedit.InvalidError](err)
+	mistake, isMistake := errors.AsType[*siteedit.FieldError](err)
+	switch {
+	case isInvalid:
+		within, others := invalid.Split(v.saved)
+		for _, problem := range within {
+			v.blame(problem.Key, ui.Local(ctx, problem.Message))
+		}
+		v.notices = append(v.notices, listMistakes(i18n.Language(ctx), others)...)
+	case isMistake:
+		v.blame(mistake.Field, words)
+	case errors.Is(err, siteedit.ErrConflict):
+		v.notices = append(v.notices, i18n.T(ctx, "config.conflict_form"))
+	default:
+		v.notices = append(v.notices, words)
+	}
+	for _, field := range v.form.Fields() {
+		switch now := v.current.Get(field.Name); {
+		case v.isSecret(field) && v.changes.Get(field.Name) != "":
+			v.mistakes.Add(field.Name, i18n.T(ctx, "config.secret_dropped"))
+		case now != v.was.Get(field.Name) && errors.Is(err, siteedit.ErrConflict):
+			v.mistakes.Add(field.Name, i18n.T(ctx, "config.changed_meanwhile", "value", now))
+		}
+	}
+	if len(v.notices) == 0 {
+		v.notices = []string{i18n.T(ctx, "config.see_fields")}
+	}
+}
+
+func (v *configView) blame(key, words string) {
+	if name := v.form.FieldFor(key, v.changes); name != "" {
+		v.mistakes.Add(name, words)
+	} else {
+		v.notices = append(v.notices, words)
+	}
+}
+
+// fieldMessage returns the id of a field's label: its form's own, or else the nearest common one.
+func fieldMessage(ctx context.Context, kind string, field form.Field) string {
+	names := []string{kind + "." + field.Name, field.Name}
+	if _, leaf, nested := strings.Cut(field.Name, "."); nested {
+		names = append(names, leaf)
+	}
+	at := slices.IndexFunc(names, func(name string) bool { return i18n.Or(ctx, "config_field."+name, "") != "" })
+	return "config_field." + names[max(at, 0)]
+}
+
+// choiceWords leaves technical choices, such as int16, as they are.
+func choiceWords(ctx context.Context, choice string) string {
+	return i18n.Or(ctx, "config_choice."+choice, i18n.Or(ctx, "priority."+choice, choice))
+}

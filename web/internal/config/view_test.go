@@ -1,0 +1,23 @@
+package config
+
+import (
+	"context"
+	"testing"
+
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/siteedit/form"
+)
+
+func TestEveryFieldHasALabel(t *testing.T) {
+	forms := []form.Form{form.Site, form.Bus, form.NewDevice, form.Copies, form.Point, form.Rule}
+	for _, service := range form.Services {
+		forms = append(forms, form.Channel(service))
+	}
+	for _, f := range forms {
+		for _, field := range f.Fields() {
+			if id := fieldMessage(context.Background(), f.Kind, field); i18n.Or(t.Context(), id, "") == "" {
+				t.Errorf("there is no message %s", id)
+			}
+		}
+	}
+}

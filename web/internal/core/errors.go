@@ -1,0 +1,110 @@
+package core
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"log/slog"
+	"net/http"
+	"strings"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/go-chi/chi/v5"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+)
+
+// statusError gives a user's mistake its HTTP status. One without is a 422.
+type statusError struct {
+	error
+	status int
+}
+
+func (e statusError) Unwrap() error { return e.error }
+
+// WithStatus gives a user's mistake another status than 422.
+func WithStatus(err error, status int) error { return statusError{err, status} }
+
+// Refusal returns an error that pages and the API answer with the given status and message.
+func Refusal(status int, message string, arguments ...string) error {
+	return WithStatus(i18n.NewError(message, arguments...), status)
+}
+
+// Describe gives the status and the words for any error. What is not the user's mistake is
+// logged and not shown, since it may name paths and queries.
+func Describe(ctx context.Context, err error) (status int, words string) {
+	words, isMistake := i18n.Explain(ctx, err)
+	if !isMistake {
+		if ctx.Err() == nil {
+			slog.Error("a request failed", "error", err)
+		}
+		return http.StatusInternalServerError, i18n.T(ctx, "error.internal")
+	}
+	if known, ok := errors.AsType[statusError](err); ok {
+		return known.status, words
+	}
+	if errors.As(err, new(auth.NotFoundError)) {
+		return http.StatusNotFound, words
+	}
+	if errors.As(err, new(auth.ThrottledError)) {
+		return http.StatusTooManyRequests, words
+	}
+	return http.StatusUnprocessableEntity, words
+}
+
+// Problem returns an error as an RFC 9457 document.
+func Problem(ctx context.Context, err error) *huma.ErrorModel {
+	status, words := Describe(ctx, err)
+	return &huma.ErrorModel{Status: status, Title: http.StatusText(status), Detail: words}
+}
+
+// Fail answers with an error: as a problem document to a program, and as a page to a person.
+func (s *Server) Fail(w http.ResponseWriter, r *http.Request, err error) {
+	answer := Problem(r.Context(), err)
+	if isProgram(r) {
+		w.Header().Set("Content-Type", "application/problem+json")
+		w.WriteHeader(answer.Status)
+		_ = json.NewEncoder(w).Encode(answer) // fails only if the client has gone
+		return
+	}
+	title := i18n.T(r.Context(), errorTitle(answer.Status))
+	if err := s.Render(w, r, Page{Title: title, Status: answer.Status, Body: s.errorPage(title, answer.Detail, isDialog(r))}); err != nil {
+		http.Error(w, answer.Detail, answer.Status)
+	}
+}
+
+func errorTitle(status int) string {
+	switch {
+	case status == http.StatusNotFound:
+		return "error.title_not_found"
+	case status == http.StatusUnauthorized || status == http.StatusForbidden:
+		return "error.title_not_allowed"
+	case status >= http.StatusInternalServerError:
+		return "error.title_failed"
+	default:
+		return "error.title_refused"
+	}
+}
+
+// notFound sends a page's address with slashes after it on to that page.
+func (s *Server) notFound(w http.ResponseWriter, r *http.Request) {
+	path := strings.TrimRight(r.URL.EscapedPath(), "/")
+	if path != r.URL.EscapedPath() && OnlyReads(r) && s.Router.Match(chi.NewRouteContext(), http.MethodGet, path) {
+		if r.URL.RawQuery != "" {
+			path += "?" + r.URL.RawQuery
+		}
+		_ = s.Redirect(w, r, path) // never fails
+		return
+	}
+	s.Fail(w, r, Refusal(http.StatusNotFound, "error.no_route"))
+}
+
+func (s *Server) methodNotAllowed(w http.ResponseWriter, r *http.Request) {
+	for _, method := range []string{http.MethodGet, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete} {
+		if s.Router.Match(chi.NewRouteContext(), method, r.URL.Path) {
+			w.Header().Add("Allow", method)
+		}
+	}
+	s.Fail(w, r, Refusal(http.StatusMethodNotAllowed, "error.no_method", "method", r.Method))
+}

@@ -1,0 +1,91 @@
+package core
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"strings"
+	"time"
+
+	"github.com/a-h/templ"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/units"
+	"github.com/coilwatch/coilwatch/web/internal/push"
+	"github.com/coilwatch/coilwatch/web/internal/ui"
+)
+
+// Fragment is a part of a page that stays fresh. Fragments do not nest.
+type Fragment struct {
+	Version func() uint64 // cheap; changes whenever the fragment may look different
+	Pause   time.Duration // the least time between two renders, on average
+	// Content reads the present state. Its context has the viewer's language, units and rights but no
+	// name, since viewers share the result.
+	Content func(context.Context) (templ.Component, error)
+}
+
+// fragmentKind makes a fragment from the argument in its topic. The argument comes from the
+// browser, so it must be checked against the context's rights as a page's would be.
+type fragmentKind func(ctx context.Context, argument string) (Fragment, error)
+
+// Every is the version of a fragment that changes with the clock. Each has its own beat, so that
+// the charts of all open pages are not drawn at the same moment.
+func Every(period time.Duration) func() uint64 {
+	beat := time.Now().Add(-rand.N(period)) //nolint:gosec // Nothing hangs on it being unknown.
+	return func() uint64 { return uint64(time.Since(beat) / period) }
+}
+
+// AddFragment makes a kind of fragment available to s.LivePart, for any viewer.
+func (s *Server) AddFragment(kind string, open fragmentKind) { s.fragments[kind] = open }
+
+func (s *Server) openFragment(ctx context.Context, topic string) (Fragment, error) {
+	kind, argument, _ := strings.Cut(topic, ":")
+	open, known := s.fragments[kind]
+	if !known {
+		return Fragment{}, i18n.NewError("error.no_route")
+	}
+	return open(ctx, argument)
+}
+
+// FragmentContent renders a topic. A failure shows in its place, so that neither the rest of the
+// page is lost nor an old value left standing.
+func (s *Server) FragmentContent(topic string) templ.Component {
+	return templ.ComponentFunc(func(ctx context.Context, w io.Writer) error {
+		f, err := s.openFragment(ctx, topic)
+		var content templ.Component
+		if err == nil {
+			content, err = f.Content(ctx)
+		}
+		if err != nil {
+			_, words := Describe(ctx, err)
+			content = ui.ErrorNotice(words)
+		}
+		return content.Render(ctx, w)
+	})
+}
+
+// source returns a topic as the context's viewer sees it: HTML, as a JSON string.
+func (s *Server) source(ctx context.Context, topic string) push.Source {
+	language, audience := i18n.Language(ctx), auth.Principal{Rights: auth.From(ctx).Rights}
+	fahrenheit := units.WantsFahrenheit(ctx)
+	f, err := s.openFragment(ctx, topic)
+	if err != nil {
+		f.Version = func() uint64 { return 0 }
+	}
+	return push.Source{
+		Key:     fmt.Sprintf("%q %s %t %d %q", topic, language, fahrenheit, audience.Role, audience.Locations),
+		Version: f.Version,
+		Pause:   f.Pause,
+		Render: func(ctx context.Context) string {
+			ctx = auth.With(units.WithFahrenheit(i18n.WithLanguage(ctx, language), fahrenheit), audience)
+			var html strings.Builder
+			if err := s.FragmentContent(topic).Render(ctx, &html); err != nil {
+				_, words := Describe(ctx, err)
+				return jsonString(templ.EscapeString(words))
+			}
+			return jsonString(html.String())
+		},
+	}
+}

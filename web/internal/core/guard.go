@@ -1,0 +1,91 @@
+package core
+
+import (
+	"context"
+	"log/slog"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/audit"
+	"github.com/coilwatch/coilwatch/internal/auth"
+)
+
+// guard finds out who is asking, and lets the request through only if its route allows that.
+func (s *Server) guard(next http.Handler) http.Handler {
+	crossOrigin := http.NewCrossOriginProtection()
+	return forgiveAPISlips(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		who, err := s.Auth.Authenticate(r.Context(), secretOf(r), ClientOf(r).Address)
+		r = r.WithContext(auth.With(r.Context(), who))
+		rule, open := s.ruleFor(r)
+		limitBody(w, r, rule.maxBody)
+		switch {
+		case err != nil && (!open || rule.role != Public):
+			slog.Error("cannot check a login", "error", err)
+			s.Fail(w, r, Refusal(http.StatusServiceUnavailable, "error.no_store"))
+		case crossOrigin.Check(r) != nil:
+			s.Deny(w, r, Refusal(http.StatusForbidden, "error.cross_site"))
+		case open && who.Has(rule.role) && r.ContentLength > rule.maxBody:
+			w.Header().Set("Connection", "close")
+			s.Fail(w, r, bodyTooLarge(rule.maxBody))
+		case open && who.Has(rule.role):
+			next.ServeHTTP(w, r)
+		case who.Role == auth.Nobody:
+			s.askForLogin(w, r)
+		case !open:
+			s.Deny(w, r, Refusal(http.StatusForbidden, "error.closed"))
+		default:
+			s.Deny(w, r, Refusal(http.StatusForbidden, "error.role", "role", rule.role.String(), "own", who.Role.String()))
+		}
+	}))
+}
+
+// secretOf returns a request's token or, if it has no such header, its session's secret.
+// Other schemes are passed over, since a proxy in front may use Basic for its own login.
+func secretOf(r *http.Request) string {
+	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
+		return strings.TrimSpace(token)
+	}
+	return CookieValue(r, SessionCookie)
+}
+
+// Deny refuses a request, on the record if someone known tried to change something.
+func (s *Server) Deny(w http.ResponseWriter, r *http.Request, reason error) {
+	if auth.From(r.Context()).Role != auth.Nobody && !OnlyReads(r) {
+		s.RecordDenial(r.Context(), r.Method+" "+r.URL.Path, reason)
+	}
+	s.Fail(w, r, reason)
+}
+
+// RecordDenial puts a refused attempt in the audit log.
+func (s *Server) RecordDenial(ctx context.Context, attempt string, reason error) {
+	entry := auth.From(ctx).Entry(audit.Denied, audit.Shorten(attempt))
+	entry.Outcome, entry.Detail = "refused", audit.Shorten(reason.Error())
+	s.Auth.Record(ctx, entry)
+}
+
+func (s *Server) askForLogin(w http.ResponseWriter, r *http.Request) {
+	if isProgram(r) || !OnlyReads(r) || isDialog(r) || r.Header.Get("Upgrade") != "" || r.Header.Get("Authorization") != "" {
+		w.Header().Set("WWW-Authenticate", `Bearer realm="Coilwatch"`)
+		s.Fail(w, r, Refusal(http.StatusUnauthorized, "error.login"))
+		return
+	}
+	login := "/login"
+	if back := r.URL.RequestURI(); back != "/" {
+		login += "?next=" + url.QueryEscape(back)
+	}
+	http.Redirect(w, r, s.Href(login), http.StatusSeeOther)
+}
+
+// OnlyReads reports whether a request's method changes nothing.
+func OnlyReads(r *http.Request) bool {
+	return r.Method == http.MethodGet || r.Method == http.MethodHead
+}
+
+func isAPI(r *http.Request) bool { return strings.HasPrefix(r.URL.Path, "/api/") }
+
+// isProgram reports whether the path is for programs, which a login page would only confuse.
+func isProgram(r *http.Request) bool { return isAPI(r) || r.URL.Path == "/metrics" }
+
+// isDialog reports whether a page's script is asking, to show the answer in a dialog.
+func isDialog(r *http.Request) bool { return r.Header.Get("X-Coilwatch-Dialog") != "" }

@@ -1,0 +1,48 @@
+package core
+
+import (
+	"errors"
+	"net/http"
+	"strconv"
+	"time"
+)
+
+// MaxBodyBytes is the limit of every route that takes no file.
+const MaxBodyBytes = 256 << 10
+
+// bodyTime is how long a body of the given limit may take: 15 s, and more for a file on a slow link.
+func bodyTime(limit int64) time.Duration {
+	const slowestBytesPerSecond = 100_000
+	return max(15*time.Second, time.Duration(limit/slowestBytesPerSecond)*time.Second)
+}
+
+// limitBody cuts off a body that runs past its limit or drags on.
+func limitBody(w http.ResponseWriter, r *http.Request, limit int64) {
+	if r.ContentLength == 0 {
+		return
+	}
+	r.Body = http.MaxBytesReader(w, r.Body, limit)
+	// The server lifts the deadline itself when the body has been read.
+	_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(bodyTime(limit)))
+}
+
+func bodyTooLarge(limit int64) error {
+	return Refusal(http.StatusRequestEntityTooLarge, "error.body_size", "kib", strconv.FormatInt(limit>>10, 10))
+}
+
+// readForm parses a request's fields, so that no handler takes a broken form for an empty one.
+func readForm(r *http.Request, limit int64) error {
+	err := r.ParseForm()
+	if err == nil {
+		if err = r.ParseMultipartForm(limit); errors.Is(err, http.ErrNotMultipart) { //nolint:gosec // limitBody bounds it.
+			return nil
+		}
+	}
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+		return bodyTooLarge(limit)
+	}
+	if err != nil {
+		return Refusal(http.StatusBadRequest, "error.bad_form")
+	}
+	return nil
+}

@@ -1,0 +1,79 @@
+package core
+
+import (
+	"cmp"
+	"context"
+	"log/slog"
+	"net/http"
+	"net/url"
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/units"
+)
+
+// preferenceChoices are the values of each preference. The first is the default.
+var preferenceChoices = map[string][]string{
+	"language": {"", "en", "zh-CN"}, // "" follows the browser
+	"units":    {"celsius", "fahrenheit"},
+	"theme":    {"system", "light", "dark"},
+}
+
+type preferencesKey struct{}
+
+// preferencesFrom returns a value for each preference, taken from the last source that has one.
+func preferencesFrom(sources ...url.Values) url.Values {
+	chosen := url.Values{}
+	for name, choices := range preferenceChoices {
+		chosen.Set(name, choices[0])
+		for _, source := range sources {
+			if source.Has(name) && slices.Contains(choices, source.Get(name)) {
+				chosen.Set(name, source.Get(name))
+			}
+		}
+	}
+	return chosen
+}
+
+func preferences(ctx context.Context) url.Values {
+	chosen, _ := ctx.Value(preferencesKey{}).(url.Values)
+	return chosen
+}
+
+// applyPreferences leaves the API in the units of the points, whoever asks.
+func applyPreferences(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		kept, _ := url.ParseQuery(CookieValue(r, preferencesCookie)) // what is malformed gets its default
+		chosen := preferencesFrom(kept)
+		ctx := context.WithValue(r.Context(), preferencesKey{}, chosen)
+		ctx = i18n.WithLanguage(ctx, i18n.Match(cmp.Or(chosen.Get("language"), r.Header.Get("Accept-Language"))))
+		next.ServeHTTP(w, r.WithContext(units.WithFahrenheit(ctx, chosen.Get("units") == "fahrenheit" && !isAPI(r))))
+	})
+}
+
+func (s *Server) setPreferences(w http.ResponseWriter, r *http.Request) error {
+	chosen := preferencesFrom(preferences(r.Context()), r.PostForm).Encode()
+	s.setPreferencesCookie(w, r, chosen)
+	if who := auth.From(r.Context()); who.Has(auth.Viewer) {
+		if err := s.Store.SetPreferences(r.Context(), who.Name, chosen); err != nil {
+			slog.Warn("preferences are kept only in the browser", "error", err)
+		}
+	}
+	return s.Redirect(w, r, r.PostFormValue("next"))
+}
+
+func (s *Server) setPreferencesCookie(w http.ResponseWriter, r *http.Request, chosen string) {
+	s.SetCookie(w, r, preferencesCookie, chosen, 365*24*time.Hour)
+}
+
+// Welcome gives a browser its new session, and the preferences of whoever logged in. Of the last
+// person at a shared screen only the language stays, since it may have been chosen for this login.
+func (s *Server) Welcome(w http.ResponseWriter, r *http.Request, secret string) {
+	s.SetCookie(w, r, SessionCookie, secret, auth.MaxSessionAge)
+	who, _ := s.Auth.Authenticate(r.Context(), secret, "")
+	stored, _ := s.Store.Preferences(r.Context(), who.Name) // the defaults will do
+	own, _ := url.ParseQuery(stored)
+	s.setPreferencesCookie(w, r, preferencesFrom(url.Values{"language": preferences(r.Context())["language"]}, own).Encode())
+}

@@ -1,0 +1,72 @@
+// Package core is what every page and API route stands on: routing with roles, errors, the frame
+// of a page, and its live fragments. It knows none of them.
+package core
+
+import (
+	"context"
+	"io"
+	"net/http"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/go-chi/chi/v5"
+	"github.com/go-chi/chi/v5/middleware"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/plant"
+	"github.com/coilwatch/coilwatch/web/internal/push"
+)
+
+// Options say what a server shows.
+type Options struct {
+	*plant.Plant
+	Version string
+	Demo    bool // marks every page as a demo
+}
+
+// Server holds what the handlers of one plant share.
+type Server struct {
+	Options
+	Router   *chi.Mux // a route that is added here, and not with a role, is closed to all
+	API      huma.API
+	Stopping context.Context //nolint:containedctx // Websockets outlive http.Server.Shutdown, so they watch this.
+
+	rules     map[string]routeRule // by method and pattern
+	assets    Assets
+	edition   string // changes when pages that are open no longer fit the server
+	settings  settingsLayout
+	fragments map[string]fragmentKind
+	hub       push.Hub
+	sockets   chan struct{} // a place for each open websocket
+}
+
+// New returns a server with only the routes that every page needs. Its websockets close when ctx ends.
+func New(ctx context.Context, options Options, assets Assets) *Server {
+	s := &Server{
+		Options: options, Router: chi.NewRouter(), Stopping: ctx, rules: map[string]routeRule{},
+		assets: assets, edition: assets.version + "-" + options.Fingerprint,
+		fragments: map[string]fragmentKind{}, sockets: make(chan struct{}, maxSockets),
+	}
+	s.Router.Use(middleware.GetHead)
+	s.Router.NotFound(s.notFound)
+	s.Router.MethodNotAllowed(s.methodNotAllowed)
+	s.API = s.newAPI()
+
+	s.Get("/healthz", Public, serveHealth)
+	s.Get("/static/{version}/*", Public, s.serveAsset)
+	s.Post("/preferences", Public, s.setPreferences)
+	s.Get("/live", auth.Viewer, s.serveLive)
+	s.Get(APIPrefix+"/openapi.json", auth.Viewer, s.serveOpenAPI)
+	s.AddSettingsTab("/settings", "settings.general", auth.Viewer, s.showSettings)
+	return s
+}
+
+// Handler returns the routes behind their guard.
+func (s *Server) Handler() http.Handler {
+	return chi.Chain(secureHeaders, s.seeThroughProxy, applyPreferences, s.guard, compress).Handler(s.Router)
+}
+
+func serveHealth(w http.ResponseWriter, _ *http.Request) error {
+	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
+	_, err := io.WriteString(w, "ok\n")
+	return err
+}

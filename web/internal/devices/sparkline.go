@@ -1,0 +1,92 @@
+package devices
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/history"
+	"github.com/coilwatch/coilwatch/internal/live"
+)
+
+const (
+	sparklineRange   = time.Hour
+	sparklineColumns = 60
+	sparklineHeight  = 30
+	// sparklineLife spares the history a query for each tile at each redraw. Each lives from this to
+	// twice this, so that no redraw waits for all of them.
+	sparklineLife = 30 * time.Second
+)
+
+// sparklines holds the last hour of some points as SVG paths, which are the same in any unit.
+type sparklines struct {
+	mu    sync.Mutex // held through a query, so that they take one reader between them
+	drawn map[string]drawnSparkline
+}
+
+type drawnSparkline struct {
+	path  string
+	until time.Time
+}
+
+// FirstQuantity returns the first of the points that a line can show.
+func FirstQuantity(points []live.Point) (live.Point, bool) {
+	for _, point := range points {
+		if IsQuantity(point.Point) {
+			return point, true
+		}
+	}
+	return live.Point{}, false
+}
+
+// SparklineOf returns "" where there is no history to draw.
+func (s *Server) SparklineOf(ctx context.Context, pointID string) string {
+	cache := &s.sparklines
+	cache.mu.Lock()
+	defer cache.mu.Unlock()
+	if kept := cache.drawn[pointID]; time.Now().Before(kept.until) {
+		return kept.path
+	}
+	now := time.Now()
+	buckets, err := s.History.Plot(ctx, pointID, now.Add(-sparklineRange), now, sparklineColumns, s.Site.Zone)
+	if err != nil {
+		return "" // the history reports its own faults, and the tile is of use without
+	}
+	if cache.drawn == nil {
+		cache.drawn = map[string]drawnSparkline{}
+	}
+	cache.drawn[pointID] = drawnSparkline{sparklinePath(buckets, now), now.Add(sparklineLife + rand.N(sparklineLife))} //nolint:gosec // Nothing hangs on it being unknown.
+	return cache.drawn[pointID].path
+}
+
+// sparklinePath lifts the pen wherever there was no good reading.
+func sparklinePath(buckets []history.Bucket, now time.Time) string {
+	values := span{math.Inf(1), math.Inf(-1)}
+	for _, b := range buckets {
+		if b.Last.Known() {
+			values = span{min(values.low, b.Mean()), max(values.high, b.Mean())}
+		}
+	}
+	// A floor on the range keeps a steady value's noise from looking like a swing.
+	middle := (values.low + values.high) / 2
+	height := max(values.high-values.low, math.Abs(middle)/30, 1e-9)
+	var path strings.Builder
+	var drawnTo time.Time
+	for _, b := range buckets {
+		if !b.Last.Known() {
+			continue
+		}
+		x := sparklineColumns * max(0, 1-now.Sub(b.Start).Seconds()/sparklineRange.Seconds())
+		y := sparklineHeight/2 - (b.Mean()-middle)/height*(sparklineHeight-4)
+		if !b.Start.Equal(drawnTo) {
+			fmt.Fprintf(&path, "M%.1f %.1f", x, y)
+		}
+		fmt.Fprintf(&path, "L%.1f %.1f", x, y)
+		drawnTo = b.End
+	}
+	return path.String()
+}

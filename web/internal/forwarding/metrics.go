@@ -1,0 +1,56 @@
+package forwarding
+
+import (
+	"context"
+	"net/http"
+	"slices"
+
+	"github.com/go-chi/chi/v5/middleware"
+
+	"github.com/coilwatch/coilwatch/internal/alarm"
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/history"
+	"github.com/coilwatch/coilwatch/internal/metrics"
+	"github.com/coilwatch/coilwatch/poller"
+)
+
+var compressMetrics = middleware.Compress(1, "text/plain")
+
+func (s *server) serveMetrics(w http.ResponseWriter, r *http.Request) error {
+	compressMetrics(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Content-Type", metrics.ContentType)
+		_ = s.scrape(r.Context()).Write(w) // it fails only when the scraper has gone
+	})).ServeHTTP(w, r)
+	return nil
+}
+
+// scrape gathers what lies within the caller's locations. A bus does if any of its devices does.
+func (s *server) scrape(ctx context.Context) metrics.Scrape {
+	who := auth.From(ctx)
+	scrape := metrics.Scrape{Site: s.Site.Name, Version: s.Version}
+	visible := map[string]bool{}
+	for _, device := range s.VisibleDevices(ctx) {
+		snapshot, _ := s.Live.Device(device.ID)
+		scrape.Devices, visible[device.ID] = append(scrape.Devices, snapshot), true
+	}
+	for _, bus := range s.Poller.Stats() {
+		bus.Devices = slices.DeleteFunc(bus.Devices, func(d poller.DeviceStats) bool { return !visible[d.ID] })
+		if len(bus.Devices) > 0 || who.WholeSite() {
+			scrape.Buses, scrape.Polls = append(scrape.Buses, bus), append(scrape.Polls, bus.Devices...)
+		}
+	}
+	for _, a := range s.Alarms.All() {
+		if a.At(who.Locations) {
+			scrape.Alarms = append(scrape.Alarms, a)
+		}
+	}
+	statuses, _ := s.forwarderStatuses(ctx) // none for a limited account
+	for _, f := range statuses {
+		scrape.Forwarders = append(scrape.Forwarders, metrics.Forwarder{ID: f.ID, Lag: f.Lag, Stuck: f.Stuck, Sent: f.Sent, Losses: f.Losses})
+	}
+	if usage, err := s.History.Usage(ctx); err == nil {
+		notKept, _ := s.Alarms.Get(alarm.SystemID(string(history.NotKept)))
+		scrape.Usage, scrape.StoreUp = &usage, !notKept.Active
+	}
+	return scrape
+}

@@ -1,0 +1,27 @@
+// Package mapimport turns a vendor's register map into a profile.
+package mapimport
+
+import (
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/regmap/sheet"
+	"github.com/coilwatch/coilwatch/web/internal/config"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+)
+
+type server struct {
+	*core.Server
+	config *config.Server
+}
+
+// Add adds the routes to a server.
+func Add(base *core.Server, configPages *config.Server) {
+	s := &server{Server: base, config: configPages}
+	s.AddSettingsTab(importPath, "import.title", auth.Engineer, s.showImportStart)
+	s.PostUpload(importPath, auth.Engineer, maxImportBody, s.stepImport)
+	s.addImportOperations()
+}
+
+const importPath = "/settings/import"
+
+// maxImportBody has room for the largest file in Base64, as each later step sends it back.
+const maxImportBody = sheet.MaxBytes*4/3 + core.MaxBodyBytes

@@ -1,0 +1,164 @@
+package trends
+
+import (
+	"context"
+	"iter"
+	"net/http"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/history"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/timespec"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+)
+
+const (
+	// Each pattern is tried on every point of the site, so fewer are allowed than ids.
+	maxPointNames    = 1000
+	maxPointPatterns = 20
+	defaultRange     = 24 * time.Hour
+	maxRange         = 200 * 365 * timespec.Day
+)
+
+// pastPoint is a point whose history can be asked for.
+type pastPoint struct {
+	history.Point
+	present *devicedefs.Point // nil if the site no longer has it
+}
+
+func presentPoint(device *devicedefs.Device, point *devicedefs.Point) pastPoint {
+	return pastPoint{history.Point{
+		Device: device.ID, DeviceName: device.Name, Key: point.Key, Name: point.Name, Unit: point.Unit, Kind: point.Encoding().Kind,
+	}, point}
+}
+
+// seesPastOf reports whether the caller may read a device's history, and returns the device unless
+// it was removed. A removed one has no location, so it is for those who see the whole site.
+func (s *Server) seesPastOf(ctx context.Context, id string) (*devicedefs.Device, bool) {
+	if snapshot, found := s.Live.Device(id); found {
+		return snapshot.Device, auth.From(ctx).Sees(snapshot.Device.Location)
+	}
+	return nil, auth.From(ctx).WholeSite()
+}
+
+// pastPoints yields all that the caller may read: the site's points in order, then removed ones.
+func (s *Server) pastPoints(ctx context.Context) iter.Seq[pastPoint] {
+	return func(yield func(pastPoint) bool) {
+		for _, device := range s.VisibleDevices(ctx) {
+			for _, point := range device.Points {
+				if !point.Secret && !yield(presentPoint(device, point)) {
+					return
+				}
+			}
+		}
+		deviceID, visible, present := "", false, map[string]bool{}
+		for point := range s.History.Points() {
+			if point.Device != deviceID {
+				var device *devicedefs.Device
+				device, visible = s.seesPastOf(ctx, point.Device)
+				deviceID = point.Device
+				if clear(present); device != nil {
+					for _, p := range device.Points {
+						present[p.Key] = true
+					}
+				}
+			}
+			if visible && !present[point.Key] && !yield(pastPoint{Point: point}) {
+				return
+			}
+		}
+	}
+}
+
+func (s *Server) pastPoint(ctx context.Context, id string) (pastPoint, error) {
+	deviceID, key, _ := strings.Cut(id, ".")
+	device, visible := s.seesPastOf(ctx, deviceID)
+	if visible && device != nil {
+		if index, found := device.PointIndex(key); found && device.Points[index].Secret {
+			return pastPoint{}, i18n.NewError("history.secret_point", "id", id)
+		} else if found {
+			return presentPoint(device, device.Points[index]), nil
+		}
+	}
+	if point, found := s.History.Point(id); found && visible {
+		return pastPoint{Point: point}, nil
+	}
+	return pastPoint{}, unknownPoint(id)
+}
+
+// foundPoint is pastPoint for an id that findPoints gave.
+func (s *Server) foundPoint(ctx context.Context, id string) pastPoint {
+	point, _ := s.pastPoint(ctx, id) // only a reload of the site can have hidden it since
+	point.Device, point.Key, _ = strings.Cut(id, ".")
+	return point
+}
+
+func unknownPoint(name string) error {
+	return core.Refusal(http.StatusNotFound, "history.unknown_point", "id", name)
+}
+
+// findPoints resolves ids and patterns, which may be joined by commas, to the id of each point, once.
+func (s *Server) findPoints(ctx context.Context, given []string) (found []string, err error) {
+	isPattern := func(name string) bool { return strings.ContainsAny(name, "*?[") }
+	names := strings.FieldsFunc(strings.Join(given, ","), func(r rune) bool { return r == ',' || r == ' ' })
+	ids := len(slices.DeleteFunc(slices.Clone(names), isPattern))
+	if ids > maxPointNames || len(names)-ids > maxPointPatterns {
+		return nil, i18n.NewError("history.too_many_names", "ids", strconv.Itoa(maxPointNames), "patterns", strconv.Itoa(maxPointPatterns))
+	}
+	taken := map[string]bool{}
+	take := func(id string) {
+		if !taken[id] {
+			taken[id], found = true, append(found, id)
+		}
+	}
+	for _, name := range names {
+		if !isPattern(name) {
+			if _, err := s.pastPoint(ctx, name); err != nil {
+				return found, err
+			}
+			take(name)
+			continue
+		}
+		matched := false
+		for point := range s.pastPoints(ctx) {
+			if matches, _ := path.Match(name, point.ID()); matches { // a malformed pattern matches nothing
+				matched = true
+				take(point.ID())
+			}
+		}
+		if !matched {
+			return found, unknownPoint(name)
+		}
+	}
+	return found, nil
+}
+
+// timeRange reads a range as people type it. It ends now and is a day long unless they say otherwise.
+func (s *Server) timeRange(fromText, toText string) (from, to time.Time, err error) {
+	now := time.Now().In(s.Site.Zone)
+	parse := func(name, text string, fallback time.Time) (time.Time, error) {
+		if strings.TrimSpace(text) == "" {
+			return fallback, nil
+		}
+		at, err := timespec.Parse(text, now, s.Site.Zone)
+		if err != nil {
+			return at, i18n.NewError("history.bad_time", "name", name, "cause", err.Error())
+		}
+		return at, nil
+	}
+	if to, err = parse("to", toText, now); err != nil {
+		return from, to, err
+	}
+	switch from, err = parse("from", fromText, to.Add(-defaultRange)); {
+	case err != nil:
+	case !to.After(from):
+		err = i18n.NewError("history.backwards", "from", s.Clock(from), "to", s.Clock(to))
+	}
+	return from, to, err
+}

@@ -1,0 +1,40 @@
+// Package trends draws and exports the history.
+package trends
+
+import (
+	"net/http"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+)
+
+// Server has the handlers, and the parts that other pages show too.
+type Server struct {
+	*core.Server
+	exports, charts chan struct{} // a place for each that is being made
+}
+
+// Add adds the routes to a server.
+func Add(base *core.Server) *Server {
+	s := &Server{Server: base, exports: make(chan struct{}, maxExports), charts: make(chan struct{}, maxCharts)}
+	core.AddOperation(s.Server, auth.Viewer, huma.Operation{
+		OperationID: "get-history", Method: http.MethodGet, Path: "/history", Tags: []string{"History"},
+		Summary:     "Read or export history",
+		Description: "Every reading, or with `step` a summary of each bucket. The answer is streamed; if it fails midway, the connection is broken off.",
+		Responses:   core.JSONOrFile[historyAnswer](s.Server),
+	}, s.getHistory)
+
+	s.Get("/trends", auth.Viewer, s.showTrends)
+	s.Get("/trends/readout", auth.Viewer, s.showReadout)
+	s.Get("/trends/export", auth.Viewer, s.exportTrend)
+	s.AddFragment("trend", s.trendFragment)
+	return s
+}
+
+// Together these leave some of the store's readers to logins and alarms.
+const (
+	maxExports = 4
+	maxCharts  = 2
+)

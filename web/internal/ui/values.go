@@ -1,0 +1,95 @@
+// Package ui has the words and small components that many pages show, and that need no server.
+package ui
+
+import (
+	"cmp"
+	"context"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/live"
+	"github.com/coilwatch/coilwatch/internal/units"
+)
+
+// ValueWords returns a value as the reader sees it: its label, or its number and unit.
+func ValueWords(ctx context.Context, point *devicedefs.Point, value devicedefs.Value) (text, unit string) {
+	if value.Hidden {
+		return "••••", ""
+	}
+	if label := point.Label(value, i18n.Language(ctx)); label != "" {
+		return label, ""
+	}
+	switch value.Encoding.Kind {
+	case devicedefs.KindBool:
+		return BitWords(ctx, value.Raw != 0), ""
+	case devicedefs.KindText:
+		return value.Text, point.Unit
+	case devicedefs.KindSigned, devicedefs.KindUnsigned:
+		return units.Of(ctx, point).Rounded(withPlaces(value.String(), max(point.Scale.Places(), point.Offset.Places())))
+	default:
+		return units.Of(ctx, point).Rounded(value.String())
+	}
+}
+
+// BitWords is for a bit that has no labels of its own.
+func BitWords(ctx context.Context, on bool) string {
+	if on {
+		return i18n.T(ctx, "common.on")
+	}
+	return i18n.T(ctx, "common.off")
+}
+
+// ReadingWords returns a value with its unit or, where there is none, its quality, as one phrase.
+// A value out of range gets a question mark.
+func ReadingWords(ctx context.Context, point *devicedefs.Point, value devicedefs.Value) string {
+	if !value.Quality.HasValue() {
+		return i18n.T(ctx, "quality."+value.Quality.String())
+	}
+	text, unit := ValueWords(ctx, point, value)
+	if value.Quality == devicedefs.OutOfRange {
+		unit += " ?"
+	}
+	return strings.TrimSpace(text + " " + unit)
+}
+
+// withPlaces pads with zeros, so that a live value does not jump between 23.9 and 24.
+func withPlaces(number string, places int) string {
+	whole, fraction, _ := strings.Cut(number, ".")
+	if len(fraction) >= places {
+		return number
+	}
+	return whole + "." + fraction + strings.Repeat("0", places-len(fraction))
+}
+
+// LastGoodWords gives a last good value with its age.
+func LastGoodWords(ctx context.Context, last live.Point) string {
+	return i18n.T(ctx, "age.last_good", "value", ReadingWords(ctx, last.Point, last.Value), "age", agoWords(ctx, last.Time))
+}
+
+// agoWords is coarse, since a fragment is not drawn again for every second that passes.
+func agoWords(ctx context.Context, since time.Time) string {
+	switch age := time.Since(since); {
+	case age < time.Minute:
+		return i18n.T(ctx, "age.moments")
+	case age < 2*time.Hour:
+		return i18n.T(ctx, "age.minutes", "count", strconv.Itoa(int(age.Minutes())))
+	case age < 48*time.Hour:
+		return i18n.T(ctx, "age.hours", "count", strconv.Itoa(int(age.Hours())))
+	default:
+		return i18n.T(ctx, "age.days", "count", strconv.Itoa(int(age.Hours()/24)))
+	}
+}
+
+// LocationWords lets a location break between its levels.
+func LocationWords(location string) string { return strings.ReplaceAll(location, "/", " / ") }
+
+// Local returns a name in the reader's language.
+func Local(ctx context.Context, text devicedefs.Text) string { return text.In(i18n.Language(ctx)) }
+
+// Percent is 0% of a whole of 0.
+func Percent(part, whole float64, places int) string {
+	return strconv.FormatFloat(100*part/cmp.Or(whole, 1), 'f', places, 64) + "%"
+}

@@ -1,0 +1,133 @@
+package writes
+
+import (
+	"context"
+	"net/http"
+	"time"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/control"
+	"github.com/coilwatch/coilwatch/internal/expression"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/live"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+	"github.com/coilwatch/coilwatch/web/internal/devices"
+	"github.com/coilwatch/coilwatch/web/internal/ui"
+)
+
+type writeBody struct {
+	Value             core.Scalar  `json:"value"`
+	Expect            *core.Scalar `json:"expect,omitempty" doc:"Refuse unless the point still has this value."`
+	Reason            string       `json:"reason,omitempty" doc:"Required for a critical point and for an override."`
+	OverrideAlignment bool         `json:"override_alignment,omitempty" doc:"For engineers: write although the alignment check fails."`
+}
+
+type writeInput struct {
+	ID   string `path:"id"`
+	Key  string `path:"key"`
+	Body writeBody
+}
+
+// writeError is a problem document that also says what became of the write.
+type writeError struct {
+	huma.ErrorModel
+	Outcome  control.Outcome   `json:"outcome"`
+	ReadBack *devicedefs.Value `json:"read_back,omitempty"`
+}
+
+type batchBody struct {
+	Points  []string    `json:"points" minItems:"1" maxItems:"200" doc:"Point ids or globs, such as crac-*.return_temp_setpoint."`
+	Value   core.Scalar `json:"value"`
+	Reason  string      `json:"reason,omitempty"`
+	Preview bool        `json:"preview,omitempty" doc:"Check each write and send none."`
+}
+
+type batchResult struct {
+	Point    string           `json:"point"`
+	Outcome  control.Outcome  `json:"outcome" enum:"confirmed,different,refused,not_sent,unknown,ready"`
+	Status   int              `json:"status" doc:"What a PUT of this one point would have answered."`
+	Old      devicedefs.Value `json:"old"`
+	ReadBack devicedefs.Value `json:"read_back"`
+	Detail   string           `json:"detail,omitempty"`
+}
+
+type batchResults struct {
+	Results []batchResult `json:"results" nullable:"false"`
+}
+
+func (s *server) addWriteOperations() {
+	tags := []string{"Writes"}
+	core.AddOperation(s.Server, auth.Operator, huma.Operation{
+		OperationID: "write-point", Method: http.MethodPut, Path: "/devices/{id}/points/{key}", Tags: tags, Summary: "Write a point",
+		Description: "Answers with the point as read back. A problem document has the member `outcome`: " +
+			"`not_sent`, `refused`, `different` or `unknown`.",
+		Errors: []int{http.StatusForbidden, http.StatusNotFound, http.StatusConflict, http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout},
+	}, s.writePoint)
+	core.AddOperation(s.Server, auth.Operator, huma.Operation{
+		OperationID: "write-points", Method: http.MethodPost, Path: "/writes", Tags: tags, Summary: "Write one value to many points",
+		Description: "Answers 200 with a result for each point, also where some failed.",
+	}, s.writePoints)
+	core.AddOperation(s.Server, auth.Viewer, huma.Operation{
+		OperationID: "list-schedules", Method: http.MethodGet, Path: "/schedules", Tags: tags, Summary: "List the weekly schedules",
+	}, s.listSchedules)
+}
+
+func (s *server) writePoint(ctx context.Context, input *writeInput) (*core.Answer[devices.PointJSON], error) {
+	snapshot, point, err := s.VisiblePoint(ctx, input.ID, input.Key)
+	if err != nil {
+		s.RecordDenial(ctx, "PUT "+input.ID+"."+input.Key, err)
+		return nil, err
+	}
+	result := s.Writer.Write(ctx, auth.From(ctx), control.Request{
+		Point: expression.Point{Device: snapshot.Device, Index: point.Index},
+		Value: string(input.Body.Value), Expect: (*string)(input.Body.Expect),
+		Reason: input.Body.Reason, OverrideAlignment: input.Body.OverrideAlignment,
+	})
+	if result.Outcome != control.Confirmed {
+		failure := &writeError{ErrorModel: *core.Problem(ctx, core.WithStatus(&i18n.Error{Text: result.Why}, writeStatus(result))), Outcome: result.Outcome}
+		if result.Outcome == control.Different {
+			failure.ReadBack = &result.ReadBack
+		}
+		return nil, failure
+	}
+	readBack := live.Point{Point: point.Point, Value: result.ReadBack, Time: time.Now()}
+	return &core.Answer[devices.PointJSON]{Body: s.devices.DescribePoint(ctx, snapshot.Device, readBack)}, nil
+}
+
+func (s *server) writePoints(ctx context.Context, input *struct{ Body batchBody }) (*core.Answer[batchResults], error) {
+	requests, err := s.batchRequests(ctx, input.Body)
+	if err != nil {
+		return nil, err
+	}
+	carryOut := s.Writer.WriteMany
+	if input.Body.Preview {
+		carryOut = s.Writer.PreviewMany
+	}
+	var batch batchResults
+	for _, result := range carryOut(ctx, auth.From(ctx), requests) {
+		batch.Results = append(batch.Results, batchResult{
+			Point: result.ID(), Outcome: result.Outcome, Status: writeStatus(result),
+			Old: result.Old, ReadBack: result.ReadBack, Detail: ui.Local(ctx, result.Why),
+		})
+	}
+	return &core.Answer[batchResults]{Body: batch}, nil
+}
+
+func (s *server) batchRequests(ctx context.Context, body batchBody) ([]control.Request, error) {
+	points, err := s.SelectPoints(ctx, body.Points)
+	if err != nil {
+		return nil, err
+	}
+	var requests []control.Request
+	for _, point := range points {
+		// One value in settings of different meanings is far likelier a slip than a wish.
+		if first := points[0].Definition().Key; point.Definition().Key != first {
+			return nil, i18n.NewError("write.mixed_keys", "first", first, "second", point.Definition().Key)
+		}
+		requests = append(requests, control.Request{Point: point, Value: string(body.Value), Reason: body.Reason})
+	}
+	return requests, checkBatch(requests)
+}

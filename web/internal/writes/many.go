@@ -1,0 +1,87 @@
+package writes
+
+import (
+	"context"
+	"net/http"
+	"slices"
+	"strconv"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/control"
+	"github.com/coilwatch/coilwatch/internal/expression"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+)
+
+// peersOf returns the same setting on each device of the same model that the user may write to.
+// On another model, or in another unit, the same key could mean something else.
+func (s *server) peersOf(ctx context.Context, form writeForm) []expression.Point {
+	var peers []expression.Point
+	for _, device := range s.VisibleDevices(ctx) {
+		index, found := device.PointIndex(form.point.Key)
+		if !found || device.Profile.ID != form.device.Profile.ID || device.Points[index].Unit != form.point.Unit {
+			continue
+		}
+		peer := expression.Point{Device: device, Index: index}
+		if _, forbidden := s.Writer.Forbidden(auth.From(ctx).Rights, peer); !forbidden {
+			peers = append(peers, peer)
+		}
+	}
+	return peers
+}
+
+func (s *server) showManyForm(w http.ResponseWriter, r *http.Request) error {
+	form, err := s.readWriteForm(r)
+	if err != nil {
+		return err
+	}
+	return s.renderWrite(w, r, http.StatusOK, s.manyFormPage(form, []string{form.device.ID}))
+}
+
+func (s *server) proposeMany(w http.ResponseWriter, r *http.Request) error {
+	form, err := s.readWriteForm(r)
+	if err != nil {
+		return err
+	}
+	ticked := r.PostForm["device"]
+	var requests []control.Request
+	for _, peer := range s.peersOf(r.Context(), form) {
+		if slices.Contains(ticked, peer.Device.ID) {
+			requests = append(requests, control.Request{Point: peer, Value: form.value})
+		}
+	}
+	if err := checkBatch(requests); err != nil {
+		status, words := core.Describe(r.Context(), err)
+		form.mistake = words
+		return s.renderWrite(w, r, status, s.manyFormPage(form, ticked))
+	}
+	previews := s.Writer.PreviewMany(r.Context(), auth.From(r.Context()), requests)
+	ticket, err := s.confirmations.offer(r.Context(), previews)
+	if err != nil {
+		return err
+	}
+	return s.renderWrite(w, r, http.StatusOK, s.confirmManyPage(previews, ticket))
+}
+
+func checkBatch(requests []control.Request) error {
+	switch {
+	case len(requests) == 0:
+		return i18n.NewError("write.many_none")
+	case len(requests) > control.MaxAtOnce:
+		return i18n.NewError("write.too_many", "max", strconv.Itoa(control.MaxAtOnce))
+	}
+	return nil
+}
+
+// readyAmong returns how many previews are ready, and one of them: one that needs a reason, if any does.
+func readyAmong(previews []control.Result) (count int, strictest control.Request) {
+	for _, preview := range previews {
+		if preview.Outcome != control.Ready {
+			continue
+		}
+		if count++; count == 1 || preview.NeedsReason() {
+			strictest = preview.Request
+		}
+	}
+	return count, strictest
+}

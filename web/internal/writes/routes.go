@@ -1,0 +1,26 @@
+// Package writes asks for, confirms and reports writes, and lists their schedules.
+package writes
+
+import (
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+	"github.com/coilwatch/coilwatch/web/internal/devices"
+)
+
+type server struct {
+	*core.Server
+	devices       *devices.Server
+	confirmations confirmations
+}
+
+// Add adds the routes to a server.
+func Add(base *core.Server, devicePages *devices.Server) {
+	s := &server{Server: base, devices: devicePages}
+	s.Get("/devices/{id}/write/{key}", auth.Operator, s.showWriteForm)
+	s.Post("/devices/{id}/write/{key}", auth.Operator, s.proposeWrite)
+	s.Get("/devices/{id}/write/{key}/many", auth.Operator, s.showManyForm)
+	s.Post("/devices/{id}/write/{key}/many", auth.Operator, s.proposeMany)
+	s.Post("/writes", auth.Operator, s.confirmWrites)
+	s.AddSettingsTab("/settings/schedules", "schedule.title", auth.Viewer, s.showSchedules)
+	s.addWriteOperations()
+}

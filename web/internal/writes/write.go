@@ -1,0 +1,151 @@
+package writes
+
+import (
+	"context"
+	"maps"
+	"net/http"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/a-h/templ"
+	"github.com/go-chi/chi/v5"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/control"
+	"github.com/coilwatch/coilwatch/internal/expression"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/live"
+	"github.com/coilwatch/coilwatch/internal/units"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+	"github.com/coilwatch/coilwatch/web/internal/ui"
+)
+
+// writeForm is the first step of a write: asking for the value.
+type writeForm struct {
+	device      *devicedefs.Device
+	point       live.Point
+	typed       string
+	value       string // what that means, in the unit of the point
+	mistake     string
+	mayOverride bool
+}
+
+// choice is one of the values of a bit or an enumeration.
+type choice struct{ value, label string }
+
+func (s *server) readWriteForm(r *http.Request) (writeForm, error) {
+	snapshot, point, err := s.VisiblePoint(r.Context(), chi.URLParam(r, "id"), chi.URLParam(r, "key"))
+	if err != nil && !core.OnlyReads(r) {
+		s.RecordDenial(r.Context(), r.Method+" "+r.URL.Path, err)
+	}
+	form := writeForm{device: snapshot.Device, point: point, typed: r.PostFormValue("value")}
+	if err == nil && point.Type != devicedefs.String {
+		form.typed = strings.TrimSpace(form.typed)
+	}
+	if form.value = form.typed; err == nil {
+		// The unit is the one that the form showed, whatever has been chosen in another tab since.
+		form.value = units.Entered(units.WithFahrenheit(r.Context(), r.PostFormValue("unit") == units.Fahrenheit), form.typed, point.Point)
+	}
+	return form, err
+}
+
+func (f writeForm) target() expression.Point {
+	return expression.Point{Device: f.device, Index: f.point.Index}
+}
+
+func (s *server) showWriteForm(w http.ResponseWriter, r *http.Request) error {
+	form, err := s.readWriteForm(r)
+	if err != nil {
+		return err
+	}
+	if why, forbidden := s.Writer.Forbidden(auth.From(r.Context()).Rights, form.target()); forbidden {
+		return core.WithStatus(&i18n.Error{Text: why}, http.StatusForbidden)
+	}
+	return s.renderWrite(w, r, http.StatusOK, s.writeFormPage(form))
+}
+
+func (s *server) proposeWrite(w http.ResponseWriter, r *http.Request) error {
+	form, err := s.readWriteForm(r)
+	if err != nil {
+		return err
+	}
+	who := auth.From(r.Context())
+	preview := s.Writer.Propose(r.Context(), who, control.Request{
+		Point: form.target(), Value: form.value, OverrideAlignment: r.PostFormValue("override") != "",
+	})
+	if preview.Outcome != control.Ready {
+		form.mistake = preview.Explain(r.Context())
+		form.mayOverride = preview.Obstacle == control.Misaligned && who.Has(auth.Engineer)
+		return s.renderWrite(w, r, writeStatus(preview), s.writeFormPage(form))
+	}
+	ticket, err := s.confirmations.offer(r.Context(), []control.Result{preview})
+	if err != nil {
+		return err
+	}
+	return s.renderWrite(w, r, http.StatusOK, s.confirmWritePage(preview, ticket))
+}
+
+func (s *server) confirmWrites(w http.ResponseWriter, r *http.Request) error {
+	requests, err := s.confirmations.take(r)
+	if err != nil {
+		return err
+	}
+	results := s.Writer.WriteMany(r.Context(), auth.From(r.Context()), requests)
+	if len(results) > 1 {
+		return s.renderWrite(w, r, http.StatusOK, s.manyResultsPage(results))
+	}
+	return s.renderWrite(w, r, writeStatus(results[0]), s.writeResultPage(results[0]))
+}
+
+func (s *server) renderWrite(w http.ResponseWriter, r *http.Request, status int, body templ.Component) error {
+	return s.Render(w, r, core.Page{Title: i18n.T(r.Context(), "device.settings"), Section: "/", Status: status, Body: body})
+}
+
+// writeStatus returns the HTTP status for what became of a write.
+func writeStatus(result control.Result) int {
+	switch {
+	case result.Outcome == control.Confirmed || result.Outcome == control.Ready:
+		return http.StatusOK
+	case result.Outcome == control.Refused:
+		return http.StatusBadGateway
+	case result.Outcome == control.Unknown || result.Obstacle == control.Unreachable:
+		return http.StatusGatewayTimeout
+	case result.Obstacle == control.NotAllowed:
+		return http.StatusForbidden
+	case result.Obstacle == control.BadValue:
+		return http.StatusUnprocessableEntity
+	case result.Obstacle == control.Unrecorded:
+		return http.StatusServiceUnavailable
+	default:
+		return http.StatusConflict
+	}
+}
+
+// choicesOf returns the values to pick from, or none for a point whose value is typed.
+func choicesOf(ctx context.Context, point *devicedefs.Point) []choice {
+	raws := slices.Sorted(maps.Keys(point.Labels))
+	if point.Encoding().Kind == devicedefs.KindBool {
+		raws = []int64{0, 1}
+	} else if len(point.Flags) > 0 || point.Secret {
+		return nil
+	}
+	var choices []choice
+	for _, raw := range raws {
+		if value, err := point.Parse(strconv.FormatInt(raw, 10)); err == nil {
+			label, _ := ui.ValueWords(ctx, point, value)
+			choices = append(choices, choice{value.String(), label})
+		}
+	}
+	return choices
+}
+
+func rangeWords(ctx context.Context, point *devicedefs.Point) string {
+	view := units.Of(ctx, point)
+	if point.Min == nil || point.Max == nil {
+		return view.Unit()
+	}
+	least, _ := view.Exact(point.Min.String())
+	return i18n.T(ctx, "write.range", "min", least, "max", view.Words(point.Max.String()))
+}

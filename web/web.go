@@ -1,0 +1,45 @@
+// Package web serves a site: its pages, its REST API and their websockets.
+package web
+
+import (
+	"context"
+	"net/http"
+	"sync"
+
+	"github.com/coilwatch/coilwatch/internal/plant"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+)
+
+// Options say what a server shows. Only cmd/server can fill them in: a plant is internal.
+type Options struct {
+	*plant.Plant
+	Version string
+	Demo    bool // marks every page as a demo
+}
+
+// New returns the handler of a site, which follows its host from one plant to the next.
+// Its websockets close when ctx ends.
+func New(ctx context.Context, options Options) (http.Handler, error) {
+	assets, err := core.LoadAssets()
+	if err != nil {
+		return nil, err
+	}
+	var mu sync.Mutex
+	handler := newServer(ctx, options, assets).Handler()
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		mu.Lock()
+		if now := options.Current(); now != options.Plant {
+			options.Plant = now
+			handler = newServer(ctx, options, assets).Handler()
+		}
+		current := handler
+		mu.Unlock()
+		current.ServeHTTP(w, r)
+	}), nil
+}
+
+func newServer(ctx context.Context, options Options, assets core.Assets) *core.Server {
+	s := core.New(ctx, core.Options(options), assets)
+	addRoutes(s)
+	return s
+}
