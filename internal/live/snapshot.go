@@ -94,8 +94,8 @@ func (s Snapshot) Scans() []*devicedefs.Scan {
 	return scans
 }
 
-// LastGood returns the last good reading of a point that now has no value, if there has been one
-// since the server started.
+// LastGood returns the last good reading of a point that now has no value, if the table has
+// seen or recalled one.
 func (s Snapshot) LastGood(point Point) (Point, bool) {
 	last, known := s.lastGood[point.Index]
 	return last, known && !point.Value.Quality.HasValue() && !point.Secret

@@ -74,6 +74,18 @@ func (t *Table) Set(device *devicedefs.Device, point int, value devicedefs.Value
 	})
 }
 
+// Recall takes in last good readings from the history. Those that the table has seen itself are newer, and stay.
+func (t *Table) Recall(device *devicedefs.Device, points []Point) {
+	t.change(device, func(snapshot *Snapshot) {
+		kept := map[int]Point{}
+		for _, point := range points {
+			kept[point.Index] = point
+		}
+		maps.Copy(kept, snapshot.lastGood)
+		snapshot.lastGood = kept
+	})
+}
+
 // change lets edit replace fields of the device's snapshot. Readers share its slices and maps.
 func (t *Table) change(device *devicedefs.Device, edit func(*Snapshot)) {
 	entry := t.entries[device.ID]

@@ -29,6 +29,7 @@ type Plant struct {
 	forwarding
 
 	places       configPlaces
+	recalling    recalling
 	alarmVersion atomic.Uint64
 	producers    parts // use the poller
 	consumers    parts // take what it read
@@ -44,7 +45,7 @@ type edition struct {
 
 func (h *Host) startPlant(ctx context.Context, e edition, table *live.Table) (*Plant, error) {
 	p := &Plant{Host: h, Site: e.site, Fingerprint: e.fingerprint, places: e.places, Live: table, replaced: make(chan struct{})}
-	for _, step := range []func(context.Context) error{p.startAlarms, p.startWriter, p.startDeriving, p.startForwarding} {
+	for _, step := range []func(context.Context) error{p.startAlarms, p.startWriter, p.startDeriving, p.startForwarding, p.startRecalling} {
 		if err := step(ctx); err != nil {
 			return nil, errors.Join(err, p.producers.stop(), p.consumers.stop())
 		}

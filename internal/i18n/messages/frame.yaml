@@ -91,7 +91,7 @@ preference.theme_light: {en: Light, zh: 浅色}
 preference.theme_dark: {en: Dark, zh: 深色}
 
 age.last_good: {en: "was {{.value}}, {{.age}}", zh: "{{.age}}为 {{.value}}"}
-age.never_good: {en: no good reading since the server started, zh: 服务器启动以来没有有效读数}
+age.never_good: {en: no good reading is known, zh: 没有已知的有效读数}
 age.moments: {en: under a minute ago, zh: 不到 1 分钟前}
 age.minutes: {en: "{{.count}} min ago", zh: "{{.count}} 分钟前"}
 age.hours: {en: "{{.count}} h ago", zh: "{{.count}} 小时前"}

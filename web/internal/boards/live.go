@@ -131,7 +131,7 @@ func (s *server) markersOf(ctx context.Context, items []board.Item) []marker {
 		}
 		if found {
 			m.words, m.doubtful = ui.ReadingWords(ctx, point.Point, point.Value), point.Value.Quality != devicedefs.Good
-			if last, known := snapshot.LastGood(point); known {
+			if last, known := s.LastGood(snapshot, point); known {
 				m.notes = append(m.notes, ui.LastGoodWords(ctx, last))
 			}
 		}

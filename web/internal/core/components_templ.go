@@ -136,7 +136,7 @@ func (s *Server) LiveReading(snapshot live.Snapshot, point live.Point) templ.Com
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if last, known := snapshot.LastGood(point); known {
+		if last, known := s.LastGood(snapshot, point); known {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<span class=\"last-good\" title=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

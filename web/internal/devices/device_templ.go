@@ -383,7 +383,7 @@ func (s *Server) schematicWithNotes(picture templ.Component, snapshot live.Snaps
 				return templ_7745c5c3_Err
 			}
 			for _, point := range doubtful {
-				if last, known := snapshot.LastGood(point); point.Value.Quality == quality {
+				if last, known := s.LastGood(snapshot, point); point.Value.Quality == quality {
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 30, "<li>")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
