@@ -141,7 +141,8 @@ func (b *browser) awaitGone(selector string) {
 
 // text returns what an element reads, with its white space folded.
 func (b *browser) text(selector string) string {
-	return strings.Join(strings.Fields(b.try(query(selector)+"?.innerText")), " ")
+	// The innerText of an element that is not drawn is all its text.
+	return strings.Join(strings.Fields(b.try("(e => e?.checkVisibility() ? e.innerText : '')("+query(selector)+")")), " ")
 }
 
 func (b *browser) awaitText(selector, part string) {
