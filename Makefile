@@ -21,11 +21,12 @@ dist:
 demo: build
 	$(BINARY) demo $(ARGS)
 
+# `make lint` vets in full. The tests' own vetting would go through every dependency once more.
 test:
-	go test $(RACE) ./...
+	go test -vet=off $(RACE) ./...
 
 test-system:
-	go test -tags system -count=1 -timeout 15m ./systemtest/... $(ARGS)
+	go test -vet=off -tags system -count=1 -timeout 15m ./systemtest/... $(ARGS)
 
 bench: build
 	bench/run.sh $(ARGS)
