@@ -76,6 +76,7 @@ func (b *bus) lendIfAsked(ctx context.Context, idleUntil time.Time) bool {
 }
 
 func (b *bus) lend(ctx context.Context, loan func() error, idleUntil time.Time) {
+	b.pulse.beat()
 	b.giveWay()
 	start := time.Now()
 	if err := loan(); unanswered(err) && !linkFailed(err) {

@@ -25,15 +25,16 @@ const (
 // job is a write or a fresh read, run on the goroutine of the bus.
 type job func()
 
-// bus is the state of one bus. All but the channels and what statsLock guards belongs to run.
+// bus is the state of one bus. All but the channels, the pulse and what statsLock guards belongs to run.
 type bus struct {
 	Bus
-	client  *modbus.Client
-	trace   *trace
-	publish func(*devicedefs.Scan)
-	devices []*device
-	rounds  []*round
-	phase   int
+	client   *modbus.Client
+	trace    *trace
+	consumer func(*devicedefs.Scan)
+	devices  []*device
+	rounds   []*round
+	phase    int
+	pulse    pulse
 
 	writes, reads chan job // unbuffered: a job that is taken is run at once
 	stop          context.CancelFunc
@@ -58,8 +59,9 @@ func newBus(config Bus, place, among int, publish func(*devicedefs.Scan)) (*bus,
 	trace := newTrace(among)
 	client, err := modbus.NewClient(trace.attach(config.Link))
 	return &bus{
-		Bus: config, client: client, trace: trace, publish: publish, phase: place / busesInPhase % phases,
+		Bus: config, client: client, trace: trace, consumer: publish, phase: place / busesInPhase % phases,
 		writes: make(chan job), reads: make(chan job), stopped: make(chan struct{}),
+		pulse:   pulse{hung: make(chan struct{}, 1)},
 		lending: lending{queue: make(chan func() error)},
 		stats:   BusStats{ID: config.ID, Started: time.Now(), Stretch: 1},
 	}, err
@@ -67,6 +69,7 @@ func newBus(config Bus, place, among int, publish func(*devicedefs.Scan)) (*bus,
 
 func (b *bus) run(ctx context.Context) {
 	defer close(b.stopped)
+	defer b.pulse.mute(true)
 	defer b.client.Close()
 	for _, d := range b.devices {
 		d.start()
@@ -74,6 +77,8 @@ func (b *bus) run(ctx context.Context) {
 	timer := time.NewTimer(0)
 	defer timer.Stop()
 	for ctx.Err() == nil {
+		b.pulse.beat()
+		b.wake()
 		now := time.Now()
 		next, idleUntil := b.nextRound(now)
 		dead, probeAt := b.nextProbe(now, idleUntil)
@@ -89,6 +94,15 @@ func (b *bus) run(ctx context.Context) {
 	}
 }
 
+// publish drops what a bus has read while its devices were declared offline.
+func (b *bus) publish(scan *devicedefs.Scan) {
+	b.pulse.publishing.Lock()
+	defer b.pulse.publishing.Unlock()
+	if !b.pulse.muted {
+		b.consumer(scan)
+	}
+}
+
 // idle waits until wakeAt, or until it has served a job or a loan.
 func (b *bus) idle(ctx context.Context, timer *time.Timer, idleUntil, wakeAt time.Time) {
 	now, loans := time.Now(), b.lending.queue
@@ -96,6 +110,8 @@ func (b *bus) idle(ctx context.Context, timer *time.Timer, idleUntil, wakeAt tim
 		loans, wakeAt = nil, earlier(wakeAt, b.lending.nextAt)
 	}
 	timer.Reset(wakeAt.Sub(now))
+	b.pulse.rest()
+	defer b.pulse.beat()
 	select {
 	case work := <-b.writes:
 		b.serve(work, writing)
@@ -134,6 +150,7 @@ func (b *bus) queues() (writes, reads chan job) {
 }
 
 func (b *bus) serve(work job, as task) {
+	b.pulse.beat()
 	interrupted, before, start := b.task, b.jobTime, time.Now()
 	b.task = as
 	work()
@@ -176,9 +193,10 @@ func (b *bus) await(ctx context.Context, timer *time.Timer) {
 
 // pause lets time pass, in which more urgent jobs are run.
 func (b *bus) pause(ctx context.Context, length time.Duration) {
+	end := time.Now().Add(length) // first, or the timer could fire before it and leave nothing to wait for
 	timer := time.NewTimer(length)
 	defer timer.Stop()
-	for end := time.Now().Add(length); ctx.Err() == nil && time.Now().Before(end); {
+	for ctx.Err() == nil && time.Now().Before(end) {
 		b.await(ctx, timer)
 	}
 }

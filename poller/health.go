@@ -103,42 +103,53 @@ func (b *bus) found(d *device) {
 	d.health = health{status: Online, pingPoint: d.health.pingPoint}
 	b.linkWait = 0
 	b.recordLink(Online, "")
-	d.recordStatus("")
+	d.recordStatus(Online, "")
 }
 
 // lost records that a device does not answer, or that none can since the link is down.
 func (b *bus) lost(d *device, cause error) {
-	defer func() { b.recordLoad(b.load()) }()
-	if !linkFailed(cause) {
-		b.linkWait = 0
-		b.recordLink(Online, "")
-		h := &d.health
-		h.wait = min(max(2*h.wait, firstWait), lastDeviceWait)
-		h.settled = h.wait == lastDeviceWait
-		d.goOffline(h.wait, cause)
+	if linkFailed(cause) {
+		b.linkLost(cause)
 		return
 	}
-	b.linkWait = min(max(2*b.linkWait, firstWait), lastLinkWait)
-	b.recordLink(Offline, cause.Error())
-	for _, other := range b.devices {
-		if len(other.rounds) > 0 {
-			other.health.settled = false
-			other.goOffline(b.linkWait, cause)
-		}
-	}
+	b.linkWait = 0
+	b.recordLink(Online, "")
+	h := &d.health
+	h.wait = min(max(2*h.wait, firstWait), lastDeviceWait)
+	h.settled = h.wait == lastDeviceWait
+	d.goOffline(h.wait, cause)
+	b.recordLoad(b.load())
 }
 
-// goOffline says of every round that it has no values, and sets the next probe.
+func (b *bus) linkLost(cause error) {
+	b.linkWait = min(max(2*b.linkWait, firstWait), lastLinkWait)
+	b.recordLink(Offline, cause.Error())
+	for _, d := range b.devices {
+		if len(d.rounds) > 0 {
+			d.health.settled = false
+			d.goOffline(b.linkWait, cause)
+		}
+	}
+	b.recordLoad(b.load())
+}
+
+// goOffline reports that the device is offline, and sets the next probe.
 func (d *device) goOffline(wait time.Duration, cause error) {
-	now, problem := time.Now(), cause.Error()
+	now := time.Now()
 	d.health.status, d.health.failedAt, d.health.probeAt = Offline, now, now.Add(wait)
-	d.recordStatus(problem)
+	d.reportOffline(now, cause, d.bus.publish)
+}
+
+// reportOffline says of every round that it has no values. Any goroutine may call it.
+func (d *device) reportOffline(now time.Time, cause error, publish func(*devicedefs.Scan)) {
+	problem := cause.Error()
+	d.recordStatus(Offline, problem)
 	for _, r := range d.rounds {
 		readings := make([]devicedefs.Reading, len(r.points))
 		for place := range readings {
 			readings[place].Quality = devicedefs.Offline
 		}
-		d.bus.publish(&devicedefs.Scan{
+		publish(&devicedefs.Scan{
 			Device: d.Device, Round: r.index, Time: now, Readings: readings,
 			Offline: true, LinkDown: linkFailed(cause), Problem: problem,
 		})

@@ -47,7 +47,8 @@ type layout struct {
 // New prepares to poll the devices. It opens nothing, so a missing port is no error.
 //
 // publish gets every scan, those of one device in order. It is called on the goroutine of the
-// device's bus, so it must return quickly and must not wait for Write or Read.
+// device's bus, so it must return quickly and must not wait for Write or Read. If a bus hangs, as
+// in a port's driver, another goroutine publishes that its devices are offline.
 func New(buses []Bus, devices []*devicedefs.Device, publish func(*devicedefs.Scan)) (*Poller, error) {
 	p := &Poller{publish: publish}
 	p.layout.Store(&layout{})
@@ -154,8 +155,8 @@ func checkAddresses(points []*devicedefs.Point, offset int) error {
 	return nil
 }
 
-// Run polls until ctx is done, and returns when every bus is closed. A write that has been sent
-// is seen through first. Call it once.
+// Run polls until ctx is done, and returns when every bus is closed or has hung. A write that has
+// been sent is seen through first. Call it once.
 func (p *Poller) Run(ctx context.Context) {
 	p.changing.Lock()
 	p.launch = func(b *bus) {
@@ -168,6 +169,12 @@ func (p *Poller) Run(ctx context.Context) {
 	}
 	p.changing.Unlock()
 
+	var overseer sync.WaitGroup
+	halted := make(chan struct{})
+	overseer.Go(func() { p.oversee(halted) })
+	defer overseer.Wait()
+	defer close(halted)
+
 	<-ctx.Done()
 	p.changing.Lock()
 	defer p.changing.Unlock()
@@ -175,13 +182,16 @@ func (p *Poller) Run(ctx context.Context) {
 	halt(p.layout.Load().buses)
 }
 
-// halt stops running buses, and waits until their ports are closed.
+// halt stops running buses, and waits until their ports are closed. One that has hung is left behind.
 func halt(buses []*bus) {
 	for _, b := range buses {
 		b.stop()
 	}
 	for _, b := range buses {
-		<-b.stopped
+		select {
+		case <-b.stopped:
+		case <-b.pulse.hung:
+		}
 	}
 }
 

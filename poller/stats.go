@@ -79,6 +79,7 @@ func (p *Poller) Stats() []BusStats {
 
 // count records a request that ended with err. It returns the response time, if there was one.
 func (d *device) count(ctx context.Context, err error) (took time.Duration) {
+	d.bus.pulse.beat()
 	if failure, ok := errors.AsType[*modbus.Error](err); ok && !failure.Sent {
 		return 0
 	}
@@ -118,13 +119,13 @@ func (d *device) recordScan(missed uint64) {
 	}
 }
 
-func (d *device) recordStatus(problem string) {
+func (d *device) recordStatus(status Status, problem string) {
 	d.bus.statsLock.Lock()
 	defer d.bus.statsLock.Unlock()
-	if d.stats.Status != d.health.status {
+	if d.stats.Status != status {
 		d.stats.Since = time.Now()
 	}
-	d.stats.Status, d.stats.Problem = d.health.status, problem
+	d.stats.Status, d.stats.Problem = status, problem
 }
 
 func (b *bus) recordLink(status Status, problem string) {

@@ -38,6 +38,9 @@ cause.unit_does_not_answer: {en: "the unit does not answer the gateway", zh: "�
 cause.link_down: {en: "link down", zh: "链路中断"}
 cause.other_end_closed: {en: "the other end closed it", zh: "对方关闭了连接"}
 cause.takes_no_more_bytes: {en: "it takes no more bytes", zh: "无法再发送数据"}
+cause.bus_has_hung:
+  en: "the bus has hung (plug its adapter in again, or restart the server)"
+  zh: "总线已卡死（请重新插拔其转换器，或重启服务器）"
 cause.client_closed: {en: "client closed", zh: "链路已关闭"}
 cause.no_answer: {en: "no answer", zh: "无应答"}
 cause.no_answer_within: {en: "no answer within {{.time}}", zh: "{{.time}} 内无应答"}

@@ -1,0 +1,21 @@
+package poller
+
+import (
+	"context"
+	"testing"
+	"time"
+)
+
+// On fake time a timer and the clock never disagree, so this takes the real ones.
+func TestAPauseEndsWhereverItsTimerFires(t *testing.T) {
+	ctx, cancel := context.WithTimeout(t.Context(), 30*time.Second)
+	defer cancel()
+	b := &bus{task: writing}
+	for length := range 2 * time.Microsecond {
+		for range 2 {
+			if b.pause(ctx, length); ctx.Err() != nil {
+				t.Fatalf("a pause of %v never ended", length)
+			}
+		}
+	}
+}
