@@ -21,8 +21,10 @@ type mailer struct {
 	channel Channel
 	compose func([]notice) message
 
-	mu      sync.Mutex
-	reached map[string]int64 // the last notice that each recipient has
+	mu sync.Mutex
+	// reached is the ids of the notices that each recipient was last brought up to date on. The
+	// newest alone would not do: an older one follows it when the outbox was out of reach.
+	reached map[string]map[int64]bool
 }
 
 func (m *mailer) send(ctx context.Context, content message) error {
@@ -38,9 +40,9 @@ func (m *mailer) send(ctx context.Context, content message) error {
 		return firstCause(ctx, err)
 	}
 	defer func() { _ = client.CloseWithSMTPClient(session) }() // what was accepted stays accepted
-	var last int64
-	if len(content.notices) > 0 {
-		last = content.notices[len(content.notices)-1].id
+	ids := make(map[int64]bool, len(content.notices))
+	for _, n := range content.notices {
+		ids[n.id] = true
 	}
 	var failures []string
 	final := true
@@ -54,7 +56,7 @@ func (m *mailer) send(ctx context.Context, content message) error {
 			return err
 		}
 		if err = client.SendWithSMTPClient(session, letter); err == nil || letter.IsDelivered() {
-			m.note(recipient, last)
+			m.note(recipient, ids)
 			continue
 		}
 		refused, ok := errors.AsType[*mail.SendError](err)
@@ -80,23 +82,26 @@ func (m *mailer) newsFor(recipient string, content message) (news message, due b
 	m.mu.Lock()
 	reached := m.reached[recipient]
 	m.mu.Unlock()
-	switch first := slices.IndexFunc(content.notices, func(n notice) bool { return n.id > reached }); {
-	case reached == 0 || first == 0 || len(content.notices) == 0:
+	switch unheard := slices.DeleteFunc(slices.Clone(content.notices), func(n notice) bool { return reached[n.id] }); len(unheard) {
+	case len(content.notices):
 		return content, true
-	case first < 0:
+	case 0:
 		return message{}, false
 	default:
-		return m.compose(content.notices[first:]), true
+		return m.compose(unheard), true
 	}
 }
 
-func (m *mailer) note(recipient string, notice int64) {
+func (m *mailer) note(recipient string, ids map[int64]bool) {
+	if len(ids) == 0 {
+		return // a test
+	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if m.reached == nil {
-		m.reached = map[string]int64{}
+		m.reached = map[string]map[int64]bool{}
 	}
-	m.reached[recipient] = max(m.reached[recipient], notice)
+	m.reached[recipient] = ids
 }
 
 func (m *mailer) client(ctx context.Context) (*mail.Client, error) {

@@ -37,7 +37,9 @@ func takeMail(connection net.Conn, mails chan<- string) {
 	}
 }
 
-func TestAFullMailboxRepeatsNothingToTheOthers(t *testing.T) {
+// mailWorker returns the worker of a channel to some recipients, and the mails that its server takes.
+func mailWorker(t *testing.T, to ...string) (*worker, <-chan string) {
+	t.Helper()
 	listener, err := (&net.ListenConfig{}).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	must(t, err)
 	mails := make(chan string, 10)
@@ -47,11 +49,26 @@ func TestAFullMailboxRepeatsNothingToTheOthers(t *testing.T) {
 			takeMail(connection, mails)
 		}
 	})
-	defer func() { _ = listener.Close(); server.Wait() }()
+	t.Cleanup(func() { _ = listener.Close(); server.Wait() })
 	address, _ := listener.Addr().(*net.TCPAddr)
-	w := newWorker(&Notifier{config: Config{Zone: time.UTC}}, Channel{Kind: Email, Mail: Mail{
-		Host: "127.0.0.1", Port: address.Port, Security: NoSecurity, From: "site@example.com", To: []string{"full@example.com", "duty@example.com"},
-	}})
+	return newWorker(&Notifier{config: Config{Zone: time.UTC}}, Channel{Kind: Email, Mail: Mail{
+		Host: "127.0.0.1", Port: address.Port, Security: NoSecurity, From: "site@example.com", To: to,
+	}}), mails
+}
+
+func TestANoticeThatWasOvertakenIsStillMailed(t *testing.T) {
+	w, mails := mailWorker(t, "duty@example.com")
+	leak, smoke, fire := noticeOf(1, alarm.NoticeRaised, "Leak"), noticeOf(2, alarm.NoticeRaised, "Smoke"), noticeOf(3, alarm.NoticeRaised, "Fire")
+	must(t, w.send(t.Context(), w.writer.compose([]notice{smoke}))) // from memory, while the outbox is out of reach
+	must(t, w.send(t.Context(), w.writer.compose([]notice{leak, fire})))
+	<-mails
+	if mail := <-mails; !strings.Contains(mail, "Leak") || !strings.Contains(mail, "Fire") {
+		t.Errorf("the mail is\n%s", mail)
+	}
+}
+
+func TestAFullMailboxRepeatsNothingToTheOthers(t *testing.T) {
+	w, mails := mailWorker(t, "full@example.com", "duty@example.com")
 	batch := []notice{noticeOf(1, alarm.NoticeRaised, "Leak"), noticeOf(2, alarm.NoticeRaised, "Smoke")}
 	for _, count := range []int{1, 1, 2, 2} {
 		if w.send(t.Context(), w.writer.compose(batch[:count])) == nil {
