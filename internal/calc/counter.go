@@ -24,9 +24,9 @@ type Counter struct {
 	Timed   bool      `json:"timed"`   // Last was seen to begin at Changed, so the next rise shows the pace
 	Rate    float64   `json:"rate"`    // a second: the highest of late
 	Step    float64   `json:"step"`    // between two readings: the largest of late
-	// Before is the reading before a reset, until the next change shows whether it was one.
+	// Before is the reading before a reset or a wrap to 0, until the next change shows whether it was one.
 	Before float64 `json:"before,omitempty"`
-	Taken  float64 `json:"taken,omitempty"` // what was counted at that reset
+	Taken  float64 `json:"taken,omitempty"` // what was counted at that fall
 	Resets int     `json:"resets"`
 }
 
@@ -54,21 +54,29 @@ func (c *Counter) Advance(reading float64, at time.Time, modulus float64) (count
 	seconds := max(at.Sub(c.Changed).Seconds(), 0)
 	likely := slack * max(c.Rate*seconds, c.Step)
 	rise := expression.Difference(reading, c.Last)
+	wrapLimit := min(likely, modulus/4)
+	if reading == 0 { // where resets land, and a wrap after a gap hardly ever does
+		wrapLimit = min(wrapLimit, slack*c.Step)
+	}
 	before, taken := c.Before, c.Taken
 	c.Before, c.Taken = 0, 0
 	switch wrapped := expression.Difference(rise, -modulus); {
 	case before > 0 && reading >= before && (rise > likely || c.Last >= before/2):
 		// It is back where it was, like a meter that reads 0 while it starts, or that wavers.
 		counted = max(0, expression.Difference(reading, before+taken))
-		c.Resets--
+		if wasWrap := c.Last == 0 && taken > 0; !wasWrap {
+			c.Resets--
+		}
 	case rise > 0:
 		counted = rise
 		c.Step = max(rise, c.Step*fading)
 		if c.Timed && seconds > 0 {
 			c.Rate = max(rise/seconds, c.Rate*fading)
 		}
-	case wrapped > 0 && wrapped <= min(likely, modulus/4):
-		counted = wrapped
+	case wrapped > 0 && wrapped <= wrapLimit:
+		if counted = wrapped; reading == 0 {
+			c.Before, c.Taken = c.Last, counted
+		}
 	default:
 		// A counter that was only set back a little, or to a large number, did not count up from 0.
 		if reading > 0 && reading < c.Last/2 && reading <= likely {

@@ -31,6 +31,8 @@ func TestCounter(t *testing.T) {
 		"wavers":                            {0, []float64{1000, 1000.5, 1000.25, 1000.5, 1000.25, 1000.5}, 0.5, 0},
 		"is replaced by a used one":         {0, []float64{9000, 9001, 4000, 4001}, 2, 1},
 		"reads 0 while it starts":           {0, []float64{9000, 9001, 0, 0, 9003, 9004}, 4, 0},
+		"reads 0 close to its top":          {65536, []float64{65520, 65525, 65530, 0, 65531, 65535}, 20, 0},
+		"reads 0 after a gap near its top":  {65536, []float64{60000, 60001, 60002, gap, 0, 60003, 60004}, 4, 0},
 	} {
 		var counter Counter
 		var sum float64
