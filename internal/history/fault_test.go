@@ -163,3 +163,18 @@ func TestADamagedJournalRowEndsItsSegmentsAndInventsNothing(t *testing.T) {
 		t.Errorf("got %q; heard %+v", r.values("d.r0"), r.heard())
 	}
 }
+
+func TestScansDroppedForADiskThatIsOnlySlowAreReported(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		r := newRig(t)
+		r.heldBytes = maxHeldBytes // as after a write that took minutes, and succeeded
+		r.record(wideDevice("d", time.Second, 1), time.Now(), 1)
+		r.heldBytes = 0
+		stop := r.run()
+		time.Sleep(10 * time.Second)
+		if news := r.heard(); len(news) != 2 || news[0].Problem != NotKept || !news[0].Active || news[1].Active {
+			t.Errorf("got %+v", news)
+		}
+		r.must(stop())
+	})
+}

@@ -6,8 +6,10 @@
 package history
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
+	"errors"
 	"fmt"
 	"sync"
 	"time"
@@ -65,6 +67,7 @@ type History struct {
 	heldBytes     int   // the memory of unsealed
 	recordedBytes int64 // since Open
 	droppedScans  int64
+	droppedTold   int64 // droppedScans at the last flush
 }
 
 // Open loads the list of streams and what the journal holds. It writes nothing.
@@ -105,7 +108,7 @@ func (h *History) Run(ctx context.Context) error {
 		})
 	})
 	every(ctx, flushInterval, func() {
-		h.health.observe(NotKept, h.flush(writing, flushInterval/2), steadyFlushes)
+		h.health.observe(NotKept, cmp.Or(h.flush(writing, flushInterval/2), h.newlyDropped()), steadyFlushes)
 	})
 	tidier.Wait()
 
@@ -115,6 +118,17 @@ func (h *History) Run(ctx context.Context) error {
 		return fmt.Errorf("the last readings were not kept: %w", err)
 	}
 	return nil
+}
+
+// newlyDropped tells of a disk that takes every write, but too slowly.
+func (h *History) newlyDropped() error {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if h.droppedScans == h.droppedTold {
+		return nil
+	}
+	h.droppedTold = h.droppedScans
+	return errors.New("the disk is too slow, and readings were dropped")
 }
 
 const (

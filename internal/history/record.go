@@ -20,7 +20,7 @@ const (
 	openBytes = 16 << 20
 	// journalBytes is the most that an open segment may keep the journal from being trimmed by.
 	journalBytes = 64 << 20
-	// Past maxHeldBytes, which only a failing disk lets it reach, new scans are dropped.
+	// Past maxHeldBytes, which only a failing or slow disk lets it reach, new scans are dropped.
 	maxHeldBytes = 48 << 20
 	// segmentOverhead is about what a segment takes beside its log.
 	segmentOverhead = 256

@@ -58,6 +58,7 @@ cause.check_that_data_folder:
 cause.database_damaged_put_backup:
   en: "the database is damaged; put a backup in its place with coilwatch restore"
   zh: "数据库已损坏；请用 coilwatch restore 从备份恢复"
+cause.disk_too_slow: {en: "the disk is too slow, and readings were dropped", zh: "磁盘太慢，部分读数已被丢弃"}
 cause.history_damage:
   en: "{{.what}} cannot be read ({{.cause}}): check the disk; a backup may hold them"
   zh: "{{.what}}无法读取（{{.cause}}）：请检查磁盘；备份中可能还有这些数据"
