@@ -6,7 +6,7 @@ CREATE TABLE history_counters (
     value INTEGER NOT NULL
 ) STRICT, WITHOUT ROWID;
 
--- The keys, names, units and encodings of points that are read together. Like devices share one.
+-- The keys, names, units, encodings and sources of points that are read together. Like devices share one.
 CREATE TABLE history_layouts (
     id     INTEGER PRIMARY KEY,
     points TEXT NOT NULL
@@ -18,6 +18,7 @@ CREATE TABLE history_streams (
     device         TEXT NOT NULL,
     name_en        TEXT NOT NULL,
     name_zh        TEXT NOT NULL,
+    source         TEXT NOT NULL, -- the device's bus, unit id and address offset; only ever compared
     layout         INTEGER NOT NULL REFERENCES history_layouts,
     sealed_through INTEGER NOT NULL DEFAULT 0 -- the journal's segments up to this one are spent
 ) STRICT;

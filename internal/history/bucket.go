@@ -25,6 +25,8 @@ type Bucket struct {
 	Starts int64         // how often a bit went from a good 0 to a good 1
 	// Fault is the gravest other quality that was met, or Good if there was none.
 	Fault devicedefs.Quality
+	// Origin is that of the good readings, or "" if they have several.
+	Origin Origin
 
 	mean      float64
 	low, high devicedefs.Value // Min and Max, with the reading that held into the bucket
@@ -103,10 +105,12 @@ func (b Bucket) Spread() (lowest, avg, highest devicedefs.Value) {
 type scaler struct {
 	*column
 	scale, offset float64
+	origin        Origin
 }
 
-func newScaler(c *column) scaler {
-	s := scaler{column: c, scale: c.encoding.Scale.Float(), offset: c.encoding.Offset.Float()}
+func newScaler(of series) scaler {
+	c := of.column()
+	s := scaler{column: c, origin: of.origin(), scale: c.encoding.Scale.Float(), offset: c.encoding.Offset.Float()}
 	if s.scale == 0 {
 		s.scale = 1
 	}
@@ -115,7 +119,7 @@ func newScaler(c *column) scaler {
 
 func (s scaler) bucket(summary *codec.Summary) Bucket {
 	b := Bucket{
-		Unit: s.Unit, Count: summary.Count, Starts: summary.Starts, Fault: devicedefs.Good,
+		Unit: s.Unit, Origin: s.origin, Count: summary.Count, Starts: summary.Starts, Fault: devicedefs.Good,
 		Good: time.Duration(summary.Good) * time.Millisecond,
 		mean: max(-math.MaxFloat64, min(summary.Mean(s.Kind)*s.scale+s.offset, math.MaxFloat64)),
 	}
@@ -146,6 +150,11 @@ func (b Bucket) joins(later Bucket) bool {
 // merge is codec.Summary.Merge for values of different encodings.
 func (b Bucket) merge(later Bucket) Bucket {
 	good, laterGood := b.Quality() == devicedefs.Good, later.Quality() == devicedefs.Good
+	if !good {
+		b.Origin = later.Origin
+	} else if laterGood && later.Origin != b.Origin {
+		b.Origin = ""
+	}
 	if !good || (laterGood && less(later.low, b.low)) {
 		b.low = later.low
 	}

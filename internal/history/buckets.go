@@ -71,7 +71,7 @@ func newWindow(step timespec.Step, first, from, to int64) window {
 func (w window) emit(all []series, summaries [][]codec.Summary, yield func(Bucket, error) bool) bool {
 	scalers := make([]scaler, len(all))
 	for i, one := range all {
-		scalers[i] = newScaler(one.column())
+		scalers[i] = newScaler(one)
 	}
 	w.edges = slices.Clone(w.edges)
 	w.edges[0], w.edges[len(w.edges)-1] = w.start, w.end

@@ -40,6 +40,7 @@ type column struct {
 	Kind   devicedefs.Kind `json:"kind"`
 	Scale  string          `json:"scale"`
 	Offset string          `json:"offset"`
+	Source string          `json:"source"`
 
 	encoding devicedefs.Encoding
 }
@@ -88,6 +89,7 @@ type stream struct {
 	id     int64
 	device string
 	name   devicedefs.Text
+	source string
 	*layout
 
 	saved    bool       // its row is in the database; guarded by History.flushing
@@ -129,7 +131,7 @@ func (h *History) loadCatalog(ctx context.Context, tx *sql.Tx) error {
 	return eachRow(ctx, tx, func(rows *sql.Rows) error {
 		s := &stream{saved: true}
 		var layoutID int64
-		if err := rows.Scan(&s.id, &s.device, &s.name.En, &s.name.Zh, &layoutID); err != nil {
+		if err := rows.Scan(&s.id, &s.device, &s.name.En, &s.name.Zh, &s.source, &layoutID); err != nil {
 			return err
 		}
 		h.lastStream = s.id
@@ -137,7 +139,7 @@ func (h *History) loadCatalog(ctx context.Context, tx *sql.Tx) error {
 			h.add(s)
 		}
 		return nil
-	}, `SELECT id, device, name_en, name_zh, layout FROM history_streams ORDER BY id`)
+	}, `SELECT id, device, name_en, name_zh, source, layout FROM history_streams ORDER BY id`)
 }
 
 func (c *catalog) add(s *stream) {
@@ -155,7 +157,7 @@ func (c *catalog) layoutFor(points []*devicedefs.Point) *layout {
 	for place, point := range points {
 		encoding := point.Encoding()
 		columns[place] = column{
-			Key: point.Key, Name: point.Name, Unit: point.Unit, encoding: encoding,
+			Key: point.Key, Name: point.Name, Unit: point.Unit, Source: pointSource(point), encoding: encoding,
 			Kind: encoding.Kind, Scale: encoding.Scale.String(), Offset: encoding.Offset.String(),
 		}
 	}
@@ -173,8 +175,9 @@ func (c *catalog) layoutFor(points []*devicedefs.Point) *layout {
 // streamFor finds or makes the stream of a device's points. One that another has superseded is
 // not taken up again, so that the order of a point's streams is the order of its readings.
 func (c *catalog) streamFor(device *devicedefs.Device, l *layout) *stream {
+	source := deviceSource(device)
 	for _, s := range slices.Backward(c.devices[device.ID]) {
-		if s.layout == l && s.name == device.Name {
+		if s.layout == l && s.name == device.Name && s.source == source {
 			return s
 		}
 		if s.overlaps(l) {
@@ -182,7 +185,7 @@ func (c *catalog) streamFor(device *devicedefs.Device, l *layout) *stream {
 		}
 	}
 	c.lastStream++
-	s := &stream{id: c.lastStream, device: device.ID, name: device.Name, layout: l}
+	s := &stream{id: c.lastStream, device: device.ID, name: device.Name, source: source, layout: l}
 	c.add(s)
 	return s
 }
@@ -191,8 +194,8 @@ func (s *stream) save(ctx context.Context, tx *sql.Tx) error {
 	if _, err := tx.ExecContext(ctx, `INSERT OR IGNORE INTO history_layouts VALUES (?, ?)`, s.layout.id, s.json); err != nil {
 		return err
 	}
-	_, err := tx.ExecContext(ctx, `INSERT OR IGNORE INTO history_streams (id, device, name_en, name_zh, layout) VALUES (?, ?, ?, ?, ?)`,
-		s.id, s.device, s.name.En, s.name.Zh, s.layout.id)
+	_, err := tx.ExecContext(ctx, `INSERT OR IGNORE INTO history_streams (id, device, name_en, name_zh, source, layout) VALUES (?, ?, ?, ?, ?, ?)`,
+		s.id, s.device, s.name.En, s.name.Zh, s.source, s.layout.id)
 	return err
 }
 

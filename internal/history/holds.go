@@ -15,6 +15,7 @@ type Hold struct {
 	Start, End time.Time
 	Value      devicedefs.Value
 	Unit       string
+	Origin     Origin
 }
 
 // Holds yields, whole, the holds that begin before to and do not end before from. Where
@@ -40,10 +41,11 @@ func (q *Query) eachHold(ctx context.Context, all []series, from, to int64, yiel
 			continue
 		}
 		column, runs := &c.stream.columns[c.place], codec.NewRuns(chunk, len(line.Times))
+		origin := series{c.stream, c.place}.origin()
 		for runs.Next() && line.Times[runs.From] < to {
 			start, end := line.Times[runs.From], line.Times[min(runs.To, len(line.Times)-1)]
 			value := devicedefs.Value{Reading: runs.Reading, Encoding: column.encoding, Text: runs.Text}
-			if end >= from && !yield(Hold{time.UnixMilli(start), time.UnixMilli(end), value, column.Unit}, nil) {
+			if end >= from && !yield(Hold{time.UnixMilli(start), time.UnixMilli(end), value, column.Unit, origin}, nil) {
 				return nil
 			}
 		}

@@ -75,23 +75,27 @@ func plus(sum *float64, more float64) *float64 {
 type meter struct {
 	counter  calc.Counter
 	modulus  float64
-	encoding devicedefs.Encoding // of the readings that the counter has taken
-	counting bool                // it stood above 0 on the day before
+	origin   history.Origin // of the readings that the counter has taken
+	counting bool           // it stood above 0 on the day before
 	good     time.Duration
 	parts    []EnergyPart // none while it finds its start
 	place    int          // in parts
 }
 
-// A quarter is plain if it began at its lowest and ended at its highest, on one scale, and not at 0.
+// A quarter is plain if it began at its lowest and ended at its highest, of one origin, and not at 0.
 func (m *meter) plain(b history.Bucket) bool {
 	first, known := b.First.Float()
 	beganAtZero := known && first == 0 && b.First != b.Last
-	return b.First == b.Min && b.Last == b.Max && b.First.Encoding == b.Last.Encoding && !beganAtZero
+	return b.First == b.Min && b.Last == b.Max && b.Origin != "" && !beganAtZero
 }
 
 func (m *meter) whole(b history.Bucket, _ bool) {
 	first, ok := b.First.Float()
 	if !ok {
+		return
+	}
+	// Of a quarter with several origins whose readings are purged, nothing can be told.
+	if m.follow(b.Origin); b.Origin == "" {
 		return
 	}
 	m.good += b.Good
@@ -114,7 +118,15 @@ func (m *meter) whole(b history.Bucket, _ bool) {
 func (m *meter) hold(s history.Hold) {
 	if s.Value.Quality == devicedefs.Good {
 		m.good += s.End.Sub(s.Start)
+		m.follow(s.Origin)
 		m.take(s.Value, s.Start)
+	}
+}
+
+// follow starts afresh after a corrected address, unit id or scale, whose jump is no energy.
+func (m *meter) follow(origin history.Origin) {
+	if origin != m.origin {
+		m.origin, m.counter = origin, calc.Counter{Resets: m.counter.Resets}
 	}
 }
 
@@ -122,10 +134,6 @@ func (m *meter) take(value devicedefs.Value, at time.Time) {
 	reading, ok := value.Float()
 	if !ok {
 		return
-	}
-	// A corrected scale is no energy.
-	if value.Encoding != m.encoding {
-		m.encoding, m.counter = value.Encoding, calc.Counter{Resets: m.counter.Resets}
 	}
 	// Some meters read 0 while they start. As a starting point, that would count their whole life.
 	if reading == 0 && m.counting && m.counter.Changed.IsZero() {

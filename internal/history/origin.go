@@ -1,0 +1,30 @@
+package history
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+)
+
+// Origin says where and how a point was read. It is only for comparing: between readings of two
+// origins, a counter's rise means nothing.
+type Origin string
+
+func (s series) origin() Origin {
+	c := s.column()
+	return Origin(s.stream.source + " " + c.Source + " " + c.Scale + " " + c.Offset)
+}
+
+// The two halves are stored apart, so that like devices still share a layout.
+
+func deviceSource(d *devicedefs.Device) string {
+	return fmt.Sprintf("%s %d %d", d.Bus, d.Unit, d.AddressOffset)
+}
+
+func pointSource(p *devicedefs.Point) string {
+	if p.Calculated() {
+		return p.Expr
+	}
+	return fmt.Sprintf("%d %d %s %s %d+%d", p.Table, p.Address, p.Type, cmp.Or(p.Order, devicedefs.ABCD), p.Bits.First, p.Bits.Count)
+}
