@@ -171,3 +171,12 @@ func TestShifts(t *testing.T) {
 		}
 	}
 }
+
+func TestTheLinkAlarmOfALoneDeviceSpeaksOfThatDevice(t *testing.T) {
+	timeline(t, site(), func(r *rig) {
+		r.lose("c", true)
+		if a, _ := r.Get("solo~link"); !a.Active || a.Device != "c" || a.Message.En != "Device offline: its bus solo is down" {
+			t.Errorf("got %+v", a)
+		}
+	})
+}

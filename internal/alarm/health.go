@@ -56,6 +56,10 @@ func (e *Engine) bindHealth() {
 	}
 	for _, b := range e.buses {
 		b.link.concern(b.devices)
+		// This alarm is shown under its device's name, and is all that is said when that loses power.
+		if len(b.devices) == 1 {
+			b.link.rule.Message = i18n.Text("alarm.says.link_of_one", "bus", b.devices[0].Bus)
+		}
 	}
 }
 

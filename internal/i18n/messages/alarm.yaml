@@ -9,6 +9,7 @@ alarm.says.moved: {en: "{{.point}} moved more than {{.value}} in {{.other}}", zh
 alarm.says.stuck: {en: "{{.point}} unchanged for {{.value}}", zh: "{{.point}}已 {{.value}}无变化"}
 alarm.says.offline: {en: Device offline, zh: 设备离线}
 alarm.says.link: {en: "Bus {{.bus}} is down: its devices are offline", zh: "总线 {{.bus}} 中断：其设备全部离线"}
+alarm.says.link_of_one: {en: "Device offline: its bus {{.bus}} is down", zh: "设备离线：其总线 {{.bus}} 中断"}
 alarm.says.not_stored:
   en: "Alarms are not being stored: check the data folder's disk"
   zh: 报警未能保存：请检查数据目录所在的磁盘
