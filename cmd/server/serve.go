@@ -66,7 +66,11 @@ func (c *serveCommand) run(ctx context.Context, attend service.Attend) error {
 
 func greetOrOfferSetup(ctx context.Context, running *plant.Plant, url string) error {
 	secret, err := running.Auth.BeginSetup(ctx)
-	fmt.Printf("Coilwatch is serving %s at %s/\n", running.Site.Name, url)
+	name := running.Site.Name
+	if name == "Coilwatch" { // as a site without a name is called
+		name = "your site"
+	}
+	fmt.Printf("Coilwatch is serving %s at %s/\n", name, url)
 	if secret != "" {
 		fmt.Printf("There is no account yet. Make the first with this one-time link:\n  %s/setup?token=%s\n", url, secret)
 	}
