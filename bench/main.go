@@ -15,6 +15,8 @@ import (
 	"time"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/coilwatch/coilwatch/internal/timespec"
 )
 
 // roleVariable makes this program one of the helpers that it starts in other processes.
@@ -80,12 +82,8 @@ func (b *bench) run(ctx context.Context) error {
 
 // sleep returns early, with an error, only if ctx ends.
 func sleep(ctx context.Context, length time.Duration) error {
-	select {
-	case <-time.After(length):
-		return nil
-	case <-ctx.Done():
-		return ctx.Err()
-	}
+	timespec.Sleep(ctx, length)
+	return ctx.Err()
 }
 
 // await asks until the answer is yes.
