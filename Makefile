@@ -43,7 +43,7 @@ generate:
 	go tool templ generate -path web -log-level warn
 
 promises:
-	go test ./cmd/server ./web -run Promised -rewrite-promises
+	go test ./cmd/server ./web ./internal/forward ./internal/notify -run Promised -rewrite-promises
 
 check-generated:
 	go tool templ generate -path web -log-level warn -check
