@@ -26,7 +26,7 @@ type load struct {
 }
 
 func (b *bench) measurePeers(ctx context.Context) error {
-	if err := b.compare(ctx, 100, 1, !b.Alone); err != nil || b.Alone {
+	if err := b.compare(ctx, 100, 1, b.WarmUp, !b.Alone); err != nil || b.Alone {
 		return err
 	}
 	ours, fuxa := b.results.loadOf(coilwatchName, 100), b.results.loadOf(fuxaName, 100)
@@ -37,7 +37,7 @@ func (b *bench) measurePeers(ctx context.Context) error {
 }
 
 func (b *bench) measureLarge(ctx context.Context) error {
-	if err := b.compare(ctx, 1000, 1, !b.Alone); err != nil {
+	if err := b.compare(ctx, 1000, 1, b.WarmUp, !b.Alone); err != nil {
 		return err
 	}
 	ours := b.results.loadOf(coilwatchName, 1000)
@@ -49,10 +49,9 @@ func (b *bench) measureLarge(ctx context.Context) error {
 
 func (b *bench) measureLimit(ctx context.Context) error {
 	// At this rate sealing begins in the second minute, and must be part of the measure.
-	defer func(usual time.Duration) { b.WarmUp = usual }(b.WarmUp)
-	b.WarmUp *= 4
+	warmUp := 4 * b.WarmUp
 	for _, devices := range b.Limit {
-		if err := b.compare(ctx, devices, b.PerLink, false); err != nil {
+		if err := b.compare(ctx, devices, b.PerLink, warmUp, false); err != nil {
 			return err
 		}
 		ours := b.results.loadOf(coilwatchName, devices)
@@ -62,8 +61,9 @@ func (b *bench) measureLimit(ctx context.Context) error {
 	return nil
 }
 
-// compare gives each program a new fleet of the same size, one after the other.
-func (b *bench) compare(ctx context.Context, devices, perLink int, withPeers bool) error {
+// compare gives each program a new fleet of the same size, one after the other. Only Coilwatch
+// has ourWarmUp; the others have the usual one.
+func (b *bench) compare(ctx context.Context, devices, perLink int, ourWarmUp time.Duration, withPeers bool) error {
 	plain := func(name string, start func(context.Context, *fleet) (*process, error)) func(*fleet) error {
 		return func(f *fleet) error {
 			p, err := start(ctx, f)
@@ -71,7 +71,7 @@ func (b *bench) compare(ctx context.Context, devices, perLink int, withPeers boo
 				return fmt.Errorf("start %s: %w", name, err)
 			}
 			defer p.kill()
-			_, err = b.measureLoad(ctx, name, p, f)
+			_, err = b.measureLoad(ctx, name, p, f, b.WarmUp)
 			return err
 		}
 	}
@@ -81,7 +81,7 @@ func (b *bench) compare(ctx context.Context, devices, perLink int, withPeers boo
 			return err
 		}
 		defer s.kill()
-		measured, err := b.measureLoad(ctx, coilwatchName, s.process, f)
+		measured, err := b.measureLoad(ctx, coilwatchName, s.process, f, ourWarmUp)
 		if err != nil {
 			return err
 		}
@@ -98,12 +98,12 @@ func (b *bench) compare(ctx context.Context, devices, perLink int, withPeers boo
 	return nil
 }
 
-func (b *bench) measureLoad(ctx context.Context, program string, p *process, f *fleet) (load, error) {
+func (b *bench) measureLoad(ctx context.Context, program string, p *process, f *fleet, warmUp time.Duration) (load, error) {
 	log.Printf("%s polls %d devices", program, f.devices())
 	if _, err := f.awaitPolls(ctx, anyRead); err != nil {
 		return load{}, p.explain(err)
 	}
-	if err := sleep(ctx, b.WarmUp); err != nil {
+	if err := sleep(ctx, warmUp); err != nil {
 		return load{}, err
 	}
 	measured, err := watchLoad(ctx, p, f, b.Window)
