@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -39,11 +40,10 @@ func readDecimal(n yamlfile.Node, fallback *devicedefs.Decimal) *devicedefs.Deci
 	if !ok {
 		return fallback
 	}
-	if size, negative, whole := yamlfile.ParseWhole(word); whole && !negative && strings.HasPrefix(word, "0x") {
-		word = devicedefs.Value{
-			Reading:  devicedefs.Reading{Raw: size, Quality: devicedefs.Good},
-			Encoding: devicedefs.Encoding{Kind: devicedefs.KindUnsigned},
-		}.String()
+	if strings.HasPrefix(word, "0x") {
+		if size, _, whole := yamlfile.ParseWhole(word); whole {
+			word = strconv.FormatUint(size, 10)
+		}
 	}
 	number, err := devicedefs.ParseDecimal(word)
 	if err != nil {
