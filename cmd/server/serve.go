@@ -43,16 +43,12 @@ func (c *serveCommand) run(ctx context.Context, attend service.Attend) error {
 		slog.Info("there is no site file yet; the pages will guide you to one", "path", c.Config)
 		load = site.Blank
 	}
+	setHeapGrowth(growthWhileLoading)
 	loaded, err := load(c.Config)
 	if err != nil {
 		return err
 	}
-	// Parsing a large site file leaves far more garbage than the server then needs memory.
-	debug.FreeOSMemory()
-	if os.Getenv("GOGC") == "" {
-		// Most of the heap is the site, which stays, so collecting sooner saves much memory for little CPU.
-		debug.SetGCPercent(50)
-	}
+	setHeapGrowth(growthWhileServing)
 	for _, warning := range loaded.Warnings {
 		slog.Warn(warning.String())
 	}
@@ -95,6 +91,9 @@ func serve(ctx context.Context, s serving) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, running.Stop()) }()
+	// Reading and recording a large site file leave far more garbage than the server then needs
+	// memory. Polling has begun, so it does not wait for this.
+	debug.FreeOSMemory()
 	handler, err := web.New(ctx, web.Options{Plant: running, Version: currentVersion(), Demo: s.demo})
 	if err != nil {
 		return err
