@@ -85,6 +85,7 @@ type Point struct {
 	Scale, Offset Decimal
 	Min, Max      *Decimal           // nil where there is no limit
 	Default       *Decimal           // the factory setting, or a typical reading; nil if unknown
+	Decimals      *int               // how many a page shows of a float; nil for all that it has
 	Sentinels     map[uint64]Quality // by the unsigned bit pattern of the point's registers
 	Labels        map[int64]Text     // an enumeration; for a bit, the names of 0 and 1
 	Flags         map[int]Text       // a bit field, by bit number

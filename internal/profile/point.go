@@ -79,9 +79,6 @@ func (a *assembly) readPoint(m yamlfile.Map, point, original *devicedefs.Point) 
 }
 
 func (a *assembly) readPolled(m yamlfile.Map, point, original *devicedefs.Point) {
-	if decimals := m.Get("decimals"); decimals.Present() {
-		decimals.Mistake("mistake.stray_decimals")
-	}
 	clean := m.Clean()
 	a.base.readLayout(m, point)
 	laidOut := clean()
@@ -92,6 +89,7 @@ func (a *assembly) readPolled(m yamlfile.Map, point, original *devicedefs.Point)
 	if original != nil && original.Width() != point.Width() {
 		point.Sentinels = nil // they were patterns of other registers
 	}
+	readShownDecimals(m.Get("decimals"), point)
 	readMeanings(m, point)
 	a.checkWritable(m, point)
 	warnOfMissingFunction(m.Node, point, a.protocol.Functions)
@@ -121,6 +119,17 @@ func readNumbers(m yamlfile.Map, point *devicedefs.Point) {
 		}
 	}
 	point.Scale, point.Offset, point.Min, point.Max = devicedefs.Decimal{}, devicedefs.Decimal{}, nil, nil
+}
+
+// readShownDecimals is for floats only: on an integer it would be mistaken for a scale.
+func readShownDecimals(decimals yamlfile.Node, point *devicedefs.Point) {
+	switch kind := point.Encoding().Kind; {
+	case !decimals.Present():
+	case kind == devicedefs.KindFloat32 || kind == devicedefs.KindFloat64:
+		point.Decimals = new(decimals.Int(0, 0, maxDecimals))
+	default:
+		decimals.Mistake("mistake.stray_decimals")
+	}
 }
 
 func (a *assembly) checkWritable(m yamlfile.Map, point *devicedefs.Point) {

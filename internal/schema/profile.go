@@ -76,7 +76,7 @@ func point() shape {
 		"ref":            spelt(`[0134]\d{4,5}`, "integer").about("A Modicon reference, from 1, in place of table and address."),
 		"server_id_byte": whole(0, 249).about("The offset in function 17's data, in place of an address."),
 		"expr":           text.about("A calculation, in place of an address."),
-		"decimals":       whole(0, 9).about("What a calculated point is rounded to."),
+		"decimals":       whole(0, 9).about("What a calculated point is rounded to, or how many pages show of a float."),
 		"role":           choice("run_state", "energy", "none").about("What it stands for in reports."),
 		"type":           valueType,
 		"order":          byteOrder.about("The bytes on the wire, A the most significant."),

@@ -155,8 +155,8 @@ mistake.not_in_profile:
   en: "{{.value}} has no address, and is not a point of {{.profile}} to change: {{.hint}}"
   zh: "{{.value}} 没有地址，也不是 {{.profile}} 中可供修改的点位：{{.hint}}"
 mistake.stray_decimals:
-  en: "decimals rounds a calculated point (expr): for a register that holds tenths, write scale: 0.1"
-  zh: "decimals 用于计算点位（expr）的舍入：若寄存器以十分之一为单位，请写 scale: 0.1"
+  en: "decimals rounds a float or a calculated point (expr): for a register that holds tenths, write scale: 0.1"
+  zh: "decimals 用于浮点数或计算点位（expr）的舍入：若寄存器以十分之一为单位，请写 scale: 0.1"
 mistake.zero_scale:
   en: "a scale of 0 would hide every reading: use 1 for none"
   zh: "系数为 0 会使所有读数失去意义：不需要换算时请填 1"

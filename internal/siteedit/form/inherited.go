@@ -19,6 +19,9 @@ func Inherited(point *devicedefs.Point, rules []devicedefs.AlarmRule) map[string
 	if fields["scale"] = "1"; point.Scale != (devicedefs.Decimal{}) {
 		fields["scale"] = point.Scale.String()
 	}
+	if point.Decimals != nil {
+		fields["decimals"] = strconv.Itoa(*point.Decimals)
+	}
 	for _, rule := range rules {
 		if rule.ID == point.Key {
 			addRuleFields(fields, rule)

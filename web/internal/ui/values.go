@@ -4,6 +4,7 @@ package ui
 import (
 	"cmp"
 	"context"
+	"math/big"
 	"strconv"
 	"strings"
 	"time"
@@ -30,8 +31,26 @@ func ValueWords(ctx context.Context, point *devicedefs.Point, value devicedefs.V
 	case devicedefs.KindSigned, devicedefs.KindUnsigned:
 		return units.Of(ctx, point).Rounded(withPlaces(value.String(), max(point.Scale.Places(), point.Offset.Places())))
 	default:
-		return units.Of(ctx, point).Rounded(value.String())
+		text, unit = units.Of(ctx, point).Rounded(value.String())
+		return floatWords(text, point), unit
 	}
+}
+
+// floatWords gives a float its point's decimals. A setting loses no digit, since an operator confirms what is shown.
+func floatWords(number string, point *devicedefs.Point) string {
+	exact, isNumber := new(big.Rat).SetString(number)
+	if point.Decimals == nil || !isNumber {
+		return number
+	}
+	places := *point.Decimals
+	if own, _ := exact.FloatPrec(); point.Writable {
+		places = max(places, own)
+	}
+	text := exact.FloatString(places)
+	if strings.Trim(text, "-0.") == "" {
+		return strings.TrimPrefix(text, "-")
+	}
+	return text
 }
 
 // BitWords is for a bit that has no labels of its own.
