@@ -1,6 +1,7 @@
 BINARY := bin/coilwatch
 # The linter has a module of its own, so that its dependencies stay out of ours.
-LINT := go tool -modfile=tools/lint/go.mod golangci-lint
+# It is run by its path, since `go tool` reports success for a tool that was killed.
+LINT = "$$(go tool -modfile=tools/lint/go.mod -n golangci-lint)"
 # The race detector needs cgo, and that a C compiler.
 RACE ?= $(shell command -v "$$(go env CC)" >/dev/null 2>&1 && [ "$$(go env CGO_ENABLED)" = 1 ] && echo -race)
 
