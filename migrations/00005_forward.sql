@@ -1,5 +1,5 @@
 -- +goose Up
--- How far each forwarder has come. docs/forwarding.md describes the parts.
+-- How far each forwarder has come. docs/storage-format.md describes the parts.
 CREATE TABLE forward_states (
     forwarder TEXT NOT NULL,
     part      TEXT NOT NULL,

@@ -122,8 +122,8 @@ channels.title: {en: Notifications, zh: 通知}
 channels.channels: {en: Channels, zh: 通道}
 channels.channel: {en: Channel, zh: 通道}
 channels.none:
-  en: Nobody is told of alarms, except on these pages. Add a channel under notify in the site file.
-  zh: 除本系统页面外，报警不会通知任何人。请在站点文件的 notify 下添加通道。
+  en: Nobody is told of alarms, except on these pages. Add a channel under Configuration.
+  zh: 除本系统页面外，报警不会通知任何人。请在“配置”中添加通道。
 channels.kind_email: {en: Email, zh: 邮件}
 channels.kind_webhook: {en: Webhook, zh: Webhook}
 channels.kind_slack: {en: Slack, zh: Slack}

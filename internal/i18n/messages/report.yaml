@@ -8,7 +8,7 @@ report.date: {en: Date, zh: 日期}
 report.earlier: {en: Earlier, zh: 上一期}
 report.later: {en: Later, zh: 下一期}
 report.show: {en: Show, zh: 查看}
-report.download: {en: Download XLSX, zh: 下载 XLSX}
+report.download: {en: Export Excel, zh: 导出 Excel}
 report.period_words: {en: "{{.from}} to {{.to}} ({{.length}} h)", zh: "{{.from}} 至 {{.to}}（时长 {{.length}}）"}
 report.no_role: {en: "No point here has the role {{.role}} in its profile or the site file.", zh: "此处没有在设备模板或站点文件中设为 {{.role}} 角色的点位。"}
 report.none: {en: None in this period., zh: 本期无记录。}
