@@ -88,7 +88,7 @@ type Alarm struct {
 	Since        time.Time `json:"since,omitzero"`       // when it last became active
 	Annunciated  time.Time `json:"annunciated,omitzero"` // when it last called for attention
 	Value        string    `json:"value,omitempty"`      // the point's exact value when it became active
-	Detail       string    `json:"detail,omitempty"`     // the cause of a lost device or link, in words
+	Detail       string    `json:"detail,omitempty"`     // the cause of a lost device or link, or the points that are withheld
 
 	By           string    `json:"by,omitempty"` // who last acted on it
 	Comment      string    `json:"comment,omitempty"`

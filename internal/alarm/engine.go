@@ -80,6 +80,7 @@ func (e *Engine) Observe(scan *devicedefs.Scan) {
 		return
 	}
 	now := e.now()
+	recount := scan.Offline || !d.refusals.rounds[scan.Round].counted
 	if scan.Offline {
 		// The slower rounds' readings are no better than this one's.
 		for index := range d.readings {
@@ -88,6 +89,7 @@ func (e *Engine) Observe(scan *devicedefs.Scan) {
 	} else {
 		for place, index := range scan.Device.Rounds[scan.Round].Points {
 			if reading := scan.Readings[place]; reading != d.readings[index] {
+				recount = recount || reading.Quality != d.readings[index].Quality
 				e.take(d, index, reading)
 			}
 		}
@@ -100,6 +102,9 @@ func (e *Engine) Observe(scan *devicedefs.Scan) {
 		e.evaluate(w, now)
 	}
 	e.affected = e.affected[:0]
+	if recount {
+		e.observeRefusals(d, scan, now)
+	}
 	e.observeHealth(d, scan, now)
 	e.settle(now)
 }

@@ -44,7 +44,7 @@ func (e *Engine) bindHealth() {
 			e.register(d.bus.link)
 		}
 		d.bus.devices = append(d.bus.devices, d)
-		d.offline = &watch{rule: &offlineRule, device: d, point: noPoint, origin: lostDevice}
+		d.offline = &watch{rule: &offlineRule, device: d, point: noPoint, origin: deviceHealth}
 		e.register(d.offline)
 		for index, point := range d.Points {
 			if point.Type != devicedefs.Bool && !point.Calculated() { // its faulty input has the alarm
@@ -116,11 +116,15 @@ func (e *Engine) reportSilent(b *bus, now time.Time) {
 }
 
 func (e *Engine) setLost(w *watch, problem string, now time.Time) {
-	if a := e.open(w); a.Detail != problem {
-		a.Detail = problem
+	e.explain(w, problem)
+	e.set(w, true, now)
+}
+
+func (e *Engine) explain(w *watch, detail string) {
+	if a := e.open(w); a.Detail != detail {
+		a.Detail = detail
 		e.touch(a)
 	}
-	e.set(w, true, now)
 }
 
 // SetSystem raises or clears an alarm about Coilwatch itself. Its id becomes NAME~system. It is cheap

@@ -19,6 +19,7 @@ type device struct {
 	window   string               // the maintenance window that is open for it, or ""
 	bus      *bus
 	offline  *watch
+	refusals refusals
 	silent   bool   // its last scan had no answer
 	problem  string // why
 }
@@ -31,12 +32,12 @@ func (d *device) value(point int) devicedefs.Value {
 type origin uint8
 
 const (
-	deviceRule  origin = iota // DEVICE.RULE
-	siteRule                  // DEVICE.KEY.RULE, or RULE where it has no point
-	sensorFault               // DEVICE.KEY~sensor_fault
-	lostDevice                // DEVICE~offline
-	lostLink                  // BUS~link
-	system                    // NAME~system
+	deviceRule   origin = iota // DEVICE.RULE
+	siteRule                   // DEVICE.KEY.RULE, or RULE where it has no point
+	sensorFault                // DEVICE.KEY~sensor_fault
+	deviceHealth               // DEVICE~RULE, such as DEVICE~offline
+	lostLink                   // BUS~link
+	system                     // NAME~system
 )
 
 const noPoint = -1
@@ -63,8 +64,8 @@ func (w *watch) id() string {
 		return w.device.PointID(w.device.Points[w.point]) + "." + w.rule.ID
 	case w.origin == sensorFault:
 		return w.device.PointID(w.device.Points[w.point]) + "~sensor_fault"
-	case w.origin == lostDevice:
-		return w.device.ID + "~offline"
+	case w.origin == deviceHealth:
+		return w.device.ID + "~" + w.rule.ID
 	}
 	return w.rule.ID
 }
@@ -100,6 +101,7 @@ func (e *Engine) bind() error {
 		}
 	}
 	e.bindHealth()
+	e.bindRefusals()
 	scope := expression.NewScope(e.config.Devices)
 	for _, definition := range e.config.Devices {
 		for i := range definition.Alarms {
@@ -171,7 +173,7 @@ func (d *device) everyScan(w *watch) {
 
 func (e *Engine) register(w *watch) {
 	key := firstPart(w.rule.ID)
-	if w.origin == deviceRule || w.origin == lostDevice || w.point != noPoint {
+	if w.origin == deviceRule || w.origin == deviceHealth || w.point != noPoint {
 		key = w.device.ID
 	}
 	e.watches[key] = append(e.watches[key], w)

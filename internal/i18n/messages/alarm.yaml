@@ -8,6 +8,8 @@ alarm.says.deviates: {en: "{{.point}} more than {{.value}} from {{.other}}", zh:
 alarm.says.moved: {en: "{{.point}} moved more than {{.value}} in {{.other}}", zh: "{{.point}}在 {{.other}}内变化超过 {{.value}}"}
 alarm.says.stuck: {en: "{{.point}} unchanged for {{.value}}", zh: "{{.point}}已 {{.value}}无变化"}
 alarm.says.offline: {en: Device offline, zh: 设备离线}
+alarm.says.refused: {en: "Device answers, but refuses all readings", zh: 设备有应答，但拒绝所有读取}
+alarm.says.unwatched: {en: Some alarm rules have no readings, zh: 部分报警规则没有读数}
 alarm.says.link: {en: "Bus {{.bus}} is down: its devices are offline", zh: "总线 {{.bus}} 中断：其设备全部离线"}
 alarm.says.link_of_one: {en: "Device offline: its bus {{.bus}} is down", zh: "设备离线：其总线 {{.bus}} 中断"}
 alarm.says.not_stored:
@@ -20,6 +22,12 @@ alarm.advice.sensor_fault:
 alarm.advice.offline:
   en: Go and see whether the device has power, then check its cable and unit id. Its other alarms stay as they were until it answers.
   zh: 到现场确认设备是否通电，再检查通讯线和站号。设备恢复应答之前，其他报警保持原状。
+alarm.advice.refused:
+  en: Check its unit id, profile and address_offset, and whether its controller has been replaced. None of its rules can act until it gives readings.
+  zh: 检查其站号、设备模板和 address_offset，并确认控制器是否被更换。恢复读数之前，该设备的报警规则均无法判断。
+alarm.advice.unwatched:
+  en: The device refuses or ignores these points, so their rules cannot act. Check their addresses. If it lacks that part, add the group to its "without" list.
+  zh: 设备拒绝或不应答这些点位，其报警规则无法判断。请检查点位地址；若设备没有该部件，请将该分组加入其 without 列表。
 alarm.advice.link:
   en: Check the adapter or gateway, its power and the cable to the first device. Nothing on this bus is being watched.
   zh: 检查转换器或网关、其电源以及到第一台设备的通讯线。该总线上的设备目前均未受监控。

@@ -1,0 +1,101 @@
+package alarm
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+)
+
+// answer has the engine see one round of a device that answers, with a quality for each point, or one for all.
+func (r *rig) answer(id string, round int, qualities ...devicedefs.Quality) {
+	device := r.device(id)
+	readings := make([]devicedefs.Reading, len(device.Rounds[round].Points))
+	for place := range readings {
+		readings[place].Quality = qualities[place%len(qualities)]
+	}
+	r.Observe(&devicedefs.Scan{Device: device, Round: round, Time: time.Now(), Readings: readings})
+}
+
+// twoRounds has c read temp, setpoint and mode, which no rule reads, apart from leak, power and fan.
+func twoRounds() Config {
+	config := site()
+	config.Devices[2].Rounds = []devicedefs.Round{{Interval: time.Second, Points: []int{0, 1, 2}}, {Interval: time.Hour, Points: []int{3, 4, 5}}}
+	return config
+}
+
+func TestDeviceThatRefusesEverythingIsOneAlarm(t *testing.T) {
+	timeline(t, twoRounds(), func(r *rig) {
+		r.answer("c", 1, devicedefs.Refused)
+		r.answer("c", 0, devicedefs.Refused)
+		r.wait(refusalWait - time.Second)
+		r.expect()
+		r.wait(time.Second)
+		r.expect("c~refused unacknowledged")
+		if a, _ := r.Get("c~refused"); a.Priority != devicedefs.High || a.Message.Zh == "" || a.Advice.Zh == "" {
+			t.Errorf("got %+v", a)
+		}
+
+		r.crash(time.Minute, r.config)
+		r.answer("c", 0, devicedefs.Refused)
+		r.expect("c~refused unacknowledged")
+		r.lose("c", false)
+		r.expect("c~refused unacknowledged", "c~offline unacknowledged")
+		r.answer("c", 0, devicedefs.Good)
+		r.wait(time.Hour) // the slow round is still offline from before, which is no refusal
+		r.expect("c~refused returned", "c~offline returned")
+	})
+}
+
+func TestPointOfARuleThatIsNotGivenRaisesAnAlarm(t *testing.T) {
+	for _, quality := range []devicedefs.Quality{devicedefs.Refused, devicedefs.Offline} {
+		timeline(t, twoRounds(), func(r *rig) {
+			r.answer("c", 0, quality)
+			r.answer("c", 1, devicedefs.Good)
+			r.wait(time.Hour)
+			r.expect()
+
+			r.answer("c", 1, quality, devicedefs.Good, quality)
+			r.wait(refusalWait)
+			r.expect("c~unwatched unacknowledged")
+			r.logged("c~unwatched", "raised leak, fan")
+			r.crash(0, r.config)
+			r.answer("c", 0, devicedefs.Good)
+			r.expect("c~unwatched unacknowledged")
+			r.answer("c", 1, devicedefs.Good)
+			r.expect("c~unwatched returned")
+		})
+	}
+}
+
+func TestPassingRefusalRaisesNothing(t *testing.T) {
+	timeline(t, site(), func(r *rig) {
+		r.answer("c", 0, devicedefs.Refused)
+		r.wait(refusalWait / 2)
+		r.scan("c")
+		r.wait(time.Hour)
+		r.expect()
+	})
+}
+
+func TestCalculatedPointCountsOnlyWhenItsInputIsRefused(t *testing.T) {
+	config := site(devicedefs.AlarmRule{ID: "high", Point: "c.sum", Above: number("1")})
+	c := config.Devices[2]
+	c.Points = append(slices.Clip(c.Points), &devicedefs.Point{Key: "sum", Type: devicedefs.Int64, Expr: "temp + a.temp"})
+	c.Rounds = append(c.Rounds, devicedefs.Round{Interval: time.Second, Points: []int{6}, Calculated: true})
+	timeline(t, config, func(r *rig) {
+		r.answer("c", 0, devicedefs.Good)
+		r.answer("c", 1, devicedefs.Offline) // a has its own alarm
+		r.wait(time.Hour)
+		r.expect()
+		r.answer("c", 1, devicedefs.Refused)
+		r.wait(refusalWait)
+		r.expect("c~unwatched unacknowledged")
+
+		r.answer("c", 0, devicedefs.Refused)
+		r.answer("c", 1, devicedefs.Good)
+		r.wait(refusalWait)
+		r.expect("c~unwatched unacknowledged", "c~refused unacknowledged")
+	})
+}
