@@ -25,6 +25,7 @@ func TestCounter(t *testing.T) {
 		"is reset and has counted since":    {65536, []float64{30000, 30005, 30010, 3}, 13, 1},
 		"is reset before its pace is known": {65536, []float64{65000, 2, 7}, 5, 1},
 		"is reset during a gap":             {65536, []float64{30000, 30001, 30002, gap, 1800}, 1802, 1},
+		"passes for wrapped after a gap":    {65536, []float64{60000, 60001, 60002, gap, 1800}, 7336, 0}, // or reset: nothing tells
 		"is slow, and reset during a gap":   {65536, []float64{64000, 64001, gap, 64002, gap, 0}, 2, 1},
 		"is a float, which cannot wrap":     {0, []float64{65530, 65535, 4}, 9, 1},
 		"is set back a little":              {0, []float64{18452.1, 18452.3, 18452.1, 18452.2, 18452.4}, 0.5, 1},
