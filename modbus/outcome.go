@@ -65,7 +65,9 @@ func (c *Client) guardAgainstLateReply(request *call, found findings, err error,
 		from = deadline
 	}
 	c.guard.lineUntil = from.Add(c.guard.period)
-	if !found.hopeless {
+	if found.hopeless {
+		c.guard.answered(request, askedAt)
+	} else {
 		c.guard.unanswered(request, askedAt)
 	}
 }
