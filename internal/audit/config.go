@@ -5,20 +5,10 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
-	"go.yaml.in/yaml/v3"
-
 	"github.com/coilwatch/coilwatch/internal/records"
-	"github.com/coilwatch/coilwatch/internal/yamlfile"
-)
-
-var (
-	// A webhook's URL is often its only credential.
-	secretKey    = regexp.MustCompile(`(?i)password|secret|token|url|headers|^(slack|teams|telegram|dingtalk|wecom|feishu|webhook|heartbeat)$`)
-	onlyVariable = regexp.MustCompile(`^(\$\{\w+\}|true|false)$`)
 )
 
 // RecordConfig logs how the configuration files, given by name, differ from those last recorded.
@@ -67,43 +57,4 @@ func configEntry(entry records.AuditEntry, name, before, after string) records.A
 		entry.Detail = "Only comments, layout or masked values differ."
 	}
 	return entry
-}
-
-// masked returns a YAML file without what may be a secret. That includes its comments, where old
-// passwords tend to stay. A ${NAME} is kept as it is written.
-func masked(name string, content []byte) string {
-	source, _, _ := yamlfile.Unwrap(name, content) // what cannot be read counts as empty
-	document, _ := yamlfile.Tree(name, strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source))
-	if document == nil {
-		return ""
-	}
-	var text strings.Builder
-	mask(document, false, map[*yaml.Node]bool{})
-	encoder := yaml.NewEncoder(&text)
-	encoder.SetIndent(2)
-	if encoder.Encode(document) != nil {
-		return ""
-	}
-	return text.String()
-}
-
-func mask(node *yaml.Node, secret bool, hiddenAnchors map[*yaml.Node]bool) {
-	node.HeadComment, node.LineComment, node.FootComment = "", "", ""
-	switch {
-	case secret && node.Kind == yaml.ScalarNode && !onlyVariable.MatchString(node.Value):
-		node.SetString("(hidden)")
-	case secret && node.Kind == yaml.AliasNode && !hiddenAnchors[node.Alias]:
-		hiddenAnchors[node.Alias] = true
-		mask(node.Alias, true, hiddenAnchors)
-	}
-	for i, child := range node.Content {
-		switch {
-		case node.Kind != yaml.MappingNode:
-			mask(child, secret, hiddenAnchors)
-		case i%2 == 0:
-			mask(child, false, hiddenAnchors)
-		default:
-			mask(child, secret || secretKey.MatchString(node.Content[i-1].Value), hiddenAnchors)
-		}
-	}
 }
