@@ -79,7 +79,11 @@ func (b *bus) lend(ctx context.Context, loan func() error, idleUntil time.Time) 
 	b.pulse.beat()
 	b.giveWay()
 	start := time.Now()
-	if err := loan(); unanswered(err) && !linkFailed(err) {
+	err := loan()
+	b.statsLock.Lock()
+	b.expectLateReply(err)
+	b.statsLock.Unlock()
+	if unanswered(err) && !linkFailed(err) {
 		b.reassure(ctx)
 	}
 	l := &b.lending

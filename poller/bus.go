@@ -52,6 +52,7 @@ type bus struct {
 
 	statsLock sync.Mutex
 	stats     BusStats
+	lateUntil time.Time // a reply to a failed request may come until then
 }
 
 // newBus makes the bus at a place among so many.
@@ -71,6 +72,7 @@ func (b *bus) run(ctx context.Context) {
 	defer close(b.stopped)
 	defer b.pulse.mute(true)
 	defer b.client.Close()
+	b.awaitLateReplies(ctx)
 	for _, d := range b.devices {
 		d.start()
 	}

@@ -19,6 +19,8 @@ const (
 
 const resting = -1
 
+const longestPDU = 253
+
 var errHung = fmt.Errorf("%w: the bus has hung (plug its adapter in again, or restart the server)", modbus.ErrLinkDown)
 
 // pulse is what a bus shares with the overseer.
@@ -62,7 +64,6 @@ func (p *Poller) oversee(done <-chan struct{}) {
 }
 
 func (b *bus) patience() time.Duration {
-	const longestPDU = 253
 	gap := b.Link.Gap
 	for _, d := range b.devices {
 		gap = max(gap, d.Protocol.Gap)

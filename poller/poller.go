@@ -88,6 +88,9 @@ func (p *Poller) Apply(buses []Bus, devices []*devicedefs.Device) error {
 	if p.launch != nil {
 		halt(slices.Collect(maps.Values(leaving)))
 		for _, b := range arriving {
+			for _, old := range leaving {
+				b.takeOver(old)
+			}
 			p.launch(b)
 		}
 	}

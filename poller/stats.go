@@ -86,6 +86,9 @@ func (d *device) count(ctx context.Context, err error) (took time.Duration) {
 	d.bus.statsLock.Lock()
 	defer d.bus.statsLock.Unlock()
 	d.stats.Requests++
+	if err != nil {
+		d.bus.expectLateReply(err)
+	}
 	switch {
 	case !unanswered(err):
 		if err != nil {
