@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"net/url"
 	"os"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -151,7 +152,9 @@ func TestADisruptiveDiagnosticIsConfirmedAndAudited(t *testing.T) {
 	}
 	engineer.read("/api/v1/buses/row/trace").is(http.StatusOK).lacks(`"bytes":"01 08`)
 
-	engineer.form("/buses/row/diagnostics", url.Values{"unit": {"1"}, "action": {"restart"}, "confirm": {"yes"}, "reason": {"stuck"}}).is(http.StatusSeeOther)
+	confirmed := ticketIn(engineer.read("/buses/row/diagnostics?unit=1&action=restart"))
+	confirmed.Set("reason", "stuck")
+	engineer.form("/buses/row/diagnostics", confirmed).is(http.StatusSeeOther)
 	intent, outcome := r.audited(audit.WriteIntent)[0], r.audited(audit.Write)[0]
 	if intent.Device != "plc" || intent.New != "restart" || intent.Reason != "stuck" || outcome.Outcome != "ok" {
 		t.Errorf("recorded %+v and %+v", intent, outcome)
@@ -165,4 +168,20 @@ func TestReadOnlyForbidsDisruptiveDiagnostics(t *testing.T) {
 	engineer := r.as(auth.Engineer)
 	engineer.send(http.MethodPost, "/api/v1/buses/row/units/1/diagnostics", `{"action": "listen-only", "confirm": true}`).is(http.StatusForbidden, "--read-only")
 	engineer.send(http.MethodPost, "/api/v1/buses/row/units/1/diagnostics", `{"action": "loopback"}`).is(http.StatusOK)
+}
+
+func TestADiagnosticsFormThatIsSentTwiceActsOnce(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, plcAndCRAC)
+	engineer, fields := r.as(auth.Engineer), url.Values{}
+	page := engineer.read("/buses/row/diagnostics?unit=1&action=restart").is(http.StatusOK)
+	_, form, _ := strings.Cut(page.body, `<form id="confirm"`)
+	for _, field := range regexp.MustCompile(`name="(\w+)" value="(\w+)"`).FindAllStringSubmatch(form, -1) {
+		fields.Set(field[1], field[2])
+	}
+	engineer.form("/buses/row/diagnostics", fields).is(http.StatusSeeOther)
+	engineer.form("/buses/row/diagnostics", fields).is(http.StatusConflict, "has been used")
+	if intents := r.audited(audit.WriteIntent); len(intents) != 1 {
+		t.Errorf("the intents are %+v", intents)
+	}
 }

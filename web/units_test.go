@@ -157,3 +157,27 @@ func TestDownloadsFollowTheReaderAndTheAPIOnlyItsParameters(t *testing.T) {
 	}
 	reader.read("/api/v1/alarms").is(http.StatusOK, "27.3 °C").lacks("°F")
 }
+
+func TestAWriteToManyIsConfirmedInBothUnits(t *testing.T) {
+	t.Parallel()
+	operator := newRig(t, twoRooms).as(auth.Operator).preferring("units", "fahrenheit")
+	operator.form("/devices/crac-1/write/return_temp_setpoint/many", url.Values{"value": {"74"}, "unit": {"°F"}, "device": {"crac-1", "crac-2"}}).
+		is(http.StatusOK, ">73.9<", "(23.3 °C)")
+}
+
+func TestARefusedNumberIsNotOfferedAgainInAnotherUnit(t *testing.T) {
+	t.Parallel()
+	operator := newRig(t, twoRooms).as(auth.Operator).preferring("units", "fahrenheit")
+	const form = "/devices/crac-1/write/return_temp_setpoint"
+	operator.form(form, url.Values{"value": {"45"}, "unit": {"°F"}}).is(http.StatusUnprocessableEntity, `value="45"`)
+	// This form was opened before °F was chosen.
+	operator.form(form, url.Values{"value": {"55"}, "unit": {"°C"}}).is(http.StatusUnprocessableEntity, `name="unit" value="°F"`).lacks(`value="55"`)
+}
+
+func TestAnImportsPreviewKeepsThePointsOwnUnit(t *testing.T) {
+	t.Parallel()
+	engineer := newRig(t, twoRooms).as(auth.Engineer).preferring("units", "fahrenheit")
+	profile := engineer.read("/api/v1/profiles/haiwu-crac/csv").is(http.StatusOK).body
+	engineer.form(importPath, url.Values{"text": {profile}, "read": {"1"}, "bus": {"row"}, "unit": {"1"}}).
+		is(http.StatusOK, `<span class="unit">°C</span>`).lacks("°F")
+}

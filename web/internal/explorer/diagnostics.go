@@ -28,23 +28,17 @@ const maxDiagnosisReason = 500
 type diagnosticsView struct {
 	commission.Diagnosis
 	confirm *devicedefs.Device // the one that a disruptive diagnosis is about to change
+	ticket  string             // which confirms it
 	done    string             // the disruptive action that has just been carried out
 	facts   modbustool.Facts
 	mistake string
 }
 
-func (s *server) readDiagnosis(r *http.Request) (commission.Diagnosis, error) {
-	d := commission.Diagnosis{Bus: chi.URLParam(r, "id"), Action: r.FormValue("action"), Argument: r.FormValue("argument"), ClearLog: r.FormValue("clear_log") != ""}
-	var err error
-	d.Unit, err = s.askedUnit(r, d.Bus)
-	return d, err
-}
-
 // showDiagnostics carries out a harmless diagnosis, and asks for the confirmation of any other.
 func (s *server) showDiagnostics(w http.ResponseWriter, r *http.Request) error {
-	var view diagnosticsView
+	view := diagnosticsView{Diagnosis: commission.Diagnosis{Bus: chi.URLParam(r, "id"), Action: r.FormValue("action")}}
 	var err error
-	view.Diagnosis, err = s.readDiagnosis(r)
+	view.Unit, err = s.askedUnit(r, view.Bus)
 	switch {
 	case err != nil:
 	case view.Disruptive():
@@ -52,7 +46,9 @@ func (s *server) showDiagnostics(w http.ResponseWriter, r *http.Request) error {
 		if proposed.Action == "delimiter" {
 			proposed.Argument = "0x0A" // it is asked for with the confirmation
 		}
-		view.confirm, err = s.checkDisruption(proposed)
+		if view.confirm, err = s.checkDisruption(proposed); err == nil {
+			view.ticket, err = s.tickets.Offer(r.Context(), view.Diagnosis)
+		}
 	case view.Action != "":
 		view.facts, err = s.Commission.Diagnose(r.Context(), view.Diagnosis)
 	case slices.Contains(commission.DisruptiveDiagnostics, r.FormValue("done")):
@@ -74,13 +70,13 @@ func (s *server) renderDiagnostics(w http.ResponseWriter, r *http.Request, view 
 	return s.buses.RenderBus(w, r, bus, buses.DiagnosticsTab, status, s.diagnosticsPage(view))
 }
 
-// confirmDiagnostic redirects, so that reloading the answer repeats nothing.
 func (s *server) confirmDiagnostic(w http.ResponseWriter, r *http.Request) error {
-	d, err := s.readDiagnosis(r)
-	if err == nil {
-		_, err = s.diagnose(r.Context(), d, r.PostFormValue("confirm") != "", r.PostFormValue("reason"))
-	}
+	d, err := s.tickets.Take(r)
 	if err != nil {
+		return err
+	}
+	d.Argument, d.ClearLog = r.PostFormValue("argument"), r.PostFormValue("clear_log") != ""
+	if _, err := s.diagnose(r.Context(), d, true, r.PostFormValue("reason")); err != nil {
 		return s.renderDiagnostics(w, r, diagnosticsView{Diagnosis: d}, err)
 	}
 	return s.Redirect(w, r, core.WithQuery(buses.Path(d.Bus, buses.DiagnosticsTab), nil, "unit", strconv.Itoa(int(d.Unit)), "done", d.Action))

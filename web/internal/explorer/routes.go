@@ -2,6 +2,7 @@
 package explorer
 
 import (
+	"github.com/coilwatch/coilwatch/internal/commission"
 	"github.com/coilwatch/coilwatch/web/internal/buses"
 	"github.com/coilwatch/coilwatch/web/internal/config"
 	"github.com/coilwatch/coilwatch/web/internal/core"
@@ -9,8 +10,9 @@ import (
 
 type server struct {
 	*core.Server
-	buses  *buses.Server
-	config *config.Server
+	buses   *buses.Server
+	config  *config.Server
+	tickets core.Tickets[commission.Diagnosis]
 }
 
 // Add adds the routes to a server.

@@ -872,7 +872,7 @@ func scanSuggestion(finding commission.Finding, suggestion commission.Suggestion
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = ui.Reading(sample.Point, sample.Value).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.UnconvertedReading(sample.Point, sample.Value).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

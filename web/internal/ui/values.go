@@ -4,10 +4,13 @@ package ui
 import (
 	"cmp"
 	"context"
+	"io"
 	"math/big"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/a-h/templ"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/i18n"
@@ -111,4 +114,11 @@ func Local(ctx context.Context, text devicedefs.Text) string { return text.In(i1
 // Percent is 0% of a whole of 0.
 func Percent(part, whole float64, places int) string {
 	return strconv.FormatFloat(100*part/cmp.Or(whole, 1), 'f', places, 64) + "%"
+}
+
+// UnconvertedReading is Reading in the point's own unit, for comparing with a manual or a panel.
+func UnconvertedReading(point *devicedefs.Point, value devicedefs.Value) templ.Component {
+	return templ.ComponentFunc(func(ctx context.Context, w io.Writer) error {
+		return Reading(point, value).Render(units.WithFahrenheit(ctx, false), w)
+	})
 }

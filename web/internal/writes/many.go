@@ -56,7 +56,7 @@ func (s *server) proposeMany(w http.ResponseWriter, r *http.Request) error {
 		return s.renderWrite(w, r, status, s.manyFormPage(form, ticked))
 	}
 	previews := s.Writer.PreviewMany(r.Context(), auth.From(r.Context()), requests)
-	ticket, err := s.confirmations.offer(r.Context(), previews)
+	ticket, err := s.offer(r.Context(), previews)
 	if err != nil {
 		return err
 	}

@@ -442,7 +442,7 @@ func resultsTable(results []control.Result, oldLabel string) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				if value.Quality != devicedefs.Pending {
-					templ_7745c5c3_Err = ui.Reading(result.Definition(), value).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = inBothUnits(result.Definition(), value).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

@@ -3,14 +3,15 @@ package writes
 
 import (
 	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/control"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/devices"
 )
 
 type server struct {
 	*core.Server
-	devices       *devices.Server
-	confirmations confirmations
+	devices *devices.Server
+	tickets core.Tickets[[]control.Request]
 }
 
 // Add adds the routes to a server.

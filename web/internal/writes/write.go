@@ -47,6 +47,9 @@ func (s *server) readWriteForm(r *http.Request) (writeForm, error) {
 	if form.value = form.typed; err == nil {
 		// The unit is the one that the form showed, whatever has been chosen in another tab since.
 		form.value = units.Entered(units.WithFahrenheit(r.Context(), r.PostFormValue("unit") == units.Fahrenheit), form.typed, point.Point)
+		if r.PostForm.Has("unit") && r.PostFormValue("unit") != units.Of(r.Context(), point.Point).Unit() {
+			form.typed = "" // if refused, it would be offered again under the other unit
+		}
 	}
 	return form, err
 }
@@ -80,17 +83,39 @@ func (s *server) proposeWrite(w http.ResponseWriter, r *http.Request) error {
 		form.mayOverride = preview.Obstacle == control.Misaligned && who.Has(auth.Engineer)
 		return s.renderWrite(w, r, writeStatus(preview), s.writeFormPage(form))
 	}
-	ticket, err := s.confirmations.offer(r.Context(), []control.Result{preview})
+	ticket, err := s.offer(r.Context(), []control.Result{preview})
 	if err != nil {
 		return err
 	}
 	return s.renderWrite(w, r, http.StatusOK, s.confirmWritePage(preview, ticket))
 }
 
+// offer returns the ticket for those of the previewed writes that are ready, or "" if none is. Each
+// is tied to the old value that the operator is shown.
+func (s *server) offer(ctx context.Context, previews []control.Result) (string, error) {
+	var requests []control.Request
+	for _, preview := range previews {
+		if preview.Outcome != control.Ready {
+			continue
+		}
+		if preview.Old.Known() {
+			preview.Expect = new(preview.Old.String())
+		}
+		requests = append(requests, preview.Request)
+	}
+	if len(requests) == 0 {
+		return "", nil
+	}
+	return s.tickets.Offer(ctx, requests)
+}
+
 func (s *server) confirmWrites(w http.ResponseWriter, r *http.Request) error {
-	requests, err := s.confirmations.take(r)
+	requests, err := s.tickets.Take(r)
 	if err != nil {
 		return err
+	}
+	for i := range requests {
+		requests[i].Reason = r.PostFormValue("reason")
 	}
 	results := s.Writer.WriteMany(r.Context(), auth.From(r.Context()), requests)
 	if len(results) > 1 {

@@ -1,4 +1,4 @@
-package writes
+package core
 
 import (
 	"net/http"
@@ -7,22 +7,20 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
-
-	"github.com/coilwatch/coilwatch/internal/control"
 )
 
 func TestAConfirmationExpires(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		var waiting confirmations
-		ticket, err := waiting.offer(t.Context(), []control.Result{{Outcome: control.Ready}})
+		var waiting Tickets[string]
+		ticket, err := waiting.Offer(t.Context(), "restart")
 		if err != nil {
 			t.Fatal(err)
 		}
 		time.Sleep(confirmWithin + time.Second)
 		request := httptest.NewRequestWithContext(t.Context(), http.MethodPost, "/writes", nil)
 		request.PostForm = url.Values{"ticket": {ticket}}
-		if requests, err := waiting.take(request); err == nil {
-			t.Errorf("a late confirmation gave %v", requests)
+		if write, err := waiting.Take(request); err == nil {
+			t.Errorf("a late confirmation gave %v", write)
 		}
 	})
 }
