@@ -144,3 +144,23 @@ func TestAcknowledgingAllPagesSparesALaterAlarm(t *testing.T) {
 	operator.form("/alarms/ack", url.Values{"newest": {newest}}).is(http.StatusSeeOther)
 	operator.listsAlarms("?state="+string(alarm.Unacknowledged), "crac-1.smoke_alarm")
 }
+
+func TestACauseOutsideAnAccountsLocationsIsNotNamed(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, twoRooms+`alarms:
+  - {id: hot, point: crac-2.return_temp, above: 27, suppresses: ["crac-1.*"]}
+  - {id: warm, point: crac-1.return_temp, above: 27}
+`)
+	r.set("crac-2", "return_temp", "28")
+	r.set("crac-1", "return_temp", "28")
+	const id = "crac-1.return_temp.warm"
+	r.eventually("it is suppressed", func() bool {
+		a, _ := r.Alarms.Get(id)
+		return a.SuppressedBy != ""
+	})
+	everywhere, guest := r.as(auth.Operator), r.as(auth.Viewer, "Hall A")
+	for _, path := range []string{"/api/v1/alarms", "/api/v1/alarms/" + id, "/alarms?state=hidden", "/alarms/" + id + "/detail", "/api/v1/alarm-events"} {
+		guest.read(path).is(http.StatusOK).lacks("crac-2")
+	}
+	everywhere.read("/api/v1/alarms/"+id).is(http.StatusOK, `"suppressed_by":"crac-2.return_temp.hot"`)
+}

@@ -100,3 +100,12 @@ func TestTheAuditLogIsPagedSearchedAndExportedAsText(t *testing.T) {
 	operator.read("/api/v1/audit?action=login").is(http.StatusUnprocessableEntity)
 	r.as(auth.Engineer).read("/api/v1/audit?action=config").is(http.StatusOK, "+site:")
 }
+
+func TestALongSearchIsRefused(t *testing.T) {
+	t.Parallel()
+	viewer, search := newRig(t, twoRooms).as(auth.Viewer), "q="+strings.Repeat("c+", 101)
+	for _, path := range []string{"/", "/trends", "/alarms/history", "/settings/audit"} {
+		viewer.read(path+"?"+search).is(http.StatusUnprocessableEntity, "200 characters")
+	}
+	viewer.watch("en", "overview:"+search).sees("200 characters")
+}

@@ -74,6 +74,7 @@ error.cross_site:
   en: This request came from a page of another site, so it was refused. Use Coilwatch's own pages.
   zh: 该请求来自其他网站的页面，已被拒绝。请使用 Coilwatch 自己的页面。
 error.body_size: {en: "The request is larger than the limit of {{.kib}} KiB.", zh: "请求超过 {{.kib}} KiB 的上限。"}
+error.long_search: {en: "A search can have at most {{.max}} characters. Shorten it.", zh: "搜索内容最多 {{.max}} 个字符，请缩短后再试。"}
 error.bad_form: {en: The request's fields cannot be read. Load the page again and retry., zh: 无法解析请求字段，请重新加载页面后再试。}
 error.sockets: {en: "The server already has its limit of {{.max}} live connections. Close some pages.", zh: "实时连接数已达 {{.max}} 的上限，请关闭部分页面。"}
 

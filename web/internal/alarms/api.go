@@ -34,7 +34,7 @@ type AlarmJSON struct {
 	By           string         `json:"by,omitempty" doc:"Who last acted on it."`
 	Comment      string         `json:"comment,omitempty"`
 	ShelvedUntil time.Time      `json:"shelved_until,omitzero"`
-	SuppressedBy string         `json:"suppressed_by,omitempty" doc:"The alarm that explains it."`
+	SuppressedBy string         `json:"suppressed_by,omitempty" doc:"The alarm that explains it, if that is within the caller's locations."`
 	Maintenance  string         `json:"maintenance,omitempty" doc:"The window that suppresses it."`
 	Chattering   bool           `json:"chattering,omitempty"`
 	Unconfirmed  bool           `json:"unconfirmed,omitempty" doc:"It is active, and there is no good reading to say whether it still should be."`
@@ -118,7 +118,7 @@ func (s *Server) Describe(ctx context.Context, a alarm.Alarm) AlarmJSON {
 		ID: a.ID, Device: a.Device, Point: a.Point, Location: a.Location, Message: ui.Local(ctx, a.Message), Advice: ui.Local(ctx, a.Advice),
 		Priority: a.Priority.String(), State: a.State, Active: a.Active, Acknowledged: a.Acknowledged,
 		Value: alarmValueJSON(a.Value), Unit: a.Unit, Detail: ui.CauseWords(ctx, a.Detail), By: a.By, Comment: a.Comment,
-		ShelvedUntil: s.Stamp(a.ShelvedUntil), SuppressedBy: a.SuppressedBy, Maintenance: a.Maintenance,
+		ShelvedUntil: s.Stamp(a.ShelvedUntil), SuppressedBy: s.visibleCause(ctx, a.SuppressedBy), Maintenance: a.Maintenance,
 		Chattering: a.Chattering, Unconfirmed: a.Unconfirmed,
 	}
 	if !a.Since.IsZero() {

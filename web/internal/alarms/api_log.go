@@ -75,7 +75,7 @@ func (s *Server) listAlarmEvents(ctx context.Context, query *alarmEventQuery) (*
 		page.Events = append(page.Events, alarmEventJSON{
 			ID: e.ID, Time: s.Stamp(e.Time), Alarm: e.Alarm, Kind: e.Kind, State: e.State, Device: e.Device, Point: e.Point,
 			Location: e.Location, Message: ui.Local(ctx, e.Message), Priority: e.Priority.String(),
-			Value: alarmValueJSON(e.Value), Unit: e.Unit, By: e.By, Comment: ui.EventComment(ctx, e.Kind, e.Comment),
+			Value: alarmValueJSON(e.Value), Unit: e.Unit, By: e.By, Comment: s.eventComment(ctx, e),
 		})
 	}
 	return core.StreamJSON(page), err
@@ -119,7 +119,7 @@ func (s *Server) writeAlarmEvents(ctx context.Context, rows table.Writer, filter
 		default:
 			rows.Number([]byte(value))
 		}
-		for _, text := range []string{unit, e.By, ui.EventComment(ctx, e.Kind, e.Comment)} {
+		for _, text := range []string{unit, e.By, s.eventComment(ctx, e)} {
 			rows.Text(text)
 		}
 		if err := rows.EndRow(); err != nil {

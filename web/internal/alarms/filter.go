@@ -11,6 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/alarm"
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
 // The choices of state that stand for several.
@@ -40,10 +41,10 @@ func readAlarmFilter(values url.Values) (Filter, error) {
 		State: cmp.Or(values.Get("state"), statesShown), MinPriority: values.Get("min_priority"),
 		Device: values.Get("device"), Location: values.Get("location"), Search: values.Get("q"), Sort: values.Get("sort"),
 	}
-	if _, known := devicedefs.ParsePriority(cmp.Or(f.MinPriority, "low")); !known || !slices.Contains(alarmStateChoices, f.State) || len(f.Search) > 600 {
+	if _, known := devicedefs.ParsePriority(cmp.Or(f.MinPriority, "low")); !known || !slices.Contains(alarmStateChoices, f.State) {
 		return f, i18n.NewError("alarms.bad_filter")
 	}
-	return f, nil
+	return f, core.CheckSearch(values)
 }
 
 func (f Filter) values() url.Values {

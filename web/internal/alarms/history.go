@@ -136,3 +136,14 @@ func (s *Server) alarmDeviceName(ctx context.Context, id string) string {
 func (s *Server) eventView(ctx context.Context, event records.AlarmEvent) units.View {
 	return units.OfStored(ctx, s.Definition(event.Point), event.Unit)
 }
+
+// eventComment leaves what people wrote as it is. The comment of a raised or suppressed alarm is its cause.
+func (s *Server) eventComment(ctx context.Context, event records.AlarmEvent) string {
+	switch event.Kind {
+	case alarm.EventRaised:
+		return ui.CauseWords(ctx, event.Comment)
+	case alarm.EventSuppressed:
+		return s.visibleCause(ctx, event.Comment)
+	}
+	return event.Comment
+}

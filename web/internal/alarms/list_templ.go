@@ -1389,7 +1389,7 @@ func (s *Server) alarmState(a alarm.Alarm) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-		} else if a.SuppressedBy != "" {
+		} else if a.SuppressedBy != "" && s.visibleCause(ctx, a.SuppressedBy) != "" {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 118, "<div class=\"muted small\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

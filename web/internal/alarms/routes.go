@@ -6,6 +6,7 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
+	"strings"
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/alarm"
@@ -95,6 +96,17 @@ func (s *Server) visibleAlarm(ctx context.Context, id string) (alarm.Alarm, erro
 		return alarm.Alarm{}, alarmError(alarm.ErrUnknown)
 	}
 	return a, nil
+}
+
+// visibleCause returns the id of what suppresses an alarm, or "" if that may lie outside the caller's locations.
+func (s *Server) visibleCause(ctx context.Context, id string) string {
+	who := auth.From(ctx)
+	cause, found := s.Alarms.Get(id)
+	// What is not found is a maintenance window, or an alarm that is gone, whose id may name a device.
+	if who.WholeSite() || (found && cause.At(who.Locations)) || (!found && !strings.ContainsAny(id, ".~")) {
+		return id
+	}
+	return ""
 }
 
 // Path returns the path of an alarm's page or of an action on it.

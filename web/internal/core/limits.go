@@ -3,12 +3,27 @@ package core
 import (
 	"errors"
 	"net/http"
+	"net/url"
 	"strconv"
 	"time"
+	"unicode/utf8"
+
+	"github.com/coilwatch/coilwatch/internal/i18n"
 )
 
 // MaxBodyBytes is the limit of every route that takes no file.
 const MaxBodyBytes = 256 << 10
+
+// maxSearchLength bounds the work of a search, which tries each word on every point or row.
+const maxSearchLength = 200
+
+// CheckSearch refuses too long a field q, which is what every page calls its search.
+func CheckSearch(fields url.Values) error {
+	if utf8.RuneCountInString(fields.Get("q")) > maxSearchLength {
+		return i18n.NewError("error.long_search", "max", strconv.Itoa(maxSearchLength))
+	}
+	return nil
+}
 
 // bodyTime is how long a body of the given limit may take: 15 s, and more for a file on a slow link.
 func bodyTime(limit int64) time.Duration {

@@ -27,6 +27,9 @@ func (s *Server) route(method, pattern string, rule routeRule, handler PageHandl
 	s.Router.MethodFunc(method, pattern, func(w http.ResponseWriter, r *http.Request) {
 		err := readForm(r, rule.maxBody)
 		if err == nil {
+			err = CheckSearch(r.Form)
+		}
+		if err == nil {
 			err = handler(w, r)
 		}
 		if err != nil {

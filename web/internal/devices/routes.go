@@ -39,7 +39,7 @@ func Add(base *core.Server, trendPages *trends.Server) *Server {
 			Version: func() uint64 { return readings() + s.AlarmVersion() },
 			Pause:   250 * time.Millisecond,
 			Content: func(ctx context.Context) (templ.Component, error) { return s.overviewTiles(s.survey(ctx, asked)), nil },
-		}, nil
+		}, core.CheckSearch(asked)
 	})
 	s.addDevicePage()
 	s.addDeviceOperations()
