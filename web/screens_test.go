@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/plant"
 )
 
 func (c *caller) preferring(name, value string) *caller {
@@ -220,4 +221,38 @@ func TestANamesakeInheritsNoBoard(t *testing.T) {
 	second := r.loggedIn(auth.Operator)
 	second.read("/api/v1/boards").is(http.StatusOK, "Common").lacks("Private")
 	second.send(http.MethodDelete, "/api/v1/boards/2", "").is(http.StatusForbidden)
+}
+
+func TestANormalRangeIsNotShownWithoutItsLimits(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, twoRooms+`alarms: [{id: hot, point: crac-1.return_temp, above: 45}]`, func(options *plant.Options) {
+		link := &options.Site.Buses[0].Link
+		link.Address, link.Serial = "", options.DataDir+"/no-such-port"
+	})
+	r.as(auth.Viewer).read("/devices/crac-1").is(http.StatusOK).lacks("normal ≤ 45")
+}
+
+func TestBoardsDoubtAMisalignedDevice(t *testing.T) {
+	t.Parallel()
+	viewer := newRig(t, twoRooms, func(options *plant.Options) { options.Site.Devices[0].AddressOffset = 1 }).as(auth.Viewer)
+	for i, layout := range []string{"dashboard", "plan"} {
+		viewer.send(http.MethodPost, "/api/v1/boards", `{"name": "A", "layout": "`+layout+`", "items": [{"kind": "value", "target": "crac-1.return_temp"}]}`).is(http.StatusOK)
+		viewer.read(fmt.Sprint("/boards/", i+1)).is(http.StatusOK, "Addresses in doubt")
+	}
+}
+
+func TestABoardTakesOnlyATrendThatCanBeDrawn(t *testing.T) {
+	t.Parallel()
+	viewer := newRig(t, twoRooms).as(auth.Viewer)
+	for _, target := range []string{"Hall B/*.return_temp", " "} {
+		viewer.form("/boards/pin", url.Values{"kind": {"trend"}, "target": {target}}).is(http.StatusUnprocessableEntity)
+	}
+}
+
+func TestABoardDoesNotTellAHiddenDeviceFromNone(t *testing.T) {
+	t.Parallel()
+	guest := newRig(t, twoRooms).as(auth.Viewer, "Hall A")
+	for _, id := range []string{"crac-2", "crac-9"} {
+		guest.form("/boards/pin", url.Values{"kind": {"alarms"}, "target": {id}}).is(http.StatusUnprocessableEntity, "No device or location is named "+id)
+	}
 }

@@ -116,7 +116,7 @@ func chosenItem(kind board.Kind, target string) board.Item {
 }
 
 func (s *server) addItem(ctx context.Context, b *board.Board, item board.Item) error {
-	if _, isDevice := s.Live.Device(item.Target); isDevice && item.Kind != board.Alarms {
+	if _, err := s.VisibleDevice(ctx, item.Target); err == nil && item.Kind != board.Alarms {
 		item.Kind = board.Device
 	}
 	if err := s.checkItem(ctx, item); err != nil {
@@ -139,13 +139,11 @@ func (s *server) checkItem(ctx context.Context, item board.Item) (err error) {
 	case board.Device:
 		_, err = s.VisibleDevice(ctx, item.Target)
 	case board.Alarms:
-		if _, isDevice := s.Live.Device(item.Target); isDevice {
-			_, err = s.VisibleDevice(ctx, item.Target)
-		} else if item.Target != "" && len(s.devices.FindTiles(ctx, item.Target, "")) == 0 {
+		if _, noDevice := s.VisibleDevice(ctx, item.Target); noDevice != nil && item.Target != "" && len(s.devices.FindTiles(ctx, item.Target, "")) == 0 {
 			err = i18n.NewError("board.no_place", "target", item.Target)
 		}
 	case board.Trend:
-		_, err = s.SelectPoints(ctx, []string{item.Target})
+		err = s.trends.CheckPoints(ctx, item.Target)
 	default:
 		device, key, _ := strings.Cut(item.Target, ".")
 		_, _, err = s.VisiblePoint(ctx, device, key)

@@ -86,7 +86,7 @@ func (s *server) alarmsAt(ctx context.Context, target string) []alarm.Alarm {
 type marker struct {
 	board.Item
 	path, name, words string
-	notes             []string // the last good value, and the alarm
+	notes             []string // the last good value, a doubt, and the alarm
 	doubtful          bool
 	worst             *alarm.Alarm
 }
@@ -134,6 +134,9 @@ func (s *server) markersOf(ctx context.Context, items []board.Item) []marker {
 			if last, known := s.LastGood(snapshot, point); known {
 				m.notes = append(m.notes, ui.LastGoodWords(ctx, last))
 			}
+		}
+		if _, misaligned := s.Writer.Misalignment(snapshot); misaligned {
+			m.doubtful, m.notes = true, append(m.notes, i18n.T(ctx, "alignment.doubt"))
 		}
 		if m.worst = devices.WorstOn(alarms[id], item.Target); item.Kind == board.Device && len(alarms[id]) > 0 {
 			m.worst = &alarms[id][0]

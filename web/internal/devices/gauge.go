@@ -3,6 +3,7 @@ package devices
 import (
 	"context"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,10 +26,13 @@ type gauge struct {
 }
 
 // normalRange returns where a point raises no alarm: inside the profile's normal range, and the
-// limits of every rule on it.
-func (s *Server) normalRange(snapshot live.Snapshot, point live.Point) span {
+// limits of every rule on it. It reports false while a setting that holds an end has no reading.
+func (s *Server) normalRange(snapshot live.Snapshot, point live.Point) (span, bool) {
 	normal, device := span{math.Inf(-1), math.Inf(1)}, snapshot.Device
 	if ends, declared := device.Profile.Normal[point.Key]; declared {
+		if slices.ContainsFunc(snapshot.Keys(ends[:]), func(setting live.Point) bool { return !setting.Value.Known() }) {
+			return normal, false
+		}
 		normal = span{boundOf(snapshot, ends[0], normal.low), boundOf(snapshot, ends[1], normal.high)}
 	}
 	narrow := func(rule devicedefs.AlarmRule) {
@@ -49,7 +53,7 @@ func (s *Server) normalRange(snapshot live.Snapshot, point live.Point) span {
 			narrow(rule)
 		}
 	}
-	return normal
+	return normal, true
 }
 
 // boundOf reads an end of a normal range: a number, or the key of the setting that holds it.
@@ -69,10 +73,10 @@ func (s *Server) gaugeOf(ctx context.Context, snapshot live.Snapshot, point live
 	if !IsQuantity(point.Point) {
 		return gauge{}, false
 	}
-	normal, limits := s.normalRange(snapshot, point), limitsOf(point.Point)
-	scale, drawable := scaleAround(normal, limits)
+	normal, whole := s.normalRange(snapshot, point)
+	scale, drawable := scaleAround(normal, limitsOf(point.Point))
 	hasBand := !math.IsInf(normal.low, 0) || !math.IsInf(normal.high, 0)
-	if !drawable || (!hasBand && !orLimits) {
+	if !whole || !drawable || (!hasBand && !orLimits) {
 		return gauge{}, false
 	}
 	place := func(value float64) float64 {

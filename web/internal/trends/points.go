@@ -139,6 +139,15 @@ func (s *Server) findPoints(ctx context.Context, given []string) (found []string
 	return found, nil
 }
 
+// CheckPoints returns why a chart of an id or a pattern would show the caller nothing.
+func (s *Server) CheckPoints(ctx context.Context, name string) error {
+	found, err := s.findPoints(ctx, []string{name})
+	if err == nil && len(found) == 0 {
+		return i18n.NewError("history.no_points")
+	}
+	return err
+}
+
 // timeRange reads a range as people type it. It ends now and is a day long unless they say otherwise.
 func (s *Server) timeRange(fromText, toText string) (from, to time.Time, err error) {
 	now := time.Now().In(s.Site.Zone)
