@@ -8,9 +8,9 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// answer has the engine see one round of a device that answers, with a quality for each point, or one for all.
-func (r *rig) answer(id string, round int, qualities ...devicedefs.Quality) {
-	device := r.device(id)
+// answer has the engine see c answer for one round, with a quality for each point, or one for all.
+func (r *rig) answer(round int, qualities ...devicedefs.Quality) {
+	device := r.device("c")
 	readings := make([]devicedefs.Reading, len(device.Rounds[round].Points))
 	for place := range readings {
 		readings[place].Quality = qualities[place%len(qualities)]
@@ -27,8 +27,8 @@ func twoRounds() Config {
 
 func TestDeviceThatRefusesEverythingIsOneAlarm(t *testing.T) {
 	timeline(t, twoRounds(), func(r *rig) {
-		r.answer("c", 1, devicedefs.Refused)
-		r.answer("c", 0, devicedefs.Refused)
+		r.answer(1, devicedefs.Refused)
+		r.answer(0, devicedefs.Refused)
 		r.wait(refusalWait - time.Second)
 		r.expect()
 		r.wait(time.Second)
@@ -38,11 +38,11 @@ func TestDeviceThatRefusesEverythingIsOneAlarm(t *testing.T) {
 		}
 
 		r.crash(time.Minute, r.config)
-		r.answer("c", 0, devicedefs.Refused)
+		r.answer(0, devicedefs.Refused)
 		r.expect("c~refused unacknowledged")
 		r.lose("c", false)
 		r.expect("c~refused unacknowledged", "c~offline unacknowledged")
-		r.answer("c", 0, devicedefs.Good)
+		r.answer(0, devicedefs.Good)
 		r.wait(time.Hour) // the slow round is still offline from before, which is no refusal
 		r.expect("c~refused returned", "c~offline returned")
 	})
@@ -51,19 +51,19 @@ func TestDeviceThatRefusesEverythingIsOneAlarm(t *testing.T) {
 func TestPointOfARuleThatIsNotGivenRaisesAnAlarm(t *testing.T) {
 	for _, quality := range []devicedefs.Quality{devicedefs.Refused, devicedefs.Offline} {
 		timeline(t, twoRounds(), func(r *rig) {
-			r.answer("c", 0, quality)
-			r.answer("c", 1, devicedefs.Good)
+			r.answer(0, quality)
+			r.answer(1, devicedefs.Good)
 			r.wait(time.Hour)
 			r.expect()
 
-			r.answer("c", 1, quality, devicedefs.Good, quality)
+			r.answer(1, quality, devicedefs.Good, quality)
 			r.wait(refusalWait)
 			r.expect("c~unwatched unacknowledged")
 			r.logged("c~unwatched", "raised leak, fan")
 			r.crash(0, r.config)
-			r.answer("c", 0, devicedefs.Good)
+			r.answer(0, devicedefs.Good)
 			r.expect("c~unwatched unacknowledged")
-			r.answer("c", 1, devicedefs.Good)
+			r.answer(1, devicedefs.Good)
 			r.expect("c~unwatched returned")
 		})
 	}
@@ -71,7 +71,7 @@ func TestPointOfARuleThatIsNotGivenRaisesAnAlarm(t *testing.T) {
 
 func TestPassingRefusalRaisesNothing(t *testing.T) {
 	timeline(t, site(), func(r *rig) {
-		r.answer("c", 0, devicedefs.Refused)
+		r.answer(0, devicedefs.Refused)
 		r.wait(refusalWait / 2)
 		r.scan("c")
 		r.wait(time.Hour)
@@ -85,16 +85,16 @@ func TestCalculatedPointCountsOnlyWhenItsInputIsRefused(t *testing.T) {
 	c.Points = append(slices.Clip(c.Points), &devicedefs.Point{Key: "sum", Type: devicedefs.Int64, Expr: "temp + a.temp"})
 	c.Rounds = append(c.Rounds, devicedefs.Round{Interval: time.Second, Points: []int{6}, Calculated: true})
 	timeline(t, config, func(r *rig) {
-		r.answer("c", 0, devicedefs.Good)
-		r.answer("c", 1, devicedefs.Offline) // a has its own alarm
+		r.answer(0, devicedefs.Good)
+		r.answer(1, devicedefs.Offline) // a has its own alarm
 		r.wait(time.Hour)
 		r.expect()
-		r.answer("c", 1, devicedefs.Refused)
+		r.answer(1, devicedefs.Refused)
 		r.wait(refusalWait)
 		r.expect("c~unwatched unacknowledged")
 
-		r.answer("c", 0, devicedefs.Refused)
-		r.answer("c", 1, devicedefs.Good)
+		r.answer(0, devicedefs.Refused)
+		r.answer(1, devicedefs.Good)
 		r.wait(refusalWait)
 		r.expect("c~unwatched unacknowledged", "c~refused unacknowledged")
 	})
