@@ -103,3 +103,23 @@ func mentions(ctx context.Context, a *alarm.Alarm, words []string) bool {
 	text := strings.ToLower(strings.Join([]string{a.ID, a.DeviceName.En, a.DeviceName.Zh, a.Location, a.Message.En, a.Message.Zh, a.MessageFor(ctx)}, " "))
 	return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) })
 }
+
+// visibleAlarm returns an alarm in any state. One outside the caller's locations does not exist.
+func (s *Server) visibleAlarm(ctx context.Context, id string) (alarm.Alarm, error) {
+	a, found := s.Alarms.Get(id)
+	if !found || !a.At(auth.From(ctx).Locations) {
+		return alarm.Alarm{}, alarmError(alarm.ErrUnknown)
+	}
+	return a, nil
+}
+
+// visibleCause returns the id of what suppresses an alarm, or "" if that may lie outside the caller's locations.
+func (s *Server) visibleCause(ctx context.Context, id string) string {
+	who := auth.From(ctx)
+	cause, found := s.Alarms.Get(id)
+	// What is not found is a maintenance window, or an alarm that is gone, whose id may name a device.
+	if who.WholeSite() || (found && cause.At(who.Locations)) || (!found && !strings.ContainsAny(id, ".~")) {
+		return id
+	}
+	return ""
+}

@@ -104,28 +104,3 @@ func (s *Server) acknowledgeListed(w http.ResponseWriter, r *http.Request) error
 	}
 	return s.Redirect(w, r, core.WithQuery("/alarms", filter.values()))
 }
-
-// bannerState is what the banner says, and what the horn and the tab's title go by.
-type bannerState struct {
-	first   *alarm.Alarm // the most pressing, or nil
-	shown   int
-	waiting int
-	newest  int64 // Unix microseconds of the last annunciation that is unacknowledged
-}
-
-func (s *Server) addAlarmBanner() {
-	s.AddFragment("alarm-banner", func(context.Context, string) (core.Fragment, error) {
-		return core.Fragment{Version: s.AlarmVersion, Pause: alarmPause, Content: func(ctx context.Context) (templ.Component, error) {
-			var state bannerState
-			for _, a := range s.Filtered(ctx, Filter{State: statesShown}) {
-				if state.shown++; state.first == nil {
-					state.first = a
-				}
-				if a.State.Waiting() {
-					state.waiting, state.newest = state.waiting+1, max(state.newest, a.Annunciated.UnixMicro())
-				}
-			}
-			return s.alarmSummary(state), nil
-		}}, nil
-	})
-}

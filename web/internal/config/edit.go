@@ -30,7 +30,7 @@ func (s *Server) EditSite(ctx context.Context, revision string, change func(*sit
 	return err
 }
 
-// reviseSite is editSite, and returns the new revision.
+// reviseSite is EditSite, and returns the new revision.
 func (s *Server) reviseSite(ctx context.Context, revision string, change func(*siteedit.Draft) error) (string, error) {
 	guarded := func(d *siteedit.Draft) error {
 		// A new file in the place of a lost one would end the watch over every device.

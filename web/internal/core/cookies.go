@@ -5,10 +5,8 @@ import (
 	"time"
 )
 
-const (
-	SessionCookie     = "coilwatch_session"
-	preferencesCookie = "coilwatch_preferences"
-)
+// SessionCookie holds the secret of a browser's session.
+const SessionCookie = "coilwatch_session"
 
 // SetCookie sets a cookie that scripts cannot read. A negative life deletes it.
 func (s *Server) SetCookie(w http.ResponseWriter, r *http.Request, name, value string, life time.Duration) {

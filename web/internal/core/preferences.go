@@ -14,6 +14,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/units"
 )
 
+const preferencesCookie = "coilwatch_preferences"
+
 // preferenceChoices are the values of each preference. The first is the default.
 var preferenceChoices = map[string][]string{
 	"language": {"", "en", "zh-CN"}, // "" follows the browser

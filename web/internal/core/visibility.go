@@ -4,15 +4,11 @@ import (
 	"context"
 	"maps"
 	"net/http"
-	"path"
 	"slices"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/internal/expression"
-	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/live"
 )
 
@@ -50,53 +46,6 @@ func (s *Server) VisiblePoint(ctx context.Context, id, key string) (live.Snapsho
 	return snapshot, point, nil
 }
 
-// SelectPoints returns the visible points that ids or globs name, each once, in the site's order.
-// A pattern that names nothing is a mistake, so that a slip cannot pass for a quiet site.
-func (s *Server) SelectPoints(ctx context.Context, patterns []string) ([]expression.Point, error) {
-	var points []expression.Point
-	matched := make([]bool, len(patterns))
-	for _, device := range s.VisibleDevices(ctx) {
-		keyGlobs := keyGlobsFor(device, patterns)
-		for index := 0; len(keyGlobs) > 0 && index < len(device.Points); index++ {
-			selected := false
-			for pattern, glob := range keyGlobs {
-				if expression.Glob(glob, device.Points[index].Key) {
-					matched[pattern], selected = true, true
-				}
-			}
-			if selected {
-				points = append(points, expression.Point{Device: device, Index: index})
-			}
-		}
-	}
-	if unmatched := slices.Index(matched, false); unmatched >= 0 {
-		return nil, i18n.NewError("device.no_match", "pattern", audit.Shorten(patterns[unmatched]))
-	}
-	return points, nil
-}
-
-// NamesPoint reports whether an id or a glob names a device's point.
-func NamesPoint(pattern string, device *devicedefs.Device, key string) bool {
-	glob, named := keyGlobsFor(device, []string{pattern})[0]
-	return named && expression.Glob(glob, key)
-}
-
-// keyGlobsFor returns the key's half of each [LOCATION/]DEVICE.KEY that names the device, by its
-// place among the patterns.
-func keyGlobsFor(device *devicedefs.Device, patterns []string) map[int]string {
-	globs := map[int]string{}
-	for i, pattern := range patterns {
-		location, id := path.Split(pattern)
-		if id == "*" {
-			id = "*.*"
-		}
-		if deviceGlob, keyGlob, _ := strings.Cut(id, "."); expression.Glob(deviceGlob, device.ID) && expression.Within(device.Location, location) {
-			globs[i] = keyGlob
-		}
-	}
-	return globs
-}
-
 // MayConfigure refuses an account that is limited to locations: one file holds them all.
 func MayConfigure(ctx context.Context) error {
 	if !auth.From(ctx).Configures() {
@@ -105,17 +54,8 @@ func MayConfigure(ctx context.Context) error {
 	return nil
 }
 
-// SelectPointsOrAll takes no pattern for all points, of which there may be none.
-func (s *Server) SelectPointsOrAll(ctx context.Context, patterns []string) ([]expression.Point, error) {
-	if len(patterns) == 0 {
-		all, _ := s.SelectPoints(ctx, []string{"*"})
-		return all, nil
-	}
-	return s.SelectPoints(ctx, patterns)
-}
-
-// alarmAreas returns the locations that the caller can choose from, at every level.
-func (s *Server) alarmAreas(ctx context.Context) []string {
+// visibleAreas returns the locations that the caller can choose from, at every level.
+func (s *Server) visibleAreas(ctx context.Context) []string {
 	areas := map[string]bool{}
 	for _, device := range s.VisibleDevices(ctx) {
 		for area := device.Location; area != ""; area = area[:max(0, strings.LastIndexByte(area, '/'))] {

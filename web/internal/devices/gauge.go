@@ -138,6 +138,3 @@ func spanText(ctx context.Context, of span, point *devicedefs.Point) string {
 	}
 	return strings.TrimSpace(text + " " + view.Unit())
 }
-
-// SVGPercent returns a length for an SVG attribute.
-func SVGPercent(number float64) string { return strconv.FormatFloat(number, 'f', 1, 64) + "%" }

@@ -2,24 +2,15 @@
 package reports
 
 import (
-	"cmp"
 	"context"
 	"net/http"
-	"net/url"
-	"slices"
-	"time"
 
 	"github.com/danielgtaylor/huma/v2"
 
-	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/audit"
 	"github.com/coilwatch/coilwatch/internal/auth"
 	"github.com/coilwatch/coilwatch/internal/export/table"
-	"github.com/coilwatch/coilwatch/internal/expression"
 	"github.com/coilwatch/coilwatch/internal/i18n"
 	"github.com/coilwatch/coilwatch/internal/report"
-	"github.com/coilwatch/coilwatch/internal/timespec"
-	"github.com/coilwatch/coilwatch/internal/units"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
@@ -45,27 +36,6 @@ const (
 	// maxReportRows is how many excursions and changes a page lists. The workbook has the rest.
 	maxReportRows = 300
 )
-
-type reportQuery struct {
-	Period   string `query:"period" enum:"day,week,month,range" doc:"On the site's calendar; weeks start on Monday. By default day, or range if from is given."`
-	Date     string `query:"date" doc:"Any time in the period, such as 2026-12-01 or yesterday. By default now."`
-	From     string `query:"from" doc:"The start of a range."`
-	To       string `query:"to" doc:"Its end, which is not included. By default now."`
-	Location string `query:"location" doc:"With all below it. By default all that the caller may see."`
-	Format   string `query:"format" enum:"json,xlsx" default:"json"`
-	Units    string `query:"units" enum:"fahrenheit" doc:"For a file: temperatures in °F. Without it they have the unit of the point, whatever the account has chosen."`
-}
-
-func (q reportQuery) period() string {
-	if q.From != "" || q.To != "" {
-		return cmp.Or(q.Period, anyRange)
-	}
-	return cmp.Or(q.Period, string(report.Day))
-}
-
-func (q reportQuery) values() url.Values {
-	return url.Values{"period": {q.Period}, "date": {q.Date}, "from": {q.From}, "to": {q.To}, "location": {q.Location}}
-}
 
 func (s *server) getReport(ctx context.Context, q *reportQuery) (*huma.StreamResponse, error) {
 	ctx, err := core.InAskedUnits(ctx, q.Format, q.Units, false)
@@ -104,47 +74,4 @@ func (s *server) showReport(w http.ResponseWriter, r *http.Request) error {
 	}
 	shown.Body = s.reportPage(view)
 	return s.Render(w, r, shown)
-}
-
-func (s *server) makeReport(ctx context.Context, q reportQuery) (_ *report.Report, err error) {
-	request := report.Request{Language: i18n.Language(ctx), Fahrenheit: units.WantsFahrenheit(ctx)}
-	if request.From, request.To, err = s.reportRange(q); err != nil {
-		return nil, err
-	}
-	if request.Locations, err = s.reportLocations(ctx, auth.CleanLocation(q.Location)); err != nil {
-		return nil, err
-	}
-	return s.Reports.Make(ctx, request)
-}
-
-func (s *server) reportRange(q reportQuery) (from, to time.Time, err error) {
-	now := time.Now()
-	read := func(text string) time.Time {
-		at, failure := timespec.Parse(cmp.Or(text, "now"), now, s.Site.Zone)
-		if failure != nil {
-			err = i18n.NewError("report.bad_time", "text", audit.Shorten(text))
-		}
-		return at
-	}
-	switch period := report.Period(q.period()); {
-	case period == anyRange && q.From != "" && q.Date == "":
-		from, to = read(q.From), read(q.To)
-	case slices.Contains([]report.Period{report.Day, report.Week, report.Month}, period) && q.From == "" && q.To == "":
-		from, to = period.Around(read(q.Date), s.Site.Zone)
-	default:
-		err = i18n.NewError("report.bad_period")
-	}
-	return from, to, err
-}
-
-// reportLocations narrows a location to the caller's own.
-func (s *server) reportLocations(ctx context.Context, area string) ([]string, error) {
-	who := auth.From(ctx)
-	switch {
-	case area == "":
-		return who.Locations, nil
-	case !slices.ContainsFunc(s.VisibleDevices(ctx), func(device *devicedefs.Device) bool { return expression.Within(device.Location, area) }):
-		return nil, core.Refusal(http.StatusNotFound, "report.no_location", "location", audit.Shorten(area))
-	}
-	return who.Inside(area), nil
 }

@@ -171,3 +171,7 @@ func (s *Server) timeRange(fromText, toText string) (from, to time.Time, err err
 	}
 	return from, to, err
 }
+
+func (p pastPoint) namesStates() bool {
+	return p.present != nil && len(p.present.Labels)+len(p.present.Flags) > 0
+}

@@ -122,3 +122,6 @@ func UnconvertedReading(point *devicedefs.Point, value devicedefs.Value) templ.C
 		return Reading(point, value).Render(units.WithFahrenheit(ctx, false), w)
 	})
 }
+
+// SVGPercent returns a length for an SVG attribute.
+func SVGPercent(number float64) string { return strconv.FormatFloat(number, 'f', 1, 64) + "%" }

@@ -1,0 +1,64 @@
+package boards
+
+import (
+	"errors"
+	"net/http"
+	"strconv"
+
+	"github.com/go-chi/chi/v5"
+
+	"github.com/coilwatch/coilwatch/internal/board"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+)
+
+func (s *server) boards() board.Shelf { return board.Shelf{Store: s.Store} }
+
+// boardError gives the shelf's refusals their statuses.
+func boardError(err error) error {
+	for refused, status := range map[error]int{board.ErrUnknown: http.StatusNotFound, board.ErrNotOwner: http.StatusForbidden, board.ErrConflict: http.StatusConflict} {
+		if errors.Is(err, refused) {
+			return core.WithStatus(err, status)
+		}
+	}
+	return err
+}
+
+// wholeNumber gives 0, which is no board's id or revision, for anything that is not a number.
+func wholeNumber(text string) int64 {
+	number, _ := strconv.ParseInt(text, 10, 64)
+	return number
+}
+
+func boardID(r *http.Request) int64 { return wholeNumber(chi.URLParam(r, "id")) }
+
+func (s *server) showBoards(w http.ResponseWriter, r *http.Request) error {
+	boards, err := s.boards().List(r.Context())
+	if err != nil {
+		return err
+	}
+	return s.Render(w, r, core.Page{Title: i18n.T(r.Context(), "board.title"), Section: boardsPath, Body: s.boardsPage(boards)})
+}
+
+func (s *server) createBoard(w http.ResponseWriter, r *http.Request) error {
+	created, err := s.boards().Add(r.Context(), board.Board{Name: r.PostFormValue("name"), Layout: board.Layout(r.PostFormValue("layout"))})
+	if err != nil {
+		return err
+	}
+	return s.Redirect(w, r, created.Path()+"/edit")
+}
+
+func (s *server) showBoard(w http.ResponseWriter, r *http.Request) error {
+	b, err := s.boards().Get(r.Context(), boardID(r))
+	if err != nil {
+		return boardError(err)
+	}
+	return s.Render(w, r, core.Page{Title: b.Name, Section: boardsPath, Body: s.boardPage(b)})
+}
+
+func (s *server) removeBoard(w http.ResponseWriter, r *http.Request) error {
+	if err := s.boards().Remove(r.Context(), boardID(r)); err != nil {
+		return boardError(err)
+	}
+	return s.Redirect(w, r, boardsPath)
+}

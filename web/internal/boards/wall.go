@@ -1,0 +1,53 @@
+package boards
+
+import (
+	"context"
+	"net/http"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/a-h/templ"
+
+	"github.com/coilwatch/coilwatch/internal/board"
+	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+)
+
+// The seconds for which a wall display shows each board.
+const (
+	defaultWallSeconds = 30
+	minWallSeconds     = 3
+	maxWallSeconds     = 3600
+)
+
+func (s *server) clockFragment(context.Context, string) (core.Fragment, error) {
+	minute := func() uint64 { return uint64(time.Now().Unix() / 60) } // core.Every would not turn with the minute
+	return core.Fragment{Version: minute, Content: func(context.Context) (templ.Component, error) {
+		return wallClock(time.Now().In(s.Site.Zone)), nil
+	}}, nil
+}
+
+// showWall shows one of the chosen boards, and has its script go on to the next.
+func (s *server) showWall(w http.ResponseWriter, r *http.Request) error {
+	boards, err := s.boards().List(r.Context())
+	if err != nil {
+		return err
+	}
+	if chosen := r.Form["board"]; len(chosen) > 0 {
+		boards = slices.DeleteFunc(boards, func(b board.Board) bool { return !slices.Contains(chosen, strconv.FormatInt(b.ID, 10)) })
+	}
+	seconds := defaultWallSeconds
+	if asked, err := strconv.Atoi(r.FormValue("seconds")); err == nil {
+		seconds = min(max(asked, minWallSeconds), maxWallSeconds)
+	}
+	// With no board left, an unattended screen still shows the site.
+	body, at := s.devices.OverviewPage(nil), max(0, wholeNumber(r.FormValue("at")))%int64(max(len(boards), 1))
+	if len(boards) > 0 {
+		body = s.boardPage(boards[at])
+	}
+	r.Form.Set("at", strconv.FormatInt(at+1, 10))
+	return s.Render(w, r, core.Page{
+		Title: i18n.T(r.Context(), "board.wall"), Scripts: []string{"wall.js"}, Body: s.wallPage(body, s.Href("/wall?"+r.Form.Encode()), seconds),
+	})
+}

@@ -1,0 +1,61 @@
+package forwarding
+
+import (
+	"context"
+	"net/http"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/forward"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+	"github.com/coilwatch/coilwatch/web/internal/ui"
+)
+
+type forwarderJSON struct {
+	ID         string       `json:"id"`
+	Kind       forward.Kind `json:"kind" enum:"mqtt,remote_write"`
+	State      string       `json:"state" enum:"starting,sending,failing,stuck"`
+	LagSeconds float64      `json:"lag_seconds" doc:"The age of the oldest thing that may not have been sent."`
+	Sent       uint64       `json:"sent" doc:"Samples or messages, since the site file was last applied."`
+	Problem    string       `json:"problem,omitempty" doc:"Why the last attempt failed."`
+	Loss       string       `json:"loss,omitempty" doc:"The last readings that had to be left out."`
+}
+
+type forwardersJSON struct {
+	Forwarders []forwarderJSON `json:"forwarders" nullable:"false"`
+}
+
+// forwarderStatuses keeps out accounts that are limited to locations: a receiver's words may name any device.
+func (s *server) forwarderStatuses(ctx context.Context) (statuses []forward.Status, err error) {
+	if !auth.From(ctx).WholeSite() {
+		return nil, core.Refusal(http.StatusForbidden, "forward.whole_site")
+	}
+	for _, forwarder := range s.Forwarders {
+		statuses = append(statuses, forwarder.Status())
+	}
+	return statuses, nil
+}
+
+func (s *server) listForwarders(ctx context.Context, _ *struct{}) (*core.Answer[forwardersJSON], error) {
+	statuses, err := s.forwarderStatuses(ctx)
+	list := forwardersJSON{Forwarders: []forwarderJSON{}}
+	for _, status := range statuses {
+		list.Forwarders = append(list.Forwarders, forwarderJSON{
+			ID: status.ID, Kind: status.Kind, State: forwarderState(status), LagSeconds: status.Lag.Round(time.Millisecond).Seconds(),
+			Sent: status.Sent, Problem: ui.CauseWords(ctx, status.Problem), Loss: ui.Local(ctx, status.Loss),
+		})
+	}
+	return &core.Answer[forwardersJSON]{Body: list}, err
+}
+
+func forwarderState(status forward.Status) string {
+	switch {
+	case status.Stuck:
+		return "stuck"
+	case status.Problem != "":
+		return "failing"
+	case status.Reached:
+		return "sending"
+	}
+	return "starting"
+}
