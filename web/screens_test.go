@@ -13,8 +13,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/plant"
 )
 
-func (c *caller) preferring(name, value string) *caller {
-	chosen := c.keeping(c.form("/preferences", url.Values{name: {value}}))
+func (c *caller) inFahrenheit() *caller {
+	chosen := c.keeping(c.form("/preferences", url.Values{"units": {"fahrenheit"}}))
 	return c.with("Cookie", c.header.Get("Cookie")+"; "+chosen.header.Get("Cookie"))
 }
 
@@ -22,7 +22,7 @@ func TestFahrenheitIsShownAndTypedButNeverReachesTheDeviceOrTheAPI(t *testing.T)
 	t.Parallel()
 	r := newRig(t, twoRooms)
 	r.set("crac-1", "return_temp", "23.4")
-	operator := r.as(auth.Operator).preferring("units", "fahrenheit")
+	operator := r.as(auth.Operator).inFahrenheit()
 	operator.read("/devices/crac-1").is(http.StatusOK, ">74.1<", "normal 59.0 – 89.6 °F").lacks("°C")
 	operator.read("/trends?point=crac-1.return_temp").is(http.StatusOK, "°F").lacks("°C")
 	operator.read("/api/v1/devices/crac-1/points/return_temp").is(http.StatusOK, `"value":23.4,"unit":"°C"`)

@@ -54,7 +54,7 @@ func newWarmRoom(t *testing.T) (r *rig, fahrenheit *caller) {
 		return err == nil && raised == 4 && strings.Contains(report, `"peak":30.1`) && strings.Contains(report, `"new":"23.3"`) && strings.Contains(report, `"total":4`)
 	})
 	admin.send(http.MethodPost, "/api/v1/alarms/crac-1.return_temp.warm/ack", "").is(http.StatusOK)
-	return r, admin.preferring("units", "fahrenheit")
+	return r, admin.inFahrenheit()
 }
 
 // download follows a page's link to a file, and gives a workbook as the text of its cells.
@@ -91,7 +91,7 @@ func (c *caller) table(path string) reply {
 func TestPagesInFahrenheit(t *testing.T) {
 	t.Parallel()
 	r, _ := newWarmRoom(t)
-	reader := r.as(auth.Operator).preferring("units", "fahrenheit")
+	reader := r.as(auth.Operator).inFahrenheit()
 	const limit, written = "Return air temperature above 81.14 °F", "Return air temperature above 28 °C"
 	onlyWrittenTextHasCelsius := strings.NewReplacer(written, "", "As 23.3 °C was agreed", "")
 	for path, want := range map[string][]string{
@@ -160,14 +160,14 @@ func TestDownloadsFollowTheReaderAndTheAPIOnlyItsParameters(t *testing.T) {
 
 func TestAWriteToManyIsConfirmedInBothUnits(t *testing.T) {
 	t.Parallel()
-	operator := newRig(t, twoRooms).as(auth.Operator).preferring("units", "fahrenheit")
+	operator := newRig(t, twoRooms).as(auth.Operator).inFahrenheit()
 	operator.form("/devices/crac-1/write/return_temp_setpoint/many", url.Values{"value": {"74"}, "unit": {"°F"}, "device": {"crac-1", "crac-2"}}).
 		is(http.StatusOK, ">73.9<", "(23.3 °C)")
 }
 
 func TestARefusedNumberIsNotOfferedAgainInAnotherUnit(t *testing.T) {
 	t.Parallel()
-	operator := newRig(t, twoRooms).as(auth.Operator).preferring("units", "fahrenheit")
+	operator := newRig(t, twoRooms).as(auth.Operator).inFahrenheit()
 	const form = "/devices/crac-1/write/return_temp_setpoint"
 	operator.form(form, url.Values{"value": {"45"}, "unit": {"°F"}}).is(http.StatusUnprocessableEntity, `value="45"`)
 	// This form was opened before °F was chosen.
@@ -176,7 +176,7 @@ func TestARefusedNumberIsNotOfferedAgainInAnotherUnit(t *testing.T) {
 
 func TestAnImportsPreviewKeepsThePointsOwnUnit(t *testing.T) {
 	t.Parallel()
-	engineer := newRig(t, twoRooms).as(auth.Engineer).preferring("units", "fahrenheit")
+	engineer := newRig(t, twoRooms).as(auth.Engineer).inFahrenheit()
 	profile := engineer.read("/api/v1/profiles/haiwu-crac/csv").is(http.StatusOK).body
 	engineer.form(importPath, url.Values{"text": {profile}, "read": {"1"}, "bus": {"row"}, "unit": {"1"}}).
 		is(http.StatusOK, `<span class="unit">°C</span>`).lacks("°F")
