@@ -21,6 +21,9 @@ frame.demo: {en: Demo, zh: 演示}
 frame.demo_help: {en: Simulated equipment. Nothing here is real., zh: 模拟设备，数据均非真实。}
 frame.lost: {en: No connection to the server., zh: 与服务器的连接已断开。}
 frame.lost_help: {en: "The values below are not live. Reconnecting. Last update:", zh: 以下数值不是实时数据，正在重新连接。最后更新：}
+frame.overdue:
+  en: The server is slow to draw this part, so its old values are hidden. If that lasts, check its disk and load.
+  zh: 服务器未能及时绘制此部分，旧数值已隐藏。如果持续出现，请检查服务器的磁盘和负载。
 frame.not_sent: {en: Not sent, zh: 未发送}
 frame.not_sent_help:
   en: There is no connection to the server, so nothing was sent and nothing will be. Try again when the connection is back.

@@ -78,6 +78,7 @@ func (s *Server) source(ctx context.Context, topic string) push.Source {
 		Key:     fmt.Sprintf("%q %s %t %d %q", topic, language, fahrenheit, audience.Role, audience.Locations),
 		Version: f.Version,
 		Pause:   f.Pause,
+		Overdue: jsonString(`<p class="notice warning" role="status">` + templ.EscapeString(i18n.T(ctx, "frame.overdue")) + `</p>`),
 		Render: func(ctx context.Context) string {
 			ctx = auth.With(units.WithFahrenheit(i18n.WithLanguage(ctx, language), fahrenheit), audience)
 			var html strings.Builder

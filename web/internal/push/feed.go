@@ -9,6 +9,9 @@ import (
 	"github.com/coilwatch/coilwatch/internal/timespec"
 )
 
+// Patience is how long a render may take, as on a disk that hangs. It is the silence after which a page gives up too.
+const Patience = 7 * time.Second
+
 // feed renders one source for all its viewers.
 type feed struct {
 	Source
@@ -33,7 +36,7 @@ func (f *feed) run(ctx context.Context) {
 	for first := true; ; first = false {
 		if version := f.Version(); f.rendered.Swap(version) != version || first {
 			began := time.Now()
-			f.publish(f.Render(ctx))
+			f.publish(f.render(ctx))
 			timespec.Sleep(ctx, pace.Rest(began, max(f.Pause, 2*CheckInterval)))
 		}
 		select {
@@ -42,6 +45,19 @@ func (f *feed) run(ctx context.Context) {
 		case <-f.stale:
 		}
 	}
+}
+
+func (f *feed) render(ctx context.Context) string {
+	announced := make(chan struct{})
+	overdue := time.AfterFunc(Patience, func() {
+		f.publish(f.Overdue)
+		close(announced)
+	})
+	content := f.Render(ctx)
+	if !overdue.Stop() {
+		<-announced
+	}
+	return content
 }
 
 func (f *feed) publish(content string) {

@@ -101,3 +101,30 @@ func TestABurstIsShownAtOnceAndAFloodAtItsPace(t *testing.T) {
 		}
 	})
 }
+
+func TestARenderThatHangsTakesTheOldContentAway(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var hub Hub
+		var version atomic.Uint64
+		disk := make(chan string, 1)
+		disk <- "23.4"
+		viewer := hub.Watch(map[string]Source{"topic": {
+			Version: version.Load, Render: func(context.Context) string { return <-disk }, Overdue: "overdue",
+		}})
+		defer viewer.Close()
+		expect := func(want string) {
+			t.Helper()
+			settle()
+			if got, _ := viewer.Take(); got["topic"] != want {
+				t.Errorf("the viewer got %q, want %q", got["topic"], want)
+			}
+		}
+		expect("23.4")
+		version.Add(1)
+		expect("")
+		time.Sleep(Patience)
+		expect("overdue")
+		disk <- "23.4"
+		expect("23.4")
+	})
+}
