@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/signal"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
 
@@ -22,8 +23,10 @@ import (
 // roleVariable makes this program one of the helpers that it starts in other processes.
 const roleVariable = "COILWATCH_BENCH_ROLE"
 
+const allMeasures = "peers,large,limit,viewers,line,start,soak"
+
 type bench struct {
-	Measures []string      `arg:"" optional:"" enum:"peers,large,limit,viewers,line,start,soak" default:"peers,large,limit,viewers,line,start,soak" help:"Some of ${enum}. By default, all."`
+	Measures []string      `arg:"" optional:"" enum:"${measures}" help:"Some of ${enum}. By default, all."`
 	Binary   string        `default:"bin/coilwatch" type:"path" help:"The server to measure."`
 	FUXA     string        `name:"fuxa" type:"path" help:"The folder of FUXA's main.js."`
 	Alone    bool          `help:"Leave out collectd and FUXA."`
@@ -48,14 +51,27 @@ func main() {
 	case "floor":
 		err = pollBare(ctx, os.Args[1:])
 	default:
-		var b bench
-		kong.Parse(&b)
-		err = b.run(ctx)
+		var b *bench
+		if b, err = parse(os.Args[1:]); err == nil {
+			err = b.run(ctx)
+		}
 	}
 	stop()
 	if err != nil {
 		log.Fatal(err)
 	}
+}
+
+func parse(arguments []string) (*bench, error) {
+	var b bench
+	if _, err := kong.Must(&b, kong.Vars{"measures": allMeasures}).Parse(arguments); err != nil {
+		return nil, err
+	}
+	// Not a default: kong does not split that of an argument.
+	if len(b.Measures) == 0 {
+		b.Measures = strings.Split(allMeasures, ",")
+	}
+	return &b, nil
 }
 
 func (b *bench) run(ctx context.Context) error {
