@@ -58,7 +58,7 @@ func (p *Plant) recall(ctx context.Context, device *devicedefs.Device) error {
 		if snapshot.Point(index).Value.Quality == devicedefs.Good {
 			continue
 		}
-		last, known, err := query.LastGood(ctx, device.ID+"."+point.Key, now.Add(-lastGoodReach), now)
+		last, known, err := query.LastGood(ctx, device.PointID(point), now.Add(-lastGoodReach), now)
 		if err != nil {
 			return err
 		}

@@ -111,11 +111,16 @@ func (v View) Rounded(number string) (text, unit string) {
 		return number, v.own
 	}
 	_, fraction, _ := strings.Cut(number, ".")
-	text = v.convert(exact).FloatString(max(len(fraction), 1))
+	return Fixed(v.convert(exact), max(len(fraction), 1)), v.Unit()
+}
+
+// Fixed rounds a number to so many places, and never gives -0.
+func Fixed(number *big.Rat, places int) string {
+	text := number.FloatString(places)
 	if strings.Trim(text, "-0.") == "" {
-		text = strings.TrimPrefix(text, "-")
+		return strings.TrimPrefix(text, "-")
 	}
-	return text, v.Unit()
+	return text
 }
 
 // Number converts the decimal that a float prints as, so that 23.3 gives 73.94 and not 73.94000000000001.

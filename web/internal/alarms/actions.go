@@ -2,7 +2,6 @@ package alarms
 
 import (
 	"context"
-	"errors"
 	"net/http"
 
 	"github.com/coilwatch/coilwatch/internal/alarm"
@@ -48,16 +47,11 @@ var alarmActions = []alarmAction{
 
 // alarmError gives the engine's refusals their HTTP statuses.
 func alarmError(err error) error {
-	for kind, status := range map[error]int{
+	return core.WithStatusOf(err, map[error]int{
 		alarm.ErrUnknown:   http.StatusNotFound,
 		alarm.ErrForbidden: http.StatusForbidden,
 		alarm.ErrDisabled:  http.StatusConflict,
 		alarm.ErrStopped:   http.StatusServiceUnavailable,
 		alarm.ErrNotStored: http.StatusInsufficientStorage,
-	} {
-		if errors.Is(err, kind) {
-			return core.WithStatus(err, status)
-		}
-	}
-	return err
+	})
 }

@@ -1,7 +1,6 @@
 package boards
 
 import (
-	"errors"
 	"net/http"
 	"strconv"
 
@@ -16,12 +15,7 @@ func (s *server) boards() board.Shelf { return board.Shelf{Store: s.Store} }
 
 // boardError gives the shelf's refusals their statuses.
 func boardError(err error) error {
-	for refused, status := range map[error]int{board.ErrUnknown: http.StatusNotFound, board.ErrNotOwner: http.StatusForbidden, board.ErrConflict: http.StatusConflict} {
-		if errors.Is(err, refused) {
-			return core.WithStatus(err, status)
-		}
-	}
-	return err
+	return core.WithStatusOf(err, map[error]int{board.ErrUnknown: http.StatusNotFound, board.ErrNotOwner: http.StatusForbidden, board.ErrConflict: http.StatusConflict})
 }
 
 // wholeNumber gives 0, which is no board's id or revision, for anything that is not a number.

@@ -26,6 +26,16 @@ func (e statusError) Unwrap() error { return e.error }
 // WithStatus gives a user's mistake another status than 422.
 func WithStatus(err error, status int) error { return statusError{err, status} }
 
+// WithStatusOf gives an error the status of its kind, if that is listed.
+func WithStatusOf(err error, statuses map[error]int) error {
+	for kind, status := range statuses {
+		if errors.Is(err, kind) {
+			return WithStatus(err, status)
+		}
+	}
+	return err
+}
+
 // Refusal returns an error that pages and the API answer with the given status and message.
 func Refusal(status int, message string, arguments ...string) error {
 	return WithStatus(i18n.NewError(message, arguments...), status)

@@ -49,11 +49,7 @@ func floatWords(number string, point *devicedefs.Point) string {
 	if own, _ := exact.FloatPrec(); point.Writable {
 		places = max(places, own)
 	}
-	text := exact.FloatString(places)
-	if strings.Trim(text, "-0.") == "" {
-		return strings.TrimPrefix(text, "-")
-	}
-	return text
+	return units.Fixed(exact, places)
 }
 
 // BitWords is for a bit that has no labels of its own.
