@@ -55,18 +55,18 @@ linters:
           allow:
             - github.com/coilwatch/coilwatch/devicedefs
             - github.com/coilwatch/coilwatch/migrations
-            - github.com/coilwatch/coilwatch/internal/history
-            - github.com/coilwatch/coilwatch/internal/sqlitefile
+            - github.com/coilwatch/coilwatch/internal/storage/history
+            - github.com/coilwatch/coilwatch/internal/storage/sqlitefile
           deny:
             - {pkg: github.com/coilwatch/coilwatch, desc: the store knows only the value types and its own workings}
         records:
-          files: ["${config-path}/internal/records/**", "!$test"]
+          files: ["${config-path}/internal/storage/records/**", "!$test"]
           list-mode: lax
           allow:
             - github.com/coilwatch/coilwatch/devicedefs
             - github.com/coilwatch/coilwatch/store
-            - github.com/coilwatch/coilwatch/internal/history
-            - github.com/coilwatch/coilwatch/internal/sqlitefile
+            - github.com/coilwatch/coilwatch/internal/storage/history
+            - github.com/coilwatch/coilwatch/internal/storage/sqlitefile
           deny:
             - {pkg: github.com/coilwatch/coilwatch, desc: the queries know none of their callers}
         internal:
@@ -74,6 +74,68 @@ linters:
           list-mode: lax
           deny:
             - {pkg: github.com/coilwatch/coilwatch/web, desc: pages are built on these packages}
+        base-group:
+          files: ["${config-path}/internal/base/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/coilwatch/coilwatch/internal/storage/history
+          deny:
+            - {pkg: github.com/coilwatch/coilwatch/internal/access, desc: every other group stands on base}
+            - {pkg: github.com/coilwatch/coilwatch/internal/config, desc: every other group stands on base}
+            - {pkg: github.com/coilwatch/coilwatch/internal/engine, desc: every other group stands on base}
+            - {pkg: github.com/coilwatch/coilwatch/internal/field, desc: every other group stands on base}
+            - {pkg: github.com/coilwatch/coilwatch/internal/output, desc: every other group stands on base}
+            - {pkg: github.com/coilwatch/coilwatch/internal/storage, desc: every other group stands on base}
+        storage-group:
+          files: ["${config-path}/internal/storage/**", "!$test"]
+          list-mode: lax
+          deny:
+            - {pkg: github.com/coilwatch/coilwatch/internal/engine, desc: storage knows none of its callers}
+            - {pkg: github.com/coilwatch/coilwatch/internal/field, desc: storage knows none of its callers}
+            - {pkg: github.com/coilwatch/coilwatch/internal/output, desc: storage knows none of its callers}
+        access-group:
+          files: ["${config-path}/internal/access/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/coilwatch/coilwatch/internal/engine/expression
+          deny:
+            - {pkg: github.com/coilwatch/coilwatch/internal/engine, desc: access knows nothing of the running site}
+            - {pkg: github.com/coilwatch/coilwatch/internal/field, desc: access knows nothing of the running site}
+            - {pkg: github.com/coilwatch/coilwatch/internal/output, desc: access knows nothing of the running site}
+        engine-group:
+          files: ["${config-path}/internal/engine/**", "!$test", "!**/engine/plant/**"]
+          list-mode: lax
+          deny:
+            - {pkg: github.com/coilwatch/coilwatch/internal/config, desc: only plant joins the groups}
+            - {pkg: github.com/coilwatch/coilwatch/internal/field, desc: only plant joins the groups}
+            - {pkg: github.com/coilwatch/coilwatch/internal/output, desc: only plant joins the groups}
+        output-group:
+          files: ["${config-path}/internal/output/**", "!$test"]
+          list-mode: lax
+          deny:
+            - {pkg: github.com/coilwatch/coilwatch/internal/config, desc: outputs are given what they need}
+            - {pkg: github.com/coilwatch/coilwatch/internal/engine/plant, desc: outputs are given what they need}
+            - {pkg: github.com/coilwatch/coilwatch/internal/field, desc: outputs are given what they need}
+        field-group:
+          files: ["${config-path}/internal/field/**", "!$test", "!**/field/demo/**"]
+          list-mode: lax
+          allow:
+            - github.com/coilwatch/coilwatch/internal/output/export/table
+          deny:
+            - {pkg: github.com/coilwatch/coilwatch/internal/engine, desc: devices know none of their consumers}
+            - {pkg: github.com/coilwatch/coilwatch/internal/output, desc: devices know none of their consumers}
+            - {pkg: github.com/coilwatch/coilwatch/internal/storage, desc: devices know none of their consumers}
+        config-group:
+          files: ["${config-path}/internal/config/**", "!$test"]
+          list-mode: lax
+          deny:
+            - {pkg: github.com/coilwatch/coilwatch/internal/engine/plant, desc: reading a file starts nothing}
+            - {pkg: github.com/coilwatch/coilwatch/internal/field/demo, desc: reading a file starts nothing}
+        testkit:
+          files: ["!$test", "!${config-path}/internal/testkit/**"]
+          list-mode: lax
+          deny:
+            - {pkg: github.com/coilwatch/coilwatch/internal/testkit, desc: it is for tests only}
     gocognit:
       min-complexity: 30
     gosec:

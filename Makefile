@@ -44,7 +44,7 @@ generate:
 	go tool templ generate -path web -log-level warn
 
 promises:
-	go test ./cmd/server ./web ./internal/forward ./internal/notify -run Promised -rewrite-promises
+	go test ./cmd/server ./web ./internal/output/forward ./internal/output/notify -run Promised -rewrite-promises
 
 check-generated:
 	go tool templ generate -path web -log-level warn -check

@@ -19,8 +19,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/sim"
-	"github.com/coilwatch/coilwatch/internal/site"
+	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/field/sim"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 

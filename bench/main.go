@@ -17,7 +17,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/coilwatch/coilwatch/internal/timespec"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
 // roleVariable makes this program one of the helpers that it starts in other processes.

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/sim"
+	"github.com/coilwatch/coilwatch/internal/field/sim"
 	"github.com/coilwatch/coilwatch/poller"
 )
 

@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/coilwatch/coilwatch/internal/backup"
-	"github.com/coilwatch/coilwatch/internal/sqlitefile"
+	"github.com/coilwatch/coilwatch/internal/storage/backup"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 	"github.com/coilwatch/coilwatch/store"
 )
 

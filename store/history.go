@@ -13,8 +13,8 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/history"
-	"github.com/coilwatch/coilwatch/internal/sqlitefile"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
 // ErrDamaged says that some stored readings were unreadable and were left out.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"github.com/coilwatch/coilwatch/internal/sqlitefile"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
 // ErrInUse says that a server is running on the data folder.

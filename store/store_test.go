@@ -9,7 +9,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/coilwatch/coilwatch/internal/sqlitefile"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
 func TestManyPrepareANewFolderAtOnce(t *testing.T) {

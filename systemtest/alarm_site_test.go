@@ -10,9 +10,9 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/coilwatch/coilwatch/internal/sim"
-	"github.com/coilwatch/coilwatch/internal/sim/simtest"
-	"github.com/coilwatch/coilwatch/internal/site"
+	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/field/sim"
+	"github.com/coilwatch/coilwatch/internal/testkit/simtest"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 

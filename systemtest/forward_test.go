@@ -18,7 +18,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/coilwatch/coilwatch/internal/sim"
+	"github.com/coilwatch/coilwatch/internal/field/sim"
 )
 
 const forwardedRack = `

@@ -16,7 +16,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/coilwatch/coilwatch/internal/sim"
+	"github.com/coilwatch/coilwatch/internal/field/sim"
 )
 
 const diskSite = `devices: [{id: d, bus: b, unit: 1, interval: 100ms, points: [{key: n, ref: 40001, type: uint64}, {key: leak, table: coil, address: 0, alarm: {priority: high}}]}]`

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/profile"
+	"github.com/coilwatch/coilwatch/internal/config/profile"
 )
 
 type importedPoint struct {

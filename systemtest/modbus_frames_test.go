@@ -14,7 +14,7 @@ import (
 	"testing"
 	"testing/synctest"
 
-	"github.com/coilwatch/coilwatch/internal/sim/wire"
+	"github.com/coilwatch/coilwatch/internal/field/sim/wire"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 

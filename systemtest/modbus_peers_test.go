@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/coilwatch/coilwatch/internal/sim/wire"
+	"github.com/coilwatch/coilwatch/internal/field/sim/wire"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 

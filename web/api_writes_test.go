@@ -7,9 +7,9 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/internal/plant"
-	"github.com/coilwatch/coilwatch/internal/sim"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/engine/plant"
+	"github.com/coilwatch/coilwatch/internal/field/sim"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 

@@ -9,11 +9,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/coilwatch/coilwatch/internal/audit"
-	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/internal/plant"
-	"github.com/coilwatch/coilwatch/internal/sim/simtest"
-	"github.com/coilwatch/coilwatch/internal/site"
+	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/engine/plant"
+	"github.com/coilwatch/coilwatch/internal/testkit/simtest"
 	"github.com/coilwatch/coilwatch/modbus"
 	"github.com/coilwatch/coilwatch/web/internal/buses"
 )

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
 )
 
 const vendorMap = "Name,Address,Type,Gain,Unit\nReturn <b>air</b>,8005,int16,10,°C\nPassword,3511,uint16,1,\nClock,8007,T9,1,\n"

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/internal/promisetest"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/testkit/promisetest"
 )
 
 func TestPromisedRoutes(t *testing.T) {

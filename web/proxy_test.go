@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
 )
 
 func (c *caller) throughProxy(forwardedFor string) *caller {

@@ -5,8 +5,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/internal/report"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/output/report"
 )
 
 const reportedSite = `

@@ -6,7 +6,7 @@ import (
 	"net/http"
 	"sync"
 
-	"github.com/coilwatch/coilwatch/internal/plant"
+	"github.com/coilwatch/coilwatch/internal/engine/plant"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 

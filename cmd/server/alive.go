@@ -4,7 +4,7 @@ import (
 	"context"
 	"net/http"
 
-	"github.com/coilwatch/coilwatch/internal/plant"
+	"github.com/coilwatch/coilwatch/internal/engine/plant"
 )
 
 // probe returns unless the server has hung: it takes the locks that every scan and every page

@@ -7,12 +7,12 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/coilwatch/coilwatch/internal/audit"
-	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/internal/backup"
-	"github.com/coilwatch/coilwatch/internal/diskspace"
-	"github.com/coilwatch/coilwatch/internal/records"
-	"github.com/coilwatch/coilwatch/internal/service"
+	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/diskspace"
+	"github.com/coilwatch/coilwatch/internal/base/service"
+	"github.com/coilwatch/coilwatch/internal/storage/backup"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
 type backupCommand struct {

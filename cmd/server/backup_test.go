@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/coilwatch/coilwatch/internal/records"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
 func TestBackupAndRestoreAreAudited(t *testing.T) {

@@ -3,7 +3,7 @@ package main
 import (
 	"os"
 
-	"github.com/coilwatch/coilwatch/internal/check"
+	"github.com/coilwatch/coilwatch/internal/config/check"
 )
 
 type checkCommand struct {

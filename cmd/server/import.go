@@ -7,9 +7,9 @@ import (
 	"os"
 	"strings"
 
-	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/internal/regmap"
-	"github.com/coilwatch/coilwatch/internal/regmap/sheet"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
 )
 
 type importCommand struct {

@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/coilwatch/coilwatch/internal/modbustool"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/modbustool"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 

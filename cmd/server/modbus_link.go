@@ -7,8 +7,8 @@ import (
 	"os"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/modbustool"
-	"github.com/coilwatch/coilwatch/internal/profile"
+	"github.com/coilwatch/coilwatch/internal/config/profile"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/modbustool"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 

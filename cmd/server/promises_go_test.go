@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/coilwatch/coilwatch/internal/promisetest"
+	"github.com/coilwatch/coilwatch/internal/testkit/promisetest"
 )
 
 const module = "github.com/coilwatch/coilwatch/"

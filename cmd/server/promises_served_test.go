@@ -14,11 +14,11 @@ import (
 
 	"github.com/coder/websocket"
 
-	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/internal/plant"
-	"github.com/coilwatch/coilwatch/internal/promisetest"
-	"github.com/coilwatch/coilwatch/internal/sim"
-	"github.com/coilwatch/coilwatch/internal/site"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/engine/plant"
+	"github.com/coilwatch/coilwatch/internal/field/sim"
+	"github.com/coilwatch/coilwatch/internal/testkit/promisetest"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 

@@ -10,8 +10,8 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/coilwatch/coilwatch/internal/promisetest"
-	"github.com/coilwatch/coilwatch/internal/schema"
+	"github.com/coilwatch/coilwatch/internal/config/schema"
+	"github.com/coilwatch/coilwatch/internal/testkit/promisetest"
 )
 
 func TestPromisedCommandsAndFlags(t *testing.T) {

@@ -3,7 +3,7 @@ package main
 import (
 	"os"
 
-	"github.com/coilwatch/coilwatch/internal/schema"
+	"github.com/coilwatch/coilwatch/internal/config/schema"
 )
 
 type schemaCommand struct {

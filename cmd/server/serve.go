@@ -11,10 +11,10 @@ import (
 	"runtime/debug"
 	"sync"
 
-	"github.com/coilwatch/coilwatch/internal/httpserver"
-	"github.com/coilwatch/coilwatch/internal/plant"
-	"github.com/coilwatch/coilwatch/internal/service"
-	"github.com/coilwatch/coilwatch/internal/site"
+	"github.com/coilwatch/coilwatch/internal/base/httpserver"
+	"github.com/coilwatch/coilwatch/internal/base/service"
+	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/engine/plant"
 	"github.com/coilwatch/coilwatch/web"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/coilwatch/coilwatch/internal/service"
+	"github.com/coilwatch/coilwatch/internal/base/service"
 	"github.com/coilwatch/coilwatch/store"
 )
 

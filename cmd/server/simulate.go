@@ -11,8 +11,8 @@ import (
 	"os"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/sim"
-	"github.com/coilwatch/coilwatch/internal/sim/wire"
+	"github.com/coilwatch/coilwatch/internal/field/sim"
+	"github.com/coilwatch/coilwatch/internal/field/sim/wire"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 

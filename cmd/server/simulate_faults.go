@@ -8,9 +8,9 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/coilwatch/coilwatch/internal/sim"
-	"github.com/coilwatch/coilwatch/internal/sim/wire"
-	"github.com/coilwatch/coilwatch/internal/yamlfile"
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+	"github.com/coilwatch/coilwatch/internal/field/sim"
+	"github.com/coilwatch/coilwatch/internal/field/sim/wire"
 )
 
 // addFaults gives the devices their faults, and returns those of the link.

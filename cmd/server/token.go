@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
 )
 
 type tokenCommand struct {

@@ -7,8 +7,8 @@ import (
 	"net/url"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/audit"
-	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 

@@ -5,7 +5,7 @@ import (
 	"net/http"
 	"strconv"
 
-	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
 )
 
 func (s *server) showTokens(w http.ResponseWriter, r *http.Request) error {

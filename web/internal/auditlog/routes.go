@@ -2,7 +2,7 @@
 package auditlog
 
 import (
-	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 

@@ -6,8 +6,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/history/historytest"
-	"github.com/coilwatch/coilwatch/internal/timespec"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/testkit/historytest"
 )
 
 // BenchmarkDrawEightPoints goes from the database to the SVG, with each point on its own device.

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/history"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
 // Columns is how many buckets a chart has room for, and the width of its coordinates.

@@ -13,7 +13,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // Figure draws the chart. query names its points, for the script that adds a cursor and zooming.

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/history/historytest"
+	"github.com/coilwatch/coilwatch/internal/testkit/historytest"
 )
 
 var start = time.Date(2026, 12, 1, 0, 0, 0, 0, time.UTC)

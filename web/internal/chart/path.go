@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/history"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
 // path builds the d attribute of an SVG path. It leaves out the inner corners of level runs.

@@ -3,7 +3,7 @@ package config
 import (
 	"context"
 
-	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 type configVersionsOutput struct {

@@ -9,11 +9,11 @@ import (
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/internal/siteedit"
-	"github.com/coilwatch/coilwatch/internal/yamledit"
-	"github.com/coilwatch/coilwatch/internal/yamlfile"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/siteedit"
+	"github.com/coilwatch/coilwatch/internal/config/yamledit"
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )

@@ -5,10 +5,10 @@ import (
 	"net/url"
 	"regexp"
 
-	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/internal/siteedit"
-	"github.com/coilwatch/coilwatch/internal/siteedit/form"
-	"github.com/coilwatch/coilwatch/internal/yamledit"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/siteedit"
+	"github.com/coilwatch/coilwatch/internal/config/siteedit/form"
+	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 

@@ -4,7 +4,7 @@ package config
 import (
 	"net/http"
 
-	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 

@@ -13,8 +13,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/internal/siteedit"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/siteedit"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"testing"
 
-	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/internal/siteedit/form"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/siteedit/form"
 )
 
 func TestEveryFieldHasALabel(t *testing.T) {

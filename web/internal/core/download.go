@@ -12,10 +12,10 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/danielgtaylor/huma/v2/adapters/humachi"
 
-	"github.com/coilwatch/coilwatch/internal/export"
-	"github.com/coilwatch/coilwatch/internal/export/table"
-	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/internal/units"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/units"
+	"github.com/coilwatch/coilwatch/internal/output/export"
+	"github.com/coilwatch/coilwatch/internal/output/export/table"
 )
 
 const fahrenheitParameter = "fahrenheit"

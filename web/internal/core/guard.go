@@ -7,8 +7,8 @@ import (
 	"net/url"
 	"strings"
 
-	"github.com/coilwatch/coilwatch/internal/audit"
-	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
 )
 
 // guard finds out who is asking, and lets the request through only if its route allows that.

@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/auth"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
 )
 
 const (

@@ -3,7 +3,7 @@ package devices
 import (
 	"slices"
 
-	"github.com/coilwatch/coilwatch/internal/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 )
 
 // AlarmsByDevice returns the alarms that call for attention, the most urgent first.

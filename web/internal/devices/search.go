@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/expression"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
 // FindTiles returns the devices within a location that a search matches, by their own names or a point's.

@@ -9,8 +9,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/history"
-	"github.com/coilwatch/coilwatch/internal/live"
+	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
 const (

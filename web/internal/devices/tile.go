@@ -2,8 +2,8 @@ package devices
 
 import (
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/alarm"
-	"github.com/coilwatch/coilwatch/internal/live"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
 
 // summaryLength is how many points stand for a device whose profile names none.

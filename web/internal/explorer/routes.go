@@ -2,7 +2,7 @@
 package explorer
 
 import (
-	"github.com/coilwatch/coilwatch/internal/commission"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/commission"
 	"github.com/coilwatch/coilwatch/web/internal/buses"
 	"github.com/coilwatch/coilwatch/web/internal/config"
 	"github.com/coilwatch/coilwatch/web/internal/core"

@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/internal/regmap"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 

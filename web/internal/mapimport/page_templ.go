@@ -16,9 +16,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/internal/regmap"
-	"github.com/coilwatch/coilwatch/internal/regmap/sheet"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )

@@ -2,8 +2,8 @@
 package mapimport
 
 import (
-	"github.com/coilwatch/coilwatch/internal/auth"
-	"github.com/coilwatch/coilwatch/internal/regmap/sheet"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
 	"github.com/coilwatch/coilwatch/web/internal/config"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )

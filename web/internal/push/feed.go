@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/timespec"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
 // Patience is how long a render may take, as on a disk that hangs. It is the silence after which a page gives up too.

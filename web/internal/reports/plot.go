@@ -6,8 +6,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/report"
-	"github.com/coilwatch/coilwatch/internal/timespec"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/output/report"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 

@@ -3,7 +3,7 @@ package reports
 import (
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/report"
+	"github.com/coilwatch/coilwatch/internal/output/report"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )

@@ -9,8 +9,8 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/internal/units"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/units"
 	"github.com/coilwatch/coilwatch/web/internal/chart"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )

@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/coilwatch/coilwatch/internal/audit"
-	"github.com/coilwatch/coilwatch/internal/control"
-	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/internal/records"
+	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/control"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/chart"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 

@@ -3,7 +3,7 @@ package ui
 import (
 	"context"
 
-	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // CauseWords returns the English text of a failure in the reader's language.

@@ -13,9 +13,9 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/i18n"
-	"github.com/coilwatch/coilwatch/internal/live"
-	"github.com/coilwatch/coilwatch/internal/units"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/units"
+	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
 
 // ValueWords returns a value as the reader sees it: its label, or its number and unit.

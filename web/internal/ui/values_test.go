@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/units"
+	"github.com/coilwatch/coilwatch/internal/base/units"
 )
 
 func TestAFloatIsShownWithItsPointsDecimals(t *testing.T) {

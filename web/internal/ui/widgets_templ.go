@@ -13,7 +13,7 @@ import (
 	"net/url"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // ErrorNotice shows nothing for no words.

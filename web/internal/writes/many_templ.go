@@ -13,8 +13,8 @@ import (
 	"slices"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/control"
-	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/web/internal/devices"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )

@@ -15,8 +15,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/control"
-	"github.com/coilwatch/coilwatch/internal/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 

@@ -1,0 +1,60 @@
+package audit
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+)
+
+// RecordConfig logs how the configuration files, given by name, differ from those last recorded.
+// The entries take their time, actor and address from by.
+func RecordConfig(ctx context.Context, st *records.Store, by records.AuditEntry, files map[string][]byte) error {
+	recorded, err := st.ConfigFiles(ctx)
+	if err != nil {
+		return err
+	}
+	texts := map[string]string{}
+	for name := range recorded {
+		texts[name] = ""
+	}
+	for name, content := range files {
+		// The hash shows a change that masking hides.
+		hash := sha256.Sum256(content)
+		head := hex.EncodeToString(hash[:]) + "\n"
+		if strings.HasPrefix(recorded[name], head) {
+			texts[name] = recorded[name] // masking a large file takes seconds
+		} else {
+			texts[name] = head + masked(name, content)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(texts)) {
+		if texts[name] == recorded[name] {
+			continue
+		}
+		if err := st.RecordConfigFile(ctx, name, texts[name], configEntry(by, name, recorded[name], texts[name])); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func configEntry(entry records.AuditEntry, name, before, after string) records.AuditEntry {
+	entry.Action, entry.Target, entry.Outcome = Config, name, "changed"
+	_, oldText, _ := strings.Cut(before, "\n")
+	_, newText, _ := strings.Cut(after, "\n")
+	entry.Detail = diff(name, oldText, newText)
+	switch {
+	case before == "":
+		entry.Outcome = "added"
+	case after == "":
+		entry.Outcome = "removed"
+	case entry.Detail == "":
+		entry.Detail = "Only comments, layout or masked values differ."
+	}
+	return entry
+}

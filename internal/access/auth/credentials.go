@@ -1,0 +1,115 @@
+package auth
+
+import (
+	"context"
+	"crypto/rand"
+	"crypto/sha256"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+)
+
+// Kind is a kind of credential.
+type Kind string
+
+// The kinds. Each is also the action of its audit entries.
+const (
+	Session Kind = audit.Session
+	Token   Kind = audit.Token
+)
+
+const tokenPrefix = "token:"
+
+// How long a token lasts.
+const (
+	DefaultTokenDays = 365
+	MaxTokenDays     = 3650
+)
+
+// Credential is a session or a token, without its secret.
+type Credential struct {
+	Rights
+	ID      int64
+	Name    string
+	Address string
+	Created time.Time
+	Expires time.Time
+}
+
+// A secret has 128 random bits, so a plain hash of it cannot be reversed.
+func hashSecret(secret string) []byte {
+	hash := sha256.Sum256([]byte(secret))
+	return hash[:]
+}
+
+func newCredential(kind Kind, name string, rights Rights, now time.Time, life time.Duration) (string, records.Credential) {
+	// The prefix lets people and secret scanners tell what a leaked string is.
+	secret := "cw_" + rand.Text()
+	return secret, records.Credential{
+		Kind: string(kind), SecretHash: hashSecret(secret), Name: name,
+		Role: rights.Role.String(), Locations: rights.Locations, Created: now, Expires: now.Add(life),
+	}
+}
+
+// CreateToken makes an API token and returns it. It cannot be shown again. A name that another
+// token has had gets a number, so that the audit log tells them apart.
+func (s *Service) CreateToken(ctx context.Context, by Principal, name string, rights Rights, days int) (string, error) {
+	if err := checkName(name); err != nil {
+		return "", err
+	}
+	if days < 1 || days > MaxTokenDays {
+		return "", i18n.NewError("token.bad_days", "max", strconv.Itoa(MaxTokenDays))
+	}
+	secret, credential := newCredential(Token, name, rights, time.Now(), time.Duration(days)*24*time.Hour)
+	actor, err := s.store.ClaimName(ctx, tokenPrefix+name, credential.SecretHash)
+	if err != nil {
+		return "", err
+	}
+	credential.Name = strings.TrimPrefix(actor, tokenPrefix)
+	entry := by.Entry(audit.Token, credential.Name)
+	entry.Outcome, entry.New = "created", rights.String()
+	entry.Detail = "expires " + credential.Expires.UTC().Format(time.RFC3339)
+	if err := s.store.AddCredential(ctx, credential, records.Account{}, entry); err != nil {
+		return "", err
+	}
+	return secret, nil
+}
+
+// Credentials returns the sessions that are open, or all tokens, newest first.
+func (s *Service) Credentials(ctx context.Context, kind Kind) ([]Credential, error) {
+	stored, err := s.store.Credentials(ctx, string(kind))
+	var credentials []Credential
+	for _, c := range stored {
+		if kind == Token || c.Expires.After(time.Now()) {
+			credentials = append(credentials, Credential{
+				ID: c.ID, Name: c.Name, Rights: storedRights(c.Role, c.Locations), Address: c.Address, Created: c.Created, Expires: c.Expires,
+			})
+		}
+	}
+	return credentials, err
+}
+
+// Revoke ends a session or a token, and with it its websockets.
+func (s *Service) Revoke(ctx context.Context, by Principal, kind Kind, id int64) error {
+	credentials, err := s.Credentials(ctx, kind)
+	if err != nil {
+		return err
+	}
+	err = records.ErrNotFound
+	if index := slices.IndexFunc(credentials, func(c Credential) bool { return c.ID == id }); index >= 0 {
+		entry := by.Entry(string(kind), credentials[index].Name)
+		entry.Outcome, entry.Old = "revoked", credentials[index].String()
+		err = s.store.RemoveCredential(ctx, id, entry)
+		s.announceRevocation()
+	}
+	if errors.Is(err, records.ErrNotFound) {
+		return NotFoundError{i18n.NewError("token.unknown", "id", strconv.FormatInt(id, 10))}
+	}
+	return err
+}

@@ -1,0 +1,43 @@
+package auth
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+)
+
+// Identity is someone whom an identity provider vouches for.
+type Identity struct {
+	Rights
+	// Only these two together are unique and lasting (OpenID Connect Core, section 5.7).
+	Issuer, Subject string
+	Name            string
+}
+
+// LoginExternal returns the secret of a new session.
+func (s *Service) LoginExternal(ctx context.Context, identity Identity, address string) (string, error) {
+	who := Principal{Name: s.nameOf(ctx, identity), Address: address, Rights: identity.Rights}
+	entry := who.Entry(audit.Login, identity.Subject)
+	if who.Role == Nobody {
+		entry.Outcome, entry.Detail = "refused", "in no group that has a role"
+		s.Record(ctx, entry)
+		return "", i18n.NewError("login.no_group", "name", identity.Name)
+	}
+	return s.startSession(ctx, who, records.Account{}, entry)
+}
+
+// nameOf returns a name that nobody else has had.
+func (s *Service) nameOf(ctx context.Context, identity Identity) string {
+	wanted, holder := "oidc:"+identity.Name, hashSecret(identity.Issuer+" "+identity.Subject)
+	name, err := s.store.HeldName(ctx, wanted, holder)
+	if err != nil && identity.Role != Nobody { // someone who is turned away must not use a name up
+		name, err = s.store.ClaimName(ctx, wanted, holder)
+	}
+	if err != nil { // a full disk must not keep people out
+		return fmt.Sprintf("%s#%x", wanted, holder[:6])
+	}
+	return name
+}

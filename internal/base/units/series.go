@@ -1,0 +1,59 @@
+package units
+
+import (
+	"context"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+)
+
+// Series converts the history of one point. It works a conversion out once for each run of
+// readings that were stored alike, and is not safe for concurrent use.
+type Series struct {
+	view   func(unit string) View
+	stored storedAs
+	shown  storedAs
+}
+
+type storedAs struct {
+	unit     string
+	encoding devicedefs.Encoding
+}
+
+// NewSeries returns the reader's view of a point's history. Present is nil if the point is gone.
+func NewSeries(ctx context.Context, present *devicedefs.Point) *Series {
+	return &Series{view: func(unit string) View { return OfStored(ctx, present, unit) }}
+}
+
+// Unit returns the unit in which the reader sees what was stored in the given one.
+func (s *Series) Unit(stored string) string { return s.view(stored).Unit() }
+
+// Sample converts a reading exactly.
+func (s *Series) Sample(sample history.Sample) history.Sample {
+	shown := s.show(storedAs{sample.Unit, sample.Value.Encoding})
+	sample.Unit, sample.Value.Encoding = shown.unit, shown.encoding
+	return sample
+}
+
+// Bucket converts a bucket's readings exactly, and its mean.
+func (s *Series) Bucket(b history.Bucket) history.Bucket {
+	view := s.view(b.Unit)
+	if !view.Converts() || s.show(storedAs{b.Unit, b.Last.Encoding}).unit == b.Unit {
+		return b
+	}
+	return b.Converted(view.Unit(), func(value devicedefs.Value) devicedefs.Value {
+		value.Encoding = s.show(storedAs{b.Unit, value.Encoding}).encoding
+		return value
+	}, view.Number)
+}
+
+func (s *Series) show(stored storedAs) storedAs {
+	if stored != s.stored {
+		s.stored, s.shown = stored, stored
+		view := s.view(stored.unit)
+		if encoding, fits := view.Encoding(stored.encoding); fits {
+			s.shown = storedAs{view.Unit(), encoding}
+		}
+	}
+	return s.shown
+}

@@ -1,0 +1,111 @@
+// Package profile reads profiles, and the points and alarm rules that they share with site files.
+package profile
+
+import (
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+)
+
+// Catalogue is the built-in profiles and a site's own.
+type Catalogue struct {
+	report *yamlfile.Report
+	loaded map[string]*Definition
+	paths  map[string]string // of the site's own, by id
+}
+
+// NewCatalogue returns the built-in profiles. Mistakes in any profile go to the report.
+func NewCatalogue(report *yamlfile.Report) *Catalogue {
+	return &Catalogue{report: report, loaded: map[string]*Definition{}, paths: map[string]string{}}
+}
+
+// AddFolder reads every profile in a folder, but for the site file at sitePath. One with the id of
+// a built-in profile replaces it, so that a new built-in never changes a site that had its own.
+func (c *Catalogue) AddFolder(folder, sitePath string) error {
+	paths, err := Files(folder, sitePath, c.report.Drafts)
+	for _, path := range paths {
+		definition, id := read(c.report.Read(path))
+		if other, taken := c.paths[definition.ID]; taken {
+			id.Mistake("mistake.profile_id", "file", other)
+		} else if definition.ID != "" {
+			c.loaded[definition.ID], c.paths[definition.ID] = definition, path
+		}
+		if slices.Contains(BuiltinIDs(), definition.ID) {
+			id.Warn("mistake.replaces_builtin", "profile", definition.ID)
+		}
+	}
+	return err
+}
+
+// Files returns the paths of the profiles in a folder, which may hold the site file too.
+func Files(folder, sitePath string, drafts yamlfile.Drafts) ([]string, error) {
+	siteFile, _ := os.Stat(sitePath) // nil for a site in memory, which SameFile takes
+	names, err := drafts.Files(folder)
+	var paths []string
+	for _, name := range names {
+		path := filepath.Join(folder, name)
+		info, _ := os.Stat(path)
+		isSite := path == filepath.Clean(sitePath) || os.SameFile(info, siteFile)
+		// Editors and macOS leave hidden files beside the real ones.
+		if !isSite && !strings.HasPrefix(name, ".") && hasProfileExtension(name) {
+			paths = append(paths, path)
+		}
+	}
+	return paths, err
+}
+
+// Find returns the profile with an id.
+func (c *Catalogue) Find(id string) (*Definition, bool) {
+	if definition, ok := c.loaded[id]; ok {
+		return definition, true
+	}
+	data, err := fs.ReadFile(devicedefs.BuiltinProfiles(), id+".yaml")
+	if err != nil {
+		return nil, false
+	}
+	c.loaded[id], _ = read(c.report.Parse("built-in "+id+".yaml", data))
+	return c.loaded[id], true
+}
+
+// IDs returns the ids of all profiles, sorted.
+func (c *Catalogue) IDs() []string {
+	return slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(BuiltinIDs(), maps.Keys(c.paths)))))
+}
+
+// BuiltinIDs returns the ids of the profiles that come with Coilwatch, sorted.
+func BuiltinIDs() []string {
+	ids, _ := fs.Glob(devicedefs.BuiltinProfiles(), "*.yaml") // fails only for a malformed pattern
+	for i, name := range ids {
+		ids[i] = strings.TrimSuffix(name, ".yaml")
+	}
+	return ids
+}
+
+// Load returns a built-in profile by its id, or reads the profile file at a path.
+func Load(idOrPath string) (*Definition, error) {
+	var report yamlfile.Report
+	definition, found := NewCatalogue(&report).Find(idOrPath)
+	if !found {
+		if _, err := os.Stat(idOrPath); err != nil && !hasProfileExtension(idOrPath) {
+			hint := yamlfile.Suggest(idOrPath, BuiltinIDs())
+			return nil, &i18n.Error{Text: i18n.Phrase("mistake.unknown_profile", "value", strconv.Quote(idOrPath), "hint", hint)}
+		}
+		definition, _ = read(report.Read(idOrPath))
+	}
+	if err := report.Err(); err != nil {
+		return nil, err
+	}
+	return definition, nil
+}
+
+func hasProfileExtension(name string) bool {
+	return slices.Contains([]string{".yaml", ".yml", ".json"}, strings.ToLower(filepath.Ext(name)))
+}

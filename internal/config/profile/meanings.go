@@ -1,0 +1,104 @@
+package profile
+
+import (
+	"errors"
+	"maps"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+// readMeanings reads what special values of a point stand for.
+// Labels and flags replace a profile's. Sentinels are added, so that none becomes a number.
+func readMeanings(m yamlfile.Map, point *devicedefs.Point) {
+	if n := m.Get("sentinels"); n.Present() {
+		inherited := point.Sentinels
+		point.Sentinels = map[uint64]devicedefs.Quality{}
+		maps.Copy(point.Sentinels, inherited)
+		for _, entry := range n.Entries() {
+			quality := devicedefs.SensorFault
+			if entry.Value.Choice("", "sensor_fault", "no_value") == "no_value" {
+				quality = devicedefs.NoValue
+			}
+			point.Sentinels[readSentinel(entry.Key, point)] = quality
+		}
+	}
+	if n := m.Get("labels"); n.Present() {
+		point.Labels = map[int64]devicedefs.Text{}
+		for _, entry := range n.Entries() {
+			point.Labels[readLabelNumber(entry.Key, point)] = readEntryName(entry)
+		}
+	}
+	if n := m.Get("flags"); n.Present() {
+		count := point.Bits.Count
+		if count == 0 {
+			count = bitsPerWord * point.Width()
+		}
+		if !isInteger(point.Type) {
+			n.Mistake("mistake.flags_type", "type", point.Type)
+		}
+		point.Flags = map[int]devicedefs.Text{}
+		for _, entry := range n.Entries() {
+			point.Flags[entry.Key.Int(0, 0, count-1)] = readEntryName(entry)
+		}
+	}
+}
+
+func readEntryName(entry yamlfile.Entry) devicedefs.Text {
+	if !entry.Value.Present() {
+		entry.Key.Mistake("mistake.no_name")
+	}
+	return ReadText(entry.Value, devicedefs.Text{})
+}
+
+// readSentinel returns the bit pattern of a raw value. A number that the point's type cannot
+// hold, or one in hexadecimal, is the pattern itself: 65535 and -1 are the same register.
+func readSentinel(n yamlfile.Node, point *devicedefs.Point) uint64 {
+	if point.Table.HoldsBits() || point.Type == devicedefs.String {
+		n.Mistake("mistake.stray_sentinels")
+		return 0
+	}
+	word, _ := n.Word()
+	bare := devicedefs.Point{Table: modbus.HoldingRegisters, Type: point.Type}
+	value, err := bare.Parse(word)
+	// A device rounds its sentinel to a float, as it does any number.
+	if refused, ok := errors.AsType[*devicedefs.ValueError](err); ok && refused.Kind == devicedefs.TooPrecise {
+		value, err = bare.Parse(refused.Nearest[0])
+	}
+	if err == nil {
+		var pattern uint64
+		for _, register := range bare.Encode(value, nil) {
+			pattern = pattern<<bitsPerWord | uint64(register)
+		}
+		return pattern
+	}
+	all := uint64(1)<<(bitsPerWord*point.Width()) - 1
+	size, negative, ok := yamlfile.ParseWhole(word)
+	switch {
+	case ok && !negative && size <= all:
+		return size
+	case ok && negative && size <= all/2+1:
+		return -size & all
+	}
+	n.Mistake("mistake.sentinel", "type", point.Type)
+	return 0
+}
+
+func readLabelNumber(n yamlfile.Node, point *devicedefs.Point) int64 {
+	word, _ := n.Word()
+	if strings.HasPrefix(word, "0x") {
+		word = orZero(readDecimal(n, nil)).String()
+	}
+	bare := devicedefs.Point{Table: point.Table, Type: point.Type, Bits: point.Bits}
+	if point.Type == devicedefs.String || point.Type == devicedefs.Float32 || point.Type == devicedefs.Float64 {
+		n.Mistake("mistake.labels_type", "type", point.Type)
+		return 0
+	}
+	value, err := bare.Parse(word)
+	if err != nil {
+		n.Mistake("mistake.label", "mistake", err)
+	}
+	return int64(value.Raw)
+}

@@ -1,0 +1,11 @@
+package site
+
+import (
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+)
+
+// LoadDrafts is Load as it would go if the drafts were saved.
+func LoadDrafts(path string, drafts yamlfile.Drafts) (*Site, error) {
+	report := yamlfile.Report{Drafts: drafts}
+	return load(path, report.Read(path), &report, nil)
+}

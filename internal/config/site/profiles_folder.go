@@ -1,0 +1,44 @@
+package site
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+)
+
+const defaultProfilesFolder = "profiles"
+
+// profilesEntry is the key as it is usually written, with the lines that may continue its value.
+var profilesEntry = regexp.MustCompile(`(?m)^profiles:.*(?:\n(?:[ \t\r#].*|$))*`)
+
+// ProfilesFolder returns where a site file, which may have mistakes, keeps its own profiles.
+func ProfilesFolder(path string, data []byte) string {
+	l := loader{site: &Site{Path: path}}
+	return l.resolvePath(cmp.Or(findProfilesValue(path, data), defaultProfilesFolder))
+}
+
+// findProfilesValue parses no more than it must: this runs at each start and each edit, and the
+// whole of a large file takes a second.
+func findProfilesValue(path string, data []byte) string {
+	text, _, _ := yamlfile.Unwrap(path, data) // what cannot be read counts as empty
+	if !strings.Contains(text, "profiles") {
+		return ""
+	}
+	if entry := profilesEntry.FindStringIndex(text); entry != nil {
+		if folder := parseProfilesValue(path, []byte(text[:entry[1]])); folder != "" {
+			return folder
+		}
+	}
+	return parseProfilesValue(path, data)
+}
+
+func parseProfilesValue(path string, data []byte) (folder string) {
+	for _, entry := range new(yamlfile.Report).Parse(path, data).Entries() {
+		if entry.Key.Text() == "profiles" {
+			folder, _ = entry.Value.Word()
+		}
+	}
+	return folder
+}

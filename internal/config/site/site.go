@@ -1,0 +1,145 @@
+// Package site reads site.yaml, the one description of an installation, and reports all of its
+// mistakes at once.
+package site
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"path/filepath"
+	"time"
+	_ "time/tzdata" // Windows and small containers have no zone files
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/config/profile"
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+	"github.com/coilwatch/coilwatch/poller"
+)
+
+// Site is a checked site file. A loaded one is never changed.
+type Site struct {
+	Name          string
+	Zone          *time.Location
+	Path          string // of the file
+	ProfilesDir   string // "" if the site has no such folder
+	ProfilesPlace string // where that folder is looked for, even if it is not there
+
+	Buses   []poller.Bus
+	Devices []*devicedefs.Device
+	Alarms  []devicedefs.AlarmRule // the site's own; each device has those of its profile and points
+
+	History  History
+	Alarming Alarming
+	Notify   Notify
+	Access   Access
+	Writes   Writes
+	Forward  Forward
+	Reports  Reports
+
+	Warnings   yamlfile.Problems
+	BusSources map[string]BusSource // by bus id
+}
+
+// loader is a site while it is being read.
+type loader struct {
+	site     *Site
+	top      yamlfile.Map
+	profiles *profile.Catalogue
+
+	rules       []profile.Rule                        // site.Alarms, with their places
+	deviceRules map[*devicedefs.Device][]profile.Rule // each device's Alarms, with their places
+	formulas    map[string]map[string]yamlfile.Node   // the place of each expr, by device id and key
+	// pointsMissing says that a reported mistake has left a device without its points, so that a
+	// name that matches nothing may not be a second mistake.
+	pointsMissing bool
+}
+
+// Load reads the site file at path. The error is a yamlfile.Problems.
+func Load(path string) (*Site, error) {
+	var report yamlfile.Report
+	return load(path, report.Read(path), &report, nil)
+}
+
+// Parse is Load for a file that is in memory. Paths in it count from the folder of name.
+func Parse(name string, data []byte) (*Site, error) {
+	var report yamlfile.Report
+	return load(name, report.Parse(name, data), &report, nil)
+}
+
+func load(path string, root yamlfile.Node, report *yamlfile.Report, previous []*devicedefs.Device) (*Site, error) {
+	l := &loader{
+		site: &Site{Path: path, BusSources: map[string]BusSource{}},
+		top: root.Map("site", "profiles", "buses", "devices", "alarms", "maintenance", "notify", "heartbeat",
+			"history", "backup", "access", "writes", "forward", "reports"),
+		profiles:    profile.NewCatalogue(report),
+		deviceRules: map[*devicedefs.Device][]profile.Rule{},
+		formulas:    map[string]map[string]yamlfile.Node{},
+	}
+	l.readIdentity()
+	l.readProfiles(report.Drafts)
+	l.readBuses()
+	l.readDevices()
+	l.markDegrees()
+	l.keepUnchanged(previous)
+	l.checkCalculated()
+	l.rules = profile.ReadRules(l.top.Get("alarms"))
+	l.site.Alarms = profile.Plain(l.rules)
+
+	l.readHistory()
+	l.readAlarming()
+	l.readNotify()
+	l.readReports()
+	l.readAccess()
+	l.readWrites()
+	l.checkInterlocksReadDevices()
+	l.readForward()
+	if err := report.Err(); err != nil {
+		return nil, err
+	}
+	l.site.Warnings = report.Warnings()
+	return l.site, nil
+}
+
+func (l *loader) readIdentity() {
+	m := l.top.Get("site").Map("name", "timezone")
+	name, _ := m.Get("name").Word()
+	l.site.Name, l.site.Zone = cmp.Or(name, "Coilwatch"), time.Local
+	timezone := m.Get("timezone")
+	if name, given := timezone.Word(); given {
+		if zone, err := time.LoadLocation(name); err == nil && name != "" {
+			l.site.Zone = zone
+		} else {
+			timezone.Mistake("mistake.timezone")
+		}
+	}
+}
+
+func (l *loader) readProfiles(drafts yamlfile.Drafts) {
+	n := l.top.Get("profiles")
+	folder, given := n.Word()
+	folder = l.resolvePath(cmp.Or(folder, defaultProfilesFolder))
+	l.site.ProfilesPlace = folder
+	// A site that is only in memory has no folder beside it.
+	if !given && (!drafts.Exists(l.site.Path) || !drafts.Exists(folder)) {
+		return
+	}
+	switch err := l.profiles.AddFolder(folder, l.site.Path); {
+	case err == nil:
+		l.site.ProfilesDir = folder
+	case errors.Is(err, fs.ErrNotExist):
+		n.Warn("mistake.no_folder", "folder", folder)
+	default:
+		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+			err = pathError.Err
+		}
+		n.Mistake("mistake.unreadable_folder", "folder", folder, "cause", err.Error())
+	}
+}
+
+// resolvePath makes a path of the file count from the file's own folder.
+func (l *loader) resolvePath(path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(filepath.Dir(l.site.Path), path)
+}

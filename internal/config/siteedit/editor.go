@@ -1,0 +1,141 @@
+// Package siteedit changes a site's file and profiles for those who edit them through the server:
+// checked before they are written, written atomically, and with earlier versions kept.
+package siteedit
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/gofrs/flock"
+
+	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+)
+
+// ErrConflict says that the files are no longer those that an edit was based on.
+var ErrConflict = errors.New("the configuration has been changed in the meantime")
+
+// Editor edits one site. It holds no state, so any number of them can work on the same files.
+type Editor struct {
+	Path    string // of the site file, which need not exist
+	DataDir string
+}
+
+// Change is one edit.
+type Change struct {
+	Revision string // that it is based on; "" for whatever is there
+	Author   string
+	Make     func(*Draft) error
+}
+
+// InvalidError is the mistakes that kept an edit from being saved.
+type InvalidError struct {
+	yamlfile.Problems
+	path string
+	site []byte // the site file that has them
+}
+
+// Edit makes a change and returns the new revision. Nothing is written if it fails: with
+// ErrConflict, an *InvalidError, a *yamledit.UnsafeError, a *SaveError or the error of Make.
+func (e Editor) Edit(ctx context.Context, change Change) (string, error) {
+	return e.replace(ctx, change.Revision, change.Author, func(before *Snapshot) (files, error) {
+		draft, err := before.draft()
+		if err != nil {
+			return nil, err
+		}
+		if err := change.Make(draft); err != nil {
+			return nil, err
+		}
+		return draft.result()
+	})
+}
+
+// replace saves the files that produce returns, and leaves all others.
+func (e Editor) replace(ctx context.Context, revision, author string, produce func(*Snapshot) (files, error)) (string, error) {
+	unlock, err := e.lock(ctx)
+	if err != nil {
+		return "", err
+	}
+	defer unlock()
+	before, err := e.Read()
+	if err != nil {
+		return "", err
+	}
+	if revision != "" && revision != before.Revision {
+		return "", ErrConflict
+	}
+	produced, err := produce(before)
+	if err != nil {
+		return "", err
+	}
+	all := maps.Clone(before.files)
+	maps.Copy(all, produced)
+	after := e.snapshot(all)
+	changed := yamlfile.Drafts{}
+	for name, content := range produced {
+		if old, exists := before.files[name]; !exists || !bytes.Equal(old, content) {
+			changed[after.pathOf(name)] = content
+		}
+	}
+	if _, err := site.LoadDrafts(e.Path, changed); err != nil {
+		return "", after.invalid(err)
+	}
+	if len(changed) == 0 {
+		return before.Revision, nil
+	}
+	if err := e.keep(before, ""); err != nil {
+		return "", &SaveError{Path: e.versionsDir(), Cause: err}
+	}
+	if err := e.save(before.Revision, changed); err != nil {
+		return "", err
+	}
+	// The edit stands in any case. If it cannot be kept now, the next edit keeps it or says why not.
+	_ = e.keep(after, author)
+	return after.Revision, nil
+}
+
+// save stages every file before it renames any, and the site file, which names the profiles, last.
+func (e Editor) save(revision string, changed yamlfile.Drafts) error {
+	paths := slices.Sorted(maps.Keys(changed))
+	if at := slices.Index(paths, filepath.Clean(e.Path)); at >= 0 {
+		paths = append(slices.Delete(paths, at, at+1), filepath.Clean(e.Path))
+	}
+	var ready []staged
+	for _, path := range paths {
+		file, err := stage(path, changed[path])
+		if err != nil {
+			return &SaveError{Path: path, Cause: err}
+		}
+		defer file.discard()
+		ready = append(ready, file)
+	}
+	// A text editor takes no lock, and checking a large site takes a while.
+	if now, err := e.Read(); err != nil || now.Revision != revision {
+		return errors.Join(ErrConflict, err)
+	}
+	for _, file := range ready {
+		if err := file.commit(); err != nil {
+			return &SaveError{Path: file.target, Cause: err}
+		}
+	}
+	return nil
+}
+
+// lock waits for the other editors. It is on a file, so that it holds across reloads.
+func (e Editor) lock(ctx context.Context) (unlock func(), err error) {
+	if err := os.MkdirAll(e.versionsDir(), 0o700); err != nil {
+		return nil, &SaveError{Path: e.versionsDir(), Cause: err}
+	}
+	lock := flock.New(filepath.Join(e.versionsDir(), "lock"))
+	if _, err := lock.TryLockContext(ctx, 10*time.Millisecond); err != nil {
+		return nil, fmt.Errorf("wait for another edit: %w", err)
+	}
+	return func() { _ = lock.Close() }, nil
+}

@@ -1,0 +1,192 @@
+package form
+
+import (
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/config/siteedit"
+	"github.com/coilwatch/coilwatch/internal/config/yamledit"
+)
+
+const (
+	// noAlarm takes a profile's alarm away, and can only stand alone.
+	noAlarm = "none"
+	// languageBar parts the English and the Chinese name in a line of a Table.
+	languageBar = " | "
+)
+
+// Fields returns the fields of all sections.
+func (f Form) Fields() []Field {
+	var fields []Field
+	for _, section := range f.Sections {
+		fields = append(fields, section.Fields...)
+	}
+	return fields
+}
+
+// Path returns where the field stands in an item.
+func (f Field) Path() yamledit.Path { return strings.Split(f.Name, ".") }
+
+// Service returns which of the Services a channel uses, or "".
+func Service(channel yamledit.Value) string {
+	for _, service := range Services {
+		if channel.Get(service).Present() {
+			return service
+		}
+	}
+	return ""
+}
+
+// Show returns the values of the fields for an item.
+func (f Form) Show(item yamledit.Value) url.Values {
+	values := url.Values{}
+	for _, field := range f.Fields() {
+		if text := field.show(item.Get(field.Path()...)); text != "" {
+			values.Set(field.Name, text)
+		}
+	}
+	return values
+}
+
+func (f Field) show(value yamledit.Value) string {
+	var lines []string
+	switch {
+	case f.Leaf != "" && value.Kind() == yamledit.Mapping:
+		return oneLine(value.Get(f.Leaf))
+	case f.Control == Table:
+		for _, pair := range value.Pairs() {
+			lines = append(lines, pair.Key+": "+oneLine(pair.Value))
+		}
+	default:
+		for _, item := range value.Items() {
+			lines = append(lines, oneLine(item))
+		}
+	}
+	if f.Control == Words {
+		return strings.Join(lines, ", ")
+	}
+	return strings.Join(lines, "\n")
+}
+
+// oneLine returns what a browser sends back if the text is left alone.
+func oneLine(value yamledit.Value) string {
+	if value.Kind() == yamledit.Mapping {
+		return strings.Trim(oneLine(value.Get("en"))+languageBar+oneLine(value.Get("zh")), " ")
+	}
+	return strings.TrimSpace(strings.NewReplacer("\r", " ", "\n", " ").Replace(value.String()))
+}
+
+// Changes returns the fields that were sent with other values than they were shown with.
+func (f Form) Changes(shown, sent url.Values) url.Values {
+	changes := url.Values{}
+	for _, field := range f.Fields() {
+		text := strings.TrimSpace(strings.ReplaceAll(sent.Get(field.Name), "\r\n", "\n"))
+		if sent.Has(field.Name) && text != shown.Get(field.Name) {
+			changes.Set(field.Name, text)
+		}
+	}
+	return changes
+}
+
+// Apply returns an item with the changes. Its error is a *siteedit.FieldError.
+func (f Form) Apply(item yamledit.Value, changes url.Values) (yamledit.Value, error) {
+	before := item
+	short := slices.DeleteFunc(f.Fields(), func(field Field) bool { return field.Leaf == "" })
+	for _, field := range short {
+		if value := item.Get(field.Name); value.Kind() == yamledit.Scalar {
+			item = item.With(field.Path(), yamledit.Map(yamledit.Key(field.Leaf, value)))
+		}
+	}
+	for _, field := range f.Fields() {
+		if !changes.Has(field.Name) {
+			continue
+		}
+		path := field.Path()
+		if field.Leaf != "" {
+			path = path.To(field.Leaf)
+		}
+		value, err := field.read(changes.Get(field.Name), item.Get(path...))
+		if err != nil {
+			return item, err
+		}
+		if item = item.With(path, value); len(path) > 1 && len(item.Get(path[0]).Pairs()) == 0 {
+			item = item.With(path[:1], yamledit.Value{})
+		}
+	}
+	for _, field := range short {
+		leaf := item.Get(field.Name, field.Leaf)
+		isAlone := len(item.Get(field.Name).Pairs()) == 1 && before.Get(field.Name).Kind() != yamledit.Mapping
+		if leaf.Present() && (isAlone || (len(field.Choices) > 0 && changes.Get(field.Name) == noAlarm)) {
+			item = item.With(field.Path(), leaf)
+		}
+	}
+	if first := item.Get("points"); first.Kind() == yamledit.Mapping {
+		item = item.With(yamledit.Path{"points"}, yamledit.List(first))
+	}
+	return item, nil
+}
+
+func (f Field) read(text string, old yamledit.Value) (yamledit.Value, error) {
+	switch {
+	case text == "":
+		return yamledit.Value{}, nil
+	case f.Control == Word:
+		return yamledit.Word(text), nil
+	case f.Control == Words:
+		return yamledit.Texts(split(text, ",，、")...), nil
+	case f.Control == Lines:
+		return yamledit.Texts(split(text, "\n")...), nil
+	case f.Control == Table:
+		return f.readTable(text, old)
+	}
+	return yamledit.Text(text), nil
+}
+
+func split(text, separators string) []string {
+	var parts []string
+	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(separators, r) }) {
+		if part = strings.TrimSpace(part); part != "" {
+			parts = append(parts, part)
+		}
+	}
+	return parts
+}
+
+func (f Field) readTable(text string, old yamledit.Value) (yamledit.Value, error) {
+	var pairs []yamledit.Pair
+	for _, line := range split(text, "\n") {
+		at := strings.IndexAny(line, ":：")
+		if at <= 0 {
+			return old, siteedit.Mistake(f.Name, "config.bad_table")
+		}
+		_, words, _ := strings.Cut(line, string([]rune(line[at:])[0]))
+		words = strings.TrimSpace(words)
+		pair := yamledit.Key(strings.TrimSpace(line[:at]), yamledit.Text(words))
+		if slices.ContainsFunc(pairs, func(other yamledit.Pair) bool { return other.Key == pair.Key }) {
+			return old, siteedit.Mistake(f.Name, "config.bad_table")
+		}
+		if was := old.Get(pair.Key); was.Present() && oneLine(was) == words {
+			pair.Value = was
+		} else if en, zh, both := strings.Cut(words, languageBar); both && !strings.HasSuffix(f.Name, "headers") {
+			pair.Value = yamledit.Map(yamledit.Key("en", yamledit.Text(en)), yamledit.Key("zh", yamledit.Text(zh)))
+		}
+		pairs = append(pairs, pair)
+	}
+	return yamledit.Map(pairs...), nil
+}
+
+// FieldFor returns the name of the field that a mistake at a key, or at a path joined by dots,
+// is about; "" if there is none. Of several, it takes one that was changed.
+func (f Form) FieldFor(key string, changes url.Values) string {
+	found := ""
+	for _, field := range f.Fields() {
+		if !slices.Contains(field.Path().To(field.Leaf), key) && !strings.HasPrefix(key+".", field.Name+".") || key == "" {
+			continue
+		}
+		if found == "" || (changes.Has(field.Name) && !changes.Has(found)) {
+			found = field.Name
+		}
+	}
+	return found
+}

@@ -1,0 +1,100 @@
+package siteedit
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/config/yamledit"
+)
+
+// Put sets the site section, or the item of a list that the path's last step names, to what a
+// user sent in answer to Shown. Its error is a *FieldError.
+func (d *Draft) Put(path yamledit.Path, sent yamledit.Value) error {
+	old := d.Site.Get(path)
+	item, err := unshow(path, old, sent)
+	switch {
+	case err != nil:
+		return err
+	case old.Present() || len(path) == 1:
+		d.Site.Set(path, item)
+	case path[0] == "buses":
+		d.AddBus(item)
+	default:
+		d.Site.Append(path[:len(path)-1], item)
+	}
+	return nil
+}
+
+// Remove removes an item of a list, and a device's list of points with its last.
+func (d *Draft) Remove(path yamledit.Path) {
+	d.Site.Set(path, yamledit.Value{})
+	if list := path[:len(path)-1]; len(list) > 1 && len(d.Site.Get(list).Items()) == 0 {
+		d.Site.Set(list, yamledit.Value{})
+	}
+}
+
+// UnitMark stands for the unit id in the id, name and location of a device's copies.
+const UnitMark = "{n}"
+
+// AddLike adds a device for each of the units, such as "1-12, 15", but the original's own. The
+// pattern is the Shown original, with what is to differ. Its error is a *FieldError.
+func (d *Draft) AddLike(original yamledit.Path, pattern yamledit.Value, units string) error {
+	numbers, ok := parseUnits(units)
+	if !ok {
+		return Mistake("units", "config.bad_units")
+	}
+	old := d.Site.Get(original)
+	pattern, err := unshow(original, old, pattern)
+	if err != nil {
+		return err
+	}
+	if len(d.Site.Get(yamledit.Path{"buses"}).Items()) == 1 || pattern.Get("bus").Equal(old.Get("bus")) {
+		own := 1
+		if unit := old.Get("unit"); unit.Present() {
+			own, _ = strconv.Atoi(unit.String()) // if it is written in another way, the loader finds the clash
+		}
+		numbers = slices.DeleteFunc(numbers, func(unit int) bool { return unit == own })
+	}
+	if len(numbers) == 0 {
+		return Mistake("units", "config.only_own_unit")
+	}
+	if len(numbers) > 1 && !strings.Contains(pattern.Get("id").String(), UnitMark) {
+		return Mistake("id", "config.needs_unit_mark")
+	}
+	var copies []yamledit.Value
+	for _, unit := range numbers {
+		// A schedule's glob would write to each copy, so that is a decision of its own.
+		device := pattern.With(yamledit.Path{"unit"}, yamledit.Int(unit)).With(yamledit.Path{"writable"}, yamledit.Value{})
+		for _, path := range []yamledit.Path{{"id"}, {"name"}, {"name", "en"}, {"name", "zh"}, {"location"}} {
+			if text := device.Get(path...).String(); strings.Contains(text, UnitMark) {
+				device = device.With(path, yamledit.Text(strings.ReplaceAll(text, UnitMark, strconv.Itoa(unit))))
+			}
+		}
+		copies = append(copies, device)
+	}
+	d.Site.Append(original[:1], copies...)
+	return nil
+}
+
+var unitPunctuation = strings.NewReplacer("，", ",", "、", ",", ";", ",", "–", "-", "~", "-", "～", "-")
+
+func parseUnits(text string) (units []int, ok bool) {
+	for part := range strings.SplitSeq(unitPunctuation.Replace(text), ",") {
+		from, to, isRange := strings.Cut(part, "-")
+		if !isRange {
+			to = from
+		}
+		first, firstErr := strconv.ParseUint(strings.TrimSpace(from), 10, 8)
+		last, lastErr := strconv.ParseUint(strings.TrimSpace(to), 10, 8)
+		if firstErr != nil || lastErr != nil || first > last {
+			return nil, false
+		}
+		for unit := int(first); unit <= int(last); unit++ {
+			if !slices.Contains(units, unit) {
+				units = append(units, unit)
+			}
+		}
+	}
+	return units, true
+}

@@ -1,0 +1,176 @@
+// Package yamledit changes YAML and JSON files by splicing their text, so that all that is not
+// changed stays byte for byte: comments, order, layout, anchors, ${NAME}, encoding and line ends.
+package yamledit
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+)
+
+// Document is a file and the changes that are to be made to it.
+type Document struct {
+	name     string
+	data     []byte
+	envelope yamlfile.Envelope
+	text     string   // with LF line ends, the last line's too
+	lineEnds []string // as the file has them; one fewer than text's if its last line has none
+	syntax
+	*outline
+	wanted Value
+}
+
+// UnsafeError says that a change cannot be made without changing something else.
+type UnsafeError struct {
+	File   string
+	Line   int
+	Anchor string // that shares the value; "" if the cause is the layout
+}
+
+func (e *UnsafeError) Error() string {
+	if e.Anchor == "" {
+		return fmt.Sprintf("%s:%d: this is laid out in a way that cannot be changed safely: change it in the file", e.File, e.Line)
+	}
+	return fmt.Sprintf("%s:%d: this is shared through the anchor &%s: change it in the file", e.File, e.Line, e.Anchor)
+}
+
+var lineEnd = regexp.MustCompile(`\r\r\n|\r\n|\r|\n`)
+
+// Parse reads a file, which may be empty. The error is a yamlfile.Problems or an *UnsafeError.
+func Parse(name string, data []byte) (*Document, error) {
+	raw, envelope, err := yamlfile.Unwrap(name, data)
+	if err != nil {
+		return nil, err
+	}
+	d := &Document{name: name, data: data, envelope: envelope, text: raw}
+	if strings.Contains(raw, "\r") {
+		d.text, d.lineEnds = lineEnd.ReplaceAllString(raw, "\n"), lineEnd.FindAllString(raw, -1)
+	} else {
+		d.lineEnds = slices.Repeat([]string{"\n"}, strings.Count(raw, "\n"))
+	}
+	if strings.TrimSpace(raw) == "" && strings.EqualFold(filepath.Ext(name), ".json") {
+		d.text, d.lineEnds = "{}\n", []string{"\n"}
+	}
+	if d.text != "" && !strings.HasSuffix(d.text, "\n") {
+		d.text += "\n"
+	}
+	d.isJSON = json.Valid([]byte(d.text))
+	if d.outline, err = scan(name, d.text); err != nil {
+		return nil, err
+	}
+	d.wanted = d.root.value
+	return d, nil
+}
+
+// Get returns the value at a path, with the changes so far.
+func (d *Document) Get(path Path) Value { return d.wanted.Get(path...) }
+
+// Set puts a value at a path; Nothing removes what is there. Of a map or a list that is there
+// already, only what differs is rewritten.
+func (d *Document) Set(path Path, value Value) { d.wanted = d.wanted.With(path, value) }
+
+// Append adds items to the list at a path, and makes the list if there is none.
+func (d *Document) Append(path Path, items ...Value) {
+	old := d.Get(path)
+	if old.kind == Mapping {
+		old = List(old) // an item whose dash was forgotten must not be lost
+	}
+	d.Set(path, List(append(old.Items(), items...)...))
+}
+
+// Bytes returns the file with its changes. It reads the result again, and returns an
+// *UnsafeError unless that holds exactly what was asked for.
+func (d *Document) Bytes() ([]byte, error) {
+	if d.wanted.Equal(d.root.value) {
+		return d.data, nil
+	}
+	p := patch{Document: d}
+	p.change(d.root, d.wanted, place{indent: -indentStep})
+	if p.refusal != nil {
+		return nil, p.refusal
+	}
+	slices.SortStableFunc(p.splices, func(a, b splice) int { return cmp.Or(a.start-b.start, a.end-b.end) })
+	data, err := d.envelope.Wrap(d.apply(p.splices))
+	if err != nil {
+		return nil, err
+	}
+	if again, err := Parse(d.name, data); err != nil || !again.wanted.Equal(d.wanted) || (d.isJSON && !again.isJSON) {
+		return nil, d.blame(p.splices)
+	}
+	return data, nil
+}
+
+// apply returns the text with the splices made, and each old line's own line end.
+func (d *Document) apply(splices []splice) string {
+	usual := "\n"
+	if len(d.lineEnds) > 0 {
+		usual = d.lineEnds[0]
+	}
+	var out strings.Builder
+	at, line, last := 0, 0, ""
+	write := func(text string, isOld bool) {
+		for piece := range strings.Lines(text) {
+			piece, ended := strings.CutSuffix(piece, "\n")
+			out.WriteString(piece)
+			if last = ""; !ended {
+				continue
+			}
+			if last = usual; isOld && line < len(d.lineEnds) {
+				last = d.lineEnds[line]
+				line++
+			}
+			out.WriteString(last)
+		}
+	}
+	for _, s := range splices {
+		start, end := max(s.start, at), max(s.end, at) // two removals may claim the spaces between them
+		write(d.text[at:start], true)
+		write(s.text, false)
+		at, line = end, line+strings.Count(d.text[start:end], "\n")
+	}
+	write(d.text[at:], true)
+	if len(d.lineEnds) < strings.Count(d.text, "\n") {
+		return strings.TrimSuffix(out.String(), last)
+	}
+	return out.String()
+}
+
+// blame finds out why splices had another effect than was meant.
+func (d *Document) blame(splices []splice) error {
+	for _, alias := range d.aliases {
+		shared := alias.target
+		if slices.ContainsFunc(splices, func(s splice) bool { return s.start <= d.nextLine(shared.end) && s.end >= shared.start }) {
+			return d.unsafe(shared.start, alias.anchor)
+		}
+	}
+	if len(splices) == 0 {
+		return d.unsafe(0, "")
+	}
+	return d.unsafe(splices[0].start, "")
+}
+
+func (d *Document) unsafe(at int, anchor string) *UnsafeError {
+	return &UnsafeError{File: d.name, Line: lineAt(d.text, at), Anchor: anchor}
+}
+
+// Lines returns the first and the last line of what is at a path in the file as it was parsed,
+// and zeros if nothing is written there.
+func (d *Document) Lines(path Path) (first, last int) {
+	n, start := d.root, d.root.start
+	for _, step := range path {
+		at := slices.IndexFunc(n.entries, func(e entry) bool {
+			return e.key == step || (n.value.kind == Sequence && e.node.value.ID() == step)
+		})
+		if at < 0 {
+			return 0, 0
+		}
+		n, start = n.entries[at].node, n.entries[at].start
+	}
+	return lineAt(d.text, start), lineAt(d.text, n.end)
+}

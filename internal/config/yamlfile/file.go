@@ -1,0 +1,131 @@
+package yamlfile
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+)
+
+// maxSize is the size of the largest file that is read, in bytes.
+const maxSize = 32 << 20
+
+// rootName stands for the key that the outermost value lacks.
+const rootName = "the file"
+
+type file struct {
+	name     string
+	report   *Report
+	expanded map[*yaml.Node]string // the values that have a ${NAME}; nil to leave them as written
+	unset    map[*yaml.Node]bool   // those whose variable is missing
+	secrets  []string              // pairs of a variable's value and its ${NAME}
+}
+
+// Read parses the file at path. If that fails, the Node is not Present and the report says why.
+func (r *Report) Read(path string) Node {
+	if draft, ok := r.Drafts[filepath.Clean(path)]; ok {
+		return r.Parse(path, draft)
+	}
+	data, err := ReadLimited(path)
+	if err != nil {
+		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+			err = pathError.Err
+		}
+		f := &file{name: path, report: r}
+		f.mistake(0, "mistake.unreadable_file", "cause", err.Error())
+		return Node{file: f}
+	}
+	return r.Parse(path, data)
+}
+
+// ReadLimited reads as much of a file as it takes to parse it or to find it too large.
+func ReadLimited(path string) ([]byte, error) {
+	source, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = source.Close() }()
+	return io.ReadAll(io.LimitReader(source, maxSize+1))
+}
+
+// Parse is Read for a file that is in memory; name is what problems call it.
+func (r *Report) Parse(name string, data []byte) Node {
+	f := &file{name: name, report: r, expanded: map[*yaml.Node]string{}, unset: map[*yaml.Node]bool{}}
+	failed := Node{file: f}
+	text, ok := f.decode(data)
+	if !ok {
+		return failed
+	}
+	before := r.count
+	if root := f.parseText(text); root != nil {
+		return f.node(root, rootName, root.Line)
+	}
+	if r.count == before {
+		f.mistake(1, "mistake.empty_file")
+	}
+	return failed
+}
+
+// parseText returns nil for a text that is empty or cannot be read.
+func (f *file) parseText(text string) *yaml.Node {
+	documents, err := parseDocuments(text)
+	switch {
+	case err != nil:
+		f.explainSyntax(text, err)
+	case len(documents) > 1:
+		f.mistake(documents[1].Line, "mistake.second_document")
+	case len(documents) == 1 && f.prepare(documents[0]):
+		return documents[0]
+	}
+	return nil
+}
+
+// parseDocuments returns the first two documents that are not empty.
+func parseDocuments(text string) ([]*yaml.Node, error) {
+	var roots []*yaml.Node
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	for len(roots) < 2 {
+		var document yaml.Node
+		if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		if root := document.Content[0]; !isNull(root) {
+			roots = append(roots, root)
+		}
+	}
+	return roots, nil
+}
+
+// mistake reports a message, with its arguments as for i18n.Phrase, at a line that has no Node.
+func (f *file) mistake(line int, message string, arguments ...any) {
+	f.refuse(line, "", func() devicedefs.Text { return i18n.Phrase(message, arguments...) })
+}
+
+func (f *file) refuse(line int, key string, words func() devicedefs.Text) {
+	f.report.count++
+	f.add(&f.report.mistakes, line, key, words)
+}
+
+// add keeps the environment's values out of a message, whichever way they got into it.
+func (f *file) add(list *Problems, line int, key string, words func() devicedefs.Text) {
+	if len(*list) >= maxProblems {
+		return
+	}
+	message := words()
+	if len(f.secrets) > 0 {
+		conceal := strings.NewReplacer(f.secrets...)
+		message = devicedefs.Text{En: conceal.Replace(message.En), Zh: conceal.Replace(message.Zh)}
+	}
+	f.report.add(list, Problem{File: f.name, Line: line, Message: message, Key: key})
+}
+
+func isNull(node *yaml.Node) bool { return node.Kind == yaml.ScalarNode && node.Tag == "!!null" }

@@ -1,0 +1,91 @@
+package yamlfile
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+)
+
+// Map is a value with a fixed set of keys. That of a missing value is empty.
+type Map struct {
+	Node
+	pairs []*yaml.Node
+	meant []string // the keys that were suggested for misspelt ones
+}
+
+// Map reads the value as a map, and reports each key that is not among the given ones.
+func (n Node) Map(keys ...string) Map {
+	m := Map{Node: n, pairs: n.pairs()}
+	for i := 0; i < len(m.pairs); i += 2 {
+		key := resolve(m.pairs[i])
+		isBlank := isNull(m.pairs[i+1]) && m.pairs[i+1].Value == ""
+		if slices.Contains(keys, key.Value) {
+			// An empty section is usual, but a forgotten scale gives wrong numbers.
+			if isBlank && n.name != rootName {
+				m.Get(key.Value).Warn("mistake.blank_value")
+			}
+			continue
+		}
+		hint := Suggest(key.Value, keys)
+		if meant, ok := closest(key.Value, keys); ok {
+			m.meant = append(m.meant, meant)
+		} else if n.yaml.Style&yaml.FlowStyle != 0 && isBlank {
+			// This is the rest of a value, which may be a password: it is not repeated.
+			n.file.mistake(key.Line, "mistake.key_without_value", "parent", n.called())
+			continue
+		} else if strings.ContainsAny(key.Value, "\u00A0\u3000") {
+			hint = i18n.Text("mistake.hint_spaces_in_key")
+		}
+		n.file.mistake(key.Line, "mistake.unknown_key", "name", quote(key.Value), "parent", n.called(), "hint", hint)
+	}
+	return m
+}
+
+// Get returns the value of an optional key.
+func (m Map) Get(key string) Node {
+	if at := m.index(key); at >= 0 {
+		return m.file.node(m.pairs[at+1], key, m.pairs[at].Line)
+	}
+	return Node{file: m.file, name: key, line: m.line}
+}
+
+// Need returns the value of a key, and reports it if it is missing from a map that is there.
+func (m Map) Need(key string) Node {
+	value := m.Get(key)
+	if m.Lacks(key) {
+		value.Mistake("mistake.missing_key", "name", strconv.Quote(key), "parent", m.called())
+	}
+	return value
+}
+
+// Lacks reports whether all of the keys are missing, and no reported mistake explains that.
+func (m Map) Lacks(keys ...string) bool {
+	return m.IsMap() && !slices.ContainsFunc(keys, func(key string) bool {
+		at := m.index(key)
+		return slices.Contains(m.meant, key) || (at >= 0 && !isNull(resolve(m.pairs[at+1])))
+	})
+}
+
+// Given returns those of the keys that have a value.
+func (m Map) Given(keys ...string) []string {
+	var given []string
+	for _, key := range keys {
+		if m.Get(key).Present() {
+			given = append(given, key)
+		}
+	}
+	return given
+}
+
+func (m Map) index(key string) int {
+	for i := 0; i < len(m.pairs); i += 2 {
+		if resolve(m.pairs[i]).Value == key {
+			return i
+		}
+	}
+	return -1
+}

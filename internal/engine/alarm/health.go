@@ -1,0 +1,160 @@
+package alarm
+
+import (
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+)
+
+const (
+	// cableWait is how long a silent device's alarm waits to see whether the rest of its bus falls
+	// silent too. An answer from any of them ends the wait.
+	cableWait = 10 * time.Second
+	// returnWait is the time that devices get to answer after their link has come back.
+	returnWait = 15 * time.Second
+)
+
+// bus tells one dead link from many dead devices.
+type bus struct {
+	link    *watch
+	devices []*device
+	silent  int       // how many of them are
+	waiting []*device // silent, but not yet reported
+	due     time.Time // when they are reported, if nothing answers first
+	grace   time.Time // before which none is reported
+}
+
+func (e *Engine) bindHealth() {
+	sensorFaultRule := devicedefs.AlarmRule{ID: "sensor_fault", Priority: devicedefs.Medium, Advice: i18n.Text("alarm.advice.sensor_fault")}
+	offlineRule := devicedefs.AlarmRule{
+		ID: "offline", Priority: devicedefs.High, Message: i18n.Text("alarm.says.offline"), Advice: i18n.Text("alarm.advice.offline"),
+	}
+	byID := map[string]*bus{}
+	for _, definition := range e.config.Devices {
+		d := e.devices[definition]
+		if d.bus = byID[d.Bus]; d.bus == nil {
+			d.bus = &bus{link: &watch{point: noPoint, origin: lostLink, rule: &devicedefs.AlarmRule{
+				ID: d.Bus + "~link", Priority: devicedefs.High,
+				Message: i18n.Text("alarm.says.link", "bus", d.Bus), Advice: i18n.Text("alarm.advice.link"),
+			}}}
+			byID[d.Bus] = d.bus
+			e.buses = append(e.buses, d.bus)
+			e.register(d.bus.link)
+		}
+		d.bus.devices = append(d.bus.devices, d)
+		d.offline = &watch{rule: &offlineRule, device: d, point: noPoint, origin: deviceHealth}
+		e.register(d.offline)
+		for index, point := range d.Points {
+			if point.Type != devicedefs.Bool && !point.Calculated() { // its faulty input has the alarm
+				w := &watch{rule: &sensorFaultRule, device: d, point: index, origin: sensorFault, condition: isSensorFault}
+				d.readers[index] = append(d.readers[index], w)
+				e.register(w)
+			}
+		}
+	}
+	for _, b := range e.buses {
+		b.link.concern(b.devices)
+		// This alarm is shown under its device's name, and is all that is said when that loses power.
+		if len(b.devices) == 1 {
+			b.link.rule.Message = i18n.Text("alarm.says.link_of_one", "bus", b.devices[0].Bus)
+		}
+	}
+}
+
+func (e *Engine) observeHealth(d *device, scan *devicedefs.Scan, now time.Time) {
+	b := d.bus
+	if scan.Offline {
+		e.observeSilence(d, scan, now)
+		return
+	}
+	if d.silent {
+		d.silent = false
+		b.silent--
+	}
+	if b.link.holding() {
+		b.grace, b.waiting = now.Add(returnWait), slices.Clone(b.devices)
+	}
+	e.set(b.link, false, now)
+	e.set(d.offline, false, now)
+	b.due = now
+	e.reportSilent(b, now)
+}
+
+func (e *Engine) observeSilence(d *device, scan *devicedefs.Scan, now time.Time) {
+	b := d.bus
+	d.problem = scan.Problem
+	if !d.silent {
+		d.silent = true
+		b.silent++
+		b.waiting, b.due = append(b.waiting, d), now
+		if len(b.devices) > 1 {
+			b.due = now.Add(cableWait)
+		}
+	}
+	if scan.LinkDown || b.silent > 1 && b.silent == len(b.devices) || b.link.holding() {
+		e.setLost(b.link, scan.Problem, now)
+		b.waiting = nil
+	} else if d.offline.holding() {
+		e.setLost(d.offline, scan.Problem, now)
+	}
+	e.reportSilent(b, now)
+}
+
+// reportSilent raises the alarms of devices that have proved to be silent by themselves.
+func (e *Engine) reportSilent(b *bus, now time.Time) {
+	if len(b.waiting) == 0 || now.Before(b.due) || now.Before(b.grace) {
+		return
+	}
+	for _, d := range b.waiting {
+		if d.silent {
+			e.setLost(d.offline, d.problem, now)
+		}
+	}
+	b.waiting = nil
+}
+
+func (e *Engine) setLost(w *watch, problem string, now time.Time) {
+	e.explain(w, problem)
+	e.set(w, true, now)
+}
+
+func (e *Engine) explain(w *watch, detail string) {
+	if a := e.open(w); a.Detail != detail {
+		a.Detail = detail
+		e.touch(a)
+	}
+}
+
+// SetSystem raises or clears an alarm about Coilwatch itself. Its id becomes NAME~system. It is cheap
+// to repeat. One that was active before a restart clears unless it is set again within two minutes.
+func (e *Engine) SetSystem(name string, active bool, priority devicedefs.Priority, message devicedefs.Text) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	id, now := SystemID(name), time.Now()
+	if e.entries[id] == nil && !active {
+		return
+	}
+	a := e.find(id)
+	if a == nil {
+		a = e.open(e.watchSystem(id, priority, message))
+	}
+	if active && (a.Priority != priority || a.Message != message) {
+		a.Priority, a.Message = priority, message
+		e.keep(a)
+		e.touch(a)
+	}
+	a.expires = time.Time{}
+	e.set(a.watch, active, now)
+	e.settle(now)
+}
+
+// SystemID returns the id of the alarm that SetSystem raises for a name.
+func SystemID(name string) string { return name + "~system" }
+
+func (e *Engine) watchSystem(id string, priority devicedefs.Priority, message devicedefs.Text) *watch {
+	w := &watch{point: noPoint, origin: system, rule: &devicedefs.AlarmRule{ID: id, Priority: priority, Message: message}}
+	e.register(w)
+	return w
+}

@@ -1,0 +1,76 @@
+package alarm
+
+import (
+	"slices"
+	"time"
+
+	"github.com/robfig/cron/v3"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
+)
+
+// Window is a time of maintenance, in which the alarms of some devices are suppressed. It is open
+// when all of its times that are set say so.
+type Window struct {
+	ID       string
+	Devices  []string // ids or globs; all at the location if empty
+	Location string
+
+	From, To time.Time
+	Hours    Hours
+	Cron     cron.Schedule // it opens at these times and stays open For
+	For      time.Duration
+}
+
+// Covers reports whether the window is for a device.
+func (w Window) Covers(device *devicedefs.Device) bool {
+	return expression.Within(device.Location, w.Location) &&
+		(len(w.Devices) == 0 || slices.ContainsFunc(w.Devices, func(glob string) bool { return expression.Glob(glob, device.ID) }))
+}
+
+func (w Window) open(local time.Time) bool {
+	if local.Before(w.From) || !w.To.IsZero() && !local.Before(w.To) || !w.Hours.include(local) {
+		return false
+	}
+	if w.Cron == nil {
+		return true
+	}
+	start := w.Cron.Next(local.Add(-w.For))
+	return !start.IsZero() && !start.After(local)
+}
+
+// moveWindows opens and closes the maintenance windows.
+func (e *Engine) moveWindows(now time.Time) {
+	moved := false
+	for i, window := range e.config.Maintenance {
+		open := window.open(now.In(e.config.Zone))
+		moved, e.windows[i] = moved || open != e.windows[i], open
+	}
+	if !moved {
+		return
+	}
+	for _, d := range e.devices {
+		d.window = ""
+		for i, window := range e.config.Maintenance {
+			if e.windows[i] && window.Covers(d.Device) {
+				d.window = window.ID
+			}
+		}
+	}
+	for _, a := range e.entries {
+		e.touch(a)
+	}
+}
+
+// window returns the open window that hides the watch's alarm. One about several devices is hidden
+// only when all of them are in maintenance.
+func (w *watch) window() string {
+	window := ""
+	for _, d := range w.devices() {
+		if window = d.window; window == "" {
+			break
+		}
+	}
+	return window
+}

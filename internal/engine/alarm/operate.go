@@ -1,0 +1,176 @@
+package alarm
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+)
+
+// The limits on what an operator may ask.
+const (
+	maxShelf   = 7 * 24 * time.Hour
+	MaxComment = 500 // characters
+)
+
+// The ways in which an operator's action fails. All but ErrNotStored leave every alarm as it was.
+var (
+	ErrUnknown     = i18n.NewError("alarm.error.unknown")
+	ErrForbidden   = i18n.NewError("alarm.error.forbidden")
+	ErrNoReason    = i18n.NewError("alarm.error.no_reason")
+	ErrLongComment = i18n.NewError("alarm.error.long_comment")
+	ErrShelfTime   = i18n.NewError("alarm.error.shelf_time")
+	ErrDisabled    = i18n.NewError("alarm.error.disabled")
+	ErrStopped     = i18n.NewError("alarm.error.stopped")
+	ErrNotStored   = i18n.NewError("alarm.error.not_stored")
+)
+
+// MayAct reports whether rights allow acting on the alarm.
+func (d Description) MayAct(rights auth.Rights) bool {
+	return rights.Has(auth.Operator) && rights.Sees(d.Location)
+}
+
+// Acknowledge says that someone has seen the alarms. Those that need no acknowledgement are left alone.
+// One that is suppressed will not be annunciated when its suppression ends.
+func (e *Engine) Acknowledge(ctx context.Context, ids []string, by auth.Principal, comment string) error {
+	return e.operate(ctx, ids, by, comment, e.acknowledgement(by))
+}
+
+func (e *Engine) acknowledgement(by auth.Principal) action {
+	return func(a *entry, comment string, now time.Time) error {
+		what := deed{kind: EventAcknowledged, comment: comment}
+		if !a.Waiting.IsZero() {
+			what.elapsed = max(time.Millisecond, now.Sub(a.Waiting))
+		} else if a.State != Suppressed || a.Heard {
+			return nil
+		}
+		a.Waiting, a.Heard = time.Time{}, a.Heard || a.State == Suppressed
+		e.act(a, by, what)
+		return nil
+	}
+}
+
+// Shelve hides an alarm for a time. If it is active afterwards, it is annunciated anew.
+func (e *Engine) Shelve(ctx context.Context, id string, duration time.Duration, by auth.Principal, reason string) error {
+	if duration < time.Second || duration > maxShelf {
+		return ErrShelfTime
+	}
+	return e.operateWithReason(ctx, id, by, reason, func(a *entry, reason string, now time.Time) error {
+		if a.Disabled {
+			return ErrDisabled
+		}
+		a.ShelvedUntil, a.Waiting, a.Heard = now.Add(duration), time.Time{}, false
+		e.act(a, by, deed{kind: EventShelved, comment: reason})
+		return nil
+	})
+}
+
+// Unshelve ends an alarm's time on the shelf.
+func (e *Engine) Unshelve(ctx context.Context, id string, by auth.Principal, comment string) error {
+	return e.operate(ctx, []string{id}, by, comment, func(a *entry, comment string, _ time.Time) error {
+		if !a.ShelvedUntil.IsZero() {
+			a.ShelvedUntil = time.Time{}
+			e.act(a, by, deed{kind: EventUnshelved, comment: comment})
+		}
+		return nil
+	})
+}
+
+// TakeOutOfService hides an alarm until ReturnToService.
+func (e *Engine) TakeOutOfService(ctx context.Context, id string, by auth.Principal, reason string) error {
+	return e.operateWithReason(ctx, id, by, reason, func(a *entry, reason string, _ time.Time) error {
+		a.Disabled, a.ShelvedUntil, a.Waiting, a.Heard = true, time.Time{}, time.Time{}, false
+		e.act(a, by, deed{kind: EventOutOfService, comment: reason})
+		return nil
+	})
+}
+
+// ReturnToService undoes TakeOutOfService. If the alarm is active, it is annunciated anew.
+func (e *Engine) ReturnToService(ctx context.Context, id string, by auth.Principal, comment string) error {
+	return e.operate(ctx, []string{id}, by, comment, func(a *entry, comment string, _ time.Time) error {
+		if a.Disabled {
+			a.Disabled = false
+			e.act(a, by, deed{kind: EventInService, comment: comment})
+		}
+		return nil
+	})
+}
+
+// Comment adds a note to an alarm's log.
+func (e *Engine) Comment(ctx context.Context, id string, by auth.Principal, comment string) error {
+	return e.operateWithReason(ctx, id, by, comment, func(a *entry, comment string, _ time.Time) error {
+		e.act(a, by, deed{kind: EventComment, comment: comment})
+		return nil
+	})
+}
+
+func (e *Engine) act(a *entry, by auth.Principal, what deed) {
+	what.by = by.Name
+	record := by.Entry(audit.Acknowledge, a.ID)
+	record.Time, record.Device, record.Reason, record.Detail = e.now(), a.Device, what.comment, a.Message.String()
+	if what.kind != EventAcknowledged {
+		record.Action, record.New = audit.Alarm, what.kind
+	}
+	if what.kind == EventShelved {
+		record.New += " until " + a.ShelvedUntil.In(e.config.Zone).Format(time.RFC3339)
+	}
+	e.backlog.audit = append(e.backlog.audit, record)
+	// The reason for setting an alarm aside stays beside it; later notes are in the log.
+	if what.kind != EventComment || !a.setAside() {
+		a.By, a.Comment = what.by, what.comment
+	}
+	e.did(a, what)
+}
+
+type action func(a *entry, comment string, now time.Time) error
+
+func (e *Engine) operateWithReason(ctx context.Context, id string, by auth.Principal, reason string, do action) error {
+	if strings.TrimSpace(reason) == "" {
+		return ErrNoReason
+	}
+	return e.operate(ctx, []string{id}, by, reason, do)
+}
+
+// operate applies an action to alarms, and returns once that is on the disk.
+func (e *Engine) operate(ctx context.Context, ids []string, by auth.Principal, comment string, do action) error {
+	comment = strings.ToValidUTF8(strings.TrimSpace(comment), "\uFFFD")
+	if utf8.RuneCountInString(comment) > MaxComment {
+		return ErrLongComment
+	}
+	if err := e.apply(ids, by, comment, do); err != nil {
+		return err
+	}
+	if err := e.save(ctx); err != nil {
+		return fmt.Errorf("%w (%w)", ErrNotStored, err)
+	}
+	return nil
+}
+
+func (e *Engine) apply(ids []string, by auth.Principal, comment string, do action) error {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	if e.stopped {
+		return ErrStopped
+	}
+	entries := make([]*entry, len(ids))
+	for i, id := range ids {
+		if entries[i] = e.find(id); entries[i] == nil || !entries[i].At(by.Locations) {
+			return ErrUnknown
+		} else if !entries[i].MayAct(by.Rights) {
+			return ErrForbidden
+		}
+	}
+	now := e.now()
+	defer e.settle(now)
+	for _, a := range entries {
+		if err := do(a, comment, now); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,53 @@
+package alarm
+
+import (
+	"context"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+)
+
+// Replay runs an engine through times gone by, which must be given in order. A delay ends at the
+// first of them that is late enough. Nothing is stored before Save.
+type Replay struct {
+	engine *Engine
+	now    time.Time
+}
+
+// NewReplay returns a replay for a store that has no alarms yet.
+func NewReplay(ctx context.Context, st *records.Store, config Config) (*Replay, error) {
+	engine, err := New(ctx, st, config)
+	if err != nil {
+		return nil, err
+	}
+	r := &Replay{engine: engine}
+	engine.now = func() time.Time { return r.now }
+	return r, nil
+}
+
+// Observe takes in a scan at its own time.
+func (r *Replay) Observe(scan *devicedefs.Scan) {
+	r.advance(scan.Time)
+	r.engine.Observe(scan)
+}
+
+// Acknowledge is Engine.Acknowledge at a given time.
+func (r *Replay) Acknowledge(at time.Time, id string, by auth.Principal) error {
+	r.advance(at)
+	return r.engine.apply([]string{id}, by, "", r.engine.acknowledgement(by))
+}
+
+func (r *Replay) advance(to time.Time) {
+	if to.After(r.now) {
+		r.now = to
+		r.engine.tick()
+	}
+}
+
+// List is Engine.List.
+func (r *Replay) List() []Alarm { return r.engine.List() }
+
+// Save stores the log, and the state from which the next engine carries on.
+func (r *Replay) Save(ctx context.Context) error { return r.engine.save(ctx) }

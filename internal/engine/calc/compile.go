@@ -1,0 +1,76 @@
+// Package calc works out calculated points from the newest readings, as scans of their own.
+package calc
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
+)
+
+// Mistake is what is wrong with one calculated point.
+type Mistake struct {
+	Point expression.Point
+	Err   error
+}
+
+// Check returns the unknown names, the cycles and the other mistakes of a site's calculated points.
+func Check(devices []*devicedefs.Device) []Mistake { return compile(devices).mistakes }
+
+// formula is a calculated point, ready to be worked out.
+type formula struct {
+	*expression.Formula
+	point  expression.Point
+	totals []*total // of its Counters
+}
+
+type compilation struct {
+	scope    *expression.Scope
+	ordered  []*formula // each after those that it reads
+	mistakes []Mistake
+	seen     map[expression.Point]bool
+	path     []expression.Point // the points being compiled, each of which reads the next
+}
+
+func compile(devices []*devicedefs.Device) *compilation {
+	c := &compilation{scope: expression.NewScope(devices), seen: map[expression.Point]bool{}}
+	for _, device := range devices {
+		for index := len(device.Polled()); index < len(device.Points); index++ {
+			c.visit(expression.Point{Device: device, Index: index})
+		}
+	}
+	return c
+}
+
+func (c *compilation) visit(point expression.Point) {
+	if c.seen[point] {
+		if start := slices.Index(c.path, point); start >= 0 {
+			c.mistakes = append(c.mistakes, Mistake{point, cycleError(c.path[start:])})
+		}
+		return
+	}
+	c.seen[point] = true
+	compiled, err := c.scope.Formula(point)
+	if err != nil {
+		c.mistakes = append(c.mistakes, Mistake{point, err})
+		return
+	}
+	c.path = append(c.path, point)
+	for _, input := range compiled.Inputs() {
+		if input.Definition().Calculated() {
+			c.visit(input)
+		}
+	}
+	c.path = c.path[:len(c.path)-1]
+	c.ordered = append(c.ordered, &formula{Formula: compiled, point: point})
+}
+
+func cycleError(cycle []expression.Point) error {
+	var ids []string
+	for _, point := range cycle {
+		ids = append(ids, point.ID())
+	}
+	return i18n.NewError("mistake.cycle", "cycle", strings.Join(append(ids, ids[0]), " → "))
+}

@@ -1,0 +1,88 @@
+package control
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
+)
+
+// MaxReasonLength is the most characters that a reason may have.
+const MaxReasonLength = 500
+
+// Forbidden returns why someone may never write to a point, and false if they may.
+func (w *Writer) Forbidden(who auth.Rights, point expression.Point) (devicedefs.Text, bool) {
+	if objection := w.checkPermission(who, point); objection != nil {
+		return objection.why, true
+	}
+	return devicedefs.Text{}, false
+}
+
+func (w *Writer) checkPermission(who auth.Rights, point expression.Point) *objection {
+	switch {
+	case w.config.ReadOnly:
+		return object(NotAllowed, "write.read_only")
+	case !who.Has(auth.Operator) || !who.Sees(point.Device.Location):
+		return object(NotAllowed, "write.role")
+	case !point.Device.Writable:
+		return object(NotAllowed, "write.device_not_writable", "id", point.Device.ID)
+	case !point.Definition().Writable:
+		return object(NotAllowed, "write.point_not_writable", "id", point.ID())
+	}
+	return nil
+}
+
+// checkRequest applies the rules that do not depend on the device's state, and fills in New.
+func (w *Writer) checkRequest(who auth.Principal, result *Result) *objection {
+	if objection := w.checkPermission(who.Rights, result.Point); objection != nil {
+		return objection
+	}
+	if result.OverrideAlignment && !who.Has(auth.Engineer) {
+		return object(NotAllowed, "write.override_role")
+	}
+	if result.Expect != nil && result.Definition().Secret {
+		// Otherwise the secret could be found by guessing.
+		return object(BadValue, "write.expect_secret")
+	}
+	value, err := result.Definition().Parse(result.Value)
+	if err != nil {
+		return explainValue(err, result.Definition())
+	}
+	result.New = value
+	return nil
+}
+
+func checkReason(request Request) *objection {
+	switch reason := strings.TrimSpace(request.Reason); {
+	case utf8.RuneCountInString(reason) > MaxReasonLength:
+		return object(BadValue, "write.reason_length", "max", strconv.Itoa(MaxReasonLength))
+	case reason == "" && request.NeedsReason():
+		return object(BadValue, "write.reason_needed")
+	}
+	return nil
+}
+
+// NeedsReason reports whether the request is refused without a reason.
+func (r Request) NeedsReason() bool { return r.Definition().Critical || r.OverrideAlignment }
+
+func explainValue(err error, point *devicedefs.Point) *objection {
+	why := devicedefs.Text{En: err.Error()}
+	if refused, ok := errors.AsType[*devicedefs.ValueError](err); ok {
+		nearest := ""
+		if len(refused.Nearest) > 0 {
+			nearest = " (" + strings.Join(refused.Nearest, ", ") + ")"
+		}
+		return object(BadValue, "value."+string(refused.Kind),
+			"min", refused.Min, "max", withUnit(refused.Max, point), "bytes", refused.Max, "step", withUnit(refused.Step, point),
+			"nearest", nearest, "choices", strings.Join(refused.Choices, ", "))
+	}
+	return &objection{BadValue, why}
+}
+
+func withUnit(number string, point *devicedefs.Point) string {
+	return strings.TrimSpace(number + " " + point.Unit)
+}

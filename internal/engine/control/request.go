@@ -1,0 +1,75 @@
+// Package control is the one path that every write takes: checked, recorded, sent and read back.
+package control
+
+import (
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
+)
+
+// Request asks for one point to take one value.
+type Request struct {
+	expression.Point
+	Value  string  // as it was typed, so that no digit is lost
+	Expect *string // what the point must still be; nil for no condition
+	Reason string
+	// OverrideAlignment writes although the device's alignment check fails.
+	// It needs an engineer and a reason.
+	OverrideAlignment bool
+}
+
+// Outcome is what became of a write. The names are stored and exported.
+type Outcome string
+
+// The outcomes.
+const (
+	Confirmed Outcome = "confirmed" // read back as written
+	Different Outcome = "different" // taken by the device, but read back as something else
+	Refused   Outcome = "refused"   // the device answered with an exception
+	NotSent   Outcome = "not_sent"  // certainly never reached the wire, and never will
+	Unknown   Outcome = "unknown"   // may have been carried out
+	Ready     Outcome = "ready"     // a preview found nothing against it
+)
+
+// Obstacle is the kind of reason why a write was not sent.
+type Obstacle uint8
+
+// The obstacles.
+const (
+	NotAllowed   Obstacle = iota + 1 // the role, the location, or something that is not writable
+	BadValue                         // the value, or a missing reason
+	Precondition                     // the present state forbids it
+	Misaligned                       // the precondition that an engineer can override
+	Unreachable                      // the device did not answer in time
+	Unrecorded                       // the intent could not be stored
+)
+
+// Result is the answer to a Request.
+type Result struct {
+	Request
+	Outcome  Outcome
+	Obstacle Obstacle        // for NotSent
+	Why      devicedefs.Text // for all but Confirmed and Ready
+
+	Old, New, ReadBack devicedefs.Value // each pending if the write did not get that far
+}
+
+// objection is why a write is not sent.
+type objection struct {
+	obstacle Obstacle
+	why      devicedefs.Text
+}
+
+func object(obstacle Obstacle, message string, arguments ...string) *objection {
+	return &objection{obstacle, i18n.Text(message, arguments...)}
+}
+
+// objectIn is object for arguments that differ by language.
+func objectIn(obstacle Obstacle, message string, arguments func(devicedefs.Language) []string) *objection {
+	return &objection{obstacle, i18n.Compose(message, arguments)}
+}
+
+func (r Result) stoppedBy(o *objection) Result {
+	r.Outcome, r.Obstacle, r.Why = NotSent, o.obstacle, o.why
+	return r
+}

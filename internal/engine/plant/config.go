@@ -1,0 +1,79 @@
+package plant
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+)
+
+const siteFileName = "site.yaml"
+
+// configFiles are the contents of a site's files, by their names in the audit log.
+type configFiles map[string][]byte
+
+// configPlaces are where a site's files are looked for.
+type configPlaces struct{ siteFile, profiles string }
+
+// placesOf includes a profiles folder that does not exist yet, so that its first file is noticed.
+func placesOf(s *site.Site) configPlaces { return configPlaces{s.Path, s.ProfilesPlace} }
+
+// paths returns the paths of the files, by their names in the audit log.
+func (p configPlaces) paths() map[string]string {
+	paths := map[string]string{siteFileName: p.siteFile}
+	profiles, _ := os.ReadDir(p.profiles) // a site need not have the folder
+	for _, file := range profiles {
+		if slices.Contains([]string{".yaml", ".yml", ".json"}, strings.ToLower(filepath.Ext(file.Name()))) {
+			paths["profiles/"+file.Name()] = filepath.Join(p.profiles, file.Name())
+		}
+	}
+	return paths
+}
+
+func (p configPlaces) read() configFiles {
+	files := configFiles{}
+	for name, path := range p.paths() {
+		if content, err := os.ReadFile(path); err == nil {
+			files[name] = content
+		}
+	}
+	return files
+}
+
+func (f configFiles) fingerprint() string {
+	hash := sha256.New()
+	for _, name := range slices.Sorted(maps.Keys(f)) {
+		hash.Write([]byte(name))
+		hash.Write(f[name])
+	}
+	return hex.EncodeToString(hash.Sum(nil)[:8])
+}
+
+func (f configFiles) record(ctx context.Context, st *records.Store, by auth.Principal) error {
+	return audit.RecordConfig(ctx, st, by.Entry(audit.Config, ""), f)
+}
+
+// byHand is whoever changed a file outside Coilwatch.
+func byHand() auth.Principal { return auth.Principal{Name: "local:file"} }
+
+// checkSiteFileExists keeps a mistyped path from quietly turning a site into an empty one.
+func (h *Host) checkSiteFileExists(ctx context.Context, s *site.Site, files configFiles) error {
+	if _, exists := files[siteFileName]; exists {
+		return nil
+	}
+	recorded, err := h.Store.ConfigFiles(ctx)
+	if recorded[siteFileName] != "" {
+		return fmt.Errorf("there is no file %s, but %s holds the data of a site: name its site file with --config, or start a new site with another --data", s.Path, h.DataDir)
+	}
+	return err
+}

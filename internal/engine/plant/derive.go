@@ -1,0 +1,63 @@
+package plant
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/engine/calc"
+	"github.com/coilwatch/coilwatch/internal/output/report"
+)
+
+// deriving is the parts that make calculated points and reports from the readings.
+type deriving struct {
+	Reports    *report.Maker
+	calculator *calc.Engine
+}
+
+func (p *Plant) startDeriving(ctx context.Context) (err error) {
+	if p.calculator, err = calc.New(ctx, p.Live, p.Store); err != nil {
+		return fmt.Errorf("start the calculated points: %w", err)
+	}
+	p.consumers.launchFallible(ctx, p.calculator.Keep)
+	p.producers.launch(ctx, func(ctx context.Context) { p.calculator.Run(ctx, p.publish) })
+	p.Reports = report.NewMaker(report.Sources{
+		Config: p.Site.Reports, Site: p.Site.Name, Zone: p.Site.Zone, Devices: p.Site.Devices,
+		History: p.History, Store: p.Store, Alarms: p.Alarms,
+	})
+	p.producers.launch(ctx, report.NewMailer(p.Reports, report.Alerts{Failing: p.reportMailFailing, Unsure: p.reportMailUnsure}).Run)
+	p.clearMailAlarmsOfRemovedSchedules()
+	return nil
+}
+
+func (p *Plant) reportMailFailing(id string, failing bool, why devicedefs.Text) {
+	p.system.set("report_"+id, failing, devicedefs.Medium, why)
+}
+
+func (p *Plant) reportMailUnsure(id string, what devicedefs.Text) {
+	p.system.announce("report_unsure_"+id, devicedefs.Low, what)
+}
+
+func (p *Plant) clearMailAlarmsOfRemovedSchedules() {
+	previous := p.Current()
+	if previous == nil {
+		return
+	}
+	for _, old := range previous.Site.Reports.Mail {
+		if !slices.ContainsFunc(p.Site.Reports.Mail, func(s report.Schedule) bool { return s.ID == old.ID }) {
+			p.reportMailFailing(old.ID, false, devicedefs.Text{})
+		}
+	}
+}
+
+// observe runs on a bus's goroutine. None of these waits for the disk or the network.
+func (p *Plant) observe(scan *devicedefs.Scan) {
+	p.Live.Observe(scan)
+	p.Alarms.Observe(scan)
+	p.Writer.Observe(scan)
+	if calculated := p.calculator.After(scan); calculated != nil {
+		p.History.Record(calculated)
+		p.observe(calculated)
+	}
+}

@@ -1,0 +1,45 @@
+package plant
+
+import (
+	"context"
+	"slices"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/output/forward"
+)
+
+// forwarding is the parts that pass readings and alarms on to other systems.
+type forwarding struct {
+	Forwarders []*forward.Forwarder
+}
+
+func (p *Plant) startForwarding(ctx context.Context) error {
+	source := forward.Source{
+		Site: p.Site.Name, Zone: p.Site.Zone, DataDir: p.DataDir, Store: p.Store, History: p.History, Live: p.Live,
+		SetAlarm: func(name string, active bool, message devicedefs.Text) {
+			p.system.set(name, active, devicedefs.Medium, message)
+		},
+		IsRaised: func(name string) bool {
+			found, _ := p.Alarms.Get(alarm.SystemID(name))
+			return found.Active
+		},
+	}
+	for _, target := range p.Site.Forward {
+		forwarder, err := forward.New(ctx, source, target)
+		if err != nil {
+			return err
+		}
+		p.Forwarders = append(p.Forwarders, forwarder)
+		p.consumers.launch(ctx, forwarder.Run)
+	}
+	if previous := p.Current(); previous != nil {
+		for _, old := range previous.Site.Forward {
+			if !slices.ContainsFunc(p.Site.Forward, func(t forward.Target) bool { return t.ID == old.ID }) {
+				source.SetAlarm(forward.StuckAlarm(old.ID), false, devicedefs.Text{})
+				source.SetAlarm(forward.LossAlarm(old.ID), false, devicedefs.Text{})
+			}
+		}
+	}
+	return nil
+}

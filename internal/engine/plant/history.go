@@ -1,0 +1,51 @@
+package plant
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/storage/backup"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+)
+
+func (h *Host) startHistory(ctx context.Context, s *site.Site) (err error) {
+	h.History, err = h.Store.OpenHistory(ctx, history.Options{Retention: s.History.Retention, OnHealth: h.reportHistory})
+	if err != nil {
+		return fmt.Errorf("open the history: %w", err)
+	}
+	h.parts.launchFallible(ctx, h.History.Run)
+	h.Backups = backup.NewService(h.DataDir, h.site.Load, h.reportBackup)
+	h.parts.launch(ctx, h.Backups.Run)
+	return nil
+}
+
+func (h *Host) reportBackup(err error) {
+	var cause string
+	if err != nil {
+		cause = err.Error()
+		slog.Error("the scheduled backup failed", "error", err)
+	}
+	h.system.set("backup_failed", err != nil, devicedefs.Medium, i18n.Text("plant.backup_failed", "cause", cause))
+}
+
+var historyPriorities = map[history.Problem]devicedefs.Priority{
+	history.NotKept: devicedefs.High, history.UpkeepFailed: devicedefs.Medium, history.Damaged: devicedefs.Medium,
+}
+
+// reportHistory turns the historian's troubles into alarms.
+func (h *Host) reportHistory(health history.Health) {
+	name := string(health.Problem)
+	if health.Active {
+		slog.Error("history", "problem", name, "cause", health.Cause)
+	}
+	message := i18n.Text("plant."+name, "cause", health.Cause)
+	if health.Problem == history.Damaged {
+		h.system.announce(name, historyPriorities[health.Problem], message)
+		return
+	}
+	h.system.set(name, health.Active, historyPriorities[health.Problem], message)
+}

@@ -1,0 +1,126 @@
+// Package plant joins the parts of a running site, starts and stops them in the right order, and
+// replaces them when the site file changes.
+package plant
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"sync"
+	"sync/atomic"
+
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/commission"
+	"github.com/coilwatch/coilwatch/internal/storage/backup"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+	"github.com/coilwatch/coilwatch/poller"
+	"github.com/coilwatch/coilwatch/store"
+)
+
+// Options say which site to run, and how.
+type Options struct {
+	Site     *site.Site
+	DataDir  string
+	ReadOnly bool // forbids every write to a device
+}
+
+// Host is the parts that live as long as the server, whatever the site file says.
+type Host struct {
+	DataDir  string
+	ReadOnly bool
+
+	Store   *records.Store
+	Auth    *auth.Service
+	History *history.History
+	Backups *backup.Service
+	Poller  *poller.Poller
+
+	Commission *commission.Service
+
+	site   atomic.Pointer[site.Site]
+	feed   feed
+	system systemAlarms
+	parts  parts
+	failed chan error
+
+	reloading sync.Mutex
+	stopped   bool // guarded by reloading
+	rejected  atomic.Pointer[error]
+}
+
+// Start opens the data folder and begins to poll. The caller must Stop the result, or any later
+// plant of its host. The context bounds only the start.
+func Start(ctx context.Context, options Options) (*Plant, error) {
+	h := &Host{DataDir: options.DataDir, ReadOnly: options.ReadOnly, failed: make(chan error, 1)}
+	h.site.Store(options.Site)
+	first, err := h.start(ctx, options.Site)
+	if err != nil {
+		return nil, errors.Join(err, h.parts.stop())
+	}
+	return first, nil
+}
+
+func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
+	if err := h.openStore(ctx); err != nil {
+		return nil, err
+	}
+	places := placesOf(s)
+	files := places.read()
+	if err := h.checkSiteFileExists(ctx, s, files); err != nil {
+		return nil, err
+	}
+	err := h.startHistory(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	if h.Poller, err = poller.New(s.Buses, s.Devices, h.publish); err != nil {
+		return nil, err
+	}
+	first, err := h.startPlant(ctx, edition{s, places, files.fingerprint()}, live.NewTable(s.Devices))
+	if err != nil {
+		return nil, err
+	}
+	h.adopt(first)
+	// The plant's writer stops before the poller, which it needs, and its other parts after it.
+	h.parts.onStop(func() error { return h.Current().consumers.stop() })
+	h.parts.launch(ctx, h.Poller.Run)
+	h.Commission = commission.New(h.Poller, h.site.Load)
+	h.parts.onStop(h.Commission.Close)
+	h.parts.onStop(func() error { return h.Current().producers.stop() })
+	// Neither a large file nor a full disk may keep the site from being watched.
+	if err := files.record(ctx, h.Store, byHand()); err != nil {
+		slog.Error("cannot record the configuration in the audit log", "error", err)
+	}
+	h.keepVersion(ctx)
+	h.parts.launch(ctx, h.watchFiles)
+	return first, nil
+}
+
+func (h *Host) openStore(ctx context.Context) error {
+	lock, err := store.Lock(h.DataDir)
+	if err != nil {
+		return err
+	}
+	h.parts.onStop(lock.Close)
+	if h.Store, err = records.Open(ctx, h.DataDir); err != nil {
+		return err
+	}
+	h.parts.onStop(h.Store.Close)
+	h.Auth = auth.NewService(h.Store)
+	return nil
+}
+
+// Stop ends polling, stores all that was read and closes the data folder.
+func (h *Host) Stop() error {
+	h.reloading.Lock()
+	h.stopped = true
+	h.reloading.Unlock()
+	return h.parts.stop()
+}
+
+// Failed receives if the site can no longer be watched. The server should then exit, so that
+// its supervisor notices.
+func (h *Host) Failed() <-chan error { return h.failed }

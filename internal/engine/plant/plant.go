@@ -1,0 +1,103 @@
+package plant
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync/atomic"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/control"
+	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/output/notify"
+)
+
+// Plant is a site running by one version of its files.
+type Plant struct {
+	*Host
+	Site *site.Site
+	// Fingerprint differs between two plants whose files differ.
+	Fingerprint string
+
+	Live     *live.Table
+	Alarms   *alarm.Engine
+	Notifier *notify.Notifier
+	Writer   *control.Writer
+	deriving
+	forwarding
+
+	places       configPlaces
+	recalling    recalling
+	alarmVersion atomic.Uint64
+	producers    parts // use the poller
+	consumers    parts // take what it read
+	replaced     chan struct{}
+}
+
+// edition is a site as one version of its files has it.
+type edition struct {
+	site        *site.Site
+	places      configPlaces
+	fingerprint string
+}
+
+func (h *Host) startPlant(ctx context.Context, e edition, table *live.Table) (*Plant, error) {
+	p := &Plant{Host: h, Site: e.site, Fingerprint: e.fingerprint, places: e.places, Live: table, replaced: make(chan struct{})}
+	for _, step := range []func(context.Context) error{p.startAlarms, p.startWriter, p.startDeriving, p.startForwarding, p.startRecalling} {
+		if err := step(ctx); err != nil {
+			return nil, errors.Join(err, p.producers.stop(), p.consumers.stop())
+		}
+	}
+	return p, nil
+}
+
+// AlarmVersion grows whenever an alarm may have changed.
+func (p *Plant) AlarmVersion() uint64 { return p.alarmVersion.Load() }
+
+// Replaced is closed when another plant has become the host's current one.
+func (p *Plant) Replaced() <-chan struct{} { return p.replaced }
+
+func (p *Plant) startAlarms(ctx context.Context) (err error) {
+	p.Alarms, err = alarm.New(ctx, p.Store, alarm.Config{
+		Devices: p.Site.Devices, Rules: p.Site.Alarms, Zone: p.Site.Zone,
+		Maintenance: p.Site.Alarming.Maintenance, Routes: p.Site.Notify.Routes(),
+		OnChange: func() { p.alarmVersion.Add(1) },
+	})
+	if err != nil {
+		return fmt.Errorf("start the alarms: %w", err)
+	}
+	// Rules over several devices need not wait for the slowest round to come again.
+	for _, device := range p.Site.Devices {
+		snapshot, _ := p.Live.Device(device.ID)
+		for _, scan := range snapshot.Scans() {
+			p.Alarms.Observe(scan)
+		}
+	}
+	p.Notifier = notify.New(p.Store, p.Alarms, p.Site.Notify)
+	p.consumers.launch(ctx, p.Alarms.Run)
+	p.consumers.launch(ctx, p.Notifier.Run)
+	return nil
+}
+
+func (p *Plant) startWriter(ctx context.Context) error {
+	p.Writer = control.NewWriter(control.Config{
+		Rules: p.Site.Writes, ReadOnly: p.ReadOnly, Zone: p.Site.Zone,
+		Store: p.Store, Poller: p.Poller, Live: p.Live, Conceal: p.Site.Conceal, OnSchedule: p.reportSchedule,
+	})
+	if p.Current() == nil {
+		if err := p.Writer.CloseOpenIntents(ctx); err != nil {
+			return fmt.Errorf("read the audit log: %w", err)
+		}
+	}
+	p.consumers.launch(ctx, p.Writer.RunLog)
+	p.producers.launch(ctx, p.Writer.Run)
+	return nil
+}
+
+func (h *Host) reportSchedule(id string, failure devicedefs.Text) {
+	if failure != (devicedefs.Text{}) {
+		h.system.announce("schedule_"+id, devicedefs.Medium, failure)
+	}
+}

@@ -1,0 +1,158 @@
+package plant
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"maps"
+	"os"
+	"reflect"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+)
+
+const (
+	// A file is read once it has been the same for this long, so not while an editor is writing it.
+	watchInterval = 500 * time.Millisecond
+	// What is wrong may lie outside the files that are watched: a certificate, or a full disk.
+	retryInterval = 10 * time.Second
+)
+
+// Reload applies the site's files as they are on disk, and logs the change as made by the given
+// principal. If they cannot be applied, the site runs on as it was and an alarm says so.
+func (h *Host) Reload(ctx context.Context, by auth.Principal) error {
+	h.reloading.Lock()
+	defer h.reloading.Unlock()
+	if h.stopped {
+		return errors.New("the server is stopping")
+	}
+	err := h.reload(context.WithoutCancel(ctx), by)
+	var first devicedefs.Text
+	if err != nil {
+		first = i18n.FirstLine(i18n.Words(err))
+		if last := h.Rejected(); last == nil || last.Error() != err.Error() {
+			slog.Error("the changed site file is not applied", "error", err)
+		}
+	}
+	h.rejected.Store(&err)
+	h.system.set("site_file_rejected", err != nil, devicedefs.Medium, i18n.Phrase("plant.site_file_rejected", "mistake", first))
+	return err
+}
+
+// Rejected returns why the files on disk are not the ones that are running, or nil if they are.
+func (h *Host) Rejected() error {
+	if last := h.rejected.Load(); last != nil {
+		return *last
+	}
+	return nil
+}
+
+func (h *Host) reload(ctx context.Context, by auth.Principal) error {
+	old := h.Current()
+	if old.places.read().fingerprint() == old.Fingerprint && h.Rejected() == nil {
+		return nil
+	}
+	loaded, files, err := loadSteadily(old)
+	if err != nil || loaded.fingerprint == old.Fingerprint {
+		return err
+	}
+	// This also proves that the disk takes writes: the alarms pass to the next plant through it.
+	if err := files.record(ctx, h.Store, by); err != nil {
+		return fmt.Errorf("the change cannot be recorded in the audit log: %w", err)
+	}
+	if !reflect.DeepEqual(loaded.site.Access.TLS, old.Site.Access.TLS) {
+		slog.Warn("access.tls has changed: restart the server to apply that")
+	}
+	stopErr := old.producers.stop()
+	h.feed.hold()
+	h.system.attach(nil)
+	if stopErr = errors.Join(stopErr, old.consumers.stop()); stopErr != nil {
+		slog.Error("a part of the old site did not stop cleanly", "error", stopErr)
+	}
+	if err = h.succeed(ctx, old, loaded); err == nil {
+		slog.Info("applied the changed site file", "devices", len(loaded.site.Devices), "warnings", loaded.site.Warnings.Error())
+		h.keepVersion(ctx)
+		return nil
+	}
+	if backErr := h.succeed(ctx, old, edition{old.Site, old.places, old.Fingerprint}); backErr != nil {
+		h.stopped = true
+		h.failed <- fmt.Errorf("neither the changed site nor the old one can be started: %w", errors.Join(err, backErr))
+	}
+	return err
+}
+
+// loadSteadily returns a site with the very files that it was loaded from.
+func loadSteadily(old *Plant) (edition, configFiles, error) {
+	const attempts = 3
+	before := old.places.read()
+	for range attempts {
+		loaded, err := old.Site.Reload()
+		if err != nil {
+			return edition{}, nil, err
+		}
+		places := placesOf(loaded)
+		after := places.read()
+		if after.fingerprint() == before.fingerprint() {
+			return edition{loaded, places, after.fingerprint()}, after, nil
+		}
+		before = after
+	}
+	return edition{}, nil, errors.New("the files keep changing while they are read")
+}
+
+// succeed starts a plant in the place of one that has been stopped.
+func (h *Host) succeed(ctx context.Context, old *Plant, e edition) error {
+	if err := h.Poller.Apply(e.site.Buses, e.site.Devices); err != nil {
+		return err
+	}
+	next, err := h.startPlant(ctx, e, old.Live.Successor(e.site.Devices))
+	if err == nil {
+		h.adopt(next)
+	}
+	return err
+}
+
+// adopt makes a plant the current one.
+func (h *Host) adopt(p *Plant) {
+	h.site.Store(p.Site)
+	h.Auth.SetSessionIdle(p.Site.Access.SessionIdle)
+	h.History.SetRetention(p.Site.History.Retention)
+	h.system.attach(p.Alarms)
+	h.feed.resume(p)
+}
+
+// watchFiles applies edits that were made by hand. It looks at sizes and times, which works on
+// every file system and for every editor's way of saving.
+func (h *Host) watchFiles(ctx context.Context) {
+	ticker := time.NewTicker(watchInterval)
+	defer ticker.Stop()
+	var seen, tried map[string]string
+	var triedAt time.Time
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticker.C:
+		}
+		now := h.Current().places.stamps()
+		if maps.Equal(now, seen) && (!maps.Equal(now, tried) || (h.Rejected() != nil && time.Since(triedAt) > retryInterval)) {
+			_ = h.Reload(ctx, byHand()) // it raises an alarm itself
+			tried, triedAt = now, time.Now()
+		}
+		seen = now
+	}
+}
+
+func (p configPlaces) stamps() map[string]string {
+	stamps := p.paths()
+	for name, path := range stamps {
+		if info, err := os.Stat(path); err == nil {
+			stamps[name] = fmt.Sprint(info.Size(), info.ModTime().UnixNano())
+		}
+	}
+	return stamps
+}

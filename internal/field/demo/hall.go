@@ -1,0 +1,129 @@
+// Package demo simulates a data hall: air conditioners, a PLC and an energy meter behind real
+// Modbus framing, on loopback ports.
+package demo
+
+import (
+	"bytes"
+	"context"
+	_ "embed"
+	"fmt"
+	"sync"
+	"text/template"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/field/sim"
+	"github.com/coilwatch/coilwatch/internal/field/sim/wire"
+	"github.com/coilwatch/coilwatch/poller"
+)
+
+const (
+	stepLength = time.Second
+	thinkTime  = 8 * time.Millisecond // between a request and its reply
+)
+
+//go:embed site.yaml.tmpl
+var siteTemplate string
+
+// Hall is a running simulation.
+type Hall struct {
+	siteYAML []byte
+	lines    []*wire.Line
+	stop     context.CancelFunc
+	running  sync.WaitGroup
+}
+
+// Start serves the hall's equipment until Close, or until ctx is done. Unless past is nil, it
+// first gets a month of the hall's readings and alarms.
+func Start(ctx context.Context, past *Past) (*Hall, error) {
+	described, err := describe()
+	if err != nil {
+		return nil, err
+	}
+	now := time.Now()
+	equipment := newModel(described.Devices, now)
+	if past != nil {
+		if err := past.record(ctx, equipment, described, now); err != nil {
+			return nil, fmt.Errorf("make the demo's history: %w", err)
+		}
+	}
+	ctx, stop := context.WithCancel(ctx)
+	h := &Hall{stop: stop}
+	addresses := make(map[string]string)
+	for _, bus := range described.Buses {
+		if addresses[bus.ID], err = h.serve(bus, equipment); err != nil {
+			break
+		}
+	}
+	if err == nil {
+		h.siteYAML, err = render(addresses)
+	}
+	h.running.Go(func() { h.run(ctx, equipment) })
+	if err != nil {
+		h.Close()
+		return nil, fmt.Errorf("start the demo hall: %w", err)
+	}
+	return h, nil
+}
+
+// SiteYAML returns the site file by which a server polls the hall.
+func (h *Hall) SiteYAML() []byte { return bytes.Clone(h.siteYAML) }
+
+// Close stops the simulation and closes its ports.
+func (h *Hall) Close() {
+	h.stop()
+	h.running.Wait()
+}
+
+// describe reads the hall from its own site file, so that what is simulated is what is polled.
+// The ports are not known yet, and any will do.
+func describe() (*site.Site, error) {
+	text, err := render(map[string]string{"row-1": "127.0.0.1:1", "row-2": "127.0.0.1:2", "plant": "127.0.0.1:3", "power": "127.0.0.1:4"})
+	if err != nil {
+		return nil, err
+	}
+	return site.Parse("demo.yaml", text)
+}
+
+func render(addresses map[string]string) ([]byte, error) {
+	var text bytes.Buffer
+	err := template.Must(template.New("site").Parse(siteTemplate)).Execute(&text, addresses)
+	return text.Bytes(), err
+}
+
+func (h *Hall) serve(bus poller.Bus, equipment *model) (address string, err error) {
+	var onBus []*sim.Device
+	for _, device := range equipment.devices {
+		if device.Definition().Bus == bus.ID {
+			onBus = append(onBus, device)
+		}
+	}
+	line, err := wire.NewLine(wire.Config{
+		Mode: bus.Link.Mode, Handler: sim.Units(onBus...), Baud: bus.Link.Baud, Format: bus.Link.Format, Think: thinkTime,
+	})
+	if err != nil {
+		return "", err
+	}
+	h.lines = append(h.lines, line)
+	listening, err := line.Listen("127.0.0.1:0")
+	if err != nil {
+		return "", err
+	}
+	return listening.String(), nil
+}
+
+func (h *Hall) run(ctx context.Context, equipment *model) {
+	ticker := time.NewTicker(stepLength)
+	defer ticker.Stop()
+	for {
+		select {
+		case now := <-ticker.C:
+			equipment.step(now)
+		case <-ctx.Done():
+			for _, line := range h.lines {
+				line.Close()
+			}
+			return
+		}
+	}
+}

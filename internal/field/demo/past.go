@@ -1,0 +1,159 @@
+package demo
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/calc"
+	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+)
+
+// eras make up the hall's past: coarse for a month so that it is made in a moment, and finer
+// towards the present, where the pages look first.
+var eras = []struct{ length, step time.Duration }{
+	{30 * day, 30 * time.Minute},
+	{23 * time.Hour, 5 * time.Minute},
+	{time.Hour, 10 * time.Second},
+}
+
+// Past is where a new hall's past is kept.
+type Past struct {
+	Store    *records.Store
+	History  *history.History
+	Operator auth.Principal // who acknowledged its alarms
+}
+
+// recorder passes the model's past through the parts that a server passes its scans through.
+type recorder struct {
+	*Past
+	*model
+	site       *site.Site
+	live       *live.Table
+	calculator *calc.Engine
+	alarms     *alarm.Replay
+	episodes   []episode
+	unanswered []answer                                  // the earliest first
+	slowed     map[*devicedefs.Device]*devicedefs.Device // as the history knows each device in this era
+}
+
+// answer is an acknowledgement that the operator will get round to.
+type answer struct {
+	alarm string
+	at    time.Time
+}
+
+// record runs the model through the month before now, and keeps it as if it had been polled.
+func (p *Past) record(ctx context.Context, m *model, hall *site.Site, now time.Time) (err error) {
+	at := now
+	for _, era := range eras {
+		at = at.Add(-era.length)
+	}
+	r := &recorder{Past: p, model: m, site: hall, live: live.NewTable(hall.Devices), episodes: m.planEpisodes(at, now)}
+	if r.calculator, err = calc.New(ctx, r.live, p.Store); err != nil {
+		return err
+	}
+	if r.alarms, err = alarm.NewReplay(ctx, p.Store, alarm.Config{Devices: hall.Devices, Rules: hall.Alarms}); err != nil {
+		return err
+	}
+	for _, e := range r.episodes {
+		e.unit.suffer(e.fault, false)
+	}
+	for _, era := range eras {
+		if err := r.recordEra(ctx, at, at.Add(era.length), era.step); err != nil {
+			return err
+		}
+		at = at.Add(era.length)
+	}
+	if err := r.alarms.Save(ctx); err != nil {
+		return err
+	}
+	return p.History.Tidy(ctx)
+}
+
+func (r *recorder) recordEra(ctx context.Context, at, end time.Time, step time.Duration) error {
+	r.slowed = map[*devicedefs.Device]*devicedefs.Device{}
+	for _, device := range r.site.Devices {
+		r.slowed[device] = polledEvery(device, step)
+	}
+	for at.Before(end) {
+		if err := r.answerUntil(at); err != nil {
+			return err
+		}
+		// The last scan holds for a second, until the first of the next era.
+		next := stage(r.episodes, at, at.Add(min(step, max(end.Sub(at)-time.Second, time.Second))))
+		r.advance(at, next.Sub(at))
+		for _, device := range r.site.Devices {
+			r.poll(device, at)
+		}
+		r.noticeAlarms(at)
+		at = next
+	}
+	return r.History.Flush(ctx)
+}
+
+// polledEvery returns a device with one interval, by which the history tells a gap from a reading that holds.
+func polledEvery(device *devicedefs.Device, interval time.Duration) *devicedefs.Device {
+	slower := *device
+	slower.Rounds = slices.Clone(device.Rounds)
+	for i := range slower.Rounds {
+		slower.Rounds[i].Interval = interval
+	}
+	return &slower
+}
+
+// poll reads the quickest round last, since the calculated points follow that.
+func (r *recorder) poll(device *devicedefs.Device, at time.Time) {
+	simulated := r.devices[device.ID]
+	offline := slices.ContainsFunc(r.cracs, func(unit *crac) bool { return unit.device == simulated && unit.silent })
+	for number, round := range slices.Backward(device.Rounds) {
+		if round.Calculated {
+			continue
+		}
+		scan := &devicedefs.Scan{Device: device, Round: number, Time: at, Readings: make([]devicedefs.Reading, len(round.Points)), Offline: offline}
+		for place, index := range round.Points {
+			if scan.Readings[place].Quality = devicedefs.Offline; !offline {
+				scan.Readings[place] = simulated.Get(device.Points[index].Key).Reading
+			}
+		}
+		r.take(scan)
+	}
+}
+
+func (r *recorder) take(scan *devicedefs.Scan) {
+	slowed := *scan
+	slowed.Device = r.slowed[scan.Device]
+	r.History.Record(&slowed)
+	r.live.Observe(scan)
+	r.alarms.Observe(scan)
+	if calculated := r.calculator.After(scan); calculated != nil {
+		r.take(calculated)
+	}
+}
+
+// noticeAlarms plans an answer to each new alarm, but leaves those that last into the present to the visitor.
+func (r *recorder) noticeAlarms(at time.Time) {
+	for _, a := range r.alarms.List() {
+		lasts := func(e episode) bool { return e.end.IsZero() && a.Point == e.unit.device.Definition().ID+"."+e.fault }
+		if a.Annunciated.Equal(at) && !slices.ContainsFunc(r.episodes, lasts) {
+			patience := time.Duration(devicedefs.Critical+1-a.Priority) * 3 * time.Minute
+			r.unanswered = append(r.unanswered, answer{a.ID, at.Add(between(r.random, 20*time.Second, patience))})
+			slices.SortStableFunc(r.unanswered, func(a, b answer) int { return a.at.Compare(b.at) })
+		}
+	}
+}
+
+func (r *recorder) answerUntil(at time.Time) error {
+	for ; len(r.unanswered) > 0 && r.unanswered[0].at.Before(at); r.unanswered = r.unanswered[1:] {
+		if err := r.alarms.Acknowledge(r.unanswered[0].at, r.unanswered[0].alarm, r.Operator); err != nil {
+			return err
+		}
+	}
+	return nil
+}

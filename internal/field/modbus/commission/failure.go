@@ -1,0 +1,78 @@
+package commission
+
+import (
+	"errors"
+	"io/fs"
+	"strconv"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/modbus"
+	"github.com/coilwatch/coilwatch/poller"
+)
+
+// refused reports whether the unit itself answered with an exception.
+func refused(err error) bool {
+	code, excepted := errors.AsType[modbus.Exception](err)
+	return excepted && !code.FromGateway()
+}
+
+// blamesAddresses reports whether a request for fewer addresses might be answered.
+func blamesAddresses(err error) bool {
+	return errors.Is(err, modbus.IllegalDataAddress) || errors.Is(err, modbus.IllegalDataValue) || errors.Is(err, modbus.DeviceFailure)
+}
+
+func gatewayReported(err error) bool { return !refused(err) && errors.As(err, new(modbus.Exception)) }
+
+func silent(err error) bool { return errors.Is(err, modbus.ErrTimeout) || gatewayReported(err) }
+
+func garbled(err error) bool {
+	return errors.Is(err, modbus.ErrChecksum) || errors.Is(err, modbus.ErrMismatch)
+}
+
+// NoAnswerError says that the link is down, or that no proper answer came.
+type NoAnswerError struct{ error }
+
+// Unwrap returns the words for people.
+func (e NoAnswerError) Unwrap() error { return e.error }
+
+// RefusedError says that the unit answered with an exception.
+type RefusedError struct{ error }
+
+// Unwrap returns the words for people.
+func (e RefusedError) Unwrap() error { return e.error }
+
+// explain puts the failure of a request to a unit into words for people.
+func (l *line) explain(unit uint8, err error) error {
+	id := strconv.Itoa(int(unit))
+	failure, isRequest := errors.AsType[*modbus.Error](err)
+	switch {
+	case errors.Is(err, poller.ErrNoBus), errors.Is(err, poller.ErrStopped):
+		return i18n.NewError("bus.unknown", "id", l.ID)
+	case !isRequest:
+		return err
+	case errors.Is(err, fs.ErrPermission) && l.ID == "" && l.Link.Serial != "":
+		return NoAnswerError{&i18n.Error{Text: permissionHelp(l.Link.Serial)}}
+	case errors.Is(err, modbus.ErrLinkDown):
+		return NoAnswerError{i18n.NewError("scan.link_down", "cause", LastCause(err.Error()))}
+	case errors.Is(err, modbus.IllegalDataAddress):
+		return RefusedError{i18n.NewError("explorer.no_such_address", "unit", id)}
+	case refused(err):
+		return RefusedError{i18n.NewError("explorer.refused", "unit", id, "cause", failure.Err.Error())}
+	case silent(err) || garbled(err):
+		return NoAnswerError{i18n.NewError("explorer.no_answer", "unit", id, "cause", failure.Err.Error())}
+	case errors.Is(err, modbus.ErrInvalidRequest):
+		return i18n.NewError("explorer.invalid", "cause", failure.Err.Error())
+	default:
+		return err
+	}
+}
+
+// LastCause returns the end of the text of a link's failure. What comes before it names the port
+// or address, which may have come from the environment and is then not for people to see.
+func LastCause(problem string) string {
+	if i := strings.LastIndex(problem, ": "); i >= 0 {
+		return problem[i+2:]
+	}
+	return problem
+}

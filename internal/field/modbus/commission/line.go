@@ -1,0 +1,143 @@
+package commission
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/modbus"
+	"github.com/coilwatch/coilwatch/poller"
+)
+
+const (
+	ownLinkWait = 3 * time.Second
+	// A gateway with one connection may refuse the next for a moment after the last has closed.
+	redials     = 3
+	redialPause = 300 * time.Millisecond
+)
+
+// Target names a bus of the site, or else a port or gateway. A Link that one of the site's buses
+// uses stands for that bus, with the bus's own settings.
+type Target struct {
+	Bus  string
+	Link modbus.Config
+}
+
+// line is the way to the units of a Target. Its ID is empty if it is not in the site.
+type line struct {
+	poller.Bus
+	service *Service
+	client  *modbus.Client // of a line that is not in the site
+}
+
+// resolve returns the bus that a target stands for.
+func (s *Service) resolve(target Target) (poller.Bus, error) {
+	if target.Bus != "" {
+		bus, found := s.site().Bus(target.Bus)
+		if !found {
+			return bus, i18n.NewError("bus.unknown", "id", target.Bus)
+		}
+		return bus, nil
+	}
+	if err := target.Link.Validate(); err != nil {
+		return poller.Bus{}, i18n.NewError("scan.bad_link", "cause", err.Error())
+	}
+	if bus, found := s.site().BusAt(target.Link); found {
+		return bus, nil
+	}
+	return poller.Bus{Link: target.Link, Retries: 1}, checkPort(target.Link.Serial)
+}
+
+// open returns a line, which the caller must close.
+func (s *Service) open(ctx context.Context, bus poller.Bus) (*line, error) {
+	l := &line{Bus: bus, service: s}
+	if bus.ID != "" {
+		return l, nil
+	}
+	var err error
+	if l.client, err = modbus.NewClient(bus.Link); err != nil {
+		return nil, i18n.NewError("scan.bad_link", "cause", err.Error())
+	}
+	select {
+	case s.ownLink <- struct{}{}:
+		return l, nil
+	case <-time.After(ownLinkWait):
+		return nil, i18n.NewError("scan.busy")
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+func (s *Service) openTarget(ctx context.Context, target Target) (*line, error) {
+	bus, err := s.resolve(target)
+	if err != nil {
+		return nil, err
+	}
+	return s.open(ctx, bus)
+}
+
+func (l *line) close() {
+	if l.client != nil {
+		_ = l.client.Close() // it cannot fail
+		<-l.service.ownLink
+	}
+}
+
+// use has the link to itself for one request, or a few.
+func (l *line) use(ctx context.Context, work func(*modbus.Client) error) error {
+	if l.ID != "" {
+		return l.service.poller.Borrow(ctx, l.ID, work)
+	}
+	if bus, taken := l.service.site().BusAt(l.Link); taken {
+		return i18n.NewError("scan.link_taken", "id", bus.ID)
+	}
+	return work(l.client)
+}
+
+// ask is use for work that only reads, and so may be done again.
+func (l *line) ask(ctx context.Context, retries int, work func(*modbus.Client) error) error {
+	for lost, broken := 0, 0; ; {
+		err := l.use(ctx, work)
+		switch {
+		case errors.Is(err, modbus.ErrLinkDown) && l.Link.Serial == "" && broken < redials:
+			broken++
+			select {
+			case <-time.After(time.Duration(broken) * redialPause):
+			case <-ctx.Done():
+				return ctx.Err()
+			}
+		case (silent(err) || garbled(err) || errors.Is(err, modbus.DeviceBusy)) && lost < retries:
+			lost++
+		default:
+			return err
+		}
+	}
+}
+
+// device returns the site's device at a unit id, or nil.
+func (l *line) device(unit uint8) *devicedefs.Device {
+	for _, device := range l.service.site().Devices {
+		if l.ID != "" && device.Bus == l.ID && device.Unit == unit {
+			return device
+		}
+	}
+	return nil
+}
+
+func (l *line) stats() modbus.Stats {
+	if l.client != nil {
+		return l.client.Stats()
+	}
+	return l.service.linkStats(l.ID)
+}
+
+func (s *Service) linkStats(id string) modbus.Stats {
+	for _, bus := range s.poller.Stats() {
+		if bus.ID == id {
+			return bus.Link
+		}
+	}
+	return modbus.Stats{}
+}

@@ -1,0 +1,177 @@
+package regmap
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+)
+
+var (
+	wireTitle    = regexp.MustCompile(`0based|zerobased|base0|0basiert|pdu|wire|protocol|协议`)
+	fromOneTitle = regexp.MustCompile(`1based|onebased|base1|1basiert`)
+)
+
+// spots returns each row's address in its first or its second column of them. The second may also
+// stand in brackets after the first.
+func (j *job) spots(second bool) (all []*spot, byRecord map[*record]*spot) {
+	byRecord = map[*record]*spot{}
+	for _, r := range j.records {
+		columns := slices.DeleteFunc(r.header.with(roleAddress), func(i int) bool { return given(r.at(i)) == "" })
+		s := &spot{record: r, cell: r.at(columns[0]), title: r.header.Columns[columns[0]].words}
+		switch {
+		case second && len(columns) > 1:
+			s.cell, s.title = r.at(columns[1]), r.header.Columns[columns[1]].words
+		case second:
+			match := inBrackets.FindStringSubmatch(plain(s.cell))
+			if match == nil {
+				continue
+			}
+			s.cell, s.title = match[2], ""
+		case inBrackets.MatchString(plain(s.cell)):
+			s.title = "" // it describes both
+		}
+		var ok bool
+		if s.written, ok = parseAddress(s.cell); ok {
+			all, byRecord[r] = append(all, s), s
+		}
+	}
+	return all, byRecord
+}
+
+// readAddresses gives each row its wire address.
+func (j *job) readAddresses() error {
+	spots, byRecord := j.spots(false)
+	if len(spots) == 0 {
+		return nil
+	}
+	doubt := j.readNotation(spots, j.Settings[Addresses])
+	seconds, secondByRecord := j.spots(true)
+	secondDoubt := j.readNotation(seconds, "")
+	if doubt != nil && secondDoubt == nil && len(seconds) == len(spots) && j.Settings[Addresses] == "" {
+		// The second column may show that the first holds references.
+		trial, trialByRecord := j.spots(false)
+		j.readNotation(trial, "reference")
+		if _, paired := usualDifference(trial, secondByRecord); paired {
+			spots, byRecord, doubt, j.tableMayFollow = trial, trialByRecord, nil, false
+		}
+	}
+	if doubt != nil {
+		doubt()
+		j.tableMayFollow = j.tableMayFollow || j.Questions[0].Setting == Addresses
+		return nil
+	}
+	j.tableMayFollow = false
+	difference, paired := usualDifference(spots, secondByRecord)
+	if s := spots[0]; !paired && secondByRecord[s.record] != nil {
+		// 40001 beside 0x9C41 may be a wire address after all.
+		if j.Settings[Base]+j.Settings[Addresses] == "" && s.notation == byReference && s.first == strconv.Itoa(secondByRecord[s.record].number) {
+			j.askReference(s)
+			return nil
+		}
+		j.note(s.record, columnFlag, "import.note.two_addresses", "cell", s.cell, "other", secondByRecord[s.record].cell)
+	}
+	bases, err := j.settleBases(spots, seconds, difference, paired)
+	if err != nil {
+		return err
+	}
+	withBits := slices.ContainsFunc(spots, func(s *spot) bool { return s.bit != "" })
+	j.each(func(r *record) *Remark {
+		s := byRecord[r]
+		if other := secondByRecord[r]; paired && other != nil {
+			if other.notation == unreadable || s.number-other.number != difference {
+				return because("", "import.skip.addresses_differ", "cell", s.cell, "other", other.cell)
+			}
+			s.table = cmp.Or(s.table, other.table)
+		}
+		if s.decimalZero && withBits {
+			s.bit = "0"
+		}
+		return s.place(bases[s.notation])
+	})
+	return nil
+}
+
+// usualDifference returns how far the first column of addresses is ahead of the second, if they
+// give the same registers.
+func usualDifference(spots []*spot, seconds map[*record]*spot) (difference int, paired bool) {
+	counts := map[int]int{}
+	for _, s := range spots {
+		if other := seconds[s.record]; other != nil {
+			counts[s.number-other.number]++
+		}
+	}
+	for difference = -1; difference <= 1; difference++ {
+		if counts[difference]*2 > len(seconds) {
+			return difference, true
+		}
+	}
+	return 0, false
+}
+
+// settleBases returns the number of the first address, in each notation that the file uses.
+func (j *job) settleBases(spots, seconds []*spot, difference int, paired bool) (map[notation]int, error) {
+	bases := map[notation]int{}
+	chosen, err := strconv.Atoi(j.Settings[Base])
+	isChosen := err == nil
+	decimals := slices.ContainsFunc(spots, func(s *spot) bool { return s.notation == inDecimal })
+	for _, kind := range []notation{inDecimal, inHex, byReference} {
+		own := slices.DeleteFunc(slices.Clone(spots), func(s *spot) bool { return s.notation != kind })
+		if len(own) == 0 {
+			continue
+		}
+		example, twin := own[0], kind
+		if paired {
+			twin = seconds[0].notation
+		}
+		zero := slices.IndexFunc(own, func(s *spot) bool { return s.number == 0 })
+		// Where notations are mixed, the choice is about the one that needs it.
+		applies := isChosen && (kind == inDecimal || !decimals)
+		switch {
+		case zero >= 0 && applies && chosen == 1:
+			return nil, i18n.NewError("import.base_conflict", "row", strconv.Itoa(own[zero].record.Row), "cell", own[zero].cell)
+		case zero >= 0:
+		case paired && difference != 0:
+			bases[kind] = max(difference, 0)
+		case applies:
+			bases[kind] = chosen
+		case wireTitle.MatchString(example.title):
+		case fromOneTitle.MatchString(example.title):
+			bases[kind] = 1
+		case (kind == inHex && twin != byReference) || (kind == inDecimal && twin == inHex):
+			j.note(nil, Base, "import.note.hex")
+		case (kind == byReference && twin != inHex) || (kind == inDecimal && twin == byReference):
+			bases[kind] = 1
+			j.note(nil, Base, "import.note.reference", "cell", example.cell, "address", strconv.Itoa(example.number-1))
+		default:
+			j.ask(Base, "import.ask.base", "cell", example.cell, "address", strconv.Itoa(example.number), "lower", strconv.Itoa(example.number-1))
+		}
+		if kind == inDecimal && len(example.first) == 4 && example.first[0] == '0' && !paired && !countsInTens(own) && j.Settings[Addresses] == "" {
+			j.note(nil, Addresses, "import.note.decimal", "cell", example.cell)
+		}
+	}
+	return bases, nil
+}
+
+func (s *spot) place(base int) *Remark {
+	r := s.record
+	r.address, r.span = s.number-base, s.span
+	switch {
+	case s.notation == unreadable:
+		return because(Addresses, "import.skip.bad_address", "cell", s.cell)
+	case r.address < 0 || r.address+max(r.span, 1) > 1<<16:
+		return because("", "import.skip.far_address", "cell", s.cell)
+	case s.table != 0 && r.table != 0 && s.table != r.table:
+		return because(Addresses, "import.skip.other_table", "cell", s.cell, "table", r.table.String())
+	}
+	r.table = cmp.Or(s.table, r.table)
+	if text := cmp.Or(s.bit, r.cell(roleBit)); text != "" {
+		var ok bool
+		if r.bits, ok = parseBits(text); !ok {
+			return because("", "import.skip.bad_bit", "cell", text)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,187 @@
+package regmap
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
+)
+
+// block is a header and the rows up to the next one.
+type block struct {
+	header *Header
+	titles []string // nil above a sheet's first header
+	rows   []*record
+}
+
+// findRecords finds the tables in the sheets, and the rows in them that have an address.
+func (j *job) findRecords(sheets []sheet.Sheet) error {
+	blocks, titled := make([][]block, len(sheets)), false
+	for i := range sheets {
+		blocks[i] = splitAtHeaders(&sheets[i])
+		titled = titled || len(blocks[i]) > 1
+	}
+	for i, s := range sheets {
+		if !titled {
+			blocks[i] = splitAtFirstAddress(blocks[i][0])
+		}
+		before := len(j.records)
+		current := (&section{}).next(s.Name)
+		for n, b := range blocks[i] {
+			if n > 0 {
+				j.recognise(b.header, b.titles, b.rows)
+				j.listHeader(b.header)
+			}
+			current = j.readBlock(b, current, len(blocks[i]) > 1)
+		}
+		if len(j.records) == before && len(sheets) > 1 && len(s.Rows) > 0 {
+			j.note(nil, Sheet, "import.note.no_table", "name", s.Name)
+		}
+	}
+	for name := range j.Columns {
+		if !j.noted["column "+name] {
+			return i18n.NewError("import.no_such_column", "name", name)
+		}
+	}
+	if len(j.records) == 0 {
+		return i18n.NewError("import.no_addresses")
+	}
+	return nil
+}
+
+func tidyAll(raw []string) []string {
+	tidied := make([]string, len(raw))
+	for i, cell := range raw {
+		tidied[i] = tidy(cell)
+	}
+	return tidied
+}
+
+func splitAtHeaders(s *sheet.Sheet) []block {
+	blocks := []block{{header: &Header{Place: Place{Sheet: s.Name}, sheet: s}}}
+	for _, row := range s.Rows {
+		last := &blocks[len(blocks)-1]
+		r := &record{Place: Place{s.Name, row.Number}, header: last.header, raw: row.Cells, cells: tidyAll(row.Cells)}
+		if last.titles != nil && last.rows == nil {
+			if joined, ok := joinSubtitles(last.titles, r.cells); ok {
+				last.titles = joined
+				continue
+			}
+		}
+		// Below a header, a row that has lost its address can still read like one: "Name, Type, R/W".
+		if isHeader(r.cells) && (last.rows == nil || last.titles == nil || slices.Equal(r.cells, last.titles) || namesAddress(r.cells)) {
+			blocks = append(blocks, block{header: &Header{Place: r.Place, sheet: s}, titles: r.cells})
+		} else {
+			last.rows = append(last.rows, r)
+		}
+	}
+	return blocks
+}
+
+func namesAddress(titles []string) bool {
+	return slices.ContainsFunc(titles, func(title string) bool { role := roleOfTitle(title); return role == roleAddress || role == roleOffset })
+}
+
+// splitAtFirstAddress is for a sheet with no titles that are known, or none at all.
+func splitAtFirstAddress(all block) []block {
+	first := slices.IndexFunc(all.rows, func(r *record) bool {
+		return !r.isTitle() && len(r.filled()) > 1 && slices.ContainsFunc(r.cells, isAddress)
+	})
+	if first < 0 {
+		return []block{all}
+	}
+	table := block{header: &Header{Place: all.rows[first].Place, sheet: all.header.sheet}, rows: all.rows[first:]}
+	if all.rows = all.rows[:first]; first > 0 && !all.rows[first-1].isTitle() {
+		table.titles, table.header.Place, all.rows = all.rows[first-1].cells, all.rows[first-1].Place, all.rows[:first-1]
+	}
+	for _, r := range table.rows {
+		r.header = table.header
+	}
+	return []block{all, table}
+}
+
+func (j *job) listHeader(h *Header) {
+	same := func(a, b Column) bool { return a.Title == b.Title }
+	if len(j.Headers) < 50 && !slices.ContainsFunc(j.Headers, func(other Header) bool { return slices.EqualFunc(h.Columns, other.Columns, same) }) {
+		j.Headers = append(j.Headers, *h)
+	}
+	for _, c := range h.Columns {
+		if c.guessed {
+			j.note(nil, columnFlag, "import.note.guessed", "column", c.Name(), "role", string(c.Role))
+		}
+	}
+}
+
+var footnote = regexp.MustCompile(`^((?:注|註|[Nn]ote|Anm\.) ?\d)\s*[:：.)]`)
+
+// readBlock keeps the rows that have an address, and returns the section that the block ends in.
+func (j *job) readBlock(b block, current *section, inTable bool) *section {
+	var previous *record
+	start := len(j.records)
+	for _, r := range b.rows {
+		text := strings.Join(r.filled(), ", ")
+		switch {
+		case previous != nil && r.continues():
+			previous.extend(r)
+		case footnote.MatchString(text):
+			for _, above := range j.records[start:] {
+				above.addFootnote(footnote.FindStringSubmatch(text)[1], text)
+			}
+		case r.isTitle() && len(r.filled()) > 2 && slices.ContainsFunc(r.cells, isAddress) && inTable:
+			j.skip(r, because("", "import.skip.comment"))
+		case r.isTitle() || (b.header.Columns == nil && !slices.ContainsFunc(r.cells, isAddress)):
+			if named, _ := tableInTitle(text); named == 0 && b.header.Columns != nil && text != "" && !commentStart.MatchString(text) {
+				j.skip(r, because("", "import.skip.heading"))
+			}
+			current, previous = current.next(text), nil
+		case b.header.Columns == nil:
+			if inTable && len(r.filled()) > 2 {
+				j.skip(r, because("", "import.skip.above_header"))
+			}
+		default:
+			previous, r.section = nil, current
+			reason := cmp.Or(r.realign(), r.checkAddress(), r.checkTotal(j.records[start:]))
+			if reason == nil {
+				j.records, previous = append(j.records, r), r
+			} else if named, _ := tableInTitle(text); named != 0 && !isAddress(r.cell(roleAddress)) && len(r.filled()) < 4 {
+				current = current.next(text)
+			} else {
+				j.skip(r, reason)
+			}
+		}
+	}
+	return current
+}
+
+func (r *record) checkAddress() *Remark {
+	switch cell := r.cell(roleAddress); {
+	case cell == "":
+		return because("", "import.skip.no_address")
+	case !isAddress(cell):
+		return because("", "import.skip.bad_address", "cell", cell)
+	}
+	return nil
+}
+
+// continues reports whether the row is the rest of the one above: it has only remarks, and not
+// at the left edge, where a heading would be.
+func (r *record) continues() bool {
+	return r.at(0) == "" && len(r.filled()) > 0 && len(r.all(roleNotes, roleValues)) == len(r.filled())
+}
+
+func (r *record) extend(more *record) {
+	for i, cell := range more.cells {
+		if cell != "" && i < len(r.cells) && len(r.cells[i]) < 4096 {
+			r.cells[i] = strings.TrimSpace(r.cells[i] + " " + cell)
+		}
+	}
+}
+
+func (r *record) addFootnote(mark, text string) {
+	if match := footnoteMark.FindStringSubmatch(r.writtenName()); match != nil && r.footnote == "" && squeeze(strings.Join(match[1:], "")) == squeeze(mark) {
+		r.footnote = text
+	}
+}

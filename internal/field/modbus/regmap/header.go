@@ -1,0 +1,178 @@
+package regmap
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
+)
+
+// Role is what a column holds.
+type Role string
+
+const (
+	roleIgnore      Role = "ignore"
+	roleAddress     Role = "address"
+	roleName        Role = "name"
+	roleKey         Role = "key"
+	roleDescription Role = "description"
+	roleTable       Role = "table"
+	roleFunction    Role = "function"
+	roleType        Role = "type"
+	roleOrder       Role = "order"
+	roleLength      Role = "length"
+	roleBit         Role = "bit"
+	roleScale       Role = "scale"
+	roleOffset      Role = "offset"
+	roleFormula     Role = "formula"
+	roleUnit        Role = "unit"
+	roleMin         Role = "min"
+	roleMax         Role = "max"
+	roleValues      Role = "values"
+	roleDefault     Role = "default"
+	roleAccess      Role = "access"
+	roleUnitID      Role = "unit_id"
+	roleGroup       Role = "group"
+	roleNotes       Role = "notes"
+)
+
+// Roles is all that a column can be.
+var Roles = []Role{
+	roleIgnore, roleAddress, roleName, roleKey, roleDescription, roleTable, roleFunction, roleType, roleOrder, roleLength, roleBit,
+	roleScale, roleOffset, roleFormula, roleUnit, roleMin, roleMax, roleValues, roleDefault, roleAccess, roleUnitID, roleGroup, roleNotes,
+}
+
+func roleNames() string {
+	names := make([]string, len(Roles))
+	for i, role := range Roles {
+		names[i] = string(role)
+	}
+	return strings.Join(names, ", ")
+}
+
+// Header is the columns of a table.
+type Header struct {
+	Place
+	Columns []Column
+
+	sheet *sheet.Sheet
+}
+
+// Column is one column, and what it was taken for.
+type Column struct {
+	Letter, Title string
+	Role          Role
+	Sample        string
+
+	words   string // the squeezed title
+	chosen  bool   // by the user
+	twin    bool   // another column has its title
+	guessed bool   // from its cells alone
+}
+
+// Name returns what Options.Columns knows the column by.
+func (c Column) Name() string {
+	if c.Title != "" && !c.twin {
+		return c.Title
+	}
+	return c.Letter
+}
+
+const (
+	notationWords = `(?:hex(?:adecimal|adezimal)?|de[cz](?:imal)?|[01]based|(?:zero|one)based|base[01]|(?:十六|16|十|10)进制)`
+	addressWords  = `(?:modbus|mb|plc|pdu|modicon|protocol|wire|start(?:ing)?|first|data|logical|holding|input|coil|parameter|` + notationWords + `)*` +
+		`(?:(?:reg(?:ister)?s?)?(?:start)?(?:add?r(?:ess?e?[sn]?)?|add)|reg(?:ister)?s?(?:no|nr|num(?:ber|mer)?|offset|id)?|ref(?:erence|erenz)?|` +
+		`(?:寄存器|暂存器|起始|开始|通[讯信]|协议|数据|资料|参数|变量|点位?|线圈|偏移|首)*[地位]址|[寄暂]存器号?)` + notationWords + `*|` + notationWords
+)
+
+// titles are tried in order on a squeezed title. They match all of it, so that 从机地址 is not an
+// address and 告警类型 not a type.
+var titles = []struct {
+	role    Role
+	pattern wholePattern
+}{
+	{roleUnitID, whole(`(?:modbus)?(?:slave|device|server|station|node|unit|gerate?)(?:id|add?r(?:ess?e?)?|no|number)|slave|(?:从机|从站|设备|站)(?:[地位]址|号|id)`)},
+	{roleAddress, whole(addressWords)},
+	{roleFunction, whole(`(?:modbus|read|write|supported)?(?:fun[ck](?:tions?)?(?:codes?)?|fc|fcode)(?:read|write)?|[读写]?(?:功能|命令)码`)},
+	{roleTable, whole(`(?:modbus)?(?:table|tabelle|(?:reg(?:ister)?|object|objekt)(?:type?|art|table)|(?:memory|data)?area)|[寄暂]存器(?:类型|区)|存储区|数据区`)},
+	{roleType, whole(`(?:data|daten|value|var|variable)?(?:type?|format)|encoding|(?:数据|资料|变量)?(?:类型|格式|型态|型别)|解析码`)},
+	{roleOrder, whole(`(?:byte|word|wort)?(?:order|reihenfolge)|endian(?:n?ess)?|(?:word|byte)?swap|字节?顺?序|大小端`)},
+	{roleLength, whole(`(?:data|reg(?:ister)?|byte|word)?(?:len(?:gth)?|size|count|lange)(?:in)?(?:bytes?|words?|reg(?:ister)?s?)?|(?:no|num(?:ber)?)(?:of)?(?:reg(?:ister)?s|words|bytes)|words|bytes|quantity|qty|anzahl(?:register)?|(?:数据|资料|字节|[寄暂]存器)?(?:长度|个数|数量)|字节数|字数|字长|[寄暂]存器数`)},
+	{roleBit, whole(`bits?(?:no|nr|number|offset|position|pos|index)?|位(?:偏移|号|地址|元)?|比特位?|bit位`)},
+	{roleScale, whole(`(?:scal(?:e|ing)|skalierungs?|conversion|umrechnungs?|value)?(?:fa[ck]tor|multiplier|multiplikator|divisor|divider)|scal(?:e|ing)|skalierung|gain|sf|ratio|coefficient|mult|multiply(?:by)?|divided?(?:by)?|teiler|resolution|auflosung|aufloesung|precision|exponent|decimals|decimal(?:places|points?)|(?:nach)?kommastellen|dezimalstellen|(?:乘|除|比例|缩放|转换|换算)?(?:系数|因子)|倍[率数]|放大倍数|比例|变比|缩放|增益|[乘除]数|精度|分辨率|解析度|小数点?位数?`)},
+	{roleOffset, whole(`(?:value)?offset|bias|versatz|加系数|偏移量?|偏置`)},
+	{roleFormula, whole(`formula|formel|conversion|umrechnung|(?:计算|换算)?公式`)},
+	{roleMin, whole(`min(?:imum|imal)?(?:value|wert)?|low(?:er)?limit|untergrenze|最小值?|下限值?`)},
+	{roleMax, whole(`max(?:imum|imal)?(?:value|wert)?|(?:high|upper)limit|obergrenze|最大值?|上限值?`)},
+	{roleDefault, whole(`default(?:value)?|factory(?:setting|default)|werkseinstellung|standard(?:wert)?|vorgabe|(?:默认|缺省|出厂|预设|初始)值?`)},
+	{roleValues, whole(`(?:value|data|valid|setting)?range|values|enum(?:eration)?s?|states|options|(?:werte|einstell)?bereich|werte|(?:取值|数值|数据|设定|设置)?范围|量程|枚举值?|取值`)},
+	{roleAccess, whole(`access(?:type|mode|rights)?|rw|readwrite|writ(?:e?able|e)|readonly|permissions?|attribute?|zugriff(?:sart)?|(?:be)?schreibbar|lesenschreiben|读写(?:属性|权限|类型|特性)?|属性|(?:访问)?权限|可写`)},
+	{roleUnit, whole(`[a-z]*units?|uom|unitofmeasure(?:ment)?|(?:mass)?einheit(?:en)?|(?:数据|工程|计量)?单位`)},
+	{roleGroup, whole(`(?:group|category|section|[a-z]*service)(?:name)?|gruppe|kategorie|分组|组别|类别|分类`)},
+	{roleKey, whole(`key|identifier|variablename|tagname|(?:测点|点位|变量)(?:编码|标识)|标识符?`)},
+	{roleName, whole(`[a-z]*name|parameter|signal|label|tag|point|variable|item|measurement|title|bezeichnung|benennung|messwert|messgrosse|datenpunkt|\p{Han}*名称|(?:参数|变量|信号|点位|测点|数据项)名?|点名|项目`)},
+	{roleDescription, whole(`[a-z]*description|desc|meaning|definition|content|beschreibung|bedeutung|inhalt|\p{Han}*(?:描述|定义|含义|内容)|(?:参数|功能)?说明`)},
+	{roleNotes, whole(`notes?|remarks?|comments?|info(?:rmation)?|details|(?:be|an)merkung(?:en)?|kommentar|hinweise?|备注|注释`)},
+}
+
+func roleOfTitle(title string) Role {
+	if len(title) > 100 {
+		return roleIgnore
+	}
+	words := squeeze(brackets.ReplaceAllString(title, ""))
+	for _, known := range titles {
+		if known.pattern.MatchString(words) {
+			return known.role
+		}
+	}
+	return roleIgnore
+}
+
+// isHeader reports whether a row names columns: it has several known titles, and no address.
+func isHeader(cells []string) bool {
+	if slices.ContainsFunc(cells, isAddress) {
+		return false
+	}
+	roles := map[Role]bool{}
+	for _, cell := range cells {
+		roles[roleOfTitle(cell)] = true
+	}
+	delete(roles, roleIgnore)
+	return len(roles) >= 3 || (len(roles) == 2 && (roles[roleAddress] || roles[roleOffset]))
+}
+
+var subtitle = whole(notationWords + `|min|max|最[大小]值?|read|write`)
+
+// joinSubtitles folds a second row, such as Hex and Dec below Address, into a header.
+func joinSubtitles(upper, lower []string) ([]string, bool) {
+	if slices.ContainsFunc(lower, isAddress) || !slices.ContainsFunc(lower, func(cell string) bool { return subtitle.MatchString(squeeze(cell)) }) {
+		return nil, false
+	}
+	joined := make([]string, max(len(upper), len(lower)))
+	copy(joined, upper)
+	for i, cell := range lower {
+		if cell != "" && (joined[i] == "" || roleOfTitle(cell) != roleIgnore) {
+			joined[i] = cell
+		}
+	}
+	return joined, true
+}
+
+// with returns the columns that have a role, from the left.
+func (h *Header) with(role Role) []int {
+	var found []int
+	for i := range h.Columns {
+		if h.Columns[i].Role == role {
+			found = append(found, i)
+		}
+	}
+	return found
+}
+
+// column returns the first column with a role, or an empty one.
+func (h *Header) column(role Role) Column {
+	if found := h.with(role); found != nil {
+		return h.Columns[found[0]]
+	}
+	return Column{}
+}

@@ -1,0 +1,115 @@
+package regmap
+
+import (
+	"math/big"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
+)
+
+// numberStyle is a file's decimal mark, as far as its numbers show it.
+type numberStyle struct {
+	point, comma bool
+	stored       bool // in a workbook, which stores points whatever it shows
+}
+
+var (
+	numberInText = regexp.MustCompile(`\d+(?:[.,]\d+)+`)
+	grouped      = whole(`[+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:[.,' ]\d{3})*`)
+	groupedLong  = whole(`([+-]?[1-9]\d{0,2}(?:[.,' ]\d{3})+)([.,])(\d+)`)
+	bareNumber   = whole(`[+-]?(?:\d{1,30}\.?\d{0,30}|\.\d{1,30})(?:[eE][+-]?\d{1,2})?`)
+	hexNumber    = whole(`(?i)0x([0-9a-f]{1,15})|(\d[0-9a-f]{1,14})h`)
+	accountants  = whole(`\(([\d.,]+)\)|([\d.,]+)-`) // how they write a negative number
+	ungroup      = strings.NewReplacer(".", "", ",", "", "'", "", " ", "")
+)
+
+func findNumberStyle(records []*record) numberStyle {
+	var style numberStyle
+	for _, r := range records {
+		style.stored = r.header.sheet.Layout == sheet.Grid
+		for _, role := range []Role{roleScale, roleOffset, roleMin, roleMax, roleDefault, roleUnit} {
+			number := numberInText.FindString(plain(r.cell(role)))
+			if mark := strings.LastIndexAny(number, ".,"); mark >= 0 && !grouped.MatchString(number) {
+				style.comma = style.comma || number[mark] == ','
+				style.point = style.point || number[mark] == '.'
+			}
+		}
+	}
+	return style
+}
+
+// parse returns nil for what is no number, and for one such as 1,000 whose mark could mean either.
+func (s numberStyle) parse(text string) *big.Rat {
+	text = strings.Replace(strings.TrimSpace(plain(text)), "- ", "-", 1)
+	if match := accountants.FindStringSubmatch(text); match != nil {
+		text = "-" + match[1] + match[2]
+	}
+	if match := hexNumber.FindStringSubmatch(text); match != nil {
+		number, _ := strconv.ParseInt(match[1]+match[2], 16, 64)
+		return big.NewRat(number, 1)
+	}
+	if match := groupedLong.FindStringSubmatch(text); match != nil && !strings.Contains(match[1], match[2]) {
+		text = ungroup.Replace(match[1]) + "." + match[3]
+	} else if match := grouped.FindStringSubmatch(text); match != nil {
+		switch mark := match[1]; {
+		case mark == " " || mark == "'" || strings.Count(text, mark) > 1:
+			text = ungroup.Replace(text)
+		case s.stored && mark == ".":
+		case s.point != s.comma && s.comma == (mark == "."):
+			text = ungroup.Replace(text)
+		case s.point == s.comma:
+			return nil
+		}
+	}
+	if text = strings.Replace(text, ",", ".", 1); !bareNumber.MatchString(text) {
+		return nil
+	}
+	number, _ := new(big.Rat).SetString(text)
+	return number
+}
+
+// anyStyle reads every number, for when it only matters that a cell is one.
+var anyStyle = numberStyle{point: true}
+
+func isNumber(text string) bool { return anyStyle.parse(text) != nil }
+
+func parseWhole(text string) (int64, bool) {
+	number := anyStyle.parse(text)
+	if number == nil || !number.IsInt() || !number.Num().IsInt64() {
+		return 0, false
+	}
+	return number.Num().Int64(), true
+}
+
+// decimalText writes a number for a profile, or reports that it does not fit one. A fraction such
+// as 1/3 gets twelve digits.
+func decimalText(number *big.Rat) (string, bool) {
+	places, exact := number.FloatPrec()
+	text := number.FloatString(places)
+	if !exact || places > 15 {
+		text = strconv.FormatFloat(toFloat(number), 'e', 11, 64)
+	}
+	decimal, err := devicedefs.ParseDecimal(text)
+	return decimal.String(), err == nil
+}
+
+func toFloat(number *big.Rat) float64 {
+	nearest, _ := number.Float64()
+	return nearest
+}
+
+var one = big.NewRat(1, 1)
+
+func isOne(number *big.Rat) bool { return number.Cmp(one) == 0 }
+
+// powerOfTen returns nil for an exponent that no scale has.
+func powerOfTen(exponent *big.Rat) *big.Rat {
+	if !exponent.IsInt() || new(big.Rat).Abs(exponent).Cmp(big.NewRat(12, 1)) > 0 {
+		return nil
+	}
+	power, _ := new(big.Rat).SetString("1e" + exponent.RatString())
+	return power
+}

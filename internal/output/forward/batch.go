@@ -1,0 +1,151 @@
+package forward
+
+import (
+	"context"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+)
+
+// maxStepBack is the furthest that the clock may step back and still be waited for. After a longer
+// step the earlier time was wrong, and waiting could silence the site for years.
+const maxStepBack = int64(time.Hour / time.Millisecond)
+
+// maxTwins is how many scans of one millisecond are sent a millisecond apart. A link can fail
+// that soon after an answer.
+const maxTwins = 10
+
+// batch is one request with what it does to the forwarder's place.
+type batch struct {
+	request
+	end      place
+	scans    int
+	withheld loss // since the clock stepped back
+	gaps     []history.Gap
+}
+
+// fill reads the next batch. With until, that is all up to there, however much it is.
+func (w *remoteWriter) fill(ctx context.Context, until history.Cursor) error {
+	b := &w.batch
+	b.reset()
+	b.end, b.scans, b.withheld = w.done.clone(), 0, loss{message: "forward.lost_clock"}
+	for room := w.maxSamples; room > 0 || until != nil; {
+		s, more, err := w.tail.Next(ctx, room, until)
+		if err != nil {
+			return err
+		}
+		if !more {
+			if until == nil {
+				w.endRemovedPoints()
+			}
+			break
+		}
+		room -= len(s.Readings)
+		b.scans += len(s.Times)
+		w.addStretch(s)
+	}
+	b.end.cursor, b.gaps = w.tail.Cursor(), w.tail.Gaps()
+	return nil
+}
+
+func (w *remoteWriter) addStretch(s history.Stretch) {
+	b := &w.batch
+	newest := b.end.newest[s.ID]
+	if newest == 0 {
+		for _, earlier := range s.Earlier {
+			newest = max(newest, b.end.newest[earlier])
+		}
+	}
+	sentLast, recorded := newest, s.BeforeTime
+	width, kept := len(s.Keys), 0
+	for scan, at := range s.Times {
+		twin := at == recorded
+		if recorded = at; twin && at <= newest && newest-at < maxTwins {
+			at = newest + 1
+		}
+		if at <= newest && newest-at <= maxStepBack {
+			b.withhold(at, width)
+			continue
+		}
+		s.Times[kept], newest = at, at
+		copy(s.Readings[kept*width:], s.Readings[scan*width:][:width])
+		kept++
+	}
+	s.Times, s.Readings = s.Times[:kept], s.Readings[:kept*width]
+	b.end.newest[s.ID] = newest
+	delete(b.end.ended, s.ID)
+	for place, standing := range w.standings(s.Stream) {
+		if standing != secret {
+			b.addPoint(s, place, lastSent(s, place, sentLast))
+		}
+	}
+}
+
+func (b *batch) withhold(at int64, samples int) {
+	if b.withheld.samples == 0 {
+		b.withheld.from = at
+	}
+	b.withheld.from, b.withheld.to = min(b.withheld.from, at), max(b.withheld.to, at)
+	b.withheld.samples += samples
+}
+
+// lastSent returns the quality with which a point was last sent, at the given time.
+func lastSent(s history.Stretch, place int, at int64) devicedefs.Quality {
+	switch {
+	case at == 0:
+		return devicedefs.Pending
+	case s.Before == nil || s.BeforeTime != at:
+		return devicedefs.Good // a marker too many is harmless; one too few leaves a wrong number standing
+	}
+	return s.Before[place].Quality
+}
+
+// endRemovedPoints marks the series of points that have left the site as stale, a millisecond
+// after their last samples.
+func (w *remoteWriter) endRemovedPoints() {
+	b := &w.batch
+	for s := range w.tail.Spent() {
+		newest := b.end.newest[s.ID]
+		if newest == 0 || b.end.ended[s.ID] {
+			continue
+		}
+		for place, standing := range w.standings(s.Stream) {
+			if standing == present || w.tail.Continued(s.Stream, place) {
+				continue
+			}
+			if s.Times == nil {
+				s.Times, s.Readings = []int64{newest + 1}, make([]devicedefs.Reading, len(s.Keys))
+			}
+			b.addPoint(s, place, lastSent(s, place, newest))
+			b.end.newest[s.ID], b.end.ended[s.ID] = newest+1, true
+		}
+	}
+}
+
+// standing is what the site file now says of a point that has history.
+type standing uint8
+
+const (
+	removed standing = iota
+	present
+	secret // so even its earlier readings stay here
+)
+
+func (w *remoteWriter) standings(s *history.Stream) []standing {
+	if known, ok := w.standingsOf[s.ID]; ok {
+		return known
+	}
+	all := make([]standing, len(s.Keys))
+	if snapshot, ok := w.source.Live.Device(s.Device); ok {
+		for place, key := range s.Keys {
+			if index, ok := snapshot.Device.PointIndex(key); ok && snapshot.Device.Points[index].Secret {
+				all[place] = secret
+			} else if ok {
+				all[place] = present
+			}
+		}
+	}
+	w.standingsOf[s.ID] = all
+	return all
+}

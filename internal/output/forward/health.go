@@ -1,0 +1,148 @@
+package forward
+
+import (
+	"cmp"
+	"log/slog"
+	"math"
+	"strconv"
+	"sync"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+)
+
+const (
+	// lossQuiet is how long a loss's alarm stays active, so that a run of losses is one alarm.
+	lossQuiet = time.Minute
+	logPause  = 10 * time.Minute
+)
+
+// StuckAlarm names the alarm of a forwarder that is behind and not catching up.
+func StuckAlarm(id string) string { return "forward_stuck_" + id }
+
+// LossAlarm names the alarm of a forwarder that has had to leave readings out.
+func LossAlarm(id string) string { return "forward_loss_" + id }
+
+// Status is how a forwarder stands. Its counts are since the site file was last applied.
+type Status struct {
+	ID      string
+	Kind    Kind
+	Lag     time.Duration // the age of the oldest thing that may not have been sent
+	Reached bool          // the receiver has taken something
+	Problem string        // why the last attempt failed, in English
+	Stuck   bool
+	Sent    uint64          // samples or messages
+	Losses  uint64          // times that readings had to be left out
+	Loss    devicedefs.Text // what the last run of those was
+}
+
+type health struct {
+	unsaved bool // only the sender uses this
+
+	mu       sync.Mutex
+	status   Status
+	through  time.Time     // all before it has been sent
+	wellAt   time.Time     // when it last kept up, or gained ground
+	leastLag time.Duration // since it fell behind
+	loss     loss
+	lostAt   time.Time
+	loggedAt time.Time
+}
+
+// loss is readings that the receiver will never have.
+type loss struct {
+	message  string // the id of the words for why
+	from, to int64  // Unix milliseconds; from is 0 if it is not known
+	samples  int
+	cause    string
+}
+
+func (h *health) start(stuck bool) {
+	h.through, h.wellAt, h.leastLag, h.status.Stuck = time.Now(), time.Now(), math.MaxInt64, stuck
+}
+
+// Status returns how the forwarder stands now.
+func (f *Forwarder) Status() Status {
+	f.health.mu.Lock()
+	defer f.health.mu.Unlock()
+	status := f.health.status
+	status.ID, status.Kind, status.Lag = f.target.ID, f.target.Kind, max(0, time.Since(f.health.through))
+	return status
+}
+
+// waiting notes the time of the oldest thing that is about to be sent.
+func (f *Forwarder) waiting(oldest time.Time) {
+	f.health.mu.Lock()
+	defer f.health.mu.Unlock()
+	f.health.through = oldest
+}
+
+// advanced notes that all before a time is done with, and how much the receiver took to get there.
+func (f *Forwarder) advanced(through time.Time, sent int) {
+	h := &f.health
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.through = through
+	if sent > 0 {
+		if h.status.Problem != "" {
+			slog.Info("a forwarder is sending again", "forwarder", f.target.ID)
+		}
+		h.status.Sent, h.status.Reached, h.status.Problem = h.status.Sent+uint64(sent), true, ""
+	}
+	switch lag := time.Since(through); {
+	case h.status.Problem != "":
+	case lag < f.target.StuckAfter:
+		h.wellAt, h.leastLag, h.status.Stuck = time.Now(), math.MaxInt64, false
+	case lag < h.leastLag:
+		h.wellAt, h.leastLag, h.status.Stuck = time.Now(), lag, false
+	}
+}
+
+func (f *Forwarder) failed(err error) {
+	problem := f.target.explain(err)
+	f.health.mu.Lock()
+	defer f.health.mu.Unlock()
+	// A receiver's words may differ each time.
+	if last := f.health.status.Problem; last == "" || last != problem && time.Since(f.health.loggedAt) > logPause {
+		f.health.loggedAt = time.Now()
+		slog.Warn("a forwarder cannot send", "forwarder", f.target.ID, "cause", problem)
+	}
+	f.health.status.Problem = problem
+}
+
+// lost says what was left out. A run of losses of one kind is told as one.
+func (f *Forwarder) lost(l loss) {
+	h := &f.health
+	h.mu.Lock()
+	slog.Error(f.lossWords(l).En)
+	if time.Since(h.lostAt) < lossQuiet && h.loss.message == l.message {
+		l.from, l.to, l.samples = min(l.from, h.loss.from), max(l.to, h.loss.to), l.samples+h.loss.samples
+	}
+	h.loss, h.lostAt, h.status.Loss = l, time.Now(), f.lossWords(l)
+	h.status.Losses++
+	h.mu.Unlock()
+	f.review()
+}
+
+func (f *Forwarder) lossWords(l loss) devicedefs.Text {
+	clock := func(at int64) string { return time.UnixMilli(at).In(f.source.Zone).Format(time.DateTime) }
+	return i18n.Compose(l.message, func(language devicedefs.Language) []string {
+		span := i18n.In(language, "forward.between", "from", clock(l.from), "to", clock(l.to))
+		if l.from == 0 {
+			span = i18n.In(language, "forward.until", "to", clock(l.to))
+		}
+		return []string{"id", f.target.ID, "span", span, "count", strconv.Itoa(l.samples), "cause", l.cause}
+	})
+}
+
+// review raises and clears the forwarder's alarms.
+func (f *Forwarder) review() {
+	h, id := &f.health, f.target.ID
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.status.Stuck = h.status.Stuck || time.Since(h.wellAt) > f.target.StuckAfter+f.target.Interval
+	cause := cmp.Or(h.status.Problem, i18n.Text("cause.too_slow").En)
+	f.source.SetAlarm(StuckAlarm(id), h.status.Stuck, i18n.Text("forward.stuck", "id", id, "cause", cause))
+	f.source.SetAlarm(LossAlarm(id), time.Since(h.lostAt) < lossQuiet, h.status.Loss)
+}

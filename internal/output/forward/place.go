@@ -1,0 +1,78 @@
+package forward
+
+import (
+	"encoding/binary"
+	"errors"
+	"maps"
+
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+)
+
+// place is how far remote write has come.
+type place struct {
+	cursor history.Cursor
+	newest map[int64]int64 // by stream: the latest time that was sent, which later samples must pass
+	ended  map[int64]bool  // the streams whose removed points have been marked as stale
+}
+
+func newPlace(cursor history.Cursor) place { return place{cursor, map[int64]int64{}, map[int64]bool{}} }
+
+// clone shares the cursor, which is replaced but never changed.
+func (p place) clone() place { return place{p.cursor, maps.Clone(p.newest), maps.Clone(p.ended)} }
+
+const placeFormat = 1
+
+// encode gives the place and, unless it is nil, the end of the request that is under way from there.
+// It is written for each request, so it is kept small.
+func (p place) encode(sending history.Cursor) []byte {
+	state := []byte{placeFormat}
+	streams := sending // which has all of the cursor's
+	if streams == nil {
+		streams = p.cursor
+	}
+	for stream := range streams {
+		mark := p.cursor[stream]
+		end, moved := sending[stream]
+		if !moved {
+			end = mark
+		}
+		var ended int64
+		if p.ended[stream] {
+			ended = 1
+		}
+		for _, number := range [...]int64{
+			stream, mark.Segment, mark.Scans, mark.Time, p.newest[stream] - mark.Time, end.Segment - mark.Segment, end.Scans - mark.Scans, ended,
+		} {
+			state = binary.AppendVarint(state, number)
+		}
+	}
+	return state
+}
+
+var errBadPlace = errors.New("what was saved cannot be read")
+
+func decodePlace(state []byte) (p place, sending history.Cursor, err error) {
+	if len(state) == 0 || state[0] != placeFormat {
+		return place{}, nil, errBadPlace
+	}
+	p, sending = newPlace(history.Cursor{}), history.Cursor{}
+	underWay := false
+	for rest := state[1:]; len(rest) > 0; {
+		var n [8]int64
+		for i := range n {
+			var size int
+			if n[i], size = binary.Varint(rest); size <= 0 {
+				return place{}, nil, errBadPlace
+			}
+			rest = rest[size:]
+		}
+		stream, mark := n[0], history.Mark{Segment: n[1], Scans: n[2], Time: n[3]}
+		p.cursor[stream], p.newest[stream], p.ended[stream] = mark, mark.Time+n[4], n[7] != 0
+		sending[stream] = history.Mark{Segment: mark.Segment + n[5], Scans: mark.Scans + n[6]}
+		underWay = underWay || n[5] != 0 || n[6] != 0
+	}
+	if !underWay {
+		sending = nil
+	}
+	return p, sending, nil
+}

@@ -1,0 +1,246 @@
+package notify
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+)
+
+const (
+	detailedAlarms = 5   // more than this are listed in groups, without advice
+	namedDevices   = 8   // in one group
+	maxSubject     = 250 // bytes
+	maxLines       = 200
+)
+
+// message is some notices in words. No part of it holds a line break or any other control character.
+type message struct {
+	subject string
+	entries []entry
+	more    func(count int) string // says that so many alarms were left out
+	link    string
+	notices []notice // none in a test
+}
+
+// entry is the lines about some alarms.
+type entry struct {
+	lines  []string
+	alarms int
+}
+
+// writer puts notices into a channel's language.
+type writer struct {
+	site    string
+	zone    *time.Location
+	channel Channel
+}
+
+func (w writer) language() devicedefs.Language { return cmp.Or(w.channel.Language, devicedefs.English) }
+
+func (w writer) say(id string, arguments ...string) string {
+	return i18n.In(w.language(), id, arguments...)
+}
+
+// message starts a message. "Coilwatch" is in each, for the bots that demand a keyword.
+func (w writer) message(subject string) message {
+	return message{
+		subject: cut(oneLine("["+join(" ", "Coilwatch", strings.TrimPrefix(w.site, "Coilwatch"))+"] "+subject), maxSubject),
+		more:    func(count int) string { return w.say("notice.more", "count", strconv.Itoa(count)) },
+		link:    w.channel.Link,
+	}
+}
+
+func (w writer) test(by string) message {
+	m := w.message(w.say("notice.test"))
+	m.entries = []entry{{lines: []string{oneLine(w.say("notice.test_body", "name", by, "channel", w.channel.Route.Channel))}}}
+	return m
+}
+
+func (w writer) compose(batch []notice) message {
+	latest := map[string]notice{}
+	for _, n := range batch {
+		earlier := latest[n.Alarm.ID]
+		untold := earlier.Kind == alarm.NoticeRaised || earlier.Kind == alarm.NoticeEscalated
+		if untold && n.Kind == alarm.NoticeReminder { // nobody can be reminded of what they have not heard
+			n.Kind = earlier.Kind
+		}
+		n.brief = untold && n.Kind == alarm.NoticeCleared
+		latest[n.Alarm.ID] = n
+	}
+	news := slices.SortedFunc(maps.Values(latest), func(a, b notice) int {
+		return cmp.Or(b.weight()-a.weight(), cmp.Compare(a.id, b.id))
+	})
+	subject := w.headline(news[0])
+	if len(news) > 1 {
+		active := slices.IndexFunc(news, notice.ended)
+		if active < 0 {
+			active = len(news)
+		}
+		subject = w.say("notice.summary", "active", strconv.Itoa(active), "ended", strconv.Itoa(len(news)-active), "first", subject)
+	}
+	m := w.message(subject)
+	m.notices = batch
+	if len(news) > detailedAlarms {
+		m.entries = w.grouped(news)
+		return m
+	}
+	for _, n := range news {
+		lines := w.details(n)
+		if len(news) > 1 {
+			lines = slices.Insert(lines, 0, "", oneLine(w.headline(n)))
+		}
+		m.entries = append(m.entries, entry{lines, 1})
+	}
+	return m
+}
+
+// weight puts what is active before what has ended, and then the urgent first.
+func (n notice) weight() int {
+	if n.ended() {
+		return int(n.Alarm.Priority)
+	}
+	return int(n.Alarm.Priority + devicedefs.Critical)
+}
+
+func (w writer) label(n notice) string {
+	id := "notice." + string(n.Kind)
+	if n.brief {
+		id = "notice.brief"
+	}
+	return w.say(id, "priority", w.say("priority."+n.Alarm.Priority.String()))
+}
+
+func (w writer) headline(n notice) string {
+	return join(": ", w.label(n), join(" – ", n.Alarm.DeviceName.In(w.language()), n.Alarm.Message.In(w.language())))
+}
+
+func (w writer) details(n notice) []string {
+	a := n.Alarm
+	since := a.Since.In(w.zone).Format("2006-01-02 15:04:05 MST")
+	when, value := w.say("notice.since", "time", since), ""
+	if n.ended() {
+		when = w.say("notice.lasted", "time", since, "duration", alarm.Spell(n.Time.Sub(a.Since)).In(w.language()))
+	}
+	if a.Numeric() {
+		value = join(" ", a.Value, a.Unit)
+	}
+	lines := []string{join(" · ", a.Location, value, when)}
+	if !n.ended() {
+		lines = append(lines, i18n.Cause(w.language(), a.Detail), a.Advice.In(w.language()))
+	}
+	if a.Chattering {
+		lines = append(lines, w.say("notice.chattering"))
+	}
+	for i, line := range lines {
+		lines[i] = oneLine(line)
+	}
+	return slices.DeleteFunc(lines, func(line string) bool { return line == "" })
+}
+
+// grouped gives one line to the alarms that say the same, so that a thousand power faults do not bury one leak.
+func (w writer) grouped(news []notice) []entry {
+	type key struct {
+		kind     alarm.NoticeKind
+		brief    bool
+		priority devicedefs.Priority
+		message  devicedefs.Text
+	}
+	var groups [][]notice
+	places := map[key]int{}
+	for _, n := range news {
+		k := key{n.Kind, n.brief, n.Alarm.Priority, n.Alarm.Message}
+		if _, found := places[k]; !found {
+			places[k], groups = len(groups), append(groups, nil)
+		}
+		groups[places[k]] = append(groups[places[k]], n)
+	}
+	entries := make([]entry, len(groups))
+	for i, group := range groups {
+		entries[i].alarms = len(group)
+		if i >= maxLines {
+			continue
+		}
+		var names []string
+		for _, n := range group[:min(len(group), namedDevices)] {
+			names = append(names, n.Alarm.DeviceName.In(w.language()))
+		}
+		where := join(", ", names...)
+		if rest := len(group) - namedDevices; rest > 0 {
+			where += " " + w.say("notice.others", "count", strconv.Itoa(rest))
+		}
+		first := group[0]
+		at := first.Time.In(w.zone).Format("01-02 15:04:05")
+		entries[i].lines = []string{oneLine(at + " " + w.label(first) + ": " + join(" – ", first.Alarm.Message.In(w.language()), where))}
+	}
+	return entries
+}
+
+// fit returns the message's lines, escaped for a service, in at most limit bytes with their line ends.
+// What is left out is counted in a last line.
+func (m message) fit(limit int, escape func(string) string) []string {
+	const moreRoom, longestLine = 80, 600
+	prepare := func(line string) string {
+		for room := longestLine; ; room /= 2 {
+			if escaped := escape(cut(line, room)); len(escaped) <= longestLine {
+				return escaped
+			}
+		}
+	}
+	lines, left, link := []string{prepare(m.subject)}, 0, prepare(m.link)
+	room := limit - len(lines[0]) - len(link) - moreRoom
+	for _, e := range m.entries {
+		shown := 0
+		for _, line := range e.lines {
+			if line = prepare(line); left > 0 || len(line) >= room || len(lines) >= maxLines {
+				break
+			}
+			lines, room, shown = append(lines, line), room-len(line)-1, shown+len(line)
+		}
+		if shown == 0 {
+			left += e.alarms
+		}
+	}
+	if left > 0 {
+		lines = append(lines, m.more(left))
+	}
+	if link != "" {
+		lines = append(lines, link)
+	}
+	return lines
+}
+
+func unescaped(text string) string { return text }
+
+func join(separator string, parts ...string) string {
+	var kept []string
+	for _, part := range parts {
+		if part = strings.TrimSpace(part); part != "" {
+			kept = append(kept, part)
+		}
+	}
+	return strings.Join(kept, separator)
+}
+
+// oneLine keeps users' text from starting a header or a line of its own.
+func oneLine(text string) string {
+	return strings.Join(strings.FieldsFunc(strings.ToValidUTF8(text, "\uFFFD"), func(r rune) bool {
+		return unicode.IsSpace(r) || unicode.IsControl(r)
+	}), " ")
+}
+
+// cut shortens text to at most limit bytes, between characters.
+func cut(text string, limit int) string {
+	const mark = "…"
+	if len(text) <= limit {
+		return text
+	}
+	return strings.ToValidUTF8(text[:limit-len(mark)], "") + mark
+}

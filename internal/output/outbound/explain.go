@@ -1,0 +1,80 @@
+// Package outbound words the failures of connections to other systems, for notifications and
+// forwarders alike.
+package outbound
+
+import (
+	"cmp"
+	"context"
+	"crypto/tls"
+	"crypto/x509"
+	"errors"
+	"io"
+	"net"
+	"net/http"
+	"net/url"
+	"os"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+)
+
+const maxWords = 300 // characters
+
+// Secrets is what no failure may show, even where a server repeats it: the parts of an address and
+// of a login, any of which may have come from the environment.
+type Secrets []string
+
+// Explain words a failure in English, for the logs and for i18n.Cause.
+func (s Secrets) Explain(err error) string {
+	if request, ok := errors.AsType[*url.Error](err); ok {
+		err = request.Err
+	}
+	var (
+		invalid     x509.CertificateInvalidError
+		certificate *tls.CertificateVerificationError
+		network     *net.OpError
+	)
+	var message, cause string
+	switch {
+	case errors.As(err, new(*net.DNSError)):
+		message = "cause.unknown_host"
+	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, os.ErrDeadlineExceeded):
+		message = "cause.server_silent"
+	case errors.As(err, new(x509.UnknownAuthorityError)):
+		message = "cause.unknown_authority"
+	case errors.As(err, new(x509.HostnameError)):
+		message = "cause.other_host"
+	case errors.As(err, &invalid) && invalid.Reason == x509.Expired:
+		message = "cause.expired_certificate"
+	case errors.As(err, &certificate):
+		message, cause = "cause.bad_certificate", certificate.Err.Error()
+	case errors.As(err, new(tls.RecordHeaderError)), errors.Is(err, http.ErrSchemeMismatch):
+		message = "cause.no_tls"
+	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
+		message = "cause.hung_up"
+	case errors.As(err, &network):
+		message, cause = "cause.unreachable", network.Err.Error()
+	default:
+		return s.Conceal(err.Error())
+	}
+	return i18n.Text(message, "cause", s.Conceal(cause)).En
+}
+
+// Conceal makes the words of others fit to be shown: one short line, without the secrets.
+func (s Secrets) Conceal(words string) string {
+	longestFirst := func(a, b string) int { return cmp.Compare(len(b), len(a)) }
+	for _, secret := range slices.SortedFunc(slices.Values(s), longestFirst) {
+		if secret != "" {
+			words = strings.ReplaceAll(words, secret, "[hidden]")
+		}
+	}
+	line := []rune(strings.Join(strings.FieldsFunc(words, isBlank), " "))
+	if len(line) > maxWords {
+		return string(line[:maxWords-1]) + "…"
+	}
+	return string(line)
+}
+
+func isBlank(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }

@@ -1,0 +1,238 @@
+package report
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net/mail"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/output/export/table"
+	"github.com/coilwatch/coilwatch/internal/output/notify"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+)
+
+const (
+	lookInterval    = 20 * time.Second
+	firstRetry      = time.Minute
+	lastRetry       = 30 * time.Minute
+	failuresToAlarm = 3
+	// maxBacklog is how many periods are made up for after a long stop.
+	maxBacklog = 7
+)
+
+// Alerts is how a Mailer tells of its troubles. Each has a schedule's id.
+type Alerts struct {
+	Failing func(id string, failing bool, why devicedefs.Text)
+	Unsure  func(id string, what devicedefs.Text) // a mail may be lost, and is not sent again
+}
+
+// Mailer sends the scheduled reports. Each recipient gets each period's at most once.
+type Mailer struct {
+	maker  *Maker
+	alerts Alerts
+	tries  map[string]*tries // by schedule
+	// unsaved is progress that the store has not taken, and that is newer than what it has.
+	unsaved map[string]records.ReportMail
+}
+
+type tries struct {
+	failures int
+	next     time.Time
+}
+
+// NewMailer returns the sender of the maker's schedules.
+func NewMailer(maker *Maker, alerts Alerts) *Mailer {
+	m := &Mailer{maker: maker, alerts: alerts, tries: map[string]*tries{}, unsaved: map[string]records.ReportMail{}}
+	for _, s := range maker.sources.Mail {
+		m.tries[s.ID] = &tries{}
+	}
+	return m
+}
+
+// Run sends until ctx ends.
+func (m *Mailer) Run(ctx context.Context) {
+	for {
+		m.SendDue(ctx, time.Now())
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(lookInterval):
+		}
+	}
+}
+
+// SendDue sends what is due at a time, as Run does again and again.
+func (m *Mailer) SendDue(ctx context.Context, now time.Time) {
+	for _, s := range m.maker.sources.Mail {
+		t := m.tries[s.ID]
+		if now.Before(t.next) && t.next.Sub(now) <= lastRetry {
+			continue
+		}
+		err := m.serve(ctx, s, now)
+		if ctx.Err() != nil {
+			return
+		}
+		if err == nil {
+			*t = tries{}
+			m.alerts.Failing(s.ID, false, devicedefs.Text{})
+			continue
+		}
+		slog.Warn("a scheduled report was not sent", "schedule", s.ID, "error", err)
+		t.next = now.Add(min(firstRetry<<min(t.failures, 10), lastRetry))
+		if t.failures++; t.failures >= failuresToAlarm {
+			cause, _, _ := strings.Cut(err.Error(), "\n")
+			m.alerts.Failing(s.ID, true, i18n.Text("report.mail_failing", "id", s.ID, "cause", cause))
+		}
+	}
+}
+
+// lastDue returns the end of the newest period whose report is due.
+func (s Schedule) lastDue(now time.Time, zone *time.Location) time.Time {
+	end, _ := s.Every.Around(now, zone)
+	if year, month, day := end.Date(); now.Before(time.Date(year, month, day, s.Hour, s.Minute, 0, 0, zone)) {
+		end, _ = s.Every.Before(now, zone)
+	}
+	return end
+}
+
+// progressID keeps the address, which may come from the environment, out of the database.
+func (s Schedule) progressID(recipient string) string {
+	if parsed, err := mail.ParseAddress(recipient); err == nil {
+		recipient = parsed.Address
+	}
+	return fmt.Sprintf("%s %s %x", s.ID, s.Every, sha256.Sum256([]byte(strings.ToLower(recipient))))
+}
+
+func (m *Mailer) serve(ctx context.Context, s Schedule, now time.Time) error {
+	zone := m.maker.sources.Zone
+	ends := []time.Time{s.lastDue(now, zone)} // oldest first
+	for len(ends) < maxBacklog {
+		start, _ := s.Every.Before(ends[0], zone)
+		ends = append([]time.Time{start}, ends...)
+	}
+	progress, err := m.progress(ctx, s, ends[len(ends)-1])
+	if err != nil {
+		return err
+	}
+	var failures error
+	stuck := map[string]bool{}
+	for _, end := range ends {
+		var letter *notify.Letter
+		for i, recipient := range s.To {
+			id := s.progressID(recipient)
+			// A change of the site's zone moves the end of a period by less than this.
+			if stuck[id] || end.Sub(progress[id].Through) < 20*time.Hour {
+				continue
+			}
+			if letter == nil {
+				if letter, err = m.letter(ctx, s, end); err != nil {
+					return errors.Join(failures, err)
+				}
+			}
+			if progress[id], err = m.deliver(ctx, s, recipient, letter, progress[id], end); err != nil {
+				stuck[id], failures = true, errors.Join(failures, fmt.Errorf("recipient %d: %w", i+1, err))
+			}
+		}
+	}
+	return failures
+}
+
+// progress returns how far each recipient has been served. A new one is owed nothing from before.
+func (m *Mailer) progress(ctx context.Context, s Schedule, lastDue time.Time) (map[string]records.ReportMail, error) {
+	for _, known := range m.unsaved {
+		if err := m.save(ctx, known); err != nil {
+			return nil, err
+		}
+	}
+	stored, err := m.maker.sources.Store.ReportMails(ctx)
+	if err != nil {
+		return nil, err
+	}
+	progress := map[string]records.ReportMail{}
+	for _, one := range stored {
+		progress[one.ID] = one
+	}
+	for i, recipient := range s.To {
+		id := s.progressID(recipient)
+		one, known := progress[id]
+		if known && !one.Unsure {
+			continue
+		}
+		if known {
+			from, _ := s.Every.Before(one.Through, m.maker.sources.Zone)
+			m.alerts.Unsure(s.ID, i18n.Text("report.mail_unsure", "id", s.ID, "recipient", strconv.Itoa(i+1), "from", from.Format(time.DateOnly)))
+		} else {
+			one.Through = lastDue
+		}
+		progress[id] = records.ReportMail{ID: id, Through: one.Through}
+		if err := m.save(ctx, progress[id]); err != nil {
+			return nil, err
+		}
+	}
+	return progress, nil
+}
+
+// deliver notes a mail on the disk before it leaves, so that not even a crash can repeat it.
+func (m *Mailer) deliver(ctx context.Context, s Schedule, recipient string, letter *notify.Letter, before records.ReportMail, end time.Time) (records.ReportMail, error) {
+	begun := records.ReportMail{ID: before.ID, Through: end, Unsure: true}
+	if err := ctx.Err(); err != nil {
+		return before, err
+	}
+	if err := m.maker.sources.Store.SaveReportMail(context.WithoutCancel(ctx), begun); err != nil {
+		return before, err
+	}
+	switch err := s.Channel.SendLetter(ctx, recipient, *letter); {
+	case errors.Is(err, notify.ErrMaybeSent):
+		return begun, err // the next look raises the alarm
+	case err != nil:
+		return before, errors.Join(err, m.save(ctx, before))
+	}
+	sent := records.ReportMail{ID: before.ID, Through: end}
+	return sent, m.save(ctx, sent)
+}
+
+func (m *Mailer) save(ctx context.Context, progress records.ReportMail) error {
+	m.unsaved[progress.ID] = progress
+	err := m.maker.sources.Store.SaveReportMail(context.WithoutCancel(ctx), progress)
+	if err == nil {
+		delete(m.unsaved, progress.ID)
+	}
+	return err
+}
+
+func (m *Mailer) letter(ctx context.Context, s Schedule, end time.Time) (*notify.Letter, error) {
+	request := Request{Language: s.Language}
+	request.From, request.To = s.Every.Before(end, m.maker.sources.Zone)
+	if s.Location != "" {
+		request.Locations = []string{s.Location}
+	}
+	r, err := m.maker.Make(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	w, d := wording{s.Language}, r.Document(s.Language, 0)
+	lines := []string{d.Title, d.Period, ""}
+	for _, headline := range d.Headlines {
+		lines = append(lines, headline.Name+": "+headline.Value)
+		if headline.Detail != "" {
+			lines = append(lines, "    "+headline.Detail)
+		}
+	}
+	for _, meter := range r.Energy {
+		lines = append(lines, meter.Name+": "+amount(meter.Used).Text+" "+meter.Unit)
+	}
+	letter := &notify.Letter{
+		Subject:  w.say("subject_"+string(s.Every), "title", d.Title, "from", r.From.Format(time.DateOnly)),
+		Text:     strings.Join(append(lines, "", w.say("mail_attached"), ""), "\n"),
+		FileName: r.FileName(), FileType: table.XLSX.ContentType(),
+	}
+	letter.File, err = r.Workbook(s.Language)
+	return letter, err
+}

@@ -1,0 +1,171 @@
+package report_test
+
+import (
+	"fmt"
+	"net"
+	"net/textproto"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/output/report"
+)
+
+// mailServer is an SMTP server on loopback that can misbehave.
+type mailServer struct {
+	mu      sync.Mutex
+	refuse  string // a part of a recipient's address
+	hangUp  bool   // after a mail's text, without a verdict
+	arrived []string
+}
+
+var mailFacts = regexp.MustCompile(`(?m)^To: <(\w+)@|^Subject: .*(\d{4}-\d\d-\d\d)|filename="(.*)"`)
+
+func (s *mailServer) converse(c *textproto.Conn) {
+	defer c.Close()
+	for answer := "220 ready"; c.PrintfLine("%s", answer) == nil; {
+		line, err := c.ReadLine()
+		if err != nil {
+			return
+		}
+		s.mu.Lock()
+		switch answer = "250 ok"; {
+		case strings.HasPrefix(line, "RCPT") && s.refuse != "" && strings.Contains(line, s.refuse):
+			answer = "450 mailbox busy"
+		case line == "QUIT":
+			answer = "221 bye"
+		case line == "DATA":
+			_ = c.PrintfLine("354 go on")
+			text, _ := c.ReadDotBytes()
+			var facts []string
+			for _, match := range mailFacts.FindAllStringSubmatch(string(text), -1) {
+				facts = append(facts, strings.Join(match[1:], ""))
+			}
+			slices.Sort(facts)
+			if s.arrived = append(s.arrived, strings.Join(facts, " ")); s.hangUp {
+				_ = c.Close()
+			}
+		}
+		s.mu.Unlock()
+	}
+}
+
+type mailRig struct {
+	*rig
+	server  mailServer
+	mailer  *report.Mailer
+	failing string
+	unsure  []string
+}
+
+func newMailRig(t *testing.T) *mailRig {
+	t.Helper()
+	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	must(t, err)
+	_, port, _ := net.SplitHostPort(listener.Addr().String())
+	r := &mailRig{rig: newRig(t, oneUnit+fmt.Sprintf(`
+  mail: [{id: daily, every: day, at: "06:30", channel: duty, to: [manager@example.com, owner@example.com]}]
+notify:
+  - {id: duty, email: {host: 127.0.0.1, port: %s, security: none, from: scada@example.com, to: duty@example.com}}
+`, port))}
+	var serving sync.WaitGroup
+	serving.Go(func() {
+		for connection, err := listener.Accept(); err == nil; connection, err = listener.Accept() {
+			serving.Go(func() { r.server.converse(textproto.NewConn(connection)) })
+		}
+	})
+	t.Cleanup(func() {
+		must(t, listener.Close())
+		serving.Wait()
+	})
+	r.restart()
+	r.expect("10-25 12:00") // nothing is owed from before
+	return r
+}
+
+func (r *mailRig) restart() {
+	r.mailer = report.NewMailer(report.NewMaker(r.Sources), report.Alerts{
+		Failing: func(_ string, _ bool, why devicedefs.Text) { r.failing = why.En },
+		Unsure:  func(_ string, what devicedefs.Text) { r.unsure = append(r.unsure, what.En) },
+	})
+}
+
+func (r *mailRig) misbehave(refuse string, hangUp bool) {
+	r.server.mu.Lock()
+	defer r.server.mu.Unlock()
+	r.server.refuse, r.server.hangUp = refuse, hangUp
+}
+
+// expect lets the mailer look at a time of 2025, and checks what arrives. Each is a day of October and a recipient.
+func (r *mailRig) expect(when string, mails ...string) {
+	r.t.Helper()
+	now, err := time.ParseInLocation("2006-01-02 15:04", "2025-"+when, r.Zone)
+	must(r.t, err)
+	r.mailer.SendDue(r.t.Context(), now)
+	var want []string
+	for _, mail := range mails {
+		day, who, _ := strings.Cut(mail, " ")
+		want = append(want, fmt.Sprintf("2025-10-%s %s report-202510%[1]s-202510%[1]s.xlsx", day, who))
+	}
+	r.server.mu.Lock()
+	defer r.server.mu.Unlock()
+	if !slices.Equal(r.server.arrived, want) {
+		r.t.Fatalf("at %s came %q, want %q", when, r.server.arrived, want)
+	}
+	r.server.arrived = nil
+}
+
+func TestEachReportIsMailedOnceAtItsTime(t *testing.T) {
+	r := newMailRig(t)
+	r.expect("10-26 06:29") // by the wall clock, which went back in the night
+	r.expect("10-26 06:30", "25 manager", "25 owner")
+	r.expect("10-26 06:31")
+	r.restart()
+	r.expect("10-26 06:32")
+	r.expect("10-25 07:00") // the clock is set back
+	r.Mail[0].Hour = 9
+	r.expect("10-26 09:31")
+	r.restart()
+	r.expect("10-28 12:00", "26 manager", "26 owner", "27 manager", "27 owner")
+	if r.failing != "" || r.unsure != nil {
+		t.Errorf("alarms: %q, %q", r.failing, r.unsure)
+	}
+}
+
+func TestARefusedMailIsTriedAgainAndRaisesAnAlarm(t *testing.T) {
+	r := newMailRig(t)
+	r.misbehave("manager", false)
+	r.expect("10-26 06:30", "25 owner")
+	r.expect("10-26 06:31")
+	if r.failing != "" {
+		t.Errorf("an alarm after two tries: %s", r.failing)
+	}
+	r.expect("10-26 06:33")
+	if !strings.Contains(r.failing, "mailbox busy") || strings.Contains(r.failing, "manager@") {
+		t.Errorf("the alarm is %q", r.failing)
+	}
+	r.expect("10-27 06:30", "26 owner")
+	r.misbehave("", false)
+	r.restart()
+	r.expect("10-27 08:00", "25 manager", "26 manager")
+	if r.failing != "" || r.unsure != nil {
+		t.Errorf("alarms: %q, %q", r.failing, r.unsure)
+	}
+}
+
+func TestAMailWithoutAVerdictIsNotRepeated(t *testing.T) {
+	r := newMailRig(t)
+	r.misbehave("", true)
+	r.expect("10-26 06:30", "25 manager", "25 owner")
+	r.misbehave("", false)
+	r.restart()
+	r.expect("10-26 07:00")
+	r.expect("10-27 06:30", "26 manager", "26 owner")
+	if len(r.unsure) != 2 || !strings.Contains(r.unsure[0], "2025-10-25 may not have reached recipient 1") {
+		t.Errorf("the alarms are %q", r.unsure)
+	}
+}

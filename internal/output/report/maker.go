@@ -1,0 +1,137 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/base/units"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+)
+
+// maxDays is a little over ten years, the usual age of rollups.
+const maxDays = 3700
+
+// Sources is what reports are made from.
+type Sources struct {
+	Config
+	Site    string
+	Zone    *time.Location
+	Devices []*devicedefs.Device
+	History *history.History
+	Store   *records.Store
+	Alarms  *alarm.Engine
+}
+
+// Maker makes reports. It is safe for concurrent use.
+type Maker struct {
+	sources Sources
+	turn    chan struct{} // one report at a time, with one query at a time, takes one of the store's readers
+}
+
+// NewMaker returns the maker of a site's reports.
+func NewMaker(sources Sources) *Maker { return &Maker{sources: sources, turn: make(chan struct{}, 1)} }
+
+// Request says which report to make.
+type Request struct {
+	From, To   time.Time
+	Locations  []string // empty for the whole site
+	Language   devicedefs.Language
+	Fahrenheit bool
+}
+
+// job is one report while it is being made.
+type job struct {
+	*Sources
+	Request
+	devices []*devicedefs.Device // those in its locations
+	query   *history.Query
+}
+
+// Make works out a report, up to the present at most.
+func (m *Maker) Make(ctx context.Context, request Request) (*Report, error) {
+	j, err := m.plan(request)
+	if err != nil {
+		return nil, err
+	}
+	select {
+	case m.turn <- struct{}{}:
+		defer func() { <-m.turn }()
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	ctx = units.WithFahrenheit(i18n.WithLanguage(ctx, cmp.Or(j.Language, devicedefs.English)), j.Fahrenheit)
+	r := &Report{Site: j.Site, Locations: append([]string{}, j.Locations...), From: j.From, To: j.To, Seconds: seconds(j.length())}
+	for _, section := range []func(context.Context, *Report) error{j.envelope, j.availability, j.duty, j.energy, j.alarms, j.changes} {
+		if err := section(ctx, r); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+func (m *Maker) plan(request Request) (*job, error) {
+	j := &job{Sources: &m.sources, Request: request, query: m.sources.History.NewQuery()}
+	j.From = j.From.Truncate(time.Millisecond).In(j.Zone)
+	j.To = earlier(j.To, time.Now().Truncate(time.Second)).Truncate(time.Millisecond).In(j.Zone)
+	switch {
+	case !request.From.Before(request.To):
+		return nil, i18n.NewError("report.backwards")
+	case !j.From.Before(j.To):
+		return nil, i18n.NewError("report.future")
+	case j.length() > maxDays*timespec.Day:
+		return nil, i18n.NewError("report.too_long", "days", strconv.Itoa(maxDays))
+	}
+	for _, device := range j.Devices {
+		if j.covers(device) {
+			j.devices = append(j.devices, device)
+		}
+	}
+	return j, nil
+}
+
+func (j *job) length() time.Duration { return j.To.Sub(j.From) }
+
+func (j *job) covers(device *devicedefs.Device) bool {
+	return len(j.Locations) == 0 || slices.ContainsFunc(j.Locations, func(area string) bool { return expression.Within(device.Location, area) })
+}
+
+func (j *job) subject(point expression.Point) Subject {
+	name := point.Device.Name.In(j.Language) + " · " + point.Definition().Name.In(j.Language)
+	return Subject{ID: point.ID(), Name: name, Location: point.Device.Location}
+}
+
+func (j *job) pointsWith(role devicedefs.Role) iter.Seq[expression.Point] {
+	return func(yield func(expression.Point) bool) {
+		for _, device := range j.devices {
+			for index, point := range device.Points {
+				if point.Role == role && !yield(expression.Point{Device: device, Index: index}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func earlier(a, b time.Time) time.Time {
+	if b.Before(a) {
+		return b
+	}
+	return a
+}
+
+func later(a, b time.Time) time.Time {
+	if b.After(a) {
+		return b
+	}
+	return a
+}

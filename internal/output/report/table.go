@@ -1,0 +1,93 @@
+package report
+
+import (
+	"math"
+	"strconv"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+)
+
+// Table is a part of a report in words, for a page or a sheet.
+type Table struct {
+	Title   string
+	Columns []string
+	Rows    [][]Cell
+	Note    string // how to read it
+	Empty   string // what it means to have no rows
+}
+
+// Cell is a text, a number or a time.
+type Cell struct {
+	Text   string // as a page shows it
+	Kind   CellKind
+	Number float64
+	Time   time.Time
+	Bar    []Share // if not nil, a page draws this beside the text
+}
+
+// CellKind says how a spreadsheet holds a cell.
+type CellKind uint8
+
+// The kinds of cell.
+const (
+	TextCell CellKind = iota
+	NumberCell
+	HoursCell   // Number is hours
+	PercentCell // Number is from 0 to 1
+	TimeCell
+)
+
+// Share is one part of a bar.
+type Share struct {
+	Class string  // good, bad or idle; the rest of the bar is without data
+	Part  float64 // from 0 to 1
+}
+
+// wording puts figures into one language.
+type wording struct{ language devicedefs.Language }
+
+func (w wording) say(id string, arguments ...string) string {
+	return i18n.In(w.language, "report."+id, arguments...)
+}
+
+func (w wording) table(id string, columns ...string) Table {
+	t := Table{Title: w.say(id), Note: w.say(id + "_note"), Empty: w.say("none")}
+	for _, column := range columns {
+		t.Columns = append(t.Columns, w.say("column_"+column))
+	}
+	return t
+}
+
+func (t *Table) add(cells ...Cell) { t.Rows = append(t.Rows, cells) }
+
+func text(words string) Cell { return Cell{Text: words} }
+
+func count(n int) Cell { return amount(new(float64(n))) }
+
+func amount(value *float64) Cell {
+	if value == nil {
+		return Cell{Text: "–", Kind: NumberCell, Number: math.NaN()}
+	}
+	return Cell{Text: strconv.FormatFloat(*value, 'f', -1, 64), Kind: NumberCell, Number: *value}
+}
+
+func moment(at time.Time) Cell { return Cell{Text: at.Format(time.DateTime), Kind: TimeCell, Time: at} }
+
+// hours shows a length as h:mm:ss, so that a brief one does not pass for none.
+func hours(length float64) Cell {
+	whole := int64(math.Round(length))
+	clock := strconv.FormatInt(whole/3600, 10) + time.Unix(whole, 0).UTC().Format(":04:05")
+	return Cell{Text: clock, Kind: HoursCell, Number: length / 3600}
+}
+
+// percent rounds down, so that only all of a time shows as 100%.
+func percent(part, whole float64) string {
+	return strconv.FormatFloat(math.Floor(part/whole*1e4+1e-7)/100, 'f', 2, 64) + "%"
+}
+
+// share shows the part of a time that was good, with a bar that also has the known rest of it.
+func share(good float64, restClass string, rest, whole float64) Cell {
+	return Cell{Text: percent(good, whole), Kind: PercentCell, Number: good / whole, Bar: []Share{{"good", good / whole}, {restClass, rest / whole}}}
+}

@@ -1,0 +1,190 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+)
+
+// Document is a report in words.
+type Document struct {
+	Title, Period string
+	Headlines     []Headline
+	Envelope      []Table // one for each of the report's
+	Excursions    Table
+	Availability  Table
+	Duty          Table
+	Energy        Table
+	Alarms        Table
+	Changes       Table
+}
+
+// Headline is one figure of the summary.
+type Headline struct{ Name, Value, Detail string }
+
+// Document words the report. It lists at most the given number of excursions and of changes.
+func (r *Report) Document(language devicedefs.Language, most int) Document {
+	w := wording{language}
+	const layout = "2006-01-02 15:04 MST"
+	d := Document{
+		Title:     strings.Join(append([]string{r.Site}, r.Locations...), " · "),
+		Period:    w.say("period_words", "from", r.From.Format(layout), "to", r.To.Format(layout), "length", hours(r.Seconds).Text),
+		Headlines: w.headlines(r), Excursions: w.excursions(r, most), Availability: w.availability(r), Duty: w.duty(r),
+		Energy: w.energy(r), Alarms: w.alarms(r), Changes: w.changes(r, most),
+	}
+	for _, result := range r.Envelope {
+		d.Envelope = append(d.Envelope, w.envelope(result))
+	}
+	return d
+}
+
+func (w wording) headlines(r *Report) (all []Headline) {
+	if len(r.Envelope) == 0 {
+		all = append(all, Headline{w.say("envelope"), w.say("not_judged"), w.say("no_envelope")})
+	}
+	for _, e := range r.Envelope {
+		detail := w.say("envelope_rest", "outside", hours(e.Above+e.Below).Text, "unknown", percent(e.NoData, e.Whole()))
+		all = append(all, Headline{w.limits(e), percent(e.Inside, e.Whole()), detail})
+	}
+	if whole := r.Seconds * float64(len(r.Availability)); whole > 0 {
+		var online, unknown float64
+		outages := 0
+		for _, device := range r.Availability {
+			online, unknown, outages = online+device.Online, unknown+device.NoData, outages+device.Outages
+		}
+		detail := w.say("availability_rest", "outages", strconv.Itoa(outages), "unknown", percent(unknown, whole))
+		all = append(all, Headline{w.say("availability"), percent(online, whole), detail})
+	}
+	changes := strconv.Itoa(len(r.Changes))
+	if r.MoreChanges {
+		changes += "+"
+	}
+	a := r.Alarms
+	return append(all,
+		Headline{w.say("alarm_total"), strconv.Itoa(a.Total), w.say("by_priority",
+			"critical", strconv.Itoa(a.Critical), "high", strconv.Itoa(a.High), "medium", strconv.Itoa(a.Medium), "low", strconv.Itoa(a.Low))},
+		Headline{Name: w.say("changes"), Value: changes})
+}
+
+func (w wording) limits(e EnvelopeResult) string {
+	id := "between"
+	if e.Min == nil {
+		id = "at_most"
+	} else if e.Max == nil {
+		id = "at_least"
+	}
+	return strings.TrimSpace(w.say(id, "measure", w.say("measure_"+e.Measure), "min", amount(e.Min).Text, "max", amount(e.Max).Text, "unit", e.Unit))
+}
+
+func (w wording) envelope(e EnvelopeResult) Table {
+	t := w.table("envelope", "point", "location", "inside_share", "inside", "above", "below", "no_data", "lowest", "highest", "excursions")
+	t.Title = w.limits(e)
+	for _, p := range e.Points {
+		t.add(text(p.Name), text(p.Location), share(p.Inside, "bad", p.Above+p.Below, p.Whole()),
+			hours(p.Inside), hours(p.Above), hours(p.Below), hours(p.NoData), amount(p.Lowest), amount(p.Highest), count(p.ExcursionCount))
+	}
+	return t
+}
+
+func (w wording) excursions(r *Report, most int) Table {
+	type entry struct {
+		Excursion
+		name, unit string
+	}
+	var all []entry
+	total := 0
+	for _, e := range r.Envelope {
+		for _, point := range e.Points {
+			total += point.ExcursionCount
+			for _, excursion := range point.Excursions {
+				all = append(all, entry{excursion, point.Name, e.Unit})
+			}
+		}
+	}
+	slices.SortStableFunc(all, func(a, b entry) int { return cmp.Compare(b.Seconds, a.Seconds) })
+	all = all[:min(most, len(all))]
+	slices.SortStableFunc(all, func(a, b entry) int { return a.Start.Compare(b.Start) })
+	t := w.table("excursions", "point", "start", "end", "length", "side", "peak", "unit", "ending")
+	for _, e := range all {
+		t.add(text(e.name), moment(e.Start), moment(e.End), hours(e.Seconds), text(w.say("column_"+e.Side)), amount(&e.Peak), text(e.unit), text(w.say("ending_"+e.Ending)))
+	}
+	if len(all) < total {
+		t.Note = w.say("excursions_cut", "shown", strconv.Itoa(len(all)), "total", strconv.Itoa(total)) + " " + t.Note
+	}
+	return t
+}
+
+func (w wording) availability(r *Report) Table {
+	t := w.table("availability", "device", "location", "online_share", "online", "offline", "no_data", "outages")
+	for _, d := range r.Availability {
+		t.add(text(d.Name), text(d.Location), share(d.Online, "bad", d.Offline, r.Seconds), hours(d.Online), hours(d.Offline), hours(d.NoData), count(d.Outages))
+	}
+	return t
+}
+
+// duty puts like parts together, which shows how evenly they share the work.
+func (w wording) duty(r *Report) Table {
+	t := w.table("duty", "point", "location", "running_share", "running", "stopped", "no_data", "starts")
+	t.Empty = w.say("no_role", "role", string(devicedefs.RunState))
+	order := map[string]int{}
+	rank := func(d Duty) int {
+		_, key, _ := strings.Cut(d.ID, ".")
+		if _, known := order[key]; !known {
+			order[key] = len(order)
+		}
+		return order[key]
+	}
+	for _, d := range r.Duty {
+		rank(d)
+	}
+	for _, d := range slices.SortedStableFunc(slices.Values(r.Duty), func(a, b Duty) int { return rank(a) - rank(b) }) {
+		t.add(text(d.Name), text(d.Location), share(d.Running, "idle", d.Stopped, r.Seconds), hours(d.Running), hours(d.Stopped), hours(d.NoData), count(int(d.Starts)))
+	}
+	return t
+}
+
+func (w wording) energy(r *Report) Table {
+	t := w.table("energy", "point", "location", "used", "unit", "resets", "no_data")
+	t.Empty = w.say("no_role", "role", string(devicedefs.Energy))
+	for _, m := range r.Energy {
+		t.add(text(m.Name), text(m.Location), amount(m.Used), text(m.Unit), count(m.Resets), hours(m.NoData))
+	}
+	return t
+}
+
+func (w wording) energyParts(r *Report) Table {
+	t := w.table("energy_parts", "point", "start", "end", "used", "unit")
+	for _, m := range r.Energy {
+		for _, part := range m.Parts {
+			t.add(text(m.Name), moment(part.Start), moment(part.End), amount(part.Used), text(m.Unit))
+		}
+	}
+	return t
+}
+
+func (w wording) alarms(r *Report) Table {
+	t := w.table("alarms", "alarm", "device", "priority", "count")
+	for _, a := range r.Alarms.Frequent {
+		t.add(text(a.Message), text(a.Device), text(i18n.In(w.language, "priority."+a.Priority)), count(a.Count))
+	}
+	return t
+}
+
+func (w wording) changes(r *Report, most int) Table {
+	t := w.table("changes", "time", "point", "old", "new", "unit", "by", "outcome", "reason")
+	for _, c := range r.Changes[max(0, len(r.Changes)-most):] {
+		outcome := w.say("outside")
+		if c.Outcome != outside {
+			outcome = i18n.In(w.language, "outcome."+c.Outcome)
+		}
+		t.add(moment(c.Time), text(c.Name), text(c.oldWords), text(c.newWords), text(c.Unit), text(c.By), text(outcome), text(c.Reason))
+	}
+	if r.MoreChanges || len(t.Rows) < len(r.Changes) {
+		t.Note = w.say("changes_cut", "shown", strconv.Itoa(len(t.Rows))) + " " + t.Note
+	}
+	return t
+}

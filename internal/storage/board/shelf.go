@@ -1,0 +1,121 @@
+package board
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"slices"
+	"strconv"
+
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+)
+
+const maxBoardsEach = 50
+
+// The ways in which a change is refused, besides a board's own mistakes.
+var (
+	ErrUnknown  = i18n.NewError("board.unknown")
+	ErrNotOwner = i18n.NewError("board.not_owner")
+	ErrConflict = i18n.NewError("board.conflict")
+)
+
+// Shelf is the stored boards. Each method acts for the context's principal.
+type Shelf struct{ Store *records.Store }
+
+// List returns the boards that the caller may see, by name.
+func (s Shelf) List(ctx context.Context) ([]Board, error) {
+	stored, err := s.Store.Boards(ctx)
+	var boards []Board
+	for _, row := range stored {
+		b := Board{ID: row.ID, Revision: row.Revision, Owner: row.Owner, Name: row.Name, Shared: row.Shared, Layout: Layout(row.Layout), HasImage: row.ImageType != ""}
+		if b.visibleTo(auth.From(ctx)) {
+			err = errors.Join(err, json.Unmarshal([]byte(row.Items), &b.Items))
+			boards = append(boards, b)
+		}
+	}
+	return boards, err
+}
+
+// Get returns one board.
+func (s Shelf) Get(ctx context.Context, id int64) (Board, error) {
+	boards, err := s.List(ctx)
+	if err != nil {
+		return Board{}, err
+	}
+	if index := slices.IndexFunc(boards, func(b Board) bool { return b.ID == id }); index >= 0 {
+		return boards[index], nil
+	}
+	return Board{}, ErrUnknown
+}
+
+// Add stores a new board of the caller's, and returns it.
+func (s Shelf) Add(ctx context.Context, b Board) (Board, error) {
+	b.Owner = auth.From(ctx).Name
+	boards, err := s.List(ctx)
+	if err != nil {
+		return b, err
+	}
+	if len(slices.DeleteFunc(boards, func(other Board) bool { return other.Owner != b.Owner })) >= maxBoardsEach {
+		return b, i18n.NewError("board.too_many", "max", strconv.Itoa(maxBoardsEach))
+	}
+	row, err := rowOf(ctx, b)
+	if err == nil {
+		b.ID, err = s.Store.AddBoard(ctx, row)
+	}
+	if err != nil {
+		return b, err
+	}
+	return s.Get(ctx, b.ID)
+}
+
+// Change edits a board, unless it has changed since the given revision. Revision 0 is any.
+func (s Shelf) Change(ctx context.Context, id, revision int64, edit func(*Board) error) error {
+	b, err := s.own(ctx, id)
+	if err != nil {
+		return err
+	}
+	if revision != 0 && revision != b.Revision {
+		return ErrConflict
+	}
+	if err := edit(&b); err != nil {
+		return err
+	}
+	row, err := rowOf(ctx, b)
+	if err == nil {
+		err = s.Store.UpdateBoard(ctx, row)
+	}
+	if errors.Is(err, records.ErrNotFound) {
+		return ErrConflict
+	}
+	return err
+}
+
+// Remove deletes a board.
+func (s Shelf) Remove(ctx context.Context, id int64) error {
+	if _, err := s.own(ctx, id); err != nil {
+		return err
+	}
+	return s.Store.RemoveBoard(ctx, id)
+}
+
+func (s Shelf) own(ctx context.Context, id int64) (Board, error) {
+	b, err := s.Get(ctx, id)
+	if err == nil && !b.EditableBy(auth.From(ctx)) {
+		err = ErrNotOwner
+	}
+	return b, err
+}
+
+func rowOf(ctx context.Context, b Board) (records.Board, error) {
+	if err := b.tidy(); err != nil {
+		return records.Board{}, err
+	}
+	// What is shared stands before everyone, so it is not for every guest to put there.
+	if b.Shared && !auth.From(ctx).Has(auth.Operator) {
+		return records.Board{}, i18n.NewError("board.sharing_role")
+	}
+	items, err := json.Marshal(append([]Item{}, b.Items...))
+	return records.Board{ID: b.ID, Revision: b.Revision, Owner: b.Owner, Name: b.Name, Shared: b.Shared, Layout: string(b.Layout), Items: string(items)}, err
+}

@@ -1,0 +1,173 @@
+// Package history records every scan and reads any of it back, raw or in buckets.
+//
+// A stream is one device's scans of one list of points. Its scans gather in memory in a
+// segment, whose new bytes go to the journal once a second. A full segment is sealed into a
+// chunk for each point, and about a day of segments is summed up in a block of rollups.
+package history
+
+import (
+	"cmp"
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+)
+
+// Database is the SQLite file that a History lives in.
+type Database struct {
+	Dir    string // the folder that holds it
+	Reader *sql.DB
+	Write  func(context.Context, func(*sql.Tx) error) error // durable when it returns
+}
+
+// Retention says how much history to keep. Ages count the time that the server has run, so
+// that no setting of the clock can purge anything.
+type Retention struct {
+	Raw      time.Duration // zero for DefaultRaw
+	Rollups  time.Duration // zero for DefaultRollups
+	MaxBytes int64         // of the database; zero for no cap
+}
+
+// The ages that history is kept for unless the site says otherwise.
+const (
+	DefaultRaw     = 400 * timespec.Day
+	DefaultRollups = 10 * 365 * timespec.Day
+)
+
+// Options configures a History.
+type Options struct {
+	Retention Retention
+	// OnHealth is told when a problem begins or ends. It must return soon. It may be nil.
+	OnHealth func(Health)
+}
+
+// History is the recorder and the reader of a database's history. There is one to a database.
+// Its methods may be called from many goroutines.
+type History struct {
+	db      Database
+	health  health
+	elapsed func() time.Duration // since Open, by a clock that cannot be set
+	// uptimeAtOpen is how many seconds earlier servers have run on this database.
+	uptimeAtOpen int64
+
+	flushing sync.Mutex // held while the journal is written or segments are sealed
+	journal  journal
+	tidying  sync.Mutex // held while rollups are made or old data is purged
+
+	mu sync.Mutex // guards what follows and the streams' state; never held during I/O
+	catalog
+	retention     Retention
+	rounds        map[roundKey]*round
+	unsealed      []*segment // oldest first
+	lastSegment   int64
+	heldBytes     int   // the memory of unsealed
+	recordedBytes int64 // since Open
+	droppedScans  int64
+	droppedTold   int64 // droppedScans at the last flush
+}
+
+// Open loads the list of streams and what the journal holds. It writes nothing.
+func Open(ctx context.Context, db Database, options Options) (*History, error) {
+	opened := time.Now()
+	h := &History{db: db, rounds: map[roundKey]*round{}, elapsed: func() time.Duration { return time.Since(opened) }}
+	h.health.notify = options.OnHealth
+	h.SetRetention(options.Retention)
+	err := h.read(ctx, func(tx *sql.Tx) (err error) {
+		if h.uptimeAtOpen, err = counter(ctx, tx, uptimeCounter); err != nil {
+			return err
+		}
+		if h.lastSegment, err = counter(ctx, tx, segmentCounter); err != nil {
+			return err
+		}
+		if err := h.loadCatalog(ctx, tx); err != nil {
+			return err
+		}
+		return h.replay(ctx, tx)
+	})
+	if err != nil {
+		return nil, fmt.Errorf("read the history: %w", err)
+	}
+	return h, nil
+}
+
+// Run keeps what Record is given until ctx ends, then writes out the rest. Stop the callers of
+// Record first. It outlasts any fault of the disk; its error says that the last write failed.
+func (h *History) Run(ctx context.Context) error {
+	// Stopping must not interrupt a write, which would only have to be done again.
+	writing := context.WithoutCancel(ctx)
+	var tidier sync.WaitGroup
+	tidier.Go(func() {
+		every(ctx, tidyInterval, func() {
+			if err := h.Tidy(ctx); ctx.Err() == nil {
+				h.health.observe(UpkeepFailed, err, 1)
+			}
+		})
+	})
+	every(ctx, flushInterval, func() {
+		h.health.observe(NotKept, cmp.Or(h.flush(writing, flushInterval/2), h.newlyDropped()), steadyFlushes)
+	})
+	tidier.Wait()
+
+	h.flushing.Lock()
+	defer h.flushing.Unlock()
+	if err := h.writeJournal(writing); err != nil {
+		return fmt.Errorf("the last readings were not kept: %w", err)
+	}
+	return nil
+}
+
+// newlyDropped tells of a disk that takes every write, but too slowly.
+func (h *History) newlyDropped() error {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if h.droppedScans == h.droppedTold {
+		return nil
+	}
+	h.droppedTold = h.droppedScans
+	return errors.New("the disk is too slow, and readings were dropped")
+}
+
+const (
+	flushInterval = time.Second
+	tidyInterval  = 30 * time.Second
+	// steadyFlushes must succeed in a row to end NotKept, since a nearly full disk takes some.
+	steadyFlushes = 3
+)
+
+func every(ctx context.Context, interval time.Duration, work func()) {
+	ticker := time.NewTicker(interval)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticker.C:
+			work()
+		}
+	}
+}
+
+// Flush puts all that was recorded on the disk, as Run does each second. A caller that records
+// much faster than real time calls it as it goes, and Tidy at the end.
+func (h *History) Flush(ctx context.Context) error { return h.flush(ctx, time.Hour) }
+
+func (h *History) flush(ctx context.Context, sealingTime time.Duration) error {
+	h.flushing.Lock()
+	defer h.flushing.Unlock()
+	h.closeRipeSegments()
+	if err := h.writeJournal(ctx); err != nil {
+		return err
+	}
+	for began := time.Now(); time.Since(began) < sealingTime; {
+		if sealed, err := h.sealSome(ctx); err != nil || !sealed {
+			return err
+		}
+	}
+	return nil
+}
+
+func (h *History) uptime() int64 { return h.uptimeAtOpen + int64(h.elapsed()/time.Second) }

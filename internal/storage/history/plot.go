@@ -1,0 +1,58 @@
+package history
+
+import (
+	"context"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+)
+
+// plotSteps are the widths that a chart's columns can have. Fixed ones keep a chart that
+// follows the present from shimmering.
+var plotSteps = []time.Duration{
+	10 * time.Millisecond, 20 * time.Millisecond, 50 * time.Millisecond, 100 * time.Millisecond, 200 * time.Millisecond, 500 * time.Millisecond,
+	time.Second, 2 * time.Second, 3 * time.Second, 5 * time.Second, 10 * time.Second, 15 * time.Second, 30 * time.Second,
+	time.Minute, 2 * time.Minute, 3 * time.Minute, 5 * time.Minute, 15 * time.Minute, 30 * time.Minute,
+	time.Hour, 2 * time.Hour, 3 * time.Hour, 4 * time.Hour, 6 * time.Hour, 12 * time.Hour, timespec.Day,
+}
+
+// PlotStep returns the step that gives a range about so many columns, or fewer.
+func PlotStep(from, to time.Time, columns int, zone *time.Location) timespec.Step {
+	wanted := to.Sub(from) / time.Duration(max(columns, 1))
+	for _, length := range plotSteps {
+		if length >= wanted {
+			return timespec.Every(length, zone)
+		}
+	}
+	return timespec.Every(wanted+timespec.Day, zone)
+}
+
+// Plot returns a point's buckets for a chart, in steps of PlotStep. Where the readings have
+// expired it gives quarter hours, however short the range.
+func (h *History) Plot(ctx context.Context, pointID string, from, to time.Time, columns int, zone *time.Location) ([]Bucket, error) {
+	step := PlotStep(from, to, columns, zone)
+	var buckets []Bucket
+	collect := func(from, to time.Time, step timespec.Step) error {
+		for b, err := range h.Buckets(ctx, pointID, from, to, step) {
+			if err != nil {
+				return err
+			}
+			buckets = append(buckets, b)
+		}
+		return nil
+	}
+	if step.Length().Milliseconds() < quarter {
+		start := floorQuarter(from.UnixMilli())
+		firstRaw, err := (&Query{h: h}).nextData(ctx, h.seriesOf(pointID), start, floorQuarter(to.UnixMilli()+quarter-1), false)
+		if err != nil {
+			return nil, err
+		}
+		if expiredTo := time.UnixMilli(floorQuarter(firstRaw)); expiredTo.After(from) {
+			if err := collect(time.UnixMilli(start), expiredTo, timespec.Every(time.Duration(quarter)*time.Millisecond, zone)); err != nil {
+				return nil, err
+			}
+		}
+	}
+	err := collect(from, to, step)
+	return buckets, err
+}

@@ -1,0 +1,205 @@
+package history
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
+)
+
+const (
+	// A segment is full at any of these.
+	segmentTime  = time.Hour
+	segmentScans = 4096
+	segmentBytes = 1 << 20
+
+	// Past openBytes in open segments, the largest are sealed early.
+	openBytes = 16 << 20
+	// journalBytes is the most that an open segment may keep the journal from being trimmed by.
+	journalBytes = 64 << 20
+	// Past maxHeldBytes, which only a failing or slow disk lets it reach, new scans are dropped.
+	maxHeldBytes = 48 << 20
+	// segmentOverhead is about what a segment takes beside its log.
+	segmentOverhead = 256
+
+	// maxHold is the longest that a reading can be taken to hold.
+	maxHold = 3 * timespec.Day
+)
+
+// segment is an unbroken run of a stream's scans that has not been sealed yet.
+type segment struct {
+	id          int64
+	stream      *stream
+	bytes       []byte
+	first, last int64
+	log         *codec.Log    // nil once closed
+	opened      time.Duration // History.elapsed at the time
+	recorded    int64         // History.recordedBytes at the time
+
+	// These are guarded by History.flushing.
+	journaled int   // how many of bytes
+	firstRow  int64 // in the journal
+}
+
+type roundKey struct {
+	device string
+	round  int
+}
+
+// round is what Record remembers of one round of one device.
+type round struct {
+	device *devicedefs.Device
+	stream *stream // nil if every point is secret
+	public []int   // the places of the points that are not secret; nil if that is all of them
+
+	previous *codec.Log // the last log written to, while the next scan may follow on from it
+	wait     int64      // between the last two scans, in milliseconds
+}
+
+// Record keeps a scan. It does no I/O and waits for none.
+func (h *History) Record(scan *devicedefs.Scan) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	r := h.roundOf(scan)
+	if r.stream == nil {
+		return
+	}
+	if h.heldBytes >= maxHeldBytes {
+		h.droppedScans++
+		r.previous = nil
+		return
+	}
+	at := scan.Time.UnixMilli()
+	follows := r.follows(at, scan.Device.Rounds[scan.Round].Interval)
+	s := r.stream.openSegment()
+	if s == nil || !follows || s.log != r.previous || s.full(at) {
+		log := codec.NewLog(len(r.stream.columns))
+		if follows {
+			log = r.previous.Successor()
+		}
+		s = h.startSegment(r.stream, log)
+	}
+	readings, texts := r.withoutSecrets(scan)
+	s.log.Append(at, readings, texts)
+	grown := len(s.log.Bytes) - len(s.bytes)
+	s.bytes, s.first, s.last = s.log.Bytes, s.log.First, at
+	r.previous = s.log
+	h.heldBytes += grown
+	h.recordedBytes += int64(grown)
+}
+
+func (h *History) roundOf(scan *devicedefs.Scan) *round {
+	key := roundKey{scan.Device.ID, scan.Round}
+	old := h.rounds[key]
+	if old != nil && old.device == scan.Device {
+		return old
+	}
+	r := &round{device: scan.Device}
+	points := make([]*devicedefs.Point, 0, len(scan.Readings))
+	for place := range scan.Readings {
+		if point := scan.Point(place); !point.Secret {
+			r.public, points = append(r.public, place), append(points, point)
+		}
+	}
+	if len(points) == len(scan.Readings) {
+		r.public = nil
+	}
+	if len(points) > 0 {
+		r.stream = h.streamFor(scan.Device, h.layoutFor(points))
+	}
+	if old != nil && old.stream == r.stream { // the site was reloaded and this device is as it was
+		r.previous, r.wait = old.previous, old.wait
+	}
+	h.rounds[key] = r
+	return r
+}
+
+// follows reports whether the last readings can be taken to have held until at. They cannot
+// if the clock stepped back, or if the scan is later than even a crowded bus explains.
+func (r *round) follows(at int64, interval time.Duration) bool {
+	if r.previous == nil {
+		return false
+	}
+	usual := max(interval.Milliseconds(), min(r.wait, 60_000), 5_000)
+	r.wait = at - r.previous.Last
+	return r.wait >= 0 && r.wait <= min(3*usual, maxHold.Milliseconds())
+}
+
+func (r *round) withoutSecrets(scan *devicedefs.Scan) ([]devicedefs.Reading, map[int]string) {
+	if r.public == nil {
+		return scan.Readings, scan.Texts
+	}
+	readings := make([]devicedefs.Reading, len(r.public))
+	var texts map[int]string
+	for i, place := range r.public {
+		readings[i] = scan.Readings[place]
+		if text, ok := scan.Texts[place]; ok {
+			if texts == nil {
+				texts = map[int]string{}
+			}
+			texts[i] = text
+		}
+	}
+	return readings, texts
+}
+
+func (s *stream) openSegment() *segment {
+	if count := len(s.unsealed); count > 0 && s.unsealed[count-1].log != nil {
+		return s.unsealed[count-1]
+	}
+	return nil
+}
+
+func (s *segment) full(at int64) bool {
+	return at-s.first > segmentTime.Milliseconds() || s.log.Scans >= segmentScans || len(s.bytes) >= segmentBytes
+}
+
+func (h *History) startSegment(of *stream, log *codec.Log) *segment {
+	if open := of.openSegment(); open != nil {
+		open.log = nil
+	}
+	h.lastSegment++
+	s := &segment{id: h.lastSegment, stream: of, log: log, opened: h.elapsed(), recorded: h.recordedBytes}
+	h.hold(s)
+	return s
+}
+
+func (h *History) hold(s *segment) {
+	s.stream.unsealed = append(s.stream.unsealed, s)
+	h.unsealed = append(h.unsealed, s)
+	h.heldBytes += len(s.bytes) + segmentOverhead
+}
+
+// closeRipeSegments closes those that keep too much of the journal from being trimmed,
+// and the largest while the open ones take too much memory.
+func (h *History) closeRipeSegments() {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	var open []*segment
+	size := 0
+	stale := h.elapsed() - segmentTime - time.Minute
+	journalLimit := min(journalBytes, cmp.Or(h.retention.MaxBytes/4, journalBytes))
+	for _, s := range h.unsealed {
+		if s.opened < stale || h.recordedBytes-s.recorded > journalLimit {
+			s.log = nil
+		}
+		if s.log != nil {
+			open = append(open, s)
+			size += len(s.bytes)
+		}
+	}
+	if size <= openBytes {
+		return
+	}
+	slices.SortFunc(open, func(a, b *segment) int { return cmp.Compare(len(b.bytes), len(a.bytes)) })
+	for _, s := range open {
+		if size <= openBytes-openBytes/32 { // a few at once, to share a transaction
+			break
+		}
+		s.log = nil
+		size -= len(s.bytes)
+	}
+}

@@ -1,0 +1,170 @@
+package history
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
+)
+
+// tier is a table of spans and the table of their packs. A pack is a row that holds the chunks
+// of several points: a row for each would cost more than most chunks do.
+type tier struct {
+	name          string // of what it holds, in messages
+	spans, packs  string
+	pointsPerPack int
+	bytesCounter  string
+}
+
+var (
+	rawTier    = &tier{"readings", "history_segments", "history_chunks", 16, "raw_bytes"}
+	rollupTier = &tier{"rollups", "history_blocks", "history_rollups", 4, "rollup_bytes"}
+)
+
+const (
+	packBits      = 20 // a pack's id is its span's, shifted by this, plus its number
+	timelinePack  = 0  // points start at pack 1
+	timelinePlace = -1
+
+	// maxSpan bounds a span's length, and so how far back a search for one must look.
+	maxSpan = maxHold + timespec.Day
+	// quarter is the length of a rollup. Every zone's midnight is on a multiple of it.
+	quarter = int64(15 * time.Minute / time.Millisecond)
+)
+
+// span is a segment or a block.
+type span struct {
+	id          int64
+	stream      *stream
+	first, last int64  // both are inside it
+	log         []byte // of a segment that is not sealed
+}
+
+func (s span) label(place int) codec.Label {
+	return codec.Label{Stream: s.stream.id, First: s.first, Place: place}
+}
+
+func (t *tier) packOf(place int) int { return 1 + place/t.pointsPerPack }
+
+func (t *tier) pack(s span, chunks [][]byte) [][]byte {
+	packs := make([][]byte, t.packOf(len(chunks)-1)+1)
+	for place, chunk := range chunks {
+		packs[t.packOf(place)] = codec.AppendPacked(packs[t.packOf(place)], s.label(place), chunk)
+	}
+	return packs
+}
+
+func (t *tier) insert(ctx context.Context, tx *sql.Tx, s span, packs [][]byte, uptime int64) error {
+	var size int64
+	for number, pack := range packs {
+		if pack == nil {
+			continue
+		}
+		if _, err := tx.ExecContext(ctx, `INSERT INTO `+t.packs+` VALUES (?, ?)`, s.id<<packBits|int64(number), pack); err != nil { //nolint:gosec // The table's name is a constant.
+			return err
+		}
+		size += int64(len(pack))
+	}
+	_, err := tx.ExecContext(ctx, `INSERT INTO `+t.spans+` (id, stream, first_ms, last_ms, uptime_s, bytes) VALUES (?, ?, ?, ?, ?, ?)`, //nolint:gosec // The table's name is a constant.
+		s.id, s.stream.id, s.first, s.last, uptime, size)
+	if err != nil {
+		return err
+	}
+	return addToCounter(ctx, tx, t.bytesCounter, size)
+}
+
+// overlapping is the condition on the spans of stream ?1 that reach into ?2 up to ?3.
+var overlapping = fmt.Sprintf(` WHERE stream = ?1 AND first_ms >= ?2 - %d AND first_ms < ?3 AND last_ms >= ?2`, maxSpan.Milliseconds())
+
+// list returns the spans that reach into a range and meet a further condition, in recorded order.
+func (t *tier) list(ctx context.Context, db querier, of *stream, from, to int64, condition string) (spans []span, err error) {
+	err = eachRow(ctx, db, func(rows *sql.Rows) error {
+		s := span{stream: of}
+		err := rows.Scan(&s.id, &s.first, &s.last)
+		spans = append(spans, s)
+		return err
+	}, `SELECT id, first_ms, last_ms FROM `+t.spans+overlapping+condition+` ORDER BY +id`, of.id, from, to)
+	return spans, err
+}
+
+// fetch returns a pack, or nil if it is damaged or has been purged since it was listed.
+func (h *History) fetch(ctx context.Context, t *tier, s span, number int) ([]byte, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	// The lookup is too brief to be worth the goroutines that would watch for cancellation.
+	ctx = context.WithoutCancel(ctx)
+	var pack []byte
+	err := h.db.Reader.QueryRowContext(ctx, `SELECT data FROM `+t.packs+` WHERE id = ?`, s.id<<packBits|int64(number)).Scan(&pack)
+	if errors.Is(err, sql.ErrNoRows) || (err == nil && len(pack) == 0) {
+		var listed bool
+		err = h.db.Reader.QueryRowContext(ctx, `SELECT count(*) FROM `+t.spans+` WHERE id = ?`, s.id).Scan(&listed)
+		if listed {
+			h.reportDamage(t, s, timelinePlace, errors.New("a row is missing"))
+		}
+		return nil, err
+	}
+	if sqlitefile.IsDamage(err) {
+		h.reportDamage(t, s, timelinePlace, err)
+		return nil, nil
+	}
+	return pack, err
+}
+
+// prefetch returns the same pack of several spans, by their ids, in one query. What it lacks,
+// for whatever reason, is left to fetch, which can tell purging from damage.
+func (h *History) prefetch(ctx context.Context, t *tier, spans []span, number int) map[int64][]byte {
+	var ids []byte
+	for _, s := range spans {
+		ids = strconv.AppendInt(append(ids, ','), s.id<<packBits|int64(number), 10)
+	}
+	packs := make(map[int64][]byte, len(spans))
+	_ = eachRow(ctx, h.db.Reader, func(rows *sql.Rows) error {
+		var id int64
+		var pack sql.RawBytes
+		err := rows.Scan(&id, &pack)
+		packs[id>>packBits] = slices.Clone(pack)
+		return err
+	}, `SELECT id, data FROM `+t.packs+` WHERE id IN (`+string(ids[1:])+`)`)
+	return packs
+}
+
+// unpack returns a point's chunk from what fetch returned, if it is sound.
+func (h *History) unpack(t *tier, s span, pack []byte, place int) ([]byte, bool) {
+	if pack == nil {
+		return nil, false
+	}
+	chunk, err := codec.Unpack(pack, max(place, 0)%t.pointsPerPack, s.label(place))
+	h.reportDamage(t, s, place, err)
+	return chunk, err == nil
+}
+
+func (h *History) timeline(ctx context.Context, s span) (codec.Timeline, bool, error) {
+	pack, err := h.fetch(ctx, rawTier, s, timelinePack)
+	data, ok := h.unpack(rawTier, s, pack, timelinePlace)
+	if !ok {
+		return codec.Timeline{}, false, err
+	}
+	line, err := codec.ParseTimeline(data)
+	h.reportDamage(rawTier, s, timelinePlace, err)
+	return line, err == nil, nil
+}
+
+// reportDamage tells of err, if there is one, as the loss of a point's chunk or of the device's.
+func (h *History) reportDamage(t *tier, s span, place int, err error) {
+	if err == nil {
+		return
+	}
+	whose := s.stream.device
+	if place != timelinePlace {
+		whose += "." + s.stream.columns[place].Key
+	}
+	h.health.damaged(fmt.Sprintf("the %s of %s from %s to %s", t.name, whose, timeText(s.first), timeText(s.last)), err)
+}
