@@ -68,6 +68,8 @@ type Point struct {
 	// Degrees is what a calculated point in °C or K is, by its expression.
 	Degrees Degrees
 	Role    Role
+	// MaxRate is the most that a counter can gain in an hour, in its own unit; nil if it is not known.
+	MaxRate *Decimal
 
 	Table   modbus.Table
 	Address uint16 // on the wire, before the device's AddressOffset

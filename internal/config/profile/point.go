@@ -11,7 +11,7 @@ import (
 var pointKeys = []string{
 	"key", "name", "group", "unit", "table", "address", "ref", "server_id_byte", "expr", "type", "order", "length", "bit", "bits",
 	"scale", "offset", "min", "max", "default", "sentinels", "labels", "flags", "writable", "secret", "critical", "max_step", "alarm",
-	"decimals", "role",
+	"decimals", "role", "max_rate",
 }
 
 // readPoints adds points, or changes them by key, field by field.
@@ -75,6 +75,7 @@ func (a *assembly) readPoint(m yamlfile.Map, point, original *devicedefs.Point) 
 	}
 	if clean() {
 		readRole(m.Get("role"), point)
+		readMaxRate(m, point, original)
 	}
 }
 
@@ -119,6 +120,22 @@ func readNumbers(m yamlfile.Map, point *devicedefs.Point) {
 		}
 	}
 	point.Scale, point.Offset, point.Min, point.Max = devicedefs.Decimal{}, devicedefs.Decimal{}, nil, nil
+}
+
+// readMaxRate reads the most that a counter can gain in an hour.
+func readMaxRate(m yamlfile.Map, point, original *devicedefs.Point) {
+	// With another scale, the profile's rate is in another unit.
+	if original != nil && point.Scale != original.Scale && !point.Calculated() {
+		point.MaxRate = nil
+	}
+
+	rate := m.Get("max_rate")
+	point.MaxRate = readPositive(rate, point.MaxRate)
+
+	kind := point.Encoding().Kind
+	if rate.Present() && (kind == devicedefs.KindBool || kind == devicedefs.KindText) {
+		rate.Mistake("mistake.only_numbers")
+	}
 }
 
 // readShownDecimals is for floats only: on an integer it would be mistaken for a scale.

@@ -78,6 +78,7 @@ func point() shape {
 		"expr":           text.about("A calculation, in place of an address."),
 		"decimals":       whole(0, 9).about("What a calculated point is rounded to, or how many pages show of a float."),
 		"role":           choice("run_state", "energy", "none").about("What it stands for in reports."),
+		"max_rate":       number.about("The most that a counter can gain in an hour."),
 		"type":           valueType,
 		"order":          byteOrder.about("The bytes on the wire, A the most significant."),
 		"length":         whole(1, 125).about("Of a string, in registers."),

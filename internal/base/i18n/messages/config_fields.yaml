@@ -71,6 +71,8 @@ config_field.expr_help: {en: "In place of an address.", zh: "可代替地址。"
 config_field.decimals: {en: "Decimal places", zh: "小数位数"}
 config_field.decimals_help: {en: "Of a calculation or a float.", zh: "用于计算点位或浮点数。"}
 config_field.role: {en: "Role in reports", zh: "报表中的用途"}
+config_field.max_rate: {en: "Most gained in an hour", zh: "每小时最大增量"}
+config_field.max_rate_help: {en: "For a counter, in its own unit. A faster step is not counted.", zh: "用于计数器，单位与点位相同。更快的跳变不计入。"}
 config_field.sentinels: {en: "Raw values that are no readings", zh: "表示无效的原始值"}
 config_field.sentinels_help: {en: "One to a line, with sensor_fault or no_value.", zh: "每行一个，后接 sensor_fault 或 no_value。"}
 config_field.labels: {en: "Names of values", zh: "数值名称"}

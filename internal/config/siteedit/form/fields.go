@@ -129,7 +129,7 @@ var Point = Form{Kind: "points", IDKey: "key", Sections: []Section{
 	{Title: "more", Fields: []Field{
 		{Name: "offset", Default: "0"}, {Name: "bit"}, {Name: "bits", Default: "e.g. 4-7"}, {Name: "length"},
 		{Name: "group", Control: Text}, {Name: "expr", Control: Text, Default: "e.g. return_temp - supply_temp"},
-		{Name: "decimals"}, {Name: "role", Choices: []string{"run_state", "energy", "none"}},
+		{Name: "decimals"}, {Name: "role", Choices: []string{"run_state", "energy", "none"}}, {Name: "max_rate"},
 		{Name: "sentinels", Control: Table, Default: "e.g. -32768: sensor_fault"},
 		{Name: "labels", Control: Table, Default: "e.g. 0: Stop | 停止"}, {Name: "flags", Control: Table},
 	}},

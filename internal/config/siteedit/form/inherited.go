@@ -16,6 +16,7 @@ func Inherited(point *devicedefs.Point, rules []devicedefs.AlarmRule) map[string
 		fields["table"], fields["address"] = point.Table.String(), strconv.Itoa(int(point.Address))
 	}
 	addNumbers(fields, map[string]*devicedefs.Decimal{"min": point.Min, "max": point.Max, "max_step": point.MaxStep, "offset": &point.Offset})
+	addNumbers(fields, map[string]*devicedefs.Decimal{"max_rate": point.MaxRate})
 	if fields["scale"] = "1"; point.Scale != (devicedefs.Decimal{}) {
 		fields["scale"] = point.Scale.String()
 	}
