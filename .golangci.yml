@@ -112,6 +112,9 @@ linters:
         output-group:
           files: ["${config-path}/internal/output/**", "!$test"]
           list-mode: lax
+          allow:
+            - github.com/coilwatch/coilwatch/internal/config/spec
+            - github.com/coilwatch/coilwatch/internal/config/yamlfile
           deny:
             - {pkg: github.com/coilwatch/coilwatch/internal/config, desc: outputs are given what they need}
             - {pkg: github.com/coilwatch/coilwatch/internal/engine/plant, desc: outputs are given what they need}

@@ -2,6 +2,7 @@ package yamlfile
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 
 	"go.yaml.in/yaml/v3"
@@ -91,6 +92,17 @@ func (n Node) Clean() func() bool {
 	report := n.file.report
 	before := report.count
 	return func() bool { return report.count == before }
+}
+
+// MistakeCount returns how many errors have been reported so far, in all files.
+func (n Node) MistakeCount() int { return n.file.report.count }
+
+// ResolvePath makes a relative path count from the folder of the value's file.
+func (n Node) ResolvePath(path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(filepath.Dir(n.file.name), path)
 }
 
 // shown returns the value for a message: quoted, shortened, and with any ${NAME} as written.

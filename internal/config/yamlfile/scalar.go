@@ -128,14 +128,15 @@ func (n Node) Duration(fallback, least, most time.Duration) time.Duration {
 	case err != nil:
 		n.Mistake("mistake.not_duration")
 	case duration < least || duration > most:
-		n.Mistake("mistake.duration_range", "least", shortDuration(least), "most", shortDuration(most))
+		n.Mistake("mistake.duration_range", "least", ShortDuration(least), "most", ShortDuration(most))
 	default:
 		return duration
 	}
 	return fallback
 }
 
-func shortDuration(duration time.Duration) string {
+// ShortDuration writes a duration as people do in files: 1h, not 1h0m0s.
+func ShortDuration(duration time.Duration) string {
 	const day = 24 * time.Hour
 	if duration > day && duration%day == 0 {
 		return strconv.Itoa(int(duration/day)) + "d"
