@@ -1,0 +1,71 @@
+package clock
+
+import (
+	"crypto/rand"
+	"sync/atomic"
+	"time"
+)
+
+// Stamp is a moment that can be stored, and whose age a later process can tell under a wrong clock.
+type Stamp struct {
+	Wall   time.Time     `json:"wall"`
+	Boot   string        `json:"boot,omitempty"`   // identifies the boot of the machine
+	Uptime time.Duration `json:"uptime,omitempty"` // since that boot
+}
+
+// boot ties this process's monotonic clock to the machine's.
+type boot struct {
+	id   string
+	time time.Time
+}
+
+var currentBoot atomic.Pointer[boot]
+
+func init() {
+	id, uptime, known := systemBoot()
+	if !known {
+		Reboot()
+		return
+	}
+	currentBoot.Store(&boot{id: id, time: time.Now().Add(-uptime)})
+}
+
+// Reboot makes all earlier stamps belong to another boot. Tests call it through package clocktest.
+func Reboot() { currentBoot.Store(&boot{id: rand.Text(), time: time.Now()}) }
+
+// Mark returns the present moment.
+func Mark() Stamp { return At(time.Now()) }
+
+// At returns the stamp of a reading of time.Now, dated by the wall clock as it is set now.
+func At(moment time.Time) Stamp {
+	now, boot := time.Now(), currentBoot.Load()
+	return Stamp{Wall: Wall(now).Add(moment.Sub(now)), Boot: boot.id, Uptime: moment.Sub(boot.time)}
+}
+
+// Age returns the time since the stamp. See [Stamp.Since].
+func (s Stamp) Age() time.Duration { return Mark().Since(s) }
+
+// Since returns the time from an earlier stamp to this one. Within one boot it is exact. Across a
+// reboot only the wall clock can tell, and if that has gone back, no time is taken to have passed.
+func (s Stamp) Since(earlier Stamp) time.Duration {
+	if s.SameBoot(earlier) {
+		return max(0, s.Uptime-earlier.Uptime)
+	}
+	return max(0, s.Wall.Sub(earlier.Wall))
+}
+
+// SameBoot reports whether the time between two stamps is known without the wall clock.
+func (s Stamp) SameBoot(other Stamp) bool { return s.Boot != "" && s.Boot == other.Boot }
+
+// AgeVia is Age for a stamp whose process was still running at lastAlive. The time up to then
+// counts in full, whatever happened to the clock afterwards.
+func (s Stamp) AgeVia(lastAlive Stamp) time.Duration {
+	switch now := Mark(); {
+	case now.SameBoot(s):
+		return now.Since(s)
+	case s.SameBoot(lastAlive) && lastAlive.Uptime >= s.Uptime, s.Boot == "" && lastAlive.Wall.After(s.Wall):
+		return lastAlive.Since(s) + now.Since(lastAlive)
+	default:
+		return now.Since(s)
+	}
+}
