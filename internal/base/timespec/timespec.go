@@ -107,17 +107,7 @@ func date(parts []string, zone *time.Location) (time.Time, bool) {
 
 // startOfDay returns a day's first instant, also where daylight saving skips or repeats midnight.
 func startOfDay(year int, month time.Month, day int, zone *time.Location) time.Time {
-	at := time.Date(year, month, day, 0, 0, 0, 0, zone)
-	wanted := time.Date(year, month, day, 0, 0, 0, 0, time.UTC).Day()
-	began, ends := at.ZoneBounds()
-	if at.Day() != wanted && at.Hour() > 12 {
-		return ends
-	}
-	if before := began.Add(-time.Second); !began.IsZero() && at.Sub(began) < Day && before.Day() == wanted {
-		hour, minute, second := before.Clock()
-		return before.Add(-time.Duration(hour*3600+minute*60+second) * time.Second)
-	}
-	return at
+	return OnWallClock(time.Date(year, month, day, 0, 0, 0, 0, time.UTC), zone)
 }
 
 var (

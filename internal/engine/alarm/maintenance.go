@@ -7,6 +7,7 @@ import (
 	"github.com/robfig/cron/v3"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
@@ -36,7 +37,7 @@ func (w Window) open(local time.Time) bool {
 	if w.Cron == nil {
 		return true
 	}
-	start := w.Cron.Next(local.Add(-w.For))
+	start := timespec.NextRun(w.Cron, local.Add(-w.For), local.Location())
 	return !start.IsZero() && !start.After(local)
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
@@ -47,26 +48,10 @@ func (s Schedule) nearest(now time.Time, zone *time.Location, step int, fits fun
 	year, month, day := now.In(zone).Date()
 	for ; ; day += step {
 		wall := time.Date(year, month, day, s.Hour, s.Minute, 0, 0, time.UTC)
-		if due := onWallClock(wall, zone); slices.Contains(s.Days, wall.Weekday()) && fits(due) {
+		if due := timespec.OnWallClock(wall, zone); slices.Contains(s.Days, wall.Weekday()) && fits(due) {
 			return due
 		}
 	}
-}
-
-// onWallClock returns the first instant at which the zone's clocks show wall or have jumped past it.
-func onWallClock(wall time.Time, zone *time.Location) time.Time {
-	dayBefore := wall.Add(-24 * time.Hour).In(zone)
-	_, offsetBefore := dayBefore.Zone()
-	_, change := dayBefore.ZoneBounds()
-	due := wall.Add(-time.Duration(offsetBefore) * time.Second)
-	if change.IsZero() || due.Before(change) {
-		return due
-	}
-	_, offsetAfter := change.Zone()
-	if due = wall.Add(-time.Duration(offsetAfter) * time.Second); due.Before(change) {
-		return change
-	}
-	return due
 }
 
 // storedName changes when the schedule is moved.

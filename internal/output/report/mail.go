@@ -13,6 +13,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/output/export/table"
 	"github.com/coilwatch/coilwatch/internal/output/notify"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -96,7 +97,9 @@ func (m *Mailer) SendDue(ctx context.Context, now time.Time) {
 // lastDue returns the end of the newest period whose report is due.
 func (s Schedule) lastDue(now time.Time, zone *time.Location) time.Time {
 	end, _ := s.Every.Around(now, zone)
-	if year, month, day := end.Date(); now.Before(time.Date(year, month, day, s.Hour, s.Minute, 0, 0, zone)) {
+	year, month, day := end.Date()
+	due := timespec.OnWallClock(time.Date(year, month, day, s.Hour, s.Minute, 0, 0, time.UTC), zone)
+	if now.Before(due) {
 		end, _ = s.Every.Before(now, zone)
 	}
 	return end

@@ -13,6 +13,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 )
 
@@ -136,7 +137,7 @@ func (s *Service) Run(ctx context.Context) {
 			last = now
 			continue
 		}
-		if plan.Schedule.Next(last.In(current.Zone)).After(now) || now.Before(notBefore) {
+		if timespec.NextRun(plan.Schedule, last, current.Zone).After(now) || now.Before(notBefore) {
 			continue
 		}
 		file, err := s.make(ctx, scheduledSuffix)
