@@ -1,6 +1,10 @@
 package devicedefs
 
-import "github.com/coilwatch/coilwatch/modbus"
+import (
+	"time"
+
+	"github.com/coilwatch/coilwatch/modbus"
+)
 
 // Type is how a value is laid out in a device's registers.
 type Type string
@@ -96,6 +100,8 @@ type Point struct {
 	Secret   bool     // written and verified, but never shown, stored or traced
 	Critical bool     // a write needs a reason
 	MaxStep  *Decimal // the most that one write may change it by; nil for no cap
+	// Settle is how long the device may take to show a write to it; nil for the device's own time.
+	Settle *time.Duration
 }
 
 // Calculated reports whether the point is worked out from others, not read from its device.

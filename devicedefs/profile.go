@@ -44,6 +44,7 @@ type Protocol struct {
 	Gap               time.Duration  // the least silence before a request to it
 	Ranges            []Range        // what may be read, reserved cells included; empty if unknown
 	Exceptions        map[uint8]Text // the names of its own exception codes
+	Settle            *time.Duration // how long it may take to show a write; nil for 5 s
 }
 
 // Range is a run of wire addresses, both ends included.

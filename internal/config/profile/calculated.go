@@ -13,7 +13,7 @@ const maxDecimals = 9
 
 // polledKeys mean nothing to a calculated point.
 var polledKeys = []string{
-	"address", "ref", "server_id_byte", "table", "order", "length", "bit", "bits", "scale", "offset", "sentinels", "flags", "max_step",
+	"address", "ref", "server_id_byte", "table", "order", "length", "bit", "bits", "scale", "offset", "sentinels", "flags", "max_step", "settle",
 }
 
 // readCalculated reads how a calculated point is worked out. Its names are checked with the site.

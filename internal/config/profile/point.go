@@ -11,7 +11,7 @@ import (
 var pointKeys = []string{
 	"key", "name", "group", "unit", "table", "address", "ref", "server_id_byte", "expr", "type", "order", "length", "bit", "bits",
 	"scale", "offset", "min", "max", "default", "sentinels", "labels", "flags", "writable", "secret", "critical", "max_step", "alarm",
-	"decimals", "role", "max_rate",
+	"decimals", "role", "settle", "max_rate",
 }
 
 // readPoints adds points, or changes them by key, field by field.
@@ -84,6 +84,7 @@ func (a *assembly) readPolled(m yamlfile.Map, point, original *devicedefs.Point)
 	a.base.readLayout(m, point)
 	laidOut := clean()
 	readNumbers(m, point)
+	point.Settle = readSettle(m.Get("settle"), point.Settle)
 	if !laidOut {
 		return
 	}

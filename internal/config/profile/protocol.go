@@ -17,7 +17,7 @@ var usualFunctions = []uint8{1, 2, 3, 4, 5, 6, 15, 16, 17}
 // ReadProtocol returns p with the changes that a protocol section makes.
 func ReadProtocol(n yamlfile.Node, p devicedefs.Protocol) devicedefs.Protocol {
 	m := n.Map("functions", "write_with", "max_read_bits", "max_read_registers", "max_write_bits", "max_write_registers",
-		"gap", "ranges", "exceptions")
+		"gap", "settle", "ranges", "exceptions")
 	if list := m.Get("functions"); list.Present() {
 		p.Functions = nil
 		for _, item := range list.List() {
@@ -31,6 +31,7 @@ func ReadProtocol(n yamlfile.Node, p devicedefs.Protocol) devicedefs.Protocol {
 	p.MaxWriteBits = m.Get("max_write_bits").Int(p.MaxWriteBits, 1, 1968)
 	p.MaxWriteRegisters = m.Get("max_write_registers").Int(p.MaxWriteRegisters, 1, 123)
 	p.Gap = m.Get("gap").Duration(p.Gap, 0, time.Minute)
+	p.Settle = readSettle(m.Get("settle"), p.Settle)
 	if ranges := m.Get("ranges"); ranges.Present() {
 		p.Ranges = readRanges(ranges)
 	}
@@ -43,6 +44,16 @@ func ReadProtocol(n yamlfile.Node, p devicedefs.Protocol) devicedefs.Protocol {
 		}
 	}
 	return p
+}
+
+// maxSettle is bounded because a request for a write waits that long for its answer.
+const maxSettle = 5 * time.Minute
+
+func readSettle(n yamlfile.Node, inherited *time.Duration) *time.Duration {
+	if !n.Present() {
+		return inherited
+	}
+	return new(n.Duration(0, 0, maxSettle))
 }
 
 // readWriteWith takes the other kind of write out of a device's functions.

@@ -60,6 +60,7 @@ func protocol() shape {
 		"max_write_bits":      whole(1, 1968),
 		"max_write_registers": whole(1, 123),
 		"gap":                 duration.about("The least silence before a request."),
+		"settle":              duration.about("How long it may take to show a write. The default is 5s."),
 		"ranges":              object(keys{"coil": spans, "discrete": spans, "input": spans, "holding": spans}).about("The addresses that may be read, such as 0-54."),
 		"exceptions":          table(bilingual).about("Names of its own exception codes."),
 	})
@@ -96,6 +97,7 @@ func point() shape {
 		"secret":         truth.about("Written and verified, but never shown or stored."),
 		"critical":       truth.about("A write needs a reason."),
 		"max_step":       number.about("The most that one write may change it by."),
+		"settle":         duration.about("How long the device may take to show a write to it."),
 		"alarm":          either(choice("critical", "high", "medium", "low", "none"), object(ruleKeys())).about("A priority, a rule, or none."),
 	})
 }

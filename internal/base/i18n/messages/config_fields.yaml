@@ -43,6 +43,8 @@ config_field.trend_help: {en: "Keys of points, separated by commas.", zh: "点�
 config_field.max_read_registers: {en: "Most registers in a read", zh: "单次最多读寄存器数"}
 config_field.max_read_bits: {en: "Most bits in a read", zh: "单次最多读位数"}
 config_field.write_with: {en: "Write function", zh: "写入功能码"}
+config_field.settle: {en: "Settling time", zh: "生效等待时间"}
+config_field.settle_help: {en: "How long the device may take to show a write.", zh: "写入后，设备最多需要多久才显示新值。"}
 config_field.table: {en: "Table", zh: "数据区"}
 config_field.address: {en: "Address", zh: "地址"}
 config_field.address_help: {en: "On the wire, from 0; or the profile's name for it.", zh: "报文中的地址，从 0 开始；或模板中的地址名。"}

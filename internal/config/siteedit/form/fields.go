@@ -95,7 +95,7 @@ var Device = Form{Kind: "devices", IDKey: "id", Sections: []Section{
 	{Title: "more", Fields: slices.Concat(
 		[]Field{{Name: "address_offset", Default: "0"}, {Name: "summary", Control: Words}, {Name: "trend", Control: Words}},
 		under("protocol", Field{Name: "max_read_registers"}, Field{Name: "max_read_bits"}, Field{Name: "gap"},
-			Field{Name: "write_with", Choices: []string{"single", "multiple"}}),
+			Field{Name: "write_with", Choices: []string{"single", "multiple"}}, Field{Name: "settle", Default: "5s"}),
 	)},
 }}
 
@@ -123,7 +123,7 @@ var Point = Form{Kind: "points", IDKey: "key", Sections: []Section{
 		under("alarm", slices.Concat([]Field{{Name: "above"}, {Name: "below"}, {Name: "equals"}}, delays)...),
 	)},
 	{Title: "writing", Fields: []Field{
-		{Name: "writable", Choices: truth, Default: "false"}, {Name: "max_step"},
+		{Name: "writable", Choices: truth, Default: "false"}, {Name: "max_step"}, {Name: "settle"},
 		{Name: "critical", Choices: truth, Default: "false"}, {Name: "secret", Choices: truth, Default: "false"},
 	}},
 	{Title: "more", Fields: []Field{

@@ -20,6 +20,9 @@ func Inherited(point *devicedefs.Point, rules []devicedefs.AlarmRule) map[string
 	if fields["scale"] = "1"; point.Scale != (devicedefs.Decimal{}) {
 		fields["scale"] = point.Scale.String()
 	}
+	if point.Settle != nil {
+		fields["settle"] = point.Settle.String()
+	}
 	if point.Decimals != nil {
 		fields["decimals"] = strconv.Itoa(*point.Decimals)
 	}
