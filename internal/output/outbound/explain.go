@@ -1,5 +1,5 @@
-// Package outbound words the failures of connections to other systems, for notifications and
-// forwarders alike.
+// Package outbound connects notifications and forwarders to other systems: it has their HTTP
+// client and their dialer, and explains failures without showing secrets.
 package outbound
 
 import (
@@ -20,13 +20,13 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-const maxWords = 300 // characters
+const maxLength = 300 // characters
 
 // Secrets is what no failure may show, even where a server repeats it: the parts of an address and
 // of a login, any of which may have come from the environment.
 type Secrets []string
 
-// Explain words a failure in English, for the logs and for i18n.Cause.
+// Explain describes a failure in English, for the logs and for i18n.Cause.
 func (s Secrets) Explain(err error) string {
 	if request, ok := errors.AsType[*url.Error](err); ok {
 		err = request.Err
@@ -62,17 +62,17 @@ func (s Secrets) Explain(err error) string {
 	return i18n.Text(message, "cause", s.Conceal(cause)).En
 }
 
-// Conceal makes the words of others fit to be shown: one short line, without the secrets.
-func (s Secrets) Conceal(words string) string {
+// Conceal turns another system's text into one short line without the secrets.
+func (s Secrets) Conceal(text string) string {
 	longestFirst := func(a, b string) int { return cmp.Compare(len(b), len(a)) }
 	for _, secret := range slices.SortedFunc(slices.Values(s), longestFirst) {
 		if secret != "" {
-			words = strings.ReplaceAll(words, secret, "[hidden]")
+			text = strings.ReplaceAll(text, secret, "[hidden]")
 		}
 	}
-	line := []rune(strings.Join(strings.FieldsFunc(words, isBlank), " "))
-	if len(line) > maxWords {
-		return string(line[:maxWords-1]) + "…"
+	line := []rune(strings.Join(strings.FieldsFunc(text, isBlank), " "))
+	if len(line) > maxLength {
+		return string(line[:maxLength-1]) + "…"
 	}
 	return string(line)
 }
