@@ -70,8 +70,12 @@ func (s *Service) AddAccount(ctx context.Context, by Principal, name, password s
 
 // ChangeAccount changes an account and ends its sessions.
 func (s *Service) ChangeAccount(ctx context.Context, by Principal, name string, change AccountChange) error {
-	s.accountChanges.Lock()
-	defer s.accountChanges.Unlock()
+	ctx, unlock, err := s.lockAccounts(ctx)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+
 	account, err := s.account(ctx, name)
 	if err != nil {
 		return err
@@ -93,14 +97,22 @@ func (s *Service) ChangeAccount(ctx context.Context, by Principal, name string, 
 		}
 		entry.Detail = "new password"
 	}
-	defer s.announceRevocation()
-	return s.store.UpdateAccount(ctx, account, entry)
+
+	if err := s.store.UpdateAccount(ctx, account, entry); err != nil {
+		return err
+	}
+	s.cache.revokeSessionsOf(account.Name)
+	return nil
 }
 
 // RemoveAccount deletes an account and ends its sessions.
 func (s *Service) RemoveAccount(ctx context.Context, by Principal, name string) error {
-	s.accountChanges.Lock()
-	defer s.accountChanges.Unlock()
+	ctx, unlock, err := s.lockAccounts(ctx)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+
 	account, err := s.account(ctx, name)
 	if err != nil {
 		return err
@@ -110,8 +122,28 @@ func (s *Service) RemoveAccount(ctx context.Context, by Principal, name string) 
 	}
 	entry := by.Entry(audit.Account, account.Name)
 	entry.Outcome, entry.Old = "removed", storedRights(account.Role, account.Locations).String()
-	defer s.announceRevocation()
-	return s.store.RemoveAccount(ctx, account.Name, entry)
+
+	if err := s.store.RemoveAccount(ctx, account.Name, entry); err != nil {
+		return err
+	}
+	s.cache.revokeSessionsOf(account.Name)
+	return nil
+}
+
+// lockAccounts is held across a check and the change that depends on it, so that the last admin stays.
+// The returned context bounds the wait and the work together, so requests cannot queue up behind a hung disk.
+func (s *Service) lockAccounts(ctx context.Context) (_ context.Context, unlock func(), _ error) {
+	ctx, cancel := context.WithTimeout(ctx, loginTimeout)
+	select {
+	case s.accountLock <- struct{}{}:
+		return ctx, func() {
+			<-s.accountLock
+			cancel()
+		}, nil
+	case <-ctx.Done():
+		cancel()
+		return nil, nil, ctx.Err()
+	}
 }
 
 func (s *Service) account(ctx context.Context, name string) (records.Account, error) {

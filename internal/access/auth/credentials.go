@@ -66,7 +66,7 @@ func (s *Service) CreateToken(ctx context.Context, by Principal, name string, ri
 	if days < 1 || days > MaxTokenDays {
 		return "", i18n.NewError("token.bad_days", "max", strconv.Itoa(MaxTokenDays))
 	}
-	secret, credential := newCredential(Token, name, rights, time.Now(), time.Duration(days)*24*time.Hour)
+	secret, credential := newCredential(Token, name, rights, s.wallClock(), time.Duration(days)*24*time.Hour)
 	actor, err := s.store.ClaimName(ctx, tokenPrefix+name, credential.SecretHash)
 	if err != nil {
 		return "", err
@@ -78,38 +78,63 @@ func (s *Service) CreateToken(ctx context.Context, by Principal, name string, ri
 	if err := s.store.AddCredential(ctx, credential, records.Account{}, entry); err != nil {
 		return "", err
 	}
-	return secret, nil
+	return secret, s.Load(ctx)
 }
 
 // Credentials returns the sessions that are open, or all tokens, newest first.
 func (s *Service) Credentials(ctx context.Context, kind Kind) ([]Credential, error) {
-	stored, err := s.store.Credentials(ctx, string(kind))
-	var credentials []Credential
-	for _, c := range stored {
-		if kind == Token || c.Expires.After(time.Now()) {
-			credentials = append(credentials, Credential{
-				ID: c.ID, Name: c.Name, Rights: storedRights(c.Role, c.Locations), Address: c.Address, Created: c.Created, Expires: c.Expires,
-			})
-		}
+	if err := s.refresh(ctx); err != nil {
+		return nil, err
 	}
-	return credentials, err
+
+	var credentials []Credential
+	for _, c := range s.cache.list(kind, s.now()) {
+		credentials = append(credentials, Credential{
+			ID: c.ID, Name: c.Name, Rights: storedRights(c.Role, c.Locations), Address: c.Address, Created: c.Created, Expires: c.Expires,
+		})
+	}
+	return credentials, nil
 }
 
-// Revoke ends a session or a token, and with it its websockets.
+// Revoke ends a session or a token, and with it its websockets. That holds even if the store fails:
+// the error then says so, and Run stores the revocation later.
 func (s *Service) Revoke(ctx context.Context, by Principal, kind Kind, id int64) error {
-	credentials, err := s.Credentials(ctx, kind)
-	if err != nil {
+	if err := s.refresh(ctx); err != nil {
 		return err
 	}
-	err = records.ErrNotFound
-	if index := slices.IndexFunc(credentials, func(c Credential) bool { return c.ID == id }); index >= 0 {
-		entry := by.Entry(string(kind), credentials[index].Name)
-		entry.Outcome, entry.Old = "revoked", credentials[index].String()
-		err = s.store.RemoveCredential(ctx, id, entry)
-		s.announceRevocation()
-	}
-	if errors.Is(err, records.ErrNotFound) {
+
+	credentials := s.cache.list(kind, s.now())
+	index := slices.IndexFunc(credentials, func(c records.Credential) bool { return c.ID == id })
+	if index < 0 {
 		return NotFoundError{i18n.NewError("token.unknown", "id", strconv.FormatInt(id, 10))}
+	}
+
+	credential := credentials[index]
+	entry := by.Entry(string(kind), credential.Name)
+	entry.Outcome = "revoked"
+	entry.Old = storedRights(credential.Role, credential.Locations).String()
+	if err := s.end(ctx, credential, entry); err != nil {
+		return UnstoredRevocationError{err}
+	}
+	return nil
+}
+
+// UnstoredRevocationError says that a credential has ended, but would work again after a restart.
+type UnstoredRevocationError struct{ error }
+
+// Unwrap returns the store's error.
+func (e UnstoredRevocationError) Unwrap() error { return e.error }
+
+// end stops a credential at once, and then deletes it from the store.
+func (s *Service) end(ctx context.Context, credential records.Credential, entry records.AuditEntry) error {
+	s.cache.revoke(credential.SecretHash, entry)
+	return s.storeRevocation(ctx, revocation{credential.ID, entry})
+}
+
+func (s *Service) storeRevocation(ctx context.Context, r revocation) error {
+	err := s.store.RemoveCredential(ctx, r.id, r.entry)
+	if errors.Is(err, records.ErrNotFound) {
+		return nil
 	}
 	return err
 }

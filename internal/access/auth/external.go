@@ -2,6 +2,7 @@ package auth
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/coilwatch/coilwatch/internal/access/audit"
@@ -19,7 +20,15 @@ type Identity struct {
 
 // LoginExternal returns the secret of a new session.
 func (s *Service) LoginExternal(ctx context.Context, identity Identity, address string) (string, error) {
-	who := Principal{Name: s.nameOf(ctx, identity), Address: address, Rights: identity.Rights}
+	ctx, cancel := context.WithTimeout(ctx, loginTimeout)
+	defer cancel()
+
+	name, err := s.nameOf(ctx, identity)
+	if err != nil {
+		return "", err
+	}
+
+	who := Principal{Name: name, Address: address, Rights: identity.Rights}
 	entry := who.Entry(audit.Login, identity.Subject)
 	if who.Role == Nobody {
 		entry.Outcome, entry.Detail = "refused", "in no group that has a role"
@@ -30,14 +39,16 @@ func (s *Service) LoginExternal(ctx context.Context, identity Identity, address 
 }
 
 // nameOf returns a name that nobody else has had.
-func (s *Service) nameOf(ctx context.Context, identity Identity) string {
-	wanted, holder := "oidc:"+identity.Name, hashSecret(identity.Issuer+" "+identity.Subject)
+func (s *Service) nameOf(ctx context.Context, identity Identity) (string, error) {
+	wanted := "oidc:" + identity.Name
+	holder := hashSecret(identity.Issuer + " " + identity.Subject)
+
 	name, err := s.store.HeldName(ctx, wanted, holder)
-	if err != nil && identity.Role != Nobody { // someone who is turned away must not use a name up
-		name, err = s.store.ClaimName(ctx, wanted, holder)
+	switch {
+	case !errors.Is(err, records.ErrNotFound):
+		return name, err
+	case identity.Role == Nobody: // someone who is refused must not use up a name
+		return fmt.Sprintf("%s#%x", wanted, holder[:6]), nil
 	}
-	if err != nil { // a full disk must not keep people out
-		return fmt.Sprintf("%s#%x", wanted, holder[:6])
-	}
-	return name
+	return s.store.ClaimName(ctx, wanted, holder)
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"log/slog"
-	"maps"
 	"strconv"
 	"time"
 
@@ -13,8 +12,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// maxUnstoredSessions bounds the sessions that are held in memory while the disk takes no writes.
-const maxUnstoredSessions = 1000
+// loginTimeout bounds a whole login, however many of its steps wait for the disk.
+const loginTimeout = 8 * time.Second
 
 // ThrottledError says that there have been too many failed logins.
 type ThrottledError struct {
@@ -25,14 +24,12 @@ type ThrottledError struct {
 // Unwrap returns the words for the user.
 func (e ThrottledError) Unwrap() error { return e.error }
 
-// unstoredSession lets people in to see the alarms when the disk is full.
-type unstoredSession struct {
-	credential records.Credential
-	login      records.Account
-}
-
-// Login checks a password and returns the secret of a new session.
+// Login checks a password and returns the secret of a new session. It fails if the account
+// cannot be read or the login cannot be recorded.
 func (s *Service) Login(ctx context.Context, name, password, address string) (string, error) {
+	ctx, cancel := context.WithTimeout(ctx, loginTimeout)
+	defer cancel()
+
 	account, err := s.verify(ctx, name, password, address)
 	if err != nil {
 		return "", err
@@ -56,7 +53,7 @@ func (s *Service) verify(ctx context.Context, name, password, address string) (r
 	}
 	// An unknown name is not logged: it is often a password typed into the wrong field.
 	entry := Principal{Name: account.Name, Address: address}.Entry(audit.Login, "")
-	if wait, first := s.throttle.attempt(name, address, entry.Time); wait > 0 {
+	if wait, first := s.throttle.attempt(name, address, time.Now()); wait > 0 {
 		if first {
 			entry.Outcome = "throttled"
 			s.Record(ctx, entry)
@@ -78,39 +75,33 @@ func (s *Service) verify(ctx context.Context, name, password, address string) (r
 }
 
 func (s *Service) startSession(ctx context.Context, who Principal, login records.Account, entry records.AuditEntry) (string, error) {
-	entry.Outcome, entry.New = "ok", who.String()
-	secret, credential := newCredential(Session, who.Name, who.Rights, entry.Time, s.idle())
-	credential.Account, credential.Address = who.Account, who.Address
+	entry.Outcome = "ok"
+	entry.New = who.String()
+	secret, credential := newCredential(Session, who.Name, who.Rights, s.wallClock(), s.idle())
+	credential.Account = who.Account
+	credential.Address = who.Address
+
 	err := s.store.AddCredential(ctx, credential, login, entry)
-	switch {
-	case errors.Is(err, records.ErrNotFound):
+	if errors.Is(err, records.ErrNotFound) { // the account changed while its password was being checked
 		return "", i18n.NewError("login.wrong")
-	case err == nil || ctx.Err() != nil:
-		return secret, err
 	}
-	slog.Error("cannot store a login; the session lasts until the server stops", "name", who.Name, "address", who.Address, "error", err)
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	maps.DeleteFunc(s.unstored, func(_ string, old unstoredSession) bool { return !old.credential.Expires.After(entry.Time) })
-	if len(s.unstored) >= maxUnstoredSessions {
+	if err != nil {
 		return "", err
 	}
-	s.unstored[secret] = unstoredSession{credential, login}
-	return secret, nil
+	return secret, s.Load(ctx)
 }
 
-// Logout ends the principal's session. A token is left as it is.
-func (s *Service) Logout(ctx context.Context, who Principal) error {
-	defer s.announceRevocation()
-	s.mu.Lock()
-	delete(s.unstored, who.secret)
-	s.mu.Unlock()
-	credential, err := s.store.Credential(ctx, hashSecret(who.secret))
-	if err == nil && credential.Kind == string(Session) {
-		err = s.store.RemoveCredential(ctx, credential.ID, who.Entry(audit.Logout, ""))
+// Logout ends the principal's session at once. If the store is slow or fails, Run stores that later.
+// A token is left as it is.
+func (s *Service) Logout(ctx context.Context, who Principal) {
+	credential, valid := s.cache.use(hashSecret(who.secret), s.now())
+	if !valid || credential.Kind != string(Session) {
+		return
 	}
-	if errors.Is(err, records.ErrNotFound) {
-		return nil
+
+	ctx, cancel := context.WithTimeout(ctx, writeWait)
+	defer cancel()
+	if err := s.end(ctx, credential, who.Entry(audit.Logout, "")); err != nil {
+		slog.Warn("a logout is not stored yet", "name", who.Name, "error", err)
 	}
-	return err
 }

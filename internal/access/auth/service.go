@@ -2,16 +2,20 @@ package auth
 
 import (
 	"context"
+	"errors"
 	"log/slog"
-	"sync"
 	"sync/atomic"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
 // DefaultSessionIdle is how long a session lasts without being used.
 const DefaultSessionIdle = 12 * time.Hour
+
+// maxPendingRecords bounds the audit entries that can wait for a slow disk.
+const maxPendingRecords = 256
 
 // Service manages accounts and credentials. Other processes may change the same store.
 type Service struct {
@@ -20,18 +24,29 @@ type Service struct {
 	hasher      hasher
 	throttle    throttle
 
-	// accountChanges is held across a check and its change, so that the last admin stays.
-	accountChanges sync.Mutex
-	setupSecret    string // guarded by accountChanges
+	wallClock func() time.Time // a field so that tests can step it
+	started   time.Time
 
-	mu       sync.Mutex
-	revoked  chan struct{}              // closed and replaced when a credential may have ended
-	unstored map[string]unstoredSession // by secret
+	cache    credentialCache
+	reads    bounded.Gate
+	loadLock chan struct{}
+
+	accountLock    chan struct{}
+	setupSecret    atomic.Pointer[string] // nil unless the set-up link works
+	pendingRecords chan struct{}          // a semaphore
 }
 
-// NewService returns the service of a store's accounts.
+// NewService returns the service of a store's accounts. A server also calls Load and Run.
 func NewService(st *records.Store) *Service {
-	s := &Service{store: st, hasher: newHasher(), revoked: make(chan struct{}), unstored: map[string]unstoredSession{}}
+	s := &Service{
+		store:          st,
+		hasher:         newHasher(),
+		wallClock:      time.Now,
+		started:        time.Now(),
+		loadLock:       make(chan struct{}, 1),
+		accountLock:    make(chan struct{}, 1),
+		pendingRecords: make(chan struct{}, maxPendingRecords),
+	}
 	s.SetSessionIdle(DefaultSessionIdle)
 	return s
 }
@@ -41,23 +56,48 @@ func (s *Service) SetSessionIdle(idle time.Duration) { s.sessionIdle.Store(int64
 
 func (s *Service) idle() time.Duration { return time.Duration(s.sessionIdle.Load()) }
 
-// Record logs an event whose course does not depend on the log being written.
+func (s *Service) now() instant {
+	return instant{wall: s.wallClock().Round(0), uptime: time.Since(s.started), idle: s.idle()}
+}
+
+// Record adds an entry to the audit log for something that happens whether or not it can be logged,
+// such as a failed login. It waits only briefly. An entry that cannot be stored goes to the server's log.
 func (s *Service) Record(ctx context.Context, entry records.AuditEntry) {
-	if _, err := s.store.AppendAudit(context.WithoutCancel(ctx), entry); err != nil {
-		slog.Error("cannot write to the audit log", "action", entry.Action, "actor", entry.Actor,
-			"address", entry.Address, "outcome", entry.Outcome, "error", err)
+	select {
+	case s.pendingRecords <- struct{}{}:
+	default:
+		logUnrecorded(entry, errors.New("too many entries are waiting for the disk"))
+		return
+	}
+
+	stored := make(chan struct{})
+	go func() {
+		if _, err := s.store.AppendAudit(context.WithoutCancel(ctx), entry); err != nil {
+			logUnrecorded(entry, err)
+		}
+		<-s.pendingRecords
+		close(stored)
+	}()
+
+	select {
+	case <-stored:
+	case <-time.After(writeWait):
 	}
 }
 
-func (s *Service) announceRevocation() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	close(s.revoked)
-	s.revoked = make(chan struct{})
+// awaitRecords waits for the entries that Record has stopped waiting for.
+func (s *Service) awaitRecords(ctx context.Context) error {
+	for len(s.pendingRecords) > 0 {
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case <-time.After(10 * time.Millisecond):
+		}
+	}
+	return nil
 }
 
-func (s *Service) nextRevocation() <-chan struct{} {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.revoked
+func logUnrecorded(entry records.AuditEntry, err error) {
+	slog.Error("cannot write to the audit log", "action", entry.Action, "actor", entry.Actor,
+		"address", entry.Address, "outcome", entry.Outcome, "error", err)
 }

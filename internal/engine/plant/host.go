@@ -109,7 +109,7 @@ func (h *Host) openStore(ctx context.Context) error {
 		return err
 	}
 	h.parts.onStop(h.Store.Close)
-	h.Auth = auth.NewService(h.Store)
+	h.startAuth(ctx)
 	return nil
 }
 

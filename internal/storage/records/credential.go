@@ -21,16 +21,10 @@ type Credential struct {
 	Expires    time.Time
 }
 
-const selectIssued = `SELECT id, kind, secret_hash, name, coalesce(account, ''), role, locations, address, created, expires FROM credentials `
-
-// AddCredential stores a credential and clears away sessions that have expired. For an account's
-// session, login is the account as it was when its password was checked: if it has changed since,
-// the result is ErrNotFound.
+// AddCredential stores a credential. For an account's session, login is the account as it was when
+// its password was checked: if it has changed since, the result is ErrNotFound.
 func (s *Store) AddCredential(ctx context.Context, c Credential, login Account, entry AuditEntry) error {
 	return s.writeAudited(ctx, entry, func(tx *sql.Tx) error {
-		if _, err := tx.ExecContext(ctx, "DELETE FROM credentials WHERE kind = 'session' AND expires <= ?", c.Created.UnixMilli()); err != nil {
-			return err
-		}
 		return mustChangeRow(ctx, tx, ErrNotFound, `
 			INSERT INTO credentials (kind, secret_hash, name, account, role, locations, address, created, expires)
 			SELECT ?1, ?2, ?3, nullif(?4, ''), ?5, ?6, ?7, ?8, ?9
@@ -40,20 +34,49 @@ func (s *Store) AddCredential(ctx context.Context, c Credential, login Account, 
 	})
 }
 
-// Credential returns the credential with the given hash, expired or not, or ErrNotFound.
-func (s *Store) Credential(ctx context.Context, secretHash []byte) (Credential, error) {
-	return only(collect(ctx, s.reader, scanCredential, selectIssued+"WHERE secret_hash = ?", secretHash))
+// Credentials returns all sessions and tokens, expired or not. It reads no index, so a damaged one does not matter.
+func (s *Store) Credentials(ctx context.Context) ([]Credential, error) {
+	return collect(ctx, s.reader, scanCredential, `SELECT id, kind, secret_hash, name, coalesce(account, ''), role, locations, address, created, expires
+		FROM credentials NOT INDEXED`)
 }
 
-// Credentials returns the credentials of one kind, newest first.
-func (s *Store) Credentials(ctx context.Context, kind string) ([]Credential, error) {
-	return collect(ctx, s.reader, scanCredential, selectIssued+"WHERE kind = ? ORDER BY id DESC", kind)
+// CredentialsVersion differs between any two sets of credentials, because ids are never used again.
+type CredentialsVersion struct{ count, lastID, expirySum int64 }
+
+// VersionOf returns the version of a result of Credentials.
+func VersionOf(credentials []Credential) CredentialsVersion {
+	version := CredentialsVersion{count: int64(len(credentials))}
+	for _, c := range credentials {
+		version.lastID = max(version.lastID, c.ID)
+		version.expirySum += c.Expires.UnixMilli()
+	}
+	return version
 }
 
-// ExtendCredential moves a credential's expiry.
-func (s *Store) ExtendCredential(ctx context.Context, id int64, expires time.Time) error {
+// CredentialsVersion is a cheap way to learn whether any process has changed the credentials.
+func (s *Store) CredentialsVersion(ctx context.Context) (CredentialsVersion, error) {
+	scan := func(rows *sql.Rows) (v CredentialsVersion, err error) {
+		err = rows.Scan(&v.count, &v.lastID, &v.expirySum)
+		return v, err
+	}
+	return only(collect(ctx, s.reader, scan, "SELECT count(*), coalesce(max(id), 0), coalesce(sum(expires), 0) FROM credentials NOT INDEXED"))
+}
+
+// UpdateSessions moves the expiry of some sessions, by id, and deletes others that have expired.
+func (s *Store) UpdateSessions(ctx context.Context, expiries map[int64]time.Time, expired []int64) error {
+	var updates, deletions [][]any
+	for id, expires := range expiries {
+		updates = append(updates, []any{expires.UnixMilli(), id})
+	}
+	for _, id := range expired {
+		deletions = append(deletions, []any{id})
+	}
+
 	return s.write(ctx, func(tx *sql.Tx) error {
-		return mustChangeRow(ctx, tx, ErrNotFound, "UPDATE credentials SET expires = ? WHERE id = ?", expires.UnixMilli(), id)
+		if err := executeEach(ctx, tx, "UPDATE credentials SET expires = ? WHERE id = ?", updates); err != nil {
+			return err
+		}
+		return executeEach(ctx, tx, "DELETE FROM credentials WHERE id = ?", deletions)
 	})
 }
 

@@ -33,10 +33,7 @@ func (s *server) showLogin(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *server) renderLogin(w http.ResponseWriter, r *http.Request, failure error) error {
-	noAccounts, err := s.Auth.NeedsSetup(r.Context())
-	if err != nil {
-		return err
-	}
+	noAccounts := s.Auth.AwaitsSetup(r.Context())
 	form := loginForm{name: r.PostFormValue("name"), next: core.LocalPath(r.FormValue("next")), noAccounts: noAccounts}
 	status := http.StatusOK
 	if failure != nil {
@@ -66,11 +63,8 @@ func (s *server) startSession(w http.ResponseWriter, r *http.Request, name, pass
 }
 
 func (s *server) logout(w http.ResponseWriter, r *http.Request) error {
-	// The cookie goes even if the store fails, so that the next person at this screen is not let in.
 	s.SetCookie(w, r, core.SessionCookie, "", -time.Second)
-	if err := s.Auth.Logout(r.Context(), auth.From(r.Context())); err != nil {
-		return err
-	}
+	s.Auth.Logout(r.Context(), auth.From(r.Context()))
 	return s.Redirect(w, r, "/login")
 }
 

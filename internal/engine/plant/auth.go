@@ -1,0 +1,17 @@
+package plant
+
+import (
+	"context"
+	"log/slog"
+
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+)
+
+// startAuth never fails: a site whose credentials cannot be read admits nobody, but is still watched.
+func (h *Host) startAuth(ctx context.Context) {
+	h.Auth = auth.NewService(h.Store)
+	if err := h.Auth.Load(ctx); err != nil {
+		slog.Error("cannot read the sessions and tokens; none is accepted until they can be read", "error", err)
+	}
+	h.parts.launch(ctx, h.Auth.Run)
+}
