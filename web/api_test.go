@@ -23,7 +23,7 @@ func TestTheDescriptionHasEveryAPIRouteAndFitsTheAnswers(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, twoRooms+`writes: {schedules: [{id: night, point: "*.start_delay", value: 5, days: Fri-Mon, at: "22:00"}]}`)
 	r.set("crac-1", "supply_temp", "sensor_fault")
-	admin, description := r.loggedIn(auth.Admin), r.API.OpenAPI()
+	admin, description := r.loggedIn(auth.Admin), r.server.API.OpenAPI()
 	admin.put("crac-1.start_delay", `{"value": 9}`).is(http.StatusOK)
 	published := decoded[struct {
 		Paths map[string]map[string]struct{}

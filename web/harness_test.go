@@ -37,10 +37,11 @@ const testPassword = "a test's password"
 
 // rig is a whole running site on a real store, with simulated devices, behind a real socket.
 type rig struct {
-	*core.Server
-	t    *testing.T
-	url  string
-	sims map[string]*sim.Device
+	*plant.Plant
+	server *core.Server
+	t      *testing.T
+	url    string
+	sims   map[string]*sim.Device
 }
 
 func must(t *testing.T, err error) {
@@ -71,7 +72,7 @@ func newRig(t *testing.T, siteYAML string, adjust ...func(*plant.Options)) *rig 
 	assets, err := core.LoadAssets()
 	must(t, err)
 	s := newServer(t.Context(), Options{Plant: running, Version: "test"}, assets)
-	reloaded, err := New(t.Context(), Options(s.Options))
+	reloaded, err := New(t.Context(), Options{Plant: running, Version: "test"})
 	must(t, err)
 	first := s.Handler()
 	// Until the site is reloaded, requests reach the very server that the test holds.
@@ -83,7 +84,7 @@ func newRig(t *testing.T, siteYAML string, adjust ...func(*plant.Options)) *rig 
 		}
 	}))
 	t.Cleanup(listener.Close)
-	r := &rig{Server: s, t: t, url: listener.URL, sims: sims}
+	r := &rig{Plant: running, server: s, t: t, url: listener.URL, sims: sims}
 	for id := range sims {
 		r.eventually(id+" has been read", func() bool {
 			snapshot, _ := s.Live.Device(id)

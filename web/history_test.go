@@ -44,7 +44,7 @@ func rigWithPast(t *testing.T) *rig {
 func TestHistoryAnswersAsItIsDescribed(t *testing.T) {
 	r := rigWithPast(t)
 	viewer := r.as(auth.Viewer)
-	schema := r.API.OpenAPI().Paths["/api/v1/history"].Get.Responses["200"].Content["application/json"].Schema
+	schema := r.server.API.OpenAPI().Paths["/api/v1/history"].Get.Responses["200"].Content["application/json"].Schema
 	for query, want := range map[string]string{
 		"point=a.t&point=gone.t": `{"time":"2020-12-01T08:00:00.000+08:00","value":23.4,"quality":"good"}`,
 		"point=*.t&step=1d":      `"time":"2020-12-01T00:00:00+08:00","value":23.5,"quality":"good","min":23.4,"max":24,"avg":23.5`,
@@ -52,7 +52,7 @@ func TestHistoryAnswersAsItIsDescribed(t *testing.T) {
 		var body any
 		must(t, json.Unmarshal([]byte(viewer.read("/api/v1/history?"+query+thatDay).is(http.StatusOK, want, `"gone.t"`).body), &body))
 		var result huma.ValidateResult
-		if huma.Validate(r.API.OpenAPI().Components.Schemas, schema, huma.NewPathBuffer(nil, 0), huma.ModeReadFromServer, body, &result); len(result.Errors) > 0 {
+		if huma.Validate(r.server.API.OpenAPI().Components.Schemas, schema, huma.NewPathBuffer(nil, 0), huma.ModeReadFromServer, body, &result); len(result.Errors) > 0 {
 			t.Errorf("%s: %v", query, result.Errors)
 		}
 	}

@@ -21,7 +21,7 @@ var allPages = []string{
 func TestEveryPageKeepsUsersTextAsTextAndHasNothingInline(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, strings.NewReplacer("CRAC 1", `"<i>CRAC</i>"`, "Hall B", `"<i>B</i>"`, "Test hall", `"<i>hall</i>"`).Replace(twoRooms))
-	r.Demo = true
+	r.server.Demo = true
 	admin := r.as(auth.Admin)
 	admin.put("crac-1.start_delay", `{"value": "<i>", "reason": "<i>"}`)
 	inline := regexp.MustCompile(`<script[^>]*>[^<]|<style| style=| on[a-z]+="|javascript:`)

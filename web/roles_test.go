@@ -39,7 +39,7 @@ func TestEveryRouteAdmitsItsRoleAndNoLowerOne(t *testing.T) {
 		callers[role] = r.as(role)
 	}
 	intended := intendedRoles(t)
-	must(t, chi.Walk(r.Router, func(method, pattern string, _ http.Handler, _ ...func(http.Handler) http.Handler) error {
+	must(t, chi.Walk(r.server.Router, func(method, pattern string, _ http.Handler, _ ...func(http.Handler) http.Handler) error {
 		route := method + " " + pattern
 		name, listed := intended[route]
 		if !listed {
@@ -66,7 +66,7 @@ func TestEveryRouteAdmitsItsRoleAndNoLowerOne(t *testing.T) {
 func TestARouteWithNoRoleIsClosedToAll(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, twoRooms)
-	r.Router.Get("/forgotten", func(http.ResponseWriter, *http.Request) { t.Error("the handler ran") })
+	r.server.Router.Get("/forgotten", func(http.ResponseWriter, *http.Request) { t.Error("the handler ran") })
 	r.as(auth.Admin).read("/forgotten").is(http.StatusForbidden)
 	r.as(auth.Admin).send(http.MethodHead, "/forgotten", "").is(http.StatusForbidden)
 	r.stranger().read("/forgotten").is(http.StatusSeeOther)

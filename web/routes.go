@@ -1,6 +1,7 @@
 package web
 
 import (
+	"github.com/coilwatch/coilwatch/internal/engine/plant"
 	"github.com/coilwatch/coilwatch/web/internal/access"
 	"github.com/coilwatch/coilwatch/web/internal/alarms"
 	"github.com/coilwatch/coilwatch/web/internal/auditlog"
@@ -22,24 +23,40 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/writes"
 )
 
-// addRoutes adds every part of the site. The tabs and cards of Settings stand in this order.
-func addRoutes(s *core.Server) {
-	trendPages := trends.Add(s)
-	devicePages := devices.Add(s, trendPages)
-	writes.Add(s, devicePages)
-	boards.Add(s, devicePages, trendPages)
-	storage.Add(s)
-	alarmPages := alarms.Add(s, trendPages)
-	channels.Add(s)
-	reports.Add(s)
-	configPages := config.Add(s)
-	mapimport.Add(s, configPages)
-	busPages := buses.Add(s)
-	guide.Add(s, busPages, configPages)
-	explorer.Add(s, busPages, configPages)
-	forwarding.Add(s)
-	auditlog.Add(s)
-	access.Add(s)
+// coreOptions picks what routing, the frame and the live fragments use of a plant.
+func coreOptions(options Options) core.Options {
+	p := options.Plant
+	return core.Options{
+		Shared: core.Shared{
+			Site: p.Site, Live: p.Live, LastGood: p.LastGood, AlarmVersion: p.AlarmVersion, Version: options.Version, Demo: options.Demo,
+		},
+		Auth:        p.Auth,
+		Store:       p.Store,
+		Alarms:      p.Alarms,
+		Fingerprint: p.Fingerprint,
+		Replaced:    p.Replaced(),
+	}
+}
+
+// addRoutes adds every part of the site, and gives each what it uses of the plant.
+// The tabs and cards of Settings stand in this order.
+func addRoutes(s *core.Server, p *plant.Plant) {
+	trendPages := trends.Add(s, trends.Deps{History: p.History, Store: p.Store})
+	devicePages := devices.Add(s, devices.Deps{Alarms: p.Alarms, History: p.History, Store: p.Store, Writer: p.Writer}, trendPages)
+	writes.Add(s, writes.Deps{Writer: p.Writer}, devicePages)
+	boards.Add(s, boards.Deps{Alarms: p.Alarms, Store: p.Store, Writer: p.Writer}, devicePages, trendPages)
+	storage.Add(s, storage.Deps{Backups: p.Backups, History: p.History, Store: p.Store})
+	alarmPages := alarms.Add(s, alarms.Deps{Alarms: p.Alarms, Store: p.Store}, trendPages)
+	channels.Add(s, channels.Deps{Notifier: p.Notifier, Store: p.Store})
+	reports.Add(s, reports.Deps{Reports: p.Reports})
+	configPages := config.Add(s, config.Deps{DataDir: p.DataDir, Reload: p.Reload, Rejected: p.Rejected})
+	mapimport.Add(s, mapimport.Deps{Commission: p.Commission}, configPages)
+	busPages := buses.Add(s, buses.Deps{Commission: p.Commission})
+	guide.Add(s, guide.Deps{Commission: p.Commission}, busPages, configPages)
+	explorer.Add(s, explorer.Deps{Commission: p.Commission, ReadOnly: p.ReadOnly, Store: p.Store}, busPages, configPages)
+	forwarding.Add(s, forwarding.Deps{Alarms: p.Alarms, Forwarders: p.Forwarders, History: p.History, Poller: p.Poller})
+	auditlog.Add(s, auditlog.Deps{Alarms: p.Alarms, Store: p.Store})
+	access.Add(s, access.Deps{Auth: p.Auth})
 	stream.Add(s, alarmPages)
 	reference.Add(s)
 }

@@ -39,7 +39,7 @@ func New(ctx context.Context, options Options) (http.Handler, error) {
 }
 
 func newServer(ctx context.Context, options Options, assets core.Assets) *core.Server {
-	s := core.New(ctx, core.Options(options), assets)
-	addRoutes(s)
+	s := core.New(ctx, coreOptions(options), assets)
+	addRoutes(s, options.Plant)
 	return s
 }

@@ -6,19 +6,28 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/trends"
 )
 
+// Deps are the parts of the running site that this package uses.
+type Deps struct {
+	Alarms *alarm.Engine
+	Store  *records.Store
+}
+
 // Server has the handlers, and the parts that other pages show too.
 type Server struct {
 	*core.Server
+	Deps
 	trends *trends.Server
 }
 
 // Add adds the routes to a server.
-func Add(base *core.Server, trendPages *trends.Server) *Server {
-	s := &Server{Server: base, trends: trendPages}
+func Add(base *core.Server, deps Deps, trendPages *trends.Server) *Server {
+	s := &Server{Server: base, Deps: deps, trends: trendPages}
 	s.addAlarmBanner()
 	s.addAlarmList()
 	s.addAlarmDetail()

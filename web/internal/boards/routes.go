@@ -3,21 +3,32 @@ package boards
 
 import (
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/internal/storage/board"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/devices"
 	"github.com/coilwatch/coilwatch/web/internal/trends"
 )
 
+// Deps are the parts of the running site that this package uses.
+type Deps struct {
+	Alarms *alarm.Engine
+	Store  *records.Store
+	Writer *control.Writer
+}
+
 type server struct {
 	*core.Server
+	Deps
 	devices *devices.Server
 	trends  *trends.Server
 }
 
 // Add adds the routes to a server.
-func Add(base *core.Server, devicePages *devices.Server, trendPages *trends.Server) {
-	s := &server{Server: base, devices: devicePages, trends: trendPages}
+func Add(base *core.Server, deps Deps, devicePages *devices.Server, trendPages *trends.Server) {
+	s := &server{Server: base, Deps: deps, devices: devicePages, trends: trendPages}
 	s.Get(boardsPath, auth.Viewer, s.showBoards)
 	s.Post(boardsPath, auth.Viewer, s.createBoard)
 	s.Get(boardsPath+"/pin", auth.Viewer, s.showPinForm)

@@ -13,14 +13,25 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/output/notify"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-type server struct{ *core.Server }
+// Deps are the parts of the running site that this package uses.
+type Deps struct {
+	Notifier *notify.Notifier
+	Store    *records.Store
+}
+
+type server struct {
+	*core.Server
+	Deps
+}
 
 // Add adds the routes to a server.
-func Add(base *core.Server) {
-	s := &server{Server: base}
+func Add(base *core.Server, deps Deps) {
+	s := &server{Server: base, Deps: deps}
 	s.AddSettingsTab(notifyPath, "channels.title", auth.Engineer, func(w http.ResponseWriter, r *http.Request) error {
 		if err := core.MayConfigure(r.Context()); err != nil {
 			return err

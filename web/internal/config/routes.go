@@ -2,18 +2,29 @@
 package config
 
 import (
+	"context"
 	"net/http"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
+// Deps are the parts of the running site that this package uses.
+type Deps struct {
+	DataDir  string
+	Reload   func(context.Context, auth.Principal) error
+	Rejected func() error
+}
+
 // Server has the handlers, and the parts that other pages show too.
-type Server struct{ *core.Server }
+type Server struct {
+	*core.Server
+	Deps
+}
 
 // Add adds the routes to a server.
-func Add(base *core.Server) *Server {
-	s := &Server{Server: base}
+func Add(base *core.Server, deps Deps) *Server {
+	s := &Server{Server: base, Deps: deps}
 	s.AddSettingsTab(configPath, "config.title", auth.Engineer, forWholeSite(s.showConfig))
 	get := func(pattern string, handler core.PageHandler) { s.Get(pattern, auth.Engineer, forWholeSite(handler)) }
 	getAndPost := func(pattern string, handler core.PageHandler) {

@@ -15,7 +15,7 @@ import (
 func (s *Server) guard(next http.Handler) http.Handler {
 	crossOrigin := http.NewCrossOriginProtection()
 	return forgiveAPISlips(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		who, err := s.Auth.Authenticate(r.Context(), secretOf(r), ClientOf(r).Address)
+		who, err := s.deps.Auth.Authenticate(r.Context(), secretOf(r), ClientOf(r).Address)
 		r = r.WithContext(auth.With(r.Context(), who))
 		rule, open := s.ruleFor(r)
 		limitBody(w, r, rule.maxBody)
@@ -61,7 +61,7 @@ func (s *Server) Deny(w http.ResponseWriter, r *http.Request, reason error) {
 func (s *Server) RecordDenial(ctx context.Context, attempt string, reason error) {
 	entry := auth.From(ctx).Entry(audit.Denied, audit.Shorten(attempt))
 	entry.Outcome, entry.Detail = "refused", audit.Shorten(reason.Error())
-	s.Auth.Record(ctx, entry)
+	s.deps.Auth.Record(ctx, entry)
 }
 
 func (s *Server) askForLogin(w http.ResponseWriter, r *http.Request) {

@@ -59,7 +59,7 @@ func (s *Server) setPreferences(w http.ResponseWriter, r *http.Request) error {
 	chosen := preferencesFrom(preferences(r.Context()), r.PostForm).Encode()
 	s.setPreferencesCookie(w, r, chosen)
 	if who := auth.From(r.Context()); who.Has(auth.Viewer) {
-		if err := s.Store.SetPreferences(r.Context(), who.Name, chosen); err != nil {
+		if err := s.deps.Store.SetPreferences(r.Context(), who.Name, chosen); err != nil {
 			slog.Warn("preferences are kept only in the browser", "error", err)
 		}
 	}
@@ -74,8 +74,8 @@ func (s *Server) setPreferencesCookie(w http.ResponseWriter, r *http.Request, ch
 // person at a shared screen only the language stays, since it may have been chosen for this login.
 func (s *Server) Welcome(w http.ResponseWriter, r *http.Request, secret string) {
 	s.SetCookie(w, r, SessionCookie, secret, auth.MaxSessionAge)
-	who, _ := s.Auth.Authenticate(r.Context(), secret, "")
-	stored, _ := s.Store.Preferences(r.Context(), who.Name) // the defaults will do
+	who, _ := s.deps.Auth.Authenticate(r.Context(), secret, "")
+	stored, _ := s.deps.Store.Preferences(r.Context(), who.Name) // the defaults will do
 	own, _ := url.ParseQuery(stored)
 	s.setPreferencesCookie(w, r, preferencesFrom(url.Values{"language": preferences(r.Context())["language"]}, own).Encode())
 }

@@ -12,24 +12,41 @@ import (
 	"github.com/go-chi/chi/v5/middleware"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
-	"github.com/coilwatch/coilwatch/internal/engine/plant"
+	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/push"
 )
 
-// Options say what a server shows.
-type Options struct {
-	*plant.Plant
-	Version string
-	Demo    bool // marks every page as a demo
+// Shared is what the handlers of every package may use. Each package names the rest in its own Deps.
+type Shared struct {
+	Site         *site.Site
+	Live         *live.Table
+	LastGood     func(live.Snapshot, live.Point) (live.Point, bool) // never waits
+	AlarmVersion func() uint64                                      // grows whenever an alarm may have changed
+	Version      string
+	Demo         bool // marks every page as a demo
 }
 
-// Server holds what the handlers of one plant share.
+// Options are Shared and what only this package uses.
+type Options struct {
+	Shared
+	Auth        *auth.Service
+	Store       *records.Store  // for preferences
+	Alarms      *alarm.Engine   // for the text of logged alarms
+	Fingerprint string          // of the site's files
+	Replaced    <-chan struct{} // closed when the files have changed and another Server takes over
+}
+
+// Server holds what the handlers share while one version of the site's files is running.
 type Server struct {
-	Options
+	Shared
 	Router   *chi.Mux // a route that is added here, and not with a role, is closed to all
 	API      huma.API
 	Stopping context.Context //nolint:containedctx // Websockets outlive http.Server.Shutdown, so they watch this.
 
+	deps      Options
 	rules     map[string]routeRule // by method and pattern
 	assets    Assets
 	edition   string // changes when pages that are open no longer fit the server
@@ -42,7 +59,7 @@ type Server struct {
 // New returns a server with only the routes that every page needs. Its websockets close when ctx ends.
 func New(ctx context.Context, options Options, assets Assets) *Server {
 	s := &Server{
-		Options: options, Router: chi.NewRouter(), Stopping: ctx, rules: map[string]routeRule{},
+		Shared: options.Shared, deps: options, Router: chi.NewRouter(), Stopping: ctx, rules: map[string]routeRule{},
 		assets: assets, edition: assets.version + "-" + options.Fingerprint,
 		fragments: map[string]fragmentKind{}, sockets: make(chan struct{}, maxSockets),
 	}

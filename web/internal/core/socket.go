@@ -45,14 +45,14 @@ func (s *Server) ServeSocket(w http.ResponseWriter, r *http.Request, talk func(c
 	defer context.AfterFunc(s.Stopping, cancel)()
 	var watcher sync.WaitGroup
 	watcher.Go(func() {
-		if s.Auth.AwaitEnd(ctx, auth.From(ctx)) {
+		if s.deps.Auth.AwaitEnd(ctx, auth.From(ctx)) {
 			_ = conn.Close(statusLoggedOut, "the login has ended")
 			cancel()
 		}
 	})
 	watcher.Go(func() {
 		select {
-		case <-s.Replaced():
+		case <-s.deps.Replaced:
 			_ = conn.Close(websocket.StatusServiceRestart, "the site has changed")
 		case <-ctx.Done():
 		}

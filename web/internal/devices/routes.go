@@ -5,21 +5,34 @@ import (
 	"sync"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/control"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/trends"
 )
 
+// Deps are the parts of the running site that this package uses.
+type Deps struct {
+	Alarms  *alarm.Engine
+	History *history.History
+	Store   *records.Store
+	Writer  *control.Writer
+}
+
 // Server has the handlers, and the parts that other pages show too.
 type Server struct {
 	*core.Server
+	Deps
 	trends     *trends.Server
 	sparklines sparklines
 	pictures   sync.Map // parsed, by their text
 }
 
 // Add adds the routes to a server.
-func Add(base *core.Server, trendPages *trends.Server) *Server {
-	s := &Server{Server: base, trends: trendPages}
+func Add(base *core.Server, deps Deps, trendPages *trends.Server) *Server {
+	s := &Server{Server: base, Deps: deps, trends: trendPages}
 	s.Get("/", auth.Viewer, s.showOverview)
 	s.AddFragment("overview", s.overviewFragment)
 	s.addDevicePage()

@@ -10,14 +10,29 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/output/forward"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+	"github.com/coilwatch/coilwatch/poller"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-type server struct{ *core.Server }
+// Deps are the parts of the running site that this package uses.
+type Deps struct {
+	Alarms     *alarm.Engine
+	Forwarders []*forward.Forwarder
+	History    *history.History
+	Poller     *poller.Poller
+}
+
+type server struct {
+	*core.Server
+	Deps
+}
 
 // Add adds the routes to a server.
-func Add(base *core.Server) {
-	s := &server{Server: base}
+func Add(base *core.Server, deps Deps) {
+	s := &server{Server: base, Deps: deps}
 	s.Get("/metrics", auth.Viewer, s.serveMetrics)
 	s.AddSettingsCard(auth.Viewer, func(ctx context.Context) (templ.Component, error) {
 		if !auth.From(ctx).WholeSite() {

@@ -14,11 +14,19 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-type server struct{ *core.Server }
+// Deps are the parts of the running site that this package uses.
+type Deps struct {
+	Reports *report.Maker
+}
+
+type server struct {
+	*core.Server
+	Deps
+}
 
 // Add adds the routes to a server.
-func Add(base *core.Server) {
-	s := &server{Server: base}
+func Add(base *core.Server, deps Deps) {
+	s := &server{Server: base, Deps: deps}
 	s.Get(reportsPath, auth.Viewer, s.showReport)
 	responses := core.JSONOrFile[report.Report](s.Server)
 	delete(responses["200"].Content, "text/csv")

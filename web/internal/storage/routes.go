@@ -3,14 +3,27 @@ package storage
 
 import (
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/storage/backup"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-type server struct{ *core.Server }
+// Deps are the parts of the running site that this package uses.
+type Deps struct {
+	Backups *backup.Service
+	History *history.History
+	Store   *records.Store
+}
+
+type server struct {
+	*core.Server
+	Deps
+}
 
 // Add adds the routes to a server.
-func Add(base *core.Server) {
-	s := &server{Server: base}
+func Add(base *core.Server, deps Deps) {
+	s := &server{Server: base, Deps: deps}
 	s.AddSettingsCard(auth.Viewer, s.storageCard)
 	s.AddSettingsTab(backupsPath, "backup.title", auth.Admin, s.showBackups)
 	s.Post(backupsPath, auth.Admin, s.makeBackup)

@@ -7,18 +7,27 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
+
+// Deps are the parts of the running site that this package uses.
+type Deps struct {
+	History *history.History
+	Store   *records.Store
+}
 
 // Server has the handlers, and the parts that other pages show too.
 type Server struct {
 	*core.Server
+	Deps
 	exports, charts chan struct{} // a place for each that is being made
 }
 
 // Add adds the routes to a server.
-func Add(base *core.Server) *Server {
-	s := &Server{Server: base, exports: make(chan struct{}, maxExports), charts: make(chan struct{}, maxCharts)}
+func Add(base *core.Server, deps Deps) *Server {
+	s := &Server{Server: base, Deps: deps, exports: make(chan struct{}, maxExports), charts: make(chan struct{}, maxCharts)}
 	core.AddOperation(s.Server, auth.Viewer, huma.Operation{
 		OperationID: "get-history", Method: http.MethodGet, Path: "/history", Tags: []string{"History"},
 		Summary:     "Read or export history",

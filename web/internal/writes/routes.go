@@ -8,15 +8,21 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/devices"
 )
 
+// Deps are the parts of the running site that this package uses.
+type Deps struct {
+	Writer *control.Writer
+}
+
 type server struct {
 	*core.Server
+	Deps
 	devices *devices.Server
 	tickets core.Tickets[[]control.Request]
 }
 
 // Add adds the routes to a server.
-func Add(base *core.Server, devicePages *devices.Server) {
-	s := &server{Server: base, devices: devicePages}
+func Add(base *core.Server, deps Deps, devicePages *devices.Server) {
+	s := &server{Server: base, Deps: deps, devices: devicePages}
 	s.Get("/devices/{id}/write/{key}", auth.Operator, s.showWriteForm)
 	s.Post("/devices/{id}/write/{key}", auth.Operator, s.proposeWrite)
 	s.Get("/devices/{id}/write/{key}/many", auth.Operator, s.showManyForm)
