@@ -35,7 +35,7 @@ func Lock(dir string) (io.Closer, error) {
 
 // lockSchema makes processes take turns at creating and upgrading the database.
 func lockSchema(ctx context.Context, dir string) (unlock func(), err error) {
-	lock := flock.New(filepath.Join(dir, "schema.lock"))
+	lock := flock.New(filepath.Join(dir, sqlitefile.SchemaLockName))
 	if _, err := lock.TryLockContext(ctx, 20*time.Millisecond); err != nil {
 		return nil, fmt.Errorf("%w; check that this user may write to the data folder", err)
 	}

@@ -113,18 +113,24 @@ func (h *History) purge(ctx context.Context, t *tier, before, bytes int64) (bool
 	case err != nil:
 		return false, err
 	case len(ids) > 0:
-		return true, h.db.Write(ctx, func(tx *sql.Tx) error { return t.delete(ctx, tx, ids, size) })
+		return true, h.db.Write(ctx, func(tx *sql.Tx) error { return t.delete(ctx, tx, ids) })
 	case unrolled != nil: // readings never go before their rollups are made
 		return true, h.roll(ctx, unrolled)
 	}
 	return false, nil
 }
 
-func (t *tier) delete(ctx context.Context, tx *sql.Tx, ids []int64, size int64) error {
+func (t *tier) delete(ctx context.Context, tx *sql.Tx, ids []int64) error {
+	var size int64
 	for _, id := range ids {
-		if _, err := tx.ExecContext(ctx, `DELETE FROM `+t.spans+` WHERE id = ?`, id); err != nil { //nolint:gosec // The table's name is a constant.
+		// An earlier attempt that timed out may have deleted the span since it was listed.
+		var spanBytes int64
+		err := tx.QueryRowContext(ctx, `DELETE FROM `+t.spans+` WHERE id = ? RETURNING bytes`, id).Scan(&spanBytes)
+		if err != nil && !errors.Is(err, sql.ErrNoRows) {
 			return err
 		}
+		size += spanBytes
+
 		if _, err := tx.ExecContext(ctx, `DELETE FROM `+t.packs+` WHERE id >= ? AND id < ?`, id<<packBits, (id+1)<<packBits); err != nil { //nolint:gosec // The table's name is a constant.
 			return err
 		}

@@ -59,14 +59,23 @@ func (h *History) roll(ctx context.Context, of *stream) error {
 	}
 	packs := rollupTier.pack(block, rollups)
 	return h.db.Write(ctx, func(tx *sql.Tx) error {
+		// An earlier attempt that timed out may have committed since the segments were listed.
+		var done bool
+		err := tx.QueryRowContext(ctx, `SELECT rolled FROM history_segments WHERE id = ?`, segments[0].id).Scan(&done)
+		if err != nil || done {
+			return err
+		}
+
+		_, err = tx.ExecContext(ctx, `UPDATE history_segments INDEXED BY history_segments_unrolled SET rolled = 1
+			WHERE rolled = 0 AND stream = ? AND id <= ?`, of.id, segments[len(segments)-1].id)
+		if err != nil {
+			return err
+		}
+
 		if err := addToCounter(ctx, tx, blockCounter, 1); err != nil {
 			return err
 		}
-		if block.id, err = counter(ctx, tx, blockCounter); err != nil {
-			return err
-		}
-		_, err := tx.ExecContext(ctx, `UPDATE history_segments INDEXED BY history_segments_unrolled SET rolled = 1
-			WHERE rolled = 0 AND stream = ? AND id <= ?`, of.id, segments[len(segments)-1].id)
+		block.id, err = counter(ctx, tx, blockCounter)
 		if err != nil {
 			return err
 		}

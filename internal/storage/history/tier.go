@@ -96,11 +96,6 @@ func (t *tier) list(ctx context.Context, db querier, of *stream, from, to int64,
 
 // fetch returns a pack, or nil if it is damaged or has been purged since it was listed.
 func (h *History) fetch(ctx context.Context, t *tier, s span, number int) ([]byte, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	// The lookup is too brief to be worth the goroutines that would watch for cancellation.
-	ctx = context.WithoutCancel(ctx)
 	var pack []byte
 	err := h.db.Reader.QueryRowContext(ctx, `SELECT data FROM `+t.packs+` WHERE id = ?`, s.id<<packBits|int64(number)).Scan(&pack)
 	if errors.Is(err, sql.ErrNoRows) || (err == nil && len(pack) == 0) {

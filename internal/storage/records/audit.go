@@ -4,11 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"path/filepath"
 	"time"
-
-	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
-	"github.com/coilwatch/coilwatch/store"
 )
 
 // AuditEntry is one line of the audit log, which is only ever added to.
@@ -52,9 +48,9 @@ func (s *Store) AppendAudit(ctx context.Context, entry AuditEntry) (id int64, er
 // AppendAuditIn stores an entry in the data folder dir without upgrading its database, which an
 // older server may be using.
 func AppendAuditIn(ctx context.Context, dir string, entry AuditEntry) error {
-	s := Store{writer: sqlitefile.Writer(filepath.Join(dir, store.FileName))}
+	s := newStore(ctx, dir)
 	_, err := s.AppendAudit(ctx, entry)
-	return errors.Join(err, s.writer.Close())
+	return errors.Join(err, s.Close())
 }
 
 func appendAudit(ctx context.Context, tx *sql.Tx, e AuditEntry) (int64, error) {

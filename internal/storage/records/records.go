@@ -19,8 +19,29 @@ const maxReaders = 16
 // Store is an open data folder. Its methods may be called from many goroutines.
 type Store struct {
 	dir    string
-	writer *sql.DB // one connection
+	db     *sqlitefile.DB
 	reader *sql.DB // refuses to write
+}
+
+// The errors of a store that is in trouble.
+var (
+	// ErrUnavailable matches every error that the disk or the file caused, as opposed to the request.
+	ErrUnavailable = sqlitefile.ErrUnavailable
+	// ErrInDoubt matches the error of a write that timed out while it was being committed, and so
+	// may still be stored. Any other error of a write means that nothing was stored.
+	ErrInDoubt = sqlitefile.ErrInDoubt
+)
+
+// Outcome waits, until ctx ends, for a write that is in doubt. See [sqlitefile.Outcome].
+func Outcome(ctx context.Context, err error) error { return sqlitefile.Outcome(ctx, err) }
+
+// Health returns the state of the database. It never waits.
+func (s *Store) Health() sqlitefile.Health { return s.db.Health() }
+
+// newStore does no I/O.
+func newStore(ctx context.Context, dir string) *Store {
+	db := sqlitefile.Open(ctx, filepath.Join(dir, store.FileName), maxReaders)
+	return &Store{dir: dir, db: db, reader: db.Reader}
 }
 
 // Open opens the data folder dir, creating or upgrading its database as needed.
@@ -29,23 +50,20 @@ func Open(ctx context.Context, dir string) (*Store, error) {
 	if err := store.Prepare(ctx, dir); err != nil {
 		return nil, err
 	}
-	path := filepath.Join(dir, store.FileName)
-	s := &Store{dir: dir, writer: sqlitefile.Writer(path), reader: sqlitefile.Readers(path, maxReaders)}
+
+	s := newStore(ctx, dir)
+
 	// Connecting makes the log's files, for which the disk may have no room later.
-	if _, err := s.writer.ExecContext(ctx, "SELECT count(*) FROM sqlite_schema"); err != nil {
-		return nil, errors.Join(sqlitefile.Explain(err), s.Close())
+	if err := s.db.Connect(ctx); err != nil {
+		return nil, errors.Join(err, s.Close())
 	}
 	return s, nil
 }
 
 // Close closes the database, after the queries in progress.
-func (s *Store) Close() error {
-	// The last connection to close folds the log into the file, which only the writer may do.
-	return errors.Join(s.reader.Close(), s.writer.Close())
-}
+func (s *Store) Close() error { return s.db.Close() }
 
-// write runs change in a transaction, which is on the disk when write returns nil.
-// There is one writer, so change must be brief and must not call write.
+// write runs change in a transaction. See [sqlitefile.DB.Write].
 func (s *Store) write(ctx context.Context, change func(*sql.Tx) error) error {
-	return sqlitefile.Transact(ctx, s.writer, change)
+	return s.db.Write(ctx, change)
 }

@@ -1,6 +1,7 @@
 package records
 
 import (
+	"database/sql"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -29,7 +30,8 @@ func TestOpenMakesPrivateFilesInAnOddlyNamedFolder(t *testing.T) {
 	s := openTestStore(t, dir)
 	for pragma, want := range map[string]string{"journal_mode": "wal", "auto_vacuum": "2", "foreign_keys": "1", "synchronous": "2"} {
 		var got string
-		if err := s.writer.QueryRowContext(t.Context(), "PRAGMA "+pragma).Scan(&got); err != nil || got != want {
+		err := s.write(t.Context(), func(tx *sql.Tx) error { return tx.QueryRowContext(t.Context(), "PRAGMA "+pragma).Scan(&got) })
+		if err != nil || got != want {
 			t.Errorf("%s = %q, %v; want %q", pragma, got, err, want)
 		}
 	}

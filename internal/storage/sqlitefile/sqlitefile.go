@@ -11,23 +11,30 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"modernc.org/sqlite"
-	sqlite3 "modernc.org/sqlite/lib"
 )
 
+// SchemaLockName is the empty file, beside a database, that processes lock while they upgrade it.
+const SchemaLockName = "schema.lock"
+
 // Writer returns the one connection that changes the file at path. Its commits are synced.
-func Writer(path string) *sql.DB {
-	return pool(path, 1, url.Values{
+// It waits for the disk however long that takes, so a server uses [Open] instead.
+func Writer(path string) *sql.DB { return plainPool(path, 1, writerSettings()) }
+
+// Readers returns a pool of connections that cannot change the file at path. Like [Writer], they
+// wait for the disk however long that takes.
+func Readers(path string, size int) *sql.DB { return plainPool(path, size, readerSettings()) }
+
+func writerSettings() url.Values {
+	return url.Values{
 		"_txlock": {"immediate"},
 		"_pragma": {"foreign_keys(1)", "synchronous(full)", "journal_size_limit(16777216)"},
-	})
+	}
 }
 
-// Readers returns a pool of connections that cannot change the file at path.
-func Readers(path string, size int) *sql.DB {
-	return pool(path, size, url.Values{"_pragma": {"query_only(1)"}})
-}
+func readerSettings() url.Values { return url.Values{"_pragma": {"query_only(1)"}} }
 
 // Create makes an empty database, for its owner only, at a path where there is none.
 func Create(ctx context.Context, path string) error {
@@ -57,47 +64,35 @@ func Transact(ctx context.Context, db *sql.DB, work func(*sql.Tx) error) error {
 	return Explain(tx.Commit())
 }
 
-// Explain adds the remedy to an error that the disk or the file caused.
-func Explain(err error) error {
-	var cause *sqlite.Error
-	if !errors.As(err, &cause) {
-		return err
-	}
-	switch cause.Code() & 0xff { // the high bits only refine the code
-	case sqlite3.SQLITE_FULL:
-		return fmt.Errorf("%w: free some space on the data folder's disk", err)
-	case sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_IOERR:
-		return fmt.Errorf("%w: check that the data folder's disk has room and that this user may write there", err)
-	case sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_CORRUPT:
-		return fmt.Errorf("%w: the database is damaged; put a backup in its place with coilwatch restore", err)
-	}
-	return err
+func plainPool(path string, size int, settings url.Values) *sql.DB {
+	return openPool(connector(address(path, settings, 10*time.Second)), size)
 }
 
-func pool(path string, size int, settings url.Values) *sql.DB {
-	settings.Set("mode", "rw") // never make a new file in place of one that has vanished
-	settings.Add("_pragma", "busy_timeout(10000)")
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	// A Windows path starts with its drive; as a URL it needs a slash before that.
-	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: settings.Encode()}
-	db := sql.OpenDB(connector(address.String()))
+func openPool(connector driver.Connector, size int) *sql.DB {
+	db := sql.OpenDB(connector)
 	db.SetMaxOpenConns(size)
 	db.SetMaxIdleConns(size)
 	return db
+}
+
+// address returns the URL by which the driver opens the file at path.
+func address(path string, settings url.Values, lockWait time.Duration) string {
+	settings.Set("mode", "rw") // never make a new file in place of one that has vanished
+	settings.Add("_pragma", fmt.Sprintf("busy_timeout(%d)", lockWait.Milliseconds()))
+
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+
+	// A Windows path starts with its drive; as a URL it needs a slash before that.
+	file := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: settings.Encode()}
+	return file.String()
 }
 
 type connector string
 
 func (c connector) Connect(context.Context) (driver.Conn, error) { return c.Driver().Open(string(c)) }
 func (connector) Driver() driver.Driver                          { return &sqlite.Driver{} }
-
-// IsDamage reports whether err says that a page of the file is malformed.
-func IsDamage(err error) bool {
-	var cause *sqlite.Error
-	return errors.As(err, &cause) && cause.Code()&0xff == sqlite3.SQLITE_CORRUPT
-}
 
 // Copy writes one state of the database at source, which may be in use, to a new file.
 func Copy(ctx context.Context, source, target string) error {
@@ -109,7 +104,7 @@ func Copy(ctx context.Context, source, target string) error {
 		return err
 	}
 	// SQLite's stepped backup starts again at every write, and so would never end.
-	db := pool(source, 1, url.Values{})
+	db := plainPool(source, 1, url.Values{})
 	_, err = db.ExecContext(ctx, "VACUUM INTO ?", target)
 	return errors.Join(Explain(err), db.Close())
 }

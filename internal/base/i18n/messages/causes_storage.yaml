@@ -1,0 +1,8 @@
+# The English forms repeat what packages sqlitefile and store say about a database in trouble.
+cause.storage_stalled: {en: "the disk of the data folder does not answer", zh: "数据文件夹所在的磁盘没有响应"}
+cause.storage_timed_out: {en: "the database did not answer in time", zh: "数据库未及时响应"}
+cause.storage_in_doubt: {en: "the change may still be stored", zh: "此更改仍可能被保存"}
+cause.storage_locked_remedy: {en: "another program holds the database's lock; close that program", zh: "另一个程序占用了数据库的锁；请关闭该程序"}
+cause.storage_damaged_remedy:
+  en: "the database is damaged; run coilwatch database salvage, or put a backup in its place with coilwatch restore"
+  zh: "数据库已损坏；请运行 coilwatch database salvage，或用 coilwatch restore 从备份恢复"

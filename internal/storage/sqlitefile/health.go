@@ -1,0 +1,226 @@
+package sqlitefile
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	sqlite3 "modernc.org/sqlite/lib"
+)
+
+// State says in a word how a database is doing.
+type State string
+
+// The states.
+const (
+	OK      State = "ok"
+	Stalled State = "stalled" // the disk does not answer
+	Locked  State = "locked"  // another process holds the write lock
+	Full    State = "full"
+	Failing State = "failing" // read-only, or any other I/O error
+	Damaged State = "damaged"
+	Missing State = "missing" // deleted, emptied or replaced
+)
+
+// Health is the state of a database, with its cause in English.
+type Health struct {
+	State State
+	Cause string // empty while State is OK
+	// Damage is the first damage that was met, even while State names a more pressing problem.
+	Damage string
+}
+
+// ErrUnavailable matches every error that the disk or the file caused, as opposed to the request.
+var ErrUnavailable = errors.New("the database is unavailable")
+
+// Error is a failure of the disk or the file. It matches [ErrUnavailable].
+type Error struct {
+	State State
+	Err   error
+}
+
+func (e *Error) Error() string { return e.Err.Error() }
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Err }
+
+// Is matches [ErrUnavailable].
+func (e *Error) Is(target error) bool { return target == ErrUnavailable }
+
+var errStalled = &Error{Stalled, errors.New("the disk of the data folder does not answer")}
+
+// StateOf returns the state that err shows the database to be in, or OK if it shows none.
+func StateOf(err error) State {
+	if known, ok := errors.AsType[*Error](err); ok {
+		return known.State
+	}
+
+	switch resultCode(err) {
+	case sqlite3.SQLITE_BUSY, sqlite3.SQLITE_PROTOCOL:
+		return Locked
+	case sqlite3.SQLITE_FULL:
+		return Full
+	case sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_PERM:
+		return Failing
+	case sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_CORRUPT:
+		return Damaged
+	}
+	return OK
+}
+
+// IsDamage reports whether err says that a page of the file is malformed.
+func IsDamage(err error) bool { return resultCode(err) == sqlite3.SQLITE_CORRUPT }
+
+type codedError interface {
+	error
+	Code() int
+}
+
+// resultCode returns SQLite's primary result code, or 0 for an error from elsewhere.
+func resultCode(err error) int {
+	coded, ok := errors.AsType[codedError](err)
+	if !ok {
+		return 0
+	}
+	return coded.Code() & 0xff // the high bits only refine the code
+}
+
+var remedies = map[State]string{
+	Locked:  "another program holds the database's lock; close that program",
+	Full:    "free some space on the data folder's disk",
+	Failing: "check that the data folder's disk has room and that this user may write there",
+	Damaged: "the database is damaged; run coilwatch database salvage, or put a backup in its place with coilwatch restore",
+}
+
+// Explain turns an error that the disk or the file caused into an [Error] that names the remedy.
+func Explain(err error) error {
+	state := StateOf(err)
+	if state == OK || errors.Is(err, ErrUnavailable) {
+		return err
+	}
+	return &Error{state, fmt.Errorf("%w: %s", err, remedies[state])}
+}
+
+// stallTime is how long a call may be overdue before the disk counts as stalled.
+const stallTime = 5 * time.Second
+
+// monitor works out a database's health from the calls that are made to it.
+type monitor struct {
+	mu           sync.Mutex // never held during I/O
+	expected     map[*call]time.Time
+	writeFailure error // ends with the next commit
+	readFailure  error // ends with the next read
+	damage       error // never ends
+	noCalls      error // why all calls are refused
+	noWrites     error // why writes are refused
+}
+
+// expect notes that a call should return at any moment.
+func (m *monitor) expect(c *call) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+
+	if _, already := m.expected[c]; !already && !c.returned {
+		m.expected[c] = time.Now()
+	}
+}
+
+// observe takes the result of a call, which may come long after its caller has given up.
+func (m *monitor) observe(c *call) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+
+	c.returned = true
+	delete(m.expected, c)
+
+	switch state := StateOf(c.err); {
+	case state == Damaged:
+		if m.damage == nil {
+			m.damage = c.err
+		}
+	case state == Locked && c.Write:
+		// One refusal is normal. Write reports a lock that lasts.
+	case state != OK && c.Write:
+		m.writeFailure = c.err
+	case state != OK:
+		m.readFailure = c.err
+	case c.err != nil:
+	case c.Op == OpCommit && c.Write, c.Op == OpBegin && c.Write && StateOf(m.writeFailure) == Locked:
+		m.writeFailure = nil
+	case c.Op == OpQuery && !c.Write:
+		m.readFailure = nil
+	}
+}
+
+func (m *monitor) update(change func()) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	change()
+}
+
+// refusal returns why a call may not be made now, or nil.
+func (m *monitor) refusal(write bool) error {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+
+	if m.noCalls == nil && write {
+		return m.noWrites
+	}
+	return m.noCalls
+}
+
+// stalled reports whether a call of the writer, and whether any call, is long overdue.
+func (m *monitor) stalled() (writer, anyCall bool) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+
+	for c, since := range m.expected {
+		if time.Since(since) >= stallTime {
+			writer = writer || c.Write
+			anyCall = true
+		}
+	}
+	return writer, anyCall
+}
+
+func (m *monitor) knownLocked() bool {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return StateOf(m.writeFailure) == Locked
+}
+
+// Health returns the state of the database as the latest calls found it. It never waits.
+func (db *DB) Health() Health {
+	m := &db.monitor
+
+	var stall error
+	if _, stalled := m.stalled(); stalled {
+		stall = errStalled
+	}
+
+	m.mu.Lock()
+	defer m.mu.Unlock()
+
+	health := Health{State: OK}
+	if m.damage != nil {
+		health.Damage = m.damage.Error()
+	}
+	for _, problem := range []error{m.noCalls, stall, m.noWrites, m.writeFailure, m.readFailure, m.damage} {
+		if problem != nil {
+			health.State = StateOf(problem)
+			health.Cause = problem.Error()
+			break
+		}
+	}
+	return health
+}
+
+// contextError returns the error for a call whose context ended before it returned.
+func contextError(ctx context.Context) error {
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return &Error{Stalled, fmt.Errorf("the database did not answer in time: %w", ctx.Err())}
+	}
+	return ctx.Err()
+}
