@@ -2,8 +2,11 @@ BINARY := bin/coilwatch
 # The linter has a module of its own, so that its dependencies stay out of ours.
 # It is run by its path, since `go tool` reports success for a tool that was killed.
 LINT = "$$(go tool -modfile=tools/lint/go.mod -n golangci-lint)"
-# The race detector needs cgo, and that a C compiler.
-RACE ?= $(shell command -v "$$(go env CC)" >/dev/null 2>&1 && [ "$$(go env CGO_ENABLED)" = 1 ] && echo -race)
+# Everything but the race detector is built without cgo, as the binary is, so that dependencies
+# are compiled in two configurations only.
+export CGO_ENABLED := 0
+# The race detector needs cgo, and that needs a C compiler.
+RACE ?= $(shell command -v "$$(go env CC)" >/dev/null 2>&1 && echo -race)
 
 # What `make dist` builds, where to, and under which version (by default from git).
 TARGETS ?= linux-amd64 linux-arm64 linux-armv7 windows-amd64 windows-arm64 darwin-amd64 darwin-arm64
@@ -11,10 +14,10 @@ DIST ?= dist
 VERSION ?= $(shell packaging/version.sh)
 DIST_FLAGS ?= -trimpath
 
-.PHONY: build dist demo test test-system bench deps lint generate promises check-generated screenshots clean
+.PHONY: build dist demo test test-system bench deps lint lint-go lint-js generate promises check-generated screenshots clean
 
 build:
-	CGO_ENABLED=0 go build -o $(BINARY) ./cmd/server
+	go build -o $(BINARY) ./cmd/server
 
 dist:
 	DIST_FLAGS="$(DIST_FLAGS)" packaging/dist.sh "$(DIST)" "$(VERSION)" $(TARGETS)
@@ -24,10 +27,12 @@ demo: build
 
 # `make lint` vets in full. The tests' own vetting would go through every dependency once more.
 test:
-	go test -vet=off $(RACE) ./...
+	CGO_ENABLED=$(if $(RACE),1,0) go test -vet=off $(RACE) ./...
 
+# The system tests mostly wait, so more of them run at once than there are cores. With -C, go test
+# shows what they print even when they pass.
 test-system:
-	go test -vet=off -tags system -count=1 -timeout 15m ./systemtest/... $(ARGS)
+	go test -C systemtest -vet=off -tags system -count=1 -parallel 4 -timeout 15m $(ARGS)
 
 bench: build
 	bench/run.sh $(ARGS)
@@ -35,9 +40,13 @@ bench: build
 deps:
 	tools/install-deps.sh
 
-lint:
+lint: lint-go lint-js
+
+lint-go:
 	go vet -tags system ./...
 	$(LINT) run ./...
+
+lint-js:
 	tools/node_modules/.bin/tsc --project tools/tsconfig.json
 
 generate:

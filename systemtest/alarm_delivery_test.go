@@ -17,6 +17,7 @@ import (
 )
 
 func TestMessageSurvivesKillWithTheReceiverDown(t *testing.T) {
+	t.Parallel()
 	hook := newHookReceiver(t)
 	hook.setDown(true)
 	s, units := startAlarmHall(t, `notify: [{id: duty, webhook: {url: "`+hook.url+`"}}]`)
@@ -56,6 +57,7 @@ func mailCertificate(t *testing.T) (certificate, key string) {
 }
 
 func TestMailReachesARealServer(t *testing.T) {
+	t.Parallel()
 	certificate, key := mailCertificate(t)
 	servers, ports := map[string]*process{}, map[string]string{}
 	for _, security := range []string{"starttls", "tls", "none"} {
@@ -97,6 +99,7 @@ func TestMailReachesARealServer(t *testing.T) {
 }
 
 func TestLostGatewayIsOneAlarmAndClearsNone(t *testing.T) {
+	t.Parallel()
 	simulate := func(address string) *process {
 		return startProcess(t, binary, "simulate", "haiwu-crac", "--units", "1,2", "--listen", address, "--set", "1.water_leak=true")
 	}

@@ -22,6 +22,7 @@ func follow(b *browser, selector string) {
 }
 
 func TestOperatorHandlesAlarms(t *testing.T) {
+	t.Parallel()
 	hook := newHookReceiver(t)
 	s, units := startAlarmHall(t, `notify: [{id: duty, webhook: {url: "`+hook.url+`"}, min_priority: high, repeat: 10m}]`)
 	b := loggedIn(s)
@@ -143,6 +144,7 @@ func fitAPhoneInChinese(s *server, b *browser) {
 }
 
 func TestBlockedHornSaysSo(t *testing.T) {
+	t.Parallel()
 	s, units := startAlarmHall(t, "")
 	check(t, units["crac-1"].Set("smoke_alarm", "true"))
 	b := loggedIn(s)

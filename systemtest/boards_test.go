@@ -42,6 +42,7 @@ func (b *browser) dragWithFinger(from, to spot) {
 }
 
 func TestAPlanIsArrangedByMouseFingerAndKeyboard(t *testing.T) {
+	t.Parallel()
 	s := startSimulatedHaiwu(t)
 	b := loggedIn(s)
 	b.open(s.url + "/boards")
@@ -72,6 +73,7 @@ func TestAPlanIsArrangedByMouseFingerAndKeyboard(t *testing.T) {
 }
 
 func TestADashboardIsArrangedAndTheWallOutlastsARestart(t *testing.T) {
+	t.Parallel()
 	s := startSimulatedHaiwu(t)
 	b := loggedIn(s)
 	b.open(s.url + "/devices/crac-1")

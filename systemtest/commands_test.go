@@ -14,6 +14,7 @@ import (
 const emptySite = "site: {name: Empty hall}\n"
 
 func TestAFirstStartIsSetUpInTheBrowser(t *testing.T) {
+	t.Parallel()
 	s := newServer(t, emptySite+"access: {base_path: /hall}\n")
 	first := startProcess(t, binary, "serve", "--config", s.config, "--data", s.data, "--listen", "127.0.0.1:0")
 	link := first.await(`(http\S+/setup\?token=\w+)\n`)
@@ -33,6 +34,7 @@ func TestAFirstStartIsSetUpInTheBrowser(t *testing.T) {
 }
 
 func TestTokensAndAccountsOnARunningFolder(t *testing.T) {
+	t.Parallel()
 	s := startServer(t, emptySite)
 	s.token = strings.TrimSuffix(mustCoilwatch(t, "", "token", "create", "--data", s.data, "--name", "export", "--role", "viewer"), "\n")
 	getJSON[struct{}](s, "/devices")
@@ -58,6 +60,7 @@ func TestTokensAndAccountsOnARunningFolder(t *testing.T) {
 }
 
 func TestAFailingCommandNamesItsCause(t *testing.T) {
+	t.Parallel()
 	s := startServer(t, emptySite)
 	broken := newServer(t, "devices:\n  - id: a\n    profle: haiwu-crac\n")
 	for says, arguments := range map[string][]string{
@@ -80,6 +83,7 @@ func TestAFailingCommandNamesItsCause(t *testing.T) {
 }
 
 func TestTheReadOnlyFlagForbidsWrites(t *testing.T) {
+	t.Parallel()
 	s := startSimulatedHaiwu(t)
 	s.stop(os.Interrupt)
 	s.start("--read-only")

@@ -62,6 +62,7 @@ func (n *newcomer) addAndSeeItLive(wantActions int) {
 }
 
 func TestFromAnEmptyFolderToALiveUnitOnASerialPort(t *testing.T) {
+	t.Parallel()
 	port := filepath.Join(t.TempDir(), "usb-RS485-port0")
 	simulator := startProcess(t, binary, "simulate", "haiwu-crac", "--pty", "--path", port, "--baud", "9600", "--units", "2",
 		"--address-offset=-1", "--without", "pump1,pump2", "--set", "return_temp=26.5", "--set", "water_leak=true")
@@ -84,6 +85,7 @@ func TestFromAnEmptyFolderToALiveUnitOnASerialPort(t *testing.T) {
 }
 
 func TestFromAnEmptyFolderToALiveUnitBehindAGateway(t *testing.T) {
+	t.Parallel()
 	simulator := startProcess(t, binary, "simulate", "haiwu-crac", "--listen", "127.0.0.1:0", "--mode", "rtu",
 		"--fault", "echo", "--set", "return_temp=26.5", "--set", "water_leak=true")
 	address := simulator.await(`(127\.0\.0\.1:\d+)\s`)

@@ -20,6 +20,7 @@ func startDemo(t *testing.T) (demo *process, b *browser, url string) {
 }
 
 func TestAnOperatorWorksTheDemo(t *testing.T) {
+	t.Parallel()
 	demo, b, url := startDemo(t)
 	b.try("window.neverReloaded = true")
 

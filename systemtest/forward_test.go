@@ -106,6 +106,7 @@ func (e forwardedEvent) String() string {
 }
 
 func TestTwoSitesLoseNothingThroughAnOutageAndAKill(t *testing.T) {
+	t.Parallel()
 	victoria, strict := startVictoriaMetrics(t), startPrometheus(t)
 	broker := startMosquitto(newDaemon(t), "allow_anonymous true\n")
 	archive := []string{"-c", "-i", "archive", "-q", "1", "-t", "halls/+/alarms"}
@@ -230,6 +231,7 @@ func requireCleanMetrics(s *server) {
 }
 
 func TestABrokerWithTLSAndALoginGetsTheWillAndSettingsShowsWhatIsWrong(t *testing.T) {
+	t.Parallel()
 	certificate, key := mailCertificate(t)
 	d := newDaemon(t)
 	passwords := d.file("passwords", "")

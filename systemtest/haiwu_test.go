@@ -126,6 +126,7 @@ func haiwuSite(bus string) string {
 }
 
 func TestAHaiwuImageServedByPymodbus(t *testing.T) {
+	t.Parallel()
 	for name, connect := range map[string]func(*haiwuImage) (peer *process, bus string){
 		"serial": func(image *haiwuImage) (*process, string) {
 			ours, theirs := filepath.Join(image.t.TempDir(), "ours"), filepath.Join(image.t.TempDir(), "theirs")
@@ -168,6 +169,7 @@ func TestAHaiwuImageServedByPymodbus(t *testing.T) {
 }
 
 func TestAlarmsAndHistoryOutliveTheDeviceAndTheServer(t *testing.T) {
+	t.Parallel()
 	image := newHaiwuImage(t)
 	image.fill(8) // no coil is on, and every probe is faulty
 	peer := image.serve("tcp", "0")

@@ -25,6 +25,7 @@ const diskSite = `devices: [{id: d, bus: b, unit: 1, interval: 100ms, points: [{
 var inOwnMounts = []string{"unshare", "--user", "--map-root-user", "--mount", "sh", "-c"}
 
 func TestAFullDiskStopsOnlyTheHistoryAndItCatchesUp(t *testing.T) {
+	t.Parallel()
 	for name, fullAtStart := range map[string]bool{"while running": false, "at the start": true} {
 		t.Run(name, func(t *testing.T) {
 			s, devices := simulatedSite(t, diskSite)
@@ -56,6 +57,7 @@ func TestAFullDiskStopsOnlyTheHistoryAndItCatchesUp(t *testing.T) {
 }
 
 func TestADiskThatTakesNoWriteStopsOnlyTheHistoryAndItCatchesUp(t *testing.T) {
+	t.Parallel()
 	s, devices := simulatedSite(t, diskSite)
 	s.start()
 	rideOut(t, s, devices["d"], func() { limitFiles(s, 0) }, func() { limitFiles(s, unix.RLIM_INFINITY) })

@@ -118,6 +118,7 @@ func inspect(s *server, query string) (answer string) {
 	return answer
 }
 
+// This test runs alone: on a busy machine, a kill could lose more than the two seconds that it allows.
 func TestTwentyKillsLoseAtMostTwoSecondsEach(t *testing.T) {
 	s, devices := simulatedSite(t, counterSite)
 	startCounting(t, devices["d"])
@@ -185,6 +186,7 @@ func TestTwentyKillsLoseAtMostTwoSecondsEach(t *testing.T) {
 }
 
 func TestABackupOfARunningServerIsServedAfterARestore(t *testing.T) {
+	t.Parallel()
 	s, devices := simulatedSite(t, counterSite)
 	startCounting(t, devices["d"])
 	s.start()

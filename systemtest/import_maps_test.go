@@ -26,6 +26,7 @@ func (p importedPoint) String() string {
 }
 
 func TestRealMapsImport(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		file, asks, flags string
 		count             int
@@ -112,6 +113,7 @@ func haiwuAppendix(t *testing.T) string {
 
 // The built-in profile was written from the same pages, apart from the importer.
 func TestHaiwuAppendixImportsAsTheBuiltinProfile(t *testing.T) {
+	t.Parallel()
 	imported, err := profile.Parse("imported", []byte(mustCoilwatch(t, haiwuAppendix(t), "import", "-")))
 	check(t, err)
 	builtin, err := profile.Load("haiwu-crac")

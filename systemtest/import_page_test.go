@@ -17,6 +17,7 @@ import (
 )
 
 func TestEngineerImportsAMap(t *testing.T) {
+	t.Parallel()
 	parsed, err := site.Parse("site.yaml", []byte(`{buses: [{id: row, address: "127.0.0.1:502"}], devices: [{id: crac, profile: haiwu-crac, bus: row, unit: 7}]}`))
 	check(t, err)
 	link, units := simtest.Serve(t, modbus.TCP, parsed.Devices...)

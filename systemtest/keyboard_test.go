@@ -40,6 +40,7 @@ func (b *browser) tabTo(selector string, modifiers ...chromedp.Modifier) {
 }
 
 func TestAnOperatorWorksByKeyboardAlone(t *testing.T) {
+	t.Parallel()
 	demo := startProcess(t, binary, "demo", "--listen", "127.0.0.1:0", "--data", t.TempDir())
 	b := newBrowser(t)
 	// A headless window has no focus until it is clicked.

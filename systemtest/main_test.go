@@ -5,7 +5,6 @@
 package systemtest
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -37,20 +36,8 @@ func buildAndRun(m *testing.M) int {
 		fmt.Fprintf(os.Stderr, "build: %v\n%s", err, output)
 		return 1
 	}
+	defer reportMissingReferenceData()
 	return m.Run()
-}
-
-// sharedFile returns the path of a file of reference data, which is kept outside the repository.
-func sharedFile(t *testing.T, name string) string {
-	t.Helper()
-	path, err := filepath.Abs(filepath.Join(cmp.Or(os.Getenv("COILWATCH_SHARED"), "../../shared"), name))
-	if err == nil {
-		_, err = os.Stat(path)
-	}
-	if err != nil {
-		t.Fatalf("%v: put the reference data in a folder \"shared\" beside the checkout, or set COILWATCH_SHARED", err)
-	}
-	return path
 }
 
 // eventually waits until a condition of another process holds.

@@ -11,6 +11,7 @@ import (
 )
 
 func TestModbusCommandsAgainstPymodbus(t *testing.T) {
+	t.Parallel()
 	for _, link := range usualLinks {
 		t.Run(link.String(), func(t *testing.T) {
 			config := startPymodbus(t, link)
@@ -42,6 +43,7 @@ func TestModbusCommandsAgainstPymodbus(t *testing.T) {
 }
 
 func TestModbusScanKeepsProgressOffStdout(t *testing.T) {
+	t.Parallel()
 	port, _ := startOurServer(t, peerLink{modbus.RTU, true})
 	result := runCoilwatch(t, "", "modbus", "scan", "--serial", port, "--units", "17,18", "--timeout", "2s", "--json")
 	var scan struct {

@@ -186,6 +186,7 @@ func hexBytes(t *testing.T, text string) string {
 // Our client talks to our server, and the bytes between them must be the manuals'. That holds each
 // side to the manual both in what it writes and in what it reads.
 func TestExchangesOfTheManuals(t *testing.T) {
+	t.Parallel()
 	content, err := os.ReadFile(sharedFile(t, "devices/frames.csv"))
 	check(t, err)
 	rows, err := csv.NewReader(strings.NewReader(string(content))).ReadAll()
@@ -228,6 +229,7 @@ func playManualExchange(t *testing.T, mode modbus.Mode, index int, frames string
 }
 
 func TestMisprintsOfTheManualsAreRejected(t *testing.T) {
+	t.Parallel()
 	for why, c := range map[string]struct {
 		mode           modbus.Mode
 		unit           uint8

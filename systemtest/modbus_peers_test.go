@@ -54,6 +54,7 @@ func startPymodbus(t *testing.T, link peerLink) modbus.Config {
 }
 
 func TestOurClientAgainstPymodbus(t *testing.T) {
+	t.Parallel()
 	for _, link := range peerLinks {
 		t.Run(link.String(), func(t *testing.T) {
 			ctx := t.Context()
@@ -137,6 +138,7 @@ func peerOutput(t *testing.T, name string, arguments ...string) string {
 }
 
 func TestPymodbusAgainstOurServer(t *testing.T) {
+	t.Parallel()
 	const want = `05 True
 15 9
 01 10101101101
@@ -182,6 +184,7 @@ exception 2
 }
 
 func TestMbpollAgainstOurServer(t *testing.T) {
+	t.Parallel()
 	for _, link := range []peerLink{{modbus.RTU, true}, {modbus.TCP, false}} {
 		t.Run(link.String(), func(t *testing.T) {
 			place, memory := startOurServer(t, link)

@@ -10,6 +10,7 @@ import (
 
 // A frozen server closes no socket, just as a pulled cable does not.
 func TestAPageNoticesSilenceSendsNothingMeanwhileAndRecovers(t *testing.T) {
+	t.Parallel()
 	s := startSimulatedHaiwu(t)
 	b := loggedIn(s)
 	b.open(s.url + "/devices/crac-1")

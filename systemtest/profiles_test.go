@@ -69,6 +69,7 @@ func asHaiwuRow(point *devicedefs.Point, rules []devicedefs.AlarmRule) map[strin
 }
 
 func TestTheHaiwuProfileEqualsItsReferenceTable(t *testing.T) {
+	t.Parallel()
 	haiwu, err := profile.Load("haiwu-crac")
 	check(t, err)
 	rows := referenceRows(t, "devices/haiwu-crac.csv", ',')
@@ -94,6 +95,7 @@ func TestTheHaiwuProfileEqualsItsReferenceTable(t *testing.T) {
 }
 
 func TestTheMeterProfileHasTheAddressesOfItsRegisterMap(t *testing.T) {
+	t.Parallel()
 	meter, err := profile.Load("eastron-sdm630")
 	check(t, err)
 	var got, want []int
@@ -113,6 +115,7 @@ func TestTheMeterProfileHasTheAddressesOfItsRegisterMap(t *testing.T) {
 }
 
 func TestCheckPrintsThePlanOrTheMistakes(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "site.yaml")
 	const good = "buses: [{id: line, serial: /dev/absent}]\ndevices:\n  - {id: a, profile: haiwu-crac}\n"
 	check(t, os.WriteFile(path, []byte(good), 0o600))

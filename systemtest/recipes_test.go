@@ -20,6 +20,7 @@ func startSimulatedHaiwu(t *testing.T) *server {
 }
 
 func TestTheRecipesOfTheAPIPageRun(t *testing.T) {
+	t.Parallel()
 	page, err := os.ReadFile("../docs/api.md")
 	check(t, err)
 	s := startSimulatedHaiwu(t)

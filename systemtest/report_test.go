@@ -49,6 +49,7 @@ reports:
 `
 
 func TestCalculatedPointsAlarmTrendAndKeepTheirTotals(t *testing.T) {
+	t.Parallel()
 	described, err := site.Parse("site.yaml", fmt.Appendf(nil, reportSite, "127.0.0.1:1"))
 	check(t, err)
 	link, sims := simtest.Serve(t, modbus.RTU, described.Devices[0])
@@ -134,6 +135,7 @@ func recordSpringWeek(s *server) {
 }
 
 func TestTheReportOfAKnownWeekShowsAndPrints(t *testing.T) {
+	t.Parallel()
 	s := newServer(t, fmt.Sprintf(reportSite, "127.0.0.1:1"))
 	recordSpringWeek(s)
 	s.start()

@@ -55,6 +55,7 @@ func (b *browser) seriousFindings(axe string) []string {
 
 // With SCREENSHOTS set, it goes through every combination of width, theme and language.
 func TestEveryPageIsAccessibleFitsItsScreenAndIsLight(t *testing.T) {
+	t.Parallel()
 	axe, err := os.ReadFile("../tools/node_modules/axe-core/axe.min.js")
 	if err != nil {
 		t.Fatalf("%v: has `make deps` been run?", err)
@@ -112,6 +113,7 @@ func (b *browser) inspect(name string) {
 }
 
 func TestALiveUpdateLeavesTypingFocusScrollAndDialogsAlone(t *testing.T) {
+	t.Parallel()
 	s := startSimulatedHaiwu(t)
 	b := loggedIn(s)
 	b.open(s.url + "/devices/crac-1")
@@ -136,6 +138,7 @@ func TestALiveUpdateLeavesTypingFocusScrollAndDialogsAlone(t *testing.T) {
 
 // `make screenshots` keeps these for the README.
 func TestTheDemoForTheReadme(t *testing.T) {
+	t.Parallel()
 	_, b, url := startDemo(t)
 	for _, page := range []struct {
 		name, path string

@@ -71,6 +71,7 @@ func (b *browser) mouse(kind input.DispatchMouseEventType, share float64) {
 }
 
 func TestAnEngineerExploresATrend(t *testing.T) {
+	t.Parallel()
 	s, devices := simulatedSite(t, trendSite)
 	backfill(s, func(h *history.History) { recordADay(h, devices["crac-1"]) })
 	s.start()
