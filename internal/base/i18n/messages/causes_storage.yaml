@@ -6,3 +6,4 @@ cause.storage_locked_remedy: {en: "another program holds the database's lock; cl
 cause.storage_damaged_remedy:
   en: "the database is damaged; run coilwatch database salvage, or put a backup in its place with coilwatch restore"
   zh: "数据库已损坏；请运行 coilwatch database salvage，或用 coilwatch restore 从备份恢复"
+cause.storage_unavailable: {en: "the database is unavailable", zh: "数据库不可用"}
