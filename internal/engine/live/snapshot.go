@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
 // Status says whether a device answers.
@@ -98,7 +99,8 @@ func (s Snapshot) Scans() []*devicedefs.Scan {
 // seen or recalled one.
 func (s Snapshot) LastGood(point Point) (Point, bool) {
 	last, known := s.lastGood[point.Index]
-	return last, known && !point.Value.Quality.HasValue() && !point.Secret
+	quality := point.Value.Quality
+	return last, known && !quality.HasValue() && quality != devicedefs.Pending && !point.Secret
 }
 
 // keepLastGood notes the good readings that a scan is about to replace with bad ones.
@@ -119,4 +121,23 @@ func (s *Snapshot) keepLastGood(scan *devicedefs.Scan) {
 		index := s.Device.Rounds[scan.Round].Points[place]
 		s.lastGood[index] = Point{Point: s.Device.Points[index], Index: index, Value: previous.Value(place), Time: previous.Time}
 	}
+}
+
+// lastGoodFor returns the newest good readings that also hold for an edited version of the device.
+func (s Snapshot) lastGoodFor(edited *devicedefs.Device) map[int]Point {
+	kept := map[int]Point{}
+	for index, definition := range edited.Points {
+		old, found := s.Key(definition.Key)
+		if !found || !history.SameSource(s.Device, old.Point, edited, definition) {
+			continue
+		}
+
+		if old.Value.Quality != devicedefs.Good {
+			old, found = s.lastGood[old.Index]
+		}
+		if found && !old.Secret {
+			kept[index] = Point{Point: definition, Index: index, Value: old.Value, Time: old.Time}
+		}
+	}
+	return kept
 }

@@ -33,12 +33,19 @@ func NewTable(devices []*devicedefs.Device) *Table {
 	return table
 }
 
-// Successor returns a table of other devices, with the readings of those that are in both.
+// Successor returns a table of other devices. An unchanged device keeps its readings. An edited one
+// starts as pending, but its points keep their last good readings if their source is the same.
 func (t *Table) Successor(devices []*devicedefs.Device) *Table {
 	next := NewTable(devices)
 	for _, device := range devices {
-		if t.Has(device) {
-			next.entries[device.ID].snapshot, _ = t.Device(device.ID)
+		old, existed := t.Device(device.ID)
+		entry := next.entries[device.ID]
+
+		switch {
+		case t.Has(device):
+			entry.snapshot = old
+		case existed:
+			entry.snapshot.lastGood = old.lastGoodFor(device)
 		}
 	}
 	return next
@@ -74,14 +81,16 @@ func (t *Table) Set(device *devicedefs.Device, point int, value devicedefs.Value
 	})
 }
 
-// Recall takes in last good readings from the history. Those that the table has seen itself are newer, and stay.
+// Recall takes in last good readings from the history. Newer ones that the table has seen itself stay.
 func (t *Table) Recall(device *devicedefs.Device, points []Point) {
 	t.change(device, func(snapshot *Snapshot) {
 		kept := map[int]Point{}
-		for _, point := range points {
-			kept[point.Index] = point
-		}
 		maps.Copy(kept, snapshot.lastGood)
+		for _, point := range points {
+			if point.Time.After(kept[point.Index].Time) {
+				kept[point.Index] = point
+			}
+		}
 		snapshot.lastGood = kept
 	})
 }

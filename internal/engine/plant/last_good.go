@@ -3,6 +3,7 @@ package plant
 import (
 	"context"
 	"log/slog"
+	"maps"
 	"sync"
 	"time"
 
@@ -11,43 +12,76 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
 
-// lastGoodReach is how far back the history is searched for a last good reading.
-const lastGoodReach = 30 * timespec.Day
+const (
+	// lastGoodReach is how far back the history is searched for a last good reading.
+	lastGoodReach = 30 * timespec.Day
+	// recallPause follows a search that failed, which is then made again when someone asks.
+	recallPause = 5 * time.Second
+)
 
 // recalling finds the last good readings of devices that were already failing when the plant
 // started. Only those that someone looks at are searched for: after a power cut all may be failing.
 type recalling struct {
 	asked  sync.Map // of devices
 	wanted chan *devicedefs.Device
+	// rewired is when a reload last gave a bus another address or port, by the bus's id. The history
+	// knows a bus only by its id, and older readings may be those of other equipment.
+	rewired map[string]time.Time
 }
 
 func (p *Plant) startRecalling(ctx context.Context) error {
 	p.recalling.wanted = make(chan *devicedefs.Device, len(p.Site.Devices))
-	p.producers.launch(ctx, func(ctx context.Context) {
-		for {
-			select {
-			case <-ctx.Done():
-				return
-			case device := <-p.recalling.wanted:
-				if err := p.recall(ctx, device); err != nil && ctx.Err() == nil {
-					slog.Warn("cannot look up the last good readings", "device", device.ID, "error", err)
-				}
+	p.noteRewiredBuses()
+	p.producers.launch(ctx, p.recallWanted)
+	return nil
+}
+
+func (p *Plant) noteRewiredBuses() {
+	previous := p.Current()
+	if previous == nil {
+		return
+	}
+
+	p.recalling.rewired = map[string]time.Time{}
+	maps.Copy(p.recalling.rewired, previous.recalling.rewired)
+	for _, old := range previous.Site.Buses {
+		for _, bus := range p.Site.Buses {
+			if bus.ID == old.ID && (bus.Link.Address != old.Link.Address || bus.Link.Serial != old.Link.Serial) {
+				p.recalling.rewired[bus.ID] = time.Now()
 			}
 		}
-	})
-	return nil
+	}
+}
+
+func (p *Plant) recallWanted(ctx context.Context) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case device := <-p.recalling.wanted:
+			err := p.recall(ctx, device)
+			if err == nil || ctx.Err() != nil {
+				continue
+			}
+
+			slog.Warn("cannot look up the last good readings", "device", device.ID, "error", err)
+			timespec.Sleep(ctx, recallPause)
+			p.recalling.asked.Delete(device)
+		}
+	}
 }
 
 // LastGood is [live.Snapshot.LastGood]. Where that knows none it has the history searched, and the
 // device's version grows when that is done. It never waits.
 func (p *Plant) LastGood(snapshot live.Snapshot, point live.Point) (live.Point, bool) {
 	last, known := snapshot.LastGood(point)
-	if quality := point.Value.Quality; !known && !quality.HasValue() && quality != devicedefs.Pending {
+	quality := point.Value.Quality
+	if !known && !quality.HasValue() && quality != devicedefs.Pending {
 		if _, asked := p.recalling.asked.LoadOrStore(snapshot.Device, true); !asked {
 			p.recalling.wanted <- snapshot.Device // there is room for each device once
 		}
 	}
-	return last, known
+	return last, known && last.Time.After(p.recalling.rewired[snapshot.Device.Bus])
 }
 
 func (p *Plant) recall(ctx context.Context, device *devicedefs.Device) error {
@@ -58,12 +92,11 @@ func (p *Plant) recall(ctx context.Context, device *devicedefs.Device) error {
 		if snapshot.Point(index).Value.Quality == devicedefs.Good {
 			continue
 		}
-		last, known, err := query.LastGood(ctx, device.PointID(point), now.Add(-lastGoodReach), now)
+		last, known, err := query.LastGood(ctx, device, point, now.Add(-lastGoodReach), now)
 		if err != nil {
 			return err
 		}
-		// A reading from before the point was redefined would be shown in the wrong unit or words.
-		if known && last.Unit == point.Unit && last.Value.Encoding == point.Encoding() {
+		if known {
 			found = append(found, live.Point{Point: point, Index: index, Value: last.Value, Time: last.Time})
 		}
 	}
