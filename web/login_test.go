@@ -65,7 +65,7 @@ func TestASessionLastsUntilLogoutAndIsStoredOnlyAsAHash(t *testing.T) {
 	if !strings.Contains(cookie, "HttpOnly") || !strings.Contains(cookie, "SameSite=Lax") {
 		t.Errorf("the cookie is %s", cookie)
 	}
-	_, secret, _ := strings.Cut(viewer.header.Get("Cookie"), "=")
+	secret := regexp.MustCompile(`cw_\w+`).FindString(cookie)
 	if r.dataHas(secret) || r.dataHas(testPassword) || !r.dataHas("$argon2id$") {
 		t.Error("the data folder has a secret in clear, or no argon2id hash")
 	}

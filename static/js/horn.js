@@ -1,8 +1,10 @@
 // Sounds the horn, and counts in the tab's title, while the banner shows unacknowledged alarms.
 // Silencing lasts until a newer alarm comes, and holds for all of this browser's tabs.
 
-const SILENCED = "coilwatch.horn.silenced";
-const OFF = "coilwatch.horn.off";
+// Servers behind one proxy share the browser's storage, and differ by their base paths.
+const base = document.documentElement.dataset.base ?? "";
+const SILENCED = `coilwatch.horn.silenced${base}`;
+const OFF = `coilwatch.horn.off${base}`;
 
 /** @type {Record<string, {hertz: number, beeps: number, everyMs: number}>} */
 const CALLS = {

@@ -5,7 +5,6 @@ import (
 	"net/http"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
@@ -63,8 +62,7 @@ func (s *server) startSession(w http.ResponseWriter, r *http.Request, name, pass
 }
 
 func (s *server) logout(w http.ResponseWriter, r *http.Request) error {
-	s.SetCookie(w, r, core.SessionCookie, "", -time.Second)
-	s.Auth.Logout(r.Context(), auth.From(r.Context()))
+	s.Logout(w, r)
 	return s.Redirect(w, r, "/login")
 }
 

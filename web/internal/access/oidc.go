@@ -35,7 +35,7 @@ func (s *server) finishProviderLogin(w http.ResponseWriter, r *http.Request) err
 	if s.provider == nil {
 		return core.Refusal(http.StatusNotFound, "error.no_route")
 	}
-	kept, _ := url.ParseQuery(core.CookieValue(r, attemptCookie)) // a broken cookie has no state, which Finish refuses
+	kept, _ := url.ParseQuery(s.CookieValue(r, attemptCookie)) // a broken cookie has no state, which Finish refuses
 	s.SetCookie(w, r, attemptCookie, "", -time.Second)
 	if answer := r.FormValue("error"); answer != "" {
 		return s.providerFailed(w, r, fmt.Errorf("the provider answered %s", audit.Shorten(answer)))

@@ -71,7 +71,7 @@ func AddOperation[Input, Output any](s *Server, role auth.Role, operation huma.O
 	operation.Description += "\n\nNeeds the role `" + role.String() + "`."
 	operation.MaxBodyBytes = cmp.Or(operation.MaxBodyBytes, MaxBodyBytes)
 	operation.BodyReadTimeout = bodyTime(operation.MaxBodyBytes)
-	s.rules[operation.Method+" "+operation.Path] = routeRule{role, operation.MaxBodyBytes}
+	s.rules[operation.Method+" "+operation.Path] = routeRule{role: role, maxBody: operation.MaxBodyBytes}
 	huma.Register(s.API, operation, func(ctx context.Context, input *Input) (*Output, error) {
 		output, err := handler(ctx, input)
 		if err != nil && !errors.As(err, new(huma.StatusError)) {

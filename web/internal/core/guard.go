@@ -15,9 +15,15 @@ import (
 func (s *Server) guard(next http.Handler) http.Handler {
 	crossOrigin := http.NewCrossOriginProtection()
 	return forgiveAPISlips(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		who, err := s.deps.Auth.Authenticate(r.Context(), secretOf(r), ClientOf(r).Address)
-		r = r.WithContext(auth.With(r.Context(), who))
 		rule, open := s.ruleFor(r)
+		var err error
+		if !rule.anonymous {
+			var who auth.Principal
+			who, err = s.authenticate(r)
+			r = r.WithContext(auth.With(r.Context(), who))
+		}
+		who := auth.From(r.Context())
+
 		limitBody(w, r, rule.maxBody)
 		switch {
 		case err != nil && (!open || rule.role != Public):
@@ -38,15 +44,6 @@ func (s *Server) guard(next http.Handler) http.Handler {
 			s.Deny(w, r, Refusal(http.StatusForbidden, "error.role", "role", rule.role.String(), "own", who.Role.String()))
 		}
 	}))
-}
-
-// secretOf returns a request's token or, if it has no such header, its session's secret.
-// Other schemes are passed over, since a proxy in front may use Basic for its own login.
-func secretOf(r *http.Request) string {
-	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
-		return strings.TrimSpace(token)
-	}
-	return CookieValue(r, SessionCookie)
 }
 
 // Deny refuses a request, on the record if someone known tried to change something.

@@ -14,7 +14,11 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/units"
 )
 
-const preferencesCookie = "coilwatch_preferences"
+const (
+	preferencesCookie = "coilwatch_preferences"
+	// preferencesWait is short because the browser's copy is the one that pages use.
+	preferencesWait = time.Second
+)
 
 // preferenceChoices are the values of each preference. The first is the default.
 var preferenceChoices = map[string][]string{
@@ -45,9 +49,9 @@ func preferences(ctx context.Context) url.Values {
 }
 
 // applyPreferences leaves the API in the units of the points, whoever asks.
-func applyPreferences(next http.Handler) http.Handler {
+func (s *Server) applyPreferences(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		kept, _ := url.ParseQuery(CookieValue(r, preferencesCookie)) // what is malformed gets its default
+		kept, _ := url.ParseQuery(s.CookieValue(r, preferencesCookie)) // what is malformed gets its default
 		chosen := preferencesFrom(kept)
 		ctx := context.WithValue(r.Context(), preferencesKey{}, chosen)
 		ctx = i18n.WithLanguage(ctx, i18n.Match(cmp.Or(chosen.Get("language"), r.Header.Get("Accept-Language"))))
@@ -58,8 +62,11 @@ func applyPreferences(next http.Handler) http.Handler {
 func (s *Server) setPreferences(w http.ResponseWriter, r *http.Request) error {
 	chosen := preferencesFrom(preferences(r.Context()), r.PostForm).Encode()
 	s.setPreferencesCookie(w, r, chosen)
+
 	if who := auth.From(r.Context()); who.Has(auth.Viewer) {
-		if err := s.deps.Store.SetPreferences(r.Context(), who.Name, chosen); err != nil {
+		ctx, cancel := context.WithTimeout(r.Context(), preferencesWait)
+		defer cancel()
+		if err := s.deps.Store.SetPreferences(ctx, who.Name, chosen); err != nil {
 			slog.Warn("preferences are kept only in the browser", "error", err)
 		}
 	}
@@ -70,12 +77,14 @@ func (s *Server) setPreferencesCookie(w http.ResponseWriter, r *http.Request, ch
 	s.SetCookie(w, r, preferencesCookie, chosen, 365*24*time.Hour)
 }
 
-// Welcome gives a browser its new session, and the preferences of whoever logged in. Of the last
-// person at a shared screen only the language stays, since it may have been chosen for this login.
-func (s *Server) Welcome(w http.ResponseWriter, r *http.Request, secret string) {
-	s.SetCookie(w, r, SessionCookie, secret, auth.MaxSessionAge)
-	who, _ := s.deps.Auth.Authenticate(r.Context(), secret, "")
-	stored, _ := s.deps.Store.Preferences(r.Context(), who.Name) // the defaults will do
+// restorePreferences gives a browser the preferences of whoever has logged in. Of the last person's
+// at a shared screen only the language stays, since it may have been chosen for this login.
+func (s *Server) restorePreferences(w http.ResponseWriter, r *http.Request, who auth.Principal) {
+	ctx, cancel := context.WithTimeout(r.Context(), preferencesWait)
+	defer cancel()
+	stored, _ := s.deps.Store.Preferences(ctx, who.Name) // the defaults will do
 	own, _ := url.ParseQuery(stored)
-	s.setPreferencesCookie(w, r, preferencesFrom(url.Values{"language": preferences(r.Context())["language"]}, own).Encode())
+
+	language := url.Values{"language": preferences(ctx)["language"]}
+	s.setPreferencesCookie(w, r, preferencesFrom(language, own).Encode())
 }

@@ -17,8 +17,9 @@ type PageHandler func(http.ResponseWriter, *http.Request) error
 
 // routeRule is what a request must meet before its handler runs.
 type routeRule struct {
-	role    auth.Role // and those above it
-	maxBody int64
+	role      auth.Role // and those above it
+	maxBody   int64
+	anonymous bool // nobody asks who is calling, so the route never waits for the store
 }
 
 // route adds a page or a form's target.
@@ -40,22 +41,27 @@ func (s *Server) route(method, pattern string, rule routeRule, handler PageHandl
 
 // Handle is Get or Post, as the method says.
 func (s *Server) Handle(method, pattern string, role auth.Role, handler PageHandler) {
-	s.route(method, pattern, routeRule{role, MaxBodyBytes}, handler)
+	s.route(method, pattern, routeRule{role: role, maxBody: MaxBodyBytes}, handler)
 }
 
 // Get adds a page, for the given role and those above it.
 func (s *Server) Get(pattern string, role auth.Role, handler PageHandler) {
-	s.route(http.MethodGet, pattern, routeRule{role, MaxBodyBytes}, handler)
+	s.route(http.MethodGet, pattern, routeRule{role: role, maxBody: MaxBodyBytes}, handler)
+}
+
+// getAnonymous adds a public route whose answer is the same for everyone.
+func (s *Server) getAnonymous(pattern string, handler PageHandler) {
+	s.route(http.MethodGet, pattern, routeRule{role: Public, maxBody: MaxBodyBytes, anonymous: true}, handler)
 }
 
 // Post adds a form's target, for the given role and those above it.
 func (s *Server) Post(pattern string, role auth.Role, handler PageHandler) {
-	s.route(http.MethodPost, pattern, routeRule{role, MaxBodyBytes}, handler)
+	s.route(http.MethodPost, pattern, routeRule{role: role, maxBody: MaxBodyBytes}, handler)
 }
 
 // PostUpload adds the target of a multipart form, whose files are held in memory.
 func (s *Server) PostUpload(pattern string, role auth.Role, maxBytes int64, handler PageHandler) {
-	s.route(http.MethodPost, pattern, routeRule{role, maxBytes}, handler)
+	s.route(http.MethodPost, pattern, routeRule{role: role, maxBody: maxBytes}, handler)
 }
 
 // ruleFor returns the rule of a request's route. A route that was added without one is closed to
@@ -70,7 +76,7 @@ func (s *Server) ruleFor(r *http.Request) (rule routeRule, open bool) {
 	}
 	pattern := s.Router.Find(chi.NewRouteContext(), method, path)
 	if pattern == "" {
-		return routeRule{auth.Viewer, MaxBodyBytes}, true
+		return routeRule{role: auth.Viewer, maxBody: MaxBodyBytes}, true
 	}
 	rule, open = s.rules[method+" "+pattern]
 	return rule, open
