@@ -100,7 +100,7 @@ func checkPeople(t *testing.T, s *records.Store) {
 	if who, err := people.Authenticate(ctx, secret, ""); who.Name != "oidc:night" {
 		t.Errorf("night is now %s, %v", who.Name, err)
 	}
-	if boards, err := (board.Shelf{Store: s}).List(auth.With(ctx, fixtureOperator)); len(boards) != 1 || !slices.Equal(boards[0].Items, []board.Item{fixtureItem}) {
+	if boards, err := (board.NewShelf(t.Context(), s)).List(auth.With(ctx, fixtureOperator)); len(boards) != 1 || !slices.Equal(boards[0].Items, []board.Item{fixtureItem}) {
 		t.Errorf("the boards are %+v, %v", boards, err)
 	}
 	if choices, err := s.Preferences(ctx, "operator"); choices != "theme=dark" {

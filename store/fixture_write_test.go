@@ -136,7 +136,7 @@ func writePeople(t *testing.T, s *records.Store) {
 	must(t, err)
 	_, err = people.LoginExternal(ctx, fixtureIdentity, "127.0.0.1")
 	must(t, err)
-	_, err = board.Shelf{Store: s}.Add(auth.With(ctx, fixtureOperator), board.Board{Name: "Floor", Layout: board.Plan, Items: []board.Item{fixtureItem}})
+	_, err = board.NewShelf(t.Context(), s).Add(auth.With(ctx, fixtureOperator), board.Board{Name: "Floor", Layout: board.Plan, Items: []board.Item{fixtureItem}})
 	must(t, errors.Join(err, s.SetPreferences(ctx, "operator", "theme=dark")))
 }
 

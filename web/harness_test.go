@@ -18,6 +18,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/internal/engine/plant"
 	"github.com/coilwatch/coilwatch/internal/field/sim"
+	"github.com/coilwatch/coilwatch/internal/storage/board"
 	"github.com/coilwatch/coilwatch/internal/testkit/simtest"
 	"github.com/coilwatch/coilwatch/modbus"
 	"github.com/coilwatch/coilwatch/web/internal/core"
@@ -71,7 +72,7 @@ func newRig(t *testing.T, siteYAML string, adjust ...func(*plant.Options)) *rig 
 	t.Cleanup(func() { must(t, running.Stop()) })
 	assets, err := core.LoadAssets()
 	must(t, err)
-	s := newServer(t.Context(), Options{Plant: running, Version: "test"}, assets)
+	s := newServer(t.Context(), Options{Plant: running, Version: "test"}, assets, board.NewShelf(t.Context(), running.Store))
 	reloaded, err := New(t.Context(), Options{Plant: running, Version: "test"})
 	must(t, err)
 	first := s.Handler()

@@ -2,6 +2,7 @@ package web
 
 import (
 	"github.com/coilwatch/coilwatch/internal/engine/plant"
+	"github.com/coilwatch/coilwatch/internal/storage/board"
 	"github.com/coilwatch/coilwatch/web/internal/access"
 	"github.com/coilwatch/coilwatch/web/internal/alarms"
 	"github.com/coilwatch/coilwatch/web/internal/auditlog"
@@ -40,11 +41,11 @@ func coreOptions(options Options) core.Options {
 
 // addRoutes adds every part of the site, and gives each what it uses of the plant.
 // The tabs and cards of Settings stand in this order.
-func addRoutes(s *core.Server, p *plant.Plant) {
+func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	trendPages := trends.Add(s, trends.Deps{History: p.History, Store: p.Store})
 	devicePages := devices.Add(s, devices.Deps{Alarms: p.Alarms, History: p.History, Store: p.Store, Writer: p.Writer}, trendPages)
 	writes.Add(s, writes.Deps{Writer: p.Writer}, devicePages)
-	boards.Add(s, boards.Deps{Alarms: p.Alarms, Store: p.Store, Writer: p.Writer}, devicePages, trendPages)
+	boards.Add(s, boards.Deps{Alarms: p.Alarms, Boards: shelf, Writer: p.Writer}, devicePages, trendPages)
 	storage.Add(s, storage.Deps{Backups: p.Backups, History: p.History, Store: p.Store})
 	alarmPages := alarms.Add(s, alarms.Deps{Alarms: p.Alarms, Store: p.Store}, trendPages)
 	channels.Add(s, channels.Deps{Notifier: p.Notifier, Store: p.Store})

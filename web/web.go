@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/coilwatch/coilwatch/internal/engine/plant"
+	"github.com/coilwatch/coilwatch/internal/storage/board"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
@@ -24,13 +25,15 @@ func New(ctx context.Context, options Options) (http.Handler, error) {
 	if err != nil {
 		return nil, err
 	}
+	shelf := board.NewShelf(ctx, options.Store) // outlives a reload, with what it has read
+
 	var mu sync.Mutex
-	handler := newServer(ctx, options, assets).Handler()
+	handler := newServer(ctx, options, assets, shelf).Handler()
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		mu.Lock()
 		if now := options.Current(); now != options.Plant {
 			options.Plant = now
-			handler = newServer(ctx, options, assets).Handler()
+			handler = newServer(ctx, options, assets, shelf).Handler()
 		}
 		current := handler
 		mu.Unlock()
@@ -38,8 +41,8 @@ func New(ctx context.Context, options Options) (http.Handler, error) {
 	}), nil
 }
 
-func newServer(ctx context.Context, options Options, assets core.Assets) *core.Server {
+func newServer(ctx context.Context, options Options, assets core.Assets, shelf *board.Shelf) *core.Server {
 	s := core.New(ctx, coreOptions(options), assets)
-	addRoutes(s, options.Plant)
+	addRoutes(s, options.Plant, shelf)
 	return s
 }

@@ -17,7 +17,7 @@ const MaxImageBytes = 8 << 20
 
 // SetImage puts an image under a plan. No content gives the plain grid back.
 // Images fill the disk that history needs, so they take an operator.
-func (s Shelf) SetImage(ctx context.Context, id int64, content []byte) error {
+func (s *Shelf) SetImage(ctx context.Context, id int64, content []byte) error {
 	b, err := s.own(ctx, id)
 	if err != nil {
 		return err
@@ -31,11 +31,12 @@ func (s Shelf) SetImage(ctx context.Context, id int64, content []byte) error {
 	case kind == "" && len(content) > 0:
 		return i18n.NewError("board.bad_image")
 	}
-	return s.Store.SetBoardImage(ctx, id, kind, content)
+
+	return s.afterWrite(ctx, s.store.SetBoardImage(ctx, id, kind, content))
 }
 
 // Image returns a plan's image and its media type.
-func (s Shelf) Image(ctx context.Context, id int64) (kind string, content []byte, err error) {
+func (s *Shelf) Image(ctx context.Context, id int64) (kind string, content []byte, err error) {
 	b, err := s.Get(ctx, id)
 	if err != nil {
 		return "", nil, err
@@ -43,7 +44,9 @@ func (s Shelf) Image(ctx context.Context, id int64) (kind string, content []byte
 	if !b.HasImage {
 		return "", nil, ErrUnknown
 	}
-	return s.Store.BoardImage(ctx, id)
+
+	found, err := s.image(ctx, id)
+	return found.mediaType, found.content, err
 }
 
 // imageType goes by the content alone, and gives "" for anything but an image.

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
@@ -22,11 +23,22 @@ var (
 )
 
 // Shelf is the stored boards. Each method acts for the context's principal.
-type Shelf struct{ Store *records.Store }
+type Shelf struct {
+	store *records.Store
+	cache cache
+}
 
-// List returns the boards that the caller may see, by name.
-func (s Shelf) List(ctx context.Context) ([]Board, error) {
-	stored, err := s.Store.Boards(ctx)
+// NewShelf returns the boards of a store. It reads them, so that they can be shown if the disk fails later.
+func NewShelf(ctx context.Context, st *records.Store) *Shelf {
+	s := &Shelf{store: st}
+	_, _ = bounded.Call(ctx, &s.cache.reads, readWait, s.readRows) // the next List tries again
+	return s
+}
+
+// List returns the boards that the caller may see, by name. While the store hangs or fails, they are
+// as they were last read.
+func (s *Shelf) List(ctx context.Context) ([]Board, error) {
+	stored, err := s.rows(ctx)
 	var boards []Board
 	for _, row := range stored {
 		b := Board{ID: row.ID, Revision: row.Revision, Owner: row.Owner, Name: row.Name, Shared: row.Shared, Layout: Layout(row.Layout), HasImage: row.ImageType != ""}
@@ -39,7 +51,7 @@ func (s Shelf) List(ctx context.Context) ([]Board, error) {
 }
 
 // Get returns one board.
-func (s Shelf) Get(ctx context.Context, id int64) (Board, error) {
+func (s *Shelf) Get(ctx context.Context, id int64) (Board, error) {
 	boards, err := s.List(ctx)
 	if err != nil {
 		return Board{}, err
@@ -51,7 +63,7 @@ func (s Shelf) Get(ctx context.Context, id int64) (Board, error) {
 }
 
 // Add stores a new board of the caller's, and returns it.
-func (s Shelf) Add(ctx context.Context, b Board) (Board, error) {
+func (s *Shelf) Add(ctx context.Context, b Board) (Board, error) {
 	b.Owner = auth.From(ctx).Name
 	boards, err := s.List(ctx)
 	if err != nil {
@@ -62,16 +74,20 @@ func (s Shelf) Add(ctx context.Context, b Board) (Board, error) {
 	}
 	row, err := rowOf(ctx, b)
 	if err == nil {
-		b.ID, err = s.Store.AddBoard(ctx, row)
+		b.ID, err = s.store.AddBoard(ctx, row)
 	}
 	if err != nil {
+		return b, err
+	}
+
+	if _, err := s.readRows(ctx); err != nil {
 		return b, err
 	}
 	return s.Get(ctx, b.ID)
 }
 
 // Change edits a board, unless it has changed since the given revision. Revision 0 is any.
-func (s Shelf) Change(ctx context.Context, id, revision int64, edit func(*Board) error) error {
+func (s *Shelf) Change(ctx context.Context, id, revision int64, edit func(*Board) error) error {
 	b, err := s.own(ctx, id)
 	if err != nil {
 		return err
@@ -84,23 +100,29 @@ func (s Shelf) Change(ctx context.Context, id, revision int64, edit func(*Board)
 	}
 	row, err := rowOf(ctx, b)
 	if err == nil {
-		err = s.Store.UpdateBoard(ctx, row)
+		err = s.store.UpdateBoard(ctx, row)
 	}
 	if errors.Is(err, records.ErrNotFound) {
 		return ErrConflict
 	}
-	return err
+	return s.afterWrite(ctx, err)
 }
 
 // Remove deletes a board.
-func (s Shelf) Remove(ctx context.Context, id int64) error {
+func (s *Shelf) Remove(ctx context.Context, id int64) error {
 	if _, err := s.own(ctx, id); err != nil {
 		return err
 	}
-	return s.Store.RemoveBoard(ctx, id)
+
+	return s.afterWrite(ctx, s.store.RemoveBoard(ctx, id))
 }
 
-func (s Shelf) own(ctx context.Context, id int64) (Board, error) {
+// own returns a board that the caller may change, as the store has it now.
+func (s *Shelf) own(ctx context.Context, id int64) (Board, error) {
+	if _, err := s.readRows(ctx); err != nil {
+		return Board{}, err
+	}
+
 	b, err := s.Get(ctx, id)
 	if err == nil && !b.EditableBy(auth.From(ctx)) {
 		err = ErrNotOwner

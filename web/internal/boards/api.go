@@ -50,7 +50,7 @@ func (s *server) addBoardOperations() {
 	core.AddOperation(s.Server, auth.Viewer, operation("get-board", http.MethodGet, "/{id}", "Get a board"), s.getBoard)
 	core.AddOperation(s.Server, auth.Viewer, operation("change-board", http.MethodPut, "/{id}", "Replace a board's name, sharing and items"), s.putBoard)
 	core.AddOperation(s.Server, auth.Viewer, operation("remove-board", http.MethodDelete, "/{id}", "Delete a board"), func(ctx context.Context, path *boardPath) (*struct{}, error) {
-		return &struct{}{}, boardError(s.boards().Remove(ctx, path.ID))
+		return &struct{}{}, boardError(s.Boards.Remove(ctx, path.ID))
 	})
 
 	core.AddOperation(s.Server, auth.Viewer, operation("get-plan-image", http.MethodGet, "/{id}/image", "Get a plan's image"), func(context.Context, *boardPath) (*huma.StreamResponse, error) {
@@ -59,10 +59,10 @@ func (s *server) addBoardOperations() {
 	upload := operation("set-plan-image", http.MethodPut, "/{id}/image", "Put an image under a plan")
 	upload.MaxBodyBytes = board.MaxImageBytes
 	core.AddOperation(s.Server, auth.Operator, upload, func(ctx context.Context, image *boardImage) (*struct{}, error) {
-		return &struct{}{}, boardError(s.boards().SetImage(ctx, image.ID, image.RawBody))
+		return &struct{}{}, boardError(s.Boards.SetImage(ctx, image.ID, image.RawBody))
 	})
 	core.AddOperation(s.Server, auth.Operator, operation("remove-plan-image", http.MethodDelete, "/{id}/image", "Give a plan the plain grid"), func(ctx context.Context, path *boardPath) (*struct{}, error) {
-		return &struct{}{}, boardError(s.boards().SetImage(ctx, path.ID, nil))
+		return &struct{}{}, boardError(s.Boards.SetImage(ctx, path.ID, nil))
 	})
 }
 
@@ -72,7 +72,7 @@ func (s *server) describeBoard(ctx context.Context, b board.Board) boardJSON {
 }
 
 func (s *server) listBoards(ctx context.Context, _ *struct{}) (*core.Answer[boardList], error) {
-	boards, err := s.boards().List(ctx)
+	boards, err := s.Boards.List(ctx)
 	list := boardList{Boards: []boardJSON{}}
 	for _, b := range boards {
 		list.Boards = append(list.Boards, s.describeBoard(ctx, b))
@@ -81,7 +81,7 @@ func (s *server) listBoards(ctx context.Context, _ *struct{}) (*core.Answer[boar
 }
 
 func (s *server) getBoard(ctx context.Context, path *boardPath) (*core.Answer[boardJSON], error) {
-	b, err := s.boards().Get(ctx, path.ID)
+	b, err := s.Boards.Get(ctx, path.ID)
 	return &core.Answer[boardJSON]{Body: s.describeBoard(ctx, b)}, boardError(err)
 }
 
@@ -89,12 +89,12 @@ func (s *server) postBoard(ctx context.Context, input *core.Answer[boardJSON]) (
 	if err := s.checkNewItems(ctx, input.Body.Items, nil); err != nil {
 		return nil, err
 	}
-	b, err := s.boards().Add(ctx, board.Board(input.Body))
+	b, err := s.Boards.Add(ctx, board.Board(input.Body))
 	return &core.Answer[boardJSON]{Body: s.describeBoard(ctx, b)}, err
 }
 
 func (s *server) putBoard(ctx context.Context, input *boardChange) (*core.Answer[boardJSON], error) {
-	err := s.boards().Change(ctx, input.ID, input.Body.Revision, func(b *board.Board) error {
+	err := s.changeBoard(ctx, input.ID, input.Body.Revision, func(b *board.Board) error {
 		old := b.Items
 		b.Name, b.Shared, b.Items = input.Body.Name, input.Body.Shared, input.Body.Items
 		return s.checkNewItems(ctx, b.Items, old)

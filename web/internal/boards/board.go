@@ -11,8 +11,6 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-func (s *server) boards() board.Shelf { return board.Shelf{Store: s.Store} }
-
 // boardError gives the shelf's refusals their statuses.
 func boardError(err error) error {
 	return core.WithStatusOf(err, map[error]int{board.ErrUnknown: http.StatusNotFound, board.ErrNotOwner: http.StatusForbidden, board.ErrConflict: http.StatusConflict})
@@ -27,7 +25,7 @@ func wholeNumber(text string) int64 {
 func boardID(r *http.Request) int64 { return wholeNumber(chi.URLParam(r, "id")) }
 
 func (s *server) showBoards(w http.ResponseWriter, r *http.Request) error {
-	boards, err := s.boards().List(r.Context())
+	boards, err := s.Boards.List(r.Context())
 	if err != nil {
 		return err
 	}
@@ -35,7 +33,7 @@ func (s *server) showBoards(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *server) createBoard(w http.ResponseWriter, r *http.Request) error {
-	created, err := s.boards().Add(r.Context(), board.Board{Name: r.PostFormValue("name"), Layout: board.Layout(r.PostFormValue("layout"))})
+	created, err := s.Boards.Add(r.Context(), board.Board{Name: r.PostFormValue("name"), Layout: board.Layout(r.PostFormValue("layout"))})
 	if err != nil {
 		return err
 	}
@@ -43,7 +41,7 @@ func (s *server) createBoard(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *server) showBoard(w http.ResponseWriter, r *http.Request) error {
-	b, err := s.boards().Get(r.Context(), boardID(r))
+	b, err := s.Boards.Get(r.Context(), boardID(r))
 	if err != nil {
 		return boardError(err)
 	}
@@ -51,7 +49,7 @@ func (s *server) showBoard(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *server) removeBoard(w http.ResponseWriter, r *http.Request) error {
-	if err := s.boards().Remove(r.Context(), boardID(r)); err != nil {
+	if err := s.Boards.Remove(r.Context(), boardID(r)); err != nil {
 		return boardError(err)
 	}
 	return s.Redirect(w, r, boardsPath)

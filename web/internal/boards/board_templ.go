@@ -769,7 +769,7 @@ func (s *server) pointWidget(kind board.Kind, snapshot live.Snapshot, point live
 			return templ_7745c5c3_Err
 		}
 		if kind == board.Value && devices.IsQuantity(point.Point) {
-			templ_7745c5c3_Err = devices.Sparkline(s.devices.SparklineOf(ctx, id), "").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = s.devices.Sparkline(id, "").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -26,17 +26,19 @@ func (s *server) showBoardEditor(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *server) renderBoardEditor(w http.ResponseWriter, r *http.Request, failure error) error {
-	b, err := s.boards().Get(r.Context(), boardID(r))
+	b, err := s.Boards.Get(r.Context(), boardID(r))
 	if err == nil && !b.EditableBy(auth.From(r.Context())) {
 		err = board.ErrNotOwner
 	}
 	if err != nil {
 		return boardError(err)
 	}
+	b.Items = s.shownItems(r.Context(), b)
+
 	status, mistake := http.StatusOK, ""
 	if failure != nil {
 		status, mistake = core.Describe(r.Context(), boardError(failure))
-		if wholeNumber(r.PostFormValue("revision")) == b.Revision {
+		if wholeNumber(r.PostFormValue("revision")) == b.Revision && formFits(r, b) {
 			applyBoardFields(r, &b) // so that a slip in one field does not undo the dragging
 		}
 	}
@@ -48,7 +50,11 @@ func (s *server) renderBoardEditor(w http.ResponseWriter, r *http.Request, failu
 func (s *server) editBoard(w http.ResponseWriter, r *http.Request) error {
 	action, subject, _ := strings.Cut(r.PostFormValue("do"), ":")
 	index, kind := int(wholeNumber(subject)), board.Kind(cmp.Or(r.PostFormValue("kind"), string(board.Value)))
-	err := s.boards().Change(r.Context(), boardID(r), wholeNumber(r.PostFormValue("revision")), func(b *board.Board) error {
+	err := s.changeBoard(r.Context(), boardID(r), wholeNumber(r.PostFormValue("revision")), func(b *board.Board) error {
+		if !formFits(r, *b) {
+			return board.ErrConflict
+		}
+
 		applyBoardFields(r, b)
 		switch typed := strings.TrimSpace(r.PostFormValue("target")); {
 		case action == "place":
@@ -71,6 +77,12 @@ func (s *server) editBoard(w http.ResponseWriter, r *http.Request) error {
 		path = core.WithQuery(path+"/edit", nil, "q", r.PostFormValue("q"), "kind", r.PostFormValue("kind"))
 	}
 	return s.Redirect(w, r, path)
+}
+
+// formFits reports whether the form lists as many items as the caller sees now. It names them by
+// index, so after a change of the caller's locations it would act on the wrong ones.
+func formFits(r *http.Request, b board.Board) bool {
+	return !r.PostForm.Has("shown") || wholeNumber(r.PostFormValue("shown")) == int64(len(b.Items))
 }
 
 func applyBoardFields(r *http.Request, b *board.Board) {

@@ -20,14 +20,6 @@ const widgetAlarms = 8
 // decide what they see of it.
 func widgetArgument(item board.Item) string { return string(item.Kind) + " " + item.Target }
 
-// shownItems leaves out what lies outside the viewer's locations. An item whose device has left
-// the site stays, and says so.
-func (s *server) shownItems(ctx context.Context, b board.Board) []board.Item {
-	return slices.DeleteFunc(slices.Clone(b.Items), func(item board.Item) bool {
-		return !auth.From(ctx).WholeSite() && s.checkItem(ctx, item) != nil
-	})
-}
-
 func (s *server) widgetFragment(_ context.Context, argument string) (core.Fragment, error) {
 	kind, target, _ := strings.Cut(argument, " ")
 	id, key, _ := strings.Cut(target, ".")

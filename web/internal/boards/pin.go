@@ -16,7 +16,7 @@ func (s *server) showPinForm(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	boards, err := s.boards().List(r.Context())
+	boards, err := s.Boards.List(r.Context())
 	if err != nil {
 		return err
 	}
@@ -29,9 +29,9 @@ func (s *server) pin(w http.ResponseWriter, r *http.Request) (err error) {
 	ctx, item := r.Context(), chosenItem(board.Kind(r.PostFormValue("kind")), r.PostFormValue("target"))
 	b := board.Board{ID: wholeNumber(r.PostFormValue("board")), Name: i18n.T(ctx, "board.first_name"), Layout: board.Dashboard}
 	if b.ID != 0 {
-		err = s.boards().Change(ctx, b.ID, 0, func(b *board.Board) error { return s.addItem(ctx, b, item) })
+		err = s.changeBoard(ctx, b.ID, 0, func(b *board.Board) error { return s.addItem(ctx, b, item) })
 	} else if err = s.addItem(ctx, &b, item); err == nil {
-		b, err = s.boards().Add(ctx, b)
+		b, err = s.Boards.Add(ctx, b)
 	}
 	if err != nil {
 		return boardError(err)

@@ -148,14 +148,14 @@ func (s *server) uploadPlanImage(w http.ResponseWriter, r *http.Request) error {
 			return i18n.NewError("board.bad_image")
 		}
 	}
-	if err := s.boards().SetImage(r.Context(), boardID(r), content); err != nil {
+	if err := s.Boards.SetImage(r.Context(), boardID(r), content); err != nil {
 		return boardError(err)
 	}
 	return s.Redirect(w, r, board.Board{ID: boardID(r)}.Path()+"/edit")
 }
 
 func (s *server) servePlanImage(w http.ResponseWriter, r *http.Request) error {
-	kind, content, err := s.boards().Image(r.Context(), boardID(r))
+	kind, content, err := s.Boards.Image(r.Context(), boardID(r))
 	if err != nil {
 		return boardError(err)
 	}

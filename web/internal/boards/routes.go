@@ -6,7 +6,6 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/internal/storage/board"
-	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/devices"
 	"github.com/coilwatch/coilwatch/web/internal/trends"
@@ -15,7 +14,7 @@ import (
 // Deps are the parts of the running site that this package uses.
 type Deps struct {
 	Alarms *alarm.Engine
-	Store  *records.Store
+	Boards *board.Shelf
 	Writer *control.Writer
 }
 

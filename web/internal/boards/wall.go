@@ -30,7 +30,7 @@ func (s *server) clockFragment(context.Context, string) (core.Fragment, error) {
 
 // showWall shows one of the chosen boards, and has its script go on to the next.
 func (s *server) showWall(w http.ResponseWriter, r *http.Request) error {
-	boards, err := s.boards().List(r.Context())
+	boards, err := s.Boards.List(r.Context())
 	if err != nil {
 		return err
 	}

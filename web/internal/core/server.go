@@ -12,6 +12,7 @@ import (
 	"github.com/go-chi/chi/v5/middleware"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
@@ -46,14 +47,15 @@ type Server struct {
 	API      huma.API
 	Stopping context.Context //nolint:containedctx // Websockets outlive http.Server.Shutdown, so they watch this.
 
-	deps      Options
-	rules     map[string]routeRule // by method and pattern
-	assets    Assets
-	edition   string // changes when pages that are open no longer fit the server
-	settings  settingsLayout
-	fragments map[string]fragmentKind
-	hub       push.Hub
-	sockets   chan struct{} // a place for each open websocket
+	deps        Options
+	rules       map[string]routeRule // by method and pattern
+	assets      Assets
+	edition     string // changes when pages that are open no longer fit the server
+	settings    settingsLayout
+	fragments   map[string]fragmentKind
+	storedParts bounded.Gate
+	hub         push.Hub
+	sockets     chan struct{} // a place for each open websocket
 }
 
 // New returns a server with only the routes that every page needs. Its websockets close when ctx ends.
@@ -68,8 +70,8 @@ func New(ctx context.Context, options Options, assets Assets) *Server {
 	s.Router.MethodNotAllowed(s.methodNotAllowed)
 	s.API = s.newAPI()
 
-	s.Get("/healthz", Public, serveHealth)
-	s.Get("/static/{version}/*", Public, s.serveAsset)
+	s.getAnonymous("/healthz", serveHealth)
+	s.getAnonymous("/static/{version}/*", s.serveAsset)
 	s.Post("/preferences", Public, s.setPreferences)
 	s.Get("/live", auth.Viewer, s.serveLive)
 	s.Get(APIPrefix+"/openapi.json", auth.Viewer, s.serveOpenAPI)
@@ -79,7 +81,7 @@ func New(ctx context.Context, options Options, assets Assets) *Server {
 
 // Handler returns the routes behind their guard.
 func (s *Server) Handler() http.Handler {
-	return chi.Chain(secureHeaders, s.seeThroughProxy, applyPreferences, s.guard, compress).Handler(s.Router)
+	return chi.Chain(secureHeaders, s.seeThroughProxy, s.applyPreferences, s.guard, compress).Handler(s.Router)
 }
 
 func serveHealth(w http.ResponseWriter, _ *http.Request) error {

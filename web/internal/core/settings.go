@@ -8,7 +8,6 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
-	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
 // settingsLayout is what each part of the server has put into Settings.
@@ -60,12 +59,7 @@ func (s *Server) showSettings(w http.ResponseWriter, r *http.Request) error {
 		if !auth.From(r.Context()).Has(card.role) {
 			continue
 		}
-		content, err := card.content(r.Context())
-		if err != nil {
-			_, words := Describe(r.Context(), err)
-			content = ui.ErrorNotice(words)
-		}
-		cards = append(cards, content)
+		cards = append(cards, s.awaitStored(r.Context(), card.content))
 	}
 	return s.RenderSettings(w, r, s.generalSettings(cards))
 }

@@ -33,6 +33,7 @@ func (s *Server) deviceEventsFragment(ctx context.Context, id string) (core.Frag
 	return core.Fragment{
 		Version: func() uint64 { return clock() + s.AlarmVersion() },
 		Pause:   time.Second,
+		Stored:  true,
 		Content: func(ctx context.Context) (templ.Component, error) {
 			events, err := s.recentEventsOf(ctx, snapshot.Device)
 			return s.deviceEvents(events), err

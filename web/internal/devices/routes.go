@@ -33,6 +33,7 @@ type Server struct {
 // Add adds the routes to a server.
 func Add(base *core.Server, deps Deps, trendPages *trends.Server) *Server {
 	s := &Server{Server: base, Deps: deps, trends: trendPages}
+	s.sparklines.turn = make(chan struct{}, 1)
 	s.Get("/", auth.Viewer, s.showOverview)
 	s.AddFragment("overview", s.overviewFragment)
 	s.addDevicePage()

@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
@@ -20,12 +21,15 @@ const (
 	// sparklineLife spares the history a query for each tile at each redraw. Each lives from this to
 	// twice this, so that no redraw waits for all of them.
 	sparklineLife = 30 * time.Second
+	// sparklineWait is how long live values wait for a sparkline beside them.
+	sparklineWait = 500 * time.Millisecond
 )
 
 // sparklines holds the last hour of some points as SVG paths, which are the same in any unit.
 type sparklines struct {
-	mu    sync.Mutex // held through a query, so that they take one reader between them
-	drawn map[string]drawnSparkline
+	drawn sync.Map      // of drawnSparkline, by point id
+	turn  chan struct{} // held through a query, so that they take one reader between them
+	reads bounded.Gate
 }
 
 type drawnSparkline struct {
@@ -43,24 +47,28 @@ func FirstQuantity(points []live.Point) (live.Point, bool) {
 	return live.Point{}, false
 }
 
-// SparklineOf returns "" where there is no history to draw.
-func (s *Server) SparklineOf(ctx context.Context, pointID string) string {
+// sparklineOf returns "" where there is no history to draw, and an error if the history is slow or fails.
+func (s *Server) sparklineOf(ctx context.Context, pointID string) (string, error) {
 	cache := &s.sparklines
-	cache.mu.Lock()
-	defer cache.mu.Unlock()
-	if kept := cache.drawn[pointID]; time.Now().Before(kept.until) {
-		return kept.path
+	if kept, found := cache.drawn.Load(pointID); found && time.Now().Before(kept.(drawnSparkline).until) {
+		return kept.(drawnSparkline).path, nil
 	}
-	now := time.Now()
-	buckets, err := s.History.Plot(ctx, pointID, now.Add(-sparklineRange), now, sparklineColumns, s.Site.Zone)
-	if err != nil {
-		return "" // the history reports its own faults, and the tile is of use without
-	}
-	if cache.drawn == nil {
-		cache.drawn = map[string]drawnSparkline{}
-	}
-	cache.drawn[pointID] = drawnSparkline{sparklinePath(buckets, now), now.Add(sparklineLife + rand.N(sparklineLife))} //nolint:gosec // Nothing hangs on it being unknown.
-	return cache.drawn[pointID].path
+
+	return bounded.Call(ctx, &cache.reads, sparklineWait, func(ctx context.Context) (string, error) {
+		cache.turn <- struct{}{}
+		defer func() { <-cache.turn }()
+
+		now := time.Now()
+		buckets, err := s.History.Plot(ctx, pointID, now.Add(-sparklineRange), now, sparklineColumns, s.Site.Zone)
+		if err != nil {
+			return "", err
+		}
+
+		path := sparklinePath(buckets, now)
+		life := sparklineLife + rand.N(sparklineLife) //nolint:gosec // It need not be unpredictable.
+		cache.drawn.Store(pointID, drawnSparkline{path, now.Add(life)})
+		return path, nil
+	})
 }
 
 // sparklinePath lifts the pen wherever there was no good reading.

@@ -206,7 +206,7 @@ func (s *Server) DeviceTile(t Tile, withLocation bool) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		if point, drawable := t.sparklinePoint(); drawable {
-			templ_7745c5c3_Err = Sparkline(s.SparklineOf(ctx, t.Device.PointID(point.Point)), ui.Local(ctx, point.Name)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = s.Sparkline(t.Device.PointID(point.Point), ui.Local(ctx, point.Name)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -17,6 +17,8 @@ type Source struct {
 	// Pause is the least time between two renders, on average.
 	Pause  time.Duration
 	Render func(context.Context) string
+	// Optional marks a source without which a page still counts as live.
+	Optional bool
 	// Overdue stands in for a render that takes longer than Patience, so that old values do not pass for live.
 	Overdue string
 }

@@ -26,7 +26,7 @@ func (h *Hub) Watch(sources map[string]Source) *Viewer {
 func (v *Viewer) Changed() <-chan struct{} { return v.changed }
 
 // Take returns the newest content of each fragment that changed since the last call, and whether
-// every fragment has now been given at least once.
+// every fragment that is not optional has now been given at least once.
 func (v *Viewer) Take() (fragments map[string]string, complete bool) {
 	fragments, complete = map[string]string{}, true
 	for topic, watch := range v.watches {
@@ -34,7 +34,7 @@ func (v *Viewer) Take() (fragments map[string]string, complete bool) {
 		if revision != watch.taken {
 			fragments[topic], watch.taken = content, revision
 		}
-		complete = complete && revision > 0
+		complete = complete && (revision > 0 || watch.feed.Optional)
 	}
 	return fragments, complete
 }

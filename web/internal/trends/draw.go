@@ -43,6 +43,7 @@ func (s *Server) trendFragment(ctx context.Context, argument string) (core.Fragm
 	q := readTrendQuery(values)
 	t, err := s.resolveTrend(ctx, q)
 	return core.Fragment{
+		Stored:  true,
 		Version: core.Every(min(max(t.to.Sub(t.from)/chart.Columns, 2*time.Second), time.Minute)),
 		Content: func(ctx context.Context) (templ.Component, error) {
 			t, err := s.resolveTrend(ctx, q)
