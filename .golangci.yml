@@ -74,6 +74,11 @@ linters:
           list-mode: lax
           deny:
             - {pkg: github.com/coilwatch/coilwatch/web, desc: pages are built on these packages}
+        pages:
+          files: ["${config-path}/web/internal/**"]
+          list-mode: lax
+          deny:
+            - {pkg: github.com/coilwatch/coilwatch/internal/engine/plant, desc: "name what the package uses in its Deps, and fill that in web/routes.go"}
         base-group:
           files: ["${config-path}/internal/base/**", "!$test"]
           list-mode: lax
