@@ -89,7 +89,7 @@ func prepareNewDemo(ctx context.Context, st *records.Store, dir string) (*demo.P
 		return nil, fmt.Errorf("%s holds the data of a real site: give the demo another folder with --data, or none", dir)
 	}
 	owner := auth.Principal{Name: demoAccount, Rights: auth.Rights{Role: auth.Admin}}
-	if err := demo.AddBoards(auth.With(ctx, owner), board.Shelf{Store: st}); err != nil {
+	if err := demo.AddBoards(auth.With(ctx, owner), board.NewShelf(ctx, st)); err != nil {
 		return nil, err
 	}
 	readings, err := st.OpenHistory(ctx, history.Options{})

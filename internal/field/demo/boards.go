@@ -11,7 +11,7 @@ import (
 var planImage []byte
 
 // AddBoards gives the context's principal a shared dashboard and a floor plan of the hall.
-func AddBoards(ctx context.Context, shelf board.Shelf) error {
+func AddBoards(ctx context.Context, shelf *board.Shelf) error {
 	_, err := shelf.Add(ctx, board.Board{Name: "Cooling", Shared: true, Layout: board.Dashboard, Items: []board.Item{
 		{Kind: board.Bar, Target: "crac-1.return_temp"},
 		{Kind: board.Bar, Target: "plc-1.tank_level"},
