@@ -8,7 +8,6 @@ package i18n
 import (
 	"bytes"
 	"context"
-	"embed"
 	"fmt"
 	"io/fs"
 	"strconv"
@@ -20,9 +19,6 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
-
-//go:embed messages/*.yaml
-var files embed.FS
 
 const causeArgument = "cause"
 
@@ -39,7 +35,7 @@ func readCatalogue() (map[string]forms, error) {
 	}
 	all := map[string]forms{}
 	for _, name := range names {
-		data, err := files.ReadFile(name)
+		data, err := fs.ReadFile(files, name)
 		if err != nil {
 			return nil, err
 		}
