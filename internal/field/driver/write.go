@@ -1,0 +1,46 @@
+package driver
+
+import (
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+)
+
+// Write is a request to change one point.
+type Write struct {
+	Device *devicedefs.Device
+	Point  int              // an index into Device.Points
+	Value  devicedefs.Value // from the point's Parse
+	// Expect, unless nil, is what a fresh read must find for anything to be sent. An Expect without
+	// a value matches a reading of its quality. It is ignored for a secret point.
+	Expect *devicedefs.Value
+}
+
+// Outcome is what became of a Write.
+type Outcome uint8
+
+// The outcomes. Unknown is the zero value, so that a result which nobody filled in claims nothing.
+const (
+	Unknown   Outcome = iota // the device may have carried it out, or may yet
+	Confirmed                // the new value was read back
+	Different                // the device accepted the write, but another value was read back
+	Refused                  // the device refused it, and nothing has changed
+	NotSent                  // nothing reached the device, and nothing will
+	Changed                  // nothing was sent, because a fresh read differs from Expect
+)
+
+// String returns "unknown", "confirmed", "different", "refused", "not_sent" or "changed".
+func (o Outcome) String() string {
+	return [...]string{"unknown", "confirmed", "different", "refused", "not_sent", "changed"}[o]
+}
+
+// WriteResult is the end of a Write.
+type WriteResult struct {
+	Outcome  Outcome
+	ReadBack devicedefs.Value // the point as last read; its quality is Pending if it was not
+	Time     time.Time        // when the outcome was known
+	Err      error            // the cause of Refused, NotSent and Unknown
+	// RefusalName is the profile's name for the code that the device refused with, if it has one.
+	// The text of Err holds it in English.
+	RefusalName devicedefs.Text
+}

@@ -1,0 +1,14 @@
+// Package drivers lists the field protocols that Coilwatch speaks.
+package drivers
+
+import (
+	"github.com/coilwatch/coilwatch/internal/field/driver"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/modbusdriver"
+)
+
+// All returns every driver. The first is the default of a bus.
+func All() []driver.Kind {
+	return []driver.Kind{
+		modbusdriver.Kind(),
+	}
+}

@@ -1,0 +1,80 @@
+package modbusdriver
+
+import (
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/field/driver"
+	"github.com/coilwatch/coilwatch/modbus"
+	"github.com/coilwatch/coilwatch/poller"
+)
+
+var statuses = map[poller.Status]driver.Status{
+	poller.Pending: driver.Pending,
+	poller.Online:  driver.Online,
+	poller.Offline: driver.Offline,
+}
+
+func (d *modbusDriver) Stats() []driver.BusStats {
+	buses := d.poller.Stats()
+	all := make([]driver.BusStats, len(buses))
+	for i, bus := range buses {
+		all[i] = driver.BusStats{
+			ID:       bus.ID,
+			Started:  bus.Started,
+			Status:   statuses[bus.Status],
+			Problem:  LastCause(bus.Problem),
+			Load:     bus.Load,
+			Counters: countersOf(bus.Link),
+			Devices:  make([]driver.DeviceStats, len(bus.Devices)),
+		}
+		for j, device := range bus.Devices {
+			all[i].Devices[j] = deviceStatsOf(device, bus.Status)
+		}
+	}
+	return all
+}
+
+func countersOf(link modbus.Stats) driver.Counters {
+	return driver.Counters{
+		Requests:       link.Requests,
+		Timeouts:       link.Timeouts,
+		DamagedReplies: link.ChecksumErrors,
+		Mismatches:     link.Mismatches,
+		Refusals:       link.Exceptions,
+		LateReplies:    link.LateFrames,
+		DiscardedBytes: link.DiscardedBytes,
+		Reconnections:  link.Redials,
+	}
+}
+
+func deviceStatsOf(device poller.DeviceStats, link poller.Status) driver.DeviceStats {
+	problem := device.Problem
+	if link == poller.Offline || strings.Contains(problem, modbus.ErrLinkDown.Error()) {
+		problem = LastCause(problem)
+	}
+
+	return driver.DeviceStats{
+		ID:              device.ID,
+		Status:          statuses[device.Status],
+		Problem:         problem,
+		Scans:           device.Scans,
+		MissedScans:     device.MissedScans,
+		Requests:        device.Requests,
+		Timeouts:        device.Timeouts,
+		BadReplies:      device.BadFrames,
+		Refusals:        device.Exceptions,
+		ResponseTime:    device.ResponseTime,
+		SlowestResponse: device.SlowestResponse,
+		PlannedRequests: device.Blocks,
+	}
+}
+
+// LastCause returns the end of the text of a link's failure. What comes before it names the port
+// or address, which may have come from the environment and is then not for people to see.
+func LastCause(problem string) string {
+	i := strings.LastIndex(problem, ": ")
+	if i < 0 {
+		return problem
+	}
+	return problem[i+len(": "):]
+}
