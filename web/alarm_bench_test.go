@@ -125,7 +125,7 @@ func BenchmarkAlarmFlood(b *testing.B) {
 	for b.Loop() {
 		f := newFlood(b)
 		awaitPage := f.watch()
-		f.await(func() bool { return f.Poller.Stats()[0].Devices[floodDevices-1].Scans > 1 })
+		f.await(func() bool { return f.Drivers.Stats()[0].Devices[floodDevices-1].Scans > 1 })
 		began := time.Now()
 		for _, device := range f.sims {
 			for i := range floodBits {
@@ -150,7 +150,7 @@ func BenchmarkAlarmFlood(b *testing.B) {
 		note("chat-messages", f.chats.Load())
 		note("webhook-messages", f.hooks.Load())
 		var missed uint64
-		for _, device := range f.Poller.Stats()[0].Devices {
+		for _, device := range f.Drivers.Stats()[0].Devices {
 			missed += device.MissedScans
 		}
 		note("missed-scans", int64(missed))

@@ -11,7 +11,7 @@ import (
 // needs. It waits for no device and no disk, whose failures the server rides out and reports, and
 // for no socket, so that a flood of connections cannot have it restarted.
 func probe(ctx context.Context, running *plant.Plant, pages http.Handler) {
-	running.Poller.Stats()
+	running.Drivers.Stats()
 	running.History.Point("any.point")
 	for _, device := range running.Live.Devices() {
 		running.Live.Device(device.ID)

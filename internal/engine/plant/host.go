@@ -12,11 +12,13 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
+	"github.com/coilwatch/coilwatch/internal/field/drivers"
 	"github.com/coilwatch/coilwatch/internal/field/modbus/commission"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/modbusdriver"
 	"github.com/coilwatch/coilwatch/internal/storage/backup"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
-	"github.com/coilwatch/coilwatch/poller"
 	"github.com/coilwatch/coilwatch/store"
 )
 
@@ -25,6 +27,8 @@ type Options struct {
 	Site     *site.Site
 	DataDir  string
 	ReadOnly bool // forbids every write to a device
+	// Drivers replaces the usual drivers, unless it is nil. Tests use it to put lines in memory.
+	Drivers []driver.Kind
 }
 
 // Host is the parts that live as long as the server, whatever the site file says.
@@ -36,7 +40,7 @@ type Host struct {
 	Auth    *auth.Service
 	History *history.History
 	Backups *backup.Service
-	Poller  *poller.Poller
+	Drivers *driver.Set
 
 	Commission *commission.Service
 
@@ -56,6 +60,10 @@ type Host struct {
 func Start(ctx context.Context, options Options) (*Plant, error) {
 	h := &Host{DataDir: options.DataDir, ReadOnly: options.ReadOnly, failed: make(chan error, 1)}
 	h.site.Store(options.Site)
+	if options.Drivers == nil {
+		options.Drivers = drivers.All()
+	}
+	h.Drivers = driver.NewSet(options.Drivers, h.publish)
 	first, err := h.start(ctx, options.Site)
 	if err != nil {
 		return nil, errors.Join(err, h.parts.stop())
@@ -76,7 +84,7 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 	if err != nil {
 		return nil, err
 	}
-	if h.Poller, err = poller.New(s.Buses, s.Devices, h.publish); err != nil {
+	if err = h.Drivers.Apply(s.AllBuses(), s.Devices); err != nil {
 		return nil, err
 	}
 	first, err := h.startPlant(ctx, edition{s, places, files.fingerprint()}, live.NewTable(s.Devices))
@@ -84,10 +92,10 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 		return nil, err
 	}
 	h.adopt(first)
-	// The plant's writer stops before the poller, which it needs, and its other parts after it.
+	// The plant's writer stops before the drivers, which it needs, and its other parts after them.
 	h.parts.onStop(func() error { return h.Current().consumers.stop() })
-	h.parts.launch(ctx, h.Poller.Run)
-	h.Commission = commission.New(h.Poller, h.site.Load)
+	h.parts.launch(ctx, h.Drivers.Run)
+	h.Commission = commission.New(modbusdriver.Poller(h.Drivers), h.site.Load)
 	h.parts.onStop(h.Commission.Close)
 	h.parts.onStop(func() error { return h.Current().producers.stop() })
 	// Neither a large file nor a full disk may keep the site from being watched.

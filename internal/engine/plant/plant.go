@@ -11,6 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/modbusdriver"
 	"github.com/coilwatch/coilwatch/internal/output/notify"
 )
 
@@ -84,7 +85,7 @@ func (p *Plant) startAlarms(ctx context.Context) (err error) {
 func (p *Plant) startWriter(ctx context.Context) error {
 	p.Writer = control.NewWriter(control.Config{
 		Rules: p.Site.Writes, ReadOnly: p.ReadOnly, Zone: p.Site.Zone,
-		Store: p.Store, Poller: p.Poller, Live: p.Live, Conceal: p.Site.Conceal, OnSchedule: p.reportSchedule,
+		Store: p.Store, Poller: modbusdriver.Poller(p.Drivers), Live: p.Live, Conceal: p.Site.Conceal, OnSchedule: p.reportSchedule,
 	})
 	if p.Current() == nil {
 		if err := p.Writer.CloseOpenIntents(ctx); err != nil {

@@ -106,7 +106,7 @@ func loadSteadily(old *Plant) (edition, configFiles, error) {
 
 // succeed starts a plant in the place of one that has been stopped.
 func (h *Host) succeed(ctx context.Context, old *Plant, e edition) error {
-	if err := h.Poller.Apply(e.site.Buses, e.site.Devices); err != nil {
+	if err := h.Drivers.Apply(e.site.AllBuses(), e.site.Devices); err != nil {
 		return err
 	}
 	next, err := h.startPlant(ctx, e, old.Live.Successor(e.site.Devices))

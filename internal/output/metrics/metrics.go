@@ -10,8 +10,8 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
-	"github.com/coilwatch/coilwatch/poller"
 )
 
 // The names that remote write shares.
@@ -24,8 +24,8 @@ const (
 type Scrape struct {
 	Site, Version string
 	Devices       []live.Snapshot
-	Polls         []poller.DeviceStats
-	Buses         []poller.BusStats
+	Polls         []driver.DeviceStats
+	Buses         []driver.BusStats
 	Alarms        []alarm.Alarm
 	Forwarders    []Forwarder
 
@@ -48,8 +48,8 @@ func (s Scrape) Write(w io.Writer) error {
 	t.single("go_goroutines", "The goroutines of the server.", float64(runtime.NumGoroutine()))
 	s.writePoints(t)
 	s.writeAlarms(t)
-	writeColumns(t, s.Polls, "device", func(d poller.DeviceStats) string { return d.ID }, deviceColumns)
-	writeColumns(t, s.Buses, "bus", func(b poller.BusStats) string { return b.ID }, busColumns)
+	writeColumns(t, s.Polls, "device", func(d driver.DeviceStats) string { return d.ID }, deviceColumns)
+	writeColumns(t, s.Buses, "bus", func(b driver.BusStats) string { return b.ID }, busColumns)
 	writeColumns(t, s.Forwarders, "forwarder", func(f Forwarder) string { return f.ID }, forwarderColumns)
 	t.single("coilwatch_store_up", "1 while readings reach the disk.", truth(s.StoreUp))
 	if u := s.Usage; u != nil {
@@ -108,22 +108,22 @@ func (s Scrape) writeAlarms(t *text) {
 	count("coilwatch_alarms_unacknowledged", "Alarms that wait to be acknowledged.", func(a alarm.Alarm) bool { return a.State.Waiting() })
 }
 
-var deviceColumns = []column[poller.DeviceStats]{
-	{"coilwatch_device_up", "1 while the device answers.", func(d poller.DeviceStats) float64 { return truth(d.Status == poller.Online) }},
-	{"coilwatch_device_response_seconds", "The median of its last response times.", func(d poller.DeviceStats) float64 { return d.ResponseTime.Seconds() }},
-	{"coilwatch_device_scans_total", "Scans of the device.", func(d poller.DeviceStats) float64 { return float64(d.Scans) }},
-	{"coilwatch_device_missed_scans_total", "Scans that the bus had no time for.", func(d poller.DeviceStats) float64 { return float64(d.MissedScans) }},
-	{"coilwatch_device_requests_total", "Requests sent to the device.", func(d poller.DeviceStats) float64 { return float64(d.Requests) }},
-	{"coilwatch_device_timeouts_total", "Requests that got no answer.", func(d poller.DeviceStats) float64 { return float64(d.Timeouts) }},
-	{"coilwatch_device_bad_frames_total", "Answers that were damaged or did not fit.", func(d poller.DeviceStats) float64 { return float64(d.BadFrames) }},
-	{"coilwatch_device_exceptions_total", "Answers that were Modbus exceptions.", func(d poller.DeviceStats) float64 { return float64(d.Exceptions) }},
+var deviceColumns = []column[driver.DeviceStats]{
+	{"coilwatch_device_up", "1 while the device answers.", func(d driver.DeviceStats) float64 { return truth(d.Status == driver.Online) }},
+	{"coilwatch_device_response_seconds", "The median of its last response times.", func(d driver.DeviceStats) float64 { return d.ResponseTime.Seconds() }},
+	{"coilwatch_device_scans_total", "Scans of the device.", func(d driver.DeviceStats) float64 { return float64(d.Scans) }},
+	{"coilwatch_device_missed_scans_total", "Scans that the bus had no time for.", func(d driver.DeviceStats) float64 { return float64(d.MissedScans) }},
+	{"coilwatch_device_requests_total", "Requests sent to the device.", func(d driver.DeviceStats) float64 { return float64(d.Requests) }},
+	{"coilwatch_device_timeouts_total", "Requests that got no answer.", func(d driver.DeviceStats) float64 { return float64(d.Timeouts) }},
+	{"coilwatch_device_bad_frames_total", "Answers that were damaged or did not fit.", func(d driver.DeviceStats) float64 { return float64(d.BadReplies) }},
+	{"coilwatch_device_exceptions_total", "Answers that were Modbus exceptions.", func(d driver.DeviceStats) float64 { return float64(d.Refusals) }},
 }
 
-var busColumns = []column[poller.BusStats]{
-	{"coilwatch_bus_up", "1 while the port or connection is open.", func(b poller.BusStats) float64 { return truth(b.Status == poller.Online) }},
-	{"coilwatch_bus_load_ratio", "The share of the bus's time that the intervals ask for.", func(b poller.BusStats) float64 { return b.Load }},
-	{"coilwatch_bus_late_frames_total", "Sound frames that came after their timeout.", func(b poller.BusStats) float64 { return float64(b.Link.LateFrames) }},
-	{"coilwatch_bus_redials_total", "Connections made after the first.", func(b poller.BusStats) float64 { return float64(b.Link.Redials) }},
+var busColumns = []column[driver.BusStats]{
+	{"coilwatch_bus_up", "1 while the port or connection is open.", func(b driver.BusStats) float64 { return truth(b.Status == driver.Online) }},
+	{"coilwatch_bus_load_ratio", "The share of the bus's time that the intervals ask for.", func(b driver.BusStats) float64 { return b.Load }},
+	{"coilwatch_bus_late_frames_total", "Sound frames that came after their timeout.", func(b driver.BusStats) float64 { return float64(b.Counters.LateReplies) }},
+	{"coilwatch_bus_redials_total", "Connections made after the first.", func(b driver.BusStats) float64 { return float64(b.Counters.Reconnections) }},
 }
 
 var forwarderColumns = []column[Forwarder]{

@@ -9,7 +9,6 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
-	"github.com/coilwatch/coilwatch/internal/field/modbus/commission"
 	"github.com/coilwatch/coilwatch/poller"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
@@ -17,6 +16,7 @@ import (
 
 type busJSON struct {
 	ID      string          `json:"id"`
+	Driver  string          `json:"driver" example:"modbus"`
 	Link    string          `json:"link" doc:"Its port or address, as the site file gives it."`
 	Mode    string          `json:"mode" enum:"rtu,ascii,tcp"`
 	Status  string          `json:"status" enum:"online,offline,pending" doc:"Of the port or connection, whatever its devices do."`
@@ -113,7 +113,7 @@ func (s *Server) addBusOperations() {
 			return nil, err
 		}
 		body := s.describeBus(ctx, bus)
-		body.Plan = describePlan(poller.PlanBus(bus.Bus, s.VisibleDevices(ctx)))
+		body.Plan = describePlan(s.readPlan(ctx, bus.ID))
 		return &core.Answer[busJSON]{Body: body}, nil
 	})
 	core.AddOperation(s.Server, auth.Viewer, huma.Operation{
@@ -128,21 +128,25 @@ func (s *Server) addBusOperations() {
 	})
 }
 
-func (s *Server) describeBus(ctx context.Context, bus commission.Health) busJSON {
-	link := bus.Link
+func (s *Server) describeBus(ctx context.Context, bus busView) busJSON {
+	link := bus.Counters
 	body := busJSON{
-		ID: bus.ID, Link: s.Site.BusSources[bus.ID].Link, Mode: bus.Bus.Link.Mode.String(), Status: bus.Status.String(),
-		Problem: ui.CauseWords(ctx, bus.Problem), Load: math.Round(bus.Load*1000) / 1000, Echo: link.Echo, Since: s.Stamp(bus.Started),
+		ID: bus.ID, Link: s.Site.BusSources[bus.ID].Link, Driver: bus.Driver, Status: bus.Status.String(),
+		Problem: ui.CauseWords(ctx, bus.Problem), Load: math.Round(bus.Load*1000) / 1000, Echo: bus.Echo, Since: s.Stamp(bus.Started),
 		Counts: busCountsJSON{
-			Requests: link.Requests, Timeouts: link.Timeouts, ChecksumErrors: link.ChecksumErrors, Mismatches: link.Mismatches,
-			Exceptions: link.Exceptions, LateFrames: link.LateFrames, DiscardedBytes: link.DiscardedBytes, Redials: link.Redials,
+			Requests: link.Requests, Timeouts: link.Timeouts, ChecksumErrors: link.DamagedReplies, Mismatches: link.Mismatches,
+			Exceptions: link.Refusals, LateFrames: link.LateReplies, DiscardedBytes: link.DiscardedBytes, Redials: link.Reconnections,
 		},
 		Devices: []busDeviceJSON{}, Advice: []busAdviceJSON{},
+	}
+	modbusBus, isModbus := s.Site.Bus(bus.ID)
+	if isModbus {
+		body.Mode = modbusBus.Link.Mode.String()
 	}
 	for _, d := range bus.Devices {
 		body.Devices = append(body.Devices, busDeviceJSON{
 			ID: d.ID, Status: d.Status.String(), ResponseMS: milliseconds(d.ResponseTime), SlowestMS: milliseconds(d.SlowestResponse),
-			Requests: d.Requests, Timeouts: d.Timeouts, BadFrames: d.BadFrames, Exceptions: d.Exceptions, Scans: d.Scans, MissedScans: d.MissedScans,
+			Requests: d.Requests, Timeouts: d.Timeouts, BadFrames: d.BadReplies, Exceptions: d.Refusals, Scans: d.Scans, MissedScans: d.MissedScans,
 		})
 	}
 	for _, advice := range bus.Advice {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/internal/field/modbus/commission"
 	"github.com/coilwatch/coilwatch/modbus"
 	"github.com/coilwatch/coilwatch/poller"
@@ -59,9 +60,45 @@ func (s *Server) addBusFragment(kind string, content func(context.Context, strin
 	})
 }
 
+// busView is the state of a bus of any driver, with what commissioning knows of a Modbus one.
+type busView struct {
+	driver.BusStats
+	Advice []commission.Advice
+	Echo   bool
+}
+
+func (s *Server) allBuses() []busView {
+	modbusHealth := map[string]commission.Health{}
+	for _, health := range s.Commission.Health() {
+		modbusHealth[health.ID] = health
+	}
+
+	var buses []busView
+	for _, stats := range s.Drivers.Stats() {
+		health := modbusHealth[stats.ID]
+		buses = append(buses, busView{BusStats: stats, Advice: health.Advice, Echo: health.Link.Echo})
+	}
+	return buses
+}
+
+// isModbus reports whether a bus has a read plan, a trace and the commissioning tools.
+func (s *Server) isModbus(id string) bool {
+	_, found := s.Site.Bus(id)
+	return found
+}
+
+// readPlan returns the plan for the caller's devices on a bus. It is empty unless the bus is Modbus.
+func (s *Server) readPlan(ctx context.Context, id string) poller.Plan {
+	bus, found := s.Site.Bus(id)
+	if !found {
+		return poller.Plan{}
+	}
+	return poller.PlanBus(bus, s.VisibleDevices(ctx))
+}
+
 // visibleBuses returns the buses with a device in the caller's locations, each with only those devices.
-func (s *Server) visibleBuses(ctx context.Context) []commission.Health {
-	buses := s.Commission.Health()
+func (s *Server) visibleBuses(ctx context.Context) []busView {
+	buses := s.allBuses()
 	if auth.From(ctx).WholeSite() {
 		return buses
 	}
@@ -71,19 +108,19 @@ func (s *Server) visibleBuses(ctx context.Context) []commission.Health {
 	}
 	for i := range buses {
 		bus := &buses[i]
-		bus.Devices = slices.DeleteFunc(bus.Devices, func(device poller.DeviceStats) bool { return !visible[device.ID] })
+		bus.Devices = slices.DeleteFunc(bus.Devices, func(device driver.DeviceStats) bool { return !visible[device.ID] })
 		bus.Advice = slices.DeleteFunc(bus.Advice, func(advice commission.Advice) bool { return !visible[advice.Device] })
 	}
-	return slices.DeleteFunc(buses, func(bus commission.Health) bool { return len(bus.Devices) == 0 })
+	return slices.DeleteFunc(buses, func(bus busView) bool { return len(bus.Devices) == 0 })
 }
 
-func (s *Server) visibleBus(ctx context.Context, id string) (commission.Health, error) {
+func (s *Server) visibleBus(ctx context.Context, id string) (busView, error) {
 	for _, bus := range s.visibleBuses(ctx) {
 		if bus.ID == id {
 			return bus, nil
 		}
 	}
-	return commission.Health{}, core.Refusal(http.StatusNotFound, "bus.unknown", "id", id)
+	return busView{}, core.Refusal(http.StatusNotFound, "bus.unknown", "id", id)
 }
 
 // busFrames is not for an account that is limited to locations, as they hold every device's values.
@@ -102,19 +139,24 @@ func (s *Server) showBus(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	plan := poller.PlanBus(bus.Bus, s.VisibleDevices(r.Context()))
-	return s.RenderBus(w, r, bus.Bus, "", http.StatusOK, s.busPage(bus.ID, plan, r.FormValue("trace") == "paused"))
+	plan := s.readPlan(r.Context(), bus.ID)
+	return s.RenderBus(w, r, bus.ID, "", http.StatusOK, s.busPage(bus.ID, plan, r.FormValue("trace") == "paused"))
 }
 
 // RenderBus answers with one of a bus's pages, named by the end of its path.
-func (s *Server) RenderBus(w http.ResponseWriter, r *http.Request, bus poller.Bus, tab string, status int, body templ.Component) error {
-	title := i18n.T(r.Context(), "bus.named", "id", bus.ID)
-	return s.Render(w, r, core.Page{Title: title, Section: ListPath, Status: status, Body: s.busLayout(bus, title, tab, body)})
+func (s *Server) RenderBus(w http.ResponseWriter, r *http.Request, id, tab string, status int, body templ.Component) error {
+	title := i18n.T(r.Context(), "bus.named", "id", id)
+	return s.Render(w, r, core.Page{Title: title, Section: ListPath, Status: status, Body: s.busLayout(id, title, tab, body)})
 }
 
 // Wiring is a bus's link as the file gives it, and its settings.
-func (s *Server) Wiring(bus poller.Bus) string {
-	return WiringWords(s.Site.BusSources[bus.ID].Link, bus.Link)
+func (s *Server) Wiring(id string) string {
+	written := s.Site.BusSources[id].Link
+	bus, isModbus := s.Site.Bus(id)
+	if !isModbus {
+		return written
+	}
+	return WiringWords(written, bus.Link)
 }
 
 // WiringWords says in a line where a link goes, and how.
@@ -144,9 +186,9 @@ func millisecondWords(d time.Duration) string {
 
 func loadWords(load float64) string { return fmt.Sprintf("%.0f%%", 100*load) }
 
-func devicesOnline(bus commission.Health) (online int) {
+func devicesOnline(bus busView) (online int) {
 	for _, device := range bus.Devices {
-		if device.Status == poller.Online {
+		if device.Status == driver.Online {
 			online++
 		}
 	}
@@ -159,11 +201,11 @@ type busCounter struct {
 	count uint64
 }
 
-func busCounters(link modbus.Stats) []busCounter {
+func busCounters(link driver.Counters) []busCounter {
 	return []busCounter{
-		{"bus.requests", link.Requests}, {"bus.timeouts", link.Timeouts}, {"bus.checksum_errors", link.ChecksumErrors},
-		{"bus.mismatches", link.Mismatches}, {"bus.exceptions", link.Exceptions}, {"bus.late_frames", link.LateFrames},
-		{"bus.discarded_bytes", link.DiscardedBytes}, {"bus.redials", link.Redials},
+		{"bus.requests", link.Requests}, {"bus.timeouts", link.Timeouts}, {"bus.checksum_errors", link.DamagedReplies},
+		{"bus.mismatches", link.Mismatches}, {"bus.exceptions", link.Refusals}, {"bus.late_frames", link.LateReplies},
+		{"bus.discarded_bytes", link.DiscardedBytes}, {"bus.redials", link.Reconnections},
 	}
 }
 

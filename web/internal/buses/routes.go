@@ -2,6 +2,7 @@
 package buses
 
 import (
+	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/internal/field/modbus/commission"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
@@ -9,6 +10,7 @@ import (
 // Deps are the parts of the running site that this package uses.
 type Deps struct {
 	Commission *commission.Service
+	Drivers    *driver.Set
 }
 
 // Server has the handlers, and the parts that other pages show too.

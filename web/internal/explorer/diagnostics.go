@@ -67,7 +67,7 @@ func (s *server) renderDiagnostics(w http.ResponseWriter, r *http.Request, view 
 		view.confirm = nil
 		status, view.mistake = core.Describe(r.Context(), buses.CommissionError(err))
 	}
-	return s.buses.RenderBus(w, r, bus, buses.DiagnosticsTab, status, s.diagnosticsPage(view))
+	return s.buses.RenderBus(w, r, bus.ID, buses.DiagnosticsTab, status, s.diagnosticsPage(view))
 }
 
 func (s *server) confirmDiagnostic(w http.ResponseWriter, r *http.Request) error {

@@ -105,7 +105,7 @@ func (s *server) showExplorer(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		status, view.mistake = core.Describe(r.Context(), buses.CommissionError(err))
 	}
-	return s.buses.RenderBus(w, r, bus, buses.ExplorerTab, status, s.explorerPage(view))
+	return s.buses.RenderBus(w, r, bus.ID, buses.ExplorerTab, status, s.explorerPage(view))
 }
 
 func (v explorerView) path(changes ...string) string {

@@ -9,9 +9,9 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/internal/output/metrics"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
-	"github.com/coilwatch/coilwatch/poller"
 )
 
 var compressMetrics = middleware.Compress(1, "text/plain")
@@ -33,8 +33,8 @@ func (s *server) scrape(ctx context.Context) metrics.Scrape {
 		snapshot, _ := s.Live.Device(device.ID)
 		scrape.Devices, visible[device.ID] = append(scrape.Devices, snapshot), true
 	}
-	for _, bus := range s.Poller.Stats() {
-		bus.Devices = slices.DeleteFunc(bus.Devices, func(d poller.DeviceStats) bool { return !visible[d.ID] })
+	for _, bus := range s.Drivers.Stats() {
+		bus.Devices = slices.DeleteFunc(bus.Devices, func(d driver.DeviceStats) bool { return !visible[d.ID] })
 		if len(bus.Devices) > 0 || who.WholeSite() {
 			scrape.Buses, scrape.Polls = append(scrape.Buses, bus), append(scrape.Polls, bus.Devices...)
 		}

@@ -11,9 +11,9 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/internal/output/forward"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
-	"github.com/coilwatch/coilwatch/poller"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
@@ -22,7 +22,7 @@ type Deps struct {
 	Alarms     *alarm.Engine
 	Forwarders []*forward.Forwarder
 	History    *history.History
-	Poller     *poller.Poller
+	Drivers    *driver.Set
 }
 
 type server struct {

@@ -165,7 +165,7 @@ func (s *server) latestScan() (commission.Scan, bool) {
 
 func (s *server) scanWiring(scan commission.Scan) string {
 	if bus, found := s.Site.Bus(scan.Bus); found {
-		return bus.ID + " · " + s.buses.Wiring(bus)
+		return bus.ID + " · " + s.buses.Wiring(bus.ID)
 	}
 	return cmp.Or(scan.Bus, buses.WiringWords(scan.Link.Serial+scan.Link.Address, scan.Link))
 }

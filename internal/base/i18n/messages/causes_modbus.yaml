@@ -135,6 +135,9 @@ cause.port_stop_bits_invalid: {en: "Port stop bits invalid or not supported", zh
 cause.port_has_been_closed: {en: "Port has been closed", zh: "串口已关闭"}
 
 cause.poller_has_stopped: {en: "the poller has stopped", zh: "采集已停止"}
+cause.driver_does_not_respond:
+  en: "the driver does not respond (restart the server if this lasts)"
+  zh: "驱动无响应（若持续如此，请重启服务器）"
 cause.there_no_such_bus: {en: "there is no such bus", zh: "没有该总线"}
 cause.device_not_one_that_being:
   en: "the device is not one that is being polled: the site may have changed"

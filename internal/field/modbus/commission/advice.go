@@ -12,6 +12,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/modbusdriver"
 	"github.com/coilwatch/coilwatch/modbus"
 	"github.com/coilwatch/coilwatch/poller"
 )
@@ -67,11 +68,11 @@ func (a *adviser) trouble(kind string, arguments ...string) { a.add(true, kind, 
 func (a *adviser) linkDown() {
 	switch {
 	case a.link.Serial == "":
-		a.trouble("gateway_down", "cause", LastCause(a.Problem))
+		a.trouble("gateway_down", "cause", modbusdriver.LastCause(a.Problem))
 	case strings.Contains(a.Problem, fs.ErrPermission.Error()):
 		a.trouble("port_denied")
 	default:
-		a.trouble("port_down", "cause", LastCause(a.Problem))
+		a.trouble("port_down", "cause", modbusdriver.LastCause(a.Problem))
 	}
 }
 

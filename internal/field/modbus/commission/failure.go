@@ -4,9 +4,9 @@ import (
 	"errors"
 	"io/fs"
 	"strconv"
-	"strings"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/modbusdriver"
 	"github.com/coilwatch/coilwatch/modbus"
 	"github.com/coilwatch/coilwatch/poller"
 )
@@ -54,7 +54,7 @@ func (l *line) explain(unit uint8, err error) error {
 	case errors.Is(err, fs.ErrPermission) && l.ID == "" && l.Link.Serial != "":
 		return NoAnswerError{&i18n.Error{Text: permissionHelp(l.Link.Serial)}}
 	case errors.Is(err, modbus.ErrLinkDown):
-		return NoAnswerError{i18n.NewError("scan.link_down", "cause", LastCause(err.Error()))}
+		return NoAnswerError{i18n.NewError("scan.link_down", "cause", modbusdriver.LastCause(err.Error()))}
 	case errors.Is(err, modbus.IllegalDataAddress):
 		return RefusedError{i18n.NewError("explorer.no_such_address", "unit", id)}
 	case refused(err):
@@ -66,13 +66,4 @@ func (l *line) explain(unit uint8, err error) error {
 	default:
 		return err
 	}
-}
-
-// LastCause returns the end of the text of a link's failure. What comes before it names the port
-// or address, which may have come from the environment and is then not for people to see.
-func LastCause(problem string) string {
-	if i := strings.LastIndex(problem, ": "); i >= 0 {
-		return problem[i+2:]
-	}
-	return problem
 }

@@ -3,20 +3,17 @@ package commission
 import (
 	"context"
 	"slices"
-	"strings"
 	"time"
 
-	"github.com/coilwatch/coilwatch/modbus"
 	"github.com/coilwatch/coilwatch/poller"
 )
 
 // Advice rests on what was counted in the last adviceMinutes, so that it comes and goes with its cause.
 const adviceMinutes = 5
 
-// Health is the state of a bus of the site. No text in it names the port or address.
+// Health is the state of a Modbus bus of the site, and the advice that follows from it.
 type Health struct {
 	poller.BusStats
-	Bus    poller.Bus
 	Advice []Advice
 }
 
@@ -29,14 +26,7 @@ func (s *Service) Health() []Health {
 		if !found {
 			continue // the site is changing
 		}
-		health := Health{BusStats: stats, Bus: bus, Advice: advise(bus, since(stats, s.baseline(stats)))}
-		health.Problem = LastCause(stats.Problem)
-		for i, device := range health.Devices {
-			if stats.Status == poller.Offline || strings.Contains(device.Problem, modbus.ErrLinkDown.Error()) {
-				health.Devices[i].Problem = LastCause(device.Problem)
-			}
-		}
-		all = append(all, health)
+		all = append(all, Health{BusStats: stats, Advice: advise(bus, since(stats, s.baseline(stats)))})
 	}
 	return all
 }

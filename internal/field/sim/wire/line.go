@@ -68,6 +68,13 @@ func (l *Line) SetFaults(faults ...Fault) error { return l.faults.set(faults) }
 // Injected returns how many times each kind of fault has struck.
 func (l *Line) Injected() map[Kind]int { return l.faults.injected() }
 
+// Connections returns how many clients are connected.
+func (l *Line) Connections() int {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return len(l.taps)
+}
+
 // Unplug breaks every connection and refuses new ones until Plug.
 func (l *Line) Unplug() {
 	l.mu.Lock()
