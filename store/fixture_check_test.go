@@ -76,8 +76,8 @@ func checkAlarms(t *testing.T, s *records.Store) {
 		t.Errorf("the alarm events are %+v, %v", events, err)
 	}
 	var notice alarm.Notice
-	waiting, err := s.Notices(ctx, "duty", 0, 10)
-	if len(waiting) == 0 || waiting[0].ID != 2 || json.Unmarshal(waiting[0].Body, &notice) != nil || notice.Kind != alarm.NoticeRaised || notice.Alarm.Message.En != "Leak" {
+	waiting, _ := engine.Outbox().Waiting("duty")
+	if len(waiting) == 0 || waiting[0].ID < 2 || json.Unmarshal(waiting[0].Body, &notice) != nil || notice.Kind != alarm.NoticeRaised || notice.Alarm.Message.En != "Leak" {
 		t.Errorf("the outbox has %+v, %v", notice, err)
 	}
 	if deliveries, err := s.Deliveries(ctx, 10); !slices.Equal(deliveries, []records.Delivery{fixtureDelivery}) {

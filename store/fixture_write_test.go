@@ -121,9 +121,9 @@ func ended(t *testing.T) context.Context {
 }
 
 func writeAlarms(t *testing.T, s *records.Store) {
-	must(t, s.LogDeliveries(t.Context(), "duty", 1, []records.Delivery{fixtureDelivery}))
 	engine, err := alarm.New(t.Context(), s, fixtureAlarms)
 	must(t, err)
+	engine.Outbox().Log(fixtureDelivery)
 	engine.SetSystem("leak", true, devicedefs.High, devicedefs.Text{En: "Leak", Zh: "漏水"})
 	must(t, engine.Acknowledge(t.Context(), []string{alarm.SystemID("leak")}, fixtureOperator, "on my way"))
 	engine.Run(ended(t))

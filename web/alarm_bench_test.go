@@ -143,8 +143,7 @@ func BenchmarkAlarmFlood(b *testing.B) {
 		page.Wait()
 		note("on-page-ms", onPage.Milliseconds())
 		f.await(func() bool {
-			backlogs, err := f.Store.Backlogs(b.Context())
-			return err == nil && len(backlogs) == 0 && f.hooked.Load() == total
+			return len(f.Alarms.Outbox().Counts()) == 0 && f.hooked.Load() == total
 		})
 		note("sent-ms", time.Since(began).Milliseconds())
 		note("chat-messages", f.chats.Load())

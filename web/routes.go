@@ -48,7 +48,7 @@ func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	boards.Add(s, boards.Deps{Alarms: p.Alarms, Boards: shelf, Writer: p.Writer}, devicePages, trendPages)
 	storage.Add(s, storage.Deps{Backups: p.Backups, History: p.History, Store: p.Store})
 	alarmPages := alarms.Add(s, alarms.Deps{Alarms: p.Alarms, Store: p.Store}, trendPages)
-	channels.Add(s, channels.Deps{Notifier: p.Notifier, Store: p.Store})
+	channels.Add(s, channels.Deps{Notifier: p.Notifier, Outbox: p.Alarms.Outbox()})
 	reports.Add(s, reports.Deps{Reports: p.Reports})
 	configPages := config.Add(s, config.Deps{DataDir: p.DataDir, Reload: p.Reload, Rejected: p.Rejected})
 	mapimport.Add(s, mapimport.Deps{Commission: p.Commission}, configPages)

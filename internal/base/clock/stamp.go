@@ -63,7 +63,7 @@ func (s Stamp) AgeVia(lastAlive Stamp) time.Duration {
 	switch now := Mark(); {
 	case now.SameBoot(s):
 		return now.Since(s)
-	case s.SameBoot(lastAlive) && lastAlive.Uptime >= s.Uptime, s.Boot == "" && lastAlive.Wall.After(s.Wall):
+	case s.SameBoot(lastAlive) && lastAlive.Uptime >= s.Uptime:
 		return lastAlive.Since(s) + now.Since(lastAlive)
 	default:
 		return now.Since(s)

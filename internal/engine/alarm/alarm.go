@@ -1,6 +1,7 @@
 // Package alarm turns scans into alarms and keeps each in one of the states of ISA-18.2.
 //
-// All decisions are made in memory under one lock, which is never held during I/O. Run stores them.
+// All decisions are made in memory under one lock, which is never held during I/O. A Journal
+// stores them afterwards. Timers run on the monotonic clock; the wall clock only dates things.
 package alarm
 
 import (
@@ -47,7 +48,7 @@ const (
 	EventComment      = "comment"
 	EventChattering   = "chattering"
 	EventRemoved      = "removed" // its rule or device has left the site
-	EventLost         = "lost"    // events were dropped while the disk was full
+	EventLost         = "lost"    // counts what could not be stored
 )
 
 // EventKinds lists the kinds of event.
@@ -97,7 +98,12 @@ type Alarm struct {
 	Maintenance  string    `json:"maintenance,omitempty"`   // the window that suppresses it
 	Chattering   bool      `json:"chattering,omitempty"`
 	Unconfirmed  bool      `json:"-"` // it is active, but there is no good reading to say whether it still should be
+
+	activeFrom time.Time // Since, on the monotonic clock
 }
+
+// Age returns the time since the alarm last became active, whatever the wall clock has done.
+func (a Alarm) Age() time.Duration { return time.Since(a.activeFrom) }
 
 // Numeric reports whether Value is a number. A bit's true or false adds nothing to the message.
 func (a Alarm) Numeric() bool { return a.Value != "" && a.Value != "true" && a.Value != "false" }
@@ -115,7 +121,7 @@ func compareUrgency(a, b *Alarm) int {
 	if order := cmp.Or(a.State.rank()-b.State.rank(), int(b.Priority)-int(a.Priority)); order != 0 {
 		return order
 	}
-	return cmp.Or(b.Since.Compare(a.Since), cmp.Compare(a.ID, b.ID))
+	return cmp.Or(b.activeFrom.Compare(a.activeFrom), cmp.Compare(a.ID, b.ID))
 }
 
 func (s State) rank() int {

@@ -6,9 +6,11 @@ import (
 	"log/slog"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -24,17 +26,21 @@ type Config struct {
 	Zone        *time.Location // of windows and routes' hours; UTC if nil
 	OnChange    func()         // called by Run, never under a lock, after the alarms or their stored log have changed
 	Log         *slog.Logger   // the default logger if nil
+	// Journal is shared by the engines of one server, and run by it. If nil, the engine opens and runs its own.
+	Journal *Journal
 }
 
 // Engine keeps a site's alarms. Its methods may be called from many goroutines.
 type Engine struct {
-	store  *records.Store
-	config Config
-	now    func() time.Time // the wall clock, but for a Replay
-	wake   chan struct{}
-	saving sync.Mutex // keeps transactions in order
+	store    *records.Store
+	journal  *Journal
+	config   Config
+	now      func() time.Time // the monotonic clock, except in a Replay
+	wake     chan struct{}
+	lastTick atomic.Pointer[time.Time]
+	lastScan atomic.Pointer[time.Time]
 
-	mu       sync.Mutex
+	mu       *sync.Mutex // the journal's
 	devices  map[*devicedefs.Device]*device
 	buses    []*bus
 	watches  map[string][]*watch // by the first part of their ids
@@ -43,13 +49,13 @@ type Engine struct {
 	windows  []bool              // which of Config.Maintenance are open
 	affected []*watch            // scratch space of Observe
 	touched  []*entry            // what settle has to look at
-	backlog  backlog
-	listing  []Alarm // nil when out of date
-	stopped  bool    // Run is ending, and another engine may take over the store
-	changed  bool    // OnChange is due
+	listing  []Alarm             // nil when out of date
+	stopped  bool                // Run has ended, or another engine has taken over
+	changed  bool                // OnChange is due
 }
 
-// New returns an engine that carries on from the state in the store.
+// New returns an engine that carries on from the journal's state, in place of the journal's last
+// engine. With Config.Journal set it does no I/O. It fails only for a rule that cannot be compiled.
 func New(ctx context.Context, st *records.Store, config Config) (*Engine, error) {
 	config.Zone = cmp.Or(config.Zone, time.UTC)
 	config.Log = cmp.Or(config.Log, slog.Default())
@@ -60,26 +66,46 @@ func New(ctx context.Context, st *records.Store, config Config) (*Engine, error)
 		wake:    make(chan struct{}, 1),
 		entries: map[string]*entry{},
 		windows: make([]bool, len(config.Maintenance)),
-		backlog: backlog{entries: map[string]bool{}, limit: maxBacklog, saved: make(chan struct{})},
+		journal: config.Journal,
 	}
 	if err := e.bind(); err != nil {
 		return nil, err
 	}
-	if err := e.restore(ctx, time.Now()); err != nil {
-		return nil, err
+
+	if e.journal == nil {
+		e.journal = OpenJournal(ctx, st, config.Log)
 	}
+	e.mu = &e.journal.mu
+	now := time.Now()
+	e.lastTick.Store(&now)
+	e.lastScan.Store(&now)
+
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.takeOver(now)
 	return e, nil
 }
+
+// LastTick returns when the engine last ran its timers, or was made. It never blocks.
+func (e *Engine) LastTick() time.Time { return *e.lastTick.Load() }
+
+// LastScan returns when the engine last took in a scan, or was made. It never blocks.
+func (e *Engine) LastScan() time.Time { return *e.lastScan.Load() }
+
+// localTime returns what the site's wall clock shows.
+func (e *Engine) localTime(now time.Time) time.Time { return clock.Wall(now).In(e.config.Zone) }
 
 // Observe takes in a scan. It does no I/O, and looks only at the rules whose readings have changed.
 func (e *Engine) Observe(scan *devicedefs.Scan) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	d := e.devices[scan.Device]
-	if d == nil {
+	if d == nil || e.journal.engine != e {
 		return
 	}
+
 	now := e.now()
+	e.lastScan.Store(&now)
 	recount := scan.Offline || !d.refusals.rounds[scan.Round].counted
 	if scan.Offline {
 		// The slower rounds' readings are no better than this one's.
@@ -125,41 +151,49 @@ func (e *Engine) affect(w *watch) {
 	}
 }
 
-// Run keeps the timers and stores each change until ctx ends. It stores what is left before it returns.
+// Run keeps the timers until ctx ends. An engine with its own journal stores what is left before it returns.
 func (e *Engine) Run(ctx context.Context) {
-	var saver sync.WaitGroup
-	due := make(chan struct{}, 1)
-	// Saving has its own goroutine so that a slow disk delays neither timers nor pages.
-	saver.Go(func() { e.keepSaving(ctx, due) })
-	defer saver.Wait()
+	if e.config.Journal == nil {
+		var journal sync.WaitGroup
+		journal.Go(func() { e.journal.Run(ctx) })
+		defer journal.Wait()
+	}
+
 	ticker := time.NewTicker(tickInterval)
 	defer ticker.Stop()
-	for offered := time.Now(); ; {
+	for ctx.Err() == nil {
 		select {
 		case <-ctx.Done():
-			return
 		case <-ticker.C:
 			e.tick()
 		case <-e.wake:
 		}
+
 		e.mu.Lock()
-		changed, unsaved := e.changed, e.backlog.due(time.Since(offered))
+		changed := e.changed
 		e.changed = false
 		e.mu.Unlock()
-		if unsaved {
-			offered = time.Now()
-			signal(due)
-		}
 		if changed && e.config.OnChange != nil {
 			e.config.OnChange()
 		}
 	}
+
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.stopped = true
 }
 
 func (e *Engine) tick() {
 	e.mu.Lock()
 	defer e.mu.Unlock()
+	if e.journal.engine != e {
+		return
+	}
+
 	now := e.now()
+	e.lastTick.Store(&now)
+	e.checkClock(now)
+	e.reportStore(now)
 	e.moveWindows(now)
 	for _, b := range e.buses {
 		e.reportSilent(b, now)

@@ -3,6 +3,8 @@ package alarm
 import (
 	"slices"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 )
 
 // An alarm chatters when it is raised 3 times in a minute or, for slow polls, 5 times in 10 minutes.
@@ -13,17 +15,25 @@ const (
 	settleTime               = 5 * time.Minute
 )
 
-// entry is all that is remembered of one alarm. Its exported fields survive a restart.
+// memory is what an alarm's next state depends on. It survives a restart. Its times are on the
+// monotonic clock.
+type memory struct {
+	Holds     bool                 `json:"holds,omitempty"`     // the condition, after its delays
+	Turning   time.Time            `json:"turning,omitzero"`    // since when the condition has differed from Holds
+	Heard     bool                 `json:"heard,omitempty"`     // this activation has been annunciated
+	HeardAt   time.Time            `json:"heard_at,omitzero"`   // when it was last annunciated
+	Waiting   time.Time            `json:"waiting,omitzero"`    // since when it has been unacknowledged
+	ShelfEnds time.Time            `json:"shelf_ends,omitzero"` // zero unless it is shelved
+	Disabled  bool                 `json:"disabled,omitzero"`   // out of service
+	Raises    []time.Time          `json:"raises,omitempty"`    // the last few
+	Still     still                `json:"still,omitzero"`
+	Told      map[string]time.Time `json:"told,omitempty"` // the channels that believe it active, and when they were told
+}
+
+// entry is all that the engine knows of one alarm.
 type entry struct {
 	Alarm
-	Holds    bool                 `json:"holds,omitempty"`   // the condition, after its delays
-	Turning  time.Time            `json:"turning,omitzero"`  // since when the condition has differed from Holds
-	Heard    bool                 `json:"heard,omitempty"`   // this activation has been annunciated
-	Waiting  time.Time            `json:"waiting,omitzero"`  // since when it has been unacknowledged
-	Disabled bool                 `json:"disabled,omitzero"` // out of service
-	Raises   []time.Time          `json:"raises,omitempty"`  // the last few
-	Still    still                `json:"still,omitzero"`
-	Told     map[string]time.Time `json:"told,omitempty"` // the channels that believe it active, and when they were told
+	memory
 
 	watch    *watch
 	known    bool      // the readings say whether the condition holds
@@ -51,6 +61,30 @@ func (e *Engine) open(w *watch) *entry {
 
 func (a *entry) idle() bool {
 	return a.State == Normal && a.Turning.IsZero() && a.Still.Since.IsZero() && len(a.Raises) == 0 && len(a.Told) == 0
+}
+
+// shelve sets the end of the shelf, and the time on the wall clock that is shown for it.
+func (a *entry) shelve(ends, now time.Time) {
+	a.ShelfEnds = ends
+	a.ShelvedUntil = clock.Wall(now).Add(ends.Sub(now))
+}
+
+func (a *entry) unshelve() {
+	a.ShelfEnds = time.Time{}
+	a.ShelvedUntil = time.Time{}
+}
+
+func (a *entry) setTold(channel string, when time.Time) {
+	if a.Told == nil {
+		a.Told = map[string]time.Time{}
+	}
+	a.Told[channel] = when
+}
+
+// keep has the entry stored.
+func (e *Engine) keep(a *entry) {
+	a.stored = true
+	e.journal.markUnsaved(a.ID)
 }
 
 func (e *Engine) forget(a *entry) {
@@ -106,8 +140,9 @@ func (e *Engine) endDelay(a *entry, now time.Time) {
 
 func (e *Engine) runTimers(a *entry, now time.Time) {
 	e.endDelay(a, now)
-	if !a.ShelvedUntil.IsZero() && !now.Before(a.ShelvedUntil) {
-		a.ShelvedUntil, a.By, a.Comment = time.Time{}, "", ""
+	if !a.ShelfEnds.IsZero() && !now.Before(a.ShelfEnds) {
+		a.unshelve()
+		a.By, a.Comment = "", ""
 		e.did(a, deed{kind: EventUnshelved})
 	}
 	if !a.expires.IsZero() && !now.Before(a.expires) {

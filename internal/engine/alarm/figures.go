@@ -84,11 +84,11 @@ func (e *Engine) Figures(ctx context.Context, from, to time.Time, locations []st
 	f.Frequent, f.Chattering = frequent.worst(), chattering.worst()
 	f.ToAcknowledge, f.ToClear = summarise(toAcknowledge), summarise(toClear)
 	for _, a := range e.List() {
-		if a.Active && time.Since(a.Since) > StandingAfter && a.At(locations) {
+		if a.Active && a.Age() > StandingAfter && a.At(locations) {
 			f.Standing = append(f.Standing, a)
 		}
 	}
-	slices.SortStableFunc(f.Standing, func(a, b Alarm) int { return a.Since.Compare(b.Since) })
+	slices.SortStableFunc(f.Standing, func(a, b Alarm) int { return a.activeFrom.Compare(b.activeFrom) })
 	return f, nil
 }
 

@@ -132,7 +132,13 @@ func (e *Engine) explain(w *watch, detail string) {
 func (e *Engine) SetSystem(name string, active bool, priority devicedefs.Priority, message devicedefs.Text) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	id, now := SystemID(name), time.Now()
+	if e.journal.engine == e {
+		e.setSystem(name, active, priority, message, time.Now())
+	}
+}
+
+func (e *Engine) setSystem(name string, active bool, priority devicedefs.Priority, message devicedefs.Text, now time.Time) {
+	id := SystemID(name)
 	if e.entries[id] == nil && !active {
 		return
 	}

@@ -45,7 +45,7 @@ func (w Window) open(local time.Time) bool {
 func (e *Engine) moveWindows(now time.Time) {
 	moved := false
 	for i, window := range e.config.Maintenance {
-		open := window.open(now.In(e.config.Zone))
+		open := window.open(e.localTime(now))
 		moved, e.windows[i] = moved || open != e.windows[i], open
 	}
 	if !moved {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
@@ -17,6 +18,9 @@ const (
 	maxShelf   = 7 * 24 * time.Hour
 	MaxComment = 500 // characters
 )
+
+// actionWait is how long an action waits for each of its two writes, so that it is answered within 10 s.
+const actionWait = 4 * time.Second
 
 // The ways in which an operator's action fails. All but ErrNotStored leave every alarm as it was.
 var (
@@ -27,6 +31,7 @@ var (
 	ErrShelfTime   = i18n.NewError("alarm.error.shelf_time")
 	ErrDisabled    = i18n.NewError("alarm.error.disabled")
 	ErrStopped     = i18n.NewError("alarm.error.stopped")
+	ErrNoDisk      = i18n.NewError("alarm.error.no_disk")
 	ErrNotStored   = i18n.NewError("alarm.error.not_stored")
 )
 
@@ -64,7 +69,8 @@ func (e *Engine) Shelve(ctx context.Context, id string, duration time.Duration, 
 		if a.Disabled {
 			return ErrDisabled
 		}
-		a.ShelvedUntil, a.Waiting, a.Heard = now.Add(duration), time.Time{}, false
+		a.shelve(now.Add(duration), now)
+		a.Waiting, a.Heard = time.Time{}, false
 		e.act(a, by, deed{kind: EventShelved, comment: reason})
 		return nil
 	})
@@ -74,7 +80,7 @@ func (e *Engine) Shelve(ctx context.Context, id string, duration time.Duration, 
 func (e *Engine) Unshelve(ctx context.Context, id string, by auth.Principal, comment string) error {
 	return e.operate(ctx, []string{id}, by, comment, func(a *entry, comment string, _ time.Time) error {
 		if !a.ShelvedUntil.IsZero() {
-			a.ShelvedUntil = time.Time{}
+			a.unshelve()
 			e.act(a, by, deed{kind: EventUnshelved, comment: comment})
 		}
 		return nil
@@ -84,7 +90,9 @@ func (e *Engine) Unshelve(ctx context.Context, id string, by auth.Principal, com
 // TakeOutOfService hides an alarm until ReturnToService.
 func (e *Engine) TakeOutOfService(ctx context.Context, id string, by auth.Principal, reason string) error {
 	return e.operateWithReason(ctx, id, by, reason, func(a *entry, reason string, _ time.Time) error {
-		a.Disabled, a.ShelvedUntil, a.Waiting, a.Heard = true, time.Time{}, time.Time{}, false
+		a.Disabled = true
+		a.unshelve()
+		a.Waiting, a.Heard = time.Time{}, false
 		e.act(a, by, deed{kind: EventOutOfService, comment: reason})
 		return nil
 	})
@@ -112,14 +120,14 @@ func (e *Engine) Comment(ctx context.Context, id string, by auth.Principal, comm
 func (e *Engine) act(a *entry, by auth.Principal, what deed) {
 	what.by = by.Name
 	record := by.Entry(audit.Acknowledge, a.ID)
-	record.Time, record.Device, record.Reason, record.Detail = e.now(), a.Device, what.comment, a.Message.String()
+	record.Time, record.Device, record.Reason, record.Detail = clock.Wall(e.now()), a.Device, what.comment, a.Message.String()
 	if what.kind != EventAcknowledged {
 		record.Action, record.New = audit.Alarm, what.kind
 	}
 	if what.kind == EventShelved {
 		record.New += " until " + a.ShelvedUntil.In(e.config.Zone).Format(time.RFC3339)
 	}
-	e.backlog.audit = append(e.backlog.audit, record)
+	e.journal.addAudit(record)
 	// The reason for setting an alarm aside stays beside it; later notes are in the log.
 	if what.kind != EventComment || !a.setAside() {
 		a.By, a.Comment = what.by, what.comment
@@ -137,34 +145,65 @@ func (e *Engine) operateWithReason(ctx context.Context, id string, by auth.Princ
 }
 
 // operate applies an action to alarms, and returns once that is on the disk.
+//
+// An action cannot be taken back, since it may send notices and a save that is given up may still
+// commit. So the disk is tried first, and while it takes nothing, nothing is done.
 func (e *Engine) operate(ctx context.Context, ids []string, by auth.Principal, comment string, do action) error {
 	comment = strings.ToValidUTF8(strings.TrimSpace(comment), "\uFFFD")
 	if utf8.RuneCountInString(comment) > MaxComment {
 		return ErrLongComment
 	}
+
+	e.mu.Lock()
+	_, err := e.authorize(ids, by)
+	e.mu.Unlock()
+	if err != nil {
+		return err
+	}
+
+	// A caller that goes away does not leave the action half done.
+	ctx = context.WithoutCancel(ctx)
+	if err := e.journal.probe(ctx, actionWait); err != nil {
+		return fmt.Errorf("%w (%w)", ErrNoDisk, err)
+	}
 	if err := e.apply(ids, by, comment, do); err != nil {
 		return err
 	}
-	if err := e.save(ctx); err != nil {
+	if err := e.journal.saveWithin(ctx, actionWait, statesTable, eventsTable, auditTable); err != nil {
 		return fmt.Errorf("%w (%w)", ErrNotStored, err)
 	}
 	return nil
 }
 
+// authorize returns the entries of alarms, if the principal may act on all of them.
+func (e *Engine) authorize(ids []string, by auth.Principal) ([]*entry, error) {
+	if e.stopped {
+		return nil, ErrStopped
+	}
+
+	entries := make([]*entry, len(ids))
+	for i, id := range ids {
+		a := e.find(id)
+		if a == nil || !a.At(by.Locations) {
+			return nil, ErrUnknown
+		}
+		if !a.MayAct(by.Rights) {
+			return nil, ErrForbidden
+		}
+		entries[i] = a
+	}
+	return entries, nil
+}
+
 func (e *Engine) apply(ids []string, by auth.Principal, comment string, do action) error {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	if e.stopped {
-		return ErrStopped
+
+	entries, err := e.authorize(ids, by)
+	if err != nil {
+		return err
 	}
-	entries := make([]*entry, len(ids))
-	for i, id := range ids {
-		if entries[i] = e.find(id); entries[i] == nil || !entries[i].At(by.Locations) {
-			return ErrUnknown
-		} else if !entries[i].MayAct(by.Rights) {
-			return ErrForbidden
-		}
-	}
+
 	now := e.now()
 	defer e.settle(now)
 	for _, a := range entries {

@@ -2,6 +2,7 @@ package alarm
 
 import (
 	"context"
+	"math"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -22,6 +23,9 @@ func NewReplay(ctx context.Context, st *records.Store, config Config) (*Replay, 
 	if err != nil {
 		return nil, err
 	}
+	// Nothing is stored before the end, so nothing may be dropped.
+	engine.journal.events.Limit = math.MaxInt
+
 	r := &Replay{engine: engine}
 	engine.now = func() time.Time { return r.now }
 	return r, nil
@@ -50,4 +54,6 @@ func (r *Replay) advance(to time.Time) {
 func (r *Replay) List() []Alarm { return r.engine.List() }
 
 // Save stores the log, and the state from which the next engine carries on.
-func (r *Replay) Save(ctx context.Context) error { return r.engine.save(ctx) }
+func (r *Replay) Save(ctx context.Context) error {
+	return r.engine.journal.saveWithin(ctx, time.Hour, statesTable, noticesTable, eventsTable, auditTable)
+}

@@ -212,10 +212,12 @@ func (r *rig) logged(id string, want ...string) {
 func (r *rig) told(channel string, want ...string) {
 	r.t.Helper()
 	r.wait(2 * saveGap)
-	notices, err := r.store.Notices(r.t.Context(), channel, r.seen[channel], 100)
-	r.must(err)
+	notices, _ := r.Outbox().Waiting(channel)
 	var got []string
 	for _, stored := range notices {
+		if stored.ID <= r.seen[channel] {
+			continue
+		}
 		var notice Notice
 		r.must(json.Unmarshal(stored.Body, &notice))
 		got, r.seen[channel] = append(got, notice.Alarm.ID+" "+string(notice.Kind)), stored.ID

@@ -1,12 +1,14 @@
 package alarm
 
 import (
+	"encoding/json"
 	"slices"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
-	"github.com/coilwatch/coilwatch/internal/storage/records"
+	"github.com/coilwatch/coilwatch/internal/storage/outbox"
 )
 
 // Route says which alarms a notification channel is told of, and when.
@@ -32,11 +34,13 @@ const (
 	NoticeRemoved   NoticeKind = "removed"
 )
 
-// Notice is the body of a records.Notice, as JSON.
+// Notice is the body of an outbox.Notice, as JSON.
 type Notice struct {
 	Kind  NoticeKind `json:"kind"`
 	Time  time.Time  `json:"time"`
 	Alarm Alarm      `json:"alarm"`
+	// Age is the time since the alarm became active, whatever the wall clock did. Version 0.1 stored none.
+	Age time.Duration `json:"age,omitempty"`
 }
 
 // ChannelAlarm returns the name of the system alarm that says that a channel is failing.
@@ -56,11 +60,8 @@ func (e *Engine) notify(a *entry, now time.Time) {
 	}
 	for i := range e.config.Routes {
 		route := &e.config.Routes[i]
-		if kind := route.due(a, now); kind != "" && route.wants(a) && route.Hours.include(now.In(e.config.Zone)) {
-			if a.Told == nil {
-				a.Told = map[string]time.Time{}
-			}
-			a.Told[route.Channel] = now
+		if kind := route.due(a, now); kind != "" && route.wants(a) && route.Hours.include(e.localTime(now)) {
+			a.setTold(route.Channel, now)
 			e.post(*route, kind, a, now)
 		}
 	}
@@ -79,7 +80,7 @@ func (e *Engine) notifyCleared(a *entry, now time.Time) {
 // due returns what there is to say of an unacknowledged alarm, or "".
 func (r *Route) due(a *entry, now time.Time) NoticeKind {
 	last, told := a.Told[r.Channel]
-	switch news := !told || last.Before(a.Annunciated) && !a.Chattering; {
+	switch news := !told || last.Before(a.HeardAt) && !a.Chattering; {
 	case r.After > 0 && now.Sub(a.Waiting) < r.After:
 		return ""
 	case news && r.After > 0:
@@ -105,27 +106,15 @@ func (r *Route) wants(a *entry) bool {
 }
 
 func (e *Engine) post(route Route, kind NoticeKind, a *entry, now time.Time) {
-	notice := Notice{Kind: kind, Time: now, Alarm: a.Alarm}
+	notice := Notice{Kind: kind, Time: clock.Wall(now), Alarm: a.Alarm, Age: now.Sub(a.activeFrom)}
 	if kind != NoticeRaised {
 		notice.Alarm.Value = a.presentValue()
 	}
-	e.backlog.lastNotice++
-	e.backlog.notices = append(e.backlog.notices, records.Notice{ID: e.backlog.lastNotice, Channel: route.Channel, Body: encode(&notice)})
+
+	body, _ := json.Marshal(notice) // only a year past 9999 could fail
+	e.journal.outbox.Post(route.Channel, body)
 	e.keep(a)
 }
 
-// Unstored returns the notices for a channel that the disk has refused, so that a full disk silences
-// nobody, and a channel that is closed when there may be new notices, here or in the store.
-func (e *Engine) Unstored(channel string) ([]records.Notice, <-chan struct{}) {
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	var notices []records.Notice
-	if e.backlog.failing {
-		for _, notice := range e.backlog.notices {
-			if notice.Channel == channel {
-				notices = append(notices, notice)
-			}
-		}
-	}
-	return notices, e.backlog.saved
-}
+// Outbox returns the outbox that the engine posts its notices to.
+func (e *Engine) Outbox() *outbox.Outbox { return e.journal.outbox }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -53,7 +54,11 @@ func (a *entry) activate(now time.Time) {
 	latched := a.watch.rule.Latching && a.Active && a.Heard && !a.Waiting.IsZero()
 	switch active := a.Holds || latched; {
 	case active && !a.Active:
-		a.Active, a.Heard, a.Since, a.Value = true, false, now, a.presentValue()
+		a.Active = true
+		a.Heard = false
+		a.activeFrom = now
+		a.Since = clock.Wall(now)
+		a.Value = a.presentValue()
 		if !a.setAside() {
 			a.By, a.Comment = "", ""
 		}
@@ -64,7 +69,7 @@ func (a *entry) activate(now time.Time) {
 	case a.Active && !active:
 		cleared := deed{kind: EventCleared}
 		if a.Heard {
-			cleared.elapsed = now.Sub(a.Since)
+			cleared.elapsed = now.Sub(a.activeFrom)
 		}
 		a.Active, a.deeds = false, append(a.deeds, cleared)
 	}
@@ -81,7 +86,9 @@ func (e *Engine) place(a *entry, now time.Time) {
 	cause := a.SuppressedBy + a.Maintenance
 	annunciated := a.Active && !a.Heard && !a.setAside() && cause == ""
 	if annunciated {
-		a.Heard, a.Annunciated = true, now
+		a.Heard = true
+		a.HeardAt = now
+		a.Annunciated = clock.Wall(now)
 		if a.Waiting.IsZero() {
 			a.Waiting = now
 		}
@@ -97,7 +104,7 @@ func (e *Engine) place(a *entry, now time.Time) {
 	for i, what := range a.deeds {
 		event := a.event(what, now)
 		event.Annunciated = annunciated && i == 0
-		e.backlog.events = append(e.backlog.events, event)
+		e.journal.addEvent(event)
 	}
 	if len(a.deeds) > 0 {
 		a.deeds = nil
@@ -132,7 +139,7 @@ func (a *entry) presentValue() string {
 
 func (a *entry) event(what deed, now time.Time) records.AlarmEvent {
 	return records.AlarmEvent{
-		Time: now, Alarm: a.ID, Kind: what.kind, State: string(a.State),
+		Time: clock.Wall(now), Alarm: a.ID, Kind: what.kind, State: string(a.State),
 		Device: a.Device, Point: a.Point, Location: a.Location, Priority: a.Priority, Message: a.Message,
 		Value: a.presentValue(), Unit: a.Unit, By: what.by, Comment: what.comment, Elapsed: max(0, what.elapsed),
 	}

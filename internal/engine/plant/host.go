@@ -11,6 +11,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/internal/field/drivers"
@@ -37,6 +38,7 @@ type Host struct {
 	ReadOnly bool
 
 	Store   *records.Store
+	Journal *alarm.Journal
 	Auth    *auth.Service
 	History *history.History
 	Backups *backup.Service
@@ -117,6 +119,8 @@ func (h *Host) openStore(ctx context.Context) error {
 		return err
 	}
 	h.parts.onStop(h.Store.Close)
+	h.Journal = alarm.OpenJournal(ctx, h.Store, nil)
+	h.parts.launch(ctx, h.Journal.Run)
 	h.startAuth(ctx)
 	return nil
 }

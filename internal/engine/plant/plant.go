@@ -64,7 +64,7 @@ func (p *Plant) startAlarms(ctx context.Context) (err error) {
 	p.Alarms, err = alarm.New(ctx, p.Store, alarm.Config{
 		Devices: p.Site.Devices, Rules: p.Site.Alarms, Zone: p.Site.Zone,
 		Maintenance: p.Site.Alarming.Maintenance, Routes: p.Site.Notify.Routes(),
-		OnChange: func() { p.alarmVersion.Add(1) },
+		OnChange: func() { p.alarmVersion.Add(1) }, Journal: p.Journal,
 	})
 	if err != nil {
 		return fmt.Errorf("start the alarms: %w", err)

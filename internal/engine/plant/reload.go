@@ -60,7 +60,6 @@ func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 	if err != nil || loaded.fingerprint == old.Fingerprint {
 		return err
 	}
-	// This also proves that the disk takes writes: the alarms pass to the next plant through it.
 	if err := files.record(ctx, h.Store, by); err != nil {
 		return fmt.Errorf("the change cannot be recorded in the audit log: %w", err)
 	}

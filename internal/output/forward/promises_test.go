@@ -55,7 +55,7 @@ func TestPromisedTopicsAndPayloads(t *testing.T) {
 			By: "ann", Comment: "Seen",
 		})
 	}
-	must(t, r.Store.SaveAlarms(t.Context(), records.AlarmChanges{Events: events}))
+	must(t, r.Store.SaveAlarms(t.Context(), records.AlarmChanges{Events: &records.Batch[records.AlarmEvent]{Rows: events}}))
 
 	placeholders := strings.NewReplacer("unread", "DEVICE", "number", "KEY", "bit", "KEY", "text", "KEY")
 	var lines []string

@@ -28,9 +28,7 @@ func (n *Notifier) beat(ctx context.Context, heartbeat Heartbeat) {
 		}
 		if first || (problem != "") != (missed > 0) {
 			delivery := records.Delivery{Time: time.Now(), Channel: HeartbeatChannel, Attempt: missed + 1, Problem: problem}
-			if err := n.store.LogDeliveries(ctx, HeartbeatChannel, 0, []records.Delivery{delivery}); err != nil && ctx.Err() == nil {
-				n.config.Log.Error("cannot log the heartbeat", "error", err)
-			}
+			n.outbox.Log(delivery)
 		}
 		if missed++; problem == "" {
 			missed = 0

@@ -3,7 +3,6 @@ package notify
 import (
 	"cmp"
 	"context"
-	"errors"
 	"log/slog"
 	"slices"
 	"sync"
@@ -12,6 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/storage/outbox"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -26,17 +26,17 @@ var (
 
 // Notifier sends the messages of all channels.
 type Notifier struct {
-	store   *records.Store
+	outbox  *outbox.Outbox
 	engine  *alarm.Engine
 	config  Config
 	workers []*worker
 }
 
 // New returns a notifier for an engine that was given config.Routes().
-func New(st *records.Store, engine *alarm.Engine, config Config) *Notifier {
+func New(_ *records.Store, engine *alarm.Engine, config Config) *Notifier {
 	config.Zone = cmp.Or(config.Zone, time.UTC)
 	config.Log = cmp.Or(config.Log, slog.Default())
-	n := &Notifier{store: st, engine: engine, config: config}
+	n := &Notifier{outbox: engine.Outbox(), engine: engine, config: config}
 	for _, channel := range config.Channels {
 		n.workers = append(n.workers, newWorker(n, channel))
 	}
@@ -53,23 +53,7 @@ func (n *Notifier) Run(ctx context.Context) {
 	if n.config.Heartbeat != nil {
 		running.Go(func() { n.beat(ctx, *n.config.Heartbeat) })
 	}
-	if err := n.dropOrphans(ctx); err != nil && ctx.Err() == nil {
-		n.config.Log.Error("cannot clear the outbox of removed channels", "error", err)
-	}
 	<-ctx.Done()
-}
-
-// dropOrphans closes, on the record, what waits for channels that the site no longer has.
-func (n *Notifier) dropOrphans(ctx context.Context) error {
-	backlogs, err := n.store.Backlogs(ctx)
-	for _, backlog := range backlogs {
-		if n.worker(backlog.Channel) == nil {
-			err = errors.Join(err, n.store.LogDeliveries(ctx, backlog.Channel, backlog.LastID, []records.Delivery{{
-				Time: time.Now(), Channel: backlog.Channel, Notices: backlog.Count, Problem: i18n.Text("cause.channel_removed").En,
-			}}))
-		}
-	}
-	return err
 }
 
 func (n *Notifier) worker(id string) *worker {
@@ -90,9 +74,7 @@ func (n *Notifier) Test(ctx context.Context, id, by string) (records.Delivery, e
 		return records.Delivery{}, ErrTooSoon
 	}
 	delivery, _ := w.attempt(ctx, w.writer.test(by), 1)
-	if err := n.store.LogDeliveries(context.WithoutCancel(ctx), id, 0, []records.Delivery{delivery}); err != nil {
-		n.config.Log.Error("cannot log a test message", "error", err)
-	}
+	n.outbox.Log(delivery)
 	return delivery, nil
 }
 
@@ -105,20 +87,16 @@ type Status struct {
 }
 
 // Statuses returns the status of each channel, in the order of the site file.
-func (n *Notifier) Statuses(ctx context.Context) ([]Status, error) {
-	backlogs, err := n.store.Backlogs(ctx)
+func (n *Notifier) Statuses(context.Context) ([]Status, error) {
+	counts := n.outbox.Counts()
 	statuses := make([]Status, len(n.workers))
 	for i, w := range n.workers {
 		w.mu.Lock()
 		statuses[i] = Status{Route: w.channel.Route, Kind: w.channel.Kind, Problem: w.problem}
 		w.mu.Unlock()
-		for _, backlog := range backlogs {
-			if backlog.Channel == w.id {
-				statuses[i].Waiting = backlog.Count
-			}
-		}
+		statuses[i].Waiting = counts[w.id]
 	}
-	return statuses, err
+	return statuses, nil
 }
 
 // report keeps a system alarm in step with an attempt. A failure raises it only once it is lasting,

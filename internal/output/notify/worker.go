@@ -43,13 +43,13 @@ type refusal struct {
 // worker serves one channel, so that a slow one holds up no other.
 type worker struct {
 	*Notifier
-	queue
-	id      string
-	channel Channel
-	writer  writer
-	send    sender
-	gap     time.Duration // the least time between attempts
-	sent    []time.Time   // the messages within floodMemory
+	batchSize int
+	id        string
+	channel   Channel
+	writer    writer
+	send      sender
+	gap       time.Duration // the least time between attempts
+	sent      []time.Time   // the messages within floodMemory
 
 	mu       sync.Mutex
 	problem  string
@@ -58,7 +58,7 @@ type worker struct {
 
 func newWorker(n *Notifier, channel Channel) *worker {
 	w := &worker{Notifier: n, id: channel.Route.Channel, channel: channel, writer: writer{n.config.Site, n.config.Zone, channel}}
-	w.batchSize, w.ahead = textBatch, map[int64]bool{}
+	w.batchSize = textBatch
 	switch channel.Kind {
 	case Email:
 		w.send = (&mailer{channel: channel, compose: w.writer.compose}).send
@@ -73,13 +73,13 @@ func newWorker(n *Notifier, channel Channel) *worker {
 func (w *worker) run(ctx context.Context) {
 	// What a restart finds has waited long enough.
 	for gather := false; ctx.Err() == nil; {
-		batch, more, err := w.next(ctx)
+		batch, more := w.next()
 		switch {
-		case err != nil && ctx.Err() == nil:
-			w.config.Log.Error("cannot read the outbox", "channel", w.id, "error", err)
-			timespec.Sleep(ctx, maxRetryGap/4)
 		case len(batch) == 0:
-			w.await(ctx, more)
+			select {
+			case <-ctx.Done():
+			case <-more:
+			}
 			gather = true
 		case gather:
 			w.pace(ctx, batch)
@@ -88,20 +88,6 @@ func (w *worker) run(ctx context.Context) {
 			// The rest of a flood that one message could not carry follows at once.
 			gather = w.deliver(ctx, batch) < w.batchSize
 		}
-	}
-}
-
-// await waits for new notices, or for the time to offer the disk again what it refused.
-func (w *worker) await(ctx context.Context, more <-chan struct{}) {
-	var again <-chan time.Time
-	if len(w.unlogged) > 0 {
-		again = time.After(maxRetryGap / 4)
-	}
-	select {
-	case <-ctx.Done():
-	case <-more:
-	case <-again:
-		w.log(ctx)
 	}
 }
 
@@ -117,7 +103,7 @@ func (w *worker) pace(ctx context.Context, batch []notice) {
 		if !timespec.Sleep(ctx, min(time.Until(end), gatherTime)) {
 			return
 		}
-		batch, _, _ = w.next(ctx) // run reports an error that lasts
+		batch, _ = w.next()
 	}
 }
 
@@ -132,14 +118,12 @@ func (w *worker) deliver(ctx context.Context, batch []notice) int {
 		lasting := why.settled || attempt >= failingAttempts || why.wait > maxRetryGap
 		w.report(alarm.ChannelAlarm(w.id), err != nil, lasting, devicedefs.High, i18n.Text("notice.failing", "channel", w.id))
 		if err == nil || why.settled {
-			for _, n := range batch {
-				w.pass(n)
-			}
+			w.complete(batch)
 			w.sent = append(w.sent, time.Now())
-			w.log(ctx, delivery)
+			w.outbox.Log(delivery)
 			break
 		}
-		w.log(ctx, delivery)
+		w.outbox.Log(delivery)
 		w.config.Log.Warn("a message was not delivered", "channel", w.id, "attempt", attempt, "error", delivery.Problem)
 		if why.tooBig {
 			w.batchSize = max(1, len(batch)/4)
@@ -147,9 +131,7 @@ func (w *worker) deliver(ctx context.Context, batch []notice) int {
 		if !timespec.Sleep(ctx, max(w.gap, min(why.wait, maxAskedGap), min(time.Second<<min(attempt-1, 6), maxRetryGap))) {
 			break
 		}
-		if fresh, _, err := w.next(ctx); err == nil {
-			batch = fresh
-		}
+		batch, _ = w.next()
 	}
 	return len(batch)
 }

@@ -105,7 +105,7 @@ func (p *plant) after(duration time.Duration, want ...string) {
 }
 
 func (p *plant) lastDelivery() records.Delivery {
-	deliveries, err := p.store.Deliveries(p.t.Context(), 1)
+	deliveries, err := p.engine.Outbox().Deliveries(p.t.Context(), 1)
 	must(p.t, err)
 	return deliveries[0]
 }
@@ -226,30 +226,9 @@ func TestWhatIsGivenUpIsOnTheRecord(t *testing.T) {
 			time.Sleep(maxAge + time.Hour)
 			p.start(Config{Channels: channels}, p.receive)
 			time.Sleep(10 * time.Second)
-			if backlogs, err := p.store.Backlogs(p.t.Context()); err != nil || len(backlogs) != 0 || p.lastDelivery().Problem != problem {
+			if backlogs, err := p.store.Notices(p.t.Context()); err != nil || len(backlogs) != 0 || p.lastDelivery().Problem != problem {
 				t.Errorf("got %+v and %+v, %v", p.lastDelivery(), backlogs, err)
 			}
 		})
 	}
-}
-
-func TestAnOutboxThatCannotBeReadLosesNothingAndSilencesNobody(t *testing.T) {
-	onFakeTime(t, func(p *plant) {
-		p.after(time.Second)
-		p.answerWith(errors.New("down"))
-		p.raise("leak", devicedefs.Critical)
-		p.after(5*time.Second+time.Millisecond, "3:1", "4:1", "6:1")
-		db := sqlitefile.Writer(filepath.Join(p.dir, store.FileName))
-		_, err := db.ExecContext(p.t.Context(), `ALTER TABLE outbox RENAME TO out_of_reach`)
-		must(p.t, err)
-		p.raise("smoke", devicedefs.Critical)
-		p.answerWith(nil)
-		p.after(time.Minute, "10:2") // with the alarm about the disk
-		_, err = db.ExecContext(p.t.Context(), `ALTER TABLE out_of_reach RENAME TO outbox`)
-		must(p.t, errors.Join(err, db.Close()))
-		p.after(time.Minute, "72:2") // the leak, and that the disk is well again
-		p.stop()
-		p.start(Config{Channels: []Channel{duty}}, p.receive)
-		p.after(time.Minute)
-	})
 }

@@ -46,6 +46,12 @@ type AlarmEventFilter struct {
 const alarmEventColumns = `time, alarm, kind, state, device, point, location, priority, message_en, message_zh,
 	value, unit, who, comment, annunciated, elapsed`
 
+func appendAlarmEvents(ctx context.Context, tx *sql.Tx, batch *Batch[AlarmEvent]) error {
+	const match = `SELECT 1 FROM alarm_events WHERE id = ? AND time = ? AND alarm = ? AND kind = ?`
+	identify := func(e AlarmEvent) []any { return []any{e.Time.UnixMilli(), e.Alarm, e.Kind} }
+	return batch.appendOnce(ctx, tx, match, identify, func(events []AlarmEvent) error { return insertAlarmEvents(ctx, tx, events) })
+}
+
 func insertAlarmEvents(ctx context.Context, tx *sql.Tx, events []AlarmEvent) error {
 	rows := make([][]any, len(events))
 	for i, e := range events {

@@ -6,12 +6,12 @@ import (
 	"time"
 )
 
-// maxDeliveries is how many attempts the delivery log keeps.
-const maxDeliveries = 10_000
+// MaxDeliveries is how many attempts the delivery log keeps.
+const MaxDeliveries = 10_000
 
 // Notice is one thing that a notification channel has to be told.
 type Notice struct {
-	ID      int64 // ascending over all channels
+	ID      int64 // unique over all channels
 	Channel string
 	Body    []byte
 }
@@ -26,62 +26,62 @@ type Delivery struct {
 	Problem string // "" if the message was accepted
 }
 
-func insertNotices(ctx context.Context, tx *sql.Tx, notices []Notice) error {
-	rows := make([][]any, len(notices))
-	for i, notice := range notices {
-		rows[i] = []any{notice.Channel, notice.ID, string(notice.Body)}
+func saveNotices(ctx context.Context, tx *sql.Tx, notices []Notice) error {
+	var kept, deleted [][]any
+	for _, notice := range notices {
+		if notice.Body == nil {
+			deleted = append(deleted, []any{notice.Channel, notice.ID})
+		} else {
+			kept = append(kept, []any{notice.Channel, notice.ID, string(notice.Body)})
+		}
 	}
-	// A notice may have been sent from memory while the disk was full.
-	return executeEach(ctx, tx, `REPLACE INTO outbox (channel, id, notice) SELECT ?1, ?2, ?3
-		WHERE NOT EXISTS (SELECT 1 FROM outbox_cursors WHERE channel = ?1 AND id >= ?2)`, rows)
+
+	if err := executeEach(ctx, tx, `REPLACE INTO outbox (channel, id, notice) VALUES (?, ?, ?)`, kept); err != nil {
+		return err
+	}
+	return executeEach(ctx, tx, `DELETE FROM outbox WHERE channel = ? AND id = ?`, deleted)
 }
 
-// LastNoticeID returns the greatest id that a notice has had, or 0.
-func (s *Store) LastNoticeID(ctx context.Context) (id int64, err error) {
-	err = s.reader.QueryRowContext(ctx,
-		`SELECT coalesce(max(id), 0) FROM (SELECT id FROM outbox UNION ALL SELECT id FROM outbox_cursors)`).Scan(&id)
-	return id, err
-}
-
-// Notices returns up to limit of a channel's waiting notices with ids above after, the oldest first.
-func (s *Store) Notices(ctx context.Context, channel string, after int64, limit int) ([]Notice, error) {
-	return collect(ctx, s.reader, func(rows *sql.Rows) (n Notice, err error) {
-		err = rows.Scan(&n.ID, &n.Channel, &n.Body)
+// Notices returns every notice in the outbox. With an error, it returns those that it had read by then.
+func (s *Store) Notices(ctx context.Context) ([]Notice, error) {
+	var notices []Notice
+	_, err := collect(ctx, s.reader, func(rows *sql.Rows) (n Notice, err error) {
+		if err = rows.Scan(&n.ID, &n.Channel, &n.Body); err == nil {
+			notices = append(notices, n)
+		}
 		return n, err
-	}, `SELECT id, channel, notice FROM outbox WHERE channel = ? AND id > ? ORDER BY id LIMIT ?`, channel, after, limit)
+	}, `SELECT id, channel, notice FROM outbox`)
+	return notices, err
 }
 
-// Backlog is the notices that wait for one channel.
-type Backlog struct {
-	Channel string
-	Count   int
-	LastID  int64
+// LastNoticeID returns the greatest id that SaveLastNoticeID, or version 0.1 for one of its channels, has stored.
+func (s *Store) LastNoticeID(ctx context.Context) (int64, error) {
+	return only(collect(ctx, s.reader, func(rows *sql.Rows) (id int64, err error) {
+		err = rows.Scan(&id)
+		return id, err
+	}, `SELECT coalesce(max(id), 0) FROM outbox_cursors`))
 }
 
-// Backlogs returns what waits in the outbox.
-func (s *Store) Backlogs(ctx context.Context) ([]Backlog, error) {
-	return collect(ctx, s.reader, func(rows *sql.Rows) (b Backlog, err error) {
-		err = rows.Scan(&b.Channel, &b.Count, &b.LastID)
-		return b, err
-	}, `SELECT channel, count(*), max(id) FROM outbox GROUP BY channel`)
+// SaveLastNoticeID always writes a page, so it also shows whether the disk takes writes.
+func (s *Store) SaveLastNoticeID(ctx context.Context, id int64) error {
+	return s.execute(ctx, `REPLACE INTO outbox_cursors (channel, id) VALUES ('', ?)`, id)
 }
 
-// LogDeliveries adds attempts to the delivery log, and takes the channel's notices with ids up to
-// done out of the outbox.
-func (s *Store) LogDeliveries(ctx context.Context, channel string, done int64, deliveries []Delivery) error {
-	rows := make([][]any, len(deliveries))
-	for i, d := range deliveries {
-		rows[i] = []any{d.Time.UnixMilli(), d.Channel, d.Subject, d.Notices, d.Attempt, d.Problem}
-	}
-	return s.write(ctx, func(tx *sql.Tx) error {
+func appendDeliveries(ctx context.Context, tx *sql.Tx, batch *Batch[Delivery]) error {
+	const match = `SELECT 1 FROM deliveries WHERE id = ? AND time = ? AND channel = ?`
+	identify := func(d Delivery) []any { return []any{d.Time.UnixMilli(), d.Channel} }
+
+	return batch.appendOnce(ctx, tx, match, identify, func(deliveries []Delivery) error {
+		rows := make([][]any, len(deliveries))
+		for i, d := range deliveries {
+			rows[i] = []any{d.Time.UnixMilli(), d.Channel, d.Subject, d.Notices, d.Attempt, d.Problem}
+		}
+
 		err := executeEach(ctx, tx, `INSERT INTO deliveries (time, channel, subject, notices, attempt, problem) VALUES (?,?,?,?,?,?)`, rows)
 		if err != nil {
 			return err
 		}
-		_, err = tx.ExecContext(ctx, `
-			DELETE FROM outbox WHERE channel = ?1 AND id <= ?2;
-			INSERT INTO outbox_cursors (channel, id) VALUES (?1, ?2) ON CONFLICT DO UPDATE SET id = max(id, ?2);
-			DELETE FROM deliveries WHERE id <= (SELECT max(id) FROM deliveries) - ?3`, channel, done, maxDeliveries)
+		_, err = tx.ExecContext(ctx, `DELETE FROM deliveries WHERE id <= (SELECT max(id) FROM deliveries) - ?`, MaxDeliveries)
 		return err
 	})
 }

@@ -52,6 +52,7 @@ func alarmError(err error) error {
 		alarm.ErrForbidden: http.StatusForbidden,
 		alarm.ErrDisabled:  http.StatusConflict,
 		alarm.ErrStopped:   http.StatusServiceUnavailable,
+		alarm.ErrNoDisk:    http.StatusServiceUnavailable,
 		alarm.ErrNotStored: http.StatusInsufficientStorage,
 	})
 }

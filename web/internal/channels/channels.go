@@ -90,7 +90,7 @@ func (s *server) listDeliveries(ctx context.Context, request *deliveriesRequest)
 	if err := core.MayConfigure(ctx); err != nil {
 		return nil, err
 	}
-	deliveries, err := s.Store.Deliveries(ctx, request.Limit)
+	deliveries, err := s.Outbox.Deliveries(ctx, request.Limit)
 	list := deliveriesJSON{Deliveries: []deliveryJSON{}}
 	for _, d := range deliveries {
 		list.Deliveries = append(list.Deliveries, deliveryJSON{s.Stamp(d.Time), d.Channel, d.Subject, d.Notices, d.Attempt, ui.CauseWords(ctx, d.Problem)})

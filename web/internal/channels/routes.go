@@ -14,14 +14,14 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/output/notify"
-	"github.com/coilwatch/coilwatch/internal/storage/records"
+	"github.com/coilwatch/coilwatch/internal/storage/outbox"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
 // Deps are the parts of the running site that this package uses.
 type Deps struct {
 	Notifier *notify.Notifier
-	Store    *records.Store
+	Outbox   *outbox.Outbox
 }
 
 type server struct {
@@ -48,7 +48,7 @@ func Add(base *core.Server, deps Deps) {
 	s.AddFragment("channels", func(ctx context.Context, _ string) (core.Fragment, error) {
 		return core.Fragment{Version: core.Every(2 * time.Second), Content: func(ctx context.Context) (templ.Component, error) {
 			statuses, err := s.Notifier.Statuses(ctx)
-			deliveries, logErr := s.Store.Deliveries(ctx, shownDeliveries)
+			deliveries, logErr := s.Outbox.Deliveries(ctx, shownDeliveries)
 			return s.channelSettings(statuses, deliveries), errors.Join(err, logErr)
 		}}, core.MayConfigure(ctx)
 	})

@@ -44,5 +44,5 @@ alarm.error.shelf_time:
 alarm.error.disabled: {en: "The alarm is out of service: return it to service first.", zh: 该报警已停用，请先恢复使用。}
 alarm.error.stopped: {en: "Nothing was done: the site is being reloaded or stopped. Try again.", zh: 未执行：站点正在重新加载或停止，请重试。}
 alarm.error.not_stored:
-  en: It is done, but the disk did not take it, so a restart would undo it. Check the data folder's disk.
-  zh: 操作已生效，但未能写入磁盘，重启后将失效。请检查数据目录所在的磁盘。
+  en: It is done, but the disk has not taken all of it yet, so a restart might undo it. Check the data folder's disk.
+  zh: 操作已生效，但尚未完整写入磁盘，重启后可能失效。请检查数据目录所在的磁盘。

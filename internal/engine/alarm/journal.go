@@ -1,0 +1,270 @@
+package alarm
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/storage/outbox"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+	"github.com/coilwatch/coilwatch/internal/storage/rescue"
+)
+
+const (
+	// maxBacklog is how many events, and how many audit entries, wait for the disk.
+	maxBacklog = 50_000
+	// saveGap gathers a flood into few transactions.
+	saveGap = 20 * time.Millisecond
+	// retryGap spares a disk that is failing.
+	retryGap = time.Second
+	// startWait is how long a start waits for each of the rescue file and the stored state.
+	startWait = 2 * time.Second
+	// stopWait is how long a stop waits for each of the last save and the rescue file.
+	stopWait = 3 * time.Second
+	// hungAfter is how long a save may take before that is an alarm.
+	hungAfter = 10 * time.Second
+
+	logAlarm = "alarm-log"
+)
+
+// Journal is the part of the alarms that lives as long as the server. It passes the state from one
+// engine to the next, holds the outbox, and stores all changes in the background.
+type Journal struct {
+	store  *records.Store
+	log    *slog.Logger
+	outbox *outbox.Outbox
+	rescue *rescue.File
+	due    chan struct{} // there is something to save
+	saving chan struct{} // full during a save, which keeps transactions in order
+
+	// The engines lock mu too, so a save sees each alarm together with its events and its notices.
+	mu        sync.Mutex
+	engine    *Engine           // the current one; nil before the first
+	restored  map[string]*entry // read from the disk, and not yet given to an engine
+	rescued   map[string]int64  // the revision of each state that came from the rescue file
+	unsaved   map[string]int64  // the revision of each state that has changed
+	revision  int64             // grows with every change, also from one process to the next
+	events    records.Spool[records.AlarmEvent]
+	audit     records.Spool[records.AuditEntry]
+	lost      losses // not yet in the stored log
+	reporting losses // the part of lost that the batch of events reports
+	tables    [tableCount]tableStatus
+	saveBegan time.Time // zero unless a save is in progress
+	saved     bool      // a save has ended since the start
+	emptyLog  bool      // the alarm log was empty at the start
+	lastAlive clock.Stamp
+	clock     clockMonitor
+}
+
+// OpenJournal reads what the last process left. It never fails, and waits only briefly for the
+// disk: what cannot be read now is merged when it can be. Log may be nil.
+func OpenJournal(ctx context.Context, store *records.Store, log *slog.Logger) *Journal {
+	j := &Journal{
+		store:    store,
+		log:      cmp.Or(log, slog.Default()),
+		due:      make(chan struct{}, 1),
+		saving:   make(chan struct{}, 1),
+		restored: map[string]*entry{},
+		rescued:  map[string]int64{},
+		unsaved:  map[string]int64{},
+		events:   records.Spool[records.AlarmEvent]{Limit: maxBacklog},
+		audit:    records.Spool[records.AuditEntry]{Limit: maxBacklog},
+		clock:    clockMonitor{earliest: clock.Earliest()},
+	}
+	j.clock.steps.Check()
+	j.tables[statesTable].unread = true
+	j.tables[noticesTable].unread = true
+	j.openRescueFile(ctx)
+
+	_, err := timespec.Within(ctx, startWait, func(ctx context.Context) (struct{}, error) {
+		return struct{}{}, j.exclusively(ctx, j.load)
+	})
+	if err != nil {
+		j.log.Error("the stored alarms are slow to read; starting without them", "error", err)
+	} else if j.isNewSite() {
+		j.outbox.StartAtOne(func(reserved int64) error { return j.createRescueFile(ctx, reserved) })
+	}
+	return j
+}
+
+// isNewSite reports whether neither the rescue file nor the database has a trace of an earlier process.
+func (j *Journal) isNewSite() bool {
+	return j.rescue != nil && j.lastAlive.Wall.IsZero() && j.emptyLog && !j.lagging(0) &&
+		j.lost == losses{} && len(j.outbox.Counts()) == 0
+}
+
+// Run stores the changes until ctx ends, and then what is left, as far as the disk answers.
+func (j *Journal) Run(ctx context.Context) {
+	rescueCtx, stopRescuing := context.WithCancel(context.WithoutCancel(ctx))
+	rescued := make(chan struct{})
+	go func() {
+		defer close(rescued)
+		j.keepRescueFile(rescueCtx)
+	}()
+	// Neither goroutine is waited for without a limit, since a hung disk may never let it go.
+	go j.keepSaving(ctx)
+	<-ctx.Done()
+
+	if err := j.saveWithin(context.WithoutCancel(ctx), stopWait, statesTable, noticesTable, eventsTable, auditTable, deliveriesTable); err != nil {
+		j.log.Error("the last alarm changes could not be stored", "error", err)
+	}
+
+	stopRescuing()
+	select {
+	case <-rescued:
+	case <-time.After(stopWait):
+	}
+}
+
+func (j *Journal) keepSaving(ctx context.Context) {
+	// The start of a delay waits for the ticker, since a noisy value starts many and each save costs a sync.
+	ticker := time.NewTicker(retryGap)
+	defer ticker.Stop()
+
+	for {
+		retry := false
+		select {
+		case <-ctx.Done():
+			return
+		case <-j.due:
+		case <-j.outbox.Changed():
+		case <-ticker.C:
+			retry = true
+		}
+
+		_ = j.exclusively(ctx, func(ctx context.Context) { j.save(ctx, retry) }) // fails only once ctx has ended
+		timespec.Sleep(ctx, saveGap)
+	}
+}
+
+// exclusively runs work when no other load or save is in progress. Once begun, work is finished even if ctx ends.
+func (j *Journal) exclusively(ctx context.Context, work func(context.Context)) error {
+	select {
+	case j.saving <- struct{}{}:
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+	defer func() { <-j.saving }()
+
+	j.mu.Lock()
+	j.saveBegan = time.Now()
+	j.mu.Unlock()
+
+	work(context.WithoutCancel(ctx))
+
+	j.mu.Lock()
+	j.saveBegan = time.Time{}
+	j.mu.Unlock()
+	return nil
+}
+
+// Lag says how far the store is behind the alarms.
+type Lag struct {
+	Behind time.Duration // how long a save has been failing or running; 0 when there is none
+	Events int           // how many events wait for the store
+	Err    error         // why a table cannot be read or written; nil while a save is merely slow
+}
+
+// Lag returns how far the store is behind. It does no I/O.
+func (j *Journal) Lag() Lag {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+
+	lag := Lag{Events: j.events.Len()}
+	if !j.saveBegan.IsZero() {
+		lag.Behind = time.Since(j.saveBegan)
+	}
+	for _, table := range j.tables {
+		if table.err != nil {
+			lag.Behind = max(lag.Behind, time.Since(table.failingSince))
+			lag.Err = cmp.Or(lag.Err, table.err)
+		}
+	}
+	return lag
+}
+
+// lagging reports whether the store has refused something, or has kept a save waiting for a time.
+func (j *Journal) lagging(patience time.Duration) bool {
+	for _, table := range j.tables {
+		if table.err != nil {
+			return true
+		}
+	}
+	return !j.saveBegan.IsZero() && time.Since(j.saveBegan) >= patience
+}
+
+// reportStore keeps the alarm about the store in step with the journal.
+func (e *Engine) reportStore(now time.Time) {
+	j := e.journal
+	lagging := j.lagging(hungAfter)
+	a := e.entries[SystemID(logAlarm)]
+	active := a != nil && a.Holds
+
+	switch {
+	case lagging && (!active || !a.expires.IsZero()):
+		e.setSystem(logAlarm, true, devicedefs.High, i18n.Text("alarm.says.not_stored"), now)
+	case !lagging && active && j.saved && j.saveBegan.IsZero():
+		e.setSystem(logAlarm, false, devicedefs.High, devicedefs.Text{}, now)
+	}
+}
+
+func (j *Journal) markUnsaved(id string) {
+	j.revision++
+	j.unsaved[id] = j.revision
+}
+
+func (j *Journal) addEvent(event records.AlarmEvent) {
+	j.revision++
+	j.lost.Overflowed += j.events.Add(event)
+	signal(j.due)
+}
+
+func (j *Journal) addAudit(entry records.AuditEntry) {
+	j.revision++
+	j.lost.Audit += j.audit.Add(entry)
+}
+
+// losses counts what could not be kept.
+type losses struct {
+	Overflowed int `json:"overflowed,omitempty"` // events
+	Unstored   int `json:"unstored,omitempty"`   // events that ended with their process
+	Audit      int `json:"audit,omitempty"`
+	Notices    int `json:"notices,omitempty"`
+	States     int `json:"states,omitempty"`
+	Tables     int `json:"tables,omitempty"` // whose rows could not all be read
+}
+
+func (l losses) minus(other losses) losses {
+	return losses{
+		Overflowed: l.Overflowed - other.Overflowed, Unstored: l.Unstored - other.Unstored, Audit: l.Audit - other.Audit,
+		Notices: l.Notices - other.Notices, States: l.States - other.States, Tables: l.Tables - other.Tables,
+	}
+}
+
+func (l losses) event() records.AlarmEvent {
+	var parts []string
+	describe := func(count int, text string) {
+		if count > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", count, text))
+		}
+	}
+	describe(l.Overflowed, "events did not fit in memory")
+	describe(l.Unstored, "events were not stored before the server stopped")
+	describe(l.Audit, "audit entries were not stored")
+	describe(l.Notices, "notices were not sent")
+	describe(l.States, "alarm states were not kept")
+	describe(l.Tables, "tables of alarm states or notices were damaged")
+
+	return records.AlarmEvent{
+		Time: clock.Now(), Alarm: SystemID(logAlarm), Kind: EventLost, State: string(Normal),
+		Priority: devicedefs.High, Message: i18n.Text("alarm.says.not_stored"), Comment: strings.Join(parts, "; "),
+	}
+}

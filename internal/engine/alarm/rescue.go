@@ -1,0 +1,219 @@
+package alarm
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/clock"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/storage/outbox"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+	"github.com/coilwatch/coilwatch/internal/storage/rescue"
+)
+
+const (
+	// rescueInterval is how far the rescue file may be behind while the store is lagging.
+	rescueInterval = 250 * time.Millisecond
+	// aliveInterval is how much running time a timer can lose in a power cut that also resets the clock.
+	aliveInterval = 30 * time.Second
+	// maxRescued is how many states, and how many notices, the rescue file is offered.
+	maxRescued = 2000
+	// revisionStep is more than the changes that can be stored between two writes of the rescue file.
+	revisionStep = 1 << 32
+)
+
+// rescueRecord is what the next process needs to know and the database may not have.
+type rescueRecord struct {
+	Alive    clock.Stamp     `json:"alive"`
+	Reserved int64           `json:"reserved"` // no notice has a greater id
+	Revision int64           `json:"revision"`
+	Lost     losses          `json:"lost,omitzero"`
+	States   []rescuedState  `json:"states,omitempty"`
+	Notices  []rescuedNotice `json:"notices,omitempty"`
+}
+
+type rescuedState struct {
+	ID       string          `json:"id"`
+	Revision int64           `json:"revision"`
+	State    json.RawMessage `json:"state,omitempty"` // none if the row is to be deleted
+}
+
+type rescuedNotice struct {
+	ID      int64           `json:"id"`
+	Channel string          `json:"channel"`
+	Body    json.RawMessage `json:"body,omitempty"` // none if it is complete
+}
+
+// openRescueFile starts the outbox and the states from what the last process could not store.
+func (j *Journal) openRescueFile(ctx context.Context) {
+	type opened struct {
+		file   *rescue.File
+		record rescueRecord
+	}
+	found, err := timespec.Within(ctx, startWait, func(context.Context) (found opened, _ error) {
+		var content []byte
+		found.file, content = rescue.Open(j.store.AlarmRescuePath())
+		_ = json.Unmarshal(content, &found.record) // a new site has none
+		return found, nil
+	})
+	if err != nil {
+		j.log.Error("the alarms' rescue file cannot be read; running without it", "error", err)
+	}
+
+	record := found.record
+	j.rescue = found.file
+	j.lastAlive = record.Alive
+	j.lost = record.Lost
+	j.clock.compare(record.Alive)
+
+	j.outbox = outbox.New(j.store, record.Reserved)
+	notices := make([]records.Notice, len(record.Notices))
+	for i, notice := range record.Notices {
+		notices[i] = records.Notice{ID: notice.ID, Channel: notice.Channel, Body: notice.Body}
+	}
+	j.outbox.Restore(notices, false, record.Alive)
+
+	j.revision = max(record.Revision+revisionStep, j.outbox.LastID())
+	for _, rescued := range record.States {
+		j.rescued[rescued.ID] = rescued.Revision
+		j.markUnsaved(rescued.ID)
+		if state, err := decodeState(rescued.State, record.Alive); err == nil {
+			j.restored[rescued.ID] = &state.entry
+		}
+	}
+}
+
+func (j *Journal) createRescueFile(ctx context.Context, reserved int64) error {
+	// A write that is given up may go on, so it has a handle of its own.
+	file, err := timespec.Within(ctx, startWait, func(context.Context) (*rescue.File, error) {
+		file, _ := rescue.Open(j.store.AlarmRescuePath())
+		encoded, _ := json.Marshal(rescueRecord{Alive: clock.Mark(), Reserved: reserved}) // only a year past 9999 could fail
+		return file, file.Write(encoded)
+	})
+	if err == nil {
+		j.rescue = file
+	}
+	return err
+}
+
+// keepRescueFile keeps the rescue file up to date until ctx ends, and then writes it a last time.
+func (j *Journal) keepRescueFile(ctx context.Context) {
+	if j.rescue == nil {
+		return
+	}
+
+	// Syncing has its own goroutine, so that while it hangs the file still outlasts the process.
+	unsynced := make(chan struct{}, 1)
+	defer close(unsynced)
+	go func() {
+		for range unsynced {
+			_ = j.rescue.Sync() // a failing disk has its own alarm
+		}
+	}()
+
+	var written rescueVersion
+	var writtenAt time.Time
+	for running := true; ; running = timespec.Sleep(ctx, rescueInterval) {
+		version := j.rescueVersion()
+		changed := version != written || writtenAt.IsZero()
+
+		if changed || !running || time.Since(writtenAt) >= aliveInterval {
+			// The first record keeps what was rescued, and the last one takes what the stop could not save.
+			withBacklog := version != rescueVersion{} || writtenAt.IsZero() || !running
+			if err := j.writeRescueFile(withBacklog); err != nil {
+				j.log.Debug("cannot write the alarms' rescue file", "error", err)
+			} else {
+				written, writtenAt = version, time.Now()
+			}
+			if changed || !running {
+				signal(unsynced)
+			}
+		}
+		if !running {
+			return
+		}
+	}
+}
+
+// rescueVersion changes with what the rescue file has to hold. It is zero while the store keeps up.
+type rescueVersion struct {
+	journal int64
+	outbox  uint64
+}
+
+func (j *Journal) rescueVersion() rescueVersion {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if !j.lagging(rescueInterval) && (j.saved || len(j.rescued) == 0) {
+		return rescueVersion{}
+	}
+	return rescueVersion{j.revision, j.outbox.Version()}
+}
+
+// writeRescueFile writes as much of the backlog as fits, and counts the rest as lost.
+func (j *Journal) writeRescueFile(withBacklog bool) error {
+	var states []stateChange
+	var notices []outbox.Change
+
+	j.mu.Lock()
+	base := rescueRecord{Alive: clock.Mark(), Reserved: j.outbox.Reserve(), Revision: j.revision}
+	if withBacklog {
+		states = j.unsavedStates()
+		notices = j.outbox.Unstored()
+		base.Lost = j.lost
+		base.Lost.Audit += j.audit.Len()
+		base.Lost.Unstored += j.events.Len()
+		if j.reporting != (losses{}) {
+			base.Lost.Unstored-- // that event is the report of what Lost counts
+		}
+	}
+	j.mu.Unlock()
+
+	slices.SortStableFunc(states, func(a, b stateChange) int { return cmp.Compare(b.importance(), a.importance()) })
+	for limit := maxRescued; ; limit /= 2 {
+		encoded, err := json.Marshal(base.with(states, notices, limit))
+		if err == nil {
+			err = j.rescue.Write(encoded)
+		}
+		if !errors.Is(err, rescue.ErrTooLarge) || limit == 0 {
+			return err
+		}
+	}
+}
+
+// importance is greatest for the alarms that channels believe to be active.
+func (s stateChange) importance() int {
+	switch {
+	case s.entry == nil:
+		return 0
+	case len(s.entry.Told) > 0:
+		return 10 + int(s.entry.Priority)
+	default:
+		return int(s.entry.Priority)
+	}
+}
+
+// with returns the record with up to limit states and notices.
+func (r rescueRecord) with(states []stateChange, notices []outbox.Change, limit int) rescueRecord {
+	for i, state := range states {
+		if i < limit {
+			r.States = append(r.States, rescuedState{state.id, state.revision, state.encode()})
+		} else if state.entry != nil {
+			r.Lost.States++
+		}
+	}
+
+	for _, row := range outbox.Rows(notices[:min(limit, len(notices))]) {
+		r.Notices = append(r.Notices, rescuedNotice{row.ID, row.Channel, row.Body})
+	}
+	for _, notice := range notices[min(limit, len(notices)):] {
+		if !notice.Complete() {
+			r.Lost.Notices++
+		}
+	}
+	return r
+}

@@ -1,0 +1,211 @@
+package alarm
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/clock"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
+)
+
+// systemGrace is how long a restored system alarm waits to be set again.
+const systemGrace = 2 * time.Minute
+
+// load reads the stored states and notices, unless that has been done.
+func (j *Journal) load(ctx context.Context) {
+	j.mu.Lock()
+	tables := j.tables
+	j.mu.Unlock()
+
+	if tables[statesTable].unread {
+		j.loadStates(ctx)
+	}
+	if tables[noticesTable].unread {
+		j.loadNotices(ctx)
+	}
+}
+
+// finishRead reports whether the rows that were read should be used. A damaged table will give no
+// more than it has; after any other error it is read again later.
+func (j *Journal) finishRead(t table, err error) bool {
+	if err != nil && !sqlitefile.IsDamage(err) {
+		j.setStatus(t, err)
+		return false
+	}
+
+	if err != nil {
+		j.log.Error("a table is damaged; going on with the rows that could be read", "table", t.String(), "error", err)
+		j.lost.Tables++
+	}
+	j.setStatus(t, nil)
+	j.tables[t].unread = false
+	return true
+}
+
+func (j *Journal) loadNotices(ctx context.Context) {
+	// The ids do not depend on this: it only adds to the safeguards of the outbox.
+	if id, err := j.store.LastNoticeID(ctx); err == nil {
+		j.outbox.SkipPast(id)
+	}
+	rows, err := j.store.Notices(ctx)
+
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if j.finishRead(noticesTable, err) {
+		j.outbox.Restore(rows, true, j.lastAlive)
+	}
+}
+
+func (j *Journal) loadStates(ctx context.Context) {
+	lastEvent, logErr := j.store.LastAlarmEvent(ctx) // the states are of use without it
+	rows, err := j.store.AlarmStates(ctx)
+
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if !j.finishRead(statesTable, err) {
+		return
+	}
+
+	j.emptyLog = logErr == nil && lastEvent.ID == 0
+	j.clock.compare(clock.Stamp{Wall: lastEvent.Time})
+	if j.lastAlive.Wall.IsZero() {
+		j.lastAlive.Wall = lastEvent.Time
+	}
+
+	for id, row := range rows {
+		state, err := decodeState(row, j.lastAlive)
+		if err != nil {
+			j.log.Error("an alarm's stored state is damaged; it starts afresh", "alarm", id, "error", err)
+			j.lost.States++
+			j.markUnsaved(id)
+			continue
+		}
+		if revision, found := j.rescued[id]; !found || state.Revision > revision {
+			j.restored[id] = &state.entry
+		}
+	}
+
+	if j.engine != nil {
+		j.engine.merge(j.restored, time.Now())
+		clear(j.restored)
+	}
+}
+
+// takeOver makes the engine the journal's current one, and carries on from the last one's state or
+// from the stored one.
+func (e *Engine) takeOver(now time.Time) {
+	j := e.journal
+	channels := make([]string, len(e.config.Routes))
+	for i, route := range e.config.Routes {
+		channels[i] = route.Channel
+	}
+	j.outbox.SetChannels(channels)
+
+	states := maps.Clone(j.restored)
+	clear(j.restored)
+	if previous := j.engine; previous != nil {
+		previous.stopped = true
+		for id, a := range previous.entries {
+			states[id] = a.copyState()
+		}
+	}
+
+	j.engine = e
+	e.moveWindows(now)
+	e.merge(states, now)
+}
+
+// merge takes in states from the disk or from the engine before, and closes the alarms that the
+// site no longer has.
+func (e *Engine) merge(states map[string]*entry, now time.Time) {
+	var replaced []*watch
+	for _, id := range slices.Sorted(maps.Keys(states)) {
+		state := states[id]
+		isSystem := strings.HasSuffix(id, SystemID(""))
+		present := e.find(id)
+		if present == nil && isSystem {
+			present = e.open(e.watchSystem(id, state.Priority, state.Message))
+		}
+
+		switch {
+		case present == nil:
+			e.remove(state, now)
+			continue
+		case !present.activeFrom.IsZero():
+			present.mergeEarlier(state)
+		default:
+			present.replaceState(state)
+			replaced = append(replaced, present.watch)
+			if isSystem {
+				present.expires = now.Add(systemGrace)
+			}
+		}
+
+		// Saving it again gives it a stamp of this boot.
+		e.keep(present)
+		e.touch(present)
+	}
+
+	// If the stored state comes late, there are readings already, and they may not change again.
+	for _, w := range replaced {
+		if w.condition != nil {
+			e.evaluate(w, now)
+		}
+	}
+	e.settle(now)
+	signal(e.wake)
+}
+
+func (a *entry) replaceState(state *entry) {
+	description := a.Description
+	a.Alarm = state.Alarm
+	a.memory = state.memory
+	a.Description = description
+
+	if a.watch.rule.Stuck == 0 {
+		a.Still = still{}
+	}
+}
+
+// mergeEarlier adds a stored state to an alarm that was raised before that could be read. What
+// operators did, and who was told, still holds.
+func (a *entry) mergeEarlier(state *entry) {
+	for channel, told := range state.Told {
+		if _, found := a.Told[channel]; !found {
+			a.setTold(channel, told)
+		}
+	}
+
+	switch {
+	case a.By != "": // an operator has acted since
+	case state.setAside():
+		a.Disabled = state.Disabled
+		a.ShelfEnds, a.ShelvedUntil = state.ShelfEnds, state.ShelvedUntil
+		a.Waiting, a.Heard = time.Time{}, false
+		a.By, a.Comment = state.By, state.Comment
+	case a.Active && state.Active && state.Heard:
+		a.Since, a.activeFrom, a.Value = state.Since, state.activeFrom, state.Value
+		a.Waiting, a.HeardAt = state.Waiting, state.HeardAt
+		a.By, a.Comment = state.By, state.Comment
+	}
+}
+
+// remove closes an alarm whose rule or device has left the site.
+func (e *Engine) remove(a *entry, now time.Time) {
+	e.keep(a)
+	if a.State == Normal {
+		return
+	}
+
+	a.State = Normal
+	a.Active = false
+	e.journal.addEvent(a.event(deed{kind: EventRemoved}, now))
+	for _, route := range e.config.Routes {
+		if _, told := a.Told[route.Channel]; told && route.Cleared {
+			e.post(route, NoticeRemoved, a, now)
+		}
+	}
+}

@@ -1,0 +1,264 @@
+package alarm
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/storage/outbox"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
+)
+
+// table is one of the tables that the journal writes.
+type table int
+
+// In the order in which they are saved one by one. A notice goes before the state that says it was posted.
+const (
+	noticesTable table = iota
+	statesTable
+	eventsTable
+	auditTable
+	deliveriesTable
+	tableCount
+)
+
+func (t table) String() string {
+	return [...]string{"outbox", "alarm_states", "alarm_events", "audit", "deliveries"}[t]
+}
+
+type tableStatus struct {
+	err          error // of the last attempt to read or write it
+	failingSince time.Time
+	unread       bool // it is not written before it is read, so that nothing in it is overwritten unseen
+}
+
+// tableWrite is one table's share of a save.
+type tableWrite struct {
+	table  table
+	fill   func(*records.AlarmChanges) // called without the lock
+	stored func()                      // called under the lock
+	more   bool                        // other changes wait behind these
+	alone  bool                        // the table has been failing
+}
+
+// saveWithin saves now, and returns an error unless the given tables have all their changes in time.
+func (j *Journal) saveWithin(ctx context.Context, limit time.Duration, needed ...table) error {
+	_, err := timespec.Within(ctx, limit, func(ctx context.Context) (_ struct{}, failure error) {
+		err := j.exclusively(ctx, func(ctx context.Context) {
+			j.save(ctx, true)
+
+			j.mu.Lock()
+			defer j.mu.Unlock()
+			for _, t := range needed {
+				if failure == nil {
+					failure = j.tables[t].err
+				}
+			}
+		})
+		return struct{}{}, errors.Join(err, failure)
+	})
+	return err
+}
+
+// probe returns an error unless the disk takes a write in time. Damage to the one table that it
+// writes says nothing of the others, unless the alarm log is failing too.
+func (j *Journal) probe(ctx context.Context, limit time.Duration) error {
+	_, err := timespec.Within(ctx, limit, func(ctx context.Context) (struct{}, error) {
+		return struct{}{}, j.store.SaveLastNoticeID(ctx, j.outbox.LastID())
+	})
+
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if sqlitefile.IsDamage(err) && j.tables[eventsTable].err == nil {
+		return nil
+	}
+	return err
+}
+
+// save stores the changes in one transaction. If that fails, each table gets its own, so that a
+// damaged one costs only its own rows. Tables that have been failing are left out unless retry is set.
+func (j *Journal) save(ctx context.Context, retry bool) {
+	if retry {
+		j.load(ctx)
+	}
+
+	for more := true; more; {
+		var together, alone []tableWrite
+		for _, write := range j.nextWrites(retry) {
+			if write.alone {
+				alone = append(alone, write)
+			} else {
+				together = append(together, write)
+			}
+		}
+
+		more = false
+		if len(together) > 1 && j.commit(ctx, together...) == nil {
+			more = j.finish(nil, together...)
+		} else {
+			alone = append(together, alone...)
+		}
+
+		for _, write := range alone {
+			err := j.commit(ctx, write)
+			more = j.finish(err, write) || more
+		}
+	}
+}
+
+func (j *Journal) commit(ctx context.Context, writes ...tableWrite) error {
+	var changes records.AlarmChanges
+	for _, write := range writes {
+		write.fill(&changes)
+	}
+	return j.store.SaveAlarms(ctx, changes)
+}
+
+// finish records how writes ended, and reports whether there is more to save at once.
+func (j *Journal) finish(err error, writes ...tableWrite) (more bool) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+
+	j.saved = true
+	for _, write := range writes {
+		j.setStatus(write.table, err)
+		if err == nil {
+			j.revision++
+			write.stored()
+			more = more || write.more
+		}
+	}
+	if err == nil {
+		j.saveBegan = time.Now() // a long backlog that is moving is not a hung disk
+	}
+	return more
+}
+
+func (j *Journal) setStatus(t table, err error) {
+	switch failing := j.tables[t].err != nil; {
+	case err != nil && !failing:
+		j.tables[t].failingSince = time.Now()
+		j.log.Error("alarms are not being stored; they go on in memory", "table", t.String(), "error", err)
+	case err == nil && failing:
+		j.log.Info("alarms are being stored again", "table", t.String())
+	}
+	j.tables[t].err = err
+}
+
+func (j *Journal) nextWrites(retry bool) []tableWrite {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+
+	var writes []tableWrite
+	for t, next := range [tableCount]func() (tableWrite, bool){
+		noticesTable: j.nextNotices, statesTable: j.nextStates, eventsTable: j.nextEvents,
+		auditTable: j.nextAudit, deliveriesTable: j.nextDeliveries,
+	} {
+		status := j.tables[t]
+		if status.unread || status.err != nil && !retry {
+			continue
+		}
+		if write, found := next(); found {
+			write.table = table(t)
+			write.alone = status.err != nil
+			writes = append(writes, write)
+		}
+	}
+	return writes
+}
+
+func (j *Journal) nextNotices() (tableWrite, bool) {
+	notices, more := j.outbox.NextNotices()
+	return tableWrite{
+		fill:   func(changes *records.AlarmChanges) { changes.Notices = outbox.Rows(notices) },
+		stored: func() { j.outbox.NoticesStored(notices) },
+		more:   more,
+	}, len(notices) > 0
+}
+
+func (j *Journal) nextStates() (tableWrite, bool) {
+	states := j.unsavedStates()
+	return tableWrite{
+		fill: func(changes *records.AlarmChanges) {
+			changes.States = make(map[string][]byte, len(states))
+			for _, state := range states {
+				changes.States[state.id] = state.encode()
+			}
+		},
+		stored: func() {
+			for _, state := range states {
+				if j.unsaved[state.id] == state.revision {
+					delete(j.unsaved, state.id)
+				}
+			}
+		},
+	}, len(states) > 0
+}
+
+// unsavedStates copies the states that have changed, so that they can be encoded without the lock.
+func (j *Journal) unsavedStates() []stateChange {
+	entries := j.restored
+	if j.engine != nil {
+		entries = j.engine.entries
+	}
+
+	states := make([]stateChange, 0, len(j.unsaved))
+	for _, id := range slices.Sorted(maps.Keys(j.unsaved)) {
+		state := stateChange{id: id, revision: j.unsaved[id]}
+		if a := entries[id]; a != nil {
+			state.entry = a.copyState()
+		}
+		states = append(states, state)
+	}
+	return states
+}
+
+func (j *Journal) nextEvents() (tableWrite, bool) {
+	j.lost.Notices += j.outbox.TakeLost()
+	batch, more := j.events.Next()
+
+	// The losses are reported once the log takes events again, so that there is one report and it is not dropped.
+	unreported := j.lost != j.reporting
+	if unreported && batch == nil {
+		j.reporting = j.lost
+		j.events.Add(j.lost.event())
+		batch, more = j.events.Next()
+		unreported = false
+	}
+
+	return tableWrite{
+		fill: func(changes *records.AlarmChanges) { changes.Events = batch },
+		stored: func() {
+			j.events.Stored()
+			j.lost = j.lost.minus(j.reporting)
+			j.reporting = losses{}
+			if j.engine != nil {
+				j.engine.changed = true
+				signal(j.engine.wake)
+			}
+		},
+		more: more || unreported,
+	}, batch != nil
+}
+
+func (j *Journal) nextAudit() (tableWrite, bool) {
+	batch, more := j.audit.Next()
+	return tableWrite{
+		fill:   func(changes *records.AlarmChanges) { changes.Audit = batch },
+		stored: j.audit.Stored,
+		more:   more,
+	}, batch != nil
+}
+
+func (j *Journal) nextDeliveries() (tableWrite, bool) {
+	batch, more := j.outbox.NextDeliveries()
+	return tableWrite{
+		fill:   func(changes *records.AlarmChanges) { changes.Deliveries = batch },
+		stored: j.outbox.DeliveriesStored,
+		more:   more,
+	}, batch != nil
+}

@@ -1,0 +1,114 @@
+package alarm
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
+)
+
+// storedState is an entry as the store has it. Its timers are wall-clock times as of Saved, so
+// their distance from Saved is right whatever the clock was set to.
+type storedState struct {
+	entry
+	ActiveFrom time.Time   `json:"active_from,omitzero"`
+	Saved      clock.Stamp `json:"saved,omitzero"` // zero in a row of version 0.1
+	Revision   int64       `json:"revision,omitempty"`
+}
+
+// stateChange is a state to store.
+type stateChange struct {
+	id       string
+	revision int64
+	entry    *entry // nil if the alarm has nothing to remember
+}
+
+// copyState returns the part of an entry that outlasts its engine.
+func (a *entry) copyState() *entry {
+	copied := &entry{Alarm: a.Alarm, memory: a.memory, stored: a.stored}
+	copied.Raises = slices.Clone(a.Raises)
+	copied.Told = maps.Clone(a.Told)
+	return copied
+}
+
+// convertTimers replaces each of the past moments that the entry's timers count from.
+func (a *entry) convertTimers(convert func(time.Time) time.Time) {
+	moments := []*time.Time{&a.activeFrom, &a.HeardAt, &a.Turning, &a.Waiting, &a.Still.Since}
+	for i := range a.Raises {
+		moments = append(moments, &a.Raises[i])
+	}
+
+	for _, moment := range moments {
+		if !moment.IsZero() {
+			*moment = convert(*moment)
+		}
+	}
+	for channel, moment := range a.Told {
+		a.Told[channel] = convert(moment)
+	}
+}
+
+func (s stateChange) encode() []byte {
+	if s.entry == nil {
+		return nil
+	}
+
+	now := time.Now()
+	state := storedState{entry: *s.entry.copyState(), Saved: clock.At(now), Revision: s.revision}
+	onWallClock := func(moment time.Time) time.Time { return state.Saved.Wall.Add(moment.Sub(now)) }
+	state.convertTimers(onWallClock)
+	state.ActiveFrom = state.activeFrom
+	if !state.ShelfEnds.IsZero() {
+		state.ShelfEnds = onWallClock(state.ShelfEnds)
+	}
+
+	encoded, _ := json.Marshal(&state) // only a year past 9999 could fail
+	return encoded
+}
+
+// decodeState reads a state whose process was last running at lastAlive, and puts its timers on
+// this process's monotonic clock.
+func decodeState(encoded []byte, lastAlive clock.Stamp) (*storedState, error) {
+	state := &storedState{entry: entry{stored: true}}
+	if err := json.Unmarshal(encoded, state); err != nil {
+		return nil, err
+	}
+	if state.Priority > devicedefs.Critical {
+		return nil, fmt.Errorf("there is no priority %d", state.Priority)
+	}
+
+	state.activeFrom = state.ActiveFrom
+	if state.Saved.Wall.IsZero() {
+		state.upgrade(lastAlive.Wall)
+	}
+
+	now := time.Now()
+	saved := now.Add(-state.Saved.AgeVia(lastAlive))
+	state.convertTimers(func(moment time.Time) time.Time { return saved.Add(min(0, moment.Sub(state.Saved.Wall))) })
+	if !state.ShelfEnds.IsZero() {
+		state.shelve(saved.Add(min(maxShelf, state.ShelfEnds.Sub(state.Saved.Wall))), now)
+	}
+	return state, nil
+}
+
+// upgrade completes a row of version 0.1, which has only wall-clock times. It was current at the
+// latest time that is known to have passed.
+func (s *storedState) upgrade(lastAlive time.Time) {
+	s.activeFrom = s.Since
+	s.HeardAt = s.Annunciated
+	s.ShelfEnds = s.ShelvedUntil
+
+	s.Saved.Wall = lastAlive
+	advance := func(moment time.Time) time.Time {
+		if moment.After(s.Saved.Wall) {
+			s.Saved.Wall = moment
+		}
+		return moment
+	}
+	advance(clock.Now())
+	s.convertTimers(advance)
+}

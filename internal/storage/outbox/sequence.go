@@ -1,0 +1,53 @@
+package outbox
+
+import (
+	"math/rand/v2"
+	"time"
+)
+
+const (
+	// reservation is how many ids are reserved ahead of their use.
+	reservation = 1 << 20
+	// maxClockID leaves room below 2^53, up to which a JSON number is exact in every language.
+	maxClockID = 1 << 52
+)
+
+// startID returns the id after which a process numbers its notices. Three things each keep it from
+// repeating an id: the reservation of the process before, the clock, in case that reservation is
+// lost or outrun, and a random step, in case the clock is wrong as well.
+func startID(reserved int64, now time.Time) int64 {
+	byClock := now.UnixMicro()
+	if byClock > reserved && byClock < maxClockID {
+		// A step of under 66 ms keeps the next start, which is later than that, above this one.
+		return byClock + rand.Int64N(1<<16)
+	}
+	return reserved + rand.Int64N(1<<32)
+}
+
+// Reserve returns an id that the notices will not reach for a long time. The caller keeps it for [New].
+func (o *Outbox) Reserve() int64 { return o.LastID() + reservation }
+
+// LastID returns an id that no notice is above.
+func (o *Outbox) LastID() int64 {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	return o.lastID
+}
+
+// StartAtOne numbers the notices of a new site from 1. Before any is posted, it calls keep with
+// the reservation for [New], and changes nothing if that fails.
+func (o *Outbox) StartAtOne(keep func(reserved int64) error) {
+	if keep(reservation) != nil {
+		return
+	}
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.lastID = 0
+}
+
+// SkipPast makes new ids greater than one that is known to have been used.
+func (o *Outbox) SkipPast(id int64) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.lastID = max(o.lastID, id)
+}
