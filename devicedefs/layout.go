@@ -28,6 +28,6 @@ func (p *Point) bitCount() int {
 	return 16 * p.Width()
 }
 
-func (p *Point) isBCD() bool { return p.Type == BCD16 || p.Type == BCD32 }
+func (p *Point) isBCD() bool { return p.Type.IsBCD() }
 
 func lowBits(count int) uint64 { return 1<<count - 1 }

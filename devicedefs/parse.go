@@ -69,7 +69,7 @@ func (p *Point) parseQuantity(text string) (uint64, *ValueError) {
 	steps := new(big.Rat).Sub(number, p.Offset.Rat())
 	steps.Quo(steps, p.Encoding().scale().Rat())
 	toRaw := p.wholeRaw
-	if p.Type == Float32 || p.Type == Float64 {
+	if p.Type.IsFloat() {
 		toRaw = p.floatRaw
 	}
 	raw, refused := toRaw(steps)

@@ -6,25 +6,6 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// Type is how a value is laid out in a device's registers.
-type Type string
-
-// The types.
-const (
-	Bool    Type = "bool"
-	Int16   Type = "int16"
-	Int32   Type = "int32"
-	Int64   Type = "int64"
-	Uint16  Type = "uint16"
-	Uint32  Type = "uint32"
-	Uint64  Type = "uint64"
-	Float32 Type = "float32"
-	Float64 Type = "float64"
-	BCD16   Type = "bcd16"
-	BCD32   Type = "bcd32"
-	String  Type = "string"
-)
-
 // Order is the order of a value's bytes on the wire, A being the most significant.
 type Order string
 
@@ -116,34 +97,15 @@ func (p *Point) kind() Kind {
 	if p.Bits.Count == 1 || p.Table.HoldsBits() {
 		return KindBool
 	}
-	switch p.Type {
-	case Bool:
-		return KindBool
-	case Int16, Int32, Int64:
-		return KindSigned
-	case Float32:
-		return KindFloat32
-	case Float64:
-		return KindFloat64
-	case String:
-		return KindText
-	default:
-		return KindUnsigned
-	}
+	return p.Type.layout().kind
 }
 
 // Width returns how many addresses of its table the point takes.
 func (p *Point) Width() int {
-	switch p.Type {
-	case Int32, Uint32, Float32, BCD32:
-		return 2
-	case Int64, Uint64, Float64:
-		return 4
-	case String:
+	if p.Type == String {
 		return p.Length
-	default:
-		return 1
 	}
+	return p.Type.layout().registers
 }
 
 // Value joins a reading of the point with what is needed to show it.

@@ -5,90 +5,96 @@ import (
 	"strconv"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-const maxDecimals = 9
-
-// polledKeys mean nothing to a calculated point.
-var polledKeys = []string{
-	"address", "ref", "server_id_byte", "table", "order", "length", "bit", "bits", "scale", "offset", "sentinels", "flags", "max_step", "settle",
-}
-
-// readCalculated reads how a calculated point is worked out. Its names are checked with the site.
-func (a *assembly) readCalculated(m yamlfile.Map, point, original *devicedefs.Point) {
-	for _, key := range m.Given(polledKeys...) {
-		m.Get(key).Mistake("mistake.calculated_key", "point", point.Key)
+// readCalculated reads a point that has an expr. The points that it names are checked later, once
+// the whole site is known.
+func (b *builder) readCalculated(m spec.Map, point, original *devicedefs.Point) {
+	misplaced := m.Given(polledKeys...)
+	for _, n := range misplaced {
+		n.Mistake("mistake.calculated_key", "point", point.Key)
 	}
 	if point.Writable || point.Secret {
-		m.Get("writable").Or(m.Get("secret")).Or(m.Get("expr")).Mistake("mistake.calculated_writable", "point", point.Key)
+		m.Get(pointWritable).Or(m.Get(pointSecret)).Or(m.Get(pointExpr)).Mistake("mistake.calculated_writable", "point", point.Key)
 	}
 	if original != nil && !original.Calculated() {
-		m.Get("expr").Mistake("mistake.polled_in_profile", "point", point.Key)
+		m.Get(pointExpr).Mistake("mistake.polled_in_profile", "point", point.Key)
 		return
 	}
-	if expr := m.Get("expr"); expr.Present() {
-		a.readExpr(expr, point)
+
+	if m.Has(pointExpr) {
+		b.readExpr(m, point)
 	}
-	if kind := m.Get("type"); readType(kind, "") == devicedefs.Bool {
-		point.Type, point.Scale = devicedefs.Bool, devicedefs.Decimal{}
-	} else if readType(kind, "") != "" {
-		kind.Mistake("mistake.calculated_type")
-	}
-	if decimals := m.Get("decimals"); decimals.Present() && point.Type == devicedefs.Bool {
-		decimals.Mistake("mistake.bool_decimals", "point", point.Key)
-	} else if decimals.Present() {
-		// Whole steps take far less room in the history than floats do.
-		point.Type = devicedefs.Int64
-		point.Scale, _ = devicedefs.ParseDecimal("1e-" + strconv.Itoa(decimals.Int(0, 0, maxDecimals))) // always a number
-	}
-	if len(m.Given(polledKeys...)) == 0 {
+	readCalculatedType(m, point)
+	if len(misplaced) == 0 {
 		readNumbers(m, point)
 		readMeanings(m, point)
 	}
 }
 
-func (a *assembly) readExpr(n yamlfile.Node, point *devicedefs.Point) {
-	source, _ := n.Word()
-	isTruth, err := expression.GivesTruth(source)
-	if err != nil {
-		n.Refuse(err)
-		delete(a.formulas, point.Key)
-		source = "?" // the point stays a calculated one, so that this is the only mistake
-	} else {
-		a.formulas[point.Key] = n
+func readCalculatedType(m spec.Map, point *devicedefs.Point) {
+	switch pointType.Read(m) {
+	case "":
+	case devicedefs.Bool:
+		point.Type, point.Scale = devicedefs.Bool, devicedefs.Decimal{}
+	default:
+		m.Get(pointType).Mistake("mistake.calculated_type")
 	}
-	point.Expr = source
-	if isTruth {
+
+	switch {
+	case !m.Has(pointDecimals):
+	case point.Type == devicedefs.Bool:
+		m.Get(pointDecimals).Mistake("mistake.bool_decimals", "point", point.Key)
+	default:
+		// A scaled integer takes far less room in the history than a float.
+		point.Type = devicedefs.Int64
+		point.Scale, _ = devicedefs.ParseDecimal("1e-" + strconv.Itoa(pointDecimals.Read(m))) // always a number
+	}
+}
+
+func (b *builder) readExpr(m spec.Map, point *devicedefs.Point) {
+	point.Expr = pointExpr.Read(m)
+	isCondition, err := expression.GivesTruth(point.Expr)
+	if err != nil {
+		m.Get(pointExpr).Refuse(err)
+		delete(b.formulas, point.Key)
+		point.Expr = "?" // the point stays a calculated one, so that this is the only error
+	} else {
+		b.formulas[point.Key] = m.Get(pointExpr)
+	}
+
+	if isCondition {
 		point.Type, point.Scale = devicedefs.Bool, devicedefs.Decimal{}
 	} else if point.Type != devicedefs.Int64 {
 		point.Type = devicedefs.Float64
 	}
 }
 
-// leaveOutDependants leaves out the calculated points that need one that is left out, and returns the rest.
-func (a *assembly) leaveOutDependants(points []*devicedefs.Point) []*devicedefs.Point {
+// omitDependants omits the calculated points that use an omitted point, and returns the others.
+func (b *builder) omitDependants(points []*devicedefs.Point) []*devicedefs.Point {
 	rest := slices.DeleteFunc(slices.Clone(points), func(point *devicedefs.Point) bool {
-		if slices.Contains(a.leftOut, point.Group) {
-			a.absent[point.Key] = point.Group
+		if slices.Contains(b.omittedGroups, point.Group) {
+			b.omitted[point.Key] = point.Group
 		}
 		for _, key := range expression.OwnKeys(point.Expr) {
-			if group := a.absent[key]; group != "" {
-				a.absent[point.Key] = group
+			if group := b.omitted[key]; group != "" {
+				b.omitted[point.Key] = group
 			}
 		}
-		return a.absent[point.Key] != ""
+		return b.isOmitted(point.Key)
 	})
+
 	if len(rest) < len(points) {
-		return a.leaveOutDependants(rest)
+		return b.omitDependants(rest)
 	}
 	return rest
 }
 
 // split returns the points that are polled and those that are calculated.
-func (a *assembly) split() (polled, calculated []*devicedefs.Point) {
-	for _, point := range a.points {
+func (b *builder) split() (polled, calculated []*devicedefs.Point) {
+	for _, point := range b.points {
 		if point.Calculated() {
 			calculated = append(calculated, point)
 		} else {
@@ -96,31 +102,4 @@ func (a *assembly) split() (polled, calculated []*devicedefs.Point) {
 		}
 	}
 	return polled, calculated
-}
-
-// readPolledKeys is readKeys for points that are read afresh before a write.
-func (a *assembly) readPolledKeys(list yamlfile.Node) []string {
-	for _, item := range list.List() {
-		if at, known := a.places[item.Text()]; known && a.points[at].Calculated() {
-			item.Mistake("mistake.calculated_guard")
-		}
-	}
-	return a.readKeys(list, nil)
-}
-
-func readRole(n yamlfile.Node, point *devicedefs.Point) {
-	role := n.Choice(string(point.Role), string(devicedefs.RunState), string(devicedefs.Energy), "none")
-	if point.Role = devicedefs.Role(role); role == "none" {
-		point.Role = ""
-	}
-	switch kind := point.Encoding().Kind; {
-	case point.Secret && n.Present() && point.Role != "":
-		n.Mistake("mistake.secret_role", "point", point.Key)
-	case point.Secret:
-		point.Role = ""
-	case point.Role == devicedefs.RunState && kind != devicedefs.KindBool:
-		n.Mistake("mistake.run_state", "point", point.Key)
-	case point.Role == devicedefs.Energy && (kind == devicedefs.KindBool || kind == devicedefs.KindText):
-		n.Mistake("mistake.energy", "point", point.Key)
-	}
 }

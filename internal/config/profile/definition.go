@@ -2,54 +2,84 @@ package profile
 
 import (
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
-// Definition is a profile with what only the reading of a site needs.
+// These keys are in profiles and in devices.
+var (
+	pointsKey   = spec.NewKey("points", spec.Sections(pointSection))
+	groupsKey   = spec.NewKey("groups", spec.Sections(groupSection))
+	protocolKey = spec.NewKey("protocol", spec.Nested(protocolSection))
+	summaryKey  = spec.NewKey("summary", spec.Each(ownPoint))
+	trendKey    = spec.NewKey("trend", spec.Each(ownPoint))
+)
+
+var (
+	framingsKey  = spec.NewKey("framings", spec.List(spec.Choice("rtu", "ascii")))
+	orderKey     = spec.NewKey("order", orderValue).DefaultText("ABCD")
+	addressesKey = spec.NewKey("addresses", spec.Sections(addressNameSection))
+	alignmentKey = spec.NewKey("alignment", spec.Each(ownPoint))
+	ascendingKey = spec.NewKey("ascending", spec.Each(spec.Each(ownPoint)))
+	normalKey    = spec.NewKey("normal", spec.Table(spec.List(spec.Text)))
+	pictureKey   = spec.NewKey("picture", spec.Text)
+)
+
+// Keys declares a profile file.
+var Keys = spec.NewSection("profile",
+	spec.ID, Name, framingsKey, orderKey, protocolKey, addressesKey, groupsKey, pointsKey, Alarms,
+	summaryKey, trendKey, alignmentKey, ascendingKey, normalKey, pictureKey,
+)
+
+// Definition is a profile, together with the details that only the site loader needs.
 type Definition struct {
 	*devicedefs.Profile
-	Framings []string // "rtu", "ascii": those it has on a serial line; empty for any
+	Framings []string // "rtu", "ascii": those that it supports on a serial line; empty for any
 
 	calculated []*devicedefs.Point
 	formulas   map[string]yamlfile.Node
 	rules      []Rule
-	order      devicedefs.Order // of a number of several registers that gives none
+	order      devicedefs.Order // the default for numbers of several registers
 	names      []addressName
 }
 
 // None returns the definition of a device that has no profile.
 func None() *Definition { return &Definition{Profile: &devicedefs.Profile{}} }
 
-// read returns a profile and the place of its id.
+// read returns a profile, and where its id is.
 func read(root yamlfile.Node) (*Definition, yamlfile.Node) {
-	m := root.Map("id", "name", "framings", "protocol", "order", "addresses", "groups", "points", "alarms",
-		"summary", "trend", "alignment", "ascending", "normal", "picture")
+	m := Keys.OpenFile(root)
 	d := None()
-	d.ID = m.Need("id").ID()
-	d.Name = ReadText(m.Get("name"), devicedefs.Text{En: d.ID})
-	for _, framing := range m.Get("framings").List() {
-		d.Framings = append(d.Framings, framing.Choice("rtu", "rtu", "ascii"))
-	}
-	d.Protocol = ReadProtocol(m.Get("protocol"), devicedefs.Protocol{})
-	d.order = readOrder(m.Get("order"), "")
-	d.names = readAddressNames(m.Get("addresses"))
+	d.ID = spec.ID.Read(m)
+	d.Name = Name.ReadOr(m, devicedefs.Text{En: d.ID})
+	d.Framings = framingsKey.Read(m)
+	d.Protocol = readProtocol(m, devicedefs.Protocol{})
+	d.order = orderKey.Read(m)
+	d.names = readAddressNames(m)
 
-	parts := newAssembly(d, d.Protocol)
-	parts.readGroups(m.Get("groups"))
-	parts.readPoints(m.Get("points"))
-	parts.readRules(m.Get("alarms"))
-	d.Summary = parts.readKeys(m.Get("summary"), nil)
-	d.Trend = parts.readKeys(m.Get("trend"), nil)
-	d.Alignment = parts.readPolledKeys(m.Get("alignment"))
-	for _, pair := range m.Get("ascending").List() {
-		if keys := parts.readPolledKeys(pair); len(keys) == 2 {
-			d.Ascending = append(d.Ascending, [2]string(keys))
-		} else {
-			pair.Mistake("mistake.ascending")
+	b := newBuilder(d, d.Protocol)
+	b.readGroups(m)
+	b.readPoints(m)
+	b.readRules(m)
+
+	d.Summary = b.readKeys(m, summaryKey, nil)
+	d.Trend = b.readKeys(m, trendKey, nil)
+	d.Alignment = b.readPolledKeys(alignmentKey.Read(m))
+	for item, pair := range ascendingKey.Read(m) {
+		keys := b.readPolledKeys(pair)
+		if len(keys) != 2 {
+			item.Mistake("mistake.ascending")
+			continue
 		}
+		d.Ascending = append(d.Ascending, [2]string(keys))
 	}
-	d.Points, d.calculated = parts.split()
-	d.Normal, d.Picture = parts.readNormal(m.Get("normal")), parts.readPicture(m.Get("picture"))
-	d.Groups, d.formulas, d.rules, d.Alarms = parts.groups, parts.formulas, parts.rules, Plain(parts.rules)
-	return d, m.Get("id")
+
+	d.Points, d.calculated = b.split()
+	d.Normal = b.readNormal(m)
+	d.Picture = b.readPicture(m)
+	d.Groups = b.groups
+	d.formulas = b.formulas
+	d.rules = b.rules
+	d.Alarms = Plain(b.rules)
+	return d, m.Get(spec.ID)
 }

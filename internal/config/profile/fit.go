@@ -6,44 +6,73 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
-// FitKeys are the keys of a device that Fit reads.
-var FitKeys = [...]string{"protocol", "without", "groups", "points", "summary", "trend"}
+var withoutKey = spec.NewKey("without", spec.Each(spec.Ref(spec.ToGroup)))
 
-// Fitted is a profile with one device's changes. Devices with the same changes share it.
+// DeviceKeys are the keys with which a device changes its profile. Fit reads them.
+var DeviceKeys = spec.Group{withoutKey, spec.Fold("more", summaryKey, trendKey, protocolKey), groupsKey, pointsKey}
+
+// Changes is comparable. It is equal for devices that leave their profile unchanged, and for those
+// that share their changes through YAML aliases.
+type Changes [6]yamlfile.Identity
+
+// ChangesOf returns the Changes of a device in a site file.
+func ChangesOf(device spec.Map) Changes {
+	var changes Changes
+	for i, key := range [len(changes)]spec.Named{withoutKey, summaryKey, trendKey, protocolKey, groupsKey, pointsKey} {
+		changes[i] = device.Get(key).Identity()
+	}
+	return changes
+}
+
+// ListsNoPoints reports whether a device's list of points is missing or empty, as opposed to wrong.
+func ListsNoPoints(device spec.Map) bool {
+	return device.Lacks(pointsKey) || (device.Has(pointsKey) && len(device.Get(pointsKey).List()) == 0)
+}
+
+// Fitted is a profile with one device's changes. Devices with the same Changes share it.
 type Fitted struct {
 	Profile  *devicedefs.Profile
 	Protocol devicedefs.Protocol
 	Points   []*devicedefs.Point
-	Formulas map[string]yamlfile.Node // the place of each readable expr, by key
+	Formulas map[string]yamlfile.Node // where each valid expr is, by the point's key
 	Rules    []Rule
-	Alarms   []devicedefs.AlarmRule // the same as Rules, without their places
+	Alarms   []devicedefs.AlarmRule // the same as Rules, without their places in files
+}
+
+var changesSection = spec.NewSection("devices", DeviceKeys)
+
+// FitAlone is Fit for a map that has only DeviceKeys, and is not part of a site file.
+func (d *Definition) FitAlone(changes yamlfile.Node) *Fitted {
+	return d.Fit(changesSection.Open(changes))
 }
 
 // Fit applies a device's entry in a site file to the profile.
-func (d *Definition) Fit(device yamlfile.Map) *Fitted {
-	parts := newAssembly(d, ReadProtocol(device.Get("protocol"), d.Protocol))
-	parts.inherit(device.Get("without"))
-	parts.readGroups(device.Get("groups"))
-	parts.readPoints(device.Get("points"))
+func (d *Definition) Fit(device spec.Map) *Fitted {
+	b := newBuilder(d, readProtocol(device, d.Protocol))
+	b.inherit(device)
+	b.readGroups(device)
+	b.readPoints(device)
 
 	own := *d.Profile
-	own.Groups = parts.groups
-	own.Summary = parts.readKeys(device.Get("summary"), d.Summary)
-	own.Trend = parts.readKeys(device.Get("trend"), d.Trend)
-	own.Alignment = slices.DeleteFunc(slices.Clone(d.Alignment), func(key string) bool { return parts.absent[key] != "" })
+	own.Groups = b.groups
+	own.Summary = b.readKeys(device, summaryKey, d.Summary)
+	own.Trend = b.readKeys(device, trendKey, d.Trend)
+	own.Alignment = slices.DeleteFunc(slices.Clone(d.Alignment), b.isOmitted)
 	own.Ascending = slices.DeleteFunc(slices.Clone(d.Ascending), func(pair [2]string) bool {
-		return parts.absent[pair[0]] != "" || parts.absent[pair[1]] != ""
+		return b.isOmitted(pair[0]) || b.isOmitted(pair[1])
 	})
+
 	return &Fitted{
-		Profile: &own, Protocol: parts.protocol, Points: slices.Concat(parts.split()), Formulas: parts.formulas,
-		Rules: parts.rules, Alarms: Plain(parts.rules),
+		Profile: &own, Protocol: b.protocol, Points: slices.Concat(b.split()), Formulas: b.formulas,
+		Rules: b.rules, Alarms: Plain(b.rules),
 	}
 }
 
-// Rounds sorts the points by how often they are read. A group is never quicker than its device.
+// Rounds groups the points by how often they are read. No group is read more often than its device.
 func (f *Fitted) Rounds(interval time.Duration) []devicedefs.Round {
 	intervals := map[string]time.Duration{}
 	for _, group := range f.Profile.Groups {
@@ -67,7 +96,7 @@ func (f *Fitted) Rounds(interval time.Duration) []devicedefs.Round {
 		return rounds
 	}
 	if len(rounds) > 0 {
-		calculated.Interval = rounds[0].Interval // it follows that round
+		calculated.Interval = rounds[0].Interval // they are calculated after the quickest round
 	}
 	return append(rounds, calculated)
 }

@@ -25,7 +25,7 @@ func TestMaxRate(t *testing.T) {
 		"on a bit": "address: 10, bit: 1, max_rate: 1",
 	} {
 		var report yamlfile.Report
-		base.Fit(report.Parse("device", []byte("points: [{key: k, "+fields+"}]")).Map("points"))
+		base.FitAlone(report.Parse("device", []byte("points: [{key: k, "+fields+"}]")))
 		if report.Err() == nil {
 			t.Errorf("%s: max_rate was accepted", name)
 		}

@@ -6,51 +6,50 @@ import (
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// readMeanings reads what special values of a point stand for.
-// Labels and flags replace a profile's. Sentinels are added, so that none becomes a number.
-func readMeanings(m yamlfile.Map, point *devicedefs.Point) {
-	if n := m.Get("sentinels"); n.Present() {
+// readMeanings reads what special values of a point stand for. Labels and flags replace the
+// profile's. Sentinels are added to the profile's, so that none of those turns into a reading.
+func readMeanings(m spec.Map, point *devicedefs.Point) {
+	if m.Has(pointSentinels) {
 		inherited := point.Sentinels
 		point.Sentinels = map[uint64]devicedefs.Quality{}
 		maps.Copy(point.Sentinels, inherited)
-		for _, entry := range n.Entries() {
-			quality := devicedefs.SensorFault
-			if entry.Value.Choice("", "sensor_fault", "no_value") == "no_value" {
-				quality = devicedefs.NoValue
+		for entry, quality := range pointSentinels.Read(m) {
+			if quality != devicedefs.NoValue {
+				quality = devicedefs.SensorFault // also where the value is left out
 			}
 			point.Sentinels[readSentinel(entry.Key, point)] = quality
 		}
 	}
-	if n := m.Get("labels"); n.Present() {
+
+	if m.Has(pointLabels) {
 		point.Labels = map[int64]devicedefs.Text{}
-		for _, entry := range n.Entries() {
-			point.Labels[readLabelNumber(entry.Key, point)] = readEntryName(entry)
+		for entry, name := range pointLabels.Read(m) {
+			point.Labels[readLabelNumber(entry.Key, point)] = name
+			checkNamed(entry)
 		}
 	}
-	if n := m.Get("flags"); n.Present() {
-		count := point.Bits.Count
-		if count == 0 {
-			count = bitsPerWord * point.Width()
-		}
-		if !isInteger(point.Type) {
-			n.Mistake("mistake.flags_type", "type", point.Type)
+
+	if m.Has(pointFlags) {
+		if !point.Type.IsInteger() {
+			m.Get(pointFlags).Mistake("mistake.flags_type", "type", point.Type)
 		}
 		point.Flags = map[int]devicedefs.Text{}
-		for _, entry := range n.Entries() {
-			point.Flags[entry.Key.Int(0, 0, count-1)] = readEntryName(entry)
+		for entry, name := range pointFlags.Read(m) {
+			point.Flags[entry.Key.Int(0, 0, bitCount(point)-1)] = name
+			checkNamed(entry)
 		}
 	}
 }
 
-func readEntryName(entry yamlfile.Entry) devicedefs.Text {
+func checkNamed(entry yamlfile.Entry) {
 	if !entry.Value.Present() {
 		entry.Key.Mistake("mistake.no_name")
 	}
-	return ReadText(entry.Value, devicedefs.Text{})
 }
 
 // readSentinel returns the bit pattern of a raw value. A number that the point's type cannot
@@ -60,6 +59,7 @@ func readSentinel(n yamlfile.Node, point *devicedefs.Point) uint64 {
 		n.Mistake("mistake.stray_sentinels")
 		return 0
 	}
+
 	word, _ := n.Word()
 	bare := devicedefs.Point{Table: modbus.HoldingRegisters, Type: point.Type}
 	value, err := bare.Parse(word)
@@ -74,6 +74,7 @@ func readSentinel(n yamlfile.Node, point *devicedefs.Point) uint64 {
 		}
 		return pattern
 	}
+
 	all := uint64(1)<<(bitsPerWord*point.Width()) - 1
 	size, negative, ok := yamlfile.ParseWhole(word)
 	switch {
@@ -89,10 +90,10 @@ func readSentinel(n yamlfile.Node, point *devicedefs.Point) uint64 {
 func readLabelNumber(n yamlfile.Node, point *devicedefs.Point) int64 {
 	word, _ := n.Word()
 	if strings.HasPrefix(word, "0x") {
-		word = orZero(readDecimal(n, nil)).String()
+		word = orZero(spec.Number.Read(n, nil)).String()
 	}
 	bare := devicedefs.Point{Table: point.Table, Type: point.Type, Bits: point.Bits}
-	if point.Type == devicedefs.String || point.Type == devicedefs.Float32 || point.Type == devicedefs.Float64 {
+	if point.Type == devicedefs.String || point.Type.IsFloat() {
 		n.Mistake("mistake.labels_type", "type", point.Type)
 		return 0
 	}

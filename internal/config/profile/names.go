@@ -8,6 +8,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/modbus"
 )
@@ -17,7 +18,7 @@ const (
 	bitsPerWord = 16
 )
 
-// addressName is a run of the equipment's own names, such as X0 to X177.
+// addressName is a range of the names that the equipment's manual gives its addresses, such as X0 to X177.
 type addressName struct {
 	prefix      string
 	first, last int
@@ -38,29 +39,46 @@ type Place struct {
 
 var prefixPattern = regexp.MustCompile(`^[A-Za-z%]+$`)
 
-func readAddressNames(list yamlfile.Node) []addressName {
+var (
+	namePrefix   = spec.NewKey("prefix", spec.Verbatim).Required().Example("X")
+	nameFirst    = spec.NewKey("first", spec.Text).DefaultText("0")
+	nameLast     = spec.NewKey("last", spec.Text).Required()
+	nameBase     = spec.NewKey("base", spec.Choice("8", "10", "16").Matching("8|10|16")).Default("10")
+	nameTable    = spec.NewKey("table", tableValue).Required()
+	nameAt       = spec.NewKey("at", spec.Int(0, lastAddress)).Required()
+	nameWordsAt  = spec.NewKey("words_at", spec.Int(0, lastAddress))
+	nameType     = spec.NewKey("type", typeValue)
+	nameReadOnly = spec.NewKey("read_only", spec.Bool).Default(false)
+
+	addressNameSection = spec.NewSection("addresses",
+		namePrefix, nameFirst, nameLast, nameBase, nameTable, nameAt, nameWordsAt, nameType, nameReadOnly,
+	)
+)
+
+func readAddressNames(profile spec.Map) []addressName {
 	var names []addressName
-	for _, item := range list.List() {
-		m := item.Map("prefix", "first", "last", "base", "table", "at", "words_at", "type", "read_only")
+	for _, m := range addressesKey.Read(profile) {
 		clean := m.Clean()
 		name := addressName{
-			prefix:   strings.ToUpper(m.Need("prefix").Text()),
-			table:    readTable(m.Need("table"), modbus.HoldingRegisters),
-			at:       m.Need("at").Int(0, 0, lastAddress),
-			wordsAt:  m.Get("words_at").Int(-1, 0, lastAddress),
-			readOnly: m.Get("read_only").Bool(false),
+			prefix:   strings.ToUpper(namePrefix.Read(m)),
+			table:    nameTable.ReadOr(m, modbus.HoldingRegisters),
+			at:       nameAt.Read(m),
+			wordsAt:  nameWordsAt.ReadOr(m, -1),
+			readOnly: nameReadOnly.Read(m),
 		}
-		name.base, _ = strconv.Atoi(m.Get("base").Choice("10", "8", "10", "16"))
-		name.kind = readType(m.Get("type"), defaultType(name.table))
-		name.first, name.last = name.readNumber(m.Get("first")), name.readNumber(m.Need("last"))
+		name.base, _ = strconv.Atoi(nameBase.Read(m))
+		name.kind = nameType.ReadOr(m, defaultType(name.table))
+		name.first = name.readNumber(m.Get(nameFirst))
+		name.last = name.readNumber(m.Need(nameLast))
+
 		switch {
 		case !clean():
 		case !prefixPattern.MatchString(name.prefix):
-			m.Get("prefix").Mistake("mistake.prefix")
+			m.Get(namePrefix).Mistake("mistake.prefix")
 		case name.last < name.first:
-			m.Get("last").Mistake("mistake.last_below_first")
+			m.Get(nameLast).Mistake("mistake.last_below_first")
 		case name.table.HoldsBits() != (name.kind == devicedefs.Bool) || name.kind == devicedefs.String:
-			m.Get("type").Mistake("mistake.names_type", "table", name.table, "type", name.kind)
+			m.Get(nameType).Mistake("mistake.names_type", "table", name.table, "type", name.kind)
 		case name.lastAt() > lastAddress || name.lastWordAt() > lastAddress:
 			m.Mistake("mistake.names_past_last", "names", name, "last", lastAddress)
 		default:

@@ -1,52 +1,56 @@
 package profile
 
 import (
-	"maps"
-	"slices"
 	"strconv"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/config/picture"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
-func (a *assembly) readNormal(n yamlfile.Node) map[string][2]string {
+// readNormal reads the normal range of points. Each end is a number or the key of another point.
+func (b *builder) readNormal(profile spec.Map) map[string][2]string {
 	normal := map[string][2]string{}
-	for _, entry := range n.Entries() {
-		a.checkKey(entry.Key)
-		ends := entry.Value.List()
+	for entry, ends := range normalKey.Read(profile) {
+		b.checkKey(entry.Key)
 		if len(ends) != 2 {
 			entry.Value.Mistake("mistake.normal")
 			continue
 		}
-		for _, end := range ends {
+
+		for _, end := range entry.Value.List() {
 			if _, err := devicedefs.ParseDecimal(end.Text()); err != nil {
-				a.checkKey(end)
+				b.checkKey(end)
 			}
 		}
-		normal[entry.Key.Text()] = [2]string{ends[0].Text(), ends[1].Text()}
+		normal[entry.Key.Text()] = [2]string(ends)
 	}
 	return normal
 }
 
-// readPicture refuses a binding to nothing, which would look like a part that is at rest.
-func (a *assembly) readPicture(n yamlfile.Node) string {
-	text, given := n.Word()
-	if !given {
+// readPicture refuses a binding to an unknown point, which would be drawn like a part at rest.
+func (b *builder) readPicture(profile spec.Map) string {
+	n := profile.Get(pictureKey)
+	clean := n.Clean()
+	text := pictureKey.Read(profile)
+	if !n.Present() || !clean() {
 		return ""
 	}
+
 	root, err := picture.Parse(text)
 	if err != nil {
 		n.Mistake("mistake.picture", "cause", err.Error())
 		return ""
 	}
+
 	root.Walk(func(node *picture.Node) {
 		for _, key := range []string{node.Value, node.On} {
-			if _, known := a.places[key]; key != "" && !known {
-				n.Mistake("mistake.picture_point", "point", strconv.Quote(key), "hint", yamlfile.Suggest(key, slices.Sorted(maps.Keys(a.places))))
+			if _, known := b.indexes[key]; key != "" && !known {
+				n.Mistake("mistake.picture_point", "point", strconv.Quote(key), "hint", yamlfile.Suggest(key, b.pointKeys()))
 			}
 		}
-		if node.Group != "" && a.groupIndex(node.Group) < 0 {
+		if node.Group != "" && b.groupIndex(node.Group) < 0 {
 			n.Mistake("mistake.picture_group", "group", strconv.Quote(node.Group))
 		}
 	})

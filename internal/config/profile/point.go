@@ -5,183 +5,223 @@ import (
 	"slices"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
-var pointKeys = []string{
-	"key", "name", "group", "unit", "table", "address", "ref", "server_id_byte", "expr", "type", "order", "length", "bit", "bits",
-	"scale", "offset", "min", "max", "default", "sentinels", "labels", "flags", "writable", "secret", "critical", "max_step", "alarm",
-	"decimals", "role", "settle", "max_rate",
-}
-
-// readPoints adds points, or changes them by key, field by field.
-func (a *assembly) readPoints(list yamlfile.Node) {
-	items := list.List()
-	keys := make(yamlfile.IDs, len(items))
-	a.points = slices.Grow(a.points, len(items))
-	if len(a.places) == 0 {
-		a.places = make(map[string]int, len(items))
+// readPoints adds the points of a profile or a device. A point whose key is already there changes
+// that point, field by field.
+func (b *builder) readPoints(owner spec.Map) {
+	count := owner.Get(pointsKey).Len()
+	keys := make(yamlfile.IDs, count)
+	b.points = slices.Grow(b.points, count)
+	if len(b.indexes) == 0 {
+		b.indexes = make(map[string]int, count)
 	}
-	for _, item := range items {
-		m := item.Map(pointKeys...)
-		key, ok := keys.Add(m.Need("key"))
-		if group := a.absent[key]; group != "" {
-			m.Get("key").Mistake("mistake.point_left_out", "point", key, "group", group)
+
+	for _, m := range pointsKey.Read(owner) {
+		key, isNew := keys.Add(m.Need(itemKey))
+		if group := b.omitted[key]; group != "" {
+			m.Get(itemKey).Mistake("mistake.point_left_out", "point", key, "group", group)
 			continue
 		}
+
 		point := &devicedefs.Point{Key: key, Name: devicedefs.Text{En: key}}
 		var original *devicedefs.Point
-		if at, known := a.places[key]; known {
-			original = a.points[at]
+		if index, known := b.indexes[key]; known {
+			original = b.points[index]
 			*point = *original
 		} else {
-			a.checkPlaceIsGiven(m)
+			b.checkSourceIsGiven(m)
 		}
-		a.readPoint(m, point, original)
-		if ok {
-			a.put(point)
-			a.readPointRule(m.Get("alarm"), point)
+
+		b.readPoint(m, point, original)
+		if isNew {
+			b.put(point)
+			b.readPointRule(m, point)
 		}
 	}
 }
 
-func (a *assembly) checkPlaceIsGiven(m yamlfile.Map) {
-	if !m.Lacks("address", "ref", "server_id_byte", "expr") {
+func (b *builder) checkSourceIsGiven(m spec.Map) {
+	if !m.Lacks(addressKeys...) || !m.Lacks(pointExpr) {
 		return
 	}
-	key := m.Get("key")
-	if len(a.base.Points) == 0 {
+
+	key := m.Get(itemKey)
+	if len(b.base.Points) == 0 {
 		key.Mistake("mistake.no_address")
 		return
 	}
-	key.Mistake("mistake.not_in_profile", "profile", a.base.ID, "hint", yamlfile.Suggest(key.Text(), slices.Sorted(maps.Keys(a.places))))
+	key.Mistake("mistake.not_in_profile", "profile", b.base.ID, "hint", yamlfile.Suggest(key.Text(), b.pointKeys()))
 }
 
-// readPoint fills in a point. If it changes one of the profile's, that is original.
-func (a *assembly) readPoint(m yamlfile.Map, point, original *devicedefs.Point) {
-	point.Name = ReadText(m.Get("name"), point.Name)
-	point.Group = a.readGroupOf(m.Get("group"), point.Group)
-	if unit, ok := m.Get("unit").Word(); ok {
-		point.Unit = unit
+func (b *builder) pointKeys() []string { return slices.Sorted(maps.Keys(b.indexes)) }
+
+// readPoint fills in a point. Original is the profile's point that it changes, or nil.
+func (b *builder) readPoint(m spec.Map, point, original *devicedefs.Point) {
+	point.Name = Name.ReadOr(m, point.Name)
+	point.Group = b.readGroupOf(m, point.Group)
+	if m.Has(pointUnit) { // an empty unit removes the profile's
+		point.Unit = pointUnit.Read(m)
 	}
-	point.Writable = m.Get("writable").Bool(point.Writable)
-	point.Secret = m.Get("secret").Bool(point.Secret)
-	point.Critical = m.Get("critical").Bool(point.Critical)
+	point.Writable = pointWritable.ReadOr(m, point.Writable)
+	point.Secret = pointSecret.ReadOr(m, point.Secret)
+	point.Critical = pointCritical.ReadOr(m, point.Critical)
+
 	clean := m.Clean()
-	if point.Calculated() || m.Get("expr").Present() {
-		a.readCalculated(m, point, original)
+	if point.Calculated() || m.Has(pointExpr) {
+		b.readCalculated(m, point, original)
 	} else {
-		a.readPolled(m, point, original)
+		b.readPolled(m, point, original)
 	}
 	if clean() {
-		readRole(m.Get("role"), point)
+		readRole(m, point)
 		readMaxRate(m, point, original)
 	}
 }
 
-func (a *assembly) readPolled(m yamlfile.Map, point, original *devicedefs.Point) {
+func (b *builder) readPolled(m spec.Map, point, original *devicedefs.Point) {
 	clean := m.Clean()
-	a.base.readLayout(m, point)
-	laidOut := clean()
+	b.base.readLayout(m, point)
+	layoutIsValid := clean()
+
 	readNumbers(m, point)
-	point.Settle = readSettle(m.Get("settle"), point.Settle)
-	if !laidOut {
+	point.Settle = pointSettle.ReadOr(m, point.Settle)
+	if !layoutIsValid {
 		return
 	}
+
 	if original != nil && original.Width() != point.Width() {
-		point.Sentinels = nil // they were patterns of other registers
+		point.Sentinels = nil // they were bit patterns of another width
 	}
-	readShownDecimals(m.Get("decimals"), point)
+	readShownDecimals(m, point)
 	readMeanings(m, point)
-	a.checkWritable(m, point)
-	warnOfMissingFunction(m.Node, point, a.protocol.Functions)
+
+	b.checkWritable(m, point)
+	warnOfMissingFunction(m.Node, point, b.protocol.Functions)
 	if original != nil {
 		checkNarrowed(m, point, original)
 	}
 }
 
-func readNumbers(m yamlfile.Map, point *devicedefs.Point) {
-	if scale := readDecimal(m.Get("scale"), nil); scale != nil {
-		if point.Scale = *scale; point.Scale == (devicedefs.Decimal{}) {
-			m.Get("scale").Mistake("mistake.zero_scale")
+func isNumeric(point *devicedefs.Point) bool {
+	kind := point.Encoding().Kind
+	return kind != devicedefs.KindBool && kind != devicedefs.KindText
+}
+
+// neutralNumbers are the values that a bit or a string may have for the keys of numbers. Generated
+// files give every point these keys.
+var neutralNumbers = []struct {
+	key   *spec.Key[*devicedefs.Decimal]
+	value int32
+}{{pointScale, 1}, {pointOffset, 0}, {Min, 0}, {Max, 1}}
+
+func readNumbers(m spec.Map, point *devicedefs.Point) {
+	if scale := pointScale.Read(m); scale != nil {
+		point.Scale = *scale
+		if point.Scale == (devicedefs.Decimal{}) {
+			m.Get(pointScale).Mistake("mistake.zero_scale")
 		}
 	}
-	point.Offset = *readDecimal(m.Get("offset"), &point.Offset)
+	point.Offset = *pointOffset.ReadOr(m, &point.Offset)
 	point.Min, point.Max = ReadLimits(m, point.Min, point.Max)
-	point.Default = readDecimal(m.Get("default"), point.Default)
-	point.MaxStep = readPositive(m.Get("max_step"), point.MaxStep)
-	if kind := point.Encoding().Kind; kind != devicedefs.KindBool && kind != devicedefs.KindText {
+	point.Default = pointDefault.ReadOr(m, point.Default)
+	point.MaxStep = pointMaxStep.ReadOr(m, point.MaxStep)
+	if isNumeric(point) {
 		return
 	}
-	// Generated files give every point these fields, with values that change nothing.
-	harmless := map[string]int32{"scale": 1, "offset": 0, "min": 0, "max": 1}
-	for _, key := range m.Given("scale", "offset", "min", "max") {
-		if number := readDecimal(m.Get(key), nil); number != nil && *number != devicedefs.WholeDecimal(harmless[key]) {
-			m.Get(key).Mistake("mistake.only_numbers")
+
+	for _, neutral := range neutralNumbers {
+		number := neutral.key.Read(m)
+		if number != nil && *number != devicedefs.WholeDecimal(neutral.value) {
+			m.Get(neutral.key).Mistake("mistake.only_numbers")
 		}
 	}
-	point.Scale, point.Offset, point.Min, point.Max = devicedefs.Decimal{}, devicedefs.Decimal{}, nil, nil
+	point.Scale, point.Offset = devicedefs.Decimal{}, devicedefs.Decimal{}
+	point.Min, point.Max = nil, nil
+}
+
+// readShownDecimals only accepts floats: on an integer, people would take decimals for a scale.
+func readShownDecimals(m spec.Map, point *devicedefs.Point) {
+	if !m.Has(pointDecimals) {
+		return
+	}
+
+	kind := point.Encoding().Kind
+	if kind != devicedefs.KindFloat32 && kind != devicedefs.KindFloat64 {
+		m.Get(pointDecimals).Mistake("mistake.stray_decimals")
+		return
+	}
+	point.Decimals = new(pointDecimals.Read(m))
+}
+
+func readRole(m spec.Map, point *devicedefs.Point) {
+	point.Role = pointRole.ReadOr(m, point.Role)
+	if point.Role == noRole {
+		point.Role = ""
+	}
+
+	role := m.Get(pointRole)
+	switch {
+	case point.Secret && role.Present() && point.Role != "":
+		role.Mistake("mistake.secret_role", "point", point.Key)
+	case point.Secret:
+		point.Role = ""
+	case point.Role == devicedefs.RunState && point.Encoding().Kind != devicedefs.KindBool:
+		role.Mistake("mistake.run_state", "point", point.Key)
+	case point.Role == devicedefs.Energy && !isNumeric(point):
+		role.Mistake("mistake.energy", "point", point.Key)
+	}
 }
 
 // readMaxRate reads the most that a counter can gain in an hour.
-func readMaxRate(m yamlfile.Map, point, original *devicedefs.Point) {
+func readMaxRate(m spec.Map, point, original *devicedefs.Point) {
 	// With another scale, the profile's rate is in another unit.
 	if original != nil && point.Scale != original.Scale && !point.Calculated() {
 		point.MaxRate = nil
 	}
 
-	rate := m.Get("max_rate")
-	point.MaxRate = readPositive(rate, point.MaxRate)
-
-	kind := point.Encoding().Kind
-	if rate.Present() && (kind == devicedefs.KindBool || kind == devicedefs.KindText) {
-		rate.Mistake("mistake.only_numbers")
+	point.MaxRate = pointMaxRate.ReadOr(m, point.MaxRate)
+	if m.Has(pointMaxRate) && !isNumeric(point) {
+		m.Get(pointMaxRate).Mistake("mistake.only_numbers")
 	}
 }
 
-// readShownDecimals is for floats only: on an integer it would be mistaken for a scale.
-func readShownDecimals(decimals yamlfile.Node, point *devicedefs.Point) {
-	switch kind := point.Encoding().Kind; {
-	case !decimals.Present():
-	case kind == devicedefs.KindFloat32 || kind == devicedefs.KindFloat64:
-		point.Decimals = new(decimals.Int(0, 0, maxDecimals))
-	default:
-		decimals.Mistake("mistake.stray_decimals")
-	}
-}
-
-func (a *assembly) checkWritable(m yamlfile.Map, point *devicedefs.Point) {
+func (b *builder) checkWritable(m spec.Map, point *devicedefs.Point) {
 	if !point.Writable {
 		return
 	}
-	at := m.Get("writable").Or(m.Get("table"))
+
+	at := m.Get(pointWritable).Or(m.Get(pointTable))
 	if point.InServerID {
 		at.Mistake("mistake.server_id_writable")
 	} else if !point.Table.Writable() {
 		at.Mistake("mistake.table_writable", "table", point.Table)
-	} else if names, ok := a.base.readOnlyName(point); ok {
+	} else if names, ok := b.base.readOnlyName(point); ok {
 		at.Mistake("mistake.names_writable", "names", names)
 	}
 }
 
-// checkNarrowed keeps a site from loosening what protects the equipment.
-func checkNarrowed(m yamlfile.Map, point, original *devicedefs.Point) {
+// checkNarrowed keeps a site from loosening the profile's limits, which protect the equipment.
+func checkNarrowed(m spec.Map, point, original *devicedefs.Point) {
 	if original.Secret && !point.Secret {
-		m.Get("secret").Mistake("mistake.stays_secret", "point", point.Key)
+		m.Get(pointSecret).Mistake("mistake.stays_secret", "point", point.Key)
 	}
+
 	// With another scale or offset, the profile's limits are in another unit.
-	rescaled := len(m.Given("scale", "offset")) > 0 && (point.Scale != original.Scale || point.Offset != original.Offset)
+	rescaled := (m.Has(pointScale) || m.Has(pointOffset)) && (point.Scale != original.Scale || point.Offset != original.Offset)
 	if !point.Writable || rescaled {
 		return
 	}
-	for _, limit := range []struct {
-		key      string
-		now, was *devicedefs.Decimal
-		wider    int
-	}{{"min", point.Min, original.Min, -1}, {"max", point.Max, original.Max, 1}, {"max_step", point.MaxStep, original.MaxStep, 1}} {
-		if limit.now != nil && limit.was != nil && limit.now.Compare(*limit.was) == limit.wider {
-			n := m.Get(limit.key)
-			n.Mistake("mistake.wider_limit", "limit", limit.was)
+
+	const lower, higher = -1, 1
+	refuseIf := func(direction int, key spec.Named, now, was *devicedefs.Decimal) {
+		if now != nil && was != nil && now.Compare(*was) == direction {
+			m.Get(key).Mistake("mistake.wider_limit", "limit", was)
 		}
 	}
+	refuseIf(lower, Min, point.Min, original.Min)
+	refuseIf(higher, Max, point.Max, original.Max)
+	refuseIf(higher, pointMaxStep, point.MaxStep, original.MaxStep)
 }

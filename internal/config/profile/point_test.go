@@ -21,7 +21,7 @@ func mustLoad(t *testing.T, id string) *Definition {
 func readOnePoint(t *testing.T, base *Definition, fields string) *devicedefs.Point {
 	t.Helper()
 	var report yamlfile.Report
-	fitted := base.Fit(report.Parse("device", []byte("points: [{key: k, "+fields+"}]")).Map("points"))
+	fitted := base.FitAlone(report.Parse("device", []byte("points: [{key: k, "+fields+"}]")))
 	if err := report.Err(); err != nil {
 		t.Fatalf("%s: %v", fields, err)
 	}

@@ -7,59 +7,79 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// usualFunctions is what a device that lists none is asked with.
+// usualFunctions are assumed of a device that lists none.
 var usualFunctions = []uint8{1, 2, 3, 4, 5, 6, 15, 16, 17}
 
-// ReadProtocol returns p with the changes that a protocol section makes.
-func ReadProtocol(n yamlfile.Node, p devicedefs.Protocol) devicedefs.Protocol {
-	m := n.Map("functions", "write_with", "max_read_bits", "max_read_registers", "max_write_bits", "max_write_registers",
-		"gap", "settle", "ranges", "exceptions")
-	if list := m.Get("functions"); list.Present() {
+// The settling time is bounded because a request for a write waits that long for its answer.
+var settleValue = spec.Optional(spec.Duration(0, 5*time.Minute))
+
+var (
+	// The upper bounds are those of the application protocol, sections 6.1 to 6.12.
+	maxReadRegisters  = spec.NewKey("max_read_registers", spec.Int(1, 125)).DefaultText("125")
+	maxReadBits       = spec.NewKey("max_read_bits", spec.Int(1, 2000)).DefaultText("2000")
+	maxWriteRegisters = spec.NewKey("max_write_registers", spec.Int(1, 123)).DefaultText("123")
+	maxWriteBits      = spec.NewKey("max_write_bits", spec.Int(1, 1968)).DefaultText("1968")
+
+	protocolGap        = spec.NewKey("gap", spec.Duration(0, time.Minute))
+	protocolSettle     = spec.NewKey("settle", settleValue).DefaultText("5s")
+	protocolWriteWith  = spec.NewKey("write_with", spec.Choice("single", "multiple"))
+	protocolFunctions  = spec.NewKey("functions", spec.List(spec.Int(1, 127)))
+	protocolExceptions = spec.NewKey("exceptions", spec.Table(spec.Bilingual)).Example("9: Checksum")
+	protocolRanges     = spec.NewKey("ranges", spec.Nested(spec.NewSection("ranges",
+		rangeKey(modbus.Coils), rangeKey(modbus.DiscreteInputs), rangeKey(modbus.InputRegisters), rangeKey(modbus.HoldingRegisters),
+	)))
+
+	protocolSection = spec.NewSection("protocol",
+		maxReadRegisters, maxReadBits, maxWriteRegisters, maxWriteBits,
+		protocolGap, protocolSettle, protocolWriteWith, protocolFunctions, protocolRanges, protocolExceptions,
+	)
+)
+
+func rangeKey(table modbus.Table) *spec.Key[[]*span] {
+	return spec.NewKey(table.String(), spec.List(spanValue(lastAddress))).Example("0-54, 100-105")
+}
+
+// readProtocol returns p with the changes that a profile or a device makes in its protocol section.
+func readProtocol(owner spec.Map, p devicedefs.Protocol) devicedefs.Protocol {
+	m := protocolKey.Read(owner)
+	if m.Has(protocolFunctions) {
 		p.Functions = nil
-		for _, item := range list.List() {
-			p.Functions = append(p.Functions, uint8(item.Int(1, 1, 127)))
+		for _, code := range protocolFunctions.Read(m) {
+			p.Functions = append(p.Functions, uint8(code))
 		}
 	}
-	p.Functions = readWriteWith(m.Get("write_with"), p.Functions)
-	// The upper bounds are those of the application protocol, sections 6.1 to 6.12.
-	p.MaxReadBits = m.Get("max_read_bits").Int(p.MaxReadBits, 1, 2000)
-	p.MaxReadRegisters = m.Get("max_read_registers").Int(p.MaxReadRegisters, 1, 125)
-	p.MaxWriteBits = m.Get("max_write_bits").Int(p.MaxWriteBits, 1, 1968)
-	p.MaxWriteRegisters = m.Get("max_write_registers").Int(p.MaxWriteRegisters, 1, 123)
-	p.Gap = m.Get("gap").Duration(p.Gap, 0, time.Minute)
-	p.Settle = readSettle(m.Get("settle"), p.Settle)
-	if ranges := m.Get("ranges"); ranges.Present() {
-		p.Ranges = readRanges(ranges)
+	p.Functions = readWriteWith(m, p.Functions)
+
+	p.MaxReadBits = maxReadBits.ReadOr(m, p.MaxReadBits)
+	p.MaxReadRegisters = maxReadRegisters.ReadOr(m, p.MaxReadRegisters)
+	p.MaxWriteBits = maxWriteBits.ReadOr(m, p.MaxWriteBits)
+	p.MaxWriteRegisters = maxWriteRegisters.ReadOr(m, p.MaxWriteRegisters)
+	p.Gap = protocolGap.ReadOr(m, p.Gap)
+	p.Settle = protocolSettle.ReadOr(m, p.Settle)
+
+	if m.Has(protocolRanges) {
+		p.Ranges = readRanges(protocolRanges.Read(m))
 	}
-	if exceptions := m.Get("exceptions"); exceptions.Present() {
+	if m.Has(protocolExceptions) {
 		inherited := p.Exceptions
 		p.Exceptions = map[uint8]devicedefs.Text{}
 		maps.Copy(p.Exceptions, inherited)
-		for _, entry := range exceptions.Entries() {
-			p.Exceptions[uint8(entry.Key.Int(1, 1, 255))] = ReadText(entry.Value, devicedefs.Text{})
+		for entry, name := range protocolExceptions.Read(m) {
+			p.Exceptions[uint8(entry.Key.Int(1, 1, 255))] = name
 		}
 	}
 	return p
 }
 
-// maxSettle is bounded because a request for a write waits that long for its answer.
-const maxSettle = 5 * time.Minute
-
-func readSettle(n yamlfile.Node, inherited *time.Duration) *time.Duration {
-	if !n.Present() {
-		return inherited
-	}
-	return new(n.Duration(0, 0, maxSettle))
-}
-
-// readWriteWith takes the other kind of write out of a device's functions.
-func readWriteWith(n yamlfile.Node, functions []uint8) []uint8 {
+// readWriteWith removes the write functions that the device must not be sent.
+func readWriteWith(m spec.Map, functions []uint8) []uint8 {
 	var unwanted []uint8
-	switch n.Choice("", "single", "multiple") {
+	switch protocolWriteWith.Read(m) {
 	case "single":
 		unwanted = []uint8{15, 16, 23}
 	case "multiple":
@@ -67,19 +87,19 @@ func readWriteWith(n yamlfile.Node, functions []uint8) []uint8 {
 	default:
 		return functions
 	}
+
 	if len(functions) == 0 {
 		functions = usualFunctions
 	}
 	return slices.DeleteFunc(slices.Clone(functions), func(code uint8) bool { return slices.Contains(unwanted, code) })
 }
 
-func readRanges(n yamlfile.Node) []devicedefs.Range {
-	m := n.Map("coil", "discrete", "input", "holding")
+func readRanges(m spec.Map) []devicedefs.Range {
 	var ranges []devicedefs.Range
 	for table := modbus.Coils; table <= modbus.HoldingRegisters; table++ {
-		for _, item := range m.Get(table.String()).List() {
-			if first, last, ok := readSpan(item, lastAddress); ok {
-				ranges = append(ranges, devicedefs.Range{Table: table, First: uint16(first), Last: uint16(last)})
+		for _, addresses := range rangeKey(table).Read(m) {
+			if addresses != nil {
+				ranges = append(ranges, devicedefs.Range{Table: table, First: uint16(addresses.first), Last: uint16(addresses.last)})
 			}
 		}
 	}
@@ -88,7 +108,8 @@ func readRanges(n yamlfile.Node) []devicedefs.Range {
 
 var readFunctions = [...]uint8{modbus.Coils: 1, modbus.DiscreteInputs: 2, modbus.HoldingRegisters: 3, modbus.InputRegisters: 4}
 
-// warnOfMissingFunction is no error, because a manual may leave out what its device can do.
+// warnOfMissingFunction warns of a point that needs a function which the device does not list. It
+// is not an error, because manuals often leave out functions that a device has.
 func warnOfMissingFunction(at yamlfile.Node, point *devicedefs.Point, functions []uint8) {
 	needs := func(message string, codes ...uint8) {
 		if len(functions) > 0 && !slices.ContainsFunc(codes, func(code uint8) bool { return slices.Contains(functions, code) }) {

@@ -1,22 +1,75 @@
 package profile
 
 import (
+	"iter"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
+
+const (
+	maxRuleTime = 30 * 24 * time.Hour
+
+	// NoAlarm, as a point's alarm, removes the one that its profile gave it.
+	NoAlarm = "none"
+)
+
+// The conditions. A rule has exactly one.
+var (
+	ruleAbove     = spec.NewKey("above", spec.Number)
+	ruleBelow     = spec.NewKey("below", spec.Number)
+	ruleEquals    = spec.NewKey("equals", spec.State)
+	ruleNotEquals = spec.NewKey("not_equals", spec.State)
+	ruleBit       = spec.NewKey("bit", spec.Optional(spec.Int(0, maxBit)))
+	ruleStuck     = spec.NewKey("stuck", spec.Duration(time.Second, maxRuleTime)).Example("1h")
+	ruleWhen      = spec.NewKey("when", spec.Expression).Example(`count("*.running") < 2`)
+	ruleDeviation = spec.NewKey("deviation", spec.Nested(spec.NewSection("deviation", deviationFrom, amountBy)))
+	ruleRate      = spec.NewKey("rate", spec.Nested(spec.NewSection("rate", amountBy, ratePer)))
+
+	deviationFrom = spec.NewKey("from", spec.Ref(spec.ToPoint)).Required()
+	amountBy      = spec.NewKey("by", spec.Positive).Required()
+	ratePer       = spec.NewKey("per", spec.Duration(time.Second, 24*time.Hour)).Required().Example("5m")
+
+	conditionKeys = []spec.Named{ruleAbove, ruleBelow, ruleEquals, ruleNotEquals, ruleBit, ruleDeviation, ruleRate, ruleStuck, ruleWhen}
+)
+
+var (
+	rulePoint      = spec.NewKey("point", spec.Pattern(spec.ToPoint)).Example("crac-*.return_temp")
+	rulePriority   = spec.NewKey("priority", spec.Priority).Default(devicedefs.Medium)
+	ruleDeadband   = spec.NewKey("deadband", spec.Number).DefaultText("0")
+	ruleOnDelay    = spec.NewKey("on_delay", spec.Duration(0, maxRuleTime)).Default(0)
+	ruleOffDelay   = spec.NewKey("off_delay", spec.Duration(0, maxRuleTime)).Default(0)
+	ruleLatching   = spec.NewKey("latching", spec.Bool).Default(false)
+	ruleMessage    = spec.NewKey("message", spec.Bilingual)
+	ruleAdvice     = spec.NewKey("advice", spec.Bilingual)
+	ruleSuppresses = spec.NewKey("suppresses", spec.Each(spec.Pattern(spec.ToAlarm)))
+
+	commonRuleKeys = spec.Group{
+		rulePriority, ruleAbove, ruleBelow, ruleEquals, ruleDeadband, ruleOnDelay, ruleOffDelay,
+		spec.Fold("conditions", ruleNotEquals, ruleBit, ruleStuck, ruleDeviation, ruleRate, ruleWhen),
+		spec.Fold("more", ruleMessage, ruleAdvice, ruleLatching, ruleSuppresses),
+	}
+
+	// A point's own alarm is a rule without id and point, or only a priority.
+	pointRuleSection = spec.NewSection("alarms", commonRuleKeys)
+	shortAlarm       = spec.Choice(slices.Concat(spec.Priority.Shape().Choices, []string{NoAlarm})...)
+)
+
+// Alarms is the list of alarm rules of a site or a profile.
+var Alarms = spec.NewKey("alarms", spec.Sections(spec.NewSection("alarms", spec.ID, rulePoint, commonRuleKeys)))
 
 // Rule is an alarm rule with its place in a file, for the checks that need the whole site.
 type Rule struct {
 	devicedefs.AlarmRule
-	Source yamlfile.Map
+	source spec.Map
 }
 
-// Plain returns the rules without their places.
+// Plain returns the rules without their places in files.
 func Plain(rules []Rule) []devicedefs.AlarmRule {
 	var plain []devicedefs.AlarmRule
 	for _, rule := range rules {
@@ -25,152 +78,141 @@ func Plain(rules []Rule) []devicedefs.AlarmRule {
 	return plain
 }
 
-const maxRuleTime = 30 * 24 * time.Hour
+// Suppressed returns the patterns of the alarms that the rule suppresses, with their places.
+func (r *Rule) Suppressed() iter.Seq2[yamlfile.Node, string] { return ruleSuppresses.Read(r.source) }
 
-var (
-	conditionKeys = []string{"above", "below", "equals", "not_equals", "bit", "deviation", "rate", "stuck", "when"}
-	pointRuleKeys = slices.Concat(conditionKeys,
-		[]string{"deadband", "on_delay", "off_delay", "latching", "priority", "message", "advice", "suppresses"})
-	ruleKeys      = slices.Concat([]string{"id", "point"}, pointRuleKeys)
-	priorityNames = []string{"critical", "high", "medium", "low"}
-)
-
-// ReadRules reads a list of alarm rules, and returns those without a mistake. It does not look
-// for the points that they name.
-func ReadRules(list yamlfile.Node) []Rule {
+// ReadRules reads the Alarms of a site or a profile, and returns the valid ones. It does not check
+// the points that they name.
+func ReadRules(owner spec.Map) []Rule {
 	var rules []Rule
 	ids := yamlfile.IDs{}
-	for _, item := range list.List() {
-		clean := item.Clean()
-		rule := Rule{Source: item.Map(ruleKeys...)}
-		rule.ID, _ = ids.Add(rule.Source.Need("id"))
-		rule.Point, _ = rule.Source.Get("point").Word()
-		rule.Priority = devicedefs.Medium
+	for item, m := range Alarms.Read(owner) {
+		rule := Rule{source: m}
+		rule.ID, _ = ids.Add(m.Need(spec.ID))
+		rule.Point = rulePoint.Read(m)
+		rule.Priority = rulePriority.DefaultValue()
 		rule.read()
-		if rule.Source.Lacks(conditionKeys...) {
-			item.Mistake("mistake.no_condition", "conditions", strings.Join(conditionKeys, ", "))
+
+		if m.Lacks(conditionKeys...) {
+			item.Mistake("mistake.no_condition", "conditions", strings.Join(spec.Names(conditionKeys...), ", "))
 		}
-		if rule.Source.Lacks("when") {
-			rule.Source.Need("point")
+		if m.Lacks(ruleWhen) {
+			m.Need(rulePoint)
 		}
-		if clean() {
+		if m.Sound() {
 			rules = append(rules, rule)
 		}
 	}
 	return rules
 }
 
-// read changes the rule by what its Source gives.
+// read applies the keys of the rule's source. What the source leaves out stays as it is.
 func (r *Rule) read() {
-	m := r.Source
-	if given := m.Given(conditionKeys...); len(given) > 1 {
-		m.Get(given[1]).Mistake("mistake.conditions", "conditions", i18n.And(given))
-	} else if len(given) == 1 {
+	m := r.source
+	conditions := m.Given(conditionKeys...)
+	if len(conditions) > 1 {
+		conditions[1].Mistake("mistake.conditions", "conditions", i18n.And(spec.Names(conditions...)))
+	} else if len(conditions) == 1 {
 		r.readCondition()
 	}
-	r.Deadband = *readDecimal(m.Get("deadband"), &r.Deadband)
+
+	r.Deadband = *ruleDeadband.ReadOr(m, &r.Deadband)
 	if r.Deadband.Compare(devicedefs.Decimal{}) < 0 {
-		m.Get("deadband").Mistake("mistake.negative_deadband")
+		m.Get(ruleDeadband).Mistake("mistake.negative_deadband")
 	}
-	r.OnDelay = m.Get("on_delay").Duration(r.OnDelay, 0, maxRuleTime)
-	r.OffDelay = m.Get("off_delay").Duration(r.OffDelay, 0, maxRuleTime)
-	r.Latching = m.Get("latching").Bool(r.Latching)
-	r.Priority = ReadPriority(m.Get("priority"), r.Priority)
-	r.Message = ReadText(m.Get("message"), r.Message)
-	r.Advice = ReadText(m.Get("advice"), r.Advice)
-	if list := m.Get("suppresses"); list.Present() {
-		r.Suppresses = list.Texts()
+
+	r.OnDelay = ruleOnDelay.ReadOr(m, r.OnDelay)
+	r.OffDelay = ruleOffDelay.ReadOr(m, r.OffDelay)
+	r.Latching = ruleLatching.ReadOr(m, r.Latching)
+	r.Priority = rulePriority.ReadOr(m, r.Priority)
+	r.Message = ruleMessage.ReadOr(m, r.Message)
+	r.Advice = ruleAdvice.ReadOr(m, r.Advice)
+
+	if m.Has(ruleSuppresses) {
+		r.Suppresses = nil
+		for _, pattern := range r.Suppressed() {
+			r.Suppresses = append(r.Suppresses, pattern)
+		}
 	}
 }
 
+// readCondition replaces the rule's condition.
 func (r *Rule) readCondition() {
-	m := r.Source
-	r.Above, r.Below = readDecimal(m.Get("above"), nil), readDecimal(m.Get("below"), nil)
-	r.Equals, r.NotEquals = readState(m.Get("equals")), readState(m.Get("not_equals"))
-	r.Stuck = m.Get("stuck").Duration(0, time.Second, maxRuleTime)
-	r.Bit, r.Deviation, r.Rate = nil, nil, nil
-	when, given := m.Get("when").Word()
-	if r.When = when; given && when == "" {
-		m.Get("when").Mistake("mistake.empty_when")
-	}
-	if n := m.Get("bit"); n.Present() {
-		r.Bit = new(n.Int(0, 0, 63))
-	}
-	if fields := m.Get("deviation").Map("from", "by"); fields.Present() {
-		r.Deviation = &devicedefs.Deviation{From: fields.Need("from").Text(), By: orZero(readPositive(fields.Need("by"), nil))}
-	}
-	if fields := m.Get("rate").Map("by", "per"); fields.Present() {
-		r.Rate = &devicedefs.Rate{By: orZero(readPositive(fields.Need("by"), nil)), Per: fields.Need("per").Duration(0, time.Second, 24*time.Hour)}
-	}
-}
+	m := r.source
+	r.Above = ruleAbove.Read(m)
+	r.Below = ruleBelow.Read(m)
+	r.Equals = ruleEquals.Read(m)
+	r.NotEquals = ruleNotEquals.Read(m)
+	r.Stuck = ruleStuck.Read(m)
+	r.Bit = ruleBit.Read(m)
 
-// readState reads a number, or true or false for a bit.
-func readState(n yamlfile.Node) *devicedefs.Decimal {
-	switch word, _ := n.Word(); strings.ToLower(word) {
-	case "true", "on":
-		return new(devicedefs.WholeDecimal(1))
-	case "false", "off":
-		return new(devicedefs.Decimal)
+	clean := m.Clean()
+	r.When = ruleWhen.Read(m)
+	if m.Has(ruleWhen) && r.When == "" && clean() {
+		m.Get(ruleWhen).Mistake("mistake.empty_when")
 	}
-	return readDecimal(n, nil)
-}
 
-// ReadPriority returns fallback if the priority is missing or wrong.
-func ReadPriority(n yamlfile.Node, fallback devicedefs.Priority) devicedefs.Priority {
-	if priority, ok := devicedefs.ParsePriority(n.Choice("", priorityNames...)); ok {
-		return priority
+	r.Deviation, r.Rate = nil, nil
+	if deviation := ruleDeviation.Read(m); deviation.Present() {
+		r.Deviation = &devicedefs.Deviation{From: deviationFrom.Read(deviation), By: orZero(amountBy.Read(deviation))}
 	}
-	return fallback
+	if rate := ruleRate.Read(m); rate.Present() {
+		r.Rate = &devicedefs.Rate{By: orZero(amountBy.Read(rate)), Per: ratePer.Read(rate)}
+	}
 }
 
 // readRules adds a profile's list of rules to those of its points.
-func (a *assembly) readRules(list yamlfile.Node) {
-	for _, rule := range ReadRules(list) {
-		if a.ruleIndex(rule.ID) >= 0 {
-			rule.Source.Get("id").Mistake("mistake.alarm_id", "point", rule.ID)
+func (b *builder) readRules(profile spec.Map) {
+	for _, rule := range ReadRules(profile) {
+		if b.ruleIndex(rule.ID) >= 0 {
+			rule.source.Get(spec.ID).Mistake("mistake.alarm_id", "point", rule.ID)
 		}
-		a.checkKey(rule.Source.Get("point"))
-		a.checkKey(rule.Source.Get("deviation").Map("from", "by").Get("from"))
-		a.rules = append(a.rules, rule)
+		b.checkKey(rule.source.Get(rulePoint))
+		b.checkKey(ruleDeviation.Read(rule.source).Get(deviationFrom))
+		b.rules = append(b.rules, rule)
 	}
 }
 
-// readPointRule reads a point's alarm: a priority, a rule without id and point, or "none". It
-// changes the profile's rule whose id is the point's key, if there is one.
-func (a *assembly) readPointRule(n yamlfile.Node, point *devicedefs.Point) {
-	if !n.Present() {
+// readPointRule reads a point's own alarm. If the profile has a rule whose id is the point's key,
+// the alarm changes that rule.
+func (b *builder) readPointRule(owner spec.Map, point *devicedefs.Point) {
+	if !owner.Has(pointAlarm) {
 		return
 	}
-	clean := n.Clean()
-	rule := Rule{AlarmRule: devicedefs.AlarmRule{ID: point.Key, Point: point.Key, Priority: devicedefs.Medium}}
-	at := a.ruleIndex(point.Key)
-	if at >= 0 {
-		rule = a.rules[at]
-		a.rules = slices.Delete(a.rules, at, at+1)
+
+	rule := Rule{AlarmRule: devicedefs.AlarmRule{ID: point.Key, Point: point.Key, Priority: rulePriority.DefaultValue()}}
+	index := b.ruleIndex(point.Key)
+	isInherited := index >= 0
+	if isInherited {
+		rule = b.rules[index]
+		b.rules = slices.Delete(b.rules, index, index+1)
+	} else {
+		index = len(b.rules)
 	}
+
+	m := pointAlarm.Read(owner)
+	rule.source = m
 	switch {
-	case n.IsMap():
-		rule.Source = n.Map(pointRuleKeys...)
+	case m.IsMap():
 		rule.read()
-	case n.Choice("none", append(slices.Clip(priorityNames), "none")...) == "none":
+	case shortAlarm.Read(m.Node, NoAlarm) == NoAlarm:
 		return
 	default:
-		rule.Source, rule.Priority = yamlfile.Map{Node: n}, ReadPriority(n, rule.Priority)
+		rule.Priority = spec.Priority.Read(m.Node, rule.Priority)
 	}
-	if at < 0 && len(rule.Source.Given(conditionKeys...)) == 0 && clean() {
+
+	// A bit needs no condition: it alarms when it is on.
+	if !isInherited && len(m.Given(conditionKeys...)) == 0 && m.Sound() {
 		rule.Equals = new(devicedefs.WholeDecimal(1))
 		if point.Encoding().Kind != devicedefs.KindBool {
-			n.Mistake("mistake.alarm_needs_condition", "point", point.Key)
+			m.Mistake("mistake.alarm_needs_condition", "point", point.Key)
 		}
 	}
-	if at < 0 {
-		at = len(a.rules)
-	}
-	if clean() {
-		a.rules = slices.Insert(a.rules, at, rule)
+	if m.Sound() {
+		b.rules = slices.Insert(b.rules, index, rule)
 	}
 }
 
-func (a *assembly) ruleIndex(id string) int {
-	return slices.IndexFunc(a.rules, func(rule Rule) bool { return rule.ID == id })
+func (b *builder) ruleIndex(id string) int {
+	return slices.IndexFunc(b.rules, func(rule Rule) bool { return rule.ID == id })
 }

@@ -98,7 +98,7 @@ var listed = regexp.MustCompile(`"` + stranger + `"[^:]*: use one of (.*)`)
 
 // compare asks the loader what it takes wherever a shape has keys or choices. Wrap puts a value in
 // that place of a file. It returns how many places it compared.
-func compare(t *testing.T, s shape, wrap func(string) string, load func(string) error) (places int) {
+func compare(t *testing.T, s node, wrap func(string) string, load func(string) error) (places int) {
 	t.Helper()
 	ask := func(value string, described []string) {
 		places++
@@ -132,7 +132,7 @@ func compare(t *testing.T, s shape, wrap func(string) string, load func(string) 
 }
 
 // neighbours returns the keys without which the loader would not go on to a key.
-func neighbours(s shape, key string) (text string) {
+func neighbours(s node, key string) (text string) {
 	for _, needed := range []string{"id", "key"} {
 		if needed != key && slices.Contains(s.Required, needed) {
 			text += needed + ": a, "
@@ -144,11 +144,11 @@ func neighbours(s shape, key string) (text string) {
 func TestTheSchemasHaveTheKeysAndChoicesOfTheLoader(t *testing.T) {
 	whole := func(value string) string { return value }
 	path := filepath.Join(t.TempDir(), "file.yaml")
-	places := compare(t, siteFile(), whole, func(text string) error {
+	places := compare(t, ofSection(site.Keys), whole, func(text string) error {
 		_, err := site.Parse(path, []byte(text))
 		return err
 	})
-	places += compare(t, profileFile(), whole, func(text string) error {
+	places += compare(t, ofSection(profile.Keys), whole, func(text string) error {
 		must(t, os.WriteFile(path, []byte(text), 0o600))
 		_, err := profile.Load(path)
 		return err

@@ -1,7 +1,6 @@
 package site
 
 import (
-	"cmp"
 	"crypto/tls"
 	"net/netip"
 	"net/url"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
@@ -31,97 +31,122 @@ type TLS struct {
 	Names            []string // for its own certificate, besides the machine's
 }
 
+var (
+	tlsCertificate = spec.NewKey("certificate", spec.File)
+	tlsKey         = spec.NewKey("key", spec.File)
+	tlsGenerate    = spec.NewKey("generate", spec.List(spec.Text)).Example("scada.example.com")
+	tlsShort       = spec.Choice("generate")
+
+	groupName      = spec.NewKey("group", spec.Verbatim).Required()
+	groupRole      = spec.NewKey("role", spec.Enum(auth.Roles()...)).Required()
+	groupLocations = spec.NewKey("locations", spec.List(locationValue))
+
+	oidcIssuer       = spec.NewKey("issuer", spec.Convert(spec.Text, checkIssuer).As(spec.FormatURL)).Required().Destination()
+	oidcClientID     = spec.NewKey("client_id", spec.Verbatim).Required()
+	oidcClientSecret = spec.NewKey("client_secret", spec.Verbatim).Secret()
+	oidcRedirectURL  = spec.NewKey("redirect_url", spec.Verbatim.As(spec.FormatURL))
+	oidcScopes       = spec.NewKey("scopes", spec.List(spec.Verbatim)).Default([]string{"profile", "email"})
+	oidcGroupsClaim  = spec.NewKey("groups_claim", spec.Verbatim).Default("groups")
+	oidcGroups       = spec.NewKey("groups", spec.Sections(spec.NewSection("oidc_groups", groupName, groupRole, groupLocations))).Required()
+
+	oidcSection = spec.NewSection("oidc",
+		oidcIssuer, oidcClientID, oidcClientSecret, oidcRedirectURL, oidcScopes, oidcGroupsClaim, oidcGroups,
+	)
+
+	accessTLS      = spec.NewKey("tls", spec.NestedOr(spec.NewSection("tls", tlsCertificate, tlsKey, tlsGenerate), tlsShort, ""))
+	accessBasePath = spec.NewKey("base_path", spec.Convert(spec.Text, cleanBasePath)).Example("/scada")
+	accessProxies  = spec.NewKey("trusted_proxies", spec.List(spec.Convert(spec.Text, parseProxy).As(spec.FormatNetwork))).Example("10.0.0.0/24")
+	accessIdle     = spec.NewKey("session_idle", spec.Duration(5*time.Minute, auth.MaxSessionAge)).Default(auth.DefaultSessionIdle)
+	accessOIDC     = spec.NewKey("oidc", spec.Nested(oidcSection))
+
+	accessSection = spec.NewSection("access", accessTLS, accessBasePath, accessProxies, accessIdle, accessOIDC)
+)
+
 func (l *loader) readAccess() {
-	m := l.top.Get("access").Map("tls", "base_path", "trusted_proxies", "session_idle", "oidc")
+	m := accessKey.Read(l.top)
 	l.site.Access = Access{
-		TLS:            l.readTLS(m.Get("tls")),
-		BasePath:       readBasePath(m.Get("base_path")),
-		TrustedProxies: readNetworks(m.Get("trusted_proxies")),
-		SessionIdle:    m.Get("session_idle").Duration(auth.DefaultSessionIdle, 5*time.Minute, auth.MaxSessionAge),
-		Provider:       l.readProvider(m.Get("oidc")),
+		TLS:            readTLS(accessTLS.Read(m)),
+		BasePath:       accessBasePath.Read(m),
+		TrustedProxies: accessProxies.Read(m),
+		SessionIdle:    accessIdle.Read(m),
+		Provider:       l.readProvider(accessOIDC.Read(m)),
 	}
 }
 
-func (l *loader) readTLS(n yamlfile.Node) *TLS {
-	if !n.Present() {
+func readTLS(m spec.Map) *TLS {
+	switch {
+	case !m.Present():
 		return nil
-	}
-	if !n.IsMap() {
-		n.Choice("", "generate")
+	case !m.IsMap():
+		tlsShort.Read(m.Node, "")
 		return &TLS{}
-	}
-	clean := n.Clean()
-	m := n.Map("certificate", "key", "generate")
-	if names := m.Get("generate"); names.Present() {
-		if len(m.Given("certificate", "key")) > 0 {
-			names.Mistake("mistake.tls_both")
+	case m.Has(tlsGenerate):
+		if m.Has(tlsCertificate) || m.Has(tlsKey) {
+			m.Get(tlsGenerate).Mistake("mistake.tls_both")
 		}
-		return &TLS{Names: names.Texts()}
+		return &TLS{Names: tlsGenerate.Read(m)}
 	}
-	files := &TLS{Certificate: l.resolvePath(m.Need("certificate").Text()), Key: l.resolvePath(m.Need("key").Text())}
-	if _, err := tls.LoadX509KeyPair(files.Certificate, files.Key); err != nil && clean() {
-		n.Mistake("mistake.tls_files", "cause", err.Error())
+
+	files := &TLS{Certificate: tlsCertificate.Need(m), Key: tlsKey.Need(m)}
+	if _, err := tls.LoadX509KeyPair(files.Certificate, files.Key); err != nil && m.Sound() {
+		m.Mistake("mistake.tls_files", "cause", err.Error())
 	}
 	return files
 }
 
 var basePathPattern = regexp.MustCompile(`^(/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*$`)
 
-func readBasePath(n yamlfile.Node) string {
-	text, _ := n.Word()
+func cleanBasePath(n yamlfile.Node, text string) (string, bool) {
 	path := strings.TrimSuffix("/"+strings.Trim(text, "/"), "/")
 	if !basePathPattern.MatchString(path) {
 		n.Mistake("mistake.base_path")
 	}
-	return path
+	return path, true
 }
 
-func readNetworks(list yamlfile.Node) []netip.Prefix {
-	var networks []netip.Prefix
-	for _, n := range list.List() {
-		text, _ := n.Word()
-		network, err := netip.ParsePrefix(text)
-		if address, addressErr := netip.ParseAddr(text); addressErr == nil {
-			network, err = address.Prefix(address.BitLen())
-		}
-		if err != nil {
-			n.Mistake("mistake.not_network")
-		} else if network.Bits() == 0 {
-			n.Mistake("mistake.any_proxy")
-		}
-		networks = append(networks, network)
+// parseProxy takes a network or a single address.
+func parseProxy(n yamlfile.Node, text string) (netip.Prefix, bool) {
+	network, err := netip.ParsePrefix(text)
+	if address, addressErr := netip.ParseAddr(text); addressErr == nil {
+		network, err = address.Prefix(address.BitLen())
 	}
-	return networks
+
+	if err != nil {
+		n.Mistake("mistake.not_network")
+	} else if network.Bits() == 0 {
+		n.Mistake("mistake.any_proxy")
+	}
+	return network, true
 }
 
-func (l *loader) readProvider(n yamlfile.Node) *auth.ProviderSettings {
-	if !n.Present() {
+func (l *loader) readProvider(m spec.Map) *auth.ProviderSettings {
+	if !m.Present() {
 		return nil
 	}
-	m := n.Map("issuer", "client_id", "client_secret", "redirect_url", "scopes", "groups_claim", "groups")
+
 	provider := &auth.ProviderSettings{
-		Issuer: readIssuer(m.Need("issuer")), ClientID: m.Need("client_id").Text(), ClientSecret: m.Get("client_secret").Text(),
-		RedirectURL: m.Get("redirect_url").Text(), GroupsClaim: cmp.Or(m.Get("groups_claim").Text(), "groups"),
-		Scopes: []string{"profile", "email"},
+		Issuer:       oidcIssuer.Read(m),
+		ClientID:     oidcClientID.Read(m),
+		ClientSecret: oidcClientSecret.Read(m),
+		RedirectURL:  oidcRedirectURL.Read(m),
+		GroupsClaim:  oidcGroupsClaim.Read(m),
+		// Every request has the scope openid in any case.
+		Scopes: slices.DeleteFunc(slices.Clone(oidcScopes.Read(m)), func(scope string) bool { return scope == "openid" }),
 	}
-	if scopes := m.Get("scopes"); scopes.Present() {
-		provider.Scopes = slices.DeleteFunc(scopes.Texts(), func(scope string) bool { return scope == "openid" })
-	}
-	for _, item := range m.Need("groups").List() {
-		provider.Groups = append(provider.Groups, l.readGroupRights(item))
+	for _, group := range oidcGroups.Read(m) {
+		provider.Groups = append(provider.Groups, l.readGroupRights(group))
 	}
 	return provider
 }
 
-// readIssuer insists on TLS, since the provider's signing keys come from that address.
-func readIssuer(n yamlfile.Node) string {
-	text, given := n.Word()
+// checkIssuer insists on TLS, since the provider's signing keys come from that address.
+func checkIssuer(n yamlfile.Node, text string) (string, bool) {
 	issuer, err := url.Parse(text)
-	if !given || (err == nil && issuer.Host != "" && (issuer.Scheme == "https" || (issuer.Scheme == "http" && isLoopback(issuer.Hostname())))) {
-		return text
+	isSafe := err == nil && issuer.Host != "" && (issuer.Scheme == "https" || (issuer.Scheme == "http" && isLoopback(issuer.Hostname())))
+	if !isSafe {
+		n.Mistake("mistake.issuer")
 	}
-	n.Mistake("mistake.issuer")
-	return text
+	return text, true
 }
 
 func isLoopback(host string) bool {
@@ -129,18 +154,17 @@ func isLoopback(host string) bool {
 	return host == "localhost" || (err == nil && address.IsLoopback())
 }
 
-func (l *loader) readGroupRights(n yamlfile.Node) auth.GroupRights {
-	clean := n.Clean()
-	m := n.Map("group", "role", "locations")
-	group, role := m.Need("group").Text(), m.Need("role").Choice("", "viewer", "operator", "engineer", "admin")
-	rights, err := auth.NewRights(role, m.Get("locations").Texts())
-	if err != nil && clean() {
-		n.Refuse(err)
+func (l *loader) readGroupRights(m spec.Map) auth.GroupRights {
+	group := groupName.Read(m)
+	rights, err := auth.NewRights(groupRole.Read(m).String(), groupLocations.Read(m))
+	if err != nil && m.Sound() {
+		m.Refuse(err)
 	}
+
 	for _, location := range rights.Locations {
 		only := auth.Rights{Locations: []string{location}}
 		if !slices.ContainsFunc(l.site.Devices, func(device *devicedefs.Device) bool { return only.Sees(device.Location) }) {
-			m.Get("locations").Warn("mistake.empty_location", "location", strconv.Quote(location))
+			m.Get(groupLocations).Warn("mistake.empty_location", "location", strconv.Quote(location))
 		}
 	}
 	return auth.GroupRights{Group: group, Rights: rights}

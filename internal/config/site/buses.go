@@ -5,34 +5,58 @@ import (
 	"net"
 	"net/netip"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/modbus"
 	"github.com/coilwatch/coilwatch/poller"
 )
 
-// BusSource is how a bus stands in the file.
+// BusSource is how a bus is written in the file.
 type BusSource struct {
 	Line int
 	Link string // its port or address for people to see, with any ${NAME} as written
 }
 
+var (
+	busSerial  = spec.NewKey("serial", spec.Text).Example("/dev/ttyUSB0")
+	busAddress = spec.NewKey("address", spec.Text).Example("192.0.2.10:502")
+	busMode    = spec.NewKey("mode", spec.Enum(modbus.RTU, modbus.ASCII, modbus.TCP))
+	busBaud    = spec.NewKey("baud", spec.Int(50, 4_000_000)).DefaultText(strconv.Itoa(modbus.DefaultBaud))
+	busFormat  = spec.NewKey("format", spec.Convert(spec.Text, parseFormat)).DefaultText("8N1")
+	busTimeout = spec.NewKey("timeout", spec.Duration(time.Millisecond, time.Minute)).Default(modbus.DefaultTimeout)
+	busRetries = spec.NewKey("retries", spec.Int(0, 10)).Default(1)
+
+	busGap          = spec.NewKey("gap", spec.Duration(0, time.Minute))
+	busGuard        = spec.NewKey("guard", spec.Duration(time.Millisecond, time.Minute))
+	busConnectPause = spec.NewKey("connect_pause", spec.Duration(0, time.Minute)).Default(0)
+	busTurnaround   = spec.NewKey("turnaround", spec.Duration(time.Millisecond, time.Minute)).DefaultText(modbus.DefaultTurnaround.String())
+	busIgnoreID     = spec.NewKey("ignore_transaction_id", spec.Bool).Default(false)
+	busDelimiter    = spec.NewKey("ascii_delimiter", spec.Int(1, 255)).DefaultText("0x0A")
+
+	busSection = spec.NewSection("buses",
+		spec.ID, busSerial, busAddress, busMode, busBaud, busFormat, busTimeout, busRetries,
+		spec.Fold("timing", busGap, busGuard, busConnectPause, busTurnaround, busIgnoreID, busDelimiter),
+	)
+)
+
 func (l *loader) readBuses() {
 	ids := yamlfile.IDs{}
 	owners := map[string]string{} // bus ids, by linkIdentity
-	for _, item := range l.top.Get("buses").List() {
-		m := item.Map("id", "mode", "serial", "address", "baud", "format", "timeout", "retries", "gap",
-			"connect_pause", "guard", "turnaround", "ignore_transaction_id", "ascii_delimiter")
-		id, isNew := ids.Add(m.Need("id"))
-		bus := poller.Bus{ID: id, Link: readLink(m), Retries: m.Get("retries").Int(1, 0, 10)}
+	for _, m := range busesKey.Read(l.top) {
+		id, isNew := ids.Add(m.Need(spec.ID))
+		bus := poller.Bus{ID: id, Link: readLink(m), Retries: busRetries.Read(m)}
 		if !isNew {
 			continue
 		}
+
+		n := m.Get(busSerial).Or(m.Get(busAddress))
 		l.site.Buses = append(l.site.Buses, bus)
-		n := m.Get("serial").Or(m.Get("address"))
 		l.site.BusSources[id] = BusSource{Line: m.Line(), Link: n.Written()}
+
 		link := linkIdentity(bus.Link)
 		if owner, taken := owners[link]; taken && link != "" {
 			n.Mistake("mistake.link_taken", "bus", owner)
@@ -42,47 +66,56 @@ func (l *loader) readBuses() {
 	}
 }
 
-func readLink(m yamlfile.Map) modbus.Config {
-	const longest = time.Minute
+func readLink(m spec.Map) modbus.Config {
 	clean := m.Clean()
 	link := modbus.Config{
-		Baud:                m.Get("baud").Int(0, 50, 4_000_000),
-		Timeout:             m.Get("timeout").Duration(modbus.DefaultTimeout, time.Millisecond, longest),
-		Gap:                 m.Get("gap").Duration(0, 0, longest),
-		ConnectPause:        m.Get("connect_pause").Duration(0, 0, longest),
-		Guard:               m.Get("guard").Duration(0, time.Millisecond, longest),
-		Turnaround:          m.Get("turnaround").Duration(0, time.Millisecond, longest),
-		IgnoreTransactionID: m.Get("ignore_transaction_id").Bool(false),
-		ASCIIDelimiter:      byte(m.Get("ascii_delimiter").Int(0, 1, 255)),
+		Serial:              busSerial.Read(m),
+		Address:             busAddress.Read(m),
+		Baud:                busBaud.Read(m),
+		Format:              busFormat.Read(m),
+		Timeout:             busTimeout.Read(m),
+		Gap:                 busGap.Read(m),
+		ConnectPause:        busConnectPause.Read(m),
+		Guard:               busGuard.Read(m),
+		Turnaround:          busTurnaround.Read(m),
+		IgnoreTransactionID: busIgnoreID.Read(m),
+		ASCIIDelimiter:      byte(busDelimiter.Read(m)),
 	}
-	link.Serial, _ = m.Get("serial").Word()
-	link.Address, _ = m.Get("address").Word()
-	mode := modbus.TCP
+
+	usualMode := modbus.TCP
 	if link.Serial != "" {
-		mode, link.Baud = modbus.RTU, cmp.Or(link.Baud, modbus.DefaultBaud)
+		usualMode = modbus.RTU
+		link.Baud = cmp.Or(link.Baud, modbus.DefaultBaud)
 	}
-	link.Mode, _ = modbus.ParseMode(m.Get("mode").Choice(mode.String(), "rtu", "ascii", "tcp")) // Choice has checked it
-	if word, given := m.Get("format").Word(); given {
-		var err error
-		if link.Format, err = modbus.ParseFormat(word); err != nil {
-			m.Get("format").Refuse(err)
-		}
-	}
-	if m.Lacks("serial", "address") {
+	link.Mode = busMode.ReadOr(m, usualMode)
+
+	if m.Lacks(busSerial, busAddress) {
 		m.Mistake("mistake.no_link")
 	}
-	if at := m.Get("address").Or(m.Get("serial")); at.Present() {
-		// The link and the format are checked apart, so that each mistake gets its own line.
-		if err := (modbus.Config{Mode: link.Mode, Serial: link.Serial, Address: link.Address}).Validate(); err != nil {
-			at.Refuse(err)
-		} else if err := link.Validate(); err != nil && clean() {
-			m.Get("format").Refuse(err)
-		}
+	at := m.Get(busAddress).Or(m.Get(busSerial))
+	if !at.Present() {
+		return link
+	}
+
+	// The endpoint is checked before the format, so that each error is reported at its own line.
+	endpoint := modbus.Config{Mode: link.Mode, Serial: link.Serial, Address: link.Address}
+	if err := endpoint.Validate(); err != nil {
+		at.Refuse(err)
+	} else if err := link.Validate(); err != nil && clean() {
+		m.Get(busFormat).Refuse(err)
 	}
 	return link
 }
 
-// linkIdentity is equal for two spellings of one port or address. It asks no name server.
+func parseFormat(n yamlfile.Node, text string) (modbus.Format, bool) {
+	format, err := modbus.ParseFormat(text)
+	if err != nil {
+		n.Refuse(err)
+	}
+	return format, err == nil
+}
+
+// linkIdentity is equal for two spellings of one port or address. It makes no DNS query.
 func linkIdentity(link modbus.Config) string {
 	if link.Serial != "" {
 		if port := strings.ToUpper(strings.TrimPrefix(link.Serial, `\\.\`)); strings.HasPrefix(port, "COM") {

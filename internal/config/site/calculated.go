@@ -21,7 +21,8 @@ func (l *loader) checkCalculated() {
 	}
 }
 
-// checkInterlocksReadDevices refuses an interlock that could not see what a write would change.
+// checkInterlocksReadDevices refuses an interlock that reads a calculated point. Such a point still
+// has its old value when a write is checked, so the interlock could not see the write's effect.
 func (l *loader) checkInterlocksReadDevices() {
 	for _, interlock := range l.site.Writes.Interlocks {
 		var inputs []expression.Point
@@ -30,7 +31,7 @@ func (l *loader) checkInterlocksReadDevices() {
 		}
 		for _, input := range inputs {
 			if input.Definition().Calculated() {
-				l.top.Get("writes").Mistake("mistake.interlock_calculated", "id", interlock.ID, "point", input.ID())
+				l.top.Get(writesKey).Mistake("mistake.interlock_calculated", "id", interlock.ID, "point", input.ID())
 				return
 			}
 		}

@@ -31,7 +31,7 @@ var (
 
 func (l *loader) readForward() {
 	ids := yamlfile.IDs{}
-	for _, item := range l.top.Get("forward").List() {
+	for _, item := range l.top.Get(forwardKey).List() {
 		m := item.Map(append([]string{"id", "stuck_after", "backfill"}, forwardKinds...)...)
 		target := forward.Target{
 			StuckAfter: m.Get("stuck_after").Duration(5*time.Minute, time.Second, 7*timespec.Day),

@@ -8,6 +8,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/base/diskspace"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
@@ -21,68 +22,80 @@ type History struct {
 // Backup is when and where the server backs itself up.
 type Backup struct {
 	Schedule cron.Schedule // in the site's zone; nil for none
-	Folder   string        // "" for the data folder's own
+	Folder   string        // "" for the default, in the data folder
 	Keep     int           // how many scheduled backups
 }
 
-// These floors keep a slip such as 10m for ten months, or 20 for 20 GB, from purging the history.
+// These minimums keep a typing error, such as 10m for ten months or 20 for 20 GB, from purging the history.
 const (
 	minRetention = time.Hour
 	minMaxSize   = 10_000_000
 )
 
-func (l *loader) readHistory() {
-	m := l.top.Get("history").Map("raw", "rollups", "max_size")
-	keep := &l.site.History.Retention
-	clean := m.Clean()
-	keep.Raw = readRetention(m.Get("raw"), history.DefaultRaw)
-	keep.Rollups = readRetention(m.Get("rollups"), max(history.DefaultRollups, keep.Raw))
-	if rollups := m.Get("rollups"); clean() && keep.Rollups < keep.Raw {
-		rollups.Mistake("mistake.short_rollups", "days", int(keep.Raw/timespec.Day))
-	}
-	size := m.Get("max_size")
-	if text, given := size.Word(); given {
-		var err error
-		// "1,5GB" would be read as 15 GB.
-		if keep.MaxBytes, err = diskspace.Parse(text); err != nil || keep.MaxBytes < minMaxSize || strings.Contains(text, ",") {
-			size.Mistake("mistake.max_size")
-		}
-	}
+var (
+	retentionValue = spec.Convert(spec.Text, parseRetention).As(spec.FormatPeriod)
 
-	m = l.top.Get("backup").Map("schedule", "folder", "keep")
-	l.site.History.Backup = Backup{Schedule: readBackupSchedule(m.Get("schedule")), Keep: m.Get("keep").Int(7, 1, 10000)}
-	if folder, _ := m.Get("folder").Word(); folder != "" {
-		l.site.History.Backup.Folder = l.resolvePath(folder)
+	historyRaw     = spec.NewKey("raw", retentionValue).Default(history.DefaultRaw).DefaultText("400d")
+	historyRollups = spec.NewKey("rollups", retentionValue).DefaultText("10y")
+	historyMaxSize = spec.NewKey("max_size", spec.Convert(spec.Text, parseMaxSize).As(spec.FormatSize)).Example("20GB")
+	historySection = spec.NewSection("history", historyRaw, historyRollups, historyMaxSize)
+
+	backupSchedule = spec.NewKey("schedule", spec.Convert(spec.Text, parseBackupSchedule).As(spec.FormatCron)).Example("02:30")
+	backupFolder   = spec.NewKey("folder", spec.Folder)
+	backupKeep     = spec.NewKey("keep", spec.Int(1, 10000)).Default(7)
+	backupSection  = spec.NewSection("backup", backupSchedule, backupFolder, backupKeep)
+)
+
+func (l *loader) readHistory() {
+	m := historyKey.Read(l.top)
+	keep := &l.site.History.Retention
+
+	clean := m.Clean()
+	keep.Raw = historyRaw.Read(m)
+	keep.Rollups = historyRollups.ReadOr(m, max(history.DefaultRollups, keep.Raw))
+	if clean() && keep.Rollups < keep.Raw {
+		m.Get(historyRollups).Mistake("mistake.short_rollups", "days", int(keep.Raw/timespec.Day))
 	}
+	keep.MaxBytes = historyMaxSize.Read(m)
 }
 
-func readRetention(n yamlfile.Node, fallback time.Duration) time.Duration {
-	text, given := n.Word()
-	if !given {
-		return fallback
-	}
+func (l *loader) readBackup() {
+	m := backupKey.Read(l.top)
+	l.site.History.Backup = Backup{Schedule: backupSchedule.Read(m), Folder: backupFolder.Read(m), Keep: backupKeep.Read(m)}
+}
+
+func parseRetention(n yamlfile.Node, text string) (time.Duration, bool) {
 	length, err := timespec.ParseDuration(text)
 	if err != nil || length < minRetention {
 		n.Mistake("mistake.retention")
-		return fallback
+		return 0, false
 	}
-	return length
+	return length, true
 }
 
-func readBackupSchedule(n yamlfile.Node) cron.Schedule {
-	text, given := n.Word()
-	if !given {
-		return nil
+func parseMaxSize(n yamlfile.Node, text string) (int64, bool) {
+	size, err := diskspace.Parse(text)
+	hasComma := strings.Contains(text, ",") // "1,5GB" would be read as 15 GB
+	if err != nil || size < minMaxSize || hasComma {
+		n.Mistake("mistake.max_size")
+		return 0, false
 	}
+	return size, true
+}
+
+// parseBackupSchedule takes a time of day or a cron line.
+func parseBackupSchedule(n yamlfile.Node, text string) (cron.Schedule, bool) {
 	if daily, err := time.Parse("15:04", text); err == nil {
 		text = daily.Format("4 15 * * *")
 	}
+
 	// The parser panics on a zone with nothing after it, and the site's zone applies in any case.
 	if !strings.Contains(text, "=") {
-		if schedule, err := cron.ParseStandard(text); err == nil && !schedule.Next(time.Now()).IsZero() {
-			return schedule
+		schedule, err := cron.ParseStandard(text)
+		if err == nil && !schedule.Next(time.Now()).IsZero() {
+			return schedule, true
 		}
 	}
 	n.Mistake("mistake.backup_schedule")
-	return nil
+	return nil, false
 }

@@ -13,7 +13,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
-	"github.com/coilwatch/coilwatch/internal/config/profile"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/output/notify"
@@ -27,7 +27,7 @@ var channelKinds = []string{"email", "webhook", "slack", "teams", "telegram", "d
 func (l *loader) readNotify() {
 	config := Notify{Site: l.site.Name, Zone: l.site.Zone}
 	ids := yamlfile.IDs{}
-	for _, item := range l.top.Get("notify").List() {
+	for _, item := range l.top.Get(notifyKey).List() {
 		m := item.Map(slices.Concat(channelKinds,
 			[]string{"id", "min_priority", "locations", "hours", "after", "repeat", "cleared", "language", "link"})...)
 		channel := notify.Channel{Route: l.readRoute(m), Language: devicedefs.English, Link: readURL(m.Get("link"))}
@@ -48,7 +48,7 @@ func (l *loader) readNotify() {
 		}
 		config.Channels = append(config.Channels, channel)
 	}
-	if m := l.top.Get("heartbeat").Map("url", "interval"); m.Present() {
+	if m := l.top.Get(heartbeatKey).Map("url", "interval"); m.Present() {
 		config.Heartbeat = &notify.Heartbeat{URL: readURL(m.Need("url")), Interval: m.Get("interval").Duration(time.Minute, time.Second, 24*time.Hour)}
 	}
 	l.site.Notify = config
@@ -57,7 +57,7 @@ func (l *loader) readNotify() {
 func (l *loader) readRoute(m yamlfile.Map) alarm.Route {
 	const week = 7 * 24 * time.Hour
 	route := alarm.Route{
-		MinPriority: profile.ReadPriority(m.Get("min_priority"), devicedefs.Low),
+		MinPriority: spec.Priority.Read(m.Get("min_priority"), devicedefs.Low),
 		Hours:       readHours(m.Get("hours")),
 		After:       m.Get("after").Duration(0, 0, week),
 		Repeat:      m.Get("repeat").Duration(0, time.Minute, week),

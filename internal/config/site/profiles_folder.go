@@ -8,15 +8,13 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
-const defaultProfilesFolder = "profiles"
-
 // profilesEntry is the key as it is usually written, with the lines that may continue its value.
 var profilesEntry = regexp.MustCompile(`(?m)^profiles:.*(?:\n(?:[ \t\r#].*|$))*`)
 
 // ProfilesFolder returns where a site file, which may have mistakes, keeps its own profiles.
 func ProfilesFolder(path string, data []byte) string {
 	l := loader{site: &Site{Path: path}}
-	return l.resolvePath(cmp.Or(findProfilesValue(path, data), defaultProfilesFolder))
+	return l.resolvePath(cmp.Or(findProfilesValue(path, data), profilesKey.DefaultValue()))
 }
 
 // findProfilesValue parses no more than it must: this runs at each start and each edit, and the
@@ -36,7 +34,7 @@ func findProfilesValue(path string, data []byte) string {
 
 func parseProfilesValue(path string, data []byte) (folder string) {
 	for _, entry := range new(yamlfile.Report).Parse(path, data).Entries() {
-		if entry.Key.Text() == "profiles" {
+		if entry.Key.Text() == profilesKey.Name() {
 			folder, _ = entry.Value.Word()
 		}
 	}

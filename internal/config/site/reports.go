@@ -3,10 +3,10 @@ package site
 import (
 	"slices"
 	"strconv"
-	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/config/profile"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/output/notify"
@@ -28,36 +28,68 @@ var recommended = map[string]struct {
 	"humidity":    {nil, new(devicedefs.WholeDecimal(60)), []string{"%RH", "%", "%rh", "% RH"}},
 }
 
+var (
+	envelopeMeasure = spec.NewKey("measure", spec.Choice("temperature", "humidity", "dew_point")).Required()
+	envelopePoints  = spec.NewKey("points", spec.Each(spec.Pattern(spec.ToPoint))).Required().Example("rack-*.inlet_temp")
+	envelopeSection = spec.NewSection("envelope", envelopeMeasure, envelopePoints, profile.Min, profile.Max)
+
+	reportEvery    = spec.NewKey("every", spec.Choice(report.Day, report.Week, report.Month)).Required()
+	reportAt       = spec.NewKey("at", timeOfDayValue).Default(timeOfDay{hour: 7})
+	reportChannel  = spec.NewKey("channel", spec.Ref(spec.ToMailChannel)).Required()
+	reportTo       = spec.NewKey("to", spec.List(spec.Mailbox))
+	reportLanguage = spec.NewKey("language", spec.Language)
+	reportSection  = spec.NewSection("mail", spec.ID, reportEvery, reportAt, reportChannel, reportTo, locationKey, reportLanguage)
+
+	envelopeKey    = spec.NewKey("envelope", spec.Sections(envelopeSection))
+	reportMailKey  = spec.NewKey("mail", spec.Sections(reportSection))
+	reportsSection = spec.NewSection("reports", envelopeKey, reportMailKey)
+)
+
 func (l *loader) readReports() {
-	m := l.top.Get("reports").Map("envelope", "mail")
-	scope, taken := expression.NewScope(l.site.Devices), map[expression.Point]int{}
-	for _, item := range m.Get("envelope").List() {
-		part := item.Map("measure", "points", "min", "max")
-		clean := part.Clean()
-		limits := report.Limits{Measure: part.Need("measure").Choice("temperature", "temperature", "humidity", "dew_point")}
-		limits.Min, limits.Max = profile.ReadLimits(part, nil, nil)
-		limits.Points = l.readEnvelopePoints(part.Need("points"), scope, taken)
-		if len(limits.Points) == 0 && clean() && !l.pointsMissing {
-			item.Mistake("mistake.envelope_empty")
-		} else if len(limits.Points) > 0 && limits.Min == nil && limits.Max == nil && clean() {
-			usual, first := recommended[limits.Measure], limits.Points[0]
-			if limits.Min, limits.Max = usual.min, usual.max; !slices.Contains(usual.units, first.Definition().Unit) {
-				item.Mistake("mistake.envelope_unit", "usual", usual.units[0], "point", first.ID(), "unit", strconv.Quote(first.Definition().Unit))
-			}
-		}
-		l.site.Reports.Envelope = append(l.site.Reports.Envelope, limits)
+	reports := reportsKey.Read(l.top)
+
+	scope := expression.NewScope(l.site.Devices)
+	taken := map[expression.Point]int{}
+	for _, m := range envelopeKey.Read(reports) {
+		l.site.Reports.Envelope = append(l.site.Reports.Envelope, l.readEnvelope(m, scope, taken))
 	}
+
 	ids := yamlfile.IDs{}
-	for _, item := range m.Get("mail").List() {
-		l.site.Reports.Mail = append(l.site.Reports.Mail, l.readReportMail(item, ids))
+	for _, m := range reportMailKey.Read(reports) {
+		l.site.Reports.Mail = append(l.site.Reports.Mail, l.readReportMail(m, ids))
 	}
 }
 
-// readEnvelopePoints notes in taken the line of the list that each point is in.
-func (l *loader) readEnvelopePoints(list yamlfile.Node, scope *expression.Scope, taken map[expression.Point]int) (points []expression.Point) {
+func (l *loader) readEnvelope(m spec.Map, scope *expression.Scope, taken map[expression.Point]int) report.Limits {
+	clean := m.Clean()
+	limits := report.Limits{Measure: envelopeMeasure.ReadOr(m, "temperature")}
+	limits.Min, limits.Max = profile.ReadLimits(m, nil, nil)
+	limits.Points = l.readEnvelopePoints(m, scope, taken)
+
+	switch {
+	case !clean():
+	case len(limits.Points) == 0:
+		if !l.pointsMissing {
+			m.Mistake("mistake.envelope_empty")
+		}
+	case limits.Min == nil && limits.Max == nil:
+		usual := recommended[limits.Measure]
+		limits.Min, limits.Max = usual.min, usual.max
+
+		first := limits.Points[0]
+		if unit := first.Definition().Unit; !slices.Contains(usual.units, unit) {
+			m.Mistake("mistake.envelope_unit", "usual", usual.units[0], "point", first.ID(), "unit", strconv.Quote(unit))
+		}
+	}
+	return limits
+}
+
+// readEnvelopePoints returns the points of one part of the envelope. Taken records the line of the
+// part that each point is in, because a point may only be in one.
+func (l *loader) readEnvelopePoints(m spec.Map, scope *expression.Scope, taken map[expression.Point]int) (points []expression.Point) {
 	own := map[expression.Point]bool{}
-	for _, n := range list.List() {
-		matches := l.matchPoints(n, scope)
+	for n, pattern := range envelopePoints.Read(m) {
+		matches := l.matchPoints(n, pattern, scope)
 		for _, point := range slices.DeleteFunc(matches, func(point expression.Point) bool { return own[point] }) {
 			definition := point.Definition()
 			switch line, twice := taken[point]; {
@@ -68,7 +100,9 @@ func (l *loader) readEnvelopePoints(list yamlfile.Node, scope *expression.Scope,
 			case len(points) > 0 && definition.Unit != points[0].Definition().Unit:
 				n.Mistake("mistake.envelope_units", "other", points[0].ID(), "point", point.ID())
 			default:
-				taken[point], own[point], points = list.Line(), true, append(points, point)
+				taken[point] = m.Get(envelopePoints).Line()
+				own[point] = true
+				points = append(points, point)
 				continue
 			}
 			return points
@@ -77,28 +111,20 @@ func (l *loader) readEnvelopePoints(list yamlfile.Node, scope *expression.Scope,
 	return points
 }
 
-func (l *loader) readReportMail(item yamlfile.Node, ids yamlfile.IDs) report.Schedule {
-	m := item.Map("id", "every", "at", "channel", "to", "location", "language")
-	s := report.Schedule{Every: report.Period(m.Need("every").Choice("day", "day", "week", "month")), Hour: 7, Channel: l.readMailChannel(m.Need("channel"))}
-	s.ID, _ = ids.Add(m.Need("id"))
-	if text, given := m.Get("at").Word(); given {
-		at, err := time.Parse("15:04", text)
-		if s.Hour, s.Minute = at.Hour(), at.Minute(); err != nil {
-			m.Get("at").Mistake("mistake.report_time")
-		}
-	}
-	for _, n := range m.Get("to").List() {
-		s.To = append(s.To, readMailbox(n))
-	}
+func (l *loader) readReportMail(m spec.Map, ids yamlfile.IDs) report.Schedule {
+	s := report.Schedule{Every: reportEvery.Read(m), Channel: l.readMailChannel(m.Need(reportChannel))}
+	s.ID, _ = ids.Add(m.Need(spec.ID))
+
+	at := reportAt.Read(m)
+	s.Hour, s.Minute = at.hour, at.minute
+
+	s.To = reportTo.Read(m)
 	if len(s.To) == 0 {
 		s.To = s.Channel.Mail.To
 	}
-	if m.Get("location").Present() {
-		s.Location = l.readAlarmLocation(m.Get("location"))
-	}
-	if s.Language = devicedefs.English; m.Get("language").Choice(string(s.Channel.Language), "en", "zh-CN", "zh") != "en" {
-		s.Language = devicedefs.Chinese
-	}
+
+	s.Location = l.readAlarmLocation(m.Get(locationKey))
+	s.Language = reportLanguage.ReadOr(m, s.Channel.Language)
 	return s
 }
 

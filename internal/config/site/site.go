@@ -3,7 +3,6 @@
 package site
 
 import (
-	"cmp"
 	"errors"
 	"io/fs"
 	"path/filepath"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/config/profile"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/poller"
 )
@@ -43,14 +43,14 @@ type Site struct {
 // loader is a site while it is being read.
 type loader struct {
 	site     *Site
-	top      yamlfile.Map
+	top      spec.Map
 	profiles *profile.Catalogue
 
-	rules       []profile.Rule                        // site.Alarms, with their places
-	deviceRules map[*devicedefs.Device][]profile.Rule // each device's Alarms, with their places
-	formulas    map[string]map[string]yamlfile.Node   // the place of each expr, by device id and key
-	// pointsMissing says that a reported mistake has left a device without its points, so that a
-	// name that matches nothing may not be a second mistake.
+	rules       []profile.Rule                        // site.Alarms, with their places in files
+	deviceRules map[*devicedefs.Device][]profile.Rule // each device's Alarms, with their places in files
+	formulas    map[string]map[string]yamlfile.Node   // where each expr is, by device id and key
+	// pointsMissing is set once an error has left a device without its points. A name that matches
+	// nothing is then not reported, since it may only be a result of that error.
 	pointsMissing bool
 }
 
@@ -68,13 +68,13 @@ func Parse(name string, data []byte) (*Site, error) {
 
 func load(path string, root yamlfile.Node, report *yamlfile.Report, previous []*devicedefs.Device) (*Site, error) {
 	l := &loader{
-		site: &Site{Path: path, BusSources: map[string]BusSource{}},
-		top: root.Map("site", "profiles", "buses", "devices", "alarms", "maintenance", "notify", "heartbeat",
-			"history", "backup", "access", "writes", "forward", "reports"),
+		site:        &Site{Path: path, BusSources: map[string]BusSource{}},
+		top:         Keys.OpenFile(root),
 		profiles:    profile.NewCatalogue(report),
 		deviceRules: map[*devicedefs.Device][]profile.Rule{},
 		formulas:    map[string]map[string]yamlfile.Node{},
 	}
+
 	l.readIdentity()
 	l.readProfiles(report.Drafts)
 	l.readBuses()
@@ -82,17 +82,20 @@ func load(path string, root yamlfile.Node, report *yamlfile.Report, previous []*
 	l.markDegrees()
 	l.keepUnchanged(previous)
 	l.checkCalculated()
-	l.rules = profile.ReadRules(l.top.Get("alarms"))
+	l.rules = profile.ReadRules(l.top)
 	l.site.Alarms = profile.Plain(l.rules)
 
 	l.readHistory()
-	l.readAlarming()
+	l.readBackup()
+	l.readMaintenance()
+	l.checkRules()
 	l.readNotify()
 	l.readReports()
 	l.readAccess()
 	l.readWrites()
 	l.checkInterlocksReadDevices()
 	l.readForward()
+
 	if err := report.Err(); err != nil {
 		return nil, err
 	}
@@ -100,29 +103,37 @@ func load(path string, root yamlfile.Node, report *yamlfile.Report, previous []*
 	return l.site, nil
 }
 
+var (
+	siteName        = spec.NewKey("name", spec.Text).Default("Coilwatch")
+	siteTimezone    = spec.NewKey("timezone", spec.Convert(spec.Text, loadZone).As(spec.FormatTimezone)).Example("Asia/Shanghai")
+	identitySection = spec.NewSection("site", siteName, siteTimezone)
+)
+
 func (l *loader) readIdentity() {
-	m := l.top.Get("site").Map("name", "timezone")
-	name, _ := m.Get("name").Word()
-	l.site.Name, l.site.Zone = cmp.Or(name, "Coilwatch"), time.Local
-	timezone := m.Get("timezone")
-	if name, given := timezone.Word(); given {
-		if zone, err := time.LoadLocation(name); err == nil && name != "" {
-			l.site.Zone = zone
-		} else {
-			timezone.Mistake("mistake.timezone")
-		}
+	m := siteKey.Read(l.top)
+	l.site.Name = siteName.Read(m)
+	l.site.Zone = siteTimezone.ReadOr(m, time.Local)
+}
+
+func loadZone(n yamlfile.Node, name string) (*time.Location, bool) {
+	zone, err := time.LoadLocation(name)
+	if err != nil || name == "" {
+		n.Mistake("mistake.timezone")
+		return nil, false
 	}
+	return zone, true
 }
 
 func (l *loader) readProfiles(drafts yamlfile.Drafts) {
-	n := l.top.Get("profiles")
-	folder, given := n.Word()
-	folder = l.resolvePath(cmp.Or(folder, defaultProfilesFolder))
+	n := l.top.Get(profilesKey)
+	folder := l.resolvePath(profilesKey.Read(l.top))
 	l.site.ProfilesPlace = folder
+
 	// A site that is only in memory has no folder beside it.
-	if !given && (!drafts.Exists(l.site.Path) || !drafts.Exists(folder)) {
+	if !n.Present() && (!drafts.Exists(l.site.Path) || !drafts.Exists(folder)) {
 		return
 	}
+
 	switch err := l.profiles.AddFolder(folder, l.site.Path); {
 	case err == nil:
 		l.site.ProfilesDir = folder

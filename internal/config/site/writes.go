@@ -2,12 +2,11 @@ package site
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/config/profile"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
@@ -16,44 +15,75 @@ import (
 // Writes is a site's own rules for writes.
 type Writes = control.Rules
 
+var (
+	writePoints = spec.NewKey("point", spec.Each(spec.Pattern(spec.ToWritablePoint))).Required().Example("crac-*.power")
+	writeValue  = spec.NewKey("value", spec.Verbatim.As(spec.FormatValue))
+
+	interlockRequire = spec.NewKey("require", spec.Expression).Required().Example(`count("crac-*.power") >= 2`)
+	interlockMessage = spec.NewKey("message", spec.Bilingual)
+	interlockSection = spec.NewSection("interlocks", spec.ID, writePoints, writeValue, interlockRequire, interlockMessage)
+
+	scheduleValue   = writeValue.Required()
+	scheduleAt      = spec.NewKey("at", timeOfDayValue).Required().Example("22:00")
+	scheduleDays    = spec.NewKey("days", daysValue).DefaultText("Mon-Sun")
+	scheduleReason  = spec.NewKey("reason", spec.Verbatim)
+	scheduleSection = spec.NewSection("schedules", spec.ID, writePoints, scheduleValue, scheduleAt, scheduleDays, scheduleReason)
+
+	interlocksKey = spec.NewKey("interlocks", spec.Sections(interlockSection))
+	schedulesKey  = spec.NewKey("schedules", spec.Sections(scheduleSection))
+	writesSection = spec.NewSection("writes", interlocksKey, schedulesKey)
+)
+
 func (l *loader) readWrites() {
-	m := l.top.Get("writes").Map("interlocks", "schedules")
+	writes := writesKey.Read(l.top)
 	scope := expression.NewScope(l.site.Devices)
-	interlocks, schedules := yamlfile.IDs{}, yamlfile.IDs{}
-	for _, n := range m.Get("interlocks").List() {
-		l.readInterlock(n, scope, interlocks)
+
+	interlockIDs := yamlfile.IDs{}
+	for _, m := range interlocksKey.Read(writes) {
+		l.readInterlock(m, scope, interlockIDs)
 	}
-	for _, n := range m.Get("schedules").List() {
-		l.readSchedule(n, scope, schedules)
+
+	scheduleIDs := yamlfile.IDs{}
+	for _, m := range schedulesKey.Read(writes) {
+		l.readSchedule(m, scope, scheduleIDs)
 	}
 }
 
-// readInterlock compiles the condition for each point, since a bare key means the written device's.
-func (l *loader) readInterlock(n yamlfile.Node, scope *expression.Scope, ids yamlfile.IDs) {
-	m := n.Map("id", "point", "value", "require", "message")
-	id, _ := ids.Add(m.Need("id"))
-	message, require := profile.ReadText(m.Get("message"), devicedefs.Text{}), m.Need("require")
-	for _, point := range l.readWritablePoints(m.Need("point"), scope) {
+// readInterlock compiles the condition once for each guarded point, because a key without a device
+// in it means a point of the device that is written.
+func (l *loader) readInterlock(m spec.Map, scope *expression.Scope, ids yamlfile.IDs) {
+	id, _ := ids.Add(m.Need(spec.ID))
+	message := interlockMessage.Read(m)
+	condition := interlockRequire.Read(m)
+
+	for _, point := range l.readWritablePoints(m, scope) {
 		interlock := control.Interlock{ID: id, Point: point, Message: message}
-		if value := m.Get("value"); value.Present() {
-			interlock.Value = new(readValue(value, point))
+		if m.Has(writeValue) {
+			interlock.Value = new(readValue(m, point))
 		}
+
 		var err error
-		if interlock.Require, err = scope.Compile(require.Text(), point.Device); err != nil && require.Present() && !l.pointsMissing {
-			require.Refuse(err)
+		interlock.Require, err = scope.Compile(condition, point.Device)
+		if err != nil && m.Has(interlockRequire) && !l.pointsMissing {
+			m.Get(interlockRequire).Refuse(err)
 		}
 		l.site.Writes.Interlocks = append(l.site.Writes.Interlocks, interlock)
 	}
 }
 
-func (l *loader) readSchedule(n yamlfile.Node, scope *expression.Scope, ids yamlfile.IDs) {
-	m := n.Map("id", "point", "value", "days", "at", "reason")
-	id, _ := ids.Add(m.Need("id"))
-	points, value := m.Need("point"), m.Need("value")
+func (l *loader) readSchedule(m spec.Map, scope *expression.Scope, ids yamlfile.IDs) {
+	id, _ := ids.Add(m.Need(spec.ID))
 	schedule := control.Schedule{
-		ID: id, Points: l.readWritablePoints(points, scope), Value: value.Text(), Days: readDays(m.Get("days")), Reason: m.Get("reason").Text(),
+		ID:     id,
+		Points: l.readWritablePoints(m, scope),
+		Value:  scheduleValue.Read(m),
+		Days:   scheduleDays.ReadOr(m, addDays(nil, time.Monday, time.Sunday)),
+		Reason: scheduleReason.Read(m),
 	}
-	schedule.Hour, schedule.Minute = readTimeOfDay(m.Need("at"))
+	at := scheduleAt.Read(m)
+	schedule.Hour, schedule.Minute = at.hour, at.minute
+
+	points, value := m.Get(writePoints), m.Get(scheduleValue)
 	if len(schedule.Points) > control.MaxAtOnce {
 		points.Mistake("mistake.schedule_too_large", "most", control.MaxAtOnce)
 	}
@@ -66,19 +96,19 @@ func (l *loader) readSchedule(n yamlfile.Node, scope *expression.Scope, ids yaml
 		case value.FromEnvironment():
 			value.Mistake("mistake.schedule_variable")
 		case definition.Critical && strings.TrimSpace(schedule.Reason) == "":
-			n.Mistake("mistake.schedule_reason", "point", definition.Key)
+			m.Mistake("mistake.schedule_reason", "point", definition.Key)
 		case value.Present():
-			readValue(value, point)
+			readValue(m, point)
 		}
 	}
 	l.site.Writes.Schedules = append(l.site.Writes.Schedules, schedule)
 }
 
-// readWritablePoints reads one id or glob, or a list of them.
-func (l *loader) readWritablePoints(list yamlfile.Node, scope *expression.Scope) []expression.Point {
+// readWritablePoints returns the points that the writePoints of m match.
+func (l *loader) readWritablePoints(m spec.Map, scope *expression.Scope) []expression.Point {
 	var points []expression.Point
-	for _, n := range list.List() {
-		for _, point := range l.matchPoints(n, scope) {
+	for n, pattern := range writePoints.Read(m) {
+		for _, point := range l.matchPoints(n, pattern, scope) {
 			if !point.Definition().Writable {
 				n.Mistake("mistake.not_writable", "point", point.Definition().Key)
 			} else if !slices.Contains(points, point) {
@@ -86,78 +116,32 @@ func (l *loader) readWritablePoints(list yamlfile.Node, scope *expression.Scope)
 			}
 		}
 	}
-	if list.Present() && len(list.List()) == 0 {
+
+	if list := m.Get(writePoints); list.Present() && len(list.List()) == 0 {
 		list.Mistake("mistake.no_point")
 	}
 	return points
 }
 
-// matchPoints returns the points that a pattern names. A miss goes unreported while points are
-// missing, since the error that left them out is the one to mend.
-func (l *loader) matchPoints(n yamlfile.Node, scope *expression.Scope) []expression.Point {
-	pattern, _ := n.Word()
+// matchPoints returns the points that a pattern matches, and reports at n if there are none. It
+// stays silent if an earlier error has left points out, since that is the error to fix.
+func (l *loader) matchPoints(n yamlfile.Node, pattern string, scope *expression.Scope) []expression.Point {
 	matches, err := scope.Match(pattern, nil)
-	if err != nil {
-		if !l.pointsMissing {
-			n.Refuse(err)
-		}
-		return nil
+	if err == nil {
+		return matches
 	}
-	return matches
+
+	if !l.pointsMissing {
+		n.Refuse(err)
+	}
+	return nil
 }
 
-func readValue(n yamlfile.Node, point expression.Point) devicedefs.Value {
-	value, err := point.Definition().Parse(n.Text())
+// readValue reads the writeValue of m as a value of a point.
+func readValue(m spec.Map, point expression.Point) devicedefs.Value {
+	value, err := point.Definition().Parse(writeValue.Read(m))
 	if err != nil {
-		n.Mistake("mistake.of_point", "point", point.Definition().Key, "mistake", err)
+		m.Get(writeValue).Mistake("mistake.of_point", "point", point.Definition().Key, "mistake", err)
 	}
 	return value
-}
-
-// readDays reads days and ranges of days, such as [Mon-Fri, Sun]. A missing list is every day.
-func readDays(list yamlfile.Node) []time.Weekday {
-	const week = 7
-	var days []time.Weekday
-	items := strings.Split(strings.Join(list.Texts(), ","), ",")
-	if !list.Present() {
-		items = []string{"Mon-Sun"}
-	}
-	for _, item := range items {
-		from, to, isRange := strings.Cut(item, "-")
-		if !isRange {
-			to = from
-		}
-		first, firstKnown := parseDay(from)
-		last, lastKnown := parseDay(to)
-		if !firstKnown || !lastKnown {
-			list.Mistake("mistake.day", "day", strconv.Quote(strings.TrimSpace(item)))
-			continue
-		}
-		for step := range (last-first+week)%week + 1 {
-			if day := (first + step) % week; !slices.Contains(days, day) {
-				days = append(days, day)
-			}
-		}
-	}
-	return days
-}
-
-func parseDay(text string) (time.Weekday, bool) {
-	const shortName = 3
-	text = strings.ToLower(strings.TrimSpace(text))
-	for day := time.Sunday; day <= time.Saturday; day++ {
-		if len(text) >= shortName && strings.HasPrefix(strings.ToLower(day.String()), text) {
-			return day, true
-		}
-	}
-	return 0, false
-}
-
-func readTimeOfDay(n yamlfile.Node) (hour, minute int) {
-	text, given := n.Word()
-	clock, err := time.Parse("15:04", text)
-	if err != nil && given {
-		n.Mistake("mistake.time_of_day")
-	}
-	return clock.Hour(), clock.Minute()
 }

@@ -55,6 +55,7 @@ const (
 	KindID        Kind = "id"
 	KindInt       Kind = "int"
 	KindNumber    Kind = "number"
+	KindState     Kind = "state" // a number, or true or false
 	KindDuration  Kind = "duration"
 	KindBool      Kind = "bool"
 	KindChoice    Kind = "choice"
@@ -84,6 +85,7 @@ const (
 	FormatFile       Format = "file"
 	FormatFolder     Format = "folder"
 	FormatSpan       Format = "span"  // 4-7
+	FormatWord       Format = "word"  // a number or a name, written without quotes
 	FormatValue      Format = "value" // of a point: a number, a label, true or false
 )
 

@@ -87,6 +87,9 @@ func (k *Key[T]) Destination() *Key[T] {
 // Name returns the key as it is written in a file.
 func (k *Key[T]) Name() string { return k.field.Name }
 
+// DefaultValue returns the value that Default has set.
+func (k *Key[T]) DefaultValue() T { return k.fallback }
+
 // Field returns the untyped description of the key.
 func (k *Key[T]) Field() Field { return k.field }
 

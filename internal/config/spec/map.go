@@ -13,8 +13,8 @@ type Map struct {
 // Named is a Key of any type.
 type Named interface{ Name() string }
 
-// Names returns the names of keys.
-func Names(keys ...Named) []string {
+// Names returns the names of keys, or of the keys that values stand under.
+func Names[T Named](keys ...T) []string {
 	names := make([]string, len(keys))
 	for i, key := range keys {
 		names[i] = key.Name()

@@ -96,6 +96,18 @@ var Positive = Convert(Number, func(n yamlfile.Node, number *devicedefs.Decimal)
 	return number, true
 })
 
+// State is a Number, or true or false for 1 or 0.
+var State = Type[*devicedefs.Decimal]{shape: Shape{Kind: KindState}, read: func(n yamlfile.Node, fallback *devicedefs.Decimal) *devicedefs.Decimal {
+	word, _ := n.Word()
+	switch strings.ToLower(word) {
+	case "true", "on":
+		return new(devicedefs.WholeDecimal(1))
+	case "false", "off":
+		return new(devicedefs.Decimal)
+	}
+	return readNumber(n, fallback)
+}}
+
 // Ref names one thing of the site. The loader checks that it exists.
 func Ref(target Target) Type[string] {
 	ref := Text

@@ -140,6 +140,17 @@ func (s *Section) Field(name string) (Field, bool) {
 	return Field{}, false
 }
 
+// At returns the section that a path of keys leads to, through lists too, or nil if there is none.
+func (s *Section) At(path ...string) *Section {
+	for _, name := range path {
+		field, _ := s.Field(name)
+		if s = field.Innermost().Section; s == nil {
+			return nil
+		}
+	}
+	return s
+}
+
 // All returns every key at any depth, each before those under it, with the fields that lead to it.
 func (s *Section) All() iter.Seq2[[]Field, Field] {
 	return func(yield func([]Field, Field) bool) { s.walk(nil, yield) }
@@ -165,3 +176,6 @@ func (s *Section) Open(n yamlfile.Node) Map {
 	before := n.MistakeCount()
 	return Map{Map: n.Map(s.names...), section: s, mistakesBefore: before}
 }
+
+// OpenFile is Open for the top of a file.
+func (s *Section) OpenFile(root yamlfile.Node) Map { return s.Open(root) }

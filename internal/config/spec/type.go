@@ -140,3 +140,8 @@ func NestedOr[T any](section *Section, short Type[T], shortKey string) Type[Map]
 func Unopened[T any](typ Type[T]) Type[yamlfile.Node] {
 	return Type[yamlfile.Node]{shape: typ.shape, read: func(n, _ yamlfile.Node) yamlfile.Node { return n }}
 }
+
+// Optional reads a value as a pointer, for a key whose absence differs from its zero value.
+func Optional[T any](typ Type[T]) Type[*T] {
+	return Convert(typ, func(_ yamlfile.Node, value T) (*T, bool) { return &value, true })
+}

@@ -163,6 +163,14 @@ func (n Node) List() []Node {
 	return items
 }
 
+// Len returns how many items a list has, and 0 for any other value.
+func (n Node) Len() int {
+	if n.yaml == nil || n.yaml.Kind != yaml.SequenceNode {
+		return 0
+	}
+	return len(n.yaml.Content)
+}
+
 // Entry is one key of a map with its value.
 type Entry struct{ Key, Value Node }
 

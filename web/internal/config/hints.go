@@ -90,10 +90,10 @@ func (h configHints) fallback(ctx context.Context, field form.Field) string {
 	if buses := h.choices[field.Name]; field.Name == "bus" && len(buses) == 1 {
 		return buses[0]
 	}
-	if example, ok := strings.CutPrefix(field.Default, "e.g. "); ok {
-		return i18n.T(ctx, "config.example", "example", example)
+	if field.Key.Default == "" && field.Key.Example != "" {
+		return i18n.T(ctx, "config.example", "example", field.Key.Example)
 	}
-	return field.Default
+	return field.Key.Default
 }
 
 // options returns a field's choices, with a value that the file spells in its own way.

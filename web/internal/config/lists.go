@@ -12,6 +12,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/config/siteedit/form"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
@@ -97,7 +98,7 @@ func summarize(ctx context.Context, kind string, item yamledit.Value) string {
 			text = i18n.Or(ctx, "priority."+text, text)
 		}
 		if text != "" && named {
-			text = i18n.T(ctx, fieldMessage(ctx, kind, form.Field{Name: key})) + " " + text
+			text = i18n.T(ctx, spec.Field{Parent: kind, Name: key}.LabelID()) + " " + text
 		}
 		if text != "" {
 			parts = append(parts, text)

@@ -6,11 +6,11 @@ import (
 	"net/http"
 	"net/url"
 	"slices"
-	"strings"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/config/siteedit"
 	"github.com/coilwatch/coilwatch/internal/config/siteedit/form"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
@@ -118,14 +118,21 @@ func (v *configView) blame(key, words string) {
 	}
 }
 
-// fieldMessage returns the id of a field's label: its form's own, or else the nearest common one.
-func fieldMessage(ctx context.Context, kind string, field form.Field) string {
-	names := []string{kind + "." + field.Name, field.Name}
-	if _, leaf, nested := strings.Cut(field.Name, "."); nested {
-		names = append(names, leaf)
+// separatorHelp says how to separate several values in a field, or returns "".
+func separatorHelp(ctx context.Context, field form.Field) string {
+	switch field.Control {
+	case form.Words:
+		return i18n.T(ctx, "config.by_commas")
+	case form.Lines:
+		return i18n.T(ctx, "config.by_lines")
+	case form.Table:
+		if field.Key.Innermost().Kind == spec.KindBilingual {
+			return i18n.T(ctx, "config.by_lines_bilingual")
+		}
+		return i18n.T(ctx, "config.by_lines")
+	default:
+		return ""
 	}
-	at := slices.IndexFunc(names, func(name string) bool { return i18n.Or(ctx, "config_field."+name, "") != "" })
-	return "config_field." + names[max(at, 0)]
 }
 
 // choiceWords leaves technical choices, such as int16, as they are.

@@ -1,7 +1,6 @@
 package config
 
 import (
-	"context"
 	"testing"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
@@ -15,8 +14,8 @@ func TestEveryFieldHasALabel(t *testing.T) {
 	}
 	for _, f := range forms {
 		for _, field := range f.Fields() {
-			if id := fieldMessage(context.Background(), f.Kind, field); i18n.Or(t.Context(), id, "") == "" {
-				t.Errorf("there is no message %s", id)
+			if i18n.Or(t.Context(), field.Label, "") == "" {
+				t.Errorf("there is no message %s", field.Label)
 			}
 		}
 	}

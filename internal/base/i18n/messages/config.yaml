@@ -73,6 +73,9 @@ config.remove.points: {en: "It is no longer read, and raises no more alarms. Its
 config.remove.override: {en: "The point will again be as its profile has it, with the profile's limits and alarm.", zh: "该点位将恢复为设备模板中的定义，包括上下限和报警。"}
 config.remove.alarms: {en: "It raises no more alarms.", zh: "该规则将不再产生报警。"}
 config.remove.notify: {en: "It gets no more messages, nor those that are still waiting.", zh: "该渠道将不再收到消息，尚未发出的消息也会放弃。"}
+config.by_commas: {en: "Separate several with commas.", zh: "多个值用逗号分隔。"}
+config.by_lines: {en: "Write one on each line.", zh: "每行一个。"}
+config.by_lines_bilingual: {en: "Write one on each line. A Chinese name may follow a bar: 0: Stop | 停止", zh: "每行一个，可在竖线后写中文名称：0: Stop | 停止"}
 config.section.more: {en: More, zh: 更多}
 config.section.timing: {en: Timing and quirks, zh: 时序与兼容性}
 config.section.first_point: {en: "A first point, for a device without a profile", zh: 第一个点位（无模板的设备必填）}

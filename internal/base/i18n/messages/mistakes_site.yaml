@@ -187,9 +187,6 @@ mistake.envelope_bit:
 mistake.envelope_units:
   en: "{{.other}} and {{.point}} differ in their unit, so they cannot share limits: give each unit a part of its own"
   zh: "{{.other}} 和 {{.point}} 的单位不同，不能共用限值：请按单位分别设置"
-mistake.report_time:
-  en: 'at {{.value}} is not a time of day: write it like "07:00"'
-  zh: 'at {{.value}} 不是一天中的时刻：请写成 "07:00" 这样的形式'
 mistake.no_mail_channel:
   en: "reports go out through the server of an email channel, and notify has none: add one with the id {{.value}}"
   zh: "报表通过邮件通道的服务器发送，而 notify 中没有邮件通道：请添加一个 ID 为 {{.value}} 的邮件通道"

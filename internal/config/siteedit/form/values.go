@@ -5,25 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coilwatch/coilwatch/internal/config/profile"
 	"github.com/coilwatch/coilwatch/internal/config/siteedit"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 )
 
-const (
-	// noAlarm takes a profile's alarm away, and can only stand alone.
-	noAlarm = "none"
-	// languageBar parts the English and the Chinese name in a line of a Table.
-	languageBar = " | "
-)
-
-// Fields returns the fields of all sections.
-func (f Form) Fields() []Field {
-	var fields []Field
-	for _, section := range f.Sections {
-		fields = append(fields, section.Fields...)
-	}
-	return fields
-}
+// languageBar separates the English and the Chinese name in a line of a Table.
+const languageBar = " | "
 
 // Path returns where the field stands in an item.
 func (f Field) Path() yamledit.Path { return strings.Split(f.Name, ".") }
@@ -92,16 +81,20 @@ func (f Form) Changes(shown, sent url.Values) url.Values {
 // Apply returns an item with the changes. Its error is a *siteedit.FieldError.
 func (f Form) Apply(item yamledit.Value, changes url.Values) (yamledit.Value, error) {
 	before := item
+
+	// Short forms are written out while the changes are made, and shortened again afterwards.
 	short := slices.DeleteFunc(f.Fields(), func(field Field) bool { return field.Leaf == "" })
 	for _, field := range short {
-		if value := item.Get(field.Name); value.Kind() == yamledit.Scalar {
+		if value := item.Get(field.Path()...); value.Kind() == yamledit.Scalar {
 			item = item.With(field.Path(), yamledit.Map(yamledit.Key(field.Leaf, value)))
 		}
 	}
+
 	for _, field := range f.Fields() {
 		if !changes.Has(field.Name) {
 			continue
 		}
+
 		path := field.Path()
 		if field.Leaf != "" {
 			path = path.To(field.Leaf)
@@ -110,21 +103,35 @@ func (f Form) Apply(item yamledit.Value, changes url.Values) (yamledit.Value, er
 		if err != nil {
 			return item, err
 		}
-		if item = item.With(path, value); len(path) > 1 && len(item.Get(path[0]).Pairs()) == 0 {
-			item = item.With(path[:1], yamledit.Value{})
-		}
+		item = withoutEmptyParents(item.With(path, value), path)
 	}
-	for _, field := range short {
-		leaf := item.Get(field.Name, field.Leaf)
-		isAlone := len(item.Get(field.Name).Pairs()) == 1 && before.Get(field.Name).Kind() != yamledit.Mapping
-		if leaf.Present() && (isAlone || (len(field.Choices) > 0 && changes.Get(field.Name) == noAlarm)) {
+
+	for _, field := range slices.Backward(short) {
+		long := item.Get(field.Path()...)
+		leaf := long.Get(field.Leaf)
+		isAlone := len(long.Pairs()) == 1 && before.Get(field.Path()...).Kind() != yamledit.Mapping
+		removesAlarm := len(field.Choices) > 0 && changes.Get(field.Name) == profile.NoAlarm // which can only stand alone
+		if leaf.Present() && (isAlone || removesAlarm) {
 			item = item.With(field.Path(), leaf)
 		}
 	}
+
+	// The fields of NewDevice's first point have made a map of the list.
 	if first := item.Get("points"); first.Kind() == yamledit.Mapping {
 		item = item.With(yamledit.Path{"points"}, yamledit.List(first))
 	}
 	return item, nil
+}
+
+// withoutEmptyParents removes the maps on the way to a path that have no keys left.
+func withoutEmptyParents(item yamledit.Value, path yamledit.Path) yamledit.Value {
+	for depth := len(path) - 1; depth > 0; depth-- {
+		parent := item.Get(path[:depth]...)
+		if parent.Kind() == yamledit.Mapping && len(parent.Pairs()) == 0 {
+			item = item.With(path[:depth], yamledit.Value{})
+		}
+	}
+	return item
 }
 
 func (f Field) read(text string, old yamledit.Value) (yamledit.Value, error) {
@@ -168,7 +175,7 @@ func (f Field) readTable(text string, old yamledit.Value) (yamledit.Value, error
 		}
 		if was := old.Get(pair.Key); was.Present() && oneLine(was) == words {
 			pair.Value = was
-		} else if en, zh, both := strings.Cut(words, languageBar); both && !strings.HasSuffix(f.Name, "headers") {
+		} else if en, zh, both := strings.Cut(words, languageBar); both && f.Key.Innermost().Kind == spec.KindBilingual {
 			pair.Value = yamledit.Map(yamledit.Key("en", yamledit.Text(en)), yamledit.Key("zh", yamledit.Text(zh)))
 		}
 		pairs = append(pairs, pair)

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/config/profile"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/modbus"
 )
@@ -55,7 +54,7 @@ func (d Device) point(target Target, writable bool) (*devicedefs.Point, error) {
 		return nil, err
 	}
 	var report yamlfile.Report
-	points := d.Profile.Fit(report.Parse("", document).Map(profile.FitKeys[:]...)).Points
+	points := d.Profile.FitAlone(report.Parse("", document)).Points
 	if problems, ok := errors.AsType[yamlfile.Problems](report.Err()); ok {
 		message, _, _ := strings.Cut(problems[0].Message.En, ": remove writable") // there is no such flag
 		return nil, errors.New(strings.ReplaceAll(message, key, "the value"))
