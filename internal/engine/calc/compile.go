@@ -22,8 +22,8 @@ func Check(devices []*devicedefs.Device) []Mistake { return compile(devices).mis
 // formula is a calculated point, ready to be worked out.
 type formula struct {
 	*expression.Formula
-	point  expression.Point
-	totals []*total // of its Counters
+	point expression.Point
+	terms []*Term // one for each of its Counters
 }
 
 type compilation struct {
@@ -64,7 +64,12 @@ func (c *compilation) visit(point expression.Point) {
 		}
 	}
 	c.path = c.path[:len(c.path)-1]
-	c.ordered = append(c.ordered, &formula{Formula: compiled, point: point})
+
+	f := &formula{Formula: compiled, point: point}
+	for _, counter := range compiled.Counters() {
+		f.terms = append(f.terms, newTerm(point, counter))
+	}
+	c.ordered = append(c.ordered, f)
 }
 
 func cycleError(cycle []expression.Point) error {

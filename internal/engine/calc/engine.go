@@ -19,20 +19,22 @@ const pendingRetry = 250 * time.Millisecond
 type Engine struct {
 	live    *live.Table
 	devices map[*devicedefs.Device][]*formula // each after those that it reads
-	totals  *totals
+	totals  *Totals
 }
 
-// New compiles the calculated points of a table's devices, and takes up their stored totals.
+// New is NewWith for a program that calculates one version of a site. It reads the stored totals.
 func New(ctx context.Context, table *live.Table, st *records.Store) (*Engine, error) {
+	return NewWith(table, LoadTotals(ctx, st))
+}
+
+// NewWith compiles the calculated points of a table's devices. It does no I/O.
+func NewWith(table *live.Table, totals *Totals) (*Engine, error) {
 	compiled := compile(table.Devices())
 	if len(compiled.mistakes) > 0 {
 		return nil, fmt.Errorf("%s: %w", compiled.mistakes[0].Point.ID(), compiled.mistakes[0].Err)
 	}
-	kept, err := loadTotals(ctx, st, compiled.ordered)
-	if err != nil {
-		return nil, fmt.Errorf("read the totals of counters: %w", err)
-	}
-	e := &Engine{live: table, devices: map[*devicedefs.Device][]*formula{}, totals: kept}
+
+	e := &Engine{live: table, devices: map[*devicedefs.Device][]*formula{}, totals: totals}
 	for _, f := range compiled.ordered {
 		e.devices[f.point.Device] = append(e.devices[f.point.Device], f)
 	}
@@ -62,7 +64,7 @@ func (e *Engine) Run(ctx context.Context, publish func(*devicedefs.Scan)) {
 }
 
 // Keep stores the totals until ctx ends, and then once more.
-func (e *Engine) Keep(ctx context.Context) error { return e.totals.keep(ctx) }
+func (e *Engine) Keep(ctx context.Context) error { return e.totals.Keep(ctx) }
 
 func (e *Engine) repeat(ctx context.Context, device *devicedefs.Device, publish func(*devicedefs.Scan)) {
 	const patience = 10 * time.Second // for the first readings
@@ -97,44 +99,61 @@ func (e *Engine) calculate(device *devicedefs.Device, at time.Time, offline bool
 	}
 	// Each device is looked at once, so that its values are of one moment however often they are read.
 	snapshots := map[*devicedefs.Device]live.Snapshot{}
-	lookup := func(point expression.Point) devicedefs.Value {
+	read := func(point expression.Point) (devicedefs.Value, time.Time) {
 		if point.Device == device && point.Index >= first {
-			return scan.Value(point.Index - first)
+			return scan.Value(point.Index - first), at
 		}
+
 		snapshot, taken := snapshots[point.Device]
 		if !taken {
 			snapshot, _ = e.live.Device(point.Device.ID)
 			snapshots[point.Device] = snapshot
 		}
-		return snapshot.Point(point.Index).Value
+		newest := snapshot.Point(point.Index)
+		return newest.Value, newest.Time
 	}
+
 	for _, f := range formulas {
 		reading := devicedefs.Reading{Quality: devicedefs.Offline}
 		if !offline {
-			reading = e.evaluate(f, lookup, at)
+			reading = e.evaluate(f, read)
 		}
 		scan.Readings[f.point.Index-first] = reading
 	}
 	return scan
 }
 
-func (e *Engine) evaluate(f *formula, lookup expression.Lookup, at time.Time) devicedefs.Reading {
-	// A counter is followed also while another input is bad, or its wraps would be missed.
-	sums := make([]float64, len(f.totals))
-	for i, counter := range f.Counters() {
-		sums[i] = e.totals.advance(f.totals[i], lookup(counter), at)
+// evaluate works out a formula. The function read gives a point's newest value and its time.
+func (e *Engine) evaluate(f *formula, read func(expression.Point) (devicedefs.Value, time.Time)) devicedefs.Reading {
+	lookup := func(point expression.Point) devicedefs.Value {
+		value, _ := read(point)
+		return value
 	}
+
 	quality := devicedefs.Good
 	for _, input := range f.Inputs() {
 		quality = graver(quality, lookup(input).Quality)
 	}
+
+	// A counter is followed also while another input is bad, or its wraps would be missed.
+	sums := make([]float64, len(f.terms))
+	for i, term := range f.terms {
+		value, at := read(term.Counter)
+		sum, known := e.totals.advance(term, value, at)
+		if !known {
+			quality = graver(quality, devicedefs.Pending)
+		}
+		sums[i] = sum
+	}
 	if !quality.HasValue() {
 		return devicedefs.Reading{Quality: quality}
 	}
+
 	number, defined := f.Evaluate(lookup, sums)
 	if !defined {
 		return devicedefs.Reading{Quality: devicedefs.SensorFault}
 	}
+
 	reading := readingOf(f.point.Definition(), number)
 	reading.Quality = graver(reading.Quality, quality)
 	return reading

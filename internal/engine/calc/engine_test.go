@@ -19,6 +19,7 @@ type rig struct {
 	store  *records.Store
 	device *devicedefs.Device
 	table  *live.Table
+	totals *calc.Totals
 	engine *calc.Engine
 	now    time.Time
 }
@@ -52,7 +53,8 @@ devices:
 `))
 	must(r.t, err)
 	r.device, r.table = loaded.Devices[0], live.NewTable(loaded.Devices)
-	r.engine, err = calc.New(r.t.Context(), r.table, r.store)
+	r.totals = calc.LoadTotals(r.t.Context(), r.store)
+	r.engine, err = calc.NewWith(r.table, r.totals)
 	must(r.t, err)
 }
 
@@ -134,7 +136,7 @@ func TestATotalOutlastsWrapsResetsFaultsAndRestarts(t *testing.T) {
 	expect(devicedefs.Reading{Raw: 60000, Quality: devicedefs.OutOfRange}, "6554 out_of_range")
 	expect(good(14), "6555")
 	expect(good(0), "6555")
-	expect(good(3), "6555.3")
+	expect(good(3), "6555") // it may only be waking up
 	r.stop()
 	r.load("0.1", "expr: total(a)")
 	expect(good(5), "6555.5")

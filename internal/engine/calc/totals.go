@@ -2,135 +2,223 @@ package calc
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"log/slog"
 	"sync"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/engine/expression"
+	"github.com/coilwatch/coilwatch/internal/engine/counter"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// saveInterval can be long: after a crash, the counter itself still has what it counted since.
-const saveInterval = 10 * time.Second
+const (
+	// saveInterval can be long: after a crash, the counter itself still has what it counted since.
+	saveInterval = 10 * time.Second
+	// pause is the least time between two saves, and between two attempts to load.
+	pause = time.Second
 
-// total is the running total of one counter in one calculated point.
-type total struct {
-	Counter
-	Sum float64 `json:"sum"`
-	// Source says how the counter was read. After a change, its old and new values cannot be compared.
-	Source  string `json:"source"`
-	Started bool   `json:"started"`
+	firstLoadTimeout = 500 * time.Millisecond
+	lastSaveTimeout  = 2 * time.Second
+)
 
-	id      string
-	modulus float64
-	unsaved bool
+// Totals holds the running totals in memory, and stores them in the background. One Totals serves
+// every version of a site in turn. It is safe for concurrent use.
+type Totals struct {
+	store   *records.Store
+	urgent  chan struct{}
+	writing chan struct{} // held during a save or a correction, so that an old state never overwrites a newer
+
+	mu     sync.Mutex        // never held during I/O
+	stored map[string]string // states that no term has claimed yet; nil until they are loaded
+	byID   map[string]*total
 }
 
-type totals struct {
-	store  *records.Store
-	urgent chan struct{}
+// LoadTotals tries briefly to read the stored totals. If it cannot, they are unknown until Keep can.
+func LoadTotals(ctx context.Context, st *records.Store) *Totals {
+	s := &Totals{store: st, urgent: make(chan struct{}, 1), writing: make(chan struct{}, 1), byID: map[string]*total{}}
 
-	mu  sync.Mutex // guards what the totals hold
-	all []*total
+	ctx, cancel := context.WithTimeout(ctx, firstLoadTimeout)
+	defer cancel()
+	if err := s.load(ctx); err != nil {
+		slog.Warn("the totals of counters are unknown until they can be read", "error", err)
+	}
+	return s
 }
 
-func loadTotals(ctx context.Context, st *records.Store, formulas []*formula) (*totals, error) {
-	stored, err := st.CounterTotals(ctx)
+// load reads the stored totals, and gives them the readings that have been waiting.
+func (s *Totals) load(ctx context.Context) error {
+	stored, err := s.store.CounterTotals(ctx)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	kept := &totals{store: st, urgent: make(chan struct{}, 1)}
-	for _, f := range formulas {
-		for _, counter := range f.Counters() {
-			t := &total{id: f.point.ID() + " " + counter.ID(), modulus: Modulus(counter.Definition())}
-			if state, found := stored[t.id]; found {
-				if err := json.Unmarshal([]byte(state), t); err != nil {
-					return nil, fmt.Errorf("%s: %w", t.id, err)
-				}
-			}
-			if source := sourceOf(counter); t.Source != source {
-				t.Source, t.Counter = source, Counter{}
-			}
-			f.totals, kept.all = append(f.totals, t), append(kept.all, t)
-		}
-	}
-	return kept, nil
-}
 
-func sourceOf(counter expression.Point) string {
-	p := counter.Definition()
-	return fmt.Sprintln(counter.Device.Bus, counter.Device.Unit, p.Table, int(p.Address)+counter.Device.AddressOffset, p.Type, p.Order, p.Bits, p.Scale, p.Offset, p.Expr)
-}
-
-// advance takes in a counter's value if that is good, and returns its total. A total starts at the
-// counter's first value.
-func (s *totals) advance(t *total, value devicedefs.Value, at time.Time) float64 {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	reading, _ := value.Float()
-	if !t.Started {
-		t.Sum = reading
+	s.stored = stored
+
+	early := s.byID
+	s.byID = map[string]*total{}
+	for _, t := range early {
+		for _, r := range t.waiting {
+			s.take(r)
+		}
 	}
-	if value.Quality != devicedefs.Good || (reading == t.Last && !t.Changed.IsZero()) {
-		return t.Sum
+	return nil
+}
+
+func (s *Totals) loaded() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.stored != nil
+}
+
+// totalOf returns a term's total. The caller holds mu.
+func (s *Totals) totalOf(term *Term) *total {
+	t := s.byID[term.id]
+	if t != nil {
+		return t
 	}
-	// The counter would not show again what it held before a fall.
-	if !t.Started || reading < t.Last {
+
+	t = &total{}
+	if state, found := s.stored[term.id]; found {
+		t.decode(term, state)
+		delete(s.stored, term.id)
+	}
+	s.byID[term.id] = t
+	return t
+}
+
+// take passes a reading to its total. The caller holds mu.
+func (s *Totals) take(r termReading) {
+	t := s.totalOf(r.term)
+	if s.stored == nil {
+		t.wait(r)
+		return
+	}
+
+	t.advance(r)
+	if t.urgent {
+		t.urgent = false
 		select {
 		case s.urgent <- struct{}{}:
 		default:
 		}
 	}
-	t.Sum = expression.Difference(t.Sum, -t.Advance(reading, at, t.modulus))
-	t.Started, t.unsaved = true, true
-	return t.Sum
 }
 
-func (s *totals) keep(ctx context.Context) error {
-	writing := context.WithoutCancel(ctx)
-	for {
+// advance takes in a counter's value if that is good, and returns the term's total.
+func (s *Totals) advance(term *Term, value devicedefs.Value, at time.Time) (sum float64, known bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+
+	reading, good := counter.ReadingOf(value, at)
+	if good {
+		s.take(termReading{term, reading})
+	}
+
+	t := s.totalOf(term)
+	if s.stored == nil || t.damaged {
+		return 0, false
+	}
+	if !t.counter.Started { // the reading is out of range, and so is the total that would start at it
+		return reading.Value, true
+	}
+	return t.counter.Total(term.meter)
+}
+
+// Keep stores the totals until ctx ends, and then once more.
+func (s *Totals) Keep(ctx context.Context) error {
+	for !s.loaded() && sleep(ctx, pause) {
+		if s.load(ctx) == nil {
+			slog.Info("the totals of counters have been read")
+		}
+	}
+
+	failing := false
+	for ctx.Err() == nil {
 		select {
 		case <-ctx.Done():
-			return s.save(writing)
+			continue
 		case <-s.urgent:
 		case <-time.After(saveInterval):
 		}
-		if err := s.save(writing); err != nil {
+
+		err := s.save(ctx)
+		if err != nil && !failing && ctx.Err() == nil {
 			slog.Warn("will try again", "error", err)
 		}
-		select { // a counter that falls at every poll must not keep the disk busy
-		case <-ctx.Done():
-		case <-time.After(time.Second):
-		}
+		failing = err != nil
+
+		sleep(ctx, pause) // a counter that falls at every poll must not keep the disk busy
+	}
+
+	last, cancel := context.WithTimeout(context.WithoutCancel(ctx), lastSaveTimeout)
+	defer cancel()
+	return s.save(last)
+}
+
+// sleep reports whether the time passed before ctx ended.
+func sleep(ctx context.Context, length time.Duration) bool {
+	select {
+	case <-ctx.Done():
+		return false
+	case <-time.After(length):
+		return true
 	}
 }
 
-func (s *totals) save(ctx context.Context) error {
-	states := map[string]string{}
-	s.mu.Lock()
-	for _, t := range s.all {
-		if !t.unsaved {
-			continue
-		}
-		if state, err := json.Marshal(t); err == nil { // an infinite sum is not worth keeping
-			states[t.id], t.unsaved = string(state), false
-		}
+// startWriting waits for its turn to write. The caller must then call stopWriting.
+func (s *Totals) startWriting(ctx context.Context) error {
+	select {
+	case s.writing <- struct{}{}:
+		return nil
+	case <-ctx.Done():
+		return fmt.Errorf("an earlier write of the totals has not ended: %w", records.ErrUnavailable)
 	}
-	s.mu.Unlock()
+}
+
+func (s *Totals) stopWriting() { <-s.writing }
+
+func (s *Totals) save(ctx context.Context) error {
+	if err := s.startWriting(ctx); err != nil {
+		return err
+	}
+	defer s.stopWriting()
+
+	states := s.takeUnsaved()
 	if len(states) == 0 {
 		return nil
 	}
+
 	err := s.store.SaveCounterTotals(ctx, states)
 	if err == nil {
 		return nil
 	}
+
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for _, t := range s.all {
-		t.unsaved = t.unsaved || states[t.id] != ""
+	for id := range states {
+		s.byID[id].unsaved = true
 	}
 	return fmt.Errorf("store the totals of counters: %w", err)
+}
+
+func (s *Totals) takeUnsaved() map[string]string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+
+	states := map[string]string{}
+	for id, t := range s.byID {
+		if !t.unsaved || t.damaged {
+			continue
+		}
+
+		state, err := t.encode()
+		if err == nil { // an infinite sum is not worth keeping
+			states[id] = state
+			t.unsaved = false
+		}
+	}
+	return states
 }

@@ -13,14 +13,22 @@ import (
 // deriving is the parts that make calculated points and reports from the readings.
 type deriving struct {
 	Reports    *report.Maker
+	Totals     *calc.Totals
 	calculator *calc.Engine
 }
 
 func (p *Plant) startDeriving(ctx context.Context) (err error) {
-	if p.calculator, err = calc.New(ctx, p.Live, p.Store); err != nil {
+	// The totals outlive a reload, so that it need not wait for the disk.
+	if previous := p.Current(); previous != nil {
+		p.Totals = previous.Totals
+	} else {
+		p.Totals = calc.LoadTotals(ctx, p.Store)
+		p.parts.launchFallible(ctx, p.Totals.Keep)
+	}
+
+	if p.calculator, err = calc.NewWith(p.Live, p.Totals); err != nil {
 		return fmt.Errorf("start the calculated points: %w", err)
 	}
-	p.consumers.launchFallible(ctx, p.calculator.Keep)
 	p.producers.launch(ctx, func(ctx context.Context) { p.calculator.Run(ctx, p.publish) })
 	p.Reports = report.NewMaker(report.Sources{
 		Config: p.Site.Reports, Site: p.Site.Name, Zone: p.Site.Zone, Devices: p.Site.Devices,

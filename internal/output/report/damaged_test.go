@@ -65,7 +65,7 @@ func TestNeitherACorrectedScaleNorAMeterThatStartsAtZeroIsEnergy(t *testing.T) {
 		restarted.record(poll{at: at(reading[0]), energy: reading[1]})
 	}
 	restarted.settle()
-	if used := *restarted.report(from, at(60)).Energy[0].Used; used != 0.5 {
+	if used := *restarted.report(from, at(60)).Energy[0].Used; used != 1.4 {
 		t.Errorf("across a restart of the meter, %v kWh were used", used)
 	}
 

@@ -1,51 +1,54 @@
 package report
 
 import (
-	"cmp"
 	"context"
+	"slices"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/calc"
+	"github.com/coilwatch/coilwatch/internal/engine/counter"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
-	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
-func (j *job) energy(ctx context.Context, r *Report) error {
-	r.Energy = []MeterEnergy{}
-	for point := range j.pointsWith(devicedefs.Energy) {
-		w := &meter{modulus: calc.Modulus(point.Definition())}
-		if err := j.findStart(ctx, point, w); err != nil {
-			return err
-		}
-		w.parts, w.good, w.counter.Resets = j.parts(), 0, 0
-		if err := j.walk(ctx, point, j.From, j.To, w); err != nil {
-			return err
-		}
-		result := MeterEnergy{
-			Subject: j.subject(point), Unit: point.Definition().Unit,
-			Resets: max(0, w.counter.Resets), NoData: seconds(j.length() - w.good), Parts: w.parts,
-		}
-		for _, part := range w.parts {
-			if part.Used != nil {
-				result.Used = plus(result.Used, *part.Used)
-			}
-		}
-		r.Energy = append(r.Energy, result)
-	}
-	return nil
+// maxBreaks is how many breaks of one counter a report lists.
+const maxBreaks = 1000
+
+func (j *job) energy(ctx context.Context, r *Report) (err error) {
+	r.Energy, err = j.meters(ctx, slices.Collect(j.pointsWith(devicedefs.Energy)))
+	return err
 }
 
-// findStart learns the counter's pace from the day before. A reading just before the period is
-// its start, so that adjoining periods add up.
-func (j *job) findStart(ctx context.Context, point expression.Point, w *meter) error {
-	recently := j.From.Add(-quarter)
-	if err := j.walk(ctx, point, recently.Add(-timespec.Day), recently, w); err != nil {
-		return err
+// otherCounters reports the points that are given to total() but do not count energy.
+func (j *job) otherCounters(ctx context.Context, r *Report) (err error) {
+	var points []expression.Point
+	for _, term := range calc.Terms(j.Devices) {
+		point := term.Counter
+		if point.Definition().Role != devicedefs.Energy && j.covers(point.Device) && !slices.Contains(points, point) {
+			points = append(points, point)
+		}
 	}
-	w.counting, w.counter = w.counter.Last > 0, calc.Counter{Rate: w.counter.Rate, Step: w.counter.Step}
-	return j.walk(ctx, point, recently, j.From, w)
+
+	r.Counters, err = j.meters(ctx, points)
+	return err
+}
+
+func (j *job) meters(ctx context.Context, points []expression.Point) ([]MeterEnergy, error) {
+	meters := []MeterEnergy{}
+	for _, point := range points {
+		replay := &replay{job: j, point: point, tally: tally{from: j.From, to: j.To, parts: j.parts()}}
+		if err := replay.run(ctx); err != nil {
+			return nil, err
+		}
+
+		meter := replay.tally.result()
+		meter.Subject = j.subject(point)
+		meter.Unit = point.Definition().Unit
+		meter.NoData = seconds(j.length() - replay.good)
+		meters = append(meters, meter)
+	}
+	return meters, nil
 }
 
 // parts divides the period by the site's hours, days or months.
@@ -56,11 +59,129 @@ func (j *job) parts() (parts []EnergyPart) {
 	} else if j.length() <= 93*timespec.Day {
 		step = timespec.Every(timespec.Day, j.Zone)
 	}
+
 	for start := j.From; start.Before(j.To); start = parts[len(parts)-1].End {
 		_, end := step.Bucket(start)
 		parts = append(parts, EnergyPart{Start: start, End: earlier(later(end, start.Add(time.Millisecond)), j.To)})
 	}
 	return parts
+}
+
+// tally books what a counter counts to the parts of a period. It is a counter.Listener.
+type tally struct {
+	from, to time.Time
+	parts    []EnergyPart
+	after    float64 // gained after the period, and so the first to be taken back
+
+	breaks   []CounterBreak
+	unlisted int // breaks beyond maxBreaks
+	falls    int // of those, the ones that count as resets
+	// purged is the quarter hours of which only rollups are left and that could not be taken whole.
+	purged map[int64]bool
+	// gap is the long gap that crosses the period's start, if there is one.
+	gap *CarriedIn
+}
+
+// part returns the part that holds a time, or nil if the period does not.
+func (t *tally) part(at time.Time) *EnergyPart {
+	if at.Before(t.from) || !at.Before(t.to) {
+		return nil
+	}
+
+	index, exact := slices.BinarySearchFunc(t.parts, at, func(p EnergyPart, at time.Time) int { return p.Start.Compare(at) })
+	if !exact {
+		index--
+	}
+	return &t.parts[index]
+}
+
+// seen notes a good reading, after which its part is known to have used something, if only 0.
+func (t *tally) seen(at time.Time) {
+	if part := t.part(at); part != nil && part.Used == nil {
+		part.Used = new(0.0)
+	}
+}
+
+// Gain implements counter.Listener.
+func (t *tally) Gain(at time.Time, amount float64) {
+	part := t.part(at)
+
+	switch {
+	case amount < 0:
+		t.takeBack(-amount)
+	case part != nil:
+		part.Used = plus(part.Used, amount)
+	case !at.Before(t.to):
+		t.after += amount
+	}
+
+	if t.gap != nil && at.Equal(t.gap.Until) {
+		t.gap.Used = max(amount, 0)
+	}
+}
+
+// takeBack removes the newest gains.
+func (t *tally) takeBack(amount float64) {
+	take := func(from *float64) {
+		taken := min(*from, amount)
+		*from = expression.Difference(*from, taken)
+		amount = expression.Difference(amount, taken)
+	}
+
+	take(&t.after)
+	for _, part := range slices.Backward(t.parts) {
+		if part.Used != nil && amount > 0 {
+			take(part.Used)
+		}
+	}
+}
+
+// Break implements counter.Listener.
+func (t *tally) Break(b counter.Break) {
+	if t.part(b.Time) == nil {
+		return
+	}
+
+	if len(t.breaks) == maxBreaks {
+		t.unlisted++
+		if isFall(b) {
+			t.falls++
+		}
+		return
+	}
+
+	b.Time = b.Time.In(t.from.Location())
+	t.breaks = append(t.breaks, CounterBreak{Break: b, Approximate: t.purged[b.Time.Truncate(quarter).Unix()]})
+}
+
+// Retract implements counter.Listener.
+func (t *tally) Retract(since time.Time) {
+	t.breaks = slices.DeleteFunc(t.breaks, func(b CounterBreak) bool { return !b.Time.Before(since) })
+}
+
+func isFall(b counter.Break) bool { return b.Kind == counter.Reset || b.Kind == counter.Drop }
+
+func (t *tally) result() MeterEnergy {
+	slices.SortStableFunc(t.breaks, func(a, b CounterBreak) int { return a.Time.Compare(b.Time) })
+	meter := MeterEnergy{
+		Parts: t.parts, Resets: t.falls,
+		Breaks: append([]CounterBreak{}, t.breaks...), BreakCount: len(t.breaks) + t.unlisted,
+	}
+
+	for _, part := range t.parts {
+		if part.Used != nil {
+			meter.Used = plus(meter.Used, *part.Used)
+		}
+	}
+	for _, b := range t.breaks {
+		if isFall(b.Break) {
+			meter.Resets++
+		}
+	}
+	if t.gap != nil && t.gap.Used > 0 {
+		meter.CarriedIn = t.gap
+	}
+	return meter
 }
 
 func plus(sum *float64, more float64) *float64 {
@@ -69,82 +190,4 @@ func plus(sum *float64, more float64) *float64 {
 	}
 	*sum = expression.Difference(*sum, -more)
 	return sum
-}
-
-// meter adds up the rises of a counter.
-type meter struct {
-	counter  calc.Counter
-	modulus  float64
-	origin   history.Origin // of the readings that the counter has taken
-	counting bool           // it stood above 0 on the day before
-	good     time.Duration
-	parts    []EnergyPart // none while it finds its start
-	place    int          // in parts
-}
-
-// A quarter is plain if it began at its lowest and ended at its highest, of one origin, and not at 0.
-func (m *meter) plain(b history.Bucket) bool {
-	first, known := b.First.Float()
-	beganAtZero := known && first == 0 && b.First != b.Last
-	return b.First == b.Min && b.Last == b.Max && b.Origin != "" && !beganAtZero
-}
-
-func (m *meter) whole(b history.Bucket, _ bool) {
-	first, ok := b.First.Float()
-	if !ok {
-		return
-	}
-	// Of a quarter with several origins whose readings are purged, nothing can be told.
-	if m.follow(b.Origin); b.Origin == "" {
-		return
-	}
-	m.good += b.Good
-	c := &m.counter
-	if c.Changed.IsZero() || first < c.Last || c.Before > 0 {
-		m.take(b.First, b.Start)
-	}
-	if !m.plain(b) { // it fell, and its readings are purged
-		m.take(b.Max, b.Start.Add(b.End.Sub(b.Start)/2))
-	}
-	step := c.Step
-	c.Timed = true
-	m.take(b.Last, b.End.Add(-time.Millisecond))
-	// A rollup shows the pace, but not the steps between readings or when the last of them came.
-	if c.Timed = false; m.plain(b) {
-		c.Step = min(c.Step, max(step, c.Step/float64(max(b.Count, 1)), cmp.Or(b.Last.Encoding.Scale.Float(), 1)))
-	}
-}
-
-func (m *meter) hold(s history.Hold) {
-	if s.Value.Quality == devicedefs.Good {
-		m.good += s.End.Sub(s.Start)
-		m.follow(s.Origin)
-		m.take(s.Value, s.Start)
-	}
-}
-
-// follow starts afresh after a corrected address, unit id or scale, whose jump is no energy.
-func (m *meter) follow(origin history.Origin) {
-	if origin != m.origin {
-		m.origin, m.counter = origin, calc.Counter{Resets: m.counter.Resets}
-	}
-}
-
-func (m *meter) take(value devicedefs.Value, at time.Time) {
-	reading, ok := value.Float()
-	if !ok {
-		return
-	}
-	// Some meters read 0 while they start. As a starting point, that would count their whole life.
-	if reading == 0 && m.counting && m.counter.Changed.IsZero() {
-		return
-	}
-	counted := m.counter.Advance(reading, at, m.modulus)
-	if m.parts == nil {
-		return
-	}
-	for m.place < len(m.parts)-1 && !at.Before(m.parts[m.place].End) {
-		m.place++
-	}
-	m.parts[m.place].Used = plus(m.parts[m.place].Used, counted)
 }

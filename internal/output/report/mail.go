@@ -228,9 +228,7 @@ func (m *Mailer) letter(ctx context.Context, s Schedule, end time.Time) (*notify
 			lines = append(lines, "    "+headline.Detail)
 		}
 	}
-	for _, meter := range r.Energy {
-		lines = append(lines, meter.Name+": "+amount(meter.Used).Text+" "+meter.Unit)
-	}
+	lines = append(lines, w.counterLines(r)...)
 	letter := &notify.Letter{
 		Subject:  w.say("subject_"+string(s.Every), "title", d.Title, "from", r.From.Format(time.DateOnly)),
 		Text:     strings.Join(append(lines, "", w.say("mail_attached"), ""), "\n"),

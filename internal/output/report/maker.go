@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/base/units"
@@ -71,7 +72,7 @@ func (m *Maker) Make(ctx context.Context, request Request) (*Report, error) {
 	}
 	ctx = units.WithFahrenheit(i18n.WithLanguage(ctx, cmp.Or(j.Language, devicedefs.English)), j.Fahrenheit)
 	r := &Report{Site: j.Site, Locations: append([]string{}, j.Locations...), From: j.From, To: j.To, Seconds: seconds(j.length())}
-	for _, section := range []func(context.Context, *Report) error{j.envelope, j.availability, j.duty, j.energy, j.alarms, j.changes} {
+	for _, section := range []func(context.Context, *Report) error{j.envelope, j.availability, j.duty, j.energy, j.otherCounters, j.alarms, j.changes} {
 		if err := section(ctx, r); err != nil {
 			return nil, err
 		}
@@ -82,7 +83,7 @@ func (m *Maker) Make(ctx context.Context, request Request) (*Report, error) {
 func (m *Maker) plan(request Request) (*job, error) {
 	j := &job{Sources: &m.sources, Request: request, query: m.sources.History.NewQuery()}
 	j.From = j.From.Truncate(time.Millisecond).In(j.Zone)
-	j.To = earlier(j.To, time.Now().Truncate(time.Second)).Truncate(time.Millisecond).In(j.Zone)
+	j.To = earlier(j.To, clock.Now().Truncate(time.Second)).Truncate(time.Millisecond).In(j.Zone)
 	switch {
 	case !request.From.Before(request.To):
 		return nil, i18n.NewError("report.backwards")

@@ -86,7 +86,7 @@ func byHand(polls []poll, counted []int, from, to time.Time) (f figures, excursi
 		if taken && previousMeter >= 0 {
 			f.energy += int64(counted[i] - counted[previousMeter])
 		}
-		if taken || (p.at.Before(from) && polls[i+1].at.After(from.Add(-15*time.Minute)) && !gap) || (p.at.Before(from) && from.Sub(p.at) <= 15*time.Minute) {
+		if p.at.Before(to) {
 			previousMeter = i
 		}
 	}

@@ -3,6 +3,8 @@ package report
 import (
 	"math"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/engine/counter"
 )
 
 // Report is the figures of one period. Lengths of time are in seconds.
@@ -17,6 +19,7 @@ type Report struct {
 	Availability []Availability   `json:"availability"`
 	Duty         []Duty           `json:"duty"`
 	Energy       []MeterEnergy    `json:"energy"`
+	Counters     []MeterEnergy    `json:"counters" doc:"The other points that are given to total(), such as run hours."`
 	Alarms       AlarmSummary     `json:"alarms"`
 	Changes      []SettingChange  `json:"setpoint_changes" doc:"Oldest first."`
 	MoreChanges  bool             `json:"more_setpoint_changes" doc:"There were too many, and only the newest are listed."`
@@ -102,14 +105,31 @@ type Duty struct {
 	Starts  int64   `json:"starts" doc:"Those that were seen: a good off, then a good on."`
 }
 
-// MeterEnergy is what one counter of energy counted.
+// MeterEnergy is what one counter counted.
 type MeterEnergy struct {
 	Subject
 	Unit   string       `json:"unit"`
 	Used   *float64     `json:"used" doc:"Null without a good reading."`
-	Resets int          `json:"resets"`
+	Resets int          `json:"resets" doc:"The breaks of the kinds reset and drop."`
 	NoData float64      `json:"no_data_seconds"`
 	Parts  []EnergyPart `json:"parts" doc:"By hour, day or month. What was counted during a gap is in the part in which the gap ends."`
+
+	BreakCount int            `json:"break_count"`
+	Breaks     []CounterBreak `json:"breaks" doc:"The steps that were not counted as use, oldest first. Of too many, the first."`
+	CarriedIn  *CarriedIn     `json:"carried_in,omitempty" doc:"What was used in a gap that began before the period. It is included in used."`
+}
+
+// CounterBreak is a step of a counter that was not counted as use.
+type CounterBreak struct {
+	counter.Break
+	Approximate bool `json:"approximate" doc:"Only rollups are left, so the time and readings are those of a quarter hour."`
+}
+
+// CarriedIn is what a counter gained in a gap that crosses the start of a period.
+type CarriedIn struct {
+	Since time.Time `json:"since"`
+	Until time.Time `json:"until"`
+	Used  float64   `json:"used"`
 }
 
 // EnergyPart is what a counter counted in an hour, a day or a month.

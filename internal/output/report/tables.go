@@ -19,6 +19,8 @@ type Document struct {
 	Availability  Table
 	Duty          Table
 	Energy        Table
+	Counters      Table // without rows if the site has no other counters
+	Breaks        Table // without rows if no counter had any
 	Alarms        Table
 	Changes       Table
 }
@@ -34,7 +36,8 @@ func (r *Report) Document(language devicedefs.Language, most int) Document {
 		Title:     strings.Join(append([]string{r.Site}, r.Locations...), " · "),
 		Period:    w.say("period_words", "from", r.From.Format(layout), "to", r.To.Format(layout), "length", hours(r.Seconds).Text),
 		Headlines: w.headlines(r), Excursions: w.excursions(r, most), Availability: w.availability(r), Duty: w.duty(r),
-		Energy: w.energy(r), Alarms: w.alarms(r), Changes: w.changes(r, most),
+		Energy: w.energy(r), Counters: w.meters("counters", r.Counters), Breaks: w.breaks(r, most),
+		Alarms: w.alarms(r), Changes: w.changes(r, most),
 	}
 	for _, result := range r.Envelope {
 		d.Envelope = append(d.Envelope, w.envelope(result))
@@ -143,25 +146,6 @@ func (w wording) duty(r *Report) Table {
 	}
 	for _, d := range slices.SortedStableFunc(slices.Values(r.Duty), func(a, b Duty) int { return rank(a) - rank(b) }) {
 		t.add(text(d.Name), text(d.Location), share(d.Running, "idle", d.Stopped, r.Seconds), hours(d.Running), hours(d.Stopped), hours(d.NoData), count(int(d.Starts)))
-	}
-	return t
-}
-
-func (w wording) energy(r *Report) Table {
-	t := w.table("energy", "point", "location", "used", "unit", "resets", "no_data")
-	t.Empty = w.say("no_role", "role", string(devicedefs.Energy))
-	for _, m := range r.Energy {
-		t.add(text(m.Name), text(m.Location), amount(m.Used), text(m.Unit), count(m.Resets), hours(m.NoData))
-	}
-	return t
-}
-
-func (w wording) energyParts(r *Report) Table {
-	t := w.table("energy_parts", "point", "start", "end", "used", "unit")
-	for _, m := range r.Energy {
-		for _, part := range m.Parts {
-			t.add(text(m.Name), moment(part.Start), moment(part.End), amount(part.Used), text(m.Unit))
-		}
 	}
 	return t
 }

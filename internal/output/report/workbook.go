@@ -35,7 +35,10 @@ func (r *Report) Workbook(language devicedefs.Language) (content []byte, err err
 	for i, t := range d.Envelope {
 		b.sheet(w.say("envelope")+" "+strconv.Itoa(i+1), t)
 	}
-	tables := []Table{d.Excursions, d.Availability, d.Duty, d.Energy, w.energyParts(r), d.Alarms, d.Changes}
+	tables := []Table{d.Excursions, d.Availability, d.Duty, d.Energy, w.energyParts(r), d.Alarms, d.Changes, d.Breaks}
+	if len(r.Counters) > 0 {
+		tables = append(tables, d.Counters)
+	}
 	if len(d.Envelope) == 0 {
 		tables = tables[1:] // an empty list would read as a clean record
 	}

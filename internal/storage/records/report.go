@@ -30,6 +30,14 @@ func (s *Store) SaveCounterTotals(ctx context.Context, states map[string]string)
 	})
 }
 
+// CorrectCounterTotal stores one state together with the audit entry that explains it.
+func (s *Store) CorrectCounterTotal(ctx context.Context, id, state string, entry AuditEntry) error {
+	return s.writeAudited(ctx, entry, func(tx *sql.Tx) error {
+		_, err := tx.ExecContext(ctx, `INSERT OR REPLACE INTO counter_totals (id, state) VALUES (?, ?)`, id, state)
+		return err
+	})
+}
+
 // ReportMail is how far one recipient of a scheduled report has been served.
 type ReportMail struct {
 	ID      string

@@ -57,8 +57,34 @@ report.duty_note:
   zh: 只计入观测到的启动，无数据期间的启动不计。
 report.energy: {en: Energy, zh: 能耗}
 report.energy_note:
-  en: "A meter counts on through a gap, but not all of a gap at the period's edge or around a reset is included."
-  zh: 数据中断期间电表仍在计数，但时段首尾或清零前后的中断可能未完全计入。
+  en: "A meter counts on through a gap. That use belongs to the period in which the gap ends."
+  zh: 数据中断期间电表仍在计数，这部分用量计入数据恢复时所在的时段。
+report.carried_in:
+  en: "{{.used}} {{.unit}} of this was used between {{.since}} and {{.until}}, partly before the period."
+  zh: "其中 {{.used}} {{.unit}} 发生在 {{.since}} 至 {{.until}} 之间，部分早于本时段。"
+report.counters: {en: Other counters, zh: 其他计数器}
+report.counters_note: {en: "The other counters that have a total, counted in the same way as energy.", zh: 其他设有累计值的计数器，计算方法与能耗相同。}
+report.breaks: {en: Counter breaks, zh: 计数异常}
+report.breaks_note:
+  en: "These steps were not counted as use. Where the counter came back, its net rise was counted."
+  zh: 这些跳变未计入用量。若计数器随后恢复，则只计入净增量。
+report.breaks_cut: {en: "The first {{.shown}} of {{.total}} breaks.", zh: "共 {{.total}} 次异常，仅列出前 {{.shown}} 次。"}
+report.break_line: {en: "{{.time}} {{.kind}}: from {{.before}} to {{.reading}}, not counted", zh: "{{.time}} {{.kind}}：从 {{.before}} 变为 {{.reading}}，未计入"}
+report.break_approximate: {en: "{{.kind}} (to the quarter hour: readings purged)", zh: "{{.kind}}（精确到 15 分钟：原始读数已清除）"}
+report.break_spike: {en: Read too high, zh: 读数突然偏高}
+report.break_dip: {en: Read too low, zh: 读数突然偏低}
+report.break_zero: {en: Read zero, zh: 读数短暂为零}
+report.break_reset: {en: Reset, zh: 清零}
+report.break_jump: {en: Went on from a higher count, zh: 从更高的读数继续计数}
+report.break_drop: {en: Went on from a lower count, zh: 从更低的读数继续计数}
+report.break_too_fast: {en: Faster than max_rate, zh: 增速超过 max_rate}
+report.break_changed: {en: "Address, type, scale or unit changed", zh: 地址、类型、倍率或单位已更改}
+report.break_unsettled: {en: Not yet explained, zh: 尚待后续读数确认}
+report.column_breaks: {en: Breaks, zh: 异常次数}
+report.column_break_kind: {en: What happened, zh: 情况}
+report.column_break_before: {en: Before, zh: 之前读数}
+report.column_break_reading: {en: Reading, zh: 异常读数}
+report.column_break_after: {en: Came back at, zh: 恢复读数}
 report.energy_parts: {en: Energy over time, zh: 分时能耗}
 report.energy_parts_note: {en: What was counted during a gap shows where the gap ends., zh: 中断期间的用量计入数据恢复时所在的时段。}
 report.alarm_total: {en: Alarms, zh: 报警}

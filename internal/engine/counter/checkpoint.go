@@ -1,0 +1,144 @@
+package counter
+
+import (
+	"math"
+	"slices"
+	"time"
+)
+
+const (
+	maxCheckpoints = 4
+	// A decision is final after a quarter hour and this many rises, or else after a day.
+	finalRises = 16
+)
+
+// checkpoint is where the counter stood before a doubtful step, in case it comes back there.
+type checkpoint struct {
+	track
+	Start float64 `json:"start"` // the Counter's
+	Rises int     `json:"rises"` // the Counter's
+	Step  Reading `json:"step"`  // the reading that left the track
+	Broke bool    `json:"broke"` // the step was listed as a break, not counted
+	// Returned says that the counter has come back here once already.
+	Returned bool `json:"returned"`
+}
+
+func (c *Counter) addCheckpoint(step Reading, broke bool) {
+	if len(c.Checkpoints) == maxCheckpoints {
+		c.Checkpoints = slices.Delete(c.Checkpoints, 1, 2) // the oldest is the best founded
+	}
+	c.Checkpoints = append(c.Checkpoints, checkpoint{track: c.track, Start: c.Start, Rises: c.Rises, Step: step, Broke: broke})
+}
+
+func (c *Counter) expireCheckpoints(now time.Time) {
+	c.Checkpoints = slices.DeleteFunc(c.Checkpoints, func(cp checkpoint) bool {
+		age := now.Sub(cp.Step.At).Abs()
+		return age > day || (age > quarter && c.Rises-cp.Rises > finalRises)
+	})
+}
+
+// OpenSince returns the time of the oldest step whose outcome may still change after now.
+func (c *Counter) OpenSince(now time.Time) (since time.Time, open bool) {
+	c.expireCheckpoints(now)
+
+	switch {
+	case c.First != nil && c.Counted > 0:
+		return c.First.At, true
+	case len(c.Checkpoints) > 0:
+		return c.Checkpoints[0].Step.At, true
+	case len(c.Held) > 0:
+		return c.Held[0].At, true
+	}
+	return time.Time{}, false
+}
+
+// returnTo undoes what was decided since a checkpoint, because a reading goes on from there.
+func (c *Counter) returnTo(m Meter, index int, r Reading, out Listener) {
+	cp := c.Checkpoints[index]
+
+	rise, _ := m.rise(cp.Level, r)
+	if rise > m.distance(cp.Level, r) { // it lags
+		rise = 0
+	}
+
+	meanwhile := add(c.Counted, -cp.Counted)
+
+	out.Retract(cp.Step.At)
+	stray := cp.Step
+	if cp.Returned {
+		stray = c.Level
+	}
+	out.Break(glitch(cp.Level, stray, r))
+	out.Gain(r.At, add(rise, -meanwhile))
+
+	c.track = cp.track
+	c.Start = cp.Start
+	c.Held = nil
+	c.Counted = add(c.Counted, rise)
+	c.Pace.record(rise, between(c.Level.At, r.At), r.At)
+	if rise > 0 {
+		c.Level = r
+		c.Changed = r.At
+	}
+	c.Level.At = r.At
+
+	// If this reading is itself the glitch, the checkpoint of a counted step lets the counter recover.
+	c.Checkpoints = c.Checkpoints[:index]
+	if !cp.Broke {
+		cp.Returned = true
+		c.Checkpoints = append(c.Checkpoints, cp)
+	}
+}
+
+// checkpointOf returns the index of the nearest checkpoint that a reading goes on from, or -1.
+func (c *Counter) checkpointOf(m Meter, r Reading) int {
+	found, nearest := -1, math.Inf(1)
+	for i := range c.Checkpoints {
+		cp := &c.Checkpoints[i]
+		distance := m.distance(cp.Level, r)
+		if distance < nearest && cp.leadsTo(m, r) && c.prefers(m, cp, r) {
+			found, nearest = i, distance
+		}
+	}
+	return found
+}
+
+// leadsTo reports whether the counter could have got from the checkpoint to a reading.
+func (cp *checkpoint) leadsTo(m Meter, r Reading) bool {
+	// After a reset near the end of the range, every later reading could pass for a wrap.
+	rise, wrapped := m.rise(cp.Level, r)
+	if wrapped && rise > cp.small(m) {
+		return cp.lags(m, r)
+	}
+	if _, believed := cp.reaches(m, r); believed || cp.lags(m, r) {
+		return true
+	}
+
+	// The load may have risen just before, which shows in the step but not yet in the quarter hour.
+	polls := min(between(cp.Level.At, r.At), quarter).Seconds() / max(cp.Pace.Interval, time.Millisecond).Seconds()
+	return rise <= min(likelySlack*cp.Pace.Step*polls, m.ceiling(cp.Level, between(cp.Changed, r.At)))
+}
+
+// prefers reports whether a checkpoint explains a reading better than the present level does.
+func (c *Counter) prefers(m Meter, cp *checkpoint, r Reading) bool {
+	fromCheckpoint := m.distance(cp.Level, r)
+	fromLevel := m.distance(c.Level, r)
+	rise, _ := m.rise(c.Level, r)
+	_, believed := c.reaches(m, r)
+
+	switch {
+	case r.Value == 0 || (math.Abs(r.Value) <= cp.small(m) && fromCheckpoint >= math.Abs(r.Value)/2):
+		return false // a reset explains it as well
+	case believed:
+		// The present pace may itself stem from bad readings.
+		return fromCheckpoint < fromLevel && rise > cp.possible(m, between(c.Level.At, r.At), 0)
+	case c.continuesHeld(m, r) && m.distance(c.Latest, r) < fromCheckpoint:
+		return cp.Broke && cp.leadsTo(m, c.Latest)
+	case fromCheckpoint < fromLevel:
+		// A stray reading can land in the wide range that a long absence allows, so that takes two readings.
+		return !cp.Broke || fromCheckpoint <= cp.small(m)
+	}
+
+	fell := rise > fromLevel
+	return !cp.Broke && (fell || cp.Returned) && fromLevel > c.small(m)
+}

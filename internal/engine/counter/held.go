@@ -1,0 +1,257 @@
+package counter
+
+import (
+	"math"
+	"slices"
+	"time"
+)
+
+const (
+	maxHeld = 16 // readings
+	// standingTime is how long a held reading must stay to count as confirmed without a further rise.
+	standingTime = time.Minute
+	// Steps that differ by no more than peerRatio vouch for each other as a new load.
+	peerRatio = 8
+	// Two rises within steadyRatio of each other settle a new load. An uneven one takes unevenRises.
+	steadyRatio = 1.5
+	unevenRises = 5
+	// So does a load of more than this many small steps, which is far more often noise.
+	absurdSteps = 1000
+)
+
+// heldReading is a reading that is not yet believed.
+type heldReading struct {
+	Reading
+	Seen time.Time `json:"seen"` // when it was last read
+}
+
+// move is one step of the path from the level through the held readings.
+type move struct {
+	from, to heldReading
+	amount   float64 // infinite for a fall that no wrap explains
+	wrapped  bool
+	elapsed  time.Duration // since from was last read
+	interval time.Duration // since from was first read
+	isUse    bool
+}
+
+func (mv move) rate() float64 { return mv.amount / max(mv.interval.Seconds(), 1e-3) }
+
+func (c *Counter) hold(r Reading) {
+	if len(c.Held) == maxHeld {
+		c.Held = slices.Delete(c.Held, 1, 2) // the first says when the doubt began
+	}
+	c.Held = append(c.Held, heldReading{Reading: r, Seen: r.At})
+}
+
+// continuesHeld reports whether a reading is nearer to the held ones than to the level.
+func (c *Counter) continuesHeld(m Meter, r Reading) bool {
+	if len(c.Held) == 0 {
+		return false
+	}
+
+	rise, _ := m.rise(c.Held[len(c.Held)-1].Reading, r)
+	return rise <= m.distance(c.Level, r)
+}
+
+// dropHeld lists the held readings as one glitch, now that the counter is back.
+func (c *Counter) dropHeld(m Meter, back Reading, out Listener) {
+	reportStrays(m, c.Level, c.Held, back, out)
+	c.Held = nil
+}
+
+// reportStrays lists the first of the readings that does not lie on the way between two believed ones.
+func reportStrays(m Meter, before Reading, strays []heldReading, after Reading, out Listener) {
+	whole, _ := m.rise(before, after)
+
+	for _, stray := range strays {
+		part, _ := m.rise(before, stray.Reading)
+		onTheWay := part <= whole && m.distance(before, after) == whole
+		if !onTheWay {
+			out.Break(glitch(before, stray.Reading, after))
+			return
+		}
+	}
+}
+
+// settle decides what the held readings were, once there are enough of them to tell.
+func (c *Counter) settle(m Meter, out Listener) {
+	moves := c.path(m)
+	c.judge(m, moves)
+	if !c.isSettled(m, moves) {
+		return
+	}
+
+	// A meter that updates in batches gathered its first batch for as long as its later ones.
+	var batchTime time.Duration
+	for _, mv := range moves[1:] {
+		batchTime = max(batchTime, mv.interval)
+	}
+
+	c.addCheckpoint(c.Held[0].Reading, !moves[0].isUse)
+	strays := c.Held
+	c.Held = nil
+
+	for _, mv := range moves {
+		index := slices.IndexFunc(strays, func(h heldReading) bool { return h.Reading == mv.to.Reading })
+		reportStrays(m, c.Level, strays[:index], mv.to.Reading, out)
+		strays = strays[index+1:]
+
+		switch {
+		case !mv.isUse:
+			c.restart(m, mv, out)
+		case mv.amount > m.ceiling(mv.from.Reading, max(mv.interval, batchTime)):
+			c.moveLevel(mv.to.Reading, TooFast, out)
+		default:
+			c.count(mv.to.Reading, mv.amount, out)
+		}
+		c.confirm(mv.to.Seen)
+	}
+	reportStrays(m, c.Level, strays, c.Level, out)
+}
+
+// path returns the moves from the level to the newest held reading, by way of the held readings
+// that lead up to it. The others are strays.
+func (c *Counter) path(m Meter) []move {
+	newest := c.Held[len(c.Held)-1]
+	aboveLevel := m.difference(c.Level, newest.Reading) >= 0
+
+	stops := []heldReading{newest} // newest first
+	for _, h := range slices.Backward(c.Held[:len(c.Held)-1]) {
+		next := &stops[len(stops)-1]
+		rise, _ := m.rise(h.Reading, next.Reading)
+		fromLevel, _ := m.rise(c.Level, h.Reading)
+
+		switch {
+		case rise == 0:
+			next.Reading = h.Reading
+		case rise > m.distance(h.Reading, next.Reading): // it is ahead of a later reading
+		case aboveLevel && fromLevel > m.distance(c.Level, h.Reading): // it is behind the level
+		default:
+			stops = append(stops, h)
+		}
+	}
+
+	from := heldReading{Reading: c.Level, Seen: c.Level.At}
+	from.At = c.Changed
+
+	moves := make([]move, 0, len(stops))
+	for _, to := range slices.Backward(stops) {
+		mv := move{from: from, to: to, elapsed: between(from.Seen, to.At), interval: between(from.At, to.At)}
+		mv.amount, mv.wrapped = m.rise(from.Reading, to.Reading)
+		moves = append(moves, mv)
+		from = to
+	}
+	return moves
+}
+
+// judge marks the moves that are use: those that fit the known pace, or the pace of the other moves.
+func (c *Counter) judge(m Meter, moves []move) {
+	var newStep, newRate float64
+	for i, mv := range moves {
+		if mv.wrapped {
+			continue
+		}
+
+		hasPeer := false
+		for j, other := range moves {
+			hasPeer = hasPeer || (j != i && !other.wrapped && within(peerRatio, mv.amount, other.amount))
+		}
+		if hasPeer {
+			newStep = max(newStep, mv.amount)
+		}
+		if i > 0 && (hasPeer || mv.amount <= c.likely(m, mv.elapsed)) {
+			newRate = max(newRate, mv.rate())
+		}
+	}
+
+	for i := range moves {
+		mv := &moves[i]
+		atNewRate := newRate * mv.elapsed.Seconds()
+
+		var limit float64
+		switch {
+		case !mv.wrapped:
+			limit = max(c.possible(m, mv.elapsed, mv.interval), newStep, possibleSlack*atNewRate)
+		case mv.to.Value == 0:
+			limit = max(c.small(m), likelySlack*newStep)
+		default:
+			limit = max(c.likely(m, mv.elapsed), likelySlack*newStep, likelySlack*atNewRate)
+		}
+		mv.isUse = mv.amount <= limit
+	}
+}
+
+// isSettled reports whether the counter has gone on convincingly from the held readings.
+func (c *Counter) isSettled(m Meter, moves []move) bool {
+	rises := len(moves) - 1
+	last := moves[rises]
+	newest := c.Held[len(c.Held)-1]
+
+	switch {
+	case !last.isUse:
+		return false
+	case rises >= unevenRises:
+		return true
+	case last.amount > absurdSteps*c.small(m) && last.amount > c.possible(m, last.elapsed, last.interval):
+		return false
+	case newest.Seen.Sub(newest.At) >= standingTime:
+		return true
+	case rises == 0:
+		return false
+	case last.amount <= c.likely(m, last.elapsed):
+		// A meter that is waking up may count a little from 0 before it restores its count.
+		start := last.from.Reading
+		mayBeWaking := start.Value < c.Level.Value/2 && !last.wrapped && !moves[0].isUse && !c.mayRestartAt(m, start)
+		return rises >= 2 || !mayBeWaking
+	case rises == 1:
+		return false
+	}
+
+	before := moves[rises-1]
+	return within(steadyRatio, last.amount, before.amount) || within(steadyRatio, last.rate(), before.rate())
+}
+
+// restart goes on from a reading that the counter cannot have reached by counting.
+func (c *Counter) restart(m Meter, mv move, out Listener) {
+	to := mv.to.Reading
+
+	switch {
+	case c.mayRestartAt(m, to):
+		c.discardFirst(to, out)
+	case to.Value > c.Level.Value:
+		c.moveLevel(to, Jump, out)
+	case to.Value < 0 || to.Value >= c.Level.Value/2 || to.Value > c.possible(m, mv.elapsed, 0):
+		c.moveLevel(to, Drop, out)
+	default:
+		c.moveLevel(to, Reset, out)
+		// What it shows right after a reset was counted since the poll before.
+		if to.Value > 0 && to.Value <= likelySlack*c.Pace.Step && mv.elapsed <= 2*c.Pace.Interval {
+			c.book(to, to.Value, out)
+		}
+	}
+}
+
+func (c *Counter) moveLevel(to Reading, kind Kind, out Listener) {
+	out.Break(Break{Time: to.At, Kind: kind, Before: c.Level.Value, Reading: to.Value})
+	c.Level = to
+	c.Changed = to.At
+	c.First = nil
+}
+
+// discardFirst starts over, because the very first reading was the glitch.
+func (c *Counter) discardFirst(to Reading, out Listener) {
+	out.Break(glitch(to, *c.First, to))
+	if c.Counted > 0 {
+		out.Gain(to.At, -c.Counted)
+	}
+
+	c.track = track{Level: to, Changed: to.At}
+	c.Start = to.Value
+	c.First = nil
+}
+
+// within reports whether two positive amounts differ by no more than a factor.
+func within(factor, a, b float64) bool {
+	return !math.IsInf(a, 0) && !math.IsInf(b, 0) && a <= factor*b && b <= factor*a
+}
