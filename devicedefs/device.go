@@ -9,6 +9,7 @@ type Device struct {
 	Location      string // levels are separated by "/"
 	Bus           string // "" if all of its points are calculated
 	Unit          uint8
+	Address       string // on the network, for a driver whose devices each have their own; "" for Modbus
 	Writable      bool
 	AddressOffset int // added to every wire address
 

@@ -56,6 +56,10 @@ type Point struct {
 	// MaxRate is the most that a counter can gain in an hour, in its own unit; nil if it is not known.
 	MaxRate *Decimal
 
+	// Source is where the value is for a driver other than Modbus, such as an OID. Such a point has
+	// no table and no address.
+	Source string
+
 	Table   modbus.Table
 	Address uint16 // on the wire, before the device's AddressOffset
 	// AddressName is what the equipment calls the address, such as "X17" or "40108"; "" if the

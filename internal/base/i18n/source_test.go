@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	loaders  = []string{"internal/config/yamlfile/*.go", "internal/config/site/*.go", "internal/config/profile/*.go", "internal/engine/expression/*.go"}
+	loaders  = []string{"internal/config/yamlfile/*.go", "internal/config/site/*.go", "internal/config/profile/*.go", "internal/field/*/*/keys*.go", "internal/engine/expression/*.go"}
 	leftOver = regexp.MustCompile(`“[[:ascii:]]`)
 	prose    = regexp.MustCompile(`\b[a-z]{2,} [a-z]{2,}\b`)
 )

@@ -42,8 +42,13 @@ func Run(path string, results, problems io.Writer) error {
 			warnings = append(warnings, yamlfile.Problem{File: path, Line: source.Line, Message: devicedefs.Text{En: message}})
 		}
 	}
+	buses := loaded.AllBuses()
+	for _, bus := range buses[len(loaded.Buses):] {
+		fmt.Fprintf(&report, "Bus %s: %s, %s\n\n", bus.ID, bus.Settings.Driver(), count(len(byBus[bus.ID]), "device", "devices"))
+	}
+
 	fmt.Fprintf(&report, "%s is valid: %s, %s, %s.\n", path,
-		count(len(loaded.Buses), "bus", "buses"), count(len(loaded.Devices), "device", "devices"), count(points, "point", "points"))
+		count(len(buses), "bus", "buses"), count(len(loaded.Devices), "device", "devices"), count(points, "point", "points"))
 	_, err = report.WriteTo(results)
 	for _, warning := range warnings {
 		warning.Message.En = "warning: " + warning.Message.En

@@ -12,7 +12,7 @@ import (
 // readCalculated reads a point that has an expr. The points that it names are checked later, once
 // the whole site is known.
 func (b *builder) readCalculated(m spec.Map, point, original *devicedefs.Point) {
-	misplaced := m.Given(polledKeys...)
+	misplaced := m.Given(b.base.Driver.polledKeys...)
 	for _, n := range misplaced {
 		n.Mistake("mistake.calculated_key", "point", point.Key)
 	}

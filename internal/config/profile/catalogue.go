@@ -17,14 +17,18 @@ import (
 
 // Catalogue is the built-in profiles and a site's own.
 type Catalogue struct {
+	format *Format
 	report *yamlfile.Report
 	loaded map[string]*Definition
 	paths  map[string]string // of the site's own, by id
 }
 
 // NewCatalogue returns the built-in profiles. Mistakes in any profile go to the report.
-func NewCatalogue(report *yamlfile.Report) *Catalogue {
-	return &Catalogue{report: report, loaded: map[string]*Definition{}, paths: map[string]string{}}
+func NewCatalogue(report *yamlfile.Report) *Catalogue { return Standard.NewCatalogue(report) }
+
+// NewCatalogue returns the built-in profiles, read in this format.
+func (f *Format) NewCatalogue(report *yamlfile.Report) *Catalogue {
+	return &Catalogue{format: f, report: report, loaded: map[string]*Definition{}, paths: map[string]string{}}
 }
 
 // AddFolder reads every profile in a folder, but for the site file at sitePath. One with the id of
@@ -32,7 +36,7 @@ func NewCatalogue(report *yamlfile.Report) *Catalogue {
 func (c *Catalogue) AddFolder(folder, sitePath string) error {
 	paths, err := Files(folder, sitePath, c.report.Drafts)
 	for _, path := range paths {
-		definition, id := read(c.report.Read(path))
+		definition, id := c.format.read(c.report.Read(path))
 		if other, taken := c.paths[definition.ID]; taken {
 			id.Mistake("mistake.profile_id", "file", other)
 		} else if definition.ID != "" {
@@ -71,7 +75,7 @@ func (c *Catalogue) Find(id string) (*Definition, bool) {
 	if err != nil {
 		return nil, false
 	}
-	c.loaded[id], _ = read(c.report.Parse("built-in "+id+".yaml", data))
+	c.loaded[id], _ = c.format.read(c.report.Parse("built-in "+id+".yaml", data))
 	return c.loaded[id], true
 }
 
@@ -98,7 +102,7 @@ func Load(idOrPath string) (*Definition, error) {
 			hint := yamlfile.Suggest(idOrPath, BuiltinIDs())
 			return nil, &i18n.Error{Text: i18n.Phrase("mistake.unknown_profile", "value", strconv.Quote(idOrPath), "hint", hint)}
 		}
-		definition, _ = read(report.Read(idOrPath))
+		definition, _ = Standard.read(report.Read(idOrPath))
 	}
 	if err := report.Err(); err != nil {
 		return nil, err

@@ -4,58 +4,48 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
-)
-
-// These keys are in profiles and in devices.
-var (
-	pointsKey   = spec.NewKey("points", spec.Sections(pointSection))
-	groupsKey   = spec.NewKey("groups", spec.Sections(groupSection))
-	protocolKey = spec.NewKey("protocol", spec.Nested(protocolSection))
-	summaryKey  = spec.NewKey("summary", spec.Each(ownPoint))
-	trendKey    = spec.NewKey("trend", spec.Each(ownPoint))
+	"github.com/coilwatch/coilwatch/internal/field/driver"
 )
 
 var (
-	framingsKey  = spec.NewKey("framings", spec.List(spec.Choice("rtu", "ascii")))
-	orderKey     = spec.NewKey("order", orderValue).DefaultText("ABCD")
-	addressesKey = spec.NewKey("addresses", spec.Sections(addressNameSection))
 	alignmentKey = spec.NewKey("alignment", spec.Each(ownPoint))
 	ascendingKey = spec.NewKey("ascending", spec.Each(spec.Each(ownPoint)))
 	normalKey    = spec.NewKey("normal", spec.Table(spec.List(spec.Text)))
 	pictureKey   = spec.NewKey("picture", spec.Text)
 )
 
-// Keys declares a profile file.
-var Keys = spec.NewSection("profile",
-	spec.ID, Name, framingsKey, orderKey, protocolKey, addressesKey, groupsKey, pointsKey, Alarms,
-	summaryKey, trendKey, alignmentKey, ascendingKey, normalKey, pictureKey,
-)
-
 // Definition is a profile, together with the details that only the site loader needs.
 type Definition struct {
 	*devicedefs.Profile
-	Framings []string // "rtu", "ascii": those that it supports on a serial line; empty for any
+	Driver *Driver      // nil if the profile names an unknown one, which is an error
+	Model  driver.Model // what the driver has made of its own keys
 
 	calculated []*devicedefs.Point
 	formulas   map[string]yamlfile.Node
 	rules      []Rule
-	order      devicedefs.Order // the default for numbers of several registers
-	names      []addressName
 }
 
+// None returns the definition of a device of the default driver that has no profile.
+func None() *Definition { return Standard.Drivers[0].None() }
+
 // None returns the definition of a device that has no profile.
-func None() *Definition { return &Definition{Profile: &devicedefs.Profile{}} }
+func (d *Driver) None() *Definition {
+	return &Definition{Profile: &devicedefs.Profile{}, Driver: d, Model: d.Keys.ReadModel(spec.Map{})}
+}
 
 // read returns a profile, and where its id is.
-func read(root yamlfile.Node) (*Definition, yamlfile.Node) {
-	m := Keys.OpenFile(root)
-	d := None()
+func (f *Format) read(root yamlfile.Node) (*Definition, yamlfile.Node) {
+	d := &Definition{Profile: &devicedefs.Profile{}, Driver: f.DriverOf(root)}
+	if d.Driver == nil {
+		d.ID = spec.ID.Peek(root)
+		return d, root.Peek(spec.ID.Name())
+	}
+
+	m := f.Keys.For(d.Driver.Name).Open(root)
 	d.ID = spec.ID.Read(m)
 	d.Name = Name.ReadOr(m, devicedefs.Text{En: d.ID})
-	d.Framings = framingsKey.Read(m)
-	d.Protocol = readProtocol(m, devicedefs.Protocol{})
-	d.order = orderKey.Read(m)
-	d.names = readAddressNames(m)
+	d.Model = d.Driver.Keys.ReadModel(m)
+	d.Protocol = d.readProtocol(m)
 
 	b := newBuilder(d, d.Protocol)
 	b.readGroups(m)
@@ -82,4 +72,14 @@ func read(root yamlfile.Node) (*Definition, yamlfile.Node) {
 	d.rules = b.rules
 	d.Alarms = Plain(b.rules)
 	return d, m.Get(spec.ID)
+}
+
+// readProtocol returns the profile's protocol with the changes in the protocol section of owner,
+// which is the profile itself or a device.
+func (d *Definition) readProtocol(owner spec.Map) devicedefs.Protocol {
+	m := d.Driver.protocol.Read(owner)
+	protocol := d.Protocol
+	protocol.Settle = protocolSettle.ReadOr(m, protocol.Settle)
+	d.Model.ReadProtocol(m, &protocol)
+	return protocol
 }

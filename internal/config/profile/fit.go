@@ -12,9 +12,6 @@ import (
 
 var withoutKey = spec.NewKey("without", spec.Each(spec.Ref(spec.ToGroup)))
 
-// DeviceKeys are the keys with which a device changes its profile. Fit reads them.
-var DeviceKeys = spec.Group{withoutKey, spec.Fold("more", summaryKey, trendKey, protocolKey), groupsKey, pointsKey}
-
 // Changes is comparable. It is equal for devices that leave their profile unchanged, and for those
 // that share their changes through YAML aliases.
 type Changes [6]yamlfile.Identity
@@ -22,7 +19,7 @@ type Changes [6]yamlfile.Identity
 // ChangesOf returns the Changes of a device in a site file.
 func ChangesOf(device spec.Map) Changes {
 	var changes Changes
-	for i, key := range [len(changes)]spec.Named{withoutKey, summaryKey, trendKey, protocolKey, groupsKey, pointsKey} {
+	for i, key := range [len(changes)]spec.Named{withoutKey, summaryKey, trendKey, protocolName, groupsKey, pointsName} {
 		changes[i] = device.Get(key).Identity()
 	}
 	return changes
@@ -30,7 +27,27 @@ func ChangesOf(device spec.Map) Changes {
 
 // ListsNoPoints reports whether a device's list of points is missing or empty, as opposed to wrong.
 func ListsNoPoints(device spec.Map) bool {
-	return device.Lacks(pointsKey) || (device.Has(pointsKey) && len(device.Get(pointsKey).List()) == 0)
+	return device.Lacks(pointsName) || (device.Has(pointsName) && len(device.Get(pointsName).List()) == 0)
+}
+
+// OnlyCalculates reports whether each of the points that a device lists has an expr.
+func OnlyCalculates(device yamlfile.Node) bool {
+	points := device.Peek(pointsName.Name())
+	isPolled := func(point yamlfile.Node) bool { return !point.Peek(pointExpr.Name()).Present() }
+	return points.Len() > 0 && !slices.ContainsFunc(points.List(), isPolled)
+}
+
+// For returns the profile for a device of a driver. That may differ from the profile's own driver
+// if the profile has only calculated points.
+func (d *Definition) For(other *Driver) *Definition {
+	if other == d.Driver {
+		return d
+	}
+
+	adapted := *d
+	adapted.Driver = other
+	adapted.Model = other.None().Model
+	return &adapted
 }
 
 // Fitted is a profile with one device's changes. Devices with the same Changes share it.
@@ -43,16 +60,14 @@ type Fitted struct {
 	Alarms   []devicedefs.AlarmRule // the same as Rules, without their places in files
 }
 
-var changesSection = spec.NewSection("devices", DeviceKeys)
-
 // FitAlone is Fit for a map that has only DeviceKeys, and is not part of a site file.
 func (d *Definition) FitAlone(changes yamlfile.Node) *Fitted {
-	return d.Fit(changesSection.Open(changes))
+	return d.Fit(d.Driver.changes.Open(changes))
 }
 
 // Fit applies a device's entry in a site file to the profile.
 func (d *Definition) Fit(device spec.Map) *Fitted {
-	b := newBuilder(d, readProtocol(device, d.Protocol))
+	b := newBuilder(d, d.readProtocol(device))
 	b.inherit(device)
 	b.readGroups(device)
 	b.readPoints(device)

@@ -3,6 +3,7 @@ package profile
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
@@ -12,14 +13,14 @@ import (
 // readPoints adds the points of a profile or a device. A point whose key is already there changes
 // that point, field by field.
 func (b *builder) readPoints(owner spec.Map) {
-	count := owner.Get(pointsKey).Len()
+	count := owner.Get(pointsName).Len()
 	keys := make(yamlfile.IDs, count)
 	b.points = slices.Grow(b.points, count)
 	if len(b.indexes) == 0 {
 		b.indexes = make(map[string]int, count)
 	}
 
-	for _, m := range pointsKey.Read(owner) {
+	for _, m := range b.base.Driver.points.Read(owner) {
 		key, isNew := keys.Add(m.Need(itemKey))
 		if group := b.omitted[key]; group != "" {
 			m.Get(itemKey).Mistake("mistake.point_left_out", "point", key, "group", group)
@@ -44,13 +45,14 @@ func (b *builder) readPoints(owner spec.Map) {
 }
 
 func (b *builder) checkSourceIsGiven(m spec.Map) {
-	if !m.Lacks(addressKeys...) || !m.Lacks(pointExpr) {
+	sources := b.base.Driver.Keys.Sources
+	if !m.Lacks(sources...) || !m.Lacks(pointExpr) {
 		return
 	}
 
 	key := m.Get(itemKey)
 	if len(b.base.Points) == 0 {
-		key.Mistake("mistake.no_address")
+		key.Mistake("mistake.no_address", "keys", strings.Join(spec.Names(sources...), ", "))
 		return
 	}
 	key.Mistake("mistake.not_in_profile", "profile", b.base.ID, "hint", yamlfile.Suggest(key.Text(), b.pointKeys()))
@@ -82,9 +84,10 @@ func (b *builder) readPoint(m spec.Map, point, original *devicedefs.Point) {
 }
 
 func (b *builder) readPolled(m spec.Map, point, original *devicedefs.Point) {
-	clean := m.Clean()
-	b.base.readLayout(m, point)
-	layoutIsValid := clean()
+	layout := m.FromHere()
+	point.Type = pointType.ReadOr(layout, point.Type)
+	b.base.Model.ReadPoint(layout, point)
+	layoutIsValid := layout.Sound()
 
 	readNumbers(m, point)
 	point.Settle = pointSettle.ReadOr(m, point.Settle)
@@ -98,8 +101,7 @@ func (b *builder) readPolled(m spec.Map, point, original *devicedefs.Point) {
 	readShownDecimals(m, point)
 	readMeanings(m, point)
 
-	b.checkWritable(m, point)
-	warnOfMissingFunction(m.Node, point, b.protocol.Functions)
+	b.base.Model.CheckPoint(m, point, b.protocol)
 	if original != nil {
 		checkNarrowed(m, point, original)
 	}
@@ -185,21 +187,6 @@ func readMaxRate(m spec.Map, point, original *devicedefs.Point) {
 	point.MaxRate = pointMaxRate.ReadOr(m, point.MaxRate)
 	if m.Has(pointMaxRate) && !isNumeric(point) {
 		m.Get(pointMaxRate).Mistake("mistake.only_numbers")
-	}
-}
-
-func (b *builder) checkWritable(m spec.Map, point *devicedefs.Point) {
-	if !point.Writable {
-		return
-	}
-
-	at := m.Get(pointWritable).Or(m.Get(pointTable))
-	if point.InServerID {
-		at.Mistake("mistake.server_id_writable")
-	} else if !point.Table.Writable() {
-		at.Mistake("mistake.table_writable", "table", point.Table)
-	} else if names, ok := b.base.readOnlyName(point); ok {
-		at.Mistake("mistake.names_writable", "names", names)
 	}
 }
 

@@ -3,35 +3,23 @@ package profile
 import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
 )
 
 const (
-	maxDecimals     = 9
-	maxBit          = 63
-	maxStringLength = 125 // registers: the most that one read returns
-	maxServerIDByte = 249 // function 17's answer has at most 251 bytes of data
+	maxDecimals = 9
+	maxBit      = 63
+	bitsPerWord = 16
 
 	noRole devicedefs.Role = "none" // removes the role that a profile gave
 )
 
-// Where a point's value comes from. A point has one of address, ref, server_id_byte and expr.
+// How a point's value comes about. Its driver declares the keys that say where a polled one is.
 var (
-	pointTable        = spec.NewKey("table", tableValue).DefaultText("holding")
-	pointAddress      = spec.NewKey("address", spec.Text.As(spec.FormatWord))
-	pointRef          = spec.NewKey("ref", spec.Text.As(spec.FormatWord).Matching(`[0134]\d{4,5}`)).Example("40108")
-	pointServerIDByte = spec.NewKey("server_id_byte", spec.Int(0, maxServerIDByte))
-	pointExpr         = spec.NewKey("expr", spec.Expression).Example("return_temp - supply_temp")
-)
-
-// How its registers are decoded.
-var (
-	pointType   = spec.NewKey("type", typeValue).DefaultText("uint16")
-	pointOrder  = spec.NewKey("order", orderValue).DefaultText("ABCD")
-	pointLength = spec.NewKey("length", spec.Int(1, maxStringLength))
-	pointBit    = spec.NewKey("bit", spec.Int(0, maxBit))
-	pointBits   = spec.NewKey("bits", spanValue(maxBit)).Example("4-7")
+	pointType   = driver.PointType
 	pointScale  = spec.NewKey("scale", spec.Number).DefaultText("1")
 	pointOffset = spec.NewKey("offset", spec.Number).DefaultText("0")
+	pointExpr   = spec.NewKey("expr", spec.Expression).Example("return_temp - supply_temp")
 )
 
 // What its values mean.
@@ -50,29 +38,24 @@ var (
 
 // How it may be written.
 var (
-	pointWritable = spec.NewKey("writable", spec.Bool).Default(false)
+	pointWritable = driver.PointWritable
 	pointMaxStep  = spec.NewKey("max_step", spec.Positive)
 	pointSettle   = spec.NewKey("settle", settleValue)
 	pointCritical = spec.NewKey("critical", spec.Bool).Default(false)
 	pointSecret   = spec.NewKey("secret", spec.Bool).Default(false)
 )
 
-var pointSection = spec.NewSection("points",
-	itemKey, Name, pointTable, pointAddress, pointRef, pointType, pointOrder, pointScale, pointUnit, Min, Max,
-	spec.Fold("alarm", pointAlarm),
-	spec.Fold("writing", pointWritable, pointMaxStep, pointSettle, pointCritical, pointSecret),
-	spec.Fold("more",
-		pointOffset, pointBit, pointBits, pointLength, pointServerIDByte, pointGroup, pointExpr, pointDecimals, pointDefault,
-		pointRole, pointMaxRate, pointSentinels, pointLabels, pointFlags,
-	),
-)
+func newPointSection(driverKeys spec.Group) *spec.Section {
+	return spec.NewSection("points",
+		itemKey, Name, driverKeys, pointType, pointScale, pointUnit, Min, Max,
+		spec.Fold("alarm", pointAlarm),
+		spec.Fold("writing", pointWritable, pointMaxStep, pointSettle, pointCritical, pointSecret),
+		spec.Fold("more",
+			pointOffset, pointGroup, pointExpr, pointDecimals, pointDefault,
+			pointRole, pointMaxRate, pointSentinels, pointLabels, pointFlags,
+		),
+	)
+}
 
-var (
-	// addressKeys each give the address of a polled point.
-	addressKeys = []spec.Named{pointAddress, pointRef, pointServerIDByte}
-	// polledKeys do not apply to a calculated point.
-	polledKeys = []spec.Named{
-		pointAddress, pointRef, pointServerIDByte, pointTable, pointOrder, pointLength, pointBit, pointBits,
-		pointScale, pointOffset, pointSentinels, pointFlags, pointMaxStep, pointSettle,
-	}
-)
+// polledKeys do not apply to a calculated point, and neither do the keys of its driver.
+var polledKeys = []spec.Named{pointScale, pointOffset, pointSentinels, pointFlags, pointMaxStep, pointSettle}

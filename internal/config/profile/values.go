@@ -1,13 +1,10 @@
 package profile
 
 import (
-	"strings"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
-	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
-	"github.com/coilwatch/coilwatch/modbus"
 )
 
 // Interval is how often a device or a group of its points is read.
@@ -23,12 +20,8 @@ var (
 )
 
 var (
-	itemKey = spec.NewKey("key", spec.Identifier).Required()
-
-	ownPoint   = spec.Ref(spec.ToOwnPoint)
-	tableValue = spec.Enum(modbus.Coils, modbus.DiscreteInputs, modbus.InputRegisters, modbus.HoldingRegisters)
-	typeValue  = spec.Choice(devicedefs.Types()...)
-	orderValue = spec.Choice(devicedefs.ABCD, devicedefs.CDAB, devicedefs.BADC, devicedefs.DCBA)
+	itemKey  = spec.NewKey("key", spec.Identifier).Required()
+	ownPoint = spec.Ref(spec.ToOwnPoint)
 )
 
 // ReadLimits reads Min and Max, which replace the given limits. Nil is no limit.
@@ -46,25 +39,4 @@ func orZero(number *devicedefs.Decimal) devicedefs.Decimal {
 		return devicedefs.Decimal{}
 	}
 	return *number
-}
-
-// span is a range of bits or addresses that includes both ends.
-type span struct{ first, last int }
-
-// spanValue reads "4-7", or one number, within 0 to most.
-func spanValue(most uint64) spec.Type[*span] {
-	return spec.Convert(spec.Text, func(n yamlfile.Node, word string) (*span, bool) {
-		from, to, isRange := strings.Cut(word, "-")
-		if !isRange {
-			to = from
-		}
-
-		low, _, lowOK := yamlfile.ParseWhole(strings.TrimSpace(from))
-		high, negative, highOK := yamlfile.ParseWhole(strings.TrimSpace(to))
-		if !lowOK || !highOK || negative || low > high || high > most {
-			n.Mistake("mistake.not_span", "most", most)
-			return nil, false
-		}
-		return &span{int(low), int(high)}, true
-	}).As(spec.FormatSpan).Matching(`\w+( *- *\w+)?`)
 }

@@ -1,18 +1,10 @@
 package site
 
 import (
-	"cmp"
-	"net"
-	"net/netip"
-	"path/filepath"
-	"strconv"
-	"strings"
-	"time"
-
+	"github.com/coilwatch/coilwatch/internal/config/profile"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
-	"github.com/coilwatch/coilwatch/modbus"
-	"github.com/coilwatch/coilwatch/poller"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
 )
 
 // BusSource is how a bus is written in the file.
@@ -21,124 +13,38 @@ type BusSource struct {
 	Link string // its port or address for people to see, with any ${NAME} as written
 }
 
-var (
-	busSerial  = spec.NewKey("serial", spec.Text).Example("/dev/ttyUSB0")
-	busAddress = spec.NewKey("address", spec.Text).Example("192.0.2.10:502")
-	busMode    = spec.NewKey("mode", spec.Enum(modbus.RTU, modbus.ASCII, modbus.TCP))
-	busBaud    = spec.NewKey("baud", spec.Int(50, 4_000_000)).DefaultText(strconv.Itoa(modbus.DefaultBaud))
-	busFormat  = spec.NewKey("format", spec.Convert(spec.Text, parseFormat)).DefaultText("8N1")
-	busTimeout = spec.NewKey("timeout", spec.Duration(time.Millisecond, time.Minute)).Default(modbus.DefaultTimeout)
-	busRetries = spec.NewKey("retries", spec.Int(0, 10)).Default(1)
-
-	busGap          = spec.NewKey("gap", spec.Duration(0, time.Minute))
-	busGuard        = spec.NewKey("guard", spec.Duration(time.Millisecond, time.Minute))
-	busConnectPause = spec.NewKey("connect_pause", spec.Duration(0, time.Minute)).Default(0)
-	busTurnaround   = spec.NewKey("turnaround", spec.Duration(time.Millisecond, time.Minute)).DefaultText(modbus.DefaultTurnaround.String())
-	busIgnoreID     = spec.NewKey("ignore_transaction_id", spec.Bool).Default(false)
-	busDelimiter    = spec.NewKey("ascii_delimiter", spec.Int(1, 255)).DefaultText("0x0A")
-
-	busSection = spec.NewSection("buses",
-		spec.ID, busSerial, busAddress, busMode, busBaud, busFormat, busTimeout, busRetries,
-		spec.Fold("timing", busGap, busGuard, busConnectPause, busTurnaround, busIgnoreID, busDelimiter),
-	)
-)
+// loadedBus is a bus that devices can name.
+type loadedBus struct {
+	driver.Bus
+	driver *profile.Driver // nil if the bus names an unknown one
+}
 
 func (l *loader) readBuses() {
 	ids := yamlfile.IDs{}
-	owners := map[string]string{} // bus ids, by linkIdentity
-	for _, m := range busesKey.Read(l.top) {
-		id, isNew := ids.Add(m.Need(spec.ID))
-		bus := poller.Bus{ID: id, Link: readLink(m), Retries: busRetries.Read(m)}
-		if !isNew {
+	for _, item := range l.top.Get(busesName).List() {
+		d := l.format.profiles.DriverOf(item)
+		if d == nil {
+			// Its other keys cannot be judged.
+			id, _ := ids.Add(item.Peek(spec.ID.Name()))
+			l.buses[id] = loadedBus{Bus: driver.Bus{ID: id}}
 			continue
 		}
 
-		n := m.Get(busSerial).Or(m.Get(busAddress))
-		l.site.Buses = append(l.site.Buses, bus)
-		l.site.BusSources[id] = BusSource{Line: m.Line(), Link: n.Written()}
-
-		link := linkIdentity(bus.Link)
-		if owner, taken := owners[link]; taken && link != "" {
-			n.Mistake("mistake.link_taken", "bus", owner)
-		} else {
-			owners[link] = id
+		m := l.format.bus.For(d.Name).Open(item)
+		id, isNew := ids.Add(m.Need(spec.ID))
+		settings, link := l.readerOf(d).ReadBus(m, id)
+		if isNew {
+			bus := driver.Bus{ID: id, Settings: settings}
+			l.buses[id] = loadedBus{Bus: bus, driver: d}
+			l.site.addBus(bus)
+			l.site.BusSources[id] = BusSource{Line: m.Line(), Link: link.Written()}
 		}
 	}
 }
 
-func readLink(m spec.Map) modbus.Config {
-	clean := m.Clean()
-	link := modbus.Config{
-		Serial:              busSerial.Read(m),
-		Address:             busAddress.Read(m),
-		Baud:                busBaud.Read(m),
-		Format:              busFormat.Read(m),
-		Timeout:             busTimeout.Read(m),
-		Gap:                 busGap.Read(m),
-		ConnectPause:        busConnectPause.Read(m),
-		Guard:               busGuard.Read(m),
-		Turnaround:          busTurnaround.Read(m),
-		IgnoreTransactionID: busIgnoreID.Read(m),
-		ASCIIDelimiter:      byte(busDelimiter.Read(m)),
+func (l *loader) readerOf(d *profile.Driver) driver.SiteReader {
+	if l.readers[d] == nil {
+		l.readers[d] = d.Keys.NewSiteReader()
 	}
-
-	usualMode := modbus.TCP
-	if link.Serial != "" {
-		usualMode = modbus.RTU
-		link.Baud = cmp.Or(link.Baud, modbus.DefaultBaud)
-	}
-	link.Mode = busMode.ReadOr(m, usualMode)
-
-	if m.Lacks(busSerial, busAddress) {
-		m.Mistake("mistake.no_link")
-	}
-	at := m.Get(busAddress).Or(m.Get(busSerial))
-	if !at.Present() {
-		return link
-	}
-
-	// The endpoint is checked before the format, so that each error is reported at its own line.
-	endpoint := modbus.Config{Mode: link.Mode, Serial: link.Serial, Address: link.Address}
-	if err := endpoint.Validate(); err != nil {
-		at.Refuse(err)
-	} else if err := link.Validate(); err != nil && clean() {
-		m.Get(busFormat).Refuse(err)
-	}
-	return link
-}
-
-func parseFormat(n yamlfile.Node, text string) (modbus.Format, bool) {
-	format, err := modbus.ParseFormat(text)
-	if err != nil {
-		n.Refuse(err)
-	}
-	return format, err == nil
-}
-
-// linkIdentity is equal for two spellings of one port or address. It makes no DNS query.
-func linkIdentity(link modbus.Config) string {
-	if link.Serial != "" {
-		if port := strings.ToUpper(strings.TrimPrefix(link.Serial, `\\.\`)); strings.HasPrefix(port, "COM") {
-			return port
-		}
-		port, _ := filepath.Abs(link.Serial)
-		if target, err := filepath.EvalSymlinks(port); err == nil {
-			return target
-		}
-		return port
-	}
-	if link.Address == "" {
-		return ""
-	}
-	host, port, err := net.SplitHostPort(link.Address)
-	if err != nil {
-		host, port = strings.Trim(link.Address, "[]"), "502"
-	}
-	host = strings.ToLower(strings.TrimSuffix(host, "."))
-	if ip, err := netip.ParseAddr(host); err == nil {
-		host = ip.Unmap().String()
-	} else if host == "localhost" {
-		host = "127.0.0.1"
-	}
-	return net.JoinHostPort(host, strings.TrimLeft(port, "0"))
+	return l.readers[d]
 }

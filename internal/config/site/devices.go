@@ -2,47 +2,35 @@ package site
 
 import (
 	"maps"
-	"math"
 	"slices"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
-	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/config/profile"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
-	"github.com/coilwatch/coilwatch/modbus"
-	"github.com/coilwatch/coilwatch/poller"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
 )
 
 var (
 	deviceLocation = spec.NewKey("location", locationValue).Example("Hall A/Row 1")
-	deviceProfile  = spec.NewKey("profile", spec.Ref(spec.ToProfile))
-	deviceBus      = spec.NewKey("bus", spec.Ref(spec.ToBus))
-	deviceUnit     = spec.NewKey("unit", spec.Int(0, math.MaxUint8)).Default(1)
 	deviceInterval = spec.NewKey("interval", profile.Interval).Default(2 * time.Second)
 	deviceWritable = spec.NewKey("writable", spec.Bool).Default(false)
-	deviceOffset   = spec.NewKey("address_offset", spec.Int(-math.MaxUint16, math.MaxUint16)).Default(0)
-
-	deviceSection = spec.NewSection("devices",
-		spec.ID, profile.Name, deviceLocation, deviceProfile, deviceBus, deviceUnit, deviceInterval, deviceWritable,
-		spec.Fold("more", deviceOffset), profile.DeviceKeys,
-	)
 )
 
-// deviceReader holds what the devices of a site share or must not share.
-type deviceReader struct {
-	*loader
-	buses  map[string]*poller.Bus
-	units  map[busUnit]string // device ids
-	none   *profile.Definition
-	fitted map[fitting]*profile.Fitted
+func newDeviceSection(driverKeys, profileChanges spec.Group) *spec.Section {
+	return spec.NewSection("devices",
+		spec.ID, profile.Name, deviceLocation, driver.DeviceProfile, driver.DeviceBus, driverKeys,
+		deviceInterval, deviceWritable, profileChanges,
+	)
 }
 
-type busUnit struct {
-	bus  string
-	unit uint8
+// deviceReader holds what the devices of a site share.
+type deviceReader struct {
+	*loader
+	none   map[*profile.Driver]*profile.Definition // for devices without a profile
+	fitted map[fitting]*profile.Fitted
 }
 
 // fitting is equal for devices that make the same changes to the same profile.
@@ -52,45 +40,108 @@ type fitting struct {
 }
 
 func (l *loader) readDevices() {
-	r := deviceReader{
-		loader: l, buses: map[string]*poller.Bus{}, units: map[busUnit]string{},
-		none: profile.None(), fitted: map[fitting]*profile.Fitted{},
-	}
-	for i, bus := range l.site.Buses {
-		r.buses[bus.ID] = &l.site.Buses[i]
+	r := deviceReader{loader: l, none: map[*profile.Driver]*profile.Definition{}, fitted: map[fitting]*profile.Fitted{}}
+	for _, d := range l.format.profiles.Drivers {
+		r.none[d] = d.None()
 	}
 
 	ids := yamlfile.IDs{}
-	for _, m := range devicesKey.Read(l.top) {
-		id, isNew := ids.Add(m.Need(spec.ID))
-		device := &devicedefs.Device{
-			ID:            id,
-			Name:          profile.Name.ReadOr(m, devicedefs.Text{En: id}),
-			Location:      auth.CleanLocation(deviceLocation.Read(m)),
-			Writable:      deviceWritable.Read(m),
-			AddressOffset: deviceOffset.Read(m),
+	for _, item := range l.top.Get(devicesName).List() {
+		d := r.driverOf(item)
+		section := l.format.device // which has the keys of all drivers
+		if d != nil {
+			section = section.For(d.Name)
 		}
 
-		definition := r.readPoints(m, device)
-		if bus := r.readBus(m, device); bus != nil {
-			checkFraming(m, definition, bus)
-		}
-		checkOffset(m, device)
+		m := section.Open(item)
+		id, isNew := ids.Add(m.Need(spec.ID))
+		device := r.readDevice(m, id, d)
 		if isNew {
 			l.site.Devices = append(l.site.Devices, device)
 		}
 	}
 }
 
-func (r *deviceReader) readPoints(m spec.Map, device *devicedefs.Device) *profile.Definition {
-	interval := deviceInterval.Read(m)
-	definition, found := r.findProfile(m)
-	if !found {
-		device.Profile = r.none.Profile
-		r.pointsMissing = true
-		return r.none
+// driverOf returns the driver whose keys a device has, or nil if an error leaves that open.
+func (r *deviceReader) driverOf(item yamlfile.Node) *profile.Driver {
+	busID := driver.DeviceBus.Peek(item)
+	if bus, found := r.buses[busID]; found {
+		return bus.driver
 	}
 
+	inUse := map[*profile.Driver]bool{}
+	for _, bus := range r.buses {
+		inUse[bus.driver] = true
+	}
+	if len(inUse) == 1 {
+		return slices.Collect(maps.Keys(inUse))[0]
+	}
+
+	if definition, found := r.profiles.Find(driver.DeviceProfile.Peek(item)); found {
+		return definition.Driver
+	}
+	if len(inUse) == 0 || profile.OnlyCalculates(item) {
+		return r.format.profiles.Drivers[0]
+	}
+	return nil
+}
+
+func (r *deviceReader) readDevice(m spec.Map, id string, d *profile.Driver) *devicedefs.Device {
+	device := &devicedefs.Device{
+		ID:       id,
+		Name:     profile.Name.ReadOr(m, devicedefs.Text{En: id}),
+		Location: auth.CleanLocation(deviceLocation.Read(m)),
+		Writable: deviceWritable.Read(m),
+		Profile:  &devicedefs.Profile{},
+	}
+
+	interval := deviceInterval.Read(m)
+	definition, found := r.findProfile(m, d)
+	if found {
+		r.readPoints(m, device, definition, interval)
+	} else {
+		r.pointsMissing = true
+	}
+
+	if len(device.Points) > 0 && len(device.Polled()) == 0 {
+		for _, n := range m.Given(append(d.Keys.Device.Named(), driver.DeviceBus)...) {
+			n.Warn("mistake.all_calculated", "device", device.ID)
+		}
+		return device
+	}
+
+	bus := r.readBus(m)
+	device.Bus = bus.ID
+	if d != nil {
+		r.readerOf(d).ReadDevice(m, device, bus, definition.Model)
+	}
+	return device
+}
+
+// findProfile returns the device's profile, or an empty one if it names none. After an error it
+// returns the empty one and false.
+func (r *deviceReader) findProfile(m spec.Map, d *profile.Driver) (*profile.Definition, bool) {
+	if !m.Has(driver.DeviceProfile) {
+		return r.none[d], d != nil && m.Lacks(driver.DeviceProfile)
+	}
+
+	clean := m.Clean()
+	n := m.Get(driver.DeviceProfile)
+	definition, found := r.profiles.Find(driver.DeviceProfile.Read(m))
+	switch {
+	case !clean():
+	case !found:
+		n.Unknown("mistake.unknown_profile", r.profiles.IDs())
+	case d == nil || definition.Driver == nil:
+	case definition.Driver != d && len(definition.Points) > 0:
+		n.Mistake("mistake.profile_driver", "wanted", definition.Driver.Name, "driver", d.Name)
+	default:
+		return definition.For(d), true
+	}
+	return r.none[d], false
+}
+
+func (r *deviceReader) readPoints(m spec.Map, device *devicedefs.Device, definition *profile.Definition, interval time.Duration) {
 	key := fitting{definition, profile.ChangesOf(m)}
 	fitted := r.fitted[key]
 	if fitted == nil {
@@ -114,85 +165,20 @@ func (r *deviceReader) readPoints(m spec.Map, device *devicedefs.Device) *profil
 			m.Mistake("mistake.no_points", "device", device.ID)
 		}
 	}
-	return definition
 }
 
-// findProfile returns the device's profile, or an empty one if it names none.
-func (r *deviceReader) findProfile(m spec.Map) (*profile.Definition, bool) {
-	if !m.Has(deviceProfile) {
-		return r.none, m.Lacks(deviceProfile)
+// readBus returns the bus that a device names, or the only one. It has no Settings after an error.
+func (r *deviceReader) readBus(m spec.Map) driver.Bus {
+	if len(r.buses) == 1 && m.Lacks(driver.DeviceBus) {
+		return slices.Collect(maps.Values(r.buses))[0].Bus
 	}
 
-	clean := m.Clean()
-	definition, found := r.profiles.Find(deviceProfile.Read(m))
-	if !found && clean() {
-		m.Get(deviceProfile).Unknown("mistake.unknown_profile", r.profiles.IDs())
+	id := driver.DeviceBus.Need(m)
+	if bus, found := r.buses[id]; found {
+		return bus.Bus
 	}
-	return definition, found
-}
-
-// readBus reads where the device is connected, and returns nil if that is wrong or if it is not polled.
-func (r *deviceReader) readBus(m spec.Map, device *devicedefs.Device) *poller.Bus {
-	if len(device.Points) > 0 && len(device.Polled()) == 0 {
-		for _, n := range m.Given(deviceBus, deviceUnit) {
-			n.Warn("mistake.all_calculated", "device", device.ID)
-		}
-		return nil
+	if m.Has(driver.DeviceBus) {
+		m.Get(driver.DeviceBus).Unknown("mistake.unknown_bus", slices.Sorted(maps.Keys(r.buses)))
 	}
-
-	unit := m.Get(deviceUnit)
-	clean := m.Clean()
-	device.Unit = uint8(deviceUnit.Read(m))
-	if len(r.buses) == 1 && m.Lacks(deviceBus) {
-		device.Bus = r.site.Buses[0].ID
-	} else {
-		device.Bus = deviceBus.Need(m)
-	}
-
-	bus := r.buses[device.Bus]
-	if bus == nil && m.Has(deviceBus) {
-		m.Get(deviceBus).Unknown("mistake.unknown_bus", slices.Sorted(maps.Keys(r.buses)))
-	}
-	if bus == nil || !clean() {
-		return bus
-	}
-
-	address := busUnit{bus.ID, device.Unit}
-	if other, taken := r.units[address]; taken {
-		unit.Mistake("mistake.unit_taken", "other", other, "device", device.ID, "unit", device.Unit, "bus", bus.ID)
-	} else {
-		r.units[address] = device.ID
-	}
-	if device.Unit == 0 && (bus.Link.Serial != "" || bus.Link.Mode != modbus.TCP) {
-		unit.Mistake("mistake.broadcast_unit")
-	}
-	return bus
-}
-
-// checkFraming checks that the profile supports the bus's framing. TCP is always allowed, since a
-// gateway converts it to the device's own.
-func checkFraming(m spec.Map, definition *profile.Definition, bus *poller.Bus) {
-	mode := bus.Link.Mode
-	if len(definition.Framings) == 0 || slices.Contains(definition.Framings, mode.String()) || (mode == modbus.TCP && bus.Link.Serial == "") {
-		return
-	}
-	at := m.Get(deviceBus).Or(m.Get(deviceProfile))
-	report := at.Mistake
-	if bus.Link.Serial == "" {
-		report = at.Warn // a gateway may convert it
-	}
-	report("mistake.framing", "profile", definition.ID, "framings", i18n.And(definition.Framings), "bus", bus.ID, "mode", mode)
-}
-
-func checkOffset(m spec.Map, device *devicedefs.Device) {
-	if device.AddressOffset == 0 {
-		return
-	}
-	for _, point := range device.Polled() {
-		first := int(point.Address) + device.AddressOffset
-		if !point.InServerID && (first < 0 || first+point.Width()-1 > math.MaxUint16) {
-			m.Get(deviceOffset).Mistake("mistake.offset_range", "offset", device.AddressOffset, "point", point.Key, "address", point.Address, "last", math.MaxUint16)
-			return
-		}
-	}
+	return driver.Bus{ID: id}
 }

@@ -7,5 +7,5 @@ import (
 // LoadDrafts is Load as it would go if the drafts were saved.
 func LoadDrafts(path string, drafts yamlfile.Drafts) (*Site, error) {
 	report := yamlfile.Report{Drafts: drafts}
-	return load(path, report.Read(path), &report, nil)
+	return standard.load(path, report.Read(path), &report, nil)
 }

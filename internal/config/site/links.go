@@ -13,7 +13,17 @@ func (s *Site) AllBuses() []driver.Bus {
 	for i, bus := range s.Buses {
 		all[i] = modbusdriver.Bus(bus)
 	}
-	return all
+	return append(all, s.otherBuses...)
+}
+
+// addBus keeps the Modbus buses apart, in the form that commissioning and the simulator use.
+func (s *Site) addBus(bus driver.Bus) {
+	settings, isModbus := bus.Settings.(modbusdriver.Settings)
+	if isModbus {
+		s.Buses = append(s.Buses, poller.Bus{ID: bus.ID, Link: settings.Link, Retries: settings.Retries})
+	} else {
+		s.otherBuses = append(s.otherBuses, bus)
+	}
 }
 
 // Bus returns the Modbus bus with an id.
@@ -28,9 +38,9 @@ func (s *Site) Bus(id string) (poller.Bus, bool) {
 
 // BusAt returns the bus that uses a link's port or address, however that is spelt.
 func (s *Site) BusAt(link modbus.Config) (poller.Bus, bool) {
-	wanted := linkIdentity(link)
+	wanted := modbusdriver.LinkIdentity(link)
 	for _, bus := range s.Buses {
-		if linkIdentity(bus.Link) == wanted {
+		if modbusdriver.LinkIdentity(bus.Link) == wanted {
 			return bus, true
 		}
 	}

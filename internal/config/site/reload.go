@@ -14,7 +14,7 @@ func Blank(path string) (*Site, error) { return Parse(path, []byte("site: {}")) 
 // the result, which is how the poller and others tell that they can carry on with it.
 func (s *Site) Reload() (*Site, error) {
 	var report yamlfile.Report
-	return load(s.Path, report.Read(s.Path), &report, s.Devices)
+	return standard.load(s.Path, report.Read(s.Path), &report, s.Devices)
 }
 
 func (l *loader) keepUnchanged(previous []*devicedefs.Device) {

@@ -13,6 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/profile"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/poller"
 )
 
@@ -24,7 +25,7 @@ type Site struct {
 	ProfilesDir   string // "" if the site has no such folder
 	ProfilesPlace string // where that folder is looked for, even if it is not there
 
-	Buses   []poller.Bus
+	Buses   []poller.Bus // those that speak Modbus; see AllBuses
 	Devices []*devicedefs.Device
 	Alarms  []devicedefs.AlarmRule // the site's own; each device has those of its profile and points
 
@@ -38,13 +39,18 @@ type Site struct {
 
 	Warnings   yamlfile.Problems
 	BusSources map[string]BusSource // by bus id
+
+	otherBuses []driver.Bus
 }
 
 // loader is a site while it is being read.
 type loader struct {
+	format   *format
 	site     *Site
 	top      spec.Map
 	profiles *profile.Catalogue
+	readers  map[*profile.Driver]driver.SiteReader
+	buses    map[string]loadedBus // by id
 
 	rules       []profile.Rule                        // site.Alarms, with their places in files
 	deviceRules map[*devicedefs.Device][]profile.Rule // each device's Alarms, with their places in files
@@ -57,20 +63,23 @@ type loader struct {
 // Load reads the site file at path. The error is a yamlfile.Problems.
 func Load(path string) (*Site, error) {
 	var report yamlfile.Report
-	return load(path, report.Read(path), &report, nil)
+	return standard.load(path, report.Read(path), &report, nil)
 }
 
 // Parse is Load for a file that is in memory. Paths in it count from the folder of name.
 func Parse(name string, data []byte) (*Site, error) {
 	var report yamlfile.Report
-	return load(name, report.Parse(name, data), &report, nil)
+	return standard.load(name, report.Parse(name, data), &report, nil)
 }
 
-func load(path string, root yamlfile.Node, report *yamlfile.Report, previous []*devicedefs.Device) (*Site, error) {
+func (f *format) load(path string, root yamlfile.Node, report *yamlfile.Report, previous []*devicedefs.Device) (*Site, error) {
 	l := &loader{
+		format:      f,
 		site:        &Site{Path: path, BusSources: map[string]BusSource{}},
-		top:         Keys.OpenFile(root),
-		profiles:    profile.NewCatalogue(report),
+		top:         f.file.Open(root),
+		profiles:    f.profiles.NewCatalogue(report),
+		readers:     map[*profile.Driver]driver.SiteReader{},
+		buses:       map[string]loadedBus{},
 		deviceRules: map[*devicedefs.Device][]profile.Rule{},
 		formulas:    map[string]map[string]yamlfile.Node{},
 	}

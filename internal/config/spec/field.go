@@ -10,11 +10,13 @@ type Field struct {
 	Name string
 	Shape
 
-	Required    bool
-	Secret      bool
-	Destination bool   // see Key.Destination
-	Default     string // as it would be written in a file; "" for none
-	Example     string
+	Required       bool
+	Secret         bool
+	Destination    bool   // see Key.Destination
+	ForAdmins      bool   // see Key.ForAdmins
+	SelectsVariant bool   // see Key.SelectsVariant
+	Default        string // as it would be written in a file; "" for none
+	Example        string
 
 	// These come from the section that lists the key.
 	Parent  string // the section's name
@@ -114,14 +116,16 @@ func (s Shape) Innermost() Shape {
 	return s
 }
 
-// LabelID returns the id of the message that names the key: config_field.SECTION.KEY if there is
-// one, and otherwise config_field.KEY, which all sections share.
+// LabelID returns the id of the message that names the key. It is the first that exists of
+// config_field.VARIANT.SECTION.KEY, config_field.SECTION.KEY and config_field.KEY.
 func (f Field) LabelID() string {
 	const prefix = "config_field."
 
-	own := prefix + f.Parent + "." + f.Name
-	if i18n.In(devicedefs.English, own) != own {
-		return own
+	inSection := f.Parent + "." + f.Name
+	for _, id := range []string{prefix + f.Variant + "." + inSection, prefix + inSection} {
+		if i18n.In(devicedefs.English, id) != id {
+			return id
+		}
 	}
 	return prefix + f.Name
 }

@@ -84,6 +84,20 @@ func (k *Key[T]) Destination() *Key[T] {
 	return &refined
 }
 
+// ForAdmins marks a key at the top of a site file that only an admin may see or change through the server.
+func (k *Key[T]) ForAdmins() *Key[T] {
+	refined := *k
+	refined.field.ForAdmins = true
+	return &refined
+}
+
+// SelectsVariant marks the key whose value says which Variant of its section applies.
+func (k *Key[T]) SelectsVariant() *Key[T] {
+	refined := *k
+	refined.field.SelectsVariant = true
+	return &refined
+}
+
 // Name returns the key as it is written in a file.
 func (k *Key[T]) Name() string { return k.field.Name }
 
@@ -104,6 +118,9 @@ func (k *Key[T]) ReadOr(m Map, fallback T) T { return k.typ.read(k.node(m), fall
 
 // Need is Read for a key that the other keys of m have made necessary.
 func (k *Key[T]) Need(m Map) T { return k.typ.read(m.Map.Need(k.field.Name), k.fallback) }
+
+// Peek is Read for a map that has not been opened, because the value decides which keys it may have.
+func (k *Key[T]) Peek(n yamlfile.Node) T { return k.typ.read(n.Peek(k.field.Name), k.fallback) }
 
 func (k *Key[T]) node(m Map) yamlfile.Node {
 	if k.field.Required {

@@ -13,6 +13,12 @@ type Map struct {
 // Named is a Key of any type.
 type Named interface{ Name() string }
 
+// Name is a key that is known by its name alone.
+type Name string
+
+// Name returns the name as a string.
+func (n Name) Name() string { return string(n) }
+
 // Names returns the names of keys, or of the keys that values stand under.
 func Names[T Named](keys ...T) []string {
 	names := make([]string, len(keys))
@@ -59,3 +65,9 @@ func (m Map) Kinds() []string { return m.Map.Given(m.section.Kinds()...) }
 // Sound reports whether no error has been found since the map was opened. Checks that only make
 // sense on valid values use it, so that one error is not reported twice.
 func (m Map) Sound() bool { return m.MistakeCount() == m.mistakesBefore }
+
+// FromHere returns the same map, in which Sound disregards the errors that have been found so far.
+func (m Map) FromHere() Map {
+	m.mistakesBefore = m.MistakeCount()
+	return m
+}

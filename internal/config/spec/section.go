@@ -14,6 +14,7 @@ type Section struct {
 
 	names    []string
 	variants map[string]*Section
+	foreign  map[string]string // in a section for one variant: the variant that each other key belongs to
 }
 
 // Member is a Key, or a Group of keys.
@@ -28,6 +29,15 @@ func (g Group) fields() []Field {
 		fields = append(fields, member.fields()...)
 	}
 	return fields
+}
+
+// Named returns the keys of the group.
+func (g Group) Named() []Named {
+	var keys []Named
+	for _, field := range g.fields() {
+		keys = append(keys, Name(field.Name))
+	}
+	return keys
 }
 
 // marked is a group whose fields have been given a mark.
@@ -70,11 +80,25 @@ func NewSection(name string, members ...Member) *Section {
 	section := newSection(name, fields)
 	section.variants = map[string]*Section{}
 	for _, variant := range append(section.Variants(), "") {
-		section.variants[variant] = newSection(name, slices.DeleteFunc(slices.Clone(fields), func(field Field) bool {
-			return field.Variant != "" && field.Variant != variant
-		}))
+		section.variants[variant] = section.narrow(variant)
 	}
 	return section
+}
+
+func (s *Section) narrow(variant string) *Section {
+	var fields []Field
+	foreign := map[string]string{}
+	for _, field := range s.Fields {
+		if field.Variant == "" || field.Variant == variant {
+			fields = append(fields, field)
+		} else {
+			foreign[field.Name] = field.Variant
+		}
+	}
+
+	narrowed := newSection(s.Name, fields)
+	narrowed.foreign = foreign
+	return narrowed
 }
 
 func newSection(name string, fields []Field) *Section {
@@ -174,8 +198,5 @@ func (s *Section) walk(parents []Field, yield func([]Field, Field) bool) bool {
 // value gives an empty Map, in which every key has its default.
 func (s *Section) Open(n yamlfile.Node) Map {
 	before := n.MistakeCount()
-	return Map{Map: n.Map(s.names...), section: s, mistakesBefore: before}
+	return Map{Map: n.MapFor(s.names, s.foreign), section: s, mistakesBefore: before}
 }
-
-// OpenFile is Open for the top of a file.
-func (s *Section) OpenFile(root yamlfile.Node) Map { return s.Open(root) }

@@ -75,6 +75,10 @@ func (r *Report) Parse(name string, data []byte) Node {
 
 // parseText returns nil for a text that is empty or cannot be read.
 func (f *file) parseText(text string) *yaml.Node {
+	if !f.checkSize(text) {
+		return nil
+	}
+
 	documents, err := parseDocuments(text)
 	switch {
 	case err != nil:

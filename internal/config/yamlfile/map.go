@@ -18,7 +18,11 @@ type Map struct {
 }
 
 // Map reads the value as a map, and reports each key that is not among the given ones.
-func (n Node) Map(keys ...string) Map {
+func (n Node) Map(keys ...string) Map { return n.MapFor(keys, nil) }
+
+// MapFor is Map for the keys of one driver. Foreign gives the driver that each other key belongs
+// to, so that the error can say why such a key does not apply.
+func (n Node) MapFor(keys []string, foreign map[string]string) Map {
 	m := Map{Node: n, pairs: n.pairs()}
 	for i := 0; i < len(m.pairs); i += 2 {
 		key := resolve(m.pairs[i])
@@ -30,6 +34,12 @@ func (n Node) Map(keys ...string) Map {
 			}
 			continue
 		}
+		if driver, isForeign := foreign[key.Value]; isForeign {
+			n.file.mistake(key.Line, "mistake.key_of_driver", "name", quote(key.Value), "driver", driver)
+			m.meant = append(m.meant, keys...) // with the wrong driver in mind, any key may be missing
+			continue
+		}
+
 		hint := Suggest(key.Value, keys)
 		if meant, ok := closest(key.Value, keys); ok {
 			m.meant = append(m.meant, meant)
@@ -43,6 +53,15 @@ func (n Node) Map(keys ...string) Map {
 		n.file.mistake(key.Line, "mistake.unknown_key", "name", quote(key.Value), "parent", n.called(), "hint", hint)
 	}
 	return m
+}
+
+// Peek returns the value of a key without checking the other keys, or that n is a map at all.
+func (n Node) Peek(key string) Node {
+	m := Map{Node: n}
+	if n.IsMap() {
+		m.pairs = n.pairs()
+	}
+	return m.Get(key)
 }
 
 // Get returns the value of an optional key.

@@ -17,6 +17,8 @@ import (
 type Kind struct {
 	// Name is what a bus gives as its `driver` in the site file.
 	Name string
+	// Keys are the keys that the driver adds to site files and profiles.
+	Keys Keys
 	// New returns a driver without buses. It opens nothing.
 	New func(publish Publish) Driver
 }

@@ -34,7 +34,7 @@ func (s *Server) EditSite(ctx context.Context, revision string, change func(*sit
 func (s *Server) reviseSite(ctx context.Context, revision string, change func(*siteedit.Draft) error) (string, error) {
 	guarded := func(d *siteedit.Draft) error {
 		// A new file in the place of a lost one would end the watch over every device.
-		if !d.Site.Get(nil).Present() && len(s.Site.Buses)+len(s.Site.Devices) > 0 {
+		if !d.Site.Get(nil).Present() && len(s.Site.BusSources)+len(s.Site.Devices) > 0 {
 			return core.Refusal(http.StatusConflict, "config.file_lost")
 		}
 		return change(d)

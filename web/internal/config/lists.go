@@ -98,7 +98,7 @@ func summarize(ctx context.Context, kind string, item yamledit.Value) string {
 			text = i18n.Or(ctx, "priority."+text, text)
 		}
 		if text != "" && named {
-			text = i18n.T(ctx, spec.Field{Parent: kind, Name: key}.LabelID()) + " " + text
+			text = i18n.T(ctx, spec.Field{Variant: "modbus", Parent: kind, Name: key}.LabelID()) + " " + text
 		}
 		if text != "" {
 			parts = append(parts, text)

@@ -79,6 +79,7 @@ config.by_lines_bilingual: {en: "Write one on each line. A Chinese name may foll
 config.section.more: {en: More, zh: 更多}
 config.section.timing: {en: Timing and quirks, zh: 时序与兼容性}
 config.section.first_point: {en: "A first point, for a device without a profile", zh: 第一个点位（无模板的设备必填）}
+config.section.protocol: {en: Protocol, zh: 协议}
 config.section.alarm: {en: Alarm, zh: 报警}
 config.section.writing: {en: Writing, zh: 写入}
 config.section.conditions: {en: Other conditions, zh: 其他条件}

@@ -1,4 +1,5 @@
-# The label of a key is config_field.SECTION.KEY, or else config_field.KEY. Its help is the label's id
+# The label of a key is the first that exists of config_field.DRIVER.SECTION.KEY,
+# config_field.SECTION.KEY and config_field.KEY. Its help is the label's id
 # followed by _help. Forms, the JSON Schema and docs/reference/ all show the help.
 
 # Shared by several sections.
@@ -53,10 +54,12 @@ config_field.timezone: {en: "Time zone", zh: "时区"}
 config_field.timezone_help: {en: "A name from the tz database. By default, the server's own zone.", zh: "tz 数据库中的名称，默认为服务器的时区。"}
 
 # Buses.
+config_field.driver: {en: "Driver", zh: "驱动"}
+config_field.driver_help: {en: "The protocol. It decides which other keys apply.", zh: "所用的协议，它决定其他哪些键有效。"}
 config_field.serial: {en: "Serial port", zh: "串口"}
 config_field.serial_help: {en: "A bus has either a port or an address.", zh: "串口与网络地址二选一。"}
-config_field.buses.address: {en: "Network address", zh: "网络地址"}
-config_field.buses.address_help: {en: "host:port. A host alone means port 502.", zh: "主机:端口。只写主机则端口为 502。"}
+config_field.modbus.buses.address: {en: "Network address", zh: "网络地址"}
+config_field.modbus.buses.address_help: {en: "host:port. A host alone means port 502.", zh: "主机:端口。只写主机则端口为 502。"}
 config_field.mode: {en: "Framing", zh: "帧格式"}
 config_field.mode_help: {en: "By default rtu on a port, and tcp on an address. With an address, rtu is RTU over TCP.", zh: "串口默认为 rtu，网络地址默认为 tcp。网络地址配 rtu 即 RTU over TCP。"}
 config_field.baud: {en: "Baud rate", zh: "波特率"}
@@ -148,8 +151,8 @@ config_field.exceptions_help: {en: "For the device's own codes.", zh: "用于设
 # Points.
 config_field.table: {en: "Table", zh: "数据区"}
 config_field.table_help: {en: "The Modbus table that the address is in.", zh: "地址所在的 Modbus 数据区。"}
-config_field.address: {en: "Address", zh: "地址"}
-config_field.address_help: {en: "As on the wire, from 0; or the profile's name for it, such as X17.", zh: "报文中的地址，从 0 开始；或模板中的地址名，如 X17。"}
+config_field.modbus.points.address: {en: "Address", zh: "地址"}
+config_field.modbus.points.address_help: {en: "As on the wire, from 0; or the profile's name for it, such as X17.", zh: "报文中的地址，从 0 开始；或模板中的地址名，如 X17。"}
 config_field.ref: {en: "Reference", zh: "引用地址"}
 config_field.ref_help: {en: "In place of table and address: five or six digits, from 1. 40108 is holding register 107.", zh: "可代替数据区和地址：五位或六位数字，从 1 开始。40108 即保持寄存器 107。"}
 config_field.server_id_byte: {en: "Byte of the server id", zh: "从站 ID 字节"}
@@ -405,6 +408,7 @@ config_choice.false: {en: "No", zh: "否"}
 config_choice.none: {en: "None", zh: "无"}
 config_choice.en: {en: "English", zh: "English"}
 config_choice.zh-CN: {en: "中文", zh: "中文"}
+config_choice.modbus: {en: "Modbus", zh: "Modbus"}
 config_choice.single: {en: "05 and 06 (single)", zh: "05 和 06（单个）"}
 config_choice.multiple: {en: "15 and 16 (multiple)", zh: "15 和 16（多个）"}
 config_choice.coil: {en: "Coil", zh: "线圈"}

@@ -149,8 +149,8 @@ mistake.point_left_out:
   en: "{{.point}} is in the group {{.group}}, which without leaves out: remove this point, or keep the group"
   zh: "{{.point}} 属于分组 {{.group}}，而该分组已被 without 排除：请删除此点位，或保留该分组"
 mistake.no_address:
-  en: "the point {{.value}} needs an address or a ref, or an expr"
-  zh: "点位 {{.value}} 需要 address、ref 或 expr"
+  en: "the point {{.value}} needs one of {{.keys}}, expr"
+  zh: "点位 {{.value}} 需要 {{.keys}}, expr 之一"
 mistake.not_in_profile:
   en: "{{.value}} has no address, and is not a point of {{.profile}} to change: {{.hint}}"
   zh: "{{.value}} 没有地址，也不是 {{.profile}} 中可供修改的点位：{{.hint}}"

@@ -73,6 +73,9 @@ mistake.interlock_calculated:
 mistake.no_points:
   en: "the device {{.device}} has no points: list them under points, or name a profile that has some"
   zh: "设备 {{.device}} 没有点位：请在 points 下列出，或指定一个含有点位的设备模板"
+mistake.profile_driver:
+  en: "the profile {{.value}} is for the driver {{.wanted}}, but the device's bus has the driver {{.driver}}: choose another bus or profile"
+  zh: "设备模板 {{.value}} 适用于 {{.wanted}} 驱动，而设备所在总线的驱动是 {{.driver}}：请另选总线或模板"
 mistake.all_calculated:
   en: "all points of {{.device}} are calculated, so its {{.key}} has no effect"
   zh: "{{.device}} 的点位全部是计算点位，因此其 {{.key}} 不起作用"

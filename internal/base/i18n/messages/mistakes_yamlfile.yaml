@@ -22,12 +22,24 @@ mistake.second_document:
 mistake.blank_value:
   en: "{{.key}} has no value, so it counts as left out: give it one, or remove it"
   zh: "{{.key}} 没有值，视为未填写：请填写一个值，或将其删除"
+mistake.file_is_list:
+  en: "the file is a list, but it must have keys such as buses and devices: check that it is the right file"
+  zh: "该文件是一个列表，而它应由 buses、devices 等键组成：请确认文件是否正确"
+mistake.too_many_entries:
+  en: "a list or a map has more than {{.most}} entries: check that it is the right file, or divide the points among devices"
+  zh: "某个列表或映射超过 {{.most}} 项：请确认文件是否正确，或把点位分到多台设备中"
+mistake.too_many_items:
+  en: "the lists hold more than {{.most}} plain values: check that it is the right file"
+  zh: "各列表中的单个值合计超过 {{.most}} 个：请确认文件是否正确"
 mistake.key_without_value:
   en: "a key without a value in {{.parent}}: inside { }, put a space after each colon and quotes around text with a comma, and write 0.5, not 0,5"
   zh: "{{.parent}} 中有一个键没有值：在 { } 内，冒号后要加空格，含逗号的文本要加引号，小数写作 0.5 而不是 0,5"
 mistake.unknown_key:
   en: "unknown key {{.name}} in {{.parent}}: {{.hint}}"
   zh: "{{.parent}} 中有未知的键 {{.name}}：{{.hint}}"
+mistake.key_of_driver:
+  en: "{{.name}} is a key of the driver {{.driver}}: remove it, or give the bus or the profile that driver"
+  zh: "{{.name}} 是 {{.driver}} 驱动的键：请将其删除，或让总线或设备模板使用该驱动"
 mistake.missing_key:
   en: "{{.name}} is missing in {{.parent}}: add it"
   zh: "{{.parent}} 中缺少 {{.name}}：请补上"
@@ -68,8 +80,8 @@ mistake.duration_range:
   en: "{{.key}} must be from {{.least}} to {{.most}}, not {{.value}}"
   zh: "{{.key}} 必须在 {{.least}} 到 {{.most}} 之间，而不是 {{.value}}"
 mistake.bad_id:
-  en: "{{.key}} {{.value}} must be up to {{.most}} of a-z, A-Z, 0-9, _ and -, not starting with -: other text goes in name"
-  zh: "{{.key}} {{.value}} 只能由 a-z、A-Z、0-9、_ 和 - 组成，最多 {{.most}} 个字符，且不能以 - 开头：其他文字请写在 name 中"
+  en: "{{.key}} {{.value}} must be up to {{.most}} of a-z, A-Z, 0-9, _ and -, not starting with -"
+  zh: "{{.key}} {{.value}} 只能由 a-z、A-Z、0-9、_ 和 - 组成，最多 {{.most}} 个字符，且不能以 - 开头"
 mistake.id_taken:
   en: "{{.key}} {{.value}} is already used on line {{.line}}: give each its own"
   zh: "{{.key}} {{.value}} 已在第 {{.line}} 行使用：请勿重复"

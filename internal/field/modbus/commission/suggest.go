@@ -9,6 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/profile"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/modbusdriver"
 )
 
 // offsets are those that come of counting addresses from 0 or from 1.
@@ -52,7 +53,8 @@ type Sample struct {
 // candidate is a profile that has points by which it can be recognised.
 type candidate struct {
 	*profile.Definition
-	usual []*devicedefs.Point // those that every unit has
+	framings []string
+	usual    []*devicedefs.Point // those that every unit has
 }
 
 // candidatesOf returns the profiles with alignment points first, as they can end the search.
@@ -63,6 +65,11 @@ func candidatesOf(s *site.Site) (candidates []candidate) {
 	}
 	for _, id := range catalogue.IDs() {
 		definition, _ := catalogue.Find(id)
+		model, isModbus := definition.Model.(*modbusdriver.Model)
+		if !isModbus {
+			continue
+		}
+
 		usual := pointsWhere(definition.Profile, func(point *devicedefs.Point) bool {
 			return !slices.ContainsFunc(definition.Groups, func(g devicedefs.Group) bool { return g.Optional && g.Key == point.Group })
 		})
@@ -70,7 +77,7 @@ func candidatesOf(s *site.Site) (candidates []candidate) {
 			usual = pointsWhere(definition.Profile, func(*devicedefs.Point) bool { return true })
 		}
 		if len(usual) > 0 {
-			candidates = append(candidates, candidate{definition, usual})
+			candidates = append(candidates, candidate{definition, model.Framings, usual})
 		}
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(len(b.Alignment), len(a.Alignment)) })
@@ -99,7 +106,7 @@ func suggest(ctx context.Context, l *line, unit uint8, candidates []candidate) (
 	r := l.reader(unit)
 	r.secrets = append(r.secrets, secretsOfAll(candidates)...)
 	for _, c := range candidates {
-		if l.Link.Serial != "" && len(c.Framings) > 0 && !slices.Contains(c.Framings, l.Link.Mode.String()) {
+		if l.Link.Serial != "" && len(c.framings) > 0 && !slices.Contains(c.framings, l.Link.Mode.String()) {
 			continue
 		}
 		r.protocol = c.Protocol

@@ -41,6 +41,7 @@ type Dialer func(ctx context.Context, busID string) (net.Conn, error)
 func KindWithDialer(dial Dialer) driver.Kind {
 	return driver.Kind{
 		Name: Name,
+		Keys: keys,
 		New: func(publish driver.Publish) driver.Driver {
 			p, _ := poller.New(nil, nil, publish) // only a bus or a device can be refused
 			return &modbusDriver{poller: p, dial: dial}

@@ -4,7 +4,7 @@ devices:
     points:
       - {key: fine, address: 65534, type: float32}
       - {key: fine, address: 1} # ! already used on line 5
-      - {key: a} # ! needs an address
+      - {key: a} # ! needs one of address, ref
       - {key: b, address: 65535, type: float32} # ! runs past the last
       - {key: c, address: 65536} # ! from 0 to 65535
       - {key: d, address: 0X8001} # ! from 0 to 65535

@@ -1,4 +1,4 @@
-package profile
+package modbusdriver
 
 import (
 	"errors"
@@ -30,8 +30,8 @@ type addressName struct {
 	readOnly    bool
 }
 
-// Place is where a named address lies.
-type Place struct {
+// place is where a named address lies.
+type place struct {
 	Table   modbus.Table
 	Address uint16
 	Type    devicedefs.Type
@@ -47,7 +47,7 @@ var (
 	nameTable    = spec.NewKey("table", tableValue).Required()
 	nameAt       = spec.NewKey("at", spec.Int(0, lastAddress)).Required()
 	nameWordsAt  = spec.NewKey("words_at", spec.Int(0, lastAddress))
-	nameType     = spec.NewKey("type", typeValue)
+	nameType     = spec.NewKey("type", spec.Choice(devicedefs.Types()...))
 	nameReadOnly = spec.NewKey("read_only", spec.Bool).Default(false)
 
 	addressNameSection = spec.NewSection("addresses",
@@ -57,7 +57,7 @@ var (
 
 func readAddressNames(profile spec.Map) []addressName {
 	var names []addressName
-	for _, m := range addressesKey.Read(profile) {
+	for _, m := range profileAddresses.Read(profile) {
 		clean := m.Clean()
 		name := addressName{
 			prefix:   strings.ToUpper(namePrefix.Read(m)),
@@ -107,11 +107,11 @@ func (a addressName) stride() int     { return (&devicedefs.Point{Type: a.kind})
 func (a addressName) lastAt() int     { return a.at + (a.last-a.first+1)*a.stride() - 1 }
 func (a addressName) lastWordAt() int { return a.wordsAt + (a.last-a.first)/bitsPerWord }
 
-// Locate finds one of the profile's own names, such as X17. With asWord, a bit's name stands for
+// locate finds one of the profile's own names, such as X17. With asWord, a bit's name stands for
 // the register that holds it and the 15 after it.
-func (d *Definition) Locate(name string, asWord bool) (Place, error) {
+func (d *Model) locate(name string, asWord bool) (place, error) {
 	if len(d.names) == 0 {
-		return Place{}, i18n.NewError("mistake.no_names", "last", strconv.Itoa(lastAddress))
+		return place{}, i18n.NewError("mistake.no_names", "last", strconv.Itoa(lastAddress))
 	}
 	var all, near []string
 	for _, run := range d.names {
@@ -123,36 +123,36 @@ func (d *Definition) Locate(name string, asWord bool) (Place, error) {
 		}
 		if run.base == 8 {
 			if strings.ContainsAny(digits, "89") {
-				return Place{}, i18n.NewError("mistake.octal", "prefix", run.prefix)
+				return place{}, i18n.NewError("mistake.octal", "prefix", run.prefix)
 			}
 			number, err = strconv.ParseUint(digits, 8, 16)
 		}
 		if err == nil && int(number) >= run.first && int(number) <= run.last {
-			return run.place(int(number), asWord)
+			return run.placeOf(int(number), asWord)
 		}
 		near = append(near, run.String())
 	}
 	if len(near) == 0 {
 		near = all
 	}
-	return Place{}, i18n.NewError("mistake.known_names", "profile", d.ID, "names", strings.Join(near, ", "))
+	return place{}, i18n.NewError("mistake.known_names", "profile", d.profileID, "names", strings.Join(near, ", "))
 }
 
-func (a addressName) place(number int, asWord bool) (Place, error) {
+func (a addressName) placeOf(number int, asWord bool) (place, error) {
 	index := number - a.first
 	switch {
 	case !asWord || !a.table.HoldsBits():
-		return Place{a.table, uint16(a.at + index*a.stride()), a.kind}, nil
+		return place{a.table, uint16(a.at + index*a.stride()), a.kind}, nil
 	case a.wordsAt < 0:
-		return Place{}, i18n.NewError("mistake.single_bits", "names", a.String())
+		return place{}, i18n.NewError("mistake.single_bits", "names", a.String())
 	case index%bitsPerWord != 0:
-		return Place{}, i18n.NewError("mistake.word_of_bits", "name", a.spell(number-index%bitsPerWord))
+		return place{}, i18n.NewError("mistake.word_of_bits", "name", a.spell(number-index%bitsPerWord))
 	}
-	return Place{modbus.HoldingRegisters, uint16(a.wordsAt + index/bitsPerWord), devicedefs.Uint16}, nil
+	return place{modbus.HoldingRegisters, uint16(a.wordsAt + index/bitsPerWord), devicedefs.Uint16}, nil
 }
 
 // readOnlyName returns the read-only names that a point lies in, however its address was given.
-func (d *Definition) readOnlyName(point *devicedefs.Point) (addressName, bool) {
+func (d *Model) readOnlyName(point *devicedefs.Point) (addressName, bool) {
 	overlaps := func(table modbus.Table, first, last int) bool {
 		return point.Table == table && int(point.Address) <= last && int(point.Address)+point.Width() > first
 	}

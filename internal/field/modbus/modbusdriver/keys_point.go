@@ -1,4 +1,4 @@
-package profile
+package modbusdriver
 
 import (
 	"cmp"
@@ -10,13 +10,38 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// readLayout reads a point's address and how its bits are arranged.
-func (d *Definition) readLayout(m spec.Map, point *devicedefs.Point) {
-	clean := m.Clean()
-	point.Type = pointType.ReadOr(m, point.Type)
+const (
+	maxBit          = 63
+	maxStringLength = 125 // registers: the most that one read returns
+	maxServerIDByte = 249 // function 17's answer has at most 251 bytes of data
+)
+
+var (
+	tableValue = spec.Enum(modbus.Coils, modbus.DiscreteInputs, modbus.InputRegisters, modbus.HoldingRegisters)
+	orderValue = spec.Choice(devicedefs.ABCD, devicedefs.CDAB, devicedefs.BADC, devicedefs.DCBA)
+
+	pointTable        = spec.NewKey("table", tableValue).DefaultText("holding")
+	pointAddress      = spec.NewKey("address", spec.Text.As(spec.FormatWord))
+	pointRef          = spec.NewKey("ref", spec.Text.As(spec.FormatWord).Matching(`[0134]\d{4,5}`)).Example("40108")
+	pointServerIDByte = spec.NewKey("server_id_byte", spec.Int(0, maxServerIDByte))
+	pointOrder        = spec.NewKey("order", orderValue).DefaultText("ABCD")
+	pointLength       = spec.NewKey("length", spec.Int(1, maxStringLength))
+	pointBit          = spec.NewKey("bit", spec.Int(0, maxBit))
+	pointBits         = spec.NewKey("bits", spanValue(maxBit)).Example("4-7")
+
+	addressKeys = []spec.Named{pointAddress, pointRef, pointServerIDByte}
+	pointKeys   = spec.Group{
+		pointTable, pointAddress, pointRef, pointOrder,
+		spec.Fold("more", pointBit, pointBits, pointLength, pointServerIDByte),
+	}
+)
+
+// ReadPoint reads a point's address and how its bits are arranged.
+func (d *Model) ReadPoint(m spec.Map, point *devicedefs.Point) {
 	point.Table = pointTable.ReadOr(m, point.Table)
 	point.Length = pointLength.ReadOr(m, point.Length)
 	readBits(m, point)
@@ -40,46 +65,46 @@ func (d *Definition) readLayout(m spec.Map, point *devicedefs.Point) {
 	}
 	point.Order = pointOrder.ReadOr(m, point.Order)
 
-	if clean() {
+	if m.Sound() {
 		checkLayout(m, point)
 	}
 }
 
 // readAddress reads n, which is the value of one of the addressKeys.
-func (d *Definition) readAddress(m spec.Map, n yamlfile.Node, point *devicedefs.Point) {
+func (d *Model) readAddress(m spec.Map, n yamlfile.Node, point *devicedefs.Point) {
 	word, ok := n.Word()
 	if !ok {
 		return
 	}
 
 	point.InServerID, point.AddressName = false, ""
-	var place Place
+	var found place
 	switch {
 	case m.Has(pointServerIDByte):
 		point.InServerID = true
-		place.Address = uint16(pointServerIDByte.Read(m))
+		found.Address = uint16(pointServerIDByte.Read(m))
 	case m.Has(pointRef):
-		place, point.AddressName = readReference(n, word), word
+		found, point.AddressName = readReference(n, word), word
 	case word == "" || strings.ContainsAny(word[:1], "0123456789+-"):
 		point.Address = readWireAddress(m, word)
 		return
 	default:
 		asWord := point.Bits.Count > 0 || (point.Type != "" && point.Type != devicedefs.Bool) || point.Table == modbus.HoldingRegisters
 		var err error
-		if place, err = d.Locate(word, asWord); err != nil {
+		if found, err = d.locate(word, asWord); err != nil {
 			n.Mistake("mistake.not_address", "mistake", err)
 			return
 		}
 		point.AddressName = strings.ToUpper(word)
-		if point.Bits.Count > 1 && place.Type == devicedefs.Int16 {
-			place.Type = devicedefs.Uint16 // part of a register has no sign unless the point says so
+		if point.Bits.Count > 1 && found.Type == devicedefs.Int16 {
+			found.Type = devicedefs.Uint16 // part of a register has no sign unless the point says so
 		}
 	}
 
-	if table := m.Get(pointTable); table.Present() && point.Table != place.Table && (place.Table != 0 || point.InServerID) {
+	if table := m.Get(pointTable); table.Present() && point.Table != found.Table && (found.Table != 0 || point.InServerID) {
 		table.Mistake("mistake.wrong_table", "name", n.Name(), "place", fmt.Sprintf("%.60q", n.Written()), "table", point.Table)
 	}
-	point.Table, point.Address, point.Type = place.Table, place.Address, cmp.Or(point.Type, place.Type)
+	point.Table, point.Address, point.Type = found.Table, found.Address, cmp.Or(point.Type, found.Type)
 }
 
 func readWireAddress(m spec.Map, word string) uint16 {
@@ -99,17 +124,17 @@ var (
 	referenceTables  = map[byte]modbus.Table{'0': modbus.Coils, '1': modbus.DiscreteInputs, '3': modbus.InputRegisters, '4': modbus.HoldingRegisters}
 )
 
-func readReference(n yamlfile.Node, word string) Place {
+func readReference(n yamlfile.Node, word string) place {
 	if !referencePattern.MatchString(word) {
 		n.Mistake("mistake.ref")
-		return Place{}
+		return place{}
 	}
 	number, _ := strconv.Atoi(word[1:])
 	if number < 1 || number > lastAddress+1 {
 		n.Mistake("mistake.ref_range", "last", lastAddress+1)
-		return Place{}
+		return place{}
 	}
-	return Place{Table: referenceTables[word[0]], Address: uint16(number - 1)}
+	return place{Table: referenceTables[word[0]], Address: uint16(number - 1)}
 }
 
 func readBits(m spec.Map, point *devicedefs.Point) {
@@ -126,7 +151,7 @@ func readBits(m spec.Map, point *devicedefs.Point) {
 }
 
 func checkLayout(m spec.Map, point *devicedefs.Point) {
-	bits, kind := m.Get(pointBit).Or(m.Get(pointBits)), m.Get(pointType)
+	bits, kind := m.Get(pointBit).Or(m.Get(pointBits)), m.Get(driver.PointType)
 	switch {
 	case point.Table.HoldsBits() && point.Bits.Count > 0:
 		bits.Mistake("mistake.already_a_bit", "table", point.Table)
@@ -154,4 +179,46 @@ func canBeReadAs(bits devicedefs.BitRange, kind devicedefs.Type) bool {
 	default:
 		return kind.IsInteger()
 	}
+}
+
+// CheckPoint reports a point that cannot be written or read as it asks to be.
+func (d *Model) CheckPoint(m spec.Map, point *devicedefs.Point, protocol devicedefs.Protocol) {
+	d.checkWritable(m, point)
+	warnOfMissingFunction(m.Node, point, protocol.Functions)
+}
+
+func (d *Model) checkWritable(m spec.Map, point *devicedefs.Point) {
+	if !point.Writable {
+		return
+	}
+
+	at := m.Get(driver.PointWritable).Or(m.Get(pointTable))
+	if point.InServerID {
+		at.Mistake("mistake.server_id_writable")
+	} else if !point.Table.Writable() {
+		at.Mistake("mistake.table_writable", "table", point.Table)
+	} else if names, ok := d.readOnlyName(point); ok {
+		at.Mistake("mistake.names_writable", "names", names)
+	}
+}
+
+// span is a range of bits or addresses that includes both ends.
+type span struct{ first, last int }
+
+// spanValue reads "4-7", or one number, within 0 to most.
+func spanValue(most uint64) spec.Type[*span] {
+	return spec.Convert(spec.Text, func(n yamlfile.Node, word string) (*span, bool) {
+		from, to, isRange := strings.Cut(word, "-")
+		if !isRange {
+			to = from
+		}
+
+		low, _, lowOK := yamlfile.ParseWhole(strings.TrimSpace(from))
+		high, negative, highOK := yamlfile.ParseWhole(strings.TrimSpace(to))
+		if !lowOK || !highOK || negative || low > high || high > most {
+			n.Mistake("mistake.not_span", "most", most)
+			return nil, false
+		}
+		return &span{int(low), int(high)}, true
+	}).As(spec.FormatSpan).Matching(`\w+( *- *\w+)?`)
 }

@@ -1,4 +1,4 @@
-package profile
+package modbusdriver
 
 import (
 	"fmt"
@@ -15,9 +15,6 @@ import (
 // usualFunctions are assumed of a device that lists none.
 var usualFunctions = []uint8{1, 2, 3, 4, 5, 6, 15, 16, 17}
 
-// The settling time is bounded because a request for a write waits that long for its answer.
-var settleValue = spec.Optional(spec.Duration(0, 5*time.Minute))
-
 var (
 	// The upper bounds are those of the application protocol, sections 6.1 to 6.12.
 	maxReadRegisters  = spec.NewKey("max_read_registers", spec.Int(1, 125)).DefaultText("125")
@@ -26,7 +23,6 @@ var (
 	maxWriteBits      = spec.NewKey("max_write_bits", spec.Int(1, 1968)).DefaultText("1968")
 
 	protocolGap        = spec.NewKey("gap", spec.Duration(0, time.Minute))
-	protocolSettle     = spec.NewKey("settle", settleValue).DefaultText("5s")
 	protocolWriteWith  = spec.NewKey("write_with", spec.Choice("single", "multiple"))
 	protocolFunctions  = spec.NewKey("functions", spec.List(spec.Int(1, 127)))
 	protocolExceptions = spec.NewKey("exceptions", spec.Table(spec.Bilingual)).Example("9: Checksum")
@@ -34,19 +30,18 @@ var (
 		rangeKey(modbus.Coils), rangeKey(modbus.DiscreteInputs), rangeKey(modbus.InputRegisters), rangeKey(modbus.HoldingRegisters),
 	)))
 
-	protocolSection = spec.NewSection("protocol",
+	protocolKeys = spec.Group{
 		maxReadRegisters, maxReadBits, maxWriteRegisters, maxWriteBits,
-		protocolGap, protocolSettle, protocolWriteWith, protocolFunctions, protocolRanges, protocolExceptions,
-	)
+		protocolGap, protocolWriteWith, protocolFunctions, protocolRanges, protocolExceptions,
+	}
 )
 
 func rangeKey(table modbus.Table) *spec.Key[[]*span] {
 	return spec.NewKey(table.String(), spec.List(spanValue(lastAddress))).Example("0-54, 100-105")
 }
 
-// readProtocol returns p with the changes that a profile or a device makes in its protocol section.
-func readProtocol(owner spec.Map, p devicedefs.Protocol) devicedefs.Protocol {
-	m := protocolKey.Read(owner)
+// ReadProtocol applies the changes that a profile or a device makes in its protocol section.
+func (*Model) ReadProtocol(m spec.Map, p *devicedefs.Protocol) {
 	if m.Has(protocolFunctions) {
 		p.Functions = nil
 		for _, code := range protocolFunctions.Read(m) {
@@ -60,7 +55,6 @@ func readProtocol(owner spec.Map, p devicedefs.Protocol) devicedefs.Protocol {
 	p.MaxWriteBits = maxWriteBits.ReadOr(m, p.MaxWriteBits)
 	p.MaxWriteRegisters = maxWriteRegisters.ReadOr(m, p.MaxWriteRegisters)
 	p.Gap = protocolGap.ReadOr(m, p.Gap)
-	p.Settle = protocolSettle.ReadOr(m, p.Settle)
 
 	if m.Has(protocolRanges) {
 		p.Ranges = readRanges(protocolRanges.Read(m))
@@ -73,7 +67,6 @@ func readProtocol(owner spec.Map, p devicedefs.Protocol) devicedefs.Protocol {
 			p.Exceptions[uint8(entry.Key.Int(1, 1, 255))] = name
 		}
 	}
-	return p
 }
 
 // readWriteWith removes the write functions that the device must not be sent.

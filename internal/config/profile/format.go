@@ -1,0 +1,107 @@
+package profile
+
+import (
+	"iter"
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/config/spec"
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
+	"github.com/coilwatch/coilwatch/internal/field/drivers"
+)
+
+// Standard is the format of profiles with all of Coilwatch's drivers.
+var Standard = NewFormat(drivers.All())
+
+// Keys declares a profile file.
+var Keys = Standard.Keys
+
+// These keys are in profiles and in devices. What the last two hold depends on the driver, so each
+// Driver has its own declaration of them.
+var (
+	groupsKey  = spec.NewKey("groups", spec.Sections(groupSection))
+	summaryKey = spec.NewKey("summary", spec.Each(ownPoint))
+	trendKey   = spec.NewKey("trend", spec.Each(ownPoint))
+
+	pointsName   = spec.Name("points")
+	protocolName = spec.Name("protocol")
+)
+
+var (
+	// The settling time is bounded because a request for a write waits that long for its answer.
+	settleValue    = spec.Optional(spec.Duration(0, 5*time.Minute))
+	protocolSettle = spec.NewKey("settle", settleValue).DefaultText("5s")
+)
+
+// Format is the keys of profiles, and of the changes that devices make to them, for a list of drivers.
+type Format struct {
+	Drivers []*Driver // the first is the default
+
+	Keys       *spec.Section     // of a profile file
+	DeviceKeys spec.Group        // with which a device changes its profile; Fit reads them
+	DriverKey  *spec.Key[string] // of a profile or a bus
+}
+
+// Driver is a driver with the keys that its profiles and devices may have.
+type Driver struct {
+	driver.Kind
+
+	points     *spec.Key[iter.Seq2[yamlfile.Node, spec.Map]]
+	protocol   *spec.Key[spec.Map]
+	changes    *spec.Section // DeviceKeys alone
+	polledKeys []spec.Named  // of a point; a calculated one must not have them
+}
+
+// NewFormat joins the keys that all drivers share with those that each declares.
+func NewFormat(kinds []driver.Kind) *Format {
+	var names []string
+	for _, kind := range kinds {
+		names = append(names, kind.Name)
+	}
+	f := &Format{DriverKey: spec.NewKey("driver", spec.Choice(names...)).Default(names[0]).SelectsVariant()}
+
+	pointSection := newPointSection(Variants(kinds, func(keys driver.Keys) spec.Group { return keys.Point }))
+	protocolSection := spec.NewSection("protocol",
+		Variants(kinds, func(keys driver.Keys) spec.Group { return keys.Protocol }), protocolSettle,
+	)
+	points := spec.NewKey(pointsName.Name(), spec.Sections(pointSection))
+	protocol := spec.NewKey(protocolName.Name(), spec.Nested(protocolSection))
+
+	f.DeviceKeys = spec.Group{withoutKey, spec.Fold("more", summaryKey, trendKey), spec.Fold("protocol", protocol), groupsKey, points}
+	f.Keys = spec.NewSection("profile",
+		spec.ID, Name, f.DriverKey, Variants(kinds, func(keys driver.Keys) spec.Group { return keys.Profile }),
+		protocol, groupsKey, points, Alarms, summaryKey, trendKey, alignmentKey, ascendingKey, normalKey, pictureKey,
+	)
+
+	for _, kind := range kinds {
+		f.Drivers = append(f.Drivers, &Driver{
+			Kind:       kind,
+			points:     spec.NewKey(points.Name(), spec.Sections(pointSection.For(kind.Name))),
+			protocol:   spec.NewKey(protocol.Name(), spec.Nested(protocolSection.For(kind.Name))),
+			changes:    spec.NewSection("devices", f.DeviceKeys),
+			polledKeys: slices.Concat(kind.Keys.Point.Named(), polledKeys),
+		})
+	}
+	return f
+}
+
+// Variants returns one group of keys of each driver, as the variants of a section.
+func Variants(kinds []driver.Kind, group func(driver.Keys) spec.Group) spec.Group {
+	var variants spec.Group
+	for _, kind := range kinds {
+		variants = append(variants, spec.Variant(kind.Name, group(kind.Keys)))
+	}
+	return variants
+}
+
+// DriverOf returns the driver that a profile or a bus names, or the default if it names none. It
+// reports a name that is unknown, and then returns nil.
+func (f *Format) DriverOf(item yamlfile.Node) *Driver {
+	clean := item.Clean()
+	name := f.DriverKey.Peek(item)
+	if !clean() {
+		return nil
+	}
+	return f.Drivers[slices.IndexFunc(f.Drivers, func(d *Driver) bool { return d.Name == name })]
+}
