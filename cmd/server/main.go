@@ -9,9 +9,11 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"syscall"
+	"time"
 
 	"github.com/alecthomas/kong"
 
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
@@ -35,6 +37,9 @@ type commandLine struct {
 }
 
 func main() {
+	// A fixed date rather than the build's, since the machine that builds may have a wrong clock too.
+	clock.SetEarliest(time.Date(2026, time.January, 1, 0, 0, 0, 0, time.UTC))
+
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// A second signal ends the process at once.
 	context.AfterFunc(ctx, stop)

@@ -1,17 +1,15 @@
 package clock
 
 import (
-	"runtime/debug"
-	"strings"
+	"sync/atomic"
 	"time"
 )
 
-// Earliest returns a time before which this program did not exist. It is a fixed date, not the
-// build's, because the machine that builds it may have a wrong clock too.
-func Earliest() time.Time {
-	// The fake clock of testing/synctest starts in the year 2000.
-	if info, found := debug.ReadBuildInfo(); found && strings.HasSuffix(info.Path, ".test") {
-		return time.Time{}
-	}
-	return time.Date(2026, time.January, 1, 0, 0, 0, 0, time.UTC)
-}
+var earliest atomic.Int64 // Unix seconds
+
+// SetEarliest declares that a wall clock before the given time is wrong. The program's main calls
+// it, so that code on the fake time of a test, which starts in the year 2000, sees no fault.
+func SetEarliest(date time.Time) { earliest.Store(date.Unix()) }
+
+// Earliest returns the time given to [SetEarliest], or else the start of 1970.
+func Earliest() time.Time { return time.Unix(earliest.Load(), 0) }

@@ -48,24 +48,24 @@ func (s Stamp) Age() time.Duration { return Mark().Since(s) }
 // Since returns the time from an earlier stamp to this one. Within one boot it is exact. Across a
 // reboot only the wall clock can tell, and if that has gone back, no time is taken to have passed.
 func (s Stamp) Since(earlier Stamp) time.Duration {
-	if s.SameBoot(earlier) {
-		return max(0, s.Uptime-earlier.Uptime)
+	if s.Follows(earlier) {
+		return s.Uptime - earlier.Uptime
 	}
 	return max(0, s.Wall.Sub(earlier.Wall))
 }
 
-// SameBoot reports whether the time between two stamps is known without the wall clock.
-func (s Stamp) SameBoot(other Stamp) bool { return s.Boot != "" && s.Boot == other.Boot }
+// Follows reports whether the time since an earlier stamp is known without the wall clock. The
+// boot's id alone does not show that: a machine that is rolled back to a snapshot keeps it.
+func (s Stamp) Follows(earlier Stamp) bool {
+	return s.Boot != "" && s.Boot == earlier.Boot && s.Uptime >= earlier.Uptime
+}
 
 // AgeVia is Age for a stamp whose process was still running at lastAlive. The time up to then
 // counts in full, whatever happened to the clock afterwards.
 func (s Stamp) AgeVia(lastAlive Stamp) time.Duration {
-	switch now := Mark(); {
-	case now.SameBoot(s):
-		return now.Since(s)
-	case s.SameBoot(lastAlive) && lastAlive.Uptime >= s.Uptime:
+	now := Mark()
+	if lastAlive.Follows(s) {
 		return lastAlive.Since(s) + now.Since(lastAlive)
-	default:
-		return now.Since(s)
 	}
+	return now.Since(s)
 }

@@ -7,14 +7,12 @@ package alarm
 import (
 	"cmp"
 	"encoding/json"
-	"slices"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// State is where an alarm stands.
+// State is an alarm's state.
 type State string
 
 // The states of ISA-18.2.
@@ -28,7 +26,7 @@ const (
 	OutOfService   State = "out_of_service"
 )
 
-// Shown reports whether an alarm in this state is before the operator.
+// Shown reports whether an alarm in this state is in the operator's list.
 func (s State) Shown() bool { return s == Unacknowledged || s == Acknowledged || s == Returned }
 
 // Waiting reports whether an alarm in this state waits to be acknowledged.
@@ -70,14 +68,7 @@ type Description struct {
 	Priority   devicedefs.Priority `json:"priority"`
 
 	subject subject
-}
-
-// At reports whether the alarm is within any of the locations, or none is given. An alarm of no one
-// device, such as a dead link, is also at every location inside its own.
-func (d Description) At(locations []string) bool {
-	return len(locations) == 0 || slices.ContainsFunc(locations, func(area string) bool {
-		return expression.Within(d.Location, area) || d.Device == "" && expression.Within(area, d.Location)
-	})
+	scope   *scope // nil if the alarm concerns nothing but its own device
 }
 
 // Alarm is one alarm at one moment. Its JSON is what the store keeps.
@@ -99,6 +90,9 @@ type Alarm struct {
 	Chattering   bool      `json:"chattering,omitempty"`
 	Unconfirmed  bool      `json:"-"` // it is active, but there is no good reading to say whether it still should be
 
+	// Serial orders annunciations, even if the clock is set back. It is about the Unix time in microseconds.
+	Serial int64 `json:"serial,omitempty"`
+
 	activeFrom time.Time // Since, on the monotonic clock
 }
 
@@ -118,11 +112,11 @@ func ValueJSON(value string) json.RawMessage {
 
 // compareUrgency orders alarms as an operator should take them: unacknowledged, then urgent, then new ones first.
 func compareUrgency(a, b *Alarm) int {
-	if order := cmp.Or(a.State.rank()-b.State.rank(), int(b.Priority)-int(a.Priority)); order != 0 {
-		return order
-	}
-	return cmp.Or(b.activeFrom.Compare(a.activeFrom), cmp.Compare(a.ID, b.ID))
+	return cmp.Or(a.State.rank()-b.State.rank(), int(b.Priority)-int(a.Priority), NewestFirst(a, b), cmp.Compare(a.ID, b.ID))
 }
+
+// NewestFirst orders alarms by when they became active, whatever the wall clock has done.
+func NewestFirst(a, b *Alarm) int { return b.activeFrom.Compare(a.activeFrom) }
 
 func (s State) rank() int {
 	switch s {

@@ -23,7 +23,7 @@ func TestOfflineDeviceIsOneAlarmAndKeepsItsOthers(t *testing.T) {
 func TestOfflineDeviceIsReportedEvenIfItsNeighbourIsSlow(t *testing.T) {
 	timeline(t, site(), func(r *rig) {
 		r.lose("a", false)
-		r.wait(cableWait)
+		r.wait(busSilenceWait)
 		r.expect("a~offline unacknowledged")
 	})
 }
@@ -42,7 +42,7 @@ func TestDeadLinkIsOneAlarm(t *testing.T) {
 				r.expect("row~link unacknowledged")
 				r.scan("a")
 				r.lose("b", false)
-				r.poll("a", returnWait-time.Second)
+				r.poll("a", linkReturnGrace-time.Second)
 				r.expect("row~link returned")
 				r.poll("a", time.Second)
 				r.expect("row~link returned", "b~offline unacknowledged")

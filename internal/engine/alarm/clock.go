@@ -14,66 +14,80 @@ const (
 	clockTolerance = time.Minute
 )
 
-// clockMonitor judges whether the wall clock can be believed.
-type clockMonitor struct {
-	steps    clock.StepDetector
-	earliest time.Time     // the clock cannot rightly be before this
-	offset   time.Duration // how far the clock is from where it was expected to be
-	// Only a lower bound of the right time is known, so a step to any later time is a correction.
-	behind bool
+// clockError is how far the wall clock is from where it was expected to be.
+type clockError struct {
+	Offset time.Duration `json:"offset"`
+	// AtLeast means that the right time is unknown, except that it is at least -Offset later.
+	AtLeast bool `json:"at_least,omitempty"`
 }
 
-// compare checks the clock against a stamp of an earlier process. The first fault that is found stands.
+// clockMonitor judges whether the wall clock is plausible.
+type clockMonitor struct {
+	clockError
+	steps    clock.StepDetector
+	earliest time.Time // the clock cannot rightly be before this
+}
+
+// resume carries on from the last process, which knew of the given error when it was last alive.
+func (m *clockMonitor) resume(lastAlive clock.Stamp, known clockError) {
+	m.compare(lastAlive)
+
+	// After a reboot there is no telling whether the clock was put right meanwhile.
+	if known.Offset != 0 && clock.Mark().Follows(lastAlive) {
+		m.AtLeast = known.AtLeast
+		m.Offset += known.Offset
+	}
+}
+
+// compare checks the clock against a stamp of an earlier process, unless it is already known to be wrong.
 func (m *clockMonitor) compare(earlier clock.Stamp) {
-	if earlier.Wall.IsZero() || m.offset.Abs() >= clockTolerance {
+	if earlier.Wall.IsZero() || m.Offset.Abs() >= clockTolerance {
 		return
 	}
 	now := clock.Mark()
-	m.offset = now.Wall.Sub(earlier.Wall) - now.Since(earlier)
-	m.behind = m.offset <= -clockTolerance && !now.SameBoot(earlier)
+	m.Offset = now.Wall.Sub(earlier.Wall) - now.Since(earlier)
+	m.AtLeast = m.Offset <= -clockTolerance && !now.Follows(earlier)
 }
 
 // check notes any step since the last call, and returns it.
 func (m *clockMonitor) check() time.Duration {
 	step := m.steps.Check()
-	m.offset += step
+	m.Offset += step
 
+	// A step away from a time that was certainly wrong is a correction.
 	wasUnset := clock.Now().Add(-step).Before(m.earliest)
-	if wasUnset || m.behind && m.offset > -clockTolerance {
+	if wasUnset || m.AtLeast && m.Offset > -clockTolerance {
 		m.accept()
 	}
 	// Small corrections do not add up to a fault.
-	if m.offset.Abs() < clockTolerance {
-		m.offset = 0
+	if m.Offset.Abs() < clockTolerance {
+		m.Offset = 0
 	}
 	return step
 }
 
 // accept takes the present setting of the clock to be right.
-func (m *clockMonitor) accept() {
-	m.offset = 0
-	m.behind = false
-}
+func (m *clockMonitor) accept() { m.clockError = clockError{} }
 
 // fault returns what is wrong with the clock, or the zero text.
 func (m *clockMonitor) fault() devicedefs.Text {
-	amount := func() devicedefs.Text { return Spell(m.offset.Abs().Round(time.Minute)) }
+	amount := func() devicedefs.Text { return Spell(m.Offset.Abs().Round(time.Minute)) }
 	switch {
 	case clock.Now().Before(m.earliest):
 		return i18n.Text("alarm.says.clock_unset")
-	case m.offset == 0:
+	case m.Offset == 0:
 		return devicedefs.Text{}
-	case m.behind:
+	case m.AtLeast:
 		return i18n.Phrase("alarm.says.clock_behind", "amount", amount())
-	case m.offset < 0:
+	case m.Offset < 0:
 		return i18n.Phrase("alarm.says.clock_set_back", "amount", amount())
 	default:
 		return i18n.Phrase("alarm.says.clock_set_forward", "amount", amount())
 	}
 }
 
-// checkClock keeps the alarm about the clock, and the times at which shelves are shown to end, in
-// step with the wall clock.
+// checkClock raises and clears the alarm about the clock. After a step, it also corrects the times
+// at which shelves are shown to end. Acknowledging the alarm accepts the clock as right.
 func (e *Engine) checkClock(now time.Time) {
 	monitor := &e.journal.clock
 	if a := e.entries[SystemID(clockAlarm)]; a != nil && a.State == Acknowledged && a.expires.IsZero() {
@@ -84,7 +98,7 @@ func (e *Engine) checkClock(now time.Time) {
 		for _, a := range e.entries {
 			if !a.ShelfEnds.IsZero() {
 				a.shelve(a.ShelfEnds, now)
-				e.touch(a)
+				e.markDirty(a)
 			}
 		}
 	}

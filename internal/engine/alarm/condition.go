@@ -13,7 +13,7 @@ import (
 // condition says whether a watch's alarm should be on. Known is false when the readings cannot tell.
 type condition func(w *watch, now time.Time) (holds, known bool)
 
-// holding reports whether the alarm is on, which is when the deadband counts.
+// holding reports whether the condition is on. The deadband only applies then.
 func (w *watch) holding() bool { return w.entry != nil && w.entry.Holds }
 
 func (w *watch) value() devicedefs.Value { return w.device.value(w.point) }
@@ -22,9 +22,9 @@ func (w *watch) value() devicedefs.Value { return w.device.value(w.point) }
 func plainCondition(rule *devicedefs.AlarmRule) condition {
 	switch {
 	case rule.Above != nil:
-		return beyond(*rule.Above, rule.Deadband, +1)
+		return limitCondition(*rule.Above, rule.Deadband, +1)
 	case rule.Below != nil:
-		return beyond(*rule.Below, rule.Deadband, -1)
+		return limitCondition(*rule.Below, rule.Deadband, -1)
 	case rule.Equals != nil, rule.NotEquals != nil, rule.Bit != nil:
 		return matches
 	}
@@ -38,6 +38,7 @@ func (e *Engine) compile(w *watch, scope *expression.Scope) ([]expression.Point,
 	if w.device != nil {
 		home = w.device.Device
 	}
+
 	if rule.When != "" {
 		compiled, err := scope.Compile(rule.When, home)
 		if err != nil {
@@ -47,6 +48,7 @@ func (e *Engine) compile(w *watch, scope *expression.Scope) ([]expression.Point,
 		w.condition = func(*watch, time.Time) (bool, bool) { return compiled.Evaluate(lookup) }
 		return compiled.Points(), nil
 	}
+
 	if w.point == noPoint {
 		return nil, errors.New("it needs a point, or an expression in when")
 	}
@@ -61,9 +63,9 @@ func (e *Engine) compile(w *watch, scope *expression.Scope) ([]expression.Point,
 		w.condition = e.deviates(from, newMargin(rule.Deviation.By, rule.Deadband))
 		inputs = append(inputs, from)
 	case rule.Rate != nil:
-		w.condition = (&movement{per: rule.Rate.Per, margin: newMargin(rule.Rate.By, rule.Deadband)}).check
+		w.condition = (&rateDetector{per: rule.Rate.Per, margin: newMargin(rule.Rate.By, rule.Deadband)}).check
 	case rule.Stuck > 0:
-		w.condition = (&standstill{engine: e}).check
+		w.condition = (&stuckDetector{engine: e}).check
 	default:
 		return nil, errors.New("it has no condition")
 	}
@@ -74,13 +76,16 @@ func (e *Engine) lookup(point expression.Point) devicedefs.Value {
 	return e.devices[point.Device].value(point.Index)
 }
 
-// beyond holds past a limit on the given side, and then until the value is back by the deadband.
-func beyond(limit, deadband devicedefs.Decimal, side int) condition {
+// limitCondition holds above (side +1) or below (side -1) a limit, until the value is back by the deadband.
+func limitCondition(limit, deadband devicedefs.Decimal, side int) condition {
 	release := limit
 	if deadband != (devicedefs.Decimal{}) {
 		back := new(big.Rat).Mul(deadband.Rat(), big.NewRat(int64(-side), 1))
-		// Only a sum of more than 18 digits fails, and beside such a limit the deadband is nothing.
-		if exact, err := devicedefs.ParseDecimal(back.Add(back, limit.Rat()).FloatString(max(limit.Places(), deadband.Places()))); err == nil {
+		back.Add(back, limit.Rat())
+
+		// Parsing fails only past 18 digits, where the deadband is too small to matter.
+		exact, err := devicedefs.ParseDecimal(back.FloatString(max(limit.Places(), deadband.Places())))
+		if err == nil {
 			release = exact
 		}
 	}

@@ -32,26 +32,30 @@ func (w *watch) describe() Description {
 	}
 	if w.device != nil {
 		description.subject.device = w.device.Device
-		description.Device, description.DeviceName = w.device.ID, orElse(w.device.Name, w.device.ID)
+		description.Device = w.device.ID
+		description.DeviceName = orElse(w.device.Name, w.device.ID)
 	}
 	if w.point != noPoint {
 		point := w.device.Points[w.point]
-		description.Point, description.Unit = w.device.PointID(point), point.Unit
+		description.Point = w.device.PointID(point)
+		description.Unit = point.Unit
 	}
+
 	if description.Message == (devicedefs.Text{}) {
-		description.Message = description.subject.wording(func(number devicedefs.Decimal) string {
+		description.Message = description.subject.generateMessage(func(number devicedefs.Decimal) string {
 			return strings.TrimSpace(number.String() + " " + description.Unit)
 		})
 	}
 	return description
 }
 
-// wording makes a message from the point's name and the condition.
-func (s subject) wording(withUnit func(devicedefs.Decimal) string) devicedefs.Text {
+// generateMessage makes a message from the point's name and the condition.
+func (s subject) generateMessage(withUnit func(devicedefs.Decimal) string) devicedefs.Text {
 	rule := s.rule
 	if rule.When != "" {
 		return devicedefs.Text{En: rule.ID + ": " + rule.When}
 	}
+
 	point := s.point()
 	name := orElse(point.Name, point.Key)
 	amount := func(number devicedefs.Decimal) devicedefs.Text { return devicedefs.Text{En: withUnit(number)} }
@@ -67,6 +71,7 @@ func (s subject) wording(withUnit func(devicedefs.Decimal) string) devicedefs.Te
 		}
 		return devicedefs.Text{En: in(devicedefs.English), Zh: in(devicedefs.Chinese)}
 	}
+
 	var none devicedefs.Text
 	switch {
 	case s.origin == sensorFault:
@@ -115,6 +120,7 @@ func Spell(duration time.Duration) devicedefs.Text {
 	for len(units) > 1 && duration < units[0].length {
 		units = units[1:]
 	}
+
 	var english, chinese []string
 	for i, unit := range units[:min(2, len(units))] {
 		if count := max(0, duration/unit.length); count > 0 || i == 0 {

@@ -26,6 +26,8 @@ type Config struct {
 	Zone        *time.Location // of windows and routes' hours; UTC if nil
 	OnChange    func()         // called by Run, never under a lock, after the alarms or their stored log have changed
 	Log         *slog.Logger   // the default logger if nil
+	// SystemDevices gives, by name, the system alarms that are about certain devices, such as a schedule's.
+	SystemDevices map[string][]*devicedefs.Device
 	// Journal is shared by the engines of one server, and run by it. If nil, the engine opens and runs its own.
 	Journal *Journal
 }
@@ -39,16 +41,17 @@ type Engine struct {
 	wake     chan struct{}
 	lastTick atomic.Pointer[time.Time]
 	lastScan atomic.Pointer[time.Time]
+	scopes   map[string]*scope // by alarm id; read-only after New
 
 	mu       *sync.Mutex // the journal's
 	devices  map[*devicedefs.Device]*device
 	buses    []*bus
 	watches  map[string][]*watch // by the first part of their ids
-	entries  map[string]*entry   // the alarms that have something to remember
+	entries  map[string]*entry   // by id; only alarms that are not idle
 	causes   []*entry            // site rules that suppress others now
 	windows  []bool              // which of Config.Maintenance are open
 	affected []*watch            // scratch space of Observe
-	touched  []*entry            // what settle has to look at
+	dirty    []*entry            // what updateDirty has to look at
 	listing  []Alarm             // nil when out of date
 	stopped  bool                // Run has ended, or another engine has taken over
 	changed  bool                // OnChange is due
@@ -106,45 +109,48 @@ func (e *Engine) Observe(scan *devicedefs.Scan) {
 
 	now := e.now()
 	e.lastScan.Store(&now)
-	recount := scan.Offline || !d.refusals.rounds[scan.Round].counted
+	recount := scan.Offline || !d.refusals.rounds[scan.Round].scanned
 	if scan.Offline {
-		// The slower rounds' readings are no better than this one's.
+		// The device is offline for all rounds, including those that have not been polled again yet.
 		for index := range d.readings {
-			e.take(d, index, devicedefs.Reading{Quality: devicedefs.Offline})
+			e.setReading(d, index, devicedefs.Reading{Quality: devicedefs.Offline})
 		}
 	} else {
-		for place, index := range scan.Device.Rounds[scan.Round].Points {
-			if reading := scan.Readings[place]; reading != d.readings[index] {
+		for i, index := range scan.Device.Rounds[scan.Round].Points {
+			reading := scan.Readings[i]
+			if reading != d.readings[index] {
 				recount = recount || reading.Quality != d.readings[index].Quality
-				e.take(d, index, reading)
+				e.setReading(d, index, reading)
 			}
 		}
 		for _, w := range d.timed[scan.Round] {
-			e.affect(w)
+			e.markAffected(w)
 		}
 	}
+
 	for _, w := range e.affected {
 		w.affected = false
 		e.evaluate(w, now)
 	}
 	e.affected = e.affected[:0]
+
 	if recount {
 		e.observeRefusals(d, scan, now)
 	}
 	e.observeHealth(d, scan, now)
-	e.settle(now)
+	e.updateDirty(now)
 }
 
-func (e *Engine) take(d *device, index int, reading devicedefs.Reading) {
+func (e *Engine) setReading(d *device, index int, reading devicedefs.Reading) {
 	if d.readings[index] != reading {
 		d.readings[index] = reading
 		for _, w := range d.readers[index] {
-			e.affect(w)
+			e.markAffected(w)
 		}
 	}
 }
 
-func (e *Engine) affect(w *watch) {
+func (e *Engine) markAffected(w *watch) {
 	if !w.affected {
 		w.affected = true
 		e.affected = append(e.affected, w)
@@ -194,23 +200,25 @@ func (e *Engine) tick() {
 	e.lastTick.Store(&now)
 	e.checkClock(now)
 	e.reportStore(now)
-	e.moveWindows(now)
+	e.updateWindows(now)
+
 	for _, b := range e.buses {
 		e.reportSilent(b, now)
 	}
 	for _, a := range e.entries {
 		e.runTimers(a, now)
 	}
-	e.settle(now)
+	e.updateDirty(now)
+
 	for _, a := range e.entries {
 		e.notify(a, now)
 		if a.idle() {
-			e.forget(a)
+			e.dropEntry(a)
 		}
 	}
 }
 
-// signal wakes whoever waits on a channel with room for one, without ever blocking.
+// signal sends on a channel with a buffer of one, unless a signal is already waiting there.
 func signal(channel chan<- struct{}) {
 	select {
 	case channel <- struct{}{}:
@@ -238,7 +246,7 @@ func (e *Engine) All() []Alarm {
 	return e.listing
 }
 
-// List returns the part of All that is before the operator: active or unacknowledged, and neither
+// List returns the part of All that the operator sees: active or unacknowledged, and neither
 // shelved, suppressed nor out of service.
 func (e *Engine) List() []Alarm {
 	all := e.All()

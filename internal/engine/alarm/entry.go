@@ -8,59 +8,63 @@ import (
 )
 
 // An alarm chatters when it is raised 3 times in a minute or, for slow polls, 5 times in 10 minutes.
-// It has settled once it has not been raised for settleTime.
+// It stops chattering once it has not been raised for chatterQuietTime.
 const (
-	quickRaises, quickPeriod = 3, time.Minute
-	slowRaises, slowPeriod   = 5, 10 * time.Minute
-	settleTime               = 5 * time.Minute
+	quickRaises      = 3
+	quickPeriod      = time.Minute
+	slowRaises       = 5
+	slowPeriod       = 10 * time.Minute
+	chatterQuietTime = 5 * time.Minute
 )
 
-// memory is what an alarm's next state depends on. It survives a restart. Its times are on the
-// monotonic clock.
-type memory struct {
-	Holds     bool                 `json:"holds,omitempty"`     // the condition, after its delays
-	Turning   time.Time            `json:"turning,omitzero"`    // since when the condition has differed from Holds
-	Heard     bool                 `json:"heard,omitempty"`     // this activation has been annunciated
-	HeardAt   time.Time            `json:"heard_at,omitzero"`   // when it was last annunciated
-	Waiting   time.Time            `json:"waiting,omitzero"`    // since when it has been unacknowledged
-	ShelfEnds time.Time            `json:"shelf_ends,omitzero"` // zero unless it is shelved
-	Disabled  bool                 `json:"disabled,omitzero"`   // out of service
-	Raises    []time.Time          `json:"raises,omitempty"`    // the last few
-	Still     still                `json:"still,omitzero"`
-	Told      map[string]time.Time `json:"told,omitempty"` // the channels that believe it active, and when they were told
+// logicState holds the flags and timers that decide an alarm's next state. It is stored, so the JSON
+// keys must stay. In memory its times are on the monotonic clock.
+type logicState struct {
+	Holds        bool                 `json:"holds,omitempty"`     // the condition, after its on or off delay
+	DelayStart   time.Time            `json:"turning,omitzero"`    // when the condition began to differ from Holds
+	Announced    bool                 `json:"heard,omitempty"`     // this activation has been annunciated
+	AnnouncedAt  time.Time            `json:"heard_at,omitzero"`   // when it was last annunciated
+	UnackedSince time.Time            `json:"waiting,omitzero"`    // zero unless it needs an acknowledgement
+	ShelfEnds    time.Time            `json:"shelf_ends,omitzero"` // zero unless it is shelved
+	Disabled     bool                 `json:"disabled,omitzero"`   // out of service
+	Raises       []time.Time          `json:"raises,omitempty"`    // the last few, to detect chattering
+	Unchanged    unchangedReading     `json:"still,omitzero"`      // for a stuck rule
+	Notified     map[string]time.Time `json:"told,omitempty"`      // when each channel was last told that it is active
 }
 
-// entry is all that the engine knows of one alarm.
+// entry is the engine's record of one alarm.
 type entry struct {
 	Alarm
-	memory
+	logicState
 
-	watch    *watch
-	known    bool      // the readings say whether the condition holds
-	expires  time.Time // when a restored system alarm clears, unless it is set again
-	explains bool      // it is among the causes
-	touched  bool
-	stored   bool   // the store has, or is about to have, a row for it
-	deeds    []deed // what has happened since it was last settled
+	watch       *watch
+	known       bool           // the readings are good enough to evaluate the condition
+	expires     time.Time      // when a restored system alarm clears, unless it is set again
+	suppressing bool           // it is in a list of causes
+	dirty       bool           // it is in Engine.dirty
+	stored      bool           // the store has, or is about to have, a row for it
+	pending     []pendingEvent // logged by updateState
 }
 
-// deed is an event whose resulting state is not yet known.
-type deed struct {
+// pendingEvent is an event that is logged once the alarm's resulting state is known.
+type pendingEvent struct {
 	kind, by, comment string
 	elapsed           time.Duration
 }
 
-// open returns the watch's entry, making it if need be.
-func (e *Engine) open(w *watch) *entry {
+// entryFor returns the watch's entry, and creates it if there is none.
+func (e *Engine) entryFor(w *watch) *entry {
 	if w.entry == nil {
 		w.entry = &entry{Alarm: Alarm{Description: w.describe(), State: Normal, Acknowledged: true}, watch: w}
+		w.entry.scope = e.scopeOf(w.entry.ID)
 		e.entries[w.entry.ID] = w.entry
 	}
 	return w.entry
 }
 
+// idle reports whether the entry holds nothing worth keeping.
 func (a *entry) idle() bool {
-	return a.State == Normal && a.Turning.IsZero() && a.Still.Since.IsZero() && len(a.Raises) == 0 && len(a.Told) == 0
+	return a.State == Normal && a.DelayStart.IsZero() && a.Unchanged.Since.IsZero() && len(a.Raises) == 0 && len(a.Notified) == 0
 }
 
 // shelve sets the end of the shelf, and the time on the wall clock that is shown for it.
@@ -74,24 +78,35 @@ func (a *entry) unshelve() {
 	a.ShelvedUntil = time.Time{}
 }
 
-func (a *entry) setTold(channel string, when time.Time) {
-	if a.Told == nil {
-		a.Told = map[string]time.Time{}
-	}
-	a.Told[channel] = when
+// rearm makes the alarm call for attention again when it is next shown while active.
+func (a *entry) rearm() {
+	a.UnackedSince = time.Time{}
+	a.Announced = false
 }
 
-// keep has the entry stored.
-func (e *Engine) keep(a *entry) {
+func (a *entry) clearOperator() {
+	a.By = ""
+	a.Comment = ""
+}
+
+func (a *entry) setNotified(channel string, when time.Time) {
+	if a.Notified == nil {
+		a.Notified = map[string]time.Time{}
+	}
+	a.Notified[channel] = when
+}
+
+// saveLater has the journal store the entry, or delete its row if the entry is gone by then.
+func (e *Engine) saveLater(a *entry) {
 	a.stored = true
 	e.journal.markUnsaved(a.ID)
 }
 
-func (e *Engine) forget(a *entry) {
+func (e *Engine) dropEntry(a *entry) {
 	delete(e.entries, a.ID)
 	a.watch.entry = nil
 	if a.stored {
-		e.keep(a)
+		e.saveLater(a)
 	}
 }
 
@@ -99,69 +114,87 @@ func (e *Engine) forget(a *entry) {
 func (e *Engine) evaluate(w *watch, now time.Time) {
 	holds, known := w.condition(w, now)
 	if known {
-		e.set(w, holds, now)
+		e.setCondition(w, holds, now)
 	} else if a := w.entry; a != nil && a.known {
-		// The delay keeps its start but cannot end: a bad reading neither raises nor clears.
+		// A bad reading neither raises nor clears, so a running delay cannot end until there is a good one.
 		a.known = false
-		e.touch(a)
+		e.markDirty(a)
 	}
 }
 
-// set says whether a watch's condition holds now.
-func (e *Engine) set(w *watch, holds bool, now time.Time) {
+// setCondition records whether a watch's condition holds now, and starts or cancels its delay.
+func (e *Engine) setCondition(w *watch, holds bool, now time.Time) {
 	if w.entry == nil && !holds {
 		return
 	}
-	a := e.open(w)
+
+	a := e.entryFor(w)
 	if !a.known {
 		a.known = true
-		e.touch(a)
+		e.markDirty(a)
 	}
-	if differs := holds != a.Holds; differs == a.Turning.IsZero() {
-		if a.Turning = now; !differs {
-			a.Turning = time.Time{}
-		}
-		e.keep(a)
+
+	delayRunning := !a.DelayStart.IsZero()
+	switch {
+	case holds != a.Holds && !delayRunning:
+		a.DelayStart = now
+		e.saveLater(a)
+	case holds == a.Holds && delayRunning:
+		a.DelayStart = time.Time{}
+		e.saveLater(a)
 	}
 	e.endDelay(a, now)
 }
 
+// endDelay flips Holds if the running delay is over.
 func (e *Engine) endDelay(a *entry, now time.Time) {
+	if !a.known || a.DelayStart.IsZero() {
+		return
+	}
+
 	delay := a.watch.rule.OnDelay
 	if a.Holds {
 		delay = a.watch.rule.OffDelay
 	}
-	if a.known && !a.Turning.IsZero() && (delay == 0 || now.Sub(a.Turning) >= delay) {
-		a.Holds, a.Turning = !a.Holds, time.Time{}
-		e.keep(a)
-		e.touch(a)
+	if delay == 0 || now.Sub(a.DelayStart) >= delay {
+		a.Holds = !a.Holds
+		a.DelayStart = time.Time{}
+		e.saveLater(a)
+		e.markDirty(a)
 	}
 }
 
 func (e *Engine) runTimers(a *entry, now time.Time) {
 	e.endDelay(a, now)
+
 	if !a.ShelfEnds.IsZero() && !now.Before(a.ShelfEnds) {
 		a.unshelve()
-		a.By, a.Comment = "", ""
-		e.did(a, deed{kind: EventUnshelved})
+		a.clearOperator()
+		e.queueEvent(a, pendingEvent{kind: EventUnshelved})
 	}
+
 	if !a.expires.IsZero() && !now.Before(a.expires) {
 		a.expires = time.Time{}
-		e.set(a.watch, false, now)
+		e.setCondition(a.watch, false, now)
 	}
+
 	if len(a.Raises) == 0 {
 		return
 	}
-	if calm := now.Sub(a.Raises[len(a.Raises)-1]); calm >= slowPeriod || a.Chattering && calm >= settleTime {
-		a.Raises, a.Chattering = nil, false
-		e.keep(a)
-		e.touch(a)
+	quiet := now.Sub(a.Raises[len(a.Raises)-1])
+	if quiet >= slowPeriod || a.Chattering && quiet >= chatterQuietTime {
+		a.Raises = nil
+		a.Chattering = false
+		e.saveLater(a)
+		e.markDirty(a)
 	}
 }
 
-// countRaise notes a raise, and reports whether the alarm has thereby begun to chatter.
+// countRaise notes a raise, and reports whether it makes the alarm begin to chatter.
 func (a *entry) countRaise(now time.Time) bool {
-	a.Raises = append(slices.Delete(a.Raises, 0, max(0, len(a.Raises)+1-slowRaises)), now)
+	a.Raises = append(a.Raises, now)
+	a.Raises = slices.Delete(a.Raises, 0, max(0, len(a.Raises)-slowRaises))
+
 	within := func(count int, period time.Duration) bool {
 		return len(a.Raises) >= count && now.Sub(a.Raises[len(a.Raises)-count]) <= period
 	}

@@ -8,12 +8,13 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
 // The measures of ISA-18.2.
 const (
-	Period        = 10 * time.Minute // rates are counted in periods that start on the clock's tens
+	Period        = 10 * time.Minute // rates are counted in periods that start at :00, :10 and so on
 	FloodRate     = 10               // a period with more alarms than this is a flood
 	StandingAfter = 24 * time.Hour
 	worstCount    = 10
@@ -50,12 +51,13 @@ type Times struct {
 	Median, Mean, Longest time.Duration
 }
 
-// Figures works out the figures from the log. Locations narrows them as in records.AlarmEventFilter.
+// Figures works out the figures from the log. Locations narrows them as in [Engine.Events].
 func (e *Engine) Figures(ctx context.Context, from, to time.Time, locations []string) (Figures, error) {
 	f := Figures{From: from, To: to, Periods: map[time.Time]int{}}
 	frequent, chattering := tallies{}, tallies{}
 	var toAcknowledge, toClear []time.Duration
-	for event, err := range e.store.AllAlarmEvents(ctx, records.AlarmEventFilter{From: from, To: to, Locations: locations}) {
+
+	for event, err := range e.Events(ctx, records.AlarmEventFilter{From: from, To: to, Locations: locations}) {
 		if err != nil {
 			return Figures{}, err
 		}
@@ -74,6 +76,7 @@ func (e *Engine) Figures(ctx context.Context, from, to time.Time, locations []st
 			toClear = append(toClear, event.Elapsed)
 		}
 	}
+
 	for start, count := range f.Periods {
 		f.PeakRate = max(f.PeakRate, count)
 		if count > FloodRate {
@@ -81,11 +84,14 @@ func (e *Engine) Figures(ctx context.Context, from, to time.Time, locations []st
 		}
 	}
 	f.MeanRate = float64(f.Total) / max(1, float64(to.Sub(from))/float64(Period))
-	f.Frequent, f.Chattering = frequent.worst(), chattering.worst()
-	f.ToAcknowledge, f.ToClear = summarise(toAcknowledge), summarise(toClear)
+	f.Frequent = frequent.worst()
+	f.Chattering = chattering.worst()
+	f.ToAcknowledge = summarize(toAcknowledge)
+	f.ToClear = summarize(toClear)
+
 	for _, a := range e.List() {
 		if a.Active && a.Age() > StandingAfter && a.At(locations) {
-			f.Standing = append(f.Standing, a)
+			f.Standing = append(f.Standing, a.For(auth.From(ctx).Rights))
 		}
 	}
 	slices.SortStableFunc(f.Standing, func(a, b Alarm) int { return a.activeFrom.Compare(b.activeFrom) })
@@ -108,7 +114,7 @@ func (t tallies) worst() []Tally {
 	return sorted[:min(worstCount, len(sorted))]
 }
 
-func summarise(durations []time.Duration) Times {
+func summarize(durations []time.Duration) Times {
 	count := len(durations)
 	if count == 0 {
 		return Times{}

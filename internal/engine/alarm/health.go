@@ -2,6 +2,7 @@ package alarm
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -9,21 +10,21 @@ import (
 )
 
 const (
-	// cableWait is how long a silent device's alarm waits to see whether the rest of its bus falls
+	// busSilenceWait is how long a silent device's alarm waits to see whether the rest of its bus falls
 	// silent too. An answer from any of them ends the wait.
-	cableWait = 10 * time.Second
-	// returnWait is the time that devices get to answer after their link has come back.
-	returnWait = 15 * time.Second
+	busSilenceWait = 10 * time.Second
+	// linkReturnGrace is the time that devices get to answer after their link has come back.
+	linkReturnGrace = 15 * time.Second
 )
 
-// bus tells one dead link from many dead devices.
+// bus tracks which of a bus's devices are silent, so that a dead link is one alarm and not one for each device.
 type bus struct {
 	link    *watch
 	devices []*device
-	silent  int       // how many of them are
-	waiting []*device // silent, but not yet reported
-	due     time.Time // when they are reported, if nothing answers first
-	grace   time.Time // before which none is reported
+	silent  int       // how many devices did not answer their last scan
+	waiting []*device // silent devices whose offline alarm is held back
+	due     time.Time // when those alarms are raised, unless another device answers sooner
+	grace   time.Time // no offline alarm is raised before this, because the link has just come back
 }
 
 func (e *Engine) bindHealth() {
@@ -31,10 +32,12 @@ func (e *Engine) bindHealth() {
 	offlineRule := devicedefs.AlarmRule{
 		ID: "offline", Priority: devicedefs.High, Message: i18n.Text("alarm.says.offline"), Advice: i18n.Text("alarm.advice.offline"),
 	}
+
 	byID := map[string]*bus{}
 	for _, definition := range e.config.Devices {
 		d := e.devices[definition]
-		if d.bus = byID[d.Bus]; d.bus == nil {
+		d.bus = byID[d.Bus]
+		if d.bus == nil {
 			d.bus = &bus{link: &watch{point: noPoint, origin: lostLink, rule: &devicedefs.AlarmRule{
 				ID: d.Bus + "~link", Priority: devicedefs.High,
 				Message: i18n.Text("alarm.says.link", "bus", d.Bus), Advice: i18n.Text("alarm.advice.link"),
@@ -44,22 +47,25 @@ func (e *Engine) bindHealth() {
 			e.register(d.bus.link)
 		}
 		d.bus.devices = append(d.bus.devices, d)
+
 		d.offline = &watch{rule: &offlineRule, device: d, point: noPoint, origin: deviceHealth}
 		e.register(d.offline)
 		for index, point := range d.Points {
-			if point.Type != devicedefs.Bool && !point.Calculated() { // its faulty input has the alarm
+			if point.Type != devicedefs.Bool && !point.Calculated() { // for a calculated point, the faulty input raises the alarm
 				w := &watch{rule: &sensorFaultRule, device: d, point: index, origin: sensorFault, condition: isSensorFault}
 				d.readers[index] = append(d.readers[index], w)
 				e.register(w)
 			}
 		}
 	}
+
 	for _, b := range e.buses {
-		b.link.concern(b.devices)
-		// This alarm is shown under its device's name, and is all that is said when that loses power.
+		b.link.setDevices(b.devices)
+		// With one device, a power loss of that device looks like a dead link, so the message names both.
 		if len(b.devices) == 1 {
 			b.link.rule.Message = i18n.Text("alarm.says.link_of_one", "bus", b.devices[0].Bus)
 		}
+		e.bindRuleScope(b.link, nil)
 	}
 }
 
@@ -74,10 +80,12 @@ func (e *Engine) observeHealth(d *device, scan *devicedefs.Scan, now time.Time) 
 		b.silent--
 	}
 	if b.link.holding() {
-		b.grace, b.waiting = now.Add(returnWait), slices.Clone(b.devices)
+		b.grace = now.Add(linkReturnGrace)
+		b.waiting = slices.Clone(b.devices)
 	}
-	e.set(b.link, false, now)
-	e.set(d.offline, false, now)
+
+	e.setCondition(b.link, false, now)
+	e.setCondition(d.offline, false, now)
 	b.due = now
 	e.reportSilent(b, now)
 }
@@ -88,12 +96,15 @@ func (e *Engine) observeSilence(d *device, scan *devicedefs.Scan, now time.Time)
 	if !d.silent {
 		d.silent = true
 		b.silent++
-		b.waiting, b.due = append(b.waiting, d), now
+		b.waiting = append(b.waiting, d)
+		b.due = now
 		if len(b.devices) > 1 {
-			b.due = now.Add(cableWait)
+			b.due = now.Add(busSilenceWait)
 		}
 	}
-	if scan.LinkDown || b.silent > 1 && b.silent == len(b.devices) || b.link.holding() {
+
+	allSilent := b.silent > 1 && b.silent == len(b.devices)
+	if scan.LinkDown || allSilent || b.link.holding() {
 		e.setLost(b.link, scan.Problem, now)
 		b.waiting = nil
 	} else if d.offline.holding() {
@@ -102,7 +113,7 @@ func (e *Engine) observeSilence(d *device, scan *devicedefs.Scan, now time.Time)
 	e.reportSilent(b, now)
 }
 
-// reportSilent raises the alarms of devices that have proved to be silent by themselves.
+// reportSilent raises the offline alarms that were held back, once it is clear that the link is not the cause.
 func (e *Engine) reportSilent(b *bus, now time.Time) {
 	if len(b.waiting) == 0 || now.Before(b.due) || now.Before(b.grace) {
 		return
@@ -116,14 +127,15 @@ func (e *Engine) reportSilent(b *bus, now time.Time) {
 }
 
 func (e *Engine) setLost(w *watch, problem string, now time.Time) {
-	e.explain(w, problem)
-	e.set(w, true, now)
+	e.setDetail(w, problem)
+	e.setCondition(w, true, now)
 }
 
-func (e *Engine) explain(w *watch, detail string) {
-	if a := e.open(w); a.Detail != detail {
+func (e *Engine) setDetail(w *watch, detail string) {
+	a := e.entryFor(w)
+	if a.Detail != detail {
 		a.Detail = detail
-		e.touch(a)
+		e.markDirty(a)
 	}
 }
 
@@ -142,22 +154,27 @@ func (e *Engine) setSystem(name string, active bool, priority devicedefs.Priorit
 	if e.entries[id] == nil && !active {
 		return
 	}
+
 	a := e.find(id)
 	if a == nil {
-		a = e.open(e.watchSystem(id, priority, message))
+		a = e.entryFor(e.watchSystem(id, priority, message))
 	}
 	if active && (a.Priority != priority || a.Message != message) {
-		a.Priority, a.Message = priority, message
-		e.keep(a)
-		e.touch(a)
+		a.Priority = priority
+		a.Message = message
+		e.saveLater(a)
+		e.markDirty(a)
 	}
+
 	a.expires = time.Time{}
-	e.set(a.watch, active, now)
-	e.settle(now)
+	e.setCondition(a.watch, active, now)
+	e.updateDirty(now)
 }
 
 // SystemID returns the id of the alarm that SetSystem raises for a name.
 func SystemID(name string) string { return name + "~system" }
+
+func isSystemID(id string) bool { return strings.HasSuffix(id, SystemID("")) }
 
 func (e *Engine) watchSystem(id string, priority devicedefs.Priority, message devicedefs.Text) *watch {
 	w := &watch{point: noPoint, origin: system, rule: &devicedefs.AlarmRule{ID: id, Priority: priority, Message: message}}

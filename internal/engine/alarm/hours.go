@@ -11,7 +11,7 @@ import (
 
 const minutesPerDay = 24 * 60
 
-// Hours is some of the hours of each week, by the clock on the wall.
+// Hours is a set of weekly shifts, in local time.
 type Hours []Shift
 
 // Shift is a stretch of time on some days. One that ends before it starts runs into the next day.

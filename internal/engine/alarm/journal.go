@@ -3,9 +3,7 @@ package alarm
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"log/slog"
-	"strings"
 	"sync"
 	"time"
 
@@ -21,9 +19,9 @@ import (
 const (
 	// maxBacklog is how many events, and how many audit entries, wait for the disk.
 	maxBacklog = 50_000
-	// saveGap gathers a flood into few transactions.
+	// saveGap is the pause between saves, which gathers a flood into few transactions.
 	saveGap = 20 * time.Millisecond
-	// retryGap spares a disk that is failing.
+	// retryGap is how often a failing table is tried again.
 	retryGap = time.Second
 	// startWait is how long a start waits for each of the rescue file and the stored state.
 	startWait = 2 * time.Second
@@ -46,22 +44,25 @@ type Journal struct {
 	saving chan struct{} // full during a save, which keeps transactions in order
 
 	// The engines lock mu too, so a save sees each alarm together with its events and its notices.
-	mu        sync.Mutex
-	engine    *Engine           // the current one; nil before the first
-	restored  map[string]*entry // read from the disk, and not yet given to an engine
-	rescued   map[string]int64  // the revision of each state that came from the rescue file
-	unsaved   map[string]int64  // the revision of each state that has changed
-	revision  int64             // grows with every change, also from one process to the next
-	events    records.Spool[records.AlarmEvent]
-	audit     records.Spool[records.AuditEntry]
-	lost      losses // not yet in the stored log
-	reporting losses // the part of lost that the batch of events reports
-	tables    [tableCount]tableStatus
-	saveBegan time.Time // zero unless a save is in progress
-	saved     bool      // a save has ended since the start
-	emptyLog  bool      // the alarm log was empty at the start
-	lastAlive clock.Stamp
-	clock     clockMonitor
+	mu         sync.Mutex
+	engine     *Engine           // the current one; nil before the first
+	restored   map[string]*entry // read from the disk, and not yet given to an engine
+	rescued    map[string]int64  // the revision of each state that came from the rescue file
+	unsaved    map[string]int64  // the revision of each state that has changed
+	revision   int64             // grows with every change, also from one process to the next
+	events     records.Spool[records.AlarmEvent]
+	audit      records.Spool[records.AuditEntry]
+	lost       losses // not yet in the stored log
+	reporting  losses // the part of lost that the batch of events reports
+	tables     [tableCount]tableStatus
+	saveBegan  time.Time // zero unless a save is in progress
+	saved      bool      // a write has been tried since the start
+	emptyLog   bool      // the alarm log was empty at the start
+	lastAlive  clock.Stamp
+	clock      clockMonitor
+	lastSerial int64 // of any annunciation
+	carrying   bool  // the rescue file's backlog has not all been stored yet
+	unlogged   []slog.Record
 }
 
 // OpenJournal reads what the last process left. It never fails, and waits only briefly for the
@@ -113,19 +114,22 @@ func (j *Journal) Run(ctx context.Context) {
 	go j.keepSaving(ctx)
 	<-ctx.Done()
 
-	if err := j.saveWithin(context.WithoutCancel(ctx), stopWait, statesTable, noticesTable, eventsTable, auditTable, deliveriesTable); err != nil {
-		j.log.Error("the last alarm changes could not be stored", "error", err)
-	}
+	err := j.saveWithin(context.WithoutCancel(ctx), stopWait, allTables...)
 
 	stopRescuing()
 	select {
 	case <-rescued:
 	case <-time.After(stopWait):
 	}
+
+	if err != nil {
+		j.log.Error("the last alarm changes could not be stored", "error", err)
+	}
 }
 
 func (j *Journal) keepSaving(ctx context.Context) {
-	// The start of a delay waits for the ticker, since a noisy value starts many and each save costs a sync.
+	// A state that changes without an event, as when a delay starts, waits for the ticker: a noisy
+	// value starts many delays, and each save costs an fsync.
 	ticker := time.NewTicker(retryGap)
 	defer ticker.Stop()
 
@@ -152,7 +156,13 @@ func (j *Journal) exclusively(ctx context.Context, work func(context.Context)) e
 	case <-ctx.Done():
 		return ctx.Err()
 	}
+	defer j.writeLog(ctx) // after the next save is free to begin
 	defer func() { <-j.saving }()
+
+	// The select may pick either case when both are ready.
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 
 	j.mu.Lock()
 	j.saveBegan = time.Now()
@@ -164,6 +174,27 @@ func (j *Journal) exclusively(ctx context.Context, work func(context.Context)) e
 	j.saveBegan = time.Time{}
 	j.mu.Unlock()
 	return nil
+}
+
+// logLater queues a line for the server's log. Writing it under the lock would stop the alarms
+// whenever that log is on the disk that hangs.
+func (j *Journal) logLater(level slog.Level, message string, attributes ...any) {
+	record := slog.NewRecord(clock.Now(), level, message, 0)
+	record.Add(attributes...)
+	j.unlogged = append(j.unlogged, record)
+}
+
+func (j *Journal) writeLog(ctx context.Context) {
+	j.mu.Lock()
+	lines := j.unlogged
+	j.unlogged = nil
+	j.mu.Unlock()
+
+	for _, line := range lines {
+		if j.log.Enabled(ctx, line.Level) {
+			_ = j.log.Handler().Handle(ctx, line) // there is nowhere else to report it
+		}
+	}
 }
 
 // Lag says how far the store is behind the alarms.
@@ -178,30 +209,24 @@ func (j *Journal) Lag() Lag {
 	j.mu.Lock()
 	defer j.mu.Unlock()
 
-	lag := Lag{Events: j.events.Len()}
+	lag := Lag{Events: j.events.Len(), Err: j.failure()}
 	if !j.saveBegan.IsZero() {
 		lag.Behind = time.Since(j.saveBegan)
 	}
 	for _, table := range j.tables {
 		if table.err != nil {
 			lag.Behind = max(lag.Behind, time.Since(table.failingSince))
-			lag.Err = cmp.Or(lag.Err, table.err)
 		}
 	}
 	return lag
 }
 
-// lagging reports whether the store has refused something, or has kept a save waiting for a time.
-func (j *Journal) lagging(patience time.Duration) bool {
-	for _, table := range j.tables {
-		if table.err != nil {
-			return true
-		}
-	}
-	return !j.saveBegan.IsZero() && time.Since(j.saveBegan) >= patience
+// lagging reports whether a table is failing, or a save has been running for the given time.
+func (j *Journal) lagging(limit time.Duration) bool {
+	return j.failure() != nil || !j.saveBegan.IsZero() && time.Since(j.saveBegan) >= limit
 }
 
-// reportStore keeps the alarm about the store in step with the journal.
+// reportStore raises and clears the alarm that says that alarms are not being stored.
 func (e *Engine) reportStore(now time.Time) {
 	j := e.journal
 	lagging := j.lagging(hungAfter)
@@ -223,48 +248,11 @@ func (j *Journal) markUnsaved(id string) {
 
 func (j *Journal) addEvent(event records.AlarmEvent) {
 	j.revision++
-	j.lost.Overflowed += j.events.Add(event)
+	j.lost[overflowedEvents] += j.events.Add(event)
 	signal(j.due)
 }
 
 func (j *Journal) addAudit(entry records.AuditEntry) {
 	j.revision++
-	j.lost.Audit += j.audit.Add(entry)
-}
-
-// losses counts what could not be kept.
-type losses struct {
-	Overflowed int `json:"overflowed,omitempty"` // events
-	Unstored   int `json:"unstored,omitempty"`   // events that ended with their process
-	Audit      int `json:"audit,omitempty"`
-	Notices    int `json:"notices,omitempty"`
-	States     int `json:"states,omitempty"`
-	Tables     int `json:"tables,omitempty"` // whose rows could not all be read
-}
-
-func (l losses) minus(other losses) losses {
-	return losses{
-		Overflowed: l.Overflowed - other.Overflowed, Unstored: l.Unstored - other.Unstored, Audit: l.Audit - other.Audit,
-		Notices: l.Notices - other.Notices, States: l.States - other.States, Tables: l.Tables - other.Tables,
-	}
-}
-
-func (l losses) event() records.AlarmEvent {
-	var parts []string
-	describe := func(count int, text string) {
-		if count > 0 {
-			parts = append(parts, fmt.Sprintf("%d %s", count, text))
-		}
-	}
-	describe(l.Overflowed, "events did not fit in memory")
-	describe(l.Unstored, "events were not stored before the server stopped")
-	describe(l.Audit, "audit entries were not stored")
-	describe(l.Notices, "notices were not sent")
-	describe(l.States, "alarm states were not kept")
-	describe(l.Tables, "tables of alarm states or notices were damaged")
-
-	return records.AlarmEvent{
-		Time: clock.Now(), Alarm: SystemID(logAlarm), Kind: EventLost, State: string(Normal),
-		Priority: devicedefs.High, Message: i18n.Text("alarm.says.not_stored"), Comment: strings.Join(parts, "; "),
-	}
+	j.lost[lostAuditEntries] += j.audit.Add(entry)
 }

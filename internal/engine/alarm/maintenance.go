@@ -12,7 +12,7 @@ import (
 )
 
 // Window is a time of maintenance, in which the alarms of some devices are suppressed. It is open
-// when all of its times that are set say so.
+// when each of From, To, Hours and Cron that is set allows it.
 type Window struct {
 	ID       string
 	Devices  []string // ids or globs; all at the location if empty
@@ -41,16 +41,18 @@ func (w Window) open(local time.Time) bool {
 	return !start.IsZero() && !start.After(local)
 }
 
-// moveWindows opens and closes the maintenance windows.
-func (e *Engine) moveWindows(now time.Time) {
-	moved := false
+// updateWindows opens and closes the maintenance windows.
+func (e *Engine) updateWindows(now time.Time) {
+	changed := false
 	for i, window := range e.config.Maintenance {
 		open := window.open(e.localTime(now))
-		moved, e.windows[i] = moved || open != e.windows[i], open
+		changed = changed || open != e.windows[i]
+		e.windows[i] = open
 	}
-	if !moved {
+	if !changed {
 		return
 	}
+
 	for _, d := range e.devices {
 		d.window = ""
 		for i, window := range e.config.Maintenance {
@@ -60,7 +62,7 @@ func (e *Engine) moveWindows(now time.Time) {
 		}
 	}
 	for _, a := range e.entries {
-		e.touch(a)
+		e.markDirty(a)
 	}
 }
 
@@ -69,7 +71,8 @@ func (e *Engine) moveWindows(now time.Time) {
 func (w *watch) window() string {
 	window := ""
 	for _, d := range w.devices() {
-		if window = d.window; window == "" {
+		window = d.window
+		if window == "" {
 			break
 		}
 	}

@@ -48,14 +48,16 @@ func (e *Engine) Acknowledge(ctx context.Context, ids []string, by auth.Principa
 
 func (e *Engine) acknowledgement(by auth.Principal) action {
 	return func(a *entry, comment string, now time.Time) error {
-		what := deed{kind: EventAcknowledged, comment: comment}
-		if !a.Waiting.IsZero() {
-			what.elapsed = max(time.Millisecond, now.Sub(a.Waiting))
-		} else if a.State != Suppressed || a.Heard {
+		event := pendingEvent{kind: EventAcknowledged, comment: comment}
+		if !a.UnackedSince.IsZero() {
+			event.elapsed = max(time.Millisecond, now.Sub(a.UnackedSince))
+		} else if a.State != Suppressed || a.Announced {
 			return nil
 		}
-		a.Waiting, a.Heard = time.Time{}, a.Heard || a.State == Suppressed
-		e.act(a, by, what)
+
+		a.UnackedSince = time.Time{}
+		a.Announced = a.Announced || a.State == Suppressed
+		e.act(a, by, event)
 		return nil
 	}
 }
@@ -70,8 +72,8 @@ func (e *Engine) Shelve(ctx context.Context, id string, duration time.Duration, 
 			return ErrDisabled
 		}
 		a.shelve(now.Add(duration), now)
-		a.Waiting, a.Heard = time.Time{}, false
-		e.act(a, by, deed{kind: EventShelved, comment: reason})
+		a.rearm()
+		e.act(a, by, pendingEvent{kind: EventShelved, comment: reason})
 		return nil
 	})
 }
@@ -81,7 +83,7 @@ func (e *Engine) Unshelve(ctx context.Context, id string, by auth.Principal, com
 	return e.operate(ctx, []string{id}, by, comment, func(a *entry, comment string, _ time.Time) error {
 		if !a.ShelvedUntil.IsZero() {
 			a.unshelve()
-			e.act(a, by, deed{kind: EventUnshelved, comment: comment})
+			e.act(a, by, pendingEvent{kind: EventUnshelved, comment: comment})
 		}
 		return nil
 	})
@@ -92,8 +94,8 @@ func (e *Engine) TakeOutOfService(ctx context.Context, id string, by auth.Princi
 	return e.operateWithReason(ctx, id, by, reason, func(a *entry, reason string, _ time.Time) error {
 		a.Disabled = true
 		a.unshelve()
-		a.Waiting, a.Heard = time.Time{}, false
-		e.act(a, by, deed{kind: EventOutOfService, comment: reason})
+		a.rearm()
+		e.act(a, by, pendingEvent{kind: EventOutOfService, comment: reason})
 		return nil
 	})
 }
@@ -103,7 +105,7 @@ func (e *Engine) ReturnToService(ctx context.Context, id string, by auth.Princip
 	return e.operate(ctx, []string{id}, by, comment, func(a *entry, comment string, _ time.Time) error {
 		if a.Disabled {
 			a.Disabled = false
-			e.act(a, by, deed{kind: EventInService, comment: comment})
+			e.act(a, by, pendingEvent{kind: EventInService, comment: comment})
 		}
 		return nil
 	})
@@ -112,27 +114,34 @@ func (e *Engine) ReturnToService(ctx context.Context, id string, by auth.Princip
 // Comment adds a note to an alarm's log.
 func (e *Engine) Comment(ctx context.Context, id string, by auth.Principal, comment string) error {
 	return e.operateWithReason(ctx, id, by, comment, func(a *entry, comment string, _ time.Time) error {
-		e.act(a, by, deed{kind: EventComment, comment: comment})
+		e.act(a, by, pendingEvent{kind: EventComment, comment: comment})
 		return nil
 	})
 }
 
-func (e *Engine) act(a *entry, by auth.Principal, what deed) {
-	what.by = by.Name
+// act logs an operator's action, in the alarm log and in the audit log.
+func (e *Engine) act(a *entry, by auth.Principal, event pendingEvent) {
+	event.by = by.Name
 	record := by.Entry(audit.Acknowledge, a.ID)
-	record.Time, record.Device, record.Reason, record.Detail = clock.Wall(e.now()), a.Device, what.comment, a.Message.String()
-	if what.kind != EventAcknowledged {
-		record.Action, record.New = audit.Alarm, what.kind
+	record.Time = clock.Wall(e.now())
+	record.Device = a.Device
+	record.Reason = event.comment
+	record.Detail = a.Message.String()
+	if event.kind != EventAcknowledged {
+		record.Action = audit.Alarm
+		record.New = event.kind
 	}
-	if what.kind == EventShelved {
+	if event.kind == EventShelved {
 		record.New += " until " + a.ShelvedUntil.In(e.config.Zone).Format(time.RFC3339)
 	}
 	e.journal.addAudit(record)
-	// The reason for setting an alarm aside stays beside it; later notes are in the log.
-	if what.kind != EventComment || !a.setAside() {
-		a.By, a.Comment = what.by, what.comment
+
+	// A hidden alarm keeps showing why it was hidden. Later comments only go to the log.
+	if event.kind != EventComment || !a.hiddenByOperator() {
+		a.By = event.by
+		a.Comment = event.comment
 	}
-	e.did(a, what)
+	e.queueEvent(a, event)
 }
 
 type action func(a *entry, comment string, now time.Time) error
@@ -147,7 +156,7 @@ func (e *Engine) operateWithReason(ctx context.Context, id string, by auth.Princ
 // operate applies an action to alarms, and returns once that is on the disk.
 //
 // An action cannot be taken back, since it may send notices and a save that is given up may still
-// commit. So the disk is tried first, and while it takes nothing, nothing is done.
+// commit. So the store is tested first, and the action is refused if that fails.
 func (e *Engine) operate(ctx context.Context, ids []string, by auth.Principal, comment string, do action) error {
 	comment = strings.ToValidUTF8(strings.TrimSpace(comment), "\uFFFD")
 	if utf8.RuneCountInString(comment) > MaxComment {
@@ -163,13 +172,13 @@ func (e *Engine) operate(ctx context.Context, ids []string, by auth.Principal, c
 
 	// A caller that goes away does not leave the action half done.
 	ctx = context.WithoutCancel(ctx)
-	if err := e.journal.probe(ctx, actionWait); err != nil {
+	if err := e.journal.checkWritable(ctx, actionWait); err != nil {
 		return fmt.Errorf("%w (%w)", ErrNoDisk, err)
 	}
 	if err := e.apply(ids, by, comment, do); err != nil {
 		return err
 	}
-	if err := e.journal.saveWithin(ctx, actionWait, statesTable, eventsTable, auditTable); err != nil {
+	if err := e.journal.saveWithin(ctx, actionWait, actionTables...); err != nil {
 		return fmt.Errorf("%w (%w)", ErrNotStored, err)
 	}
 	return nil
@@ -205,7 +214,7 @@ func (e *Engine) apply(ids []string, by auth.Principal, comment string, do actio
 	}
 
 	now := e.now()
-	defer e.settle(now)
+	defer e.updateDirty(now)
 	for _, a := range entries {
 		if err := do(a, comment, now); err != nil {
 			return err

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// refusalWait outlasts a busy device, and the poller's first new try of a refused point.
+	// refusalWait is longer than a device is normally busy, and lets the poller retry a refused point once.
 	refusalWait = time.Minute
 	// maxNamed is how many points an alarm's detail names.
 	maxNamed = 10
@@ -18,16 +18,16 @@ const (
 
 // refusals finds the devices that answer, and so are not offline, but withhold their readings.
 type refusals struct {
-	rounds    []tally
+	rounds    []roundResult
 	refused   *watch // it gives no point at all
 	unwatched *watch // it withholds a point that a rule reads
 }
 
-// tally is what the last scan of a round withheld.
-type tally struct {
-	counted bool     // it has been scanned since the start, or since the device was offline
-	gave    bool     // some polled point was given
-	blind   []string // the keys of the withheld points that rules read
+// roundResult is what the last scan of a round gave and withheld.
+type roundResult struct {
+	scanned  bool     // the round has been scanned since the start, or since the device was offline
+	gaveAny  bool     // the device gave at least one polled point
+	withheld []string // the keys of the withheld points that rules read
 }
 
 func (e *Engine) bindRefusals() {
@@ -38,77 +38,79 @@ func (e *Engine) bindRefusals() {
 	unwatched := rule("unwatched", devicedefs.Medium, i18n.Text("alarm.says.unwatched"), i18n.Text("alarm.advice.unwatched"))
 	for _, d := range e.devices {
 		d.refusals = refusals{
-			rounds:    make([]tally, len(d.Rounds)),
+			rounds:    make([]roundResult, len(d.Rounds)),
 			refused:   &watch{rule: refused, device: d, point: noPoint, origin: deviceHealth, condition: refusesAll},
-			unwatched: &watch{rule: unwatched, device: d, point: noPoint, origin: deviceHealth, condition: blindsRules},
+			unwatched: &watch{rule: unwatched, device: d, point: noPoint, origin: deviceHealth, condition: withholdsRuleInputs},
 		}
 		e.register(d.refusals.refused)
 		e.register(d.refusals.unwatched)
 	}
 }
 
-// observeRefusals is needed only for a round that is not counted, or in which a quality has changed.
+// observeRefusals only needs to be called for a round's first scan, and when a quality has changed.
 func (e *Engine) observeRefusals(d *device, scan *devicedefs.Scan, now time.Time) {
 	r := &d.refusals
 	if scan.Offline {
 		clear(r.rounds)
 	} else {
-		r.rounds[scan.Round] = d.tally(d.Rounds[scan.Round])
+		r.rounds[scan.Round] = d.roundResult(d.Rounds[scan.Round])
 	}
-	if holds, known := blindsRules(r.unwatched, now); holds && known {
-		e.explain(r.unwatched, r.blindKeys())
+	if holds, known := withholdsRuleInputs(r.unwatched, now); holds && known {
+		e.setDetail(r.unwatched, r.withheldKeys())
 	}
 	e.evaluate(r.refused, now)
 	e.evaluate(r.unwatched, now)
 }
 
-func (d *device) tally(round devicedefs.Round) tally {
-	t := tally{counted: true}
+func (d *device) roundResult(round devicedefs.Round) roundResult {
+	result := roundResult{scanned: true}
 	for _, index := range round.Points {
-		// A polled point is offline by itself where the device ignores requests for it. A calculated
-		// one is when another device is, which has its own alarm.
+		// A single polled point is offline when the device ignores requests for it. A calculated
+		// point is offline when another device is, and that device has its own alarm.
 		quality := d.readings[index].Quality
-		if withheld := quality == devicedefs.Refused || quality == devicedefs.Offline && !round.Calculated; !withheld {
-			t.gave = t.gave || !round.Calculated
+		withheld := quality == devicedefs.Refused || quality == devicedefs.Offline && !round.Calculated
+		if !withheld {
+			result.gaveAny = result.gaveAny || !round.Calculated
 		} else if slices.ContainsFunc(d.readers[index], func(w *watch) bool { return w.origin != sensorFault }) {
-			t.blind = append(t.blind, d.Points[index].Key)
+			result.withheld = append(result.withheld, d.Points[index].Key)
 		}
 	}
-	return t
+	return result
 }
 
 func refusesAll(w *watch, _ time.Time) (holds, known bool) {
 	known = true
-	for i, t := range w.device.refusals.rounds {
-		if t.gave {
+	for i, result := range w.device.refusals.rounds {
+		if result.gaveAny {
 			return false, true
 		}
 		if round := w.device.Rounds[i]; !round.Calculated && len(round.Points) > 0 {
-			holds, known = true, known && t.counted
+			holds = true
+			known = known && result.scanned
 		}
 	}
 	return holds, known
 }
 
-func blindsRules(w *watch, now time.Time) (holds, known bool) {
-	// One cause is one alarm, but one that is on stays so: its points are still withheld.
+func withholdsRuleInputs(w *watch, now time.Time) (holds, known bool) {
+	// A device that refuses everything has its own alarm, so this one is neither raised nor cleared.
 	if all, known := refusesAll(w, now); all {
 		return w.holding(), known
 	}
 	known = true
-	for i, t := range w.device.refusals.rounds {
-		if len(t.blind) > 0 {
+	for i, result := range w.device.refusals.rounds {
+		if len(result.withheld) > 0 {
 			return true, true
 		}
-		known = known && (t.counted || len(w.device.Rounds[i].Points) == 0)
+		known = known && (result.scanned || len(w.device.Rounds[i].Points) == 0)
 	}
 	return false, known
 }
 
-func (r *refusals) blindKeys() string {
+func (r *refusals) withheldKeys() string {
 	var keys []string
-	for _, t := range r.rounds {
-		keys = append(keys, t.blind...)
+	for _, result := range r.rounds {
+		keys = append(keys, result.withheld...)
 	}
 	if len(keys) > maxNamed {
 		keys = append(keys[:maxNamed], "…")

@@ -10,8 +10,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// Replay runs an engine through times gone by, which must be given in order. A delay ends at the
-// first of them that is late enough. Nothing is stored before Save.
+// Replay runs an engine on past scans, which must be given in order. Timers only run at the times
+// of those scans. Nothing is stored before Save.
 type Replay struct {
 	engine *Engine
 	now    time.Time

@@ -32,6 +32,7 @@ type rescueRecord struct {
 	Reserved int64           `json:"reserved"` // no notice has a greater id
 	Revision int64           `json:"revision"`
 	Lost     losses          `json:"lost,omitzero"`
+	Clock    clockError      `json:"clock,omitzero"`
 	States   []rescuedState  `json:"states,omitempty"`
 	Notices  []rescuedNotice `json:"notices,omitempty"`
 }
@@ -53,11 +54,13 @@ func (j *Journal) openRescueFile(ctx context.Context) {
 	type opened struct {
 		file   *rescue.File
 		record rescueRecord
+		marked bool
 	}
 	found, err := timespec.Within(ctx, startWait, func(context.Context) (found opened, _ error) {
 		var content []byte
 		found.file, content = rescue.Open(j.store.AlarmRescuePath())
 		_ = json.Unmarshal(content, &found.record) // a new site has none
+		found.marked = found.file.MarkedStale()
 		return found, nil
 	})
 	if err != nil {
@@ -68,7 +71,11 @@ func (j *Journal) openRescueFile(ctx context.Context) {
 	j.rescue = found.file
 	j.lastAlive = record.Alive
 	j.lost = record.Lost
-	j.clock.compare(record.Alive)
+	if found.marked {
+		j.lost[uncountedStops]++
+	}
+	j.carrying = j.lost != losses{} || len(record.States) > 0 || len(record.Notices) > 0
+	j.clock.resume(record.Alive, record.Clock)
 
 	j.outbox = outbox.New(j.store, record.Reserved)
 	notices := make([]records.Notice, len(record.Notices))
@@ -119,17 +126,18 @@ func (j *Journal) keepRescueFile(ctx context.Context) {
 	var writtenAt time.Time
 	for running := true; ; running = timespec.Sleep(ctx, rescueInterval) {
 		version := j.rescueVersion()
-		changed := version != written || writtenAt.IsZero()
+		changed := version != written || writtenAt.IsZero() || !running
 
-		if changed || !running || time.Since(writtenAt) >= aliveInterval {
-			// The first record keeps what was rescued, and the last one takes what the stop could not save.
-			withBacklog := version != rescueVersion{} || writtenAt.IsZero() || !running
-			if err := j.writeRescueFile(withBacklog); err != nil {
-				j.log.Debug("cannot write the alarms' rescue file", "error", err)
-			} else {
-				written, writtenAt = version, time.Now()
+		if changed || time.Since(writtenAt) >= aliveInterval {
+			// The last record takes whatever the stop could not save, however new it is.
+			err := j.writeRescueFile(version.backlog || !running)
+			if err == nil {
+				written = version
+				writtenAt = time.Now()
 			}
-			if changed || !running {
+			j.rescue.MarkStale(err != nil && version.backlog)
+
+			if changed && err == nil {
 				signal(unsynced)
 			}
 		}
@@ -139,8 +147,9 @@ func (j *Journal) keepRescueFile(ctx context.Context) {
 	}
 }
 
-// rescueVersion changes with what the rescue file has to hold. It is zero while the store keeps up.
+// rescueVersion changes with what the rescue file has to hold.
 type rescueVersion struct {
+	backlog bool // while the store keeps up, the file holds none, since it would be stale at once
 	journal int64
 	outbox  uint64
 }
@@ -148,10 +157,10 @@ type rescueVersion struct {
 func (j *Journal) rescueVersion() rescueVersion {
 	j.mu.Lock()
 	defer j.mu.Unlock()
-	if !j.lagging(rescueInterval) && (j.saved || len(j.rescued) == 0) {
+	if !j.carrying && !j.lagging(rescueInterval) {
 		return rescueVersion{}
 	}
-	return rescueVersion{j.revision, j.outbox.Version()}
+	return rescueVersion{backlog: true, journal: j.revision, outbox: j.outbox.Version()}
 }
 
 // writeRescueFile writes as much of the backlog as fits, and counts the rest as lost.
@@ -160,15 +169,15 @@ func (j *Journal) writeRescueFile(withBacklog bool) error {
 	var notices []outbox.Change
 
 	j.mu.Lock()
-	base := rescueRecord{Alive: clock.Mark(), Reserved: j.outbox.Reserve(), Revision: j.revision}
+	base := rescueRecord{Alive: clock.Mark(), Reserved: j.outbox.Reserve(), Revision: j.revision, Clock: j.clock.clockError}
 	if withBacklog {
 		states = j.unsavedStates()
 		notices = j.outbox.Unstored()
 		base.Lost = j.lost
-		base.Lost.Audit += j.audit.Len()
-		base.Lost.Unstored += j.events.Len()
+		base.Lost[lostAuditEntries] += j.audit.Len()
+		base.Lost[unstoredEvents] += j.events.Len()
 		if j.reporting != (losses{}) {
-			base.Lost.Unstored-- // that event is the report of what Lost counts
+			base.Lost[unstoredEvents]-- // that event is the report of what Lost counts
 		}
 	}
 	j.mu.Unlock()
@@ -185,12 +194,12 @@ func (j *Journal) writeRescueFile(withBacklog bool) error {
 	}
 }
 
-// importance is greatest for the alarms that channels believe to be active.
+// importance is greatest for the alarms that still owe a channel a cleared notice.
 func (s stateChange) importance() int {
 	switch {
 	case s.entry == nil:
 		return 0
-	case len(s.entry.Told) > 0:
+	case len(s.entry.Notified) > 0:
 		return 10 + int(s.entry.Priority)
 	default:
 		return int(s.entry.Priority)
@@ -203,7 +212,7 @@ func (r rescueRecord) with(states []stateChange, notices []outbox.Change, limit 
 		if i < limit {
 			r.States = append(r.States, rescuedState{state.id, state.revision, state.encode()})
 		} else if state.entry != nil {
-			r.Lost.States++
+			r.Lost[lostStates]++
 		}
 	}
 
@@ -212,7 +221,7 @@ func (r rescueRecord) with(states []stateChange, notices []outbox.Change, limit 
 	}
 	for _, notice := range notices[min(limit, len(notices)):] {
 		if !notice.Complete() {
-			r.Lost.Notices++
+			r.Lost[lostNotices]++
 		}
 	}
 	return r

@@ -2,9 +2,9 @@ package alarm
 
 import (
 	"context"
+	"log/slog"
 	"maps"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/clock"
@@ -37,8 +37,8 @@ func (j *Journal) finishRead(t table, err error) bool {
 	}
 
 	if err != nil {
-		j.log.Error("a table is damaged; going on with the rows that could be read", "table", t.String(), "error", err)
-		j.lost.Tables++
+		j.logLater(slog.LevelError, "a table is damaged; going on with the rows that could be read", "table", t.String(), "error", err)
+		j.lost[damagedTables]++
 	}
 	j.setStatus(t, nil)
 	j.tables[t].unread = false
@@ -46,7 +46,7 @@ func (j *Journal) finishRead(t table, err error) bool {
 }
 
 func (j *Journal) loadNotices(ctx context.Context) {
-	// The ids do not depend on this: it only adds to the safeguards of the outbox.
+	// An error is ignored, since the rescue file and the clock also keep ids from repeating.
 	if id, err := j.store.LastNoticeID(ctx); err == nil {
 		j.outbox.SkipPast(id)
 	}
@@ -60,7 +60,7 @@ func (j *Journal) loadNotices(ctx context.Context) {
 }
 
 func (j *Journal) loadStates(ctx context.Context) {
-	lastEvent, logErr := j.store.LastAlarmEvent(ctx) // the states are of use without it
+	lastEvent, logErr := j.store.LastAlarmEvent(ctx) // only a hint, so its error is not fatal
 	rows, err := j.store.AlarmStates(ctx)
 
 	j.mu.Lock()
@@ -78,8 +78,8 @@ func (j *Journal) loadStates(ctx context.Context) {
 	for id, row := range rows {
 		state, err := decodeState(row, j.lastAlive)
 		if err != nil {
-			j.log.Error("an alarm's stored state is damaged; it starts afresh", "alarm", id, "error", err)
-			j.lost.States++
+			j.logLater(slog.LevelError, "an alarm's stored state is damaged; it starts afresh", "alarm", id, "error", err)
+			j.lost[lostStates]++
 			j.markUnsaved(id)
 			continue
 		}
@@ -114,7 +114,7 @@ func (e *Engine) takeOver(now time.Time) {
 	}
 
 	j.engine = e
-	e.moveWindows(now)
+	e.updateWindows(now)
 	e.merge(states, now)
 }
 
@@ -124,10 +124,12 @@ func (e *Engine) merge(states map[string]*entry, now time.Time) {
 	var replaced []*watch
 	for _, id := range slices.Sorted(maps.Keys(states)) {
 		state := states[id]
-		isSystem := strings.HasSuffix(id, SystemID(""))
+		e.journal.lastSerial = max(e.journal.lastSerial, state.Serial)
+
+		isSystem := isSystemID(id)
 		present := e.find(id)
 		if present == nil && isSystem {
-			present = e.open(e.watchSystem(id, state.Priority, state.Message))
+			present = e.entryFor(e.watchSystem(id, state.Priority, state.Message))
 		}
 
 		switch {
@@ -145,8 +147,8 @@ func (e *Engine) merge(states map[string]*entry, now time.Time) {
 		}
 
 		// Saving it again gives it a stamp of this boot.
-		e.keep(present)
-		e.touch(present)
+		e.saveLater(present)
+		e.markDirty(present)
 	}
 
 	// If the stored state comes late, there are readings already, and they may not change again.
@@ -155,56 +157,68 @@ func (e *Engine) merge(states map[string]*entry, now time.Time) {
 			e.evaluate(w, now)
 		}
 	}
-	e.settle(now)
+	e.updateDirty(now)
 	signal(e.wake)
 }
 
 func (a *entry) replaceState(state *entry) {
 	description := a.Description
+	delayStart := a.DelayStart
 	a.Alarm = state.Alarm
-	a.memory = state.memory
+	a.logicState = state.logicState
 	a.Description = description
 
+	// If the state comes late, an on delay may have begun meanwhile.
+	if a.DelayStart.IsZero() && !a.Holds {
+		a.DelayStart = delayStart
+	}
 	if a.watch.rule.Stuck == 0 {
-		a.Still = still{}
+		a.Unchanged = unchangedReading{}
 	}
 }
 
 // mergeEarlier adds a stored state to an alarm that was raised before that could be read. What
 // operators did, and who was told, still holds.
 func (a *entry) mergeEarlier(state *entry) {
-	for channel, told := range state.Told {
-		if _, found := a.Told[channel]; !found {
-			a.setTold(channel, told)
+	for channel, told := range state.Notified {
+		if _, found := a.Notified[channel]; !found {
+			a.setNotified(channel, told)
 		}
 	}
 
 	switch {
 	case a.By != "": // an operator has acted since
-	case state.setAside():
+		return
+	case state.hiddenByOperator():
 		a.Disabled = state.Disabled
-		a.ShelfEnds, a.ShelvedUntil = state.ShelfEnds, state.ShelvedUntil
-		a.Waiting, a.Heard = time.Time{}, false
-		a.By, a.Comment = state.By, state.Comment
-	case a.Active && state.Active && state.Heard:
-		a.Since, a.activeFrom, a.Value = state.Since, state.activeFrom, state.Value
-		a.Waiting, a.HeardAt = state.Waiting, state.HeardAt
-		a.By, a.Comment = state.By, state.Comment
+		a.ShelfEnds = state.ShelfEnds
+		a.ShelvedUntil = state.ShelvedUntil
+		a.rearm()
+	case a.Active && state.Active && state.Announced:
+		a.Since = state.Since
+		a.activeFrom = state.activeFrom
+		a.Value = state.Value
+		a.UnackedSince = state.UnackedSince
+		a.AnnouncedAt = state.AnnouncedAt
+	default:
+		return
 	}
+	a.By = state.By
+	a.Comment = state.Comment
 }
 
 // remove closes an alarm whose rule or device has left the site.
 func (e *Engine) remove(a *entry, now time.Time) {
-	e.keep(a)
+	e.saveLater(a)
 	if a.State == Normal {
 		return
 	}
 
 	a.State = Normal
 	a.Active = false
-	e.journal.addEvent(a.event(deed{kind: EventRemoved}, now))
+	e.journal.addEvent(a.event(pendingEvent{kind: EventRemoved}, now))
 	for _, route := range e.config.Routes {
-		if _, told := a.Told[route.Channel]; told && route.Cleared {
+		if _, told := a.Notified[route.Channel]; told && route.Cleared {
 			e.post(route, NoticeRemoved, a, now)
 		}
 	}

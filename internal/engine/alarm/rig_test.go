@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -16,6 +17,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
+	"github.com/coilwatch/coilwatch/internal/testkit/faultydisk"
 	"github.com/coilwatch/coilwatch/store"
 )
 
@@ -65,22 +67,27 @@ func site(rules ...devicedefs.AlarmRule) Config {
 // rig runs an engine on a real database and on fake time, which starts on a Saturday at 00:00 UTC.
 type rig struct {
 	*Engine
-	t        *testing.T
-	dir      string
-	stop     func()
-	readings map[string][]devicedefs.Reading
-	seen     map[string]int64 // the last notice that told has reported, by channel
+	t          *testing.T
+	dir        string
+	disk       *faultydisk.Disk
+	stop       func()
+	stopEngine func()
+	readings   map[string][]devicedefs.Reading
+	seen       map[string]int64 // the last notice that told has reported, by channel
 }
 
 func timeline(t *testing.T, config Config, play func(*rig)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
-		r := &rig{t: t, dir: t.TempDir(), readings: map[string][]devicedefs.Reading{}, seen: map[string]int64{}}
+		r := &rig{t: t, dir: t.TempDir(), disk: faultydisk.New(t), readings: map[string][]devicedefs.Reading{}, seen: map[string]int64{}}
 		for _, device := range config.Devices {
 			r.readings[device.ID] = slices.Repeat([]devicedefs.Reading{{Quality: devicedefs.Good}}, len(device.Points))
 		}
 		r.start(config)
-		defer func() { r.stop() }()
+		defer func() {
+			r.disk.Heal()
+			r.stop()
+		}()
 		play(r)
 	})
 }
@@ -92,31 +99,68 @@ func (r *rig) must(err error) {
 	}
 }
 
-func (r *rig) start(config Config) {
-	r.t.Helper()
-	st, err := records.Open(r.t.Context(), r.dir)
-	r.must(err)
-	r.Engine, err = New(r.t.Context(), st, config)
-	r.must(err)
+// background runs work until the returned function is called.
+func (r *rig) background(work func(context.Context)) (stop func()) {
 	ctx, cancel := context.WithCancel(r.t.Context())
-	done := make(chan struct{})
-	go func(engine *Engine) { engine.Run(ctx); close(done) }(r.Engine)
-	r.stop = func() { cancel(); <-done; r.must(st.Close()) }
+	var running sync.WaitGroup
+	running.Go(func() { work(ctx) })
+	return func() {
+		cancel()
+		running.Wait()
+	}
 }
 
-// crash carries on from a copy of the files as they are now, so that stopping stores nothing more.
-func (r *rig) crash(downtime time.Duration, config Config) {
+// start does what a new process does.
+func (r *rig) start(config Config) {
+	r.t.Helper()
+	st, err := records.Open(r.disk.Context(r.t.Context()), r.dir)
+	r.must(err)
+
+	journal := OpenJournal(r.t.Context(), st, config.Log)
+	stopJournal := r.background(journal.Run)
+	r.startEngine(journal, config)
+
+	r.stop = func() {
+		r.stopEngine()
+		stopJournal()
+		_ = st.Close() // it fails while the disk hangs
+	}
+}
+
+func (r *rig) startEngine(journal *Journal, config Config) {
+	r.t.Helper()
+	config.Journal = journal
+	engine, err := New(r.t.Context(), journal.store, config)
+	r.must(err)
+	r.Engine = engine
+	r.stopEngine = r.background(engine.Run)
+}
+
+// reload does what a changed site file does.
+func (r *rig) reload(config Config) {
+	r.t.Helper()
+	r.stopEngine()
+	r.startEngine(r.journal, config)
+}
+
+// kill ends the process with the files as they are now, so that stopping stores nothing more.
+func (r *rig) kill() {
 	r.t.Helper()
 	r.wait(2 * saveGap)
+
 	copied := r.t.TempDir()
-	for _, name := range []string{store.FileName, store.FileName + "-wal"} {
-		content, err := os.ReadFile(filepath.Join(r.dir, name))
-		r.must(err)
-		r.must(os.WriteFile(filepath.Join(copied, name), content, 0o600))
-	}
+	r.must(os.CopyFS(copied, os.DirFS(r.dir)))
+	r.must(os.RemoveAll(filepath.Join(copied, store.FileName+"-shm")))
+
+	r.disk.Heal()
 	r.stop()
-	time.Sleep(downtime)
 	r.dir = copied
+}
+
+func (r *rig) crash(downtime time.Duration, config Config) {
+	r.t.Helper()
+	r.kill()
+	time.Sleep(downtime)
 	r.start(config)
 }
 

@@ -46,22 +46,24 @@ type Notice struct {
 // ChannelAlarm returns the name of the system alarm that says that a channel is failing.
 func ChannelAlarm(channel string) string { return "notify." + channel }
 
-// notify brings each channel up to date on an alarm. While one chatters, the channels that believe
-// it active are left to, and learn how it ended once it has settled.
+// notify posts the notices that are due for an alarm. While an alarm chatters, channels that know of
+// it get no further raised or cleared notices; they get its final state once it settles.
 func (e *Engine) notify(a *entry, now time.Time) {
-	if a.State != Unacknowledged && (a.Active || len(a.Told) == 0) {
-		return
-	}
 	if !a.Active {
-		if !a.Chattering {
+		if len(a.Notified) > 0 && !a.Chattering {
 			e.notifyCleared(a, now)
 		}
 		return
 	}
+	if a.State != Unacknowledged {
+		return
+	}
+
 	for i := range e.config.Routes {
 		route := &e.config.Routes[i]
-		if kind := route.due(a, now); kind != "" && route.wants(a) && route.Hours.include(e.localTime(now)) {
-			a.setTold(route.Channel, now)
+		kind := route.due(a, now)
+		if kind != "" && route.wants(a) && route.Hours.include(e.localTime(now)) {
+			a.setNotified(route.Channel, now)
 			e.post(*route, kind, a, now)
 		}
 	}
@@ -69,23 +71,25 @@ func (e *Engine) notify(a *entry, now time.Time) {
 
 func (e *Engine) notifyCleared(a *entry, now time.Time) {
 	for _, route := range e.config.Routes {
-		if _, told := a.Told[route.Channel]; told && route.Cleared {
+		if _, told := a.Notified[route.Channel]; told && route.Cleared {
 			e.post(route, NoticeCleared, a, now)
 		}
 	}
-	a.Told = nil
-	e.keep(a)
+	a.Notified = nil
+	e.saveLater(a)
 }
 
-// due returns what there is to say of an unacknowledged alarm, or "".
+// due returns the kind of notice that is due for an unacknowledged alarm, or "".
 func (r *Route) due(a *entry, now time.Time) NoticeKind {
-	last, told := a.Told[r.Channel]
-	switch news := !told || last.Before(a.HeardAt) && !a.Chattering; {
-	case r.After > 0 && now.Sub(a.Waiting) < r.After:
+	last, told := a.Notified[r.Channel]
+	isNew := !told || last.Before(a.AnnouncedAt) && !a.Chattering
+
+	switch {
+	case r.After > 0 && now.Sub(a.UnackedSince) < r.After:
 		return ""
-	case news && r.After > 0:
+	case isNew && r.After > 0:
 		return NoticeEscalated
-	case news:
+	case isNew:
 		return NoticeRaised
 	case r.Repeat > 0 && now.Sub(last) >= r.Repeat:
 		return NoticeReminder
@@ -93,6 +97,7 @@ func (r *Route) due(a *entry, now time.Time) NoticeKind {
 	return ""
 }
 
+// wants reports whether the route is for an alarm. A channel is not told of its own failure.
 func (r *Route) wants(a *entry) bool {
 	switch {
 	case a.Priority < r.MinPriority:
@@ -113,7 +118,7 @@ func (e *Engine) post(route Route, kind NoticeKind, a *entry, now time.Time) {
 
 	body, _ := json.Marshal(notice) // only a year past 9999 could fail
 	e.journal.outbox.Post(route.Channel, body)
-	e.keep(a)
+	e.saveLater(a)
 }
 
 // Outbox returns the outbox that the engine posts its notices to.

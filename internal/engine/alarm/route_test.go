@@ -65,7 +65,7 @@ func TestChatteringAlarmSendsFewMessagesAndItsLastWord(t *testing.T) {
 		if a, _ := r.Get("a.fan"); !a.Chattering {
 			t.Error("it is not marked as chattering")
 		}
-		r.wait(settleTime)
+		r.wait(chatterQuietTime)
 		r.told("duty", "a.fan cleared")
 	})
 }

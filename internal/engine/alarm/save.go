@@ -1,8 +1,10 @@
 package alarm
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"log/slog"
 	"maps"
 	"slices"
 	"time"
@@ -24,6 +26,12 @@ const (
 	auditTable
 	deliveriesTable
 	tableCount
+)
+
+var (
+	allTables = []table{noticesTable, statesTable, eventsTable, auditTable, deliveriesTable}
+	// actionTables record an operator's action.
+	actionTables = []table{statesTable, eventsTable, auditTable}
 )
 
 func (t table) String() string {
@@ -54,9 +62,7 @@ func (j *Journal) saveWithin(ctx context.Context, limit time.Duration, needed ..
 			j.mu.Lock()
 			defer j.mu.Unlock()
 			for _, t := range needed {
-				if failure == nil {
-					failure = j.tables[t].err
-				}
+				failure = cmp.Or(failure, j.tables[t].err)
 			}
 		})
 		return struct{}{}, errors.Join(err, failure)
@@ -64,19 +70,16 @@ func (j *Journal) saveWithin(ctx context.Context, limit time.Duration, needed ..
 	return err
 }
 
-// probe returns an error unless the disk takes a write in time. Damage to the one table that it
-// writes says nothing of the others, unless the alarm log is failing too.
-func (j *Journal) probe(ctx context.Context, limit time.Duration) error {
-	_, err := timespec.Within(ctx, limit, func(ctx context.Context) (struct{}, error) {
-		return struct{}{}, j.store.SaveLastNoticeID(ctx, j.outbox.LastID())
-	})
+// checkWritable returns an error unless the store could record an operator's action now.
+func (j *Journal) checkWritable(ctx context.Context, limit time.Duration) error {
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
 
-	j.mu.Lock()
-	defer j.mu.Unlock()
-	if sqlitefile.IsDamage(err) && j.tables[eventsTable].err == nil {
-		return nil
+	// The action's rows would be written behind the backlog.
+	if err := j.saveWithin(ctx, limit, actionTables...); err != nil {
+		return err
 	}
-	return err
+	return j.store.CheckAlarmWrites(ctx, j.outbox.LastID())
 }
 
 // save stores the changes in one transaction. If that fails, each table gets its own, so that a
@@ -108,6 +111,10 @@ func (j *Journal) save(ctx context.Context, retry bool) {
 			more = j.finish(err, write) || more
 		}
 	}
+
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	j.carrying = j.carrying && j.failure() != nil
 }
 
 func (j *Journal) commit(ctx context.Context, writes ...tableWrite) error {
@@ -138,15 +145,49 @@ func (j *Journal) finish(err error, writes ...tableWrite) (more bool) {
 	return more
 }
 
-func (j *Journal) setStatus(t table, err error) {
-	switch failing := j.tables[t].err != nil; {
-	case err != nil && !failing:
-		j.tables[t].failingSince = time.Now()
-		j.log.Error("alarms are not being stored; they go on in memory", "table", t.String(), "error", err)
-	case err == nil && failing:
-		j.log.Info("alarms are being stored again", "table", t.String())
+// failure returns the error of the first table that is failing, or nil.
+func (j *Journal) failure() error {
+	for _, status := range j.tables {
+		if status.err != nil {
+			return status.err
+		}
 	}
-	j.tables[t].err = err
+	return nil
+}
+
+func (j *Journal) setStatus(t table, err error) {
+	status := &j.tables[t]
+	switch {
+	case err != nil && status.err == nil:
+		status.failingSince = time.Now()
+		j.logLater(slog.LevelError, "alarms are not being stored; they go on in memory", "table", t.String(), "error", err)
+	case err == nil && status.err != nil:
+		j.logLater(slog.LevelInfo, "alarms are being stored again", "table", t.String())
+	}
+
+	if losesRows(err) && !losesRows(status.err) {
+		j.markAllUnsaved()
+	}
+	status.err = err
+}
+
+// losesRows reports whether an error shows that what was stored earlier may be gone too.
+func losesRows(err error) bool {
+	state := sqlitefile.StateOf(err)
+	return state == sqlitefile.Missing || state == sqlitefile.Damaged
+}
+
+// markAllUnsaved puts every state and notice in the backlog, and thereby in the rescue file.
+func (j *Journal) markAllUnsaved() {
+	j.outbox.MarkAllUnstored()
+	if j.engine == nil {
+		return
+	}
+	for id, a := range j.engine.entries {
+		if a.stored {
+			j.markUnsaved(id)
+		}
+	}
 }
 
 func (j *Journal) nextWrites(retry bool) []tableWrite {
@@ -218,7 +259,7 @@ func (j *Journal) unsavedStates() []stateChange {
 }
 
 func (j *Journal) nextEvents() (tableWrite, bool) {
-	j.lost.Notices += j.outbox.TakeLost()
+	j.lost[lostNotices] += j.outbox.TakeLost()
 	batch, more := j.events.Next()
 
 	// The losses are reported once the log takes events again, so that there is one report and it is not dropped.

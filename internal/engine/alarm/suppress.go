@@ -7,52 +7,61 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// updateCause keeps the lists of alarms that suppress others, and touches those that they affect.
-// An alarm that is hidden by an operator or a window hides nothing, so a chain of causes always
-// ends in an alarm that is shown.
+// updateCause keeps the lists of alarms that suppress others, and marks the alarms that they affect.
+// An alarm that an operator or a window hides suppresses nothing, so a chain of causes always ends
+// in an alarm that is shown.
 func (e *Engine) updateCause(cause *entry) {
 	w := cause.watch
-	explains := len(w.rule.Suppresses) > 0 && cause.Active && !cause.setAside() && w.window() == ""
-	if explains == cause.explains {
+	suppressing := len(w.rule.Suppresses) > 0 && cause.Active && !cause.hiddenByOperator() && w.window() == ""
+	if suppressing == cause.suppressing {
 		return
 	}
-	cause.explains = explains
-	revisit := func(a *entry) {
-		if a != nil && a.Active && (a.SuppressedBy == cause.ID || explains && a.SuppressedBy == "" && cause.covers(a)) {
-			e.touch(a)
+	cause.suppressing = suppressing
+
+	markIfAffected := func(a *entry) {
+		if a == nil || !a.Active {
+			return
+		}
+		if a.SuppressedBy == cause.ID || suppressing && a.SuppressedBy == "" && cause.covers(a) {
+			e.markDirty(a)
 		}
 	}
-	list := &e.causes
+
+	causes := &e.causes
 	if w.origin == deviceRule {
-		list = &w.device.causes
+		causes = &w.device.causes
 		for _, other := range e.watches[w.device.ID] {
-			revisit(other.entry)
+			markIfAffected(other.entry)
 		}
 	} else {
 		for _, a := range e.entries {
-			revisit(a)
+			markIfAffected(a)
 		}
 	}
-	if *list = slices.DeleteFunc(*list, func(a *entry) bool { return a == cause }); explains {
-		*list = append(*list, cause)
+
+	*causes = slices.DeleteFunc(*causes, func(a *entry) bool { return a == cause })
+	if suppressing {
+		*causes = append(*causes, cause)
 	}
 }
 
-// suppression returns the alarm or else the maintenance window that hides an entry.
+// suppression returns the maintenance window or, if there is none, the alarm that hides an entry.
 func (e *Engine) suppression(a *entry) (cause, window string) {
-	if !a.Active || a.setAside() {
+	if !a.Active || a.hiddenByOperator() {
 		return "", ""
 	}
 	if window := a.watch.window(); window != "" {
 		return "", window
 	}
+
+	// The present cause is kept while it applies, so that the log does not fill with changes of cause.
 	lists := [2][]*entry{nil, e.causes}
 	if a.watch.device != nil {
 		lists[0] = a.watch.device.causes
 	}
 	for _, causes := range lists {
 		for _, candidate := range causes {
-			if (cause == "" || candidate.ID == a.SuppressedBy) && candidate.covers(a) && !e.leadsTo(candidate, a) {
+			if (cause == "" || candidate.ID == a.SuppressedBy) && candidate.covers(a) && !e.chainReaches(candidate, a) {
 				cause = candidate.ID
 			}
 		}
@@ -60,8 +69,8 @@ func (e *Engine) suppression(a *entry) (cause, window string) {
 	return cause, ""
 }
 
-// leadsTo reports whether a chain of causes that starts at from reaches to.
-func (e *Engine) leadsTo(from, to *entry) bool {
+// chainReaches reports whether a chain of causes that starts at from reaches to.
+func (e *Engine) chainReaches(from, to *entry) bool {
 	for steps := len(e.entries); from != nil && from != to && steps > 0; steps-- {
 		from = e.entries[from.SuppressedBy]
 	}
@@ -82,13 +91,14 @@ func (a *entry) covers(other *entry) bool {
 		case strings.ContainsAny(pattern, ".~"):
 			return expression.Glob(pattern, other.ID)
 		}
-		return w.near(target) && expression.Glob(pattern, target.rule.ID)
+		return w.sameSubject(target) && expression.Glob(pattern, target.rule.ID)
 	})
 }
 
-// near reports whether a site rule that names the target's rule means this one of its alarms. A rule
-// on a point means the same point where the other rule watches that, and else the same device.
-func (w *watch) near(target *watch) bool {
+// sameSubject decides which alarms of another rule a site rule suppresses. A rule without a point
+// suppresses all of them. A rule on a point suppresses the alarm on that same point if the other
+// rule has one, and otherwise those on the same device.
+func (w *watch) sameSubject(target *watch) bool {
 	switch {
 	case target.origin != deviceRule && target.origin != siteRule:
 		return false

@@ -2,15 +2,15 @@ package alarm
 
 import "time"
 
-// movement is the condition of a rate rule: the highest and lowest readings of the last while are too far apart.
-type movement struct {
+// rateDetector is the condition of a rate rule: the highest and lowest readings of the last period are too far apart.
+type rateDetector struct {
 	per         time.Duration
 	margin      margin
-	since       time.Time // when the present run of good readings began
-	highs, lows extremes  // lows holds negated values
+	since       time.Time  // when the present run of good readings began
+	highs, lows slidingMax // lows holds negated values
 }
 
-func (m *movement) check(w *watch, now time.Time) (holds, known bool) {
+func (m *rateDetector) check(w *watch, now time.Time) (holds, known bool) {
 	value, good := w.value().Float()
 	if !good {
 		m.since = time.Time{}
@@ -21,23 +21,25 @@ func (m *movement) check(w *watch, now time.Time) (holds, known bool) {
 	}
 	start := now.Add(-m.per)
 	holds = m.margin.exceeded(w, m.highs.add(value, now, start), -m.lows.add(-value, now, start))
-	// After a restart or a gap, calm proves nothing until a whole period has been seen.
+
+	// After a restart or a gap, the alarm can only clear once a whole period has been seen.
 	return holds, holds || !m.since.After(start)
 }
 
-// extremes keeps, oldest first, each reading that no later one has reached.
-type extremes []sample
+// slidingMax finds the maximum of a sliding window. It holds, oldest first, each reading that is higher than all later ones.
+type slidingMax []sample
 
 type sample struct {
 	value float64
 	time  time.Time
 }
 
-// add takes a reading and returns the highest since start. The reading before counts for twice as
-// long, so that a period equal to the polling interval still sees a jump in a late scan.
-func (e *extremes) add(value float64, now, start time.Time) float64 {
+// add takes a reading and returns the highest since start. The previous reading is kept for two
+// periods, so that a rule whose period equals the polling interval still sees a jump in a late scan.
+func (e *slidingMax) add(value float64, now, start time.Time) float64 {
 	kept := *e
-	for len(kept) > 0 && kept[0].time.Before(start) && (len(kept) > 1 || kept[0].time.Before(start.Add(start.Sub(now)))) {
+	twoPeriodsAgo := start.Add(start.Sub(now))
+	for len(kept) > 0 && kept[0].time.Before(start) && (len(kept) > 1 || kept[0].time.Before(twoPeriodsAgo)) {
 		kept = kept[1:]
 	}
 	for len(kept) > 0 && kept[len(kept)-1].value <= value {
@@ -48,41 +50,44 @@ func (e *extremes) add(value float64, now, start time.Time) float64 {
 	return kept[0].value
 }
 
-// still is a reading and when it was first seen.
-type still struct {
+// unchangedReading is a reading and when it was first seen.
+type unchangedReading struct {
 	Raw   uint64    `json:"raw"`
 	Since time.Time `json:"since"`
 }
 
-// worthStoring is how long a value must stand before that is put on the disk. Storing sooner would
+// minStoredStandstill is how long a value must be unchanged before that is stored. Storing sooner would
 // cost a write for every change of a healthy sensor.
-const worthStoring = time.Minute
+const minStoredStandstill = time.Minute
 
-// standstill is the condition of a stuck rule.
-type standstill struct {
+// stuckDetector is the condition of a stuck rule.
+type stuckDetector struct {
 	engine *Engine
-	last   still
+	last   unchangedReading
 }
 
-func (s *standstill) check(w *watch, now time.Time) (holds, known bool) {
+func (s *stuckDetector) check(w *watch, now time.Time) (holds, known bool) {
 	value := w.value()
 	if !value.Known() {
 		return false, false
 	}
 	if s.last.Since.IsZero() && w.entry != nil {
-		s.last = w.entry.Still
+		s.last = w.entry.Unchanged
 	}
 	if s.last.Since.IsZero() || s.last.Raw != value.Raw {
-		s.last = still{value.Raw, now}
+		s.last = unchangedReading{value.Raw, now}
 	}
-	stood, stored := now.Sub(s.last.Since), still{}
-	if stood >= min(worthStoring, w.rule.Stuck/2) {
+
+	stood := now.Sub(s.last.Since)
+	var stored unchangedReading
+	if stood >= min(minStoredStandstill, w.rule.Stuck/2) {
 		stored = s.last
 	}
-	if (w.entry != nil || stored != still{}) {
-		if a := s.engine.open(w); a.Still != stored {
-			a.Still = stored
-			s.engine.keep(a)
+	if (w.entry != nil || stored != unchangedReading{}) {
+		a := s.engine.entryFor(w)
+		if a.Unchanged != stored {
+			a.Unchanged = stored
+			s.engine.saveLater(a)
 		}
 	}
 	return stood >= w.rule.Stuck, true

@@ -9,7 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// device is what the engine knows of one device.
+// device is the engine's record of one device.
 type device struct {
 	*devicedefs.Device
 	readings []devicedefs.Reading // the latest, by point
@@ -21,7 +21,7 @@ type device struct {
 	offline  *watch
 	refusals refusals
 	silent   bool   // its last scan had no answer
-	problem  string // why
+	problem  string // the cause of its silence
 }
 
 func (d *device) value(point int) devicedefs.Value {
@@ -42,13 +42,14 @@ const (
 
 const noPoint = -1
 
-// watch is one alarm that can be raised. A large site has hundreds of thousands, so it is kept small.
+// watch is a rule bound to its point or devices: one alarm that can be raised. A large site has
+// hundreds of thousands, so all that is only needed while the alarm is not idle goes in its entry.
 type watch struct {
 	rule      *devicedefs.AlarmRule
 	device    *device // nil where it is about no one device
 	group     *group  // the devices it is about, where there are several
 	condition condition
-	entry     *entry // nil while there is nothing to remember
+	entry     *entry // nil while the alarm is idle
 	point     int
 	origin    origin
 	affected  bool
@@ -91,6 +92,7 @@ func firstPart(id string) string {
 // bind makes the watches of the site's devices and rules.
 func (e *Engine) bind() error {
 	e.devices = make(map[*devicedefs.Device]*device, len(e.config.Devices))
+	e.scopes = map[string]*scope{}
 	e.watches = make(map[string][]*watch, len(e.config.Devices))
 	for _, definition := range e.config.Devices {
 		e.devices[definition] = &device{
@@ -100,8 +102,11 @@ func (e *Engine) bind() error {
 			timed:    make([][]*watch, len(definition.Rounds)),
 		}
 	}
+
+	e.bindSystemScopes()
 	e.bindHealth()
 	e.bindRefusals()
+
 	scope := expression.NewScope(e.config.Devices)
 	for _, definition := range e.config.Devices {
 		for i := range definition.Alarms {
@@ -127,6 +132,7 @@ func (e *Engine) bindRule(scope *expression.Scope, rule *devicedefs.AlarmRule, o
 			return err
 		}
 	}
+
 	shared := plainCondition(rule)
 	for _, point := range points {
 		w := &watch{rule: rule, device: e.devices[point.Device], condition: shared, point: point.Index, origin: deviceRule}
@@ -137,6 +143,7 @@ func (e *Engine) bindRule(scope *expression.Scope, rule *devicedefs.AlarmRule, o
 		if err != nil {
 			return err
 		}
+
 		var involved []*device
 		for _, input := range inputs {
 			d := e.devices[input.Device]
@@ -145,17 +152,19 @@ func (e *Engine) bindRule(scope *expression.Scope, rule *devicedefs.AlarmRule, o
 				involved = append(involved, d)
 			}
 		}
-		w.concern(involved)
+		w.setDevices(involved)
+		e.bindRuleScope(w, inputs)
+
 		if rule.Rate != nil || rule.Stuck > 0 {
-			w.device.everyScan(w)
+			w.device.checkEveryScan(w)
 		}
 		e.register(w)
 	}
 	return nil
 }
 
-// concern sets the devices of a watch that belongs to no device.
-func (w *watch) concern(devices []*device) {
+// setDevices sets the devices of a watch that belongs to no device.
+func (w *watch) setDevices(devices []*device) {
 	if len(devices) == 1 {
 		w.device = devices[0]
 	} else if len(devices) > 1 {
@@ -163,7 +172,7 @@ func (w *watch) concern(devices []*device) {
 	}
 }
 
-func (d *device) everyScan(w *watch) {
+func (d *device) checkEveryScan(w *watch) {
 	for i, round := range d.Rounds {
 		if slices.Contains(round.Points, w.point) {
 			d.timed[i] = append(d.timed[i], w)
@@ -186,7 +195,7 @@ func (e *Engine) find(id string) *entry {
 	}
 	for _, w := range e.watches[firstPart(id)] {
 		if strings.HasSuffix(id, w.rule.ID) && w.id() == id {
-			return e.open(w)
+			return e.entryFor(w)
 		}
 	}
 	return nil

@@ -64,7 +64,7 @@ func (p *Plant) startAlarms(ctx context.Context) (err error) {
 	p.Alarms, err = alarm.New(ctx, p.Store, alarm.Config{
 		Devices: p.Site.Devices, Rules: p.Site.Alarms, Zone: p.Site.Zone,
 		Maintenance: p.Site.Alarming.Maintenance, Routes: p.Site.Notify.Routes(),
-		OnChange: func() { p.alarmVersion.Add(1) }, Journal: p.Journal,
+		OnChange: func() { p.alarmVersion.Add(1) }, Journal: p.Journal, SystemDevices: p.scheduleDevices(),
 	})
 	if err != nil {
 		return fmt.Errorf("start the alarms: %w", err)
@@ -80,6 +80,18 @@ func (p *Plant) startAlarms(ctx context.Context) (err error) {
 	p.consumers.launch(ctx, p.Alarms.Run)
 	p.consumers.launch(ctx, p.Notifier.Run)
 	return nil
+}
+
+// scheduleDevices returns the devices that each schedule's alarm is about.
+func (p *Plant) scheduleDevices() map[string][]*devicedefs.Device {
+	devices := map[string][]*devicedefs.Device{}
+	for _, schedule := range p.Site.Writes.Schedules {
+		name := "schedule_" + schedule.ID
+		for _, point := range schedule.Points {
+			devices[name] = append(devices[name], point.Device)
+		}
+	}
+	return devices
 }
 
 func (p *Plant) startWriter(ctx context.Context) error {

@@ -68,6 +68,15 @@ func (o *Outbox) markCompleted(key rowKey) {
 	}
 }
 
+// MarkAllUnstored has every waiting notice stored again.
+func (o *Outbox) MarkAllUnstored() {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	for key := range o.rows {
+		o.markChanged(key)
+	}
+}
+
 // Change is the present state of a notice that the store does not have yet.
 type Change struct {
 	notice   Notice

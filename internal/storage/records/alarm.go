@@ -5,6 +5,9 @@ import (
 	"database/sql"
 	"errors"
 	"path/filepath"
+
+	"github.com/coilwatch/coilwatch/internal/base/clock"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
 // AlarmChanges is what the alarm engine and the outbox store in one transaction.
@@ -33,6 +36,38 @@ func (s *Store) SaveAlarms(ctx context.Context, changes AlarmChanges) error {
 		}
 		return appendDeliveries(ctx, tx, changes.Deliveries)
 	})
+}
+
+var errTrialOver = errors.New("the trial is over")
+
+// CheckAlarmWrites returns an error unless a state, an event and an audit entry could be stored now.
+// It stores only lastNoticeID.
+func (s *Store) CheckAlarmWrites(ctx context.Context, lastNoticeID int64) error {
+	now := clock.Now()
+
+	// Rows that are rolled back find a damaged table or index.
+	err := s.write(ctx, func(tx *sql.Tx) error {
+		if err := saveAlarmStates(ctx, tx, map[string][]byte{"": []byte("{}")}); err != nil {
+			return err
+		}
+		if err := insertAlarmEvents(ctx, tx, []AlarmEvent{{Time: now}}); err != nil {
+			return err
+		}
+		if _, err := appendAudit(ctx, tx, AuditEntry{Time: now}); err != nil {
+			return err
+		}
+		return errTrialOver
+	})
+	if !errors.Is(err, errTrialOver) {
+		return err
+	}
+
+	// Only a commit finds a disk that hangs or is full. Damage to this table does not affect the others.
+	err = s.execute(ctx, `REPLACE INTO outbox_cursors (channel, id) VALUES ('', ?)`, lastNoticeID)
+	if sqlitefile.IsDamage(err) {
+		return nil
+	}
+	return err
 }
 
 func saveAlarmStates(ctx context.Context, tx *sql.Tx, states map[string][]byte) error {

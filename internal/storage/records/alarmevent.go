@@ -80,9 +80,10 @@ func (s *Store) CountAlarmEvents(ctx context.Context, filter AlarmEventFilter) (
 // AllAlarmEvents yields every event that the filter picks, the newest first. It reads a page at a
 // time, so a slow consumer holds neither a connection nor much memory.
 func (s *Store) AllAlarmEvents(ctx context.Context, filter AlarmEventFilter) iter.Seq2[AlarmEvent, error] {
-	const pageSize = 2000
+	const firstPageSize, maxPageSize = 128, 2048 // most consumers stop after one screenful
 	return func(yield func(AlarmEvent, error) bool) {
-		for rest := filter; ; {
+		rest := filter
+		for pageSize := firstPageSize; ; pageSize = min(4*pageSize, maxPageSize) {
 			page, err := s.AlarmEvents(ctx, rest, pageSize)
 			if err != nil {
 				yield(AlarmEvent{}, err)
@@ -122,6 +123,17 @@ func (f AlarmEventFilter) where() (string, []any) {
 		require(true, `instr(lower(concat_ws(' ', alarm, point, location, message_en, message_zh, who, comment)), lower(?))`, word)
 	}
 	return strings.Join(conditions, " AND "), arguments
+}
+
+// MatchesSearch applies Search to an event as the query does.
+func (f AlarmEventFilter) MatchesSearch(e AlarmEvent) bool {
+	text := strings.ToLower(strings.Join([]string{e.Alarm, e.Point, e.Location, e.Message.En, e.Message.Zh, e.By, e.Comment}, " "))
+	for word := range strings.FieldsSeq(f.Search) {
+		if !strings.Contains(text, strings.ToLower(word)) {
+			return false
+		}
+	}
+	return true
 }
 
 // AlarmEventsAfter returns up to limit events with ids above after, in the order in which they were

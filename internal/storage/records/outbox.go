@@ -54,17 +54,12 @@ func (s *Store) Notices(ctx context.Context) ([]Notice, error) {
 	return notices, err
 }
 
-// LastNoticeID returns the greatest id that SaveLastNoticeID, or version 0.1 for one of its channels, has stored.
+// LastNoticeID returns the greatest id that CheckAlarmWrites, or version 0.1 for one of its channels, has stored.
 func (s *Store) LastNoticeID(ctx context.Context) (int64, error) {
 	return only(collect(ctx, s.reader, func(rows *sql.Rows) (id int64, err error) {
 		err = rows.Scan(&id)
 		return id, err
 	}, `SELECT coalesce(max(id), 0) FROM outbox_cursors`))
-}
-
-// SaveLastNoticeID always writes a page, so it also shows whether the disk takes writes.
-func (s *Store) SaveLastNoticeID(ctx context.Context, id int64) error {
-	return s.execute(ctx, `REPLACE INTO outbox_cursors (channel, id) VALUES ('', ?)`, id)
 }
 
 func appendDeliveries(ctx context.Context, tx *sql.Tx, batch *Batch[Delivery]) error {

@@ -32,11 +32,15 @@ var ErrTooLarge = errors.New("the record does not fit in the rescue file")
 type File struct {
 	path       string
 	generation uint64 // of the newest record
+	stale      bool   // the marker exists
 }
 
 // Open returns the file at path and its newest record, which is nil if it is missing or unreadable.
 func Open(path string) (*File, []byte) {
 	f := &File{path: path}
+	_, err := os.Stat(f.markerPath())
+	f.stale = err == nil
+
 	content, _ := os.ReadFile(path) // an unreadable file is as good as none
 
 	var newest []byte
@@ -119,6 +123,23 @@ func reserve(file *os.File) {
 	_, _ = rand.Read(filling) // zeros would take no room on a disk that compresses
 	_, _ = file.WriteAt(filling, info.Size())
 }
+
+func (f *File) markerPath() string { return f.path + ".stale" }
+
+// MarkStale notes whether the record lacks something that could not be written. The note is an empty
+// file, for which even a full copy-on-write disk, where nothing can be rewritten, usually has room.
+func (f *File) MarkStale(stale bool) {
+	switch {
+	case stale && !f.stale:
+		f.stale = os.WriteFile(f.markerPath(), nil, 0o600) == nil
+	case !stale && f.stale:
+		err := os.Remove(f.markerPath())
+		f.stale = err != nil && !errors.Is(err, os.ErrNotExist)
+	}
+}
+
+// MarkedStale reports whether this process or an earlier one has marked the record as stale.
+func (f *File) MarkedStale() bool { return f.stale }
 
 // Sync puts what was written on the disk.
 func (f *File) Sync() error {

@@ -93,7 +93,7 @@ func (s *Server) addAlarmOperations() {
 	for _, action := range alarmActions {
 		core.AddOperation(s.Server, auth.Operator, huma.Operation{
 			OperationID: action.name + "-alarm", Method: http.MethodPost, Path: "/alarms/{id}/" + action.name, Tags: alarmTags, Summary: action.summary,
-			Description: "Answers once the change is on the disk. A 507 means that it took effect, but that the disk refused it.",
+			Description: "Answers once the change is on the disk. A 503 means that it could not be recorded and was not made. A 507 means that it took effect, but that the disk then failed.",
 		}, func(ctx context.Context, request *alarmActionRequest) (*core.Answer[AlarmJSON], error) {
 			var note alarmNote
 			if request.Body != nil {

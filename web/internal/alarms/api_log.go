@@ -90,7 +90,7 @@ func (s *Server) checkAlarmExport(ctx context.Context, format table.Format, filt
 }
 
 func (s *Server) writeAlarmEvents(ctx context.Context, rows table.Writer, filter records.AlarmEventFilter, words bool) error {
-	for e, err := range s.Store.AllAlarmEvents(ctx, filter) {
+	for e, err := range s.Alarms.Events(ctx, filter) {
 		if err != nil {
 			return err
 		}

@@ -14,7 +14,7 @@ type bannerState struct {
 	first   *alarm.Alarm // the most pressing, or nil
 	shown   int
 	waiting int
-	newest  int64 // Unix microseconds of the last annunciation that is unacknowledged
+	newest  int64 // the greatest serial of the unacknowledged alarms
 }
 
 func (s *Server) addAlarmBanner() {
@@ -26,7 +26,7 @@ func (s *Server) addAlarmBanner() {
 					state.first = a
 				}
 				if a.State.Waiting() {
-					state.waiting, state.newest = state.waiting+1, max(state.newest, a.Annunciated.UnixMicro())
+					state.waiting, state.newest = state.waiting+1, max(state.newest, a.Serial)
 				}
 			}
 			return s.alarmSummary(state), nil

@@ -40,7 +40,7 @@ func (s *Server) addAlarmDetail() {
 	s.addAlarmFragment("alarm", func(_ context.Context, a alarm.Alarm) (templ.Component, error) { return s.alarmCard(a), nil })
 	s.addAlarmFragment("alarm-log", func(ctx context.Context, a alarm.Alarm) (templ.Component, error) {
 		filter := records.AlarmEventFilter{Alarm: a.ID, Locations: auth.From(ctx).Locations}
-		events, err := s.Store.AlarmEvents(ctx, filter, recentAlarmEvents)
+		events, _, err := s.alarmEventPage(ctx, filter, recentAlarmEvents)
 		return s.alarmEventTable(events, false), err
 	})
 }

@@ -69,18 +69,33 @@ func (f Filter) takesState(a *alarm.Alarm) bool {
 	return string(a.State) == f.State
 }
 
-// Filtered returns pointers into the engine's listing, which nobody may change.
+// Filtered returns the alarms that the filter picks, as the reader may see them. Do not change them:
+// they may point into the engine's listing.
 func (s *Server) Filtered(ctx context.Context, f Filter) []*alarm.Alarm {
 	least, _ := devicedefs.ParsePriority(f.MinPriority)
-	all, own, words := s.Alarms.All(), auth.From(ctx).Locations, strings.Fields(strings.ToLower(f.Search))
+	reader := auth.From(ctx).Rights
+	words := strings.Fields(strings.ToLower(f.Search))
+
+	areas, err := narrowedLocations(ctx, f.Location)
+	if err != nil {
+		return nil // the location is not the reader's
+	}
+
+	all := s.Alarms.All()
 	var picked []*alarm.Alarm
 	for i := range all {
 		a := &all[i]
-		if f.takesState(a) && a.Priority >= least && (f.Device == "" || a.Device == f.Device) &&
-			a.At(own) && a.At([]string{f.Location}) && mentions(ctx, a, words) {
+		if !f.takesState(a) || a.Priority < least || f.Device != "" && a.Device != f.Device || !a.At(areas) {
+			continue
+		}
+		if !reader.WholeSite() {
+			a = new(a.For(reader))
+		}
+		if mentions(ctx, a, words) {
 			picked = append(picked, a)
 		}
 	}
+
 	if order := alarmOrders[f.Sort]; order != nil {
 		slices.SortStableFunc(picked, order)
 	}
@@ -89,7 +104,7 @@ func (s *Server) Filtered(ctx context.Context, f Filter) []*alarm.Alarm {
 
 var alarmOrders = map[string]func(a, b *alarm.Alarm) int{
 	"priority": func(a, b *alarm.Alarm) int { return cmp.Compare(b.Priority, a.Priority) },
-	"time":     func(a, b *alarm.Alarm) int { return b.Since.Compare(a.Since) },
+	"time":     alarm.NewestFirst,
 	// The shorter first, so that crac-2 comes before crac-10.
 	"device": func(a, b *alarm.Alarm) int {
 		return cmp.Or(cmp.Compare(a.Location, b.Location), len(a.Device)-len(b.Device), cmp.Compare(a.Device, b.Device))
@@ -110,16 +125,10 @@ func (s *Server) visibleAlarm(ctx context.Context, id string) (alarm.Alarm, erro
 	if !found || !a.At(auth.From(ctx).Locations) {
 		return alarm.Alarm{}, alarmError(alarm.ErrUnknown)
 	}
-	return a, nil
+	return a.For(auth.From(ctx).Rights), nil
 }
 
 // visibleCause returns the id of what suppresses an alarm, or "" if that may lie outside the caller's locations.
 func (s *Server) visibleCause(ctx context.Context, id string) string {
-	who := auth.From(ctx)
-	cause, found := s.Alarms.Get(id)
-	// What is not found is a maintenance window, or an alarm that is gone, whose id may name a device.
-	if who.WholeSite() || (found && cause.At(who.Locations)) || (!found && !strings.ContainsAny(id, ".~")) {
-		return id
-	}
-	return ""
+	return s.Alarms.VisibleCause(id, auth.From(ctx).Rights)
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/base/units"
@@ -72,7 +73,7 @@ func narrowedLocations(ctx context.Context, area string) ([]string, error) {
 
 // alarmRange reads two times as people type them. One that is left out is zero.
 func (s *Server) alarmRange(fromText, toText string) (from, to time.Time, err error) {
-	now, times := time.Now(), [2]time.Time{}
+	now, times := clock.Now(), [2]time.Time{}
 	for i, text := range []string{fromText, toText} {
 		if text == "" {
 			continue
@@ -89,11 +90,17 @@ func (s *Server) alarmRange(fromText, toText string) (from, to time.Time, err er
 
 // alarmEventPage returns a page of events, and what to ask for as before to get the next, or 0.
 func (s *Server) alarmEventPage(ctx context.Context, filter records.AlarmEventFilter, size int) ([]records.AlarmEvent, int64, error) {
-	events, err := s.Store.AlarmEvents(ctx, filter, size+1)
-	if len(events) <= size {
-		return events, 0, err
+	var events []records.AlarmEvent
+	for event, err := range s.Alarms.Events(ctx, filter) {
+		if err != nil {
+			return nil, 0, err
+		}
+		if len(events) == size {
+			return events, events[size-1].ID, nil
+		}
+		events = append(events, event)
 	}
-	return events[:size], events[size-1].ID, err
+	return events, 0, nil
 }
 
 // alarmHistory is the page of the alarm log.
@@ -137,13 +144,17 @@ func (s *Server) eventView(ctx context.Context, event records.AlarmEvent) units.
 	return units.OfStored(ctx, s.Definition(event.Point), event.Unit)
 }
 
-// eventComment leaves what people wrote as it is. The comment of a raised or suppressed alarm is its cause.
+// eventComment translates the comments that the server wrote, and leaves those of people as they are.
 func (s *Server) eventComment(ctx context.Context, event records.AlarmEvent) string {
 	switch event.Kind {
 	case alarm.EventRaised:
 		return ui.CauseWords(ctx, event.Comment)
-	case alarm.EventSuppressed:
-		return s.visibleCause(ctx, event.Comment)
+	case alarm.EventLost:
+		causes := strings.Split(event.Comment, alarm.LossSeparator)
+		for i, cause := range causes {
+			causes[i] = ui.CauseWords(ctx, cause)
+		}
+		return strings.Join(causes, alarm.LossSeparator)
 	}
 	return event.Comment
 }

@@ -5,7 +5,6 @@ import (
 	"net/http"
 	"net/url"
 	"strconv"
-	"time"
 
 	"github.com/a-h/templ"
 
@@ -23,10 +22,10 @@ type alarmList struct {
 	rows         []*alarm.Alarm
 	page, pages  int
 	total        int
-	waitingShown []string  // the rows that the viewer can acknowledge
-	waiting      int       // the same, on all pages
-	newest       time.Time // the last time that one of those was annunciated
-	hidden       int       // shelved, suppressed or out of service
+	waitingShown []string // the rows that the viewer can acknowledge
+	waiting      int      // the same, on all pages
+	newest       int64    // the greatest serial of those
+	hidden       int      // shelved, suppressed or out of service
 }
 
 func (s *Server) addAlarmList() {
@@ -69,9 +68,8 @@ func (s *Server) listAlarms(ctx context.Context, filter Filter, page int) alarmL
 		if !a.State.Waiting() || !a.MayAct(rights) {
 			continue
 		}
-		if list.waiting++; a.Annunciated.After(list.newest) {
-			list.newest = a.Annunciated
-		}
+		list.waiting++
+		list.newest = max(list.newest, a.Serial)
 		if i >= first && i < first+alarmsPerPage {
 			list.waitingShown = append(list.waitingShown, a.ID)
 		}
@@ -83,7 +81,7 @@ func (s *Server) listAlarms(ctx context.Context, filter Filter, page int) alarmL
 	return list
 }
 
-// acknowledgeListed takes ids, or else a filter and the time of the newest alarm that the operator's
+// acknowledgeListed takes ids, or else a filter and the serial of the newest alarm that the operator's
 // page counted, so that one raised since is not acknowledged unseen.
 func (s *Server) acknowledgeListed(w http.ResponseWriter, r *http.Request) error {
 	filter, err := readAlarmFilter(r.Form)
@@ -94,7 +92,7 @@ func (s *Server) acknowledgeListed(w http.ResponseWriter, r *http.Request) error
 	if newest, err := strconv.ParseInt(r.PostFormValue("newest"), 10, 64); err == nil {
 		ids = nil
 		for _, a := range s.Filtered(r.Context(), filter) {
-			if a.State.Waiting() && a.MayAct(who.Rights) && a.Annunciated.UnixMicro() <= newest {
+			if a.State.Waiting() && a.MayAct(who.Rights) && a.Serial <= newest {
 				ids = append(ids, a.ID)
 			}
 		}

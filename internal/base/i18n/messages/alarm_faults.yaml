@@ -16,3 +16,16 @@ alarm.error.no_disk:
   zh: 未执行：磁盘当前无法写入，操作无法记录。请检查数据目录所在的磁盘后重试。
 
 cause.outbox_full: {en: "given up: more than 50,000 notices were waiting", zh: "已放弃：等待发送的通知超过 50,000 条"}
+cause.lost_overflow: {en: "{{.count}} events did not fit in memory", zh: "{{.count}} 条事件因内存不足被丢弃"}
+cause.lost_unstored: {en: "{{.count}} events were not stored before the server stopped", zh: "{{.count}} 条事件在服务器停止前未能保存"}
+cause.lost_audit: {en: "{{.count}} audit entries were not stored", zh: "{{.count}} 条审计记录未能保存"}
+cause.lost_notices: {en: "{{.count}} notices were not sent", zh: "{{.count}} 条通知未能发送"}
+cause.lost_states: {en: "{{.count}} alarm states were not kept", zh: "{{.count}} 个报警状态未能保留"}
+cause.lost_tables: {en: "{{.count}} tables of alarm states or notices were damaged", zh: "{{.count}} 个报警状态表或通知表已损坏"}
+cause.lost_uncounted:
+  en: "an unknown number of events were not stored before {{.count}} stops of the server"
+  zh: "服务器 {{.count}} 次停止前均有事件未能保存，数量未知"
+
+alarm.says.system_summary:
+  en: "The server reports a problem: someone whose account covers the whole site can read what it is"
+  zh: 服务器报告了一个问题：拥有全站权限的账户可查看详情

@@ -24,20 +24,20 @@ type storedState struct {
 type stateChange struct {
 	id       string
 	revision int64
-	entry    *entry // nil if the alarm has nothing to remember
+	entry    *entry // nil if the row is to be deleted
 }
 
 // copyState returns the part of an entry that outlasts its engine.
 func (a *entry) copyState() *entry {
-	copied := &entry{Alarm: a.Alarm, memory: a.memory, stored: a.stored}
+	copied := &entry{Alarm: a.Alarm, logicState: a.logicState, stored: a.stored}
 	copied.Raises = slices.Clone(a.Raises)
-	copied.Told = maps.Clone(a.Told)
+	copied.Notified = maps.Clone(a.Notified)
 	return copied
 }
 
 // convertTimers replaces each of the past moments that the entry's timers count from.
 func (a *entry) convertTimers(convert func(time.Time) time.Time) {
-	moments := []*time.Time{&a.activeFrom, &a.HeardAt, &a.Turning, &a.Waiting, &a.Still.Since}
+	moments := []*time.Time{&a.activeFrom, &a.AnnouncedAt, &a.DelayStart, &a.UnackedSince, &a.Unchanged.Since}
 	for i := range a.Raises {
 		moments = append(moments, &a.Raises[i])
 	}
@@ -47,8 +47,8 @@ func (a *entry) convertTimers(convert func(time.Time) time.Time) {
 			*moment = convert(*moment)
 		}
 	}
-	for channel, moment := range a.Told {
-		a.Told[channel] = convert(moment)
+	for channel, moment := range a.Notified {
+		a.Notified[channel] = convert(moment)
 	}
 }
 
@@ -99,8 +99,11 @@ func decodeState(encoded []byte, lastAlive clock.Stamp) (*storedState, error) {
 // latest time that is known to have passed.
 func (s *storedState) upgrade(lastAlive time.Time) {
 	s.activeFrom = s.Since
-	s.HeardAt = s.Annunciated
+	s.AnnouncedAt = s.Annunciated
 	s.ShelfEnds = s.ShelvedUntil
+	if !s.Annunciated.IsZero() {
+		s.Serial = s.Annunciated.UnixMicro()
+	}
 
 	s.Saved.Wall = lastAlive
 	advance := func(moment time.Time) time.Time {

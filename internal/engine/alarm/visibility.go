@@ -1,0 +1,175 @@
+package alarm
+
+import (
+	"context"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+)
+
+// scope says who may see an alarm that involves more than one device, and how much of it.
+type scope struct {
+	everywhere bool            // the alarm touches every location
+	touches    []string        // the locations of the devices that it is about
+	mentions   []string        // the locations that its message and detail may tell of; "" is the whole site
+	summary    devicedefs.Text // the message for a reader who may not see all of those
+}
+
+// publicSystemAlarms are the beginnings of the names of system alarms whose messages never name a
+// device. The message of any other may, so only accounts for the whole site read it.
+var publicSystemAlarms = []string{logAlarm, clockAlarm, "heartbeat", "notify.", "history_not_kept", "backup_", "database", "storage"}
+
+// scopeOf returns nil for an alarm that concerns only its own device, or that the site does not have.
+func (e *Engine) scopeOf(id string) *scope {
+	if s := e.scopes[id]; s != nil || !isSystemID(id) {
+		return s
+	}
+
+	isPublic := slices.ContainsFunc(publicSystemAlarms, func(prefix string) bool { return strings.HasPrefix(id, prefix) })
+	if isPublic {
+		return &scope{everywhere: true}
+	}
+	return &scope{everywhere: true, mentions: []string{""}, summary: i18n.Text("alarm.says.system_summary")}
+}
+
+func (e *Engine) bindSystemScopes() {
+	for name, devices := range e.config.SystemDevices {
+		s := &scope{summary: i18n.Text("alarm.says.system_summary")}
+		for _, d := range devices {
+			s.touches = appendNew(s.touches, d.Location)
+		}
+		s.mentions = s.touches
+		e.scopes[SystemID(name)] = s
+	}
+}
+
+// bindRuleScope gives a watch a scope if it is about several devices, or if its message is generated
+// from a condition that reads another location.
+func (e *Engine) bindRuleScope(w *watch, inputs []expression.Point) {
+	generated := w.rule.Message == devicedefs.Text{}
+	readsElsewhere := w.device != nil && slices.ContainsFunc(inputs, func(input expression.Point) bool {
+		return input.Device.Location != w.device.Location
+	})
+	if w.group == nil && (!generated || !readsElsewhere) {
+		return
+	}
+
+	s := &scope{summary: orElse(w.rule.Message, w.rule.ID)}
+	for _, d := range w.devices() {
+		s.touches = appendNew(s.touches, d.Location)
+	}
+	s.mentions = slices.Clone(s.touches)
+	for _, input := range inputs {
+		s.mentions = appendNew(s.mentions, input.Device.Location)
+	}
+	e.scopes[w.id()] = s
+}
+
+func appendNew(locations []string, location string) []string {
+	if slices.Contains(locations, location) {
+		return locations
+	}
+	return append(locations, location)
+}
+
+// isAt reports whether an alarm with this scope and this location touches any of the areas. No
+// areas stands for the whole site.
+func (s *scope) isAt(location string, areas []string) bool {
+	inAreas := func(location string) bool {
+		return slices.ContainsFunc(areas, func(area string) bool { return expression.Within(location, area) })
+	}
+	if len(areas) == 0 || inAreas(location) {
+		return true
+	}
+	return s != nil && (s.everywhere || slices.ContainsFunc(s.touches, inAreas))
+}
+
+// withholdsFrom reports whether a reader gets only the summary.
+func (s *scope) withholdsFrom(reader auth.Rights) bool {
+	return s != nil && slices.ContainsFunc(s.mentions, func(location string) bool { return !reader.Sees(location) })
+}
+
+func (s *scope) message(full devicedefs.Text, reader auth.Rights) devicedefs.Text {
+	if s.withholdsFrom(reader) {
+		return s.summary
+	}
+	return full
+}
+
+// At reports whether the alarm touches any of the locations, or none is given. An alarm about several
+// devices touches the location of each, and most system alarms touch all.
+func (d Description) At(locations []string) bool { return d.scope.isAt(d.Location, locations) }
+
+// For returns the alarm without the texts that may tell of locations that the reader cannot see.
+func (a Alarm) For(reader auth.Rights) Alarm {
+	if a.scope.withholdsFrom(reader) {
+		a.Message = a.scope.summary
+		a.Detail = ""
+	}
+	return a
+}
+
+// VisibleCause returns the id of the alarm or window that suppresses another alarm, or "" if the
+// reader may not know of it.
+func (e *Engine) VisibleCause(id string, reader auth.Rights) string {
+	if id == "" || reader.WholeSite() {
+		return id
+	}
+	if slices.ContainsFunc(e.config.Maintenance, func(w Window) bool { return w.ID == id }) {
+		return id
+	}
+
+	cause, found := e.Get(id)
+	if found && cause.At(reader.Locations) {
+		return id
+	}
+	return ""
+}
+
+// Events yields the stored events that the filter picks, the newest first, as the reader in ctx
+// may see them. Of the filter's Locations it keeps the events whose alarms touch one, by the present
+// site file. A search matches only the text that the reader is given.
+func (e *Engine) Events(ctx context.Context, filter records.AlarmEventFilter) iter.Seq2[records.AlarmEvent, error] {
+	reader := auth.From(ctx).Rights
+
+	return func(yield func(records.AlarmEvent, error) bool) {
+		// The query can only narrow the events down, since the log does not say which devices a rule reads.
+		for event, err := range e.store.AllAlarmEvents(ctx, filter) {
+			if err != nil {
+				yield(event, err)
+				return
+			}
+			if !e.scopeOf(event.Alarm).isAt(event.Location, filter.Locations) {
+				continue
+			}
+
+			shown := e.eventFor(event, reader)
+			if shown != event && !filter.MatchesSearch(shown) {
+				continue
+			}
+			if !yield(shown, nil) {
+				return
+			}
+		}
+	}
+}
+
+// eventFor is [Alarm.For] for an event.
+func (e *Engine) eventFor(event records.AlarmEvent, reader auth.Rights) records.AlarmEvent {
+	if s := e.scopeOf(event.Alarm); s.withholdsFrom(reader) {
+		event.Message = s.summary
+		if event.Kind == EventRaised {
+			event.Comment = "" // the alarm's detail
+		}
+	}
+	if event.Kind == EventSuppressed {
+		event.Comment = e.VisibleCause(event.Comment, reader)
+	}
+	return event
+}
