@@ -1,6 +1,7 @@
 package report_test
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -8,6 +9,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/engine/calc"
@@ -203,5 +206,23 @@ func TestRunHoursThatHaveATotalAreReported(t *testing.T) {
 	made := r.report(report.Day.Around(from, time.UTC))
 	if len(made.Energy) != 0 || len(made.Counters) != 1 || *made.Counters[0].Used != 0.2 || made.Counters[0].BreakCount != 1 {
 		t.Errorf("the counters are %+v", made.Counters)
+	}
+}
+
+func TestTheWorkbookListsBreaks(t *testing.T) {
+	from := time.Date(2025, time.June, 2, 0, 0, 0, 0, time.UTC)
+	spike := metertest.Cases()[0]
+	r, _ := recordMeter(t, spike.Point, spike.Polls(from, 1))
+
+	content, err := r.report(from, from.AddDate(0, 0, 1)).Workbook(devicedefs.English)
+	must(t, err)
+	book, err := excelize.OpenReader(bytes.NewReader(content))
+	must(t, err)
+	rows, err := book.GetRows("Counter breaks")
+	must(t, err)
+
+	const want = "|meter · energy|Read too high|700.2|214742277.2|700.2|kWh"
+	if len(rows) != 4 || !strings.HasSuffix(strings.Join(rows[3], "|"), want) {
+		t.Errorf("the sheet has %q", rows)
 	}
 }

@@ -1,16 +1,16 @@
 package report
 
 import (
-	"errors"
+	"bytes"
 	"math"
 	"slices"
 	"strconv"
 	"time"
 
-	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/width"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/output/export/table"
 )
 
 // FileName returns a name for the report's workbook.
@@ -19,117 +19,118 @@ func (r *Report) FileName() string {
 	return "report-" + r.From.Format(layout) + "-" + r.To.Add(-time.Millisecond).Format(layout) + ".xlsx"
 }
 
+// sheet is a table and the name of its tab.
+type sheet struct {
+	name string
+	Table
+}
+
 // Workbook returns the report as an XLSX file, with a sheet for each table.
-func (r *Report) Workbook(language devicedefs.Language) (content []byte, err error) {
-	w, d := wording{language}, r.Document(language, math.MaxInt)
-	b := &book{File: excelize.NewFile(), wording: w}
-	defer func() { err = errors.Join(err, b.Close()) }()
-	b.makeStyles()
+func (r *Report) Workbook(language devicedefs.Language) ([]byte, error) {
+	w := wording{language}
+	sheets := w.sheets(r)
+
+	var names []string
+	for _, s := range sheets {
+		names = append(names, s.name)
+	}
+
+	var file bytes.Buffer
+	book := table.NewWorkbook(&file, names, table.Options{Zone: r.From.Location()})
+	for _, s := range sheets {
+		if err := w.writeSheet(book, s.Table); err != nil {
+			return nil, err
+		}
+	}
+
+	err := book.Close()
+	return file.Bytes(), err
+}
+
+func (w wording) sheets(r *Report) []sheet {
+	d := r.Document(w.language, math.MaxInt)
 
 	summary := Table{Title: d.Title, Note: d.Period, Columns: []string{w.say("summary"), "", ""}}
 	for _, headline := range d.Headlines {
 		summary.add(text(headline.Name), text(headline.Value), text(headline.Detail))
 	}
-	b.check(b.SetSheetName(b.GetSheetName(0), w.say("summary")))
-	b.sheet(w.say("summary"), summary)
+
+	sheets := []sheet{{w.say("summary"), summary}}
 	for i, t := range d.Envelope {
-		b.sheet(w.say("envelope")+" "+strconv.Itoa(i+1), t)
+		sheets = append(sheets, sheet{w.say("envelope") + " " + strconv.Itoa(i+1), t})
 	}
-	tables := []Table{d.Excursions, d.Availability, d.Duty, d.Energy, w.energyParts(r), d.Alarms, d.Changes, d.Breaks}
+
+	var tables []Table
+	if len(d.Envelope) > 0 { // without an envelope, an empty list would read as a clean record
+		tables = append(tables, d.Excursions)
+	}
+	tables = append(tables, d.Availability, d.Duty, d.Energy, w.energyParts(r), d.Alarms, d.Changes, d.Breaks)
 	if len(r.Counters) > 0 {
 		tables = append(tables, d.Counters)
 	}
-	if len(d.Envelope) == 0 {
-		tables = tables[1:] // an empty list would read as a clean record
-	}
+
 	for _, t := range tables {
-		b.sheet(t.Title, t)
+		sheets = append(sheets, sheet{t.Title, t})
 	}
-	file, err := b.WriteToBuffer()
-	return file.Bytes(), errors.Join(b.err, err)
+	return sheets
 }
 
-// book keeps its first error, so that its methods need not return one.
-type book struct {
-	*excelize.File
-	wording
-	styles map[CellKind]int
-	bold   int
-	err    error
-}
-
-func (b *book) check(err error) {
-	if b.err == nil {
-		b.err = err
-	}
-}
-
-func (b *book) makeStyles() {
-	var err error
-	b.styles = map[CellKind]int{}
-	for kind, format := range map[CellKind]string{HoursCell: "0.000", PercentCell: "0.000%", TimeCell: "yyyy-mm-dd hh:mm:ss"} {
-		b.styles[kind], err = b.NewStyle(&excelize.Style{CustomNumFmt: &format})
-		b.check(err)
-	}
-	b.bold, err = b.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
-	b.check(err)
-}
-
-// sheet has a title, a note and a header above its rows.
-func (b *book) sheet(name string, t Table) {
-	_, err := b.NewSheet(name)
-	b.check(err)
-	out, err := b.NewStreamWriter(name)
-	if b.check(err); b.err != nil {
-		return
-	}
-	header := make([]any, len(t.Columns))
+// writeSheet puts a table's title, note and header above its rows.
+func (w wording) writeSheet(book *table.Workbook, t Table) error {
+	header := make([]Cell, len(t.Columns))
+	widths := make([]int, len(t.Columns))
 	for i, title := range t.Columns {
 		if len(t.Rows) > 0 && t.Rows[0][i].Kind == HoursCell {
-			title = b.say("in_hours", "title", title)
+			title = w.say("in_hours", "title", title)
 		}
-		header[i] = excelize.Cell{StyleID: b.bold, Value: title}
-		widest := columnsOf(title)
+		header[i] = text(title)
+
+		widest := displayWidth(title)
 		for _, row := range t.Rows {
-			widest = max(widest, columnsOf(row[i].Text))
+			widest = max(widest, displayWidth(row[i].Text))
 		}
-		b.check(out.SetColWidth(i+1, i+1, float64(min(max(widest+2, 10), 80))))
+		widths[i] = min(max(widest+2, 10), 80)
 	}
-	top := [][]any{{excelize.Cell{StyleID: b.bold, Value: t.Title}}, {t.Note}, header}
-	b.check(out.SetPanes(&excelize.Panes{Freeze: true, YSplit: len(top), TopLeftCell: "A4", ActivePane: "bottomLeft"}))
-	for i, row := range top {
-		b.check(out.SetRow("A"+strconv.Itoa(i+1), row))
-	}
-	for i, row := range t.Rows {
-		cells := make([]any, len(row))
-		for place, cell := range row {
-			cells[place] = b.cell(cell)
-		}
-		b.check(out.SetRow("A"+strconv.Itoa(len(top)+i+1), cells))
-	}
+
+	top := [][]Cell{{text(t.Title)}, {text(t.Note)}, header}
+	textStyles := map[int]table.Style{0: table.Bold, 2: table.Bold} // by row
 	if len(t.Rows) == 0 {
-		b.check(out.SetRow("A4", []any{t.Empty}))
+		t.add(text(t.Empty))
 	}
-	b.check(out.Flush())
+
+	book.NextSheet(len(top), widths)
+	for i, row := range slices.Concat(top, t.Rows) {
+		for _, cell := range row {
+			writeCell(book, cell, textStyles[i])
+		}
+		if err := book.EndRow(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-func (b *book) cell(c Cell) excelize.Cell {
-	cell := excelize.Cell{StyleID: b.styles[c.Kind]}
-	switch {
-	case c.Kind == TextCell:
-		cell.Value = c.Text
-	case c.Kind == TimeCell:
-		cell.Value = c.Time
-	case !math.IsNaN(c.Number):
-		cell.Value = c.Number
+func writeCell(book *table.Workbook, cell Cell, textStyle table.Style) {
+	switch cell.Kind {
+	case TextCell:
+		book.StyledText(cell.Text, textStyle)
+	case TimeCell:
+		book.Time(cell.Time)
+	case NumberCell:
+		book.Float(cell.Number, table.Plain)
+	case HoursCell:
+		book.Float(cell.Number, table.ThreeDecimals)
+	case PercentCell:
+		book.Float(cell.Number, table.Percent)
 	}
-	return cell
 }
 
-// columnsOf returns the width of a text, in which a Chinese character counts twice.
-func columnsOf(words string) (columns int) {
-	for _, r := range words {
-		if columns++; slices.Contains([]width.Kind{width.EastAsianWide, width.EastAsianFullwidth}, width.LookupRune(r).Kind()) {
+// displayWidth returns the width of a text, in which a Chinese character counts twice.
+func displayWidth(text string) int {
+	columns := 0
+	for _, r := range text {
+		columns++
+		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
 			columns++
 		}
 	}

@@ -55,7 +55,7 @@ type Writer interface {
 // New starts a table on w with its header row.
 func New(w io.Writer, format Format, options Options) Writer {
 	if format == XLSX {
-		return newSheet(w, options)
+		return newSingleSheet(w, options)
 	}
 	return newCSV(w, options)
 }

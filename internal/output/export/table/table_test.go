@@ -59,11 +59,11 @@ func TestAnotherLibraryReadsTheWorkbook(t *testing.T) {
 }
 
 func TestASheetKeepsToTheLimitsOfSpreadsheets(t *testing.T) {
-	s := newSheet(io.Discard, Options{Header: []string{"a"}})
-	if s.Text(strings.Repeat("字", 40000)); bytes.Count(s.Bytes, []byte("字")) != maxText-1 {
+	s := newSingleSheet(io.Discard, Options{Header: []string{"a"}})
+	if s.Text(strings.Repeat("字", 40000)); bytes.Count(s.out.Bytes, []byte("字")) != maxText-1 {
 		t.Error("a long text was not cut")
 	}
-	s.rows = MaxSheetRows + 1
+	s.row = MaxSheetRows + 1
 	if last, further := s.EndRow(), s.EndRow(); last != nil || !errors.Is(further, ErrSheetFull) {
 		t.Errorf("got %v, then %v", last, further)
 	}

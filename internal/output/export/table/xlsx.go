@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"math"
 	"strconv"
 	"strings"
 	"time"
@@ -22,44 +23,91 @@ const (
 	unixEpochDay = 25569 // spreadsheets count days from 30 December 1899
 )
 
-// sheet writes a workbook of one sheet (ECMA-376) straight into the archive. Spreadsheet
-// libraries gather the file in memory or on disk before its first byte can be sent.
-type sheet struct {
-	Buffer
-	archive      *zip.Writer
-	zone         *time.Location
-	row          []byte // the number of the current row, from 1
-	rows, column int
+// Workbook is a Writer of an XLSX file (ECMA-376), one sheet after another. It writes straight
+// into the archive, where spreadsheet libraries gather the whole file before its first byte is sent.
+type Workbook struct {
+	out     Buffer
+	archive *zip.Writer
+	zone    *time.Location
+
+	sheet, row, column int    // the first two count from 1, and column from 0
+	rowName            []byte // row, as text
 }
 
-func newSheet(to io.Writer, options Options) *sheet {
-	s := &sheet{archive: zip.NewWriter(to), zone: options.Zone, rows: 1, row: []byte("1")}
+// NewWorkbook starts a file with the named sheets. Call NextSheet for each of them, in order.
+// A name has at most 31 characters, and none of \ / ? * [ ] and the colon.
+func NewWorkbook(to io.Writer, sheets []string, options Options) *Workbook {
+	s := &Workbook{archive: zip.NewWriter(to), zone: options.Zone}
 	s.archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
-	for _, part := range workbookParts(options) {
-		if s.err == nil {
-			s.To, s.err = s.archive.CreateHeader(&zip.FileHeader{Name: part.name, Method: zip.Deflate, Modified: time.Now()})
-		}
-		s.Bytes = append(append(s.Bytes, xmlHeader...), part.text...)
-		_ = s.Flush() // the buffer keeps any error
+
+	for _, p := range workbookParts(sheets, options.Milliseconds) {
+		s.startPart(p)
 	}
-	for _, title := range options.Header {
-		s.text(title, headerStyle)
-	}
-	_ = s.EndRow()
 	return s
 }
 
-// cell starts the next cell, up to the end of its tag.
-func (s *sheet) cell(attributes string) {
+// newSingleSheet starts a workbook of one table, whose rows are not known yet.
+func newSingleSheet(to io.Writer, options Options) *Workbook {
+	const roomForATime = 24
+
+	widths := make([]int, len(options.Header))
+	for i, title := range options.Header {
+		widths[i] = min(max(len(title)+2, roomForATime), 60)
+	}
+
+	s := NewWorkbook(to, []string{"Coilwatch"}, options)
+	s.NextSheet(1, widths)
+	for _, title := range options.Header {
+		s.StyledText(title, Bold)
+	}
+	_ = s.EndRow() // the next row gives the error again
+	return s
+}
+
+// NextSheet starts a sheet whose first rows do not scroll. The widths of its columns are in characters.
+func (s *Workbook) NextSheet(frozenRows int, widths []int) {
+	if s.sheet > 0 {
+		s.write(sheetEnd)
+	}
+
+	s.sheet++
+	s.startPart(part{"xl/" + sheetPath(s.sheet), sheetStart(frozenRows, widths)})
+	s.goToRow(1)
+}
+
+func (s *Workbook) startPart(p part) {
+	if s.out.To != nil {
+		_ = s.out.Flush() // the buffer keeps any error
+	}
+	if s.out.err == nil {
+		s.out.To, s.out.err = s.archive.CreateHeader(&zip.FileHeader{Name: p.name, Method: zip.Deflate, Modified: time.Now()})
+	}
+	s.write(xmlHeader + p.text)
+}
+
+func (s *Workbook) write(xml string) { s.out.Bytes = append(s.out.Bytes, xml...) }
+
+func (s *Workbook) goToRow(row int) {
+	s.row = row
+	s.rowName = strconv.AppendInt(s.rowName[:0], int64(row), 10)
+	s.column = 0
+}
+
+// startCell writes the next cell's tag, but for its closing bracket.
+func (s *Workbook) startCell(style Style) {
 	s.startRow()
-	s.Bytes = append(appendColumnName(append(s.Bytes, `<c r="`...), s.column), s.row...)
-	s.Bytes = append(append(s.Bytes, '"'), attributes...)
+	s.write(`<c r="`)
+	s.out.Bytes = append(appendColumnName(s.out.Bytes, s.column), s.rowName...)
+	s.write(`"`)
+	s.write(string(style))
 	s.column++
 }
 
-func (s *sheet) startRow() {
+func (s *Workbook) startRow() {
 	if s.column == 0 {
-		s.Bytes = append(append(append(s.Bytes, `<row r="`...), s.row...), `">`...)
+		s.write(`<row r="`)
+		s.out.Bytes = append(s.out.Bytes, s.rowName...)
+		s.write(`">`)
 	}
 }
 
@@ -70,79 +118,106 @@ func appendColumnName(dst []byte, index int) []byte {
 	return append(dst, byte('A'+index%26))
 }
 
-func (s *sheet) Text(text string) { s.text(text, "") }
+// Text implements Writer.
+func (s *Workbook) Text(text string) { s.StyledText(text, Plain) }
 
-func (s *sheet) text(text, style string) {
+// StyledText is Text with a style.
+func (s *Workbook) StyledText(text string, style Style) {
 	if text == "" {
 		s.startRow()
 		s.column++
 		return
 	}
-	s.cell(style)
-	s.Bytes = append(s.Bytes, ` t="inlineStr"><is><t xml:space="preserve">`...)
+
+	s.startCell(style)
+	s.write(` t="inlineStr"><is><t xml:space="preserve">`)
+	s.out.Bytes = appendEscaped(s.out.Bytes, text)
+	s.write(`</t></is></c>`)
+}
+
+// appendEscaped also cuts a text that is too long for a cell.
+func appendEscaped(dst []byte, text string) []byte {
 	units := 0
 	for i, r := range text {
-		if units += utf16.RuneLen(r); units >= maxText {
-			s.Bytes = append(s.Bytes, "…"...)
-			break
-		}
+		units += utf16.RuneLen(r)
+
 		switch {
+		case units >= maxText:
+			return append(dst, "…"...)
 		case r == '<' || r == '>' || r == '&' || r == '\r':
-			s.Bytes = fmt.Appendf(s.Bytes, "&#%d;", r)
+			dst = fmt.Appendf(dst, "&#%d;", r)
 		// What XML cannot hold is written as _xHHHH_, so text that looks like that must be escaped too.
 		case (r < ' ' && r != '\n' && r != '\t') || r == 0xfffe || r == 0xffff || looksEscaped(text[i:]):
-			s.Bytes = fmt.Appendf(s.Bytes, "_x%04X_", r)
+			dst = fmt.Appendf(dst, "_x%04X_", r)
 		default:
-			s.Bytes = utf8.AppendRune(s.Bytes, r)
+			dst = utf8.AppendRune(dst, r)
 		}
 	}
-	s.Bytes = append(s.Bytes, `</t></is></c>`...)
+	return dst
 }
 
 func looksEscaped(text string) bool {
 	return len(text) >= 7 && strings.HasPrefix(text, "_x") && text[6] == '_'
 }
 
-// Number writes a whole number that a spreadsheet would round as text, to keep it exact.
-func (s *sheet) Number(digits []byte) {
+// Number implements Writer. A whole number that a spreadsheet would round becomes text, to stay exact.
+func (s *Workbook) Number(digits []byte) {
 	if len(bytes.TrimPrefix(digits, []byte("-"))) > maxDigits && !bytes.ContainsAny(digits, ".e") {
 		s.Text(string(digits))
 		return
 	}
-	s.cell(`><v>`)
-	s.Bytes = append(append(s.Bytes, digits...), `</v></c>`...)
+
+	s.startCell(Plain)
+	s.write(`><v>`)
+	s.out.Bytes = append(s.out.Bytes, digits...)
+	s.write(`</v></c>`)
 }
 
-// Bool writes 0 or 1, which unlike FALSE and TRUE can be summed and charted.
-func (s *sheet) Bool(value bool) {
+// Float writes a number with a style. NaN and infinity leave the cell empty.
+func (s *Workbook) Float(value float64, style Style) {
+	if math.IsNaN(value) || math.IsInf(value, 0) {
+		s.Text("")
+		return
+	}
+
+	s.startCell(style)
+	s.write(`><v>`)
+	s.out.Bytes = strconv.AppendFloat(s.out.Bytes, value, 'f', -1, 64)
+	s.write(`</v></c>`)
+}
+
+// Bool implements Writer. It writes 0 or 1, which unlike FALSE and TRUE can be summed and charted.
+func (s *Workbook) Bool(value bool) {
 	if value {
-		s.Number([]byte("1"))
+		s.Float(1, Plain)
 	} else {
-		s.Number([]byte("0"))
+		s.Float(0, Plain)
 	}
 }
 
-func (s *sheet) Time(at time.Time) {
+// Time implements Writer. A spreadsheet's times have no zone, so it writes the local time.
+func (s *Workbook) Time(at time.Time) {
 	_, offset := at.In(s.zone).Zone()
-	days := float64(at.UnixMilli()+int64(offset)*1000)/86_400_000 + unixEpochDay
-	s.cell(timeStyle + `><v>`)
-	s.Bytes = append(strconv.AppendFloat(s.Bytes, days, 'f', -1, 64), `</v></c>`...)
+	days := float64(at.UnixMilli()+int64(offset)*1000) / 86_400_000
+	s.Float(days+unixEpochDay, timeStyle)
 }
 
-func (s *sheet) EndRow() error {
-	if s.rows > MaxSheetRows+1 && s.err == nil {
-		s.err = ErrSheetFull
+// EndRow implements Writer.
+func (s *Workbook) EndRow() error {
+	if s.row > MaxSheetRows+1 && s.out.err == nil {
+		s.out.err = ErrSheetFull
 	}
+
 	s.startRow()
-	s.Bytes = append(s.Bytes, `</row>`...)
-	s.rows++
-	s.row, s.column = strconv.AppendInt(s.row[:0], int64(s.rows), 10), 0
-	return s.Spill()
+	s.write(`</row>`)
+	s.goToRow(s.row + 1)
+	return s.out.Spill()
 }
 
-func (s *sheet) Close() error {
-	s.Bytes = append(s.Bytes, `</sheetData></worksheet>`...)
-	if err := s.Flush(); err != nil {
+// Close implements Writer.
+func (s *Workbook) Close() error {
+	s.write(sheetEnd)
+	if err := s.out.Flush(); err != nil {
 		return err
 	}
 	return s.archive.Close()
