@@ -43,8 +43,10 @@ func (p panel) axis() axis {
 	if low > high {
 		return axis{high: 1}
 	}
-	return newAxis(max(-largest, min(low, largest)), max(-largest, min(high, largest)), resolution)
+	return newAxis(finite(low), finite(high), resolution)
 }
+
+func finite(value float64) float64 { return max(-largest, min(value, largest)) }
 
 // newAxis rounds a range out to about four steps of 1, 2 or 5, none finer than the readings.
 func newAxis(low, high, resolution float64) axis {
