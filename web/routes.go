@@ -20,6 +20,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/reports"
 	"github.com/coilwatch/coilwatch/web/internal/storage"
 	"github.com/coilwatch/coilwatch/web/internal/stream"
+	"github.com/coilwatch/coilwatch/web/internal/totals"
 	"github.com/coilwatch/coilwatch/web/internal/trends"
 	"github.com/coilwatch/coilwatch/web/internal/writes"
 )
@@ -50,6 +51,7 @@ func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	alarmPages := alarms.Add(s, alarms.Deps{Alarms: p.Alarms, Store: p.Store}, trendPages)
 	channels.Add(s, channels.Deps{Notifier: p.Notifier, Outbox: p.Alarms.Outbox()})
 	reports.Add(s, reports.Deps{Reports: p.Reports})
+	totals.Add(s, totals.Deps{Totals: p.Totals})
 	configPages := config.Add(s, config.Deps{DataDir: p.DataDir, Reload: p.Reload, Rejected: p.Rejected})
 	mapimport.Add(s, mapimport.Deps{Commission: p.Commission}, configPages)
 	busPages := buses.Add(s, buses.Deps{Commission: p.Commission, Drivers: p.Drivers})

@@ -9,6 +9,8 @@ const (
 	Acknowledge   = "acknowledge"
 	Alarm         = "alarm" // shelving, comments, and taking out of service
 
+	TotalCorrection = "total_correction"
+
 	Config = "config"
 
 	Login   = "login"
@@ -21,7 +23,9 @@ const (
 )
 
 // PlantActions returns the actions that concern the equipment, which every role may read.
-func PlantActions() []string { return []string{WriteIntent, Write, OutsideChange, Acknowledge, Alarm} }
+func PlantActions() []string {
+	return []string{WriteIntent, Write, OutsideChange, Acknowledge, Alarm, TotalCorrection}
+}
 
 // AccessActions returns the actions that only an admin may read.
 func AccessActions() []string {

@@ -30,6 +30,7 @@ audit_action.write: {en: Write, zh: 写入}
 audit_action.outside_change: {en: Outside change, zh: 外部修改}
 audit_action.acknowledge: {en: Acknowledgement, zh: 确认报警}
 audit_action.alarm: {en: Alarm handling, zh: 报警处理}
+audit_action.total_correction: {en: Total corrected, zh: 修正累计值}
 audit_action.config: {en: Configuration, zh: 配置}
 audit_action.login: {en: Login, zh: 登录}
 audit_action.logout: {en: Logout, zh: 退出登录}
