@@ -19,6 +19,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/plant"
 	"github.com/coilwatch/coilwatch/internal/field/sim"
 	"github.com/coilwatch/coilwatch/internal/storage/board"
+	"github.com/coilwatch/coilwatch/internal/testkit/faultydisk"
 	"github.com/coilwatch/coilwatch/internal/testkit/simtest"
 	"github.com/coilwatch/coilwatch/modbus"
 	"github.com/coilwatch/coilwatch/web/internal/core"
@@ -40,6 +41,7 @@ const testPassword = "a test's password"
 type rig struct {
 	*plant.Plant
 	server *core.Server
+	disk   *faultydisk.Disk
 	t      *testing.T
 	url    string
 	sims   map[string]*sim.Device
@@ -67,9 +69,13 @@ func newRig(t *testing.T, siteYAML string, adjust ...func(*plant.Options)) *rig 
 	for _, change := range adjust {
 		change(&options)
 	}
-	running, err := plant.Start(t.Context(), options)
+	disk := faultydisk.New(t)
+	running, err := plant.Start(disk.Context(t.Context()), options)
 	must(t, err)
-	t.Cleanup(func() { must(t, running.Stop()) })
+	t.Cleanup(func() {
+		disk.Heal()
+		must(t, running.Stop())
+	})
 	assets, err := core.LoadAssets()
 	must(t, err)
 	s := newServer(t.Context(), Options{Plant: running, Version: "test"}, assets, board.NewShelf(t.Context(), running.Store))
@@ -85,7 +91,7 @@ func newRig(t *testing.T, siteYAML string, adjust ...func(*plant.Options)) *rig 
 		}
 	}))
 	t.Cleanup(listener.Close)
-	r := &rig{Plant: running, server: s, t: t, url: listener.URL, sims: sims}
+	r := &rig{Plant: running, server: s, disk: disk, t: t, url: listener.URL, sims: sims}
 	for id := range sims {
 		r.eventually(id+" has been read", func() bool {
 			snapshot, _ := s.Live.Device(id)

@@ -42,6 +42,9 @@ func checkName(name string) error {
 
 // Accounts returns all accounts, by name.
 func (s *Service) Accounts(ctx context.Context) ([]Account, error) {
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
+	defer cancel()
+
 	stored, err := s.store.Accounts(ctx)
 	accounts := make([]Account, len(stored))
 	for i, account := range stored {
@@ -52,6 +55,9 @@ func (s *Service) Accounts(ctx context.Context) ([]Account, error) {
 
 // AddAccount makes an account.
 func (s *Service) AddAccount(ctx context.Context, by Principal, name, password string, rights Rights) error {
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
+	defer cancel()
+
 	if err := checkName(name); err != nil {
 		return err
 	}
@@ -133,7 +139,7 @@ func (s *Service) RemoveAccount(ctx context.Context, by Principal, name string) 
 // lockAccounts is held across a check and the change that depends on it, so that the last admin stays.
 // The returned context bounds the wait and the work together, so requests cannot queue up behind a hung disk.
 func (s *Service) lockAccounts(ctx context.Context) (_ context.Context, unlock func(), _ error) {
-	ctx, cancel := context.WithTimeout(ctx, loginTimeout)
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	select {
 	case s.accountLock <- struct{}{}:
 		return ctx, func() {

@@ -20,7 +20,7 @@ type Identity struct {
 
 // LoginExternal returns the secret of a new session.
 func (s *Service) LoginExternal(ctx context.Context, identity Identity, address string) (string, error) {
-	ctx, cancel := context.WithTimeout(ctx, loginTimeout)
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
 
 	name, err := s.nameOf(ctx, identity)

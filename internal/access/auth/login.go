@@ -12,8 +12,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// loginTimeout bounds a whole login, however many of its steps wait for the disk.
-const loginTimeout = 8 * time.Second
+// requestTimeout bounds a whole login or change of an account, however many of its steps wait for the disk.
+const requestTimeout = 8 * time.Second
 
 // ThrottledError says that there have been too many failed logins.
 type ThrottledError struct {
@@ -27,7 +27,7 @@ func (e ThrottledError) Unwrap() error { return e.error }
 // Login checks a password and returns the secret of a new session. It fails if the account
 // cannot be read or the login cannot be recorded.
 func (s *Service) Login(ctx context.Context, name, password, address string) (string, error) {
-	ctx, cancel := context.WithTimeout(ctx, loginTimeout)
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
 
 	account, err := s.verify(ctx, name, password, address)

@@ -13,6 +13,8 @@ import (
 const (
 	// readWait is how long a request waits to learn of other processes' changes before it trusts the cache.
 	readWait = 500 * time.Millisecond
+	// readTimeout is when that read is given up, which is also how the store learns that it hangs.
+	readTimeout = 2 * time.Second
 	// writeWait is how long a request waits for a write that it can do without.
 	writeWait = 2 * time.Second
 	// syncInterval bounds how long a websocket outlives a revocation by another process.
@@ -49,11 +51,15 @@ func (s *Service) Load(ctx context.Context) error {
 // refresh is Load for a request. It fails only if there is no cache to fall back on.
 func (s *Service) refresh(ctx context.Context) error {
 	if _, loaded := s.cache.loadedVersion(); !loaded {
+		ctx, cancel := context.WithTimeout(ctx, requestTimeout)
+		defer cancel()
 		return s.Load(ctx)
 	}
 
 	// The store reports its own faults.
 	_, _ = bounded.Call(ctx, &s.reads, readWait, func(ctx context.Context) (struct{}, error) {
+		ctx, cancel := context.WithTimeout(ctx, readTimeout)
+		defer cancel()
 		return struct{}{}, s.Load(ctx)
 	})
 	return nil
@@ -91,8 +97,9 @@ func repeat(ctx context.Context, step func(context.Context) error) {
 }
 
 func (s *Service) readChanges(ctx context.Context) error {
+	refreshErr := s.refresh(ctx)
 	_, setupErr := s.pendingSetup(ctx)
-	return errors.Join(setupErr, s.refresh(ctx))
+	return errors.Join(refreshErr, setupErr)
 }
 
 func (s *Service) storeChanges(ctx context.Context) error {

@@ -21,6 +21,7 @@ type entry struct {
 	device   *devicedefs.Device
 	mu       sync.Mutex
 	snapshot Snapshot
+	lastScan time.Time // by the monotonic clock; at first, when the table was made
 	version  atomic.Uint64
 }
 
@@ -28,7 +29,7 @@ type entry struct {
 func NewTable(devices []*devicedefs.Device) *Table {
 	table := &Table{devices: devices, entries: make(map[string]*entry, len(devices))}
 	for _, device := range devices {
-		table.entries[device.ID] = &entry{device: device, snapshot: pendingSnapshot(device)}
+		table.entries[device.ID] = &entry{device: device, snapshot: pendingSnapshot(device), lastScan: time.Now()}
 	}
 	return table
 }
@@ -60,6 +61,7 @@ func (t *Table) Has(device *devicedefs.Device) bool {
 // Observe takes in a scan. It does no I/O, so it never holds up the poller.
 func (t *Table) Observe(scan *devicedefs.Scan) {
 	t.change(scan.Device, func(snapshot *Snapshot) {
+		t.entries[scan.Device.ID].lastScan = time.Now()
 		snapshot.keepLastGood(scan)
 		snapshot.scans = append([]*devicedefs.Scan(nil), snapshot.scans...)
 		snapshot.scans[scan.Round] = scan

@@ -13,6 +13,8 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
 // statusError gives a user's mistake its HTTP status. One without is a 422.
@@ -41,16 +43,23 @@ func Refusal(status int, message string, arguments ...string) error {
 	return WithStatus(i18n.NewError(message, arguments...), status)
 }
 
-// Describe gives the status and the words for any error. What is not the user's mistake is
+// Describe gives the status and the message for any error. The text of an unexpected error is
 // logged and not shown, since it may name paths and queries.
 func Describe(ctx context.Context, err error) (status int, words string) {
-	words, isMistake := i18n.Explain(ctx, err)
-	if !isMistake {
+	words, isUserError := i18n.Explain(ctx, err)
+	switch {
+	case isUserError:
+	case errors.Is(err, records.ErrUnavailable) || errors.Is(err, records.ErrInDoubt):
+		return http.StatusServiceUnavailable, storageMessage(ctx, err) // the store has an alarm for the details
+	case errors.Is(err, context.DeadlineExceeded):
+		return http.StatusServiceUnavailable, i18n.T(ctx, "error.busy")
+	default:
 		if ctx.Err() == nil {
 			slog.Error("a request failed", "error", err)
 		}
 		return http.StatusInternalServerError, i18n.T(ctx, "error.internal")
 	}
+
 	if known, ok := errors.AsType[statusError](err); ok {
 		return known.status, words
 	}
@@ -61,6 +70,18 @@ func Describe(ctx context.Context, err error) (status int, words string) {
 		return http.StatusTooManyRequests, words
 	}
 	return http.StatusUnprocessableEntity, words
+}
+
+// storageMessage names the cause in fixed words, which may also be shown to someone who has not logged in.
+func storageMessage(ctx context.Context, err error) string {
+	problem := i18n.Or(ctx, "store."+string(sqlitefile.StateOf(err)), i18n.T(ctx, "store.stalled"))
+	switch {
+	case errors.As(err, new(auth.UnstoredRevocationError)):
+		return i18n.T(ctx, "store.revocation_unstored", "problem", problem)
+	case errors.Is(err, records.ErrInDoubt):
+		return i18n.T(ctx, "store.in_doubt", "problem", problem)
+	}
+	return problem
 }
 
 // Problem returns an error as an RFC 9457 document.

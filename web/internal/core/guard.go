@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"net/http"
 	"net/url"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
 // guard finds out who is asking, and lets the request through only if its route allows that.
@@ -27,8 +29,7 @@ func (s *Server) guard(next http.Handler) http.Handler {
 		limitBody(w, r, rule.maxBody)
 		switch {
 		case err != nil && (!open || rule.role != Public):
-			slog.Error("cannot check a login", "error", err)
-			s.Fail(w, r, Refusal(http.StatusServiceUnavailable, "error.no_store"))
+			s.Fail(w, r, uncheckedLogin(err))
 		case crossOrigin.Check(r) != nil:
 			s.Deny(w, r, Refusal(http.StatusForbidden, "error.cross_site"))
 		case open && who.Has(rule.role) && r.ContentLength > rule.maxBody:
@@ -44,6 +45,16 @@ func (s *Server) guard(next http.Handler) http.Handler {
 			s.Deny(w, r, Refusal(http.StatusForbidden, "error.role", "role", rule.role.String(), "own", who.Role.String()))
 		}
 	}))
+}
+
+// uncheckedLogin is the answer when the sessions and tokens cannot be read.
+func uncheckedLogin(err error) error {
+	if errors.Is(err, records.ErrUnavailable) {
+		return err
+	}
+
+	slog.Error("cannot check a login", "error", err)
+	return Refusal(http.StatusServiceUnavailable, "error.no_store")
 }
 
 // Deny refuses a request, on the record if someone known tried to change something.

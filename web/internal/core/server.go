@@ -4,7 +4,6 @@ package core
 
 import (
 	"context"
-	"io"
 	"net/http"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -34,8 +33,9 @@ type Shared struct {
 type Options struct {
 	Shared
 	Auth        *auth.Service
-	Store       *records.Store  // for preferences
-	Alarms      *alarm.Engine   // for the text of logged alarms
+	Store       *records.Store // for preferences
+	Alarms      *alarm.Engine  // for the text of logged alarms
+	Readiness   Readiness
 	Fingerprint string          // of the site's files
 	Replaced    <-chan struct{} // closed when the files have changed and another Server takes over
 }
@@ -70,7 +70,8 @@ func New(ctx context.Context, options Options, assets Assets) *Server {
 	s.Router.MethodNotAllowed(s.methodNotAllowed)
 	s.API = s.newAPI()
 
-	s.getAnonymous("/healthz", serveHealth)
+	s.getAnonymous("/healthz", serveLiveness)
+	s.getAnonymous("/readyz", options.Readiness.serve)
 	s.getAnonymous("/static/{version}/*", s.serveAsset)
 	s.Post("/preferences", Public, s.setPreferences)
 	s.Get("/live", auth.Viewer, s.serveLive)
@@ -82,10 +83,4 @@ func New(ctx context.Context, options Options, assets Assets) *Server {
 // Handler returns the routes behind their guard.
 func (s *Server) Handler() http.Handler {
 	return chi.Chain(secureHeaders, s.seeThroughProxy, s.applyPreferences, s.guard, compress).Handler(s.Router)
-}
-
-func serveHealth(w http.ResponseWriter, _ *http.Request) error {
-	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
-	_, err := io.WriteString(w, "ok\n")
-	return err
 }

@@ -1,0 +1,54 @@
+package core
+
+import (
+	"encoding/json"
+	"io"
+	"net/http"
+
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
+)
+
+// Readiness has the checks of /readyz. None may block.
+type Readiness struct {
+	Storage func() sqlitefile.Health
+	Polling func() bool
+	Alarms  func() error // nil while alarms can get out
+}
+
+// readinessJSON holds only fixed words, since anyone may ask.
+type readinessJSON struct {
+	Ready   bool   `json:"ready"`
+	Storage string `json:"storage"`
+	Polling string `json:"polling"`
+	Alarms  string `json:"alarms,omitempty"`
+}
+
+// serveLiveness says only that the process answers: restarting it mends no disk.
+func serveLiveness(w http.ResponseWriter, _ *http.Request) error {
+	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
+	_, err := io.WriteString(w, "ok\n")
+	return err
+}
+
+func (checks Readiness) serve(w http.ResponseWriter, _ *http.Request) error {
+	const ok, stalled, failing = "ok", "stalled", "failing"
+
+	answer := readinessJSON{Storage: string(checks.Storage().State), Polling: ok}
+	if !checks.Polling() {
+		answer.Polling = stalled
+	}
+	if checks.Alarms != nil {
+		answer.Alarms = ok
+		if checks.Alarms() != nil {
+			answer.Alarms = failing
+		}
+	}
+	answer.Ready = answer.Storage == ok && answer.Polling == ok && answer.Alarms != failing
+
+	w.Header().Set("Content-Type", "application/json")
+	if !answer.Ready {
+		w.WriteHeader(http.StatusServiceUnavailable)
+	}
+	_ = json.NewEncoder(w).Encode(answer) // fails only if the client has gone
+	return nil
+}
