@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -42,11 +41,11 @@ func prepare(ctx context.Context, path string) error {
 		return err
 	}
 	defer unlock()
-	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
-		if err := sqlitefile.Create(ctx, path); err != nil {
-			return err
-		}
+
+	if err := sqlitefile.Ensure(ctx, path); err != nil {
+		return err
 	}
+
 	db := sqlitefile.Writer(path)
 	return errors.Join(upgrade(ctx, db), db.Close())
 }

@@ -61,7 +61,6 @@ func (c *caller) readAll(paths map[string]string) map[string]reply {
 		request.Header = c.header.Clone()
 
 		requests.Go(func() {
-			began := time.Now()
 			response, err := client.Do(request)
 			if err != nil {
 				c.t.Errorf("GET %s: %v", path, err)
@@ -70,9 +69,6 @@ func (c *caller) readAll(paths map[string]string) map[string]reply {
 			body, err := io.ReadAll(response.Body)
 			if err := errors.Join(err, response.Body.Close()); err != nil {
 				c.t.Errorf("GET %s: %v", path, err)
-			}
-			if took := time.Since(began); took > 2*time.Second {
-				c.t.Logf("GET %s: %d after %v", path, response.StatusCode, took)
 			}
 
 			mu.Lock()
@@ -109,11 +105,9 @@ func TestEveryPageAnswersWhileTheStoreMisbehaves(t *testing.T) {
 			usual["/readyz"].is(http.StatusOK, `"ready":true`)
 
 			test.begin(r.disk)
-			var login sync.WaitGroup
-			login.Go(func() {
-				if _, err := r.Auth.Login(t.Context(), "admin", testPassword, ""); err == nil {
-					t.Error("a login was not refused")
-				}
+			r.eventually("the readiness route says so", func() bool {
+				answer := r.stranger().read("/readyz")
+				return answer.status == http.StatusServiceUnavailable && strings.Contains(answer.body, `"storage":"`+test.state+`","polling":"ok"`)
 			})
 			for pattern, answer := range admin.readAll(paths) {
 				mayRefuse := pattern == "/readyz" || !test.readable && slices.Contains(storeRoutes, pattern)
@@ -125,12 +119,7 @@ func TestEveryPageAnswersWhileTheStoreMisbehaves(t *testing.T) {
 					t.Errorf("%s does not name the cause: %.300s", answer.asked, answer.body)
 				}
 			}
-			login.Wait()
 
-			r.eventually("the readiness route says so", func() bool {
-				answer := r.stranger().read("/readyz")
-				return answer.status == http.StatusServiceUnavailable && strings.Contains(answer.body, `"storage":"`+test.state+`","polling":"ok"`)
-			})
 			r.stranger().login("admin", testPassword).is(http.StatusServiceUnavailable, test.cause)
 			r.stranger().read("/api/v1/devices").is(http.StatusUnauthorized)
 

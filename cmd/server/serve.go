@@ -10,6 +10,7 @@ import (
 	"os"
 	"runtime/debug"
 	"sync"
+	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/httpserver"
 	"github.com/coilwatch/coilwatch/internal/base/service"
@@ -61,7 +62,13 @@ func (c *serveCommand) run(ctx context.Context, attend service.Attend) error {
 }
 
 func greetOrOfferSetup(ctx context.Context, running *plant.Plant, url string) error {
+	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
+	defer cancel()
 	secret, err := running.Auth.BeginSetup(ctx)
+	if err != nil {
+		slog.Error("cannot read the accounts, so nobody can log in yet", "error", err)
+	}
+
 	name := running.Site.Name
 	if name == "Coilwatch" { // as a site without a name is called
 		name = "your site"
@@ -70,7 +77,7 @@ func greetOrOfferSetup(ctx context.Context, running *plant.Plant, url string) er
 	if secret != "" {
 		fmt.Printf("There is no account yet. Make the first with this one-time link:\n  %s/setup?token=%s\n", url, secret)
 	}
-	return err
+	return nil
 }
 
 // serving is what differs between a real site and the demo.

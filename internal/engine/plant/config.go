@@ -5,14 +5,17 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"log/slog"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
@@ -63,6 +66,34 @@ func (f configFiles) record(ctx context.Context, st *records.Store, by auth.Prin
 	return audit.RecordConfig(ctx, st, by.Entry(audit.Config, ""), f)
 }
 
+// recordFirstConfig logs the files that the server started with, as soon as the disk allows. It
+// waits only briefly, since the pages must come up whatever the disk does.
+func (h *Host) recordFirstConfig(ctx context.Context, files configFiles) {
+	const retry = 10 * time.Second
+	first := h.Current()
+	tried := make(chan struct{})
+
+	h.parts.launch(ctx, func(ctx context.Context) {
+		err := files.record(ctx, h.Store, byHand())
+		close(tried)
+		if err != nil && ctx.Err() == nil {
+			slog.Error("cannot record the configuration in the audit log yet", "error", err)
+		}
+
+		for err != nil && ctx.Err() == nil && h.Current() == first { // a reload records its own files
+			err = files.record(ctx, h.Store, byHand())
+			if err != nil {
+				timespec.Sleep(ctx, retry)
+			}
+		}
+	})
+
+	select {
+	case <-tried:
+	case <-time.After(diskWait):
+	}
+}
+
 // byHand is whoever changed a file outside Coilwatch.
 func byHand() auth.Principal { return auth.Principal{Name: "local:file"} }
 
@@ -71,9 +102,10 @@ func (h *Host) checkSiteFileExists(ctx context.Context, s *site.Site, files conf
 	if _, exists := files[siteFileName]; exists {
 		return nil
 	}
-	recorded, err := h.Store.ConfigFiles(ctx)
+
+	recorded, _ := h.Store.ConfigFiles(ctx) // a database that cannot be read has an alarm of its own
 	if recorded[siteFileName] != "" {
 		return fmt.Errorf("there is no file %s, but %s holds the data of a site: name its site file with --config, or start a new site with another --data", s.Path, h.DataDir)
 	}
-	return err
+	return nil
 }

@@ -2,7 +2,6 @@ package plant
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -12,15 +11,17 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
-func (h *Host) startHistory(ctx context.Context, s *site.Site) (err error) {
-	h.History, err = h.Store.OpenHistory(ctx, history.Options{Retention: s.History.Retention, OnHealth: h.reportHistory})
-	if err != nil {
-		return fmt.Errorf("open the history: %w", err)
-	}
+func (h *Host) startHistory(ctx context.Context, s *site.Site) {
+	h.History = h.Store.NewHistory(history.Options{Retention: s.History.Retention, OnHealth: h.reportHistory})
+
+	// Run tries again, and raises an alarm if it cannot.
+	loading, cancel := context.WithTimeout(ctx, diskWait)
+	defer cancel()
+	_ = h.History.Load(loading)
 	h.parts.launchFallible(ctx, h.History.Run)
+
 	h.Backups = backup.NewService(h.DataDir, h.site.Load, h.reportBackup)
 	h.parts.launch(ctx, h.Backups.Run)
-	return nil
 }
 
 func (h *Host) reportBackup(err error) {

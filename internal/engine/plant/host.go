@@ -5,11 +5,11 @@ package plant
 import (
 	"context"
 	"errors"
-	"log/slog"
 	"sync"
 	"sync/atomic"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
@@ -20,7 +20,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/backup"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
-	"github.com/coilwatch/coilwatch/store"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
 // Options say which site to run, and how.
@@ -52,6 +52,9 @@ type Host struct {
 	parts  parts
 	failed chan error
 
+	storageProblem atomic.Pointer[sqlitefile.State] // nil while the database works
+	versionWrites  bounded.Gate
+
 	reloading sync.Mutex
 	stopped   bool // guarded by reloading
 	rejected  atomic.Pointer[error]
@@ -82,11 +85,8 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 	if err := h.checkSiteFileExists(ctx, s, files); err != nil {
 		return nil, err
 	}
-	err := h.startHistory(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	if err = h.Drivers.Apply(s.AllBuses(), s.Devices); err != nil {
+	h.startHistory(ctx, s)
+	if err := h.Drivers.Apply(s.AllBuses(), s.Devices); err != nil {
 		return nil, err
 	}
 	first, err := h.startPlant(ctx, edition{s, places, files.fingerprint()}, live.NewTable(s.Devices))
@@ -100,24 +100,21 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 	h.Commission = commission.New(modbusdriver.Poller(h.Drivers), h.site.Load)
 	h.parts.onStop(h.Commission.Close)
 	h.parts.onStop(func() error { return h.Current().producers.stop() })
-	// Neither a large file nor a full disk may keep the site from being watched.
-	if err := files.record(ctx, h.Store, byHand()); err != nil {
-		slog.Error("cannot record the configuration in the audit log", "error", err)
-	}
+	h.parts.launch(ctx, h.watchStorage)
+
+	h.recordFirstConfig(ctx, files)
 	h.keepVersion(ctx)
 	h.parts.launch(ctx, h.watchFiles)
 	return first, nil
 }
 
 func (h *Host) openStore(ctx context.Context) error {
-	lock, err := store.Lock(h.DataDir)
+	opened, err := records.OpenForServer(ctx, h.DataDir)
 	if err != nil {
 		return err
 	}
-	h.parts.onStop(lock.Close)
-	if h.Store, err = records.Open(ctx, h.DataDir); err != nil {
-		return err
-	}
+
+	h.Store = opened
 	h.parts.onStop(h.Store.Close)
 	h.Journal = alarm.OpenJournal(ctx, h.Store, nil)
 	h.parts.launch(ctx, h.Journal.Run)

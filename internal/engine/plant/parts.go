@@ -4,7 +4,11 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"time"
 )
+
+// stopTimeout keeps a part that hangs in the file system from holding up a reload or the shutdown for ever.
+const stopTimeout = 30 * time.Second
 
 // parts are stopped in the reverse of their start, so that each can store what later ones gave it.
 type parts struct{ stops []func() error }
@@ -26,7 +30,12 @@ func (p *parts) launchFallible(ctx context.Context, run func(context.Context) er
 	go func() { ended <- run(ctx) }()
 	p.onStop(func() error {
 		cancel()
-		return <-ended
+		select {
+		case err := <-ended:
+			return err
+		case <-time.After(stopTimeout):
+			return errors.New("a part of the server has not stopped: check that the data folder's disk answers")
+		}
 	})
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"sync/atomic"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -101,7 +102,7 @@ func (p *Plant) startWriter(ctx context.Context) error {
 	})
 	if p.Current() == nil {
 		if err := p.Writer.CloseOpenIntents(ctx); err != nil {
-			return fmt.Errorf("read the audit log: %w", err)
+			slog.Error("cannot read the audit log", "error", err)
 		}
 	}
 	p.consumers.launch(ctx, p.Writer.RunLog)

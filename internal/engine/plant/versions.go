@@ -2,14 +2,20 @@ package plant
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/config/siteedit"
 )
 
 // keepVersion makes the site's files restorable, however they were edited.
 func (h *Host) keepVersion(ctx context.Context) {
-	if err := (siteedit.Editor{Path: h.site.Load().Path, DataDir: h.DataDir}).Remember(ctx); err != nil {
+	editor := siteedit.Editor{Path: h.site.Load().Path, DataDir: h.DataDir}
+	_, err := bounded.Call(ctx, &h.versionWrites, diskWait, func(ctx context.Context) (struct{}, error) {
+		return struct{}{}, editor.Remember(ctx)
+	})
+	if err != nil && !errors.Is(err, bounded.ErrLate) {
 		slog.Error("cannot keep this version of the site file", "error", err)
 	}
 }

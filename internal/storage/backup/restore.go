@@ -14,6 +14,7 @@ import (
 	"github.com/klauspost/compress/zip"
 
 	"github.com/coilwatch/coilwatch/internal/base/diskspace"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 	"github.com/coilwatch/coilwatch/store"
 )
 
@@ -26,7 +27,7 @@ type Restored struct {
 
 // restoredNames is all that a restore puts in a data folder, or that must not outlive the
 // database that it belongs to.
-var restoredNames = []string{store.FileName, store.FileName + "-wal", store.FileName + "-shm", siteFolder}
+var restoredNames = append(sqlitefile.Files(store.FileName), siteFolder)
 
 // Restore unpacks and verifies a backup, then puts it in the data folder. What is there already
 // stops it unless force is set, and is even then only moved aside.
@@ -67,7 +68,10 @@ func Restore(ctx context.Context, dataDir, archivePath string, force bool) (done
 	if _, err := os.Stat(filepath.Join(work, siteFolder)); err == nil {
 		done.SitePath = filepath.Join(dataDir, siteFolder, siteFileName)
 	}
-	return done, move(present(work), work, dataDir)
+	if err := move(present(work), work, dataDir); err != nil {
+		return done, err
+	}
+	return done, sqlitefile.ForgetLoss(filepath.Join(dataDir, store.FileName))
 }
 
 func present(dir string) (names []string) {

@@ -6,7 +6,6 @@ import (
 	"database/sql"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"iter"
 	"maps"
 	"slices"
@@ -110,36 +109,13 @@ type catalog struct {
 	lastLayout, lastStream int64
 }
 
-func (h *History) loadCatalog(ctx context.Context, tx *sql.Tx) error {
-	h.catalog = catalog{lastMade: map[string]madeLayout{}, layouts: map[string]*layout{}, streams: map[int64]*stream{}, devices: map[string][]*stream{}}
-	layouts := map[int64]*layout{}
-	err := eachRow(ctx, tx, func(rows *sql.Rows) error {
-		var text string
-		if err := rows.Scan(&h.lastLayout, &text); err != nil {
-			return err
-		}
-		if l, err := parseLayout(h.lastLayout, text); err != nil {
-			h.health.damaged(fmt.Sprintf("the readings under layout %d", h.lastLayout), err)
-		} else {
-			layouts[l.id], h.layouts[text] = l, l
-		}
-		return nil
-	}, `SELECT id, points FROM history_layouts ORDER BY id`)
-	if err != nil {
-		return err
+func newCatalog() catalog {
+	return catalog{
+		lastMade: map[string]madeLayout{},
+		layouts:  map[string]*layout{},
+		streams:  map[int64]*stream{},
+		devices:  map[string][]*stream{},
 	}
-	return eachRow(ctx, tx, func(rows *sql.Rows) error {
-		s := &stream{saved: true}
-		var layoutID int64
-		if err := rows.Scan(&s.id, &s.device, &s.name.En, &s.name.Zh, &s.source, &layoutID); err != nil {
-			return err
-		}
-		h.lastStream = s.id
-		if s.layout = layouts[layoutID]; s.layout != nil {
-			h.add(s)
-		}
-		return nil
-	}, `SELECT id, device, name_en, name_zh, source, layout FROM history_streams ORDER BY id`)
 }
 
 func (c *catalog) add(s *stream) {

@@ -11,9 +11,12 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"log/slog"
 	"sync"
+	"sync/atomic"
 	"time"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
@@ -56,42 +59,23 @@ type History struct {
 
 	flushing sync.Mutex // held while the journal is written or segments are sealed
 	journal  journal
-	tidying  sync.Mutex // held while rollups are made or old data is purged
+	// journalDamaged says that the journal takes no more rows, so segments are sealed early instead.
+	journalDamaged atomic.Bool
+	tidying        sync.Mutex // held while rollups are made or old data is purged
 
 	mu sync.Mutex // guards what follows and the streams' state; never held during I/O
 	catalog
-	retention     Retention
-	rounds        map[roundKey]*round
-	unsealed      []*segment // oldest first
-	lastSegment   int64
-	heldBytes     int   // the memory of unsealed
-	recordedBytes int64 // since Open
-	droppedScans  int64
-	droppedTold   int64 // droppedScans at the last flush
-}
-
-// Open loads the list of streams and what the journal holds. It writes nothing.
-func Open(ctx context.Context, db Database, options Options) (*History, error) {
-	opened := time.Now()
-	h := &History{db: db, rounds: map[roundKey]*round{}, elapsed: func() time.Duration { return time.Since(opened) }}
-	h.health.notify = options.OnHealth
-	h.SetRetention(options.Retention)
-	err := h.read(ctx, func(tx *sql.Tx) (err error) {
-		if h.uptimeAtOpen, err = counter(ctx, tx, uptimeCounter); err != nil {
-			return err
-		}
-		if h.lastSegment, err = counter(ctx, tx, segmentCounter); err != nil {
-			return err
-		}
-		if err := h.loadCatalog(ctx, tx); err != nil {
-			return err
-		}
-		return h.replay(ctx, tx)
-	})
-	if err != nil {
-		return nil, fmt.Errorf("read the history: %w", err)
-	}
-	return h, nil
+	retention      Retention
+	notLoaded      error              // why the catalog and the journal have not been read yet
+	early          []*devicedefs.Scan // recorded before that
+	rounds         map[roundKey]*round
+	unsealed       []*segment // oldest first
+	lastSegment    int64
+	heldBytes      int   // the memory of unsealed
+	recordedBytes  int64 // since Open
+	droppedScans   int64
+	droppedAtFlush int64 // droppedScans at the last flush
+	droppedLogged  int64 // droppedScans when it was last logged
 }
 
 // Run keeps what Record is given until ctx ends, then writes out the rest. Stop the callers of
@@ -102,33 +86,68 @@ func (h *History) Run(ctx context.Context) error {
 	var tidier sync.WaitGroup
 	tidier.Go(func() {
 		every(ctx, tidyInterval, func() {
+			if h.loadError() != nil {
+				return // NotKept reports that
+			}
 			if err := h.Tidy(ctx); ctx.Err() == nil {
 				h.health.observe(UpkeepFailed, err, 1)
 			}
 		})
 	})
 	every(ctx, flushInterval, func() {
-		h.health.observe(NotKept, cmp.Or(h.flush(writing, flushInterval/2), h.newlyDropped()), steadyFlushes)
+		h.health.observe(NotKept, cmp.Or(h.flush(writing, flushInterval/2), h.logDropped()), steadyFlushes)
 	})
 	tidier.Wait()
 
-	h.flushing.Lock()
-	defer h.flushing.Unlock()
-	if err := h.writeJournal(writing); err != nil {
+	err := h.flushLast(writing)
+	h.logUnsaved()
+	if err != nil {
 		return fmt.Errorf("the last readings were not kept: %w", err)
 	}
 	return nil
 }
 
-// newlyDropped tells of a disk that takes every write, but too slowly.
-func (h *History) newlyDropped() error {
+func (h *History) flushLast(ctx context.Context) error {
+	if err := h.flush(ctx, 0); err != nil || !h.journalDamaged.Load() {
+		return err
+	}
+
+	h.closeAllSegments()
+	return h.Flush(ctx)
+}
+
+// logDropped counts, in the log, the scans that were dropped, once there is room for more. It
+// returns an error if any were dropped since its last call.
+func (h *History) logDropped() error {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	if h.droppedScans == h.droppedTold {
-		return nil
+
+	if h.droppedScans > h.droppedAtFlush {
+		h.droppedAtFlush = h.droppedScans
+		return errors.New("the disk is too slow, and readings were dropped")
 	}
-	h.droppedTold = h.droppedScans
-	return errors.New("the disk is too slow, and readings were dropped")
+
+	if h.droppedScans > h.droppedLogged {
+		slog.Error("scans were dropped, since the database took none for too long", "count", h.droppedScans-h.droppedLogged)
+		h.droppedLogged = h.droppedScans
+	}
+	return nil
+}
+
+// logUnsaved counts, in the log, what ends with the process.
+func (h *History) logUnsaved() {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+
+	count := h.droppedScans - h.droppedLogged + int64(len(h.early))
+	for _, s := range h.unsealed {
+		if s.journaled < len(s.bytes) {
+			count += s.scans - s.journaledScans
+		}
+	}
+	if count > 0 {
+		slog.Error("scans were not stored before the server stopped", "count", count)
+	}
 }
 
 const (
@@ -156,6 +175,10 @@ func every(ctx context.Context, interval time.Duration, work func()) {
 func (h *History) Flush(ctx context.Context) error { return h.flush(ctx, time.Hour) }
 
 func (h *History) flush(ctx context.Context, sealingTime time.Duration) error {
+	if err := h.Load(ctx); err != nil {
+		return err
+	}
+
 	h.flushing.Lock()
 	defer h.flushing.Unlock()
 	h.closeRipeSegments()

@@ -4,7 +4,6 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"fmt"
 
 	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
@@ -25,73 +24,102 @@ type journal struct {
 	savedUptime       int64
 }
 
+// journalBatch is what one row of the journal takes: an entry for each segment.
+type journalBatch struct {
+	segments []*segment
+	entries  []codec.Entry
+	scans    []int64 // how many each segment had
+}
+
 // writeJournal appends what the unsealed segments have gained.
 func (h *History) writeJournal(ctx context.Context) error {
 	for {
-		segments, entries, all := h.unjournaled()
-		if len(entries) == 0 {
+		batch, all := h.unjournaled()
+		if len(batch.entries) == 0 {
 			return nil
 		}
-		if err := h.writeJournalRow(ctx, segments, entries); err != nil || all {
+		if err := h.writeJournalRow(ctx, batch); err != nil || all {
 			return err
 		}
 	}
 }
 
-func (h *History) unjournaled() (segments []*segment, entries []codec.Entry, all bool) {
+func (h *History) unjournaled() (batch journalBatch, all bool) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
+
 	size := 0
 	for _, s := range h.unsealed {
 		if size >= transactionBytes {
-			return segments, entries, false
+			return batch, false
 		}
-		if fresh := s.bytes[s.journaled:]; len(fresh) > 0 {
-			segments = append(segments, s)
-			entries = append(entries, codec.Entry{Segment: s.id, Stream: s.stream.id, Offset: int64(s.journaled), Bytes: fresh})
-			size += len(fresh)
+
+		fresh := s.bytes[s.journaled:]
+		if len(fresh) == 0 {
+			continue
 		}
+		batch.segments = append(batch.segments, s)
+		batch.entries = append(batch.entries, codec.Entry{Segment: s.id, Stream: s.stream.id, Offset: int64(s.journaled), Bytes: fresh})
+		batch.scans = append(batch.scans, s.scans)
+		size += len(fresh)
 	}
-	return segments, entries, true
+	return batch, true
 }
 
-func (h *History) writeJournalRow(ctx context.Context, segments []*segment, entries []codec.Entry) error {
+func (h *History) writeJournalRow(ctx context.Context, batch journalBatch) error {
 	next := h.journal
 	next.lastRow++
-	row := codec.JournalRow(next.lastRow, entries)
 	next.firstRow = min(h.oldestNeededRow(), next.firstRow+trimRows)
+	row := codec.JournalRow(next.lastRow, batch.entries)
+
 	err := h.db.Write(ctx, func(tx *sql.Tx) error {
-		for _, s := range segments {
-			if !s.stream.saved {
-				if err := s.stream.save(ctx, tx); err != nil {
-					return err
-				}
+		for _, s := range batch.segments {
+			if s.stream.saved {
+				continue
 			}
-		}
-		if err := next.saveCounters(ctx, tx, entries[len(entries)-1].Segment, h.uptime()); err != nil {
-			return err
-		}
-		if next.firstRow > h.journal.firstRow {
-			if _, err := tx.ExecContext(ctx, `DELETE FROM history_journal WHERE id < ?`, next.firstRow); err != nil {
+			if err := s.stream.save(ctx, tx); err != nil {
 				return err
 			}
 		}
-		// A commit that reported an error may yet have happened.
-		_, err := tx.ExecContext(ctx, `INSERT OR REPLACE INTO history_journal VALUES (?, ?)`, next.lastRow, row)
+
+		err := next.saveCounters(ctx, tx, batch.entries[len(batch.entries)-1].Segment, h.uptime())
+		if err != nil || h.journalDamaged.Load() {
+			return err
+		}
+
+		err = next.addRow(ctx, tx, row, next.firstRow > h.journal.firstRow)
+		if sqlitefile.IsDamage(err) {
+			h.journalDamaged.Store(true)
+		}
 		return err
 	})
 	if err != nil {
 		return err
 	}
+
 	h.journal = next
-	for i, s := range segments {
+	for i, s := range batch.segments {
 		if s.journaled == 0 {
 			s.firstRow = next.lastRow
 		}
-		s.journaled += len(entries[i].Bytes)
+		s.journaled += len(batch.entries[i].Bytes)
+		s.journaledScans = batch.scans[i]
 		s.stream.saved = true
 	}
 	return nil
+}
+
+// addRow writes the last row. With trim, it deletes those before the first.
+func (j *journal) addRow(ctx context.Context, tx *sql.Tx, row []byte, trim bool) error {
+	if trim {
+		if _, err := tx.ExecContext(ctx, `DELETE FROM history_journal WHERE id < ?`, j.firstRow); err != nil {
+			return err
+		}
+	}
+
+	// A commit that reported an error may yet have happened.
+	_, err := tx.ExecContext(ctx, `INSERT OR REPLACE INTO history_journal VALUES (?, ?)`, j.lastRow, row)
+	return err
 }
 
 func (j *journal) saveCounters(ctx context.Context, tx *sql.Tx, segment, uptime int64) error {
@@ -113,72 +141,6 @@ func (h *History) oldestNeededRow() int64 {
 		}
 	}
 	return oldest
-}
-
-// replay rebuilds, as closed segments, those that the last server did not seal.
-func (h *History) replay(ctx context.Context, tx *sql.Tx) error {
-	h.journal.savedSegment = h.lastSegment
-	sealedThrough := map[int64]int64{}
-	err := eachRow(ctx, tx, func(rows *sql.Rows) error {
-		var stream, segment int64
-		err := rows.Scan(&stream, &segment)
-		sealedThrough[stream] = segment
-		return err
-	}, `SELECT id, sealed_through FROM history_streams`)
-	if err != nil {
-		return err
-	}
-	err = tx.QueryRowContext(ctx, `SELECT coalesce((SELECT min(id) FROM history_journal), 1), coalesce((SELECT max(id) FROM history_journal), 0)`).
-		Scan(&h.journal.firstRow, &h.journal.lastRow)
-	if err != nil {
-		return err
-	}
-
-	var found []*segment
-	byID := map[int64]*segment{}
-	err = eachRow(ctx, tx, func(rows *sql.Rows) error {
-		var id int64
-		var row sql.RawBytes
-		if err := rows.Scan(&id, &row); err != nil {
-			return err
-		}
-		entries, err := codec.ParseJournalRow(id, row)
-		if err != nil {
-			h.health.damaged(fmt.Sprintf("the unsealed readings from journal row %d on", id), err)
-			return nil
-		}
-		for _, entry := range entries {
-			s := byID[entry.Segment]
-			if of := h.streams[entry.Stream]; s == nil && of != nil && entry.Segment > sealedThrough[of.id] {
-				s = &segment{id: entry.Segment, stream: of, firstRow: id}
-				byID[s.id], found = s, append(found, s)
-			}
-			// After a lost row the rest of a log cannot be read, being differences.
-			if s != nil && entry.Offset == int64(len(s.bytes)) {
-				s.bytes = append(s.bytes, entry.Bytes...)
-			}
-		}
-		return nil
-	}, `SELECT id, data FROM history_journal ORDER BY id`)
-	if sqlitefile.IsDamage(err) {
-		h.health.damaged("the last unsealed readings", err)
-	} else if err != nil {
-		return err
-	}
-	for _, s := range found {
-		h.adopt(s)
-	}
-	return nil
-}
-
-func (h *History) adopt(s *segment) {
-	line, _, err := readLog(s.bytes, 0, 0)
-	if err != nil {
-		h.health.damaged("the unsealed readings of "+s.stream.device, err)
-		return
-	}
-	s.first, s.last, s.journaled = line.Times[0], line.Times[len(line.Times)-1], len(s.bytes)
-	h.hold(s)
 }
 
 // readLog returns an unsealed segment's timeline, and the chunks from place first up to end.

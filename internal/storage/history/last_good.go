@@ -28,7 +28,7 @@ func (q *Query) LastGood(ctx context.Context, device *devicedefs.Device, point *
 	id := device.PointID(point)
 	own := slices.DeleteFunc(q.h.seriesOf(id), func(s series) bool { return !s.recordsSource(device, point) })
 	if len(own) == 0 {
-		return Sample{}, false, nil
+		return Sample{}, false, q.h.loadError()
 	}
 
 	var candidates [][2]time.Time

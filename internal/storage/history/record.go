@@ -38,10 +38,12 @@ type segment struct {
 	log         *codec.Log    // nil once closed
 	opened      time.Duration // History.elapsed at the time
 	recorded    int64         // History.recordedBytes at the time
+	scans       int64         // recorded by this process
 
 	// These are guarded by History.flushing.
-	journaled int   // how many of bytes
-	firstRow  int64 // in the journal
+	journaled      int // how many of bytes
+	journaledScans int64
+	firstRow       int64 // in the journal
 }
 
 type roundKey struct {
@@ -63,6 +65,15 @@ type round struct {
 func (h *History) Record(scan *devicedefs.Scan) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
+
+	if h.notLoaded != nil {
+		h.keepEarly(scan)
+		return
+	}
+	h.record(scan)
+}
+
+func (h *History) record(scan *devicedefs.Scan) {
 	r := h.roundOf(scan)
 	if r.stream == nil {
 		return
@@ -86,6 +97,7 @@ func (h *History) Record(scan *devicedefs.Scan) {
 	s.log.Append(at, readings, texts)
 	grown := len(s.log.Bytes) - len(s.bytes)
 	s.bytes, s.first, s.last = s.log.Bytes, s.log.First, at
+	s.scans++
 	r.previous = s.log
 	h.heldBytes += grown
 	h.recordedBytes += int64(grown)
@@ -181,6 +193,9 @@ func (h *History) closeRipeSegments() {
 	var open []*segment
 	size := 0
 	stale := h.elapsed() - segmentTime - time.Minute
+	if h.journalDamaged.Load() {
+		stale = h.elapsed() - time.Minute
+	}
 	journalLimit := min(journalBytes, cmp.Or(h.retention.MaxBytes/4, journalBytes))
 	for _, s := range h.unsealed {
 		if s.opened < stale || h.recordedBytes-s.recorded > journalLimit {
@@ -201,5 +216,14 @@ func (h *History) closeRipeSegments() {
 		}
 		s.log = nil
 		size -= len(s.bytes)
+	}
+}
+
+func (h *History) closeAllSegments() {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+
+	for _, s := range h.unsealed {
+		s.log = nil
 	}
 }

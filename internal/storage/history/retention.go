@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"math"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
 const (
@@ -34,7 +36,7 @@ func (h *History) Tidy(ctx context.Context) error {
 	keep := h.retention
 	h.mu.Unlock()
 	// One failing must not stop the others: a purge may be what makes room.
-	return errors.Join(
+	return cmp.Or(
 		h.rollDue(ctx),
 		h.expire(ctx, rawTier, keep.Raw),
 		h.expire(ctx, rollupTier, max(keep.Rollups, keep.Raw)),
@@ -92,7 +94,7 @@ func (h *History) purge(ctx context.Context, t *tier, before, bytes int64) (bool
 	var size int64
 	var unrolled *stream
 	enough := false
-	err := eachRow(ctx, h.db.Reader, func(rows *sql.Rows) error {
+	err := sqlitefile.EachRow(ctx, h.db.Reader, func(rows *sql.Rows) error {
 		var id, streamID, uptime, spanBytes int64
 		var isRolled bool
 		if err := rows.Scan(&id, &streamID, &uptime, &spanBytes, &isRolled); err != nil {
@@ -149,7 +151,7 @@ func (h *History) size(ctx context.Context) (file, free int64, err error) {
 func (h *History) shrink(ctx context.Context) (shrunk bool, err error) {
 	err = h.db.Write(ctx, func(tx *sql.Tx) error {
 		// The pragma gives a row for each page, and works only as far as its rows are read.
-		return eachRow(ctx, tx, func(*sql.Rows) error {
+		return sqlitefile.EachRow(ctx, tx, func(*sql.Rows) error {
 			shrunk = true
 			return nil
 		}, fmt.Sprintf(`PRAGMA incremental_vacuum(%d)`, shrinkPages))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
 const (
@@ -20,7 +21,7 @@ const (
 func (h *History) rollDue(ctx context.Context) error {
 	for {
 		var due []*stream
-		err := eachRow(ctx, h.db.Reader, func(rows *sql.Rows) error {
+		err := sqlitefile.EachRow(ctx, h.db.Reader, func(rows *sql.Rows) error {
 			var id int64
 			err := rows.Scan(&id)
 			if of := h.streamByID(id); of != nil {
@@ -86,7 +87,7 @@ func (h *History) roll(ctx context.Context, of *stream) error {
 func (h *History) nextBlock(ctx context.Context, of *stream) (block span, segments []span, err error) {
 	block.stream = of
 	complete := false
-	err = eachRow(ctx, h.db.Reader, func(rows *sql.Rows) error {
+	err = sqlitefile.EachRow(ctx, h.db.Reader, func(rows *sql.Rows) error {
 		s := span{stream: of}
 		if err := rows.Scan(&s.id, &s.first, &s.last); err != nil || complete {
 			return err

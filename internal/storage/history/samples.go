@@ -39,6 +39,10 @@ type pendingChunk struct {
 
 // chunksBetween returns the chunks of the series that touch a range, the earliest first.
 func (q *Query) chunksBetween(ctx context.Context, all []series, from, to int64) ([]pendingChunk, error) {
+	if err := q.h.loadError(); err != nil {
+		return nil, err
+	}
+
 	var chunks []pendingChunk
 	for _, one := range all {
 		found, err := q.sources(ctx, one.stream, from, to, false)

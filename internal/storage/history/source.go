@@ -58,6 +58,10 @@ func (h *History) unsealedSpans(of *stream, from, to int64) (spans []span) {
 // nextData returns the first time in a range that readings, or rollups if they are wanted, may
 // know of; or to if there is none. It lets a query leap over empty years.
 func (q *Query) nextData(ctx context.Context, all []series, from, to int64, rollups bool) (next int64, err error) {
+	if err := q.h.loadError(); err != nil {
+		return 0, err
+	}
+
 	for _, one := range all {
 		key := rangeKey{one.stream, from, to, rollups}
 		if to, err = q.starts.get(key, func() (int64, error) { return q.h.firstTime(ctx, key) }); err != nil {

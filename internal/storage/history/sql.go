@@ -4,6 +4,8 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
 // The rows of history_counters, beside each tier's bytes.
@@ -12,12 +14,6 @@ const (
 	segmentCounter = "last_segment"
 	blockCounter   = "last_block"
 )
-
-// querier is a pool or a transaction.
-type querier interface {
-	QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
-	QueryRowContext(ctx context.Context, query string, args ...any) *sql.Row
-}
 
 // read runs queries on one state of the database. They must be brief: the WAL grows meanwhile.
 func (h *History) read(ctx context.Context, queries func(*sql.Tx) error) error {
@@ -29,21 +25,7 @@ func (h *History) read(ctx context.Context, queries func(*sql.Tx) error) error {
 	return queries(tx)
 }
 
-func eachRow(ctx context.Context, db querier, visit func(*sql.Rows) error, query string, args ...any) error {
-	rows, err := db.QueryContext(ctx, query, args...)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = rows.Close() }() // Err reports what matters
-	for rows.Next() {
-		if err := visit(rows); err != nil {
-			return err
-		}
-	}
-	return rows.Err()
-}
-
-func counter(ctx context.Context, db querier, name string) (value int64, err error) {
+func counter(ctx context.Context, db sqlitefile.Querier, name string) (value int64, err error) {
 	err = db.QueryRowContext(ctx, `SELECT value FROM history_counters WHERE name = ?`, name).Scan(&value)
 	if errors.Is(err, sql.ErrNoRows) {
 		return 0, nil

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
 // stretchTime bounds how far one stream gets ahead of the others, since a receiver may refuse
@@ -72,10 +73,14 @@ func (h *History) Tail(from Cursor) *Tail {
 // crash others would take their marks.
 func (t *Tail) Look(ctx context.Context) error {
 	h := t.h
+	if err := h.loadError(); err != nil {
+		return err
+	}
+
 	h.flushing.Lock()
 	defer h.flushing.Unlock()
 	t.lookAtMemory()
-	return eachRow(ctx, h.db.Reader, func(rows *sql.Rows) error {
+	return sqlitefile.EachRow(ctx, h.db.Reader, func(rows *sql.Rows) error {
 		var id, through int64
 		err := rows.Scan(&id, &through)
 		if f := t.byID[id]; f != nil {

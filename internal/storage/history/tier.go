@@ -84,8 +84,8 @@ func (t *tier) insert(ctx context.Context, tx *sql.Tx, s span, packs [][]byte, u
 var overlapping = fmt.Sprintf(` WHERE stream = ?1 AND first_ms >= ?2 - %d AND first_ms < ?3 AND last_ms >= ?2`, maxSpan.Milliseconds())
 
 // list returns the spans that reach into a range and meet a further condition, in recorded order.
-func (t *tier) list(ctx context.Context, db querier, of *stream, from, to int64, condition string) (spans []span, err error) {
-	err = eachRow(ctx, db, func(rows *sql.Rows) error {
+func (t *tier) list(ctx context.Context, db sqlitefile.Querier, of *stream, from, to int64, condition string) (spans []span, err error) {
+	err = sqlitefile.EachRow(ctx, db, func(rows *sql.Rows) error {
 		s := span{stream: of}
 		err := rows.Scan(&s.id, &s.first, &s.last)
 		spans = append(spans, s)
@@ -121,7 +121,7 @@ func (h *History) prefetch(ctx context.Context, t *tier, spans []span, number in
 		ids = strconv.AppendInt(append(ids, ','), s.id<<packBits|int64(number), 10)
 	}
 	packs := make(map[int64][]byte, len(spans))
-	_ = eachRow(ctx, h.db.Reader, func(rows *sql.Rows) error {
+	_ = sqlitefile.EachRow(ctx, h.db.Reader, func(rows *sql.Rows) error {
 		var id int64
 		var pack sql.RawBytes
 		err := rows.Scan(&id, &pack)

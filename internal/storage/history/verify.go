@@ -6,13 +6,14 @@ import (
 	"fmt"
 
 	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
 // CountDamaged checks every chunk and rollup of a database that no server is using, and returns
 // how many do not match their checksums.
 func CountDamaged(ctx context.Context, db *sql.DB) (damaged int, err error) {
 	for _, t := range []*tier{rawTier, rollupTier} {
-		err := eachRow(ctx, db, func(rows *sql.Rows) error {
+		err := sqlitefile.EachRow(ctx, db, func(rows *sql.Rows) error {
 			var label codec.Label
 			var number int
 			var pack sql.RawBytes

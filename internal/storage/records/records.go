@@ -21,6 +21,8 @@ type Store struct {
 	dir    string
 	db     *sqlitefile.DB
 	reader *sql.DB // refuses to write
+
+	supervisor *supervisor // only a server has one
 }
 
 // The errors of a store that is in trouble.
@@ -45,7 +47,7 @@ func newStore(ctx context.Context, dir string) *Store {
 }
 
 // Open opens the data folder dir, creating or upgrading its database as needed.
-// Several processes may have one folder open; a server also takes [store.Lock].
+// Several processes may have one folder open; a server uses [OpenForServer].
 func Open(ctx context.Context, dir string) (*Store, error) {
 	if err := store.Prepare(ctx, dir); err != nil {
 		return nil, err
@@ -61,7 +63,12 @@ func Open(ctx context.Context, dir string) (*Store, error) {
 }
 
 // Close closes the database, after the queries in progress.
-func (s *Store) Close() error { return s.db.Close() }
+func (s *Store) Close() error {
+	if s.supervisor != nil {
+		return s.supervisor.close()
+	}
+	return s.db.Close()
+}
 
 // write runs change in a transaction. See [sqlitefile.DB.Write].
 func (s *Store) write(ctx context.Context, change func(*sql.Tx) error) error {

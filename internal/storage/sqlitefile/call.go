@@ -135,6 +135,7 @@ func (db *DB) overdue(ctx context.Context, write bool, began time.Time) error {
 
 	_, stalled := db.monitor.stalled()
 	if waited >= readTime || (stalled && waited >= stalledReadTime) {
+		db.monitor.update(func() { db.monitor.readGivenUp = time.Now() })
 		return errStalled
 	}
 	return nil

@@ -5,6 +5,7 @@ import (
 	"database/sql/driver"
 	"errors"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"time"
 
 	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
 )
 
 // pool is the driver.Connector of a DB's readers or of its writer.
@@ -85,6 +87,7 @@ type conn struct {
 	sqlite      sqliteConn
 	open        map[io.Closer]bool // statements and rows; SQLite keeps its locks until they are closed
 	freezeGuard *os.File
+	log         fs.FileInfo // the write-ahead log that the writer has open
 }
 
 // call runs work on another goroutine. If it returns an error, work may still be running, so the
@@ -112,6 +115,11 @@ func (c *conn) call(ctx context.Context, op Op, query string, work func() error)
 		}
 		return err
 	}
+
+	// SQLite opens a file that it may not write as read-only, and keeps it so.
+	if resultCode(c.last.err) == sqlite3.SQLITE_READONLY && c.pool.write {
+		c.broken = c.last.err
+	}
 	return c.last.err
 }
 
@@ -123,6 +131,9 @@ func (c *conn) cleanUp(op Op, work func() error) {
 func (c *conn) connect() error {
 	c.freezeGuard, _ = os.OpenFile(filepath.Join(filepath.Dir(c.pool.db.path), SchemaLockName), os.O_WRONLY, 0) // it is optional
 	c.waitWhileFrozen()
+	if err := c.pool.db.checkFile(); err != nil {
+		return err
+	}
 
 	opened, err := c.pool.Driver().Open(c.pool.address)
 	if err != nil {
@@ -159,7 +170,8 @@ func (c *conn) Close() error {
 				}
 			}
 		}
-		if c.sqlite != nil {
+		// The last to close folds the log into the file, which would ruin one that was copied over it.
+		if c.sqlite != nil && !c.pool.db.identity.wasEmptied() {
 			_ = c.sqlite.Close() // rolls back; what was committed is in the log
 		}
 		if c.freezeGuard != nil {
@@ -227,7 +239,12 @@ type transaction struct {
 }
 
 func (t *transaction) Commit() error {
-	err := t.conn.call(t.ctx, OpCommit, strings.Join(t.conn.statements, ";\n"), t.sqlite.Commit)
+	err := t.conn.call(t.ctx, OpCommit, strings.Join(t.conn.statements, ";\n"), func() error {
+		if err := t.conn.checkFiles(); err != nil {
+			return err
+		}
+		return t.sqlite.Commit()
+	})
 	if err != nil {
 		// The commit may have been refused before it reached SQLite.
 		return errors.Join(err, t.Rollback())

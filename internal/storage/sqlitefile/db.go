@@ -31,9 +31,10 @@ type DB struct {
 	// Reader is a pool of connections that cannot change the file.
 	Reader *sql.DB
 
-	path    string
-	hook    Hook
-	monitor monitor
+	path     string
+	hook     Hook
+	monitor  monitor
+	identity identity
 
 	writer           *sql.DB
 	turn             chan struct{} // holds a token during a write
@@ -56,18 +57,32 @@ func Open(ctx context.Context, path string, readers int) *DB {
 	return db
 }
 
-// Refuse makes reads and writes fail with the given reasons, until it is called again with nil.
-// A reason to refuse reads applies to writes too.
-func (db *DB) Refuse(reads, writes error) {
-	db.monitor.update(func() {
-		db.monitor.noCalls = reads
-		db.monitor.noWrites = writes
-	})
+// Refuse makes all reads and writes fail with the given reason, until it is called with nil.
+func (db *DB) Refuse(reason error) {
+	db.monitor.update(func() { db.monitor.refused = reason })
+}
+
+// Do runs work on the files of the data folder, and waits for it until ctx ends. The disk counts
+// as stalled while work takes long.
+func (db *DB) Do(ctx context.Context, work func() error) error {
+	c := db.start(Call{Op: OpFile}, work)
+	db.monitor.expect(c)
+
+	select {
+	case <-c.done:
+		return c.err
+	case <-ctx.Done():
+		return contextError(ctx)
+	}
 }
 
 // Close closes the database. It gives up on connections that hang, which close when they can.
 func (db *DB) Close() (err error) {
 	db.closeOnce.Do(func() {
+		checking, cancel := context.WithTimeout(context.Background(), minCallTime)
+		defer cancel()
+		_ = db.CheckFile(checking) // the connections must know if it has just been emptied
+
 		// The last connection to close folds the log into the file, which only the writer may do.
 		err = errors.Join(db.Reader.Close(), db.readers.drain())
 		err = errors.Join(err, db.writer.Close(), db.writers.drain())

@@ -1,6 +1,7 @@
 package sqlitefile
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -73,6 +74,12 @@ func StateOf(err error) State {
 // IsDamage reports whether err says that a page of the file is malformed.
 func IsDamage(err error) bool { return resultCode(err) == sqlite3.SQLITE_CORRUPT }
 
+// IsConstraintViolation reports whether err says that a row breaks a rule or a type of its table.
+func IsConstraintViolation(err error) bool {
+	code := resultCode(err)
+	return code == sqlite3.SQLITE_CONSTRAINT || code == sqlite3.SQLITE_MISMATCH
+}
+
 type codedError interface {
 	error
 	Code() int
@@ -110,11 +117,12 @@ const stallTime = 5 * time.Second
 type monitor struct {
 	mu           sync.Mutex // never held during I/O
 	expected     map[*call]time.Time
-	writeFailure error // ends with the next commit
-	readFailure  error // ends with the next read
-	damage       error // never ends
-	noCalls      error // why all calls are refused
-	noWrites     error // why writes are refused
+	writeFailure error     // ends with the next commit
+	readFailure  error     // ends with the next read
+	damage       error     // never ends
+	refused      error     // see DB.Refuse
+	missing      error     // see DB.checkFile
+	readGivenUp  time.Time // when a read last waited in vain for a stalled disk
 }
 
 // expect notes that a call should return at any moment.
@@ -137,9 +145,9 @@ func (m *monitor) observe(c *call) {
 
 	switch state := StateOf(c.err); {
 	case state == Damaged:
-		if m.damage == nil {
-			m.damage = c.err
-		}
+		m.noteDamage(c.err)
+	case state == Missing, c.Op == OpFile:
+		// These are reported by refusing calls.
 	case state == Locked && c.Write:
 		// One refusal is normal. Write reports a lock that lasts.
 	case state != OK && c.Write:
@@ -154,6 +162,9 @@ func (m *monitor) observe(c *call) {
 	}
 }
 
+// noteDamage keeps the first damage. The caller holds the lock.
+func (m *monitor) noteDamage(err error) { m.damage = cmp.Or(m.damage, err) }
+
 func (m *monitor) update(change func()) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
@@ -162,13 +173,17 @@ func (m *monitor) update(change func()) {
 
 // refusal returns why a call may not be made now, or nil.
 func (m *monitor) refusal(write bool) error {
+	_, stalled := m.stalled()
+
 	m.mu.Lock()
 	defer m.mu.Unlock()
 
-	if m.noCalls == nil && write {
-		return m.noWrites
+	// Reads often still work while the writer is stalled. If one has just shown otherwise, requests
+	// that queue for a turn should not each wait to learn the same.
+	if stalled && !write && time.Since(m.readGivenUp) < stallTime {
+		return errStalled
 	}
-	return m.noCalls
+	return cmp.Or(m.refused, m.missing)
 }
 
 // stalled reports whether a call of the writer, and whether any call, is long overdue.
@@ -207,7 +222,7 @@ func (db *DB) Health() Health {
 	if m.damage != nil {
 		health.Damage = m.damage.Error()
 	}
-	for _, problem := range []error{m.noCalls, stall, m.noWrites, m.writeFailure, m.readFailure, m.damage} {
+	for _, problem := range []error{m.refused, m.missing, stall, m.writeFailure, m.readFailure, m.damage} {
 		if problem != nil {
 			health.State = StateOf(problem)
 			health.Cause = problem.Error()

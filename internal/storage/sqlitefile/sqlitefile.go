@@ -2,6 +2,7 @@
 package sqlitefile
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"database/sql/driver"
@@ -26,6 +27,10 @@ func Writer(path string) *sql.DB { return plainPool(path, 1, writerSettings()) }
 // Readers returns a pool of connections that cannot change the file at path. Like [Writer], they
 // wait for the disk however long that takes.
 func Readers(path string, size int) *sql.DB { return plainPool(path, size, readerSettings()) }
+
+// ReadOnly returns a connection that leaves the file at path exactly as it is. Any other folds the
+// write-ahead log into the file if it is the last to close.
+func ReadOnly(path string) *sql.DB { return plainPool(path, 1, url.Values{"mode": {"ro"}}) }
 
 func writerSettings() url.Values {
 	return url.Values{
@@ -77,7 +82,7 @@ func openPool(connector driver.Connector, size int) *sql.DB {
 
 // address returns the URL by which the driver opens the file at path.
 func address(path string, settings url.Values, lockWait time.Duration) string {
-	settings.Set("mode", "rw") // never make a new file in place of one that has vanished
+	settings.Set("mode", cmp.Or(settings.Get("mode"), "rw")) // never make a new file in place of one that has vanished
 	settings.Add("_pragma", fmt.Sprintf("busy_timeout(%d)", lockWait.Milliseconds()))
 
 	if absolute, err := filepath.Abs(path); err == nil {

@@ -1,8 +1,10 @@
 package core
 
 import (
+	"bufio"
 	"context"
 	"encoding/json"
+	"io"
 	"log/slog"
 	"net/http"
 	"net/url"
@@ -79,18 +81,54 @@ func (s *Server) StreamTable(name string, format table.Format, bom string, heade
 		w.Header().Set("Content-Type", format.ContentType())
 		w.Header().Set("Content-Disposition",
 			`attachment; filename="`+name+time.Now().In(s.Site.Zone).Format("-20060102-1504.")+string(format)+`"`)
-		rows := table.New(w, format, table.Options{
+		options := table.Options{
 			Header: header, Zone: s.Site.Zone, Milliseconds: true, BOM: bom == "true" || bom == "" && r.Header.Get("Authorization") == "",
-		})
-		err := fill(rows)
-		if err == nil {
-			err = rows.Close()
 		}
+
+		err := Download(w, func(body io.Writer) error {
+			rows := table.New(body, format, options)
+			if err := fill(rows); err != nil {
+				return err
+			}
+			return rows.Close()
+		})
 		if err != nil {
-			slog.Warn("an export was broken off", "error", err)
-			panic(http.ErrAbortHandler) // so that the client does not take half a file for the whole
+			s.Fail(w, r, err)
 		}
 	}}
+}
+
+// Download streams a body. It returns an error that comes before anything was sent, so that the
+// client can be told the cause. After a later one it breaks off the connection, so that the client
+// does not take half a file for the whole.
+func Download(w http.ResponseWriter, write func(body io.Writer) error) error {
+	sent := &watchedWriter{Writer: w}
+	buffer := bufio.NewWriter(sent)
+
+	err := write(buffer)
+	if err == nil {
+		err = buffer.Flush()
+	}
+	if err == nil {
+		return nil
+	}
+
+	if !sent.used {
+		w.Header().Del("Content-Disposition")
+		return err
+	}
+	slog.Warn("an export was broken off", "error", err)
+	panic(http.ErrAbortHandler)
+}
+
+type watchedWriter struct {
+	io.Writer
+	used bool
+}
+
+func (w *watchedWriter) Write(data []byte) (int, error) {
+	w.used = true
+	return w.Writer.Write(data)
 }
 
 // StreamPage answers an operation with a page's handler, for files and websockets.

@@ -10,7 +10,7 @@ import (
 
 // Readiness has the checks of /readyz. None may block.
 type Readiness struct {
-	Storage func() sqlitefile.Health
+	Storage func() sqlitefile.State
 	Polling func() bool
 	Alarms  func() error // nil while alarms can get out
 }
@@ -33,7 +33,7 @@ func serveLiveness(w http.ResponseWriter, _ *http.Request) error {
 func (checks Readiness) serve(w http.ResponseWriter, _ *http.Request) error {
 	const ok, stalled, failing = "ok", "stalled", "failing"
 
-	answer := readinessJSON{Storage: string(checks.Storage().State), Polling: ok}
+	answer := readinessJSON{Storage: string(checks.Storage()), Polling: ok}
 	if !checks.Polling() {
 		answer.Polling = stalled
 	}

@@ -3,7 +3,7 @@ package trends
 import (
 	"cmp"
 	"context"
-	"log/slog"
+	"io"
 	"net/http"
 	"time"
 
@@ -144,9 +144,11 @@ func (s *Server) sendExport(w http.ResponseWriter, r *http.Request, request expo
 	if r.Method == http.MethodHead {
 		return nil
 	}
-	if err := export.Write(ctx, w, s.History, request); err != nil {
-		slog.Warn("an export was broken off", "error", cmp.Or(context.Cause(ctx), err))
-		panic(http.ErrAbortHandler) // so that the client does not take half an answer for the whole
-	}
-	return nil
+	return core.Download(w, func(body io.Writer) error {
+		err := export.Write(ctx, body, s.History, request)
+		if err != nil {
+			return cmp.Or(context.Cause(ctx), err)
+		}
+		return nil
+	})
 }

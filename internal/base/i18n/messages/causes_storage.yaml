@@ -7,3 +7,8 @@ cause.storage_damaged_remedy:
   en: "the database is damaged; run coilwatch database salvage, or put a backup in its place with coilwatch restore"
   zh: "数据库已损坏；请运行 coilwatch database salvage，或用 coilwatch restore 从备份恢复"
 cause.storage_unavailable: {en: "the database is unavailable", zh: "数据库不可用"}
+cause.storage_opening: {en: "the database is still being opened", zh: "数据库仍在打开中"}
+cause.storage_history_unread: {en: "the history has not been read yet", zh: "历史数据尚未读取"}
+cause.storage_missing:
+  en: "the database file was deleted, emptied or replaced; stop the server and restore a backup, or restart it to go on with what is there"
+  zh: "数据库文件已被删除、清空或替换；请停止服务器并从备份恢复，或重启服务器以使用现有的内容继续运行"

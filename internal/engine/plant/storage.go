@@ -1,0 +1,106 @@
+package plant
+
+import (
+	"context"
+	"log/slog"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
+)
+
+const (
+	// diskWait is how long a start or a reload waits for each thing that it can do without.
+	diskWait = 2 * time.Second
+
+	storageInterval = 500 * time.Millisecond
+	// recoveryTime is how long a database must work before its alarm ends. A disk that is nearly
+	// full takes some writes and refuses others.
+	recoveryTime = 5 * time.Second
+)
+
+// The names of the system alarms about the database.
+const (
+	unavailableAlarm = "database_unavailable"
+	damagedAlarm     = "database_damaged"
+	missingAlarm     = "database_missing"
+	lostAlarm        = "database_lost"
+)
+
+// storageWatch turns the health of the database into alarms.
+type storageWatch struct {
+	host *Host
+
+	problem   sqlitefile.Health // the last one
+	problemAt time.Time
+}
+
+// StorageState returns the state of the database, in which a problem lingers as its alarm does.
+func (h *Host) StorageState() sqlitefile.State {
+	state := h.Store.Health().State
+	lingering := h.storageProblem.Load()
+	if state == sqlitefile.OK && lingering != nil {
+		return *lingering
+	}
+	return state
+}
+
+func (h *Host) watchStorage(ctx context.Context) {
+	w := &storageWatch{host: h}
+	for ctx.Err() == nil {
+		health := h.Store.Health()
+		w.reportOutage(health)
+		w.reportDamage(health)
+		w.reportLoss()
+		timespec.Sleep(ctx, storageInterval)
+	}
+}
+
+func (w *storageWatch) reportOutage(health sqlitefile.Health) {
+	if health.State != sqlitefile.OK {
+		if health.State != w.problem.State {
+			slog.Error("the database is in trouble; polling, alarms and notifications go on", "state", health.State, "cause", health.Cause)
+			w.problem = health
+		}
+		w.problemAt = time.Now()
+	} else if w.problem.State != "" && time.Since(w.problemAt) >= recoveryTime {
+		slog.Info("the database works again")
+		w.problem = sqlitefile.Health{}
+	}
+
+	state := w.problem.State
+	if state == "" {
+		w.host.storageProblem.Store(nil)
+	} else {
+		w.host.storageProblem.Store(&state)
+	}
+
+	missing := state == sqlitefile.Missing
+	unavailable := state != "" && !missing && state != sqlitefile.Damaged
+	w.host.system.set(missingAlarm, missing, devicedefs.Critical, i18n.Text("plant.database_missing"))
+	w.host.system.set(unavailableAlarm, unavailable, devicedefs.High, i18n.Text("plant.database_unavailable", "cause", w.problem.Cause))
+}
+
+func (w *storageWatch) reportDamage(health sqlitefile.Health) {
+	// Not setting it at all lets an alarm from before a restart stand until the file has been inspected.
+	if health.Damage != "" {
+		w.host.system.set(damagedAlarm, true, devicedefs.Critical, i18n.Text("plant.database_damaged"))
+	}
+}
+
+// reportLoss keeps the alarm active, across restarts, until someone has acknowledged it.
+func (w *storageWatch) reportLoss() {
+	store := w.host.Store
+	if !store.WasLost() {
+		return
+	}
+
+	raised, _ := w.host.Current().Alarms.Get(alarm.SystemID(lostAlarm))
+	if raised.State == alarm.Acknowledged {
+		store.ForgetLoss()
+	}
+	w.host.system.set(lostAlarm, store.WasLost(), devicedefs.Critical, i18n.Text("plant.database_lost"))
+}

@@ -1,0 +1,54 @@
+package records
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"path/filepath"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
+	"github.com/coilwatch/coilwatch/store"
+)
+
+// openWait is how long a starting server waits for its database before it goes on without.
+const openWait = 3 * time.Second
+
+var errOpening = &sqlitefile.Error{State: sqlitefile.Stalled, Err: errors.New("the database is still being opened")}
+
+// OpenForServer is [Open] with [store.Lock], for a server, which must start whatever has happened
+// to its disk. While the database cannot be opened, the Store's calls fail, [Store.Health] says
+// why, and it keeps trying. An error means that the server was started wrongly.
+func OpenForServer(ctx context.Context, dir string) (*Store, error) {
+	s := newStore(ctx, dir)
+	s.db.Refuse(errOpening)
+
+	ctx, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	s.supervisor = &supervisor{store: s, stop: cancel, stopped: make(chan struct{})}
+	firstTry := make(chan error, 1)
+	go s.supervisor.run(ctx, firstTry)
+
+	select {
+	case err := <-firstTry:
+		if err != nil && s.isSetupError(err) {
+			return nil, errors.Join(err, s.Close())
+		}
+	case <-time.After(openWait):
+	}
+	return s, nil
+}
+
+// isSetupError tells a mistake of whoever starts the server from a fault of the disk.
+func (s *Store) isSetupError(err error) bool {
+	return errors.Is(err, store.ErrInUse) || errors.Is(err, store.ErrNewerDatabase) || errors.Is(err, fs.ErrPermission) ||
+		!sqlitefile.WasMade(s.path()) && !errors.Is(err, ErrUnavailable)
+}
+
+func (s *Store) path() string { return filepath.Join(s.dir, store.FileName) }
+
+// WasLost reports whether the database is a new one, in place of one that was deleted or emptied.
+// It never waits.
+func (s *Store) WasLost() bool { return s.supervisor.lost.Load() }
+
+// ForgetLoss makes WasLost false, also after a restart.
+func (s *Store) ForgetLoss() { s.supervisor.lost.Store(false) }

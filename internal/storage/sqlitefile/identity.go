@@ -1,0 +1,79 @@
+package sqlitefile
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+	"sync"
+)
+
+// headerSize is the length of a SQLite file's header. A shorter file holds nothing.
+const headerSize = 100
+
+var errMissing = &Error{Missing, errors.New("the database file was deleted, emptied or replaced; stop the server and restore a backup, or restart it to go on with what is there")}
+
+// identity notices that the database's files are no longer the ones that were opened. SQLite does
+// not: it goes on committing to a file that has no name, or mixes the old log into a new file.
+type identity struct {
+	mu      sync.Mutex // never held during I/O
+	file    fs.FileInfo
+	emptied bool // for good, since a file that is being copied over keeps its identity
+}
+
+// checkFile makes all calls fail for as long as the path does not lead to the file first found there.
+func (db *DB) checkFile() error {
+	found, err := os.Stat(db.path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return &Error{Failing, err}
+	}
+
+	var missing error
+	if !db.identity.matches(found) {
+		missing = errMissing
+	}
+	db.monitor.update(func() { db.monitor.missing = missing })
+	return missing
+}
+
+// matches takes nil for a file that does not exist.
+func (id *identity) matches(found fs.FileInfo) bool {
+	id.mu.Lock()
+	defer id.mu.Unlock()
+
+	if id.file == nil {
+		id.file = found
+	}
+	same := found != nil && os.SameFile(id.file, found)
+	id.emptied = id.emptied || same && found.Size() < headerSize
+	return same && !id.emptied
+}
+
+func (id *identity) wasEmptied() bool {
+	id.mu.Lock()
+	defer id.mu.Unlock()
+	return id.emptied
+}
+
+// checkFiles comes before each commit. It also checks the write-ahead log, which takes the commit,
+// and which SQLite keeps for as long as a connection is open.
+func (c *conn) checkFiles() error {
+	db := c.pool.db
+	if err := db.checkFile(); err != nil || !c.pool.write {
+		return err
+	}
+
+	found, err := os.Stat(db.path + "-wal")
+	switch {
+	case c.log == nil:
+		c.log = found
+	case errors.Is(err, fs.ErrNotExist) || err == nil && !os.SameFile(c.log, found):
+		db.Refuse(errMissing)
+		return errMissing
+	}
+	return nil
+}
+
+// CheckFile finds out whether the file is still in its place, which [DB.Health] then tells.
+// It waits for the disk until ctx ends.
+func (db *DB) CheckFile(ctx context.Context) error { return db.Do(ctx, db.checkFile) }
