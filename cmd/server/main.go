@@ -33,6 +33,7 @@ type commandLine struct {
 	Token    tokenCommand    `cmd:"" help:"Manage the API tokens of a data folder."`
 	Backup   backupCommand   `cmd:"" help:"Copy a data folder, running or not, with its site file into one verified file."`
 	Restore  restoreCommand  `cmd:"" help:"Put a backup into the data folder of a stopped server."`
+	Database databaseCommand `cmd:"" help:"Check a data folder's database, or salvage a damaged one."`
 	Version  versionCommand  `cmd:"" help:"Print the version."`
 }
 
