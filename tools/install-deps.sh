@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 
-packages=(chromium curl fonts-noto-cjk mbpoll socat python3-pymodbus python3-serial python3-serial-asyncio python3-aiosmtpd)
+packages=(chromium curl fonts-noto-cjk mbpoll socat strace python3-pymodbus python3-serial python3-serial-asyncio python3-aiosmtpd)
 # Debian starts these as services on every interface. The tests run their own, on loopback.
 servers=(mosquitto victoria-metrics prometheus)
 packages+=("${servers[@]}" mosquitto-clients)
