@@ -117,7 +117,7 @@ func TestTheMeterProfileHasTheAddressesOfItsRegisterMap(t *testing.T) {
 func TestCheckPrintsThePlanOrTheMistakes(t *testing.T) {
 	t.Parallel()
 	path := filepath.Join(t.TempDir(), "site.yaml")
-	const good = "buses: [{id: line, serial: /dev/absent}]\ndevices:\n  - {id: a, profile: haiwu-crac}\n"
+	const good = "buses: [{id: line, serial: /dev/absent, format: 8N2}]\ndevices:\n  - {id: a, profile: haiwu-crac}\n"
 	check(t, os.WriteFile(path, []byte(good), 0o600))
 	if plan := mustCoilwatch(t, "", "check", "--config", path); !strings.Contains(plan, "3500-3511") || !strings.Contains(plan, "139 points") {
 		t.Errorf("got %s", plan)

@@ -12,6 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/plant"
 	"github.com/coilwatch/coilwatch/internal/testkit/simtest"
 	"github.com/coilwatch/coilwatch/modbus"
@@ -184,4 +185,16 @@ func TestADiagnosticsFormThatIsSentTwiceActsOnce(t *testing.T) {
 	if intents := r.audited(audit.WriteIntent); len(intents) != 1 {
 		t.Errorf("the intents are %+v", intents)
 	}
+}
+
+func TestHaiwusSmokeRegisterRaisesAnAlarmThatItsCoilReplaces(t *testing.T) {
+	r := newRig(t, twoRooms)
+	operator := r.as(auth.Operator)
+	unacknowledged := "?state=" + string(alarm.Unacknowledged)
+
+	r.set("crac-1", "smoke_status", "1")
+	operator.listsAlarms(unacknowledged, "crac-1.smoke_status")
+
+	r.set("crac-1", "smoke_alarm", "true")
+	operator.listsAlarms(unacknowledged, "crac-1.smoke_alarm")
 }

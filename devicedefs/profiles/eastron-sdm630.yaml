@@ -8,6 +8,7 @@ framings: [rtu]
 protocol:
   functions: [3, 4, 8, 16]
   max_read_registers: 80
+  gap: 100ms # it misses a request that follows a reply sooner
   ranges:
     input: [0-107, 200-269, 334-381]
 

@@ -4,6 +4,7 @@
 id: haiwu-crac
 name: {en: Haiwu precision air conditioner, zh: 海悟精密空调}
 framings: [rtu]
+formats: [8N2]
 
 protocol:
   functions: [1, 2, 3, 4, 5, 6, 15, 16]
@@ -54,7 +55,10 @@ points:
        4: {en: Standby, zh: 待机}, 5: {en: Stopped by a fault, zh: 故障停机},
        6: {en: Stopped by hand, zh: 手动停机}, 7: {en: Backup role, zh: 备机},
        8: {en: Network lost, zh: 联网中断}, 9: {en: Stopped by dry contact, zh: 干接点停机}}}
-  - {key: smoke_status, name: {en: Smoke status, zh: 烟雾报警}, group: indoor, table: holding, address: 8001, min: 0, max: 1}
+  - {key: smoke_status, name: {en: Smoke status, zh: 烟雾报警}, group: indoor, table: holding, address: 8001, min: 0, max: 1,
+     alarm: {not_equals: 0, priority: critical, message: {en: Smoke, zh: 烟雾报警}, advice: &smoke_advice {
+       en: "Treat it as a fire and follow the site's fire procedure at once. Do not enter if gas suppression has been released.",
+       zh: "按火情处理，立即执行现场消防预案。气体灭火系统已释放时严禁进入。"}}}
   - {key: supply_temp, name: {en: Supply air temperature, zh: 送风温度}, group: indoor, table: holding, address: 8002,
      type: int16, scale: 0.1, unit: °C, min: -30, max: 70, default: 18, sentinels: &no_reading {-32768: sensor_fault, -32767: no_value}}
   - {key: room_temp, name: {en: Room temperature, zh: 室内温度}, group: indoor, table: holding, address: 8003,
@@ -101,10 +105,9 @@ points:
      alarm: {priority: medium, advice: {
        en: "Check the humidifier's water supply and drain, and its cylinder for scale.",
        zh: "检查加湿器的供水和排水，以及加湿罐是否结垢。"}}}
+  # The unit reports smoke in this coil and in smoke_status. Either raises an alarm; both raise one.
   - {key: smoke_alarm, name: {en: Smoke, zh: 烟雾报警}, group: indoor, table: coil, address: 8021,
-     alarm: {priority: critical, advice: {
-       en: "Treat it as a fire and follow the site's fire procedure at once. Do not enter if gas suppression has been released.",
-       zh: "按火情处理，立即执行现场消防预案。气体灭火系统已释放时严禁进入。"}}}
+     alarm: {priority: critical, suppresses: [smoke_status], advice: *smoke_advice}}
   - {key: water_leak, name: {en: Water leak, zh: 水浸报警}, group: indoor, table: coil, address: 8022,
      alarm: {priority: critical, advice: {
        en: "Go to the unit now. Shut its water supply, keep water away from cables, and check the condensate drain and the humidifier's pipes.",

@@ -44,17 +44,23 @@ points:
     group: controller
     server_id_byte: 7
     labels: {0: {en: None, zh: 无}}
+    # The manual's list of stop codes leaves bits 4, 10, 11 and 13 unnamed. Their names are those
+    # of the same bits in the diagnostic register.
     flags:
       0: {en: Illegal configuration, zh: 配置不合法}
       1: {en: Backup checksum error, zh: 备份校验错误}
       2: {en: Logic checksum error, zh: 逻辑校验错误}
       3: {en: Invalid node type, zh: 节点类型无效}
+      4: {en: Invalid I/O map (traffic cop) type, zh: I/O 映射表类型无效}
       5: {en: CPU diagnostic failed, zh: CPU 诊断失败}
       6: {en: Real-time clock error, zh: 实时时钟错误}
       7: {en: Watchdog expired, zh: 看门狗超时}
       8: {en: No end of logic, zh: 未检测到逻辑结束}
       9: {en: State RAM test failed, zh: 状态 RAM 测试失败}
+      10: {en: A segment lacks its start node, zh: 段缺少起始节点}
+      11: {en: Bad order-of-solve table, zh: 求解顺序表有误}
       12: {en: Illegal peripheral intervention, zh: 外设非法干预}
+      13: {en: Not configured (dim awareness), zh: 控制器尚未配置}
       15: {en: Stopped from a peripheral port, zh: 由外设端口停机}
     alarm:
       not_equals: 0

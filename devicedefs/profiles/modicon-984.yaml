@@ -45,6 +45,8 @@ points:
     group: controller
     server_id_byte: 7
     labels: {0: {en: None, zh: 无}}
+    # The manual's list of stop codes leaves bits 11 and 13 unnamed. Their names are those
+    # of the same bits in the diagnostic register.
     flags:
       0: {en: Illegal configuration, zh: 配置不合法}
       1: {en: Coil disabled while running, zh: 运行中线圈被禁止}
@@ -57,7 +59,9 @@ points:
       8: {en: "No end of logic, or wrong number of segments", zh: 未检测到逻辑结束或段数错误}
       9: {en: State RAM test failed, zh: 状态 RAM 测试失败}
       10: {en: A segment lacks its start node, zh: 段缺少起始节点}
+      11: {en: Bad order-of-solve table, zh: 求解顺序表有误}
       12: {en: Illegal peripheral intervention, zh: 外设非法干预}
+      13: {en: Not configured (dim awareness), zh: 控制器尚未配置}
       14: {en: Extended memory error, zh: 扩展内存错误}
       15: {en: Stopped from a peripheral port, zh: 由外设端口停机}
     alarm:

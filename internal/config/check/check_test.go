@@ -49,7 +49,7 @@ site.yaml is valid: 3 buses, 3 devices, 11 points.
 }
 
 func TestAnOverloadedBusIsAWarning(t *testing.T) {
-	_, problems, err := run(t, "buses:\n  - {id: line, serial: COM1}\ndevices: [{id: a, profile: haiwu-crac, interval: 100ms}]")
+	_, problems, err := run(t, "buses:\n  - {id: line, serial: COM1, format: 8N2}\ndevices: [{id: a, profile: haiwu-crac, interval: 100ms}]")
 	if !strings.HasPrefix(problems, "site.yaml:2: warning: bus line is overloaded") || err != nil {
 		t.Errorf("got %s%v", problems, err)
 	}

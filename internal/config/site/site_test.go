@@ -106,7 +106,7 @@ func TestOneDevicesChangesLeaveTheOthersAlone(t *testing.T) {
   - {id: plain, profile: haiwu-crac, bus: line, unit: 2}
 `)
 	changed, plain := site.Devices[0], site.Devices[1]
-	if len(plain.Polled()) != 137 || len(plain.Alarms) != 101 || len(changed.Polled()) != 137-26+1 || len(changed.Alarms) != 101-24 {
+	if len(plain.Polled()) != 137 || len(plain.Alarms) != 102 || len(changed.Polled()) != 137-26+1 || len(changed.Alarms) != 102-24 {
 		t.Errorf("%d and %d points, %d and %d alarms", len(plain.Points), len(changed.Points), len(plain.Alarms), len(changed.Alarms))
 	}
 	point := pointOf(t, changed, "return_temp_setpoint")

@@ -74,6 +74,8 @@ config_field.gap: {en: "Silence before a request", zh: "请求前静默时间"}
 config_field.gap_help: {en: "By default, 3.5 characters on a serial line.", zh: "串行线路上默认为 3.5 个字符时间。"}
 config_field.guard: {en: "Guard time", zh: "保护时间"}
 config_field.guard_help: {en: "How long late replies are discarded after a timeout. By default, half of the timeout.", zh: "超时后丢弃迟到应答的时长，默认为超时时间的一半。"}
+config_field.listen_first: {en: "Listen before the first request", zh: "首次请求前监听"}
+config_field.listen_first_help: {en: "How long replies to the line's previous user are discarded after it is opened. By default, the timeout, the guard time and one long frame; none for Modbus TCP.", zh: "打开线路后，丢弃发给上一个使用者的应答的时长。默认为超时时间、保护时间与一个最长报文的时间之和；Modbus TCP 不等待。"}
 config_field.connect_pause: {en: "Pause after connecting", zh: "连接后等待"}
 config_field.connect_pause_help: {en: "For devices that ignore early requests.", zh: "用于连接后不能立即响应请求的设备。"}
 config_field.turnaround: {en: "Wait after a broadcast", zh: "广播后等待"}
@@ -374,6 +376,8 @@ config_field.profile.alarms: {en: "Alarm rules", zh: "报警规则"}
 config_field.profile.alarms_help: {en: "Rules that name points by key alone.", zh: "仅以键名引用点位的规则。"}
 config_field.profile.order: {en: "Byte order", zh: "字节序"}
 config_field.profile.order_help: {en: "The default for numbers that take several registers.", zh: "多寄存器数值的默认字节序。"}
+config_field.formats: {en: "Serial formats", zh: "串口格式"}
+config_field.formats_help: {en: "Those that its manual gives, such as 8N2. A bus with another format gets a warning.", zh: "手册给出的串口格式，例如 8N2。总线使用其他格式时会给出警告。"}
 config_field.framings: {en: "Framings", zh: "帧格式"}
 config_field.framings_help: {en: "What it speaks on a serial line. Modbus TCP through a gateway is always allowed.", zh: "设备在串行线路上支持的帧格式。经网关的 Modbus TCP 始终可用。"}
 config_field.alignment: {en: "Alignment check", zh: "地址校验点位"}

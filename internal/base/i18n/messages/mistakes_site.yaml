@@ -88,6 +88,9 @@ mistake.broadcast_unit:
 mistake.framing:
   en: "{{.profile}} speaks only {{.framings}}, but bus {{.bus}} has mode {{.mode}}: change the mode, or put the device on another bus"
   zh: "{{.profile}} 只支持 {{.framings}}，而总线 {{.bus}} 的 mode 是 {{.mode}}：请修改 mode，或把设备放到另一条总线上"
+mistake.serial_format:
+  en: "{{.profile}} uses {{.formats}}, but bus {{.bus}} has the format {{.format}}: give the bus \"format: {{.usual}}\", unless the device was set to {{.format}}"
+  zh: "{{.profile}} 使用 {{.formats}}，而总线 {{.bus}} 的格式是 {{.format}}：除非设备已改为 {{.format}}，否则请为总线设置“format: {{.usual}}”"
 mistake.offset_range:
   en: "address_offset {{.offset}} moves {{.point}} from address {{.address}} to outside 0 to {{.last}}: correct one of them"
   zh: "address_offset {{.offset}} 会把 {{.point}} 从地址 {{.address}} 移到 0 到 {{.last}} 之外：请修正其中之一"

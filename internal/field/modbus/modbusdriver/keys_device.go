@@ -1,8 +1,10 @@
 package modbusdriver
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
@@ -23,6 +25,8 @@ type busUnit struct {
 	unit uint8
 }
 
+type busProfile struct{ bus, profile string }
+
 func (r *siteReader) ReadDevice(m spec.Map, device *devicedefs.Device, bus driver.Bus, model driver.Model) {
 	device.AddressOffset = deviceOffset.Read(m)
 	checkOffset(m, device)
@@ -39,6 +43,7 @@ func (r *siteReader) ReadDevice(m spec.Map, device *devicedefs.Device, bus drive
 	}
 	if model, ok := model.(*Model); ok {
 		model.checkFraming(m, bus.ID, settings.Link)
+		r.checkFormat(m, model, bus.ID, settings.Link)
 	}
 }
 
@@ -70,6 +75,28 @@ func (d *Model) checkFraming(m spec.Map, busID string, link modbus.Config) {
 		report = at.Warn // a gateway may convert it
 	}
 	report("mistake.framing", "profile", d.profileID, "framings", i18n.And(d.Framings), "bus", busID, "mode", link.Mode)
+}
+
+// checkFormat warns of a serial format that the device's manual does not give. It is no error,
+// because a device may have been set to another, and many accept one stop bit in place of two.
+func (r *siteReader) checkFormat(m spec.Map, model *Model, busID string, link modbus.Config) {
+	if link.Serial == "" && link.Format == (modbus.Format{}) {
+		return // the format is set in the gateway, and the site file does not repeat it
+	}
+
+	format := cmp.Or(link.Format, modbus.Format{DataBits: 8, Parity: modbus.NoParity, StopBits: 1})
+	pair := busProfile{busID, model.profileID}
+	if len(model.formats) == 0 || slices.Contains(model.formats, format) || r.formatChecked[pair] {
+		return
+	}
+	r.formatChecked[pair] = true
+
+	names := make([]string, len(model.formats))
+	for i, known := range model.formats {
+		names[i] = known.String()
+	}
+	at := m.Get(driver.DeviceBus).Or(m.Get(driver.DeviceProfile))
+	at.Warn("mistake.serial_format", "profile", model.profileID, "formats", strings.Join(names, ", "), "bus", busID, "format", format, "usual", names[0])
 }
 
 func checkOffset(m spec.Map, device *devicedefs.Device) {
