@@ -74,7 +74,7 @@ func (s *Server) gaugeOf(ctx context.Context, snapshot live.Snapshot, point live
 		return gauge{}, false
 	}
 	normal, whole := s.normalRange(snapshot, point)
-	scale, drawable := scaleAround(normal, limitsOf(point.Point))
+	scale, drawable := scaleAround(normal, limitsOf(point.Point), isPercentage(point.Point))
 	hasBand := !math.IsInf(normal.low, 0) || !math.IsInf(normal.high, 0)
 	if !whole || !drawable || (!hasBand && !orLimits) {
 		return gauge{}, false
@@ -110,8 +110,11 @@ func limitsOf(point *devicedefs.Point) span {
 	return limits
 }
 
-// scaleAround leaves room beside a normal range for a value to be seen outside it.
-func scaleAround(normal, limits span) (span, bool) {
+func isPercentage(point *devicedefs.Point) bool { return point.Unit == "%" || point.Unit == "%RH" }
+
+// scaleAround leaves room beside a normal range for a value to be seen outside it, but does not go
+// past the point's limits, or take a percentage past 0 or 100 where its normal range stays inside.
+func scaleAround(normal, limits span, percentage bool) (span, bool) {
 	scale := limits
 	switch margin := (normal.high - normal.low) / 3; {
 	case !math.IsInf(margin, 0):
@@ -121,6 +124,19 @@ func scaleAround(normal, limits span) (span, bool) {
 	case !math.IsInf(normal.low, 0) && math.IsInf(limits.high-limits.low, 0):
 		scale = span{normal.low - math.Abs(normal.low)/3, normal.low + math.Abs(normal.low)}
 	}
+
+	// A load may be alarmed at 100% or more, and must then be seen beyond it.
+	inside := func(end float64) bool { return math.IsInf(end, 0) || end > 0 && end < 100 }
+	if percentage && !math.IsInf(scale.high-scale.low, 0) && inside(normal.low) && inside(normal.high) {
+		if math.IsInf(limits.low, 0) {
+			limits.low = 0
+		}
+		if math.IsInf(limits.high, 0) {
+			limits.high = 100
+		}
+	}
+	scale = span{max(scale.low, limits.low), min(scale.high, limits.high)}
+
 	width := scale.high - scale.low
 	return scale, width > 0 && !math.IsInf(width, 0)
 }
