@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"path/filepath"
 	"sync"
+	"syscall"
 
 	"go.bug.st/serial"
 )
@@ -38,7 +39,7 @@ func OpenSerial(path string, baud int, format Format) (io.ReadWriteCloser, error
 	port, err := openPort(path, mode)
 	if err != nil {
 		openPorts.Delete(realPath)
-		return nil, fmt.Errorf("serial port %s: %w%s", path, withoutPath(err), portAdvice(err))
+		return nil, openError(path, err)
 	}
 	return &serialPort{ReadWriter: port, close: sync.OnceValue(func() error {
 		defer openPorts.Delete(realPath)
@@ -53,20 +54,43 @@ type serialPort struct {
 
 func (p *serialPort) Close() error { return p.close() }
 
-func withoutPath(err error) error {
+// openError names the port once, and adds what to do about it.
+func openError(path string, err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathError.Err
+		err = pathError.Err
 	}
-	return err
-}
+	if coded, ok := errors.AsType[codedError](err); ok {
+		err = libraryError{coded}
+	}
 
-func portAdvice(err error) string {
+	advice := ""
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return " (is the adapter plugged in?)"
+		advice = " (is the adapter plugged in?)"
 	case errors.Is(err, fs.ErrPermission):
-		return " (add this user to the port's group, usually dialout)"
-	default:
-		return ""
+		advice = " (add this user to the port's group, usually dialout)"
+	case errors.Is(err, syscall.EBUSY):
+		advice = " (close the other program that has it open)"
 	}
+	return fmt.Errorf("serial port %s: %w%s", path, err, advice)
 }
+
+// codedError is the serial library's PortError, which has a code but no Unwrap. On Windows, every
+// failure to open a port comes as one.
+type codedError interface {
+	error
+	Code() serial.PortErrorCode
+}
+
+var systemErrors = map[serial.PortErrorCode]error{
+	serial.PortNotFound:     fs.ErrNotExist,
+	serial.PermissionDenied: fs.ErrPermission,
+	serial.PortBusy:         syscall.EBUSY,
+}
+
+// libraryError makes errors.Is find the system's error that a code stands for.
+type libraryError struct{ codedError }
+
+func (e libraryError) Is(target error) bool { return errors.Is(systemErrors[e.Code()], target) }
+
+func (e libraryError) Unwrap() error { return e.codedError }
