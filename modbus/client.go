@@ -11,6 +11,13 @@ import (
 // do not answer. In TCP mode it is a unit like any other.
 const Broadcast uint8 = 0
 
+const (
+	// ambiguousRetries is how often a read is repeated when its reply may have been another master's.
+	ambiguousRetries = 2
+	// shortestIdleTimeout tells a gateway that closes an idle connection from one that refuses it.
+	shortestIdleTimeout = 250 * time.Millisecond
+)
+
 // Client is the master of one link. Its methods may be called from many goroutines, and take turns.
 type Client struct {
 	config  Config
@@ -21,6 +28,8 @@ type Client struct {
 	// These belong to the holder of the turn.
 	connection
 	guard         lateGuard
+	others        otherMasters
+	unparsed      []byte // overheard bytes that may be the start of a frame
 	timer         *time.Timer
 	transaction   uint16
 	sent          []byte
@@ -139,26 +148,36 @@ func (c *Client) do(ctx context.Context, dst []byte, unit uint8, pdu []byte, opt
 	return append(dst, reply[1:]...), nil
 }
 
-// deliver connects and makes the exchange. A peer may close an idle connection at any moment, so
-// one that breaks under the request is replaced once, if sending again can do no harm.
+// deliver connects and makes the exchange. It sends again only where that can do no harm: a read
+// whose reply may have been another master's, and a request whose connection the peer had closed.
 func (c *Client) deliver(ctx context.Context, request *call) ([]byte, error) {
-	for {
+	for ambiguousReplies := 0; ; {
 		fresh, err := c.connect(ctx)
 		if err != nil {
 			return nil, err
 		}
+		connectedAt := time.Now()
+
 		var reply []byte
 		if err = c.learnEcho(ctx, request); err == nil {
 			reply, err = c.exchange(ctx, request)
 		}
+		if errors.Is(err, errAmbiguousReply) && onlyReads(request.pdu) && ambiguousReplies < ambiguousRetries {
+			ambiguousReplies++
+			continue
+		}
 		if !errors.Is(err, ErrLinkDown) {
 			return reply, err
 		}
+
 		c.disconnect()
 		if interruption := c.interruption(ctx); interruption != nil {
 			return nil, interruption
 		}
-		if fresh {
+
+		// A gateway's idle timeout may be shorter than ListenFirst. The wait goes on after a redial.
+		closedAsIdle := connectedAt.Before(c.listenUntil) && time.Since(connectedAt) >= shortestIdleTimeout
+		if fresh && !closedAsIdle {
 			c.backOff(err)
 			return nil, err
 		}

@@ -72,6 +72,10 @@ type Config struct {
 	// Guard is how long to listen and discard after a failed exchange, so that a late reply is not
 	// taken for the next one. It is half of Timeout if zero, and unused where transaction ids do the job.
 	Guard time.Duration
+	// ListenFirst is how long to listen and discard before the first request, so that a reply to
+	// the link's previous user is not taken. It applies again when the link opens after a failed
+	// attempt. Set it to ReplyWindow if another process may have used the link just before.
+	ListenFirst time.Duration
 	// Turnaround is the time that devices get to act on a broadcast.
 	Turnaround time.Duration
 
@@ -95,7 +99,7 @@ func (c Config) Validate() error {
 		return errors.New("no link: give a serial port or a network address")
 	case c.Baud < 0:
 		return fmt.Errorf("baud rate %d is negative", c.Baud)
-	case min(c.Timeout, c.Gap, c.ConnectPause, c.Guard, c.Turnaround) < 0:
+	case min(c.Timeout, c.Gap, c.ConnectPause, c.Guard, c.ListenFirst, c.Turnaround) < 0:
 		return errors.New("a timeout, gap, pause, guard or turnaround is negative")
 	}
 	format := c.withDefaults().Format
@@ -132,6 +136,17 @@ func (c Config) WireTime(pduBytes int) time.Duration {
 	}
 	c = c.withDefaults()
 	return c.Format.Duration(characters, c.Baud)
+}
+
+// ReplyWindow returns how long after a request its reply could be taken for the reply to another:
+// Timeout, Guard and the wire time of the longest frame. It is zero where transaction ids tell
+// replies apart.
+func (c Config) ReplyWindow() time.Duration {
+	if c.Mode == TCP && !c.IgnoreTransactionID {
+		return 0
+	}
+	c = c.withDefaults()
+	return c.Timeout + c.Guard + c.WireTime(maxPDU)
 }
 
 // Silence returns the pause before each request: Gap, or 3.5 characters if that is longer.

@@ -25,8 +25,14 @@ type connection struct {
 	unwatch   func() bool // stops Close from interrupting the stream
 	everUp    bool
 	echo      echoState
+	warmUp    warmUp
 	readyAt   time.Time // the end of the pause after connecting
 	busyUntil time.Time // when the line last carried a byte, either way
+
+	listenUntil time.Time // the end of Config.ListenFirst
+	// held says that the link has opened and no attempt has failed since. A redial after the peer
+	// has closed an idle connection then does not wait for Config.ListenFirst again.
+	held bool
 
 	dialErr     error
 	redialAt    time.Time
@@ -59,6 +65,11 @@ func (c *Client) connect(ctx context.Context) (fresh bool, err error) {
 	c.unwatch = context.AfterFunc(c.closed, c.stream.interrupt)
 	c.busyUntil = time.Now()
 	c.readyAt = c.busyUntil.Add(c.config.ConnectPause)
+	if !c.held {
+		c.listenUntil = c.busyUntil.Add(c.config.ListenFirst)
+		c.held = true
+	}
+	c.warmUp.begin()
 	c.silentRun = 0
 	c.setEcho(echoUnknown) // it may be another adapter
 	c.count(func(s *Stats) {
@@ -84,6 +95,7 @@ func linkDown(cause error) error {
 }
 
 func (c *Client) backOff(err error) {
+	c.held = false // another process may have the link meanwhile
 	c.redialDelay = min(max(2*c.redialDelay, firstRedialDelay), maxRedialDelay)
 	c.redialAt, c.dialErr = time.Now().Add(c.redialDelay), err
 }

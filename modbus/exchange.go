@@ -30,29 +30,45 @@ func (c *Client) exchange(ctx context.Context, request *call) ([]byte, error) {
 	}
 	deadline := sentAt.Add(request.timeout + c.config.WireTime(longestReply))
 	found, err := c.awaitReply(ctx, &m, deadline)
-	c.account(request, found)
-	if found.reply != nil {
+	found = c.account(request, found)
+
+	switch {
+	case found.ambiguous:
 		c.guard.answered(request, askedAt)
-		c.count(func(s *Stats) { s.Replies++; s.ResponseTime = c.busyUntil.Sub(askedAt) })
+		c.count(func(s *Stats) { s.Mismatches++ })
+		return nil, errAmbiguousReply
+	case found.reply != nil:
+		c.guard.answered(request, askedAt)
+		c.count(func(s *Stats) {
+			s.Replies++
+			s.ResponseTime = c.busyUntil.Sub(askedAt)
+			c.warmUp.noteReply(request.unit, askedAt, s)
+		})
 		return found.reply, nil
+	default:
+		return nil, c.fail(request, found, err, askedAt, deadline)
 	}
-	return nil, c.fail(request, found, err, askedAt, deadline)
 }
 
-// awaitSilence waits out the gap, the guard and the pause after connecting, and discards what came
-// meanwhile. Bytes that keep coming delay the request by one timeout at most.
+// awaitSilence waits until the request may be sent, and discards what comes meanwhile.
 func (c *Client) awaitSilence(ctx context.Context, request *call) error {
 	c.received = c.received[:0]
 	defer c.discard()
+
 	started := time.Now()
 	for {
-		if err := c.collect(); err != nil {
+		// Each turn reads into an empty buffer, so that overhear gets every byte exactly once.
+		earlier := c.received
+		c.received = earlier[len(earlier):]
+		err := c.collect()
+		c.overhear(c.received)
+		c.received = appendBounded(earlier, c.received)
+		if err != nil {
 			return err
 		}
-		c.lateFrames(c.guard.paid)
-		clearAt := latest(c.readyAt, c.guard.clearAt(request))
-		giveUpAt := latest(started, clearAt).Add(request.gap + request.timeout)
-		sendAt := latest(clearAt, earliest(c.busyUntil.Add(request.gap), giveUpAt))
+		c.eachTCPFrame(c.received, c.guard.lateReplyCame)
+
+		sendAt := c.sendTime(request, started)
 		if !time.Now().Before(sendAt) {
 			return c.interruption(ctx)
 		}
@@ -60,6 +76,26 @@ func (c *Client) awaitSilence(ctx context.Context, request *call) error {
 			return err
 		}
 	}
+}
+
+// sendTime returns when a request that has waited since started may be sent, unless more is heard.
+// The pauses after connecting and the guard always run to their end. The waits for a quiet line and
+// for another master's replies are limited, because noise or polls may never stop.
+func (c *Client) sendTime(request *call, started time.Time) time.Time {
+	clearAt := latest(latest(c.readyAt, c.listenUntil), c.guard.clearAt(request))
+	from := latest(started, clearAt)
+
+	othersAt := c.others.clearAt(request)
+	if !othersAt.IsZero() {
+		clearAt = latest(clearAt, earliest(othersAt, from.Add(2*c.config.ReplyWindow())))
+	}
+
+	quietAt := latest(c.busyUntil.Add(request.gap), c.others.yieldUntil)
+	patience := request.gap + request.timeout
+	if c.others.heard > 0 {
+		patience += 2 * c.config.ReplyWindow() // so that the gap is kept after the wait above
+	}
+	return latest(clearAt, earliest(quietAt, from.Add(patience)))
 }
 
 func (c *Client) send(request *call) (matcher, error) {
@@ -79,7 +115,10 @@ func (c *Client) send(request *call) (matcher, error) {
 	if err := c.stream.write(c.sent, request.timeout+c.config.WireTime(len(request.pdu))); err != nil {
 		return matcher{}, linkDown(err)
 	}
-	return matcher{mode: c.config.Mode, request: f, sent: c.sent, echo: c.echo, anyTransaction: c.config.IgnoreTransactionID}, nil
+	return matcher{
+		mode: c.config.Mode, request: f, sent: c.sent, echo: c.echo,
+		anyTransaction: c.config.IgnoreTransactionID, lookalikes: c.others.lookalikes,
+	}, nil
 }
 
 // awaitTurnaround gives devices the time to act on a request that they do not answer. It returns
@@ -98,7 +137,9 @@ func (c *Client) awaitTurnaround(ctx context.Context, request *call, m *matcher,
 		found.reply = nil
 	}
 	found.echoed = found.echoed && c.echo == echoPresent // some devices answer a broadcast
-	c.account(request, found)
+	if c.account(request, found).ambiguous {
+		return nil, err
+	}
 	return found.reply, err
 }
 

@@ -45,7 +45,8 @@ func fuzzReplies(f *testing.F, mode Mode) {
 		}
 		m := matcherFor(mode, request, echoState(state%3))
 		found := m.find(received, patience(state/3%3))
-		(&Client{config: Config{Mode: mode}}).eachFrame(received, (&lateGuard{}).paid)
+		listener := &Client{config: Config{Mode: mode}.withDefaults(), sent: m.sent, received: received}
+		listener.account(&call{unit: 17, pdu: request}, found)
 		if found.reply == nil {
 			return
 		}

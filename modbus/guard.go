@@ -8,75 +8,88 @@ import (
 // lateGuard keeps a late reply from being taken for the answer to a later request, on links whose
 // frames do not say which request they answer. After a failure:
 //
-//   - The whole line is left alone for the guard period.
+//   - Nothing is sent on the line for the guard period.
 //   - Then the same request may go again, since either reply answers it. Another request of that
 //     function to that unit waits a second period, or until the late reply has come.
 //   - If the retry is answered, that may be the late reply, with the second still to come. So the
 //     unit's next request of that function waits for that one too.
 //
-// The function counts, and not the length of the reply, because an exception fits any length.
+// Requests are compared by function, not by the length of their replies, because an exception
+// fits a request of any length.
 type lateGuard struct {
 	period    time.Duration
-	lineUntil time.Time
-	debts     map[debtor]debt
+	lineUntil time.Time // nothing is sent before this
+	overdue   map[requestKey]overdueReply
 }
 
-// debtor is a unit and a function: a reply for one cannot pass for that of another.
-type debtor struct{ unit, function uint8 }
+// requestKey is a unit and a function. A reply under one key cannot pass for a reply under another.
+type requestKey struct{ unit, function uint8 }
 
-func (c *call) debtor() debtor { return debtor{c.unit, c.pdu[0]} }
+func (c *call) key() requestKey { return requestKey{c.unit, c.pdu[0]} }
 
-// debt is a reply that a unit may yet send.
-type debt struct {
+func (f frame) key() requestKey { return requestKey{f.unit, f.pdu[0] &^ exceptionFlag} }
+
+// overdueReply is a reply that has missed its deadline and may still come.
+type overdueReply struct {
 	request []byte
 	askedAt time.Time
 	until   time.Time // it is not expected after this
 	retried bool      // a retry has been answered
-	several bool      // more than one may come, so no one reply settles it
+	several bool      // more than one may come, so a single late reply does not end the wait
 }
 
 // clearAt returns the time from which the request may be sent.
 func (g *lateGuard) clearAt(request *call) time.Time {
 	if request.sent {
-		return time.Time{} // a read repeated on a new connection
+		return time.Time{} // the client is repeating a read, which has waited already
 	}
-	owed, ok := g.debts[request.debtor()]
-	if !ok || !owed.retried && bytes.Equal(owed.request, request.pdu) {
+
+	late, ok := g.overdue[request.key()]
+	if !ok || !late.retried && bytes.Equal(late.request, request.pdu) {
 		return g.lineUntil
 	}
-	return latest(g.lineUntil, owed.until)
+	return latest(g.lineUntil, late.until)
 }
 
-// unanswered comes after lineUntil has been set.
+// unanswered records a request that got no reply. The caller sets lineUntil first.
 func (g *lateGuard) unanswered(request *call, askedAt time.Time) {
-	if g.debts == nil {
-		g.debts = map[debtor]debt{}
+	if g.overdue == nil {
+		g.overdue = map[requestKey]overdueReply{}
 	}
-	earlier := g.debts[request.debtor()]
-	g.debts[request.debtor()] = debt{
-		request: bytes.Clone(request.pdu), askedAt: askedAt,
-		until: latest(earlier.until, g.lineUntil.Add(g.period)), several: askedAt.Before(earlier.until),
+
+	earlier := g.overdue[request.key()]
+	g.overdue[request.key()] = overdueReply{
+		request: bytes.Clone(request.pdu),
+		askedAt: askedAt,
+		until:   latest(earlier.until, g.lineUntil.Add(g.period)),
+		several: askedAt.Before(earlier.until),
 	}
 }
 
-// answered is for a damaged reply too, which may just as well be the late one.
+// answered records a request that got a reply. A damaged reply counts, since it too may be the late one.
 func (g *lateGuard) answered(request *call, askedAt time.Time) {
-	owed, ok := g.debts[request.debtor()]
+	late, ok := g.overdue[request.key()]
 	switch {
 	case !ok:
-	case !owed.retried && askedAt.Before(owed.until.Add(request.timeout)) && bytes.Equal(owed.request, request.pdu):
+	case !late.retried && askedAt.Before(late.until.Add(request.timeout)) && bytes.Equal(late.request, request.pdu):
 		// A device that took so long over the first request takes as long over the second.
-		owed.until, owed.retried = time.Now().Add(time.Since(owed.askedAt)+g.period), true
-		g.debts[request.debtor()] = owed
-	case !askedAt.Before(owed.until):
-		delete(g.debts, request.debtor())
+		late.until = time.Now().Add(time.Since(late.askedAt) + g.period)
+		late.retried = true
+		g.overdue[request.key()] = late
+	case !askedAt.Before(late.until):
+		delete(g.overdue, request.key())
 	}
 }
 
-// paid notes a sound frame that no request was waiting for.
-func (g *lateGuard) paid(f frame) {
-	from := debtor{f.unit, f.pdu[0] &^ exceptionFlag}
-	if owed, ok := g.debts[from]; ok && !owed.several && checkReply(owed.request, f.pdu) == nil {
-		delete(g.debts, from)
+// awaits reports whether a frame fits a request whose reply is overdue.
+func (g *lateGuard) awaits(f frame) bool {
+	late, ok := g.overdue[f.key()]
+	return ok && checkReply(late.request, f.pdu) == nil
+}
+
+// lateReplyCame ends the wait for an overdue reply, if the frame is the only one that was due.
+func (g *lateGuard) lateReplyCame(f frame) {
+	if g.awaits(f) && !g.overdue[f.key()].several {
+		delete(g.overdue, f.key())
 	}
 }

@@ -30,6 +30,7 @@ type matcher struct {
 	sent           []byte // the request as it went on the wire
 	echo           echoState
 	anyTransaction bool
+	lookalikes     map[string]bool // requests of another master that also read as replies
 }
 
 // findings is what a matcher made of the bytes.
@@ -37,10 +38,15 @@ type findings struct {
 	reply      []byte // the PDU, or nil
 	start, end int    // of the reply's frame
 	echoed     bool   // a copy of the request came first
-	strays     int    // sound frames that answer something else
+	echoStart  int    // of that copy
+	strays     int    // sound TCP frames that answer something else
 	fault      error  // what to report if no reply comes
 	hopeless   bool   // the fault was the device's answer, so there is no use in waiting
 	outOfStep  bool   // the connection cannot be trusted any more
+
+	// Client.account sets these.
+	shared    bool // another master, or a reply to it, was heard during the exchange
+	ambiguous bool // the reply fits that master's request too
 }
 
 func (m *matcher) find(data []byte, wait patience) findings {
@@ -60,19 +66,21 @@ func (m *matcher) findSerial(data []byte, wait patience) (found findings) {
 			wrong = m.check(f)
 		}
 		answers := state == whole && wrong == nil
+		foreign := m.foreignRequestSize(rest, answers)
 		// A request, or the start of one, can pass for its own reply.
 		mayBeEcho := !found.echoed && (m.echo != echoAbsent || !answers)
 		switch {
 		case mayBeEcho && bytes.HasPrefix(rest, m.sent):
-			found.echoed = true
+			found.echoed, found.echoStart = true, at
 			at += len(m.sent)
 		case mayBeEcho && bytes.HasPrefix(m.sent, rest) && (wait != expired || m.echo == echoPresent):
 			return found
+		case foreign > 0:
+			at += foreign
 		case answers:
 			found.reply, found.start, found.end = f.pdu, at, at+f.size
 			return found
 		case state == whole:
-			found.strays++
 			found.fault, found.hopeless = wrong, false
 			at += f.size
 		case state == partial && wait == flowing && m.mayStartReply(rest):
@@ -87,6 +95,20 @@ func (m *matcher) findSerial(data []byte, wait patience) (found findings) {
 		}
 	}
 	return found
+}
+
+// foreignRequestSize returns the size of another master's request at the start of data, or 0.
+// Bytes that also answer this client's request count only if that master is known to send them.
+func (m *matcher) foreignRequestSize(data []byte, answers bool) int {
+	if answers && len(m.lookalikes) == 0 {
+		return 0
+	}
+
+	heard := cutOverheard(m.mode, data)
+	if heard.isRequest() && !answers || m.lookalikes[string(data[:heard.request.size])] {
+		return heard.request.size
+	}
+	return 0
 }
 
 func (m *matcher) cutSerial(data []byte, wait patience) (frame, verdict) {

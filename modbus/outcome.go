@@ -1,21 +1,32 @@
 package modbus
 
 import (
+	"errors"
 	"fmt"
 	"time"
 )
 
-// account traces and counts what an exchange received, and learns from it whether the link echoes.
-func (c *Client) account(request *call, found findings) {
+// account traces and counts what an exchange received, and learns from it whether the link echoes
+// and whether another master shares it. It returns the findings with the latter filled in.
+func (c *Client) account(request *call, found findings) findings {
+	heardBefore := c.others.heard
+	found.ambiguous = c.overhearExchange(request, found)
+	found.shared = c.others.heard > heardBefore
+
 	before, reply, after := c.received, []byte(nil), []byte(nil)
 	if found.reply != nil {
 		before, reply, after = c.received[:found.start], c.received[found.start:found.end], c.received[found.end:]
 	}
+	wasted := len(before) + len(after)
 	c.trace(Discarded, before, c.carriedSecret)
-	c.trace(Received, reply, request.secret)
+	if found.ambiguous {
+		wasted += len(reply)
+		c.trace(Discarded, reply, c.carriedSecret)
+	} else {
+		c.trace(Received, reply, request.secret)
+	}
 	c.trace(Discarded, after, c.carriedSecret)
 
-	wasted := len(before) + len(after)
 	switch {
 	case found.echoed:
 		wasted -= len(c.sent)
@@ -25,10 +36,13 @@ func (c *Client) account(request *call, found findings) {
 	case found.reply != nil && !resembles(before, c.sent):
 		c.noteNoEcho()
 	}
-	late := found.strays + c.eachFrame(after, func(frame) {})
+
+	c.overhear(after)
+	late := found.strays + c.eachTCPFrame(after, func(frame) {})
 	if wasted > 0 {
 		c.count(func(s *Stats) { s.DiscardedBytes += uint64(wasted); s.LateFrames += uint64(late) })
 	}
+	return found
 }
 
 // fail names why there is no reply, and prepares for one that comes after all.
@@ -39,6 +53,8 @@ func (c *Client) fail(request *call, found findings, err error, askedAt, deadlin
 	switch {
 	case err != nil:
 		return err
+	case found.shared && !found.hopeless:
+		err = fmt.Errorf("%w within %s: %w", ErrTimeout, request.timeout, errSecondMaster)
 	case found.fault != nil:
 		err = found.fault
 	case len(c.received) == 0:
@@ -49,6 +65,9 @@ func (c *Client) fail(request *call, found findings, err error, askedAt, deadlin
 	default:
 		err = fmt.Errorf("%w within %s: %d bytes came, but no whole frame (check the mode, baud rate and format)",
 			ErrTimeout, request.timeout, len(c.received))
+	}
+	if errors.Is(err, ErrTimeout) {
+		c.warmUp.noteTimeout(request.unit)
 	}
 	if found.outOfStep {
 		c.disconnect()
@@ -78,30 +97,21 @@ func (c *Client) discard() {
 		return
 	}
 	c.trace(Discarded, c.received, c.carriedSecret)
-	late := c.lateFrames(func(frame) {})
+	late := c.eachTCPFrame(c.received, func(frame) {})
 	c.count(func(s *Stats) { s.DiscardedBytes += uint64(len(c.received)); s.LateFrames += uint64(late) })
 	c.received = c.received[:0]
 }
 
-func (c *Client) lateFrames(visit func(frame)) int { return c.eachFrame(c.received, visit) }
-
-// eachFrame visits the sound replies in data and returns their number.
-func (c *Client) eachFrame(data []byte, visit func(frame)) (count int) {
-	for len(data) > 0 {
-		var f frame
-		var state verdict
-		switch c.config.Mode {
-		case RTU:
-			f, state = cutRTU(data, replyLength(data[1:], nil), false)
-		case ASCII:
-			f, state = cutASCII(data, true)
-		default:
-			f, state = cutTCP(data)
-		}
+// eachTCPFrame visits the sound frames in data and returns their number. It finds none in RTU and
+// ASCII mode, where overhear does this job.
+func (c *Client) eachTCPFrame(data []byte, visit func(frame)) (count int) {
+	for c.config.Mode == TCP && len(data) > 0 {
+		f, state := cutTCP(data)
 		if state != whole {
 			data = data[1:]
 			continue
 		}
+
 		visit(f)
 		count++
 		data = data[f.size:]

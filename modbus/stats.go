@@ -17,8 +17,18 @@ type Stats struct {
 	ChecksumErrors uint64
 	Mismatches     uint64
 	LateFrames     uint64 // sound frames that came when no request wanted them: try a longer Timeout
-	DiscardedBytes uint64 // all that was received but for replies and echoes
+	DiscardedBytes uint64 // all that was received, except this client's replies and echoes
 	Redials        uint64 // connections made after the first
+
+	// ForeignRequests counts the requests heard from another master on an RTU or ASCII line.
+	ForeignRequests uint64
+
+	// EarlyTimeouts counts the Timeouts that came between a connect and the first reply, of units
+	// that have answered since. If they are most of them, try a ConnectPause.
+	EarlyTimeouts uint64
+	// FirstAnswerAfter is the time from connecting to the first request that was answered, on the
+	// last connection that began with a timeout.
+	FirstAnswerAfter time.Duration
 
 	// ResponseTime is that of the last reply, from the start of the request to the end of the reply.
 	ResponseTime time.Duration

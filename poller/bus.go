@@ -58,7 +58,9 @@ type bus struct {
 // newBus makes the bus at a place among so many.
 func newBus(config Bus, place, among int, publish func(*devicedefs.Scan)) (*bus, error) {
 	trace := newTrace(among)
-	client, err := modbus.NewClient(trace.attach(config.Link))
+	link := trace.attach(config.Link)
+	link.ListenFirst = listenTime(link)
+	client, err := modbus.NewClient(link)
 	return &bus{
 		Bus: config, client: client, trace: trace, consumer: publish, phase: place / busesInPhase % phases,
 		writes: make(chan job), reads: make(chan job), stopped: make(chan struct{}),

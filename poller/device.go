@@ -31,6 +31,7 @@ func (b *bus) add(def *devicedefs.Device) *device {
 	for _, point := range def.Points {
 		if point.Secret {
 			d.secrets = append(d.secrets, point)
+			b.trace.hasSecrets = true
 		}
 	}
 	for index, defined := range def.Rounds {

@@ -9,8 +9,14 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// A client guards against late replies only to its own requests. A line outlives a bus, though, so
-// the bus that takes it over must let the replies to its predecessor's requests pass.
+// A reply can outlive the process or the bus that asked for it. So a new bus listens before its
+// first request: for its own reply window, or for longer if the bus that it replaces is still due
+// a reply under a longer timeout.
+
+// listenTime returns how long a link is listened to after it has been opened.
+func listenTime(link modbus.Config) time.Duration {
+	return cmp.Or(link.ListenFirst, link.ReplyWindow())
+}
 
 // expectLateReply notes a request that has ended with err. The caller holds statsLock.
 func (b *bus) expectLateReply(err error) {
@@ -34,15 +40,22 @@ func (b *bus) takeOver(old *bus) {
 	}
 }
 
-// awaitLateReplies listens meanwhile, or a gateway might keep a reply for the first request.
+// awaitLateReplies lets old replies pass before the schedule starts, so that the wait does not count
+// as a slow scan. It connects first, or a gateway might keep a reply for the next connection.
 func (b *bus) awaitLateReplies(ctx context.Context) {
-	if !time.Now().Before(b.lateUntil) {
+	listen := listenTime(b.Link)
+	if listen == 0 && !time.Now().Before(b.lateUntil) {
 		return
 	}
-	_ = b.client.Connect(ctx) // the first poll reports a link that is down
+
+	until := b.lateUntil
+	if err := b.client.Connect(ctx); err == nil { // the first poll reports a link that is down
+		until = later(until, time.Now().Add(listen))
+	}
+
 	b.pulse.rest()
 	select {
-	case <-time.After(time.Until(b.lateUntil)):
+	case <-time.After(time.Until(until)):
 	case <-ctx.Done():
 	}
 }

@@ -22,8 +22,8 @@ import (
 // Bus is one serial line or one TCP address, and the way to use it.
 type Bus struct {
 	ID      string
-	Link    modbus.Config
-	Retries int // how often a read that got no valid answer is sent again
+	Link    modbus.Config // a zero ListenFirst means its ReplyWindow here
+	Retries int           // how often a read that got no valid answer is sent again
 }
 
 // ErrStopped says that a request came after Run had ended.

@@ -27,6 +27,7 @@ func (r *rig) readSettings(offset int) ([]devicedefs.Value, error) {
 func TestReadUsesItsOwnOffsetAndTeachesNothing(t *testing.T) {
 	onFakeTime(t, serialBus, haiwus(1, "1s"), func(r *rig) {
 		r.start()
+		started := time.Now()
 		_, planned := r.settle(5 * time.Second)
 		values, err := r.readSettings(0)
 		r.check(err == nil && fmt.Sprint(values) == "[24 18 24 50 32 15 70 30 1 0  2]", "got %v, error %v", values, err)
@@ -35,7 +36,7 @@ func TestReadUsesItsOwnOffsetAndTeachesNothing(t *testing.T) {
 		_, err = r.readSettings(65000)
 		r.check(err != nil, "want an error for addresses past the end")
 
-		time.Sleep(time.Until(time.Now().Truncate(time.Second).Add(time.Second)))
+		time.Sleep(time.Second - time.Since(started)%time.Second)
 		scan, requests := r.settle(time.Second)
 		r.wantTrue(scan, nil)
 		r.check(fmt.Sprint(requests) == fmt.Sprint(planned), "the plan went from %v to %v", planned, requests)

@@ -106,7 +106,14 @@ func counters(n, step int, kind string) []string {
 	return points
 }
 
+// start runs the poller, and returns at the instant at which it stops listening and begins to poll.
 func (r *rig) start(faults ...string) {
+	r.Helper()
+	r.launch(faults...)
+	time.Sleep(max(0, r.bus.Link.ReplyWindow()-time.Nanosecond))
+}
+
+func (r *rig) launch(faults ...string) {
 	r.Helper()
 	units := modbus.Units{}
 	for _, def := range r.defs {

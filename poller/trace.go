@@ -20,6 +20,10 @@ type trace struct {
 	events []modbus.TraceEvent
 	next   int
 	full   bool
+
+	// hasSecrets keeps discarded bytes out of the trace. They may be a reply to an earlier process or
+	// to another master, and hold a secret point. It is set before the bus runs.
+	hasSecrets bool
 }
 
 func newTrace(buses int) *trace {
@@ -46,6 +50,10 @@ func (p *Poller) Trace(busID string) []modbus.TraceEvent {
 func (t *trace) attach(link modbus.Config) modbus.Config {
 	own := link.Trace
 	link.Trace = func(event modbus.TraceEvent) {
+		if t.hasSecrets && event.Direction == modbus.Discarded {
+			event.Bytes = nil
+		}
+
 		t.lock.Lock()
 		t.events[t.next] = event
 		t.next = (t.next + 1) % len(t.events)

@@ -58,6 +58,8 @@ func must(t *testing.T, err error) {
 func newRig(t *testing.T, siteYAML string, adjust ...func(*plant.Options)) *rig {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "site.yaml")
+	// The simulator is new and has no replies on their way, and these tests run on real time.
+	siteYAML = strings.ReplaceAll(siteYAML, "mode: rtu, address:", "listen_first: 1ms, mode: rtu, address:")
 	load := func(gateway string) *site.Site {
 		must(t, os.WriteFile(path, []byte(strings.ReplaceAll(siteYAML, "GATEWAY", gateway)), 0o600))
 		loaded, err := site.Load(path)

@@ -68,11 +68,14 @@ func (f *modbusLinkFlags) talk(unit uint8, action func(modbustool.Device) (modbu
 			return err
 		}
 	}
-	if device.Client, err = modbus.NewClient(config); err != nil {
+	if device.Client, err = modbus.NewClient(modbustool.ListeningFirst(config)); err != nil {
 		return err
 	}
 	defer device.Client.Close()
 	report, err := action(device)
+	if warning := device.Warning(); warning != "" {
+		fmt.Fprintln(os.Stderr, warning)
+	}
 	if err != nil {
 		return device.Explain(err)
 	}

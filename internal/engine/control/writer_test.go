@@ -30,7 +30,7 @@ import (
 const siteYAML = `
 site: {timezone: Asia/Shanghai}
 buses:
-  - {id: row, mode: rtu, address: "127.0.0.1:1", timeout: 30s}
+  - {id: row, mode: rtu, address: "127.0.0.1:1", timeout: 30s, listen_first: 1ms}
 devices:
   - id: unit
     bus: row

@@ -31,14 +31,15 @@ type busJSON struct {
 }
 
 type busCountsJSON struct {
-	Requests       uint64 `json:"requests"`
-	Timeouts       uint64 `json:"timeouts"`
-	ChecksumErrors uint64 `json:"checksum_errors"`
-	Mismatches     uint64 `json:"mismatches"`
-	Exceptions     uint64 `json:"exceptions"`
-	LateFrames     uint64 `json:"late_frames"`
-	DiscardedBytes uint64 `json:"discarded_bytes"`
-	Redials        uint64 `json:"redials"`
+	Requests        uint64 `json:"requests"`
+	Timeouts        uint64 `json:"timeouts"`
+	ChecksumErrors  uint64 `json:"checksum_errors"`
+	Mismatches      uint64 `json:"mismatches"`
+	Exceptions      uint64 `json:"exceptions"`
+	LateFrames      uint64 `json:"late_frames"`
+	ForeignRequests uint64 `json:"foreign_requests" doc:"Requests heard from another master on the line."`
+	DiscardedBytes  uint64 `json:"discarded_bytes"`
+	Redials         uint64 `json:"redials"`
 }
 
 type busDeviceJSON struct {
@@ -136,6 +137,7 @@ func (s *Server) describeBus(ctx context.Context, bus busView) busJSON {
 		Counts: busCountsJSON{
 			Requests: link.Requests, Timeouts: link.Timeouts, ChecksumErrors: link.DamagedReplies, Mismatches: link.Mismatches,
 			Exceptions: link.Refusals, LateFrames: link.LateReplies, DiscardedBytes: link.DiscardedBytes, Redials: link.Reconnections,
+			ForeignRequests: link.ForeignRequests,
 		},
 		Devices: []busDeviceJSON{}, Advice: []busAdviceJSON{},
 	}

@@ -205,7 +205,7 @@ func busCounters(link driver.Counters) []busCounter {
 	return []busCounter{
 		{"bus.requests", link.Requests}, {"bus.timeouts", link.Timeouts}, {"bus.checksum_errors", link.DamagedReplies},
 		{"bus.mismatches", link.Mismatches}, {"bus.exceptions", link.Refusals}, {"bus.late_frames", link.LateReplies},
-		{"bus.discarded_bytes", link.DiscardedBytes}, {"bus.redials", link.Reconnections},
+		{"bus.foreign_requests", link.ForeignRequests}, {"bus.discarded_bytes", link.DiscardedBytes}, {"bus.redials", link.Reconnections},
 	}
 }
 

@@ -50,6 +50,10 @@ cause.only_copy_request_came:
 cause.bytes_came_but_no_whole:
   en: "{{.count}} bytes came, but no whole frame (check the mode, baud rate and format)"
   zh: "收到 {{.count}} 个字节，但没有完整的报文（请检查模式、波特率和格式）"
+cause.another_master: {en: "another master is using the line", zh: "另一个主站正在使用该线路"}
+cause.may_answer_another_master:
+  en: "it may answer another master, whose request was heard on the line"
+  zh: "它可能是给另一个主站的应答，线路上出现了该主站的请求"
 cause.bad_checksum: {en: "bad checksum", zh: "校验错误"}
 cause.reply_does_not_match: {en: "reply does not match the request", zh: "应答与请求不符"}
 cause.comes_from_unit: {en: "it comes from unit {{.unit}}", zh: "它来自从站 {{.unit}}"}
@@ -121,6 +125,7 @@ cause.serial_port: {en: "serial port {{.port}}", zh: "串口 {{.port}}"}
 cause.serial_port_already_open: {en: "serial port {{.port}} is already open as {{.other}}", zh: "串口 {{.port}} 已作为 {{.other}} 打开"}
 cause.put_all_devices_on_one: {en: "put all its devices on one bus", zh: "请把它的所有设备放在同一条总线上"}
 cause.adapter_plugged_in: {en: "{{.what}} (is the adapter plugged in?)", zh: "{{.what}}（适配器是否已插好？）"}
+cause.port_in_use: {en: "{{.what}} (close the other program that has it open)", zh: "{{.what}}（请关闭占用该串口的其他程序）"}
 cause.port_group:
   en: "{{.what}} (add this user to the port's group, usually dialout)"
   zh: "{{.what}}（请把此用户加入串口所属的用户组，通常是 dialout）"

@@ -81,7 +81,17 @@ func frequent(failures, requests uint64) bool { return failures >= 2 && 100*fail
 
 // replies looks at those that came but were of no use, and reports whether it found any.
 func (a *adviser) replies() bool {
+	// Another master explains damaged, stray and missing replies alike. It may poll seldom, so
+	// its share of the traffic does not matter.
+	if a.Link.ForeignRequests >= 2 {
+		a.trouble("second_master", "requests", strconv.FormatUint(a.Link.ForeignRequests, 10))
+		return true
+	}
+
 	before := len(a.advice)
+	if a.link.Mode != modbus.TCP && a.Link.LateFrames > 2*(a.Link.Timeouts+a.Link.Mismatches) && frequent(a.Link.LateFrames, a.requests) {
+		a.trouble("unrequested_replies")
+	}
 	if frequent(min(a.Link.LateFrames, a.timeouts), a.requests) {
 		a.trouble("late_replies", "timeout", seconds(a.link.Timeout), "longer", seconds(a.link.Timeout*3/2))
 	}
@@ -108,12 +118,32 @@ func (a *adviser) silences() {
 	case a.online == 0:
 		a.trouble("silent_gateway", "mode", a.link.Mode.String())
 	default:
-		for _, device := range a.Devices {
-			if device.Status == poller.Offline {
-				a.add(true, "silent_device", device.ID)
-			} else if frequent(device.Timeouts, device.Requests) {
-				a.add(true, "lost_requests", device.ID, "percent", strconv.FormatUint(100*device.Timeouts/device.Requests, 10))
-			}
+		a.lostRequests()
+	}
+}
+
+// lostRequests advises on a bus where some devices answer.
+func (a *adviser) lostRequests() {
+	var lost uint64 // by the devices that are online
+	for _, device := range a.Devices {
+		if device.Status == poller.Online {
+			lost += device.Timeouts
+		}
+	}
+
+	// If most were lost just after connecting, the remedy is connect_pause and not gap.
+	deafAtFirst := frequent(lost, a.requests) && 2*a.Link.EarlyTimeouts > lost
+	if deafAtFirst {
+		const longestPause = time.Minute // that the site file allows
+		pause := min(a.Link.FirstAnswerAfter.Truncate(time.Second)+time.Second, longestPause)
+		a.trouble("deaf_after_connect", "pause", fmt.Sprintf("%.0fs", pause.Seconds()))
+	}
+
+	for _, device := range a.Devices {
+		if device.Status == poller.Offline {
+			a.add(true, "silent_device", device.ID)
+		} else if !deafAtFirst && frequent(device.Timeouts, device.Requests) {
+			a.add(true, "lost_requests", device.ID, "percent", strconv.FormatUint(100*device.Timeouts/device.Requests, 10))
 		}
 	}
 }

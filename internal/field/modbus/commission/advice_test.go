@@ -35,6 +35,11 @@ func TestEachFaultGetsItsOwnAdvice(t *testing.T) {
 		{rtuBus, "dead:unit=2", "silent_device other"},
 		{rtuBus, "drop:unit=2,every=30", "lost_requests other"},
 		{rtuBus, "hole:unit=2,address=8004", "refused_points other"},
+		{rtuBus, "second-master", "second_master"},
+		{"mode: ascii, baud: 38400", "second-master:delay=5s", "second_master"},
+		{rtuBus, "deaf-after-connect:delay=5s", "deaf_after_connect"},
+		{"mode: tcp", "deaf-after-connect:delay=10s", "deaf_after_connect"},
+		{"mode: tcp", "needs-gap", "lost_requests crac, lost_requests other, overloaded"},
 		{"mode: tcp", "zero-id", "transaction_ids"},
 		{"mode: tcp", "idle-close:delay=1s", "redials"},
 		{"mode: tcp, timeout: 100ms", "slow:unit=1,delay=89ms", "slow_device crac"},
@@ -77,5 +82,21 @@ func TestAdviceGoesWithItsCause(t *testing.T) {
 		r.line.Unplug()
 		time.Sleep(time.Minute)
 		r.check(r.adviceKinds() == "gateway_down", "got %q", r.adviceKinds())
+	})
+}
+
+func TestFollowingTheAdviceOnConnectPauseEndsTheTimeouts(t *testing.T) {
+	const device = "{id: a, interval: 10s, points: [{key: k, ref: 40001}]}"
+	faults := []string{"deaf-after-connect:delay=1.5s", "idle-close:delay=8s"}
+	onLine(t, "mode: tcp", device, device, func(r *rig) {
+		r.start(faults...)
+		time.Sleep(time.Minute)
+		text := r.Health()[0].Advice[0].Text
+		r.check(strings.Contains(text.En, "connect_pause of 3s") && !strings.Contains(text.En, "gap"), "%+v", text)
+	})
+	onLine(t, "mode: tcp, connect_pause: 3s", device, device, func(r *rig) {
+		r.start(faults...)
+		time.Sleep(time.Minute)
+		r.check(r.Health()[0].Link.Timeouts == 0, "still %+v", r.Health()[0].Link)
 	})
 }

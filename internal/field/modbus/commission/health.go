@@ -65,9 +65,12 @@ func (s *Service) baseline(now poller.BusStats) poller.BusStats {
 // since returns the present state with only what has been counted after old.
 func since(now, old poller.BusStats) poller.BusStats {
 	now.Link.ChecksumErrors -= old.Link.ChecksumErrors
+	now.Link.Timeouts -= old.Link.Timeouts
 	now.Link.Mismatches -= old.Link.Mismatches
 	now.Link.LateFrames -= old.Link.LateFrames
 	now.Link.DiscardedBytes -= old.Link.DiscardedBytes
+	now.Link.ForeignRequests -= old.Link.ForeignRequests
+	now.Link.EarlyTimeouts -= old.Link.EarlyTimeouts
 	now.Link.Redials -= old.Link.Redials
 	now.Devices = slices.Clone(now.Devices)
 	for i, before := range old.Devices {

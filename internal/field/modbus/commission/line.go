@@ -7,6 +7,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/field/modbus/modbustool"
 	"github.com/coilwatch/coilwatch/modbus"
 	"github.com/coilwatch/coilwatch/poller"
 )
@@ -50,8 +51,15 @@ func (s *Service) resolve(target Target) (poller.Bus, error) {
 	return poller.Bus{Link: target.Link, Retries: 1}, checkPort(target.Link.Serial)
 }
 
-// open returns a line, which the caller must close.
+// open returns a line, which the caller must close. A link of its own first waits for replies to
+// its previous user.
 func (s *Service) open(ctx context.Context, bus poller.Bus) (*line, error) {
+	bus.Link = modbustool.ListeningFirst(bus.Link)
+	return s.openAtOnce(ctx, bus)
+}
+
+// openAtOnce is open without the wait, for a caller that only asks whether anything answers.
+func (s *Service) openAtOnce(ctx context.Context, bus poller.Bus) (*line, error) {
 	l := &line{Bus: bus, service: s}
 	if bus.ID != "" {
 		return l, nil

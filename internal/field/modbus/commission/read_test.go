@@ -105,7 +105,7 @@ func TestFramesAreDecodedInEachFraming(t *testing.T) {
 	for _, mode := range []string{"rtu", "ascii", "tcp"} {
 		onLine(t, "mode: "+mode, device, device, func(r *rig) {
 			r.start("hole:address=0,table=input")
-			time.Sleep(time.Second)
+			time.Sleep(r.link.ReplyWindow() + time.Second)
 			var got []string
 			for _, frame := range r.Frames("line", 6, devicedefs.English) {
 				got = append(got, fmt.Sprint(*frame.Unit, " ", frame.Meaning))

@@ -101,6 +101,7 @@ func TestASitesOwnProfileIsSuggested(t *testing.T) {
 func TestAScanSharesARunningBusAndItsOneConnection(t *testing.T) {
 	onLine(t, rtuBus, oneHaiwu+", {id: new, unit: 30, profile: haiwu-crac}", oneHaiwu, func(r *rig) {
 		r.start("single-connection")
+		time.Sleep(r.link.ReplyWindow())
 		start := time.Now()
 		// The address is the bus's, so it stands for the bus.
 		scan := r.scanned(ScanRequest{Units: unitsUpTo(40)})

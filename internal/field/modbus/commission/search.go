@@ -128,7 +128,7 @@ func settingsToTry(link modbus.Config) []modbus.Config {
 }
 
 func (s *scanner) try(ctx context.Context, bus poller.Bus, units []uint8) (answered bool, err error) {
-	l, err := s.service.open(ctx, bus)
+	l, err := s.service.openAtOnce(ctx, bus)
 	if err != nil {
 		return false, err
 	}

@@ -26,6 +26,7 @@ var (
 
 	busGap          = spec.NewKey("gap", spec.Duration(0, time.Minute))
 	busGuard        = spec.NewKey("guard", spec.Duration(time.Millisecond, time.Minute))
+	busListenFirst  = spec.NewKey("listen_first", spec.Duration(time.Millisecond, 5*time.Minute))
 	busConnectPause = spec.NewKey("connect_pause", spec.Duration(0, time.Minute)).Default(0)
 	busTurnaround   = spec.NewKey("turnaround", spec.Duration(time.Millisecond, time.Minute)).DefaultText(modbus.DefaultTurnaround.String())
 	busIgnoreID     = spec.NewKey("ignore_transaction_id", spec.Bool).Default(false)
@@ -33,7 +34,7 @@ var (
 
 	busKeys = spec.Group{
 		busSerial, busAddress, busMode, busBaud, busFormat, busTimeout, busRetries,
-		spec.Fold("timing", busGap, busGuard, busConnectPause, busTurnaround, busIgnoreID, busDelimiter),
+		spec.Fold("timing", busGap, busGuard, busListenFirst, busConnectPause, busTurnaround, busIgnoreID, busDelimiter),
 	}
 )
 
@@ -61,6 +62,7 @@ func readLink(m spec.Map) modbus.Config {
 		Gap:                 busGap.Read(m),
 		ConnectPause:        busConnectPause.Read(m),
 		Guard:               busGuard.Read(m),
+		ListenFirst:         busListenFirst.Read(m),
 		Turnaround:          busTurnaround.Read(m),
 		IgnoreTransactionID: busIgnoreID.Read(m),
 		ASCIIDelimiter:      byte(busDelimiter.Read(m)),

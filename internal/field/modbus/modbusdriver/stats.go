@@ -36,14 +36,15 @@ func (d *modbusDriver) Stats() []driver.BusStats {
 
 func countersOf(link modbus.Stats) driver.Counters {
 	return driver.Counters{
-		Requests:       link.Requests,
-		Timeouts:       link.Timeouts,
-		DamagedReplies: link.ChecksumErrors,
-		Mismatches:     link.Mismatches,
-		Refusals:       link.Exceptions,
-		LateReplies:    link.LateFrames,
-		DiscardedBytes: link.DiscardedBytes,
-		Reconnections:  link.Redials,
+		Requests:        link.Requests,
+		Timeouts:        link.Timeouts,
+		DamagedReplies:  link.ChecksumErrors,
+		Mismatches:      link.Mismatches,
+		Refusals:        link.Exceptions,
+		LateReplies:     link.LateFrames,
+		ForeignRequests: link.ForeignRequests,
+		DiscardedBytes:  link.DiscardedBytes,
+		Reconnections:   link.Redials,
 	}
 }
 

@@ -28,6 +28,23 @@ type Device struct {
 	Profile   *profile.Definition // profile.None() if there is none
 }
 
+// ListeningFirst returns the link with a wait for replies to whoever used it last. Their timeout is
+// unknown, so the wait is at least that of the default timeout.
+func ListeningFirst(link modbus.Config) modbus.Config {
+	usual := link
+	usual.Timeout, usual.Guard = 0, 0
+	link.ListenFirst = max(link.ReplyWindow(), usual.ReplyWindow())
+	return link
+}
+
+// Warning returns what the user should know of the line, however the action ended, or "".
+func (d Device) Warning() string {
+	if d.Client.Stats().ForeignRequests == 0 {
+		return ""
+	}
+	return "warning: another master is using the line; stop it, because requests that collide are lost"
+}
+
 func (d Device) gap() modbus.Option { return modbus.WithGap(d.Profile.Protocol.Gap) }
 
 // Explain adds to an error what the profile calls its exception, or what to try next.

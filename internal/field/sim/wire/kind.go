@@ -40,6 +40,8 @@ const (
 	DeafAfterConnect Kind = "deaf-after-connect"
 	IdleClose        Kind = "idle-close"
 	SingleConnection Kind = "single-connection"
+	PassThrough      Kind = "pass-through"
+	SecondMaster     Kind = "second-master"
 )
 
 // Description tells what a Kind does.
@@ -86,6 +88,8 @@ var descriptions = []Description{
 	{Kind: DeafAfterConnect, Standing: true, Delay: 2 * time.Second, Summary: "ignores requests for the delay after each connect"},
 	{Kind: IdleClose, Standing: true, Delay: 5 * time.Second, Summary: "closes a connection that has been idle for the delay"},
 	{Kind: SingleConnection, Standing: true, Summary: "refuses a second connection"},
+	{Kind: PassThrough, Standing: true, Modes: serialModes, Summary: "sends a reply to whoever is connected by then, as a transparent gateway does"},
+	{Kind: SecondMaster, Standing: true, Modes: serialModes, Delay: 300 * time.Millisecond, Summary: "another master repeats the last read one address higher, about once every delay"},
 }
 
 // Kinds describes every Kind.

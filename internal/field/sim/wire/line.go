@@ -156,7 +156,7 @@ func (l *Line) attach(link io.ReadWriteCloser) (<-chan struct{}, error) {
 	if !plugged || l.ctx.Err() != nil {
 		return nil, errors.Join(errUnplugged, link.Close())
 	}
-	if _, single := l.faults.standing(SingleConnection); single && l.inUse() {
+	if _, single := l.faults.standing(SingleConnection); single && l.liveTap() != nil {
 		l.faults.note(SingleConnection)
 		return nil, errors.Join(errors.New("the simulated gateway takes one connection"), link.Close())
 	}
@@ -173,13 +173,21 @@ func (l *Line) attach(link io.ReadWriteCloser) (<-chan struct{}, error) {
 	return done, nil
 }
 
-func (l *Line) inUse() bool {
+// connected returns the tap of a client that is connected, or nil.
+func (l *Line) connected() *tap {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.liveTap()
+}
+
+// liveTap is connected for a caller that holds mu.
+func (l *Line) liveTap() *tap {
 	for t := range l.taps {
 		if t.ctx.Err() == nil {
-			return true
+			return t
 		}
 	}
-	return false
+	return nil
 }
 
 func (l *Line) wireTime(characters int) time.Duration {

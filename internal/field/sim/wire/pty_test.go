@@ -87,3 +87,25 @@ func TestPTYLeavesOtherFilesAlone(t *testing.T) {
 		t.Fatalf("got %v and the content %q", err, content)
 	}
 }
+
+func TestReplyToThePreviousClientOfAPortIsDropped(t *testing.T) {
+	for _, mode := range serialModes {
+		r, path := onPTY(t, mode)
+		r.faults("late:delay=300ms,count=1")
+		r.abandonRead()
+		r.connect(modbus.Config{Serial: path, Timeout: time.Minute, ListenFirst: time.Second})
+		r.must(r.read(20, 1))
+	}
+}
+
+func TestSecondMasterOnAPseudoTerminal(t *testing.T) {
+	for _, mode := range serialModes {
+		r, path := onPTY(t, mode)
+		r.connect(modbus.Config{Serial: path, Baud: 115200})
+		r.faults("second-master:delay=20ms", "slow:delay=4ms")
+		r.eventually("20 requests of the other master", func() bool {
+			_ = r.read(20, 1) // it fails the test on a wrong value, and may fail by itself on a busy machine
+			return r.client.Stats().ForeignRequests >= 20
+		})
+	}
+}

@@ -2,6 +2,7 @@ package wire
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"io"
 	"sync"
@@ -23,10 +24,13 @@ type tap struct {
 	openedAt time.Time
 	inbox    chan []byte
 	unread   []byte
+	workers  sync.WaitGroup
 
 	mu           sync.Mutex
 	repliedAt    time.Time
 	stalledUntil time.Time
+	replying     bool // part of a reply has been sent, and the rest has not
+	rival        rival
 
 	// These belong to the server's goroutine.
 	strikes     strikes
@@ -44,9 +48,8 @@ func newTap(line *Line, link io.ReadWriteCloser) *tap {
 }
 
 func (t *tap) serve() {
-	var pump sync.WaitGroup
-	defer pump.Wait()
-	pump.Go(t.pump)
+	defer t.workers.Wait()
+	t.workers.Go(t.pump)
 	_ = t.line.server.ServeStream(context.WithValue(t.ctx, tapKey{}, t), t) // a broken link is routine here
 }
 
@@ -127,6 +130,8 @@ func (t *tap) handle(ctx context.Context, request modbus.Request) ([]byte, error
 	t.strikes = t.line.faults.draw(request.Unit)
 	t.request = request
 	t.request.Data = bytes.Clone(request.Data)
+	t.imitate(t.request)
+
 	switch {
 	case t.strikes.has(Unplug):
 		t.line.unplugFor(t.strikes[Unplug])
@@ -174,6 +179,12 @@ func sameRequest(a, b modbus.Request) bool {
 func (t *tap) transmit(wait time.Duration, reply []byte) {
 	const mostPieces, serialBuffer = 4, 32
 	pause, fragmented := t.strikes[Fragments]
+	ctx := t.ctx
+	_, passThrough := t.line.faults.standing(PassThrough)
+	if passThrough {
+		ctx = t.line.ctx // the reply outlives the connection
+	}
+
 	for piece := 1; len(reply) > 0; piece++ {
 		size := len(reply)
 		if fragmented && piece < mostPieces {
@@ -182,16 +193,25 @@ func (t *tap) transmit(wait time.Duration, reply []byte) {
 		if t.line.config.Baud > 0 {
 			size = min(size, serialBuffer, max(1, t.line.config.Baud/300)) // the line is never silent for long
 		}
-		if !timespec.Sleep(t.ctx, wait+t.line.wireTime(size)) {
+		if !timespec.Sleep(ctx, wait+t.line.wireTime(size)) {
 			return
 		}
+
 		t.mu.Lock()
 		t.repliedAt = time.Now()
+		t.replying = size < len(reply)
 		t.mu.Unlock()
-		if _, err := t.link.Write(reply[:size]); err != nil {
-			t.hangUp()
+
+		receiver := t
+		if passThrough && t.ctx.Err() != nil {
+			t.line.faults.note(PassThrough)
+			receiver = cmp.Or(t.line.connected(), t)
+		}
+		if _, err := receiver.link.Write(reply[:size]); err != nil {
+			receiver.hangUp()
 			return
 		}
+
 		reply, wait = reply[size:], 0
 		if fragmented && piece < mostPieces {
 			wait = t.line.faults.between(pause/3, pause)
