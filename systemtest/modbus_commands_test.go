@@ -15,9 +15,9 @@ func TestModbusCommandsAgainstPymodbus(t *testing.T) {
 	for _, link := range usualLinks {
 		t.Run(link.String(), func(t *testing.T) {
 			config := startPymodbus(t, link)
-			flags := " --unit 17 --timeout 20s --address " + config.Address
+			flags := " --unit 17 --timeout 20s --listen-first 1ms --address " + config.Address
 			if link.serial {
-				flags = " --unit 17 --timeout 20s --format 8N2 --mode " + link.mode.String() + " --serial " + config.Serial
+				flags = " --unit 17 --timeout 20s --listen-first 1ms --format 8N2 --mode " + link.mode.String() + " --serial " + config.Serial
 			}
 			for _, step := range [][2]string{
 				{"write" + flags + " 10 --type float32 --order CDAB -- -1.5 2.25", "holding 12 40013 2.25 0000 4010 Written and read back."},

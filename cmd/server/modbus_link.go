@@ -26,6 +26,7 @@ type modbusLinkFlags struct {
 	Timeout             time.Duration `group:"Link" placeholder:"TIME" help:"How long a unit may take to answer (default 1s; 250ms in a scan)."`
 	Gap                 time.Duration `group:"Link" placeholder:"TIME" help:"The least silence before a request."`
 	ConnectPause        time.Duration `group:"Link" placeholder:"TIME" help:"Wait this long after connecting."`
+	ListenFirst         time.Duration `group:"Link" placeholder:"TIME" help:"In rtu and ascii mode, discard replies to earlier commands for this long (default 1.5 timeouts, from 1.5s to 5s)."`
 	IgnoreTransactionID bool          `group:"Link" name:"ignore-transaction-id" help:"Accept TCP replies with any transaction id."`
 	ASCIIDelimiter      string        `group:"Link" name:"ascii-delimiter" default:"0x0A" help:"The character that ends an ASCII request, or its code."`
 }
@@ -33,7 +34,8 @@ type modbusLinkFlags struct {
 func (f *modbusLinkFlags) config() (config modbus.Config, err error) {
 	config = modbus.Config{
 		Mode: modbus.RTU, Serial: f.Serial, Address: f.Address, Baud: f.Baud,
-		Timeout: f.Timeout, Gap: f.Gap, ConnectPause: f.ConnectPause, IgnoreTransactionID: f.IgnoreTransactionID,
+		Timeout: f.Timeout, Gap: f.Gap, ConnectPause: f.ConnectPause, ListenFirst: f.ListenFirst,
+		IgnoreTransactionID: f.IgnoreTransactionID,
 	}
 	if f.Serial == "" && f.Address == "" {
 		return config, errors.New("say where the device is: --serial PORT or --address HOST:PORT")

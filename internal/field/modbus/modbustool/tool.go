@@ -3,10 +3,12 @@
 package modbustool
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 
 	"github.com/coilwatch/coilwatch/internal/config/profile"
@@ -28,12 +30,16 @@ type Device struct {
 	Profile   *profile.Definition // profile.None() if there is none
 }
 
-// ListeningFirst returns the link with a wait for replies to whoever used it last. Their timeout is
-// unknown, so the wait is at least that of the default timeout.
+// longestListen keeps a generous timeout from making every command slow to start.
+const longestListen = 5 * time.Second
+
+// ListeningFirst returns the link with a wait for replies to whoever used it last, unless it has
+// one. Their timeout is unknown, so the wait is at least that of the default timeout.
 func ListeningFirst(link modbus.Config) modbus.Config {
 	usual := link
 	usual.Timeout, usual.Guard = 0, 0
-	link.ListenFirst = max(link.ReplyWindow(), usual.ReplyWindow())
+	wait := max(usual.ReplyWindow(), min(link.ReplyWindow(), longestListen))
+	link.ListenFirst = cmp.Or(link.ListenFirst, wait)
 	return link
 }
 
