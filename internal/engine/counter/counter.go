@@ -3,7 +3,7 @@
 // A step that fits the counter's pace is counted at once. Any other is held until later readings
 // show what it was: a glitch if the counter comes back, real use if more steps like it follow, or
 // else a new starting point. If the counter comes back only after such a decision, the decision is
-// undone. docs/profiles.md gives the rules with their limits.
+// undone. docs/counters.md gives the rules with their limits.
 package counter
 
 import (
@@ -125,7 +125,11 @@ func (c *Counter) follow(m Meter, r Reading, out Listener) bool {
 
 	justFell := c.Latest.Raw == c.Level.Raw
 	if justFell && m.distance(r, c.Level) > 2*max(m.grain, m.resolution(r)) {
-		out.Break(Break{Time: r.At, Kind: Dip, Before: c.Level.Value, Reading: r.Value})
+		kind := Dip
+		if r.Value > c.Level.Value { // just behind a level near 0 is the top of the range
+			kind = Spike
+		}
+		out.Break(Break{Time: r.At, Kind: kind, Before: c.Level.Value, Reading: r.Value})
 	}
 	c.dropHeld(m, r, out)
 	c.confirm(r.At)

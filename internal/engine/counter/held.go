@@ -197,14 +197,14 @@ func (c *Counter) isSettled(m Meter, moves []move) bool {
 		return false
 	case newest.Seen.Sub(newest.At) >= standingTime:
 		return true
-	case rises == 0:
+	case rises == 0 || last.to.Value == 0: // a 0 is more often a glitch than the end of a wrap
 		return false
 	case last.amount <= c.likely(m, last.elapsed):
 		// A meter that is waking up may count a little from 0 before it restores its count.
 		start := last.from.Reading
 		mayBeWaking := start.Value < c.Level.Value/2 && !last.wrapped && !moves[0].isUse && !c.mayRestartAt(m, start)
 		return rises >= 2 || !mayBeWaking
-	case rises == 1:
+	case rises == 1 && c.Rises > 0: // two steps can set a first pace, but not overturn one
 		return false
 	}
 

@@ -38,6 +38,7 @@ type Meter struct {
 	tick     float64 // the smallest step of an integer
 	grain    float64 // a step too small to matter
 	maxRate  float64 // per second, or 0 if not given
+	leeway   float64 // by how much a step may exceed maxRate, since meters update in small batches
 }
 
 // MeterOf describes a point's counter.
@@ -54,7 +55,9 @@ func MeterAs(point *devicedefs.Point, encoding devicedefs.Encoding) Meter {
 	if m.integer {
 		m.tick = math.Abs(m.scale)
 	}
-	m.grain = max(m.tick, cmp.Or(grains[point.Unit], 0.1))
+	unitGrain := cmp.Or(grains[point.Unit], 0.1)
+	m.grain = max(m.tick, unitGrain)
+	m.leeway = 3 * unitGrain
 
 	isBCD := point.Type == devicedefs.BCD16 || point.Type == devicedefs.BCD32
 	if m.integer && !isBCD && !point.Calculated() {
@@ -182,7 +185,7 @@ func (m Meter) ceiling(from Reading, elapsed time.Duration) float64 {
 	}
 
 	const timingError = 1.1 // a reading is not taken at exactly its time
-	return m.maxRate*elapsed.Seconds()*timingError + m.resolution(from)
+	return m.maxRate*elapsed.Seconds()*timingError + max(m.leeway, m.resolution(from))
 }
 
 // add returns a + b without the noise of binary fractions.

@@ -134,6 +134,7 @@ func (t *track) possible(m Meter, elapsed, frozen time.Duration) float64 {
 		quarterSlack*t.Pace.peak(),
 		possibleSlack*t.Pace.over(elapsed),
 		likelySlack*t.Pace.over(min(frozen, day)),
+		m.maxRate*min(frozen, time.Hour).Seconds(),
 	)
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/base/units"
@@ -52,7 +53,7 @@ func (s *server) makeReport(ctx context.Context, q reportQuery) (_ *report.Repor
 }
 
 func (s *server) reportRange(q reportQuery) (from, to time.Time, err error) {
-	now := time.Now()
+	now := clock.Now()
 	read := func(text string) time.Time {
 		at, failure := timespec.Parse(cmp.Or(text, "now"), now, s.Site.Zone)
 		if failure != nil {

@@ -3,6 +3,7 @@ package reports
 import (
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/output/report"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
@@ -47,7 +48,7 @@ func (v reportView) neighbours() (earlier, later string) {
 	}
 	period := report.Period(v.query.period())
 	before, _ := period.Before(v.From, v.From.Location())
-	if _, end := period.Around(v.From, v.From.Location()); end.Before(time.Now()) {
+	if _, end := period.Around(v.From, v.From.Location()); end.Before(clock.Now()) {
 		later = core.WithQuery(reportsPath, v.query.values(), "date", end.Format(time.DateOnly))
 	}
 	return core.WithQuery(reportsPath, v.query.values(), "date", before.Format(time.DateOnly)), later
