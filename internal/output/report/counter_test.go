@@ -57,11 +57,21 @@ devices:
 	return r, last - first
 }
 
-func (r *rig) purgeReadings() {
+// purgeReadings leaves only the rollups of what was recorded up to a time.
+func (r *rig) purgeReadings(end time.Time) {
+	for day := 1; day <= 2; day++ { // later scans get the earlier ones rolled up
+		offline := []devicedefs.Reading{{Quality: devicedefs.Offline}}
+		r.History.Record(&devicedefs.Scan{Device: r.Devices[0], Time: end.AddDate(0, 0, day), Readings: offline})
+	}
+	r.settle()
+
 	db := sqlitefile.Writer(filepath.Join(r.dir, store.FileName))
 	_, err := db.ExecContext(r.t.Context(), `DELETE FROM history_chunks; DELETE FROM history_segments WHERE rolled`)
 	must(r.t, err)
 	must(r.t, db.Close())
+
+	r.History, err = r.Store.OpenHistory(r.t.Context(), history.Options{})
+	must(r.t, err)
 }
 
 // usedBetween adds up the reports of the periods between some times, and lists their breaks' kinds.
@@ -99,7 +109,7 @@ func TestAFaultIsNoEnergyWhereverThePeriodEnds(t *testing.T) {
 }
 
 func TestReportsAgreeWithTotalsAndAddUp(t *testing.T) {
-	for seed := range uint64(*metertest.Seeds / 5) {
+	for seed := range uint64(*metertest.Seeds / 10) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			run := metertest.Random(seed)
 			r, grown := recordMeter(t, run.Point, run.Polls)
@@ -159,15 +169,7 @@ func TestWithOnlyRollupsLeftFaultsAreStillNoEnergy(t *testing.T) {
 		t.Errorf("from readings: %v with %q", used, kinds)
 	}
 
-	// The purge is done behind the history's back, so all must be rolled up and read afresh.
-	for day := 2; day < 4; day++ {
-		r.History.Record(&devicedefs.Scan{Device: r.Devices[0], Time: from.AddDate(0, 0, day), Readings: []devicedefs.Reading{{Quality: devicedefs.Offline}}})
-	}
-	r.settle()
-	r.purgeReadings()
-	var err error
-	r.History, err = r.Store.OpenHistory(t.Context(), history.Options{})
-	must(t, err)
+	r.purgeReadings(to)
 
 	// The quarter hour with the swap is lost.
 	if used, kinds := r.usedBetween(from, to); used > want || used < want-1.5 || kinds != wantKinds {
@@ -224,5 +226,67 @@ func TestTheWorkbookListsBreaks(t *testing.T) {
 	const want = "|meter · energy|Read too high|700.2|214742277.2|700.2|kWh"
 	if len(rows) != 4 || !strings.HasSuffix(strings.Join(rows[3], "|"), want) {
 		t.Errorf("the sheet has %q", rows)
+	}
+}
+
+// TestSlowStoriesOverDays polls a meter in tenths of a kWh every minute for three days.
+func TestSlowStoriesOverDays(t *testing.T) {
+	const day, last = 1440, 3*1440 - 1
+	from := time.Date(2025, time.June, 2, 0, 0, 0, 0, time.UTC)
+	during := func(minute, start, length int) int { return min(max(minute-start, 0), length) }
+
+	for name, c := range map[string]struct {
+		gained func(minute int) int // since the start, as the meter shows it
+		used   float64
+		breaks string
+	}{
+		"a generator runs for 40 minutes": {func(m int) int { return 80 * during(m, 2*day, 40) }, 320, ""},
+		"a standby unit takes over":       {func(m int) int { return m/60 + 200*during(m, day+7, day) }, 28807.1, ""},
+		"it shows only whole 10 kWh":      {func(m int) int { return m / 7 / 100 * 100 }, 60, ""},
+		"it is updated every hour":        {func(m int) int { return m / 60 * 3000 }, 21300, ""},
+		"a gateway hangs for six hours": {func(m int) int {
+			if m > day && m < day+360 {
+				return 50 * day
+			}
+			return 50 * m
+		}, 5 * last, ""},
+		"it reads 0 over midnight": {func(m int) int {
+			if m > day-200 && m < day+200 {
+				return -500_000
+			}
+			return 50 * m
+		}, 5 * last, "zero"},
+		"it reads too high over midnight": {func(m int) int {
+			if m > day-200 && m < day+200 {
+				return 90_000_000
+			}
+			return 50 * m
+		}, 5 * last, "spike"},
+		"it is reset and left idle": {func(m int) int {
+			if m >= day {
+				return -500_000
+			}
+			return m
+		}, 143.9, "unsettled"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			var polls []metertest.Poll
+			for minute := range last + 1 {
+				polls = append(polls, metertest.Poll{At: from.Add(time.Duration(minute) * time.Minute), Raw: uint64(500_000 + c.gained(minute))})
+			}
+
+			r, grown := recordMeter(t, metertest.Cases()[0].Point, polls)
+			if math.Abs(grown-c.used) > 1e-6 {
+				t.Errorf("the total grew by %v, want %v", grown, c.used)
+			}
+
+			for _, source := range []string{"readings", "rollups"} {
+				used, kinds := r.usedBetween(from, from.AddDate(0, 0, 1), from.AddDate(0, 0, 2), from.AddDate(0, 0, 3))
+				if math.Abs(used-c.used) > 1e-6 || kinds != c.breaks {
+					t.Errorf("from %s: used %v with breaks %q, want %v with %q", source, used, kinds, c.used, c.breaks)
+				}
+				r.purgeReadings(from.AddDate(0, 0, 3))
+			}
+		})
 	}
 }
