@@ -10,14 +10,14 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// Mistake is what is wrong with one calculated point.
-type Mistake struct {
+// PointError is what is wrong with one calculated point.
+type PointError struct {
 	Point expression.Point
 	Err   error
 }
 
-// Check returns the unknown names, the cycles and the other mistakes of a site's calculated points.
-func Check(devices []*devicedefs.Device) []Mistake { return compile(devices).mistakes }
+// Check returns the unknown names, the cycles and the other problems of a site's calculated points.
+func Check(devices []*devicedefs.Device) []PointError { return compile(devices).problems }
 
 // formula is a calculated point, ready to be worked out.
 type formula struct {
@@ -29,7 +29,7 @@ type formula struct {
 type compilation struct {
 	scope    *expression.Scope
 	ordered  []*formula // each after those that it reads
-	mistakes []Mistake
+	problems []PointError
 	seen     map[expression.Point]bool
 	path     []expression.Point // the points being compiled, each of which reads the next
 }
@@ -47,14 +47,14 @@ func compile(devices []*devicedefs.Device) *compilation {
 func (c *compilation) visit(point expression.Point) {
 	if c.seen[point] {
 		if start := slices.Index(c.path, point); start >= 0 {
-			c.mistakes = append(c.mistakes, Mistake{point, cycleError(c.path[start:])})
+			c.problems = append(c.problems, PointError{point, cycleError(c.path[start:])})
 		}
 		return
 	}
 	c.seen[point] = true
 	compiled, err := c.scope.Formula(point)
 	if err != nil {
-		c.mistakes = append(c.mistakes, Mistake{point, err})
+		c.problems = append(c.problems, PointError{point, err})
 		return
 	}
 	c.path = append(c.path, point)

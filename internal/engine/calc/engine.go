@@ -12,7 +12,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// pendingRetry keeps a slow device with only calculated points from staying pending for a whole interval.
+// pendingRetry is how soon a device of only calculated points is tried again while its inputs have
+// no first reading. Otherwise it would stay pending for its whole interval.
 const pendingRetry = 250 * time.Millisecond
 
 // Engine works out the calculated points of one site.
@@ -30,8 +31,8 @@ func New(ctx context.Context, table *live.Table, st *records.Store) (*Engine, er
 // NewWith compiles the calculated points of a table's devices. It does no I/O.
 func NewWith(table *live.Table, totals *Totals) (*Engine, error) {
 	compiled := compile(table.Devices())
-	if len(compiled.mistakes) > 0 {
-		return nil, fmt.Errorf("%s: %w", compiled.mistakes[0].Point.ID(), compiled.mistakes[0].Err)
+	if len(compiled.problems) > 0 {
+		return nil, fmt.Errorf("%s: %w", compiled.problems[0].Point.ID(), compiled.problems[0].Err)
 	}
 
 	e := &Engine{live: table, devices: map[*devicedefs.Device][]*formula{}, totals: totals}
@@ -41,8 +42,8 @@ func NewWith(table *live.Table, totals *Totals) (*Engine, error) {
 	return e, nil
 }
 
-// After returns the scan of calculated points that follows a scan of a device's quickest round,
-// and nil for any other. The table must have that scan already. It does no I/O.
+// After works out a device's calculated points after a scan of its most often polled points. It
+// returns nil for any other scan. The live table must have the scan already. It does no I/O.
 func (e *Engine) After(polled *devicedefs.Scan) *devicedefs.Scan {
 	if polled.Round != 0 || polled.Device.Rounds[0].Calculated || e.devices[polled.Device] == nil {
 		return nil
@@ -132,7 +133,7 @@ func (e *Engine) evaluate(f *formula, read func(expression.Point) (devicedefs.Va
 
 	quality := devicedefs.Good
 	for _, input := range f.Inputs() {
-		quality = graver(quality, lookup(input).Quality)
+		quality = worse(quality, lookup(input).Quality)
 	}
 
 	// A counter is followed also while another input is bad, or its wraps would be missed.
@@ -141,7 +142,7 @@ func (e *Engine) evaluate(f *formula, read func(expression.Point) (devicedefs.Va
 		value, at := read(term.Counter)
 		sum, known := e.totals.advance(term, value, at)
 		if !known {
-			quality = graver(quality, devicedefs.Pending)
+			quality = worse(quality, devicedefs.Pending)
 		}
 		sums[i] = sum
 	}
@@ -155,6 +156,6 @@ func (e *Engine) evaluate(f *formula, read func(expression.Point) (devicedefs.Va
 	}
 
 	reading := readingOf(f.point.Definition(), number)
-	reading.Quality = graver(reading.Quality, quality)
+	reading.Quality = worse(reading.Quality, quality)
 	return reading
 }

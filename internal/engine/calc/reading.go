@@ -8,20 +8,20 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// gravity puts any quality without a value above those with one.
-var gravity = [...]int{
+// severity ranks qualities. Those without a value are worse than those with one.
+var severity = [...]int{
 	devicedefs.Good: 0, devicedefs.OutOfRange: 1, devicedefs.Pending: 2, devicedefs.NoValue: 3,
 	devicedefs.SensorFault: 4, devicedefs.Refused: 5, devicedefs.Offline: 6,
 }
 
-func graver(a, b devicedefs.Quality) devicedefs.Quality {
-	if gravity[b] > gravity[a] {
+func worse(a, b devicedefs.Quality) devicedefs.Quality {
+	if severity[b] > severity[a] {
 		return b
 	}
 	return a
 }
 
-// readingOf rounds a result as its point asks, and holds it against the point's limits.
+// readingOf rounds a result as its point asks, and checks it against the point's limits.
 func readingOf(point *devicedefs.Point, number float64) devicedefs.Reading {
 	var raw uint64
 	switch point.Type {

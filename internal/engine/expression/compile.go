@@ -7,26 +7,26 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// frame is what a term is evaluated in.
-type frame struct {
+// environment is the values that a term is evaluated with.
+type environment struct {
 	lookup Lookup
-	each   span      // the value of #
+	each   interval  // the value of #
 	totals []float64 // of a formula's counters
 }
 
 // term is a compiled part of an expression.
 type term struct {
-	value   func(frame) span
-	isTruth bool
+	value  func(environment) interval
+	isBool bool
 }
 
 // compiler turns the parser's tree into terms. It keeps the first error and carries on, so that
 // its methods need not return one.
 type compiler struct {
 	scope  *Scope
-	home   *devicedefs.Device
-	ids    map[string]string // by the names that stand in for them
-	each   *term             // what # is, inside a test over a pattern
+	home   *devicedefs.Device // whose points a key alone names; may be nil
+	ids    map[string]string  // point ids, by the placeholders that hideIDs gave them
+	each   *term              // what # is, inside a test over a pattern
 	points []Point
 	seen   map[Point]bool
 	err    error
@@ -36,22 +36,22 @@ type compiler struct {
 }
 
 func (c *compiler) fail(message string, arguments ...string) term {
-	return c.refuse(i18n.NewError(message, arguments...))
+	return c.failWith(i18n.NewError(message, arguments...))
 }
 
-func (c *compiler) refuse(err error) term {
+func (c *compiler) failWith(err error) term {
 	if c.err == nil {
 		c.err = err
 	}
-	return term{isTruth: true}
+	return term{isBool: true}
 }
 
 func (c *compiler) quote(node ast.Node) string { return c.restoreIDs(node.String()) }
 
-// truth compiles a node that must be true or false.
-func (c *compiler) truth(node ast.Node) term {
+// boolean compiles a node that must be true or false.
+func (c *compiler) boolean(node ast.Node) term {
 	compiled := c.term(node)
-	if !compiled.isTruth {
+	if !compiled.isBool {
 		return c.fail("mistake.not_truth", "term", c.quote(node))
 	}
 	return compiled
@@ -64,7 +64,7 @@ func (c *compiler) term(node ast.Node) term {
 	case *ast.FloatNode:
 		return constant(exactly(node.Value), false)
 	case *ast.BoolNode:
-		return constant(verdict(node.Value, !node.Value), true)
+		return constant(truthOf(node.Value, !node.Value), true)
 	case *ast.IdentifierNode:
 		return c.named(node.Value)
 	case *ast.PointerNode:
@@ -87,14 +87,14 @@ func (c *compiler) term(node ast.Node) term {
 	return c.fail("mistake.unusable_term", "term", c.quote(node))
 }
 
-func constant(value span, isTruth bool) term {
-	return term{func(frame) span { return value }, isTruth}
+func constant(value interval, isBool bool) term {
+	return term{func(environment) interval { return value }, isBool}
 }
 
 func (c *compiler) named(name string) term {
 	point, err := c.scope.Find(c.restoreIDs(name), c.home)
 	if err != nil {
-		return c.refuse(err)
+		return c.failWith(err)
 	}
 	return c.read(point)
 }
@@ -104,11 +104,13 @@ func (c *compiler) read(point Point) term {
 		c.seen[point] = true
 		c.points = append(c.points, point)
 	}
-	isBit, unknown := point.Definition().Encoding().Kind == devicedefs.KindBool, anything
+
+	isBit := point.Definition().Encoding().Kind == devicedefs.KindBool
+	unknown := anything
 	if isBit {
 		unknown = maybe
 	}
-	return term{func(f frame) span {
+	return term{func(f environment) interval {
 		if number, ok := f.lookup(point).Float(); ok {
 			return exactly(number)
 		}
@@ -119,7 +121,7 @@ func (c *compiler) read(point Point) term {
 func (c *compiler) unary(node *ast.UnaryNode) term {
 	switch node.Operator {
 	case "not", "!":
-		return apply(not, c.truth(node.Node), true)
+		return apply(not, c.boolean(node.Node), true)
 	case "-":
 		return apply(negate, c.term(node.Node), false)
 	}
@@ -127,23 +129,23 @@ func (c *compiler) unary(node *ast.UnaryNode) term {
 }
 
 type operator struct {
-	operation              func(a, b span) span
-	takesTruth, givesTruth bool
+	operation            func(a, b interval) interval
+	takesBool, givesBool bool
 }
 
 var operators = map[string]operator{
-	"and": {least, true, true},
-	"&&":  {least, true, true},
-	"or":  {most, true, true},
-	"||":  {most, true, true},
+	"and": {minimum, true, true},
+	"&&":  {minimum, true, true},
+	"or":  {maximum, true, true},
+	"||":  {maximum, true, true},
 	"==":  {equal, false, true},
-	"!=":  {func(a, b span) span { return not(equal(a, b)) }, false, true},
+	"!=":  {func(a, b interval) interval { return not(equal(a, b)) }, false, true},
 	"<":   {less, false, true},
-	">":   {func(a, b span) span { return less(b, a) }, false, true},
-	"<=":  {func(a, b span) span { return not(less(b, a)) }, false, true},
-	">=":  {func(a, b span) span { return not(less(a, b)) }, false, true},
+	">":   {func(a, b interval) interval { return less(b, a) }, false, true},
+	"<=":  {func(a, b interval) interval { return not(less(b, a)) }, false, true},
+	">=":  {func(a, b interval) interval { return not(less(a, b)) }, false, true},
 	"+":   {add, false, false},
-	"-":   {func(a, b span) span { return add(a, negate(b)) }, false, false},
+	"-":   {func(a, b interval) interval { return add(a, negate(b)) }, false, false},
 	"*":   {multiply, false, false},
 	"/":   {divide, false, false},
 }
@@ -154,22 +156,22 @@ func (c *compiler) binary(node *ast.BinaryNode) term {
 		return c.fail("mistake.operator", "operator", node.Operator)
 	}
 	operand := c.term
-	if found.takesTruth {
-		operand = c.truth
+	if found.takesBool {
+		operand = c.boolean
 	}
-	return fold(found.operation, []term{operand(node.Left), operand(node.Right)}, found.givesTruth)
+	return fold(found.operation, []term{operand(node.Left), operand(node.Right)}, found.givesBool)
 }
 
-func apply(operation func(span) span, operand term, isTruth bool) term {
-	return term{func(f frame) span { return operation(operand.value(f)) }, isTruth}
+func apply(operation func(interval) interval, operand term, isBool bool) term {
+	return term{func(f environment) interval { return operation(operand.value(f)) }, isBool}
 }
 
-func fold(operation func(a, b span) span, operands []term, isTruth bool) term {
-	return term{func(f frame) span {
+func fold(operation func(a, b interval) interval, operands []term, isBool bool) term {
+	return term{func(f environment) interval {
 		result := operands[0].value(f)
 		for _, operand := range operands[1:] {
 			result = operation(result, operand.value(f))
 		}
 		return result
-	}, isTruth}
+	}, isBool}
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// These bound the work that one condition can ask for. Each level of "a < (b) < c" doubles it.
+// These limit the work of evaluating a condition. Depth matters because "a < (b) < c" evaluates b twice.
 const (
 	maxLength = 2000 // bytes
 	maxDepth  = 10   // brackets
@@ -35,14 +35,14 @@ func (c *Condition) Points() []Point { return c.points }
 // Evaluate reports whether the condition holds. Known is false when that depends on a bad reading
 // or on a division by zero.
 func (c *Condition) Evaluate(lookup Lookup) (holds, known bool) {
-	result := c.root.value(frame{lookup: lookup})
+	result := c.root.value(environment{lookup: lookup})
 	return result == yes, result.known()
 }
 
 // Compile checks a condition against the scope. Where home is not nil, a key alone names a point of home.
 func (s *Scope) Compile(source string, home *devicedefs.Device) (*Condition, error) {
 	c := s.newCompiler(home)
-	root, err := c.compile(source, c.truth)
+	root, err := c.compile(source, c.boolean)
 	if err != nil {
 		return nil, err
 	}

@@ -24,10 +24,10 @@ func (f *Formula) Inputs() []Point { return f.inputs }
 // Counters returns the points that the formula gives to total, each once.
 func (f *Formula) Counters() []Point { return f.counters }
 
-// Evaluate returns the result, with 0 and 1 for a truth. Totals are those of Counters, in order.
+// Evaluate returns the result, with 0 for false and 1 for true. Totals are those of Counters, in order.
 // It reports false if there is no such number, as after a division by zero.
 func (f *Formula) Evaluate(lookup Lookup, totals []float64) (float64, bool) {
-	result := f.root.value(frame{lookup: lookup, totals: totals})
+	result := f.root.value(environment{lookup: lookup, totals: totals})
 	return result.low, result.known()
 }
 
@@ -38,7 +38,7 @@ func (s *Scope) Formula(point Point) (*Formula, error) {
 	c.defines = point
 	compile := c.term
 	if definition.Type == devicedefs.Bool {
-		compile = c.truth
+		compile = c.boolean
 	}
 	root, err := c.compile(definition.Expr, compile)
 	if err != nil {
@@ -55,7 +55,7 @@ func GivesTruth(source string) (bool, error) {
 	case *ast.UnaryNode:
 		return root.Operator == "not" || root.Operator == "!", nil
 	case *ast.BinaryNode:
-		return operators[root.Operator].givesTruth, nil
+		return operators[root.Operator].givesBool, nil
 	case *ast.BuiltinNode:
 		return root.Name == "any" || root.Name == "all", nil
 	case *ast.CallNode:
@@ -64,7 +64,7 @@ func GivesTruth(source string) (bool, error) {
 	return false, err
 }
 
-// OwnKeys returns the names in an expression that can only be keys of its own device.
+// OwnKeys returns the keys that an expression uses without naming a device.
 func OwnKeys(source string) []string {
 	c := NewScope(nil).newCompiler(nil)
 	tree, err := parser.Parse(c.hideIDs(source))
@@ -91,18 +91,20 @@ func (c *compiler) total(arguments []ast.Node) term {
 	}
 	counters, err := c.countersOf(arguments)
 	if err != nil {
-		return c.refuse(err)
+		return c.failWith(err)
 	}
 	var terms []term
 	for _, counter := range counters {
-		if c.read(counter).isTruth {
+		if c.read(counter).isBool {
 			return c.fail("mistake.total_of_bit", "point", counter.ID())
 		}
-		place := slices.Index(c.counters, counter)
-		if place < 0 {
-			place, c.counters = len(c.counters), append(c.counters, counter)
+
+		index := slices.Index(c.counters, counter)
+		if index < 0 {
+			index = len(c.counters)
+			c.counters = append(c.counters, counter)
 		}
-		terms = append(terms, term{value: func(f frame) span { return exactly(f.totals[place]) }})
+		terms = append(terms, term{value: func(f environment) interval { return exactly(f.totals[index]) }})
 	}
 	return fold(add, terms, false)
 }
@@ -111,9 +113,9 @@ func (c *compiler) countersOf(arguments []ast.Node) ([]Point, error) {
 	if len(arguments) == 1 {
 		switch argument := arguments[0].(type) {
 		case *ast.IdentifierNode:
-			return c.others(c.restoreIDs(argument.Value))
+			return c.matchOthers(c.restoreIDs(argument.Value))
 		case *ast.StringNode:
-			return c.others(argument.Value)
+			return c.matchOthers(argument.Value)
 		}
 	}
 	return nil, i18n.NewError("mistake.total")
@@ -121,7 +123,7 @@ func (c *compiler) countersOf(arguments []ast.Node) ([]Point, error) {
 
 // dewPoint is the Magnus formula over water, in °C from °C and %RH, with the constants of Alduchov
 // and Eskridge (1996).
-func dewPoint(temperature, humidity span) span {
+func dewPoint(temperature, humidity interval) interval {
 	const b, c = 17.625, 243.04
 	if !temperature.known() || !humidity.known() || temperature.low <= -c {
 		return anything

@@ -27,9 +27,9 @@ func (c *compiler) call(name string, arguments []ast.Node) term {
 	case "total":
 		return c.total(arguments)
 	case "min":
-		return fold(least, c.numbers(name, arguments), false)
+		return fold(minimum, c.numbers(name, arguments), false)
 	case "max":
-		return fold(most, c.numbers(name, arguments), false)
+		return fold(maximum, c.numbers(name, arguments), false)
 	case "sum":
 		return fold(add, c.numbers(name, arguments), false)
 	case "mean":
@@ -38,9 +38,9 @@ func (c *compiler) call(name string, arguments []ast.Node) term {
 	case "count":
 		return fold(add, c.tests(name, arguments), false)
 	case "any":
-		return fold(most, c.tests(name, arguments), true)
+		return fold(maximum, c.tests(name, arguments), true)
 	case "all":
-		return fold(least, c.tests(name, arguments), true)
+		return fold(minimum, c.tests(name, arguments), true)
 	}
 	return c.fail("mistake.function", "function", name)
 }
@@ -61,7 +61,8 @@ func (c *compiler) numbers(function string, arguments []ast.Node) []term {
 	return terms
 }
 
-// tests compiles a pattern and a test of # into one truth for each point. Bits need no test.
+// tests compiles the arguments of count, any or all, such as ("*.temp", # > 27), into one boolean term
+// for each point. If the points are bits, the test may be left out.
 func (c *compiler) tests(function string, arguments []ast.Node) []term {
 	var pattern *ast.StringNode
 	if len(arguments) == 1 || len(arguments) == 2 {
@@ -71,9 +72,11 @@ func (c *compiler) tests(function string, arguments []ast.Node) []term {
 		c.fail("mistake.no_pattern", "function", function)
 		return nil
 	}
-	terms, allBits := c.matches(pattern.Value), true
+
+	terms := c.matches(pattern.Value)
+	allBits := true
 	for _, point := range terms {
-		allBits = allBits && point.isTruth
+		allBits = allBits && point.isBool
 	}
 	if len(arguments) == 1 {
 		if !allBits {
@@ -81,17 +84,18 @@ func (c *compiler) tests(function string, arguments []ast.Node) []term {
 		}
 		return terms
 	}
-	c.each = &term{func(f frame) span { return f.each }, allBits}
-	test := c.truth(arguments[1])
+
+	c.each = &term{func(f environment) interval { return f.each }, allBits}
+	test := c.boolean(arguments[1])
 	c.each = nil
 	for i, point := range terms {
-		terms[i] = term{func(f frame) span { return test.value(frame{f.lookup, point.value(f), f.totals}) }, true}
+		terms[i] = term{func(f environment) interval { return test.value(environment{f.lookup, point.value(f), f.totals}) }, true}
 	}
 	return terms
 }
 
-// others returns what a pattern matches. The point being defined counts only if nothing else does.
-func (c *compiler) others(pattern string) ([]Point, error) {
+// matchOthers returns what a pattern matches. The point being defined counts only if nothing else does.
+func (c *compiler) matchOthers(pattern string) ([]Point, error) {
 	points, err := c.scope.Match(pattern, c.home)
 	if len(points) > 1 {
 		points = slices.DeleteFunc(points, func(point Point) bool { return point == c.defines })
@@ -100,9 +104,9 @@ func (c *compiler) others(pattern string) ([]Point, error) {
 }
 
 func (c *compiler) matches(pattern string) []term {
-	points, err := c.others(pattern)
+	points, err := c.matchOthers(pattern)
 	if err != nil {
-		c.refuse(err)
+		c.failWith(err)
 		return nil
 	}
 	terms := make([]term, len(points))

@@ -46,13 +46,15 @@ func NewScope(devices []*devicedefs.Device) *Scope {
 func (s *Scope) Find(name string, home *devicedefs.Device) (Point, error) {
 	device, key := home, name
 	if id, rest, full := strings.Cut(name, "."); full {
-		if device, key = s.byID[id], rest; device == nil {
+		device, key = s.byID[id], rest
+		if device == nil {
 			return Point{}, i18n.NewError("mistake.unknown_device", "name", name, "device", strconv.Quote(id))
 		}
 	}
 	if device == nil {
 		return Point{}, i18n.NewError("mistake.bare_key", "name", strconv.Quote(name))
 	}
+
 	index, found := device.PointIndex(key)
 	if !found {
 		return Point{}, i18n.NewError("mistake.no_such_key", "device", device.ID, "point", strconv.Quote(key))
@@ -69,6 +71,7 @@ func (s *Scope) Match(pattern string, home *devicedefs.Device) ([]Point, error) 
 		point, err := s.Find(name, home)
 		return []Point{point}, err
 	}
+
 	deviceGlob, keyGlob, full := strings.Cut(name, ".")
 	if !full && home == nil {
 		return nil, i18n.NewError("mistake.bare_pattern", "pattern", strconv.Quote(pattern))
@@ -78,6 +81,7 @@ func (s *Scope) Match(pattern string, home *devicedefs.Device) ([]Point, error) 
 	if _, err := path.Match(name, ""); err != nil {
 		return nil, i18n.NewError("mistake.bad_pattern", "pattern", strconv.Quote(pattern))
 	}
+
 	var points []Point
 	for _, device := range s.devices {
 		if !Glob(deviceGlob, device.ID) || !Within(device.Location, location) {

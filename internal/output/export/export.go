@@ -36,10 +36,10 @@ type Request struct {
 	Zone     *time.Location
 	Language devicedefs.Language
 
-	// These are for tables.
-	Words      bool // headings and qualities are words of the language, not the names that programs rely on
+	// These apply to CSV and XLSX only.
+	Words      bool // translate headings and qualities, in place of the fixed names that programs rely on
 	Fahrenheit bool
-	Present    func(id string) *devicedefs.Point // for Fahrenheit; nil for a point that is gone
+	Present    func(id string) *devicedefs.Point // gives a point's definition, for Fahrenheit; nil if the site no longer has it
 }
 
 // Check refuses, with an i18n.Error, a request that is too big for its format.
@@ -80,14 +80,14 @@ func (r Request) header(ctx context.Context) []string {
 }
 
 func (r Request) writeRows(ctx context.Context, h *history.History, rows table.Writer) error {
-	row := &cells{Writer: rows, words: r.Words, language: r.Language, qualities: map[devicedefs.Quality]string{}}
+	row := &rowWriter{Writer: rows, words: r.Words, language: r.Language, qualities: map[devicedefs.Quality]string{}}
 	if r.Wide {
 		return r.writeWide(ctx, h, row)
 	}
 	return r.writeLong(ctx, h, row)
 }
 
-// rowCounter is a table that keeps nothing, and is full after so many rows.
+// rowCounter is a table.Writer that discards its cells, to find out whether the rows would fit a sheet.
 type rowCounter struct{ room int }
 
 func (*rowCounter) Text(string)    {}
@@ -97,22 +97,23 @@ func (*rowCounter) Time(time.Time) {}
 func (*rowCounter) Close() error   { return nil }
 
 func (c *rowCounter) EndRow() error {
-	if c.room--; c.room < 0 {
+	c.room--
+	if c.room < 0 {
 		return table.ErrSheetFull
 	}
 	return nil
 }
 
-// cells writes values into a table without allocating.
-type cells struct {
+// rowWriter writes values into a table without allocating.
+type rowWriter struct {
 	table.Writer
 	digits    []byte
 	words     bool
 	language  devicedefs.Language
-	qualities map[devicedefs.Quality]string // those put into words so far
+	qualities map[devicedefs.Quality]string // a cache of translations
 }
 
-func (c *cells) quality(q devicedefs.Quality) string {
+func (c *rowWriter) quality(q devicedefs.Quality) string {
 	if !c.words {
 		return q.String()
 	}
@@ -122,7 +123,7 @@ func (c *cells) quality(q devicedefs.Quality) string {
 	return c.qualities[q]
 }
 
-func (c *cells) value(v devicedefs.Value) {
+func (c *rowWriter) value(v devicedefs.Value) {
 	switch {
 	case !v.Known():
 		c.Text("")
@@ -138,7 +139,7 @@ func (c *cells) value(v devicedefs.Value) {
 	}
 }
 
-func (c *cells) number(n float64) {
+func (c *rowWriter) number(n float64) {
 	c.digits = strconv.AppendFloat(c.digits[:0], n, 'f', -1, 64)
 	c.Number(c.digits)
 }

@@ -25,7 +25,7 @@ func (r Request) longHeader() []string {
 func (r Request) hasNames() bool { return r.Format == table.XLSX || r.Words }
 
 // writeLong writes a row for each reading or bucket, point after point.
-func (r Request) writeLong(ctx context.Context, h *history.History, row *cells) error {
+func (r Request) writeLong(ctx context.Context, h *history.History, row *rowWriter) error {
 	query := h.NewQuery()
 	for _, id := range r.Points {
 		if err := r.writePoint(ctx, query, row, id); err != nil {
@@ -35,7 +35,7 @@ func (r Request) writeLong(ctx context.Context, h *history.History, row *cells) 
 	return nil
 }
 
-func (r Request) writePoint(ctx context.Context, query *history.Query, row *cells, id string) error {
+func (r Request) writePoint(ctx context.Context, query *history.Query, row *rowWriter, id string) error {
 	name := r.Describe(id).Title(r.Language)
 	begin := func(at time.Time, value devicedefs.Value, unit string) {
 		row.Time(at)

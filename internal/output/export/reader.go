@@ -18,7 +18,7 @@ type source interface {
 	Buckets(ctx context.Context, id string, from, to time.Time, step timespec.Step) iter.Seq2[history.Bucket, error]
 }
 
-// Headings returns the names of columns as words of a language.
+// Headings translates the names of columns.
 func Headings(language devicedefs.Language, columns ...string) []string {
 	headings := make([]string, len(columns))
 	for i, column := range columns {
@@ -34,7 +34,7 @@ func (r Request) headings(columns ...string) []string {
 	return columns
 }
 
-// series converts one point's history, if the request asks for that.
+// series returns the converter of a point's history to °F. It changes nothing unless the request asks for °F.
 func (r Request) series(ctx context.Context, id string) *units.Series {
 	var present *devicedefs.Point
 	if r.Fahrenheit {

@@ -22,7 +22,7 @@ func (r Request) wideHeader(ctx context.Context) []string {
 	return header
 }
 
-// column is a point's place in a wide table.
+// column is a cursor over the readings of one column of a wide table.
 type column struct {
 	unit string
 	next func() (history.Sample, error, bool)
@@ -35,9 +35,9 @@ func (c *column) advance() (err error) {
 	return err
 }
 
-// writeWide writes a row for each time at which any point has something. No value is ever
-// carried into a row that is not its own.
-func (r Request) writeWide(ctx context.Context, h *history.History, row *cells) error {
+// writeWide writes a row for each time at which any point has a reading. The cells of the other
+// points stay empty: an earlier value is never repeated.
+func (r Request) writeWide(ctx context.Context, h *history.History, row *rowWriter) error {
 	columns := make([]column, len(r.Points))
 	for i, id := range r.Points {
 		next, stop := iter.Pull2(r.wideCells(ctx, h, id))
@@ -47,6 +47,7 @@ func (r Request) writeWide(ctx context.Context, h *history.History, row *cells) 
 			return err
 		}
 	}
+
 	for {
 		var earliest *column
 		for i := range columns {
@@ -57,6 +58,7 @@ func (r Request) writeWide(ctx context.Context, h *history.History, row *cells) 
 		if earliest == nil {
 			return nil
 		}
+
 		at := earliest.head.Time
 		row.Time(at)
 		for i := range columns {
@@ -78,7 +80,7 @@ func (r Request) writeWide(ctx context.Context, h *history.History, row *cells) 
 
 // write gives a bare number only for a good reading in the column's unit, so that a formula
 // over the column takes in nothing else.
-func (c *column) write(row *cells) {
+func (c *column) write(row *rowWriter) {
 	switch value := c.head.Value; {
 	case value.Quality != devicedefs.Good:
 		row.Text(strings.TrimSpace(row.quality(value.Quality) + " " + value.String()))

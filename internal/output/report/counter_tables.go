@@ -69,7 +69,7 @@ func (w wording) breaks(r *Report, most int) Table {
 	return t
 }
 
-// BreakName returns the words for a kind of break.
+// BreakName returns the name of a kind of break in a language.
 func BreakName(language devicedefs.Language, kind counter.Kind) string {
 	return i18n.In(language, "report.break_"+string(kind))
 }
@@ -82,7 +82,7 @@ func (w wording) breakKind(b CounterBreak) string {
 	return name
 }
 
-// counterLines words each counter and its breaks for a mail.
+// counterLines describes each counter and its breaks for a mail.
 func (w wording) counterLines(r *Report) []string {
 	const indent = "    "
 

@@ -7,13 +7,13 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
-// The points of a report share maxExcursions between them.
 const (
-	maxExcursions    = 50_000
+	maxExcursions    = 50_000 // listed for all points of a report together
 	maxSpreadColumns = 250
 )
 
@@ -36,27 +36,32 @@ const (
 
 func (j *job) envelope(ctx context.Context, r *Report) error {
 	r.Envelope = []EnvelopeResult{}
-	covered, count := make([][]expression.Point, len(j.Envelope)), 0
+
+	covered := make([][]expression.Point, len(j.Envelope))
+	count := 0
 	for i, limits := range j.Envelope {
 		covered[i] = slices.DeleteFunc(slices.Clone(limits.Points), func(point expression.Point) bool { return !j.covers(point.Device) })
 		count += len(covered[i])
 	}
+
 	for i, limits := range j.Envelope {
 		if len(covered[i]) == 0 {
 			continue
 		}
+
 		result := EnvelopeResult{
 			Measure: limits.Measure, Unit: covered[i][0].Definition().Unit, Min: number(limits.Min), Max: number(limits.Max),
-			// A column shorter than a quarter hour could get none, and would look like a gap.
+			// A column is at least a quarter hour wide. A narrower one could get no rollup, and look like a gap.
 			Spread: make([]Spread, min(maxSpreadColumns, max(1, j.length()/quarter))),
 		}
 		for _, point := range covered[i] {
-			w := &judge{job: j, result: &result, time: map[side]time.Duration{}, keep: max(1, maxExcursions/count)}
+			w := &limitChecker{job: j, result: &result, time: map[side]time.Duration{}, keep: max(1, maxExcursions/count)}
 			if err := j.walk(ctx, point, j.From, j.To, w); err != nil {
 				return err
 			}
-			result.add(w.verdict(j.subject(point)))
+			result.add(w.summary(j.subject(point)))
 		}
+
 		result.convert(ctx, covered[i])
 		r.Envelope = append(r.Envelope, result)
 	}
@@ -88,25 +93,26 @@ func (e *EnvelopeResult) sideOf(reading float64) side {
 	return inside
 }
 
-// judge holds one point to its limits.
-type judge struct {
+// limitChecker is the walker that compares one point with its limits, and finds its excursions.
+type limitChecker struct {
 	*job
 	result *EnvelopeResult
 
 	lastSide   side // of the previous quarter's last good reading, which may hold into this one
 	time       map[side]time.Duration
 	seen       Spread
-	open       *Excursion // the newest, until something else follows it
+	open       *Excursion // the one that has not ended yet
 	excursions []Excursion
-	count      int
-	keep       int
+	count      int // of all excursions, listed or not
+	keep       int // how many of the longest are listed
 }
 
-func (w *judge) plain(b history.Bucket) bool {
+func (w *limitChecker) rollupSuffices(b history.Bucket) bool {
 	lowest, highest, ok := extremes(b)
 	if !ok {
 		return true
 	}
+
 	w.seen.include(lowest, highest)
 	columns := w.result.Spread
 	columnAt := func(at time.Time) int {
@@ -117,19 +123,22 @@ func (w *judge) plain(b history.Bucket) bool {
 	last, _ := b.Last.Float()
 	held, only := w.lastSide, w.result.sideOf(lowest)
 	w.lastSide = w.result.sideOf(last)
-	// The edges of an excursion must be found, but a gap among readings that are inside needs no place.
+
+	// Single readings are needed to find where an excursion starts, ends or is interrupted by a gap.
 	return only == w.result.sideOf(highest) && only == held && (complete(b) || only == inside)
 }
 
-func (w *judge) whole(b history.Bucket, purged bool) {
+func (w *limitChecker) addRollup(b history.Bucket, purged bool) {
 	lowest, highest, ok := extremes(b)
 	if !ok {
 		return
 	}
+
 	low, high := w.result.sideOf(lowest), w.result.sideOf(highest)
 	if low == high {
 		w.time[low] += b.Good
 	}
+
 	switch {
 	case low == inside && high == inside && purged && w.open != nil:
 		w.close(approximate)
@@ -140,6 +149,7 @@ func (w *judge) whole(b history.Bucket, purged bool) {
 	default:
 		w.follow(b.Start, b.End, inside, 0)
 	}
+
 	if purged && w.open != nil {
 		w.open.Ending = approximate
 	}
@@ -149,12 +159,13 @@ func (w *judge) whole(b history.Bucket, purged bool) {
 	}
 }
 
-func (w *judge) hold(s history.Hold) {
+func (w *limitChecker) addReading(s history.Hold) {
 	reading, _ := s.Value.Float()
 	if s.Value.Quality != devicedefs.Good || !s.Value.Known() {
 		w.close(noData)
 		return
 	}
+
 	where := w.result.sideOf(reading)
 	w.seen.include(reading, reading)
 	w.time[where] += s.End.Sub(s.Start)
@@ -162,7 +173,7 @@ func (w *judge) hold(s history.Hold) {
 }
 
 // follow opens, lengthens or closes an excursion.
-func (w *judge) follow(start, end time.Time, where side, reading float64) {
+func (w *limitChecker) follow(start, end time.Time, where side, reading float64) {
 	if w.open != nil && !w.open.End.Equal(start) {
 		w.close(noData)
 	} else if w.open != nil && w.open.Side != string(where) {
@@ -171,6 +182,7 @@ func (w *judge) follow(start, end time.Time, where side, reading float64) {
 	if where == inside {
 		return
 	}
+
 	if w.open == nil {
 		w.open = &Excursion{Start: start.In(w.Zone), Side: string(where), Peak: reading}
 	}
@@ -180,32 +192,39 @@ func (w *judge) follow(start, end time.Time, where side, reading float64) {
 	}
 }
 
-func (w *judge) close(ending string) {
+func (w *limitChecker) close(ending string) {
 	if w.open == nil {
 		return
 	}
-	w.open.Ending, w.open.Seconds = cmp.Or(w.open.Ending, ending), seconds(w.open.End.Sub(w.open.Start))
-	w.excursions, w.open = append(w.excursions, *w.open), nil
-	if w.count++; len(w.excursions) >= 2*w.keep {
+
+	w.open.Ending = cmp.Or(w.open.Ending, ending)
+	w.open.Seconds = seconds(w.open.End.Sub(w.open.Start))
+	w.excursions = append(w.excursions, *w.open)
+	w.open = nil
+	w.count++
+
+	if len(w.excursions) >= 2*w.keep {
 		w.trim()
 	}
 }
 
 // trim keeps the longest excursions.
-func (w *judge) trim() {
+func (w *limitChecker) trim() {
 	slices.SortStableFunc(w.excursions, func(a, b Excursion) int { return cmp.Compare(b.Seconds, a.Seconds) })
 	w.excursions = w.excursions[:min(w.keep, len(w.excursions))]
 }
 
-func (w *judge) verdict(subject Subject) EnvelopePoint {
-	// The newest reading has not held for any time yet, so a report up to now ends in a sliver without data.
+func (w *limitChecker) summary(subject Subject) EnvelopePoint {
+	// A report up to now has no data after the newest reading. That does not end an excursion.
 	const sliver = time.Minute
-	if w.open != nil && (w.open.End.Equal(w.To) || time.Since(w.open.End) < sliver) {
+	if w.open != nil && (w.open.End.Equal(w.To) || clock.Now().Sub(w.open.End) < sliver) {
 		w.close(periodEnd)
 	}
 	w.close(noData)
+
 	w.trim()
 	slices.SortFunc(w.excursions, func(a, b Excursion) int { return a.Start.Compare(b.Start) })
+
 	point := EnvelopePoint{
 		Subject: subject, ExcursionCount: w.count, Excursions: append([]Excursion{}, w.excursions...),
 		Compliance: Compliance{

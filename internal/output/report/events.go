@@ -46,15 +46,18 @@ func (j *job) changes(ctx context.Context, r *Report) error {
 	} else if query.Devices == nil {
 		query.Devices = []string{}
 	}
+
 	r.Changes = []SettingChange{}
 	for more := true; more && !r.MoreChanges; {
 		entries, err := j.Store.Audit(ctx, query)
 		if err != nil {
 			return err
 		}
+
 		for _, entry := range entries {
 			query.Before = entry.ID
-			if change, made := j.change(ctx, entry, devices[entry.Device]); made && len(r.Changes) < maxChanges {
+			change, made := j.change(ctx, entry, devices[entry.Device])
+			if made && len(r.Changes) < maxChanges {
 				r.Changes = append(r.Changes, change)
 			} else if made {
 				r.MoreChanges = true
@@ -62,36 +65,44 @@ func (j *job) changes(ctx context.Context, r *Report) error {
 		}
 		more = len(entries) == query.Limit
 	}
+
 	slices.Reverse(r.Changes)
 	return nil
 }
 
-// change reports false for a write that certainly changed nothing. Device is nil if it is gone.
+// change describes an audit entry. It reports false for a write that certainly changed nothing.
+// The device is nil if the site no longer has it.
 func (j *job) change(ctx context.Context, entry records.AuditEntry, device *devicedefs.Device) (SettingChange, bool) {
 	change := SettingChange{
 		Subject: Subject{ID: entry.Target, Name: entry.Target}, Time: entry.Time.In(j.Zone),
 		Old: entry.Old, New: entry.New, By: entry.Actor, Outcome: entry.Outcome, Reason: entry.Reason,
 	}
+
 	var point *devicedefs.Point
 	if _, key, _ := strings.Cut(entry.Target, "."); device != nil {
 		if index, found := device.PointIndex(key); found {
 			point = device.Points[index]
-			change.Subject, change.Unit = j.subject(expression.Point{Device: device, Index: index}), units.Of(ctx, point).Unit()
+			change.Subject = j.subject(expression.Point{Device: device, Index: index})
+			change.Unit = units.Of(ctx, point).Unit()
 			if point.Secret {
 				change.Old, change.New = "", ""
 			}
 		}
 	}
-	words := func(recorded string) string {
+
+	display := func(recorded string) string {
 		text, unit := control.RecordedValue(ctx, point, recorded)
 		if unit == change.Unit {
 			return text
 		}
 		return strings.TrimSpace(text + " " + unit)
 	}
-	if change.oldWords, change.newWords = words(change.Old), words(change.New); point != nil && change.Unit != point.Unit {
-		change.Old, change.New = change.oldWords, change.newWords
+	change.oldText = display(change.Old)
+	change.newText = display(change.New)
+	if point != nil && change.Unit != point.Unit { // converted to the reader's unit
+		change.Old, change.New = change.oldText, change.newText
 	}
+
 	if entry.Action == audit.OutsideChange {
 		change.Outcome = outside
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// convert puts a result that was judged in its points' own unit into the reader's. The points share
-// their limits, so it does nothing unless all convert alike.
+// convert changes a result to °F for a reader who wants that. The points share their limits, so it
+// does nothing unless all of them convert in the same way.
 func (e *EnvelopeResult) convert(ctx context.Context, points []expression.Point) {
 	view := units.Of(ctx, points[0].Definition())
 	if !view.Converts() || slices.ContainsFunc(points, func(point expression.Point) bool { return units.Of(ctx, point.Definition()) != view }) {

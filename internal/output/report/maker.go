@@ -36,7 +36,7 @@ type Sources struct {
 // Maker makes reports. It is safe for concurrent use.
 type Maker struct {
 	sources Sources
-	turn    chan struct{} // one report at a time, with one query at a time, takes one of the store's readers
+	turn    chan struct{} // allows one report at a time, so that reports never take more than one database reader
 }
 
 // NewMaker returns the maker of a site's reports.
@@ -64,12 +64,14 @@ func (m *Maker) Make(ctx context.Context, request Request) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	select {
 	case m.turn <- struct{}{}:
 		defer func() { <-m.turn }()
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
+
 	ctx = units.WithFahrenheit(i18n.WithLanguage(ctx, cmp.Or(j.Language, devicedefs.English)), j.Fahrenheit)
 	r := &Report{Site: j.Site, Locations: append([]string{}, j.Locations...), From: j.From, To: j.To, Seconds: seconds(j.length())}
 	for _, section := range []func(context.Context, *Report) error{j.envelope, j.availability, j.duty, j.energy, j.otherCounters, j.alarms, j.changes} {

@@ -169,7 +169,7 @@ type SettingChange struct {
 	Outcome string    `json:"outcome" enum:"confirmed,different,unknown,outside"`
 	Reason  string    `json:"reason"`
 
-	oldWords, newWords string // Old and New as tables show them
+	oldText, newText string // Old and New as tables show them
 }
 
 func seconds(length time.Duration) float64 { return float64(length.Milliseconds()) / 1000 }

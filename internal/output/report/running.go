@@ -17,12 +17,14 @@ func (j *job) availability(ctx context.Context, r *Report) error {
 		if len(device.Polled()) == 0 {
 			continue
 		}
-		var w presence
-		if point, found := witness(device); found {
+
+		var w uptime
+		if point, found := representativePoint(device); found {
 			if err := j.walk(ctx, point, j.From, j.To, &w); err != nil {
 				return err
 			}
 		}
+
 		r.Availability = append(r.Availability, Availability{
 			Subject: Subject{ID: device.ID, Name: device.Name.In(j.Language), Location: device.Location},
 			Online:  seconds(w.online), Offline: seconds(w.offline), NoData: seconds(j.length() - w.online - w.offline), Outages: w.outages,
@@ -31,9 +33,9 @@ func (j *job) availability(ctx context.Context, r *Report) error {
 	return nil
 }
 
-// witness returns the point whose history stands for its device's: of the quickest round, and if
-// possible a bit, which is good whenever the device answers.
-func witness(device *devicedefs.Device) (expression.Point, bool) {
+// representativePoint returns the point whose history shows when its device answered. It is one of
+// those that are polled most often, and if possible a bit, since a bit has no sensor faults.
+func representativePoint(device *devicedefs.Device) (expression.Point, bool) {
 	for _, round := range device.Rounds {
 		public := slices.DeleteFunc(slices.Clone(round.Points), func(index int) bool { return device.Points[index].Secret })
 		if len(public) > 0 && !round.Calculated {
@@ -44,31 +46,33 @@ func witness(device *devicedefs.Device) (expression.Point, bool) {
 	return expression.Point{}, false
 }
 
-// presence adds up when a device answered. A faulty sensor or a refusal is an answer.
-type presence struct {
+// uptime adds up when a device answered. A faulty sensor or a refusal is an answer.
+type uptime struct {
 	online, offline time.Duration
 	outages         int
 	down            bool
 }
 
-func (p *presence) plain(b history.Bucket) bool { return b.Fault == devicedefs.Good }
+func (p *uptime) rollupSuffices(b history.Bucket) bool { return b.Fault == devicedefs.Good }
 
-func (p *presence) whole(b history.Bucket, _ bool) {
+func (p *uptime) addRollup(b history.Bucket, _ bool) {
 	p.online += b.Good
 	if b.Fault == devicedefs.Offline || b.Good > 0 {
 		p.set(b.Fault == devicedefs.Offline)
 	}
 }
 
-func (p *presence) hold(s history.Hold) {
-	if p.set(s.Value.Quality == devicedefs.Offline); p.down {
+func (p *uptime) addReading(s history.Hold) {
+	p.set(s.Value.Quality == devicedefs.Offline)
+
+	if p.down {
 		p.offline += s.End.Sub(s.Start)
 	} else {
 		p.online += s.End.Sub(s.Start)
 	}
 }
 
-func (p *presence) set(down bool) {
+func (p *uptime) set(down bool) {
 	if down && !p.down {
 		p.outages++
 	}
@@ -87,10 +91,15 @@ func (j *job) duty(ctx context.Context, r *Report) error {
 			if b.IsBit() {
 				// Where the clock stepped back, time was recorded twice.
 				known := min(b.Good, earlier(b.End, j.To).Sub(later(b.Start, j.From)))
-				good, on, duty.Starts = good+known, on+min(b.On(), known), duty.Starts+b.Starts
+				good += known
+				on += min(b.On(), known)
+				duty.Starts += b.Starts
 			}
 		}
-		duty.Running, duty.Stopped, duty.NoData = seconds(on), seconds(good-on), seconds(j.length()-good)
+
+		duty.Running = seconds(on)
+		duty.Stopped = seconds(good - on)
+		duty.NoData = seconds(j.length() - good)
 		r.Duty = append(r.Duty, duty)
 	}
 	return nil

@@ -9,7 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// Table is a part of a report in words, for a page or a sheet.
+// Table is a section of a report, translated for a page or a sheet.
 type Table struct {
 	Title   string
 	Columns []string
@@ -45,7 +45,7 @@ type Share struct {
 	Part  float64 // from 0 to 1
 }
 
-// wording puts figures into one language.
+// wording translates a report's texts into one language.
 type wording struct{ language devicedefs.Language }
 
 func (w wording) say(id string, arguments ...string) string {
@@ -75,7 +75,7 @@ func amount(value *float64) Cell {
 
 func moment(at time.Time) Cell { return Cell{Text: at.Format(time.DateTime), Kind: TimeCell, Time: at} }
 
-// hours shows a length as h:mm:ss, so that a brief one does not pass for none.
+// hours shows a number of seconds as h:mm:ss, since decimal hours would round a short time to 0.
 func hours(length float64) Cell {
 	whole := int64(math.Round(length))
 	clock := strconv.FormatInt(whole/3600, 10) + time.Unix(whole, 0).UTC().Format(":04:05")
@@ -87,7 +87,7 @@ func percent(part, whole float64) string {
 	return strconv.FormatFloat(math.Floor(part/whole*1e4+1e-7)/100, 'f', 2, 64) + "%"
 }
 
-// share shows the part of a time that was good, with a bar that also has the known rest of it.
+// share shows good as a percentage of whole. Its bar also shows rest, and leaves the remainder as no data.
 func share(good float64, restClass string, rest, whole float64) Cell {
 	return Cell{Text: percent(good, whole), Kind: PercentCell, Number: good / whole, Bar: []Share{{"good", good / whole}, {restClass, rest / whole}}}
 }

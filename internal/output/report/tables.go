@@ -10,7 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// Document is a report in words.
+// Document is a report as tables of text in one language.
 type Document struct {
 	Title, Period string
 	Headlines     []Headline
@@ -28,7 +28,7 @@ type Document struct {
 // Headline is one figure of the summary.
 type Headline struct{ Name, Value, Detail string }
 
-// Document words the report. It lists at most the given number of excursions and of changes.
+// Document translates the report. It lists at most the given number of excursions, breaks and changes.
 func (r *Report) Document(language devicedefs.Language, most int) Document {
 	w := wording{language}
 	const layout = "2006-01-02 15:04 MST"
@@ -53,15 +53,19 @@ func (w wording) headlines(r *Report) (all []Headline) {
 		detail := w.say("envelope_rest", "outside", hours(e.Above+e.Below).Text, "unknown", percent(e.NoData, e.Whole()))
 		all = append(all, Headline{w.limits(e), percent(e.Inside, e.Whole()), detail})
 	}
+
 	if whole := r.Seconds * float64(len(r.Availability)); whole > 0 {
 		var online, unknown float64
 		outages := 0
 		for _, device := range r.Availability {
-			online, unknown, outages = online+device.Online, unknown+device.NoData, outages+device.Outages
+			online += device.Online
+			unknown += device.NoData
+			outages += device.Outages
 		}
 		detail := w.say("availability_rest", "outages", strconv.Itoa(outages), "unknown", percent(unknown, whole))
 		all = append(all, Headline{w.say("availability"), percent(online, whole), detail})
 	}
+
 	changes := strconv.Itoa(len(r.Changes))
 	if r.MoreChanges {
 		changes += "+"
@@ -98,6 +102,7 @@ func (w wording) excursions(r *Report, most int) Table {
 		Excursion
 		name, unit string
 	}
+
 	var all []entry
 	total := 0
 	for _, e := range r.Envelope {
@@ -108,9 +113,11 @@ func (w wording) excursions(r *Report, most int) Table {
 			}
 		}
 	}
+
 	slices.SortStableFunc(all, func(a, b entry) int { return cmp.Compare(b.Seconds, a.Seconds) })
 	all = all[:min(most, len(all))]
 	slices.SortStableFunc(all, func(a, b entry) int { return a.Start.Compare(b.Start) })
+
 	t := w.table("excursions", "point", "start", "end", "length", "side", "peak", "unit", "ending")
 	for _, e := range all {
 		t.add(text(e.name), moment(e.Start), moment(e.End), hours(e.Seconds), text(w.say("column_"+e.Side)), amount(&e.Peak), text(e.unit), text(w.say("ending_"+e.Ending)))
@@ -129,22 +136,22 @@ func (w wording) availability(r *Report) Table {
 	return t
 }
 
-// duty puts like parts together, which shows how evenly they share the work.
+// duty sorts points with the same key together, which shows how evenly the units share the work.
 func (w wording) duty(r *Report) Table {
 	t := w.table("duty", "point", "location", "running_share", "running", "stopped", "no_data", "starts")
 	t.Empty = w.say("no_role", "role", string(devicedefs.RunState))
-	order := map[string]int{}
-	rank := func(d Duty) int {
+
+	keyOf := func(d Duty) string {
 		_, key, _ := strings.Cut(d.ID, ".")
-		if _, known := order[key]; !known {
-			order[key] = len(order)
-		}
-		return order[key]
+		return key
 	}
-	for _, d := range r.Duty {
-		rank(d)
+	firstIndex := map[string]int{}
+	for i, d := range slices.Backward(r.Duty) {
+		firstIndex[keyOf(d)] = i
 	}
-	for _, d := range slices.SortedStableFunc(slices.Values(r.Duty), func(a, b Duty) int { return rank(a) - rank(b) }) {
+	byKey := func(a, b Duty) int { return firstIndex[keyOf(a)] - firstIndex[keyOf(b)] }
+
+	for _, d := range slices.SortedStableFunc(slices.Values(r.Duty), byKey) {
 		t.add(text(d.Name), text(d.Location), share(d.Running, "idle", d.Stopped, r.Seconds), hours(d.Running), hours(d.Stopped), hours(d.NoData), count(int(d.Starts)))
 	}
 	return t
@@ -165,7 +172,7 @@ func (w wording) changes(r *Report, most int) Table {
 		if c.Outcome != outside {
 			outcome = i18n.In(w.language, "outcome."+c.Outcome)
 		}
-		t.add(moment(c.Time), text(c.Name), text(c.oldWords), text(c.newWords), text(c.Unit), text(c.By), text(outcome), text(c.Reason))
+		t.add(moment(c.Time), text(c.Name), text(c.oldText), text(c.newText), text(c.Unit), text(c.By), text(outcome), text(c.Reason))
 	}
 	if r.MoreChanges || len(t.Rows) < len(r.Changes) {
 		t.Note = w.say("changes_cut", "shown", strconv.Itoa(len(t.Rows))) + " " + t.Note

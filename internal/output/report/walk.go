@@ -15,14 +15,14 @@ const (
 	maxDetailed = 96
 )
 
-// walker takes in one point's history, in order, each moment once.
+// walker takes in one point's history in order. It is given each moment once.
 type walker interface {
-	// plain reports whether a quarter's rollup says all that is needed. It is asked of every quarter, in order.
-	plain(history.Bucket) bool
-	// whole takes a quarter that is plain, or whose readings have been purged.
-	whole(quarter history.Bucket, purged bool)
-	// hold takes a reading of any other quarter. It is cut to the quarters, perhaps to no time.
-	hold(history.Hold)
+	// rollupSuffices reports whether a quarter's single readings can be skipped. It is asked of every quarter.
+	rollupSuffices(history.Bucket) bool
+	// addRollup takes a quarter whose rollup suffices, or whose readings have been purged.
+	addRollup(quarter history.Bucket, purged bool)
+	// addReading takes a reading of any other quarter, with the time for which it held. That may be zero.
+	addReading(history.Hold)
 }
 
 // walk goes over rollups, and fetches readings only for the quarter hours that need them.
@@ -36,19 +36,23 @@ func (j *job) walk(ctx context.Context, point expression.Point, from, to time.Ti
 		if b.Unit != point.Definition().Unit {
 			continue
 		}
-		b.Start, b.End = later(b.Start, from), earlier(b.End, to)
+
+		b.Start = later(b.Start, from)
+		b.End = earlier(b.End, to)
 		// Where the clock stepped back, time was recorded twice.
 		overlapped := b.Good > b.End.Sub(b.Start)
 		b.Good = min(b.Good, b.End.Sub(b.Start))
-		plain := w.plain(b) && !overlapped
-		if len(waiting) > 0 && (plain || len(waiting) == maxDetailed || !waiting[len(waiting)-1].End.Equal(b.Start)) {
+		suffices := w.rollupSuffices(b) && !overlapped
+
+		if len(waiting) > 0 && (suffices || len(waiting) == maxDetailed || !waiting[len(waiting)-1].End.Equal(b.Start)) {
 			if err := j.detail(ctx, point, waiting, w); err != nil {
 				return err
 			}
 			waiting = waiting[:0]
 		}
-		if plain {
-			w.whole(b, false)
+
+		if suffices {
+			w.addRollup(b, false)
 		} else {
 			waiting = append(waiting, b)
 		}
@@ -61,6 +65,7 @@ func (j *job) detail(ctx context.Context, point expression.Point, quarters []his
 	if len(quarters) == 0 {
 		return nil
 	}
+
 	done, to := quarters[0].Start, quarters[len(quarters)-1].End
 	for s, err := range j.query.Holds(ctx, point.ID(), done, to) {
 		if err != nil {
@@ -69,18 +74,23 @@ func (j *job) detail(ctx context.Context, point expression.Point, quarters []his
 		if s.Unit != point.Definition().Unit || s.End.Before(done) || (s.End.Equal(done) && s.Start.Before(done)) {
 			continue
 		}
-		s.Start, s.End = later(s.Start, done), earlier(s.End, to)
+		s.Start = later(s.Start, done)
+		s.End = earlier(s.End, to)
+
+		// The quarters that no reading falls into have been purged.
 		for ; len(quarters) > 0 && !quarters[0].End.After(s.Start); quarters = quarters[1:] {
-			w.whole(quarters[0], true)
+			w.addRollup(quarters[0], true)
 		}
 		for len(quarters) > 0 && (quarters[0].Start.Before(s.End) || !quarters[0].Start.After(s.Start)) {
 			quarters = quarters[1:]
 		}
-		w.hold(s)
+
+		w.addReading(s)
 		done = s.End
 	}
+
 	for _, b := range quarters {
-		w.whole(b, true)
+		w.addRollup(b, true)
 	}
 	return nil
 }

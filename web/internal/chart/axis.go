@@ -11,10 +11,10 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
-// height is that of a panel's coordinates.
+// height is how many units of SVG coordinates a panel has from top to bottom.
 const height = 1000
 
-// tick is a labelled place on an axis.
+// tick is a labelled position on an axis.
 type tick struct {
 	at    string // a percentage
 	label string
@@ -61,6 +61,7 @@ func newAxis(low, high, resolution float64) axis {
 		}
 		low, high = low-rough, high+rough
 	}
+
 	power := math.Floor(math.Log10(max(rough, 1/largest)))
 	step := math.Pow(10, power)
 	for _, factor := range []float64{1, 2, 5, 10} {
@@ -69,9 +70,11 @@ func newAxis(low, high, resolution float64) axis {
 			break
 		}
 	}
+
 	const slack = 1e-6 // 0.3 / 0.1 is a little under 3
 	first, last := math.Floor(low/step+slack), math.Ceil(high/step-slack)
 	last = max(last, first+1)
+
 	a := axis{low: first * step, high: last * step}
 	for n := first; n <= last; n++ {
 		a.ticks = append(a.ticks, tick{percent(a.y(n*step) / height), tickLabel(n*step, step)})

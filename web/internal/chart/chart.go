@@ -25,7 +25,7 @@ type Chart struct {
 type Series struct {
 	Title   string
 	Unit    string // for the panel of a series that has no values
-	Bit     bool   // likewise
+	Bit     bool   // whether such a series gets a lane
 	States  bool   // its numbers name states, so that a mean of them is nonsense
 	Buckets []history.Bucket
 }
@@ -90,11 +90,13 @@ func (c Chart) panels() []panel {
 				bits = append(bits, panel{bit: true, traces: []trace{t}})
 				continue
 			}
-			place := slices.IndexFunc(numbers, func(p panel) bool { return p.unit == part.Unit && p.states == part.States })
-			if place < 0 {
-				place, numbers = len(numbers), append(numbers, panel{unit: part.Unit, states: part.States})
+
+			i := slices.IndexFunc(numbers, func(p panel) bool { return p.unit == part.Unit && p.states == part.States })
+			if i < 0 {
+				i = len(numbers)
+				numbers = append(numbers, panel{unit: part.Unit, states: part.States})
 			}
-			numbers[place].traces = append(numbers[place].traces, t)
+			numbers[i].traces = append(numbers[i].traces, t)
 		}
 	}
 	return append(numbers, bits...)
@@ -103,11 +105,12 @@ func (c Chart) panels() []panel {
 func (s Series) byUnit() []Series {
 	var parts []Series
 	for _, b := range s.Buckets {
-		place := slices.IndexFunc(parts, func(part Series) bool { return part.Unit == b.Unit && part.Bit == b.IsBit() })
-		if place < 0 {
-			place, parts = len(parts), append(parts, Series{Title: s.Title, Unit: b.Unit, Bit: b.IsBit(), States: s.States})
+		i := slices.IndexFunc(parts, func(part Series) bool { return part.Unit == b.Unit && part.Bit == b.IsBit() })
+		if i < 0 {
+			i = len(parts)
+			parts = append(parts, Series{Title: s.Title, Unit: b.Unit, Bit: b.IsBit(), States: s.States})
 		}
-		parts[place].Buckets = append(parts[place].Buckets, b)
+		parts[i].Buckets = append(parts[i].Buckets, b)
 	}
 	if parts == nil {
 		return []Series{s}

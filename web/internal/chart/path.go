@@ -9,11 +9,11 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
-// path builds the d attribute of an SVG path. It leaves out the inner corners of level runs.
+// path builds the d attribute of an SVG path. It merges consecutive horizontal lines into one.
 type path struct {
 	text  []byte
 	x, y  float64
-	level bool // a level line to x is still to be written
+	level bool // a horizontal line to x is still to be written
 }
 
 func (p *path) write(command byte, numbers ...float64) {
@@ -26,7 +26,7 @@ func (p *path) write(command byte, numbers ...float64) {
 	}
 }
 
-func (p *path) settle() {
+func (p *path) flush() {
 	if p.level {
 		p.write('H', p.x)
 	}
@@ -35,28 +35,32 @@ func (p *path) settle() {
 
 // move starts a line, which shows as a dot even if nothing is added to it.
 func (p *path) move(x, y float64) {
-	p.settle()
-	p.x, p.y, p.level = x, math.Round(y), true
+	p.flush()
+	p.x, p.y = x, math.Round(y)
+	p.level = true
 	p.write('M', p.x, p.y)
 }
 
 func (p *path) line(x, y float64) {
-	if y = math.Round(y); y == p.y {
-		p.x, p.level = x, p.level || x != p.x
+	y = math.Round(y)
+	if y == p.y {
+		p.level = p.level || x != p.x
+		p.x = x
 		return
 	}
-	p.settle()
+
+	p.flush()
 	p.x, p.y = x, y
 	p.write('L', x, y)
 }
 
 func (p *path) close() {
-	p.settle()
+	p.flush()
 	p.write('Z')
 }
 
 func (p *path) String() string {
-	p.settle()
+	p.flush()
 	return string(p.text)
 }
 
@@ -66,18 +70,23 @@ func runs(buckets []history.Bucket) (all [][]history.Bucket) {
 	follows := func(i int) bool {
 		return i > 0 && i < len(buckets) && buckets[i-1].Last.Known() && buckets[i].Last.Known() && buckets[i-1].End.Equal(buckets[i].Start)
 	}
-	// What a run's first or last bucket lacks belongs to the gap beyond it.
+	// A run's first and last buckets are partly in the gap next to them, which is no reason to cut them off.
 	missing := func(i int) time.Duration {
 		if !follows(i) || !follows(i+1) {
 			return 0
 		}
 		return buckets[i].End.Sub(buckets[i].Start) - buckets[i].Good
 	}
+
 	start := 0
 	for i, b := range buckets {
 		if follows(i) && missing(i-1)+missing(i) < b.End.Sub(b.Start)/2 {
 			all[len(all)-1] = buckets[start : i+1]
-		} else if start = i; b.Last.Known() {
+			continue
+		}
+
+		start = i
+		if b.Last.Known() {
 			all = append(all, buckets[i:i+1])
 		}
 	}
@@ -86,7 +95,8 @@ func runs(buckets []history.Bucket) (all [][]history.Bucket) {
 
 // xs returns where a bucket is drawn: at its middle, or from end to end if it is wide.
 func (c Chart) xs(b history.Bucket) (left, right float64) {
-	if left, right = c.x(b.Start), c.x(b.End); right-left > 4 {
+	left, right = c.x(b.Start), c.x(b.End)
+	if right-left > 4 {
 		return left, right
 	}
 	return (left + right) / 2, (left + right) / 2
@@ -101,7 +111,8 @@ func (c Chart) lineAndBand(t trace, a axis) (line, band string) {
 			least, _ := b.Min.Float()
 			most, _ := b.Max.Float()
 			lows[i], highs[i] = a.y(least), a.y(most)
-			// The mean takes in the reading before, which would blunt a spike that has a column to itself.
+
+			// The mean includes the reading held from the bucket before, so it can lie outside this one's range.
 			value := min(max(b.Mean(), least), most)
 			if t.States {
 				value, _ = b.Last.Float()

@@ -76,9 +76,9 @@ func (s *server) showReport(w http.ResponseWriter, r *http.Request) error {
 	shown := core.Page{Title: i18n.T(ctx, "report.title"), Section: reportsPath}
 	var err error
 	if view.Report, err = s.makeReport(ctx, view.query); err != nil {
-		shown.Status, view.mistake = core.Describe(ctx, err)
+		shown.Status, view.errorText = core.Describe(ctx, err)
 	} else {
-		view.words = view.Document(i18n.Language(ctx), maxReportRows)
+		view.document = view.Document(i18n.Language(ctx), maxReportRows)
 	}
 	shown.Body = s.reportPage(view)
 	return s.Render(w, r, shown)

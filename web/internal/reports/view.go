@@ -9,12 +9,12 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
-// reportView is a report, or the mistake that stands in its place.
+// reportView is a report, or the error that is shown in its place.
 type reportView struct {
 	*report.Report
-	query   reportQuery
-	words   report.Document
-	mistake string
+	query     reportQuery
+	document  report.Document
+	errorText string
 }
 
 // day returns the date of the report, or of the query if it has failed.
