@@ -1,0 +1,21 @@
+package poller
+
+import "context"
+
+// Holds reads the point of a write, and reports whether it has the written value. It is the only way
+// to tell that a secret point, whose value Read hides, has taken a write late.
+func (p *Poller) Holds(ctx context.Context, w Write) (bool, error) {
+	d, err := p.find(w.Device, w.Point)
+	if err != nil {
+		return false, err
+	}
+
+	point := d.Points[w.Point]
+	c := &change{device: d, point: point, block: blockOf(point)}
+	var readErr error
+	err = d.bus.submit(ctx, d.bus.reads, func() { readErr = c.read(ctx) })
+	if err != nil {
+		return false, err
+	}
+	return readErr == nil && sameValue(c.found, w.Value), readErr
+}
