@@ -37,7 +37,7 @@ func checkFixture(t *testing.T, dir, sitePath string) {
 	if total := countEnergy(t, s, sitePath, 15); total != "105" {
 		t.Errorf("the total is %s", total)
 	}
-	if claimed, first, err := s.ClaimScheduleRun(ctx, "night", fixtureStart); claimed || first || err != nil {
+	if claim, err := s.ClaimScheduleRun(ctx, fixtureRun); claim.Granted || err != nil {
 		t.Errorf("the schedule would run again: %v", err)
 	}
 	if mails, err := s.ReportMails(ctx); !slices.Equal(mails, []records.ReportMail{fixtureMail}) {

@@ -83,7 +83,7 @@ func writeFixture(t *testing.T, name string) {
 	writePeople(t, s)
 	countEnergy(t, s, sitePath, 100, 10)
 	openForwarders(t, s, h)
-	_, _, err = s.ClaimScheduleRun(ctx, "night", fixtureStart)
+	_, err = s.ClaimScheduleRun(ctx, fixtureRun)
 	must(t, errors.Join(err, s.SaveReportMail(ctx, fixtureMail),
 		s.RecordConfigFile(ctx, "site.yaml", fixtureSite, fixtureOperator.Entry("config", "site.yaml")), s.Close()))
 
@@ -173,3 +173,5 @@ func openForwarders(t *testing.T, s *records.Store, h *history.History) {
 		}
 	}
 }
+
+var fixtureRun = records.RunClaim{RunID: records.RunID{Schedule: "night", Due: fixtureStart.UnixMilli()}}

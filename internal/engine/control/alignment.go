@@ -14,74 +14,83 @@ import (
 )
 
 const (
-	alignmentLookInterval = time.Second
+	alignmentCheckInterval = time.Second
 	// offsetSearchInterval keeps a unit that stays misaligned from loading its bus.
 	offsetSearchInterval = 5 * time.Minute
 )
 
-// offsetFits holds, for each misaligned device, what the search for a better offset found.
-type offsetFits struct {
+// offsetSearches holds, for each misaligned device, what the search for a better offset found.
+type offsetSearches struct {
 	mu    sync.Mutex
-	found map[*devicedefs.Device]offsetFit
+	found map[*devicedefs.Device]offsetSearch
 }
 
-type offsetFit struct {
+type offsetSearch struct {
 	searched time.Time
 	fits     bool
 	offset   int
 }
 
-func (f *offsetFits) get(device *devicedefs.Device) offsetFit {
+func (f *offsetSearches) get(device *devicedefs.Device) offsetSearch {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	return f.found[device]
 }
 
-func (f *offsetFits) set(device *devicedefs.Device, fit offsetFit) {
+func (f *offsetSearches) set(device *devicedefs.Device, search offsetSearch) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if f.found == nil {
-		f.found = map[*devicedefs.Device]offsetFit{}
+		f.found = map[*devicedefs.Device]offsetSearch{}
 	}
-	f.found[device] = fit
+	f.found[device] = search
 }
 
 // Misalignment explains why a device's addresses seem not to line up with its profile, and
 // reports false if they do.
 func (w *Writer) Misalignment(snapshot live.Snapshot) (devicedefs.Text, bool) {
-	polled := freshValues{}
+	polled := map[int]devicedefs.Value{}
 	for _, index := range alignmentPoints(snapshot.Device) {
 		polled[index] = snapshot.Point(index).Value
 	}
-	misfits := misfitsAmong(snapshot.Device, polled)
-	if len(misfits) == 0 {
+	implausible := implausiblePoints(snapshot.Device, polled)
+	if len(implausible) == 0 {
 		return devicedefs.Text{}, false
 	}
-	return w.misaligned(snapshot.Device, misfits).why, true
+	return w.misaligned(snapshot.Device, implausible).why, true
 }
 
-func (w *Writer) checkAlignment(request Request, fresh freshValues) *objection {
-	if misfits := misfitsAmong(request.Device, fresh); len(misfits) > 0 && !request.OverrideAlignment {
-		return w.misaligned(request.Device, misfits)
+func (w *Writer) checkAlignment(request Request, fresh readings) *rejection {
+	byIndex := map[int]devicedefs.Value{}
+	for point, r := range fresh {
+		if point.Device == request.Device {
+			byIndex[point.Index] = r.value
+		}
 	}
-	return nil
+
+	implausible := implausiblePoints(request.Device, byIndex)
+	if len(implausible) == 0 || request.OverrideAlignment {
+		return nil
+	}
+	return w.misaligned(request.Device, implausible)
 }
 
-// misaligned names no values: shifted by one, any of them could be a secret.
-func (w *Writer) misaligned(device *devicedefs.Device, misfits []*devicedefs.Point) *objection {
+// misaligned names the points but not their values: with shifted addresses, any could be a secret.
+func (w *Writer) misaligned(device *devicedefs.Device, implausible []*devicedefs.Point) *rejection {
 	advice := i18n.Text("alignment.searching")
-	if fit := w.fits.get(device); fit.fits {
-		advice = i18n.Text("alignment.fits", "offset", strconv.Itoa(fit.offset), "id", device.ID)
-	} else if !fit.searched.IsZero() {
+	search := w.offsets.get(device)
+	if search.fits {
+		advice = i18n.Text("alignment.fits", "offset", strconv.Itoa(search.offset), "id", device.ID)
+	} else if !search.searched.IsZero() {
 		advice = i18n.Text("alignment.nothing_fits")
 	}
 	const mostNamed = 3
-	return objectIn(Misaligned, "alignment.failed", func(language devicedefs.Language) []string {
+	return rejectIn(Misaligned, "alignment.failed", func(language devicedefs.Language) []string {
 		var names []string
-		for _, point := range misfits[:min(len(misfits), mostNamed)] {
+		for _, point := range implausible[:min(len(implausible), mostNamed)] {
 			names = append(names, point.Name.In(language))
 		}
-		if len(misfits) > mostNamed {
+		if len(implausible) > mostNamed {
 			names = append(names, "…")
 		}
 		return []string{"points", strings.Join(names, ", "), "advice", advice.In(language)}
@@ -91,22 +100,22 @@ func (w *Writer) misaligned(device *devicedefs.Device, misfits []*devicedefs.Poi
 func alignmentPoints(device *devicedefs.Device) []int {
 	var points []int
 	for _, key := range device.Profile.Alignment {
-		if index, fitted := device.PointIndex(key); fitted {
+		if index, found := device.PointIndex(key); found {
 			points = append(points, index)
 		}
 	}
 	return points
 }
 
-// misfitsAmong returns the alignment points whose values the profile does not allow.
-func misfitsAmong(device *devicedefs.Device, values freshValues) []*devicedefs.Point {
-	var misfits []*devicedefs.Point
+// implausiblePoints returns the alignment points whose values the profile does not allow.
+func implausiblePoints(device *devicedefs.Device, byIndex map[int]devicedefs.Value) []*devicedefs.Point {
+	var implausible []*devicedefs.Point
 	for _, index := range alignmentPoints(device) {
-		if point := device.Points[index]; !plausible(device.Profile, point.Key, values[index]) {
-			misfits = append(misfits, point)
+		if point := device.Points[index]; !plausible(device.Profile, point.Key, byIndex[index]) {
+			implausible = append(implausible, point)
 		}
 	}
-	return misfits
+	return implausible
 }
 
 // plausible goes by the profile's limits. A site may have narrowed them, and a setting that is
@@ -122,22 +131,22 @@ func plausible(profile *devicedefs.Profile, key string, value devicedefs.Value) 
 	return (point.Min == nil || value.Compare(*point.Min) >= 0) && (point.Max == nil || value.Compare(*point.Max) <= 0)
 }
 
-// seekOffsets looks for an address offset that fits each misaligned device. It only reads.
-func (w *Writer) seekOffsets(ctx context.Context) {
+// searchOffsets looks for an address offset that fits each misaligned device. It only reads.
+func (w *Writer) searchOffsets(ctx context.Context) {
 	devices := slices.DeleteFunc(slices.Clone(w.config.Live.Devices()), func(d *devicedefs.Device) bool { return len(d.Profile.Alignment) == 0 })
-	repeat(ctx, alignmentLookInterval, func() {
+	repeat(ctx, alignmentCheckInterval, func() {
 		for _, device := range devices {
 			snapshot, _ := w.config.Live.Device(device.ID)
 			if _, failed := w.Misalignment(snapshot); !failed {
-				w.fits.set(device, offsetFit{})
-			} else if time.Since(w.fits.get(device).searched) > offsetSearchInterval {
-				w.fits.set(device, w.searchOffset(ctx, device))
+				w.offsets.set(device, offsetSearch{})
+			} else if time.Since(w.offsets.get(device).searched) > offsetSearchInterval {
+				w.offsets.set(device, w.searchOffset(ctx, device))
 			}
 		}
 	})
 }
 
-func (w *Writer) searchOffset(ctx context.Context, device *devicedefs.Device) offsetFit {
+func (w *Writer) searchOffset(ctx context.Context, device *devicedefs.Device) offsetSearch {
 	own := device.AddressOffset
 	tried := []int{own}
 	for _, offset := range []int{0, own + 1, own - 1, 1, -1, own + 2, own - 2} {
@@ -145,23 +154,23 @@ func (w *Writer) searchOffset(ctx context.Context, device *devicedefs.Device) of
 			continue
 		}
 		tried = append(tried, offset)
-		values, err := w.read(ctx, device, alignmentPoints(device), offset)
-		if err == nil && len(misfitsAmong(device, values)) == 0 {
-			return offsetFit{searched: time.Now(), fits: true, offset: offset}
+		if w.alignedAt(ctx, device, offset) {
+			return offsetSearch{searched: time.Now(), fits: true, offset: offset}
 		}
 	}
-	return offsetFit{searched: time.Now()}
+	return offsetSearch{searched: time.Now()}
 }
 
-// repeat calls work now and after each period, until ctx ends.
-func repeat(ctx context.Context, period time.Duration, work func()) {
-	ticker := time.NewTicker(period)
-	defer ticker.Stop()
-	for ctx.Err() == nil {
-		work()
-		select {
-		case <-ctx.Done():
-		case <-ticker.C:
-		}
+func (w *Writer) alignedAt(ctx context.Context, device *devicedefs.Device, offset int) bool {
+	points := slices.Compact(slices.Sorted(slices.Values(alignmentPoints(device))))
+	found, err := await(ctx, func() ([]devicedefs.Value, error) { return w.config.Offsets.ReadAtOffset(ctx, device, points, offset) })
+	if err != nil {
+		return false
 	}
+
+	byIndex := map[int]devicedefs.Value{}
+	for i, index := range points {
+		byIndex[index] = found[i]
+	}
+	return len(implausiblePoints(device, byIndex)) == 0
 }

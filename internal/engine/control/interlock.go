@@ -3,6 +3,8 @@ package control
 import (
 	"cmp"
 	"slices"
+	"strings"
+	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
@@ -17,44 +19,184 @@ type Interlock struct {
 	Message devicedefs.Text
 }
 
-// assumptions are writes that a preview counts as made.
-type assumptions map[expression.Point]devicedefs.Value
+// values are what points will be once some writes have been made.
+type values map[expression.Point]devicedefs.Value
 
-func (w *Writer) interlocksOn(point expression.Point, value devicedefs.Value) []Interlock {
-	return slices.DeleteFunc(slices.Clone(w.config.Interlocks), func(interlock Interlock) bool {
-		return interlock.Point != point || (interlock.Value != nil && !sameValue(*interlock.Value, value))
+// interlocksNear returns the interlocks on a point and on those that share its register.
+func (w *Writer) interlocksNear(point expression.Point) []Interlock {
+	var near []Interlock
+	for _, interlock := range w.interlocks[point.Device] {
+		if overlaps(point, interlock.Point) {
+			near = append(near, interlock)
+		}
+	}
+	return near
+}
+
+// interlockCheck judges one write by the interlocks that guard it.
+type interlockCheck struct {
+	*batch
+	guards  []Interlock
+	fresh   readings
+	after   values // the points that the write sets
+	assumed values // the points that the earlier writes of a preview would set
+
+	unanswered bool // an input is unknown only because it could not be read this time
+}
+
+func (b *batch) newInterlockCheck(result Result, fresh readings, assumed values) *interlockCheck {
+	c := &interlockCheck{batch: b, fresh: fresh, assumed: assumed, after: values{result.Point: result.New}}
+	for point, r := range fresh {
+		before, isAssumed := assumed[point]
+		if !isAssumed {
+			before = r.value
+		}
+		if point == result.Point || !overlaps(result.Point, point) {
+			continue
+		}
+
+		after := valueAfter(result.Point, result.New, point, before)
+		if !sameValue(before, after) {
+			c.after[point] = after
+		}
+	}
+
+	// A write to a whole register must not get past the interlock on one of its bits.
+	for _, interlock := range b.interlocksNear(result.Point) {
+		value, isSet := c.after[interlock.Point]
+		if isSet && guardsValue(interlock, value) {
+			c.guards = append(c.guards, interlock)
+		}
+	}
+	return c
+}
+
+func guardsValue(interlock Interlock, value devicedefs.Value) bool {
+	if interlock.Value == nil || !value.Quality.HasValue() {
+		return true
+	}
+	return interlock.Value.Raw == value.Raw && interlock.Value.Text == value.Text
+}
+
+// trust says which readings an evaluation may use.
+type trust uint8
+
+const (
+	trustSettled trust = iota // those that no write in doubt may have changed
+	trustFresh                // those of them that were read for this check
+	trustLanded               // the settled ones, and written values that have shown but may not stay
+)
+
+// verdict is the result of one evaluation.
+type verdict struct {
+	holds, known bool
+	doubts       []*doubt // the writes that made an input unknown
+}
+
+// run refuses the write unless every interlock is certain to hold. The caller holds the tracker's lock.
+func (c *interlockCheck) run() *rejection {
+	now := time.Now()
+	var undecided *rejection
+	for _, interlock := range c.guards {
+		settled := c.evaluate(interlock, trustSettled)
+		if settled.holds {
+			continue
+		}
+
+		// There is no point in waiting for confirmed writes to settle if they break the rule.
+		landed := c.evaluate(interlock, trustLanded)
+		switch {
+		case landed.known && !landed.holds:
+			return rejectBy(interlock, "write.interlock")
+		case c.tracker.blind(now):
+			undecided = rejectBy(interlock, "write.interlock_blind")
+			undecided.retryFor = readAllowance
+		case c.unanswered:
+			undecided = rejectBy(interlock, "write.interlock_unknown")
+			undecided.retryFor = max(silentFor, retryTime(settled.doubts, now))
+		case len(settled.doubts) > 0:
+			undecided = rejectForDoubt(interlock, settled.doubts)
+			undecided.retryFor = retryTime(settled.doubts, now)
+		default:
+			return rejectBy(interlock, "write.interlock_unknown")
+		}
+	}
+	return undecided
+}
+
+func rejectBy(interlock Interlock, message string) *rejection {
+	return rejectIn(Precondition, message, func(language devicedefs.Language) []string {
+		return []string{"rule", cmp.Or(interlock.Message.In(language), interlock.ID)}
 	})
 }
 
-// checkInterlocks refuses also where a bad reading leaves the answer open.
-func (w *Writer) checkInterlocks(result Result, fresh freshValues, assumed assumptions) *objection {
-	after := func(point expression.Point) devicedefs.Value {
-		if point == result.Point {
-			return result.New
+// rejectForDoubt names the points in doubt, but only those at the location of the guarded point:
+// whoever reads the refusal may not be allowed to see the others.
+func rejectForDoubt(interlock Interlock, doubts []*doubt) *rejection {
+	const mostNamed = 5
+	var points []string
+	for _, d := range doubts {
+		visible := expression.Within(d.point.Device.Location, interlock.Point.Device.Location)
+		if visible && len(points) < mostNamed && !slices.Contains(points, d.point.ID()) {
+			points = append(points, d.point.ID())
 		}
-		if value, ok := assumed[point]; ok {
-			return value
-		}
-		if value, ok := fresh[point.Index]; ok && point.Device == result.Device {
-			return value
-		}
-		snapshot, _ := w.config.Live.Device(point.Device.ID)
-		return snapshot.Point(point.Index).Value
 	}
-	for _, interlock := range w.interlocksOn(result.Point, result.New) {
-		holds, known := interlock.Require.Evaluate(after)
-		if holds && known {
-			continue
-		}
-		message := "write.interlock"
-		if !known {
-			message = "write.interlock_unknown"
-		}
-		return objectIn(Precondition, message, func(language devicedefs.Language) []string {
-			return []string{"rule", cmp.Or(interlock.Message.In(language), interlock.ID)}
-		})
+	if len(points) == 0 {
+		return rejectBy(interlock, "write.interlock_doubt")
 	}
-	return nil
+
+	return rejectIn(Precondition, "write.interlock_doubt_on", func(language devicedefs.Language) []string {
+		return []string{"points", strings.Join(points, ", "), "rule", cmp.Or(interlock.Message.In(language), interlock.ID)}
+	})
 }
 
-func sameValue(a, b devicedefs.Value) bool { return a.Raw == b.Raw && a.Text == b.Text }
+// retryTime returns how long a request should wait for the doubts to end: 0 if none will end soon.
+func retryTime(doubts []*doubt, now time.Time) time.Duration {
+	var longest time.Duration
+	for _, d := range doubts {
+		// One that has just ended only needs the point to be read again.
+		if d.endsSoon(now) || !d.open() && now.Before(d.endedAt.Add(sendWithin)) {
+			// It has one settle time to show, and one to stay.
+			longest = max(longest, 2*(d.settle+readAllowance))
+		}
+	}
+	return longest
+}
+
+// evaluate judges an interlock with the write in place. The caller holds the tracker's lock.
+func (c *interlockCheck) evaluate(interlock Interlock, level trust) verdict {
+	var v verdict
+	blind := c.tracker.blind(time.Now())
+	v.holds, v.known = interlock.Require.Evaluate(func(point expression.Point) devicedefs.Value {
+		for _, given := range [...]values{c.after, c.assumed} {
+			if value, isGiven := given[point]; isGiven {
+				return value
+			}
+		}
+
+		r, isFresh := c.fresh[point]
+		if blind || !isFresh && level == trustFresh {
+			return devicedefs.Value{}
+		}
+		if !isFresh {
+			r = c.polled(point)
+		}
+
+		doubts := c.tracker.doubtsOn(point, r)
+		if level == trustLanded {
+			doubts = slices.DeleteFunc(doubts, func(d *doubt) bool { return d.point == point && d.landed() && !r.began.Before(d.shownAt) })
+		}
+		if len(doubts) > 0 {
+			v.doubts = append(v.doubts, doubts...)
+			return devicedefs.Value{}
+		}
+		return r.value
+	})
+	return v
+}
+
+func (w *Writer) polled(point expression.Point) reading {
+	snapshot, _ := w.config.Live.Device(point.Device.ID)
+	last := snapshot.Point(point.Index)
+	return reading{value: last.Value, began: last.Time, ended: last.Time}
+}

@@ -3,6 +3,8 @@ package control
 import (
 	"context"
 	"log/slog"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -10,25 +12,40 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
-	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
 const (
 	secretMark = "(secret)"
-	// maxBacklog bounds the entries that wait for a full disk.
-	maxBacklog     = 10_000
-	backlogRetries = 250 * time.Millisecond
+	// maxBacklog bounds the entries that wait for a failing store.
+	maxBacklog = 10_000
+	// storeRetryInterval is the pause after the store has failed.
+	storeRetryInterval = 250 * time.Millisecond
+	// storeWithin is how long a request, a start or a stop waits for the store where it can do without.
+	storeWithin = 2 * time.Second
 )
 
-// log writes this package's audit entries, and keeps those that the store cannot take yet.
-type log struct {
-	store   *records.Store
-	mu      sync.Mutex
-	backlog []records.AuditEntry
+// auditLog stores this package's audit entries in order, and keeps those that the store cannot take
+// yet. It outlives reloads.
+type auditLog struct {
+	store *records.Store
+	owner int64 // tells this process's rows from those that a crash left behind
+	wake  chan struct{}
+
+	mu       sync.Mutex
+	backlog  []*queuedEntry
+	cleanups []func(context.Context) error // each runs after the entries that were queued before it
 }
 
-func newLog(st *records.Store) *log { return &log{store: st} }
+type queuedEntry struct {
+	records.WriteOutcome
+	stored chan struct{}
+}
+
+func newAuditLog(store *records.Store) *auditLog {
+	owner := rand.Int64() //nolint:gosec // It only has to differ between processes.
+	return &auditLog{store: store, owner: owner, wake: make(chan struct{}, 1)}
+}
 
 // recorded returns a value as the audit log shows it.
 func recorded(value devicedefs.Value) string {
@@ -44,17 +61,22 @@ func recorded(value devicedefs.Value) string {
 
 func entryFor(who auth.Principal, action string, result Result) records.AuditEntry {
 	entry := who.Entry(action, result.ID())
-	entry.Device, entry.Reason = result.Device.ID, audit.Shorten(strings.TrimSpace(result.Reason))
-	entry.New = audit.Shorten(result.Value)
-	if result.New.Known() {
-		entry.New = result.New.String()
-	}
-	if result.Definition().Secret {
+	entry.Device = result.Device.ID
+	entry.Outcome = string(result.Outcome)
+	entry.Reason = audit.Shorten(strings.TrimSpace(result.Reason))
+
+	switch {
+	case result.Definition().Secret:
 		entry.New = secretMark
+	case result.New.Known():
+		entry.New = result.New.String()
+	default:
+		entry.New = audit.Shorten(result.Value)
 	}
 	if result.Old.Quality != devicedefs.Pending {
 		entry.Old = recorded(result.Old)
 	}
+
 	if result.OverrideAlignment {
 		entry.Detail = overriddenNote + " "
 	}
@@ -65,65 +87,111 @@ func entryFor(who auth.Principal, action string, result Result) records.AuditEnt
 	return entry
 }
 
-// intent durably records that a write is about to be sent.
-func (l *log) intent(ctx context.Context, who auth.Principal, result Result) (id int64, ok bool) {
-	id, err := l.store.AppendAudit(context.WithoutCancel(ctx), entryFor(who, audit.WriteIntent, result))
-	if err != nil {
-		slog.Error("a write was not sent, because it could not be recorded", "point", result.ID(), "error", err)
-	}
-	return id, err == nil
-}
+// add queues an entry without waiting for the disk.
+func (l *auditLog) add(entry records.AuditEntry) { l.addOutcome(records.WriteOutcome{Entry: entry}) }
 
-// outcome records how a write ended, even if whoever asked has gone.
-func (l *log) outcome(ctx context.Context, who auth.Principal, result Result, intent int64) {
-	entry := entryFor(who, audit.Write, result)
-	entry.Outcome, entry.Intent = string(result.Outcome), intent
-	if _, err := l.store.AppendAudit(context.WithoutCancel(ctx), entry); err != nil {
-		l.later(entry)
-	}
-}
-
-func (l *log) closeOpenIntents(ctx context.Context) error {
-	intents, err := l.store.OpenIntents(ctx, audit.WriteIntent)
-	for _, entry := range intents {
-		entry.Intent, entry.Time, entry.Action, entry.Outcome = entry.ID, time.Now(), audit.Write, string(Unknown)
-		entry.Detail = i18n.In(devicedefs.English, "write_log.cut_short")
-		l.later(entry)
-	}
-	l.flush(ctx)
-	return err
-}
-
-// later queues an entry without waiting for the disk.
-func (l *log) later(entry records.AuditEntry) {
+// addOutcome queues an entry, and returns a channel that is closed when it has been stored.
+func (l *auditLog) addOutcome(outcome records.WriteOutcome) <-chan struct{} {
+	queued := &queuedEntry{WriteOutcome: outcome, stored: make(chan struct{})}
 	l.mu.Lock()
 	defer l.mu.Unlock()
+
 	if len(l.backlog) >= maxBacklog {
-		logLost(entry)
+		logUnstored("the audit log cannot take an entry", outcome.Entry)
+		close(queued.stored)
+		return queued.stored
+	}
+
+	l.backlog = append(l.backlog, queued)
+	l.signal()
+	return queued.stored
+}
+
+func (l *auditLog) settleWrite(intent int64) {
+	l.addCleanup(func(ctx context.Context) error { return l.store.SettleWrite(ctx, intent) })
+}
+
+// addCleanup queues a change that can be repeated safely. If it is lost, the next start is only
+// more cautious than it needs to be.
+func (l *auditLog) addCleanup(cleanup func(context.Context) error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+
+	if len(l.cleanups) < maxBacklog {
+		l.cleanups = append(l.cleanups, cleanup)
+		l.signal()
+	}
+}
+
+func (l *auditLog) signal() {
+	select {
+	case l.wake <- struct{}{}:
+	default:
+	}
+}
+
+func logUnstored(message string, e records.AuditEntry) {
+	slog.Error(message, "at", e.Time, "action", e.Action, "actor", e.Actor, "point", e.Target, "old", e.Old, "new", e.New, "outcome", e.Outcome)
+}
+
+// run stores what is queued until ctx ends, and then tries once more.
+func (l *auditLog) run(ctx context.Context) {
+	for ctx.Err() == nil {
+		if l.flush(ctx) != nil {
+			waitFor(ctx, nil, storeRetryInterval)
+			continue
+		}
+
+		select {
+		case <-l.wake:
+		case <-ctx.Done():
+		}
+	}
+
+	last, cancel := context.WithTimeout(context.WithoutCancel(ctx), storeWithin)
+	defer cancel()
+	if l.flush(last) == nil {
 		return
 	}
-	l.backlog = append(l.backlog, entry)
-}
 
-func logLost(e records.AuditEntry) {
-	slog.Error("the audit log cannot take an entry", "at", e.Time, "action", e.Action, "actor", e.Actor,
-		"point", e.Target, "old", e.Old, "new", e.New, "outcome", e.Outcome)
-}
-
-// flush returns what is still waiting. Only one goroutine calls it.
-func (l *log) flush(ctx context.Context) []records.AuditEntry {
-	l.mu.Lock()
-	waiting := l.backlog
-	l.mu.Unlock()
-	stored := 0
-	for _, entry := range waiting {
-		if _, err := l.store.AppendAudit(context.WithoutCancel(ctx), entry); err != nil {
-			break
-		}
-		stored++
-	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.backlog = l.backlog[stored:]
-	return l.backlog
+	for _, queued := range l.backlog {
+		logUnstored("an entry is not in the audit log yet, and is lost if the server is stopping", queued.Entry)
+	}
+}
+
+// flush stores all that is queued. Only run calls it.
+func (l *auditLog) flush(ctx context.Context) error {
+	l.mu.Lock()
+	entries := slices.Clone(l.backlog)
+	cleanups := slices.Clone(l.cleanups)
+	l.mu.Unlock()
+
+	for _, queued := range entries {
+		if err := l.store.AppendWriteOutcome(ctx, queued.WriteOutcome); err != nil {
+			queued.Retry = true
+			return err
+		}
+
+		l.mu.Lock()
+		l.backlog = l.backlog[1:]
+		l.mu.Unlock()
+		close(queued.stored)
+	}
+
+	// One that keeps failing, as on a damaged table, goes to the back and holds up no other.
+	var lastErr error
+	for _, cleanup := range cleanups {
+		err := cleanup(ctx)
+
+		l.mu.Lock()
+		l.cleanups = l.cleanups[1:]
+		if err != nil {
+			l.cleanups = append(l.cleanups, cleanup)
+			lastErr = err
+		}
+		l.mu.Unlock()
+	}
+	return lastErr
 }

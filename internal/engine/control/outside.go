@@ -6,7 +6,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
-	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -22,7 +22,8 @@ const (
 // settingsWatch notices when a writable point changes without our having written it.
 type settingsWatch struct {
 	devices map[*devicedefs.Device]*deviceSettings
-	record  func(records.AuditEntry)
+	tracker *tracker
+	log     *auditLog
 }
 
 type deviceSettings struct {
@@ -33,105 +34,90 @@ type deviceSettings struct {
 
 type setting struct {
 	expression.Point
-	place int // in its round's readings
+	place int // its index in its round's readings
 
-	value     devicedefs.Value // the last one accounted for
-	since     time.Time        // scans that began earlier are out of date
-	writing   bool
-	attempted *devicedefs.Value // by a write of ours whose outcome is unknown
-	spentTo   time.Time         // how far its allowance of entries is used up
+	value        devicedefs.Value // the last one that is accounted for
+	readAt       time.Time        // readings that began earlier are out of date
+	limitedUntil time.Time        // each entry moves this on by changeInterval, and it may not pass the present
 }
 
-func newSettingsWatch(table *live.Table, record func(records.AuditEntry)) *settingsWatch {
-	watch := &settingsWatch{devices: map[*devicedefs.Device]*deviceSettings{}, record: record}
+func newSettingsWatch(table *live.Table, tracker *tracker, log *auditLog) *settingsWatch {
+	watch := &settingsWatch{devices: map[*devicedefs.Device]*deviceSettings{}, tracker: tracker, log: log}
 	for _, device := range table.Devices() {
 		snapshot, _ := table.Device(device.ID)
-		settings := &deviceSettings{byRound: make([][]*setting, len(device.Rounds)), byIndex: map[int]*setting{}}
-		for r, round := range device.Rounds {
-			for place, index := range round.Points {
-				if point := device.Points[index]; point.Writable && !point.Secret {
-					known := snapshot.Point(index)
-					settings.byIndex[index] = &setting{Point: expression.Point{Device: device, Index: index}, place: place, value: known.Value, since: known.Time}
-					settings.byRound[r] = append(settings.byRound[r], settings.byIndex[index])
-				}
-			}
-		}
-		watch.devices[device] = settings
+		watch.devices[device] = newDeviceSettings(snapshot)
 	}
 	return watch
 }
 
-func (w *settingsWatch) observe(scan *devicedefs.Scan) {
+func newDeviceSettings(snapshot live.Snapshot) *deviceSettings {
+	device := snapshot.Device
+	settings := &deviceSettings{byRound: make([][]*setting, len(device.Rounds)), byIndex: map[int]*setting{}}
+	for r, round := range device.Rounds {
+		for place, index := range round.Points {
+			if !device.Points[index].Writable || device.Points[index].Secret {
+				continue
+			}
+
+			known := snapshot.Point(index)
+			s := &setting{Point: expression.Point{Device: device, Index: index}, place: place, value: known.Value, readAt: known.Time}
+			settings.byIndex[index] = s
+			settings.byRound[r] = append(settings.byRound[r], s)
+		}
+	}
+	return settings
+}
+
+func (w *settingsWatch) observeScan(scan *devicedefs.Scan, now time.Time) {
 	settings := w.devices[scan.Device]
 	settings.mu.Lock()
 	defer settings.mu.Unlock()
+
 	for _, s := range settings.byRound[scan.Round] {
-		if !s.writing && !scan.Time.Before(s.since) {
-			w.compare(s, scan.Value(s.place), scan.Time)
-		}
+		w.compare(s, reading{value: scan.Value(s.place), began: scan.Time, ended: now})
 	}
 }
 
-func (w *settingsWatch) compare(s *setting, value devicedefs.Value, at time.Time) {
-	if !value.Known() {
-		return
-	}
-	if s.value.Known() && !sameValue(value, s.value) {
-		entry := records.AuditEntry{
-			Time: at, Action: audit.OutsideChange, Device: s.Device.ID, Target: s.ID(), Old: s.value.String(), New: value.String(),
-		}
-		if s.attempted != nil && sameValue(value, *s.attempted) {
-			entry.Action, entry.Outcome = audit.Write, string(Confirmed)
-			entry.Detail = i18n.In(devicedefs.English, "write_log.found_later")
-		} else if !s.spend(at) {
-			return
-		}
-		s.attempted = nil
-		w.record(entry)
-	}
-	if at.Sub(s.since) > changeInterval {
-		s.attempted = nil
-	}
-	s.value = value
-}
-
-func (s *setting) spend(now time.Time) bool {
-	if earliest := now.Add(-changeBurst * changeInterval); s.spentTo.Before(earliest) {
-		s.spentTo = earliest
-	}
-	if s.spentTo.Add(changeInterval).After(now) {
-		return false
-	}
-	s.spentTo = s.spentTo.Add(changeInterval)
-	return true
-}
-
-// beginWrite takes the value read just before a write, which may itself be news.
-func (w *settingsWatch) beginWrite(point expression.Point, old devicedefs.Value) {
-	w.edit(point, func(s *setting) {
-		w.compare(s, old, time.Now())
-		s.writing = true
-	})
-}
-
-func (w *settingsWatch) endWrite(result Result, now time.Time) {
-	w.edit(result.Point, func(s *setting) {
-		s.writing, s.since, s.attempted = false, now, nil
-		if result.Outcome == Confirmed || result.Outcome == Different {
-			s.value = result.ReadBack
-		}
-		// Some devices take a moment to show what they were given.
-		if result.Outcome == Unknown || result.Outcome == Different {
-			s.attempted = &result.New
-		}
-	})
-}
-
-func (w *settingsWatch) edit(point expression.Point, change func(*setting)) {
+func (w *settingsWatch) observe(point expression.Point, r reading) {
 	settings := w.devices[point.Device]
 	settings.mu.Lock()
 	defer settings.mu.Unlock()
+
 	if s, watched := settings.byIndex[point.Index]; watched {
-		change(s)
+		w.compare(s, r)
 	}
+}
+
+func (w *settingsWatch) compare(s *setting, r reading) {
+	if !r.value.Known() || r.began.Before(s.readAt) {
+		return
+	}
+	s.readAt = r.ended
+
+	changed := s.value.Known() && !sameValue(r.value, s.value)
+	if changed && !w.tracker.explains(s.Point, s.value, r.value, r.began) {
+		if !s.allowEntry(r.began) {
+			return
+		}
+		w.log.add(records.AuditEntry{
+			Time: clock.Wall(r.began), Action: audit.OutsideChange, Device: s.Device.ID, Target: s.ID(),
+			Old: s.value.String(), New: r.value.String(),
+		})
+	}
+	s.value = r.value
+}
+
+// allowEntry applies the rate limit of the point's entries.
+func (s *setting) allowEntry(now time.Time) bool {
+	earliest := now.Add(-changeBurst * changeInterval)
+	if s.limitedUntil.Before(earliest) {
+		s.limitedUntil = earliest
+	}
+
+	next := s.limitedUntil.Add(changeInterval)
+	if next.After(now) {
+		return false
+	}
+	s.limitedUntil = next
+	return true
 }

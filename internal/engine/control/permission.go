@@ -16,37 +16,37 @@ const MaxReasonLength = 500
 
 // Forbidden returns why someone may never write to a point, and false if they may.
 func (w *Writer) Forbidden(who auth.Rights, point expression.Point) (devicedefs.Text, bool) {
-	if objection := w.checkPermission(who, point); objection != nil {
-		return objection.why, true
+	if rejection := w.checkPermission(who, point); rejection != nil {
+		return rejection.why, true
 	}
 	return devicedefs.Text{}, false
 }
 
-func (w *Writer) checkPermission(who auth.Rights, point expression.Point) *objection {
+func (w *Writer) checkPermission(who auth.Rights, point expression.Point) *rejection {
 	switch {
 	case w.config.ReadOnly:
-		return object(NotAllowed, "write.read_only")
+		return reject(NotAllowed, "write.read_only")
 	case !who.Has(auth.Operator) || !who.Sees(point.Device.Location):
-		return object(NotAllowed, "write.role")
+		return reject(NotAllowed, "write.role")
 	case !point.Device.Writable:
-		return object(NotAllowed, "write.device_not_writable", "id", point.Device.ID)
+		return reject(NotAllowed, "write.device_not_writable", "id", point.Device.ID)
 	case !point.Definition().Writable:
-		return object(NotAllowed, "write.point_not_writable", "id", point.ID())
+		return reject(NotAllowed, "write.point_not_writable", "id", point.ID())
 	}
 	return nil
 }
 
 // checkRequest applies the rules that do not depend on the device's state, and fills in New.
-func (w *Writer) checkRequest(who auth.Principal, result *Result) *objection {
-	if objection := w.checkPermission(who.Rights, result.Point); objection != nil {
-		return objection
+func (w *Writer) checkRequest(who auth.Principal, result *Result) *rejection {
+	if rejection := w.checkPermission(who.Rights, result.Point); rejection != nil {
+		return rejection
 	}
 	if result.OverrideAlignment && !who.Has(auth.Engineer) {
-		return object(NotAllowed, "write.override_role")
+		return reject(NotAllowed, "write.override_role")
 	}
 	if result.Expect != nil && result.Definition().Secret {
 		// Otherwise the secret could be found by guessing.
-		return object(BadValue, "write.expect_secret")
+		return reject(BadValue, "write.expect_secret")
 	}
 	value, err := result.Definition().Parse(result.Value)
 	if err != nil {
@@ -56,12 +56,12 @@ func (w *Writer) checkRequest(who auth.Principal, result *Result) *objection {
 	return nil
 }
 
-func checkReason(request Request) *objection {
+func checkReason(request Request) *rejection {
 	switch reason := strings.TrimSpace(request.Reason); {
 	case utf8.RuneCountInString(reason) > MaxReasonLength:
-		return object(BadValue, "write.reason_length", "max", strconv.Itoa(MaxReasonLength))
+		return reject(BadValue, "write.reason_length", "max", strconv.Itoa(MaxReasonLength))
 	case reason == "" && request.NeedsReason():
-		return object(BadValue, "write.reason_needed")
+		return reject(BadValue, "write.reason_needed")
 	}
 	return nil
 }
@@ -69,18 +69,18 @@ func checkReason(request Request) *objection {
 // NeedsReason reports whether the request is refused without a reason.
 func (r Request) NeedsReason() bool { return r.Definition().Critical || r.OverrideAlignment }
 
-func explainValue(err error, point *devicedefs.Point) *objection {
+func explainValue(err error, point *devicedefs.Point) *rejection {
 	why := devicedefs.Text{En: err.Error()}
 	if refused, ok := errors.AsType[*devicedefs.ValueError](err); ok {
 		nearest := ""
 		if len(refused.Nearest) > 0 {
 			nearest = " (" + strings.Join(refused.Nearest, ", ") + ")"
 		}
-		return object(BadValue, "value."+string(refused.Kind),
+		return reject(BadValue, "value."+string(refused.Kind),
 			"min", refused.Min, "max", withUnit(refused.Max, point), "bytes", refused.Max, "step", withUnit(refused.Step, point),
 			"nearest", nearest, "choices", strings.Join(refused.Choices, ", "))
 	}
-	return &objection{BadValue, why}
+	return &rejection{obstacle: BadValue, why: why}
 }
 
 func withUnit(number string, point *devicedefs.Point) string {

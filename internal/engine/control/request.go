@@ -1,7 +1,13 @@
 // Package control is the one path that every write takes: checked, recorded, sent and read back.
+//
+// A device may show a write late, or undo it. So a write is in doubt from the moment that it passes its
+// checks until readings resolve it, and interlocks treat whatever it may change as unknown. See doubt.go
+// for the life of a doubt, and docs/writes.md for the rules.
 package control
 
 import (
+	"time"
+
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
@@ -24,7 +30,7 @@ type Outcome string
 // The outcomes.
 const (
 	Confirmed Outcome = "confirmed" // read back as written
-	Different Outcome = "different" // taken by the device, but read back as something else
+	Different Outcome = "different" // taken by the device, but not shown within its settle time
 	Refused   Outcome = "refused"   // the device answered with an exception
 	NotSent   Outcome = "not_sent"  // certainly never reached the wire, and never will
 	Unknown   Outcome = "unknown"   // may have been carried out
@@ -54,22 +60,26 @@ type Result struct {
 	Old, New, ReadBack devicedefs.Value // each pending if the write did not get that far
 }
 
-// objection is why a write is not sent.
-type objection struct {
+// rejection is why a write is not sent.
+type rejection struct {
 	obstacle Obstacle
 	why      devicedefs.Text
+	// retryFor is how long to try again, because a write in doubt may yet clear the way.
+	retryFor time.Duration
 }
 
-func object(obstacle Obstacle, message string, arguments ...string) *objection {
-	return &objection{obstacle, i18n.Text(message, arguments...)}
+func reject(obstacle Obstacle, message string, arguments ...string) *rejection {
+	return &rejection{obstacle: obstacle, why: i18n.Text(message, arguments...)}
 }
 
-// objectIn is object for arguments that differ by language.
-func objectIn(obstacle Obstacle, message string, arguments func(devicedefs.Language) []string) *objection {
-	return &objection{obstacle, i18n.Compose(message, arguments)}
+// rejectIn is reject for arguments that differ by language.
+func rejectIn(obstacle Obstacle, message string, arguments func(devicedefs.Language) []string) *rejection {
+	return &rejection{obstacle: obstacle, why: i18n.Compose(message, arguments)}
 }
 
-func (r Result) stoppedBy(o *objection) Result {
-	r.Outcome, r.Obstacle, r.Why = NotSent, o.obstacle, o.why
+func (r Result) rejectedBy(cause *rejection) Result {
+	r.Outcome = NotSent
+	r.Obstacle = cause.obstacle
+	r.Why = cause.why
 	return r
 }

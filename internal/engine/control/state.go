@@ -1,79 +1,139 @@
 package control
 
 import (
+	"cmp"
 	"context"
+	"maps"
 	"math/big"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
 
-// freshValues are points of one device as just read, by their index.
-type freshValues map[int]devicedefs.Value
-
-// checkState applies the rules that depend on the device's state, and fills in Old. It reads the
-// device anew, because the last poll may be older than a change at the unit's panel.
-func (w *Writer) checkState(ctx context.Context, result *Result, assumed assumptions) *objection {
+// readState reads what the checks of a write need, and fills in Old. It does not go by the last poll,
+// which may be older than a change at the unit's panel.
+func (b *batch) readState(ctx context.Context, result *Result, assumed values) (*interlockCheck, *rejection) {
 	device := result.Device
-	if snapshot, _ := w.config.Live.Device(device.ID); snapshot.Status == live.Offline {
-		return unreachable(ctx, snapshot.Problem)
+	snapshot, _ := b.config.Live.Device(device.ID)
+	if snapshot.Status == live.Offline {
+		return nil, unreachable(ctx, snapshot.Problem)
 	}
-	wanted := append(alignmentPoints(device), result.Index)
-	for _, pair := range orderedPairs(result.Request) {
-		wanted = append(wanted, pair.other)
+
+	inputs := b.ownInputs(result.Point)
+	fresh, err := b.read(ctx, device, append(pointsToCheck(result.Request), inputs...))
+	if err == nil && len(inputs) > 0 {
+		var confirmed readings
+		confirmed, err = b.confirm(ctx, device, inputs, fresh)
+		maps.Copy(fresh, confirmed)
 	}
-	for _, interlock := range w.interlocksOn(result.Point, result.New) {
-		for _, input := range interlock.Require.Points() {
-			if input.Device == device {
-				wanted = append(wanted, input.Index)
+	if err != nil {
+		return nil, unreachable(ctx, b.config.Conceal(device.Bus, err.Error()))
+	}
+	for point, r := range fresh {
+		b.observe(point, r)
+	}
+	result.Old = fresh[result.Point].value
+
+	check := b.newInterlockCheck(*result, fresh, assumed)
+	check.readOtherDevices(ctx)
+	return check, nil
+}
+
+// pointsToCheck returns the indexes of the written device's points that the checks
+// other than interlocks read.
+func pointsToCheck(request Request) []int {
+	wanted := append(alignmentPoints(request.Device), request.Index)
+	for _, pair := range orderedPairs(request) {
+		wanted = append(wanted, pair.other.Index)
+	}
+	return wanted
+}
+
+// ownInputs returns the indexes of the other points of a written device that its interlocks depend on.
+func (w *Writer) ownInputs(written expression.Point) []int {
+	var indexes []int
+	for _, interlock := range w.interlocksNear(written) {
+		for _, input := range slices.Concat(interlock.Require.Points(), []expression.Point{interlock.Point}) {
+			if input.Device == written.Device && input != written {
+				indexes = append(indexes, input.Index)
 			}
 		}
 	}
-	fresh, err := w.read(ctx, device, wanted, device.AddressOffset)
-	if err != nil {
-		return unreachable(ctx, w.config.Conceal(device.Bus, err.Error()))
-	}
-	result.Old = fresh[result.Index]
-	for _, objection := range []*objection{
-		w.checkAlignment(result.Request, fresh),
-		checkExpectation(*result),
-		checkStep(*result),
-		checkOrder(*result, fresh),
-		w.checkInterlocks(*result, fresh, assumed),
-	} {
-		if objection != nil {
-			return objection
+	return indexes
+}
+
+// checkState applies the rules that depend on the devices' state. The caller holds the tracker's lock.
+func (w *Writer) checkState(result Result, check *interlockCheck) *rejection {
+	return cmp.Or(
+		w.checkAlignment(result.Request, check.fresh),
+		w.checkEarlierWrites(result.Request, check.fresh[result.Point].began),
+		checkExpectation(result),
+		checkStep(result, w.possibleValues(result.Point, check.fresh)),
+		w.checkOrder(result, check.fresh),
+		check.run(),
+	)
+}
+
+// checkEarlierWrites holds a write back while its device has yet to show another that it depends on.
+func (w *Writer) checkEarlierWrites(request Request, readAt time.Time) *rejection {
+	now := time.Now()
+	pairs := orderedPairs(request)
+
+	var blocking []*doubt
+	for _, d := range w.tracker.doubts[request.Device] {
+		isPaired := slices.ContainsFunc(pairs, func(pair orderedPair) bool { return pair.other == d.point })
+		if !isPaired && !overlaps(d.point, request.Point) {
+			continue
+		}
+
+		// The other bits of a register are read and written back, which would undo a late write to them.
+		wouldUndo := d.open() && !d.landed() && d.point != request.Point && !isPaired
+		if wouldUndo || d.open() && d.settling(now) || d.shownAt.After(readAt) && !d.last.began.Equal(readAt) {
+			blocking = append(blocking, d)
 		}
 	}
-	return nil
+	if len(blocking) == 0 {
+		return nil
+	}
+
+	busy := reject(Precondition, "write.earlier_in_doubt")
+	busy.retryFor = retryTime(blocking, now)
+	return busy
 }
 
-func (w *Writer) read(ctx context.Context, device *devicedefs.Device, points []int, addressOffset int) (freshValues, error) {
-	points = slices.Compact(slices.Sorted(slices.Values(points)))
-	values, err := w.config.Poller.Read(ctx, device, points, addressOffset)
-	if err != nil {
-		return nil, err
+// possibleValues returns a point's value as read, and those that late writes may still give it.
+func (w *Writer) possibleValues(point expression.Point, fresh readings) []devicedefs.Value {
+	possible := []devicedefs.Value{fresh[point].value}
+	for _, d := range w.tracker.doubts[point.Device] {
+		if d.point == point && d.open() && !d.shown() && d.written.Known() {
+			possible = append(possible, d.written)
+		}
 	}
-	fresh := make(freshValues, len(points))
-	for i, index := range points {
-		fresh[index] = values[i]
-	}
-	return fresh, nil
+	return possible
 }
 
-func checkExpectation(result Result) *objection {
+func unreachable(ctx context.Context, cause string) *rejection {
+	if ctx.Err() != nil {
+		return reject(Unreachable, "write.expired")
+	}
+	return reject(Unreachable, "write.unreachable", "cause", cause)
+}
+
+func checkExpectation(result Result) *rejection {
 	if result.Expect == nil || equals(result.Old, *result.Expect) {
 		return nil
 	}
 	return changedMeanwhile(result.Request, result.Old)
 }
 
-func changedMeanwhile(request Request, now devicedefs.Value) *objection {
+func changedMeanwhile(request Request, now devicedefs.Value) *rejection {
 	point := request.Definition()
-	return object(Precondition, "write.changed", "now", withUnit(recorded(now), point), "expected", withUnit(audit.Shorten(*request.Expect), point))
+	return reject(Precondition, "write.changed", "now", withUnit(recorded(now), point), "expected", withUnit(audit.Shorten(*request.Expect), point))
 }
 
 // equals reports whether text, however it is spelt, names the value.
@@ -100,56 +160,71 @@ func exactly(text string) *big.Rat {
 	return number
 }
 
-func checkStep(result Result) *objection {
+func checkStep(result Result, starts []devicedefs.Value) *rejection {
 	point := result.Definition()
 	if point.MaxStep == nil {
 		return nil
 	}
+
 	limit := withUnit(point.MaxStep.String(), point)
-	old, next := exactly(result.Old.String()), exactly(result.New.String())
-	if old == nil || next == nil {
-		return object(Precondition, "write.step_unknown", "limit", limit)
-	}
-	if change := new(big.Rat).Sub(next, old); change.Abs(change).Cmp(point.MaxStep.Rat()) > 0 {
-		return object(BadValue, "write.step", "limit", limit, "now", withUnit(result.Old.String(), point))
+	for _, start := range starts {
+		old := exactly(start.String())
+		next := exactly(result.New.String())
+		if old == nil || next == nil {
+			return reject(Precondition, "write.step_unknown", "limit", limit)
+		}
+
+		change := new(big.Rat).Sub(next, old)
+		if change.Abs(change).Cmp(point.MaxStep.Rat()) > 0 {
+			return reject(BadValue, "write.step", "limit", limit, "now", withUnit(start.String(), point))
+		}
 	}
 	return nil
 }
 
 // orderedPair is another point that the written one must stay below or above.
 type orderedPair struct {
-	other int
+	other expression.Point
 	side  int // -1 to stay below it, 1 above
 }
 
 func orderedPairs(request Request) []orderedPair {
 	var pairs []orderedPair
 	for _, keys := range request.Device.Profile.Ascending {
-		place := slices.Index(keys[:], request.Definition().Key)
-		if place < 0 {
+		position := slices.Index(keys[:], request.Definition().Key)
+		if position < 0 {
 			continue
 		}
-		if other, fitted := request.Device.PointIndex(keys[1-place]); fitted {
-			pairs = append(pairs, orderedPair{other: other, side: 2*place - 1})
+
+		other, found := request.Device.PointIndex(keys[1-position])
+		if found {
+			pairs = append(pairs, orderedPair{other: expression.Point{Device: request.Device, Index: other}, side: 2*position - 1})
 		}
 	}
 	return pairs
 }
 
-func checkOrder(result Result, fresh freshValues) *objection {
+func (w *Writer) checkOrder(result Result, fresh readings) *rejection {
+	next := exactly(result.New.String())
 	for _, pair := range orderedPairs(result.Request) {
-		other, otherValue := result.Device.Points[pair.other], fresh[pair.other]
-		next, bound := exactly(result.New.String()), exactly(otherValue.String())
-		if next != nil && bound != nil && next.Cmp(bound) == pair.side {
-			continue
+		for _, value := range w.possibleValues(pair.other, fresh) {
+			bound := exactly(value.String())
+			if next == nil || bound == nil || next.Cmp(bound) != pair.side {
+				return outOfOrder(pair, value)
+			}
 		}
-		message := "write.stay_above"
-		if pair.side < 0 {
-			message = "write.stay_below"
-		}
-		return objectIn(Precondition, message, func(language devicedefs.Language) []string {
-			return []string{"other", other.Name.In(language), "now", withUnit(recorded(otherValue), other)}
-		})
 	}
 	return nil
+}
+
+func outOfOrder(pair orderedPair, bound devicedefs.Value) *rejection {
+	message := "write.stay_above"
+	if pair.side < 0 {
+		message = "write.stay_below"
+	}
+
+	other := pair.other.Definition()
+	return rejectIn(Precondition, message, func(language devicedefs.Language) []string {
+		return []string{"other", other.Name.In(language), "now", withUnit(recorded(bound), other)}
+	})
 }

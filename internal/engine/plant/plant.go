@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"log/slog"
 	"sync/atomic"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -12,7 +11,6 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
-	"github.com/coilwatch/coilwatch/internal/field/modbus/modbusdriver"
 	"github.com/coilwatch/coilwatch/internal/output/notify"
 )
 
@@ -96,15 +94,15 @@ func (p *Plant) scheduleDevices() map[string][]*devicedefs.Device {
 }
 
 func (p *Plant) startWriter(ctx context.Context) error {
-	p.Writer = control.NewWriter(control.Config{
+	config := control.Config{
 		Rules: p.Site.Writes, ReadOnly: p.ReadOnly, Zone: p.Site.Zone,
-		Store: p.Store, Poller: modbusdriver.Poller(p.Drivers), Live: p.Live, Conceal: p.Site.Conceal, OnSchedule: p.reportSchedule,
-	})
-	if p.Current() == nil {
-		if err := p.Writer.CloseOpenIntents(ctx); err != nil {
-			slog.Error("cannot read the audit log", "error", err)
-		}
+		Store: p.Store, Drivers: p.Drivers, Offsets: p.Drivers, Live: p.Live, Conceal: p.Site.Conceal, OnSchedule: p.reportSchedule,
 	}
+	if previous := p.Current(); previous != nil {
+		config.Previous = previous.Writer
+	}
+
+	p.Writer = control.NewWriter(ctx, config)
 	p.consumers.launch(ctx, p.Writer.RunLog)
 	p.producers.launch(ctx, p.Writer.Run)
 	return nil

@@ -1,0 +1,270 @@
+package control
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"log/slog"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+)
+
+// attempt is one write on its way from a request to an outcome.
+type attempt struct {
+	*batch
+	result Result
+	doubt  *doubt
+
+	intent       int64               // the ID of its stored intent
+	unsureIntent *records.AuditEntry // its intent, if storing that failed
+	stored       <-chan struct{}     // closed when its outcome is in the audit log
+}
+
+// start checks, records and sends the write, and leaves it to settle in a goroutine of the group.
+// If it returns a rejection, nothing was sent and the caller finishes the attempt.
+func (a *attempt) start(ctx context.Context, settling *sync.WaitGroup) *rejection {
+	cause := cmp.Or(a.checkRequest(a.who, &a.result), checkReason(a.result.Request))
+	if cause != nil {
+		return cause
+	}
+
+	cause = a.retryWhileInDoubt(ctx, func() *rejection { return a.try(ctx, settling) })
+	if cause != nil && a.halted.Err() != nil {
+		return reject(Precondition, "write.reloaded")
+	}
+	return cause
+}
+
+func (a *attempt) try(ctx context.Context, settling *sync.WaitGroup) *rejection {
+	ctx, cancel := context.WithTimeout(ctx, sendWithin)
+	lock := a.deviceLocks[a.result.Device]
+	if !lock.acquire(ctx) {
+		cancel()
+		return reject(Unreachable, "write.expired")
+	}
+
+	endReservation := a.config.Drivers.Reserve(a.result.Device)
+	release := func() {
+		endReservation()
+		lock.release()
+		cancel()
+	}
+
+	cause := a.admit(ctx)
+	if cause == nil {
+		cause = a.storeIntent(ctx)
+	}
+	if cause != nil {
+		release()
+		return cause
+	}
+
+	// The next write of the batch follows this one onto the wire, unless the driver hangs.
+	sent := make(chan struct{})
+	settling.Go(func() {
+		answer := a.send(ctx)
+		finished := a.takeAnswer(ctx, answer)
+		release()
+		close(sent)
+
+		if !finished {
+			a.awaitSettling(answer)
+		}
+	})
+	waitFor(a.halted, sent, sendWithin) //nolint:contextcheck // The client's leaving does not end a write that was sent.
+	return nil
+}
+
+// admit checks the write against the devices' state and, if it passes, puts its point in doubt.
+func (a *attempt) admit(ctx context.Context) *rejection {
+	check, cause := a.readState(ctx, &a.result, nil)
+	if cause != nil {
+		return cause
+	}
+
+	a.tracker.mu.Lock()
+	defer a.tracker.mu.Unlock()
+	cause = a.checkState(a.result, check)
+	if cause != nil {
+		return cause
+	}
+
+	result := a.result
+	a.doubt = &doubt{point: result.Point, old: result.Old, written: result.New, settle: result.Device.Settle(result.Definition()), awaited: true}
+	a.doubt.guarded = len(a.interlocksNear(result.Point)) > 0
+	a.tracker.add(a.doubt)
+	return nil
+}
+
+func (a *attempt) storeIntent(ctx context.Context) *rejection {
+	if ctx.Err() != nil {
+		a.tracker.drop(a.doubt)
+		return reject(Unreachable, "write.expired")
+	}
+
+	intent := entryFor(a.who, audit.WriteIntent, a.result)
+	id, err := a.config.Store.AppendWriteIntent(ctx, a.log.owner, intent, a.run)
+	if err != nil {
+		a.unsureIntent = &intent
+		a.tracker.drop(a.doubt)
+		if errors.Is(ctx.Err(), context.Canceled) {
+			return reject(Unreachable, "write.expired")
+		}
+
+		slog.Error("a write was not sent, because it could not be recorded", "point", intent.Target, "error", err)
+		return reject(Unrecorded, "write.unrecorded")
+	}
+
+	a.intent = id
+	intent.ID = id
+	a.tracker.mu.Lock()
+	defer a.tracker.mu.Unlock()
+	a.doubt.intent = intent
+	return nil
+}
+
+// send hands the write to its driver, which gives up on it by itself if ctx ends before it has left.
+func (a *attempt) send(ctx context.Context) driver.WriteResult {
+	write := driver.Write{Device: a.result.Device, Point: a.result.Index, Value: a.result.New}
+	if a.result.Expect != nil {
+		// The driver looks once more, in the same hold of the bus as the write.
+		write.Expect = new(a.result.Old)
+	}
+
+	answer, err := await(a.halted, func() (driver.WriteResult, error) { return a.config.Drivers.Write(ctx, write), nil }) //nolint:contextcheck // See above.
+	if err != nil {
+		return driver.WriteResult{Outcome: driver.Unknown, Time: time.Now(), Err: driver.ErrHung}
+	}
+	return answer
+}
+
+// takeAnswer reports whether the driver's answer was final. If not, the device may yet show the write.
+func (a *attempt) takeAnswer(ctx context.Context, answer driver.WriteResult) bool {
+	result := a.result
+	result.ReadBack = answer.ReadBack
+
+	switch answer.Outcome {
+	case driver.Refused:
+		result.Outcome = Refused
+		result.Why = i18n.Text("write.refused", "cause", a.causeOf(answer))
+		if name := answer.RefusalName; name.En != "" && name.Zh != "" {
+			result.Why.Zh = strings.Replace(result.Why.Zh, name.En, name.Zh, 1)
+		}
+	case driver.Changed:
+		result = result.rejectedBy(changedMeanwhile(result.Request, answer.ReadBack))
+	case driver.NotSent:
+		result = result.rejectedBy(unreachable(ctx, a.causeOf(answer)))
+	default:
+		return a.takeReadBack(answer)
+	}
+
+	// The outcome is queued first, so that a crash never leaves an open intent that is marked as settled.
+	a.finish(result)
+	a.tracker.drop(a.doubt)
+	return true
+}
+
+func (a *attempt) takeReadBack(answer driver.WriteResult) bool {
+	point := a.result.Point
+	// Not the present time: the scan that follows a write may have begun already, and must count.
+	readBack := reading{value: answer.ReadBack, began: answer.Time, ended: answer.Time}
+	if !answered(answer.ReadBack) {
+		// Nobody knows the value until it is read again.
+		readBack.value = point.Definition().Value(devicedefs.Reading{}, "")
+	}
+	a.config.Live.Set(point.Device, point.Index, readBack.value, answer.Time)
+	a.settings.observe(point, readBack)
+
+	a.tracker.mu.Lock()
+	a.tracker.markSent(a.doubt, answer.Time)
+	if answered(readBack.value) {
+		a.tracker.update(a.doubt, readBack, answer.Outcome == driver.Confirmed)
+	}
+	a.tracker.mu.Unlock()
+
+	if answer.Outcome != driver.Confirmed && a.doubt.settle > 0 {
+		return false
+	}
+	a.conclude(answer)
+	return true
+}
+
+// awaitSettling waits until the device shows the write, or a reading after the settle time does not.
+func (a *attempt) awaitSettling(answer driver.WriteResult) {
+	d := a.doubt
+	settledAt := answer.Time.Add(d.settle)
+	giveUpAt := settledAt.Add(readAllowance)
+
+	for a.halted.Err() == nil && time.Now().Before(giveUpAt) {
+		a.tracker.mu.Lock()
+		decided := d.shown() || !d.last.began.Before(settledAt) || d.failure != "" && d.lastTried.After(settledAt)
+		changed := a.tracker.changed
+		a.tracker.mu.Unlock()
+
+		if decided {
+			break
+		}
+		waitFor(a.halted, changed, retryPause)
+	}
+	a.conclude(answer)
+}
+
+// conclude gives a write that was sent its outcome. Unless that is Confirmed, its doubt goes on.
+func (a *attempt) conclude(answer driver.WriteResult) {
+	a.tracker.mu.Lock()
+	defer a.tracker.mu.Unlock()
+
+	d := a.doubt
+	result := a.result
+	result.ReadBack = d.last.value
+	cutShort := a.halted.Err() != nil
+
+	switch {
+	case d.shown():
+		result.Outcome = Confirmed
+		if !d.showing {
+			result.ReadBack = result.New // it has been seen, and changed again within moments
+		}
+	case answer.Outcome == driver.Different && d.failure == "" && !cutShort:
+		result.Outcome = Different
+		result.Why = i18n.Text("write.different")
+	case cutShort:
+		result.Outcome = Unknown
+		result.Why = i18n.Text("write.cut_short")
+	default:
+		result.Outcome = Unknown
+		result.Why = i18n.Text("write.unknown", "cause", cmp.Or(a.causeOf(answer), d.failure))
+	}
+	if result.Outcome == Unknown {
+		result.ReadBack = result.Definition().Value(devicedefs.Reading{}, "")
+	}
+
+	// Under the lock, so that the entry for a late value cannot come before this one.
+	a.finish(result)
+	d.awaited = false
+	d.reportLate = !d.shown()
+	a.tracker.wake()
+}
+
+func (a *attempt) causeOf(answer driver.WriteResult) string {
+	if answer.Err == nil {
+		return ""
+	}
+	return a.config.Conceal(a.result.Device.Bus, answer.Err.Error())
+}
+
+// finish queues the write's outcome for the audit log.
+func (a *attempt) finish(result Result) {
+	entry := entryFor(a.who, audit.Write, result)
+	entry.Intent = a.intent
+
+	a.result = result
+	a.stored = a.log.addOutcome(records.WriteOutcome{Entry: entry, Run: a.run, UnsureIntent: a.unsureIntent})
+}

@@ -1,0 +1,173 @@
+package control
+
+import (
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
+)
+
+const (
+	// A device may be slower than its settle time says, so a write that has not shown is expected
+	// for lateFactor times as long, and for minLateLimit at least.
+	lateFactor   = 3
+	minLateLimit = 30 * time.Second
+	// attributionTime is how long after that the written value still counts as ours if it appears.
+	attributionTime = time.Minute
+	// readAllowance is the time allowed for the reading that is due when a settle time ends.
+	readAllowance = 3 * time.Second
+)
+
+// reading is a point's value, which the device held at some moment between began and ended.
+type reading struct {
+	value        devicedefs.Value
+	began, ended time.Time
+}
+
+// doubt is a write whose effect on its device is not certain yet. It begins when the write passes
+// its checks, and only a reading ends it: one that shows the written value a settle time after it
+// first appeared, or any reading after the late limit. The tracker's lock guards all fields.
+type doubt struct {
+	point        expression.Point
+	old, written devicedefs.Value // either may be unknown after a restart
+	settle       time.Duration
+	intent       records.AuditEntry
+
+	sentAt    time.Time // when the driver returned; zero until then
+	firstRead time.Time // when the device first answered after that
+	lastTried time.Time // when the latest read ended, answered or not
+	last      reading   // the latest answer
+	failure   string    // why the latest read failed; "" if it did not
+	shownAt   time.Time // when the written value last appeared; zero if it never has
+	showing   bool      // the latest answer was the written value
+	endedAt   time.Time // readings that began before this are out of date; zero while it lasts
+
+	guarded    bool // an interlock guards its point
+	restored   bool // the last process sent it
+	awaited    bool // its request is still waiting for an outcome
+	reportLate bool // the audit log does not have it as confirmed
+	contested  bool // another value was still on its way to the point, so seeing this one proves nothing
+	superseded bool // it took effect, and the point has been written again since
+	cleared    bool // the store has been told that it is settled
+
+	attributed map[string]bool // the keys of the points whose change it has explained
+}
+
+func lateLimit(settle time.Duration) time.Duration { return max(minLateLimit, lateFactor*settle) }
+
+func (d *doubt) open() bool  { return d.endedAt.IsZero() }
+func (d *doubt) shown() bool { return !d.shownAt.IsZero() }
+
+// landed reports whether the write has taken effect, as far as the readings tell.
+func (d *doubt) landed() bool { return d.superseded || d.showing && !d.contested }
+
+// settling reports whether the device still has time to show the write.
+func (d *doubt) settling(now time.Time) bool {
+	return d.sentAt.IsZero() || !d.shown() && (d.awaited || now.Before(d.sentAt.Add(d.settle)))
+}
+
+// endsSoon reports whether it is worth waiting for the doubt to end.
+func (d *doubt) endsSoon(now time.Time) bool {
+	return d.settling(now) || d.landed() && now.Before(d.shownAt.Add(d.settle+readAllowance))
+}
+
+// observe takes in an answer of the device. Matches says whether it is the written value.
+func (d *doubt) observe(r reading, matches bool) {
+	if d.firstRead.IsZero() {
+		d.firstRead = r.ended
+	}
+	d.last = r
+	d.lastTried = r.ended
+	d.failure = ""
+
+	if matches && !d.showing && !d.superseded {
+		d.shownAt = r.ended
+		d.endedAt = time.Time{} // it is very late, and what follows from it is later still
+	}
+	d.showing = matches
+
+	held := !r.began.Before(d.shownAt.Add(d.settle))
+	overdue := !r.began.Before(d.firstRead.Add(lateLimit(d.settle)))
+	if d.open() && held && (d.landed() || overdue) {
+		d.endedAt = r.began
+	}
+}
+
+// accepts reports whether a reading can tell anything new about the write.
+func (d *doubt) accepts(r reading) bool {
+	if d.sentAt.IsZero() || r.began.Before(d.sentAt) || r.began.Before(d.last.ended) {
+		return false
+	}
+	return d.open() || !d.shown() && d.recent(r.began)
+}
+
+func (d *doubt) recent(now time.Time) bool {
+	return d.open() || now.Before(d.endedAt.Add(attributionTime))
+}
+
+// quietAt returns when an ended write, and any status that follows it, has run its course.
+func (d *doubt) quietAt() time.Time {
+	if d.shown() {
+		return d.shownAt.Add(lateLimit(d.settle))
+	}
+	return d.endedAt
+}
+
+// nextRead returns when the point should be read again, unless a poll does so first.
+func (d *doubt) nextRead() time.Time {
+	const slowInterval = time.Second
+	heldAt := d.shownAt.Add(d.settle)
+
+	switch {
+	case d.awaited && !d.shown():
+		return d.lastTried.Add(watchInterval / 2)
+	case d.landed() && d.failure == "":
+		return heldAt
+	default:
+		return d.lastTried.Add(slowInterval)
+	}
+}
+
+// covers reports whether the write may have changed a point since it was read, or may yet.
+func (d *doubt) covers(point expression.Point, r reading) bool {
+	if d.runStateLags(point, r) {
+		return true
+	}
+	if !d.open() && !r.began.Before(d.endedAt) {
+		return false
+	}
+
+	// Nothing says which statuses follow which command, so any of the device's may.
+	definition := point.Definition()
+	isStatus := !definition.Writable && (len(definition.Labels) > 0 || isOnOrOff(r.value))
+	return overlaps(d.point, point) || isStatus && d.isCommand()
+}
+
+// isCommand reports whether the write sets a switch or a mode, rather than a quantity.
+func (d *doubt) isCommand() bool {
+	return len(d.point.Definition().Labels) > 0 || isOnOrOff(d.written) && (isOnOrOff(d.old) || !d.old.Known())
+}
+
+// runStateLags reports whether a unit that was switched off still says that it runs. It is given
+// until the late limit, since a unit takes longer to stop than to show that it was told to.
+func (d *doubt) runStateLags(point expression.Point, r reading) bool {
+	switchedOff := d.guarded && d.shown() && isNumber(d.old, 1) && isNumber(d.written, 0)
+	running := point.Definition().Role == devicedefs.RunState && isNumber(r.value, 1)
+	return switchedOff && !d.superseded && running && r.began.Before(d.quietAt())
+}
+
+// explains reports whether the write accounts for a change of a point. It does so once for each point.
+func (d *doubt) explains(point expression.Point, from, to devicedefs.Value, at time.Time) bool {
+	if !overlaps(d.point, point) || !d.recent(at) {
+		return false
+	}
+
+	key := point.Definition().Key
+	if sameValue(valueAfter(d.point, d.written, point, from), to) && !d.attributed[key] && (d.contested || !sameValue(d.old, d.written)) {
+		d.attributed[key] = true
+		return true
+	}
+	// Any other value, such as a clamped one, is reported as the write's own outcome.
+	return d.point == point && d.awaited && !d.shown()
+}
