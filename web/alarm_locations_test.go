@@ -67,6 +67,9 @@ func TestALimitedAccountLearnsNothingOfOtherLocations(t *testing.T) {
 	guest.read("/api/v1/alarm-figures").is(http.StatusOK, `"total":4`)
 	reply{t: t, body: guest.watch("en", "alarms:").sees("both-halls")}.lacks("far-")
 
+	r.as(auth.Operator).send(http.MethodPost, "/api/v1/alarms/own.return_temp.compared/ack", "").is(http.StatusOK)
+	r.as(auth.Engineer, "Hall A").read("/api/v1/audit").is(http.StatusOK, "compared").lacks("far-")
+
 	// Neither a search nor a filter confirms a guess.
 	guest.listsAlarms("?q=far-")
 	guest.listsAlarms("?location=Hall+B")

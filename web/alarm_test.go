@@ -15,6 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
+	"github.com/coilwatch/coilwatch/internal/testkit/faultydisk"
 )
 
 // alarmedRig has a leak and a hot return in Hall A, and in Hall B a power fault that suppresses a lost phase.
@@ -163,4 +164,18 @@ func TestACauseOutsideAnAccountsLocationsIsNotNamed(t *testing.T) {
 		guest.read(path).is(http.StatusOK).lacks("crac-2")
 	}
 	everywhere.read("/api/v1/alarms/"+id).is(http.StatusOK, `"suppressed_by":"crac-2.return_temp.hot"`)
+}
+
+func TestAlarmPagesAreShownWhileTheDiskIsFrozen(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, twoRooms)
+	operator := r.as(auth.Operator)
+	operator.read("/alarms").is(http.StatusOK)
+
+	r.disk.Hang(faultydisk.All)
+	r.set("crac-1", "water_leak", "true")
+	r.eventually("it is raised", func() bool { return len(r.Alarms.List()) > 0 })
+
+	operator.read("/alarms").is(http.StatusOK, "Water leak")
+	operator.read("/alarms/crac-1.water_leak/detail").is(http.StatusOK, "Water leak", "waiting for the database")
 }

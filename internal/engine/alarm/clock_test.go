@@ -8,6 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/robfig/cron/v3"
+
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -194,4 +196,31 @@ func TestADelayThatVersion01StoredInTheFutureRunsFromTheStart(t *testing.T) {
 			t.Errorf("the alarm is %s", a.State)
 		}
 	})
+}
+
+func TestACronWindowOpensOnceOnTheDaysTheClocksChange(t *testing.T) {
+	zone, err := time.LoadLocation("Europe/Berlin")
+	if err != nil {
+		t.Fatal(err)
+	}
+	nightly, err := cron.ParseStandard("30 2 * * *")
+	if err != nil {
+		t.Fatal(err)
+	}
+	window := Window{Cron: nightly, For: 20 * time.Minute}
+
+	for name, midnight := range map[string]time.Time{
+		"spring": time.Date(2026, time.March, 29, 0, 0, 0, 0, zone),
+		"autumn": time.Date(2026, time.October, 25, 0, 0, 0, 0, zone),
+	} {
+		var open time.Duration
+		for passed := time.Duration(0); passed < 6*time.Hour; passed += time.Minute {
+			if window.open(midnight.Add(passed)) {
+				open += time.Minute
+			}
+		}
+		if open != window.For {
+			t.Errorf("in %s it is open for %v", name, open)
+		}
+	}
 }

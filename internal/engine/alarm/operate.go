@@ -127,6 +127,11 @@ func (e *Engine) act(a *entry, by auth.Principal, event pendingEvent) {
 	record.Device = a.Device
 	record.Reason = event.comment
 	record.Detail = a.Message.String()
+	if a.Device != "" && a.scope != nil {
+		// Whoever sees the device can read and search this entry.
+		record.Detail = a.scope.summary.String()
+	}
+
 	if event.kind != EventAcknowledged {
 		record.Action = audit.Alarm
 		record.New = event.kind

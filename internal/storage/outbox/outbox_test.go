@@ -1,6 +1,7 @@
 package outbox
 
 import (
+	"math"
 	"testing"
 	"time"
 
@@ -73,9 +74,12 @@ func TestAFullChannelKeepsItsFirstAndLastNoticesAndCountsTheRest(t *testing.T) {
 
 func TestADamagedRowIsCountedAndSparesTheOthers(t *testing.T) {
 	o := New(nil, 0)
-	o.Restore([]records.Notice{{ID: 1, Channel: "mail", Body: []byte(`{"ki`)}, {ID: 2, Channel: "mail", Body: body}}, true, clock.Stamp{})
+	o.Restore([]records.Notice{{ID: math.MaxInt64, Channel: "mail", Body: []byte(`{"ki`)}, {ID: 2, Channel: "mail", Body: body}}, true, clock.Stamp{})
 
 	if kept, _ := o.Waiting("mail"); len(kept) != 1 || kept[0].ID != 2 || o.TakeLost() != 1 {
 		t.Errorf("kept %+v", kept)
+	}
+	if o.LastID() >= 1<<53 {
+		t.Errorf("the ids go on from %d", o.LastID())
 	}
 }

@@ -212,7 +212,7 @@ func (o *Outbox) Restore(rows []records.Notice, stored bool, lastAlive clock.Sta
 		if o.rows[key] != nil {
 			continue
 		}
-		o.lastID = max(o.lastID, notice.ID)
+		o.skipPast(notice.ID)
 		o.rows[key] = &rowState{mayExist: true}
 
 		if notice.Body == nil {

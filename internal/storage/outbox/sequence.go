@@ -10,6 +10,8 @@ const (
 	reservation = 1 << 20
 	// maxClockID leaves room below 2^53, up to which a JSON number is exact in every language.
 	maxClockID = 1 << 52
+	// maxStoredID is far above any id that this package gives, and still far below 2^53.
+	maxStoredID = maxClockID + maxClockID/2
 )
 
 // startID returns the id after which a process numbers its notices. Three things each keep it from
@@ -49,5 +51,12 @@ func (o *Outbox) StartAtOne(keep func(reserved int64) error) {
 func (o *Outbox) SkipPast(id int64) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	o.lastID = max(o.lastID, id)
+	o.skipPast(id)
+}
+
+// skipPast ignores an id that only damage can have made, since counting on from it could overflow.
+func (o *Outbox) skipPast(id int64) {
+	if id < maxStoredID {
+		o.lastID = max(o.lastID, id)
+	}
 }
