@@ -172,9 +172,7 @@ func TestSecretsAreNeitherShownNorLostNorSentElsewhere(t *testing.T) {
 	engineer.send(http.MethodPut, "/api/v1/config/notify/copy", item.body).is(http.StatusUnprocessableEntity)
 	engineer.send(http.MethodPut, "/api/v1/config/notify/copy", `{"slack": {"url": "(hidden)"}}`).is(http.StatusUnprocessableEntity, "whole of slack.url")
 	engineer.configure("/notify/edit/duty", "webhook.url", other+"?${HOME}", "webhook.headers", "").is(http.StatusSeeOther)
-	if channel := r.Current().Site.Notify.Channels[0]; channel.URL != other+"?${HOME}" || len(channel.Headers) > 0 {
-		t.Errorf("the channel is %+v", channel)
-	}
+	r.siteFileHas(`{url: "` + other + `?$${HOME}"}`)
 	for _, path := range []string{configPath, configPath + "/notify/edit/duty", versionsPath + "/1", "/api/v1/config", "/api/v1/config/versions/1", "/api/v1/audit"} {
 		engineer.read(path).is(http.StatusOK).lacks("-secret", os.Getenv("PATH"))
 	}

@@ -20,8 +20,6 @@ var hoursValue = spec.List(spec.Convert(spec.Verbatim, func(n yamlfile.Node, tex
 	return shift, true
 }).As(spec.FormatHours))
 
-func readHours(list yamlfile.Node) alarm.Hours { return hoursValue.Read(list, nil) }
-
 // timeOfDay is a time on the site's wall clock.
 type timeOfDay struct{ hour, minute int }
 

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/net/http/httpguts"
 
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/internal/output/forward"
 )
@@ -80,7 +81,7 @@ func (l *loader) readRemoteWrite(n yamlfile.Node, t *forward.Target) {
 	} else if t.Token != "" && t.Username != "" {
 		m.Get("token").Mistake("mistake.two_logins")
 	}
-	t.Headers = readHeaders(m.Get("headers"))
+	t.Headers = spec.Headers.Read(m.Get("headers"), nil)
 	for name := range t.Headers {
 		if name = http.CanonicalHeaderKey(name); slices.Contains(forward.ReservedHeaders, name) {
 			m.Get("headers").Mistake("mistake.reserved_header", "name", name)

@@ -3,7 +3,6 @@ package site
 import (
 	"time"
 
-	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 )
@@ -11,7 +10,6 @@ import (
 var (
 	outputURL      = spec.NewKey("url", spec.URL).Secret().Destination()
 	outputCAFile   = spec.Fold("more", spec.NewKey("ca_file", spec.PEM).Destination())
-	outputSecret   = spec.NewKey("secret", spec.Verbatim).Secret()
 	outputToken    = spec.NewKey("token", spec.Text).Secret()
 	outputHeaders  = spec.NewKey("headers", spec.Headers).Secret().Example("Authorization: Bearer TOKEN")
 	outputUsername = spec.NewKey("username", spec.Text)
@@ -21,42 +19,6 @@ var (
 func outputKind(name string, members ...spec.Member) spec.Member {
 	return spec.NewKey(name, spec.Nested(spec.NewSection(name, spec.Group(members), outputCAFile)))
 }
-
-var channelSection = spec.NewSection("notify",
-	spec.ID,
-	spec.OneOf(
-		outputKind("email",
-			spec.NewKey("host", spec.Text).Required().Destination().Example("smtp.example.com"),
-			spec.NewKey("port", spec.Int(1, 65535)).Destination(),
-			spec.NewKey("security", spec.Choice("starttls", "tls", "none")).Default("starttls"),
-			outputUsername, outputPassword,
-			spec.NewKey("from", spec.Mailbox).Required(),
-			spec.NewKey("to", spec.List(spec.Mailbox)).Required(),
-		),
-		outputKind("webhook", outputURL.Required(), outputSecret, outputHeaders),
-		outputKind("slack", outputURL.Required()),
-		outputKind("teams", outputURL.Required()),
-		outputKind("telegram", outputToken.Required(), spec.NewKey("chat_id", spec.Text.As(spec.FormatWord)).Required(), outputURL),
-		outputKind("dingtalk", outputURL.Required(), outputSecret),
-		outputKind("wecom", outputURL.Required()),
-		outputKind("feishu", outputURL.Required(), outputSecret),
-	),
-	spec.NewKey("min_priority", spec.Priority).Default(devicedefs.Low),
-	spec.NewKey("language", spec.Language).Default(devicedefs.English),
-	spec.Fold("more",
-		spec.NewKey("locations", spec.List(locationValue)),
-		spec.NewKey("hours", hoursValue).Example("Mon-Fri 08:00-18:00"),
-		spec.NewKey("after", spec.Duration(0, 7*timespec.Day)).Example("10m"),
-		spec.NewKey("repeat", spec.Duration(time.Minute, 7*timespec.Day)).Example("15m"),
-		spec.NewKey("cleared", spec.Bool).Default(true),
-		spec.NewKey("link", spec.URL),
-	),
-)
-
-var heartbeatSection = spec.NewSection("heartbeat",
-	outputURL.Required(),
-	spec.NewKey("interval", spec.Duration(time.Second, timespec.Day)).Default(time.Minute),
-)
 
 var receiverMembers = spec.Group{
 	outputURL.Required(), outputUsername, outputPassword,

@@ -120,7 +120,7 @@ func (l *loader) readReportMail(m spec.Map, ids yamlfile.IDs) report.Schedule {
 
 	s.To = reportTo.Read(m)
 	if len(s.To) == 0 {
-		s.To = s.Channel.Mail.To
+		s.To = s.Channel.Recipients()
 	}
 
 	s.Location = l.readAlarmLocation(m.Get(locationKey))
@@ -132,7 +132,7 @@ func (l *loader) readMailChannel(n yamlfile.Node) notify.Channel {
 	id, given := n.Word()
 	var known []string
 	for _, channel := range l.site.Notify.Channels {
-		if channel.Kind != notify.Email {
+		if !channel.SendsLetters() {
 			continue
 		} else if channel.Route.Channel == id {
 			return channel

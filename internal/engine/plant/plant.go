@@ -75,7 +75,7 @@ func (p *Plant) startAlarms(ctx context.Context) (err error) {
 			p.Alarms.Observe(scan)
 		}
 	}
-	p.Notifier = notify.New(p.Store, p.Alarms, p.Site.Notify)
+	p.Notifier = notify.New(p.Alarms, p.Site.Notify)
 	p.consumers.launch(ctx, p.Alarms.Run)
 	p.consumers.launch(ctx, p.Notifier.Run)
 	return nil

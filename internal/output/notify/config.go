@@ -1,15 +1,22 @@
-// Package notify delivers the outbox: it groups each channel's notices into messages, sends them,
-// and tries again until they are accepted.
+// Package notify delivers the outbox. It groups each channel's notices into messages, and tracks
+// every notice for every recipient until it is delivered or reported as undeliverable.
 package notify
 
 import (
-	"crypto/x509"
 	"log/slog"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/output/outbound"
 )
+
+// kind declares a kind of channel.
+type kind = outbound.Kind[sender]
+
+// Kinds is every kind of channel.
+var Kinds = outbound.NewKinds(email, webhook, slack, teams, telegram, dingTalk, weCom, feishu)
 
 // Config is who is told of alarms, and how.
 type Config struct {
@@ -17,7 +24,8 @@ type Config struct {
 	Zone      *time.Location // of the times in messages; UTC if nil
 	Channels  []Channel
 	Heartbeat *Heartbeat
-	Log       *slog.Logger // the default logger if nil
+	Devices   []*devicedefs.Device // whose scans show that polling works
+	Log       *slog.Logger         // the default logger if nil
 }
 
 // Routes returns what the alarm engine needs to fill the outbox.
@@ -29,57 +37,24 @@ func (c Config) Routes() []alarm.Route {
 	return routes
 }
 
-// Kind is a way to send messages.
-type Kind string
-
-// The kinds of channel.
-const (
-	Email    Kind = "email"
-	Webhook  Kind = "webhook"
-	Slack    Kind = "slack"
-	Teams    Kind = "teams"
-	Telegram Kind = "telegram"
-	DingTalk Kind = "dingtalk"
-	WeCom    Kind = "wecom"
-	Feishu   Kind = "feishu"
-)
-
 // Channel is one way to reach some people.
 type Channel struct {
 	Route    alarm.Route // its Channel is the id
-	Kind     Kind
+	Kind     string      // one of Kinds
 	Language devicedefs.Language
-	Link     string         // the address of the alarm page, as the readers reach it; may be ""
-	Roots    *x509.CertPool // who may vouch for the server; the system's authorities if nil
+	Link     string // the address of the alarm page, as the readers reach it; may be ""
 
-	URL     string            // of all but Email; for Telegram, of the API
-	Secret  string            // the signing key, Telegram's token, or the mail password
-	Headers map[string]string // of a Webhook
-	Chat    string            // of Telegram
-	Mail    Mail
+	sender  sender
+	secrets outbound.Secrets
 }
 
-// Security is how a connection to a mail server is protected.
-type Security string
-
-// The kinds of security.
-const (
-	StartTLS   Security = "starttls" // and no mail without it
-	TLS        Security = "tls"
-	NoSecurity Security = "none"
-)
-
-// Mail is an SMTP server and an envelope.
-type Mail struct {
-	Host     string
-	Port     int
-	Security Security
-	Username string
-	From     string
-	To       []string
+// ReadKind makes the channel one of Kinds, with the settings that its item in the site file has.
+func (c *Channel) ReadKind(name string, item spec.Map) {
+	c.Kind = name
+	c.sender, c.secrets = Kinds.Read(name, item)
 }
 
-// Heartbeat is a URL that is fetched again and again, so that its server notices when Coilwatch is down.
+// Heartbeat is a URL that is fetched at an interval for as long as alarms can get out.
 type Heartbeat struct {
 	URL      string
 	Interval time.Duration

@@ -2,38 +2,99 @@ package notify
 
 import (
 	"context"
-	"net/http"
+	"slices"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/output/outbound"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
 // HeartbeatChannel is the heartbeat's name in the delivery log, which no channel may take.
 const HeartbeatChannel = "heartbeat"
 
-// missedBeats in a row raise an alarm.
-const missedBeats = 3
+const (
+	beatTimeout = 20 * time.Second
+	missedBeats = 3 // in a row raise an alarm
 
-// beat fetches the heartbeat's URL at once and then at its interval. Only changes are logged.
+	// maxTickGap is how long the alarm engine may go without running its timers.
+	maxTickGap = 10 * time.Second
+	// scanAllowance covers the two minutes that may pass between probes of an offline device.
+	scanAllowance = 3 * time.Minute
+)
+
+// maxScanGap returns the longest time without any scan at a site where polling works. An offline
+// device gives scans too. It is 0 for a site that polls nothing.
+func maxScanGap(devices []*devicedefs.Device) time.Duration {
+	var intervals []time.Duration
+	for _, device := range devices {
+		for _, round := range device.Rounds {
+			if !round.Calculated {
+				intervals = append(intervals, round.Interval)
+			}
+		}
+	}
+
+	if len(intervals) == 0 {
+		return 0
+	}
+	return slices.Min(intervals) + scanAllowance
+}
+
+// Ready returns nil if alarms can get out, and otherwise why not. It takes no lock and does no I/O.
+//
+// A channel that is down counts only if no working channel takes, at all hours, the alarm that says so.
+func (n *Notifier) Ready() error {
+	if time.Since(n.engine.LastTick()) > maxTickGap {
+		return i18n.NewError("cause.engine_stalled")
+	}
+	if n.maxScanGap > 0 && time.Since(n.engine.LastScan()) > n.maxScanGap {
+		return i18n.NewError("cause.polling_stalled")
+	}
+
+	var down error
+	for _, w := range n.workers {
+		if w.unreachable.Load() {
+			down = errChannelsDown
+		} else if w.channel.Route.MinPriority <= channelPriority && len(w.channel.Route.Hours) == 0 {
+			return nil
+		}
+	}
+	return down
+}
+
+var errChannelsDown = i18n.NewError("cause.channels_down")
+
+// beat fetches the heartbeat's URL at once and then at its interval, unless alarms cannot get out.
+// Only changes are logged.
 func (n *Notifier) beat(ctx context.Context, heartbeat Heartbeat) {
-	client := newClient(nil)
 	ticker := time.NewTicker(heartbeat.Interval)
 	defer ticker.Stop()
-	for missed, first := 0, true; ; first = false {
-		problem := Channel{URL: heartbeat.URL}.explain(fetch(ctx, client, heartbeat.URL))
+
+	missed := 0
+	lastOutcome := ""
+	for {
+		outcome, problem := n.beatOnce(ctx, heartbeat.URL)
 		if ctx.Err() != nil {
 			return
 		}
-		if first || (problem != "") != (missed > 0) {
-			delivery := records.Delivery{Time: time.Now(), Channel: HeartbeatChannel, Attempt: missed + 1, Problem: problem}
-			n.outbox.Log(delivery)
+		if outcome != lastOutcome {
+			n.outbox.Log(records.Delivery{Time: clock.Now(), Channel: HeartbeatChannel, Attempt: missed + 1, Problem: problem})
+			lastOutcome = outcome
 		}
-		if missed++; problem == "" {
+
+		switch outcome {
+		case beatSent:
 			missed = 0
+			n.reportHeartbeat(missed)
+		case beatFailed:
+			missed++
+			n.reportHeartbeat(missed)
 		}
-		n.report(HeartbeatChannel, missed > 0, missed >= missedBeats, devicedefs.Medium, i18n.Text("notice.heartbeat_failing"))
+
 		select {
 		case <-ctx.Done():
 			return
@@ -42,12 +103,33 @@ func (n *Notifier) beat(ctx context.Context, heartbeat Heartbeat) {
 	}
 }
 
-func fetch(ctx context.Context, client *http.Client, address string) error {
-	ctx, cancel := context.WithTimeout(ctx, sendTimeout)
-	defer cancel()
-	got, err := request(ctx, client, http.MethodGet, address, nil, nil)
-	if err != nil {
-		return err
+// The outcomes of a beat.
+const (
+	beatSent     = "sent"
+	beatFailed   = "failed"
+	beatWithheld = "withheld"
+)
+
+func (n *Notifier) beatOnce(ctx context.Context, url string) (outcome, problem string) {
+	if err := n.Ready(); err != nil {
+		return beatWithheld, i18n.Text("cause.heartbeat_withheld", "cause", err.Error()).En
 	}
-	return got.failure("")
+
+	client := outbound.NewClient(nil)
+	defer client.Close()
+	answer, err := client.Do(ctx, outbound.Request{URL: url, Timeout: beatTimeout})
+	if err == nil {
+		err = statusFailure(answer, "")
+	}
+	if err != nil {
+		return beatFailed, outbound.SecretsOf(url).Explain(err)
+	}
+	return beatSent, ""
+}
+
+// reportHeartbeat raises the alarm after missedBeats. Any miss keeps up one that is active, as after a restart.
+func (n *Notifier) reportHeartbeat(missed int) {
+	earlier, _ := n.engine.Get(alarm.SystemID(HeartbeatChannel))
+	active := missed >= missedBeats || missed > 0 && earlier.Active
+	n.engine.SetSystem(HeartbeatChannel, active, devicedefs.Medium, i18n.Text("notice.heartbeat_failing"))
 }

@@ -1,68 +1,54 @@
 package notify
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"fmt"
-	"strings"
-	"time"
-
-	"github.com/wneessen/go-mail"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// ErrMaybeSent says that a mail server took a whole letter and then gave no verdict on it.
-var ErrMaybeSent = errors.New("the mail server did not say whether it took the mail")
+// The outcomes of SendLetter that sending again would not improve.
+var (
+	// ErrMaybeSent says that a mail server took a whole letter and then gave no verdict on it.
+	ErrMaybeSent = i18n.NewError("cause.mail_unconfirmed")
+	// ErrLetterRefused says that a mail server will not take a letter's content or size.
+	ErrLetterRefused = i18n.NewError("cause.mail_content")
+)
 
-// Letter is a mail with one attachment.
+// Letter is a mail with at most one attachment.
 type Letter struct {
 	Subject, Text      string
 	FileName, FileType string
-	File               []byte
+	File               []byte // nil for none
 }
 
-// SendLetter sends one mail through an Email channel's server, past the outbox. After any error
-// but ErrMaybeSent it has not been delivered. No error holds a secret.
-func (c Channel) SendLetter(ctx context.Context, recipient string, letter Letter) error {
-	m := &mailer{channel: c}
-	content, err := m.letter(message{subject: oneLine(letter.Subject)}, recipient)
-	if err != nil {
-		return i18n.NewError("cause.unusable_mailbox")
-	}
-	content.SetBodyString(mail.TypeTextPlain, letter.Text)
-	if err := content.AttachReader(letter.FileName, bytes.NewReader(letter.File), mail.WithFileContentType(mail.ContentType(letter.FileType))); err != nil {
-		return err
-	}
-	err = m.sendThrough(ctx, content)
-	if err == nil || content.IsDelivered() {
-		return nil
-	}
-	words := c.explain(err)
-	if failure, ok := errors.AsType[*mail.SendError](err); ok {
-		words, _, _ = strings.Cut(words, ", affected ") // the addresses, which may come from the environment
-		if failure.Reason == mail.ErrSMTPDataClose && failure.ErrorCode() == 0 {
-			return fmt.Errorf("%w: %s", ErrMaybeSent, words)
+// refusedLetter is an ErrLetterRefused that reads as the server's reason.
+type refusedLetter struct{ error }
+
+func (refusedLetter) Is(target error) bool { return target == ErrLetterRefused }
+
+// SendsLetters reports whether the channel has a mail server.
+func (c Channel) SendsLetters() bool { return c.sender.mail != nil }
+
+// Recipients returns the addresses that the channel sends alarms to. Do not change the slice.
+func (c Channel) Recipients() []string { return c.sender.recipients }
+
+// SendLetter sends a mail through the channel's server, bypassing the outbox, and returns a result
+// for each recipient. After any error but ErrMaybeSent it has not been delivered. No error holds a secret.
+func (c Channel) SendLetter(ctx context.Context, recipients []string, letter Letter) []error {
+	results := sendOnce(recipients, func(to []string) []error { return c.sender.mail.send(ctx, letter, to) })
+	for i, err := range results {
+		if err == nil {
+			continue
+		}
+
+		results[i] = errors.New(c.secrets.Explain(err))
+		switch why := failureOf(err); {
+		case why.maybeSent:
+			results[i] = ErrMaybeSent
+		case why.verdict == textRefused, why.verdict == tooLarge:
+			results[i] = refusedLetter{results[i]}
 		}
 	}
-	return errors.New(words)
-}
-
-// sendThrough gives up with ctx only while it connects: a mail that is broken off has an unknown fate.
-func (m *mailer) sendThrough(ctx context.Context, content *mail.Msg) error {
-	const longest = 2 * time.Minute
-	sending, cancel := context.WithTimeout(context.WithoutCancel(ctx), longest)
-	defer cancel()
-	client, err := m.client(sending)
-	if err != nil {
-		return err
-	}
-	detach := context.AfterFunc(ctx, cancel)
-	session, err := client.DialToSMTPClientWithContext(sending)
-	if detach(); err != nil {
-		return firstCause(sending, err)
-	}
-	defer func() { _ = client.CloseWithSMTPClient(session) }() // what was accepted stays accepted
-	return client.SendWithSMTPClient(session, content)
+	return results
 }

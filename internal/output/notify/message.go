@@ -21,13 +21,22 @@ const (
 	maxLines       = 200
 )
 
-// message is some notices in words. No part of it holds a line break or any other control character.
+// notice is a decoded notice of the outbox.
+type notice struct {
+	alarm.Notice
+	id    int64
+	brief bool // the alarm ended before its start was sent
+}
+
+func (n notice) ended() bool { return n.Kind == alarm.NoticeCleared || n.Kind == alarm.NoticeRemoved }
+
+// message is the text about some notices. No line of it holds a line break or another control character.
 type message struct {
+	writer
 	subject string
 	entries []entry
-	more    func(count int) string // says that so many alarms were left out
-	link    string
-	notices []notice // none in a test
+	notices []notice // none in a test or in the minimal form
+	test    bool
 }
 
 // entry is the lines about some alarms.
@@ -38,32 +47,30 @@ type entry struct {
 
 // writer puts notices into a channel's language.
 type writer struct {
-	site    string
-	zone    *time.Location
-	channel Channel
+	site     string
+	zone     *time.Location
+	language devicedefs.Language
+	link     string // the last line of each message; may be ""
 }
 
-func (w writer) language() devicedefs.Language { return cmp.Or(w.channel.Language, devicedefs.English) }
-
 func (w writer) say(id string, arguments ...string) string {
-	return i18n.In(w.language(), id, arguments...)
+	return i18n.In(w.language, id, arguments...)
 }
 
 // message starts a message. "Coilwatch" is in each, for the bots that demand a keyword.
 func (w writer) message(subject string) message {
-	return message{
-		subject: cut(oneLine("["+join(" ", "Coilwatch", strings.TrimPrefix(w.site, "Coilwatch"))+"] "+subject), maxSubject),
-		more:    func(count int) string { return w.say("notice.more", "count", strconv.Itoa(count)) },
-		link:    w.channel.Link,
-	}
+	tag := join(" ", "Coilwatch", strings.TrimPrefix(w.site, "Coilwatch"))
+	return message{writer: w, subject: cut(oneLine("["+tag+"] "+subject), maxSubject)}
 }
 
-func (w writer) test(by string) message {
+func (w writer) testMessage(channel, by string) message {
 	m := w.message(w.say("notice.test"))
-	m.entries = []entry{{lines: []string{oneLine(w.say("notice.test_body", "name", by, "channel", w.channel.Route.Channel))}}}
+	m.entries = []entry{{lines: []string{oneLine(w.say("notice.test_body", "name", by, "channel", channel))}}}
+	m.test = true
 	return m
 }
 
+// compose writes one message with the latest news of each alarm in a batch, the most urgent first.
 func (w writer) compose(batch []notice) message {
 	latest := map[string]notice{}
 	for _, n := range batch {
@@ -75,6 +82,7 @@ func (w writer) compose(batch []notice) message {
 		n.brief = untold && n.Kind == alarm.NoticeCleared
 		latest[n.Alarm.ID] = n
 	}
+
 	news := slices.SortedFunc(maps.Values(latest), func(a, b notice) int {
 		return cmp.Or(b.weight()-a.weight(), cmp.Compare(a.id, b.id))
 	})
@@ -86,6 +94,7 @@ func (w writer) compose(batch []notice) message {
 		}
 		subject = w.say("notice.summary", "active", strconv.Itoa(active), "ended", strconv.Itoa(len(news)-active), "first", subject)
 	}
+
 	m := w.message(subject)
 	m.notices = batch
 	if len(news) > detailedAlarms {
@@ -119,7 +128,7 @@ func (w writer) label(n notice) string {
 }
 
 func (w writer) headline(n notice) string {
-	return join(": ", w.label(n), join(" – ", n.Alarm.DeviceName.In(w.language()), n.Alarm.Message.In(w.language())))
+	return join(": ", w.label(n), join(" – ", n.Alarm.DeviceName.In(w.language), n.Alarm.Message.In(w.language)))
 }
 
 func (w writer) details(n notice) []string {
@@ -127,18 +136,20 @@ func (w writer) details(n notice) []string {
 	since := a.Since.In(w.zone).Format("2006-01-02 15:04:05 MST")
 	when, value := w.say("notice.since", "time", since), ""
 	if n.ended() {
-		when = w.say("notice.lasted", "time", since, "duration", alarm.Spell(n.Time.Sub(a.Since)).In(w.language()))
+		when = w.say("notice.lasted", "time", since, "duration", alarm.Spell(cmp.Or(n.Age, n.Time.Sub(a.Since))).In(w.language))
 	}
 	if a.Numeric() {
 		value = join(" ", a.Value, a.Unit)
 	}
+
 	lines := []string{join(" · ", a.Location, value, when)}
 	if !n.ended() {
-		lines = append(lines, i18n.Cause(w.language(), a.Detail), a.Advice.In(w.language()))
+		lines = append(lines, i18n.Cause(w.language, a.Detail), a.Advice.In(w.language))
 	}
 	if a.Chattering {
 		lines = append(lines, w.say("notice.chattering"))
 	}
+
 	for i, line := range lines {
 		lines[i] = oneLine(line)
 	}
@@ -154,14 +165,16 @@ func (w writer) grouped(news []notice) []entry {
 		message  devicedefs.Text
 	}
 	var groups [][]notice
-	places := map[key]int{}
+	indexes := map[key]int{}
 	for _, n := range news {
 		k := key{n.Kind, n.brief, n.Alarm.Priority, n.Alarm.Message}
-		if _, found := places[k]; !found {
-			places[k], groups = len(groups), append(groups, nil)
+		if _, found := indexes[k]; !found {
+			indexes[k] = len(groups)
+			groups = append(groups, nil)
 		}
-		groups[places[k]] = append(groups[places[k]], n)
+		groups[indexes[k]] = append(groups[indexes[k]], n)
 	}
+
 	entries := make([]entry, len(groups))
 	for i, group := range groups {
 		entries[i].alarms = len(group)
@@ -170,7 +183,7 @@ func (w writer) grouped(news []notice) []entry {
 		}
 		var names []string
 		for _, n := range group[:min(len(group), namedDevices)] {
-			names = append(names, n.Alarm.DeviceName.In(w.language()))
+			names = append(names, n.Alarm.DeviceName.In(w.language))
 		}
 		where := join(", ", names...)
 		if rest := len(group) - namedDevices; rest > 0 {
@@ -178,7 +191,7 @@ func (w writer) grouped(news []notice) []entry {
 		}
 		first := group[0]
 		at := first.Time.In(w.zone).Format("01-02 15:04:05")
-		entries[i].lines = []string{oneLine(at + " " + w.label(first) + ": " + join(" – ", first.Alarm.Message.In(w.language()), where))}
+		entries[i].lines = []string{oneLine(at + " " + w.label(first) + ": " + join(" – ", first.Alarm.Message.In(w.language), where))}
 	}
 	return entries
 }
@@ -194,22 +207,29 @@ func (m message) fit(limit int, escape func(string) string) []string {
 			}
 		}
 	}
-	lines, left, link := []string{prepare(m.subject)}, 0, prepare(m.link)
+
+	lines := []string{prepare(m.subject)}
+	link := prepare(m.link)
+	left := 0 // alarms that did not fit
 	room := limit - len(lines[0]) - len(link) - moreRoom
 	for _, e := range m.entries {
 		shown := 0
 		for _, line := range e.lines {
-			if line = prepare(line); left > 0 || len(line) >= room || len(lines) >= maxLines {
+			line = prepare(line)
+			if left > 0 || len(line) >= room || len(lines) >= maxLines {
 				break
 			}
-			lines, room, shown = append(lines, line), room-len(line)-1, shown+len(line)
+			lines = append(lines, line)
+			room -= len(line) + 1
+			shown += len(line)
 		}
 		if shown == 0 {
 			left += e.alarms
 		}
 	}
+
 	if left > 0 {
-		lines = append(lines, m.more(left))
+		lines = append(lines, m.say("notice.more", "count", strconv.Itoa(left)))
 	}
 	if link != "" {
 		lines = append(lines, link)

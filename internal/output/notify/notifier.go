@@ -8,15 +8,19 @@ import (
 	"sync"
 	"time"
 
-	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/storage/outbox"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// testGap keeps the test button from using up a chat service's allowance.
-const testGap = 15 * time.Second
+const (
+	// testGap keeps the test button from using up a service's rate limit.
+	testGap = 15 * time.Second
+	// testTimeout is short because someone is waiting for the result.
+	testTimeout = 28 * time.Second
+)
 
 // The reasons for which Test sends nothing.
 var (
@@ -26,17 +30,19 @@ var (
 
 // Notifier sends the messages of all channels.
 type Notifier struct {
-	outbox  *outbox.Outbox
-	engine  *alarm.Engine
-	config  Config
-	workers []*worker
+	outbox     *outbox.Outbox
+	engine     *alarm.Engine
+	config     Config
+	workers    []*worker
+	maxScanGap time.Duration // 0 if nothing is polled
 }
 
 // New returns a notifier for an engine that was given config.Routes().
-func New(_ *records.Store, engine *alarm.Engine, config Config) *Notifier {
+func New(engine *alarm.Engine, config Config) *Notifier {
 	config.Zone = cmp.Or(config.Zone, time.UTC)
 	config.Log = cmp.Or(config.Log, slog.Default())
-	n := &Notifier{outbox: engine.Outbox(), engine: engine, config: config}
+
+	n := &Notifier{outbox: engine.Outbox(), engine: engine, config: config, maxScanGap: maxScanGap(config.Devices)}
 	for _, channel := range config.Channels {
 		n.workers = append(n.workers, newWorker(n, channel))
 	}
@@ -47,6 +53,7 @@ func New(_ *records.Store, engine *alarm.Engine, config Config) *Notifier {
 func (n *Notifier) Run(ctx context.Context) {
 	var running sync.WaitGroup
 	defer running.Wait()
+
 	for _, w := range n.workers {
 		running.Go(func() { w.run(ctx) })
 	}
@@ -56,53 +63,51 @@ func (n *Notifier) Run(ctx context.Context) {
 	<-ctx.Done()
 }
 
-func (n *Notifier) worker(id string) *worker {
-	if at := slices.IndexFunc(n.workers, func(w *worker) bool { return w.id == id }); at >= 0 {
-		return n.workers[at]
-	}
-	return nil
-}
-
-// Test sends a message at once, past the outbox, and logs the attempt. By is who asked for it.
+// Test sends a message at once, bypassing the outbox, and logs the attempt. By is who asked for it.
 // A failure to deliver is the Delivery's Problem, not an error.
 func (n *Notifier) Test(ctx context.Context, id, by string) (records.Delivery, error) {
-	w := n.worker(id)
-	if w == nil {
+	index := slices.IndexFunc(n.workers, func(w *worker) bool { return w.id == id })
+	if index < 0 {
 		return records.Delivery{}, ErrUnknown
 	}
+
+	w := n.workers[index]
 	if !w.mayTest() {
 		return records.Delivery{}, ErrTooSoon
 	}
-	delivery, _ := w.attempt(ctx, w.writer.test(by), 1)
-	n.outbox.Log(delivery)
-	return delivery, nil
+	return w.test(ctx, by), nil
 }
 
-// Status is how a channel is doing. It holds no address and no secret.
-type Status struct {
-	Route   alarm.Route
-	Kind    Kind
-	Waiting int    // notices in the outbox
-	Problem string // of the last attempt, or ""
-}
-
-// Statuses returns the status of each channel, in the order of the site file.
-func (n *Notifier) Statuses(context.Context) ([]Status, error) {
-	counts := n.outbox.Counts()
-	statuses := make([]Status, len(n.workers))
-	for i, w := range n.workers {
-		w.mu.Lock()
-		statuses[i] = Status{Route: w.channel.Route, Kind: w.channel.Kind, Problem: w.problem}
-		w.mu.Unlock()
-		statuses[i].Waiting = counts[w.id]
+func (w *worker) mayTest() bool {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.channel.sender.gap > 0 && time.Since(w.lastTest) < testGap {
+		return false
 	}
-	return statuses, nil
+	w.lastTest = time.Now()
+	return true
 }
 
-// report keeps a system alarm in step with an attempt. A failure raises it only once it is lasting,
-// but any failure keeps up one that is active, as after a restart.
-func (n *Notifier) report(name string, failed, lasting bool, priority devicedefs.Priority, message devicedefs.Text) {
-	if a, _ := n.engine.Get(alarm.SystemID(name)); !failed || lasting || a.Active {
-		n.engine.SetSystem(name, failed, priority, message)
+func (w *worker) test(ctx context.Context, by string) records.Delivery {
+	ctx, cancel := context.WithTimeout(ctx, testTimeout)
+	defer cancel()
+
+	m := w.writer.testMessage(w.id, by)
+	delivery := records.Delivery{Time: clock.Now(), Subject: m.subject, Attempt: 1}
+	results := sendOnce(w.channel.sender.addresses(), func(to []string) []error { return w.channel.sender.send(ctx, m, to) })
+
+	numbers := make([]int, len(results))
+	for i := range numbers {
+		numbers[i] = i + 1
 	}
+	delivery.Problem = w.describe(numbers, results)
+	w.setTestProblem(delivery.Problem)
+
+	if delivery.Problem == "" {
+		select {
+		case w.tested <- struct{}{}:
+		default:
+		}
+	}
+	return w.record(delivery)
 }

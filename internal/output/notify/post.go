@@ -5,80 +5,83 @@ import (
 	"context"
 	"crypto/hmac"
 	"crypto/sha256"
-	"crypto/tls"
-	"crypto/x509"
 	"encoding/json"
-	"fmt"
-	"io"
+	"errors"
+	"net"
 	"net/http"
-	"strconv"
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/output/outbound"
 )
 
-// maxAnswer is how much of an answer is read. Telegram's repeats the message, with escapes.
-const maxAnswer = 64 << 10
+// postTimeout is long because a receiver that is merely slow would get the message again and again.
+// A slow post does not hold up other alarms; see slowAttempt.
+const postTimeout = time.Minute
 
-// answer is what a server said.
-type answer struct {
-	status int
-	wait   time.Duration // from Retry-After
-	body   []byte
+// post sends a body, which is JSON unless the headers give another Content-Type.
+func post(ctx context.Context, client *outbound.Client, request outbound.Request) (outbound.Answer, error) {
+	// Messages are rare, and a firewall may drop an idle connection without telling either end.
+	defer client.Close()
+
+	headers := map[string]string{"Content-Type": "application/json; charset=utf-8"}
+	for name, value := range request.Headers {
+		headers[http.CanonicalHeaderKey(name)] = value
+	}
+	request.Headers = headers
+	request.Timeout = postTimeout
+
+	answer, err := client.Do(ctx, request)
+	if err == nil {
+		return answer, nil
+	}
+	if network, ok := errors.AsType[*net.OpError](err); ok && network.Op == "dial" {
+		return answer, err
+	}
+	return answer, failure{error: err, verdict: unclear}
 }
 
-func newClient(roots *x509.CertPool) *http.Client {
-	return &http.Client{
-		// Messages are rare, and a connection that idles behind a firewall dies without a word.
-		Transport: &http.Transport{
-			Proxy: http.ProxyFromEnvironment, DisableKeepAlives: true,
-			TLSClientConfig: &tls.Config{RootCAs: roots, MinVersion: tls.VersionTLS12},
-		},
-		// A redirect would turn the POST into an empty GET, whose success would hide a lost message.
-		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
-	}
-}
-
-func request(ctx context.Context, client *http.Client, method, address string, headers map[string]string, body []byte) (answer, error) {
-	req, err := http.NewRequestWithContext(ctx, method, address, bytes.NewReader(body))
-	if err != nil {
-		return answer{}, err
-	}
-	req.Header.Set("User-Agent", "Coilwatch")
-	if body != nil {
-		req.Header.Set("Content-Type", "application/json; charset=utf-8")
-	}
-	for name, value := range headers {
-		req.Header.Set(name, value)
-	}
-	response, err := client.Do(req)
-	if err != nil {
-		return answer{}, err
-	}
-	defer func() { _ = response.Body.Close() }()
-	got := answer{status: response.StatusCode}
-	if seconds, err := strconv.ParseInt(response.Header.Get("Retry-After"), 10, 32); err == nil {
-		got.wait = time.Duration(seconds) * time.Second
-	} else if at, err := http.ParseTime(response.Header.Get("Retry-After")); err == nil {
-		got.wait = time.Until(at)
-	}
-	got.body, _ = io.ReadAll(io.LimitReader(response.Body, maxAnswer)) // a service that answers in the body rejects half of one
-	return got, nil
-}
-
-// failure returns the error that the status means, if any, with the server's own words.
-func (a answer) failure(words string) error {
-	if a.status/100 == 2 {
+// statusFailure returns the failure that an answer's status means, or nil for 2xx. The detail is
+// the service's own explanation, if it has one.
+func statusFailure(answer outbound.Answer, detail string) error {
+	if answer.OK() {
 		return nil
 	}
-	if a.status/100 == 3 {
-		words = i18n.Text("cause.redirected").En
+	if answer.IsWebPage() {
+		detail = ""
 	}
-	return refusal{
-		error:  fmt.Errorf("HTTP %d %s", a.status, join(": ", http.StatusText(a.status), words)),
-		wait:   a.wait,
-		tooBig: a.status == http.StatusRequestEntityTooLarge,
+	return failure{error: errors.New(join(": ", answer.Describe(), detail)), verdict: statusVerdict(answer.Status), wait: answer.RetryAfter}
+}
+
+// statusVerdict follows RFC 9110, section 15.
+func statusVerdict(status int) verdict {
+	switch status {
+	case http.StatusRequestTimeout, http.StatusLocked, http.StatusTooEarly, http.StatusTooManyRequests, http.StatusServiceUnavailable:
+		return tryLater
+	case http.StatusRequestEntityTooLarge:
+		return tooLarge
+	case http.StatusUnauthorized, http.StatusPaymentRequired, http.StatusNotFound, http.StatusMethodNotAllowed,
+		http.StatusProxyAuthRequired, http.StatusGone, http.StatusUnsupportedMediaType:
+		return addressRefused
+	case http.StatusForbidden: // a wrong login, or a firewall that dislikes the text
+		return unclear
 	}
+
+	switch status / 100 {
+	case 3:
+		return addressRefused
+	case 4:
+		return textRefused
+	}
+	return unclear
+}
+
+// foreignAnswer is the failure for an answer that is not in the service's format, such as a proxy's login page.
+func foreignAnswer(answer outbound.Answer) error {
+	if !answer.OK() {
+		return statusFailure(answer, "")
+	}
+	return i18n.NewError("cause.stranger")
 }
 
 // object is a piece of a service's JSON.

@@ -11,7 +11,7 @@ import (
 )
 
 func TestPromisedWebhook(t *testing.T) {
-	got, problem, _ := exchange(t, Webhook, noticesOfEveryForm(t), http.StatusNoContent, "")
+	got, problem, _ := exchange(t, "webhook", noticesOfEveryForm(t), http.StatusNoContent, "")
 	if problem != "" {
 		t.Fatal(problem)
 	}

@@ -1,7 +1,10 @@
 package notify
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
 	"encoding/json"
+	"slices"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -12,61 +15,170 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
+// maxAge is how long a notice is retried.
+const maxAge = 7 * 24 * time.Hour
+
+// The marks that the outbox keeps on a notice for each recipient who is done with it.
 const (
-	textBatch    = 20_000 // notices that one message for people sums up
-	webhookBatch = 1000   // alarms in one webhook: most receivers take a megabyte
-	maxAge       = 7 * 24 * time.Hour
+	markSent    = "sent"
+	markGivenUp = "given_up"
 )
 
-type notice struct {
-	alarm.Notice
-	id    int64
-	brief bool // it ended before its start was told
+// pending is a notice in the outbox, with the few facts that scheduling needs.
+type pending struct {
+	outbox.Notice
+	alarm    string
+	weight   int  // see notice.weight
+	critical bool // it announces a critical alarm
 }
 
-func (n notice) ended() bool { return n.Kind == alarm.NoticeCleared || n.Kind == alarm.NoticeRemoved }
+func (p pending) waitsFor(r *recipient) bool { return p.Progress[r.key] == "" }
 
-func (n notice) critical() bool {
-	return n.Alarm.Priority == devicedefs.Critical && (n.Kind == alarm.NoticeRaised || n.Kind == alarm.NoticeEscalated)
-}
-
-// next returns the oldest notices that are still to be sent, and a channel that is closed when there may be more.
-func (w *worker) next() ([]notice, <-chan struct{}) {
-	waiting, more := w.outbox.Waiting(w.id)
-
-	var batch []notice
-	var dropped []int64
-	for _, posted := range waiting {
-		if len(batch) == w.batchSize {
-			break
-		}
-		n := notice{id: posted.ID}
-		if json.Unmarshal(posted.Body, &n.Notice) != nil || w.expired(posted) {
-			dropped = append(dropped, posted.ID)
-		} else {
-			batch = append(batch, n)
+func (p pending) reachedSomeone() bool {
+	for _, mark := range p.Progress {
+		if mark == markSent {
+			return true
 		}
 	}
-
-	if len(dropped) > 0 {
-		w.outbox.Complete(w.id, dropped...)
-		w.outbox.Log(records.Delivery{Time: clock.Now(), Channel: w.id, Notices: len(dropped), Problem: i18n.Text("cause.undelivered").En})
-	}
-	return batch, more
+	return false
 }
 
-func (w *worker) complete(batch []notice) {
+// progressKey stands for an address in the outbox. The address may come from the environment, so
+// it stays out of the database.
+func progressKey(address string) string {
+	sum := sha256.Sum256([]byte(address))
+	return hex.EncodeToString(sum[:6])
+}
+
+func idsOf(batch []pending) []int64 {
 	ids := make([]int64, len(batch))
-	for i, n := range batch {
-		ids[i] = n.id
+	for i, p := range batch {
+		ids[i] = p.ID
 	}
-	w.outbox.Complete(w.id, ids...)
+	return ids
 }
 
-// expired reports whether a notice is given up. That takes a failed attempt too, so that a long
-// stop does not drop what could be delivered.
-func (w *worker) expired(n outbox.Notice) bool {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	return w.problem != "" && time.Since(n.Posted) > maxAge
+func decode(batch []pending) []notice {
+	notices := make([]notice, len(batch))
+	for i, p := range batch {
+		notices[i].id = p.ID
+		_ = json.Unmarshal(p.Body, &notices[i].Notice) // readPending has checked it
+	}
+	return notices
+}
+
+func readPending(posted outbox.Notice) (pending, error) {
+	var n notice
+	err := json.Unmarshal(posted.Body, &n.Notice)
+	announces := n.Kind == alarm.NoticeRaised || n.Kind == alarm.NoticeEscalated
+	return pending{Notice: posted, alarm: n.Alarm.ID, weight: n.weight(), critical: announces && n.Alarm.Priority == devicedefs.Critical}, err
+}
+
+// refresh brings the queue up to date with the outbox, and completes the notices that no recipient
+// waits for. It returns a channel that is closed when there are more.
+func (w *worker) refresh() <-chan struct{} {
+	waiting, more := w.outbox.Waiting(w.id)
+	known := w.queue // both are in the order of their ids
+	w.queue = make([]pending, 0, len(waiting))
+
+	var done, damaged []int64
+	for _, posted := range waiting {
+		for len(known) > 0 && known[0].ID < posted.ID {
+			known = known[1:]
+		}
+
+		var p pending
+		var err error
+		if len(known) > 0 && known[0].ID == posted.ID {
+			p = known[0]
+			p.Notice = posted
+		} else {
+			p, err = readPending(posted)
+		}
+
+		switch {
+		case err != nil:
+			damaged = append(damaged, p.ID)
+		case slices.ContainsFunc(w.recipients, p.waitsFor):
+			w.queue = append(w.queue, p)
+		default:
+			done = append(done, p.ID)
+		}
+	}
+
+	if len(damaged) > 0 {
+		w.reportLoss(records.Delivery{Notices: len(damaged), Problem: i18n.Text("cause.undelivered").En}, true)
+	}
+	done = append(done, damaged...)
+	if len(done) > 0 {
+		w.outbox.Complete(w.id, done...)
+	}
+	return more
+}
+
+// waitingFor returns the released notices that a recipient still lacks, the oldest first.
+func (w *worker) waitingFor(r *recipient) []pending {
+	var waiting []pending
+	for _, p := range w.queue {
+		if p.ID <= w.released && p.waitsFor(r) {
+			waiting = append(waiting, p)
+		}
+	}
+	return waiting
+}
+
+// giveUpHopeless gives up what a failing recipient will not get, and reports whether there was any.
+// A refused address keeps what nobody else got either, since mending the settings still delivers that.
+func (w *worker) giveUpHopeless(r *recipient) bool {
+	if r.problem == "" {
+		return false // age alone drops nothing: the server may just have been stopped for long
+	}
+
+	busy := w.alarmsInFlight(r)
+	var refused, expired []pending
+	for _, p := range w.waitingFor(r) {
+		switch {
+		case busy[p.alarm]:
+		case p.reachedSomeone() && r.refuses(p):
+			refused = append(refused, p)
+		case time.Since(p.Posted) > maxAge:
+			expired = append(expired, p)
+		}
+	}
+
+	w.giveUp(r, refused, "cause.given_up")
+	w.giveUp(r, expired, "cause.undelivered")
+	return len(refused)+len(expired) > 0
+}
+
+// giveUp ends the delivery of notices to one recipient, on the record.
+func (w *worker) giveUp(r *recipient, batch []pending, reason string) {
+	if len(batch) == 0 {
+		return
+	}
+
+	w.outbox.SetProgress(w.id, r.key, markGivenUp, idsOf(batch)...)
+	r.forget(batch)
+	w.reportLoss(records.Delivery{
+		Subject: w.writer.compose(decode(batch)).subject,
+		Notices: len(batch),
+		Problem: w.nameRecipient(r.number, i18n.Text(reason).En),
+	}, !w.onlyAboutChannels(batch))
+}
+
+// record adds an entry to the delivery log, and a failure to the server's log too. It
+// returns the entry with its channel and time filled in.
+func (w *worker) record(delivery records.Delivery) records.Delivery {
+	delivery.Channel = w.id
+	if delivery.Time.IsZero() {
+		delivery.Time = clock.Now()
+	}
+	w.outbox.Log(delivery)
+
+	if delivery.Problem != "" {
+		// The server's log may be on a disk that hangs, and sending must not wait for it.
+		go w.config.Log.Warn("a message was not delivered",
+			"channel", w.id, "notices", delivery.Notices, "attempt", delivery.Attempt, "error", delivery.Problem)
+	}
+	return delivery
 }

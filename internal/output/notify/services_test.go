@@ -4,13 +4,11 @@ import (
 	"crypto/hmac"
 	"crypto/sha256"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"net/http"
 	"net/http/httptest"
 	"strings"
-	"sync/atomic"
 	"testing"
 	"time"
 	"unicode/utf8"
@@ -28,7 +26,7 @@ type received struct {
 }
 
 // exchange sends notices through a channel to a mock on loopback that answers as told.
-func exchange(t *testing.T, kind Kind, batch []notice, status int, reply string) (received, string, error) {
+func exchange(t *testing.T, kind string, batch []notice, status int, reply string) (received, string, error) {
 	t.Helper()
 	requests := make(chan received, 2)
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -42,13 +40,29 @@ func exchange(t *testing.T, kind Kind, batch []notice, status int, reply string)
 		_, _ = io.WriteString(w, reply)
 	}))
 	defer server.Close()
-	channel := Channel{Kind: kind, URL: server.URL + "/hook?key=" + token, Secret: "SECdemo", Chat: "-100", Headers: map[string]string{"X-Team": "cooling"}}
-	if kind == Telegram {
-		channel.URL, channel.Secret = server.URL, "1:"+token
+
+	settings := fmt.Sprintf(`url: "%s/hook?key=%s"`, server.URL, token)
+	switch kind {
+	case "telegram":
+		settings = fmt.Sprintf(`url: "%s", token: "1:%s", chat_id: -100`, server.URL, token)
+	case "dingtalk", "feishu":
+		settings += ", secret: SECdemo"
+	case "webhook":
+		settings += ", secret: SECdemo, headers: {X-Team: cooling}"
 	}
-	w := newWorker(&Notifier{config: Config{Site: "Hall A", Zone: time.UTC}}, channel)
-	delivery, err := w.attempt(t.Context(), w.writer.compose(batch), 1)
-	return <-requests, delivery.Problem, err
+
+	problem, err := sendDirectly(t, channelOf(t, "duty", kind+": {"+settings+"}"), batch)
+	return <-requests, problem, err
+}
+
+var english = writer{site: "Hall A", zone: time.UTC, language: devicedefs.English}
+
+func sendDirectly(t *testing.T, channel Channel, batch []notice) (problem string, err error) {
+	err = channel.sender.send(t.Context(), english.compose(batch), channel.sender.addresses())[0]
+	if err != nil {
+		problem = channel.secrets.Explain(err)
+	}
+	return problem, err
 }
 
 func raised(id int, name, message string, priority devicedefs.Priority) notice {
@@ -65,19 +79,19 @@ func raised(id int, name, message string, priority devicedefs.Priority) notice {
 
 var one = []notice{raised(1, "CRAC 1", "Too hot", devicedefs.High)}
 
-var accepted = map[Kind]string{
-	Slack: "ok", Teams: "", Telegram: `{"ok":true}`, DingTalk: `{"errcode":0}`, WeCom: `{"errcode":0}`, Feishu: `{"code":0}`,
+var accepted = map[string]string{
+	"slack": "ok", "teams": "", "telegram": `{"ok":true}`, "dingtalk": `{"errcode":0}`, "wecom": `{"errcode":0}`, "feishu": `{"code":0}`,
 }
 
 func TestEachServiceGetsItsOwnForm(t *testing.T) {
 	const words = `[Coilwatch Hall A] High alarm: CRAC 1 – Too hot\nRow 1 · 27.1 °C · since 2026-12-01 03:00:00 UTC\nGo and look.`
-	for kind, want := range map[Kind]string{
-		Slack:    `{"mrkdwn":false,"text":"` + words + `"}`,
-		Teams:    `{"inlines":[{"text":"Go and look.","type":"TextRun"}],"type":"RichTextBlock"}],"type":"AdaptiveCard"`,
-		Telegram: `/bot1:` + token + `/sendMessage{"chat_id":"-100","link_preview_options":{"is_disabled":true},"text":"` + words + `"}`,
-		DingTalk: `{"msgtype":"text","text":{"content":"` + words + `"}}`,
-		WeCom:    token + `{"msgtype":"text","text":{"content":"` + words + `"}}`,
-		Feishu:   `{"content":{"text":"` + words + `"},"msg_type":"text","sign":"`,
+	for kind, want := range map[string]string{
+		"slack":    `{"mrkdwn":false,"text":"` + words + `"}`,
+		"teams":    `{"inlines":[{"text":"Go and look.","type":"TextRun"}],"type":"RichTextBlock"}],"type":"AdaptiveCard"`,
+		"telegram": `/bot1:` + token + `/sendMessage{"chat_id":"-100","link_preview_options":{"is_disabled":true},"text":"` + words + `"}`,
+		"dingtalk": `{"msgtype":"text","text":{"content":"` + words + `"}}`,
+		"wecom":    token + `{"msgtype":"text","text":{"content":"` + words + `"}}`,
+		"feishu":   `{"content":{"text":"` + words + `"},"msg_type":"text","sign":"`,
 	} {
 		if got, problem, _ := exchange(t, kind, one, 200, accepted[kind]); problem != "" || !strings.Contains(got.path+got.body, want) {
 			t.Errorf("%s: %s: got %s, want %s", kind, problem, got.path+got.body, want)
@@ -87,52 +101,75 @@ func TestEachServiceGetsItsOwnForm(t *testing.T) {
 
 // The expected signatures were worked out with Python's hmac, by each service's recipe.
 func TestSignatures(t *testing.T) {
-	channel, now := Channel{URL: "http://127.0.0.1/send?access_token=x", Secret: "demo"}, time.Unix(100, 0)
-	if address, _ := buildDingTalk(channel, nil, now); address != channel.URL+"&sign=E630T7hSCE9OkfMyFShhl6y7ipBq9XKXb1ji7Gkm%2F5Y%3D&timestamp=100000" {
+	const url = "http://127.0.0.1/send?access_token=x"
+	now := time.Unix(100, 0)
+	if address := signDingTalk(url, "demo", now); address != url+"&sign=E630T7hSCE9OkfMyFShhl6y7ipBq9XKXb1ji7Gkm%2F5Y%3D&timestamp=100000" {
 		t.Errorf("DingTalk: %s", address)
 	}
-	if _, payload := buildFeishu(channel, nil, now); payload["sign"] != "jquNHnVOwmDRfw+vqTIrY5dooJAgi5EcRtLsQE4wfXg=" || payload["timestamp"] != "100" {
+	if payload := feishuPayload(nil, "demo", now); payload["sign"] != "jquNHnVOwmDRfw+vqTIrY5dooJAgi5EcRtLsQE4wfXg=" || payload["timestamp"] != "100" {
 		t.Errorf("Feishu: %v", payload)
 	}
 }
 
-func TestFailuresAreRecognisedAndHideSecrets(t *testing.T) {
+func TestSlackAndItsImitationsAcceptInSeveralWays(t *testing.T) {
+	for _, reply := range []string{"ok", "ok\n", `{"ok":true}`, `{"success":true}`, ""} {
+		if _, problem, _ := exchange(t, "slack", one, 200, reply); problem != "" {
+			t.Errorf("%q: %s", reply, problem)
+		}
+	}
+}
+
+func TestFailuresAreClassifiedAndHideSecrets(t *testing.T) {
 	for _, c := range []struct {
-		kind   Kind
-		status int
-		reply  string
-		want   string
-		wait   time.Duration
+		kind    string
+		status  int
+		reply   string
+		want    string
+		verdict verdict
+		wait    time.Duration
 	}{
-		{Slack, 404, "no_service", "no_service", 0},
-		{Slack, 429, "rate_limited", "429", 30 * time.Second},
-		{Slack, 200, "<html>Log in</html>", "not the service's own", 0},
-		{Teams, 200, "Microsoft Teams endpoint returned HTTP error 429", "Too Many Requests", 0},
-		{Teams, 200, "Summary or Text is required.", "is required", 0},
-		{Telegram, 429, `{"ok":false,"description":"Too Many Requests","parameters":{"retry_after":7}}`, "Too Many", 7 * time.Second},
-		{Telegram, 400, `{"ok":false,"description":"no bot ` + token + `"}`, "no bot [hidden]", 0},
-		{DingTalk, 200, `{"errcode":310000,"errmsg":"sign not match"}`, "310000: sign not match", 0},
-		{DingTalk, 200, `{"errcode":130101,"errmsg":"send too fast"}`, "too fast", 10 * time.Minute},
-		{WeCom, 200, `{"errcode":93000,"errmsg":"invalid webhook url, key ` + token + `"}`, "invalid webhook url, key [hidden]", 0},
-		{WeCom, 200, `{}`, "not the service's own", 0},
-		{Feishu, 200, `{"code":19021,"msg":"sign match fail"}`, "19021", 0},
-		{Feishu, 502, `<html>`, "502", 0},
-		{Webhook, 302, "", "redirects", 0},
-		{Webhook, 500, token, "HTTP 500", 0},
+		{"slack", 404, "no_service", "no_service", addressRefused, 0},
+		{"slack", 400, "user_not_found", "user_not_found", addressRefused, 0},
+		{"slack", 400, "invalid_payload", "invalid_payload", textRefused, 0},
+		{"slack", 429, "", "429", tryLater, 30 * time.Second},
+		{"slack", 200, `{"ok":false,"error":"channel_not_found"}`, "channel_not_found", addressRefused, 0},
+		{"slack", 200, `{"ok":false,"error":"new_trouble"}`, "new_trouble", unclear, 0},
+		{"slack", 200, "<html>Log in</html>", "not the service's own", tryLater, 0},
+		{"teams", 200, "Microsoft Teams endpoint returned HTTP error 429", "Too Many Requests", tryLater, 0},
+		{"teams", 200, "Microsoft Teams endpoint returned HTTP error 413", "413", tooLarge, 0},
+		{"teams", 200, "Summary or Text is required.", "is required", unclear, 0},
+		{"telegram", 429, `{"ok":false,"description":"Too Many Requests","parameters":{"retry_after":70}}`, "Too Many", tryLater, 70 * time.Second},
+		{"telegram", 401, `{"ok":false,"description":"no bot ` + token + `"}`, "no bot [hidden]", addressRefused, 0},
+		{"telegram", 400, `{"ok":false,"description":"Bad Request: chat not found"}`, "chat not found", addressRefused, 0},
+		{"telegram", 400, `{"ok":false,"description":"upgraded","parameters":{"migrate_to_chat_id":-1009}}`, "chat_id to -1009", addressRefused, 0},
+		{"telegram", 403, `{"ok":false,"description":"Forbidden: bot was kicked"}`, "kicked", addressRefused, 0},
+		{"telegram", 400, `{"ok":false,"description":"Bad Request: message is too long"}`, "too long", textRefused, 0},
+		{"dingtalk", 200, `{"errcode":310000,"errmsg":"sign not match"}`, "310000: sign not match", unclear, 0},
+		{"dingtalk", 200, `{"errcode":130101,"errmsg":"send too fast"}`, "too fast", tryLater, 10 * time.Minute},
+		{"dingtalk", 200, `{"errcode":430101,"errmsg":"unsafe link"}`, "unsafe", textRefused, 0},
+		{"dingtalk", 200, `{"errcode":400102,"errmsg":"disabled"}`, "disabled", addressRefused, 0},
+		{"wecom", 200, `{"errcode":93000,"errmsg":"invalid webhook url, key ` + token + `"}`, "invalid webhook url, key [hidden]", addressRefused, 0},
+		{"wecom", 200, `{}`, "not the service's own", tryLater, 0},
+		{"feishu", 200, `{"code":19021,"msg":"sign match fail"}`, "19021", addressRefused, 0},
+		{"feishu", 429, `{"code":9499,"msg":"too many request"}`, "9499", tryLater, 30 * time.Second},
+		{"feishu", 502, `<html>`, "502", unclear, 0},
+		{"webhook", 302, "", "redirects", addressRefused, 0},
+		{"webhook", 500, token, "HTTP 500", unclear, 0},
 	} {
 		_, problem, err := exchange(t, c.kind, one, c.status, c.reply)
-		if why, _ := errors.AsType[refusal](err); !strings.Contains(problem, c.want) || strings.Contains(problem, token) || why.wait != c.wait {
-			t.Errorf("%s answering %s: got %q and a wait of %v", c.kind, c.reply, problem, why.wait)
+		why := failureOf(err)
+		if !strings.Contains(problem, c.want) || strings.Contains(problem, token) || why.verdict != c.verdict || why.wait != c.wait {
+			t.Errorf("%s answering %s: got %q, verdict %d and a wait of %v", c.kind, c.reply, problem, why.verdict, why.wait)
 		}
 	}
 }
 
 func TestConnectionErrorsShowNoAddress(t *testing.T) {
 	server := httptest.NewTLSServer(http.NotFoundHandler())
-	w := newWorker(&Notifier{}, Channel{Kind: Slack, URL: server.URL + "/" + token})
+	channel := channelOf(t, "duty", fmt.Sprintf(`slack: {url: "%s/%s"}`, server.URL, token))
 	for _, want := range []string{"ca_file", "cannot reach"} {
-		delivery, _ := w.attempt(t.Context(), w.writer.test("admin"), 1)
-		if got := delivery.Problem; !strings.Contains(got, want) || strings.Contains(got, token) || strings.Contains(got, "127.0.0.1") {
+		got, _ := sendDirectly(t, channel, one)
+		if !strings.Contains(got, want) || strings.Contains(got, token) || strings.Contains(got, "127.0.0.1") {
 			t.Errorf("got %q, want %q", got, want)
 		}
 		server.Close()
@@ -141,7 +178,7 @@ func TestConnectionErrorsShowNoAddress(t *testing.T) {
 
 func TestUsersTextStaysText(t *testing.T) {
 	batch := []notice{raised(1, "<!channel> <@all>\r\nBcc: x", `<at user_id="all"> {{DATE(x)}}`, devicedefs.High)}
-	for kind, markup := range map[Kind][]string{Slack: {"<"}, WeCom: {"<"}, Feishu: {"<"}, Teams: {"<", "{{", `"TextBlock`}, Telegram: {"@", "parse_mode"}} {
+	for kind, markup := range map[string][]string{"slack": {"<"}, "wecom": {"<"}, "feishu": {"<"}, "teams": {"<", "{{", `"TextBlock`}, "telegram": {"@", "parse_mode"}} {
 		got, _, _ := exchange(t, kind, batch, 200, accepted[kind])
 		for _, active := range append(markup, `\r`, `\nBcc`) {
 			if strings.Contains(got.body, active) {
@@ -158,20 +195,27 @@ func TestFloodFitsEachServiceAndLeadsWithTheWorst(t *testing.T) {
 			batch = append(batch, raised(i, "", fmt.Sprint(i, words), devicedefs.Medium))
 		}
 		batch = append(batch, raised(999, "CRAC 9", "Water leak", devicedefs.Critical))
-		for kind, rules := range services {
+
+		for kind, limit := range map[string]int{"slack": 4000, "teams": 20_000, "telegram": 4096, "dingtalk": 4000, "wecom": 2048, "feishu": 8000} {
 			got, _, _ := exchange(t, kind, batch, 200, accepted[kind])
-			lines := writer{zone: time.UTC}.compose(batch).fit(rules.limit, rules.escape)
-			counted := fmt.Sprint(1000-(len(lines)-2), " more are on the alarm page.")
-			if whole := text(lines); len(whole) > rules.limit || !utf8.ValidString(whole) || lines[len(lines)-1] != counted ||
-				len(got.body) > 20_000 || !strings.Contains(got.body, "1000 active, 0 cleared. Critical alarm: CRAC 9 – Water leak") {
-				t.Errorf("%s: %d bytes of text in %d, ending in %q", kind, len(whole), len(got.body), lines[len(lines)-1])
+			const envelope = 150 // bytes of JSON around the text
+			size := len(got.body) - strings.Count(got.body, `\`) - envelope
+			if size > limit || !utf8.ValidString(got.body) || !strings.Contains(got.body, " more are on the alarm page.") ||
+				!strings.Contains(got.body, "1000 active, 0 cleared. Critical alarm: CRAC 9 – Water leak") {
+				t.Errorf("%s gets %d bytes: %.200s", kind, size, got.body)
 			}
+		}
+
+		lines := english.compose(batch).fit(2048, withoutTags)
+		counted := fmt.Sprint(1000-(len(lines)-2), " more are on the alarm page.")
+		if len(text(lines)) > 2048 || lines[len(lines)-1] != counted {
+			t.Errorf("%d bytes end in %q", len(text(lines)), lines[len(lines)-1])
 		}
 	}
 }
 
 func TestWebhookIsSignedAndCarriesTheFields(t *testing.T) {
-	got, problem, _ := exchange(t, Webhook, one, 204, "")
+	got, problem, _ := exchange(t, "webhook", one, 204, "")
 	mac := hmac.New(sha256.New, []byte("SECdemo"))
 	mac.Write([]byte(got.header.Get("X-Coilwatch-Timestamp") + "." + got.body))
 	if problem != "" || got.header.Get("X-Coilwatch-Signature") != fmt.Sprintf("sha256=%x", mac.Sum(nil)) || got.header.Get("X-Team") != "cooling" {
@@ -190,35 +234,28 @@ func TestWebhookIsSignedAndCarriesTheFields(t *testing.T) {
 func TestChineseMessageOfAnAlarmThatCameAndWent(t *testing.T) {
 	cleared := one[0]
 	cleared.Kind, cleared.Time, cleared.Alarm.Value = alarm.NoticeCleared, cleared.Time.Add(90*time.Second), "26"
-	w := writer{"一号机房", time.FixedZone("CST", 8*3600), Channel{Language: devicedefs.Chinese, Link: "http://127.0.0.1/alarms"}}
+	w := writer{"一号机房", time.FixedZone("CST", 8*3600), devicedefs.Chinese, "http://127.0.0.1/alarms"}
 	const want = "[Coilwatch 一号机房] 报警（高），现已恢复: CRAC 1 – Too hot\nRow 1 · 26 °C · 始于 2026-12-01 11:00:00 CST，持续 1 分钟 30 秒\nhttp://127.0.0.1/alarms"
 	if got := text(w.compose([]notice{one[0], cleared}).fit(2048, unescaped)); got != want {
 		t.Errorf("got %s", got)
 	}
 }
 
-func TestMissedHeartbeatsRaiseAnAlarm(t *testing.T) {
-	var p *plant
-	var beats atomic.Int32
-	started, seen := make(chan struct{}), make(chan string, 6)
-	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
-		<-started
-		beat := beats.Add(1)
-		if a, _ := p.engine.Get("heartbeat~system"); beat <= 6 {
-			seen <- fmt.Sprint(a.Active)
-		}
-		if beat >= 2 && beat <= 4 {
-			w.WriteHeader(http.StatusBadGateway)
-		}
-	}))
-	defer server.Close()
-	p = &plant{t: t, dir: t.TempDir()}
-	p.start(Config{Heartbeat: &Heartbeat{URL: server.URL, Interval: time.Millisecond}}, nil)
-	defer p.stop()
-	close(started)
-	for beat, want := range strings.Fields("false false false false true false") {
-		if got := <-seen; got != want {
-			t.Errorf("before beat %d the alarm's activity is %s", beat+1, got)
+func noticeOf(id int64, kind alarm.NoticeKind, name string) notice {
+	about := alarm.Description{ID: name, Priority: devicedefs.High, Message: devicedefs.Text{En: name}}
+	return notice{id: id, Notice: alarm.Notice{Kind: kind, Alarm: alarm.Alarm{Description: about}}}
+}
+
+func TestAnUnsentReminderHidesNoStart(t *testing.T) {
+	w := english
+	raised, reminder, cleared := noticeOf(1, alarm.NoticeRaised, "Leak"), noticeOf(2, alarm.NoticeReminder, "Leak"), noticeOf(3, alarm.NoticeCleared, "Leak")
+	for _, alike := range [][2][]notice{
+		{{raised, reminder}, {raised}},
+		{{raised, reminder, cleared}, {raised, cleared}},
+		{{reminder, cleared}, {cleared}},
+	} {
+		if got, want := w.compose(alike[0]).subject, w.compose(alike[1]).subject; got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }

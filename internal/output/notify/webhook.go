@@ -5,12 +5,23 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"maps"
-	"net/http"
 	"strconv"
-	"strings"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/output/outbound"
+)
+
+const (
+	webhookBatch   = 1000 // alarms in one post: most receivers take a megabyte
+	maxWebhookText = 4000 // bytes
+)
+
+var (
+	webhookSecret = spec.NewKey("secret", spec.Verbatim).Secret()
+
+	webhook = kind{Name: "webhook", Keys: spec.Group{outbound.URLKey, webhookSecret, outbound.HeadersKey, outbound.CAFile}, Read: readWebhook}
 )
 
 type webhookBody struct {
@@ -39,32 +50,40 @@ type webhookAlarm struct {
 	Unit         string           `json:"unit"`
 }
 
-// webhook returns the sender of the JSON that docs/notifications.md describes.
-func (w writer) webhook() sender {
-	client := newClient(w.channel.Roots)
-	return func(ctx context.Context, m message) error {
-		payload := webhookBody{Site: w.site, Text: strings.Join(m.fit(4000, unescaped), "\n"), Test: len(m.notices) == 0, Alarms: []webhookAlarm{}}
-		for _, n := range m.notices {
-			a := n.Alarm
-			payload.Alarms = append(payload.Alarms, webhookAlarm{
-				Sequence: n.id, Event: n.Kind, Time: n.Time.In(w.zone).Truncate(time.Millisecond),
-				ID: a.ID, Device: a.Device, Location: a.Location, Point: a.Point,
-				Message: a.Message.In(w.language()), Advice: a.Advice.In(w.language()), Priority: a.Priority.String(),
-				State: a.State, Active: a.Active, Acknowledged: a.Acknowledged, Since: a.Since.In(w.zone).Truncate(time.Millisecond),
-				Value: alarm.ValueJSON(a.Value), Unit: a.Unit,
-			})
-		}
-		body, headers := encode(payload), map[string]string{}
-		maps.Copy(headers, w.channel.Headers)
-		if w.channel.Secret != "" {
+func readWebhook(m spec.Map) sender {
+	url, secret, headers := outbound.URLKey.Read(m), webhookSecret.Read(m), outbound.HeadersKey.Read(m)
+	client := outbound.NewClient(outbound.ReadTLS(m))
+
+	return sender{maxBatch: webhookBatch, send: toOne(func(ctx context.Context, m message) error {
+		request := outbound.Request{URL: url, Headers: map[string]string{}, Body: encode(newWebhookBody(m))}
+		maps.Copy(request.Headers, headers)
+		if secret != "" {
 			timestamp := strconv.FormatInt(time.Now().Unix(), 10)
-			headers["X-Coilwatch-Timestamp"] = timestamp
-			headers["X-Coilwatch-Signature"] = "sha256=" + hex.EncodeToString(sign(w.channel.Secret, timestamp+"."+string(body)))
+			request.Headers["X-Coilwatch-Timestamp"] = timestamp
+			request.Headers["X-Coilwatch-Signature"] = "sha256=" + hex.EncodeToString(sign(secret, timestamp+"."+string(request.Body)))
 		}
-		got, err := request(ctx, client, http.MethodPost, w.channel.URL, headers, body)
+
+		answer, err := post(ctx, client, request)
 		if err != nil {
 			return err
 		}
-		return got.failure("")
+		return statusFailure(answer, "")
+	})}
+}
+
+// newWebhookBody returns the JSON that docs/notifications.md describes.
+func newWebhookBody(m message) webhookBody {
+	body := webhookBody{Site: m.site, Text: text(m.fit(maxWebhookText, unescaped)), Test: m.test, Alarms: []webhookAlarm{}}
+	local := func(at time.Time) time.Time { return at.In(m.zone).Truncate(time.Millisecond) }
+	for _, n := range m.notices {
+		a := n.Alarm
+		body.Alarms = append(body.Alarms, webhookAlarm{
+			Sequence: n.id, Event: n.Kind, Time: local(n.Time),
+			ID: a.ID, Device: a.Device, Location: a.Location, Point: a.Point,
+			Message: a.Message.In(m.language), Advice: a.Advice.In(m.language), Priority: a.Priority.String(),
+			State: a.State, Active: a.Active, Acknowledged: a.Acknowledged, Since: local(a.Since),
+			Value: alarm.ValueJSON(a.Value), Unit: a.Unit,
+		})
 	}
+	return body
 }

@@ -1,159 +1,313 @@
 package notify
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/base/i18n"
-	"github.com/coilwatch/coilwatch/internal/base/timespec"
-	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
+	"github.com/coilwatch/coilwatch/internal/output/outbound"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
 const (
-	sendTimeout = 20 * time.Second
 	// gatherTime lets the other alarms of one cause join the first.
-	gatherTime = 2 * time.Second
-	// failingAttempts in a row, which take about half a minute, raise the channel's alarm.
-	failingAttempts = 6
-	maxRetryGap     = time.Minute
-	maxAskedGap     = 15 * time.Minute
-	floodMemory     = 5 * time.Minute
-	criticalPause   = 15 * time.Second // the longest that a critical alarm is held back
+	gatherTime    = 2 * time.Second
+	floodMemory   = 5 * time.Minute
+	criticalPause = 15 * time.Second // the longest that a flood holds back a critical alarm
+
+	// Attempts go one at a time, which keeps them in order. One that lasts longer than turnTime stops
+	// holding up other recipients, and after slowAttempt other alarms for its own recipients.
+	turnTime    = 2 * time.Second
+	slowAttempt = 10 * time.Second
+	maxInFlight = 8
+
+	// stopGrace lets an attempt finish at a shutdown or a reload, so that it need not be repeated.
+	stopGrace = time.Second
 )
 
 // floodPauses is the time between messages, by how many were sent within floodMemory.
 var floodPauses = [...]time.Duration{0, 0, 5 * time.Second, 15 * time.Second, 30 * time.Second, time.Minute}
 
-// sender hands a message to one service.
-type sender func(context.Context, message) error
-
-// refusal is an error that says what to do next.
-type refusal struct {
-	error
-	wait    time.Duration // the service asks for this long before the next attempt
-	tooBig  bool          // it may take fewer alarms at a time
-	settled bool          // some recipients have the message and the others never will
-}
-
-// worker serves one channel, so that a slow one holds up no other.
+// worker schedules the messages of one channel. Its goroutine never waits for a service: each
+// attempt runs in a goroutine of its own.
 type worker struct {
 	*Notifier
-	batchSize int
-	id        string
-	channel   Channel
-	writer    writer
-	send      sender
-	gap       time.Duration // the least time between attempts
-	sent      []time.Time   // the messages within floodMemory
+	id      string
+	channel Channel
+	writer  writer
+	tested  chan struct{} // receives when a test message has reached everyone
+
+	// These belong to the worker's goroutine.
+	recipients  []*recipient
+	queue       []pending
+	released    int64 // the id up to which notices have waited long enough for others to join them
+	lastSent    int64 // what released was at the last entry of sent
+	sent        []time.Time
+	inFlight    []*attempt
+	quietUntil  time.Time // the service's rate limit, or the wait that it asked for
+	retry       backoff   // after a failure that concerns all recipients
+	wakeAt      time.Time // see reached
+	alarmState  alarmState
+	unreachable atomic.Bool // no recipient can be reached
 
 	mu       sync.Mutex
-	problem  string
+	status   Status
 	lastTest time.Time
 }
 
+// attempt is one message on its way to some recipients.
+type attempt struct {
+	to    []*recipient
+	batch []pending
+	group *group // nil unless the batch was set aside
+	form  form
+	probe bool // see recipient.probe
+
+	started  time.Time
+	delivery records.Delivery
+	results  []error
+}
+
 func newWorker(n *Notifier, channel Channel) *worker {
-	w := &worker{Notifier: n, id: channel.Route.Channel, channel: channel, writer: writer{n.config.Site, n.config.Zone, channel}}
-	w.batchSize = textBatch
-	switch channel.Kind {
-	case Email:
-		w.send = (&mailer{channel: channel, compose: w.writer.compose}).send
-	case Webhook:
-		w.send, w.batchSize = w.writer.webhook(), webhookBatch
-	default:
-		w.send, w.gap = chatSender(channel), chatGap
+	w := &worker{
+		Notifier: n,
+		id:       channel.Route.Channel,
+		channel:  channel,
+		writer:   writer{site: n.config.Site, zone: n.config.Zone, language: cmp.Or(channel.Language, devicedefs.English), link: channel.Link},
+		tested:   make(chan struct{}, 1),
+		status:   Status{Route: channel.Route, Kind: channel.Kind},
 	}
+	for i, address := range channel.sender.addresses() {
+		w.recipients = append(w.recipients, newRecipient(i+1, address))
+	}
+
+	// What a restart finds has waited long enough.
+	w.refresh()
+	if len(w.queue) > 0 {
+		w.released = w.queue[len(w.queue)-1].ID
+	}
+	w.resumeAlarm()
 	return w
 }
 
 func (w *worker) run(ctx context.Context) {
-	// What a restart finds has waited long enough.
-	for gather := false; ctx.Err() == nil; {
-		batch, more := w.next()
-		switch {
-		case len(batch) == 0:
-			select {
-			case <-ctx.Done():
-			case <-more:
-			}
-			gather = true
-		case gather:
-			w.pace(ctx, batch)
-			gather = false
-		default:
-			// The rest of a flood that one message could not carry follows at once.
-			gather = w.deliver(ctx, batch) < w.batchSize
-		}
-	}
-}
-
-// pace waits before a message, longer the more have just been sent, so that a flood becomes a few.
-func (w *worker) pace(ctx context.Context, batch []notice) {
-	w.sent = slices.DeleteFunc(w.sent, func(at time.Time) bool { return time.Since(at) > floodMemory })
-	if !timespec.Sleep(ctx, gatherTime) || len(w.sent) == 0 {
-		return
-	}
-	last, pause := w.sent[len(w.sent)-1], max(w.gap, floodPauses[min(len(w.sent), len(floodPauses)-1)])
-	timespec.Sleep(ctx, time.Until(last.Add(min(pause, criticalPause))))
-	for end := last.Add(pause); time.Now().Before(end) && !slices.ContainsFunc(batch, notice.critical); {
-		if !timespec.Sleep(ctx, min(time.Until(end), gatherTime)) {
-			return
-		}
-		batch, _ = w.next()
-	}
-}
-
-// deliver tries until the batch, with whatever joins it meanwhile, is accepted. It returns its final size.
-func (w *worker) deliver(ctx context.Context, batch []notice) int {
-	for attempt := 1; len(batch) > 0; attempt++ {
-		delivery, err := w.attempt(ctx, w.writer.compose(batch), attempt)
-		if err != nil && ctx.Err() != nil {
-			break
-		}
-		why, _ := errors.AsType[refusal](err)
-		lasting := why.settled || attempt >= failingAttempts || why.wait > maxRetryGap
-		w.report(alarm.ChannelAlarm(w.id), err != nil, lasting, devicedefs.High, i18n.Text("notice.failing", "channel", w.id))
-		if err == nil || why.settled {
-			w.complete(batch)
-			w.sent = append(w.sent, time.Now())
-			w.outbox.Log(delivery)
-			break
-		}
-		w.outbox.Log(delivery)
-		w.config.Log.Warn("a message was not delivered", "channel", w.id, "attempt", attempt, "error", delivery.Problem)
-		if why.tooBig {
-			w.batchSize = max(1, len(batch)/4)
-		}
-		if !timespec.Sleep(ctx, max(w.gap, min(why.wait, maxAskedGap), min(time.Second<<min(attempt-1, 6), maxRetryGap))) {
-			break
-		}
-		batch, _ = w.next()
-	}
-	return len(batch)
-}
-
-func (w *worker) attempt(ctx context.Context, m message, attempt int) (records.Delivery, error) {
-	ctx, cancel := context.WithTimeout(ctx, sendTimeout)
+	sending, cancel := outbound.WithGrace(ctx, stopGrace)
 	defer cancel()
-	delivery := records.Delivery{Time: time.Now(), Channel: w.id, Subject: m.subject, Notices: len(m.notices), Attempt: attempt}
-	err := w.send(ctx, m)
-	delivery.Problem = w.channel.explain(err)
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	w.problem = delivery.Problem
-	return delivery, err
+
+	finished := make(chan *attempt)
+	for ctx.Err() == nil {
+		more := w.schedule(sending, finished)
+
+		var timer <-chan time.Time
+		if !w.wakeAt.IsZero() {
+			timer = time.After(time.Until(w.wakeAt))
+		}
+		select {
+		case <-ctx.Done():
+		case <-more:
+		case <-timer:
+		case <-w.tested:
+			w.retryAll()
+		case a := <-finished:
+			w.finish(a)
+		}
+	}
+
+	for len(w.inFlight) > 0 {
+		a := <-finished
+		a.interrupted()
+		w.finish(a)
+	}
+	w.refresh()
 }
 
-func (w *worker) mayTest() bool {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	if w.gap > 0 && time.Since(w.lastTest) < testGap {
+// schedule starts what is due, and sets wakeAt. It returns the channel that announces new notices,
+// or nil while a flood is being gathered.
+func (w *worker) schedule(ctx context.Context, finished chan<- *attempt) <-chan struct{} {
+	w.wakeAt = time.Time{}
+	more := w.refresh()
+	for slices.ContainsFunc(w.recipients, w.giveUpHopeless) {
+		more = w.refresh()
+	}
+
+	if gathering := w.release(); gathering {
+		more = nil
+		w.reached(time.Now().Add(time.Second)) // to look for critical alarms
+	}
+	for a := w.next(); a != nil; a = w.next() {
+		w.start(ctx, a, finished)
+	}
+
+	w.review()
+	return more
+}
+
+// reached reports whether a time has come. If not, the worker will wake then.
+func (w *worker) reached(at time.Time) bool {
+	if !time.Now().Before(at) {
+		return true
+	}
+	if w.wakeAt.IsZero() || at.Before(w.wakeAt) {
+		w.wakeAt = at
+	}
+	return false
+}
+
+// release lets new notices go after a pause, and reports whether any are still held. The pause
+// grows with the number of recent messages, so that a flood becomes a few.
+func (w *worker) release() (gathering bool) {
+	first := slices.IndexFunc(w.queue, func(p pending) bool { return p.ID > w.released })
+	if first < 0 {
 		return false
 	}
-	w.lastTest = time.Now()
-	return true
+	held := w.queue[first:]
+	critical := slices.ContainsFunc(held, func(p pending) bool { return p.critical })
+	if !w.reached(held[0].Posted.Add(gatherTime)) {
+		return true
+	}
+
+	w.sent = slices.DeleteFunc(w.sent, func(at time.Time) bool { return time.Since(at) > floodMemory })
+	if len(w.sent) > 0 {
+		pause := floodPauses[min(len(w.sent), len(floodPauses)-1)]
+		if critical {
+			pause = min(pause, criticalPause)
+		}
+		if !w.reached(w.sent[len(w.sent)-1].Add(pause)) {
+			return true
+		}
+	}
+
+	w.released = held[len(held)-1].ID
+	if critical {
+		w.retry.hurry()
+	}
+	// Recipients who are behind take part in each new message, or the others would use up a rate limit.
+	for _, r := range w.recipients {
+		r.retry = backoff{}
+	}
+	return false
+}
+
+// next returns the attempt to start now, or nil. The recipient who has waited longest goes first,
+// and those who lack the same notices share the message.
+func (w *worker) next() *attempt {
+	if len(w.queue) == 0 || len(w.inFlight) == maxInFlight || !w.reached(w.quietUntil) || !w.reached(w.retry.until) {
+		return nil
+	}
+	if len(w.inFlight) > 0 && !w.reached(w.inFlight[len(w.inFlight)-1].started.Add(max(turnTime, w.channel.sender.gap))) {
+		return nil
+	}
+
+	var planned []*attempt
+	for _, r := range w.recipients {
+		if a := w.plan(r); a != nil {
+			planned = append(planned, a)
+		}
+	}
+	if len(planned) == 0 {
+		return nil
+	}
+
+	slices.SortStableFunc(planned, compareTurns)
+	first := planned[0]
+	for _, other := range planned[1:] {
+		if first.canShare(other) {
+			first.to = append(first.to, other.to...)
+		}
+	}
+	return first
+}
+
+// compareTurns puts ordinary messages before those that were set aside, and then the oldest notice first.
+func compareTurns(a, b *attempt) int {
+	switch {
+	case a.group == nil && b.group != nil:
+		return -1
+	case a.group != nil && b.group == nil:
+		return 1
+	}
+	return cmp.Or(cmp.Compare(a.batch[0].ID, b.batch[0].ID), a.to[0].lastTried.Compare(b.to[0].lastTried))
+}
+
+func (a *attempt) canShare(other *attempt) bool {
+	shareable := func(a *attempt) bool { return a.group == nil && !a.probe && !a.to[0].separate }
+	return shareable(a) && shareable(other) && slices.EqualFunc(a.batch, other.batch, func(x, y pending) bool { return x.ID == y.ID })
+}
+
+// plan returns what one recipient should be sent now, or nil.
+func (w *worker) plan(r *recipient) *attempt {
+	for _, a := range w.inFlight {
+		if slices.Contains(a.to, r) && !w.reached(a.started.Add(slowAttempt)) {
+			return nil
+		}
+	}
+
+	waiting := w.waitingFor(r)
+	if len(waiting) == 0 {
+		r.caughtUp()
+		return nil
+	}
+	if !w.reached(r.retry.until) {
+		return nil
+	}
+
+	// The notices of one alarm never overtake each other.
+	busy := w.alarmsInFlight(r)
+	waiting = slices.DeleteFunc(waiting, func(p pending) bool { return busy[p.alarm] })
+
+	a := r.choose(waiting, w.reached)
+	if a != nil {
+		limit := cmp.Or(r.maxBatch, w.channel.sender.maxBatch, defaultBatch)
+		a.batch = a.batch[:min(len(a.batch), limit)]
+	}
+	return a
+}
+
+func (w *worker) alarmsInFlight(r *recipient) map[string]bool {
+	alarms := map[string]bool{}
+	for _, a := range w.inFlight {
+		if slices.Contains(a.to, r) {
+			for _, p := range a.batch {
+				alarms[p.alarm] = true
+			}
+		}
+	}
+	return alarms
+}
+
+func (w *worker) start(ctx context.Context, a *attempt, finished chan<- *attempt) {
+	a.started = time.Now()
+	a.delivery = records.Delivery{Time: clock.Now(), Notices: len(a.batch), Attempt: a.to[0].failures + 1}
+	w.inFlight = append(w.inFlight, a)
+
+	addresses := make([]string, len(a.to))
+	for i, r := range a.to {
+		addresses[i] = r.address
+		r.lastTried = a.started
+	}
+
+	go func() {
+		m := w.writer.composeAs(a.form, decode(a.batch))
+		a.delivery.Subject = m.subject
+		a.results = w.channel.sender.send(ctx, m, addresses)
+		finished <- a
+	}()
+}
+
+// interrupted leaves out the failures of an attempt that a shutdown may have cut short. Those
+// recipients are tried again at the next start.
+func (a *attempt) interrupted() {
+	var reached []*recipient
+	for i, r := range a.to {
+		if a.results[i] == nil {
+			reached = append(reached, r)
+		}
+	}
+	a.to = reached
+	a.results = make([]error, len(reached))
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"log/slog"
 	"net/mail"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -31,28 +32,30 @@ const (
 // Alerts is how a Mailer tells of its troubles. Each has a schedule's id.
 type Alerts struct {
 	Failing func(id string, failing bool, why devicedefs.Text)
-	Unsure  func(id string, what devicedefs.Text) // a mail may be lost, and is not sent again
+	Unsure  func(id string, what devicedefs.Text) // a mail may be lost or lacks its file, and is not sent again
 }
 
 // Mailer sends the scheduled reports. Each recipient gets each period's at most once.
 type Mailer struct {
 	maker  *Maker
 	alerts Alerts
-	tries  map[string]*tries // by schedule
+	tries  map[string]*retryState // by schedule
 	// unsaved is progress that the store has not taken, and that is newer than what it has.
 	unsaved map[string]records.ReportMail
 }
 
-type tries struct {
+// retryState is a schedule's run of failures.
+type retryState struct {
 	failures int
 	next     time.Time
+	period   time.Time // the end of the newest one that was tried
 }
 
 // NewMailer returns the sender of the maker's schedules.
 func NewMailer(maker *Maker, alerts Alerts) *Mailer {
-	m := &Mailer{maker: maker, alerts: alerts, tries: map[string]*tries{}, unsaved: map[string]records.ReportMail{}}
+	m := &Mailer{maker: maker, alerts: alerts, tries: map[string]*retryState{}, unsaved: map[string]records.ReportMail{}}
 	for _, s := range maker.sources.Mail {
-		m.tries[s.ID] = &tries{}
+		m.tries[s.ID] = &retryState{}
 	}
 	return m
 }
@@ -73,21 +76,30 @@ func (m *Mailer) Run(ctx context.Context) {
 func (m *Mailer) SendDue(ctx context.Context, now time.Time) {
 	for _, s := range m.maker.sources.Mail {
 		t := m.tries[s.ID]
-		if now.Before(t.next) && t.next.Sub(now) <= lastRetry {
+		period := s.lastDue(now, m.maker.sources.Zone)
+		// One recipient's failures do not delay the next period's report for the others.
+		if period.Equal(t.period) && now.Before(t.next) && t.next.Sub(now) <= lastRetry {
 			continue
 		}
-		err := m.serve(ctx, s, now)
+		t.period = period
+
+		advanced, err := m.serve(ctx, s, now)
 		if ctx.Err() != nil {
 			return
 		}
 		if err == nil {
-			*t = tries{}
+			*t = retryState{}
 			m.alerts.Failing(s.ID, false, devicedefs.Text{})
 			continue
 		}
+
+		if advanced {
+			t.failures = 0 // as under a rate limit, where the next try will get further
+		}
 		slog.Warn("a scheduled report was not sent", "schedule", s.ID, "error", err)
 		t.next = now.Add(min(firstRetry<<min(t.failures, 10), lastRetry))
-		if t.failures++; t.failures >= failuresToAlarm {
+		t.failures++
+		if t.failures >= failuresToAlarm {
 			cause, _, _ := strings.Cut(err.Error(), "\n")
 			m.alerts.Failing(s.ID, true, i18n.Text("report.mail_failing", "id", s.ID, "cause", cause))
 		}
@@ -113,7 +125,8 @@ func (s Schedule) progressID(recipient string) string {
 	return fmt.Sprintf("%s %s %x", s.ID, s.Every, sha256.Sum256([]byte(strings.ToLower(recipient))))
 }
 
-func (m *Mailer) serve(ctx context.Context, s Schedule, now time.Time) error {
+// serve sends each period's report to the recipients who lack it. It reports whether any got one.
+func (m *Mailer) serve(ctx context.Context, s Schedule, now time.Time) (advanced bool, failures error) {
 	zone := m.maker.sources.Zone
 	ends := []time.Time{s.lastDue(now, zone)} // oldest first
 	for len(ends) < maxBacklog {
@@ -122,29 +135,40 @@ func (m *Mailer) serve(ctx context.Context, s Schedule, now time.Time) error {
 	}
 	progress, err := m.progress(ctx, s, ends[len(ends)-1])
 	if err != nil {
-		return err
+		return false, err
 	}
-	var failures error
-	stuck := map[string]bool{}
+
+	skipped := map[string]bool{} // recipients who have failed in this pass, and must keep their order
 	for _, end := range ends {
-		var letter *notify.Letter
-		for i, recipient := range s.To {
-			id := s.progressID(recipient)
+		var due []addressee
+		for i, address := range s.To {
+			id := s.progressID(address)
 			// A change of the site's zone moves the end of a period by less than this.
-			if stuck[id] || end.Sub(progress[id].Through) < 20*time.Hour {
-				continue
-			}
-			if letter == nil {
-				if letter, err = m.letter(ctx, s, end); err != nil {
-					return errors.Join(failures, err)
-				}
-			}
-			if progress[id], err = m.deliver(ctx, s, recipient, letter, progress[id], end); err != nil {
-				stuck[id], failures = true, errors.Join(failures, fmt.Errorf("recipient %d: %w", i+1, err))
+			behind := end.Sub(progress[id].Through) >= 20*time.Hour
+			repeated := slices.ContainsFunc(due, func(a addressee) bool { return a.before.ID == id })
+			if behind && !skipped[id] && !repeated {
+				due = append(due, addressee{number: i + 1, address: address, before: progress[id]})
 			}
 		}
+		if len(due) == 0 {
+			continue
+		}
+
+		results, err := m.deliver(ctx, s, due, end)
+		if err != nil {
+			return advanced, errors.Join(failures, err)
+		}
+		for i, to := range due {
+			if results[i] != nil {
+				skipped[to.before.ID] = true
+				failures = errors.Join(failures, fmt.Errorf("recipient %d: %w", to.number, results[i]))
+				continue
+			}
+			progress[to.before.ID] = records.ReportMail{ID: to.before.ID, Through: end}
+			advanced = true
+		}
 	}
-	return failures
+	return advanced, failures
 }
 
 // progress returns how far each recipient has been served. A new one is owed nothing from before.
@@ -182,23 +206,63 @@ func (m *Mailer) progress(ctx context.Context, s Schedule, lastDue time.Time) (m
 	return progress, nil
 }
 
-// deliver notes a mail on the disk before it leaves, so that not even a crash can repeat it.
-func (m *Mailer) deliver(ctx context.Context, s Schedule, recipient string, letter *notify.Letter, before records.ReportMail, end time.Time) (records.ReportMail, error) {
-	begun := records.ReportMail{ID: before.ID, Through: end, Unsure: true}
-	if err := ctx.Err(); err != nil {
-		return before, err
+// addressee is a recipient to whom a report is due.
+type addressee struct {
+	number  int // in the schedule, from 1
+	address string
+	before  records.ReportMail
+}
+
+// deliver mails one period's report, and returns a result for each addressee. It notes the mail on
+// the disk before it leaves, so that not even a crash can repeat it.
+func (m *Mailer) deliver(ctx context.Context, s Schedule, due []addressee, end time.Time) ([]error, error) {
+	letter, err := m.letter(ctx, s, end)
+	if err != nil {
+		return nil, err
 	}
-	if err := m.maker.sources.Store.SaveReportMail(context.WithoutCancel(ctx), begun); err != nil {
-		return before, err
+
+	addresses := make([]string, len(due))
+	for i, to := range due {
+		addresses[i] = to.address
+		m.unsaved[to.before.ID] = to.before // restored at the next look if the mail never leaves
+		begun := records.ReportMail{ID: to.before.ID, Through: end, Unsure: true}
+		if err := m.maker.sources.Store.SaveReportMail(context.WithoutCancel(ctx), begun); err != nil {
+			return nil, err
+		}
 	}
-	switch err := s.Channel.SendLetter(ctx, recipient, *letter); {
-	case errors.Is(err, notify.ErrMaybeSent):
-		return begun, err // the next look raises the alarm
-	case err != nil:
-		return before, errors.Join(err, m.save(ctx, before))
+
+	results := s.Channel.SendLetter(ctx, addresses, *letter)
+	m.resendWithoutFile(ctx, s, end, *letter, addresses, results)
+	for i, to := range due {
+		switch {
+		case errors.Is(results[i], notify.ErrMaybeSent):
+			delete(m.unsaved, to.before.ID) // it stays unsure, and the next look raises the alarm
+		case results[i] != nil:
+			results[i] = errors.Join(results[i], m.save(ctx, to.before))
+		default:
+			results[i] = m.save(ctx, records.ReportMail{ID: to.before.ID, Through: end})
+		}
 	}
-	sent := records.ReportMail{ID: before.ID, Through: end}
-	return sent, m.save(ctx, sent)
+	return results, nil
+}
+
+// resendWithoutFile sends the summary alone where the letter was refused, and updates those results.
+// Otherwise one report that is too large would hold up all later ones.
+func (m *Mailer) resendWithoutFile(ctx context.Context, s Schedule, end time.Time, letter notify.Letter, addresses []string, results []error) {
+	w := wording{s.Language}
+	letter.File = nil
+	letter.Text = strings.Replace(letter.Text, w.say("mail_attached"), w.say("mail_not_attached"), 1)
+	from, _ := s.Every.Before(end, m.maker.sources.Zone)
+
+	for i, refusal := range results {
+		if !errors.Is(refusal, notify.ErrLetterRefused) {
+			continue
+		}
+		results[i] = s.Channel.SendLetter(ctx, addresses[i:i+1], letter)[0]
+		if results[i] == nil {
+			m.alerts.Unsure(s.ID, i18n.Text("report.mail_shortened", "id", s.ID, "from", from.Format(time.DateOnly), "cause", refusal.Error()))
+		}
+	}
 }
 
 func (m *Mailer) save(ctx context.Context, progress records.ReportMail) error {

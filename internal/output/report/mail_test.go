@@ -17,16 +17,19 @@ import (
 
 // mailServer is an SMTP server on loopback that can misbehave.
 type mailServer struct {
-	mu      sync.Mutex
-	refuse  string // a part of a recipient's address
-	hangUp  bool   // after a mail's text, without a verdict
-	arrived []string
+	mu        sync.Mutex
+	refuse    string // a part of a recipient's address
+	hangUp    bool   // after a mail's text, without a verdict
+	noFiles   bool
+	allowance int // mails that it still takes; negative for any number
+	arrived   []string
 }
 
-var mailFacts = regexp.MustCompile(`(?m)^To: <(\w+)@|^Subject: .*(\d{4}-\d\d-\d\d)|filename="(.*)"`)
+var mailFacts = regexp.MustCompile(`(?m)^Subject: .*(\d{4}-\d\d-\d\d)|filename="(.*)"`)
 
 func (s *mailServer) converse(c *textproto.Conn) {
 	defer c.Close()
+	var recipients []string
 	for answer := "220 ready"; c.PrintfLine("%s", answer) == nil; {
 		line, err := c.ReadLine()
 		if err != nil {
@@ -36,6 +39,12 @@ func (s *mailServer) converse(c *textproto.Conn) {
 		switch answer = "250 ok"; {
 		case strings.HasPrefix(line, "RCPT") && s.refuse != "" && strings.Contains(line, s.refuse):
 			answer = "450 mailbox busy"
+		case strings.HasPrefix(line, "RCPT"):
+			recipients = append(recipients, strings.TrimSuffix(strings.TrimPrefix(line, "RCPT TO:<"), "@example.com>"))
+		case strings.HasPrefix(line, "MAIL") && s.allowance == 0:
+			answer = "421 too fast"
+		case strings.HasPrefix(line, "MAIL"):
+			s.allowance--
 		case line == "QUIT":
 			answer = "221 bye"
 		case line == "DATA":
@@ -45,8 +54,14 @@ func (s *mailServer) converse(c *textproto.Conn) {
 			for _, match := range mailFacts.FindAllStringSubmatch(string(text), -1) {
 				facts = append(facts, strings.Join(match[1:], ""))
 			}
-			slices.Sort(facts)
-			if s.arrived = append(s.arrived, strings.Join(facts, " ")); s.hangUp {
+			if s.noFiles && len(facts) > 1 {
+				answer = "552 5.3.4 too large"
+				break
+			}
+			for _, name := range recipients {
+				s.arrived = append(s.arrived, strings.Join(slices.Insert(slices.Clone(facts), 1, name), " "))
+			}
+			if s.hangUp {
 				_ = c.Close()
 			}
 		}
@@ -72,6 +87,7 @@ func newMailRig(t *testing.T) *mailRig {
 notify:
   - {id: duty, email: {host: 127.0.0.1, port: %s, security: none, from: scada@example.com, to: duty@example.com}}
 `, port))}
+	r.server.allowance = -1
 	var serving sync.WaitGroup
 	serving.Go(func() {
 		for connection, err := listener.Accept(); err == nil; connection, err = listener.Accept() {
@@ -109,7 +125,11 @@ func (r *mailRig) expect(when string, mails ...string) {
 	var want []string
 	for _, mail := range mails {
 		day, who, _ := strings.Cut(mail, " ")
-		want = append(want, fmt.Sprintf("2025-10-%s %s report-202510%[1]s-202510%[1]s.xlsx", day, who))
+		facts := fmt.Sprintf("2025-10-%s %s", day, who)
+		if !r.server.noFiles {
+			facts += fmt.Sprintf(" report-202510%[1]s-202510%[1]s.xlsx", day)
+		}
+		want = append(want, facts)
 	}
 	r.server.mu.Lock()
 	defer r.server.mu.Unlock()
@@ -168,4 +188,42 @@ func TestAMailWithoutAVerdictIsNotRepeated(t *testing.T) {
 	if len(r.unsure) != 2 || !strings.Contains(r.unsure[0], "2025-10-25 may not have reached recipient 1") {
 		t.Errorf("the alarms are %q", r.unsure)
 	}
+}
+
+func (r *mailRig) limit(mails int, noFiles bool) {
+	r.server.mu.Lock()
+	defer r.server.mu.Unlock()
+	r.server.allowance, r.server.noFiles = mails, noFiles
+}
+
+func TestUnderARateLimitAllGetTheBacklogWithoutAnAlarm(t *testing.T) {
+	r := newMailRig(t)
+	for minute, day := range []string{"25", "26", "27", "28"} {
+		r.limit(1, false)
+		r.expect(fmt.Sprintf("10-29 07:0%d", minute), day+" manager", day+" owner")
+		if r.failing != "" {
+			t.Errorf("an alarm while it makes progress: %s", r.failing)
+		}
+	}
+}
+
+func TestAFailingRecipientDoesNotDelayTheNextReportForOthers(t *testing.T) {
+	r := newMailRig(t)
+	r.misbehave("manager", false)
+	r.expect("10-26 06:30", "25 owner")
+	r.expect("10-26 07:00")
+	r.expect("10-27 06:29")
+	r.expect("10-27 06:30", "26 owner")
+}
+
+func TestAReportThatIsTooLargeGoesWithoutItsFile(t *testing.T) {
+	r := newMailRig(t)
+	r.limit(-1, true)
+	r.expect("10-26 06:30", "25 manager", "25 owner")
+	if len(r.unsure) == 0 || !strings.Contains(r.unsure[0], "without its attachment") {
+		t.Errorf("the alarms are %q", r.unsure)
+	}
+
+	r.limit(-1, false)
+	r.expect("10-27 06:30", "26 manager", "26 owner")
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/danielgtaylor/huma/v2"
+
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
@@ -22,11 +24,17 @@ const (
 )
 
 type channelJSON struct {
-	ID      string      `json:"id"`
-	Kind    notify.Kind `json:"kind" enum:"email,webhook,slack,teams,telegram,dingtalk,wecom,feishu"`
-	Waiting int         `json:"waiting" doc:"Notices in the outbox."`
-	Problem string      `json:"problem,omitempty" doc:"Why the last attempt failed."`
+	ID      string   `json:"id"`
+	Kind    kindJSON `json:"kind"`
+	Waiting int      `json:"waiting" doc:"Notices that some recipient still lacks."`
+	Problem string   `json:"problem,omitempty" doc:"Why the last attempt failed."`
+	Loss    string   `json:"loss,omitempty" doc:"Why a message was last given up or shortened, since the site file was applied."`
 }
+
+type kindJSON string
+
+// Schema lists the declared kinds.
+func (kindJSON) Schema(huma.Registry) *huma.Schema { return core.EnumSchema(notify.Kinds.Names()) }
 
 type channelsJSON struct {
 	Channels []channelJSON `json:"channels" nullable:"false"`
@@ -78,12 +86,15 @@ func (s *server) listChannels(ctx context.Context, _ *struct{}) (*core.Answer[ch
 	if err := core.MayConfigure(ctx); err != nil {
 		return nil, err
 	}
-	statuses, err := s.Notifier.Statuses(ctx)
+
 	list := channelsJSON{Channels: []channelJSON{}}
-	for _, status := range statuses {
-		list.Channels = append(list.Channels, channelJSON{status.Route.Channel, status.Kind, status.Waiting, ui.CauseWords(ctx, status.Problem)})
+	for _, status := range s.Notifier.Statuses() {
+		list.Channels = append(list.Channels, channelJSON{
+			ID: status.Route.Channel, Kind: kindJSON(status.Kind), Waiting: status.Waiting,
+			Problem: ui.CauseWords(ctx, status.Problem), Loss: ui.CauseWords(ctx, status.Loss.Problem),
+		})
 	}
-	return &core.Answer[channelsJSON]{Body: list}, err
+	return &core.Answer[channelsJSON]{Body: list}, nil
 }
 
 func (s *server) listDeliveries(ctx context.Context, request *deliveriesRequest) (*core.Answer[deliveriesJSON], error) {

@@ -3,7 +3,6 @@ package channels
 
 import (
 	"context"
-	"errors"
 	"net/http"
 	"time"
 
@@ -47,9 +46,8 @@ func Add(base *core.Server, deps Deps) {
 	})
 	s.AddFragment("channels", func(ctx context.Context, _ string) (core.Fragment, error) {
 		return core.Fragment{Version: core.Every(2 * time.Second), Content: func(ctx context.Context) (templ.Component, error) {
-			statuses, err := s.Notifier.Statuses(ctx)
-			deliveries, logErr := s.Outbox.Deliveries(ctx, shownDeliveries)
-			return s.channelSettings(statuses, deliveries), errors.Join(err, logErr)
+			deliveries, err := s.Outbox.Deliveries(ctx, shownDeliveries)
+			return s.channelSettings(s.Notifier.Statuses(), deliveries), err
 		}}, core.MayConfigure(ctx)
 	})
 

@@ -20,6 +20,14 @@ notice.test_body: {en: "{{.name}} sent this to test the channel {{.channel}}. No
 notice.failing:
   en: "Messages are not getting through on {{.channel}}: see the delivery log in Settings"
   zh: "通知通道 {{.channel}} 发送失败：请查看设置中的发送记录"
+notice.losing:
+  en: "Some messages on {{.channel}} were refused or given up: see the delivery log in Settings"
+  zh: "通知通道 {{.channel}} 有消息被拒收或已放弃：请查看设置中的发送记录"
+notice.bare: {en: "The full text was refused: see the alarm page.", zh: 完整内容被拒收，请查看报警页面。}
+notice.minimal:
+  en: "The details could not be sent: see the alarm page. Alarm events: {{.count}}."
+  zh: "详细内容无法发送，请查看报警页面。报警事件：{{.count}} 条。"
+channels.last_loss: {en: "Last loss, {{.time}}:", zh: "最近一次未完整送达（{{.time}}）："}
 notice.heartbeat_failing:
   en: "The heartbeat is not getting through: see the delivery log in Settings"
   zh: 心跳发送失败：请查看设置中的发送记录

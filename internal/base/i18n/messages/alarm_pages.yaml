@@ -124,14 +124,6 @@ channels.channel: {en: Channel, zh: 通道}
 channels.none:
   en: Nobody is told of alarms, except on these pages. Add a channel under Configuration.
   zh: 除本系统页面外，报警不会通知任何人。请在“配置”中添加通道。
-channels.kind_email: {en: Email, zh: 邮件}
-channels.kind_webhook: {en: Webhook, zh: Webhook}
-channels.kind_slack: {en: Slack, zh: Slack}
-channels.kind_teams: {en: Teams, zh: Teams}
-channels.kind_telegram: {en: Telegram, zh: Telegram}
-channels.kind_dingtalk: {en: DingTalk, zh: 钉钉}
-channels.kind_wecom: {en: WeCom, zh: 企业微信}
-channels.kind_feishu: {en: Feishu, zh: 飞书}
 channels.after: {en: "after {{.time}} unacknowledged", zh: "{{.time}}未确认后发送"}
 channels.repeat: {en: "again every {{.time}}", zh: "每 {{.time}}重发"}
 channels.waiting: {en: "{{.count}} waiting", zh: "{{.count}} 条待发送"}

@@ -39,6 +39,22 @@ cause.mail_login: {en: "SMTP AUTH failed", zh: "登录邮件服务器失败"}
 cause.mail_dial: {en: "dial failed", zh: "连接邮件服务器失败"}
 cause.mail_sender: {en: "sending SMTP MAIL FROM command", zh: "邮件服务器不接受发件人"}
 cause.mail_recipient: {en: "sending SMTP RCPT TO command", zh: "邮件服务器不接受收件人"}
+cause.mail_content: {en: "the mail server did not take the mail", zh: "邮件服务器未接收该邮件"}
+cause.no_starttls:
+  en: "the mail server does not offer STARTTLS: check port and security"
+  zh: "邮件服务器不提供 STARTTLS：请检查 port 和 security"
+cause.no_mail_login:
+  en: "the mail server offers no login by password: remove username, or check port and security"
+  zh: "邮件服务器不提供密码登录：请删除 username，或检查 port 和 security"
+cause.chat_moved: {en: "the group has become a supergroup: set chat_id to {{.id}}", zh: "该群已升级为超级群：请把 chat_id 改为 {{.id}}"}
+cause.shortened: {en: "only a shortened form was accepted: {{.cause}}", zh: "仅简化后的消息被接收：{{.cause}}"}
+cause.given_up: {en: "given up: the service refuses it for good", zh: "已放弃：服务方始终拒收"}
+cause.heartbeat_withheld: {en: "withheld, because alarms cannot get out: {{.cause}}", zh: "报警无法发出，心跳已暂停：{{.cause}}"}
+cause.engine_stalled: {en: "the alarm engine has stalled: restart the server", zh: "报警引擎已停滞：请重启服务器"}
+cause.polling_stalled: {en: "polling has stalled: restart the server", zh: "轮询已停滞：请重启服务器"}
+cause.channels_down:
+  en: "a notification channel is down, and no other can say so: see the delivery log in Settings"
+  zh: "有通知通道不可用，且没有其他通道能发出告知：请查看设置中的发送记录"
 cause.channel_removed: {en: "given up: the channel is no longer in the site file", zh: "已放弃：站点文件中已没有该通道"}
 cause.undelivered: {en: "given up: undelivered for 7 days, or damaged", zh: "已放弃：7 天仍未送达，或已损坏"}
 

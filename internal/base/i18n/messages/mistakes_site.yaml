@@ -154,9 +154,6 @@ mistake.channel_kinds:
 mistake.channel_kind:
   en: "the channel needs one of {{.kinds}}"
   zh: "通知通道需要以下之一：{{.kinds}}"
-mistake.no_certificate:
-  en: "{{.value}} cannot be read, or holds no certificate in PEM form"
-  zh: "{{.value}} 无法读取，或其中没有 PEM 格式的证书"
 mistake.not_url:
   en: "{{.key}} is not a web address: it starts with https:// or http:// and a host"
   zh: "{{.key}} 不是网址：应以 https:// 或 http:// 加主机名开头"

@@ -140,6 +140,10 @@ report.subject_day: {en: "{{.title}}: report for {{.from}}", zh: "{{.title}}：{
 report.subject_week: {en: "{{.title}}: report for the week from {{.from}}", zh: "{{.title}}：{{.from}} 起的周报"}
 report.subject_month: {en: "{{.title}}: report for the month from {{.from}}", zh: "{{.title}}：{{.from}} 起的月报"}
 report.mail_attached: {en: The full report is attached., zh: 完整报表见附件。}
+report.mail_not_attached: {en: "The mail server refused the attachment: download the report from Reports.", zh: 邮件服务器拒收了附件，请在报表页面下载。}
+report.mail_shortened:
+  en: "The report {{.id}} from {{.from}} was mailed without its attachment: {{.cause}}"
+  zh: "报表 {{.id}}（{{.from}} 起）已发送，但未带附件：{{.cause}}"
 report.mail_failing: {en: "The report {{.id}} cannot be mailed: {{.cause}}", zh: "报表 {{.id}} 无法发送：{{.cause}}"}
 report.mail_unsure:
   en: "The report {{.id}} from {{.from}} may not have reached recipient {{.recipient}}. It is not sent again: download it from Reports."
