@@ -32,6 +32,7 @@ type Device struct {
 	timed    []timedFault
 	requests int
 	writes   []Write
+	late     []modbus.Request // writes that are yet to be carried out
 }
 
 // Write is a write request that a Device received, whether or not it carried it out.
@@ -94,8 +95,11 @@ func (d *Device) Handle(ctx context.Context, request modbus.Request) ([]byte, er
 	if err := d.misbehave(&faults, request); err != nil {
 		return nil, err
 	}
-	d.image.frozen = faults.ForgetWrites
+	d.image.frozen = faults.ForgetWrites || faults.WriteLag > 0
 	reply, err := d.protocol.Handle(ctx, request)
+	if isWrite && err == nil && faults.WriteLag > 0 && !faults.ForgetWrites {
+		d.carryOutLater(ctx, request, faults.WriteLag)
+	}
 	if isWrite && faults.MuteWrites {
 		return nil, modbus.ErrNoReply
 	}

@@ -130,6 +130,8 @@ func TestEachFaultByItsName(t *testing.T) {
 		"whole-values":                   "0400000000 exception 02 00000007 020007",
 		"lacks:function=06,function=16":  "0400000000 020000 exception 01 020000",
 		"forget-writes":                  "0400000000 020000 00000007 020000",
+		"slow-writes":                    "0400000000 020000 00000007 020000",
+		"slow-writes:delay=500ms":        sound,
 		"mute-writes":                    "0400000000 020000 no reply 020007",
 		"dead:after=500ms,for=2s,unit=1": "0400000000 no reply no reply 020000",
 	}

@@ -22,6 +22,7 @@ type Fault struct {
 
 	kind          FaultKind
 	after, length time.Duration // a length of 0 is for ever
+	delay         time.Duration
 	every, most   int
 	table         modbus.Table
 	first, last   uint16
@@ -59,12 +60,12 @@ func ParseFault(text string) (Fault, error) {
 func (f *Fault) set(key, value string) (err error) {
 	var n int
 	switch key {
-	case "after", "for":
+	case "after", "for", "delay":
 		length, err := time.ParseDuration(value)
 		if err != nil || length < 0 {
 			return errors.New("give a time such as 30s or 2m")
 		}
-		*map[string]*time.Duration{"after": &f.after, "for": &f.length}[key] = length
+		*map[string]*time.Duration{"after": &f.after, "for": &f.length, "delay": &f.delay}[key] = length
 	case "every":
 		f.every, err = wholeNumber(value, 1, math.MaxInt32)
 	case "max":

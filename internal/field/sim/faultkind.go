@@ -1,7 +1,9 @@
 package sim
 
 import (
+	"cmp"
 	"slices"
+	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/modbus"
@@ -58,6 +60,10 @@ var faultKinds = []FaultKind{
 	},
 	{Name: "forget-writes", Summary: "confirms a write and changes nothing", apply: func(_ Fault, faults *Faults) { faults.ForgetWrites = true }},
 	{Name: "mute-writes", Summary: "carries a write out and does not answer it", apply: func(_ Fault, faults *Faults) { faults.MuteWrites = true }},
+	{
+		Name: "slow-writes", Takes: []string{"delay"}, Summary: "confirms a write at once and carries it out after the delay, by default 1.5s",
+		apply: func(f Fault, faults *Faults) { faults.WriteLag = cmp.Or(f.delay, 1500*time.Millisecond) },
+	},
 }
 
 // FaultKinds describes every fault that ParseFault reads.

@@ -2,6 +2,7 @@ package sim
 
 import (
 	"slices"
+	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/modbus"
@@ -34,6 +35,8 @@ type Faults struct {
 	ForgetWrites bool
 	// MuteWrites carries a write out and does not answer it.
 	MuteWrites bool
+	// WriteLag confirms a write at once, and carries it out this much later.
+	WriteLag time.Duration
 }
 
 // SetFaults replaces the device's faults, but for those of AddFault.
