@@ -28,6 +28,9 @@ type Write struct {
 	// Expect, unless nil, is what a fresh read must find for anything to be sent. An Expect without
 	// a value matches a reading of its quality. It is ignored for a secret point.
 	Expect *devicedefs.Value
+	// ReadBackOnce frees the bus after one read back of an accepted write, for a caller that waits
+	// for a slow device by itself.
+	ReadBackOnce bool
 }
 
 // Outcome is what became of a Write.
@@ -98,6 +101,7 @@ type change struct {
 	point  *devicedefs.Point
 	block  *block
 	wanted devicedefs.Value
+	once   bool // read an accepted write back only once
 
 	found     devicedefs.Value // by the last read, a secret's value included
 	registers []uint16         // by the last read
@@ -105,7 +109,7 @@ type change struct {
 
 func (d *device) writeNow(ctx context.Context, w Write) WriteResult {
 	point := d.Points[w.Point]
-	c := &change{device: d, point: point, block: blockOf(point), wanted: w.Value}
+	c := &change{device: d, point: point, block: blockOf(point), wanted: w.Value, once: w.ReadBackOnce}
 	outcome, err := c.carryOut(ctx, w.Expect)
 	if outcome != NotSent && outcome != Refused {
 		for _, r := range d.rounds {
@@ -156,7 +160,7 @@ func (c *change) verify(ctx context.Context, sendErr error) (Outcome, error) {
 		if sameValue(c.found, c.wanted) {
 			return Confirmed, nil
 		}
-		if try == readBacks {
+		if try == readBacks || c.once && sendErr == nil {
 			break
 		}
 		c.device.bus.pause(ctx, readBackPause)

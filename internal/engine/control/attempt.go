@@ -132,7 +132,7 @@ func (a *attempt) storeIntent(ctx context.Context) *rejection {
 
 // send hands the write to its driver, which gives up on it by itself if ctx ends before it has left.
 func (a *attempt) send(ctx context.Context) driver.WriteResult {
-	write := driver.Write{Device: a.result.Device, Point: a.result.Index, Value: a.result.New}
+	write := driver.Write{Device: a.result.Device, Point: a.result.Index, Value: a.result.New, ReadBackOnce: a.doubt.settle > 0}
 	if a.result.Expect != nil {
 		// The driver looks once more, in the same hold of the bus as the write.
 		write.Expect = new(a.result.Old)
@@ -152,11 +152,11 @@ func (a *attempt) takeAnswer(ctx context.Context, answer driver.WriteResult) boo
 
 	switch answer.Outcome {
 	case driver.Refused:
-		result.Outcome = Refused
-		result.Why = i18n.Text("write.refused", "cause", a.causeOf(answer))
-		if name := answer.RefusalName; name.En != "" && name.Zh != "" {
-			result.Why.Zh = strings.Replace(result.Why.Zh, name.En, name.Zh, 1)
+		if answer.MayApply {
+			return a.takeReadBack(answer)
 		}
+		result.Outcome = Refused
+		result.Why = a.explainRefusal(answer)
 	case driver.Changed:
 		result = result.rejectedBy(changedMeanwhile(result.Request, answer.ReadBack))
 	case driver.NotSent:
@@ -232,6 +232,9 @@ func (a *attempt) conclude(answer driver.WriteResult) {
 		if !d.showing {
 			result.ReadBack = result.New // it has been seen, and changed again within moments
 		}
+	case answer.Outcome == driver.Refused:
+		result.Outcome = Refused
+		result.Why = a.explainRefusal(answer)
 	case answer.Outcome == driver.Different && d.failure == "" && !cutShort:
 		result.Outcome = Different
 		result.Why = i18n.Text("write.different")
@@ -250,7 +253,15 @@ func (a *attempt) conclude(answer driver.WriteResult) {
 	a.finish(result)
 	d.awaited = false
 	d.reportLate = !d.shown()
-	a.tracker.wake()
+	a.tracker.announce(d)
+}
+
+func (a *attempt) explainRefusal(answer driver.WriteResult) devicedefs.Text {
+	why := i18n.Text("write.refused", "cause", a.causeOf(answer))
+	if name := answer.RefusalName; name.En != "" && name.Zh != "" {
+		why.Zh = strings.Replace(why.Zh, name.En, name.Zh, 1)
+	}
+	return why
 }
 
 func (a *attempt) causeOf(answer driver.WriteResult) string {

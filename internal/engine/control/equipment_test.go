@@ -34,6 +34,7 @@ type behavior struct {
 	lag     time.Duration // between acknowledging a write and carrying it out
 	forgets bool          // acknowledges a write and never carries it out
 	mute    bool          // does not acknowledge a write
+	fails   bool          // answers a write with "device failure"
 	lies    bool          // gives the wrong power in its next answer
 }
 
@@ -76,6 +77,9 @@ func (u *unit) takeWrite(request modbus.Request) ([]byte, error) {
 		u.late = append(u.late, lateWrite{request: request, received: time.Now(), due: time.Now().Add(u.lag)})
 	}
 
+	if u.fails {
+		return nil, modbus.DeviceFailure
+	}
 	if u.mute {
 		return nil, modbus.ErrNoReply
 	}

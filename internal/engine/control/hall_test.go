@@ -175,7 +175,7 @@ func (h *hall) doubt(id string) string {
 	current := h.host.Current()
 	point, err := expression.NewScope(current.Site.Devices).Find(id, nil)
 	h.must(err)
-	doubt, _ := current.Writer.DoubtOn(point)
+	doubt, _ := current.Writer.DoubtOn(point.Device, point.Definition())
 	return doubt.Why.En
 }
 

@@ -179,7 +179,9 @@ func randomStep(h *hall, random *rand.Rand, requests *sync.WaitGroup) {
 		request("crac-*.power", "0")
 	case dice < 30:
 		lag := upTo([]time.Duration{time.Millisecond, 2 * time.Second, 25 * time.Second}[random.IntN(3)])
-		h.with(number, func(u *unit) { u.behavior = behavior{lag: lag, forgets: dice == 23, mute: dice == 24} })
+		h.with(number, func(u *unit) {
+			u.behavior = behavior{lag: lag, forgets: dice == 23, mute: dice == 24, fails: dice == 25}
+		})
 	case dice < 34:
 		h.with(number, func(u *unit) { u.lies = true })
 	case dice < 37:

@@ -121,7 +121,7 @@ func (w *Writer) restore(write records.UnsettledWrite, now time.Time) {
 	t := w.tracker
 	outcome := Outcome(write.Outcome)
 	d := &doubt{intent: write.Intent, restored: true, reportLate: outcome != Confirmed}
-	if outcome == NotSent || outcome == Refused {
+	if outcome == NotSent {
 		t.clear(d)
 		return
 	}

@@ -37,7 +37,7 @@ func TestARunCutShortByACrashIsAccountedForPointByPoint(t *testing.T) {
 	inHall(t, hallYAML(8, nightly), func(h *hall) {
 		h.with(2, func(u *unit) { u.lag = time.Second })
 		for h.writesReceived() < 2 {
-			time.Sleep(50 * time.Millisecond)
+			time.Sleep(7 * time.Millisecond)
 		}
 		h.crash()
 		time.Sleep(10 * time.Second)

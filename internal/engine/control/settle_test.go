@@ -43,6 +43,10 @@ func TestAWriteWaitsForItsDeviceToShowIt(t *testing.T) {
 			outcome: control.Different, within: time.Second, logged: []string{"different", "confirmed"},
 		},
 		{
+			name: "after reporting a failure", point: "setpoint", behavior: behavior{lag: 12 * time.Second, fails: true},
+			outcome: control.Refused, within: 6 * time.Second, logged: []string{"refused", "confirmed"},
+		},
+		{
 			name: "never", point: "setpoint", behavior: behavior{forgets: true},
 			outcome: control.Different, within: 6 * time.Second, logged: []string{"different"},
 		},
@@ -91,6 +95,19 @@ func TestTheBusIsFreeWhileAWriteSettles(t *testing.T) {
 			t.Errorf("the doubt is %q", why)
 		}
 		h.expect(slow(), control.Confirmed, "")
+	})
+}
+
+func TestTheWritesOfABatchSettleSideBySide(t *testing.T) {
+	inHall(t, hallYAML(20, " {}"), func(h *hall) {
+		h.behave(behavior{lag: 1500 * time.Millisecond})
+		began := time.Now()
+		for _, result := range h.prepare("crac-*.setpoint", "22")() {
+			h.expect(result, control.Confirmed, "")
+		}
+		if took := time.Since(began); took > 4*time.Second {
+			t.Errorf("it took %v", took)
+		}
 	})
 }
 

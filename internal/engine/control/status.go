@@ -10,18 +10,35 @@ import (
 
 // Doubt describes a write that its device has not shown, and may still carry out.
 type Doubt struct {
+	expression.Point
 	Value devicedefs.Value // what was written; hidden for a secret
 	Why   devicedefs.Text
 }
 
-// DoubtOn returns the newest write that may still change a point, if there is one.
-func (w *Writer) DoubtOn(point expression.Point) (Doubt, bool) {
+// Doubts returns the newest write in doubt of each of a device's points that has one.
+func (w *Writer) Doubts(device *devicedefs.Device) []Doubt {
 	w.tracker.mu.Lock()
 	defer w.tracker.mu.Unlock()
 
-	for _, d := range slices.Backward(w.tracker.doubts[point.Device]) {
-		if d.point == point && d.open() && !d.landed() {
-			return Doubt{Value: d.written, Why: d.describe()}, true
+	var doubts []Doubt
+	for _, d := range slices.Backward(w.tracker.doubts[device]) {
+		listed := slices.ContainsFunc(doubts, func(newer Doubt) bool { return newer.Point == d.point })
+		if d.open() && !d.landed() && !listed {
+			doubts = append(doubts, Doubt{Point: d.point, Value: d.written, Why: d.describe()})
+		}
+	}
+	return doubts
+}
+
+// DoubtOn returns the write in doubt of one of a device's points, if it has one.
+func (w *Writer) DoubtOn(device *devicedefs.Device, point *devicedefs.Point) (Doubt, bool) {
+	if !point.Writable {
+		return Doubt{}, false
+	}
+
+	for _, doubt := range w.Doubts(device) {
+		if doubt.Definition() == point {
+			return doubt, true
 		}
 	}
 	return Doubt{}, false

@@ -14,6 +14,9 @@ type Write struct {
 	// Expect, unless nil, is what a fresh read must find for anything to be sent. An Expect without
 	// a value matches a reading of its quality. It is ignored for a secret point.
 	Expect *devicedefs.Value
+	// ReadBackOnce frees the bus after one read back of an accepted write, for a caller that waits
+	// for a slow device by itself.
+	ReadBackOnce bool
 }
 
 // Outcome is what became of a Write.
@@ -24,7 +27,7 @@ const (
 	Unknown   Outcome = iota // the device may have carried it out, or may yet
 	Confirmed                // the new value was read back
 	Different                // the device accepted the write, but another value was read back
-	Refused                  // the device refused it, and nothing has changed
+	Refused                  // the device refused it, and nothing has changed unless MayApply is set
 	NotSent                  // nothing reached the device, and nothing will
 	Changed                  // nothing was sent, because a fresh read differs from Expect
 )
@@ -43,4 +46,6 @@ type WriteResult struct {
 	// RefusalName is the profile's name for the code that the device refused with, if it has one.
 	// The text of Err holds it in English.
 	RefusalName devicedefs.Text
+	// MayApply marks a refusal that does not rule out an effect, such as a report of an internal failure.
+	MayApply bool
 }

@@ -104,12 +104,13 @@ var outcomes = map[poller.Outcome]driver.Outcome{
 }
 
 func (d *modbusDriver) Write(ctx context.Context, write driver.Write) driver.WriteResult {
-	sent := d.poller.Write(ctx, poller.Write{Device: write.Device, Point: write.Point, Value: write.Value, Expect: write.Expect})
+	sent := d.poller.Write(ctx, poller.Write{Device: write.Device, Point: write.Point, Value: write.Value, Expect: write.Expect, ReadBackOnce: write.ReadBackOnce})
 	result := driver.WriteResult{Outcome: outcomes[sent.Outcome], ReadBack: sent.ReadBack, Time: sent.Time, Err: classify(sent.Err)}
 
 	code, isException := errors.AsType[modbus.Exception](sent.Err)
 	if isException {
 		result.RefusalName = write.Device.Protocol.Exceptions[uint8(code)]
+		result.MayApply = code == modbus.DeviceFailure
 	}
 	return result
 }
