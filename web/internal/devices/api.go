@@ -46,6 +46,12 @@ type PointJSON struct {
 	Writable bool             `json:"writable" doc:"Both the point and its device are."`
 	Critical bool             `json:"critical,omitempty" doc:"A write needs a reason."`
 	Secret   bool             `json:"secret,omitempty"`
+	Doubt    *doubtJSON       `json:"doubt,omitempty" doc:"Present while a write may still change the value. Interlocks then count it as unknown."`
+}
+
+type doubtJSON struct {
+	Written devicedefs.Value `json:"written" doc:"Null for a secret point."`
+	Detail  string           `json:"detail"`
 }
 
 // limitJSON is a limit as an exact JSON number.
@@ -194,6 +200,9 @@ func (s *Server) DescribePoint(ctx context.Context, device *devicedefs.Device, p
 	}
 	if !point.Time.IsZero() {
 		described.Time = new(s.Stamp(point.Time))
+	}
+	if doubt, inDoubt := s.Writer.DoubtOn(device, point.Point); inDoubt {
+		described.Doubt = &doubtJSON{Written: doubt.Value, Detail: ui.Local(ctx, doubt.Why)}
 	}
 	return described
 }

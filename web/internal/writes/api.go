@@ -3,12 +3,12 @@ package writes
 import (
 	"context"
 	"net/http"
-	"time"
 
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
@@ -62,7 +62,8 @@ func (s *server) addWriteOperations() {
 	tags := []string{"Writes"}
 	core.AddOperation(s.Server, auth.Operator, huma.Operation{
 		OperationID: "write-point", Method: http.MethodPut, Path: "/devices/{id}/points/{key}", Tags: tags, Summary: "Write a point",
-		Description: "Answers with the point as read back. A problem document has the member `outcome`: " +
+		Description: "Answers with the point as read back, after waiting up to its `settle` time for the device to show the write. " +
+			"A problem document has the member `outcome`: " +
 			"`not_sent`, `refused`, `different` or `unknown`.",
 		Errors: []int{http.StatusForbidden, http.StatusNotFound, http.StatusConflict, http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout},
 	}, s.writePoint)
@@ -93,7 +94,7 @@ func (s *server) writePoint(ctx context.Context, input *writeInput) (*core.Answe
 		}
 		return nil, failure
 	}
-	readBack := live.Point{Point: point.Point, Value: result.ReadBack, Time: time.Now()}
+	readBack := live.Point{Point: point.Point, Value: result.ReadBack, Time: clock.Now()}
 	return &core.Answer[devices.PointJSON]{Body: s.devices.DescribePoint(ctx, snapshot.Device, readBack)}, nil
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/web/internal/core"
@@ -50,7 +51,7 @@ func (s *server) listSchedules(ctx context.Context, _ *struct{}) (*core.Answer[s
 	for _, schedule := range s.visibleSchedules(ctx) {
 		described := scheduleJSON{
 			ID: schedule.ID, Value: scheduledValue(schedule), At: timeOfDay(schedule), Reason: schedule.Reason,
-			Next: s.Stamp(schedule.Next(time.Now(), s.Site.Zone)),
+			Next: s.Stamp(schedule.Next(clock.Now(), s.Site.Zone)),
 		}
 		for _, point := range schedule.Points {
 			described.Points = append(described.Points, point.ID())

@@ -14,8 +14,10 @@ write.cut_short:
   en: The write was sent, but the site was reloaded or the server stopped before the device showed it. Check the value before you try again.
   zh: 写入已发出，但在设备显示新值之前，站点已重新加载或服务器已停止。请先核对数值再重试。
 
-write.in_doubt: {en: In doubt, zh: 写入待定}
+write.in_doubt: {en: Write in doubt, zh: 写入待定}
 write.doubt_title: {en: "{{.name}}: the write of {{.value}} is in doubt.", zh: "{{.name}}：写入 {{.value}} 的结果待定。"}
+write.doubt_title_plain: {en: "{{.name}}: a write is in doubt.", zh: "{{.name}}：写入结果待定。"}
+write.waiting: {en: "Waiting for the device to show the new value…", zh: 正在等待设备显示新值…}
 write.doubt_effect: {en: Interlocks count the point as unknown until a reading settles it., zh: 在读数确定结果之前，联锁将此点位视为未知。}
 write.doubt_settling: {en: The device has not shown the new value yet., zh: 设备尚未显示新值。}
 write.doubt_not_shown: {en: "The device reads another value, but may still carry out the write.", zh: 设备读到的是其他值，但该写入仍可能生效。}
