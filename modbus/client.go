@@ -25,7 +25,7 @@ type Client struct {
 	closed  context.Context //nolint:containedctx // the life of the Client, not of a call
 	onClose context.CancelFunc
 
-	// These belong to the holder of the turn.
+	// Only the goroutine that holds the turn uses these.
 	connection
 	guard         lateGuard
 	others        otherMasters
@@ -94,7 +94,7 @@ func (c *Client) interruption(ctx context.Context) error {
 	return ctx.Err()
 }
 
-// call is one request on its way.
+// call is a request in progress.
 type call struct {
 	Option
 	unit       uint8
@@ -105,7 +105,8 @@ type call struct {
 
 func (c *Client) isBroadcast(unit uint8) bool { return unit == Broadcast && c.config.Mode != TCP }
 
-// query makes a request whose point is its reply, and appends the reply's data to dst.
+// query makes a request that needs a reply, and so cannot be broadcast. It appends the reply's data to
+// dst.
 func (c *Client) query(ctx context.Context, dst []byte, unit uint8, pdu []byte, options []Option) ([]byte, error) {
 	if c.isBroadcast(unit) {
 		return nil, invalid(unit, Function(pdu[0]), "unit 0 is the broadcast address in %s mode, and no device answers it", c.config.Mode)

@@ -23,6 +23,7 @@ func (c *Client) AppendRead(ctx context.Context, dst []byte, unit uint8, table T
 	if err := checkSpan(unit, function, address, count, table.MaxRead()); err != nil {
 		return dst, err
 	}
+
 	var scratch [maxPDU]byte
 	data, err := c.query(ctx, scratch[:0], unit, newPDU(function, address, uint16(count)), options)
 	if err != nil {

@@ -84,7 +84,7 @@ type Config struct {
 	// ASCIIDelimiter ends an ASCII request, after its CR. It is LF if zero.
 	ASCIIDelimiter byte
 
-	// Trace is told of all bytes sent and received, on the goroutine that made the request.
+	// Trace is called with all bytes sent and received, on the goroutine that made the request.
 	Trace func(TraceEvent)
 }
 
@@ -102,6 +102,7 @@ func (c Config) Validate() error {
 	case min(c.Timeout, c.Gap, c.ConnectPause, c.Guard, c.ListenFirst, c.Turnaround) < 0:
 		return errors.New("a timeout, gap, pause, guard or turnaround is negative")
 	}
+
 	format := c.withDefaults().Format
 	if !format.valid() {
 		return fmt.Errorf("serial format %s does not exist: %s", format, formatAdvice)

@@ -12,14 +12,14 @@ const (
 	firstRedialDelay = 100 * time.Millisecond
 	maxRedialDelay   = 5 * time.Second
 
-	// After this many timeouts with no byte from anyone, the link is taken for half-open or stalled.
-	// The number doubles each time that reopening does not help, so that a device which is deaf for
-	// a while after each connect is reached in the end.
+	// After silentTimeouts timeouts with no byte from any unit, the link may be half-open or stalled, and
+	// is reopened. The number doubles each time that this does not help, so that a device which ignores
+	// requests for a while after each connect is reached in the end.
 	silentTimeouts    = 3
 	maxSilentDoubling = 4
 )
 
-// connection is a Client's link, and what it has learnt of it.
+// connection is a Client's link and its state.
 type connection struct {
 	stream    *stream     // nil while there is none
 	unwatch   func() bool // stops Close from interrupting the stream
@@ -42,7 +42,8 @@ type connection struct {
 	futileReopens int
 }
 
-// connect reports whether it had to open the link. While the backoff runs it fails at once.
+// connect opens the link if needed, and reports whether it did. During a backoff it returns the last error
+// at once.
 func (c *Client) connect(ctx context.Context) (fresh bool, err error) {
 	if c.stream != nil {
 		return false, nil
@@ -50,6 +51,7 @@ func (c *Client) connect(ctx context.Context) (fresh bool, err error) {
 	if time.Now().Before(c.redialAt) {
 		return false, c.dialErr
 	}
+
 	dialing, cancel := context.WithCancel(ctx)
 	defer cancel()
 	defer context.AfterFunc(c.closed, cancel)()
@@ -61,6 +63,7 @@ func (c *Client) connect(ctx context.Context) (fresh bool, err error) {
 		c.backOff(linkDown(err))
 		return false, c.dialErr
 	}
+
 	c.stream = newStream(link)
 	c.unwatch = context.AfterFunc(c.closed, c.stream.interrupt)
 	c.busyUntil = time.Now()
@@ -69,6 +72,7 @@ func (c *Client) connect(ctx context.Context) (fresh bool, err error) {
 		c.listenUntil = c.busyUntil.Add(c.config.ListenFirst)
 		c.held = true
 	}
+
 	c.warmUp.begin()
 	c.silentRun = 0
 	c.setEcho(echoUnknown) // it may be another adapter
@@ -138,7 +142,7 @@ func (c *Client) collect() (err error) {
 	return nil
 }
 
-// pause waits until the time has come or the link has news.
+// pause waits until the given time, or until bytes or an error arrive.
 func (c *Client) pause(ctx context.Context, until time.Time) error {
 	if c.timer == nil {
 		c.timer = time.NewTimer(time.Until(until))

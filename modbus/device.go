@@ -47,6 +47,7 @@ func (d *Device) Handle(_ context.Context, request Request) ([]byte, error) {
 	if request.line == nil {
 		request.line = &lineState{}
 	}
+
 	pdu := append(newPDU(request.Function), request.Data...)
 	d.noteReceived(request)
 	wasListening := d.listenOnly
@@ -54,6 +55,7 @@ func (d *Device) Handle(_ context.Context, request Request) ([]byte, error) {
 		d.counters[DiagNoResponses]++
 		return nil, ErrNoReply
 	}
+
 	reply, err := d.dispatch(request, pdu)
 	if cleared := isDiagnostic(pdu, DiagRestart) || isDiagnostic(pdu, DiagClearCounters); err != nil || !cleared {
 		d.noteFinished(request, err)
@@ -72,6 +74,7 @@ func (d *Device) dispatch(request Request, pdu []byte) ([]byte, error) {
 	if length := requestLength(pdu); length != lengthUnknown && length != len(pdu) {
 		return nil, IllegalDataValue
 	}
+
 	switch {
 	case function.table() != 0 && d.Tables != nil:
 		return serveTables(d.Tables, request)

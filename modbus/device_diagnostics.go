@@ -10,8 +10,8 @@ type diagnostics struct {
 	listenOnly bool
 	completed  uint16
 	events     []byte // the newest first
-	// counters is by sub-function. For the two that are the line's, it holds their value when this
-	// unit last cleared them.
+	// counters is indexed by sub-function. The message and error counts belong to the whole line, so for
+	// those two it holds the line's count at the time when this unit last cleared them.
 	counters [DiagIOPOverruns + 1]uint16
 }
 
@@ -36,8 +36,9 @@ func (d *diagnostics) noteFinished(request Request, err error) {
 	if silent || request.Broadcast {
 		d.counters[DiagNoResponses]++
 	}
+
 	switch {
-	case d.listenOnly: // it has just logged that
+	case d.listenOnly: // entering listen-only mode has logged its own event
 	case silent:
 		d.log(eventSent)
 	case err != nil:
@@ -97,6 +98,7 @@ func (d *Device) serveDiagnostic(request Request) ([]byte, error) {
 	if len(request.Data) != 4 || !sub.takes(word(request.Data, 2)) {
 		return nil, IllegalDataValue
 	}
+
 	data := word(request.Data, 2)
 	switch sub {
 	case DiagRestart:
@@ -148,5 +150,5 @@ func (d Diagnostic) takes(data uint16) bool {
 	}
 }
 
-// validDelimiter refuses the characters after which the unit could never be reached again.
+// validDelimiter rejects characters that occur inside a frame, which would make the unit unreachable.
 func validDelimiter(delimiter byte) bool { return delimiter != 0 && delimiter != ':' }

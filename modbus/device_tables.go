@@ -11,7 +11,7 @@ func spanException(address uint16, count, limit int) error {
 	return nil
 }
 
-// serveTables takes a request whose length fits its function.
+// serveTables serves a request for coils, inputs or registers. The caller has checked its length.
 func serveTables(tables Tables, request Request) ([]byte, error) {
 	table, address, count, _ := request.Span()
 	data := request.Data
@@ -57,7 +57,8 @@ func serveRead(tables Tables, table Table, address uint16, count int) ([]byte, e
 	return appendWords(reply, registers...), err
 }
 
-// serveWrite takes an address, a count, a byte count and the values.
+// serveWrite serves a write of several addresses. Its data is an address, a count, a byte count and the
+// values.
 func serveWrite(tables Tables, table Table, data []byte, limit int) error {
 	address, count, values := word(data, 0), int(word(data, 2)), data[5:]
 	if len(values) != table.byteCount(count) {
@@ -87,10 +88,12 @@ func serveFIFO(tables Tables, address uint16) ([]byte, error) {
 	if err := tables.ReadRegisters(HoldingRegisters, address, queue); err != nil {
 		return nil, err
 	}
+
 	length := queue[0]
 	if err := spanException(address, 1+int(length), cap(queue)); err != nil {
 		return nil, err
 	}
+
 	queue = queue[:1+length]
 	if err := tables.ReadRegisters(HoldingRegisters, address, queue); err != nil {
 		return nil, err

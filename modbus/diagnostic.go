@@ -111,7 +111,7 @@ func (c *Client) ReadPlusStatistics(ctx context.Context, unit uint8, options ...
 		return statistics, err
 	}
 	data, _ := bytes.CutPrefix(reply[2:], appendWords(nil, getPlusStatistics))
-	// pymodbus leaves out the byte count. The first word, a node type, is never taken for one.
+	// pymodbus leaves out the byte count. The first word, a node type, is too small to be mistaken for it.
 	data, _ = bytes.CutPrefix(data, appendWords(nil, uint16(size)))
 	if len(data) < size || word(reply, 2) != getPlusStatistics {
 		return statistics, malformed(unit, FuncDiagnostics, "it does not hold %d bytes of statistics", size)

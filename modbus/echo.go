@@ -5,14 +5,15 @@ import (
 	"errors"
 )
 
-// The reply to functions 05 and 06, among others, is a copy of the request. So is the echo of a
-// two-wire adapter. Only the reply to a read shows which kind of link this is, and until one has
-// come such a request counts as answered only by a second copy.
+// The reply to functions 05 and 06, among others, is a copy of the request. So is the echo of a two-wire
+// adapter. Only a read shows whether a link echoes. Until that is known, the first copy is assumed to be
+// the echo, and only a second one confirms a write.
 
 // mirrorsItself reports whether a copy of the request would pass for its reply.
 func mirrorsItself(request *call) bool { return checkReply(request.pdu, request.pdu) == nil }
 
-// learnEcho sends a read first, where the request needs it.
+// learnEcho sends a read before a request whose reply looks like an echo, if it is not yet known whether
+// the link echoes.
 func (c *Client) learnEcho(ctx context.Context, request *call) error {
 	if c.echo != echoUnknown || c.config.Mode == TCP || request.unanswered || !mirrorsItself(request) {
 		return nil
@@ -35,8 +36,8 @@ func echoProbe(request []byte) []byte {
 	return newPDU(FuncReadHoldingRegisters, 0, 1)
 }
 
-// resembles reports whether data could be a damaged copy of what was sent: somewhere, half of the
-// bytes line up.
+// resembles reports whether data could hold a damaged echo: at some alignment, at least half of the bytes
+// that were sent match.
 func resembles(data, sent []byte) bool {
 	for shift := -len(sent) / 2; shift < len(data); shift++ {
 		same := 0
@@ -52,7 +53,8 @@ func resembles(data, sent []byte) bool {
 	return false
 }
 
-// noteNoEcho takes two replies to unlearn an echo, since noise can swallow one.
+// noteNoEcho records a reply that came without an echo. A link that did echo needs two such replies to
+// count as free of echo, because noise can destroy one.
 func (c *Client) noteNoEcho() {
 	if c.echo == echoPresent {
 		c.setEcho(echoUnknown)

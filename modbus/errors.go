@@ -16,7 +16,7 @@ var (
 	ErrTimeout = errors.New("no answer")
 	// ErrChecksum means that a reply came damaged.
 	ErrChecksum = errors.New("bad checksum")
-	// ErrMismatch means that a sound frame came which does not answer the request.
+	// ErrMismatch means that a valid frame came which does not answer the request.
 	ErrMismatch = errors.New("reply does not match the request")
 	// ErrClosed means that the Client has been closed.
 	ErrClosed = errors.New("client closed")
@@ -44,7 +44,7 @@ func OutcomeUnknown(err error) bool {
 		return false
 	}
 	exception, refused := errors.AsType[Exception](err)
-	// These three come after the device got the request, and do not say that it was dropped.
+	// With these three exceptions the device has received the request, and may have acted on it.
 	return !refused || exception == DeviceFailure || exception == Acknowledge || exception == GatewayTargetSilent
 }
 
@@ -102,7 +102,7 @@ func mismatch(format string, args ...any) error {
 	return fmt.Errorf("%w: %s", ErrMismatch, fmt.Sprintf(format, args...))
 }
 
-// malformed is the error for a reply whose frame is sound and whose content is not.
+// malformed is the error for a reply with a valid frame but invalid content.
 func malformed(unit uint8, function Function, format string, args ...any) error {
 	return &Error{Unit: unit, Function: function, Sent: true, Err: mismatch(format, args...)}
 }

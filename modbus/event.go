@@ -100,6 +100,7 @@ func (c *Client) ReadEventLog(ctx context.Context, unit uint8, options ...Option
 	if len(data) < header {
 		return EventLog{}, malformed(unit, FuncEventLog, "it is too short to hold the counters")
 	}
+
 	log := EventLog{EventCounter: eventCounterOf(data[1:]), Messages: word(data, 5)}
 	for _, event := range data[header:] {
 		log.Events = append(log.Events, Event(event))

@@ -102,10 +102,12 @@ func (c *Client) send(request *call) (matcher, error) {
 	if c.transaction++; c.transaction == 0 {
 		c.transaction++ // 0 is what devices that do not copy the id answer with
 	}
+
 	delimiter, changed := c.delimiters[request.unit]
 	if !changed {
 		delimiter = c.config.ASCIIDelimiter
 	}
+
 	f := frame{transaction: c.transaction, unit: request.unit, pdu: request.pdu}
 	c.sent = appendFrame(c.sent[:0], c.config.Mode, f, delimiter)
 	c.trace(Sent, c.sent, request.secret)
@@ -115,6 +117,7 @@ func (c *Client) send(request *call) (matcher, error) {
 	if err := c.stream.write(c.sent, request.timeout+c.config.WireTime(len(request.pdu))); err != nil {
 		return matcher{}, linkDown(err)
 	}
+
 	return matcher{
 		mode: c.config.Mode, request: f, sent: c.sent, echo: c.echo,
 		anyTransaction: c.config.IgnoreTransactionID, lookalikes: c.others.lookalikes,
@@ -130,12 +133,14 @@ func (c *Client) awaitTurnaround(ctx context.Context, request *call, m *matcher,
 			return nil, err
 		}
 	}
+
 	err := c.collect()
 	m.echo = echoPresent // no copy of this request can be a reply
 	found := m.find(c.received, expired)
 	if found.reply != nil && found.reply[0]&exceptionFlag == 0 {
 		found.reply = nil
 	}
+
 	found.echoed = found.echoed && c.echo == echoPresent // some devices answer a broadcast
 	if c.account(request, found).ambiguous {
 		return nil, err
@@ -143,8 +148,8 @@ func (c *Client) awaitTurnaround(ctx context.Context, request *call, m *matcher,
 	return found.reply, err
 }
 
-// awaitReply reads until the reply has come or cannot come. Nothing moves the deadline.
-func (c *Client) awaitReply(ctx context.Context, m *matcher, deadline time.Time) (findings, error) {
+// awaitReply reads until the reply has come or cannot come. Noise never extends the deadline.
+func (c *Client) awaitReply(ctx context.Context, m *matcher, deadline time.Time) (matchResult, error) {
 	settle := longestPause + c.config.Format.Duration(4, c.config.Baud)
 	for {
 		linkErr := c.collect()
@@ -160,7 +165,7 @@ func (c *Client) awaitReply(ctx context.Context, m *matcher, deadline time.Time)
 		if found.reply != nil {
 			return found, nil
 		}
-		if wait == expired || found.hopeless && (wait == quiet || m.mode == TCP) {
+		if wait == expired || found.final && (wait == quiet || m.mode == TCP) {
 			return found, linkErr
 		}
 		if err := c.pause(ctx, wakeAt); err != nil {

@@ -42,6 +42,7 @@ func (c *Client) ReadFileRecords(ctx context.Context, unit uint8, ranges []FileR
 		body = appendFileHeader(body, r.File, r.Record, r.Count)
 		replySize += 2 + 2*r.Count
 	}
+
 	if len(ranges) == 0 || replySize > maxPDU {
 		return nil, invalid(unit, function, "it needs at least one range, and a reply of at most %d bytes, not %d", maxPDU, replySize)
 	}
@@ -52,6 +53,7 @@ func (c *Client) ReadFileRecords(ctx context.Context, unit uint8, ranges []FileR
 	if 1+len(data) != replySize {
 		return nil, malformed(unit, function, "it has %d bytes where %d were due", 1+len(data), replySize)
 	}
+
 	values := make([][]uint16, len(ranges))
 	data = data[1:]
 	for i, r := range ranges {
@@ -122,6 +124,7 @@ func serveWriteFiles(files Files, body []byte) error {
 		}
 		runs, body = append(runs, FileRecords{r.File, r.Record, wordsOf(rest[:2*r.Count])}), rest[2*r.Count:]
 	}
+
 	for _, run := range runs {
 		if err := files.WriteFile(run.File, run.Record, run.Values); err != nil {
 			return err

@@ -8,13 +8,13 @@ type frame struct {
 	size        int    // on the wire
 }
 
-// verdict is what the bytes at the start of a buffer amount to.
-type verdict uint8
+// frameState is the result of parsing the start of a buffer.
+type frameState uint8
 
 const (
-	noise   verdict = iota // no frame starts here
-	partial                // more bytes may make a frame
-	damaged                // the shape of a frame, with a bad checksum or length
+	noise   frameState = iota // no frame starts here
+	partial                   // more bytes may make a frame
+	damaged                   // the shape of a frame, with a bad checksum or length
 	whole
 )
 

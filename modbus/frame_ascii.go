@@ -4,7 +4,8 @@ import "encoding/hex"
 
 const asciiOverhead = 7 // the colon, two digits each of unit and LRC, CR and LF
 
-// lrc of a sound frame, its own LRC included, is zero (serial line, section 6.2.1).
+// lrc returns the checksum of ASCII mode. Over a valid frame, its own LRC included, it is zero (serial
+// line, section 6.2.1).
 func lrc(data []byte) (sum byte) {
 	for _, b := range data {
 		sum -= b
@@ -31,15 +32,17 @@ func isHexDigit(b byte) bool {
 
 // cutASCII reads the frame at the start of data. It takes what real devices send: '>' for the colon,
 // lower case, and, once the caller says that no more will come, no line end (Modicon 584 and 984).
-func cutASCII(data []byte, ended bool) (frame, verdict) {
+func cutASCII(data []byte, ended bool) (frame, frameState) {
 	const fewestDigits, mostDigits = 6, 2 * (maxPDU + 2)
 	if data[0] != ':' && data[0] != '>' {
 		return frame{}, noise
 	}
+
 	end := 1
 	for end < len(data) && end <= mostDigits+1 && isHexDigit(data[end]) {
 		end++
 	}
+
 	digits := data[1:end]
 	size := end + lineEndLength(data[end:])
 	switch {
@@ -50,6 +53,7 @@ func cutASCII(data []byte, ended bool) (frame, verdict) {
 	case len(digits) < fewestDigits:
 		return frame{}, noise
 	}
+
 	decoded, err := hex.AppendDecode(nil, digits)
 	f := frame{unit: decoded[0], pdu: decoded[1 : len(decoded)-1], size: size}
 	sound := err == nil && lrc(decoded) == 0

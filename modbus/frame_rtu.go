@@ -21,7 +21,7 @@ var crcTable = func() (table [256]uint16) {
 
 func crcAdd(crc uint16, b byte) uint16 { return crc>>8 ^ crcTable[byte(crc)^b] }
 
-// crc16 of a sound frame, its own CRC included, is zero.
+// crc16 returns the checksum of RTU mode. Over a valid frame, its own CRC included, it is zero.
 func crc16(data []byte) uint16 {
 	crc := uint16(crcStart)
 	for _, b := range data {
@@ -36,9 +36,9 @@ func appendRTU(dst []byte, f frame) []byte {
 	return binary.LittleEndian.AppendUint16(dst, crc16(dst[start:]))
 }
 
-// cutRTU reads the frame at the start of data, given the length of its PDU. Where that is unknown,
-// the frame is the longest run that ends in its own CRC, and the caller says when no more will come.
-func cutRTU(data []byte, length int, ended bool) (frame, verdict) {
+// cutRTU parses the frame at the start of data, given the length of its PDU. If the length is unknown, it
+// waits for ended, which means that the line is silent, and takes the longest prefix with a valid CRC.
+func cutRTU(data []byte, length int, ended bool) (frame, frameState) {
 	size := length + rtuOverhead
 	switch {
 	case length > maxPDU:
@@ -50,6 +50,7 @@ func cutRTU(data []byte, length int, ended bool) (frame, verdict) {
 	case length == lengthUnknown, length == lengthPending, len(data) < size:
 		return frame{}, partial
 	}
+
 	f := frame{unit: data[0], pdu: data[1 : size-2], size: size}
 	if crc16(data[:size]) != 0 {
 		return f, damaged
@@ -57,7 +58,8 @@ func cutRTU(data []byte, length int, ended bool) (frame, verdict) {
 	return f, whole
 }
 
-// longestRTU prefers the longest because a CRC can end in 00, and the frame is then sound without it.
+// longestRTU returns the size of the longest prefix with a valid CRC, or 0. It takes the longest because a
+// frame whose CRC ends in 00 is also valid without that byte.
 func longestRTU(data []byte) (size int) {
 	crc := uint16(crcStart)
 	for i, b := range data[:min(len(data), maxPDU+rtuOverhead)] {

@@ -44,7 +44,7 @@ func fuzzReplies(f *testing.F, mode Mode) {
 			return
 		}
 		m := matcherFor(mode, request, echoState(state%3))
-		found := m.find(received, patience(state/3%3))
+		found := m.find(received, inputState(state/3%3))
 		listener := &Client{config: Config{Mode: mode}.withDefaults(), sent: m.sent, received: received}
 		listener.account(&call{unit: 17, pdu: request}, found)
 		if found.reply == nil {
@@ -88,7 +88,7 @@ func (c frameChecker) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
-func cutDelimited(mode Mode, data []byte) (frame, verdict) {
+func cutDelimited(mode Mode, data []byte) (frame, frameState) {
 	if mode == ASCII {
 		return cutASCII(data, true)
 	}

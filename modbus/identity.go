@@ -43,7 +43,7 @@ const (
 	RegularIdentity
 	ExtendedIdentity
 
-	oneObject // not a level, but it takes a level's place in the request
+	oneObject // the request's code for reading a single object
 )
 
 const (
@@ -67,6 +67,7 @@ func (c *Client) ReadIdentity(ctx context.Context, unit uint8, level IdentityLev
 	if level < BasicIdentity || level > ExtendedIdentity {
 		return nil, invalid(unit, FuncEncapsulated, "there is no identification level %d", level)
 	}
+
 	identity := Identity{}
 	for from := VendorName; ; {
 		header, err := c.readObjects(ctx, unit, level, from, identity, options)
@@ -124,6 +125,7 @@ func serveIdentity(identity Identity, level IdentityLevel, from ObjectID) ([]byt
 	case !known || from.level() > level:
 		from = VendorName
 	}
+
 	reply := []byte{meiIdentity, byte(level), conformity, 0, 0, 0}
 	for _, id := range ids {
 		if id < from || id.level() > level {

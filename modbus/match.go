@@ -5,7 +5,7 @@ import (
 	"math/bits"
 )
 
-// echoState is what is known of whether a link returns what is sent on it.
+// echoState is what is known about whether the link echoes the bytes that are sent.
 type echoState uint8
 
 const (
@@ -14,13 +14,13 @@ const (
 	echoPresent
 )
 
-// patience says how much more can still come.
-type patience uint8
+// inputState says whether more bytes can be expected.
+type inputState uint8
 
 const (
-	flowing patience = iota // bytes came just now
-	quiet                   // none for longer than the pauses inside a frame
-	expired                 // the deadline has passed
+	flowing inputState = iota // bytes came just now
+	quiet                     // none for longer than the pauses inside a frame
+	expired                   // the deadline has passed
 )
 
 // matcher finds the reply to one request among all that has been received since it was sent.
@@ -33,31 +33,31 @@ type matcher struct {
 	lookalikes     map[string]bool // requests of another master that also read as replies
 }
 
-// findings is what a matcher made of the bytes.
-type findings struct {
+// matchResult is what a matcher found in the received bytes.
+type matchResult struct {
 	reply      []byte // the PDU, or nil
 	start, end int    // of the reply's frame
 	echoed     bool   // a copy of the request came first
 	echoStart  int    // of that copy
-	strays     int    // sound TCP frames that answer something else
+	strays     int    // valid TCP frames that answer something else
 	fault      error  // what to report if no reply comes
-	hopeless   bool   // the fault was the device's answer, so there is no use in waiting
-	outOfStep  bool   // the connection cannot be trusted any more
+	final      bool   // the fault is the device's own reply, so waiting longer is pointless
+	desynced   bool   // the connection cannot be trusted any more
 
 	// Client.account sets these.
 	shared    bool // another master, or a reply to it, was heard during the exchange
 	ambiguous bool // the reply fits that master's request too
 }
 
-func (m *matcher) find(data []byte, wait patience) findings {
+func (m *matcher) find(data []byte, wait inputState) matchResult {
 	if m.mode == TCP {
 		return m.findTCP(data, wait)
 	}
 	return m.findSerial(data, wait)
 }
 
-// findSerial slides over the bytes to where unit, function, length and checksum all fit.
-func (m *matcher) findSerial(data []byte, wait patience) (found findings) {
+// findSerial searches the bytes for a frame whose unit, function, length and checksum all fit the request.
+func (m *matcher) findSerial(data []byte, wait inputState) (found matchResult) {
 	for at := 0; at < len(data); {
 		rest := data[at:]
 		f, state := m.cutSerial(rest, wait)
@@ -81,14 +81,14 @@ func (m *matcher) findSerial(data []byte, wait patience) (found findings) {
 			found.reply, found.start, found.end = f.pdu, at, at+f.size
 			return found
 		case state == whole:
-			found.fault, found.hopeless = wrong, false
+			found.fault, found.final = wrong, false
 			at += f.size
 		case state == partial && wait == flowing && m.mayStartReply(rest):
 			return found // its data could hold what looks like a shorter frame
 		case state == damaged && (m.mode == ASCII || m.nearlyAnswers(f)):
 			found.fault = ErrChecksum
 			// On a link that echoes, the first damaged frame may be the echo.
-			found.hopeless = m.check(f) == nil && (found.echoed || m.echo != echoPresent)
+			found.final = m.check(f) == nil && (found.echoed || m.echo != echoPresent)
 			at++
 		default:
 			at++
@@ -111,7 +111,7 @@ func (m *matcher) foreignRequestSize(data []byte, answers bool) int {
 	return 0
 }
 
-func (m *matcher) cutSerial(data []byte, wait patience) (frame, verdict) {
+func (m *matcher) cutSerial(data []byte, wait inputState) (frame, frameState) {
 	if m.mode == ASCII {
 		return cutASCII(data, wait != flowing)
 	}
@@ -140,8 +140,8 @@ func (m *matcher) check(f frame) error {
 	return checkReply(m.request.pdu, f.pdu)
 }
 
-// findTCP slides over the bytes to a header with the request's transaction id.
-func (m *matcher) findTCP(data []byte, wait patience) (found findings) {
+// findTCP searches the bytes for a header with the request's transaction id.
+func (m *matcher) findTCP(data []byte, wait inputState) (found matchResult) {
 	for at := 0; at < len(data); {
 		f, state := cutTCP(data[at:])
 		ours := f.transaction == m.request.transaction
@@ -152,16 +152,16 @@ func (m *matcher) findTCP(data []byte, wait patience) (found findings) {
 		case state == partial && wait == flowing && (ours || f.pdu == nil || m.fromUnit(f)):
 			return found
 		case state == damaged && ours:
-			return findings{fault: mismatch("its header gives an impossible length"), hopeless: true, outOfStep: true}
+			return matchResult{fault: mismatch("its header gives an impossible length"), final: true, desynced: true}
 		case state == partial && ours:
-			found.outOfStep = true
+			found.desynced = true
 			return found
 		case state == whole && (ours || m.anyTransaction && m.check(f) == nil):
 			if found.fault = m.check(f); found.fault == nil {
 				found.reply, found.start, found.end = f.pdu, at, at+f.size
 			}
-			found.hopeless = true
-			found.outOfStep = found.fault != nil && replyLength(f.pdu, m.request.pdu) != len(f.pdu)
+			found.final = true
+			found.desynced = found.fault != nil && replyLength(f.pdu, m.request.pdu) != len(f.pdu)
 			return found
 		case state == whole && replyLength(f.pdu, m.request.pdu) == len(f.pdu), state == whole && m.fromUnit(f):
 			found.strays++
@@ -178,7 +178,8 @@ func (m *matcher) fromUnit(f frame) bool {
 	return f.unit == m.request.unit && f.pdu[0]&^exceptionFlag == m.request.pdu[0]
 }
 
-// trimSpare drops what the header counts past the PDU's own end. It reports whether the PDU is whole.
+// trimSpare drops the spare bytes that some devices count in the header's length. It reports whether the
+// PDU itself is complete.
 func (m *matcher) trimSpare(f *frame) bool {
 	length := replyLength(f.pdu, m.request.pdu)
 	if length <= 0 || length > len(f.pdu) || f.size-mbapSize-length > maxSpare {

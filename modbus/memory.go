@@ -2,7 +2,7 @@ package modbus
 
 import "sync"
 
-// Memory is Tables and Files in which every address exists and starts at zero. The zero Memory is ready to
+// Memory implements Tables and Files. Every address exists and starts at zero. The zero Memory is ready to
 // use, from any goroutine.
 type Memory struct {
 	mu    sync.Mutex

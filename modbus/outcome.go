@@ -7,8 +7,8 @@ import (
 )
 
 // account traces and counts what an exchange received, and learns from it whether the link echoes
-// and whether another master shares it. It returns the findings with the latter filled in.
-func (c *Client) account(request *call, found findings) findings {
+// and whether another master shares it. It returns the result with the latter filled in.
+func (c *Client) account(request *call, found matchResult) matchResult {
 	heardBefore := c.others.heard
 	found.ambiguous = c.overhearExchange(request, found)
 	found.shared = c.others.heard > heardBefore
@@ -45,15 +45,16 @@ func (c *Client) account(request *call, found findings) findings {
 	return found
 }
 
-// fail names why there is no reply, and prepares for one that comes after all.
-func (c *Client) fail(request *call, found findings, err error, askedAt, deadline time.Time) error {
+// fail returns the error for an exchange without a reply, and guards against that reply coming late.
+func (c *Client) fail(request *call, found matchResult, err error, askedAt, deadline time.Time) error {
 	if c.config.Mode != TCP || c.config.IgnoreTransactionID {
 		c.guardAgainstLateReply(request, found, err, askedAt, deadline)
 	}
+
 	switch {
 	case err != nil:
 		return err
-	case found.shared && !found.hopeless:
+	case found.shared && !found.final:
 		err = fmt.Errorf("%w within %s: %w", ErrTimeout, request.timeout, errSecondMaster)
 	case found.fault != nil:
 		err = found.fault
@@ -66,17 +67,18 @@ func (c *Client) fail(request *call, found findings, err error, askedAt, deadlin
 		err = fmt.Errorf("%w within %s: %d bytes came, but no whole frame (check the mode, baud rate and format)",
 			ErrTimeout, request.timeout, len(c.received))
 	}
+
 	if errors.Is(err, ErrTimeout) {
 		c.warmUp.noteTimeout(request.unit)
 	}
-	if found.outOfStep {
+	if found.desynced {
 		c.disconnect()
 	}
 	c.count(func(s *Stats) { s.addFailure(err) })
 	return err
 }
 
-func (c *Client) guardAgainstLateReply(request *call, found findings, err error, askedAt, deadline time.Time) {
+func (c *Client) guardAgainstLateReply(request *call, found matchResult, err error, askedAt, deadline time.Time) {
 	from := time.Now()
 	if err != nil {
 		// The caller gave up, or the connection broke while the line behind the gateway lives on.
@@ -84,7 +86,7 @@ func (c *Client) guardAgainstLateReply(request *call, found findings, err error,
 		from = deadline
 	}
 	c.guard.lineUntil = from.Add(c.guard.period)
-	if found.hopeless {
+	if found.final {
 		c.guard.answered(request, askedAt)
 	} else {
 		c.guard.unanswered(request, askedAt)
@@ -102,7 +104,7 @@ func (c *Client) discard() {
 	c.received = c.received[:0]
 }
 
-// eachTCPFrame visits the sound frames in data and returns their number. It finds none in RTU and
+// eachTCPFrame visits the valid frames in data and returns their number. It finds none in RTU and
 // ASCII mode, where overhear does this job.
 func (c *Client) eachTCPFrame(data []byte, visit func(frame)) (count int) {
 	for c.config.Mode == TCP && len(data) > 0 {

@@ -8,7 +8,7 @@ import (
 // maxUnparsed holds the longest frame of either serial framing.
 const maxUnparsed = 2*maxPDU + asciiOverhead
 
-// overheard is a sound frame that the client was not waiting for. RTU and ASCII frames do not say
+// overheard is a valid frame that the client was not waiting for. RTU and ASCII frames do not say
 // which way they travel, so the same bytes may read as a request, as a reply, or as both.
 type overheard struct {
 	request, reply frame // a nil PDU means that the bytes do not read that way
@@ -152,7 +152,7 @@ func (c *Client) openRequest(f frame) openRequest {
 
 // overhearExchange takes in what came during an exchange, up to the reply that was found. It
 // reports whether that reply could just as well answer another master's request.
-func (c *Client) overhearExchange(request *call, found findings) (ambiguous bool) {
+func (c *Client) overhearExchange(request *call, found matchResult) (ambiguous bool) {
 	if c.config.Mode == TCP {
 		return false
 	}

@@ -8,10 +8,10 @@ import (
 // A PDU is a function code and its data: a frame without its address and checksum. This file knows
 // how long each is, which is what lets a frame end by its length and not by silence.
 
-// Lengths that are not numbers.
+// Special results of the functions that work out a length.
 const (
-	lengthPending = 0  // more bytes will tell
-	lengthUnknown = -1 // nothing in the PDU tells
+	lengthPending = 0  // more bytes are needed to know it
+	lengthUnknown = -1 // the PDU does not show its own length
 )
 
 func word(data []byte, offset int) uint16 { return binary.BigEndian.Uint16(data[offset:]) }
@@ -68,6 +68,7 @@ func requestLength(pdu []byte) int {
 	if len(pdu) == 0 {
 		return lengthPending
 	}
+
 	switch Function(pdu[0]) {
 	case FuncReadExceptionStatus, FuncEventCounter, FuncEventLog, FuncReportServerID:
 		return 1
@@ -113,6 +114,7 @@ func replyLength(pdu, request []byte) int {
 	if pdu[0]&exceptionFlag != 0 {
 		return 2
 	}
+
 	switch Function(pdu[0]) {
 	case FuncReadExceptionStatus:
 		return 2
@@ -151,6 +153,7 @@ func identityLength(pdu []byte) int {
 	if len(pdu) < header {
 		return lengthPending
 	}
+
 	length := header
 	for range pdu[header-1] {
 		if length = counted(pdu, length+1); length == lengthPending {
@@ -190,6 +193,7 @@ func checkReply(request, reply []byte) error {
 	if want := expectedLength(request); want != lengthUnknown && want != len(reply) {
 		return mismatch("it has %d bytes where %d were due", len(reply), want)
 	}
+
 	repeated := 0 // how much of the request the reply must repeat
 	switch Function(request[0]) {
 	case FuncWriteCoil, FuncWriteRegister, FuncWriteFileRecords, FuncMaskWriteRegister:
@@ -201,6 +205,7 @@ func checkReply(request, reply []byte) error {
 	case FuncEncapsulated:
 		repeated = 2
 	}
+
 	if !bytes.HasPrefix(reply, request[:min(repeated, len(request))]) {
 		return mismatch("it confirms something other than what was asked")
 	}

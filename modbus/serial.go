@@ -29,6 +29,7 @@ func OpenSerial(path string, baud int, format Format) (io.ReadWriteCloser, error
 	if line.Format.StopBits == 2 {
 		mode.StopBits = serial.TwoStopBits
 	}
+
 	realPath, err := filepath.EvalSymlinks(path)
 	if err != nil {
 		realPath = path // COM3 is no file, and a missing file is reported below
@@ -36,11 +37,13 @@ func OpenSerial(path string, baud int, format Format) (io.ReadWriteCloser, error
 	if holder, taken := openPorts.LoadOrStore(realPath, path); taken {
 		return nil, fmt.Errorf("serial port %s is already open as %s: put all its devices on one bus", path, holder)
 	}
+
 	port, err := openPort(path, mode)
 	if err != nil {
 		openPorts.Delete(realPath)
 		return nil, openError(path, err)
 	}
+
 	return &serialPort{ReadWriter: port, close: sync.OnceValue(func() error {
 		defer openPorts.Delete(realPath)
 		return port.Close()

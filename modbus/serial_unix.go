@@ -26,10 +26,12 @@ func openPort(path string, mode *serial.Mode) (io.ReadWriteCloser, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	settings, err := serial.Open(path, mode)
 	if err != nil {
 		return nil, errors.Join(err, file.Close())
 	}
+
 	port := &unixPort{File: file, settings: settings}
 	if err := settings.ResetInputBuffer(); err != nil {
 		return nil, errors.Join(err, port.Close())

@@ -22,7 +22,7 @@ type Server struct {
 	line lineState
 }
 
-// lineState is what function 08 reports and changes of the line, as opposed to one unit.
+// lineState holds the counters and settings of function 08 that belong to the whole line, not to one unit.
 type lineState struct {
 	messages, errors atomic.Uint32
 	delimiters       sync.Map // unit to byte, for those whose ASCII delimiter has been changed
@@ -42,6 +42,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	if err := s.validate(); err != nil {
 		return err
 	}
+
 	for {
 		conn, err := listener.Accept()
 		if ctx.Err() != nil && err != nil {

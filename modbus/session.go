@@ -13,7 +13,7 @@ const asciiPause = time.Second
 
 var errBadHeader = errors.New("the client sent something other than Modbus TCP")
 
-// session is a Server at work on one link.
+// session serves one connection or serial port.
 type session struct {
 	server   *Server
 	link     io.ReadWriteCloser
@@ -123,7 +123,7 @@ func (s *session) serve(ctx context.Context, f frame, raw []byte) error {
 }
 
 // cutRequest reads the request at the start of data. Ended says that the line has fallen silent.
-func cutRequest(mode Mode, data []byte, ended bool) (f frame, state verdict) {
+func cutRequest(mode Mode, data []byte, ended bool) (f frame, state frameState) {
 	switch mode {
 	case TCP:
 		return cutTCP(data)
@@ -135,6 +135,7 @@ func cutRequest(mode Mode, data []byte, ended bool) (f frame, state verdict) {
 		complete := length == lengthUnknown && (len(data) > maxPDU+rtuOverhead || crc16(data) == 0)
 		f, state = cutRTU(data, length, ended || complete)
 	}
+
 	if state == whole && f.pdu[0]&exceptionFlag != 0 {
 		return frame{}, noise // some other device's reply
 	}

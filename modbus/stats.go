@@ -16,7 +16,7 @@ type Stats struct {
 	Timeouts       uint64
 	ChecksumErrors uint64
 	Mismatches     uint64
-	LateFrames     uint64 // sound frames that came when no request wanted them: try a longer Timeout
+	LateFrames     uint64 // valid frames that came when no request wanted them: try a longer Timeout
 	DiscardedBytes uint64 // all that was received, except this client's replies and echoes
 	Redials        uint64 // connections made after the first
 

@@ -12,8 +12,8 @@ const maxBuffered = 4096
 
 var errWriteStalled = errors.New("it takes no more bytes")
 
-// stream reads a link all the time, so that its owner knows when the line last spoke and whether
-// the peer has hung up before it sends. All it needs of the link is that Close ends a Read or Write.
+// stream reads a link continuously, so that the client knows before it sends when the last byte came and
+// whether the peer has hung up. The link's Close must end a blocked Read or Write.
 type stream struct {
 	link    io.ReadWriteCloser
 	changed chan struct{} // signalled when bytes or an error have come
@@ -63,7 +63,8 @@ func appendBounded(dst, data []byte) []byte {
 	return dst
 }
 
-// take moves what has come to dst. It also returns when the last byte came, and why no more will.
+// take appends the received bytes to dst. It also returns when the last one came, and the error that ended
+// the link, if any.
 func (s *stream) take(dst []byte) ([]byte, time.Time, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -6,7 +6,7 @@ import (
 	"time"
 )
 
-// Direction says what became of traced bytes.
+// Direction says whether traced bytes were sent, accepted or discarded.
 type Direction string
 
 // The directions.
@@ -22,8 +22,8 @@ type TraceEvent struct {
 	Mode      Mode
 	Direction Direction
 	Length    int
-	// Bytes is the receiver's to keep. It is nil for a Secret request and its reply. From the first
-	// such request on it is also nil for discarded bytes, which could be a late copy of either.
+	// Bytes is a copy that the receiver may keep. It is nil for a Secret request and its reply. After the
+	// first such request it is also nil for discarded bytes, which could be a late copy of either.
 	Bytes []byte
 }
 

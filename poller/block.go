@@ -11,18 +11,18 @@ import (
 	"github.com/coilwatch/coilwatch/poller/internal/plan"
 )
 
-// serverID stands in for a table where points lie in the answer to function 17.
+// serverID is the pseudo-table of points that are read from the answer to function 17.
 const serverID modbus.Table = 0
 
-// block is one read request. Its addresses are those of the points, before any offset.
+// block is one read request. Its addresses do not include the device's address offset.
 type block struct {
 	plan.Span
-	table  modbus.Table
-	values []plan.Span // where it may be cut
-	places []int       // of its points in the list that was planned
+	table   modbus.Table
+	values  []plan.Span // the values in it; a block is only ever split between two of them
+	indexes []int       // of its points, in the list of points that was planned
 
-	refusal     *refusal // set if the block is a value that is left out of the plan
-	silentScans int      // in a row in which the device answered, but not to this
+	refusal     *refusal // set if the block is a single value that the device refuses
+	silentScans int      // consecutive scans in which the device answered others, but not this block
 }
 
 func tableOf(point *devicedefs.Point) modbus.Table {
@@ -47,54 +47,54 @@ func blockOf(point *devicedefs.Point) *block {
 // pointsAt picks points of a device by their indexes.
 func pointsAt(device *devicedefs.Device, indexes []int) []*devicedefs.Point {
 	points := make([]*devicedefs.Point, len(indexes))
-	for place, index := range indexes {
-		points[place] = device.Points[index]
+	for i, index := range indexes {
+		points[i] = device.Points[index]
 	}
 	return points
 }
 
-// newBlocks makes a block of each group of values, and gives each of the places to the first
-// block that holds its point. The groups ascend.
-func newBlocks(table modbus.Table, groups [][]plan.Span, points []*devicedefs.Point, places []int) []*block {
+// newBlocks makes one block for each group of values, and assigns each point index to the first block that
+// contains the point. The groups are in address order.
+func newBlocks(table modbus.Table, groups [][]plan.Span, points []*devicedefs.Point, indexes []int) []*block {
 	blocks := make([]*block, len(groups))
 	for i, values := range groups {
 		blocks[i] = &block{Span: plan.Extent(values), table: table, values: values}
 	}
-	for _, place := range places {
-		i, _ := slices.BinarySearchFunc(blocks, spanOf(points[place]).Last, func(b *block, last int) int {
+	for _, index := range indexes {
+		i, _ := slices.BinarySearchFunc(blocks, spanOf(points[index]).Last, func(b *block, last int) int {
 			return cmp.Compare(b.Last, last)
 		})
-		blocks[i].places = append(blocks[i].places, place)
+		blocks[i].indexes = append(blocks[i].indexes, index)
 	}
 	return blocks
 }
 
-// halves cuts a block of several values between two of them.
+// halves splits a block of several values into two, between two of the values.
 func (b *block) halves(points []*devicedefs.Point) (left, right *block) {
 	middle := len(b.values) / 2
-	both := newBlocks(b.table, [][]plan.Span{b.values[:middle], b.values[middle:]}, points, b.places)
+	both := newBlocks(b.table, [][]plan.Span{b.values[:middle], b.values[middle:]}, points, b.indexes)
 	return both[0], both[1]
 }
 
-// planBlocks returns the cheapest requests for some points of a device, and a block for each
-// value that is left out because the device refuses it.
-func planBlocks(device *devicedefs.Device, points []*devicedefs.Point, learnt *lessons, price tariff) (blocks, parked []*block) {
+// planBlocks returns the requests that read the points in the least bus time. Values that the device is
+// known to refuse are returned separately, one to a block.
+func planBlocks(device *devicedefs.Device, points []*devicedefs.Point, limits *learnedLimits, costs requestCost) (blocks, skipped []*block) {
 	for table := serverID; table <= modbus.HoldingRegisters; table++ {
-		known := &learnt.tables[table]
+		known := &limits.tables[table]
 		var values []plan.Span
-		var places []int
-		parkedAt := make(map[plan.Span]*block)
-		for place, point := range points {
+		var indexes []int
+		skippedAt := make(map[plan.Span]*block)
+		for index, point := range points {
 			span := spanOf(point)
 			switch {
 			case tableOf(point) != table:
 			case known.refusals[span] == nil:
-				values, places = append(values, span), append(places, place)
-			case parkedAt[span] != nil:
-				parkedAt[span].places = append(parkedAt[span].places, place)
+				values, indexes = append(values, span), append(indexes, index)
+			case skippedAt[span] != nil:
+				skippedAt[span].indexes = append(skippedAt[span].indexes, index)
 			default:
-				parkedAt[span] = &block{Span: span, table: table, values: []plan.Span{span}, places: []int{place}, refusal: known.refusals[span]}
-				parked = append(parked, parkedAt[span])
+				skippedAt[span] = &block{Span: span, table: table, values: []plan.Span{span}, indexes: []int{index}, refusal: known.refusals[span]}
+				skipped = append(skipped, skippedAt[span])
 			}
 		}
 		if len(values) == 0 {
@@ -104,11 +104,11 @@ func planBlocks(device *devicedefs.Device, points []*devicedefs.Point, learnt *l
 			MaxCount: known.maxCount(documentedMaxCount(device.Protocol, table)),
 			Ranges:   documentedRanges(device.Protocol, table),
 			Barriers: slices.Concat(leftOut(device, table), known.cuts, known.failureCuts, slices.Collect(maps.Keys(known.refusals))),
-			Cost:     func(count int) time.Duration { return price.of(table, count) },
+			Cost:     func(count int) time.Duration { return costs.of(table, count) },
 		})
-		blocks = append(blocks, newBlocks(table, groups, points, places)...)
+		blocks = append(blocks, newBlocks(table, groups, points, indexes)...)
 	}
-	return blocks, parked
+	return blocks, skipped
 }
 
 func documentedMaxCount(protocol devicedefs.Protocol, table modbus.Table) int {
@@ -119,7 +119,8 @@ func documentedMaxCount(protocol devicedefs.Protocol, table modbus.Table) int {
 	return min(cmp.Or(limit, table.MaxRead()), table.MaxRead())
 }
 
-// documentedRanges returns nil only if the profile documents no table at all.
+// documentedRanges returns the address ranges that the profile gives for a table. It returns nil, which
+// allows any address, only if the profile has no ranges for any table.
 func documentedRanges(protocol devicedefs.Protocol, table modbus.Table) []plan.Span {
 	if len(protocol.Ranges) == 0 {
 		return nil
@@ -133,12 +134,14 @@ func documentedRanges(protocol devicedefs.Protocol, table modbus.Table) []plan.S
 	return ranges
 }
 
-// leftOut returns each address of the profile's points that the device does without.
+// leftOut returns the addresses of the profile's points that this device does not have, because the site
+// leaves their group out. No request may touch them.
 func leftOut(device *devicedefs.Device, table modbus.Table) []plan.Span {
 	kept := make(map[string]bool, len(device.Points))
 	for _, point := range device.Points {
 		kept[point.Key] = true
 	}
+
 	var holes []plan.Span
 	for _, point := range device.Profile.Points {
 		if kept[point.Key] || tableOf(point) != table {

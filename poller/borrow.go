@@ -10,24 +10,24 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// loanShare is the most of a bus's time that goes to loans which delay its polls.
+// loanShare is the largest share of a bus's time that calls of Borrow may take from its polls.
 const loanShare = 1.0 / 3
 
 // ErrNoBus says that the poller has no bus of the given id.
 var ErrNoBus = errors.New("there is no such bus")
 
-// lending is when a bus may next be borrowed.
+// lending queues the calls of Borrow (loans), and limits how often they may delay a poll.
 type lending struct {
 	queue  chan func() error // unbuffered, like the queues of jobs
 	cost   time.Duration     // the bus time of the last loan
-	nextAt time.Time         // of a loan that would delay a poll
+	nextAt time.Time         // before this, a loan runs only if it delays no poll
 }
 
 // Borrow lends the client of a bus to use, on the bus's goroutine, and returns the error of use.
 // Nothing else is sent meanwhile, so use should make one request or a few, and not keep the client.
 //
-// Loans take the time that polls leave, and up to a third of the rest. What happens in one changes
-// no device's health.
+// Calls run in the bus's idle time, and may take up to a third of the time that polls need. Their failures
+// do not affect any device's status.
 func (p *Poller) Borrow(ctx context.Context, busID string, use func(*modbus.Client) error) error {
 	result := make(chan error, 1)
 	var stopped *bus
@@ -64,7 +64,7 @@ func (l *layout) bus(id string) *bus {
 	return nil
 }
 
-// lendIfAsked reports whether a loan was waiting and has been made.
+// lendIfAsked runs a waiting call of Borrow, and reports whether there was one.
 func (b *bus) lendIfAsked(ctx context.Context, idleUntil time.Time) bool {
 	select {
 	case loan := <-b.lending.queue:
@@ -76,16 +76,17 @@ func (b *bus) lendIfAsked(ctx context.Context, idleUntil time.Time) bool {
 }
 
 func (b *bus) lend(ctx context.Context, loan func() error, idleUntil time.Time) {
-	b.pulse.beat()
-	b.giveWay()
+	b.watchdog.beat()
+	b.runUrgentJobs()
 	start := time.Now()
 	err := loan()
 	b.statsLock.Lock()
 	b.expectLateReply(err)
 	b.statsLock.Unlock()
 	if unanswered(err) && !linkFailed(err) {
-		b.reassure(ctx)
+		b.pingAfterSilence(ctx)
 	}
+
 	l := &b.lending
 	l.cost = time.Since(start)
 	if idleUntil.Before(start.Add(l.cost)) {
@@ -93,13 +94,14 @@ func (b *bus) lend(ctx context.Context, loan func() error, idleUntil time.Time) 
 	}
 }
 
-// reassure has a live device answer after a loan that got no answer. The client takes a run of
-// silences for a dead link and reopens it, which a gateway may not allow at once. This also keeps
-// the wait for a late reply out of the measured cost of the next poll.
-func (b *bus) reassure(ctx context.Context) {
+// pingAfterSilence pings an online device after a call of Borrow got no answer. Otherwise a scan of unused
+// unit ids would look like a dead link to the client, which would reopen it, and a gateway may refuse that
+// for a while. The ping also absorbs the guard period, which would inflate the measured cost of the next
+// poll.
+func (b *bus) pingAfterSilence(ctx context.Context) {
 	for _, d := range b.devices {
 		if d.health.status == Online {
-			_ = d.ping(ctx) // its next poll judges it
+			_ = d.ping(ctx) // only a poll changes the device's status
 			return
 		}
 	}

@@ -10,10 +10,12 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// maxJobsInARow lets one poll through a flood of writes, so that monitoring never stops.
+// maxJobsInARow is how many writes and fresh reads may run before a poll gets a turn, so that a flood of
+// them cannot stop monitoring.
 const maxJobsInARow = 16
 
-// task is what a bus is busy with. A greater one may interrupt a lesser between two transactions.
+// task is the kind of work that a bus is doing, in order of priority. A higher one may interrupt a lower
+// one between two requests.
 type task uint8
 
 const (
@@ -25,7 +27,8 @@ const (
 // job is a write or a fresh read, run on the goroutine of the bus.
 type job func()
 
-// bus is the state of one bus. All but the channels, the pulse and what statsLock guards belongs to run.
+// bus is the state of one bus. Only the goroutine of run touches it, except for the channels, the watchdog
+// and the fields under statsLock.
 type bus struct {
 	Bus
 	client   *modbus.Client
@@ -34,7 +37,7 @@ type bus struct {
 	devices  []*device
 	rounds   []*round
 	phase    int
-	pulse    pulse
+	watchdog watchdog
 
 	writes, reads chan job // unbuffered: a job that is taken is run at once
 	stop          context.CancelFunc
@@ -42,9 +45,9 @@ type bus struct {
 	task          task
 	jobTime       time.Duration // spent on jobs so far
 	reply         []byte        // the data of the last read
-	scanning      *pass         // nil between scans
+	scanning      *readPass     // nil between scans
 	lending       lending
-	reservation   atomic.Pointer[<-chan struct{}] // closed when the newest one has ended
+	reservation   atomic.Pointer[<-chan struct{}] // closed when the latest call of Reserve has ended
 
 	linkWait        time.Duration // between tries of a link that is down
 	nextCostlyProbe time.Time
@@ -52,37 +55,38 @@ type bus struct {
 
 	statsLock sync.Mutex
 	stats     BusStats
-	lateUntil time.Time // a reply to a failed request may come until then
+	lateUntil time.Time // until then, a reply to a failed request may still come
 }
 
-// newBus makes the bus at a place among so many.
-func newBus(config Bus, place, among int, publish func(*devicedefs.Scan)) (*bus, error) {
-	trace := newTrace(among)
+// newBus makes the bus with the given index, on a site of busCount buses.
+func newBus(config Bus, index, busCount int, publish func(*devicedefs.Scan)) (*bus, error) {
+	trace := newTrace(busCount)
 	link := trace.attach(config.Link)
 	link.ListenFirst = listenTime(link)
 	client, err := modbus.NewClient(link)
 	return &bus{
-		Bus: config, client: client, trace: trace, consumer: publish, phase: place / busesInPhase % phases,
+		Bus: config, client: client, trace: trace, consumer: publish, phase: index / busesInPhase % phases,
 		writes: make(chan job), reads: make(chan job), stopped: make(chan struct{}),
-		pulse:   pulse{hung: make(chan struct{}, 1)},
-		lending: lending{queue: make(chan func() error)},
-		stats:   BusStats{ID: config.ID, Started: time.Now(), Stretch: 1},
+		watchdog: watchdog{hung: make(chan struct{}, 1)},
+		lending:  lending{queue: make(chan func() error)},
+		stats:    BusStats{ID: config.ID, Started: time.Now(), Stretch: 1},
 	}, err
 }
 
 func (b *bus) run(ctx context.Context) {
 	defer close(b.stopped)
-	defer b.pulse.mute(true)
+	defer b.watchdog.mute(true)
 	defer b.client.Close()
 	b.awaitLateReplies(ctx)
 	for _, d := range b.devices {
 		d.start()
 	}
+
 	timer := time.NewTimer(0)
 	defer timer.Stop()
 	for ctx.Err() == nil {
-		b.pulse.beat()
-		b.wake()
+		b.watchdog.beat()
+		b.recoverFromHang()
 		now := time.Now()
 		next, idleUntil := b.nextRound(now)
 		dead, probeAt := b.nextProbe(now, idleUntil)
@@ -98,24 +102,26 @@ func (b *bus) run(ctx context.Context) {
 	}
 }
 
-// publish drops what a bus has read while its devices were declared offline.
+// publish passes a scan on, unless the watchdog has declared the bus hung and its devices offline.
 func (b *bus) publish(scan *devicedefs.Scan) {
-	b.pulse.publishing.Lock()
-	defer b.pulse.publishing.Unlock()
-	if !b.pulse.muted {
+	b.watchdog.publishing.Lock()
+	defer b.watchdog.publishing.Unlock()
+	if !b.watchdog.muted {
 		b.consumer(scan)
 	}
 }
 
-// idle waits until wakeAt, or until it has served a job or a loan.
+// idle waits until wakeAt, or until it has run one job or one call of Borrow. The next poll is due at
+// idleUntil.
 func (b *bus) idle(ctx context.Context, timer *time.Timer, idleUntil, wakeAt time.Time) {
 	now, loans := time.Now(), b.lending.queue
 	if now.Before(b.lending.nextAt) && idleUntil.Before(now.Add(b.lending.cost)) {
 		loans, wakeAt = nil, earlier(wakeAt, b.lending.nextAt)
 	}
+
 	timer.Reset(wakeAt.Sub(now))
-	b.pulse.rest()
-	defer b.pulse.beat()
+	b.watchdog.rest()
+	defer b.watchdog.beat()
 	select {
 	case work := <-b.writes:
 		b.serve(work, writing)
@@ -128,7 +134,8 @@ func (b *bus) idle(ctx context.Context, timer *time.Timer, idleUntil, wakeAt tim
 	}
 }
 
-// submit has the bus run a job, and waits for it. After an error it has not run and never will.
+// submit runs a job on the bus's goroutine and waits for it. If it returns an error, the job has not run
+// and never will.
 func (b *bus) submit(ctx context.Context, queue chan<- job, work func()) error {
 	done := make(chan struct{})
 	select {
@@ -154,15 +161,15 @@ func (b *bus) queues() (writes, reads chan job) {
 }
 
 func (b *bus) serve(work job, as task) {
-	b.pulse.beat()
+	b.watchdog.beat()
 	interrupted, before, start := b.task, b.jobTime, time.Now()
 	b.task = as
 	work()
 	b.task, b.jobTime = interrupted, before+time.Since(start)
 }
 
-// giveWay runs the waiting jobs that are more urgent than the present task.
-func (b *bus) giveWay() {
+// runUrgentJobs runs the waiting jobs that have a higher priority than the current task.
+func (b *bus) runUrgentJobs() {
 	writes, reads := b.queues()
 	for range maxJobsInARow {
 		select {
@@ -195,9 +202,9 @@ func (b *bus) await(ctx context.Context, timer *time.Timer) {
 	}
 }
 
-// pause lets time pass, in which more urgent jobs are run.
+// pause waits for the given time, and runs more urgent jobs meanwhile.
 func (b *bus) pause(ctx context.Context, length time.Duration) {
-	end := time.Now().Add(length) // first, or the timer could fire before it and leave nothing to wait for
+	end := time.Now().Add(length) // before the timer starts, so that the timer never fires ahead of end
 	timer := time.NewTimer(length)
 	defer timer.Stop()
 	for ctx.Err() == nil && time.Now().Before(end) {

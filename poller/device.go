@@ -9,40 +9,42 @@ import (
 	"github.com/coilwatch/coilwatch/poller/internal/plan"
 )
 
-// device is what a bus knows of one device.
+// device is the polling state of one device.
 type device struct {
 	*devicedefs.Device
 	bus       *bus
 	rounds    []*round
 	secrets   []*devicedefs.Point
 	health    health
-	responses recent
+	responses recentDurations
 	stats     DeviceStats // guarded by the bus's statsLock
 
-	lessons    lessons
-	price      tariff            // what the rounds were planned with
-	turnaround recent            // measured
-	lacks      []modbus.Function // write functions that it has answered with exception 01
+	limits     learnedLimits
+	costs      requestCost       // the estimates that the current plans are based on
+	turnaround recentDurations   // its measured time between a request and the reply
+	rejected   []modbus.Function // write functions that it has answered with exception 01
 }
 
 func (b *bus) add(def *devicedefs.Device) *device {
-	d := &device{Device: def, bus: b, price: tariffOf(b.Link, def), stats: DeviceStats{ID: def.ID}}
-	d.turnaround.fill(d.price.turnaround)
+	d := &device{Device: def, bus: b, costs: requestCostOf(b.Link, def), stats: DeviceStats{ID: def.ID}}
+	d.turnaround.fill(d.costs.turnaround)
 	for _, point := range def.Points {
 		if point.Secret {
 			d.secrets = append(d.secrets, point)
 			b.trace.hasSecrets = true
 		}
 	}
+
 	for index, defined := range def.Rounds {
 		if len(defined.Points) == 0 || defined.Calculated {
 			continue
 		}
 		r := &round{device: d, index: index, interval: defined.Interval, points: pointsAt(def, defined.Points)}
 		r.plan()
-		r.cost.fill(d.price.ofAll(r.blocks))
+		r.cost.fill(d.costs.ofAll(r.blocks))
 		d.rounds = append(d.rounds, r)
 	}
+
 	b.rounds = append(b.rounds, d.rounds...)
 	b.devices = append(b.devices, d)
 	return d
@@ -58,7 +60,7 @@ func (d *device) touchesSecret(table modbus.Table, span plan.Span, offset int) b
 	})
 }
 
-// start begins the timetable of every round now.
+// start makes every round of the device due now.
 func (d *device) start() {
 	now := time.Now()
 	for _, r := range d.rounds {
@@ -67,29 +69,30 @@ func (d *device) start() {
 	}
 }
 
-// reprice has the rounds planned anew if the device is clearly quicker or slower than they assume.
-func (d *device) reprice() {
-	measured, assumed := d.turnaround.typical(), d.price.turnaround
+// updateCosts triggers new plans if the device's measured turnaround differs clearly from the one that the
+// current plans assume.
+func (d *device) updateCosts() {
+	measured, assumed := d.turnaround.typical(), d.costs.turnaround
 	if (measured - assumed).Abs() > assumed/4+time.Millisecond {
-		d.price.turnaround = measured
-		d.lessons.edition++
+		d.costs.turnaround = measured
+		d.limits.version++
 	}
 }
 
-// recent holds the last few measurements of a duration.
-type recent struct {
+// recentDurations holds the last five measurements of a duration.
+type recentDurations struct {
 	samples [5]time.Duration
 	next    int
 	median  time.Duration
 }
 
-func (r *recent) fill(estimate time.Duration) {
+func (r *recentDurations) fill(estimate time.Duration) {
 	for range r.samples {
 		r.add(estimate)
 	}
 }
 
-func (r *recent) add(sample time.Duration) {
+func (r *recentDurations) add(sample time.Duration) {
 	r.samples[r.next] = sample
 	r.next = (r.next + 1) % len(r.samples)
 	sorted := r.samples
@@ -97,5 +100,5 @@ func (r *recent) add(sample time.Duration) {
 	r.median = sorted[len(sorted)/2]
 }
 
-// typical returns the median, which a stray timeout does not move.
-func (r *recent) typical() time.Duration { return r.median }
+// typical returns the median, so that a single timeout does not distort it.
+func (r *recentDurations) typical() time.Duration { return r.median }

@@ -18,7 +18,8 @@ func listenTime(link modbus.Config) time.Duration {
 	return cmp.Or(link.ListenFirst, link.ReplyWindow())
 }
 
-// expectLateReply notes a request that has ended with err. The caller holds statsLock.
+// expectLateReply records how long a reply may still come to a request that failed with err. The caller
+// holds statsLock.
 func (b *bus) expectLateReply(err error) {
 	failure, ok := errors.AsType[*modbus.Error](err)
 	if !ok || !failure.Sent {
@@ -31,7 +32,7 @@ func (b *bus) expectLateReply(err error) {
 	}
 }
 
-// takeOver is for a bus that has not started, and one that has been halted.
+// takeOver makes a new bus wait for the replies that a stopped bus on the same link was still due.
 func (b *bus) takeOver(old *bus) {
 	if b.ID == old.ID || b.Link.Serial == old.Link.Serial && b.Link.Address == old.Link.Address {
 		old.statsLock.Lock()
@@ -53,7 +54,7 @@ func (b *bus) awaitLateReplies(ctx context.Context) {
 		until = later(until, time.Now().Add(listen))
 	}
 
-	b.pulse.rest()
+	b.watchdog.rest()
 	select {
 	case <-time.After(time.Until(until)):
 	case <-ctx.Done():

@@ -9,12 +9,13 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// A bus has hung when it has finished nothing for leastPatience plus the time of patientRequests.
-// No timeout ends a call into a port's driver, and the last values would pass for present ones.
+// A bus counts as hung when it has finished no request for minHangTime plus the time that hangRequests
+// requests can take. A call into a serial driver can block for ever, and without this check the last
+// values would go on being shown as current.
 const (
-	lookInterval    = 5 * time.Second
-	leastPatience   = 30 * time.Second
-	patientRequests = 10
+	checkInterval = 5 * time.Second
+	minHangTime   = 30 * time.Second
+	hangRequests  = 10
 )
 
 const resting = -1
@@ -23,30 +24,32 @@ const longestPDU = 253
 
 var errHung = fmt.Errorf("%w: the bus has hung (plug its adapter in again, or restart the server)", modbus.ErrLinkDown)
 
-// pulse is what a bus shares with the overseer.
-type pulse struct {
-	// looks is how many have passed since a sign of life, or resting. Counting them, not time, keeps
-	// a process that was suspended from taking every bus for hung.
-	looks atomic.Int64
-	// hung holds a token once the overseer has spoken for the bus. If halt takes it, the bus stays muted.
+// watchdog is the state that a bus shares with watchBuses.
+type watchdog struct {
+	// checks counts the checks since the bus last made progress, or is resting while the bus is idle.
+	// Checks are counted instead of time, so that a process which was suspended does not find every bus
+	// hung when it resumes.
+	checks atomic.Int64
+	// hung holds a token once the bus has been declared hung. A bus that recovers takes the token and
+	// publishes again. If stopBuses takes it first, the bus stays muted.
 	hung chan struct{}
 
 	publishing sync.Mutex
 	muted      bool
 }
 
-func (p *pulse) beat() { p.looks.Store(0) }
-func (p *pulse) rest() { p.looks.Store(resting) }
+func (p *watchdog) beat() { p.checks.Store(0) }
+func (p *watchdog) rest() { p.checks.Store(resting) }
 
-func (p *pulse) mute(muted bool) {
+func (p *watchdog) mute(muted bool) {
 	p.publishing.Lock()
 	defer p.publishing.Unlock()
 	p.muted = muted
 }
 
-// oversee looks for buses that have hung, until done is closed.
-func (p *Poller) oversee(done <-chan struct{}) {
-	ticker := time.NewTicker(lookInterval)
+// watchBuses checks for hung buses until done is closed.
+func (p *Poller) watchBuses(done <-chan struct{}) {
+	ticker := time.NewTicker(checkInterval)
 	defer ticker.Stop()
 	for {
 		select {
@@ -55,46 +58,48 @@ func (p *Poller) oversee(done <-chan struct{}) {
 		case <-ticker.C:
 		}
 		for _, b := range p.layout.Load().buses {
-			looks := b.pulse.looks.Load()
-			if looks != resting && b.pulse.looks.CompareAndSwap(looks, looks+1) && time.Duration(looks)*lookInterval > b.patience() {
+			checks := b.watchdog.checks.Load()
+			if checks != resting && b.watchdog.checks.CompareAndSwap(checks, checks+1) && time.Duration(checks)*checkInterval > b.hangTime() {
 				b.declareHung()
 			}
 		}
 	}
 }
 
-func (b *bus) patience() time.Duration {
+func (b *bus) hangTime() time.Duration {
 	gap := b.Link.Gap
 	for _, d := range b.devices {
 		gap = max(gap, d.Protocol.Gap)
 	}
-	return leastPatience + patientRequests*(gap+b.Link.ConnectPause+b.Link.Timeout+b.Link.Guard+b.Link.WireTime(longestPDU))
+	return minHangTime + hangRequests*(gap+b.Link.ConnectPause+b.Link.Timeout+b.Link.Guard+b.Link.WireTime(longestPDU))
 }
 
-// declareHung says, in the place of the bus, that its devices are offline.
+// declareHung publishes the devices of a hung bus as offline, since the bus cannot do so itself.
 func (b *bus) declareHung() {
-	if !b.pulse.publishing.TryLock() {
-		return // it is the consumer that hangs, and it would hold the overseer too
+	if !b.watchdog.publishing.TryLock() {
+		return // the consumer of scans is what hangs, and calling it would block this goroutine too
 	}
-	defer b.pulse.publishing.Unlock()
-	if b.pulse.muted {
+	defer b.watchdog.publishing.Unlock()
+	if b.watchdog.muted {
 		return
 	}
-	b.pulse.muted = true
+
+	b.watchdog.muted = true
 	b.recordLink(Offline, errHung.Error())
 	for _, d := range b.devices {
 		if len(d.rounds) > 0 {
 			d.reportOffline(time.Now(), errHung, b.consumer)
 		}
 	}
-	b.pulse.hung <- struct{}{}
+	b.watchdog.hung <- struct{}{}
 }
 
-// wake has a bus that was declared hung find its devices anew, so that every round is read at once.
-func (b *bus) wake() {
+// recoverFromHang unmutes a bus that was declared hung. It treats the link as lost, so that each device is
+// probed and then read in full.
+func (b *bus) recoverFromHang() {
 	select {
-	case <-b.pulse.hung:
-		b.pulse.mute(false)
+	case <-b.watchdog.hung:
+		b.watchdog.mute(false)
 		b.linkLost(errHung)
 	default:
 	}

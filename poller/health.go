@@ -7,22 +7,23 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// The wait before a dead device or link is tried again doubles from firstWait up to these.
+// The wait before an offline device or link is tried again starts at firstWait, and doubles up to
+// lastDeviceWait or lastLinkWait.
 const (
 	firstWait      = time.Second
 	lastLinkWait   = 5 * time.Second
 	lastDeviceWait = 8 * time.Second
 )
 
-// A probe that is not answered holds the bus for a timeout. Once a device's wait has stopped
-// growing, the probes that delay live devices get probeShare of the bus's time between them,
-// but no device goes longer than longestProbeWait without one.
+// An unanswered probe blocks the bus for a whole timeout. So once the wait of an offline device has
+// reached its maximum, such probes together may take only probeShare of the bus's time away from online
+// devices. Each device is still probed at least every longestProbeWait.
 const (
 	probeShare       = 0.07
 	longestProbeWait = 2 * time.Minute
 )
 
-// redialGrace lets a link that has just broken be opened again before its devices count as offline.
+// redialGrace is the time that a broken link gets to reopen before its devices are reported offline.
 const redialGrace = 250 * time.Millisecond
 
 // health is whether a device answers, and when to try it again if not.
@@ -33,7 +34,7 @@ type health struct {
 	failedAt  time.Time
 	probeAt   time.Time
 	probeCost time.Duration // the bus time of the last failed probe
-	settled   bool          // it has been dead for long enough to be rationed
+	throttled bool          // it has been offline for so long that probeShare limits its probes
 }
 
 // ping asks for one point, once. Any answer, an exception too, proves that the device is alive.
@@ -47,7 +48,7 @@ func (d *device) ping(ctx context.Context) error {
 	return err
 }
 
-// nextProbe returns the offline device to try now, or else nil and when to ask again.
+// nextProbe returns the offline device to probe now, if any, and the time at which the next probe is due.
 func (b *bus) nextProbe(now, idleUntil time.Time) (next *device, at time.Time) {
 	at = now.Add(never)
 	for _, d := range b.devices {
@@ -56,7 +57,7 @@ func (b *bus) nextProbe(now, idleUntil time.Time) (next *device, at time.Time) {
 			continue
 		}
 		allowed := h.probeAt
-		if h.settled && b.nextCostlyProbe.After(allowed) && idleUntil.Before(later(now, allowed).Add(h.probeCost)) {
+		if h.throttled && b.nextCostlyProbe.After(allowed) && idleUntil.Before(later(now, allowed).Add(h.probeCost)) {
 			allowed = earlier(b.nextCostlyProbe, h.failedAt.Add(longestProbeWait))
 		}
 		at = earlier(at, allowed)
@@ -64,7 +65,9 @@ func (b *bus) nextProbe(now, idleUntil time.Time) (next *device, at time.Time) {
 			next = d
 		}
 	}
-	// However many are dead, a live device that has waited through a probe goes before the next.
+
+	// After a failed probe, a poll that is due goes first, so that many dead devices cannot starve the
+	// others.
 	if b.probedLast && !idleUntil.After(now) {
 		return nil, at
 	}
@@ -77,37 +80,39 @@ func (b *bus) probe(ctx context.Context, d *device, idleUntil time.Time) {
 	switch {
 	case ctx.Err() != nil:
 	case err == nil:
-		b.found(d)
+		b.markOnline(d)
 	default:
 		h := &d.health
 		h.probeCost = time.Since(start) - (b.jobTime - jobTime) + guardAfter(b.Link, err)
-		if h.settled && idleUntil.Before(start.Add(h.probeCost)) {
+		if h.throttled && idleUntil.Before(start.Add(h.probeCost)) {
 			b.nextCostlyProbe = start.Add(time.Duration(float64(h.probeCost) / probeShare))
 		}
 		b.probedLast = true
-		b.lost(d, err)
+		b.markOffline(d, err)
 	}
 }
 
-// found records that a device answers.
-func (b *bus) found(d *device) {
+// markOnline records that a device answers.
+func (b *bus) markOnline(d *device) {
 	if d.health.status == Online {
 		return
 	}
+
 	if d.health.status == Offline {
 		d.start()
-		d.lessons.doubtRefusals()
+		d.limits.retryRefusals()
 		// Devices often return together, as after a power cut, so the next is tried at once.
 		b.nextCostlyProbe = time.Time{}
 	}
+
 	d.health = health{status: Online, pingPoint: d.health.pingPoint}
 	b.linkWait = 0
 	b.recordLink(Online, "")
 	d.recordStatus(Online, "")
 }
 
-// lost records that a device does not answer, or that none can since the link is down.
-func (b *bus) lost(d *device, cause error) {
+// markOffline records that a device does not answer. If the link is down, that goes for all its devices.
+func (b *bus) markOffline(d *device, cause error) {
 	if linkFailed(cause) {
 		b.linkLost(cause)
 		return
@@ -116,7 +121,7 @@ func (b *bus) lost(d *device, cause error) {
 	b.recordLink(Online, "")
 	h := &d.health
 	h.wait = min(max(2*h.wait, firstWait), lastDeviceWait)
-	h.settled = h.wait == lastDeviceWait
+	h.throttled = h.wait == lastDeviceWait
 	d.goOffline(h.wait, cause)
 	b.recordLoad(b.load())
 }
@@ -126,7 +131,7 @@ func (b *bus) linkLost(cause error) {
 	b.recordLink(Offline, cause.Error())
 	for _, d := range b.devices {
 		if len(d.rounds) > 0 {
-			d.health.settled = false
+			d.health.throttled = false
 			d.goOffline(b.linkWait, cause)
 		}
 	}
@@ -140,14 +145,14 @@ func (d *device) goOffline(wait time.Duration, cause error) {
 	d.reportOffline(now, cause, d.bus.publish)
 }
 
-// reportOffline says of every round that it has no values. Any goroutine may call it.
+// reportOffline publishes an offline scan for each round of the device. Any goroutine may call it.
 func (d *device) reportOffline(now time.Time, cause error, publish func(*devicedefs.Scan)) {
 	problem := cause.Error()
 	d.recordStatus(Offline, problem)
 	for _, r := range d.rounds {
 		readings := make([]devicedefs.Reading, len(r.points))
-		for place := range readings {
-			readings[place].Quality = devicedefs.Offline
+		for i := range readings {
+			readings[i].Quality = devicedefs.Offline
 		}
 		publish(&devicedefs.Scan{
 			Device: d.Device, Round: r.index, Time: now, Readings: readings,

@@ -7,29 +7,30 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// pass is one reading of some points of a device. It starts empty, so nothing in it is ever stale.
-type pass struct {
-	device  *device
-	points  []*devicedefs.Point
-	offset  int
-	lessons *lessons
-	// patient says that silence fails the pass only if the device ignores a second, small request too.
-	patient bool
+// readPass is one attempt to read a list of points of a device. It starts without readings, so it never
+// holds a value from an earlier scan.
+type readPass struct {
+	device *device
+	points []*devicedefs.Point
+	offset int
+	limits *learnedLimits
+	// pingOnSilence makes an unanswered block fail the pass only if the device ignores a ping too.
+	pingOnSilence bool
 
 	readings []devicedefs.Reading
 	texts    map[int]string
-	busy     bool // the device has stayed busy, so the other blocks do not wait for it again
+	busy     bool // the device stayed busy through its retries, so later blocks get none
 }
 
-func (d *device) newPass(points []*devicedefs.Point, offset int, learnt *lessons) *pass {
-	return &pass{device: d, points: points, offset: offset, lessons: learnt, readings: make([]devicedefs.Reading, len(points))}
+func (d *device) newPass(points []*devicedefs.Point, offset int, limits *learnedLimits) *readPass {
+	return &readPass{device: d, points: points, offset: offset, limits: limits, readings: make([]devicedefs.Reading, len(points))}
 }
 
 // fetch gives each point of a block a reading, splitting the block where the device refuses it.
 // It reports whether the block was answered as it is. An error says that the device is gone.
-func (p *pass) fetch(ctx context.Context, b *block, splitSilent bool) (answered bool, err error) {
+func (p *readPass) fetch(ctx context.Context, b *block, splitSilent bool) (answered bool, err error) {
 	data, err := p.ask(ctx, b)
-	if p.patient && unanswered(err) {
+	if p.pingOnSilence && unanswered(err) {
 		if linkFailed(err) {
 			p.device.bus.pause(ctx, redialGrace)
 		}
@@ -38,51 +39,55 @@ func (p *pass) fetch(ctx context.Context, b *block, splitSilent bool) (answered 
 		}
 		data, err = p.device.ask(ctx, b, p.offset, 0, 0)
 	}
+
 	code := exceptionOf(err)
 	quality := devicedefs.Refused
 	switch {
 	case err == nil:
 		b.silentScans = 0
 		p.decode(b, data)
-		p.lessons.answered(b)
+		p.limits.answered(b)
 		return true, nil
 	case !unanswered(err):
 		b.silentScans = 0
-	case !p.patient || linkFailed(err) || ctx.Err() != nil:
+	case !p.pingOnSilence || linkFailed(err) || ctx.Err() != nil:
 		return false, err
 	default:
 		b.silentScans++
 		quality = devicedefs.Offline
 	}
+
 	blamesRequest := code == modbus.IllegalDataAddress || code == modbus.IllegalDataValue || code == modbus.DeviceFailure
 	if blamesRequest || unanswered(err) && splitSilent {
-		return false, p.narrow(ctx, b, code, quality)
+		return false, p.bisect(ctx, b, code, quality)
 	}
 	p.mark(b, quality)
 	return false, nil
 }
 
-// narrow finds what the device objects to in a block, and reads the rest.
-func (p *pass) narrow(ctx context.Context, b *block, code modbus.Exception, quality devicedefs.Quality) error {
+// bisect halves a refused block until it has found what the device refuses, and reads the rest.
+func (p *readPass) bisect(ctx context.Context, b *block, code modbus.Exception, quality devicedefs.Quality) error {
 	if len(b.values) == 1 {
 		p.mark(b, quality)
-		p.lessons.refused(b, quality)
+		p.limits.refused(b, quality)
 		return nil
 	}
+
 	splitSilent := quality == devicedefs.Offline
 	left, right := b.halves(p.points)
 	leftAnswered, err := p.fetch(ctx, left, splitSilent)
 	if err != nil {
 		return err
 	}
+
 	rightAnswered, err := p.fetch(ctx, right, splitSilent)
 	if leftAnswered && rightAnswered {
-		p.lessons.split(b, left, right, code)
+		p.limits.split(b, left, right, code)
 	}
 	return err
 }
 
-func (p *pass) ask(ctx context.Context, b *block) ([]byte, error) {
+func (p *readPass) ask(ctx context.Context, b *block) ([]byte, error) {
 	busyTries := busyRetries
 	if p.busy {
 		busyTries = 0
@@ -92,56 +97,56 @@ func (p *pass) ask(ctx context.Context, b *block) ([]byte, error) {
 	return data, err
 }
 
-func (p *pass) mark(b *block, quality devicedefs.Quality) {
-	for _, place := range b.places {
-		p.set(place, devicedefs.Reading{Quality: quality}, "")
+func (p *readPass) mark(b *block, quality devicedefs.Quality) {
+	for _, index := range b.indexes {
+		p.set(index, devicedefs.Reading{Quality: quality}, "")
 	}
 }
 
-func (p *pass) decode(b *block, data []byte) {
-	for _, place := range b.places {
-		reading, text := decodeIn(b, data, p.points[place])
-		p.set(place, reading, text)
+func (p *readPass) decode(b *block, data []byte) {
+	for _, index := range b.indexes {
+		reading, text := decodeIn(b, data, p.points[index])
+		p.set(index, reading, text)
 	}
 }
 
-func (p *pass) set(place int, reading devicedefs.Reading, text string) {
-	p.readings[place] = reading
-	if p.points[place].Type == devicedefs.String {
+func (p *readPass) set(index int, reading devicedefs.Reading, text string) {
+	p.readings[index] = reading
+	if p.points[index].Type == devicedefs.String {
 		if p.texts == nil {
 			p.texts = make(map[int]string)
 		}
-		p.texts[place] = text
+		p.texts[index] = text
 	}
 }
 
-// refresh puts in what a write's read-back has found, so that a scan which the write has
-// interrupted does not follow it with the value from before.
-func (p *pass) refresh(b *block, data []byte) {
-	for place, point := range p.points {
+// refresh updates the pass with a write's read-back. Otherwise a scan that the write interrupted would
+// publish the old value after the write was confirmed.
+func (p *readPass) refresh(b *block, data []byte) {
+	for index, point := range p.points {
 		if tableOf(point) == b.table && b.Contains(spanOf(point)) {
 			reading, text := decodeIn(b, data, point)
-			p.set(place, reading, text)
+			p.set(index, reading, text)
 		}
 	}
 }
 
-// hideSecrets leaves only the quality of the points that are hidden.
-func (p *pass) hideSecrets() {
+// hideSecrets erases the values of hidden points, and keeps their qualities.
+func (p *readPass) hideSecrets() {
 	if len(p.device.secrets) == 0 {
 		return
 	}
-	for place := range p.points {
-		if p.hides(place) {
-			p.readings[place].Raw = 0
-			delete(p.texts, place)
+	for index := range p.points {
+		if p.hides(index) {
+			p.readings[index].Raw = 0
+			delete(p.texts, index)
 		}
 	}
 }
 
-// hides reports whether a point is secret, or has been moved by the offset onto one that is.
-func (p *pass) hides(place int) bool {
-	point := p.points[place]
+// hides reports whether a point is secret, or is read from a secret's address because of the offset.
+func (p *readPass) hides(index int) bool {
+	point := p.points[index]
 	return point.Secret || p.offset != p.device.AddressOffset && p.device.touchesSecret(tableOf(point), spanOf(point), p.offset)
 }
 

@@ -7,7 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// What a device is taken to need between a request and its reply, until that has been measured.
+// The assumed time between a request and its reply, until it has been measured.
 const (
 	lineTurnaround    = 10 * time.Millisecond
 	networkTurnaround = time.Millisecond
@@ -22,7 +22,7 @@ type Plan struct {
 	// Load is the share of the bus's time that the intervals ask for. Above 1 they cannot be met,
 	// and each is stretched by this factor.
 	Load float64
-	// Turnaround is the time that each device is taken to need before it replies.
+	// Turnaround is the assumed time between a request and the start of its reply.
 	Turnaround time.Duration
 }
 
@@ -50,15 +50,15 @@ func PlanBus(bus Bus, devices []*devicedefs.Device) Plan {
 		if device.Bus != bus.ID {
 			continue
 		}
-		price := tariffOf(bus.Link, device)
+		costs := requestCostOf(bus.Link, device)
 		for index, round := range device.Rounds {
 			if round.Calculated {
 				continue
 			}
-			blocks, _ := planBlocks(device, pointsAt(device, round.Points), &lessons{}, price)
-			planned := RoundPlan{Device: device, Round: index, Time: price.ofAll(blocks)}
+			blocks, _ := planBlocks(device, pointsAt(device, round.Points), &learnedLimits{}, costs)
+			planned := RoundPlan{Device: device, Round: index, Time: costs.ofAll(blocks)}
 			for _, b := range blocks {
-				request := Request{Table: b.table, Points: len(b.places), Time: price.of(b.table, b.Count())}
+				request := Request{Table: b.table, Points: len(b.indexes), Time: costs.of(b.table, b.Count())}
 				if b.table != serverID {
 					request.Address, request.Count = uint16(b.First+device.AddressOffset), b.Count()
 				}
@@ -71,8 +71,8 @@ func PlanBus(bus Bus, devices []*devicedefs.Device) Plan {
 	return whole
 }
 
-// tariff is what requests to one device cost in bus time.
-type tariff struct {
+// requestCost estimates the bus time of requests to one device.
+type requestCost struct {
 	byCount    func(table modbus.Table, count int) time.Duration
 	turnaround time.Duration
 }
@@ -84,24 +84,25 @@ func assumedTurnaround(link modbus.Config) time.Duration {
 	return lineTurnaround
 }
 
-func tariffOf(link modbus.Config, device *devicedefs.Device) tariff {
+func requestCostOf(link modbus.Config, device *devicedefs.Device) requestCost {
 	link.Gap = max(link.Gap, device.Protocol.Gap)
-	price := tariff{byCount: link.ReadTime, turnaround: assumedTurnaround(link)}
+	costs := requestCost{byCount: link.ReadTime, turnaround: assumedTurnaround(link)}
 	if link.WireTime(1) == 0 {
-		// Length costs next to nothing here, but it settles a tie for the fewest unwanted addresses.
-		price.byCount = func(_ modbus.Table, count int) time.Duration { return link.Gap + time.Duration(count) }
+		// On a network, length costs almost nothing. A nanosecond for each address breaks ties in favour
+		// of the plan that reads the fewest unused addresses.
+		costs.byCount = func(_ modbus.Table, count int) time.Duration { return link.Gap + time.Duration(count) }
 	}
-	return price
+	return costs
 }
 
-func (t tariff) of(table modbus.Table, count int) time.Duration {
+func (t requestCost) of(table modbus.Table, count int) time.Duration {
 	if table == serverID {
 		table, count = modbus.HoldingRegisters, serverIDRegisters
 	}
 	return t.byCount(table, count) + t.turnaround
 }
 
-func (t tariff) ofAll(blocks []*block) (total time.Duration) {
+func (t requestCost) ofAll(blocks []*block) (total time.Duration) {
 	for _, b := range blocks {
 		total += t.of(b.table, b.Count())
 	}

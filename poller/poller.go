@@ -38,7 +38,7 @@ type Poller struct {
 	launch   func(*bus) // nil except during Run
 }
 
-// layout is the buses and devices of one moment. It is replaced whole.
+// layout is the current set of buses and devices. Apply replaces it; it is never modified.
 type layout struct {
 	buses   []*bus
 	devices map[*devicedefs.Device]*device
@@ -68,10 +68,12 @@ func (p *Poller) Apply(buses []Bus, devices []*devicedefs.Device) error {
 	if err != nil {
 		return err
 	}
+
 	leaving := map[string]*bus{}
 	for _, b := range p.layout.Load().buses {
 		leaving[b.ID] = b
 	}
+
 	var arriving []*bus
 	byDefinition := make(map[*devicedefs.Device]*device, len(devices))
 	for i, b := range next {
@@ -85,8 +87,9 @@ func (p *Poller) Apply(buses []Bus, devices []*devicedefs.Device) error {
 			byDefinition[d.Device] = d
 		}
 	}
+
 	if p.launch != nil {
-		halt(slices.Collect(maps.Values(leaving)))
+		stopBuses(slices.Collect(maps.Values(leaving)))
 		for _, b := range arriving {
 			for _, old := range leaving {
 				b.takeOver(old)
@@ -101,17 +104,18 @@ func (p *Poller) Apply(buses []Bus, devices []*devicedefs.Device) error {
 func (p *Poller) newBuses(configs []Bus, devices []*devicedefs.Device) ([]*bus, error) {
 	var buses []*bus
 	byID := make(map[string]*bus, len(configs))
-	for place, config := range configs {
+	for index, config := range configs {
 		if byID[config.ID] != nil {
 			return nil, fmt.Errorf("two buses have the id %q: rename one", config.ID)
 		}
-		b, err := newBus(config, place, len(configs), p.publish)
+		b, err := newBus(config, index, len(configs), p.publish)
 		if err != nil {
 			return nil, fmt.Errorf("bus %s: %w", config.ID, err)
 		}
 		byID[config.ID] = b
 		buses = append(buses, b)
 	}
+
 	for _, def := range devices {
 		if def.Bus == "" && len(def.Polled()) == 0 {
 			continue // all of its points are calculated
@@ -172,33 +176,34 @@ func (p *Poller) Run(ctx context.Context) {
 	}
 	p.changing.Unlock()
 
-	var overseer sync.WaitGroup
+	var watcher sync.WaitGroup
 	halted := make(chan struct{})
-	overseer.Go(func() { p.oversee(halted) })
-	defer overseer.Wait()
+	watcher.Go(func() { p.watchBuses(halted) })
+	defer watcher.Wait()
 	defer close(halted)
 
 	<-ctx.Done()
 	p.changing.Lock()
 	defer p.changing.Unlock()
 	p.launch = nil
-	halt(p.layout.Load().buses)
+	stopBuses(p.layout.Load().buses)
 }
 
-// halt stops running buses, and waits until their ports are closed. One that has hung is left behind.
-func halt(buses []*bus) {
+// stopBuses stops the buses and waits until their ports are closed. It does not wait for a hung bus.
+func stopBuses(buses []*bus) {
 	for _, b := range buses {
 		b.stop()
 	}
 	for _, b := range buses {
 		select {
 		case <-b.stopped:
-		case <-b.pulse.hung:
+		case <-b.watchdog.hung:
 		}
 	}
 }
 
-// find returns the state of a device, if it is one of the poller's and has the given points.
+// find returns the state of a device. It fails if the device is not being polled or lacks one of the
+// points.
 func (p *Poller) find(def *devicedefs.Device, points ...int) (*device, error) {
 	d := p.layout.Load().devices[def]
 	if d == nil {

@@ -16,10 +16,12 @@ func (p *Poller) Read(ctx context.Context, device *devicedefs.Device, points []i
 	if err != nil {
 		return nil, err
 	}
+
 	wanted := pointsAt(device, points)
 	if err := checkAddresses(wanted, addressOffset); err != nil {
 		return nil, err
 	}
+
 	var values []devicedefs.Value
 	if err := d.bus.submit(ctx, d.bus.reads, func() { values, err = d.readNow(ctx, wanted, addressOffset) }); err != nil {
 		return nil, err
@@ -28,18 +30,19 @@ func (p *Poller) Read(ctx context.Context, device *devicedefs.Device, points []i
 }
 
 func (d *device) readNow(ctx context.Context, points []*devicedefs.Point, offset int) ([]devicedefs.Value, error) {
-	p := d.newPass(points, offset, &lessons{})
-	blocks, _ := planBlocks(d.Device, points, p.lessons, d.price)
+	p := d.newPass(points, offset, &learnedLimits{})
+	blocks, _ := planBlocks(d.Device, points, p.limits, d.costs)
 	for _, b := range blocks {
 		if _, err := p.fetch(ctx, b, false); err != nil {
 			return nil, err
 		}
 	}
+
 	p.hideSecrets()
 	values := make([]devicedefs.Value, len(points))
-	for place, point := range points {
-		values[place] = point.Value(p.readings[place], p.texts[place])
-		values[place].Hidden = p.hides(place)
+	for index, point := range points {
+		values[index] = point.Value(p.readings[index], p.texts[index])
+		values[index].Hidden = p.hides(index)
 	}
 	return values, nil
 }

@@ -21,15 +21,18 @@ func (p *Poller) Reserve(device *devicedefs.Device) (release func()) {
 	return cancel
 }
 
-// serveReservation waits for a job while the bus is reserved, and reports whether it ran one.
+// serveReservation waits for a write or fresh read while the bus is reserved, and reports whether it ran
+// one.
 func (b *bus) serveReservation() bool {
 	if b.task != polling {
 		return false
 	}
+
 	ended := b.reservation.Load()
 	if ended == nil {
 		return false
 	}
+
 	waitedFrom := time.Now()
 	var work job
 	as := writing
@@ -40,6 +43,7 @@ func (b *bus) serveReservation() bool {
 	case <-*ended:
 		b.reservation.CompareAndSwap(ended, nil)
 	}
+
 	b.jobTime += time.Since(waitedFrom) // or the wait would count as the cost of a scan
 	if work != nil {
 		b.serve(work, as)

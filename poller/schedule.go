@@ -7,46 +7,47 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// never is further off than anything a bus waits for.
+// never is longer than any wait of a bus.
 const never = 100 * 365 * 24 * time.Hour
 
-// Many buses take turns, some at a time, in the phases of a second. All at once, their readings would
-// queue up on the way to the screens; one at a time, each would have to wake the process.
+// On a large site, buses are spread over the phases of a second, in groups of busesInPhase. If all polled
+// at once, their scans would queue up on the way to the pages. If each had its own moment, the process
+// would wake up far more often.
 const (
 	busesInPhase = 16
 	phases       = 16
 )
 
-// round is the plan and the timetable of one round of a device.
+// round is the read plan and the schedule of the points of a device that share an interval.
 type round struct {
 	device   *device
 	index    int
 	interval time.Duration
 	points   []*devicedefs.Point
 
-	blocks, parked []*block
-	edition        int // of the lessons that the blocks were planned with
+	blocks, skipped []*block
+	version         int // of the learned limits that the blocks were planned with
 
 	due      time.Time
-	deadline time.Time     // among the rounds that are due, the earliest goes first
-	dropped  time.Duration // of its timetable, short of a whole turn
-	lead     time.Duration // by which its next turn is brought forward, once, into the phase of its bus
-	cost     recent        // the bus time of a scan
+	deadline time.Time       // among the rounds that are due, the earliest goes first
+	dropped  time.Duration   // schedule time that was skipped, but does not yet add up to a missed scan
+	lead     time.Duration   // how much earlier the next scan is, once, to move the round into its bus's phase
+	cost     recentDurations // the bus time of a scan
 }
 
 func (r *round) plan() {
 	d := r.device
-	r.blocks, r.parked = planBlocks(d.Device, r.points, &d.lessons, d.price)
-	r.edition = d.lessons.edition
+	r.blocks, r.skipped = planBlocks(d.Device, r.points, &d.limits, d.costs)
+	r.version = d.limits.version
 }
 
-// hurry brings the round's turn forward to now.
-func (r *round) hurry() {
+// pollSoon makes the round due now.
+func (r *round) pollSoon() {
 	now := time.Now()
 	r.due, r.deadline = earlier(r.due, now), earlier(r.deadline, now)
 }
 
-// nextRound returns the round to read now, or else nil, and the time until which the bus is idle.
+// nextRound returns the round to read now, if any, and the time at which the earliest round is due.
 func (b *bus) nextRound(now time.Time) (next *round, idleUntil time.Time) {
 	idleUntil = now.Add(never)
 	for _, r := range b.rounds {
@@ -72,8 +73,8 @@ func (b *bus) load() float64 {
 	return load
 }
 
-// poll scans a round and sets its next turn. On an overloaded bus every interval is stretched by
-// the same factor.
+// poll scans a round and schedules its next scan. On an overloaded bus, every interval is stretched by the
+// same factor.
 func (b *bus) poll(ctx context.Context, r *round) {
 	start, jobTime := time.Now(), b.jobTime
 	b.probedLast = false
@@ -87,15 +88,17 @@ func (b *bus) poll(ctx context.Context, r *round) {
 	r.device.recordScan(missed)
 }
 
-// advance sets the turn that follows one taken at start. Turns that have passed are dropped, so
-// nothing ever queues up, and their number is returned.
+// advance schedules the scan after the one that began at start. Scans whose time has passed are skipped,
+// so that no backlog builds up. It returns how many were skipped.
 func (r *round) advance(start time.Time, period time.Duration, crowded bool) (missed uint64) {
 	late := start.Sub(r.due)
 	dropped := late.Truncate(period)
 	if crowded {
-		// With no slack to catch up in, whole turns would always be lost by the same rounds.
+		// A full bus never catches up, and skipping whole periods would always hit the same rounds. So
+		// skip only the delay beyond one period.
 		dropped = max(0, late-period)
 	}
+
 	r.due = r.due.Add(dropped + period - r.lead)
 	r.lead = 0
 	r.deadline = r.due.Add(period / 2)

@@ -12,35 +12,37 @@ import (
 
 var errPartlyWritten = errors.New("only some registers of the value were written")
 
-// send puts the value on the wire with the first function that the device takes. It returns
-// NotSent or Refused if nothing has changed for certain, and otherwise Unknown, with the error if
-// the device did not accept it.
-func (c *change) send(ctx context.Context) (Outcome, error) {
+// send writes the value with the first function that the device supports. It returns NotSent or Refused if
+// the device certainly has not changed. Otherwise it returns Unknown, with an error unless the device
+// acknowledged the write.
+func (c *pendingWrite) send(ctx context.Context) (Outcome, error) {
 	d := c.device
 	functions := c.functions()
 	if len(functions) == 0 {
 		return NotSent, fmt.Errorf("the functions and limits of device %s allow no write of %s", d.ID, c.point.Key)
 	}
+
 	var outcome Outcome
 	var err error
 	for _, function := range functions {
 		outcome, err = c.sendWith(ctx, function)
-		// Only exception 01 says for certain that the device has done nothing and another function may do.
+		// Another function is tried only after exception 01, which guarantees that the device did nothing.
 		if outcome != Refused || exceptionOf(err) != modbus.IllegalFunction {
 			return outcome, err
 		}
-		if !slices.Contains(d.lacks, function) {
-			d.lacks = append(d.lacks, function)
+		if !slices.Contains(d.rejected, function) {
+			d.rejected = append(d.rejected, function)
 		}
 	}
+
 	if c.point.Width() > 1 && functions[0] == modbus.FuncWriteRegisters {
 		err = fmt.Errorf("%w; to write the value a register at a time, set the device's protocol.write_with to single", err)
 	}
 	return outcome, err
 }
 
-// functions returns those that can write the point, the best first.
-func (c *change) functions() []modbus.Function {
+// functions returns the Modbus functions that can write the point, in order of preference.
+func (c *pendingWrite) functions() []modbus.Function {
 	protocol, width := c.device.Protocol, c.point.Width()
 	listed := func(function modbus.Function) bool { return slices.Contains(protocol.Functions, uint8(function)) }
 	var functions []modbus.Function
@@ -50,21 +52,25 @@ func (c *change) functions() []modbus.Function {
 	case width == 1:
 		functions = []modbus.Function{modbus.FuncWriteRegister, modbus.FuncWriteRegisters}
 	case len(protocol.Functions) > 0 && !listed(modbus.FuncWriteRegisters):
-		// In pieces the device holds a value that nobody asked for in between, so it is never a fallback.
+		// Between the writes of its registers, the device holds a value that nobody asked for. So this is
+		// used only where the profile asks for it, never as a fallback.
 		functions = []modbus.Function{modbus.FuncWriteRegister}
 	case protocol.MaxWriteRegisters == 0 || width <= protocol.MaxWriteRegisters:
 		functions = []modbus.Function{modbus.FuncWriteRegisters}
 	}
+
 	if len(protocol.Functions) > 0 {
 		if c.sharesRegisters() && width == 1 {
 			functions = slices.Insert(functions, 0, modbus.FuncMaskWriteRegister)
 		}
 		functions = slices.DeleteFunc(functions, func(function modbus.Function) bool { return !listed(function) })
 	}
-	// What the device has lacked goes last, not away: some say so only of certain addresses.
+
+	// A function that the device has rejected is tried last, not dropped: some devices reject it only for
+	// certain addresses.
 	var usual, lacking []modbus.Function
 	for _, function := range functions {
-		if slices.Contains(c.device.lacks, function) {
+		if slices.Contains(c.device.rejected, function) {
 			lacking = append(lacking, function)
 		} else {
 			usual = append(usual, function)
@@ -73,10 +79,13 @@ func (c *change) functions() []modbus.Function {
 	return append(usual, lacking...)
 }
 
-func (c *change) sharesRegisters() bool { return c.point.Bits.Count > 0 && !c.point.Table.HoldsBits() }
+func (c *pendingWrite) sharesRegisters() bool {
+	return c.point.Bits.Count > 0 && !c.point.Table.HoldsBits()
+}
 
-// sendWith sends again only after "busy", by which a device says that it has done nothing.
-func (c *change) sendWith(ctx context.Context, function modbus.Function) (Outcome, error) {
+// sendWith writes with one function. It repeats the write only after exception 06 (busy), which means that
+// the device did nothing.
+func (c *pendingWrite) sendWith(ctx context.Context, function modbus.Function) (Outcome, error) {
 	for busy := 0; ; busy++ {
 		if c.sharesRegisters() && function != modbus.FuncMaskWriteRegister {
 			if err := c.read(ctx); err != nil {
@@ -97,7 +106,7 @@ func (c *change) sendWith(ctx context.Context, function modbus.Function) (Outcom
 	}
 }
 
-func (c *change) transmit(ctx context.Context, function modbus.Function) (err error) {
+func (c *pendingWrite) transmit(ctx context.Context, function modbus.Function) (err error) {
 	d := c.device
 	client, options := d.bus.client, d.options(c.block, d.AddressOffset)
 	address, values := uint16(c.block.First+d.AddressOffset), c.point.Encode(c.wanted, c.registers)
@@ -118,8 +127,9 @@ func (c *change) transmit(ctx context.Context, function modbus.Function) (err er
 	return err
 }
 
-// transmitEach writes by function 06. Once it has begun, the end of ctx does not leave half a value.
-func (c *change) transmitEach(ctx context.Context, address uint16, values []uint16, options []modbus.Option) error {
+// transmitEach writes one register at a time with function 06. After the first, it ignores cancellation,
+// which would leave half of a value written.
+func (c *pendingWrite) transmitEach(ctx context.Context, address uint16, values []uint16, options []modbus.Option) error {
 	d := c.device
 	for i, value := range values {
 		if i == 1 {

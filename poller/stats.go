@@ -45,11 +45,11 @@ type DeviceStats struct {
 	Problem string    // why it is offline
 
 	Scans       uint64
-	MissedScans uint64 // turns that were dropped because the bus came to them a whole interval late
+	MissedScans uint64 // scans that were skipped because the bus was a whole interval behind
 
 	Requests   uint64
 	Timeouts   uint64 // a gateway's reports of silence included
-	BadFrames  uint64 // damaged, or no answer to the request
+	BadFrames  uint64 // replies that were damaged or did not match the request
 	Exceptions uint64
 
 	// Response times run from the start of a request to the end of its reply.
@@ -57,7 +57,7 @@ type DeviceStats struct {
 	SlowestResponse time.Duration
 
 	Blocks        int // requests in the present plans of its rounds
-	RefusedPoints int // left out of those plans
+	RefusedPoints int // points that those plans leave out because the device refuses them
 }
 
 // Stats returns the state of each bus, in the order given to New. It does not wait for any bus.
@@ -77,18 +77,20 @@ func (p *Poller) Stats() []BusStats {
 	return all
 }
 
-// count records a request that ended with err. It returns the response time, if there was one.
+// count adds a finished request to the statistics. It returns the response time, or 0 without a reply.
 func (d *device) count(ctx context.Context, err error) (took time.Duration) {
-	d.bus.pulse.beat()
+	d.bus.watchdog.beat()
 	if failure, ok := errors.AsType[*modbus.Error](err); ok && !failure.Sent {
 		return 0
 	}
+
 	d.bus.statsLock.Lock()
 	defer d.bus.statsLock.Unlock()
 	d.stats.Requests++
 	if err != nil {
 		d.bus.expectLateReply(err)
 	}
+
 	switch {
 	case !unanswered(err):
 		if err != nil {
@@ -116,8 +118,8 @@ func (d *device) recordScan(missed uint64) {
 	d.stats.Blocks, d.stats.RefusedPoints = 0, 0
 	for _, r := range d.rounds {
 		d.stats.Blocks += len(r.blocks)
-		for _, b := range r.parked {
-			d.stats.RefusedPoints += len(b.places)
+		for _, b := range r.skipped {
+			d.stats.RefusedPoints += len(b.indexes)
 		}
 	}
 }

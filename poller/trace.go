@@ -7,14 +7,14 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// A bus remembers traceLength events, or on a site of many buses its share of siteTraceLength.
+// A bus keeps its last traceLength events. On a large site, all buses share siteTraceLength between them.
 const (
 	traceLength      = 128
 	leastTraceLength = 16
 	siteTraceLength  = 128 * traceLength
 )
 
-// trace is the last events of a link.
+// trace is a ring buffer of a link's latest events.
 type trace struct {
 	lock   sync.Mutex
 	events []modbus.TraceEvent
@@ -46,7 +46,7 @@ func (p *Poller) Trace(busID string) []modbus.TraceEvent {
 	return slices.Concat(t.events[t.next:], t.events[:t.next])
 }
 
-// attach returns the link with t told of its bytes too.
+// attach returns the link with a Trace function that also records into t.
 func (t *trace) attach(link modbus.Config) modbus.Config {
 	own := link.Trace
 	link.Trace = func(event modbus.TraceEvent) {

@@ -9,17 +9,18 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// A device that says it is busy is asked again this often, after a pause that grows by busyPause.
+// A read that is answered with "busy" is retried busyRetries times. The pause grows by busyPause each
+// time.
 const (
 	busyRetries = 2
 	busyPause   = 100 * time.Millisecond
 )
 
-// ask reads a block, giving way to more urgent jobs before each try. The data is valid until the
-// next read on the bus.
+// ask reads a block, with retries for lost replies and for "busy". More urgent jobs run before each try.
+// The data is valid until the next read on the bus.
 func (d *device) ask(ctx context.Context, b *block, offset, retries, whileBusy int) ([]byte, error) {
 	for lost, busy := 0, 0; ; {
-		d.bus.giveWay()
+		d.bus.runUrgentJobs()
 		data, err := d.read(ctx, b, offset)
 		switch {
 		case ctx.Err() != nil && err != nil:
@@ -42,9 +43,12 @@ func (d *device) read(ctx context.Context, b *block, offset int) (data []byte, e
 		d.count(ctx, err)
 		return data, err
 	}
+
 	d.bus.reply, err = client.AppendRead(ctx, d.bus.reply[:0], d.Unit, b.table, uint16(b.First+offset), b.Count(), options[:]...)
-	if took := d.count(ctx, err); err == nil && d.bus.task == polling {
-		// An answer quicker than the wire allows shows that the link is no such wire, and says nothing.
+	took := d.count(ctx, err)
+	if err == nil && d.bus.task == polling {
+		// A reply that is faster than the baud rate allows means that the baud rate is not the real one,
+		// so no turnaround can be derived from it.
 		link := &d.bus.Link
 		if wire := link.ReadTime(b.table, b.Count()) - link.Silence(); wire > 0 && took >= wire {
 			d.turnaround.add(took - wire)
@@ -67,7 +71,8 @@ func exceptionOf(err error) modbus.Exception {
 	return code
 }
 
-// unanswered reports whether a request failed with no word from the device itself.
+// unanswered reports whether a request failed without a usable reply from the device. A gateway's
+// exception is not one.
 func unanswered(err error) bool {
 	code, excepted := errors.AsType[modbus.Exception](err)
 	return err != nil && (!excepted || code.FromGateway())
@@ -80,8 +85,8 @@ func isBusy(err error) bool {
 	return code == modbus.DeviceBusy || code == modbus.Acknowledge
 }
 
-// worthRetrying includes a device's failure, which may pass, and a maker's own exceptions, which
-// often report a damaged request.
+// worthRetrying reports whether a failed read may succeed at once. That includes exception 04, which can
+// be temporary, and vendor exceptions, which often report a damaged request.
 func worthRetrying(err error) bool {
 	code := exceptionOf(err)
 	return unanswered(err) || code == modbus.DeviceFailure || err != nil && code.Name() == ""

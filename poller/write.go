@@ -51,7 +51,7 @@ func (o Outcome) String() string {
 	return [...]string{"", "confirmed", "different", "refused", "not_sent", "unknown", "changed"}[o]
 }
 
-// WriteResult is the end of a Write.
+// WriteResult is the result of a Write.
 type WriteResult struct {
 	Outcome  Outcome
 	ReadBack devicedefs.Value // the point as last read; its quality is Pending if it was not
@@ -88,38 +88,40 @@ func checkWrite(w Write) error {
 	case w.Value.Quality != devicedefs.Good || w.Value.Encoding != point.Encoding():
 		return fmt.Errorf("the value is not one of point %s: make it with the point's Parse", w.Device.PointID(point))
 	}
-	// The last gate before the wire trusts no caller with the limits.
+
+	// Check the point's limits again, whatever the caller has checked.
 	visible := w.Value
 	visible.Hidden = false
 	_, err := point.Parse(visible.String())
 	return err
 }
 
-// change is one write on its way.
-type change struct {
+// pendingWrite is a write in progress.
+type pendingWrite struct {
 	device *device
 	point  *devicedefs.Point
 	block  *block
 	wanted devicedefs.Value
 	once   bool // read an accepted write back only once
 
-	found     devicedefs.Value // by the last read, a secret's value included
-	registers []uint16         // by the last read
+	found     devicedefs.Value // the value at the last read, even that of a secret point
+	registers []uint16         // the raw registers at the last read
 }
 
 func (d *device) writeNow(ctx context.Context, w Write) WriteResult {
 	point := d.Points[w.Point]
-	c := &change{device: d, point: point, block: blockOf(point), wanted: w.Value, once: w.ReadBackOnce}
+	c := &pendingWrite{device: d, point: point, block: blockOf(point), wanted: w.Value, once: w.ReadBackOnce}
 	outcome, err := c.carryOut(ctx, w.Expect)
 	if outcome != NotSent && outcome != Refused {
 		for _, r := range d.rounds {
 			if slices.Contains(r.points, point) {
-				r.hurry()
+				r.pollSoon()
 			}
 		}
 	}
+
 	if d.health.status == Offline && c.found.Quality != devicedefs.Pending {
-		d.health.probeAt, d.health.settled = time.Now(), false
+		d.health.probeAt, d.health.throttled = time.Now(), false
 	}
 	if point.Secret {
 		c.found = point.Value(devicedefs.Reading{Quality: c.found.Quality}, "")
@@ -127,16 +129,19 @@ func (d *device) writeNow(ctx context.Context, w Write) WriteResult {
 	return WriteResult{Outcome: outcome, ReadBack: c.found, Time: time.Now(), Err: err}
 }
 
-func (c *change) carryOut(ctx context.Context, expect *devicedefs.Value) (Outcome, error) {
+func (c *pendingWrite) carryOut(ctx context.Context, expect *devicedefs.Value) (Outcome, error) {
 	if c.point.Secret {
 		expect = nil // or the outcome would tell whether a guess was right
 	}
-	// A device that is not known to be alive gets a read first: silence then leaves no doubt.
+
+	// An offline device is read first. If it stays silent, the outcome is NotSent, where a write would be
+	// Unknown.
 	if expect != nil || c.device.health.status == Offline {
 		if err := c.read(ctx); unanswered(err) || err != nil && expect != nil {
 			return NotSent, err
 		}
 	}
+
 	if expect != nil && !sameValue(c.found, *expect) {
 		return Changed, nil
 	}
@@ -147,8 +152,8 @@ func (c *change) carryOut(ctx context.Context, expect *devicedefs.Value) (Outcom
 	return c.verify(context.WithoutCancel(ctx), err)
 }
 
-// verify reads the point back after a write that was accepted, or else ended with sendErr.
-func (c *change) verify(ctx context.Context, sendErr error) (Outcome, error) {
+// verify reads the point back. sendErr is the error of the write, or nil if the device acknowledged it.
+func (c *pendingWrite) verify(ctx context.Context, sendErr error) (Outcome, error) {
 	c.found = devicedefs.Value{}
 	for try := 1; ; try++ {
 		if err := c.read(ctx); err != nil {
@@ -165,6 +170,7 @@ func (c *change) verify(ctx context.Context, sendErr error) (Outcome, error) {
 		}
 		c.device.bus.pause(ctx, readBackPause)
 	}
+
 	switch {
 	case sendErr == nil:
 		return Different, nil
@@ -175,17 +181,19 @@ func (c *change) verify(ctx context.Context, sendErr error) (Outcome, error) {
 	}
 }
 
-func (c *change) read(ctx context.Context) error {
+func (c *pendingWrite) read(ctx context.Context) error {
 	d := c.device
 	data, err := d.ask(ctx, c.block, d.AddressOffset, d.bus.Retries, busyRetries)
 	if err != nil {
 		return err
 	}
+
 	c.found = c.point.Value(decodeIn(c.block, data, c.point))
 	c.registers = c.registers[:0]
 	for i := 0; i+1 < len(data); i += 2 {
 		c.registers = append(c.registers, uint16(data[i])<<8|uint16(data[i+1]))
 	}
+
 	if scan := d.bus.scanning; scan != nil && scan.device == d {
 		scan.refresh(c.block, data)
 	}

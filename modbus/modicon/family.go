@@ -79,6 +79,7 @@ func (f Family) ExceptionStatus(status uint8) []Field {
 	if f == Model484 {
 		firstCoil, uses = 257, []string{"battery status"}
 	}
+
 	if f == Model884 {
 		firstCoil, uses = 761, []string{"battery status", "memory protect status"}
 	}

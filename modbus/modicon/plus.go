@@ -54,6 +54,7 @@ func DecodePlusStatistics(words modbus.PlusStatistics) []Field {
 		{"token passes", decimal(words[5])},
 		{"token rotation time", decimal(words[6]) + " ms"},
 	}
+
 	for i, word := range words[7:13] {
 		for half, name := range pathMaps[i] {
 			if name != "" {
@@ -61,6 +62,7 @@ func DecodePlusStatistics(words modbus.PlusStatistics) []Field {
 			}
 		}
 	}
+
 	for i, word := range words[13:23] {
 		names := byteCounters[i]
 		if 13+i == 15 && words[1]>>15 == 1 {
@@ -70,6 +72,7 @@ func DecodePlusStatistics(words modbus.PlusStatistics) []Field {
 			fields = append(fields, Field{names[half], decimal(uint16(count))})
 		}
 	}
+
 	return append(fields,
 		Field{"active stations", members(words[23:27]...)},
 		Field{"token stations", members(words[27:31]...)},

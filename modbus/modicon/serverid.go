@@ -24,6 +24,7 @@ func DecodeServerID(data []byte) (Controller, bool) {
 	if len(data) < 2 || familyNames[Family(data[0])] == "" || data[1] > 1 && data[1] != runOn {
 		return Controller{}, false
 	}
+
 	controller := Controller{Family: Family(data[0]), Running: data[1] != 0}
 	switch controller.Family {
 	case Model384:
@@ -53,6 +54,7 @@ func details384(data []byte) []Field {
 		{"model", [...]string{"184", "384", "unknown", "unknown"}[status>>2&3]},
 		{"memory protect", choose(status, 1, "off", "on")},
 	}
+
 	if len(data) == 4 {
 		return fields
 	}
@@ -61,6 +63,7 @@ func details384(data []byte) []Field {
 	if data[1] == 0 {
 		return fields // the table that follows is valid only while the controller runs
 	}
+
 	return append(fields,
 		Field{"output coils", number(10)},
 		Field{"discrete inputs", number(16)},
@@ -85,6 +88,7 @@ func details584(family Family, data []byte) []Field {
 		{"single sweep", choose(status, 9, "off", "on")},
 		{"constant sweep", choose(status, 10, "off", "on")},
 	}
+
 	if family == Model984 {
 		return append(fields, Field{"memory downsized", choose(status, 0, "no", "yes")})
 	}

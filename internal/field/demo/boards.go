@@ -24,6 +24,7 @@ func AddBoards(ctx context.Context, shelf *board.Shelf) error {
 	if err != nil {
 		return err
 	}
+
 	plan, err := shelf.Add(ctx, board.Board{Name: "Hall A", Shared: true, Layout: board.Plan, Items: []board.Item{
 		{Kind: board.Device, Target: "crac-1", X: 15, Y: 11},
 		{Kind: board.Device, Target: "crac-2", X: 39, Y: 11},

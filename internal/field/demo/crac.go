@@ -45,6 +45,7 @@ func (c *crac) step(at moment) float64 {
 	if c.tripped {
 		mode = modeTripped
 	}
+
 	if on {
 		mode, effort = c.cool(at)
 		c.hoursOfDuty += at.length.Hours()
@@ -53,6 +54,7 @@ func (c *crac) step(at moment) float64 {
 		c.supplyTemp = approach(c.supplyTemp, c.returnTemp, 30*time.Second)
 		c.humidity = approach(c.humidity, 36, 2*time.Minute)
 	}
+
 	setBit(c.device, "running", on)
 	c.device.SetNumber("mode", float64(mode))
 	c.device.SetNumber("run_hours", c.hoursOfDuty)
@@ -91,6 +93,7 @@ func (c *crac) showAir(at moment) {
 	if !c.brokenSupply {
 		show("supply_temp", c.supplyTemp)
 	}
+
 	setBit(device, "high_temp_alarm", c.returnTemp > number(device, "high_temp_limit"))
 	setBit(device, "low_temp_alarm", c.returnTemp < number(device, "low_temp_limit"))
 	setBit(device, "high_humidity_alarm", c.humidity > number(device, "high_humidity_limit"))
@@ -103,6 +106,7 @@ func (c *crac) showMachinery(at moment, effort float64) {
 	} {
 		c.device.SetNumber(key, fullSpeed*effort)
 	}
+
 	setBit(c.device, "compressor1_running", effort > 0)
 	// The second compressor comes and goes with the load.
 	second := effort > 0 && at.wave(4*time.Minute, c.phase) < 2*effort-0.6

@@ -20,15 +20,17 @@ const (
 	brokenSensor  = "supply_temp"
 
 	day = 24 * time.Hour
-	// While a unit is tripped and for recovery afterwards, the past is made in steps of closeStep.
+	// While a unit is tripped, and for the time recovery afterwards, history is generated in steps of
+	// closeStep.
 	closeStep, recovery = 30 * time.Second, 20 * time.Minute
 )
 
-// planEpisodes makes up a month's troubles. Those without an end last into the present.
+// planEpisodes invents a month of faults. Those without an end are still active when the demo starts.
 func (m *model) planEpisodes(from, now time.Time) []episode {
 	ago := func(unit int, fault string, age, length time.Duration) episode {
 		return episode{m.cracs[unit-1], fault, now.Add(-age), now.Add(length - age)}
 	}
+
 	episodes := []episode{
 		ago(5, tripped, 19*day+5*time.Hour, time.Hour),
 		ago(1, tripped, 3*day+2*time.Hour, 25*time.Minute),
@@ -37,6 +39,7 @@ func (m *model) planEpisodes(from, now time.Time) []episode {
 		{unit: m.cracs[1], fault: cloggedFilter, start: now.Add(-26 * time.Hour)},
 		{unit: m.cracs[3], fault: brokenSensor, start: now.Add(-40 * time.Minute)},
 	}
+
 	random := rand.New(rand.NewPCG(3, 4)) //nolint:gosec // Only a story.
 	for at := from.Add(time.Hour); at.Before(now.Add(-2 * time.Hour)); at = at.Add(between(random, 2*time.Hour, 14*time.Hour)) {
 		// As in a real hall, a few alarms make most of the noise.
@@ -50,13 +53,14 @@ func between(random *rand.Rand, least, most time.Duration) time.Duration {
 	return (least + time.Duration(random.Int64N(int64(most-least)))).Truncate(time.Second)
 }
 
-// stage begins and ends the episodes that are due at a time, and returns the next time that one needs, or limit.
+// stage starts and ends the episodes that are due at the given time. It returns the next time at which an
+// episode needs a step, or limit if that is earlier.
 func stage(episodes []episode, at, limit time.Time) time.Time {
 	for _, e := range episodes {
 		if at.Equal(e.start) || at.Equal(e.end) {
 			e.unit.suffer(e.fault, at.Equal(e.start))
 		}
-		needed := []time.Time{e.start, e.start.Add(closeStep), e.end} // the second ends an alarm's delay
+		needed := []time.Time{e.start, e.start.Add(closeStep), e.end} // a step just after the start lets an alarm's on_delay run out
 		if e.fault == tripped && !at.Before(e.start) && at.Before(e.end.Add(recovery)) {
 			needed = append(needed, at.Add(closeStep))
 		}

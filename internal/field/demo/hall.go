@@ -40,6 +40,7 @@ func Start(ctx context.Context, past *Past) (*Hall, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	now := time.Now()
 	equipment := newModel(described.Devices, now)
 	if past != nil {
@@ -47,6 +48,7 @@ func Start(ctx context.Context, past *Past) (*Hall, error) {
 			return nil, fmt.Errorf("make the demo's history: %w", err)
 		}
 	}
+
 	ctx, stop := context.WithCancel(ctx)
 	h := &Hall{stop: stop}
 	addresses := make(map[string]string)
@@ -55,6 +57,7 @@ func Start(ctx context.Context, past *Past) (*Hall, error) {
 			break
 		}
 	}
+
 	if err == nil {
 		h.siteYAML, err = render(addresses)
 	}
@@ -98,12 +101,14 @@ func (h *Hall) serve(bus poller.Bus, equipment *model) (address string, err erro
 			onBus = append(onBus, device)
 		}
 	}
+
 	line, err := wire.NewLine(wire.Config{
 		Mode: bus.Link.Mode, Handler: sim.Units(onBus...), Baud: bus.Link.Baud, Format: bus.Link.Format, Think: thinkTime,
 	})
 	if err != nil {
 		return "", err
 	}
+
 	h.lines = append(h.lines, line)
 	listening, err := line.Listen("127.0.0.1:0")
 	if err != nil {

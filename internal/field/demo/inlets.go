@@ -15,11 +15,14 @@ func showInlets(probes *sim.Device, cracs []*crac, at moment) {
 		supply += unit.supplyTemp / float64(len(cracs))
 		humidity += unit.humidity / float64(len(cracs))
 	}
+
 	exhaust := 4.5 * max(0, at.wave(4*time.Minute, 0.8))
 	if at.age < -time.Hour {
-		// The past's long steps would stretch those minutes to hours. There it comes on some busy afternoons.
+		// In generated history, whose steps are long, those minutes would become hours. So there it
+		// happens only on some busy afternoons.
 		exhaust = 4.5 * max(0, (at.load-0.6)/0.2) * (0.7 + 0.3*at.wave(9*day, 0))
 	}
+
 	for rack, warming := range [...]float64{2.2, 3, 3.9, 5.2 + exhaust} {
 		probes.SetNumber(fmt.Sprintf("rack%d_temp", rack+1), supply+warming+at.noise(0.04))
 	}

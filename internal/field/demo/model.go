@@ -15,7 +15,7 @@ const (
 	incidentLength = 45 * time.Second
 )
 
-// Each is of a group that all units have.
+// All of these points are in groups that every unit has.
 var incidents = []string{"humidifier_alarm", "circuit1_high_pressure", "fan2_feedback_fault", "wet_film_low_water", "outdoor1_drive_fault"}
 
 // model moves the readings of the hall's equipment.
@@ -28,7 +28,7 @@ type model struct {
 	random  *rand.Rand
 }
 
-// moment is what one step knows of the world.
+// moment holds the conditions during one step of the simulation.
 type moment struct {
 	load    float64       // of the servers, from 0 to 1
 	outdoor float64       // °C

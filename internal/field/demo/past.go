@@ -15,22 +15,22 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// eras make up the hall's past: coarse for a month so that it is made in a moment, and finer
-// towards the present, where the pages look first.
+// eras are the periods of the generated history. Steps are long for most of the month, so that it is quick
+// to generate, and shorter towards the present, which the pages show first.
 var eras = []struct{ length, step time.Duration }{
 	{30 * day, 30 * time.Minute},
 	{23 * time.Hour, 5 * time.Minute},
 	{time.Hour, 10 * time.Second},
 }
 
-// Past is where a new hall's past is kept.
+// Past holds the stores that receive the generated history.
 type Past struct {
 	Store    *records.Store
 	History  *history.History
 	Operator auth.Principal // who acknowledged its alarms
 }
 
-// recorder passes the model's past through the parts that a server passes its scans through.
+// recorder feeds the generated history to the same components that take a running server's scans.
 type recorder struct {
 	*Past
 	*model
@@ -43,7 +43,7 @@ type recorder struct {
 	slowed     map[*devicedefs.Device]*devicedefs.Device // as the history knows each device in this era
 }
 
-// answer is an acknowledgement that the operator will get round to.
+// answer is an acknowledgement that the simulated operator will make later.
 type answer struct {
 	alarm string
 	at    time.Time
@@ -55,6 +55,7 @@ func (p *Past) record(ctx context.Context, m *model, hall *site.Site, now time.T
 	for _, era := range eras {
 		at = at.Add(-era.length)
 	}
+
 	r := &recorder{Past: p, model: m, site: hall, live: live.NewTable(hall.Devices), episodes: m.planEpisodes(at, now)}
 	if r.calculator, err = calc.New(ctx, r.live, p.Store); err != nil {
 		return err
@@ -62,6 +63,7 @@ func (p *Past) record(ctx context.Context, m *model, hall *site.Site, now time.T
 	if r.alarms, err = alarm.NewReplay(ctx, p.Store, alarm.Config{Devices: hall.Devices, Rules: hall.Alarms}); err != nil {
 		return err
 	}
+
 	for _, e := range r.episodes {
 		e.unit.suffer(e.fault, false)
 	}
@@ -71,6 +73,7 @@ func (p *Past) record(ctx context.Context, m *model, hall *site.Site, now time.T
 		}
 		at = at.Add(era.length)
 	}
+
 	if err := r.alarms.Save(ctx); err != nil {
 		return err
 	}
@@ -82,6 +85,7 @@ func (r *recorder) recordEra(ctx context.Context, at, end time.Time, step time.D
 	for _, device := range r.site.Devices {
 		r.slowed[device] = polledEvery(device, step)
 	}
+
 	for at.Before(end) {
 		if err := r.answerUntil(at); err != nil {
 			return err
@@ -98,7 +102,8 @@ func (r *recorder) recordEra(ctx context.Context, at, end time.Time, step time.D
 	return r.History.Flush(ctx)
 }
 
-// polledEvery returns a device with one interval, by which the history tells a gap from a reading that holds.
+// polledEvery returns a copy of a device with the given interval. The history uses the interval to tell a
+// gap from an unchanged reading.
 func polledEvery(device *devicedefs.Device, interval time.Duration) *devicedefs.Device {
 	slower := *device
 	slower.Rounds = slices.Clone(device.Rounds)
@@ -108,7 +113,8 @@ func polledEvery(device *devicedefs.Device, interval time.Duration) *devicedefs.
 	return &slower
 }
 
-// poll reads the quickest round last, since the calculated points follow that.
+// poll publishes the round with the shortest interval last, because that one triggers the calculated
+// points.
 func (r *recorder) poll(device *devicedefs.Device, at time.Time) {
 	simulated := r.devices[device.ID]
 	offline := slices.ContainsFunc(r.cracs, func(unit *crac) bool { return unit.device == simulated && unit.silent })
@@ -137,7 +143,8 @@ func (r *recorder) take(scan *devicedefs.Scan) {
 	}
 }
 
-// noticeAlarms plans an answer to each new alarm, but leaves those that last into the present to the visitor.
+// noticeAlarms schedules an acknowledgement for each new alarm, except those that are still active when
+// the demo starts.
 func (r *recorder) noticeAlarms(at time.Time) {
 	for _, a := range r.alarms.List() {
 		lasts := func(e episode) bool { return e.end.IsZero() && a.Point == e.unit.device.Definition().ID+"."+e.fault }

@@ -65,6 +65,7 @@ func New(def *devicedefs.Device) *Device {
 		Tables: &d.image, Files: &d.image.memory, ExceptionStatus: func() uint8 { return 0 },
 		Identity: modbus.Identity{modbus.VendorName: "Coilwatch simulator", modbus.ProductCode: cmp.Or(def.Profile.ID, def.ID), modbus.Revision: "1"},
 	}
+
 	for _, code := range def.Protocol.Functions {
 		d.protocol.Functions = append(d.protocol.Functions, modbus.Function(code))
 	}
@@ -72,6 +73,7 @@ func New(def *devicedefs.Device) *Device {
 		d.points[point.Key] = point
 		d.image.store(point, initialValue(point))
 	}
+
 	if d.image.serverID == nil {
 		d.image.serverID = append([]byte{def.Unit, 0xFF}, def.Profile.ID...) // an id, "running", and a name
 	}
@@ -91,6 +93,7 @@ func (d *Device) Handle(ctx context.Context, request modbus.Request) ([]byte, er
 	if isWrite {
 		d.record(write)
 	}
+
 	faults := d.faultsInForce()
 	if err := d.misbehave(&faults, request); err != nil {
 		return nil, err
@@ -137,6 +140,7 @@ func writeIn(request modbus.Request) (Write, bool) {
 	if !ok || request.Function == table.ReadFunction() {
 		return Write{}, false
 	}
+
 	write := Write{Time: time.Now(), Function: request.Function, Table: table, Address: address}
 	data := request.Data
 	after := func(header int) []byte { return data[min(header, len(data)):] }

@@ -36,6 +36,7 @@ func ParseFault(text string) (Fault, error) {
 	if at < 0 {
 		return Fault{}, ErrUnknownFault
 	}
+
 	fault := Fault{kind: faultKinds[at], table: modbus.HoldingRegisters}
 	missing := fault.kind.Needs
 	allowed := slices.Concat(strings.Fields(missing), fault.kind.Takes, []string{"unit", "after", "for"})
@@ -51,6 +52,7 @@ func ParseFault(text string) (Fault, error) {
 			missing = ""
 		}
 	}
+
 	if missing != "" {
 		return Fault{}, fmt.Errorf("fault %s needs a setting: write %[1]s:%s=N", name, missing)
 	}

@@ -13,7 +13,7 @@ import (
 type FaultKind struct {
 	Name    string
 	Summary string
-	Needs   string   // the setting that it cannot do without, or ""
+	Needs   string   // the setting that it requires, or ""
 	Takes   []string // its other settings, besides unit, after and for
 
 	apply func(Fault, *Faults)

@@ -39,14 +39,14 @@ type Faults struct {
 	WriteLag time.Duration
 }
 
-// SetFaults replaces the device's faults, but for those of AddFault.
+// SetFaults replaces the device's faults. Those from AddFault stay.
 func (d *Device) SetFaults(faults Faults) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.faults = faults
 }
 
-// misbehave returns the error with which the faults answer a request, if they do.
+// misbehave returns the error that the device's faults give for a request, or nil.
 func (d *Device) misbehave(faults *Faults, request modbus.Request) error {
 	switch {
 	case faults.Dead:
@@ -56,10 +56,12 @@ func (d *Device) misbehave(faults *Faults, request modbus.Request) error {
 	case slices.Contains(faults.Lacks, request.Function):
 		return modbus.IllegalFunction
 	}
+
 	table, address, count, ok := request.Span()
 	if !ok {
 		return nil
 	}
+
 	asked := spanAt(table, address, count)
 	switch {
 	case faults.MaxCount > 0 && count > faults.MaxCount && request.Function == table.ReadFunction():

@@ -30,7 +30,7 @@ func (s span) contains(other span) bool {
 // area is a set of addresses.
 type area []span
 
-// areaOf joins spans that touch, so that one span holds any run of addresses that the area does.
+// areaOf merges adjacent spans, so that any run of addresses in the area lies within a single span.
 func areaOf(spans []span) area {
 	slices.SortFunc(spans, func(a, b span) int { return cmp.Or(cmp.Compare(a.table, b.table), cmp.Compare(a.first, b.first)) })
 	var joined area
@@ -48,14 +48,14 @@ func (a area) contains(s span) bool {
 	return slices.ContainsFunc(a, func(part span) bool { return part.contains(s) })
 }
 
-// image is the modbus.Tables of a Device, which guards it.
+// image holds a Device's registers and implements modbus.Tables. The Device's lock protects it.
 type image struct {
 	def      *devicedefs.Device
 	memory   modbus.Memory
 	serverID []byte
 	frozen   bool // writes are accepted and change nothing
 
-	mapped     area // by points
+	mapped     area // the addresses that belong to points
 	readOnly   area // the points that share no address with a writable one
 	documented area // nil if every address exists
 	absent     area // the points of groups left out
@@ -78,12 +78,14 @@ func (m *image) layOut(def *devicedefs.Device) {
 			writable = append(writable, m.spanOf(point))
 		}
 	}
+
 	for _, known := range def.Protocol.Ranges {
 		documented = append(documented, span{known.Table, int(known.First) + def.AddressOffset, int(known.Last) + def.AddressOffset})
 	}
 	if documented != nil {
 		m.documented = areaOf(append(documented, mapped...))
 	}
+
 	m.readOnly = areaOf(slices.DeleteFunc(slices.Clone(mapped), func(s span) bool { return slices.ContainsFunc(writable, s.overlaps) }))
 	m.mapped = areaOf(mapped)
 	for _, point := range def.Profile.Points {

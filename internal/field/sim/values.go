@@ -19,6 +19,7 @@ func (d *Device) Set(key, text string) error {
 	if point == nil {
 		return fmt.Errorf("%s has no point %q", d.def.ID, key)
 	}
+
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if digits, isRaw := strings.CutPrefix(text, "raw:"); isRaw {
@@ -29,11 +30,13 @@ func (d *Device) Set(key, text string) error {
 		d.image.setRegisters(point, registersOf(data))
 		return nil
 	}
+
 	if pattern, ok := patternFor(point, text); ok {
 		whole := devicedefs.Point{Type: unsignedTypes[point.Width()], Order: point.Order}
 		d.image.setRegisters(point, whole.Encode(devicedefs.Value{Reading: devicedefs.Reading{Raw: pattern}}, nil))
 		return nil
 	}
+
 	unlimited := *point
 	unlimited.Min, unlimited.Max, unlimited.Labels, unlimited.Sentinels = nil, nil, nil, nil
 	value, err := unlimited.Parse(text)
@@ -93,6 +96,7 @@ func initialValue(point *devicedefs.Point) devicedefs.Value {
 	case point.Max != nil && point.Max.Compare(zero) < 0:
 		start = *point.Max
 	}
+
 	if value, err := point.Parse(start.String()); err == nil && point.Type != devicedefs.String {
 		return value
 	}
@@ -108,6 +112,7 @@ func rawNear(point *devicedefs.Point, number float64) uint64 {
 	if scale := point.Scale.Float(); scale != 0 {
 		steps /= scale
 	}
+
 	switch point.Encoding().Kind {
 	case devicedefs.KindFloat32:
 		return uint64(math.Float32bits(float32(steps)))

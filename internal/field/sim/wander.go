@@ -39,7 +39,7 @@ func (d *Device) Wander(random *rand.Rand) {
 	}
 }
 
-// measured leaves out settings, states and codes.
+// measured reports whether a point is a measurement, as opposed to a setting, a state or a code.
 func measured(point *devicedefs.Point) bool {
 	kind := point.Encoding().Kind
 	onOrOff := kind == devicedefs.KindBool || point.Max != nil && *point.Max == devicedefs.WholeDecimal(1)

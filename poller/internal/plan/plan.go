@@ -36,8 +36,8 @@ type Rules struct {
 	Cost func(count int) time.Duration
 }
 
-// Outermost returns the distinct values that lie in no other, in the order of their addresses.
-// Reading those reads all.
+// Outermost returns the values that are not contained in another, in address order and without duplicates.
+// Reading them reads all the values.
 func Outermost(values []Span) []Span {
 	sorted := slices.Clone(values)
 	slices.SortFunc(sorted, func(a, b Span) int {
@@ -54,12 +54,13 @@ func Outermost(values []Span) []Span {
 
 // Cheapest groups values, as Outermost returns them, into requests of the least total cost.
 func Cheapest(values []Span, rules Rules) [][]Span {
-	// Both ends of the values ascend, so some cheapest plan groups only neighbours.
+	// Dynamic programming over the sorted values: some cheapest plan always groups only neighbours.
 	// best[i] is the cheapest plan for values[i:], whose first request ends before values[next].
 	type choice struct {
 		cost time.Duration
 		next int
 	}
+
 	best := make([]choice, len(values)+1)
 	for i := len(values) - 1; i >= 0; i-- {
 		first := values[i].First
@@ -74,6 +75,7 @@ func Cheapest(values []Span, rules Rules) [][]Span {
 			}
 		}
 	}
+
 	var requests [][]Span
 	for i := 0; i < len(values); i = best[i].next {
 		requests = append(requests, values[i:best[i].next])
@@ -81,11 +83,11 @@ func Cheapest(values []Span, rules Rules) [][]Span {
 	return requests
 }
 
-// Extent returns the addresses of one request of Cheapest.
+// Extent returns the span that covers one group of values from Cheapest.
 func Extent(values []Span) Span { return Span{values[0].First, values[len(values)-1].Last} }
 
-// reach returns the last address that a request from first may hold, and whether it may hold
-// addresses that nobody wants.
+// reach returns the last address that a request starting at first may include. It also reports whether the
+// request is in a documented range, and so may include unused addresses.
 func (r Rules) reach(first int) (last int, documented bool) {
 	last = first + r.MaxCount - 1
 	for _, barrier := range r.Barriers {
@@ -93,6 +95,7 @@ func (r Rules) reach(first int) (last int, documented bool) {
 			last = min(last, barrier.Last-1)
 		}
 	}
+
 	if r.Ranges == nil {
 		return last, true
 	}
@@ -104,6 +107,7 @@ func (r Rules) reach(first int) (last int, documented bool) {
 			rangeEnd = max(rangeEnd, known.Last)
 		}
 	}
+
 	if rangeEnd >= first {
 		return min(last, rangeEnd), true
 	}

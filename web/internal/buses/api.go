@@ -141,16 +141,19 @@ func (s *Server) describeBus(ctx context.Context, bus busView) busJSON {
 		},
 		Devices: []busDeviceJSON{}, Advice: []busAdviceJSON{},
 	}
+
 	modbusBus, isModbus := s.Site.Bus(bus.ID)
 	if isModbus {
 		body.Mode = modbusBus.Link.Mode.String()
 	}
+
 	for _, d := range bus.Devices {
 		body.Devices = append(body.Devices, busDeviceJSON{
 			ID: d.ID, Status: d.Status.String(), ResponseMS: milliseconds(d.ResponseTime), SlowestMS: milliseconds(d.SlowestResponse),
 			Requests: d.Requests, Timeouts: d.Timeouts, BadFrames: d.BadReplies, Exceptions: d.Refusals, Scans: d.Scans, MissedScans: d.MissedScans,
 		})
 	}
+
 	for _, advice := range bus.Advice {
 		body.Advice = append(body.Advice, busAdviceJSON{advice.Kind, advice.Trouble, advice.Device, ui.Local(ctx, advice.Text)})
 	}

@@ -12,7 +12,8 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-// MayCommission refuses an account that is limited to locations: a bus reaches every unit on it.
+// MayCommission refuses an account that is limited to some locations, because commissioning can reach
+// every unit on a bus.
 func MayCommission(ctx context.Context) error {
 	if core.MayConfigure(ctx) != nil {
 		return core.Refusal(http.StatusForbidden, "bus.whole_site")

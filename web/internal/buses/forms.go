@@ -15,7 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// GivenText leaves an empty text out of the file.
+// GivenText returns a value for the site file, and omits an empty text.
 func GivenText(text string) (value yamledit.Value) {
 	if text = strings.TrimSpace(text); text != "" {
 		value = yamledit.Text(text)
@@ -23,7 +23,7 @@ func GivenText(text string) (value yamledit.Value) {
 	return value
 }
 
-// GivenNumber leaves 0 out of the file.
+// GivenNumber returns a value for the site file, and omits 0.
 func GivenNumber(number int) (value yamledit.Value) {
 	if number != 0 {
 		value = yamledit.Int(number)
@@ -31,7 +31,7 @@ func GivenNumber(number int) (value yamledit.Value) {
 	return value
 }
 
-// ParseTable takes no name for the holding registers.
+// ParseTable reads a table's name. An empty name means the holding registers.
 func ParseTable(name string) (modbus.Table, error) {
 	table, err := modbus.ParseTable(cmp.Or(name, "holding"))
 	if err != nil {
@@ -53,7 +53,8 @@ func WholeField(r *http.Request, name, label string, fallback, most int) (int, e
 	return int(number), nil
 }
 
-// FreeDeviceID returns one such as haiwu-crac-3, with the bus's id in it if that is needed.
+// FreeDeviceID returns an unused device id such as haiwu-crac-3. It includes the bus's id if that is
+// needed to make it unique.
 func (s *Server) FreeDeviceID(stem, bus string, unit uint8) string {
 	id := fmt.Sprintf("%s-%d", stem, unit)
 	for slices.ContainsFunc(s.Site.Devices, func(device *devicedefs.Device) bool { return strings.EqualFold(device.ID, id) }) {

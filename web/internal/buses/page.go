@@ -102,10 +102,12 @@ func (s *Server) visibleBuses(ctx context.Context) []busView {
 	if auth.From(ctx).WholeSite() {
 		return buses
 	}
+
 	visible := map[string]bool{"": true}
 	for _, device := range s.VisibleDevices(ctx) {
 		visible[device.ID] = true
 	}
+
 	for i := range buses {
 		bus := &buses[i]
 		bus.Devices = slices.DeleteFunc(bus.Devices, func(device driver.DeviceStats) bool { return !visible[device.ID] })
@@ -123,7 +125,8 @@ func (s *Server) visibleBus(ctx context.Context, id string) (busView, error) {
 	return busView{}, core.Refusal(http.StatusNotFound, "bus.unknown", "id", id)
 }
 
-// busFrames is not for an account that is limited to locations, as they hold every device's values.
+// busFrames returns a bus's trace. An account that is limited to some locations may not see it, because
+// the frames hold the values of every device.
 func (s *Server) busFrames(ctx context.Context, id string, limit int) ([]commission.Frame, error) {
 	if _, err := s.visibleBus(ctx, id); err != nil {
 		return nil, err
@@ -159,7 +162,7 @@ func (s *Server) Wiring(id string) string {
 	return WiringWords(written, bus.Link)
 }
 
-// WiringWords says in a line where a link goes, and how.
+// WiringWords describes a link's port or address and its settings in one line.
 func WiringWords(name string, link modbus.Config) string {
 	words := []string{name, strings.ToUpper(link.Mode.String())}
 	if link.Baud > 0 {
@@ -195,7 +198,7 @@ func devicesOnline(bus busView) (online int) {
 	return online
 }
 
-// busCounter is one of a link's counts, by its message.
+// busCounter is one of a link's counters, with the message id of its label.
 type busCounter struct {
 	label string
 	count uint64

@@ -82,10 +82,12 @@ func (s *server) exploreForAPI(ctx context.Context, request *exploreRequest) (bo
 	if _, err := s.siteBus(request.Bus); err != nil {
 		return body, err
 	}
+
 	table, err := buses.ParseTable(request.Table)
 	if err != nil {
 		return body, err
 	}
+
 	cells, err := s.Commission.Explore(ctx, request.Bus, request.Unit, table, request.Address, request.Count)
 	for i, cell := range cells {
 		described := exploredCellJSON{Address: cell.Address, Refused: cell.Refused, Secret: cell.Hidden}

@@ -27,8 +27,8 @@ const maxDiagnosisReason = 500
 
 type diagnosticsView struct {
 	commission.Diagnosis
-	confirm *devicedefs.Device // the one that a disruptive diagnosis is about to change
-	ticket  string             // which confirms it
+	confirm *devicedefs.Device // the device that a disruptive diagnosis will change, once confirmed
+	ticket  string             // the token that confirms it
 	done    string             // the disruptive action that has just been carried out
 	facts   modbustool.Facts
 	mistake string
@@ -44,7 +44,7 @@ func (s *server) showDiagnostics(w http.ResponseWriter, r *http.Request) error {
 	case view.Disruptive():
 		proposed := view.Diagnosis
 		if proposed.Action == "delimiter" {
-			proposed.Argument = "0x0A" // it is asked for with the confirmation
+			proposed.Argument = "0x0A" // a placeholder; the confirmation form asks for the real one
 		}
 		if view.confirm, err = s.checkDisruption(proposed); err == nil {
 			view.ticket, err = s.tickets.Offer(r.Context(), view.Diagnosis)
@@ -98,15 +98,18 @@ func (s *server) diagnose(ctx context.Context, d commission.Diagnosis, confirmed
 	if utf8.RuneCountInString(reason) > maxDiagnosisReason {
 		return nil, i18n.NewError("write.reason_length", "max", strconv.Itoa(maxDiagnosisReason))
 	}
+
 	device, err := s.checkDisruption(d)
 	if err == nil && !confirmed {
 		err = i18n.NewError("diagnostic.unconfirmed")
 	}
+
 	entry := auth.From(ctx).Entry(audit.WriteIntent, audit.Shorten(d.Bus)+"/"+strconv.Itoa(int(d.Unit)))
 	entry.New, entry.Reason = audit.Shorten(strings.TrimSpace(d.Action+" "+d.Argument)), reason
 	if d.ClearLog {
 		entry.New += " clear_log"
 	}
+
 	if device != nil {
 		entry.Device, entry.Target = device.ID, device.ID
 	}
@@ -121,6 +124,7 @@ func (s *server) diagnose(ctx context.Context, d commission.Diagnosis, confirmed
 		facts, err = s.Commission.Diagnose(ctx, d)
 		entry.Outcome = diagnosisOutcome(err)
 	}
+
 	if entry.Action, entry.Time = audit.Write, time.Now(); err != nil {
 		entry.Detail, _ = i18n.Explain(i18n.WithLanguage(ctx, devicedefs.English), err)
 	}

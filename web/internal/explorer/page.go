@@ -21,7 +21,7 @@ import (
 
 const usualExploreCount = 16
 
-// valueWidth is the types of one size, and the byte orders that they can have.
+// valueWidth lists the types of one size, and the byte orders that they can have.
 type valueWidth struct {
 	bits   int
 	types  []devicedefs.Type
@@ -75,7 +75,7 @@ func (s *server) askedUnit(r *http.Request, bus string) (uint8, error) {
 	return uint8(unit), err
 }
 
-// readExplorerForm starts at the device's first register, where the request names none.
+// readExplorerForm reads the form. If it names no address, the device's first register is used.
 func (s *server) readExplorerForm(r *http.Request, bus string) (view explorerView, err error) {
 	view = explorerView{bus: bus, added: r.FormValue("added")}
 	var mistakes [4]error
@@ -86,6 +86,7 @@ func (s *server) readExplorerForm(r *http.Request, bus string) (view explorerVie
 			table, view.address = points[0].Table.String(), int(points[0].Address)+view.device.AddressOffset
 		}
 	}
+
 	view.table, mistakes[1] = buses.ParseTable(table)
 	view.address, mistakes[2] = buses.WholeField(r, "address", "explorer.address", view.address, math.MaxUint16)
 	view.count, mistakes[3] = buses.WholeField(r, "count", "explorer.count", usualExploreCount, commission.MaxCells)
@@ -97,10 +98,12 @@ func (s *server) showExplorer(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
+
 	view, err := s.readExplorerForm(r, bus.ID)
 	if err == nil && r.Form.Has("address") {
 		view.cells, err = s.Commission.Explore(r.Context(), bus.ID, view.unit, view.table, uint16(view.address), view.count)
 	}
+
 	status := http.StatusOK
 	if err != nil {
 		status, view.mistake = core.Describe(r.Context(), buses.CommissionError(err))
@@ -127,12 +130,12 @@ func (v explorerView) pointsAt(cell commission.Cell) string {
 	return strings.Join(keys, ", ")
 }
 
-// reference returns what a manual that counts from 1 calls an address.
+// reference returns an address as a Modicon reference, which counts from 1.
 func (v explorerView) reference(cell commission.Cell) string {
 	return fmt.Sprintf("%c%04d", " 0134"[v.table], int(cell.Address)+1)
 }
 
-// briefly gives a float that is tiny or huge, as those in a wrong order are, with an exponent.
+// briefly formats very small and very large floats with an exponent. A wrong byte order produces them.
 func briefly(value devicedefs.Value) string {
 	number, _ := value.Float()
 	isFloat := value.Encoding.Kind == devicedefs.KindFloat32 || value.Encoding.Kind == devicedefs.KindFloat64
@@ -142,7 +145,7 @@ func briefly(value devicedefs.Value) string {
 	return value.String()
 }
 
-// legible reports false for registers that, taken as text, are none.
+// legible reports whether registers that were decoded as text look like text.
 func legible(value devicedefs.Value) bool {
 	text := value.String()
 	return text != "" && !strings.ContainsFunc(text, func(c rune) bool { return c < ' ' || c > '~' })

@@ -35,10 +35,12 @@ func (s *server) addPointFromExplorer(w http.ResponseWriter, r *http.Request) er
 	if err != nil {
 		return err
 	}
+
 	point := exploredPoint{Table: view.table.String()}
 	if _, err := fmt.Sscan(r.PostFormValue("point"), &point.Address, &point.Type, &point.Order); err != nil {
 		return i18n.NewError("explorer.no_point")
 	}
+
 	added, err := s.addExploredPoint(r.Context(), view.bus, view.unit, point)
 	if err != nil {
 		return err
@@ -51,24 +53,28 @@ func (s *server) addExploredPoint(ctx context.Context, bus string, unit uint8, p
 	if _, err := s.siteBus(bus); err != nil {
 		return exploredPointAdded{}, err
 	}
+
 	table, err := buses.ParseTable(point.Table)
 	if err != nil {
 		return exploredPointAdded{}, err
 	}
+
 	layout := devicedefs.Point{Table: table, Address: point.Address, Type: devicedefs.Type(point.Type), Length: 1}
 	if s.Commission.IsSecret(bus, unit, &layout) {
 		return exploredPointAdded{}, core.Refusal(http.StatusForbidden, "explorer.secret_point")
 	}
+
 	added := exploredPointAdded{Device: s.buses.FreeDeviceID("unit", bus, unit), Key: fmt.Sprintf("%s_%d", table, point.Address)}
 	device, address := s.DeviceAt(bus, unit), int(point.Address)
 	if device != nil {
 		added.Device, address = device.ID, address-device.AddressOffset
-		// A key that is taken would change that point, not add one.
+		// Reusing a key would change the existing point instead of adding one.
 		taken := func(point *devicedefs.Point) bool { return point.Key == added.Key }
 		for n, stem := 2, added.Key; slices.ContainsFunc(slices.Concat(device.Points, device.Profile.Points), taken); n++ {
 			added.Key = fmt.Sprintf("%s_%d", stem, n)
 		}
 	}
+
 	entry := point.entry(added.Key, address, table)
 	return added, s.config.EditSite(ctx, "", func(draft *siteedit.Draft) error {
 		if device != nil {
@@ -82,7 +88,8 @@ func (s *server) addExploredPoint(ctx context.Context, bus string, unit uint8, p
 	})
 }
 
-// entry names even the usual order, since the device's profile may have another.
+// entry returns the point as the site file has it. It always states the byte order, because the device's
+// profile may have another default.
 func (p exploredPoint) entry(key string, address int, table modbus.Table) yamledit.Value {
 	length := 0
 	if table.HoldsBits() {

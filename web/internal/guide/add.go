@@ -34,7 +34,7 @@ type foundChoice struct {
 	Units    []foundUnit `json:"units,omitempty" maxItems:"256"`
 }
 
-// foundAdded is the ids that were given.
+// foundAdded holds the ids that the new bus and devices were given.
 type foundAdded struct {
 	Bus     string   `json:"bus"`
 	Devices []string `json:"devices" nullable:"false"`
@@ -59,6 +59,7 @@ func (s *server) addFromGuide(w http.ResponseWriter, r *http.Request) error {
 		}
 		choice.Units = append(choice.Units, unit)
 	}
+
 	added, err := s.addFound(r.Context(), choice)
 	switch {
 	case err != nil:
@@ -85,7 +86,8 @@ func chosenSuggestion(finding commission.Finding, profile string) (commission.Su
 	return commission.Suggestion{}, false
 }
 
-// optionalGroups returns none for a profile that would have no points without them.
+// optionalGroups returns the groups that may be left out. There are none if leaving them all out would
+// leave the profile without points.
 func optionalGroups(profile *devicedefs.Profile) []devicedefs.Group {
 	groups := slices.DeleteFunc(slices.Clone(profile.Groups), func(group devicedefs.Group) bool { return !group.Optional })
 	for _, point := range profile.Points {
@@ -102,12 +104,14 @@ func (s *server) addFound(ctx context.Context, choice foundChoice) (foundAdded, 
 	if !found || scan.ID != choice.Scan {
 		return foundAdded{}, core.Refusal(http.StatusConflict, "scan.replaced")
 	}
+
 	added := foundAdded{Bus: scan.Bus, Devices: []string{}}
 	if added.Bus == "" {
 		added.Bus = s.freeBusID()
 	} else if len(choice.Units) == 0 {
 		return added, i18n.NewError("scan.nothing_chosen")
 	}
+
 	var devices []yamledit.Value
 	for _, unit := range choice.Units {
 		at := slices.IndexFunc(scan.Units, func(finding commission.Finding) bool { return finding.Unit == unit.Unit })
@@ -122,6 +126,7 @@ func (s *server) addFound(ctx context.Context, choice foundChoice) (foundAdded, 
 		added.Devices = append(added.Devices, id)
 		devices = append(devices, unit.entry(id, added.Bus, choice.Location, suggestion))
 	}
+
 	s.Commission.CancelScan()
 	return added, s.config.EditSite(ctx, "", func(draft *siteedit.Draft) error {
 		if scan.Bus == "" {
@@ -157,7 +162,8 @@ func busEntry(id string, link modbus.Config) yamledit.Value {
 		yamledit.Key("baud", buses.GivenNumber(link.Baud)), yamledit.Key("format", buses.GivenText(format)), yamledit.Key("timeout", buses.GivenText(timeout)))
 }
 
-// entry never makes the device writable: that is a decision of its own.
+// entry returns the device as the site file has it. It is never writable: the user must allow that
+// separately.
 func (u foundUnit) entry(id, bus, location string, suggestion commission.Suggestion) yamledit.Value {
 	name := buses.GivenText(u.Name)
 	if !name.Present() {

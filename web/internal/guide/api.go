@@ -95,17 +95,20 @@ func (s *server) describeScan(ctx context.Context, _ *struct{}) (scanJSON, error
 	if !found {
 		return scanJSON{}, core.Refusal(http.StatusNotFound, "scan.none")
 	}
+
 	body := scanJSON{
 		ID: scan.ID, State: string(scan.State), Problem: ui.Local(ctx, scan.Problem), Bus: scan.Bus, Baud: scan.Link.Baud,
 		Asked: scan.Asked, Total: scan.Total, Units: []scanUnitJSON{},
 		AnswersAnyUnit: scan.AnswersAnyUnit, LateReplies: scan.LateReplies, Noise: scan.Noise,
 	}
+
 	if scan.Bus == "" {
 		body.Mode = scan.Link.Mode.String()
 	}
 	if scan.Link.Serial != "" {
 		body.Format = buses.FormatOf(scan.Link)
 	}
+
 	for _, finding := range scan.Units {
 		unit := scanUnitJSON{Unit: finding.Unit, Device: finding.Device, Garbled: finding.Garbled}
 		for _, fit := range finding.Suggestions {

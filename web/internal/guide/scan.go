@@ -112,11 +112,13 @@ func (s *server) startScan(ctx context.Context, form scanForm) error {
 	if request.Table, err = buses.ParseTable(form.ProbeTable); err != nil {
 		return err
 	}
+
 	if form.Timeout != "" {
 		if request.Timeout, err = timespec.ParseDuration(form.Timeout); err != nil || request.Timeout < shortestScanWait || request.Timeout > longestScanWait {
 			return i18n.NewError("scan.bad_timeout")
 		}
 	}
+
 	if (form.Bus == "") == (form.Serial+form.Address == "") {
 		return i18n.NewError("scan.no_target")
 	}
@@ -125,6 +127,7 @@ func (s *server) startScan(ctx context.Context, form scanForm) error {
 			return i18n.NewError("scan.bad_link", "cause", err.Error())
 		}
 	}
+
 	if form.Address != "" {
 		request.Sweep = form.Mode == ""
 	}
@@ -137,6 +140,7 @@ func (f scanForm) link() (link modbus.Config, err error) {
 		link.Mode, err = modbus.ParseMode(cmp.Or(f.Mode, "tcp"))
 		return link, err
 	}
+
 	const slowest, fastest = 50, 4_000_000
 	if link.Baud = cmp.Or(f.Baud, modbus.DefaultBaud); link.Baud < slowest || link.Baud > fastest {
 		return link, fmt.Errorf("the baud rate must be from %d to %d", slowest, fastest)
@@ -148,8 +152,8 @@ func (f scanForm) link() (link modbus.Config, err error) {
 	return link, err
 }
 
-// latestScan returns the scan in the light of the present site, to which its bus and some of its
-// units may have been added since.
+// latestScan returns the latest scan, updated for the bus and the units that have been added to the site
+// since.
 func (s *server) latestScan() (commission.Scan, bool) {
 	scan, found := s.Commission.Scan()
 	if bus, added := s.Site.BusAt(scan.Link); found && added && scan.Bus == "" {

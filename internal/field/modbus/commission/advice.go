@@ -25,8 +25,8 @@ type Advice struct {
 	Text    devicedefs.Text
 }
 
-// adviser looks at what a bus has counted lately. The devices' counts are those of polls alone,
-// while the link's include what a scan has caused.
+// adviser derives advice from a bus's recent counters. The devices' counters cover only polls and writes,
+// while the link's also include the requests of a scan for units.
 type adviser struct {
 	poller.BusStats
 	link   modbus.Config
@@ -45,14 +45,17 @@ func advise(bus poller.Bus, recent poller.BusStats) []Advice {
 			a.online++
 		}
 	}
+
 	if a.Status == poller.Offline {
 		a.linkDown()
 		return a.advice
 	}
+
 	if explained := a.replies(); !explained {
 		a.silences()
 		a.load() // failed requests use up a bus's time, so their cause comes first
 	}
+
 	a.devices()
 	a.remarks()
 	return a.advice
@@ -79,7 +82,7 @@ func (a *adviser) linkDown() {
 // frequent reports whether failures are more than the odd one that every line has.
 func frequent(failures, requests uint64) bool { return failures >= 2 && 100*failures >= requests }
 
-// replies looks at those that came but were of no use, and reports whether it found any.
+// replies advises on replies that arrived but could not be used. It reports whether it gave any advice.
 func (a *adviser) replies() bool {
 	// Another master explains damaged, stray and missing replies alike. It may poll seldom, so
 	// its share of the traffic does not matter.
@@ -134,7 +137,7 @@ func (a *adviser) lostRequests() {
 	// If most were lost just after connecting, the remedy is connect_pause and not gap.
 	deafAtFirst := frequent(lost, a.requests) && 2*a.Link.EarlyTimeouts > lost
 	if deafAtFirst {
-		const longestPause = time.Minute // that the site file allows
+		const longestPause = time.Minute // the largest connect_pause that the site file allows
 		pause := min(a.Link.FirstAnswerAfter.Truncate(time.Second)+time.Second, longestPause)
 		a.trouble("deaf_after_connect", "pause", fmt.Sprintf("%.0fs", pause.Seconds()))
 	}
@@ -173,12 +176,14 @@ func (a *adviser) remarks() {
 	if a.Link.Echo {
 		a.add(false, "echo", "")
 	}
+
 	if untroubled && a.Link.DiscardedBytes > 0 && frequent(a.Link.DiscardedBytes, a.requests) {
 		a.add(false, "stray_bytes", "")
 	}
 	if a.online > 0 && a.Link.Redials >= 3 {
 		a.add(false, "redials", "", "times", strconv.FormatUint(a.Link.Redials, 10))
 	}
+
 	if strings.HasPrefix(a.link.Serial, "/dev/ttyUSB") || strings.HasPrefix(a.link.Serial, "/dev/ttyACM") {
 		a.add(false, "unstable_name", "")
 	}

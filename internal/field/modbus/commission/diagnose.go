@@ -34,13 +34,14 @@ type Diagnosis struct {
 // Disruptive reports whether the diagnosis changes the unit.
 func (d Diagnosis) Disruptive() bool { return slices.Contains(DisruptiveDiagnostics, d.Action) }
 
-// Check returns what is wrong with a diagnosis, and the site's device at its unit id if there is one.
-// A disruptive one needs a device that is writable.
+// Check validates a diagnosis, and returns the site's device at its unit id, if any. A disruptive
+// diagnosis needs a device that is writable.
 func (s *Service) Check(d Diagnosis) (*devicedefs.Device, error) {
 	bus, err := s.resolve(Target{Bus: d.Bus})
 	if err != nil {
 		return nil, err
 	}
+
 	l := line{Bus: bus, service: s}
 	device := l.device(d.Unit)
 	_, badDelimiter := modbustool.ParseDelimiter(d.Argument)
@@ -67,7 +68,7 @@ func (s *Service) Check(d Diagnosis) (*devicedefs.Device, error) {
 // ForbiddenError says that the site file does not allow a unit to be changed.
 type ForbiddenError struct{ error }
 
-// Unwrap returns the words for people.
+// Unwrap returns the translatable error.
 func (e ForbiddenError) Unwrap() error { return e.error }
 
 // ErrNotSent is wrapped by the error of a diagnosis that has certainly not been carried out.
@@ -80,6 +81,7 @@ func (s *Service) Diagnose(ctx context.Context, d Diagnosis) (facts modbustool.F
 	if err != nil {
 		return nil, errors.Join(err, ErrNotSent)
 	}
+
 	l, err := s.openTarget(ctx, Target{Bus: d.Bus})
 	if err != nil {
 		return nil, errors.Join(err, ErrNotSent)
@@ -89,6 +91,7 @@ func (s *Service) Diagnose(ctx context.Context, d Diagnosis) (facts modbustool.F
 	if device != nil {
 		tool.Profile.Protocol = device.Protocol
 	}
+
 	err = l.use(ctx, func(client *modbus.Client) (err error) {
 		if tool.Client = client; d.Action == "identify" {
 			facts, err = tool.Identify(ctx)

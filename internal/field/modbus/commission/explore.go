@@ -27,6 +27,7 @@ func (s *Service) Explore(ctx context.Context, bus string, unit uint8, table mod
 	if most := min(MaxCells, math.MaxUint16+1-int(first)); count < 1 || count > most {
 		return nil, i18n.NewError("explorer.bad_count", "most", strconv.Itoa(most))
 	}
+
 	l, err := s.openTarget(ctx, Target{Bus: bus})
 	if err != nil {
 		return nil, err
@@ -40,6 +41,7 @@ func (s *Service) Explore(ctx context.Context, bus string, unit uint8, table mod
 			return nil, l.explain(unit, err)
 		}
 	}
+
 	if !slices.ContainsFunc(e.cells, func(cell Cell) bool { return !cell.Refused }) {
 		return nil, l.explain(unit, e.refusal)
 	}
@@ -68,6 +70,7 @@ func (e *exploration) explore(ctx context.Context, at span) error {
 		e.cells, e.refusal = append(e.cells, Cell{Address: uint16(at.first), Refused: true}), err
 		return nil //nolint:nilerr // The refusal is this address's result.
 	}
+
 	for i := range at.count() {
 		cell := Cell{Address: uint16(at.first + i), Hidden: e.secrets.cover(span{at.table, at.first + i, at.first + i})}
 		switch {

@@ -17,7 +17,8 @@ func refused(err error) bool {
 	return excepted && !code.FromGateway()
 }
 
-// blamesAddresses reports whether a request for fewer addresses might be answered.
+// blamesAddresses reports whether the unit may have refused only some of the addresses, so that a smaller
+// request could succeed.
 func blamesAddresses(err error) bool {
 	return errors.Is(err, modbus.IllegalDataAddress) || errors.Is(err, modbus.IllegalDataValue) || errors.Is(err, modbus.DeviceFailure)
 }
@@ -33,16 +34,16 @@ func garbled(err error) bool {
 // NoAnswerError says that the link is down, or that no proper answer came.
 type NoAnswerError struct{ error }
 
-// Unwrap returns the words for people.
+// Unwrap returns the translatable error.
 func (e NoAnswerError) Unwrap() error { return e.error }
 
 // RefusedError says that the unit answered with an exception.
 type RefusedError struct{ error }
 
-// Unwrap returns the words for people.
+// Unwrap returns the translatable error.
 func (e RefusedError) Unwrap() error { return e.error }
 
-// explain puts the failure of a request to a unit into words for people.
+// explain turns the failure of a request into an error that can be shown in either language.
 func (l *line) explain(unit uint8, err error) error {
 	id := strconv.Itoa(int(unit))
 	failure, isRequest := errors.AsType[*modbus.Error](err)

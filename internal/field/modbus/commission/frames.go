@@ -49,6 +49,7 @@ func decodeFrame(event, request modbus.TraceEvent, echoes bool, language deviced
 	if event.Direction == modbus.Received && !request.Time.IsZero() {
 		frame.After = event.Time.Sub(request.Time)
 	}
+
 	say := func(id string, arguments ...string) string { return i18n.In(language, id, arguments...) }
 	length := strconv.Itoa(event.Length)
 	if event.Bytes == nil {
@@ -58,6 +59,7 @@ func decodeFrame(event, request modbus.TraceEvent, echoes bool, language deviced
 		}
 		return frame
 	}
+
 	frame.Bytes = strings.TrimSpace(strings.TrimPrefix(event.String(), string(event.Direction)))
 	body := frameBody(event)
 	switch {
@@ -96,7 +98,7 @@ var functionTables = map[modbus.Function]modbus.Table{
 	modbus.FuncWriteRegister: modbus.HoldingRegisters, modbus.FuncWriteRegisters: modbus.HoldingRegisters,
 }
 
-// meaning says what a PDU asks or answers.
+// meaning describes a request or a reply in the reader's language.
 func meaning(code byte, data []byte, isRequest bool, language devicedefs.Language) string {
 	say := func(id string, arguments ...string) string { return i18n.In(language, id, arguments...) }
 	const exceptionFlag = 0x80
@@ -107,12 +109,13 @@ func meaning(code byte, data []byte, isRequest bool, language devicedefs.Languag
 	case code&exceptionFlag != 0 && len(data) > 0:
 		return say("trace.exception", "cause", modbus.Exception(data[0]).Error())
 	case isRead && !isRequest && len(data) > 0:
-		return say("trace.values", "values", spell(table, data[1:]))
+		return say("trace.values", "values", formatValues(table, data[1:]))
 	case !known || len(data) < 4:
 		return i18n.Term(language, function.String())
 	case !isRequest:
 		return say("trace.written")
 	}
+
 	first, word := int(binary.BigEndian.Uint16(data)), int(binary.BigEndian.Uint16(data[2:]))
 	tableName := say("explorer.table_" + table.String())
 	switch {
@@ -123,7 +126,7 @@ func meaning(code byte, data []byte, isRequest bool, language devicedefs.Languag
 	case function == modbus.FuncWriteRegister:
 		return say("trace.write", "table", tableName, "addresses", Addresses(first, 1), "values", strconv.Itoa(word))
 	default:
-		return say("trace.write", "table", tableName, "addresses", Addresses(first, word), "values", spell(table, data[min(5, len(data)):]))
+		return say("trace.write", "table", tableName, "addresses", Addresses(first, word), "values", formatValues(table, data[min(5, len(data)):]))
 	}
 }
 
@@ -135,8 +138,8 @@ func Addresses(first, count int) string {
 	return fmt.Sprintf("%d–%d", first, first+count-1)
 }
 
-// spell gives the first registers of some data, or its bits in the order of their addresses.
-func spell(table modbus.Table, data []byte) string {
+// formatValues formats the first few registers of a reply, or its bits in address order.
+func formatValues(table modbus.Table, data []byte) string {
 	var values []string
 	for len(data) > 0 && len(values) < valuesShown {
 		if table.HoldsBits() || len(data) == 1 {

@@ -8,7 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/poller"
 )
 
-// Advice rests on what was counted in the last adviceMinutes, so that it comes and goes with its cause.
+// Advice is based on the counters of the last adviceMinutes, so that it disappears after its cause.
 const adviceMinutes = 5
 
 // Health is the state of a Modbus bus of the site, and the advice that follows from it.
@@ -48,7 +48,7 @@ func (s *Service) sample(ctx context.Context) {
 	}
 }
 
-// baseline returns the bus's counts of adviceMinutes ago, which are zero if it is younger.
+// baseline returns the bus's counters as they were adviceMinutes ago, or zeros if the bus started since.
 func (s *Service) baseline(now poller.BusStats) poller.BusStats {
 	s.lock.Lock()
 	defer s.lock.Unlock()
@@ -62,7 +62,7 @@ func (s *Service) baseline(now poller.BusStats) poller.BusStats {
 	return poller.BusStats{}
 }
 
-// since returns the present state with only what has been counted after old.
+// since returns the current statistics with the counters of old subtracted.
 func since(now, old poller.BusStats) poller.BusStats {
 	now.Link.ChecksumErrors -= old.Link.ChecksumErrors
 	now.Link.Timeouts -= old.Link.Timeouts

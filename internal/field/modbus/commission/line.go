@@ -19,14 +19,15 @@ const (
 	redialPause = 300 * time.Millisecond
 )
 
-// Target names a bus of the site, or else a port or gateway. A Link that one of the site's buses
-// uses stands for that bus, with the bus's own settings.
+// Target names a bus of the site, or a port or gateway outside it. If a bus of the site already uses the
+// Link, that bus is used, with its own settings.
 type Target struct {
 	Bus  string
 	Link modbus.Config
 }
 
-// line is the way to the units of a Target. Its ID is empty if it is not in the site.
+// line sends requests to a Target: through the poller for a bus of the site, or else through a client of
+// its own. Its ID is empty in the second case.
 type line struct {
 	poller.Bus
 	service *Service
@@ -42,6 +43,7 @@ func (s *Service) resolve(target Target) (poller.Bus, error) {
 		}
 		return bus, nil
 	}
+
 	if err := target.Link.Validate(); err != nil {
 		return poller.Bus{}, i18n.NewError("scan.bad_link", "cause", err.Error())
 	}
@@ -64,10 +66,12 @@ func (s *Service) openAtOnce(ctx context.Context, bus poller.Bus) (*line, error)
 	if bus.ID != "" {
 		return l, nil
 	}
+
 	var err error
 	if l.client, err = modbus.NewClient(bus.Link); err != nil {
 		return nil, i18n.NewError("scan.bad_link", "cause", err.Error())
 	}
+
 	select {
 	case s.ownLink <- struct{}{}:
 		return l, nil
@@ -93,7 +97,7 @@ func (l *line) close() {
 	}
 }
 
-// use has the link to itself for one request, or a few.
+// use runs work with exclusive access to the link. The work should make only a few requests.
 func (l *line) use(ctx context.Context, work func(*modbus.Client) error) error {
 	if l.ID != "" {
 		return l.service.poller.Borrow(ctx, l.ID, work)
@@ -104,7 +108,7 @@ func (l *line) use(ctx context.Context, work func(*modbus.Client) error) error {
 	return work(l.client)
 }
 
-// ask is use for work that only reads, and so may be done again.
+// ask is like use, but retries. It is only for work that changes nothing.
 func (l *line) ask(ctx context.Context, retries int, work func(*modbus.Client) error) error {
 	for lost, broken := 0, 0; ; {
 		err := l.use(ctx, work)

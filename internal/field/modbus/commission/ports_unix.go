@@ -60,7 +60,8 @@ func portsUnder(root string) []Port {
 	return ports
 }
 
-// lacksHardware reports whether a port is one of those that Linux makes for UARTs that may not exist.
+// lacksHardware reports whether a port is one of the placeholders that Linux creates for UARTs that are
+// not fitted.
 func lacksHardware(root, name string) bool {
 	kind, err := os.ReadFile(filepath.Join(root, "sys/class/tty", name, "type"))
 	return err == nil && strings.TrimSpace(string(kind)) == "0"
@@ -71,6 +72,7 @@ func permissionHelp(path string) devicedefs.Text {
 	if current, err := user.Current(); err == nil {
 		account = current.Username
 	}
+
 	if info, err := os.Stat(path); err == nil {
 		// Nobody should be told to join root's group.
 		if stat, ok := info.Sys().(*syscall.Stat_t); ok && stat.Gid != 0 {
@@ -83,7 +85,8 @@ func permissionHelp(path string) devicedefs.Text {
 	return i18n.Text("scan.permission", "port", path, "user", account, "group", group)
 }
 
-// checkPort refuses a path that is no device, so that a slip opens no file for writing.
+// checkPort refuses a path that is not a device, so that a typing error cannot open an ordinary file for
+// writing.
 func checkPort(path string) error {
 	info, err := os.Stat(path)
 	switch {

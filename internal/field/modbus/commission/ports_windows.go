@@ -24,7 +24,8 @@ func permissionHelp(path string) devicedefs.Text { return i18n.Text("scan.port_i
 
 var portName = regexp.MustCompile(`^(?i)(\\\\\.\\)?COM\d+$`)
 
-// checkPort refuses a name that is no port's, so that a slip opens no file for writing.
+// checkPort refuses a name that is not a port's, so that a typing error cannot open an ordinary file for
+// writing.
 func checkPort(path string) error {
 	if path != "" && !portName.MatchString(path) {
 		return i18n.NewError("scan.no_port", "port", path)

@@ -44,24 +44,25 @@ func (s *Service) Preview(ctx context.Context, target Target, unit uint8, points
 	return values, l.explain(unit, err)
 }
 
-// wanted is a point, where it lies, and where its value goes.
-type wanted struct {
+// pointRead is a point to read, with its wire addresses and the destination of its value.
+type pointRead struct {
 	span
 	point *devicedefs.Point
 	value *devicedefs.Value
 }
 
-// values reads points in as few requests as the unit takes.
+// values reads points in as few requests as the unit accepts.
 func (r reader) values(ctx context.Context, points []*devicedefs.Point, offset int) ([]devicedefs.Value, error) {
 	values := make([]devicedefs.Value, len(points))
-	var all []wanted
+	var all []pointRead
 	for i, point := range points {
 		values[i] = point.Value(devicedefs.Reading{Quality: devicedefs.Refused}, "")
 		if at := spanOf(point, offset); !point.Calculated() && at.first >= 0 && at.last <= math.MaxUint16 {
-			all = append(all, wanted{at, point, &values[i]})
+			all = append(all, pointRead{at, point, &values[i]})
 		}
 	}
-	slices.SortStableFunc(all, func(a, b wanted) int { return cmp.Or(cmp.Compare(a.table, b.table), cmp.Compare(a.first, b.first)) })
+
+	slices.SortStableFunc(all, func(a, b pointRead) int { return cmp.Or(cmp.Compare(a.table, b.table), cmp.Compare(a.first, b.first)) })
 	for len(all) > 0 {
 		n := r.blockLength(all)
 		if err := r.fetch(ctx, all[:n]); err != nil {
@@ -73,7 +74,7 @@ func (r reader) values(ctx context.Context, points []*devicedefs.Point, offset i
 }
 
 // blockLength returns how many of the first points fit one request.
-func (r reader) blockLength(all []wanted) int {
+func (r reader) blockLength(all []pointRead) int {
 	block := all[0].span
 	for n, next := range all[1:] {
 		if next.table != block.table || next.first > block.last+1+widestGap || next.last-block.first >= r.mostInOneRead(block.table) {
@@ -92,11 +93,12 @@ func (r reader) mostInOneRead(table modbus.Table) int {
 }
 
 // fetch reads a block, halving it for as long as the unit refuses it.
-func (r reader) fetch(ctx context.Context, block []wanted) error {
+func (r reader) fetch(ctx context.Context, block []pointRead) error {
 	whole := block[0].span
 	for _, w := range block {
 		whole.last = max(whole.last, w.last)
 	}
+
 	data, err := r.read(ctx, whole, r.line.Retries, 0)
 	switch {
 	case err == nil:
@@ -106,16 +108,17 @@ func (r reader) fetch(ctx context.Context, block []wanted) error {
 		return nil
 	case !refused(err):
 		return err
-	case !blamesAddresses(err) || !slices.ContainsFunc(block, func(w wanted) bool { return w.span != whole }):
+	case !blamesAddresses(err) || !slices.ContainsFunc(block, func(w pointRead) bool { return w.span != whole }):
 		return nil
 	}
+
 	if err := r.fetch(ctx, block[:len(block)/2]); err != nil {
 		return err
 	}
 	return r.fetch(ctx, block[len(block)/2:])
 }
 
-func (r reader) decode(w wanted, at int, data []byte) (value devicedefs.Value) {
+func (r reader) decode(w pointRead, at int, data []byte) (value devicedefs.Value) {
 	switch {
 	case w.table == serverID:
 		value = w.point.Value(w.point.Decode(data))
@@ -136,6 +139,7 @@ func (r reader) read(ctx context.Context, at span, retries int, timeout time.Dur
 	if r.secrets.cover(at) {
 		options = append(options, modbus.Secret())
 	}
+
 	err = r.line.ask(ctx, retries, func(client *modbus.Client) (err error) {
 		if at.table == serverID {
 			data, err = client.ReportServerID(ctx, r.unit, options...)

@@ -45,19 +45,19 @@ const (
 type Scan struct {
 	ID      string
 	Bus     string        // empty for a link that is not in the site
-	Link    modbus.Config // as it is being tried, or as it was answered; zero for a bus of the site
+	Link    modbus.Config // the settings being tried, or those that got an answer; zero for a bus of the site
 	State   ScanState
 	Problem devicedefs.Text // why it failed
 
 	Asked, Total int
 	Units        []Finding
 
-	AnswersAnyUnit bool // the device does not look at the unit id, so the scan has ended at the first
+	AnswersAnyUnit bool // the device ignores the unit id, so the scan stopped at the first
 	LateReplies    bool // units may be missing because the wait was too short
-	Noise          bool // bytes came that were no answer
+	Noise          bool // bytes arrived that were not a valid reply
 }
 
-// Finding is a unit id from which something came.
+// Finding is a unit id from which any reply came, even a damaged one.
 type Finding struct {
 	Unit    uint8
 	Device  string // the site's device at this id, which was not asked
@@ -69,7 +69,7 @@ type Finding struct {
 // ErrScanRunning is wrapped by the error of a scan that must wait for another.
 var ErrScanRunning = errors.New("a scan is running")
 
-// StartScan begins a scan in the place of the last one, and returns at once.
+// StartScan starts a scan in the background. It replaces the results of the previous one.
 func (s *Service) StartScan(ctx context.Context, request ScanRequest) error {
 	bus, err := s.resolve(request.Target)
 	switch {
@@ -82,16 +82,19 @@ func (s *Service) StartScan(ctx context.Context, request ScanRequest) error {
 	case slices.Contains(request.Units, modbus.Broadcast) && bus.Link.Mode != modbus.TCP:
 		return i18n.NewError("scan.broadcast")
 	}
+
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	if s.closed || s.scan != nil && s.scan.State == Running {
 		return errors.Join(ErrScanRunning, i18n.NewError("scan.busy"))
 	}
+
 	ctx, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	s.scan = &scanner{
 		service: s, request: request, cancel: cancel, ended: make(chan struct{}),
 		Scan: Scan{ID: rand.Text(), Bus: bus.ID, State: Running, Total: len(request.Units)},
 	}
+
 	if bus.ID == "" {
 		s.scan.Link = bus.Link
 	}

@@ -11,7 +11,8 @@ import (
 	"github.com/coilwatch/coilwatch/poller"
 )
 
-// The wait for a unit, unless the request names one. A gateway needs time to give up itself.
+// How long a scan waits for each unit by default. A gateway gets longer, because it has its own timeout to
+// run through.
 const (
 	serialWait  = 250 * time.Millisecond
 	networkWait = time.Second
@@ -29,11 +30,11 @@ var (
 // unlikelyUnits are ids at which hardly any bus has two devices.
 var unlikelyUnits = []uint8{233, 241}
 
-// reply is what came of asking one unit.
-type reply uint8
+// probeResult is the outcome of asking one unit id.
+type probeResult uint8
 
 const (
-	nothing reply = iota
+	nothing probeResult = iota
 	noise
 	gatewayOnly // a gateway says that the unit is silent
 	answer
@@ -42,17 +43,19 @@ const (
 func (s *scanner) search(ctx context.Context, bus poller.Bus) (err error) {
 	s.candidates = candidatesOf(s.service.site())
 	if bus.ID == "" && bus.Link.Timeout == 0 {
-		// What the scan waits for a unit also sets the pause after a silence.
+		// Scale the guard to the scan's short wait, or each unused unit id would cost much longer.
 		bus.Link.Guard = s.wait(bus) / 2
 		bus.Link.Timeout = max(s.wait(bus), modbus.DefaultTimeout)
 		s.update(func() { s.Link = bus.Link })
 	}
+
 	if bus.ID == "" && s.request.Sweep {
 		var answered bool
 		if bus, answered, err = s.sweep(ctx, bus); err != nil || !answered {
 			return err
 		}
 	}
+
 	l, err := s.service.open(ctx, bus)
 	if err != nil {
 		return err
@@ -83,7 +86,7 @@ func (s *scanner) wait(bus poller.Bus) time.Duration {
 func (s *scanner) sweep(ctx context.Context, bus poller.Bus) (found poller.Bus, answered bool, err error) {
 	settings, units := settingsToTry(bus.Link), s.request.Units
 	s.update(func() { s.Total = len(settings) * len(units) })
-	// Most lines have a device at the first id, so that goes alone.
+	// Most lines have a device at the first id, so every setting is tried on that id before the others.
 	for _, batch := range slices.AppendSeq([][]uint8{units[:1]}, slices.Chunk(units[1:], sweepBatch)) {
 		for i := 0; i < len(settings); i++ {
 			bus.Link = settings[i]
@@ -94,7 +97,7 @@ func (s *scanner) sweep(ctx context.Context, bus poller.Bus) (found poller.Bus, 
 				settings, i = slices.Delete(settings, i, i+1), i-1
 				s.update(func() { s.Total = max(s.Asked, s.Total-len(units)) })
 			} else if err != nil || answered {
-				s.update(func() { s.Noise = false }) // that came of the wrong settings
+				s.update(func() { s.Noise = false }) // the noise was caused by the wrong settings
 				return bus, answered, err
 			}
 		}
@@ -111,6 +114,7 @@ func settingsToTry(link modbus.Config) []modbus.Config {
 			settings = append(settings, next)
 		}
 	}
+
 	next := link
 	if link.Serial == "" {
 		for _, next.Mode = range []modbus.Mode{modbus.TCP, modbus.RTU} {
@@ -118,6 +122,7 @@ func settingsToTry(link modbus.Config) []modbus.Config {
 		}
 		return settings
 	}
+
 	for _, next.Baud = range sweepBauds {
 		for _, format := range sweepFormats {
 			next.Format, _ = modbus.ParseFormat(format) // each is valid
@@ -151,6 +156,7 @@ func (s *scanner) visit(ctx context.Context, l *line, unit uint8) error {
 		s.update(func() { s.Units = append(s.Units, Finding{Unit: unit, Device: device.ID}) })
 		return nil
 	}
+
 	if unit == modbus.Broadcast && l.Link.Mode != modbus.TCP {
 		return nil
 	}
@@ -161,6 +167,7 @@ func (s *scanner) visit(ctx context.Context, l *line, unit uint8) error {
 	if err != nil || got == nothing || got == gatewayOnly {
 		return err
 	}
+
 	finding, anyUnit := Finding{Unit: unit, Garbled: got == noise}, false
 	if got == answer {
 		if anyUnit, err = s.answersAnyUnit(ctx, l); err != nil {
@@ -170,8 +177,9 @@ func (s *scanner) visit(ctx context.Context, l *line, unit uint8) error {
 			return err
 		}
 	}
+
 	s.update(func() {
-		// Such a device is in the site already if any unit is.
+		// A device that answers to every id is listed once, and not at all if the site already has it.
 		if s.AnswersAnyUnit = anyUnit; !anyUnit || len(s.Units) == 0 {
 			s.Units = append(s.Units, finding)
 		}
@@ -193,7 +201,7 @@ func (s *scanner) answersAnyUnit(ctx context.Context, l *line) (bool, error) {
 	return true, nil
 }
 
-func (s *scanner) probe(ctx context.Context, l *line, unit uint8) (reply, error) {
+func (s *scanner) probe(ctx context.Context, l *line, unit uint8) (probeResult, error) {
 	at := span{cmp.Or(s.request.Table, modbus.HoldingRegisters), int(s.request.Address), int(s.request.Address)}
 	r := l.reader(unit)
 	r.secrets = append(r.secrets, secretsOfAll(s.candidates)...)

@@ -50,13 +50,13 @@ func (all secrets) cover(s span) bool {
 	})
 }
 
-// secretsOf returns what the site keeps secret at a unit id. A Modbus TCP device may answer to any
-// id, so there one that is not in the site has the secrets of the whole bus.
+// secretsOf returns the secret addresses of a unit id. A Modbus TCP device may answer to any id, so in
+// that mode an id that is not in the site gets the secrets of all devices on the bus.
 func (l *line) secretsOf(unit uint8) (found secrets) {
 	anyID := l.Link.Mode == modbus.TCP && l.device(unit) == nil
 	for _, device := range l.service.site().Devices {
 		if device.Bus == l.ID && (device.Unit == unit || anyID) {
-			// A group that is left out may be there all the same.
+			// The device may have a group even though the site leaves it out, so its secrets count too.
 			points := slices.Concat(device.Polled(), device.Profile.Points)
 			found = append(found, secretsIn(points, device.AddressOffset, device.AddressOffset)...)
 		}
@@ -64,8 +64,8 @@ func (l *line) secretsOf(unit uint8) (found secrets) {
 	return found
 }
 
-// waryReader is for reading without a profile. A unit that is not in the site may be of any
-// model, so it has the secrets of every profile.
+// waryReader returns a reader for use without a profile. A unit that is not in the site could be any
+// model, so the secret addresses of every profile are hidden.
 func (l *line) waryReader(unit uint8) reader {
 	r := l.reader(unit)
 	if l.device(unit) == nil {

@@ -12,10 +12,10 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/modbus/modbusdriver"
 )
 
-// offsets are those that come of counting addresses from 0 or from 1.
+// offsets are the address offsets that result from counting addresses from 0 or from 1.
 var offsets = []int{0, -1, 1}
 
-// mostPointsTried bounds the requests that one profile, or one of its groups, costs.
+// mostPointsTried limits the requests spent on trying one profile, or one of its groups.
 const mostPointsTried = 100
 
 // Confidence is how well a profile fits.
@@ -119,6 +119,7 @@ func suggest(ctx context.Context, l *line, unit uint8, candidates []candidate) (
 			found = append(found, suggestion)
 		}
 	}
+
 	slices.SortStableFunc(found, func(a, b Suggestion) int {
 		return cmp.Or(cmp.Compare(b.Confidence, a.Confidence), cmp.Compare(b.typicalShare, a.typicalShare))
 	})
@@ -131,6 +132,7 @@ func (c candidate) fit(ctx context.Context, r reader) (Suggestion, error) {
 	if err != nil {
 		return Suggestion{}, err
 	}
+
 	if len(aligned) > 0 {
 		s.Offset = aligned[0]
 	}
@@ -139,10 +141,12 @@ func (c candidate) fit(ctx context.Context, r reader) (Suggestion, error) {
 	if present, err := answersAny(ctx, r, c.usual, s.Offset); err != nil || !present {
 		return Suggestion{}, err
 	}
+
 	values, err := r.values(ctx, c.usual, s.Offset)
 	if err != nil {
 		return Suggestion{}, err
 	}
+
 	e := weigh(c.usual, values)
 	switch {
 	case !e.plausible():
@@ -156,6 +160,7 @@ func (c candidate) fit(ctx context.Context, r reader) (Suggestion, error) {
 	default:
 		return Suggestion{}, nil
 	}
+
 	s.typicalShare = float64(e.typical) / float64(max(1, e.judged))
 	for i, point := range c.usual {
 		if slices.Contains(c.Summary, point.Key) && !values[i].Hidden {
@@ -172,6 +177,7 @@ func (c candidate) alignedOffsets(ctx context.Context, r reader) (aligned []int,
 	if len(points) == 0 {
 		return nil, nil
 	}
+
 	notGood := func(value devicedefs.Value) bool { return value.Quality != devicedefs.Good }
 	for _, offset := range offsets {
 		values, err := r.values(ctx, points[:1], offset)
@@ -203,7 +209,8 @@ func answersAny(ctx context.Context, r reader, points []*devicedefs.Point, offse
 	return false, nil
 }
 
-// absentGroups keeps a group of which any part answers: leaving it out would lose its alarms.
+// absentGroups returns the optional groups that the unit refuses entirely. A group that answers in part is
+// kept, because leaving it out would lose its alarms.
 func (c candidate) absentGroups(ctx context.Context, r reader, offset int) (absent []string, err error) {
 	for _, group := range c.Groups {
 		points := pointsWhere(c.Profile, func(point *devicedefs.Point) bool { return point.Group == group.Key })
@@ -226,7 +233,7 @@ type evidence struct {
 	points  int
 	against int // refused, or outside their limits
 	nonzero int
-	judged  int // with a typical value other than 0, which any unused register holds
+	judged  int // compared with a typical value; 0 does not count, as any unused register holds it
 	typical int
 }
 

@@ -53,6 +53,7 @@ func (d Device) Diagnose(ctx context.Context, diagnosis Diagnosis) (Facts, error
 	case diagnosis.ClearLog && diagnosis.Action != "restart":
 		return nil, errors.New("--clear-log goes with restart")
 	}
+
 	run := diagnoser{Device: d, Diagnosis: diagnosis}
 	run.facts.number("unit", uint16(d.Unit))
 	if err := action(&run, ctx); err != nil {
@@ -69,7 +70,7 @@ func order(sub modbus.Diagnostic, data uint16, result string) func(*diagnoser, c
 	}
 }
 
-// counters fails only if the unit has none of them.
+// counters reads every diagnostic counter. It fails only if the unit has none of them.
 func (d *diagnoser) counters(ctx context.Context) (err error) {
 	found := false
 	for sub := modbus.DiagBusMessages; sub <= modbus.DiagIOPOverruns; sub++ {
@@ -86,20 +87,21 @@ func (d *diagnoser) counters(ctx context.Context) (err error) {
 			return err
 		}
 	}
+
 	if found {
 		return nil
 	}
 	return err
 }
 
-// family reports false for a device that is not known to be a Modicon controller.
+// family returns the unit's Modicon family, and false if it is not known to be a Modicon controller.
 func (d *diagnoser) family(ctx context.Context) (family modicon.Family, known bool, err error) {
 	if d.Family != "" {
 		if family, err = modicon.ParseFamily(d.Family); err != nil {
 			return 0, false, err
 		}
 	} else {
-		data, _ := d.Client.ReportServerID(ctx, d.Unit, d.gap()) // without it the bits keep their numbers
+		data, _ := d.Client.ReportServerID(ctx, d.Unit, d.gap()) // without an answer, bits are shown by number
 		controller, ok := modicon.DecodeServerID(data)
 		if !ok {
 			return 0, false, nil
@@ -149,7 +151,7 @@ func bitNumbers(word uint16) (set []string) {
 	return set
 }
 
-// events falls back on function 11 for a unit that keeps no log.
+// events reads the event log (function 12), or only the event counter (11) if the unit keeps no log.
 func (d *diagnoser) events(ctx context.Context) error {
 	log, logErr := d.Client.ReadEventLog(ctx, d.Unit, d.gap())
 	err := logErr
@@ -159,12 +161,14 @@ func (d *diagnoser) events(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+
 	d.facts.flag("busy", log.Busy)
 	d.facts.number("event count", log.Count)
 	if logErr != nil {
 		d.facts.unsupported("newest events", errors.Unwrap(logErr))
 		return nil
 	}
+
 	d.facts.number("message count", log.Messages)
 	events := make([]string, len(log.Events))
 	for i, event := range log.Events {
@@ -201,7 +205,7 @@ func (d *diagnoser) restart(ctx context.Context) error {
 	}
 	_, err := d.Client.Diagnose(ctx, d.Unit, modbus.DiagRestart, data, d.gap())
 	result := "restarted"
-	// A unit that only listens restarts without a word.
+	// A unit in listen-only mode restarts without replying.
 	if errors.Is(err, modbus.ErrTimeout) && d.Client.Loopback(ctx, d.Unit, loopbackPattern, d.gap()) == nil {
 		result, err = "no reply, as is usual in listen-only mode; the unit answers now", nil
 	}

@@ -10,7 +10,8 @@ import (
 	"github.com/coilwatch/coilwatch/modbus/modicon"
 )
 
-// Facts is named results in order. As JSON it is one object, whose keys are the names in snake case.
+// Facts is an ordered list of named results. As JSON it is one object, whose keys are the names in snake
+// case.
 type Facts []fact
 
 type fact struct {

@@ -31,6 +31,7 @@ func (d Device) Identify(ctx context.Context) (Facts, error) {
 		}
 		answered = answered || err == nil || refused
 	}
+
 	if answered {
 		return facts, nil
 	}
@@ -43,7 +44,7 @@ func (d Device) Identify(ctx context.Context) (Facts, error) {
 
 func (d Device) addIdentity(ctx context.Context, facts *Facts) (err error) {
 	var identity modbus.Identity
-	// A device should answer at its own level, but some refuse a higher one.
+	// A device should answer a request for more detail with what it has, but some refuse it.
 	for level := modbus.ExtendedIdentity; level >= modbus.BasicIdentity; level-- {
 		identity, err = d.Client.ReadIdentity(ctx, d.Unit, level, d.gap())
 		if !errors.Is(err, modbus.IllegalDataValue) && !errors.Is(err, modbus.IllegalDataAddress) {
@@ -61,6 +62,7 @@ func (d Device) addServerID(ctx context.Context, facts *Facts) error {
 	if err != nil {
 		return err
 	}
+
 	facts.text("server id", spacedHex(data))
 	controller, ok := modicon.DecodeServerID(data)
 	if !ok {
@@ -69,6 +71,7 @@ func (d Device) addServerID(ctx context.Context, facts *Facts) error {
 		}
 		return nil
 	}
+
 	facts.text("Modicon type", controller.Family.String())
 	facts.flag("running", controller.Running)
 	facts.fields(controller.Details)

@@ -16,14 +16,17 @@ func (d Device) Raw(ctx context.Context, function, data string) (Facts, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	request, err := parseHex(data)
 	if err != nil {
 		return nil, err
 	}
+
 	reply, err := d.Client.Raw(ctx, d.Unit, modbus.Function(code), request, d.gap())
 	if err != nil {
 		return nil, err
 	}
+
 	var facts Facts
 	facts.number("unit", uint16(d.Unit))
 	facts.number("function", uint16(code))

@@ -29,6 +29,7 @@ func (d Device) Read(ctx context.Context, target Target, count int) (Values, err
 	case plain && target.Address == "" && len(d.Profile.Points) > 0:
 		return d.readProfile(ctx)
 	}
+
 	points, err := d.series(target, count, false)
 	if err != nil {
 		return Values{}, err
@@ -36,7 +37,7 @@ func (d Device) Read(ctx context.Context, target Target, count int) (Values, err
 	return d.readSeries(ctx, target.File, points)
 }
 
-// readSeries cuts a series between values into as many requests as it needs.
+// readSeries reads consecutive values in as many requests as needed, without splitting a value.
 func (d Device) readSeries(ctx context.Context, file uint16, points []*devicedefs.Point) (Values, error) {
 	limit := cmp.Or(d.Profile.Protocol.MaxReadRegisters, modbus.MaxReadRegisters)
 	if points[0].Table.HoldsBits() {
@@ -44,6 +45,7 @@ func (d Device) readSeries(ctx context.Context, file uint16, points []*devicedef
 	} else if file != 0 {
 		limit = maxFileRecords
 	}
+
 	report := Values{Unit: d.Unit}
 	for run := range slices.Chunk(points, max(1, limit/points[0].Width())) {
 		values, err := d.readRun(ctx, file, run)
@@ -76,10 +78,12 @@ func (d Device) readRun(ctx context.Context, file uint16, points []*devicedefs.P
 		data, err := d.Client.ReportServerID(ctx, d.Unit, d.options(points)...)
 		return []Value{newValue(point, 0, point.Value(point.Decode(data)), nil)}, err
 	}
+
 	cells, err := d.readCells(ctx, file, points)
 	if err != nil {
 		return nil, err
 	}
+
 	values := make([]Value, len(points))
 	for i, point := range points {
 		own := cells[i*point.Width():][:point.Width()]
@@ -106,10 +110,12 @@ func (d Device) readCells(ctx context.Context, file uint16, points []*devicedefs
 		runs, err := d.Client.ReadFileRecords(ctx, d.Unit, []modbus.FileRange{{File: file, Record: first.Address, Count: count}}, d.gap())
 		return slices.Concat(runs...), err
 	}
+
 	data, err := d.Client.AppendRead(ctx, nil, d.Unit, first.Table, first.Address, count, d.options(points)...)
 	if err != nil {
 		return nil, err
 	}
+
 	cells := make([]uint16, count)
 	for i := range cells {
 		if first.Table.HoldsBits() {
@@ -130,6 +136,7 @@ func (d Device) ReadFIFO(ctx context.Context, target Target) (Values, error) {
 	if point.Table != modbus.HoldingRegisters || point.Width() != 1 || target.File != 0 {
 		return Values{}, errors.New("a FIFO queue is of 16-bit values, at a holding register")
 	}
+
 	queue, err := d.Client.ReadFIFO(ctx, d.Unit, point.Address, d.gap())
 	report := Values{Unit: d.Unit, Values: []Value{}, Note: fmt.Sprintf("The queue holds %d.", len(queue))}
 	for i := range queue {

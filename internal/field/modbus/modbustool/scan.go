@@ -61,6 +61,7 @@ func (d Device) Scan(ctx context.Context, units []uint8, target Target, progress
 	if err != nil {
 		return scan, err
 	}
+
 	for _, d.Unit = range units {
 		finding, err := d.probe(ctx, points)
 		if err != nil {
@@ -110,6 +111,7 @@ func (s Scan) Rows() (rows [][]string) {
 		}
 		rows = append(rows, []string{strconv.Itoa(int(finding.Unit)), response, finding.Answer})
 	}
+
 	rows = append(rows, []string{fmt.Sprintf("%d of %d units answered.", alive, s.Asked)})
 	if s.LateFrames > 0 {
 		rows = append(rows, []string{fmt.Sprintf("%d replies came too late: scan again with a longer --timeout.", s.LateFrames)})

@@ -12,7 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// Target says where a value is and how it is laid out, in the words of a point in a site file.
+// Target gives the address and layout of a value, with the same keys as a point in a site file.
 type Target struct {
 	Address string `json:"address,omitempty"`
 	Ref     string `json:"ref,omitempty"`
@@ -28,7 +28,7 @@ type Target struct {
 	File uint16 `json:"-"`
 }
 
-// point has the reader of site files make the point, so that both take the same words.
+// point builds the point with the site file's loader, so that flags and site files accept the same values.
 func (d Device) point(target Target, writable bool) (*devicedefs.Point, error) {
 	const key = "command_line_value"
 	if target.Address == "" && target.Ref == "" {
@@ -37,7 +37,7 @@ func (d Device) point(target Target, writable bool) (*devicedefs.Point, error) {
 	if target.File != 0 && (target.Table != "" || target.Ref != "") {
 		return nil, errors.New("a file's records have no --table or --ref: give the record's number as the address")
 	}
-	if len(d.Profile.Points) > 0 && strings.Contains(target.Address, "_") { // no address has one, and most keys do
+	if len(d.Profile.Points) > 0 && strings.Contains(target.Address, "_") { // most point keys have an underscore, and no address does
 		keys := make([]string, len(d.Profile.Points))
 		for i, point := range d.Profile.Points {
 			keys[i] = point.Key
@@ -56,7 +56,7 @@ func (d Device) point(target Target, writable bool) (*devicedefs.Point, error) {
 	var report yamlfile.Report
 	points := d.Profile.FitAlone(report.Parse("", document)).Points
 	if problems, ok := errors.AsType[yamlfile.Problems](report.Err()); ok {
-		message, _, _ := strings.Cut(problems[0].Message.En, ": remove writable") // there is no such flag
+		message, _, _ := strings.Cut(problems[0].Message.En, ": remove writable") // that advice is for site files; the command has no such flag
 		return nil, errors.New(strings.ReplaceAll(message, key, "the value"))
 	}
 	if address := target.Address; len(report.Warnings()) > 0 && len(address) == 5 && target.Table == "" && target.File == 0 {
@@ -76,6 +76,7 @@ func (d Device) series(target Target, count int, writable bool) ([]*devicedefs.P
 	if most := (1<<16 - int(first.Address)) / first.Width(); count < 1 || count > most {
 		return nil, fmt.Errorf("the count must be from 1 to %d, since the last address is 65535, not %d", most, count)
 	}
+
 	points := make([]*devicedefs.Point, count)
 	for i := range points {
 		point := *first

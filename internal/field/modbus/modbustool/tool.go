@@ -59,6 +59,7 @@ func (d Device) Explain(err error) error {
 	if name, named := d.Profile.Protocol.Exceptions[uint8(exception)]; refused && named {
 		return fmt.Errorf("%w: %s", err, name)
 	}
+
 	switch {
 	case errors.Is(err, modbus.ErrMismatch) && strings.Contains(err.Error(), "ignore_transaction_id"):
 		return fmt.Errorf("%w (here: --ignore-transaction-id)", err)

@@ -16,7 +16,7 @@ type Values struct {
 	Note   string  `json:"note,omitempty"`
 }
 
-// Value is one of them.
+// Value is the value at one address.
 type Value struct {
 	Key       string           `json:"key,omitempty"`
 	Table     string           `json:"table"`
@@ -34,6 +34,7 @@ func newValue(point *devicedefs.Point, file uint16, value devicedefs.Value, regi
 		Key: point.Key, Table: point.Table.String(), Address: point.Address, Name: point.AddressName, Value: value,
 		Unit: point.Unit, Label: point.Label(value, devicedefs.English), Quality: value.Quality.String(),
 	}
+
 	switch {
 	case file != 0:
 		v.Table = fmt.Sprintf("file %d", file)
@@ -42,6 +43,7 @@ func newValue(point *devicedefs.Point, file uint16, value devicedefs.Value, regi
 	case v.Name == "":
 		v.Name = reference(point)
 	}
+
 	if !point.Secret && !point.Table.HoldsBits() {
 		v.Registers = registers
 	}
@@ -69,6 +71,7 @@ func (v Values) Rows() [][]string {
 		hex := strings.Trim(fmt.Sprintf("%04X", value.Registers), "[]")
 		rows = append(rows, []string{value.Key, value.Table, strconv.Itoa(int(value.Address)), value.Name, shown, hex, note})
 	}
+
 	for column := range slices.Backward(rows[0]) {
 		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[column] != "" }) {
 			for i := range rows {
@@ -76,6 +79,7 @@ func (v Values) Rows() [][]string {
 			}
 		}
 	}
+
 	if len(v.Values) == 0 {
 		rows = nil
 	}

@@ -14,7 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// WriteOptions changes how Write goes about it.
+// WriteOptions are the options of Write.
 type WriteOptions struct {
 	Multiple   bool // use function 15 or 16 even for one address
 	NoReadBack bool
@@ -25,10 +25,12 @@ func (d Device) Write(ctx context.Context, target Target, texts []string, option
 	if point, isKey := d.pointByKey(target.Address); isKey {
 		return Values{}, fmt.Errorf("%s is a point of the profile, and only the server makes its checks and audits it: write it there, or give its address, %d", point.Key, point.Address)
 	}
+
 	points, err := d.series(target, len(texts), true)
 	if err != nil {
 		return Values{}, err
 	}
+
 	wanted, cells, err := d.encode(ctx, target.File, points, texts)
 	if err != nil {
 		return Values{}, err
@@ -38,6 +40,7 @@ func (d Device) Write(ctx context.Context, target Target, texts []string, option
 	} else if err != nil {
 		return Values{}, err
 	}
+
 	switch {
 	case d.Broadcast:
 		return Values{Unit: d.Unit, Values: wanted, Note: "Broadcast. No device confirms that."}, nil
@@ -61,6 +64,7 @@ func (d Device) encode(ctx context.Context, file uint16, points []*devicedefs.Po
 			return nil, nil, fmt.Errorf("nothing was written: %w", err)
 		}
 	}
+
 	width := points[0].Width()
 	current := make([]uint16, len(points)*width)
 	if points[0].Bits.Count > 0 {
@@ -68,6 +72,7 @@ func (d Device) encode(ctx context.Context, file uint16, points []*devicedefs.Po
 			return nil, nil, fmt.Errorf("nothing was written, since the register's other bits cannot be read: %w", err)
 		}
 	}
+
 	for i, point := range points {
 		own := point.Encode(values[i], current[i*width:][:width])
 		wanted, cells = append(wanted, newValue(point, file, values[i], own)), append(cells, own...)
@@ -81,6 +86,7 @@ func (d Device) writeCells(ctx context.Context, file uint16, points []*devicedef
 	if first.Table.HoldsBits() {
 		single, limit = modbus.FuncWriteCoil, cmp.Or(protocol.MaxWriteBits, modbus.MaxWriteBits)
 	}
+
 	multiple = multiple || len(cells) > 1 || len(protocol.Functions) > 0 && !slices.Contains(protocol.Functions, uint8(single))
 	switch {
 	case file != 0:
@@ -114,6 +120,7 @@ func (d Device) readBack(ctx context.Context, file uint16, points []*devicedefs.
 	if err != nil {
 		return Values{}, fmt.Errorf("the device confirmed the write, but it cannot be read back (--no-read-back skips that): %w", err)
 	}
+
 	for i, got := range report.Values {
 		switch want := wanted[i].Value; {
 		case got.Value.Raw == want.Raw && got.Value.Text == want.Text && got.Value.Quality.HasValue():

@@ -9,7 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// form is how an address is marked.
+// form is the way in which an address is written: with a hexadecimal mark, a table prefix or neither.
 type form int
 
 const (
@@ -19,14 +19,14 @@ const (
 	prefixed             // 4X8003
 )
 
-// written is an address as it stands in a cell. What it means depends on the rest of its column.
-type written struct {
+// rawAddress is an address as written in a cell. Its meaning depends on the rest of its column.
+type rawAddress struct {
 	form        form
 	capitalX    bool
-	lead        byte   // of a prefixed one
+	lead        byte   // the table's digit, in the prefixed form
 	first, last string // digits; last is "" unless it is a range
 	bit         string // "3" or "4-7"
-	decimalZero bool   // it ends in .0, which is bit 0 only if others have bits
+	decimalZero bool   // it ends in .0, which means bit 0 only if other addresses have bit numbers
 }
 
 var (
@@ -43,19 +43,22 @@ var (
 
 func isAddress(cell string) bool { _, ok := parseAddress(cell); return ok }
 
-func parseAddress(cell string) (written, bool) {
+func parseAddress(cell string) (rawAddress, bool) {
 	if len(cell) > 60 || !strings.ContainsAny(cell, "0123456789０１２３４５６７８９") {
-		return written{}, false
+		return rawAddress{}, false
 	}
+
 	cell = plain(cell)
 	if match := inBrackets.FindStringSubmatch(cell); match != nil && isAddress(match[2]) {
 		cell = match[1]
 	}
+
 	text := strings.ToUpper(cell)
 	if rounded.MatchString(text) {
-		return written{}, false
+		return rawAddress{}, false
 	}
-	w := written{capitalX: strings.Contains(cell, "X")}
+
+	w := rawAddress{capitalX: strings.Contains(cell, "X")}
 	if thousands.MatchString(text) {
 		text = ungroup.Replace(text)
 	} else if match := wholeFloat.FindStringSubmatch(text); match != nil {
@@ -63,11 +66,13 @@ func parseAddress(cell string) (written, bool) {
 	} else if at := bitSuffix.FindStringSubmatchIndex(text); at != nil {
 		text, w.bit = text[:at[0]], text[at[2]:at[3]]
 	}
+
 	ends := rangeSign.Split(text, 3)
 	var ok bool
 	if w.form, w.lead, w.first, ok = parseEnd(ends[0]); !ok || len(ends) > 2 {
 		return w, false
 	}
+
 	if len(ends) == 2 {
 		var last form
 		if last, _, w.last, ok = parseEnd(ends[1]); w.form == bare && last == hex {

@@ -43,10 +43,10 @@ func slug(name string) string {
 	return strings.TrimRight(key[:min(len(key), 48)], "_")
 }
 
-// keys hands out keys, each once.
+// keys allocates unique point keys.
 type keys map[string]int
 
-// take returns the wanted key, or else that with the suffix.
+// take returns the wanted key if it is free, and otherwise makes it unique with the suffix.
 func (k keys) take(wanted, suffix string) string {
 	key := wanted
 	if k[key] > 0 {
@@ -63,6 +63,7 @@ func (r *record) key(address int) string {
 	if own := r.cell(roleKey); validKey.MatchString(own) {
 		return own
 	}
+
 	key := cmp.Or(slug(r.cell(roleKey)), slug(r.name()))
 	switch {
 	case key == "" && r.bits.Count > 0:
@@ -75,7 +76,8 @@ func (r *record) key(address int) string {
 	return key
 }
 
-// groupTitles returns what sorts the rows into groups: the first thing that all have and not all share.
+// groupTitles returns a function that gives the title of a row's group. It uses the first source of titles
+// that every row has and that is not the same for all.
 func (j *job) groupTitles() func(*record) string {
 	for _, title := range []func(*record) string{
 		func(r *record) string {
@@ -94,11 +96,12 @@ func (j *job) groupTitles() func(*record) string {
 	return func(*record) string { return "" }
 }
 
-// assemble makes the profile of the rows that are left.
+// assemble builds the profile from the rows that were not skipped.
 func (j *job) assemble() error {
 	if len(j.records) == 0 {
 		return nil
 	}
+
 	groups, points := sequence(), sequence()
 	groupKeys, takenGroups, taken := map[string]string{"": ""}, keys{}, keys{}
 	var origins []*record
@@ -122,6 +125,7 @@ func (j *job) assemble() error {
 			return i18n.NewError("import.too_many_rows", "limit", strconv.Itoa(sheet.MaxRows))
 		}
 	}
+
 	root := &yaml.Node{Kind: yaml.MappingNode}
 	set(root, "id", word(j.profileID()))
 	set(root, "name", word(cmp.Or(j.Name, j.ID, j.fileStem(), j.profileID())))
@@ -148,11 +152,13 @@ func (r *record) point(key, name, group string, address int) *yaml.Node {
 			set(point, field[0], word(field[1]))
 		}
 	}
+
 	set(point, "address", literal(strconv.Itoa(address)))
 	set(point, "type", word(r.kind.name()))
 	if r.kind.order != "" {
 		set(point, "order", word(string(r.kind.order)))
 	}
+
 	if r.kind.family == text {
 		set(point, "length", literal(strconv.Itoa(r.kind.count)))
 	}
@@ -161,12 +167,14 @@ func (r *record) point(key, name, group string, address int) *yaml.Node {
 	} else if r.bits.Count > 1 {
 		set(point, "bits", word(fmt.Sprintf("%d-%d", r.bits.First, r.bits.First+r.bits.Count-1)))
 	}
+
 	if r.scale != nil && !isOne(r.scale) {
 		setNumber(point, "scale", r.scale, true)
 	}
 	if r.offset != nil && r.offset.Sign() != 0 {
 		setNumber(point, "offset", r.offset, true)
 	}
+
 	if r.unit != "" {
 		set(point, "unit", word(r.unit))
 	}
@@ -178,13 +186,15 @@ func (r *record) point(key, name, group string, address int) *yaml.Node {
 			set(point, "secret", literal("true"))
 		}
 	}
+
 	setNames(point, "sentinels", r.sentinels)
 	setNames(point, "labels", r.labels)
 	setNames(point, "flags", r.flags)
 	return point
 }
 
-// setNumber leaves out a number with too many digits, unless it is needed: then the point is refused.
+// setNumber sets a numeric field. A number with too many digits is left out, or, if the field is required,
+// makes the point invalid.
 func setNumber(point *yaml.Node, field string, number *big.Rat, needed bool) {
 	if number == nil {
 		return

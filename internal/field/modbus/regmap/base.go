@@ -14,13 +14,13 @@ var (
 	fromOneTitle = regexp.MustCompile(`1based|onebased|base1|1basiert`)
 )
 
-// spots returns each row's address in its first or its second column of them. The second may also
-// stand in brackets after the first.
-func (j *job) spots(second bool) (all []*spot, byRecord map[*record]*spot) {
-	byRecord = map[*record]*spot{}
+// addressCells returns each row's address from the first or the second address column. A second address
+// may also be in brackets after the first.
+func (j *job) addressCells(second bool) (all []*addressCell, byRecord map[*record]*addressCell) {
+	byRecord = map[*record]*addressCell{}
 	for _, r := range j.records {
 		columns := slices.DeleteFunc(r.header.with(roleAddress), func(i int) bool { return given(r.at(i)) == "" })
-		s := &spot{record: r, cell: r.at(columns[0]), title: r.header.Columns[columns[0]].words}
+		s := &addressCell{record: r, cell: r.at(columns[0]), title: r.header.Columns[columns[0]].words}
 		switch {
 		case second && len(columns) > 1:
 			s.cell, s.title = r.at(columns[1]), r.header.Columns[columns[1]].words
@@ -31,10 +31,10 @@ func (j *job) spots(second bool) (all []*spot, byRecord map[*record]*spot) {
 			}
 			s.cell, s.title = match[2], ""
 		case inBrackets.MatchString(plain(s.cell)):
-			s.title = "" // it describes both
+			s.title = "" // the title describes both addresses, so it says nothing about this one
 		}
 		var ok bool
-		if s.written, ok = parseAddress(s.cell); ok {
+		if s.rawAddress, ok = parseAddress(s.cell); ok {
 			all, byRecord[r] = append(all, s), s
 		}
 	}
@@ -43,29 +43,32 @@ func (j *job) spots(second bool) (all []*spot, byRecord map[*record]*spot) {
 
 // readAddresses gives each row its wire address.
 func (j *job) readAddresses() error {
-	spots, byRecord := j.spots(false)
-	if len(spots) == 0 {
+	addressCells, byRecord := j.addressCells(false)
+	if len(addressCells) == 0 {
 		return nil
 	}
-	doubt := j.readNotation(spots, j.Settings[Addresses])
-	seconds, secondByRecord := j.spots(true)
+
+	doubt := j.readNotation(addressCells, j.Settings[Addresses])
+	seconds, secondByRecord := j.addressCells(true)
 	secondDoubt := j.readNotation(seconds, "")
-	if doubt != nil && secondDoubt == nil && len(seconds) == len(spots) && j.Settings[Addresses] == "" {
-		// The second column may show that the first holds references.
-		trial, trialByRecord := j.spots(false)
+	if doubt != nil && secondDoubt == nil && len(seconds) == len(addressCells) && j.Settings[Addresses] == "" {
+		// Comparing with the second address column can reveal that the first holds Modicon references.
+		trial, trialByRecord := j.addressCells(false)
 		j.readNotation(trial, "reference")
 		if _, paired := usualDifference(trial, secondByRecord); paired {
-			spots, byRecord, doubt, j.tableMayFollow = trial, trialByRecord, nil, false
+			addressCells, byRecord, doubt, j.tableMayFollow = trial, trialByRecord, nil, false
 		}
 	}
+
 	if doubt != nil {
 		doubt()
 		j.tableMayFollow = j.tableMayFollow || j.Questions[0].Setting == Addresses
 		return nil
 	}
+
 	j.tableMayFollow = false
-	difference, paired := usualDifference(spots, secondByRecord)
-	if s := spots[0]; !paired && secondByRecord[s.record] != nil {
+	difference, paired := usualDifference(addressCells, secondByRecord)
+	if s := addressCells[0]; !paired && secondByRecord[s.record] != nil {
 		// 40001 beside 0x9C41 may be a wire address after all.
 		if j.Settings[Base]+j.Settings[Addresses] == "" && s.notation == byReference && s.first == strconv.Itoa(secondByRecord[s.record].number) {
 			j.askReference(s)
@@ -73,11 +76,13 @@ func (j *job) readAddresses() error {
 		}
 		j.note(s.record, columnFlag, "import.note.two_addresses", "cell", s.cell, "other", secondByRecord[s.record].cell)
 	}
-	bases, err := j.settleBases(spots, seconds, difference, paired)
+
+	bases, err := j.settleBases(addressCells, seconds, difference, paired)
 	if err != nil {
 		return err
 	}
-	withBits := slices.ContainsFunc(spots, func(s *spot) bool { return s.bit != "" })
+
+	withBits := slices.ContainsFunc(addressCells, func(s *addressCell) bool { return s.bit != "" })
 	j.each(func(r *record) *Remark {
 		s := byRecord[r]
 		if other := secondByRecord[r]; paired && other != nil {
@@ -94,11 +99,11 @@ func (j *job) readAddresses() error {
 	return nil
 }
 
-// usualDifference returns how far the first column of addresses is ahead of the second, if they
-// give the same registers.
-func usualDifference(spots []*spot, seconds map[*record]*spot) (difference int, paired bool) {
+// usualDifference returns the usual difference between the two address columns, if they describe the same
+// registers.
+func usualDifference(addressCells []*addressCell, seconds map[*record]*addressCell) (difference int, paired bool) {
 	counts := map[int]int{}
-	for _, s := range spots {
+	for _, s := range addressCells {
 		if other := seconds[s.record]; other != nil {
 			counts[s.number-other.number]++
 		}
@@ -111,14 +116,14 @@ func usualDifference(spots []*spot, seconds map[*record]*spot) (difference int, 
 	return 0, false
 }
 
-// settleBases returns the number of the first address, in each notation that the file uses.
-func (j *job) settleBases(spots, seconds []*spot, difference int, paired bool) (map[notation]int, error) {
+// settleBases decides, for each notation in the file, whether addresses count from 0 or from 1.
+func (j *job) settleBases(addressCells, seconds []*addressCell, difference int, paired bool) (map[notation]int, error) {
 	bases := map[notation]int{}
 	chosen, err := strconv.Atoi(j.Settings[Base])
 	isChosen := err == nil
-	decimals := slices.ContainsFunc(spots, func(s *spot) bool { return s.notation == inDecimal })
+	decimals := slices.ContainsFunc(addressCells, func(s *addressCell) bool { return s.notation == inDecimal })
 	for _, kind := range []notation{inDecimal, inHex, byReference} {
-		own := slices.DeleteFunc(slices.Clone(spots), func(s *spot) bool { return s.notation != kind })
+		own := slices.DeleteFunc(slices.Clone(addressCells), func(s *addressCell) bool { return s.notation != kind })
 		if len(own) == 0 {
 			continue
 		}
@@ -126,8 +131,8 @@ func (j *job) settleBases(spots, seconds []*spot, difference int, paired bool) (
 		if paired {
 			twin = seconds[0].notation
 		}
-		zero := slices.IndexFunc(own, func(s *spot) bool { return s.number == 0 })
-		// Where notations are mixed, the choice is about the one that needs it.
+		zero := slices.IndexFunc(own, func(s *addressCell) bool { return s.number == 0 })
+		// If the file mixes notations, the user's choice applies to the ambiguous one.
 		applies := isChosen && (kind == inDecimal || !decimals)
 		switch {
 		case zero >= 0 && applies && chosen == 1:
@@ -155,7 +160,7 @@ func (j *job) settleBases(spots, seconds []*spot, difference int, paired bool) (
 	return bases, nil
 }
 
-func (s *spot) place(base int) *Remark {
+func (s *addressCell) place(base int) *Remark {
 	r := s.record
 	r.address, r.span = s.number-base, s.span
 	switch {
@@ -166,6 +171,7 @@ func (s *spot) place(base int) *Remark {
 	case s.table != 0 && r.table != 0 && s.table != r.table:
 		return because(Addresses, "import.skip.other_table", "cell", s.cell, "table", r.table.String())
 	}
+
 	r.table = cmp.Or(s.table, r.table)
 	if text := cmp.Or(s.bit, r.cell(roleBit)); text != "" {
 		var ok bool

@@ -21,6 +21,7 @@ func (j *job) chooseSheets(all []sheet.Sheet) ([]sheet.Sheet, error) {
 			chosen = append(chosen, s)
 		}
 	}
+
 	if wanted != "" && len(chosen) == 0 {
 		return nil, i18n.NewError("import.bad_choice", "setting", string(Sheet), "value", wanted, "choices", strings.Join(j.Sheets, ", "))
 	}
@@ -36,6 +37,7 @@ func (j *job) chooseUnit() error {
 			}
 		}
 	}
+
 	wanted := j.Settings[UnitID]
 	switch {
 	case wanted == "" && len(j.UnitIDs) > 1:

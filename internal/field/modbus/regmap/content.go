@@ -7,7 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
 )
 
-// cells is a sample of a column's cells that are not empty.
+// cells is a sample of the non-empty cells of a column.
 type cells []string
 
 func (c cells) share(test func(string) bool) float64 {
@@ -39,6 +39,7 @@ func (c cells) follows(other cells) bool {
 	if len(c) != len(other) || c.distinct() < 2 {
 		return false
 	}
+
 	differences := map[int64]bool{}
 	for i := range c {
 		a, okA := parseWhole(c[i])
@@ -67,7 +68,7 @@ func isAccess(cell string) bool { return accessLetter.MatchString(squeeze(cell))
 
 func isWords(cell string) bool { return hasLetter(cell) && !isAddress(cell) }
 
-// recognise gives each column its role: by the user's word, by its title, or else by its cells.
+// recognise assigns each column a role: the user's choice first, then by its title, then by its cells.
 func (j *job) recognise(h *Header, titles []string, rows []*record) {
 	width := len(titles)
 	if titles == nil {
@@ -75,6 +76,7 @@ func (j *job) recognise(h *Header, titles []string, rows []*record) {
 			width = max(width, len(r.cells))
 		}
 	}
+
 	content := sampleColumns(rows, width)
 	for i := range width {
 		c := Column{Letter: sheet.Letter(i), Role: roleIgnore}
@@ -88,14 +90,16 @@ func (j *job) recognise(h *Header, titles []string, rows []*record) {
 		}
 		h.Columns = append(h.Columns, c)
 	}
+
 	j.applyChoices(h)
 	findAddressColumn(h, content)
 	for _, i := range h.with(roleScale) {
-		// Beside a scale, a resolution is about something else.
+		// If there is a scale column too, a resolution column is not the scale.
 		if c := &h.Columns[i]; len(h.with(roleScale)) > 1 && !c.chosen && (resolutionTitle.MatchString(c.words) || len(content[i]) == 0) {
 			c.Role = roleIgnore
 		}
 	}
+
 	for _, kind := range []struct {
 		role  Role
 		test  func(string) bool
@@ -112,6 +116,7 @@ func (j *job) recognise(h *Header, titles []string, rows []*record) {
 			return len(content[i])
 		})
 	}
+
 	if h.with(roleDescription) == nil && h.with(roleKey) == nil {
 		h.guess(roleName, func(i int) int {
 			if !content[i].mostly(isWords) {
@@ -137,7 +142,7 @@ func sampleColumns(rows []*record, width int) []cells {
 	return content
 }
 
-// checkTitle corrects the titles that vendors use for different things.
+// checkTitle uses a column's cells to correct the role of a title that vendors use in several senses.
 func checkTitle(role Role, content cells) Role {
 	switch {
 	case len(content) == 0:
@@ -182,15 +187,17 @@ func (j *job) applyChoices(h *Header) {
 	}
 }
 
-// findAddressColumn also settles whether a column called offset moves values or counts registers.
+// findAddressColumn picks the address column. It also decides whether a column called offset holds
+// addresses or is added to values.
 func findAddressColumn(h *Header, content []cells) {
-	// Beside a column of registers, one called Address that hardly changes is the unit's.
+	// If there is a register column too, an Address column that hardly changes holds the unit id.
 	varies := func(i int) bool { return content[i].distinct()*2 > len(content[i]) }
 	for _, i := range h.with(roleAddress) {
 		if len(content[i]) > 0 && !varies(i) && !h.Columns[i].chosen && slices.ContainsFunc(h.with(roleAddress), varies) {
 			h.Columns[i].Role = roleUnitID
 		}
 	}
+
 	addresses := h.with(roleAddress)
 	for _, i := range h.with(roleOffset) {
 		if !h.Columns[i].chosen && content[i].mostly(isAddress) && varies(i) &&
@@ -198,6 +205,7 @@ func findAddressColumn(h *Header, content []cells) {
 			h.Columns[i].Role = roleAddress
 		}
 	}
+
 	h.guess(roleAddress, func(i int) int {
 		switch c := content[i]; {
 		case !c.mostly(isAddress) || c.distinct()*2 <= len(c) || counterTitle.MatchString(h.Columns[i].words):
@@ -210,7 +218,7 @@ func findAddressColumn(h *Header, content []cells) {
 	})
 }
 
-// guess gives a role that no column has to the free column that scores best.
+// guess assigns a role that no column has yet to the unassigned column with the best score.
 func (h *Header) guess(role Role, score func(column int) int) {
 	if h.with(role) != nil {
 		return

@@ -13,7 +13,8 @@ var (
 	stepTitle     = regexp.MustCompile(`precision|精度`)
 )
 
-// directionByTitle returns "" for titles such as Scale and Gain, which vendors use both ways.
+// directionByTitle tells from a title whether the column multiplies or divides. It returns "" for titles
+// such as Scale and Gain, which vendors use both ways.
 func directionByTitle(words string) string {
 	switch {
 	case divideTitle.MatchString(words):
@@ -44,13 +45,14 @@ func (r *record) directionByRange(number *big.Rat) string {
 	return ""
 }
 
-// settleDirection says what the plain numbers of the scale columns with one title do.
+// settleDirection decides whether the plain numbers in the scale columns of one title multiply or divide.
 func (j *job) settleDirection(column Column) string {
 	if direction := directionByTitle(column.words); direction != "" && j.Settings[Factor] == "" {
 		return direction
 	} else if j.Settings[Factor] != "" {
 		return j.Settings[Factor]
 	}
+
 	votes := map[string]int{}
 	var example, doubtful string
 	for _, r := range j.records {
@@ -66,6 +68,7 @@ func (j *job) settleDirection(column Column) string {
 			doubtful = r.cell(roleScale)
 		}
 	}
+
 	switch {
 	case votes["divide"] > 9*votes["multiply"]:
 		j.note(nil, Factor, "import.note.divides", "column", column.Name())

@@ -54,6 +54,7 @@ func Export(w io.Writer, name string, data []byte) error {
 	if err != nil {
 		return err
 	}
+
 	root := flatten(document.Content[0])
 	out := table.New(w, table.CSV, table.Options{Header: exportColumns, BOM: true})
 	writeRow := func(cells []string, more *yaml.Node) error {
@@ -64,16 +65,18 @@ func Export(w io.Writer, name string, data []byte) error {
 		out.Text(strings.TrimPrefix(strings.TrimSpace(string(text)), "{}"))
 		return cmp.Or(err, out.EndRow())
 	}
+
 	for _, point := range items(root, "points") {
 		if err := writeRow(takeCells(point), point); err != nil {
 			return err
 		}
 	}
+
 	set(root, "points", nil)
 	for i := 0; i < len(root.Content); i += 2 {
 		key, parts := root.Content[i], root.Content[i+1:i+2]
 		if parts[0].Kind == yaml.SequenceNode && slices.Contains([]string{"groups", "alarms", "addresses"}, key.Value) && len(parts[0].Content) > 0 {
-			parts = nil // an item to a row, since a cell has a limit
+			parts = nil // one list item to a row, because a spreadsheet cell has a length limit
 			for _, item := range root.Content[i+1].Content {
 				parts = append(parts, &yaml.Node{Kind: yaml.SequenceNode, Content: []*yaml.Node{item}})
 			}
@@ -89,12 +92,13 @@ func Export(w io.Writer, name string, data []byte) error {
 	return out.Close()
 }
 
-// takeCells moves the fields that have a column out of a point.
+// takeCells removes from a point the fields that have their own CSV column, and returns their cells.
 func takeCells(point *yaml.Node) []string {
 	if name := get(point, "name"); fitsCell(get(name, "zh")) && (get(name, "en") == nil || fitsCell(get(name, "en"))) {
 		set(point, chineseName, get(name, "zh"))
 		set(point, "name", get(name, "en"))
 	}
+
 	cells := make([]string, len(exportColumns)-1)
 	for i := range cells {
 		value := get(point, exportColumns[i])
@@ -106,7 +110,7 @@ func takeCells(point *yaml.Node) []string {
 	return cells
 }
 
-// fitsCell reports whether a value comes back from a cell as it is.
+// fitsCell reports whether a value survives being written to a cell and read back.
 func fitsCell(value *yaml.Node) bool {
 	return value != nil && value.Kind == yaml.ScalarNode && value.Tag != "!!null" && value.Value != "" &&
 		tidy(value.Value) == value.Value && (!strings.ContainsAny(value.Value[:1], "=@+-") || isNumber(value.Value))

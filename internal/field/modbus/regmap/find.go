@@ -24,6 +24,7 @@ func (j *job) findRecords(sheets []sheet.Sheet) error {
 		blocks[i] = splitAtHeaders(&sheets[i])
 		titled = titled || len(blocks[i]) > 1
 	}
+
 	for i, s := range sheets {
 		if !titled {
 			blocks[i] = splitAtFirstAddress(blocks[i][0])
@@ -41,11 +42,13 @@ func (j *job) findRecords(sheets []sheet.Sheet) error {
 			j.note(nil, Sheet, "import.note.no_table", "name", s.Name)
 		}
 	}
+
 	for name := range j.Columns {
 		if !j.noted["column "+name] {
 			return i18n.NewError("import.no_such_column", "name", name)
 		}
 	}
+
 	if len(j.records) == 0 {
 		return i18n.NewError("import.no_addresses")
 	}
@@ -71,7 +74,8 @@ func splitAtHeaders(s *sheet.Sheet) []block {
 				continue
 			}
 		}
-		// Below a header, a row that has lost its address can still read like one: "Name, Type, R/W".
+		// A data row without an address can look like a header ("Name, Type, R/W"), so this is checked
+		// below one.
 		if isHeader(r.cells) && (last.rows == nil || last.titles == nil || slices.Equal(r.cells, last.titles) || namesAddress(r.cells)) {
 			blocks = append(blocks, block{header: &Header{Place: r.Place, sheet: s}, titles: r.cells})
 		} else {
@@ -85,7 +89,7 @@ func namesAddress(titles []string) bool {
 	return slices.ContainsFunc(titles, func(title string) bool { role := roleOfTitle(title); return role == roleAddress || role == roleOffset })
 }
 
-// splitAtFirstAddress is for a sheet with no titles that are known, or none at all.
+// splitAtFirstAddress splits a sheet without recognisable titles at the first row that has an address.
 func splitAtFirstAddress(all block) []block {
 	first := slices.IndexFunc(all.rows, func(r *record) bool {
 		return !r.isTitle() && len(r.filled()) > 1 && slices.ContainsFunc(r.cells, isAddress)
@@ -93,10 +97,12 @@ func splitAtFirstAddress(all block) []block {
 	if first < 0 {
 		return []block{all}
 	}
+
 	table := block{header: &Header{Place: all.rows[first].Place, sheet: all.header.sheet}, rows: all.rows[first:]}
 	if all.rows = all.rows[:first]; first > 0 && !all.rows[first-1].isTitle() {
 		table.titles, table.header.Place, all.rows = all.rows[first-1].cells, all.rows[first-1].Place, all.rows[:first-1]
 	}
+
 	for _, r := range table.rows {
 		r.header = table.header
 	}
@@ -166,8 +172,8 @@ func (r *record) checkAddress() *Remark {
 	return nil
 }
 
-// continues reports whether the row is the rest of the one above: it has only remarks, and not
-// at the left edge, where a heading would be.
+// continues reports whether a row continues the one above. Such a row has only remarks, and they are not
+// in the first column, where a heading would be.
 func (r *record) continues() bool {
 	return r.at(0) == "" && len(r.filled()) > 0 && len(r.all(roleNotes, roleValues)) == len(r.filled())
 }

@@ -64,13 +64,13 @@ type Column struct {
 	Role          Role
 	Sample        string
 
-	words   string // the squeezed title
+	words   string // the title, as squeeze normalises it
 	chosen  bool   // by the user
 	twin    bool   // another column has its title
 	guessed bool   // from its cells alone
 }
 
-// Name returns what Options.Columns knows the column by.
+// Name returns the column's key in Options.Columns.
 func (c Column) Name() string {
 	if c.Title != "" && !c.twin {
 		return c.Title
@@ -158,7 +158,7 @@ func joinSubtitles(upper, lower []string) ([]string, bool) {
 	return joined, true
 }
 
-// with returns the columns that have a role, from the left.
+// with returns the columns of a role, from left to right.
 func (h *Header) with(role Role) []int {
 	var found []int
 	for i := range h.Columns {

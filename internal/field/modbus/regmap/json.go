@@ -54,22 +54,26 @@ func newJSONPoint(p *devicedefs.Point) jsonPoint {
 		Scale: "1", Min: jsonNumber(p.Min), Max: jsonNumber(p.Max), Writable: p.Writable, Secret: p.Secret,
 		Sentinels: map[string]string{}, Labels: map[int64]json.RawMessage{}, Flags: map[int]json.RawMessage{},
 	}
+
 	if p.InServerID {
 		out.ServerIDByte = &p.Address
 	} else {
 		out.Table, out.Address = p.Table.String(), &p.Address
 	}
+
 	if p.Bits.Count == 1 {
 		out.Bit = &p.Bits.First
 	} else if p.Bits.Count > 1 {
 		out.Bits = fmt.Sprintf("%d-%d", p.Bits.First, p.Bits.First+p.Bits.Count-1)
 	}
+
 	if p.Scale != (devicedefs.Decimal{}) {
 		out.Scale = jsonNumber(&p.Scale)
 	}
 	if p.Offset != (devicedefs.Decimal{}) {
 		out.Offset = jsonNumber(&p.Offset)
 	}
+
 	for pattern, quality := range p.Sentinels {
 		number := fmt.Sprintf("0x%X", pattern)
 		if p.Type == devicedefs.Int16 {
@@ -77,6 +81,7 @@ func newJSONPoint(p *devicedefs.Point) jsonPoint {
 		}
 		out.Sentinels[number] = quality.String()
 	}
+
 	for value, label := range p.Labels {
 		out.Labels[value] = jsonText(label)
 	}

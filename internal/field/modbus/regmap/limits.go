@@ -11,7 +11,7 @@ var valueRange = whole(`(?i)[\[(]?(` + signedNumber + `) ?(?:~|\.{2,3}|to|bis|è‡
 
 const signedNumber = `0x[0-9a-f]+|[+-]? ?\d+(?:[.,]\d+)*`
 
-// readLimits reads a row's minimum and maximum as they stand.
+// readLimits reads a row's minimum and maximum as written, without scaling them.
 func (j *job) readLimits(r *record) *Remark {
 	r.min, r.max = j.numbers.parse(r.cell(roleMin)), j.numbers.parse(r.cell(roleMax))
 	switch least, most := r.cell(roleMin), r.cell(roleMax); {
@@ -21,6 +21,7 @@ func (j *job) readLimits(r *record) *Remark {
 	case (r.min == nil && least != "") || (r.max == nil && most != ""):
 		j.note(r, "", "import.note.bad_limit")
 	}
+
 	if match := valueRange.FindStringSubmatch(plain(r.cell(roleValues))); match != nil && r.min == nil && r.max == nil {
 		r.min, r.max = j.numbers.parse(match[1]), j.numbers.parse(match[2])
 	}
@@ -46,11 +47,12 @@ func (r *record) isScaled() bool {
 	return r.scale != nil && (!isOne(r.scale) || (r.offset != nil && r.offset.Sign() != 0))
 }
 
-// limitsAre returns "raw" or "scaled" if the row shows which its limits are.
+// limitsAre returns "raw" or "scaled" if the row shows whether its limits apply before or after scaling.
 func (r *record) limitsAre() string {
 	if !r.isScaled() || r.max == nil || r.kind.family == float {
 		return ""
 	}
+
 	stated, scale := toFloat(r.max), toFloat(r.scale)
 	_, most := r.kind.extremes()
 	switch {
@@ -72,12 +74,14 @@ func (j *job) applyLimits() {
 	for _, r := range j.records {
 		votes[r.limitsAre()]++
 	}
+
 	meaning := j.Settings[Limits]
 	if meaning == "" && votes["raw"] > 9*votes["scaled"] {
 		meaning = "raw"
 	} else if meaning == "" && votes["scaled"] > 9*votes["raw"] {
 		meaning = "scaled"
 	}
+
 	for _, r := range j.records {
 		r.statedMin, r.statedMax = r.min, r.max
 		switch {
@@ -114,7 +118,7 @@ func (r *record) scaled(raw *big.Rat) *big.Rat {
 	return value
 }
 
-// dropIdleLimits removes a range that only restates the type's, or that contradicts it.
+// dropIdleLimits removes limits that merely repeat the range of the type, or that contradict it.
 func (j *job) dropIdleLimits(r *record) {
 	if r.kind.family == float || r.scale.Sign() < 0 {
 		return

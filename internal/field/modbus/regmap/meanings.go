@@ -40,6 +40,7 @@ func parseEntries(cell string) (labels, flags map[int64]string) {
 			pairs[key], _, _ = strings.Cut(cell[at[1]:end], ";")
 		}
 	}
+
 	for key, name := range pairs {
 		if name = shorten(strings.Trim(tidy(name), " ;,；，、"), 120); name == "" || reservedName.MatchString(squeeze(name)) {
 			continue
@@ -59,6 +60,7 @@ func (j *job) readMeanings(r *record) *Remark {
 	if r.kind.family != signed && r.kind.family != unsigned {
 		return nil
 	}
+
 	r.readSentinels()
 	for _, cell := range r.all(roleValues, roleUnit, roleNotes, roleDescription) {
 		labels, flags := parseEntries(cell)
@@ -66,7 +68,8 @@ func (j *job) readMeanings(r *record) *Remark {
 			continue
 		}
 		if r.isScaled() {
-			// A list of every value of the range is an enumeration, whatever the scale column has.
+			// If every value in the range has a name, the point is an enumeration, whatever the scale
+			// column says.
 			if r.statedMin == nil || r.statedMax == nil || toFloat(r.statedMax)-toFloat(r.statedMin)+1 != float64(len(labels)) {
 				continue
 			}
@@ -89,12 +92,14 @@ func (r *record) canHold(labels, flags map[int64]string) bool {
 	if r.bits.Count > 0 {
 		kind.bits = r.bits.Count
 	}
+
 	least, most := kind.extremes()
 	for value := range labels {
 		if float64(value) < least || float64(value) > most {
 			return false
 		}
 	}
+
 	for bit := range flags {
 		if bit >= int64(kind.bits) || kind.bits == 1 {
 			return false
@@ -109,12 +114,13 @@ var (
 	absentWords  = regexp.MustCompile(`(?i)not yet|no value|no data|not available|kein wert|未检测|未檢測|无数据`)
 )
 
-// readSentinels takes an extreme value that the remarks name for a sentinel, if it is outside the
-// row's own range or is called a fault.
+// readSentinels treats an extreme value in the remarks as a sentinel, if it is outside the row's own range
+// or is described as a fault.
 func (r *record) readSentinels() {
 	if r.kind.bits != 16 || r.bits.Count > 0 {
 		return
 	}
+
 	least, most := r.kind.extremes()
 	for _, match := range extremeValue.FindAllStringSubmatch(strings.Join(append(r.all(roleNotes, roleDescription), r.footnote), "; "), -1) {
 		value, _ := parseWhole(match[1])

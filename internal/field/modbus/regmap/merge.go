@@ -19,7 +19,8 @@ type Merged struct {
 	Kept           []string // keys of the points that the map does not have
 }
 
-// layoutFields say how a point is read. The map has the last word on them.
+// layoutFields are the fields that say how a point is read. In a merge, the map's values replace the
+// profile's.
 var layoutFields = []string{"table", "address", "ref", "server_id_byte", "type", "order", "length", "bit", "bits", "scale", "offset"}
 
 // Merge brings a profile's file up to date with an imported map. What people have added to it
@@ -29,6 +30,7 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	root := document.Content[0]
 	list := blockList(root, "points")
 	matches := matchPoints(old.Points, p.Points, p.Exported)
@@ -36,6 +38,7 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 	for _, point := range old.Points {
 		taken[point.Key]++
 	}
+
 	merged := &Merged{}
 	oldNodes := polledNodes(list.Content)
 	for i, node := range polledNodes(items(p.root, "points")) {
@@ -55,6 +58,7 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 		}
 		matched[at] = matched[at] || found
 	}
+
 	if p.Exported {
 		merged.Added = append(merged.Added, mergeCalculated(list, items(p.root, "points"))...)
 		for i := 0; i < len(p.root.Content); i += 2 {
@@ -63,6 +67,7 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 			}
 		}
 	}
+
 	if merged.Profile, err = load(document); err != nil {
 		return nil, &i18n.Error{Text: i18n.Phrase("import.merge_refused", "name", name, "mistake", err)}
 	}
@@ -73,6 +78,7 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 			merged.Changed = append(merged.Changed, point.Key)
 		}
 	}
+
 	if len(merged.Added)+len(merged.Changed) == 0 && !p.Exported {
 		merged.YAML = existing
 	}
@@ -106,6 +112,7 @@ func sameYAML(a, b *yaml.Node) bool {
 	if a == nil {
 		return false
 	}
+
 	var same func(a, b *yaml.Node) bool
 	same = func(a, b *yaml.Node) bool {
 		if a.Kind != yaml.MappingNode || b.Kind != yaml.MappingNode {
@@ -143,8 +150,8 @@ func (p *Profile) addGroup(root *yaml.Node, key string) {
 	}
 }
 
-// matchPoints returns, by the index of a new point, that of the old one that it is. Names come
-// before addresses, so that a map imported again with another base moves its points.
+// matchPoints maps the index of each imported point to the index of the same point in the profile. It
+// matches by name before address, so that importing again with another base moves the points.
 func matchPoints(old, fresh []*devicedefs.Point, byKeyOnly bool) map[int]int {
 	place := func(p *devicedefs.Point) string { return fmt.Sprint(p.Table, p.InServerID, p.Address, p.Bits) }
 	key := func(p *devicedefs.Point) string { return p.Key }
@@ -157,6 +164,7 @@ func matchPoints(old, fresh []*devicedefs.Point, byKeyOnly bool) map[int]int {
 		func(p *devicedefs.Point) string { return place(p) + "\n" + p.Group },
 		place,
 	}
+
 	if byKeyOnly {
 		signs = append(signs[:0], key)
 	}
@@ -186,15 +194,17 @@ func updatePoint(node, from *yaml.Node, old, fresh *devicedefs.Point) {
 			set(node, field, get(from, field))
 		}
 	}
+
 	if fresh.Unit != "" && old.Unit != fresh.Unit {
 		set(node, "unit", get(from, "unit"))
 	}
 	if !fresh.Table.Writable() {
 		set(node, "writable", nil)
 	}
+
 	have := flatten(node)
 	for _, field := range []string{"min", "max", "sentinels", "labels", "flags"} {
-		// Limits in another scale mean nothing.
+		// The old limits are meaningless once the scale has changed.
 		if get(have, field) == nil || (rescaled && (field == "min" || field == "max")) {
 			set(node, field, get(from, field))
 		}

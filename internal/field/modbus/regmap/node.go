@@ -10,7 +10,8 @@ import (
 
 var variableStart = regexp.MustCompile(`\$?\$\{`)
 
-// word returns text that stays text: a ${NAME} in someone's file must not read the environment.
+// word returns a YAML string that is taken literally: a ${NAME} in an imported file must not read the
+// environment.
 func word(value string) *yaml.Node {
 	return &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: variableStart.ReplaceAllLiteralString(value, "$${")}
 }
@@ -18,7 +19,7 @@ func word(value string) *yaml.Node {
 // literal returns a number or a truth value.
 func literal(value string) *yaml.Node { return &yaml.Node{Kind: yaml.ScalarNode, Value: value} }
 
-// mapping returns one that is written on one line.
+// mapping returns a YAML mapping in flow style.
 func mapping(content ...*yaml.Node) *yaml.Node {
 	return &yaml.Node{Kind: yaml.MappingNode, Style: yaml.FlowStyle, Content: content}
 }
@@ -81,10 +82,12 @@ func flatten(n *yaml.Node) *yaml.Node {
 	if n.Kind == yaml.AliasNode {
 		return flatten(n.Alias)
 	}
+
 	flat := &yaml.Node{Kind: n.Kind, Tag: n.Tag, Value: n.Value}
 	if n.Kind != yaml.ScalarNode {
 		flat.Style = yaml.FlowStyle
 	}
+
 	for _, child := range n.Content {
 		flat.Content = append(flat.Content, flatten(child))
 	}
@@ -92,6 +95,7 @@ func flatten(n *yaml.Node) *yaml.Node {
 	if merged != nil {
 		set(flat, "<<", nil)
 	}
+
 	for _, source := range merged {
 		for i := 0; i+1 < len(source.Content); i += 2 {
 			if get(flat, source.Content[i].Value) == nil {

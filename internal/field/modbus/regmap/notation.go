@@ -9,7 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// notation is the way in which an address counts.
+// notation is the numbering scheme of an address.
 type notation int
 
 const (
@@ -19,9 +19,9 @@ const (
 	byReference // a table's digit, then a number
 )
 
-// spot is one row's address in one column.
-type spot struct {
-	written
+// addressCell is one row's address in one column.
+type addressCell struct {
+	rawAddress
 	record   *record
 	cell     string
 	title    string // of its column, squeezed
@@ -38,15 +38,15 @@ var (
 	plcName        = whole(`[A-F]\d+`)
 )
 
-// nearStart is how far from its table's first register a list of references may begin and be taken
-// for one without asking. One that begins at 41000 is as likely to give wire addresses.
+// nearStart is how close to the start of its table a list must begin to be read as references without
+// asking. A list that begins at 41000 is as likely to hold wire addresses.
 const nearStart = 500
 
-// readNotation settles what the addresses of one column mean, and reads their numbers.
-// It returns the question to ask if it cannot.
-func (j *job) readNotation(spots []*spot, chosen string) (doubt func()) {
-	var bares, zeroXs []*spot
-	for _, s := range spots {
+// readNotation decides the notation of an address column and parses its numbers. If the notation is
+// ambiguous, it returns a question for the user.
+func (j *job) readNotation(addressCells []*addressCell, chosen string) (doubt func()) {
+	var bares, zeroXs []*addressCell
+	for _, s := range addressCells {
 		switch s.form {
 		case bare:
 			bares = append(bares, s)
@@ -58,18 +58,20 @@ func (j *job) readNotation(spots []*spot, chosen string) (doubt func()) {
 			s.notation = byReference
 		}
 	}
-	if !j.settleZeroX(zeroXs, chosen, slices.ContainsFunc(spots, func(s *spot) bool { return s.form == prefixed })) {
+
+	if !j.settleZeroX(zeroXs, chosen, slices.ContainsFunc(addressCells, func(s *addressCell) bool { return s.form == prefixed })) {
 		doubt = func() { j.ask(Addresses, "import.ask.zero_x", "cell", zeroXs[0].cell) }
 	}
 	if unsure := settleRadix(bares, chosen); unsure != nil {
 		doubt = func() { j.ask(Addresses, "import.ask.radix", "cell", unsure.cell) }
 	} else if chosen == "" || chosen == "reference" {
-		decimals := slices.DeleteFunc(bares, func(s *spot) bool { return s.notation != inDecimal })
+		decimals := slices.DeleteFunc(bares, func(s *addressCell) bool { return s.notation != inDecimal })
 		if question := j.settleReferences(decimals, chosen != ""); question != nil {
 			doubt = question
 		}
 	}
-	for _, s := range spots {
+
+	for _, s := range addressCells {
 		s.readNumbers()
 	}
 	return doubt
@@ -77,10 +79,10 @@ func (j *job) readNotation(spots []*spot, chosen string) (doubt func()) {
 
 // countsInTens reports whether a number ending in 9 is followed by one ending in 0, where
 // hexadecimal would have an A.
-func countsInTens(spots []*spot) bool {
-	for i := 1; i < len(spots); i++ {
-		a, errA := strconv.Atoi(spots[i-1].first)
-		b, errB := strconv.Atoi(spots[i].first)
+func countsInTens(addressCells []*addressCell) bool {
+	for i := 1; i < len(addressCells); i++ {
+		a, errA := strconv.Atoi(addressCells[i-1].first)
+		b, errB := strconv.Atoi(addressCells[i].first)
 		if errA == nil && errB == nil && a%10 == 9 && b == a+1 {
 			return true
 		}
@@ -88,9 +90,9 @@ func countsInTens(spots []*spot) bool {
 	return false
 }
 
-// settleZeroX tells hexadecimal from the prefix of the coils.
-func (j *job) settleZeroX(spots []*spot, chosen string, otherPrefixes bool) (sure bool) {
-	canBeCoils := !slices.ContainsFunc(spots, func(s *spot) bool {
+// settleZeroX decides whether 0X marks a hexadecimal number or is the table prefix of coils.
+func (j *job) settleZeroX(addressCells []*addressCell, chosen string, otherPrefixes bool) (sure bool) {
+	canBeCoils := !slices.ContainsFunc(addressCells, func(s *addressCell) bool {
 		table := s.record.table
 		if !otherPrefixes {
 			table = cmp.Or(table, j.chosenTable())
@@ -100,22 +102,24 @@ func (j *job) settleZeroX(spots []*spot, chosen string, otherPrefixes bool) (sur
 	found := inHex
 	sure = true
 	switch {
-	case len(spots) == 0 || !canBeCoils || chosen == "hex":
-	case chosen != "" || otherPrefixes || (spots[0].capitalX && countsInTens(spots)):
+	case len(addressCells) == 0 || !canBeCoils || chosen == "hex":
+	case chosen != "" || otherPrefixes || (addressCells[0].capitalX && countsInTens(addressCells)):
 		found = byReference
-	case spots[0].capitalX:
+	case addressCells[0].capitalX:
 		sure = false
 	}
-	for _, s := range spots {
+
+	for _, s := range addressCells {
 		s.notation = found
 	}
 	return sure
 }
 
-// settleRadix tells decimal from unmarked hexadecimal. It returns the address that leaves it in doubt.
-func settleRadix(spots []*spot, chosen string) (unsure *spot) {
-	var open, lettered []*spot
-	for _, s := range spots {
+// settleRadix decides between decimal and unmarked hexadecimal. If it cannot, it returns an ambiguous
+// address as an example.
+func settleRadix(addressCells []*addressCell, chosen string) (unsure *addressCell) {
+	var open, lettered []*addressCell
+	for _, s := range addressCells {
 		switch {
 		case chosen == "hex" || (chosen == "" && hexTitle.MatchString(s.title)):
 			s.notation = inHex
@@ -128,15 +132,18 @@ func settleRadix(spots []*spot, chosen string) (unsure *spot) {
 			}
 		}
 	}
-	// A few letters among numbers that count in tens are slips, and their rows are skipped.
+
+	// A few letters among otherwise decimal numbers are typing errors, and their rows are skipped.
 	if len(lettered) == 0 || (countsInTens(open) && len(lettered)*10 < len(open)) {
 		return nil
 	}
-	padded := !slices.ContainsFunc(open, func(s *spot) bool { return len(s.first) != 4 })
-	onlyNames := !slices.ContainsFunc(lettered, func(s *spot) bool { return !plcName.MatchString(s.first) })
+
+	padded := !slices.ContainsFunc(open, func(s *addressCell) bool { return len(s.first) != 4 })
+	onlyNames := !slices.ContainsFunc(lettered, func(s *addressCell) bool { return !plcName.MatchString(s.first) })
 	if onlyNames || countsInTens(open) || (!padded && len(lettered) < 3) {
 		return lettered[0]
 	}
+
 	for _, s := range open {
 		s.notation = inHex
 	}
@@ -144,7 +151,7 @@ func settleRadix(spots []*spot, chosen string) (unsure *spot) {
 }
 
 // fitsReference reports whether the digits can be a reference, given what else the row says.
-func (s *spot) fitsReference() bool {
+func (s *addressCell) fitsReference() bool {
 	table, _, ok := asReference(s.first)
 	if !ok {
 		return false
@@ -155,11 +162,11 @@ func (s *spot) fitsReference() bool {
 	return s.record.table == 0 || s.record.table == table
 }
 
-// settleReferences tells 40108, the 108th holding register, from the wire address 40108.
-func (j *job) settleReferences(spots []*spot, chosen bool) (doubt func()) {
-	var fitting []*spot
+// settleReferences decides whether 40108 means the 108th holding register or wire address 40108.
+func (j *job) settleReferences(addressCells []*addressCell, chosen bool) (doubt func()) {
+	var fitting []*addressCell
 	lowest, registers, proved := 1<<16, false, chosen
-	for _, s := range spots {
+	for _, s := range addressCells {
 		if s.fitsReference() {
 			table, number, _ := asReference(s.first)
 			fitting, lowest = append(fitting, s), min(lowest, number)
@@ -167,28 +174,31 @@ func (j *job) settleReferences(spots []*spot, chosen bool) (doubt func()) {
 			proved = proved || referenceTitle.MatchString(s.title) || (len(s.first) == 6 && s.first[0] != '0')
 		}
 	}
+
 	// A spreadsheet drops the zeros from the reference of a coil.
-	others := slices.DeleteFunc(slices.Clone(spots), func(s *spot) bool { return s.fitsReference() || s.record.table == modbus.Coils })
+	others := slices.DeleteFunc(slices.Clone(addressCells), func(s *addressCell) bool { return s.fitsReference() || s.record.table == modbus.Coils })
 	most := len(others)*4 <= len(fitting)
 	base, table := j.Settings[Base], j.chosenTable()
 	if len(fitting) == 0 {
 		return nil
 	}
+
 	example := fitting[0]
 	named, _, _ := asReference(example.first)
 	switch {
 	case proved:
-	case base == "0" || slices.ContainsFunc(spots, func(s *spot) bool { return s.first == "0" || wireTitle.MatchString(s.title) }):
+	case base == "0" || slices.ContainsFunc(addressCells, func(s *addressCell) bool { return s.first == "0" || wireTitle.MatchString(s.title) }):
 		return nil
 	case !registers && cmp.Or(example.record.table, table, named) != named, !most && lowest > nearStart:
 		return nil
-	case !most || (base == "1" && (lowest == 0 || (table != 0 && !slices.ContainsFunc(fitting, func(s *spot) bool { return referenceTables[s.first[0]] == table })))):
+	case !most || (base == "1" && (lowest == 0 || (table != 0 && !slices.ContainsFunc(fitting, func(s *addressCell) bool { return referenceTables[s.first[0]] == table })))):
 		j.tableMayFollow = true
 		return func() { j.ask(Addresses, "import.ask.mixed", "cell", example.cell) }
 	case base == "" && (lowest == 0 || lowest > nearStart || (!registers && example.record.table == 0)):
 		return func() { j.askReference(example) }
 	}
-	for _, s := range spots {
+
+	for _, s := range addressCells {
 		if _, _, shaped := asReference(s.first); shaped || s.record.table == modbus.Coils {
 			s.notation = byReference
 		} else if most {
@@ -198,16 +208,17 @@ func (j *job) settleReferences(spots []*spot, chosen bool) (doubt func()) {
 	return nil
 }
 
-func (j *job) askReference(s *spot) {
+func (j *job) askReference(s *addressCell) {
 	table, number, _ := asReference(s.first)
 	j.ask(Base, "import.ask.reference", "cell", s.cell, "table", table.String(), "address", strconv.Itoa(max(number-1, 0)))
 }
 
-func (s *spot) readNumbers() {
+func (s *addressCell) readNumbers() {
 	first, last := s.first, s.last
 	if len(last) < len(first) && last != "" && s.notation != inHex && s.form == bare && (s.notation == byReference || first[0] == '0') {
 		last = first[:len(first)-len(last)] + last // 40001-02
 	}
+
 	radix := 10
 	switch _, _, shaped := asReference(first); {
 	case s.notation == inHex:
@@ -222,6 +233,7 @@ func (s *spot) readNumbers() {
 	default:
 		s.table = modbus.Coils
 	}
+
 	from, err := strconv.ParseUint(first, radix, 24)
 	to, errLast := strconv.ParseUint(cmp.Or(last, first), radix, 24)
 	if s.number = int(from); err != nil || errLast != nil || to < from {

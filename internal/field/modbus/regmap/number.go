@@ -13,7 +13,7 @@ import (
 // numberStyle is a file's decimal mark, as far as its numbers show it.
 type numberStyle struct {
 	point, comma bool
-	stored       bool // in a workbook, which stores points whatever it shows
+	stored       bool // the file is a workbook, which stores decimal points whatever it displays
 }
 
 var (
@@ -41,16 +41,19 @@ func findNumberStyle(records []*record) numberStyle {
 	return style
 }
 
-// parse returns nil for what is no number, and for one such as 1,000 whose mark could mean either.
+// parse returns nil for text that is not a number, and for a number such as 1,000 if the decimal mark is
+// unknown.
 func (s numberStyle) parse(text string) *big.Rat {
 	text = strings.Replace(strings.TrimSpace(plain(text)), "- ", "-", 1)
 	if match := accountants.FindStringSubmatch(text); match != nil {
 		text = "-" + match[1] + match[2]
 	}
+
 	if match := hexNumber.FindStringSubmatch(text); match != nil {
 		number, _ := strconv.ParseInt(match[1]+match[2], 16, 64)
 		return big.NewRat(number, 1)
 	}
+
 	if match := groupedLong.FindStringSubmatch(text); match != nil && !strings.Contains(match[1], match[2]) {
 		text = ungroup.Replace(match[1]) + "." + match[3]
 	} else if match := grouped.FindStringSubmatch(text); match != nil {
@@ -64,6 +67,7 @@ func (s numberStyle) parse(text string) *big.Rat {
 			return nil
 		}
 	}
+
 	if text = strings.Replace(text, ",", ".", 1); !bareNumber.MatchString(text) {
 		return nil
 	}
@@ -71,7 +75,7 @@ func (s numberStyle) parse(text string) *big.Rat {
 	return number
 }
 
-// anyStyle reads every number, for when it only matters that a cell is one.
+// anyStyle accepts either decimal mark. It is for testing whether a cell is a number at all.
 var anyStyle = numberStyle{point: true}
 
 func isNumber(text string) bool { return anyStyle.parse(text) != nil }

@@ -46,7 +46,7 @@ func (s Setting) Choices() []string {
 // Options is what the user has said about a file.
 type Options struct {
 	ID, Name string // of the profile; an exported one has its own
-	FileName string // stands in for both
+	FileName string // the default for ID and Name
 	Settings map[Setting]string
 	Columns  map[string]Role   // by a column's title or letter
 	Types    map[string]string // what the file's own names of types mean
@@ -61,16 +61,19 @@ func (o Options) check() error {
 			return i18n.NewError("import.bad_choice", "setting", string(setting), "value", value, "choices", strings.Join(choices, ", "))
 		}
 	}
+
 	for _, role := range o.Columns {
 		if !slices.Contains(Roles, role) {
 			return i18n.NewError("import.bad_choice", "setting", string(columnFlag), "value", string(role), "choices", roleNames())
 		}
 	}
+
 	for _, meaning := range o.Types {
 		if _, ok := parseType(meaning); !ok {
 			return i18n.NewError("import.bad_choice", "setting", string(typeFlag), "value", meaning, "choices", strings.Join(TypeChoices, ", "))
 		}
 	}
+
 	if o.ID != "" && !validKey.MatchString(o.ID) {
 		return i18n.NewError("import.bad_id", "id", o.ID)
 	}

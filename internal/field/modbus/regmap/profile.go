@@ -35,7 +35,7 @@ func load(root *yaml.Node) (*Profile, error) {
 	return &Profile{Profile: definition.Profile, YAML: text, root: root}, nil
 }
 
-// finish has the profile reader check the points, and skips the rows whose points it refuses.
+// finish validates the points with the profile loader, and skips the rows of those that it rejects.
 func (j *job) finish(root *yaml.Node, origins []*record) error {
 	points := get(root, "points")
 	for {

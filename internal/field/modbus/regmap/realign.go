@@ -7,7 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
 )
 
-// realign puts back the cells of a row that have moved out of their columns, or says that it cannot.
+// realign moves cells that have slipped out of their columns back, or gives a reason to skip the row.
 func (r *record) realign() *Remark {
 	width := len(r.header.Columns)
 	switch r.header.sheet.Layout {
@@ -31,6 +31,7 @@ func (r *record) realign() *Remark {
 			}
 		}
 	}
+
 	if len(r.cells) <= width {
 		return nil
 	}
@@ -44,7 +45,8 @@ func (r *record) realign() *Remark {
 
 func isProse(role Role) bool { return role == roleName || role == roleDescription || role == roleNotes }
 
-// joinProse undoes the splitting of a sentence at a comma, which a space follows.
+// joinProse rejoins a sentence that was split into cells at a comma. A leading space gives such a cell
+// away.
 func (r *record) joinProse() []string {
 	var joined []string
 	for i, cell := range r.cells {

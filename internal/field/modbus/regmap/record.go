@@ -11,7 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// record is a row on its way to being a point.
+// record is a row of the file while it is being converted to a point.
 type record struct {
 	Place
 	header   *Header
@@ -51,7 +51,7 @@ func (r *record) at(column int) string {
 	return ""
 }
 
-// cell returns the first thing that the row has in a role.
+// cell returns the row's first non-empty cell among the columns of a role.
 func (r *record) cell(role Role) string {
 	for i := range r.header.Columns {
 		if r.header.Columns[i].Role == role {
@@ -63,7 +63,7 @@ func (r *record) cell(role Role) string {
 	return ""
 }
 
-// all returns all that the row has in some roles.
+// all returns the row's cells in all columns of the given roles.
 func (r *record) all(roles ...Role) []string {
 	var found []string
 	for _, role := range roles {

@@ -49,14 +49,14 @@ type Result struct {
 	UnknownTypes []string
 }
 
-// job is one import on its way.
+// job is an import in progress.
 type job struct {
 	Options
 	Result
 	records []*record
 	numbers numberStyle
 	noted   map[string]bool
-	// tableMayFollow says that the answer to a question about addresses may give the table too.
+	// tableMayFollow means that answering a question about addresses may also decide the table.
 	tableMayFollow bool
 }
 
@@ -65,6 +65,7 @@ func Import(data []byte, options Options) (*Result, error) {
 	if err := options.check(); err != nil {
 		return nil, err
 	}
+
 	j := &job{Options: options, noted: map[string]bool{}}
 	file, err := sheet.Read(data, options.Settings[Encoding])
 	if doubt, ok := errors.AsType[*sheet.EncodingDoubt](err); ok {
@@ -73,6 +74,7 @@ func Import(data []byte, options Options) (*Result, error) {
 	} else if err != nil {
 		return nil, err
 	}
+
 	if j.Encoding = file.Encoding; file.Encoding != "" && !strings.HasPrefix(file.Encoding, "utf") && options.Settings[Encoding] == "" {
 		j.note(nil, Encoding, "import.note.encoding", "name", file.Encoding)
 	}
@@ -80,11 +82,13 @@ func Import(data []byte, options Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	if i := slices.IndexFunc(sheets, isExport); i >= 0 {
 		err = j.readExport(sheets[i])
 	} else {
 		err = j.readMap(sheets)
 	}
+
 	slices.SortStableFunc(j.Skipped, func(a, b Remark) int {
 		return cmp.Or(cmp.Compare(slices.Index(j.Sheets, a.Sheet), slices.Index(j.Sheets, b.Sheet)), cmp.Compare(a.Row, b.Row))
 	})
@@ -95,14 +99,17 @@ func (j *job) readMap(sheets []sheet.Sheet) error {
 	if err := j.findRecords(sheets); err != nil {
 		return err
 	}
+
 	j.numbers = findNumberStyle(j.records)
 	if err := j.chooseUnit(); err != nil {
 		return err
 	}
+
 	j.each(j.readTable)
 	if err := j.readAddresses(); err != nil {
 		return err
 	}
+
 	j.each(j.dropReserved)
 	j.settleTables()
 	j.each(j.readLimits)
@@ -111,6 +118,7 @@ func (j *job) readMap(sheets []sheet.Sheet) error {
 	if len(j.Questions) > 0 {
 		return nil
 	}
+
 	j.applyLimits()
 	j.each(j.readMeanings)
 	return j.assemble()

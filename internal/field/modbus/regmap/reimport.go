@@ -44,12 +44,14 @@ func (j *job) readExport(s sheet.Sheet) error {
 			points.Content, origins = append(points.Content, fields), append(origins, r)
 		}
 	}
+
 	if j.ID != "" || get(root, "id") == nil {
 		set(root, "id", word(j.profileID()))
 	}
 	if j.Name != "" {
 		set(root, "name", word(j.Name))
 	}
+
 	set(root, "points", points)
 	err := j.finish(root, origins)
 	if j.Profile != nil {
@@ -94,6 +96,7 @@ func exportedFields(r *record, titles []string, style numberStyle) (*yaml.Node, 
 			set(fields, title, word(cell))
 		}
 	}
+
 	if zh := get(fields, chineseName); zh != nil {
 		name := mapping()
 		set(name, "en", get(fields, "name"))
@@ -104,7 +107,8 @@ func exportedFields(r *record, titles []string, style numberStyle) (*yaml.Node, 
 	return fields, nil
 }
 
-// makeInert keeps YAML from a cell away from the environment. It reports false if there is an alias.
+// makeInert stops YAML from a cell from expanding environment variables. It returns false if the YAML has
+// an alias.
 func makeInert(n *yaml.Node) bool {
 	n.Value = word(n.Value).Value
 	return n.Kind != yaml.AliasNode && !slices.ContainsFunc(n.Content, func(child *yaml.Node) bool { return !makeInert(child) })

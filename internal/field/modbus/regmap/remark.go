@@ -21,7 +21,7 @@ func (j *job) each(step func(*record) *Remark) {
 	j.records = kept
 }
 
-// leftOut is the reason for a row that the user has asked to be without.
+// leftOut is the reason given for a row that the user chose to leave out.
 var leftOut = new(Remark)
 
 func because(setting Setting, id string, arguments ...string) *Remark {
@@ -36,7 +36,7 @@ func (j *job) skip(r *record, reason *Remark) {
 	j.Skipped = append(j.Skipped, *reason)
 }
 
-// note says a thing once, at the first row that it is true of, if any.
+// note adds one remark for the whole file, at the first row that it applies to, if any.
 func (j *job) note(r *record, setting Setting, id string, arguments ...string) {
 	key := id + strings.Join(arguments, "\n")
 	if j.noted[key] {

@@ -23,10 +23,12 @@ func (r *Result) Report(w io.Writer, file string) error {
 		}
 		return errors.New(lines.String())
 	}
+
 	var lines strings.Builder
 	for _, remark := range r.Skipped {
 		fmt.Fprintf(&lines, "%s: skipped: %s%s [%s]\n", remark.in(file), remark.Text, remark.Setting.hint(), remark.Subject)
 	}
+
 	for _, remark := range r.Notes {
 		fmt.Fprintf(&lines, "%s: note: %s%s\n", remark.in(file), remark.Text, remark.Setting.hint())
 	}

@@ -11,7 +11,7 @@ import (
 // factor is a cell of the scale column.
 type factor struct {
 	number   *big.Rat
-	directed bool // it is a multiplier whatever the column means, as "/10" and "0.1 V" are
+	directed bool // the cell itself gives the direction, as "/10" and "0.1 V" do
 	unit     string
 }
 
@@ -30,10 +30,12 @@ func parseFactor(cell string, style numberStyle) (f factor, ok bool) {
 	if strings.ContainsAny(cell, "⁻⁰¹²³⁴⁵⁶") && strings.HasPrefix(cell, "10") {
 		cell = "10^" + cell[2:]
 	}
+
 	cell = plain(cell)
 	if f.number = style.parse(cell); f.number != nil && !hexNumber.MatchString(cell) {
 		return f, true
 	}
+
 	if match := timesNumber.FindStringSubmatch(cell); match != nil {
 		f.number = style.parse(match[1] + match[2]) // "x10" is written for both directions
 	} else if match := fraction.FindStringSubmatch(cell); match != nil {
@@ -61,6 +63,7 @@ func (j *job) readScales() {
 			directions[column.words] = j.settleDirection(column)
 		}
 	}
+
 	if len(j.Questions) > 0 {
 		return
 	}
@@ -92,12 +95,14 @@ var (
 	unitInName = regexp.MustCompile(`[(\[](?:[x*] ?)?(0[.,]0*1) ?([^\d\s)\]][^)\]]{0,7}|)[)\]]$`)
 )
 
-// readScale joins what the scale column, the unit, the name and the remarks say. They must agree.
+// readScale reads a row's scale from the scale column, the unit, the name and the remarks, which must
+// agree.
 func (j *job) readScale(r *record, direction string) *Remark {
 	inUnit, reason := j.readUnit(r)
 	if reason != nil {
 		return reason
 	}
+
 	if formula := r.cell(roleFormula); formula != "" && !magnified.MatchString(plain(formula)) {
 		f, ok := parseFactor(formulaSubject.ReplaceAllString(formula, "$1"), j.numbers)
 		if !ok || inUnit != nil || (!f.directed && !formulaSubject.MatchString(formula)) {
@@ -105,6 +110,7 @@ func (j *job) readScale(r *record, direction string) *Remark {
 		}
 		inUnit = f.number
 	}
+
 	stated := []*big.Rat{inUnit}
 	for _, i := range r.header.with(roleScale) {
 		cell := given(r.at(i))
@@ -122,6 +128,7 @@ func (j *job) readScale(r *record, direction string) *Remark {
 			r.unit = f.unit
 		}
 	}
+
 	if match := magnified.FindStringSubmatch(plain(strings.Join(r.all(roleNotes, roleFormula, roleDescription), "\n="))); match != nil && len(match[0]) < 40 {
 		stated = append(stated, new(big.Rat).Inv(anyStyle.parse(match[1]+match[2])))
 	}
@@ -131,6 +138,7 @@ func (j *job) readScale(r *record, direction string) *Remark {
 	if reason := r.agreeOn(stated); reason != nil {
 		return reason
 	}
+
 	if isOne(r.scale) && r.cell(roleScale) == "" && r.header.with(roleScale) != nil {
 		j.note(r, "", "import.note.no_scale")
 	}
@@ -171,6 +179,7 @@ func (j *job) readUnit(r *record) (*big.Rat, *Remark) {
 	if isEnumeration(cell) || utf8.RuneCountInString(cell) > 20 {
 		return nil, nil
 	}
+
 	r.unit = cell
 	var number string
 	if unitTimes.MatchString(plain(cell)) {
@@ -194,6 +203,7 @@ func (j *job) readUnit(r *record) (*big.Rat, *Remark) {
 	} else {
 		return nil, nil
 	}
+
 	f, ok := parseFactor(number, j.numbers)
 	if !ok || f.number.Sign() <= 0 || (r.unit == "" && f.number.Cmp(one) > 0) {
 		return nil, because("", "import.skip.bad_scale", "cell", cell)

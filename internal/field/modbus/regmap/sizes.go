@@ -8,12 +8,12 @@ import (
 	"strings"
 )
 
-// typeClues is what the whole file shows about the sizes of its types.
+// typeClues is the evidence in the whole file about the sizes of its types.
 type typeClues struct {
 	lengthBits    map[*Header]int         // what 1 in the length column stands for
-	widths        map[string]map[int]bool // in registers, of the rows with a name that leaves them open
-	gaps          map[string]map[int]bool // to the next address, likewise
-	hasShort      bool                    // C's names, in which an int has 32 bits
+	widths        map[string]map[int]bool // by ambiguous type name: the widths in registers that its rows state
+	gaps          map[string]map[int]bool // by ambiguous type name: the distances from its rows to the next address
+	hasShort      bool                    // the file uses C's type names, so an int has 32 bits
 	stringsInRegs int                     // above 0 if string[6] is six registers, below if six characters
 	shared        map[[2]int]bool         // registers that have a row for some of their bits
 }
@@ -77,6 +77,7 @@ func (j *job) gatherTypeClues() *typeClues {
 			c.lengthBits[r.header] = bits / count
 		}
 	}
+
 	for i, r := range j.records {
 		name, gap := squeeze(r.cell(roleType)), j.gapAfter(i)
 		if c.widths[name] == nil {

@@ -17,7 +17,7 @@ var tableNames = []struct {
 	{modbus.HoldingRegisters, whole(`hr|4x+|hold(?:ing)?(?:reg(?:ister)?s?)?|halteregister|保持(?:[寄暂]存器)?`), regexp.MustCompile(`holdingreg|halteregister|保持[寄暂]存器|^holding$`)},
 	{modbus.InputRegisters, whole(`ir|3x+|input(?:reg(?:ister)?s?)?|eingangsregister|输入[寄暂]存器`), regexp.MustCompile(`inputreg|eingangsregister|输入[寄暂]存器`)},
 	{modbus.DiscreteInputs, whole(`di|1x+|discrete(?:inputs?)?|inputstatus|diskretereingang|离散量?(?:输入)?`), regexp.MustCompile(`discreteinput|diskreteeingange|离散量?输入`)},
-	// A heating coil is no table.
+	// "Coil" in a name such as "heating coil" does not mean the coil table.
 	{modbus.Coils, whole(`0x+|coils?(?:status)?|discreteoutputs?|spulen?|线圈(?:状态)?`), regexp.MustCompile(`^(?:table|modbus|read|write|\d)*(?:coils?|spulen)(?:status|table|0x+|\d)*$|线圈`)},
 }
 
@@ -55,6 +55,7 @@ func tableOfFunctions(list string) (table modbus.Table, writable bool) {
 		}[code]
 		found[table], writable = true, writable || code > 4
 	}
+
 	switch {
 	case len(found) == 1:
 		return table, writable
@@ -71,6 +72,7 @@ func tableInTitle(title string) (table modbus.Table, writable bool) {
 	if match := functionsInTitle.FindStringSubmatch(plain(title)); match != nil {
 		return tableOfFunctions(match[1])
 	}
+
 	words := squeeze(brackets.ReplaceAllString(title, ""))
 	for _, name := range tableNames {
 		if name.heading.MatchString(words) {
@@ -83,7 +85,8 @@ func tableInTitle(title string) (table modbus.Table, writable bool) {
 	return table, false
 }
 
-// next returns the section that a heading starts. One that names no table stays in the same.
+// next returns the section that a heading starts. If the heading names no table, the current table carries
+// on.
 func (s *section) next(title string) *section {
 	table, writable := tableInTitle(title)
 	if bare := functionsInTitle.ReplaceAllString(plain(title), ""); bare != plain(title) {
@@ -109,6 +112,7 @@ func (j *job) readTable(r *record) *Remark {
 			return because(columnFlag, "import.skip.bad_table", "cell", cell)
 		}
 	}
+
 	if list := strings.Join(functions, ","); list != "" {
 		table, writable := tableOfFunctions(list)
 		if named := tableNamed(r.cell(roleTable)); table == 0 || (named != 0 && named != table) {
@@ -116,6 +120,7 @@ func (j *job) readTable(r *record) *Remark {
 		}
 		r.table, r.writable = table, writable
 	}
+
 	if access := squeeze(r.cell(roleAccess)); access != "" {
 		title := r.header.column(roleAccess).words
 		r.writable = writeAccess.MatchString(access) || (writeTitle.MatchString(title) && yes.MatchString(access)) || (title == "readonly" && no.MatchString(access))

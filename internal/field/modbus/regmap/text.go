@@ -57,7 +57,7 @@ func squeeze(text string) string {
 
 var placeholder = regexp.MustCompile(`(?i)^(-*|/|\\|n/?a|n\.a\.|none|null|nil|keine?|无|無)$`)
 
-// given returns a cell, or "" for one that only says that it is empty.
+// given returns a cell's text, or "" for a placeholder that means "empty".
 func given(cell string) string {
 	if len(cell) < 10 && placeholder.MatchString(plain(cell)) {
 		return ""

@@ -24,7 +24,7 @@ const (
 	signMagnitude family = "sign and magnitude"
 )
 
-// typeSpec is what the name of a type says.
+// typeSpec is what can be told from the name of a type.
 type typeSpec struct {
 	family   family
 	bits     int // 0 if the name leaves it open; 1 for a bool
@@ -87,6 +87,7 @@ func parseSizedType(words string) (typeSpec, bool) {
 		size, _ = strconv.Atoi(match[1])
 		words, sizeUnit = strings.Replace(words, match[0], "", 1), match[2]
 	}
+
 	if strings.HasPrefix(words, "sm") {
 		words = strings.TrimSuffix(words, "bit")
 	}
@@ -159,7 +160,7 @@ var orderNames = []struct {
 	{devicedefs.DCBA, whole(`(?:hgfe)?dcba`)},
 }
 
-// parseOrder leaves out "little endian", which vendors use for both CDAB and DCBA.
+// parseOrder reads a byte order. It ignores "little endian", which vendors use for both CDAB and DCBA.
 func parseOrder(cell string) devicedefs.Order {
 	for _, name := range orderNames {
 		if name.pattern.MatchString(squeeze(cell)) {

@@ -11,12 +11,14 @@ import (
 
 func (j *job) readTypes() {
 	if len(j.Questions) > 0 {
-		// With no addresses yet, the names are enough for the question about factors.
+		// The addresses are not settled yet, but the type names are enough to ask the question about scale
+		// factors.
 		for _, r := range j.records {
 			r.kind, _, _ = j.spec(r.cell(roleType))
 		}
 		return
 	}
+
 	clues := j.gatherTypeClues()
 	j.each(func(r *record) *Remark {
 		if r.table.HoldsBits() {
@@ -61,6 +63,7 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 	if name == "" && registers > 1 {
 		name = strconv.Itoa(registers) + " registers"
 	}
+
 	spec, explained, ok := j.spec(name)
 	switch {
 	case name == "":
@@ -81,11 +84,13 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 			return j.unknownType(name, "import.skip.open_size")
 		}
 	}
+
 	if spec.signless && r.min != nil && spec.bits >= 8 {
 		if spec.family = unsigned; r.min.Sign() < 0 {
 			spec.family = signed
 		}
 	}
+
 	if r.kind = spec; registers == 0 || registers == spec.width() {
 		return nil
 	}
@@ -96,12 +101,13 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 	return nil
 }
 
-// readPart places a type that is smaller than a register.
+// readPart locates a type that is smaller than a register within its register.
 func (j *job) readPart(r *record, clues *typeClues) {
 	size := r.kind.bits
 	if r.kind.family == signMagnitude {
 		j.note(r, "", "import.note.sign_magnitude", "cell", r.cell(roleType))
 	}
+
 	switch {
 	case r.kind.family == text || size >= 16 || (size == 1 && r.bits.Count <= 1):
 	case r.bits.Count > 1:
@@ -113,6 +119,7 @@ func (j *job) readPart(r *record, clues *typeClues) {
 	default:
 		j.note(r, "", "import.note.byte", "cell", r.cell(roleType))
 	}
+
 	if r.bits.Count == 1 && r.kind.width() == 1 {
 		r.kind = typeSpec{family: unsigned, bits: 1}
 	}
@@ -126,6 +133,7 @@ func (j *job) readOrder(r *record) *Remark {
 			return because(Order, "import.skip.bad_order", "cell", cell)
 		}
 	}
+
 	switch {
 	case wide && r.kind.order == "" && chosen == "":
 		r.kind.order = devicedefs.ABCD
@@ -146,6 +154,7 @@ func (j *job) checkOverlap() func(*record) *Remark {
 		unitID         string
 		table, address int
 	}
+
 	users := map[register]*record{}
 	return func(r *record) *Remark {
 		for i := range min(r.kind.width(), maxRepeat) {

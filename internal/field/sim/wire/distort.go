@@ -13,7 +13,7 @@ import (
 // heartbeat is what a cellular modem sends to keep its connection open.
 var heartbeat = []byte("\xFEping:0042\xFE")
 
-// distort plays the faults that change the bytes of a reply.
+// distort applies the faults that change the bytes of a reply.
 func (t *tap) distort(frame []byte) []byte {
 	pick := t.line.faults.pick
 	switch t.line.config.Mode {
@@ -24,6 +24,7 @@ func (t *tap) distort(frame []byte) []byte {
 	default:
 		frame = t.distortTCP(frame)
 	}
+
 	if t.strikes.has(Truncate) {
 		frame = frame[:len(frame)/2]
 	}
@@ -31,13 +32,14 @@ func (t *tap) distort(frame []byte) []byte {
 		stray := func() []byte { return bytes.Repeat([]byte{0xFF * byte(pick(2))}, 1+pick(2)) }
 		frame = slices.Concat(stray(), frame, stray())
 	}
+
 	if t.strikes.has(Heartbeat) {
 		frame = slices.Concat(heartbeat, frame, heartbeat)
 	}
 	return frame
 }
 
-// otherUnit is far from the unit, so that it is seldom one that is also on the line.
+// otherUnit returns a unit id far from the given one, so that it is unlikely to be on the line too.
 func otherUnit(unit byte) byte { return unit ^ 0x40 }
 
 func (t *tap) distortRTU(frame []byte) []byte {
@@ -69,6 +71,7 @@ func (t *tap) distortASCII(frame []byte) []byte {
 		content[len(content)-1] += content[0] - otherUnit(content[0])
 		content[0] = otherUnit(content[0])
 	}
+
 	if t.strikes.has(BadChecksum) {
 		content[t.line.faults.pick(len(content))] ^= 1 << t.line.faults.pick(8)
 	}
@@ -76,6 +79,7 @@ func (t *tap) distortASCII(frame []byte) []byte {
 	if t.strikes.has(AngleStart) {
 		frame[0] = '>'
 	}
+
 	if t.strikes.has(LowerCase) {
 		frame = bytes.ToLower(frame)
 	}
@@ -90,16 +94,19 @@ func (t *tap) distortTCP(frame []byte) []byte {
 	if t.strikes.has(WrongUnit) {
 		frame[unitAt] = otherUnit(frame[unitAt])
 	}
+
 	if t.strikes.has(ZeroID) {
 		frame[0], frame[1] = 0, 0
 	}
 	if t.strikes.has(SwappedID) {
 		frame[0], frame[1] = frame[1], frame[0]
 	}
+
 	if t.strikes.has(SpareByte) {
 		frame[lengthAt+1]++
 		frame = append(frame, make([]byte, t.line.faults.pick(2))...)
 	}
+
 	if t.strikes.has(AbsurdLength) {
 		binary.BigEndian.PutUint16(frame[lengthAt:], []uint16{0, 0x0400, 0xFFFF}[t.line.faults.pick(3)])
 	}

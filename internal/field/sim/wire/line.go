@@ -50,10 +50,12 @@ func NewLine(config Config) (*Line, error) {
 	if _, err := modbus.ParseMode(config.Mode.String()); err != nil {
 		return nil, err
 	}
+
 	l := &Line{config: config, faults: newSchedule(config.Mode, config.Seed), taps: map[*tap]struct{}{}}
 	if err := l.SetFaults(config.Faults...); err != nil {
 		return nil, err
 	}
+
 	l.server.Mode = config.Mode
 	l.server.Handler = modbus.HandlerFunc(func(ctx context.Context, request modbus.Request) ([]byte, error) {
 		return ctx.Value(tapKey{}).(*tap).handle(ctx, request)
@@ -132,6 +134,7 @@ func (l *Line) Listen(address string) (net.Addr, error) {
 	if err != nil {
 		return nil, fmt.Errorf("serve the simulated line: %w", err)
 	}
+
 	l.workers.Go(func() {
 		<-l.ctx.Done()
 		_ = listener.Close() // it only ends the loop below
@@ -156,10 +159,12 @@ func (l *Line) attach(link io.ReadWriteCloser) (<-chan struct{}, error) {
 	if !plugged || l.ctx.Err() != nil {
 		return nil, errors.Join(errUnplugged, link.Close())
 	}
+
 	if _, single := l.faults.standing(SingleConnection); single && l.liveTap() != nil {
 		l.faults.note(SingleConnection)
 		return nil, errors.Join(errors.New("the simulated gateway takes one connection"), link.Close())
 	}
+
 	t := newTap(l, link)
 	l.taps[t] = struct{}{}
 	done := make(chan struct{})

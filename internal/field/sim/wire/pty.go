@@ -24,11 +24,13 @@ func (l *Line) OpenPTY(path string) (string, error) {
 		path = filepath.Join(folder, "tty")
 		cleanUp = func() { _ = os.Remove(folder) } // an empty temporary folder does no harm
 	}
+
 	closed, err := l.plugPTY(path)
 	if err != nil {
 		cleanUp()
 		return "", err
 	}
+
 	l.workers.Go(func() {
 		defer cleanUp()
 		for {
@@ -57,6 +59,7 @@ func (l *Line) plugPTY(path string) (<-chan struct{}, error) {
 			return nil, fmt.Errorf("replace the old link: %w", err)
 		}
 	}
+
 	terminal, name, err := newTerminal()
 	if err != nil {
 		return nil, fmt.Errorf("open a pseudo-terminal: %w", err)
@@ -64,6 +67,7 @@ func (l *Line) plugPTY(path string) (<-chan struct{}, error) {
 	if err := os.Symlink(name, path); err != nil {
 		return nil, errors.Join(fmt.Errorf("link to the pseudo-terminal: %w", err), terminal.Close())
 	}
+
 	closed, err := l.attach(terminal)
 	if err != nil {
 		return nil, errors.Join(err, os.Remove(path))

@@ -61,6 +61,7 @@ func (s *schedule) set(faults []Fault) error {
 		fault.Delay = cmp.Or(fault.Delay, description.Delay)
 		entries[i] = entry{Fault: fault, standing: description.Standing}
 	}
+
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.entries, s.setAt = entries, time.Now()

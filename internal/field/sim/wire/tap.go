@@ -14,8 +14,8 @@ import (
 
 type tapKey struct{}
 
-// tap stands between one client's link and the server, which reads and writes it in the link's
-// place. The server writes a whole frame at a time, right after its handler returns.
+// tap sits between one client's connection and the server, and injects the faults. The server reads and
+// writes the tap, and writes each reply whole, right after its handler returns.
 type tap struct {
 	line     *Line
 	link     io.ReadWriteCloser
@@ -94,7 +94,7 @@ func (t *tap) readUntilIdle(buffer []byte) (int, error) {
 	return t.link.Read(buffer)
 }
 
-// deafness reports whether bytes that start now are lost on the way, or ignored by the devices.
+// deafness reports whether bytes sent now are lost on the way (stalled), or arrive but are ignored.
 func (t *tap) deafness() (stalled, ignored bool) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -125,7 +125,7 @@ func (t *tap) Close() error {
 	return t.link.Close()
 }
 
-// handle draws the request's faults, and plays those that keep it from the device.
+// handle picks the faults of a request, and applies those that stop it from reaching the device.
 func (t *tap) handle(ctx context.Context, request modbus.Request) ([]byte, error) {
 	t.strikes = t.line.faults.draw(request.Unit)
 	t.request = request
@@ -148,7 +148,7 @@ func (t *tap) handle(ctx context.Context, request modbus.Request) ([]byte, error
 	}
 }
 
-// Write takes a reply from the server, and plays the faults that delay or lose it.
+// Write takes a reply from the server, and applies the faults that damage, delay or lose it.
 func (t *tap) Write(frame []byte) (int, error) {
 	reply := t.distort(bytes.Clone(frame))
 	t.lastReply = append(t.lastReply[:0], frame...)

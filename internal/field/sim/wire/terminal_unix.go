@@ -30,6 +30,7 @@ func newTerminal() (io.ReadWriteCloser, string, error) {
 	if err != nil {
 		return nil, "", errors.Join(err, clientEnd.Close())
 	}
+
 	_, rawErr := term.MakeRaw(int(clientEnd.Fd()))
 	err = errors.Join(rawErr, unix.SetNonblock(descriptor, true))
 	t := &terminal{File: os.NewFile(uintptr(descriptor), blocking.Name()), clientEnd: clientEnd}

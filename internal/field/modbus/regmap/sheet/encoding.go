@@ -42,6 +42,7 @@ func decode(data []byte, name string) (text, used string, err error) {
 			return "", "", err
 		}
 	}
+
 	if text, err = decodeAs(data, name); err != nil {
 		return "", "", err
 	}
@@ -51,12 +52,14 @@ func decode(data []byte, name string) (text, used string, err error) {
 	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\uFEFF", "", "\x1A", "", "\x00", "", "\f", "").Replace(text), name, nil
 }
 
-// hasControls tells a binary file. Some tools pad the end of a text with zeros.
+// hasControls reports whether text has control characters, and so is a binary file. Zeros at the end are
+// allowed, because some tools pad with them.
 func hasControls(text string) bool {
 	return strings.ContainsFunc(strings.TrimRight(text, "\x00"), func(r rune) bool { return r < '\t' })
 }
 
-// markedEncoding goes by the byte-order mark, or by the zeros that ASCII has in UTF-16.
+// markedEncoding detects an encoding from the byte-order mark, or from the zero bytes of ASCII text in
+// UTF-16.
 func markedEncoding(data []byte) string {
 	for _, mark := range [][2]string{
 		{"\xEF\xBB\xBF", "utf-8"}, {"\xFF\xFE\x00\x00", "utf-32le"}, {"\x00\x00\xFE\xFF", "utf-32be"},
@@ -66,6 +69,7 @@ func markedEncoding(data []byte) string {
 			return mark[1]
 		}
 	}
+
 	var zeros [2]int
 	start := data[:min(len(data), 4096)]
 	for i, b := range start {
@@ -73,6 +77,7 @@ func markedEncoding(data []byte) string {
 			zeros[i%2]++
 		}
 	}
+
 	switch {
 	case zeros[1] > len(start)/10 && zeros[1] > 4*zeros[0]:
 		return "utf-16le"
@@ -89,10 +94,11 @@ func findEncoding(name string) (encoding.Encoding, error) {
 	case "utf-32be":
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), nil
 	case "gbk", "gb2312", "cp936":
-		return simplifiedchinese.GB18030, nil // which contains them
+		return simplifiedchinese.GB18030, nil // GB18030 is a superset of these
 	case "cp950":
 		name = "big5"
 	}
+
 	found, err := htmlindex.Get(name)
 	if err != nil {
 		return nil, i18n.NewError("import.unknown_encoding", "name", name)
@@ -129,6 +135,7 @@ func chooseEncoding(data []byte) (string, error) {
 	if valid && !bytes.ContainsFunc(data, isGBKAsUTF8) {
 		return "utf-8", nil
 	}
+
 	var readings []Reading
 	for _, candidate := range []struct {
 		name, usual string
@@ -142,6 +149,7 @@ func chooseEncoding(data []byte) (string, error) {
 			readings = append(readings, Reading{candidate.name, sample(text), usualShare(text, candidate.usual) / candidate.enough})
 		}
 	}
+
 	slices.SortStableFunc(readings, func(a, b Reading) int { return cmp.Compare(b.score, a.score) })
 	good := len(readings) > 0 && readings[0].score >= 1
 	switch {
@@ -150,14 +158,15 @@ func chooseEncoding(data []byte) (string, error) {
 	case good && (len(readings) == 1 || readings[1].score < min(1, 0.7*readings[0].score)):
 		return readings[0].Encoding, nil
 	}
+
 	if text := string(data); strings.Count(string([]rune(text)), "\uFFFD")*3 < len(text)-utf8.RuneCountInString(text) {
 		return "utf-8", nil // with a few damaged bytes, whose line the decoding will name
 	}
 	return "", &EncodingDoubt{Readings: readings}
 }
 
-// isGBKAsUTF8 reports the characters that a few Chinese words, such as 状态, become when their GBK
-// happens to be valid UTF-8.
+// isGBKAsUTF8 reports whether a character is typical of GBK that was misread as UTF-8. The GBK of a few
+// Chinese words, such as 状态, happens to be valid UTF-8.
 func isGBKAsUTF8(r rune) bool { return r >= 0x180 && r < 0x800 && !unicode.Is(unicode.Greek, r) }
 
 func usualShare(text, usual string) float64 {
@@ -166,7 +175,8 @@ func usualShare(text, usual string) float64 {
 		if r < utf8.RuneSelf {
 			continue
 		}
-		// A Chinese character inside a Latin word is an umlaut and the letter after it.
+		// A Chinese character inside a Latin word is really an accented letter and the letter after it,
+		// misread as one.
 		inWord := unicode.Is(unicode.Han, r) && i > 0 && isLatin(text[i-1:]) && isLatin(text[i+utf8.RuneLen(r):])
 		if strings.ContainsRune(usual, r) && !inWord {
 			known++

@@ -18,7 +18,7 @@ const (
 	maxCell     = 32 << 10 // bytes
 )
 
-// Layout is how a sheet's cells were told apart, which says how they can go wrong.
+// Layout is how a sheet's cells are delimited, which determines how they can end up in the wrong column.
 type Layout int
 
 // The layouts.
@@ -63,6 +63,7 @@ func Read(data []byte, encoding string) (File, error) {
 	case bytes.HasPrefix(data, []byte("%PDF-")):
 		return File{}, i18n.NewError("import.not_text")
 	}
+
 	text, encoding, err := decode(data, encoding)
 	if err != nil {
 		return File{}, err

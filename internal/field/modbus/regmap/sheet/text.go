@@ -25,6 +25,7 @@ func split(text string) (Sheet, error) {
 			found.Separator, text = "\t", wideGap.ReplaceAllString(strings.ReplaceAll(text, "\t", "  "), "\t")
 		}
 	}
+
 	in := scanner{rest: text, separator: found.Separator, usual: usual, line: 1}
 	for in.rest != "" {
 		number := in.line
@@ -46,7 +47,8 @@ func split(text string) (Sheet, error) {
 	return found, nil
 }
 
-// chooseSeparator returns the one that gives the most rows the same number of cells, and that number.
+// chooseSeparator returns the separator that splits the most rows into the same number of cells, and that
+// number.
 func chooseSeparator(text string) (best string, usual int) {
 	text = text[:min(len(text), 256<<10)]
 	bestScore := 0
@@ -90,7 +92,7 @@ type scanner struct {
 	line            int
 }
 
-// row reports false for one that is past the limits.
+// row reads the next row. It returns false if the row exceeds the limits.
 func (s *scanner) row() ([]string, bool) {
 	var cells []string
 	for {
@@ -139,7 +141,8 @@ func (s *scanner) quoted() (string, bool) {
 	return "", false
 }
 
-// holdsRows reports whether quoted text has just the separators of the rows that it would swallow.
+// holdsRows reports whether quoted text is really several rows, swallowed by a stray quote: it has exactly
+// the number of separators that those rows would have.
 func (s *scanner) holdsRows(text string) bool {
 	lines := strings.Count(text, "\n")
 	return s.usual > 2 && lines > 0 && strings.Count(text, s.separator) == lines*(s.usual-1)

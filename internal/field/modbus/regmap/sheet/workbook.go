@@ -35,6 +35,7 @@ func readSheets(data []byte) ([]Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	book := workbook{parts: map[string]*zip.File{}}
 	var size uint64
 	for _, part := range archive.File {
@@ -44,6 +45,7 @@ func readSheets(data []byte) ([]Sheet, error) {
 		}
 		book.parts[partName(part.Name)] = part
 	}
+
 	targets := map[string]string{}
 	err = book.walk("xl/_rels/workbook.xml.rels", func(_ *xml.Decoder, e xml.StartElement) error {
 		target := attribute(e, "Target")
@@ -59,6 +61,7 @@ func readSheets(data []byte) ([]Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	var sheets []Sheet
 	err = book.walk("xl/workbook.xml", func(_ *xml.Decoder, e xml.StartElement) error {
 		if e.Name.Local != "sheet" {
@@ -82,6 +85,7 @@ func (b *workbook) walk(name string, visit func(*xml.Decoder, xml.StartElement) 
 	if part == nil {
 		return errors.New("no " + name)
 	}
+
 	delete(b.parts, partName(name))
 	source, err := part.Open()
 	if err != nil {

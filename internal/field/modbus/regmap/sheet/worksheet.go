@@ -66,10 +66,12 @@ func (b *workbook) readCell(decoder *xml.Decoder, e xml.StartElement) (string, e
 	if err := decoder.DecodeElement(&c, &e); err != nil {
 		return "", err
 	}
+
 	var value string
 	if c.Value != nil {
 		value = *c.Value
 	}
+
 	switch {
 	case c.Type == "inlineStr":
 		return c.Inline.String(), nil

@@ -8,102 +8,108 @@ import (
 	"github.com/coilwatch/coilwatch/poller/internal/plan"
 )
 
-// A value that the device will not give is asked for again after a wait that doubles between these.
+// A refused value is asked for again after firstRefusalWait. The wait doubles up to lastRefusalWait.
 const (
 	firstRefusalWait = 30 * time.Second
 	lastRefusalWait  = 10 * time.Minute
 )
 
-// failureCutLife is how long a cut that exception 04 has led to is kept. Some devices mean an
-// unmapped address by it and others a passing fault, which must not wear the plan down for good.
+// failureCutLife is how long a block stays split after exception 04. Some devices use that code for an
+// unmapped address, but others for a temporary fault, which must not fragment the plan for good.
 const failureCutLife = time.Hour
 
-// lessons is what a device's answers have shown of it beyond its profile.
-type lessons struct {
-	tables  [modbus.HoldingRegisters + 1]tableLessons
-	edition int // grows with each lesson that calls for a new plan
+// learnedLimits is what a device's answers have shown about the requests that it accepts.
+type learnedLimits struct {
+	tables  [modbus.HoldingRegisters + 1]tableLimits
+	version int // incremented by each change that needs a new plan
 }
 
-type tableLessons struct {
-	cuts           []plan.Span // spans that no request may contain
-	failureCuts    []plan.Span // likewise, until failureCutsEnd
+type tableLimits struct {
+	cuts           []plan.Span // address spans that no request may contain whole
+	failureCuts    []plan.Span // the same, but learned from exception 04, and kept only until failureCutsEnd
 	failureCutsEnd time.Time
 	refusals       map[plan.Span]*refusal
-	// The device's limit on a request lies from longestAnswered to below shortestTooLong.
+	// The most addresses that the device reads at once is at least longestAnswered, and less than
+	// shortestTooLong.
 	longestAnswered int
-	shortestTooLong int // 0 until one was
+	shortestTooLong int // 0 until a request has been refused as too long
 }
 
-// refusal is one value that is left out of the plan.
+// refusal is the retry state of a value that the device refuses, and that plans leave out.
 type refusal struct {
 	quality devicedefs.Quality
 	wait    time.Duration
 	retryAt time.Time
 }
 
-// maxCount returns the longest request to plan. It halves the doubt about the device's limit,
-// so that a few scans find it.
-func (t *tableLessons) maxCount(documented int) int {
+// maxCount returns the longest request to plan. It is midway between the longest that was answered and the
+// shortest that was refused, so a few scans find the device's limit by bisection.
+func (t *tableLimits) maxCount(documented int) int {
 	if t.shortestTooLong == 0 {
 		return documented
 	}
 	return min(documented, (t.longestAnswered+t.shortestTooLong)/2)
 }
 
-func (l *lessons) answered(b *block) {
+func (l *learnedLimits) answered(b *block) {
 	table := &l.tables[b.table]
 	if b.Count() > table.longestAnswered {
 		table.longestAnswered = b.Count()
 		if table.shortestTooLong > 0 {
-			l.edition++
+			l.version++
 		}
 		if table.shortestTooLong <= b.Count() {
 			table.shortestTooLong = 0
 		}
 	}
+
 	if table.refusals[b.Span] != nil {
-		// The device has changed, or was starting up: what else it refused is in doubt too.
-		*table = tableLessons{}
-		l.edition++
+		// A refused value now answers. The device has changed or has finished starting, so forget the rest
+		// too.
+		*table = tableLimits{}
+		l.version++
 	}
 }
 
 // split records that the device answers both halves of a block but not the whole.
-func (l *lessons) split(whole, left, right *block, code modbus.Exception) {
+func (l *learnedLimits) split(whole, left, right *block, code modbus.Exception) {
 	table := &l.tables[whole.table]
-	l.edition++
+	l.version++
 	if code == modbus.IllegalDataValue && whole.Count() > table.longestAnswered {
 		if table.shortestTooLong == 0 || whole.Count() < table.shortestTooLong {
 			table.shortestTooLong = whole.Count()
 		}
 		return
 	}
+
 	cut := plan.Span{First: left.Last, Last: right.First}
 	if left.Overlaps(right.Span) {
 		cut = plan.Span{First: right.First - 1, Last: left.Last + 1}
 	}
+
 	if code != modbus.DeviceFailure {
 		table.cuts = append(table.cuts, cut)
 		return
 	}
+
 	if len(table.failureCuts) == 0 {
 		table.failureCutsEnd = time.Now().Add(failureCutLife)
 	}
 	table.failureCuts = append(table.failureCuts, cut)
 }
 
-// expire drops what is only kept for a while.
-func (l *lessons) expire() {
+// expire forgets the splits that exception 04 caused, once failureCutLife has passed.
+func (l *learnedLimits) expire() {
 	for i := range l.tables {
 		if table := &l.tables[i]; len(table.failureCuts) > 0 && time.Now().After(table.failureCutsEnd) {
 			table.failureCuts = nil
-			l.edition++
+			l.version++
 		}
 	}
 }
 
-// refused records that the device will not give a block of one value.
-func (l *lessons) refused(b *block, quality devicedefs.Quality) {
+// refused records that the device refuses a block of a single value, and schedules the next try.
+func (l *learnedLimits) refused(b *block, quality devicedefs.Quality) {
 	table := &l.tables[b.table]
 	known := table.refusals[b.Span]
 	if known == nil {
@@ -112,15 +118,16 @@ func (l *lessons) refused(b *block, quality devicedefs.Quality) {
 		}
 		known = &refusal{}
 		table.refusals[b.Span] = known
-		l.edition++
+		l.version++
 	}
+
 	known.quality = quality
 	known.wait = min(max(2*known.wait, firstRefusalWait), lastRefusalWait)
 	known.retryAt = time.Now().Add(known.wait)
 }
 
-// doubtRefusals has each refused value asked for again soon.
-func (l *lessons) doubtRefusals() {
+// retryRefusals makes every refused value due for another try.
+func (l *learnedLimits) retryRefusals() {
 	for i := range l.tables {
 		for _, known := range l.tables[i].refusals {
 			known.wait, known.retryAt = 0, time.Time{}
