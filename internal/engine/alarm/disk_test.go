@@ -3,6 +3,7 @@ package alarm
 import (
 	"errors"
 	"log/slog"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -101,9 +102,7 @@ func TestAnActionThatCannotBeRecordedIsRefusedInTime(t *testing.T) {
 		"damaged audit log": func(d *faultydisk.Disk) { d.Fail(faultydisk.SQL("audit"), faultydisk.ErrDamaged) },
 		"damaged states":    func(d *faultydisk.Disk) { d.Fail(faultydisk.SQL("alarm_states"), faultydisk.ErrDamaged) },
 	}
-	for name, fault := range diskFaults {
-		faults[name] = fault
-	}
+	maps.Copy(faults, diskFaults)
 
 	for name, fault := range faults {
 		t.Run(name, func(t *testing.T) {

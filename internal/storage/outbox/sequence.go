@@ -18,12 +18,14 @@ const (
 // repeating an id: the reservation of the process before, the clock, in case that reservation is
 // lost or outrun, and a random step, in case the clock is wrong as well.
 func startID(reserved int64, now time.Time) int64 {
+	step := rand.Int64N(1 << 32) //nolint:gosec // the ids are no secret
+
 	byClock := now.UnixMicro()
 	if byClock > reserved && byClock < maxClockID {
 		// A step of under 66 ms keeps the next start, which is later than that, above this one.
-		return byClock + rand.Int64N(1<<16)
+		return byClock + step%(1<<16)
 	}
-	return reserved + rand.Int64N(1<<32)
+	return reserved + step
 }
 
 // Reserve returns an id that the notices will not reach for a long time. The caller keeps it for [New].

@@ -5,8 +5,8 @@ import (
 	"database/sql"
 	"errors"
 	"path/filepath"
+	"time"
 
-	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
@@ -43,7 +43,7 @@ var errTrialOver = errors.New("the trial is over")
 // CheckAlarmWrites returns an error unless a state, an event and an audit entry could be stored now.
 // It stores only lastNoticeID.
 func (s *Store) CheckAlarmWrites(ctx context.Context, lastNoticeID int64) error {
-	now := clock.Now()
+	now := time.Now()
 
 	// Rows that are rolled back find a damaged table or index.
 	err := s.write(ctx, func(tx *sql.Tx) error {
