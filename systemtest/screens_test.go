@@ -26,7 +26,7 @@ var everyPage = [][2]string{
 	{"diagnostics", "/buses/row-1/diagnostics"}, {"guide", "/setup-guide"}, {"wall", "/wall"}, {"wall-plan", "/wall?board=2"},
 	{"settings", "/settings"}, {"config", "/settings/config"}, {"config-device", "/settings/config/devices/edit/crac-1"}, {"import", "/settings/import"},
 	{"config-points", "/settings/config/devices/plc-1/points"}, {"config-versions", "/settings/config/versions"},
-	{"schedules", "/settings/schedules"}, {"password", "/settings/password"},
+	{"schedules", "/settings/schedules"}, {"totals", "/settings/totals"}, {"password", "/settings/password"},
 	{"notifications", "/settings/notifications"}, {"backups", "/settings/backups"}, {"audit", "/settings/audit"},
 	{"accounts", "/settings/accounts"}, {"account", "/settings/accounts/edit?name=demo"},
 	{"tokens", "/settings/tokens"}, {"api", "/settings/api"}, {"missing", "/devices/none"},
