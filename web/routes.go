@@ -35,7 +35,7 @@ func coreOptions(options Options) core.Options {
 		Auth:        p.Auth,
 		Store:       p.Store,
 		Alarms:      p.Alarms,
-		Readiness:   core.Readiness{Storage: p.StorageState, Polling: p.Live.Polling},
+		Readiness:   core.Readiness{Storage: p.StorageState, Polling: p.Live.Polling, Alarms: p.Notifier.Ready},
 		Fingerprint: p.Fingerprint,
 		Replaced:    p.Replaced(),
 	}

@@ -5,7 +5,6 @@ package plant
 import (
 	"context"
 	"errors"
-	"sync"
 	"sync/atomic"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
@@ -55,7 +54,7 @@ type Host struct {
 	storageProblem atomic.Pointer[sqlitefile.State] // nil while the database works
 	versionWrites  bounded.Gate
 
-	reloading sync.Mutex
+	reloading bounded.Mutex
 	stopped   bool // guarded by reloading
 	rejected  atomic.Pointer[error]
 }
@@ -124,7 +123,7 @@ func (h *Host) openStore(ctx context.Context) error {
 
 // Stop ends polling, stores all that was read and closes the data folder.
 func (h *Host) Stop() error {
-	h.reloading.Lock()
+	_ = h.reloading.Lock(context.Background()) // fails only when a context ends
 	h.stopped = true
 	h.reloading.Unlock()
 	return h.parts.stop()

@@ -25,7 +25,9 @@ const (
 // Reload applies the site's files as they are on disk, and logs the change as made by the given
 // principal. If they cannot be applied, the site runs on as it was and an alarm says so.
 func (h *Host) Reload(ctx context.Context, by auth.Principal) error {
-	h.reloading.Lock()
+	if err := h.reloading.Lock(ctx); err != nil {
+		return err
+	}
 	defer h.reloading.Unlock()
 	if h.stopped {
 		return errors.New("the server is stopping")

@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
@@ -57,7 +58,7 @@ type History struct {
 	// uptimeAtOpen is how many seconds earlier servers have run on this database.
 	uptimeAtOpen int64
 
-	flushing sync.Mutex // held while the journal is written or segments are sealed
+	flushing bounded.Mutex // held while the journal is written or segments are sealed
 	journal  journal
 	// journalDamaged says that the journal takes no more rows, so segments are sealed early instead.
 	journalDamaged atomic.Bool
@@ -179,7 +180,9 @@ func (h *History) flush(ctx context.Context, sealingTime time.Duration) error {
 		return err
 	}
 
-	h.flushing.Lock()
+	if err := h.flushing.Lock(ctx); err != nil {
+		return err
+	}
 	defer h.flushing.Unlock()
 	h.closeRipeSegments()
 	if err := h.writeJournal(ctx); err != nil {

@@ -40,7 +40,9 @@ func Open(ctx context.Context, db Database, options Options) (*History, error) {
 
 // Load reads the list of streams and what the journal holds, unless that has been done. It writes nothing.
 func (h *History) Load(ctx context.Context) error {
-	h.flushing.Lock()
+	if err := h.flushing.Lock(ctx); err != nil {
+		return err
+	}
 	defer h.flushing.Unlock()
 	if h.loadError() == nil {
 		return nil

@@ -77,7 +77,9 @@ func (t *Tail) Look(ctx context.Context) error {
 		return err
 	}
 
-	h.flushing.Lock()
+	if err := h.flushing.Lock(ctx); err != nil {
+		return err
+	}
 	defer h.flushing.Unlock()
 	t.lookAtMemory()
 	return sqlitefile.EachRow(ctx, h.db.Reader, func(rows *sql.Rows) error {
