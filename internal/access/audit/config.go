@@ -11,9 +11,12 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
+// Mask returns the text of a configuration file without its secrets.
+type Mask func(name string, content []byte) string
+
 // RecordConfig logs how the configuration files, given by name, differ from those last recorded.
 // The entries take their time, actor and address from by.
-func RecordConfig(ctx context.Context, st *records.Store, by records.AuditEntry, files map[string][]byte) error {
+func RecordConfig(ctx context.Context, st *records.Store, by records.AuditEntry, files map[string][]byte, mask Mask) error {
 	recorded, err := st.ConfigFiles(ctx)
 	if err != nil {
 		return err
@@ -29,7 +32,7 @@ func RecordConfig(ctx context.Context, st *records.Store, by records.AuditEntry,
 		if strings.HasPrefix(recorded[name], head) {
 			texts[name] = recorded[name] // masking a large file takes seconds
 		} else {
-			texts[name] = head + masked(name, content)
+			texts[name] = head + mask(name, content)
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(texts)) {
@@ -47,7 +50,7 @@ func configEntry(entry records.AuditEntry, name, before, after string) records.A
 	entry.Action, entry.Target, entry.Outcome = Config, name, "changed"
 	_, oldText, _ := strings.Cut(before, "\n")
 	_, newText, _ := strings.Cut(after, "\n")
-	entry.Detail = diff(name, oldText, newText)
+	entry.Detail = Diff(name, oldText, newText)
 	switch {
 	case before == "":
 		entry.Outcome = "added"

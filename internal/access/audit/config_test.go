@@ -1,9 +1,11 @@
-package audit
+package audit_test
 
 import (
 	"strings"
 	"testing"
 
+	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/config/mask"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -41,7 +43,7 @@ func TestEachChangeIsLoggedOnceAsADiffWithoutSecrets(t *testing.T) {
 		if step.text != "" {
 			files["site.yaml"] = []byte(step.text)
 		}
-		if err := RecordConfig(t.Context(), st, records.AuditEntry{}, files); err != nil {
+		if err := audit.RecordConfig(t.Context(), st, records.AuditEntry{}, files, mask.File); err != nil {
 			t.Fatal(err)
 		}
 		entries, err := st.Audit(t.Context(), records.AuditQuery{})
@@ -61,11 +63,11 @@ func TestEveryFileThatLoadsHasItsChangesLogged(t *testing.T) {
 	}
 	defer st.Close()
 	for name, text := range map[string]string{
-		"marks and CRLF": "\uFEFFunit: BEFORE\r\n\x1A",
-		"JSON escapes":   `{"name": "a\/b \ud83d\ude00", "unit": "BEFORE"}`,
+		"marks and CRLF": "\uFEFFprofiles: BEFORE\r\n\x1A",
+		"JSON escapes":   `{"site": {"name": "a\/b \ud83d\ude00"}, "profiles": "BEFORE"}`,
 	} {
 		for _, version := range []string{text, strings.Replace(text, "BEFORE", "AFTER", 1)} {
-			if err := RecordConfig(t.Context(), st, records.AuditEntry{}, map[string][]byte{"site.yaml": []byte(version)}); err != nil {
+			if err := audit.RecordConfig(t.Context(), st, records.AuditEntry{}, map[string][]byte{"site.yaml": []byte(version)}, mask.File); err != nil {
 				t.Fatal(err)
 			}
 		}

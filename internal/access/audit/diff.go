@@ -8,13 +8,8 @@ import (
 
 const maxDiffBytes = 256 << 10
 
-// MaskedDiff returns how two versions of a configuration file differ, but for their secrets and
-// comments. A version that cannot be parsed counts as empty.
-func MaskedDiff(name string, before, after []byte) string {
-	return diff(name, masked(name, before), masked(name, after))
-}
-
-func diff(name, before, after string) string {
+// Diff returns how two texts differ, as a unified diff of limited length.
+func Diff(name, before, after string) string {
 	text := udiff.Unified(name, name, before, after)
 	if len(text) > maxDiffBytes {
 		return strings.ToValidUTF8(text[:maxDiffBytes], "") + "\n…\n"

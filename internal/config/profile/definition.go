@@ -35,6 +35,7 @@ func (d *Driver) None() *Definition {
 
 // read returns a profile, and where its id is.
 func (f *Format) read(root yamlfile.Node) (*Definition, yamlfile.Node) {
+	f.Keys.ConcealSecrets(root)
 	d := &Definition{Profile: &devicedefs.Profile{}, Driver: f.DriverOf(root)}
 	if d.Driver == nil {
 		d.ID = spec.ID.Peek(root)

@@ -73,6 +73,7 @@ func Parse(name string, data []byte) (*Site, error) {
 }
 
 func (f *format) load(path string, root yamlfile.Node, report *yamlfile.Report, previous []*devicedefs.Device) (*Site, error) {
+	f.file.ConcealSecrets(root)
 	l := &loader{
 		format:      f,
 		site:        &Site{Path: path, BusSources: map[string]BusSource{}},

@@ -12,10 +12,10 @@ import (
 // user sent in answer to Shown. Its error is a *FieldError.
 func (d *Draft) Put(path yamledit.Path, sent yamledit.Value) error {
 	old := d.Site.Get(path)
-	item, err := unshow(path, old, sent)
+	item, refused := restoreHidden(path, old, sent)
 	switch {
-	case err != nil:
-		return err
+	case len(refused) > 0:
+		return refused
 	case old.Present() || len(path) == 1:
 		d.Site.Set(path, item)
 	case path[0] == "buses":
@@ -45,9 +45,9 @@ func (d *Draft) AddLike(original yamledit.Path, pattern yamledit.Value, units st
 		return Mistake("units", "config.bad_units")
 	}
 	old := d.Site.Get(original)
-	pattern, err := unshow(original, old, pattern)
-	if err != nil {
-		return err
+	pattern, refused := restoreHidden(original, old, pattern)
+	if len(refused) > 0 {
+		return refused
 	}
 	if len(d.Site.Get(yamledit.Path{"buses"}).Items()) == 1 || pattern.Get("bus").Equal(old.Get("bus")) {
 		own := 1

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/config/mask"
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 )
 
@@ -143,7 +144,7 @@ func (e Editor) Diff(now *Snapshot, number int) (Version, string, error) {
 	}
 	var diff strings.Builder
 	for _, name := range slices.Sorted(maps.Keys(content)) {
-		diff.WriteString(audit.MaskedDiff(name, now.files[name], content[name]))
+		diff.WriteString(audit.Diff(name, mask.File(name, now.files[name]), mask.File(name, content[name])))
 	}
 	return version, diff.String(), nil
 }

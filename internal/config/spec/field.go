@@ -116,6 +116,12 @@ func (s Shape) Innermost() Shape {
 	return s
 }
 
+// holdsSecrets reports whether the key, or any under it, is marked Secret.
+func (f Field) holdsSecrets() bool {
+	section := f.Innermost().Section
+	return f.Secret || (section != nil && section.holdsSecrets)
+}
+
 // LabelID returns the id of the message that names the key. It is the first that exists of
 // config_field.VARIANT.SECTION.KEY, config_field.SECTION.KEY and config_field.KEY.
 func (f Field) LabelID() string {

@@ -12,9 +12,10 @@ type Section struct {
 	Name   string  // for the ids of messages; see Field.LabelID
 	Fields []Field // in the order of forms and the reference
 
-	names    []string
-	variants map[string]*Section
-	foreign  map[string]string // in a section for one variant: the variant that each other key belongs to
+	names        []string
+	holdsSecrets bool // at any depth
+	variants     map[string]*Section
+	foreign      map[string]string // in a section for one variant: the variant that each other key belongs to
 }
 
 // Member is a Key, or a Group of keys.
@@ -107,6 +108,7 @@ func newSection(name string, fields []Field) *Section {
 		if !slices.Contains(section.names, field.Name) {
 			section.names = append(section.names, field.Name)
 		}
+		section.holdsSecrets = section.holdsSecrets || field.holdsSecrets()
 	}
 	return section
 }
@@ -199,4 +201,27 @@ func (s *Section) walk(parents []Field, yield func([]Field, Field) bool) bool {
 func (s *Section) Open(n yamlfile.Node) Map {
 	before := n.MistakeCount()
 	return Map{Map: n.MapFor(s.names, s.foreign), section: s, mistakesBefore: before}
+}
+
+// ConcealSecrets keeps the secrets of a whole file out of its errors. It is called before anything
+// is read.
+func (s *Section) ConcealSecrets(n yamlfile.Node) {
+	switch {
+	case n.Len() > 0:
+		for _, item := range n.List() {
+			s.ConcealSecrets(item)
+		}
+		return
+	case !n.IsMap():
+		n.Conceal() // such as a webhook's address in place of its keys
+		return
+	}
+
+	for _, field := range s.Fields {
+		if field.Secret {
+			n.Peek(field.Name).Conceal()
+		} else if field.holdsSecrets() {
+			field.Innermost().Section.ConcealSecrets(n.Peek(field.Name))
+		}
+	}
 }

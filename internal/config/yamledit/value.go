@@ -101,6 +101,9 @@ func (v Value) String() string {
 	return strings.ReplaceAll(v.written, "$${", "${")
 }
 
+// Written returns a scalar as it is in the file, with any ${NAME} and $${.
+func (v Value) Written() string { return v.written }
+
 // Literal returns a scalar that shows as this one does, and reads no variable.
 func (v Value) Literal() Value {
 	v.written = Escape(v.String())

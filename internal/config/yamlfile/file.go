@@ -21,11 +21,12 @@ const maxSize = 32 << 20
 const rootName = "the file"
 
 type file struct {
-	name     string
-	report   *Report
-	expanded map[*yaml.Node]string // the values that have a ${NAME}; nil to leave them as written
-	unset    map[*yaml.Node]bool   // those whose variable is missing
-	secrets  []string              // pairs of a variable's value and its ${NAME}
+	name      string
+	report    *Report
+	expanded  map[*yaml.Node]string // the values that have a ${NAME}; nil to leave them as written
+	unset     map[*yaml.Node]bool   // those whose variable is missing
+	secrets   []string              // pairs of a variable's value and its ${NAME}
+	concealed map[*yaml.Node]bool   // see Node.Conceal
 }
 
 // Read parses the file at path. If that fails, the Node is not Present and the report says why.
@@ -124,11 +125,7 @@ func (f *file) add(list *Problems, line int, key string, words func() devicedefs
 	if len(*list) >= maxProblems {
 		return
 	}
-	message := words()
-	if len(f.secrets) > 0 {
-		conceal := strings.NewReplacer(f.secrets...)
-		message = devicedefs.Text{En: conceal.Replace(message.En), Zh: conceal.Replace(message.Zh)}
-	}
+	message := replace(words(), f.secrets)
 	f.report.add(list, Problem{File: f.name, Line: line, Message: message, Key: key})
 }
 

@@ -50,7 +50,7 @@ func (n Node) MapFor(keys []string, foreign map[string]string) Map {
 		} else if strings.ContainsAny(key.Value, "\u00A0\u3000") {
 			hint = i18n.Text("mistake.hint_spaces_in_key")
 		}
-		n.file.mistake(key.Line, "mistake.unknown_key", "name", quote(key.Value), "parent", n.called(), "hint", hint)
+		n.file.mistake(key.Line, "mistake.unknown_key", "name", quoteKey(key.Value), "parent", n.called(), "hint", hint)
 	}
 	return m
 }

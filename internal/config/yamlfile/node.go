@@ -62,7 +62,7 @@ func (n Node) Mistake(message string, arguments ...any) {
 
 // Refuse reports an error as a mistake at the value's line.
 func (n Node) Refuse(err error) {
-	n.file.refuse(n.line, n.name, func() devicedefs.Text { return i18n.Words(err) })
+	n.file.refuse(n.line, n.name, func() devicedefs.Text { return n.withoutSecrets(i18n.Words(err)) })
 }
 
 // Warn is Mistake for what does not stop a file from loading.
@@ -71,7 +71,11 @@ func (n Node) Warn(message string, arguments ...any) {
 }
 
 func (n Node) phrase(message string, arguments []any) devicedefs.Text {
-	return i18n.Phrase(message, append([]any{"key", n.called(), "value", n.shown()}, arguments...)...)
+	text := i18n.Phrase(message, append([]any{"key", n.called(), "value", n.shown()}, arguments...)...)
+	if len(arguments) == 0 {
+		return text
+	}
+	return n.withoutSecrets(text)
 }
 
 // called returns the value's key for a message.
@@ -114,6 +118,8 @@ func (n Node) shown() devicedefs.Text {
 		return i18n.Text("mistake.a_map")
 	case n.yaml.Kind == yaml.SequenceNode:
 		return i18n.Text("mistake.a_list")
+	case n.file.concealed[n.yaml]:
+		return devicedefs.Text{En: Hidden}
 	}
 	return devicedefs.Text{En: quote(n.yaml.Value)}
 }

@@ -4,7 +4,6 @@ import (
 	"os"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -14,9 +13,6 @@ const (
 	// maxAliased is how many values all aliases together may stand for: enough for 1,000 devices
 	// that share 200 points.
 	maxAliased = 5_000_000
-	// shortestSecret is the shortest value that is searched for in messages. A shorter one would
-	// match their own words, and is kept out by Node.shown alone.
-	shortestSecret = 4
 )
 
 // preparation is one walk over a document, without following its aliases.
@@ -78,7 +74,7 @@ func (p *preparation) checkKeys(mapping *yaml.Node) {
 	for i := 0; i < len(mapping.Content); i += 2 {
 		key := resolve(mapping.Content[i])
 		if first, again := lines[key.Value]; again && key.Kind == yaml.ScalarNode {
-			p.mistake(key.Line, "mistake.key_twice", "name", quote(key.Value), "line", first)
+			p.mistake(key.Line, "mistake.key_twice", "name", quoteKey(key.Value), "line", first)
 		}
 		lines[key.Value] = key.Line
 	}
@@ -106,9 +102,8 @@ func (f *file) expand(node *yaml.Node) {
 			f.unset[node] = true
 			f.mistake(node.Line, "mistake.unset_variable", "name", match[1])
 		}
-		if trimmed := strings.TrimSpace(value); len(trimmed) >= shortestSecret && !slices.Contains(f.secrets, reference) {
-			quoted := strconv.Quote(trimmed)
-			f.secrets = append(f.secrets, trimmed, reference, quoted[1:len(quoted)-1], reference)
+		if !slices.Contains(f.secrets, reference) {
+			f.secrets = appendReplacement(f.secrets, value, reference)
 		}
 		return value
 	})

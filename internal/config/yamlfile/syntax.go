@@ -15,6 +15,9 @@ const maxSearchedSize = 1 << 20
 
 var syntaxError = regexp.MustCompile(`^(?:yaml: )?(?:line (\d+): )?`)
 
+// anchorName is left out of errors, since an unquoted password that starts with * is read as one.
+var anchorName = regexp.MustCompile(`anchor '.*'`)
+
 // syntaxHints are tried in order on the line of a syntax error, then on the line above.
 var syntaxHints = []struct {
 	line *regexp.Regexp
@@ -45,7 +48,8 @@ func (f *file) explainSyntax(text string, err error) {
 		})
 	}
 	number = min(max(number, 1), len(lines))
-	f.mistake(number, "mistake.syntax", "cause", err.Error()[len(match[0]):], "hint", hintFor(lines, number))
+	cause := anchorName.ReplaceAllString(err.Error()[len(match[0]):], "anchor '…'")
+	f.mistake(number, "mistake.syntax", "cause", cause, "hint", hintFor(lines, number))
 }
 
 func hintFor(lines []string, number int) devicedefs.Text {

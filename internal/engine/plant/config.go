@@ -16,6 +16,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/config/mask"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
@@ -63,7 +64,7 @@ func (f configFiles) fingerprint() string {
 }
 
 func (f configFiles) record(ctx context.Context, st *records.Store, by auth.Principal) error {
-	return audit.RecordConfig(ctx, st, by.Entry(audit.Config, ""), f)
+	return audit.RecordConfig(ctx, st, by.Entry(audit.Config, ""), f, mask.File)
 }
 
 // recordFirstConfig logs the files that the server started with, as soon as the disk allows. It

@@ -1,4 +1,4 @@
-package audit
+package mask
 
 import (
 	"fmt"
@@ -33,6 +33,6 @@ func BenchmarkMaskAHundredThousandPoints(b *testing.B) {
 		}
 	}
 	for b.Loop() {
-		masked("site.yaml", []byte(site.String()))
+		File("site.yaml", []byte(site.String()))
 	}
 }
