@@ -239,7 +239,7 @@ func TestAnEngineerForPartOfTheSiteCannotConfigure(t *testing.T) {
 	local := r.as(auth.Engineer, "Hall A")
 	for route := range intendedRoles(t) {
 		if method, pattern, _ := strings.Cut(route, " "); strings.Contains(pattern, "/config") {
-			path := strings.NewReplacer("{section}", "devices", "{id}", "crac-1", "{device}", "crac-1", "{key}", "power", "{number}", "1").Replace(pattern)
+			path := strings.NewReplacer("v1/config/{section}/", "v1/config/devices/", "v1/config/{section}", "v1/config/history", "{section}", "devices", "{id}", "crac-1", "{device}", "crac-1", "{key}", "power", "{number}", "1").Replace(pattern)
 			local.send(method, path, `{"units": "3"}`).is(http.StatusForbidden)
 		}
 	}

@@ -53,7 +53,7 @@ func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	channels.Add(s, channels.Deps{Notifier: p.Notifier, Outbox: p.Alarms.Outbox()})
 	reports.Add(s, reports.Deps{Reports: p.Reports})
 	totals.Add(s, totals.Deps{Totals: p.Totals})
-	configPages := config.Add(s, config.Deps{DataDir: p.DataDir, Reload: p.Reload, Rejected: p.Rejected})
+	configPages := config.Add(s, config.Deps{Accounts: p.Auth.Accounts, DataDir: p.DataDir, Reload: p.Reload, Rejected: p.Rejected})
 	mapimport.Add(s, mapimport.Deps{Commission: p.Commission}, configPages)
 	busPages := buses.Add(s, buses.Deps{Commission: p.Commission, Drivers: p.Drivers})
 	guide.Add(s, guide.Deps{Commission: p.Commission}, busPages, configPages)

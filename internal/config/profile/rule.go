@@ -66,7 +66,8 @@ var Alarms = spec.NewKey("alarms", spec.Sections(spec.NewSection("alarms", spec.
 // Rule is an alarm rule with its place in a file, for the checks that need the whole site.
 type Rule struct {
 	devicedefs.AlarmRule
-	source spec.Map
+	source  spec.Map
+	isWrong bool // an error has been reported in it
 }
 
 // Plain returns the rules without their places in files.
@@ -81,8 +82,8 @@ func Plain(rules []Rule) []devicedefs.AlarmRule {
 // Suppressed returns the patterns of the alarms that the rule suppresses, with their places.
 func (r *Rule) Suppressed() iter.Seq2[yamlfile.Node, string] { return ruleSuppresses.Read(r.source) }
 
-// ReadRules reads the Alarms of a site or a profile, and returns the valid ones. It does not check
-// the points that they name.
+// ReadRules reads the Alarms of a site or a profile, including those with errors. It does not
+// check the points that they name.
 func ReadRules(owner spec.Map) []Rule {
 	var rules []Rule
 	ids := yamlfile.IDs{}
@@ -99,9 +100,8 @@ func ReadRules(owner spec.Map) []Rule {
 		if m.Lacks(ruleWhen) {
 			m.Need(rulePoint)
 		}
-		if m.Sound() {
-			rules = append(rules, rule)
-		}
+		rule.isWrong = !m.Sound()
+		rules = append(rules, rule)
 	}
 	return rules
 }
@@ -164,6 +164,9 @@ func (r *Rule) readCondition() {
 // readRules adds a profile's list of rules to those of its points.
 func (b *builder) readRules(profile spec.Map) {
 	for _, rule := range ReadRules(profile) {
+		if rule.isWrong {
+			continue
+		}
 		if b.ruleIndex(rule.ID) >= 0 {
 			rule.source.Get(spec.ID).Mistake("mistake.alarm_id", "point", rule.ID)
 		}

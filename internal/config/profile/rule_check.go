@@ -21,6 +21,9 @@ func (r *Rule) Check(scope *expression.Scope, owner *devicedefs.Device) {
 		}
 	}
 
+	if r.Point == "" && r.When == "" {
+		return // which has been reported
+	}
 	for _, point := range points {
 		if !r.checkCondition(scope, point) {
 			return
@@ -34,7 +37,7 @@ func (r *Rule) Check(scope *expression.Scope, owner *devicedefs.Device) {
 	}
 
 	usesDeadband := r.Above != nil || r.Below != nil || r.Deviation != nil || r.Rate != nil
-	if r.Deadband != (devicedefs.Decimal{}) && !usesDeadband {
+	if r.Deadband != (devicedefs.Decimal{}) && !usesDeadband && !r.isWrong {
 		m.Get(ruleDeadband).Warn("mistake.idle_deadband")
 	}
 }
@@ -65,7 +68,7 @@ func (r *Rule) checkCondition(scope *expression.Scope, point expression.Point) b
 		m.Get(ruleBit).Mistake("mistake.bit_range", "point", point.ID(), "last", bitCount(definition)-1)
 	case kind == devicedefs.KindBool && state != nil && *state != devicedefs.WholeDecimal(0) && *state != devicedefs.WholeDecimal(1):
 		m.Get(ruleEquals).Or(m.Get(ruleNotEquals)).Mistake("mistake.bit_state", "point", point.ID())
-	case r.Deviation != nil:
+	case r.Deviation != nil && r.Deviation.From != "":
 		if _, err := scope.Find(r.Deviation.From, point.Device); err != nil {
 			m.Get(ruleDeviation).Refuse(err)
 		}

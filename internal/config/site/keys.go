@@ -45,11 +45,11 @@ func newFormat(kinds []driver.Kind) *format {
 	f.bus = spec.NewSection("buses", spec.ID, f.profiles.DriverKey, busKeys)
 	f.device = newDeviceSection(deviceKeys, f.profiles.DeviceKeys)
 	f.file = spec.NewSection("file",
-		siteKey, profilesKey,
+		siteKey,
 		spec.NewKey(busesName.Name(), spec.Sections(f.bus)),
 		spec.NewKey(devicesName.Name(), spec.Sections(f.device)),
 		profile.Alarms, maintenanceKey, notifyKey, heartbeatKey, writesKey, reportsKey, forwardKey,
-		historyKey, backupKey, accessKey,
+		historyKey, backupKey, accessKey, profilesKey,
 	)
 	return f
 }

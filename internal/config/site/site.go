@@ -103,7 +103,6 @@ func (f *format) load(path string, root yamlfile.Node, report *yamlfile.Report, 
 	l.readReports()
 	l.readAccess()
 	l.readWrites()
-	l.checkInterlocksReadDevices()
 	l.readForward()
 
 	if err := report.Err(); err != nil {

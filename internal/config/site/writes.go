@@ -19,7 +19,7 @@ var (
 	writePoints = spec.NewKey("point", spec.Each(spec.Pattern(spec.ToWritablePoint))).Required().Example("crac-*.power")
 	writeValue  = spec.NewKey("value", spec.Verbatim.As(spec.FormatValue))
 
-	interlockRequire = spec.NewKey("require", spec.Expression).Required().Example(`count("crac-*.power") >= 2`)
+	interlockRequire = spec.NewKey("require", spec.Expression).Required().Example(`count("crac-*.power", # == 1) >= 2`)
 	interlockMessage = spec.NewKey("message", spec.Bilingual)
 	interlockSection = spec.NewSection("interlocks", spec.ID, writePoints, writeValue, interlockRequire, interlockMessage)
 
@@ -67,7 +67,20 @@ func (l *loader) readInterlock(m spec.Map, scope *expression.Scope, ids yamlfile
 		if err != nil && m.Has(interlockRequire) && !l.pointsMissing {
 			m.Get(interlockRequire).Refuse(err)
 		}
+		if err == nil {
+			checkReadsDevices(m, interlock)
+		}
 		l.site.Writes.Interlocks = append(l.site.Writes.Interlocks, interlock)
+	}
+}
+
+// checkReadsDevices refuses an interlock that reads a calculated point. Such a point still has its
+// old value when a write is checked, so the interlock could not see the write's effect.
+func checkReadsDevices(m spec.Map, interlock control.Interlock) {
+	for _, input := range interlock.Require.Points() {
+		if input.Definition().Calculated() && m.Sound() {
+			m.Get(interlockRequire).Mistake("mistake.interlock_calculated", "id", interlock.ID, "point", input.ID())
+		}
 	}
 }
 

@@ -26,6 +26,8 @@ var ErrConflict = errors.New("the configuration has been changed in the meantime
 type Editor struct {
 	Path    string // of the site file, which need not exist
 	DataDir string
+	// Accept, if it is not nil, sees the site that an edit or a restore would give, and can refuse it.
+	Accept func(*site.Site) error
 }
 
 // Change is one edit.
@@ -43,17 +45,30 @@ type InvalidError struct {
 }
 
 // Edit makes a change and returns the new revision. Nothing is written if it fails: with
-// ErrConflict, an *InvalidError, a *yamledit.UnsafeError, a *SaveError or the error of Make.
+// ErrConflict, an *InvalidError, a *yamledit.UnsafeError, a *SaveError or the error of Make or Accept.
+//
+// After a FieldErrors from Make, the draft is still checked, so that a form can show all its errors
+// at once. The error then holds an *InvalidError as well.
 func (e Editor) Edit(ctx context.Context, change Change) (string, error) {
 	return e.replace(ctx, change.Revision, change.Author, func(before *Snapshot) (files, error) {
 		draft, err := before.draft()
 		if err != nil {
 			return nil, err
 		}
-		if err := change.Make(draft); err != nil {
-			return nil, err
+
+		refused := change.Make(draft)
+		if refused != nil && FieldErrorsOf(refused) == nil {
+			return nil, refused
 		}
-		return draft.result()
+
+		produced, err := draft.result()
+		if refused == nil {
+			return produced, err
+		}
+		if err == nil {
+			_, _, err = e.check(before, produced)
+		}
+		return nil, errors.Join(refused, err)
 	})
 }
 
@@ -64,6 +79,7 @@ func (e Editor) replace(ctx context.Context, revision, author string, produce fu
 		return "", err
 	}
 	defer unlock()
+
 	before, err := e.Read()
 	if err != nil {
 		return "", err
@@ -75,17 +91,10 @@ func (e Editor) replace(ctx context.Context, revision, author string, produce fu
 	if err != nil {
 		return "", err
 	}
-	all := maps.Clone(before.files)
-	maps.Copy(all, produced)
-	after := e.snapshot(all)
-	changed := yamlfile.Drafts{}
-	for name, content := range produced {
-		if old, exists := before.files[name]; !exists || !bytes.Equal(old, content) {
-			changed[after.pathOf(name)] = content
-		}
-	}
-	if _, err := site.LoadDrafts(e.Path, changed); err != nil {
-		return "", after.invalid(err)
+
+	after, changed, err := e.check(before, produced)
+	if err != nil {
+		return "", err
 	}
 	if len(changed) == 0 {
 		return before.Revision, nil
@@ -96,9 +105,37 @@ func (e Editor) replace(ctx context.Context, revision, author string, produce fu
 	if err := e.save(before.Revision, changed); err != nil {
 		return "", err
 	}
+
+	// Another folder of profiles holds other files.
+	if after.profilesDir != before.profilesDir {
+		if moved, err := e.Read(); err == nil {
+			after = moved
+		}
+	}
+
 	// The edit stands in any case. If it cannot be kept now, the next edit keeps it or says why not.
 	_ = e.keep(after, author)
 	return after.Revision, nil
+}
+
+// check loads the site as it would be with the produced files. It returns all files, and those that differ.
+func (e Editor) check(before *Snapshot, produced files) (*Snapshot, yamlfile.Drafts, error) {
+	all := maps.Clone(before.files)
+	maps.Copy(all, produced)
+	after := e.snapshot(all)
+
+	changed := yamlfile.Drafts{}
+	for name, content := range produced {
+		if old, exists := before.files[name]; !exists || !bytes.Equal(old, content) {
+			changed[after.pathOf(name)] = content
+		}
+	}
+
+	loaded, err := site.LoadDrafts(e.Path, changed)
+	if err == nil && e.Accept != nil {
+		err = e.Accept(loaded)
+	}
+	return after, changed, after.invalid(err)
 }
 
 // save stages every file before it renames any, and the site file, which names the profiles, last.

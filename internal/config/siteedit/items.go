@@ -8,29 +8,45 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 )
 
-// Put sets the site section, or the item of a list that the path's last step names, to what a
-// user sent in answer to Shown. Its error is a *FieldError.
+// Put sets a section or an item to what a user sent in answer to Shown. In a list, the path's last
+// step names the item, and one that is not there is added. Its error is a FieldErrors.
 func (d *Draft) Put(path yamledit.Path, sent yamledit.Value) error {
 	old := d.Site.Get(path)
 	item, refused := restoreHidden(path, old, sent)
+
+	parent := path[:len(path)-1]
+	isItem := positionOf(parent).IsList()
 	switch {
-	case len(refused) > 0:
-		return refused
-	case old.Present() || len(path) == 1:
+	case !isItem && item.Kind() != yamledit.Scalar && len(item.Pairs())+len(item.Items()) == 0:
+		if len(old.Pairs()) > 0 || old.Kind() == yamledit.Scalar {
+			d.Remove(path)
+		}
+	case !isItem || old.Present():
 		d.Site.Set(path, item)
 	case path[0] == "buses":
 		d.AddBus(item)
 	default:
-		d.Site.Append(path[:len(path)-1], item)
+		d.Site.Append(parent, item)
 	}
-	return nil
+	return refused.Err()
 }
 
-// Remove removes an item of a list, and a device's list of points with its last.
+// Remove removes a section or an item, and any nested list or section that this leaves empty.
 func (d *Draft) Remove(path yamledit.Path) {
 	d.Site.Set(path, yamledit.Value{})
-	if list := path[:len(path)-1]; len(list) > 1 && len(d.Site.Get(list).Items()) == 0 {
-		d.Site.Set(list, yamledit.Value{})
+
+	for depth := len(path) - 1; depth > 0; depth-- {
+		parent := d.Site.Get(path[:depth])
+		isTopList := depth == 1 && parent.Kind() == yamledit.Sequence
+		if isTopList || len(parent.Items())+len(parent.Pairs()) > 0 {
+			break
+		}
+		d.Site.Set(path[:depth], yamledit.Value{})
+	}
+
+	// A file with no keys would count as lost.
+	if len(d.Site.Get(nil).Pairs()) == 0 {
+		d.Site.Set(yamledit.Path{"site"}, yamledit.Map())
 	}
 }
 

@@ -88,7 +88,7 @@ const (
 	FormatFolder     Format = "folder"
 	FormatSpan       Format = "span"  // 4-7
 	FormatWord       Format = "word"  // a number or a name, written without quotes
-	FormatValue      Format = "value" // of a point: a number, a label, true or false
+	FormatValue      Format = "value" // of a point: a number, true or false
 )
 
 // Target is the kind of thing that a reference names.

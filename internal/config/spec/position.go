@@ -51,7 +51,7 @@ func (p Position) Key(name string) Position {
 
 // Item returns the position of the items of the list at p.
 func (p Position) Item() Position {
-	if p.isList() {
+	if p.IsList() {
 		p.shape = p.shape.Item
 	} else {
 		p.shape = nil
@@ -59,12 +59,13 @@ func (p Position) Item() Position {
 	return p
 }
 
-func (p Position) isList() bool { return p.shape != nil && p.shape.Kind == KindList }
+// IsList reports whether a list is declared at the position.
+func (p Position) IsList() bool { return p.shape != nil && p.shape.Kind == KindList }
 
 // At follows a path. A step into a map is a key, and a step into a list is any name for its item.
 func (p Position) At(path ...string) Position {
 	for _, step := range path {
-		if p.isList() {
+		if p.IsList() {
 			p = p.Item()
 		} else {
 			p = p.Key(step)

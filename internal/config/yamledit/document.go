@@ -164,13 +164,30 @@ func (d *Document) unsafe(at int, anchor string) *UnsafeError {
 func (d *Document) Lines(path Path) (first, last int) {
 	n, start := d.root, d.root.start
 	for _, step := range path {
-		at := slices.IndexFunc(n.entries, func(e entry) bool {
-			return e.key == step || (n.value.kind == Sequence && e.node.value.ID() == step)
-		})
-		if at < 0 {
+		e, found := n.entryAt(step)
+		if !found {
 			return 0, 0
 		}
-		n, start = n.entries[at].node, n.entries[at].start
+		n, start = e.node, e.start
 	}
 	return lineAt(d.text, start), lineAt(d.text, n.end)
+}
+
+// entryAt returns the entry that one step of a Path leads to.
+func (n *node) entryAt(step string) (entry, bool) {
+	wanted := n.value.index(step)
+	index := 0 // among the items that have a value, as in Value
+	for _, e := range n.entries {
+		if n.value.kind != Sequence {
+			if e.key == step {
+				return e, true
+			}
+		} else if e.node.value.Present() {
+			if index == wanted {
+				return e, true
+			}
+			index++
+		}
+	}
+	return entry{}, false
 }

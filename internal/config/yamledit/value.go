@@ -132,8 +132,14 @@ func (v Value) ID() string {
 	return v.Get("key").written
 }
 
-// Path leads to a value. A step into a map is a key, and one into a list is an item's ID.
+// Path leads to a value. A step into a map is a key, and one into a list is an item's ID or
+// its Index.
 type Path []string
+
+// Index returns the step to an item of a list by its index, for items that have no ID.
+func Index(index int) string { return indexMark + strconv.Itoa(index) }
+
+const indexMark = "#" // which no valid ID contains
 
 // To returns the path with further steps.
 func (p Path) To(steps ...string) Path { return slices.Concat(p, steps) }
@@ -154,10 +160,17 @@ func (v Value) Get(path ...string) Value {
 }
 
 func (v Value) index(step string) int {
-	if v.kind == Sequence {
-		return slices.IndexFunc(v.items, func(item Value) bool { return step != "" && item.ID() == step })
+	if v.kind != Sequence {
+		return slices.IndexFunc(v.pairs, func(pair Pair) bool { return pair.Key == step })
 	}
-	return slices.IndexFunc(v.pairs, func(pair Pair) bool { return pair.Key == step })
+
+	if digits, isIndex := strings.CutPrefix(step, indexMark); isIndex {
+		index, err := strconv.Atoi(digits)
+		if err == nil && index < len(v.items) {
+			return index
+		}
+	}
+	return slices.IndexFunc(v.items, func(item Value) bool { return step != "" && item.ID() == step })
 }
 
 // With returns a copy that has value at path, and any maps that it takes to get there.

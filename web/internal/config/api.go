@@ -67,15 +67,15 @@ func addConfigOperation[Input, Output any](s *Server, route, id, summary string,
 }
 
 type configItemInput struct {
-	Section string `path:"section" enum:"buses,devices,alarms,notify"`
-	ID      string `path:"id"`
-	IfMatch string `header:"If-Match"`
+	Section listName `path:"section"`
+	ID      string   `path:"id"`
+	IfMatch string   `header:"If-Match"`
 }
 
 type configItemBody struct {
-	Section string `path:"section" enum:"buses,devices,alarms,notify"`
-	ID      string `path:"id"`
-	IfMatch string `header:"If-Match"`
+	Section listName `path:"section"`
+	ID      string   `path:"id"`
+	IfMatch string   `header:"If-Match"`
 	Body    configJSON
 }
 
@@ -111,27 +111,27 @@ type configCopiesInput struct {
 
 func (s *Server) addConfigOperations() {
 	const item, point = " /{section}/{id}", " /devices/{id}/points/{key}"
-	addConfigOperation(s, "GET ", "get-config", "Read the site section, buses, devices, alarm rules and channels",
-		func(context.Context, *struct{}) (*configOutput, error) { return s.getConfig(nil) })
+	addConfigOperation(s, "GET ", "get-config", "Read the site file",
+		func(ctx context.Context, _ *struct{}) (*configOutput, error) { return s.getConfig(ctx, nil) })
 	addConfigOperation(s, "PUT /site", "put-config-site", "Set the site's name and zone",
 		func(ctx context.Context, in *configSiteBody) (*configSaved, error) {
 			return s.putConfig(ctx, in.IfMatch, yamledit.Path{"site"}, "", in.Body.Value)
 		})
-	addConfigOperation(s, "GET"+item, "get-config-item", "Read a bus, device, alarm rule or channel",
-		func(_ context.Context, in *configItemInput) (*configOutput, error) {
-			return s.getConfig(yamledit.Path{in.Section, in.ID})
+	addConfigOperation(s, "GET"+item, "get-config-item", "Read an item of a list, such as a bus",
+		func(ctx context.Context, in *configItemInput) (*configOutput, error) {
+			return s.getConfig(ctx, in.Section.path().To(in.ID))
 		})
-	addConfigOperation(s, "PUT"+item, "put-config-item", "Add or replace a bus, device, alarm rule or channel",
+	addConfigOperation(s, "PUT"+item, "put-config-item", "Add or replace an item of a list, such as a bus",
 		func(ctx context.Context, in *configItemBody) (*configSaved, error) {
-			return s.putConfig(ctx, in.IfMatch, yamledit.Path{in.Section, in.ID}, "id", in.Body.Value)
+			return s.putConfig(ctx, in.IfMatch, in.Section.path().To(in.ID), "id", in.Body.Value)
 		})
-	addConfigOperation(s, "DELETE"+item, "delete-config-item", "Remove a bus, device, alarm rule or channel",
+	addConfigOperation(s, "DELETE"+item, "delete-config-item", "Remove an item of a list, such as a bus",
 		func(ctx context.Context, in *configItemInput) (*configSaved, error) {
-			return s.deleteConfig(ctx, in.IfMatch, yamledit.Path{in.Section, in.ID})
+			return s.deleteConfig(ctx, in.IfMatch, in.Section.path().To(in.ID))
 		})
 	addConfigOperation(s, "GET"+point, "get-config-point", "Read what the site file says of a point",
-		func(_ context.Context, in *configPointInput) (*configOutput, error) {
-			return s.getConfig(yamledit.Path{"devices", in.ID, "points", in.Key})
+		func(ctx context.Context, in *configPointInput) (*configOutput, error) {
+			return s.getConfig(ctx, yamledit.Path{"devices", in.ID, "points", in.Key})
 		})
 	addConfigOperation(s, "PUT"+point, "put-config-point", "Add or replace a point, or the changes to a profile's",
 		func(ctx context.Context, in *configPointBody) (*configSaved, error) {
@@ -142,10 +142,11 @@ func (s *Server) addConfigOperations() {
 			return s.deleteConfig(ctx, in.IfMatch, yamledit.Path{"devices", in.ID, "points", in.Key})
 		})
 	addConfigOperation(s, "POST /devices/{id}/copies", "copy-config-device", "Add units like this one", s.postCopies)
+	s.addSectionOperations()
 }
 
-func (s *Server) getConfig(path yamledit.Path) (*configOutput, error) {
-	file, err := s.readConfig()
+func (s *Server) getConfig(ctx context.Context, path yamledit.Path) (*configOutput, error) {
+	file, err := s.readConfig(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -167,7 +168,7 @@ func (s *Server) putConfig(ctx context.Context, ifMatch string, path yamledit.Pa
 	return s.changeConfig(ctx, ifMatch, func(d *siteedit.Draft) error {
 		id := yamledit.Text(path[len(path)-1])
 		switch given := item.Get(idKey); {
-		case len(path) > 2 && !d.Site.Get(path[:2]).Present():
+		case path[0] == "devices" && len(path) > 2 && !d.Site.Get(path[:2]).Present():
 			return noSuchItem(path[1])
 		case idKey == "" || given.Equal(id):
 		case given.Present():

@@ -11,6 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/config/siteedit"
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
@@ -39,19 +40,23 @@ func (s *Server) reviseSite(ctx context.Context, revision string, change func(*s
 		}
 		return change(d)
 	}
-	return s.saveConfig(ctx, func(author string) (string, error) {
-		return s.Editor().Edit(ctx, siteedit.Change{Revision: revision, Author: author, Make: guarded})
+	return s.saveConfig(ctx, func(editor siteedit.Editor, author string) (string, error) {
+		return editor.Edit(ctx, siteedit.Change{Revision: revision, Author: author, Make: guarded})
 	})
 }
 
 // saveConfig returns the new revision.
-func (s *Server) saveConfig(ctx context.Context, save func(author string) (string, error)) (string, error) {
+func (s *Server) saveConfig(ctx context.Context, save func(editor siteedit.Editor, author string) (string, error)) (string, error) {
 	if err := core.MayConfigure(ctx); err != nil {
 		s.RecordDenial(ctx, "change the configuration", err)
 		return "", err
 	}
+
+	editor := s.Editor()
+	editor.Accept = func(next *site.Site) error { return s.checkWayIn(ctx, next.Access) }
+
 	who := auth.From(ctx)
-	revision, err := save(who.Name)
+	revision, err := save(editor, who.Name)
 	if err != nil {
 		return "", ExplainEdit(err)
 	}
@@ -64,7 +69,9 @@ func (s *Server) saveConfig(ctx context.Context, save func(author string) (strin
 // ExplainEdit adds a status and words for people to an editor's error.
 func ExplainEdit(err error) error {
 	var words error
-	if invalid, ok := errors.AsType[*siteedit.InvalidError](err); ok {
+	if refused := siteedit.FieldErrorsOf(err); refused != nil {
+		words = refused
+	} else if invalid, ok := errors.AsType[*siteedit.InvalidError](err); ok {
 		words = &i18n.Error{Text: i18n.Compose("config.invalid", func(language devicedefs.Language) []string {
 			return []string{"mistakes", strings.Join(listMistakes(language, invalid.Problems), "; ")}
 		})}

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/config/profile"
 	"github.com/coilwatch/coilwatch/internal/config/siteedit/form"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
@@ -21,32 +23,93 @@ type configHints struct {
 	choices     map[string][]string // in place of the field's own
 	suggestions map[string][]string
 	help        map[string]string
+	hasOneBus   bool
 	inherited   map[string]string // from the profile; nil for anything but one of its points
 }
 
+var commonZones = []string{"Asia/Shanghai", "Asia/Taipei", "Asia/Singapore", "Europe/Berlin", "Europe/London", "America/New_York", "UTC"}
+
 func (s *Server) configHints(ctx context.Context, v *configView) configHints {
 	hints := configHints{choices: map[string][]string{}, suggestions: map[string][]string{}, help: map[string]string{}}
-	switch v.form.Kind {
-	case "devices", "copies":
-		for _, bus := range v.file.shown.Get("buses").Items() {
-			hints.choices["bus"] = append(hints.choices["bus"], bus.Get("id").String())
-		}
-		hints.suggestions["location"] = s.suggest(func(device *devicedefs.Device) []string { return []string{device.Location} })
-		s.addProfileHints(ctx, v, hints)
-	case "alarms":
-		hints.suggestions["point"] = s.suggest(func(device *devicedefs.Device) (ids []string) {
-			for _, point := range device.Points {
-				ids = append(ids, device.PointID(point))
-			}
-			return ids
-		})
-	case "site":
-		hints.suggestions["timezone"] = []string{"Asia/Shanghai", "Asia/Taipei", "Asia/Singapore", "Europe/Berlin", "Europe/London", "America/New_York", "UTC"}
+	hints.hasOneBus = len(v.file.shown.Get("buses").Items()) == 1
+	for _, field := range v.form.Fields() {
+		s.addHints(ctx, v, field, hints)
 	}
+
 	if v.base != nil {
-		hints.inherited = form.Inherited(v.base, s.runningDevice(v.device).Profile.Alarms)
+		hints.inherited = form.Inherited(v.base, s.runningDevice(v.device()).Profile.Alarms)
 	}
 	return hints
+}
+
+// addHints offers what a field can name, going by its declaration.
+func (s *Server) addHints(ctx context.Context, v *configView, field form.Field, hints configHints) {
+	switch shape := field.Key.Innermost(); {
+	case shape.Refers == spec.ToBus:
+		hints.choices[field.Name] = busesFor(v)
+	case shape.Refers == spec.ToProfile:
+		s.addProfileHints(ctx, v, hints)
+	case shape.Refers == spec.ToMailChannel:
+		hints.choices[field.Name] = mailChannels(v)
+		if len(hints.choices[field.Name]) == 0 {
+			hints.help[field.Name] = i18n.T(ctx, "config.no_mail_channel")
+		}
+	case shape.Refers == spec.ToLocation:
+		hints.suggestions[field.Name] = s.suggest(locationsOf)
+	case shape.Refers == spec.ToGroup && field.Control == form.Text:
+		hints.suggestions[field.Name] = groupsOf(s.runningDevice(v.device()))
+	case shape.Format == spec.FormatTimezone:
+		hints.suggestions[field.Name] = commonZones
+	case takesLabels(field):
+		hints.suggestions[field.Name] = s.labelsOf(ctx, v)
+	}
+}
+
+// busesFor returns the ids of the buses whose driver the form is for.
+func busesFor(v *configView) []string {
+	buses, _ := form.Find("buses")
+
+	var ids []string
+	for _, bus := range v.file.shown.Get("buses").Items() {
+		driver := cmp.Or(buses.ChoiceOf(v.file.shown, bus), buses.Choices()[0])
+		if v.form.Choice == "" || v.form.Choice == driver {
+			ids = append(ids, bus.Get("id").String())
+		}
+	}
+	return ids
+}
+
+func mailChannels(v *configView) []string {
+	var ids []string
+	for _, channel := range v.file.shown.Get("notify").Items() {
+		if channel.Get("email").Present() {
+			ids = append(ids, channel.Get("id").String())
+		}
+	}
+	return ids
+}
+
+// locationsOf returns a device's location and those that contain it.
+func locationsOf(device *devicedefs.Device) []string {
+	locations := []string{device.Location}
+	for i, character := range device.Location {
+		if character == '/' {
+			locations = append(locations, device.Location[:i])
+		}
+	}
+	return locations
+}
+
+func groupsOf(device *devicedefs.Device) []string {
+	if device == nil {
+		return nil
+	}
+
+	var keys []string
+	for _, group := range device.Profile.Groups {
+		keys = append(keys, group.Key)
+	}
+	return keys
 }
 
 func (s *Server) suggest(from func(*devicedefs.Device) []string) []string {
@@ -87,7 +150,7 @@ func (h configHints) fallback(ctx context.Context, field form.Field) string {
 	if h.inherited != nil {
 		return h.inherited[field.Name]
 	}
-	if buses := h.choices[field.Name]; field.Name == "bus" && len(buses) == 1 {
+	if buses := h.choices[field.Name]; field.Name == "bus" && len(buses) == 1 && h.hasOneBus {
 		return buses[0]
 	}
 	if field.Key.Default == "" && field.Key.Example != "" {

@@ -1,60 +1,143 @@
 package config
 
 import (
+	"context"
+	"io"
 	"net/http"
-	"net/url"
-	"regexp"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/config/siteedit"
-	"github.com/coilwatch/coilwatch/internal/config/siteedit/form"
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-// editItem shows and takes the form for an item, new or old.
+// editItem shows and takes the form for an item of a list, new or old.
 func (s *Server) editItem(w http.ResponseWriter, r *http.Request) error {
-	t, err := s.findTarget(r)
+	t, err := s.findTarget(r, true)
 	if err != nil {
 		return err
 	}
+
 	view := newConfigView(r, t)
-	switch {
-	case t.id == "" && t.service != "":
-		view.title = i18n.T(r.Context(), "config.add_channel", "service", i18n.T(r.Context(), "config_choice."+t.service))
-	case t.id == "":
-		view.title = i18n.T(r.Context(), "config.add."+t.form.Kind)
-	default:
-		view.title = i18n.T(r.Context(), "config.edit."+t.form.Kind, "id", t.id)
+	view.title = itemTitle(r.Context(), t)
+	if t.isNew() && t.form.IDKey != "" {
+		view.suggestedID = t.form.SuggestID(view.changes, func(id string) bool { return s.isTaken(t, id) })
 	}
-	return s.answerConfigForm(w, r, view, func(d *siteedit.Draft) error { return t.put(d, view) })
+	if t.base != nil {
+		view.about = i18n.T(r.Context(), "config.override_help")
+	}
+
+	// The page's script asks again as the form is filled in.
+	if core.OnlyReads(r) && r.Form.Has("suggest") {
+		w.Header().Set("Content-Type", "text/plain; charset=utf-8")
+		_, err := io.WriteString(w, view.suggestedID)
+		return err
+	}
+	return s.answerConfigForm(w, r, view, func(d *siteedit.Draft) error { return s.putItem(d, view) })
 }
 
-func (t *configTarget) put(d *siteedit.Draft, view *configView) error {
-	item, isNew := t.item, t.id == ""
-	if t.base != nil && !item.Present() {
-		item = yamledit.Map(yamledit.Key("key", yamledit.Text(t.id)))
+func itemTitle(ctx context.Context, t *configTarget) string {
+	if !t.isNew() {
+		if id := "config.edit." + t.form.Kind; i18n.Or(ctx, id, "") != "" {
+			return i18n.T(ctx, id, "id", t.id)
+		}
+		return i18n.T(ctx, "config.titled", "title", partTitle(ctx, t.part), "detail", t.id)
 	}
-	item, err := t.form.Apply(item, view.changes)
+
+	title := i18n.Or(ctx, "config.add."+t.form.Kind, partTitle(ctx, t.part))
+	if len(t.part.Choices()) > 1 {
+		return i18n.T(ctx, "config.titled", "title", title, "detail", choiceWords(ctx, t.form.Choice))
+	}
+	return title
+}
+
+// isTaken reports whether a new item with an id would clash with another, or change a profile's point.
+func (s *Server) isTaken(t *configTarget, id string) bool {
+	if device := s.runningDevice(t.device()); device != nil && t.part.Kind() == "points" {
+		if _, has := device.PointIndex(id); has {
+			return true
+		}
+	}
+	return t.file.shown.Get(t.part.Path.To(id)...).Present()
+}
+
+func (s *Server) putItem(d *siteedit.Draft, view *configView) error {
+	item := view.item
+	if view.base != nil && !item.Present() {
+		item = yamledit.Map(yamledit.Key("key", yamledit.Text(view.id)))
+	}
+
+	var refused siteedit.FieldErrors
+	if view.isNew() {
+		item, refused = startItem(view)
+	}
+
+	changes := s.withLabelsAsNumbers(view)
+	changes.Del(view.form.IDKey)
+	item, unreadable := view.form.Apply(item, changes)
+	refused = append(refused, unreadable...)
+
+	if kind := view.form.ItemKind; kind != "" && !item.Get(kind).Present() {
+		item = item.With(yamledit.Path{kind}, yamledit.Map()) // so that the loader names what it lacks
+	}
+
+	changesNothing := view.base != nil && len(item.Pairs()) == 1
+	if changesNothing {
+		d.Remove(view.saved)
+	} else {
+		refused = append(refused, siteedit.FieldErrorsOf(d.Put(view.saved, item))...)
+	}
+	return refused.Err()
+}
+
+// startItem returns a new item with its id and its driver, and notes in the view where it will be.
+func startItem(view *configView) (item yamledit.Value, refused siteedit.FieldErrors) {
+	list := view.part.Path
+	item = yamledit.Map()
+	view.saved = list.To(yamledit.Index(len(view.file.shown.Get(list...).Items())))
+	if view.form.IDKey == "" {
+		return item, nil
+	}
+
+	id := view.changes.Get(view.form.IDKey)
+	if view.file.shown.Get(list.To(id)...).Present() {
+		refused = append(refused, siteedit.Mistake(view.form.IDKey, "config.taken", "id", id))
+		id = "" // under a free id, the other fields can still be checked
+	}
+	if id == "" {
+		id = view.suggestedID
+	}
+	item = item.With(yamledit.Path{view.form.IDKey}, yamledit.Text(id))
+
+	for _, field := range view.form.Fields() {
+		if field.Key.SelectsVariant && view.form.Choice != field.Key.Default {
+			item = item.With(field.Path(), yamledit.Text(view.form.Choice))
+		}
+	}
+	return item, refused
+}
+
+// editSection shows and takes the form for a part that is no list.
+func (s *Server) editSection(w http.ResponseWriter, r *http.Request) error {
+	if part, _, err := s.findPart(r); err != nil {
+		return err
+	} else if part.IsInItem() && core.OnlyReads(r) {
+		return s.showInnerList(w, r)
+	}
+
+	t, err := s.findTarget(r, false)
 	if err != nil {
 		return err
 	}
-	if isNew {
-		view.saved = t.list.To(item.ID())
-	}
-	if t.service != "" && !item.Get(t.service).Present() {
-		item = item.With(yamledit.Path{t.service}, yamledit.Map()) // so that the loader names what it lacks
-	}
-	switch {
-	case isNew && item.ID() == "":
-		return siteedit.Mistake(t.form.IDKey, "config.needs_id")
-	case isNew && d.Site.Get(view.saved).Present():
-		return siteedit.Mistake(t.form.IDKey, "config.taken", "id", item.ID())
-	case t.base != nil && len(item.Pairs()) == 1:
-		d.Remove(view.saved)
-		return nil
-	}
-	return d.Put(view.saved, item)
+
+	view := newConfigView(r, t)
+	view.title = partTitle(r.Context(), t.part)
+	view.about = i18n.T(r.Context(), t.part.Key.HelpID())
+	return s.answerConfigForm(w, r, view, func(d *siteedit.Draft) error {
+		item, refused := t.form.Apply(t.item, view.changes)
+		return append(refused, siteedit.FieldErrorsOf(d.Put(t.path(), t.part.Value(item)))...).Err()
+	})
 }
 
 // answerConfigForm saves a form that was sent, and shows one that was not, or was refused.
@@ -66,76 +149,74 @@ func (s *Server) answerConfigForm(w http.ResponseWriter, r *http.Request, view *
 			err = s.EditSite(r.Context(), view.file.revision, change)
 		}
 		if err == nil {
-			return s.Redirect(w, r, view.listPage()+"?saved")
+			return s.redirectAfterSave(w, r, view)
 		}
 		view.refuse(r.Context(), err)
 	}
-	return s.Render(w, r, core.Page{Title: view.title, Section: "/settings", Status: view.status, Body: s.configForm(view, s.configHints(r.Context(), view))})
+
+	return s.Render(w, r, core.Page{
+		Title: view.title, Section: "/settings", Status: view.status, Scripts: []string{"config.js"},
+		Body: s.configForm(view, s.configHints(r.Context(), view)),
+	})
 }
 
-func (s *Server) removeItem(w http.ResponseWriter, r *http.Request) error {
-	t, err := s.findTarget(r)
+// redirectAfterSave follows a change of the base path, which this server does not know of.
+func (s *Server) redirectAfterSave(w http.ResponseWriter, r *http.Request, view *configView) error {
+	page := view.listPage() + "?saved"
+	if view.part.Name() != "access" {
+		return s.Redirect(w, r, page)
+	}
+
+	saved, err := site.Load(s.Site.Path)
 	if err != nil {
 		return err
 	}
-	view := newConfigView(r, t)
-	view.form.Sections, view.removes = nil, true
-	view.title, view.about = i18n.T(r.Context(), "config.remove_named", "id", t.id), "config.remove."+t.form.Kind
-	if t.base != nil {
-		view.title, view.about = i18n.T(r.Context(), "config.reset_named", "id", t.id), "config.remove.override"
+	http.Redirect(w, r, saved.Access.BasePath+page, http.StatusSeeOther)
+	return nil
+}
+
+func (s *Server) removeItem(w http.ResponseWriter, r *http.Request) error {
+	t, err := s.findTarget(r, true)
+	if err != nil {
+		return err
 	}
+
+	ctx := r.Context()
+	if t.base != nil {
+		return s.confirmRemoval(w, r, t, i18n.T(ctx, "config.reset_named", "id", t.id), "override")
+	}
+
+	name := t.id
+	if t.form.IDKey == "" {
+		name = summarize(ctx, t.form, t.item)
+	}
+	return s.confirmRemoval(w, r, t, i18n.T(ctx, "config.remove_named", "id", name), t.form.Kind)
+}
+
+func (s *Server) removeSection(w http.ResponseWriter, r *http.Request) error {
+	t, err := s.findTarget(r, false)
+	if err != nil {
+		return err
+	}
+	if !t.part.CanBeOff() {
+		return noSuchPage()
+	}
+
+	title := i18n.T(r.Context(), "config.switch_off_named", "title", partTitle(r.Context(), t.part))
+	return s.confirmRemoval(w, r, t, title, t.form.Kind)
+}
+
+// confirmRemoval shows and takes a form without fields. The message config.remove.KIND, if there is
+// one, says what follows from the removal.
+func (s *Server) confirmRemoval(w http.ResponseWriter, r *http.Request, t *configTarget, title, kind string) error {
+	view := newConfigView(r, t)
+	view.form.Sections = nil
+	view.removes = true
+	view.title = title
+	view.about = i18n.Or(r.Context(), "config.remove."+kind, "")
+
 	return s.answerConfigForm(w, r, view, func(d *siteedit.Draft) error {
 		d.Remove(t.path())
 		return nil
 	})
-}
-
-var trailingNumber = regexp.MustCompile(`\d+(\D*)$`)
-
-// numbered turns "CRAC 1" into a pattern for its siblings.
-func numbered(text, joint string) string {
-	if trailingNumber.MatchString(text) {
-		return trailingNumber.ReplaceAllString(text, siteedit.UnitMark+"$1")
-	}
-	return text + joint + siteedit.UnitMark
-}
-
-// copyPatterns returns the id and the names that a device's copies get unless they are told otherwise.
-func copyPatterns(device yamledit.Value) url.Values {
-	patterns, own := url.Values{}, form.Copies.Show(device)
-	for field, joint := range map[string]string{"id": "-", "name": " ", "name.zh": " "} {
-		if own.Has(field) {
-			patterns.Set(field, numbered(own.Get(field), joint))
-		}
-	}
-	return patterns
-}
-
-func addCopies(d *siteedit.Draft, id string, changes url.Values) error {
-	path := yamledit.Path{"devices", id}
-	if !d.Site.Get(path).Present() {
-		return noSuchItem(id)
-	}
-	pattern, err := form.Copies.Apply(siteedit.Shown(path, d.Site.Get(path)), changes)
-	if err != nil {
-		return err
-	}
-	return d.AddLike(path, pattern.With(yamledit.Path{"units"}, yamledit.Value{}), changes.Get("units"))
-}
-
-func (s *Server) copyDevice(w http.ResponseWriter, r *http.Request) error {
-	t, err := s.findTarget(r)
-	if err != nil {
-		return err
-	}
-	if t.form.Kind != "devices" {
-		return core.Refusal(http.StatusNotFound, "error.no_route")
-	}
-	t.form = form.Copies
-	view := newConfigView(r, t)
-	if core.OnlyReads(r) {
-		view.changes = copyPatterns(t.item)
-	}
-	view.title, view.about = i18n.T(r.Context(), "config.like_named", "id", t.id), "config.like_help"
-	return s.answerConfigForm(w, r, view, func(d *siteedit.Draft) error { return addCopies(d, t.id, view.changes) })
 }

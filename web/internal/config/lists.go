@@ -5,23 +5,26 @@ import (
 	"context"
 	"net/http"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/go-chi/chi/v5"
-
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/siteedit"
 	"github.com/coilwatch/coilwatch/internal/config/siteedit/form"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 	"github.com/coilwatch/coilwatch/web/internal/core"
+	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
-// configList is one table of items.
-type configList struct {
-	kind string
-	adds []configLink
-	rows []configRow
+// configCard shows one part of the site file: a list with its rows, or a section with its summary.
+type configCard struct {
+	id, title string
+	text      string // shown if there are no rows
+	links     []configLink
+	rows      []configRow
 }
 
 type configRow struct {
@@ -37,39 +40,114 @@ func (s *Server) showConfig(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	var lists []configList
-	file, err := s.readConfig()
+
+	var cards []configCard
+	file, err := s.readConfig(ctx)
 	if err == nil {
-		for _, kind := range configLists {
-			lists = append(lists, listItems(ctx, kind, file.shown.Get(kind).Items()))
-		}
+		cards = partCards(ctx, file.shown)
 	} else if len(mistakes) == 0 {
 		return err
 	}
-	return s.RenderSettings(w, r, s.configPage(lists, mistakes, r.Form.Has("saved")))
+	return s.RenderSettings(w, r, s.configPage(cards, mistakes, r.Form.Has("saved")))
 }
 
-func listItems(ctx context.Context, kind string, items []yamledit.Value) configList {
-	base := configPath + "/" + kind
-	list := configList{kind: kind, adds: []configLink{{base + "/new", i18n.T(ctx, "config.add."+kind)}}}
-	if kind == "notify" {
-		list.adds = nil
-		for _, service := range form.Services {
-			list.adds = append(list.adds, configLink{base + "/new?service=" + service, "+ " + choiceWords(ctx, service)})
+// partCards returns a card for each part that the user may edit. The site's own is the page's heading.
+func partCards(ctx context.Context, file yamledit.Value) []configCard {
+	var cards []configCard
+	for _, part := range form.Parts() {
+		hasOwner := part.Owner() == nil || file.Get(part.Owner()...).Present()
+		if part.Name() == "site" || !hasOwner || mayEdit(ctx, part.Path[0]) != nil {
+			continue
+		}
+
+		if part.IsList() {
+			cards = append(cards, listCard(ctx, part, file))
+		} else {
+			cards = append(cards, sectionCard(ctx, part, file))
 		}
 	}
-	for _, item := range items {
-		id := url.PathEscape(item.ID())
-		row := configRow{id: item.ID(), name: itemName(ctx, item), summary: summarize(ctx, kind, item)}
-		row.links = []configLink{{base + "/edit/" + id, i18n.T(ctx, "config.change")}}
-		if kind == "devices" {
-			row.links = append(row.links,
-				configLink{configPointsPath(item.ID()), i18n.T(ctx, "config.list.points")}, configLink{base + "/like/" + id, i18n.T(ctx, "config.like")})
-		}
-		row.links = append(row.links, configLink{base + "/remove/" + id, i18n.T(ctx, "config.remove_button")})
-		list.rows = append(list.rows, row)
+	return cards
+}
+
+func partTitle(ctx context.Context, part form.Part) string {
+	return i18n.Or(ctx, "config.title."+part.Kind(), i18n.T(ctx, part.Key.LabelID()))
+}
+
+func sectionCard(ctx context.Context, part form.Part, file yamledit.Value) configCard {
+	value := file.Get(part.Path...)
+	card := configCard{
+		id:    part.Key.Name,
+		title: partTitle(ctx, part),
+		text:  cmp.Or(summarize(ctx, part.Form(""), part.Item(value)), i18n.T(ctx, part.Key.HelpID())),
+		links: []configLink{{partPath(part), i18n.T(ctx, "config.change")}},
 	}
-	return list
+
+	switch {
+	case !part.CanBeOff():
+	case value.Present():
+		card.links = append(card.links, configLink{partPath(part) + "/remove", i18n.T(ctx, "config.switch_off")})
+	default:
+		card.text = i18n.T(ctx, "config.is_off") + " " + card.text
+		card.links[0].label = i18n.T(ctx, "config.set_up")
+	}
+	return card
+}
+
+func listCard(ctx context.Context, part form.Part, file yamledit.Value) configCard {
+	card := configCard{
+		id:    part.Key.Name,
+		title: partTitle(ctx, part),
+		text:  i18n.Or(ctx, "config.none."+part.Kind(), i18n.T(ctx, part.Key.HelpID())),
+		links: addLinks(ctx, part),
+	}
+
+	forms := map[string]form.Form{} // by choice; a site may have a thousand devices
+	for i, item := range file.Get(part.Path...).Items() {
+		choice := part.ChoiceOf(file, item)
+		if _, made := forms[choice]; !made {
+			forms[choice] = part.Form(choice)
+		}
+
+		id := item.ID()
+		if forms[choice].IDKey == "" {
+			id = strconv.Itoa(i + 1)
+		}
+		card.rows = append(card.rows, configRow{
+			id: id, name: itemName(ctx, item), summary: summarize(ctx, forms[choice], item),
+			links: rowLinks(ctx, part, forms[choice], id),
+		})
+	}
+	return card
+}
+
+// addLinks returns a link for each kind of item that can be added. A list within a device has no
+// choice, since it has the device's driver.
+func addLinks(ctx context.Context, part form.Part) []configLink {
+	path := partPath(part) + "/new"
+	if len(part.Choices()) < 2 || part.IsInItem() {
+		return []configLink{{path, i18n.Or(ctx, "config.add."+part.Kind(), i18n.T(ctx, "config.add_item"))}}
+	}
+
+	var links []configLink
+	for _, choice := range part.Choices() {
+		links = append(links, configLink{path + "?service=" + choice, "+ " + choiceWords(ctx, choice)})
+	}
+	return links
+}
+
+func rowLinks(ctx context.Context, part form.Part, f form.Form, id string) []configLink {
+	base, step := partPath(part), url.PathEscape(id)
+	links := []configLink{{base + "/edit/" + step, i18n.T(ctx, "config.change")}}
+	for _, list := range slices.Backward(f.Lists) {
+		inner := part.List(id, list)
+		links = append(links, configLink{partPath(inner), partTitle(ctx, inner)})
+	}
+
+	// Copies differ in their unit ids, which only some drivers have.
+	if f.Kind == "devices" && f.FieldFor("unit", nil) == "unit" {
+		links = append(links, configLink{base + "/like/" + step, i18n.T(ctx, "config.like")})
+	}
+	return append(links, configLink{base + "/remove/" + step, i18n.T(ctx, "config.remove_button")})
 }
 
 func itemName(ctx context.Context, item yamledit.Value) string {
@@ -77,71 +155,83 @@ func itemName(ctx context.Context, item yamledit.Value) string {
 	return cmp.Or(name.Get(string(i18n.Language(ctx))[:2]).String(), name.Get("en").String(), name.Get("zh").String(), name.String())
 }
 
-// summaryKeys say what an item's row shows. A key that ends in a space is shown with its name.
-var summaryKeys = map[string][]string{
-	"buses":   {"serial", "address", "mode", "baud", "format"},
-	"devices": {"profile", "bus ", "unit ", "location"},
-	"alarms":  {"point", "above ", "below ", "equals ", "not_equals ", "bit ", "stuck ", "when", "priority"},
-	"notify":  {"min_priority ", "after "},
-	"points":  {"table", "address ", "ref ", "expr", "type", "scale ", "unit", "min ", "max "},
-}
+// summarize returns an item's kind and its first few values, each with its label.
+func summarize(ctx context.Context, f form.Form, item yamledit.Value) string {
+	const most = 6
 
-func summarize(ctx context.Context, kind string, item yamledit.Value) string {
 	var parts []string
-	if service := form.Service(item); service != "" {
-		parts = append(parts, choiceWords(ctx, service))
+	if f.ItemKind != "" {
+		parts = append(parts, choiceWords(ctx, f.ItemKind))
 	}
-	for _, key := range summaryKeys[kind] {
-		key, named := strings.CutSuffix(key, " ")
-		text := item.Get(key).String()
-		if strings.HasSuffix(key, "priority") {
-			text = i18n.Or(ctx, "priority."+text, text)
+
+	values := f.Show(item)
+	for _, field := range f.Fields() {
+		text := strings.ReplaceAll(values.Get(field.Name), "\n", ", ")
+		isShownElsewhere := field.Name == f.IDKey || field.Key.Kind == spec.KindBilingual
+		if text == "" || isShownElsewhere || field.Key.Secret || text == siteedit.Hidden || len(parts) == most {
+			continue
 		}
-		if text != "" && named {
-			text = i18n.T(ctx, spec.Field{Variant: "modbus", Parent: kind, Name: key}.LabelID()) + " " + text
+
+		if len(field.Choices) > 0 {
+			text = choiceWords(ctx, text)
 		}
-		if text != "" {
-			parts = append(parts, text)
+		label := i18n.T(ctx, field.Label)
+		if field.Control == form.Word && len(field.Choices) == 0 {
+			parts = append(parts, label+" "+text) // a number or a time reads well without a colon
+		} else {
+			parts = append(parts, i18n.T(ctx, "config.titled", "title", label, "detail", text))
 		}
 	}
 	return strings.Join(parts, " · ")
 }
 
-// showConfigPoints lists what the site file says of a device's points, and then the rest of its profile's.
-func (s *Server) showConfigPoints(w http.ResponseWriter, r *http.Request) error {
-	ctx, device := r.Context(), chi.URLParam(r, "device")
-	file, err := s.readConfig()
+// showInnerList shows a list that is within an item, such as a device's points.
+func (s *Server) showInnerList(w http.ResponseWriter, r *http.Request) error {
+	part, file, err := s.findPart(r)
 	if err != nil {
 		return err
 	}
-	if !file.shown.Get("devices", device).Present() {
-		return noSuchItem(device)
+
+	ctx := r.Context()
+	owner := part.Owner()[len(part.Owner())-1]
+	cards := []configCard{listCard(ctx, part, file.shown)}
+
+	device := ""
+	if part.Path[0] == "devices" {
+		device = owner
 	}
-	base, written := configPointsPath(device), file.shown.Get("devices", device, "points")
-	own := configList{kind: "points", adds: []configLink{{base + "/new", i18n.T(ctx, "config.add.points")}}}
-	inherited, names := configList{kind: "profile_points"}, map[string]string{}
-	for _, point := range s.profilePoints(device) {
-		if names[point.Key] = point.Name.In(i18n.Language(ctx)); written.Get(point.Key).Present() {
+	if part.Kind() == "points" {
+		cards = withProfilePoints(ctx, cards[0], partPath(part), s.profilePoints(device))
+	}
+
+	title := i18n.T(ctx, "config.list_of", "list", partTitle(ctx, part), "id", owner)
+	return s.Render(w, r, core.Page{Title: title, Section: "/settings", Body: s.innerListPage(title, device, cards, r.Form.Has("saved"))})
+}
+
+// withProfilePoints marks the device's own points that change one of its profile, and adds a card
+// for the profile's other points.
+func withProfilePoints(ctx context.Context, own configCard, base string, points []*devicedefs.Point) []configCard {
+	inherited := configCard{id: "profile_points", title: i18n.T(ctx, "config.list.profile_points")}
+	for _, point := range points {
+		if at := slices.IndexFunc(own.rows, func(row configRow) bool { return row.id == point.Key }); at >= 0 {
+			row := &own.rows[at]
+			row.name = cmp.Or(row.name, ui.Local(ctx, point.Name))
+			row.links[len(row.links)-1].label = i18n.T(ctx, "config.reset")
 			continue
 		}
+
 		summary := strings.TrimSpace(string(point.Type) + " " + point.Unit)
 		if point.Table != 0 {
 			summary = point.Table.String() + " " + strconv.Itoa(int(point.Address)) + " · " + summary
 		}
 		inherited.rows = append(inherited.rows, configRow{
-			id: point.Key, name: names[point.Key], summary: summary, links: []configLink{{base + "/edit/" + point.Key, i18n.T(ctx, "config.change")}},
+			id: point.Key, name: ui.Local(ctx, point.Name), summary: summary,
+			links: []configLink{{base + "/edit/" + point.Key, i18n.T(ctx, "config.change")}},
 		})
 	}
-	for _, item := range written.Items() {
-		key, undo := url.PathEscape(item.ID()), "config.remove_button"
-		if _, overrides := names[item.ID()]; overrides {
-			undo = "config.reset"
-		}
-		own.rows = append(own.rows, configRow{
-			id: item.ID(), name: cmp.Or(itemName(ctx, item), names[item.ID()]), summary: summarize(ctx, "points", item),
-			links: []configLink{{base + "/edit/" + key, i18n.T(ctx, "config.change")}, {base + "/remove/" + key, i18n.T(ctx, undo)}},
-		})
+
+	if len(inherited.rows) == 0 {
+		return []configCard{own}
 	}
-	title := i18n.T(ctx, "config.points_of", "id", device)
-	return s.Render(w, r, core.Page{Title: title, Section: "/settings", Body: s.configPointsPage(title, device, own, inherited, r.Form.Has("saved"))})
+	return []configCard{own, inherited}
 }

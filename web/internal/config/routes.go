@@ -11,6 +11,7 @@ import (
 
 // Deps are the parts of the running site that this package uses.
 type Deps struct {
+	Accounts func(context.Context) ([]auth.Account, error)
 	DataDir  string
 	Reload   func(context.Context, auth.Principal) error
 	Rejected func() error
@@ -37,14 +38,20 @@ func Add(base *core.Server, deps Deps) *Server {
 			return handler(w, r)
 		})
 	}
-	getAndPost(configPath+"/site", s.editItem)
+
+	// A section is a form.Part by its name. The site's name and a device's points have paths of their own.
+	getAndPost(configPath+"/site", s.editSection)
+	getAndPost(configPath+"/{section}", s.editSection)
+	getAndPost(configPath+"/{section}/remove", s.removeSection)
 	for _, list := range []string{configPath + "/{section}", configPath + "/devices/{device}/points"} {
 		getAndPost(list+"/new", s.editItem)
 		getAndPost(list+"/edit/{id}", s.editItem)
 		getAndPost(list+"/remove/{id}", s.removeItem)
 	}
 	getAndPost(configPath+"/{section}/like/{id}", s.copyDevice)
-	get(configPath+"/devices/{device}/points", s.showConfigPoints)
+	get(configPath+"/devices/{device}/points", s.showInnerList)
+	get(pickPath, s.showPicks)
+
 	get(versionsPath, s.showVersions)
 	getAndPost(versionsPath+"/{number}", s.restoreVersion)
 	s.addConfigOperations()

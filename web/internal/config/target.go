@@ -1,22 +1,22 @@
 package config
 
 import (
-	"cmp"
+	"context"
 	"net/http"
 	"net/url"
 	"slices"
+	"strconv"
 
 	"github.com/go-chi/chi/v5"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/config/siteedit"
 	"github.com/coilwatch/coilwatch/internal/config/siteedit/form"
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
-
-// configLists are the lists of the site file that can be edited, beside each device's points.
-var configLists = []string{"buses", "devices", "alarms", "notify"}
 
 // configFile is the site file as it is on disk, without its secrets.
 type configFile struct {
@@ -24,7 +24,8 @@ type configFile struct {
 	shown    yamledit.Value
 }
 
-func (s *Server) readConfig() (configFile, error) {
+// readConfig returns the sections that the user may see.
+func (s *Server) readConfig(ctx context.Context) (configFile, error) {
 	snapshot, err := s.Editor().Read()
 	if err != nil {
 		return configFile{}, ExplainEdit(err)
@@ -33,98 +34,146 @@ func (s *Server) readConfig() (configFile, error) {
 	if err != nil {
 		return configFile{}, ExplainEdit(err)
 	}
+
 	file := configFile{revision: snapshot.Revision}
-	for _, section := range append([]string{"site"}, configLists...) {
-		path := yamledit.Path{section}
-		file.shown = file.shown.With(path, siteedit.Shown(path, document.Get(path)))
+	for _, key := range site.Keys.Fields {
+		if mayEdit(ctx, key.Name) == nil {
+			path := yamledit.Path{key.Name}
+			file.shown = file.shown.With(path, siteedit.Shown(path, document.Get(path)))
+		}
 	}
 	return file, nil
 }
 
-// configTarget is what a form is about.
+// mayEdit refuses an engineer a key at the top of the site file that is for admins.
+func mayEdit(ctx context.Context, name string) error {
+	key, _ := site.Keys.Field(name)
+	if key.ForAdmins && !auth.From(ctx).Has(auth.Admin) {
+		return core.Refusal(http.StatusForbidden, "config.for_admins", "section", name)
+	}
+	return nil
+}
+
+// configTarget is what a form is about: an item of a list, or a part that is no list.
 type configTarget struct {
 	file configFile
-	form form.Form
-	list yamledit.Path // empty for the site section
-	id   string        // "" for a new item
+	part form.Part
+	id   string // of an item, or its number if items have no ids; "" for a new item
 	item yamledit.Value
+	form form.Form
 
-	service string            // of a channel
-	device  string            // of a point
-	base    *devicedefs.Point // the profile's point that this one changes
+	base *devicedefs.Point // the profile's point that this one changes
 }
 
 func noSuchItem(id string) error {
 	return core.Refusal(http.StatusNotFound, "config.no_item", "id", id)
 }
 
-func (s *Server) findTarget(r *http.Request) (*configTarget, error) {
-	file, err := s.readConfig()
+func noSuchPage() error { return core.Refusal(http.StatusNotFound, "error.no_route") }
+
+// findPart returns the part that a request's path names, and the file.
+func (s *Server) findPart(r *http.Request) (form.Part, configFile, error) {
+	name := chi.URLParam(r, "section")
+	if device := chi.URLParam(r, "device"); device != "" {
+		name = "devices." + device + ".points"
+	} else if name == "" {
+		name = "site"
+	}
+
+	part, found := form.Find(name)
+	if !found {
+		return part, configFile{}, noSuchPage()
+	}
+	if err := mayEdit(r.Context(), part.Path[0]); err != nil {
+		if !core.OnlyReads(r) {
+			s.RecordDenial(r.Context(), "change the configuration", err)
+		}
+		return part, configFile{}, err
+	}
+
+	file, err := s.readConfig(r.Context())
+	if owner := part.Owner(); err == nil && owner != nil && !file.shown.Get(owner...).Present() {
+		err = noSuchItem(owner[len(owner)-1])
+	}
+	return part, file, err
+}
+
+// findTarget returns the target of a route for lists, or of one for other parts.
+func (s *Server) findTarget(r *http.Request, isList bool) (*configTarget, error) {
+	part, file, err := s.findPart(r)
 	if err != nil {
 		return nil, err
 	}
-	t := &configTarget{file: file, id: chi.URLParam(r, "id"), device: chi.URLParam(r, "device")}
-	switch section := chi.URLParam(r, "section"); {
-	case t.device != "":
-		if !file.shown.Get("devices", t.device).Present() {
-			return nil, noSuchItem(t.device)
-		}
-		t.list, t.form = yamledit.Path{"devices", t.device, "points"}, form.Point
-		points := s.profilePoints(t.device)
-		if at := slices.IndexFunc(points, func(point *devicedefs.Point) bool { return point.Key == t.id }); at >= 0 {
-			t.base = points[at]
-		}
-	case section == "":
-		t.id, t.form, t.item = "site", form.Site, file.shown.Get("site")
-		return t, nil
-	case slices.Contains(configLists, section):
-		t.list = yamledit.Path{section}
-	default:
-		return nil, core.Refusal(http.StatusNotFound, "error.no_route")
+	if part.IsList() != isList {
+		return nil, noSuchPage()
 	}
-	if t.item = file.shown.Get(t.path()...); t.id != "" && !t.item.Present() && t.base == nil {
+
+	t := &configTarget{file: file, part: part, id: chi.URLParam(r, "id"), form: part.Form("")}
+	if !isList {
+		t.item = part.Item(file.shown.Get(part.Path...))
+		t.form = t.form.WithFirstItems(t.item, false)
+		return t, nil
+	}
+
+	t.item = file.shown.Get(t.path()...)
+	t.base = s.profilePoint(t)
+	if t.id != "" && !t.item.Present() && t.base == nil {
 		return nil, noSuchItem(t.id)
 	}
-	t.chooseForm(r.Form.Get("service"))
+
+	choice := part.ChoiceOf(file.shown, t.item)
+	if asked := r.Form.Get("service"); t.isNew() && slices.Contains(part.Choices(), asked) {
+		choice = asked
+	}
+	t.form = part.Form(choice)
+	if t.isNew() {
+		t.form = t.form.WithFirstItems(t.item, part.Kind() == "devices") // a device needs a profile or a point
+	}
 	return t, nil
 }
 
-func (t *configTarget) chooseForm(service string) {
-	switch t.list[len(t.list)-1] {
-	case "buses":
-		t.form = form.Bus
-	case "alarms":
-		t.form = form.Rule
-	case "devices":
-		if t.form = form.Device; t.id == "" {
-			t.form = form.NewDevice
-		}
-	case "notify":
-		t.service = cmp.Or(form.Service(t.item), form.Services[max(slices.Index(form.Services, service), 0)])
-		t.form = form.Channel(t.service)
+func (t *configTarget) isNew() bool { return t.part.IsList() && t.id == "" }
+
+// path returns where the target is in the site file.
+func (t *configTarget) path() yamledit.Path {
+	if !t.part.IsList() {
+		return t.part.Path
 	}
+
+	if number, err := strconv.Atoi(t.id); err == nil && t.form.IDKey == "" {
+		return t.part.Path.To(yamledit.Index(number - 1))
+	}
+	return t.part.Path.To(t.id)
 }
 
-func (t *configTarget) path() yamledit.Path { return t.list.To(t.id) }
+// device returns the id of the device that the target is, or is in, or "".
+func (t *configTarget) device() string {
+	if path := t.path(); path[0] == "devices" {
+		return path[1]
+	}
+	return ""
+}
 
-// listPage returns the page that lists the item.
+// partPath returns the start of the paths of a part's pages.
+func partPath(part form.Part) string {
+	if part.Kind() == "points" && part.Path[0] == "devices" {
+		return configPath + "/devices/" + url.PathEscape(part.Path[1]) + "/points"
+	}
+	return configPath + "/" + url.PathEscape(part.Name())
+}
+
+// listPage returns the page that lists the target.
 func (t *configTarget) listPage() string {
-	if t.device != "" {
-		return configPointsPath(t.device)
+	if t.part.IsInItem() {
+		return partPath(t.part)
 	}
 	return configPath
 }
 
-func configPointsPath(device string) string {
-	return configPath + "/devices/" + url.PathEscape(device) + "/points"
-}
-
 // runningDevice returns nil for a device that is only in a file that has not been applied.
 func (s *Server) runningDevice(id string) *devicedefs.Device {
-	if at := slices.IndexFunc(s.Site.Devices, func(device *devicedefs.Device) bool { return device.ID == id }); at >= 0 {
-		return s.Site.Devices[at]
-	}
-	return nil
+	snapshot, _ := s.Live.Device(id)
+	return snapshot.Device
 }
 
 // profilePoints returns the points that a running device has from its profile, as they are there.
@@ -137,4 +186,18 @@ func (s *Server) profilePoints(id string) []*devicedefs.Point {
 		_, has := device.PointIndex(point.Key)
 		return !has
 	})
+}
+
+// profilePoint returns the point of a profile that the target changes, or nil.
+func (s *Server) profilePoint(t *configTarget) *devicedefs.Point {
+	if t.part.Kind() != "points" {
+		return nil
+	}
+
+	for _, point := range s.profilePoints(t.device()) {
+		if point.Key == t.id {
+			return point
+		}
+	}
+	return nil
 }

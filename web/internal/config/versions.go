@@ -52,7 +52,9 @@ func (s *Server) restoreConfig(ctx context.Context, revision string, number int)
 			return "", err
 		}
 	}
-	return s.saveConfig(ctx, func(author string) (string, error) { return s.Editor().Restore(ctx, revision, author, number) })
+	return s.saveConfig(ctx, func(editor siteedit.Editor, author string) (string, error) {
+		return editor.Restore(ctx, revision, author, number)
+	})
 }
 
 // keepsAccess stops an engineer from bringing back a group or a proxy that has been taken out.

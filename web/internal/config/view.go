@@ -3,9 +3,11 @@ package config
 import (
 	"context"
 	"errors"
+	"maps"
 	"net/http"
 	"net/url"
 	"slices"
+	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/config/siteedit"
@@ -20,9 +22,11 @@ import (
 type configView struct {
 	*configTarget
 	title   string
-	about   string // a message's id, or ""
+	about   string // may be ""
 	action  string
 	removes bool
+
+	suggestedID string // what a new item is called if its id is left empty
 
 	current url.Values    // the fields as the file has them now
 	was     url.Values    // as they were when the user got the form
@@ -48,8 +52,11 @@ func newConfigView(r *http.Request, t *configTarget) *configView {
 		v.was, _ = url.ParseQuery(r.PostForm.Get("was")) // if it is damaged, more fields count as changed
 		v.changes = t.form.Changes(v.was, r.PostForm)
 	}
-	if t.id != "" {
-		v.changes.Del(t.form.IDKey)
+
+	for _, field := range t.form.Fields() {
+		if v.isFixed(field) {
+			v.changes.Del(field.Name)
+		}
 	}
 	return v
 }
@@ -58,11 +65,21 @@ func (v *configView) isSecret(field form.Field) bool {
 	return siteedit.IsSecret(v.path().To(field.Path()...))
 }
 
-// isFixed reports whether a field is the id, which history and other items know an item by.
-func (v *configView) isFixed(field form.Field) bool { return field.Name == v.form.IDKey && v.id != "" }
+// isFixed reports whether a field cannot be changed. History and other items know an item by its id,
+// and its driver decides which fields there are.
+func (v *configView) isFixed(field form.Field) bool {
+	return field.Key.SelectsVariant || (field.Name == v.form.IDKey && v.id != "")
+}
+
+// isSuggested reports whether a field is the id of a new item.
+func (v *configView) isSuggested(field form.Field) bool {
+	return field.Name == v.form.IDKey && v.suggestedID != ""
+}
 
 func (v *configView) value(field form.Field) string {
 	switch {
+	case field.Key.SelectsVariant:
+		return v.form.Choice
 	case v.isFixed(field):
 		return v.id
 	case v.changes.Has(field.Name) && (!v.isSecret(field) || v.changes.Get(field.Name) == ""):
@@ -72,7 +89,7 @@ func (v *configView) value(field form.Field) string {
 }
 
 func (v *configView) isOpen(section form.Section) bool {
-	return slices.ContainsFunc(section.Fields, func(field form.Field) bool {
+	return section.IsOpen || slices.ContainsFunc(section.Fields, func(field form.Field) bool {
 		return v.value(field) != "" || v.mistakes.Has(field.Name) || v.changes.Has(field.Name)
 	})
 }
@@ -81,22 +98,23 @@ func (v *configView) isOpen(section form.Section) bool {
 func (v *configView) refuse(ctx context.Context, err error) {
 	var words string
 	v.status, words = core.Describe(ctx, err)
+
+	refused := siteedit.FieldErrorsOf(err)
+	for _, mistake := range refused {
+		v.blame(mistake.Field, ui.Local(ctx, mistake.Words.Text))
+	}
+
 	invalid, isInvalid := errors.AsType[*siteedit.InvalidError](err)
-	mistake, isMistake := errors.AsType[*siteedit.FieldError](err)
 	switch {
 	case isInvalid:
-		within, others := invalid.Split(v.saved)
-		for _, problem := range within {
-			v.blame(problem.Key, ui.Local(ctx, problem.Message))
-		}
-		v.notices = append(v.notices, listMistakes(i18n.Language(ctx), others)...)
-	case isMistake:
-		v.blame(mistake.Field, words)
+		v.blameProblems(ctx, invalid)
+	case len(refused) > 0:
 	case errors.Is(err, siteedit.ErrConflict):
 		v.notices = append(v.notices, i18n.T(ctx, "config.conflict_form"))
 	default:
 		v.notices = append(v.notices, words)
 	}
+
 	for _, field := range v.form.Fields() {
 		switch now := v.current.Get(field.Name); {
 		case v.isSecret(field) && v.changes.Get(field.Name) != "":
@@ -110,11 +128,40 @@ func (v *configView) refuse(ctx context.Context, err error) {
 	}
 }
 
+// blameProblems shows the loader's errors, except for a field whose text never reached the loader.
+func (v *configView) blameProblems(ctx context.Context, invalid *siteedit.InvalidError) {
+	refused := maps.Clone(v.mistakes)
+	within, others := invalid.Split(v.saved)
+	for _, problem := range within {
+		if !refused.Has(v.form.FieldFor(problem.Key, v.changes)) {
+			v.blame(problem.Key, ui.Local(ctx, problem.Message))
+		}
+	}
+	v.notices = append(v.notices, listMistakes(i18n.Language(ctx), others)...)
+}
+
 func (v *configView) blame(key, words string) {
 	if name := v.form.FieldFor(key, v.changes); name != "" {
 		v.mistakes.Add(name, words)
 	} else {
 		v.notices = append(v.notices, words)
+	}
+}
+
+// inputType returns the browser's own control for a time, unless that would lose or rewrite the value.
+func inputType(field form.Field, value string) string {
+	fits := func(layout string) bool {
+		parsed, err := time.Parse(layout, value)
+		return value == "" || (err == nil && parsed.Format(layout) == value)
+	}
+
+	switch {
+	case field.Key.Format == spec.FormatTimeOfDay && fits("15:04"):
+		return "time"
+	case field.Key.Format == spec.FormatDateTime && fits("2006-01-02T15:04"):
+		return "datetime-local"
+	default:
+		return "text"
 	}
 }
 
@@ -137,5 +184,10 @@ func separatorHelp(ctx context.Context, field form.Field) string {
 
 // choiceWords leaves technical choices, such as int16, as they are.
 func choiceWords(ctx context.Context, choice string) string {
-	return i18n.Or(ctx, "config_choice."+choice, i18n.Or(ctx, "priority."+choice, choice))
+	for _, prefix := range []string{"config_choice.", "priority.", "role.", "config_field.notify.", "config_field.forward."} {
+		if words := i18n.Or(ctx, prefix+choice, ""); words != "" {
+			return words
+		}
+	}
+	return choice
 }

@@ -12,13 +12,17 @@ import (
 type Client struct {
 	Address string
 	HTTPS   bool
+	Proxy   netip.Addr // the peer, if it says that it forwards for someone, trusted or not
 }
 
 type clientKey struct{}
 
 // ClientOf returns who sent a request, as seen through trusted proxies.
-func ClientOf(r *http.Request) Client {
-	found, _ := r.Context().Value(clientKey{}).(Client)
+func ClientOf(r *http.Request) Client { return ClientFrom(r.Context()) }
+
+// ClientFrom is ClientOf for the context of a request.
+func ClientFrom(ctx context.Context) Client {
+	found, _ := ctx.Value(clientKey{}).(Client)
 	return found
 }
 
@@ -27,6 +31,9 @@ func (s *Server) seeThroughProxy(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		peer := parseAddress(r.RemoteAddr)
 		from, host := Client{Address: peer.String(), HTTPS: r.TLS != nil}, r.Host
+		if r.Header.Get("X-Forwarded-For")+r.Header.Get("X-Forwarded-Host")+r.Header.Get("X-Forwarded-Proto") != "" {
+			from.Proxy = peer
+		}
 		if s.trusts(peer) {
 			from.Address = s.forwardedFor(r, peer).String()
 			from.HTTPS = from.HTTPS || strings.EqualFold(firstListed(r, "X-Forwarded-Proto"), "https")

@@ -39,9 +39,9 @@ config_field.file.heartbeat_help: {en: "A regular request to an outside service,
 config_field.file.history: {en: "History", zh: "历史数据"}
 config_field.file.history_help: {en: "How long readings are kept.", zh: "读数的保留期限。"}
 config_field.file.backup: {en: "Backups", zh: "备份"}
-config_field.file.backup_help: {en: "Scheduled backups.", zh: "定时备份。"}
+config_field.file.backup_help: {en: "When the server backs itself up, and where to.", zh: "服务器何时自动备份，以及备份到哪里。"}
 config_field.file.access: {en: "Access", zh: "访问"}
-config_field.file.access_help: {en: "TLS, proxies, sessions and single sign-on.", zh: "TLS、代理、会话和单点登录。"}
+config_field.file.access_help: {en: "How people reach the server: TLS, proxies and sessions.", zh: "访问服务器的方式：TLS、代理和会话。"}
 config_field.file.writes: {en: "Writes", zh: "写入"}
 config_field.file.writes_help: {en: "Interlocks and schedules for writes.", zh: "写入的联锁和定时计划。"}
 config_field.file.forward: {en: "Forwarders", zh: "转发"}
@@ -309,7 +309,7 @@ config_field.oidc.scopes: {en: "Scopes", zh: "授权范围"}
 config_field.oidc.scopes_help: {en: "Some providers need groups here.", zh: "有些提供方需要在此加上 groups。"}
 config_field.oidc.groups_claim: {en: "Claim of groups", zh: "用户组声明"}
 config_field.oidc.groups_claim_help: {en: "The claim of the ID token that lists a person's groups.", zh: "ID 令牌中列出用户所属组的声明。"}
-config_field.oidc.groups: {en: "Groups", zh: "用户组"}
+config_field.oidc.groups: {en: "Groups for single sign-on", zh: "单点登录用户组"}
 config_field.oidc.groups_help: {en: "The highest role among a person's groups applies. Someone in none of them is refused.", zh: "取用户所属各组中最高的角色。不属于任何组的用户将被拒绝。"}
 config_field.oidc_groups.group: {en: "Group", zh: "用户组"}
 config_field.oidc_groups.group_help: {en: "Its name at the provider.", zh: "该组在提供方的名称。"}
@@ -321,7 +321,7 @@ config_field.oidc_groups.locations_help: {en: "By default, the whole site.", zh:
 # Writes.
 config_field.writes.interlocks: {en: "Interlocks", zh: "联锁"}
 config_field.writes.interlocks_help: {en: "Conditions that a write must meet.", zh: "写入必须满足的条件。"}
-config_field.writes.schedules: {en: "Schedules", zh: "定时计划"}
+config_field.writes.schedules: {en: "Write schedules", zh: "定时写入计划"}
 config_field.writes.schedules_help: {en: "Writes at set times.", zh: "在指定时间执行的写入。"}
 config_field.interlocks.point: {en: "Guarded points", zh: "受保护的点位"}
 config_field.interlocks.point_help: {en: "Ids or patterns of writable points.", zh: "可写点位的 ID 或通配模式。"}
@@ -429,3 +429,10 @@ config_choice.wecom: {en: "WeCom", zh: "企业微信"}
 config_choice.feishu: {en: "Feishu", zh: "飞书"}
 config_choice.run_state: {en: "Run state", zh: "运行状态"}
 config_choice.energy: {en: "Energy counter", zh: "电能计数"}
+config_choice.generate: {en: "Self-signed certificate", zh: "自签名证书"}
+config_choice.temperature: {en: "Temperature", zh: "温度"}
+config_choice.humidity: {en: "Humidity", zh: "湿度"}
+config_choice.dew_point: {en: "Dew point", zh: "露点"}
+config_choice.day: {en: "Day", zh: "每天"}
+config_choice.week: {en: "Week", zh: "每周"}
+config_choice.month: {en: "Month", zh: "每月"}

@@ -4,8 +4,10 @@ package form
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/coilwatch/coilwatch/internal/config/spec"
+	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 )
 
 // Control is how a field is shown, and how it is written to the file.
@@ -37,6 +39,7 @@ type Field struct {
 type Section struct {
 	Title  string // the end of a message's id
 	Fields []Field
+	IsOpen bool // even while it is empty
 }
 
 // List is a list of items within an item, such as a device's points. Its items have their own form.
@@ -49,9 +52,16 @@ type List struct {
 type Form struct {
 	Kind     string // the name of the item's section
 	IDKey    string // "" if the item has no id
+	Choice   string // the kind or the driver that the form is for; "" if there are none
+	ItemKind string // Choice, if the item has a key of that name, such as email
 	Sections []Section
 	Lists    []List
+
+	firstItems []string // the names of the lists whose first item has fields in this form
 }
+
+// lastFold holds the keys that are needed least.
+const lastFold = "more"
 
 // Of returns the form for a section. If the section has kinds or variants, choice names the one to
 // show, and "" is the first.
@@ -59,26 +69,62 @@ func Of(section *spec.Section, choice string) Form {
 	if choices := slices.Concat(section.Kinds(), section.Variants()); choice == "" && len(choices) > 0 {
 		choice = choices[0]
 	}
+	return of(section, choice)
+}
 
-	form := Form{Kind: section.Name, IDKey: section.IDKey(), Sections: []Section{{}}}
-	for _, key := range section.For(choice).Fields {
+func of(section *spec.Section, choice string) Form {
+	form := Form{Kind: section.Name, IDKey: section.IDKey(), Choice: choice, Sections: []Section{{}}}
+	for _, key := range section.Fields {
+		if key.OneOf && key.Name == choice {
+			form.ItemKind = choice
+		}
 		if !key.OneOf || key.Name == choice {
 			form.add(key.Name, key.Fold, key)
 		}
 	}
+
+	if at := slices.IndexFunc(form.Sections, func(s Section) bool { return s.Title == lastFold }); at >= 0 {
+		last := form.Sections[at]
+		form.Sections = append(slices.Delete(form.Sections, at, at+1), last)
+	}
 	return form
+}
+
+// WithFirstItems returns the form with fields for the first item of each required list that is
+// still empty, since the item could not be saved without it. With points, that goes for points too.
+func (f Form) WithFirstItems(item yamledit.Value, points bool) Form {
+	for _, list := range f.Lists {
+		isNeeded := list.Key.Required || (points && list.Name == "points")
+		if !isNeeded || item.Get(strings.Split(list.Name, ".")...).Present() {
+			continue
+		}
+
+		inner := Of(list.Key.Innermost().Section, f.Choice)
+		first := Section{Title: "first_" + inner.Kind, IsOpen: list.Key.Required}
+		for _, field := range inner.Sections[0].Fields {
+			field.Name = list.Name + "." + field.Name
+			field.Key.Required = field.Key.Required && list.Key.Required
+			first.Fields = append(first.Fields, field)
+		}
+
+		f.Sections = slices.Insert(slices.Clone(f.Sections), 1, first)
+		f.firstItems = append(slices.Clip(f.firstItems), list.Name)
+	}
+	return f
 }
 
 // add adds the fields for a key at a path.
 func (f *Form) add(path, fold string, key spec.Field) {
 	field := Field{Name: path, Label: key.LabelID(), Help: key.HelpID(), Key: key}
 	switch {
+	case key.Variant != "" && key.Variant != f.Choice:
 	case key.Kind == spec.KindSection:
 		f.addNested(field, fold)
 	case key.Innermost().Kind == spec.KindSection:
 		f.Lists = append(f.Lists, List{Name: path, Key: key})
 	case key.Kind == spec.KindBilingual:
 		chinese := Field{Name: path + ".zh", Control: Text, Label: field.Label + ".zh", Key: key}
+		chinese.Key.Required = false
 		field.Control, field.Leaf = Text, "en"
 		f.append(fold, field, chinese)
 	default:
@@ -100,6 +146,7 @@ func (f *Form) addNested(field Field, fold string) {
 		if innerFold == "" {
 			innerFold = inner.Fold
 		}
+		inner.Required = inner.Required && (key.Required || key.OneOf)
 		if inner.Name != key.ShortKey {
 			f.add(field.Name+"."+inner.Name, innerFold, inner)
 		}
@@ -139,7 +186,7 @@ func controlOf(shape spec.Shape) (control Control, choices []string) {
 // canHoldCommas reports whether a comma may be part of a value, and so cannot separate several.
 func canHoldCommas(item spec.Shape) bool {
 	namesIDs := slices.Contains([]spec.Target{spec.ToOwnPoint, spec.ToGroup, spec.ToAlarm, spec.ToDevice}, item.Refers)
-	return item.Kind == spec.KindText && !namesIDs && item.Format != spec.FormatSpan && item.Format != spec.FormatDays
+	return item.Kind == spec.KindText && !namesIDs && item.Format != spec.FormatNetwork && item.Format != spec.FormatSpan && item.Format != spec.FormatDays
 }
 
 // Fields returns the fields of all sections.
@@ -147,15 +194,6 @@ func (f Form) Fields() []Field {
 	var fields []Field
 	for _, section := range f.Sections {
 		fields = append(fields, section.Fields...)
-	}
-	return fields
-}
-
-// pick returns the named fields, with a prefix before their names.
-func (f Form) pick(prefix string, names ...string) []Field {
-	fields := slices.DeleteFunc(f.Fields(), func(field Field) bool { return !slices.Contains(names, field.Name) })
-	for i := range fields {
-		fields[i].Name = prefix + fields[i].Name
 	}
 	return fields
 }

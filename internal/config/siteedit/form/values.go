@@ -17,16 +17,6 @@ const languageBar = " | "
 // Path returns where the field stands in an item.
 func (f Field) Path() yamledit.Path { return strings.Split(f.Name, ".") }
 
-// Service returns which of the Services a channel uses, or "".
-func Service(channel yamledit.Value) string {
-	for _, service := range Services {
-		if channel.Get(service).Present() {
-			return service
-		}
-	}
-	return ""
-}
-
 // Show returns the values of the fields for an item.
 func (f Form) Show(item yamledit.Value) url.Values {
 	values := url.Values{}
@@ -78,9 +68,10 @@ func (f Form) Changes(shown, sent url.Values) url.Values {
 	return changes
 }
 
-// Apply returns an item with the changes. Its error is a *siteedit.FieldError.
-func (f Form) Apply(item yamledit.Value, changes url.Values) (yamledit.Value, error) {
+// Apply returns an item with the changes. A field that cannot be read stays as it was.
+func (f Form) Apply(item yamledit.Value, changes url.Values) (yamledit.Value, siteedit.FieldErrors) {
 	before := item
+	var refused siteedit.FieldErrors
 
 	// Short forms are written out while the changes are made, and shortened again afterwards.
 	short := slices.DeleteFunc(f.Fields(), func(field Field) bool { return field.Leaf == "" })
@@ -101,7 +92,8 @@ func (f Form) Apply(item yamledit.Value, changes url.Values) (yamledit.Value, er
 		}
 		value, err := field.read(changes.Get(field.Name), item.Get(path...))
 		if err != nil {
-			return item, err
+			refused = append(refused, err)
+			continue
 		}
 		item = withoutEmptyParents(item.With(path, value), path)
 	}
@@ -116,11 +108,14 @@ func (f Form) Apply(item yamledit.Value, changes url.Values) (yamledit.Value, er
 		}
 	}
 
-	// The fields of NewDevice's first point have made a map of the list.
-	if first := item.Get("points"); first.Kind() == yamledit.Mapping {
-		item = item.With(yamledit.Path{"points"}, yamledit.List(first))
+	// The fields of a first item have made a map of its list.
+	for _, name := range f.firstItems {
+		path := strings.Split(name, ".")
+		if first := item.Get(path...); first.Kind() == yamledit.Mapping {
+			item = item.With(path, yamledit.List(first))
+		}
 	}
-	return item, nil
+	return item, refused
 }
 
 // withoutEmptyParents removes the maps on the way to a path that have no keys left.
@@ -134,7 +129,7 @@ func withoutEmptyParents(item yamledit.Value, path yamledit.Path) yamledit.Value
 	return item
 }
 
-func (f Field) read(text string, old yamledit.Value) (yamledit.Value, error) {
+func (f Field) read(text string, old yamledit.Value) (yamledit.Value, *siteedit.FieldError) {
 	switch {
 	case text == "":
 		return yamledit.Value{}, nil
@@ -160,7 +155,7 @@ func split(text, separators string) []string {
 	return parts
 }
 
-func (f Field) readTable(text string, old yamledit.Value) (yamledit.Value, error) {
+func (f Field) readTable(text string, old yamledit.Value) (yamledit.Value, *siteedit.FieldError) {
 	var pairs []yamledit.Pair
 	for _, line := range split(text, "\n") {
 		at := strings.IndexAny(line, ":：")
@@ -183,15 +178,21 @@ func (f Field) readTable(text string, old yamledit.Value) (yamledit.Value, error
 	return yamledit.Map(pairs...), nil
 }
 
-// FieldFor returns the name of the field that a mistake at a key, or at a path joined by dots,
-// is about; "" if there is none. Of several, it takes one that was changed.
+// FieldFor returns the name of the field that an error at a key, or at a path joined by dots,
+// is about; "" if there is none. Of several, it takes one that was changed, or else the first.
 func (f Form) FieldFor(key string, changes url.Values) string {
+	if key == "" {
+		return ""
+	}
+
 	found := ""
 	for _, field := range f.Fields() {
-		if !slices.Contains(field.Path().To(field.Leaf), key) && !strings.HasPrefix(key+".", field.Name+".") || key == "" {
-			continue
+		if field.Name == key && changes.Has(key) {
+			return key
 		}
-		if found == "" || (changes.Has(field.Name) && !changes.Has(found)) {
+
+		isAbout := slices.Contains(field.Path().To(field.Leaf), key) || strings.HasPrefix(key+".", field.Name+".")
+		if isAbout && (found == "" || (changes.Has(field.Name) && !changes.Has(found))) {
 			found = field.Name
 		}
 	}

@@ -36,9 +36,9 @@ devices:
       - {key: back, expr: crac-1.there}
 alarms:
   - {id: summed, when: total(crac-1.run_hours) > 5} # ! total is for calculated points
-writes: # ! reads the calculated point crac-1.dew_point
+writes:
   interlocks:
-    - {id: dry, point: crac-1.power, require: crac-1.dew_point < 15}
+    - {id: dry, point: crac-1.power, require: crac-1.dew_point < 15} # ! reads the calculated point crac-1.dew_point
 notify:
   - {id: duty, email: {host: mail.example.com, from: scada@example.com, to: duty@example.com}}
   - {id: hook, webhook: {url: "http://127.0.0.1:9/"}}
