@@ -16,6 +16,9 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
+// lastReadWithin is how long a request waits for a busy bus to read its point after the settle time.
+const lastReadWithin = 10 * time.Second
+
 // attempt is one write on its way from a request to an outcome.
 type attempt struct {
 	*batch
@@ -199,17 +202,21 @@ func (a *attempt) takeReadBack(answer driver.WriteResult) bool {
 // awaitSettling waits until the device shows the write, or a reading after the settle time does not.
 func (a *attempt) awaitSettling(answer driver.WriteResult) {
 	d := a.doubt
-	settledAt := answer.Time.Add(d.settle)
-	giveUpAt := settledAt.Add(readAllowance)
+	var giveUpAt time.Time
 
-	for a.halted.Err() == nil && time.Now().Before(giveUpAt) {
+	for a.halted.Err() == nil && (giveUpAt.IsZero() || time.Now().Before(giveUpAt)) {
 		a.tracker.mu.Lock()
-		decided := d.shown() || !d.last.began.Before(settledAt) || d.failure != "" && d.lastTried.After(settledAt)
+		decided := d.shown() || d.readAfterSettling() || d.failure != "" && d.lastTried.After(d.settledAt())
+		overdue := time.Now().After(d.settledAt())
 		changed := a.tracker.changed
 		a.tracker.mu.Unlock()
-
 		if decided {
 			break
+		}
+
+		// Counted from now, since the server may have been suspended past the settle time.
+		if overdue && giveUpAt.IsZero() {
+			giveUpAt = time.Now().Add(lastReadWithin)
 		}
 		waitFor(a.halted, changed, retryPause)
 	}
@@ -224,7 +231,6 @@ func (a *attempt) conclude(answer driver.WriteResult) {
 	d := a.doubt
 	result := a.result
 	result.ReadBack = d.last.value
-	cutShort := a.halted.Err() != nil
 
 	switch {
 	case d.shown():
@@ -235,15 +241,15 @@ func (a *attempt) conclude(answer driver.WriteResult) {
 	case answer.Outcome == driver.Refused:
 		result.Outcome = Refused
 		result.Why = a.explainRefusal(answer)
-	case answer.Outcome == driver.Different && d.failure == "" && !cutShort:
+	case answer.Outcome == driver.Different && d.readAfterSettling():
 		result.Outcome = Different
 		result.Why = i18n.Text("write.different")
-	case cutShort:
+	case a.halted.Err() != nil:
 		result.Outcome = Unknown
 		result.Why = i18n.Text("write.cut_short")
 	default:
 		result.Outcome = Unknown
-		result.Why = i18n.Text("write.unknown", "cause", cmp.Or(a.causeOf(answer), d.failure))
+		result.Why = i18n.Text("write.unknown", "cause", cmp.Or(a.causeOf(answer), d.failure, driver.ErrNoAnswer.Error()))
 	}
 	if result.Outcome == Unknown {
 		result.ReadBack = result.Definition().Value(devicedefs.Reading{}, "")

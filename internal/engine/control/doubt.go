@@ -59,12 +59,17 @@ func lateLimit(settle time.Duration) time.Duration { return max(minLateLimit, la
 func (d *doubt) open() bool  { return d.endedAt.IsZero() }
 func (d *doubt) shown() bool { return !d.shownAt.IsZero() }
 
+func (d *doubt) settledAt() time.Time { return d.sentAt.Add(d.settle) }
+
+// readAfterSettling reports whether the device has answered a read that began after its settle time.
+func (d *doubt) readAfterSettling() bool { return !d.last.began.Before(d.settledAt()) }
+
 // landed reports whether the write has taken effect, as far as the readings tell.
 func (d *doubt) landed() bool { return d.superseded || d.showing && !d.contested }
 
 // settling reports whether the device still has time to show the write.
 func (d *doubt) settling(now time.Time) bool {
-	return d.sentAt.IsZero() || !d.shown() && (d.awaited || now.Before(d.sentAt.Add(d.settle)))
+	return d.sentAt.IsZero() || !d.shown() && (d.awaited || now.Before(d.settledAt()))
 }
 
 // endsSoon reports whether it is worth waiting for the doubt to end.

@@ -111,6 +111,19 @@ func TestTheWritesOfABatchSettleSideBySide(t *testing.T) {
 	})
 }
 
+func TestAnAnswerFromBeforeTheSettleTimeIsNoProofOfAnotherValue(t *testing.T) {
+	inHall(t, strings.Replace(hallYAML(2, " {}"), "mode: tcp", "mode: tcp, timeout: 4500ms", 1), func(h *hall) {
+		h.with(1, func(u *unit) { u.lag = 4800 * time.Millisecond })
+		h.with(2, func(u *unit) { u.downUntil = time.Now().Add(time.Minute) })
+		result := h.begin("crac-1.setpoint", "22")
+
+		// A request to the silent neighbor takes the bus just before the write shows.
+		time.Sleep(4600 * time.Millisecond)
+		h.write("crac-2.setpoint", "22")
+		h.expect(result(), control.Confirmed, "")
+	})
+}
+
 func TestAChangeAtThePanelAfterALateWriteIsStillLogged(t *testing.T) {
 	inHall(t, hallYAML(1, " {}"), func(h *hall) {
 		h.behave(behavior{lag: time.Second})
