@@ -26,14 +26,14 @@ const siteFileName = "site.yaml"
 // configFiles are the contents of a site's files, by their names in the audit log.
 type configFiles map[string][]byte
 
-// configPlaces are where a site's files are looked for.
-type configPlaces struct{ siteFile, profiles string }
+// configPaths are where a site's files are looked for.
+type configPaths struct{ siteFile, profiles string }
 
-// placesOf includes a profiles folder that does not exist yet, so that its first file is noticed.
-func placesOf(s *site.Site) configPlaces { return configPlaces{s.Path, s.ProfilesPlace} }
+// pathsOf includes a profiles folder that does not exist yet, so that its first file is noticed.
+func pathsOf(s *site.Site) configPaths { return configPaths{s.Path, s.ProfilesPlace} }
 
-// paths returns the paths of the files, by their names in the audit log.
-func (p configPlaces) paths() map[string]string {
+// byName returns the paths of the files, by their names in the audit log.
+func (p configPaths) byName() map[string]string {
 	paths := map[string]string{siteFileName: p.siteFile}
 	profiles, _ := os.ReadDir(p.profiles) // a site need not have the folder
 	for _, file := range profiles {
@@ -44,9 +44,9 @@ func (p configPlaces) paths() map[string]string {
 	return paths
 }
 
-func (p configPlaces) read() configFiles {
+func (p configPaths) read() configFiles {
 	files := configFiles{}
-	for name, path := range p.paths() {
+	for name, path := range p.byName() {
 		if content, err := os.ReadFile(path); err == nil {
 			files[name] = content
 		}

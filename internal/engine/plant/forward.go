@@ -31,7 +31,7 @@ func (p *Plant) startForwarding(ctx context.Context) error {
 			return err
 		}
 		p.Forwarders = append(p.Forwarders, forwarder)
-		p.consumers.launch(ctx, forwarder.Run)
+		p.outputs.launch(ctx, forwarder.Run)
 	}
 	if previous := p.Current(); previous != nil {
 		for _, old := range previous.Site.Forward {

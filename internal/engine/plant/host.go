@@ -79,8 +79,8 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 	if err := h.openStore(ctx); err != nil {
 		return nil, err
 	}
-	places := placesOf(s)
-	files := places.read()
+	paths := pathsOf(s)
+	files := paths.read()
 	if err := h.checkSiteFileExists(ctx, s, files); err != nil {
 		return nil, err
 	}
@@ -88,13 +88,14 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 	if err := h.Drivers.Apply(s.AllBuses(), s.Devices); err != nil {
 		return nil, err
 	}
-	first, err := h.startPlant(ctx, edition{s, places, files.fingerprint()}, live.NewTable(s.Devices))
+	first, err := h.startPlant(ctx, loadedSite{s, paths, files.fingerprint()}, live.NewTable(s.Devices))
 	if err != nil {
 		return nil, err
 	}
 	h.adopt(first)
 	// The plant's writer stops before the drivers, which it needs, and its other parts after them.
 	h.parts.onStop(func() error { return h.Current().consumers.stop() })
+	h.parts.onStop(func() error { return h.Current().outputs.stop() })
 	h.parts.launch(ctx, h.Drivers.Run)
 	h.Commission = commission.New(modbusdriver.Poller(h.Drivers), h.site.Load)
 	h.parts.onStop(h.Commission.Close)

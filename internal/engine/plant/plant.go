@@ -28,26 +28,27 @@ type Plant struct {
 	deriving
 	forwarding
 
-	places       configPlaces
+	paths        configPaths
 	recalling    recalling
 	alarmVersion atomic.Uint64
-	producers    parts // use the poller
-	consumers    parts // take what it read
+	producers    parts // use the drivers
+	consumers    parts // take what they read, and stop at once
+	outputs      parts // send to other systems, which may keep them waiting
 	replaced     chan struct{}
 }
 
-// edition is a site as one version of its files has it.
-type edition struct {
+// loadedSite is a site with the files that it was loaded from.
+type loadedSite struct {
 	site        *site.Site
-	places      configPlaces
+	paths       configPaths
 	fingerprint string
 }
 
-func (h *Host) startPlant(ctx context.Context, e edition, table *live.Table) (*Plant, error) {
-	p := &Plant{Host: h, Site: e.site, Fingerprint: e.fingerprint, places: e.places, Live: table, replaced: make(chan struct{})}
+func (h *Host) startPlant(ctx context.Context, loaded loadedSite, table *live.Table) (*Plant, error) {
+	p := &Plant{Host: h, Site: loaded.site, Fingerprint: loaded.fingerprint, paths: loaded.paths, Live: table, replaced: make(chan struct{})}
 	for _, step := range []func(context.Context) error{p.startAlarms, p.startWriter, p.startDeriving, p.startForwarding, p.startRecalling} {
 		if err := step(ctx); err != nil {
-			return nil, errors.Join(err, p.producers.stop(), p.consumers.stop())
+			return nil, errors.Join(err, p.producers.stop(), p.outputs.stop(), p.consumers.stop())
 		}
 	}
 	return p, nil
@@ -77,7 +78,7 @@ func (p *Plant) startAlarms(ctx context.Context) (err error) {
 	}
 	p.Notifier = notify.New(p.Alarms, p.Site.Notify)
 	p.consumers.launch(ctx, p.Alarms.Run)
-	p.consumers.launch(ctx, p.Notifier.Run)
+	p.outputs.launch(ctx, p.Notifier.Run)
 	return nil
 }
 
@@ -103,7 +104,9 @@ func (p *Plant) startWriter(ctx context.Context) error {
 	}
 
 	p.Writer = control.NewWriter(ctx, config)
-	p.consumers.launch(ctx, p.Writer.RunLog)
+	if config.Previous == nil {
+		p.parts.launch(ctx, p.Writer.RunLog) // the later writers share it
+	}
 	p.producers.launch(ctx, p.Writer.Run)
 	return nil
 }

@@ -55,7 +55,7 @@ func (h *Host) Rejected() error {
 
 func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 	old := h.Current()
-	if old.places.read().fingerprint() == old.Fingerprint && h.Rejected() == nil {
+	if old.paths.read().fingerprint() == old.Fingerprint && h.Rejected() == nil {
 		return nil
 	}
 	loaded, files, err := loadSteadily(old)
@@ -68,7 +68,9 @@ func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 	if !reflect.DeepEqual(loaded.site.Access.TLS, old.Site.Access.TLS) {
 		slog.Warn("access.tls has changed: restart the server to apply that")
 	}
-	stopErr := old.producers.stop()
+
+	// No alarm is raised while the scans are held, so whatever may have to wait stops before that.
+	stopErr := errors.Join(old.producers.stop(), old.outputs.stop())
 	h.feed.hold()
 	h.system.attach(nil)
 	if stopErr = errors.Join(stopErr, old.consumers.stop()); stopErr != nil {
@@ -79,7 +81,7 @@ func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 		h.keepVersion(ctx)
 		return nil
 	}
-	if backErr := h.succeed(ctx, old, edition{old.Site, old.places, old.Fingerprint}); backErr != nil {
+	if backErr := h.succeed(ctx, old, loadedSite{old.Site, old.paths, old.Fingerprint}); backErr != nil {
 		h.stopped = true
 		h.failed <- fmt.Errorf("neither the changed site nor the old one can be started: %w", errors.Join(err, backErr))
 	}
@@ -87,30 +89,30 @@ func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 }
 
 // loadSteadily returns a site with the very files that it was loaded from.
-func loadSteadily(old *Plant) (edition, configFiles, error) {
+func loadSteadily(old *Plant) (loadedSite, configFiles, error) {
 	const attempts = 3
-	before := old.places.read()
+	before := old.paths.read()
 	for range attempts {
 		loaded, err := old.Site.Reload()
 		if err != nil {
-			return edition{}, nil, err
+			return loadedSite{}, nil, err
 		}
-		places := placesOf(loaded)
-		after := places.read()
+		paths := pathsOf(loaded)
+		after := paths.read()
 		if after.fingerprint() == before.fingerprint() {
-			return edition{loaded, places, after.fingerprint()}, after, nil
+			return loadedSite{loaded, paths, after.fingerprint()}, after, nil
 		}
 		before = after
 	}
-	return edition{}, nil, errors.New("the files keep changing while they are read")
+	return loadedSite{}, nil, errors.New("the files keep changing while they are read")
 }
 
 // succeed starts a plant in the place of one that has been stopped.
-func (h *Host) succeed(ctx context.Context, old *Plant, e edition) error {
-	if err := h.Drivers.Apply(e.site.AllBuses(), e.site.Devices); err != nil {
+func (h *Host) succeed(ctx context.Context, old *Plant, loaded loadedSite) error {
+	if err := h.Drivers.Apply(loaded.site.AllBuses(), loaded.site.Devices); err != nil {
 		return err
 	}
-	next, err := h.startPlant(ctx, e, old.Live.Successor(e.site.Devices))
+	next, err := h.startPlant(ctx, loaded, old.Live.Successor(loaded.site.Devices))
 	if err == nil {
 		h.adopt(next)
 	}
@@ -139,7 +141,7 @@ func (h *Host) watchFiles(ctx context.Context) {
 			return
 		case <-ticker.C:
 		}
-		now := h.Current().places.stamps()
+		now := h.Current().paths.stamps()
 		if maps.Equal(now, seen) && (!maps.Equal(now, tried) || (h.Rejected() != nil && time.Since(triedAt) > retryInterval)) {
 			_ = h.Reload(ctx, byHand()) // it raises an alarm itself
 			tried, triedAt = now, time.Now()
@@ -148,8 +150,8 @@ func (h *Host) watchFiles(ctx context.Context) {
 	}
 }
 
-func (p configPlaces) stamps() map[string]string {
-	stamps := p.paths()
+func (p configPaths) stamps() map[string]string {
+	stamps := p.byName()
 	for name, path := range stamps {
 		if info, err := os.Stat(path); err == nil {
 			stamps[name] = fmt.Sprint(info.Size(), info.ModTime().UnixNano())
