@@ -58,7 +58,8 @@ type Point struct {
 
 	// Source is where the value is for a driver other than Modbus, such as an OID. Such a point has
 	// no table and no address.
-	Source string
+	Source  string
+	Mapping Mapping
 
 	Table   modbus.Table
 	Address uint16 // on the wire, before the device's AddressOffset

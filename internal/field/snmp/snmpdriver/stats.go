@@ -1,0 +1,98 @@
+package snmpdriver
+
+import (
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/field/driver"
+	"github.com/coilwatch/coilwatch/internal/field/snmp"
+)
+
+// busCounters outlive the changes to a bus's devices.
+type busCounters struct {
+	mu sync.Mutex
+	driver.Counters
+}
+
+// responseTimes keeps the last few.
+type responseTimes struct {
+	recent [9]time.Duration
+	count  int
+}
+
+func (r *responseTimes) add(took time.Duration) {
+	r.recent[r.count%len(r.recent)] = took
+	r.count++
+}
+
+func (r *responseTimes) median() time.Duration {
+	if r.count == 0 {
+		return 0
+	}
+
+	recent := r.recent
+	sorted := recent[:min(r.count, len(recent))]
+	slices.Sort(sorted)
+	return sorted[len(sorted)/2]
+}
+
+// count is the observer of the device's client.
+func (d *device) count(event snmp.Event, took time.Duration) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	bus := d.busCounters
+	bus.mu.Lock()
+	defer bus.mu.Unlock()
+
+	switch event {
+	case snmp.Sent:
+		d.stats.Requests++
+		bus.Requests++
+	case snmp.Answered:
+		d.times.add(took)
+		d.stats.SlowestResponse = max(d.stats.SlowestResponse, took)
+	case snmp.TimedOut:
+		d.stats.Timeouts++
+		bus.Timeouts++
+	case snmp.Damaged:
+		d.stats.BadReplies++
+		bus.DamagedReplies++
+	case snmp.Mismatched:
+		d.stats.BadReplies++
+		bus.Mismatches++
+	case snmp.Late:
+		bus.LateReplies++
+	case snmp.Rejected:
+		d.stats.Refusals++
+		bus.Refusals++
+	}
+}
+
+func (d *snmpDriver) Stats() []driver.BusStats {
+	d.mu.Lock()
+	buses := d.buses
+	d.mu.Unlock()
+
+	all := make([]driver.BusStats, len(buses))
+	for i, b := range buses {
+		all[i] = b.stats()
+	}
+	return all
+}
+
+// stats gives the bus as online, since it has no link that could be down.
+func (b *bus) stats() driver.BusStats {
+	stats := driver.BusStats{ID: b.id, Started: b.started, Status: driver.Online, Devices: make([]driver.DeviceStats, len(b.devices))}
+	for i, dev := range b.devices {
+		dev.mu.Lock()
+		stats.Devices[i] = dev.stats
+		stats.Devices[i].ResponseTime = dev.times.median()
+		dev.mu.Unlock()
+	}
+
+	b.counters.mu.Lock()
+	defer b.counters.mu.Unlock()
+	stats.Counters = b.counters.Counters
+	return stats
+}
