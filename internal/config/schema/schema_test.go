@@ -96,6 +96,23 @@ const stranger = "qqqqqqqq"
 
 var listed = regexp.MustCompile(`"` + stranger + `"[^:]*: use one of (.*)`)
 
+// forEachDriver returns a file as it is, and as it would be for each driver but the default.
+func forEachDriver(text string) []string {
+	texts := []string{text}
+	for _, d := range profile.Standard.Drivers[1:] {
+		key := "driver: " + d.Name
+		switch {
+		case strings.HasPrefix(text, "{buses: [{"):
+			texts = append(texts, strings.Replace(text, "[{", "[{"+key+", ", 1))
+		case strings.HasPrefix(text, "{devices:"):
+			texts = append(texts, "{buses: [{id: b, "+key+"}], "+text[1:])
+		case strings.HasPrefix(text, "{id:"):
+			texts = append(texts, "{"+key+", "+text[1:])
+		}
+	}
+	return texts
+}
+
 // compare asks the loader what it takes wherever a shape has keys or choices. Wrap puts a value in
 // that place of a file. It returns how many places it compared.
 func compare(t *testing.T, s node, wrap func(string) string, load func(string) error) (places int) {
@@ -103,10 +120,12 @@ func compare(t *testing.T, s node, wrap func(string) string, load func(string) e
 	ask := func(value string, described []string) {
 		places++
 		var taken []string
-		if match := listed.FindStringSubmatch(fmt.Sprint(load(wrap(value)))); match != nil {
-			taken = strings.Split(match[1], ", ")
+		for _, text := range forEachDriver(wrap(value)) {
+			if match := listed.FindStringSubmatch(fmt.Sprint(load(text))); match != nil {
+				taken = append(taken, strings.Split(match[1], ", ")...)
+			}
 		}
-		if slices.Sort(taken); !slices.Equal(taken, slices.Sorted(slices.Values(described))) {
+		if slices.Sort(taken); !slices.Equal(slices.Compact(taken), slices.Sorted(slices.Values(described))) {
 			t.Errorf("in %s\nthe loader takes %v\nthe schema has   %v", wrap(value), taken, slices.Sorted(slices.Values(described)))
 		}
 	}
