@@ -104,7 +104,7 @@ func Cases() []Case {
 // Polls returns the case's readings, each read a number of times within its second.
 func (c Case) Polls(at time.Time, repeats int) []Poll {
 	var polls []Poll
-	for _, word := range strings.Fields(c.Readings) {
+	for word := range strings.FieldsSeq(c.Readings) {
 		if wait, err := time.ParseDuration(word); err == nil && word != "0" {
 			at = at.Add(wait)
 			continue

@@ -41,7 +41,8 @@ type simulation struct {
 
 // Random returns a meter with changing loads, wraps, gaps and clock steps. Two seeds in three add faults.
 func Random(seed uint64) Run {
-	s := &simulation{random: rand.New(rand.NewPCG(seed, 32)), at: time.Date(2025, time.March, 3, 0, 0, 7, 0, time.UTC)}
+	random := rand.New(rand.NewPCG(seed, 32)) //nolint:gosec // A run must be repeatable from its seed.
+	s := &simulation{random: random, at: time.Date(2025, time.March, 3, 0, 0, 7, 0, time.UTC)}
 	s.chooseMeter()
 	s.poll(60)
 
