@@ -166,10 +166,10 @@ func openForwarders(t *testing.T, s *records.Store, h *history.History) {
 			}
 		},
 	}
-	for _, kind := range []forward.Kind{forward.MQTT, forward.RemoteWrite} {
-		f, err := forward.New(t.Context(), source, forward.Target{ID: string(kind), Kind: kind, URL: &url.URL{Host: "127.0.0.1"}})
-		if must(t, err); f.Status().Losses > 0 {
-			t.Errorf("%s has lost its place", kind)
+	for id, protocol := range map[string]forward.Protocol{"mqtt": forward.MQTT{}, "remote_write": forward.RemoteWrite{}} {
+		target := forward.Target{ID: id, Receiver: forward.Receiver{Protocol: protocol, URL: &url.URL{Host: "127.0.0.1"}}}
+		if status := forward.New(t.Context(), source, target).Status(); status.Losses > 0 || status.Problem != "" {
+			t.Errorf("%s has lost its position: %+v", id, status)
 		}
 	}
 }

@@ -270,3 +270,20 @@ func TestABrokerWithTLSAndALoginGetsTheWillAndSettingsShowsWhatIsWrong(t *testin
 	h.stop(syscall.SIGKILL)
 	broker.awaitRetained("coilwatch/status", "offline")
 }
+
+func TestABrokersAccessListTakesDownOnlyWhatItForbids(t *testing.T) {
+	t.Parallel()
+	d := newDaemon(t)
+	rules := d.file("acl", "topic read #\ntopic write +/status\ntopic write no-values/alarms\ntopic write no-alarms/+/+\n")
+	// Without a limit on its queues, Mosquitto 2.0 hangs up on a forbidden topic instead of answering.
+	broker := startMosquitto(d, "max_queued_messages 1000\nallow_anonymous true\nacl_file "+rules+"\n")
+	h := startHall(t, "north", fmt.Sprintf(`
+  - {id: no-values, mqtt: {url: "mqtt://%[1]s", topic: no-values}}
+  - {id: no-alarms, stuck_after: 1s, mqtt: {url: "mqtt://%[1]s", topic: no-alarms}}`, broker.address))
+
+	eventually(t, "the refused values raise an alarm", func() bool { return len(alarmLog(h.server, "forward_loss_no-values~system")) > 0 })
+	eventually(t, "the refused events raise an alarm", func() bool { return len(alarmLog(h.server, "forward_stuck_no-alarms~system")) > 0 })
+	h.swingTemperature()
+	broker.awaitRetained("no-alarms/rack/temp", `"value":21.3`)
+	broker.awaitRetained("no-alarms/status", "online")
+}

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/coilwatch/coilwatch/internal/output/forward"
 )
 
 func TestAForwardersCertificatesReadTheSameAsWindowsSavesThem(t *testing.T) {
@@ -30,7 +32,7 @@ func TestAForwardersCertificatesReadTheSameAsWindowsSavesThem(t *testing.T) {
 			t.Fatalf("%s: %v", name, err)
 		}
 		got := loaded.Forward[0]
-		if len(got.TLS.Certificates[0].Certificate) != 1 || got.Password != "a@b" || got.URL.String() != "mqtts://127.0.0.1" || got.Topic != "coilwatch" {
+		if len(got.TLS.Certificates[0].Certificate) != 1 || got.Password != "a@b" || got.URL.String() != "mqtts://127.0.0.1" || got.Protocol.(forward.MQTT).Topic != "coilwatch" {
 			t.Errorf("%s: %+v", name, got)
 		}
 	}

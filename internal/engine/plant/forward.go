@@ -26,10 +26,7 @@ func (p *Plant) startForwarding(ctx context.Context) error {
 		},
 	}
 	for _, target := range p.Site.Forward {
-		forwarder, err := forward.New(ctx, source, target)
-		if err != nil {
-			return err
-		}
+		forwarder := forward.New(ctx, source, target)
 		p.Forwarders = append(p.Forwarders, forwarder)
 		p.outputs.launch(ctx, forwarder.Run)
 	}

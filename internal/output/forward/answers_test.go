@@ -8,6 +8,8 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
 // withSentSample runs a test in fake time, with a running forwarder whose receiver has taken one
@@ -35,13 +37,12 @@ func pass(duration time.Duration) {
 }
 
 func TestRequestsHaveTheHeadersOfTheSpecificationAndTheLogin(t *testing.T) {
-	for authorization, login := range map[string]Target{
-		"Basic c2l0ZTp3b3Jk": {Username: "site", Password: "word"}, "Bearer word": {Token: "word"}, "": {},
+	for authorization, login := range map[string]string{
+		"Basic c2l0ZTp3b3Jk": "username: site, password: word", "Bearer word": "token: word", "": "",
 	} {
 		d := newDevice("rack", "in")
 		r := newRig(t, d)
-		r.target.Username, r.target.Password, r.target.Token = login.Username, login.Password, login.Token
-		r.target.Headers = map[string]string{"X-Scope-OrgID": "halls"}
+		r.configure(remoteWriteWith("headers: {X-Scope-OrgID: halls}, " + login))
 		r.reload(d)
 		r.record(d, 60, 10)
 		r.drain()
@@ -105,7 +106,7 @@ func TestRefusedSamplesAreNotRetriedAndTheLossIsTold(t *testing.T) {
 }
 
 func TestAWrongLoginOrAddressHoldsTheSamplesBack(t *testing.T) {
-	for _, status := range []int{302, 401, 403, 404} {
+	for _, status := range []int{302, 401, 403, 404, 410, 415} {
 		withSentSample(t, http.StatusText(status), func(t *testing.T, r *rig) {
 			r.receiver.answerWith(always(status))
 			pass(time.Minute)
@@ -165,7 +166,7 @@ func TestAReceiverThatIsTooSlowRaisesTheAlarmAndOneThatCatchesUpDoesNot(t *testi
 		synctest.Test(t, func(t *testing.T) {
 			d := newDevice("rack", "in")
 			r := newRig(t, d)
-			r.target.ID, r.target.MaxSamples, r.target.Backfill = "slow", 10, time.Hour
+			r.target.ID, r.target.Protocol, r.target.Backfill = "slow", RemoteWrite{MaxSamples: 10}, time.Hour
 			r.reload(d)
 			for second := -3000; second < 0; second++ {
 				r.record(d, second, 10)
@@ -186,12 +187,11 @@ func TestAReceiverThatIsTooSlowRaisesTheAlarmAndOneThatCatchesUpDoesNot(t *testi
 
 func TestProblemsShowNoAddressAndNoLogin(t *testing.T) {
 	r := newRig(t)
-	r.target.URL, _ = url.Parse("http://127.0.0.1:8428/tenant-7f3a9c/write?key=0123456789ab")
-	for _, login := range []Target{{Token: "opensesame"}, {Username: "hall", Password: "opensesame"}} {
-		r.target.Token, r.target.Username, r.target.Password = login.Token, login.Username, login.Password
+	for _, login := range []string{"token: opensesame", "username: hall, password: opensesame"} {
+		r.configure(`remote_write: {url: "http://127.0.0.1:8428/tenant-7f3a9c/write?key=0123456789ab", ` + login + "}")
 		r.reload()
 		r.receiver.answerWith(always(http.StatusInternalServerError))
-		got := r.target.explain(r.writer.probe(t.Context()))
+		got := r.target.explain(r.writer.probe(r.context()))
 		if !strings.HasPrefix(got, "HTTP 500 Internal Server Error: cannot take [hidden] from B") || !strings.HasSuffix(got, " [hidden]") {
 			t.Errorf("the problem is %q", got)
 		}
@@ -203,10 +203,62 @@ func TestACertificateIsChecked(t *testing.T) {
 	defer server.Close()
 	target := Target{}
 	target.URL, _ = url.Parse(server.URL)
-	probe := func() error { return newRemoteWriter(&Forwarder{target: target}).probe(t.Context()) }
+	probe := func() error { return newRemoteWriter(&Forwarder{target: target}, RemoteWrite{}).probe(t.Context()) }
 	if err := probe(); err == nil || !strings.Contains(target.explain(err), "ca_file") {
 		t.Errorf("an unknown authority gives %v", err)
 	}
 	target.TLS = server.Client().Transport.(*http.Transport).TLSClientConfig
 	must(t, probe())
+}
+
+func TestAPassingObstacleLosesNoSamples(t *testing.T) {
+	for name, answer := range map[string]func(since time.Duration, samples int) (int, bool){
+		"a login page": func(since time.Duration, _ int) (int, bool) { return http.StatusOK, since > time.Minute },
+		"a wrong login at a receiver that takes no empty request": func(since time.Duration, samples int) (int, bool) {
+			switch {
+			case since < time.Minute:
+				return http.StatusUnauthorized, false
+			case samples == 0:
+				return http.StatusBadRequest, false
+			}
+			return http.StatusNoContent, true
+		},
+	} {
+		withSentSample(t, name, func(_ *testing.T, r *rig) {
+			r.receiver.answerWith(func(_ *http.Request, samples int) (int, bool) { return answer(time.Since(r.epoch), samples) })
+			pass(2 * time.Minute)
+			r.expect("rack.in: 0=1 1=2")
+		})
+	}
+}
+
+func TestAReceiverThatAnswersLateIsGivenLonger(t *testing.T) {
+	withSentSample(t, "45 s", func(t *testing.T, r *rig) {
+		r.receiver.answerWith(func(request *http.Request, _ int) (int, bool) {
+			return http.StatusNoContent, timespec.Sleep(request.Context(), 45*time.Second)
+		})
+		pass(2 * time.Minute)
+		r.expect("rack.in: 0=1 1=2")
+		if status := r.writer.Status(); status.Problem != "" {
+			t.Errorf("the status is %+v", status)
+		}
+	})
+}
+
+func TestARequestAboveTheBurstLimitIsSplit(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		d := newDevice("rack", "in")
+		r := newRig(t, d)
+		for second := range 1000 {
+			r.record(d, second, 10)
+		}
+		r.receiver.answerWith(func(_ *http.Request, samples int) (int, bool) {
+			if samples > 600 {
+				return http.StatusTooManyRequests, false
+			}
+			return http.StatusOK, true
+		})
+		r.drain()
+		r.expectHistory("rack.in")
+	})
 }

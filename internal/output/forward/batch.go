@@ -16,10 +16,10 @@ const maxStepBack = int64(time.Hour / time.Millisecond)
 // that soon after an answer.
 const maxTwins = 10
 
-// batch is one request with what it does to the forwarder's place.
+// batch is one request with what it does to the forwarder's position.
 type batch struct {
 	request
-	end      place
+	end      position
 	scans    int
 	withheld loss // since the clock stepped back
 	gaps     []history.Gap
@@ -75,9 +75,9 @@ func (w *remoteWriter) addStretch(s history.Stretch) {
 	s.Times, s.Readings = s.Times[:kept], s.Readings[:kept*width]
 	b.end.newest[s.ID] = newest
 	delete(b.end.ended, s.ID)
-	for place, standing := range w.standings(s.Stream) {
-		if standing != secret {
-			b.addPoint(s, place, lastSent(s, place, sentLast))
+	for index, status := range w.pointStatuses(s.Stream) {
+		if status != secret {
+			b.addPoint(s, index, lastSent(s, index, sentLast))
 		}
 	}
 }
@@ -91,14 +91,14 @@ func (b *batch) withhold(at int64, samples int) {
 }
 
 // lastSent returns the quality with which a point was last sent, at the given time.
-func lastSent(s history.Stretch, place int, at int64) devicedefs.Quality {
+func lastSent(s history.Stretch, index int, at int64) devicedefs.Quality {
 	switch {
 	case at == 0:
 		return devicedefs.Pending
 	case s.Before == nil || s.BeforeTime != at:
 		return devicedefs.Good // a marker too many is harmless; one too few leaves a wrong number standing
 	}
-	return s.Before[place].Quality
+	return s.Before[index].Quality
 }
 
 // endRemovedPoints marks the series of points that have left the site as stale, a millisecond
@@ -110,42 +110,42 @@ func (w *remoteWriter) endRemovedPoints() {
 		if newest == 0 || b.end.ended[s.ID] {
 			continue
 		}
-		for place, standing := range w.standings(s.Stream) {
-			if standing == present || w.tail.Continued(s.Stream, place) {
+		for index, status := range w.pointStatuses(s.Stream) {
+			if status == present || w.tail.Continued(s.Stream, index) {
 				continue
 			}
 			if s.Times == nil {
 				s.Times, s.Readings = []int64{newest + 1}, make([]devicedefs.Reading, len(s.Keys))
 			}
-			b.addPoint(s, place, lastSent(s, place, newest))
+			b.addPoint(s, index, lastSent(s, index, newest))
 			b.end.newest[s.ID], b.end.ended[s.ID] = newest+1, true
 		}
 	}
 }
 
-// standing is what the site file now says of a point that has history.
-type standing uint8
+// pointStatus is what the site file now says of a point that has history.
+type pointStatus uint8
 
 const (
-	removed standing = iota
+	removed pointStatus = iota
 	present
 	secret // so even its earlier readings stay here
 )
 
-func (w *remoteWriter) standings(s *history.Stream) []standing {
-	if known, ok := w.standingsOf[s.ID]; ok {
+func (w *remoteWriter) pointStatuses(s *history.Stream) []pointStatus {
+	if known, ok := w.statusesOf[s.ID]; ok {
 		return known
 	}
-	all := make([]standing, len(s.Keys))
+	all := make([]pointStatus, len(s.Keys))
 	if snapshot, ok := w.source.Live.Device(s.Device); ok {
-		for place, key := range s.Keys {
+		for column, key := range s.Keys {
 			if index, ok := snapshot.Device.PointIndex(key); ok && snapshot.Device.Points[index].Secret {
-				all[place] = secret
+				all[column] = secret
 			} else if ok {
-				all[place] = present
+				all[column] = present
 			}
 		}
 	}
-	w.standingsOf[s.ID] = all
+	w.statusesOf[s.ID] = all
 	return all
 }

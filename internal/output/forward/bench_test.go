@@ -3,7 +3,9 @@
 package forward
 
 import (
+	"bufio"
 	"cmp"
+	"encoding/binary"
 	"fmt"
 	"io"
 	"net"
@@ -52,7 +54,7 @@ func benchSite() (devices []*devicedefs.Device) {
 }
 
 // BenchmarkRemoteWrite sends after each so many seconds of the workload; the longest is an outage.
-// The CPU time includes saving the place, and a receiver on loopback that only counts bytes.
+// The CPU time includes saving the position, and a receiver on loopback that only counts bytes.
 // BENCH_RECEIVER gives the URL of a real one, to measure that.
 func BenchmarkRemoteWrite(b *testing.B) {
 	for _, every := range []time.Duration{5 * time.Second, 30 * time.Second, 2 * time.Hour} {
@@ -64,15 +66,16 @@ func BenchmarkRemoteWrite(b *testing.B) {
 			}))
 			defer server.Close()
 			workload := historytest.NewWorkload(b, benchDevices, benchPoints, time.Second)
-			places, err := records.Open(b.Context(), b.TempDir())
+			positions, err := records.Open(b.Context(), b.TempDir())
 			must(b, err)
-			defer places.Close()
+			defer positions.Close()
 			f := &Forwarder{
-				source: Source{Site: "Hall A", Store: places, History: workload.History, Live: live.NewTable(benchSite())},
-				target: Target{ID: "central", MaxSamples: 20_000},
+				source:  Source{Site: "Hall A", Store: positions, History: workload.History, Live: live.NewTable(benchSite())},
+				target:  Target{ID: "central"},
+				started: time.Now(),
 			}
 			f.target.URL, _ = url.Parse(cmp.Or(os.Getenv("BENCH_RECEIVER"), server.URL))
-			w := newRemoteWriter(f)
+			w := newRemoteWriter(f, RemoteWrite{MaxSamples: 20_000})
 			must(b, w.load(b.Context()))
 			var spent time.Duration
 			var held float64
@@ -101,26 +104,51 @@ func BenchmarkRemoteWrite(b *testing.B) {
 	}
 }
 
-type countingConn struct {
-	net.Conn
-	bytes int
+// acknowledgeAll is the least that passes for a broker. It counts the bytes that it reads.
+func acknowledgeAll(listener net.Listener, bytes *atomic.Int64) {
+	conn, err := listener.Accept()
+	if err != nil {
+		return
+	}
+	defer conn.Close()
+
+	const connect, publishAtQoS1 = 0x10, 0x33
+	reader := bufio.NewReader(conn)
+	for header, err := reader.ReadByte(); err == nil; header, err = reader.ReadByte() {
+		length, _ := binary.ReadUvarint(reader)
+		body, _ := reader.Peek(int(length))
+		switch header {
+		case connect:
+			_, _ = conn.Write([]byte{0x20, 3, 0, 0, 0})
+		case publishAtQoS1:
+			id := body[2+binary.BigEndian.Uint16(body):]
+			_, _ = conn.Write([]byte{0x40, 2, id[0], id[1]})
+		}
+		_, _ = reader.Discard(len(body))
+		bytes.Add(int64(2 + length))
+	}
 }
 
-func (c *countingConn) SetWriteDeadline(time.Time) error { return nil }
-
-func (c *countingConn) Write(data []byte) (int, error) {
-	c.bytes += len(data)
-	return len(data), nil
-}
-
-// BenchmarkMQTTValues publishes two minutes of the workload, short of the socket.
+// BenchmarkMQTTValues publishes two minutes of the workload. The CPU time includes a broker on
+// loopback that only acknowledges.
 func BenchmarkMQTTValues(b *testing.B) {
-	devices, conn := benchSite(), &countingConn{}
-	f := &Forwarder{source: Source{Zone: time.UTC, Live: live.NewTable(devices)}, target: Target{Topic: "coilwatch", Refresh: time.Minute}}
-	v := newValues(&publisher{Forwarder: f}, &broker{conn: &brokerConn{Conn: conn}})
+	listener, err := new(net.ListenConfig).Listen(b.Context(), "tcp", "127.0.0.1:0")
+	must(b, err)
+	defer listener.Close()
+	var bytes atomic.Int64
+	go acknowledgeAll(listener, &bytes)
+
+	devices := benchSite()
+	f := &Forwarder{source: Source{Zone: time.UTC, Live: live.NewTable(devices)}}
+	f.target.URL = &url.URL{Scheme: "mqtt", Host: listener.Addr().String()}
+	p := &publisher{Forwarder: f, settings: MQTT{Topic: "coilwatch", Refresh: time.Minute}, pacer: &pacer{rate: fastestRate, maxRate: fastestRate}}
+	connection, err := p.connect(b.Context())
+	must(b, err)
+	defer connection.close()
+
+	v := newValues(p, connection)
 	raws := slices.Repeat([]uint64{2000}, benchPoints)
 	var spent time.Duration
-	messages := 0
 	for second := range 120 * b.N {
 		for i := second % 5; i < len(raws); i += 5 {
 			raws[i]++
@@ -129,11 +157,11 @@ func BenchmarkMQTTValues(b *testing.B) {
 			f.source.Live.Observe(historytest.Scan(d, historytest.Start.Add(time.Duration(second)*1001*time.Millisecond), raws...))
 		}
 		began := processTime(b)
-		count, err := v.publish()
+		_, err := v.pass(b.Context())
 		must(b, err)
-		spent, messages = spent+processTime(b)-began, messages+count
+		spent += processTime(b) - began
 	}
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(float64(spent)/float64(messages), "cpu-ns/message")
-	b.ReportMetric(float64(conn.bytes)/float64(messages), "bytes/message")
+	b.ReportMetric(float64(spent)/float64(v.sent), "cpu-ns/message")
+	b.ReportMetric(float64(bytes.Load())/float64(v.sent), "bytes/message")
 }

@@ -6,32 +6,37 @@ import (
 	"context"
 	"crypto/sha256"
 	"crypto/tls"
-	"errors"
 	"fmt"
 	"net"
 	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/eclipse/paho.golang/packets"
 	"github.com/eclipse/paho.golang/paho"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/output/outbound"
 )
 
 const (
 	keepAlive = 20 // seconds
-	// flushBytes is about how much of values goes out in one write.
-	flushBytes = 32 << 10
+	// brokerTimeout bounds a write, and the wait for an answer.
+	brokerTimeout = 15 * time.Second
+	// publishOverhead is the most that a PUBLISH packet has besides its topic and payload.
+	publishOverhead = 10
 )
 
 // broker is one connection, by MQTT 5.
 type broker struct {
-	client *paho.Client
-	conn   *brokerConn
-	queued bytes.Buffer
-	ended  chan error // receives why the client gave up
-	unbind func() bool
+	client     *paho.Client
+	conn       *brokerConn
+	buffer     bytes.Buffer
+	unbind     func() bool
+	maxPacket  int           // bytes; 0 for no limit
+	ended      chan struct{} // closed when the client has given up
+	disconnect atomic.Uint32 // the reason code of the broker's DISCONNECT, if it sent one
 }
 
 // brokerConn gives each write a deadline. The client holds the lock while it writes a packet.
@@ -41,26 +46,25 @@ type brokerConn struct {
 }
 
 func (c *brokerConn) Write(data []byte) (int, error) {
-	if err := c.SetWriteDeadline(time.Now().Add(timeout)); err != nil {
+	if err := c.SetWriteDeadline(time.Now().Add(brokerTimeout)); err != nil {
 		return 0, err
 	}
 	return c.Conn.Write(data)
 }
 
 func dialBroker(ctx context.Context, t Target) (net.Conn, error) {
-	dialer := &net.Dialer{Timeout: timeout}
 	if t.URL.Scheme == "mqtts" {
-		return (&tls.Dialer{NetDialer: dialer, Config: t.TLS}).DialContext(ctx, "tcp", net.JoinHostPort(t.URL.Hostname(), cmp.Or(t.URL.Port(), "8883")))
+		return outbound.Dial(ctx, net.JoinHostPort(t.URL.Hostname(), cmp.Or(t.URL.Port(), "8883")), cmp.Or(t.TLS, &tls.Config{MinVersion: tls.VersionTLS12}))
 	}
-	return dialer.DialContext(ctx, "tcp", net.JoinHostPort(t.URL.Hostname(), cmp.Or(t.URL.Port(), "1883")))
+	return outbound.Dial(ctx, net.JoinHostPort(t.URL.Hostname(), cmp.Or(t.URL.Port(), "1883")), nil)
 }
 
 // clientID is the same at each connection, so that a new one ends a half-open old one. Otherwise
 // that one's will would come later, and call a running site offline.
 func (p *publisher) clientID() string {
 	host, _ := os.Hostname() // the other parts tell most sites apart
-	sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %q %q %q", host, p.source.DataDir, p.source.Site, p.target.ID, p.target.Topic))
-	return cmp.Or(p.target.ClientID, fmt.Sprintf("coilwatch%x", sum[:7])) // 23 letters and digits, which every broker takes
+	sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %q %q %q", host, p.source.DataDir, p.source.Site, p.target.ID, p.settings.Topic))
+	return cmp.Or(p.settings.ClientID, fmt.Sprintf("coilwatch%x", sum[:7])) // 23 letters and digits, which every broker takes
 }
 
 // connect logs in. The connection ends with ctx, and never with a DISCONNECT: whether the site
@@ -70,12 +74,19 @@ func (p *publisher) connect(ctx context.Context) (*broker, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &broker{conn: &brokerConn{Conn: conn}, ended: make(chan error, 1)}
+
+	b := &broker{conn: &brokerConn{Conn: conn}, ended: make(chan struct{})}
+	end := sync.OnceFunc(func() { close(b.ended) })
 	b.client = paho.NewClient(paho.ClientConfig{
-		Conn: b.conn, PacketTimeout: timeout, OnClientError: b.end,
-		OnServerDisconnect: func(d *paho.Disconnect) { b.end(brokerRefusal("cause.broker_ended", d.ReasonCode)) },
+		Conn: b.conn, PacketTimeout: brokerTimeout,
+		OnClientError: func(error) { end() },
+		OnServerDisconnect: func(d *paho.Disconnect) {
+			b.disconnect.Store(uint32(d.ReasonCode))
+			end()
+		},
 	})
 	b.unbind = context.AfterFunc(ctx, func() { _ = conn.Close() })
+
 	receiveMaximum := uint16(1) // it subscribes to nothing
 	reply, err := b.client.Connect(ctx, &paho.Connect{
 		ClientID: p.clientID(), CleanStart: true, KeepAlive: keepAlive,
@@ -85,20 +96,32 @@ func (p *publisher) connect(ctx context.Context) (*broker, error) {
 		WillMessage: &paho.WillMessage{Topic: p.topic(statusTopic), Payload: []byte("offline"), QoS: 1, Retain: true},
 	})
 	if err == nil {
+		if reply.Properties != nil && reply.Properties.MaximumPacketSize != nil {
+			b.maxPacket = int(*reply.Properties.MaximumPacketSize)
+		}
 		return b, nil
 	}
+
 	b.unbind()
+	_ = conn.Close()
 	if reply != nil {
-		return nil, brokerRefusal("cause.broker_refused", reply.ReasonCode)
+		return nil, reasonCode(reply.ReasonCode).explain("cause.broker_refused")
 	}
 	return nil, fmt.Errorf("no MQTT 5 broker answers: %w", err)
 }
 
-func (b *broker) end(why error) {
+// whyEnded returns the reason that the broker gave for ending the connection, or else the fallback.
+func (b *broker) whyEnded(fallback error) error {
+	// The client fails the publications in flight a moment before it passes the reason on.
 	select {
-	case b.ended <- why:
-	default:
+	case <-b.ended:
+	case <-time.After(50 * time.Millisecond):
 	}
+
+	if code := reasonCode(b.disconnect.Load()); code != accepted {
+		return code.explain("cause.broker_ended")
+	}
+	return fallback
 }
 
 func (b *broker) close() {
@@ -107,52 +130,108 @@ func (b *broker) close() {
 	<-b.client.Done()
 }
 
-// confirm publishes at QoS 1, after all that is queued, and waits until the broker has the message.
-func (b *broker) confirm(ctx context.Context, topic string, payload []byte, retain bool) error {
-	if err := b.flush(); err != nil {
-		return err
+// fits reports whether a message is within the size that the broker has announced. It would hang
+// up on a larger one.
+func (b *broker) fits(topic string, payload []byte) bool {
+	return b.maxPacket == 0 || len(topic)+len(payload)+publishOverhead <= b.maxPacket
+}
+
+// confirm publishes at QoS 1 and returns the broker's answer. An error means that the connection has failed.
+func (b *broker) confirm(ctx context.Context, topic string, payload []byte, retain bool) (reasonCode, error) {
+	if !b.fits(topic, payload) {
+		return packetTooLarge, nil
 	}
+
 	reply, err := b.client.Publish(ctx, &paho.Publish{Topic: topic, Payload: payload, QoS: 1, Retain: retain})
 	switch {
-	case err != nil && reply != nil:
-		return brokerRefusal("cause.broker_refused_message", reply.ReasonCode)
-	case err != nil && !errors.Is(err, context.DeadlineExceeded):
-		return fmt.Errorf("the broker did not confirm a message: %w", err)
+	case err == nil:
+		return accepted, nil
+	case reply != nil:
+		return reasonCode(reply.ReasonCode), nil
 	}
-	return err
+	return accepted, fmt.Errorf("%w: %w", errConnectionLost, err)
 }
 
-// retain queues a retained message at QoS 0. The client would make several system calls for each.
-func (b *broker) retain(topic string, payload []byte) error {
-	_, err := (&packets.Publish{Topic: topic, Payload: payload, Retain: true, Properties: &packets.Properties{}}).WriteTo(&b.queued)
-	if err != nil || b.queued.Len() < flushBytes {
+// retained is a message that the broker keeps for its topic.
+type retained struct {
+	topic   string
+	payload []byte // empty to clear the topic
+	confirm bool   // publish it at QoS 1
+	code    reasonCode
+}
+
+// publishBurst publishes messages on distinct topics, and notes the answers to those that ask for
+// one. These go last, so that their answers show that the broker has read the others too.
+func (b *broker) publishBurst(ctx context.Context, burst []retained) error {
+	if err := b.writeUnconfirmed(burst); err != nil {
 		return err
 	}
-	return b.flush()
+
+	var answers sync.WaitGroup
+	failures := make([]error, len(burst))
+	for i := range burst {
+		if m := &burst[i]; m.confirm {
+			answers.Go(func() { m.code, failures[i] = b.confirm(ctx, m.topic, m.payload, true) })
+		}
+	}
+	answers.Wait()
+	return cmp.Or(failures...)
 }
 
-func (b *broker) flush() error {
+// writeUnconfirmed sends the QoS 0 messages in one write. The client would make several system calls for each.
+func (b *broker) writeUnconfirmed(burst []retained) error {
+	b.buffer.Reset()
+	for _, m := range burst {
+		if !m.confirm {
+			packet := packets.Publish{Topic: m.topic, Payload: m.payload, Retain: true, Properties: &packets.Properties{}}
+			_, _ = packet.WriteTo(&b.buffer) // a buffer takes everything
+		}
+	}
+
 	b.conn.Lock()
 	defer b.conn.Unlock()
-	_, err := b.queued.WriteTo(b.conn)
+	_, err := b.buffer.WriteTo(b.conn)
 	return err
 }
 
-// brokerAdvice is messages by reason code (MQTT 5.0, 2.4).
-var brokerAdvice = map[byte]string{
-	0x84: "cause.broker_version",
-	0x85: "cause.broker_client_id",
-	0x86: "cause.broker_login",
-	0x87: "cause.broker_rights",
-	0x8B: "cause.broker_stopping",
-	0x8E: "cause.broker_same_id",
-	0x90: "cause.broker_topic",
-	0x97: "cause.broker_quota",
-	0x9A: "cause.broker_retain",
-	0x9B: "cause.broker_qos",
+// reasonCode is a broker's answer (MQTT 5.0, section 2.4).
+type reasonCode byte
+
+const (
+	accepted       reasonCode = 0x00
+	serverBusy     reasonCode = 0x89
+	packetTooLarge reasonCode = 0x95
+	rateTooHigh    reasonCode = 0x96
+	quotaExceeded  reasonCode = 0x97
+	payloadInvalid reasonCode = 0x99
+)
+
+func (c reasonCode) aboutRate() bool {
+	return c == rateTooHigh || c == quotaExceeded || c == serverBusy
 }
 
-func brokerRefusal(message string, code byte) error {
-	advice := i18n.Text(cmp.Or(brokerAdvice[code], "cause.broker_log")).En
-	return i18n.NewError(message, "code", fmt.Sprintf("0x%02X", code), "cause", advice)
+func (c reasonCode) aboutContent() bool { return c == packetTooLarge || c == payloadInvalid }
+
+// brokerAdvice is the ids of the messages that explain reason codes.
+var brokerAdvice = map[reasonCode]string{
+	0x84:           "cause.broker_version",
+	0x85:           "cause.broker_client_id",
+	0x86:           "cause.broker_login",
+	0x87:           "cause.broker_rights",
+	0x8B:           "cause.broker_stopping",
+	0x8E:           "cause.broker_same_id",
+	0x90:           "cause.broker_topic",
+	packetTooLarge: "cause.broker_size",
+	rateTooHigh:    "cause.broker_rate",
+	quotaExceeded:  "cause.broker_quota",
+	0x9A:           "cause.broker_retain",
+	0x9B:           "cause.broker_qos",
+}
+
+// err returns the error for a message that was refused with this code.
+func (c reasonCode) err() error { return c.explain("cause.broker_refused_message") }
+
+func (c reasonCode) explain(message string) error {
+	advice := i18n.Text(cmp.Or(brokerAdvice[c], "cause.broker_log")).En
+	return i18n.NewError(message, "code", fmt.Sprintf("0x%02X", byte(c)), "cause", advice)
 }

@@ -4,10 +4,10 @@ package forward
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 	"math/rand/v2"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -18,8 +18,8 @@ import (
 )
 
 const (
-	// timeout bounds one exchange with a receiver.
-	timeout = 30 * time.Second
+	// storeTimeout is how long a forwarder waits for the store, which may be on a disk that hangs.
+	storeTimeout = 3 * time.Second
 
 	firstPause = 500 * time.Millisecond
 	maxPause   = 15 * time.Second
@@ -41,47 +41,55 @@ type Source struct {
 
 // Forwarder sends to one target.
 type Forwarder struct {
-	source Source
-	target Target
-	send   func(context.Context)
-	health health
+	source  Source
+	target  Target
+	started time.Time // backfill counts back from it
+	sender  sender
+	health  health
+	unsaved atomic.Bool // the last save failed
 }
 
-// New finds where a target's forwarder left off or, for a new one, where it starts.
-func New(ctx context.Context, source Source, target Target) (f *Forwarder, err error) {
-	f = &Forwarder{source: source, target: target}
+// New returns a target's forwarder. It looks up where that left off or, for a new one, where it
+// starts. If the store cannot say, the forwarder keeps asking once it runs.
+func New(ctx context.Context, source Source, target Target) *Forwarder {
+	f := &Forwarder{source: source, target: target, started: time.Now()}
 	f.health.start(source.IsRaised(StuckAlarm(target.ID)))
-	if target.Kind == MQTT {
-		p := &publisher{Forwarder: f}
-		f.send, err = p.run, p.load(ctx)
-	} else {
-		w := newRemoteWriter(f)
-		f.send, err = w.run, w.load(ctx)
+
+	f.sender = target.Protocol.newSender(f)
+	if err := f.sender.load(ctx); err != nil {
+		f.failed(err)
 	}
-	if err != nil {
-		return nil, fmt.Errorf("find the place of forwarder %s: %w", target.ID, err)
-	}
-	return f, nil
+	return f
 }
 
 // Run forwards until ctx ends.
 func (f *Forwarder) Run(ctx context.Context) {
-	var sender sync.WaitGroup
-	sender.Go(func() { f.send(ctx) })
+	var sending sync.WaitGroup
+	sending.Go(func() { f.sender.run(ctx) })
 	for timespec.Sleep(ctx, time.Second) {
 		f.review()
 	}
-	sender.Wait()
+	sending.Wait()
+}
+
+// loadState returns a part of the forwarder's state, or nil if none was saved.
+func (f *Forwarder) loadState(ctx context.Context, part string) ([]byte, error) {
+	return timespec.Within(ctx, storeTimeout, func(ctx context.Context) ([]byte, error) {
+		return f.source.Store.ForwardState(ctx, f.target.ID, part)
+	})
 }
 
 // save keeps a part of the forwarder's state, even while it is being stopped. A failure stops
 // nothing: at worst, something is sent twice after a restart.
 func (f *Forwarder) save(ctx context.Context, part string, state []byte) {
-	err := f.source.Store.SaveForwardState(context.WithoutCancel(ctx), f.target.ID, part, state)
-	if err != nil && !f.health.unsaved {
-		slog.Error("a forwarder cannot save its place", "forwarder", f.target.ID, "error", err)
+	_, err := timespec.Within(context.WithoutCancel(ctx), storeTimeout, func(ctx context.Context) (struct{}, error) {
+		return struct{}{}, f.source.Store.SaveForwardState(ctx, f.target.ID, part, state)
+	})
+
+	failedBefore := f.unsaved.Swap(err != nil)
+	if err != nil && !failedBefore {
+		slog.Error("a forwarder cannot save its position", "forwarder", f.target.ID, "error", err)
 	}
-	f.health.unsaved = err != nil
 }
 
 // backoff is the pause after a failure. It doubles, and varies so that a fleet does not return at once.

@@ -27,7 +27,7 @@ func LossAlarm(id string) string { return "forward_loss_" + id }
 // Status is how a forwarder stands. Its counts are since the site file was last applied.
 type Status struct {
 	ID      string
-	Kind    Kind
+	Kind    string
 	Lag     time.Duration // the age of the oldest thing that may not have been sent
 	Reached bool          // the receiver has taken something
 	Problem string        // why the last attempt failed, in English
@@ -37,9 +37,8 @@ type Status struct {
 	Loss    devicedefs.Text // what the last run of those was
 }
 
+// health is what the status and the alarms are worked out from.
 type health struct {
-	unsaved bool // only the sender uses this
-
 	mu       sync.Mutex
 	status   Status
 	through  time.Time     // all before it has been sent
@@ -52,10 +51,11 @@ type health struct {
 
 // loss is readings that the receiver will never have.
 type loss struct {
-	message  string // the id of the words for why
+	message  string // the id of the message that says why
 	from, to int64  // Unix milliseconds; from is 0 if it is not known
 	samples  int
 	cause    string
+	ongoing  bool // it is a state that is reported again while it lasts, so counts do not add up
 }
 
 func (h *health) start(stuck bool) {
@@ -85,11 +85,10 @@ func (f *Forwarder) advanced(through time.Time, sent int) {
 	defer h.mu.Unlock()
 	h.through = through
 	if sent > 0 {
-		if h.status.Problem != "" {
-			slog.Info("a forwarder is sending again", "forwarder", f.target.ID)
-		}
-		h.status.Sent, h.status.Reached, h.status.Problem = h.status.Sent+uint64(sent), true, ""
+		h.status.Sent += uint64(sent)
+		h.status.Reached = true
 	}
+
 	switch lag := time.Since(through); {
 	case h.status.Problem != "":
 	case lag < f.target.StuckAfter:
@@ -99,33 +98,60 @@ func (f *Forwarder) advanced(through time.Time, sent int) {
 	}
 }
 
+// recovered notes that the last problem is over.
+func (f *Forwarder) recovered() {
+	f.health.mu.Lock()
+	problem := f.health.status.Problem
+	f.health.status.Problem = ""
+	f.health.mu.Unlock()
+
+	if problem != "" {
+		slog.Info("a forwarder is sending again", "forwarder", f.target.ID)
+	}
+}
+
 func (f *Forwarder) failed(err error) {
 	problem := f.target.explain(err)
 	f.health.mu.Lock()
-	defer f.health.mu.Unlock()
-	// A receiver's words may differ each time.
-	if last := f.health.status.Problem; last == "" || last != problem && time.Since(f.health.loggedAt) > logPause {
+	last := f.health.status.Problem
+	f.health.status.Problem = problem
+	// A receiver's explanation may differ each time, so a change alone is not worth a log line.
+	worthLogging := last == "" || last != problem && time.Since(f.health.loggedAt) > logPause
+	if worthLogging {
 		f.health.loggedAt = time.Now()
+	}
+	f.health.mu.Unlock()
+
+	if worthLogging {
 		slog.Warn("a forwarder cannot send", "forwarder", f.target.ID, "cause", problem)
 	}
-	f.health.status.Problem = problem
 }
 
-// lost says what was left out. A run of losses of one kind is told as one.
+// lost reports what was left out. A run of losses of one kind is reported as one.
 func (f *Forwarder) lost(l loss) {
+	line := f.describeLoss(l).En
+
 	h := &f.health
 	h.mu.Lock()
-	slog.Error(f.lossWords(l).En)
-	if time.Since(h.lostAt) < lossQuiet && h.loss.message == l.message {
-		l.from, l.to, l.samples = min(l.from, h.loss.from), max(l.to, h.loss.to), l.samples+h.loss.samples
+	continues := time.Since(h.lostAt) < lossQuiet && h.loss.message == l.message
+	if continues && !l.ongoing {
+		l.from = min(l.from, h.loss.from)
+		l.to = max(l.to, h.loss.to)
+		l.samples += h.loss.samples
 	}
-	h.loss, h.lostAt, h.status.Loss = l, time.Now(), f.lossWords(l)
+	h.loss = l
+	h.lostAt = time.Now()
+	h.status.Loss = f.describeLoss(l)
 	h.status.Losses++
 	h.mu.Unlock()
+
 	f.review()
+	if !continues || !l.ongoing {
+		slog.Error(line)
+	}
 }
 
-func (f *Forwarder) lossWords(l loss) devicedefs.Text {
+func (f *Forwarder) describeLoss(l loss) devicedefs.Text {
 	clock := func(at int64) string { return time.UnixMilli(at).In(f.source.Zone).Format(time.DateTime) }
 	return i18n.Compose(l.message, func(language devicedefs.Language) []string {
 		span := i18n.In(language, "forward.between", "from", clock(l.from), "to", clock(l.to))

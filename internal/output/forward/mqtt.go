@@ -1,65 +1,122 @@
 package forward
 
 import (
+	"cmp"
 	"context"
-	"encoding/json"
-	"strconv"
+	"errors"
+	"strings"
+	"sync"
 	"time"
+	"unicode"
 
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
-	"github.com/coilwatch/coilwatch/internal/engine/alarm"
-	"github.com/coilwatch/coilwatch/internal/storage/records"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 )
 
 const (
-	// These have one level, so that no DEVICE/KEY can be taken for them.
+	// These topics have one level, so that no DEVICE/KEY can be taken for them.
 	statusTopic = "status"
 	alarmsTopic = "alarms"
 
-	eventsPart = "events"
-	// eventPage bounds what a crash can make the broker get twice, and how long values wait in a flood.
-	eventPage = 50
-	// eventPoll is how often the alarm log is looked at.
-	eventPoll = 250 * time.Millisecond
+	maxTopicLength = 200
+
+	// steadyConnection is how long a connection must last for its end to count as a first failure.
+	steadyConnection = 30 * time.Second
+	// eventsHeadStart is how long values wait for the first alarm events on a new connection. Events
+	// then get through even to a broker that hangs up on a value.
+	eventsHeadStart = time.Second
 )
 
-// publisher keeps a broker's retained values fresh, and gives it every alarm event.
+var (
+	mqttInterval = spec.NewKey("interval", spec.Duration(100*time.Millisecond, time.Hour)).Default(time.Second)
+	mqttTopic    = spec.NewKey("topic", spec.Text).Default("coilwatch")
+	mqttClientID = spec.NewKey("client_id", spec.Text)
+	mqttRefresh  = spec.NewKey("refresh", spec.Duration(time.Second, timespec.Day)).Default(time.Minute)
+	mqttMaxRate  = spec.NewKey("max_rate", spec.Int(1, fastestRate)).Example("100")
+
+	mqtt = kind{Name: "mqtt", Read: readMQTT, Keys: spec.Group{
+		receiverKeys, mqttInterval, mqttTopic, mqttClientID, mqttRefresh, spec.Fold("more", mqttMaxRate), tlsKeys,
+	}}
+)
+
+// MQTT is the Protocol of an MQTT 5 broker.
+type MQTT struct {
+	Topic    string
+	ClientID string        // "" for one that is made up
+	Refresh  time.Duration // after which an unchanged value is published again
+	MaxRate  int           // messages a second; 0 to find out what the broker takes
+}
+
+func readMQTT(m spec.Map) Receiver {
+	topic, given := m.Get(mqttTopic).Word()
+	reserved := strings.HasPrefix(topic, "$") || strings.ContainsAny(topic, "+#") || strings.ContainsFunc(topic, unicode.IsControl)
+	if given && (topic == "" || len(topic) > maxTopicLength || reserved) {
+		m.Get(mqttTopic).Mistake("mistake.topic", "most", maxTopicLength)
+	}
+
+	r := readReceiver(m, "mqtt", "mqtts")
+	if r.URL != nil && (strings.Trim(r.URL.Path, "/") != "" || r.URL.RawQuery != "") {
+		m.Get(receiverURL).Mistake("mistake.broker_url")
+	}
+
+	r.Interval = mqttInterval.Read(m)
+	r.Protocol = MQTT{
+		Topic:    cmp.Or(strings.TrimRight(topic, "/"), mqttTopic.DefaultValue()),
+		ClientID: mqttClientID.Read(m),
+		Refresh:  mqttRefresh.Read(m),
+		MaxRate:  mqttMaxRate.Read(m),
+	}
+	return r
+}
+
+// publisher keeps a broker's retained values fresh, and gives it every alarm event. Values and
+// events share a connection but have a goroutine each, so that neither waits for the other.
 type publisher struct {
 	*Forwarder
-	lastEvent int64 // the id of the last that the broker has confirmed
+	settings MQTT
+	pacer    *pacer
+	events   events
+
+	mu                     sync.Mutex
+	valueState, eventState streamState
 }
 
-func (p *publisher) topic(levels string) string { return p.target.Topic + "/" + levels }
-
-func (p *publisher) load(ctx context.Context) error {
-	state, err := p.source.Store.ForwardState(ctx, p.target.ID, eventsPart)
-	if err != nil {
-		return err
-	}
-	if state != nil {
-		p.lastEvent, _ = strconv.ParseInt(string(state), 10, 64) // if it is damaged, all events go again
-		return nil
-	}
-	if p.lastEvent, err = p.source.Store.AlarmEventIDBefore(ctx, time.Now().Add(-p.target.Backfill)); err == nil {
-		p.saveLastEvent(ctx)
-	}
-	return err
+// streamState is how the values, or the events, are doing.
+type streamState struct {
+	through time.Time // all before it has been sent
+	problem error
 }
 
-func (p *publisher) saveLastEvent(ctx context.Context) {
-	p.save(ctx, eventsPart, strconv.AppendInt(nil, p.lastEvent, 10))
+func (s MQTT) newSender(f *Forwarder) sender {
+	points := 0
+	for _, device := range f.source.Live.Devices() {
+		points += len(device.Points)
+	}
+
+	p := &publisher{Forwarder: f, settings: s, pacer: newPacer(points, s.MaxRate)}
+	p.events.publisher = p
+	p.valueState.through = time.Now()
+	p.eventState.through = time.Now()
+	return p
 }
+
+func (p *publisher) topic(levels string) string { return p.settings.Topic + "/" + levels }
+
+func (p *publisher) load(ctx context.Context) error { return p.events.load(ctx) }
 
 func (p *publisher) run(ctx context.Context) {
 	var pause backoff
 	for {
 		began := time.Now()
+		heldBefore := p.events.heldUntil
 		err := p.serve(ctx)
 		if ctx.Err() != nil {
 			return
 		}
+
 		p.failed(err)
-		if time.Since(began) > 2*timeout {
+		// If an event ended the connection, events are held back now and the values can go on.
+		if time.Since(began) > steadyConnection || p.events.heldUntil.After(heldBefore) {
 			pause = 0
 		}
 		if !timespec.Sleep(ctx, pause.next()) {
@@ -70,98 +127,59 @@ func (p *publisher) run(ctx context.Context) {
 
 // serve uses one connection until it fails.
 func (p *publisher) serve(ctx context.Context) error {
-	events, err := p.waitingEvents(ctx) // so that the lag counts them while the broker is away
-	if err != nil {
-		return err
-	}
 	b, err := p.connect(ctx)
 	if err != nil {
+		p.events.noteOldest(ctx)
 		return err
 	}
-	defer b.close()
-	values := newValues(p, b)
-	sent, err := values.begin(ctx)
-	if err != nil {
-		return err
+
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+
+	var streams sync.WaitGroup
+	firstEventsSent := make(chan struct{})
+	streams.Go(func() { stop(p.events.run(ctx, b, sync.OnceFunc(func() { close(firstEventsSent) }))) })
+	streams.Go(func() {
+		select {
+		case <-firstEventsSent:
+		case <-time.After(eventsHeadStart):
+		case <-ctx.Done():
+			return
+		}
+		stop(newValues(p, b).run(ctx))
+	})
+
+	select {
+	case <-ctx.Done():
+	case <-b.ended:
+		stop(errConnectionLost)
 	}
-	ticker := time.NewTicker(min(eventPoll, p.target.Interval))
-	defer ticker.Stop()
-	for ; ; sent = 0 {
-		through := time.Now()
-		published, err := values.publish()
-		if err == nil {
-			err = p.publishEvents(ctx, b, events)
-		}
-		if err != nil {
-			return err
-		}
-		sent += published + len(events)
-		if len(events) == eventPage {
-			p.advanced(events[len(events)-1].Time, sent)
-		} else {
-			p.advanced(through, sent)
-			select {
-			case <-ctx.Done():
-				return ctx.Err()
-			case err := <-b.ended:
-				return err
-			case <-ticker.C:
-			}
-		}
-		if events, err = p.waitingEvents(ctx); err != nil {
-			return err
-		}
-	}
+	err = b.whyEnded(context.Cause(ctx))
+	b.close()
+	streams.Wait()
+	return err
 }
 
-func (p *publisher) waitingEvents(ctx context.Context) ([]records.AlarmEvent, error) {
-	events, err := p.source.Store.AlarmEventsAfter(ctx, p.lastEvent, eventPage)
-	if len(events) > 0 && time.Since(events[0].Time) > p.Status().Lag {
-		p.waiting(events[0].Time)
-	}
-	return events, err
-}
+var errConnectionLost = errors.New("the connection to the broker was lost")
 
-// eventMessage is an event as the REST API gives it, with its site and both languages.
-type eventMessage struct {
-	Site      string          `json:"site"`
-	ID        int64           `json:"id"`
-	Time      time.Time       `json:"time"`
-	Alarm     string          `json:"alarm"`
-	Kind      string          `json:"kind"`
-	State     string          `json:"state"`
-	Device    string          `json:"device"`
-	Point     string          `json:"point"`
-	Location  string          `json:"location"`
-	Message   string          `json:"message"`
-	MessageZh string          `json:"message_zh,omitempty"`
-	Priority  string          `json:"priority"`
-	Value     json.RawMessage `json:"value"`
-	Unit      string          `json:"unit"`
-	By        string          `json:"by"`
-	Comment   string          `json:"comment"`
-}
+// report notes the state of one stream, and how many more of its messages the broker has taken.
+// The forwarder's status shows the worse of the two streams.
+func (p *publisher) report(stream *streamState, state streamState, sent int) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	mended := stream.problem != nil && state.problem == nil
+	*stream = state
 
-func (p *publisher) publishEvents(ctx context.Context, b *broker, events []records.AlarmEvent) error {
-	before := p.lastEvent
-	defer func() {
-		if p.lastEvent != before {
-			p.saveLastEvent(ctx)
-		}
-	}()
-	for _, e := range events {
-		payload, err := json.Marshal(eventMessage{
-			Site: p.source.Site, ID: e.ID, Time: e.Time.In(p.source.Zone), Alarm: e.Alarm, Kind: e.Kind, State: e.State,
-			Device: e.Device, Point: e.Point, Location: e.Location, Message: e.Message.String(), MessageZh: e.Message.Zh,
-			Priority: e.Priority.String(), Value: alarm.ValueJSON(e.Value), Unit: e.Unit, By: e.By, Comment: e.Comment,
-		})
-		if err == nil {
-			err = b.confirm(ctx, p.topic(alarmsTopic), payload, false)
-		}
-		if err != nil {
-			return err
-		}
-		p.lastEvent = e.ID
+	through := p.valueState.through
+	if p.eventState.through.Before(through) {
+		through = p.eventState.through
 	}
-	return nil
+
+	problem := cmp.Or(p.eventState.problem, p.valueState.problem)
+	if problem != nil {
+		p.failed(problem)
+	} else if sent > 0 || mended {
+		p.recovered()
+	}
+	p.advanced(through, sent)
 }

@@ -1,192 +1,268 @@
 package forward
 
 import (
-	"context"
-	"encoding/json"
 	"fmt"
-	"net"
-	"net/url"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
 	"github.com/eclipse/paho.golang/packets"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// fakeBroker keeps what it is told, for one client at a time. The system tests use a real one.
-type fakeBroker struct {
-	t        *testing.T
-	mu       sync.Mutex
-	retained map[string]string
-	counts   map[string]int
-	events   []int64
-	dropAt   int64 // it hangs up once on this event, without keeping it
-	refusal  byte  // of events
-}
-
-func (r *rig) startBroker() *fakeBroker {
-	listener, err := new(net.ListenConfig).Listen(r.t.Context(), "tcp", "127.0.0.1:0")
-	must(r.t, err)
-	b := &fakeBroker{t: r.t, retained: map[string]string{}, counts: map[string]int{}}
-	var serving sync.WaitGroup
-	serving.Go(func() {
-		for conn, err := listener.Accept(); err == nil; conn, err = listener.Accept() {
-			b.serve(conn)
-		}
-	})
-	r.t.Cleanup(func() {
-		must(r.t, listener.Close())
-		serving.Wait()
-	})
-	r.target = Target{
-		ID: "broker", Kind: MQTT, URL: &url.URL{Scheme: "mqtt", Host: listener.Addr().String()}, Topic: "hall",
-		Interval: 10 * time.Millisecond, Refresh: time.Minute, StuckAfter: time.Minute,
-	}
-	return b
-}
-
-func (b *fakeBroker) serve(conn net.Conn) {
-	defer conn.Close()
-	for {
-		packet, err := packets.ReadPacket(conn)
-		if err != nil {
-			return
-		}
-		switch content := packet.Content.(type) {
-		case *packets.Connect:
-			defer b.take(&packets.Publish{Topic: content.WillTopic, Payload: content.WillMessage, Retain: content.WillRetain})
-			_, _ = (&packets.Connack{Properties: &packets.Properties{}}).WriteTo(conn)
-		case *packets.Publish:
-			code, stay := b.take(content)
-			if !stay {
-				return
-			}
-			if content.QoS == 1 {
-				_, _ = (&packets.Puback{PacketID: content.PacketID, ReasonCode: code, Properties: &packets.Properties{}}).WriteTo(conn)
-			}
-		case *packets.Pingreq:
-			_, _ = packets.NewControlPacket(packets.PINGRESP).WriteTo(conn)
-		default:
-			b.t.Errorf("the forwarder sent a %s", packet.PacketType())
-		}
-	}
-}
-
-func (b *fakeBroker) take(message *packets.Publish) (code byte, stay bool) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	b.counts[message.Topic]++
-	if message.Retain {
-		b.retained[message.Topic] = string(message.Payload)
-		return 0, true
-	}
-	var event eventMessage
-	if err := json.Unmarshal(message.Payload, &event); err != nil || message.QoS != 1 || message.Topic != "hall/alarms" || event.Site != "Hall A" {
-		b.t.Errorf("%s at QoS %d: %s", message.Topic, message.QoS, message.Payload)
-	}
-	if event.ID == b.dropAt {
-		b.dropAt = 0
-		return 0, false
-	}
-	if b.refusal == 0 {
-		b.events = append(b.events, event.ID)
-	}
-	return b.refusal, true
-}
-
-// await waits for something that crosses a real socket. holds runs under the broker's lock.
-func (b *fakeBroker) await(what string, holds func() bool) {
-	b.t.Helper()
-	for deadline := time.Now().Add(30 * time.Second); ; time.Sleep(5 * time.Millisecond) {
-		b.mu.Lock()
-		done, state := holds(), fmt.Sprint(b.retained, b.events)
-		b.mu.Unlock()
-		if done {
-			return
-		} else if time.Now().After(deadline) {
-			b.t.Fatalf("gave up waiting until %s: %s", what, state)
-		}
-	}
-}
-
-func (b *fakeBroker) awaitRetained(topic, payload string) {
-	b.t.Helper()
-	b.await(topic+" is "+payload, func() bool { return b.retained[topic] == payload })
-}
-
-func (r *rig) publish() (f *Forwarder, stop func()) {
-	f, err := New(r.t.Context(), r.Source, r.target)
-	must(r.t, err)
-	return f, r.run(f)
-}
-
 func TestValuesAreRetainedWithQualityAndTime(t *testing.T) {
-	d := newDevice("rack", "in", "out", "pin")
-	d.Points[2].Secret = true
-	r := newRig(t, d)
-	r.epoch = time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)
-	b := r.startBroker()
-	_, stop := r.publish()
-	b.awaitRetained("hall/status", "online")
-	b.awaitRetained("hall/rack/in", `{"value":null,"unit":"°C","quality":"pending","time":null}`)
+	withBroker(t, "", func(r *rig, b *fakeBroker) {
+		d := newDevice("rack", "in", "out", "pin")
+		d.Points[2].Secret = true
+		r.Live = live.NewTable([]*devicedefs.Device{d})
+		r.epoch = time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)
+		_, stop := r.publish()
+		b.expectRetained("hall/status", "online")
+		b.expectRetained("hall/rack/in", `{"value":null,"unit":"°C","quality":"pending","time":null}`)
 
-	r.Live.Observe(r.scan(d, 1, 234, 10, 0))
-	b.awaitRetained("hall/rack/out", `{"value":1,"unit":"°C","quality":"good","time":"2026-01-01T00:00:01Z"}`)
-	r.Live.Observe(r.scan(d, 2, 234, sensorFault, 0))
-	b.awaitRetained("hall/rack/out", `{"value":null,"unit":"°C","quality":"sensor_fault","time":"2026-01-01T00:00:02Z"}`)
-	r.Live.Observe(r.scan(d, 61, 234, sensorFault, 0))
-	b.awaitRetained("hall/rack/in", `{"value":23.4,"unit":"°C","quality":"good","time":"2026-01-01T00:01:01Z"}`)
-	b.await("an unchanged value went only when it was due, and the secret never", func() bool {
-		return b.counts["hall/rack/in"] == 3 && b.counts["hall/rack/pin"] == 0
+		r.Live.Observe(r.scan(d, 1, 234, 10, 0))
+		b.expectRetained("hall/rack/out", `{"value":1,"unit":"°C","quality":"good","time":"2026-01-01T00:00:01Z"}`)
+		r.Live.Observe(r.scan(d, 2, 234, sensorFault, 0))
+		b.expectRetained("hall/rack/out", `{"value":null,"unit":"°C","quality":"sensor_fault","time":"2026-01-01T00:00:02Z"}`)
+		r.Live.Observe(r.scan(d, 61, 234, sensorFault, 0))
+		b.expectRetained("hall/rack/in", `{"value":23.4,"unit":"°C","quality":"good","time":"2026-01-01T00:01:01Z"}`)
+		if len(b.accepted("hall/rack/in")) != 3 || len(b.accepted("hall/rack/pin")) != 0 {
+			r.t.Error("an unchanged value must go only when it is due, and a secret never")
+		}
+		stop()
+		b.expectRetained("hall/status", "offline")
+
+		r.Live = live.NewTable([]*devicedefs.Device{newDevice("rack", "in")})
+		r.publish()
+		b.expectRetained("hall/status", "online")
+		b.expectRetained("hall/rack/out", "")
 	})
-	stop()
-	b.awaitRetained("hall/status", "offline")
-
-	r.Live = live.NewTable([]*devicedefs.Device{newDevice("rack", "in")})
-	r.publish()
-	b.awaitRetained("hall/status", "online")
-	b.awaitRetained("hall/rack/out", "")
 }
 
-// logEvents has a real engine raise alarms and store them.
-func (r *rig) logEvents(name string, count int) {
-	engine, err := alarm.New(r.t.Context(), r.Store, alarm.Config{Zone: time.UTC, OnChange: func() {}})
-	must(r.t, err)
-	for i := range count {
-		engine.SetSystem(fmt.Sprint(name, i), true, devicedefs.High, devicedefs.Text{En: "A test"})
+// addDevices gives the site two devices, rack and ups, with so many points between them.
+func (r *rig) addDevices(points int) {
+	keys := make([]string, points/2)
+	for i := range keys {
+		keys[i] = fmt.Sprint("p", i)
 	}
-	ended, end := context.WithCancel(r.t.Context())
-	end()
-	engine.Run(ended)
+	r.Live = live.NewTable([]*devicedefs.Device{newDevice("rack", keys...), newDevice("ups", keys...)})
+}
+
+// setAll gives every point a whole value.
+func (r *rig) setAll(value uint64) {
+	for _, d := range r.Live.Devices() {
+		r.Live.Observe(r.scan(d, int(time.Since(r.epoch)/time.Second), slices.Repeat([]uint64{10 * value}, len(d.Points))...))
+	}
+}
+
+func (r *rig) logEvents(count int, comment string) {
+	event := records.AlarmEvent{Time: time.Now(), Alarm: "rack.hot", Kind: "comment", Priority: devicedefs.High, Comment: comment}
+	must(r.t, r.Store.SaveAlarms(r.t.Context(), records.AlarmChanges{Events: &records.Batch[records.AlarmEvent]{Rows: slices.Repeat([]records.AlarmEvent{event}, count)}}))
 }
 
 func TestEveryEventArrivesInOrderThroughHangUpsRefusalsAndRestarts(t *testing.T) {
-	r := newRig(t)
-	b := r.startBroker()
-	b.dropAt = 70
-	_, stop := r.publish()
-	r.logEvents("first", 120)
-	b.await("the first events have come", func() bool { return len(b.events) >= 120 })
-	stop()
+	withBroker(t, "", func(r *rig, b *fakeBroker) {
+		b.decideBy(func(*packets.Publish) reasonCode {
+			if len(b.arrivals) == 70 {
+				return hangUp
+			}
+			return accepted
+		})
+		_, stop := r.publish()
+		r.logEvents(120, "")
+		pass(10 * time.Second)
+		b.expectEvents(120)
+		stop()
 
-	b.await("it refuses", func() bool {
-		b.refusal = 0x87
-		return true
+		b.refuse("hall/alarms", notAuthorized)
+		r.logEvents(3, "")
+		f, _ := r.publish()
+		pass(time.Second)
+		if status := f.Status(); !strings.Contains(status.Problem, "may publish under topic") {
+			r.t.Errorf("the status is %+v", status)
+		}
+
+		b.decideBy(nil)
+		pass(maxPause)
+		b.expectEvents(123)
+		if status := f.Status(); status.Problem != "" {
+			r.t.Errorf("afterwards the status is %+v", status)
+		}
 	})
-	r.logEvents("second", 3)
-	f, _ := r.publish()
-	b.await("the refusal is told", func() bool { return strings.Contains(f.Status().Problem, "may publish under topic") })
-	b.await("the rest have come", func() bool {
-		b.refusal = 0
-		return slices.Contains(b.events, 123) && f.Status().Problem == ""
+}
+
+func TestARefusedAlarmTopicDoesNotTakeTheValuesDown(t *testing.T) {
+	for name, code := range map[string]reasonCode{"refused": notAuthorized, "hung up on": hangUp, "ignored": ignore} {
+		t.Run(name, func(t *testing.T) {
+			withBroker(t, "", func(r *rig, b *fakeBroker) {
+				r.addDevices(10)
+				r.target.StuckAfter = time.Minute
+				b.refuse("hall/alarms", code)
+				r.publish()
+				r.logEvents(2, "")
+
+				for value := range uint64(30) {
+					r.setAll(value)
+					pass(4 * time.Second)
+					b.expectValues("hall/", fmt.Sprint(value), 10)
+				}
+				if !r.IsRaised(StuckAlarm("central")) {
+					r.t.Error("there is no alarm")
+				}
+
+				b.decideBy(nil)
+				pass(maxEventHold + brokerTimeout)
+				b.expectEvents(2)
+				if r.IsRaised(StuckAlarm("central")) {
+					r.t.Error("the alarm has not cleared")
+				}
+			})
+		})
+	}
+}
+
+func TestRefusedValuesAreNoticedAndHoldUpNothing(t *testing.T) {
+	for name, healthy := range map[string]time.Duration{"from the start": 0, "later": 10 * time.Second} {
+		t.Run(name, func(t *testing.T) {
+			withBroker(t, "", func(r *rig, b *fakeBroker) {
+				r.addDevices(6)
+				if healthy == 0 {
+					b.refuse("hall/rack/", notAuthorized)
+				}
+				f, _ := r.publish()
+				pass(healthy)
+				b.refuse("hall/rack/", notAuthorized)
+				r.logEvents(1, "")
+
+				for value := range uint64(100) {
+					r.setAll(value)
+					pass(time.Second)
+					if alarm := r.alarm(LossAlarm("central")); value > 10 && !strings.Contains(alarm, "3 points are not being published") {
+						r.t.Fatalf("after %d s the alarm is %q", value, alarm)
+					}
+				}
+				pass(time.Second)
+				b.expectValues("hall/ups/", "99", 3)
+				b.expectEvents(1)
+				if f.Status().Problem == "" {
+					r.t.Error("the status shows no problem")
+				}
+
+				b.decideBy(nil)
+				pass(refusedRetry + lossQuiet)
+				b.expectValues("hall/", "99", 6)
+				if f.Status().Problem != "" || r.IsRaised(LossAlarm("central")) {
+					r.t.Errorf("afterwards the status is %+v", f.Status())
+				}
+			})
+		})
+	}
+}
+
+func TestASmallSiteStaysUnderAHundredMessagesASecond(t *testing.T) {
+	withBroker(t, "", func(r *rig, b *fakeBroker) {
+		r.addDevices(276)
+		r.setAll(1)
+		b.limit(100, hangUp)
+		r.publish()
+
+		pass(5 * time.Second)
+		b.expectValues("hall/", "1", 276)
+		b.expectRetained("hall/status", "online")
+		if b.connections != 1 {
+			r.t.Errorf("it took %d connections", b.connections)
+		}
 	})
-	b.await("none was left out", func() bool {
-		return slices.IsSorted(b.events) && len(slices.Compact(slices.Clone(b.events))) == 123 && len(b.events) <= 124
+}
+
+func TestThePaceAdaptsToTheBroker(t *testing.T) {
+	for name, c := range map[string]struct {
+		settings string
+		limit    int
+		excess   reasonCode
+		noticed  bool
+	}{
+		"it refuses the excess":  {limit: 20, excess: quotaExceeded, noticed: true},
+		"it hangs up":            {limit: 50, excess: hangUp, noticed: true},
+		"it ignores the excess":  {limit: 50, excess: ignore, noticed: true},
+		"the limit is declared":  {settings: "max_rate: 20", limit: 20, excess: hangUp},
+		"the limit is far above": {limit: 1000, excess: hangUp},
+	} {
+		t.Run(name, func(t *testing.T) {
+			withBroker(t, c.settings, func(r *rig, b *fakeBroker) {
+				r.addDevices(120)
+				b.limit(c.limit, c.excess)
+				f, _ := r.publish()
+
+				noticed := false
+				for value := range uint64(60) {
+					r.setAll(value)
+					for range 10 {
+						pass(100 * time.Millisecond)
+						noticed = noticed || f.Status().Problem != "" || f.Status().Losses > 0
+					}
+				}
+				pass(40 * time.Second)
+
+				b.expectValues("hall/", "59", 120)
+				b.expectRetained("hall/status", "online")
+				if noticed != c.noticed {
+					r.t.Errorf("noticing a loss was %v", noticed)
+				}
+			})
+		})
+	}
+}
+
+func TestALargeSiteSpeedsUpUntilItKeepsUp(t *testing.T) {
+	withBroker(t, "", func(r *rig, b *fakeBroker) {
+		r.addDevices(600)
+		r.publish()
+		for value := range uint64(30) {
+			r.setAll(value)
+			pass(time.Second)
+		}
+		pass(time.Second)
+		b.expectValues("hall/", "29", 600)
+	})
+}
+
+func TestAnEventThatIsTooLargeHoldsUpNothing(t *testing.T) {
+	withBroker(t, "", func(r *rig, b *fakeBroker) {
+		b.maxPacket = 500
+		r.publish()
+		r.logEvents(1, strings.Repeat("long ", 200))
+		r.logEvents(1, "short")
+
+		pass(time.Second)
+		b.expectEvents(2)
+		if events := b.events(); events[0].Comment != "" || events[1].Comment != "short" {
+			r.t.Errorf("the events are %+v", events)
+		}
+		if alarm := r.alarm(LossAlarm("central")); !strings.Contains(alarm, "without their texts") {
+			r.t.Errorf("the alarm is %q", alarm)
+		}
+	})
+}
+
+func TestValuesGoOnWithoutTheStore(t *testing.T) {
+	withBroker(t, "", func(r *rig, b *fakeBroker) {
+		r.addDevices(2)
+		r.setAll(1)
+		var err error
+		r.Store, err = records.Open(r.t.Context(), r.t.TempDir())
+		must(r.t, err)
+		must(r.t, r.Store.Close())
+
+		f, _ := r.publish()
+		b.expectRetained("hall/status", "online")
+		b.expectValues("hall/", "1", 2)
+		if f.Status().Problem == "" {
+			r.t.Error("the status shows no problem")
+		}
 	})
 }

@@ -1,107 +1,130 @@
 package forward
 
 import (
-	"bytes"
+	"cmp"
 	"context"
-	"fmt"
-	"io"
+	"errors"
+	"maps"
 	"net/http"
-	"runtime/debug"
-	"strconv"
-	"strings"
-	"sync"
+	"slices"
 	"time"
 
+	"golang.org/x/net/http/httpguts"
+
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
+	"github.com/coilwatch/coilwatch/internal/output/outbound"
 )
 
 const (
-	maxAnswer     = 4 << 10
-	maxRetryAfter = 5 * time.Minute
+	firstPostTimeout = 30 * time.Second
+	maxPostTimeout   = 4 * time.Minute
+	maxRetryAfter    = 5 * time.Minute
 )
 
-// answer is a receiver's word that it did not take a request.
-type answer struct {
-	status     int
-	words      string // which may repeat a secret
-	retryAfter time.Duration
+var (
+	remoteWriteInterval = spec.NewKey("interval", spec.Duration(time.Second, time.Hour)).Default(5 * time.Second)
+	remoteWriteSamples  = spec.NewKey("max_samples", spec.Int(100, 500_000)).Default(20_000)
+
+	remoteWrite = kind{Name: "remote_write", Read: readRemoteWrite, Keys: spec.Group{
+		receiverKeys, remoteWriteInterval, outbound.TokenKey, outbound.HeadersKey, remoteWriteSamples, tlsKeys,
+	}}
+)
+
+// reservedHeaders are those that remote write sets itself.
+var reservedHeaders = []string{
+	"Content-Encoding", "Content-Length", "Content-Type", "Host", "User-Agent", "X-Prometheus-Remote-Write-Version",
 }
 
-func (a *answer) Error() string {
-	text := fmt.Sprintf("HTTP %d %s", a.status, http.StatusText(a.status))
-	switch {
-	case a.status/100 == 3:
-		return text + ": " + i18n.Text("cause.redirected").En
-	case a.status == http.StatusUnauthorized || a.status == http.StatusForbidden:
-		text += ": " + i18n.Text("cause.check_login").En
-	case a.status == http.StatusNotFound || a.status == http.StatusMethodNotAllowed:
-		text += ": " + i18n.Text("cause.check_path").En
+// RemoteWrite is the Protocol of a Prometheus remote-write store.
+type RemoteWrite struct {
+	Token      string
+	Headers    map[string]string
+	MaxSamples int // in a request
+}
+
+func (s RemoteWrite) newSender(f *Forwarder) sender { return newRemoteWriter(f, s) }
+
+func readRemoteWrite(m spec.Map) Receiver {
+	settings := RemoteWrite{Token: outbound.TokenKey.Read(m), Headers: outbound.HeadersKey.Read(m), MaxSamples: remoteWriteSamples.Read(m)}
+	r := readReceiver(m, "http", "https")
+	r.Protocol = settings
+	r.Interval = remoteWriteInterval.Read(m)
+
+	if !httpguts.ValidHeaderFieldValue(settings.Token) {
+		m.Get(outbound.TokenKey).Mistake("mistake.token")
+	} else if settings.Token != "" && r.Username != "" {
+		m.Get(outbound.TokenKey).Mistake("mistake.two_logins")
 	}
-	return text
+	for _, name := range slices.Sorted(maps.Keys(settings.Headers)) {
+		name = http.CanonicalHeaderKey(name)
+		if slices.Contains(reservedHeaders, name) {
+			m.Get(outbound.HeadersKey).Mistake("mistake.reserved_header", "name", name)
+		}
+	}
+	return r
 }
 
-// passing reports whether the request is to be sent again (Remote-Write 1.0, "Retries & Backoff").
-func (a *answer) passing() bool { return a.status >= 500 || a.status == http.StatusTooManyRequests }
+// requestHeaders returns the headers that every request has.
+func (s RemoteWrite) requestHeaders(r Receiver) map[string]string {
+	headers := map[string]string{
+		"Content-Encoding":                  "snappy",
+		"Content-Type":                      "application/x-protobuf",
+		"User-Agent":                        outbound.VersionedAgent(),
+		"X-Prometheus-Remote-Write-Version": "0.1.0",
+	}
+	for name, value := range s.Headers {
+		headers[http.CanonicalHeaderKey(name)] = value
+	}
+
+	if s.Token != "" {
+		headers["Authorization"] = "Bearer " + s.Token
+	} else if r.Username != "" {
+		headers["Authorization"] = "Basic " + outbound.BasicLogin(r.Username, r.Password)
+	}
+	return headers
+}
+
+// rejection is an answer that says that the receiver did not take a request.
+type rejection struct{ outbound.Answer }
+
+func (r *rejection) Error() string { return r.Describe() }
+
+// temporary reports whether the request is to be sent again (Remote-Write 1.0, "Retries & Backoff").
+func (r *rejection) temporary() bool {
+	return r.Status >= 500 || r.Status == http.StatusTooManyRequests
+}
+
+// wantsLess reports whether a smaller request may be taken.
+func (r *rejection) wantsLess() bool {
+	return r.Status == http.StatusRequestEntityTooLarge || r.Status == http.StatusTooManyRequests
+}
 
 // aboutAccess reports whether the request was turned away before its samples were looked at.
-func (a *answer) aboutAccess() bool {
-	switch a.status {
-	case http.StatusUnauthorized, http.StatusForbidden, http.StatusNotFound, http.StatusMethodNotAllowed,
-		http.StatusProxyAuthRequired, http.StatusRequestTimeout:
+func (r *rejection) aboutAccess() bool {
+	switch r.Status {
+	case http.StatusUnauthorized, http.StatusPaymentRequired, http.StatusForbidden, http.StatusNotFound, http.StatusMethodNotAllowed,
+		http.StatusProxyAuthRequired, http.StatusRequestTimeout, http.StatusGone, http.StatusUnsupportedMediaType, http.StatusMisdirectedRequest:
 		return true
 	}
-	return a.status < 400
+	return r.Status < 400
 }
 
-func newClient(t Target) *http.Client {
-	return &http.Client{
-		Timeout:   timeout,
-		Transport: &http.Transport{Proxy: http.ProxyFromEnvironment, TLSClientConfig: t.TLS.Clone(), IdleConnTimeout: timeout},
-		// Most redirects turn a POST into a GET, which a login page answers with 200.
-		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
-	}
-}
-
-var userAgent = sync.OnceValue(func() string {
-	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
-		return "Coilwatch/" + info.Main.Version
-	}
-	return "Coilwatch/development"
-})
-
-// post sends a compressed request. If the receiver answers with no success, the error is an *answer.
+// post sends a compressed request. If the receiver answers with an error status, the error is a *rejection.
 func (w *remoteWriter) post(ctx context.Context, body []byte) error {
-	request, err := http.NewRequestWithContext(ctx, http.MethodPost, w.target.URL.String(), bytes.NewReader(body))
-	if err != nil {
+	timeout := cmp.Or(w.timeout, firstPostTimeout)
+	answer, err := w.client.Do(ctx, outbound.Request{URL: w.target.URL.String(), Headers: w.headers, Body: body, Timeout: timeout})
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		// A slow receiver or uplink would otherwise get the same request for ever.
+		w.timeout = min(2*timeout, maxPostTimeout)
 		return err
-	}
-	for name, value := range w.target.Headers {
-		request.Header.Set(name, value)
-	}
-	request.Header.Set("Content-Encoding", "snappy")
-	request.Header.Set("Content-Type", "application/x-protobuf")
-	request.Header.Set("User-Agent", userAgent())
-	request.Header.Set("X-Prometheus-Remote-Write-Version", "0.1.0")
-	if w.target.Token != "" {
-		request.Header.Set("Authorization", "Bearer "+w.target.Token)
-	} else if w.target.Username != "" {
-		request.SetBasicAuth(w.target.Username, w.target.Password)
-	}
-	response, err := w.client.Do(request)
-	if err != nil {
+	case err != nil:
 		return err
-	}
-	defer func() { _ = response.Body.Close() }()
-	words, _ := io.ReadAll(io.LimitReader(response.Body, maxAnswer)) // the status decides
-	if response.StatusCode/100 == 2 {
+	case answer.OK() && answer.IsWebPage():
+		return i18n.NewError("cause.stranger")
+	case answer.OK():
 		return nil
 	}
-	said := &answer{status: response.StatusCode, words: string(words)}
-	after := response.Header.Get("Retry-After")
-	if seconds, err := strconv.ParseUint(after, 10, 32); err == nil {
-		said.retryAfter = min(time.Duration(seconds)*time.Second, maxRetryAfter)
-	} else if at, err := http.ParseTime(after); err == nil {
-		said.retryAfter = min(time.Until(at), maxRetryAfter)
-	}
-	return said
+	return &rejection{answer}
 }

@@ -3,15 +3,12 @@ package forward
 import (
 	"encoding/json"
 	"fmt"
-	"net"
-	"net/url"
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/eclipse/paho.golang/packets"
-
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/internal/testkit/historytest"
 	"github.com/coilwatch/coilwatch/internal/testkit/promisetest"
@@ -42,10 +39,16 @@ func TestPromisedSeries(t *testing.T) {
 }
 
 func TestPromisedTopicsAndPayloads(t *testing.T) {
+	withBroker(t, "", checkPromisedTopics)
+}
+
+func checkPromisedTopics(r *rig, b *fakeBroker) {
+	t := r.t
 	// Between them, the points and the events have each type of value.
 	read := historytest.Device("DEVICE", time.Minute, &devicedefs.Point{Key: "number", Type: devicedefs.Int16},
 		&devicedefs.Point{Key: "bit", Type: devicedefs.Bool}, &devicedefs.Point{Key: "text", Type: devicedefs.String})
-	r := newRig(t, read, newDevice("unread", "KEY"))
+	r.Live = live.NewTable([]*devicedefs.Device{read, newDevice("unread", "KEY")})
+	r.target.Backfill = time.Hour
 	r.Live.Observe(r.scan(read, 1, 234, 1, 0))
 	var events []records.AlarmEvent
 	for _, value := range []string{"27.1", "true", ""} {
@@ -57,9 +60,16 @@ func TestPromisedTopicsAndPayloads(t *testing.T) {
 	}
 	must(t, r.Store.SaveAlarms(t.Context(), records.AlarmChanges{Events: &records.Batch[records.AlarmEvent]{Rows: events}}))
 
-	placeholders := strings.NewReplacer("unread", "DEVICE", "number", "KEY", "bit", "KEY", "text", "KEY")
+	_, stop := r.publish()
+	pass(time.Second)
+	r.Live.Observe(r.scan(read, 2, 235, 0, 0))
+	pass(2 * time.Second)
+	stop()
+	pass(time.Second)
+
+	placeholders := strings.NewReplacer("hall", "TOPIC", "unread", "DEVICE", "number", "KEY", "bit", "KEY", "text", "KEY")
 	var lines []string
-	for _, message := range r.publishedUpTo(len(events)) {
+	for _, message := range b.accepted("") {
 		topic := placeholders.Replace(message.Topic)
 		lines = append(lines, fmt.Sprintf("%s qos %d", topic, message.QoS), fmt.Sprintf("%s retained %t", topic, message.Retain))
 		if json.Valid(message.Payload) {
@@ -69,39 +79,4 @@ func TestPromisedTopicsAndPayloads(t *testing.T) {
 		}
 	}
 	promisetest.Check(t, "../../../promises/mqtt.txt", lines)
-}
-
-// publishedUpTo acts as a broker, and returns the will and every message up to the last of so many
-// events. Those are the ones that are not retained, and come after the values and the status.
-func (r *rig) publishedUpTo(events int) (messages []*packets.Publish) {
-	listener, err := new(net.ListenConfig).Listen(r.t.Context(), "tcp", "127.0.0.1:0")
-	must(r.t, err)
-	defer listener.Close()
-	r.target = Target{
-		ID: "broker", Kind: MQTT, URL: &url.URL{Scheme: "mqtt", Host: listener.Addr().String()}, Topic: "TOPIC",
-		Interval: time.Minute, Refresh: time.Minute, StuckAfter: time.Minute, Backfill: time.Hour,
-	}
-	r.publish()
-	conn, err := listener.Accept()
-	must(r.t, err)
-	defer conn.Close()
-	must(r.t, conn.SetDeadline(time.Now().Add(time.Minute))) // so that a lost message fails the test, and does not hang it
-	for events > 0 {
-		packet, err := packets.ReadPacket(conn)
-		must(r.t, err)
-		switch content := packet.Content.(type) {
-		case *packets.Connect:
-			messages = append(messages, &packets.Publish{Topic: content.WillTopic, Payload: content.WillMessage, QoS: content.WillQOS, Retain: content.WillRetain})
-			_, err = (&packets.Connack{Properties: &packets.Properties{}}).WriteTo(conn)
-		case *packets.Publish:
-			if messages = append(messages, content); !content.Retain {
-				events--
-			}
-			if content.QoS == 1 {
-				_, err = (&packets.Puback{PacketID: content.PacketID, Properties: &packets.Properties{}}).WriteTo(conn)
-			}
-		}
-		must(r.t, err)
-	}
-	return messages
 }

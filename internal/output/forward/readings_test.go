@@ -71,7 +71,7 @@ func TestOnlyWhatIsOnTheDiskIsSent(t *testing.T) {
 	r.record(d, 1, 10)
 	r.flush()
 	r.record(d, 2, 20)
-	must(t, r.writer.step(t.Context()))
+	must(t, r.writer.step(r.context()))
 	r.crash()
 	r.record(d, 3, 30)
 	r.drain()
@@ -173,15 +173,15 @@ func TestAPurgePastTheCursorIsToldAndOneBehindItIsNot(t *testing.T) {
 	})
 }
 
-func TestADamagedPlaceIsToldAndForwardingGoesOn(t *testing.T) {
+func TestADamagedPositionIsToldAndForwardingGoesOn(t *testing.T) {
 	d := newDevice("rack", "in")
 	r := newRig(t, d)
-	must(t, r.Store.SaveForwardState(t.Context(), "central", readingsPart, []byte{placeFormat, 2, 0x80}))
+	must(t, r.Store.SaveForwardState(t.Context(), "central", readingsPart, []byte{positionFormat, 2, 0x80}))
 	r.crash()
 	r.record(d, 60, 10)
 	r.drain()
 	r.expect("rack.in: 60=1")
-	if got := r.alarm(LossAlarm("central")); !strings.Contains(got, "saved place is damaged") {
+	if got := r.alarm(LossAlarm("central")); !strings.Contains(got, "saved position is damaged") {
 		t.Errorf("the alarm says %q", got)
 	}
 }
@@ -213,7 +213,7 @@ func TestEveryStoredSampleArrivesThroughCrashesEditsAndLostAnswers(t *testing.T)
 			random := rand.New(rand.NewPCG(seed, 9))
 			devices := []*devicedefs.Device{newDevice("a", "x", "y"), newDevice("b", "x")}
 			r := newRig(t, devices...)
-			r.target.MaxSamples = 40
+			r.target.Protocol = RemoteWrite{MaxSamples: 40}
 			second := 0
 			for range 150 {
 				switch roll := random.IntN(20); {
@@ -222,7 +222,7 @@ func TestEveryStoredSampleArrivesThroughCrashesEditsAndLostAnswers(t *testing.T)
 				case roll < 12:
 					r.flush()
 				case roll < 16:
-					must(t, r.writer.step(t.Context()))
+					must(t, r.writer.step(r.context()))
 				case roll < 17:
 					devices[0] = newDevice("a", []string{"x", "y", "z"}[:1+random.IntN(3)]...)
 					r.reload(slices.Clone(devices)...)
@@ -260,7 +260,7 @@ func (r *rig) recordSome(random *rand.Rand, second int) int {
 
 // crashInARequest crashes before the answer comes, whether or not the receiver has the request.
 func (r *rig) crashInARequest(arrived bool) {
-	ctx, cancel := context.WithCancel(r.t.Context())
+	ctx, cancel := context.WithCancel(r.context())
 	defer cancel()
 	r.receiver.answerWith(func(*http.Request, int) (int, bool) {
 		cancel()

@@ -10,17 +10,27 @@ import (
 	"github.com/klauspost/compress/snappy"
 
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/output/outbound"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
-const readingsPart = "readings"
+const (
+	readingsPart = "readings"
+
+	// After so many 429s for one request it is halved, down to about fewestThrottledSamples.
+	throttledToShrink      = 5
+	fewestThrottledSamples = 500
+)
 
 // remoteWriter sends the history by Prometheus Remote-Write 1.0, one request at a time.
 type remoteWriter struct {
 	*Forwarder
-	client *http.Client
+	client  *outbound.Client
+	headers map[string]string
+	timeout time.Duration // of a request; 0 for firstPostTimeout
+	loaded  bool
 
-	done place
+	done position
 	// unconfirmed is the end of a request that the receiver may or may not have. It is sent again as it
 	// was, since Prometheus refuses a request whole if some of it is older than what it has.
 	unconfirmed history.Cursor
@@ -28,42 +38,49 @@ type remoteWriter struct {
 	lookedAt    time.Time
 	behind      bool // the tail has more
 
-	batch       batch
-	maxSamples  int
-	accepted    bool // the receiver has taken a request
-	standingsOf map[int64][]standing
+	batch      batch
+	maxSamples int
+	accepted   bool // the receiver has taken a request
+	statusesOf map[int64][]pointStatus
 }
 
-func newRemoteWriter(f *Forwarder) *remoteWriter {
+func newRemoteWriter(f *Forwarder, settings RemoteWrite) *remoteWriter {
 	return &remoteWriter{
-		Forwarder: f, client: newClient(f.target), maxSamples: f.target.MaxSamples,
-		batch: batch{request: request{site: f.source.Site}}, standingsOf: map[int64][]standing{},
+		Forwarder: f, client: outbound.NewClient(f.target.TLS), headers: settings.requestHeaders(f.target.Receiver), maxSamples: settings.MaxSamples,
+		batch: batch{request: request{site: f.source.Site}}, statusesOf: map[int64][]pointStatus{},
 	}
 }
 
 func (w *remoteWriter) load(ctx context.Context) error {
-	state, err := w.source.Store.ForwardState(ctx, w.target.ID, readingsPart)
+	state, err := w.loadState(ctx, readingsPart)
 	if err != nil {
 		return err
 	}
-	if w.done, w.unconfirmed, err = decodePlace(state); err == nil {
+	w.done, w.unconfirmed, err = decodePosition(state)
+	if err == nil {
+		w.loaded = true
 		return nil
 	}
-	start := time.Now().Add(-w.target.Backfill)
-	if state != nil {
-		w.lost(loss{message: "forward.lost_place", to: start.UnixMilli()})
-	}
-	cursor, err := w.source.History.CursorAt(ctx, start)
+
+	start := w.started.Add(-w.target.Backfill)
+	cursor, err := timespec.Within(ctx, storeTimeout, func(ctx context.Context) (history.Cursor, error) {
+		return w.source.History.CursorAt(ctx, start)
+	})
 	if err != nil {
 		return err
 	}
-	w.done = newPlace(cursor)
+	if state != nil {
+		w.lost(loss{message: "forward.lost_position", to: start.UnixMilli()})
+	}
+
+	w.done = newPosition(cursor)
+	w.loaded = true
 	w.save(ctx, readingsPart, w.done.encode(nil))
 	return nil
 }
 
 func (w *remoteWriter) run(ctx context.Context) {
-	defer w.client.CloseIdleConnections()
+	defer w.client.Close()
 	var pause backoff
 	for wait := time.Duration(0); timespec.Sleep(ctx, wait); {
 		switch err := w.step(ctx); {
@@ -83,6 +100,12 @@ func (w *remoteWriter) run(ctx context.Context) {
 
 // step sends one batch.
 func (w *remoteWriter) step(ctx context.Context) error {
+	if !w.loaded {
+		if err := w.load(ctx); err != nil {
+			return err
+		}
+	}
+
 	if w.tail == nil {
 		w.tail, w.behind = w.source.History.Tail(w.done.cursor), false
 	}
@@ -95,6 +118,7 @@ func (w *remoteWriter) step(ctx context.Context) error {
 	if err := w.fill(ctx, w.unconfirmed); err != nil {
 		return err
 	}
+
 	b, sent := &w.batch, 0
 	if b.samples > 0 {
 		w.waiting(time.UnixMilli(b.from))
@@ -105,8 +129,12 @@ func (w *remoteWriter) step(ctx context.Context) error {
 			return err
 		case refused == nil:
 			sent = b.samples
-		case refused.status == http.StatusRequestEntityTooLarge && b.scans > 1:
-			w.maxSamples, w.unconfirmed, w.tail, w.behind = max(1, min(w.maxSamples, b.samples)/2), nil, nil, true
+			w.recovered()
+		case refused.wantsLess() && b.scans > 1:
+			w.maxSamples = max(1, min(w.maxSamples, b.samples)/2)
+			w.unconfirmed = nil
+			w.tail = nil
+			w.behind = true
 			slog.Warn("a receiver wants smaller requests", "forwarder", w.target.ID, "max_samples", w.maxSamples)
 			return nil
 		default:
@@ -117,7 +145,7 @@ func (w *remoteWriter) step(ctx context.Context) error {
 	return w.finish(ctx, sent)
 }
 
-// finish moves the forwarder's place to the end of the batch.
+// finish moves the forwarder's position to the end of the batch.
 func (w *remoteWriter) finish(ctx context.Context, sent int) error {
 	b := &w.batch
 	w.done, w.unconfirmed = b.end, nil
@@ -131,11 +159,13 @@ func (w *remoteWriter) finish(ctx context.Context, sent int) error {
 	if b.withheld.samples > 0 {
 		w.lost(b.withheld)
 	}
+
 	through, behind, err := w.tail.Oldest(ctx)
-	if w.behind = behind; !behind {
+	w.behind = behind
+	if !behind {
 		through = w.lookedAt
 	}
-	// While it is behind, the next request saves the place.
+	// While it is behind, the next request saves the position.
 	if !behind && b.samples+b.scans+len(b.gaps) > 0 {
 		w.save(ctx, readingsPart, w.done.encode(nil))
 	}
@@ -145,42 +175,71 @@ func (w *remoteWriter) finish(ctx context.Context, sent int) error {
 	return err
 }
 
-// deliver posts the batch until the receiver takes it or refuses it for good. It fails only when ctx ends.
-func (w *remoteWriter) deliver(ctx context.Context) (refused *answer, err error) {
+// deliver posts the batch until the receiver takes it, refuses it for good or wants less at a time.
+// It fails only when ctx ends.
+func (w *remoteWriter) deliver(ctx context.Context) (*rejection, error) {
 	body := snappy.Encode(nil, w.batch.bytes)
 	var pause backoff
-	for barred := false; ; {
-		if barred {
-			err = w.probe(ctx)
-			barred = err != nil
+	throttled := 0
+	for {
+		err := w.post(ctx, body)
+		if err == nil {
+			w.accepted = true
+			return nil, nil
 		}
-		if !barred {
-			if err = w.post(ctx, body); err == nil {
-				w.accepted = true
-				return refused, nil
-			}
+
+		refused, answered := errors.AsType[*rejection](err)
+		if answered && refused.Status == http.StatusTooManyRequests {
+			throttled++
 		}
-		wait := pause.next()
-		if said, ok := errors.AsType[*answer](err); ok && said.passing() {
-			wait = max(wait, said.retryAfter)
-		} else if ok && !barred {
-			if barred = w.isBarred(ctx, said); !barred {
-				return said, nil
-			}
+		// A request that is larger than the receiver's burst limit gets a 429 however long it waits.
+		if throttled >= throttledToShrink && w.batch.scans > 1 && w.batch.samples > fewestThrottledSamples {
+			return refused, nil
 		}
-		if ctx.Err() == nil {
-			w.failed(err)
+		denied := answered && !refused.temporary()
+		if denied && !w.isAboutAddress(ctx, refused) {
+			return refused, nil
 		}
-		if !timespec.Sleep(ctx, wait) {
+
+		if !w.pauseAfter(ctx, err, &pause) || denied && !w.awaitAccess(ctx, &pause) {
 			return nil, ctx.Err()
 		}
 	}
 }
 
-// isBarred reports whether a refusal is of the address or the login, and says nothing of the samples.
-// VictoriaMetrics answers a wrong path with 400, so until something has been accepted, that is put to the test.
-func (w *remoteWriter) isBarred(ctx context.Context, said *answer) bool {
-	return said.aboutAccess() || said.status != http.StatusRequestEntityTooLarge && !w.accepted && w.probe(ctx) != nil
+// pauseAfter reports a failure and waits. It returns false if ctx has ended.
+func (w *remoteWriter) pauseAfter(ctx context.Context, err error, pause *backoff) bool {
+	if ctx.Err() != nil {
+		return false
+	}
+	w.failed(err)
+
+	wait := pause.next()
+	if refused, ok := errors.AsType[*rejection](err); ok {
+		wait = max(wait, min(refused.RetryAfter, maxRetryAfter))
+	}
+	return timespec.Sleep(ctx, wait)
+}
+
+// awaitAccess sends empty requests until one gets past the address and the login. It returns false if ctx has ended.
+func (w *remoteWriter) awaitAccess(ctx context.Context, pause *backoff) bool {
+	for {
+		err := w.probe(ctx)
+		refused, answered := errors.AsType[*rejection](err)
+		// Some receivers refuse a request for being empty, which also shows that it got in.
+		if err == nil || answered && !refused.aboutAccess() && !refused.temporary() {
+			return true
+		}
+		if !w.pauseAfter(ctx, err, pause) {
+			return false
+		}
+	}
+}
+
+// isAboutAddress reports whether a refusal is of the address or the login, and says nothing of the samples.
+// VictoriaMetrics answers a wrong path with 400, so until something has been accepted, an empty request tests that.
+func (w *remoteWriter) isAboutAddress(ctx context.Context, refused *rejection) bool {
+	return refused.aboutAccess() || !refused.wantsLess() && !w.accepted && w.probe(ctx) != nil
 }
 
 // probe posts a request of no samples.

@@ -35,28 +35,28 @@ func (r *request) reset() { r.bytes, r.samples, r.from, r.to = r.bytes[:0], 0, m
 
 // addPoint adds one point's readings of a stretch: a good one as its value, a bad one as its
 // quality, and a stale marker wherever either series stops. was is the quality that was last sent.
-func (r *request) addPoint(s history.Stretch, place int, was devicedefs.Quality) {
+func (r *request) addPoint(s history.Stretch, index int, was devicedefs.Quality) {
 	met := uint64(1) << was
-	for i := place; i < len(s.Readings); i += len(s.Keys) {
+	for i := index; i < len(s.Readings); i += len(s.Keys) {
 		met |= 1 << s.Readings[i].Quality
 	}
-	if met&(1<<devicedefs.Good) != 0 && s.Encodings[place].Kind != devicedefs.KindText {
-		r.addSeries(s, place, devicedefs.Good, was)
+	if met&(1<<devicedefs.Good) != 0 && s.Encodings[index].Kind != devicedefs.KindText {
+		r.addSeries(s, index, devicedefs.Good, was)
 	}
 	for quality := devicedefs.Good + 1; met>>quality != 0; quality++ {
 		if met&(1<<quality) != 0 {
-			r.addSeries(s, place, quality, was)
+			r.addSeries(s, index, quality, was)
 		}
 	}
 }
 
-func (r *request) addSeries(s history.Stretch, place int, quality, was devicedefs.Quality) {
+func (r *request) addSeries(s history.Stretch, index int, quality, was devicedefs.Quality) {
 	name, bad := metrics.PointName, quality != devicedefs.Good
 	if bad {
 		name = metrics.QualityName
 	}
 	// Labels go in the order of their names.
-	r.series = appendLabel(appendLabel(appendLabel(r.series[:0], "__name__", name), "device", s.Device), "key", s.Keys[place])
+	r.series = appendLabel(appendLabel(appendLabel(r.series[:0], "__name__", name), "device", s.Device), "key", s.Keys[index])
 	if bad {
 		r.series = appendLabel(r.series, "quality", quality.String())
 	}
@@ -66,11 +66,11 @@ func (r *request) addSeries(s history.Stretch, place int, quality, was devicedef
 	var converted devicedefs.Reading
 	value := 1.0
 	for scan, at := range s.Times {
-		reading := s.Readings[scan*len(s.Keys)+place]
+		reading := s.Readings[scan*len(s.Keys)+index]
 		if reading.Quality == quality {
 			if !bad && reading != converted {
 				converted = reading
-				value, _ = devicedefs.Value{Reading: reading, Encoding: s.Encodings[place]}.Float()
+				value, _ = devicedefs.Value{Reading: reading, Encoding: s.Encodings[index]}.Float()
 			}
 			r.addSample(math.Float64bits(value), at)
 		} else if was == quality {

@@ -7,7 +7,6 @@ import (
 	"log/slog"
 	"math"
 	"net/http"
-	"net/url"
 	"os"
 	"slices"
 	"strings"
@@ -19,7 +18,10 @@ import (
 	"google.golang.org/protobuf/encoding/protowire"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/output/outbound"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/internal/testkit/historytest"
@@ -35,6 +37,7 @@ type rig struct {
 	t *testing.T
 	Source
 	target   Target
+	network  outbound.Network
 	receiver *receiver
 	writer   *remoteWriter
 	epoch    time.Time // second 0 of the scans
@@ -62,17 +65,35 @@ func newRig(t *testing.T, devices ...*devicedefs.Device) *rig {
 			delete(r.raised, name)
 		}
 	}
-	r.target = Target{
-		ID: "central", Kind: RemoteWrite, Interval: 5 * time.Second, StuckAfter: 5 * time.Minute, MaxSamples: 1000,
-		URL: &url.URL{Scheme: "http", Host: "127.0.0.1:8428", Path: "/api/v1/write"},
-	}
+	r.network.Transport = r.receiver
+	r.target = Target{ID: "central", StuckAfter: 5 * time.Minute}
+	r.configure(remoteWriteWith("max_samples: 1000"))
+	r.target.URL.Scheme = "memory" // so that a request without r.context() fails before it dials
 	var err error
 	r.Store, err = records.Open(t.Context(), r.DataDir)
 	must(t, err)
-	t.Cleanup(func() { must(t, r.Store.Close()) })
+	store := r.Store
+	t.Cleanup(func() { must(t, store.Close()) })
 	r.crash()
 	return r
 }
+
+func remoteWriteWith(settings string) string {
+	return `remote_write: {url: "http://127.0.0.1:8428/api/v1/write", ` + settings + "}"
+}
+
+// configure reads the target's kind and settings as the site file gives them.
+func (r *rig) configure(settings string) {
+	r.t.Helper()
+	var report yamlfile.Report
+	item := spec.NewSection("forward", Kinds.Keys()).Open(report.Parse("site.yaml", []byte(settings)))
+	must(r.t, report.Err())
+	r.target.ReadKind(item.Kinds()[0], item)
+	must(r.t, report.Err())
+}
+
+// context puts the receivers in memory.
+func (r *rig) context() context.Context { return outbound.WithNetwork(r.t.Context(), r.network) }
 
 func (r *rig) alarm(name string) string {
 	r.mu.Lock()
@@ -91,16 +112,12 @@ func (r *rig) crash() {
 // reload makes a new forwarder, for a site of these devices.
 func (r *rig) reload(devices ...*devicedefs.Device) {
 	r.Live = live.NewTable(devices)
-	f := &Forwarder{source: r.Source, target: r.target}
-	f.health.start(r.IsRaised(StuckAlarm(r.target.ID)))
-	r.writer = newRemoteWriter(f)
-	r.writer.client.Transport, f.send = r.receiver, r.writer.run
-	must(r.t, r.writer.load(r.t.Context()))
+	r.writer, _ = New(r.context(), r.Source, r.target).sender.(*remoteWriter)
 }
 
 // run forwards until the returned function is called.
 func (r *rig) run(f *Forwarder) (stop func()) {
-	ctx, cancel := context.WithCancel(r.t.Context())
+	ctx, cancel := context.WithCancel(r.context())
 	var running sync.WaitGroup
 	running.Go(func() { f.Run(ctx) })
 	stop = func() {
@@ -117,7 +134,7 @@ func (r *rig) flush() { must(r.t, r.History.Flush(r.t.Context())) }
 func (r *rig) drain() {
 	r.flush()
 	for more := true; more; more = r.writer.behind {
-		must(r.t, r.writer.step(r.t.Context()))
+		must(r.t, r.writer.step(r.context()))
 	}
 }
 
@@ -232,11 +249,17 @@ func (c *receiver) RoundTrip(request *http.Request) (*http.Response, error) {
 	if status == 0 {
 		return nil, io.ErrUnexpectedEOF
 	}
+	if err := request.Context().Err(); err != nil {
+		return nil, err
+	}
 	header := http.Header{}
 	if status == http.StatusTooManyRequests {
 		header.Set("Retry-After", "120")
 	}
 	words := "cannot take " + request.URL.String() + " from " + request.Header.Get("Authorization")
+	if status == http.StatusOK && !keep {
+		words = "<html>Log in</html>"
+	}
 	return &http.Response{StatusCode: status, Header: header, Body: io.NopCloser(strings.NewReader(words))}, nil
 }
 

@@ -16,9 +16,13 @@ import (
 
 const (
 	// gatherTime lets the other alarms of one cause join the first.
-	gatherTime    = 2 * time.Second
-	floodMemory   = 5 * time.Minute
-	criticalPause = 15 * time.Second // the longest that a flood holds back a critical alarm
+	gatherTime  = 2 * time.Second
+	floodMemory = 5 * time.Minute
+
+	// A critical alarm skips the flood pause. Only after criticalBurst messages within a minute does
+	// it wait, and then for criticalPause.
+	criticalBurst = 5
+	criticalPause = 15 * time.Second
 
 	// Attempts go one at a time, which keeps them in order. One that lasts longer than turnTime stops
 	// holding up other recipients, and after slowAttempt other alarms for its own recipients.
@@ -172,14 +176,8 @@ func (w *worker) release() (gathering bool) {
 	}
 
 	w.sent = slices.DeleteFunc(w.sent, func(at time.Time) bool { return time.Since(at) > floodMemory })
-	if len(w.sent) > 0 {
-		pause := floodPauses[min(len(w.sent), len(floodPauses)-1)]
-		if critical {
-			pause = min(pause, criticalPause)
-		}
-		if !w.reached(w.sent[len(w.sent)-1].Add(pause)) {
-			return true
-		}
+	if len(w.sent) > 0 && !w.reached(w.sent[len(w.sent)-1].Add(w.floodPause(critical))) {
+		return true
 	}
 
 	w.released = held[len(held)-1].ID
@@ -191,6 +189,17 @@ func (w *worker) release() (gathering bool) {
 		r.retry = backoff{}
 	}
 	return false
+}
+
+func (w *worker) floodPause(critical bool) time.Duration {
+	count := len(w.sent)
+	switch {
+	case !critical:
+		return floodPauses[min(count, len(floodPauses)-1)]
+	case count >= criticalBurst && time.Since(w.sent[count-criticalBurst]) < time.Minute:
+		return criticalPause
+	}
+	return 0
 }
 
 // next returns the attempt to start now, or nil. The recipient who has waited longest goes first,

@@ -24,7 +24,17 @@ func TestSixtyAlarmsInAMinuteAreAFewMessages(t *testing.T) {
 		p.after(time.Minute, "3:2", "5:2", "10:5", "25:15", "55:30", "115:6")
 		// The next pause would be a minute, but not for a critical alarm.
 		p.raise("leak", devicedefs.Critical)
-		p.after(time.Minute, "130:1")
+		p.after(time.Minute, "122:1")
+	})
+}
+
+func TestOnlyAFloodHoldsBackCriticalAlarms(t *testing.T) {
+	withStandIn(t, func(p *plant) {
+		for i := range 8 {
+			p.raise(fmt.Sprint("leak-", i), devicedefs.Critical)
+			pass(3 * time.Second)
+		}
+		p.after(time.Minute, "2:1", "5:1", "8:1", "11:1", "14:1", "29:3")
 	})
 }
 

@@ -5,6 +5,8 @@ import (
 	"net/http"
 	"time"
 
+	"github.com/danielgtaylor/huma/v2"
+
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/output/forward"
 	"github.com/coilwatch/coilwatch/web/internal/core"
@@ -12,20 +14,25 @@ import (
 )
 
 type forwarderJSON struct {
-	ID         string       `json:"id"`
-	Kind       forward.Kind `json:"kind" enum:"mqtt,remote_write"`
-	State      string       `json:"state" enum:"starting,sending,failing,stuck"`
-	LagSeconds float64      `json:"lag_seconds" doc:"The age of the oldest thing that may not have been sent."`
-	Sent       uint64       `json:"sent" doc:"Samples or messages, since the site file was last applied."`
-	Problem    string       `json:"problem,omitempty" doc:"Why the last attempt failed."`
-	Loss       string       `json:"loss,omitempty" doc:"The last readings that had to be left out."`
+	ID         string   `json:"id"`
+	Kind       kindJSON `json:"kind"`
+	State      string   `json:"state" enum:"starting,sending,failing,stuck"`
+	LagSeconds float64  `json:"lag_seconds" doc:"The age of the oldest thing that may not have been sent."`
+	Sent       uint64   `json:"sent" doc:"Samples or messages, since the site file was last applied."`
+	Problem    string   `json:"problem,omitempty" doc:"Why the last attempt failed."`
+	Loss       string   `json:"loss,omitempty" doc:"The last readings or events that had to be left out."`
 }
+
+type kindJSON string
+
+// Schema lists the declared kinds.
+func (kindJSON) Schema(huma.Registry) *huma.Schema { return core.EnumSchema(forward.Kinds.Names()) }
 
 type forwardersJSON struct {
 	Forwarders []forwarderJSON `json:"forwarders" nullable:"false"`
 }
 
-// forwarderStatuses keeps out accounts that are limited to locations: a receiver's words may name any device.
+// forwarderStatuses keeps out accounts that are limited to locations: a receiver's error may name any device.
 func (s *server) forwarderStatuses(ctx context.Context) (statuses []forward.Status, err error) {
 	if !auth.From(ctx).WholeSite() {
 		return nil, core.Refusal(http.StatusForbidden, "forward.whole_site")
@@ -41,7 +48,7 @@ func (s *server) listForwarders(ctx context.Context, _ *struct{}) (*core.Answer[
 	list := forwardersJSON{Forwarders: []forwarderJSON{}}
 	for _, status := range statuses {
 		list.Forwarders = append(list.Forwarders, forwarderJSON{
-			ID: status.ID, Kind: status.Kind, State: forwarderState(status), LagSeconds: status.Lag.Round(time.Millisecond).Seconds(),
+			ID: status.ID, Kind: kindJSON(status.Kind), State: forwarderState(status), LagSeconds: status.Lag.Round(time.Millisecond).Seconds(),
 			Sent: status.Sent, Problem: ui.CauseWords(ctx, status.Problem), Loss: ui.Local(ctx, status.Loss),
 		})
 	}

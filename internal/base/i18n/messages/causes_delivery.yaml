@@ -60,7 +60,7 @@ cause.undelivered: {en: "given up: undelivered for 7 days, or damaged", zh: "已
 
 cause.too_slow: {en: "it is behind and not catching up", zh: "已滞后且未能追上"}
 cause.no_broker: {en: "no MQTT 5 broker answers", zh: "没有 MQTT 5 代理应答"}
-cause.broker_unconfirmed: {en: "the broker did not confirm a message", zh: "MQTT 代理没有确认消息"}
+cause.broker_lost: {en: "the connection to the broker was lost", zh: "与 MQTT 代理的连接已中断"}
 cause.broker_ended: {en: "the broker ended the connection ({{.code}}): {{.cause}}", zh: "MQTT 代理断开了连接（{{.code}}）：{{.cause}}"}
 cause.broker_refused: {en: "the broker refused the connection ({{.code}}): {{.cause}}", zh: "MQTT 代理拒绝了连接（{{.code}}）：{{.cause}}"}
 cause.broker_refused_message: {en: "the broker refused a message ({{.code}}): {{.cause}}", zh: "MQTT 代理拒绝了消息（{{.code}}）：{{.cause}}"}
@@ -74,6 +74,8 @@ cause.broker_rights:
 cause.broker_stopping: {en: "it is shutting down", zh: "它正在关闭"}
 cause.broker_same_id: {en: "another client has the same client_id", zh: "另一个客户端使用了相同的 client_id"}
 cause.broker_topic: {en: "it does not take this topic", zh: "它不接受此 topic"}
+cause.broker_size: {en: "it is larger than the broker allows", zh: "消息超出了代理允许的大小"}
+cause.broker_rate: {en: "messages come too fast: set max_rate", zh: "消息发送过快：请设置 max_rate"}
 cause.broker_quota: {en: "a quota is used up", zh: "配额已用完"}
 cause.broker_retain: {en: "it keeps no retained messages", zh: "它不支持保留消息"}
 cause.broker_qos: {en: "it does not offer QoS 1", zh: "它不支持 QoS 1"}

@@ -65,7 +65,7 @@ config_field.heartbeat.interval: {en: "Send every", zh: "发送间隔"}
 config_field.heartbeat.interval_help: {en: "How often the address is requested.", zh: "请求该网址的间隔。"}
 config_field.forward.mqtt: {en: "MQTT", zh: "MQTT"}
 config_field.forward.mqtt_help: {en: "Publishes to a broker.", zh: "发布到 MQTT 代理。"}
-config_field.forward.remote_write: {en: "Remote write", zh: "Remote write"}
+config_field.forward.remote_write: {en: "Remote write", zh: "远程写入"}
 config_field.forward.remote_write_help: {en: "Sends to a store that takes Prometheus remote write.", zh: "发送到支持 Prometheus remote write 的存储。"}
 config_field.stuck_after: {en: "Stuck after", zh: "停滞报警时间"}
 config_field.stuck_after_help: {en: "Raise an alarm when it has made no progress for this long.", zh: "这么长时间没有进展则报警。"}
@@ -75,6 +75,8 @@ config_field.mqtt.interval: {en: "Send every", zh: "发送间隔"}
 config_field.mqtt.interval_help: {en: "How often readings are sent.", zh: "发送读数的间隔。"}
 config_field.mqtt.topic: {en: "Topic", zh: "主题"}
 config_field.mqtt.topic_help: {en: "Values go to TOPIC/DEVICE/KEY.", zh: "数值发布到“主题/设备/键名”。"}
+config_field.mqtt.max_rate: {en: "Most messages a second", zh: "每秒最多消息数"}
+config_field.mqtt.max_rate_help: {en: "The broker's limit, if it has one. By default, the rate adapts to what the broker takes.", zh: "代理的速率上限（如有）。默认根据代理的接收情况自动调整。"}
 config_field.mqtt.client_id: {en: "Client id", zh: "客户端 ID"}
 config_field.mqtt.client_id_help: {en: "By default, made from the machine, the site and the id.", zh: "默认由机器、站点和 ID 生成。"}
 config_field.mqtt.refresh: {en: "Refresh every", zh: "重发间隔"}

@@ -2,8 +2,6 @@ forward.title: {en: Forwarding, zh: 数据转发}
 forward.none:
   en: Nothing is forwarded. Add a forward section to the site file to send to an MQTT broker or a Prometheus remote-write store.
   zh: 未配置数据转发。在站点文件中添加 forward 一节，即可发送到 MQTT 代理或 Prometheus 远程写入存储。
-forward.kind_mqtt: {en: MQTT, zh: MQTT}
-forward.kind_remote_write: {en: Remote write, zh: 远程写入}
 forward.state_starting: {en: Starting, zh: 正在启动}
 forward.state_sending: {en: Sending, zh: 正在发送}
 forward.state_failing: {en: Failing, zh: 发送失败}
@@ -24,6 +22,18 @@ forward.lost_purged:
 forward.lost_clock:
   en: "Forwarder {{.id}}: the clock stepped back, so {{.count}} readings {{.span}} are older than some already sent, and remain only in this site's history"
   zh: "转发器 {{.id}}：时钟回拨，{{.span}}的 {{.count}} 个读数早于已发送的读数，仅保存在本站历史中"
-forward.lost_place:
-  en: "Forwarder {{.id}}: its saved place is damaged, so readings {{.span}} may not have been sent"
+forward.lost_values:
+  en: "Forwarder {{.id}}: the values of {{.count}} points are not being published: {{.cause}}"
+  zh: "转发器 {{.id}}：{{.count}} 个测点的数值未能发布：{{.cause}}"
+forward.lost_rate:
+  en: "Forwarder {{.id}}: the broker dropped values, which are sent again more slowly. Set max_rate to its limit: {{.cause}}"
+  zh: "转发器 {{.id}}：代理丢弃了部分数值，现已降速重发。请把 max_rate 设为代理的上限：{{.cause}}"
+forward.shortened_events:
+  en: "Forwarder {{.id}}: {{.count}} alarm events {{.span}} were published without their texts: {{.cause}}"
+  zh: "转发器 {{.id}}：{{.span}}的 {{.count}} 条报警事件发布时未带文字内容：{{.cause}}"
+forward.lost_events:
+  en: "Forwarder {{.id}}: {{.count}} alarm events {{.span}} were left out, and remain in this site's alarm log: {{.cause}}"
+  zh: "转发器 {{.id}}：{{.span}}的 {{.count}} 条报警事件未能发布，仍保存在本站报警记录中：{{.cause}}"
+forward.lost_position:
+  en: "Forwarder {{.id}}: its saved position is damaged, so readings {{.span}} may not have been sent"
   zh: "转发器 {{.id}}：保存的发送位置已损坏，{{.span}}的读数可能未发送"

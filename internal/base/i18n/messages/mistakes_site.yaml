@@ -95,11 +95,11 @@ mistake.offset_range:
   en: "address_offset {{.offset}} moves {{.point}} from address {{.address}} to outside 0 to {{.last}}: correct one of them"
   zh: "address_offset {{.offset}} 会把 {{.point}} 从地址 {{.address}} 移到 0 到 {{.last}} 之外：请修正其中之一"
 mistake.forwarder_both:
-  en: "a forwarder has mqtt or remote_write, not both: make one for each"
-  zh: "一个转发器只能是 mqtt 或 remote_write 之一：请各建一个"
+  en: "a forwarder is of one kind, not {{.kinds}}: make one for each"
+  zh: "一个转发器只能是一种类型，不能同时是 {{.kinds}}：请各建一个"
 mistake.forwarder_kind:
-  en: "the forwarder needs mqtt or remote_write"
-  zh: "转发器需要 mqtt 或 remote_write"
+  en: "the forwarder needs one of {{.kinds}}"
+  zh: "转发器需要以下之一：{{.kinds}}"
 mistake.broker_url:
   en: "a broker's url ends with its host or port: give the topic as topic"
   zh: "MQTT 代理的 url 应以主机或端口结尾：主题请写在 topic 中"

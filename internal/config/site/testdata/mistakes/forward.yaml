@@ -2,8 +2,8 @@ forward:
   - {id: broker, mqtt: {url: "mqtt://127.0.0.1:1883", topic: halls/a/}}
   - {id: central, backfill: 7d, remote_write: {url: "https://site:word@127.0.0.1/api/v1/write", headers: {X-Scope-OrgID: halls}}}
   - {id: broker, mqtt: {url: "mqtts://127.0.0.1"}} # ! already used
-  - {id: a} # ! needs mqtt or remote_write
-  - {id: b, mqtt: {url: "mqtt://127.0.0.1"}, remote_write: {url: "http://127.0.0.1"}} # ! not both
+  - {id: a} # ! needs one of mqtt, remote_write
+  - {id: b, mqtt: {url: "mqtt://127.0.0.1"}, remote_write: {url: "http://127.0.0.1"}} # ! of one kind
   - {id: c, mqtt: {url: "127.0.0.1:1883"}} # ! mqtt://HOST:PORT
   - {id: d, mqtt: {url: "mqtt://127.0.0.1:99999"}} # ! mqtt://HOST:PORT
   - {id: e, mqtt: {url: "mqtt://127.0.0.1/halls"}} # ! give the topic as topic

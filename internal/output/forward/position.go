@@ -8,24 +8,28 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
-// place is how far remote write has come.
-type place struct {
+// position is how far remote write has come.
+type position struct {
 	cursor history.Cursor
 	newest map[int64]int64 // by stream: the latest time that was sent, which later samples must pass
 	ended  map[int64]bool  // the streams whose removed points have been marked as stale
 }
 
-func newPlace(cursor history.Cursor) place { return place{cursor, map[int64]int64{}, map[int64]bool{}} }
+func newPosition(cursor history.Cursor) position {
+	return position{cursor, map[int64]int64{}, map[int64]bool{}}
+}
 
 // clone shares the cursor, which is replaced but never changed.
-func (p place) clone() place { return place{p.cursor, maps.Clone(p.newest), maps.Clone(p.ended)} }
+func (p position) clone() position {
+	return position{p.cursor, maps.Clone(p.newest), maps.Clone(p.ended)}
+}
 
-const placeFormat = 1
+const positionFormat = 1
 
-// encode gives the place and, unless it is nil, the end of the request that is under way from there.
+// encode gives the position and, unless it is nil, the end of the request that is under way from there.
 // It is written for each request, so it is kept small.
-func (p place) encode(sending history.Cursor) []byte {
-	state := []byte{placeFormat}
+func (p position) encode(sending history.Cursor) []byte {
+	state := []byte{positionFormat}
 	streams := sending // which has all of the cursor's
 	if streams == nil {
 		streams = p.cursor
@@ -49,20 +53,20 @@ func (p place) encode(sending history.Cursor) []byte {
 	return state
 }
 
-var errBadPlace = errors.New("what was saved cannot be read")
+var errBadPosition = errors.New("what was saved cannot be read")
 
-func decodePlace(state []byte) (p place, sending history.Cursor, err error) {
-	if len(state) == 0 || state[0] != placeFormat {
-		return place{}, nil, errBadPlace
+func decodePosition(state []byte) (p position, sending history.Cursor, err error) {
+	if len(state) == 0 || state[0] != positionFormat {
+		return position{}, nil, errBadPosition
 	}
-	p, sending = newPlace(history.Cursor{}), history.Cursor{}
+	p, sending = newPosition(history.Cursor{}), history.Cursor{}
 	underWay := false
 	for rest := state[1:]; len(rest) > 0; {
 		var n [8]int64
 		for i := range n {
 			var size int
 			if n[i], size = binary.Varint(rest); size <= 0 {
-				return place{}, nil, errBadPlace
+				return position{}, nil, errBadPosition
 			}
 			rest = rest[size:]
 		}
