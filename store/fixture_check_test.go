@@ -40,6 +40,7 @@ func checkFixture(t *testing.T, dir, sitePath string) {
 	if claim, err := s.ClaimScheduleRun(ctx, fixtureRun); claim.Granted || err != nil {
 		t.Errorf("the schedule would run again: %v", err)
 	}
+	checkUnfinishedWrites(t, s)
 	if mails, err := s.ReportMails(ctx); !slices.Equal(mails, []records.ReportMail{fixtureMail}) {
 		t.Errorf("the mails are %+v, %v", mails, err)
 	}
@@ -134,5 +135,19 @@ func checkFixtureHistory(t *testing.T, h *history.History) {
 	want := "-0.2 0.8 0.3 264 22h0m0s 0 sensor_fault; false true 0.5 288 24h0m0s 6 good; 0 28.7 14.35 288 24h0m0s 0 good"
 	if got := strings.Join(days, "; "); got != want {
 		t.Errorf("the first day is %s, want %s", got, want)
+	}
+}
+
+// checkUnfinishedWrites expects none in the first release's fixture, whose audit log has no write.
+func checkUnfinishedWrites(t *testing.T, s *records.Store) {
+	const nextOwner = 2
+	intents, err := s.Audit(t.Context(), records.AuditQuery{Actions: []string{"write_intent"}})
+	must(t, err)
+
+	if unsettled, err := s.UnsettledWrites(t.Context(), nextOwner); err != nil || len(unsettled) != len(intents) {
+		t.Errorf("the unsettled writes are %+v, %v", unsettled, err)
+	}
+	if points, err := s.InterruptedSchedulePoints(t.Context(), nextOwner); err != nil || len(points) != len(intents) {
+		t.Errorf("the interrupted points are %+v, %v", points, err)
 	}
 }

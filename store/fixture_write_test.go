@@ -81,10 +81,10 @@ func writeFixture(t *testing.T, name string) {
 	h := writeHistory(t, s)
 	writeAlarms(t, s)
 	writePeople(t, s)
-	countEnergy(t, s, sitePath, 100, 10)
+	countEnergy(t, s, sitePath, 100, 10, 11, 12, 13, 14)
 	openForwarders(t, s, h)
-	_, err = s.ClaimScheduleRun(ctx, fixtureRun)
-	must(t, errors.Join(err, s.SaveReportMail(ctx, fixtureMail),
+	writeSchedules(t, s)
+	must(t, errors.Join(s.SaveReportMail(ctx, fixtureMail),
 		s.RecordConfigFile(ctx, "site.yaml", fixtureSite, fixtureOperator.Entry("config", "site.yaml")), s.Close()))
 
 	database, err := os.ReadFile(filepath.Join(dir, store.FileName))
@@ -123,6 +123,7 @@ func ended(t *testing.T) context.Context {
 func writeAlarms(t *testing.T, s *records.Store) {
 	engine, err := alarm.New(t.Context(), s, fixtureAlarms)
 	must(t, err)
+	engine.Outbox().SkipPast(1) // as if a notice had been sent before
 	engine.Outbox().Log(fixtureDelivery)
 	engine.SetSystem("leak", true, devicedefs.High, devicedefs.Text{En: "Leak", Zh: "漏水"})
 	must(t, engine.Acknowledge(t.Context(), []string{alarm.SystemID("leak")}, fixtureOperator, "on my way"))
@@ -175,3 +176,21 @@ func openForwarders(t *testing.T, s *records.Store, h *history.History) {
 }
 
 var fixtureRun = records.RunClaim{RunID: records.RunID{Schedule: "night", Due: fixtureStart.UnixMilli()}}
+
+// writeSchedules leaves a run that is over, one that was missed, and one that a crash cut short in a write.
+func writeSchedules(t *testing.T, s *records.Store) {
+	const owner = 1
+	missed := records.RunClaim{RunID: records.RunID{Schedule: "missed", Due: fixtureRun.Due}, Late: true}
+	cutShort := records.RunClaim{
+		RunID:  records.RunID{Schedule: "day", Due: fixtureRun.Due},
+		Owner:  owner,
+		Points: []records.ScheduledPoint{{Device: "crac-1", Point: "crac-1.setpoint", Value: "23"}},
+	}
+	for _, claim := range []records.RunClaim{fixtureRun, missed, cutShort} {
+		_, err := s.ClaimScheduleRun(t.Context(), claim)
+		must(t, err)
+	}
+
+	_, err := s.AppendWriteIntent(t.Context(), owner, fixtureOperator.Entry("write_intent", "crac-1.setpoint"), cutShort.RunID)
+	must(t, err)
+}
