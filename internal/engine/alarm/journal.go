@@ -57,6 +57,7 @@ type Journal struct {
 	tables     [tableCount]tableStatus
 	saveBegan  time.Time // zero unless a save is in progress
 	saved      bool      // a write has been tried since the start
+	lastIDRead bool      // the database has told the last id of a notice
 	emptyLog   bool      // the alarm log was empty at the start
 	lastAlive  clock.Stamp
 	clock      clockMonitor
@@ -83,23 +84,29 @@ func OpenJournal(ctx context.Context, store *records.Store, log *slog.Logger) *J
 	j.clock.steps.Check()
 	j.tables[statesTable].unread = true
 	j.tables[noticesTable].unread = true
-	j.openRescueFile(ctx)
+	record, current := j.openRescueFile(ctx)
 
 	_, err := timespec.Within(ctx, startWait, func(ctx context.Context) (struct{}, error) {
 		return struct{}{}, j.exclusively(ctx, j.load)
 	})
 	if err != nil {
 		j.log.Error("the stored alarms are slow to read; starting without them", "error", err)
-	} else if j.isNewSite() {
-		j.outbox.StartAtOne(func(reserved int64) error { return j.createRescueFile(ctx, reserved) })
+	}
+
+	if current || err == nil && j.databaseKnowsIDs() {
+		j.outbox.Resume(func(reserved int64) error {
+			record.Reserved = reserved
+			return j.replaceRescueFile(ctx, record)
+		})
 	}
 	return j
 }
 
-// isNewSite reports whether neither the rescue file nor the database has a trace of an earlier process.
-func (j *Journal) isNewSite() bool {
-	return j.rescue != nil && j.lastAlive.Wall.IsZero() && j.emptyLog && !j.lagging(0) &&
-		j.lost == losses{} && len(j.outbox.Counts()) == 0
+// databaseKnowsIDs reports whether, without a rescue file, the database has the last id of a notice.
+// It does for a new site, and in a folder that the first release served. A restored backup does not.
+func (j *Journal) databaseKnowsIDs() bool {
+	whole := j.rescue != nil && j.lastIDRead && !j.lagging(0) && j.lost == losses{} && !j.store.WasLost()
+	return whole && (j.emptyLog || j.store.WasServed())
 }
 
 // Run stores the changes until ctx ends, and then what is left, as far as the disk answers.

@@ -49,8 +49,9 @@ type rescuedNotice struct {
 	Body    json.RawMessage `json:"body,omitempty"` // none if it is complete
 }
 
-// openRescueFile starts the outbox and the states from what the last process could not store.
-func (j *Journal) openRescueFile(ctx context.Context) {
+// openRescueFile starts the outbox and the states from what the last process could not store. It
+// returns that process's record, and whether that is known to be its last.
+func (j *Journal) openRescueFile(ctx context.Context) (_ rescueRecord, current bool) {
 	type opened struct {
 		file   *rescue.File
 		record rescueRecord
@@ -92,14 +93,20 @@ func (j *Journal) openRescueFile(ctx context.Context) {
 			j.restored[rescued.ID] = &state.entry
 		}
 	}
+	return record, !record.Alive.Wall.IsZero() && !found.marked
 }
 
-func (j *Journal) createRescueFile(ctx context.Context, reserved int64) error {
+// replaceRescueFile writes a record that outlasts a power cut.
+func (j *Journal) replaceRescueFile(ctx context.Context, record rescueRecord) error {
+	if record.Alive.Wall.IsZero() {
+		record.Alive = clock.Mark()
+	}
+
 	// A write that is given up may go on, so it has a handle of its own.
 	file, err := timespec.Within(ctx, startWait, func(context.Context) (*rescue.File, error) {
 		file, _ := rescue.Open(j.store.AlarmRescuePath())
-		encoded, _ := json.Marshal(rescueRecord{Alive: clock.Mark(), Reserved: reserved}) // only a year past 9999 could fail
-		return file, file.Write(encoded)
+		encoded, _ := json.Marshal(record) // only a year past 9999 could fail
+		return file, errors.Join(file.Write(encoded), file.Sync())
 	})
 	if err == nil {
 		j.rescue = file
@@ -130,7 +137,7 @@ func (j *Journal) keepRescueFile(ctx context.Context) {
 
 		if changed || time.Since(writtenAt) >= aliveInterval {
 			// The last record takes whatever the stop could not save, however new it is.
-			err := j.writeRescueFile(version.backlog || !running)
+			err := j.writeRescueFile(version.backlog || !running, !running)
 			if err == nil {
 				written = version
 				writtenAt = time.Now()
@@ -164,12 +171,15 @@ func (j *Journal) rescueVersion() rescueVersion {
 }
 
 // writeRescueFile writes as much of the backlog as fits, and counts the rest as lost.
-func (j *Journal) writeRescueFile(withBacklog bool) error {
+func (j *Journal) writeRescueFile(withBacklog, last bool) error {
 	var states []stateChange
 	var notices []outbox.Change
 
 	j.mu.Lock()
 	base := rescueRecord{Alive: clock.Mark(), Reserved: j.outbox.Reserve(), Revision: j.revision, Clock: j.clock.clockError}
+	if last {
+		base.Reserved = j.outbox.LastID() // so that the next process leaves no gap
+	}
 	if withBacklog {
 		states = j.unsavedStates()
 		notices = j.outbox.Unstored()

@@ -49,6 +49,7 @@ func (j *Journal) loadNotices(ctx context.Context) {
 	// An error is ignored, since the rescue file and the clock also keep ids from repeating.
 	if id, err := j.store.LastNoticeID(ctx); err == nil {
 		j.outbox.SkipPast(id)
+		j.lastIDRead = true
 	}
 	rows, err := j.store.Notices(ctx)
 

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
 const (
@@ -20,13 +21,11 @@ const (
 	siteFileName = "site.yaml"
 	// defaultProfiles is the folder that a server reads, beside the site file, if that names none.
 	defaultProfiles = "profiles"
-	// sitePathFile is where, in the data folder, a server notes the path of its site file.
-	sitePathFile = "site-path"
 )
 
 // LastSitePath returns the site file of the server that last ran on a data folder, or "".
 func LastSitePath(dataDir string) string {
-	noted, _ := os.ReadFile(filepath.Join(dataDir, sitePathFile)) // it is only a convenience
+	noted, _ := os.ReadFile(filepath.Join(dataDir, sqlitefile.SitePathName)) // it is only a convenience
 	return string(noted)
 }
 
@@ -35,7 +34,7 @@ func noteSitePath(dataDir, sitePath string) error {
 	if err != nil || sitePath == "" || absolute == LastSitePath(dataDir) {
 		return err
 	}
-	return os.WriteFile(filepath.Join(dataDir, sitePathFile), []byte(absolute), 0o600)
+	return os.WriteFile(filepath.Join(dataDir, sqlitefile.SitePathName), []byte(absolute), 0o600)
 }
 
 // siteFiles lists the site file and its profiles. The site need not be valid, since the shell

@@ -46,6 +46,7 @@ type Outbox struct {
 
 	mu         sync.Mutex
 	lastID     int64
+	knownID    int64 // the highest that an earlier process has used or reserved
 	queues     map[string]*queue
 	channels   []string // nil until SetChannels is called
 	rows       map[rowKey]*rowState
@@ -61,6 +62,7 @@ func New(store *records.Store, reserved int64) *Outbox {
 		store:      store,
 		changed:    make(chan struct{}, 1),
 		lastID:     startID(reserved, clock.Now()),
+		knownID:    reserved,
 		queues:     map[string]*queue{},
 		rows:       map[rowKey]*rowState{},
 		deliveries: records.Spool[records.Delivery]{Limit: records.MaxDeliveries},

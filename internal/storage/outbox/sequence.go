@@ -7,15 +7,15 @@ import (
 
 const (
 	// reservation is how many ids are reserved ahead of their use.
-	reservation = 1 << 20
+	reservation = 100_000
 	// maxClockID leaves room below 2^53, up to which a JSON number is exact in every language.
 	maxClockID = 1 << 52
 	// maxStoredID is far above any id that this package gives, and still far below 2^53.
 	maxStoredID = maxClockID + maxClockID/2
 )
 
-// startID returns the id after which a process numbers its notices. Three things each keep it from
-// repeating an id: the reservation of the process before, the clock, in case that reservation is
+// startID returns the id after which a process numbers its notices, unless it can Resume. Three things
+// each keep it from repeating an id: the reservation of the process before, the clock, in case that reservation is
 // lost or outrun, and a random step, in case the clock is wrong as well.
 func startID(reserved int64, now time.Time) int64 {
 	step := rand.Int64N(1 << 32) //nolint:gosec // the ids are no secret
@@ -38,15 +38,20 @@ func (o *Outbox) LastID() int64 {
 	return o.lastID
 }
 
-// StartAtOne numbers the notices of a new site from 1. Before any is posted, it calls keep with
-// the reservation for [New], and changes nothing if that fails.
-func (o *Outbox) StartAtOne(keep func(reserved int64) error) {
-	if keep(reservation) != nil {
+// Resume numbers the notices on from the highest id that is known to be used or reserved, so that
+// the ids stay small. Before any is posted, it calls keep with the reservation for [New], and
+// changes nothing if that fails.
+func (o *Outbox) Resume(keep func(reserved int64) error) {
+	o.mu.Lock()
+	known := o.knownID
+	o.mu.Unlock()
+	if keep(known+reservation) != nil {
 		return
 	}
+
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	o.lastID = 0
+	o.lastID = o.knownID
 }
 
 // SkipPast makes new ids greater than one that is known to have been used.
@@ -60,5 +65,6 @@ func (o *Outbox) SkipPast(id int64) {
 func (o *Outbox) skipPast(id int64) {
 	if id < maxStoredID {
 		o.lastID = max(o.lastID, id)
+		o.knownID = max(o.knownID, id)
 	}
 }

@@ -48,7 +48,10 @@ func (s *Store) path() string { return filepath.Join(s.dir, store.FileName) }
 
 // WasLost reports whether the database is a new one, in place of one that was deleted or emptied.
 // It never waits.
-func (s *Store) WasLost() bool { return s.supervisor.lost.Load() }
+func (s *Store) WasLost() bool { return s.supervisor != nil && s.supervisor.lost.Load() }
+
+// WasServed reports whether a server had run on the data folder before this one. It never waits.
+func (s *Store) WasServed() bool { return s.supervisor != nil && s.supervisor.served.Load() }
 
 // ForgetLoss makes WasLost false, also after a restart.
 func (s *Store) ForgetLoss() { s.supervisor.lost.Store(false) }

@@ -28,6 +28,7 @@ type supervisor struct {
 	stop    context.CancelFunc
 	stopped chan struct{}
 	lost    atomic.Bool
+	served  atomic.Bool
 
 	mu     sync.Mutex // never held during I/O
 	lock   io.Closer
@@ -111,6 +112,7 @@ func (s *supervisor) prepare(ctx context.Context) error {
 		return err
 	}
 
+	s.served.Store(sqlitefile.WasServed(s.store.dir))
 	sqlitefile.KeepReserve(s.store.dir)
 	err := store.Prepare(ctx, s.store.dir)
 	s.lost.Store(sqlitefile.WasLost(s.store.path()))

@@ -45,10 +45,15 @@ func Ensure(ctx context.Context, path string) error {
 
 // WasMade reports whether a database has ever been at path.
 func WasMade(path string) bool {
-	// The first release left no mark of its own, but its servers noted the path of their site file.
-	traces := append(Files(path), path+madeSuffix, filepath.Join(filepath.Dir(path), "site-path"))
-	return slices.ContainsFunc(traces, exists)
+	// The first release left no mark of its own.
+	return slices.ContainsFunc(append(Files(path), path+madeSuffix), exists) || WasServed(filepath.Dir(path))
 }
+
+// SitePathName is the file, in a data folder, where a server notes the path of its site file.
+const SitePathName = "site-path"
+
+// WasServed reports whether a server has ever run on a data folder.
+func WasServed(dir string) bool { return exists(filepath.Join(dir, SitePathName)) }
 
 func noteLoss(path string) error {
 	if !WasMade(path) {

@@ -2,6 +2,8 @@ package faultrun
 
 import (
 	"context"
+	"maps"
+	"math"
 	"slices"
 	"time"
 
@@ -161,6 +163,10 @@ func (w *world) checkAlarmLog() {
 		}
 	}
 
+	// The rescue file is always writable here, so the numbers never need to jump to the clock.
+	if highest := slices.Max(append(slices.Collect(maps.Keys(w.hook.sequences)), 0)); highest > math.MaxInt32 {
+		w.fail("the sequence has jumped to %d", highest)
+	}
 	for _, reuse := range w.hook.reused {
 		w.fail("the sequence number %s", reuse)
 	}
