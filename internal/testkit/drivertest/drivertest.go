@@ -14,7 +14,7 @@ import (
 // 0 to 60000, and all are in one round, with an interval of a second or less.
 const (
 	Reading  = "reading"  // read-only
-	Optional = "optional" // read-only; the one that Equipment.Remove takes away
+	Optional = "optional" // read-only; Equipment.Remove takes it away
 	Setpoint = "setpoint" // writable, unless the driver is read-only
 	Password = "password" // secret, and writable like Setpoint
 )
@@ -34,8 +34,12 @@ type Fixture struct {
 type Equipment interface {
 	// Set changes a value, as someone at the device's panel would.
 	Set(device, key, value string)
-	// Remove makes the device refuse a point from now on.
+	// Remove makes the device refuse reads and writes of a point.
 	Remove(device, key string)
+	// Restore undoes Remove.
+	Restore(device, key string)
+	// SetReachable cuts the way to both devices and breaks any connection, or restores it.
+	SetReachable(reachable bool)
 	// SetSilent makes the device stop answering, or answer again.
 	SetSilent(device string, silent bool)
 	// SilenceAtNextWrite makes the device carry out its next write, and fall silent before it answers.
@@ -61,6 +65,7 @@ func (s Suite) Run(t *testing.T) {
 	tests := map[string]func(*run){
 		"polls and reads":          testPollsAndReads,
 		"offline and back":         testOfflineAndBack,
+		"link down and back":       testLinkDownAndBack,
 		"one bad point":            testOneBadPoint,
 		"reload":                   testReload,
 		"refused reload":           testRefusedReload,
@@ -72,6 +77,10 @@ func (s Suite) Run(t *testing.T) {
 		tests["write"] = testWrite
 		tests["write of a secret"] = testSecretWrite
 		tests["write in doubt"] = testWriteInDoubt
+		tests["refused write"] = testRefusedWrite
+		tests["write cut short by a reload"] = testWriteDuringReload
+		tests["write cut short by shutdown"] = testWriteDuringShutdown
+		tests["write cut short by its caller"] = testCancelledWrite
 	}
 
 	for name, test := range tests {

@@ -54,6 +54,30 @@ func testOfflineAndBack(r *run) {
 	r.awaitStatus(r.Device, driver.Online)
 }
 
+func testLinkDownAndBack(r *run) {
+	r.Equipment.SetReachable(false)
+	r.awaitOffline(r.Device)
+	r.awaitOffline(r.Neighbor)
+	r.awaitStatus(r.Device, driver.Offline)
+
+	// The error of a failed connection is where a credential most easily slips out.
+	_, err := r.read(r.Device, Reading)
+	r.require(errors.Is(err, driver.ErrLinkDown) || errors.Is(err, driver.ErrNoAnswer), "Read without a link gives %v", err)
+	r.requireNoSecretIn("the error of Read", err.Error())
+	r.requireNoSecretsReported()
+
+	// A site is applied, and its devices are reported, even while they cannot be reached.
+	changed := *r.Device
+	r.apply(&changed)
+	r.awaitOffline(&changed)
+
+	r.Equipment.Set(r.Device.ID, Reading, "104")
+	r.Equipment.SetReachable(true)
+	r.awaitValue(&changed, Reading, "104")
+	r.awaitStatus(&changed, driver.Online)
+	r.require(r.driver.Stats()[0].Status == driver.Online, "the bus is still %s", r.driver.Stats()[0].Status)
+}
+
 func testOneBadPoint(r *run) {
 	r.Equipment.Remove(r.Device.ID, Optional)
 	scan := r.awaitScan(r.Device, "a refused point", func(scan *devicedefs.Scan) bool {
@@ -64,6 +88,9 @@ func testOneBadPoint(r *run) {
 
 	values, err := r.read(r.Device, Optional, Reading)
 	r.require(err == nil && !values[0].Quality.HasValue() && isGood(values[1], "100"), "Read gives %v, %v", values, err)
+
+	r.Equipment.Restore(r.Device.ID, Optional)
+	r.awaitValue(r.Device, Optional, "7")
 	r.requireNeverOffline(r.Device)
 }
 
@@ -109,7 +136,12 @@ func testSecrets(r *run) {
 	r.awaitOffline(r.Device)
 	_, err = r.read(r.Device, Password)
 	r.requireNoSecretIn("the error of Read", fmt.Sprint(err))
+	r.requireNoSecretsReported()
+}
 
+// requireNoSecretsReported checks every scan so far, and the statistics.
+func (r *run) requireNoSecretsReported() {
+	r.Helper()
 	for _, scan := range r.scansOf(r.Device) {
 		r.requireNoSecretIn("a scan's problem", scan.Problem)
 		for i, reading := range scan.Readings {

@@ -3,6 +3,7 @@ package drivertest
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/field/driver"
@@ -28,6 +29,18 @@ func testSecretWrite(r *run) {
 	write.Expect = new(r.newWrite(r.Device, Password, "1").Value)
 	result := r.write(r.Context(), write, driver.Confirmed)
 	r.requireHidden("the read-back", result.ReadBack)
+
+	// Read hides the value, so only a Verifier can resolve a write of a secret that is in doubt.
+	verifier, ok := r.driver.(driver.Verifier)
+	r.require(ok, "a driver that writes must be a Verifier")
+	holds, err := verifier.Holds(r.Context(), write)
+	r.require(holds && err == nil, "Holds of the written value gives %t, %v", holds, err)
+	holds, err = verifier.Holds(r.Context(), r.newWrite(r.Device, Password, "1"))
+	r.require(!holds && err == nil, "Holds of another value gives %t, %v", holds, err)
+
+	r.Equipment.Remove(r.Device.ID, Password)
+	result = r.write(r.Context(), r.newWrite(r.Device, Password, secretValue), driver.Refused)
+	r.requireNoSecretIn("the error of a write", fmt.Sprint(result.Err))
 }
 
 func testUnsentWrites(r *run) {
@@ -59,6 +72,46 @@ func testWriteInDoubt(r *run) {
 
 	r.Equipment.SetSilent(r.Device.ID, false)
 	r.awaitValue(r.Device, Setpoint, "21")
+	time.Sleep(quietPeriod)
+	r.requireWrites(1)
+}
+
+func testRefusedWrite(r *run) {
+	r.Equipment.Remove(r.Device.ID, Setpoint)
+	result := r.write(r.Context(), r.newWrite(r.Device, Setpoint, "21"), driver.Refused)
+	r.require(errors.Is(result.Err, driver.ErrRefused), "the cause is %v", result.Err)
+	r.requireNeverOffline(r.Device)
+}
+
+func testWriteDuringReload(r *run) {
+	changed := *r.Device
+	r.interruptWrite(r.Context(), func() { r.apply(&changed) })
+}
+
+func testWriteDuringShutdown(r *run) { r.interruptWrite(r.Context(), r.stop) }
+
+func testCancelledWrite(r *run) {
+	ctx, cancel := context.WithCancel(r.Context())
+	defer cancel()
+	r.interruptWrite(ctx, cancel)
+}
+
+// interruptWrite calls interrupt once a write has reached the device, which has not answered it.
+// The write must be reported as Unknown, never as NotSent, and must not be sent again.
+func (r *run) interruptWrite(ctx context.Context, interrupt func()) {
+	r.Helper()
+	r.Equipment.SilenceAtNextWrite(r.Device.ID)
+	write := r.newWrite(r.Device, Setpoint, "21")
+	results := make(chan driver.WriteResult, 1)
+	go func() { results <- r.driver.Write(ctx, write) }()
+	r.await("the write to arrive", func() bool { return r.Equipment.Writes(r.Device.ID) > 0 })
+
+	interrupt()
+	r.await("the write to return", func() bool { return len(results) > 0 })
+	result := <-results
+	r.require(result.Outcome == driver.Unknown, "the outcome is %s (%v), want unknown", result.Outcome, result.Err)
+
+	r.Equipment.SetSilent(r.Device.ID, false)
 	time.Sleep(quietPeriod)
 	r.requireWrites(1)
 }

@@ -103,6 +103,16 @@ func (e *equipment) Remove(device, key string) {
 	e.devices[device].SetFaults(sim.Faults{Holes: []devicedefs.Range{{Table: point.Table, First: point.Address, Last: point.Address}}})
 }
 
+func (e *equipment) Restore(device, _ string) { e.devices[device].SetFaults(sim.Faults{}) }
+
+func (e *equipment) SetReachable(reachable bool) {
+	if reachable {
+		e.line.Plug()
+	} else {
+		e.line.Unplug()
+	}
+}
+
 func (e *equipment) SetSilent(device string, silent bool) {
 	e.devices[device].SetFaults(sim.Faults{Dead: silent})
 }
