@@ -28,6 +28,7 @@ type Client struct {
 	// Only the goroutine that holds the turn uses these.
 	connection
 	guard         lateGuard
+	repeats       repeatGuard
 	others        otherMasters
 	unparsed      []byte // overheard bytes that may be the start of a frame
 	timer         *time.Timer

@@ -75,6 +75,8 @@ type Config struct {
 	// ListenFirst is how long to listen and discard before the first request, so that a reply to
 	// the link's previous user is not taken. It applies again when the link opens after a failed
 	// attempt. Set it to ReplyWindow if another process may have used the link just before.
+	// Unless it is zero, the client also pauses for 80 ms after each unit's first reply, to see
+	// whether the unit answers twice.
 	ListenFirst time.Duration
 	// Turnaround is the time that devices get to act on a broadcast.
 	Turnaround time.Duration

@@ -83,6 +83,7 @@ func (c *Client) awaitSilence(ctx context.Context, request *call) error {
 // for another master's replies are limited, because noise or polls may never stop.
 func (c *Client) sendTime(request *call, started time.Time) time.Time {
 	clearAt := latest(latest(c.readyAt, c.listenUntil), c.guard.clearAt(request))
+	clearAt = latest(clearAt, c.repeats.until)
 	from := latest(started, clearAt)
 
 	othersAt := c.others.clearAt(request)

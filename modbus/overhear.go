@@ -106,6 +106,7 @@ func (c *Client) noteFrame(data []byte) (size int) {
 		c.noteForeignRequest(heard, data[:heard.request.size])
 		return heard.request.size
 	case isReply:
+		c.repeats.noteUnrequested(heard.reply, c.busyUntil, c.config.Guard)
 		c.count(func(s *Stats) { s.LateFrames++ })
 		return heard.reply.size
 	default:
@@ -187,6 +188,7 @@ func (c *Client) overhearExchange(request *call, found matchResult) (ambiguous b
 		c.others.answer(reply)
 	}
 
+	c.repeats.answered(request, c.busyUntil, c.config.ListenFirst > 0)
 	c.unparsed = c.unparsed[:0]
 	return ambiguous
 }

@@ -80,3 +80,20 @@ func TestSecondMasterCausesNoWrongValueAndNoAlarm(t *testing.T) {
 		})
 	}
 }
+
+func TestASecondReplyIsNotTakenForTheNextRequests(t *testing.T) {
+	for _, bus := range []string{serialBus, asciiBus} {
+		onFakeTime(t, bus, custom("", counters(4, 200, "uint16")...), func(r *rig) {
+			r.start("answer-twice")
+			scans, _ := r.watch(time.Minute)
+			r.check(len(scans) >= 59, "%d scans", len(scans))
+			for _, scan := range scans {
+				r.wantTrue(scan, nil)
+			}
+
+			r.lineFaults()
+			time.Sleep(11 * time.Minute)
+			r.check(r.Stats()[0].Load < 0.3, "the bus still waits for second replies: %+v", r.Stats()[0])
+		})
+	}
+}

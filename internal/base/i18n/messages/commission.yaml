@@ -68,8 +68,8 @@ advice.second_master:
   en: "Another master is using this line: {{.requests}} of its requests were heard in the last minutes. Coilwatch waits for its replies and drops them, but requests that collide are lost. Stop the other master (a panel, a logger or a second Coilwatch), or let both reach the line through a Modbus TCP gateway."
   zh: "另一个主站正在使用该线路：最近几分钟内收到它的 {{.requests}} 个请求。Coilwatch 会等待并丢弃发给它的应答，但相互冲突的请求会丢失。请停用该主站（触摸屏、采集器或另一个 Coilwatch），或让两者都通过 Modbus TCP 网关访问线路。"
 advice.unrequested_replies:
-  en: "Replies come that Coilwatch did not ask for, and one could be taken for a reading. If the gateway copies the line to several connections, close the other programs, or set it to Modbus TCP and this bus to mode tcp."
-  zh: "收到 Coilwatch 并未请求的应答，它们可能被误当作读数。若网关把线路数据复制给多个连接，请关闭其他程序，或将网关设为 Modbus TCP 并将该总线的 mode 设为 tcp。"
+  en: "Replies come that Coilwatch did not ask for, and one could be taken for a reading. Check that no two devices share a unit id. If the gateway copies the line to several connections, close the other programs, or set it to Modbus TCP and this bus to mode tcp."
+  zh: "收到 Coilwatch 并未请求的应答，它们可能被误当作读数。请确认没有两台设备使用同一从站地址。若网关把线路数据复制给多个连接，请关闭其他程序，或将网关设为 Modbus TCP 并将该总线的 mode 设为 tcp。"
 advice.deaf_after_connect:
   en: "The first requests after connecting go unanswered. Unless the devices were switched off, give the bus a connect_pause of {{.pause}}."
   zh: "连接建立后的最初几个请求没有应答。若其间设备没有断电，请为总线设置 {{.pause}} 的 connect_pause。"

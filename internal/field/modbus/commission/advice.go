@@ -92,7 +92,9 @@ func (a *adviser) replies() bool {
 	}
 
 	before := len(a.advice)
-	if a.link.Mode != modbus.TCP && a.Link.LateFrames > 2*(a.Link.Timeouts+a.Link.Mismatches) && frequent(a.Link.LateFrames, a.requests) {
+	// Each of these can leave up to two replies behind: to a request and to its retry.
+	failures := a.Link.Timeouts + a.Link.Mismatches + a.Link.Redials
+	if a.link.Mode != modbus.TCP && a.Link.LateFrames > 2*failures && frequent(a.Link.LateFrames, a.requests) {
 		a.trouble("unrequested_replies")
 	}
 	if frequent(min(a.Link.LateFrames, a.timeouts), a.requests) {

@@ -35,6 +35,7 @@ func TestEachFaultGetsItsOwnAdvice(t *testing.T) {
 		{rtuBus, "dead:unit=2", "silent_device other"},
 		{rtuBus, "drop:unit=2,every=30", "lost_requests other"},
 		{rtuBus, "hole:unit=2,address=8004", "refused_points other"},
+		{rtuBus, "answer-twice", "unrequested_replies"},
 		{rtuBus, "second-master", "second_master"},
 		{"mode: ascii, baud: 38400", "second-master:delay=5s", "second_master"},
 		{rtuBus, "deaf-after-connect:delay=5s", "deaf_after_connect"},

@@ -41,6 +41,7 @@ const (
 	IdleClose        Kind = "idle-close"
 	SingleConnection Kind = "single-connection"
 	PassThrough      Kind = "pass-through"
+	AnswerTwice      Kind = "answer-twice"
 	SecondMaster     Kind = "second-master"
 )
 
@@ -89,6 +90,7 @@ var descriptions = []Description{
 	{Kind: IdleClose, Standing: true, Delay: 5 * time.Second, Summary: "closes a connection that has been idle for the delay"},
 	{Kind: SingleConnection, Standing: true, Summary: "refuses a second connection"},
 	{Kind: PassThrough, Standing: true, Modes: serialModes, Summary: "sends a reply to whoever is connected by then, as a transparent gateway does"},
+	{Kind: AnswerTwice, Standing: true, Modes: serialModes, Delay: 30 * time.Millisecond, Summary: "sends every reply again after the delay"},
 	{Kind: SecondMaster, Standing: true, Modes: serialModes, Delay: 300 * time.Millisecond, Summary: "another master repeats the last read one address higher, about once every delay"},
 }
 

@@ -167,6 +167,10 @@ func (t *tap) Write(frame []byte) (int, error) {
 		t.heldRequest, t.heldReply, t.heldDelay = t.request, reply, t.strikes[AnswerBoth]
 	default:
 		t.transmit(think, reply)
+		if delay, twice := t.line.faults.standing(AnswerTwice); twice {
+			t.line.faults.note(AnswerTwice)
+			t.transmit(delay, reply)
+		}
 	}
 	return len(frame), t.ctx.Err()
 }
