@@ -7,6 +7,8 @@ import { morph } from "./morph.js";
 // The server speaks at least every 2 s. A pulled cable closes no socket, so silence counts as loss.
 const SILENCE_MS = 7000;
 const LONGEST_RETRY_MS = 3000;
+// How long the answer to a form may take. A form that downloads a file never leaves the page.
+const LONGEST_SUBMIT_MS = 60000;
 
 const page = document.documentElement;
 const { base = "", edition } = page.dataset;
@@ -17,6 +19,7 @@ let timer = 0;
 let retryMs = 250;
 let outdated = false;
 let typedIn = false;
+let submittingUntil = 0;
 
 /** @returns {HTMLElement[]} */
 function liveElements() {
@@ -63,6 +66,8 @@ function lose() {
 
 // A page that answers a form cannot be asked for again, and may show something only once.
 function isInUse() {
+  // A form that changes the site outdates its own page, and loading that again would cancel the answer.
+  if (performance.now() < submittingUntil) return true;
   return typedIn || "answer" in page.dataset || document.querySelector("dialog[open]") !== null;
 }
 
@@ -104,6 +109,9 @@ if (document.querySelector("[data-live]")) {
   connect();
   addEventListener("offline", lose);
   document.querySelector("main")?.addEventListener("input", () => (typedIn = true));
+  addEventListener("submit", (event) => {
+    if (!event.defaultPrevented) submittingUntil = performance.now() + LONGEST_SUBMIT_MS;
+  });
   // A page from the back-forward cache shows the values of when it was left.
   addEventListener("pageshow", (event) => event.persisted && lose());
 }
