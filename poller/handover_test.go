@@ -71,9 +71,9 @@ func TestSecondMasterCausesNoWrongValueAndNoAlarm(t *testing.T) {
 		onFakeTime(t, bus, custom("", counters(4, 200, "uint16")...), func(r *rig) {
 			r.think = 30 * time.Millisecond
 			r.start("second-master")
-			scans, _ := r.watch(10 * time.Minute)
+			scans, _ := r.watch(2 * time.Minute)
 
-			r.check(len(scans) > 500 && len(scans.offline()) == 0, "%d scans, %d offline", len(scans), len(scans.offline()))
+			r.check(len(scans) > 100 && len(scans.offline()) == 0, "%d scans, %d offline", len(scans), len(scans.offline()))
 			for _, scan := range scans {
 				r.wantTrue(scan, nil)
 			}

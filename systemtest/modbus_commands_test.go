@@ -4,6 +4,7 @@ package systemtest
 
 import (
 	"encoding/json"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -53,5 +54,18 @@ func TestModbusScanKeepsProgressOffStdout(t *testing.T) {
 	check(t, json.Unmarshal([]byte(result.stdout), &scan))
 	if result.code != 0 || scan.Asked != 2 || len(scan.Units) != 1 || scan.Units[0].Unit != 17 || !strings.Contains(result.stderr, "2/2 units") {
 		t.Errorf("the scan ended as %+v", result)
+	}
+}
+
+func TestAModbusCommandTakesOnlyItsOwnReply(t *testing.T) {
+	t.Parallel()
+	port := filepath.Join(t.TempDir(), "tty")
+	startProcess(t, binary, "simulate", "haiwu-crac", "--pty", "--path", port, "--think", "700ms",
+		"--set", "supply_temp=11.1", "--set", "return_temp=22.2").await(`(Serving)`)
+
+	impatient := runCoilwatch(t, "", "modbus", "read", "--serial", port, "8002", "--timeout", "50ms")
+	next := mustCoilwatch(t, "", "modbus", "read", "--serial", port, "8004", "--timeout", "3s")
+	if !strings.Contains(impatient.stderr, "no answer") || !strings.Contains(next, "222") {
+		t.Errorf("the first command printed %q, and the second %q", impatient.stderr, next)
 	}
 }

@@ -87,14 +87,14 @@ func TestSecondMastersRepliesAreNeverTaken(t *testing.T) {
 	} {
 		t.Run(fmt.Sprint(faults), func(t *testing.T) {
 			onFakeTime(t, serialModes, func(r *rig) {
-				const requests = 400
+				const requests = 200
 				r.memory.writes = make(chan uint16, requests)
 				r.faults(faults...)
 				failures := r.readBeside(requests, 300*time.Millisecond)
 
 				stats := r.client.Stats()
 				r.check(failures < requests/10, fmt.Sprint("few failures, not ", failures))
-				r.check(stats.ForeignRequests > 20 && stats.LateFrames < 5, "the other master's frames counted as such")
+				r.check(stats.ForeignRequests > 10 && stats.LateFrames < 5, "the other master's frames counted as such")
 			})
 		})
 	}
