@@ -111,6 +111,8 @@ linters:
         engine-group:
           files: ["${config-path}/internal/engine/**", "!$test", "!**/engine/plant/**"]
           list-mode: lax
+          allow:
+            - github.com/coilwatch/coilwatch/internal/field/driver$
           deny:
             - {pkg: github.com/coilwatch/coilwatch/internal/config, desc: only plant joins the groups}
             - {pkg: github.com/coilwatch/coilwatch/internal/field, desc: only plant joins the groups}

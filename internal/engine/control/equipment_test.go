@@ -67,7 +67,7 @@ func (e *equipment) Handle(ctx context.Context, request modbus.Request) ([]byte,
 		u.flip()
 		defer u.flip()
 	}
-	return u.Device.Handle(ctx, request)
+	return u.Handle(ctx, request)
 }
 
 func (u *unit) takeWrite(request modbus.Request) ([]byte, error) {
@@ -112,7 +112,7 @@ func (e *equipment) carryOut(u *unit) {
 	u.late = u.late[1:]
 
 	wasOn := u.on()
-	if _, err := u.Device.Handle(context.Background(), write.request); err != nil {
+	if _, err := u.Handle(context.Background(), write.request); err != nil {
 		e.t.Error(err)
 	}
 

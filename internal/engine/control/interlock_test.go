@@ -139,7 +139,7 @@ func TestRandomRunsNeverSwitchOffTheLastUnit(t *testing.T) {
 	for seed := range uint64(*seeds) {
 		t.Run(strconv.FormatUint(seed, 10), func(t *testing.T) {
 			inHall(t, hallYAML(3, lastUnit), func(h *hall) {
-				random := rand.New(rand.NewPCG(seed, 0)) //nolint:gosec // The runs must be repeatable.
+				random := rand.New(rand.NewPCG(seed, 0))
 				var requests sync.WaitGroup
 				for range 60 {
 					randomStep(h, random, &requests)

@@ -69,7 +69,7 @@ type Writer struct {
 	interlocks  map[*devicedefs.Device][]Interlock // by the device of the guarded point
 	deviceLocks map[*devicedefs.Device]semaphore   // a device has one write at a time checked and sent
 
-	halted context.Context // ends when the writes in progress must give up
+	halted context.Context //nolint:containedctx // It ends when the writes in progress must give up.
 	halt   context.CancelFunc
 
 	mu         sync.Mutex
