@@ -125,13 +125,14 @@ func (d *device) write(address int, value uint16) error {
 	return nil
 }
 
-// hasServed reports whether a register was read as value around the given time.
+// hasServed reports whether a register was read as value in a round that began at the given time.
 func (d *device) hasServed(address int, value uint16, at time.Time) bool {
-	const longestRound = 5 * time.Second
+	// On a disturbed line, retries and writes come between the requests of one round.
+	const longestRound = 20 * time.Second
 
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	return slices.ContainsFunc(d.served[address], func(s servedValue) bool {
-		return s.value == value && s.at.Sub(at).Abs() <= longestRound
+		return s.value == value && s.at.After(at.Add(-time.Second)) && s.at.Before(at.Add(longestRound))
 	})
 }
