@@ -5,8 +5,8 @@ cd "$(dirname "$0")"
 
 packages=(chromium curl fonts-noto-cjk mbpoll socat strace python3-pymodbus python3-serial python3-serial-asyncio python3-aiosmtpd)
 # Debian starts these as services on every interface. The tests run their own, on loopback.
-servers=(mosquitto victoria-metrics prometheus)
-packages+=("${servers[@]}" mosquitto-clients)
+servers=(mosquitto victoria-metrics prometheus snmpd)
+packages+=("${servers[@]}" mosquitto-clients snmp snmpsim)
 # The package is installed with adduser, and its unit is checked with systemd-analyze.
 packages+=(adduser git systemd)
 command -v npm >/dev/null || packages+=(npm)
