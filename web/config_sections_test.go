@@ -95,6 +95,7 @@ func TestAFormShowsAllItsErrorsAtOnce(t *testing.T) {
 		"/devices/crac-1/points/new":  {"address", "-1", "scale", "x", "labels", "Stop", "alarm.above", "y"},
 		"/notify/new?service=webhook": {"webhook.url", "nowhere", "webhook.headers", "no colon", "after", "x"},
 		"/writes.schedules/new":       {"point", "crac-1.return_temp", "value", "", "at", "25:00", "days", "Someday"},
+		"/heartbeat":                  {"url", ""},
 		"/history":                    {"raw", "1m", "max_size", "20"},
 	} {
 		answer := engineer.configure(path, typed...)

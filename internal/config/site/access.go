@@ -45,7 +45,7 @@ var (
 	oidcClientID     = spec.NewKey("client_id", spec.Verbatim).Required()
 	oidcClientSecret = spec.NewKey("client_secret", spec.Verbatim).Secret()
 	oidcRedirectURL  = spec.NewKey("redirect_url", spec.Verbatim.As(spec.FormatURL))
-	oidcScopes       = spec.NewKey("scopes", spec.List(spec.Verbatim)).Default([]string{"profile", "email"})
+	oidcScopes       = spec.NewKey("scopes", spec.List(spec.Verbatim.As(spec.FormatWord))).Default([]string{"profile", "email"})
 	oidcGroupsClaim  = spec.NewKey("groups_claim", spec.Verbatim).Default("groups")
 	oidcGroups       = spec.NewKey("groups", spec.Sections(spec.NewSection("oidc_groups", groupName, groupRole, groupLocations))).Required()
 

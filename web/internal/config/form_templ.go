@@ -427,7 +427,7 @@ func (s *Server) configFields(v *configView, section form.Section, hints configH
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				var templ_7745c5c3_Var20 = []any{"field", templ.KV("wide", hasPicker || f.Key.Format == spec.FormatURL || f.Control >= form.Lines || f.Key.Format == spec.FormatExpression || v.isSecret(f))}
+				var templ_7745c5c3_Var20 = []any{"field", templ.KV("wide", hasPicker || v.isSuggested(f) || f.Key.Format == spec.FormatURL || f.Control >= form.Lines || f.Key.Format == spec.FormatExpression || v.isSecret(f))}
 				templ_7745c5c3_Err = templ.RenderCSSItems(ctx, templ_7745c5c3_ElementWriter, templ_7745c5c3_Var20...)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

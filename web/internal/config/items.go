@@ -8,6 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/config/siteedit"
+	"github.com/coilwatch/coilwatch/internal/config/siteedit/form"
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
@@ -23,6 +24,7 @@ func (s *Server) editItem(w http.ResponseWriter, r *http.Request) error {
 	view.title = itemTitle(r.Context(), t)
 	if t.isNew() && t.form.IDKey != "" {
 		view.suggestedID = t.form.SuggestID(view.changes, func(id string) bool { return s.isTaken(t, id) })
+		view.form = view.form.WithIDLast()
 	}
 	if t.base != nil {
 		view.about = i18n.T(r.Context(), "config.override_help")
@@ -136,8 +138,21 @@ func (s *Server) editSection(w http.ResponseWriter, r *http.Request) error {
 	view.about = i18n.T(r.Context(), t.part.Key.HelpID())
 	return s.answerConfigForm(w, r, view, func(d *siteedit.Draft) error {
 		item, refused := t.form.Apply(t.item, view.changes)
+		if t.part.CanBeOff() && len(item.Pairs()) == 0 {
+			return missingFields(t.form) // to the loader, an empty section is one that is off
+		}
 		return append(refused, siteedit.FieldErrorsOf(d.Put(t.path(), t.part.Value(item)))...).Err()
 	})
+}
+
+func missingFields(f form.Form) error {
+	var missing siteedit.FieldErrors
+	for _, field := range f.Fields() {
+		if field.Key.Required {
+			missing = append(missing, siteedit.Mistake(field.Name, "config.needed"))
+		}
+	}
+	return missing.Err()
 }
 
 // answerConfigForm saves a form that was sent, and shows one that was not, or was refused.

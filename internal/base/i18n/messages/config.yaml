@@ -14,6 +14,7 @@ config.lockout_proxy: {en: "You come through the proxy at {{.address}}, and logi
 config.no_version: {en: "This version is not kept any more, or its file is damaged.", zh: "该版本已不再保留，或其文件已损坏。"}
 config.bad_profile_id: {en: "A profile's id is up to 100 of a-z, A-Z, 0-9, _ and -, not starting with -.", zh: "设备模板的 ID 最多 100 个字符，只能含 a-z、A-Z、0-9、_ 和 -，且不能以 - 开头。"}
 config.no_item: {en: "The site file has no {{.id}} here. It may have been removed.", zh: "站点文件中没有 {{.id}}，可能已被删除。"}
+config.needed: {en: "This is required.", zh: "此项必填。"}
 config.taken: {en: "{{.id}} is in use: choose another.", zh: "{{.id}} 已被使用，请另选一个。"}
 config.other_id: {en: "The body's {{.field}} differs from the one in the path: leave it out.", zh: "请求体中的 {{.field}} 与路径中的不一致，请将其省略。"}
 config.bad_table: {en: "Write “key: value” on each line, and each key once.", zh: "每行写一条“键: 值”，每个键只能出现一次。"}

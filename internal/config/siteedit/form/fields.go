@@ -186,7 +186,8 @@ func controlOf(shape spec.Shape) (control Control, choices []string) {
 // canHoldCommas reports whether a comma may be part of a value, and so cannot separate several.
 func canHoldCommas(item spec.Shape) bool {
 	namesIDs := slices.Contains([]spec.Target{spec.ToOwnPoint, spec.ToGroup, spec.ToAlarm, spec.ToDevice}, item.Refers)
-	return item.Kind == spec.KindText && !namesIDs && item.Format != spec.FormatNetwork && item.Format != spec.FormatSpan && item.Format != spec.FormatDays
+	isOneWord := slices.Contains([]spec.Format{spec.FormatNetwork, spec.FormatSpan, spec.FormatDays, spec.FormatWord}, item.Format)
+	return item.Kind == spec.KindText && !namesIDs && !isOneWord
 }
 
 // Fields returns the fields of all sections.

@@ -62,6 +62,19 @@ func (f Form) SuggestID(values url.Values, isTaken func(id string) bool) string 
 	return id
 }
 
+// WithIDLast returns the form with the id below the fields that it is suggested from.
+func (f Form) WithIDLast() Form {
+	fields := slices.Clone(f.Sections[0].Fields)
+	if at := slices.IndexFunc(fields, func(field Field) bool { return field.Name == f.IDKey }); at >= 0 {
+		id := fields[at]
+		fields = append(slices.Delete(fields, at, at+1), id)
+	}
+
+	f.Sections = slices.Clone(f.Sections)
+	f.Sections[0].Fields = fields
+	return f
+}
+
 // slug returns the letters and digits of a field's first value, with hyphens between words.
 func slug(field, text string) string {
 	text, _, _ = strings.Cut(text, "\n")
