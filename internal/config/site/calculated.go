@@ -12,10 +12,10 @@ func (l *loader) checkCalculated() {
 	}
 	reported := map[yamlfile.Identity]bool{} // devices that share a profile would each repeat its mistake
 	for _, mistake := range calc.Check(l.site.Devices) {
-		place, readable := l.formulas[mistake.Point.Device.ID][mistake.Point.Definition().Key]
-		if readable && !reported[place.Identity()] {
-			reported[place.Identity()] = true
-			place.Mistake("mistake.of_point", "point", mistake.Point.ID(), "mistake", mistake.Err)
+		source, readable := l.formulas[mistake.Point.Device.ID][mistake.Point.Definition().Key]
+		if readable && !reported[source.Identity()] {
+			reported[source.Identity()] = true
+			source.Mistake("mistake.of_point", "point", mistake.Point.ID(), "mistake", mistake.Err)
 		}
 	}
 }

@@ -20,7 +20,7 @@ func (s *Site) Conceal(busID, problem string) string {
 		case bus.Link.Serial != "":
 			cause = strings.ReplaceAll(cause, bus.Link.Serial, written) // a clash names another bus's port
 		case bus.ID == busID:
-			// The rest has the address in a form of its own, such as what a name resolved to.
+			// The error may spell the address differently, such as the IP address of a name, so only its last part is kept.
 			parts := strings.Split(cause, ": ")
 			cause = written + ": " + parts[len(parts)-1]
 		}

@@ -7,8 +7,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// markDegrees notes which calculated points are temperatures, and which are differences. It marks
-// copies, since the same expression may mean something else on another device of the profile.
+// markDegrees records which calculated points are temperatures and which are differences of
+// temperatures. It copies the points first: devices share them, and the answer may differ by device.
 func (l *loader) markDegrees() {
 	thermometer := expression.NewScope(l.site.Devices).Thermometer(units.IsCelsius)
 	for _, device := range l.site.Devices {

@@ -17,8 +17,8 @@ func ProfilesFolder(path string, data []byte) string {
 	return l.resolvePath(cmp.Or(findProfilesValue(path, data), profilesKey.DefaultValue()))
 }
 
-// findProfilesValue parses no more than it must: this runs at each start and each edit, and the
-// whole of a large file takes a second.
+// findProfilesValue tries to parse only the text up to the key. It runs at each start and each edit,
+// and parsing all of a large file takes a second.
 func findProfilesValue(path string, data []byte) string {
 	text, _, _ := yamlfile.Unwrap(path, data) // what cannot be read counts as empty
 	if !strings.Contains(text, "profiles") {

@@ -16,7 +16,7 @@ type Draft struct {
 
 	before    *Snapshot
 	documents map[string]*yamledit.Document // by name
-	profiles  map[string]string             // the names of those that were asked for, by id
+	profiles  map[string]string             // the file names of the profiles that have been put, by id
 }
 
 func (s *Snapshot) draft() (*Draft, error) {
@@ -78,7 +78,7 @@ func (d *Draft) profileName(id string) (string, error) {
 		}
 	}
 	taken = slices.AppendSeq(taken, maps.Values(d.profiles))
-	// Windows and macOS take two spellings for one file.
+	// File names are not case-sensitive on Windows and macOS.
 	isTaken := func(name string) bool {
 		return d.before.pathOf(name) == d.before.pathOf(siteName) ||
 			slices.ContainsFunc(taken, func(other string) bool { return strings.EqualFold(name, other) })
@@ -101,7 +101,7 @@ func (d *Draft) result() (files, error) {
 		result[name] = content
 	}
 	if result[siteName] == nil {
-		result[siteName] = []byte("buses: []\n") // a first profile needs a site file to be loaded by
+		result[siteName] = []byte("buses: []\n") // a profile is only loaded, and so checked, through a site file
 	}
 	return result, nil
 }

@@ -72,7 +72,7 @@ func (e Editor) Edit(ctx context.Context, change Change) (string, error) {
 	})
 }
 
-// replace saves the files that produce returns, and leaves all others.
+// replace checks and saves the files that produce returns. Other files are not touched.
 func (e Editor) replace(ctx context.Context, revision, author string, produce func(*Snapshot) (files, error)) (string, error) {
 	unlock, err := e.lock(ctx)
 	if err != nil {
@@ -99,7 +99,7 @@ func (e Editor) replace(ctx context.Context, revision, author string, produce fu
 	if len(changed) == 0 {
 		return before.Revision, nil
 	}
-	if err := e.keep(before, ""); err != nil {
+	if err := e.recordVersion(before, ""); err != nil {
 		return "", &SaveError{Path: e.versionsDir(), Cause: err}
 	}
 	if err := e.save(before.Revision, changed); err != nil {
@@ -113,8 +113,8 @@ func (e Editor) replace(ctx context.Context, revision, author string, produce fu
 		}
 	}
 
-	// The edit stands in any case. If it cannot be kept now, the next edit keeps it or says why not.
-	_ = e.keep(after, author)
+	// The edit is saved even if recording its version fails. The next edit tries again, and reports it.
+	_ = e.recordVersion(after, author)
 	return after.Revision, nil
 }
 
@@ -138,7 +138,8 @@ func (e Editor) check(before *Snapshot, produced files) (*Snapshot, yamlfile.Dra
 	return after, changed, after.invalid(err)
 }
 
-// save stages every file before it renames any, and the site file, which names the profiles, last.
+// save writes all temporary files before it renames any. The site file is renamed last, since it
+// refers to the profiles.
 func (e Editor) save(revision string, changed yamlfile.Drafts) error {
 	paths := slices.Sorted(maps.Keys(changed))
 	if at := slices.Index(paths, filepath.Clean(e.Path)); at >= 0 {
@@ -153,7 +154,8 @@ func (e Editor) save(revision string, changed yamlfile.Drafts) error {
 		defer file.discard()
 		ready = append(ready, file)
 	}
-	// A text editor takes no lock, and checking a large site takes a while.
+
+	// Someone may have saved the file by hand while the site was being checked.
 	if now, err := e.Read(); err != nil || now.Revision != revision {
 		return errors.Join(ErrConflict, err)
 	}
@@ -165,7 +167,7 @@ func (e Editor) save(revision string, changed yamlfile.Drafts) error {
 	return nil
 }
 
-// lock waits for the other editors. It is on a file, so that it holds across reloads.
+// lock waits for other edits to finish. It locks a file, since each reload makes a new Editor.
 func (e Editor) lock(ctx context.Context) (unlock func(), err error) {
 	if err := os.MkdirAll(e.versionsDir(), 0o700); err != nil {
 		return nil, &SaveError{Path: e.versionsDir(), Cause: err}

@@ -53,18 +53,20 @@ func (d *Draft) Remove(path yamledit.Path) {
 // UnitMark stands for the unit id in the id, name and location of a device's copies.
 const UnitMark = "{n}"
 
-// AddLike adds a device for each of the units, such as "1-12, 15", but the original's own. The
-// pattern is the Shown original, with what is to differ. Its error is a *FieldError.
+// AddLike copies a device to each of the unit ids, such as "1-12, 15", except its own. The pattern is
+// the original as Shown returns it, with the changes for the copies. Its error is a *FieldError.
 func (d *Draft) AddLike(original yamledit.Path, pattern yamledit.Value, units string) error {
 	numbers, ok := parseUnits(units)
 	if !ok {
 		return Mistake("units", "config.bad_units")
 	}
+
 	old := d.Site.Get(original)
 	pattern, refused := restoreHidden(original, old, pattern)
 	if len(refused) > 0 {
 		return refused
 	}
+
 	if len(d.Site.Get(yamledit.Path{"buses"}).Items()) == 1 || pattern.Get("bus").Equal(old.Get("bus")) {
 		own := 1
 		if unit := old.Get("unit"); unit.Present() {
@@ -78,9 +80,10 @@ func (d *Draft) AddLike(original yamledit.Path, pattern yamledit.Value, units st
 	if len(numbers) > 1 && !strings.Contains(pattern.Get("id").String(), UnitMark) {
 		return Mistake("id", "config.needs_unit_mark")
 	}
+
 	var copies []yamledit.Value
 	for _, unit := range numbers {
-		// A schedule's glob would write to each copy, so that is a decision of its own.
+		// A copy is not writable, or a schedule with a pattern would start writing to it unasked.
 		device := pattern.With(yamledit.Path{"unit"}, yamledit.Int(unit)).With(yamledit.Path{"writable"}, yamledit.Value{})
 		for _, path := range []yamledit.Path{{"id"}, {"name"}, {"name", "en"}, {"name", "zh"}, {"location"}} {
 			if text := device.Get(path...).String(); strings.Contains(text, UnitMark) {

@@ -17,7 +17,7 @@ type SaveError struct {
 func (e *SaveError) Error() string { return fmt.Sprintf("cannot save %s: %s", e.Path, e.Reason()) }
 func (e *SaveError) Unwrap() error { return e.Cause }
 
-// Reason returns the system's words, such as "permission denied".
+// Reason returns the operating system's error text, such as "permission denied".
 func (e *SaveError) Reason() string { return cause(e.Cause).Error() }
 
 func cause(err error) error {
@@ -27,16 +27,17 @@ func cause(err error) error {
 	return err
 }
 
-// staged is a complete file beside the one that it is to replace.
+// staged is a temporary file that is ready to be renamed over its target.
 type staged struct{ temporary, target string }
 
-// stage follows a symbolic link, and keeps the old file's mode. A new file is for its owner
-// alone, since it may come to hold passwords.
+// stage writes content to a temporary file beside path, or beside its target if it is a symbolic link.
+// The old file's mode is kept. A new file is private to its owner, since it may get passwords later.
 func stage(path string, content []byte) (staged, error) {
 	target, err := followLink(path)
 	if err != nil {
 		return staged{}, err
 	}
+
 	old, err := statWritable(target)
 	if errors.Is(err, fs.ErrNotExist) {
 		err = os.MkdirAll(filepath.Dir(target), 0o750)
@@ -44,7 +45,8 @@ func stage(path string, content []byte) (staged, error) {
 	if err != nil {
 		return staged{}, err
 	}
-	// The dot hides it from the loader of profiles.
+
+	// The leading dot keeps it from being loaded as a profile.
 	file, err := os.CreateTemp(filepath.Dir(target), "."+filepath.Base(target)+".*.tmp")
 	if err != nil {
 		return staged{}, err
@@ -53,6 +55,7 @@ func stage(path string, content []byte) (staged, error) {
 		keepOwner(file, old)
 		_ = file.Chmod(old.Mode().Perm()) // some file systems have no modes
 	}
+
 	result := staged{file.Name(), target}
 	if _, err = file.Write(content); err == nil {
 		err = file.Sync()
@@ -80,7 +83,7 @@ func followLink(path string) (string, error) {
 	return path, nil
 }
 
-// statWritable fails for a file that was made read-only, which a rename would replace all the same.
+// statWritable fails for a read-only file. This needs a check, since a rename would replace it regardless.
 func statWritable(path string) (fs.FileInfo, error) {
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
@@ -99,7 +102,7 @@ func (s staged) commit() error {
 		return err
 	}
 	if folder, err := os.Open(filepath.Dir(s.target)); err == nil {
-		_ = folder.Sync() // Windows cannot
+		_ = folder.Sync() // this always fails on Windows
 		_ = folder.Close()
 	}
 	return nil

@@ -19,7 +19,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 )
 
-// The oldest versions go when there are more than this, but two always stay.
+// Beyond either limit the oldest versions are removed, but the newest two are always kept.
 const (
 	MaxVersions     = 50
 	maxVersionBytes = 200 << 20
@@ -98,14 +98,15 @@ func (e Editor) Remember(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return e.keep(now, "")
+	return e.recordVersion(now, "")
 }
 
-func (e Editor) keep(s *Snapshot, author string) error {
+func (e Editor) recordVersion(s *Snapshot, author string) error {
 	numbers, err := e.numbers()
 	if _, exists := s.files[siteName]; err != nil || !exists {
 		return err
 	}
+
 	version := Version{Number: 1, Time: time.Now(), Author: author, Revision: s.Revision}
 	if len(numbers) > 0 {
 		if newest, err := e.readVersion(numbers[0], new(files)); err == nil && newest.Revision == s.Revision {
@@ -113,6 +114,7 @@ func (e Editor) keep(s *Snapshot, author string) error {
 		}
 		version.Number = numbers[0] + 1
 	}
+
 	head, _ := json.Marshal(version) // neither can fail
 	body, _ := json.Marshal(s.files)
 	file, err := stage(e.versionPath(version.Number), fmt.Appendf(nil, "%s\n%s\n", head, body))
@@ -123,6 +125,7 @@ func (e Editor) keep(s *Snapshot, author string) error {
 	if err := file.commit(); err != nil {
 		return err
 	}
+
 	size := int64(len(body))
 	for i, number := range numbers {
 		if info, err := os.Stat(e.versionPath(number)); err == nil {

@@ -8,70 +8,76 @@ type splice struct {
 	text       string
 }
 
-// patch collects the splices that turn a document's text into what is wanted. Those at one
-// offset are made in the order in which they were collected.
+// patch collects the splices that turn a document's text into the wanted value. Splices at the same
+// offset are applied in the order in which they were added.
 type patch struct {
 	*Document
 	splices []splice
 	refusal *UnsafeError
 }
 
-// place is what a value stands in.
-type place struct {
-	indent  int // of its key or dash
-	inline  bool
-	noColon bool
+// surroundings is what matters about a value's parent when the value is rewritten.
+type surroundings struct {
+	indent  int  // of its key or dash
+	inline  bool // the new value must stay on one line
+	noColon bool // its key has no colon yet, as in {key}
 }
 
-// fate is what becomes of one entry of a collection.
-type fate struct {
+// entryChange says whether an entry of a list or a map is removed, or else what its value is to be.
+type entryChange struct {
 	removed bool
 	wanted  Value
 }
 
-// plan is what becomes of a collection: added[i] goes before entry i, and the last after all.
-type plan struct {
-	fates []fate
-	added [][]Pair // with no keys in a list
+// collectionDiff is the changes to a list or a map.
+type collectionDiff struct {
+	entries []entryChange // one for each existing entry
+	added   [][]Pair      // added[i] goes before entry i, and the last after all; a list's have no keys
 }
 
 func (p *patch) insert(at int, text string) { p.splices = append(p.splices, splice{at, at, text}) }
 func (p *patch) remove(start, end int)      { p.splices = append(p.splices, splice{start, end, ""}) }
 
-func (p *patch) change(n *node, wanted Value, where place) {
+// change adds the splices that give a node the wanted value, rewriting as little as it can.
+func (p *patch) change(n *node, wanted Value, around surroundings) {
 	isCollection := n.value.kind == Sequence || n.value.kind == Mapping
+	// An empty collection has no entry whose layout could be followed, and needs brackets.
+	isOrBecomesEmpty := len(n.entries) == 0 || (wanted.size() == 0 && !n.isFlow)
+
 	switch {
 	case n.value.Equal(wanted):
 	case isCollection && n.target != nil:
 		p.refusal = p.unsafe(n.start, n.anchor)
-	case !isCollection || n.value.kind != wanted.kind || len(n.entries) == 0 || (wanted.size() == 0 && !n.isFlow):
-		p.replace(n, wanted, where)
+	case !isCollection || n.value.kind != wanted.kind || isOrBecomesEmpty:
+		p.replace(n, wanted, around)
 	case n.isFlow:
-		p.changeFlow(n, p.plan(n, wanted))
+		p.changeFlow(n, p.diff(n, wanted))
 	default:
-		p.changeBlock(n, p.plan(n, wanted))
+		p.changeBlock(n, p.diff(n, wanted))
 	}
 }
 
-// replace writes a value anew, and keeps the comments around the old one.
-func (p *patch) replace(n *node, wanted Value, where place) {
-	isRoot, wasBlock := n == p.root, len(n.entries) > 0 && !n.isFlow
-	asBlock := !where.inline && !p.isJSON && wanted.size() > 0 && (isRoot || needsLines(wanted))
+// replace rewrites a whole value, and keeps the comments around it.
+func (p *patch) replace(n *node, wanted Value, around surroundings) {
+	isRoot := n == p.root
+	wasBlock := len(n.entries) > 0 && !n.isFlow
+	asBlock := !around.inline && !p.isJSON && wanted.size() > 0 && (isRoot || needsLines(wanted))
 	text := p.inline(wanted)
+
 	switch {
 	case isRoot && !n.value.Present():
 		p.insert(n.start, p.block(wanted, 0))
 	case asBlock && !wasBlock:
 		p.remove(p.spacesBefore(n.start), n.end)
-		p.insert(p.below(n.end, where.indent), p.block(wanted, where.indent+indentStep))
+		p.insert(p.below(n.end, around.indent), p.block(wanted, around.indent+indentStep))
 	case wasBlock && isRoot:
 		p.splices = append(p.splices, splice{n.start, n.end, text})
 	case wasBlock:
-		p.insert(n.slot, " "+text)
+		p.insert(n.afterIndicator, " "+text)
 		for _, e := range n.entries {
 			p.removeLines(e)
 		}
-	case where.noColon:
+	case around.noColon:
 		p.insert(n.start, ": "+text)
 	case n.start == n.end:
 		p.insert(n.start, " "+text)
@@ -80,64 +86,84 @@ func (p *patch) replace(n *node, wanted Value, where place) {
 	}
 }
 
-func (p *patch) plan(n *node, wanted Value) plan {
-	result := plan{fates: make([]fate, len(n.entries)), added: make([][]Pair, len(n.entries)+1)}
+func (p *patch) diff(n *node, wanted Value) collectionDiff {
+	diff := collectionDiff{entries: make([]entryChange, len(n.entries)), added: make([][]Pair, len(n.entries)+1)}
 	if wanted.kind == Sequence {
-		result.alignItems(n, wanted)
-		return result
+		diff.matchItems(n, wanted)
+		return diff
 	}
-	own := map[string]bool{}
+
+	ownKeys := map[string]bool{}
 	for i, e := range n.entries {
-		own[e.key] = true
-		if result.fates[i].wanted = wanted.Get(e.key); e.isMerge {
-			result.fates[i].wanted = e.node.value
+		ownKeys[e.key] = true
+		value := wanted.Get(e.key)
+		if e.isMerge {
+			value = e.node.value
 		}
-		result.fates[i].removed = e.node.value.Present() && !result.fates[i].wanted.Present()
+		diff.entries[i] = entryChange{wanted: value, removed: e.node.value.Present() && !value.Present()}
 	}
-	// A scalar of its own can override one that is merged in. All else would take the merge apart.
+	p.checkMerges(n, wanted, ownKeys)
+
+	end := len(n.entries)
+	for _, pair := range wanted.pairs {
+		if !ownKeys[pair.Key] && !n.value.Get(pair.Key).Equal(pair.Value) {
+			diff.added[end] = append(diff.added[end], pair)
+		}
+	}
+	return diff
+}
+
+// checkMerges refuses to remove a key that << brings into a map, or to change a list or a map that it
+// brings in. A plain value can be overridden by giving the map a key of its own.
+func (p *patch) checkMerges(n *node, wanted Value, ownKeys map[string]bool) {
 	for _, merged := range n.merged() {
 		for _, pair := range merged.value.pairs {
 			was, now := n.value.Get(pair.Key), wanted.Get(pair.Key)
-			if !was.Equal(now) && (!now.Present() || (!own[pair.Key] && was.kind != Scalar)) {
+			canOverride := now.Present() && (ownKeys[pair.Key] || was.kind == Scalar)
+			if !was.Equal(now) && !canOverride {
 				p.refusal = p.unsafe(merged.start, merged.anchor)
 			}
 		}
 	}
-	for _, pair := range wanted.pairs {
-		if !own[pair.Key] && !n.value.Get(pair.Key).Equal(pair.Value) {
-			result.added[len(n.entries)] = append(result.added[len(n.entries)], pair)
-		}
-	}
-	return result
 }
 
-// alignItems finds each wanted item among the old ones, in order: by its ID, or else by its value.
-func (result plan) alignItems(n *node, wanted Value) {
+// matchItems pairs the wanted items with the existing ones, in order: by ID, or else by value.
+// Existing items without a match are removed, and wanted ones without a match are added.
+func (diff collectionDiff) matchItems(n *node, wanted Value) {
 	for i, e := range n.entries {
-		result.fates[i].removed = e.node.value.Present()
+		diff.entries[i].removed = e.node.value.Present()
 	}
-	next := 0
-	var pending []Pair
-	settle := func(before int) {
-		// One item in the place of another is a change to it, which keeps its comment.
-		if before == next+1 && len(pending) == 1 {
-			if was, now := n.entries[next].node.value, pending[0].Value; was.kind == now.kind && was.ID() == "" {
-				result.fates[next], pending = fate{wanted: now}, nil
-			}
-		}
-		result.added[before], pending = pending, nil
-	}
+
+	next := 0 // the first existing entry after the last match
+	var unmatched []Pair
 	for _, item := range wanted.items {
 		id := item.ID()
-		at := slices.IndexFunc(n.entries[next:], func(e entry) bool {
+		skipped := slices.IndexFunc(n.entries[next:], func(e entry) bool {
 			return e.node.value.ID() == id && (id != "" || e.node.value.Equal(item))
 		})
-		if at < 0 {
-			pending = append(pending, Pair{Value: item})
+		if skipped < 0 {
+			unmatched = append(unmatched, Pair{Value: item})
 			continue
 		}
-		settle(next + at)
-		result.fates[next+at], next = fate{wanted: item}, next+at+1
+
+		match := next + skipped
+		diff.fillGap(n, next, match, unmatched)
+		diff.entries[match] = entryChange{wanted: item}
+		next = match + 1
+		unmatched = nil
 	}
-	settle(len(n.entries))
+	diff.fillGap(n, next, len(n.entries), unmatched)
+}
+
+// fillGap puts new items in place of the entries from start up to end. If one item replaces one that
+// has no ID, that is treated as a change to it, so that its comment stays.
+func (diff collectionDiff) fillGap(n *node, start, end int, items []Pair) {
+	if end == start+1 && len(items) == 1 {
+		was, now := n.entries[start].node.value, items[0].Value
+		if was.kind == now.kind && was.ID() == "" {
+			diff.entries[start] = entryChange{wanted: now}
+			return
+		}
+	}
+	diff.added[end] = items
 }

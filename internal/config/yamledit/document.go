@@ -1,5 +1,8 @@
-// Package yamledit changes YAML and JSON files by splicing their text, so that all that is not
-// changed stays byte for byte: comments, order, layout, anchors, ${NAME}, encoding and line ends.
+// Package yamledit edits YAML and JSON files in place. It replaces only the text of the values that
+// change, so comments, order, layout, anchors, ${NAME}, the encoding and line ends all stay as they are.
+//
+// Parse records where each value is in the text. Set and Append only change the wanted Value. Bytes
+// compares the two, turns the differences into splices, and parses the result again to check it.
 package yamledit
 
 import (
@@ -19,18 +22,18 @@ type Document struct {
 	name     string
 	data     []byte
 	envelope yamlfile.Envelope
-	text     string   // with LF line ends, the last line's too
-	lineEnds []string // as the file has them; one fewer than text's if its last line has none
+	text     string   // every line ends in LF, including the last
+	lineEnds []string // of each line in the file; the last line may have none
 	syntax
 	*outline
-	wanted Value
+	wanted Value // the root value, with the changes so far
 }
 
 // UnsafeError says that a change cannot be made without changing something else.
 type UnsafeError struct {
 	File   string
 	Line   int
-	Anchor string // that shares the value; "" if the cause is the layout
+	Anchor string // through which other items share the value; "" if the cause is the layout
 }
 
 func (e *UnsafeError) Error() string {
@@ -48,20 +51,25 @@ func Parse(name string, data []byte) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	d := &Document{name: name, data: data, envelope: envelope, text: raw}
 	if strings.Contains(raw, "\r") {
-		d.text, d.lineEnds = lineEnd.ReplaceAllString(raw, "\n"), lineEnd.FindAllString(raw, -1)
+		d.text = lineEnd.ReplaceAllString(raw, "\n")
+		d.lineEnds = lineEnd.FindAllString(raw, -1)
 	} else {
 		d.lineEnds = slices.Repeat([]string{"\n"}, strings.Count(raw, "\n"))
 	}
+
 	if strings.TrimSpace(raw) == "" && strings.EqualFold(filepath.Ext(name), ".json") {
 		d.text, d.lineEnds = "{}\n", []string{"\n"}
 	}
 	if d.text != "" && !strings.HasSuffix(d.text, "\n") {
 		d.text += "\n"
 	}
+
 	d.isJSON = json.Valid([]byte(d.text))
-	if d.outline, err = scan(name, d.text); err != nil {
+	d.outline, err = scan(name, d.text)
+	if err != nil {
 		return nil, err
 	}
 	d.wanted = d.root.value
@@ -90,65 +98,62 @@ func (d *Document) Bytes() ([]byte, error) {
 	if d.wanted.Equal(d.root.value) {
 		return d.data, nil
 	}
+
 	p := patch{Document: d}
-	p.change(d.root, d.wanted, place{indent: -indentStep})
+	p.change(d.root, d.wanted, surroundings{indent: -indentStep})
 	if p.refusal != nil {
 		return nil, p.refusal
 	}
+
 	slices.SortStableFunc(p.splices, func(a, b splice) int { return cmp.Or(a.start-b.start, a.end-b.end) })
 	data, err := d.envelope.Wrap(d.apply(p.splices))
 	if err != nil {
 		return nil, err
 	}
-	if again, err := Parse(d.name, data); err != nil || !again.wanted.Equal(d.wanted) || (d.isJSON && !again.isJSON) {
-		return nil, d.blame(p.splices)
+
+	again, err := Parse(d.name, data)
+	if err != nil || !again.wanted.Equal(d.wanted) || (d.isJSON && !again.isJSON) {
+		return nil, d.explainFailure(p.splices)
 	}
 	return data, nil
 }
 
-// apply returns the text with the splices made, and each old line's own line end.
+// apply returns the text with the splices applied, and with the file's own line ends.
 func (d *Document) apply(splices []splice) string {
-	usual := "\n"
+	out := lineWriter{original: d.lineEnds, usual: "\n"}
 	if len(d.lineEnds) > 0 {
-		usual = d.lineEnds[0]
+		out.usual = d.lineEnds[0]
 	}
-	var out strings.Builder
-	at, line, last := 0, 0, ""
-	write := func(text string, isOld bool) {
-		for piece := range strings.Lines(text) {
-			piece, ended := strings.CutSuffix(piece, "\n")
-			out.WriteString(piece)
-			if last = ""; !ended {
-				continue
-			}
-			if last = usual; isOld && line < len(d.lineEnds) {
-				last = d.lineEnds[line]
-				line++
-			}
-			out.WriteString(last)
-		}
-	}
+
+	copied := 0
 	for _, s := range splices {
-		start, end := max(s.start, at), max(s.end, at) // two removals may claim the spaces between them
-		write(d.text[at:start], true)
-		write(s.text, false)
-		at, line = end, line+strings.Count(d.text[start:end], "\n")
+		// Two removals may both include the spaces between them.
+		start, end := max(s.start, copied), max(s.end, copied)
+		out.writeOld(d.text[copied:start])
+		out.writeNew(s.text)
+		out.skipOld(d.text[start:end])
+		copied = end
 	}
-	write(d.text[at:], true)
-	if len(d.lineEnds) < strings.Count(d.text, "\n") {
-		return strings.TrimSuffix(out.String(), last)
+	out.writeOld(d.text[copied:])
+
+	hadFinalLineEnd := len(d.lineEnds) >= strings.Count(d.text, "\n")
+	if !hadFinalLineEnd {
+		return strings.TrimSuffix(out.text.String(), out.lastEnd)
 	}
-	return out.String()
+	return out.text.String()
 }
 
-// blame finds out why splices had another effect than was meant.
-func (d *Document) blame(splices []splice) error {
+// explainFailure is for splices that did not give the wanted value. It names the anchor that one of
+// them touched, if there is one.
+func (d *Document) explainFailure(splices []splice) error {
 	for _, alias := range d.aliases {
 		shared := alias.target
-		if slices.ContainsFunc(splices, func(s splice) bool { return s.start <= d.nextLine(shared.end) && s.end >= shared.start }) {
+		touches := func(s splice) bool { return s.start <= d.nextLine(shared.end) && s.end >= shared.start }
+		if slices.ContainsFunc(splices, touches) {
 			return d.unsafe(shared.start, alias.anchor)
 		}
 	}
+
 	if len(splices) == 0 {
 		return d.unsafe(0, "")
 	}

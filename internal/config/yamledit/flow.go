@@ -3,36 +3,42 @@ package yamledit
 import "strings"
 
 // changeFlow changes a collection in brackets, which may have an entry on each line.
-func (p *patch) changeFlow(n *node, changes plan) {
-	remaining := len(changes.added[0])
-	for i, fate := range changes.fates {
-		if remaining += len(changes.added[i+1]); !fate.removed {
-			remaining++
+func (p *patch) changeFlow(n *node, diff collectionDiff) {
+	total := len(diff.added[0])
+	for i, change := range diff.entries {
+		total += len(diff.added[i+1])
+		if !change.removed {
+			total++
 		}
 	}
-	total, trailing := remaining, n.entries[len(n.entries)-1].comma > 0
-	// comma counts off one entry of the result, and returns what must follow it.
+
+	// comma is called once for each entry of the result, in order, and returns what follows that entry.
+	remaining := total
+	hasTrailingComma := n.entries[len(n.entries)-1].comma > 0
 	comma := func() string {
-		if remaining--; remaining > 0 || trailing {
+		remaining--
+		if remaining > 0 || hasTrailingComma {
 			return ","
 		}
 		return ""
 	}
-	for _, pair := range changes.added[0] {
+
+	for _, pair := range diff.added[0] {
 		first, gap := n.entries[0].start, " "
 		if p.startsLine(first) {
 			gap = "\n" + p.margin(first)
 		}
 		p.insert(first, p.flowEntry(n, pair)+comma()+gap)
 	}
+
 	for i, e := range n.entries {
-		if changes.fates[i].removed {
+		if diff.entries[i].removed {
 			p.removeFlowEntry(e, remaining == total)
 		} else {
-			p.change(e.node, changes.fates[i].wanted, place{inline: true, noColon: n.value.kind == Mapping && !e.hasColon})
+			p.change(e.node, diff.entries[i].wanted, surroundings{inline: true, noColon: n.value.kind == Mapping && !e.hasColon})
 			p.setComma(e, comma())
 		}
-		for _, pair := range changes.added[i+1] {
+		for _, pair := range diff.added[i+1] {
 			isFirst := remaining == total
 			p.insertAfter(e, p.flowEntry(n, pair)+comma(), isFirst)
 		}

@@ -7,7 +7,7 @@ import (
 	"fmt"
 )
 
-// maxDepth is far beyond any section of a site file.
+// maxDepth limits the nesting of what the API accepts. No section of a site file comes near it.
 const maxDepth = 16
 
 // MarshalJSON keeps the order of keys and the digits of numbers.
@@ -53,6 +53,7 @@ func decodeCollection(decoder *json.Decoder, isMap bool, depth int) (Value, erro
 	if _, err := decoder.Token(); err != nil || !isMap {
 		return List(values...), err
 	}
+
 	var pairs []Pair
 	given := map[string]bool{}
 	for i := 0; i+1 < len(values); i += 2 {
@@ -60,7 +61,8 @@ func decodeCollection(decoder *json.Decoder, isMap bool, depth int) (Value, erro
 		if given[key] {
 			return Value{}, errors.New("a key is given twice")
 		}
-		given[key], pairs = true, append(pairs, Pair{key, values[i+1]})
+		given[key] = true
+		pairs = append(pairs, Pair{key, values[i+1]})
 	}
 	return Map(pairs...), nil
 }

@@ -4,7 +4,7 @@ import "strings"
 
 func lineAt(text string, at int) int { return 1 + strings.Count(text[:at], "\n") }
 
-// nextLine returns where the line after that of an offset starts.
+// nextLine returns the start of the line that follows an offset.
 func (d *Document) nextLine(at int) int {
 	return min(at+strings.IndexByte(d.text[at:], '\n')+1, len(d.text))
 }
@@ -31,13 +31,53 @@ func (d *Document) endsLine(at int) bool {
 // margin returns the white space before an offset that starts its line.
 func (d *Document) margin(at int) string { return d.text[d.spacesBefore(at):at] }
 
-// below returns the start of the line after an offset, past the comments that are indented
-// beyond indent, which belong to what is above them.
+// below returns where a new entry can go after an offset. That is the next line, or the one after
+// any comments that are indented further than indent, since those belong to the entry above them.
 func (d *Document) below(at, indent int) int {
 	for at = d.nextLine(at); at < len(d.text); at = d.nextLine(at) {
-		if first := d.spacesAfter(at); d.text[first] != '#' || first-at <= indent {
+		first := d.spacesAfter(at)
+		if d.text[first] != '#' || first-at <= indent {
 			break
 		}
 	}
 	return at
+}
+
+// lineWriter writes text that has LF line ends. Old lines get back their original ends, and new
+// lines get the usual one.
+type lineWriter struct {
+	text     strings.Builder
+	original []string // the ends of the old lines that have not been written or skipped yet
+	usual    string
+	lastEnd  string // what the text ends in; "" within a line
+}
+
+func (w *lineWriter) writeNew(text string) {
+	for line := range strings.Lines(text) {
+		w.writeLine(line, w.usual)
+	}
+}
+
+func (w *lineWriter) writeOld(text string) {
+	for line := range strings.Lines(text) {
+		end := w.usual
+		if len(w.original) > 0 {
+			end = w.original[0]
+		}
+		w.writeLine(line, end)
+		w.skipOld(line)
+	}
+}
+
+func (w *lineWriter) skipOld(text string) {
+	w.original = w.original[min(strings.Count(text, "\n"), len(w.original)):]
+}
+
+func (w *lineWriter) writeLine(line, end string) {
+	content, isComplete := strings.CutSuffix(line, "\n")
+	if !isComplete {
+		end = ""
+	}
+	w.text.WriteString(content + end)
+	w.lastEnd = end
 }

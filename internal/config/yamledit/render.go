@@ -13,16 +13,16 @@ import (
 const indentStep = 2
 
 var (
-	// harmless is text that means nothing to YAML anywhere, within brackets too.
-	harmless = regexp.MustCompile(`^[\pL\pN/_°]([\pL\pN/_°%().*+ -]*[\pL\pN/_°%().*+-])?$`)
-	// YAML 1.1, which many other tools read, takes these for truth values.
-	oldTruth = regexp.MustCompile(`^(?i:y|n|yes|no|on|off)$`)
+	// plainText needs no quotes anywhere in YAML, not even within brackets.
+	plainText = regexp.MustCompile(`^[\pL\pN/_°]([\pL\pN/_°%().*+ -]*[\pL\pN/_°%().*+-])?$`)
+	// Many other tools read YAML 1.1, in which these words are booleans unless they are quoted.
+	yaml11Boolean = regexp.MustCompile(`^(?i:y|n|yes|no|on|off)$`)
 )
 
 // syntax writes values as YAML or as JSON.
 type syntax struct {
 	isJSON  bool
-	asShown bool // for a reader that knows nothing of $${
+	asShown bool // write $${ as ${, for the API
 }
 
 func (s syntax) scalar(v Value) string {
@@ -31,7 +31,7 @@ func (s syntax) scalar(v Value) string {
 		return text
 	case s.asShown:
 		return quote(v.String())
-	case s.isJSON || !harmless.MatchString(text) || oldTruth.MatchString(text):
+	case s.isJSON || !plainText.MatchString(text) || yaml11Boolean.MatchString(text):
 	case v.bare || (&yaml.Node{Kind: yaml.ScalarNode, Value: text}).ShortTag() == "!!str":
 		return text
 	}
@@ -94,7 +94,7 @@ func needsLines(v Value) bool {
 func (s syntax) block(v Value, indent int) string {
 	var lines strings.Builder
 	for _, item := range v.items {
-		// Points and groups, which have keys, read best as the rows of a table.
+		// Points and groups, the items with a "key", are easiest to read with one on each line.
 		lines.WriteString(s.item(item, indent, item.Get("key").Present()))
 	}
 	for _, pair := range v.pairs {

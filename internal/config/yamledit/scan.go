@@ -10,7 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
-// outline is where everything stands in a text. The parser tells only where values start.
+// outline holds the start and end offsets of every value in a text. The YAML parser gives only starts.
 type outline struct {
 	root    *node
 	aliases []*node
@@ -18,14 +18,14 @@ type outline struct {
 
 // node is a value with its offsets in the text.
 type node struct {
-	value      Value
-	slot       int // just after the colon, the dash or the anchor before it
-	start, end int
-	isFlow     bool
-	entries    []entry
+	value          Value
+	afterIndicator int // just after the colon, dash or anchor that comes before the value
+	start, end     int
+	isFlow         bool // written in brackets or braces
+	entries        []entry
 
-	anchor string // that an alias names
-	target *node  // of an alias
+	anchor string // the name that an alias refers to
+	target *node  // the node that an alias refers to; nil for any other node
 }
 
 // entry is one key of a map with its value, or one item of a list.
@@ -38,13 +38,14 @@ type entry struct {
 	hasColon bool
 }
 
-// scanner walks the text along the parser's tree, which tells it what comes next.
+// scanner builds an outline. It moves through the text and the parser's tree together, so it always
+// knows which token must come next.
 type scanner struct {
 	outline
 	text     string
 	at       int
 	anchored map[*yaml.Node]*node
-	lost     bool // the text is not what the tree says
+	failed   bool // the text uses syntax that the scanner does not know
 }
 
 func scan(name, text string) (*outline, error) {
@@ -55,9 +56,11 @@ func scan(name, text string) (*outline, error) {
 	if tree == nil {
 		return &outline{root: &node{start: len(text), end: len(text)}}, nil
 	}
+
 	s := scanner{text: text, anchored: map[*yaml.Node]*node{}}
 	s.skipPreamble()
-	if s.root = s.node(tree); s.lost {
+	s.root = s.node(tree)
+	if s.failed {
 		return nil, &UnsafeError{File: name, Line: lineAt(text, s.at)}
 	}
 	return &s.outline, nil
@@ -96,16 +99,17 @@ func (s *scanner) next() int {
 // take moves past a token if that is what comes next.
 func (s *scanner) take(token string) bool {
 	at := s.next()
-	if s.lost || !strings.HasPrefix(s.text[at:], token) {
+	if s.failed || !strings.HasPrefix(s.text[at:], token) {
 		return false
 	}
 	s.at = at + len(token)
 	return true
 }
 
-func (s *scanner) expect(token string) { s.lost = !s.take(token) }
+func (s *scanner) expect(token string) { s.failed = !s.take(token) }
 
 func (s *scanner) node(source *yaml.Node) *node {
+	// A tag may come before or after an anchor.
 	tagged := source.Style&yaml.TaggedStyle != 0
 	if tagged {
 		tagged = !s.takeTag()
@@ -116,13 +120,16 @@ func (s *scanner) node(source *yaml.Node) *node {
 	if tagged {
 		s.takeTag()
 	}
-	n := &node{slot: s.at, start: s.next(), isFlow: source.Style&yaml.FlowStyle != 0}
+
+	n := &node{afterIndicator: s.at, start: s.next(), isFlow: source.Style&yaml.FlowStyle != 0}
 	switch {
-	case s.lost:
+	case s.failed:
 	case source.Kind == yaml.AliasNode:
 		s.expect("*" + source.Value)
-		n.anchor, n.target = source.Value, s.anchored[source.Alias]
-		n.value, s.aliases = n.target.value, append(s.aliases, n)
+		n.anchor = source.Value
+		n.target = s.anchored[source.Alias]
+		n.value = n.target.value
+		s.aliases = append(s.aliases, n)
 	case source.Kind == yaml.ScalarNode:
 		s.scalar(source, n)
 	case source.Kind == yaml.SequenceNode:
@@ -130,7 +137,9 @@ func (s *scanner) node(source *yaml.Node) *node {
 	default:
 		s.mapping(source, n)
 	}
-	if n.end = s.at; source.Anchor != "" {
+
+	n.end = s.at
+	if source.Anchor != "" {
 		s.anchored[source] = n
 	}
 	return n
@@ -150,23 +159,23 @@ func (s *scanner) scalar(source *yaml.Node, n *node) {
 	}
 	switch {
 	case source.Style&yaml.DoubleQuotedStyle != 0:
-		s.quoted('"', `\`)
+		s.skipQuoted('"', `\`)
 	case source.Style&yaml.SingleQuotedStyle != 0:
-		s.quoted('\'', "''")
+		s.skipQuoted('\'', "''")
 	case source.Style&(yaml.LiteralStyle|yaml.FoldedStyle) != 0:
 		s.at = n.start + strings.IndexByte(s.text[n.start:], '\n')
-		s.words(source.Value)
+		s.skipUnquoted(source.Value)
 	case source.Value == "":
 		n.start = s.at
 	default:
 		s.at = n.start
-		s.words(source.Value)
+		s.skipUnquoted(source.Value)
 	}
 }
 
-// quoted passes a scalar in which escape starts a pair of characters.
-func (s *scanner) quoted(quote byte, escape string) {
-	for s.expect(string(quote)); !s.lost && s.at < len(s.text); s.at++ {
+// skipQuoted moves past a quoted scalar. A quote that is part of an escape sequence does not end it.
+func (s *scanner) skipQuoted(quote byte, escape string) {
+	for s.expect(string(quote)); !s.failed && s.at < len(s.text); s.at++ {
 		if strings.HasPrefix(s.text[s.at:], escape) {
 			s.at++
 		} else if s.text[s.at] == quote {
@@ -176,17 +185,21 @@ func (s *scanner) quoted(quote byte, escape string) {
 	}
 }
 
-// words passes a scalar with no escapes, which differs from its text only in white space.
-func (s *scanner) words(value string) {
+// skipUnquoted moves past a plain or block scalar. Its text and its value differ only in white space,
+// so it is matched word by word.
+func (s *scanner) skipUnquoted(value string) {
 	for word := range strings.FieldsSeq(value) {
 		rest, found := strings.CutPrefix(strings.TrimLeftFunc(s.text[s.at:], unicode.IsSpace), word)
-		if s.lost = s.lost || !found; s.lost {
+		if s.failed || !found {
+			s.failed = true
 			return
 		}
 		s.at = len(s.text) - len(rest)
 	}
-	// To YAML, a no-break or full-width space is a letter.
-	if tail := value[len(strings.TrimRightFunc(value, unicode.IsSpace)):]; !strings.Contains(tail, "\n") && strings.HasPrefix(s.text[s.at:], tail) {
+
+	// YAML treats a no-break or full-width space as part of the value, even at its end.
+	tail := value[len(strings.TrimRightFunc(value, unicode.IsSpace)):]
+	if !strings.Contains(tail, "\n") && strings.HasPrefix(s.text[s.at:], tail) {
 		s.at += len(tail)
 	}
 }
@@ -195,6 +208,7 @@ func (s *scanner) sequence(source *yaml.Node, n *node) {
 	if n.isFlow {
 		s.expect("[")
 	}
+
 	items := make([]Value, 0, len(source.Content))
 	for _, item := range source.Content {
 		e := entry{start: s.next()}
@@ -205,7 +219,9 @@ func (s *scanner) sequence(source *yaml.Node, n *node) {
 		s.add(n, e)
 		items = append(items, e.node.value)
 	}
-	if n.value = List(items...); n.isFlow {
+
+	n.value = List(items...)
+	if n.isFlow {
 		s.expect("]")
 	}
 }
@@ -214,16 +230,19 @@ func (s *scanner) mapping(source *yaml.Node, n *node) {
 	if n.isFlow {
 		s.expect("{")
 	}
+
 	pairs := make([]Pair, 0, len(source.Content)/2)
 	for pair := range slices.Chunk(source.Content, 2) {
 		e := entry{start: s.next(), isMerge: pair[0].Tag == "!!merge"}
 		e.key = s.node(pair[0]).value.written
 		e.hasColon = s.take(":")
 		e.node = s.node(pair[1])
-		if s.add(n, e); !e.isMerge {
+		s.add(n, e)
+		if !e.isMerge {
 			pairs = append(pairs, Pair{e.key, e.node.value})
 		}
 	}
+
 	for _, merged := range n.merged() {
 		for _, pair := range merged.value.pairs {
 			if !slices.ContainsFunc(pairs, func(own Pair) bool { return own.Key == pair.Key }) {
@@ -231,7 +250,9 @@ func (s *scanner) mapping(source *yaml.Node, n *node) {
 			}
 		}
 	}
-	if n.value = Map(pairs...); n.isFlow {
+
+	n.value = Map(pairs...)
+	if n.isFlow {
 		s.expect("}")
 	}
 }

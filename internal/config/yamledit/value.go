@@ -21,8 +21,8 @@ const (
 // Value is a piece of a file, with its aliases resolved. It is never changed. The zero Value is Nothing.
 type Value struct {
 	kind    Kind
-	written string // with any ${NAME} and $${
-	bare    bool   // a number or a truth value, which takes no quotes
+	written string // as in the file, with any ${NAME} and $${
+	bare    bool   // a number or a boolean, which is written without quotes
 	items   []Value
 	pairs   []Pair
 }
@@ -33,7 +33,7 @@ type Pair struct {
 	Value Value
 }
 
-// Key returns a Pair whose key loads as exactly this text.
+// Key returns a Pair. Its key is escaped, so that it reads no environment variable.
 func Key(key string, value Value) Pair { return Pair{Escape(key), value} }
 
 // Escape returns how a text is written so that no ${NAME} in it reads the environment.
@@ -60,7 +60,7 @@ func Word(word string) Value {
 func Int(number int) Value { return Word(strconv.Itoa(number)) }
 
 // Bool returns true or false.
-func Bool(truth bool) Value { return Word(strconv.FormatBool(truth)) }
+func Bool(value bool) Value { return Word(strconv.FormatBool(value)) }
 
 // List returns a list of those items that are not Nothing.
 func List(items ...Value) Value {
@@ -71,7 +71,8 @@ func List(items ...Value) Value {
 func Texts(texts ...string) Value {
 	var list Value
 	for _, text := range texts {
-		list.kind, list.items = Sequence, append(list.items, Text(text))
+		list.kind = Sequence
+		list.items = append(list.items, Text(text))
 	}
 	return list
 }
@@ -104,7 +105,7 @@ func (v Value) String() string {
 // Written returns a scalar as it is in the file, with any ${NAME} and $${.
 func (v Value) Written() string { return v.written }
 
-// Literal returns a scalar that shows as this one does, and reads no variable.
+// Literal returns the scalar with each ${NAME} turned into plain text.
 func (v Value) Literal() Value {
 	v.written = Escape(v.String())
 	return v
@@ -121,7 +122,7 @@ func (v Value) Items() []Value {
 // Pairs returns what a map holds, in the file's order.
 func (v Value) Pairs() []Pair { return slices.Clip(v.pairs) }
 
-// ID returns what a Path calls an item of a list: its id, or else its key.
+// ID returns the "id" of an item of a list, or else its "key". A Path names the item by it.
 func (v Value) ID() string {
 	if v.kind != Mapping {
 		return ""
@@ -173,13 +174,15 @@ func (v Value) index(step string) int {
 	return slices.IndexFunc(v.items, func(item Value) bool { return step != "" && item.ID() == step })
 }
 
-// With returns a copy that has value at path, and any maps that it takes to get there.
-// Nothing removes what is at path.
+// With returns a copy that has value at path, and creates the maps on the way there.
+// A value of the kind Nothing removes what is at path.
 func (v Value) With(path Path, value Value) Value {
 	if len(path) == 0 {
 		return value
 	}
-	at, inner := v.index(path[0]), v.Get(path[0]).With(path[1:], value)
+
+	at := v.index(path[0])
+	inner := v.Get(path[0]).With(path[1:], value)
 	switch {
 	case at < 0 && !inner.Present():
 		return v
@@ -193,7 +196,7 @@ func (v Value) With(path Path, value Value) Value {
 	return Map(slices.Replace(slices.Clone(v.pairs), at, at+1, Pair{path[0], inner})...)
 }
 
-// Equal reports whether two values load alike. Quotes and the order of keys do not count.
+// Equal reports whether two values mean the same to the loader. Quotes and the order of keys do not count.
 func (v Value) Equal(other Value) bool {
 	if v.kind != other.kind || v.written != other.written || len(v.pairs) != len(other.pairs) {
 		return false

@@ -53,8 +53,8 @@ func (f *file) decode(data []byte) (string, bool) {
 	return resolveJSONEscapes(text), true
 }
 
-// wideEncoding tells UTF-16 and UTF-32 by their mark, or by the zeros of a first character that
-// is ASCII (YAML 1.2, section 5.2).
+// wideEncoding recognises UTF-16 and UTF-32 by their byte-order mark, or by the zero bytes of an
+// ASCII first character (YAML 1.2, section 5.2).
 func wideEncoding(data []byte) encoding.Encoding {
 	if len(data) < 4 {
 		return nil
@@ -73,7 +73,7 @@ func wideEncoding(data []byte) encoding.Encoding {
 	return nil
 }
 
-// isPlainASCII spares most lines of a large file the decoding of each character.
+// isPlainASCII is a fast check that lets most lines skip the decoding of each character.
 func isPlainASCII(line string) bool {
 	for i := range len(line) {
 		if (line[i] < ' ' || line[i] > '~') && line[i] != '\n' {
@@ -89,7 +89,7 @@ func isForbidden(r rune) bool {
 
 var jsonEscape = regexp.MustCompile(`\\\\|\\/|\\u[dD][89abAB][[:xdigit:]]{2}\\u[dD][c-fC-F][[:xdigit:]]{2}`)
 
-// resolveJSONEscapes spells out the JSON escapes that the YAML parser lacks.
+// resolveJSONEscapes replaces the escapes that JSON has but the YAML parser rejects: \/ and surrogate pairs.
 func resolveJSONEscapes(text string) string {
 	if !strings.Contains(text, `\`) || !json.Valid([]byte(text)) {
 		return text

@@ -17,7 +17,7 @@ import (
 // maxSize is the size of the largest file that is read, in bytes.
 const maxSize = 32 << 20
 
-// rootName stands for the key that the outermost value lacks.
+// rootName is what messages call the outermost value, which has no key.
 const rootName = "the file"
 
 type file struct {
@@ -115,17 +115,17 @@ func (f *file) mistake(line int, message string, arguments ...any) {
 	f.refuse(line, "", func() devicedefs.Text { return i18n.Phrase(message, arguments...) })
 }
 
-func (f *file) refuse(line int, key string, words func() devicedefs.Text) {
+func (f *file) refuse(line int, key string, text func() devicedefs.Text) {
 	f.report.count++
-	f.add(&f.report.mistakes, line, key, words)
+	f.add(&f.report.mistakes, line, key, text)
 }
 
-// add keeps the environment's values out of a message, whichever way they got into it.
-func (f *file) add(list *Problems, line int, key string, words func() devicedefs.Text) {
+// add records a problem. Any value of an environment variable in its text is replaced by the ${NAME}.
+func (f *file) add(list *Problems, line int, key string, text func() devicedefs.Text) {
 	if len(*list) >= maxProblems {
 		return
 	}
-	message := replace(words(), f.secrets)
+	message := replace(text(), f.secrets)
 	f.report.add(list, Problem{File: f.name, Line: line, Message: message, Key: key})
 }
 

@@ -14,7 +14,7 @@ import (
 type Map struct {
 	Node
 	pairs []*yaml.Node
-	meant []string // the keys that were suggested for misspelt ones
+	meant []string // keys that are not reported as missing, since an unknown key may have meant them
 }
 
 // Map reads the value as a map, and reports each key that is not among the given ones.
@@ -28,7 +28,7 @@ func (n Node) MapFor(keys []string, foreign map[string]string) Map {
 		key := resolve(m.pairs[i])
 		isBlank := isNull(m.pairs[i+1]) && m.pairs[i+1].Value == ""
 		if slices.Contains(keys, key.Value) {
-			// An empty section is usual, but a forgotten scale gives wrong numbers.
+			// An empty section at the top is usual. Elsewhere a value, such as a scale, may have been forgotten.
 			if isBlank && n.name != rootName {
 				m.Get(key.Value).Warn("mistake.blank_value")
 			}
@@ -44,13 +44,13 @@ func (n Node) MapFor(keys []string, foreign map[string]string) Map {
 		if meant, ok := closest(key.Value, keys); ok {
 			m.meant = append(m.meant, meant)
 		} else if n.yaml.Style&yaml.FlowStyle != 0 && isBlank {
-			// This is the rest of a value, which may be a password: it is not repeated.
-			n.file.mistake(key.Line, "mistake.key_without_value", "parent", n.called())
+			// Within braces, this is the part of a value after a comma. It may be a password, so it is not quoted.
+			n.file.mistake(key.Line, "mistake.key_without_value", "parent", n.keyInMessage())
 			continue
 		} else if strings.ContainsAny(key.Value, "\u00A0\u3000") {
 			hint = i18n.Text("mistake.hint_spaces_in_key")
 		}
-		n.file.mistake(key.Line, "mistake.unknown_key", "name", quoteKey(key.Value), "parent", n.called(), "hint", hint)
+		n.file.mistake(key.Line, "mistake.unknown_key", "name", quoteKey(key.Value), "parent", n.keyInMessage(), "hint", hint)
 	}
 	return m
 }
@@ -76,7 +76,7 @@ func (m Map) Get(key string) Node {
 func (m Map) Need(key string) Node {
 	value := m.Get(key)
 	if m.Lacks(key) {
-		value.Mistake("mistake.missing_key", "name", strconv.Quote(key), "parent", m.called())
+		value.Mistake("mistake.missing_key", "name", strconv.Quote(key), "parent", m.keyInMessage())
 	}
 	return value
 }

@@ -18,11 +18,12 @@ type Node struct {
 	yaml  *yaml.Node // nil if missing, null, or already reported as unreadable
 	name  string     // its key, for messages
 	line  int
-	isKey bool // it is itself a key, in the map under name
+	isKey bool // the node is a key of the map that is called name
 }
 
 func (f *file) node(source *yaml.Node, name string, line int) Node {
-	if source = resolve(source); isNull(source) || f.unset[source] {
+	source = resolve(source)
+	if isNull(source) || f.unset[source] {
 		source = nil
 	}
 	return Node{file: f, yaml: source, name: name, line: line}
@@ -51,7 +52,7 @@ func (n Node) Or(other Node) Node {
 // Identity is equal for a value and its aliases, and for all missing values.
 type Identity struct{ yaml *yaml.Node }
 
-// Identity lets a reader do the work for an anchor once.
+// Identity lets the loader read an anchored value once, however many aliases refer to it.
 func (n Node) Identity() Identity { return Identity{n.yaml} }
 
 // Mistake reports a message at the value's line. The arguments are as for i18n.Phrase, and every
@@ -71,15 +72,15 @@ func (n Node) Warn(message string, arguments ...any) {
 }
 
 func (n Node) phrase(message string, arguments []any) devicedefs.Text {
-	text := i18n.Phrase(message, append([]any{"key", n.called(), "value", n.shown()}, arguments...)...)
+	text := i18n.Phrase(message, append([]any{"key", n.keyInMessage(), "value", n.valueInMessage()}, arguments...)...)
 	if len(arguments) == 0 {
 		return text
 	}
 	return n.withoutSecrets(text)
 }
 
-// called returns the value's key for a message.
-func (n Node) called() devicedefs.Text {
+// keyInMessage returns the value's key for a message.
+func (n Node) keyInMessage() devicedefs.Text {
 	name := devicedefs.Text{En: n.name}
 	if n.name == rootName {
 		name = i18n.Text("mistake.the_file")
@@ -109,8 +110,8 @@ func (n Node) ResolvePath(path string) string {
 	return filepath.Join(filepath.Dir(n.file.name), path)
 }
 
-// shown returns the value for a message: quoted, shortened, and with any ${NAME} as written.
-func (n Node) shown() devicedefs.Text {
+// valueInMessage returns the value for a message: quoted, shortened, and with any ${NAME} as written.
+func (n Node) valueInMessage() devicedefs.Text {
 	switch {
 	case n.yaml == nil:
 		return i18n.Text("mistake.nothing")
@@ -193,7 +194,7 @@ func (n Node) Entries() []Entry {
 	return entries
 }
 
-// pairs returns keys and values by turns, with those that << merges in.
+// pairs returns the keys and values of a map, alternating, including those that << merges in.
 func (n Node) pairs() []*yaml.Node {
 	if !n.IsMap() {
 		if n.Present() {
@@ -201,16 +202,19 @@ func (n Node) pairs() []*yaml.Node {
 		}
 		return nil
 	}
+
 	content := n.yaml.Content
 	at := slices.IndexFunc(content, func(node *yaml.Node) bool { return node.Tag == "!!merge" })
 	if at < 0 || at%2 == 1 {
 		return content
 	}
+
 	pairs := slices.Concat(content[:at], content[at+2:])
 	given := map[string]bool{}
 	for i := 0; i < len(pairs); i += 2 {
 		given[resolve(pairs[i]).Value] = true
 	}
+
 	sources := []Node{n.file.node(content[at+1], "<<", content[at].Line)}
 	if !sources[0].IsMap() {
 		sources = sources[0].List()

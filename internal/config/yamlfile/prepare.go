@@ -15,24 +15,24 @@ const (
 	maxAliased = 5_000_000
 )
 
-// preparation is one walk over a document, without following its aliases.
-type preparation struct {
+// preparer walks a document once, without following its aliases.
+type preparer struct {
 	*file
-	sizes   map[*yaml.Node]int // of the anchors that are complete
+	sizes   map[*yaml.Node]int // how many values each anchor stands for, once all of it has been visited
 	aliased int
 	failed  bool
 }
 
-// prepare reads the environment, finds duplicate keys, and reports whether the aliases are safe
-// to follow.
+// prepare expands ${NAME} and reports duplicate keys. It returns false if the aliases form a loop or
+// expand to too many values.
 func (f *file) prepare(root *yaml.Node) bool {
-	walk := preparation{file: f, sizes: map[*yaml.Node]int{}}
-	walk.visit(root)
-	return !walk.failed
+	p := preparer{file: f, sizes: map[*yaml.Node]int{}}
+	p.visit(root)
+	return !p.failed
 }
 
 // visit returns how many values a node stands for.
-func (p *preparation) visit(node *yaml.Node) int {
+func (p *preparer) visit(node *yaml.Node) int {
 	if p.failed {
 		return 0
 	}
@@ -57,7 +57,7 @@ func (p *preparation) visit(node *yaml.Node) int {
 	return size
 }
 
-func (p *preparation) visitAlias(node *yaml.Node) int {
+func (p *preparer) visitAlias(node *yaml.Node) int {
 	size, complete := p.sizes[node.Alias]
 	p.aliased += size
 	if !complete {
@@ -69,7 +69,7 @@ func (p *preparation) visitAlias(node *yaml.Node) int {
 	return size
 }
 
-func (p *preparation) checkKeys(mapping *yaml.Node) {
+func (p *preparer) checkKeys(mapping *yaml.Node) {
 	lines := make(map[string]int, 8)
 	for i := 0; i < len(mapping.Content); i += 2 {
 		key := resolve(mapping.Content[i])
@@ -85,7 +85,7 @@ var (
 	goodVariable = regexp.MustCompile(`^\$\{([A-Za-z_]\w*)\}$`)
 )
 
-// expand works on the parsed value, so that what a variable holds is never read as YAML.
+// expand fills in environment variables. It runs after parsing, so their values are never read as YAML.
 func (f *file) expand(node *yaml.Node) {
 	f.expanded[node] = variable.ReplaceAllStringFunc(node.Value, func(reference string) string {
 		if reference == "$${" {

@@ -20,7 +20,7 @@ type Problem struct {
 	File    string
 	Line    int // from 1; 0 if it is about the whole file
 	Message devicedefs.Text
-	Key     string // that the value stands under, for a form to show the mistake beside; may be ""
+	Key     string // the key of the wrong value, so that a form can mark its field; may be ""
 }
 
 // In returns "file:line: what is wrong".
@@ -57,7 +57,7 @@ type Report struct {
 	Drafts Drafts
 
 	mistakes, warnings Problems
-	seen               map[Problem]bool // an alias makes one line be read many times
+	seen               map[Problem]bool // to drop repeats, since a line is read again for each alias to it
 	count              int
 }
 
@@ -79,14 +79,14 @@ func (r *Report) Warnings() Problems { return sorted(r.warnings) }
 func (r *Report) full() bool { return len(r.mistakes) >= maxProblems }
 
 func (r *Report) add(list *Problems, problem Problem) {
-	said := Problem{File: problem.File, Line: problem.Line, Message: problem.Message}
-	if r.seen[said] {
+	key := Problem{File: problem.File, Line: problem.Line, Message: problem.Message}
+	if r.seen[key] {
 		return
 	}
 	if r.seen == nil {
 		r.seen = map[Problem]bool{}
 	}
-	r.seen[said] = true
+	r.seen[key] = true
 	*list = append(*list, problem)
 }
 

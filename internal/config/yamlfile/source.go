@@ -7,7 +7,7 @@ import (
 	"golang.org/x/text/encoding"
 )
 
-// Envelope is what a file has around its text, so that an editor can save it as it found it.
+// Envelope is the encoding and the marks of a file, so that an editor can save it the same way.
 type Envelope struct {
 	wide       encoding.Encoding // nil for UTF-8
 	head, tail string            // byte-order and end-of-file marks

@@ -26,7 +26,8 @@ func Suggest(word string, known []string) devicedefs.Text {
 	return i18n.Text("mistake.hint_choices", "names", strings.Join(known, ", "))
 }
 
-// closest takes a slip for every three letters, or else a name that starts like the word.
+// closest returns the known name that differs least from word, allowing one typing error for every
+// three letters. Failing that, it returns one that starts the same way.
 func closest(word string, known []string) (string, bool) {
 	word = strings.ToLower(word)
 	best, least := "", max(len(word)/3, 1)+1
