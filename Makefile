@@ -14,7 +14,7 @@ DIST ?= dist
 VERSION ?= $(shell packaging/version.sh)
 DIST_FLAGS ?= -trimpath
 
-.PHONY: build dist demo test test-system bench deps lint lint-go lint-js generate promises check-generated screenshots clean
+.PHONY: build dist demo test test-system bench deps lint lint-go lint-js generate promises reference check-generated screenshots clean
 
 build:
 	go build -o $(BINARY) ./cmd/server
@@ -54,6 +54,9 @@ generate:
 
 promises:
 	go test ./cmd/server ./web ./internal/output/forward ./internal/output/notify -run Promised -rewrite-promises
+
+reference:
+	go test -vet=off ./internal/config/reference -rewrite-reference
 
 check-generated:
 	go tool templ generate -path web -log-level warn -check

@@ -55,42 +55,41 @@ type Driver struct {
 
 // NewFormat joins the keys that all drivers share with those that each declares.
 func NewFormat(kinds []driver.Kind) *Format {
+	f := &Format{}
 	var names []string
 	for _, kind := range kinds {
+		f.Drivers = append(f.Drivers, &Driver{Kind: kind})
 		names = append(names, kind.Name)
 	}
-	f := &Format{DriverKey: spec.NewKey("driver", spec.Choice(names...)).Default(names[0]).SelectsVariant()}
+	f.DriverKey = spec.NewKey("driver", spec.Choice(names...)).Default(names[0]).SelectsVariant()
 
-	pointSection := newPointSection(Variants(kinds, func(keys driver.Keys) spec.Group { return keys.Point }))
+	pointSection := newPointSection(f.Variants(func(keys driver.Keys) spec.Group { return keys.Point }))
 	protocolSection := spec.NewSection("protocol",
-		Variants(kinds, func(keys driver.Keys) spec.Group { return keys.Protocol }), protocolSettle,
+		f.Variants(func(keys driver.Keys) spec.Group { return keys.Protocol }), protocolSettle,
 	)
 	points := spec.NewKey(pointsName.Name(), spec.Sections(pointSection))
 	protocol := spec.NewKey(protocolName.Name(), spec.Nested(protocolSection))
 
 	f.DeviceKeys = spec.Group{withoutKey, spec.Fold("more", summaryKey, trendKey), spec.Fold("protocol", protocol), groupsKey, points}
 	f.Keys = spec.NewSection("profile",
-		spec.ID, Name, f.DriverKey, Variants(kinds, func(keys driver.Keys) spec.Group { return keys.Profile }),
+		spec.ID, Name, f.DriverKey, f.Variants(func(keys driver.Keys) spec.Group { return keys.Profile }),
 		protocol, groupsKey, points, Alarms, summaryKey, trendKey, alignmentKey, ascendingKey, normalKey, pictureKey,
 	)
 
-	for _, kind := range kinds {
-		f.Drivers = append(f.Drivers, &Driver{
-			Kind:       kind,
-			points:     spec.NewKey(points.Name(), spec.Sections(pointSection.For(kind.Name))),
-			protocol:   spec.NewKey(protocol.Name(), spec.Nested(protocolSection.For(kind.Name))),
-			changes:    spec.NewSection("devices", f.DeviceKeys),
-			polledKeys: slices.Concat(kind.Keys.Point.Named(), polledKeys),
-		})
+	for _, d := range f.Drivers {
+		d.points = spec.NewKey(points.Name(), spec.Sections(pointSection.For(d.Name)))
+		d.protocol = spec.NewKey(protocol.Name(), spec.Nested(protocolSection.For(d.Name)))
+		d.changes = spec.NewSection("devices", f.DeviceKeys)
+		d.polledKeys = slices.Concat(d.Keys.Point.Named(), polledKeys)
 	}
 	return f
 }
 
 // Variants returns one group of keys of each driver, as the variants of a section.
-func Variants(kinds []driver.Kind, group func(driver.Keys) spec.Group) spec.Group {
+func (f *Format) Variants(group func(driver.Keys) spec.Group) spec.Group {
 	var variants spec.Group
-	for _, kind := range kinds {
-		variants = append(variants, spec.Variant(kind.Name, group(kind.Keys)))
+	for _, d := range f.Drivers {
+		variants = append(variants, spec.Variant(d.Name, group(d.Keys)))
 	}
 	return variants
 }

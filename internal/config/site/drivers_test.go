@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/config/profile"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
@@ -22,14 +23,14 @@ var (
 	agentAddress   = spec.NewKey("address", spec.Text).Required()
 	agentOID       = spec.NewKey("oid", spec.Text)
 
-	withAgent = newFormat(append(drivers.All(), driver.Kind{Name: "agent", Keys: driver.Keys{
+	withAgent = newFormat(profile.NewFormat(append(drivers.All(), driver.Kind{Name: "agent", Keys: driver.Keys{
 		Bus:           spec.Group{agentCommunity},
 		Device:        spec.Group{agentAddress},
 		Point:         spec.Group{agentOID},
 		Sources:       []spec.Named{agentOID},
 		NewSiteReader: func() driver.SiteReader { return agent{} },
 		ReadModel:     func(spec.Map) driver.Model { return agent{} },
-	}}))
+	}})))
 )
 
 func (agent) Driver() string { return "agent" }

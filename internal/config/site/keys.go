@@ -4,7 +4,6 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/profile"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
-	"github.com/coilwatch/coilwatch/internal/field/drivers"
 )
 
 // The sections of a site file. Each is declared beside the code that reads it.
@@ -26,7 +25,7 @@ var (
 	devicesName = spec.Name("devices")
 )
 
-var standard = newFormat(drivers.All())
+var standard = newFormat(profile.Standard)
 
 // Keys declares a site file.
 var Keys = standard.file
@@ -37,10 +36,10 @@ type format struct {
 	file, bus, device *spec.Section
 }
 
-func newFormat(kinds []driver.Kind) *format {
-	f := &format{profiles: profile.NewFormat(kinds)}
-	busKeys := profile.Variants(kinds, func(keys driver.Keys) spec.Group { return keys.Bus })
-	deviceKeys := profile.Variants(kinds, func(keys driver.Keys) spec.Group { return keys.Device })
+func newFormat(profiles *profile.Format) *format {
+	f := &format{profiles: profiles}
+	busKeys := profiles.Variants(func(keys driver.Keys) spec.Group { return keys.Bus })
+	deviceKeys := profiles.Variants(func(keys driver.Keys) spec.Group { return keys.Device })
 
 	f.bus = spec.NewSection("buses", spec.ID, f.profiles.DriverKey, busKeys)
 	f.device = newDeviceSection(deviceKeys, f.profiles.DeviceKeys)

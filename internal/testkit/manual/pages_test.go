@@ -35,7 +35,7 @@ func pages(t *testing.T) []page {
 	if err != nil || len(names) == 0 {
 		t.Fatalf("no docs: %v", err)
 	}
-	all := []page{readPage(t, "README.md")}
+	all := []page{readPage(t, "README.md"), readPage(t, "docs/reference/site-keys.md"), readPage(t, "docs/reference/profile-keys.md")}
 	for _, name := range names {
 		all = append(all, readPage(t, "docs/"+filepath.Base(name)))
 	}

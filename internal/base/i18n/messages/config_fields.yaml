@@ -4,7 +4,7 @@
 
 # Shared by several sections.
 config_field.id: {en: "Id", zh: "ID"}
-config_field.id_help: {en: "Up to 100 letters, digits, _ and -. It cannot be changed later.", zh: "最多 100 个字母、数字、_ 和 -，之后不能修改。"}
+config_field.id_help: {en: "Up to 100 letters, digits, _ and -. Forms cannot change it later.", zh: "最多 100 个字母、数字、_ 和 -，之后不能在表单中修改。"}
 config_field.key: {en: "Key", zh: "键名"}
 config_field.key_help: {en: "Up to 100 letters, digits, _ and -. A point's id is device.key.", zh: "最多 100 个字母、数字、_ 和 -。点位的 ID 为“设备.键名”。"}
 config_field.name: {en: "Name", zh: "名称"}
@@ -57,7 +57,7 @@ config_field.timezone_help: {en: "A name from the tz database. By default, the s
 config_field.driver: {en: "Driver", zh: "驱动"}
 config_field.driver_help: {en: "The protocol. It decides which other keys apply.", zh: "所用的协议，它决定其他哪些键有效。"}
 config_field.serial: {en: "Serial port", zh: "串口"}
-config_field.serial_help: {en: "A bus has either a port or an address.", zh: "串口与网络地址二选一。"}
+config_field.serial_help: {en: "Such as COM3 on Windows. A bus has either a port or an address.", zh: "在 Windows 上如 COM3。串口与网络地址二选一。"}
 config_field.modbus.buses.address: {en: "Network address", zh: "网络地址"}
 config_field.modbus.buses.address_help: {en: "host:port. A host alone means port 502.", zh: "主机:端口。只写主机则端口为 502。"}
 config_field.mode: {en: "Framing", zh: "帧格式"}
@@ -206,7 +206,7 @@ config_field.flags_help: {en: "By the bit's number.", zh: "按位号命名。"}
 
 # Alarm rules.
 config_field.alarms.point: {en: "Point", zh: "点位"}
-config_field.alarms.point_help: {en: "A pattern with * makes one alarm for each match. Optional with when.", zh: "用 * 可为每个匹配的点位各生成一条报警。使用 when 时可省略。"}
+config_field.alarms.point_help: {en: "A pattern with * makes one alarm for each match. It may be left out if the condition is an expression.", zh: "用 * 可为每个匹配的点位各生成一条报警。使用 when 时可省略。"}
 config_field.priority: {en: "Priority", zh: "优先级"}
 config_field.priority_help: {en: "How urgent the alarm is.", zh: "报警的紧急程度。"}
 config_field.above: {en: "Above", zh: "高于"}
