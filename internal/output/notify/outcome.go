@@ -90,7 +90,9 @@ func (w *worker) succeeded(a *attempt, r *recipient) {
 
 func (w *worker) failed(a *attempt, r *recipient, why failure) {
 	r.problem = w.channel.secrets.Explain(why)
-	w.keepQuiet(min(why.wait, maxAskedGap))
+	if why.verdict != textRefused { // a wait would only apply to that text, which is not sent again
+		w.keepQuiet(min(why.wait, maxAskedGap))
+	}
 
 	switch {
 	case why.verdict == trySeparately:

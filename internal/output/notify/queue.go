@@ -15,8 +15,12 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// maxAge is how long a notice is retried.
-const maxAge = 7 * 24 * time.Hour
+const (
+	// maxAge is how long a notice is retried.
+	maxAge = 7 * 24 * time.Hour
+	// leastTrying is how long this worker tries an old notice first. Its age may stem from a wrong clock.
+	leastTrying = time.Hour
+)
 
 // The marks that the outbox keeps on a notice for each recipient who is done with it.
 const (
@@ -131,7 +135,7 @@ func (w *worker) waitingFor(r *recipient) []pending {
 // A refused address keeps what nobody else got either, since mending the settings still delivers that.
 func (w *worker) giveUpHopeless(r *recipient) bool {
 	if r.problem == "" {
-		return false // age alone drops nothing: the server may just have been stopped for long
+		return false
 	}
 
 	busy := w.alarmsInFlight(r)
@@ -141,7 +145,7 @@ func (w *worker) giveUpHopeless(r *recipient) bool {
 		case busy[p.alarm]:
 		case p.reachedSomeone() && r.refuses(p):
 			refused = append(refused, p)
-		case time.Since(p.Posted) > maxAge:
+		case time.Since(p.Posted) > maxAge && time.Since(w.started) > leastTrying:
 			expired = append(expired, p)
 		}
 	}

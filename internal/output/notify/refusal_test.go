@@ -221,3 +221,16 @@ func TestATestThatSucceedsEndsThePause(t *testing.T) {
 		p.after(time.Second, "5:0", "5:1")
 	})
 }
+
+func TestAWaitThatComesWithARefusedTextDelaysNothing(t *testing.T) {
+	withStandIn(t, func(p *plant) {
+		p.answer = func(m message) error {
+			if strings.Contains(m.subject, "poison") {
+				return failure{error: ErrUnknown, verdict: textRefused, wait: time.Minute}
+			}
+			return nil
+		}
+		p.raiseSaying("leak", "poison")
+		p.after(3*time.Second, "2:1", "2:1")
+	})
+}

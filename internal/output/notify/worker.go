@@ -44,6 +44,7 @@ type worker struct {
 	id      string
 	channel Channel
 	writer  writer
+	started time.Time
 	tested  chan struct{} // receives when a test message has reached everyone
 
 	// These belong to the worker's goroutine.
@@ -83,6 +84,7 @@ func newWorker(n *Notifier, channel Channel) *worker {
 		id:       channel.Route.Channel,
 		channel:  channel,
 		writer:   writer{site: n.config.Site, zone: n.config.Zone, language: cmp.Or(channel.Language, devicedefs.English), link: channel.Link},
+		started:  time.Now(),
 		tested:   make(chan struct{}, 1),
 		status:   Status{Route: channel.Route, Kind: channel.Kind},
 	}

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -130,22 +132,36 @@ func TestFullDiskSilencesNobodyAndRepeatsNothing(t *testing.T) {
 	})
 }
 
-func TestWhatIsGivenUpIsOnTheRecord(t *testing.T) {
-	for problem, channels := range map[string]int{
-		"given up: the channel is no longer in the site file": 0,
-		"given up: undelivered for 7 days, or damaged":        1,
-	} {
-		withStandIn(t, func(p *plant) {
-			p.answerWith(errors.New("down"))
-			p.raise("leak", devicedefs.Critical)
-			p.stop()
-			time.Sleep(maxAge + time.Hour)
-			p.config.Channels = p.config.Channels[:channels]
-			p.start()
-			time.Sleep(10 * time.Second)
-			if backlogs, err := p.store.Notices(p.t.Context()); err != nil || len(backlogs) != 0 || p.lastDelivery().Problem != problem {
-				t.Errorf("got %+v and %+v, %v", p.lastDelivery(), backlogs, err)
-			}
-		})
-	}
+func TestWhatWaitsForARemovedChannelIsGivenUpOnTheRecord(t *testing.T) {
+	withStandIn(t, func(p *plant) {
+		p.raise("leak", devicedefs.Critical)
+		p.stop()
+		p.config.Channels = nil
+		p.start()
+		pass(10 * time.Second)
+
+		stored, err := p.store.Notices(p.t.Context())
+		if err != nil || len(stored) != 0 || p.lastDelivery().Problem != "given up: the channel is no longer in the site file" {
+			t.Errorf("got %+v and %+v, %v", p.lastDelivery(), stored, err)
+		}
+	})
+}
+
+func TestOnlyTimeSpentTryingCountsTowardsGivingUp(t *testing.T) {
+	withStandIn(t, func(p *plant) {
+		p.answerWith(failure{error: errors.New("busy"), wait: maxAskedGap})
+		p.raise("leak", devicedefs.Critical)
+		p.stop()
+		time.Sleep(2 * maxAge)
+		p.start()
+		p.stopEngine() // its ticks would make a week slow
+
+		pass(maxAge - time.Hour)
+		p.expectWaiting(1)
+		pass(2 * time.Hour)
+		p.expectWaiting(0)
+		if !slices.ContainsFunc(p.deliveries(), func(d records.Delivery) bool { return strings.Contains(d.Problem, "undelivered for 7 days") }) {
+			t.Errorf("the last entry of the log is %+v", p.lastDelivery())
+		}
+	})
 }

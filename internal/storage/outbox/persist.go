@@ -261,7 +261,8 @@ func decode(row records.Notice, lastAlive clock.Stamp) Notice {
 	}
 
 	notice.Body, _ = json.Marshal(fields) // they have just been parsed
-	notice.Posted = time.Now().Add(-stored.Posted.AgeVia(lastAlive))
+	// The time without a running server does not count, since nothing was tried and the clock may have jumped.
+	notice.Posted = time.Now().Add(-lastAlive.Since(stored.Posted))
 	notice.Progress = stored.Progress
 	return notice
 }
