@@ -242,3 +242,12 @@ func TestAChangeAtThePanelIsLoggedAndOurOwnWriteIsNot(t *testing.T) {
 		t.Errorf("logged %+v", changes)
 	}
 }
+
+func TestOnlyAnEngineerIsOfferedANewSchedule(t *testing.T) {
+	t.Parallel()
+	const form = "/settings/config/writes.schedules/new"
+	r := newRig(t, twoRooms)
+	r.as(auth.Operator).read("/settings/schedules").is(http.StatusOK).lacks(form)
+	r.as(auth.Engineer).read("/settings/schedules").is(http.StatusOK, form)
+	r.as(auth.Engineer).read(form).is(http.StatusOK)
+}

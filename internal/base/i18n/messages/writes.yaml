@@ -102,7 +102,8 @@ write.devices: {en: Devices, zh: 设备}
 write.result: {en: Result, zh: 结果}
 
 schedule.title: {en: Schedules, zh: 定时计划}
-schedule.none: {en: There are no schedules. Add them under writes in the site file., zh: 没有定时计划。可在站点文件的 writes 部分添加。}
+schedule.none: {en: There are no schedules. An engineer can add them., zh: 没有定时计划。工程师可以添加。}
+schedule.add: {en: Add a schedule, zh: 添加定时计划}
 schedule.id: {en: Schedule, zh: 计划}
 schedule.points: {en: Points, zh: 点位}
 schedule.when: {en: When, zh: 时间}
