@@ -139,16 +139,16 @@ func (r *rig) wantBuses(want ...string) {
 
 func bus(id string, owner *fake) driver.Bus { return driver.Bus{ID: id, Settings: owner} }
 
-func deviceOn(bus string) *devicedefs.Device {
+func deviceOnX() *devicedefs.Device {
 	return &devicedefs.Device{
-		ID: "on-" + bus, Bus: bus, Points: []*devicedefs.Point{{Key: "p"}},
+		ID: "on-x", Bus: "x", Points: []*devicedefs.Point{{Key: "p"}},
 		Rounds: []devicedefs.Round{{Interval: time.Second, Points: []int{0}}},
 	}
 }
 
 func TestEachBusAndDeviceGoesToItsOwnDriver(t *testing.T) {
 	withSet(t, func(r *rig) {
-		device := deviceOn("x")
+		device := deviceOnX()
 		r.mustApply([]driver.Bus{bus("x", r.b), bus("y", r.a), bus("z", r.b)}, device)
 		r.wantBuses("b:x", "a:y", "b:z")
 
@@ -160,7 +160,7 @@ func TestEachBusAndDeviceGoesToItsOwnDriver(t *testing.T) {
 		if !errors.Is(err, driver.ErrNoOffsets) {
 			r.Errorf("ReadAtOffset gives %v", err)
 		}
-		result := r.Write(r.Context(), driver.Write{Device: deviceOn("x")})
+		result := r.Write(r.Context(), driver.Write{Device: deviceOnX()})
 		if result.Outcome != driver.NotSent || !errors.Is(result.Err, driver.ErrUnknownDevice) {
 			r.Errorf("a write to a device that was never applied gives %+v", result)
 		}
@@ -185,7 +185,7 @@ func TestARefusedSiteChangesNoDriver(t *testing.T) {
 
 func TestAHungDriverDoesNotBlockApply(t *testing.T) {
 	withSet(t, func(r *rig) {
-		kept, added := deviceOn("x"), deviceOn("x")
+		kept, added := deviceOnX(), deviceOnX()
 		r.mustApply([]driver.Bus{bus("x", r.a)}, kept)
 		release := r.a.hang()
 
@@ -207,7 +207,7 @@ func TestAHungDriverDoesNotBlockApply(t *testing.T) {
 
 func TestAHungDriverDoesNotBlockRequestsOrShutdown(t *testing.T) {
 	withSet(t, func(r *rig) {
-		device := deviceOn("x")
+		device := deviceOnX()
 		r.mustApply([]driver.Bus{bus("x", r.a)}, device)
 		release := r.a.hang()
 

@@ -108,9 +108,9 @@ func (r *run) awaitScan(device *devicedefs.Device, what string, matches func(*de
 	return newest
 }
 
-func (r *run) awaitValue(device *devicedefs.Device, key, want string) *devicedefs.Scan {
+func (r *run) awaitValue(device *devicedefs.Device, key, want string) {
 	r.Helper()
-	return r.awaitScan(device, key+" = "+want, func(scan *devicedefs.Scan) bool { return isGood(valueIn(scan, key), want) })
+	r.awaitScan(device, key+" = "+want, func(scan *devicedefs.Scan) bool { return isGood(valueIn(scan, key), want) })
 }
 
 func (r *run) awaitOffline(device *devicedefs.Device) *devicedefs.Scan {
