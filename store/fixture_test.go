@@ -96,8 +96,8 @@ func TestAFixtureOfThePresentFormatFillsEveryTable(t *testing.T) {
 	if !found {
 		t.Errorf("no fixture has format %s: run go test ./store -write-fixture NAME, with the name of the next release", version)
 	}
-	if docs, err := os.ReadFile("../docs/compatibility.md"); err != nil || !bytes.Contains(docs, fmt.Appendf(nil, "now **%s**", version)) {
-		t.Errorf("docs/compatibility.md does not say that the format is now %s: %v", version, err)
+	if docs, err := os.ReadFile("../docs/reference/compatibility.md"); err != nil || !bytes.Contains(docs, fmt.Appendf(nil, "now **%s**", version)) {
+		t.Errorf("docs/reference/compatibility.md does not say that the format is now %s: %v", version, err)
 	}
 }
 

@@ -219,7 +219,7 @@ func requireCleanMetrics(s *server) {
 	if output, err := promtool.CombinedOutput(); err != nil || len(output) > 0 || status != http.StatusOK {
 		s.t.Errorf("promtool: %v: %s\nof %d %s", err, output, status, text)
 	}
-	manual, err := os.ReadFile("../docs/metrics.md")
+	manual, err := os.ReadFile("../docs/reference/metrics.md")
 	check(s.t, err)
 	for line := range strings.Lines(string(manual)) {
 		if rest, listed := strings.CutPrefix(line, "| `coilwatch_"); listed {

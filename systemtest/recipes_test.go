@@ -21,7 +21,7 @@ func startSimulatedHaiwu(t *testing.T) *server {
 
 func TestTheRecipesOfTheAPIPageRun(t *testing.T) {
 	t.Parallel()
-	page, err := os.ReadFile("../docs/api.md")
+	page, err := os.ReadFile("../docs/reference/api.md")
 	check(t, err)
 	s := startSimulatedHaiwu(t)
 	for _, recipe := range []struct {

@@ -115,13 +115,13 @@ func TestSimulateExplainsBadFlags(t *testing.T) {
 func TestEveryFaultIsListedAndDocumented(t *testing.T) {
 	var list strings.Builder
 	err := parseSimulate(t, "--list-faults").run(t.Context(), &list, io.Discard)
-	docs, docsErr := os.ReadFile(filepath.Join("..", "..", "docs", "simulator.md"))
+	docs, docsErr := os.ReadFile(filepath.Join("..", "..", "docs", "reference", "simulator.md"))
 	if err := errors.Join(err, docsErr); err != nil {
 		t.Fatal(err)
 	}
 	for _, name := range faultNames() {
 		if !strings.Contains(list.String(), "  "+name) || !strings.Contains(string(docs), "| `"+name) {
-			t.Errorf("fault %s is missing from --list-faults or docs/simulator.md", name)
+			t.Errorf("fault %s is missing from --list-faults or docs/reference/simulator.md", name)
 		}
 	}
 }

@@ -57,7 +57,7 @@ func TestTheBuiltInProfilesAndTheExamplesInTheDocsAreValid(t *testing.T) {
 			t.Errorf("%s: %v", id, err)
 		}
 	}
-	pages, _ := filepath.Glob("../../../docs/*.md")
+	pages, _ := filepath.Glob("../../../docs/*/*.md")
 	readme, _ := filepath.Glob("../../../README.md")
 	examples := 0
 	for _, page := range append(pages, readme...) {

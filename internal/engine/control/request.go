@@ -2,7 +2,7 @@
 //
 // A device may show a write late, or undo it. So a write is in doubt from the moment that it passes its
 // checks until readings resolve it, and interlocks treat whatever it may change as unknown. See doubt.go
-// for the life of a doubt, and docs/writes.md for the rules.
+// for the life of a doubt, and docs/reference/writes.md for the rules.
 package control
 
 import (

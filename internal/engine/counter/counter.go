@@ -3,7 +3,7 @@
 // A step that fits the counter's pace is counted at once. Any other is held until later readings
 // show what it was: a glitch if the counter comes back, real use if more steps like it follow, or
 // else a new starting point. If the counter comes back only after such a decision, the decision is
-// undone. docs/counters.md gives the rules with their limits.
+// undone. docs/reference/counters.md gives the rules with their limits.
 package counter
 
 import (

@@ -71,7 +71,7 @@ func readWebhook(m spec.Map) sender {
 	})}
 }
 
-// newWebhookBody returns the JSON that docs/notifications.md describes.
+// newWebhookBody returns the JSON that docs/reference/notifications.md describes.
 func newWebhookBody(m message) webhookBody {
 	body := webhookBody{Site: m.site, Text: text(m.fit(maxWebhookText, unescaped)), Test: m.test, Alarms: []webhookAlarm{}}
 	local := func(at time.Time) time.Time { return at.In(m.zone).Truncate(time.Millisecond) }

@@ -1,6 +1,7 @@
 package manual
 
 import (
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -31,13 +32,15 @@ func must(t *testing.T, err error) {
 
 func pages(t *testing.T) []page {
 	t.Helper()
-	names, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
-	if err != nil || len(names) == 0 {
-		t.Fatalf("no docs: %v", err)
-	}
-	all := []page{readPage(t, "README.md"), readPage(t, "docs/reference/site-keys.md"), readPage(t, "docs/reference/profile-keys.md")}
-	for _, name := range names {
-		all = append(all, readPage(t, "docs/"+filepath.Base(name)))
+	all := []page{readPage(t, "README.md")}
+	for _, pattern := range []string{"docs/*.md", "docs/*/*.md"} {
+		names, err := fs.Glob(os.DirFS(root), pattern)
+		if err != nil || len(names) == 0 {
+			t.Fatalf("no %s: %v", pattern, err)
+		}
+		for _, name := range names {
+			all = append(all, readPage(t, name))
+		}
 	}
 	return all
 }

@@ -1,4 +1,4 @@
-// Package codec is the byte formats of stored history, as docs/storage-format.md describes them.
+// Package codec is the byte formats of stored history, as docs/contributing/storage-format.md describes them.
 // Its decoders accept any bytes: what is malformed gives ErrDamaged.
 package codec
 

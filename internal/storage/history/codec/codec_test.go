@@ -8,7 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// exampleLog is the example in docs/storage-format.md.
+// exampleLog is the example in docs/contributing/storage-format.md.
 func exampleLog() []byte {
 	good := func(raw uint64) devicedefs.Reading { return devicedefs.Reading{Raw: raw, Quality: devicedefs.Good} }
 	log := NewLog(2)
