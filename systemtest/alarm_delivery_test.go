@@ -7,12 +7,14 @@ import (
 	"encoding/json"
 	"encoding/pem"
 	"fmt"
+	"io"
 	"net/http"
 	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 )
 
@@ -41,6 +43,30 @@ func TestMessageSurvivesKillWithTheReceiverDown(t *testing.T) {
 	if got := alarmLog(s, "crac-1.water_leak"); !slices.Equal(got, want) || hook.count(`"event":"raised"`) != hook.count(`"sequence":1,`) {
 		t.Errorf("the log has %v, and the receiver was told of %d raises", got, hook.count(`"event":"raised"`))
 	}
+}
+
+func TestARefusedMessageArrivesBareAndShowsInSettings(t *testing.T) {
+	t.Parallel()
+	var bare atomic.Bool
+	hook := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		body, _ := io.ReadAll(r.Body)
+		if strings.Contains(string(body), "Water leak") {
+			w.WriteHeader(http.StatusBadRequest)
+		} else if strings.Contains(string(body), "crac-1.water_leak") {
+			bare.Store(true)
+		}
+	}))
+	t.Cleanup(hook.Close)
+
+	s, units := startAlarmHall(t, `notify: [{id: duty, webhook: {url: "`+hook.URL+`"}}]`)
+	check(t, units["crac-1"].Set("water_leak", "true"))
+	eventually(t, "the bare form arrives", bare.Load)
+	eventually(t, "the channel's alarm is raised", func() bool { return len(alarmLog(s, "notify.duty~system")) > 0 })
+
+	b := loggedIn(s)
+	b.open(s.url + "/settings/notifications")
+	b.awaitText("#channel-duty", "only a shortened form was accepted")
+	b.screenshot("notifications-refused")
 }
 
 // mailCertificate writes the certificate for 127.0.0.1 that Go's test servers use, and its key.

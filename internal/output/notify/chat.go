@@ -1,6 +1,7 @@
 package notify
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"strconv"
@@ -53,29 +54,27 @@ type errorCodes map[int]failure
 // check reads the code in an answer. A code that is not listed is unclear, unless the HTTP status says more.
 func (codes errorCodes) check(answer outbound.Answer) error {
 	var reply struct {
-		ErrCode *int   `json:"errcode"`
-		ErrMsg  string `json:"errmsg"`
-		Code    *int   `json:"code"`
-		Msg     string `json:"msg"`
+		ErrCode    json.Number `json:"errcode"` // a Number may also be in quotes
+		ErrMsg     string      `json:"errmsg"`
+		Code       json.Number `json:"code"`
+		Msg        string      `json:"msg"`
+		StatusCode json.Number `json:"StatusCode"` // Feishu's older name for code
 	}
 	_ = json.Unmarshal([]byte(answer.Body), &reply) // what is not JSON has no code
 
-	code, explanation := reply.Code, reply.Msg
-	if code == nil {
-		code, explanation = reply.ErrCode, reply.ErrMsg
-	}
-	if code == nil {
+	code, err := strconv.Atoi(string(cmp.Or(reply.Code, reply.ErrCode, reply.StatusCode)))
+	if err != nil {
 		return foreignAnswer(answer)
 	}
-	if *code == 0 {
+	if code == 0 {
 		return statusFailure(answer, "")
 	}
 
-	result, listed := codes[*code]
+	result, listed := codes[code]
 	if !listed {
 		result.verdict = statusVerdict(answer.Status)
 	}
-	result.error = i18n.NewError("cause.service_error", "code", strconv.Itoa(*code), "cause", explanation)
+	result.error = i18n.NewError("cause.service_error", "code", strconv.Itoa(code), "cause", cmp.Or(reply.Msg, reply.ErrMsg))
 	result.wait = max(result.wait, answer.RetryAfter)
 	return result
 }

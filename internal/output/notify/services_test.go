@@ -111,10 +111,17 @@ func TestSignatures(t *testing.T) {
 	}
 }
 
-func TestSlackAndItsImitationsAcceptInSeveralWays(t *testing.T) {
-	for _, reply := range []string{"ok", "ok\n", `{"ok":true}`, `{"success":true}`, ""} {
-		if _, problem, _ := exchange(t, "slack", one, 200, reply); problem != "" {
-			t.Errorf("%q: %s", reply, problem)
+func TestServicesSaySuccessInSeveralWays(t *testing.T) {
+	for kind, replies := range map[string][]string{
+		"slack":    {"ok", "ok\n", `{"ok":true}`, `{"success":true}`, ""},
+		"teams":    {"", "1", `{"status":"accepted"}`},
+		"dingtalk": {`{"errcode":"0"}`},
+		"feishu":   {`{"StatusCode":0}`},
+	} {
+		for _, reply := range replies {
+			if _, problem, _ := exchange(t, kind, one, http.StatusAccepted, reply); problem != "" {
+				t.Errorf("%s answering %q: %s", kind, reply, problem)
+			}
 		}
 	}
 }
@@ -135,6 +142,10 @@ func TestFailuresAreClassifiedAndHideSecrets(t *testing.T) {
 		{"slack", 200, `{"ok":false,"error":"channel_not_found"}`, "channel_not_found", addressRefused, 0},
 		{"slack", 200, `{"ok":false,"error":"new_trouble"}`, "new_trouble", unclear, 0},
 		{"slack", 200, "<html>Log in</html>", "not the service's own", tryLater, 0},
+		{"slack", 200, "Please log in to the guest network", "not the service's own", tryLater, 0},
+		{"teams", 202, "\uFEFF<!DOCTYPE html>", "not the service's own", tryLater, 0},
+		{"dingtalk", 200, `{"errcode":"430102"}`, "430102", textRefused, 0},
+		{"feishu", 200, `{"code":"denied"}`, "not the service's own", tryLater, 0},
 		{"teams", 200, "Microsoft Teams endpoint returned HTTP error 429", "Too Many Requests", tryLater, 0},
 		{"teams", 200, "Microsoft Teams endpoint returned HTTP error 413", "413", tooLarge, 0},
 		{"teams", 200, "Summary or Text is required.", "is required", unclear, 0},

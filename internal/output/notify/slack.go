@@ -1,6 +1,7 @@
 package notify
 
 import (
+	"cmp"
 	"encoding/json"
 	"strings"
 
@@ -45,29 +46,28 @@ var slackErrors = map[string]verdict{
 	"user_not_found":                    addressRefused,
 }
 
-// checkSlack accepts any 2xx that is neither an error nor a web page. An incoming webhook answers
-// "ok", a workflow {"ok":true}, and services that imitate Slack {"success":true} or nothing.
+// checkSlack accepts the ways in which success is said: an incoming webhook answers "ok", a workflow
+// {"ok":true}, and services that imitate Slack {"success":true} or nothing.
 func checkSlack(answer outbound.Answer) error {
 	var reply struct {
-		OK      *bool  `json:"ok"`
-		Success *bool  `json:"success"`
+		OK      bool   `json:"ok"`
+		Success bool   `json:"success"`
 		Error   string `json:"error"`
 	}
-	name := answer.Body
-	if json.Unmarshal([]byte(answer.Body), &reply) == nil && reply.Error != "" {
-		name = reply.Error
-	}
+	_ = json.Unmarshal([]byte(answer.Body), &reply) // an incoming webhook answers in plain text
 
+	name := cmp.Or(reply.Error, answer.Body)
 	meaning, listed := slackErrors[name]
-	denied := reply.OK != nil && !*reply.OK || reply.Success != nil && !*reply.Success
 	switch {
-	case answer.IsWebPage():
-		return foreignAnswer(answer)
 	case listed:
-	case denied && answer.OK():
+	case !answer.OK():
+		return statusFailure(answer, name)
+	case reply.OK, reply.Success, name == "", strings.EqualFold(name, "ok"):
+		return nil
+	case reply.Error != "":
 		meaning = unclear
 	default:
-		return statusFailure(answer, name)
+		return foreignAnswer(answer)
 	}
 	return failure{error: i18n.NewError("cause.service_says", "cause", name), verdict: meaning, wait: answer.RetryAfter}
 }

@@ -1,6 +1,7 @@
 package notify
 
 import (
+	"net/http"
 	"regexp"
 	"strconv"
 	"strings"
@@ -43,7 +44,7 @@ func teamsCard(lines []string) object {
 
 var teamsError = regexp.MustCompile(`returned HTTP error (\d{3})`)
 
-// checkTeams accepts a workflow's empty 202 and a connector's "1". A connector reports failure inside a 200.
+// checkTeams accepts a workflow's 202 and a connector's "1". A connector reports failure inside a 200.
 func checkTeams(answer outbound.Answer) error {
 	if inner := teamsError.FindStringSubmatch(answer.Body); inner != nil {
 		answer.Status, _ = strconv.Atoi(inner[1])
@@ -52,7 +53,7 @@ func checkTeams(answer outbound.Answer) error {
 	switch {
 	case answer.IsWebPage():
 		return foreignAnswer(answer)
-	case !answer.OK(), answer.Body == "", answer.Body == "1":
+	case !answer.OK(), answer.Status == http.StatusAccepted, answer.Body == "", answer.Body == "1":
 		return statusFailure(answer, answer.Body)
 	}
 	return failure{error: i18n.NewError("cause.service_says", "cause", answer.Body), verdict: unclear}

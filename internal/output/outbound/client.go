@@ -116,7 +116,7 @@ func (a Answer) OK() bool { return a.Status/100 == 2 }
 
 // IsWebPage reports whether the body is HTML, as a proxy's login page is and no service's answer.
 func (a Answer) IsWebPage() bool {
-	return strings.HasPrefix(http.DetectContentType([]byte(a.Body)), "text/html")
+	return strings.HasPrefix(http.DetectContentType([]byte(strings.TrimPrefix(a.Body, "\uFEFF"))), "text/html")
 }
 
 // Describe gives the status in English, with the remedy if the status implies one.
