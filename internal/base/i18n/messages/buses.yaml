@@ -17,7 +17,7 @@ bus.timeouts: {en: Timeouts, zh: 超时}
 bus.checksum_errors: {en: Checksum errors, zh: 校验错误}
 bus.mismatches: {en: Foreign replies, zh: 应答不符}
 bus.exceptions: {en: Exceptions, zh: 异常应答}
-bus.foreign_requests: {en: Another master's requests, zh: 其他主站的请求}
+bus.foreign_requests: {en: Foreign requests, zh: 其他主站请求}
 bus.late_frames: {en: Late replies, zh: 迟到的应答}
 bus.discarded_bytes: {en: Discarded bytes, zh: 丢弃的字节}
 bus.redials: {en: Reconnections, zh: 重新连接}
