@@ -46,7 +46,7 @@ linters:
         poller:
           files: ["${config-path}/poller/**", "!$test"]
           list-mode: lax
-          allow: [github.com/coilwatch/coilwatch/modbus, github.com/coilwatch/coilwatch/devicedefs, github.com/coilwatch/coilwatch/poller]
+          allow: [github.com/coilwatch/coilwatch/modbus, github.com/coilwatch/coilwatch/devicedefs, github.com/coilwatch/coilwatch/poller, github.com/coilwatch/coilwatch/internal/base/i18n]
           deny:
             - {pkg: github.com/coilwatch/coilwatch, desc: the poller knows none of its consumers}
         store:
@@ -65,6 +65,7 @@ linters:
           allow:
             - github.com/coilwatch/coilwatch/devicedefs
             - github.com/coilwatch/coilwatch/store
+            - github.com/coilwatch/coilwatch/internal/base/i18n
             - github.com/coilwatch/coilwatch/internal/base
             - github.com/coilwatch/coilwatch/internal/storage/history
             - github.com/coilwatch/coilwatch/internal/storage/sqlitefile

@@ -17,6 +17,8 @@ type Scan struct {
 	LinkDown bool
 	// Problem is the cause of Offline, in words.
 	Problem string
+	// Cause is the error that Problem is the text of. It may be nil.
+	Cause error
 }
 
 // Point returns the point of the reading at the given place.

@@ -110,7 +110,8 @@ func (c *Client) isBroadcast(unit uint8) bool { return unit == Broadcast && c.co
 // dst.
 func (c *Client) query(ctx context.Context, dst []byte, unit uint8, pdu []byte, options []Option) ([]byte, error) {
 	if c.isBroadcast(unit) {
-		return nil, invalid(unit, Function(pdu[0]), "unit 0 is the broadcast address in %s mode, and no device answers it", c.config.Mode)
+		return nil, invalid(unit, Function(pdu[0]),
+			newError("cause.unit_0_broadcast_address", "unit 0 is the broadcast address in {mode} mode, and no device answers it", "mode", c.config.Mode))
 	}
 	return c.do(ctx, dst, unit, pdu, options)
 }
@@ -124,7 +125,8 @@ func (c *Client) command(ctx context.Context, unit uint8, pdu []byte, options []
 func (c *Client) do(ctx context.Context, dst []byte, unit uint8, pdu []byte, options []Option) ([]byte, error) {
 	function := Function(pdu[0])
 	if len(pdu) > maxPDU {
-		return nil, invalid(unit, function, "it has %d bytes, and a frame holds %d", len(pdu), maxPDU)
+		return nil, invalid(unit, function,
+			newError("cause.has_bytes_and_frame", "it has {count} bytes, and a frame holds {most}", "count", len(pdu), "most", maxPDU))
 	}
 	if err := c.acquire(ctx); err != nil {
 		return nil, &Error{Unit: unit, Function: function, Err: err}

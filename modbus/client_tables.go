@@ -4,10 +4,12 @@ import "context"
 
 func checkSpan(unit uint8, function Function, address uint16, count, limit int) error {
 	if count < 1 || count > limit {
-		return invalid(unit, function, "a count of %d is outside 1 to %d", count, limit)
+		return invalid(unit, function,
+			newError("cause.count_outside_1_to", "a count of {count} is outside 1 to {most}", "count", count, "most", limit))
 	}
 	if int(address)+count > addressSpace {
-		return invalid(unit, function, "%d addresses from %d run past the last one, 65535", count, address)
+		return invalid(unit, function,
+			newError("cause.addresses_from_run_past", "{count} addresses from {first} run past the last one, 65535", "count", count, "first", address))
 	}
 	return nil
 }
@@ -18,7 +20,7 @@ func checkSpan(unit uint8, function Function, address uint16, count, limit int) 
 func (c *Client) AppendRead(ctx context.Context, dst []byte, unit uint8, table Table, address uint16, count int, options ...Option) ([]byte, error) {
 	function := table.ReadFunction()
 	if function == 0 {
-		return dst, invalid(unit, function, "there is no %s", table)
+		return dst, invalid(unit, function, newError("cause.no_table", "there is no table({number})", "number", uint8(table)))
 	}
 	if err := checkSpan(unit, function, address, count, table.MaxRead()); err != nil {
 		return dst, err
@@ -129,7 +131,8 @@ func (c *Client) ReadFIFO(ctx context.Context, unit uint8, address uint16, optio
 		return nil, err
 	}
 	if len(data) < 4 || len(data) != 4+2*int(word(data, 2)) {
-		return nil, malformed(unit, FuncReadFIFO, "its byte count and the length of its queue disagree")
+		return nil, malformed(unit, FuncReadFIFO,
+			newError("cause.byte_count_and_length", "its byte count and the length of its queue disagree"))
 	}
 	return wordsOf(data[4:]), nil
 }
@@ -147,7 +150,7 @@ func (c *Client) ReportServerID(ctx context.Context, unit uint8, options ...Opti
 // broadcast. In RTU mode the reply to a function unknown to this package ends by silence.
 func (c *Client) Raw(ctx context.Context, unit uint8, function Function, data []byte, options ...Option) ([]byte, error) {
 	if function == 0 || function&exceptionFlag != 0 {
-		return nil, invalid(unit, function, "function codes run from 1 to 127")
+		return nil, invalid(unit, function, newError("cause.function_codes_run_from_1", "function codes run from 1 to 127"))
 	}
 	pdu := append(newPDU(function), data...)
 	if onlyReads(pdu) {

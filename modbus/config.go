@@ -3,9 +3,9 @@ package modbus
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"net"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -29,7 +29,8 @@ func ParseMode(name string) (Mode, error) {
 			return mode, nil
 		}
 	}
-	return 0, fmt.Errorf("unknown mode %q: use rtu, ascii or tcp", name)
+	return 0, fmt.Errorf("%w: %w",
+		newError("cause.unknown_mode", "unknown mode {mode}", "mode", strconv.Quote(name)), newError("cause.use_rtu_ascii_or_tcp", "use rtu, ascii or tcp"))
 }
 
 // String returns "rtu", "ascii" or "tcp".
@@ -94,23 +95,24 @@ type Config struct {
 func (c Config) Validate() error {
 	switch {
 	case !c.Mode.valid():
-		return errors.New("no mode: use rtu, ascii or tcp")
+		return fmt.Errorf("%w: %w", newError("cause.no_mode", "no mode"), newError("cause.use_rtu_ascii_or_tcp", "use rtu, ascii or tcp"))
 	case c.Serial != "" && c.Address != "":
-		return errors.New("both a serial port and a network address: give one of them")
+		return newError("cause.both_serial_port_and_network", "both a serial port and a network address: give one of them")
 	case c.Serial == "" && c.Address == "" && c.Dial == nil:
-		return errors.New("no link: give a serial port or a network address")
+		return newError("cause.no_link_give_serial", "no link: give a serial port or a network address")
 	case c.Baud < 0:
-		return fmt.Errorf("baud rate %d is negative", c.Baud)
+		return newError("cause.baud_rate_negative", "baud rate {baud} is negative", "baud", c.Baud)
 	case min(c.Timeout, c.Gap, c.ConnectPause, c.Guard, c.ListenFirst, c.Turnaround) < 0:
-		return errors.New("a timeout, gap, pause, guard or turnaround is negative")
+		return newError("cause.timeout_gap_pause_guard", "a timeout, gap, pause, guard or turnaround is negative")
 	}
 
 	format := c.withDefaults().Format
 	if !format.valid() {
-		return fmt.Errorf("serial format %s does not exist: %s", format, formatAdvice)
+		return fmt.Errorf("%w: %w",
+			newError("cause.serial_format_does_not_exist", "serial format {format} does not exist", "format", format), errFormatAdvice)
 	}
 	if format.DataBits < 8 && c.Mode != ASCII {
-		return fmt.Errorf("mode %s needs 8 data bits, but format %s has %d", c.Mode, format, format.DataBits)
+		return newError("cause.mode_needs_8_data", "mode {mode} needs 8 data bits, but format {format} has {bits}", "mode", c.Mode, "format", format, "bits", format.DataBits)
 	}
 	if c.Address != "" && c.Dial == nil {
 		return validateAddress(c.Address)

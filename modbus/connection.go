@@ -89,7 +89,7 @@ func (c *Client) connect(ctx context.Context) (fresh bool, err error) {
 func linkDown(cause error) error {
 	switch {
 	case errors.Is(cause, io.EOF):
-		return fmt.Errorf("%w: the other end closed it", ErrLinkDown)
+		return fmt.Errorf("%w: %w", ErrLinkDown, newError("cause.other_end_closed", "the other end closed it"))
 	case errors.Is(cause, context.DeadlineExceeded):
 		// Not wrapped, or it would pass for the end of the caller's context.
 		return fmt.Errorf("%w: %s", ErrLinkDown, cause.Error())

@@ -88,7 +88,8 @@ func (c *Client) Diagnose(ctx context.Context, unit uint8, sub Diagnostic, data 
 		return 0, err
 	}
 	if len(reply) != 4 {
-		return 0, malformed(unit, FuncDiagnostics, "it has %d bytes of data, not one word", len(reply)-2)
+		return 0, malformed(unit, FuncDiagnostics,
+			newError("cause.has_bytes_data_not_one", "it has {count} bytes of data, not one word", "count", len(reply)-2))
 	}
 	return word(reply, 2), nil
 }
@@ -98,7 +99,7 @@ func (c *Client) Diagnose(ctx context.Context, unit uint8, sub Diagnostic, data 
 func (c *Client) Loopback(ctx context.Context, unit uint8, data []byte, options ...Option) error {
 	reply, err := c.query(ctx, nil, unit, append(newPDU(FuncDiagnostics, uint16(DiagReturnQueryData)), data...), options)
 	if err == nil && !bytes.Equal(reply[2:], data) {
-		return malformed(unit, FuncDiagnostics, "the data came back changed")
+		return malformed(unit, FuncDiagnostics, newError("cause.data_came_back_changed", "the data came back changed"))
 	}
 	return err
 }
@@ -114,7 +115,8 @@ func (c *Client) ReadPlusStatistics(ctx context.Context, unit uint8, options ...
 	// pymodbus leaves out the byte count. The first word, a node type, is too small to be mistaken for it.
 	data, _ = bytes.CutPrefix(data, appendWords(nil, uint16(size)))
 	if len(data) < size || word(reply, 2) != getPlusStatistics {
-		return statistics, malformed(unit, FuncDiagnostics, "it does not hold %d bytes of statistics", size)
+		return statistics, malformed(unit, FuncDiagnostics,
+			newError("cause.does_not_hold_bytes", "it does not hold {count} bytes of statistics", "count", size))
 	}
 	return PlusStatistics(wordsOf(data[:size])), nil
 }

@@ -2,7 +2,6 @@ package modbus
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"net"
 	"net/netip"
@@ -29,7 +28,7 @@ func validateAddress(address string) error {
 	number, _ := strconv.ParseUint(port, 10, 32) // 0 if it is no number
 	_, notIP := netip.ParseAddr(host)
 	if err != nil || host == "" || strings.Contains(host, ":") && notIP != nil || strings.ContainsAny(address, "/ ") || number < 1 || number > 65535 {
-		return fmt.Errorf("address %q is not host:port, with a port from 1 to 65535", address)
+		return newError("cause.address_not_host_port", "address {address} is not host:port, with a port from 1 to 65535", "address", strconv.Quote(address))
 	}
 	return nil
 }

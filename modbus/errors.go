@@ -3,23 +3,24 @@ package modbus
 import (
 	"errors"
 	"fmt"
+	"time"
 )
 
 // The ways in which a request fails, for errors.Is. The others are an Exception and the error of
 // the request's context.
 var (
 	// ErrInvalidRequest means that the protocol cannot carry the request. Nothing was sent.
-	ErrInvalidRequest = errors.New("invalid request")
+	ErrInvalidRequest = newError("cause.invalid_request", "invalid request")
 	// ErrLinkDown means that the port or the connection cannot be opened, or broke.
-	ErrLinkDown = errors.New("link down")
+	ErrLinkDown = newError("cause.link_down", "link down")
 	// ErrTimeout means that no whole reply came in time.
-	ErrTimeout = errors.New("no answer")
+	ErrTimeout = newError("cause.no_answer", "no answer")
 	// ErrChecksum means that a reply came damaged.
-	ErrChecksum = errors.New("bad checksum")
+	ErrChecksum = newError("cause.bad_checksum", "bad checksum")
 	// ErrMismatch means that a valid frame came which does not answer the request.
-	ErrMismatch = errors.New("reply does not match the request")
+	ErrMismatch = newError("cause.reply_does_not_match", "reply does not match the request")
 	// ErrClosed means that the Client has been closed.
-	ErrClosed = errors.New("client closed")
+	ErrClosed = newError("cause.client_closed", "client closed")
 )
 
 // Error is the type of every error that a Client's requests return. Its text never holds a value
@@ -94,15 +95,17 @@ func (e Exception) Error() string {
 	return fmt.Sprintf("exception 0x%02X", uint8(e))
 }
 
-func invalid(unit uint8, function Function, format string, args ...any) error {
-	return &Error{Unit: unit, Function: function, Err: fmt.Errorf("%w: %s", ErrInvalidRequest, fmt.Sprintf(format, args...))}
+func invalid(unit uint8, function Function, reason error) error {
+	return &Error{Unit: unit, Function: function, Err: fmt.Errorf("%w: %w", ErrInvalidRequest, reason)}
 }
 
-func mismatch(format string, args ...any) error {
-	return fmt.Errorf("%w: %s", ErrMismatch, fmt.Sprintf(format, args...))
-}
+func mismatch(reason error) error { return fmt.Errorf("%w: %w", ErrMismatch, reason) }
 
 // malformed is the error for a reply with a valid frame but invalid content.
-func malformed(unit uint8, function Function, format string, args ...any) error {
-	return &Error{Unit: unit, Function: function, Sent: true, Err: mismatch(format, args...)}
+func malformed(unit uint8, function Function, reason error) error {
+	return &Error{Unit: unit, Function: function, Sent: true, Err: mismatch(reason)}
+}
+
+func timeoutError(timeout time.Duration) error {
+	return newError("cause.no_answer_within", "no answer within {time}", "time", timeout, "kind", ErrTimeout)
 }

@@ -98,7 +98,7 @@ func (c *Client) ReadEventLog(ctx context.Context, unit uint8, options ...Option
 		return EventLog{}, err
 	}
 	if len(data) < header {
-		return EventLog{}, malformed(unit, FuncEventLog, "it is too short to hold the counters")
+		return EventLog{}, malformed(unit, FuncEventLog, newError("cause.too_short_to_hold", "it is too short to hold the counters"))
 	}
 
 	log := EventLog{EventCounter: eventCounterOf(data[1:]), Messages: word(data, 5)}

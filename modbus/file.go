@@ -44,21 +44,24 @@ func (c *Client) ReadFileRecords(ctx context.Context, unit uint8, ranges []FileR
 	}
 
 	if len(ranges) == 0 || replySize > maxPDU {
-		return nil, invalid(unit, function, "it needs at least one range, and a reply of at most %d bytes, not %d", maxPDU, replySize)
+		return nil, invalid(unit, function,
+			newError("cause.needs_at_least_one", "it needs at least one range, and a reply of at most {most} bytes, not {count}", "most", maxPDU, "count", replySize))
 	}
 	data, err := c.query(ctx, nil, unit, append(newPDU(function), withByteCount(body)...), options)
 	if err != nil {
 		return nil, err
 	}
 	if 1+len(data) != replySize {
-		return nil, malformed(unit, function, "it has %d bytes where %d were due", 1+len(data), replySize)
+		return nil, malformed(unit, function,
+			newError("cause.has_bytes_where_were", "it has {count} bytes where {due} were due", "count", 1+len(data), "due", replySize))
 	}
 
 	values := make([][]uint16, len(ranges))
 	data = data[1:]
 	for i, r := range ranges {
 		if int(data[0]) != 1+2*r.Count || data[1] != fileReference {
-			return nil, malformed(unit, function, "its part %d does not hold the %d records asked for", i+1, r.Count)
+			return nil, malformed(unit, function,
+				newError("cause.part_does_not_hold", "its part {number} does not hold the {count} records asked for", "number", i+1, "count", r.Count))
 		}
 		values[i], data = wordsOf(data[2:2+2*r.Count]), data[2+2*r.Count:]
 	}
@@ -69,7 +72,7 @@ func (c *Client) ReadFileRecords(ctx context.Context, unit uint8, ranges []FileR
 func (c *Client) WriteFileRecords(ctx context.Context, unit uint8, runs []FileRecords, options ...Option) error {
 	const function = FuncWriteFileRecords
 	if len(runs) == 0 {
-		return invalid(unit, function, "it has no records")
+		return invalid(unit, function, newError("cause.has_no_records", "it has no records"))
 	}
 	var body []byte
 	for _, run := range runs {

@@ -2,6 +2,7 @@ package modbus
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -25,7 +26,7 @@ type Format struct {
 	StopBits int // 1 or 2
 }
 
-const formatAdvice = "give 7 or 8 data bits, parity N, E, O, M or S, and 1 or 2 stop bits, as in 8N2"
+var errFormatAdvice = newError("cause.format_advice", "give 7 or 8 data bits, parity N, E, O, M or S, and 1 or 2 stop bits, as in 8N2")
 
 // ParseFormat reads a format such as "8N2" or "7-e-1".
 func ParseFormat(text string) (Format, error) {
@@ -36,7 +37,8 @@ func ParseFormat(text string) (Format, error) {
 			return format, nil
 		}
 	}
-	return Format{}, fmt.Errorf("unknown serial format %q: %s", text, formatAdvice)
+	return Format{}, fmt.Errorf("%w: %w",
+		newError("cause.unknown_serial_format", "unknown serial format {format}", "format", strconv.Quote(text)), errFormatAdvice)
 }
 
 // String returns the format as in "8N2".

@@ -65,7 +65,8 @@ func (id ObjectID) level() IdentityLevel {
 // ReadIdentity is function 43/14. It makes as many requests as the objects need.
 func (c *Client) ReadIdentity(ctx context.Context, unit uint8, level IdentityLevel, options ...Option) (Identity, error) {
 	if level < BasicIdentity || level > ExtendedIdentity {
-		return nil, invalid(unit, FuncEncapsulated, "there is no identification level %d", level)
+		return nil, invalid(unit, FuncEncapsulated,
+			newError("cause.there_no_identification_level", "there is no identification level {level}", "level", level))
 	}
 
 	identity := Identity{}
@@ -79,7 +80,8 @@ func (c *Client) ReadIdentity(ctx context.Context, unit uint8, level IdentityLev
 		}
 		next := ObjectID(header[4])
 		if next <= from {
-			return nil, malformed(unit, FuncEncapsulated, "it says to go on from %s, which would never end", next)
+			return nil, malformed(unit, FuncEncapsulated,
+				newError("cause.says_to_go_on_from_which", "it says to go on from {object}, which would never end", "object", next))
 		}
 		from = next
 	}
@@ -93,7 +95,7 @@ func (c *Client) ReadIdentityObject(ctx context.Context, unit uint8, id ObjectID
 	}
 	value, ok := identity[id]
 	if !ok {
-		return "", malformed(unit, FuncEncapsulated, "it does not hold the %s", id)
+		return "", malformed(unit, FuncEncapsulated, newError("cause.no_object", "it does not hold the {object}", "object", id))
 	}
 	return value, nil
 }

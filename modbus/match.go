@@ -2,6 +2,7 @@ package modbus
 
 import (
 	"bytes"
+	"fmt"
 	"math/bits"
 )
 
@@ -135,7 +136,7 @@ func (m *matcher) nearlyAnswers(f frame) bool {
 
 func (m *matcher) check(f frame) error {
 	if f.unit != m.request.unit {
-		return mismatch("it comes from unit %d", f.unit)
+		return mismatch(newError("cause.comes_from_unit", "it comes from unit {unit}", "unit", f.unit))
 	}
 	return checkReply(m.request.pdu, f.pdu)
 }
@@ -152,7 +153,7 @@ func (m *matcher) findTCP(data []byte, wait inputState) (found matchResult) {
 		case state == partial && wait == flowing && (ours || f.pdu == nil || m.fromUnit(f)):
 			return found
 		case state == damaged && ours:
-			return matchResult{fault: mismatch("its header gives an impossible length"), final: true, desynced: true}
+			return matchResult{fault: mismatch(newError("cause.header_gives_impossible_length", "its header gives an impossible length")), final: true, desynced: true}
 		case state == partial && ours:
 			found.desynced = true
 			return found
@@ -193,13 +194,15 @@ func (m *matcher) strayFault(f frame) error {
 	if err := m.check(f); err != nil {
 		return err
 	}
-	habit := "answers late or does not copy the id"
+	habit := newError("cause.device_answers_late_or_does", "the device answers late or does not copy the id")
 	switch f.transaction {
 	case 0:
-		habit = "always answers with id 0"
+		habit = newError("cause.device_always_answers_with_id", "the device always answers with id 0")
 	case bits.ReverseBytes16(m.request.transaction):
-		habit = "swaps the bytes of the id"
+		habit = newError("cause.device_swaps_bytes_id", "the device swaps the bytes of the id")
 	}
-	return mismatch("it has transaction id %d, not %d: the device %s; to accept any id, set ignore_transaction_id",
-		f.transaction, m.request.transaction, habit)
+	return mismatch(fmt.Errorf("%w: %w; %w",
+		newError("cause.has_transaction_id_not", "it has transaction id {got}, not {wanted}", "got", f.transaction, "wanted", m.request.transaction),
+		habit,
+		newError("cause.to_accept_any_id", "to accept any id, set ignore_transaction_id")))
 }

@@ -2,7 +2,6 @@ package modbus
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -15,8 +14,9 @@ const (
 )
 
 var (
-	errSecondMaster   = errors.New("another master is using the line")
-	errAmbiguousReply = fmt.Errorf("%w: it may answer another master, whose request was heard on the line", ErrMismatch)
+	errSecondMaster   = newError("cause.another_master", "another master is using the line")
+	errAmbiguousReply = fmt.Errorf("%w: %w",
+		ErrMismatch, newError("cause.may_answer_another_master", "it may answer another master, whose request was heard on the line"))
 )
 
 // doubt says what else an overheard request may have been.

@@ -55,17 +55,19 @@ func (c *Client) fail(request *call, found matchResult, err error, askedAt, dead
 	case err != nil:
 		return err
 	case found.shared && !found.final:
-		err = fmt.Errorf("%w within %s: %w", ErrTimeout, request.timeout, errSecondMaster)
+		err = fmt.Errorf("%w: %w", timeoutError(request.timeout), errSecondMaster)
 	case found.fault != nil:
 		err = found.fault
 	case len(c.received) == 0:
-		err = fmt.Errorf("%w within %s", ErrTimeout, request.timeout)
+		err = timeoutError(request.timeout)
 		c.noteSilence()
 	case found.echoed && len(c.received) == len(c.sent):
-		err = fmt.Errorf("%w within %s: only a copy of the request came, which passes for the link's echo", ErrTimeout, request.timeout)
+		err = fmt.Errorf("%w: %w",
+			timeoutError(request.timeout), newError("cause.only_copy_request_came", "only a copy of the request came, which passes for the link's echo"))
 	default:
-		err = fmt.Errorf("%w within %s: %d bytes came, but no whole frame (check the mode, baud rate and format)",
-			ErrTimeout, request.timeout, len(c.received))
+		err = fmt.Errorf("%w: %w",
+			timeoutError(request.timeout),
+			newError("cause.bytes_came_but_no_whole", "{count} bytes came, but no whole frame (check the mode, baud rate and format)", "count", len(c.received)))
 	}
 
 	if errors.Is(err, ErrTimeout) {

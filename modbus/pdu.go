@@ -182,16 +182,16 @@ func expectedLength(request []byte) int {
 // checkReply returns why a PDU is not an answer to the request, or nil if it is one.
 func checkReply(request, reply []byte) error {
 	if got := Function(reply[0] &^ exceptionFlag); got != Function(request[0]) {
-		return mismatch("it is for %s", got)
+		return mismatch(newError("cause.for_function", "it is for {what}", "what", got))
 	}
 	if length := replyLength(reply, request); length != lengthUnknown && length != len(reply) {
-		return mismatch("its %d bytes are not what its function and byte count call for", len(reply))
+		return mismatch(newError("cause.bytes_not_what_function", "its {count} bytes are not what its function and byte count call for", "count", len(reply)))
 	}
 	if reply[0]&exceptionFlag != 0 {
 		return nil
 	}
 	if want := expectedLength(request); want != lengthUnknown && want != len(reply) {
-		return mismatch("it has %d bytes where %d were due", len(reply), want)
+		return mismatch(newError("cause.has_bytes_where_were", "it has {count} bytes where {due} were due", "count", len(reply), "due", want))
 	}
 
 	repeated := 0 // how much of the request the reply must repeat
@@ -207,7 +207,7 @@ func checkReply(request, reply []byte) error {
 	}
 
 	if !bytes.HasPrefix(reply, request[:min(repeated, len(request))]) {
-		return mismatch("it confirms something other than what was asked")
+		return mismatch(newError("cause.confirms_something_other_than_what", "it confirms something other than what was asked"))
 	}
 	return nil
 }

@@ -35,7 +35,9 @@ func OpenSerial(path string, baud int, format Format) (io.ReadWriteCloser, error
 		realPath = path // COM3 is no file, and a missing file is reported below
 	}
 	if holder, taken := openPorts.LoadOrStore(realPath, path); taken {
-		return nil, fmt.Errorf("serial port %s is already open as %s: put all its devices on one bus", path, holder)
+		return nil, fmt.Errorf("%w: %w",
+			newError("cause.serial_port_already_open", "serial port {port} is already open as {other}", "port", path, "other", holder),
+			newError("cause.put_all_devices_on_one", "put all its devices on one bus"))
 	}
 
 	port, err := openPort(path, mode)
@@ -66,16 +68,15 @@ func openError(path string, err error) error {
 		err = libraryError{coded}
 	}
 
-	advice := ""
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		advice = " (is the adapter plugged in?)"
+		err = newError("cause.adapter_plugged_in", "{what} (is the adapter plugged in?)", "what", err)
 	case errors.Is(err, fs.ErrPermission):
-		advice = " (add this user to the port's group, usually dialout)"
+		err = newError("cause.port_group", "{what} (add this user to the port's group, usually dialout)", "what", err)
 	case errors.Is(err, syscall.EBUSY):
-		advice = " (close the other program that has it open)"
+		err = newError("cause.port_in_use", "{what} (close the other program that has it open)", "what", err)
 	}
-	return fmt.Errorf("serial port %s: %w%s", path, err, advice)
+	return fmt.Errorf("%w: %w", newError("cause.serial_port", "serial port {port}", "port", path), err)
 }
 
 // codedError is the serial library's PortError, which has a code but no Unwrap. On Windows, every

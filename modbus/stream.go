@@ -1,7 +1,6 @@
 package modbus
 
 import (
-	"errors"
 	"io"
 	"sync"
 	"time"
@@ -10,7 +9,7 @@ import (
 // maxBuffered bounds the memory that a babbling peer can take. It holds several of the longest frames.
 const maxBuffered = 4096
 
-var errWriteStalled = errors.New("it takes no more bytes")
+var errWriteStalled = newError("cause.takes_no_more_bytes", "it takes no more bytes")
 
 // stream reads a link continuously, so that the client knows before it sends when the last byte came and
 // whether the peer has hung up. The link's Close must end a blocked Read or Write.

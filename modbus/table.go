@@ -1,6 +1,9 @@
 package modbus
 
-import "fmt"
+import (
+	"fmt"
+	"strconv"
+)
 
 // Table is one of the four address spaces of a device (application protocol, section 4.3).
 type Table uint8
@@ -22,7 +25,7 @@ func ParseTable(name string) (Table, error) {
 			return table, nil
 		}
 	}
-	return 0, fmt.Errorf("unknown table %q: use coil, discrete, input or holding", name)
+	return 0, newError("cause.unknown_table_use_coil", "unknown table {table}: use coil, discrete, input or holding", "table", strconv.Quote(name))
 }
 
 // String returns "coil", "discrete", "input" or "holding".

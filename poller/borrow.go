@@ -2,11 +2,11 @@ package poller
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
@@ -14,7 +14,7 @@ import (
 const loanShare = 1.0 / 3
 
 // ErrNoBus says that the poller has no bus of the given id.
-var ErrNoBus = errors.New("there is no such bus")
+var ErrNoBus = i18n.NewCause("cause.there_no_such_bus")
 
 // lending queues the calls of Borrow (loans), and limits how often they may delay a poll.
 type lending struct {

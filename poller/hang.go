@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
@@ -22,7 +23,7 @@ const resting = -1
 
 const longestPDU = 253
 
-var errHung = fmt.Errorf("%w: the bus has hung (plug its adapter in again, or restart the server)", modbus.ErrLinkDown)
+var errHung = fmt.Errorf("%w: %w", modbus.ErrLinkDown, i18n.NewCause("cause.bus_has_hung"))
 
 // watchdog is the state that a bus shares with watchBuses.
 type watchdog struct {

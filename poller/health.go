@@ -156,7 +156,7 @@ func (d *device) reportOffline(now time.Time, cause error, publish func(*deviced
 		}
 		publish(&devicedefs.Scan{
 			Device: d.Device, Round: r.index, Time: now, Readings: readings,
-			Offline: true, LinkDown: linkFailed(cause), Problem: problem,
+			Offline: true, LinkDown: linkFailed(cause), Problem: problem, Cause: cause,
 		})
 	}
 }

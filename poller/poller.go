@@ -16,6 +16,7 @@ import (
 	"sync/atomic"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
@@ -27,7 +28,7 @@ type Bus struct {
 }
 
 // ErrStopped says that a request came after Run had ended.
-var ErrStopped = errors.New("the poller has stopped")
+var ErrStopped = i18n.NewCause("cause.poller_has_stopped")
 
 // Poller polls a site's devices. Its methods may be called from any goroutine.
 type Poller struct {
@@ -207,7 +208,7 @@ func stopBuses(buses []*bus) {
 func (p *Poller) find(def *devicedefs.Device, points ...int) (*device, error) {
 	d := p.layout.Load().devices[def]
 	if d == nil {
-		return nil, errors.New("the device is not one that is being polled: the site may have changed")
+		return nil, i18n.NewCause("cause.device_not_one_that_being")
 	}
 	for _, index := range points {
 		if index < 0 || index >= len(def.Polled()) {

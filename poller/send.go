@@ -7,10 +7,11 @@ import (
 	"slices"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-var errPartlyWritten = errors.New("only some registers of the value were written")
+var errPartlyWritten = i18n.NewCause("cause.only_some_registers_value")
 
 // send writes the value with the first function that the device supports. It returns NotSent or Refused if
 // the device certainly has not changed. Otherwise it returns Unknown, with an error unless the device
@@ -19,7 +20,7 @@ func (c *pendingWrite) send(ctx context.Context) (Outcome, error) {
 	d := c.device
 	functions := c.functions()
 	if len(functions) == 0 {
-		return NotSent, fmt.Errorf("the functions and limits of device %s allow no write of %s", d.ID, c.point.Key)
+		return NotSent, i18n.NewCause("cause.functions_and_limits_device", "device", d.ID, "point", c.point.Key)
 	}
 
 	var outcome Outcome
@@ -36,7 +37,7 @@ func (c *pendingWrite) send(ctx context.Context) (Outcome, error) {
 	}
 
 	if c.point.Width() > 1 && functions[0] == modbus.FuncWriteRegisters {
-		err = fmt.Errorf("%w; to write the value a register at a time, set the device's protocol.write_with to single", err)
+		err = fmt.Errorf("%w; %w", err, i18n.NewCause("cause.to_write_value_register"))
 	}
 	return outcome, err
 }
@@ -89,7 +90,7 @@ func (c *pendingWrite) sendWith(ctx context.Context, function modbus.Function) (
 	for busy := 0; ; busy++ {
 		if c.sharesRegisters() && function != modbus.FuncMaskWriteRegister {
 			if err := c.read(ctx); err != nil {
-				return NotSent, fmt.Errorf("the other bits of the register cannot be read: %w", err)
+				return NotSent, fmt.Errorf("%w: %w", i18n.NewCause("cause.other_bits_register_cannot"), err)
 			}
 		}
 		err := c.transmit(ctx, function)
@@ -150,7 +151,7 @@ func (c *pendingWrite) transmitEach(ctx context.Context, address uint16, values 
 // explain adds the profile's name for an exception of the maker's own.
 func (d *device) explain(err error) error {
 	if name, ok := d.Protocol.Exceptions[uint8(exceptionOf(err))]; ok {
-		return fmt.Errorf("%w: %s", err, name)
+		return fmt.Errorf("%w: %w", err, i18n.Local(name).Err())
 	}
 	return err
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
@@ -160,7 +161,7 @@ func (c *pendingWrite) verify(ctx context.Context, sendErr error) (Outcome, erro
 			if sendErr != nil {
 				return Unknown, sendErr
 			}
-			return Unknown, fmt.Errorf("the device took the write, but it cannot be read back: %w", err)
+			return Unknown, fmt.Errorf("%w: %w", i18n.NewCause("cause.device_took_write_but"), err)
 		}
 		if sameValue(c.found, c.wanted) {
 			return Confirmed, nil

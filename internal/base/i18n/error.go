@@ -10,10 +10,27 @@ import (
 // Error is a mistake of the user's, in words that are fit to show them.
 type Error struct {
 	Text devicedefs.Text
+
+	id        string // "" if it was made from its Text
+	arguments []string
 }
 
 // NewError returns an Error with the given message.
-func NewError(id string, arguments ...string) *Error { return &Error{Text: Text(id, arguments...)} }
+func NewError(id string, arguments ...string) *Error {
+	return &Error{Text: Text(id, arguments...), id: id, arguments: arguments}
+}
+
+// Message returns the error as it is stored.
+func (e *Error) Message() Message {
+	if e.id == "" {
+		return Local(e.Text)
+	}
+	arguments := make([]any, len(e.arguments))
+	for i, argument := range e.arguments {
+		arguments[i] = argument
+	}
+	return NewMessage(e.id, arguments...)
+}
 
 // Error returns the message in English.
 func (e *Error) Error() string { return e.Text.String() }
@@ -21,12 +38,18 @@ func (e *Error) Error() string { return e.Text.String() }
 // Words returns the message in both languages.
 func (e *Error) Words() devicedefs.Text { return e.Text }
 
+// wordedError is an error that has its text in both languages.
+type wordedError interface {
+	error
+	Words() devicedefs.Text
+}
+
 // Words returns any error in both languages. The English is always the error's own text.
 func Words(err error) devicedefs.Text {
-	if worded, ok := err.(interface{ Words() devicedefs.Text }); ok {
+	if worded, ok := err.(wordedError); ok { //nolint:errorlint // A wrapper has more to say.
 		return worded.Words()
 	}
-	return devicedefs.Text{En: err.Error(), Zh: Cause(devicedefs.Chinese, err.Error())}
+	return MessageOf(err).Text()
 }
 
 // Explain returns the words of an Error in the context's language, and false for other errors.

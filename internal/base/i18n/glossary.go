@@ -9,9 +9,10 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// The protocol, the poller and the operating system speak only English, and what they say is passed
-// on and stored as text. The messages of the areas "cause" and "term" are a glossary for it: each is
-// known again by its English form. The argument "what" is looked up in its turn.
+// The operating system and other people's libraries speak only English, and so do the rows of version
+// 0.1 and the statistics of a bus. The messages of the areas "cause" and "term", with the wordings that
+// 0.1 had, are a glossary for them: each is recognized by its English form. The argument "what" is
+// looked up in its turn.
 
 // Cause returns the English text of an error in a language. What the glossary lacks stays, in quotes.
 func Cause(lang devicedefs.Language, english string) string { return gloss(lang, english, true) }
@@ -19,7 +20,7 @@ func Cause(lang devicedefs.Language, english string) string { return gloss(lang,
 // Term is Cause for the names and values that diagnostics give. What the glossary lacks stays as it is.
 func Term(lang devicedefs.Language, english string) string { return gloss(lang, english, false) }
 
-var glossary = NewRecognizer("cause.", "term.")
+var glossary = newRecognizer("cause.", "term.", Released+"cause.")
 
 // These bound the work on a text that repeats what a user typed.
 const (
@@ -72,6 +73,9 @@ func unknownLength(text string) int {
 func lookUp(text string) (id string, arguments []string, length int) {
 	ends := append(clauseEnd.FindAllStringIndex(text, maxClauses), []int{len(text)})
 	for _, entry := range glossary.templates() {
+		if !strings.HasPrefix(text, entry.fixed[0]) {
+			continue
+		}
 		for _, end := range slices.Backward(ends) {
 			if arguments, fits := entry.match(text[:end[0]]); fits && withinClauses(arguments) {
 				return entry.id, arguments, end[0]

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -22,6 +23,9 @@ func TestNoEntryOfTheGlossaryHidesAnother(t *testing.T) {
 			arguments = append(arguments, name, fmt.Sprint(70+i))
 		}
 		text := In(devicedefs.English, e.id, arguments...)
+		if present, frozen := strings.CutPrefix(e.id, Released); frozen && catalogue()[present].En == catalogue()[e.id].En {
+			continue // the present translation is used
+		}
 		if got, want := Term(devicedefs.Chinese, text), In(devicedefs.Chinese, e.id, arguments...); got != want {
 			t.Errorf("%s: %q comes out as %q, not %q", e.id, text, got, want)
 		}
@@ -81,7 +85,7 @@ func TestRealFailuresAreTranslated(t *testing.T) {
 		}
 	}
 	for _, failure := range failures {
-		if !translated(failure.Error()) {
+		if !translated(failure.Error()) || !isChinese(Words(failure).Zh) {
 			t.Errorf("%v comes out as %s", failure, Words(failure).Zh)
 		}
 	}
@@ -114,12 +118,11 @@ func TestWhatDiagnosticsReportIsTranslated(t *testing.T) {
 		}
 	}
 	word := regexp.MustCompile(`\b[a-z]{2,}\b`)
-	seen := map[string]bool{}
-	for _, term := range terms {
+	slices.Sort(terms)
+	for _, term := range slices.Compact(terms) {
 		_, hasOwnMessage := catalogue()["diagnostic.fact_"+term]
-		if chinese := Term(devicedefs.Chinese, term); !seen[term] && !hasOwnMessage && word.MatchString(strings.TrimSuffix(chinese, " ms")) {
+		if chinese := Term(devicedefs.Chinese, term); !hasOwnMessage && word.MatchString(strings.TrimSuffix(chinese, " ms")) {
 			t.Errorf("%q comes out as %q", term, chinese)
 		}
-		seen[term] = true
 	}
 }

@@ -3,6 +3,9 @@
 // Each file in messages/ maps an id to its forms: en, zh, and for counted things "one", the
 // English singular. A form names its arguments as {{.name}}. The argument "cause" takes the
 // English text of an error, and shows it as Cause does.
+//
+// T, In and Text make a sentence at once. A sentence that is stored is a Message, which keeps its id
+// and arguments until someone reads it. English is matched only in match.go and glossary.go.
 package i18n
 
 import (

@@ -13,7 +13,7 @@ import (
 )
 
 func argumentNames(form string) []string {
-	names := regexp.MustCompile(`\{\{\.\w+\}\}`).FindAllString(form, -1)
+	names := argumentPattern.FindAllString(form, -1)
 	slices.Sort(names)
 	return slices.Compact(names)
 }
@@ -30,6 +30,11 @@ func TestEveryMessageIsInBothLanguagesWithTheSameArguments(t *testing.T) {
 		if !slices.Equal(argumentNames(message.En), argumentNames(message.Zh)) {
 			t.Errorf("%s has other arguments in Chinese: %+v", id, message)
 		}
+		for _, form := range []string{message.En, message.Zh} {
+			if strings.Contains(argumentPattern.ReplaceAllString(form, ""), "{{") {
+				t.Errorf("%s has more of a template than arguments, which a Message cannot render: %q", id, form)
+			}
+		}
 		if text := Text(id); text.En == id || text.Zh == id {
 			t.Errorf("%s does not render", id)
 		}
@@ -38,19 +43,15 @@ func TestEveryMessageIsInBothLanguagesWithTheSameArguments(t *testing.T) {
 
 // A quoted "area.name" in the source, where area is one of the catalogue's, is taken for an id.
 func TestEveryMessageThatTheSourceNamesExists(t *testing.T) {
-	catalogue, err := readCatalogue()
-	if err != nil {
-		t.Fatal(err)
-	}
 	areas := map[string]bool{}
-	for id := range catalogue {
+	for id := range catalogue() {
 		area, _, _ := strings.Cut(id, ".")
 		areas[area] = true
 	}
 	quoted := regexp.MustCompile(`"(([a-z_]+)\.[a-z0-9_.]*[a-z0-9])"`)
 	fileEndings := []string{".js", ".css", ".yaml", ".json", ".csv", ".xlsx", ".db", ".svg", ".lock"}
 	root := os.DirFS("../../..")
-	err = fs.WalkDir(root, ".", func(name string, _ fs.DirEntry, err error) error {
+	err := fs.WalkDir(root, ".", func(name string, _ fs.DirEntry, err error) error {
 		if err != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
 			return err
 		}
@@ -59,7 +60,7 @@ func TestEveryMessageThatTheSourceNamesExists(t *testing.T) {
 			return err
 		}
 		for _, match := range quoted.FindAllStringSubmatch(string(source), -1) {
-			_, known := catalogue[match[1]]
+			_, known := catalogue()[match[1]]
 			if !known && areas[match[2]] && !slices.Contains(fileEndings, path.Ext(match[1])) {
 				t.Errorf("%s names the message %s, which is in no file", name, match[1])
 			}

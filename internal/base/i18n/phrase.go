@@ -7,14 +7,16 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// Phrase is Text for arguments that are not all strings. A Text or an error among them is given in
-// each language, and anything else as fmt prints it.
+// Phrase is Text for arguments that are not all strings. A Text, a Message or an error among them is
+// given in each language, and anything else as fmt prints it.
 func Phrase(id string, arguments ...any) devicedefs.Text {
 	return Compose(id, func(lang devicedefs.Language) []string {
 		words := make([]string, len(arguments))
 		for i, argument := range arguments {
 			switch argument := argument.(type) {
 			case devicedefs.Text:
+				words[i] = argument.In(lang)
+			case Message:
 				words[i] = argument.In(lang)
 			case error:
 				words[i] = Words(argument).In(lang)

@@ -20,7 +20,7 @@ var (
 	prose    = regexp.MustCompile(`\b[a-z]{2,} [a-z]{2,}\b`)
 )
 
-// inspect visits the code, without its tests, in the files that globs name from the module's root.
+// inspect visits the calls and literals, outside tests, in the files that globs name from the module's root.
 func inspect(t *testing.T, globs []string, visit func(place token.Position, node ast.Node)) {
 	t.Helper()
 	places := token.NewFileSet()
@@ -35,7 +35,10 @@ func inspect(t *testing.T, globs []string, visit func(place token.Position, node
 				t.Fatal(err)
 			}
 			for node := range ast.Preorder(file) {
-				visit(places.Position(node.Pos()), node)
+				switch node.(type) {
+				case *ast.CallExpr, *ast.BasicLit:
+					visit(places.Position(node.Pos()), node)
+				}
 			}
 		}
 	}
@@ -90,25 +93,56 @@ func TestTheLoadersHoldNoWordsOfTheirOwn(t *testing.T) {
 func TestEveryCallGivesTheArgumentsOfItsMessage(t *testing.T) {
 	implied := map[string][]string{
 		"T": nil, "In": nil, "Text": nil, "Phrase": nil, "NewError": nil, "Refusal": nil, "mistake": nil, "fail": nil,
+		"NewMessage": nil, "NewText": nil, "NewCause": nil, "reject": nil,
 		"Mistake": {"key", "value", "field"}, "Warn": {"key", "value"}, "Unknown": {"key", "value", "hint"},
 	}
-	inspect(t, []string{"internal/*/*/*.go", "internal/*/*/*/*.go", "internal/*/*/*.go", "web/internal/*/*.go"}, func(place token.Position, node ast.Node) {
+	inspect(t, []string{"internal/*/*/*.go", "internal/*/*/*/*.go", "poller/*.go", "web/internal/*/*.go"}, func(place token.Position, node ast.Node) {
 		function, id, rest := call(node)
 		given, takesMessage := implied[function]
+		if !takesMessage {
+			return
+		}
 		for pair := range slices.Chunk(rest, 2) {
 			name, _ := literal(pair[0])
 			given = append(slices.Clip(given), name)
 		}
 		for _, needed := range argumentPattern.FindAllStringSubmatch(catalogue()[id].En, -1) {
-			if takesMessage && !slices.Contains(given, needed[1]) {
+			if !slices.Contains(given, needed[1]) {
 				t.Errorf("%s: %s needs the argument %s", place, id, needed[1])
 			}
 		}
 	})
 }
 
-func translated(english string) bool {
-	chinese := Cause(devicedefs.Chinese, english)
+func TestTheErrorsOfModbusAgreeWithTheCatalogue(t *testing.T) {
+	checked := 0
+	inspect(t, []string{"modbus/*.go"}, func(place token.Position, node ast.Node) {
+		function, id, rest := call(node)
+		if function != "newError" {
+			return
+		}
+		checked++
+
+		english, _ := literal(rest[0])
+		if want := argumentPattern.ReplaceAllString(catalogue()[id].En, "{$1}"); english != want {
+			t.Errorf("%s: it says %q, but the message %s says %q", place, english, id, want)
+		}
+		for pair := range slices.Chunk(rest[1:], 2) {
+			name, _ := literal(pair[0])
+			english = strings.ReplaceAll(english, "{"+name+"}", "")
+		}
+		if strings.Contains(english, "{") {
+			t.Errorf("%s: an argument of %s is missing", place, id)
+		}
+	})
+	if checked == 0 {
+		t.Error("no error was found")
+	}
+}
+
+func translated(english string) bool { return isChinese(Cause(devicedefs.Chinese, english)) }
+
+func isChinese(chinese string) bool {
 	return !leftOver.MatchString(chinese) && !prose.MatchString(strings.ReplaceAll(chinese, "coilwatch restore", ""))
 }
 
@@ -123,7 +157,7 @@ func TestTheGlossaryHasTheErrorsThatReachPages(t *testing.T) {
 	verb := regexp.MustCompile(`%[.\d]*[sdqvX]`)
 	inspect(t, sources, func(place token.Position, node ast.Node) {
 		function, format, _ := call(node)
-		if !slices.Contains([]string{"Errorf", "New", "invalid", "mismatch", "malformed"}, function) || slices.Contains(serverSide, filepath.Base(place.Filename)) {
+		if !slices.Contains([]string{"Errorf", "New"}, function) || slices.Contains(serverSide, filepath.Base(place.Filename)) {
 			return
 		}
 		sample := verb.ReplaceAllString(format, "7")

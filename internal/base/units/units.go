@@ -43,15 +43,28 @@ type View struct {
 // Of returns the reader's view of a point. What is not known to be a temperature or a difference
 // stays as it is: a device's register in K may be either.
 func Of(ctx context.Context, point *devicedefs.Point) View {
-	view := View{own: point.Unit}
-	switch kind := point.Encoding().Kind; {
-	case !WantsFahrenheit(ctx) || kind == devicedefs.KindBool || kind == devicedefs.KindText || len(point.Labels)+len(point.Flags) > 0:
-	case point.Calculated():
-		view.converted = point.Degrees
-	case IsCelsius(point.Unit):
-		view.converted = devicedefs.Temperature
+	if !WantsFahrenheit(ctx) {
+		return View{own: point.Unit}
 	}
-	return view
+	return InFahrenheit(point.Unit, DegreesOf(point))
+}
+
+// InFahrenheit returns the view of numbers in a unit for a reader who has chosen °F.
+func InFahrenheit(unit string, degrees devicedefs.Degrees) View {
+	return View{own: unit, converted: degrees}
+}
+
+// DegreesOf returns what a point's numbers mean, or zero if they are never converted.
+func DegreesOf(point *devicedefs.Point) devicedefs.Degrees {
+	switch kind := point.Encoding().Kind; {
+	case kind == devicedefs.KindBool || kind == devicedefs.KindText || len(point.Labels)+len(point.Flags) > 0:
+		return 0
+	case point.Calculated():
+		return point.Degrees
+	case IsCelsius(point.Unit):
+		return devicedefs.Temperature
+	}
+	return 0
 }
 
 // OfStored returns the view of numbers that were stored with a unit. Only the site can say what

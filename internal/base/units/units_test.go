@@ -4,7 +4,6 @@ import (
 	"testing"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
 func tenths(t *testing.T) *devicedefs.Point {
@@ -33,18 +32,6 @@ func TestRoundedAndExact(t *testing.T) {
 	}
 	if view := Of(ctx, tenths(t)); view.Differences().Words("0.5") != "0.9 Δ°F" || view.Number(23.3) != 73.94 {
 		t.Errorf("half a degree is %s, and 23.3 °C is %v", view.Differences().Words("0.5"), view.Number(23.3))
-	}
-}
-
-func TestStoredReadingsAreConvertedOnlyWhileTheSiteSaysWhatTheyAre(t *testing.T) {
-	ctx, point := WithFahrenheit(t.Context(), true), tenths(t)
-	sample := history.Sample{Unit: "°C", Value: point.Value(devicedefs.Reading{Raw: 60, Quality: devicedefs.Good}, "")}
-	difference := &devicedefs.Point{Type: devicedefs.Int64, Expr: "a - b", Unit: "°C", Degrees: devicedefs.TemperatureDifference}
-	corrected := &devicedefs.Point{Type: devicedefs.Int16, Unit: "K"}
-	for present, want := range map[*devicedefs.Point]string{point: "42.8 °F", difference: "10.8 Δ°F", corrected: "6 °C", nil: "6 °C"} {
-		if shown := NewSeries(ctx, present).Sample(sample); shown.Value.String()+" "+shown.Unit != want {
-			t.Errorf("for %+v it reads %s %s, want %s", present, shown.Value, shown.Unit, want)
-		}
 	}
 }
 

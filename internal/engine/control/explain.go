@@ -15,7 +15,7 @@ const (
 	readBackNote   = "Read back: "
 )
 
-var sentences = i18n.NewRecognizer("write.", "value.", "alignment.", "schedule.missed", "schedule.interrupted", "write_log.", "diagnostic.", "explorer.", "scan.")
+var sentences = i18n.ReleasedSentences("write.", "value.", "alignment.", "schedule.missed", "schedule.interrupted", "write_log.", "diagnostic.", "explorer.", "scan.")
 
 // Explain returns Why in the reader's language and units.
 func (r Result) Explain(ctx context.Context) string {

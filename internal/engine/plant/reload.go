@@ -30,7 +30,7 @@ func (h *Host) Reload(ctx context.Context, by auth.Principal) error {
 	}
 	defer h.reloading.Unlock()
 	if h.stopped {
-		return errors.New("the server is stopping")
+		return i18n.NewCause("cause.server_stopping")
 	}
 	err := h.reload(context.WithoutCancel(ctx), by)
 	var first devicedefs.Text
@@ -63,7 +63,7 @@ func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 		return err
 	}
 	if err := files.record(ctx, h.Store, by); err != nil {
-		return fmt.Errorf("the change cannot be recorded in the audit log: %w", err)
+		return fmt.Errorf("%w: %w", i18n.NewCause("cause.change_cannot_be_recorded"), err)
 	}
 	if !reflect.DeepEqual(loaded.site.Access.TLS, old.Site.Access.TLS) {
 		slog.Warn("access.tls has changed: restart the server to apply that")

@@ -93,7 +93,7 @@ func PublishOffline(publish Publish, device *devicedefs.Device, cause error) {
 		}
 		publish(&devicedefs.Scan{
 			Device: device, Round: index, Time: now, Readings: readings,
-			Offline: true, LinkDown: errors.Is(cause, ErrLinkDown), Problem: cause.Error(),
+			Offline: true, LinkDown: errors.Is(cause, ErrLinkDown), Problem: cause.Error(), Cause: cause,
 		})
 	}
 }

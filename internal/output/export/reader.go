@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/historyunits"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/base/units"
@@ -35,12 +36,12 @@ func (r Request) headings(columns ...string) []string {
 }
 
 // series returns the converter of a point's history to °F. It changes nothing unless the request asks for °F.
-func (r Request) series(ctx context.Context, id string) *units.Series {
+func (r Request) series(ctx context.Context, id string) *historyunits.Series {
 	var present *devicedefs.Point
 	if r.Fahrenheit {
 		present = r.Present(id)
 	}
-	return units.NewSeries(units.WithFahrenheit(ctx, r.Fahrenheit), present)
+	return historyunits.NewSeries(units.WithFahrenheit(ctx, r.Fahrenheit), present)
 }
 
 func (r Request) samples(ctx context.Context, from source, id string) iter.Seq2[history.Sample, error] {

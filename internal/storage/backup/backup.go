@@ -14,6 +14,7 @@ import (
 	"github.com/klauspost/compress/zip"
 
 	"github.com/coilwatch/coilwatch/internal/base/diskspace"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 	"github.com/coilwatch/coilwatch/store"
@@ -35,7 +36,7 @@ func Create(ctx context.Context, dataDir, sitePath, target string) (result Resul
 	}
 	files, err := siteFiles(sitePath)
 	if err != nil {
-		return result, fmt.Errorf("cannot back up the site file: %w", err)
+		return result, fmt.Errorf("%w: %w", i18n.NewCause("cause.cannot_back_up_site"), err)
 	}
 	work, err := os.MkdirTemp(filepath.Dir(target), workPrefix)
 	if err != nil {
@@ -45,7 +46,7 @@ func Create(ctx context.Context, dataDir, sitePath, target string) (result Resul
 
 	snapshot, draft := filepath.Join(work, store.FileName), filepath.Join(work, "draft.zip")
 	if err := sqlitefile.Copy(ctx, source, snapshot); err != nil {
-		return result, fmt.Errorf("copy %s: %w", source, err)
+		return result, fmt.Errorf("%w: %w", i18n.NewCause("cause.copy", "path", source), err)
 	}
 	if result.DamagedChunks, err = verifyDatabase(ctx, snapshot); err != nil {
 		return result, err
@@ -54,7 +55,7 @@ func Create(ctx context.Context, dataDir, sitePath, target string) (result Resul
 		return result, err
 	}
 	if result.Bytes, err = verifyArchive(ctx, draft); err != nil {
-		return result, fmt.Errorf("the backup does not read back: %w; check the disk of %s", err, target)
+		return result, fmt.Errorf("%w: %w; %w", i18n.NewCause("cause.backup_does_not_read"), err, i18n.NewCause("cause.check_disk", "path", target))
 	}
 	if err := os.Rename(draft, target); err != nil {
 		return result, err
@@ -77,11 +78,11 @@ func checkRoom(source, target string) error {
 	}
 	free, err := diskspace.Free(filepath.Dir(target))
 	if err != nil {
-		return fmt.Errorf("cannot use the folder %s: %w; make it, or choose another", filepath.Dir(target), err)
+		return fmt.Errorf("%w: %w; %w",
+			i18n.NewCause("cause.cannot_use_folder", "path", filepath.Dir(target)), err, i18n.NewCause("cause.make_or_choose_another"))
 	}
 	if needed := 2 * database.Size(); free < needed {
-		return fmt.Errorf("a backup needs %s while it is made, and %s has %s free: make room, or choose another disk",
-			diskspace.Format(needed), filepath.Dir(target), diskspace.Format(free))
+		return i18n.NewCause("cause.backup_needs_while_made", "size", diskspace.Format(needed), "path", filepath.Dir(target), "free", diskspace.Format(free))
 	}
 	return nil
 }
@@ -91,10 +92,10 @@ func verifyDatabase(ctx context.Context, path string) (damagedChunks int, err er
 	defer func() { err = errors.Join(err, db.Close()) }()
 	var verdict string
 	if err := db.QueryRowContext(ctx, "PRAGMA integrity_check(1)").Scan(&verdict); err != nil {
-		return 0, fmt.Errorf("the database cannot be checked: %w", err)
+		return 0, fmt.Errorf("%w: %w", i18n.NewCause("cause.database_cannot_be_checked"), err)
 	}
 	if verdict != "ok" {
-		return 0, fmt.Errorf("the database is damaged (%s): use an earlier backup", verdict)
+		return 0, i18n.NewCause("cause.database_damaged_use_earlier", "cause", verdict)
 	}
 	return history.CountDamaged(ctx, db)
 }

@@ -13,6 +13,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 )
@@ -21,7 +22,7 @@ import (
 const retryAfter = time.Hour
 
 // ErrBusy says that a backup is being made already.
-var ErrBusy = errors.New("a backup is being made already: wait for it")
+var ErrBusy = i18n.NewCause("cause.backup_being_made_already")
 
 // Service makes a running server's backups, on its site's schedule and on request.
 type Service struct {

@@ -9,7 +9,6 @@ import (
 	"cmp"
 	"context"
 	"database/sql"
-	"errors"
 	"fmt"
 	"log/slog"
 	"sync"
@@ -18,6 +17,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/bounded"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
@@ -125,7 +125,7 @@ func (h *History) logDropped() error {
 
 	if h.droppedScans > h.droppedAtFlush {
 		h.droppedAtFlush = h.droppedScans
-		return errors.New("the disk is too slow, and readings were dropped")
+		return i18n.NewCause("cause.disk_too_slow")
 	}
 
 	if h.droppedScans > h.droppedLogged {

@@ -3,12 +3,12 @@ package history
 import (
 	"context"
 	"database/sql"
-	"errors"
 	"fmt"
 	"time"
 	"unsafe"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
@@ -22,7 +22,7 @@ func New(db Database, options Options) *History {
 		catalog:   newCatalog(),
 		rounds:    map[roundKey]*round{},
 		elapsed:   func() time.Duration { return time.Since(opened) },
-		notLoaded: &sqlitefile.Error{State: sqlitefile.Stalled, Err: errors.New("the history has not been read yet")},
+		notLoaded: &sqlitefile.Error{State: sqlitefile.Stalled, Err: i18n.NewCause("cause.storage_history_unread")},
 	}
 	h.health.notify = options.OnHealth
 	h.SetRetention(options.Retention)

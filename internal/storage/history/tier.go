@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
@@ -102,7 +103,7 @@ func (h *History) fetch(ctx context.Context, t *tier, s span, number int) ([]byt
 		var listed bool
 		err = h.db.Reader.QueryRowContext(ctx, `SELECT count(*) FROM `+t.spans+` WHERE id = ?`, s.id).Scan(&listed)
 		if listed {
-			h.reportDamage(t, s, timelinePlace, errors.New("a row is missing"))
+			h.reportDamage(t, s, timelinePlace, i18n.NewCause("cause.row_missing"))
 		}
 		return nil, err
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // AlarmEvent is one entry of the alarm log.
@@ -25,7 +26,10 @@ type AlarmEvent struct {
 	Value    string // the point's exact value at the time, or ""
 	Unit     string
 	By       string // "" where no person did it
-	Comment  string
+	Comment  string // a person's, or the server's in English
+
+	MessageData i18n.Data // empty in an event of version 0.1
+	CommentData i18n.Data // for a comment of the server's
 
 	Annunciated bool          // the event called for the operator's attention
 	Elapsed     time.Duration // how long the alarm took to be acknowledged, or to clear
@@ -44,7 +48,7 @@ type AlarmEventFilter struct {
 }
 
 const alarmEventColumns = `time, alarm, kind, state, device, point, location, priority, message_en, message_zh,
-	value, unit, who, comment, annunciated, elapsed`
+	value, unit, who, comment, annunciated, elapsed, message_data, comment_data`
 
 func appendAlarmEvents(ctx context.Context, tx *sql.Tx, batch *Batch[AlarmEvent]) error {
 	const match = `SELECT 1 FROM alarm_events WHERE id = ? AND time = ? AND alarm = ? AND kind = ?`
@@ -57,10 +61,10 @@ func insertAlarmEvents(ctx context.Context, tx *sql.Tx, events []AlarmEvent) err
 	for i, e := range events {
 		rows[i] = []any{
 			e.Time.UnixMilli(), e.Alarm, e.Kind, e.State, e.Device, e.Point, e.Location, int64(e.Priority), e.Message.En, e.Message.Zh,
-			e.Value, e.Unit, e.By, e.Comment, e.Annunciated, e.Elapsed.Milliseconds(),
+			e.Value, e.Unit, e.By, e.Comment, e.Annunciated, e.Elapsed.Milliseconds(), string(e.MessageData), string(e.CommentData),
 		}
 	}
-	return executeEach(ctx, tx, `INSERT INTO alarm_events (`+alarmEventColumns+`) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)`, rows)
+	return executeEach(ctx, tx, `INSERT INTO alarm_events (`+alarmEventColumns+`) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)`, rows)
 }
 
 // AlarmEvents returns up to limit events, the newest first.
@@ -125,9 +129,9 @@ func (f AlarmEventFilter) where() (string, []any) {
 	return strings.Join(conditions, " AND "), arguments
 }
 
-// MatchesSearch applies Search to an event as the query does.
-func (f AlarmEventFilter) MatchesSearch(e AlarmEvent) bool {
-	text := strings.ToLower(strings.Join([]string{e.Alarm, e.Point, e.Location, e.Message.En, e.Message.Zh, e.By, e.Comment}, " "))
+// MatchesSearch applies Search to an event as the query does, and to more texts of it.
+func (f AlarmEventFilter) MatchesSearch(e AlarmEvent, more ...string) bool {
+	text := strings.ToLower(strings.Join(append([]string{e.Alarm, e.Point, e.Location, e.Message.En, e.Message.Zh, e.By, e.Comment}, more...), " "))
 	for word := range strings.FieldsSeq(f.Search) {
 		if !strings.Contains(text, strings.ToLower(word)) {
 			return false
@@ -152,7 +156,7 @@ func (s *Store) AlarmEventIDBefore(ctx context.Context, from time.Time) (id int6
 func scanAlarmEvent(rows *sql.Rows) (e AlarmEvent, err error) {
 	var at, elapsed int64
 	err = rows.Scan(&e.ID, &at, &e.Alarm, &e.Kind, &e.State, &e.Device, &e.Point, &e.Location, &e.Priority,
-		&e.Message.En, &e.Message.Zh, &e.Value, &e.Unit, &e.By, &e.Comment, &e.Annunciated, &elapsed)
+		&e.Message.En, &e.Message.Zh, &e.Value, &e.Unit, &e.By, &e.Comment, &e.Annunciated, &elapsed, &e.MessageData, &e.CommentData)
 	e.Time, e.Elapsed = time.UnixMilli(at), time.Duration(elapsed)*time.Millisecond
 	return e, err
 }

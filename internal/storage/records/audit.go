@@ -4,7 +4,10 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+	"strings"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // AuditEntry is one line of the audit log, which is only ever added to.
@@ -20,8 +23,16 @@ type AuditEntry struct {
 	New     string
 	Outcome string
 	Reason  string // in the actor's words
-	Detail  string // in ours
+	Detail  string // in ours, in English; see SetDetail
 	Intent  int64  // for the outcome of a write, the ID of its intent
+
+	DetailData i18n.Data // empty in an entry of version 0.1
+}
+
+// SetDetail sets Detail and its data.
+func (e *AuditEntry) SetDetail(detail i18n.Message) {
+	e.Detail = detail.En
+	e.DetailData = detail.Data
 }
 
 // AuditQuery picks entries of the audit log. A zero field picks all.
@@ -32,9 +43,13 @@ type AuditQuery struct {
 	Search   string   // a part of any text field, in any case
 	Before   int64    // only entries with a smaller ID
 	Limit    int
+
+	// Shown, if set, returns more text of an entry for Search to match, such as its translation.
+	// It is much slower than Search alone.
+	Shown func(AuditEntry) string
 }
 
-const auditColumns = `id, time, actor, address, action, device, target, old_value, new_value, outcome, reason, detail, coalesce(intent, 0)`
+const auditColumns = `id, time, actor, address, action, device, target, old_value, new_value, outcome, reason, detail, detail_data, coalesce(intent, 0)`
 
 // AppendAudit stores an entry durably and returns its ID.
 func (s *Store) AppendAudit(ctx context.Context, entry AuditEntry) (id int64, err error) {
@@ -49,15 +64,33 @@ func (s *Store) AppendAudit(ctx context.Context, entry AuditEntry) (id int64, er
 // older server may be using.
 func AppendAuditIn(ctx context.Context, dir string, entry AuditEntry) error {
 	s := newStore(ctx, dir)
-	_, err := s.AppendAudit(ctx, entry)
+	err := s.write(ctx, func(tx *sql.Tx) error {
+		var upgraded bool
+		err := tx.QueryRowContext(ctx, `SELECT count(*) FROM pragma_table_info('audit') WHERE name = 'detail_data'`).Scan(&upgraded)
+		if err != nil {
+			return err
+		}
+		if !upgraded {
+			entry.DetailData = ""
+		}
+		_, err = appendAudit(ctx, tx, entry)
+		return err
+	})
 	return errors.Join(err, s.Close())
 }
 
+// appendAudit names detail_data only if there is any, since a database of version 0.1 lacks that column.
 func appendAudit(ctx context.Context, tx *sql.Tx, e AuditEntry) (int64, error) {
-	result, err := tx.ExecContext(ctx, `
-		INSERT INTO audit (time, actor, address, action, device, target, old_value, new_value, outcome, reason, detail, intent)
-		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0))`,
-		e.Time.UnixMilli(), e.Actor, e.Address, e.Action, e.Device, e.Target, e.Old, e.New, e.Outcome, e.Reason, e.Detail, e.Intent)
+	columns := `time, actor, address, action, device, target, old_value, new_value, outcome, reason, detail, intent`
+	marks := `?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0)`
+	values := []any{e.Time.UnixMilli(), e.Actor, e.Address, e.Action, e.Device, e.Target, e.Old, e.New, e.Outcome, e.Reason, e.Detail, e.Intent}
+	if e.DetailData != "" {
+		columns += ", detail_data"
+		marks += ", ?"
+		values = append(values, string(e.DetailData))
+	}
+
+	result, err := tx.ExecContext(ctx, `INSERT INTO audit (`+columns+`) VALUES (`+marks+`)`, values...) //nolint:gosec // The values are bound.
 	if err != nil {
 		return 0, err
 	}
@@ -75,8 +108,42 @@ func (s *Store) writeAudited(ctx context.Context, entry AuditEntry, change func(
 	})
 }
 
+// searchShown reads the log a page at a time, and applies Search itself.
+func (s *Store) searchShown(ctx context.Context, query AuditQuery) ([]AuditEntry, error) {
+	search := strings.ToLower(query.Search)
+	pages := query
+	pages.Search = ""
+	pages.Limit = 2000
+
+	var found []AuditEntry
+	for {
+		page, err := s.Audit(ctx, pages)
+		if err != nil {
+			return nil, err
+		}
+		for _, e := range page {
+			fields := []string{e.Actor, e.Address, e.Action, e.Target, e.Old, e.New, e.Outcome, e.Reason, e.Detail, query.Shown(e)}
+			if !strings.Contains(strings.ToLower(strings.Join(fields, "\n")), search) {
+				continue
+			}
+			found = append(found, e)
+			if len(found) == query.Limit {
+				return found, nil
+			}
+		}
+		if len(page) < pages.Limit {
+			return found, nil
+		}
+		pages.Before = page[len(page)-1].ID
+	}
+}
+
 // Audit returns the entries that match, newest first.
 func (s *Store) Audit(ctx context.Context, query AuditQuery) ([]AuditEntry, error) {
+	if query.Search != "" && query.Shown != nil {
+		return s.searchShown(ctx, query)
+	}
+
 	where, arguments := "1", []any{}
 	require := func(condition string, argument any) {
 		where += " AND " + condition
@@ -117,7 +184,7 @@ func (s *Store) OpenIntents(ctx context.Context, action string) ([]AuditEntry, e
 
 func scanAuditEntry(rows *sql.Rows) (e AuditEntry, err error) {
 	var at int64
-	err = rows.Scan(&e.ID, &at, &e.Actor, &e.Address, &e.Action, &e.Device, &e.Target, &e.Old, &e.New, &e.Outcome, &e.Reason, &e.Detail, &e.Intent)
+	err = rows.Scan(&e.ID, &at, &e.Actor, &e.Address, &e.Action, &e.Device, &e.Target, &e.Old, &e.New, &e.Outcome, &e.Reason, &e.Detail, &e.DetailData, &e.Intent)
 	e.Time = time.UnixMilli(at)
 	return e, err
 }

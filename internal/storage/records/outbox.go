@@ -4,6 +4,8 @@ import (
 	"context"
 	"database/sql"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // MaxDeliveries is how many attempts the delivery log keeps.
@@ -23,8 +25,20 @@ type Delivery struct {
 	Subject string
 	Notices int    // how many the message carried
 	Attempt int    // counted from 1
-	Problem string // "" if the message was accepted
+	Problem string // in English; "" if the message was accepted
+
+	ProblemData i18n.Data // empty in a row of version 0.1
 }
+
+// WithProblem returns the delivery with Problem and its data set.
+func (d Delivery) WithProblem(problem i18n.Message) Delivery {
+	d.Problem = problem.En
+	d.ProblemData = problem.Data
+	return d
+}
+
+// Why returns Problem with its data.
+func (d Delivery) Why() i18n.Message { return i18n.Message{En: d.Problem, Data: d.ProblemData} }
 
 func saveNotices(ctx context.Context, tx *sql.Tx, notices []Notice) error {
 	var kept, deleted [][]any
@@ -69,10 +83,10 @@ func appendDeliveries(ctx context.Context, tx *sql.Tx, batch *Batch[Delivery]) e
 	return batch.appendOnce(ctx, tx, match, identify, func(deliveries []Delivery) error {
 		rows := make([][]any, len(deliveries))
 		for i, d := range deliveries {
-			rows[i] = []any{d.Time.UnixMilli(), d.Channel, d.Subject, d.Notices, d.Attempt, d.Problem}
+			rows[i] = []any{d.Time.UnixMilli(), d.Channel, d.Subject, d.Notices, d.Attempt, d.Problem, string(d.ProblemData)}
 		}
 
-		err := executeEach(ctx, tx, `INSERT INTO deliveries (time, channel, subject, notices, attempt, problem) VALUES (?,?,?,?,?,?)`, rows)
+		err := executeEach(ctx, tx, `INSERT INTO deliveries (time, channel, subject, notices, attempt, problem, problem_data) VALUES (?,?,?,?,?,?,?)`, rows)
 		if err != nil {
 			return err
 		}
@@ -85,8 +99,8 @@ func appendDeliveries(ctx context.Context, tx *sql.Tx, batch *Batch[Delivery]) e
 func (s *Store) Deliveries(ctx context.Context, limit int) ([]Delivery, error) {
 	return collect(ctx, s.reader, func(rows *sql.Rows) (d Delivery, err error) {
 		var at int64
-		err = rows.Scan(&at, &d.Channel, &d.Subject, &d.Notices, &d.Attempt, &d.Problem)
+		err = rows.Scan(&at, &d.Channel, &d.Subject, &d.Notices, &d.Attempt, &d.Problem, &d.ProblemData)
 		d.Time = time.UnixMilli(at)
 		return d, err
-	}, `SELECT time, channel, subject, notices, attempt, problem FROM deliveries ORDER BY id DESC LIMIT ?`, limit)
+	}, `SELECT time, channel, subject, notices, attempt, problem, problem_data FROM deliveries ORDER BY id DESC LIMIT ?`, limit)
 }

@@ -88,7 +88,7 @@ func (s *Store) UnsettledWrites(ctx context.Context, owner int64) ([]UnsettledWr
 		var at int64
 		e := &w.Intent
 		err = rows.Scan(&e.ID, &at, &e.Actor, &e.Address, &e.Action, &e.Device, &e.Target, &e.Old, &e.New,
-			&e.Outcome, &e.Reason, &e.Detail, &e.Intent, &w.Outcome)
+			&e.Outcome, &e.Reason, &e.Detail, &e.DetailData, &e.Intent, &w.Outcome)
 		e.Time = time.UnixMilli(at)
 		return w, err
 	}

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	sqlite3 "modernc.org/sqlite/lib"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // State says in a word how a database is doing.
@@ -34,7 +36,7 @@ type Health struct {
 }
 
 // ErrUnavailable matches every error that the disk or the file caused, as opposed to the request.
-var ErrUnavailable = errors.New("the database is unavailable")
+var ErrUnavailable = i18n.NewCause("cause.storage_unavailable")
 
 // Error is a failure of the disk or the file. It matches [ErrUnavailable].
 type Error struct {
@@ -50,7 +52,7 @@ func (e *Error) Unwrap() error { return e.Err }
 // Is matches [ErrUnavailable].
 func (e *Error) Is(target error) bool { return target == ErrUnavailable }
 
-var errStalled = &Error{Stalled, errors.New("the disk of the data folder does not answer")}
+var errStalled = &Error{Stalled, i18n.NewCause("cause.storage_stalled")}
 
 // StateOf returns the state that err shows the database to be in, or OK if it shows none.
 func StateOf(err error) State {
@@ -94,11 +96,11 @@ func resultCode(err error) int {
 	return coded.Code() & 0xff // the high bits only refine the code
 }
 
-var remedies = map[State]string{
-	Locked:  "another program holds the database's lock; close that program",
-	Full:    "free some space on the data folder's disk",
-	Failing: "check that the data folder's disk has room and that this user may write there",
-	Damaged: "the database is damaged; run coilwatch database salvage, or put a backup in its place with coilwatch restore",
+var remedies = map[State]error{
+	Locked:  i18n.NewCause("cause.storage_locked_remedy"),
+	Full:    i18n.NewCause("cause.free_some_space_on_data"),
+	Failing: i18n.NewCause("cause.check_that_data_folder"),
+	Damaged: i18n.NewCause("cause.storage_damaged_remedy"),
 }
 
 // Explain turns an error that the disk or the file caused into an [Error] that names the remedy.
@@ -107,7 +109,7 @@ func Explain(err error) error {
 	if state == OK || errors.Is(err, ErrUnavailable) {
 		return err
 	}
-	return &Error{state, fmt.Errorf("%w: %s", err, remedies[state])}
+	return &Error{state, fmt.Errorf("%w: %w", err, remedies[state])}
 }
 
 // stallTime is how long a call may be overdue before the disk counts as stalled.
@@ -235,7 +237,7 @@ func (db *DB) Health() Health {
 // contextError returns the error for a call whose context ended before it returned.
 func contextError(ctx context.Context) error {
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		return &Error{Stalled, fmt.Errorf("the database did not answer in time: %w", ctx.Err())}
+		return &Error{Stalled, fmt.Errorf("%w: %w", i18n.NewCause("cause.storage_timed_out"), ctx.Err())}
 	}
 	return ctx.Err()
 }

@@ -6,12 +6,14 @@ import (
 	"io/fs"
 	"os"
 	"sync"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // headerSize is the length of a SQLite file's header. A shorter file holds nothing.
 const headerSize = 100
 
-var errMissing = &Error{Missing, errors.New("the database file was deleted, emptied or replaced; stop the server and restore a backup, or restart it to go on with what is there")}
+var errMissing = &Error{Missing, i18n.NewCause("cause.storage_missing")}
 
 // identity notices that the database's files are no longer the ones that were opened. SQLite does
 // not: it goes on committing to a file that has no name, or mixes the old log into a new file.

@@ -32,7 +32,7 @@ func (db *DB) Inspect(ctx context.Context) error {
 			return err
 		}
 		if malformed {
-			damage := &Error{Damaged, fmt.Errorf("%s: %s", name, remedies[Damaged])}
+			damage := &Error{Damaged, fmt.Errorf("%s: %w", name, remedies[Damaged])}
 			db.monitor.update(func() { db.monitor.noteDamage(damage) })
 			return damage
 		}

@@ -5,11 +5,13 @@ import (
 	"database/sql"
 	"errors"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // ErrInDoubt matches the error of a write that timed out while it was being committed, and so
 // may still be stored. Any other error of a write means that nothing was stored.
-var ErrInDoubt = errors.New("the change may still be stored")
+var ErrInDoubt = i18n.NewCause("cause.storage_in_doubt")
 
 // doubtError is a commit that its caller stopped waiting for.
 type doubtError struct {

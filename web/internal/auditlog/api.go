@@ -65,9 +65,11 @@ func (s *server) listAudit(ctx context.Context, filter *auditFilter) (*huma.Stre
 		return nil, err
 	}
 	body := auditEvents{Events: []auditJSON{}, Next: next}
-	for _, entry := range entries {
-		entry.Time = s.Stamp(entry.Time)
-		body.Events = append(body.Events, auditJSON(entry))
+	for _, e := range entries {
+		body.Events = append(body.Events, auditJSON{
+			ID: e.ID, Time: s.Stamp(e.Time), Actor: e.Actor, Address: e.Address, Action: e.Action, Device: e.Device, Target: e.Target,
+			Old: e.Old, New: e.New, Outcome: e.Outcome, Reason: e.Reason, Detail: e.Detail, Intent: e.Intent,
+		})
 	}
 	return core.StreamJSON(body), nil
 }

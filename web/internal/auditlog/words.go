@@ -12,7 +12,7 @@ import (
 )
 
 // auditDetails are the sentences that entries have in English, other than those of writes and alarms.
-var auditDetails = i18n.NewRecognizer("audit_detail.", "error.", "device.unknown", "alarm.error.")
+var auditDetails = i18n.ReleasedSentences("audit_detail.", "error.", "device.unknown", "alarm.error.")
 
 // auditDetail returns an entry's detail in the reader's language and units, if it is in our words.
 func (s *server) auditDetail(ctx context.Context, entry records.AuditEntry) string {

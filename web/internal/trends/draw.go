@@ -9,8 +9,8 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/historyunits"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
-	"github.com/coilwatch/coilwatch/internal/base/units"
 	"github.com/coilwatch/coilwatch/web/internal/chart"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
@@ -105,7 +105,7 @@ func (s *Server) plot(ctx context.Context, t trend, columns int) (c chart.Chart,
 		return c, ctx.Err()
 	}
 	for _, point := range t.points {
-		shown := units.NewSeries(ctx, point.present)
+		shown := historyunits.NewSeries(ctx, point.present)
 		series := chart.Series{Title: t.title(ctx, point), Unit: shown.Unit(point.Unit), Bit: point.Kind == devicedefs.KindBool, States: point.namesStates()}
 		if series.Buckets, err = s.History.Plot(ctx, point.ID(), t.from, t.to, columns, s.Site.Zone); err != nil {
 			return c, err

@@ -1,4 +1,4 @@
-# The English forms repeat what modbus/, poller/ and devicedefs/ say, so that it is known again.
+# The errors of modbus/, poller/ and devicedefs/. Those of modbus/ repeat their English in its code.
 cause.request: {en: "unit {{.unit}}, {{.what}}", zh: "从站 {{.unit}}，{{.what}}"}
 cause.function: {en: "function {{.code}}", zh: "功能码 {{.code}}"}
 cause.named_function: {en: "function {{.code}} ({{.what}})", zh: "功能码 {{.code}}（{{.what}}）"}
@@ -183,3 +183,6 @@ cause.text_too_long:
 cause.text_not_plain:
   en: "the text would not read back the same: leave out control characters, and spaces at its ends"
   zh: "该文本回读时会发生变化：请去掉控制字符和首尾的空格"
+
+cause.for_function: {en: "it is for {{.what}}", zh: "它对应{{.what}}"}
+cause.no_table: {en: "there is no table({{.number}})", zh: "没有数据表 {{.number}}"}

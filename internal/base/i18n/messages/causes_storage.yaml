@@ -1,4 +1,4 @@
-# The English forms repeat what packages sqlitefile and store say about a database in trouble.
+# What packages sqlitefile and store say about a database in trouble.
 cause.storage_stalled: {en: "the disk of the data folder does not answer", zh: "数据文件夹所在的磁盘没有响应"}
 cause.storage_timed_out: {en: "the database did not answer in time", zh: "数据库未及时响应"}
 cause.storage_in_doubt: {en: "the change may still be stored", zh: "此更改仍可能被保存"}

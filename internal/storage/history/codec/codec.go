@@ -4,11 +4,12 @@ package codec
 
 import (
 	"encoding/binary"
-	"errors"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // ErrDamaged says that bytes are not what was written.
-var ErrDamaged = errors.New("its bytes are not what was written")
+var ErrDamaged = i18n.NewCause("cause.bytes_not_what_was")
 
 // reader consumes bytes. After running off their end it gives zeros and stays failed.
 type reader struct {

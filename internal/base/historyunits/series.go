@@ -1,16 +1,18 @@
-package units
+// Package historyunits converts stored readings to the units that a reader has chosen.
+package historyunits
 
 import (
 	"context"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/units"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
 // Series converts the history of one point. It works a conversion out once for each run of
 // readings that were stored alike, and is not safe for concurrent use.
 type Series struct {
-	view   func(unit string) View
+	view   func(unit string) units.View
 	stored storedAs
 	shown  storedAs
 }
@@ -22,7 +24,7 @@ type storedAs struct {
 
 // NewSeries returns the reader's view of a point's history. Present is nil if the point is gone.
 func NewSeries(ctx context.Context, present *devicedefs.Point) *Series {
-	return &Series{view: func(unit string) View { return OfStored(ctx, present, unit) }}
+	return &Series{view: func(unit string) units.View { return units.OfStored(ctx, present, unit) }}
 }
 
 // Unit returns the unit in which the reader sees what was stored in the given one.

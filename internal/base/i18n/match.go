@@ -20,8 +20,21 @@ type template struct {
 	fixed, names []string
 }
 
-// NewRecognizer returns a recognizer of the messages whose ids start with one of the prefixes.
-func NewRecognizer(prefixes ...string) Recognizer {
+// Released starts the ids in messages/released.yaml, which keeps the sentences that version 0.1 stored.
+const Released = "released."
+
+// ReleasedSentences returns a recognizer of the sentences that version 0.1 stored, of those whose
+// ids then started with one of the prefixes. It is only for rows that have no [Data].
+func ReleasedSentences(prefixes ...string) Recognizer {
+	frozen := make([]string, len(prefixes))
+	for i, prefix := range prefixes {
+		frozen[i] = Released + prefix
+	}
+	return newRecognizer(frozen...)
+}
+
+// newRecognizer returns a recognizer of the messages whose ids start with one of the prefixes.
+func newRecognizer(prefixes ...string) Recognizer {
 	return Recognizer{sync.OnceValue(func() (templates []template) {
 		for id, message := range catalogue() {
 			if !slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(id, prefix) }) {
