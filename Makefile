@@ -56,7 +56,7 @@ promises:
 	go test ./cmd/server ./web ./internal/output/forward ./internal/output/notify -run Promised -rewrite-promises
 
 reference:
-	go test -vet=off ./internal/config/reference -rewrite-reference
+	go test -vet=off ./internal/config/reference ./cmd/server ./web -run Reference.*IsCurrent -rewrite-reference
 
 check-generated:
 	go tool templ generate -path web -log-level warn -check
@@ -65,7 +65,7 @@ check-generated:
 
 screenshots:
 	mkdir -p docs/images
-	SCREENSHOTS=$(CURDIR)/docs/images $(MAKE) test-system ARGS="-run ForTheReadme"
+	SCREENSHOTS=$(CURDIR)/docs/images $(MAKE) test-system ARGS="-run ForTheManual"
 
 clean:
 	rm -rf bin dist

@@ -1,2 +1,3 @@
-// Package manual has only tests, which keep the README and the docs true to the product.
+// Package manual keeps the README and the docs true to the product: it tests their examples and links,
+// and helps other tests to generate the reference.
 package manual
