@@ -137,18 +137,32 @@ func TestALiveUpdateLeavesTypingFocusScrollAndDialogsAlone(t *testing.T) {
 }
 
 // `make screenshots` keeps these for the README.
-func TestTheDemoForTheReadme(t *testing.T) {
+func TestTheDemoForTheManual(t *testing.T) {
 	t.Parallel()
 	_, b, url := startDemo(t)
-	for _, page := range []struct {
-		name, path string
-		height     int64
-	}{{"overview", "/", 1062}, {"device", "/devices/crac-4", 918}} {
-		perform(b, chromedp.EmulateViewport(1366, page.height))
-		b.open(url + page.path)
-		b.awaitText("html[data-connection=live] main", "sensor fault")
+	shoot := func(name, path string, height int64, awaited string) {
+		perform(b, chromedp.EmulateViewport(1366, height))
+		b.open(url + path)
+		b.await("html[data-connection=live] " + awaited)
 		b.awaitGone(".quality.pending")
-		b.await(".sparkline, .schematic .badge")
-		b.save(page.name, chromedp.CaptureScreenshot())
+		b.save(name, chromedp.CaptureScreenshot())
 	}
+
+	b.awaitText("html[data-connection=live] main", "sensor fault")
+	shoot("overview", "/", 1062, ".sparkline")
+	shoot("device", "/devices/crac-4", 918, ".schematic .badge")
+	shoot("alarms", "/alarms", 480, "[data-state=unacknowledged]")
+	shoot("trends", "/trends?point=crac-*.return_temp&from=-24h", 700, "main svg")
+
+	perform(b, chromedp.EmulateViewport(1366, 520))
+	b.open(url + "/devices/crac-2")
+	b.click("html[data-connection=live] #change-return_temp_setpoint")
+	b.fill("dialog [name=value]", "23.3\r")
+	b.await("#confirm-write")
+	b.save("confirm", chromedp.CaptureScreenshot())
+	b.click("dialog [data-close]")
+
+	b.click("button[name=language]")
+	b.await("html[lang=zh-CN]")
+	shoot("overview-zh", "/", 1062, ".sparkline")
 }

@@ -12,4 +12,4 @@ plant.database_missing:
   zh: "数据库文件已被删除、清空或替换，当前没有保存任何数据。请停止服务器并用 coilwatch restore 从备份恢复，或重启服务器以使用现有的内容继续运行。"
 plant.database_lost:
   en: "The database had been deleted or emptied, and a new one has been made. To get the history and the accounts back, stop the server and restore a backup with coilwatch restore --force. To go on without them, acknowledge this alarm."
-  zh: "数据库曾被删除或清空，现已新建。要找回历史数据和账户，请停止服务器并用 coilwatch restore --force 从备份恢复。如不需要，请确认此告警。"
+  zh: "数据库曾被删除或清空，现已新建。要找回历史数据和账户，请停止服务器并用 coilwatch restore --force 从备份恢复。如不需要，请确认此报警。"
