@@ -24,13 +24,13 @@ const (
 
 	siteIntroduction = `# Keys of the site file
 
-[The site file](../site-file.md) explains how to write one, and the [syntax](../site-file.md#syntax) of values. Each
+[The site file](site-file.md) explains how to write one, and the [syntax](site-file.md#syntax) of values. Each
 meaning starts with the label that the key has in the forms. The value of a key marked *secret* shows in no page, API
 answer, diff or log.
 `
 	profileIntroduction = `# Keys of a profile
 
-[Profiles](../profiles.md) explains how to write one.
+[Profiles](profiles.md) explains how to write one.
 `
 )
 
