@@ -185,7 +185,7 @@ func (w *remoteWriter) deliver(ctx context.Context) (*rejection, error) {
 		err := w.post(ctx, body)
 		if err == nil {
 			w.accepted = true
-			return nil, nil
+			return nil, nil //nolint:nilnil // No rejection is the good outcome.
 		}
 
 		refused, answered := errors.AsType[*rejection](err)

@@ -22,10 +22,10 @@ type Letter struct {
 	File               []byte // nil for none
 }
 
-// refusedLetter is an ErrLetterRefused that reads as the server's reason.
-type refusedLetter struct{ error }
+// refusedLetterError is an ErrLetterRefused that reads as the server's reason.
+type refusedLetterError struct{ error }
 
-func (refusedLetter) Is(target error) bool { return target == ErrLetterRefused }
+func (refusedLetterError) Is(target error) bool { return target == ErrLetterRefused }
 
 // SendsLetters reports whether the channel has a mail server.
 func (c Channel) SendsLetters() bool { return c.sender.mail != nil }
@@ -47,7 +47,7 @@ func (c Channel) SendLetter(ctx context.Context, recipients []string, letter Let
 		case why.maybeSent:
 			results[i] = ErrMaybeSent
 		case why.verdict == textRefused, why.verdict == tooLarge:
-			results[i] = refusedLetter{results[i]}
+			results[i] = refusedLetterError{results[i]}
 		}
 	}
 	return results

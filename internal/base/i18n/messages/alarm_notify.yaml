@@ -27,6 +27,8 @@ notice.bare: {en: "The full text was refused: see the alarm page.", zh: 完整�
 notice.minimal:
   en: "The details could not be sent: see the alarm page. Alarm events: {{.count}}."
   zh: "详细内容无法发送，请查看报警页面。报警事件：{{.count}} 条。"
+channels.add: {en: Add a channel, zh: 添加通道}
+channels.add_heartbeat: {en: Set up a heartbeat, zh: 设置心跳}
 channels.last_loss: {en: "Last loss, {{.time}}:", zh: "最近一次未完整送达（{{.time}}）："}
 notice.heartbeat_failing:
   en: "The heartbeat is not getting through: see the delivery log in Settings"

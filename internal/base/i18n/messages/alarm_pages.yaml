@@ -122,15 +122,15 @@ channels.title: {en: Notifications, zh: 通知}
 channels.channels: {en: Channels, zh: 通道}
 channels.channel: {en: Channel, zh: 通道}
 channels.none:
-  en: Nobody is told of alarms, except on these pages. Add a channel under Configuration.
-  zh: 除本系统页面外，报警不会通知任何人。请在“配置”中添加通道。
+  en: Nobody is told of alarms, except on these pages.
+  zh: 除本系统页面外，报警不会通知任何人。
 channels.after: {en: "after {{.time}} unacknowledged", zh: "{{.time}}未确认后发送"}
 channels.repeat: {en: "again every {{.time}}", zh: "每 {{.time}}重发"}
 channels.waiting: {en: "{{.count}} waiting", zh: "{{.count}} 条待发送"}
 channels.heartbeat: {en: "A heartbeat goes out every {{.time}}.", zh: "每 {{.time}}发送一次心跳。"}
 channels.no_heartbeat:
-  en: There is no heartbeat, so nobody is told if Coilwatch itself stops. Add heartbeat to the site file.
-  zh: 未配置心跳，Coilwatch 自身停止时将无人知晓。请在站点文件中添加 heartbeat。
+  en: There is no heartbeat, so nobody is told if Coilwatch itself stops.
+  zh: 未配置心跳，Coilwatch 自身停止时将无人知晓。
 channels.test: {en: Send a test, zh: 发送测试}
 channels.test_sent: {en: The service accepted the message. Check that it reached the right people., zh: 对方服务已接收消息，请确认相关人员已收到。}
 channels.test_failed: {en: "The message was not delivered: {{.cause}}", zh: "消息未送达：{{.cause}}"}

@@ -1,7 +1,8 @@
 forward.title: {en: Forwarding, zh: 数据转发}
 forward.none:
-  en: Nothing is forwarded. Add a forward section to the site file to send to an MQTT broker or a Prometheus remote-write store.
-  zh: 未配置数据转发。在站点文件中添加 forward 一节，即可发送到 MQTT 代理或 Prometheus 远程写入存储。
+  en: Nothing is forwarded to an MQTT broker or a Prometheus remote-write store.
+  zh: 未向 MQTT 代理或 Prometheus 远程写入存储转发数据。
+forward.add: {en: Add a forwarder, zh: 添加转发器}
 forward.state_starting: {en: Starting, zh: 正在启动}
 forward.state_sending: {en: Sending, zh: 正在发送}
 forward.state_failing: {en: Failing, zh: 发送失败}
