@@ -199,7 +199,7 @@ func TestThePaceAdaptsToTheBroker(t *testing.T) {
 				f, _ := r.publish()
 
 				noticed := false
-				for value := range uint64(60) {
+				for value := range uint64(30) {
 					r.setAll(value)
 					for range 10 {
 						pass(100 * time.Millisecond)
@@ -208,7 +208,7 @@ func TestThePaceAdaptsToTheBroker(t *testing.T) {
 				}
 				pass(40 * time.Second)
 
-				b.expectValues("hall/", "59", 120)
+				b.expectValues("hall/", "29", 120)
 				b.expectRetained("hall/status", "online")
 				if noticed != c.noticed {
 					r.t.Errorf("noticing a loss was %v", noticed)

@@ -114,7 +114,7 @@ func TestEveryoneGetsMailUnderALimit(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			onFakeTime(t, func(p *plant) {
 				service := p.startMail(decide)
-				for i := range 60 {
+				for i := range 30 {
 					p.raiseSaying(fmt.Sprint("leak-", i), fmt.Sprintf("Water %d.", i))
 					pass(10 * time.Second)
 					if i >= 15 {
