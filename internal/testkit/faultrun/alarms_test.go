@@ -48,7 +48,9 @@ func (w *world) startLeak() {
 	_, _, mails := w.mail.state()
 	w.log("%s is wet", leakID(number))
 	w.floor.set(number, 1)
-	w.leaks = append(w.leaks, &leak{number: number, wetAt: time.Now(), quiet: posts+mails == 0 && number != refusedLeak && number < firstDelayedLeak && len(w.leaks) == 0})
+
+	first := posts+mails == 0 && len(w.leaks) == 0
+	w.leaks = append(w.leaks, &leak{number: number, wetAt: time.Now(), quiet: first && number != refusedLeak && number < firstDelayedLeak})
 }
 
 func (w *world) acknowledgeAll() {

@@ -94,8 +94,8 @@ func (w *world) changeReceiver() {
 func (w *world) stepClock() {
 	by := pick(w, time.Minute, time.Hour, 24*time.Hour, 400*24*time.Hour) * pick[time.Duration](w, 1, -1)
 	w.log("the clock steps by %v", by)
-	w.clockSteps++
 	clocktest.Step(w.t, by)
+	w.writes.noteDay()
 }
 
 func (w *world) restartServer() {

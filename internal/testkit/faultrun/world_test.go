@@ -32,13 +32,12 @@ type world struct {
 	lines        map[string]*wire.Line
 	hook, mail   *receiver
 
-	process    *process
-	dataDir    atomic.Pointer[string]
-	diskFault  func(*faultydisk.Disk) // nil while the disk is healthy
-	diskSince  time.Time              // when it began to refuse all writes; zero if it takes some
-	revision   int
-	restarts   int
-	clockSteps int
+	process   *process
+	dataDir   atomic.Pointer[string]
+	diskFault func(*faultydisk.Disk) // nil while the disk is healthy
+	diskSince time.Time              // when it began to refuse all writes; zero if it takes some
+	revision  int
+	restarts  int
 
 	leaks  []*leak
 	writes writeLedger
@@ -67,6 +66,7 @@ func newWorld(t *testing.T, seed uint64) *world {
 		over:     make(chan struct{}),
 	}
 	t.Cleanup(w.close)
+	w.writes.noteDay()
 
 	units := modbus.Units{}
 	for unit := range unitCount {

@@ -33,10 +33,10 @@ func (w write) String() string { return fmt.Sprintf("%s = %d", w.point(), w.valu
 
 // writeLedger counts what was asked for and what arrived.
 type writeLedger struct {
-	mu        sync.Mutex
-	asked     map[write]int // but for those that were reported as not sent
-	arrived   map[write]int
-	scheduled map[string]bool // by point and day
+	mu      sync.Mutex
+	asked   map[write]int // but for those that were reported as not sent
+	arrived map[write]int
+	days    map[string]bool // that the wall clock has shown
 }
 
 func (l *writeLedger) update(change func()) {
@@ -44,9 +44,24 @@ func (l *writeLedger) update(change func()) {
 	defer l.mu.Unlock()
 
 	if l.asked == nil {
-		l.asked, l.arrived, l.scheduled = map[write]int{}, map[write]int{}, map[string]bool{}
+		l.asked, l.arrived, l.days = map[write]int{}, map[write]int{}, map[string]bool{}
 	}
 	change()
+}
+
+// noteDay allows one run of the schedule for each day that the wall clock shows.
+func (l *writeLedger) noteDay() {
+	day := clock.Now().UTC().Format(time.DateOnly)
+	l.update(func() {
+		if l.days[day] {
+			return
+		}
+
+		l.days[day] = true
+		for unit := range unitCount {
+			l.asked[write{unit, setpointAddress, scheduledSetpoint}]++
+		}
+	})
 }
 
 // switchUnits mostly tries to switch off, to keep the interlock busy.
@@ -108,11 +123,6 @@ func (w *world) checkWrite(unit, address int, value uint16) {
 
 	var arrived int
 	w.writes.update(func() {
-		run := one.point() + clock.Now().UTC().Format(" 2006-01-02")
-		if value == scheduledSetpoint && !w.writes.scheduled[run] {
-			w.writes.scheduled[run] = true
-			w.writes.asked[one]++
-		}
 		w.writes.arrived[one]++
 		arrived = w.writes.arrived[one]
 	})
