@@ -97,8 +97,8 @@ func ReadRules(owner spec.Map) []Rule {
 		if m.Lacks(conditionKeys...) {
 			item.Mistake("mistake.no_condition", "conditions", strings.Join(spec.Names(conditionKeys...), ", "))
 		}
-		if m.Lacks(ruleWhen) {
-			m.Need(rulePoint)
+		if m.Lacks(ruleWhen) && m.Need(rulePoint).Present() && rule.Point == "" {
+			m.Get(rulePoint).Mistake("mistake.no_point")
 		}
 		rule.isWrong = !m.Sound()
 		rules = append(rules, rule)

@@ -68,7 +68,7 @@ func (r *Rule) checkCondition(scope *expression.Scope, point expression.Point) b
 		m.Get(ruleBit).Mistake("mistake.bit_range", "point", point.ID(), "last", bitCount(definition)-1)
 	case kind == devicedefs.KindBool && state != nil && *state != devicedefs.WholeDecimal(0) && *state != devicedefs.WholeDecimal(1):
 		m.Get(ruleEquals).Or(m.Get(ruleNotEquals)).Mistake("mistake.bit_state", "point", point.ID())
-	case r.Deviation != nil && r.Deviation.From != "":
+	case r.Deviation != nil && (r.Deviation.From != "" || !r.isWrong):
 		if _, err := scope.Find(r.Deviation.From, point.Device); err != nil {
 			m.Get(ruleDeviation).Refuse(err)
 		}

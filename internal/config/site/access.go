@@ -34,7 +34,7 @@ type TLS struct {
 var (
 	tlsCertificate = spec.NewKey("certificate", spec.File)
 	tlsKey         = spec.NewKey("key", spec.File)
-	tlsGenerate    = spec.NewKey("generate", spec.List(spec.Text)).Example("scada.example.com")
+	tlsGenerate    = spec.NewKey("generate", spec.List(spec.Verbatim.As(spec.FormatWord))).Example("scada.example.com")
 	tlsShort       = spec.Choice("generate")
 
 	groupName      = spec.NewKey("group", spec.Verbatim).Required()

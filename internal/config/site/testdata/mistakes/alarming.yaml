@@ -11,6 +11,8 @@ devices:
       - {key: serial, table: holding, address: 10, type: string, length: 4}
 alarms:
   - {id: good, point: "Hall A/rack-*.temp", above: 27, suppresses: [door*, "rack-*~offline"]}
+  - {id: empty, point: "", above: 27} # ! point is empty
+  - {id: from-nothing, point: "rack-*.temp", deviation: {from: "", by: 1}} # ! has no point ""
   - {id: a, point: rack-2.temp, above: 27} # ! no device "rack-2"
   - {id: b, point: "crac-*.temp", above: 27} # ! matches no point
   - {id: c, point: rack-1.serial, equals: 1} # ! is text
