@@ -111,10 +111,10 @@ func (k *Key[T]) fields() []Field { return []Field{k.field} }
 
 // Read returns the key's value in m, or its default. It reports a value that is wrong, and a
 // required one that is missing.
-func (k *Key[T]) Read(m Map) T { return k.ReadOr(m, k.fallback) }
+func (k *Key[T]) Read(m Map) T { return k.typ.read(k.node(&m.Map), k.fallback) }
 
 // ReadOr is Read with a default that is only known while loading, such as an inherited value.
-func (k *Key[T]) ReadOr(m Map, fallback T) T { return k.typ.read(k.node(m), fallback) }
+func (k *Key[T]) ReadOr(m Map, fallback T) T { return k.typ.read(k.node(&m.Map), fallback) }
 
 // Need is Read for a key that the other keys of m have made necessary.
 func (k *Key[T]) Need(m Map) T { return k.typ.read(m.Map.Need(k.field.Name), k.fallback) }
@@ -122,9 +122,9 @@ func (k *Key[T]) Need(m Map) T { return k.typ.read(m.Map.Need(k.field.Name), k.f
 // Peek is Read for a map that has not been opened, because the value decides which keys it may have.
 func (k *Key[T]) Peek(n yamlfile.Node) T { return k.typ.read(n.Peek(k.field.Name), k.fallback) }
 
-func (k *Key[T]) node(m Map) yamlfile.Node {
+func (k *Key[T]) node(m *yamlfile.Map) yamlfile.Node {
 	if k.field.Required {
-		return m.Map.Need(k.field.Name)
+		return m.Need(k.field.Name)
 	}
-	return m.Map.Get(k.field.Name)
+	return m.Lookup(k.field.Name)
 }

@@ -29,20 +29,20 @@ func Names[T Named](keys ...T) []string {
 }
 
 // Get returns where a key's value is, for reporting an error there.
-func (m Map) Get(key Named) yamlfile.Node { return m.Map.Get(key.Name()) }
+func (m Map) Get(key Named) yamlfile.Node { return m.Lookup(key.Name()) }
 
 // Need is Get, and reports the key if it is missing.
 func (m Map) Need(key Named) yamlfile.Node { return m.Map.Need(key.Name()) }
 
 // Has reports whether a key has a value.
-func (m Map) Has(key Named) bool { return m.Get(key).Present() }
+func (m Map) Has(key Named) bool { return m.Map.Has(key.Name()) }
 
 // Given returns the values of those keys that have one.
 func (m Map) Given(keys ...Named) []yamlfile.Node {
 	var given []yamlfile.Node
 	for _, key := range keys {
-		if n := m.Get(key); n.Present() {
-			given = append(given, n)
+		if name := key.Name(); m.Map.Has(name) {
+			given = append(given, m.Lookup(name))
 		}
 	}
 	return given

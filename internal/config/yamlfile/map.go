@@ -1,6 +1,7 @@
 package yamlfile
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,7 +15,10 @@ import (
 type Map struct {
 	Node
 	pairs []*yaml.Node
-	meant []string // keys that are not reported as missing, since an unknown key may have meant them
+	// absent has the keyBit of names that are certainly not in pairs. Most keys that a loader asks
+	// for are missing, and this saves searching for them.
+	absent uint64
+	meant  []string // keys that are not reported as missing, since an unknown key may have meant them
 }
 
 // Map reads the value as a map, and reports each key that is not among the given ones.
@@ -23,9 +27,10 @@ func (n Node) Map(keys ...string) Map { return n.MapFor(keys, nil) }
 // MapFor is Map for the keys of one driver. Foreign gives the driver that each other key belongs
 // to, so that the error can say why such a key does not apply.
 func (n Node) MapFor(keys []string, foreign map[string]string) Map {
-	m := Map{Node: n, pairs: n.pairs()}
+	m := Map{Node: n, pairs: n.pairs(), absent: math.MaxUint64}
 	for i := 0; i < len(m.pairs); i += 2 {
 		key := resolve(m.pairs[i])
+		m.absent &^= keyBit(key.Value)
 		isBlank := isNull(m.pairs[i+1]) && m.pairs[i+1].Value == ""
 		if slices.Contains(keys, key.Value) {
 			// An empty section at the top is usual. Elsewhere a value, such as a scale, may have been forgotten.
@@ -65,7 +70,10 @@ func (n Node) Peek(key string) Node {
 }
 
 // Get returns the value of an optional key.
-func (m Map) Get(key string) Node {
+func (m Map) Get(key string) Node { return m.Lookup(key) }
+
+// Lookup is Get without copying the Map, for the code that runs for every key of every point.
+func (m *Map) Lookup(key string) Node {
 	if at := m.index(key); at >= 0 {
 		return m.file.node(m.pairs[at+1], key, m.pairs[at].Line)
 	}
@@ -100,7 +108,22 @@ func (m Map) Given(keys ...string) []string {
 	return given
 }
 
-func (m Map) index(key string) int {
+// keyBit hashes a name to one of 64 bits.
+func keyBit(name string) uint64 {
+	if name == "" {
+		return 1
+	}
+	return 1 << ((uint(name[0]) + 3*uint(name[len(name)-1]) + 7*uint(len(name))) % 64)
+}
+
+// Has reports whether a key has a value.
+func (m *Map) Has(key string) bool { return m.index(key) >= 0 && m.Lookup(key).Present() }
+
+func (m *Map) index(key string) int {
+	if m.absent&keyBit(key) != 0 {
+		return -1
+	}
+
 	for i := 0; i < len(m.pairs); i += 2 {
 		if resolve(m.pairs[i]).Value == key {
 			return i

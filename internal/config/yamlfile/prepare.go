@@ -70,6 +70,10 @@ func (p *preparer) visitAlias(node *yaml.Node) int {
 }
 
 func (p *preparer) checkKeys(mapping *yaml.Node) {
+	if !mayRepeatKeys(mapping) {
+		return
+	}
+
 	lines := make(map[string]int, 8)
 	for i := 0; i < len(mapping.Content); i += 2 {
 		key := resolve(mapping.Content[i])
@@ -78,6 +82,19 @@ func (p *preparer) checkKeys(mapping *yaml.Node) {
 		}
 		lines[key.Value] = key.Line
 	}
+}
+
+// mayRepeatKeys is a quick check that saves building a set of keys for most small maps.
+func mayRepeatKeys(mapping *yaml.Node) bool {
+	var seen uint64
+	for i := 0; i < len(mapping.Content); i += 2 {
+		bit := keyBit(resolve(mapping.Content[i]).Value)
+		if seen&bit != 0 {
+			return true
+		}
+		seen |= bit
+	}
+	return false
 }
 
 var (

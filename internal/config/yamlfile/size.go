@@ -62,24 +62,36 @@ func (c *entryCounter) addLine(indent int, content string) {
 		c.addBlockEntry(indent)
 	}
 
-	previous := byte('-') // the last character that is not a space; a line starts a value, as a dash does
-	for i := 0; i < len(content) && c.longest <= maxEntries; i++ {
-		switch content[i] {
-		case ' ':
+	for i := 0; i < len(content); i++ {
+		if !isPunctuation[content[i]] {
 			continue
+		}
+
+		switch content[i] {
 		case '#':
 			if content[max(i-1, 0)] == ' ' {
 				return
 			}
 		case '"', '\'':
-			if strings.IndexByte("-:,[{", previous) >= 0 {
+			if startsValue(content[:i]) {
 				i = endOfQuote(content, i)
 			}
 		default:
 			c.addPunctuation(content[i])
 		}
-		previous = content[i]
+		if c.longest > maxEntries {
+			return
+		}
 	}
+}
+
+var isPunctuation = [256]bool{'#': true, '"': true, '\'': true, ':': true, ',': true, '[': true, ']': true, '{': true, '}': true}
+
+// startsValue reports whether a value can start after this part of a line. A quote anywhere else is
+// an ordinary character.
+func startsValue(before string) bool {
+	before = strings.TrimRight(before, " ")
+	return before == "" || strings.IndexByte("-:,[{", before[len(before)-1]) >= 0
 }
 
 func (c *entryCounter) addBlockEntry(indent int) {
