@@ -3,6 +3,7 @@ package web
 import (
 	"net/http"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -76,9 +77,9 @@ func TestEverySectionIsSetUpAndRemovedWithoutYAML(t *testing.T) {
 		r.siteFileHas(setting[1] + ": " + setting[2])
 		admin.configure(setting[0], setting[1], "").is(http.StatusSeeOther)
 	}
-	for i := len(steps) - 1; i >= 0; i-- {
-		if steps[i].undo != "" {
-			admin.configure(steps[i].undo).is(http.StatusSeeOther)
+	for _, step := range slices.Backward(steps) {
+		if step.undo != "" {
+			admin.configure(step.undo).is(http.StatusSeeOther)
 		}
 	}
 	if got, _, _ := strings.Cut(r.siteFile(), "maintenance: []"); got != before || !strings.HasSuffix(r.siteFile(), "\nnotify: []\nforward: []\n") {

@@ -15,7 +15,7 @@ import (
 const (
 	maxRuleTime = 30 * 24 * time.Hour
 
-	// NoAlarm, as a point's alarm, removes the one that its profile gave it.
+	// NoAlarm is the value of a point's alarm that removes the one from its profile.
 	NoAlarm = "none"
 )
 

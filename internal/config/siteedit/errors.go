@@ -22,7 +22,7 @@ func Mistake(field, message string, arguments ...string) *FieldError {
 }
 
 // FieldErrors are errors in several fields of one item.
-type FieldErrors []*FieldError //nolint:errname // It is a list of errors.
+type FieldErrors []*FieldError
 
 func (list FieldErrors) Error() string {
 	texts := make([]string, len(list))
