@@ -39,6 +39,12 @@ type Settings interface {
 	Driver() string
 }
 
+// Routed is Settings that decide which equipment a device's own address leads to.
+type Routed interface {
+	// Route is equal for settings that lead to the same equipment. It is only for comparing.
+	Route() string
+}
+
 // Driver talks to the devices of one protocol. Its methods may be called from any goroutine.
 //
 // Nothing that a driver publishes, returns or reports holds a credential or a secret point's value.

@@ -28,7 +28,16 @@ type BusStats struct {
 	Load float64
 
 	Counters Counters
+	Traps    *TrapStats // nil unless the bus receives traps
 	Devices  []DeviceStats
+}
+
+// TrapStats count what has been sent to a bus without being asked for.
+type TrapStats struct {
+	Accepted uint64
+	Unlogged uint64 // entries left out of the log, because a device sends too many
+	Dropped  uint64 // from strangers, or with wrong credentials; buses that listen at one address share it
+	Problem  string // why none can be received
 }
 
 // Counters count all the traffic of a bus. Those that a protocol has no use for stay zero.

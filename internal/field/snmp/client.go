@@ -74,14 +74,6 @@ func (c *Client) Close() {
 	}
 }
 
-// RemoteAddr returns where requests go, or nil if no socket is open.
-func (c *Client) RemoteAddr() net.Addr {
-	if c.conn == nil {
-		return nil
-	}
-	return c.conn.RemoteAddr()
-}
-
 // Set sends a value once. After ErrUnreachable, ErrDenied or ErrRefused, nothing has changed.
 // After any other error the agent may have taken the value.
 func (c *Client) Set(ctx context.Context, value Value) error {
@@ -210,7 +202,7 @@ func (c *Client) roundTrip(data []byte, request *gosnmp.SnmpPacket) (response, e
 			return response{}, c.silence(err)
 		}
 
-		message, err := c.session.decode(buffer[:size])
+		message, err := decode(buffer[:size], func(string) *session { return c.session })
 		switch {
 		case err != nil:
 			c.observe(Damaged, 0)

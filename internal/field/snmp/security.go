@@ -108,26 +108,37 @@ func (s *session) secure(message *gosnmp.SnmpPacket, flags gosnmp.SnmpV3MsgFlags
 	parameters.PrivacyParameters = binary.BigEndian.AppendUint64(nil, s.salt)
 }
 
-// decode reads a message. If it claims to be authenticated, that has been verified with the
-// session's passwords, so a nil session only reads the others. The result refers to data, which
-// may be overwritten.
-func (s *session) decode(data []byte) (message *gosnmp.SnmpPacket, err error) {
+// decode reads a message. If it claims to be authenticated, that has been verified with the keys of
+// the session that sessionOf returns, which may be nil. After an error, the result holds as much
+// of the header as could be read. It refers to data, which may be overwritten.
+func decode(data []byte, sessionOf func(engineID string) *session) (message *gosnmp.SnmpPacket, err error) {
 	defer func() {
 		// gosnmp guards its own client against its parser's panics in the same way.
 		if recover() != nil {
-			message, err = nil, errMalformed
+			message, err = &gosnmp.SnmpPacket{}, errMalformed
 		}
 	}()
 
-	message, err = new(gosnmp.GoSNMP).SnmpDecodePacket(data)
-	if err == nil || s == nil || message.Version != gosnmp.Version3 {
-		return message, err
+	// Without keys, gosnmp stops at the signature of an authenticated message.
+	header, err := new(gosnmp.GoSNMP).SnmpDecodePacket(data)
+	if header.Version != gosnmp.Version3 {
+		return header, err
+	}
+	if header.SecurityModel != gosnmp.UserSecurityModel {
+		return header, errMalformed // gosnmp would not verify it
+	}
+	if levelOf(header) == gosnmp.NoAuthNoPriv {
+		return header, err
 	}
 
-	// gosnmp skips authentication for any other security model.
-	if message.SecurityModel != gosnmp.UserSecurityModel {
-		return nil, errMalformed
+	s := sessionOf(securityOf(header).AuthoritativeEngineID)
+	if s == nil || header.MsgFlags&gosnmp.AuthNoPriv == 0 {
+		return header, errMalformed
 	}
 	verifier := gosnmp.GoSNMP{Version: gosnmp.Version3, SecurityParameters: s.keys}
-	return verifier.UnmarshalTrap(data, true)
+	message, err = verifier.UnmarshalTrap(data, true)
+	if err != nil {
+		return header, err
+	}
+	return message, nil
 }

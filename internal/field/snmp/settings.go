@@ -70,6 +70,9 @@ type Settings struct {
 // Driver returns Name.
 func (Settings) Driver() string { return Name }
 
+// Route returns the context, which can select one of the units behind an agent.
+func (s Settings) Route() string { return s.Context }
+
 func (v Version) wire() gosnmp.SnmpVersion {
 	switch v {
 	case V1:

@@ -27,3 +27,6 @@ cause.snmp_type_unknown: {en: "the object cannot be read, so its type is unknown
 
 cause.snmp_walk_loops: {en: "the agent goes round in a loop at {{.oid}} (walk a branch after it)", zh: "代理在 {{.oid}} 处循环（请遍历其后的分支）"}
 cause.snmp_walk_fails: {en: "the agent fails on the object after {{.oid}} (walk a branch after it)", zh: "代理在 {{.oid}} 之后的对象上出错（请遍历其后的分支）"}
+
+cause.snmp_traps_port: {en: "traps cannot be received (check that the address in traps is this server's, and that no other program has the port): {{.cause}}", zh: "无法接收 Trap（请确认 traps 中的地址属于本服务器，且端口未被其他程序占用）：{{.cause}}"}
+cause.snmp_traps_permission: {en: "traps cannot be received (use a port above 1023, or give the server CAP_NET_BIND_SERVICE): {{.cause}}", zh: "无法接收 Trap（请使用大于 1023 的端口，或授予服务器 CAP_NET_BIND_SERVICE 权限）：{{.cause}}"}

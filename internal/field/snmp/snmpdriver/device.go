@@ -5,7 +5,10 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
+	"net"
+	"net/netip"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -18,6 +21,7 @@ type device struct {
 	*devicedefs.Device
 	publish     driver.Publish
 	busCounters *busCounters
+	ip          atomic.Pointer[netip.Addr] // from which its traps come; nil until its name is resolved
 
 	life    context.Context // ends when the device is stopped, with the reason as its cause
 	end     context.CancelCauseFunc
@@ -29,9 +33,10 @@ type device struct {
 	client *snmp.Client
 	warned map[*devicedefs.Point]bool
 
-	mu    sync.Mutex
-	stats driver.DeviceStats
-	times responseTimes
+	mu       sync.Mutex
+	stats    driver.DeviceStats
+	times    responseTimes
+	logLimit rateLimit
 }
 
 func newDevice(definition *devicedefs.Device, b *bus, dial snmp.Dialer, publish driver.Publish) *device {
@@ -43,15 +48,39 @@ func newDevice(definition *devicedefs.Device, b *bus, dial snmp.Dialer, publish 
 		turn:        make(chan struct{}, 1),
 		client:      snmp.NewClient(b.settings, definition.Address),
 		warned:      map[*devicedefs.Point]bool{},
+		logLimit:    logLimit,
 		stats:       driver.DeviceStats{ID: definition.ID},
 	}
 	d.life, d.end = context.WithCancelCause(context.Background())
 
 	d.client.Observe = d.count
-	if dial != nil {
-		d.client.Dial = dial
+	if dial == nil {
+		dial = d.client.Dial
+	}
+
+	d.noteAddress(definition.Address, b.listener)
+	d.client.Dial = func(ctx context.Context, address string) (net.Conn, error) {
+		conn, err := dial(ctx, address)
+		if err == nil {
+			d.noteAddress(conn.RemoteAddr().String(), b.listener)
+		}
+		return conn, err
 	}
 	return d
+}
+
+// noteAddress records the device's IP address, if address has one, and tells the listener of a change.
+func (d *device) noteAddress(address string, l *listener) {
+	parsed, err := netip.ParseAddrPort(address)
+	if err != nil || l == nil {
+		return
+	}
+
+	ip := plainIP(parsed.Addr())
+	previous := d.ip.Swap(&ip)
+	if previous == nil || *previous != ip {
+		l.stale.Store(true)
+	}
 }
 
 func (d *device) start(delay time.Duration) {

@@ -25,7 +25,12 @@ func KindWithDialer(dial snmp.Dialer) driver.Kind {
 	return driver.Kind{
 		Name: snmp.Name,
 		Keys: keys,
-		New:  func(publish driver.Publish) driver.Driver { return &snmpDriver{publish: publish, dial: dial} },
+		New: func(publish driver.Publish) driver.Driver {
+			return &snmpDriver{
+				publish: publish, dial: dial,
+				notices: make(chan driver.Notice, noticeBacklog), listeners: map[string]*listener{},
+			}
+		},
 	}
 }
 
@@ -33,10 +38,12 @@ func KindWithDialer(dial snmp.Dialer) driver.Kind {
 type snmpDriver struct {
 	publish driver.Publish
 	dial    snmp.Dialer
+	notices chan driver.Notice
 
 	// changing is held while devices are started or stopped, which may wait for a write to end.
-	changing sync.Mutex
-	running  bool
+	changing  sync.Mutex
+	running   bool
+	listeners map[string]*listener // by address
 
 	mu      sync.Mutex // for the fields below, which change only while changing is held too
 	stopped bool
@@ -50,6 +57,7 @@ type bus struct {
 	settings snmp.Settings
 	started  time.Time
 	counters *busCounters
+	listener *listener // nil if it receives no traps
 	devices  []*device
 }
 
@@ -84,6 +92,7 @@ func (d *snmpDriver) Apply(buses []driver.Bus, definitions []*devicedefs.Device)
 	}
 
 	d.replace(ordered, devices)
+	d.applyListeners()
 	if d.running {
 		d.startDevices()
 	}
@@ -92,12 +101,14 @@ func (d *snmpDriver) Apply(buses []driver.Bus, definitions []*devicedefs.Device)
 
 // nextBus returns a bus without devices. It keeps the counters of one whose settings are unchanged.
 func (d *snmpDriver) nextBus(id string, settings snmp.Settings) *bus {
+	next := &bus{id: id, settings: settings, started: time.Now(), counters: &busCounters{}, listener: d.listenerAt(settings.Traps)}
 	for _, old := range d.buses {
 		if old.id == id && old.settings == settings {
-			return &bus{id: id, settings: settings, started: old.started, counters: old.counters}
+			next.started = old.started
+			next.counters = old.counters
 		}
 	}
-	return &bus{id: id, settings: settings, started: time.Now(), counters: &busCounters{}}
+	return next
 }
 
 // replace switches to new buses and devices, and stops the devices that are not among them.
@@ -132,6 +143,7 @@ func (d *snmpDriver) startDevices() {
 func (d *snmpDriver) Run(ctx context.Context) {
 	d.changing.Lock()
 	d.running = true
+	d.applyListeners()
 	d.startDevices()
 	d.changing.Unlock()
 
@@ -145,6 +157,9 @@ func (d *snmpDriver) Run(ctx context.Context) {
 	d.mu.Unlock()
 
 	var stopping sync.WaitGroup
+	for _, l := range d.listeners {
+		stopping.Go(l.close)
+	}
 	for _, dev := range d.devices {
 		stopping.Go(func() { dev.stop(driver.ErrStopped) })
 	}

@@ -3,6 +3,7 @@ package snmpdriver
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/field/driver"
@@ -11,13 +12,15 @@ import (
 
 // busCounters outlive the changes to a bus's devices.
 type busCounters struct {
+	traps, unloggedTraps atomic.Uint64
+
 	mu sync.Mutex
 	driver.Counters
 }
 
 // responseTimes keeps the last few.
 type responseTimes struct {
-	recent [9]time.Duration
+	recent [5]time.Duration
 	count  int
 }
 
@@ -89,6 +92,15 @@ func (b *bus) stats() driver.BusStats {
 		stats.Devices[i] = dev.stats
 		stats.Devices[i].ResponseTime = dev.times.median()
 		dev.mu.Unlock()
+	}
+
+	if b.listener != nil {
+		stats.Traps = &driver.TrapStats{
+			Accepted: b.counters.traps.Load(),
+			Unlogged: b.counters.unloggedTraps.Load(),
+			Dropped:  b.listener.dropped.Load(),
+			Problem:  b.listener.problem.Load().(string),
+		}
 	}
 
 	b.counters.mu.Lock()
