@@ -28,6 +28,7 @@ type commandLine struct {
 	Import   importCommand   `cmd:"" help:"Turn a register map (CSV, TSV, XLSX) into a profile."`
 	Export   exportCommand   `cmd:"" help:"Print a profile as CSV that import reads back."`
 	Modbus   modbusCommand   `cmd:"" help:"Talk to a device directly: read, write, scan, identify, diag, raw."`
+	SNMP     snmpCommand     `cmd:"" name:"snmp" help:"Talk to an SNMP agent directly."`
 	Simulate simulateCommand `cmd:"" help:"Serve any profile as a device, with faults."`
 	User     userCommand     `cmd:"" help:"Manage the accounts of a data folder."`
 	Token    tokenCommand    `cmd:"" help:"Manage the API tokens of a data folder."`
@@ -49,7 +50,7 @@ func main() {
 	}
 	command := kong.Parse(new(commandLine), append(systemCommands(),
 		kong.Name("coilwatch"),
-		kong.Description("A web SCADA for Modbus equipment."),
+		kong.Description("A web SCADA for Modbus and SNMP equipment."),
 		kong.ShortUsageOnError(),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true}),
 		kong.BindTo(ctx, (*context.Context)(nil)),

@@ -28,13 +28,15 @@ type simulateCommand struct {
 	Set           []string `group:"Devices" placeholder:"KEY=VALUE" sep:"none" help:"Give a point a value, a quality (sensor_fault) or registers (raw:7FC00000). UNIT.KEY or DEVICE.KEY sets it on one device. Repeatable."`
 	Wander        bool     `group:"Devices" help:"Move the readings a little each second."`
 
-	Listen string        `group:"Link" placeholder:"ADDR" xor:"link" help:"Serve on this TCP address (default 127.0.0.1:5020; port 0 picks a free one)."`
+	Listen string        `group:"Link" placeholder:"ADDR" xor:"link" help:"Serve on this address (default 127.0.0.1:5020, or 127.0.0.1:1161 for SNMP; port 0 picks a free one)."`
 	PTY    bool          `group:"Link" name:"pty" xor:"link" help:"Serve on a pseudo-terminal."`
 	Path   string        `group:"Link" placeholder:"PATH" help:"With --pty: make this path the port's name."`
 	Mode   string        `group:"Link" placeholder:"MODE" help:"The framing: rtu, ascii or tcp (default tcp, or rtu with --pty)."`
 	Baud   int           `group:"Link" placeholder:"N" help:"Pace the frames as a line of this speed would."`
 	Format string        `group:"Link" placeholder:"8N1" help:"The serial format to pace by."`
 	Think  time.Duration `group:"Link" placeholder:"TIME" help:"How long a device takes before it answers."`
+
+	Community string `group:"Link" placeholder:"TEXT" help:"The community of an SNMP agent (default public)."`
 
 	Fault      []string `group:"Faults" placeholder:"NAME[:SETTINGS]" sep:"none" help:"Misbehave, as in dead:unit=3,after=1m or late:every=10. Repeatable."`
 	ListFaults bool     `group:"Faults" help:"Describe every fault, and exit."`
@@ -47,6 +49,21 @@ func (c *simulateCommand) Run(ctx context.Context) error { return c.run(ctx, os.
 func (c *simulateCommand) run(ctx context.Context, out, stderr io.Writer) error {
 	if c.ListFaults {
 		return listFaults(out)
+	}
+
+	definitions, settings, err := c.snmpDevices()
+	if err != nil {
+		return err
+	}
+	if len(definitions) > 0 {
+		return c.runAgents(ctx, definitions, settings, out, stderr)
+	}
+	return c.runModbus(ctx, out, stderr)
+}
+
+func (c *simulateCommand) runModbus(ctx context.Context, out, stderr io.Writer) error {
+	if c.Community != "" {
+		return errors.New("--community is for an SNMP profile or bus")
 	}
 	devices, link, err := c.simulatedBus()
 	if err != nil {
@@ -77,7 +94,7 @@ func (c *simulateCommand) run(ctx context.Context, out, stderr io.Writer) error 
 		return err
 	}
 	lines.Printf("Serving %s in %s mode. Ctrl+C stops it.", describeUnits(devices), config.Mode)
-	c.serve(ctx, devices)
+	serveDevices(ctx, c, devices)
 	return nil
 }
 
@@ -112,7 +129,8 @@ func (c *simulateCommand) open(line *wire.Line) (string, error) {
 	return address.String(), nil
 }
 
-func (c *simulateCommand) serve(ctx context.Context, devices []*sim.Device) {
+// serveDevices returns when ctx is done.
+func serveDevices[Device simulated](ctx context.Context, c *simulateCommand, devices []Device) {
 	var seconds <-chan time.Time
 	if c.Wander {
 		seconds = time.Tick(time.Second)

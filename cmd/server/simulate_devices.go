@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +16,13 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/sim"
 	"github.com/coilwatch/coilwatch/modbus"
 )
+
+// simulated is a simulated device of any protocol.
+type simulated interface {
+	Definition() *devicedefs.Device
+	Set(key, text string) error
+	Wander(random *rand.Rand)
+}
 
 // simulatedBus returns the devices with their values set, and their link if a site file gives one.
 func (c *simulateCommand) simulatedBus() (devices []*sim.Device, link modbus.Config, err error) {
@@ -58,7 +66,7 @@ func (c *simulateCommand) devicesOfSite() (defs []*devicedefs.Device, link modbu
 		return nil, link, err
 	}
 	var ids []string
-	for _, bus := range loaded.Buses {
+	for _, bus := range loaded.AllBuses() { // the Modbus ones come first
 		ids = append(ids, bus.ID)
 	}
 	at := slices.Index(ids, c.Bus)
@@ -69,6 +77,9 @@ func (c *simulateCommand) devicesOfSite() (defs []*devicedefs.Device, link modbu
 		at = 0
 	case at < 0:
 		return nil, link, fmt.Errorf("give --bus with one of the buses of %s: %s", c.Config, strings.Join(ids, ", "))
+	}
+	if at >= len(loaded.Buses) {
+		return nil, link, fmt.Errorf("the driver of bus %s has no simulator", ids[at])
 	}
 	defs = slices.DeleteFunc(slices.Clone(loaded.Devices), func(def *devicedefs.Device) bool { return def.Bus != ids[at] })
 	if len(defs) == 0 {
@@ -114,7 +125,7 @@ func (c *simulateCommand) devicesOfProfile() (defs []*devicedefs.Device, err err
 }
 
 // setValue applies KEY=VALUE to every device that has the point, or WHICH.KEY=VALUE to one.
-func setValue(devices []*sim.Device, setting string) error {
+func setValue[Device simulated](devices []Device, setting string) error {
 	name, value, ok := strings.Cut(setting, "=")
 	if !ok {
 		return fmt.Errorf("%q has no value: write KEY=VALUE", setting)
@@ -154,13 +165,16 @@ func setValue(devices []*sim.Device, setting string) error {
 }
 
 // describeUnits gives "haiwu-crac at unit 1, 2; meter at unit 9".
-func describeUnits(devices []*sim.Device) string {
+func describeUnits[Device simulated](devices []Device) string {
 	var parts []string
 	for i, device := range devices {
 		def := device.Definition()
-		if i > 0 && def.ID == devices[i-1].Definition().ID {
+		switch {
+		case def.Address != "":
+			parts = append(parts, def.ID)
+		case i > 0 && def.ID == devices[i-1].Definition().ID:
 			parts[len(parts)-1] += fmt.Sprintf(", %d", def.Unit)
-		} else {
+		default:
 			parts = append(parts, fmt.Sprintf("%s at unit %d", def.ID, def.Unit))
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/internal/field/sim"
 	"github.com/coilwatch/coilwatch/internal/field/sim/wire"
+	"github.com/coilwatch/coilwatch/internal/field/snmp/agent"
 )
 
 // addFaults gives the devices their faults, and returns those of the link.
@@ -83,6 +84,11 @@ func listFaults(out io.Writer) error {
 				fmt.Fprintf(table, "  %s\t%s\n", kind.Kind, summary)
 			}
 		}
+	}
+
+	fmt.Fprintln(table, "\nFaults of an SNMP agent.")
+	for _, kind := range agent.FaultKinds {
+		fmt.Fprintf(table, "  %s\t%s\n", kind.Example, kind.Description)
 	}
 	return table.Flush()
 }

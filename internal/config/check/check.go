@@ -10,6 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+	"github.com/coilwatch/coilwatch/internal/field/snmp"
 	"github.com/coilwatch/coilwatch/poller"
 )
 
@@ -44,6 +45,10 @@ func Run(path string, results, problems io.Writer) error {
 	}
 	buses := loaded.AllBuses()
 	for _, bus := range buses[len(loaded.Buses):] {
+		if settings, isSNMP := bus.Settings.(snmp.Settings); isSNMP {
+			writeSNMPPlan(&report, bus.ID, settings, byBus[bus.ID])
+			continue
+		}
 		fmt.Fprintf(&report, "Bus %s: %s, %s\n\n", bus.ID, bus.Settings.Driver(), count(len(byBus[bus.ID]), "device", "devices"))
 	}
 

@@ -37,7 +37,11 @@ func newTerm(point, of expression.Point) *Term {
 // sourceOf says where and how a counter is read. It is stored, so its form must not change.
 func sourceOf(of expression.Point) string {
 	p := of.Definition()
-	return fmt.Sprintln(of.Device.Bus, of.Device.Unit, p.Table, int(p.Address)+of.Device.AddressOffset, p.Type, p.Order, p.Bits, p.Scale, p.Offset, p.Expr)
+	source := fmt.Sprintln(of.Device.Bus, of.Device.Unit, p.Table, int(p.Address)+of.Device.AddressOffset, p.Type, p.Order, p.Bits, p.Scale, p.Offset, p.Expr)
+	if p.Source != "" {
+		source += fmt.Sprintln(of.Device.Address, p.Source)
+	}
+	return source
 }
 
 // sourceAndUnit is what two readings must share to be compared.

@@ -96,6 +96,7 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 	// The plant's writer stops before the drivers, which it needs, and its other parts after them.
 	h.parts.onStop(func() error { return h.Current().consumers.stop() })
 	h.parts.onStop(func() error { return h.Current().outputs.stop() })
+	h.parts.launch(ctx, h.logNotices)
 	h.parts.launch(ctx, h.Drivers.Run)
 	h.Commission = commission.New(modbusdriver.Poller(h.Drivers), h.site.Load)
 	h.parts.onStop(h.Commission.Close)

@@ -10,6 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
 )
 
 const (
@@ -44,13 +45,25 @@ func (p *Plant) noteRewiredBuses() {
 
 	p.recalling.rewired = map[string]time.Time{}
 	maps.Copy(p.recalling.rewired, previous.recalling.rewired)
-	for _, old := range previous.Site.Buses {
-		for _, bus := range p.Site.Buses {
-			if bus.ID == old.ID && (bus.Link.Address != old.Link.Address || bus.Link.Serial != old.Link.Serial) {
-				p.recalling.rewired[bus.ID] = time.Now()
-			}
+	oldRoutes := routesOf(previous.Site.AllBuses())
+	for id, route := range routesOf(p.Site.AllBuses()) {
+		oldRoute, existed := oldRoutes[id]
+		if existed && route != oldRoute {
+			p.recalling.rewired[id] = time.Now()
 		}
 	}
+}
+
+// routesOf returns where each bus leads, by its id.
+func routesOf(buses []driver.Bus) map[string]string {
+	routes := make(map[string]string, len(buses))
+	for _, bus := range buses {
+		routes[bus.ID] = bus.Settings.Driver()
+		if routed, ok := bus.Settings.(driver.Routed); ok {
+			routes[bus.ID] += " " + routed.Route()
+		}
+	}
+	return routes
 }
 
 func (p *Plant) recallWanted(ctx context.Context) {

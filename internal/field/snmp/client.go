@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/rand/v2"
 	"net"
 	"os"
 	"sync"
@@ -61,7 +60,7 @@ func NewClient(settings Settings, address string) *Client {
 		Dial:     dialUDP,
 		settings: settings,
 		address:  address,
-		lastID:   rand.Uint32(),
+		lastID:   uint32(randomNumber()),
 		limits:   newLimits(settings.MaxOIDs),
 	}
 }

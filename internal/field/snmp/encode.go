@@ -14,9 +14,12 @@ import (
 // names one, and the bits that are not the point's.
 func Encode(point *devicedefs.Point, wanted devicedefs.Value, current Value) (Value, error) {
 	encoded := Value{OID: point.Source, Type: current.Type}
-	if point.Mapping.SetAs != "" {
+	switch {
+	case point.Mapping.SetAs != "":
 		encoded.Type = Type(point.Mapping.SetAs)
-	} else if !current.Exists() || current.Type == Null {
+	case !current.Exists():
+		return Value{}, fail(ErrRefused, "cause.snmp_type_unknown")
+	case current.Type == Null:
 		return Value{}, i18n.NewError("cause.snmp_type_unknown")
 	}
 

@@ -1,9 +1,9 @@
 package snmp
 
 import (
+	"crypto/rand"
 	"encoding/binary"
 	"errors"
-	"math/rand/v2"
 	"time"
 
 	"github.com/gosnmp/gosnmp"
@@ -81,7 +81,13 @@ func newSession(settings Settings, engineID string) (*session, error) {
 		keys.PrivacyKey = keys.PrivacyKey[:aesKeySize]
 	}
 
-	return &session{keys: keys, start: time.Now(), salt: rand.Uint64()}, nil
+	return &session{keys: keys, start: time.Now(), salt: randomNumber()}, nil
+}
+
+func randomNumber() uint64 {
+	var data [8]byte
+	_, _ = rand.Read(data[:]) // it never fails
+	return binary.BigEndian.Uint64(data[:])
 }
 
 func (s *session) engineID() string { return s.keys.AuthoritativeEngineID }

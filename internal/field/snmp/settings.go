@@ -70,6 +70,11 @@ type Settings struct {
 // Driver returns Name.
 func (Settings) Driver() string { return Name }
 
+// Summary names the version and its protection, such as "SNMPv3 SHA256 AES". It holds no credential.
+func (s Settings) Summary() string {
+	return strings.TrimSpace("SNMP" + string(s.Version) + strings.ToUpper(" "+s.Auth+" "+s.Privacy))
+}
+
 // Route returns the context, which can select one of the units behind an agent.
 func (s Settings) Route() string { return s.Context }
 

@@ -5,6 +5,7 @@ import (
 	"bufio"
 	"io"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -50,6 +51,10 @@ func (s Scrape) Write(w io.Writer) error {
 	s.writeAlarms(t)
 	writeColumns(t, s.Polls, "device", func(d driver.DeviceStats) string { return d.ID }, deviceColumns)
 	writeColumns(t, s.Buses, "bus", func(b driver.BusStats) string { return b.ID }, busColumns)
+	withTraps := slices.DeleteFunc(slices.Clone(s.Buses), func(b driver.BusStats) bool { return b.Traps == nil })
+	if len(withTraps) > 0 {
+		writeColumns(t, withTraps, "bus", func(b driver.BusStats) string { return b.ID }, trapColumns)
+	}
 	writeColumns(t, s.Forwarders, "forwarder", func(f Forwarder) string { return f.ID }, forwarderColumns)
 	t.single("coilwatch_store_up", "1 while readings reach the disk.", truth(s.StoreUp))
 	if u := s.Usage; u != nil {
@@ -116,7 +121,13 @@ var deviceColumns = []column[driver.DeviceStats]{
 	{"coilwatch_device_requests_total", "Requests sent to the device.", func(d driver.DeviceStats) float64 { return float64(d.Requests) }},
 	{"coilwatch_device_timeouts_total", "Requests that got no answer.", func(d driver.DeviceStats) float64 { return float64(d.Timeouts) }},
 	{"coilwatch_device_bad_frames_total", "Answers that were damaged or did not fit.", func(d driver.DeviceStats) float64 { return float64(d.BadReplies) }},
-	{"coilwatch_device_exceptions_total", "Answers that were Modbus exceptions.", func(d driver.DeviceStats) float64 { return float64(d.Refusals) }},
+	{"coilwatch_device_exceptions_total", "Answers that were Modbus exceptions or SNMP errors.", func(d driver.DeviceStats) float64 { return float64(d.Refusals) }},
+}
+
+var trapColumns = []column[driver.BusStats]{
+	{"coilwatch_bus_traps_up", "1 while the port for traps is open.", func(b driver.BusStats) float64 { return truth(b.Traps.Problem == "") }},
+	{"coilwatch_bus_traps_total", "Traps and informs from the bus's devices.", func(b driver.BusStats) float64 { return float64(b.Traps.Accepted) }},
+	{"coilwatch_bus_dropped_traps_total", "Traps from unknown addresses, or with wrong credentials.", func(b driver.BusStats) float64 { return float64(b.Traps.Dropped) }},
 }
 
 var busColumns = []column[driver.BusStats]{

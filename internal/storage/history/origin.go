@@ -19,12 +19,21 @@ func (s series) origin() Origin {
 // The two halves are stored apart, so that like devices still share a layout.
 
 func deviceSource(d *devicedefs.Device) string {
-	return fmt.Sprintf("%s %d %d", d.Bus, d.Unit, d.AddressOffset)
+	return withPart(fmt.Sprintf("%s %d %d", d.Bus, d.Unit, d.AddressOffset), d.Address)
 }
 
 func pointSource(p *devicedefs.Point) string {
 	if p.Calculated() {
 		return p.Expr
 	}
-	return fmt.Sprintf("%d %d %s %s %d+%d", p.Table, p.Address, p.Type, cmp.Or(p.Order, devicedefs.ABCD), p.Bits.First, p.Bits.Count)
+	layout := fmt.Sprintf("%d %d %s %s %d+%d", p.Table, p.Address, p.Type, cmp.Or(p.Order, devicedefs.ABCD), p.Bits.First, p.Bits.Count)
+	return withPart(layout, p.Source)
+}
+
+// withPart adds what only some drivers have, so that the stored origins of Modbus points stay valid.
+func withPart(source, part string) string {
+	if part == "" {
+		return source
+	}
+	return source + " " + part
 }

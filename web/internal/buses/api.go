@@ -18,7 +18,7 @@ type busJSON struct {
 	ID      string          `json:"id"`
 	Driver  string          `json:"driver" example:"modbus"`
 	Link    string          `json:"link" doc:"Its port or address, as the site file gives it."`
-	Mode    string          `json:"mode" enum:"rtu,ascii,tcp"`
+	Mode    string          `json:"mode" enum:"rtu,ascii,tcp," doc:"Empty unless the bus is Modbus."`
 	Status  string          `json:"status" enum:"online,offline,pending" doc:"Of the port or connection, whatever its devices do."`
 	Problem string          `json:"problem,omitempty"`
 	Load    float64         `json:"load" doc:"The share of its time that the intervals ask for. Above 1 they are stretched."`
@@ -27,6 +27,7 @@ type busJSON struct {
 	Counts  busCountsJSON   `json:"counts" doc:"Of all its frames, those of scans included."`
 	Devices []busDeviceJSON `json:"devices" nullable:"false"`
 	Advice  []busAdviceJSON `json:"advice" nullable:"false"`
+	Traps   *busTrapsJSON   `json:"traps,omitempty" doc:"Only for an SNMP bus that receives traps."`
 	Plan    []busRoundJSON  `json:"plan,omitempty" doc:"Only for a single bus: how it is read before anything is learnt."`
 }
 
@@ -45,6 +46,7 @@ type busCountsJSON struct {
 type busDeviceJSON struct {
 	ID          string  `json:"id"`
 	Status      string  `json:"status" enum:"online,offline,pending"`
+	Problem     string  `json:"problem,omitempty" doc:"Why it is offline."`
 	ResponseMS  float64 `json:"response_ms" doc:"The median of the last five."`
 	SlowestMS   float64 `json:"slowest_ms"`
 	Requests    uint64  `json:"requests"`
@@ -139,7 +141,7 @@ func (s *Server) describeBus(ctx context.Context, bus busView) busJSON {
 			Exceptions: link.Refusals, LateFrames: link.LateReplies, DiscardedBytes: link.DiscardedBytes, Redials: link.Reconnections,
 			ForeignRequests: link.ForeignRequests,
 		},
-		Devices: []busDeviceJSON{}, Advice: []busAdviceJSON{},
+		Devices: []busDeviceJSON{}, Advice: []busAdviceJSON{}, Traps: describeTraps(ctx, bus.Traps),
 	}
 
 	modbusBus, isModbus := s.Site.Bus(bus.ID)
@@ -151,6 +153,7 @@ func (s *Server) describeBus(ctx context.Context, bus busView) busJSON {
 		body.Devices = append(body.Devices, busDeviceJSON{
 			ID: d.ID, Status: d.Status.String(), ResponseMS: milliseconds(d.ResponseTime), SlowestMS: milliseconds(d.SlowestResponse),
 			Requests: d.Requests, Timeouts: d.Timeouts, BadFrames: d.BadReplies, Exceptions: d.Refusals, Scans: d.Scans, MissedScans: d.MissedScans,
+			Problem: ui.CauseWords(ctx, d.Problem),
 		})
 	}
 

@@ -154,6 +154,10 @@ func (s *Server) RenderBus(w http.ResponseWriter, r *http.Request, id, tab strin
 
 // Wiring is a bus's link as the file gives it, and its settings.
 func (s *Server) Wiring(id string) string {
+	if settings, isSNMP := s.snmpSettings(id); isSNMP {
+		return settings.Summary()
+	}
+
 	written := s.Site.BusSources[id].Link
 	bus, isModbus := s.Site.Bus(id)
 	if !isModbus {
@@ -204,7 +208,12 @@ type busCounter struct {
 	count uint64
 }
 
-func busCounters(link driver.Counters) []busCounter {
+func busCounters(bus busView) []busCounter {
+	if bus.isSNMP() {
+		return snmpCounters(bus)
+	}
+
+	link := bus.Counters
 	return []busCounter{
 		{"bus.requests", link.Requests}, {"bus.timeouts", link.Timeouts}, {"bus.checksum_errors", link.DamagedReplies},
 		{"bus.mismatches", link.Mismatches}, {"bus.exceptions", link.Refusals}, {"bus.late_frames", link.LateReplies},

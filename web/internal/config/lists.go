@@ -223,6 +223,8 @@ func withProfilePoints(ctx context.Context, own configCard, base string, points 
 		summary := strings.TrimSpace(string(point.Type) + " " + point.Unit)
 		if point.Table != 0 {
 			summary = point.Table.String() + " " + strconv.Itoa(int(point.Address)) + " · " + summary
+		} else if point.Source != "" {
+			summary = point.Source + " · " + summary
 		}
 		inherited.rows = append(inherited.rows, configRow{
 			id: point.Key, name: ui.Local(ctx, point.Name), summary: summary,

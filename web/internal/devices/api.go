@@ -26,7 +26,7 @@ type deviceJSON struct {
 	Location string      `json:"location"`
 	Profile  string      `json:"profile"`
 	Bus      string      `json:"bus"`
-	Unit     uint8       `json:"unit"`
+	Unit     uint8       `json:"unit" doc:"Its Modbus unit id; 0 on a bus of another driver."`
 	Writable bool        `json:"writable"`
 }
 

@@ -61,7 +61,9 @@ func (s *Server) showDevice(w http.ResponseWriter, r *http.Request) error {
 func (s *Server) deviceFacts(ctx context.Context, snapshot live.Snapshot) string {
 	device := snapshot.Device
 	facts := []string{ui.LocationWords(device.Location), ui.Local(ctx, device.Profile.Name)}
-	if device.Bus != "" {
+	if device.Address != "" { // which may have come from the environment, and is not shown
+		facts = append(facts, i18n.T(ctx, "device.on_bus", "bus", device.Bus))
+	} else if device.Bus != "" {
 		facts = append(facts, i18n.T(ctx, "device.wiring", "bus", device.Bus, "unit", strconv.Itoa(int(device.Unit))))
 	}
 	if snapshot.Status == live.Online {

@@ -58,3 +58,15 @@ mistake.snmp_truth_type: {en: "true_if and false_if need the type bool, without 
 mistake.snmp_true_and_false: {en: "a number is in both true_if and false_if: remove it from one", zh: "有数值同时出现在 true_if 和 false_if 中：请从其中一个删除"}
 mistake.snmp_char_writable: {en: "one character of a text cannot be written: remove writable or char", zh: "不能只写入文本中的一个字符：请去掉 writable 或 char"}
 mistake.snmp_truth_writable: {en: "say which numbers to write to {{.point}}, such as true_if: 1 and false_if: 2", zh: "请说明向 {{.point}} 写入的数值，如 true_if: 1 和 false_if: 2"}
+
+snmp.damaged: {en: "Damaged replies", zh: "损坏的应答"}
+snmp.bad_replies: {en: "Bad replies", zh: "无效应答"}
+snmp.errors: {en: "Error replies", zh: "错误应答"}
+snmp.late: {en: "Late replies", zh: "迟到的应答"}
+snmp.planned: {en: "Requests per scan", zh: "每轮请求数"}
+snmp.traps_accepted: {en: "Traps", zh: "Trap"}
+snmp.traps_unlogged: {en: "Traps not logged", zh: "未记录的 Trap"}
+snmp.traps_dropped: {en: "Traps dropped", zh: "丢弃的 Trap"}
+snmp.problem: {en: "{{.who}}: {{.problem}}", zh: "{{.who}}：{{.problem}}"}
+device.on_bus: {en: "bus {{.bus}}", zh: "总线 {{.bus}}"}
+audit_action.trap: {en: Trap, zh: Trap 通知}

@@ -15,6 +15,9 @@ func Inherited(point *devicedefs.Point, rules []devicedefs.AlarmRule) map[string
 	if point.Table != 0 {
 		fields["table"], fields["address"] = point.Table.String(), strconv.Itoa(int(point.Address))
 	}
+	if point.Source != "" {
+		fields["oid"] = point.Source
+	}
 	addNumbers(fields, map[string]*devicedefs.Decimal{"min": point.Min, "max": point.Max, "max_step": point.MaxStep, "offset": &point.Offset})
 	addNumbers(fields, map[string]*devicedefs.Decimal{"max_rate": point.MaxRate})
 	if fields["scale"] = "1"; point.Scale != (devicedefs.Decimal{}) {

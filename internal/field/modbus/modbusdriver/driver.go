@@ -25,6 +25,9 @@ type Settings struct {
 // Driver returns Name.
 func (Settings) Driver() string { return Name }
 
+// Route returns the port or the address.
+func (s Settings) Route() string { return s.Link.Serial + " " + s.Link.Address }
+
 // Bus returns a bus of the poller as a driver takes it.
 func Bus(bus poller.Bus) driver.Bus {
 	return driver.Bus{ID: bus.ID, Settings: Settings{Link: bus.Link, Retries: bus.Retries}}

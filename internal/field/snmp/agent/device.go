@@ -17,12 +17,15 @@ import (
 // Device serves the points of a device through an agent, which several devices may share.
 type Device struct {
 	*Agent
-	Definition *devicedefs.Device
+	definition *devicedefs.Device
 }
+
+// Definition returns the device that is simulated.
+func (d *Device) Definition() *devicedefs.Device { return d.definition }
 
 // Add gives the agent the objects of a device's points, each at its default or a value within its limits.
 func (a *Agent) Add(definition *devicedefs.Device) *Device {
-	d := &Device{Agent: a, Definition: definition}
+	d := &Device{Agent: a, definition: definition}
 	points := definition.Polled()
 
 	// Several points may be states of one object. One that has a default knows its usual state.
@@ -86,7 +89,7 @@ func valueNear(point *devicedefs.Point, number float64) devicedefs.Value {
 func (d *Device) Set(key, text string) error {
 	point := d.point(key)
 	if point == nil {
-		return fmt.Errorf("%s has no point %q", d.Definition.ID, key)
+		return fmt.Errorf("%s has no point %q", d.definition.ID, key)
 	}
 
 	switch text {
@@ -135,7 +138,7 @@ func (d *Device) Get(key string) devicedefs.Value {
 
 // Wander moves about a fifth of the measurements a step up or down, within their limits.
 func (d *Device) Wander(random *rand.Rand) {
-	for _, point := range d.Definition.Polled() {
+	for _, point := range d.definition.Polled() {
 		old := d.Value(point.Source)
 		number, err := strconv.ParseInt(old.Data, 10, 32)
 		isMeasured := point.Unit != "" && !point.Writable && d.Get(point.Key).Quality == devicedefs.Good
@@ -155,11 +158,11 @@ func (d *Device) Wander(random *rand.Rand) {
 }
 
 func (d *Device) point(key string) *devicedefs.Point {
-	index, found := d.Definition.PointIndex(key)
-	if !found || d.Definition.Points[index].Calculated() {
+	index, found := d.definition.PointIndex(key)
+	if !found || d.definition.Points[index].Calculated() {
 		return nil
 	}
-	return d.Definition.Points[index]
+	return d.definition.Points[index]
 }
 
 func (d *Device) storeSentinel(point *devicedefs.Point, pattern uint64) {

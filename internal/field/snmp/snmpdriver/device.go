@@ -23,7 +23,8 @@ type device struct {
 	busCounters *busCounters
 	ip          atomic.Pointer[netip.Addr] // from which its traps come; nil until its name is resolved
 
-	life    context.Context // ends when the device is stopped, with the reason as its cause
+	// life ends when the device is stopped, with the reason as its cause.
+	life    context.Context //nolint:containedctx // It is the device's lifetime, not a request's.
 	end     context.CancelCauseFunc
 	started bool
 	polling sync.WaitGroup

@@ -149,9 +149,9 @@ func (s *schedule) goOnline(tried time.Time) {
 
 // advance sets the time of the round's next scan, and returns how many there was no time for.
 func (r *round) advance() (missed uint64) {
-	skipped := time.Since(r.due) / r.interval
-	r.due = r.due.Add((skipped + 1) * r.interval)
-	return uint64(skipped)
+	late := time.Since(r.due)
+	r.due = r.due.Add(late.Truncate(r.interval) + r.interval)
+	return uint64(late / r.interval)
 }
 
 func (s *schedule) record(status driver.Status, problem string, missed uint64) {

@@ -101,6 +101,9 @@ func (c *change) carryOut(ctx context.Context, expect *devicedefs.Value) (driver
 	}
 
 	value, err := snmp.Encode(c.point, c.wanted, c.current)
+	if errors.Is(err, snmp.ErrRefused) {
+		return driver.Refused, err
+	}
 	err = cmp.Or(err, ctx.Err(), context.Cause(c.life))
 	if err != nil {
 		return driver.NotSent, err
