@@ -23,7 +23,7 @@ import (
 // roleVariable makes this program one of the helpers that it starts in other processes.
 const roleVariable = "COILWATCH_BENCH_ROLE"
 
-const allMeasures = "peers,large,limit,viewers,line,start,soak"
+const allMeasures = "peers,large,limit,viewers,line,start,snmp,soak"
 
 type bench struct {
 	Measures []string      `arg:"" optional:"" enum:"${measures}" help:"Some of ${enum}. By default, all."`
@@ -35,6 +35,9 @@ type bench struct {
 	Soak     time.Duration `default:"30m" help:"How long the soak runs."`
 	Limit    []int         `default:"10000" placeholder:"N" help:"The numbers of devices that limit tries (default ${default})."`
 	PerLink  int           `default:"1" help:"How many devices share a connection in limit, as behind a gateway."`
+
+	Agents        int           `default:"1000" help:"How many agents snmp polls."`
+	AgentInterval time.Duration `default:"10s" help:"How often it polls each."`
 
 	NeedsPeers bool `hidden:""`
 
@@ -84,6 +87,7 @@ func (b *bench) run(ctx context.Context) error {
 	measures := map[string]func(context.Context) error{
 		"peers": b.measurePeers, "large": b.measureLarge, "limit": b.measureLimit,
 		"viewers": b.measureViewers, "line": b.measureLine, "start": b.measureStart, "soak": b.measureSoak,
+		"snmp": b.measureSNMP,
 	}
 	// What was measured before a failure still stands.
 	defer func() { b.results.print(os.Stdout) }()

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
+	"net"
 	"slices"
 	"strconv"
 	"strings"
@@ -111,11 +113,12 @@ func TestOneBadOIDCostsOneValueAndLeavesTheLimitAlone(t *testing.T) {
 		withAgent(t, name, v2c, func(r *rig) {
 			r.agent.SetFaults(agent.Faults{BadOID: r.oids[0], Reaction: reaction})
 			r.wantAllBut(0)
+			r.wantAllBut(0)
 
 			began := time.Now()
 			requests := r.wantAllBut(0)
 			if requests > 3 || time.Since(began) > 0 {
-				r.Errorf("the second poll took %d requests and %v", requests, time.Since(began))
+				r.Errorf("the third poll took %d requests and %v", requests, time.Since(began))
 			}
 
 			r.agent.SetFaults(agent.Faults{})
@@ -184,6 +187,40 @@ func TestLostDatagramsCostNoValue(t *testing.T) {
 			r.wantAllBut()
 		}
 	})
+}
+
+func TestALossyNetworkDoesNotShrinkRequests(t *testing.T) {
+	withAgent(t, "a quarter lost", v2c, func(r *rig) {
+		random := rand.New(rand.NewPCG(1, 2))
+		r.client.Dial = func(ctx context.Context, address string) (net.Conn, error) {
+			conn, err := r.agent.Dial(ctx, address)
+			return lossyConn{conn, random}, err
+		}
+
+		shrunk := 0
+		for range 500 {
+			_, _ = r.client.Get(r.Context(), r.oids...) // some polls fail at this rate
+			if r.client.MaxOIDs() < snmp.DefaultMaxOIDs/2 {
+				shrunk++
+			}
+			time.Sleep(10 * time.Second)
+		}
+		if shrunk > 0 {
+			r.Errorf("%d of 500 polls had less than half the usual size", shrunk)
+		}
+	})
+}
+
+type lossyConn struct {
+	net.Conn
+	random *rand.Rand
+}
+
+func (c lossyConn) Write(data []byte) (int, error) {
+	if c.random.IntN(4) == 0 {
+		return len(data), nil
+	}
+	return c.Conn.Write(data)
 }
 
 func TestARestartedOrReplacedAgentCostsNoPoll(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"slices"
+	"time"
 
 	"github.com/gosnmp/gosnmp"
 )
@@ -103,11 +104,15 @@ func (g *getter) readBatch(ctx context.Context, batch []*Value) (clean bool, err
 
 	switch {
 	case !answered && len(batch) == 1:
-		g.limits.isolate(batch[0], Failed, silentRecheck)
+		var wait time.Duration // the first silence may have been bad luck
+		if _, isSpoiler := g.limits.spoilers[batch[0].OID]; isSpoiler {
+			wait = silentRecheck
+		}
+		g.limits.isolate(batch[0], Failed, wait)
 		return false, nil
 
 	case !answered:
-		return g.bisect(ctx, batch)
+		return g.bisect(ctx, batch, func(half int) { g.limits.lowerAfterSilence(len(batch), half) })
 
 	case reply.status == gosnmp.AuthorizationError:
 		return false, fail(ErrDenied, "cause.snmp_no_access")
@@ -126,13 +131,13 @@ func (g *getter) readBatch(ctx context.Context, batch []*Value) (clean bool, err
 		return false, nil
 
 	default:
-		return g.bisect(ctx, batch)
+		return g.bisect(ctx, batch, g.limits.lower)
 	}
 }
 
 // bisect reads the halves of a batch that has failed. Either that finds the OID that is to blame,
 // or both halves work and the batch was too large. Agents say tooBig, genErr or nothing for both.
-func (g *getter) bisect(ctx context.Context, batch []*Value) (clean bool, err error) {
+func (g *getter) bisect(ctx context.Context, batch []*Value, lower func(maxOIDs int)) (clean bool, err error) {
 	half := (len(batch) + 1) / 2
 	firstIsClean, err := g.readAll(ctx, batch[:half])
 	if err != nil {
@@ -145,7 +150,7 @@ func (g *getter) bisect(ctx context.Context, batch []*Value) (clean bool, err er
 
 	clean = firstIsClean && secondIsClean
 	if clean {
-		g.limits.lower(half)
+		lower(half)
 	}
 	return clean, nil
 }
@@ -158,6 +163,7 @@ func (g *getter) take(received []Value, batch []*Value) bool {
 		return false
 	}
 
+	g.limits.proven = max(g.limits.proven, len(batch))
 	for i, value := range received {
 		*batch[i] = value
 		delete(g.limits.spoilers, value.OID)

@@ -21,6 +21,7 @@ const (
 type limits struct {
 	configured  int
 	maxOIDs     int
+	proven      int // the size of request that is known to work
 	retestAt    time.Time
 	retestAfter time.Duration
 
@@ -40,6 +41,15 @@ func newLimits(maxOIDs int) limits {
 func (l *limits) lower(maxOIDs int) {
 	l.maxOIDs = min(l.maxOIDs, maxOIDs)
 	l.retestAt = time.Now().Add(l.retestAfter)
+}
+
+// lowerAfterSilence is lower for a request of a size that went unanswered while smaller ones did not.
+// A size that has worked gets a second chance, or a lossy network would drive the limit down to 1.
+func (l *limits) lowerAfterSilence(size, maxOIDs int) {
+	if size > l.proven {
+		l.lower(maxOIDs)
+	}
+	l.proven = min(l.proven, maxOIDs)
 }
 
 func (l *limits) retestIfDue() {
