@@ -23,7 +23,7 @@ func (h *Host) logNotices(ctx context.Context) {
 		defer cancel()
 		_, err := h.Store.AppendAudit(ctx, records.AuditEntry{
 			Time: clock.Wall(notice.Time), Action: audit.Trap, Device: notice.Device,
-			Target: audit.Shorten(notice.Title), Detail: audit.Shorten(notice.Detail),
+			Target: notice.Device, New: audit.Shorten(notice.Title), Detail: audit.Shorten(notice.Detail),
 		})
 		if err != nil {
 			slog.Error("a trap is not in the audit log", "device", notice.Device, "error", err)

@@ -13,6 +13,8 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/field/snmp"
 	"github.com/coilwatch/coilwatch/internal/field/snmp/agent"
 )
@@ -270,7 +272,10 @@ func TestErrorsSayWhatToCheckAndHoldNoSecret(t *testing.T) {
 
 			_, err := r.client.Get(r.Context(), r.oids...)
 			if err == nil || !strings.Contains(err.Error(), c.want) || strings.Contains(err.Error(), "-secret") {
-				r.Errorf("got %v, want %q", err, c.want)
+				r.Fatalf("got %v, want %q", err, c.want)
+			}
+			if chinese := i18n.Cause(devicedefs.Chinese, err.Error()); !strings.Contains(chinese, "请") {
+				r.Errorf("in Chinese it is %q", chinese)
 			}
 		})
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // Decode returns what a value means for a point. The string is the value of a String point.
-// Whatever the point cannot hold exactly is NoValue, and never a number that is near it.
+// A value that does not fit the point's type is NoValue, and is never cut to fit.
 func Decode(point *devicedefs.Point, value Value) (devicedefs.Reading, string) {
 	switch value.Type {
 	case Missing, Failed:
@@ -109,7 +109,14 @@ func decodeFloat(point *devicedefs.Point, number string) devicedefs.Reading {
 	if point.Type == devicedefs.Float32 {
 		return decodePattern(point, uint64(math.Float32bits(float32(parsed))))
 	}
-	return decodePattern(point, math.Float64bits(parsed))
+
+	// A counter with its last digits rounded would be a wrong number. It needs an integer type.
+	const exactUpTo = 1 << 53
+	reading := decodePattern(point, math.Float64bits(parsed))
+	if reading.Quality.HasValue() && math.Abs(parsed) >= exactUpTo && !strings.ContainsAny(number, ".eE") {
+		return noValue
+	}
+	return reading
 }
 
 func decodeWhole(point *devicedefs.Point, number string) devicedefs.Reading {

@@ -35,6 +35,7 @@ func TestWhatAValueMeansForAPoint(t *testing.T) {
 		{"ticks as minutes", "scale: 0.01", "timeticks 360050", "3600.5"},
 		{"largest counter", "type: uint64", "counter64 18446744073709551615", "18446744073709551615"},
 		{"counter beyond a float's digits", "type: int64", "counter64 9007199254740993", "9007199254740993"},
+		{"the same without a type", "", "counter64 9007199254740993", "no_value"},
 		{"opaque float", "", "float 23.4", "23.4"},
 		{"float that is no number", "", "float NaN", "sensor_fault"},
 		{"whole float in an integer", "type: int32", "double 1e+06", "1000000"},

@@ -20,13 +20,13 @@ func Encode(point *devicedefs.Point, wanted devicedefs.Value, current Value) (Va
 	case !current.Exists():
 		return Value{}, fail(ErrRefused, "cause.snmp_type_unknown")
 	case current.Type == Null:
-		return Value{}, i18n.NewError("cause.snmp_type_unknown")
+		return Value{}, i18n.NewCause("cause.snmp_type_unknown")
 	}
 
 	var ok bool
 	encoded.Data, ok = encodeData(point, wanted, encoded.Type, current)
 	if !ok {
-		return Value{}, i18n.NewError("cause.snmp_does_not_fit", "type", string(encoded.Type))
+		return Value{}, i18n.NewCause("cause.snmp_does_not_fit", "type", string(encoded.Type))
 	}
 
 	_, err := encoded.Binding()

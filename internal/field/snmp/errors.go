@@ -30,14 +30,14 @@ type failure struct{ class, cause error }
 func (f failure) Error() string   { return f.cause.Error() }
 func (f failure) Unwrap() []error { return []error{f.class, f.cause} }
 
-func fail(class error, message string) error { return failure{class, i18n.NewError(message)} }
+func fail(class error, message string) error { return failure{class, i18n.NewCause(message)} }
 
 // unreachable explains an error of the network without the address that its text has.
 func unreachable(err error) error {
 	if _, isDNS := errors.AsType[*net.DNSError](err); isDNS {
 		return fail(ErrUnreachable, "cause.snmp_unknown_host")
 	}
-	return failure{ErrUnreachable, i18n.NewError("cause.snmp_unreachable", "cause", SystemCause(err))}
+	return failure{ErrUnreachable, i18n.NewCause("cause.snmp_unreachable", "cause", SystemCause(err))}
 }
 
 // SystemCause returns the operating system's own words for an error of the network.
@@ -80,7 +80,7 @@ var reportMessages = map[string]string{
 func reportError(oid string) error {
 	message, known := reportMessages[oid]
 	if !known {
-		return failure{ErrDenied, i18n.NewError("cause.snmp_report", "oid", oid)}
+		return failure{ErrDenied, i18n.NewCause("cause.snmp_report", "oid", oid)}
 	}
 	return fail(ErrDenied, message)
 }
@@ -92,13 +92,13 @@ func setError(status gosnmp.SNMPError) error {
 
 	switch status {
 	case gosnmp.NoSuchName, gosnmp.ReadOnly, gosnmp.NoAccess, gosnmp.NotWritable, gosnmp.AuthorizationError, gosnmp.NoCreation:
-		return failure{ErrRefused, i18n.NewError("cause.snmp_set_access", "status", name)}
+		return failure{ErrRefused, i18n.NewCause("cause.snmp_set_access", "status", name)}
 	case gosnmp.BadValue, gosnmp.WrongType, gosnmp.WrongLength, gosnmp.WrongEncoding, gosnmp.WrongValue, gosnmp.InconsistentValue:
-		return failure{ErrRefused, i18n.NewError("cause.snmp_set_value", "status", name)}
+		return failure{ErrRefused, i18n.NewCause("cause.snmp_set_value", "status", name)}
 	case gosnmp.UndoFailed, gosnmp.GenErr, gosnmp.TooBig:
 		// These do not promise that nothing has changed.
-		return i18n.NewError("cause.snmp_status", "status", name)
+		return i18n.NewCause("cause.snmp_status", "status", name)
 	default:
-		return failure{ErrRefused, i18n.NewError("cause.snmp_status", "status", name)}
+		return failure{ErrRefused, i18n.NewCause("cause.snmp_status", "status", name)}
 	}
 }

@@ -26,6 +26,7 @@ func (c *Client) Get(ctx context.Context, oids ...string) ([]Value, error) {
 	c.limits.retestIfDue()
 	together, alone := c.limits.divide(values)
 
+	previousMax := c.limits.maxOIDs
 	g := getter{Client: c}
 	_, err := g.readAll(ctx, together)
 	for _, value := range alone {
@@ -36,6 +37,10 @@ func (c *Client) Get(ctx context.Context, oids ...string) ([]Value, error) {
 	if err != nil {
 		c.startOver(err)
 		return nil, err
+	}
+
+	if g.silences > 0 {
+		c.limits.doubtSilence(previousMax)
 	}
 	return values, nil
 }
@@ -58,7 +63,7 @@ func (c *Client) startOver(cause error) {
 	if errors.Is(cause, ErrNoAnswer) || errors.Is(cause, ErrUnreachable) {
 		c.Close()
 		c.session = nil
-		c.limits = newLimits(c.settings.MaxOIDs)
+		c.limits.reset()
 	}
 }
 
@@ -112,7 +117,7 @@ func (g *getter) readBatch(ctx context.Context, batch []*Value) (clean bool, err
 		return false, nil
 
 	case !answered:
-		return g.bisect(ctx, batch, func(half int) { g.limits.lowerAfterSilence(len(batch), half) })
+		return g.bisect(ctx, batch)
 
 	case reply.status == gosnmp.AuthorizationError:
 		return false, fail(ErrDenied, "cause.snmp_no_access")
@@ -131,13 +136,13 @@ func (g *getter) readBatch(ctx context.Context, batch []*Value) (clean bool, err
 		return false, nil
 
 	default:
-		return g.bisect(ctx, batch, g.limits.lower)
+		return g.bisect(ctx, batch)
 	}
 }
 
 // bisect reads the halves of a batch that has failed. Either that finds the OID that is to blame,
 // or both halves work and the batch was too large. Agents say tooBig, genErr or nothing for both.
-func (g *getter) bisect(ctx context.Context, batch []*Value, lower func(maxOIDs int)) (clean bool, err error) {
+func (g *getter) bisect(ctx context.Context, batch []*Value) (clean bool, err error) {
 	half := (len(batch) + 1) / 2
 	firstIsClean, err := g.readAll(ctx, batch[:half])
 	if err != nil {
@@ -150,7 +155,7 @@ func (g *getter) bisect(ctx context.Context, batch []*Value, lower func(maxOIDs 
 
 	clean = firstIsClean && secondIsClean
 	if clean {
-		lower(half)
+		g.limits.lower(half)
 	}
 	return clean, nil
 }

@@ -43,13 +43,20 @@ func (l *limits) lower(maxOIDs int) {
 	l.retestAt = time.Now().Add(l.retestAfter)
 }
 
-// lowerAfterSilence is lower for a request of a size that went unanswered while smaller ones did not.
-// A size that has worked gets a second chance, or a lossy network would drive the limit down to 1.
-func (l *limits) lowerAfterSilence(size, maxOIDs int) {
-	if size > l.proven {
-		l.lower(maxOIDs)
+// doubtSilence takes back a limit that rests on timeouts, if a larger request has worked before.
+// Otherwise a lossy network would drive the limit down to 1. A second poll like it makes it stay.
+func (l *limits) doubtSilence(previousMax int) {
+	if l.maxOIDs < min(previousMax, l.proven) {
+		l.maxOIDs = previousMax
+		l.proven = 0
 	}
-	l.proven = min(l.proven, maxOIDs)
+}
+
+// reset forgets what has gone wrong.
+func (l *limits) reset() {
+	proven := l.proven
+	*l = newLimits(l.configured)
+	l.proven = proven
 }
 
 func (l *limits) retestIfDue() {

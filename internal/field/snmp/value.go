@@ -174,7 +174,7 @@ func (v Value) Binding() (gosnmp.SnmpPDU, error) {
 	}
 
 	if err != nil || !fits {
-		return binding, i18n.NewError("cause.snmp_does_not_fit", "type", string(v.Type))
+		return binding, i18n.NewCause("cause.snmp_does_not_fit", "type", string(v.Type))
 	}
 	return binding, nil
 }

@@ -62,7 +62,7 @@ func (c *Client) WalkAfter(ctx context.Context, root, after string) iter.Seq2[Va
 				case !isUnder || (value.Type == Missing && value.OID == last):
 					return
 				case seen[value.OID]:
-					yield(Value{}, i18n.NewError("cause.snmp_walk_loops", "oid", value.OID))
+					yield(Value{}, i18n.NewCause("cause.snmp_walk_loops", "oid", value.OID))
 					return
 				case value.Exists() && !yield(value, nil):
 					return
@@ -109,7 +109,7 @@ func (w *walker) next(ctx context.Context, last string) ([]Value, error) {
 		case reply.status == gosnmp.NoSuchName:
 			return []Value{{OID: last, Type: Missing}}, nil
 		default:
-			return nil, failure{ErrRefused, i18n.NewError("cause.snmp_walk_fails", "oid", last)}
+			return nil, failure{ErrRefused, i18n.NewCause("cause.snmp_walk_fails", "oid", last)}
 		}
 	}
 }

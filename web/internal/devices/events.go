@@ -63,7 +63,7 @@ func (s *Server) recentEventsOf(ctx context.Context, device *devicedefs.Device) 
 
 func (s *Server) changeWords(ctx context.Context, change records.AuditEntry) string {
 	if change.Action == audit.Trap {
-		return change.Target
+		return change.New
 	}
 
 	name := change.Target

@@ -1,4 +1,4 @@
-# The errors of internal/field/snmp. They are stored in English, and known again by it.
+# The errors of internal/field/snmp.
 cause.snmp_silent: {en: "no answer over SNMP (check the address, the community and the version, and that the agent admits this server)", zh: "SNMP 无应答（请检查地址、团体名和版本，并确认代理允许本服务器访问）"}
 cause.snmp_silent_v3: {en: "no answer over SNMP (check the address, and that the agent has SNMPv3 on and admits this server)", zh: "SNMP 无应答（请检查地址，并确认代理已启用 SNMPv3 且允许本服务器访问）"}
 cause.snmp_silent_user: {en: "the agent speaks SNMPv3 but ignores this user (check privacy, privacy_password and context)", zh: "代理支持 SNMPv3，但不应答此用户（请检查 privacy、privacy_password 和 context）"}

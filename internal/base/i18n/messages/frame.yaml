@@ -47,7 +47,7 @@ quality.pending: {en: Waiting, zh: 等待读取}
 quality_help.out_of_range: {en: The reading is outside this point's limits., zh: 读数超出该点位的上下限。}
 quality_help.sensor_fault: {en: The device reports that this sensor is faulty., zh: 设备报告该传感器故障。}
 quality_help.no_value: {en: The device has measured nothing yet., zh: 设备尚未测得有效值。}
-quality_help.refused: {en: The device answers this address with an exception., zh: 设备对该地址返回异常响应。}
+quality_help.refused: {en: "The device does not have this point, or refuses to read it.", zh: "设备没有此点位，或拒绝读取。"}
 quality_help.offline: {en: The device does not answer., zh: 设备无响应。}
 quality_help.pending: {en: Not read since the server started., zh: 服务器启动后尚未读取。}
 

@@ -216,6 +216,7 @@ func encodeAs(point *devicedefs.Point, value devicedefs.Value, as snmp.Type, cur
 }
 
 // withBothStates gives a list that is empty the first number from 1 that is not in the other.
+// Without either list, true is 1 and false is 0.
 func withBothStates(mapping devicedefs.Mapping) devicedefs.Mapping {
 	firstNotIn := func(states []int64) []int64 {
 		state := int64(1)
@@ -225,6 +226,9 @@ func withBothStates(mapping devicedefs.Mapping) devicedefs.Mapping {
 		return []int64{state}
 	}
 
+	if len(mapping.TrueIf)+len(mapping.FalseIf) == 0 {
+		mapping.FalseIf = []int64{0}
+	}
 	if len(mapping.TrueIf) == 0 {
 		mapping.TrueIf = firstNotIn(mapping.FalseIf)
 	}

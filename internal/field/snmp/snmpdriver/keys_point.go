@@ -88,10 +88,8 @@ func (model) ReadPoint(m spec.Map, point *devicedefs.Point) {
 	}
 	readMapping(m, &point.Mapping)
 
-	// A device may give labels to a point to which its profile gave no type.
-	usual := usualType(m, point)
-	if point.Type == "" || (point.Type == devicedefs.Float64 && !m.Has(driver.PointType)) {
-		point.Type = usual
+	if point.Type == "" {
+		point.Type = usualType(m, point)
 	}
 	if point.Type == devicedefs.String {
 		point.Length = textLength

@@ -94,7 +94,7 @@ func (l *listener) report(err error) {
 		message = "cause.snmp_traps_permission"
 	}
 
-	problem := i18n.NewError(message, "cause", snmp.SystemCause(err)).Error()
+	problem := i18n.NewCause(message, "cause", snmp.SystemCause(err)).Error()
 	if l.problem.Swap(problem) != problem {
 		slog.Error("polling goes on without traps", "bus", (*l.buses.Load())[0].id, "error", problem)
 	}
