@@ -5,6 +5,7 @@ import "time"
 // Device is one piece of equipment at a site. A loaded one is never changed.
 type Device struct {
 	ID            string
+	Was           []string // its earlier ids
 	Name          Text
 	Location      string // levels are separated by "/"
 	Bus           string // "" if all of its points are calculated

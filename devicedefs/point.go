@@ -44,6 +44,7 @@ const (
 // Point is one named value of a device. Devices share points, so a loaded one is never changed.
 type Point struct {
 	Key   string
+	Was   []string // its earlier keys
 	Name  Text
 	Group string // the key of one of the profile's groups, or ""
 	Unit  string

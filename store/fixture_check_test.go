@@ -41,6 +41,7 @@ func checkFixture(t *testing.T, dir, sitePath string) {
 		t.Errorf("the schedule would run again: %v", err)
 	}
 	checkUnfinishedWrites(t, s)
+	checkRename(t, s, h)
 	if mails, err := s.ReportMails(ctx); !slices.Equal(mails, []records.ReportMail{fixtureMail}) {
 		t.Errorf("the mails are %+v, %v", mails, err)
 	}
@@ -135,6 +136,18 @@ func checkFixtureHistory(t *testing.T, h *history.History) {
 	want := "-0.2 0.8 0.3 264 22h0m0s 0 sensor_fault; false true 0.5 288 24h0m0s 6 good; 0 28.7 14.35 288 24h0m0s 0 good"
 	if got := strings.Join(days, "; "); got != want {
 		t.Errorf("the first day is %s, want %s", got, want)
+	}
+}
+
+// checkRename expects none in the first release's fixture, whose audit log has no outside change.
+func checkRename(t *testing.T, s *records.Store, h *history.History) {
+	changes, err := s.Audit(t.Context(), records.AuditQuery{Actions: []string{"outside_change"}})
+	must(t, err)
+
+	for _, change := range changes {
+		if _, recorded := h.Point(change.Target); change.Target != "after.n" || !recorded {
+			t.Errorf("the renamed point is %s, and has history: %v", change.Target, recorded)
+		}
 	}
 }
 

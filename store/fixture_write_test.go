@@ -15,6 +15,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/calc"
@@ -84,6 +85,7 @@ func writeFixture(t *testing.T, name string) {
 	countEnergy(t, s, sitePath, 100, 10, 11, 12, 13, 14)
 	openForwarders(t, s, h)
 	writeSchedules(t, s)
+	writeRename(t, s, h)
 	must(t, errors.Join(s.SaveReportMail(ctx, fixtureMail),
 		s.RecordConfigFile(ctx, "site.yaml", fixtureSite, fixtureOperator.Entry("config", "site.yaml")), s.Close()))
 
@@ -173,6 +175,20 @@ func openForwarders(t *testing.T, s *records.Store, h *history.History) {
 			t.Errorf("%s has lost its position: %+v", id, status)
 		}
 	}
+}
+
+// writeRename records a device under one id, and gives it another.
+func writeRename(t *testing.T, s *records.Store, h *history.History) {
+	point := &devicedefs.Point{Key: "n", Type: devicedefs.Int16}
+	h.Record(historytest.Scan(historytest.Device("before", fixtureInterval, point), fixtureStart, 7))
+	_, err := s.AppendAudit(t.Context(), records.AuditEntry{Time: fixtureStart, Action: "outside_change", Device: "before", Target: "before.n"})
+	must(t, err)
+
+	device := historytest.Device("after", fixtureInterval, point)
+	device.Was = []string{"before"}
+	renames := rename.Of([]*devicedefs.Device{device})
+	h.Rename(renames)
+	must(t, errors.Join(h.Flush(t.Context()), s.Rename(t.Context(), records.Renaming{Map: renames, BoardItems: board.RenameItems})))
 }
 
 var fixtureRun = records.RunClaim{RunID: records.RunID{Schedule: "night", Due: fixtureStart.UnixMilli()}}

@@ -20,10 +20,21 @@ func (b *builder) readPoints(owner spec.Map) {
 		b.indexes = make(map[string]int, count)
 	}
 
+	var earlier EarlierIDs
+	for _, point := range b.points {
+		earlier.Inherit(point.Key, point.Was)
+	}
+	inherited := maps.Clone(earlier.owners)
+
 	for _, m := range b.base.Driver.points.Read(owner) {
 		key, isNew := keys.Add(m.Need(itemKey))
 		if group := b.omitted[key]; group != "" {
 			m.Get(itemKey).Mistake("mistake.point_left_out", "point", key, "group", group)
+			continue
+		}
+
+		if now := inherited[key]; now != "" {
+			m.Get(itemKey).Mistake("mistake.was_in_profile", "id", key, "owner", now)
 			continue
 		}
 
@@ -36,12 +47,18 @@ func (b *builder) readPoints(owner spec.Map) {
 			b.checkSourceIsGiven(m)
 		}
 
+		point.Was = append(slices.Clip(point.Was), earlier.Read(m, key)...)
 		b.readPoint(m, point, original)
 		if isNew {
 			b.put(point)
 			b.readPointRule(m, point)
 		}
 	}
+
+	earlier.CheckUnused(func(key string) bool {
+		_, present := b.indexes[key]
+		return present
+	})
 }
 
 func (b *builder) checkSourceIsGiven(m spec.Map) {

@@ -52,7 +52,7 @@ func newPointSection(driverKeys spec.Group) *spec.Section {
 		spec.Fold("writing", pointWritable, pointMaxStep, pointSettle, pointCritical, pointSecret),
 		spec.Fold("more",
 			pointOffset, pointGroup, pointExpr, pointDecimals, pointDefault,
-			pointRole, pointMaxRate, pointSentinels, pointLabels, pointFlags,
+			pointRole, pointMaxRate, pointSentinels, pointLabels, pointFlags, Was,
 		),
 	)
 }

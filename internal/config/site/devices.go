@@ -22,7 +22,7 @@ var (
 func newDeviceSection(driverKeys, profileChanges spec.Group) *spec.Section {
 	return spec.NewSection("devices",
 		spec.ID, profile.Name, deviceLocation, driver.DeviceProfile, driver.DeviceBus, driverKeys,
-		deviceInterval, deviceWritable, profileChanges,
+		deviceInterval, deviceWritable, profileChanges, spec.Fold("more", profile.Was),
 	)
 }
 
@@ -46,6 +46,7 @@ func (l *loader) readDevices() {
 	}
 
 	ids := yamlfile.IDs{}
+	var earlier profile.EarlierIDs
 	for _, item := range l.top.Get(devicesName).List() {
 		d := r.driverOf(item)
 		section := l.format.device // which has the keys of all drivers
@@ -56,10 +57,16 @@ func (l *loader) readDevices() {
 		m := section.Open(item)
 		id, isNew := ids.Add(m.Need(spec.ID))
 		device := r.readDevice(m, id, d)
+		device.Was = earlier.Read(m, id)
 		if isNew {
 			l.site.Devices = append(l.site.Devices, device)
 		}
 	}
+
+	earlier.CheckUnused(func(id string) bool {
+		_, present := ids[id]
+		return present
+	})
 }
 
 // driverOf returns the driver whose keys a device has, or nil if an error leaves that open.

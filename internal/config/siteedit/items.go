@@ -85,6 +85,7 @@ func (d *Draft) AddLike(original yamledit.Path, pattern yamledit.Value, units st
 	for _, unit := range numbers {
 		// A copy is not writable, or a schedule with a pattern would start writing to it unasked.
 		device := pattern.With(yamledit.Path{"unit"}, yamledit.Int(unit)).With(yamledit.Path{"writable"}, yamledit.Value{})
+		device = device.With(yamledit.Path{"was"}, yamledit.Value{}) // the history stays with the original
 		for _, path := range []yamledit.Path{{"id"}, {"name"}, {"name", "en"}, {"name", "zh"}, {"location"}} {
 			if text := device.Get(path...).String(); strings.Contains(text, UnitMark) {
 				device = device.With(path, yamledit.Text(strings.ReplaceAll(text, UnitMark, strconv.Itoa(unit))))

@@ -11,6 +11,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/clock"
+	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -21,6 +22,7 @@ const tickInterval = 250 * time.Millisecond
 type Config struct {
 	Devices     []*devicedefs.Device // the very ones that scans point to
 	Rules       []devicedefs.AlarmRule
+	Renames     rename.Map // states that are kept under earlier ids go to the present ones
 	Maintenance []Window
 	Routes      []Route
 	Zone        *time.Location // of windows and routes' hours; UTC if nil

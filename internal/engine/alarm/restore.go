@@ -122,6 +122,8 @@ func (e *Engine) takeOver(now time.Time) {
 // merge takes in states from the disk or from the engine before, and closes the alarms that the
 // site no longer has.
 func (e *Engine) merge(states map[string]*entry, now time.Time) {
+	e.renameStates(states)
+
 	var replaced []*watch
 	for _, id := range slices.Sorted(maps.Keys(states)) {
 		state := states[id]

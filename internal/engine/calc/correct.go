@@ -113,5 +113,6 @@ func (s *Totals) applyCorrection(term *Term, value float64, before counter.Count
 	gained := max(0, expression.Difference(t.counter.Counted, before.Counted))
 	t.counter.SetTotal(expression.Difference(value, -gained))
 	t.damaged = false
+	t.damagedState = ""
 	t.unsaved = true
 }

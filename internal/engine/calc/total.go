@@ -21,10 +21,11 @@ type total struct {
 	breaks  []counter.Break // the newest, oldest first
 	clock   steadyClock     // the counter's times are on this clock
 
-	waiting []termReading // taken before the stored state was read
-	damaged bool          // the stored state makes no sense, and is left for an engineer to correct
-	unsaved bool
-	urgent  bool // a crash now would lose what the counter will not show again
+	waiting      []termReading // taken before the stored state was read
+	damaged      bool          // the stored state makes no sense, and is left for an engineer to correct
+	damagedState string        // that state, which a rename takes along
+	unsaved      bool
+	urgent       bool // a crash now would lose what the counter will not show again
 }
 
 type termReading struct {
@@ -47,6 +48,7 @@ func (t *total) decode(term *Term, state string) {
 	switch {
 	case err != nil || (stored.Counter == nil && !stored.Started):
 		t.damaged = true
+		t.damagedState = state
 	case stored.Counter != nil:
 		t.counter = *stored.Counter
 		t.breaks = stored.Breaks

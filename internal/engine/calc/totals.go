@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/engine/counter"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
@@ -32,11 +33,14 @@ type Totals struct {
 	mu     sync.Mutex        // never held during I/O
 	stored map[string]string // states that no term has claimed yet; nil until they are loaded
 	byID   map[string]*total
+
+	renames rename.Map
+	moved   map[string]string // the rows that renames have changed and are not yet saved; "" deletes one
 }
 
 // LoadTotals tries briefly to read the stored totals. If it cannot, they are unknown until Keep can.
 func LoadTotals(ctx context.Context, st *records.Store) *Totals {
-	s := &Totals{store: st, urgent: make(chan struct{}, 1), writing: make(chan struct{}, 1), byID: map[string]*total{}}
+	s := &Totals{store: st, urgent: make(chan struct{}, 1), writing: make(chan struct{}, 1), byID: map[string]*total{}, moved: map[string]string{}}
 
 	ctx, cancel := context.WithTimeout(ctx, firstLoadTimeout)
 	defer cancel()
@@ -59,6 +63,7 @@ func (s *Totals) load(ctx context.Context) error {
 
 	early := s.byID
 	s.byID = map[string]*total{}
+	s.applyRenames()
 	for _, t := range early {
 		for _, r := range t.waiting {
 			s.take(r)
@@ -97,13 +102,18 @@ func (s *Totals) take(r termReading) {
 		return
 	}
 
+	s.followFormula(t, r.term)
 	t.advance(r)
 	if t.urgent {
 		t.urgent = false
-		select {
-		case s.urgent <- struct{}{}:
-		default:
-		}
+		s.saveSoon()
+	}
+}
+
+func (s *Totals) saveSoon() {
+	select {
+	case s.urgent <- struct{}{}:
+	default:
 	}
 }
 
@@ -198,8 +208,12 @@ func (s *Totals) save(ctx context.Context) error {
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for id := range states {
-		s.byID[id].unsaved = true
+	for id, state := range states {
+		if t := s.byID[id]; t != nil && !t.damaged {
+			t.unsaved = true
+		} else if _, movedAgain := s.moved[id]; !movedAgain {
+			s.moved[id] = state
+		}
 	}
 	return fmt.Errorf("store the totals of counters: %w", err)
 }
@@ -208,7 +222,8 @@ func (s *Totals) takeUnsaved() map[string]string {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 
-	states := map[string]string{}
+	states := s.moved
+	s.moved = map[string]string{}
 	for id, t := range s.byID {
 		if !t.unsaved || t.damaged {
 			continue

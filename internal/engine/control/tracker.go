@@ -9,6 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
@@ -22,6 +23,7 @@ type tracker struct {
 
 	mu      sync.Mutex
 	live    *live.Table
+	renames rename.Map
 	doubts  map[*devicedefs.Device][]*doubt // oldest first
 	changed chan struct{}                   // closed and replaced when a doubt moves on
 
@@ -35,12 +37,13 @@ func newTracker(log *auditLog) *tracker {
 }
 
 // bind moves the doubts to the devices of a new version of the site.
-func (t *tracker) bind(table *live.Table) {
+func (t *tracker) bind(table *live.Table, renames rename.Map) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 
 	previous := t.doubts
 	t.live = table
+	t.renames = renames
 	t.doubts = map[*devicedefs.Device][]*doubt{}
 	for device, doubts := range previous {
 		for _, d := range doubts {
@@ -61,7 +64,11 @@ func (t *tracker) bind(table *live.Table) {
 	}
 }
 
+// find returns a point by its present id or an earlier one.
 func (t *tracker) find(deviceID, key string) (expression.Point, bool) {
+	deviceID = t.renames.Device(deviceID)
+	key = t.renames.Key(deviceID, key)
+
 	snapshot, found := t.live.Device(deviceID)
 	if !found {
 		return expression.Point{}, false
@@ -71,7 +78,7 @@ func (t *tracker) find(deviceID, key string) (expression.Point, bool) {
 	return expression.Point{Device: snapshot.Device, Index: index}, found && !snapshot.Device.Points[index].Calculated()
 }
 
-// lose gives up a doubt whose point is gone. It may have been renamed, and so be any other point.
+// lose gives up a doubt whose point is gone. It may have been renamed without "was", and so be any other point.
 func (t *tracker) lose(d *doubt) {
 	wait := lateLimit(d.settle)
 	if d.landed() {

@@ -8,6 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -42,6 +43,7 @@ type Config struct {
 	Store    *records.Store
 	Drivers  Drivers
 	Live     *live.Table
+	Renames  rename.Map // writes in doubt follow their points to new ids
 	// Offsets serves only the advice on a misaligned device, whose addresses are numbers.
 	Offsets driver.OffsetReader
 	// Previous is the writer that a reload replaces, once its Run has returned. It is nil at a start.
@@ -96,7 +98,7 @@ func NewWriter(ctx context.Context, config Config) *Writer {
 		log := newAuditLog(config.Store)
 		w.lasting = lasting{log: log, tracker: newTracker(log), schedules: map[string]*scheduleState{}}
 	}
-	w.tracker.bind(config.Live)
+	w.tracker.bind(config.Live, config.Renames)
 	w.settings = newSettingsWatch(config.Live, w.tracker, w.log)
 
 	if config.Previous == nil {

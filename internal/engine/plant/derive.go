@@ -26,6 +26,8 @@ func (p *Plant) startDeriving(ctx context.Context) (err error) {
 		p.parts.launchFallible(ctx, p.Totals.Keep)
 	}
 
+	p.Totals.Rename(p.renames)
+
 	if p.calculator, err = calc.NewWith(p.Live, p.Totals); err != nil {
 		return fmt.Errorf("start the calculated points: %w", err)
 	}

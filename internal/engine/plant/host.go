@@ -9,6 +9,8 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/bounded"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
+	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
@@ -45,11 +47,12 @@ type Host struct {
 
 	Commission *commission.Service
 
-	site   atomic.Pointer[site.Site]
-	feed   feed
-	system systemAlarms
-	parts  parts
-	failed chan error
+	site     atomic.Pointer[site.Site]
+	feed     feed
+	system   systemAlarms
+	parts    parts
+	renaming renaming
+	failed   chan error
 
 	storageProblem atomic.Pointer[sqlitefile.State] // nil while the database works
 	versionWrites  bounded.Gate
@@ -84,11 +87,14 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 	if err := h.checkSiteFileExists(ctx, s, files); err != nil {
 		return nil, err
 	}
+	loaded := loadedSite{s, paths, files.fingerprint(), rename.Of(s.Devices)}
+	began := clock.Now()
 	h.startHistory(ctx, s)
+	loaded.renames = h.History.Rename(loaded.renames)
 	if err := h.Drivers.Apply(s.AllBuses(), s.Devices); err != nil {
 		return nil, err
 	}
-	first, err := h.startPlant(ctx, loadedSite{s, paths, files.fingerprint()}, live.NewTable(s.Devices))
+	first, err := h.startPlant(ctx, loaded, live.NewTable(s.Devices))
 	if err != nil {
 		return nil, err
 	}
@@ -103,6 +109,8 @@ func (h *Host) start(ctx context.Context, s *site.Site) (*Plant, error) {
 	h.parts.onStop(func() error { return h.Current().producers.stop() })
 	h.parts.launch(ctx, h.watchStorage)
 
+	h.storeRenames(ctx, loaded, began)
+	h.parts.launch(ctx, h.keepStoringRenames)
 	h.recordFirstConfig(ctx, files)
 	h.keepVersion(ctx)
 	h.parts.launch(ctx, h.watchFiles)

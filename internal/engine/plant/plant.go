@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
@@ -29,6 +30,7 @@ type Plant struct {
 	forwarding
 
 	paths        configPaths
+	renames      rename.Map
 	recalling    recalling
 	alarmVersion atomic.Uint64
 	producers    parts // use the drivers
@@ -42,10 +44,11 @@ type loadedSite struct {
 	site        *site.Site
 	paths       configPaths
 	fingerprint string
+	renames     rename.Map
 }
 
 func (h *Host) startPlant(ctx context.Context, loaded loadedSite, table *live.Table) (*Plant, error) {
-	p := &Plant{Host: h, Site: loaded.site, Fingerprint: loaded.fingerprint, paths: loaded.paths, Live: table, replaced: make(chan struct{})}
+	p := &Plant{Host: h, Site: loaded.site, Fingerprint: loaded.fingerprint, paths: loaded.paths, renames: loaded.renames, Live: table, replaced: make(chan struct{})}
 	for _, step := range []func(context.Context) error{p.startAlarms, p.startWriter, p.startDeriving, p.startForwarding, p.startRecalling} {
 		if err := step(ctx); err != nil {
 			return nil, errors.Join(err, p.producers.stop(), p.outputs.stop(), p.consumers.stop())
@@ -62,7 +65,7 @@ func (p *Plant) Replaced() <-chan struct{} { return p.replaced }
 
 func (p *Plant) startAlarms(ctx context.Context) (err error) {
 	p.Alarms, err = alarm.New(ctx, p.Store, alarm.Config{
-		Devices: p.Site.Devices, Rules: p.Site.Alarms, Zone: p.Site.Zone,
+		Devices: p.Site.Devices, Rules: p.Site.Alarms, Renames: p.renames, Zone: p.Site.Zone,
 		Maintenance: p.Site.Alarming.Maintenance, Routes: p.Site.Notify.Routes(),
 		OnChange: func() { p.alarmVersion.Add(1) }, Journal: p.Journal, SystemDevices: p.scheduleDevices(),
 	})
@@ -96,7 +99,7 @@ func (p *Plant) scheduleDevices() map[string][]*devicedefs.Device {
 
 func (p *Plant) startWriter(ctx context.Context) error {
 	config := control.Config{
-		Rules: p.Site.Writes, ReadOnly: p.ReadOnly, Zone: p.Site.Zone,
+		Rules: p.Site.Writes, ReadOnly: p.ReadOnly, Renames: p.renames, Zone: p.Site.Zone,
 		Store: p.Store, Drivers: p.Drivers, Offsets: p.Drivers, Live: p.Live, Conceal: p.Site.Conceal, OnSchedule: p.reportSchedule,
 	}
 	if previous := p.Current(); previous != nil {

@@ -12,7 +12,9 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/rename"
 )
 
 const (
@@ -62,6 +64,10 @@ func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 	if err != nil || loaded.fingerprint == old.Fingerprint {
 		return err
 	}
+	// The new files may no longer list the renames of the old ones.
+	if err := h.finishRenames(ctx); err != nil && !old.renames.Empty() {
+		return fmt.Errorf("the last change has not been stored yet: %w", err)
+	}
 	if err := files.record(ctx, h.Store, by); err != nil {
 		return fmt.Errorf("%w: %w", i18n.NewCause("cause.change_cannot_be_recorded"), err)
 	}
@@ -76,12 +82,14 @@ func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 	if stopErr = errors.Join(stopErr, old.consumers.stop()); stopErr != nil {
 		slog.Error("a part of the old site did not stop cleanly", "error", stopErr)
 	}
+	began := clock.Now()
 	if err = h.succeed(ctx, old, loaded); err == nil {
+		h.storeRenames(ctx, loaded, began)
 		slog.Info("applied the changed site file", "devices", len(loaded.site.Devices), "warnings", loaded.site.Warnings.Error())
 		h.keepVersion(ctx)
 		return nil
 	}
-	if backErr := h.succeed(ctx, old, loadedSite{old.Site, old.paths, old.Fingerprint}); backErr != nil {
+	if backErr := h.succeed(ctx, old, loadedSite{old.Site, old.paths, old.Fingerprint, rename.Between(loaded.site.Devices, old.Site.Devices)}); backErr != nil {
 		h.stopped = true
 		h.failed <- fmt.Errorf("neither the changed site nor the old one can be started: %w", errors.Join(err, backErr))
 	}
@@ -100,7 +108,7 @@ func loadSteadily(old *Plant) (loadedSite, configFiles, error) {
 		paths := pathsOf(loaded)
 		after := paths.read()
 		if after.fingerprint() == before.fingerprint() {
-			return loadedSite{loaded, paths, after.fingerprint()}, after, nil
+			return loadedSite{loaded, paths, after.fingerprint(), rename.Between(old.Site.Devices, loaded.Devices)}, after, nil
 		}
 		before = after
 	}
@@ -109,6 +117,7 @@ func loadSteadily(old *Plant) (loadedSite, configFiles, error) {
 
 // succeed starts a plant in the place of one that has been stopped.
 func (h *Host) succeed(ctx context.Context, old *Plant, loaded loadedSite) error {
+	loaded.renames = h.History.Rename(loaded.renames)
 	if err := h.Drivers.Apply(loaded.site.AllBuses(), loaded.site.Devices); err != nil {
 		return err
 	}

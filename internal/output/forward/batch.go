@@ -137,13 +137,19 @@ func (w *remoteWriter) pointStatuses(s *history.Stream) []pointStatus {
 		return known
 	}
 	all := make([]pointStatus, len(s.Keys))
-	if snapshot, ok := w.source.Live.Device(s.Device); ok {
-		for column, key := range s.Keys {
-			if index, ok := snapshot.Device.PointIndex(key); ok && snapshot.Device.Points[index].Secret {
-				all[column] = secret
-			} else if ok {
-				all[column] = present
-			}
+	for column, key := range s.Keys {
+		now := w.tail.Point(s, column)
+		snapshot, found := w.source.Live.Device(now.Device)
+		if !found {
+			continue
+		}
+
+		// A renamed point counts as removed, so that the series under its old id ends.
+		switch index, found := snapshot.Device.PointIndex(now.Key); {
+		case found && snapshot.Device.Points[index].Secret:
+			all[column] = secret
+		case found && now.Device == s.Device && now.Key == key:
+			all[column] = present
 		}
 	}
 	w.statusesOf[s.ID] = all

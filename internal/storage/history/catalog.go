@@ -10,6 +10,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
@@ -83,7 +84,13 @@ func (l *layout) overlaps(other *layout) bool {
 	})
 }
 
-// stream is one device's scans under one layout. Only its last two fields change.
+func (l *layout) save(ctx context.Context, tx *sql.Tx) error {
+	_, err := tx.ExecContext(ctx, `INSERT OR IGNORE INTO history_layouts VALUES (?, ?)`, l.id, l.json)
+	return err
+}
+
+// stream is one device's scans under one layout. Its device and layout are those that it was
+// recorded with, and never change.
 type stream struct {
 	id     int64
 	device string
@@ -91,8 +98,9 @@ type stream struct {
 	source string
 	*layout
 
-	saved    bool       // its row is in the database; guarded by History.flushing
-	unsealed []*segment // oldest first; only the last can be open
+	renamed  atomic.Pointer[naming] // nil if it has never been renamed
+	saved    bool                   // its row is in the database; guarded by History.flushing
+	unsealed []*segment             // oldest first; only the last can be open
 }
 
 // madeLayout is a layout, and the very points that it was last made from.
@@ -105,22 +113,30 @@ type catalog struct {
 	lastMade               map[string]madeLayout // by the first point's key
 	layouts                map[string]*layout    // by their JSON
 	streams                map[int64]*stream     // by id
-	devices                map[string][]*stream  // oldest first
+	devices                map[string][]*stream  // by the present id, oldest first
+	recordedAs             map[string][]*stream  // by the id that they were recorded under, oldest first
+	unsavedNamings         map[*stream]naming
+	edited                 map[layoutEdit]*layout
 	lastLayout, lastStream int64
 }
 
 func newCatalog() catalog {
 	return catalog{
-		lastMade: map[string]madeLayout{},
-		layouts:  map[string]*layout{},
-		streams:  map[int64]*stream{},
-		devices:  map[string][]*stream{},
+		lastMade:       map[string]madeLayout{},
+		layouts:        map[string]*layout{},
+		streams:        map[int64]*stream{},
+		devices:        map[string][]*stream{},
+		recordedAs:     map[string][]*stream{},
+		unsavedNamings: map[*stream]naming{},
+		edited:         map[layoutEdit]*layout{},
 	}
 }
 
 func (c *catalog) add(s *stream) {
 	c.streams[s.id] = s
-	c.devices[s.device] = append(c.devices[s.device], s)
+	device := s.naming().device
+	c.devices[device] = append(c.devices[device], s)
+	c.recordedAs[s.device] = append(c.recordedAs[s.device], s)
 }
 
 // layoutFor finds or makes the layout of some points. The devices of a profile share theirs, and a
@@ -137,6 +153,13 @@ func (c *catalog) layoutFor(points []*devicedefs.Point) *layout {
 			Kind: encoding.Kind, Scale: encoding.Scale.String(), Offset: encoding.Offset.String(),
 		}
 	}
+	l := c.layoutOf(columns)
+	c.lastMade[points[0].Key] = madeLayout{points, l}
+	return l
+}
+
+// layoutOf finds or makes the layout with these columns.
+func (c *catalog) layoutOf(columns []column) *layout {
 	text, _ := json.Marshal(columns) // strings and numbers always encode
 	l := c.layouts[string(text)]
 	if l == nil {
@@ -144,7 +167,6 @@ func (c *catalog) layoutFor(points []*devicedefs.Point) *layout {
 		l = newLayout(c.lastLayout, string(text), columns)
 		c.layouts[l.json] = l
 	}
-	c.lastMade[points[0].Key] = madeLayout{points, l}
 	return l
 }
 
@@ -153,10 +175,11 @@ func (c *catalog) layoutFor(points []*devicedefs.Point) *layout {
 func (c *catalog) streamFor(device *devicedefs.Device, l *layout) *stream {
 	source := deviceSource(device)
 	for _, s := range slices.Backward(c.devices[device.ID]) {
-		if s.layout == l && s.name == device.Name && s.source == source {
+		now := s.naming()
+		if s.device == device.ID && s.layout == l && now.layout == l && s.name == device.Name && s.source == source {
 			return s
 		}
-		if s.overlaps(l) {
+		if now.overlaps(l) {
 			break
 		}
 	}
@@ -167,7 +190,7 @@ func (c *catalog) streamFor(device *devicedefs.Device, l *layout) *stream {
 }
 
 func (s *stream) save(ctx context.Context, tx *sql.Tx) error {
-	if _, err := tx.ExecContext(ctx, `INSERT OR IGNORE INTO history_layouts VALUES (?, ?)`, s.layout.id, s.json); err != nil {
+	if err := s.layout.save(ctx, tx); err != nil {
 		return err
 	}
 	_, err := tx.ExecContext(ctx, `INSERT OR IGNORE INTO history_streams (id, device, name_en, name_zh, source, layout) VALUES (?, ?, ?, ?, ?, ?)`,
@@ -181,11 +204,11 @@ type series struct {
 	place  int
 }
 
-func (s series) column() *column { return &s.stream.columns[s.place] }
+func (s series) column() *column { return &s.stream.naming().columns[s.place] }
 
 func (s series) point() Point {
 	c := s.column()
-	return Point{Device: s.stream.device, Key: c.Key, DeviceName: s.stream.name, Name: c.Name, Unit: c.Unit, Kind: c.Kind}
+	return Point{Device: s.stream.naming().device, Key: c.Key, DeviceName: s.stream.name, Name: c.Name, Unit: c.Unit, Kind: c.Kind}
 }
 
 // seriesOf returns where a point has been recorded, oldest first.
@@ -193,9 +216,13 @@ func (h *History) seriesOf(pointID string) []series {
 	device, key, _ := strings.Cut(pointID, ".")
 	h.mu.Lock()
 	defer h.mu.Unlock()
+	return h.findSeries(device, key)
+}
+
+func (c *catalog) findSeries(device, key string) []series {
 	var found []series
-	for _, s := range h.devices[device] {
-		if place, ok := s.places[key]; ok {
+	for _, s := range c.devices[device] {
+		if place, ok := s.naming().places[key]; ok {
 			found = append(found, series{s, place})
 		}
 	}
@@ -221,7 +248,7 @@ func (h *History) Points() iter.Seq[Point] {
 		for _, device := range slices.Sorted(maps.Keys(devices)) {
 			clear(listed)
 			for _, s := range slices.Backward(devices[device]) {
-				for place, c := range s.columns {
+				for place, c := range s.naming().columns {
 					if !listed[c.Key] && !yield(series{s, place}.point()) {
 						return
 					}

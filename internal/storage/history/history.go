@@ -18,6 +18,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
@@ -69,6 +70,7 @@ type History struct {
 	retention      Retention
 	notLoaded      error              // why the catalog and the journal have not been read yet
 	early          []*devicedefs.Scan // recorded before that
+	earlyRenames   []rename.Map       // asked for before that
 	rounds         map[roundKey]*round
 	unsealed       []*segment // oldest first
 	lastSegment    int64
@@ -186,6 +188,9 @@ func (h *History) flush(ctx context.Context, sealingTime time.Duration) error {
 	defer h.flushing.Unlock()
 	h.closeRipeSegments()
 	if err := h.writeJournal(ctx); err != nil {
+		return err
+	}
+	if err := h.saveNamings(ctx); err != nil {
 		return err
 	}
 	for began := time.Now(); time.Since(began) < sealingTime; {

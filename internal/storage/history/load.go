@@ -96,6 +96,11 @@ func (h *History) startFrom(stored *loader) {
 		h.hold(s)
 	}
 
+	for _, m := range h.earlyRenames {
+		h.rename(m)
+	}
+	h.earlyRenames = nil
+
 	for _, scan := range h.early {
 		h.record(scan)
 	}
@@ -175,6 +180,11 @@ func (l *loader) readCatalog(ctx context.Context, tx *sql.Tx) error {
 		return err
 	}
 
+	namings, err := l.readNamings(ctx, tx, layouts)
+	if err != nil {
+		return err
+	}
+
 	return sqlitefile.EachRow(ctx, tx, func(rows *sql.Rows) error {
 		s := &stream{saved: true}
 		var layoutID, sealedThrough int64
@@ -182,15 +192,23 @@ func (l *loader) readCatalog(ctx context.Context, tx *sql.Tx) error {
 			return err
 		}
 
-		l.lastStream = s.id
+		l.lastStream = max(l.lastStream, s.id)
 		l.lastLayout = max(l.lastLayout, layoutID)
 		l.lastSegment = max(l.lastSegment, sealedThrough)
 		l.sealedThrough[s.id] = sealedThrough
 
 		s.layout = layouts[layoutID]
-		if s.layout != nil {
-			l.add(s)
+		if s.layout == nil {
+			return nil
 		}
+
+		if n, renamed := namings[s.id]; renamed {
+			if n.layout == nil || len(n.columns) != len(s.columns) {
+				n.layout = s.layout
+			}
+			s.renamed.Store(&n)
+		}
+		l.add(s)
 		return nil
 	}, `SELECT id, device, name_en, name_zh, source, layout, sealed_through FROM history_streams ORDER BY id`)
 }

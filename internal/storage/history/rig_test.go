@@ -60,9 +60,11 @@ func newRig(t failer) *rig {
 		return sqlitefile.Transact(ctx, r.writer, change)
 	}}
 	t.Cleanup(func() { r.must(errors.Join(db.Reader.Close(), r.writer.Close(), os.RemoveAll(dir))) })
-	schema, err := migrations.Files.ReadFile("00001_history.sql")
-	r.must(err)
-	r.exec("PRAGMA synchronous = off; " + string(schema))
+	for _, name := range []string{"00001_history.sql", "00010_renames.sql"} {
+		schema, err := migrations.Files.ReadFile(name)
+		r.must(err)
+		r.exec("PRAGMA synchronous = off; " + string(schema))
+	}
 	r.open(db, Retention{})
 	return r
 }

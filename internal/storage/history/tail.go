@@ -30,7 +30,8 @@ func (m Mark) before(other Mark) bool {
 // Cursor is a mark for each stream, by id. A stream without one is read from its start.
 type Cursor map[int64]Mark
 
-// Stream is one device's scans of one list of points.
+// Stream is one device's scans of one list of points. It has the ids that it was recorded under,
+// which are those that a receiver already knows.
 type Stream struct {
 	ID        int64
 	Device    string
@@ -121,7 +122,7 @@ func (t *Tail) follow(s *stream) {
 	for _, c := range s.columns {
 		f.public.Keys, f.public.Encodings = append(f.public.Keys, c.Key), append(f.public.Encodings, c.encoding)
 	}
-	for _, other := range t.h.devices[s.device] {
+	for _, other := range t.h.recordedAs[s.device] {
 		if other.id < s.id && other.overlaps(s.layout) {
 			f.public.Earlier = append(f.public.Earlier, other.id)
 		}
@@ -203,9 +204,17 @@ func (t *Tail) Spent() iter.Seq[Stretch] {
 
 // Continued reports whether a later stream has recorded the point at a place of this one.
 func (t *Tail) Continued(s *Stream, place int) bool {
-	all := t.h.seriesOf(s.Device + "." + s.Keys[place])
-	return all[len(all)-1].stream.id != s.ID
+	t.h.mu.Lock()
+	defer t.h.mu.Unlock()
+
+	return slices.ContainsFunc(t.h.recordedAs[s.Device], func(other *stream) bool {
+		_, has := other.places[s.Keys[place]]
+		return has && other.id > s.ID
+	})
 }
+
+// Point describes one of a stream's points by its present id.
+func (t *Tail) Point(s *Stream, place int) Point { return series{t.byID[s.ID].stream, place}.point() }
 
 // CursorAt returns the place from which a Tail gives the scans from a time on.
 func (h *History) CursorAt(ctx context.Context, from time.Time) (Cursor, error) {

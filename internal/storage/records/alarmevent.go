@@ -9,9 +9,10 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/rename"
 )
 
-// AlarmEvent is one entry of the alarm log.
+// AlarmEvent is one entry of the alarm log. It is read with the present ids of renamed devices and points.
 type AlarmEvent struct {
 	ID       int64 // given by the store, ascending
 	Time     time.Time
@@ -69,14 +70,24 @@ func insertAlarmEvents(ctx context.Context, tx *sql.Tx, events []AlarmEvent) err
 
 // AlarmEvents returns up to limit events, the newest first.
 func (s *Store) AlarmEvents(ctx context.Context, filter AlarmEventFilter, limit int) ([]AlarmEvent, error) {
-	where, arguments := filter.where()
+	logs, err := s.renameLogs(ctx)
+	if err != nil {
+		return nil, err
+	}
+
+	where, arguments := filter.where(logs.events)
 	query := `SELECT id, ` + alarmEventColumns + ` FROM alarm_events WHERE ` + where + ` ORDER BY time DESC, id DESC LIMIT ?`
-	return collect(ctx, s.reader, scanAlarmEvent, query, append(arguments, limit)...)
+	return collect(ctx, s.reader, logs.scanAlarmEvent, query, append(arguments, limit)...)
 }
 
 // CountAlarmEvents returns how many events the filter picks.
 func (s *Store) CountAlarmEvents(ctx context.Context, filter AlarmEventFilter) (count int, err error) {
-	where, arguments := filter.where()
+	logs, err := s.renameLogs(ctx)
+	if err != nil {
+		return 0, err
+	}
+
+	where, arguments := filter.where(logs.events)
 	err = s.reader.QueryRowContext(ctx, `SELECT count(*) FROM alarm_events WHERE `+where, arguments...).Scan(&count)
 	return count, err
 }
@@ -107,7 +118,7 @@ func (s *Store) AllAlarmEvents(ctx context.Context, filter AlarmEventFilter) ite
 	}
 }
 
-func (f AlarmEventFilter) where() (string, []any) {
+func (f AlarmEventFilter) where(renames *rename.Log) (string, []any) {
 	conditions, arguments := []string{"1"}, []any{}
 	require := func(wanted bool, condition string, values ...any) {
 		if wanted {
@@ -117,8 +128,12 @@ func (f AlarmEventFilter) where() (string, []any) {
 	require(!f.From.IsZero(), `time >= ?`, f.From.UnixMilli())
 	require(!f.To.IsZero(), `time < ?`, f.To.UnixMilli())
 	require(f.Before != 0, `(time, id) < ((SELECT time FROM alarm_events WHERE id = ?), ?)`, f.Before, f.Before)
-	require(f.Alarm != "", `alarm = ?`, f.Alarm)
-	require(f.Device != "", `device = ?`, f.Device)
+	requireID := func(column, id string) {
+		condition, values := heldBy(renames, column, []string{id})
+		require(id != "", condition, values...)
+	}
+	requireID("alarm", f.Alarm)
+	requireID("device", f.Device)
 	require(f.Kind != "", `kind = ?`, f.Kind)
 	require(f.MinPriority != 0, `priority >= ?`, int64(f.MinPriority))
 	require(len(f.Locations) > 0, `EXISTS (SELECT 1 FROM json_each(?) AS area WHERE instr(location || '/', area.value || '/') = 1
@@ -143,7 +158,12 @@ func (f AlarmEventFilter) MatchesSearch(e AlarmEvent, more ...string) bool {
 // AlarmEventsAfter returns up to limit events with ids above after, in the order in which they were
 // stored, whatever the clock said.
 func (s *Store) AlarmEventsAfter(ctx context.Context, after int64, limit int) ([]AlarmEvent, error) {
-	return collect(ctx, s.reader, scanAlarmEvent, `SELECT id, `+alarmEventColumns+` FROM alarm_events WHERE id > ? ORDER BY id LIMIT ?`, after, limit)
+	logs, err := s.renameLogs(ctx)
+	if err != nil {
+		return nil, err
+	}
+
+	return collect(ctx, s.reader, logs.scanAlarmEvent, `SELECT id, `+alarmEventColumns+` FROM alarm_events WHERE id > ? ORDER BY id LIMIT ?`, after, limit)
 }
 
 // AlarmEventIDBefore returns the id after which all events from a time on are found.

@@ -138,16 +138,21 @@ func (s *Store) searchShown(ctx context.Context, query AuditQuery) ([]AuditEntry
 	}
 }
 
-// Audit returns the entries that match, newest first.
+// Audit returns the entries that match, newest first, with the present ids of renamed devices and points.
 func (s *Store) Audit(ctx context.Context, query AuditQuery) ([]AuditEntry, error) {
 	if query.Search != "" && query.Shown != nil {
 		return s.searchShown(ctx, query)
 	}
 
+	logs, err := s.renameLogs(ctx)
+	if err != nil {
+		return nil, err
+	}
+
 	where, arguments := "1", []any{}
-	require := func(condition string, argument any) {
+	require := func(condition string, values ...any) {
 		where += " AND " + condition
-		arguments = append(arguments, argument)
+		arguments = append(arguments, values...)
 	}
 	if !query.From.IsZero() {
 		require("time >= ?", query.From.UnixMilli())
@@ -160,7 +165,8 @@ func (s *Store) Audit(ctx context.Context, query AuditQuery) ([]AuditEntry, erro
 		require("+action IN (SELECT value FROM json_each(?))", jsonList(query.Actions))
 	}
 	if query.Devices != nil {
-		require("device IN (SELECT value FROM json_each(?))", jsonList(query.Devices))
+		condition, values := heldBy(logs.audit, "device", query.Devices)
+		require(condition, values...)
 	}
 	if query.Search != "" {
 		require("instr(lower(concat_ws(char(10), actor, address, action, target, old_value, new_value, outcome, reason, detail)), lower(?))", query.Search)
@@ -172,7 +178,7 @@ func (s *Store) Audit(ctx context.Context, query AuditQuery) ([]AuditEntry, erro
 	if limit == 0 {
 		limit = -1
 	}
-	return collect(ctx, s.reader, scanAuditEntry,
+	return collect(ctx, s.reader, logs.scanAuditEntry,
 		"SELECT "+auditColumns+" FROM audit WHERE "+where+" ORDER BY id DESC LIMIT ?", append(arguments, limit)...)
 }
 

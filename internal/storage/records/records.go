@@ -7,6 +7,7 @@ import (
 	"database/sql"
 	"errors"
 	"path/filepath"
+	"sync/atomic"
 
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 	"github.com/coilwatch/coilwatch/store"
@@ -22,7 +23,8 @@ type Store struct {
 	db     *sqlitefile.DB
 	reader *sql.DB // refuses to write
 
-	supervisor *supervisor // only a server has one
+	supervisor *supervisor                // only a server has one
+	renames    atomic.Pointer[renameLogs] // nil until they have been read
 }
 
 // The errors of a store that is in trouble.

@@ -19,13 +19,22 @@ func (s *Store) CounterTotals(ctx context.Context) (map[string]string, error) {
 	return states, err
 }
 
-// SaveCounterTotals stores the given states, and leaves the others as they are.
+// SaveCounterTotals stores the given states, and leaves the others as they are. An empty state
+// deletes its row.
 func (s *Store) SaveCounterTotals(ctx context.Context, states map[string]string) error {
-	var rows [][]any
+	var rows, deleted [][]any
 	for id, state := range states {
-		rows = append(rows, []any{id, state})
+		if state == "" {
+			deleted = append(deleted, []any{id})
+		} else {
+			rows = append(rows, []any{id, state})
+		}
 	}
+
 	return s.write(ctx, func(tx *sql.Tx) error {
+		if err := executeEach(ctx, tx, `DELETE FROM counter_totals WHERE id = ?`, deleted); err != nil {
+			return err
+		}
 		return executeEach(ctx, tx, `INSERT OR REPLACE INTO counter_totals (id, state) VALUES (?, ?)`, rows)
 	})
 }

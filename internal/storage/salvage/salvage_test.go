@@ -76,8 +76,8 @@ func dump(t *testing.T, dir string) map[string][]string {
 // dependents are the tables whose rows go or change with those of another.
 var dependents = map[string][]string{
 	"accounts":         {"credentials"},
-	"history_layouts":  {"history_streams", "history_segments", "history_chunks", "history_blocks", "history_rollups", "history_counters", "history_purged"},
-	"history_streams":  {"history_segments", "history_chunks", "history_blocks", "history_rollups", "history_counters", "history_purged"},
+	"history_layouts":  {"history_streams", "history_segments", "history_chunks", "history_blocks", "history_rollups", "history_counters", "history_purged", "history_renames"},
+	"history_streams":  {"history_segments", "history_chunks", "history_blocks", "history_rollups", "history_counters", "history_purged", "history_renames"},
 	"history_segments": {"history_chunks", "history_counters"},
 	"history_blocks":   {"history_rollups", "history_segments", "history_counters"},
 }

@@ -49,7 +49,7 @@ func newConfigView(r *http.Request, t *configTarget) *configView {
 			}
 		}
 	} else {
-		v.was, _ = url.ParseQuery(r.PostForm.Get("was")) // if it is damaged, more fields count as changed
+		v.was, _ = url.ParseQuery(r.PostForm.Get("shown")) // if it is damaged, more fields count as changed
 		v.changes = t.form.Changes(v.was, r.PostForm)
 	}
 

@@ -1,0 +1,54 @@
+package rename
+
+import (
+	"path"
+	"regexp"
+	"strings"
+)
+
+// Pattern returns a [LOCATION/]DEVICE.KEY with present ids. A part that is a glob stays as it is.
+// Unless home is "", a pattern without a device names a point of the device that now has that id.
+func (m Map) Pattern(pattern, home string) string {
+	location, id := path.Split(pattern)
+	if !strings.Contains(id, ".") {
+		return location + m.Key(home, id)
+	}
+	return location + m.ID(id)
+}
+
+// token matches a string, a decimal number, a point's id, a function's name with its bracket, or a word.
+var token = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\d+\.\d+(?:[eE][+-]?\d+)?|\w[\w-]*\.[A-Za-z_]\w*|\w+(?:\s*\()?`)
+
+// Expression returns a condition or a formula with present ids, and all else as it was written.
+// Home is as for Pattern.
+func (m Map) Expression(source, home string) string {
+	if m.Empty() {
+		return source
+	}
+
+	return token.ReplaceAllStringFunc(source, func(text string) string {
+		switch {
+		case text[0] == '"' || text[0] == '\'':
+			return text[:1] + m.Pattern(text[1:len(text)-1], home) + text[:1]
+		case strings.Contains(text, "."):
+			return m.pointInExpression(text, home)
+		case isLiteral(text):
+			return text
+		}
+		return m.Key(home, text)
+	})
+}
+
+func isLiteral(word string) bool { return strings.Trim(word, "0123456789") == "" }
+
+// pointInExpression translates a point's id. As the parser does, it takes a hyphen for a minus sign
+// if only the text after it names a device, as in "30-crac-1.return_temp".
+func (m Map) pointInExpression(text, home string) string {
+	for id, more := text, true; more; _, id, more = strings.Cut(id, "-") {
+		device, _, _ := strings.Cut(id, ".")
+		if m.devices[device] != nil || m.Device(device) != device {
+			return m.Expression(text[:len(text)-len(id)], home) + m.ID(id)
+		}
+	}
+	return text
+}
