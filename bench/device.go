@@ -11,7 +11,7 @@ import (
 
 const (
 	registers = 100
-	// A register wanders between these, and alarms are raised above the last.
+	// A register's value moves between these bounds, and an alarm is raised above the last.
 	lowest, highest, alarmLimit = 100, 900, 1000
 	// stampPeriod is after how many milliseconds the clock in a stamped register starts again.
 	stampPeriod = 30000
@@ -77,7 +77,8 @@ func (d *device) answer(reply []byte, first, count int) ([]byte, condition) {
 	return reply, d.condition
 }
 
-// stampOf is negative, so that it is clear of the alarm limit and of any wandering value.
+// stampOf encodes a time as a register's value. It is negative, so that it cannot raise an alarm or be taken
+// for an ordinary value.
 func stampOf(t time.Time) int { return -1 - int(t.UnixMilli()%stampPeriod) }
 
 // sinceStamp returns how long ago a stamp was made, to the millisecond.
@@ -100,8 +101,8 @@ func (d *device) catchUp(now time.Time) {
 	}
 }
 
-// missed returns how many of the polls that were due each second did not come. A poll that is only
-// late is made good by the shorter wait for the next.
+// missed returns how many of the polls that were due each second did not come. A late poll does not count if
+// the next one catches up.
 func (d *device) missed(from, to time.Time) int {
 	if d.polls == 0 {
 		return int(to.Sub(from) / time.Second)

@@ -15,8 +15,8 @@ func startFloor(ctx context.Context, f *fleet) (*process, error) {
 	return startProcess(ownProgram(ctx, "floor", append([]string{strconv.Itoa(f.perLink)}, f.addresses...)...), f.dir)
 }
 
-// pollBare is the floor: it asks each device every second, decodes the answer and keeps nothing.
-// Its arguments are the number of units on a link, and the links.
+// pollBare is the cheapest possible poller: it asks each device every second, decodes the answer and keeps
+// nothing. Its arguments are the number of units on a link, and the links' addresses.
 func pollBare(ctx context.Context, arguments []string) error {
 	units, err := strconv.Atoi(arguments[0])
 	if err != nil {

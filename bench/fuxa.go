@@ -80,7 +80,8 @@ func loadFUXAProject(ctx context.Context, fuxa api, f *fleet) error {
 	if err := await(ctx, "FUXA to start", time.Minute, func() bool { return fuxa.get(ctx, "/api/project", io.Discard) == nil }); err != nil {
 		return err
 	}
-	// Its reply waits for a restart, which a large project drags out. Polls show that it has been saved.
+	// FUXA answers only after restarting, which is slow for a large project. So we do not wait, and watch for
+	// its polls instead.
 	posting, cancel := context.WithCancel(ctx)
 	defer cancel()
 	go func() { _ = fuxa.call(posting, http.MethodPost, "/api/project", project, io.Discard) }()
@@ -88,7 +89,8 @@ func loadFUXAProject(ctx context.Context, fuxa api, f *fleet) error {
 	return err
 }
 
-// registerFUXATags spares it the start of a new project, in which it registers each tag many times over.
+// registerFUXATags registers the tags in advance. Otherwise FUXA's first start would register each tag many
+// times over, which is slow.
 func registerFUXATags(ctx context.Context, f *fleet) error {
 	stale, _ := filepath.Glob(filepath.Join(f.dir, "_db", "daq-*")) // the pattern is sound
 	for _, path := range stale {

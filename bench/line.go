@@ -149,7 +149,7 @@ func (b *bench) timeWrites(ctx context.Context, s *server, line *wire) error {
 		if place < 0 {
 			return errors.New("a write was confirmed that the line never carried")
 		}
-		// One that ends while the HTTP request is still on its way has delayed nothing.
+		// A poll that ends before the HTTP request has arrived did not delay the write.
 		const onItsWay = 2 * time.Millisecond
 		polls := slices.DeleteFunc(slices.Clone(passed[:place]), func(t transaction) bool { return t.to.Sub(asked) < onItsWay })
 		mostPolls, waits = max(mostPolls, len(polls)-ownReads), append(waits, passed[place].from.Sub(asked))

@@ -70,7 +70,7 @@ func parse(arguments []string) (*bench, error) {
 	if _, err := kong.Must(&b, kong.Vars{"measures": allMeasures}).Parse(arguments); err != nil {
 		return nil, err
 	}
-	// Not a default: kong does not split that of an argument.
+	// This is not set as the flag's default, because kong does not split the default of a list argument.
 	if len(b.Measures) == 0 {
 		b.Measures = strings.Split(allMeasures, ",")
 	}

@@ -63,7 +63,7 @@ func (p *process) usage() (usage, error) {
 	return usage{stat.CPUTime(), float64(stat.ResidentMemory()) / mebibyte}, nil
 }
 
-// explain adds the program's last words to an error.
+// explain adds the end of the program's output to an error.
 func (p *process) explain(err error) error {
 	if err == nil {
 		return nil

@@ -26,8 +26,8 @@ import (
 const (
 	soakViewers = 50
 	soakBeat    = 10 * time.Second
-	// flatness is by how much the last quarter's peak may pass the third's. In the first half the
-	// history's memory fills, until sealing begins.
+	// flatness is by how much the peak memory of the last quarter may exceed that of the third. The first half
+	// is not compared, because the history's memory is still filling then.
 	flatness = 1.1
 )
 

@@ -101,7 +101,7 @@ func (b *bench) judgeDelays(byKind map[string][]time.Duration, measured load) er
 		log.Printf("%s: %d updates, median %s, p99 %s", kind, len(times), percentile(times, 0.5), percentile(times, 0.99))
 		all = append(all, times...)
 	}
-	// A reading that never arrived must not flatter the figure.
+	// Readings that never arrived fail the run, since leaving them out would improve the figure.
 	if due := (viewers - 1) * (int(measured.tally.Length/time.Second) - 1); len(all) < due || due <= 0 {
 		return fmt.Errorf("the viewers got %d updates of at least %d", len(all), due)
 	}

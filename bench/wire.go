@@ -29,8 +29,8 @@ type transaction struct {
 	from, to time.Time
 }
 
-// wire is the devices' end of a line, on which they answer as soon as the protocol allows. Unlike
-// the simulator's pacing it keeps to the microsecond, or its own delays would count against the server.
+// wire is the devices' end of a serial line, on which they answer as soon as the protocol allows. It keeps
+// time to the microsecond, unlike the simulator, because its own delays would count against the server.
 type wire struct {
 	*os.File
 	request []byte

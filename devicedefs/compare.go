@@ -25,7 +25,7 @@ func (v Value) Compare(limit Decimal) int {
 	if digits, places, ok := v.fixedPoint(); ok {
 		return Decimal{digits: digits, places: uint8(places)}.Compare(limit)
 	}
-	// Most values are far from the limit: far beyond the 2^-24 by which a float32's digits can be off.
+	// Fast path: most values are much further from the limit than a float32's rounding error of 2^-24.
 	scaled, offset, bound := v.rawFloat()*v.Encoding.scale().Float(), v.Encoding.Offset.Float(), limit.Float()
 	if distance := scaled + offset - bound; math.Abs(distance) > 1e-6*(math.Abs(scaled)+math.Abs(offset)+math.Abs(bound)) {
 		return cmp.Compare(distance, 0)
@@ -33,7 +33,8 @@ func (v Value) Compare(limit Decimal) int {
 	if v.rawFloat() == 0 {
 		return v.Encoding.Offset.Compare(limit)
 	}
-	// Two decimals of up to 15 digits never share a float64.
+	// Comparing floats is exact here, because two different decimals of up to 15 digits never have the same
+	// float64.
 	if v.Encoding.unscaled() && limit.digits < 1e15 && limit.digits > -1e15 {
 		number, _ := v.Float()
 		return cmp.Compare(number, bound)

@@ -100,7 +100,8 @@ func appendFixed(dst []byte, digits int64, places int) []byte {
 	}
 	unit := powersOfTen[places]
 	dst = strconv.AppendInt(dst, digits/unit, 10)
-	// Adding the unit keeps the fraction's leading zeros; its 1 then becomes the point.
+	// Adding a power of ten keeps the fraction's leading zeros. Its leading 1 is then replaced by the decimal
+	// point.
 	point := len(dst)
 	dst = strconv.AppendInt(dst, digits%unit+unit, 10)
 	dst[point] = '.'

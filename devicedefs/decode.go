@@ -71,7 +71,8 @@ func (p *Point) withinLimits(value Value) bool {
 	return (p.Min == nil || value.Compare(*p.Min) >= 0) && (p.Max == nil || value.Compare(*p.Max) <= 0)
 }
 
-// decodeText ignores the order of words: devices swap a string's bytes, but do not reverse it.
+// decodeText decodes a string. Only the byte order within a register applies, since devices swap a string's
+// bytes but do not reverse its registers.
 func (p *Point) decodeText(data []byte) string {
 	text := bytes.Clone(data)
 	if p.Order.swapsBytes() {

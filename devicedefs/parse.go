@@ -107,7 +107,7 @@ func (p *Point) wholeRaw(steps *big.Rat) (uint64, *ValueError) {
 	return 0, refused
 }
 
-// floatRaw takes a number only if it reads back with the same digits.
+// floatRaw accepts a number only if the float that holds it prints with the same digits.
 func (p *Point) floatRaw(steps *big.Rat) (uint64, *ValueError) {
 	double, _ := steps.Float64()
 	raw := math.Float64bits(double)
@@ -159,7 +159,7 @@ func (p *Point) rawSpan() (least, most uint64) {
 	}
 }
 
-// shortText spares a message the 309 digits of the greatest float.
+// shortText formats a limit for a message. It uses an exponent for huge floats, which have up to 309 digits.
 func shortText(number *big.Rat) string {
 	places, _ := number.FloatPrec()
 	if text := number.FloatString(places); len(text) <= 38 {

@@ -41,8 +41,8 @@ func coreOptions(options Options) core.Options {
 	}
 }
 
-// addRoutes adds every part of the site, and gives each what it uses of the plant.
-// The tabs and cards of Settings stand in this order.
+// addRoutes adds each package of pages, and gives it the parts of the plant that it uses. The tabs and cards
+// of Settings appear in this order.
 func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	trendPages := trends.Add(s, trends.Deps{History: p.History, Store: p.Store})
 	devicePages := devices.Add(s, devices.Deps{Alarms: p.Alarms, History: p.History, Store: p.Store, Writer: p.Writer}, trendPages)

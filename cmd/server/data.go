@@ -33,7 +33,8 @@ func (f dataFlag) withAuth(ctx context.Context, work func(*auth.Service) error) 
 	})
 }
 
-// withExistingAuth is withAuth for commands that a mistyped folder would mislead.
+// withExistingAuth is withAuth, but refuses a folder without a database. A mistyped folder would otherwise
+// look like one with no accounts.
 func (f dataFlag) withExistingAuth(ctx context.Context, work func(*auth.Service) error) error {
 	if _, err := os.Stat(filepath.Join(f.Data, store.FileName)); err != nil {
 		return fmt.Errorf("%w: name the server's data folder with --data", err)

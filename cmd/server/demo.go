@@ -52,8 +52,8 @@ func (c *demoCommand) Run(ctx context.Context) (err error) {
 	return serve(ctx, serving{Options: plant.Options{Site: loaded, DataDir: dir}, listen: c.Listen, demo: true, greet: greetWithDemoLogin})
 }
 
-// startHall starts the equipment and writes its site file. A new folder also gets a past and some
-// boards. A real site's folder is refused, to keep made-up readings and a printed login out of it.
+// startHall starts the simulated equipment and writes its site file. A new data folder also gets history and
+// some boards. It refuses a real site's folder, which must not get invented readings or a printed login.
 func startHall(ctx context.Context, dir string) (hall *demo.Hall, err error) {
 	lock, err := store.Lock(dir)
 	if err != nil {
@@ -73,7 +73,8 @@ func startHall(ctx context.Context, dir string) (hall *demo.Hall, err error) {
 			return nil, err
 		}
 	}
-	// The hall outlives the signal, or its devices would go offline while the server is stopping.
+	// The equipment ignores the stop signal. Otherwise its devices would go offline while the server is still
+	// stopping.
 	if hall, err = demo.Start(context.WithoutCancel(ctx), past); err != nil {
 		return nil, err
 	}

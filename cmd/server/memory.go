@@ -7,14 +7,14 @@ import (
 
 // How far the heap grows between two collections, in percent.
 const (
-	// Nearly all that a parse allocates is in use until its end, so collecting finds little. It is not
-	// turned off, as a file full of mistakes makes garbage without limit.
+	// Nearly all that parsing allocates stays in use until it ends, so collecting frees little. Collection
+	// stays on, because a file full of errors makes garbage without limit.
 	growthWhileLoading = 400
 	// Most of the heap is the site, which stays, so collecting sooner saves much memory for little CPU.
 	growthWhileServing = 50
 )
 
-// setHeapGrowth gives way to the user's GOGC.
+// setHeapGrowth sets the garbage collector's target, unless the user has set GOGC.
 func setHeapGrowth(percent int) {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(percent)

@@ -50,7 +50,7 @@ func askHidden(ctx context.Context, prompt string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	// The read cannot be interrupted, so Ctrl-C has to put the terminal right and leave.
+	// The read cannot be interrupted, so on Ctrl-C we restore the terminal and exit.
 	defer context.AfterFunc(ctx, func() {
 		_ = term.Restore(descriptor, state)
 		os.Exit(1)

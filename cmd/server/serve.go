@@ -89,7 +89,7 @@ type serving struct {
 	attend service.Attend // nil where there is no service manager to tell
 }
 
-// serve runs a site until ctx ends. Requests finish before the plant stops, and that before it returns.
+// serve runs a site until ctx ends. It then lets the requests finish, stops the plant, and returns.
 func serve(ctx context.Context, s serving) (err error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()

@@ -98,7 +98,8 @@ func (c *simulateCommand) runModbus(ctx context.Context, out, stderr io.Writer) 
 	return nil
 }
 
-// lineConfig lays the flags over the link of a site file's bus, which may be empty.
+// lineConfig returns the link's settings: those of the site file's bus, if there is one, overridden by the
+// flags.
 func (c *simulateCommand) lineConfig(link modbus.Config) (config wire.Config, err error) {
 	config = wire.Config{Mode: cmp.Or(link.Mode, modbus.TCP), Baud: cmp.Or(c.Baud, link.Baud), Format: link.Format, Think: c.Think, Seed: c.Seed}
 	switch {

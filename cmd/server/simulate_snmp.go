@@ -119,7 +119,7 @@ func (c *simulateCommand) listenAsAgents(ctx context.Context, agents map[string]
 	}
 
 	for _, address := range addresses {
-		// Serving to the network is never a side effect of a site file.
+		// An address in the site file must not make the simulator listen beyond loopback.
 		if c.Listen == "" && !isLoopback(address) {
 			return fmt.Errorf("%s is not a loopback address: give the device one such as 127.0.0.1:1161, or give --listen", address)
 		}

@@ -59,7 +59,7 @@ export async function save(button, more = {}) {
   try {
     const response = await fetch(form.action, { method: "POST", body });
     morph(form, (await partOf(response, form.id)).innerHTML);
-    // What was typed would otherwise hide the new values, but for a search that is still going on.
+    // Reset the fields, or what was typed would hide the new values. A search that is still being typed is kept.
     search.defaultValue = search.value;
     form.reset();
     if (response.ok) focusAfter(pressed);

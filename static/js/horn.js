@@ -73,7 +73,7 @@ function update() {
   const { waiting, newest, priority } = summary();
   document.title = waiting > 0 ? `(${waiting}) ${title}` : title;
 
-  // Forgetting keeps a clock that was once ahead from silencing later alarms.
+  // Forget the silenced alarm, so that a clock that was once ahead cannot silence later alarms.
   if (Number(recall(SILENCED)) > Math.max(newest, Date.now() * 1000) && waiting === 0) remember(SILENCED, "");
 
   const enabled = recall(OFF) === "";

@@ -64,7 +64,8 @@ function lose() {
   retryMs = Math.min(retryMs * 2, LONGEST_RETRY_MS);
 }
 
-// A page that answers a form cannot be asked for again, and may show something only once.
+// Do not reload a page that is the answer to a form. It cannot be requested again, and may show something only
+// once.
 function isInUse() {
   // A form that changes the site outdates its own page, and loading that again would cancel the answer.
   if (performance.now() < submittingUntil) return true;

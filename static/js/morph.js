@@ -53,7 +53,7 @@ function morphChildren(target, wanted) {
     const id = idOf(node);
     const alike = cursor && idOf(cursor) === "" && cursor.nodeName === node.nodeName ? cursor : undefined;
     const match = id === "" ? alike : byId.get(id);
-    // Text between elements holds no state, so it makes way.
+    // Text between elements has no state, so it can be replaced.
     while (match && cursor && cursor !== match && !(cursor instanceof Element)) cursor = drop(cursor);
     if (match && match === cursor) cursor = cursor.nextSibling;
     else target.insertBefore(match ?? node, cursor);

@@ -24,7 +24,7 @@ async function go(url, how) {
     if (!wanted) throw new Error(`status ${response.status} with another page`);
     history[how](null, "", url);
     morph(page, wanted.innerHTML);
-    // What was typed would otherwise hide the new values, but for a search that is still going on.
+    // Reset the fields, or what was typed would hide the new values. A search that is still being typed is kept.
     for (const form of page.querySelectorAll("form")) {
       if (how === "pushState" || !form.contains(document.activeElement)) form.reset();
     }

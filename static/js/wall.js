@@ -1,5 +1,5 @@
-// Goes from board to board without ever navigating: a browser that met a stopped server would
-// stay on its own error page until someone came by.
+// Shows one board after another without navigating. A browser that navigated while the server was stopped
+// would stay on its own error page until someone came by.
 import { connect, isLive } from "./live.js";
 
 const USUAL_FONT_PX = 15;

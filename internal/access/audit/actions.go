@@ -33,7 +33,7 @@ func AccessActions() []string {
 	return []string{Login, Logout, Denied, Account, Token, Session, Backup}
 }
 
-// Shorten keeps what a client sent from bloating the log.
+// Shorten cuts a client's text to a length that the audit log can afford.
 func Shorten(text string) string {
 	const longest = 500
 	characters := []rune(text)

@@ -26,7 +26,7 @@ func RecordConfig(ctx context.Context, st *records.Store, by records.AuditEntry,
 		texts[name] = ""
 	}
 	for name, content := range files {
-		// The hash shows a change that masking hides.
+		// The hash reveals that something changed, even if only a masked secret did.
 		hash := sha256.Sum256(content)
 		head := hex.EncodeToString(hash[:]) + "\n"
 		if strings.HasPrefix(recorded[name], head) {

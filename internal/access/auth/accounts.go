@@ -28,7 +28,7 @@ type AccountChange struct {
 // NotFoundError says that an account or a credential does not exist.
 type NotFoundError struct{ error }
 
-// Unwrap returns the words for the user.
+// Unwrap returns the message for the user.
 func (e NotFoundError) Unwrap() error { return e.error }
 
 var namePattern = regexp.MustCompile(`^[\p{L}\p{N}]([\p{L}\p{N}._@ -]{0,62}[\p{L}\p{N}._@-])?$`)
@@ -160,7 +160,8 @@ func (s *Service) account(ctx context.Context, name string) (records.Account, er
 	return account, err
 }
 
-// keepAnAdmin stops a browser from locking everyone out. The command line can always get back in.
+// keepAnAdmin refuses a change that would remove the last admin. The command line may do that, since it can
+// always add another.
 func (s *Service) keepAnAdmin(ctx context.Context, by Principal, leaving records.Account) error {
 	if leaving.Role != Admin.String() || by.Name == CommandLine().Name {
 		return nil

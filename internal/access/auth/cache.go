@@ -30,8 +30,8 @@ type cachedCredential struct {
 	unstored *records.AuditEntry // of a revocation that the store does not have yet
 }
 
-// newCachedCredential does not time a session by a wall clock that lies outside the session's life:
-// that clock may be wrong, and be corrected soon.
+// newCachedCredential works out how long a session has left. If the wall clock is outside the session's
+// lifetime, it is probably wrong and is not used for that.
 func newCachedCredential(stored records.Credential, now instant) *cachedCredential {
 	c := &cachedCredential{Credential: stored, lastUsed: now.uptime}
 	if c.isSession() && !now.wall.Before(c.Created) && now.wall.Before(c.Expires) {
@@ -166,7 +166,7 @@ type revocation struct {
 	entry records.AuditEntry
 }
 
-// unstoredChanges is what the store lacks of the cache.
+// unstoredChanges is the changes to the cache that the store does not have yet.
 type unstoredChanges struct {
 	revocations []revocation
 	expiries    map[int64]time.Time // of sessions, by id

@@ -13,7 +13,7 @@ import (
 // Identity is someone whom an identity provider vouches for.
 type Identity struct {
 	Rights
-	// Only these two together are unique and lasting (OpenID Connect Core, section 5.7).
+	// Only the issuer and the subject together identify a person for good (OpenID Connect Core, section 5.7).
 	Issuer, Subject string
 	Name            string
 }

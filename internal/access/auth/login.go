@@ -21,7 +21,7 @@ type ThrottledError struct {
 	Wait time.Duration
 }
 
-// Unwrap returns the words for the user.
+// Unwrap returns the message for the user.
 func (e ThrottledError) Unwrap() error { return e.error }
 
 // Login checks a password and returns the secret of a new session. It fails if the account

@@ -43,7 +43,7 @@ type Provider struct {
 	discovered atomic.Pointer[oidc.Provider]
 }
 
-// Attempt is what the browser keeps between leaving for the provider and coming back.
+// Attempt is the state that the browser keeps while it visits the provider.
 type Attempt struct{ State, Nonce, Verifier string }
 
 // NewProvider does not contact the provider: while it is down, the server still has to start.
@@ -122,7 +122,8 @@ func texts(claim json.RawMessage) []string {
 	return many
 }
 
-// rightsOf gives the highest role among the groups, wherever a group has that role.
+// rightsOf returns the highest role among a person's groups, with the locations of all groups that have that
+// role.
 func (p *Provider) rightsOf(groups []string) Rights {
 	var best Rights
 	for _, mapping := range p.settings.Groups {

@@ -22,7 +22,7 @@ const (
 	maxPasswordLength = 256
 )
 
-// argon2id at OWASP's recommended least, which a small ARM box can afford.
+// These are OWASP's minimum settings for argon2id, which a small ARM machine can afford.
 const (
 	hashKiB     = 19 * 1024
 	hashPasses  = 2
@@ -60,7 +60,8 @@ func formatHash(salt, key []byte) string {
 		base64.RawStdEncoding.EncodeToString(salt), base64.RawStdEncoding.EncodeToString(key))
 }
 
-// matches takes as long for an empty hash, that of no account, as for a real one.
+// matches checks a password. For an unknown account, whose hash is empty, it takes just as long, so that
+// timing does not reveal which names exist.
 func (h hasher) matches(ctx context.Context, password, hash string) (bool, error) {
 	if hash == "" {
 		hash = formatHash(make([]byte, saltBytes), nil)
@@ -88,6 +89,6 @@ func (h hasher) derive(ctx context.Context, password string, salt []byte, memory
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
-	// Keyboards differ in how they compose one and the same character.
+	// Normalize, because keyboards encode the same accented character in different ways.
 	return argon2.IDKey([]byte(norm.NFKC.String(password)), salt, passes, memory, lanes, hashBytes), nil
 }

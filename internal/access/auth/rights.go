@@ -24,7 +24,7 @@ func NewRights(role string, locations []string) (Rights, error) {
 	for _, location := range locations {
 		cleaned := CleanLocation(location)
 		if cleaned == "" {
-			// Dropping it could leave no limit at all.
+			// An empty location is an error. Dropping it could leave no locations, which means the whole site.
 			return Rights{}, i18n.NewError("account.empty_location")
 		}
 		if !slices.Contains(rights.Locations, cleaned) {
@@ -52,11 +52,12 @@ func (r Rights) Sees(location string) bool {
 		return true
 	}
 	location = CleanLocation(location)
-	// An empty limit, which NewRights refuses, must not open the whole site.
+	// NewRights refuses an empty location. If one gets here anyway, it must not match the whole site.
 	return slices.ContainsFunc(r.Locations, func(own string) bool { return own != "" && expression.Within(location, own) })
 }
 
-// Inside returns the parts of an area that the rights reach. Here none means none, not the whole site.
+// Inside returns the parts of an area that the rights cover. An empty result means nothing, not the whole
+// site.
 func (r Rights) Inside(area string) []string {
 	if r.Sees(area) {
 		return []string{area}

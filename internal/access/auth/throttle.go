@@ -26,7 +26,8 @@ type failureCount struct {
 	reported bool
 }
 
-// throttle counts an attempt as failed from its start, so that parallel guesses cannot slip past.
+// throttle limits failed logins. It counts an attempt as failed until it succeeds, so that parallel guesses
+// are limited too.
 type throttle struct {
 	mu     sync.Mutex
 	counts map[throttleKey]*failureCount
@@ -77,7 +78,7 @@ func (t *throttle) attempt(name, address string, now time.Time) (wait time.Durat
 	return 0, false
 }
 
-// succeed takes back an attempt, and forgives the earlier slips of this name at this address.
+// succeed uncounts a successful attempt, and forgets the earlier failures of this name from this address.
 func (t *throttle) succeed(name, address string) {
 	t.mu.Lock()
 	defer t.mu.Unlock()

@@ -8,11 +8,12 @@ import (
 	"time"
 )
 
-// maxStall is how long a client may take nothing of what it asked for. A download has no other
-// time limit, and must not hold a database reader for ever.
+// maxStall is how long a client may go without reading any of its answer. A download has no other time limit,
+// and must not hold a database connection for ever.
 const maxStall = 30 * time.Second
 
-// limitedListener turns away connections past its limit at once, where others would let them hang.
+// limitedListener refuses connections beyond its limit at once. The usual limiting listeners leave them
+// hanging.
 type limitedListener struct {
 	net.Listener
 	places chan struct{}
@@ -52,7 +53,7 @@ type limitedConn struct {
 	leave func()
 }
 
-// Write gives each piece its own time, so that a large answer on a slow link is no stall.
+// Write sets a new deadline for each piece, so that a large answer on a slow link is not cut off.
 func (c *limitedConn) Write(data []byte) (written int, err error) {
 	const pieceBytes = 64 << 10
 	for piece := range slices.Chunk(data, pieceBytes) {

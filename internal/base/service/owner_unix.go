@@ -10,15 +10,15 @@ import (
 	"syscall"
 )
 
-// KeepOwner runs work. If that is as root in another user's folder, it then gives that user the
-// files that work made there, which their server could not use otherwise.
+// KeepOwner runs work. If it runs as root in another user's folder, it then gives that user the files that
+// work created there. That user's server could not open them otherwise.
 func KeepOwner(dir string, work func() error) error {
 	info, err := os.Stat(dir)
 	if err != nil || os.Geteuid() != 0 || statOf(info).Uid == 0 {
 		return work() // which has the better words for a missing folder
 	}
 	owner := statOf(info)
-	// The owner may have put links in the folder, and none must lead a change out of it.
+	// The owner may have put symbolic links in the folder. They must not make us change files outside it.
 	folder, err := os.OpenRoot(dir)
 	if err != nil {
 		return err

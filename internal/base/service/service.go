@@ -3,7 +3,8 @@ package service
 
 import "context"
 
-// Server runs until ctx ends. It starts attend once it answers requests, and awaits it at the end.
+// Server runs until ctx ends. It starts attend in a goroutine once it answers requests, and waits for it
+// before returning.
 type Server func(ctx context.Context, attend Attend) error
 
 // Attend tells the service manager that the server is ready, and reports on it until ctx ends.

@@ -8,10 +8,11 @@ import (
 	"github.com/coreos/go-systemd/v22/daemon"
 )
 
-// pingsPerPeriod lets a busy machine miss a few.
+// pingsPerPeriod is how often the watchdog is pinged in each of its periods, so that a busy machine can miss a
+// few pings.
 const pingsPerPeriod = 4
 
-// attendSystemd says nothing where systemd does not listen.
+// attendSystemd reports to systemd. It does nothing if systemd did not start this process.
 func attendSystemd(ctx context.Context, status string, probe func()) {
 	period, err := daemon.SdWatchdogEnabled(false)
 	if err != nil {
@@ -31,7 +32,8 @@ func tellSystemd(state string) {
 	}
 }
 
-// pingWhileAlive hangs with its probe, and that silence is what has the server restarted.
+// pingWhileAlive pings the watchdog after each probe. If the probe hangs, the pings stop and systemd restarts
+// the server.
 func pingWhileAlive(ctx context.Context, interval time.Duration, probe, ping func()) {
 	for {
 		probe()

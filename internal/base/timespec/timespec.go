@@ -59,7 +59,7 @@ func Parse(text string, now time.Time, zone *time.Location) (time.Time, error) {
 	return time.Time{}, fmt.Errorf("%.64q is not a time: write it like 2026-12-01, 2026-12-01 08:30, 2026-12-01T08:30:00+08:00 or -24h", text)
 }
 
-// normalize undoes what keyboards and word processors do to a time.
+// normalize replaces the full-width characters and dashes that keyboards and word processors put into a time.
 func normalize(text string) string {
 	if len(text) > 4*maxText {
 		return ""
@@ -122,7 +122,7 @@ var (
 		"mo": 30 * Day, "month": 30 * Day,
 		"y": 365 * Day, "year": 365 * Day, "年": 365 * Day,
 	}
-	// capitalM is a month to some and a minute to others.
+	// capitalM matches the unit M, which is refused because it could mean a month or a minute.
 	capitalM = regexp.MustCompile(`\d ?M\b`)
 )
 

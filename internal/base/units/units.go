@@ -67,8 +67,8 @@ func DegreesOf(point *devicedefs.Point) devicedefs.Degrees {
 	return 0
 }
 
-// OfStored returns the view of numbers that were stored with a unit. Only the site can say what
-// they mean, so they stay as they are if the point is gone (nil) or has another unit now.
+// OfStored returns the view of numbers that were stored with a unit. They are converted only if the point
+// still exists (is not nil) and has that unit, because only the point tells a temperature from a difference.
 func OfStored(ctx context.Context, present *devicedefs.Point, unit string) View {
 	if present == nil || present.Unit != unit && (!IsCelsius(unit) || !IsCelsius(present.Unit)) {
 		return View{own: unit}
@@ -162,15 +162,15 @@ func (v View) Encoding(own devicedefs.Encoding) (devicedefs.Encoding, bool) {
 	return devicedefs.Encoding{Kind: own.Kind, Scale: scale, Offset: offset}, true
 }
 
-// Entered returns what the reader typed for a point in the point's own unit. Few temperatures in
-// °F are a step in °C, so it gives the nearest step: the confirmation shows both.
+// Entered converts what the reader typed to the point's own unit. A temperature in °F is seldom a whole step
+// in °C, so it returns the nearest step, and the confirmation shows both.
 func Entered(ctx context.Context, typed string, point *devicedefs.Point) string {
 	if Of(ctx, point).converted != devicedefs.Temperature {
 		return typed
 	}
 	fahrenheit, err := devicedefs.ParseDecimal(typed)
 	if err != nil {
-		// Whatever it is, it must not be taken for °C.
+		// Text that is no number must stay invalid, so that it is not taken for °C.
 		return typed + " " + Fahrenheit
 	}
 	celsius := new(big.Rat).Sub(fahrenheit.Rat(), big.NewRat(32, 1))

@@ -52,7 +52,7 @@ func (t *Table) Successor(devices []*devicedefs.Device) *Table {
 	return next
 }
 
-// Has reports whether this very device is in the table, not merely one with its id.
+// Has reports whether the table has this device, compared by pointer and not by id.
 func (t *Table) Has(device *devicedefs.Device) bool {
 	entry, ok := t.entries[device.ID]
 	return ok && entry.device == device
@@ -72,8 +72,8 @@ func (t *Table) Observe(scan *devicedefs.Scan) {
 	})
 }
 
-// Set takes in what a write read back. It stands until a scan that began later, since one that
-// was under way during the write still carries the old value.
+// Set takes in the value that a write read back. Only a scan that began later replaces it, because a scan that
+// was under way during the write still has the old value.
 func (t *Table) Set(device *devicedefs.Device, point int, value devicedefs.Value, at time.Time) {
 	t.change(device, func(snapshot *Snapshot) {
 		readBacks := map[int]Point{}
@@ -83,7 +83,8 @@ func (t *Table) Set(device *devicedefs.Device, point int, value devicedefs.Value
 	})
 }
 
-// Recall takes in last good readings from the history. Newer ones that the table has seen itself stay.
+// Recall takes in last good readings from the history. It does not replace newer ones that the table has seen
+// itself.
 func (t *Table) Recall(device *devicedefs.Device, points []Point) {
 	t.change(device, func(snapshot *Snapshot) {
 		kept := map[int]Point{}
@@ -97,7 +98,8 @@ func (t *Table) Recall(device *devicedefs.Device, points []Point) {
 	})
 }
 
-// change lets edit replace fields of the device's snapshot. Readers share its slices and maps.
+// change applies edit to a device's snapshot. Readers share its slices and maps, so edit must replace those
+// and not modify them.
 func (t *Table) change(device *devicedefs.Device, edit func(*Snapshot)) {
 	entry := t.entries[device.ID]
 	entry.mu.Lock()

@@ -95,7 +95,7 @@ func (h *Host) recordFirstConfig(ctx context.Context, files configFiles) {
 	}
 }
 
-// byHand is whoever changed a file outside Coilwatch.
+// byHand returns the principal to whom the audit log attributes edits made outside Coilwatch.
 func byHand() auth.Principal { return auth.Principal{Name: "local:file"} }
 
 // checkSiteFileExists keeps a mistyped path from quietly turning a site into an empty one.

@@ -7,7 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// feed passes scans to the current plant, and keeps them while one plant gives way to the next.
+// feed passes scans to the current plant. During a reload it holds them for the next plant.
 type feed struct {
 	current atomic.Pointer[Plant]
 
@@ -35,7 +35,8 @@ func (h *Host) publish(scan *devicedefs.Scan) {
 	f.held = append(f.held, scan)
 }
 
-// take is where a scan's problem becomes text for pages, alarms and messages.
+// take removes secrets from a scan's problem, which pages, alarms and messages will show, and passes the scan
+// on.
 func (p *Plant) take(scan *devicedefs.Scan) {
 	if scan.Problem != "" {
 		shown := *scan
@@ -51,7 +52,7 @@ func (f *feed) hold() {
 	f.open = false
 }
 
-// resume makes a plant the current one, having given it what was held for its devices.
+// resume gives a new plant the scans that were held for its devices, and makes it the current one.
 func (f *feed) resume(next *Plant) {
 	f.passing.Lock()
 	defer f.passing.Unlock()

@@ -16,7 +16,7 @@ import (
 const (
 	// lastGoodReach is how far back the history is searched for a last good reading.
 	lastGoodReach = 30 * timespec.Day
-	// recallPause follows a search that failed, which is then made again when someone asks.
+	// recallPause is the wait after a failed search, before it can be tried again.
 	recallPause = 5 * time.Second
 )
 
@@ -84,8 +84,8 @@ func (p *Plant) recallWanted(ctx context.Context) {
 	}
 }
 
-// LastGood is [live.Snapshot.LastGood]. Where that knows none it has the history searched, and the
-// device's version grows when that is done. It never waits.
+// LastGood is [live.Snapshot.LastGood], but if that knows no reading it starts a search of the history. It
+// never waits: the device's pages are redrawn when the search is done.
 func (p *Plant) LastGood(snapshot live.Snapshot, point live.Point) (live.Point, bool) {
 	last, known := snapshot.LastGood(point)
 	quality := point.Value.Quality

@@ -10,12 +10,14 @@ import (
 // stopTimeout keeps a part that hangs in the file system from holding up a reload or the shutdown for ever.
 const stopTimeout = 30 * time.Second
 
-// parts are stopped in the reverse of their start, so that each can store what later ones gave it.
+// parts is a list of running components. They stop in reverse order, so that each can still store what the
+// later ones gave it.
 type parts struct{ stops []func() error }
 
 func (p *parts) onStop(stop func() error) { p.stops = append(p.stops, stop) }
 
-// launch runs a part until stop. The context gives it only its values.
+// launch runs a part in a goroutine until stop is called. The part gets the context's values, but not its
+// cancellation.
 func (p *parts) launch(ctx context.Context, run func(context.Context)) {
 	p.launchFallible(ctx, func(ctx context.Context) error {
 		run(ctx)
@@ -23,7 +25,7 @@ func (p *parts) launch(ctx context.Context, run func(context.Context)) {
 	})
 }
 
-// launchFallible is launch for a part whose last error stop reports.
+// launchFallible is launch for a part that returns an error, which stop then returns.
 func (p *parts) launchFallible(ctx context.Context, run func(context.Context) error) {
 	ctx, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	ended := make(chan error, 1)

@@ -15,7 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/output/notify"
 )
 
-// Plant is a site running by one version of its files.
+// Plant is a running site, as one version of its files describes it.
 type Plant struct {
 	*Host
 	Site *site.Site
@@ -72,7 +72,8 @@ func (p *Plant) startAlarms(ctx context.Context) (err error) {
 	if err != nil {
 		return fmt.Errorf("start the alarms: %w", err)
 	}
-	// Rules over several devices need not wait for the slowest round to come again.
+	// Give the new engine the newest scans, so that rules over several devices need not wait for the next poll
+	// of each.
 	for _, device := range p.Site.Devices {
 		snapshot, _ := p.Live.Device(device.ID)
 		for _, scan := range snapshot.Scans() {

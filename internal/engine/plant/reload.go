@@ -18,9 +18,11 @@ import (
 )
 
 const (
-	// A file is read once it has been the same for this long, so not while an editor is writing it.
+	// A changed file is read only once it has stayed the same for this long, so that an editor has finished
+	// writing it.
 	watchInterval = 500 * time.Millisecond
-	// What is wrong may lie outside the files that are watched: a certificate, or a full disk.
+	// A rejected file is tried again this often, because the cause may be elsewhere, such as a missing
+	// certificate or a full disk.
 	retryInterval = 10 * time.Second
 )
 
@@ -96,7 +98,8 @@ func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 	return err
 }
 
-// loadSteadily returns a site with the very files that it was loaded from.
+// loadSteadily loads the site, and returns it with the contents of its files. It tries again if they change
+// meanwhile.
 func loadSteadily(old *Plant) (loadedSite, configFiles, error) {
 	const attempts = 3
 	before := old.paths.read()

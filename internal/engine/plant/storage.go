@@ -38,7 +38,8 @@ type storageWatch struct {
 	problemAt time.Time
 }
 
-// StorageState returns the state of the database, in which a problem lingers as its alarm does.
+// StorageState returns the state of the database. A problem is reported until its alarm has ended, so that the
+// answer does not flap.
 func (h *Host) StorageState() sqlitefile.State {
 	state := h.Store.Health().State
 	lingering := h.storageProblem.Load()
@@ -85,7 +86,8 @@ func (w *storageWatch) reportOutage(health sqlitefile.Health) {
 }
 
 func (w *storageWatch) reportDamage(health sqlitefile.Health) {
-	// Not setting it at all lets an alarm from before a restart stand until the file has been inspected.
+	// The alarm is never cleared here. One from before a restart stays until the file has been inspected, and
+	// then expires by itself.
 	if health.Damage != "" {
 		w.host.system.set(damagedAlarm, true, devicedefs.Critical, i18n.Text("plant.database_damaged"))
 	}

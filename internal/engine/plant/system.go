@@ -42,7 +42,7 @@ func (s *systemAlarms) announce(name string, priority devicedefs.Priority, messa
 	s.set(name, false, priority, message)
 }
 
-// attach tells an engine how things stand. With nil, changes wait for the next one.
+// attach gives a new engine the state of all system alarms. With nil, changes are kept for the next engine.
 func (s *systemAlarms) attach(engine *alarm.Engine) {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -12,8 +12,8 @@ import (
 // step the earlier time was wrong, and waiting could silence the site for years.
 const maxStepBack = int64(time.Hour / time.Millisecond)
 
-// maxTwins is how many scans of one millisecond are sent a millisecond apart. A link can fail
-// that soon after an answer.
+// maxTwins is how many scans with the same timestamp are sent, each shifted by a millisecond. Two scans can
+// share one when a link fails just after an answer.
 const maxTwins = 10
 
 // batch is one request with what it does to the forwarder's position.
@@ -25,7 +25,8 @@ type batch struct {
 	gaps     []history.Gap
 }
 
-// fill reads the next batch. With until, that is all up to there, however much it is.
+// fill reads the next batch from the history. With until, it reads everything up to that cursor, however much
+// that is.
 func (w *remoteWriter) fill(ctx context.Context, until history.Cursor) error {
 	b := &w.batch
 	b.reset()

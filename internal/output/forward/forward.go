@@ -34,7 +34,7 @@ type Source struct {
 	History *history.History
 	Live    *live.Table
 
-	// SetAlarm raises or clears an alarm about Coilwatch itself, and IsRaised asks after one.
+	// SetAlarm raises or clears an alarm about Coilwatch itself. IsRaised reports whether one is active.
 	SetAlarm func(name string, active bool, message devicedefs.Text)
 	IsRaised func(name string) bool
 }

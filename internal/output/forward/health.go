@@ -78,7 +78,7 @@ func (f *Forwarder) waiting(oldest time.Time) {
 	f.health.through = oldest
 }
 
-// advanced notes that all before a time is done with, and how much the receiver took to get there.
+// advanced records that everything before a time has been sent, and how many samples or messages that took.
 func (f *Forwarder) advanced(through time.Time, sent int) {
 	h := &f.health
 	h.mu.Lock()
@@ -162,7 +162,7 @@ func (f *Forwarder) describeLoss(l loss) devicedefs.Text {
 	})
 }
 
-// review raises and clears the forwarder's alarms.
+// review raises or clears the forwarder's alarms, by its present lag and losses.
 func (f *Forwarder) review() {
 	h, id := &f.health, f.target.ID
 	h.mu.Lock()

@@ -71,8 +71,8 @@ func (p *pacer) wait(ctx context.Context, messages int) error {
 	return ctx.Err()
 }
 
-// noteBacklog says that a stream has more to send. Since is when that began; the stream zeroes it
-// when it has caught up.
+// noteBacklog tells the pacer that a stream still has messages to send. Since is when its backlog began, and
+// the stream resets it once it has caught up.
 func (p *pacer) noteBacklog(since *time.Time) {
 	if since.IsZero() {
 		*since = time.Now()

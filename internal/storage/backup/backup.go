@@ -23,7 +23,8 @@ import (
 // Result describes a backup that was made.
 type Result struct {
 	Bytes int64
-	// DamagedChunks of history were already so in the database, and are copied as they are.
+	// DamagedChunks counts the chunks of history that were already damaged in the database. They are copied as
+	// they are.
 	DamagedChunks int
 }
 

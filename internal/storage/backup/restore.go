@@ -25,12 +25,12 @@ type Restored struct {
 	DamagedChunks int
 }
 
-// restoredNames is all that a restore puts in a data folder, or that must not outlive the
-// database that it belongs to.
+// restoredNames lists what a restore replaces in a data folder, including SQLite's log, which belongs to the
+// old database.
 var restoredNames = append(sqlitefile.Files(store.FileName), siteFolder)
 
-// Restore unpacks and verifies a backup, then puts it in the data folder. What is there already
-// stops it unless force is set, and is even then only moved aside.
+// Restore unpacks and verifies a backup, and then puts it in the data folder. It refuses a folder that has a
+// database, unless force is set. The old files are then moved aside, not deleted.
 func Restore(ctx context.Context, dataDir, archivePath string, force bool) (done Restored, err error) {
 	archive, err := zip.OpenReader(archivePath)
 	if errors.Is(err, zip.ErrFormat) {

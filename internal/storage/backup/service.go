@@ -123,7 +123,8 @@ func (s *Service) Run(ctx context.Context) {
 	if i := slices.IndexFunc(files, func(f File) bool { return f.Scheduled }); i >= 0 {
 		last = files[i].Time
 	}
-	// Looking each minute, in place of sleeping until the time, follows a changed clock or site.
+	// Check every minute rather than sleeping until the time, so that a change of the clock or of the schedule
+	// takes effect.
 	ticker := time.NewTicker(time.Minute)
 	defer ticker.Stop()
 	for {

@@ -53,7 +53,7 @@ func readAccessForm(r *http.Request) accessForm {
 	}
 }
 
-// refused notes a failure in the form, and returns the status to show it again with.
+// refused puts an error into the form, and returns the HTTP status with which to show the form again.
 func (f *accessForm) refused(ctx context.Context, failure error) (status int) {
 	if failure == nil {
 		return http.StatusOK
@@ -170,8 +170,9 @@ func (s *server) changeOwnPassword(w http.ResponseWriter, r *http.Request) error
 	return s.Redirect(w, r, "/settings")
 }
 
-// locationChoices returns each level of each device's location. Those already given are among
-// them even if no device is there now, or saving the form would widen the rights.
+// locationChoices returns every level of every device's location. It also includes the locations that the
+// account already has, even if no device is there now. Otherwise saving the form would drop them, and so widen
+// the rights.
 func (s *server) locationChoices(given []string) []string {
 	choices := map[string]bool{}
 	for _, location := range given {

@@ -97,7 +97,8 @@ func (s *server) listAccounts(ctx context.Context, _ *struct{}) (*core.Answer[ac
 
 func (s *server) patchAccount(ctx context.Context, input *accountChange) (*struct{}, error) {
 	change := auth.AccountChange{Password: input.Body.Password}
-	// A role alone could be taken for "everywhere", and quietly widen the rights.
+	// A role must come with its locations. Alone it could be taken to mean the whole site, and widen the
+	// rights.
 	if (input.Body.Role == "") != (input.Body.Locations == nil) {
 		return nil, i18n.NewError("account.role_with_locations")
 	}

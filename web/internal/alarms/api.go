@@ -112,7 +112,7 @@ func (s *Server) answerAlarm(ctx context.Context, id string) (*core.Answer[Alarm
 	return &core.Answer[AlarmJSON]{Body: s.Describe(ctx, a)}, err
 }
 
-// Describe words an alarm for the caller.
+// Describe returns an alarm as the API gives it, in the caller's language.
 func (s *Server) Describe(ctx context.Context, a alarm.Alarm) AlarmJSON {
 	described := AlarmJSON{
 		ID: a.ID, Device: a.Device, Point: a.Point, Location: a.Location, Message: ui.Local(ctx, a.Message), Advice: ui.Local(ctx, a.Advice),

@@ -77,7 +77,7 @@ func (s *Server) listAlarmEvents(ctx context.Context, query *alarmEventQuery) (*
 	return core.StreamJSON(page), err
 }
 
-// checkAlarmExport refuses a sheet that could not be finished.
+// checkAlarmExport refuses an XLSX export with more rows than a sheet can hold.
 func (s *Server) checkAlarmExport(ctx context.Context, format table.Format, filter records.AlarmEventFilter) error {
 	if format != table.XLSX {
 		return nil

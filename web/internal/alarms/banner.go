@@ -9,7 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-// bannerState is what the banner says, and what the horn and the tab's title go by.
+// bannerState is what the banner shows. The horn and the count in the tab's title follow it too.
 type bannerState struct {
 	first   *alarm.Alarm // the most pressing, or nil
 	shown   int

@@ -64,7 +64,7 @@ func (s *Server) showAlarm(w http.ResponseWriter, r *http.Request) error {
 	a, err := s.visibleAlarm(r.Context(), id)
 	milliseconds, _ := strconv.ParseInt(r.FormValue("at"), 10, 64)
 	if err != nil && milliseconds > 0 {
-		// The log outlives the rule.
+		// The log can still have events of an alarm whose rule has been removed.
 		return s.Redirect(w, r, core.WithQuery("/alarms/history", url.Values{"alarm": {id}}))
 	} else if err != nil {
 		return err

@@ -14,7 +14,7 @@ import (
 const (
 	maxFigureRange = 366 * 24 * time.Hour
 	maxRateBars    = 168
-	// What ISA-18.2 suggests that one operator can manage.
+	// The alarm rates that ISA-18.2 considers manageable for one operator.
 	manageableRate = 2
 	tolerableFlood = 0.01
 )
@@ -34,7 +34,7 @@ func (s *Server) alarmFigures(ctx context.Context, q alarmFigureQuery) (alarm.Fi
 	if err != nil {
 		return alarm.Figures{}, err
 	}
-	// Time that is yet to come would flatter the rates. The log's times are whole milliseconds.
+	// End the range now, since future time would lower the rates. The log's times are whole milliseconds.
 	if now := time.Now().Add(time.Millisecond); to.IsZero() || to.After(now) {
 		to = now
 	}
@@ -84,7 +84,7 @@ func (c rateChart) height(count int) string    { return ui.Percent(float64(count
 
 func floodShare(f alarm.Figures) float64 { return float64(f.Flood) / float64(f.To.Sub(f.From)) }
 
-// spelt returns one of the times of a summary in words, or a dash if there were none.
+// spelt formats one of a summary's durations, or returns a dash if nothing was measured.
 func spelt(ctx context.Context, times alarm.Times, duration time.Duration) string {
 	if times.Count == 0 {
 		return "–"

@@ -14,7 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-// The choices of state that stand for several.
+// The choices of the state filter that match several states.
 const (
 	statesShown   = "shown"
 	statesHidden  = "hidden"
@@ -105,7 +105,7 @@ func (s *Server) Filtered(ctx context.Context, f Filter) []*alarm.Alarm {
 var alarmOrders = map[string]func(a, b *alarm.Alarm) int{
 	"priority": func(a, b *alarm.Alarm) int { return cmp.Compare(b.Priority, a.Priority) },
 	"time":     alarm.NewestFirst,
-	// The shorter first, so that crac-2 comes before crac-10.
+	// Compare by length first, so that crac-2 comes before crac-10.
 	"device": func(a, b *alarm.Alarm) int {
 		return cmp.Or(cmp.Compare(a.Location, b.Location), len(a.Device)-len(b.Device), cmp.Compare(a.Device, b.Device))
 	},
@@ -119,7 +119,8 @@ func mentions(ctx context.Context, a *alarm.Alarm, words []string) bool {
 	return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) })
 }
 
-// visibleAlarm returns an alarm in any state. One outside the caller's locations does not exist.
+// visibleAlarm returns an alarm in any state. An alarm outside the caller's locations is reported as not
+// found.
 func (s *Server) visibleAlarm(ctx context.Context, id string) (alarm.Alarm, error) {
 	a, found := s.Alarms.Get(id)
 	if !found || !a.At(auth.From(ctx).Locations) {

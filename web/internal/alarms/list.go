@@ -81,8 +81,9 @@ func (s *Server) listAlarms(ctx context.Context, filter Filter, page int) alarmL
 	return list
 }
 
-// acknowledgeListed takes ids, or else a filter and the serial of the newest alarm that the operator's
-// page counted, so that one raised since is not acknowledged unseen.
+// acknowledgeListed acknowledges the alarms with the given ids, or all that match a filter. With a filter, the
+// form also has the serial number of the newest alarm on the operator's page, so that an alarm raised since is
+// not acknowledged unseen.
 func (s *Server) acknowledgeListed(w http.ResponseWriter, r *http.Request) error {
 	filter, err := readAlarmFilter(r.Form)
 	if err != nil {

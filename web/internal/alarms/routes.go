@@ -38,7 +38,8 @@ func Add(base *core.Server, deps Deps, trendPages *trends.Server) *Server {
 	return s
 }
 
-// alarmPause is the least time between two renders of anything about alarms, which a flood would otherwise not leave.
+// alarmPause is the least time between two renders of anything about alarms. Without it, a flood would keep
+// the server rendering.
 const alarmPause = 200 * time.Millisecond
 
 // Path returns the path of an alarm's page or of an action on it.

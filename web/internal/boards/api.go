@@ -105,7 +105,7 @@ func (s *server) putBoard(ctx context.Context, input *boardChange) (*core.Answer
 	return s.getBoard(ctx, &boardPath{input.ID})
 }
 
-// checkNewItems lets an item stay whose device has left the site.
+// checkNewItems checks only the items that are new, so that an item whose device has left the site can stay.
 func (s *server) checkNewItems(ctx context.Context, items, old []board.Item) error {
 	for _, item := range core.PageOf(items, 0, board.MaxItems) {
 		if slices.ContainsFunc(old, func(kept board.Item) bool { return kept.Kind == item.Kind && kept.Target == item.Target }) {

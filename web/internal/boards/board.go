@@ -11,12 +11,12 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-// boardError gives the shelf's refusals their statuses.
+// boardError gives each error of package board its HTTP status.
 func boardError(err error) error {
 	return core.WithStatusOf(err, map[error]int{board.ErrUnknown: http.StatusNotFound, board.ErrNotOwner: http.StatusForbidden, board.ErrConflict: http.StatusConflict})
 }
 
-// wholeNumber gives 0, which is no board's id or revision, for anything that is not a number.
+// wholeNumber parses a board's id or revision. For other text it returns 0, which no board has.
 func wholeNumber(text string) int64 {
 	number, _ := strconv.ParseInt(text, 10, 64)
 	return number

@@ -79,8 +79,8 @@ func (s *server) editBoard(w http.ResponseWriter, r *http.Request) error {
 	return s.Redirect(w, r, path)
 }
 
-// formFits reports whether the form lists as many items as the caller sees now. It names them by
-// index, so after a change of the caller's locations it would act on the wrong ones.
+// formFits reports whether the form lists as many items as the caller sees now. The form refers to items by
+// index, so if the caller's locations have changed it would act on the wrong ones.
 func formFits(r *http.Request, b board.Board) bool {
 	return !r.PostForm.Has("shown") || wholeNumber(r.PostFormValue("shown")) == int64(len(b.Items))
 }
@@ -118,7 +118,8 @@ func rearranged(items []board.Item, action string, index int) []board.Item {
 	return items
 }
 
-// chosenItem takes a point for its device where the kind can show only devices.
+// chosenItem returns the item to add. If its kind shows whole devices and a point was chosen, it uses the
+// point's device.
 func chosenItem(kind board.Kind, target string) board.Item {
 	if kind == board.Alarms || kind == board.Device {
 		target, _, _ = strings.Cut(target, ".")
@@ -134,7 +135,7 @@ func (s *server) addItem(ctx context.Context, b *board.Board, item board.Item) e
 		return err
 	}
 	if b.Layout == board.Plan {
-		// In rows, so that none lands on another.
+		// New markers are laid out in rows, so that none covers another.
 		const across, down = 5, 9
 		item.X, item.Y = float64(10+20*(len(b.Items)%across)), float64(10+10*(len(b.Items)/across%down))
 	} else {

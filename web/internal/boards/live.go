@@ -16,8 +16,8 @@ import (
 
 const widgetAlarms = 8
 
-// A fragment's argument says all that it shows, so it needs no board, and only the viewer's rights
-// decide what they see of it.
+// A fragment's argument fully describes its item, so rendering it needs no board. The viewer's own rights
+// decide what it shows.
 func widgetArgument(item board.Item) string { return string(item.Kind) + " " + item.Target }
 
 func (s *server) widgetFragment(_ context.Context, argument string) (core.Fragment, error) {

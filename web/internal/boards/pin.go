@@ -24,7 +24,7 @@ func (s *server) showPinForm(w http.ResponseWriter, r *http.Request) error {
 	return s.Render(w, r, core.Page{Title: i18n.T(r.Context(), "board.pin"), Section: boardsPath, Body: s.pinForm(snapshot.Device, boards)})
 }
 
-// pin adds to a board, or to a new dashboard if none is chosen.
+// pin adds an item to the chosen board, or to a new dashboard if none is chosen.
 func (s *server) pin(w http.ResponseWriter, r *http.Request) (err error) {
 	ctx, item := r.Context(), chosenItem(board.Kind(r.PostFormValue("kind")), r.PostFormValue("target"))
 	b := board.Board{ID: wholeNumber(r.PostFormValue("board")), Name: i18n.T(ctx, "board.first_name"), Layout: board.Dashboard}

@@ -47,7 +47,7 @@ func (s *server) planFragment(_ context.Context, argument string) (core.Fragment
 			items = append(items, item)
 		}
 	}
-	// Tab goes through the markers as one reads.
+	// Sort the markers in reading order, which is the order in which the Tab key visits them.
 	slices.SortStableFunc(items, func(a, b board.Item) int { return cmp.Or(cmp.Compare(a.Y, b.Y), cmp.Compare(a.X, b.X)) })
 	return core.Fragment{
 		Version: func() uint64 { return s.Live.Version() + s.AlarmVersion() },
@@ -99,7 +99,7 @@ func (s *server) markersOf(ctx context.Context, items []board.Item) []marker {
 	return markers
 }
 
-// width is a guess in pixels, since the server cannot measure text.
+// width estimates a marker's width in pixels, since the server cannot measure text.
 func (m marker) width() int {
 	guess := func(text string, each int) (width int) {
 		for _, character := range text {
@@ -118,7 +118,7 @@ func (m marker) width() int {
 
 func (m marker) height() int { return 42 + 15*len(m.notes) }
 
-// inward moves a marker that the edge of the plan would cut off, reckoning with a small plan.
+// inward moves a marker away from the plan's edge, so that it is not cut off even on a small screen.
 func (m marker) inward() string {
 	const planWidth, planHeight, above = 900, 450, 21
 	x, y, half := m.X*planWidth/100, m.Y*planHeight/100, float64(m.width())/2
@@ -127,7 +127,7 @@ func (m marker) inward() string {
 	return fmt.Sprintf("translate(%.0f %.0f)", across, down)
 }
 
-// clipped keeps a long message from covering a marker's neighbours.
+// clipped shortens a long message, so that it does not cover other markers.
 func clipped(message string) string {
 	const most = 40
 	if letters := []rune(message); len(letters) > most {
@@ -159,7 +159,8 @@ func (s *server) servePlanImage(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return boardError(err)
 	}
-	// An <img> runs no script. This keeps it so when someone opens an SVG by its address.
+	// An SVG runs no scripts inside an <img>. This header also blocks them when someone opens the image's own
+	// address.
 	w.Header().Set("Content-Security-Policy", "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:")
 	w.Header().Set("Content-Type", kind)
 	_, _ = w.Write(content) //nolint:gosec // Sandboxed above. It fails only if the client has gone.

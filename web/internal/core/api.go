@@ -30,8 +30,9 @@ var lenientJSON = huma.Format{
 	},
 }
 
-// forgiveAPISlips passes over a slash at the end of a path, and over the types that curl -d and
-// fetch give a body unless told otherwise. It is the guard, not the type, that stops other sites' forms.
+// forgiveAPISlips accepts a trailing slash in a path, and the content types that curl -d and fetch send by
+// default. That is safe, because the guard checks the origin of a request and does not rely on its content
+// type.
 func forgiveAPISlips(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if isAPI(r) {
@@ -47,14 +48,14 @@ func forgiveAPISlips(next http.Handler) http.Handler {
 
 func (s *Server) newAPI() huma.API {
 	config := huma.DefaultConfig("Coilwatch", s.Version)
-	// Generated clients take their type names from these, and have no use for our suffix.
+	// Drop our JSON suffix from schema names, because generated clients name their types after them.
 	config.Components.Schemas = huma.NewMapRegistry("#/components/schemas/", func(t reflect.Type, hint string) string {
 		return strings.TrimSuffix(huma.DefaultSchemaNamer(t, hint), "JSON")
 	})
 	// The library's own routes would have no role, and its documentation page needs a CDN.
 	config.OpenAPIPath, config.DocsPath, config.SchemasPath, config.CreateHooks = "", "", "", nil
 	config.Transformers = []huma.Transformer{withoutEchoedValues, withPlainDetail}
-	// A misspelt filter must not quietly answer another question.
+	// Refuse unknown parameters. Ignoring a misspelt filter would return the wrong data without a warning.
 	config.RejectUnknownQueryParameters = true
 	config.Formats = map[string]huma.Format{"application/json": lenientJSON, "json": lenientJSON}
 	config.Servers = []*huma.Server{{URL: s.cookiePath()}}
@@ -91,7 +92,8 @@ func withoutEchoedValues(_ huma.Context, _ string, body any) (any, error) {
 	return body, nil
 }
 
-// withPlainDetail puts a request's first mistake in the member that scripts print.
+// withPlainDetail copies the first validation error into the "detail" field, which is the one that scripts
+// print.
 func withPlainDetail(ctx huma.Context, _ string, body any) (any, error) {
 	answer, ok := body.(*huma.ErrorModel)
 	if ok && strings.HasPrefix(answer.Detail, "request body is") {

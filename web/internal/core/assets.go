@@ -16,7 +16,8 @@ import (
 // styleSheet is all of static/css in one file, to save round trips.
 const styleSheet = "css/all.css"
 
-// Windows takes these from its registry, where other programs have been known to change them.
+// Media types are fixed here, because on Windows Go reads them from the registry, where other programs may
+// have changed them.
 var assetTypes = map[string]string{".css": "text/css; charset=utf-8", ".js": "text/javascript; charset=utf-8", ".svg": "image/svg+xml"}
 
 // Assets are served under a hash of their content, so that browsers can keep them for ever.

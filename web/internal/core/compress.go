@@ -7,7 +7,7 @@ import (
 	"github.com/go-chi/chi/v5/middleware"
 )
 
-// compress leaves websockets out: each would hold a compressor of a megabyte, and never use it.
+// compress compresses responses, but not websockets: each would hold an unused compressor of a megabyte.
 func compress(next http.Handler) http.Handler {
 	const quickest = 1
 	return middleware.Maybe(

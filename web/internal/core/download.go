@@ -22,7 +22,8 @@ import (
 
 const fahrenheitParameter = "fahrenheit"
 
-// ChosenUnits is the units parameter by which a page's download follows its reader's choice.
+// ChosenUnits returns the units parameter for a download link, so that the file is in the units that the
+// reader chose.
 func ChosenUnits(ctx context.Context) string {
 	if units.WantsFahrenheit(ctx) {
 		return fahrenheitParameter
@@ -35,7 +36,8 @@ func TableDownload(ctx context.Context, operation string, filters url.Values, fo
 	return WithQuery(APIPrefix+operation, filters, "format", format, "before", "", "words", "true", "units", ChosenUnits(ctx))
 }
 
-// InAskedUnits returns the context in which to make an answer. Only a file may be asked for in other units or in words.
+// InAskedUnits returns a context with the units that the request asked for. Only CSV and XLSX files can have
+// other units or translated headings.
 func InAskedUnits(ctx context.Context, format, asked string, words bool) (context.Context, error) {
 	if format == "json" && (asked != "" || words) {
 		return ctx, i18n.NewError("export.files_only")
@@ -73,8 +75,8 @@ func StreamJSON[Body any](body Body) *huma.StreamResponse {
 	}}
 }
 
-// StreamTable is its answer as a file, whose rows fill writes. Bom is "true", "false", or "" to mark
-// a CSV file for a browser only.
+// StreamTable answers an operation with a CSV or XLSX file, whose rows fill writes. The bom is "true" or
+// "false", or "" to give a CSV file a byte-order mark only for a browser.
 func (s *Server) StreamTable(name string, format table.Format, bom string, header []string, fill func(table.Writer) error) *huma.StreamResponse {
 	return &huma.StreamResponse{Body: func(answer huma.Context) {
 		r, w := humachi.Unwrap(answer)

@@ -17,7 +17,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
-// statusError gives a user's mistake its HTTP status. One without is a 422.
+// statusError adds an HTTP status to a user's error. Without it, such an error is answered with 422.
 type statusError struct {
 	error
 	status int
@@ -25,10 +25,10 @@ type statusError struct {
 
 func (e statusError) Unwrap() error { return e.error }
 
-// WithStatus gives a user's mistake another status than 422.
+// WithStatus makes a user's error be answered with the given status in place of 422.
 func WithStatus(err error, status int) error { return statusError{err, status} }
 
-// WithStatusOf gives an error the status of its kind, if that is listed.
+// WithStatusOf looks an error up in a table of statuses, and adds the status if it is listed.
 func WithStatusOf(err error, statuses map[error]int) error {
 	for kind, status := range statuses {
 		if errors.Is(err, kind) {
@@ -118,7 +118,7 @@ func errorTitle(status int) string {
 	}
 }
 
-// notFound sends a page's address with slashes after it on to that page.
+// notFound answers 404. If the path is a page's with trailing slashes, it redirects to that page.
 func (s *Server) notFound(w http.ResponseWriter, r *http.Request) {
 	path := strings.TrimRight(r.URL.EscapedPath(), "/")
 	if path != r.URL.EscapedPath() && OnlyReads(r) && s.Router.Match(chi.NewRouteContext(), http.MethodGet, path) {

@@ -22,7 +22,7 @@ import (
 // storedPartWait is how long a page of live values waits for a part that reads the store.
 const storedPartWait = time.Second
 
-// Fragment is a part of a page that stays fresh. Fragments do not nest.
+// Fragment is a part of a page that the server updates over the websocket. Fragments do not nest.
 type Fragment struct {
 	Version func() uint64 // cheap; changes whenever the fragment may look different
 	Pause   time.Duration // the least time between two renders, on average
@@ -37,8 +37,8 @@ type Fragment struct {
 // browser, so it must be checked against the context's rights as a page's would be.
 type fragmentKind func(ctx context.Context, argument string) (Fragment, error)
 
-// Every is the version of a fragment that changes with the clock. Each has its own beat, so that
-// the charts of all open pages are not drawn at the same moment.
+// Every returns a version function that changes once per interval. Each has its own phase, so that the charts
+// of all open pages are not redrawn at the same moment.
 func Every(period time.Duration) func() uint64 {
 	beat := time.Now().Add(-rand.N(period)) //nolint:gosec // Nothing hangs on it being unknown.
 	return func() uint64 { return uint64(time.Since(beat) / period) }
@@ -56,8 +56,8 @@ func (s *Server) openFragment(ctx context.Context, topic string) (Fragment, erro
 	return open(ctx, argument)
 }
 
-// FragmentContent renders a topic. A failure shows in its place, so that neither the rest of the
-// page is lost nor an old value left standing.
+// FragmentContent renders a topic. If that fails, the error is shown in the fragment's place, so that the rest
+// of the page still works and no old value stays visible.
 func (s *Server) FragmentContent(topic string) templ.Component {
 	return templ.ComponentFunc(func(ctx context.Context, w io.Writer) error {
 		f, err := s.openFragment(ctx, topic)

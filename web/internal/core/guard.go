@@ -57,7 +57,7 @@ func uncheckedLogin(err error) error {
 	return Refusal(http.StatusServiceUnavailable, "error.no_store")
 }
 
-// Deny refuses a request, on the record if someone known tried to change something.
+// Deny refuses a request. If a logged-in caller tried to change something, it also writes an audit entry.
 func (s *Server) Deny(w http.ResponseWriter, r *http.Request, reason error) {
 	if auth.From(r.Context()).Role != auth.Nobody && !OnlyReads(r) {
 		s.RecordDenial(r.Context(), r.Method+" "+r.URL.Path, reason)
@@ -92,7 +92,7 @@ func OnlyReads(r *http.Request) bool {
 
 func isAPI(r *http.Request) bool { return strings.HasPrefix(r.URL.Path, "/api/") }
 
-// isProgram reports whether the path is for programs, which a login page would only confuse.
+// isProgram reports whether the path is for programs, which should get an error and not a login page.
 func isProgram(r *http.Request) bool { return isAPI(r) || r.URL.Path == "/metrics" }
 
 // isDialog reports whether a page's script is asking, to show the answer in a dialog.

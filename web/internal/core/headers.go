@@ -13,7 +13,7 @@ func secureHeaders(next http.Handler) http.Handler {
 		header.Set("X-Content-Type-Options", "nosniff")
 		header.Set("X-Frame-Options", "DENY")
 		header.Set("Referrer-Policy", "same-origin")
-		// A cached reading would be a wrong one.
+		// Nothing may be cached, since a cached page would show old readings as live.
 		header.Set("Cache-Control", "no-store")
 		next.ServeHTTP(w, r)
 	})

@@ -17,7 +17,7 @@ const MaxBodyBytes = 256 << 10
 // maxSearchLength bounds the work of a search, which tries each word on every point or row.
 const maxSearchLength = 200
 
-// CheckSearch refuses too long a field q, which is what every page calls its search.
+// CheckSearch refuses a search that is too long. Every page names its search field q.
 func CheckSearch(fields url.Values) error {
 	if utf8.RuneCountInString(fields.Get("q")) > maxSearchLength {
 		return i18n.NewError("error.long_search", "max", strconv.Itoa(maxSearchLength))
@@ -31,7 +31,7 @@ func bodyTime(limit int64) time.Duration {
 	return max(15*time.Second, time.Duration(limit/slowestBytesPerSecond)*time.Second)
 }
 
-// limitBody cuts off a body that runs past its limit or drags on.
+// limitBody cuts off a request body that is too large or takes too long to arrive.
 func limitBody(w http.ResponseWriter, r *http.Request, limit int64) {
 	if r.ContentLength == 0 {
 		return

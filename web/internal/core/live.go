@@ -61,7 +61,8 @@ func jsonString(text string) string {
 
 func (s *Server) serveLive(w http.ResponseWriter, r *http.Request) error {
 	if r.Header.Get("Upgrade") == "" {
-		// A script cannot see why a handshake failed, so it asks this way whether it is logged in.
+		// A script cannot see why a websocket handshake failed, so it makes a plain request here to learn
+		// whether it is still logged in.
 		w.WriteHeader(http.StatusNoContent)
 		return nil
 	}

@@ -12,8 +12,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// SelectPoints returns the visible points that ids or globs name, each once, in the site's order.
-// A pattern that names nothing is a mistake, so that a slip cannot pass for a quiet site.
+// SelectPoints returns the visible points that ids or globs name, each once, in the site's order. A pattern
+// that matches nothing is an error, so that a typing mistake does not look like a site without data.
 func (s *Server) SelectPoints(ctx context.Context, patterns []string) ([]expression.Point, error) {
 	var points []expression.Point
 	matched := make([]bool, len(patterns))
@@ -37,7 +37,7 @@ func (s *Server) SelectPoints(ctx context.Context, patterns []string) ([]express
 	return points, nil
 }
 
-// SelectPointsOrAll takes no pattern for all points, of which there may be none.
+// SelectPointsOrAll is SelectPoints, except that an empty list of patterns selects all visible points.
 func (s *Server) SelectPointsOrAll(ctx context.Context, patterns []string) ([]expression.Point, error) {
 	if len(patterns) == 0 {
 		all, _ := s.SelectPoints(ctx, []string{"*"})
@@ -52,8 +52,8 @@ func NamesPoint(pattern string, device *devicedefs.Device, key string) bool {
 	return named && expression.Glob(glob, key)
 }
 
-// keyGlobsFor returns the key's half of each [LOCATION/]DEVICE.KEY that names the device, by its
-// place among the patterns.
+// keyGlobsFor finds the patterns of the form [LOCATION/]DEVICE.KEY that match a device. It returns their KEY
+// parts, by the index of the pattern.
 func keyGlobsFor(device *devicedefs.Device, patterns []string) map[int]string {
 	globs := map[int]string{}
 	for i, pattern := range patterns {

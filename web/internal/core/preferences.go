@@ -16,7 +16,8 @@ import (
 
 const (
 	preferencesCookie = "coilwatch_preferences"
-	// preferencesWait is short because the browser's copy is the one that pages use.
+	// preferencesWait is how long a request waits for stored preferences. It is short, because pages use the
+	// copy in the browser's cookie.
 	preferencesWait = time.Second
 )
 
@@ -48,7 +49,8 @@ func preferences(ctx context.Context) url.Values {
 	return chosen
 }
 
-// applyPreferences leaves the API in the units of the points, whoever asks.
+// applyPreferences puts the reader's language, units and theme into the request's context. The API ignores the
+// choice of units.
 func (s *Server) applyPreferences(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		kept, _ := url.ParseQuery(s.CookieValue(r, preferencesCookie)) // what is malformed gets its default
@@ -77,8 +79,8 @@ func (s *Server) setPreferencesCookie(w http.ResponseWriter, r *http.Request, ch
 	s.SetCookie(w, r, preferencesCookie, chosen, 365*24*time.Hour)
 }
 
-// restorePreferences gives a browser the preferences of whoever has logged in. Of the last person's
-// at a shared screen only the language stays, since it may have been chosen for this login.
+// restorePreferences gives a browser the stored preferences of whoever has just logged in. On a shared screen
+// it discards the last person's, except the language, which may have been chosen on the login page.
 func (s *Server) restorePreferences(w http.ResponseWriter, r *http.Request, who auth.Principal) {
 	ctx, cancel := context.WithTimeout(r.Context(), preferencesWait)
 	defer cancel()

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// Client is the far end of a request, as told by the proxies that the site trusts.
+// Client is who sent a request, according to the proxies that the site trusts.
 type Client struct {
 	Address string
 	HTTPS   bool
@@ -56,7 +56,7 @@ func (s *Server) trusts(peer netip.Addr) bool {
 	return slices.ContainsFunc(s.Site.Access.TrustedProxies, func(proxies netip.Prefix) bool { return proxies.Contains(peer) })
 }
 
-// forwardedFor reads the list from its end, since a client can put anything at its start.
+// forwardedFor reads X-Forwarded-For from its end, because a client can put anything at its start.
 func (s *Server) forwardedFor(r *http.Request, peer netip.Addr) netip.Addr {
 	for _, hop := range slices.Backward(strings.Split(strings.Join(r.Header.Values("X-Forwarded-For"), ","), ",")) {
 		address := parseAddress(strings.TrimSpace(hop))

@@ -53,13 +53,13 @@ func LocalPath(path string) string {
 	return path
 }
 
-// Clock returns a time as the site's wall clock shows it.
+// Clock formats a time in the site's zone.
 func (s *Server) Clock(t time.Time) string { return t.In(s.Site.Zone).Format(time.DateTime) }
 
 // Stamp returns a time for the API: in the site's zone, to the millisecond that history keeps.
 func (s *Server) Stamp(t time.Time) time.Time { return t.In(s.Site.Zone).Truncate(time.Millisecond) }
 
-// ZoneName names the site's zone, also where that is merely the machine's.
+// ZoneName returns the name of the site's zone, or of the machine's if the site sets none.
 func (s *Server) ZoneName() string {
 	if s.Site.Zone == time.Local {
 		return time.Now().Format("MST (-07:00)")

@@ -85,13 +85,15 @@ func (s *Server) ruleFor(r *http.Request) (rule routeRule, open bool) {
 // Href returns the address of one of the server's paths, as the browser must ask for it.
 func (s *Server) Href(path string) string { return s.Site.Access.BasePath + path }
 
-// Redirect sends the browser on to a path, which may have come from a form. To a script, it says that a form has done its work.
+// Redirect sends the browser to a path, which may have come from a form. A page's script takes a redirect to
+// mean that its form succeeded.
 func (s *Server) Redirect(w http.ResponseWriter, r *http.Request, path string) error {
 	http.Redirect(w, r, s.Href(LocalPath(path)), http.StatusSeeOther) //nolint:gosec // LocalPath keeps it on this server.
 	return nil
 }
 
-// WithQuery adds to a path those of the values that are not empty, after some changes: names and values in turn.
+// WithQuery returns a path with a query string. The changes, given as pairs of name and value, override
+// values. Empty values are left out.
 func WithQuery(path string, values url.Values, changes ...string) string {
 	kept := url.Values{}
 	for name := range values {

@@ -1,5 +1,5 @@
-// Package core is what every page and API route stands on: routing with roles, errors, the frame
-// of a page, and its live fragments. It knows none of them.
+// Package core has what every page and API route needs: routing with roles, errors, the frame of a page, and
+// live fragments. It imports none of the pages.
 package core
 
 import (

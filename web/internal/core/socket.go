@@ -16,7 +16,7 @@ import (
 const (
 	maxSockets            = 1000
 	maxSocketMessageBytes = 32 << 10
-	// socketPatience is how long a browser may take to say what it wants, or to take one message.
+	// socketPatience is how long a browser may take to send its subscription, or to read one message.
 	socketPatience = 10 * time.Second
 	// statusLoggedOut closes the socket of a session or token that has ended.
 	statusLoggedOut websocket.StatusCode = 4401
@@ -57,7 +57,7 @@ func (s *Server) ServeSocket(w http.ResponseWriter, r *http.Request, talk func(c
 		case <-ctx.Done():
 		}
 	})
-	// Talking ends only when one side has gone, which is nobody's fault.
+	// An error here only means that one side has disconnected, so it is not logged.
 	_ = talk(ctx, conn)
 	cancel()
 	watcher.Wait()

@@ -13,13 +13,13 @@ import (
 
 const (
 	confirmWithin = 2 * time.Minute
-	// maxTickets bounds memory. No number of operators comes near it.
+	// maxTickets bounds the memory of open confirmations. Real operators never come near it.
 	maxTickets = 1000
 )
 
-// Tickets holds the writes that someone has been shown and may now confirm. Each works once and
-// briefly, so that no reload, back button or late delivery can repeat a write, and its value
-// stays on the server, so that a secret never returns to the page. The zero Tickets is ready for use.
+// Tickets holds the writes that someone has been shown and may now confirm. A ticket works once and expires
+// soon, so reloading a page or going back cannot repeat a write. The value stays on the server, so a secret
+// never returns to the page. The zero Tickets is ready for use.
 type Tickets[Write any] struct {
 	mu      sync.Mutex
 	waiting map[string]offer[Write] // by ticket

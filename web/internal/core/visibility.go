@@ -24,7 +24,8 @@ func (s *Server) VisibleDevices(ctx context.Context) []*devicedefs.Device {
 	return devices
 }
 
-// VisibleDevice returns a device's present state. One outside the caller's locations does not exist.
+// VisibleDevice returns a device's present state. A device outside the caller's locations is reported as not
+// found.
 func (s *Server) VisibleDevice(ctx context.Context, id string) (live.Snapshot, error) {
 	snapshot, found := s.Live.Device(id)
 	if !found || !auth.From(ctx).Sees(snapshot.Device.Location) {
@@ -46,7 +47,7 @@ func (s *Server) VisiblePoint(ctx context.Context, id, key string) (live.Snapsho
 	return snapshot, point, nil
 }
 
-// MayConfigure refuses an account that is limited to locations: one file holds them all.
+// MayConfigure refuses an account that is limited to locations, because the site file covers all locations.
 func MayConfigure(ctx context.Context) error {
 	if !auth.From(ctx).Configures() {
 		return Refusal(http.StatusForbidden, "config.whole_site")

@@ -26,7 +26,7 @@ func WorstOn(alarms []alarm.Alarm, pointID string) *alarm.Alarm {
 	return nil
 }
 
-// ToneOf returns the class of something whose worst alarm is given, or nil.
+// ToneOf returns the CSS class for something with the given worst alarm, which may be nil.
 func ToneOf(worst *alarm.Alarm) string {
 	if worst == nil {
 		return "calm"

@@ -190,7 +190,7 @@ func describeDevice(ctx context.Context, snapshot live.Snapshot) deviceJSON {
 	}
 }
 
-// DescribePoint words a point for the caller.
+// DescribePoint returns a point as the API gives it, in the caller's language.
 func (s *Server) DescribePoint(ctx context.Context, device *devicedefs.Device, point live.Point) PointJSON {
 	described := PointJSON{
 		ID: device.PointID(point.Point), Key: point.Key, Name: ui.Local(ctx, point.Name), Unit: point.Unit, Group: point.Group,

@@ -28,7 +28,7 @@ type deviceEvent struct {
 
 func (s *Server) deviceEventsFragment(ctx context.Context, id string) (core.Fragment, error) {
 	snapshot, err := s.VisibleDevice(ctx, id)
-	// Nothing announces an entry of the audit log, so it is looked for now and then.
+	// Nothing signals a new audit entry, so this fragment is redrawn on a timer.
 	clock := core.Every(5 * time.Second)
 	return core.Fragment{
 		Version: func() uint64 { return clock() + s.AlarmVersion() },

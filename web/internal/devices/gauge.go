@@ -17,7 +17,7 @@ import (
 // span is a range of values. An open end is infinite.
 type span struct{ low, high float64 }
 
-// gauge is a value against its normal range, with places in percent of its width.
+// gauge is a bar that shows a value against its normal range. Its positions are percentages of its width.
 type gauge struct {
 	bandFrom, bandTo, pointer float64
 	level                     float64 // how far a bar with no normal range is filled
@@ -67,8 +67,8 @@ func boundOf(snapshot live.Snapshot, end string, open float64) float64 {
 	return open
 }
 
-// gaugeOf reports false for a point with nothing to be measured against. With orLimits, a point
-// that has no normal range is drawn between its min and max.
+// gaugeOf returns a point's bar, or false if the point has no normal range. With orLimits, such a point is
+// drawn between its min and max instead.
 func (s *Server) gaugeOf(ctx context.Context, snapshot live.Snapshot, point live.Point, orLimits bool) (gauge, bool) {
 	if !IsQuantity(point.Point) {
 		return gauge{}, false
@@ -112,8 +112,9 @@ func limitsOf(point *devicedefs.Point) span {
 
 func isPercentage(point *devicedefs.Point) bool { return point.Unit == "%" || point.Unit == "%RH" }
 
-// scaleAround leaves room beside a normal range for a value to be seen outside it, but does not go
-// past the point's limits, or take a percentage past 0 or 100 where its normal range stays inside.
+// scaleAround returns the range of a bar: the normal range with a margin, so that a value outside it can be
+// seen. The margin stops at the point's limits, and at 0 and 100 for a percentage whose normal range is inside
+// those.
 func scaleAround(normal, limits span, percentage bool) (span, bool) {
 	scale := limits
 	switch margin := (normal.high - normal.low) / 3; {

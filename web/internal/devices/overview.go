@@ -22,7 +22,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
-// maxTiles is as many as can be taken in. A larger site is rolled up by location.
+// maxTiles is the most tiles that a person can take in at a glance. A larger site is summarized by location.
 const maxTiles = 48
 
 // overview is a site, or a part of it, at a glance.
@@ -66,7 +66,7 @@ func (s *Server) overviewFragment(_ context.Context, query string) (core.Fragmen
 	asked, _ := url.ParseQuery(query) // what is malformed is left out
 	readings := s.Live.Version
 	if location := asked.Get("location"); location != "" {
-		// Scans elsewhere would use up its renders.
+		// The version counts only the devices in view, so that scans of other devices cause no redraw.
 		readings = s.Live.VersionOf(func(device *devicedefs.Device) bool { return expression.Within(device.Location, location) })
 	}
 	return core.Fragment{
@@ -123,7 +123,7 @@ func byLocation(ctx context.Context, tiles []Tile) []section {
 	return sections
 }
 
-// rollUp sums devices by the first level below a location at which they differ.
+// rollUp groups devices by the first level of location, below the given one, at which they differ.
 func rollUp(tiles []Tile, location string) []area {
 	var areas []area
 	places := map[string]int{}
@@ -143,7 +143,7 @@ func rollUp(tiles []Tile, location string) []area {
 	return areas
 }
 
-// areasBelow leaves out what lies at the location itself, which has tiles and no card.
+// areasBelow returns the locations one level down. Devices at the location itself get tiles instead.
 func areasBelow(areas []area, location string) []area {
 	return slices.DeleteFunc(areas, func(a area) bool { return a.location == location })
 }

@@ -17,7 +17,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
-// BadgeShapes repeat the shapes of the priority badges, so that colour never stands alone.
+// BadgeShapes has a shape for each priority, so that priorities are never told apart by colour alone.
 var BadgeShapes = map[devicedefs.Priority]string{
 	devicedefs.Critical: "M-10 -10h20v20h-20z",
 	devicedefs.High:     "M0 -14 13 10h-26z",
@@ -103,7 +103,7 @@ func (d *schematic) words(ctx context.Context, node *picture.Node) (text, class 
 	return ui.ReadingWords(ctx, point.Point, point.Value), "value doubtful"
 }
 
-// running never says "off" of a part whose state is not known.
+// running returns a part's state. A part whose reading is bad is unknown, never off.
 func (d *schematic) running(node *picture.Node) string {
 	point, bound := d.snapshot.Key(node.On)
 	number, known := point.Value.Float()

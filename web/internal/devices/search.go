@@ -27,7 +27,8 @@ func (s *Server) FindTiles(ctx context.Context, location, search string) []Tile 
 	return tiles
 }
 
-// SearchDevice looks among the points for those words that the device's own names lack.
+// SearchDevice matches a search against a device. Words that are not in the device's own names must be in a
+// point's.
 func SearchDevice(device *devicedefs.Device, words []string, most int, searched map[*devicedefs.Point]string) (points []int, matches bool) {
 	lacking := func(text string, words []string) []string {
 		return slices.DeleteFunc(slices.Clone(words), func(word string) bool { return strings.Contains(text, word) })

@@ -18,8 +18,8 @@ const (
 	sparklineRange   = time.Hour
 	sparklineColumns = 60
 	sparklineHeight  = 30
-	// sparklineLife spares the history a query for each tile at each redraw. Each lives from this to
-	// twice this, so that no redraw waits for all of them.
+	// sparklineLife is how long a sparkline is cached, so that a redraw needs no query for each tile. Each is
+	// kept for between one and two times this, so that they do not all expire together.
 	sparklineLife = 30 * time.Second
 	// sparklineWait is how long live values wait for a sparkline beside them.
 	sparklineWait = 500 * time.Millisecond
@@ -71,7 +71,7 @@ func (s *Server) sparklineOf(ctx context.Context, pointID string) (string, error
 	})
 }
 
-// sparklinePath lifts the pen wherever there was no good reading.
+// sparklinePath returns an SVG path, with a break wherever there was no good reading.
 func sparklinePath(buckets []history.Bucket, now time.Time) string {
 	values := span{math.Inf(1), math.Inf(-1)}
 	for _, b := range buckets {
@@ -79,7 +79,7 @@ func sparklinePath(buckets []history.Bucket, now time.Time) string {
 			values = span{min(values.low, b.Mean()), max(values.high, b.Mean())}
 		}
 	}
-	// A floor on the range keeps a steady value's noise from looking like a swing.
+	// Use a minimum range, so that the noise of a steady value does not look like a large change.
 	middle := (values.low + values.high) / 2
 	height := max(values.high-values.low, math.Abs(middle)/30, 1e-9)
 	var path strings.Builder

@@ -6,7 +6,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
 
-// summaryLength is how many points stand for a device whose profile names none.
+// summaryLength is how many points a tile shows if the device's profile has no summary.
 const summaryLength = 4
 
 // Tile is a device on the overview.
@@ -40,7 +40,8 @@ func (t Tile) points() []live.Point {
 	return points
 }
 
-// sparklinePoint picks the point whose course says most about a device, or about what was searched for.
+// sparklinePoint picks the point that a tile draws: one that the search found, or else the device's first
+// trend point.
 func (t Tile) sparklinePoint() (live.Point, bool) {
 	if len(t.found) > 0 {
 		return FirstQuantity(t.points())

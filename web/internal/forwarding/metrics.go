@@ -24,7 +24,7 @@ func (s *server) serveMetrics(w http.ResponseWriter, r *http.Request) error {
 	return nil
 }
 
-// scrape gathers what lies within the caller's locations. A bus does if any of its devices does.
+// scrape gathers the metrics of the caller's locations. A bus is included if any of its devices is.
 func (s *server) scrape(ctx context.Context) metrics.Scrape {
 	who := auth.From(ctx)
 	scrape := metrics.Scrape{Site: s.Site.Name, Version: s.Version}

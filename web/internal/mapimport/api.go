@@ -86,7 +86,7 @@ func (s *server) importByAPI(ctx context.Context, input *struct{ Body importRequ
 	}
 	options := regmap.Options{ID: in.ID, Name: in.Name, FileName: in.FileName, Settings: in.Settings, Columns: in.Columns, Types: in.Types}
 	work, err := s.importMap(in.File, options)
-	// With no row to keep, the reasons are the answer.
+	// If every row was skipped, answer with the reasons.
 	if err != nil && (in.Save || work.Profile != nil || len(work.Skipped) == 0 || len(work.Questions) > 0) {
 		return nil, err
 	}

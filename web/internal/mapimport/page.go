@@ -17,8 +17,8 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-// importForm is the state of an import. All of it, the file too, travels in the form, so that it
-// outlives a reload of the site and the server keeps nothing.
+// importForm is the state of an import. The form carries all of it, including the file, so the server keeps
+// nothing and a reload of the site loses nothing.
 type importForm struct {
 	*mapImport
 	fields  url.Values
@@ -157,7 +157,7 @@ func (f *importForm) asks(setting regmap.Setting) bool {
 	return slices.ContainsFunc(f.Questions, func(q regmap.Question) bool { return q.Setting == setting })
 }
 
-// choices returns none for a setting that this file has no use for.
+// choices returns the options of a setting, or none if the setting does not apply to this file.
 func (f *importForm) choices(setting regmap.Setting) []string {
 	chosen, choices := f.options.Settings[setting], setting.Choices()
 	switch {
@@ -218,7 +218,7 @@ func importPlace(place regmap.Place) string {
 	return strings.TrimSpace(place.Sheet + " " + strconv.Itoa(place.Row))
 }
 
-// importedLayout returns a point's type, with what else it takes to read it.
+// importedLayout describes a point's type, with its byte order, bits or length.
 func importedLayout(point *devicedefs.Point) string {
 	words := string(point.Type)
 	switch first := strconv.Itoa(point.Bits.First); {

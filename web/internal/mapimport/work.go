@@ -36,7 +36,8 @@ type mapImport struct {
 // ownProfiles returns the files of the site's own profiles, by id.
 func (s *server) ownProfiles() map[string][]byte {
 	files := map[string][]byte{}
-	// From the disk, which may be ahead of the running site. Its loader reports what cannot be read.
+	// Read them from the disk, which may be newer than the running site. The site's loader reports unreadable
+	// files.
 	siteFile, _ := yamlfile.ReadLimited(s.Site.Path)
 	paths, _ := profile.Files(site.ProfilesFolder(s.Site.Path, siteFile), s.Site.Path, nil)
 	for _, path := range paths {
@@ -55,7 +56,7 @@ func (s *server) profileIDs() []string {
 // importMap saves nothing. With an error it still returns what it has learnt of the file.
 func (s *server) importMap(data []byte, options regmap.Options) (*mapImport, error) {
 	work := &mapImport{Result: &regmap.Result{}, id: options.ID}
-	// Taken first, so that a profile that changes after it was merged is a conflict.
+	// Take the fingerprint before merging, so that a profile that changes afterwards is noticed as a conflict.
 	snapshot, err := s.config.Editor().Read()
 	if err != nil {
 		return work, config.ExplainEdit(err)
@@ -76,7 +77,7 @@ func (s *server) importMap(data []byte, options regmap.Options) (*mapImport, err
 		options.ID = work.id + "-imported"
 		return s.importMap(data, options)
 	case options.ID == "" && options.FileName == "" && own[work.id] != nil && !work.Profile.Exported:
-		// Two pasted tables are not the same device for having no name.
+		// Pasted tables have no name. Give each its own id, so that one is not merged into another.
 		for n := 2; options.ID == "" || own[options.ID] != nil; n++ {
 			options.ID = work.id + "-" + strconv.Itoa(n)
 		}
@@ -111,7 +112,7 @@ type importTarget struct {
 	Unit uint8  `json:"unit"`
 }
 
-// checkOneUnit keeps the registers of one unit from being read as another's.
+// checkOneUnit refuses a map of several unit ids, whose registers would otherwise all be read from one unit.
 func (m *mapImport) checkOneUnit(options regmap.Options) error {
 	if len(m.UnitIDs) > 1 && options.Settings[regmap.UnitID] == "" {
 		return i18n.NewError("import.choose_unit", "ids", strings.Join(m.UnitIDs, ", "))

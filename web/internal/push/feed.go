@@ -9,7 +9,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
-// Patience is how long a render may take, as on a disk that hangs. It is the silence after which a page gives up too.
+// Patience is how long a render may take before a notice replaces it, as when the disk hangs. A page that
+// hears nothing for this long also reports a lost connection.
 const Patience = 7 * time.Second
 
 // feed renders one source for all its viewers.

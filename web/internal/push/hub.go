@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-// Source is a fragment as one audience sees it.
+// Source is a fragment as it is rendered for one language and set of rights.
 type Source struct {
 	// Key is the same for sources that render the same.
 	Key string
@@ -19,7 +19,7 @@ type Source struct {
 	Render func(context.Context) string
 	// Optional marks a source without which a page still counts as live.
 	Optional bool
-	// Overdue stands in for a render that takes longer than Patience, so that old values do not pass for live.
+	// Overdue is shown when a render takes longer than Patience, so that old values do not look live.
 	Overdue string
 }
 
@@ -87,7 +87,7 @@ func (h *Hub) leave(viewer *Viewer, f *feed) {
 	}
 }
 
-// check asks for all feeds, which costs far less than waking each to ask for itself.
+// check polls the versions of all feeds. One goroutine doing that costs far less than a timer for each feed.
 func (h *Hub) check(ctx context.Context) {
 	ticker := time.NewTicker(CheckInterval)
 	defer ticker.Stop()

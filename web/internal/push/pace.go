@@ -2,12 +2,12 @@ package push
 
 import "time"
 
-// CheckInterval is how often a source is asked whether anything changed. Asking is a few atomic
-// loads, and spares every producer from knowing about viewers.
+// CheckInterval is how often a source's version is polled. That takes a few atomic loads, and means that
+// producers need not know about viewers.
 const CheckInterval = 20 * time.Millisecond
 
-// burstCredit is how much rest may be put off. Readings come in bursts, and the last of one should
-// not wait for the rest that the first has earned.
+// burstCredit is how much of the pause between renders can be postponed. Readings come in bursts, and the last
+// reading of a burst should not wait for the pause that the first one caused.
 const burstCredit = time.Second
 
 // Pace limits how often work is done on average. The zero Pace is ready for use.

@@ -1,6 +1,6 @@
 package push
 
-// Viewer is one page's watch over its fragments. One goroutine uses it.
+// Viewer is one page's subscription to its fragments. One goroutine uses it.
 type Viewer struct {
 	hub     *Hub
 	changed chan struct{}

@@ -38,7 +38,8 @@ func ageWords(ctx context.Context, age time.Duration) string {
 	}
 }
 
-// listBackups is the way to every backup, since one holds what any location would hide.
+// listBackups refuses accounts that are limited to locations, since a backup holds the whole site. Every use
+// of a backup goes through it.
 func (s *server) listBackups(ctx context.Context) ([]backup.File, error) {
 	if !auth.From(ctx).WholeSite() {
 		return nil, core.Refusal(http.StatusForbidden, "backup.whole_site")
@@ -69,7 +70,8 @@ func (s *server) backUpNow(ctx context.Context) (backup.File, error) {
 	if _, err := s.listBackups(ctx); err != nil {
 		return backup.File{}, err
 	}
-	// A large backup outlasts a proxy's patience, so only the server's stopping ends it.
+	// A large backup can take longer than a proxy waits, so it ignores the request's context and ends only if
+	// the server stops.
 	file, err := s.Backups.Now(s.Stopping)
 	if err != nil {
 		status := http.StatusInternalServerError

@@ -43,7 +43,7 @@ type streamReading struct {
 	Time    time.Time        `json:"time,omitzero"`
 }
 
-// streamedDevice is what a stream has last said of the points of one device.
+// streamedDevice is what a stream last sent for the points of one device.
 type streamedDevice struct {
 	device  *devicedefs.Device
 	version uint64
@@ -131,7 +131,7 @@ func readSubscriptions(ctx context.Context, conn *websocket.Conn, subscriptions 
 	}
 }
 
-// byDevice takes points in the site's order.
+// byDevice groups points by their device. They must be in the site's order.
 func byDevice(points []expression.Point) []*streamedDevice {
 	var devices []*streamedDevice
 	for _, point := range points {
@@ -172,7 +172,7 @@ func (s *server) changedPoints(devices []*streamedDevice) []streamMessage {
 	return messages
 }
 
-// streamedAlarms is what a stream has last said of the alarms.
+// streamedAlarms is the list of alarms that a stream last sent.
 type streamedAlarms struct {
 	wanted  bool
 	version uint64

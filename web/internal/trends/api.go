@@ -37,7 +37,7 @@ type historyQuery struct {
 	Authorization string `header:"Authorization" hidden:"true"`
 }
 
-// historyAnswer describes what package export writes as JSON. A test holds the two together.
+// historyAnswer describes the JSON that package export writes. A test checks that they match.
 type historyAnswer struct {
 	Series []historySeries `json:"series"`
 }
@@ -75,7 +75,7 @@ func (s *Server) getHistory(ctx context.Context, query *historyQuery) (*huma.Str
 	}}, err
 }
 
-// exportTrend is the API's export for a form, whose refusals are pages.
+// exportTrend is the API's export for the trends page's form. It shows errors as pages, not as JSON.
 func (s *Server) exportTrend(w http.ResponseWriter, r *http.Request) error {
 	query := &historyQuery{
 		Points: r.Form["point"], From: r.FormValue("from"), To: r.FormValue("to"),

@@ -37,7 +37,7 @@ func (s *Server) DeviceTrend(device *devicedefs.Device) templ.Component {
 	return s.Card(Query{Points: ids, From: "-1h", Fit: true})
 }
 
-// trendFragment is redrawn about once for each column by which it moves.
+// trendFragment returns a live chart, which is redrawn about each time it has moved by one column.
 func (s *Server) trendFragment(ctx context.Context, argument string) (core.Fragment, error) {
 	values, _ := url.ParseQuery(argument) // what is malformed is left out
 	q := readTrendQuery(values)

@@ -101,7 +101,7 @@ func (v trendsView) shows(point pastPoint) bool {
 	return slices.ContainsFunc(v.points, func(shown pastPoint) bool { return shown.Device == point.Device && shown.Key == point.Key })
 }
 
-// toggled is the page with a point added, or taken away.
+// toggled returns the page's address with a point added or removed.
 func (v trendsView) toggled(point pastPoint) string {
 	v.query.Points = append(v.ids(), point.ID())
 	if v.shows(point) {
@@ -114,7 +114,8 @@ func (v trendsView) ranged(from, to string) string {
 	return trendsPath(Query{Points: v.query.Points, From: from, To: to}, v.search)
 }
 
-// moved is the page with its ends moved by shares of its length. It does not pass the present.
+// moved returns the page's address with the range's ends moved by fractions of its length, but not into the
+// future.
 func (v trendsView) moved(fromBy, toBy float64) string {
 	length := float64(v.to.Sub(v.from))
 	from, to := v.from.Add(time.Duration(fromBy*length)), v.to.Add(time.Duration(toBy*length))
@@ -139,7 +140,7 @@ func (v trendsView) following(length time.Duration) string {
 	return v.ranged("-"+length.String(), "")
 }
 
-// liveToggled pauses a chart that follows the present, and sets a paused one following.
+// liveToggled returns the address that pauses a live chart, or makes a paused one live.
 func (v trendsView) liveToggled() string {
 	if v.query.follows() {
 		return v.moved(0, 0)
@@ -147,8 +148,8 @@ func (v trendsView) liveToggled() string {
 	return v.following(v.to.Sub(v.from))
 }
 
-// typedTime shows a time that a link gave in RFC 3339 as people type it, unless the hour that
-// daylight saving repeats would make that another time.
+// typedTime turns an RFC 3339 time from a link into the short form that people type. It keeps RFC 3339 in the
+// hour that daylight saving repeats, where the short form is ambiguous.
 func (s *Server) typedTime(text string) string {
 	at, err := time.Parse(time.RFC3339, text)
 	if again, _ := timespec.Parse(s.Clock(at), at, s.Site.Zone); err == nil && again.Equal(at) {

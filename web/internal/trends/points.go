@@ -92,7 +92,7 @@ func (s *Server) pastPoint(ctx context.Context, id string) (pastPoint, error) {
 	return pastPoint{}, unknownPoint(id)
 }
 
-// foundPoint is pastPoint for an id that findPoints gave.
+// foundPoint is pastPoint for an id that findPoints returned, which is known to be valid.
 func (s *Server) foundPoint(ctx context.Context, id string) pastPoint {
 	point, _ := s.pastPoint(ctx, id) // only a reload of the site can have hidden it since
 	point.Device, point.Key, _ = strings.Cut(id, ".")
@@ -148,7 +148,7 @@ func (s *Server) CheckPoints(ctx context.Context, name string) error {
 	return err
 }
 
-// timeRange reads a range as people type it. It ends now and is a day long unless they say otherwise.
+// timeRange parses a range as people type it. By default it ends now and is a day long.
 func (s *Server) timeRange(fromText, toText string) (from, to time.Time, err error) {
 	now := time.Now().In(s.Site.Zone)
 	parse := func(name, text string, fallback time.Time) (time.Time, error) {

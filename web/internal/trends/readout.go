@@ -92,7 +92,7 @@ func bucketWords(ctx context.Context, point pastPoint, b history.Bucket) (value,
 		return "", strings.Join(details, "")
 	}
 	words := func(v devicedefs.Value) string {
-		// Today's labels fit only values that were stored as they are today.
+		// Use the point's present labels only for values that were stored with its present encoding.
 		then := &devicedefs.Point{Scale: v.Encoding.Scale, Offset: v.Encoding.Offset}
 		if point.present != nil && point.present.Encoding() == v.Encoding {
 			then = point.present

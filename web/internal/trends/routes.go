@@ -42,7 +42,7 @@ func Add(base *core.Server, deps Deps) *Server {
 	return s
 }
 
-// Together these leave some of the store's readers to logins and alarms.
+// These limits add up to fewer than the store's read connections, so that logins and alarms always get one.
 const (
 	maxExports = 4
 	maxCharts  = 2

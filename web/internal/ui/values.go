@@ -39,7 +39,8 @@ func ValueWords(ctx context.Context, point *devicedefs.Point, value devicedefs.V
 	}
 }
 
-// floatWords gives a float its point's decimals. A setting loses no digit, since an operator confirms what is shown.
+// floatWords formats a float with its point's decimals. A setting is never rounded, because an operator
+// confirms the value that is shown.
 func floatWords(number string, point *devicedefs.Point) string {
 	exact, isNumber := new(big.Rat).SetString(number)
 	if point.Decimals == nil || !isNumber {
@@ -52,7 +53,7 @@ func floatWords(number string, point *devicedefs.Point) string {
 	return units.Fixed(exact, places)
 }
 
-// BitWords is for a bit that has no labels of its own.
+// BitWords returns the default words for on and off, for a bit that has no labels of its own.
 func BitWords(ctx context.Context, on bool) string {
 	if on {
 		return i18n.T(ctx, "common.on")
@@ -87,7 +88,7 @@ func LastGoodWords(ctx context.Context, last live.Point) string {
 	return i18n.T(ctx, "age.last_good", "value", ReadingWords(ctx, last.Point, last.Value), "age", agoWords(ctx, last.Time))
 }
 
-// agoWords is coarse, since a fragment is not drawn again for every second that passes.
+// agoWords gives a rough age, because a fragment is not redrawn every second.
 func agoWords(ctx context.Context, since time.Time) string {
 	switch age := time.Since(since); {
 	case age < time.Minute:
@@ -101,13 +102,13 @@ func agoWords(ctx context.Context, since time.Time) string {
 	}
 }
 
-// LocationWords lets a location break between its levels.
+// LocationWords formats a location so that a line can break between its levels.
 func LocationWords(location string) string { return strings.ReplaceAll(location, "/", " / ") }
 
 // Local returns a name in the reader's language.
 func Local(ctx context.Context, text devicedefs.Text) string { return text.In(i18n.Language(ctx)) }
 
-// Percent is 0% of a whole of 0.
+// Percent returns a part as a percentage of a whole, or 0 if the whole is 0.
 func Percent(part, whole float64, places int) string {
 	return strconv.FormatFloat(100*part/cmp.Or(whole, 1), 'f', places, 64) + "%"
 }

@@ -124,7 +124,7 @@ func (s *server) batchRequests(ctx context.Context, body batchBody) ([]control.R
 	}
 	var requests []control.Request
 	for _, point := range points {
-		// One value in settings of different meanings is far likelier a slip than a wish.
+		// Refuse different keys in one batch: the same value for unrelated settings is most likely a mistake.
 		if first := points[0].Definition().Key; point.Definition().Key != first {
 			return nil, i18n.NewError("write.mixed_keys", "first", first, "second", point.Definition().Key)
 		}

@@ -73,7 +73,8 @@ func checkBatch(requests []control.Request) error {
 	return nil
 }
 
-// readyAmong returns how many previews are ready, and one of them: one that needs a reason, if any does.
+// readyAmong returns how many previews are ready, and one of them. That one needs a reason if any of them
+// does.
 func readyAmong(previews []control.Result) (count int, strictest control.Request) {
 	for _, preview := range previews {
 		if preview.Outcome != control.Ready {

@@ -45,7 +45,7 @@ func (s *server) readWriteForm(r *http.Request) (writeForm, error) {
 		form.typed = strings.TrimSpace(form.typed)
 	}
 	if form.value = form.typed; err == nil {
-		// The unit is the one that the form showed, whatever has been chosen in another tab since.
+		// Use the unit that the form showed, even if the user has since chosen another in a second tab.
 		form.value = units.Entered(units.WithFahrenheit(r.Context(), r.PostFormValue("unit") == units.Fahrenheit), form.typed, point.Point)
 		if r.PostForm.Has("unit") && r.PostFormValue("unit") != units.Of(r.Context(), point.Point).Unit() {
 			form.typed = "" // if refused, it would be offered again under the other unit
