@@ -15,6 +15,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
@@ -127,7 +128,7 @@ func writeAlarms(t *testing.T, s *records.Store) {
 	must(t, err)
 	engine.Outbox().SkipPast(1) // as if a notice had been sent before
 	engine.Outbox().Log(fixtureDelivery)
-	engine.SetSystem("leak", true, devicedefs.High, devicedefs.Text{En: "Leak", Zh: "漏水"})
+	engine.SetSystem("leak", true, devicedefs.High, i18n.Local(devicedefs.Text{En: "Leak", Zh: "漏水"}))
 	must(t, engine.Acknowledge(t.Context(), []string{alarm.SystemID("leak")}, fixtureOperator, "on my way"))
 	engine.Run(ended(t))
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -39,9 +40,9 @@ func TestALimitedAccountLearnsNothingOfOtherLocations(t *testing.T) {
 	r := newRig(t, strings.Replace(threeHalls, "UNPLUGGED", unplugged.Listener.Addr().String(), 1))
 	unplugged.Close()
 
-	r.Alarms.SetSystem("schedule_far-night", true, devicedefs.Medium, devicedefs.Text{En: "far-b was not written"})
-	r.Alarms.SetSystem("site_file_rejected", true, devicedefs.Medium, devicedefs.Text{En: "far-c has no unit"})
-	r.Alarms.SetSystem("notify.duty", true, devicedefs.High, devicedefs.Text{En: "Messages are failing"})
+	r.Alarms.SetSystem("schedule_far-night", true, devicedefs.Medium, i18n.Literal("far-b was not written"))
+	r.Alarms.SetSystem("site_file_rejected", true, devicedefs.Medium, i18n.Literal("far-c has no unit"))
+	r.Alarms.SetSystem("notify.duty", true, devicedefs.High, i18n.Literal("Messages are failing"))
 	r.eventually("all is logged", func() bool {
 		raised, _ := r.Store.CountAlarmEvents(t.Context(), records.AlarmEventFilter{Kind: "raised"})
 		return raised == 8

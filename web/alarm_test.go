@@ -13,6 +13,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/internal/testkit/faultydisk"
@@ -111,7 +112,7 @@ func TestAlarmLogIsPagedAndExported(t *testing.T) {
 func TestAlarmsStayWithinAnAccountsLocations(t *testing.T) {
 	t.Parallel()
 	r := alarmedRig(t)
-	r.Alarms.SetSystem("disk", true, devicedefs.Low, devicedefs.Text{En: "Disk trouble"})
+	r.Alarms.SetSystem("disk", true, devicedefs.Low, i18n.Literal("Disk trouble"))
 	local := r.as(auth.Engineer, "Hall A")
 	local.listsAlarms("", "crac-1.water_leak", "crac-1.return_temp.hot", "disk~system")
 	for _, path := range []string{
@@ -135,7 +136,7 @@ func TestAcknowledgingAllPagesSparesALaterAlarm(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, twoRooms)
 	for i := range alarmsPerPage + 20 {
-		r.Alarms.SetSystem(fmt.Sprint("early-", i), true, devicedefs.Low, devicedefs.Text{En: "Early"})
+		r.Alarms.SetSystem(fmt.Sprint("early-", i), true, devicedefs.Low, i18n.Literal("Early"))
 	}
 	operator := r.as(auth.Operator)
 	page := operator.read("/alarms?page=2").is(http.StatusOK, "120 alarms", "Acknowledge 20 shown", "Acknowledge 120 on all pages")

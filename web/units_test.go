@@ -115,7 +115,7 @@ func TestPagesInFahrenheit(t *testing.T) {
 	// The limit of its day, not that of the rule now.
 	earlier := devicedefs.Text{En: "Return air temperature above 25 °C"}
 	for id, want := range map[string]string{"warm": "Return air temperature above 77 °F", "own": earlier.En, "removed": earlier.En} {
-		if got := r.Alarms.LoggedMessage(units.WithFahrenheit(t.Context(), true), "crac-1.return_temp."+id, earlier); got != want {
+		if got := r.Alarms.LoggedMessage(units.WithFahrenheit(t.Context(), true), "crac-1.return_temp."+id, earlier, ""); got != want {
 			t.Errorf("an earlier message of %s reads %q", id, got)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // State is an alarm's state.
@@ -67,6 +68,9 @@ type Description struct {
 	Advice     devicedefs.Text     `json:"advice,omitzero"`
 	Priority   devicedefs.Priority `json:"priority"`
 
+	// MessageData is Message as data. It is [i18n.Verbatim] for a user's text, and empty in a row of version 0.1.
+	MessageData i18n.Data `json:"message_data,omitempty"`
+
 	subject subject
 	scope   *scope // nil if the alarm concerns nothing but its own device
 }
@@ -81,6 +85,7 @@ type Alarm struct {
 	Annunciated  time.Time `json:"annunciated,omitzero"` // when it last called for attention
 	Value        string    `json:"value,omitempty"`      // the point's exact value when it became active
 	Detail       string    `json:"detail,omitempty"`     // the cause of a lost device or link, or the points that are withheld
+	DetailData   i18n.Data `json:"detail_data,omitempty"`
 
 	By           string    `json:"by,omitempty"` // who last acted on it
 	Comment      string    `json:"comment,omitempty"`

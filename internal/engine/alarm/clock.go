@@ -69,20 +69,20 @@ func (m *clockMonitor) check() time.Duration {
 // accept takes the present setting of the clock to be right.
 func (m *clockMonitor) accept() { m.clockError = clockError{} }
 
-// fault returns what is wrong with the clock, or the zero text.
-func (m *clockMonitor) fault() devicedefs.Text {
+// fault returns what is wrong with the clock, or the zero message.
+func (m *clockMonitor) fault() i18n.Message {
 	amount := func() devicedefs.Text { return Spell(m.Offset.Abs().Round(time.Minute)) }
 	switch {
 	case clock.Now().Before(m.earliest):
-		return i18n.Text("alarm.says.clock_unset")
+		return i18n.NewMessage("alarm.says.clock_unset")
 	case m.Offset == 0:
-		return devicedefs.Text{}
+		return i18n.Message{}
 	case m.AtLeast:
-		return i18n.Phrase("alarm.says.clock_behind", "amount", amount())
+		return i18n.NewMessage("alarm.says.clock_behind", "amount", amount())
 	case m.Offset < 0:
-		return i18n.Phrase("alarm.says.clock_set_back", "amount", amount())
+		return i18n.NewMessage("alarm.says.clock_set_back", "amount", amount())
 	default:
-		return i18n.Phrase("alarm.says.clock_set_forward", "amount", amount())
+		return i18n.NewMessage("alarm.says.clock_set_forward", "amount", amount())
 	}
 }
 
@@ -104,5 +104,5 @@ func (e *Engine) checkClock(now time.Time) {
 	}
 
 	fault := monitor.fault()
-	e.setSystem(clockAlarm, fault != devicedefs.Text{}, devicedefs.High, fault, now)
+	e.setSystem(clockAlarm, fault != i18n.Message{}, devicedefs.High, fault, now)
 }

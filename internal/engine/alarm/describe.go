@@ -22,7 +22,6 @@ func (w *watch) describe() Description {
 	description := Description{
 		ID:       w.id(),
 		Location: commonLocation(w.devices()),
-		Message:  w.rule.Message,
 		Advice:   w.rule.Advice,
 		Priority: w.rule.Priority,
 		subject:  subject{rule: w.rule, index: w.point, origin: w.origin},
@@ -41,67 +40,99 @@ func (w *watch) describe() Description {
 		description.Unit = point.Unit
 	}
 
-	if description.Message == (devicedefs.Text{}) {
-		description.Message = description.subject.generateMessage(func(number devicedefs.Decimal) string {
-			return strings.TrimSpace(number.String() + " " + description.Unit)
-		})
-	}
+	description.Message, description.MessageData = w.message(description.subject)
 	return description
 }
 
-// generateMessage makes a message from the point's name and the condition.
-func (s subject) generateMessage(withUnit func(devicedefs.Decimal) string) devicedefs.Text {
-	rule := s.rule
-	if rule.When != "" {
-		return devicedefs.Text{En: rule.ID + ": " + rule.When}
+// message returns the rule's own message, or else one of ours.
+func (w *watch) message(s subject) (devicedefs.Text, i18n.Data) {
+	switch {
+	case w.origin == deviceHealth:
+		return i18n.NewText("alarm.says." + w.rule.ID)
+	case w.origin == lostLink:
+		return linkMessage(w.devices())
+	case w.origin == system || w.rule.Message != devicedefs.Text{}:
+		return w.rule.Message, i18n.Verbatim
+	case w.rule.When != "":
+		return devicedefs.Text{En: w.rule.ID + ": " + w.rule.When}, i18n.Verbatim
 	}
 
-	point := s.point()
-	name := orElse(point.Name, point.Key)
-	amount := func(number devicedefs.Decimal) devicedefs.Text { return devicedefs.Text{En: withUnit(number)} }
-	label := func(number devicedefs.Decimal) devicedefs.Text {
-		if text, found := point.Labels[int64(number.Float())]; found && number.Places() == 0 {
-			return text
-		}
-		return amount(number)
+	p := s.phrase()
+	if p.id == "" {
+		return p.point, i18n.Verbatim
 	}
-	say := func(id string, value, other devicedefs.Text) devicedefs.Text {
-		in := func(language devicedefs.Language) string {
-			return i18n.In(language, id, "point", name.In(language), "value", value.In(language), "other", other.In(language))
+	if p.limit.Number != "" {
+		return i18n.NewText(p.id, "point", p.point, "value", p.limit, "other", p.other)
+	}
+	return i18n.NewText(p.id, "point", p.point, "value", p.value, "other", p.other)
+}
+
+func linkMessage(devices []*device) (devicedefs.Text, i18n.Data) {
+	// With one device, a power loss of that device looks like a dead link, so the message names both.
+	if len(devices) == 1 {
+		return i18n.NewText("alarm.says.link_of_one", "bus", devices[0].Bus)
+	}
+	return i18n.NewText("alarm.says.link", "bus", devices[0].Bus)
+}
+
+// phrase is the makings of a message about a point's condition.
+type phrase struct {
+	id           string // "" if the point's name says it all
+	point, other devicedefs.Text
+	limit        i18n.Quantity
+	value        devicedefs.Text // where there is no limit
+}
+
+func (s subject) phrase() phrase {
+	rule, point := s.rule, s.point()
+	p := phrase{point: orElse(point.Name, point.Key)}
+	labelOrLimit := func(number devicedefs.Decimal) {
+		label, found := point.Labels[int64(number.Float())]
+		if found && number.Places() == 0 {
+			p.value = label
+		} else {
+			p.limit = i18n.Amount(point, number.String())
 		}
-		return devicedefs.Text{En: in(devicedefs.English), Zh: in(devicedefs.Chinese)}
 	}
 
-	var none devicedefs.Text
 	switch {
 	case s.origin == sensorFault:
-		return say("alarm.says.sensor_fault", none, none)
+		p.id = "alarm.says.sensor_fault"
 	case rule.Above != nil:
-		return say("alarm.says.above", amount(*rule.Above), none)
+		p.id = "alarm.says.above"
+		p.limit = i18n.Amount(point, rule.Above.String())
 	case rule.Below != nil:
-		return say("alarm.says.below", amount(*rule.Below), none)
+		p.id = "alarm.says.below"
+		p.limit = i18n.Amount(point, rule.Below.String())
 	case rule.Equals != nil && point.Encoding().Kind == devicedefs.KindBool && len(point.Labels) == 0:
 		if *rule.Equals == (devicedefs.Decimal{}) {
-			return say("alarm.says.off", none, none)
+			p.id = "alarm.says.off"
 		}
-		return name
 	case rule.Equals != nil:
-		return say("alarm.says.is", label(*rule.Equals), none)
+		p.id = "alarm.says.is"
+		labelOrLimit(*rule.Equals)
 	case rule.NotEquals != nil:
-		return say("alarm.says.is_not", label(*rule.NotEquals), none)
+		p.id = "alarm.says.is_not"
+		labelOrLimit(*rule.NotEquals)
 	case rule.Bit != nil:
-		return say("alarm.says.is", orElse(point.Flags[*rule.Bit], fmt.Sprint("bit ", *rule.Bit)), none)
+		p.id = "alarm.says.is"
+		p.value = orElse(point.Flags[*rule.Bit], fmt.Sprint("bit ", *rule.Bit))
 	case rule.Deviation != nil:
-		from := devicedefs.Text{En: rule.Deviation.From}
+		p.id = "alarm.says.deviates"
+		p.limit = i18n.Difference(point, rule.Deviation.By.String())
+		p.other = devicedefs.Text{En: rule.Deviation.From}
 		if index, found := s.device.PointIndex(rule.Deviation.From); found {
-			from = orElse(s.device.Points[index].Name, rule.Deviation.From)
+			p.other = orElse(s.device.Points[index].Name, rule.Deviation.From)
 		}
-		return say("alarm.says.deviates", amount(rule.Deviation.By), from)
 	case rule.Rate != nil:
-		return say("alarm.says.moved", amount(rule.Rate.By), Spell(rule.Rate.Per))
+		p.id = "alarm.says.moved"
+		p.limit = i18n.Difference(point, rule.Rate.By.String())
+		p.other = Spell(rule.Rate.Per)
 	default:
-		return say("alarm.says.stuck", Spell(rule.Stuck), none)
+		p.id = "alarm.says.stuck"
+		p.value = Spell(rule.Stuck)
 	}
+	return p
 }
 
 func orElse(text devicedefs.Text, fallback string) devicedefs.Text {

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 	"github.com/coilwatch/coilwatch/internal/testkit/faultydisk"
@@ -142,7 +143,7 @@ func TestNoFaultOfOneCallLosesOrDoublesAnything(t *testing.T) {
 				for n, hits := 1, -1; r.disk.Hits() > hits; n++ {
 					hits = r.disk.Hits()
 					fault(r.disk, faultydisk.Nth(n, faultydisk.Writes))
-					r.SetSystem(strings.Repeat("x", n), true, 1, r.config.Devices[0].Points[0].Name)
+					r.SetSystem(strings.Repeat("x", n), true, 1, i18n.Local(r.config.Devices[0].Points[0].Name))
 					want = append(want, SystemID(strings.Repeat("x", n)))
 					r.wait(10 * time.Second)
 					r.disk.Heal()

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/clock"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // An alarm chatters when it is raised 3 times in a minute or, for slow polls, 5 times in 10 minutes.
@@ -49,6 +50,7 @@ type entry struct {
 // pendingEvent is an event that is logged once the alarm's resulting state is known.
 type pendingEvent struct {
 	kind, by, comment string
+	commentData       i18n.Data
 	elapsed           time.Duration
 }
 

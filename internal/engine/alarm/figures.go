@@ -9,6 +9,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -41,6 +42,7 @@ type Figures struct {
 type Tally struct {
 	Alarm, Device string
 	Message       devicedefs.Text
+	MessageData   i18n.Data
 	Priority      devicedefs.Priority
 	Count         int
 }
@@ -103,7 +105,7 @@ type tallies map[string]Tally
 func (t tallies) count(event records.AlarmEvent) {
 	tally, found := t[event.Alarm]
 	if !found {
-		tally = Tally{Alarm: event.Alarm, Device: event.Device, Message: event.Message, Priority: event.Priority}
+		tally = Tally{Alarm: event.Alarm, Device: event.Device, Message: event.Message, MessageData: event.MessageData, Priority: event.Priority}
 	}
 	tally.Count++
 	t[event.Alarm] = tally

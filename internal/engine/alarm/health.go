@@ -39,8 +39,7 @@ func (e *Engine) bindHealth() {
 		d.bus = byID[d.Bus]
 		if d.bus == nil {
 			d.bus = &bus{link: &watch{point: noPoint, origin: lostLink, rule: &devicedefs.AlarmRule{
-				ID: d.Bus + "~link", Priority: devicedefs.High,
-				Message: i18n.Text("alarm.says.link", "bus", d.Bus), Advice: i18n.Text("alarm.advice.link"),
+				ID: d.Bus + "~link", Priority: devicedefs.High, Advice: i18n.Text("alarm.advice.link"),
 			}}}
 			byID[d.Bus] = d.bus
 			e.buses = append(e.buses, d.bus)
@@ -61,10 +60,7 @@ func (e *Engine) bindHealth() {
 
 	for _, b := range e.buses {
 		b.link.setDevices(b.devices)
-		// With one device, a power loss of that device looks like a dead link, so the message names both.
-		if len(b.devices) == 1 {
-			b.link.rule.Message = i18n.Text("alarm.says.link_of_one", "bus", b.devices[0].Bus)
-		}
+		b.link.rule.Message, _ = linkMessage(b.devices)
 		e.bindRuleScope(b.link, nil)
 	}
 }
@@ -92,7 +88,7 @@ func (e *Engine) observeHealth(d *device, scan *devicedefs.Scan, now time.Time) 
 
 func (e *Engine) observeSilence(d *device, scan *devicedefs.Scan, now time.Time) {
 	b := d.bus
-	d.problem = scan.Problem
+	d.lastSilence = scan
 	if !d.silent {
 		d.silent = true
 		b.silent++
@@ -105,10 +101,10 @@ func (e *Engine) observeSilence(d *device, scan *devicedefs.Scan, now time.Time)
 
 	allSilent := b.silent > 1 && b.silent == len(b.devices)
 	if scan.LinkDown || allSilent || b.link.holding() {
-		e.setLost(b.link, scan.Problem, now)
+		e.setLost(b.link, scan, now)
 		b.waiting = nil
 	} else if d.offline.holding() {
-		e.setLost(d.offline, scan.Problem, now)
+		e.setLost(d.offline, scan, now)
 	}
 	e.reportSilent(b, now)
 }
@@ -120,28 +116,32 @@ func (e *Engine) reportSilent(b *bus, now time.Time) {
 	}
 	for _, d := range b.waiting {
 		if d.silent {
-			e.setLost(d.offline, d.problem, now)
+			e.setLost(d.offline, d.lastSilence, now)
 		}
 	}
 	b.waiting = nil
 }
 
-func (e *Engine) setLost(w *watch, problem string, now time.Time) {
-	e.setDetail(w, problem)
+func (e *Engine) setLost(w *watch, scan *devicedefs.Scan, now time.Time) {
+	// The same cause comes with every probe, and is made into data only once.
+	if e.entryFor(w).Detail != scan.Problem {
+		e.setDetail(w, i18n.ProblemOf(scan.Problem, scan.Cause))
+	}
 	e.setCondition(w, true, now)
 }
 
-func (e *Engine) setDetail(w *watch, detail string) {
+func (e *Engine) setDetail(w *watch, detail i18n.Message) {
 	a := e.entryFor(w)
-	if a.Detail != detail {
-		a.Detail = detail
+	if a.Detail != detail.En {
+		a.Detail = detail.En
+		a.DetailData = detail.Data
 		e.markDirty(a)
 	}
 }
 
 // SetSystem raises or clears an alarm about Coilwatch itself. Its id becomes NAME~system. It is cheap
 // to repeat. One that was active before a restart clears unless it is set again within two minutes.
-func (e *Engine) SetSystem(name string, active bool, priority devicedefs.Priority, message devicedefs.Text) {
+func (e *Engine) SetSystem(name string, active bool, priority devicedefs.Priority, message i18n.Message) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	if e.journal.engine == e {
@@ -149,7 +149,7 @@ func (e *Engine) SetSystem(name string, active bool, priority devicedefs.Priorit
 	}
 }
 
-func (e *Engine) setSystem(name string, active bool, priority devicedefs.Priority, message devicedefs.Text, now time.Time) {
+func (e *Engine) setSystem(name string, active bool, priority devicedefs.Priority, message i18n.Message, now time.Time) {
 	id := SystemID(name)
 	if e.entries[id] == nil && !active {
 		return
@@ -157,11 +157,12 @@ func (e *Engine) setSystem(name string, active bool, priority devicedefs.Priorit
 
 	a := e.find(id)
 	if a == nil {
-		a = e.entryFor(e.watchSystem(id, priority, message))
+		a = e.entryFor(e.watchSystem(id, priority, message.Text()))
 	}
-	if active && (a.Priority != priority || a.Message != message) {
+	if active && (a.Priority != priority || a.Message.En != message.En || a.MessageData != message.Data) {
 		a.Priority = priority
-		a.Message = message
+		a.Message = message.Text()
+		a.MessageData = message.Data
 		e.saveLater(a)
 		e.markDirty(a)
 	}

@@ -242,9 +242,9 @@ func (e *Engine) reportStore(now time.Time) {
 
 	switch {
 	case lagging && (!active || !a.expires.IsZero()):
-		e.setSystem(logAlarm, true, devicedefs.High, i18n.Text("alarm.says.not_stored"), now)
+		e.setSystem(logAlarm, true, devicedefs.High, i18n.NewMessage("alarm.says.not_stored"), now)
 	case !lagging && active && j.saved && j.saveBegan.IsZero():
-		e.setSystem(logAlarm, false, devicedefs.High, devicedefs.Text{}, now)
+		e.setSystem(logAlarm, false, devicedefs.High, i18n.Message{}, now)
 	}
 }
 

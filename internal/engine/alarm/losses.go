@@ -1,9 +1,6 @@
 package alarm
 
 import (
-	"strconv"
-	"strings"
-
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
@@ -36,23 +33,22 @@ func (l losses) minus(other losses) losses {
 
 // event returns the entry of the alarm log that reports the losses.
 func (l losses) event() records.AlarmEvent {
-	var parts []string
+	var parts []i18n.Message
 	for kind, count := range l {
 		if count > 0 {
-			parts = append(parts, lossKind(kind).describe(strconv.Itoa(count)).En)
+			parts = append(parts, lossKind(kind).describe(count))
 		}
 	}
 
+	message, data := i18n.NewText("alarm.says.not_stored")
+	comment := i18n.Join("; ", parts...)
 	return records.AlarmEvent{
-		Time: clock.Now(), Alarm: SystemID(logAlarm), Kind: EventLost, State: string(Normal),
-		Priority: devicedefs.High, Message: i18n.Text("alarm.says.not_stored"), Comment: strings.Join(parts, LossSeparator),
+		Time: clock.Now(), Alarm: SystemID(logAlarm), Kind: EventLost, State: string(Normal), Priority: devicedefs.High,
+		Message: message, MessageData: data, Comment: comment.En, CommentData: comment.Data,
 	}
 }
 
-// LossSeparator joins the causes in the comment of an [EventLost].
-const LossSeparator = "; "
-
-func (k lossKind) describe(count string) devicedefs.Text {
+func (k lossKind) describe(count int) i18n.Message {
 	id := [lossKindCount]string{
 		overflowedEvents: "cause.lost_overflow",
 		unstoredEvents:   "cause.lost_unstored",
@@ -62,5 +58,5 @@ func (k lossKind) describe(count string) devicedefs.Text {
 		damagedTables:    "cause.lost_tables",
 		uncountedStops:   "cause.lost_uncounted",
 	}[k]
-	return i18n.Text(id, "count", count)
+	return i18n.NewMessage(id, "count", count)
 }

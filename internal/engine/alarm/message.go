@@ -2,18 +2,21 @@ package alarm
 
 import (
 	"context"
-	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/units"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
 // MessageFor returns the message as the reader may see it, in their language. A generated message
 // is also converted to their units.
 func (d Description) MessageFor(ctx context.Context) string {
-	return d.subject.inReaderUnits(ctx, d.scope.message(d.Message, auth.From(ctx).Rights))
+	if d.scope.withholdsFrom(auth.From(ctx).Rights) {
+		return d.scope.summary.In(i18n.Language(ctx))
+	}
+	return renderMessage(ctx, d.Message, d.MessageData)
 }
 
 // ValueFor returns Value with its unit, as the reader sees them.
@@ -21,31 +24,48 @@ func (a Alarm) ValueFor(ctx context.Context) string {
 	return units.OfStored(ctx, a.subject.point(), a.Unit).Words(a.Value)
 }
 
-// LoggedMessage is MessageFor for a message that was stored with an alarm's id. One that was stored
-// only in English gets the alarm's present Chinese, if the English is still the same.
-func (e *Engine) LoggedMessage(ctx context.Context, id string, stored devicedefs.Text) string {
-	stored = e.scopeOf(id).message(stored, auth.From(ctx).Rights)
+// Why returns Detail with its data.
+func (a Alarm) Why() i18n.Message { return i18n.Message{En: a.Detail, Data: a.DetailData} }
 
-	language := i18n.Language(ctx)
-	untranslated := language != devicedefs.English && stored.Zh == ""
-	if !untranslated && !units.WantsFahrenheit(ctx) {
-		return stored.In(language)
+// LoggedMessage is MessageFor for a message that was stored with an alarm's id.
+func (e *Engine) LoggedMessage(ctx context.Context, id string, stored devicedefs.Text, data i18n.Data) string {
+	if s := e.scopeOf(id); s.withholdsFrom(auth.From(ctx).Rights) {
+		return s.summary.In(i18n.Language(ctx))
 	}
-	present := e.description(id)
-	if untranslated && present.Message.String() == stored.En {
-		stored = present.Message
+	if data == "" {
+		return e.releasedMessage(ctx, id, stored)
 	}
-	return present.subject.inReaderUnits(ctx, stored)
+	return renderMessage(ctx, stored, data)
 }
 
-// description is empty if the site has no such alarm.
-func (e *Engine) description(id string) Description {
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	if a := e.find(id); a != nil {
-		return a.Description
+// CommentFor translates the comments that the server wrote, and leaves those of people as they are.
+func CommentFor(ctx context.Context, event records.AlarmEvent) string {
+	if event.Kind != EventRaised && event.Kind != EventLost {
+		return event.Comment
 	}
-	return Description{}
+	return i18n.Message{En: event.Comment, Data: event.CommentData}.For(ctx)
+}
+
+// renderMessage uses the stored text where that is all the reader needs, which keeps long lists quick.
+func renderMessage(ctx context.Context, text devicedefs.Text, data i18n.Data) string {
+	language := i18n.Language(ctx)
+	hasLanguage := language == devicedefs.English || text.Zh != ""
+	if data == "" || data == i18n.Verbatim || hasLanguage && !units.WantsFahrenheit(ctx) {
+		return text.In(language)
+	}
+	return i18n.Message{En: text.En, Data: data}.For(ctx)
+}
+
+// auditDetail returns the message for an entry of the audit log, which keeps no Chinese of its own.
+func (d Description) auditDetail() i18n.Message {
+	switch {
+	case d.Device != "" && d.scope != nil:
+		// Whoever sees the device can read and search the entry.
+		return i18n.Local(d.scope.summary)
+	case d.MessageData == "" || d.MessageData == i18n.Verbatim:
+		return i18n.Local(d.Message)
+	}
+	return i18n.Message{En: d.Message.En, Data: d.MessageData}
 }
 
 func (s subject) point() *devicedefs.Point {
@@ -53,31 +73,4 @@ func (s subject) point() *devicedefs.Point {
 		return nil
 	}
 	return s.device.Points[s.index]
-}
-
-// inReaderUnits converts the limit in a generated message. It reads the limit from the message,
-// because the rule's may have changed since the message was stored.
-func (s subject) inReaderUnits(ctx context.Context, message devicedefs.Text) string {
-	language, point := i18n.Language(ctx), s.point()
-	text := message.In(language)
-	if point == nil || s.rule.Message != (devicedefs.Text{}) {
-		return text
-	}
-	view := units.Of(ctx, point)
-	if !view.Converts() {
-		return text
-	}
-	if s.rule.Deviation != nil || s.rule.Rate != nil {
-		view = view.Differences()
-	}
-
-	// Generating the message with a marker for the limit gives the text on each side of it.
-	const gap = "\x00"
-	before, after, hasAmount := strings.Cut(s.generateMessage(func(devicedefs.Decimal) string { return gap }).In(language), gap)
-	number, starts := strings.CutPrefix(text, before)
-	number, ends := strings.CutSuffix(number, " "+point.Unit+after)
-	if !hasAmount || !starts || !ends {
-		return text
-	}
-	return before + view.Words(number) + after
 }

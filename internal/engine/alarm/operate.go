@@ -126,11 +126,7 @@ func (e *Engine) act(a *entry, by auth.Principal, event pendingEvent) {
 	record.Time = clock.Wall(e.now())
 	record.Device = a.Device
 	record.Reason = event.comment
-	record.Detail = a.Message.String()
-	if a.Device != "" && a.scope != nil {
-		// Whoever sees the device can read and search this entry.
-		record.Detail = a.scope.summary.String()
-	}
+	record.SetDetail(a.auditDetail())
 
 	if event.kind != EventAcknowledged {
 		record.Action = audit.Alarm

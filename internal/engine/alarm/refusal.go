@@ -56,7 +56,7 @@ func (e *Engine) observeRefusals(d *device, scan *devicedefs.Scan, now time.Time
 		r.rounds[scan.Round] = d.roundResult(d.Rounds[scan.Round])
 	}
 	if holds, known := withholdsRuleInputs(r.unwatched, now); holds && known {
-		e.setDetail(r.unwatched, r.withheldKeys())
+		e.setDetail(r.unwatched, i18n.Literal(r.withheldKeys()))
 	}
 	e.evaluate(r.refused, now)
 	e.evaluate(r.unwatched, now)

@@ -133,6 +133,7 @@ func (e *Engine) merge(states map[string]*entry, now time.Time) {
 		present := e.find(id)
 		if present == nil && isSystem {
 			present = e.entryFor(e.watchSystem(id, state.Priority, state.Message))
+			present.MessageData = state.MessageData
 		}
 
 		switch {

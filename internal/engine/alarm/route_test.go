@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 func TestRoutesByPriorityLocationAndHours(t *testing.T) {
@@ -19,7 +20,7 @@ func TestRoutesByPriorityLocationAndHours(t *testing.T) {
 		r.scan("b", "fan=1")
 		r.scan("a", "leak=0")
 		r.lose("a", true)
-		r.SetSystem(ChannelAlarm("urgent"), true, devicedefs.High, devicedefs.Text{En: "Failing"})
+		r.SetSystem(ChannelAlarm("urgent"), true, devicedefs.High, i18n.Literal("Failing"))
 		r.told("urgent", "a.leak raised", "a.leak cleared", "row~link raised")
 		r.told("row-2", "b.fan raised", "row~link raised", "notify.urgent~system raised")
 		r.told("day")

@@ -8,6 +8,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -166,11 +167,11 @@ func TestAlarmOfARemovedDeviceIsClosedOnTheRecord(t *testing.T) {
 func TestSystemAlarmOutlivesARestartOnlyIfSetAgain(t *testing.T) {
 	timeline(t, site(), func(r *rig) {
 		message := devicedefs.Text{En: "Trouble"}
-		r.SetSystem("never", false, devicedefs.High, message)
-		r.SetSystem("history", true, devicedefs.High, message)
-		r.SetSystem("uplink", true, devicedefs.High, message)
+		r.SetSystem("never", false, devicedefs.High, i18n.Local(message))
+		r.SetSystem("history", true, devicedefs.High, i18n.Local(message))
+		r.SetSystem("uplink", true, devicedefs.High, i18n.Local(message))
 		r.crash(0, r.config)
-		r.SetSystem("history", true, devicedefs.High, message)
+		r.SetSystem("history", true, devicedefs.High, i18n.Local(message))
 		r.wait(systemGrace + time.Second)
 		r.expect("history~system unacknowledged", "uplink~system returned")
 		r.logged("history~system", "raised")

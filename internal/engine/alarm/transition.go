@@ -68,7 +68,7 @@ func (a *entry) updateActive(now time.Time) {
 			a.clearOperator()
 		}
 
-		a.pending = append(a.pending, pendingEvent{kind: EventRaised, comment: a.Detail})
+		a.pending = append(a.pending, pendingEvent{kind: EventRaised, comment: a.Detail, commentData: a.DetailData})
 		if a.countRaise(now) {
 			a.pending = append(a.pending, pendingEvent{kind: EventChattering})
 		}
@@ -162,5 +162,6 @@ func (a *entry) event(event pendingEvent, now time.Time) records.AlarmEvent {
 		Time: clock.Wall(now), Alarm: a.ID, Kind: event.kind, State: string(a.State),
 		Device: a.Device, Point: a.Point, Location: a.Location, Priority: a.Priority, Message: a.Message,
 		Value: a.presentValue(), Unit: a.Unit, By: event.by, Comment: event.comment, Elapsed: max(0, event.elapsed),
+		MessageData: a.MessageData, CommentData: event.commentData,
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/units"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
@@ -95,13 +96,6 @@ func (s *scope) withholdsFrom(reader auth.Rights) bool {
 	return s != nil && slices.ContainsFunc(s.mentions, func(location string) bool { return !reader.Sees(location) })
 }
 
-func (s *scope) message(full devicedefs.Text, reader auth.Rights) devicedefs.Text {
-	if s.withholdsFrom(reader) {
-		return s.summary
-	}
-	return full
-}
-
 // At reports whether the alarm touches any of the locations, or none is given. An alarm about several
 // devices touches the location of each, and most system alarms touch all.
 func (d Description) At(locations []string) bool { return d.scope.isAt(d.Location, locations) }
@@ -110,7 +104,9 @@ func (d Description) At(locations []string) bool { return d.scope.isAt(d.Locatio
 func (a Alarm) For(reader auth.Rights) Alarm {
 	if a.scope.withholdsFrom(reader) {
 		a.Message = a.scope.summary
+		a.MessageData = i18n.Verbatim
 		a.Detail = ""
+		a.DetailData = ""
 	}
 	return a
 }
@@ -137,6 +133,12 @@ func (e *Engine) VisibleCause(id string, reader auth.Rights) string {
 // site file. A search matches only the text that the reader is given.
 func (e *Engine) Events(ctx context.Context, filter records.AlarmEventFilter) iter.Seq2[records.AlarmEvent, error] {
 	reader := auth.From(ctx).Rights
+	filter.Fahrenheit = units.WantsFahrenheit(ctx)
+	for word := range strings.FieldsSeq(filter.Search) {
+		if i18n.NeedsRendering(ctx, word) {
+			filter.Rendered = append(slices.Clip(filter.Rendered), word)
+		}
+	}
 
 	return func(yield func(records.AlarmEvent, error) bool) {
 		// The query can only narrow the events down, since the log does not say which devices a rule reads.
@@ -150,7 +152,7 @@ func (e *Engine) Events(ctx context.Context, filter records.AlarmEventFilter) it
 			}
 
 			shown := e.eventFor(event, reader)
-			if shown != event && !filter.MatchesSearch(shown) {
+			if (shown != event || len(filter.Rendered) > 0) && !e.matchesSearch(ctx, filter, shown) {
 				continue
 			}
 			if !yield(shown, nil) {
@@ -160,12 +162,19 @@ func (e *Engine) Events(ctx context.Context, filter records.AlarmEventFilter) it
 	}
 }
 
+func (e *Engine) matchesSearch(ctx context.Context, filter records.AlarmEventFilter, event records.AlarmEvent) bool {
+	return filter.MatchesSearch(event) ||
+		filter.MatchesSearch(event, e.LoggedMessage(ctx, event.Alarm, event.Message, event.MessageData), CommentFor(ctx, event))
+}
+
 // eventFor is [Alarm.For] for an event.
 func (e *Engine) eventFor(event records.AlarmEvent, reader auth.Rights) records.AlarmEvent {
 	if s := e.scopeOf(event.Alarm); s.withholdsFrom(reader) {
 		event.Message = s.summary
+		event.MessageData = i18n.Verbatim
 		if event.Kind == EventRaised {
 			event.Comment = "" // the alarm's detail
+			event.CommentData = ""
 		}
 	}
 	if event.Kind == EventSuppressed {

@@ -12,16 +12,16 @@ import (
 // device is the engine's record of one device.
 type device struct {
 	*devicedefs.Device
-	readings []devicedefs.Reading // the latest, by point
-	readers  [][]*watch           // by point: the watches that depend on it
-	timed    [][]*watch           // by round: the watches that need every scan, changed or not
-	causes   []*entry             // its own rules that suppress others now
-	window   string               // the maintenance window that is open for it, or ""
-	bus      *bus
-	offline  *watch
-	refusals refusals
-	silent   bool   // its last scan had no answer
-	problem  string // the cause of its silence
+	readings    []devicedefs.Reading // the latest, by point
+	readers     [][]*watch           // by point: the watches that depend on it
+	timed       [][]*watch           // by round: the watches that need every scan, changed or not
+	causes      []*entry             // its own rules that suppress others now
+	window      string               // the maintenance window that is open for it, or ""
+	bus         *bus
+	offline     *watch
+	refusals    refusals
+	silent      bool             // its last scan had no answer
+	lastSilence *devicedefs.Scan // the newest scan that it did not answer
 }
 
 func (d *device) value(point int) devicedefs.Value {

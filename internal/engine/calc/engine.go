@@ -49,7 +49,9 @@ func (e *Engine) After(polled *devicedefs.Scan) *devicedefs.Scan {
 		return nil
 	}
 	scan := e.calculate(polled.Device, polled.Time, polled.Offline)
-	scan.LinkDown, scan.Problem = polled.LinkDown, polled.Problem
+	scan.LinkDown = polled.LinkDown
+	scan.Problem = polled.Problem
+	scan.Cause = polled.Cause
 	return scan
 }
 

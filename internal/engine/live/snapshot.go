@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
@@ -24,9 +25,10 @@ type Snapshot struct {
 	Device   *devicedefs.Device
 	Status   Status
 	LinkDown bool
-	Problem  string    // why it is offline
+	Problem  string    // why it is offline, in English; see Why
 	Time     time.Time // of its newest scan
 
+	cause     error
 	scans     []*devicedefs.Scan // by round; nil before the first
 	readBacks map[int]Point
 	lastGood  map[int]Point // of points whose reading has since gone bad
@@ -141,3 +143,6 @@ func (s Snapshot) lastGoodFor(edited *devicedefs.Device) map[int]Point {
 	}
 	return kept
 }
+
+// Why returns Problem as a message.
+func (s Snapshot) Why() i18n.Message { return i18n.ProblemOf(s.Problem, s.cause) }

@@ -66,6 +66,7 @@ func (t *Table) Observe(scan *devicedefs.Scan) {
 		snapshot.scans = append([]*devicedefs.Scan(nil), snapshot.scans...)
 		snapshot.scans[scan.Round] = scan
 		snapshot.Status, snapshot.LinkDown, snapshot.Problem, snapshot.Time = Online, scan.LinkDown, scan.Problem, scan.Time
+		snapshot.cause = scan.Cause
 		if scan.Offline {
 			snapshot.Status = Offline
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/calc"
 	"github.com/coilwatch/coilwatch/internal/output/report"
 )
@@ -42,11 +43,11 @@ func (p *Plant) startDeriving(ctx context.Context) (err error) {
 }
 
 func (p *Plant) reportMailFailing(id string, failing bool, why devicedefs.Text) {
-	p.system.set("report_"+id, failing, devicedefs.Medium, why)
+	p.system.set("report_"+id, failing, devicedefs.Medium, i18n.Local(why))
 }
 
 func (p *Plant) reportMailUnsure(id string, what devicedefs.Text) {
-	p.system.announce("report_unsure_"+id, devicedefs.Low, what)
+	p.system.announce("report_unsure_"+id, devicedefs.Low, i18n.Local(what))
 }
 
 func (p *Plant) clearMailAlarmsOfRemovedSchedules() {

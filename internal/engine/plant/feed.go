@@ -5,6 +5,8 @@ import (
 	"sync/atomic"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/site"
 )
 
 // feed passes scans to the current plant. During a reload it holds them for the next plant.
@@ -41,9 +43,24 @@ func (p *Plant) take(scan *devicedefs.Scan) {
 	if scan.Problem != "" {
 		shown := *scan
 		shown.Problem = p.Site.Conceal(scan.Device.Bus, scan.Problem)
+		shown.Cause = concealedError{site: p.Site, scan: scan, text: shown.Problem}
 		scan = &shown
 	}
 	p.observe(scan)
+}
+
+// concealedError is a scan's cause without the site's secrets. Few are ever shown, so it makes its
+// message on demand.
+type concealedError struct {
+	site *site.Site
+	scan *devicedefs.Scan
+	text string
+}
+
+func (e concealedError) Error() string { return e.text }
+
+func (e concealedError) Message() i18n.Message {
+	return i18n.ProblemOf(e.scan.Problem, e.scan.Cause).Conceal(func(text string) string { return e.site.Conceal(e.scan.Device.Bus, text) })
 }
 
 func (f *feed) hold() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/output/forward"
 )
@@ -18,7 +19,7 @@ func (p *Plant) startForwarding(ctx context.Context) error {
 	source := forward.Source{
 		Site: p.Site.Name, Zone: p.Site.Zone, DataDir: p.DataDir, Store: p.Store, History: p.History, Live: p.Live,
 		SetAlarm: func(name string, active bool, message devicedefs.Text) {
-			p.system.set(name, active, devicedefs.Medium, message)
+			p.system.set(name, active, devicedefs.Medium, i18n.Local(message))
 		},
 		IsRaised: func(name string) bool {
 			found, _ := p.Alarms.Get(alarm.SystemID(name))

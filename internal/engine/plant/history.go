@@ -25,12 +25,10 @@ func (h *Host) startHistory(ctx context.Context, s *site.Site) {
 }
 
 func (h *Host) reportBackup(err error) {
-	var cause string
 	if err != nil {
-		cause = err.Error()
 		slog.Error("the scheduled backup failed", "error", err)
 	}
-	h.system.set("backup_failed", err != nil, devicedefs.Medium, i18n.Text("plant.backup_failed", "cause", cause))
+	h.system.set("backup_failed", err != nil, devicedefs.Medium, i18n.NewMessage("plant.backup_failed", "cause", err))
 }
 
 var historyPriorities = map[history.Problem]devicedefs.Priority{
@@ -43,7 +41,7 @@ func (h *Host) reportHistory(health history.Health) {
 	if health.Active {
 		slog.Error("history", "problem", name, "cause", health.Cause)
 	}
-	message := i18n.Text("plant."+name, "cause", health.Cause)
+	message := i18n.NewMessage("plant."+name, "cause", health.Why)
 	if health.Problem == history.Damaged {
 		h.system.announce(name, historyPriorities[health.Problem], message)
 		return

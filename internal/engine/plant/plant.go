@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
@@ -117,6 +118,6 @@ func (p *Plant) startWriter(ctx context.Context) error {
 
 func (h *Host) reportSchedule(id string, failure devicedefs.Text) {
 	if failure != (devicedefs.Text{}) {
-		h.system.announce("schedule_"+id, devicedefs.Medium, failure)
+		h.system.announce("schedule_"+id, devicedefs.Medium, i18n.Local(failure))
 	}
 }

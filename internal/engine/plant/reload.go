@@ -45,7 +45,7 @@ func (h *Host) Reload(ctx context.Context, by auth.Principal) error {
 		}
 	}
 	h.rejected.Store(&err)
-	h.system.set("site_file_rejected", err != nil, devicedefs.Medium, i18n.Phrase("plant.site_file_rejected", "mistake", first))
+	h.system.set("site_file_rejected", err != nil, devicedefs.Medium, i18n.NewMessage("plant.site_file_rejected", "mistake", first))
 	return err
 }
 

@@ -81,15 +81,15 @@ func (w *storageWatch) reportOutage(health sqlitefile.Health) {
 
 	missing := state == sqlitefile.Missing
 	unavailable := state != "" && !missing && state != sqlitefile.Damaged
-	w.host.system.set(missingAlarm, missing, devicedefs.Critical, i18n.Text("plant.database_missing"))
-	w.host.system.set(unavailableAlarm, unavailable, devicedefs.High, i18n.Text("plant.database_unavailable", "cause", w.problem.Cause))
+	w.host.system.set(missingAlarm, missing, devicedefs.Critical, i18n.NewMessage("plant.database_missing"))
+	w.host.system.set(unavailableAlarm, unavailable, devicedefs.High, i18n.NewMessage("plant.database_unavailable", "cause", w.problem.Why))
 }
 
 func (w *storageWatch) reportDamage(health sqlitefile.Health) {
 	// The alarm is never cleared here. One from before a restart stays until the file has been inspected, and
 	// then expires by itself.
 	if health.Damage != "" {
-		w.host.system.set(damagedAlarm, true, devicedefs.Critical, i18n.Text("plant.database_damaged"))
+		w.host.system.set(damagedAlarm, true, devicedefs.Critical, i18n.NewMessage("plant.database_damaged"))
 	}
 }
 
@@ -104,5 +104,5 @@ func (w *storageWatch) reportLoss() {
 	if raised.State == alarm.Acknowledged {
 		store.ForgetLoss()
 	}
-	w.host.system.set(lostAlarm, store.WasLost(), devicedefs.Critical, i18n.Text("plant.database_lost"))
+	w.host.system.set(lostAlarm, store.WasLost(), devicedefs.Critical, i18n.NewMessage("plant.database_lost"))
 }

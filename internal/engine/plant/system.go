@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 )
 
@@ -16,12 +17,12 @@ type systemAlarms struct {
 
 type systemAlarm struct {
 	priority devicedefs.Priority
-	message  devicedefs.Text
+	message  i18n.Message
 	active   bool
 	unheard  bool // it was raised while there was no engine
 }
 
-func (s *systemAlarms) set(name string, active bool, priority devicedefs.Priority, message devicedefs.Text) {
+func (s *systemAlarms) set(name string, active bool, priority devicedefs.Priority, message i18n.Message) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.latest == nil {
@@ -37,7 +38,7 @@ func (s *systemAlarms) set(name string, active bool, priority devicedefs.Priorit
 }
 
 // announce raises an alarm for something that is over: it stays listed until it is acknowledged.
-func (s *systemAlarms) announce(name string, priority devicedefs.Priority, message devicedefs.Text) {
+func (s *systemAlarms) announce(name string, priority devicedefs.Priority, message i18n.Message) {
 	s.set(name, true, priority, message)
 	s.set(name, false, priority, message)
 }

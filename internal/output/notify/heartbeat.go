@@ -131,5 +131,5 @@ func (n *Notifier) beatOnce(ctx context.Context, url string) (outcome, problem s
 func (n *Notifier) reportHeartbeat(missed int) {
 	earlier, _ := n.engine.Get(alarm.SystemID(HeartbeatChannel))
 	active := missed >= missedBeats || missed > 0 && earlier.Active
-	n.engine.SetSystem(HeartbeatChannel, active, devicedefs.Medium, i18n.Text("notice.heartbeat_failing"))
+	n.engine.SetSystem(HeartbeatChannel, active, devicedefs.Medium, i18n.NewMessage("notice.heartbeat_failing"))
 }

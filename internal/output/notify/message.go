@@ -144,7 +144,7 @@ func (w writer) details(n notice) []string {
 
 	lines := []string{join(" · ", a.Location, value, when)}
 	if !n.ended() {
-		lines = append(lines, i18n.Cause(w.language, a.Detail), a.Advice.In(w.language))
+		lines = append(lines, a.Why().In(w.language), a.Advice.In(w.language))
 	}
 	if a.Chattering {
 		lines = append(lines, w.say("notice.chattering"))

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 const hook = `webhook: {url: "http://127.0.0.1/duty"}`
@@ -180,7 +181,7 @@ func TestASlowReceiverGetsEachNoticeOnceAndInOrder(t *testing.T) {
 
 		p.raiseSaying("leak", "Water")
 		pass(5 * time.Second)
-		p.engine.SetSystem("leak", false, devicedefs.Critical, devicedefs.Text{})
+		p.engine.SetSystem("leak", false, devicedefs.Critical, i18n.Message{})
 		p.raiseSaying("smoke", "Smoke")
 		pass(10 * time.Second)
 		service.expect(t, 1, "Smoke")

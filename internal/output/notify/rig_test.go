@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
@@ -129,12 +130,12 @@ func (p *plant) answerWith(err error) {
 }
 
 func (p *plant) raise(name string, priority devicedefs.Priority) {
-	p.engine.SetSystem(name, true, priority, devicedefs.Text{En: name})
+	p.engine.SetSystem(name, true, priority, i18n.Literal(name))
 }
 
 // raiseSaying raises a critical alarm whose message differs from its id.
 func (p *plant) raiseSaying(name, message string) {
-	p.engine.SetSystem(name, true, devicedefs.Critical, devicedefs.Text{En: message})
+	p.engine.SetSystem(name, true, devicedefs.Critical, i18n.Literal(message))
 }
 
 func pass(duration time.Duration) {

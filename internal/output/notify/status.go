@@ -99,7 +99,7 @@ func (w *worker) review() {
 	active := down > 0 || !w.reached(w.alarmState.lostAt.Add(lossAlarmTime))
 	w.alarmState.known = w.alarmState.known || active
 	if w.alarmState.known {
-		w.engine.SetSystem(alarm.ChannelAlarm(w.id), active, channelPriority, i18n.Text(message, "channel", w.id))
+		w.engine.SetSystem(alarm.ChannelAlarm(w.id), active, channelPriority, i18n.NewMessage(message, "channel", w.id))
 	}
 }
 

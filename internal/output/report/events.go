@@ -28,7 +28,7 @@ func (j *job) alarms(ctx context.Context, r *Report) error {
 	}
 	for _, tally := range figures.Frequent {
 		r.Alarms.Frequent = append(r.Alarms.Frequent, AlarmCount{
-			Alarm: tally.Alarm, Device: tally.Device, Message: j.Alarms.LoggedMessage(ctx, tally.Alarm, tally.Message), Priority: tally.Priority.String(), Count: tally.Count,
+			Alarm: tally.Alarm, Device: tally.Device, Message: j.Alarms.LoggedMessage(ctx, tally.Alarm, tally.Message, tally.MessageData), Priority: tally.Priority.String(), Count: tally.Count,
 		})
 	}
 	return err

@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
 )
 
@@ -153,7 +154,7 @@ func (f *follower) advance() bool {
 	} else if err := f.replay.Next(); err == nil {
 		f.last = f.replay.Readings
 	} else {
-		f.tail.h.health.damaged("the unsealed readings of "+f.stream.device, err)
+		f.tail.h.health.damaged(i18n.NewMessage("cause.unsealed_readings", "device", f.stream.device), err)
 		f.lose(f.mark.Segment, f.at)
 		return false
 	}

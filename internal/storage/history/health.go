@@ -1,9 +1,10 @@
 package history
 
 import (
-	"fmt"
 	"sync"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // Problem is a kind of trouble with the history.
@@ -23,7 +24,8 @@ const (
 type Health struct {
 	Problem Problem
 	Active  bool
-	Cause   string // in English, while Active
+	Cause   string       // in English, while Active
+	Why     i18n.Message // Cause as data
 }
 
 // maxDamageReports bounds the memory and the noise of a badly damaged file.
@@ -49,7 +51,7 @@ func (h *health) observe(problem Problem, err error, successes int) {
 		}
 		h.successesOwed[problem] = successes
 		if owed == 0 {
-			h.tell(Health{Problem: problem, Active: true, Cause: err.Error()})
+			h.tell(Health{Problem: problem, Active: true, Cause: err.Error(), Why: i18n.MessageOf(err)})
 		}
 	case owed > 0:
 		h.successesOwed[problem]--
@@ -60,17 +62,19 @@ func (h *health) observe(problem Problem, err error, successes int) {
 }
 
 // damaged reports each loss once, however often it is met.
-func (h *health) damaged(what string, err error) {
+func (h *health) damaged(what i18n.Message, err error) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	if h.damage[what] || len(h.damage) >= maxDamageReports {
+	if h.damage[what.En] || len(h.damage) >= maxDamageReports {
 		return
 	}
 	if h.damage == nil {
 		h.damage = map[string]bool{}
 	}
-	h.damage[what] = true
-	h.tell(Health{Problem: Damaged, Active: true, Cause: fmt.Sprintf("%s cannot be read (%v): check the disk; a backup may hold them", what, err)})
+	h.damage[what.En] = true
+
+	why := i18n.NewMessage("cause.history_damage", "what", what, "cause", err)
+	h.tell(Health{Problem: Damaged, Active: true, Cause: why.En, Why: why})
 }
 
 func (h *health) tell(news Health) {

@@ -124,7 +124,7 @@ type loader struct {
 }
 
 func (l *loader) read(ctx context.Context, tx *sql.Tx) error {
-	if err := l.skipDamage("the history's counters", l.readCounters(ctx, tx)); err != nil {
+	if err := l.skipDamage(i18n.NewMessage("cause.history_counters"), l.readCounters(ctx, tx)); err != nil {
 		return err
 	}
 	if err := l.readCatalog(ctx, tx); err != nil {
@@ -136,11 +136,11 @@ func (l *loader) read(ctx context.Context, tx *sql.Tx) error {
 		l.addUnsealed(s)
 	}
 	l.journalDamaged = sqlitefile.IsDamage(err)
-	return l.skipDamage("the last unsealed readings", err)
+	return l.skipDamage(i18n.NewMessage("cause.last_unsealed_readings"), err)
 }
 
 // skipDamage reports damage and returns any other error.
-func (l *loader) skipDamage(what string, err error) error {
+func (l *loader) skipDamage(what i18n.Message, err error) error {
 	if !sqlitefile.IsDamage(err) {
 		return err
 	}
@@ -169,7 +169,7 @@ func (l *loader) readCatalog(ctx context.Context, tx *sql.Tx) error {
 
 		parsed, err := parseLayout(l.lastLayout, text)
 		if err != nil {
-			l.health.damaged(fmt.Sprintf("the readings under layout %d", l.lastLayout), err)
+			l.health.damaged(i18n.NewMessage("cause.readings_under_layout", "number", l.lastLayout), err)
 			return nil
 		}
 		layouts[parsed.id] = parsed
@@ -232,7 +232,7 @@ func (l *loader) readJournal(ctx context.Context, tx *sql.Tx) (found []*segment,
 
 		entries, err := codec.ParseJournalRow(id, row)
 		if err != nil {
-			l.health.damaged(fmt.Sprintf("the unsealed readings from journal row %d on", id), err)
+			l.health.damaged(i18n.NewMessage("cause.unsealed_readings_from_journal", "number", id), err)
 			return nil
 		}
 
@@ -261,7 +261,7 @@ func (l *loader) readJournal(ctx context.Context, tx *sql.Tx) (found []*segment,
 func (l *loader) addUnsealed(s *segment) {
 	line, _, err := readLog(s.bytes, 0, 0)
 	if err != nil {
-		l.health.damaged("the unsealed readings of "+s.stream.device, err)
+		l.health.damaged(i18n.NewMessage("cause.unsealed_readings", "device", s.stream.device), err)
 		return
 	}
 

@@ -5,6 +5,7 @@ import (
 	"database/sql"
 	"slices"
 
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
 )
 
@@ -21,7 +22,7 @@ func (h *History) sealSome(ctx context.Context) (bool, error) {
 	for i, s := range batch {
 		timeline, chunks, err := codec.Transpose(s.bytes, 0, len(s.stream.columns))
 		if err != nil {
-			h.health.damaged("the unsealed readings of "+s.stream.device, err)
+			h.health.damaged(i18n.NewMessage("cause.unsealed_readings", "device", s.stream.device), err)
 			continue
 		}
 		packs[i] = rawTier.pack(s.span(), chunks)

@@ -18,15 +18,15 @@ import (
 // tier is a table of spans and the table of their packs. A pack is a row that holds the chunks
 // of several points: a row for each would cost more than most chunks do.
 type tier struct {
-	name          string // of what it holds, in messages
+	spanMessage   string // the id of the message that names a part of what it holds
 	spans, packs  string
 	pointsPerPack int
 	bytesCounter  string
 }
 
 var (
-	rawTier    = &tier{"readings", "history_segments", "history_chunks", 16, "raw_bytes"}
-	rollupTier = &tier{"rollups", "history_blocks", "history_rollups", 4, "rollup_bytes"}
+	rawTier    = &tier{"cause.readings_of", "history_segments", "history_chunks", 16, "raw_bytes"}
+	rollupTier = &tier{"cause.rollups_of", "history_blocks", "history_rollups", 4, "rollup_bytes"}
 )
 
 const (
@@ -162,5 +162,5 @@ func (h *History) reportDamage(t *tier, s span, place int, err error) {
 	if place != timelinePlace {
 		whose += "." + s.stream.columns[place].Key
 	}
-	h.health.damaged(fmt.Sprintf("the %s of %s from %s to %s", t.name, whose, timeText(s.first), timeText(s.last)), err)
+	h.health.damaged(i18n.NewMessage(t.spanMessage, "source", whose, "from", timeText(s.first), "to", timeText(s.last)), err)
 }

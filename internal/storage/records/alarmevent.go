@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"iter"
+	"slices"
 	"strings"
 	"time"
 
@@ -46,6 +47,11 @@ type AlarmEventFilter struct {
 	MinPriority devicedefs.Priority
 	Locations   []string // within any of these or, for an event of no one device, around it
 	Search      string   // words that are all in the id, location, message, person or comment
+
+	// Rendered lists the words of Search that may be in only what the reader sees. For them, the query
+	// also picks the events that can read otherwise than they are stored, and the caller checks those.
+	Rendered   []string
+	Fahrenheit bool // the reader's choice
 }
 
 const alarmEventColumns = `time, alarm, kind, state, device, point, location, priority, message_en, message_zh,
@@ -139,7 +145,10 @@ func (f AlarmEventFilter) where(renames *rename.Log) (string, []any) {
 	require(len(f.Locations) > 0, `EXISTS (SELECT 1 FROM json_each(?) AS area WHERE instr(location || '/', area.value || '/') = 1
 		OR device = '' AND (location = '' OR instr(area.value, location || '/') = 1))`, jsonList(f.Locations))
 	for word := range strings.FieldsSeq(f.Search) {
-		require(true, `instr(lower(concat_ws(' ', alarm, point, location, message_en, message_zh, who, comment)), lower(?))`, word)
+		const stored = `instr(lower(concat_ws(' ', alarm, point, location, message_en, message_zh, who, comment)), lower(?))`
+		rendered := slices.Contains(f.Rendered, word)
+		require(!rendered, stored, word)
+		require(rendered, `(comment <> '' AND who = '' OR ? AND (unit <> '' OR device = '') OR `+stored+`)`, f.Fahrenheit, word)
 	}
 	return strings.Join(conditions, " AND "), arguments
 }

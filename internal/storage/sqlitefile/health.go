@@ -30,7 +30,8 @@ const (
 // Health is the state of a database, with its cause in English.
 type Health struct {
 	State State
-	Cause string // empty while State is OK
+	Cause string       // empty while State is OK
+	Why   i18n.Message // Cause as data
 	// Damage is the first damage that was met, even while State names a more pressing problem.
 	Damage string
 }
@@ -228,6 +229,7 @@ func (db *DB) Health() Health {
 		if problem != nil {
 			health.State = StateOf(problem)
 			health.Cause = problem.Error()
+			health.Why = i18n.MessageOf(problem)
 			break
 		}
 	}

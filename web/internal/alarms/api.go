@@ -117,7 +117,7 @@ func (s *Server) Describe(ctx context.Context, a alarm.Alarm) AlarmJSON {
 	described := AlarmJSON{
 		ID: a.ID, Device: a.Device, Point: a.Point, Location: a.Location, Message: ui.Local(ctx, a.Message), Advice: ui.Local(ctx, a.Advice),
 		Priority: a.Priority.String(), State: a.State, Active: a.Active, Acknowledged: a.Acknowledged,
-		Value: alarmValueJSON(a.Value), Unit: a.Unit, Detail: ui.CauseWords(ctx, a.Detail), By: a.By, Comment: a.Comment,
+		Value: alarmValueJSON(a.Value), Unit: a.Unit, Detail: a.Why().For(ctx), By: a.By, Comment: a.Comment,
 		ShelvedUntil: s.Stamp(a.ShelvedUntil), SuppressedBy: s.visibleCause(ctx, a.SuppressedBy), Maintenance: a.Maintenance,
 		Chattering: a.Chattering, Unconfirmed: a.Unconfirmed,
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/output/export/table"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/core"
@@ -71,7 +72,7 @@ func (s *Server) listAlarmEvents(ctx context.Context, query *alarmEventQuery) (*
 		page.Events = append(page.Events, alarmEventJSON{
 			ID: e.ID, Time: s.Stamp(e.Time), Alarm: e.Alarm, Kind: e.Kind, State: e.State, Device: e.Device, Point: e.Point,
 			Location: e.Location, Message: ui.Local(ctx, e.Message), Priority: e.Priority.String(),
-			Value: alarmValueJSON(e.Value), Unit: e.Unit, By: e.By, Comment: s.eventComment(ctx, e),
+			Value: alarmValueJSON(e.Value), Unit: e.Unit, By: e.By, Comment: alarm.CommentFor(ctx, e),
 		})
 	}
 	return core.StreamJSON(page), err
@@ -115,7 +116,7 @@ func (s *Server) writeAlarmEvents(ctx context.Context, rows table.Writer, filter
 		default:
 			rows.Number([]byte(value))
 		}
-		for _, text := range []string{unit, e.By, s.eventComment(ctx, e)} {
+		for _, text := range []string{unit, e.By, alarm.CommentFor(ctx, e)} {
 			rows.Text(text)
 		}
 		if err := rows.EndRow(); err != nil {

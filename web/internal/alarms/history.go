@@ -143,18 +143,3 @@ func (s *Server) alarmDeviceName(ctx context.Context, id string) string {
 func (s *Server) eventView(ctx context.Context, event records.AlarmEvent) units.View {
 	return units.OfStored(ctx, s.Definition(event.Point), event.Unit)
 }
-
-// eventComment translates the comments that the server wrote, and leaves those of people as they are.
-func (s *Server) eventComment(ctx context.Context, event records.AlarmEvent) string {
-	switch event.Kind {
-	case alarm.EventRaised:
-		return ui.CauseWords(ctx, event.Comment)
-	case alarm.EventLost:
-		causes := strings.Split(event.Comment, alarm.LossSeparator)
-		for i, cause := range causes {
-			causes[i] = ui.CauseWords(ctx, cause)
-		}
-		return strings.Join(causes, alarm.LossSeparator)
-	}
-	return event.Comment
-}

@@ -20,7 +20,7 @@ func (s *server) auditDetail(ctx context.Context, entry records.AuditEntry) stri
 	case core.IsAboutPoint(entry):
 		return control.ExplainDetail(ctx, s.Definition(entry.Target), entry.Detail)
 	case entry.Action == audit.Acknowledge || entry.Action == audit.Alarm:
-		return s.Alarms.LoggedMessage(ctx, entry.Target, devicedefs.Text{En: entry.Detail})
+		return s.Alarms.LoggedMessage(ctx, entry.Target, devicedefs.Text{En: entry.Detail}, entry.DetailData)
 	}
 	if id, arguments, found := auditDetails.Recognize(entry.Detail); found {
 		if len(arguments) == 2 && arguments[0] == "time" {

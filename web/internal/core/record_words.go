@@ -26,7 +26,7 @@ func (s *Server) Definition(id string) *devicedefs.Point {
 
 // EventMessage returns a logged alarm's message in the reader's language and units.
 func (s *Server) EventMessage(ctx context.Context, event records.AlarmEvent) string {
-	return s.deps.Alarms.LoggedMessage(ctx, event.Alarm, event.Message)
+	return s.deps.Alarms.LoggedMessage(ctx, event.Alarm, event.Message, event.MessageData)
 }
 
 // IsAboutPoint reports whether an entry's target is a point, and its values that point's.

@@ -185,7 +185,7 @@ func (s *Server) getPoint(ctx context.Context, path *pointPath) (*core.Answer[Po
 func describeDevice(ctx context.Context, snapshot live.Snapshot) deviceJSON {
 	device := snapshot.Device
 	return deviceJSON{
-		ID: device.ID, Name: ui.Local(ctx, device.Name), Status: snapshot.Status, Problem: ui.CauseWords(ctx, snapshot.Problem), Location: device.Location,
+		ID: device.ID, Name: ui.Local(ctx, device.Name), Status: snapshot.Status, Problem: snapshot.Why().For(ctx), Location: device.Location,
 		Profile: device.Profile.ID, Bus: device.Bus, Unit: device.Unit, Writable: device.Writable,
 	}
 }

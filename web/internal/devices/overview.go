@@ -42,7 +42,10 @@ type tally struct {
 	worst                             *alarm.Alarm
 }
 
-type deadLink struct{ bus, problem string }
+type deadLink struct {
+	bus     string
+	problem i18n.Message
+}
 
 type area struct {
 	location string
@@ -81,7 +84,7 @@ func (s *Server) survey(ctx context.Context, asked url.Values) overview {
 	for _, t := range tiles {
 		site.count(t)
 		if t.LinkDown && !slices.ContainsFunc(site.deadLinks, func(link deadLink) bool { return link.bus == t.Device.Bus }) {
-			site.deadLinks = append(site.deadLinks, deadLink{t.Device.Bus, t.Problem})
+			site.deadLinks = append(site.deadLinks, deadLink{t.Device.Bus, t.Why()})
 		}
 	}
 	if len(tiles) <= maxTiles {
