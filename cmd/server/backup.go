@@ -10,6 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/diskspace"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/service"
 	"github.com/coilwatch/coilwatch/internal/storage/backup"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -31,7 +32,7 @@ func (c *backupCommand) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	auditBackup(ctx, c.Data, c.File, "made")
+	auditBackup(ctx, c.Data, c.File, "audit_detail.made")
 	contents := "the database, " + sitePath + " and its profiles"
 	if sitePath == "" {
 		contents = "the database"
@@ -57,7 +58,7 @@ func (c *restoreCommand) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	auditBackup(ctx, c.Data, c.File, "restored")
+	auditBackup(ctx, c.Data, c.File, "audit_detail.restored")
 	warnOfDamage(done.DamagedChunks)
 	report := fmt.Sprintf("Restored %s into %s.\n", c.File, c.Data)
 	if done.Replaced != "" {
@@ -71,12 +72,12 @@ func (c *restoreCommand) run(ctx context.Context) error {
 }
 
 // auditBackup only warns of a failure: a full or read-only disk is when a backup matters most.
-func auditBackup(ctx context.Context, dataDir, file, what string) {
+func auditBackup(ctx context.Context, dataDir, file, message string) {
 	if absolute, err := filepath.Abs(file); err == nil {
 		file = absolute
 	}
 	entry := auth.CommandLine().Entry(audit.Backup, file)
-	entry.Detail = what
+	entry.SetDetail(i18n.NewMessage(message))
 	if err := records.AppendAuditIn(context.WithoutCancel(ctx), dataDir, entry); err != nil {
 		fmt.Fprintf(os.Stderr, "warning: the audit log does not record this: %v\n", err)
 	}

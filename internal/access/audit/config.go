@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -50,14 +51,14 @@ func configEntry(entry records.AuditEntry, name, before, after string) records.A
 	entry.Action, entry.Target, entry.Outcome = Config, name, "changed"
 	_, oldText, _ := strings.Cut(before, "\n")
 	_, newText, _ := strings.Cut(after, "\n")
-	entry.Detail = Diff(name, oldText, newText)
+	entry.SetDetail(i18n.Literal(Diff(name, oldText, newText)))
 	switch {
 	case before == "":
 		entry.Outcome = "added"
 	case after == "":
 		entry.Outcome = "removed"
 	case entry.Detail == "":
-		entry.Detail = "Only comments, layout or masked values differ."
+		entry.SetDetail(i18n.NewMessage("audit_detail.only_layout"))
 	}
 	return entry
 }

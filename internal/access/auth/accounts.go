@@ -101,7 +101,7 @@ func (s *Service) ChangeAccount(ctx context.Context, by Principal, name string, 
 		if account.PasswordHash, err = s.hasher.hash(ctx, *change.Password); err != nil {
 			return err
 		}
-		entry.Detail = "new password"
+		entry.SetDetail(i18n.NewMessage("audit_detail.new_password"))
 	}
 
 	if err := s.store.UpdateAccount(ctx, account, entry); err != nil {

@@ -74,7 +74,7 @@ func (s *Service) CreateToken(ctx context.Context, by Principal, name string, ri
 	credential.Name = strings.TrimPrefix(actor, tokenPrefix)
 	entry := by.Entry(audit.Token, credential.Name)
 	entry.Outcome, entry.New = "created", rights.String()
-	entry.Detail = "expires " + credential.Expires.UTC().Format(time.RFC3339)
+	entry.SetDetail(i18n.NewMessage("audit_detail.expires", "time", credential.Expires))
 	if err := s.store.AddCredential(ctx, credential, records.Account{}, entry); err != nil {
 		return "", err
 	}

@@ -31,7 +31,8 @@ func (s *Service) LoginExternal(ctx context.Context, identity Identity, address 
 	who := Principal{Name: name, Address: address, Rights: identity.Rights}
 	entry := who.Entry(audit.Login, identity.Subject)
 	if who.Role == Nobody {
-		entry.Outcome, entry.Detail = "refused", "in no group that has a role"
+		entry.Outcome = "refused"
+		entry.SetDetail(i18n.NewMessage("audit_detail.no_group"))
 		s.Record(ctx, entry)
 		return "", i18n.NewError("login.no_group", "name", identity.Name)
 	}

@@ -3,8 +3,6 @@ package control
 import (
 	"context"
 	"slices"
-	"strconv"
-	"strings"
 	"sync"
 	"time"
 
@@ -57,7 +55,7 @@ func (w *Writer) Misalignment(snapshot live.Snapshot) (devicedefs.Text, bool) {
 	if len(implausible) == 0 {
 		return devicedefs.Text{}, false
 	}
-	return w.misaligned(snapshot.Device, implausible).why, true
+	return w.misaligned(snapshot.Device, implausible).why.Text(), true
 }
 
 func (w *Writer) checkAlignment(request Request, fresh readings) *rejection {
@@ -77,24 +75,23 @@ func (w *Writer) checkAlignment(request Request, fresh readings) *rejection {
 
 // misaligned names the points but not their values: with shifted addresses, any could be a secret.
 func (w *Writer) misaligned(device *devicedefs.Device, implausible []*devicedefs.Point) *rejection {
-	advice := i18n.Text("alignment.searching")
+	advice := i18n.NewMessage("alignment.searching")
 	search := w.offsets.get(device)
 	if search.fits {
-		advice = i18n.Text("alignment.fits", "offset", strconv.Itoa(search.offset), "id", device.ID)
+		advice = i18n.NewMessage("alignment.fits", "offset", search.offset, "id", device.ID)
 	} else if !search.searched.IsZero() {
-		advice = i18n.Text("alignment.nothing_fits")
+		advice = i18n.NewMessage("alignment.nothing_fits")
 	}
+
 	const mostNamed = 3
-	return rejectIn(Misaligned, "alignment.failed", func(language devicedefs.Language) []string {
-		var names []string
-		for _, point := range implausible[:min(len(implausible), mostNamed)] {
-			names = append(names, point.Name.In(language))
-		}
-		if len(implausible) > mostNamed {
-			names = append(names, "…")
-		}
-		return []string{"points", strings.Join(names, ", "), "advice", advice.In(language)}
-	})
+	var names []i18n.Message
+	for _, point := range implausible[:min(len(implausible), mostNamed)] {
+		names = append(names, i18n.Local(point.Name))
+	}
+	if len(implausible) > mostNamed {
+		names = append(names, i18n.Literal("…"))
+	}
+	return reject(Misaligned, "alignment.failed", "points", i18n.Join(", ", names...), "advice", advice)
 }
 
 func alignmentPoints(device *devicedefs.Device) []int {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"log/slog"
-	"strings"
 	"sync"
 	"time"
 
@@ -206,7 +205,7 @@ func (a *attempt) awaitSettling(answer driver.WriteResult) {
 
 	for a.halted.Err() == nil && (giveUpAt.IsZero() || time.Now().Before(giveUpAt)) {
 		a.tracker.mu.Lock()
-		decided := d.shown() || d.readAfterSettling() || d.failure != "" && d.lastTried.After(d.settledAt())
+		decided := d.shown() || d.readAfterSettling() || d.failure.En != "" && d.lastTried.After(d.settledAt())
 		overdue := time.Now().After(d.settledAt())
 		changed := a.tracker.changed
 		a.tracker.mu.Unlock()
@@ -243,13 +242,13 @@ func (a *attempt) conclude(answer driver.WriteResult) {
 		result.Why = a.explainRefusal(answer)
 	case answer.Outcome == driver.Different && d.readAfterSettling():
 		result.Outcome = Different
-		result.Why = i18n.Text("write.different")
+		result.Why = i18n.NewMessage("write.different")
 	case a.halted.Err() != nil:
 		result.Outcome = Unknown
-		result.Why = i18n.Text("write.cut_short")
+		result.Why = i18n.NewMessage("write.cut_short")
 	default:
 		result.Outcome = Unknown
-		result.Why = i18n.Text("write.unknown", "cause", cmp.Or(a.causeOf(answer), d.failure, driver.ErrNoAnswer.Error()))
+		result.Why = i18n.NewMessage("write.unknown", "cause", cmp.Or(a.causeOf(answer), d.failure, i18n.MessageOf(driver.ErrNoAnswer)))
 	}
 	if result.Outcome == Unknown {
 		result.ReadBack = result.Definition().Value(devicedefs.Reading{}, "")
@@ -262,19 +261,12 @@ func (a *attempt) conclude(answer driver.WriteResult) {
 	a.tracker.announce(d)
 }
 
-func (a *attempt) explainRefusal(answer driver.WriteResult) devicedefs.Text {
-	why := i18n.Text("write.refused", "cause", a.causeOf(answer))
-	if name := answer.RefusalName; name.En != "" && name.Zh != "" {
-		why.Zh = strings.Replace(why.Zh, name.En, name.Zh, 1)
-	}
-	return why
+func (a *attempt) explainRefusal(answer driver.WriteResult) i18n.Message {
+	return i18n.NewMessage("write.refused", "cause", a.causeOf(answer))
 }
 
-func (a *attempt) causeOf(answer driver.WriteResult) string {
-	if answer.Err == nil {
-		return ""
-	}
-	return a.config.Conceal(a.result.Device.Bus, answer.Err.Error())
+func (a *attempt) causeOf(answer driver.WriteResult) i18n.Message {
+	return a.causeOn(a.result.Device, answer.Err)
 }
 
 // finish queues the write's outcome for the audit log.

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
@@ -34,14 +35,14 @@ type doubt struct {
 	settle       time.Duration
 	intent       records.AuditEntry
 
-	sentAt    time.Time // when the driver returned; zero until then
-	firstRead time.Time // when the device first answered after that
-	lastTried time.Time // when the latest read ended, answered or not
-	last      reading   // the latest answer
-	failure   string    // why the latest read failed; "" if it did not
-	shownAt   time.Time // when the written value last appeared; zero if it never has
-	showing   bool      // the latest answer was the written value
-	endedAt   time.Time // readings that began before this are out of date; zero while it lasts
+	sentAt    time.Time    // when the driver returned; zero until then
+	firstRead time.Time    // when the device first answered after that
+	lastTried time.Time    // when the latest read ended, answered or not
+	last      reading      // the latest answer
+	failure   i18n.Message // why the latest read failed, if it did
+	shownAt   time.Time    // when the written value last appeared; zero if it never has
+	showing   bool         // the latest answer was the written value
+	endedAt   time.Time    // readings that began before this are out of date; zero while it lasts
 
 	guarded    bool // an interlock guards its point
 	restored   bool // the last process sent it
@@ -84,7 +85,7 @@ func (d *doubt) observe(r reading, matches bool) {
 	}
 	d.last = r
 	d.lastTried = r.ended
-	d.failure = ""
+	d.failure = i18n.Message{}
 
 	if matches && !d.showing && !d.superseded {
 		d.shownAt = r.ended
@@ -127,7 +128,7 @@ func (d *doubt) nextRead() time.Time {
 	switch {
 	case d.awaited && !d.shown():
 		return d.lastTried.Add(watchInterval / 2)
-	case d.landed() && d.failure == "":
+	case d.landed() && d.failure.En == "":
 		return heldAt
 	default:
 		return d.lastTried.Add(slowInterval)

@@ -125,10 +125,10 @@ func (c *interlockCheck) run() *rejection {
 }
 
 func rejectBy(interlock Interlock, message string) *rejection {
-	return rejectIn(Precondition, message, func(language devicedefs.Language) []string {
-		return []string{"rule", cmp.Or(interlock.Message.In(language), interlock.ID)}
-	})
+	return reject(Precondition, message, "rule", interlock.name())
 }
+
+func (i Interlock) name() devicedefs.Text { return cmp.Or(i.Message, devicedefs.Text{En: i.ID}) }
 
 // rejectForDoubt names the points in doubt, but only those at the location of the guarded point:
 // whoever reads the refusal may not be allowed to see the others.
@@ -145,9 +145,7 @@ func rejectForDoubt(interlock Interlock, doubts []*doubt) *rejection {
 		return rejectBy(interlock, "write.interlock_doubt")
 	}
 
-	return rejectIn(Precondition, "write.interlock_doubt_on", func(language devicedefs.Language) []string {
-		return []string{"points", strings.Join(points, ", "), "rule", cmp.Or(interlock.Message.In(language), interlock.ID)}
-	})
+	return reject(Precondition, "write.interlock_doubt_on", "points", strings.Join(points, ", "), "rule", interlock.name())
 }
 
 // retryTime returns how long a request should wait for the doubts to end: 0 if none will end soon.

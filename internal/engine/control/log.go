@@ -12,6 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -77,14 +78,22 @@ func entryFor(who auth.Principal, action string, result Result) records.AuditEnt
 		entry.Old = recorded(result.Old)
 	}
 
+	var notes []i18n.Message
 	if result.OverrideAlignment {
-		entry.Detail = overriddenNote + " "
+		notes = append(notes, i18n.NewMessage("write_log.overridden"))
 	}
 	if result.Outcome == Different {
-		entry.Detail += readBackNote + recorded(result.ReadBack) + ". "
+		notes = append(notes, readBackNote(result.Definition(), recorded(result.ReadBack)))
 	}
-	entry.Detail = strings.TrimSpace(entry.Detail + result.Why.String())
+	entry.SetDetail(i18n.Join(" ", append(notes, result.Why)...))
 	return entry
+}
+
+// readBackNote has the bare value in its English, for programs. Readers get its label or its unit.
+func readBackNote(point *devicedefs.Point, value string) i18n.Message {
+	note := i18n.NewMessage("write_log.read_back", "value", recordedMessage(point, value))
+	note.En = i18n.NewMessage("write_log.read_back", "value", value).En
+	return note
 }
 
 // add queues an entry without waiting for the disk.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
@@ -17,7 +18,7 @@ const MaxReasonLength = 500
 // Forbidden returns why someone may never write to a point, and false if they may.
 func (w *Writer) Forbidden(who auth.Rights, point expression.Point) (devicedefs.Text, bool) {
 	if rejection := w.checkPermission(who, point); rejection != nil {
-		return rejection.why, true
+		return rejection.why.Text(), true
 	}
 	return devicedefs.Text{}, false
 }
@@ -70,19 +71,20 @@ func checkReason(request Request) *rejection {
 func (r Request) NeedsReason() bool { return r.Definition().Critical || r.OverrideAlignment }
 
 func explainValue(err error, point *devicedefs.Point) *rejection {
-	why := devicedefs.Text{En: err.Error()}
-	if refused, ok := errors.AsType[*devicedefs.ValueError](err); ok {
-		nearest := ""
-		if len(refused.Nearest) > 0 {
-			nearest = " (" + strings.Join(refused.Nearest, ", ") + ")"
-		}
-		return reject(BadValue, "value."+string(refused.Kind),
-			"min", refused.Min, "max", withUnit(refused.Max, point), "bytes", refused.Max, "step", withUnit(refused.Step, point),
-			"nearest", nearest, "choices", strings.Join(refused.Choices, ", "))
+	refused, ok := errors.AsType[*devicedefs.ValueError](err)
+	if !ok {
+		return &rejection{obstacle: BadValue, why: i18n.MessageOf(err)}
 	}
-	return &rejection{obstacle: BadValue, why: why}
-}
 
-func withUnit(number string, point *devicedefs.Point) string {
-	return strings.TrimSpace(number + " " + point.Unit)
+	var nearest i18n.Message
+	if len(refused.Nearest) > 0 {
+		values := make([]i18n.Message, len(refused.Nearest))
+		for i, number := range refused.Nearest {
+			values[i] = i18n.Amount(point, number).WithoutUnit().Message()
+		}
+		nearest = i18n.Join("", i18n.Literal(" ("), i18n.Join(", ", values...), i18n.Literal(")"))
+	}
+	return reject(BadValue, "value."+string(refused.Kind),
+		"min", i18n.Amount(point, refused.Min).WithoutUnit(), "max", i18n.Amount(point, refused.Max), "bytes", refused.Max,
+		"step", i18n.Difference(point, refused.Step), "nearest", nearest, "choices", strings.Join(refused.Choices, ", "))
 }

@@ -92,7 +92,7 @@ func (w *Writer) closeOpenIntents(ctx context.Context) error {
 		entry.Time = now
 		entry.Action = audit.Write
 		entry.Outcome = string(Unknown)
-		entry.Detail = i18n.In(devicedefs.English, "write_log.cut_short")
+		entry.SetDetail(i18n.NewMessage("write_log.cut_short"))
 		w.log.add(entry)
 	}
 	return nil

@@ -54,8 +54,8 @@ const (
 type Result struct {
 	Request
 	Outcome  Outcome
-	Obstacle Obstacle        // for NotSent
-	Why      devicedefs.Text // for all but Confirmed and Ready
+	Obstacle Obstacle     // for NotSent
+	Why      i18n.Message // for all but Confirmed and Ready
 
 	Old, New, ReadBack devicedefs.Value // each pending if the write did not get that far
 }
@@ -63,18 +63,13 @@ type Result struct {
 // rejection is why a write is not sent.
 type rejection struct {
 	obstacle Obstacle
-	why      devicedefs.Text
+	why      i18n.Message
 	// retryFor is how long to try again, because a write in doubt may yet clear the way.
 	retryFor time.Duration
 }
 
-func reject(obstacle Obstacle, message string, arguments ...string) *rejection {
-	return &rejection{obstacle: obstacle, why: i18n.Text(message, arguments...)}
-}
-
-// rejectIn is reject for arguments that differ by language.
-func rejectIn(obstacle Obstacle, message string, arguments func(devicedefs.Language) []string) *rejection {
-	return &rejection{obstacle: obstacle, why: i18n.Compose(message, arguments)}
+func reject(obstacle Obstacle, message string, arguments ...any) *rejection {
+	return &rejection{obstacle: obstacle, why: i18n.NewMessage(message, arguments...)}
 }
 
 func (r Result) rejectedBy(cause *rejection) Result {

@@ -2,11 +2,9 @@ package control
 
 import (
 	"context"
-	"strconv"
 	"strings"
 	"time"
 
-	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -20,9 +18,9 @@ type runReport struct {
 	id         string
 	notWritten []string
 	inDoubt    []string
-	firstPoint string          // the first that failed
-	firstWhy   devicedefs.Text // and why
-	skipped    *rejection      // earlier runs that never took place
+	firstPoint string       // the first that failed
+	firstWhy   i18n.Message // and why
+	skipped    *rejection   // earlier runs that never took place
 }
 
 func (r *runReport) addAll(results []Result) {
@@ -31,7 +29,7 @@ func (r *runReport) addAll(results []Result) {
 	}
 }
 
-func (r *runReport) add(point string, outcome Outcome, why devicedefs.Text) {
+func (r *runReport) add(point string, outcome Outcome, why i18n.Message) {
 	switch outcome {
 	case Confirmed:
 		return
@@ -47,36 +45,30 @@ func (r *runReport) add(point string, outcome Outcome, why devicedefs.Text) {
 	}
 }
 
-// text returns the alarm's message, or nothing if all went well.
-func (r *runReport) text() devicedefs.Text {
-	return devicedefs.Text{En: r.in(devicedefs.English), Zh: r.in(devicedefs.Chinese)}
-}
-
-func (r *runReport) in(language devicedefs.Language) string {
-	var sentences []string
+// message returns the alarm's message, or nothing if all went well.
+func (r *runReport) message() i18n.Message {
+	var sentences []i18n.Message
 	if r.firstPoint != "" {
-		count := strconv.Itoa(len(r.notWritten) + len(r.inDoubt))
-		sentences = append(sentences,
-			i18n.In(language, "schedule.failed", "id", r.id, "count", count, "point", r.firstPoint, "why", r.firstWhy.In(language)))
+		count := len(r.notWritten) + len(r.inDoubt)
+		sentences = append(sentences, i18n.NewMessage("schedule.failed", "id", r.id, "count", count, "point", r.firstPoint, "why", r.firstWhy))
 	}
 	if len(r.notWritten) > 0 {
-		sentences = append(sentences, i18n.In(language, "schedule.not_written", "points", listPoints(language, r.notWritten)))
+		sentences = append(sentences, i18n.NewMessage("schedule.not_written", "points", listPoints(r.notWritten)))
 	}
 	if len(r.inDoubt) > 0 {
-		sentences = append(sentences, i18n.In(language, "schedule.in_doubt", "points", listPoints(language, r.inDoubt)))
+		sentences = append(sentences, i18n.NewMessage("schedule.in_doubt", "points", listPoints(r.inDoubt)))
 	}
 	if r.skipped != nil {
-		sentences = append(sentences, i18n.In(language, "schedule.skipped", "id", r.id, "why", r.skipped.why.In(language)))
+		sentences = append(sentences, i18n.NewMessage("schedule.skipped", "id", r.id, "why", r.skipped.why))
 	}
-	return strings.Join(sentences, " ")
+	return i18n.Join(" ", sentences...)
 }
 
-func listPoints(language devicedefs.Language, points []string) string {
+func listPoints(points []string) i18n.Message {
 	if len(points) <= maxNamedPoints {
-		return strings.Join(points, ", ")
+		return i18n.Literal(strings.Join(points, ", "))
 	}
-	return i18n.In(language, "schedule.and_more",
-		"points", strings.Join(points[:maxNamedPoints], ", "), "more", strconv.Itoa(len(points)-maxNamedPoints))
+	return i18n.NewMessage("schedule.and_more", "points", strings.Join(points[:maxNamedPoints], ", "), "more", len(points)-maxNamedPoints)
 }
 
 // reportInterruptedRuns accounts for the runs that a crash cut short. They are not resumed.
@@ -100,7 +92,7 @@ func (w *Writer) reportInterruptedRuns(ctx context.Context) error {
 func (w *Writer) reportInterruptedRun(points []records.InterruptedPoint) {
 	run := points[0].RunID
 	id, _, _ := strings.Cut(run.Schedule, " ")
-	why := i18n.Text("schedule.interrupted", "due", w.formatDue(time.UnixMilli(run.Due)))
+	why := i18n.NewMessage("schedule.interrupted", "due", w.formatDue(time.UnixMilli(run.Due)))
 
 	report := runReport{id: id}
 	for _, point := range points {
@@ -115,10 +107,10 @@ func (w *Writer) reportInterruptedRun(points []records.InterruptedPoint) {
 		entry.New = point.Value
 		entry.Outcome = string(NotSent)
 		entry.Reason = audit.Shorten(point.Reason)
-		entry.Detail = why.En
+		entry.SetDetail(why)
 		w.log.addOutcome(records.WriteOutcome{Entry: entry, Run: run})
 	}
 
-	w.config.OnSchedule(id, report.text())
+	w.config.OnSchedule(id, report.message())
 	w.finishRun(run)
 }

@@ -87,7 +87,7 @@ func (w *Writer) handleRun(schedule Schedule, state *scheduleState, due time.Tim
 		state.ranAt = time.Now()
 	case !late && !state.handled.IsZero() && (!due.Equal(state.ran) || time.Since(state.ranAt) > 2*maxLateness):
 		// The clock has come to this run for the second time, and not by a small correction.
-		w.config.OnSchedule(schedule.ID, i18n.Text("schedule.not_repeated", "id", schedule.ID, "due", w.formatDue(due)))
+		w.config.OnSchedule(schedule.ID, i18n.NewMessage("schedule.not_repeated", "id", schedule.ID, "due", w.formatDue(due)))
 	}
 	return true
 }
@@ -127,7 +127,7 @@ func (w *Writer) carryOutRun(schedule Schedule, claim records.RunClaim, previous
 		report.addAll(b.write(w.halted, schedule.requests()))
 	}
 
-	w.config.OnSchedule(schedule.ID, report.text())
+	w.config.OnSchedule(schedule.ID, report.message())
 	w.finishRun(claim.RunID)
 }
 
@@ -141,7 +141,7 @@ func (w *Writer) missUnrecordedRun(schedule Schedule, claim records.RunClaim) {
 	report := runReport{id: schedule.ID}
 	b := w.newBatch(schedulePrincipal(schedule.ID))
 	report.addAll(b.rejectAll(schedule.requests(), reject(Unrecorded, "write.unrecorded")))
-	w.config.OnSchedule(schedule.ID, report.text())
+	w.config.OnSchedule(schedule.ID, report.message())
 
 	store := w.config.Store
 	claim.Points = nil

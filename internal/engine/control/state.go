@@ -11,6 +11,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
@@ -21,7 +22,7 @@ func (b *batch) readState(ctx context.Context, result *Result, assumed values) (
 	device := result.Device
 	snapshot, _ := b.config.Live.Device(device.ID)
 	if snapshot.Status == live.Offline {
-		return nil, unreachable(ctx, snapshot.Problem)
+		return nil, unreachable(ctx, snapshot.Why())
 	}
 
 	inputs := b.ownInputs(result.Point)
@@ -32,7 +33,7 @@ func (b *batch) readState(ctx context.Context, result *Result, assumed values) (
 		maps.Copy(fresh, confirmed)
 	}
 	if err != nil {
-		return nil, unreachable(ctx, b.config.Conceal(device.Bus, err.Error()))
+		return nil, unreachable(ctx, b.causeOn(device, err))
 	}
 	for point, r := range fresh {
 		b.observe(point, r)
@@ -117,7 +118,12 @@ func (w *Writer) possibleValues(point expression.Point, fresh readings) []device
 	return possible
 }
 
-func unreachable(ctx context.Context, cause string) *rejection {
+// causeOn returns what an error of a device's bus says, without the site's secrets.
+func (w *Writer) causeOn(device *devicedefs.Device, err error) i18n.Message {
+	return i18n.MessageOf(err).Conceal(func(text string) string { return w.config.Conceal(device.Bus, text) })
+}
+
+func unreachable(ctx context.Context, cause i18n.Message) *rejection {
 	if ctx.Err() != nil {
 		return reject(Unreachable, "write.expired")
 	}
@@ -133,7 +139,7 @@ func checkExpectation(result Result) *rejection {
 
 func changedMeanwhile(request Request, now devicedefs.Value) *rejection {
 	point := request.Definition()
-	return reject(Precondition, "write.changed", "now", withUnit(recorded(now), point), "expected", withUnit(audit.Shorten(*request.Expect), point))
+	return reject(Precondition, "write.changed", "now", i18n.Amount(point, recorded(now)), "expected", i18n.Amount(point, audit.Shorten(*request.Expect)))
 }
 
 // equals reports whether text, however it is spelt, names the value.
@@ -166,7 +172,7 @@ func checkStep(result Result, starts []devicedefs.Value) *rejection {
 		return nil
 	}
 
-	limit := withUnit(point.MaxStep.String(), point)
+	limit := i18n.Difference(point, point.MaxStep.String())
 	for _, start := range starts {
 		old := exactly(start.String())
 		next := exactly(result.New.String())
@@ -176,7 +182,7 @@ func checkStep(result Result, starts []devicedefs.Value) *rejection {
 
 		change := new(big.Rat).Sub(next, old)
 		if change.Abs(change).Cmp(point.MaxStep.Rat()) > 0 {
-			return reject(BadValue, "write.step", "limit", limit, "now", withUnit(start.String(), point))
+			return reject(BadValue, "write.step", "limit", limit, "now", i18n.Amount(point, start.String()))
 		}
 	}
 	return nil
@@ -224,7 +230,5 @@ func outOfOrder(pair orderedPair, bound devicedefs.Value) *rejection {
 	}
 
 	other := pair.other.Definition()
-	return rejectIn(Precondition, message, func(language devicedefs.Language) []string {
-		return []string{"other", other.Name.In(language), "now", withUnit(recorded(bound), other)}
-	})
+	return reject(Precondition, message, "other", other.Name, "now", i18n.Amount(other, recorded(bound)))
 }

@@ -50,7 +50,7 @@ func (d *doubt) describe() devicedefs.Text {
 		return i18n.Text("write.doubt_settling")
 	case d.restored:
 		return i18n.Text("write.doubt_restart")
-	case d.failure != "" || d.firstRead.IsZero():
+	case d.failure.En != "" || d.firstRead.IsZero():
 		return i18n.Text("write.doubt_silent")
 	case d.showing:
 		return i18n.Text("write.doubt_contested")

@@ -188,7 +188,7 @@ func (t *tracker) update(d *doubt, r reading, matches bool) {
 		entry.Time = clock.Now()
 		entry.Action = audit.Write
 		entry.Outcome = string(Confirmed)
-		entry.Detail = i18n.In(devicedefs.English, "write_log.found_later")
+		entry.SetDetail(i18n.NewMessage("write_log.found_later"))
 		entry.Intent = d.intent.ID
 		t.log.add(entry)
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
@@ -77,7 +78,7 @@ func (w *Writer) readDoubts(ctx context.Context, doubts []*doubt) {
 		}
 
 		failure := w.readDoubt(ctx, d, point, written)
-		if failure != "" {
+		if failure.En != "" {
 			w.tracker.mu.Lock()
 			d.failure = failure
 			d.lastTried = time.Now()
@@ -87,12 +88,12 @@ func (w *Writer) readDoubts(ctx context.Context, doubts []*doubt) {
 	}
 }
 
-// readDoubt returns why the point could not be read, or "".
-func (w *Writer) readDoubt(ctx context.Context, d *doubt, point expression.Point, written devicedefs.Value) string {
+// readDoubt returns why the point could not be read, or the zero message.
+func (w *Writer) readDoubt(ctx context.Context, d *doubt, point expression.Point, written devicedefs.Value) i18n.Message {
 	// Its driver already probes a device that is offline, at a pace that spares the bus.
 	snapshot, _ := w.config.Live.Device(point.Device.ID)
 	if snapshot.Status == live.Offline {
-		return snapshot.Problem
+		return snapshot.Why()
 	}
 
 	ctx, cancel := context.WithTimeout(ctx, sendWithin)
@@ -109,10 +110,7 @@ func (w *Writer) readDoubt(ctx context.Context, d *doubt, point expression.Point
 		}
 	}
 
-	if err != nil {
-		return w.config.Conceal(point.Device.Bus, err.Error())
-	}
-	return ""
+	return w.causeOn(point.Device, err)
 }
 
 // verifySecret has the driver do the comparing, since a secret's value never leaves it.

@@ -8,6 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
@@ -51,7 +52,7 @@ type Config struct {
 	// Conceal removes secrets, such as an address from the environment, from the text of a bus's error.
 	Conceal func(bus, problem string) string
 	// OnSchedule is told of each run of a schedule: why it failed, or nothing if it did not.
-	OnSchedule func(id string, failure devicedefs.Text)
+	OnSchedule func(id string, failure i18n.Message)
 }
 
 // lasting is the state that each writer passes on to the next.

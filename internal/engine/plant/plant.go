@@ -116,8 +116,8 @@ func (p *Plant) startWriter(ctx context.Context) error {
 	return nil
 }
 
-func (h *Host) reportSchedule(id string, failure devicedefs.Text) {
-	if failure != (devicedefs.Text{}) {
-		h.system.announce("schedule_"+id, devicedefs.Medium, i18n.Local(failure))
+func (h *Host) reportSchedule(id string, failure i18n.Message) {
+	if failure.En != "" {
+		h.system.announce("schedule_"+id, devicedefs.Medium, failure)
 	}
 }

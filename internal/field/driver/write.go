@@ -43,9 +43,6 @@ type WriteResult struct {
 	ReadBack devicedefs.Value // the point as last read; its quality is Pending if it was not
 	Time     time.Time        // when the outcome was known
 	Err      error            // the cause of Refused, NotSent and Unknown
-	// RefusalName is the profile's name for the code that the device refused with, if it has one.
-	// The text of Err holds it in English.
-	RefusalName devicedefs.Text
 	// MayApply marks a refusal that does not rule out an effect, such as a report of an internal failure.
 	MayApply bool
 }

@@ -17,19 +17,20 @@ import (
 )
 
 type auditJSON struct {
-	ID      int64     `json:"id"`
-	Time    time.Time `json:"time"`
-	Actor   string    `json:"actor"`
-	Address string    `json:"address,omitempty"`
-	Action  string    `json:"action"`
-	Device  string    `json:"device,omitempty"`
-	Target  string    `json:"target,omitempty"`
-	Old     string    `json:"old,omitempty"`
-	New     string    `json:"new,omitempty"`
-	Outcome string    `json:"outcome,omitempty"`
-	Reason  string    `json:"reason,omitempty"`
-	Detail  string    `json:"detail,omitempty"`
-	Intent  int64     `json:"intent,omitempty" doc:"For a write's outcome, the id of its intent."`
+	ID         int64     `json:"id"`
+	Time       time.Time `json:"time"`
+	Actor      string    `json:"actor"`
+	Address    string    `json:"address,omitempty"`
+	Action     string    `json:"action"`
+	Device     string    `json:"device,omitempty"`
+	Target     string    `json:"target,omitempty"`
+	Old        string    `json:"old,omitempty"`
+	New        string    `json:"new,omitempty"`
+	Outcome    string    `json:"outcome,omitempty"`
+	Reason     string    `json:"reason,omitempty"`
+	Detail     string    `json:"detail,omitempty" doc:"In English, as it was stored."`
+	DetailText string    `json:"detail_text,omitempty" doc:"The detail in the caller's language, where that reads otherwise."`
+	Intent     int64     `json:"intent,omitempty" doc:"For a write's outcome, the id of its intent."`
 }
 
 type auditEvents struct {
@@ -66,9 +67,13 @@ func (s *server) listAudit(ctx context.Context, filter *auditFilter) (*huma.Stre
 	}
 	body := auditEvents{Events: []auditJSON{}, Next: next}
 	for _, e := range entries {
+		text := s.auditDetail(ctx, e)
+		if text == e.Detail {
+			text = ""
+		}
 		body.Events = append(body.Events, auditJSON{
 			ID: e.ID, Time: s.Stamp(e.Time), Actor: e.Actor, Address: e.Address, Action: e.Action, Device: e.Device, Target: e.Target,
-			Old: e.Old, New: e.New, Outcome: e.Outcome, Reason: e.Reason, Detail: e.Detail, Intent: e.Intent,
+			Old: e.Old, New: e.New, Outcome: e.Outcome, Reason: e.Reason, Detail: e.Detail, DetailText: text, Intent: e.Intent,
 		})
 	}
 	return core.StreamJSON(body), nil

@@ -53,6 +53,9 @@ func readableActions(who auth.Principal) []string {
 func (s *server) auditQuery(ctx context.Context, filter auditFilter) (query records.AuditQuery, err error) {
 	who := auth.From(ctx)
 	query = records.AuditQuery{Actions: readableActions(who), Search: filter.Search, Before: filter.Before, Limit: filter.Limit}
+	if i18n.NeedsRendering(ctx, filter.Search) {
+		query.Shown = func(entry records.AuditEntry) string { return s.shownText(ctx, entry) }
+	}
 	if filter.Action != "" {
 		if !slices.Contains(query.Actions, filter.Action) {
 			return query, i18n.NewError("audit.unknown_action", "actions", strings.Join(query.Actions, ", "))

@@ -2,6 +2,7 @@ package auditlog
 
 import (
 	"context"
+	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
@@ -11,18 +12,35 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-// auditDetails are the sentences that entries have in English, other than those of writes and alarms.
-var auditDetails = i18n.ReleasedSentences("audit_detail.", "error.", "device.unknown", "alarm.error.")
+// releasedDetails are the sentences that version 0.1 stored, other than those of writes and alarms.
+var releasedDetails = i18n.ReleasedSentences("audit_detail.", "error.", "device.unknown", "alarm.error.")
 
 // auditDetail returns an entry's detail in the reader's language and units, if it is in our words.
 func (s *server) auditDetail(ctx context.Context, entry records.AuditEntry) string {
 	switch {
-	case core.IsAboutPoint(entry):
-		return control.ExplainDetail(ctx, s.Definition(entry.Target), entry.Detail)
+	case entry.Detail == "":
+		return ""
 	case entry.Action == audit.Acknowledge || entry.Action == audit.Alarm:
 		return s.Alarms.LoggedMessage(ctx, entry.Target, devicedefs.Text{En: entry.Detail}, entry.DetailData)
+	case entry.DetailData != "":
+		return i18n.Message{En: entry.Detail, Data: entry.DetailData}.For(i18n.WithClock(ctx, s.Clock))
 	}
-	if id, arguments, found := auditDetails.Recognize(entry.Detail); found {
+	return s.releasedDetail(ctx, entry)
+}
+
+// shownText returns what the page shows of an entry in other words than are stored.
+func (s *server) shownText(ctx context.Context, entry records.AuditEntry) string {
+	return strings.Join([]string{
+		i18n.T(ctx, "audit_action."+entry.Action), s.AuditChange(ctx, entry), s.auditDetail(ctx, entry), outcomeWords(ctx, entry),
+	}, "\n")
+}
+
+// releasedDetail is auditDetail for an entry of version 0.1, which has only the English.
+func (s *server) releasedDetail(ctx context.Context, entry records.AuditEntry) string {
+	if core.IsAboutPoint(entry) {
+		return control.ReleasedDetail(ctx, s.Definition(entry.Target), entry.Detail)
+	}
+	if id, arguments, found := releasedDetails.Recognize(entry.Detail); found {
 		if len(arguments) == 2 && arguments[0] == "time" {
 			arguments[1] = s.StoredTime(arguments[1])
 		}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -68,7 +69,13 @@ func (s *Server) Deny(w http.ResponseWriter, r *http.Request, reason error) {
 // RecordDenial puts a refused attempt in the audit log.
 func (s *Server) RecordDenial(ctx context.Context, attempt string, reason error) {
 	entry := auth.From(ctx).Entry(audit.Denied, audit.Shorten(attempt))
-	entry.Outcome, entry.Detail = "refused", audit.Shorten(reason.Error())
+	entry.Outcome = "refused"
+
+	detail := i18n.MessageOf(reason)
+	if shortened := audit.Shorten(detail.En); shortened != detail.En {
+		detail = i18n.Literal(shortened) // its data would hold all that the caller sent
+	}
+	entry.SetDetail(detail)
 	s.deps.Auth.Record(ctx, entry)
 }
 

@@ -125,8 +125,10 @@ func (s *server) diagnose(ctx context.Context, d commission.Diagnosis, confirmed
 		entry.Outcome = diagnosisOutcome(err)
 	}
 
-	if entry.Action, entry.Time = audit.Write, time.Now(); err != nil {
-		entry.Detail, _ = i18n.Explain(i18n.WithLanguage(ctx, devicedefs.English), err)
+	entry.Action = audit.Write
+	entry.Time = time.Now()
+	if mistake, ok := errors.AsType[*i18n.Error](err); ok {
+		entry.SetDetail(mistake.Message())
 	}
 	if _, err := s.Store.AppendAudit(context.WithoutCancel(ctx), entry); err != nil {
 		slog.Error("cannot record the outcome of a diagnostic", "device", entry.Target, "outcome", entry.Outcome, "error", err)

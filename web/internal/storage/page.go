@@ -80,7 +80,7 @@ func (s *server) backUpNow(ctx context.Context) (backup.File, error) {
 		}
 		return file, core.Refusal(status, "backup.failed", "cause", err.Error())
 	}
-	return file, s.auditBackup(context.WithoutCancel(ctx), file.Name, "made")
+	return file, s.auditBackup(context.WithoutCancel(ctx), file.Name, "audit_detail.made")
 }
 
 func (s *server) downloadBackup(w http.ResponseWriter, r *http.Request) error {
@@ -93,7 +93,7 @@ func (s *server) downloadBackup(w http.ResponseWriter, r *http.Request) error {
 		return core.Refusal(http.StatusNotFound, "error.no_route")
 	}
 	name := files[index].Name
-	if err := s.auditBackup(r.Context(), name, "downloaded"); err != nil {
+	if err := s.auditBackup(r.Context(), name, "audit_detail.downloaded"); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/zip")
@@ -102,9 +102,9 @@ func (s *server) downloadBackup(w http.ResponseWriter, r *http.Request) error {
 	return nil
 }
 
-func (s *server) auditBackup(ctx context.Context, name, what string) error {
+func (s *server) auditBackup(ctx context.Context, name, message string) error {
 	entry := auth.From(ctx).Entry(audit.Backup, name)
-	entry.Detail = what
+	entry.SetDetail(i18n.NewMessage(message))
 	_, err := s.Store.AppendAudit(ctx, entry)
 	return err
 }

@@ -48,7 +48,7 @@ func (s *server) correct(ctx context.Context, c correction) (*calc.Term, error) 
 	entry.Device = term.Point.Device.ID
 	entry.Outcome = "changed"
 	entry.Reason = comment
-	entry.Detail = "total(" + term.Counter.ID() + ")"
+	entry.SetDetail(i18n.Literal("total(" + term.Counter.ID() + ")"))
 
 	return term, explain(s.Totals.Correct(ctx, term, value, entry))
 }

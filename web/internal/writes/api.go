@@ -15,7 +15,6 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/devices"
-	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
 type writeBody struct {
@@ -88,7 +87,7 @@ func (s *server) writePoint(ctx context.Context, input *writeInput) (*core.Answe
 		Reason: input.Body.Reason, OverrideAlignment: input.Body.OverrideAlignment,
 	})
 	if result.Outcome != control.Confirmed {
-		failure := &writeError{ErrorModel: *core.Problem(ctx, core.WithStatus(&i18n.Error{Text: result.Why}, writeStatus(result))), Outcome: result.Outcome}
+		failure := &writeError{ErrorModel: *core.Problem(ctx, core.WithStatus(&i18n.Error{Text: result.Why.Text()}, writeStatus(result))), Outcome: result.Outcome}
 		if result.Outcome == control.Different {
 			failure.ReadBack = &result.ReadBack
 		}
@@ -111,7 +110,7 @@ func (s *server) writePoints(ctx context.Context, input *struct{ Body batchBody 
 	for _, result := range carryOut(ctx, auth.From(ctx), requests) {
 		batch.Results = append(batch.Results, batchResult{
 			Point: result.ID(), Outcome: result.Outcome, Status: writeStatus(result),
-			Old: result.Old, ReadBack: result.ReadBack, Detail: ui.Local(ctx, result.Why),
+			Old: result.Old, ReadBack: result.ReadBack, Detail: result.Why.For(ctx),
 		})
 	}
 	return &core.Answer[batchResults]{Body: batch}, nil

@@ -79,7 +79,7 @@ func (s *server) proposeWrite(w http.ResponseWriter, r *http.Request) error {
 		Point: form.target(), Value: form.value, OverrideAlignment: r.PostFormValue("override") != "",
 	})
 	if preview.Outcome != control.Ready {
-		form.mistake = preview.Explain(r.Context())
+		form.mistake = preview.Why.For(r.Context())
 		form.mayOverride = preview.Obstacle == control.Misaligned && who.Has(auth.Engineer)
 		return s.renderWrite(w, r, writeStatus(preview), s.writeFormPage(form))
 	}

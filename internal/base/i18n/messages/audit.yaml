@@ -16,7 +16,6 @@ audit.too_slow:
 audit.role_in: {en: "{{.role}} in {{.locations}}", zh: "{{.role}}（{{.locations}}）"}
 audit.shelved_until: {en: "Shelved until {{.time}}", zh: "搁置至 {{.time}}"}
 
-# The English is what entries have stored, and by which they are recognized.
 audit_detail.expires: {en: "expires {{.time}}", zh: "有效期至 {{.time}}"}
 audit_detail.no_group: {en: in no group that has a role, zh: 不属于任何已分配角色的用户组}
 audit_detail.new_password: {en: new password, zh: 已更换密码}

@@ -112,7 +112,6 @@ func (d *modbusDriver) Write(ctx context.Context, write driver.Write) driver.Wri
 
 	code, isException := errors.AsType[modbus.Exception](sent.Err)
 	if isException {
-		result.RefusalName = write.Device.Protocol.Exceptions[uint8(code)]
 		result.MayApply = code == modbus.DeviceFailure
 	}
 	return result
