@@ -164,7 +164,7 @@ func countEnergy(t *testing.T, s *records.Store, sitePath string, readings ...ui
 func openForwarders(t *testing.T, s *records.Store, h *history.History) {
 	source := forward.Source{
 		Zone: time.UTC, Store: s, History: h, Live: live.NewTable(nil), IsRaised: func(string) bool { return false },
-		SetAlarm: func(_ string, active bool, message devicedefs.Text) {
+		SetAlarm: func(_ string, active bool, message i18n.Message) {
 			if active {
 				t.Error(message)
 			}
@@ -172,7 +172,7 @@ func openForwarders(t *testing.T, s *records.Store, h *history.History) {
 	}
 	for id, protocol := range map[string]forward.Protocol{"mqtt": forward.MQTT{}, "remote_write": forward.RemoteWrite{}} {
 		target := forward.Target{ID: id, Receiver: forward.Receiver{Protocol: protocol, URL: &url.URL{Host: "127.0.0.1"}}}
-		if status := forward.New(t.Context(), source, target).Status(); status.Losses > 0 || status.Problem != "" {
+		if status := forward.New(t.Context(), source, target).Status(); status.Losses > 0 || status.Problem.En != "" {
 			t.Errorf("%s has lost its position: %+v", id, status)
 		}
 	}

@@ -68,7 +68,7 @@ func TestAStuckForwarderShowsWithoutItsAddressUntilItIsRemoved(t *testing.T) {
 		found, _ := r.Current().Alarms.Get(alarm.SystemID(forward.StuckAlarm("central")))
 		return found.Active
 	}
-	r.eventually("the forwarder is stuck", func() bool { return stuck() && r.Forwarders[0].Status().Problem != "" })
+	r.eventually("the forwarder is stuck", func() bool { return stuck() && r.Forwarders[0].Status().Problem.En != "" })
 	viewer := r.as(auth.Viewer)
 	viewer.read("/settings").is(http.StatusOK, "Stuck", "HTTP 503").lacks(host, "opensesame", "7f3a9c")
 	viewer.read("/api/v1/forwarders").is(http.StatusOK, `"state":"stuck"`, "no room at").lacks(host, "opensesame", "7f3a9c")

@@ -13,6 +13,7 @@ type Error struct {
 
 	id        string // "" if it was made from its Text
 	arguments []string
+	data      Data // if it was made from a Message
 }
 
 // NewError returns an Error with the given message.
@@ -20,8 +21,14 @@ func NewError(id string, arguments ...string) *Error {
 	return &Error{Text: Text(id, arguments...), id: id, arguments: arguments}
 }
 
+// ErrorOf is NewError for a message whose arguments are not all strings.
+func ErrorOf(m Message) *Error { return &Error{Text: m.Text(), data: m.Data} }
+
 // Message returns the error as it is stored.
 func (e *Error) Message() Message {
+	if e.data != "" {
+		return Message{En: e.Text.En, Data: e.data}
+	}
 	if e.id == "" {
 		return Local(e.Text)
 	}

@@ -106,6 +106,23 @@ func (m Message) node() node {
 	return root
 }
 
+// FirstLine returns the message up to its first line break, such as the first of some joined errors.
+func (m Message) FirstLine() Message {
+	if !strings.Contains(m.En, "\n") {
+		return m
+	}
+
+	first := m.node()
+	end := slices.IndexFunc(first.Parts, func(part node) bool { return part.Separator == "\n" })
+	if end > 0 {
+		first.Parts = first.Parts[:end]
+	}
+	if text := first.text(); strings.Contains(text.En, "\n") {
+		return Local(FirstLine(text))
+	}
+	return first.simplest().message()
+}
+
 // Conceal applies hide to the English, and leaves nothing in the data that hide took out of it.
 // Hide may depend on the words around a secret, and a secret may span arguments, so data is only
 // kept where it renders as the concealed English. The rest becomes [Foreign].

@@ -195,3 +195,20 @@ func TestOnlySomeSearchesNeedRendering(t *testing.T) {
 		}
 	}
 }
+
+func TestFirstLine(t *testing.T) {
+	cases := []struct {
+		name    string
+		message Message
+		want    devicedefs.Text
+	}{
+		{"one line", MessageOf(modbus.ErrLinkDown), devicedefs.Text{En: "link down", Zh: "链路中断"}},
+		{"joined errors", MessageOf(errors.Join(modbus.ErrLinkDown, modbus.ErrClosed)), devicedefs.Text{En: "link down", Zh: "链路中断"}},
+		{"a text of two lines", Local(devicedefs.Text{En: "a\nb", Zh: "甲\n乙"}), devicedefs.Text{En: "a", Zh: "甲"}},
+	}
+	for _, c := range cases {
+		if got := c.message.FirstLine().Text(); got != c.want {
+			t.Errorf("%s: got %+v", c.name, got)
+		}
+	}
+}

@@ -42,12 +42,12 @@ func (p *Plant) startDeriving(ctx context.Context) (err error) {
 	return nil
 }
 
-func (p *Plant) reportMailFailing(id string, failing bool, why devicedefs.Text) {
-	p.system.set("report_"+id, failing, devicedefs.Medium, i18n.Local(why))
+func (p *Plant) reportMailFailing(id string, failing bool, why i18n.Message) {
+	p.system.set("report_"+id, failing, devicedefs.Medium, why)
 }
 
-func (p *Plant) reportMailUnsure(id string, what devicedefs.Text) {
-	p.system.announce("report_unsure_"+id, devicedefs.Low, i18n.Local(what))
+func (p *Plant) reportMailUnsure(id string, what i18n.Message) {
+	p.system.announce("report_unsure_"+id, devicedefs.Low, what)
 }
 
 func (p *Plant) clearMailAlarmsOfRemovedSchedules() {
@@ -57,7 +57,7 @@ func (p *Plant) clearMailAlarmsOfRemovedSchedules() {
 	}
 	for _, old := range previous.Site.Reports.Mail {
 		if !slices.ContainsFunc(p.Site.Reports.Mail, func(s report.Schedule) bool { return s.ID == old.ID }) {
-			p.reportMailFailing(old.ID, false, devicedefs.Text{})
+			p.reportMailFailing(old.ID, false, i18n.Message{})
 		}
 	}
 }

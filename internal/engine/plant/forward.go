@@ -18,8 +18,8 @@ type forwarding struct {
 func (p *Plant) startForwarding(ctx context.Context) error {
 	source := forward.Source{
 		Site: p.Site.Name, Zone: p.Site.Zone, DataDir: p.DataDir, Store: p.Store, History: p.History, Live: p.Live,
-		SetAlarm: func(name string, active bool, message devicedefs.Text) {
-			p.system.set(name, active, devicedefs.Medium, i18n.Local(message))
+		SetAlarm: func(name string, active bool, message i18n.Message) {
+			p.system.set(name, active, devicedefs.Medium, message)
 		},
 		IsRaised: func(name string) bool {
 			found, _ := p.Alarms.Get(alarm.SystemID(name))
@@ -34,8 +34,8 @@ func (p *Plant) startForwarding(ctx context.Context) error {
 	if previous := p.Current(); previous != nil {
 		for _, old := range previous.Site.Forward {
 			if !slices.ContainsFunc(p.Site.Forward, func(t forward.Target) bool { return t.ID == old.ID }) {
-				source.SetAlarm(forward.StuckAlarm(old.ID), false, devicedefs.Text{})
-				source.SetAlarm(forward.LossAlarm(old.ID), false, devicedefs.Text{})
+				source.SetAlarm(forward.StuckAlarm(old.ID), false, i18n.Message{})
+				source.SetAlarm(forward.LossAlarm(old.ID), false, i18n.Message{})
 			}
 		}
 	}

@@ -37,9 +37,9 @@ func (h *Host) Reload(ctx context.Context, by auth.Principal) error {
 		return i18n.NewCause("cause.server_stopping")
 	}
 	err := h.reload(context.WithoutCancel(ctx), by)
-	var first devicedefs.Text
+	var first i18n.Message
 	if err != nil {
-		first = i18n.FirstLine(i18n.Words(err))
+		first = i18n.MessageOf(err).FirstLine()
 		if last := h.Rejected(); last == nil || last.Error() != err.Error() {
 			slog.Error("the changed site file is not applied", "error", err)
 		}

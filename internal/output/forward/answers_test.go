@@ -63,7 +63,7 @@ func TestPassingFailuresAreRetriedWithBackoffAndRaiseAnAlarm(t *testing.T) {
 		withSentSample(t, name, func(t *testing.T, r *rig) {
 			r.receiver.answerWith(always(status))
 			pass(4 * time.Minute)
-			if status := r.writer.Status(); status.Stuck || status.Problem == "" || status.Lag != 4*time.Minute {
+			if status := r.writer.Status(); status.Stuck || status.Problem.En == "" || status.Lag != 4*time.Minute {
 				t.Fatalf("after 4 minutes: %+v", status)
 			}
 			pass(2 * time.Minute)
@@ -78,7 +78,7 @@ func TestPassingFailuresAreRetriedWithBackoffAndRaiseAnAlarm(t *testing.T) {
 			r.receiver.answerWith(nil)
 			pass(3 * time.Minute)
 			r.expect("rack.in: 0=1 1=2")
-			if status := r.writer.Status(); status.Problem != "" || status.Lag > time.Second || r.alarm(StuckAlarm("central")) != "" {
+			if status := r.writer.Status(); status.Problem.En != "" || status.Lag > time.Second || r.alarm(StuckAlarm("central")) != "" {
 				t.Errorf("afterwards: %+v", status)
 			}
 		})
@@ -192,7 +192,7 @@ func TestProblemsShowNoAddressAndNoLogin(t *testing.T) {
 		r.reload()
 		r.receiver.answerWith(always(http.StatusInternalServerError))
 		got := r.target.explain(r.writer.probe(r.context()))
-		if !strings.HasPrefix(got, "HTTP 500 Internal Server Error: cannot take [hidden] from B") || !strings.HasSuffix(got, " [hidden]") {
+		if !strings.HasPrefix(got.En, "HTTP 500 Internal Server Error: cannot take [hidden] from B") || !strings.HasSuffix(got.En, " [hidden]") {
 			t.Errorf("the problem is %q", got)
 		}
 	}
@@ -204,7 +204,7 @@ func TestACertificateIsChecked(t *testing.T) {
 	target := Target{}
 	target.URL, _ = url.Parse(server.URL)
 	probe := func() error { return newRemoteWriter(&Forwarder{target: target}, RemoteWrite{}).probe(t.Context()) }
-	if err := probe(); err == nil || !strings.Contains(target.explain(err), "ca_file") {
+	if err := probe(); err == nil || !strings.Contains(target.explain(err).En, "ca_file") {
 		t.Errorf("an unknown authority gives %v", err)
 	}
 	target.TLS = server.Client().Transport.(*http.Transport).TLSClientConfig
@@ -239,7 +239,7 @@ func TestAReceiverThatAnswersLateIsGivenLonger(t *testing.T) {
 		})
 		pass(2 * time.Minute)
 		r.expect("rack.in: 0=1 1=2")
-		if status := r.writer.Status(); status.Problem != "" {
+		if status := r.writer.Status(); status.Problem.En != "" {
 			t.Errorf("the status is %+v", status)
 		}
 	})

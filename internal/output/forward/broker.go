@@ -107,7 +107,7 @@ func (p *publisher) connect(ctx context.Context) (*broker, error) {
 	if reply != nil {
 		return nil, reasonCode(reply.ReasonCode).explain("cause.broker_refused")
 	}
-	return nil, fmt.Errorf("no MQTT 5 broker answers: %w", err)
+	return nil, fmt.Errorf("%w: %w", i18n.NewCause("cause.no_broker"), err)
 }
 
 // whyEnded returns the reason that the broker gave for ending the connection, or else the fallback.
@@ -232,6 +232,6 @@ var brokerAdvice = map[reasonCode]string{
 func (c reasonCode) err() error { return c.explain("cause.broker_refused_message") }
 
 func (c reasonCode) explain(message string) error {
-	advice := i18n.Text(cmp.Or(brokerAdvice[c], "cause.broker_log")).En
-	return i18n.NewError(message, "code", fmt.Sprintf("0x%02X", byte(c)), "cause", advice)
+	advice := i18n.NewMessage(cmp.Or(brokerAdvice[c], "cause.broker_log"))
+	return i18n.ErrorOf(i18n.NewMessage(message, "code", fmt.Sprintf("0x%02X", byte(c)), "cause", advice))
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"net/url"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
@@ -57,12 +56,12 @@ func (t *Target) ReadKind(name string, item spec.Map) {
 }
 
 // explain describes a failure without any part of the target's address or login.
-func (t Target) explain(err error) string {
+func (t Target) explain(err error) i18n.Message {
 	if refused, ok := errors.AsType[*rejection](err); ok {
-		return strings.TrimSuffix(refused.Error()+": "+t.secrets.Conceal(refused.Body), ": ")
+		return i18n.Join(": ", refused.Describe(), i18n.Foreign(t.secrets.Conceal(refused.Body)))
 	}
 	if own, ok := errors.AsType[*i18n.Error](err); ok {
-		return own.Error()
+		return own.Message()
 	}
 	return t.secrets.Explain(err)
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -187,7 +188,7 @@ func (e *events) publishEvent(ctx context.Context, b *broker, event records.Alar
 	if err != nil || !code.aboutContent() {
 		return code, err
 	}
-	lost := loss{message: "forward.shortened_events", from: event.Time.UnixMilli(), to: event.Time.UnixMilli(), samples: 1, cause: code.err().Error()}
+	lost := loss{message: "forward.shortened_events", from: event.Time.UnixMilli(), to: event.Time.UnixMilli(), samples: 1, cause: i18n.MessageOf(code.err())}
 
 	event.Message = devicedefs.Text{}
 	event.Location, event.Comment, event.Value, event.Unit = "", "", "", ""

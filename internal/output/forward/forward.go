@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
@@ -35,7 +35,7 @@ type Source struct {
 	Live    *live.Table
 
 	// SetAlarm raises or clears an alarm about Coilwatch itself. IsRaised reports whether one is active.
-	SetAlarm func(name string, active bool, message devicedefs.Text)
+	SetAlarm func(name string, active bool, message i18n.Message)
 	IsRaised func(name string) bool
 }
 

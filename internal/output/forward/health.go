@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"log/slog"
 	"math"
-	"strconv"
 	"sync"
 	"time"
 
-	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
@@ -30,11 +28,11 @@ type Status struct {
 	Kind    string
 	Lag     time.Duration // the age of the oldest thing that may not have been sent
 	Reached bool          // the receiver has taken something
-	Problem string        // why the last attempt failed, in English
+	Problem i18n.Message  // why the last attempt failed
 	Stuck   bool
-	Sent    uint64          // samples or messages
-	Losses  uint64          // times that readings had to be left out
-	Loss    devicedefs.Text // what the last run of those was
+	Sent    uint64       // samples or messages
+	Losses  uint64       // times that readings had to be left out
+	Loss    i18n.Message // what the last run of those was
 }
 
 // health is what the status and the alarms are worked out from.
@@ -54,7 +52,7 @@ type loss struct {
 	message  string // the id of the message that says why
 	from, to int64  // Unix milliseconds; from is 0 if it is not known
 	samples  int
-	cause    string
+	cause    i18n.Message
 	ongoing  bool // it is a state that is reported again while it lasts, so counts do not add up
 }
 
@@ -90,7 +88,7 @@ func (f *Forwarder) advanced(through time.Time, sent int) {
 	}
 
 	switch lag := time.Since(through); {
-	case h.status.Problem != "":
+	case h.status.Problem.En != "":
 	case lag < f.target.StuckAfter:
 		h.wellAt, h.leastLag, h.status.Stuck = time.Now(), math.MaxInt64, false
 	case lag < h.leastLag:
@@ -101,8 +99,8 @@ func (f *Forwarder) advanced(through time.Time, sent int) {
 // recovered notes that the last problem is over.
 func (f *Forwarder) recovered() {
 	f.health.mu.Lock()
-	problem := f.health.status.Problem
-	f.health.status.Problem = ""
+	problem := f.health.status.Problem.En
+	f.health.status.Problem = i18n.Message{}
 	f.health.mu.Unlock()
 
 	if problem != "" {
@@ -116,14 +114,14 @@ func (f *Forwarder) failed(err error) {
 	last := f.health.status.Problem
 	f.health.status.Problem = problem
 	// A receiver's explanation may differ each time, so a change alone is not worth a log line.
-	worthLogging := last == "" || last != problem && time.Since(f.health.loggedAt) > logPause
+	worthLogging := last.En == "" || last != problem && time.Since(f.health.loggedAt) > logPause
 	if worthLogging {
 		f.health.loggedAt = time.Now()
 	}
 	f.health.mu.Unlock()
 
 	if worthLogging {
-		slog.Warn("a forwarder cannot send", "forwarder", f.target.ID, "cause", problem)
+		slog.Warn("a forwarder cannot send", "forwarder", f.target.ID, "cause", problem.En)
 	}
 }
 
@@ -151,15 +149,13 @@ func (f *Forwarder) lost(l loss) {
 	}
 }
 
-func (f *Forwarder) describeLoss(l loss) devicedefs.Text {
+func (f *Forwarder) describeLoss(l loss) i18n.Message {
 	clock := func(at int64) string { return time.UnixMilli(at).In(f.source.Zone).Format(time.DateTime) }
-	return i18n.Compose(l.message, func(language devicedefs.Language) []string {
-		span := i18n.In(language, "forward.between", "from", clock(l.from), "to", clock(l.to))
-		if l.from == 0 {
-			span = i18n.In(language, "forward.until", "to", clock(l.to))
-		}
-		return []string{"id", f.target.ID, "span", span, "count", strconv.Itoa(l.samples), "cause", l.cause}
-	})
+	span := i18n.NewMessage("forward.between", "from", clock(l.from), "to", clock(l.to))
+	if l.from == 0 {
+		span = i18n.NewMessage("forward.until", "to", clock(l.to))
+	}
+	return i18n.NewMessage(l.message, "id", f.target.ID, "span", span, "count", l.samples, "cause", l.cause)
 }
 
 // review raises or clears the forwarder's alarms, by its present lag and losses.
@@ -168,7 +164,7 @@ func (f *Forwarder) review() {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	h.status.Stuck = h.status.Stuck || time.Since(h.wellAt) > f.target.StuckAfter+f.target.Interval
-	cause := cmp.Or(h.status.Problem, i18n.Text("cause.too_slow").En)
-	f.source.SetAlarm(StuckAlarm(id), h.status.Stuck, i18n.Text("forward.stuck", "id", id, "cause", cause))
+	cause := cmp.Or(h.status.Problem, i18n.NewMessage("cause.too_slow"))
+	f.source.SetAlarm(StuckAlarm(id), h.status.Stuck, i18n.NewMessage("forward.stuck", "id", id, "cause", cause))
 	f.source.SetAlarm(LossAlarm(id), time.Since(h.lostAt) < lossQuiet, h.status.Loss)
 }

@@ -3,12 +3,12 @@ package forward
 import (
 	"cmp"
 	"context"
-	"errors"
 	"strings"
 	"sync"
 	"time"
 	"unicode"
 
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 )
@@ -160,7 +160,7 @@ func (p *publisher) serve(ctx context.Context) error {
 	return err
 }
 
-var errConnectionLost = errors.New("the connection to the broker was lost")
+var errConnectionLost = i18n.NewCause("cause.broker_lost")
 
 // report notes the state of one stream, and how many more of its messages the broker has taken.
 // The forwarder's status shows the worse of the two streams.

@@ -82,14 +82,14 @@ func TestEveryEventArrivesInOrderThroughHangUpsRefusalsAndRestarts(t *testing.T)
 		r.logEvents(3, "")
 		f, _ := r.publish()
 		pass(time.Second)
-		if status := f.Status(); !strings.Contains(status.Problem, "may publish under topic") {
+		if status := f.Status(); !strings.Contains(status.Problem.En, "may publish under topic") {
 			r.t.Errorf("the status is %+v", status)
 		}
 
 		b.decideBy(nil)
 		pass(maxPause)
 		b.expectEvents(123)
-		if status := f.Status(); status.Problem != "" {
+		if status := f.Status(); status.Problem.En != "" {
 			r.t.Errorf("afterwards the status is %+v", status)
 		}
 	})
@@ -148,14 +148,14 @@ func TestRefusedValuesAreNoticedAndHoldUpNothing(t *testing.T) {
 				pass(time.Second)
 				b.expectValues("hall/ups/", "99", 3)
 				b.expectEvents(1)
-				if f.Status().Problem == "" {
+				if f.Status().Problem.En == "" {
 					r.t.Error("the status shows no problem")
 				}
 
 				b.decideBy(nil)
 				pass(refusedRetry + lossQuiet)
 				b.expectValues("hall/", "99", 6)
-				if f.Status().Problem != "" || r.IsRaised(LossAlarm("central")) {
+				if f.Status().Problem.En != "" || r.IsRaised(LossAlarm("central")) {
 					r.t.Errorf("afterwards the status is %+v", f.Status())
 				}
 			})
@@ -203,7 +203,7 @@ func TestThePaceAdaptsToTheBroker(t *testing.T) {
 					r.setAll(value)
 					for range 10 {
 						pass(100 * time.Millisecond)
-						noticed = noticed || f.Status().Problem != "" || f.Status().Losses > 0
+						noticed = noticed || f.Status().Problem.En != "" || f.Status().Losses > 0
 					}
 				}
 				pass(40 * time.Second)
@@ -261,7 +261,7 @@ func TestValuesGoOnWithoutTheStore(t *testing.T) {
 		f, _ := r.publish()
 		b.expectRetained("hall/status", "online")
 		b.expectValues("hall/", "1", 2)
-		if f.Status().Problem == "" {
+		if f.Status().Problem.En == "" {
 			r.t.Error("the status shows no problem")
 		}
 	})

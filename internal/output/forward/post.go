@@ -88,7 +88,7 @@ func (s RemoteWrite) requestHeaders(r Receiver) map[string]string {
 // rejection is an answer that says that the receiver did not take a request.
 type rejection struct{ outbound.Answer }
 
-func (r *rejection) Error() string { return r.Describe() }
+func (r *rejection) Error() string { return r.Describe().En }
 
 // temporary reports whether the request is to be sent again (Remote-Write 1.0, "Retries & Backoff").
 func (r *rejection) temporary() bool {

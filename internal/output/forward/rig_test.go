@@ -18,6 +18,7 @@ import (
 	"google.golang.org/protobuf/encoding/protowire"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
@@ -58,7 +59,7 @@ func newRig(t *testing.T, devices ...*devicedefs.Device) *rig {
 	r := &rig{t: t, receiver: &receiver{t: t, series: map[string][]sample{}}, raised: map[string]string{}, epoch: time.Now().Truncate(time.Second)}
 	r.Source = Source{Site: "Hall A", Zone: time.UTC, DataDir: t.TempDir(), Live: live.NewTable(devices)}
 	r.IsRaised = func(name string) bool { return r.alarm(name) != "" }
-	r.SetAlarm = func(name string, active bool, message devicedefs.Text) {
+	r.SetAlarm = func(name string, active bool, message i18n.Message) {
 		r.mu.Lock()
 		defer r.mu.Unlock()
 		if r.raised[name] = message.En; !active {

@@ -11,6 +11,7 @@ import (
 	"github.com/klauspost/compress/snappy"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
@@ -139,13 +140,13 @@ func (v *values) pass(ctx context.Context) (problem, err error) {
 	}
 
 	if v.dropped != accepted {
-		v.lost(loss{message: "forward.lost_rate", cause: v.dropped.err().Error(), ongoing: true})
+		v.lost(loss{message: "forward.lost_rate", cause: i18n.MessageOf(v.dropped.err()), ongoing: true})
 		return v.dropped.err(), nil
 	}
 	if v.refused > 0 {
 		problem = v.refusal.err()
 		if retry || v.refused > refusedBefore {
-			v.lost(loss{message: "forward.lost_values", samples: v.refused, cause: problem.Error(), ongoing: true})
+			v.lost(loss{message: "forward.lost_values", samples: v.refused, cause: i18n.MessageOf(problem), ongoing: true})
 		}
 	}
 

@@ -82,7 +82,7 @@ func (n *Notifier) beat(ctx context.Context, heartbeat Heartbeat) {
 			return
 		}
 		if outcome != lastOutcome {
-			n.outbox.Log(records.Delivery{Time: clock.Now(), Channel: HeartbeatChannel, Attempt: missed + 1, Problem: problem})
+			n.outbox.Log(records.Delivery{Time: clock.Now(), Channel: HeartbeatChannel, Attempt: missed + 1}.WithProblem(problem))
 			lastOutcome = outcome
 		}
 
@@ -110,9 +110,9 @@ const (
 	beatWithheld = "withheld"
 )
 
-func (n *Notifier) beatOnce(ctx context.Context, url string) (outcome, problem string) {
+func (n *Notifier) beatOnce(ctx context.Context, url string) (outcome string, problem i18n.Message) {
 	if err := n.Ready(); err != nil {
-		return beatWithheld, i18n.Text("cause.heartbeat_withheld", "cause", err.Error()).En
+		return beatWithheld, i18n.NewMessage("cause.heartbeat_withheld", "cause", err)
 	}
 
 	client := outbound.NewClient(nil)
@@ -124,7 +124,7 @@ func (n *Notifier) beatOnce(ctx context.Context, url string) (outcome, problem s
 	if err != nil {
 		return beatFailed, outbound.SecretsOf(url).Explain(err)
 	}
-	return beatSent, ""
+	return beatSent, i18n.Message{}
 }
 
 // reportHeartbeat raises the alarm after missedBeats. Any miss keeps up one that is active, as after a restart.

@@ -2,7 +2,6 @@ package notify
 
 import (
 	"context"
-	"errors"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
@@ -25,6 +24,8 @@ type Letter struct {
 // refusedLetterError is an ErrLetterRefused that reads as the server's reason.
 type refusedLetterError struct{ error }
 
+func (e refusedLetterError) Unwrap() error { return e.error }
+
 func (refusedLetterError) Is(target error) bool { return target == ErrLetterRefused }
 
 // SendsLetters reports whether the channel has a mail server.
@@ -42,7 +43,7 @@ func (c Channel) SendLetter(ctx context.Context, recipients []string, letter Let
 			continue
 		}
 
-		results[i] = errors.New(c.secrets.Explain(err))
+		results[i] = c.secrets.Explain(err).Err()
 		switch why := failureOf(err); {
 		case why.maybeSent:
 			results[i] = ErrMaybeSent

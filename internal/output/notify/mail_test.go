@@ -197,7 +197,7 @@ func TestOneRecipientsTroubleAffectsNobodyElse(t *testing.T) {
 				p.expectWaiting(c.waiting)
 				p.expectReported("recipient 1: ")
 				must(t, p.notifier.Ready())
-				if problem := p.notifier.Statuses()[0].Problem; problem == "" || strings.Contains(problem, "ann@") {
+				if problem := p.notifier.Statuses()[0].Problem.En; problem == "" || strings.Contains(problem, "ann@") {
 					t.Errorf("the problem is %q", problem)
 				}
 			})

@@ -100,8 +100,8 @@ func (w *worker) test(ctx context.Context, by string) records.Delivery {
 	for i := range numbers {
 		numbers[i] = i + 1
 	}
-	delivery.Problem = w.describe(numbers, results)
-	w.setTestProblem(delivery.Problem)
+	delivery = delivery.WithProblem(w.describe(numbers, results))
+	w.setTestProblem(delivery.Why())
 
 	if delivery.Problem == "" {
 		select {

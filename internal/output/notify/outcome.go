@@ -2,8 +2,6 @@ package notify
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
@@ -46,9 +44,9 @@ func (w *worker) finish(a *attempt) {
 	for i, r := range a.to {
 		numbers[i] = r.number
 	}
-	a.delivery.Problem = w.describe(numbers, a.results)
+	a.delivery = a.delivery.WithProblem(w.describe(numbers, a.results))
 	w.record(a.delivery)
-	w.setTestProblem("")
+	w.setTestProblem(i18n.Message{})
 
 	for i, r := range a.to {
 		if a.results[i] == nil {
@@ -81,9 +79,8 @@ func (w *worker) succeeded(a *attempt, r *recipient) {
 	}
 
 	if a.form != fullForm {
-		shortened := a.delivery
+		shortened := a.delivery.WithProblem(w.nameRecipient(r.number, i18n.NewMessage("cause.shortened", "cause", a.group.reason)))
 		shortened.Attempt = 0
-		shortened.Problem = w.nameRecipient(r.number, i18n.Text("cause.shortened", "cause", a.group.reason).En)
 		w.reportLoss(shortened, !w.onlyAboutChannels(a.batch))
 	}
 }
@@ -137,9 +134,9 @@ func (w *worker) retryAll() {
 	}
 }
 
-// describe joins the failures among the results for some recipients. It returns "" if there are none.
-func (w *worker) describe(numbers []int, results []error) string {
-	problems := make([]string, len(results))
+// describe joins the failures among the results for some recipients. It is empty if there are none.
+func (w *worker) describe(numbers []int, results []error) i18n.Message {
+	problems := make([]i18n.Message, len(results))
 	for i, err := range results {
 		if err != nil {
 			problems[i] = w.channel.secrets.Explain(err)
@@ -149,24 +146,24 @@ func (w *worker) describe(numbers []int, results []error) string {
 }
 
 // joinProblems says a problem once if all of the channel's recipients have it.
-func (w *worker) joinProblems(numbers []int, problems []string) string {
+func (w *worker) joinProblems(numbers []int, problems []i18n.Message) i18n.Message {
 	const maxNamed = 5
 	if len(problems) == len(w.recipients) && len(slices.Compact(slices.Clone(problems))) == 1 {
 		return problems[0]
 	}
 
-	var named []string
+	var named []i18n.Message
 	for i, problem := range problems {
-		if problem != "" && len(named) < maxNamed {
+		if problem.En != "" && len(named) < maxNamed {
 			named = append(named, w.nameRecipient(numbers[i], problem))
 		}
 	}
-	return strings.Join(named, "; ")
+	return i18n.Join("; ", named...)
 }
 
-func (w *worker) nameRecipient(number int, problem string) string {
+func (w *worker) nameRecipient(number int, problem i18n.Message) i18n.Message {
 	if len(w.recipients) == 1 {
 		return problem
 	}
-	return i18n.Text("cause.recipient", "number", strconv.Itoa(number), "cause", problem).En
+	return i18n.NewMessage("cause.recipient", "number", number, "cause", problem)
 }

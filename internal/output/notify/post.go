@@ -50,7 +50,7 @@ func statusFailure(answer outbound.Answer, detail string) error {
 	if answer.IsWebPage() {
 		detail = ""
 	}
-	return failure{error: errors.New(join(": ", answer.Describe(), detail)), verdict: statusVerdict(answer.Status), wait: answer.RetryAfter}
+	return failure{error: i18n.Join(": ", answer.Describe(), i18n.Foreign(detail)).Err(), verdict: statusVerdict(answer.Status), wait: answer.RetryAfter}
 }
 
 // statusVerdict follows RFC 9110, section 15.

@@ -111,7 +111,7 @@ func (w *worker) refresh() <-chan struct{} {
 	}
 
 	if len(damaged) > 0 {
-		w.reportLoss(records.Delivery{Notices: len(damaged), Problem: i18n.Text("cause.undelivered").En}, true)
+		w.reportLoss(records.Delivery{Notices: len(damaged)}.WithProblem(i18n.NewMessage("cause.undelivered")), true)
 	}
 	done = append(done, damaged...)
 	if len(done) > 0 {
@@ -134,7 +134,7 @@ func (w *worker) waitingFor(r *recipient) []pending {
 // giveUpHopeless gives up what a failing recipient will not get, and reports whether there was any.
 // A refused address keeps what nobody else got either, since mending the settings still delivers that.
 func (w *worker) giveUpHopeless(r *recipient) bool {
-	if r.problem == "" {
+	if r.problem.En == "" {
 		return false
 	}
 
@@ -163,11 +163,8 @@ func (w *worker) giveUp(r *recipient, batch []pending, reason string) {
 
 	w.outbox.SetProgress(w.id, r.key, markGivenUp, idsOf(batch)...)
 	r.forget(batch)
-	w.reportLoss(records.Delivery{
-		Subject: w.writer.compose(decode(batch)).subject,
-		Notices: len(batch),
-		Problem: w.nameRecipient(r.number, i18n.Text(reason).En),
-	}, !w.onlyAboutChannels(batch))
+	loss := records.Delivery{Subject: w.writer.compose(decode(batch)).subject, Notices: len(batch)}
+	w.reportLoss(loss.WithProblem(w.nameRecipient(r.number, i18n.NewMessage(reason))), !w.onlyAboutChannels(batch))
 }
 
 // record adds an entry to the delivery log, and a failure to the server's log too. It

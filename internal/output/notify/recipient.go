@@ -3,6 +3,8 @@ package notify
 import (
 	"slices"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 const (
@@ -37,7 +39,7 @@ type recipient struct {
 
 // health is a recipient's present run of failures.
 type health struct {
-	problem      string // of the last attempt
+	problem      i18n.Message // of the last attempt
 	failures     int
 	failingSince time.Time
 	down         bool // the failures have lasted, or will

@@ -60,7 +60,7 @@ var english = writer{site: "Hall A", zone: time.UTC, language: devicedefs.Englis
 func sendDirectly(t *testing.T, channel Channel, batch []notice) (problem string, err error) {
 	err = channel.sender.send(t.Context(), english.compose(batch), channel.sender.addresses())[0]
 	if err != nil {
-		problem = channel.secrets.Explain(err)
+		problem = channel.secrets.Explain(err).En
 	}
 	return problem, err
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // After so many refusals in a row, most texts are probably at fault. Halving then stops, and the
@@ -17,9 +19,9 @@ const (
 // and their later notices join them so as to stay in order.
 type group struct {
 	form   form
-	turn   int       // groups are tried from the lowest
-	due    time.Time // zero unless it is parked
-	reason string    // why the full text was refused
+	turn   int          // groups are tried from the lowest
+	due    time.Time    // zero unless it is parked
+	reason i18n.Message // why the full text was refused
 
 	whole      bool // do not halve it: the service has refused everything so far
 	lastChance bool // the service has taken another message since it refused this one in every form

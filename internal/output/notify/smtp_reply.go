@@ -51,7 +51,7 @@ func (r reply) aboutMailbox() bool {
 }
 
 func (r reply) describe(step string) error {
-	return fmt.Errorf("%s: %d %s", i18n.Text(step).En, r.code, r.text)
+	return fmt.Errorf("%w: %d %s", i18n.NewCause(step), r.code, r.text)
 }
 
 // stepError names the step at which a server said no. Other errors stay as they are.

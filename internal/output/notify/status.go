@@ -25,10 +25,10 @@ type Status struct {
 	Route   alarm.Route
 	Kind    string
 	Waiting int              // notices that some recipient still lacks
-	Problem string           // why the last attempt for a recipient failed, in English; or ""
+	Problem i18n.Message     // why the last attempt for a recipient failed, if it did
 	Loss    records.Delivery // the last message that was given up or shortened; zero if none
 
-	testProblem string
+	testProblem i18n.Message
 }
 
 // alarmState is what a worker needs to keep its channel's system alarm in step.
@@ -75,12 +75,12 @@ func (w *worker) onlyAboutChannels(batch []pending) bool {
 // review updates the channel's status and its alarm.
 func (w *worker) review() {
 	numbers := make([]int, len(w.recipients))
-	problems := make([]string, len(w.recipients))
+	problems := make([]i18n.Message, len(w.recipients))
 	down := 0
 	for i, r := range w.recipients {
 		numbers[i], problems[i] = r.number, r.problem
 		if w.isStalled(r) {
-			problems[i] = cmp.Or(r.problem, i18n.Text("cause.server_silent").En)
+			problems[i] = cmp.Or(r.problem, i18n.NewMessage("cause.server_silent"))
 			down++
 		} else if r.down {
 			down++
@@ -110,7 +110,7 @@ func (w *worker) isStalled(r *recipient) bool {
 	})
 }
 
-func (w *worker) setTestProblem(problem string) {
+func (w *worker) setTestProblem(problem i18n.Message) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.status.testProblem = problem

@@ -49,7 +49,7 @@ func TestRetriesQuicklyThenRaisesAnAlarm(t *testing.T) {
 		p.raise("smoke", devicedefs.Critical)
 		p.after(2*time.Minute, "23:2", "55:2", "115:2") // a critical alarm cuts the pause short
 		statuses := p.notifier.Statuses()
-		if a, _ := p.engine.Get("notify.duty~system"); !a.Active || statuses[0].Waiting != 2 || statuses[0].Problem != "down" {
+		if a, _ := p.engine.Get("notify.duty~system"); !a.Active || statuses[0].Waiting != 2 || statuses[0].Problem.En != "down" {
 			t.Errorf("the alarm is %+v and the status %+v", a, statuses)
 		}
 		p.answerWith(nil)

@@ -119,18 +119,20 @@ func (a Answer) IsWebPage() bool {
 	return strings.HasPrefix(http.DetectContentType([]byte(strings.TrimPrefix(a.Body, "\uFEFF"))), "text/html")
 }
 
-// Describe gives the status in English, with the remedy if the status implies one.
-func (a Answer) Describe() string {
-	text := strings.TrimSpace(fmt.Sprintf("HTTP %d %s", a.Status, http.StatusText(a.Status)))
+// Describe gives the status, with the remedy if the status implies one.
+func (a Answer) Describe() i18n.Message {
+	var remedy i18n.Message
 	switch {
 	case a.Status/100 == 3:
-		return text + ": " + i18n.Text("cause.redirected").En
+		remedy = i18n.NewMessage("cause.redirected")
 	case a.Status == http.StatusUnauthorized, a.Status == http.StatusForbidden:
-		return text + ": " + i18n.Text("cause.check_login").En
+		remedy = i18n.NewMessage("cause.check_login")
 	case a.Status == http.StatusNotFound, a.Status == http.StatusMethodNotAllowed:
-		return text + ": " + i18n.Text("cause.check_path").En
+		remedy = i18n.NewMessage("cause.check_path")
 	}
-	return text
+
+	status := strings.TrimSpace(fmt.Sprintf("%d %s", a.Status, http.StatusText(a.Status)))
+	return i18n.Join(": ", i18n.NewMessage("cause.http_status", "status", status), remedy)
 }
 
 // VersionedAgent returns a User-Agent with this program's version, which remote write requires.

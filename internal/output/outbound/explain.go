@@ -26,8 +26,8 @@ const maxLength = 300 // characters
 // of a login, any of which may have come from the environment.
 type Secrets []string
 
-// Explain describes a failure in English, for the logs and for i18n.Cause.
-func (s Secrets) Explain(err error) string {
+// Explain describes a failure in one short line without the secrets.
+func (s Secrets) Explain(err error) i18n.Message {
 	if request, ok := errors.AsType[*url.Error](err); ok {
 		err = request.Err
 	}
@@ -57,9 +57,9 @@ func (s Secrets) Explain(err error) string {
 	case errors.As(err, &network):
 		message, cause = "cause.unreachable", network.Err.Error()
 	default:
-		return s.Conceal(err.Error())
+		return i18n.MessageOf(err).Conceal(s.Conceal)
 	}
-	return i18n.Text(message, "cause", s.Conceal(cause)).En
+	return i18n.NewMessage(message, "cause", s.Conceal(cause))
 }
 
 // Conceal turns another system's text into one short line without the secrets.

@@ -14,7 +14,6 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 func TestFailuresAreExplainedInBothLanguagesWithoutTheAddress(t *testing.T) {
@@ -52,8 +51,11 @@ func TestFailuresAreExplainedInBothLanguagesWithoutTheAddress(t *testing.T) {
 		{errors.New("no\r\nentry for opensesame"), "no entry for [hidden]", "“no entry for [hidden]”"},
 		{errors.New(strings.Repeat("长", 1000)), "长…", "长…"},
 	} {
-		english := Secrets{"", "open", "opensesame"}.Explain(c.err)
-		chinese := i18n.Cause(devicedefs.Chinese, english)
+		problem := Secrets{"", "open", "opensesame"}.Explain(c.err)
+		english, chinese := problem.En, problem.In(devicedefs.Chinese)
+		if strings.Contains(string(problem.Data), "sesame") {
+			t.Errorf("%.80v is stored as %s", c.err, problem.Data)
+		}
 		if !strings.Contains(english, c.english) || !strings.Contains(chinese, c.chinese) || strings.Contains(english, "sesame") || strings.Contains(english, "127.0.0.1") {
 			t.Errorf("%.80v: got %q and %q", c.err, english, chinese)
 		}

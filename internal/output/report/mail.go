@@ -12,7 +12,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/output/export/table"
@@ -31,8 +30,8 @@ const (
 
 // Alerts is how a Mailer tells of its troubles. Each has a schedule's id.
 type Alerts struct {
-	Failing func(id string, failing bool, why devicedefs.Text)
-	Unsure  func(id string, what devicedefs.Text) // a mail may be lost or lacks its file, and is not sent again
+	Failing func(id string, failing bool, why i18n.Message)
+	Unsure  func(id string, what i18n.Message) // a mail may be lost or lacks its file, and is not sent again
 }
 
 // Mailer sends the scheduled reports. Each recipient gets each period's at most once.
@@ -89,7 +88,7 @@ func (m *Mailer) SendDue(ctx context.Context, now time.Time) {
 		}
 		if err == nil {
 			*t = retryState{}
-			m.alerts.Failing(s.ID, false, devicedefs.Text{})
+			m.alerts.Failing(s.ID, false, i18n.Message{})
 			continue
 		}
 
@@ -100,8 +99,7 @@ func (m *Mailer) SendDue(ctx context.Context, now time.Time) {
 		t.next = now.Add(min(firstRetry<<min(t.failures, 10), lastRetry))
 		t.failures++
 		if t.failures >= failuresToAlarm {
-			cause, _, _ := strings.Cut(err.Error(), "\n")
-			m.alerts.Failing(s.ID, true, i18n.Text("report.mail_failing", "id", s.ID, "cause", cause))
+			m.alerts.Failing(s.ID, true, i18n.NewMessage("report.mail_failing", "id", s.ID, "cause", i18n.MessageOf(err).FirstLine()))
 		}
 	}
 }
@@ -161,7 +159,7 @@ func (m *Mailer) serve(ctx context.Context, s Schedule, now time.Time) (advanced
 		for i, to := range due {
 			if results[i] != nil {
 				skipped[to.before.ID] = true
-				failures = errors.Join(failures, fmt.Errorf("recipient %d: %w", to.number, results[i]))
+				failures = errors.Join(failures, i18n.NewCause("cause.recipient", "number", to.number, "cause", results[i]))
 				continue
 			}
 			progress[to.before.ID] = records.ReportMail{ID: to.before.ID, Through: end}
@@ -194,7 +192,7 @@ func (m *Mailer) progress(ctx context.Context, s Schedule, lastDue time.Time) (m
 		}
 		if known {
 			from, _ := s.Every.Before(one.Through, m.maker.sources.Zone)
-			m.alerts.Unsure(s.ID, i18n.Text("report.mail_unsure", "id", s.ID, "recipient", strconv.Itoa(i+1), "from", from.Format(time.DateOnly)))
+			m.alerts.Unsure(s.ID, i18n.NewMessage("report.mail_unsure", "id", s.ID, "recipient", strconv.Itoa(i+1), "from", from.Format(time.DateOnly)))
 		} else {
 			one.Through = lastDue
 		}
@@ -260,7 +258,7 @@ func (m *Mailer) resendWithoutFile(ctx context.Context, s Schedule, end time.Tim
 		}
 		results[i] = s.Channel.SendLetter(ctx, addresses[i:i+1], letter)[0]
 		if results[i] == nil {
-			m.alerts.Unsure(s.ID, i18n.Text("report.mail_shortened", "id", s.ID, "from", from.Format(time.DateOnly), "cause", refusal.Error()))
+			m.alerts.Unsure(s.ID, i18n.NewMessage("report.mail_shortened", "id", s.ID, "from", from.Format(time.DateOnly), "cause", refusal))
 		}
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/output/report"
 )
 
@@ -105,8 +105,8 @@ notify:
 
 func (r *mailRig) restart() {
 	r.mailer = report.NewMailer(report.NewMaker(r.Sources), report.Alerts{
-		Failing: func(_ string, _ bool, why devicedefs.Text) { r.failing = why.En },
-		Unsure:  func(_ string, what devicedefs.Text) { r.unsure = append(r.unsure, what.En) },
+		Failing: func(_ string, _ bool, why i18n.Message) { r.failing = why.En },
+		Unsure:  func(_ string, what i18n.Message) { r.unsure = append(r.unsure, what.En) },
 	})
 }
 

@@ -107,15 +107,15 @@ func (o *Outbox) trim(channel string) {
 	}
 	excess := notices[MaxWaiting*4/10 : len(notices)-MaxWaiting/2]
 	o.lost += len(excess)
-	o.giveUp(channel, excess, i18n.Text("cause.outbox_full").En)
+	o.giveUp(channel, excess, i18n.NewMessage("cause.outbox_full"))
 }
 
-func (o *Outbox) giveUp(channel string, notices []Notice, problem string) {
+func (o *Outbox) giveUp(channel string, notices []Notice, problem i18n.Message) {
 	ids := make([]int64, len(notices))
 	for i, notice := range notices {
 		ids[i] = notice.ID
 	}
-	o.deliveries.Add(records.Delivery{Time: clock.Now(), Channel: channel, Notices: len(ids), Problem: problem})
+	o.deliveries.Add(records.Delivery{Time: clock.Now(), Channel: channel, Notices: len(ids)}.WithProblem(problem))
 	o.complete(channel, ids)
 }
 
@@ -130,7 +130,7 @@ func (o *Outbox) SetChannels(channels []string) {
 func (o *Outbox) dropRemovedChannels() {
 	for channel, q := range o.queues {
 		if o.channels != nil && len(q.notices) > 0 && !slices.Contains(o.channels, channel) {
-			o.giveUp(channel, q.notices, i18n.Text("cause.channel_removed").En)
+			o.giveUp(channel, q.notices, i18n.NewMessage("cause.channel_removed"))
 		}
 	}
 }

@@ -231,7 +231,7 @@ func (o *Outbox) Restore(rows []records.Notice, stored bool, lastAlive clock.Sta
 
 	for _, channel := range slices.Sorted(maps.Keys(damaged)) {
 		o.lost += damaged[channel]
-		o.deliveries.Add(records.Delivery{Time: clock.Now(), Channel: channel, Notices: damaged[channel], Problem: i18n.Text("cause.undelivered").En})
+		o.deliveries.Add(records.Delivery{Time: clock.Now(), Channel: channel, Notices: damaged[channel]}.WithProblem(i18n.NewMessage("cause.undelivered")))
 	}
 	for channel, q := range o.queues {
 		slices.SortFunc(q.notices, func(a, b Notice) int { return cmp.Compare(a.ID, b.ID) })

@@ -77,9 +77,13 @@ func (s *server) testChannel(ctx context.Context, id string) (records.Delivery, 
 func (s *server) postChannelTest(ctx context.Context, request *channelRequest) (*struct{}, error) {
 	delivery, err := s.testChannel(ctx, request.ID)
 	if delivery.Problem != "" {
-		err = core.Refusal(http.StatusBadGateway, "channels.test_failed", "cause", delivery.Problem)
+		err = core.WithStatus(i18n.ErrorOf(testFailure(delivery)), http.StatusBadGateway)
 	}
 	return &struct{}{}, err
+}
+
+func testFailure(delivery records.Delivery) i18n.Message {
+	return i18n.NewMessage("channels.test_failed", "cause", delivery.Why())
 }
 
 func (s *server) listChannels(ctx context.Context, _ *struct{}) (*core.Answer[channelsJSON], error) {
@@ -91,7 +95,7 @@ func (s *server) listChannels(ctx context.Context, _ *struct{}) (*core.Answer[ch
 	for _, status := range s.Notifier.Statuses() {
 		list.Channels = append(list.Channels, channelJSON{
 			ID: status.Route.Channel, Kind: kindJSON(status.Kind), Waiting: status.Waiting,
-			Problem: ui.CauseWords(ctx, status.Problem), Loss: ui.CauseWords(ctx, status.Loss.Problem),
+			Problem: status.Problem.For(ctx), Loss: status.Loss.Why().For(ctx),
 		})
 	}
 	return &core.Answer[channelsJSON]{Body: list}, nil
@@ -104,7 +108,7 @@ func (s *server) listDeliveries(ctx context.Context, request *deliveriesRequest)
 	deliveries, err := s.Outbox.Deliveries(ctx, request.Limit)
 	list := deliveriesJSON{Deliveries: []deliveryJSON{}}
 	for _, d := range deliveries {
-		list.Deliveries = append(list.Deliveries, deliveryJSON{s.Stamp(d.Time), d.Channel, d.Subject, d.Notices, d.Attempt, ui.CauseWords(ctx, d.Problem)})
+		list.Deliveries = append(list.Deliveries, deliveryJSON{s.Stamp(d.Time), d.Channel, d.Subject, d.Notices, d.Attempt, d.Why().For(ctx)})
 	}
 	return &core.Answer[deliveriesJSON]{Body: list}, err
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/output/forward"
 	"github.com/coilwatch/coilwatch/web/internal/core"
-	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
 type forwarderJSON struct {
@@ -49,7 +48,7 @@ func (s *server) listForwarders(ctx context.Context, _ *struct{}) (*core.Answer[
 	for _, status := range statuses {
 		list.Forwarders = append(list.Forwarders, forwarderJSON{
 			ID: status.ID, Kind: kindJSON(status.Kind), State: forwarderState(status), LagSeconds: status.Lag.Round(time.Millisecond).Seconds(),
-			Sent: status.Sent, Problem: ui.CauseWords(ctx, status.Problem), Loss: ui.Local(ctx, status.Loss),
+			Sent: status.Sent, Problem: status.Problem.For(ctx), Loss: status.Loss.For(ctx),
 		})
 	}
 	return &core.Answer[forwardersJSON]{Body: list}, err
@@ -59,7 +58,7 @@ func forwarderState(status forward.Status) string {
 	switch {
 	case status.Stuck:
 		return "stuck"
-	case status.Problem != "":
+	case status.Problem.En != "":
 		return "failing"
 	case status.Reached:
 		return "sending"

@@ -87,7 +87,7 @@ func (s *server) writePoint(ctx context.Context, input *writeInput) (*core.Answe
 		Reason: input.Body.Reason, OverrideAlignment: input.Body.OverrideAlignment,
 	})
 	if result.Outcome != control.Confirmed {
-		failure := &writeError{ErrorModel: *core.Problem(ctx, core.WithStatus(&i18n.Error{Text: result.Why.Text()}, writeStatus(result))), Outcome: result.Outcome}
+		failure := &writeError{ErrorModel: *core.Problem(ctx, core.WithStatus(i18n.ErrorOf(result.Why), writeStatus(result))), Outcome: result.Outcome}
 		if result.Outcome == control.Different {
 			failure.ReadBack = &result.ReadBack
 		}

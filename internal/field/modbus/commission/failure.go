@@ -59,11 +59,11 @@ func (l *line) explain(unit uint8, err error) error {
 	case errors.Is(err, modbus.IllegalDataAddress):
 		return RefusedError{i18n.NewError("explorer.no_such_address", "unit", id)}
 	case refused(err):
-		return RefusedError{i18n.NewError("explorer.refused", "unit", id, "cause", failure.Err.Error())}
+		return RefusedError{i18n.ErrorOf(i18n.NewMessage("explorer.refused", "unit", id, "cause", failure.Err))}
 	case silent(err) || garbled(err):
-		return NoAnswerError{i18n.NewError("explorer.no_answer", "unit", id, "cause", failure.Err.Error())}
+		return NoAnswerError{i18n.ErrorOf(i18n.NewMessage("explorer.no_answer", "unit", id, "cause", failure.Err))}
 	case errors.Is(err, modbus.ErrInvalidRequest):
-		return i18n.NewError("explorer.invalid", "cause", failure.Err.Error())
+		return i18n.ErrorOf(i18n.NewMessage("explorer.invalid", "cause", failure.Err))
 	default:
 		return err
 	}
