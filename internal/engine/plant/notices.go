@@ -7,6 +7,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/base/clock"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
@@ -21,10 +22,13 @@ func (h *Host) logNotices(ctx context.Context) {
 
 		ctx, cancel := context.WithTimeout(ctx, noticeTimeout)
 		defer cancel()
-		_, err := h.Store.AppendAudit(ctx, records.AuditEntry{
+
+		entry := records.AuditEntry{
 			Time: clock.Wall(notice.Time), Action: audit.Trap, Device: notice.Device,
-			Target: notice.Device, New: audit.Shorten(notice.Title), Detail: audit.Shorten(notice.Detail),
-		})
+			Target: notice.Device, New: audit.Shorten(notice.Title),
+		}
+		entry.SetDetail(i18n.Literal(audit.Shorten(notice.Detail)))
+		_, err := h.Store.AppendAudit(ctx, entry)
 		if err != nil {
 			slog.Error("a trap is not in the audit log", "device", notice.Device, "error", err)
 		}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
@@ -210,7 +211,7 @@ func (h *History) saveNamings(ctx context.Context) error {
 		return nil
 	})
 	if sqlitefile.IsDamage(err) { // trying again is no use, and the next start reads "was" again
-		h.health.damaged("the history's renames", err)
+		h.health.damaged(i18n.NewMessage("cause.history_renames"), err)
 	} else if err != nil {
 		return err
 	}
@@ -247,5 +248,5 @@ func (l *loader) readNamings(ctx context.Context, tx *sql.Tx, layouts map[int64]
 		namings[streamID] = naming{device, layouts[layoutID]}
 		return nil
 	}, `SELECT stream, device, layout FROM history_renames`)
-	return namings, l.skipDamage("the history's renames", err)
+	return namings, l.skipDamage(i18n.NewMessage("cause.history_renames"), err)
 }

@@ -13,3 +13,4 @@ cause.storage_missing:
   en: "the database file was deleted, emptied or replaced; stop the server and restore a backup, or restart it to go on with what is there"
   zh: "数据库文件已被删除、清空或替换；请停止服务器并从备份恢复，或重启服务器以使用现有的内容继续运行"
 cause.history_counters: {en: "the history's counters", zh: "历史数据的计数器"}
+cause.history_renames: {en: "the history's renames", zh: "历史数据的更名记录"}

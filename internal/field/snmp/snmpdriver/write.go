@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/internal/field/snmp"
 )
@@ -131,7 +132,7 @@ func (c *change) verify(ctx context.Context, setErr error) (driver.Outcome, erro
 
 		err := c.refresh(ctx)
 		if err != nil {
-			return driver.Unknown, cmp.Or(setErr, fmt.Errorf("the device took the write, but it cannot be read back: %w", err))
+			return driver.Unknown, cmp.Or(setErr, fmt.Errorf("%w: %w", i18n.NewCause("cause.device_took_write_but"), err))
 		}
 		if sameValue(c.found, c.wanted) {
 			return driver.Confirmed, nil
