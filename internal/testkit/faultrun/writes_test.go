@@ -154,10 +154,12 @@ func (w *world) checkWritesRecovered() {
 		w.fail("%d intents have no outcome: %v", open, err)
 	}
 
-	const value = scheduledSetpoint + 1
-	w.ask(write{0, setpointAddress, value})
+	last := write{0, setpointAddress, scheduledSetpoint + 1}
+	w.ask(last)
 	time.Sleep(10 * time.Second)
-	if w.units[0].get(setpointAddress) != value {
-		w.fail("writes do not work again")
-	}
+	w.writes.update(func() {
+		if w.writes.arrived[last] != 1 {
+			w.fail("writes do not work again")
+		}
+	})
 }
