@@ -102,13 +102,17 @@ var clauseSeparators = []string{": ", "; ", "\n"}
 // splitAround puts the data of each wrapped error of ours where its text stands in the wrapper's.
 // An error whose text the wrapper leaves out is left out too, since it may hold a secret.
 func splitAround(text string, wrapped []error) node {
+	wrapped = slices.DeleteFunc(slices.Clone(wrapped), func(err error) bool { return err == nil })
+
+	// A wrapper that only adds a class for errors.Is has the text of one error, within which the class's may stand.
+	if same := slices.IndexFunc(wrapped, func(err error) bool { return err.Error() == text }); same >= 0 {
+		return errorNode(wrapped[same])
+	}
+
 	var whole node
 	rest := text
 	separator := ""
 	for _, err := range wrapped {
-		if err == nil {
-			continue
-		}
 		inner := errorNode(err)
 		before, after, found := strings.Cut(rest, err.Error())
 		opening := separatorAt(before, strings.HasSuffix)

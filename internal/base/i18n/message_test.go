@@ -110,6 +110,11 @@ type hidingError struct{ error }
 func (hidingError) Error() string   { return "it failed" }
 func (e hidingError) Unwrap() error { return e.error }
 
+type classifiedError struct{ class, cause error }
+
+func (e classifiedError) Error() string   { return e.cause.Error() }
+func (e classifiedError) Unwrap() []error { return []error{e.class, e.cause} }
+
 func TestErrorsKeepTheirDataWhenWrapped(t *testing.T) {
 	ours := NewCause("cause.serial_port", "port", "no answer")
 	cases := []struct {
@@ -121,6 +126,7 @@ func TestErrorsKeepTheirDataWhenWrapped(t *testing.T) {
 		{"after foreign text", fmt.Errorf("odd: %w", ours), "“odd”：串口 no answer"},
 		{"around a foreign error", fmt.Errorf("%w: %w; %w", modbus.ErrLinkDown, fs.ErrPermission, ours), "链路中断：" + Cause(devicedefs.Chinese, "permission denied") + "；串口 no answer"},
 		{"joined", errors.Join(ours, modbus.ErrLinkDown), "串口 no answer\n链路中断"},
+		{"given a class", classifiedError{modbus.ErrLinkDown, fmt.Errorf("%w: %w", ours, modbus.ErrLinkDown)}, "串口 no answer：链路中断"},
 		{"within a clause", fmt.Errorf("odd (%w)", modbus.ErrLinkDown), "“odd (link down)”"},
 		{"left out by its wrapper", hidingError{ours}, "“it failed”"},
 		{"a user's mistake", fmt.Errorf("%w", NewError("backup.failed", "cause", "broken pipe")), "备份失败：连接已断开"},

@@ -1,8 +1,10 @@
 package alarm
 
 import (
+	"context"
 	"fmt"
 	"testing"
+	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -54,4 +56,49 @@ func BenchmarkObserve(b *testing.B) {
 			}
 		}
 	})
+}
+
+// BenchmarkFlood raises 5,000 idle alarms, each with a generated message, and stores them.
+func BenchmarkFlood(b *testing.B) {
+	template := devicedefs.Device{Bus: "bus", Rounds: make([]devicedefs.Round, 1)}
+	var readings []devicedefs.Reading
+	for i := range 100 {
+		template.Points = append(template.Points, &devicedefs.Point{Key: fmt.Sprint("p", i), Type: devicedefs.Int16, Unit: "°C"})
+		template.Rounds[0].Points = append(template.Rounds[0].Points, i)
+		readings = append(readings, devicedefs.Reading{Raw: 40, Quality: devicedefs.Good})
+	}
+	config := Config{Rules: []devicedefs.AlarmRule{{ID: "hot", Point: "*.*", Above: number("27")}}}
+	for i := range 50 {
+		device := template
+		device.ID = fmt.Sprint("unit-", i)
+		config.Devices = append(config.Devices, &device)
+	}
+
+	var raising time.Duration
+	b.ReportAllocs()
+	for b.Loop() {
+		st, err := records.Open(b.Context(), b.TempDir())
+		if err != nil {
+			b.Fatal(err)
+		}
+		engine, err := New(b.Context(), st, config)
+		if err != nil {
+			b.Fatal(err)
+		}
+
+		began := time.Now()
+		for _, device := range config.Devices {
+			engine.Observe(&devicedefs.Scan{Device: device, Readings: readings})
+		}
+		raising += time.Since(began)
+
+		// A journal that is stopped stores all that it has.
+		stopped, stop := context.WithCancel(b.Context())
+		stop()
+		engine.journal.Run(stopped)
+		if count, err := st.CountAlarmEvents(b.Context(), records.AlarmEventFilter{}); count != 5000 || st.Close() != nil {
+			b.Fatalf("%d events are stored: %v", count, err)
+		}
+	}
+	b.ReportMetric(raising.Seconds()*1000/float64(b.N), "raising-ms/op")
 }
