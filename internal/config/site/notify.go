@@ -21,6 +21,7 @@ type Notify = notify.Config
 var (
 	channelPriority  = spec.NewKey("min_priority", spec.Priority).Default(devicedefs.Low)
 	channelLanguage  = spec.NewKey("language", spec.Language).Default(devicedefs.English)
+	channelUnits     = spec.NewKey("units", spec.Choice("celsius", "fahrenheit")).Default("celsius")
 	channelLocations = spec.NewKey("locations", spec.Unopened(spec.List(locationValue)))
 	channelHours     = spec.NewKey("hours", hoursValue).Example("Mon-Fri 08:00-18:00")
 	channelAfter     = spec.NewKey("after", spec.Duration(0, 7*timespec.Day)).Example("10m")
@@ -30,7 +31,7 @@ var (
 
 	channelSection = spec.NewSection("notify",
 		spec.ID, notify.Kinds.Keys(), channelPriority, channelLanguage,
-		spec.Fold("more", channelLocations, channelHours, channelAfter, channelRepeat, channelCleared, channelLink),
+		spec.Fold("more", channelLocations, channelHours, channelAfter, channelRepeat, channelCleared, channelUnits, channelLink),
 	)
 
 	heartbeatInterval = spec.NewKey("interval", spec.Duration(time.Second, timespec.Day)).Default(time.Minute)
@@ -43,6 +44,7 @@ func (l *loader) readNotify() {
 	ids := yamlfile.IDs{}
 	for item, m := range notifyKey.Read(l.top) {
 		channel := notify.Channel{Route: l.readRoute(m), Language: channelLanguage.Read(m), Link: channelLink.Read(m)}
+		channel.Fahrenheit = channelUnits.Read(m) == "fahrenheit"
 		channel.Route.Channel, _ = ids.Add(m.Need(spec.ID))
 		if channel.Route.Channel == notify.HeartbeatChannel {
 			m.Get(spec.ID).Mistake("mistake.heartbeat_id")

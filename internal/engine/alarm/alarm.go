@@ -64,6 +64,7 @@ type Description struct {
 	Location   string              `json:"location,omitempty"`
 	Point      string              `json:"point,omitempty"` // the full id
 	Unit       string              `json:"unit,omitempty"`
+	Degrees    devicedefs.Degrees  `json:"degrees,omitempty"` // what the point's numbers mean, if they convert to °F
 	Message    devicedefs.Text     `json:"message"`
 	Advice     devicedefs.Text     `json:"advice,omitzero"`
 	Priority   devicedefs.Priority `json:"priority"`

@@ -8,6 +8,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/units"
 )
 
 // subject is what an alarm's message is made from. None of it changes, so it is read without the lock.
@@ -38,6 +39,7 @@ func (w *watch) describe() Description {
 		point := w.device.Points[w.point]
 		description.Point = w.device.PointID(point)
 		description.Unit = point.Unit
+		description.Degrees = units.DegreesOf(point)
 	}
 
 	description.Message, description.MessageData = w.message(description.subject)
@@ -144,16 +146,16 @@ func orElse(text devicedefs.Text, fallback string) devicedefs.Text {
 
 // Spell writes a duration in its two greatest units, such as "2 h 5 min".
 func Spell(duration time.Duration) devicedefs.Text {
-	units := []struct {
+	steps := []struct {
 		length time.Duration
 		en, zh string
 	}{{24 * time.Hour, "d", "天"}, {time.Hour, "h", "小时"}, {time.Minute, "min", "分钟"}, {time.Second, "s", "秒"}}
-	for len(units) > 1 && duration < units[0].length {
-		units = units[1:]
+	for len(steps) > 1 && duration < steps[0].length {
+		steps = steps[1:]
 	}
 
 	var english, chinese []string
-	for i, unit := range units[:min(2, len(units))] {
+	for i, unit := range steps[:min(2, len(steps))] {
 		if count := max(0, duration/unit.length); count > 0 || i == 0 {
 			english = append(english, fmt.Sprintf("%d %s", count, unit.en))
 			chinese = append(chinese, fmt.Sprintf("%d %s", count, unit.zh))

@@ -21,7 +21,11 @@ func (d Description) MessageFor(ctx context.Context) string {
 
 // ValueFor returns Value with its unit, as the reader sees them.
 func (a Alarm) ValueFor(ctx context.Context) string {
-	return units.OfStored(ctx, a.subject.point(), a.Unit).Words(a.Value)
+	var converted devicedefs.Degrees
+	if units.WantsFahrenheit(ctx) {
+		converted = a.Degrees
+	}
+	return units.InFahrenheit(a.Unit, converted).Words(a.Value)
 }
 
 // Why returns Detail with its data.

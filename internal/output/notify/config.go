@@ -39,10 +39,11 @@ func (c Config) Routes() []alarm.Route {
 
 // Channel is one way to reach some people.
 type Channel struct {
-	Route    alarm.Route // its Channel is the id
-	Kind     string      // one of Kinds
-	Language devicedefs.Language
-	Link     string // the address of the alarm page, as the readers reach it; may be ""
+	Route      alarm.Route // its Channel is the id
+	Kind       string      // one of Kinds
+	Language   devicedefs.Language
+	Fahrenheit bool
+	Link       string // the address of the alarm page, as the readers reach it; may be ""
 
 	sender  sender
 	secrets outbound.Secrets

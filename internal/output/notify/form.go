@@ -43,6 +43,8 @@ func (w writer) bare(batch []notice) message {
 			a.Value = ""
 		}
 		a.Message = devicedefs.Text{En: a.ID}
+		a.MessageData = i18n.Verbatim
+		a.Degrees = 0
 		a.Advice = i18n.Text("notice.bare")
 		a.DeviceName = devicedefs.Text{}
 		a.Location, a.Detail, a.Unit = "", "", ""

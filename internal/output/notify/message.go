@@ -2,6 +2,7 @@ package notify
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"slices"
 	"strconv"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/units"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 )
 
@@ -45,12 +47,18 @@ type entry struct {
 	alarms int
 }
 
-// writer puts notices into a channel's language.
+// writer puts notices into a channel's language and units.
 type writer struct {
-	site     string
-	zone     *time.Location
-	language devicedefs.Language
-	link     string // the last line of each message; may be ""
+	site       string
+	zone       *time.Location
+	language   devicedefs.Language
+	fahrenheit bool
+	link       string // the last line of each message; may be ""
+}
+
+// reader returns the channel's choices in the form that alarms and messages take them.
+func (w writer) reader() context.Context {
+	return units.WithFahrenheit(i18n.WithLanguage(context.Background(), w.language), w.fahrenheit)
 }
 
 func (w writer) say(id string, arguments ...string) string {
@@ -128,7 +136,7 @@ func (w writer) label(n notice) string {
 }
 
 func (w writer) headline(n notice) string {
-	return join(": ", w.label(n), join(" – ", n.Alarm.DeviceName.In(w.language), n.Alarm.Message.In(w.language)))
+	return join(": ", w.label(n), join(" – ", n.Alarm.DeviceName.In(w.language), n.Alarm.MessageFor(w.reader())))
 }
 
 func (w writer) details(n notice) []string {
@@ -139,12 +147,12 @@ func (w writer) details(n notice) []string {
 		when = w.say("notice.lasted", "time", since, "duration", alarm.Spell(cmp.Or(n.Age, n.Time.Sub(a.Since))).In(w.language))
 	}
 	if a.Numeric() {
-		value = join(" ", a.Value, a.Unit)
+		value = a.ValueFor(w.reader())
 	}
 
 	lines := []string{join(" · ", a.Location, value, when)}
 	if !n.ended() {
-		lines = append(lines, a.Why().In(w.language), a.Advice.In(w.language))
+		lines = append(lines, a.Why().For(w.reader()), a.Advice.In(w.language))
 	}
 	if a.Chattering {
 		lines = append(lines, w.say("notice.chattering"))
@@ -191,7 +199,7 @@ func (w writer) grouped(news []notice) []entry {
 		}
 		first := group[0]
 		at := first.Time.In(w.zone).Format("01-02 15:04:05")
-		entries[i].lines = []string{oneLine(at + " " + w.label(first) + ": " + join(" – ", first.Alarm.Message.In(w.language), where))}
+		entries[i].lines = []string{oneLine(at + " " + w.label(first) + ": " + join(" – ", first.Alarm.MessageFor(w.reader()), where))}
 	}
 	return entries
 }

@@ -245,7 +245,7 @@ func TestWebhookIsSignedAndCarriesTheFields(t *testing.T) {
 func TestChineseMessageOfAnAlarmThatCameAndWent(t *testing.T) {
 	cleared := one[0]
 	cleared.Kind, cleared.Time, cleared.Alarm.Value = alarm.NoticeCleared, cleared.Time.Add(90*time.Second), "26"
-	w := writer{"一号机房", time.FixedZone("CST", 8*3600), devicedefs.Chinese, "http://127.0.0.1/alarms"}
+	w := writer{site: "一号机房", zone: time.FixedZone("CST", 8*3600), language: devicedefs.Chinese, link: "http://127.0.0.1/alarms"}
 	const want = "[Coilwatch 一号机房] 报警（高），现已恢复: CRAC 1 – Too hot\nRow 1 · 26 °C · 始于 2026-12-01 11:00:00 CST，持续 1 分钟 30 秒\nhttp://127.0.0.1/alarms"
 	if got := text(w.compose([]notice{one[0], cleared}).fit(2048, unescaped)); got != want {
 		t.Errorf("got %s", got)

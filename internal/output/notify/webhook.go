@@ -80,7 +80,7 @@ func newWebhookBody(m message) webhookBody {
 		body.Alarms = append(body.Alarms, webhookAlarm{
 			Sequence: n.id, Event: n.Kind, Time: local(n.Time),
 			ID: a.ID, Device: a.Device, Location: a.Location, Point: a.Point,
-			Message: a.Message.In(m.language), Advice: a.Advice.In(m.language), Priority: a.Priority.String(),
+			Message: a.MessageFor(m.reader()), Advice: a.Advice.In(m.language), Priority: a.Priority.String(),
 			State: a.State, Active: a.Active, Acknowledged: a.Acknowledged, Since: local(a.Since),
 			Value: alarm.ValueJSON(a.Value), Unit: a.Unit,
 		})

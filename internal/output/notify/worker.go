@@ -83,7 +83,7 @@ func newWorker(n *Notifier, channel Channel) *worker {
 		Notifier: n,
 		id:       channel.Route.Channel,
 		channel:  channel,
-		writer:   writer{site: n.config.Site, zone: n.config.Zone, language: cmp.Or(channel.Language, devicedefs.English), link: channel.Link},
+		writer:   writer{site: n.config.Site, zone: n.config.Zone, fahrenheit: channel.Fahrenheit, language: cmp.Or(channel.Language, devicedefs.English), link: channel.Link},
 		started:  time.Now(),
 		tested:   make(chan struct{}, 1),
 		status:   Status{Route: channel.Route, Kind: channel.Kind},

@@ -273,7 +273,7 @@ func (m *Mailer) save(ctx context.Context, progress records.ReportMail) error {
 }
 
 func (m *Mailer) letter(ctx context.Context, s Schedule, end time.Time) (*notify.Letter, error) {
-	request := Request{Language: s.Language}
+	request := Request{Language: s.Language, Fahrenheit: s.Channel.Fahrenheit}
 	request.From, request.To = s.Every.Before(end, m.maker.sources.Zone)
 	if s.Location != "" {
 		request.Locations = []string{s.Location}

@@ -18,6 +18,8 @@ config_field.max: {en: "Maximum", zh: "上限"}
 config_field.max_help: {en: "A higher reading is out of range, and a higher write is refused.", zh: "高于此值的读数为超出量程，写入会被拒绝。"}
 config_field.language: {en: "Language", zh: "语言"}
 config_field.language_help: {en: "The language of the messages.", zh: "消息所用的语言。"}
+config_field.notify.units: {en: "Temperatures", zh: "温度单位"}
+config_field.notify.units_help: {en: "The unit of temperatures in messages and mailed reports.", zh: "消息和邮件报表中温度的单位。"}
 
 # The sections of a site file.
 config_field.file.site: {en: "Site", zh: "站点"}
@@ -412,6 +414,8 @@ config_choice.false: {en: "No", zh: "否"}
 config_choice.none: {en: "None", zh: "无"}
 config_choice.en: {en: "English", zh: "English"}
 config_choice.zh-CN: {en: "中文", zh: "中文"}
+config_choice.celsius: {en: "°C", zh: "°C"}
+config_choice.fahrenheit: {en: "°F", zh: "°F"}
 config_choice.modbus: {en: "Modbus", zh: "Modbus"}
 config_choice.single: {en: "05 and 06 (single)", zh: "05 和 06（单个）"}
 config_choice.multiple: {en: "15 and 16 (multiple)", zh: "15 和 16（多个）"}
