@@ -73,7 +73,7 @@ func TestFormsChangeOnlyWhatWasTypedAndApplyIt(t *testing.T) {
 			t.Fatalf("saving %s untouched gave\n%s", path, r.siteFile())
 		}
 	}
-	engineer.configure("/devices/edit/crac-1", "name.zh", "<b>空调", "without", "pump1，pump2", "id", "other").is(http.StatusSeeOther)
+	engineer.configure("/devices/edit/crac-1", "name.zh", "<b>空调", "without", "pump1，pump2").is(http.StatusSeeOther)
 	want := strings.NewReplacer("name: CRAC 1 #", `name: {en: CRAC 1, zh: "<b>空调"} #`, "1m\n", "1m\n    without: [pump1, pump2]\n").Replace(before)
 	if r.siteFile() != want || r.Current().Site.Devices[0].Name.Zh != "<b>空调" {
 		t.Fatalf("the file is\n%s", r.siteFile())

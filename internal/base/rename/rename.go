@@ -24,15 +24,21 @@ type Change struct {
 // Map holds the renames of one version of a site. The zero Map has none.
 type Map struct {
 	changes []Change // those of devices come first
-	byOld   map[oldName]Change
+	byOld   map[scopedID]Change
+	byNew   map[scopedID][]Change
 	devices map[string]*devicedefs.Device
 }
 
-type oldName struct{ device, old string }
+// scopedID is the id of a device, or a key together with the present id of its device.
+type scopedID struct{ device, id string }
+
+func newMap(devices map[string]*devicedefs.Device) Map {
+	return Map{byOld: map[scopedID]Change{}, byNew: map[scopedID][]Change{}, devices: devices}
+}
 
 // Of returns the renames that the devices and their points declare.
 func Of(devices []*devicedefs.Device) Map {
-	m := Map{byOld: map[oldName]Change{}, devices: make(map[string]*devicedefs.Device, len(devices))}
+	m := newMap(make(map[string]*devicedefs.Device, len(devices)))
 	for _, device := range devices {
 		m.devices[device.ID] = device
 		for _, old := range device.Was {
@@ -52,7 +58,7 @@ func Of(devices []*devicedefs.Device) Map {
 
 // One returns a Map with a single change, for a site that has these devices before it.
 func One(change Change, devices []*devicedefs.Device) Map {
-	m := Map{byOld: map[oldName]Change{}, devices: Of(devices).devices}
+	m := newMap(Of(devices).devices)
 	m.add(change)
 	return m
 }
@@ -65,10 +71,12 @@ func pointChange(device *devicedefs.Device, old, key string) Change {
 }
 
 func (m *Map) add(change Change) {
-	name := oldName{change.Device, change.Old}
+	name := scopedID{change.Device, change.Old}
 	if _, taken := m.byOld[name]; !taken {
 		m.byOld[name] = change
 		m.changes = append(m.changes, change)
+		name.id = change.New
+		m.byNew[name] = append(m.byNew[name], change)
 	}
 }
 
@@ -106,7 +114,7 @@ func ranSideBySide(before, after Map, change Change) bool {
 
 // Without returns the Map without the changes for which drop reports true. It asks about each in order.
 func (m Map) Without(drop func(Change) bool) Map {
-	kept := Map{byOld: map[oldName]Change{}, devices: m.devices}
+	kept := newMap(m.devices)
 	for _, change := range m.changes {
 		if !drop(change) {
 			kept.add(change)
@@ -146,7 +154,7 @@ func (m Map) Present(id string) *devicedefs.Device { return m.devices[id] }
 
 // Device returns the present id of a device.
 func (m Map) Device(id string) string {
-	if change, found := m.byOld[oldName{old: id}]; found {
+	if change, found := m.byOld[scopedID{id: id}]; found {
 		return change.New
 	}
 	return id
@@ -154,7 +162,7 @@ func (m Map) Device(id string) string {
 
 // Key returns the present key of a point of the device that now has the given id.
 func (m Map) Key(device, key string) string {
-	if change, found := m.byOld[oldName{device, key}]; found && device != "" {
+	if change, found := m.byOld[scopedID{device, key}]; found && device != "" {
 		return change.New
 	}
 	return key
@@ -167,13 +175,31 @@ func (m Map) ID(id string) string { return m.translate(parse(id, false)) }
 func (m Map) Alarm(id string) string { return m.translate(parse(id, true)) }
 
 func (m Map) translate(n name) string {
-	if change, found := m.byOld[oldName{old: n.device}]; found {
+	if change, found := m.byOld[scopedID{id: n.device}]; found {
 		n = change.apply(n)
 	}
-	if change, found := m.byOld[oldName{n.device, n.key}]; found {
+	if change, found := m.byOld[scopedID{n.device, n.key}]; found {
 		n = change.apply(n)
 	}
 	return n.String()
+}
+
+// Earlier returns the id of a device, a point or an alarm, and all that it may have been before.
+func (m Map) Earlier(id string, isAlarm bool) []string {
+	present := parse(id, isAlarm)
+	names := []name{present}
+	for _, change := range m.byNew[scopedID{present.device, present.key}] {
+		names = append(names, change.reversed().apply(present))
+	}
+
+	var ids []string
+	for _, n := range names {
+		ids = append(ids, n.String())
+		for _, change := range m.byNew[scopedID{id: n.device}] {
+			ids = append(ids, change.reversed().apply(n).String())
+		}
+	}
+	return ids
 }
 
 // name is the id of a device, a point or an alarm, in its parts.

@@ -28,7 +28,7 @@ func (m Map) Expression(source, home string) string {
 
 	return token.ReplaceAllStringFunc(source, func(text string) string {
 		switch {
-		case text[0] == '"' || text[0] == '\'':
+		case isQuoted(text):
 			return text[:1] + m.Pattern(text[1:len(text)-1], home) + text[:1]
 		case strings.Contains(text, "."):
 			return m.pointInExpression(text, home)
@@ -51,4 +51,25 @@ func (m Map) pointInExpression(text, home string) string {
 		}
 	}
 	return text
+}
+
+// Patterns returns the quoted patterns of an expression.
+func Patterns(source string) []string {
+	var patterns []string
+	for _, text := range token.FindAllString(source, -1) {
+		if isQuoted(text) {
+			patterns = append(patterns, text[1:len(text)-1])
+		}
+	}
+	return patterns
+}
+
+func isQuoted(text string) bool { return text[0] == '"' || text[0] == '\'' }
+
+// AlarmPattern returns an entry of "suppresses" with present ids. Home is as for Pattern.
+func (m Map) AlarmPattern(pattern, home string) string {
+	if home == "" {
+		return m.Alarm(pattern)
+	}
+	return strings.TrimPrefix(m.Alarm(home+"."+pattern), home+".")
 }

@@ -40,7 +40,8 @@ type Site struct {
 	Warnings   yamlfile.Problems
 	BusSources map[string]BusSource // by bus id
 
-	otherBuses []driver.Bus
+	otherBuses   []driver.Bus
+	filePatterns []Pattern // but for those of devices
 }
 
 // loader is a site while it is being read.
@@ -108,6 +109,7 @@ func (f *format) load(path string, root yamlfile.Node, report *yamlfile.Report, 
 	if err := report.Err(); err != nil {
 		return nil, err
 	}
+	l.findPatterns(root, f.file, "")
 	l.site.Warnings = report.Warnings()
 	return l.site, nil
 }

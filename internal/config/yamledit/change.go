@@ -156,14 +156,18 @@ func (diff collectionDiff) matchItems(n *node, wanted Value) {
 }
 
 // fillGap puts new items in place of the entries from start up to end. If one item replaces one that
-// has no ID, that is treated as a change to it, so that its comment stays.
+// has no ID, or whose ID it lists under "was", that is treated as a change to it, so that its comment stays.
 func (diff collectionDiff) fillGap(n *node, start, end int, items []Pair) {
 	if end == start+1 && len(items) == 1 {
 		was, now := n.entries[start].node.value, items[0].Value
-		if was.kind == now.kind && was.ID() == "" {
+		if was.kind == now.kind && (was.ID() == "" || now.listsAsEarlier(was.ID())) {
 			diff.entries[start] = entryChange{wanted: now}
 			return
 		}
 	}
 	diff.added[end] = items
+}
+
+func (v Value) listsAsEarlier(id string) bool {
+	return slices.ContainsFunc(v.Get("was").Items(), func(earlier Value) bool { return earlier.written == id })
 }

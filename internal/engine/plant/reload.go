@@ -87,6 +87,7 @@ func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 	began := clock.Now()
 	if err = h.succeed(ctx, old, loaded); err == nil {
 		h.storeRenames(ctx, loaded, began)
+		logChangedMatches(old.Site, loaded.site)
 		slog.Info("applied the changed site file", "devices", len(loaded.site.Devices), "warnings", loaded.site.Warnings.Error())
 		h.keepVersion(ctx)
 		return nil

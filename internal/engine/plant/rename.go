@@ -7,6 +7,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/storage/board"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
@@ -64,5 +65,18 @@ func (h *Host) finishRenames(ctx context.Context) error {
 func (h *Host) keepStoringRenames(ctx context.Context) {
 	for timespec.Sleep(ctx, renameRetry) {
 		_ = h.finishRenames(ctx) // a failing disk has its own alarm
+	}
+}
+
+// logChangedMatches warns of each pattern that an edit has given other matches.
+func logChangedMatches(before, after *site.Site) {
+	const most = 50
+	changes := site.ChangedMatches(before, after)
+	for _, c := range changes[:min(len(changes), most)] {
+		slog.Warn("an edit has changed what a pattern matches", "section", c.Section, "id", c.Item, "key", c.Key, "pattern", c.Text,
+			"no_longer", c.Lost[:min(len(c.Lost), most)], "now_also", c.Gained[:min(len(c.Gained), most)])
+	}
+	if len(changes) > most {
+		slog.Warn("more patterns have other matches than are listed", "count", len(changes))
 	}
 }

@@ -90,6 +90,7 @@ func (s *Server) putItem(d *siteedit.Draft, view *configView) error {
 	} else {
 		refused = append(refused, siteedit.FieldErrorsOf(d.Put(view.saved, item))...)
 	}
+	refused = append(refused, siteedit.FieldErrorsOf(s.renameItem(d, view))...)
 	return refused.Err()
 }
 
@@ -157,10 +158,12 @@ func missingFields(f form.Form) error {
 
 // answerConfigForm saves a form that was sent, and shows one that was not, or was refused.
 func (s *Server) answerConfigForm(w http.ResponseWriter, r *http.Request, view *configView, change func(*siteedit.Draft) error) error {
-	if !core.OnlyReads(r) {
+	needsReview := s.previewMatches(r, view, change)
+	isCurrent := r.PostForm.Get("revision") == view.file.revision
+	if !core.OnlyReads(r) && (!needsReview || !isCurrent) {
 		// The change is worked out from the file that was just read, so that must be the one that the user saw.
 		err := ExplainEdit(siteedit.ErrConflict)
-		if r.PostForm.Get("revision") == view.file.revision {
+		if isCurrent {
 			err = s.EditSite(r.Context(), view.file.revision, change)
 		}
 		if err == nil {

@@ -33,6 +33,8 @@ type configView struct {
 	changes url.Values    // what the user made of those
 	saved   yamledit.Path // where the item stands once it is saved
 
+	preview matchPreview
+
 	status   int
 	notices  []string
 	mistakes url.Values // by field
@@ -65,10 +67,10 @@ func (v *configView) isSecret(field form.Field) bool {
 	return siteedit.IsSecret(v.path().To(field.Path()...))
 }
 
-// isFixed reports whether a field cannot be changed. History and other items know an item by its id,
-// and its driver decides which fields there are.
+// isFixed reports whether a field cannot be changed. Stored data and other items know an item by its
+// id, which only devices and points can change. Its driver decides which fields there are.
 func (v *configView) isFixed(field form.Field) bool {
-	return field.Key.SelectsVariant || (field.Name == v.form.IDKey && v.id != "")
+	return field.Key.SelectsVariant || (field.Name == v.form.IDKey && v.id != "" && !v.canRename())
 }
 
 // isSuggested reports whether a field is the id of a new item.

@@ -4,7 +4,7 @@
 
 # Shared by several sections.
 config_field.id: {en: "Id", zh: "ID"}
-config_field.id_help: {en: "Up to 100 letters, digits, _ and -. Forms cannot change it later.", zh: "最多 100 个字母、数字、_ 和 -，之后不能在表单中修改。"}
+config_field.id_help: {en: "Up to 100 letters, digits, _ and -. Only that of a device can be changed in a form later.", zh: "最多 100 个字母、数字、_ 和 -。只有设备的 ID 之后可以在表单中修改。"}
 config_field.key: {en: "Key", zh: "键名"}
 config_field.key_help: {en: "Up to 100 letters, digits, _ and -. A point's id is device.key.", zh: "最多 100 个字母、数字、_ 和 -。点位的 ID 为“设备.键名”。"}
 config_field.name: {en: "Name", zh: "名称"}
