@@ -39,6 +39,9 @@ func (c *serveCommand) Run(ctx context.Context) error {
 }
 
 func (c *serveCommand) run(ctx context.Context, attend service.Attend) error {
+	flushLog := service.QueueLog()
+	defer flushLog()
+
 	load := site.Load
 	if _, err := os.Stat(c.Config); errors.Is(err, fs.ErrNotExist) {
 		slog.Info("there is no site file yet; the pages will guide you to one", "path", c.Config)
