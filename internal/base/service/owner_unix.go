@@ -3,18 +3,30 @@
 package service
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"syscall"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
+
+// ownerWait is how long KeepOwner waits to learn who owns the folder.
+const ownerWait = 2 * time.Second
 
 // KeepOwner runs work. If it runs as root in another user's folder, it then gives that user the files that
 // work created there. That user's server could not open them otherwise.
 func KeepOwner(dir string, work func() error) error {
-	info, err := os.Stat(dir)
-	if err != nil || os.Geteuid() != 0 || statOf(info).Uid == 0 {
+	if os.Geteuid() != 0 {
+		return work()
+	}
+
+	// A server must start even if the folder's disk hangs.
+	info, err := timespec.Within(context.Background(), ownerWait, func(context.Context) (fs.FileInfo, error) { return os.Stat(dir) })
+	if err != nil || statOf(info).Uid == 0 {
 		return work() // which has the better words for a missing folder
 	}
 	owner := statOf(info)
