@@ -16,6 +16,8 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 )
 
 func must(t *testing.T, err error) {
@@ -139,6 +141,48 @@ func TestAGeneratedCertificateIsRenewedWhileServing(t *testing.T) {
 		must(t, err)
 		if time.Until(certificate.Leaf.NotAfter) < renewBefore {
 			t.Errorf("it expires at %v", certificate.Leaf.NotAfter)
+		}
+	})
+}
+
+func TestAGeneratedCertificateIsServedBeforeItCanBeKept(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		dir := filepath.Join(t.TempDir(), "not-there-yet")
+		config, err := GeneratedTLS(dir, nil)
+		must(t, err)
+		first, err := config.GetCertificate(nil)
+		must(t, err)
+
+		must(t, os.Mkdir(dir, 0o700))
+		time.Sleep(2 * rereadAfter)
+		_, err = config.GetCertificate(nil)
+		must(t, err)
+
+		kept, err := tls.LoadX509KeyPair(filepath.Join(dir, generatedCertificate), filepath.Join(dir, generatedKey))
+		must(t, err)
+		if !kept.Leaf.Equal(first.Leaf) {
+			t.Error("the certificate that was kept is not the one that browsers have seen")
+		}
+	})
+}
+
+func TestHandshakesGoOnWhileTheCertificatesDiskHangs(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		first, err := generate([]string{"localhost"})
+		must(t, err)
+		config := refreshing(first, new(bounded.Gate), func(context.Context) (tls.Certificate, error) {
+			<-t.Context().Done()
+			return tls.Certificate{}, t.Context().Err()
+		})
+
+		for _, allowed := range []time.Duration{diskWait, 0} {
+			time.Sleep(2 * rereadAfter)
+			began := time.Now()
+			served, err := config.GetCertificate(nil)
+			must(t, err)
+			if took := time.Since(began); took > allowed || served.Leaf != first.Leaf {
+				t.Errorf("a handshake took %v, or got another certificate", took)
+			}
 		}
 	})
 }
