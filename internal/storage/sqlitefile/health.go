@@ -61,6 +61,11 @@ func StateOf(err error) State {
 		return known.State
 	}
 
+	// This is how a full disk shows when a database is opened: there is no room for the log's index.
+	if coded, ok := errors.AsType[codedError](err); ok && coded.Code() == sqlite3.SQLITE_IOERR_SHMSIZE {
+		return Full
+	}
+
 	switch resultCode(err) {
 	case sqlite3.SQLITE_BUSY, sqlite3.SQLITE_PROTOCOL:
 		return Locked
