@@ -100,9 +100,14 @@ func (w *storageWatch) reportLoss() {
 		return
 	}
 
+	message := i18n.NewMessage("plant.database_lost")
+	if store.WasRolledBack() {
+		message = i18n.NewMessage("plant.database_rolled_back")
+	}
+
 	raised, _ := w.host.Current().Alarms.Get(alarm.SystemID(lostAlarm))
 	if raised.State == alarm.Acknowledged {
 		store.ForgetLoss()
 	}
-	w.host.system.set(lostAlarm, store.WasLost(), devicedefs.Critical, i18n.NewMessage("plant.database_lost"))
+	w.host.system.set(lostAlarm, store.WasLost(), devicedefs.Critical, message)
 }

@@ -136,6 +136,46 @@ func TestADatabaseLostWhileStoppedIsAnAlarmUntilItIsAcknowledged(t *testing.T) {
 	}
 }
 
+func TestADatabaseThatHasLostItsNewestRecordsIsAnAlarm(t *testing.T) {
+	for name, test := range map[string]struct {
+		harm      func(log string) error
+		wantAlarm bool
+	}{
+		"only a crash":    {func(string) error { return nil }, false},
+		"its log deleted": {os.Remove, true},
+		"its log cut":     {func(log string) error { return os.Truncate(log, 5000) }, true},
+	} {
+		withFolder(t, name, func(t *testing.T, f *folder) {
+			p := f.start()
+			must(t, appendEntry(t.Context(), p))
+			time.Sleep(10 * time.Second)
+			synctest.Wait()
+
+			// A copy of a running server's folder is what a crash leaves.
+			crashed := &folder{t: t, dir: t.TempDir(), disk: f.disk}
+			must(t, os.CopyFS(crashed.dir, os.DirFS(f.dir)))
+			must(t, p.Stop())
+			must(t, test.harm(filepath.Join(crashed.dir, store.FileName+"-wal")))
+
+			p = crashed.start()
+			time.Sleep(time.Second)
+			if test.wantAlarm {
+				wantAlarm(t, p, lostAlarm, devicedefs.Critical)
+				if !p.Store.WasRolledBack() {
+					t.Error("the whole database is reported as lost")
+				}
+				must(t, p.Alarms.Acknowledge(t.Context(), []string{alarm.SystemID(lostAlarm)}, engineer, ""))
+			}
+			time.Sleep(10 * time.Second)
+			must(t, p.Stop())
+
+			p = crashed.start()
+			time.Sleep(time.Second)
+			wantNoAlarm(t, p)
+		})
+	}
+}
+
 func TestTheServerStartsOnABadDiskAndCatchesUp(t *testing.T) {
 	for name, fault := range map[string]func(*faultydisk.Disk){
 		"frozen":      func(d *faultydisk.Disk) { d.Hang(faultydisk.All) },

@@ -46,9 +46,12 @@ func (s *Store) isSetupError(err error) bool {
 
 func (s *Store) path() string { return filepath.Join(s.dir, store.FileName) }
 
-// WasLost reports whether the database is a new one, in place of one that was deleted or emptied.
-// It never waits.
+// WasLost reports whether the database is a new one, in place of one that was deleted or emptied,
+// or has been rolled back. It never waits.
 func (s *Store) WasLost() bool { return s.supervisor != nil && s.supervisor.lost.Load() }
+
+// WasRolledBack reports whether the loss is only of the newest records. It never waits.
+func (s *Store) WasRolledBack() bool { return s.WasLost() && s.supervisor.rolledBack.Load() }
 
 // WasServed reports whether a server had run on the data folder before this one. It never waits.
 func (s *Store) WasServed() bool { return s.supervisor != nil && s.supervisor.served.Load() }

@@ -17,6 +17,8 @@ import (
 const (
 	// checkInterval is how often the supervisor looks at the file, or tries to open it.
 	checkInterval = time.Second
+	// progressInterval is how often the progress of the database is noted.
+	progressInterval = 5 * time.Second
 	// inspectInterval is how often the file is searched for damage.
 	inspectInterval = 6 * time.Hour
 )
@@ -29,6 +31,12 @@ type supervisor struct {
 	stopped chan struct{}
 	lost    atomic.Bool
 	served  atomic.Bool
+	// rolledBack says that only the newest records were lost.
+	rolledBack atomic.Bool
+
+	// Only run uses these.
+	progress   int64
+	progressAt time.Time
 
 	mu     sync.Mutex // never held during I/O
 	lock   io.Closer
@@ -51,6 +59,7 @@ func (s *supervisor) run(ctx context.Context, firstTry chan<- error) {
 		if s.check(ctx, time.Since(inspected) >= inspectInterval) {
 			inspected = time.Now()
 		}
+		s.noteProgress(ctx)
 		if lossNoted && !s.lost.Load() {
 			lossNoted = s.store.db.Do(ctx, func() error { return sqlitefile.ForgetLoss(s.store.path()) }) != nil
 		}
@@ -77,6 +86,23 @@ func (s *supervisor) check(ctx context.Context, inspect bool) (inspected bool) {
 
 	err := db.Inspect(ctx)
 	return err == nil || sqlitefile.StateOf(err) == sqlitefile.Damaged
+}
+
+// noteProgress lets the next start tell whether the database has lost its newest records.
+func (s *supervisor) noteProgress(ctx context.Context) {
+	db := s.store.db
+	if time.Since(s.progressAt) < progressInterval || db.Health().State != sqlitefile.OK {
+		return
+	}
+	s.progressAt = time.Now()
+
+	progress, err := sqlitefile.Progress(ctx, db.Reader)
+	if err != nil || progress == s.progress {
+		return
+	}
+	if db.Do(ctx, func() error { return sqlitefile.NoteProgress(s.store.path(), progress) }) == nil {
+		s.progress = progress
+	}
 }
 
 // open lets the database take calls, or makes it refuse them with the reason why it cannot.
@@ -115,6 +141,11 @@ func (s *supervisor) prepare(ctx context.Context) error {
 	s.served.Store(sqlitefile.WasServed(s.store.dir))
 	sqlitefile.KeepReserve(s.store.dir)
 	err := store.Prepare(ctx, s.store.dir)
+	if err == nil {
+		sqlitefile.CheckProgress(ctx, s.store.path())
+	}
+
+	s.rolledBack.Store(sqlitefile.WasRolledBack(s.store.path()))
 	s.lost.Store(sqlitefile.WasLost(s.store.path()))
 	return err
 }

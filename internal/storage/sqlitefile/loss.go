@@ -17,8 +17,10 @@ const (
 	lostSuffix = ".lost" // it vanished, and nobody has acknowledged that yet
 )
 
-// Files returns the names of a database's file and of those that SQLite keeps beside it.
-func Files(name string) []string { return []string{name, name + "-wal", name + "-shm"} }
+// Files returns the names of a database's file and of those beside it that belong to its content.
+func Files(name string) []string {
+	return []string{name, name + "-wal", name + "-shm", name + progressSuffix}
+}
 
 // Ensure makes a database at path unless there is one. If one was there and has been deleted or
 // emptied, it sets the remains aside and leaves a note for [WasLost].
