@@ -108,12 +108,12 @@ func writeHistory(t *testing.T, s *records.Store) *history.History {
 	for i := range 30 {
 		h.Record(historytest.Scan(purged, fixtureStart.Add(time.Duration(i-30)*fixtureInterval), 1))
 	}
-	must(t, errors.Join(h.Flush(ctx), h.Tidy(ctx)))
+	must(t, errors.Join(h.Flush(ctx), h.Maintain(ctx)))
 	h.SetRetention(history.Retention{})
 	for i := range fixtureScans {
 		h.Record(fixtureScan(i))
 	}
-	must(t, errors.Join(h.Flush(ctx), h.Tidy(ctx)))
+	must(t, errors.Join(h.Flush(ctx), h.Maintain(ctx)))
 	return h
 }
 

@@ -130,7 +130,7 @@ func recordSpringWeek(s *server) {
 		h.Record(&devicedefs.Scan{Device: loaded.Devices[0], Time: monday.Add(time.Duration(minute) * time.Minute), Readings: readings})
 	}
 	check(t, h.Flush(t.Context()))
-	check(t, h.Tidy(t.Context()))
+	check(t, h.Maintain(t.Context()))
 	check(t, st.Close())
 }
 

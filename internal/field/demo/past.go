@@ -77,7 +77,7 @@ func (p *Past) record(ctx context.Context, m *model, hall *site.Site, now time.T
 	if err := r.alarms.Save(ctx); err != nil {
 		return err
 	}
-	return p.History.Tidy(ctx)
+	return p.History.Maintain(ctx)
 }
 
 func (r *recorder) recordEra(ctx context.Context, at, end time.Time, step time.Duration) error {

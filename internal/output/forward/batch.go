@@ -44,13 +44,13 @@ func (w *remoteWriter) fill(ctx context.Context, until history.Cursor) error {
 		}
 		room -= len(s.Readings)
 		b.scans += len(s.Times)
-		w.addStretch(s)
+		w.addScans(s)
 	}
 	b.end.cursor, b.gaps = w.tail.Cursor(), w.tail.Gaps()
 	return nil
 }
 
-func (w *remoteWriter) addStretch(s history.Stretch) {
+func (w *remoteWriter) addScans(s history.Batch) {
 	b := &w.batch
 	newest := b.end.newest[s.ID]
 	if newest == 0 {
@@ -92,7 +92,7 @@ func (b *batch) withhold(at int64, samples int) {
 }
 
 // lastSent returns the quality with which a point was last sent, at the given time.
-func lastSent(s history.Stretch, index int, at int64) devicedefs.Quality {
+func lastSent(s history.Batch, index int, at int64) devicedefs.Quality {
 	switch {
 	case at == 0:
 		return devicedefs.Pending
@@ -106,7 +106,7 @@ func lastSent(s history.Stretch, index int, at int64) devicedefs.Quality {
 // after their last samples.
 func (w *remoteWriter) endRemovedPoints() {
 	b := &w.batch
-	for s := range w.tail.Spent() {
+	for s := range w.tail.Exhausted() {
 		newest := b.end.newest[s.ID]
 		if newest == 0 || b.end.ended[s.ID] {
 			continue

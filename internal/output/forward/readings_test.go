@@ -151,7 +151,7 @@ func TestAPurgePastTheCursorIsToldAndOneBehindItIsNot(t *testing.T) {
 			r.flush() // seals what was open
 			time.Sleep(2 * time.Hour)
 			r.History.SetRetention(history.Retention{Raw: time.Hour})
-			must(t, r.History.Tidy(t.Context()))
+			must(t, r.History.Maintain(t.Context()))
 		}
 		r.record(d, 1, 10)
 		r.drain()

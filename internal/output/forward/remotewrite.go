@@ -111,7 +111,7 @@ func (w *remoteWriter) step(ctx context.Context) error {
 	}
 	if !w.behind {
 		w.lookedAt = time.Now()
-		if err := w.tail.Look(ctx); err != nil {
+		if err := w.tail.Refresh(ctx); err != nil {
 			return err
 		}
 	}

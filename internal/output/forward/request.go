@@ -33,9 +33,9 @@ type request struct {
 
 func (r *request) reset() { r.bytes, r.samples, r.from, r.to = r.bytes[:0], 0, math.MaxInt64, 0 }
 
-// addPoint adds one point's readings of a stretch: a good one as its value, a bad one as its
+// addPoint adds one point's readings of some scans: a good one as its value, a bad one as its
 // quality, and a stale marker wherever either series stops. was is the quality that was last sent.
-func (r *request) addPoint(s history.Stretch, index int, was devicedefs.Quality) {
+func (r *request) addPoint(s history.Batch, index int, was devicedefs.Quality) {
 	met := uint64(1) << was
 	for i := index; i < len(s.Readings); i += len(s.Keys) {
 		met |= 1 << s.Readings[i].Quality
@@ -50,7 +50,7 @@ func (r *request) addPoint(s history.Stretch, index int, was devicedefs.Quality)
 	}
 }
 
-func (r *request) addSeries(s history.Stretch, index int, quality, was devicedefs.Quality) {
+func (r *request) addSeries(s history.Batch, index int, quality, was devicedefs.Quality) {
 	name, bad := metrics.PointName, quality != devicedefs.Good
 	if bad {
 		name = metrics.QualityName

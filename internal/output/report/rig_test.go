@@ -80,7 +80,7 @@ func (r *rig) record(p poll) {
 func (r *rig) settle() {
 	r.t.Helper()
 	must(r.t, r.History.Flush(r.t.Context()))
-	must(r.t, r.History.Tidy(r.t.Context()))
+	must(r.t, r.History.Maintain(r.t.Context()))
 }
 
 func (r *rig) report(from, to time.Time, locations ...string) *report.Report {

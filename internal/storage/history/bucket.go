@@ -11,25 +11,25 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
 )
 
-// Bucket sums up a point's good readings over a stretch of time. A reading holds until the next
+// Bucket sums up a point's good readings over an interval. A reading holds until the next
 // scan; the last before a gap holds for no time.
 type Bucket struct {
 	Start, End time.Time
 	Unit       string
-	// These are of the readings taken in the bucket; if none, of the one that held into it.
+	// These are of the readings taken in the bucket; if there are none, of the last one before it.
 	// Without a good reading they have no value, and the quality that says why.
 	Min, Max, First, Last devicedefs.Value
 
 	Count  int64         // of good readings taken
 	Good   time.Duration // for which a good reading held
 	Starts int64         // how often a bit went from a good 0 to a good 1
-	// Fault is the gravest other quality that was met, or Good if there was none.
+	// Fault is the worst quality of the other readings, or Good if there was none.
 	Fault devicedefs.Quality
 	// Origin is that of the good readings, or "" if they have several.
 	Origin Origin
 
 	mean      float64
-	low, high devicedefs.Value // Min and Max, with the reading that held into the bucket
+	low, high devicedefs.Value // Min and Max, including the last reading before the bucket
 }
 
 // Quality is Good if the bucket has any good reading, or else why it has none.
@@ -88,8 +88,8 @@ func (b Bucket) Avg() devicedefs.Value {
 	}
 }
 
-// Spread returns Min, Avg and Max, always in that order of size: where the reading that held into
-// the bucket draws the mean past one of the extremes, it takes that one's place.
+// Spread returns Min, Avg and Max, always in that order of size: if the last reading before
+// the bucket pulls the mean beyond Min or Max, that reading replaces it.
 func (b Bucket) Spread() (lowest, avg, highest devicedefs.Value) {
 	lowest, avg, highest = b.Min, b.Avg(), b.Max
 	if b.low != lowest && less(avg, lowest) {
@@ -189,7 +189,7 @@ func (b Bucket) merge(later Bucket) Bucket {
 }
 
 func less(a, b devicedefs.Value) bool {
-	// Floats settle all but two large numbers that round to the same one.
+	// Comparing floats is enough, unless two large numbers round to the same float.
 	roughA, aOK := a.Float()
 	if roughB, bOK := b.Float(); aOK && bOK && (roughA != roughB || math.Abs(roughA) <= 1) {
 		return roughA < roughB

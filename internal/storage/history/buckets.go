@@ -137,12 +137,12 @@ func floorQuarter(ms int64) int64 { return ms - (ms%quarter+quarter)%quarter }
 
 func (q *Query) addSegments(ctx context.Context, summaries []codec.Summary, edges []int64, of series, segments []span) error {
 	for _, s := range segments {
-		line, chunk, ok, err := q.chunk(ctx, s, of.place)
+		line, chunk, ok, err := q.chunk(ctx, s, of.index)
 		if err != nil {
 			return err
 		}
 		if ok {
-			q.h.reportDamage(rawTier, s, of.place, codec.Summarize(summaries, edges, of.column().Kind, line, chunk))
+			q.h.reportDamage(rawTier, s, of.index, codec.Summarize(summaries, edges, of.column().Kind, line, chunk))
 		}
 	}
 	return nil
@@ -150,7 +150,7 @@ func (q *Query) addSegments(ctx context.Context, summaries []codec.Summary, edge
 
 func (q *Query) addBlocks(ctx context.Context, summaries []codec.Summary, edges []int64, of series, blocks []span) error {
 	const batch = 64
-	kind, number := of.column().Kind, rollupTier.packOf(of.place)
+	kind, number := of.column().Kind, rollupTier.packOf(of.index)
 	var quarters []codec.Summary
 	var packs map[int64][]byte
 	for n, block := range blocks {
@@ -164,12 +164,12 @@ func (q *Query) addBlocks(ctx context.Context, summaries []codec.Summary, edges 
 				return err
 			}
 		}
-		data, ok := q.h.unpack(rollupTier, block, pack, of.place)
+		data, ok := q.h.unpack(rollupTier, block, pack, of.index)
 		if !ok {
 			continue
 		}
 		if quarters, err = codec.ParseRollup(quarters[:0], kind, data); err != nil {
-			q.h.reportDamage(rollupTier, block, of.place, err)
+			q.h.reportDamage(rollupTier, block, of.index, err)
 			continue
 		}
 		index, _ := slices.BinarySearch(edges[1:], block.first+1)

@@ -50,13 +50,13 @@ type layout struct {
 	id      int64
 	json    string
 	columns []column
-	places  map[string]int // by key
+	indexes map[string]int // by key
 }
 
 func newLayout(id int64, text string, columns []column) *layout {
-	l := &layout{id: id, json: text, columns: columns, places: make(map[string]int, len(columns))}
-	for place, column := range columns {
-		l.places[column.Key] = place
+	l := &layout{id: id, json: text, columns: columns, indexes: make(map[string]int, len(columns))}
+	for index, column := range columns {
+		l.indexes[column.Key] = index
 	}
 	return l
 }
@@ -79,7 +79,7 @@ func parseLayout(id int64, text string) (*layout, error) {
 
 func (l *layout) overlaps(other *layout) bool {
 	return slices.ContainsFunc(l.columns, func(c column) bool {
-		_, shared := other.places[c.Key]
+		_, shared := other.indexes[c.Key]
 		return shared
 	})
 }
@@ -103,18 +103,19 @@ type stream struct {
 	unsealed []*segment             // oldest first; only the last can be open
 }
 
-// madeLayout is a layout, and the very points that it was last made from.
-type madeLayout struct {
+// cachedLayout is a layout with the points that it was last made from, which are compared by pointer.
+type cachedLayout struct {
 	points []*devicedefs.Point
 	layout *layout
 }
 
+// catalog is the in-memory index of all layouts and streams.
 type catalog struct {
-	lastMade               map[string]madeLayout // by the first point's key
-	layouts                map[string]*layout    // by their JSON
-	streams                map[int64]*stream     // by id
-	devices                map[string][]*stream  // by the present id, oldest first
-	recordedAs             map[string][]*stream  // by the id that they were recorded under, oldest first
+	layoutCache            map[string]cachedLayout // by the first point's key
+	layouts                map[string]*layout      // by their JSON
+	streams                map[int64]*stream       // by id
+	devices                map[string][]*stream    // by the present id, oldest first
+	recordedAs             map[string][]*stream    // by the id that they were recorded under, oldest first
 	unsavedNamings         map[*stream]naming
 	edited                 map[layoutEdit]*layout
 	lastLayout, lastStream int64
@@ -122,7 +123,7 @@ type catalog struct {
 
 func newCatalog() catalog {
 	return catalog{
-		lastMade:       map[string]madeLayout{},
+		layoutCache:    map[string]cachedLayout{},
 		layouts:        map[string]*layout{},
 		streams:        map[int64]*stream{},
 		devices:        map[string][]*stream{},
@@ -139,22 +140,22 @@ func (c *catalog) add(s *stream) {
 	c.recordedAs[s.device] = append(c.recordedAs[s.device], s)
 }
 
-// layoutFor finds or makes the layout of some points. The devices of a profile share theirs, and a
-// large site's first scans would otherwise queue up while it is spelled out for each.
+// layoutFor finds or makes the layout of some points. The result is cached, because the devices of a
+// profile share their points, and encoding them again for each would delay a large site's first scans.
 func (c *catalog) layoutFor(points []*devicedefs.Point) *layout {
-	if known := c.lastMade[points[0].Key]; slices.Equal(known.points, points) {
+	if known := c.layoutCache[points[0].Key]; slices.Equal(known.points, points) {
 		return known.layout
 	}
 	columns := make([]column, len(points))
-	for place, point := range points {
+	for index, point := range points {
 		encoding := point.Encoding()
-		columns[place] = column{
+		columns[index] = column{
 			Key: point.Key, Name: point.Name, Unit: point.Unit, Source: pointSource(point), encoding: encoding,
 			Kind: encoding.Kind, Scale: encoding.Scale.String(), Offset: encoding.Offset.String(),
 		}
 	}
 	l := c.layoutOf(columns)
-	c.lastMade[points[0].Key] = madeLayout{points, l}
+	c.layoutCache[points[0].Key] = cachedLayout{points, l}
 	return l
 }
 
@@ -170,8 +171,8 @@ func (c *catalog) layoutOf(columns []column) *layout {
 	return l
 }
 
-// streamFor finds or makes the stream of a device's points. One that another has superseded is
-// not taken up again, so that the order of a point's streams is the order of its readings.
+// streamFor finds or makes the stream of a device's points. It never goes back to a stream that a
+// newer one has replaced, so the order of a point's streams is the order of its readings.
 func (c *catalog) streamFor(device *devicedefs.Device, l *layout) *stream {
 	source := deviceSource(device)
 	for _, s := range slices.Backward(c.devices[device.ID]) {
@@ -198,20 +199,20 @@ func (s *stream) save(ctx context.Context, tx *sql.Tx) error {
 	return err
 }
 
-// series is one point's place in one stream.
+// series is one point's column in one stream.
 type series struct {
 	stream *stream
-	place  int
+	index  int
 }
 
-func (s series) column() *column { return &s.stream.naming().columns[s.place] }
+func (s series) column() *column { return &s.stream.naming().columns[s.index] }
 
 func (s series) point() Point {
 	c := s.column()
 	return Point{Device: s.stream.naming().device, Key: c.Key, DeviceName: s.stream.name, Name: c.Name, Unit: c.Unit, Kind: c.Kind}
 }
 
-// seriesOf returns where a point has been recorded, oldest first.
+// seriesOf returns the series that hold a point's readings, oldest first.
 func (h *History) seriesOf(pointID string) []series {
 	device, key, _ := strings.Cut(pointID, ".")
 	h.mu.Lock()
@@ -222,8 +223,8 @@ func (h *History) seriesOf(pointID string) []series {
 func (c *catalog) findSeries(device, key string) []series {
 	var found []series
 	for _, s := range c.devices[device] {
-		if place, ok := s.naming().places[key]; ok {
-			found = append(found, series{s, place})
+		if index, ok := s.naming().indexes[key]; ok {
+			found = append(found, series{s, index})
 		}
 	}
 	return found
@@ -248,8 +249,8 @@ func (h *History) Points() iter.Seq[Point] {
 		for _, device := range slices.Sorted(maps.Keys(devices)) {
 			clear(listed)
 			for _, s := range slices.Backward(devices[device]) {
-				for place, c := range s.naming().columns {
-					if !listed[c.Key] && !yield(series{s, place}.point()) {
+				for index, c := range s.naming().columns {
+					if !listed[c.Key] && !yield(series{s, index}.point()) {
 						return
 					}
 					listed[c.Key] = true

@@ -59,8 +59,8 @@ func TestMemoryIsBoundedWhileTheDiskFailsAndWhatWasDroppedIsAGap(t *testing.T) {
 		})
 	}
 	r.record(fan, start.Add(time.Second), 2)
-	if r.Flush(t.Context()) == nil || r.heldBytes > maxHeldBytes+3<<20 || r.droppedScans == 0 {
-		t.Fatalf("%d bytes are held and %d scans were dropped", r.heldBytes, r.droppedScans)
+	if r.Flush(t.Context()) == nil || r.bufferedBytes > maxBufferedBytes+3<<20 || r.droppedScans == 0 {
+		t.Fatalf("%d bytes are held and %d scans were dropped", r.bufferedBytes, r.droppedScans)
 	}
 	r.release(slices.Clone(r.devices["big"][0].unsealed)) // writing them out would only take time
 	r.broken.Store(false)
@@ -77,12 +77,12 @@ func TestAFaultAtAnyTransactionLosesAndDoublesNothing(t *testing.T) {
 	for _, crash := range []bool{true, false} {
 		for faulty, met := 1, true; met; faulty++ {
 			r := newRig(t)
-			sound, count := r.db, 0
+			intact, count := r.db, 0
 			r.db.Write = func(ctx context.Context, change func(*sql.Tx) error) error {
 				if count++; crash && count > faulty {
 					return errors.New("the process is gone")
 				}
-				if err := sound.Write(ctx, change); err != nil || crash || count != faulty {
+				if err := intact.Write(ctx, change); err != nil || crash || count != faulty {
 					return err
 				}
 				return errors.New("the outcome is unknown")
@@ -93,13 +93,13 @@ func TestAFaultAtAnyTransactionLosesAndDoublesNothing(t *testing.T) {
 					r.record(device, start.Add(time.Duration(scans)*20*time.Minute), uint64(scans))
 					scans++
 				}
-				_, _ = r.Flush(t.Context()), r.Tidy(t.Context()) // one of them meets the fault
+				_, _ = r.Flush(t.Context()), r.Maintain(t.Context()) // one of them meets the fault
 			}
 			if met = count >= faulty; !crash {
-				r.db = sound
+				r.db = intact
 				r.settle()
 			}
-			r.open(sound, Retention{})
+			r.open(intact, Retention{})
 			r.settle()
 			month := r.buckets("d.r0", dawn, doomsday, timespec.Months(1, time.UTC))[0]
 			if got := len(r.samples("d.r0", dawn, doomsday)); got != scans || month.Count != int64(scans) {
@@ -167,9 +167,9 @@ func TestADamagedJournalRowEndsItsSegmentsAndInventsNothing(t *testing.T) {
 func TestScansDroppedForADiskThatIsOnlySlowAreReported(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		r := newRig(t)
-		r.heldBytes = maxHeldBytes // as after a write that took minutes, and succeeded
+		r.bufferedBytes = maxBufferedBytes // as after a write that took minutes, and succeeded
 		r.record(wideDevice("d", time.Second, 1), time.Now(), 1)
-		r.heldBytes = 0
+		r.bufferedBytes = 0
 		stop := r.run()
 		time.Sleep(10 * time.Second)
 		if news := r.heard(); len(news) != 2 || news[0].Problem != NotKept || !news[0].Active || news[1].Active {

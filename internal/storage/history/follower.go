@@ -10,13 +10,13 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
 )
 
-// follower is a Tail's place in one stream.
+// follower reads one stream for a Tail, and remembers how far it has come.
 type follower struct {
 	tail   *Tail
 	stream *stream
 	public *Stream
 
-	// These are as of the last Look.
+	// The state of the stream at the last Refresh.
 	sealedThrough int64
 	unsealed      []span
 	unjournaled   bool
@@ -24,22 +24,22 @@ type follower struct {
 	mark Mark
 	last []devicedefs.Reading // of the scan before the mark; nil if that is not known
 
-	// One of these has the mark's segment open at the mark, or neither.
+	// The reader of the mark's segment: replay if that is unsealed, or else sealed. Both may be nil.
 	replay *codec.Replay
 	sealed *sealedScans
 
-	ready bool  // a scan is at the mark
-	at    int64 // its time
-	spent bool  // there is none, until the next Look
+	ready     bool  // the next scan can be read
+	at        int64 // the time of that scan
+	exhausted bool  // there are no more scans until the next Refresh
 }
 
 func (f *follower) within(until Cursor) bool {
 	return until == nil || f.mark.before(until[f.stream.id])
 }
 
-// prepare finds the next scan, after which the follower is ready or spent.
+// prepare finds the next scan, after which the follower is ready or exhausted.
 func (f *follower) prepare(ctx context.Context) error {
-	for !f.ready && !f.spent {
+	for !f.ready && !f.exhausted {
 		if f.sealed != nil {
 			f.leave(f.mark.Segment)
 		}
@@ -57,6 +57,7 @@ func (f *follower) leave(segment int64) {
 	f.mark.Segment, f.mark.Scans, f.replay, f.sealed, f.ready = segment+1, 0, nil, nil, false
 }
 
+// lose reports a segment that was purged or damaged as a gap, and moves past it.
 func (f *follower) lose(segment, to int64) {
 	f.tail.gaps = append(f.tail.gaps, Gap{Device: f.stream.device, From: f.mark.Time, To: to})
 	f.last, f.mark.Time = nil, to
@@ -83,7 +84,7 @@ func (f *follower) openUnsealed() {
 			f.leave(s.id)
 		}
 	}
-	f.spent = true
+	f.exhausted = true
 }
 
 func (f *follower) openSealed(ctx context.Context) error {
@@ -127,7 +128,8 @@ func optional(err error) error {
 	return err
 }
 
-// enter passes over the scans of a newly opened segment that were read before or are not its own.
+// enter starts on a segment. It skips the scans that were read before, and any first scan that only
+// repeats the last one of the previous segment.
 func (f *follower) enter(segment int64, own int) {
 	skip := int64(own)
 	if segment == f.mark.Segment {
@@ -147,7 +149,7 @@ func (f *follower) peek() {
 	}
 }
 
-// advance reads the scan at the mark into last, and reports whether it was sound.
+// advance reads the scan at the mark into last, and reports whether it was intact.
 func (f *follower) advance() bool {
 	if f.sealed != nil {
 		f.last = f.sealed.next()
@@ -185,7 +187,7 @@ func (f *follower) seek(ctx context.Context, from int64) error {
 type sealedScans struct {
 	line     codec.Timeline // empty if the segment is damaged or gone
 	runs     []codec.Runs
-	sound    []bool
+	intact   []bool
 	readings []devicedefs.Reading
 	scan     int
 }
@@ -196,16 +198,16 @@ func (h *History) openScans(ctx context.Context, s span) (*sealedScans, error) {
 		return &sealedScans{}, err
 	}
 	points := len(s.stream.columns)
-	scans := &sealedScans{line: line, runs: make([]codec.Runs, points), sound: make([]bool, points), readings: make([]devicedefs.Reading, points)}
+	scans := &sealedScans{line: line, runs: make([]codec.Runs, points), intact: make([]bool, points), readings: make([]devicedefs.Reading, points)}
 	var pack []byte
-	for place := range points {
-		if place%rawTier.pointsPerPack == 0 {
-			if pack, err = h.fetch(ctx, rawTier, s, rawTier.packOf(place)); pack == nil {
+	for index := range points {
+		if index%rawTier.pointsPerPack == 0 {
+			if pack, err = h.fetch(ctx, rawTier, s, rawTier.packOf(index)); pack == nil {
 				return &sealedScans{}, err
 			}
 		}
-		chunk, sound := h.unpack(rawTier, s, pack, place)
-		scans.runs[place], scans.sound[place] = codec.NewRuns(chunk, len(line.Times)), sound
+		chunk, intact := h.unpack(rawTier, s, pack, index)
+		scans.runs[index], scans.intact[index] = codec.NewRuns(chunk, len(line.Times)), intact
 	}
 	return scans, nil
 }
@@ -218,11 +220,11 @@ func (s *sealedScans) peek() (int64, bool) {
 }
 
 func (s *sealedScans) next() []devicedefs.Reading {
-	for place := range s.runs {
-		if runs := &s.runs[place]; s.sound[place] && runs.To <= s.scan {
-			s.readings[place] = devicedefs.Reading{}
-			if s.sound[place] = runs.Next(); s.sound[place] {
-				s.readings[place] = runs.Reading
+	for index := range s.runs {
+		if runs := &s.runs[index]; s.intact[index] && runs.To <= s.scan {
+			s.readings[index] = devicedefs.Reading{}
+			if s.intact[index] = runs.Next(); s.intact[index] {
+				s.readings[index] = runs.Reading
 			}
 		}
 	}

@@ -34,28 +34,29 @@ const maxDamageReports = 100
 type health struct {
 	notify func(Health)
 
-	mu            sync.Mutex
-	successesOwed map[Problem]int // before each active problem ends
-	damage        map[string]bool
+	mu              sync.Mutex
+	successesNeeded map[Problem]int // how many more successes in a row end each active problem
+	damage          map[string]bool
 }
 
-// observe takes the outcome of an attempt. The problem ends after so many successes in a row.
+// observe records the outcome of an attempt. An error starts the problem, and the given number of
+// successes in a row ends it.
 func (h *health) observe(problem Problem, err error, successes int) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	owed := h.successesOwed[problem]
+	needed := h.successesNeeded[problem]
 	switch {
 	case err != nil:
-		if h.successesOwed == nil {
-			h.successesOwed = map[Problem]int{}
+		if h.successesNeeded == nil {
+			h.successesNeeded = map[Problem]int{}
 		}
-		h.successesOwed[problem] = successes
-		if owed == 0 {
+		h.successesNeeded[problem] = successes
+		if needed == 0 {
 			h.tell(Health{Problem: problem, Active: true, Cause: err.Error(), Why: i18n.MessageOf(err)})
 		}
-	case owed > 0:
-		h.successesOwed[problem]--
-		if owed == 1 {
+	case needed > 0:
+		h.successesNeeded[problem]--
+		if needed == 1 {
 			h.tell(Health{Problem: problem})
 		}
 	}

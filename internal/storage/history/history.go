@@ -63,36 +63,36 @@ type History struct {
 	journal  journal
 	// journalDamaged says that the journal takes no more rows, so segments are sealed early instead.
 	journalDamaged atomic.Bool
-	tidying        sync.Mutex // held while rollups are made or old data is purged
+	maintaining    sync.Mutex // held while rollups are made or old data is purged
 
 	mu sync.Mutex // guards what follows and the streams' state; never held during I/O
 	catalog
 	retention      Retention
 	notLoaded      error              // why the catalog and the journal have not been read yet
-	early          []*devicedefs.Scan // recorded before that
-	earlyRenames   []rename.Map       // asked for before that
+	early          []*devicedefs.Scan // recorded while notLoaded was set
+	earlyRenames   []rename.Map       // requested while notLoaded was set
 	rounds         map[roundKey]*round
 	unsealed       []*segment // oldest first
 	lastSegment    int64
-	heldBytes      int   // the memory of unsealed
+	bufferedBytes  int   // the memory of unsealed
 	recordedBytes  int64 // since Open
 	droppedScans   int64
 	droppedAtFlush int64 // droppedScans at the last flush
 	droppedLogged  int64 // droppedScans when it was last logged
 }
 
-// Run keeps what Record is given until ctx ends, then writes out the rest. Stop the callers of
-// Record first. It outlasts any fault of the disk; its error says that the last write failed.
+// Run stores the recorded scans until ctx ends, and then writes out the rest. Stop the callers of
+// Record first. It keeps running through any fault of the disk; its error says that the last write failed.
 func (h *History) Run(ctx context.Context) error {
 	// Stopping must not interrupt a write, which would only have to be done again.
 	writing := context.WithoutCancel(ctx)
-	var tidier sync.WaitGroup
-	tidier.Go(func() {
-		every(ctx, tidyInterval, func() {
+	var maintenance sync.WaitGroup
+	maintenance.Go(func() {
+		every(ctx, maintenanceInterval, func() {
 			if h.loadError() != nil {
 				return // NotKept reports that
 			}
-			if err := h.Tidy(ctx); ctx.Err() == nil {
+			if err := h.Maintain(ctx); ctx.Err() == nil {
 				h.health.observe(UpkeepFailed, err, 1)
 			}
 		})
@@ -100,7 +100,7 @@ func (h *History) Run(ctx context.Context) error {
 	every(ctx, flushInterval, func() {
 		h.health.observe(NotKept, cmp.Or(h.flush(writing, flushInterval/2), h.logDropped()), steadyFlushes)
 	})
-	tidier.Wait()
+	maintenance.Wait()
 
 	err := h.flushLast(writing)
 	h.logUnsaved()
@@ -119,8 +119,8 @@ func (h *History) flushLast(ctx context.Context) error {
 	return h.Flush(ctx)
 }
 
-// logDropped counts, in the log, the scans that were dropped, once there is room for more. It
-// returns an error if any were dropped since its last call.
+// logDropped returns an error if scans were dropped since its last call. Once that has stopped, it
+// logs how many they were.
 func (h *History) logDropped() error {
 	h.mu.Lock()
 	defer h.mu.Unlock()
@@ -137,7 +137,7 @@ func (h *History) logDropped() error {
 	return nil
 }
 
-// logUnsaved counts, in the log, what ends with the process.
+// logUnsaved logs how many scans are lost because the process ends before they were stored.
 func (h *History) logUnsaved() {
 	h.mu.Lock()
 	defer h.mu.Unlock()
@@ -154,9 +154,10 @@ func (h *History) logUnsaved() {
 }
 
 const (
-	flushInterval = time.Second
-	tidyInterval  = 30 * time.Second
-	// steadyFlushes must succeed in a row to end NotKept, since a nearly full disk takes some.
+	flushInterval       = time.Second
+	maintenanceInterval = 30 * time.Second
+	// steadyFlushes is how many flushes must succeed in a row to end NotKept, since on a nearly full
+	// disk some succeed and others fail.
 	steadyFlushes = 3
 )
 
@@ -174,7 +175,7 @@ func every(ctx context.Context, interval time.Duration, work func()) {
 }
 
 // Flush puts all that was recorded on the disk, as Run does each second. A caller that records
-// much faster than real time calls it as it goes, and Tidy at the end.
+// much faster than real time calls it as it goes, and Maintain at the end.
 func (h *History) Flush(ctx context.Context) error { return h.flush(ctx, time.Hour) }
 
 func (h *History) flush(ctx context.Context, sealingTime time.Duration) error {
@@ -186,7 +187,7 @@ func (h *History) flush(ctx context.Context, sealingTime time.Duration) error {
 		return err
 	}
 	defer h.flushing.Unlock()
-	h.closeRipeSegments()
+	h.closeDueSegments()
 	if err := h.writeJournal(ctx); err != nil {
 		return err
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
 )
 
-// Hold is a time for which one reading held, by the rule of a Bucket. The next begins at its End
-// unless there is a gap between them, and may have the same value.
+// Hold is a time for which a point kept one value, as a reading does until the next scan. Unless
+// there is a gap, the next Hold begins at its End. Two in a row may have the same value.
 type Hold struct {
 	Start, End time.Time
 	Value      devicedefs.Value
@@ -18,7 +18,7 @@ type Hold struct {
 	Origin     Origin
 }
 
-// Holds yields, whole, the holds that begin before to and do not end before from. Where
+// Holds yields the holds that touch a range, without cutting them to it. Where
 // the clock stepped back they overlap. Keep the range to days: its segments are listed at once.
 func (q *Query) Holds(ctx context.Context, pointID string, from, to time.Time) iter.Seq2[Hold, error] {
 	return func(yield func(Hold, error) bool) {
@@ -34,14 +34,14 @@ func (q *Query) eachHold(ctx context.Context, all []series, from, to int64, yiel
 		return err
 	}
 	for _, c := range chunks {
-		line, chunk, ok, err := q.chunk(ctx, c.span, c.place)
+		line, chunk, ok, err := q.chunk(ctx, c.span, c.index)
 		if err != nil {
 			return err
 		} else if !ok {
 			continue
 		}
-		column, runs := &c.stream.columns[c.place], codec.NewRuns(chunk, len(line.Times))
-		origin := series{c.stream, c.place}.origin()
+		column, runs := &c.stream.columns[c.index], codec.NewRuns(chunk, len(line.Times))
+		origin := series{c.stream, c.index}.origin()
 		for runs.Next() && line.Times[runs.From] < to {
 			start, end := line.Times[runs.From], line.Times[min(runs.To, len(line.Times)-1)]
 			value := devicedefs.Value{Reading: runs.Reading, Encoding: column.encoding, Text: runs.Text}
@@ -49,7 +49,7 @@ func (q *Query) eachHold(ctx context.Context, all []series, from, to int64, yiel
 				return nil
 			}
 		}
-		q.h.reportDamage(rawTier, c.span, c.place, runs.Err())
+		q.h.reportDamage(rawTier, c.span, c.index, runs.Err())
 	}
 	return nil
 }

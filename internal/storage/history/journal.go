@@ -13,14 +13,14 @@ const (
 	// transactionBytes is about the most that one transaction writes or deletes, since alarms
 	// and audit entries wait for the same writer.
 	transactionBytes = 1 << 20
-	// trimRows is how many spent rows of the journal one transaction deletes.
+	// trimRows is how many obsolete rows of the journal one transaction deletes.
 	trimRows = 64
 )
 
 // journal is the state of history_journal.
 type journal struct {
 	firstRow, lastRow int64 // no row is outside these
-	savedSegment      int64 // the counters, as last written
+	savedSegment      int64 // the values last written to history_counters
 	savedUptime       int64
 }
 
@@ -28,7 +28,7 @@ type journal struct {
 type journalBatch struct {
 	segments []*segment
 	entries  []codec.Entry
-	scans    []int64 // how many each segment had
+	scans    []int64 // how many scans each segment had when the batch was made
 }
 
 // writeJournal appends what the unsealed segments have gained.
@@ -143,7 +143,7 @@ func (h *History) oldestNeededRow() int64 {
 	return oldest
 }
 
-// readLog returns an unsealed segment's timeline, and the chunks from place first up to end.
+// readLog returns an unsealed segment's timeline, and the chunks of the columns from first up to end.
 func readLog(log []byte, first, end int) (line codec.Timeline, chunks [][]byte, err error) {
 	times, chunks, err := codec.Transpose(log, first, end)
 	if err == nil {

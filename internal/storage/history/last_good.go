@@ -10,7 +10,7 @@ import (
 )
 
 // SameSource reports whether a reading of one point is also a reading of the other: both are read
-// from the same place, and decoded and scaled alike.
+// from the same address, and decoded and scaled alike.
 func SameSource(deviceA *devicedefs.Device, a *devicedefs.Point, deviceB *devicedefs.Device, b *devicedefs.Point) bool {
 	return deviceSource(deviceA) == deviceSource(deviceB) && pointSource(a) == pointSource(b) && a.Encoding() == b.Encoding() && a.Unit == b.Unit
 }

@@ -70,18 +70,18 @@ func (h *History) loadError() error {
 	return h.notLoaded
 }
 
-// keepEarly holds a scan until the history is loaded, since the ids of its stream and segment
+// bufferEarly holds a scan until the history is loaded, since the ids of its stream and segment
 // must follow the stored ones.
-func (h *History) keepEarly(scan *devicedefs.Scan) {
-	if h.heldBytes >= maxHeldBytes {
+func (h *History) bufferEarly(scan *devicedefs.Scan) {
+	if h.bufferedBytes >= maxBufferedBytes {
 		h.droppedScans++
 		return
 	}
 
 	h.early = append(h.early, scan)
-	h.heldBytes += int(unsafe.Sizeof(*scan)) + len(scan.Readings)*int(unsafe.Sizeof(devicedefs.Reading{}))
+	h.bufferedBytes += int(unsafe.Sizeof(*scan)) + len(scan.Readings)*int(unsafe.Sizeof(devicedefs.Reading{}))
 	for _, text := range scan.Texts {
-		h.heldBytes += len(text)
+		h.bufferedBytes += len(text)
 	}
 }
 
@@ -91,7 +91,7 @@ func (h *History) startFrom(stored *loader) {
 	h.journalDamaged.Store(stored.journalDamaged)
 	h.uptimeAtOpen = stored.uptime
 	h.lastSegment = stored.lastSegment
-	h.heldBytes = 0
+	h.bufferedBytes = 0
 	for _, s := range stored.unsealed {
 		h.hold(s)
 	}

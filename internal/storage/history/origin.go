@@ -16,7 +16,7 @@ func (s series) origin() Origin {
 	return Origin(s.stream.source + " " + c.Source + " " + c.Scale + " " + c.Offset)
 }
 
-// The two halves are stored apart, so that like devices still share a layout.
+// The sources of a device and of a point are stored apart, so that devices of one model share a layout.
 
 func deviceSource(d *devicedefs.Device) string {
 	return withPart(fmt.Sprintf("%s %d %d", d.Bus, d.Unit, d.AddressOffset), d.Address)

@@ -7,8 +7,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
-// plotSteps are the widths that a chart's columns can have. Fixed ones keep a chart that
-// follows the present from shimmering.
+// plotSteps are the widths that a chart's columns can have. With fixed widths, a live chart
+// does not change its shape at every redraw.
 var plotSteps = []time.Duration{
 	10 * time.Millisecond, 20 * time.Millisecond, 50 * time.Millisecond, 100 * time.Millisecond, 200 * time.Millisecond, 500 * time.Millisecond,
 	time.Second, 2 * time.Second, 3 * time.Second, 5 * time.Second, 10 * time.Second, 15 * time.Second, 30 * time.Second,
@@ -16,7 +16,7 @@ var plotSteps = []time.Duration{
 	time.Hour, 2 * time.Hour, 3 * time.Hour, 4 * time.Hour, 6 * time.Hour, 12 * time.Hour, timespec.Day,
 }
 
-// PlotStep returns the step that gives a range about so many columns, or fewer.
+// PlotStep returns the step that gives a range at most about the given number of columns.
 func PlotStep(from, to time.Time, columns int, zone *time.Location) timespec.Step {
 	wanted := to.Sub(from) / time.Duration(max(columns, 1))
 	for _, length := range plotSteps {

@@ -130,14 +130,14 @@ func TestWhatGoesInComesOut(t *testing.T) {
 		r.query = r.NewQuery()
 		scans = slices.DeleteFunc(scans, func(s taken) bool { return s.Time.Before(from) || !s.Time.Before(to) })
 		slices.SortStableFunc(scans, func(a, b taken) int { return a.Time.Compare(b.Time) })
-		for place, point := range everyKind {
+		for index, point := range everyKind {
 			got := r.samples("d."+point.Key, from, to)
 			if len(got) != len(scans) {
 				t.Fatalf("%s: got %d samples, want %d", point.Key, len(got), len(scans))
 			}
 			for i, scan := range scans {
-				if !got[i].Time.Equal(scan.Time) || got[i].Value != scan.Value(place) || got[i].Unit != point.Unit {
-					t.Fatalf("%s, sample %d: got %#v, want %v %#v", point.Key, i, got[i], scan.Time, scan.Value(place))
+				if !got[i].Time.Equal(scan.Time) || got[i].Value != scan.Value(index) || got[i].Unit != point.Unit {
+					t.Fatalf("%s, sample %d: got %#v, want %v %#v", point.Key, i, got[i], scan.Time, scan.Value(index))
 				}
 			}
 		}
@@ -157,7 +157,7 @@ type plainBucket struct {
 	revisited   bool // the clock stepped back inside it, so first and last are not defined
 }
 
-func plainBuckets(scans []taken, place int, from, to time.Time, step timespec.Step) map[int64]*plainBucket {
+func plainBuckets(scans []taken, index int, from, to time.Time, step timespec.Step) map[int64]*plainBucket {
 	buckets := map[int64]*plainBucket{}
 	bucketAt := func(at time.Time) (*plainBucket, time.Time) {
 		start, end := step.Bucket(at)
@@ -169,12 +169,12 @@ func plainBuckets(scans []taken, place int, from, to time.Time, step timespec.St
 		return b, end
 	}
 	for i, scan := range scans {
-		value, _ := scan.Value(place).Float()
-		good := scan.Readings[place].Quality == devicedefs.Good
+		value, _ := scan.Value(index).Float()
+		good := scan.Readings[index].Quality == devicedefs.Good
 		if !scan.Time.Before(from) && scan.Time.Before(to) {
 			if b, _ := bucketAt(scan.Time); good {
 				b.taken = append(b.taken, value)
-				if place == 0 && value == 1 && scan.follows && scans[i-1].Readings[0] == (devicedefs.Reading{Quality: devicedefs.Good}) {
+				if index == 0 && value == 1 && scan.follows && scans[i-1].Readings[0] == (devicedefs.Reading{Quality: devicedefs.Good}) {
 					b.starts++
 				}
 			}
@@ -203,11 +203,11 @@ func TestBucketsEqualAPlainRecomputation(t *testing.T) {
 		scans := randomLife(t, r)
 		from, to := randomRange(t, scans)
 		r.query = r.NewQuery()
-		for place, point := range everyKind[:len(everyKind)-1] {
+		for index, point := range everyKind[:len(everyKind)-1] {
 			stepText := rapid.SampledFrom([]string{"7m", "15m", "1h", "8h", "1d", "1w", "1mo"}).Draw(t, "step")
 			step, err := timespec.ParseStep(stepText, rapid.SampledFrom(zones).Draw(t, "zone"))
 			r.must(err)
-			got, want := r.buckets("d."+point.Key, from, to, step), plainBuckets(scans, place, from, to, step)
+			got, want := r.buckets("d."+point.Key, from, to, step), plainBuckets(scans, index, from, to, step)
 			if len(got) != len(want) {
 				t.Fatalf("%s: got %d buckets, want %d", point.Key, len(got), len(want))
 			}

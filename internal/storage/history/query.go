@@ -8,9 +8,9 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
-// Query reads point after point over one range, for one goroutine. It remembers what it fetched
-// for the last few, since a device's points lie together: over a short range, fetching would
-// otherwise take most of the time.
+// Query reads point after point over one range, for one goroutine. It caches the rows that it
+// fetched last, since a device's points share rows: over a short range, fetching them again would
+// take most of the time.
 type Query struct {
 	h        *History
 	starts   memo[rangeKey, int64]
@@ -45,7 +45,7 @@ type packKey struct {
 	number  int
 }
 
-// memo holds a few results. A nil one holds none.
+// memo is a small cache of results. A nil one caches nothing.
 type memo[Key comparable, Value any] map[Key]Value
 
 func (m memo[Key, Value]) get(key Key, find func() (Value, error)) (Value, error) {

@@ -18,14 +18,14 @@ const (
 
 	// Past openBytes in open segments, the largest are sealed early.
 	openBytes = 16 << 20
-	// journalBytes is the most that an open segment may keep the journal from being trimmed by.
+	// An open segment keeps the journal from being trimmed, so it is closed once journalBytes more have been recorded.
 	journalBytes = 64 << 20
-	// Past maxHeldBytes, which only a failing or slow disk lets it reach, new scans are dropped.
-	maxHeldBytes = 48 << 20
-	// segmentOverhead is about what a segment takes beside its log.
+	// Past maxBufferedBytes, which only a failing or slow disk lets it reach, new scans are dropped.
+	maxBufferedBytes = 48 << 20
+	// segmentOverhead is roughly the memory of a segment without its log.
 	segmentOverhead = 256
 
-	// maxHold is the longest that a reading can be taken to hold.
+	// maxHold is the longest time between two scans that does not count as a gap.
 	maxHold = 3 * timespec.Day
 )
 
@@ -36,14 +36,14 @@ type segment struct {
 	bytes       []byte
 	first, last int64
 	log         *codec.Log    // nil once closed
-	opened      time.Duration // History.elapsed at the time
-	recorded    int64         // History.recordedBytes at the time
+	opened      time.Duration // History.elapsed when it was opened
+	recorded    int64         // History.recordedBytes when it was opened
 	scans       int64         // recorded by this process
 
 	// These are guarded by History.flushing.
-	journaled      int // how many of bytes
+	journaled      int // how many of its bytes are in the journal
 	journaledScans int64
-	firstRow       int64 // in the journal
+	firstRow       int64 // the first row of the journal that has a part of it
 }
 
 type roundKey struct {
@@ -55,19 +55,19 @@ type roundKey struct {
 type round struct {
 	device *devicedefs.Device
 	stream *stream // nil if every point is secret
-	public []int   // the places of the points that are not secret; nil if that is all of them
+	public []int   // the indexes of the points that are not secret; nil if that is all of them
 
 	previous *codec.Log // the last log written to, while the next scan may follow on from it
 	wait     int64      // between the last two scans, in milliseconds
 }
 
-// Record keeps a scan. It does no I/O and waits for none.
+// Record adds a scan to the history. It never waits for the disk.
 func (h *History) Record(scan *devicedefs.Scan) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 
 	if h.notLoaded != nil {
-		h.keepEarly(scan)
+		h.bufferEarly(scan)
 		return
 	}
 	h.record(scan)
@@ -78,7 +78,7 @@ func (h *History) record(scan *devicedefs.Scan) {
 	if r.stream == nil {
 		return
 	}
-	if h.heldBytes >= maxHeldBytes {
+	if h.bufferedBytes >= maxBufferedBytes {
 		h.droppedScans++
 		r.previous = nil
 		return
@@ -99,7 +99,7 @@ func (h *History) record(scan *devicedefs.Scan) {
 	s.bytes, s.first, s.last = s.log.Bytes, s.log.First, at
 	s.scans++
 	r.previous = s.log
-	h.heldBytes += grown
+	h.bufferedBytes += grown
 	h.recordedBytes += int64(grown)
 }
 
@@ -111,9 +111,9 @@ func (h *History) roundOf(scan *devicedefs.Scan) *round {
 	}
 	r := &round{device: scan.Device}
 	points := make([]*devicedefs.Point, 0, len(scan.Readings))
-	for place := range scan.Readings {
-		if point := scan.Point(place); !point.Secret {
-			r.public, points = append(r.public, place), append(points, point)
+	for index := range scan.Readings {
+		if point := scan.Point(index); !point.Secret {
+			r.public, points = append(r.public, index), append(points, point)
 		}
 	}
 	if len(points) == len(scan.Readings) {
@@ -129,8 +129,8 @@ func (h *History) roundOf(scan *devicedefs.Scan) *round {
 	return r
 }
 
-// follows reports whether the last readings can be taken to have held until at. They cannot
-// if the clock stepped back, or if the scan is later than even a crowded bus explains.
+// follows reports whether a scan at the given time continues the last one without a gap. There is a
+// gap if the clock stepped back, or if the scan is later than even a busy bus would explain.
 func (r *round) follows(at int64, interval time.Duration) bool {
 	if r.previous == nil {
 		return false
@@ -146,9 +146,9 @@ func (r *round) withoutSecrets(scan *devicedefs.Scan) ([]devicedefs.Reading, map
 	}
 	readings := make([]devicedefs.Reading, len(r.public))
 	var texts map[int]string
-	for i, place := range r.public {
-		readings[i] = scan.Readings[place]
-		if text, ok := scan.Texts[place]; ok {
+	for i, index := range r.public {
+		readings[i] = scan.Readings[index]
+		if text, ok := scan.Texts[index]; ok {
 			if texts == nil {
 				texts = map[int]string{}
 			}
@@ -182,12 +182,12 @@ func (h *History) startSegment(of *stream, log *codec.Log) *segment {
 func (h *History) hold(s *segment) {
 	s.stream.unsealed = append(s.stream.unsealed, s)
 	h.unsealed = append(h.unsealed, s)
-	h.heldBytes += len(s.bytes) + segmentOverhead
+	h.bufferedBytes += len(s.bytes) + segmentOverhead
 }
 
-// closeRipeSegments closes those that keep too much of the journal from being trimmed,
-// and the largest while the open ones take too much memory.
-func (h *History) closeRipeSegments() {
+// closeDueSegments closes the segments that have been open for so long that the journal cannot be
+// trimmed. If the open ones take too much memory, it closes the largest too.
+func (h *History) closeDueSegments() {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	var open []*segment

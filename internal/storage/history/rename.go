@@ -70,7 +70,7 @@ func (c *catalog) renameInFormulas(device *devicedefs.Device, m rename.Map) {
 			column := *s.column()
 			if column.Source != point.Expr && m.Expression(column.Source, device.ID) == point.Expr {
 				column.Source = point.Expr
-				c.setColumn(s.stream, s.place, column)
+				c.setColumn(s.stream, s.index, column)
 			}
 		}
 	}
@@ -136,7 +136,7 @@ func (c *catalog) renamePoint(old, key string, device *devicedefs.Device, checke
 		index, _ := device.PointIndex(key)
 		o := overlap{
 			oldSource: moving[len(moving)-1].column().Source, newSource: own[len(own)-1].column().Source, siteSource: pointSource(device.Points[index]),
-			renamedBefore: slices.ContainsFunc(own, func(s series) bool { return s.stream.columns[s.place].Key == old }),
+			renamedBefore: slices.ContainsFunc(own, func(s series) bool { return s.stream.columns[s.index].Key == old }),
 		}
 		if o.oldIsOther() {
 			return false
@@ -153,10 +153,10 @@ func (c *catalog) renamePoint(old, key string, device *devicedefs.Device, checke
 func (c *catalog) moveSeries(all []series, key string) {
 	for _, s := range all {
 		// Two points that were read side by side are not the same point.
-		if _, taken := s.stream.naming().places[key]; !taken {
+		if _, taken := s.stream.naming().indexes[key]; !taken {
 			column := *s.column()
 			column.Key = key
-			c.setColumn(s.stream, s.place, column)
+			c.setColumn(s.stream, s.index, column)
 		}
 	}
 }

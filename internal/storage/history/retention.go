@@ -13,13 +13,13 @@ import (
 )
 
 const (
-	// purgeSpans is the most that one transaction deletes, however small they are.
+	// purgeSpans is the most spans that one transaction deletes, however small they are.
 	purgeSpans = 256
 	// shrinkPages is how many free pages one transaction hands back to the file system.
 	shrinkPages = 256
 )
 
-// SetRetention changes how much is kept, from the next Tidy on.
+// SetRetention changes how much is kept, from the next Maintain on.
 func (h *History) SetRetention(r Retention) {
 	r.Raw, r.Rollups = cmp.Or(r.Raw, DefaultRaw), cmp.Or(r.Rollups, DefaultRollups)
 	h.mu.Lock()
@@ -27,11 +27,11 @@ func (h *History) SetRetention(r Retention) {
 	h.retention = r
 }
 
-// Tidy makes the rollups that are due and purges what retention no longer keeps, as Run does
+// Maintain makes the rollups that are due and purges what retention no longer keeps, as Run does
 // twice a minute.
-func (h *History) Tidy(ctx context.Context) error {
-	h.tidying.Lock()
-	defer h.tidying.Unlock()
+func (h *History) Maintain(ctx context.Context) error {
+	h.maintaining.Lock()
+	defer h.maintaining.Unlock()
 	h.mu.Lock()
 	keep := h.retention
 	h.mu.Unlock()
@@ -83,7 +83,7 @@ func (h *History) enforceCap(ctx context.Context, limit int64) error {
 	return nil
 }
 
-// purge deletes about so many bytes of a tier's oldest spans, if they were written before the
+// purge deletes a tier's oldest spans, up to about the given bytes, if they were written before the
 // given uptime, and reports whether it found any.
 func (h *History) purge(ctx context.Context, t *tier, before, bytes int64) (bool, error) {
 	rolled := "1"
@@ -116,7 +116,7 @@ func (h *History) purge(ctx context.Context, t *tier, before, bytes int64) (bool
 		return false, err
 	case len(ids) > 0:
 		return true, h.db.Write(ctx, func(tx *sql.Tx) error { return t.delete(ctx, tx, ids) })
-	case unrolled != nil: // readings never go before their rollups are made
+	case unrolled != nil: // readings are purged only after their rollups have been made
 		return true, h.roll(ctx, unrolled)
 	}
 	return false, nil
@@ -147,7 +147,7 @@ func (h *History) size(ctx context.Context) (file, free int64, err error) {
 	return file, free, err
 }
 
-// shrink hands some free pages back, and reports whether there were any.
+// shrink returns some free pages to the file system, and reports whether there were any.
 func (h *History) shrink(ctx context.Context) (shrunk bool, err error) {
 	err = h.db.Write(ctx, func(tx *sql.Tx) error {
 		// The pragma gives a row for each page, and works only as far as its rows are read.

@@ -106,7 +106,7 @@ func (r *rig) number(query string) (n int64) {
 func (r *rig) settle() {
 	r.t.Helper()
 	r.must(r.Flush(context.Background()))
-	r.must(r.Tidy(context.Background()))
+	r.must(r.Maintain(context.Background()))
 }
 
 func (r *rig) heard() []Health {

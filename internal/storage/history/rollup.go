@@ -11,13 +11,13 @@ import (
 )
 
 const (
-	// blockTime is how much a block gathers. Queries read what is newer from the readings.
+	// blockTime is the time that one block covers. For times after the last block, queries use the raw readings.
 	blockTime = timespec.Day
 	// blockSegments bounds the memory of the timelines that one block is made from.
 	blockSegments = 128
 )
 
-// rollDue makes a block of each stream's segments that have gathered or waited for long enough.
+// rollDue makes a block for each stream whose segments without rollups are a day long, a day old, or many.
 func (h *History) rollDue(ctx context.Context) error {
 	for {
 		var due []*stream
@@ -48,7 +48,7 @@ func (h *History) streamByID(id int64) *stream {
 	return h.streams[id]
 }
 
-// roll makes one block of a stream's oldest segments that are in none.
+// roll makes one block of a stream's oldest segments that have no rollups yet.
 func (h *History) roll(ctx context.Context, of *stream) error {
 	block, segments, err := h.nextBlock(ctx, of)
 	if err != nil || len(segments) == 0 {
@@ -113,7 +113,7 @@ func (h *History) rollups(ctx context.Context, block span, segments []span) ([][
 	for edge := block.first; edge <= max(block.first+quarter, min(block.last+1, block.first+maxSpan.Milliseconds())); edge += quarter {
 		edges = append(edges, edge)
 	}
-	var sound []span
+	var intact []span
 	var lines []codec.Timeline
 	for _, s := range segments {
 		line, ok, err := h.timeline(ctx, s)
@@ -121,7 +121,7 @@ func (h *History) rollups(ctx context.Context, block span, segments []span) ([][
 			return nil, err
 		}
 		if ok {
-			sound, lines = append(sound, s), append(lines, line)
+			intact, lines = append(intact, s), append(lines, line)
 		}
 	}
 
@@ -132,7 +132,7 @@ func (h *History) rollups(ctx context.Context, block span, segments []span) ([][
 	for first := 0; first < len(columns); first += rawTier.pointsPerPack {
 		group := columns[first:min(first+rawTier.pointsPerPack, len(columns))]
 		clear(summaries)
-		for j, s := range sound {
+		for j, s := range intact {
 			pack, err := h.fetch(ctx, rawTier, s, rawTier.packOf(first))
 			if err != nil {
 				return nil, err

@@ -37,7 +37,7 @@ func (q *Query) eachRun(ctx context.Context, all []series, from, to int64, yield
 	slices.SortFunc(chunks, func(a, b pendingChunk) int { return cmp.Compare(a.id, b.id) })
 
 	for _, c := range chunks {
-		line, chunk, ok, err := q.chunk(ctx, c.span, c.place)
+		line, chunk, ok, err := q.chunk(ctx, c.span, c.index)
 		if err != nil {
 			return err
 		}
@@ -45,8 +45,8 @@ func (q *Query) eachRun(ctx context.Context, all []series, from, to int64, yield
 			continue
 		}
 
-		column := &c.stream.columns[c.place]
-		origin := series{c.stream, c.place}.origin()
+		column := &c.stream.columns[c.index]
+		origin := series{c.stream, c.index}.origin()
 		first, stop := scansIn(line, from, to)
 
 		runs := codec.NewRuns(chunk, len(line.Times))
@@ -57,7 +57,7 @@ func (q *Query) eachRun(ctx context.Context, all []series, from, to int64, yield
 				return nil
 			}
 		}
-		q.h.reportDamage(rawTier, c.span, c.place, runs.Err())
+		q.h.reportDamage(rawTier, c.span, c.index, runs.Err())
 	}
 	return nil
 }

@@ -19,7 +19,7 @@ type Sample struct {
 	Unit  string
 }
 
-// listingWindow is how much of a range is listed at a time, to keep memory constant.
+// listingWindow is how much of a range is looked up at a time, to keep memory constant.
 const listingWindow = int64(8 * timespec.Day / time.Millisecond)
 
 // Samples yields a point's readings from from up to but not including to, in the order of their
@@ -34,7 +34,7 @@ func (q *Query) Samples(ctx context.Context, pointID string, from, to time.Time)
 
 type pendingChunk struct {
 	span
-	place int
+	index int
 }
 
 // chunksBetween returns the chunks of the series that touch a range, the earliest first.
@@ -50,7 +50,7 @@ func (q *Query) chunksBetween(ctx context.Context, all []series, from, to int64)
 			return nil, err
 		}
 		for _, s := range found.segments {
-			chunks = append(chunks, pendingChunk{s, one.place})
+			chunks = append(chunks, pendingChunk{s, one.index})
 		}
 	}
 	slices.SortStableFunc(chunks, func(a, b pendingChunk) int { return cmp.Compare(a.first, b.first) })
@@ -83,35 +83,35 @@ func scansIn(line codec.Timeline, from, to int64) (first, stop int) {
 	return first, max(first, stop)
 }
 
-// cursor is a place in a chunk.
-type cursor struct {
+// chunkReader reads a chunk scan by scan.
+type chunkReader struct {
 	pendingChunk
 	times      []int64
 	runs       codec.Runs
 	scan, stop int
 }
 
-func (c *cursor) before(other *cursor) bool {
+func (c *chunkReader) before(other *chunkReader) bool {
 	return cmp.Or(cmp.Compare(c.times[c.scan], other.times[other.scan]), cmp.Compare(c.id, other.id)) < 0
 }
 
 // merge yields the chunks' readings by time. Chunks overlap only where the clock stepped back.
 func (q *Query) merge(ctx context.Context, pending []pendingChunk, from, to int64, yield func(Sample, error) bool) (bool, error) {
-	var open []*cursor
+	var open []*chunkReader
 	for len(open)+len(pending) > 0 {
-		var c *cursor
+		var c *chunkReader
 		for _, other := range open {
 			if c == nil || other.before(c) {
 				c = other
 			}
 		}
 		if len(pending) > 0 && (c == nil || pending[0].first <= c.times[c.scan]) {
-			line, chunk, ok, err := q.chunk(ctx, pending[0].span, pending[0].place)
+			line, chunk, ok, err := q.chunk(ctx, pending[0].span, pending[0].index)
 			if err != nil {
 				return false, err
 			}
 			if first, stop := scansIn(line, from, to); ok && first < stop {
-				open = append(open, &cursor{pending[0], line.Times, codec.NewRuns(chunk, len(line.Times)), first, stop})
+				open = append(open, &chunkReader{pending[0], line.Times, codec.NewRuns(chunk, len(line.Times)), first, stop})
 			}
 			pending = pending[1:]
 			continue
@@ -121,20 +121,20 @@ func (q *Query) merge(ctx context.Context, pending []pendingChunk, from, to int6
 			return false, nil
 		}
 		if !ok || c.scan == c.stop {
-			q.h.reportDamage(rawTier, c.span, c.place, c.runs.Err())
-			open = slices.DeleteFunc(open, func(other *cursor) bool { return other == c })
+			q.h.reportDamage(rawTier, c.span, c.index, c.runs.Err())
+			open = slices.DeleteFunc(open, func(other *chunkReader) bool { return other == c })
 		}
 	}
 	return true, nil
 }
 
-func (c *cursor) next() (Sample, bool) {
+func (c *chunkReader) next() (Sample, bool) {
 	for c.runs.To <= c.scan {
 		if !c.runs.Next() {
 			return Sample{}, false
 		}
 	}
-	column := &c.stream.columns[c.place]
+	column := &c.stream.columns[c.index]
 	value := devicedefs.Value{Reading: c.runs.Reading, Encoding: column.encoding, Text: c.runs.Text}
 	c.scan++
 	return Sample{Time: time.UnixMilli(c.times[c.scan-1]), Value: value, Unit: column.Unit}, true

@@ -9,7 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
 )
 
-// sealSegments is the most that one transaction seals, however small they are.
+// sealSegments is the most segments that one transaction seals, however small they are.
 const sealSegments = 64
 
 // sealSome turns some closed segments into chunks, and reports whether there were any.
@@ -26,7 +26,7 @@ func (h *History) sealSome(ctx context.Context) (bool, error) {
 			continue
 		}
 		packs[i] = rawTier.pack(s.span(), chunks)
-		packs[i][timelinePack] = codec.AppendPacked(nil, s.span().label(timelinePlace), timeline)
+		packs[i][timelinePack] = codec.AppendPacked(nil, s.span().label(timelineColumn), timeline)
 	}
 	err := h.db.Write(ctx, func(tx *sql.Tx) error {
 		for i, s := range batch {
@@ -80,7 +80,7 @@ func (h *History) release(sealed []*segment) {
 	defer h.mu.Unlock()
 	for _, s := range sealed {
 		s.stream.unsealed = slices.Delete(s.stream.unsealed, 0, 1)
-		h.heldBytes -= len(s.bytes) + segmentOverhead
+		h.bufferedBytes -= len(s.bytes) + segmentOverhead
 	}
 	h.unsealed = slices.DeleteFunc(h.unsealed, func(s *segment) bool { return slices.Contains(sealed, s) })
 }

@@ -9,10 +9,10 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
 )
 
-// listing is where some readings are.
+// listing is the blocks and segments that hold a range of a stream.
 type listing struct{ blocks, segments []span }
 
-// sources lists, in recorded order, where a stream's readings of a range are. With rollups,
+// sources lists the spans with a stream's readings in a range, in recorded order. With rollups,
 // blocks stand in for the segments that they sum up. Each reading is in exactly one source,
 // whatever is sealed or rolled up meanwhile.
 func (q *Query) sources(ctx context.Context, of *stream, from, to int64, rollups bool) (listing, error) {
@@ -55,8 +55,8 @@ func (h *History) unsealedSpans(of *stream, from, to int64) (spans []span) {
 	return spans
 }
 
-// nextData returns the first time in a range that readings, or rollups if they are wanted, may
-// know of; or to if there is none. It lets a query leap over empty years.
+// nextData returns the first time in a range for which there may be readings, or rollups if they
+// are wanted. If there is none it returns to. It lets a query skip long times without data.
 func (q *Query) nextData(ctx context.Context, all []series, from, to int64, rollups bool) (next int64, err error) {
 	if err := q.h.loadError(); err != nil {
 		return 0, err
@@ -96,13 +96,13 @@ type openPack struct {
 }
 
 // chunk returns a segment's timeline and one point's chunk, unless they are damaged or purged.
-func (q *Query) chunk(ctx context.Context, s span, place int) (line codec.Timeline, chunk []byte, ok bool, err error) {
+func (q *Query) chunk(ctx context.Context, s span, index int) (line codec.Timeline, chunk []byte, ok bool, err error) {
 	if err := ctx.Err(); err != nil {
 		return line, nil, false, err
 	}
-	number := rawTier.packOf(place)
+	number := rawTier.packOf(index)
 	opened, err := q.packs.get(packKey{s.id, len(s.log), number}, func() (openPack, error) { return q.h.openPack(ctx, s, number) })
-	chunk, ok = q.h.unpack(rawTier, s, opened.pack, place)
+	chunk, ok = q.h.unpack(rawTier, s, opened.pack, index)
 	return opened.line, slices.Clone(chunk), ok, err // so that the rest of the pack can be freed
 }
 
@@ -116,7 +116,7 @@ func (h *History) openPack(ctx context.Context, s span, number int) (opened open
 	}
 	first := (number - 1) * rawTier.pointsPerPack
 	line, chunks, damage := readLog(s.log, first, first+rawTier.pointsPerPack)
-	h.reportDamage(rawTier, s, timelinePlace, damage)
+	h.reportDamage(rawTier, s, timelineColumn, damage)
 	for i, chunk := range chunks {
 		opened.pack = codec.AppendPacked(opened.pack, s.label(first+i), chunk)
 	}

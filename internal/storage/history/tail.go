@@ -12,12 +12,12 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
-// stretchTime bounds how far one stream gets ahead of the others, since a receiver may refuse
+// batchTime bounds how far one stream gets ahead of the others, since a receiver may refuse
 // what is much older than the newest that it has.
-const stretchTime = int64(5 * time.Minute / time.Millisecond)
+const batchTime = int64(5 * time.Minute / time.Millisecond)
 
-// Mark is a place in a stream: after so many scans of a segment, or before the first segment
-// above it. It lasts through restarts and sealing, and does not depend on the clock.
+// Mark is a position in a stream: after a number of scans of a segment. If the stream has no such
+// segment, it is before the next one. It stays valid through restarts and sealing, whatever the clock does.
 type Mark struct {
 	Segment, Scans int64
 	Time           int64 // of the scan before it, in Unix milliseconds; 0 if there was none
@@ -40,8 +40,8 @@ type Stream struct {
 	Earlier   []int64 // the streams in which some of these points were recorded before
 }
 
-// Stretch is some scans of a stream, in the order in which they were recorded.
-type Stretch struct {
+// Batch is consecutive scans of a stream, in the order in which they were recorded.
+type Batch struct {
 	*Stream
 	Before     []devicedefs.Reading // of the scan before these; nil if that is not known
 	BeforeTime int64
@@ -65,14 +65,14 @@ type Tail struct {
 	gaps      []Gap
 }
 
-// Tail starts at a cursor. It has nothing to read until Look.
+// Tail starts at a cursor. It has nothing to read until Refresh.
 func (h *History) Tail(from Cursor) *Tail {
 	return &Tail{h: h, start: maps.Clone(from), byID: map[int64]*follower{}}
 }
 
-// Look takes in what has reached the disk by now. Scans that are only in memory wait, since after a
-// crash others would take their marks.
-func (t *Tail) Look(ctx context.Context) error {
+// Refresh makes the scans that have reached the disk readable. Those that are only in memory must
+// wait, because after a crash their positions would be given to other scans.
+func (t *Tail) Refresh(ctx context.Context) error {
 	h := t.h
 	if err := h.loadError(); err != nil {
 		return err
@@ -82,7 +82,7 @@ func (t *Tail) Look(ctx context.Context) error {
 		return err
 	}
 	defer h.flushing.Unlock()
-	t.lookAtMemory()
+	t.refreshUnsealed()
 	return sqlitefile.EachRow(ctx, h.db.Reader, func(rows *sql.Rows) error {
 		var id, through int64
 		err := rows.Scan(&id, &through)
@@ -93,7 +93,7 @@ func (t *Tail) Look(ctx context.Context) error {
 	}, `SELECT id, sealed_through FROM history_streams WHERE sealed_through > 0`)
 }
 
-func (t *Tail) lookAtMemory() {
+func (t *Tail) refreshUnsealed() {
 	t.h.mu.Lock()
 	defer t.h.mu.Unlock()
 	if len(t.byID) < len(t.h.streams) {
@@ -113,7 +113,7 @@ func (t *Tail) lookAtMemory() {
 			}
 			f.unjournaled = f.unjournaled || s.journaled < len(s.bytes)
 		}
-		f.spent = false
+		f.exhausted = false
 	}
 }
 
@@ -130,16 +130,16 @@ func (t *Tail) follow(s *stream) {
 	t.followers, t.byID[s.id] = append(t.followers, f), f
 }
 
-// Next returns the oldest scans that Look has found: at least one, and otherwise at most so many
-// readings. It reports false when there are none. With until, it stops at that cursor.
+// Next returns the oldest scans that Refresh has found: at least one scan, and otherwise no more
+// than the given number of readings. It reports false when there are none. With until, it stops at that cursor.
 // After an error the Tail is of no more use.
-func (t *Tail) Next(ctx context.Context, readings int, until Cursor) (Stretch, bool, error) {
+func (t *Tail) Next(ctx context.Context, readings int, until Cursor) (Batch, bool, error) {
 	f, err := t.oldest(ctx, until)
 	if f == nil || err != nil {
-		return Stretch{}, false, err
+		return Batch{}, false, err
 	}
-	s := Stretch{Stream: f.public, Before: slices.Clone(f.last), BeforeTime: f.mark.Time}
-	for end := f.at + stretchTime; f.ready && f.at < end && f.within(until); {
+	s := Batch{Stream: f.public, Before: slices.Clone(f.last), BeforeTime: f.mark.Time}
+	for end := f.at + batchTime; f.ready && f.at < end && f.within(until); {
 		if len(s.Times) > 0 && len(s.Readings)+len(s.Keys) > readings {
 			break
 		}
@@ -172,12 +172,12 @@ func (t *Tail) oldest(ctx context.Context, until Cursor) (oldest *follower, err 
 	return oldest, nil
 }
 
-// Cursor returns the place after all that Next has given.
+// Cursor returns the position after all that Next has given.
 func (t *Tail) Cursor() Cursor {
 	cursor := make(Cursor, len(t.followers))
 	maps.Copy(cursor, t.start)
 	for _, f := range t.followers {
-		// A stream that is not on the disk yet would leave its id to another in a crash.
+		// A stream with no mark may not be stored yet, and after a crash another would get its id.
 		if f.mark != (Mark{}) {
 			cursor[f.stream.id] = f.mark
 		}
@@ -185,41 +185,41 @@ func (t *Tail) Cursor() Cursor {
 	return cursor
 }
 
-// Gaps returns those that were met since the last call.
+// Gaps returns the gaps that were found since the last call.
 func (t *Tail) Gaps() (gaps []Gap) {
 	gaps, t.gaps = t.gaps, nil
 	return gaps
 }
 
-// Spent yields the streams of which all that was recorded has been read, as stretches of no scans.
-func (t *Tail) Spent() iter.Seq[Stretch] {
-	return func(yield func(Stretch) bool) {
+// Exhausted yields an empty batch for each stream that has been read to its end.
+func (t *Tail) Exhausted() iter.Seq[Batch] {
+	return func(yield func(Batch) bool) {
 		for _, f := range t.followers {
-			if f.spent && !f.unjournaled && !yield(Stretch{Stream: f.public, Before: f.last, BeforeTime: f.mark.Time}) {
+			if f.exhausted && !f.unjournaled && !yield(Batch{Stream: f.public, Before: f.last, BeforeTime: f.mark.Time}) {
 				return
 			}
 		}
 	}
 }
 
-// Continued reports whether a later stream has recorded the point at a place of this one.
-func (t *Tail) Continued(s *Stream, place int) bool {
+// Continued reports whether a later stream has recorded the point in one of this stream's columns.
+func (t *Tail) Continued(s *Stream, index int) bool {
 	t.h.mu.Lock()
 	defer t.h.mu.Unlock()
 
 	return slices.ContainsFunc(t.h.recordedAs[s.Device], func(other *stream) bool {
-		_, has := other.places[s.Keys[place]]
+		_, has := other.indexes[s.Keys[index]]
 		return has && other.id > s.ID
 	})
 }
 
 // Point describes one of a stream's points by its present id.
-func (t *Tail) Point(s *Stream, place int) Point { return series{t.byID[s.ID].stream, place}.point() }
+func (t *Tail) Point(s *Stream, index int) Point { return series{t.byID[s.ID].stream, index}.point() }
 
-// CursorAt returns the place from which a Tail gives the scans from a time on.
+// CursorAt returns the position from which a Tail gives the scans from a time on.
 func (h *History) CursorAt(ctx context.Context, from time.Time) (Cursor, error) {
 	t, at := h.Tail(nil), from.UnixMilli()
-	if err := t.Look(ctx); err != nil {
+	if err := t.Refresh(ctx); err != nil {
 		return nil, err
 	}
 	for _, f := range t.followers {

@@ -15,8 +15,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
-// tier is a table of spans and the table of their packs. A pack is a row that holds the chunks
-// of several points: a row for each would cost more than most chunks do.
+// tier is the raw readings or the rollups: a table of spans, and one of their packs. A pack is a
+// row with the chunks of several points, since a row's overhead is larger than most chunks.
 type tier struct {
 	spanMessage   string // the id of the message that names a part of what it holds
 	spans, packs  string
@@ -30,9 +30,9 @@ var (
 )
 
 const (
-	packBits      = 20 // a pack's id is its span's, shifted by this, plus its number
-	timelinePack  = 0  // points start at pack 1
-	timelinePlace = -1
+	packBits       = 20 // a pack's id is its span's, shifted by this, plus its number
+	timelinePack   = 0  // points start at pack 1
+	timelineColumn = -1
 
 	// maxSpan bounds a span's length, and so how far back a search for one must look.
 	maxSpan = maxHold + timespec.Day
@@ -44,20 +44,20 @@ const (
 type span struct {
 	id          int64
 	stream      *stream
-	first, last int64  // both are inside it
+	first, last int64  // the times of its start and end, both included
 	log         []byte // of a segment that is not sealed
 }
 
-func (s span) label(place int) codec.Label {
-	return codec.Label{Stream: s.stream.id, First: s.first, Place: place}
+func (s span) label(index int) codec.Label {
+	return codec.Label{Stream: s.stream.id, First: s.first, Column: index}
 }
 
-func (t *tier) packOf(place int) int { return 1 + place/t.pointsPerPack }
+func (t *tier) packOf(index int) int { return 1 + index/t.pointsPerPack }
 
 func (t *tier) pack(s span, chunks [][]byte) [][]byte {
 	packs := make([][]byte, t.packOf(len(chunks)-1)+1)
-	for place, chunk := range chunks {
-		packs[t.packOf(place)] = codec.AppendPacked(packs[t.packOf(place)], s.label(place), chunk)
+	for index, chunk := range chunks {
+		packs[t.packOf(index)] = codec.AppendPacked(packs[t.packOf(index)], s.label(index), chunk)
 	}
 	return packs
 }
@@ -103,12 +103,12 @@ func (h *History) fetch(ctx context.Context, t *tier, s span, number int) ([]byt
 		var listed bool
 		err = h.db.Reader.QueryRowContext(ctx, `SELECT count(*) FROM `+t.spans+` WHERE id = ?`, s.id).Scan(&listed)
 		if listed {
-			h.reportDamage(t, s, timelinePlace, i18n.NewCause("cause.row_missing"))
+			h.reportDamage(t, s, timelineColumn, i18n.NewCause("cause.row_missing"))
 		}
 		return nil, err
 	}
 	if sqlitefile.IsDamage(err) {
-		h.reportDamage(t, s, timelinePlace, err)
+		h.reportDamage(t, s, timelineColumn, err)
 		return nil, nil
 	}
 	return pack, err
@@ -132,35 +132,36 @@ func (h *History) prefetch(ctx context.Context, t *tier, spans []span, number in
 	return packs
 }
 
-// unpack returns a point's chunk from what fetch returned, if it is sound.
-func (h *History) unpack(t *tier, s span, pack []byte, place int) ([]byte, bool) {
+// unpack returns a point's chunk from what fetch returned, if it is intact.
+func (h *History) unpack(t *tier, s span, pack []byte, index int) ([]byte, bool) {
 	if pack == nil {
 		return nil, false
 	}
-	chunk, err := codec.Unpack(pack, max(place, 0)%t.pointsPerPack, s.label(place))
-	h.reportDamage(t, s, place, err)
+	chunk, err := codec.Unpack(pack, max(index, 0)%t.pointsPerPack, s.label(index))
+	h.reportDamage(t, s, index, err)
 	return chunk, err == nil
 }
 
 func (h *History) timeline(ctx context.Context, s span) (codec.Timeline, bool, error) {
 	pack, err := h.fetch(ctx, rawTier, s, timelinePack)
-	data, ok := h.unpack(rawTier, s, pack, timelinePlace)
+	data, ok := h.unpack(rawTier, s, pack, timelineColumn)
 	if !ok {
 		return codec.Timeline{}, false, err
 	}
 	line, err := codec.ParseTimeline(data)
-	h.reportDamage(rawTier, s, timelinePlace, err)
+	h.reportDamage(rawTier, s, timelineColumn, err)
 	return line, err == nil, nil
 }
 
-// reportDamage tells of err, if there is one, as the loss of a point's chunk or of the device's.
-func (h *History) reportDamage(t *tier, s span, place int, err error) {
+// reportDamage reports err, unless it is nil, as the loss of one point's readings in a span. For
+// timelineColumn, it is the loss of all of them.
+func (h *History) reportDamage(t *tier, s span, index int, err error) {
 	if err == nil {
 		return
 	}
 	whose := s.stream.device
-	if place != timelinePlace {
-		whose += "." + s.stream.columns[place].Key
+	if index != timelineColumn {
+		whose += "." + s.stream.columns[index].Key
 	}
 	h.health.damaged(i18n.NewMessage(t.spanMessage, "source", whose, "from", timeText(s.first), "to", timeText(s.last)), err)
 }

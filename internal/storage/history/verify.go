@@ -20,8 +20,8 @@ func CountDamaged(ctx context.Context, db *sql.DB) (damaged int, err error) {
 			if err := rows.Scan(&label.Stream, &label.First, &number, &pack); err != nil {
 				return err
 			}
-			if label.Place = (number - 1) * t.pointsPerPack; number == timelinePack {
-				label.Place = timelinePlace
+			if label.Column = (number - 1) * t.pointsPerPack; number == timelinePack {
+				label.Column = timelineColumn
 			}
 			damaged += codec.CountDamaged(pack, label)
 			return nil

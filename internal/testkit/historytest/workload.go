@@ -69,7 +69,7 @@ func (w *Workload) Fill(t testing.TB, length, flushEvery time.Duration) {
 		}
 		err := w.Flush(t.Context())
 		if err == nil && w.now.Sub(Start)%time.Hour == 0 {
-			err = w.Tidy(t.Context())
+			err = w.Maintain(t.Context())
 		}
 		if err != nil {
 			t.Fatal(err)

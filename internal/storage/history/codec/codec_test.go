@@ -40,7 +40,7 @@ func TestTheStoredBytesAreAsDocumented(t *testing.T) {
 }
 
 func TestEveryChangedBitOfAPackAndAWrongLabelAreNoticed(t *testing.T) {
-	label := Label{Stream: 1, First: 1000, Place: 3}
+	label := Label{Stream: 1, First: 1000, Column: 3}
 	pack := AppendPacked(nil, label, exampleLog())
 	for bit := range len(pack) * 8 {
 		changed := bytes.Clone(pack)
@@ -49,7 +49,7 @@ func TestEveryChangedBitOfAPackAndAWrongLabelAreNoticed(t *testing.T) {
 			t.Errorf("bit %d: got %v", bit, err)
 		}
 	}
-	label.Place++
+	label.Column++
 	if _, err := Unpack(pack, 0, label); !errors.Is(err, ErrDamaged) {
 		t.Errorf("got %v", err)
 	}

@@ -50,22 +50,22 @@ func (l *Log) Append(at int64, readings []devicedefs.Reading, texts map[int]stri
 	dst = append(dst, 0)
 	hasTexts := len(texts)+len(l.texts) > 0
 	next := 0
-	for place, reading := range readings {
-		switch previous := l.readings[place]; {
-		case hasTexts && texts[place] != l.texts[place]:
-			dst = appendTextChange(dst, place-next, reading.Quality, texts[place])
+	for index, reading := range readings {
+		switch previous := l.readings[index]; {
+		case hasTexts && texts[index] != l.texts[index]:
+			dst = appendTextChange(dst, index-next, reading.Quality, texts[index])
 			reading.Raw = previous.Raw
 		case reading != previous:
-			dst = appendChange(dst, place-next, previous, reading)
+			dst = appendChange(dst, index-next, previous, reading)
 		default:
 			continue
 		}
-		l.readings[place], next = reading, place+1
+		l.readings[index], next = reading, index+1
 	}
 	l.Bytes, l.texts = fillSize(dst, sizeAt), texts
 }
 
-// fillSize puts the length of what follows dst[at] in its place, making room if one byte is too few.
+// fillSize writes, at dst[at], the length of the bytes after it. It makes room if that needs more than one byte.
 func fillSize(dst []byte, at int) []byte {
 	var buffer [binary.MaxVarintLen64]byte
 	size := buffer[:binary.PutUvarint(buffer[:], uint64(len(dst)-at-1))]
@@ -77,10 +77,10 @@ func fillSize(dst []byte, at int) []byte {
 	return dst
 }
 
-// Transpose turns a log's bytes into its timeline and the chunks of the points from place
+// Transpose turns a log's bytes into its timeline and the chunks of the columns from
 // first up to but not including end.
 func Transpose(log []byte, first, end int) (timeline []byte, chunks [][]byte, err error) {
-	const anyPlace = 1 << 24
+	const anyColumn = 1 << 24
 	in := reader{rest: log}
 	timeline = append(timeline, in.byte())
 	chunks = make([][]byte, end-first)
@@ -88,14 +88,14 @@ func Transpose(log []byte, first, end int) (timeline []byte, chunks [][]byte, er
 	for scan := 0; in.more(); scan++ {
 		timeline = binary.AppendUvarint(timeline, in.uvarint())
 		changes := reader{rest: in.bytes(in.uvarint())}
-		for place := 0; place < end && changes.more(); place++ {
-			skip, form := changes.changeHead(anyPlace)
+		for index := 0; index < end && changes.more(); index++ {
+			skip, form := changes.changeHead(anyColumn)
 			var body []byte
 			if form >= formStep {
 				body = changes.changeBody(form)
 			}
-			if place += skip; place >= first && place < end {
-				i := place - first
+			if index += skip; index >= first && index < end {
+				i := index - first
 				chunks[i] = append(appendChangeHead(chunks[i], scan-nextScan[i], form), body...)
 				nextScan[i] = scan + 1
 			}

@@ -7,17 +7,17 @@ import (
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-// Label says whose bytes a chunk is. It enters the checksum, so that sound bytes in the wrong
-// place count as damage too.
+// Label says whose bytes a chunk is. It enters the checksum, so that intact bytes in the wrong
+// row count as damage too.
 type Label struct {
 	Stream int64
 	First  int64 // the start of the segment or block
-	Place  int   // of the point; -1 for a timeline
+	Column int   // of the point; -1 for a timeline
 }
 
 func (l Label) checksum(data []byte) uint32 {
 	label := make([]byte, 0, 24)
-	for _, number := range [...]int64{l.Stream, l.First, int64(l.Place)} {
+	for _, number := range [...]int64{l.Stream, l.First, int64(l.Column)} {
 		label = binary.LittleEndian.AppendUint64(label, uint64(number))
 	}
 	return crc32.Update(crc32.Checksum(label, castagnoli), castagnoli, data)
@@ -43,9 +43,9 @@ func Unpack(pack []byte, index int, label Label) ([]byte, error) {
 	return chunk, nil
 }
 
-// CountDamaged returns how many of a pack's chunks are unsound, given the label of its first.
+// CountDamaged returns how many of a pack's chunks are damaged, given the label of its first.
 func CountDamaged(pack []byte, label Label) (damaged int) {
-	for in := (reader{rest: pack}); in.more(); label.Place++ {
+	for in := (reader{rest: pack}); in.more(); label.Column++ {
 		chunk, checksum := in.bytes(in.uvarint()), in.bytes(4)
 		if in.failed || binary.LittleEndian.Uint32(checksum) != label.checksum(chunk) {
 			damaged++

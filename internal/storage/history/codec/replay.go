@@ -2,7 +2,7 @@ package codec
 
 import "github.com/coilwatch/coilwatch/devicedefs"
 
-// Replay reads a log scan by scan, and can go on when the log has grown. It passes over texts.
+// Replay reads a log scan by scan, and can go on when the log has grown. It skips texts.
 type Replay struct {
 	Log      []byte               // may be replaced by a longer slice of the same log
 	Readings []devicedefs.Reading // of the scan last read
@@ -23,7 +23,7 @@ func (r *Replay) Peek() (at int64, ok bool) {
 	return r.last + r.wait + in.varint(), r.offset < len(r.Log)
 }
 
-// Next reads the scan that Peek told of.
+// Next reads the scan whose time Peek returned.
 func (r *Replay) Next() error {
 	in := reader{rest: r.Log[r.offset:]}
 	r.wait += in.varint()
@@ -31,12 +31,12 @@ func (r *Replay) Next() error {
 		r.wait = 0
 	}
 	changes := reader{rest: in.bytes(in.uvarint())}
-	for place := 0; changes.more(); place++ {
-		skip, form := changes.changeHead(len(r.Readings) - place)
-		if place += skip; changes.failed {
+	for index := 0; changes.more(); index++ {
+		skip, form := changes.changeHead(len(r.Readings) - index)
+		if index += skip; changes.failed {
 			break
 		}
-		reading := &r.Readings[place]
+		reading := &r.Readings[index]
 		if form >= formQuality {
 			reading.Quality = devicedefs.Quality(changes.byte())
 		}
