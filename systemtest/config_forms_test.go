@@ -56,7 +56,7 @@ func TestPointsArePickedByNameInTheForms(t *testing.T) {
 	b.fill("[name=points]", "crac-1.return_temp\rcrac-2 supply air temp")
 	b.await(`[data-value="crac-*.supply_temp"]:first-child`)
 	perform(b, chromedp.KeyEvent("\u0304\r")) // arrow up wraps to the last, then Enter
-	b.awaitGone(".config-picks [role=option]")
+	b.awaitText(".config-picked", "CRAC 2 · Supply air temperature")
 	follow(b, "main button.primary")
 	if _, answer := s.request(http.MethodGet, "/api/v1/config/reports", ""); !strings.Contains(answer, `["crac-1.return_temp","crac-2.supply_temp`) {
 		t.Errorf("the reports are %s", answer)

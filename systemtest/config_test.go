@@ -82,7 +82,7 @@ func TestASiteIsEditedInTheBrowserAndByHand(t *testing.T) {
 	eventually(t, "the edit by hand is a version", func() bool {
 		return len(getJSON[struct{ Versions []json.RawMessage }](s, "/config/versions").Versions) == 4
 	})
-	follow(b, "main button.primary")
+	perform(b, chromedp.KeyEvent("\r")) // a click could miss, since the page moves while it reconnects
 	b.awaitText("label:has([name=min_priority]) .mistake", "Changed in the meantime")
 	b.screenshot("config-conflict")
 	if page := b.try("document.documentElement.outerHTML") + s.output(); strings.Contains(page, "a-secret-path") || strings.Contains(page, "typed-secret") {

@@ -8,6 +8,12 @@
 
 const typingPause = 150; // ms
 
+// Pressing Save ends the change to a field. If the form grew before the button is released, the click would miss it.
+let clickEnded = Promise.resolve();
+document.addEventListener("mousedown", () => {
+  clickEnded = new Promise((resolve) => document.addEventListener("mouseup", () => setTimeout(resolve), { once: true }));
+});
+
 /**
  * Returns a function that fetches a text, and gives null if that fails or a later call has overtaken it.
  * @returns {(url: string) => Promise<string | null>}
@@ -123,6 +129,7 @@ function addPicker(control) {
   });
   control.addEventListener("change", async () => {
     const html = await fetchPicked(`${control.dataset.pick}&value=${encodeURIComponent(control.value)}`);
+    await clickEnded;
     if (html !== null && picked) fill(picked, html);
   });
 
