@@ -65,7 +65,6 @@ linters:
           allow:
             - github.com/coilwatch/coilwatch/devicedefs
             - github.com/coilwatch/coilwatch/store
-            - github.com/coilwatch/coilwatch/internal/base/i18n
             - github.com/coilwatch/coilwatch/internal/base
             - github.com/coilwatch/coilwatch/internal/storage/history
             - github.com/coilwatch/coilwatch/internal/storage/sqlitefile
