@@ -90,7 +90,7 @@ func appendAudit(ctx context.Context, tx *sql.Tx, e AuditEntry) (int64, error) {
 		values = append(values, string(e.DetailData))
 	}
 
-	result, err := tx.ExecContext(ctx, `INSERT INTO audit (`+columns+`) VALUES (`+marks+`)`, values...) //nolint:gosec // The values are bound.
+	result, err := tx.ExecContext(ctx, `INSERT INTO audit (`+columns+`) VALUES (`+marks+`)`, values...)
 	if err != nil {
 		return 0, err
 	}

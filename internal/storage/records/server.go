@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 	"github.com/coilwatch/coilwatch/store"
 )
@@ -14,7 +15,7 @@ import (
 // openWait is how long a starting server waits for its database before it goes on without.
 const openWait = 3 * time.Second
 
-var errOpening = &sqlitefile.Error{State: sqlitefile.Stalled, Err: errors.New("the database is still being opened")}
+var errOpening = &sqlitefile.Error{State: sqlitefile.Stalled, Err: i18n.NewCause("cause.storage_opening")}
 
 // OpenForServer is [Open] with [store.Lock], for a server, which must start whatever has happened
 // to its disk. While the database cannot be opened, the Store's calls fail, [Store.Health] says
