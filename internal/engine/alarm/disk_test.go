@@ -258,6 +258,33 @@ func TestADeletedDatabaseTakesNeitherActiveAlarmsNorNoticeIDsWithIt(t *testing.T
 	})
 }
 
+func TestALostRescueFileDoesNotRepeatNoticeIDs(t *testing.T) {
+	for name, lose := range map[string]func(path string) error{
+		"deleted": os.Remove,
+		"damaged": func(path string) error { return os.WriteFile(path, []byte("rubbish"), 0o600) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			timeline(t, dutySite(), func(r *rig) {
+				r.must(os.WriteFile(filepath.Join(r.dir, sqlitefile.SitePathName), []byte("site.yaml"), 0o600)) // as a server does
+				r.asServer = true
+				r.crash(time.Second, dutySite())
+				r.scan("a", "leak=1")
+				r.scan("b", "leak=1")
+				used := r.send()
+				r.wait(time.Second)
+
+				r.kill()
+				r.must(lose(filepath.Join(r.dir, "alarm-rescue")))
+				r.start(dutySite())
+				r.scan("c", "leak=1")
+				if fresh := r.send(); slices.Min(fresh) <= slices.Max(used) {
+					t.Errorf("ids %v follow %v", fresh, used)
+				}
+			})
+		})
+	}
+}
+
 func TestTheEngineStartsWhileItsTablesCannotBeRead(t *testing.T) {
 	for name, fault := range map[string]func(*faultydisk.Disk){
 		"reads hang": func(d *faultydisk.Disk) { d.Hang(faultydisk.Reads) },

@@ -44,26 +44,27 @@ type Journal struct {
 	saving chan struct{} // full during a save, which keeps transactions in order
 
 	// The engines lock mu too, so a save sees each alarm together with its events and its notices.
-	mu         sync.Mutex
-	engine     *Engine           // the current one; nil before the first
-	restored   map[string]*entry // read from the disk, and not yet given to an engine
-	rescued    map[string]int64  // the revision of each state that came from the rescue file
-	unsaved    map[string]int64  // the revision of each state that has changed
-	revision   int64             // grows with every change, also from one process to the next
-	events     records.Spool[records.AlarmEvent]
-	audit      records.Spool[records.AuditEntry]
-	lost       losses // not yet in the stored log
-	reporting  losses // the part of lost that the batch of events reports
-	tables     [tableCount]tableStatus
-	saveBegan  time.Time // zero unless a save is in progress
-	saved      bool      // a write has been tried since the start
-	lastIDRead bool      // the database has told the last id of a notice
-	emptyLog   bool      // the alarm log was empty at the start
-	lastAlive  clock.Stamp
-	clock      clockMonitor
-	lastSerial int64 // of any annunciation
-	carrying   bool  // the rescue file's backlog has not all been stored yet
-	unlogged   []slog.Record
+	mu          sync.Mutex
+	engine      *Engine           // the current one; nil before the first
+	restored    map[string]*entry // read from the disk, and not yet given to an engine
+	rescued     map[string]int64  // the revision of each state that came from the rescue file
+	unsaved     map[string]int64  // the revision of each state that has changed
+	revision    int64             // grows with every change, also from one process to the next
+	events      records.Spool[records.AlarmEvent]
+	audit       records.Spool[records.AuditEntry]
+	lost        losses // not yet in the stored log
+	reporting   losses // the part of lost that the batch of events reports
+	tables      [tableCount]tableStatus
+	saveBegan   time.Time // zero unless a save is in progress
+	saved       bool      // a write has been tried since the start
+	lastIDRead  bool      // the database has told the last id of a notice
+	emptyLog    bool      // the alarm log was empty at the start
+	releasedLog bool      // its last event was one of version 0.1
+	lastAlive   clock.Stamp
+	clock       clockMonitor
+	lastSerial  int64 // of any annunciation
+	carrying    bool  // the rescue file's backlog has not all been stored yet
+	unlogged    []slog.Record
 }
 
 // OpenJournal reads what the last process left. It never fails, and waits only briefly for the
@@ -103,10 +104,11 @@ func OpenJournal(ctx context.Context, store *records.Store, log *slog.Logger) *J
 }
 
 // databaseKnowsIDs reports whether, without a rescue file, the database has the last id of a notice.
-// It does for a new site, and in a folder that the first release served. A restored backup does not.
+// It does for a new site, and in a folder that version 0.1 was the last to serve. Later versions
+// keep that id in the rescue file, and a restored backup may be behind.
 func (j *Journal) databaseKnowsIDs() bool {
 	whole := j.rescue != nil && j.lastIDRead && !j.lagging(0) && j.lost == losses{} && !j.store.WasLost()
-	return whole && (j.emptyLog || j.store.WasServed())
+	return whole && (j.emptyLog || j.releasedLog && j.store.WasServed())
 }
 
 // Run stores the changes until ctx ends, and then what is left, as far as the disk answers.

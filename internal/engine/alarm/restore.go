@@ -71,6 +71,7 @@ func (j *Journal) loadStates(ctx context.Context) {
 	}
 
 	j.emptyLog = logErr == nil && lastEvent.ID == 0
+	j.releasedLog = logErr == nil && lastEvent.MessageData == ""
 	j.clock.compare(clock.Stamp{Wall: lastEvent.Time})
 	if j.lastAlive.Wall.IsZero() {
 		j.lastAlive.Wall = lastEvent.Time

@@ -74,6 +74,8 @@ type rig struct {
 	stopEngine func()
 	readings   map[string][]devicedefs.Reading
 	seen       map[string]int64 // the last notice that told has reported, by channel
+
+	asServer bool // start opens the store as a server does
 }
 
 func timeline(t *testing.T, config Config, play func(*rig)) {
@@ -113,7 +115,11 @@ func (r *rig) background(work func(context.Context)) (stop func()) {
 // start does what a new process does.
 func (r *rig) start(config Config) {
 	r.t.Helper()
-	st, err := records.Open(r.disk.Context(r.t.Context()), r.dir)
+	open := records.Open
+	if r.asServer {
+		open = records.OpenForServer
+	}
+	st, err := open(r.disk.Context(r.t.Context()), r.dir)
 	r.must(err)
 
 	journal := OpenJournal(r.t.Context(), st, config.Log)

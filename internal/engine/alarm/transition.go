@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/clock"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -162,6 +163,6 @@ func (a *entry) event(event pendingEvent, now time.Time) records.AlarmEvent {
 		Time: clock.Wall(now), Alarm: a.ID, Kind: event.kind, State: string(a.State),
 		Device: a.Device, Point: a.Point, Location: a.Location, Priority: a.Priority, Message: a.Message,
 		Value: a.presentValue(), Unit: a.Unit, By: event.by, Comment: event.comment, Elapsed: max(0, event.elapsed),
-		MessageData: a.MessageData, CommentData: event.commentData,
+		MessageData: cmp.Or(a.MessageData, i18n.Verbatim), CommentData: event.commentData,
 	}
 }
