@@ -7,6 +7,7 @@ type Device struct {
 	ID            string
 	Was           []string // its earlier ids
 	Name          Text
+	Kind          DeviceKind
 	Location      string // levels are separated by "/"
 	Bus           string // "" if all of its points are calculated
 	Unit          uint8

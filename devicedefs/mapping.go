@@ -11,4 +11,17 @@ type Mapping struct {
 	TrueIf, FalseIf []int64
 
 	SetAs string // the protocol's type for a write; "" for the type in which the value is read
+
+	// These name other sources, which are read with the point's own and say what its number means.
+	DecimalsFrom string            // holds how many of its digits are decimals
+	DivisorFrom  string            // holds what it is to be divided by
+	UnitFrom     string            // holds its unit, from which it is converted to the point's
+	Units        map[string]string // the unit that each value at UnitFrom stands for; nil if that is the unit itself
+	ValidIf      *Condition        // the point has no value unless this holds
+}
+
+// Condition is a test of the value at a source, as text. With neither list, any value passes.
+type Condition struct {
+	Source    string
+	Is, IsNot []string // whatever their case; * stands for any characters
 }

@@ -48,6 +48,7 @@ type Point struct {
 	Name  Text
 	Group string // the key of one of the profile's groups, or ""
 	Unit  string
+	Means Meaning
 
 	// Expr is the expression of a calculated point, which has no table and no address.
 	Expr string
@@ -84,6 +85,7 @@ type Point struct {
 	Flags         map[int]Text       // a bit field, by bit number
 
 	Writable bool
+	OptIn    bool     // a write can cut power, so only a site can make it writable, and no profile
 	Secret   bool     // written and verified, but never shown, stored or traced
 	Critical bool     // a write needs a reason
 	MaxStep  *Decimal // the most that one write may change it by; nil for no cap

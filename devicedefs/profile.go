@@ -10,6 +10,8 @@ import (
 type Profile struct {
 	ID       string
 	Name     Text
+	Kind     DeviceKind
+	Evidence Evidence
 	Protocol Protocol
 	Groups   []Group
 	Points   []*Point    // without the calculated ones, which only a Device has

@@ -25,6 +25,7 @@ type commandLine struct {
 	Serve    serveCommand    `cmd:"" help:"Poll a site, and serve its pages and API."`
 	Check    checkCommand    `cmd:"" help:"Validate a site file, and print the read plan and load of each bus."`
 	Schema   schemaCommand   `cmd:"" help:"Print the JSON Schema of site files or of profiles."`
+	Profiles profilesCommand `cmd:"" help:"List the built-in profiles."`
 	Import   importCommand   `cmd:"" help:"Turn a register map (CSV, TSV, XLSX) into a profile."`
 	Export   exportCommand   `cmd:"" help:"Print a profile as CSV that import reads back."`
 	Modbus   modbusCommand   `cmd:"" help:"Talk to a device directly: read, write, scan, identify, diag, raw."`

@@ -14,8 +14,10 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/config/profile"
 	"github.com/coilwatch/coilwatch/internal/config/site"
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/internal/field/snmp"
 	"github.com/coilwatch/coilwatch/internal/field/snmp/agent"
+	"github.com/coilwatch/coilwatch/internal/field/snmp/identify"
 )
 
 const defaultAgentAddress = "127.0.0.1:1161"
@@ -95,6 +97,7 @@ func (c *simulateCommand) runAgents(ctx context.Context, definitions []*devicede
 			addresses = append(addresses, definition.Address)
 		}
 		devices = append(devices, a.Add(definition))
+		introduce(a, definition)
 	}
 
 	for _, setting := range c.Set {
@@ -150,4 +153,12 @@ func describeSet(value snmp.Value, devices []*devicedefs.Device) string {
 		}
 	}
 	return fmt.Sprintf("%s to %s %q", value.OID, value.Type, value)
+}
+
+// introduce lets an agent be identified as its device's profile, if that is a built-in one.
+func introduce(a *agent.Agent, device *devicedefs.Device) {
+	definition, found := profile.NewCatalogue(new(yamlfile.Report)).Find(device.Profile.ID)
+	if found {
+		identify.Introduce(a, definition)
+	}
 }

@@ -17,8 +17,9 @@ import (
 )
 
 type snmpCommand struct {
-	Get  snmpGetCommand  `cmd:"" help:"Read objects by their OIDs."`
-	Walk snmpWalkCommand `cmd:"" help:"List the objects under an OID."`
+	Get      snmpGetCommand      `cmd:"" help:"Read objects by their OIDs."`
+	Walk     snmpWalkCommand     `cmd:"" help:"List the objects under an OID."`
+	Identify snmpIdentifyCommand `cmd:"" help:"Find the profile that fits an agent, and print its entry for the site file."`
 }
 
 // snmpFlags are named like the keys of a bus in the site file.

@@ -3,7 +3,6 @@ package profile
 import (
 	"iter"
 	"maps"
-	"regexp"
 	"slices"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -28,7 +27,8 @@ type builder struct {
 
 	indexes        map[string]int    // into points, by key
 	omittedGroups  []string          // those that the device lists in "without"
-	omitted        map[string]string // for each omitted point's key, the group that caused it
+	omitted        map[string]string // for each omitted point's key, the item of "without" or the table that caused it
+	inProfile      bool              // the points being read are a profile's, not a device's
 	implicitGroups bool              // there is no list of groups, so a point may name a new one
 }
 
@@ -39,50 +39,6 @@ func newBuilder(base *Definition, protocol devicedefs.Protocol) *builder {
 	}
 	maps.Copy(b.formulas, base.formulas)
 	return b
-}
-
-// inherit copies the profile's groups, points and rules, except those that the device is without.
-func (b *builder) inherit(device spec.Map) {
-	var optional []string
-	for _, group := range b.base.Groups {
-		if group.Optional {
-			optional = append(optional, group.Key)
-		}
-	}
-	for item, group := range withoutKey.Read(device) {
-		if slices.Contains(optional, group) {
-			b.omittedGroups = append(b.omittedGroups, group)
-		} else {
-			item.Unknown("mistake.unknown_optional_group", optional)
-		}
-	}
-
-	b.groups = slices.DeleteFunc(slices.Clone(b.base.Groups), func(group devicedefs.Group) bool {
-		return slices.Contains(b.omittedGroups, group.Key)
-	})
-	for _, point := range b.base.Points {
-		if slices.Contains(b.omittedGroups, point.Group) {
-			b.omitted[point.Key] = point.Group
-		} else {
-			b.put(point)
-		}
-	}
-	for _, point := range b.omitDependants(b.base.calculated) {
-		b.put(point)
-	}
-	b.rules = slices.DeleteFunc(slices.Clone(b.base.rules), b.usesOmittedPoint)
-}
-
-func (b *builder) isOmitted(key string) bool { return b.omitted[key] != "" }
-
-var identifier = regexp.MustCompile(`\w+`)
-
-func (b *builder) usesOmittedPoint(rule Rule) bool {
-	keys := append(identifier.FindAllString(rule.When, -1), rule.Point)
-	if rule.Deviation != nil {
-		keys = append(keys, rule.Deviation.From)
-	}
-	return slices.ContainsFunc(keys, b.isOmitted)
 }
 
 // put adds a point, or replaces the one with its key.
@@ -97,7 +53,7 @@ func (b *builder) put(point *devicedefs.Point) {
 
 // readGroups adds groups, or changes them by key.
 func (b *builder) readGroups(owner spec.Map) {
-	b.implicitGroups = !owner.Has(groupsKey) && len(b.base.Groups) == 0
+	b.implicitGroups = !owner.Has(groupsKey) && (b.implicitGroups || len(b.groups)+len(b.base.Groups) == 0)
 
 	keys := yamlfile.IDs{}
 	for _, m := range groupsKey.Read(owner) {
@@ -152,12 +108,14 @@ type keyList = iter.Seq2[yamlfile.Node, string]
 // readKeys reads a list of the keys of points, which replaces the inherited one.
 func (b *builder) readKeys(m spec.Map, list *spec.Key[keyList], inherited []string) []string {
 	if !m.Has(list) {
-		return slices.DeleteFunc(slices.Clone(inherited), b.isOmitted)
+		return slices.DeleteFunc(slices.Clone(inherited), b.lacks)
 	}
 
 	var keys []string
 	for item, key := range list.Read(m) {
-		b.checkKey(item)
+		if !b.inProfile || !b.mayLack(key) {
+			b.checkKey(item)
+		}
 		keys = append(keys, key)
 	}
 	return keys

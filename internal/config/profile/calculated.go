@@ -1,7 +1,6 @@
 package profile
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -70,26 +69,6 @@ func (b *builder) readExpr(m spec.Map, point *devicedefs.Point) {
 	} else if point.Type != devicedefs.Int64 {
 		point.Type = devicedefs.Float64
 	}
-}
-
-// omitDependants omits the calculated points that use an omitted point, and returns the others.
-func (b *builder) omitDependants(points []*devicedefs.Point) []*devicedefs.Point {
-	rest := slices.DeleteFunc(slices.Clone(points), func(point *devicedefs.Point) bool {
-		if slices.Contains(b.omittedGroups, point.Group) {
-			b.omitted[point.Key] = point.Group
-		}
-		for _, key := range expression.OwnKeys(point.Expr) {
-			if group := b.omitted[key]; group != "" {
-				b.omitted[point.Key] = group
-			}
-		}
-		return b.isOmitted(point.Key)
-	})
-
-	if len(rest) < len(points) {
-		return b.omitDependants(rest)
-	}
-	return rest
 }
 
 // split returns the points that are polled and those that are calculated.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
@@ -20,7 +21,9 @@ type Catalogue struct {
 	format *Format
 	report *yamlfile.Report
 	loaded map[string]*Definition
-	paths  map[string]string // of the site's own, by id
+	paths  map[string]string        // of the site's own, by id
+	files  map[string]yamlfile.Node // likewise
+	parsed map[string]yamlfile.Node // the built-in files that have been needed, by name
 }
 
 // NewCatalogue returns the built-in profiles. Mistakes in any profile go to the report.
@@ -28,15 +31,19 @@ func NewCatalogue(report *yamlfile.Report) *Catalogue { return Standard.NewCatal
 
 // NewCatalogue returns the built-in profiles, read in this format.
 func (f *Format) NewCatalogue(report *yamlfile.Report) *Catalogue {
-	return &Catalogue{format: f, report: report, loaded: map[string]*Definition{}, paths: map[string]string{}}
+	return &Catalogue{
+		format: f, report: report, loaded: map[string]*Definition{}, paths: map[string]string{},
+		files: map[string]yamlfile.Node{}, parsed: map[string]yamlfile.Node{},
+	}
 }
 
 // AddFolder reads every profile in a folder, but for the site file at sitePath. One with the id of
 // a built-in profile replaces it, so that a new built-in never changes a site that had its own.
 func (c *Catalogue) AddFolder(folder, sitePath string) error {
 	paths, err := Files(folder, sitePath, c.report.Drafts)
-	for _, path := range paths {
-		definition, id := c.format.read(c.report.Read(path))
+	roots := c.parseAll(paths)
+	for i, path := range paths {
+		definition, id := c.read(source{Node: roots[i]})
 		if other, taken := c.paths[definition.ID]; taken {
 			id.Mistake("mistake.profile_id", "file", other)
 		} else if definition.ID != "" {
@@ -47,6 +54,33 @@ func (c *Catalogue) AddFolder(folder, sitePath string) error {
 		}
 	}
 	return err
+}
+
+// parseAll parses a site's profiles before any is read, so that one can extend another.
+func (c *Catalogue) parseAll(paths []string) []yamlfile.Node {
+	roots := make([]yamlfile.Node, len(paths))
+	for i, path := range paths {
+		roots[i] = c.report.Read(path)
+		id, _ := roots[i].Peek(spec.ID.Name()).Word()
+		if _, taken := c.files[id]; !taken {
+			c.files[id] = roots[i]
+		}
+	}
+	return roots
+}
+
+// builtinFile parses a file of the built-in ones when it is first needed.
+func (c *Catalogue) builtinFile(name string) (source, bool) {
+	root, isParsed := c.parsed[name]
+	if !isParsed {
+		data, err := fs.ReadFile(devicedefs.BuiltinProfiles(), name)
+		if err != nil {
+			return source{}, false
+		}
+		root = c.report.Parse("built-in "+name, data)
+		c.parsed[name] = root
+	}
+	return source{Node: root, isBuiltin: true}, true
 }
 
 // Files returns the paths of the profiles in a folder, which may hold the site file too.
@@ -71,11 +105,15 @@ func (c *Catalogue) Find(id string) (*Definition, bool) {
 	if definition, ok := c.loaded[id]; ok {
 		return definition, true
 	}
-	data, err := fs.ReadFile(devicedefs.BuiltinProfiles(), id+".yaml")
-	if err != nil {
+	if strings.Contains(id, "/") { // a family is no profile
 		return nil, false
 	}
-	c.loaded[id], _ = c.format.read(c.report.Parse("built-in "+id+".yaml", data))
+
+	root, found := c.builtinFile(id + ".yaml")
+	if !found {
+		return nil, false
+	}
+	c.loaded[id], _ = c.read(root)
 	return c.loaded[id], true
 }
 
@@ -96,18 +134,38 @@ func BuiltinIDs() []string {
 // Load returns a built-in profile by its id, or reads the profile file at a path.
 func Load(idOrPath string) (*Definition, error) {
 	var report yamlfile.Report
-	definition, found := NewCatalogue(&report).Find(idOrPath)
+	catalogue := NewCatalogue(&report)
+	definition, found := catalogue.Find(idOrPath)
 	if !found {
 		if _, err := os.Stat(idOrPath); err != nil && !hasProfileExtension(idOrPath) {
 			hint := yamlfile.Suggest(idOrPath, BuiltinIDs())
 			return nil, &i18n.Error{Text: i18n.Phrase("mistake.unknown_profile", "value", strconv.Quote(idOrPath), "hint", hint)}
 		}
-		definition, _ = Standard.read(report.Read(idOrPath))
+		definition = catalogue.readFile(idOrPath)
 	}
 	if err := report.Err(); err != nil {
 		return nil, err
 	}
 	return definition, nil
+}
+
+// readFile reads one profile, which may extend another of its folder.
+func (c *Catalogue) readFile(path string) *Definition {
+	root := c.report.Read(path)
+	if root.Peek(extendsKey.Name()).Present() {
+		neighbours, _ := Files(filepath.Dir(path), path, nil) // what cannot be listed cannot be extended
+
+		// The folder may hold anything, so only the files that are sound on their own are considered.
+		neighbours = slices.DeleteFunc(neighbours, func(neighbour string) bool {
+			var trial yamlfile.Report
+			trial.Read(neighbour).Peek(spec.ID.Name()).Word()
+			return trial.Err() != nil
+		})
+		c.parseAll(neighbours)
+	}
+
+	definition, _ := c.read(source{Node: root})
+	return definition
 }
 
 func hasProfileExtension(name string) bool {

@@ -1,6 +1,8 @@
 package profile
 
 import (
+	"slices"
+
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
@@ -8,6 +10,8 @@ import (
 )
 
 var (
+	evidenceKey  = spec.NewKey("evidence", spec.Choice[devicedefs.Evidence]("recording", "two_sources", "manual"))
+	signatureKey = spec.NewKey("signature", spec.Each(ownPoint))
 	alignmentKey = spec.NewKey("alignment", spec.Each(ownPoint))
 	ascendingKey = spec.NewKey("ascending", spec.Each(spec.Each(ownPoint)))
 	normalKey    = spec.NewKey("normal", spec.Table(spec.List(spec.Text)))
@@ -20,6 +24,13 @@ type Definition struct {
 	Driver *Driver      // nil if the profile names an unknown one, which is an error
 	Model  driver.Model // what the driver has made of its own keys
 
+	Extends []string // the ids of the profiles that it extends, the nearest first
+	Tables  []*Table
+	// Signature is the keys of points that are all inside their limits on this model, and hardly on another.
+	Signature []string
+
+	defaults   []pointDefaults
+	rowPoints  map[string]*Table // the tables of those points that belong to a table's sample rows, by key
 	calculated []*devicedefs.Point
 	formulas   map[string]yamlfile.Node
 	rules      []Rule
@@ -34,25 +45,39 @@ func (d *Driver) None() *Definition {
 }
 
 // read returns a profile, and where its id is.
-func (f *Format) read(root yamlfile.Node) (*Definition, yamlfile.Node) {
-	f.Keys.ConcealSecrets(root)
-	d := &Definition{Profile: &devicedefs.Profile{}, Driver: f.DriverOf(root)}
+func (c *Catalogue) read(root source) (*Definition, yamlfile.Node) {
+	chain := c.ancestry(root)
+	d := &Definition{Profile: &devicedefs.Profile{}, Driver: c.format.driverOfChain(chain)}
 	if d.Driver == nil {
-		d.ID = spec.ID.Peek(root)
+		d.ID = spec.ID.Peek(root.Node)
 		return d, root.Peek(spec.ID.Name())
 	}
 
-	m := f.Keys.For(d.Driver.Name).Open(root)
-	d.ID = spec.ID.Read(m)
-	d.Name = Name.ReadOr(m, devicedefs.Text{En: d.ID})
+	// Lists of items are read layer by layer. Of any other key, the nearest value counts.
+	var layers []spec.Map
+	var m spec.Map
+	for i, file := range slices.Backward(chain) {
+		layer := c.format.Keys.For(d.Driver.Name).Open(file.Node)
+		layers = append(layers, layer)
+		if len(layers) == 1 {
+			m = layer
+		} else {
+			m = layer.Over(m)
+		}
+		if i > 0 {
+			d.Extends = slices.Insert(d.Extends, 0, spec.ID.Read(layer))
+		}
+	}
+
+	own := layers[len(layers)-1]
+	d.ID = spec.ID.Read(own)
+	d.Name = Name.ReadOr(own, devicedefs.Text{En: d.ID})
+	d.Evidence = evidenceKey.Read(own)
+	d.Kind = Kind.Read(m)
 	d.Model = d.Driver.Keys.ReadModel(m)
-	d.Protocol = d.readProtocol(m)
 
-	b := newBuilder(d, d.Protocol)
-	b.readGroups(m)
-	b.readPoints(m)
-	b.readRules(m)
-
+	b := d.readLayers(layers)
+	d.Signature = b.readPolledKeys(signatureKey.Read(own))
 	d.Summary = b.readKeys(m, summaryKey, nil)
 	d.Trend = b.readKeys(m, trendKey, nil)
 	d.Alignment = b.readPolledKeys(alignmentKey.Read(m))
@@ -72,7 +97,34 @@ func (f *Format) read(root yamlfile.Node) (*Definition, yamlfile.Node) {
 	d.formulas = b.formulas
 	d.rules = b.rules
 	d.Alarms = Plain(b.rules)
-	return d, m.Get(spec.ID)
+	return d, own.Get(spec.ID)
+}
+
+// readLayers reads the lists of a profile and of those that it extends, the furthest first.
+func (d *Definition) readLayers(layers []spec.Map) *builder {
+	for _, layer := range layers {
+		d.Protocol = d.readProtocol(layer)
+		d.readDefaults(layer)
+		d.readTables(layer)
+	}
+
+	b := newBuilder(d, d.Protocol)
+	b.inProfile = true
+	for _, layer := range layers {
+		b.readGroups(layer)
+		b.readPoints(layer)
+	}
+
+	d.rowPoints = map[string]*Table{}
+	for _, table := range d.Tables {
+		for _, key := range b.readRows(table, table.sampleRows()) {
+			d.rowPoints[key] = table
+		}
+	}
+	for _, layer := range layers {
+		b.readRules(layer)
+	}
+	return b
 }
 
 // readProtocol returns the profile's protocol with the changes in the protocol section of owner,

@@ -10,18 +10,20 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
-var withoutKey = spec.NewKey("without", spec.Each(spec.Ref(spec.ToGroup)))
-
 // Changes is comparable. It is equal for devices that leave their profile unchanged, and for those
 // that share their changes through YAML aliases.
-type Changes [6]yamlfile.Identity
+type Changes struct {
+	values [6]yamlfile.Identity
+	rows   string // by value, as many devices list the same
+}
 
 // ChangesOf returns the Changes of a device in a site file.
 func ChangesOf(device spec.Map) Changes {
 	var changes Changes
-	for i, key := range [len(changes)]spec.Named{withoutKey, summaryKey, trendKey, protocolName, groupsKey, pointsName} {
-		changes[i] = device.Get(key).Identity()
+	for i, key := range [len(changes.values)]spec.Named{withoutKey, summaryKey, trendKey, protocolName, groupsKey, pointsName} {
+		changes.values[i] = device.Get(key).Identity()
 	}
+	changes.rows = describeRows(device)
 	return changes
 }
 
@@ -76,9 +78,9 @@ func (d *Definition) Fit(device spec.Map) *Fitted {
 	own.Groups = b.groups
 	own.Summary = b.readKeys(device, summaryKey, d.Summary)
 	own.Trend = b.readKeys(device, trendKey, d.Trend)
-	own.Alignment = slices.DeleteFunc(slices.Clone(d.Alignment), b.isOmitted)
+	own.Alignment = slices.DeleteFunc(slices.Clone(d.Alignment), b.lacks)
 	own.Ascending = slices.DeleteFunc(slices.Clone(d.Ascending), func(pair [2]string) bool {
-		return b.isOmitted(pair[0]) || b.isOmitted(pair[1])
+		return b.lacks(pair[0]) || b.lacks(pair[1])
 	})
 
 	return &Fitted{

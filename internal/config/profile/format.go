@@ -49,6 +49,9 @@ type Driver struct {
 
 	points     *spec.Key[iter.Seq2[yamlfile.Node, spec.Map]]
 	protocol   *spec.Key[spec.Map]
+	tables     *spec.Key[iter.Seq2[yamlfile.Node, spec.Map]]
+	table      *spec.Section
+	point      *spec.Section
 	changes    *spec.Section // DeviceKeys alone
 	polledKeys []spec.Named  // of a point; a calculated one must not have them
 }
@@ -63,21 +66,32 @@ func NewFormat(kinds []driver.Kind) *Format {
 	}
 	f.DriverKey = spec.NewKey("driver", spec.Choice(names...)).Default(names[0]).SelectsVariant()
 
-	pointSection := newPointSection(f.Variants(func(keys driver.Keys) spec.Group { return keys.Point }))
+	pointKeys := f.Variants(func(keys driver.Keys) spec.Group { return keys.Point })
+	pointSection := newPointSection(itemKey, pointKeys)
+	patternSection := spec.Sections(newPointSection(patternKey, pointKeys))
+	tableSection := spec.NewSection("tables",
+		itemKey, tableRows, tableOwnDevice, f.Variants(func(keys driver.Keys) spec.Group { return keys.Table }),
+		spec.NewKey(pointsName.Name(), spec.Unopened(patternSection)),
+	)
 	protocolSection := spec.NewSection("protocol",
 		f.Variants(func(keys driver.Keys) spec.Group { return keys.Protocol }), protocolSettle,
 	)
 	points := spec.NewKey(pointsName.Name(), spec.Sections(pointSection))
 	protocol := spec.NewKey(protocolName.Name(), spec.Nested(protocolSection))
 
-	f.DeviceKeys = spec.Group{withoutKey, spec.Fold("more", summaryKey, trendKey), spec.Fold("protocol", protocol), groupsKey, points}
+	f.DeviceKeys = spec.Group{withoutKey, rowsKey, spec.Fold("more", Kind, summaryKey, trendKey), spec.Fold("protocol", protocol), groupsKey, points}
 	f.Keys = spec.NewSection("profile",
-		spec.ID, Name, f.DriverKey, f.Variants(func(keys driver.Keys) spec.Group { return keys.Profile }),
-		protocol, groupsKey, points, Alarms, summaryKey, trendKey, alignmentKey, ascendingKey, normalKey, pictureKey,
+		spec.ID, Name, Kind, evidenceKey, extendsKey, f.DriverKey, f.Variants(func(keys driver.Keys) spec.Group { return keys.Profile }),
+		protocol, groupsKey, points,
+		spec.NewKey(tablesName.Name(), spec.Sections(tableSection)), spec.NewKey(defaultsName.Name(), patternSection),
+		Alarms, summaryKey, trendKey, signatureKey, alignmentKey, ascendingKey, normalKey, pictureKey,
 	)
 
 	for _, d := range f.Drivers {
-		d.points = spec.NewKey(points.Name(), spec.Sections(pointSection.For(d.Name)))
+		d.point = pointSection.For(d.Name)
+		d.points = spec.NewKey(points.Name(), spec.Sections(d.point))
+		d.table = tableSection.For(d.Name)
+		d.tables = spec.NewKey(tablesName.Name(), spec.Sections(d.table))
 		d.protocol = spec.NewKey(protocol.Name(), spec.Nested(protocolSection.For(d.Name)))
 		d.changes = spec.NewSection("devices", f.DeviceKeys)
 		d.polledKeys = slices.Concat(d.Keys.Point.Named(), polledKeys)

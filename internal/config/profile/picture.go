@@ -46,7 +46,7 @@ func (b *builder) readPicture(profile spec.Map) string {
 
 	root.Walk(func(node *picture.Node) {
 		for _, key := range []string{node.Value, node.On} {
-			if _, known := b.indexes[key]; key != "" && !known {
+			if _, known := b.indexes[key]; key != "" && !known && !b.mayLack(key) {
 				n.Mistake("mistake.picture_point", "point", strconv.Quote(key), "hint", yamlfile.Suggest(key, b.pointKeys()))
 			}
 		}

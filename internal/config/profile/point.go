@@ -11,8 +11,8 @@ import (
 )
 
 // readPoints adds the points of a profile or a device. A point whose key is already there changes
-// that point, field by field.
-func (b *builder) readPoints(owner spec.Map) {
+// that point, field by field. It returns the keys.
+func (b *builder) readPoints(owner spec.Map) (read []string) {
 	count := owner.Get(pointsName).Len()
 	keys := make(yamlfile.IDs, count)
 	b.points = slices.Grow(b.points, count)
@@ -28,8 +28,8 @@ func (b *builder) readPoints(owner spec.Map) {
 
 	for _, m := range b.base.Driver.points.Read(owner) {
 		key, isNew := keys.Add(m.Need(itemKey))
-		if group := b.omitted[key]; group != "" {
-			m.Get(itemKey).Mistake("mistake.point_left_out", "point", key, "group", group)
+		if b.omitted[key] != "" {
+			b.reportOmitted(m.Get(itemKey), key)
 			continue
 		}
 
@@ -44,6 +44,7 @@ func (b *builder) readPoints(owner spec.Map) {
 			original = b.points[index]
 			*point = *original
 		} else {
+			m = b.withDefaults(m, key)
 			b.checkSourceIsGiven(m)
 		}
 
@@ -52,6 +53,7 @@ func (b *builder) readPoints(owner spec.Map) {
 		if isNew {
 			b.put(point)
 			b.readPointRule(m, point)
+			read = append(read, key)
 		}
 	}
 
@@ -59,6 +61,7 @@ func (b *builder) readPoints(owner spec.Map) {
 		_, present := b.indexes[key]
 		return present
 	})
+	return read
 }
 
 func (b *builder) checkSourceIsGiven(m spec.Map) {
@@ -87,6 +90,7 @@ func (b *builder) readPoint(m spec.Map, point, original *devicedefs.Point) {
 	point.Writable = pointWritable.ReadOr(m, point.Writable)
 	point.Secret = pointSecret.ReadOr(m, point.Secret)
 	point.Critical = pointCritical.ReadOr(m, point.Critical)
+	b.readOptIn(m, point)
 
 	clean := m.Clean()
 	if point.Calculated() || m.Has(pointExpr) {
@@ -97,6 +101,7 @@ func (b *builder) readPoint(m spec.Map, point, original *devicedefs.Point) {
 	if clean() {
 		readRole(m, point)
 		readMaxRate(m, point, original)
+		readMeans(m, point)
 	}
 }
 

@@ -2,6 +2,7 @@ package profile
 
 import (
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
 )
@@ -11,7 +12,8 @@ const (
 	maxBit      = 63
 	bitsPerWord = 16
 
-	noRole devicedefs.Role = "none" // removes the role that a profile gave
+	noRole    devicedefs.Role    = "none" // removes the role that a profile gave
+	noMeaning devicedefs.Meaning = "none" // likewise
 )
 
 // How a point's value comes about. Its driver declares the keys that say where a polled one is.
@@ -25,6 +27,7 @@ var (
 // What its values mean.
 var (
 	pointUnit      = spec.NewKey("unit", spec.Text)
+	pointMeans     = spec.NewKey("means", spec.Choice(append(meaning.All(), noMeaning)...))
 	pointGroup     = spec.NewKey("group", spec.Ref(spec.ToGroup))
 	pointDefault   = spec.NewKey("default", spec.Number)
 	pointDecimals  = spec.NewKey("decimals", spec.Int(0, maxDecimals))
@@ -39,17 +42,18 @@ var (
 // How it may be written.
 var (
 	pointWritable = driver.PointWritable
+	pointOptIn    = spec.NewKey("opt_in", spec.Bool).Default(false)
 	pointMaxStep  = spec.NewKey("max_step", spec.Positive)
 	pointSettle   = spec.NewKey("settle", settleValue)
 	pointCritical = spec.NewKey("critical", spec.Bool).Default(false)
 	pointSecret   = spec.NewKey("secret", spec.Bool).Default(false)
 )
 
-func newPointSection(driverKeys spec.Group) *spec.Section {
+func newPointSection(key spec.Member, driverKeys spec.Group) *spec.Section {
 	return spec.NewSection("points",
-		itemKey, Name, driverKeys, pointType, pointScale, pointUnit, Min, Max,
+		key, Name, driverKeys, pointType, pointScale, pointUnit, pointMeans, Min, Max,
 		spec.Fold("alarm", pointAlarm),
-		spec.Fold("writing", pointWritable, pointMaxStep, pointSettle, pointCritical, pointSecret),
+		spec.Fold("writing", pointWritable, pointOptIn, pointMaxStep, pointSettle, pointCritical, pointSecret),
 		spec.Fold("more",
 			pointOffset, pointGroup, pointExpr, pointDecimals, pointDefault,
 			pointRole, pointMaxRate, pointSentinels, pointLabels, pointFlags, Was,

@@ -114,7 +114,7 @@ func TestMistakesThatOnlyAProfileCanHave(t *testing.T) {
 		"addresses: [{prefix: D, last: 9, table: coil, at: 0, type: int16}]": "cannot have the type int16",
 	} {
 		var report yamlfile.Report
-		Standard.read(report.Parse("p.yaml", []byte("id: p\npoints: [{key: temp, address: 1, alarm: {above: 9}}]\n"+text)))
+		NewCatalogue(&report).read(source{Node: report.Parse("p.yaml", []byte("id: p\npoints: [{key: temp, address: 1, alarm: {above: 9}}]\n"+text))})
 		if err := report.Err(); err == nil || !strings.HasPrefix(err.Error(), "p.yaml:3: ") || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", text, err, want)
 		}

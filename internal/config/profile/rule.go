@@ -162,14 +162,21 @@ func (r *Rule) readCondition() {
 }
 
 // readRules adds a profile's list of rules to those of its points.
+// One with the id of a rule in the list of a profile that it extends replaces that rule.
 func (b *builder) readRules(profile spec.Map) {
 	for _, rule := range ReadRules(profile) {
 		if rule.isWrong {
 			continue
 		}
-		if b.ruleIndex(rule.ID) >= 0 {
+
+		switch index := b.ruleIndex(rule.ID); {
+		case index < 0:
+		case b.rules[index].source.Has(spec.ID):
+			b.rules = slices.Delete(b.rules, index, index+1)
+		default:
 			rule.source.Get(spec.ID).Mistake("mistake.alarm_id", "point", rule.ID)
 		}
+
 		b.checkKey(rule.source.Get(rulePoint))
 		b.checkKey(ruleDeviation.Read(rule.source).Get(deviationFrom))
 		b.rules = append(b.rules, rule)

@@ -106,7 +106,7 @@ func forEachDriver(text string) []string {
 			texts = append(texts, strings.Replace(text, "[{", "[{"+key+", ", 1))
 		case strings.HasPrefix(text, "{devices:"):
 			texts = append(texts, "{buses: [{id: b, "+key+"}], "+text[1:])
-		case strings.HasPrefix(text, "{id:"):
+		case strings.HasPrefix(text, "{id:") || strings.HasPrefix(text, "{"+stranger):
 			texts = append(texts, "{"+key+", "+text[1:])
 		}
 	}

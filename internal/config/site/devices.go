@@ -104,6 +104,9 @@ func (r *deviceReader) readDevice(m spec.Map, id string, d *profile.Driver) *dev
 
 	interval := deviceInterval.Read(m)
 	definition, found := r.findProfile(m, d)
+	if definition != nil {
+		device.Kind = profile.Kind.ReadOr(m, definition.Kind)
+	}
 	if found {
 		r.readPoints(m, device, definition, interval)
 	} else {

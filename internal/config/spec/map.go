@@ -71,3 +71,9 @@ func (m Map) FromHere() Map {
 	m.mistakesBefore = m.MistakeCount()
 	return m
 }
+
+// Over returns a map that takes the keys which m lacks from another.
+func (m Map) Over(below Map) Map {
+	m.Map = m.Map.Over(below.Map)
+	return m
+}

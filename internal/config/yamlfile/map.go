@@ -19,6 +19,7 @@ type Map struct {
 	// for are missing, and this saves searching for them.
 	absent uint64
 	meant  []string // keys that are not reported as missing, since an unknown key may have meant them
+	below  *Map     // see Over
 }
 
 // Map reads the value as a map, and reports each key that is not among the given ones.
@@ -77,6 +78,9 @@ func (m *Map) Lookup(key string) Node {
 	if at := m.index(key); at >= 0 {
 		return m.file.node(m.pairs[at+1], key, m.pairs[at].Line)
 	}
+	if m.below != nil && m.below.Get(key).Present() {
+		return m.below.Get(key)
+	}
 	return Node{file: m.file, name: key, line: m.line}
 }
 
@@ -91,6 +95,9 @@ func (m Map) Need(key string) Node {
 
 // Lacks reports whether all of the keys are missing, and no reported mistake explains that.
 func (m Map) Lacks(keys ...string) bool {
+	if m.below != nil && len(m.below.Given(keys...)) > 0 {
+		return false
+	}
 	return m.IsMap() && !slices.ContainsFunc(keys, func(key string) bool {
 		at := m.index(key)
 		return slices.Contains(m.meant, key) || (at >= 0 && !isNull(resolve(m.pairs[at+1])))
@@ -117,7 +124,9 @@ func keyBit(name string) uint64 {
 }
 
 // Has reports whether a key has a value.
-func (m *Map) Has(key string) bool { return m.index(key) >= 0 && m.Lookup(key).Present() }
+func (m *Map) Has(key string) bool {
+	return (m.index(key) >= 0 || m.below != nil) && m.Lookup(key).Present()
+}
 
 func (m *Map) index(key string) int {
 	if m.absent&keyBit(key) != 0 {

@@ -9,7 +9,7 @@ import (
 )
 
 // maxListed is how many names a message lists when none is near.
-const maxListed = 32
+const maxListed = 64
 
 // Suggest returns the end of a message about an unknown word: the known one that it is nearest
 // to, or else what there is to choose from.

@@ -15,6 +15,7 @@ type Keys struct {
 	Point    spec.Group
 	Protocol spec.Group // in the protocol section of a profile or a device
 	Profile  spec.Group // at the top of a profile
+	Table    spec.Group // in one of a profile's tables
 
 	// Sources are the keys of Point that say where a value is. A polled point needs one of them.
 	Sources []spec.Named
@@ -23,6 +24,8 @@ type Keys struct {
 	NewSiteReader func() SiteReader
 	// ReadModel reads the Profile keys. For a device without a profile it gets an empty map.
 	ReadModel func(profile spec.Map) Model
+	// ReadTable reads the Table keys, which say how a device's rows are found. It may be nil.
+	ReadTable func(table spec.Map) *devicedefs.Condition
 }
 
 // SiteReader reads the buses and devices of one site file, and reports those that clash.
@@ -55,4 +58,10 @@ var (
 	DeviceProfile = spec.NewKey("profile", spec.Ref(spec.ToProfile))
 	PointType     = spec.NewKey("type", spec.Choice(devicedefs.Types()...)).DefaultText("uint16")
 	PointWritable = spec.NewKey("writable", spec.Bool).Default(false)
+)
+
+// In a profile's table, these stand for a row. For the row 1.2 they become 1.2 and 1_2.
+const (
+	RowIndex = "<index>"
+	RowKey   = "<row>"
 )

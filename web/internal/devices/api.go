@@ -12,6 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/web/internal/core"
@@ -19,34 +20,43 @@ import (
 )
 
 type deviceJSON struct {
-	ID       string      `json:"id"`
-	Name     string      `json:"name"`
-	Status   live.Status `json:"status" enum:"online,offline,pending"`
-	Problem  string      `json:"problem,omitempty" doc:"Why it is offline."`
-	Location string      `json:"location"`
-	Profile  string      `json:"profile"`
-	Bus      string      `json:"bus"`
-	Unit     uint8       `json:"unit" doc:"Its Modbus unit id; 0 on a bus of another driver."`
-	Writable bool        `json:"writable"`
+	ID       string                `json:"id"`
+	Name     string                `json:"name"`
+	Status   live.Status           `json:"status" enum:"online,offline,pending"`
+	Problem  string                `json:"problem,omitempty" doc:"Why it is offline."`
+	Location string                `json:"location"`
+	Profile  string                `json:"profile"`
+	Bus      string                `json:"bus"`
+	Unit     uint8                 `json:"unit" doc:"Its Modbus unit id; 0 on a bus of another driver."`
+	Writable bool                  `json:"writable"`
+	Kind     devicedefs.DeviceKind `json:"kind,omitempty" doc:"The kind of equipment, such as cooling, ups or pdu."`
+	Evidence devicedefs.Evidence   `json:"evidence,omitempty" doc:"What its profile rests on: recording, two_sources or manual."`
 }
 
 // PointJSON is a point and its reading as the API gives them.
 type PointJSON struct {
-	ID       string           `json:"id"`
-	Key      string           `json:"key"`
-	Name     string           `json:"name"`
-	Value    devicedefs.Value `json:"value" doc:"Null unless the quality is good or out_of_range, and always for a secret point."`
-	Labels   []string         `json:"labels,omitempty" doc:"The name of an enumeration's value, or of each bit that is on."`
-	Unit     string           `json:"unit"`
-	Quality  string           `json:"quality" enum:"good,out_of_range,sensor_fault,no_value,refused,offline,pending"`
-	Time     *time.Time       `json:"time" doc:"When it was read; null while it is pending."`
-	Group    string           `json:"group,omitempty"`
-	Min      *limitJSON       `json:"min,omitempty"`
-	Max      *limitJSON       `json:"max,omitempty"`
-	Writable bool             `json:"writable" doc:"Both the point and its device are."`
-	Critical bool             `json:"critical,omitempty" doc:"A write needs a reason."`
-	Secret   bool             `json:"secret,omitempty"`
-	Doubt    *doubtJSON       `json:"doubt,omitempty" doc:"Present while a write may still change the value. Interlocks then count it as unknown."`
+	ID       string             `json:"id"`
+	Key      string             `json:"key"`
+	Name     string             `json:"name"`
+	Value    devicedefs.Value   `json:"value" doc:"Null unless the quality is good or out_of_range, and always for a secret point."`
+	Labels   []string           `json:"labels,omitempty" doc:"The name of an enumeration's value, or of each bit that is on."`
+	Unit     string             `json:"unit"`
+	Means    devicedefs.Meaning `json:"means,omitempty" doc:"What the point stands for in any equipment, such as battery_charge."`
+	Standard *standardJSON      `json:"standard,omitempty" doc:"A good reading of a number that has means, in the one unit of that meaning."`
+	Quality  string             `json:"quality" enum:"good,out_of_range,sensor_fault,no_value,refused,offline,pending"`
+	Time     *time.Time         `json:"time" doc:"When it was read; null while it is pending."`
+	Group    string             `json:"group,omitempty"`
+	Min      *limitJSON         `json:"min,omitempty"`
+	Max      *limitJSON         `json:"max,omitempty"`
+	Writable bool               `json:"writable" doc:"Both the point and its device are."`
+	Critical bool               `json:"critical,omitempty" doc:"A write needs a reason."`
+	Secret   bool               `json:"secret,omitempty"`
+	Doubt    *doubtJSON         `json:"doubt,omitempty" doc:"Present while a write may still change the value. Interlocks then count it as unknown."`
+}
+
+type standardJSON struct {
+	Value float64 `json:"value"`
+	Unit  string  `json:"unit"`
 }
 
 type doubtJSON struct {
@@ -186,6 +196,7 @@ func describeDevice(ctx context.Context, snapshot live.Snapshot) deviceJSON {
 	device := snapshot.Device
 	return deviceJSON{
 		ID: device.ID, Name: ui.Local(ctx, device.Name), Status: snapshot.Status, Problem: snapshot.Why().For(ctx), Location: device.Location,
+		Kind: device.Kind, Evidence: device.Profile.Evidence,
 		Profile: device.Profile.ID, Bus: device.Bus, Unit: device.Unit, Writable: device.Writable,
 	}
 }
@@ -197,6 +208,10 @@ func (s *Server) DescribePoint(ctx context.Context, device *devicedefs.Device, p
 		Value: point.Value, Labels: point.LabelsOf(point.Value, i18n.Language(ctx)), Quality: point.Value.Quality.String(),
 		Min: (*limitJSON)(point.Min), Max: (*limitJSON)(point.Max),
 		Writable: device.Writable && point.Writable, Critical: point.Critical, Secret: point.Secret,
+	}
+	described.Means = point.Means
+	if number, known := meaning.Number(point.Point, point.Value); known && meaning.Unit(point.Means) != "" {
+		described.Standard = &standardJSON{Value: number, Unit: meaning.Unit(point.Means)}
 	}
 	if !point.Time.IsZero() {
 		described.Time = new(s.Stamp(point.Time))

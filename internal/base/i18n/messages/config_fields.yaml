@@ -101,8 +101,8 @@ config_field.interval: {en: "Read every", zh: "采集间隔"}
 config_field.interval_help: {en: "How often the device is read.", zh: "读取设备的间隔。"}
 config_field.devices.writable: {en: "May be written", zh: "允许写入"}
 config_field.devices.writable_help: {en: "Without it nothing is written to the device, whatever its points allow.", zh: "不开启则不会向设备写入任何内容，无论点位如何设置。"}
-config_field.without: {en: "Groups it lacks", zh: "不具备的分组"}
-config_field.without_help: {en: "Optional groups of the profile, whose points and alarms are left out.", zh: "模板中的可选分组，其点位和报警将被略去。"}
+config_field.without: {en: "What it lacks", zh: "不具备的部分"}
+config_field.without_help: {en: "Optional groups of the profile, or keys of its points with * as a wildcard. These points and their alarms are left out.", zh: "模板中的可选分组，或点位键名（可用 * 作通配符）。这些点位及其报警将被略去。"}
 config_field.address_offset: {en: "Address offset", zh: "地址偏移"}
 config_field.address_offset_help: {en: "Added to every address.", zh: "加到每个地址上。"}
 config_field.summary: {en: "On its tile", zh: "总览卡片显示"}

@@ -10,6 +10,7 @@ import (
 func Inherited(point *devicedefs.Point, rules []devicedefs.AlarmRule) map[string]string {
 	fields := map[string]string{
 		"name": point.Name.En, "name.zh": point.Name.Zh, "type": string(point.Type), "order": string(point.Order), "unit": point.Unit, "group": point.Group,
+		"means": string(point.Means), "opt_in": strconv.FormatBool(point.OptIn),
 		"writable": strconv.FormatBool(point.Writable), "critical": strconv.FormatBool(point.Critical), "secret": strconv.FormatBool(point.Secret),
 	}
 	if point.Table != 0 {

@@ -39,6 +39,7 @@ func (a *Agent) Add(definition *devicedefs.Device) *Device {
 	}
 
 	for _, point := range points {
+		a.putNeighbours(point)
 		if point.Writable {
 			a.AllowSet(point.Source)
 		}

@@ -137,26 +137,41 @@ func (d *device) hurry() {
 
 // plan says which OIDs to ask for to read some points. Points that are bits of one object share it.
 type plan struct {
-	points []*devicedefs.Point
-	oids   []string
-	oidOf  []int // for each point, an index into oids
+	points  []*devicedefs.Point
+	oids    []string
+	oidOf   []int          // for each point, an index into oids
+	indexes map[string]int // into oids; nil unless a point has neighbours
 }
 
 func planOf(definition *devicedefs.Device, indexes []int) plan {
 	p := plan{points: make([]*devicedefs.Point, len(indexes)), oidOf: make([]int, len(indexes))}
 	known := make(map[string]int, len(indexes))
+	add := func(oid string) int {
+		if _, found := known[oid]; !found {
+			known[oid] = len(p.oids)
+			p.oids = append(p.oids, oid)
+		}
+		return known[oid]
+	}
+
 	for i, index := range indexes {
 		point := definition.Points[index]
-		at, found := known[point.Source]
-		if !found {
-			at = len(p.oids)
-			known[point.Source] = at
-			p.oids = append(p.oids, point.Source)
-		}
 		p.points[i] = point
-		p.oidOf[i] = at
+		p.oidOf[i] = add(point.Source)
+		for _, oid := range snmp.Neighbours(point) {
+			add(oid)
+			p.indexes = known
+		}
 	}
 	return p
+}
+
+// decode reads one of the plan's points from the values of its OIDs.
+func (p plan) decode(i int, values []snmp.Value) (devicedefs.Reading, string) {
+	if p.indexes == nil {
+		return snmp.Decode(p.points[i], values[p.oidOf[i]])
+	}
+	return snmp.DecodeAmong(p.points[i], func(oid string) snmp.Value { return values[p.indexes[oid]] })
 }
 
 // read returns the readings of a plan's points, and their texts by the same index. A secret point
@@ -170,7 +185,7 @@ func (d *device) read(ctx context.Context, p plan) (readings []devicedefs.Readin
 	readings = make([]devicedefs.Reading, len(p.points))
 	for i, point := range p.points {
 		value := values[p.oidOf[i]]
-		reading, text := snmp.Decode(point, value)
+		reading, text := p.decode(i, values)
 		if point.Secret {
 			readings[i].Quality = reading.Quality
 			continue
@@ -194,7 +209,7 @@ func (d *device) read(ctx context.Context, p plan) (readings []devicedefs.Readin
 func (d *device) warnOfUnreadable(point *devicedefs.Point, value snmp.Value) {
 	hasNothing := value.Type == snmp.Null || value.Type == snmp.Untested
 	isSentinel := value.IsNumber() && len(point.Sentinels) > 0
-	if hasNothing || isSentinel || d.warned[point] {
+	if hasNothing || isSentinel || point.Mapping.ValidIf != nil || d.warned[point] {
 		return
 	}
 

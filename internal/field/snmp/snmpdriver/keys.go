@@ -18,10 +18,13 @@ var keys = driver.Keys{
 	Bus:     busKeys,
 	Device:  spec.Group{deviceAddress},
 	Point:   pointKeys,
+	Profile: spec.Group{identifyKey},
+	Table:   spec.Group{tableFind},
 	Sources: []spec.Named{pointOID},
 
 	NewSiteReader: func() driver.SiteReader { return siteReader{} },
-	ReadModel:     func(spec.Map) driver.Model { return model{} },
+	ReadModel:     readModel,
+	ReadTable:     readTable,
 }
 
 const (

@@ -50,6 +50,7 @@ var (
 	pointKeys = spec.Group{
 		pointOID,
 		spec.Fold("more", pointTrueIf, pointFalseIf, pointTexts, pointBit, pointBits, pointChar, pointSetAs),
+		spec.Fold("more", pointDecimalsFrom, pointDivisorFrom, pointUnitFrom, pointUnits, pointValidIf),
 	}
 
 	// The other types are layouts of registers.
@@ -75,18 +76,21 @@ func parseBits(n yamlfile.Node, text string) (devicedefs.BitRange, bool) {
 	return devicedefs.BitRange{}, false
 }
 
-// model reads the points of SNMP profiles and devices.
-type model struct{}
+// Model reads the points of SNMP profiles and devices.
+type Model struct {
+	Identity Identity
+}
 
-func (model) ReadProtocol(spec.Map, *devicedefs.Protocol) {}
+func (Model) ReadProtocol(spec.Map, *devicedefs.Protocol) {}
 
-func (model) ReadPoint(m spec.Map, point *devicedefs.Point) {
+func (Model) ReadPoint(m spec.Map, point *devicedefs.Point) {
 	point.Source = pointOID.ReadOr(m, point.Source)
 	point.Bits = pointBits.ReadOr(m, point.Bits)
 	if m.Has(pointBit) {
 		point.Bits = devicedefs.BitRange{First: pointBit.Read(m), Count: 1}
 	}
 	readMapping(m, &point.Mapping)
+	readNeighbours(m, &point.Mapping)
 
 	if point.Type == "" {
 		point.Type = usualType(m, point)
@@ -167,7 +171,8 @@ func checkType(m spec.Map, point *devicedefs.Point) {
 }
 
 // CheckPoint reports a writable point for which it is not clear what to send.
-func (model) CheckPoint(m spec.Map, point *devicedefs.Point, _ devicedefs.Protocol) {
+func (Model) CheckPoint(m spec.Map, point *devicedefs.Point, _ devicedefs.Protocol) {
+	checkNeighbours(m, point)
 	if !point.Writable {
 		return
 	}

@@ -1,0 +1,66 @@
+package profile
+
+import (
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
+	"github.com/coilwatch/coilwatch/internal/config/spec"
+)
+
+// Kind is the kind of equipment that a profile or a device is.
+var Kind = spec.NewKey("kind", spec.Choice(meaning.Kinds()...))
+
+// readMeans reads a point's meaning, and checks that its values can be read as that.
+func readMeans(m spec.Map, point *devicedefs.Point) {
+	point.Means = pointMeans.ReadOr(m, point.Means)
+	if point.Means == noMeaning {
+		point.Means = ""
+	}
+	if point.Means == "" {
+		return
+	}
+
+	misfit := misfitOf(point)
+	if misfit == "" {
+		return
+	}
+
+	// A device may turn its profile's point into something else. That loads, without the meaning.
+	arguments := []any{"point", point.Key, "means", point.Means, "units", strings.Join(meaning.UnitsLike(meaning.Unit(point.Means)), ", ")}
+	if m.Has(pointMeans) {
+		m.Get(pointMeans).Mistake(misfit, arguments...)
+	} else if !point.Secret {
+		m.Get(pointUnit).Or(m.Get(itemKey)).Warn("mistake.means_lost", arguments...)
+	}
+	point.Means = ""
+}
+
+// misfitOf returns the message that says why a point cannot have its meaning, or "".
+func misfitOf(point *devicedefs.Point) string {
+	unit := meaning.Unit(point.Means)
+	_, converts := meaning.Convert(0, point.Unit, unit)
+	switch {
+	case point.Secret:
+		return "mistake.means_secret"
+	case unit == "" && point.Encoding().Kind != devicedefs.KindBool:
+		return "mistake.means_bit"
+	case unit != "" && (!isNumeric(point) || !converts):
+		return "mistake.means_unit"
+	default:
+		return ""
+	}
+}
+
+// readOptIn keeps a profile from making writable a point that can cut power. Once set, it stays.
+func (b *builder) readOptIn(m spec.Map, point *devicedefs.Point) {
+	point.OptIn = pointOptIn.Read(m) || point.OptIn
+	if !point.OptIn || !point.Writable {
+		return
+	}
+
+	point.Critical = true
+	if b.inProfile {
+		m.Get(pointWritable).Or(m.Get(pointOptIn)).Mistake("mistake.opt_in", "point", point.Key)
+	}
+}
