@@ -58,7 +58,7 @@ func TestASpikeIsListedAndNotCounted(t *testing.T) {
 	viewer.read("/api/v1/totals").is(http.StatusOK, `"kind":"spike","before":700.2,"reading":214742277.2,"after":700.3`)
 	viewer.read("/settings/totals").is(http.StatusOK, "Read too high", "214742277.2 kWh").lacks("Correct this total")
 	r.eventually("the report lists the spike", func() bool {
-		return strings.Contains(string(viewer.read("/api/v1/reports?from=-1h").body), `"after":700.3`)
+		return strings.Contains(viewer.read("/api/v1/reports?from=-1h").body, `"after":700.3`)
 	})
 	viewer.read("/reports?from=-1h").is(http.StatusOK, "Counter breaks", "Read too high", "214742277.2")
 }
