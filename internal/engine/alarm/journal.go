@@ -108,7 +108,10 @@ func OpenJournal(ctx context.Context, store *records.Store, log *slog.Logger) *J
 // keep that id in the rescue file, and a restored backup may be behind.
 func (j *Journal) databaseKnowsIDs() bool {
 	whole := j.rescue != nil && j.lastIDRead && !j.lagging(0) && j.lost == losses{} && !j.store.WasLost()
-	return whole && (j.emptyLog || j.releasedLog && j.store.WasServed())
+	if j.emptyLog {
+		return whole && !j.store.WasServed() // an earlier server may have sent notices, and stored nothing
+	}
+	return whole && j.releasedLog && j.store.WasServed()
 }
 
 // Run stores the changes until ctx ends, and then what is left, as far as the disk answers.

@@ -8,11 +8,11 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
 
-func (r *running) awaitReading(id, key, want string) (snapshot live.Snapshot, point live.Point) {
+func (r *running) awaitReturnTemp(id, want string) (snapshot live.Snapshot, point live.Point) {
 	r.t.Helper()
-	r.eventually(key+" is "+want, func() bool {
+	r.eventually("the return air is "+want, func() bool {
 		snapshot, _ = r.Current().Live.Device(id)
-		point, _ = snapshot.Key(key)
+		point, _ = snapshot.Key("return_temp")
 		return point.Value.String() == want || point.Value.Quality.String() == want
 	})
 	return snapshot, point
@@ -21,9 +21,9 @@ func (r *running) awaitReading(id, key, want string) (snapshot live.Snapshot, po
 func TestTheLastGoodReadingOutlastsARestart(t *testing.T) {
 	r := run(t)
 	must(t, r.sims["steady"].Set("return_temp", "27.3"))
-	r.awaitReading("steady", "return_temp", "27.3")
+	r.awaitReturnTemp("steady", "27.3")
 	must(t, r.sims["steady"].Set("return_temp", "sensor_fault"))
-	before, known := r.LastGood(r.awaitReading("steady", "return_temp", "sensor_fault"))
+	before, known := r.LastGood(r.awaitReturnTemp("steady", "sensor_fault"))
 	if !known || before.Value.String() != "27.3" {
 		t.Fatalf("before the restart it is %v, %v", before.Value, known)
 	}
@@ -34,7 +34,7 @@ func TestTheLastGoodReadingOutlastsARestart(t *testing.T) {
 	must(t, err)
 	var after live.Point
 	r.eventually("it is recalled", func() bool {
-		after, known = r.LastGood(r.awaitReading("steady", "return_temp", "sensor_fault"))
+		after, known = r.LastGood(r.awaitReturnTemp("steady", "sensor_fault"))
 		return known
 	})
 	if after.Value != before.Value || after.Time.UnixMilli() != before.Time.UnixMilli() {
@@ -58,9 +58,9 @@ func TestTheLastGoodReadingIsOnlyOfTheSameSource(t *testing.T) {
 			t.Parallel()
 			r := run(t)
 			must(t, r.sims["edited"].Set("return_temp", "27.3"))
-			r.awaitReading("edited", "return_temp", "27.3")
+			r.awaitReturnTemp("edited", "27.3")
 			must(t, r.sims["edited"].Set("return_temp", "sensor_fault"))
-			r.awaitReading("edited", "return_temp", "sensor_fault")
+			r.awaitReturnTemp("edited", "sensor_fault")
 			r.edit(test.old, test.replacement)
 			must(t, r.Reload(t.Context(), engineer))
 
@@ -87,7 +87,7 @@ func TestABusWithAnotherAddressHasNoLastGoodReadings(t *testing.T) {
 	r.edit(r.Site.Buses[1].Link.Address, "127.0.0.1:1")
 	must(t, r.Reload(t.Context(), engineer))
 
-	snapshot, point := r.awaitReading("edited", "return_temp", "offline")
+	snapshot, point := r.awaitReturnTemp("edited", "offline")
 	if last, known := r.Current().LastGood(snapshot, point); known {
 		t.Errorf("it was %v at the old address", last.Value)
 	}

@@ -37,7 +37,7 @@ func openPageFile(path string) (*pageFile, error) {
 	}
 
 	f := &pageFile{file: file, pageSize: pageSizeOf(file), frames: map[uint32]int64{}}
-	f.pageCount = uint32(info.Size() / int64(f.pageSize)) //nolint:gosec // SQLite numbers its pages in 32 bits.
+	f.pageCount = uint32(info.Size() / int64(f.pageSize))
 
 	f.log, err = os.Open(path + "-wal")
 	switch {

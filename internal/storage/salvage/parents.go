@@ -22,8 +22,8 @@ func readPointerMap(f *pageFile) *pointerMap {
 	const entrySize = 5
 	m := &pointerMap{children: map[uint32][]uint32{}, covered: make([]bool, int64(f.pageCount)+1)}
 
-	entries := uint32(f.pageSize / entrySize) //nolint:gosec // A page has at most 64 KiB.
-	lockPage := uint32(1<<30/f.pageSize + 1)  //nolint:gosec // SQLite leaves the page at 1 GiB unused.
+	entries := uint32(f.pageSize / entrySize)
+	lockPage := uint32(1<<30/f.pageSize + 1) // SQLite leaves the page at 1 GiB unused.
 	for start := uint32(2); start <= f.pageCount; start += entries + 1 {
 		mapPage := start
 		if mapPage == lockPage {

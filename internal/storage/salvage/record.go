@@ -79,7 +79,7 @@ func decodeValue(serialType int64, data []byte) driver.Value {
 		return string(data)
 	}
 
-	number := int64(int8(data[0])) //nolint:gosec // The first byte carries the sign.
+	number := int64(int8(data[0])) // the first byte carries the sign
 	for _, b := range data[1:] {
 		number = number<<8 | int64(b)
 	}

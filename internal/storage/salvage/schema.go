@@ -36,7 +36,7 @@ func (s *source) readSchema() schema {
 			name, _ := r.values[1].(string)
 			root, _ := r.values[3].(int64)
 			definition, _ := r.values[4].(string)
-			found[name] = object{root: uint32(root), definition: definition} //nolint:gosec // A wrong number only leads to no page.
+			found[name] = object{root: uint32(root), definition: definition}
 		}
 		return nil
 	})

@@ -76,7 +76,7 @@ type sqliteConn interface {
 // conn is a connection whose calls can be abandoned. Package sql makes one call on it at a time.
 type conn struct {
 	pool      *pool
-	running   context.Context // ends when a call is abandoned, which interrupts SQLite
+	running   context.Context //nolint:containedctx // It ends when a call is abandoned, which interrupts SQLite.
 	interrupt context.CancelFunc
 
 	last       *call
@@ -139,7 +139,7 @@ func (c *conn) connect() error {
 	if err != nil {
 		return err
 	}
-	c.sqlite = opened.(sqliteConn) //nolint:errcheck,forcetypeassert // The driver has one type of connection.
+	c.sqlite = opened.(sqliteConn) // The driver has one type of connection.
 	return nil
 }
 
@@ -234,7 +234,7 @@ func (c *conn) QueryContext(ctx context.Context, query string, args []driver.Nam
 
 type transaction struct {
 	conn   *conn
-	ctx    context.Context
+	ctx    context.Context //nolint:containedctx // Package sql passes none to Commit.
 	sqlite driver.Tx
 }
 

@@ -15,7 +15,7 @@ const (
 
 type rows struct {
 	conn  *conn
-	ctx   context.Context
+	ctx   context.Context //nolint:containedctx // Package sql passes none to Next.
 	query string
 
 	columns []string

@@ -33,7 +33,7 @@ func (c *conn) PrepareContext(ctx context.Context, query string) (driver.Stmt, e
 		}
 
 		c.open[prepared] = true
-		s.sqlite = prepared.(sqliteStatement) //nolint:errcheck,forcetypeassert // The driver has one type of statement.
+		s.sqlite = prepared.(sqliteStatement) // The driver has one type of statement.
 		return nil
 	})
 	if err != nil {

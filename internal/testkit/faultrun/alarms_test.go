@@ -77,6 +77,9 @@ func latest(times ...time.Time) time.Time { return slices.MaxFunc(times, time.Ti
 // checkAlarms reports whether all that there is to tell has been told.
 func (w *world) checkAlarms() (allTold bool) {
 	w.checkStorageAlarm()
+	if w.diskFault != nil && !w.diskReadable {
+		w.unreadableAt = time.Now()
+	}
 
 	allTold = true
 	for _, l := range w.leaks {
@@ -86,8 +89,7 @@ func (w *world) checkAlarms() (allTold bool) {
 			allTold = w.checkTold(l, w.mail, mailbox) && allTold
 		}
 
-		_, cleared := w.hook.toldAt(hookName, "cleared "+leakID(l.number))
-		allTold = allTold && cleared
+		allTold = allTold && w.hook.wasTold(hookName, "cleared "+leakID(l.number))
 	}
 	return allTold
 }
@@ -119,7 +121,7 @@ func (w *world) checkRaised(l *leak) {
 }
 
 func (w *world) checkTold(l *leak, r *receiver, recipient string) (told bool) {
-	if _, told := r.toldAt(recipient, "raised "+leakID(l.number)); told {
+	if r.wasTold(recipient, "raised "+leakID(l.number)) {
 		return true
 	}
 
@@ -132,7 +134,13 @@ func (w *world) checkTold(l *leak, r *receiver, recipient string) (told bool) {
 		deadline = quietDeadline
 	}
 
-	waited := time.Since(latest(l.wetAt, w.process.started, healthySince)) - l.delay()
+	// A notice that an earlier process stored cannot be sent until it can be read.
+	since := latest(l.wetAt, w.process.started, healthySince)
+	if !l.noticed.IsZero() && l.noticed.Before(w.process.started) {
+		since = latest(since, w.unreadableAt)
+	}
+
+	waited := time.Since(since) - l.delay()
 	if m == healthy && waited > deadline {
 		w.fail("%s has not been told of %s after %v", recipient, leakID(l.number), waited)
 	}
@@ -154,7 +162,7 @@ func (w *world) checkAlarmLog() {
 
 	for _, l := range w.leaks {
 		id := leakID(l.number)
-		if _, told := w.hook.toldAt(hookName, "cleared "+id); !told {
+		if !w.hook.wasTold(hookName, "cleared "+id) {
 			w.fail("the end of %s was never told", id)
 		}
 		for _, kind := range []string{alarm.EventRaised, alarm.EventCleared} {

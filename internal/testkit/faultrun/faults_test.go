@@ -40,20 +40,21 @@ var faults = []action{
 type diskFault struct {
 	name        string
 	stopsWrites bool
+	readable    bool
 	begin       func(*faultydisk.Disk)
 }
 
 var diskFaults = []diskFault{
-	{"is frozen", true, func(d *faultydisk.Disk) { d.Hang(faultydisk.All) }},
-	{"hangs in fsync", true, func(d *faultydisk.Disk) { d.Hang(faultydisk.Commits) }},
-	{"is locked", true, func(d *faultydisk.Disk) { d.Fail(faultydisk.Writes, faultydisk.ErrLocked) }},
-	{"is full", true, func(d *faultydisk.Disk) { d.Fail(faultydisk.Commits, faultydisk.ErrFull) }},
-	{"is gone", true, func(d *faultydisk.Disk) { d.Fail(faultydisk.All, faultydisk.ErrIO) }},
-	{"fails reads", false, func(d *faultydisk.Disk) { d.Fail(faultydisk.Reads, faultydisk.ErrIO) }},
-	{"hangs in reads", false, func(d *faultydisk.Disk) { d.Hang(faultydisk.Reads) }},
-	{"fails one commit", false, func(d *faultydisk.Disk) { d.Fail(faultydisk.Nth(3, faultydisk.Commits), faultydisk.ErrIO) }},
-	{"fails the audit log", false, func(d *faultydisk.Disk) { d.Fail(faultydisk.SQL("audit"), faultydisk.ErrIO) }},
-	{"fails the outbox", false, func(d *faultydisk.Disk) { d.Fail(faultydisk.SQL("outbox"), faultydisk.ErrIO) }},
+	{name: "is frozen", stopsWrites: true, begin: func(d *faultydisk.Disk) { d.Hang(faultydisk.All) }},
+	{name: "hangs in fsync", stopsWrites: true, readable: true, begin: func(d *faultydisk.Disk) { d.Hang(faultydisk.Commits) }},
+	{name: "is locked", stopsWrites: true, readable: true, begin: func(d *faultydisk.Disk) { d.Fail(faultydisk.Writes, faultydisk.ErrLocked) }},
+	{name: "is full", stopsWrites: true, readable: true, begin: func(d *faultydisk.Disk) { d.Fail(faultydisk.Commits, faultydisk.ErrFull) }},
+	{name: "is gone", stopsWrites: true, begin: func(d *faultydisk.Disk) { d.Fail(faultydisk.All, faultydisk.ErrIO) }},
+	{name: "fails reads", begin: func(d *faultydisk.Disk) { d.Fail(faultydisk.Reads, faultydisk.ErrIO) }},
+	{name: "hangs in reads", begin: func(d *faultydisk.Disk) { d.Hang(faultydisk.Reads) }},
+	{name: "fails one commit", readable: true, begin: func(d *faultydisk.Disk) { d.Fail(faultydisk.Nth(3, faultydisk.Commits), faultydisk.ErrIO) }},
+	{name: "fails the audit log", readable: true, begin: func(d *faultydisk.Disk) { d.Fail(faultydisk.SQL("audit"), faultydisk.ErrIO) }},
+	{name: "fails the outbox", begin: func(d *faultydisk.Disk) { d.Fail(faultydisk.SQL("outbox"), faultydisk.ErrIO) }},
 }
 
 func (w *world) changeDisk() {
@@ -65,6 +66,7 @@ func (w *world) changeDisk() {
 	fault := pick(w, diskFaults...)
 	w.log("the disk %s", fault.name)
 	w.diskFault = fault.begin
+	w.diskReadable = fault.readable
 	fault.begin(w.process.disk)
 	if fault.stopsWrites {
 		w.diskSince = time.Now()
@@ -92,7 +94,8 @@ func (w *world) changeReceiver() {
 }
 
 func (w *world) stepClock() {
-	by := pick(w, time.Minute, time.Hour, 24*time.Hour, 400*24*time.Hour) * pick[time.Duration](w, 1, -1)
+	by := pick(w, time.Minute, time.Hour, 24*time.Hour, 400*24*time.Hour)
+	by = pick(w, by, -by)
 	w.log("the clock steps by %v", by)
 	clocktest.Step(w.t, by)
 	w.writes.noteDay()

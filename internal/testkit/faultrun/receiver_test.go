@@ -44,14 +44,14 @@ type receiver struct {
 	mu        sync.Mutex
 	mood      mood
 	since     time.Time // when it last became healthy; zero if it always was
-	told      map[string]time.Time
+	told      map[string]bool
 	sequences map[int64]string
 	reused    []string
 	messages  []time.Time
 }
 
 func newReceiver() *receiver {
-	return &receiver{mood: healthy, told: map[string]time.Time{}, sequences: map[int64]string{}}
+	return &receiver{mood: healthy, told: map[string]bool{}, sequences: map[int64]string{}}
 }
 
 func (r *receiver) setMood(m mood) {
@@ -69,19 +69,14 @@ func (r *receiver) state() (m mood, since time.Time, messages int) {
 	return r.mood, r.since, len(r.messages)
 }
 
-// toldAt returns when a recipient was first told of an event, such as "raised floor.leak_01".
-func (r *receiver) toldAt(recipient, event string) (time.Time, bool) {
+// wasTold reports whether a recipient has been told of an event, such as "raised floor.leak_01".
+func (r *receiver) wasTold(recipient, event string) bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	at, found := r.told[recipient+" "+event]
-	return at, found
+	return r.told[recipient+" "+event]
 }
 
-func (r *receiver) note(recipient, event string) {
-	if _, found := r.told[recipient+" "+event]; !found {
-		r.told[recipient+" "+event] = time.Now()
-	}
-}
+func (r *receiver) note(recipient, event string) { r.told[recipient+" "+event] = true }
 
 // RoundTrip is the webhook.
 func (r *receiver) RoundTrip(request *http.Request) (*http.Response, error) {

@@ -32,12 +32,14 @@ type world struct {
 	lines        map[string]*wire.Line
 	hook, mail   *receiver
 
-	process   *process
-	dataDir   atomic.Pointer[string]
-	diskFault func(*faultydisk.Disk) // nil while the disk is healthy
-	diskSince time.Time              // when it began to refuse all writes; zero if it takes some
-	revision  int
-	restarts  int
+	process      *process
+	dataDir      atomic.Pointer[string]
+	diskFault    func(*faultydisk.Disk) // nil while the disk is healthy
+	diskSince    time.Time              // when it began to refuse all writes; zero if it takes some
+	diskReadable bool                   // in spite of its fault
+	unreadableAt time.Time              // when it was last not
+	revision     int
+	restarts     int
 
 	leaks  []*leak
 	writes writeLedger
