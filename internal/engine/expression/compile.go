@@ -148,6 +148,7 @@ var operators = map[string]operator{
 	"-":   {func(a, b interval) interval { return add(a, negate(b)) }, false, false},
 	"*":   {multiply, false, false},
 	"/":   {divide, false, false},
+	"%":   {remainder, false, false},
 }
 
 func (c *compiler) binary(node *ast.BinaryNode) term {

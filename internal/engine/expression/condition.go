@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/expr-lang/expr/ast"
+	"github.com/expr-lang/expr/conf"
 	"github.com/expr-lang/expr/file"
 	"github.com/expr-lang/expr/parser"
 
@@ -19,6 +20,13 @@ const (
 	maxLength = 2000 // bytes
 	maxDepth  = 10   // brackets
 )
+
+// parserConfig makes "if" the name of a function, where the parser would take it for a keyword.
+var parserConfig = func() *conf.Config {
+	config := conf.CreateNew()
+	config.DisableIfOperator = true
+	return config
+}()
 
 // Lookup gives a point's present value.
 type Lookup func(Point) devicedefs.Value
@@ -60,7 +68,7 @@ func (c *compiler) parse(source string) (ast.Node, error) {
 	if depth(source) > maxDepth {
 		return nil, i18n.NewError("mistake.deep_expression", "most", strconv.Itoa(maxDepth))
 	}
-	tree, err := parser.Parse(c.hideIDs(source))
+	tree, err := parser.ParseWithConfig(c.hideIDs(source), parserConfig)
 	if err != nil {
 		return nil, c.syntaxError(source, err)
 	}

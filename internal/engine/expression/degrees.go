@@ -141,6 +141,10 @@ func dimensionOfCall(function string, arguments []dimension) dimension {
 		if arguments[0].same(dimension{inDegrees, 0}) {
 			return arguments[0]
 		}
+	case "round", "floor":
+		return arguments[0]
+	case "if":
+		return dimensionOfCall("max", arguments[1:]) // it too picks one of them
 	case "min", "max":
 		// A number among them is a bound in the unit of the others.
 		bounded := slices.DeleteFunc(arguments, func(m dimension) bool { return m.kind == plainNumber })

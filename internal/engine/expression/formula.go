@@ -51,23 +51,32 @@ func (s *Scope) Formula(point Point) (*Formula, error) {
 // says that it cannot be read.
 func GivesTruth(source string) (bool, error) {
 	root, err := NewScope(nil).newCompiler(nil).parse(source)
-	switch root := root.(type) {
+	return givesTruth(root), err
+}
+
+func givesTruth(node ast.Node) bool {
+	switch node := node.(type) {
+	case *ast.BoolNode:
+		return true
 	case *ast.UnaryNode:
-		return root.Operator == "not" || root.Operator == "!", nil
+		return node.Operator == "not" || node.Operator == "!"
 	case *ast.BinaryNode:
-		return operators[root.Operator].givesBool, nil
+		return operators[node.Operator].givesBool
 	case *ast.BuiltinNode:
-		return root.Name == "any" || root.Name == "all", nil
+		return node.Name == "any" || node.Name == "all"
 	case *ast.CallNode:
-		return root.Callee.String() == "bit", nil
+		if node.Callee.String() == "if" && len(node.Arguments) == 3 {
+			return givesTruth(node.Arguments[1]) && givesTruth(node.Arguments[2])
+		}
+		return node.Callee.String() == "bit"
 	}
-	return false, err
+	return false
 }
 
 // OwnKeys returns the keys that an expression uses without naming a device.
 func OwnKeys(source string) []string {
 	c := NewScope(nil).newCompiler(nil)
-	tree, err := parser.Parse(c.hideIDs(source))
+	tree, err := parser.ParseWithConfig(c.hideIDs(source), parserConfig)
 	if err != nil {
 		return nil
 	}

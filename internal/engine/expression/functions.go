@@ -24,6 +24,20 @@ func (c *compiler) call(name string, arguments []ast.Node) term {
 			return c.fail("mistake.dewpoint")
 		}
 		return fold(dewPoint, []term{c.term(arguments[0]), c.term(arguments[1])}, false)
+	case "pow":
+		if len(arguments) != 2 {
+			return c.fail("mistake.pow")
+		}
+		return fold(power, []term{c.term(arguments[0]), c.term(arguments[1])}, false)
+	case "floor":
+		if len(arguments) != 1 {
+			return c.fail("mistake.floor")
+		}
+		return apply(floor, c.term(arguments[0]), false)
+	case "round":
+		return c.round(arguments)
+	case "if":
+		return c.choice(arguments)
 	case "total":
 		return c.total(arguments)
 	case "min":

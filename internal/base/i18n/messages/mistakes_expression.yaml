@@ -8,8 +8,8 @@ mistake.unusable_term:
   en: "{{.term}} is not something an expression can use: use points, numbers, comparisons, and, or, not"
   zh: "表达式中不能使用 {{.term}}：请使用点位、数字、比较运算以及 and、or、not"
 mistake.operator:
-  en: "there is no operator {{.operator}}: use + - * / < <= > >= == != and or not"
-  zh: "没有运算符 {{.operator}}：请使用 + - * / < <= > >= == != and or not"
+  en: "there is no operator {{.operator}}: use + - * / % < <= > >= == != and or not"
+  zh: "没有运算符 {{.operator}}：请使用 + - * / % < <= > >= == != and or not"
 mistake.long_expression:
   en: "the expression has {{.length}} characters and the limit is {{.most}}: name many points with a pattern"
   zh: "表达式有 {{.length}} 个字符，上限为 {{.most}}：点位较多时请使用通配式"
@@ -38,8 +38,8 @@ mistake.dewpoint:
   en: "dewpoint takes a temperature in °C and a relative humidity in %, as in dewpoint(return_temp, return_humidity)"
   zh: "dewpoint 接受温度（°C）和相对湿度（%），如 dewpoint(return_temp, return_humidity)"
 mistake.function:
-  en: "there is no function {{.function}}: use abs, bit, count, any, all, min, max, mean, sum, dewpoint or total"
-  zh: "没有函数 {{.function}}：请使用 abs、bit、count、any、all、min、max、mean、sum、dewpoint 或 total"
+  en: "there is no function {{.function}}: use abs, bit, count, any, all, min, max, mean, sum, pow, round, floor, if, dewpoint or total"
+  zh: "没有函数 {{.function}}：请使用 abs、bit、count、any、all、min、max、mean、sum、pow、round、floor、if、dewpoint 或 total"
 mistake.no_numbers:
   en: '{{.function}} needs numbers or a pattern, as in {{.function}}("crac-*.return_temp")'
   zh: '{{.function}} 需要数值或通配式，如 {{.function}}("crac-*.return_temp")'
@@ -79,3 +79,15 @@ mistake.unquoted_pattern:
 mistake.cycle:
   en: "it is calculated from itself, in the cycle {{.cycle}}: take one of these steps out"
   zh: "它的计算依赖于自身，形成循环 {{.cycle}}：请去掉其中一环"
+mistake.pow:
+  en: "pow takes a base and an exponent, as in pow(10, power_sf)"
+  zh: "pow 接受底数和指数，如 pow(10, power_sf)"
+mistake.floor:
+  en: "floor takes one number"
+  zh: "floor 接受一个数值"
+mistake.round:
+  en: "round takes a number, and optionally how many decimals to keep, as in round(power, 1)"
+  zh: "round 接受一个数值及可选的小数位数，如 round(power, 1)"
+mistake.if:
+  en: "if takes a condition and two values, as in if(running, power, 0)"
+  zh: "if 接受一个条件和两个值，如 if(running, power, 0)"
