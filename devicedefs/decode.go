@@ -54,9 +54,15 @@ func (p *Point) rawOf(pattern uint64) (uint64, bool) {
 	case KindBool:
 		return min(field, 1), true
 	case KindSigned:
+		if size := field & lowBits(p.bitCount()-1); p.SignMagnitude && size != field {
+			return -size, true
+		}
 		unused := 64 - p.bitCount()
 		return uint64(int64(field<<unused) >> unused), true
 	case KindFloat32:
+		if p.Type == Float16 {
+			field = uint64(math.Float32bits(fromHalf(uint16(field))))
+		}
 		return field, isFinite(float64(math.Float32frombits(uint32(field))))
 	case KindFloat64:
 		return field, isFinite(math.Float64frombits(field))

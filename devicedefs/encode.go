@@ -1,6 +1,9 @@
 package devicedefs
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Encode returns the Width registers that hold a value from Parse; for a coil, one 0 or 1.
 // A point with Bits takes all other bits from current, its registers as they are now; any other
@@ -30,8 +33,13 @@ func (p *Point) Encode(value Value, current []uint16) []uint16 {
 
 // patternOf is the reverse of rawOf, with 0 in the bits that are not the point's.
 func (p *Point) patternOf(raw uint64) uint64 {
-	if p.isBCD() {
+	switch {
+	case p.isBCD():
 		raw = toBCD(raw)
+	case p.Type == Float16:
+		raw = uint64(toHalf(math.Float32frombits(uint32(raw))))
+	case p.SignMagnitude && int64(raw) < 0:
+		raw = -raw | 1<<(p.bitCount()-1)
 	}
 	return raw & lowBits(p.bitCount()) << p.Bits.First
 }

@@ -111,8 +111,11 @@ func (p *Point) wholeRaw(steps *big.Rat) (uint64, *ValueError) {
 func (p *Point) floatRaw(steps *big.Rat) (uint64, *ValueError) {
 	double, _ := steps.Float64()
 	raw := math.Float64bits(double)
-	if p.Type == Float32 {
+	if p.kind() == KindFloat32 {
 		single, _ := steps.Float32()
+		if p.Type == Float16 {
+			single = fromHalf(toHalf(single))
+		}
 		raw = uint64(math.Float32bits(single))
 	}
 	held := Value{Reading: Reading{Raw: raw, Quality: Good}, Encoding: Encoding{Kind: p.kind()}}
@@ -146,12 +149,16 @@ func (p *Point) span() (low, high *big.Rat) {
 func (p *Point) rawSpan() (least, most uint64) {
 	count := p.bitCount()
 	switch {
+	case p.Type == Float16:
+		return uint64(math.Float32bits(-maxHalf)), uint64(math.Float32bits(maxHalf))
 	case p.Type == Float32:
 		return uint64(math.Float32bits(-math.MaxFloat32)), uint64(math.Float32bits(math.MaxFloat32))
 	case p.Type == Float64:
 		return math.Float64bits(-math.MaxFloat64), math.Float64bits(math.MaxFloat64)
 	case p.isBCD():
 		return 0, uint64(powersOfTen[count/4] - 1)
+	case p.SignMagnitude:
+		return -lowBits(count - 1), lowBits(count - 1)
 	case p.kind() == KindSigned:
 		return ^lowBits(count - 1), lowBits(count - 1)
 	default:

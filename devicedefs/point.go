@@ -75,6 +75,8 @@ type Point struct {
 	Order      Order
 	Length     int // of a String, in registers
 	Bits       BitRange
+	// SignMagnitude says that a signed integer is a sign bit and a size, not a two's complement.
+	SignMagnitude bool
 
 	Scale, Offset Decimal
 	Min, Max      *Decimal           // nil where there is no limit

@@ -39,7 +39,7 @@ var decimals = rapid.Custom(func(t *rapid.T) Decimal {
 
 var numberPoints = rapid.Custom(func(t *rapid.T) *Point {
 	point := &Point{
-		Type:  rapid.SampledFrom([]Type{Int16, Int32, Int64, Uint16, Uint32, Uint64, Float32, Float64, BCD16, BCD32}).Draw(t, "type"),
+		Type:  rapid.SampledFrom([]Type{Int16, Int32, Int64, Uint16, Uint32, Uint64, Float32, Float64, BCD16, BCD32, Float16, Int48, Uint48}).Draw(t, "type"),
 		Order: rapid.SampledFrom([]Order{ABCD, CDAB, BADC, DCBA}).Draw(t, "order"),
 	}
 	if rapid.Bool().Draw(t, "scaled") {
@@ -49,6 +49,7 @@ var numberPoints = rapid.Custom(func(t *rapid.T) *Point {
 		point.Bits.Count = rapid.IntRange(2, 16*point.Width()).Draw(t, "count")
 		point.Bits.First = rapid.IntRange(0, 16*point.Width()-point.Bits.Count).Draw(t, "first")
 	}
+	point.SignMagnitude = point.kind() == KindSigned && rapid.Bool().Draw(t, "sign and magnitude")
 	return point
 })
 
@@ -144,8 +145,9 @@ func TestWhatIsWrittenReadsBackAndLeavesOtherBitsAlone(t *testing.T) {
 		if back := point.Value(point.Decode(wireBytes(after))); rational(t, back.String()).Cmp(rational(t, value.String())) != 0 {
 			t.Fatalf("%s reads back as %s", value, back)
 		}
-		if point.Bits.Count > 0 {
-			old := point.Value(point.Decode(wireBytes(before)))
+		old := point.Value(point.Decode(wireBytes(before)))
+		mayBeMinusZero := point.SignMagnitude && old.Raw == 0
+		if point.Bits.Count > 0 && !mayBeMinusZero {
 			if restored := point.Encode(old, after); !slices.Equal(restored, before) {
 				t.Fatalf("writing and undoing turned %04X into %04X", before, restored)
 			}

@@ -8,10 +8,13 @@ const (
 	Bool    Type = "bool"
 	Int16   Type = "int16"
 	Int32   Type = "int32"
+	Int48   Type = "int48"
 	Int64   Type = "int64"
 	Uint16  Type = "uint16"
 	Uint32  Type = "uint32"
+	Uint48  Type = "uint48"
 	Uint64  Type = "uint64"
+	Float16 Type = "float16"
 	Float32 Type = "float32"
 	Float64 Type = "float64"
 	BCD16   Type = "bcd16"
@@ -39,6 +42,9 @@ var layouts = []layout{
 	{name: Float64, registers: 4, kind: KindFloat64},
 	{name: Uint64, registers: 4, kind: KindUnsigned},
 	{name: Int64, registers: 4, kind: KindSigned},
+	{name: Float16, registers: 1, kind: KindFloat32},
+	{name: Uint48, registers: 3, kind: KindUnsigned},
+	{name: Int48, registers: 3, kind: KindSigned},
 	{name: BCD16, registers: 1, kind: KindUnsigned, bcd: true},
 	{name: BCD32, registers: 2, kind: KindUnsigned, bcd: true},
 	{name: String, kind: KindText},

@@ -35,8 +35,9 @@ type modbusLayoutFlags struct {
 	Ref    string `group:"Value" placeholder:"REF" help:"A Modicon reference such as 40108, counted from 1, in place of the address and table."`
 	Table  string `group:"Value" short:"t" placeholder:"TABLE" help:"coil, discrete, input or holding (the default)."`
 	File   uint16 `group:"Value" placeholder:"N" help:"The address is a record of this file (functions 20 and 21)."`
-	Type   string `group:"Value" placeholder:"TYPE" help:"int16, int32, int64, uint16 (the default), uint32, uint64, float32, float64, bcd16, bcd32 or string."`
+	Type   string `group:"Value" placeholder:"TYPE" help:"int16, int32, int48, int64, uint16 (the default), uint32, uint48, uint64, float16, float32, float64, bcd16, bcd32 or string."`
 	Order  string `group:"Value" placeholder:"ABCD" help:"The order of the bytes: ABCD (the default), CDAB, BADC or DCBA."`
+	Sign   string `group:"Value" placeholder:"KIND" help:"How a signed integer is negative: twos_complement (the default) or magnitude."`
 	Length string `group:"Value" placeholder:"N" help:"The length of a string, in registers."`
 	Bit    string `group:"Value" placeholder:"N" help:"One bit of the register, from 0."`
 	Scale  string `group:"Value" placeholder:"N" help:"value = raw * scale + offset."`
@@ -46,7 +47,7 @@ type modbusLayoutFlags struct {
 func (f modbusLayoutFlags) target(address string) modbustool.Target {
 	return modbustool.Target{
 		Address: address, Ref: f.Ref, Table: f.Table, File: f.File,
-		Type: f.Type, Order: f.Order, Length: f.Length, Bit: f.Bit, Scale: f.Scale, Offset: f.Offset,
+		Type: f.Type, Order: f.Order, Sign: f.Sign, Length: f.Length, Bit: f.Bit, Scale: f.Scale, Offset: f.Offset,
 	}
 }
 

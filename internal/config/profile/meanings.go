@@ -61,7 +61,7 @@ func readSentinel(n yamlfile.Node, point *devicedefs.Point) uint64 {
 	}
 
 	word, _ := n.Word()
-	bare := devicedefs.Point{Table: modbus.HoldingRegisters, Type: point.Type}
+	bare := devicedefs.Point{Table: modbus.HoldingRegisters, Type: point.Type, SignMagnitude: point.SignMagnitude}
 	value, err := bare.Parse(word)
 	// A device rounds its sentinel to a float, as it does any number.
 	if refused, ok := errors.AsType[*devicedefs.ValueError](err); ok && refused.Kind == devicedefs.TooPrecise {
@@ -92,7 +92,7 @@ func readLabelNumber(n yamlfile.Node, point *devicedefs.Point) int64 {
 	if strings.HasPrefix(word, "0x") {
 		word = orZero(spec.Number.Read(n, nil)).String()
 	}
-	bare := devicedefs.Point{Table: point.Table, Type: point.Type, Bits: point.Bits}
+	bare := devicedefs.Point{Table: point.Table, Type: point.Type, Bits: point.Bits, SignMagnitude: point.SignMagnitude}
 	if point.Type == devicedefs.String || point.Type.IsFloat() {
 		n.Mistake("mistake.labels_type", "type", point.Type)
 		return 0

@@ -41,7 +41,7 @@ func sourceOf(of expression.Point) string {
 	if p.Source != "" {
 		source += fmt.Sprintln(of.Device.Address, p.Source)
 	}
-	return source
+	return source + p.RareLayout()
 }
 
 // sourceAndUnit is what two readings must share to be compared.

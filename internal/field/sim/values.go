@@ -47,7 +47,10 @@ func (d *Device) Set(key, text string) error {
 	return nil
 }
 
-var unsignedTypes = map[int]devicedefs.Type{1: devicedefs.Uint16, 2: devicedefs.Uint32, 4: devicedefs.Uint64}
+var unsignedTypes = map[int]devicedefs.Type{1: devicedefs.Uint16, 2: devicedefs.Uint32, 3: devicedefs.Uint48, 4: devicedefs.Uint64}
+
+// notANumber is the usual NaN of a float, by its width.
+var notANumber = map[int]uint64{1: 0x7E00, 2: 0x7FC0_0000, 4: 0x7FF8_0000_0000_0000}
 
 // patternFor returns the bits by which a point shows the named quality.
 func patternFor(point *devicedefs.Point, quality string) (uint64, bool) {
@@ -56,8 +59,8 @@ func patternFor(point *devicedefs.Point, quality string) (uint64, bool) {
 			return pattern, true
 		}
 	}
-	if quality == devicedefs.SensorFault.String() && (point.Type == devicedefs.Float32 || point.Type == devicedefs.Float64) {
-		return rawNear(point, math.NaN()), true
+	if quality == devicedefs.SensorFault.String() && point.Type.IsFloat() {
+		return notANumber[point.Width()], true
 	}
 	return 0, false
 }

@@ -27,13 +27,13 @@ func (d *Device) Wander(random *rand.Rand) {
 		steps := int64(1+random.IntN(3)) * int64(1-2*random.IntN(2))
 		next := old
 		next.Raw += uint64(steps)
-		if number, _ := old.Float(); point.Type == devicedefs.Float32 || point.Type == devicedefs.Float64 {
+		if number, _ := old.Float(); point.Type.IsFloat() {
 			next = valueNear(point, number*(1+floatStep*float64(steps)))
 		} else if old.Encoding.Kind == devicedefs.KindUnsigned && (steps < 0) != (next.Raw < old.Raw) {
 			continue
 		}
 		d.image.store(point, next)
-		if reading, _ := d.image.load(point); reading != next.Reading {
+		if reading, _ := d.image.load(point); reading.Quality != devicedefs.Good || reading != next.Reading && !point.Type.IsFloat() {
 			d.image.store(point, old)
 		}
 	}

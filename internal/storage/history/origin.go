@@ -27,7 +27,7 @@ func pointSource(p *devicedefs.Point) string {
 		return p.Expr
 	}
 	layout := fmt.Sprintf("%d %d %s %s %d+%d", p.Table, p.Address, p.Type, cmp.Or(p.Order, devicedefs.ABCD), p.Bits.First, p.Bits.Count)
-	return withPart(layout, p.Source)
+	return withPart(layout, p.Source) + p.RareLayout()
 }
 
 // withPart adds what only some drivers have, so that the stored origins of Modbus points stay valid.

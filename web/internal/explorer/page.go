@@ -31,8 +31,9 @@ type valueWidth struct {
 var (
 	wordOrders  = []devicedefs.Order{devicedefs.ABCD, devicedefs.CDAB, devicedefs.BADC, devicedefs.DCBA}
 	valueWidths = []valueWidth{
-		{16, []devicedefs.Type{devicedefs.Uint16, devicedefs.Int16, devicedefs.BCD16, devicedefs.String}, []devicedefs.Order{devicedefs.ABCD, devicedefs.BADC}},
+		{16, []devicedefs.Type{devicedefs.Uint16, devicedefs.Int16, devicedefs.Float16, devicedefs.BCD16, devicedefs.String}, []devicedefs.Order{devicedefs.ABCD, devicedefs.BADC}},
 		{32, []devicedefs.Type{devicedefs.Float32, devicedefs.Uint32, devicedefs.Int32, devicedefs.BCD32}, wordOrders},
+		{48, []devicedefs.Type{devicedefs.Uint48, devicedefs.Int48}, wordOrders},
 		{64, []devicedefs.Type{devicedefs.Float64, devicedefs.Uint64, devicedefs.Int64}, wordOrders},
 	}
 )

@@ -77,7 +77,6 @@ import.note.reference: {en: "Addresses were taken as references, from 1: {{.cell
 import.note.decimal: {en: "Addresses such as {{.cell}} were taken as decimal.", zh: "{{.cell}} 这类地址按十进制处理。"}
 import.note.no_type: {en: "A register with no type and no negative minimum is uint16. Make it int16 if it can go below zero.", zh: 未给出类型且最小值不为负的寄存器按 uint16 处理；若可能为负，请改为 int16。}
 import.note.byte: {en: "{{.cell}} does not say which byte, so the whole register is read.", zh: "{{.cell}} 未说明是哪个字节，因此读取整个寄存器。"}
-import.note.sign_magnitude: {en: "{{.cell}} is sign and magnitude, which is read only from zero up: a negative value shows as out of range.", zh: "{{.cell}} 为原码表示，仅能读取非负值：负值将显示为超出范围。"}
 import.note.order: {en: The file gives no word order. The high word was taken to come first (ABCD)., zh: 文件未给出字序，按高字在前（ABCD）处理。}
 import.note.overlap: {en: "It shares a register with row {{.row}}. Both were kept.", zh: "与第 {{.row}} 行使用同一寄存器，两者均已保留。"}
 import.note.divides: {en: "The column {{.column}} divides, as the ranges show.", zh: "由取值范围可知，“{{.column}}”列为除数。"}

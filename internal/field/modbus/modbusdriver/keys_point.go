@@ -18,6 +18,9 @@ const (
 	maxBit          = 63
 	maxStringLength = 125 // registers: the most that one read returns
 	maxServerIDByte = 249 // function 17's answer has at most 251 bytes of data
+
+	twosComplement = "twos_complement"
+	signMagnitude  = "magnitude"
 )
 
 var (
@@ -29,6 +32,7 @@ var (
 	pointRef          = spec.NewKey("ref", spec.Text.As(spec.FormatWord).Matching(`[0134]\d{4,5}`)).Example("40108")
 	pointServerIDByte = spec.NewKey("server_id_byte", spec.Int(0, maxServerIDByte))
 	pointOrder        = spec.NewKey("order", orderValue).DefaultText("ABCD")
+	pointSign         = spec.NewKey("sign", spec.Choice(twosComplement, signMagnitude)).DefaultText(twosComplement)
 	pointLength       = spec.NewKey("length", spec.Int(1, maxStringLength))
 	pointBit          = spec.NewKey("bit", spec.Int(0, maxBit))
 	pointBits         = spec.NewKey("bits", spanValue(maxBit)).Example("4-7")
@@ -36,7 +40,7 @@ var (
 	addressKeys = []spec.Named{pointAddress, pointRef, pointServerIDByte}
 	pointKeys   = spec.Group{
 		pointTable, pointAddress, pointRef, pointOrder,
-		spec.Fold("more", pointBit, pointBits, pointLength, pointServerIDByte),
+		spec.Fold("more", pointSign, pointBit, pointBits, pointLength, pointServerIDByte),
 	}
 )
 
@@ -64,6 +68,9 @@ func (d *Model) ReadPoint(m spec.Map, point *devicedefs.Point) {
 		point.Order = d.order
 	}
 	point.Order = pointOrder.ReadOr(m, point.Order)
+	if m.Has(pointSign) {
+		point.SignMagnitude = pointSign.Read(m) == signMagnitude
+	}
 
 	if m.Sound() {
 		checkLayout(m, point)
@@ -165,6 +172,8 @@ func checkLayout(m spec.Map, point *devicedefs.Point) {
 		bits.Or(kind).Mistake("mistake.bits_type", "type", point.Type)
 	case point.Bits.First+point.Bits.Count > bitsPerWord*point.Width():
 		bits.Or(kind).Mistake("mistake.bits_range", "last", bitsPerWord*point.Width()-1)
+	case point.SignMagnitude && point.Encoding().Kind != devicedefs.KindSigned:
+		m.Get(pointSign).Or(kind).Mistake("mistake.sign_type", "type", point.Type)
 	case int(point.Address)+point.Width()-1 > lastAddress:
 		m.Get(pointAddress).Or(m.Get(pointRef)).Mistake("mistake.past_last", "point", point.Key, "width", point.Width(), "address", point.Address, "last", lastAddress)
 	}

@@ -19,6 +19,7 @@ type Target struct {
 	Table   string `json:"table,omitempty"`
 	Type    string `json:"type,omitempty"`
 	Order   string `json:"order,omitempty"`
+	Sign    string `json:"sign,omitempty"`
 	Length  string `json:"length,omitempty"`
 	Bit     string `json:"bit,omitempty"`
 	Scale   string `json:"scale,omitempty"`

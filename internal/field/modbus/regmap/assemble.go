@@ -159,6 +159,9 @@ func (r *record) point(key, name, group string, address int) *yaml.Node {
 		set(point, "order", word(string(r.kind.order)))
 	}
 
+	if r.kind.family == signMagnitude {
+		set(point, "sign", word("magnitude"))
+	}
 	if r.kind.family == text {
 		set(point, "length", literal(strconv.Itoa(r.kind.count)))
 	}

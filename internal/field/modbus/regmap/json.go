@@ -19,6 +19,7 @@ type jsonPoint struct {
 	ServerIDByte *uint16                   `json:"server_id_byte,omitempty"`
 	Type         devicedefs.Type           `json:"type"`
 	Order        devicedefs.Order          `json:"order,omitempty"`
+	Sign         string                    `json:"sign,omitempty"`
 	Length       int                       `json:"length,omitempty"`
 	Bit          *int                      `json:"bit,omitempty"`
 	Bits         string                    `json:"bits,omitempty"`
@@ -61,6 +62,9 @@ func newJSONPoint(p *devicedefs.Point) jsonPoint {
 		out.Table, out.Address = p.Table.String(), &p.Address
 	}
 
+	if p.SignMagnitude {
+		out.Sign = "magnitude"
+	}
 	if p.Bits.Count == 1 {
 		out.Bit = &p.Bits.First
 	} else if p.Bits.Count > 1 {
@@ -76,7 +80,7 @@ func newJSONPoint(p *devicedefs.Point) jsonPoint {
 
 	for pattern, quality := range p.Sentinels {
 		number := fmt.Sprintf("0x%X", pattern)
-		if p.Type == devicedefs.Int16 {
+		if p.Type == devicedefs.Int16 && !p.SignMagnitude {
 			number = strconv.Itoa(int(int16(pattern)))
 		}
 		out.Sentinels[number] = quality.String()

@@ -36,6 +36,8 @@ func (t typeSpec) extremes() (least, most float64) {
 	switch t.family {
 	case signed:
 		return -math.Ldexp(1, t.bits-1), math.Ldexp(1, t.bits-1) - 1
+	case signMagnitude:
+		return 1 - math.Ldexp(1, t.bits-1), math.Ldexp(1, t.bits-1) - 1
 	case float:
 		return -math.MaxFloat64, math.MaxFloat64
 	default:
@@ -87,9 +89,6 @@ func (j *job) applyLimits() {
 		switch {
 		case r.scale == nil:
 			r.min, r.max = nil, nil
-			continue
-		case r.kind.family == signMagnitude:
-			r.min, r.max = r.scaled(new(big.Rat)), r.scaled(big.NewRat(1<<(r.kind.bits-1)-1, 1))
 			continue
 		case !r.isScaled() && r.kind.family != float && r.max != nil && !r.max.IsInt():
 			j.note(r, "", "import.note.fraction")

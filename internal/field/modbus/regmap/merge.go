@@ -21,7 +21,7 @@ type Merged struct {
 
 // layoutFields are the fields that say how a point is read. In a merge, the map's values replace the
 // profile's.
-var layoutFields = []string{"table", "address", "ref", "server_id_byte", "type", "order", "length", "bit", "bits", "scale", "offset"}
+var layoutFields = []string{"table", "address", "ref", "server_id_byte", "type", "order", "sign", "length", "bit", "bits", "scale", "offset"}
 
 // Merge brings a profile's file up to date with an imported map. What people have added to it
 // stays: keys, names, limits, alarms, comments and other points.
@@ -189,7 +189,7 @@ func matchPoints(old, fresh []*devicedefs.Point, byKeyOnly bool) map[int]int {
 func updatePoint(node, from *yaml.Node, old, fresh *devicedefs.Point) {
 	rescaled := old.Scale != fresh.Scale || old.Offset != fresh.Offset
 	if rescaled || old.Table != fresh.Table || old.Address != fresh.Address || old.Type != fresh.Type || old.Length != fresh.Length ||
-		old.Bits != fresh.Bits || cmp.Or(old.Order, devicedefs.ABCD) != cmp.Or(fresh.Order, devicedefs.ABCD) {
+		old.Bits != fresh.Bits || old.SignMagnitude != fresh.SignMagnitude || cmp.Or(old.Order, devicedefs.ABCD) != cmp.Or(fresh.Order, devicedefs.ABCD) {
 		for _, field := range layoutFields {
 			set(node, field, get(from, field))
 		}

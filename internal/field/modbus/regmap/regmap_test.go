@@ -32,6 +32,7 @@ func describe(p *devicedefs.Point) string {
 		}
 	}
 	add(p.Order != "", "%s", p.Order)
+	add(p.SignMagnitude, "magnitude")
 	add(p.Length > 0, "[%d]", p.Length)
 	add(p.Bits.Count > 0, "b%d+%d", p.Bits.First, p.Bits.Count)
 	add(p.Scale != devicedefs.Decimal{}, "x%s", p.Scale)
@@ -136,19 +137,24 @@ func TestTables(t *testing.T) {
 
 func TestSpellingsOfTypes(t *testing.T) {
 	for want, spellings := range map[string]string{
-		"uint16":       "UINT16|u16|uint16_t|WORD|unsigned short|Unsigned 16|16-bit unsigned|INT16U|uint16be|unit16|无符号16位整型|UINT|16BIT_FLAGS|uint8be|16 Bit ohne Vorzeichen",
-		"int16":        "INT16|S16|I16|short|signed 16 bit|sint16|in16|有符号16位|INT",
-		"uint32 ABCD":  "UINT32|U32|DWORD|UDINT|unsigned long|4 byte unsigned|双字",
-		"int32 ABCD":   "DINT|long|S32|int32be",
-		"int32 DCBA":   "int32le",
-		"float32 ABCD": "float|REAL|F32|Float 32|IEEE 754|floatbe|32-bit float|浮点数|Gleitkomma",
-		"float32 CDAB": "floatsw|Float (CDAB)|float32 swapped",
-		"float64 ABCD": "double|LREAL|float64|doublebe",
-		"uint64 ABCD":  "U64|ULINT",
-		"bool":         "BOOL|bit|布尔",
-		"bcd16":        "BCD|bcd16",
-		"int16 b0+8":   "int8",
-		"":             "SINT|float16|int24|0x41|datetime|uint16[4]|string|uint48",
+		"uint16":               "UINT16|u16|uint16_t|WORD|unsigned short|Unsigned 16|16-bit unsigned|INT16U|uint16be|unit16|无符号16位整型|UINT|16BIT_FLAGS|uint8be|16 Bit ohne Vorzeichen",
+		"int16":                "INT16|S16|I16|short|signed 16 bit|sint16|in16|有符号16位|INT",
+		"uint32 ABCD":          "UINT32|U32|DWORD|UDINT|unsigned long|4 byte unsigned|双字",
+		"int32 ABCD":           "DINT|long|S32|int32be",
+		"int32 DCBA":           "int32le",
+		"float32 ABCD":         "float|REAL|F32|Float 32|IEEE 754|floatbe|32-bit float|浮点数|Gleitkomma",
+		"float32 CDAB":         "floatsw|Float (CDAB)|float32 swapped",
+		"float64 ABCD":         "double|LREAL|float64|doublebe",
+		"uint64 ABCD":          "U64|ULINT",
+		"bool":                 "BOOL|bit|布尔",
+		"bcd16":                "BCD|bcd16",
+		"int16 b0+8":           "int8",
+		"":                     "SINT|float8|float48|int24|0x41|datetime|uint16[4]|string",
+		"float16":              "float16|FP16|half|半精度浮点数",
+		"uint48 ABCD":          "UINT48|U48|6 byte unsigned",
+		"int48 DCBA":           "int48le",
+		"int16 magnitude":      "SM16|sign magnitude 16",
+		"int32 ABCD magnitude": "sm32",
 	} {
 		for spelling := range strings.SplitSeq(spellings, "|") {
 			expected := "holding 5 " + want

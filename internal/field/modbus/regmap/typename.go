@@ -10,7 +10,7 @@ import (
 )
 
 // TypeChoices is what a file's own name of a type is usually said to mean.
-var TypeChoices = []string{"uint16", "int16", "uint32", "int32", "float32", "uint64", "int64", "float64", "bcd16", "bcd32", "uint8", "int8", "bool", "string"}
+var TypeChoices = []string{"uint16", "int16", "uint32", "int32", "float32", "uint64", "int64", "float64", "float16", "uint48", "int48", "bcd16", "bcd32", "uint8", "int8", "bool", "string"}
 
 // family is a type without its size.
 type family string
@@ -45,6 +45,7 @@ var typeNames = []struct {
 	{whole(`dint|(?:signed|s)?long(?:int)?|(?:有符号)?长整[型数]`), typeSpec{family: signed, bits: 32}},
 	{whole(`[lq]word|ulint|u(?:nsigned)?longlong`), typeSpec{family: unsigned, bits: 64}},
 	{whole(`lint|longlong`), typeSpec{family: signed, bits: 64}},
+	{whole(`half(?:float|precision(?:float)?)?|半精度(?:浮点[型数]?)?`), typeSpec{family: float, bits: 16}},
 	{whole(`double|lreal|双精度(?:浮点[型数]?)?`), typeSpec{family: float, bits: 64}},
 	{whole(`(?:ieee)?(?:float(?:ing)?(?:point)?|real|single|flt|fp|f)(?:ieee)?|ieee|(?:gleit|fliess)komma(?:zahl)?|(?:单精度)?浮点[型数]?`), typeSpec{family: float}},
 	{whole(`u|ui|uint|unit|uin|unt|uns|unsigned(?:int(?:eger)?)?|uinteger|int(?:eger)?unsigned|intu|acc|vorzeichenlos|(?:ganzzahl)?ohnevorzeichen|无符号(?:整[型数形]|数)?`), typeSpec{family: unsigned}},
@@ -52,7 +53,7 @@ var typeNames = []struct {
 	{whole(`integer|ganzzahl|整[型数形]`), typeSpec{family: signed, signless: true}},
 	{whole(`|enum(?:eration)?|bit(?:field|map|mask|s)|bitfeld|flags|hex|枚举型?`), typeSpec{family: unsigned, signless: true}},
 	{whole(`bcd码?`), typeSpec{family: bcd}},
-	{whole(`sm|signmagnitude`), typeSpec{family: signMagnitude}},
+	{whole(`sm|sign(?:ed|and)?magnitude|原码`), typeSpec{family: signMagnitude}},
 	{whole(`str(?:ing)?|ascii(?:string|码)?|text|chars?|utf|zeichenkette|字符串?|字串`), typeSpec{family: text}},
 }
 
@@ -122,12 +123,23 @@ func (t typeSpec) hasUsualSize() bool {
 		return true
 	case 1:
 		return t.family == unsigned
-	case 8, 16:
+	case 8:
 		return t.family != float
+	case 16:
+		return true
+	case 48:
+		return t.family != float && t.family != bcd
 	case 64:
 		return t.family != bcd
 	}
 	return false
+}
+
+// hasLikelySize is hasUsualSize for a size that the type's name does not give. A FLOAT in one register
+// is far more often a scaled integer than a float16, and an INT in three is often a date.
+func (t typeSpec) hasLikelySize() bool {
+	isHalf := t.family == float && t.bits == 16
+	return t.hasUsualSize() && !isHalf && t.bits != 48
 }
 
 // width returns how many registers a value takes.
@@ -145,7 +157,7 @@ func (t typeSpec) name() string {
 	case t.bits == 1:
 		return string(devicedefs.Bool)
 	case t.family == signMagnitude:
-		return string(unsigned) + strconv.Itoa(16*t.width())
+		return string(signed) + strconv.Itoa(16*t.width())
 	}
 	return string(t.family) + strconv.Itoa(16*t.width())
 }

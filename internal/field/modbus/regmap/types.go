@@ -80,7 +80,7 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 			return j.unknownType(name, "import.skip.string_length")
 		}
 	case spec.bits == 0:
-		if spec.bits = 16 * clues.openWidth(spec, squeeze(name), registers); spec.bits == 0 || !spec.hasUsualSize() {
+		if spec.bits = 16 * clues.openWidth(spec, squeeze(name), registers); spec.bits == 0 || !spec.hasLikelySize() {
 			return j.unknownType(name, "import.skip.open_size")
 		}
 	}
@@ -104,10 +104,6 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 // readPart locates a type that is smaller than a register within its register.
 func (j *job) readPart(r *record, clues *typeClues) {
 	size := r.kind.bits
-	if r.kind.family == signMagnitude {
-		j.note(r, "", "import.note.sign_magnitude", "cell", r.cell(roleType))
-	}
-
 	switch {
 	case r.kind.family == text || size >= 16 || (size == 1 && r.bits.Count <= 1):
 	case r.bits.Count > 1:
