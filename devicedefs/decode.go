@@ -9,7 +9,11 @@ import (
 // Decode reads the point from its registers, given as 2 × Width bytes as they are on the wire.
 // For an InServerID point, data is all of function 17's answer after its byte count.
 // The string is the value of a String point. Data that is too short gives Refused.
+// A point with ScaleFrom needs DecodeFrom, and has no value here.
 func (p *Point) Decode(data []byte) (Reading, string) {
+	if p.ScaleFrom != nil {
+		return Reading{Quality: NoValue}, ""
+	}
 	if p.InServerID {
 		data = data[min(int(p.Address), len(data)):]
 	}

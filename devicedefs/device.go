@@ -21,7 +21,7 @@ type Device struct {
 	Protocol Protocol    // the profile's, with the site's changes
 	Points   []*Point    // the profile's, without the groups left out, with the site's own; calculated ones last
 	Alarms   []AlarmRule // the rules of the profile and the points that apply to Points
-	Rounds   []Round     // each point is in exactly one; the first is the quickest
+	Rounds   []Round     // each point but a command is in exactly one; the first is the quickest
 }
 
 // Round is the points of a device that are read together, at one interval.

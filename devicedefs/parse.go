@@ -15,6 +15,10 @@ import (
 // Parse checks a value that someone wants to write, and never rounds it. The error is a
 // *ValueError. The Value of a secret point is hidden but keeps its Raw and Text, for Encode.
 func (p *Point) Parse(text string) (Value, error) {
+	if p.ScaleFrom != nil {
+		return p.asFloat().Parse(text)
+	}
+
 	var raw uint64
 	var refused *ValueError
 	switch p.kind() {

@@ -77,6 +77,10 @@ type Point struct {
 	Bits       BitRange
 	// SignMagnitude says that a signed integer is a sign bit and a size, not a two's complement.
 	SignMagnitude bool
+	// Wide says that the point lies in the protocol's Wide addresses.
+	Wide bool
+	// ScaleFrom is the point that holds a power of ten, by which the scale is multiplied; nil for none.
+	ScaleFrom *Point
 
 	Scale, Offset Decimal
 	Min, Max      *Decimal           // nil where there is no limit
@@ -91,6 +95,10 @@ type Point struct {
 	Secret   bool     // written and verified, but never shown, stored or traced
 	Critical bool     // a write needs a reason
 	MaxStep  *Decimal // the most that one write may change it by; nil for no cap
+	// WriteAddress is where a write goes, before the device's AddressOffset; nil for Address.
+	WriteAddress *uint16
+	// Command says that a write makes the device act, and leaves no value to poll or to read back.
+	Command bool
 	// Settle is how long the device may take to show a write to it; nil for the device's own time.
 	Settle *time.Duration
 }
@@ -100,6 +108,9 @@ func (p *Point) Calculated() bool { return p.Expr != "" }
 
 // Encoding returns what the point's raw readings mean.
 func (p *Point) Encoding() Encoding {
+	if p.ScaleFrom != nil {
+		return Encoding{Kind: KindFloat64, Scale: p.Scale, Offset: p.Offset}
+	}
 	return Encoding{Kind: p.kind(), Scale: p.Scale, Offset: p.Offset}
 }
 
@@ -110,7 +121,7 @@ func (p *Point) kind() Kind {
 	return p.Type.layout().kind
 }
 
-// Width returns how many addresses of its table the point takes.
+// Width returns how many 16-bit registers the point takes, or 1 for a bit. A wide address holds two.
 func (p *Point) Width() int {
 	if p.Type == String {
 		return p.Length

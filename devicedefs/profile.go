@@ -45,6 +45,8 @@ type Protocol struct {
 	MaxWriteRegisters int
 	Gap               time.Duration  // the least silence before a request to it
 	Ranges            []Range        // what may be read, reserved cells included; empty if unknown
+	WholeRanges       bool           // each of Ranges is only ever read exactly as it is given
+	Wide              []Range        // the holding addresses that carry four bytes each
 	Exceptions        map[uint8]Text // the names of its own exception codes
 	Settle            *time.Duration // how long it may take to show a write; nil for 5 s
 }

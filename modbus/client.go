@@ -104,6 +104,17 @@ type call struct {
 	sent       bool
 }
 
+// onWire returns the PDU as it is sent. That of a wide read counts addresses, while pdu counts
+// registers, so that replies are matched to it as to any other read.
+func (c *call) onWire() []byte {
+	function := Function(c.pdu[0])
+	readsRegisters := function == FuncReadHoldingRegisters || function == FuncReadInputRegisters
+	if !c.wide || !readsRegisters || len(c.pdu) != requestLength(c.pdu) {
+		return c.pdu
+	}
+	return newPDU(function, word(c.pdu, 1), word(c.pdu, 3)/2)
+}
+
 func (c *Client) isBroadcast(unit uint8) bool { return unit == Broadcast && c.config.Mode != TCP }
 
 // query makes a request that needs a reply, and so cannot be broadcast. It appends the reply's data to

@@ -22,12 +22,16 @@ func (c *Client) AppendRead(ctx context.Context, dst []byte, unit uint8, table T
 	if function == 0 {
 		return dst, invalid(unit, function, newError("cause.no_table", "there is no table({number})", "number", uint8(table)))
 	}
-	if err := checkSpan(unit, function, address, count, table.MaxRead()); err != nil {
+	wordsEach := 1
+	if isWide(options) && !table.HoldsBits() {
+		wordsEach = 2
+	}
+	if err := checkSpan(unit, function, address, count, table.MaxRead()/wordsEach); err != nil {
 		return dst, err
 	}
 
 	var scratch [maxPDU]byte
-	data, err := c.query(ctx, scratch[:0], unit, newPDU(function, address, uint16(count)), options)
+	data, err := c.query(ctx, scratch[:0], unit, newPDU(function, address, uint16(count*wordsEach)), options)
 	if err != nil {
 		return dst, err
 	}
@@ -95,10 +99,17 @@ func (c *Client) WriteCoils(ctx context.Context, unit uint8, address uint16, val
 
 // WriteRegisters is function 16.
 func (c *Client) WriteRegisters(ctx context.Context, unit uint8, address uint16, values []uint16, options ...Option) error {
-	if err := checkSpan(unit, FuncWriteRegisters, address, len(values), MaxWriteRegisters); err != nil {
+	count, limit := len(values), MaxWriteRegisters
+	if isWide(options) {
+		if count%2 != 0 {
+			return invalid(unit, FuncWriteRegisters, newError("cause.wide_address_takes_two_words", "a wide address takes two words"))
+		}
+		count, limit = count/2, limit/2
+	}
+	if err := checkSpan(unit, FuncWriteRegisters, address, count, limit); err != nil {
 		return err
 	}
-	pdu := append(newPDU(FuncWriteRegisters, address, uint16(len(values))), byte(2*len(values)))
+	pdu := append(newPDU(FuncWriteRegisters, address, uint16(count)), byte(2*len(values)))
 	return c.command(ctx, unit, appendWords(pdu, values...), options)
 }
 

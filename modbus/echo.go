@@ -19,6 +19,7 @@ func (c *Client) learnEcho(ctx context.Context, request *call) error {
 		return nil
 	}
 	probe := call{Option: request.Option, unit: request.unit, pdu: echoProbe(request.pdu)}
+	probe.wide = false
 	if _, err := c.exchange(ctx, &probe); errors.Is(err, ErrLinkDown) {
 		return err
 	}

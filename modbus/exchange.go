@@ -110,7 +110,7 @@ func (c *Client) send(request *call) (matcher, error) {
 	}
 
 	f := frame{transaction: c.transaction, unit: request.unit, pdu: request.pdu}
-	c.sent = appendFrame(c.sent[:0], c.config.Mode, f, delimiter)
+	c.sent = appendFrame(c.sent[:0], c.config.Mode, frame{transaction: f.transaction, unit: f.unit, pdu: request.onWire()}, delimiter)
 	c.trace(Sent, c.sent, request.secret)
 	c.count(func(s *Stats) { s.Requests++ })
 	request.sent = true

@@ -56,7 +56,8 @@ func (d *device) touchesSecret(table modbus.Table, span plan.Span, offset int) b
 		span = plan.Span{First: span.First + shift, Last: span.Last + shift}
 	}
 	return slices.ContainsFunc(d.secrets, func(secret *devicedefs.Point) bool {
-		return tableOf(secret) == table && spanOf(secret).Overlaps(span)
+		written := secret.WriteAddresses()
+		return tableOf(secret) == table && spanOf(secret).Overlaps(span) || written.Table == table && toSpan(written).Overlaps(span)
 	})
 }
 

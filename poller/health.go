@@ -39,7 +39,12 @@ type health struct {
 
 // ping asks for one point, once. Any answer, an exception too, proves that the device is alive.
 func (d *device) ping(ctx context.Context) error {
-	_, err := d.ask(ctx, blockOf(d.Points[d.health.pingPoint]), d.AddressOffset, 0, 0)
+	// A device with nothing but commands has no rounds, and is never pinged.
+	for d.Points[d.health.pingPoint].Command {
+		d.health.pingPoint = (d.health.pingPoint + 1) % len(d.Polled())
+	}
+
+	_, err := d.ask(ctx, blockOf(d.Device, d.Points[d.health.pingPoint]), d.AddressOffset, 0, 0)
 	if !unanswered(err) {
 		return nil
 	}

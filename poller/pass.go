@@ -2,6 +2,7 @@ package poller
 
 import (
 	"context"
+	"slices"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/modbus"
@@ -70,11 +71,11 @@ func (p *readPass) bisect(ctx context.Context, b *block, code modbus.Exception, 
 	if len(b.values) == 1 {
 		p.mark(b, quality)
 		p.limits.refused(b, quality)
-		return nil
+		return p.fetchBystanders(ctx, b, quality == devicedefs.Offline)
 	}
 
 	splitSilent := quality == devicedefs.Offline
-	left, right := b.halves(p.points)
+	left, right := b.halves(p.device.Device, p.points)
 	leftAnswered, err := p.fetch(ctx, left, splitSilent)
 	if err != nil {
 		return err
@@ -85,6 +86,28 @@ func (p *readPass) bisect(ctx context.Context, b *block, code modbus.Exception, 
 		p.limits.split(b, left, right, code)
 	}
 	return err
+}
+
+// fetchBystanders reads the points that only lie between a value and its exponent, after the device
+// has refused to give those two together.
+func (p *readPass) fetchBystanders(ctx context.Context, refused *block, splitSilent bool) error {
+	device := p.device.Device
+	if !slices.ContainsFunc(refused.indexes, func(index int) bool { return p.points[index].ScaleFrom != nil }) {
+		return nil
+	}
+
+	for _, index := range refused.indexes {
+		own := blockOf(device, p.points[index])
+		if own.Span == refused.Span {
+			continue
+		}
+
+		own.indexes = []int{index}
+		if _, err := p.fetch(ctx, own, splitSilent); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (p *readPass) ask(ctx context.Context, b *block) ([]byte, error) {
@@ -105,7 +128,7 @@ func (p *readPass) mark(b *block, quality devicedefs.Quality) {
 
 func (p *readPass) decode(b *block, data []byte) {
 	for _, index := range b.indexes {
-		reading, text := decodeIn(b, data, p.points[index])
+		reading, text := p.points[index].DecodeFrom(data, b.First)
 		p.set(index, reading, text)
 	}
 }
@@ -124,8 +147,8 @@ func (p *readPass) set(index int, reading devicedefs.Reading, text string) {
 // publish the old value after the write was confirmed.
 func (p *readPass) refresh(b *block, data []byte) {
 	for index, point := range p.points {
-		if tableOf(point) == b.table && b.Contains(spanOf(point)) {
-			reading, text := decodeIn(b, data, point)
+		if tableOf(point) == b.table && b.Contains(requestOf(p.device.Device, point)) {
+			reading, text := point.DecodeFrom(data, b.First)
 			p.set(index, reading, text)
 		}
 	}
@@ -148,17 +171,4 @@ func (p *readPass) hideSecrets() {
 func (p *readPass) hides(index int) bool {
 	point := p.points[index]
 	return point.Secret || p.offset != p.device.AddressOffset && p.device.touchesSecret(tableOf(point), spanOf(point), p.offset)
-}
-
-// decodeIn reads a point from the answer to a block that holds it.
-func decodeIn(b *block, data []byte, point *devicedefs.Point) (devicedefs.Reading, string) {
-	at := int(point.Address) - b.First
-	switch {
-	case b.table == serverID:
-		return point.Decode(data)
-	case b.table.HoldsBits():
-		return point.DecodeBit(data[at/8]>>(at%8)&1 == 1), ""
-	default:
-		return point.Decode(data[2*at : 2*(at+point.Width())])
-	}
 }

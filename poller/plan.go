@@ -58,7 +58,7 @@ func PlanBus(bus Bus, devices []*devicedefs.Device) Plan {
 			blocks, _ := planBlocks(device, pointsAt(device, round.Points), &learnedLimits{}, costs)
 			planned := RoundPlan{Device: device, Round: index, Time: costs.ofAll(blocks)}
 			for _, b := range blocks {
-				request := Request{Table: b.table, Points: len(b.indexes), Time: costs.of(b.table, b.Count())}
+				request := Request{Table: b.table, Points: len(b.indexes), Time: costs.of(b.table, b.size())}
 				if b.table != serverID {
 					request.Address, request.Count = uint16(b.First+device.AddressOffset), b.Count()
 				}
@@ -104,7 +104,7 @@ func (t requestCost) of(table modbus.Table, count int) time.Duration {
 
 func (t requestCost) ofAll(blocks []*block) (total time.Duration) {
 	for _, b := range blocks {
-		total += t.of(b.table, b.Count())
+		total += t.of(b.table, b.size())
 	}
 	return total
 }

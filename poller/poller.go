@@ -151,12 +151,22 @@ func checkDevice(def *devicedefs.Device, link modbus.Config) error {
 			return fmt.Errorf("an interval of %v is not possible: give one above 0", round.Interval)
 		}
 	}
-	return checkAddresses(def.Polled(), def.AddressOffset)
+	return checkAddresses(&def.Protocol, def.Polled(), def.AddressOffset)
 }
 
-func checkAddresses(points []*devicedefs.Point, offset int) error {
+func fitsAtOffset(protocol *devicedefs.Protocol, point *devicedefs.Point, offset int) bool {
+	read, written := protocol.Request(point), point.WriteAddresses()
+	first := int(min(read.First, written.First))
+	last := max(int(read.Last), int(written.Last))
+	if !point.Wide {
+		last = max(last, int(point.Address)+point.Width()-1)
+	}
+	return first+offset >= 0 && last+offset <= math.MaxUint16
+}
+
+func checkAddresses(protocol *devicedefs.Protocol, points []*devicedefs.Point, offset int) error {
 	for _, point := range points {
-		if span := spanOf(point); !point.InServerID && (span.First+offset < 0 || span.Last+offset > math.MaxUint16) {
+		if !point.InServerID && !fitsAtOffset(protocol, point, offset) {
 			return fmt.Errorf("with an address offset of %d, point %s lies outside the addresses 0 to 65535", offset, point.Key)
 		}
 	}

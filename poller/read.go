@@ -9,6 +9,7 @@ import (
 // Read reads some points of a device now, ahead of the polls. It adds addressOffset to their
 // addresses in place of the device's own offset. A point that the device refuses has that quality;
 // an error says that it did not answer. Nothing is published or learnt, and no health changes.
+// A command is not read, and has no value.
 //
 // A secret point is hidden, and so is any point that the offset moves onto one.
 func (p *Poller) Read(ctx context.Context, device *devicedefs.Device, points []int, addressOffset int) ([]devicedefs.Value, error) {
@@ -18,7 +19,7 @@ func (p *Poller) Read(ctx context.Context, device *devicedefs.Device, points []i
 	}
 
 	wanted := pointsAt(device, points)
-	if err := checkAddresses(wanted, addressOffset); err != nil {
+	if err := checkAddresses(&device.Protocol, wanted, addressOffset); err != nil {
 		return nil, err
 	}
 
@@ -41,6 +42,9 @@ func (d *device) readNow(ctx context.Context, points []*devicedefs.Point, offset
 	p.hideSecrets()
 	values := make([]devicedefs.Value, len(points))
 	for index, point := range points {
+		if point.Command {
+			p.readings[index].Quality = devicedefs.NoValue
+		}
 		values[index] = point.Value(p.readings[index], p.texts[index])
 		values[index].Hidden = p.hides(index)
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/modbus"
 )
@@ -50,6 +51,8 @@ func (c *pendingWrite) functions() []modbus.Function {
 	switch {
 	case c.point.Table.HoldsBits():
 		functions = []modbus.Function{modbus.FuncWriteCoil, modbus.FuncWriteCoils}
+	case c.point.Wide:
+		functions = []modbus.Function{modbus.FuncWriteRegisters}
 	case width == 1:
 		functions = []modbus.Function{modbus.FuncWriteRegister, modbus.FuncWriteRegisters}
 	case len(protocol.Functions) > 0 && !listed(modbus.FuncWriteRegisters):
@@ -61,7 +64,8 @@ func (c *pendingWrite) functions() []modbus.Function {
 	}
 
 	if len(protocol.Functions) > 0 {
-		if c.sharesRegisters() && width == 1 {
+		// A mask would keep the other bits of the write address, which need not be those that are read.
+		if c.sharesRegisters() && width == 1 && c.point.WriteAddress == nil {
 			functions = slices.Insert(functions, 0, modbus.FuncMaskWriteRegister)
 		}
 		functions = slices.DeleteFunc(functions, func(function modbus.Function) bool { return !listed(function) })
@@ -85,32 +89,60 @@ func (c *pendingWrite) sharesRegisters() bool {
 }
 
 // sendWith writes with one function. It repeats the write only after exception 06 (busy), which means that
-// the device did nothing.
+// the device did nothing, and never repeats a command.
 func (c *pendingWrite) sendWith(ctx context.Context, function modbus.Function) (Outcome, error) {
 	for busy := 0; ; busy++ {
-		if c.sharesRegisters() && function != modbus.FuncMaskWriteRegister {
-			if err := c.read(ctx); err != nil {
-				return NotSent, fmt.Errorf("%w: %w", i18n.NewCause("cause.other_bits_register_cannot"), err)
-			}
+		layout, value, err := c.prepare(ctx, function)
+		if err != nil {
+			return NotSent, err
 		}
-		err := c.transmit(ctx, function)
+
+		err = c.transmit(ctx, function, layout, value)
 		code := exceptionOf(err)
 		switch {
 		case err == nil || modbus.OutcomeUnknown(err) || errors.Is(err, errPartlyWritten):
 			return Unknown, err
 		case code == 0 || code == modbus.GatewayPathUnavailable:
 			return NotSent, err
-		case code != modbus.DeviceBusy || busy == busyRetries:
+		case code != modbus.DeviceBusy || busy == busyRetries || c.point.Command:
 			return Refused, c.device.explain(err)
 		}
 		c.device.bus.pause(ctx, time.Duration(busy+1)*busyPause)
 	}
 }
 
-func (c *pendingWrite) transmit(ctx context.Context, function modbus.Function) (err error) {
+// prepare reads what the registers to be written depend on: their other bits, and the exponent. It
+// returns the point and the value to encode.
+func (c *pendingWrite) prepare(ctx context.Context, function modbus.Function) (*devicedefs.Point, devicedefs.Value, error) {
+	if c.point.ScaleFrom != nil {
+		if err := c.read(ctx); err != nil {
+			return nil, devicedefs.Value{}, err
+		}
+
+		fixed, usable := c.point.AtExponent(c.exponent)
+		if !usable {
+			return nil, devicedefs.Value{}, i18n.NewCause("cause.exponent_is_bad", "exponent", c.point.ScaleFrom.Key)
+		}
+		visible := c.wanted
+		visible.Hidden = false
+		value, err := fixed.Parse(visible.String())
+		return fixed, value, err
+	}
+
+	if c.sharesRegisters() && function != modbus.FuncMaskWriteRegister {
+		if err := c.read(ctx); err != nil {
+			return nil, devicedefs.Value{}, fmt.Errorf("%w: %w", i18n.NewCause("cause.other_bits_register_cannot"), err)
+		}
+	}
+	return c.point, c.wanted, nil
+}
+
+func (c *pendingWrite) transmit(ctx context.Context, function modbus.Function, layout *devicedefs.Point, value devicedefs.Value) (err error) {
 	d := c.device
 	client, options := d.bus.client, d.options(c.block, d.AddressOffset)
-	address, values := uint16(c.block.First+d.AddressOffset), c.point.Encode(c.wanted, c.registers)
+	address := uint16(int(c.point.WriteAddresses().First) + d.AddressOffset)
+	values := layout.Encode(value, c.registers)
+
 	switch function {
 	case modbus.FuncWriteCoil:
 		err = client.WriteCoil(ctx, d.Unit, address, values[0] == 1, options[:]...)
@@ -119,7 +151,7 @@ func (c *pendingWrite) transmit(ctx context.Context, function modbus.Function) (
 	case modbus.FuncWriteRegisters:
 		err = client.WriteRegisters(ctx, d.Unit, address, values, options[:]...)
 	case modbus.FuncMaskWriteRegister:
-		overZeros, overOnes := c.point.Encode(c.wanted, []uint16{0})[0], c.point.Encode(c.wanted, []uint16{0xFFFF})[0]
+		overZeros, overOnes := layout.Encode(value, []uint16{0})[0], layout.Encode(value, []uint16{0xFFFF})[0]
 		err = client.MaskWriteRegister(ctx, d.Unit, address, overZeros^overOnes, overZeros, options[:]...)
 	default:
 		return c.transmitEach(ctx, address, values, options[:])

@@ -50,17 +50,20 @@ func (d *device) read(ctx context.Context, b *block, offset int) (data []byte, e
 		// A reply that is faster than the baud rate allows means that the baud rate is not the real one,
 		// so no turnaround can be derived from it.
 		link := &d.bus.Link
-		if wire := link.ReadTime(b.table, b.Count()) - link.Silence(); wire > 0 && took >= wire {
+		if wire := link.ReadTime(b.table, b.size()) - link.Silence(); wire > 0 && took >= wire {
 			d.turnaround.add(took - wire)
 		}
 	}
 	return d.bus.reply, err
 }
 
-func (d *device) options(b *block, offset int) [2]modbus.Option {
-	options := [2]modbus.Option{modbus.WithGap(d.Protocol.Gap)}
+func (d *device) options(b *block, offset int) [3]modbus.Option {
+	options := [3]modbus.Option{modbus.WithGap(d.Protocol.Gap)}
 	if d.touchesSecret(b.table, b.Span, offset) {
 		options[1] = modbus.Secret()
+	}
+	if b.wide {
+		options[2] = modbus.Wide()
 	}
 	return options
 }

@@ -11,7 +11,7 @@ func (p *Poller) Holds(ctx context.Context, w Write) (bool, error) {
 	}
 
 	point := d.Points[w.Point]
-	c := &pendingWrite{device: d, point: point, block: blockOf(point)}
+	c := &pendingWrite{device: d, point: point, block: blockOf(d.Device, point)}
 	var readErr error
 	err = d.bus.submit(ctx, d.bus.reads, func() { readErr = c.read(ctx) })
 	if err != nil {

@@ -2,6 +2,7 @@ package poller
 
 import (
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
@@ -32,6 +33,8 @@ type Write struct {
 	// ReadBackOnce frees the bus after one read back of an accepted write, for a caller that waits
 	// for a slow device by itself.
 	ReadBackOnce bool
+	// SkipReadBack makes the device's acknowledgement the end of the write, as it is for a command.
+	SkipReadBack bool
 }
 
 // Outcome is what became of a Write.
@@ -45,11 +48,12 @@ const (
 	NotSent                      // nothing reached the device, and nothing will
 	Unknown                      // the device may have carried it out, or may yet
 	Changed                      // nothing was sent, because a fresh read differs from Expect
+	Accepted                     // the device acknowledged a write that is not read back
 )
 
-// String returns "confirmed", "different", "refused", "not_sent", "unknown" or "changed".
+// String returns "confirmed", "different", "refused", "not_sent", "unknown", "changed" or "accepted".
 func (o Outcome) String() string {
-	return [...]string{"", "confirmed", "different", "refused", "not_sent", "unknown", "changed"}[o]
+	return [...]string{"", "confirmed", "different", "refused", "not_sent", "unknown", "changed", "accepted"}[o]
 }
 
 // WriteResult is the result of a Write.
@@ -84,7 +88,7 @@ func checkWrite(w Write) error {
 	switch {
 	case !w.Device.Writable:
 		return fmt.Errorf("device %s is %w: set writable on it in the site file", w.Device.ID, ErrNotWritable)
-	case !point.Writable || point.InServerID || !point.Table.Writable():
+	case !point.Writable || point.InServerID || !point.WriteAddresses().Table.Writable():
 		return fmt.Errorf("point %s is %w", w.Device.PointID(point), ErrNotWritable)
 	case w.Value.Quality != devicedefs.Good || w.Value.Encoding != point.Encoding():
 		return fmt.Errorf("the value is not one of point %s: make it with the point's Parse", w.Device.PointID(point))
@@ -99,23 +103,26 @@ func checkWrite(w Write) error {
 
 // pendingWrite is a write in progress.
 type pendingWrite struct {
-	device *device
-	point  *devicedefs.Point
-	block  *block
-	wanted devicedefs.Value
-	once   bool // read an accepted write back only once
+	device     *device
+	point      *devicedefs.Point
+	block      *block
+	wanted     devicedefs.Value
+	once       bool // read an accepted write back only once
+	unverified bool // do not read it back at all
 
-	found     devicedefs.Value // the value at the last read, even that of a secret point
-	registers []uint16         // the raw registers at the last read
+	found     devicedefs.Value   // the value at the last read, even that of a secret point
+	registers []uint16           // its raw registers at the last read
+	exponent  devicedefs.Reading // that of its ScaleFrom at the last read
 }
 
 func (d *device) writeNow(ctx context.Context, w Write) WriteResult {
 	point := d.Points[w.Point]
-	c := &pendingWrite{device: d, point: point, block: blockOf(point), wanted: w.Value, once: w.ReadBackOnce}
+	c := &pendingWrite{device: d, point: point, block: blockOf(d.Device, point), wanted: w.Value, once: w.ReadBackOnce}
+	c.unverified = point.Command || w.SkipReadBack
 	outcome, err := c.carryOut(ctx, w.Expect)
-	if outcome != NotSent && outcome != Refused {
+	if outcome != NotSent && outcome != Refused && !w.SkipReadBack {
 		for _, r := range d.rounds {
-			if slices.Contains(r.points, point) {
+			if point.Command || slices.Contains(r.points, point) {
 				r.pollSoon()
 			}
 		}
@@ -131,6 +138,9 @@ func (d *device) writeNow(ctx context.Context, w Write) WriteResult {
 }
 
 func (c *pendingWrite) carryOut(ctx context.Context, expect *devicedefs.Value) (Outcome, error) {
+	if c.point.Command {
+		return c.carryOutCommand(ctx)
+	}
 	if c.point.Secret {
 		expect = nil // or the outcome would tell whether a guess was right
 	}
@@ -146,11 +156,37 @@ func (c *pendingWrite) carryOut(ctx context.Context, expect *devicedefs.Value) (
 	if expect != nil && !sameValue(c.found, *expect) {
 		return Changed, nil
 	}
+	if c.unverified {
+		return c.sendUnverified(ctx)
+	}
+
 	outcome, err := c.send(ctx)
 	if outcome == NotSent || outcome == Refused {
 		return outcome, err
 	}
 	return c.verify(context.WithoutCancel(ctx), err)
+}
+
+func (c *pendingWrite) carryOutCommand(ctx context.Context) (Outcome, error) {
+	// As for any write, a device that stays silent makes the outcome NotSent and not Unknown.
+	if c.device.health.status == Offline {
+		if err := c.device.ping(ctx); err != nil {
+			return NotSent, err
+		}
+	}
+	return c.sendUnverified(ctx)
+}
+
+func (c *pendingWrite) sendUnverified(ctx context.Context) (Outcome, error) {
+	outcome, err := c.send(ctx)
+	switch {
+	case outcome == Unknown && err == nil:
+		return Accepted, nil
+	case exceptionOf(err) == modbus.DeviceFailure && !errors.Is(err, errPartlyWritten):
+		return Refused, err
+	default:
+		return outcome, err
+	}
 }
 
 // verify reads the point back. sendErr is the error of the write, or nil if the device acknowledged it.
@@ -189,10 +225,16 @@ func (c *pendingWrite) read(ctx context.Context) error {
 		return err
 	}
 
-	c.found = c.point.Value(decodeIn(c.block, data, c.point))
-	c.registers = c.registers[:0]
-	for i := 0; i+1 < len(data); i += 2 {
-		c.registers = append(c.registers, uint16(data[i])<<8|uint16(data[i+1]))
+	c.found = c.point.Value(c.point.DecodeFrom(data, c.block.First))
+	if c.point.ScaleFrom != nil {
+		c.exponent, _ = c.point.ScaleFrom.DecodeFrom(data, c.block.First)
+	}
+	if c.sharesRegisters() {
+		own := data[len(data)/c.block.Count()*(int(c.point.Address)-c.block.First):]
+		c.registers = c.registers[:0]
+		for i := range c.point.Width() {
+			c.registers = append(c.registers, binary.BigEndian.Uint16(own[2*i:]))
+		}
 	}
 
 	if scan := d.bus.scanning; scan != nil && scan.device == d {

@@ -73,6 +73,7 @@ func (d *Definition) Fit(device spec.Map) *Fitted {
 	b.inherit(device)
 	b.readGroups(device)
 	b.readPoints(device)
+	b.linkPoints(device)
 
 	own := *d.Profile
 	own.Groups = b.groups
@@ -100,6 +101,9 @@ func (f *Fitted) Rounds(interval time.Duration) []devicedefs.Round {
 	for i, point := range f.Points {
 		if point.Calculated() {
 			calculated.Points = append(calculated.Points, i)
+			continue
+		}
+		if point.Command {
 			continue
 		}
 		every := max(interval, intervals[point.Group])

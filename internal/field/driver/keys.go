@@ -52,6 +52,13 @@ type Model interface {
 	CheckPoint(m spec.Map, point *devicedefs.Point, protocol devicedefs.Protocol)
 }
 
+// Linker is a Model whose points depend on each other, or on a protocol that a device may change.
+type Linker interface {
+	// LinkPoints is called once all points of a profile or a device have been read. It may replace
+	// a point with a changed copy. NodeOf gives the place for an error about a point.
+	LinkPoints(points []*devicedefs.Point, protocol *devicedefs.Protocol, nodeOf func(key string) yamlfile.Node)
+}
+
 // The loader reads these keys for every driver. A driver may report its own errors at them.
 var (
 	DeviceBus     = spec.NewKey("bus", spec.Ref(spec.ToBus))

@@ -17,6 +17,8 @@ type Write struct {
 	// ReadBackOnce frees the bus after one read back of an accepted write, for a caller that waits
 	// for a slow device by itself.
 	ReadBackOnce bool
+	// SkipReadBack lets the driver end the write with the device's acknowledgement, as Accepted.
+	SkipReadBack bool
 }
 
 // Outcome is what became of a Write.
@@ -30,11 +32,12 @@ const (
 	Refused                  // the device refused it, and nothing has changed unless MayApply is set
 	NotSent                  // nothing reached the device, and nothing will
 	Changed                  // nothing was sent, because a fresh read differs from Expect
+	Accepted                 // the device acknowledged a write that is not read back, such as a command
 )
 
-// String returns "unknown", "confirmed", "different", "refused", "not_sent" or "changed".
+// String returns "unknown", "confirmed", "different", "refused", "not_sent", "changed" or "accepted".
 func (o Outcome) String() string {
-	return [...]string{"unknown", "confirmed", "different", "refused", "not_sent", "changed"}[o]
+	return [...]string{"unknown", "confirmed", "different", "refused", "not_sent", "changed", "accepted"}[o]
 }
 
 // WriteResult is the end of a Write.

@@ -69,9 +69,12 @@ func New(def *devicedefs.Device) *Device {
 	for _, code := range def.Protocol.Functions {
 		d.protocol.Functions = append(d.protocol.Functions, modbus.Function(code))
 	}
-	for _, point := range def.Polled() {
+	for _, point := range exponentsFirst(def.Polled()) {
 		d.points[point.Key] = point
-		d.image.store(point, initialValue(point))
+		if !point.Command {
+			fixed := d.image.atPresentScale(point)
+			d.image.store(fixed, initialValue(fixed))
+		}
 	}
 
 	if d.image.serverID == nil {
@@ -99,7 +102,7 @@ func (d *Device) Handle(ctx context.Context, request modbus.Request) ([]byte, er
 		return nil, err
 	}
 	d.image.frozen = faults.ForgetWrites || faults.WriteLag > 0
-	reply, err := d.protocol.Handle(ctx, request)
+	reply, err := d.serve(ctx, request)
 	if isWrite && err == nil && faults.WriteLag > 0 && !faults.ForgetWrites {
 		d.carryOutLater(ctx, request, faults.WriteLag)
 	}
@@ -112,7 +115,7 @@ func (d *Device) Handle(ctx context.Context, request modbus.Request) ([]byte, er
 func (d *Device) record(write Write) {
 	written := spanAt(write.Table, write.Address, len(write.Values))
 	write.Secret = slices.ContainsFunc(d.def.Polled(), func(point *devicedefs.Point) bool {
-		return point.Secret && written.overlaps(d.image.spanOf(point))
+		return point.Secret && (written.overlaps(d.image.spanOf(point)) || written.overlaps(d.image.spanAt(point.WriteAddresses())))
 	})
 	d.writes = append(d.writes[max(0, len(d.writes)-keptWrites+1):], write)
 	if d.OnWrite != nil {

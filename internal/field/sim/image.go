@@ -50,23 +50,30 @@ func (a area) contains(s span) bool {
 
 // image holds a Device's registers and implements modbus.Tables. The Device's lock protects it.
 type image struct {
-	def      *devicedefs.Device
-	memory   modbus.Memory
-	serverID []byte
-	frozen   bool // writes are accepted and change nothing
+	def         *devicedefs.Device
+	memory      modbus.Memory
+	serverID    []byte
+	secondWords map[int]uint16 // of the wide addresses, whose first words are in memory
+	frozen      bool           // writes are accepted and change nothing
 
-	mapped     area // the addresses that belong to points
-	readOnly   area // the points that share no address with a writable one
-	documented area // nil if every address exists
-	absent     area // the points of groups left out
+	mapped     area   // the addresses that belong to points
+	readOnly   area   // the points that share no address with a writable one
+	documented area   // nil if every address exists
+	absent     area   // the points of groups left out
+	wide       area   // the addresses that carry four bytes
+	whole      []span // the ranges that are only answered whole
 }
 
 func (m *image) spanOf(point *devicedefs.Point) span {
 	if point.InServerID {
 		return span{}
 	}
-	first := int(point.Address) + m.def.AddressOffset
-	return span{point.Table, first, first + point.Width() - 1}
+	return m.spanAt(point.Addresses())
+}
+
+// spanAt returns where some addresses of the definition are on the wire.
+func (m *image) spanAt(addresses devicedefs.Range) span {
+	return span{addresses.Table, int(addresses.First) + m.def.AddressOffset, int(addresses.Last) + m.def.AddressOffset}
 }
 
 func (m *image) layOut(def *devicedefs.Device) {
@@ -74,14 +81,22 @@ func (m *image) layOut(def *devicedefs.Device) {
 	var mapped, writable, documented []span
 	for _, point := range def.Polled() {
 		mapped = append(mapped, m.spanOf(point))
-		if point.Writable {
+		if point.Writable && point.WriteAddress == nil {
 			writable = append(writable, m.spanOf(point))
 		}
 	}
 
 	for _, known := range def.Protocol.Ranges {
-		documented = append(documented, span{known.Table, int(known.First) + def.AddressOffset, int(known.Last) + def.AddressOffset})
+		documented = append(documented, m.spanAt(known))
 	}
+	if def.Protocol.WholeRanges {
+		m.whole = slices.Clone(documented)
+	}
+	for _, wide := range def.Protocol.Wide {
+		m.wide = append(m.wide, m.spanAt(wide))
+	}
+	m.wide = areaOf(m.wide)
+	m.secondWords = map[int]uint16{}
 	if documented != nil {
 		m.documented = areaOf(append(documented, mapped...))
 	}
@@ -107,7 +122,7 @@ func (m *image) checkRead(s span) error {
 	switch {
 	case limit > 0 && s.last-s.first >= limit:
 		return modbus.IllegalDataValue
-	case !m.exists(s):
+	case !m.exists(s), slices.ContainsFunc(m.whole, s.overlaps) && !slices.Contains(m.whole, s):
 		return modbus.IllegalDataAddress
 	}
 	return nil
@@ -127,49 +142,12 @@ func (m *image) ReadRegisters(table modbus.Table, address uint16, dst []uint16) 
 	return m.memory.ReadRegisters(table, address, dst)
 }
 
-func (m *image) checkWrite(s span, limit int) error {
-	switch {
-	case limit > 0 && s.last-s.first >= limit:
-		return modbus.IllegalDataValue
-	case !m.exists(s), slices.ContainsFunc(m.readOnly, s.overlaps):
-		return modbus.IllegalDataAddress
-	}
-	return nil
-}
-
-func (m *image) WriteCoils(address uint16, values []bool) error {
-	if err := m.checkWrite(spanAt(modbus.Coils, address, len(values)), m.def.Protocol.MaxWriteBits); err != nil || m.frozen {
-		return err
-	}
-	return m.memory.WriteCoils(address, values)
-}
-
-func (m *image) WriteRegisters(address uint16, values []uint16) error {
-	written := spanAt(modbus.HoldingRegisters, address, len(values))
-	if err := m.checkWrite(written, m.def.Protocol.MaxWriteRegisters); err != nil || m.frozen {
-		return err
-	}
-	for _, point := range m.def.Polled() {
-		if s := m.spanOf(point); point.Writable && written.contains(s) {
-			if reading, _ := point.Decode(bytesOf(values[s.first-written.first:])); reading.Quality == devicedefs.OutOfRange {
-				return modbus.IllegalDataValue
-			}
-		}
-	}
-	return m.memory.WriteRegisters(address, values)
-}
-
 // registers returns what a point's addresses hold.
 func (m *image) registers(point *devicedefs.Point) []uint16 {
-	registers := make([]uint16, point.Width())
-	if point.InServerID {
-		copy(registers, registersOf(m.serverIDAt(point)))
-		return registers
+	if !point.InServerID {
+		return m.get(m.spanOf(point))
 	}
-	for i := range registers {
-		registers[i] = m.memory.Get(point.Table, uint16(m.spanOf(point).first+i))
-	}
-	return registers
+	return registersOf(m.serverIDAt(point))
 }
 
 func (m *image) setRegisters(point *devicedefs.Point, registers []uint16) {
@@ -177,7 +155,7 @@ func (m *image) setRegisters(point *devicedefs.Point, registers []uint16) {
 		copy(m.serverIDAt(point), bytesOf(registers))
 		return
 	}
-	m.memory.Set(point.Table, uint16(m.spanOf(point).first), registers...)
+	m.set(m.spanOf(point), registers)
 }
 
 // serverIDAt returns a point's part of the answer to function 17, which grows to hold it.
@@ -194,11 +172,12 @@ func (m *image) store(point *devicedefs.Point, value devicedefs.Value) {
 func (m *image) load(point *devicedefs.Point) (devicedefs.Reading, string) {
 	switch {
 	case point.InServerID:
-		return point.Decode(m.serverID)
+		return point.DecodeFrom(m.serverID, 0)
 	case point.Table.HoldsBits():
 		return point.DecodeBit(m.registers(point)[0] != 0), ""
 	default:
-		return point.Decode(bytesOf(m.registers(point)))
+		request := m.def.Protocol.Request(point)
+		return point.DecodeFrom(bytesOf(m.get(m.spanAt(request))), int(request.First))
 	}
 }
 

@@ -20,7 +20,7 @@ func (d *Device) carryOutLater(ctx context.Context, request modbus.Request, lag 
 		defer d.mu.Unlock()
 
 		d.image.frozen = false
-		_, _ = d.protocol.Handle(ctx, d.late[0]) // it passed the same checks when it was acknowledged
+		_, _ = d.serve(ctx, d.late[0]) // it passed the same checks when it was acknowledged
 		d.late = d.late[1:]
 	})
 }

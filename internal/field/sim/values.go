@@ -22,6 +22,7 @@ func (d *Device) Set(key, text string) error {
 
 	d.mu.Lock()
 	defer d.mu.Unlock()
+	point = d.image.atPresentScale(point)
 	if digits, isRaw := strings.CutPrefix(text, "raw:"); isRaw {
 		data, err := hex.DecodeString(digits)
 		if err != nil || len(data) != 2*point.Width() {
@@ -71,6 +72,7 @@ func (d *Device) SetNumber(key string, number float64) {
 	if point := d.points[key]; point != nil {
 		d.mu.Lock()
 		defer d.mu.Unlock()
+		point = d.image.atPresentScale(point)
 		d.image.store(point, valueNear(point, number))
 	}
 }

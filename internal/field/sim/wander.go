@@ -12,7 +12,8 @@ const (
 )
 
 // Wander moves each measured quantity, with a chance of one in five, by 1 to 3 steps up or down.
-// None leaves its limits or its type, and a point that shows no good value stays as it is.
+// None leaves its limits or its type, and a point that shows no good value stays as it is. An exponent
+// moves only together with the registers that it scales.
 func (d *Device) Wander(random *rand.Rand) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
@@ -20,6 +21,12 @@ func (d *Device) Wander(random *rand.Rand) {
 		if !measured(point) || random.Float64() >= wanderChance {
 			continue
 		}
+		if len(d.image.scaledBy(point)) > 0 {
+			d.image.shiftExponent(point, 1-2*random.IntN(2))
+			continue
+		}
+
+		point = d.image.atPresentScale(point)
 		old := point.Value(d.image.load(point))
 		if old.Quality != devicedefs.Good {
 			continue

@@ -29,6 +29,9 @@ type Rules struct {
 	// Ranges are the documented addresses; nil if they are unknown. A request stays inside one,
 	// or else lies outside all of them and holds only wanted addresses.
 	Ranges []Span
+	// Wide are the addresses that count twice towards MaxCount. A request stays inside one such
+	// span, or outside all of them.
+	Wide []Span
 	// Barriers are spans that no request may contain whole. One address is a hole; two
 	// neighbours are a place to cut.
 	Barriers []Span
@@ -90,6 +93,13 @@ func Extent(values []Span) Span { return Span{values[0].First, values[len(values
 // request is in a documented range, and so may include unused addresses.
 func (r Rules) reach(first int) (last int, documented bool) {
 	last = first + r.MaxCount - 1
+	for _, wide := range r.Wide {
+		if wide.First > first {
+			last = min(last, wide.First-1)
+		} else if wide.Last >= first {
+			last = min(last, wide.Last, first+r.MaxCount/2-1)
+		}
+	}
 	for _, barrier := range r.Barriers {
 		if barrier.First >= first {
 			last = min(last, barrier.Last-1)

@@ -186,3 +186,9 @@ cause.text_not_plain:
 
 cause.for_function: {en: "it is for {{.what}}", zh: "它对应{{.what}}"}
 cause.no_table: {en: "there is no table({{.number}})", zh: "没有数据表 {{.number}}"}
+cause.wide_address_takes_two_words:
+  en: "a wide address takes two words"
+  zh: "四字节地址需要两个字"
+cause.exponent_is_bad:
+  en: "its exponent {{.exponent}} has no usable value, so the value cannot be scaled"
+  zh: "其指数 {{.exponent}} 没有可用的值，因此无法换算"

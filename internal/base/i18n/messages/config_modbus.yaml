@@ -4,3 +4,33 @@ config_field.sign:
 config_field.sign_help:
   en: "With magnitude, the top bit is the sign and the others are the size: 0x8005 is -5. For signed integer types."
   zh: "设为 magnitude（原码）时，最高位为符号，其余各位为数值大小：0x8005 表示 -5。仅用于有符号整数类型。"
+config_field.scale_from:
+  en: "Exponent point"
+  zh: "指数点位"
+config_field.scale_from_help:
+  en: "The key of the point that holds a power of ten: value = raw × scale × 10^exponent + offset. Both are read with one request."
+  zh: "保存 10 的幂次的点位键：数值 = 原始值 × 系数 × 10^指数 + 偏移。两者通过同一个请求读取。"
+config_field.write_address:
+  en: "Write address"
+  zh: "写入地址"
+config_field.write_address_help:
+  en: "The wire address that a write goes to, if it is not the one that the point is read at."
+  zh: "写入时使用的报文地址（与读取地址不同时填写）。"
+config_field.command:
+  en: "Command"
+  zh: "命令"
+config_field.command_help:
+  en: "A write makes the device act, as a reset does. The point is a button, and is never polled or read back."
+  zh: "写入会使设备执行动作（如复位）。该点位显示为按钮，不轮询也不回读。"
+config_field.whole_ranges:
+  en: "Read ranges whole"
+  zh: "整段读取"
+config_field.whole_ranges_help:
+  en: "Read each of the readable ranges exactly as it is given, also before and after a write."
+  zh: "严格按所列的可读地址范围整段读取，写入前后也是如此。"
+config_field.wide:
+  en: "Four-byte addresses"
+  zh: "四字节地址"
+config_field.wide_help:
+  en: "The holding addresses that carry four bytes each, as in Enron and Daniel Modbus."
+  zh: "每个地址含四个字节的保持寄存器地址，如 Enron 和 Daniel Modbus。"

@@ -2,6 +2,7 @@ package commission
 
 import (
 	"context"
+	"encoding/binary"
 	"math"
 	"slices"
 	"strconv"
@@ -15,6 +16,9 @@ import (
 type Cell struct {
 	Address uint16
 	Value   uint16 // a register, or 0 or 1; 0 if it is refused or hidden
+	// Second is the second register of a Wide address, which carries four bytes.
+	Second  uint16
+	Wide    bool
 	Refused bool
 	Hidden  bool
 }
@@ -33,10 +37,11 @@ func (s *Service) Explore(ctx context.Context, bus string, unit uint8, table mod
 		return nil, err
 	}
 	defer l.close()
-	e := exploration{reader: l.waryReader(unit)}
 	whole := span{table, int(first), int(first) + count - 1}
-	for part := whole; part.first <= whole.last; part.first = part.last + 1 {
-		part.last = min(whole.last, part.first+e.mostInOneRead(table)-1)
+	e := exploration{reader: l.waryReader(unit), wanted: whole}
+	for next := whole.first; next <= whole.last; {
+		part := e.requestFrom(table, next, whole.last)
+		next = part.last + 1
 		if err := e.explore(ctx, part); err != nil {
 			return nil, l.explain(unit, err)
 		}
@@ -50,12 +55,59 @@ func (s *Service) Explore(ctx context.Context, bus string, unit uint8, table mod
 
 type exploration struct {
 	reader
+	wanted  span // the addresses that have no cell yet
 	cells   []Cell
 	refusal error // the last one
 }
 
+// requestFrom returns the longest request that starts at first, or the range around it that the
+// device only answers whole. It stops where wide addresses and such ranges begin or end.
+func (e *exploration) requestFrom(table modbus.Table, first, last int) span {
+	if whole, found := e.rangeAt(e.wholeRanges(), table, first); found {
+		return whole
+	}
+
+	most := e.mostInOneRead(table)
+	if wide, found := e.rangeAt(e.protocol.Wide, table, first); found {
+		most = max(most/2, 1)
+		last = min(last, wide.last)
+	}
+	for _, known := range slices.Concat(e.protocol.Wide, e.wholeRanges()) {
+		if ahead := spanAt(known, e.offset); ahead.table == table && ahead.first > first {
+			last = min(last, ahead.first-1)
+		}
+	}
+	return span{table, first, min(last, first+most-1)}
+}
+
+func (e *exploration) wholeRanges() []devicedefs.Range {
+	if e.protocol.WholeRanges {
+		return e.protocol.Ranges
+	}
+	return nil
+}
+
+// rangeAt returns the wire addresses of the first of some ranges that holds an address.
+func (e *exploration) rangeAt(ranges []devicedefs.Range, table modbus.Table, address int) (span, bool) {
+	for _, known := range ranges {
+		if at := spanAt(known, e.offset); at.table == table && at.contains(address) {
+			return at, true
+		}
+	}
+	return span{}, false
+}
+
+// add keeps a cell, unless it was only read as part of a whole range.
+func (e *exploration) add(cell Cell) {
+	if e.wanted.contains(int(cell.Address)) {
+		e.cells = append(e.cells, cell)
+		e.wanted.first = int(cell.Address) + 1
+	}
+}
+
 func (e *exploration) explore(ctx context.Context, at span) error {
-	data, err := e.read(ctx, at, e.line.Retries, 0)
+	_, wide := e.rangeAt(e.protocol.Wide, at.table, at.first)
+	data, err := e.readCells(ctx, at, wide)
 	switch {
 	case err != nil && !blamesAddresses(err):
 		return err
@@ -67,37 +119,47 @@ func (e *exploration) explore(ctx context.Context, at span) error {
 		}
 		return e.explore(ctx, span{at.table, middle, at.last})
 	case err != nil:
-		e.cells, e.refusal = append(e.cells, Cell{Address: uint16(at.first), Refused: true}), err
+		e.add(Cell{Address: uint16(at.first), Refused: true})
+		e.refusal = err
 		return nil //nolint:nilerr // The refusal is this address's result.
 	}
 
 	for i := range at.count() {
-		cell := Cell{Address: uint16(at.first + i), Hidden: e.secrets.cover(span{at.table, at.first + i, at.first + i})}
+		cell := Cell{Address: uint16(at.first + i), Wide: wide, Hidden: e.secrets.cover(span{at.table, at.first + i, at.first + i})}
 		switch {
 		case cell.Hidden:
 		case at.table.HoldsBits():
 			cell.Value = uint16(data[i/8] >> (i % 8) & 1)
+		case wide:
+			cell.Value = binary.BigEndian.Uint16(data[4*i:])
+			cell.Second = binary.BigEndian.Uint16(data[4*i+2:])
 		default:
-			cell.Value = uint16(data[2*i])<<8 | uint16(data[2*i+1])
+			cell.Value = binary.BigEndian.Uint16(data[2*i:])
 		}
-		e.cells = append(e.cells, cell)
+		e.add(cell)
 	}
 	return nil
 }
 
 // Interpret returns the value of a type that starts at the first of some neighbouring cells. It
-// reports false if they are too few, or if one of them is refused or hidden.
+// reports false if they are too few, if one of them is refused or hidden, or if it fills half a wide one.
 func Interpret(cells []Cell, kind devicedefs.Type, order devicedefs.Order) (devicedefs.Value, bool) {
 	point := devicedefs.Point{Table: modbus.HoldingRegisters, Type: kind, Order: order, Length: 1}
-	if len(cells) < point.Width() {
-		return devicedefs.Value{}, false
-	}
+	size := 2 * point.Width()
+
 	var data []byte
-	for _, cell := range cells[:point.Width()] {
-		if cell.Refused || cell.Hidden {
-			return devicedefs.Value{}, false
+	for _, cell := range cells {
+		if len(data) >= size || cell.Refused || cell.Hidden || cell.Wide != cells[0].Wide {
+			break
 		}
-		data = append(data, byte(cell.Value>>8), byte(cell.Value))
+		data = binary.BigEndian.AppendUint16(data, cell.Value)
+		if cell.Wide {
+			data = binary.BigEndian.AppendUint16(data, cell.Second)
+		}
+	}
+
+	if len(data) != size {
+		return devicedefs.Value{}, false
 	}
 	return point.Value(point.Decode(data)), true
 }

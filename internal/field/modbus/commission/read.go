@@ -19,6 +19,7 @@ type reader struct {
 	line     *line
 	unit     uint8
 	protocol devicedefs.Protocol
+	offset   int // of the addresses in protocol
 	secrets  secrets
 }
 
@@ -26,6 +27,7 @@ func (l *line) reader(unit uint8) reader {
 	r := reader{line: l, unit: unit, secrets: l.secretsOf(unit)}
 	if device := l.device(unit); device != nil {
 		r.protocol = device.Protocol
+		r.offset = device.AddressOffset
 	}
 	return r
 }
@@ -46,7 +48,7 @@ func (s *Service) Preview(ctx context.Context, target Target, unit uint8, points
 
 // pointRead is a point to read, with its wire addresses and the destination of its value.
 type pointRead struct {
-	span
+	span  // of the least request that gives its value
 	point *devicedefs.Point
 	value *devicedefs.Value
 }
@@ -54,10 +56,20 @@ type pointRead struct {
 // values reads points in as few requests as the unit accepts.
 func (r reader) values(ctx context.Context, points []*devicedefs.Point, offset int) ([]devicedefs.Value, error) {
 	values := make([]devicedefs.Value, len(points))
+	r.offset = offset
 	var all []pointRead
 	for i, point := range points {
 		values[i] = point.Value(devicedefs.Reading{Quality: devicedefs.Refused}, "")
-		if at := spanOf(point, offset); !point.Calculated() && at.first >= 0 && at.last <= math.MaxUint16 {
+		if point.Command {
+			values[i].Quality = devicedefs.NoValue
+			continue
+		}
+
+		at := spanOf(point, offset)
+		if !point.InServerID {
+			at = spanAt(r.protocol.Request(point), offset)
+		}
+		if !point.Calculated() && at.first >= 0 && at.last <= math.MaxUint16 {
 			all = append(all, pointRead{at, point, &values[i]})
 		}
 	}
@@ -76,8 +88,15 @@ func (r reader) values(ctx context.Context, points []*devicedefs.Point, offset i
 // blockLength returns how many of the first points fit one request.
 func (r reader) blockLength(all []pointRead) int {
 	block := all[0].span
+	most := r.mostInOneRead(block.table)
+	if all[0].point.Wide {
+		most /= 2
+	}
+
 	for n, next := range all[1:] {
-		if next.table != block.table || next.first > block.last+1+widestGap || next.last-block.first >= r.mostInOneRead(block.table) {
+		isNear := next.table == block.table && next.first <= block.last+1+widestGap && next.last-block.first < most
+		canJoin := isNear && !r.protocol.WholeRanges && next.point.Wide == all[0].point.Wide
+		if !canJoin && next.span != block {
 			return n + 1
 		}
 		block.last = max(block.last, next.last)
@@ -99,11 +118,11 @@ func (r reader) fetch(ctx context.Context, block []pointRead) error {
 		whole.last = max(whole.last, w.last)
 	}
 
-	data, err := r.read(ctx, whole, r.line.Retries, 0)
+	data, err := r.readCells(ctx, whole, block[0].point.Wide)
 	switch {
 	case err == nil:
 		for _, w := range block {
-			*w.value = r.decode(w, w.first-whole.first, data)
+			*w.value = r.decode(w.point, whole, data)
 		}
 		return nil
 	case !refused(err):
@@ -118,24 +137,25 @@ func (r reader) fetch(ctx context.Context, block []pointRead) error {
 	return r.fetch(ctx, block[len(block)/2:])
 }
 
-func (r reader) decode(w pointRead, at int, data []byte) (value devicedefs.Value) {
-	switch {
-	case w.table == serverID:
-		value = w.point.Value(w.point.Decode(data))
-	case w.table.HoldsBits():
-		value = w.point.Value(w.point.DecodeBit(data[at/8]>>(at%8)&1 == 1), "")
-	default:
-		value = w.point.Value(w.point.Decode(data[2*at : 2*(at+w.count())]))
-	}
-	if value.Hidden || r.secrets.cover(w.span) {
+func (r reader) decode(point *devicedefs.Point, read span, data []byte) devicedefs.Value {
+	value := point.Value(point.DecodeFrom(data, read.first-r.offset))
+	if value.Hidden || r.secrets.cover(spanOf(point, r.offset)) {
 		value.Hidden, value.Raw, value.Text = true, 0, ""
 	}
 	return value
 }
 
+// readCells is read with the link's own retries and timeout.
+func (r reader) readCells(ctx context.Context, at span, wide bool) ([]byte, error) {
+	if wide {
+		return r.read(ctx, at, r.line.Retries, 0, modbus.Wide())
+	}
+	return r.read(ctx, at, r.line.Retries, 0)
+}
+
 // read makes one request. A timeout of 0 is the link's own.
-func (r reader) read(ctx context.Context, at span, retries int, timeout time.Duration) (data []byte, err error) {
-	options := []modbus.Option{modbus.WithGap(r.protocol.Gap), modbus.WithTimeout(timeout)}
+func (r reader) read(ctx context.Context, at span, retries int, timeout time.Duration, options ...modbus.Option) (data []byte, err error) {
+	options = append(options, modbus.WithGap(r.protocol.Gap), modbus.WithTimeout(timeout))
 	if r.secrets.cover(at) {
 		options = append(options, modbus.Secret())
 	}

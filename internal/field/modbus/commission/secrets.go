@@ -20,9 +20,14 @@ func spanOf(point *devicedefs.Point, offset int) span {
 	if point.InServerID {
 		return span{table: serverID}
 	}
-	first := int(point.Address) + offset
-	return span{point.Table, first, first + point.Width() - 1}
+	return spanAt(point.Addresses(), offset)
 }
+
+func spanAt(addresses devicedefs.Range, offset int) span {
+	return span{addresses.Table, int(addresses.First) + offset, int(addresses.Last) + offset}
+}
+
+func (s span) contains(address int) bool { return s.first <= address && address <= s.last }
 
 func (s span) count() int { return s.last - s.first + 1 }
 
@@ -35,6 +40,11 @@ func secretsIn(points []*devicedefs.Point, lowest, highest int) (found secrets) 
 		if point.Secret {
 			s := spanOf(point, lowest)
 			s.last = spanOf(point, highest).last
+			found = append(found, s)
+		}
+		if point.Secret && point.WriteAddress != nil {
+			s := spanAt(point.WriteAddresses(), lowest)
+			s.last += highest - lowest
 			found = append(found, s)
 		}
 	}

@@ -86,7 +86,7 @@ func candidatesOf(s *site.Site) (candidates []candidate) {
 
 func pointsWhere(p *devicedefs.Profile, keep func(*devicedefs.Point) bool) (points []*devicedefs.Point) {
 	for _, point := range p.Points {
-		if keep(point) && len(points) < mostPointsTried {
+		if keep(point) && !point.Command && len(points) < mostPointsTried {
 			points = append(points, point)
 		}
 	}

@@ -104,10 +104,14 @@ var outcomes = map[poller.Outcome]driver.Outcome{
 	poller.Refused:   driver.Refused,
 	poller.NotSent:   driver.NotSent,
 	poller.Changed:   driver.Changed,
+	poller.Accepted:  driver.Accepted,
 }
 
 func (d *modbusDriver) Write(ctx context.Context, write driver.Write) driver.WriteResult {
-	sent := d.poller.Write(ctx, poller.Write{Device: write.Device, Point: write.Point, Value: write.Value, Expect: write.Expect, ReadBackOnce: write.ReadBackOnce})
+	sent := d.poller.Write(ctx, poller.Write{
+		Device: write.Device, Point: write.Point, Value: write.Value, Expect: write.Expect,
+		ReadBackOnce: write.ReadBackOnce, SkipReadBack: write.SkipReadBack,
+	})
 	result := driver.WriteResult{Outcome: outcomes[sent.Outcome], ReadBack: sent.ReadBack, Time: sent.Time, Err: classify(sent.Err)}
 
 	code, isException := errors.AsType[modbus.Exception](sent.Err)

@@ -105,8 +105,10 @@ func checkOffset(m spec.Map, device *devicedefs.Device) {
 	}
 
 	for _, point := range device.Polled() {
-		first := int(point.Address) + device.AddressOffset
-		if !point.InServerID && (first < 0 || first+point.Width()-1 > lastAddress) {
+		read, written := device.Protocol.Request(point), point.WriteAddresses()
+		first := int(min(read.First, written.First)) + device.AddressOffset
+		last := int(max(read.Last, written.Last)) + device.AddressOffset
+		if !point.InServerID && (first < 0 || last > lastAddress) {
 			m.Get(deviceOffset).Mistake("mistake.offset_range", "offset", device.AddressOffset, "point", point.Key, "address", point.Address, "last", lastAddress)
 			return
 		}

@@ -151,10 +151,11 @@ func (a addressName) placeOf(number int, asWord bool) (place, error) {
 	return place{modbus.HoldingRegisters, uint16(a.wordsAt + index/bitsPerWord), devicedefs.Uint16}, nil
 }
 
-// readOnlyName returns the read-only names that a point lies in, however its address was given.
+// readOnlyName returns the read-only names that a point is written at, however its address was given.
 func (d *Model) readOnlyName(point *devicedefs.Point) (addressName, bool) {
 	overlaps := func(table modbus.Table, first, last int) bool {
-		return point.Table == table && int(point.Address) <= last && int(point.Address)+point.Width() > first
+		written := point.WriteAddresses()
+		return written.Table == table && int(written.First) <= last && int(written.Last) >= first
 	}
 	for _, run := range d.names {
 		inWords := run.wordsAt >= 0 && overlaps(modbus.HoldingRegisters, run.wordsAt, run.lastWordAt())

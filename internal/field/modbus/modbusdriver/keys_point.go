@@ -37,10 +37,15 @@ var (
 	pointBit          = spec.NewKey("bit", spec.Int(0, maxBit))
 	pointBits         = spec.NewKey("bits", spanValue(maxBit)).Example("4-7")
 
+	pointScaleFrom    = spec.NewKey("scale_from", spec.Text).Example("power_sf")
+	pointWriteAddress = spec.NewKey("write_address", spec.Int(0, lastAddress))
+	pointCommand      = spec.NewKey("command", spec.Bool).Default(false)
+
 	addressKeys = []spec.Named{pointAddress, pointRef, pointServerIDByte}
 	pointKeys   = spec.Group{
 		pointTable, pointAddress, pointRef, pointOrder,
-		spec.Fold("more", pointSign, pointBit, pointBits, pointLength, pointServerIDByte),
+		spec.Fold("writing", pointWriteAddress, pointCommand),
+		spec.Fold("more", pointScaleFrom, pointSign, pointBit, pointBits, pointLength, pointServerIDByte),
 	}
 )
 
@@ -71,6 +76,13 @@ func (d *Model) ReadPoint(m spec.Map, point *devicedefs.Point) {
 	if m.Has(pointSign) {
 		point.SignMagnitude = pointSign.Read(m) == signMagnitude
 	}
+	if m.Has(pointScaleFrom) {
+		point.ScaleFrom = &devicedefs.Point{Key: pointScaleFrom.Read(m)} // LinkPoints finds the point
+	}
+	if m.Has(pointWriteAddress) {
+		point.WriteAddress = new(uint16(pointWriteAddress.Read(m)))
+	}
+	point.Command = pointCommand.ReadOr(m, point.Command)
 
 	if m.Sound() {
 		checkLayout(m, point)
@@ -172,11 +184,18 @@ func checkLayout(m spec.Map, point *devicedefs.Point) {
 		bits.Or(kind).Mistake("mistake.bits_type", "type", point.Type)
 	case point.Bits.First+point.Bits.Count > bitsPerWord*point.Width():
 		bits.Or(kind).Mistake("mistake.bits_range", "last", bitsPerWord*point.Width()-1)
-	case point.SignMagnitude && point.Encoding().Kind != devicedefs.KindSigned:
+	case point.SignMagnitude && !isSigned(point):
 		m.Get(pointSign).Or(kind).Mistake("mistake.sign_type", "type", point.Type)
 	case int(point.Address)+point.Width()-1 > lastAddress:
 		m.Get(pointAddress).Or(m.Get(pointRef)).Mistake("mistake.past_last", "point", point.Key, "width", point.Width(), "address", point.Address, "last", lastAddress)
+	case point.WriteAddress != nil && int(*point.WriteAddress)+point.Width()-1 > lastAddress:
+		m.Get(pointWriteAddress).Mistake("mistake.past_last", "point", point.Key, "width", point.Width(), "address", *point.WriteAddress, "last", lastAddress)
 	}
+}
+
+func isSigned(point *devicedefs.Point) bool {
+	bare := devicedefs.Point{Type: point.Type, Bits: point.Bits}
+	return bare.Encoding().Kind == devicedefs.KindSigned
 }
 
 func canBeReadAs(bits devicedefs.BitRange, kind devicedefs.Type) bool {
@@ -193,7 +212,30 @@ func canBeReadAs(bits devicedefs.BitRange, kind devicedefs.Type) bool {
 // CheckPoint reports a point that cannot be written or read as it asks to be.
 func (d *Model) CheckPoint(m spec.Map, point *devicedefs.Point, protocol devicedefs.Protocol) {
 	d.checkWritable(m, point)
+	checkScaleFrom(m, point)
+	checkCommand(m, point)
 	warnOfMissingFunction(m.Node, point, protocol.Functions)
+}
+
+func checkScaleFrom(m spec.Map, point *devicedefs.Point) {
+	if point.ScaleFrom == nil {
+		return
+	}
+
+	isNumber := point.Type != devicedefs.Bool && point.Type != devicedefs.String && point.Bits.Count != 1
+	if !isNumber || len(point.Labels)+len(point.Flags) > 0 || point.Command {
+		m.Get(pointScaleFrom).Mistake("mistake.scale_from_kind", "point", point.Key)
+	}
+}
+
+func checkCommand(m spec.Map, point *devicedefs.Point) {
+	switch {
+	case !point.Command:
+	case m.Has(pointCommand) && !point.Writable && !m.Has(driver.PointWritable):
+		m.Get(pointCommand).Mistake("mistake.command_writable", "point", point.Key)
+	case point.MaxStep != nil:
+		m.Get(pointCommand).Mistake("mistake.command_step", "point", point.Key)
+	}
 }
 
 func (d *Model) checkWritable(m spec.Map, point *devicedefs.Point) {
@@ -204,7 +246,7 @@ func (d *Model) checkWritable(m spec.Map, point *devicedefs.Point) {
 	at := m.Get(driver.PointWritable).Or(m.Get(pointTable))
 	if point.InServerID {
 		at.Mistake("mistake.server_id_writable")
-	} else if !point.Table.Writable() {
+	} else if !point.WriteAddresses().Table.Writable() {
 		at.Mistake("mistake.table_writable", "table", point.Table)
 	} else if names, ok := d.readOnlyName(point); ok {
 		at.Mistake("mistake.names_writable", "names", names)

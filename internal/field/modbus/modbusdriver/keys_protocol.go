@@ -29,10 +29,12 @@ var (
 	protocolRanges     = spec.NewKey("ranges", spec.Nested(spec.NewSection("ranges",
 		rangeKey(modbus.Coils), rangeKey(modbus.DiscreteInputs), rangeKey(modbus.InputRegisters), rangeKey(modbus.HoldingRegisters),
 	)))
+	protocolWholeRanges = spec.NewKey("whole_ranges", spec.Bool).Default(false)
+	protocolWide        = spec.NewKey("wide", spec.List(spanValue(lastAddress))).Example("7001-7999")
 
 	protocolKeys = spec.Group{
 		maxReadRegisters, maxReadBits, maxWriteRegisters, maxWriteBits,
-		protocolGap, protocolWriteWith, protocolFunctions, protocolRanges, protocolExceptions,
+		protocolGap, protocolWriteWith, protocolFunctions, protocolRanges, protocolWholeRanges, protocolWide, protocolExceptions,
 	}
 )
 
@@ -59,6 +61,14 @@ func (*Model) ReadProtocol(m spec.Map, p *devicedefs.Protocol) {
 	if m.Has(protocolRanges) {
 		p.Ranges = readRanges(protocolRanges.Read(m))
 	}
+	p.WholeRanges = protocolWholeRanges.ReadOr(m, p.WholeRanges)
+	if p.WholeRanges && len(p.Ranges) == 0 && m.Has(protocolWholeRanges) {
+		m.Get(protocolWholeRanges).Mistake("mistake.whole_ranges_alone")
+	}
+	if m.Has(protocolWide) {
+		p.Wide = rangesIn(modbus.HoldingRegisters, protocolWide.Read(m))
+	}
+
 	if m.Has(protocolExceptions) {
 		inherited := p.Exceptions
 		p.Exceptions = map[uint8]devicedefs.Text{}
@@ -90,10 +100,16 @@ func readWriteWith(m spec.Map, functions []uint8) []uint8 {
 func readRanges(m spec.Map) []devicedefs.Range {
 	var ranges []devicedefs.Range
 	for table := modbus.Coils; table <= modbus.HoldingRegisters; table++ {
-		for _, addresses := range rangeKey(table).Read(m) {
-			if addresses != nil {
-				ranges = append(ranges, devicedefs.Range{Table: table, First: uint16(addresses.first), Last: uint16(addresses.last)})
-			}
+		ranges = append(ranges, rangesIn(table, rangeKey(table).Read(m))...)
+	}
+	return ranges
+}
+
+func rangesIn(table modbus.Table, spans []*span) []devicedefs.Range {
+	var ranges []devicedefs.Range
+	for _, addresses := range spans {
+		if addresses != nil {
+			ranges = append(ranges, devicedefs.Range{Table: table, First: uint16(addresses.first), Last: uint16(addresses.last)})
 		}
 	}
 	return ranges
@@ -113,10 +129,12 @@ func warnOfMissingFunction(at yamlfile.Node, point *devicedefs.Point, functions 
 		needs("mistake.read_function", 17)
 		return
 	}
-	needs("mistake.read_function", readFunctions[point.Table])
+	if !point.Command {
+		needs("mistake.read_function", readFunctions[point.Table])
+	}
 	switch {
 	case !point.Writable:
-	case point.Table == modbus.Coils:
+	case point.Table.HoldsBits():
 		needs("mistake.write_function", 5, 15)
 	case point.Width() == 1:
 		needs("mistake.write_function", 6, 16)

@@ -21,6 +21,8 @@ func (d Device) Read(ctx context.Context, target Target, count int) (Values, err
 	point, isKey := d.pointByKey(target.Address)
 	plain := count == 1 && target == Target{Address: target.Address}
 	switch {
+	case isKey && point.Command:
+		return Values{}, fmt.Errorf("%s is a command, and has no value to read", point.Key)
 	case isKey && plain:
 		values, err := d.readRun(ctx, 0, []*devicedefs.Point{point})
 		return Values{Unit: d.Unit, Values: values}, err
@@ -46,6 +48,10 @@ func (d Device) readSeries(ctx context.Context, file uint16, points []*devicedef
 		limit = maxFileRecords
 	}
 
+	if d.Profile.Protocol.WholeRanges {
+		limit = 1 // each value is read with its own range
+	}
+
 	report := Values{Unit: d.Unit}
 	for run := range slices.Chunk(points, max(1, limit/points[0].Width())) {
 		values, err := d.readRun(ctx, file, run)
@@ -61,6 +67,10 @@ func (d Device) readSeries(ctx context.Context, file uint16, points []*devicedef
 func (d Device) readProfile(ctx context.Context) (Values, error) {
 	report := Values{Unit: d.Unit}
 	for _, point := range d.Profile.Points {
+		if point.Command {
+			continue
+		}
+
 		values, err := d.readRun(ctx, 0, []*devicedefs.Point{point})
 		if _, refused := refusal(err); refused {
 			values = []Value{newValue(point, 0, point.Value(devicedefs.Reading{Quality: devicedefs.Refused}, ""), nil)}
@@ -76,55 +86,49 @@ func (d Device) readProfile(ctx context.Context) (Values, error) {
 func (d Device) readRun(ctx context.Context, file uint16, points []*devicedefs.Point) ([]Value, error) {
 	if point := points[0]; point.InServerID {
 		data, err := d.Client.ReportServerID(ctx, d.Unit, d.options(points)...)
-		return []Value{newValue(point, 0, point.Value(point.Decode(data)), nil)}, err
+		return []Value{newValue(point, 0, point.Value(point.DecodeFrom(data, 0)), nil)}, err
 	}
 
-	cells, err := d.readCells(ctx, file, points)
+	data, first, err := d.readData(ctx, file, points)
 	if err != nil {
 		return nil, err
 	}
 
 	values := make([]Value, len(points))
 	for i, point := range points {
-		own := cells[i*point.Width():][:point.Width()]
-		values[i] = newValue(point, file, decode(point, own), own)
+		values[i] = newValue(point, file, point.Value(point.DecodeFrom(data, first)), registersOf(point, data, first))
 	}
 	return values, nil
 }
 
-func decode(point *devicedefs.Point, cells []uint16) devicedefs.Value {
-	if point.Table.HoldsBits() {
-		return point.Value(point.DecodeBit(cells[0] == 1), "")
+// readData reads the points with one request. It returns the data as on the wire, and its first address.
+func (d Device) readData(ctx context.Context, file uint16, points []*devicedefs.Point) (data []byte, first int, err error) {
+	if file == 0 {
+		request := d.requestFor(points)
+		data, err = d.Client.AppendRead(ctx, nil, d.Unit, request.Table, request.First, request.Count(), d.options(points)...)
+		return data, int(request.First), err
 	}
-	var data []byte
-	for _, cell := range cells {
-		data = binary.BigEndian.AppendUint16(data, cell)
+
+	records := modbus.FileRange{File: file, Record: points[0].Address, Count: len(points) * points[0].Width()}
+	runs, err := d.Client.ReadFileRecords(ctx, d.Unit, []modbus.FileRange{records}, d.gap())
+	for _, record := range slices.Concat(runs...) {
+		data = binary.BigEndian.AppendUint16(data, record)
 	}
-	return point.Value(point.Decode(data))
+	return data, int(records.Record), err
 }
 
-// readCells returns what each address under the points holds: a register, or 0 or 1.
-func (d Device) readCells(ctx context.Context, file uint16, points []*devicedefs.Point) ([]uint16, error) {
-	first, count := points[0], len(points)*points[0].Width()
-	if file != 0 {
-		runs, err := d.Client.ReadFileRecords(ctx, d.Unit, []modbus.FileRange{{File: file, Record: first.Address, Count: count}}, d.gap())
-		return slices.Concat(runs...), err
+// registersOf returns a point's own registers among data that starts at the address first.
+func registersOf(point *devicedefs.Point, data []byte, first int) []uint16 {
+	if point.Table.HoldsBits() {
+		return nil
 	}
 
-	data, err := d.Client.AppendRead(ctx, nil, d.Unit, first.Table, first.Address, count, d.options(points)...)
-	if err != nil {
-		return nil, err
+	at := (int(point.Address) - first) * point.Width() / point.Addresses().Count()
+	registers := make([]uint16, point.Width())
+	for i := range registers {
+		registers[i] = binary.BigEndian.Uint16(data[2*(at+i):])
 	}
-
-	cells := make([]uint16, count)
-	for i := range cells {
-		if first.Table.HoldsBits() {
-			cells[i] = uint16(data[i/8] >> (i % 8) & 1)
-		} else {
-			cells[i] = binary.BigEndian.Uint16(data[2*i:])
-		}
-	}
-	return cells, nil
+	return registers
 }
 
 // ReadFIFO reads the queue at the target (function 24). Each entry's address is its place in the queue.
@@ -140,7 +144,7 @@ func (d Device) ReadFIFO(ctx context.Context, target Target) (Values, error) {
 	queue, err := d.Client.ReadFIFO(ctx, d.Unit, point.Address, d.gap())
 	report := Values{Unit: d.Unit, Values: []Value{}, Note: fmt.Sprintf("The queue holds %d.", len(queue))}
 	for i := range queue {
-		value := newValue(point, 0, decode(point, queue[i:i+1]), queue[i:i+1])
+		value := newValue(point, 0, point.Value(point.Decode(binary.BigEndian.AppendUint16(nil, queue[i]))), queue[i:i+1])
 		value.Table, value.Address, value.Name = "queue", uint16(i), ""
 		report.Values = append(report.Values, value)
 	}

@@ -77,7 +77,7 @@ func (d Device) Scan(ctx context.Context, units []uint8, target Target, progress
 }
 
 func (d Device) probe(ctx context.Context, points []*devicedefs.Point) (Finding, error) {
-	_, err := d.readCells(ctx, 0, points)
+	_, _, err := d.readData(ctx, 0, points)
 	elapsed := d.Client.Stats().ResponseTime.Round(100 * time.Microsecond)
 	finding := Finding{Unit: d.Unit, Alive: true, Answer: "data", ResponseMS: float64(elapsed) / float64(time.Millisecond)}
 	exception, refused := refusal(err)

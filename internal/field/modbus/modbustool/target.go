@@ -74,14 +74,15 @@ func (d Device) series(target Target, count int, writable bool) ([]*devicedefs.P
 	if err != nil {
 		return nil, err
 	}
-	if most := (1<<16 - int(first.Address)) / first.Width(); count < 1 || count > most {
+	stride := first.Addresses().Count()
+	if most := (1<<16 - int(first.Address)) / stride; count < 1 || count > most {
 		return nil, fmt.Errorf("the count must be from 1 to %d, since the last address is 65535, not %d", most, count)
 	}
 
 	points := make([]*devicedefs.Point, count)
 	for i := range points {
 		point := *first
-		point.Address += uint16(i * first.Width())
+		point.Address += uint16(i * stride)
 		if i > 0 {
 			point.AddressName = ""
 		}
@@ -91,12 +92,10 @@ func (d Device) series(target Target, count int, writable bool) ([]*devicedefs.P
 	return points, nil
 }
 
+// overlap reports whether b lies where a is read or written.
 func overlap(a, b *devicedefs.Point) bool {
-	return a.Table == b.Table && int(a.Address) < end(b) && int(b.Address) < end(a)
+	return a.Addresses().Overlaps(b.Addresses()) || a.WriteAddresses().Overlaps(b.Addresses())
 }
-
-// end returns the address after a point's last.
-func end(point *devicedefs.Point) int { return int(point.Address) + point.Width() }
 
 func (d Device) pointByKey(key string) (*devicedefs.Point, bool) {
 	i := slices.IndexFunc(d.Profile.Points, func(p *devicedefs.Point) bool { return p.Key == key })
@@ -107,8 +106,21 @@ func (d Device) pointByKey(key string) (*devicedefs.Point, bool) {
 }
 
 func (d Device) options(points []*devicedefs.Point) []modbus.Option {
-	if slices.ContainsFunc(points, func(p *devicedefs.Point) bool { return p.Secret }) {
-		return []modbus.Option{d.gap(), modbus.Secret()}
+	options := []modbus.Option{d.gap()}
+	request := d.requestFor(points)
+	isSecret := func(p *devicedefs.Point) bool { return p.Secret && (p.InServerID || p.Addresses().Overlaps(request)) }
+	if slices.ContainsFunc(points, isSecret) || slices.ContainsFunc(d.Profile.Points, isSecret) {
+		options = append(options, modbus.Secret())
 	}
-	return []modbus.Option{d.gap()}
+	if points[0].Wide {
+		options = append(options, modbus.Wide())
+	}
+	return options
+}
+
+// requestFor returns the addresses that one request reads for points that follow each other.
+func (d Device) requestFor(points []*devicedefs.Point) devicedefs.Range {
+	request := d.Profile.Protocol.Request(points[0])
+	request.Last = max(request.Last, d.Profile.Protocol.Request(points[len(points)-1]).Last)
+	return request
 }

@@ -27,12 +27,14 @@ type Value struct {
 	Label     string           `json:"label,omitempty"`
 	Quality   string           `json:"quality"`
 	Registers []uint16         `json:"registers,omitempty"`
+
+	raw []uint16 // its registers, even if it is secret
 }
 
 func newValue(point *devicedefs.Point, file uint16, value devicedefs.Value, registers []uint16) Value {
 	v := Value{
 		Key: point.Key, Table: point.Table.String(), Address: point.Address, Name: point.AddressName, Value: value,
-		Unit: point.Unit, Label: point.Label(value, devicedefs.English), Quality: value.Quality.String(),
+		Unit: point.Unit, Label: point.Label(value, devicedefs.English), Quality: value.Quality.String(), raw: registers,
 	}
 
 	switch {

@@ -65,16 +65,19 @@ func (d Device) encode(ctx context.Context, file uint16, points []*devicedefs.Po
 		}
 	}
 
-	width := points[0].Width()
-	current := make([]uint16, len(points)*width)
+	var current []Value
 	if points[0].Bits.Count > 0 {
-		if current, err = d.readCells(ctx, file, points); err != nil {
+		if current, err = d.readRun(ctx, file, points); err != nil {
 			return nil, nil, fmt.Errorf("nothing was written, since the register's other bits cannot be read: %w", err)
 		}
 	}
 
 	for i, point := range points {
-		own := point.Encode(values[i], current[i*width:][:width])
+		var registers []uint16
+		if current != nil {
+			registers = current[i].raw
+		}
+		own := point.Encode(values[i], registers)
 		wanted, cells = append(wanted, newValue(point, file, values[i], own)), append(cells, own...)
 	}
 	return wanted, cells, nil

@@ -1,0 +1,134 @@
+package modbusdriver
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+	"github.com/coilwatch/coilwatch/modbus"
+)
+
+// linker relates the points of one profile or device to each other and to its protocol.
+type linker struct {
+	points   []*devicedefs.Point
+	protocol *devicedefs.Protocol
+	nodeOf   func(key string) yamlfile.Node
+}
+
+// LinkPoints marks the points at wide addresses, ties each scale_from to its point, and checks that
+// one request can read what each point needs.
+func (*Model) LinkPoints(points []*devicedefs.Point, protocol *devicedefs.Protocol, nodeOf func(key string) yamlfile.Node) {
+	l := linker{points: points, protocol: protocol, nodeOf: nodeOf}
+	for i := range points {
+		l.markWide(i)
+	}
+
+	for i, point := range points {
+		if point.Calculated() || point.ScaleFrom != nil && !l.linkExponent(i) {
+			continue
+		}
+		if l.checkWide(points[i]) && !point.InServerID && !point.Command {
+			l.checkRequest(points[i])
+		}
+	}
+}
+
+// edit returns a copy of a point in its place, since the profile and other devices share the original.
+func (l linker) edit(index int) *devicedefs.Point {
+	copied := *l.points[index]
+	l.points[index] = &copied
+	return &copied
+}
+
+func (l linker) mistake(point *devicedefs.Point, message string, arguments ...any) {
+	l.nodeOf(point.Key).Mistake(message, append(arguments, "point", point.Key)...)
+}
+
+func (l linker) markWide(index int) {
+	point := l.points[index]
+	wide := l.protocol.IsWide(devicedefs.Range{Table: point.Table, First: point.Address, Last: point.Address})
+	if wide != point.Wide {
+		l.edit(index).Wide = wide
+	}
+}
+
+func (l linker) linkExponent(index int) bool {
+	point := l.points[index]
+	key := point.ScaleFrom.Key
+	at := slices.IndexFunc(l.points, func(other *devicedefs.Point) bool { return other.Key == key })
+	if at < 0 {
+		l.mistake(point, "mistake.exponent_missing", "exponent", key)
+		return false
+	}
+
+	exponent := l.points[at]
+	isPlainNumber := exponent.Type.IsInteger() && exponent.Bits.Count != 1 && exponent.ScaleFrom == nil
+	switch {
+	case !isPlainNumber || exponent.Calculated() || exponent.Secret || exponent.Command:
+		l.mistake(point, "mistake.exponent_kind", "exponent", key)
+	case exponent.Table != point.Table || exponent.InServerID != point.InServerID:
+		l.mistake(point, "mistake.exponent_table", "exponent", key)
+	default:
+		if point.ScaleFrom != exponent {
+			l.edit(index).ScaleFrom = exponent
+		}
+		return true
+	}
+	return false
+}
+
+// checkWide checks that no request for the point mixes wide addresses with ordinary ones.
+func (l linker) checkWide(point *devicedefs.Point) bool {
+	if len(l.protocol.Wide) == 0 {
+		return true
+	}
+
+	fits := func(addresses devicedefs.Range) bool {
+		if point.Wide {
+			return slices.ContainsFunc(l.protocol.Wide, func(wide devicedefs.Range) bool { return wide.Contains(addresses) })
+		}
+		return !l.protocol.IsWide(addresses)
+	}
+	functions := l.protocol.Functions
+
+	switch {
+	case point.Wide && point.Width()%2 != 0:
+		l.mistake(point, "mistake.wide_type", "type", point.Type)
+	case !fits(l.protocol.Request(point)) || !fits(point.WriteAddresses()):
+		l.mistake(point, "mistake.wide_mixed")
+	case point.Wide && point.Writable && len(functions) > 0 && !slices.Contains(functions, uint8(modbus.FuncWriteRegisters)):
+		l.mistake(point, "mistake.wide_function")
+	default:
+		return true
+	}
+	return false
+}
+
+func (l linker) checkRequest(point *devicedefs.Point) {
+	if point.ScaleFrom == nil && !l.protocol.WholeRanges {
+		return
+	}
+
+	request := l.protocol.Request(point)
+	touched := slices.IndexFunc(l.protocol.Ranges, request.Overlaps)
+	inOneRange := slices.ContainsFunc(l.protocol.Ranges, func(known devicedefs.Range) bool { return known.Contains(request) })
+	addresses := fmt.Sprintf("%d-%d", request.First, request.Last)
+
+	most := cmp.Or(l.protocol.MaxReadRegisters, modbus.MaxReadRegisters)
+	if point.Table.HoldsBits() {
+		most = cmp.Or(l.protocol.MaxReadBits, modbus.MaxReadBits)
+	} else if point.Wide {
+		most /= 2
+	}
+
+	switch {
+	case touched >= 0 && !inOneRange:
+		l.mistake(point, "mistake.request_leaves_range", "addresses", addresses)
+	case request.Count() > most && l.protocol.WholeRanges && inOneRange:
+		l.mistake(point, "mistake.whole_range_too_long", "addresses", addresses, "most", most)
+	case request.Count() > most && point.ScaleFrom != nil:
+		l.mistake(point, "mistake.exponent_too_far", "exponent", point.ScaleFrom.Key, "addresses", addresses, "most", most)
+	}
+}
