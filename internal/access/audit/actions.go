@@ -6,7 +6,8 @@ const (
 	WriteIntent   = "write_intent" // on disk before the frame leaves
 	Write         = "write"        // the outcome, or a refusal
 	OutsideChange = "outside_change"
-	Trap          = "trap" // what a device has reported by itself
+	Trap          = "trap"      // what a device has reported by itself
+	Keepalive     = "keepalive" // it starts, fails, resumes or stops
 	Acknowledge   = "acknowledge"
 	Alarm         = "alarm" // shelving, comments, and taking out of service
 
@@ -25,7 +26,7 @@ const (
 
 // PlantActions returns the actions that concern the equipment, which every role may read.
 func PlantActions() []string {
-	return []string{WriteIntent, Write, OutsideChange, Trap, Acknowledge, Alarm, TotalCorrection}
+	return []string{WriteIntent, Write, OutsideChange, Keepalive, Trap, Acknowledge, Alarm, TotalCorrection}
 }
 
 // AccessActions returns the actions that only an admin may read.

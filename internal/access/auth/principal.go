@@ -11,8 +11,8 @@ import (
 // Principal is who is asking. The zero Principal is nobody.
 type Principal struct {
 	Rights
-	// Name is an account's name, or "token:NAME", "oidc:NAME" or "schedule:ID". Accounts cannot
-	// have a colon in their names, so none can pass for another kind.
+	// Name is an account's name, or "token:NAME", "oidc:NAME", "schedule:ID" or "keepalive:ID".
+	// Accounts cannot have a colon in their names, so none can pass for another kind.
 	Name    string
 	Address string // the client's IP address
 	Account string // set only for a login by password

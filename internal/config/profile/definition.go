@@ -121,6 +121,7 @@ func (d *Definition) readLayers(layers []spec.Map) *builder {
 			d.rowPoints[key] = table
 		}
 	}
+	b.linkPoints(layers[len(layers)-1])
 	for _, layer := range layers {
 		b.readRules(layer)
 	}

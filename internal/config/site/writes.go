@@ -31,7 +31,7 @@ var (
 
 	interlocksKey = spec.NewKey("interlocks", spec.Sections(interlockSection))
 	schedulesKey  = spec.NewKey("schedules", spec.Sections(scheduleSection))
-	writesSection = spec.NewSection("writes", interlocksKey, schedulesKey)
+	writesSection = spec.NewSection("writes", interlocksKey, schedulesKey, keepaliveKey)
 )
 
 func (l *loader) readWrites() {
@@ -46,6 +46,11 @@ func (l *loader) readWrites() {
 	scheduleIDs := yamlfile.IDs{}
 	for _, m := range schedulesKey.Read(writes) {
 		l.readSchedule(m, scope, scheduleIDs)
+	}
+
+	keepaliveIDs := yamlfile.IDs{}
+	for _, m := range keepaliveKey.Read(writes) {
+		l.readKeepalive(m, scope, keepaliveIDs)
 	}
 }
 

@@ -21,8 +21,9 @@ const lastReadWithin = 10 * time.Second
 // attempt is one write on its way from a request to an outcome.
 type attempt struct {
 	*batch
-	result Result
-	doubt  *doubt
+	result   Result
+	doubt    *doubt
+	repeated bool // it is one of the writes of a keepalive
 
 	intent       int64               // the ID of its stored intent
 	unsureIntent *records.AuditEntry // its intent, if storing that failed
@@ -100,6 +101,8 @@ func (a *attempt) admit(ctx context.Context) *rejection {
 
 	result := a.result
 	a.doubt = &doubt{point: result.Point, old: result.Old, written: result.New, settle: result.Device.Settle(result.Definition()), awaited: true}
+	a.doubt.repeated = a.repeated
+	a.doubt.unverified = a.repeated || result.Definition().Command
 	a.doubt.guarded = len(a.interlocksNear(result.Point)) > 0
 	a.tracker.add(a.doubt)
 	return nil
@@ -135,6 +138,7 @@ func (a *attempt) storeIntent(ctx context.Context) *rejection {
 // send hands the write to its driver, which gives up on it by itself if ctx ends before it has left.
 func (a *attempt) send(ctx context.Context) driver.WriteResult {
 	write := driver.Write{Device: a.result.Device, Point: a.result.Index, Value: a.result.New, ReadBackOnce: a.doubt.settle > 0}
+	write.SkipReadBack = a.repeated
 	if a.result.Expect != nil {
 		// The driver looks once more, in the same hold of the bus as the write.
 		write.Expect = new(a.result.Old)
@@ -175,6 +179,11 @@ func (a *attempt) takeAnswer(ctx context.Context, answer driver.WriteResult) boo
 
 func (a *attempt) takeReadBack(answer driver.WriteResult) bool {
 	point := a.result.Point
+	if point.Definition().Command {
+		a.concludeCommand(answer)
+		return true
+	}
+
 	// Not the present time: the scan that follows a write may have begun already, and must count.
 	readBack := reading{value: answer.ReadBack, began: answer.Time, ended: answer.Time}
 	if !answered(answer.ReadBack) {

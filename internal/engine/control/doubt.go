@@ -44,6 +44,8 @@ type doubt struct {
 	showing   bool         // the latest answer was the written value
 	endedAt   time.Time    // readings that began before this are out of date; zero while it lasts
 
+	unverified bool // it is not read back, so time ends it and no reading does
+	repeated   bool // a keepalive sent it
 	guarded    bool // an interlock guards its point
 	restored   bool // the last process sent it
 	awaited    bool // its request is still waiting for an outcome
@@ -102,7 +104,7 @@ func (d *doubt) observe(r reading, matches bool) {
 
 // accepts reports whether a reading can tell anything new about the write.
 func (d *doubt) accepts(r reading) bool {
-	if d.sentAt.IsZero() || r.began.Before(d.sentAt) || r.began.Before(d.last.ended) {
+	if d.unverified || d.sentAt.IsZero() || r.began.Before(d.sentAt) || r.began.Before(d.last.ended) {
 		return false
 	}
 	return d.open() || !d.shown() && d.recent(r.began)
@@ -146,12 +148,21 @@ func (d *doubt) covers(point expression.Point, r reading) bool {
 
 	// Nothing says which statuses follow which command, so any of the device's may.
 	definition := point.Definition()
-	isStatus := !definition.Writable && (len(definition.Labels) > 0 || isOnOrOff(r.value))
-	return overlaps(d.point, point) || isStatus && d.isCommand()
+	isState := len(definition.Labels) > 0 || isOnOrOff(r.value)
+	switch {
+	case overlaps(d.point, point):
+		return true
+	case d.repeated:
+		return false // or a watchdog would keep its device's statuses unknown for good
+	case d.point.Definition().Command:
+		return isState
+	default:
+		return isState && !definition.Writable && d.setsState()
+	}
 }
 
-// isCommand reports whether the write sets a switch or a mode, rather than a quantity.
-func (d *doubt) isCommand() bool {
+// setsState reports whether the write sets a switch or a mode, rather than a quantity.
+func (d *doubt) setsState() bool {
 	return len(d.point.Definition().Labels) > 0 || isOnOrOff(d.written) && (isOnOrOff(d.old) || !d.old.Known())
 }
 
@@ -167,6 +178,11 @@ func (d *doubt) runStateLags(point expression.Point, r reading) bool {
 func (d *doubt) explains(point expression.Point, from, to devicedefs.Value, at time.Time) bool {
 	if !overlaps(d.point, point) || !d.recent(at) {
 		return false
+	}
+
+	// A command may leave any value in its register, and an exponent changes all that it scales.
+	if d.point.Definition().Command || point.Definition().ScaleFrom == d.point.Definition() {
+		return true
 	}
 
 	key := point.Definition().Key

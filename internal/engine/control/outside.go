@@ -41,26 +41,28 @@ type setting struct {
 	limitedUntil time.Time        // each entry moves this on by changeInterval, and it may not pass the present
 }
 
-func newSettingsWatch(table *live.Table, tracker *tracker, log *auditLog) *settingsWatch {
+// newSettingsWatch leaves out the points that are kept alive, which their devices clear or count down.
+func newSettingsWatch(table *live.Table, tracker *tracker, log *auditLog, isKeptAlive func(expression.Point) bool) *settingsWatch {
 	watch := &settingsWatch{devices: map[*devicedefs.Device]*deviceSettings{}, tracker: tracker, log: log}
 	for _, device := range table.Devices() {
 		snapshot, _ := table.Device(device.ID)
-		watch.devices[device] = newDeviceSettings(snapshot)
+		watch.devices[device] = newDeviceSettings(snapshot, isKeptAlive)
 	}
 	return watch
 }
 
-func newDeviceSettings(snapshot live.Snapshot) *deviceSettings {
+func newDeviceSettings(snapshot live.Snapshot, isKeptAlive func(expression.Point) bool) *deviceSettings {
 	device := snapshot.Device
 	settings := &deviceSettings{byRound: make([][]*setting, len(device.Rounds)), byIndex: map[int]*setting{}}
 	for r, round := range device.Rounds {
 		for place, index := range round.Points {
-			if !device.Points[index].Writable || device.Points[index].Secret {
+			point := expression.Point{Device: device, Index: index}
+			if !point.Definition().Writable || point.Definition().Secret || isKeptAlive(point) {
 				continue
 			}
 
 			known := snapshot.Point(index)
-			s := &setting{Point: expression.Point{Device: device, Index: index}, place: place, value: known.Value, readAt: known.Time}
+			s := &setting{Point: point, place: place, value: known.Value, readAt: known.Time}
 			settings.byIndex[index] = s
 			settings.byRound[r] = append(settings.byRound[r], s)
 		}

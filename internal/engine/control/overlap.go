@@ -7,7 +7,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// overlaps reports whether two points are the same, or share a register or a coil of one device.
+// overlaps reports whether two points are the same, share a register or a coil of one device, or are
+// a value and its exponent.
 func overlaps(a, b expression.Point) bool {
 	if a.Device != b.Device {
 		return false
@@ -17,10 +18,25 @@ func overlaps(a, b expression.Point) bool {
 	}
 
 	p, q := a.Definition(), b.Definition()
-	if !hasAddress(p) || !hasAddress(q) || p.Table != q.Table {
-		return false
+	_, shared := distance(p, q)
+	return shared || p.ScaleFrom == q || q.ScaleFrom == p
+}
+
+// distance returns how many registers after p the point q begins, if they are read or written at a
+// common address.
+func distance(p, q *devicedefs.Point) (registers int, shared bool) {
+	if !hasAddress(p) || !hasAddress(q) {
+		return 0, false
 	}
-	return int(p.Address) < int(q.Address)+q.Width() && int(q.Address) < int(p.Address)+p.Width()
+
+	for _, ofP := range [...]devicedefs.Range{p.Addresses(), p.WriteAddresses()} {
+		for _, ofQ := range [...]devicedefs.Range{q.Addresses(), q.WriteAddresses()} {
+			if ofP.Overlaps(ofQ) {
+				return (int(ofQ.First) - int(ofP.First)) * (p.Width() / ofP.Count()), true
+			}
+		}
+	}
+	return 0, false
 }
 
 func hasAddress(p *devicedefs.Point) bool { return p.Table != 0 && !p.InServerID && !p.Calculated() }
@@ -32,16 +48,16 @@ func valueAfter(target expression.Point, written devicedefs.Value, point express
 	switch {
 	case target == point:
 		return written
-	case !written.Known() || !before.Known():
+	case !written.Known() || !before.Known() || p.ScaleFrom != nil || q.ScaleFrom != nil:
 		return devicedefs.Value{}
 	case q.Table.HoldsBits():
 		return q.Value(q.DecodeBit(written.Raw != 0), "")
 	}
 
-	first := int(min(p.Address, q.Address))
+	apart, _ := distance(p, q)
 	registers := make([]uint16, p.Width()+q.Width())
-	ofTarget := registers[int(p.Address)-first:][:p.Width()]
-	ofPoint := registers[int(q.Address)-first:][:q.Width()]
+	ofTarget := registers[max(0, -apart):][:p.Width()]
+	ofPoint := registers[max(0, apart):][:q.Width()]
 	copy(ofPoint, q.Encode(before, nil))
 	copy(ofTarget, p.Encode(written, ofTarget))
 

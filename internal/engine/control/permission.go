@@ -49,12 +49,16 @@ func (w *Writer) checkRequest(who auth.Principal, result *Result) *rejection {
 		// Otherwise the secret could be found by guessing.
 		return reject(BadValue, "write.expect_secret")
 	}
+	if result.Expect != nil && result.Definition().Command {
+		return reject(BadValue, "write.expect_command")
+	}
+
 	value, err := result.Definition().Parse(result.Value)
 	if err != nil {
 		return explainValue(err, result.Definition())
 	}
 	result.New = value
-	return nil
+	return w.checkKeepalives(result.Point, value)
 }
 
 func checkReason(request Request) *rejection {

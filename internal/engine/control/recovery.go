@@ -145,6 +145,9 @@ func (w *Writer) restore(write records.UnsettledWrite, now time.Time) {
 	d.written = parseRecorded(definition, write.Intent.New)
 	t.add(d)
 	t.markSent(d, now)
+	if definition.Command {
+		t.endAfter(d, now, lateLimit(d.settle))
+	}
 }
 
 // parseRecorded returns the value that an audit entry names, or an unknown one.

@@ -30,12 +30,16 @@ type Outcome string
 // The outcomes.
 const (
 	Confirmed Outcome = "confirmed" // read back as written
+	Accepted  Outcome = "accepted"  // a command, which the device acknowledged and which is not read back
 	Different Outcome = "different" // taken by the device, but not shown within its settle time
 	Refused   Outcome = "refused"   // the device answered with an exception
 	NotSent   Outcome = "not_sent"  // certainly never reached the wire, and never will
 	Unknown   Outcome = "unknown"   // may have been carried out
 	Ready     Outcome = "ready"     // a preview found nothing against it
 )
+
+// Succeeded reports whether the write was carried out, as far as can be known.
+func (o Outcome) Succeeded() bool { return o == Confirmed || o == Accepted }
 
 // Obstacle is the kind of reason why a write was not sent.
 type Obstacle uint8
@@ -55,7 +59,7 @@ type Result struct {
 	Request
 	Outcome  Outcome
 	Obstacle Obstacle     // for NotSent
-	Why      i18n.Message // for all but Confirmed and Ready
+	Why      i18n.Message // for all but Confirmed, Accepted and Ready
 
 	Old, New, ReadBack devicedefs.Value // each pending if the write did not get that far
 }

@@ -31,7 +31,7 @@ func (r *runReport) addAll(results []Result) {
 
 func (r *runReport) add(point string, outcome Outcome, why i18n.Message) {
 	switch outcome {
-	case Confirmed:
+	case Confirmed, Accepted:
 		return
 	case NotSent, Refused:
 		r.notWritten = append(r.notWritten, point)

@@ -38,7 +38,9 @@ func (b *batch) readState(ctx context.Context, result *Result, assumed values) (
 	for point, r := range fresh {
 		b.observe(point, r)
 	}
-	result.Old = fresh[result.Point].value
+	if !result.Definition().Command {
+		result.Old = fresh[result.Point].value
+	}
 
 	check := b.newInterlockCheck(*result, fresh, assumed)
 	check.readOtherDevices(ctx)
@@ -51,6 +53,9 @@ func pointsToCheck(request Request) []int {
 	wanted := append(alignmentPoints(request.Device), request.Index)
 	for _, pair := range orderedPairs(request) {
 		wanted = append(wanted, pair.other.Index)
+	}
+	if exponent, found := exponentOf(request.Point); found {
+		wanted = append(wanted, exponent.Index)
 	}
 	return wanted
 }
@@ -74,6 +79,7 @@ func (w *Writer) checkState(result Result, check *interlockCheck) *rejection {
 		w.checkAlignment(result.Request, check.fresh),
 		w.checkEarlierWrites(result.Request, check.fresh[result.Point].began),
 		checkExpectation(result),
+		checkScale(result, check.fresh),
 		checkStep(result, w.possibleValues(result.Point, check.fresh)),
 		w.checkOrder(result, check.fresh),
 		check.run(),
@@ -164,6 +170,35 @@ func exactly(text string) *big.Rat {
 	}
 	number, _ := new(big.Rat).SetString(text)
 	return number
+}
+
+// exponentOf returns the point that a point's scale_from names.
+func exponentOf(point expression.Point) (expression.Point, bool) {
+	exponent := point.Definition().ScaleFrom
+	if exponent == nil {
+		return expression.Point{}, false
+	}
+
+	index, found := point.Device.PointIndex(exponent.Key)
+	return expression.Point{Device: point.Device, Index: index}, found
+}
+
+// checkScale checks that the registers can hold the value exactly at the present exponent. The driver
+// does so again, in the same hold of the bus as the write.
+func checkScale(result Result, fresh readings) *rejection {
+	exponent, found := exponentOf(result.Point)
+	if !found {
+		return nil
+	}
+
+	fixed, usable := result.Definition().AtExponent(fresh[exponent].value.Reading)
+	if !usable {
+		return reject(Precondition, "write.bad_exponent", "point", exponent.ID())
+	}
+	if _, err := fixed.Parse(result.Value); err != nil {
+		return explainValue(err, fixed)
+	}
+	return nil
 }
 
 func checkStep(result Result, starts []devicedefs.Value) *rejection {

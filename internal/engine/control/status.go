@@ -23,7 +23,7 @@ func (w *Writer) Doubts(device *devicedefs.Device) []Doubt {
 	var doubts []Doubt
 	for _, d := range slices.Backward(w.tracker.doubts[device]) {
 		listed := slices.ContainsFunc(doubts, func(newer Doubt) bool { return newer.Point == d.point })
-		if d.open() && !d.landed() && !listed {
+		if d.open() && !d.landed() && !d.unverified && !listed {
 			doubts = append(doubts, Doubt{Point: d.point, Value: d.written, Why: d.describe()})
 		}
 	}

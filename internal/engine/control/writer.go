@@ -26,6 +26,7 @@ const (
 type Rules struct {
 	Interlocks []Interlock
 	Schedules  []Schedule
+	Keepalives []Keepalive
 }
 
 // Drivers reach the devices, whatever their protocols. A *driver.Set is one.
@@ -53,14 +54,17 @@ type Config struct {
 	Conceal func(bus, problem string) string
 	// OnSchedule is told of each run of a schedule: why it failed, or nothing if it did not.
 	OnSchedule func(id string, failure i18n.Message)
+	// OnKeepalive is told why a keepalive has begun to fail, and nothing when it no longer does.
+	OnKeepalive func(id string, failure i18n.Message)
 }
 
 // lasting is the state that each writer passes on to the next.
 type lasting struct {
-	log       *auditLog
-	tracker   *tracker
-	recovery  *recovery
-	schedules map[string]*scheduleState // by stored name; only Run uses it
+	log        *auditLog
+	tracker    *tracker
+	recovery   *recovery
+	keepalives *keepaliveLog
+	schedules  map[string]*scheduleState // by stored name; only Run uses it
 }
 
 // Writer checks, records and sends writes. It is safe for concurrent use.
@@ -97,10 +101,10 @@ func NewWriter(ctx context.Context, config Config) *Writer {
 		w.lasting = config.Previous.lasting
 	} else {
 		log := newAuditLog(config.Store)
-		w.lasting = lasting{log: log, tracker: newTracker(log), schedules: map[string]*scheduleState{}}
+		w.lasting = lasting{log: log, tracker: newTracker(log), keepalives: &keepaliveLog{log: log}, schedules: map[string]*scheduleState{}}
 	}
 	w.tracker.bind(config.Live, config.Renames)
-	w.settings = newSettingsWatch(config.Live, w.tracker, w.log)
+	w.settings = newSettingsWatch(config.Live, w.tracker, w.log, w.isKeptAlive)
 
 	if config.Previous == nil {
 		w.startRecovery(ctx)
@@ -108,12 +112,13 @@ func NewWriter(ctx context.Context, config Config) *Writer {
 	return w
 }
 
-// Run fires the schedules, and reads misaligned devices and points in doubt, until ctx ends. From
+// Run fires the schedules and keepalives, and reads misaligned devices and points in doubt, until ctx ends. From
 // then on writes are refused, since the rules may have changed, and those in progress get stopWithin
 // to finish. The drivers must run until it returns.
 func (w *Writer) Run(ctx context.Context) {
 	var watcher, workers sync.WaitGroup
-	watcher.Go(func() { w.watchDoubts(w.halted) }) //nolint:contextcheck // It serves the writes that outlast ctx.
+	watcher.Go(func() { w.watchDoubts(w.halted) })   //nolint:contextcheck // It serves the writes that outlast ctx.
+	watcher.Go(func() { w.runKeepalives(w.halted) }) //nolint:contextcheck // They go on while those writes finish.
 	workers.Go(func() { w.searchOffsets(ctx) })
 	workers.Go(func() { w.finishRecovery(ctx) })
 	workers.Go(func() { w.runSchedules(ctx) })
@@ -133,7 +138,14 @@ func (w *Writer) Run(ctx context.Context) {
 }
 
 // RunLog stores the audit entries until ctx ends. It must outlive Run and the drivers.
-func (w *Writer) RunLog(ctx context.Context) { w.log.run(ctx) }
+func (w *Writer) RunLog(ctx context.Context) {
+	logging, stop := context.WithCancel(context.WithoutCancel(ctx))
+	context.AfterFunc(ctx, func() {
+		w.keepalives.stopAll()
+		stop()
+	})
+	w.log.run(logging)
+}
 
 // enter admits a request, unless the writer has retired. The caller then calls inProgress.Done.
 func (w *Writer) enter() bool {

@@ -100,6 +100,9 @@ func (c *compiler) named(name string) term {
 }
 
 func (c *compiler) read(point Point) term {
+	if point.Definition().Command {
+		return c.fail("mistake.command_in_expression", "point", point.ID())
+	}
 	if !c.seen[point] {
 		c.seen[point] = true
 		c.points = append(c.points, point)

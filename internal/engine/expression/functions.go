@@ -111,6 +111,10 @@ func (c *compiler) tests(function string, arguments []ast.Node) []term {
 // matchOthers returns what a pattern matches. The point being defined counts only if nothing else does.
 func (c *compiler) matchOthers(pattern string) ([]Point, error) {
 	points, err := c.scope.Match(pattern, c.home)
+	isCommand := func(point Point) bool { return point.Definition().Command }
+	if len(points) > 1 && slices.ContainsFunc(points, func(point Point) bool { return !isCommand(point) }) {
+		points = slices.DeleteFunc(points, isCommand)
+	}
 	if len(points) > 1 {
 		points = slices.DeleteFunc(points, func(point Point) bool { return point == c.defines })
 	}

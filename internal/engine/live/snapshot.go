@@ -50,6 +50,9 @@ func pendingSnapshot(device *devicedefs.Device) Snapshot {
 func (s Snapshot) Point(index int) Point {
 	definition := s.Device.Points[index]
 	point := Point{Point: definition, Index: index, Value: definition.Value(devicedefs.Reading{}, "")}
+	if definition.Command {
+		point.Value.Quality = devicedefs.NoValue
+	}
 	for round, scan := range s.scans {
 		if place, found := slices.BinarySearch(s.Device.Rounds[round].Points, index); found && scan != nil {
 			point.Value, point.Time = scan.Value(place), scan.Time

@@ -89,7 +89,7 @@ func (p *Plant) recallWanted(ctx context.Context) {
 func (p *Plant) LastGood(snapshot live.Snapshot, point live.Point) (live.Point, bool) {
 	last, known := snapshot.LastGood(point)
 	quality := point.Value.Quality
-	if !known && !quality.HasValue() && quality != devicedefs.Pending {
+	if !known && !quality.HasValue() && quality != devicedefs.Pending && !point.Command {
 		if _, asked := p.recalling.asked.LoadOrStore(snapshot.Device, true); !asked {
 			p.recalling.wanted <- snapshot.Device // there is room for each device once
 		}

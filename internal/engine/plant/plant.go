@@ -87,7 +87,7 @@ func (p *Plant) startAlarms(ctx context.Context) (err error) {
 	return nil
 }
 
-// scheduleDevices returns the devices that each schedule's alarm is about.
+// scheduleDevices returns the devices that the alarm of each schedule and keepalive is about.
 func (p *Plant) scheduleDevices() map[string][]*devicedefs.Device {
 	devices := map[string][]*devicedefs.Device{}
 	for _, schedule := range p.Site.Writes.Schedules {
@@ -96,13 +96,17 @@ func (p *Plant) scheduleDevices() map[string][]*devicedefs.Device {
 			devices[name] = append(devices[name], point.Device)
 		}
 	}
+	for _, keepalive := range p.Site.Writes.Keepalives {
+		devices["keepalive_"+keepalive.ID] = []*devicedefs.Device{keepalive.Point.Device}
+	}
 	return devices
 }
 
 func (p *Plant) startWriter(ctx context.Context) error {
 	config := control.Config{
 		Rules: p.Site.Writes, ReadOnly: p.ReadOnly, Renames: p.renames, Zone: p.Site.Zone,
-		Store: p.Store, Drivers: p.Drivers, Offsets: p.Drivers, Live: p.Live, Conceal: p.Site.Conceal, OnSchedule: p.reportSchedule,
+		Store: p.Store, Drivers: p.Drivers, Offsets: p.Drivers, Live: p.Live, Conceal: p.Site.Conceal,
+		OnSchedule: p.reportSchedule, OnKeepalive: p.reportKeepalive,
 	}
 	if previous := p.Current(); previous != nil {
 		config.Previous = previous.Writer
@@ -120,4 +124,8 @@ func (h *Host) reportSchedule(id string, failure i18n.Message) {
 	if failure.En != "" {
 		h.system.announce("schedule_"+id, devicedefs.Medium, failure)
 	}
+}
+
+func (h *Host) reportKeepalive(id string, failure i18n.Message) {
+	h.system.set("keepalive_"+id, failure.En != "", devicedefs.High, failure)
 }

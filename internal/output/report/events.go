@@ -106,5 +106,5 @@ func (j *job) change(ctx context.Context, entry records.AuditEntry, device *devi
 	if entry.Action == audit.OutsideChange {
 		change.Outcome = outside
 	}
-	return change, slices.Contains([]control.Outcome{control.Confirmed, control.Different, control.Unknown, outside}, control.Outcome(change.Outcome))
+	return change, slices.Contains([]control.Outcome{control.Confirmed, control.Accepted, control.Different, control.Unknown, outside}, control.Outcome(change.Outcome))
 }

@@ -31,7 +31,7 @@ func (s *Server) EventMessage(ctx context.Context, event records.AlarmEvent) str
 
 // IsAboutPoint reports whether an entry's target is a point, and its values that point's.
 func IsAboutPoint(entry records.AuditEntry) bool {
-	return entry.Action == audit.Write || entry.Action == audit.WriteIntent || entry.Action == audit.OutsideChange
+	return entry.Action == audit.Write || entry.Action == audit.WriteIntent || entry.Action == audit.OutsideChange || entry.Action == audit.Keepalive
 }
 
 // AuditValue returns an entry's old or new value as the reader sees it.

@@ -51,6 +51,8 @@ type PointJSON struct {
 	Writable bool               `json:"writable" doc:"Both the point and its device are."`
 	Critical bool               `json:"critical,omitempty" doc:"A write needs a reason."`
 	Secret   bool               `json:"secret,omitempty"`
+	Command  bool               `json:"command,omitempty" doc:"A write makes the device act. The point never has a value."`
+	Outcome  string             `json:"outcome,omitempty" enum:"confirmed,accepted" doc:"Only in the answer to a write."`
 	Doubt    *doubtJSON         `json:"doubt,omitempty" doc:"Present while a write may still change the value. Interlocks then count it as unknown."`
 }
 
@@ -207,7 +209,7 @@ func (s *Server) DescribePoint(ctx context.Context, device *devicedefs.Device, p
 		ID: device.PointID(point.Point), Key: point.Key, Name: ui.Local(ctx, point.Name), Unit: point.Unit, Group: point.Group,
 		Value: point.Value, Labels: point.LabelsOf(point.Value, i18n.Language(ctx)), Quality: point.Value.Quality.String(),
 		Min: (*limitJSON)(point.Min), Max: (*limitJSON)(point.Max),
-		Writable: device.Writable && point.Writable, Critical: point.Critical, Secret: point.Secret,
+		Writable: device.Writable && point.Writable, Critical: point.Critical, Secret: point.Secret, Command: point.Command,
 	}
 	described.Means = point.Means
 	if number, known := meaning.Number(point.Point, point.Value); known && meaning.Unit(point.Means) != "" {

@@ -78,7 +78,9 @@ func hasSettings(device *devicedefs.Device) bool {
 
 // hasLamps reports whether a device with no picture of its own gets a panel of its bits.
 func hasLamps(device *devicedefs.Device) bool {
-	return slices.ContainsFunc(device.Points, func(point *devicedefs.Point) bool { return point.Encoding().Kind == devicedefs.KindBool })
+	return slices.ContainsFunc(device.Points, func(point *devicedefs.Point) bool {
+		return point.Encoding().Kind == devicedefs.KindBool && !point.Command
+	})
 }
 
 // lampState is "on", "off", or "unknown" for a bad reading.
@@ -110,7 +112,7 @@ func groupsOf(snapshot live.Snapshot) []pointGroup {
 	}
 	groups = append(groups, pointGroup{Group: devicedefs.Group{Name: i18n.Text("device.points")}})
 	for _, point := range snapshot.Points() {
-		if point.Writable {
+		if point.Writable || point.Command {
 			continue
 		}
 		place := slices.IndexFunc(groups, func(group pointGroup) bool { return group.Key == point.Group })
@@ -136,4 +138,12 @@ func bitRank(point live.Point) int {
 // WritePath returns the path of the form that changes a point.
 func WritePath(device *devicedefs.Device, point *devicedefs.Point) string {
 	return "/devices/" + device.ID + "/write/" + point.Key
+}
+
+// buttonText returns the message on the button that writes a point.
+func buttonText(point *devicedefs.Point) string {
+	if point.Command {
+		return "write.send"
+	}
+	return "write.change"
 }

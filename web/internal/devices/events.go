@@ -52,7 +52,7 @@ func (s *Server) recentEventsOf(ctx context.Context, device *devicedefs.Device) 
 		events = append(events, deviceEvent{e.Time, i18n.T(ctx, "alarm_event."+e.Kind), s.EventMessage(ctx, e), e.By})
 	}
 	changes, err := s.Store.Audit(ctx, records.AuditQuery{
-		Actions: []string{audit.Write, audit.OutsideChange, audit.Trap}, Devices: []string{device.ID}, From: from, Limit: recentEvents,
+		Actions: []string{audit.Write, audit.OutsideChange, audit.Keepalive, audit.Trap}, Devices: []string{device.ID}, From: from, Limit: recentEvents,
 	})
 	for _, e := range changes {
 		events = append(events, deviceEvent{e.Time, i18n.Or(ctx, "outcome."+e.Outcome, i18n.T(ctx, "audit_action."+e.Action)), s.changeWords(ctx, e), e.Actor})

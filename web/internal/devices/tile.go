@@ -53,8 +53,13 @@ func (t Tile) sparklinePoint() (live.Point, bool) {
 func SummaryOf(snapshot live.Snapshot) []live.Point {
 	points := snapshot.Keys(snapshot.Device.Profile.Summary)
 	if len(points) == 0 {
-		for index := range min(len(snapshot.Device.Points), summaryLength) {
-			points = append(points, snapshot.Point(index))
+		for index, point := range snapshot.Device.Points {
+			if len(points) == summaryLength {
+				break
+			}
+			if !point.Command {
+				points = append(points, snapshot.Point(index))
+			}
 		}
 	}
 	return points

@@ -28,7 +28,7 @@ func (s *Server) marks(ctx context.Context, t trend) (marks []chart.Mark, cut bo
 			return nil, false, err
 		}
 		for _, entry := range writes {
-			if outcome := control.Outcome(entry.Outcome); outcome == control.Confirmed || outcome == control.Different || outcome == control.Unknown {
+			if outcome := control.Outcome(entry.Outcome); outcome.Succeeded() || outcome == control.Different || outcome == control.Unknown {
 				marks = append(marks, chart.Mark{Time: entry.Time, Kind: chart.Write, Words: s.writeWords(ctx, entry)})
 			}
 		}

@@ -46,7 +46,7 @@ type batchBody struct {
 
 type batchResult struct {
 	Point    string           `json:"point"`
-	Outcome  control.Outcome  `json:"outcome" enum:"confirmed,different,refused,not_sent,unknown,ready"`
+	Outcome  control.Outcome  `json:"outcome" enum:"confirmed,accepted,different,refused,not_sent,unknown,ready"`
 	Status   int              `json:"status" doc:"What a PUT of this one point would have answered."`
 	Old      devicedefs.Value `json:"old"`
 	ReadBack devicedefs.Value `json:"read_back"`
@@ -62,6 +62,7 @@ func (s *server) addWriteOperations() {
 	core.AddOperation(s.Server, auth.Operator, huma.Operation{
 		OperationID: "write-point", Method: http.MethodPut, Path: "/devices/{id}/points/{key}", Tags: tags, Summary: "Write a point",
 		Description: "Answers with the point as read back, after waiting up to its `settle` time for the device to show the write. " +
+			"A command is not read back, and its `outcome` is `accepted`. " +
 			"A problem document has the member `outcome`: " +
 			"`not_sent`, `refused`, `different` or `unknown`.",
 		Errors: []int{http.StatusForbidden, http.StatusNotFound, http.StatusConflict, http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout},
@@ -71,7 +72,7 @@ func (s *server) addWriteOperations() {
 		Description: "Answers 200 with a result for each point, also where some failed.",
 	}, s.writePoints)
 	core.AddOperation(s.Server, auth.Viewer, huma.Operation{
-		OperationID: "list-schedules", Method: http.MethodGet, Path: "/schedules", Tags: tags, Summary: "List the weekly schedules",
+		OperationID: "list-schedules", Method: http.MethodGet, Path: "/schedules", Tags: tags, Summary: "List the weekly schedules and the keepalives",
 	}, s.listSchedules)
 }
 
@@ -86,7 +87,7 @@ func (s *server) writePoint(ctx context.Context, input *writeInput) (*core.Answe
 		Value: string(input.Body.Value), Expect: (*string)(input.Body.Expect),
 		Reason: input.Body.Reason, OverrideAlignment: input.Body.OverrideAlignment,
 	})
-	if result.Outcome != control.Confirmed {
+	if !result.Outcome.Succeeded() {
 		failure := &writeError{ErrorModel: *core.Problem(ctx, core.WithStatus(i18n.ErrorOf(result.Why), writeStatus(result))), Outcome: result.Outcome}
 		if result.Outcome == control.Different {
 			failure.ReadBack = &result.ReadBack
@@ -94,7 +95,12 @@ func (s *server) writePoint(ctx context.Context, input *writeInput) (*core.Answe
 		return nil, failure
 	}
 	readBack := live.Point{Point: point.Point, Value: result.ReadBack, Time: clock.Now()}
-	return &core.Answer[devices.PointJSON]{Body: s.devices.DescribePoint(ctx, snapshot.Device, readBack)}, nil
+	if point.Command {
+		readBack = point
+	}
+	described := s.devices.DescribePoint(ctx, snapshot.Device, readBack)
+	described.Outcome = string(result.Outcome)
+	return &core.Answer[devices.PointJSON]{Body: described}, nil
 }
 
 func (s *server) writePoints(ctx context.Context, input *struct{ Body batchBody }) (*core.Answer[batchResults], error) {

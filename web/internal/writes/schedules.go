@@ -26,7 +26,8 @@ type scheduleJSON struct {
 }
 
 type scheduleList struct {
-	Schedules []scheduleJSON `json:"schedules" nullable:"false"`
+	Schedules  []scheduleJSON  `json:"schedules" nullable:"false"`
+	Keepalives []keepaliveJSON `json:"keepalives,omitempty" nullable:"false"`
 }
 
 // visibleSchedules returns the schedules that write within the caller's locations, with only those points.
@@ -47,7 +48,7 @@ func (s *server) showSchedules(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *server) listSchedules(ctx context.Context, _ *struct{}) (*core.Answer[scheduleList], error) {
-	list := scheduleList{Schedules: []scheduleJSON{}}
+	list := scheduleList{Schedules: []scheduleJSON{}, Keepalives: s.describeKeepalives(ctx)}
 	for _, schedule := range s.visibleSchedules(ctx) {
 		described := scheduleJSON{
 			ID: schedule.ID, Value: scheduledValue(schedule), At: timeOfDay(schedule), Reason: schedule.Reason,

@@ -66,7 +66,30 @@ func (s *server) showWriteForm(w http.ResponseWriter, r *http.Request) error {
 	if why, forbidden := s.Writer.Forbidden(auth.From(r.Context()).Rights, form.target()); forbidden {
 		return core.WithStatus(&i18n.Error{Text: why}, http.StatusForbidden)
 	}
+	if form.point.Command && !form.point.Secret {
+		form.typed = usualCommandValue(r.Context(), form.point.Point)
+	}
 	return s.renderWrite(w, r, http.StatusOK, s.writeFormPage(form))
+}
+
+// usualCommandValue returns what the form of a command offers: its default, its only value, or else
+// 1. It offers none of several named values, since those are different actions.
+func usualCommandValue(ctx context.Context, point *devicedefs.Point) string {
+	usual := "1"
+	switch {
+	case point.Default != nil:
+		usual = point.Default.String()
+	case len(point.Labels) > 1:
+		return ""
+	case point.Min != nil && point.Max != nil && *point.Min == *point.Max:
+		usual = point.Min.String()
+	}
+
+	value, err := point.Parse(usual)
+	if err != nil || units.Of(ctx, point).Converts() {
+		return ""
+	}
+	return value.String()
 }
 
 func (s *server) proposeWrite(w http.ResponseWriter, r *http.Request) error {
@@ -131,7 +154,7 @@ func (s *server) renderWrite(w http.ResponseWriter, r *http.Request, status int,
 // writeStatus returns the HTTP status for what became of a write.
 func writeStatus(result control.Result) int {
 	switch {
-	case result.Outcome == control.Confirmed || result.Outcome == control.Ready:
+	case result.Outcome.Succeeded() || result.Outcome == control.Ready:
 		return http.StatusOK
 	case result.Outcome == control.Refused:
 		return http.StatusBadGateway

@@ -45,7 +45,7 @@ config_field.file.backup_help: {en: "When the server backs itself up, and where 
 config_field.file.access: {en: "Access", zh: "访问"}
 config_field.file.access_help: {en: "How people reach the server: TLS, proxies and sessions.", zh: "访问服务器的方式：TLS、代理和会话。"}
 config_field.file.writes: {en: "Writes", zh: "写入"}
-config_field.file.writes_help: {en: "Interlocks and schedules for writes.", zh: "写入的联锁和定时计划。"}
+config_field.file.writes_help: {en: "Interlocks, schedules and keepalives for writes.", zh: "写入的联锁、定时计划和保活写入。"}
 config_field.file.forward: {en: "Forwarders", zh: "转发"}
 config_field.file.forward_help: {en: "The systems that readings and alarms are passed on to. Each forwarder has exactly one kind.", zh: "读数和报警转发到的系统。每个转发器只能是一种类型。"}
 config_field.file.reports: {en: "Reports", zh: "报表"}

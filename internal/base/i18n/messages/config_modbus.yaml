@@ -34,3 +34,33 @@ config_field.wide:
 config_field.wide_help:
   en: "The holding addresses that carry four bytes each, as in Enron and Daniel Modbus."
   zh: "每个地址含四个字节的保持寄存器地址，如 Enron 和 Daniel Modbus。"
+config_field.writes.keepalive:
+  en: "Keepalives"
+  zh: "保活写入"
+config_field.writes.keepalive_help:
+  en: "Writes that are repeated, for devices that fall back without them."
+  zh: "定期重复的写入，用于收不到写入就会回退的设备。"
+config_field.keepalive.point:
+  en: "Point"
+  zh: "点位"
+config_field.keepalive.point_help:
+  en: "The id of one writable point."
+  zh: "一个可写点位的 ID。"
+config_field.keepalive.value:
+  en: "Value"
+  zh: "数值"
+config_field.keepalive.value_help:
+  en: "What is written each time."
+  zh: "每次写入的值。"
+config_field.keepalive.every:
+  en: "Every"
+  zh: "间隔"
+config_field.keepalive.every_help:
+  en: "The time between two writes. Keep it under half of the device's own timeout."
+  zh: "两次写入的间隔，应小于设备自身超时时间的一半。"
+config_field.keepalive.reason:
+  en: "Reason"
+  zh: "原因"
+config_field.keepalive.reason_help:
+  en: "Required for a critical point."
+  zh: "关键点位必填。"

@@ -40,3 +40,21 @@ mistake.command_writable:
 mistake.command_step:
   en: "the command {{.point}} has no value for max_step to start from: remove max_step"
   zh: "命令 {{.point}} 没有可供 max_step 比较的当前值：请删除 max_step"
+mistake.command_in_expression:
+  en: "{{.point}} is a command, and never has a value: use a point that shows its effect"
+  zh: "{{.point}} 是命令，永远没有值：请改用能反映其效果的点位"
+mistake.keepalive_one_point:
+  en: "a keepalive writes one point, and this matches {{.count}}: add a keepalive for each"
+  zh: "一个保活写入只能写一个点位，而此处匹配了 {{.count}} 个：请为每个点位各添加一个"
+mistake.keepalive_monitored:
+  en: "device {{.device}} is only monitored: set writable: true on it, or remove the keepalive"
+  zh: "设备 {{.device}} 仅用于监视：请为其设置 writable: true，或删除该保活写入"
+mistake.keepalive_contested:
+  en: "a schedule or another keepalive also writes {{.point}}, and each would undo the other: keep one of them"
+  zh: "已有定时计划或其他保活写入在写 {{.point}}，它们会互相撤销：请只保留一个"
+mistake.keepalive_variable:
+  en: "a keepalive's value is shown on pages and in the audit log, so it cannot come from the environment: write it here"
+  zh: "保活写入的值会显示在页面和审计日志中，因此不能来自环境变量：请直接写在此处"
+mistake.keepalive_reason:
+  en: "{{.point}} is critical, so the keepalive needs a reason: add one"
+  zh: "{{.point}} 是关键点位，因此保活写入需要原因：请添加 reason"

@@ -42,8 +42,11 @@ func TestTheExplorerMarksWhatIsRefused(t *testing.T) {
 		r.start("hole:address=8003")
 		cells, err := r.Explore(r.Context(), "line", 1, modbus.HoldingRegisters, 7999, 6)
 		r.must(err)
-		const want = "[{7999 0 true false} {8000 1 false false} {8001 0 false false} {8002 180 false false} {8003 0 true false} {8004 240 false false}]"
-		r.check(fmt.Sprint(cells) == want, "got %v", cells)
+		want := []Cell{
+			{Address: 7999, Refused: true}, {Address: 8000, Value: 1}, {Address: 8001},
+			{Address: 8002, Value: 180}, {Address: 8003, Refused: true}, {Address: 8004, Value: 240},
+		}
+		r.check(slices.Equal(cells, want), "got %v", cells)
 		_, whole := Interpret(cells[3:], devicedefs.Uint32, devicedefs.ABCD)
 		r.check(!whole, "a value was made of a refused register")
 		value, _ := Interpret(cells[2:], devicedefs.Uint32, devicedefs.CDAB)
@@ -117,4 +120,22 @@ func TestFramesAreDecodedInEachFraming(t *testing.T) {
 			r.check(slices.Equal(got, want), "%s: got %q", mode, got)
 		})
 	}
+}
+
+func TestTheExplorerKnowsWideAddressesAndWholeRanges(t *testing.T) {
+	const meter = `{id: meter, unit: 1, protocol: {wide: [7001-7002], whole_ranges: true, ranges: {coil: [0-7]}}, points: [
+  {key: before, address: 7000, default: 4}, {key: flow, address: 7001, type: float32, default: 1.5},
+  {key: total, address: 7002, type: uint32}, {key: relay, table: coil, address: 3, default: 1}]}`
+	onLine(t, rtuBus, meter, meter, func(r *rig) {
+		r.start()
+		cells, err := r.Explore(r.Context(), "line", 1, modbus.HoldingRegisters, 7000, 2)
+		r.must(err)
+		flow, _ := Interpret(cells[1:], devicedefs.Float32, devicedefs.ABCD)
+		_, mixed := Interpret(cells, devicedefs.Uint48, devicedefs.ABCD)
+		r.check(cells[0].Value == 4 && flow.String() == "1.5" && !mixed, "got %v", cells)
+
+		cells, err = r.Explore(r.Context(), "line", 1, modbus.Coils, 2, 2)
+		r.must(err)
+		r.check(slices.Equal(cells, []Cell{{Address: 2}, {Address: 3, Value: 1}}), "got %v", cells)
+	})
 }

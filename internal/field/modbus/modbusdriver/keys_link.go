@@ -42,10 +42,6 @@ func (l linker) edit(index int) *devicedefs.Point {
 	return &copied
 }
 
-func (l linker) mistake(point *devicedefs.Point, message string, arguments ...any) {
-	l.nodeOf(point.Key).Mistake(message, append(arguments, "point", point.Key)...)
-}
-
 func (l linker) markWide(index int) {
 	point := l.points[index]
 	wide := l.protocol.IsWide(devicedefs.Range{Table: point.Table, First: point.Address, Last: point.Address})
@@ -59,7 +55,7 @@ func (l linker) linkExponent(index int) bool {
 	key := point.ScaleFrom.Key
 	at := slices.IndexFunc(l.points, func(other *devicedefs.Point) bool { return other.Key == key })
 	if at < 0 {
-		l.mistake(point, "mistake.exponent_missing", "exponent", key)
+		l.nodeOf(point.Key).Mistake("mistake.exponent_missing", "point", point.Key, "exponent", key)
 		return false
 	}
 
@@ -67,9 +63,9 @@ func (l linker) linkExponent(index int) bool {
 	isPlainNumber := exponent.Type.IsInteger() && exponent.Bits.Count != 1 && exponent.ScaleFrom == nil
 	switch {
 	case !isPlainNumber || exponent.Calculated() || exponent.Secret || exponent.Command:
-		l.mistake(point, "mistake.exponent_kind", "exponent", key)
+		l.nodeOf(point.Key).Mistake("mistake.exponent_kind", "point", point.Key, "exponent", key)
 	case exponent.Table != point.Table || exponent.InServerID != point.InServerID:
-		l.mistake(point, "mistake.exponent_table", "exponent", key)
+		l.nodeOf(point.Key).Mistake("mistake.exponent_table", "point", point.Key, "exponent", key)
 	default:
 		if point.ScaleFrom != exponent {
 			l.edit(index).ScaleFrom = exponent
@@ -95,11 +91,11 @@ func (l linker) checkWide(point *devicedefs.Point) bool {
 
 	switch {
 	case point.Wide && point.Width()%2 != 0:
-		l.mistake(point, "mistake.wide_type", "type", point.Type)
+		l.nodeOf(point.Key).Mistake("mistake.wide_type", "point", point.Key, "type", point.Type)
 	case !fits(l.protocol.Request(point)) || !fits(point.WriteAddresses()):
-		l.mistake(point, "mistake.wide_mixed")
+		l.nodeOf(point.Key).Mistake("mistake.wide_mixed", "point", point.Key)
 	case point.Wide && point.Writable && len(functions) > 0 && !slices.Contains(functions, uint8(modbus.FuncWriteRegisters)):
-		l.mistake(point, "mistake.wide_function")
+		l.nodeOf(point.Key).Mistake("mistake.wide_function", "point", point.Key)
 	default:
 		return true
 	}
@@ -125,10 +121,10 @@ func (l linker) checkRequest(point *devicedefs.Point) {
 
 	switch {
 	case touched >= 0 && !inOneRange:
-		l.mistake(point, "mistake.request_leaves_range", "addresses", addresses)
+		l.nodeOf(point.Key).Mistake("mistake.request_leaves_range", "point", point.Key, "addresses", addresses)
 	case request.Count() > most && l.protocol.WholeRanges && inOneRange:
-		l.mistake(point, "mistake.whole_range_too_long", "addresses", addresses, "most", most)
+		l.nodeOf(point.Key).Mistake("mistake.whole_range_too_long", "point", point.Key, "addresses", addresses, "most", most)
 	case request.Count() > most && point.ScaleFrom != nil:
-		l.mistake(point, "mistake.exponent_too_far", "exponent", point.ScaleFrom.Key, "addresses", addresses, "most", most)
+		l.nodeOf(point.Key).Mistake("mistake.exponent_too_far", "point", point.Key, "exponent", point.ScaleFrom.Key, "addresses", addresses, "most", most)
 	}
 }

@@ -1,0 +1,44 @@
+package control
+
+import (
+	"cmp"
+	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
+)
+
+// concludeCommand gives a command that was sent its outcome. No reading can confirm it, so its doubt
+// lasts for a set time, in which interlocks trust none of the device's states.
+func (a *attempt) concludeCommand(answer driver.WriteResult) {
+	result := a.result
+	doubtFor := lateLimit(a.doubt.settle)
+
+	switch answer.Outcome {
+	case driver.Accepted:
+		result.Outcome = Accepted
+		doubtFor = a.doubt.settle
+	case driver.Refused:
+		result.Outcome = Refused
+		result.Why = a.explainRefusal(answer)
+	default:
+		result.Outcome = Unknown
+		result.Why = i18n.NewMessage("write.command_unknown", "cause", cmp.Or(a.causeOf(answer), i18n.MessageOf(driver.ErrNoAnswer)))
+	}
+
+	a.finish(result)
+	a.tracker.mu.Lock()
+	defer a.tracker.mu.Unlock()
+	a.tracker.endAfter(a.doubt, answer.Time, doubtFor)
+}
+
+// endAfter ends the doubt about a write that is not read back: readings count again from a set time
+// after it was sent. The caller holds the lock.
+func (t *tracker) endAfter(d *doubt, sentAt time.Time, wait time.Duration) {
+	d.unverified = true
+	d.awaited = false
+	d.reportLate = false
+	d.sentAt = sentAt
+	d.endedAt = sentAt.Add(wait)
+	t.announce(d)
+}
