@@ -56,6 +56,7 @@ type Config struct {
 
 	Serial  string // the path of a serial port
 	Address string // host:port; a host alone means port 502
+	UDP     bool   // send datagrams to Address, in place of making a TCP connection
 	// Dial makes the connection in place of Serial and Address, which then only name the link.
 	Dial func(context.Context) (net.Conn, error)
 

@@ -41,6 +41,8 @@ func (c Config) open(ctx context.Context) (io.ReadWriteCloser, error) {
 		return c.Dial(ctx)
 	case c.Serial != "":
 		return OpenSerial(c.Serial, c.Baud, c.Format)
+	case c.UDP:
+		return dialDatagrams(ctx, withPort(c.Address), c.Mode)
 	default:
 		dialer := net.Dialer{KeepAliveConfig: net.KeepAliveConfig{Enable: true, Idle: 15 * time.Second, Interval: 5 * time.Second, Count: 3}}
 		return dialer.DialContext(ctx, "tcp", withPort(c.Address))

@@ -14,6 +14,10 @@ func (c *Client) exchange(ctx context.Context, request *call) ([]byte, error) {
 	if err := c.awaitSilence(ctx, request); err != nil {
 		return nil, err
 	}
+	if err := c.renewSocket(ctx); err != nil {
+		return nil, err
+	}
+
 	askedAt := time.Now()
 	m, err := c.send(request)
 	if err != nil {

@@ -18,6 +18,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/modbus"
+	"github.com/coilwatch/coilwatch/poller/internal/dialin"
 )
 
 // Bus is one serial line or one TCP address, and the way to use it.
@@ -25,6 +26,7 @@ type Bus struct {
 	ID      string
 	Link    modbus.Config // a zero ListenFirst means its ReplyWindow here
 	Retries int           // how often a read that got no valid answer is sent again
+	DialIn  DialIn
 }
 
 // ErrStopped says that a request came after Run had ended.
@@ -34,6 +36,7 @@ var ErrStopped = i18n.NewCause("cause.poller_has_stopped")
 type Poller struct {
 	publish func(*devicedefs.Scan)
 	layout  atomic.Pointer[layout]
+	hub     dialin.Hub
 
 	changing sync.Mutex // held while buses start and stop
 	launch   func(*bus) // nil except during Run
@@ -91,6 +94,7 @@ func (p *Poller) Apply(buses []Bus, devices []*devicedefs.Device) error {
 
 	if p.launch != nil {
 		stopBuses(slices.Collect(maps.Values(leaving)))
+		p.listenFor(next)
 		for _, b := range arriving {
 			for _, old := range leaving {
 				b.takeOver(old)
@@ -109,7 +113,7 @@ func (p *Poller) newBuses(configs []Bus, devices []*devicedefs.Device) ([]*bus, 
 		if byID[config.ID] != nil {
 			return nil, fmt.Errorf("two buses have the id %q: rename one", config.ID)
 		}
-		b, err := newBus(config, index, len(configs), p.publish)
+		b, err := newBus(p.withDialIn(config), index, len(configs), p.publish)
 		if err != nil {
 			return nil, fmt.Errorf("bus %s: %w", config.ID, err)
 		}
@@ -182,6 +186,7 @@ func (p *Poller) Run(ctx context.Context) {
 		b.stop = stop
 		go b.run(busCtx)
 	}
+	p.listenFor(p.layout.Load().buses) //nolint:contextcheck // The ports outlast ctx, for a write that has been sent.
 	for _, b := range p.layout.Load().buses {
 		p.launch(b)
 	}
@@ -198,6 +203,7 @@ func (p *Poller) Run(ctx context.Context) {
 	defer p.changing.Unlock()
 	p.launch = nil
 	stopBuses(p.layout.Load().buses)
+	p.listenFor(nil) //nolint:contextcheck // It only closes them.
 }
 
 // stopBuses stops the buses and waits until their ports are closed. It does not wait for a hung bus.

@@ -20,6 +20,7 @@ type modbusLinkFlags struct {
 
 	Serial              string        `group:"Link" short:"s" placeholder:"PORT" help:"A serial port, such as /dev/ttyUSB0 or COM3."`
 	Address             string        `group:"Link" short:"a" placeholder:"HOST:PORT" help:"A network address; the port is 502 if left out."`
+	UDP                 bool          `group:"Link" name:"udp" help:"Send UDP datagrams to the network address."`
 	Mode                string        `group:"Link" short:"m" placeholder:"MODE" help:"The framing: rtu, ascii or tcp (default rtu on a serial port, tcp on a network)."`
 	Baud                int           `group:"Link" short:"b" placeholder:"N" help:"The speed of the serial line (default 9600)."`
 	Format              string        `group:"Link" short:"f" default:"8N1" help:"Data bits, parity and stop bits."`
@@ -33,12 +34,15 @@ type modbusLinkFlags struct {
 
 func (f *modbusLinkFlags) config() (config modbus.Config, err error) {
 	config = modbus.Config{
-		Mode: modbus.RTU, Serial: f.Serial, Address: f.Address, Baud: f.Baud,
+		Mode: modbus.RTU, Serial: f.Serial, Address: f.Address, UDP: f.UDP, Baud: f.Baud,
 		Timeout: f.Timeout, Gap: f.Gap, ConnectPause: f.ConnectPause, ListenFirst: f.ListenFirst,
 		IgnoreTransactionID: f.IgnoreTransactionID,
 	}
 	if f.Serial == "" && f.Address == "" {
 		return config, errors.New("say where the device is: --serial PORT or --address HOST:PORT")
+	}
+	if f.UDP && f.Address == "" {
+		return config, errors.New("--udp is for a network address: add --address HOST:PORT")
 	}
 	if f.Address != "" {
 		config.Mode = modbus.TCP

@@ -8,9 +8,11 @@ import (
 	"io"
 	"log"
 	"math/rand/v2"
+	"net"
 	"os"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/field/modbus/modbusdriver"
 	"github.com/coilwatch/coilwatch/internal/field/sim"
 	"github.com/coilwatch/coilwatch/internal/field/sim/wire"
 	"github.com/coilwatch/coilwatch/modbus"
@@ -35,6 +37,12 @@ type simulateCommand struct {
 	Baud   int           `group:"Link" placeholder:"N" help:"Pace the frames as a line of this speed would."`
 	Format string        `group:"Link" placeholder:"8N1" help:"The serial format to pace by."`
 	Think  time.Duration `group:"Link" placeholder:"TIME" help:"How long a device takes before it answers."`
+
+	UDP            bool          `group:"Link" name:"udp" help:"Serve Modbus on a UDP address (the default for a bus with transport: udp)."`
+	Dial           string        `group:"Link" placeholder:"ADDR" xor:"link" help:"Connect to this address, as a cellular gateway does, in place of serving on one."`
+	Registration   string        `group:"Link" placeholder:"TEXT" help:"With --dial: what to send first, as text or as hex:0A1B."`
+	Heartbeat      string        `group:"Link" placeholder:"TEXT" help:"With --dial: what to send unasked."`
+	HeartbeatEvery time.Duration `group:"Link" placeholder:"TIME" default:"30s" help:"The time between heartbeats."`
 
 	Community string `group:"Link" placeholder:"TEXT" help:"The community of an SNMP agent (default public)."`
 
@@ -86,7 +94,7 @@ func (c *simulateCommand) runModbus(ctx context.Context, out, stderr io.Writer) 
 		return err
 	}
 	defer line.Close()
-	place, err := c.open(line)
+	place, err := c.open(line, link)
 	if err != nil {
 		return err
 	}
@@ -119,15 +127,41 @@ func (c *simulateCommand) lineConfig(link modbus.Config) (config wire.Config, er
 	return config, err
 }
 
-func (c *simulateCommand) open(line *wire.Line) (string, error) {
-	if c.PTY {
+func (c *simulateCommand) open(line *wire.Line, link modbus.Config) (string, error) {
+	switch {
+	case c.UDP && (c.PTY || c.Dial != ""):
+		return "", errors.New("--udp serves on an address: give it without --pty and --dial")
+	case c.Dial != "":
+		return c.dialIn(line)
+	case c.Registration != "" || c.Heartbeat != "":
+		return "", errors.New("--registration and --heartbeat are for a gateway that dials in: add --dial")
+	case c.PTY:
 		return line.OpenPTY(c.Path)
 	}
-	address, err := line.Listen(cmp.Or(c.Listen, defaultSimulatorAddress))
+
+	listen := line.Listen
+	if c.UDP || link.UDP {
+		listen = line.ListenUDP
+	}
+	address, err := listen(cmp.Or(c.Listen, defaultSimulatorAddress))
 	if err != nil {
 		return "", fmt.Errorf("%w: give another --listen, such as 127.0.0.1:0", err)
 	}
 	return address.String(), nil
+}
+
+func (c *simulateCommand) dialIn(line *wire.Line) (string, error) {
+	registration, registrationOK := modbusdriver.ParseRegistration(c.Registration)
+	heartbeat, heartbeatOK := modbusdriver.ParseRegistration(c.Heartbeat)
+	if !registrationOK || !heartbeatOK || c.HeartbeatEvery <= 0 {
+		return "", errors.New("--registration and --heartbeat take a short text, or pairs of digits after hex:, and --heartbeat-every a time above 0")
+	}
+	if _, _, err := net.SplitHostPort(c.Dial); err != nil {
+		return "", fmt.Errorf("--dial takes HOST:PORT: %w", err)
+	}
+
+	line.Call(wire.DialIn{Address: c.Dial, Registration: registration, Heartbeat: heartbeat, HeartbeatEvery: c.HeartbeatEvery})
+	return c.Dial, nil
 }
 
 // serveDevices returns when ctx is done.

@@ -11,6 +11,11 @@ import (
 
 func writePlan(out *bytes.Buffer, bus poller.Bus, link string, plan poller.Plan) {
 	fmt.Fprintf(out, "Bus %s: %s on %s", bus.ID, bus.Link.Mode, link)
+	if bus.Link.UDP {
+		out.WriteString(" over UDP")
+	} else if bus.DialIn.Listen != "" {
+		out.WriteString(" (the gateway dials in)")
+	}
 	if bus.Link.Baud > 0 {
 		fmt.Fprintf(out, " at %d baud", bus.Link.Baud)
 	}

@@ -20,7 +20,7 @@ func (s *Site) AllBuses() []driver.Bus {
 func (s *Site) addBus(bus driver.Bus) {
 	settings, isModbus := bus.Settings.(modbusdriver.Settings)
 	if isModbus {
-		s.Buses = append(s.Buses, poller.Bus{ID: bus.ID, Link: settings.Link, Retries: settings.Retries})
+		s.Buses = append(s.Buses, poller.Bus{ID: bus.ID, Link: settings.Link, Retries: settings.Retries, DialIn: settings.DialIn})
 	} else {
 		s.otherBuses = append(s.otherBuses, bus)
 	}
@@ -40,7 +40,7 @@ func (s *Site) Bus(id string) (poller.Bus, bool) {
 func (s *Site) BusAt(link modbus.Config) (poller.Bus, bool) {
 	wanted := modbusdriver.LinkIdentity(link)
 	for _, bus := range s.Buses {
-		if modbusdriver.LinkIdentity(bus.Link) == wanted {
+		if modbusdriver.LinkIdentity(bus.Link) == wanted && bus.DialIn.Listen == "" {
 			return bus, true
 		}
 	}

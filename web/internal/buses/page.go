@@ -169,6 +169,9 @@ func (s *Server) Wiring(id string) string {
 // WiringWords describes a link's port or address and its settings in one line.
 func WiringWords(name string, link modbus.Config) string {
 	words := []string{name, strings.ToUpper(link.Mode.String())}
+	if link.UDP {
+		words = append(words, "UDP")
+	}
 	if link.Baud > 0 {
 		words = append(words, fmt.Sprint(link.Baud, " ", FormatOf(link)))
 	}

@@ -192,3 +192,6 @@ cause.wide_address_takes_two_words:
 cause.exponent_is_bad:
   en: "its exponent {{.exponent}} has no usable value, so the value cannot be scaled"
   zh: "其指数 {{.exponent}} 没有可用的值，因此无法换算"
+cause.gateway_has_not_dialled_in:
+  en: "the gateway has not dialled in (check its server address, its registration and the firewall)"
+  zh: "网关尚未连入（请检查其服务器地址、注册包和防火墙）"

@@ -64,3 +64,21 @@ config_field.keepalive.reason:
 config_field.keepalive.reason_help:
   en: "Required for a critical point."
   zh: "关键点位必填。"
+config_field.modbus.buses.listen:
+  en: "Listen on"
+  zh: "监听地址"
+config_field.modbus.buses.listen_help:
+  en: "For a gateway that dials in: the host:port that it connects to, in place of a serial port or an address."
+  zh: "用于主动连入的网关：它所连接的“主机:端口”，代替串口或网络地址。"
+config_field.registration:
+  en: "Registration"
+  zh: "注册包"
+config_field.registration_help:
+  en: "What the gateway sends first, as text or as hex:0A1B. It tells the gateways on one port apart. Without it, any connection is accepted."
+  zh: "网关连接后首先发送的内容，可写文本或 hex:0A1B。用于区分同一端口上的多个网关。不填则接受任何连接。"
+config_field.transport:
+  en: "Transport"
+  zh: "传输协议"
+config_field.transport_help:
+  en: "How the frames reach the network address."
+  zh: "报文以何种方式发往该网络地址。"

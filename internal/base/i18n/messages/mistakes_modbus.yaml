@@ -58,3 +58,21 @@ mistake.keepalive_variable:
 mistake.keepalive_reason:
   en: "{{.point}} is critical, so the keepalive needs a reason: add one"
   zh: "{{.point}} 是关键点位，因此保活写入需要原因：请添加 reason"
+mistake.gateway_listen:
+  en: "listen needs a host and a port from 1 to 65535: write it like 0.0.0.0:6001"
+  zh: "listen 需要主机和 1 到 65535 之间的端口：请写成 0.0.0.0:6001 的形式"
+mistake.registration:
+  en: "a registration is at most {{.most}} bytes: write it as text, or as pairs of digits after hex:"
+  zh: "注册包最多 {{.most}} 字节：请写成文本，或在 hex: 之后写成对的十六进制数字"
+mistake.registration_taken:
+  en: "bus {{.bus}} listens on the same port, and their gateways could not be told apart: give each its own registration"
+  zh: "总线 {{.bus}} 监听同一端口，两者的网关无法区分：请为每条总线设置不同的 registration"
+mistake.listen_and_link:
+  en: "a bus has one link: give only one of serial, address and listen"
+  zh: "一条总线只能有一条链路：serial、address 和 listen 只能填写一个"
+mistake.registration_alone:
+  en: "a registration is for a gateway that dials in: add listen, or remove it"
+  zh: "注册包用于主动连入的网关：请添加 listen，或将其删除"
+mistake.udp_needs_address:
+  en: "transport: udp is only for a bus with an address: remove it"
+  zh: "transport: udp 仅用于带 address 的总线：请将其删除"

@@ -62,8 +62,8 @@ mistake.link_taken:
   en: "bus {{.bus}} already uses {{.value}}, and a link has one master: move this bus's devices to it"
   zh: "总线 {{.bus}} 已使用 {{.value}}，而一条链路只能有一个主站：请把本总线的设备移到该总线上"
 mistake.no_link:
-  en: "the bus needs a link: add serial (a port such as /dev/ttyUSB0 or COM3) or address (host:port)"
-  zh: "总线缺少链路：请添加 serial（串口，如 /dev/ttyUSB0 或 COM3）或 address（主机:端口）"
+  en: "the bus needs a link: add serial (a port such as /dev/ttyUSB0 or COM3) or address (host:port), or listen for a gateway that dials in"
+  zh: "总线缺少链路：请添加 serial（串口，如 /dev/ttyUSB0 或 COM3）或 address（主机:端口），若网关主动连入则添加 listen"
 mistake.of_point:
   en: "{{.point}}: {{.mistake}}"
   zh: "{{.point}}：{{.mistake}}"

@@ -38,6 +38,9 @@ type adviser struct {
 
 func advise(bus poller.Bus, recent poller.BusStats) []Advice {
 	a := adviser{BusStats: recent, link: bus.Link}
+	if bus.DialIn.Listen != "" {
+		a.Link.DiscardedBytes = 0 // they are the gateway's heartbeats
+	}
 	a.link.Timeout = cmp.Or(a.link.Timeout, modbus.DefaultTimeout)
 	for _, device := range a.Devices {
 		a.requests, a.timeouts, a.badFrames = a.requests+device.Requests, a.timeouts+device.Timeouts, a.badFrames+device.BadFrames

@@ -20,6 +20,7 @@ const Name = "modbus"
 type Settings struct {
 	Link    modbus.Config
 	Retries int
+	DialIn  poller.DialIn
 }
 
 // Driver returns Name.
@@ -30,7 +31,7 @@ func (s Settings) Route() string { return s.Link.Serial + " " + s.Link.Address }
 
 // Bus returns a bus of the poller as a driver takes it.
 func Bus(bus poller.Bus) driver.Bus {
-	return driver.Bus{ID: bus.ID, Settings: Settings{Link: bus.Link, Retries: bus.Retries}}
+	return driver.Bus{ID: bus.ID, Settings: Settings{Link: bus.Link, Retries: bus.Retries, DialIn: bus.DialIn}}
 }
 
 // Kind declares the driver.
@@ -77,7 +78,7 @@ func (d *modbusDriver) Apply(buses []driver.Bus, devices []*devicedefs.Device) e
 		if d.dial != nil {
 			settings.Link.Dial = func(ctx context.Context) (net.Conn, error) { return d.dial(ctx, bus.ID) }
 		}
-		converted[i] = poller.Bus{ID: bus.ID, Link: settings.Link, Retries: settings.Retries}
+		converted[i] = poller.Bus{ID: bus.ID, Link: settings.Link, Retries: settings.Retries, DialIn: settings.DialIn}
 	}
 	return d.poller.Apply(converted, devices)
 }

@@ -17,15 +17,19 @@ var keys = driver.Keys{
 	Sources:  addressKeys,
 
 	NewSiteReader: func() driver.SiteReader {
-		return &siteReader{links: map[string]string{}, units: map[busUnit]string{}, formatChecked: map[busProfile]bool{}}
+		return &siteReader{
+			links: map[string]string{}, units: map[busUnit]string{},
+			listeners: map[string][]listeningBus{}, formatChecked: map[busProfile]bool{},
+		}
 	},
 	ReadModel: readModel,
 }
 
 // siteReader remembers what the buses and devices of a site must not share.
 type siteReader struct {
-	links map[string]string  // bus ids, by LinkIdentity
-	units map[busUnit]string // device ids
+	links     map[string]string         // bus ids, by LinkIdentity
+	units     map[busUnit]string        // device ids
+	listeners map[string][]listeningBus // by the address that they listen on
 
 	formatChecked map[busProfile]bool // so that a row of like devices gets one warning
 }

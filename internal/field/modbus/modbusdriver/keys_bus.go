@@ -13,6 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/modbus"
+	"github.com/coilwatch/coilwatch/poller"
 )
 
 var (
@@ -34,12 +35,22 @@ var (
 
 	busKeys = spec.Group{
 		busSerial, busAddress, busMode, busBaud, busFormat, busTimeout, busRetries,
+		spec.Fold("more", busTransport, busListen, busRegistration),
 		spec.Fold("timing", busGap, busGuard, busListenFirst, busConnectPause, busTurnaround, busIgnoreID, busDelimiter),
 	}
 )
 
 func (r *siteReader) ReadBus(m spec.Map, id string) (driver.Settings, yamlfile.Node) {
 	settings := Settings{Link: readLink(m), Retries: busRetries.Read(m)}
+	checkKindOfLink(m, settings.Link)
+	if m.Has(busListen) {
+		settings.DialIn = poller.DialIn{Listen: settings.Link.Address, Registration: busRegistration.Read(m)}
+		if m.Sound() {
+			r.checkDialIn(m, id, settings.DialIn)
+		}
+		return settings, m.Get(busListen)
+	}
+
 	n := m.Get(busSerial).Or(m.Get(busAddress))
 
 	link := LinkIdentity(settings.Link)
@@ -56,6 +67,7 @@ func readLink(m spec.Map) modbus.Config {
 	link := modbus.Config{
 		Serial:              busSerial.Read(m),
 		Address:             busAddress.Read(m),
+		UDP:                 busTransport.Read(m) == "udp",
 		Baud:                busBaud.Read(m),
 		Format:              busFormat.Read(m),
 		Timeout:             busTimeout.Read(m),
@@ -68,6 +80,10 @@ func readLink(m spec.Map) modbus.Config {
 		ASCIIDelimiter:      byte(busDelimiter.Read(m)),
 	}
 
+	if m.Has(busListen) {
+		link.Address = busListen.Read(m) // which only names the link
+	}
+
 	usualMode := modbus.TCP
 	if link.Serial != "" {
 		usualMode = modbus.RTU
@@ -75,11 +91,11 @@ func readLink(m spec.Map) modbus.Config {
 	}
 	link.Mode = busMode.ReadOr(m, usualMode)
 
-	if m.Lacks(busSerial, busAddress) {
+	if m.Lacks(busSerial, busAddress, busListen) {
 		m.Mistake("mistake.no_link")
 	}
-	at := m.Get(busAddress).Or(m.Get(busSerial))
-	if !at.Present() {
+	at := m.Get(busAddress).Or(m.Get(busSerial)).Or(m.Get(busListen))
+	if !at.Present() || m.Has(busListen) && (link.Address == "" || link.Serial != "") {
 		return link
 	}
 

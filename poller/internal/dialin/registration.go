@@ -1,0 +1,64 @@
+package dialin
+
+import (
+	"net"
+	"slices"
+	"strings"
+	"time"
+	"unicode"
+)
+
+const (
+	// registerWithin is how long a connection may take to send its registration.
+	registerWithin = 10 * time.Second
+	// longerWithin is how long the rest may take, when what has come is a registration and also
+	// the start of another.
+	longerWithin = 500 * time.Millisecond
+	// longestLogged is how much of a stranger's first bytes is kept for the log.
+	longestLogged = 64
+)
+
+// identify reads a connection's first bytes, and returns the registration that they are. If they are
+// none, it returns their start. What follows a registration in the same packet is dropped.
+func identify(conn net.Conn, registrations []string) (sent string, known bool) {
+	if slices.Contains(registrations, "") {
+		return "", true
+	}
+	defer conn.SetReadDeadline(time.Time{}) //nolint:errcheck // A closed connection fails its next read.
+
+	deadline := time.Now().Add(registerWithin)
+	buffer := make([]byte, 512)
+	for {
+		_ = conn.SetReadDeadline(deadline)
+		n, err := conn.Read(buffer)
+		sent += string(buffer[:n])
+
+		registration, found := match(sent, registrations)
+		mayGrow := slices.ContainsFunc(registrations, func(other string) bool { return other != sent && strings.HasPrefix(other, sent) })
+		switch {
+		case found && (err != nil || !mayGrow):
+			return registration, true
+		case err != nil || !mayGrow:
+			return sent[:min(len(sent), longestLogged)], false
+		case found:
+			deadline = time.Now().Add(longerWithin)
+		}
+	}
+}
+
+// match returns the longest registration that sent starts with and does not continue: ID=00421 is
+// not ID=0042. A line's end, or the registration again as a heartbeat, may follow it.
+func match(sent string, registrations []string) (longest string, found bool) {
+	for _, registration := range registrations {
+		rest, starts := strings.CutPrefix(sent, registration)
+		if !starts || len(registration) < len(longest) {
+			continue
+		}
+
+		isText := !strings.ContainsFunc(registration, func(r rune) bool { return r > unicode.MaxASCII || r == 0 })
+		if rest == "" || strings.HasPrefix(rest, registration) || isText && (rest[0] <= ' ' || rest[0] > '~') {
+			longest, found = registration, true
+		}
+	}
+	return longest, found
+}
