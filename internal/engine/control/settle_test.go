@@ -118,7 +118,8 @@ func TestAnAnswerFromBeforeTheSettleTimeIsNoProofOfAnotherValue(t *testing.T) {
 		result := h.begin("crac-1.setpoint", "22")
 
 		// A request to the silent neighbor takes the bus just before the write shows.
-		time.Sleep(4600 * time.Millisecond)
+		// It comes between two reads of the point, so that their deadlines do not tie.
+		time.Sleep(4700 * time.Millisecond)
 		h.write("crac-2.setpoint", "22")
 		h.expect(result(), control.Confirmed, "")
 	})

@@ -26,8 +26,10 @@ type Settings struct {
 // Driver returns Name.
 func (Settings) Driver() string { return Name }
 
-// Route returns the port or the address.
-func (s Settings) Route() string { return s.Link.Serial + " " + s.Link.Address }
+// Route returns the port or the address, and the registration of a gateway that dials in.
+func (s Settings) Route() string {
+	return s.Link.Serial + " " + s.Link.Address + " " + s.DialIn.Registration
+}
 
 // Bus returns a bus of the poller as a driver takes it.
 func Bus(bus poller.Bus) driver.Bus {

@@ -17,6 +17,7 @@ devices:
       - {key: g, address: 6, sign: magnitude} # ! needs a signed integer
       - {key: h, address: 7, command: true} # ! add writable
       - {key: i, address: 8, command: true, writable: true, max_step: 1} # ! remove max_step
+      - {key: k, address: 11, command: true, writable: true, alarm: {above: 1}} # ! never has a value
       - {key: j, address: 9, type: uint32, write_address: 65535, writable: true} # ! 65535
   - id: whole
     unit: 2

@@ -1,0 +1,17 @@
+package devicedefs
+
+import "testing"
+
+// These texts are stored with totals and history, and a change would cost every such point its baseline.
+func TestRareLayoutKeepsItsStoredForm(t *testing.T) {
+	for want, point := range map[string]Point{
+		"":                                 {Type: Uint32, Order: CDAB, WriteAddress: new(uint16(7))},
+		" magnitude":                       {Type: Int16, SignMagnitude: true},
+		" wide":                            {Type: Float32, Wide: true},
+		" exponent(40 int16 ABCD 0+0 1 0)": {Type: Int16, ScaleFrom: &Point{Key: "any", Address: 40, Type: Int16}},
+	} {
+		if got := point.RareLayout(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
