@@ -23,5 +23,5 @@ type Mapping struct {
 // Condition is a test of the value at a source, as text. With neither list, any value passes.
 type Condition struct {
 	Source    string
-	Is, IsNot []string // whatever their case; * stands for any characters
+	Is, IsNot []string // whatever their case; * stands for any characters, and ? for one
 }

@@ -161,7 +161,7 @@ func TestAHaiwuImageServedByPymodbus(t *testing.T) {
 				t.Errorf("23.3: %d %s", status, answer)
 			}
 			peer.await(`write .*\n`)
-			if seen := regexp.MustCompile(`(?m)^(write|refused) .*`).FindAllString(peer.output(), -1); len(points) != 137+2 || !slices.Equal(seen, []string{"write 3500 [233]"}) {
+			if seen := regexp.MustCompile(`(?m)^(write|refused) .*`).FindAllString(peer.output(), -1); len(points) != 137+7 || !slices.Equal(seen, []string{"write 3500 [233]"}) {
 				t.Errorf("there are %d points, and the peer saw %q", len(points), seen)
 			}
 		})

@@ -119,7 +119,7 @@ func TestCheckPrintsThePlanOrTheMistakes(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "site.yaml")
 	const good = "buses: [{id: line, serial: /dev/absent, format: 8N2}]\ndevices:\n  - {id: a, profile: haiwu-crac}\n"
 	check(t, os.WriteFile(path, []byte(good), 0o600))
-	if plan := mustCoilwatch(t, "", "check", "--config", path); !strings.Contains(plan, "3500-3511") || !strings.Contains(plan, "139 points") {
+	if plan := mustCoilwatch(t, "", "check", "--config", path); !strings.Contains(plan, "3500-3511") || !strings.Contains(plan, "144 points") {
 		t.Errorf("got %s", plan)
 	}
 	check(t, os.WriteFile(path, []byte(good+"  - {id: b, profile: haiwu-crac}\n"), 0o600))

@@ -1,8 +1,11 @@
-# Eastron SDM630 three-phase energy meter; not tried on a real meter. The addresses are those of
-# the ioBroker modbus-templates project. Names are model-labelled, and each default is a typical
+# Eastron SDM630 three-phase energy meter. The addresses are those of the ioBroker modbus-templates
+# project, and those below register 80 are checked on a dump of a real meter.
+# Names are model-labelled, and each default is a typical
 # reading, for the simulator. Energies are in kWh as long as the meter's energy prefix is k, not M.
 id: eastron-sdm630
 name: {en: Eastron SDM630 energy meter, zh: 东鸿 SDM630 三相电能表}
+kind: meter
+evidence: recording
 framings: [rtu]
 
 protocol:
@@ -25,22 +28,22 @@ groups:
   - {key: harmonics, name: {en: Harmonics, zh: 谐波}, optional: true, interval: 10s}
 
 points:
-  - {key: total_power, name: {en: Total active power, zh: 总有功功率}, group: totals, ref: 30053, type: float32, decimals: 0, unit: W, default: 26220}
+  - {key: total_power, name: {en: Total active power, zh: 总有功功率}, means: active_power, group: totals, ref: 30053, type: float32, decimals: 0, unit: W, default: 26220}
   - {key: total_apparent_power, name: {en: Total apparent power, zh: 总视在功率}, group: totals, ref: 30057, type: float32, decimals: 0, unit: VA, default: 27600}
   - {key: total_reactive_power, name: {en: Total reactive power, zh: 总无功功率}, group: totals, ref: 30061, type: float32, decimals: 0, unit: var, default: 8610}
   - {key: total_power_factor, name: {en: Total power factor, zh: 总功率因数}, group: totals, ref: 30063, type: float32, decimals: 2, default: 0.95}
   - {key: total_phase_angle, name: {en: Total phase angle, zh: 总相位角}, group: totals, ref: 30067, type: float32, decimals: 1, unit: °, default: 18}
-  - {key: frequency, name: {en: Frequency, zh: 频率}, group: totals, ref: 30071, type: float32, decimals: 2, unit: Hz, default: 50}
+  - {key: frequency, name: {en: Frequency, zh: 频率}, means: frequency, group: totals, ref: 30071, type: float32, decimals: 2, unit: Hz, default: 50}
   - {key: average_voltage, name: {en: Average phase voltage, zh: 平均相电压}, group: totals, ref: 30043, type: float32, decimals: 1, unit: V, default: 230}
   - {key: average_current, name: {en: Average current, zh: 平均电流}, group: totals, ref: 30047, type: float32, decimals: 2, unit: A, default: 40}
   - {key: total_current, name: {en: Sum of currents, zh: 电流总和}, group: totals, ref: 30049, type: float32, decimals: 2, unit: A, default: 120}
 
-  - {key: l1_voltage, name: {en: L1 voltage, zh: L1 相电压}, group: phases, ref: 30001, type: float32, decimals: 1, unit: V, default: 230}
-  - {key: l2_voltage, name: {en: L2 voltage, zh: L2 相电压}, group: phases, ref: 30003, type: float32, decimals: 1, unit: V, default: 230}
-  - {key: l3_voltage, name: {en: L3 voltage, zh: L3 相电压}, group: phases, ref: 30005, type: float32, decimals: 1, unit: V, default: 230}
-  - {key: l1_current, name: {en: L1 current, zh: L1 电流}, group: phases, ref: 30007, type: float32, decimals: 2, unit: A, default: 40}
-  - {key: l2_current, name: {en: L2 current, zh: L2 电流}, group: phases, ref: 30009, type: float32, decimals: 2, unit: A, default: 40}
-  - {key: l3_current, name: {en: L3 current, zh: L3 电流}, group: phases, ref: 30011, type: float32, decimals: 2, unit: A, default: 40}
+  - {key: l1_voltage, name: {en: L1 voltage, zh: L1 相电压}, means: voltage, group: phases, ref: 30001, type: float32, decimals: 1, unit: V, default: 230}
+  - {key: l2_voltage, name: {en: L2 voltage, zh: L2 相电压}, means: voltage, group: phases, ref: 30003, type: float32, decimals: 1, unit: V, default: 230}
+  - {key: l3_voltage, name: {en: L3 voltage, zh: L3 相电压}, means: voltage, group: phases, ref: 30005, type: float32, decimals: 1, unit: V, default: 230}
+  - {key: l1_current, name: {en: L1 current, zh: L1 电流}, means: current, group: phases, ref: 30007, type: float32, decimals: 2, unit: A, default: 40}
+  - {key: l2_current, name: {en: L2 current, zh: L2 电流}, means: current, group: phases, ref: 30009, type: float32, decimals: 2, unit: A, default: 40}
+  - {key: l3_current, name: {en: L3 current, zh: L3 电流}, means: current, group: phases, ref: 30011, type: float32, decimals: 2, unit: A, default: 40}
   - {key: l1_power, name: {en: L1 active power, zh: L1 有功功率}, group: phases, ref: 30013, type: float32, decimals: 0, unit: W, default: 8740}
   - {key: l2_power, name: {en: L2 active power, zh: L2 有功功率}, group: phases, ref: 30015, type: float32, decimals: 0, unit: W, default: 8740}
   - {key: l3_power, name: {en: L3 active power, zh: L3 有功功率}, group: phases, ref: 30017, type: float32, decimals: 0, unit: W, default: 8740}
@@ -63,7 +66,7 @@ points:
   - {key: average_line_voltage, name: {en: Average line voltage, zh: 平均线电压}, group: lines, ref: 30207, type: float32, decimals: 1, unit: V, default: 400}
   - {key: neutral_current, name: {en: Neutral current, zh: 中性线电流}, group: lines, ref: 30225, type: float32, decimals: 2, unit: A}
 
-  - {key: import_energy, name: {en: Imported energy, zh: 正向有功电能}, group: energy, ref: 30073, type: float32, decimals: 2, unit: kWh, role: energy}
+  - {key: import_energy, name: {en: Imported energy, zh: 正向有功电能}, means: energy, group: energy, ref: 30073, type: float32, decimals: 2, unit: kWh, role: energy}
   - {key: export_energy, name: {en: Exported energy, zh: 反向有功电能}, group: energy, ref: 30075, type: float32, decimals: 2, unit: kWh}
   - {key: import_reactive_energy, name: {en: Imported reactive energy, zh: 正向无功电能}, group: energy, ref: 30077, type: float32, decimals: 2, unit: kvarh}
   - {key: export_reactive_energy, name: {en: Exported reactive energy, zh: 反向无功电能}, group: energy, ref: 30079, type: float32, decimals: 2, unit: kvarh}

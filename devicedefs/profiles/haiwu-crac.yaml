@@ -3,6 +3,8 @@
 # cannot be written is a typical reading, for the simulator.
 id: haiwu-crac
 name: {en: Haiwu precision air conditioner, zh: 海悟精密空调}
+kind: cooling
+evidence: manual
 framings: [rtu]
 formats: [8N2]
 
@@ -59,19 +61,25 @@ points:
      alarm: {not_equals: 0, priority: critical, message: {en: Smoke, zh: 烟雾报警}, advice: &smoke_advice {
        en: "Treat it as a fire and follow the site's fire procedure at once. Do not enter if gas suppression has been released.",
        zh: "按火情处理，立即执行现场消防预案。气体灭火系统已释放时严禁进入。"}}}
-  - {key: supply_temp, name: {en: Supply air temperature, zh: 送风温度}, group: indoor, table: holding, address: 8002,
+  - {key: supply_temp, name: {en: Supply air temperature, zh: 送风温度}, means: supply_air_temperature, group: indoor, table: holding, address: 8002,
      type: int16, scale: 0.1, unit: °C, min: -30, max: 70, default: 18, sentinels: &no_reading {-32768: sensor_fault, -32767: no_value}}
   - {key: room_temp, name: {en: Room temperature, zh: 室内温度}, group: indoor, table: holding, address: 8003,
      type: int16, scale: 0.1, unit: °C, min: -30, max: 70, default: 24, sentinels: *no_reading}
-  - {key: return_temp, name: {en: Return air temperature, zh: 回风温度}, group: indoor, table: holding, address: 8004,
+  - {key: return_temp, name: {en: Return air temperature, zh: 回风温度}, means: return_air_temperature, group: indoor, table: holding, address: 8004,
      type: int16, scale: 0.1, unit: °C, min: -30, max: 70, default: 24, sentinels: *no_reading}
-  - {key: return_humidity, name: {en: Return air humidity, zh: 回风湿度}, group: indoor, table: holding, address: 8005,
+  - {key: return_humidity, name: {en: Return air humidity, zh: 回风湿度}, means: return_air_humidity, group: indoor, table: holding, address: 8005,
      type: int16, scale: 0.1, unit: "%RH", min: 10, max: 95, default: 50, sentinels: *no_reading}
   - {key: air_temp_difference, name: {en: Air temperature difference, zh: 送回风温差}, group: indoor,
      expr: return_temp - supply_temp, decimals: 1, unit: K}
   - {key: dew_point, name: {en: Return air dew point, zh: 回风露点}, group: indoor,
      expr: "dewpoint(return_temp, return_humidity)", decimals: 1, unit: °C}
-  - {key: run_hours, name: {en: Total run time, zh: 机组累计运行时间}, group: indoor, table: holding, address: 8006,
+  - {key: mode_cooling, name: {en: Cooling, zh: 制冷中}, means: cooling, group: indoor, expr: "bit(mode, 0)"}
+  - {key: mode_heating, name: {en: Heating, zh: 加热中}, means: heating, group: indoor, expr: "bit(mode, 1)"}
+  - {key: mode_humidifying, name: {en: Humidifying, zh: 加湿中}, means: humidifying, group: indoor, expr: "bit(mode, 2)"}
+  - {key: mode_dehumidifying, name: {en: Dehumidifying, zh: 除湿中}, means: dehumidifying, group: indoor, expr: "bit(mode, 3)"}
+  - {key: mode_available, name: {en: Runs or would start by itself, zh: 运行中或可自动启动}, means: available, group: indoor,
+     expr: "(running or bit(mode, 4) or bit(mode, 7)) and not (bit(mode, 5) or bit(mode, 6) or bit(mode, 9))"}
+  - {key: run_hours, name: {en: Total run time, zh: 机组累计运行时间}, means: run_hours, group: indoor, table: holding, address: 8006,
      unit: h, min: 0, max: 65535}
   - {key: supply_voltage, name: {en: Supply voltage, zh: 电源电压}, group: indoor, table: holding, address: 8013, unit: "%", default: 100}
   - {key: supply_humidity, name: {en: Supply air humidity, zh: 送风湿度}, group: indoor, table: holding, address: 8014,
@@ -82,7 +90,7 @@ points:
      type: int16, scale: 0.1, unit: "%RH", min: 10, max: 95, default: 50, sentinels: *no_reading}
   - {key: fan_speed, name: {en: Indoor fan speed, zh: 内风机风速}, group: indoor, table: holding, address: 8026,
      min: 0, max: 100, default: 70}
-  - {key: running, name: {en: Unit on, zh: 开/关状态}, group: indoor, table: coil, address: 8000, default: 1, role: run_state}
+  - {key: running, name: {en: Unit on, zh: 开/关状态}, means: running, group: indoor, table: coil, address: 8000, default: 1, role: run_state}
   - {key: remote_switch, name: {en: Remote switch, zh: 远程开关}, group: indoor, table: coil, address: 8009}
   - {key: economizer, name: {en: "Economizer cooling (off: mechanical)", zh: 机械/节能制冷}, group: indoor, table: coil, address: 8011}
   - {key: power_fault, name: {en: Power supply fault, zh: 电源故障}, group: indoor, table: coil, address: 8016,
@@ -106,9 +114,9 @@ points:
        en: "Check the humidifier's water supply and drain, and its cylinder for scale.",
        zh: "检查加湿器的供水和排水，以及加湿罐是否结垢。"}}}
   # The unit reports smoke in this coil and in smoke_status. Either raises an alarm; both raise one.
-  - {key: smoke_alarm, name: {en: Smoke, zh: 烟雾报警}, group: indoor, table: coil, address: 8021,
+  - {key: smoke_alarm, name: {en: Smoke, zh: 烟雾报警}, means: smoke, group: indoor, table: coil, address: 8021,
      alarm: {priority: critical, suppresses: [smoke_status], advice: *smoke_advice}}
-  - {key: water_leak, name: {en: Water leak, zh: 水浸报警}, group: indoor, table: coil, address: 8022,
+  - {key: water_leak, name: {en: Water leak, zh: 水浸报警}, means: leak, group: indoor, table: coil, address: 8022,
      alarm: {priority: critical, advice: {
        en: "Go to the unit now. Shut its water supply, keep water away from cables, and check the condensate drain and the humidifier's pipes.",
        zh: "立即到现场。关闭机组供水，防止积水接触线缆，并检查冷凝水排水管和加湿管路。"}}}
@@ -215,7 +223,7 @@ points:
 
   - {key: compressor1_freq, name: {en: Compressor 1 frequency, zh: 压机 1 运行频率}, group: circuit1, table: holding, address: 8041,
      unit: Hz, min: 0, default: 50}
-  - {key: compressor1_running, name: {en: Compressor 1 running, zh: 压缩机 1}, group: circuit1, table: coil, address: 8078, default: 1, role: run_state}
+  - {key: compressor1_running, name: {en: Compressor 1 running, zh: 压缩机 1}, means: compressor_running, group: circuit1, table: coil, address: 8078, default: 1, role: run_state}
   - {key: circuit1_high_pressure, name: {en: Circuit 1 high-pressure protection, zh: 系统 1 高压保护}, group: circuit1, table: coil, address: 8064,
      alarm: {priority: high, advice: &high_pressure {
        en: "Check that the outdoor fan runs and the condenser is clean (water-cooled: that water flows). Do not reset it again and again.",
@@ -254,7 +262,7 @@ points:
      alarm: {priority: low, advice: *sensor}}
 
   - {key: compressor2_freq, name: {en: Compressor 2 frequency, zh: 压机 2 运行频率}, group: circuit2, table: holding, address: 8050, unit: Hz, min: 0}
-  - {key: compressor2_running, name: {en: Compressor 2 running, zh: 压缩机 2}, group: circuit2, table: coil, address: 8094, role: run_state}
+  - {key: compressor2_running, name: {en: Compressor 2 running, zh: 压缩机 2}, means: compressor_running, group: circuit2, table: coil, address: 8094, role: run_state}
   - {key: circuit2_high_pressure, name: {en: Circuit 2 high-pressure protection, zh: 系统 2 高压保护}, group: circuit2, table: coil, address: 8080,
      alarm: {priority: high, advice: *high_pressure}}
   - {key: circuit2_low_pressure, name: {en: Circuit 2 low-pressure protection, zh: 系统 2 低压保护}, group: circuit2, table: coil, address: 8081,
@@ -376,13 +384,13 @@ points:
   - {key: pump2_comm_fault, name: {en: Refrigerant pump 2 no communication with indoor unit, zh: 与室内机通讯故障}, group: pump2, table: coil, address: 8263,
      alarm: {priority: medium, message: {en: Refrigerant pump 2 no communication with indoor unit, zh: 氟泵柜 2 与室内机通讯故障}, advice: *part_link}}
 
-  - {key: return_temp_setpoint, name: {en: Return air temperature setpoint, zh: 回风温度设定值}, group: settings, table: holding, address: 3500,
+  - {key: return_temp_setpoint, name: {en: Return air temperature setpoint, zh: 回风温度设定值}, means: return_air_temperature_setpoint, group: settings, table: holding, address: 3500,
      type: int16, scale: 0.1, unit: °C, min: 10, max: 40, default: 24, writable: true}
-  - {key: supply_temp_setpoint, name: {en: Supply air temperature setpoint, zh: 出风温度设定值}, group: settings, table: holding, address: 3501,
+  - {key: supply_temp_setpoint, name: {en: Supply air temperature setpoint, zh: 出风温度设定值}, means: supply_air_temperature_setpoint, group: settings, table: holding, address: 3501,
      type: int16, scale: 0.1, unit: °C, min: 10, max: 40, default: 18, writable: true}
   - {key: remote_temp_setpoint, name: {en: Remote temperature setpoint, zh: 远程温度设定值}, group: settings, table: holding, address: 3502,
      type: int16, scale: 0.1, unit: °C, min: 10, max: 40, default: 24, writable: true}
-  - {key: humidity_setpoint, name: {en: Humidity setpoint, zh: 设定湿度}, group: settings, table: holding, address: 3503,
+  - {key: humidity_setpoint, name: {en: Humidity setpoint, zh: 设定湿度}, means: return_air_humidity_setpoint, group: settings, table: holding, address: 3503,
      type: int16, scale: 0.1, unit: "%RH", min: 20, max: 80, default: 50, writable: true}
   - {key: high_temp_limit, name: {en: High temperature alarm limit, zh: 高温报警}, group: settings, table: holding, address: 3504,
      type: int16, scale: 0.1, unit: °C, min: 10, max: 50, default: 32, writable: true}

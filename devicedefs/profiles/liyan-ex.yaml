@@ -2,6 +2,8 @@
 # depends on the PLC's program, so a site lists its points by name: "address: X17".
 id: liyan-ex
 name: {en: Liyan Ex or Jn PLC, zh: 力扬 Ex/Jn 系列 PLC}
+kind: controller
+evidence: manual
 framings: [rtu, ascii]
 
 # The manual states no word order, but its write example has the low word first.

@@ -2,6 +2,8 @@
 # are model-labelled. A site adds the points of its own program by reference: "ref: 40108".
 id: modicon-984
 name: {en: Modicon 984 controller, zh: Modicon 984 控制器}
+kind: controller
+evidence: manual
 framings: [rtu, ascii]
 
 protocol:
@@ -27,6 +29,7 @@ points:
     default: 9
     labels: {0: Micro 84, 1: "484", 2: 184/384, 3: "584", 8: "884", 9: "984"}
   - key: running
+    means: running
     name: {en: Running, zh: 运行状态}
     group: controller
     server_id_byte: 0

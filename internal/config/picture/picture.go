@@ -42,6 +42,10 @@ type Node struct {
 	Alarms  []string // data-alarms: globs of the alarms that belong to the part
 	Badge   [2]int   // data-badge: where the part's alarm is marked
 	Group   string   // data-group: the part is left out where this group is
+	Needs   []string // data-needs: the part is left out unless the device has one of these points
+	Each    []string // data-each: the part is drawn for each row that has one of these points
+	Step    [2]int   // data-step: how far each row is from the one before, and each line of rows
+	Columns int      // data-columns: how many rows go side by side; 0 to move each by both numbers of Step
 	hasSpot bool
 }
 
@@ -103,6 +107,8 @@ func newNode(element xml.StartElement) (*Node, error) {
 	switch {
 	case len(node.Alarms) > 0 && (node.Name != "g" || !node.hasSpot):
 		return nil, errors.New(`data-alarms belongs on a <g> that also has data-badge="X Y"`)
+	case len(node.Each) > 0 && node.Name != "g":
+		return nil, errors.New("data-each belongs on a <g>")
 	case node.Value != "" && node.Name != "text" && node.Name != "tspan":
 		return nil, errors.New("data-value belongs on a <text> or a <tspan>")
 	}
@@ -119,6 +125,10 @@ func (n *Node) read(attribute xml.Attr) (err error) {
 		n.Value = value
 	case name == "data-group":
 		n.Group = value
+	case name == "data-needs":
+		n.Needs = strings.Fields(value)
+	case name == "data-each" || name == "data-step" || name == "data-columns":
+		return n.readRepeat(name, value)
 	case name == "data-alarms":
 		n.Alarms = strings.Fields(value)
 	case name == "data-badge":

@@ -122,6 +122,19 @@ func (c *Catalogue) IDs() []string {
 	return slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(BuiltinIDs(), maps.Keys(c.paths)))))
 }
 
+// IDsOf returns those of IDs that are for a driver. It does not read the points of a built-in profile.
+func (c *Catalogue) IDsOf(driverName string) []string {
+	return slices.DeleteFunc(c.IDs(), func(id string) bool {
+		var d *Driver
+		if definition, isLoaded := c.loaded[id]; isLoaded {
+			d = definition.Driver
+		} else if root, found := c.builtinFile(id + ".yaml"); found {
+			d = c.format.driverOfChain(c.ancestry(root))
+		}
+		return d == nil || d.Name != driverName
+	})
+}
+
 // BuiltinIDs returns the ids of the profiles that come with Coilwatch, sorted.
 func BuiltinIDs() []string {
 	ids, _ := fs.Glob(devicedefs.BuiltinProfiles(), "*.yaml") // fails only for a malformed pattern

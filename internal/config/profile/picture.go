@@ -1,7 +1,9 @@
 package profile
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/config/picture"
@@ -34,7 +36,7 @@ func (b *builder) readPicture(profile spec.Map) string {
 	n := profile.Get(pictureKey)
 	clean := n.Clean()
 	text := pictureKey.Read(profile)
-	if !n.Present() || !clean() {
+	if text == "" || !clean() { // an empty one removes that of the profile which is extended
 		return ""
 	}
 
@@ -45,7 +47,8 @@ func (b *builder) readPicture(profile spec.Map) string {
 	}
 
 	root.Walk(func(node *picture.Node) {
-		for _, key := range []string{node.Value, node.On} {
+		for _, key := range slices.Concat([]string{node.Value, node.On}, node.Needs, node.Each) {
+			key = strings.ReplaceAll(key, picture.Row, "1")
 			if _, known := b.indexes[key]; key != "" && !known && !b.mayLack(key) {
 				n.Mistake("mistake.picture_point", "point", strconv.Quote(key), "hint", yamlfile.Suggest(key, b.pointKeys()))
 			}

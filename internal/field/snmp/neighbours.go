@@ -2,6 +2,7 @@ package snmp
 
 import (
 	"math"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -99,26 +100,17 @@ func unscale(number float64, point *devicedefs.Point) string {
 	return strconv.FormatFloat(number, 'g', significantDigits, 64)
 }
 
-// Holds reports whether a value passes a condition. One that is missing passes none.
+// Holds reports whether a value passes a condition. One that is missing or NULL passes none.
 func Holds(condition *devicedefs.Condition, value Value) bool {
-	text := strings.ToLower(strings.TrimSpace(value.String()))
-	fits := func(pattern string) bool { return matchesPattern(strings.ToLower(pattern), text) }
-	return value.Exists() && (len(condition.Is) == 0 || slices.ContainsFunc(condition.Is, fits)) && !slices.ContainsFunc(condition.IsNot, fits)
-}
-
-// matchesPattern is not path.Match, whose * stops at a slash.
-func matchesPattern(pattern, text string) bool {
-	parts := strings.Split(pattern, "*")
-	rest, fits := strings.CutPrefix(text, parts[0])
-	if !fits || len(parts) == 1 {
-		return fits && rest == ""
+	// Wildcards stop at a slash, which texts may hold.
+	normalize := func(text string) string {
+		return strings.ReplaceAll(strings.ToLower(strings.TrimSpace(text)), "/", "\x00")
+	}
+	fits := func(pattern string) bool {
+		matched, _ := path.Match(normalize(pattern), normalize(value.String())) // a malformed pattern fits nothing
+		return matched || normalize(pattern) == normalize(value.String())
 	}
 
-	for _, part := range parts[1 : len(parts)-1] {
-		_, rest, fits = strings.Cut(rest, part)
-		if !fits {
-			return false
-		}
-	}
-	return strings.HasSuffix(rest, parts[len(parts)-1])
+	isListed := len(condition.Is) == 0 || slices.ContainsFunc(condition.Is, fits)
+	return value.Exists() && value.Type != Null && isListed && !slices.ContainsFunc(condition.IsNot, fits)
 }

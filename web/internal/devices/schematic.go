@@ -39,6 +39,8 @@ func (s *Server) deviceSchematic(snapshot live.Snapshot) templ.Component {
 		if err != nil {
 			return err
 		}
+		root = root.For(snapshot.Device.Points)
+
 		drawing := schematic{snapshot: snapshot, alarms: s.AlarmsByDevice()[snapshot.Device.ID]}
 		fmt.Fprintf(&drawing.svg, `<svg class="schematic" viewBox="%s">`, templ.EscapeString(root.Attribute("viewBox")))
 		for _, child := range root.Children {

@@ -34,7 +34,7 @@ config_field.sys_object_id_help: {en: "The agent's is one of these, or under one
 config_field.objects: {en: "Objects", zh: "对象"}
 config_field.objects_help: {en: "The agent has all of these. For a branch, its first object counts.", zh: "代理须具有所有这些对象。若为分支，则以其下第一个对象为准。"}
 config_field.is: {en: "Is one of", zh: "取值为"}
-config_field.is_help: {en: "Numbers or texts, in any case. A * stands for any characters.", zh: "数字或文本，不区分大小写。* 表示任意字符。"}
+config_field.is_help: {en: "Numbers or texts, in any case. A * stands for any characters, and a ? for one.", zh: "数字或文本，不区分大小写。* 表示任意多个字符，? 表示一个字符。"}
 config_field.is_not: {en: "Is none of", zh: "取值不为"}
 config_field.is_not_help: {en: "Numbers or texts that fail the test.", zh: "不满足条件的数字或文本。"}
 config_field.decimals_from: {en: "OID of its decimals", zh: "小数位数的 OID"}
@@ -112,3 +112,16 @@ cause.snmp_too_many_rows:
 cause.snmp_no_such_profile:
   en: "there is no SNMP profile {{.profile}}: `coilwatch profiles` lists them"
   zh: "没有名为 {{.profile}} 的 SNMP 模板：可用 `coilwatch profiles` 查看列表"
+
+device.profile_evidence:
+  en: "Profile: {{.name}} ({{.id}}). {{.evidence}}"
+  zh: "设备模板：{{.name}}（{{.id}}）。{{.evidence}}"
+evidence.recording:
+  en: "It has been checked on a recording of real equipment."
+  zh: "已用真实设备的记录核对。"
+evidence.two_sources:
+  en: "Two independent sources agree on it, but it has not met real equipment: compare its values with the device's own display."
+  zh: "有两个独立来源相互印证，但未在真实设备上验证：请将其数值与设备自身的显示核对。"
+evidence.manual:
+  en: "It rests on one manual, and has not met real equipment: compare its values with the device's own display."
+  zh: "仅依据一份手册，未在真实设备上验证：请将其数值与设备自身的显示核对。"

@@ -57,13 +57,14 @@ type candidate struct {
 	usual    []*devicedefs.Point // those that every unit has
 }
 
-// candidatesOf returns the profiles with alignment points first, as they can end the search.
+// candidatesOf returns the profiles with alignment points first, as they can end the search, and
+// those with a signature last.
 func candidatesOf(s *site.Site) (candidates []candidate) {
 	catalogue := profile.NewCatalogue(&yamlfile.Report{})
 	if s.ProfilesDir != "" {
 		_ = catalogue.AddFolder(s.ProfilesDir, s.Path) // loading the site reports what is wrong there
 	}
-	for _, id := range catalogue.IDs() {
+	for _, id := range catalogue.IDsOf(modbusdriver.Kind().Name) {
 		definition, _ := catalogue.Find(id)
 		model, isModbus := definition.Model.(*modbusdriver.Model)
 		if !isModbus {
@@ -80,7 +81,9 @@ func candidatesOf(s *site.Site) (candidates []candidate) {
 			candidates = append(candidates, candidate{definition, model.Framings, usual})
 		}
 	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(len(b.Alignment), len(a.Alignment)) })
+	slices.SortStableFunc(candidates, func(a, b candidate) int {
+		return cmp.Or(cmp.Compare(len(b.Alignment), len(a.Alignment)), cmp.Compare(a.signatureAddress(), b.signatureAddress()))
+	})
 	return candidates
 }
 
@@ -105,11 +108,18 @@ func secretsOfAll(candidates []candidate) (all secrets) {
 func suggest(ctx context.Context, l *line, unit uint8, candidates []candidate) (found []Suggestion, err error) {
 	r := l.reader(unit)
 	r.secrets = append(r.secrets, secretsOfAll(candidates)...)
+	var search signatureSearch
 	for _, c := range candidates {
 		if l.Link.Serial != "" && len(c.framings) > 0 && !slices.Contains(c.framings, l.Link.Mode.String()) {
 			continue
 		}
 		r.protocol = c.Protocol
+		if worthTrying, err := search.admits(ctx, r, c, found); err != nil {
+			return nil, err
+		} else if !worthTrying {
+			continue
+		}
+
 		suggestion, err := c.fit(ctx, r)
 		switch {
 		case silent(err) || garbled(err): // some devices ignore what they do not have

@@ -33,7 +33,7 @@ func NewLibrary(folder, sitePath string) *Library {
 	l := &Library{folder: folder, sitePath: sitePath}
 	catalogue := l.catalogue()
 	builtin := profile.BuiltinIDs()
-	for _, id := range catalogue.IDs() {
+	for _, id := range catalogue.IDsOf(snmp.Name) {
 		definition, _ := catalogue.Find(id)
 		model, isSNMP := definition.Model.(snmpdriver.Model)
 		if isSNMP && len(model.Identity.SysObjectIDs)+len(model.Identity.Objects) > 0 {

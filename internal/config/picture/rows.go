@@ -1,0 +1,141 @@
+package picture
+
+import (
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+)
+
+// Row stands for a row of a table in the keys, alarms and texts of a part that has data-each.
+const Row = "#"
+
+func (n *Node) readRepeat(name, value string) error {
+	switch name {
+	case "data-each":
+		n.Each = strings.Fields(value)
+		if slices.ContainsFunc(n.Each, func(key string) bool { return strings.Count(key, Row) != 1 }) {
+			return errors.New("write keys with one # for the row, like outlet_#_on")
+		}
+	case "data-step":
+		if _, err := fmt.Sscan(value, &n.Step[0], &n.Step[1]); err != nil {
+			return errors.New(`write two whole numbers, like "60 40"`)
+		}
+	default:
+		columns, err := strconv.Atoi(value)
+		if err != nil || columns < 1 {
+			return errors.New("write a whole number from 1")
+		}
+		n.Columns = columns
+	}
+	return nil
+}
+
+// For returns the picture of a device with some points: without the parts that it lacks, and with a
+// part for each of its rows. An outermost part with data-columns pushes down what follows it, and
+// makes the picture higher.
+func (n *Node) For(points []*devicedefs.Point) *Node {
+	root := *n
+	root.Children = nil
+
+	grown := 0
+	for _, child := range n.Children {
+		fitted := child.fit(points)
+		if fitted == nil {
+			continue
+		}
+
+		if grown > 0 {
+			root.Children = append(root.Children, moved(0, grown, fitted))
+		} else {
+			root.Children = append(root.Children, fitted)
+		}
+		if len(child.Each) > 0 && child.Columns > 0 {
+			lines := (len(fitted.Children) + child.Columns - 1) / child.Columns
+			grown += lines * child.Step[1]
+		}
+	}
+
+	var left, top, width, height float64
+	_, err := fmt.Sscan(strings.ReplaceAll(n.Attribute("viewBox"), ",", " "), &left, &top, &width, &height)
+	if err == nil && grown > 0 {
+		root.Attributes = []xml.Attr{newAttribute("viewBox", fmt.Sprint(left, top, width, height+float64(grown)))}
+	}
+	return &root
+}
+
+// fit returns nil for a part that the device lacks.
+func (n *Node) fit(points []*devicedefs.Point) *Node {
+	if len(n.Needs) > 0 && len(rowsOf(n.Needs, points)) == 0 {
+		return nil
+	}
+
+	fitted := *n
+	fitted.Children = nil
+	if len(n.Each) == 0 {
+		for _, child := range n.Children {
+			if part := child.fit(points); part != nil {
+				fitted.Children = append(fitted.Children, part)
+			}
+		}
+		return &fitted
+	}
+
+	for i, row := range rowsOf(n.Each, points) {
+		column, line := i, i
+		if n.Columns > 0 {
+			column, line = i%n.Columns, i/n.Columns
+		}
+		part := moved(column*n.Step[0], line*n.Step[1], n.Children...).inRow(row)
+		fitted.Children = append(fitted.Children, part.fit(points))
+	}
+	return &fitted
+}
+
+// inRow returns a copy of a part for one row. Parts inside it do not repeat again.
+func (n *Node) inRow(row string) *Node {
+	inKeys := strings.NewReplacer(Row, row)
+	inTexts := strings.NewReplacer(Row, strings.ReplaceAll(row, "_", "."))
+
+	filled := *n
+	filled.Value, filled.On = inKeys.Replace(n.Value), inKeys.Replace(n.On)
+	filled.Text, filled.Zh = inTexts.Replace(n.Text), inTexts.Replace(n.Zh)
+	filled.Alarms = strings.Fields(inKeys.Replace(strings.Join(n.Alarms, " ")))
+	filled.Needs = strings.Fields(inKeys.Replace(strings.Join(n.Needs, " ")))
+	filled.Each, filled.Children = nil, nil
+	for _, child := range n.Children {
+		filled.Children = append(filled.Children, child.inRow(row))
+	}
+	return &filled
+}
+
+// rowsOf returns what stands for Row in the keys that fit any of some patterns, each once. A pattern
+// without Row gives "" for the point with that very key.
+func rowsOf(patterns []string, points []*devicedefs.Point) []string {
+	var rows []string
+	for _, point := range points {
+		for _, pattern := range patterns {
+			before, after, hasRow := strings.Cut(pattern, Row)
+			row, startsAlike := strings.CutPrefix(point.Key, before)
+			row, endsAlike := strings.CutSuffix(row, after)
+			isRow := (row != "") == hasRow && strings.Trim(row, "0123456789_") == ""
+			if startsAlike && endsAlike && isRow && !slices.Contains(rows, row) {
+				rows = append(rows, row)
+			}
+		}
+	}
+	return rows
+}
+
+func moved(x, y int, children ...*Node) *Node {
+	transform := newAttribute("transform", fmt.Sprintf("translate(%d %d)", x, y))
+	return &Node{Name: "g", OnBit: -1, Attributes: []xml.Attr{transform}, Children: children}
+}
+
+func newAttribute(name, value string) xml.Attr {
+	return xml.Attr{Name: xml.Name{Local: name}, Value: value}
+}
