@@ -125,3 +125,7 @@ evidence.two_sources:
 evidence.manual:
   en: "It rests on one manual, and has not met real equipment: compare its values with the device's own display."
   zh: "仅依据一份手册，未在真实设备上验证：请将其数值与设备自身的显示核对。"
+
+import.merge_inherits:
+  en: "a map cannot be merged into {{.name}}, because one of them has extends, tables or point_defaults: import it as a new profile, or edit the file"
+  zh: "无法将点表合并到 {{.name}}，因为其中之一使用了 extends、tables 或 point_defaults：请将其导入为新模板，或直接编辑文件"

@@ -11,6 +11,10 @@ import (
 // many profiles there are.
 const mostSilences = 3
 
+// leastTypicalWithSignature is how many typical values make such a profile likely. Among many small
+// profiles, one would have two by chance.
+const leastTypicalWithSignature = 3
+
 // signatureSearch keeps the profiles with a signature from slowing a scan down: each costs one
 // request unless it fits, and none once the unit has been recognised.
 type signatureSearch struct {

@@ -163,7 +163,7 @@ func (c candidate) fit(ctx context.Context, r reader) (Suggestion, error) {
 		return Suggestion{}, nil
 	case len(aligned) == 1:
 		s.Confidence = Sure
-	case e.convincing() && !s.OffsetUnsure:
+	case e.convincing() && !s.OffsetUnsure && (len(c.Signature) == 0 || e.typical >= leastTypicalWithSignature):
 		s.Confidence = Likely
 	case e.typical > 0 || e.judged == 0:
 		s.Confidence = Possible

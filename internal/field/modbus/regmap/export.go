@@ -62,7 +62,13 @@ func Export(w io.Writer, name string, data []byte) error {
 			out.Text(cell)
 		}
 		text, err := render(more)
-		out.Text(strings.TrimPrefix(strings.TrimSpace(string(text)), "{}"))
+		rest := strings.TrimSpace(string(text))
+
+		// A row of nothing but a key would be read back as a heading.
+		if strings.Join(cells[1:], "") != "" {
+			rest = strings.TrimPrefix(rest, "{}")
+		}
+		out.Text(rest)
 		return cmp.Or(err, out.EndRow())
 	}
 

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/coilwatch/coilwatch/internal/config/profile"
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
 func mustImport(t *testing.T, file, settings string) *Profile {
@@ -73,7 +74,8 @@ points:
 
 func TestEveryProfileComesBackTheSame(t *testing.T) {
 	files := map[string][]byte{"awkward": []byte(awkwardProfile)}
-	for _, id := range profile.BuiltinIDs() {
+	catalogue := profile.NewCatalogue(new(yamlfile.Report))
+	for _, id := range append(catalogue.IDsOf("modbus"), "ups-mib", "geist-watchdog", "apc-rack-pdu") {
 		files[id], _ = Builtin(id)
 	}
 	for id, file := range files {
@@ -86,6 +88,12 @@ func TestEveryProfileComesBackTheSame(t *testing.T) {
 			t.Errorf("%s came back as\n%s", id, back.YAML)
 		}
 		merged, err := back.Merge(id, file)
+		if bytes.Contains(file, []byte("\nextends:")) {
+			if err == nil || !strings.Contains(err.Error(), "cannot be merged") {
+				t.Errorf("%s, which extends another, merged with %v", id, err)
+			}
+			continue
+		}
 		if err != nil || len(merged.Added)+len(merged.Changed)+len(merged.Kept) > 0 || meaning(t, merged.YAML) != meaning(t, file) {
 			t.Errorf("%s merged into itself: %+v, %v", id, merged, err)
 		}

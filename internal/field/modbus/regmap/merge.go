@@ -32,6 +32,10 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 	}
 
 	root := document.Content[0]
+	if !listsAllPoints(flatten(root)) || !listsAllPoints(p.root) {
+		return nil, i18n.NewError("import.merge_inherits", "name", name)
+	}
+
 	list := blockList(root, "points")
 	matches := matchPoints(old.Points, p.Points, p.Exported)
 	taken, matched := keys{}, map[int]bool{}
@@ -83,6 +87,11 @@ func (p *Profile) Merge(name string, existing []byte) (*Merged, error) {
 		merged.YAML = existing
 	}
 	return merged, nil
+}
+
+// listsAllPoints reports whether each point of a profile is written out in its list, which a merge edits.
+func listsAllPoints(root *yaml.Node) bool {
+	return get(root, "extends") == nil && get(root, "tables") == nil && get(root, "point_defaults") == nil
 }
 
 // polledNodes returns the points that a loaded profile lists in Points, in that order.
