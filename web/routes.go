@@ -4,6 +4,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/plant"
 	"github.com/coilwatch/coilwatch/internal/storage/board"
 	"github.com/coilwatch/coilwatch/web/internal/access"
+	"github.com/coilwatch/coilwatch/web/internal/agents"
 	"github.com/coilwatch/coilwatch/web/internal/alarms"
 	"github.com/coilwatch/coilwatch/web/internal/auditlog"
 	"github.com/coilwatch/coilwatch/web/internal/boards"
@@ -56,7 +57,8 @@ func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	configPages := config.Add(s, config.Deps{Accounts: p.Auth.Accounts, DataDir: p.DataDir, Reload: p.Reload, Rejected: p.Rejected})
 	mapimport.Add(s, mapimport.Deps{Commission: p.Commission}, configPages)
 	busPages := buses.Add(s, buses.Deps{Commission: p.Commission, Drivers: p.Drivers})
-	guide.Add(s, guide.Deps{Commission: p.Commission}, busPages, configPages)
+	agentPages := agents.Add(s, agents.Deps{Finder: &p.Finder}, busPages, configPages)
+	guide.Add(s, guide.Deps{Commission: p.Commission}, busPages, configPages, agentPages)
 	explorer.Add(s, explorer.Deps{Commission: p.Commission, ReadOnly: p.ReadOnly, Store: p.Store}, busPages, configPages)
 	forwarding.Add(s, forwarding.Deps{Alarms: p.Alarms, Forwarders: p.Forwarders, History: p.History, Drivers: p.Drivers})
 	auditlog.Add(s, auditlog.Deps{Alarms: p.Alarms, Store: p.Store})

@@ -18,6 +18,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/drivers"
 	"github.com/coilwatch/coilwatch/internal/field/modbus/commission"
 	"github.com/coilwatch/coilwatch/internal/field/modbus/modbusdriver"
+	"github.com/coilwatch/coilwatch/internal/field/snmp/discover"
 	"github.com/coilwatch/coilwatch/internal/storage/backup"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -46,6 +47,7 @@ type Host struct {
 	Drivers *driver.Set
 
 	Commission *commission.Service
+	Finder     discover.Finder // of SNMP agents
 
 	site     atomic.Pointer[site.Site]
 	feed     feed

@@ -29,6 +29,13 @@ const (
 	DefaultMaxOIDs = 34
 )
 
+// The lengths of credentials, in bytes.
+const (
+	MinPassword  = 8   // RFC 3414, section 11.2
+	MaxName      = 32  // of a user or a context: RFC 3414, section 2.4, and RFC 3415, section 4
+	MaxCommunity = 127 // gosnmp encodes the length in one byte
+)
+
 // Version is a version of the protocol.
 type Version string
 

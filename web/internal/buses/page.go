@@ -28,6 +28,8 @@ const (
 	GuidePath      = "/setup-guide"
 	ExplorerTab    = "/explorer"
 	DiagnosticsTab = "/diagnostics"
+	ObjectsTab     = "/objects"
+	AgentsPath     = GuidePath + "/snmp"
 )
 
 const framesShown = 30
@@ -154,7 +156,7 @@ func (s *Server) RenderBus(w http.ResponseWriter, r *http.Request, id, tab strin
 
 // Wiring is a bus's link as the file gives it, and its settings.
 func (s *Server) Wiring(id string) string {
-	if settings, isSNMP := s.snmpSettings(id); isSNMP {
+	if settings, isSNMP := s.SNMPSettings(id); isSNMP {
 		return settings.Summary()
 	}
 

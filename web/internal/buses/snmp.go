@@ -13,8 +13,8 @@ import (
 // maxDevicesNamed keeps the notice of a network that is down short.
 const maxDevicesNamed = 5
 
-// snmpSettings returns the settings of a bus, if it is an SNMP one.
-func (s *Server) snmpSettings(id string) (snmp.Settings, bool) {
+// SNMPSettings returns the settings of a bus, if it is an SNMP one.
+func (s *Server) SNMPSettings(id string) (snmp.Settings, bool) {
 	for _, bus := range s.Site.AllBuses() {
 		if bus.ID == id {
 			settings, isSNMP := bus.Settings.(snmp.Settings)

@@ -49,7 +49,7 @@ trace.discarded: {en: ✕ Discarded, zh: ✕ 丢弃}
 guide.title: {en: Find devices, zh: 查找设备}
 guide.intro: {en: "Say where the equipment is connected, scan, and add what is found. A scan only reads.", zh: 指定设备的连接位置，扫描，然后添加找到的设备。扫描只读取，不写入。}
 guide.serial: {en: On a serial port, zh: 通过串口}
-guide.gateway: {en: Behind a gateway or on the network, zh: 通过网关或网络}
+guide.gateway: {en: Modbus behind a gateway or on the network, zh: 通过 Modbus 网关或网络}
 guide.known_bus: {en: On a bus of this site, zh: 在本站点已有的总线上}
 guide.bus: {en: Bus, zh: 总线}
 guide.bus_help: {en: Its devices are polled all the while., zh: 扫描期间照常轮询已有设备。}

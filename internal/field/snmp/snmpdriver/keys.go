@@ -27,24 +27,18 @@ var keys = driver.Keys{
 	ReadTable:     readTable,
 }
 
-const (
-	minPassword  = 8   // RFC 3414, section 11.2
-	maxName      = 32  // of a user or a context: RFC 3414, section 2.4, and RFC 3415, section 4
-	maxCommunity = 127 // gosnmp encodes the length in one byte
-)
-
 var (
 	busVersion        = spec.NewKey("version", spec.Choice(snmp.V1, snmp.V2c, snmp.V3)).DefaultText(string(snmp.V2c))
-	busCommunity      = spec.NewKey("community", textOfLength(0, maxCommunity)).Secret()
-	busWriteCommunity = spec.NewKey("write_community", textOfLength(0, maxCommunity)).Secret()
-	busTrapCommunity  = spec.NewKey("trap_community", textOfLength(0, maxCommunity)).Secret()
+	busCommunity      = spec.NewKey("community", textOfLength(0, snmp.MaxCommunity)).Secret()
+	busWriteCommunity = spec.NewKey("write_community", textOfLength(0, snmp.MaxCommunity)).Secret()
+	busTrapCommunity  = spec.NewKey("trap_community", textOfLength(0, snmp.MaxCommunity)).Secret()
 
-	busUser            = spec.NewKey("user", textOfLength(0, maxName))
+	busUser            = spec.NewKey("user", textOfLength(0, snmp.MaxName))
 	busAuth            = spec.NewKey("auth", spec.Choice(snmp.AuthProtocols...))
-	busAuthPassword    = spec.NewKey("auth_password", textOfLength(minPassword, maxCommunity)).Secret()
+	busAuthPassword    = spec.NewKey("auth_password", textOfLength(snmp.MinPassword, snmp.MaxCommunity)).Secret()
 	busPrivacy         = spec.NewKey("privacy", spec.Choice(snmp.PrivacyProtocols...))
-	busPrivacyPassword = spec.NewKey("privacy_password", textOfLength(minPassword, maxCommunity)).Secret()
-	busContext         = spec.NewKey("context", textOfLength(0, maxName))
+	busPrivacyPassword = spec.NewKey("privacy_password", textOfLength(snmp.MinPassword, snmp.MaxCommunity)).Secret()
+	busContext         = spec.NewKey("context", textOfLength(0, snmp.MaxName))
 
 	busTimeout = spec.NewKey("timeout", spec.Duration(time.Millisecond, time.Minute)).Default(snmp.DefaultTimeout)
 	busRetries = spec.NewKey("retries", spec.Int(0, 10)).Default(1)
