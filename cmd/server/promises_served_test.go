@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"net"
 	"net/http"
 	"net/http/httptest"
 	"path/filepath"
@@ -24,9 +25,10 @@ import (
 
 // oneOfEach has all that some metric needs, as one without samples is left out of a scrape.
 const oneOfEach = `
-buses: [{id: line, address: %q, timeout: 1m}]
+buses: [{id: line, address: %q, timeout: 1m}, {id: net, driver: snmp, community: public, traps: %q}]
 devices:
   - id: rack
+    bus: line
     points:
       - {key: number, address: 0, alarm: {below: 1, advice: Look}}
       - {key: bit, table: coil, address: 0}
@@ -68,9 +70,13 @@ func TestPromisedStream(t *testing.T) {
 func serveOneOfEach(t *testing.T) (url string, login http.Header) {
 	receiver := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) {}))
 	t.Cleanup(receiver.Close)
+	traps, err := new(net.ListenConfig).ListenPacket(t.Context(), "udp", "127.0.0.1:0") // only to find a free port
+	must(t, err)
+	must(t, traps.Close())
+
 	dir := t.TempDir()
 	load := func(address string) *site.Site {
-		loaded, err := site.Parse(filepath.Join(dir, "site.yaml"), fmt.Appendf(nil, oneOfEach, address, receiver.URL))
+		loaded, err := site.Parse(filepath.Join(dir, "site.yaml"), fmt.Appendf(nil, oneOfEach, address, traps.LocalAddr(), receiver.URL))
 		must(t, err)
 		return loaded
 	}
