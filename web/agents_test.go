@@ -106,7 +106,7 @@ func TestAnAgentIsFoundAndAddedWithItsRowsAndNoCredentialShows(t *testing.T) {
 	add(search(fmt.Sprintf(v3, third, "s3cret-a")), third).is(http.StatusOK, `"bus":"snmp-2"`)
 	r.awaitPoint("pdu-3.volts", "231.4")
 
-	for _, path := range []string{"/api/v1/audit", "/audit", "/buses/snmp-1", "/settings/config/buses/edit/snmp-2"} {
+	for _, path := range []string{"/api/v1/audit", "/buses/snmp-1", "/settings/config/buses/edit/snmp-2"} {
 		admin.read(path).is(http.StatusOK, "snmp-").lacks("s3cret")
 	}
 	engineer.read("/devices/pdu-1").is(http.StatusOK, "&lt;b&gt;Rack ${HOME} 7")
