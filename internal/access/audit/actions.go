@@ -7,6 +7,7 @@ const (
 	Write         = "write"        // the outcome, or a refusal
 	OutsideChange = "outside_change"
 	Trap          = "trap"      // what a device has reported by itself
+	Rows          = "rows"      // a device's table differs from the site file
 	Keepalive     = "keepalive" // it starts, fails, resumes or stops
 	Acknowledge   = "acknowledge"
 	Alarm         = "alarm" // shelving, comments, and taking out of service
@@ -26,7 +27,7 @@ const (
 
 // PlantActions returns the actions that concern the equipment, which every role may read.
 func PlantActions() []string {
-	return []string{WriteIntent, Write, OutsideChange, Keepalive, Trap, Acknowledge, Alarm, TotalCorrection}
+	return []string{WriteIntent, Write, OutsideChange, Keepalive, Trap, Rows, Acknowledge, Alarm, TotalCorrection}
 }
 
 // AccessActions returns the actions that only an admin may read.

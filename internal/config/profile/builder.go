@@ -23,6 +23,7 @@ type builder struct {
 	groups   []devicedefs.Group
 	points   []*devicedefs.Point
 	rules    []Rule
+	rows     []TableRows
 	formulas map[string]yamlfile.Node // where each valid expr is, by the point's key
 
 	indexes        map[string]int    // into points, by key

@@ -58,6 +58,7 @@ type Fitted struct {
 	Protocol devicedefs.Protocol
 	Points   []*devicedefs.Point
 	Formulas map[string]yamlfile.Node // where each valid expr is, by the point's key
+	Rows     []TableRows              // for each of the profile's tables, in order
 	Rules    []Rule
 	Alarms   []devicedefs.AlarmRule // the same as Rules, without their places in files
 }
@@ -86,7 +87,7 @@ func (d *Definition) Fit(device spec.Map) *Fitted {
 
 	return &Fitted{
 		Profile: &own, Protocol: b.protocol, Points: slices.Concat(b.split()), Formulas: b.formulas,
-		Rules: b.rules, Alarms: Plain(b.rules),
+		Rows: b.rows, Rules: b.rules, Alarms: Plain(b.rules),
 	}
 }
 

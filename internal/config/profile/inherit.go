@@ -28,6 +28,7 @@ func (b *builder) inherit(device spec.Map) {
 	b.inProfile = true
 	for _, table := range b.base.Tables {
 		b.readRows(table, rows[table])
+		b.rows = append(b.rows, TableRows{table, rows[table]})
 	}
 	b.inProfile = false
 

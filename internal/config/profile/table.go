@@ -41,6 +41,12 @@ type Table struct {
 	patterns []string        // the keys of its points
 }
 
+// TableRows is the rows that one device has in a table.
+type TableRows struct {
+	Table *Table
+	Rows  []string
+}
+
 // readTables adds tables, or extends them by key.
 func (d *Definition) readTables(layer spec.Map) {
 	keys := yamlfile.IDs{}

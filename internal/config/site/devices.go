@@ -165,6 +165,7 @@ func (r *deviceReader) readPoints(m spec.Map, device *devicedefs.Device, definit
 	device.Alarms = fitted.Alarms
 	device.Rounds = fitted.Rounds(interval)
 	r.deviceRules[device] = fitted.Rules
+	r.site.Rows[device.ID] = fitted.Rows
 	if r.formulas[device.ID] == nil { // a second device with the id is left out
 		r.formulas[device.ID] = fitted.Formulas
 	}

@@ -38,7 +38,8 @@ type Site struct {
 	Reports  Reports
 
 	Warnings   yamlfile.Problems
-	BusSources map[string]BusSource // by bus id
+	BusSources map[string]BusSource           // by bus id
+	Rows       map[string][]profile.TableRows // by device id
 
 	otherBuses   []driver.Bus
 	filePatterns []Pattern // but for those of devices
@@ -77,7 +78,7 @@ func (f *format) load(path string, root yamlfile.Node, report *yamlfile.Report, 
 	f.file.ConcealSecrets(root)
 	l := &loader{
 		format:      f,
-		site:        &Site{Path: path, BusSources: map[string]BusSource{}},
+		site:        &Site{Path: path, BusSources: map[string]BusSource{}, Rows: map[string][]profile.TableRows{}},
 		top:         f.file.Open(root),
 		profiles:    f.profiles.NewCatalogue(report),
 		readers:     map[*profile.Driver]driver.SiteReader{},

@@ -13,6 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/field/snmp/rowwatch"
 	"github.com/coilwatch/coilwatch/internal/output/notify"
 )
 
@@ -27,6 +28,7 @@ type Plant struct {
 	Alarms   *alarm.Engine
 	Notifier *notify.Notifier
 	Writer   *control.Writer
+	Rows     *rowwatch.Watcher
 	deriving
 	forwarding
 
@@ -50,7 +52,7 @@ type loadedSite struct {
 
 func (h *Host) startPlant(ctx context.Context, loaded loadedSite, table *live.Table) (*Plant, error) {
 	p := &Plant{Host: h, Site: loaded.site, Fingerprint: loaded.fingerprint, paths: loaded.paths, renames: loaded.renames, Live: table, replaced: make(chan struct{})}
-	for _, step := range []func(context.Context) error{p.startAlarms, p.startWriter, p.startDeriving, p.startForwarding, p.startRecalling} {
+	for _, step := range []func(context.Context) error{p.startAlarms, p.startWriter, p.startDeriving, p.startForwarding, p.startRecalling, p.startRowWatch} {
 		if err := step(ctx); err != nil {
 			return nil, errors.Join(err, p.producers.stop(), p.outputs.stop(), p.consumers.stop())
 		}

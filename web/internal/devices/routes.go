@@ -7,6 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
+	"github.com/coilwatch/coilwatch/internal/field/snmp/rowwatch"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/core"
@@ -17,6 +18,7 @@ import (
 type Deps struct {
 	Alarms  *alarm.Engine
 	History *history.History
+	Rows    *rowwatch.Watcher
 	Store   *records.Store
 	Writer  *control.Writer
 }

@@ -47,3 +47,7 @@ agents.no_objects: {en: "The agent lists nothing under this OID. Try a shorter o
 agents.bad_oid: {en: "Write the OID in numbers, such as 1.3.6.1.2.1.33.", zh: "请用数字书写 OID，如 1.3.6.1.2.1.33。"}
 agents.no_value: {en: "The agent has no value at {{.oid}} that a point can read. Check the OID, with its index or final .0.", zh: "代理在 {{.oid}} 处没有可供点位读取的值。请检查 OID，包括其索引或末尾的 .0。"}
 agents.secret_object: {en: "This object is secret, so it cannot be made a point here.", zh: "该对象是保密的，不能在此添加为点位。"}
+
+audit_action.rows: {en: "Rows differ", zh: "表行有变化"}
+rows.appeared: {en: "The equipment has rows in {{.table}} that are not monitored: {{.rows}}. Add them to the rows in the device's settings.", zh: "设备的 {{.table}} 表中有未受监控的行：{{.rows}}。请将其加入设备设置的表行中。"}
+rows.vanished: {en: "The equipment no longer lists these rows of {{.table}}: {{.rows}}. Check their plugs and cables, or take them out of the device's settings.", zh: "设备的 {{.table}} 表中已没有这些行：{{.rows}}。请检查其插头和线缆，或将其从设备设置中删除。"}
