@@ -32,6 +32,8 @@ func goList(t *testing.T, arguments ...string) string {
 	t.Helper()
 	command := exec.CommandContext(t.Context(), "go", append([]string{"list"}, arguments...)...)
 	command.Dir, command.Stderr = "../..", os.Stderr
+	// As the binary is built, so that these packages are not compiled in one more configuration.
+	command.Env = append(os.Environ(), "CGO_ENABLED=0")
 	output, err := command.Output()
 	if err != nil {
 		t.Fatal(err)

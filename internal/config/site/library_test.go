@@ -111,7 +111,7 @@ func TestErrorsInMeaningsRowsAndExtendsAreExplained(t *testing.T) {
 		"another quantity":    {keys: "points: [{key: p, oid: 1.3.9.0, unit: kVA, means: active_power}]", want: "one of these units: W, mW, kW"},
 		"no unit":             {keys: "points: [{key: p, oid: 1.3.9.0, means: battery_charge}]", want: "one of these units: %"},
 		"a number as a bit":   {keys: "points: [{key: p, oid: 1.3.9.0, means: leak}]", want: "leak is true or false"},
-		"an unknown meaning":  {keys: "points: [{key: p, oid: 1.3.9.0, means: runing}]", want: "running"},
+		"an unknown meaning":  {keys: "points: [{key: p, oid: 1.3.9.0, means: runninng}]", want: "running"},
 		"an unknown kind":     {keys: "profile: strip, kind: toaster", want: "toaster"},
 		"an unknown table":    {keys: "profile: strip, rows: {outlet: 1}", want: "outlets"},
 		"a falling range":     {keys: "profile: strip, rows: {outlets: 3-1}", want: "is not a row"},

@@ -181,7 +181,7 @@ func (j *Journal) writeRescueFile(withBacklog, last bool) error {
 		base.Reserved = j.outbox.LastID() // so that the next process leaves no gap
 	}
 	if withBacklog {
-		states = j.unsavedStates()
+		states = slices.DeleteFunc(j.unsavedStates(), j.wouldHideStoredState)
 		notices = j.outbox.Unstored()
 		base.Lost = j.lost
 		base.Lost[lostAuditEntries] += j.audit.Len()
@@ -202,6 +202,14 @@ func (j *Journal) writeRescueFile(withBacklog, last bool) error {
 			return err
 		}
 	}
+}
+
+// wouldHideStoredState reports whether a change says nothing of an alarm whose stored state has not
+// been read yet. The next process would prefer it to that state, which may still owe a cleared notice.
+func (j *Journal) wouldHideStoredState(s stateChange) bool {
+	_, rescuedBefore := j.rescued[s.id]
+	blank := s.entry == nil || s.entry.activeFrom.IsZero() && s.entry.By == ""
+	return j.tables[statesTable].unread && !rescuedBefore && blank
 }
 
 // importance is greatest for the alarms that still owe a channel a cleared notice.

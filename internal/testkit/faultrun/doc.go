@@ -5,5 +5,5 @@
 //
 //	TMPDIR=/dev/shm go test ./internal/testkit/faultrun -seeds 1000 -stride 1 -timeout 0
 //
-// A failure prints its seed's events. Add -first-seed N -seeds 1 -v to repeat it with the server's log.
+// A failure prints its seed's events. Add -first-seed N -seeds 1 -run Together/seed_N -v to repeat it with the server's log.
 package faultrun

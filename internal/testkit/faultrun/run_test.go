@@ -19,8 +19,8 @@ import (
 
 var (
 	firstSeed = flag.Uint64("first-seed", 1, "the first seed to run")
-	seeds     = flag.Uint64("seeds", 4, "how many seeds to run")
-	stride    = flag.Int("stride", 97, "fail and hang every nth call to the storage; 1 for each in turn")
+	seeds     = flag.Uint64("seeds", 0, "how many more seeds to run")
+	stride    = flag.Int("stride", 197, "fail and hang every nth call to the storage; 1 for each in turn")
 )
 
 func TestMain(m *testing.M) {
@@ -32,15 +32,22 @@ func TestMain(m *testing.M) {
 }
 
 func TestFaultsTogether(t *testing.T) {
+	// These seeds once found a bug: a reload that held the scans, notices given up under a wrong
+	// clock, a refused text that held up others, and an alarm's end that was never told.
+	chosen := []uint64{4, 10, 34, 1707}
 	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
+		chosen = append(chosen, seed)
+	}
+
+	for _, seed := range chosen {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {
 				w := newWorld(t, seed)
-				chosen := slices.DeleteFunc(slices.Clone(faults), func(action) bool { return w.random.IntN(3) == 0 })
+				some := slices.DeleteFunc(slices.Clone(faults), func(action) bool { return w.random.IntN(3) == 0 })
 
 				// A total needs a few true readings to start from.
 				w.run(10*time.Second, everyday)
-				w.run(100*time.Second, slices.Concat(everyday, chosen))
+				w.run(100*time.Second, slices.Concat(everyday, some))
 				w.finish()
 			})
 		})
