@@ -7,6 +7,11 @@ LINT = "$$(go tool -modfile=tools/lint/go.mod -n golangci-lint)"
 export CGO_ENABLED := 0
 # The race detector needs cgo, and that needs a C compiler.
 RACE ?= $(shell command -v "$$(go env CC)" >/dev/null 2>&1 && echo -race)
+# SQLite is C translated to Go, and under the race detector it is many times slower. It is left
+# out, while its Go driver, which shows any misuse of a connection, is still checked.
+UNCHECKED := modernc.org/sqlite/lib modernc.org/libc/... modernc.org/memory
+RACE_FLAGS = $(if $(RACE),$(RACE) $(UNCHECKED:%='-gcflags=%=-race=false -dwarf=false'))
+PACKAGES ?= ./...
 
 # What `make dist` builds, where to, and under which version (by default from git).
 TARGETS ?= linux-amd64 linux-arm64 linux-armv7 windows-amd64 windows-arm64 darwin-amd64 darwin-arm64
@@ -27,7 +32,7 @@ demo: build
 
 # `make lint` vets in full. The tests' own vetting would go through every dependency once more.
 test:
-	CGO_ENABLED=$(if $(RACE),1,0) go test -vet=off $(RACE) ./...
+	CGO_ENABLED=$(if $(RACE),1,0) go test -vet=off $(RACE_FLAGS) $(PACKAGES)
 
 # The system tests mostly wait, so more of them run at once than there are cores. With -C, go test
 # shows what they print even when they pass.
