@@ -42,7 +42,7 @@ picture: |
     </g>
     <g data-on="cooling">
       <rect class="part" x="420" y="50" width="180" height="80" rx="6"/>
-      <text class="centred" x="510" y="95" data-value="cooling_output"/>
+      <text class="centred" x="510" y="38" data-value="cooling_output"/>
       <text class="centred" x="510" y="152" data-zh="冷水机组">Chiller</text>
     </g>
     <g data-alarms="water_out_temp" data-badge="836 50">

@@ -1,5 +1,5 @@
 # Stulz units behind a WIB 8000 card. Each is a device of its own, whose row is its bus, its address
-# and its module. Checked on a recording of eight units; the reasons for a stop and compressor 2 are
+# and its module. Checked on a recording of eight units; standby and compressor 2 are
 # from the MIB alone. Which air the setpoint is for depends on how the unit is set up.
 id: stulz-wib8000
 name: {en: Stulz air conditioner behind a WIB 8000, zh: 世图兹精密空调（WIB 8000 卡）}

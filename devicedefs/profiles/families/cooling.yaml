@@ -112,7 +112,7 @@ picture: |
       <g data-each="compressor#_running" data-step="64 0">
         <g data-on="compressor#_running">
           <circle class="part" cx="330" cy="228" r="22"/>
-          <text class="centred" x="330" y="233">#</text>
+          <path class="detail" d="M317 242l6 -32M343 242l-6 -32"/>
         </g>
       </g>
       <text x="296" y="270" data-zh="压缩机">Compressor</text>

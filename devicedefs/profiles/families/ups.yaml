@@ -95,7 +95,7 @@ picture: |
     <g data-needs="on_bypass" data-on="on_bypass" data-alarms="on_bypass" data-badge="445 24">
       <path class="pipe" d="M160 130V44H650V130"/>
       <rect class="part" x="365" y="26" width="80" height="36" rx="4"/>
-      <text class="centred" x="405" y="49" data-zh="旁路">Bypass</text>
+      <text class="centred" x="405" y="80" data-zh="旁路">Bypass</text>
       <text x="465" y="34" data-value="bypass_l1_voltage"/>
     </g>
     <g data-alarms="on_battery" data-badge="125 100">
