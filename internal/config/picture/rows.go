@@ -23,7 +23,7 @@ func (n *Node) readRepeat(name, value string) error {
 		}
 	case "data-step":
 		if _, err := fmt.Sscan(value, &n.Step[0], &n.Step[1]); err != nil {
-			return errors.New(`write two whole numbers, like "60 40"`)
+			return errors.New(`write two whole numbers, like "120 40"`)
 		}
 	default:
 		columns, err := strconv.Atoi(value)

@@ -57,6 +57,10 @@ func checkExample(t *testing.T, example string) {
 		id := keys["id"].Value
 		must(t, os.WriteFile(filepath.Join(dir, "profiles", id+".yaml"), []byte(example), 0o600))
 		site = "profiles: ./profiles\n" + someBuses + "devices: [{id: example, unit: 1, profile: " + id + "}]"
+		if keys["driver"].Value == "snmp" {
+			site = "profiles: ./profiles\nbuses: [{id: net, driver: snmp, community: public}]\n" +
+				"devices: [{id: example, address: 192.0.2.20, profile: " + id + "}]"
+		}
 	case !has("buses") && !has("devices"):
 		site += someBuses + someDevices
 	case !has("buses"):

@@ -41,8 +41,6 @@ type PointJSON struct {
 	Value    devicedefs.Value   `json:"value" doc:"Null unless the quality is good or out_of_range, and always for a secret point."`
 	Labels   []string           `json:"labels,omitempty" doc:"The name of an enumeration's value, or of each bit that is on."`
 	Unit     string             `json:"unit"`
-	Means    devicedefs.Meaning `json:"means,omitempty" doc:"What the point stands for in any equipment, such as battery_charge."`
-	Standard *standardJSON      `json:"standard,omitempty" doc:"A good reading of a number that has means, in the one unit of that meaning."`
 	Quality  string             `json:"quality" enum:"good,out_of_range,sensor_fault,no_value,refused,offline,pending"`
 	Time     *time.Time         `json:"time" doc:"When it was read; null while it is pending."`
 	Group    string             `json:"group,omitempty"`
@@ -54,6 +52,8 @@ type PointJSON struct {
 	Command  bool               `json:"command,omitempty" doc:"A write makes the device act. The point never has a value."`
 	Outcome  string             `json:"outcome,omitempty" enum:"confirmed,accepted" doc:"Only in the answer to a write."`
 	Doubt    *doubtJSON         `json:"doubt,omitempty" doc:"Present while a write may still change the value. Interlocks then count it as unknown."`
+	Means    devicedefs.Meaning `json:"means,omitempty" doc:"What the point stands for in any equipment, such as battery_charge."`
+	Standard *standardJSON      `json:"standard,omitempty" doc:"A good reading of a number that has means, in the one unit of that meaning."`
 }
 
 type standardJSON struct {

@@ -38,6 +38,9 @@ cause.stray_alarms:
   en: 'data-alarms belongs on a <g> that also has data-badge="X Y"'
   zh: 'data-alarms 应写在同时带有 data-badge="X Y" 的 <g> 上'
 cause.stray_value: {en: "data-value belongs on a <text> or a <tspan>", zh: "data-value 应写在 <text> 或 <tspan> 上"}
+cause.stray_each: {en: "data-each belongs on a <g>", zh: "data-each 应写在 <g> 上"}
+cause.write_keys_with_row: {en: "write keys with one # for the row, like outlet_#_on", zh: "请写键名，并用一个 # 代表行，如 outlet_#_on"}
+cause.write_whole_number_from_1: {en: "write a whole number from 1", zh: "请写一个不小于 1 的整数"}
 cause.write_two_whole_numbers: {en: 'write two whole numbers, like "120 40"', zh: '请写两个整数，如 "120 40"'}
 cause.write_key_or_key: {en: "write a key, or a key and a bit from 0 to 63, like mode:2", zh: "请写键名，或键名加 0 到 63 的位号，如 mode:2"}
 cause.that_attribute_not_allowed:
