@@ -81,8 +81,10 @@ type Model struct {
 	Identity Identity
 }
 
+// ReadProtocol does nothing, since SNMP has no keys there.
 func (Model) ReadProtocol(spec.Map, *devicedefs.Protocol) {}
 
+// ReadPoint implements driver.Model.
 func (Model) ReadPoint(m spec.Map, point *devicedefs.Point) {
 	point.Source = pointOID.ReadOr(m, point.Source)
 	point.Bits = pointBits.ReadOr(m, point.Bits)
