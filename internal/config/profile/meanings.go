@@ -63,7 +63,7 @@ func readSentinel(n yamlfile.Node, point *devicedefs.Point) uint64 {
 	word, _ := n.Word()
 	bare := devicedefs.Point{Table: modbus.HoldingRegisters, Type: point.Type, SignMagnitude: point.SignMagnitude}
 	value, err := bare.Parse(word)
-	// A device rounds its sentinel to a float, as it does any number.
+	// A float register cannot hold every decimal, so match the nearest float, which is what the device sends.
 	if refused, ok := errors.AsType[*devicedefs.ValueError](err); ok && refused.Kind == devicedefs.TooPrecise {
 		value, err = bare.Parse(refused.Nearest[0])
 	}
