@@ -3,6 +3,7 @@
 package systemtest
 
 import (
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -49,4 +50,23 @@ func TestFromAnEmptyFolderToALiveUPSAndAPointOfItsOwn(t *testing.T) {
 		}
 	}
 	mustCoilwatch(t, "", "check", "--config", siteFile)
+}
+
+func TestRowsThatDifferFromTheSiteFileShowOnTheDevicesPageAndInTheLog(t *testing.T) {
+	t.Parallel()
+	simulator := startProcess(t, binary, "simulate", "ups-mib", "--listen", "127.0.0.1:0")
+	s := startServer(t, fmt.Sprintf(`
+buses: [{id: net, driver: snmp, community: public}]
+devices: [{id: ups, address: %q, profile: ups-mib, rows: {outputs: 1-3}}]
+`, simulator.await(`(127\.0\.0\.1:\d+)\s`)))
+
+	b := loggedIn(s)
+	b.open(s.url + "/devices/ups")
+	b.awaitText("[data-table=outputs]", "no longer lists these rows of outputs: 2-3")
+	b.awaitText("[data-table=bypasses]", "not monitored: 1")
+	b.awaitText("main", "Rows differ")
+	b.screenshot("snmp-rows")
+
+	b.open(s.url + "/settings/audit")
+	b.awaitText("main", "rows of outputs: 2-3")
 }

@@ -26,8 +26,9 @@ driver: snmp
 kind: pdu
 evidence: manual
 identify: {sys_object_id: [1.3.6.1.4.1.32473.9]}
-summary: [volts]
+summary: [twice]
 points:
+  - {key: twice, expr: 2 * volts}
   - {key: volts, oid: 1.3.6.1.4.1.32473.1.0, unit: V, scale: 0.1}
 tables:
   - key: outlets

@@ -120,7 +120,7 @@ func (f agentSearchForm) settings() (snmp.Settings, error) {
 
 	isV3 := settings.Version == snmp.V3
 	hasV3Fields := f.User+f.Auth+f.AuthPassword+f.Privacy+f.PrivacyPassword+f.Context != ""
-	mistake := ""
+	var mistake string
 	switch {
 	case !slices.Contains([]snmp.Version{"", snmp.V1, snmp.V2c, snmp.V3}, settings.Version):
 		mistake = "agents.mixed_versions"
@@ -175,15 +175,21 @@ func problemWords(ctx context.Context, err error) string {
 	return ui.CauseWords(ctx, err.Error())
 }
 
-// headline returns the samples of the points on a device's tile, or else its first few.
+// headline returns the samples of the points on a device's tile. Calculated points have no sample, so
+// the first measurements take their places.
 func headline(device identify.Device) []identify.Sample {
 	const usualCount = 4
-	var samples []identify.Sample
+	var onTile, others []identify.Sample
 	for _, sample := range device.Samples {
-		isWanted := slices.Contains(device.Summary, sample.Point.Key) || (len(device.Summary) == 0 && len(samples) < usualCount)
-		if isWanted && !sample.Point.Secret {
-			samples = append(samples, sample)
+		switch {
+		case sample.Point.Secret:
+		case slices.Contains(device.Summary, sample.Point.Key):
+			onTile = append(onTile, sample)
+		case sample.Point.Unit != "":
+			others = append(others, sample)
 		}
 	}
-	return samples
+
+	samples := slices.Concat(onTile, others)
+	return samples[:min(len(samples), max(len(onTile), usualCount))]
 }
