@@ -29,6 +29,8 @@ func TestAnOperatorWorksTheDemo(t *testing.T) {
 	first := b.text(temperature)
 	eventually(t, "the temperature changes", func() bool { return b.text(temperature) != first })
 	b.awaitText(`[data-point="crac-4.supply_temp"]`, "Sensor fault")
+	b.awaitText(`[data-point="ups-1.battery_charge"]`, "100")
+	b.awaitText(`[data-point="pdu-2.total_power"]`, "W")
 	if page := b.text("#device-crac-4"); strings.Contains(page, "3276") {
 		t.Errorf("the sentinel shows as a number: %s", page)
 	}

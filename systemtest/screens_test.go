@@ -24,6 +24,7 @@ var everyPage = [][2]string{
 	{"trends", "/trends?point=crac-1.return_temp&point=crac-1.compressor2_running&point=meter-1.total_power&from=-7d"},
 	{"trends-empty", "/trends"}, {"reports", "/reports"}, {"buses", "/buses"}, {"bus", "/buses/row-1"}, {"explorer", "/buses/row-1/explorer?unit=1&table=holding&address=8000&count=8"},
 	{"diagnostics", "/buses/row-1/diagnostics"}, {"guide", "/setup-guide"}, {"wall", "/wall"}, {"wall-plan", "/wall?board=2"},
+	{"ups", "/devices/ups-1"}, {"pdu", "/devices/pdu-1"}, {"snmp-bus", "/buses/racks"}, {"oid-browser", "/buses/racks/objects"},
 	{"settings", "/settings"}, {"config", "/settings/config"}, {"config-device", "/settings/config/devices/edit/crac-1"}, {"import", "/settings/import"},
 	{"config-points", "/settings/config/devices/plc-1/points"}, {"config-versions", "/settings/config/versions"},
 	{"schedules", "/settings/schedules"}, {"totals", "/settings/totals"}, {"password", "/settings/password"},

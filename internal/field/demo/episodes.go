@@ -6,9 +6,15 @@ import (
 	"time"
 )
 
-// episode is something that went wrong with one air conditioner in the hall's past.
+// equipment is something that can have a fault.
+type equipment interface {
+	id() string
+	suffer(fault string, begins bool)
+}
+
+// episode is something that went wrong in the hall's past.
 type episode struct {
-	unit       *crac
+	unit       equipment
 	fault      string // the key of an alarm bit, or silent or brokenSensor
 	start, end time.Time
 }
@@ -18,9 +24,10 @@ const (
 	silent        = "offline"
 	cloggedFilter = "filter_clogged"
 	brokenSensor  = "supply_temp"
+	powerCut      = "on_battery"
 
 	day = 24 * time.Hour
-	// While a unit is tripped, and for the time recovery afterwards, history is generated in steps of
+	// While a unit is tripped or the power is cut, and for the time recovery afterwards, history is generated in steps of
 	// closeStep.
 	closeStep, recovery = 30 * time.Second, 20 * time.Minute
 )
@@ -36,6 +43,7 @@ func (m *model) planEpisodes(from, now time.Time) []episode {
 		ago(1, tripped, 3*day+2*time.Hour, 25*time.Minute),
 		ago(6, silent, 11*day+7*time.Hour, 95*time.Minute),
 		ago(3, silent, 9*time.Hour, 12*time.Minute),
+		{m.power, powerCut, now.Add(-5*day - 3*time.Hour), now.Add(-5*day - 3*time.Hour + 9*time.Minute)},
 		{unit: m.cracs[1], fault: cloggedFilter, start: now.Add(-26 * time.Hour)},
 		{unit: m.cracs[3], fault: brokenSensor, start: now.Add(-40 * time.Minute)},
 	}
@@ -61,7 +69,7 @@ func stage(episodes []episode, at, limit time.Time) time.Time {
 			e.unit.suffer(e.fault, at.Equal(e.start))
 		}
 		needed := []time.Time{e.start, e.start.Add(closeStep), e.end} // a step just after the start lets an alarm's on_delay run out
-		if e.fault == tripped && !at.Before(e.start) && at.Before(e.end.Add(recovery)) {
+		if (e.fault == tripped || e.fault == powerCut) && !at.Before(e.start) && at.Before(e.end.Add(recovery)) {
 			needed = append(needed, at.Add(closeStep))
 		}
 		if next := slices.DeleteFunc(needed, func(t time.Time) bool { return !t.After(at) || !t.Before(limit) }); len(next) > 0 {
@@ -70,6 +78,8 @@ func stage(episodes []episode, at, limit time.Time) time.Time {
 	}
 	return limit
 }
+
+func (c *crac) id() string { return c.device.Definition().ID }
 
 func (c *crac) suffer(fault string, begins bool) {
 	switch fault {

@@ -1,5 +1,5 @@
 // Package demo simulates a data hall: air conditioners, a PLC and an energy meter behind real
-// Modbus framing, on loopback ports.
+// Modbus framing, and a UPS and PDUs behind real SNMP agents, all on loopback ports.
 package demo
 
 import (
@@ -42,7 +42,10 @@ func Start(ctx context.Context, past *Past) (*Hall, error) {
 	}
 
 	now := time.Now()
-	equipment := newModel(described.Devices, now)
+	equipment, err := newModel(described, now)
+	if err != nil {
+		return nil, err
+	}
 	if past != nil {
 		if err := past.record(ctx, equipment, described, now); err != nil {
 			return nil, fmt.Errorf("make the demo's history: %w", err)
@@ -58,6 +61,9 @@ func Start(ctx context.Context, past *Past) (*Hall, error) {
 		}
 	}
 
+	if err == nil {
+		err = equipment.power.serve(ctx, addresses)
+	}
 	if err == nil {
 		h.siteYAML, err = render(addresses)
 	}
@@ -81,7 +87,10 @@ func (h *Hall) Close() {
 // describe reads the hall from its own site file, so that what is simulated is what is polled.
 // The ports are not known yet, and any will do.
 func describe() (*site.Site, error) {
-	text, err := render(map[string]string{"row-1": "127.0.0.1:1", "row-2": "127.0.0.1:2", "plant": "127.0.0.1:3", "power": "127.0.0.1:4"})
+	text, err := render(map[string]string{
+		"row-1": "127.0.0.1:1", "row-2": "127.0.0.1:2", "plant": "127.0.0.1:3", "power": "127.0.0.1:4",
+		"ups-1": "127.0.0.1:5", "pdu-1": "127.0.0.1:6", "pdu-2": "127.0.0.1:7",
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -9,7 +9,8 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/config/site"
-	"github.com/coilwatch/coilwatch/poller"
+	"github.com/coilwatch/coilwatch/internal/field/driver"
+	"github.com/coilwatch/coilwatch/internal/field/drivers"
 )
 
 func TestItsSiteFilePollsEveryDeviceOverLoopback(t *testing.T) {
@@ -25,10 +26,8 @@ func TestItsSiteFilePollsEveryDeviceOverLoopback(t *testing.T) {
 
 	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
 	scans := make(chan *devicedefs.Scan, 1000)
-	p, err := poller.New(loaded.Buses, loaded.Devices, func(scan *devicedefs.Scan) { scans <- scan })
-	if err != nil {
-		t.Fatal(err)
-	}
+	p := driver.NewSet(drivers.All(), func(scan *devicedefs.Scan) { scans <- scan })
+	must(t, p.Apply(loaded.AllBuses(), loaded.Devices))
 	var running sync.WaitGroup
 	defer running.Wait()
 	defer stop()
@@ -75,7 +74,9 @@ func rehearse(t *testing.T, hour int) *rehearsal {
 		t.Fatal(err)
 	}
 	now := time.Date(2026, time.June, 1, hour, 0, 0, 0, time.UTC)
-	return &rehearsal{model: newModel(described.Devices, now), now: now}
+	m, err := newModel(described, now)
+	must(t, err)
+	return &rehearsal{model: m, now: now}
 }
 
 func (r *rehearsal) run(length time.Duration) {
@@ -143,5 +144,31 @@ func TestEachIncidentComesAndGoesAndNothingLeavesItsRange(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestTheUPSCarriesTheRacksThroughAPowerCut(t *testing.T) {
+	r := rehearse(t, 15)
+	value := func(device, key string) float64 {
+		number, _ := r.read(device, key).Float()
+		return number
+	}
+
+	rack, phase := value("pdu-1", "inlet_1_power"), value("ups-1", "output_l1_power")
+	if rack < 1000 || phase <= rack || value("ups-1", "input_l1_power") == 0 || value("ups-1", "battery_charge") != 100 {
+		t.Errorf("on mains, the rack draws %v W of its phase's %v W", rack, phase)
+	}
+
+	r.power.suffer(powerCut, true)
+	r.run(5 * time.Minute)
+	charge := value("ups-1", "battery_charge")
+	if value("ups-1", powerCut) != 1 || value("ups-1", "input_l1_voltage") != 0 || charge < 70 || charge > 95 {
+		t.Errorf("after five minutes without mains, the state is %s and the charge %v%%", r.read("ups-1", "state"), charge)
+	}
+
+	r.power.suffer(powerCut, false)
+	r.run(5 * time.Minute)
+	if value("ups-1", powerCut) != 0 || value("ups-1", "battery_charge") <= charge {
+		t.Errorf("with the mains back, the charge stays at %s", r.read("ups-1", "battery_charge"))
 	}
 }

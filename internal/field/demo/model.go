@@ -1,11 +1,13 @@
 package demo
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/field/sim"
 )
 
@@ -20,7 +22,8 @@ var incidents = []string{"humidifier_alarm", "circuit1_high_pressure", "fan2_fee
 
 // model moves the readings of the hall's equipment.
 type model struct {
-	devices map[string]*sim.Device
+	devices map[string]*sim.Device // those that speak Modbus
+	power   *power
 	cracs   []*crac
 	plant   *plant
 	meter   *meter
@@ -37,9 +40,17 @@ type moment struct {
 	random  *rand.Rand
 }
 
-func newModel(defs []*devicedefs.Device, now time.Time) *model {
-	m := &model{devices: make(map[string]*sim.Device), started: now, random: rand.New(rand.NewPCG(1, 2))} //nolint:gosec // Only noise.
-	for _, def := range defs {
+func newModel(hall *site.Site, now time.Time) (*model, error) {
+	power, err := newPower(hall)
+	if err != nil {
+		return nil, fmt.Errorf("simulate the UPS and the PDUs: %w", err)
+	}
+
+	m := &model{devices: make(map[string]*sim.Device), power: power, started: now, random: rand.New(rand.NewPCG(1, 2))} //nolint:gosec // Only noise.
+	for _, def := range hall.Devices {
+		if power.devices[def.ID] != nil {
+			continue
+		}
 		m.devices[def.ID] = sim.New(def)
 		if def.Profile.ID == "haiwu-crac" {
 			m.cracs = append(m.cracs, newCRAC(m.devices[def.ID]))
@@ -49,7 +60,15 @@ func newModel(defs []*devicedefs.Device, now time.Time) *model {
 	m.cracs[1].suffer(cloggedFilter, true)
 	m.cracs[3].suffer(brokenSensor, true)
 	m.step(now)
-	return m
+	return m, nil
+}
+
+// read returns what a poll of a point would.
+func (m *model) read(device, key string) devicedefs.Value {
+	if simulated, isSNMP := m.power.devices[device]; isSNMP {
+		return simulated.Get(key)
+	}
+	return m.devices[device].Get(key)
 }
 
 // step moves everything on by stepLength.
@@ -78,6 +97,7 @@ func (m *model) advance(now time.Time, length time.Duration) {
 	showInlets(m.devices["inlets"], m.cracs, at)
 	m.plant.step(at)
 	m.meter.step(at, watts)
+	m.power.step(at)
 }
 
 // noise returns a number from -size to size.

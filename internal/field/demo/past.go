@@ -119,13 +119,14 @@ func (r *recorder) poll(device *devicedefs.Device, at time.Time) {
 	simulated := r.devices[device.ID]
 	offline := slices.ContainsFunc(r.cracs, func(unit *crac) bool { return unit.device == simulated && unit.silent })
 	for number, round := range slices.Backward(device.Rounds) {
-		if round.Calculated {
+		isNumber := func(index int) bool { return device.Points[index].Type != devicedefs.String }
+		if round.Calculated || !slices.ContainsFunc(round.Points, isNumber) { // names need no past
 			continue
 		}
 		scan := &devicedefs.Scan{Device: device, Round: number, Time: at, Readings: make([]devicedefs.Reading, len(round.Points)), Offline: offline}
 		for place, index := range round.Points {
 			if scan.Readings[place].Quality = devicedefs.Offline; !offline {
-				scan.Readings[place] = simulated.Get(device.Points[index].Key).Reading
+				scan.Readings[place] = r.read(device.ID, device.Points[index].Key).Reading
 			}
 		}
 		r.take(scan)
@@ -147,7 +148,7 @@ func (r *recorder) take(scan *devicedefs.Scan) {
 // the demo starts.
 func (r *recorder) noticeAlarms(at time.Time) {
 	for _, a := range r.alarms.List() {
-		lasts := func(e episode) bool { return e.end.IsZero() && a.Point == e.unit.device.Definition().ID+"."+e.fault }
+		lasts := func(e episode) bool { return e.end.IsZero() && a.Point == e.unit.id()+"."+e.fault }
 		if a.Annunciated.Equal(at) && !slices.ContainsFunc(r.episodes, lasts) {
 			patience := time.Duration(devicedefs.Critical+1-a.Priority) * 3 * time.Minute
 			r.unanswered = append(r.unanswered, answer{a.ID, at.Add(between(r.random, 20*time.Second, patience))})

@@ -30,7 +30,9 @@ func makePast(t testing.TB, now time.Time) (*Past, *site.Site) {
 	must(t, err)
 	hall, err := describe()
 	must(t, err)
-	must(t, past.record(t.Context(), newModel(hall.Devices, now), hall, now))
+	m, err := newModel(hall, now)
+	must(t, err)
+	must(t, past.record(t.Context(), m, hall, now))
 	return past, hall
 }
 
