@@ -18,7 +18,7 @@ func (s *Server) checkWayIn(ctx context.Context, next site.Access) error {
 	if err := checkProxy(core.ClientFrom(ctx).Proxy, now, next); err != nil {
 		return err
 	}
-	if keepsAdminLogin(now.Provider, next.Provider) {
+	if keepsAdminLogin(now, next) {
 		return nil
 	}
 
@@ -40,21 +40,30 @@ func checkProxy(proxy netip.Addr, now, next site.Access) error {
 	case !proxy.IsValid():
 	case next.BasePath != now.BasePath:
 		return core.Refusal(http.StatusUnprocessableEntity, "config.lockout_path")
+	case switchesTLS(now, next):
+		return core.Refusal(http.StatusUnprocessableEntity, "config.lockout_tls")
 	case slices.ContainsFunc(now.TrustedProxies, contains) && !slices.ContainsFunc(next.TrustedProxies, contains):
 		return core.Refusal(http.StatusUnprocessableEntity, "config.lockout_proxy", "address", proxy.String())
 	}
 	return nil
 }
 
+func switchesTLS(now, next site.Access) bool { return (now.TLS == nil) != (next.TLS == nil) }
+
 // keepsAdminLogin reports whether single sign-on is sure to let in the admins that it does now. A new
 // issuer, secret or group is not sure to, since nobody has logged in with it yet.
-func keepsAdminLogin(now, next *auth.ProviderSettings) bool {
-	before := adminLogin(now)
+func keepsAdminLogin(now, next site.Access) bool {
+	before := adminLogin(now.Provider)
 	if len(before.Groups) == 0 {
 		return true
 	}
 
-	after := adminLogin(next)
+	// The provider sends people back only to the address that is registered with it.
+	if next.BasePath != now.BasePath || switchesTLS(now, next) {
+		return false
+	}
+
+	after := adminLogin(next.Provider)
 	for _, group := range before.Groups {
 		if !slices.ContainsFunc(after.Groups, func(kept auth.GroupRights) bool { return kept.Group == group.Group }) {
 			return false

@@ -10,6 +10,7 @@ config.restore_access: {en: "That version has another access section, so only an
 config.for_admins: {en: "Only an admin can see or change {{.section}}.", zh: "只有管理员才能查看或修改 {{.section}}。"}
 config.lockout_login: {en: "This could lock every admin out, since they all log in through single sign-on. First add an admin account with a password, under Settings.", zh: "所有管理员都通过单点登录进入，此修改可能使他们都无法登录。请先在“设置”中添加一个使用密码的管理员账户。"}
 config.lockout_path: {en: "You come through a proxy, which would no longer reach the pages under another base path. Make this change on a direct connection, or in the site file.", zh: "您正通过代理访问，基础路径改变后代理将无法访问这些页面。请直接连接服务器后再修改，或编辑站点文件。"}
+config.lockout_tls: {en: "You come through a proxy, which would no longer reach the server once TLS is turned on or off. Make this change on a direct connection, or in the site file.", zh: "您正通过代理访问，开启或关闭 TLS 后代理将无法连接服务器。请直接连接服务器后再修改，或编辑站点文件。"}
 config.lockout_proxy: {en: "You come through the proxy at {{.address}}, and logins through it may fail once it is not trusted. Keep it, or make this change on a direct connection.", zh: "您正通过 {{.address}} 的代理访问，不再信任它后经它登录可能失败。请保留该代理，或直接连接服务器后再修改。"}
 config.no_version: {en: "This version is not kept any more, or its file is damaged.", zh: "该版本已不再保留，或其文件已损坏。"}
 config.bad_profile_id: {en: "A profile's id is up to 100 of a-z, A-Z, 0-9, _ and -, not starting with -.", zh: "设备模板的 ID 最多 100 个字符，只能含 a-z、A-Z、0-9、_ 和 -，且不能以 - 开头。"}
