@@ -96,6 +96,7 @@ func TestAFormShowsAllItsErrorsAtOnce(t *testing.T) {
 		"/devices/crac-1/points/new":  {"address", "-1", "scale", "x", "labels", "Stop", "alarm.above", "y"},
 		"/notify/new?service=webhook": {"webhook.url", "nowhere", "webhook.headers", "no colon", "after", "x"},
 		"/writes.schedules/new":       {"point", "crac-1.return_temp", "value", "", "at", "25:00", "days", "Someday"},
+		"/maintenance/new":            {"id", "a b", "devices", "crac-9", "from", "soon", "for", "2h"},
 		"/heartbeat":                  {"url", ""},
 		"/history":                    {"raw", "1m", "max_size", "20"},
 	} {
@@ -104,6 +105,15 @@ func TestAFormShowsAllItsErrorsAtOnce(t *testing.T) {
 			answer.is(http.StatusUnprocessableEntity, `name="`+typed[i]+`" aria-invalid`)
 		}
 	}
+}
+
+func TestAMaintenanceWindowsErrorsDoNotHideEachOther(t *testing.T) {
+	t.Parallel()
+	engineer := newRig(t, twoRooms).as(auth.Engineer)
+
+	engineer.configure("/maintenance/new").is(http.StatusUnprocessableEntity, "needs devices or a location", "would never end")
+	engineer.configure("/maintenance/new", "devices", "crac-8, crac-9", "from", "2027-01-02", "to", "2027-01-01").
+		is(http.StatusUnprocessableEntity, "crac-8&#34; matches no device", "crac-9&#34; matches no device", "ends before it starts")
 }
 
 func TestARuleIsMadeFromNamesAndLabels(t *testing.T) {
@@ -154,12 +164,15 @@ func TestAChangeThatCouldLockEveryoneOutIsRefused(t *testing.T) {
 	admin.configure("/access.oidc.groups/edit/1", "locations", "Hall A").is(http.StatusUnprocessableEntity)
 	admin.configure("/access.oidc.groups/remove/1").is(http.StatusUnprocessableEntity, login)
 	admin.send(http.MethodPut, "/api/v1/config/access", `{}`).is(http.StatusUnprocessableEntity, login)
+	admin.configure("/access", "base_path", "/scada").is(http.StatusUnprocessableEntity, login)
+	admin.configure("/access", "tls", "generate").is(http.StatusUnprocessableEntity, login)
 	admin.configure("/access", "session_idle", "1h").is(http.StatusSeeOther)
 	admin.configure("/access.oidc.groups/edit/2", "role", "operator").is(http.StatusSeeOther)
 	r.siteFileHas(`{group: "${PATH}", role: operator}`)
 
 	proxied := admin.with("X-Forwarded-For", "192.0.2.7")
 	proxied.configure("/access", "base_path", "/scada").is(http.StatusUnprocessableEntity, "another base path")
+	proxied.configure("/access", "tls", "generate").is(http.StatusUnprocessableEntity, "once TLS is turned on or off")
 	proxied.configure("/access", "trusted_proxies", "").is(http.StatusUnprocessableEntity, "proxy at 127.0.0.1")
 
 	must(t, r.Auth.AddAccount(t.Context(), auth.CommandLine(), "local", testPassword, auth.Rights{Role: auth.Admin}))

@@ -43,38 +43,46 @@ func (l *loader) readMaintenance() {
 
 func (l *loader) readWindow(m spec.Map) alarm.Window {
 	window := alarm.Window{
-		ID:       spec.ID.Read(m),
-		Location: l.readAlarmLocation(m.Get(locationKey)),
-		From:     l.readDateTime(m.Get(windowFrom)),
-		To:       l.readDateTime(m.Get(windowTo)),
-		Hours:    windowEvery.Read(m),
+		ID:    spec.ID.Read(m),
+		From:  l.readDateTime(m.Get(windowFrom)),
+		To:    l.readDateTime(m.Get(windowTo)),
+		Hours: windowEvery.Read(m),
 	}
-
-	for n, pattern := range windowDevices.Read(m) {
-		one := alarm.Window{Devices: []string{pattern}, Location: window.Location}
-		if !l.pointsMissing && m.Sound() && !slices.ContainsFunc(l.site.Devices, one.Covers) {
-			n.Mistake("mistake.window_devices")
-		}
-		window.Devices = append(window.Devices, pattern)
-	}
+	window.Location, window.Devices = l.readWindowScope(m.FromHere())
 
 	if m.Has(windowCron) {
 		window.Cron = windowCron.Read(m)
 		window.For = windowFor.Need(m)
+	} else if m.Has(windowFor) {
+		m.Get(windowFor).Mistake("mistake.window_for")
 	}
 
-	switch {
-	case !m.Sound():
-	case m.Lacks(windowDevices, locationKey):
-		m.Mistake("mistake.window_scope")
-	case m.Lacks(windowTo, windowEvery, windowCron):
+	if m.Lacks(windowTo, windowEvery, windowCron, windowFor) {
 		m.Mistake("mistake.window_endless")
-	case m.Has(windowFor) && window.Cron == nil:
-		m.Get(windowFor).Mistake("mistake.window_for")
-	case !window.To.IsZero() && !window.To.After(window.From):
+	}
+	if !window.To.IsZero() && !window.To.After(window.From) {
 		m.Get(windowTo).Mistake("mistake.window_reversed")
 	}
 	return window
+}
+
+// readWindowScope returns the location and the device patterns that a window covers.
+func (l *loader) readWindowScope(m spec.Map) (location string, devices []string) {
+	location = l.readAlarmLocation(m.Get(locationKey))
+	canMatch := !l.pointsMissing && m.Sound() // nothing matches at a misspelt location
+
+	for n, pattern := range windowDevices.Read(m) {
+		one := alarm.Window{Devices: []string{pattern}, Location: location}
+		if canMatch && !slices.ContainsFunc(l.site.Devices, one.Covers) {
+			n.Mistake("mistake.window_devices")
+		}
+		devices = append(devices, pattern)
+	}
+
+	if m.Lacks(windowDevices, locationKey) {
+		m.Mistake("mistake.window_scope")
+	}
+	return location, devices
 }
 
 func parseWindowCron(n yamlfile.Node, line string) (cron.Schedule, bool) {
