@@ -178,7 +178,7 @@ func (m Meter) resolution(at Reading) float64 {
 // floor returns the step that is believed of any meter, whatever its pace.
 func (m Meter) floor(at Reading) float64 { return floorGrains * max(m.grain, m.resolution(at)) }
 
-// ceiling returns the most that max_rate lets the counter gain from a reading in some time.
+// ceiling returns the largest increase that max_rate allows in the time elapsed since a reading.
 func (m Meter) ceiling(from Reading, elapsed time.Duration) float64 {
 	if m.maxRate == 0 {
 		return math.MaxFloat64

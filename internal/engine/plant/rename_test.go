@@ -214,6 +214,32 @@ func TestEverythingFollowsAChainOfRenamesAndTheWayBack(t *testing.T) {
 	})
 }
 
+func TestAShelfAndARunningDelayFollowARename(t *testing.T) {
+	withMeters(t, func(m *meters) {
+		withDelay := func(id, key string) string {
+			return strings.Replace(meter(1, id, key), "ref: 40002", "ref: 40002, alarm: {above: 5, on_delay: 30s}", 1)
+		}
+		expect := func(id string, want alarm.State) {
+			m.t.Helper()
+			if found, _ := m.Alarms.Get(id); found.State != want {
+				m.t.Errorf("%s is %s, want %s", id, found.State, want)
+			}
+		}
+
+		m.edit(withDelay("a", "x"))
+		must(m.t, m.Alarms.Shelve(m.t.Context(), "a.x", 30*time.Second, engineer, "known"))
+		time.Sleep(15 * time.Second)
+
+		m.edit(withDelay("b, was: [a]", "y, was: [x]"))
+		expect("b.y", alarm.Shelved)
+		expect("b.count", alarm.Normal)
+
+		time.Sleep(15 * time.Second) // both times have run out, unless the rename started them again
+		expect("b.y", alarm.Unacknowledged)
+		expect("b.count", alarm.Unacknowledged)
+	})
+}
+
 func TestAFormulaWithNewIDsKeepsItsOriginAndCountsOn(t *testing.T) {
 	withMeters(t, func(m *meters) {
 		m.prepare()

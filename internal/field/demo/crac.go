@@ -63,7 +63,8 @@ func (c *crac) step(at moment) float64 {
 	return 60 + 7500*effort
 }
 
-// cool returns the mode, and how hard the unit works, from 0 to 1.
+// cool moves the temperatures and the humidity towards their setpoints. It returns the bits of the unit's
+// operating mode, and its cooling effort from 0 to 1.
 func (c *crac) cool(at moment) (mode int, effort float64) {
 	swing := at.wave(70*time.Second, c.phase)
 	setpoint, wantedHumidity := number(c.device, "return_temp_setpoint"), number(c.device, "humidity_setpoint")

@@ -156,7 +156,7 @@ func (r *rig) record(device *devicedefs.Device, second int, raws ...uint64) {
 	r.History.Record(r.scan(device, second, raws...))
 }
 
-// newDevice has points in tenths.
+// newDevice returns a device with one temperature point for each key, scaled by 0.1.
 func newDevice(id string, keys ...string) *devicedefs.Device {
 	tenth, _ := devicedefs.ParseDecimal("0.1")
 	var points []*devicedefs.Point

@@ -80,8 +80,8 @@ func (b Board) visibleTo(who auth.Principal) bool { return b.Shared || b.Editabl
 // Path returns the path of the board's page.
 func (b Board) Path() string { return fmt.Sprint("/boards/", b.ID) }
 
-// tidy checks a board, and rounds its places.
-func (b *Board) tidy() error {
+// normalize validates a board, trims its name, and rounds its items' positions to a tenth of a percent.
+func (b *Board) normalize() error {
 	b.Name = strings.ToValidUTF8(strings.TrimSpace(b.Name), "")
 	most := map[Layout]int{Dashboard: maxDashboardSize, Plan: MaxItems}[b.Layout]
 	switch {

@@ -131,7 +131,7 @@ func (s *Shelf) own(ctx context.Context, id int64) (Board, error) {
 }
 
 func rowOf(ctx context.Context, b Board) (records.Board, error) {
-	if err := b.tidy(); err != nil {
+	if err := b.normalize(); err != nil {
 		return records.Board{}, err
 	}
 	// What is shared stands before everyone, so it is not for every guest to put there.
