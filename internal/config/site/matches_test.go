@@ -2,6 +2,7 @@ package site
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -55,6 +56,48 @@ func TestChangedMatchesNameEveryPatternThatAnEditAffects(t *testing.T) {
 			}
 			if !slices.Equal(got, c.want) {
 				t.Errorf("got %q\nwant %q", got, c.want)
+			}
+		})
+	}
+}
+
+func TestTheLoaderWarnsOfPatternsThatARenameLeavesBehind(t *testing.T) {
+	const north = "id: north, was: crac-1,"
+	for name, c := range map[string]struct {
+		edits []string // pairs of old and new text
+		want  []string
+	}{
+		"a rename within the patterns": {[]string{"id: crac-1,", "id: crac-north, was: crac-1,"}, nil},
+		"a rename into them":           {[]string{"id: room,", "id: crac-all, was: room,"}, nil},
+		"a rename out of them":         {[]string{"id: crac-1,", north}, []string{"north.temp", "north.power", "north.temp"}},
+		"a list that has the new id": {
+			[]string{"id: crac-1,", north, "crac-*.power", "[crac-*.power, north.power]", "[crac-*.temp]", "[crac-*.temp, n*.temp]"},
+			[]string{"north.temp"},
+		},
+		"a point's new key": {[]string{"{key: power,", "{key: on, was: power,"}, []string{"crac-1.on", "crac-1.on"}},
+		"a new key at another location": {
+			[]string{"{key: power,", "{key: on, was: power,", "Hall A,", "Hall B,"}, []string{"crac-1.on"},
+		},
+		"a window's devices": {
+			[]string{"id: room,", "id: hall, was: crac-0,", "filters, location: Hall A", "filters, devices: crac-*"}, []string{"hall"},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			text := patternedSite
+			for edit := range slices.Chunk(c.edits, 2) {
+				text = strings.Replace(text, edit[0], edit[1], 1)
+			}
+			loaded, err := Parse("site.yaml", []byte(text))
+			if err != nil {
+				t.Fatal(err)
+			}
+
+			var got []string
+			for _, match := range regexp.MustCompile(`to it as (\S+)\. `).FindAllStringSubmatch(loaded.Warnings.Error(), -1) {
+				got = append(got, match[1])
+			}
+			if !slices.Equal(got, c.want) {
+				t.Errorf("got %q, want %q in %s", got, c.want, loaded.Warnings.Error())
 			}
 		})
 	}

@@ -49,12 +49,19 @@ func (l *loader) findPatternsIn(n yamlfile.Node, shape spec.Shape, p Pattern) {
 	case shape.Kind == spec.KindSection && n.IsMap():
 		l.findPatterns(n, shape.Section, p.Item)
 	case shape.Format == spec.FormatExpression:
-		l.site.filePatterns = p.appendQuoted(l.site.filePatterns, n.Text())
+		for _, quoted := range p.appendQuoted(nil, n.Text()) {
+			l.addPattern(n, quoted)
+		}
 	case shape.Pattern || shape.Refers == spec.ToLocation:
 		p.Text, _ = n.Word()
 		p.target = shape.Refers
-		l.site.filePatterns = append(l.site.filePatterns, p)
+		l.addPattern(n, p)
 	}
+}
+
+func (l *loader) addPattern(n yamlfile.Node, p Pattern) {
+	l.site.filePatterns = append(l.site.filePatterns, p)
+	l.patternNodes = append(l.patternNodes, n)
 }
 
 // appendQuoted appends a copy of p for each pattern in an expression.

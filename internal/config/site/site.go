@@ -60,6 +60,8 @@ type loader struct {
 	// pointsMissing is set once an error has left a device without its points. A name that matches
 	// nothing is then not reported, since it may only be a result of that error.
 	pointsMissing bool
+
+	patternNodes []yamlfile.Node // where each of site.filePatterns is written
 }
 
 // Load reads the site file at path. The error is a yamlfile.Problems.
@@ -111,6 +113,7 @@ func (f *format) load(path string, root yamlfile.Node, report *yamlfile.Report, 
 		return nil, err
 	}
 	l.findPatterns(root, f.file, "")
+	l.warnOfLeftBehindPatterns()
 	l.site.Warnings = report.Warnings()
 	return l.site, nil
 }

@@ -7,6 +7,9 @@ mistake.was_twice:
 mistake.was_in_use:
   en: "{{.owner}} lists {{.id}} under was, but {{.id}} is still in use. To reuse or swap an id, first rename its owner to a free one and let the server apply that; then take the old id out of was"
   zh: "{{.owner}} 在 was 中列出了 {{.id}}，但 {{.id}} 仍在使用。如需重用或互换 ID，请先将原对象改为未使用的 ID 并等服务器生效，再将旧 ID 从 was 中删除"
+mistake.pattern_left_behind:
+  en: "{{.pattern}} matches the earlier id {{.old}}, but no longer applies to it as {{.new}}. Widen the pattern or, if this is intended, remove was once the server has run with it"
+  zh: "{{.pattern}} 匹配旧 ID {{.old}}，但其改名为 {{.new}} 后不再适用。请扩大匹配范围；如确属有意，可在服务器应用改名后删除 was"
 mistake.was_in_profile:
   en: "the device's profile has renamed {{.id}} to {{.owner}}: use that key to change the point, or another key for a new point"
   zh: "设备模板已将 {{.id}} 更名为 {{.owner}}：如需修改该点位请使用新键名，如需新增点位请使用其他键名"
