@@ -30,7 +30,8 @@ func (a *Agent) putNeighbours(point *devicedefs.Point) {
 	}
 }
 
-// Satisfy gives the object of a condition a value that passes it, unless it has one.
+// Satisfy makes a profile's condition true, by setting the OID that it tests. A value that already
+// passes is kept.
 func (a *Agent) Satisfy(condition *devicedefs.Condition) {
 	for _, text := range append(slices.Clone(condition.Is), "1", "2") {
 		if snmp.Holds(condition, a.Value(condition.Source)) {
