@@ -3,9 +3,12 @@
 package systemtest
 
 import (
+	"encoding/json"
 	"fmt"
+	"net/http"
 	"os"
 	"strings"
+	"syscall"
 	"testing"
 )
 
@@ -69,4 +72,35 @@ devices: [{id: ups, address: %q, profile: ups-mib, rows: {outputs: 1-3}}]
 
 	b.open(s.url + "/settings/audit")
 	b.awaitText("main", "rows of outputs: 2-3")
+}
+
+func TestEveryRecordingIsAddedThroughTheAPI(t *testing.T) {
+	t.Parallel()
+	address := startSnmpsim(t)
+	s := startServer(t, "site: {name: Empty}\n")
+	type searchOrAdded struct {
+		ID      string
+		Devices []string
+	}
+	post := func(path, body string) (answer searchOrAdded) {
+		status, text := s.request(http.MethodPost, "/api/v1/snmp/"+path, body)
+		if status != http.StatusOK {
+			t.Errorf("%s: %d %s", body, status, text)
+		}
+		check(t, json.Unmarshal([]byte(text), &answer))
+		return answer
+	}
+
+	for name, want := range recordings {
+		search := post("search", fmt.Sprintf(`{"addresses": %q, "community": %q}`, address, name))
+		added := post("add", fmt.Sprintf(`{"search": %q, "agents": [{"address": %q}]}`, search.ID, address))
+		if len(added.Devices) != max(want.devices, 1) {
+			t.Errorf("%s has become the devices %v", name, added.Devices)
+		}
+
+		// The recordings share an address, at which the site can have only one agent.
+		check(t, os.WriteFile(s.config, []byte("site: {name: Empty}\n"), 0o600))
+		s.stop(syscall.SIGTERM)
+		s.start()
+	}
 }
