@@ -83,6 +83,7 @@ func inHall(t *testing.T, siteFile string, test func(*hall)) {
 		h.start()
 		defer func() {
 			h.disk.Heal()
+			synctest.Wait() // for the calls that hung
 			h.must(h.host.Stop())
 		}()
 		time.Sleep(time.Second)
