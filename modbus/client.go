@@ -14,7 +14,8 @@ const Broadcast uint8 = 0
 const (
 	// ambiguousRetries is how often a read is repeated when its reply may have been another master's.
 	ambiguousRetries = 2
-	// shortestIdleTimeout tells a gateway that closes an idle connection from one that refuses it.
+	// shortestIdleTimeout is how long a connection must have lasted for its closing to count as a gateway's
+	// idle timeout, and not as a refusal.
 	shortestIdleTimeout = 250 * time.Millisecond
 )
 
@@ -104,8 +105,8 @@ type call struct {
 	sent       bool
 }
 
-// onWire returns the PDU as it is sent. That of a wide read counts addresses, while pdu counts
-// registers, so that replies are matched to it as to any other read.
+// onWire returns the PDU as it is sent. For a wide read, the sent count is in addresses, while the pdu field
+// counts registers so that the reply can be matched like any other.
 func (c *call) onWire() []byte {
 	function := Function(c.pdu[0])
 	readsRegisters := function == FuncReadHoldingRegisters || function == FuncReadInputRegisters
@@ -190,7 +191,8 @@ func (c *Client) deliver(ctx context.Context, request *call) ([]byte, error) {
 			return nil, interruption
 		}
 
-		// A gateway's idle timeout may be shorter than ListenFirst. The wait goes on after a redial.
+		// A gateway may close the connection as idle during the ListenFirst wait. In that case reconnect and
+		// go on waiting, instead of failing.
 		closedAsIdle := connectedAt.Before(c.listenUntil) && time.Since(connectedAt) >= shortestIdleTimeout
 		if fresh && !closedAsIdle {
 			c.backOff(err)

@@ -91,7 +91,7 @@ func linkDown(cause error) error {
 	case errors.Is(cause, io.EOF):
 		return fmt.Errorf("%w: %w", ErrLinkDown, newError("cause.other_end_closed", "the other end closed it"))
 	case errors.Is(cause, context.DeadlineExceeded):
-		// Not wrapped, or it would pass for the end of the caller's context.
+		// Do not wrap the cause, or errors.Is would mistake it for the deadline of the caller's context.
 		return fmt.Errorf("%w: %s", ErrLinkDown, cause.Error())
 	default:
 		return fmt.Errorf("%w: %w", ErrLinkDown, cause)

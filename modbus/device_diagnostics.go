@@ -10,8 +10,8 @@ type diagnostics struct {
 	listenOnly bool
 	completed  uint16
 	events     []byte // the newest first
-	// counters is indexed by sub-function. The message and error counts belong to the whole line, so for
-	// those two it holds the line's count at the time when this unit last cleared them.
+	// counters is indexed by sub-function. The message and error counts belong to the whole line, so for those
+	// two it holds the line's count when this unit last cleared its counters.
 	counters [DiagIOPOverruns + 1]uint16
 }
 

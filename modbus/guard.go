@@ -72,7 +72,7 @@ func (g *lateGuard) answered(request *call, askedAt time.Time) {
 	switch {
 	case !ok:
 	case !late.retried && askedAt.Before(late.until.Add(request.timeout)) && bytes.Equal(late.request, request.pdu):
-		// A device that took so long over the first request takes as long over the second.
+		// This reply may be the late one to the first try. Expect the reply to the retry after the same delay.
 		late.until = time.Now().Add(time.Since(late.askedAt) + g.period)
 		late.retried = true
 		g.overdue[request.key()] = late

@@ -45,7 +45,7 @@ type matchResult struct {
 	final      bool   // the fault is the device's own reply, so waiting longer is pointless
 	desynced   bool   // the connection cannot be trusted any more
 
-	// Client.account sets these.
+	// The following fields are set by Client.account.
 	shared    bool // another master, or a reply to it, was heard during the exchange
 	ambiguous bool // the reply fits that master's request too
 }
@@ -68,7 +68,8 @@ func (m *matcher) findSerial(data []byte, wait inputState) (found matchResult) {
 		}
 		answers := state == whole && wrong == nil
 		foreign := m.foreignRequestSize(rest, answers)
-		// A request, or the start of one, can pass for its own reply.
+		// The bytes may be the echo of the request even if they look like a valid reply, unless the link is
+		// known not to echo.
 		mayBeEcho := !found.echoed && (m.echo != echoAbsent || !answers)
 		switch {
 		case mayBeEcho && bytes.HasPrefix(rest, m.sent):
@@ -98,8 +99,8 @@ func (m *matcher) findSerial(data []byte, wait inputState) (found matchResult) {
 	return found
 }
 
-// foreignRequestSize returns the size of another master's request at the start of data, or 0.
-// Bytes that also answer this client's request count only if that master is known to send them.
+// foreignRequestSize returns the size of another master's request at the start of data, or 0. Bytes that are
+// also a valid reply to this client count as a request only if that master is known to send them.
 func (m *matcher) foreignRequestSize(data []byte, answers bool) int {
 	if answers && len(m.lookalikes) == 0 {
 		return 0

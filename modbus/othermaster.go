@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-// These bound the memory that a babbling line can take.
+// Limits on what is remembered about other masters, so that a noisy line cannot use unbounded memory.
 const (
 	maxOpenRequests = 256
 	maxLookalikes   = 256
@@ -50,8 +50,8 @@ type otherMasters struct {
 	open  []openRequest // the oldest first
 	heard uint64        // their requests and the replies to them
 
-	// lookalikes holds their requests that also read as replies. A master repeats its polls, so
-	// each is recognised from its second time on.
+	// lookalikes holds the other masters' requests whose bytes are also a valid reply. A master repeats its
+	// polls, so each such request is recognised from its second time on.
 	lookalikes map[string]bool
 
 	yieldUntil time.Time // the line is left to the newest request until then, or until its reply
@@ -84,8 +84,8 @@ func (o *otherMasters) awaits(reply frame) bool {
 	return slices.ContainsFunc(o.open, func(r openRequest) bool { return r.answeredBy(reply) })
 }
 
-// contests reports whether a reply to this client's request also fits an open one that asks
-// something else.
+// contests reports whether a reply to this client's request could also be the reply to a different request
+// that is still open.
 func (o *otherMasters) contests(request []byte, reply frame) bool {
 	return slices.ContainsFunc(o.open, func(r openRequest) bool {
 		return r.answeredBy(reply) && !bytes.Equal(r.pdu, request)
@@ -106,7 +106,8 @@ func (o *otherMasters) answer(reply frame) openRequest {
 	o.unanswered[reply.unit] = false
 	o.yieldUntil = time.Time{}
 
-	// The reply may really be that of an older request, with the newest's still to come.
+	// The reply may really belong to an older request, with the newest one's reply still to come. So keep the
+	// older requests open for as long as the newest would have been.
 	sameLength := true
 	for _, i := range fitting[:len(fitting)-1] {
 		older := &o.open[i]
@@ -117,7 +118,8 @@ func (o *otherMasters) answer(reply frame) openRequest {
 		}
 	}
 
-	// An exception fits requests of any length, and then it is unknown which reply is still due.
+	// Close the request only if all candidates expect replies of the same length. An exception fits requests
+	// of any length, which leaves it unknown which reply is still due.
 	if sameLength {
 		o.open = slices.Delete(o.open, newest, newest+1)
 	}

@@ -83,8 +83,8 @@ func (c *Client) fail(request *call, found matchResult, err error, askedAt, dead
 func (c *Client) guardAgainstLateReply(request *call, found matchResult, err error, askedAt, deadline time.Time) {
 	from := time.Now()
 	if err != nil {
-		// The caller gave up, or the connection broke while the line behind the gateway lives on.
-		// Either way the device still has its full time.
+		// The caller gave up or the connection broke, but the device may still answer until the original
+		// deadline. So start the guard period from that deadline.
 		from = deadline
 	}
 	c.guard.lineUntil = from.Add(c.guard.period)

@@ -171,7 +171,8 @@ func (c *Client) overhearExchange(request *call, found matchResult) (ambiguous b
 		return false
 	}
 
-	// On a link that is not known to echo, the copy may have been another master asking the same.
+	// On a link that is not known to echo, what looked like an echo may have been the same request from
+	// another master. Record it as an open request.
 	own := frame{unit: request.unit, pdu: request.pdu}
 	if found.echoed && (c.echo == echoAbsent || c.echo == echoUnknown && c.others.heard > 0) {
 		twin := c.openRequest(own)

@@ -21,7 +21,7 @@ type unixPort struct {
 }
 
 func openPort(path string, mode *serial.Mode) (io.ReadWriteCloser, error) {
-	// This comes first, because the library's lock bars later opens.
+	// Open our own descriptor first, because the serial library locks the port against later opens.
 	file, err := os.OpenFile(path, os.O_RDWR|syscall.O_NOCTTY|syscall.O_NONBLOCK, 0)
 	if err != nil {
 		return nil, err
@@ -40,7 +40,8 @@ func openPort(path string, mode *serial.Mode) (io.ReadWriteCloser, error) {
 }
 
 func (p *unixPort) Close() error {
-	// Closing would wait half a minute for a stalled adapter to send. One that is gone fails this.
+	// Discard unsent bytes, or Close could wait half a minute for a stalled adapter. The error is ignored,
+	// because the call fails if the adapter has been unplugged.
 	_ = p.settings.ResetOutputBuffer()
 	return errors.Join(p.File.Close(), p.settings.Close())
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// The serial library's own port fails both halves of this.
+// The serial library's own port neither ends a blocked Write on Close nor rejects a later one.
 func TestCloseEndsABlockedWriteAndBarsLaterOnes(t *testing.T) {
 	far, near, err := pty.Open()
 	must(t, err)

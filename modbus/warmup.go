@@ -9,7 +9,8 @@ type warmUp struct {
 	timedOut    bool // on this connection, before its first reply
 	over        bool // this connection has had a reply
 
-	// timeouts holds those of units that have not answered since. A dead unit's say nothing.
+	// timeouts counts the early timeouts of each unit that has not answered since. They are reported only once
+	// the unit answers, because a dead unit's timeouts say nothing about warm-up.
 	timeouts map[uint8]uint64
 }
 

@@ -169,8 +169,8 @@ func spansIn(ranges []devicedefs.Range, table modbus.Table) []plan.Span {
 	return spans
 }
 
-// leftOut returns the addresses that no request may touch in passing: those of commands, and those of
-// the profile's points that this device does not have, because the site leaves their group out.
+// leftOut returns the addresses that a block read must not include: those of commands, and those of the
+// profile's points whose group the site leaves out for this device.
 func leftOut(device *devicedefs.Device, table modbus.Table) []plan.Span {
 	kept := make(map[string]bool, len(device.Points))
 	var unread []*devicedefs.Point

@@ -9,9 +9,9 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// A reply can outlive the process or the bus that asked for it. So a new bus listens before its
-// first request: for its own reply window, or for longer if the bus that it replaces is still due
-// a reply under a longer timeout.
+// A reply can arrive after the process or bus that asked for it has stopped. So a new bus listens and discards
+// before its first request: for its own reply window, or longer if the bus that it replaces had a longer
+// timeout and still expects a reply.
 
 // listenTime returns how long a link is listened to after it has been opened.
 func listenTime(link modbus.Config) time.Duration {
@@ -26,13 +26,14 @@ func (b *bus) expectLateReply(err error) {
 		return
 	}
 	if guard := guardAfter(b.Link, err); guard > 0 {
-		// A retry goes after one guard, and its reply is expected for a timeout and two more.
+		// Allow for a retry too: it is sent after one guard period, and its reply may come for a timeout and
+		// two more guard periods.
 		timeout := cmp.Or(b.Link.Timeout, modbus.DefaultTimeout)
 		b.lateUntil = later(b.lateUntil, time.Now().Add(timeout+b.Link.WireTime(longestPDU)+3*guard))
 	}
 }
 
-// takeOver makes a new bus wait for the replies that a stopped bus on the same link was still due.
+// takeOver makes a new bus wait for the replies that a stopped bus on the same link was still expecting.
 func (b *bus) takeOver(old *bus) {
 	if b.ID == old.ID || b.Link.Serial == old.Link.Serial && b.Link.Address == old.Link.Address {
 		old.statsLock.Lock()

@@ -27,8 +27,8 @@ var errHung = fmt.Errorf("%w: %w", modbus.ErrLinkDown, i18n.NewCause("cause.bus_
 
 // watchdog is the state that a bus shares with watchBuses.
 type watchdog struct {
-	// checks counts the checks since the bus last made progress, or is resting while the bus is idle.
-	// Checks are counted instead of time, so that a process which was suspended does not find every bus
+	// checks counts the watchdog's checks since the bus last made progress, or holds the constant resting
+	// while the bus is idle. Counting checks instead of time keeps a suspended process from finding every bus
 	// hung when it resumes.
 	checks atomic.Int64
 	// hung holds a token once the bus has been declared hung. A bus that recovers takes the token and

@@ -11,7 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/poller"
 )
 
-// hang holds the bus's goroutine, as a port's driver can, until the result is called.
+// hang blocks the bus's goroutine, as a serial driver can, until the returned function is called.
 func (r *rig) hang() (release func()) {
 	held, released := make(chan struct{}), make(chan struct{})
 	go func() {

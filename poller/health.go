@@ -48,7 +48,7 @@ func (d *device) ping(ctx context.Context) error {
 	if !unanswered(err) {
 		return nil
 	}
-	// Some devices ignore what they do not have, so the next ping asks for something else.
+	// Some devices ignore requests for addresses that they lack, so the next ping asks for another point.
 	d.health.pingPoint = (d.health.pingPoint + 1) % len(d.Polled())
 	return err
 }

@@ -6,7 +6,7 @@ import (
 	"time"
 )
 
-// On fake time a timer and the clock never disagree, so this takes the real ones.
+// This test uses real time, because with fake time a timer never fires slightly out of step with the clock.
 func TestAPauseEndsWhereverItsTimerFires(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 30*time.Second)
 	defer cancel()

@@ -233,7 +233,8 @@ func (r *rig) wantWrites(id string, want ...string) {
 	r.check(slices.Equal(got, want), "the device received the writes %v, want %v", got, want)
 }
 
-// wantTrue checks that each value of a scan is the device's, but for the points of the given qualities.
+// wantTrue checks that each value of a scan matches the simulated device's, except for the points that are
+// expected to have the given qualities.
 func (r *rig) wantTrue(scan *devicedefs.Scan, bad map[string]devicedefs.Quality) {
 	r.Helper()
 	for place := range scan.Readings {

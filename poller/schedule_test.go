@@ -67,7 +67,8 @@ func TestACycleIsWithin5PercentOfTheLeastPossible(t *testing.T) {
 func TestLiveUnitsKeep90PercentOfTheirRateBesideTwoDeadOnes(t *testing.T) {
 	for _, interval := range []string{"5s", "2s", "100ms"} {
 		t.Run(interval, func(t *testing.T) {
-			// The yardstick is the harder one: the six on a line of their own, not a healthy line of eight.
+			// Compare with the six live units alone on a line, which is a stricter baseline than eight healthy
+			// units.
 			rates := func(units int) (perUnit [6]int) {
 				onFakeTime(t, serialBus, haiwus(units, interval), func(r *rig) {
 					for unit := 7; unit <= units; unit++ {

@@ -56,15 +56,16 @@ func (c *pendingWrite) functions() []modbus.Function {
 	case width == 1:
 		functions = []modbus.Function{modbus.FuncWriteRegister, modbus.FuncWriteRegisters}
 	case len(protocol.Functions) > 0 && !listed(modbus.FuncWriteRegisters):
-		// Between the writes of its registers, the device holds a value that nobody asked for. So this is
-		// used only where the profile asks for it, never as a fallback.
+		// Write one register at a time only if the profile's list of functions lacks function 16, never as a
+		// fallback: between the writes, the device holds a value that nobody asked for.
 		functions = []modbus.Function{modbus.FuncWriteRegister}
 	case protocol.MaxWriteRegisters == 0 || width <= protocol.MaxWriteRegisters:
 		functions = []modbus.Function{modbus.FuncWriteRegisters}
 	}
 
 	if len(protocol.Functions) > 0 {
-		// A mask would keep the other bits of the write address, which need not be those that are read.
+		// Do not use a mask write for a point with a separate write address. It would keep the other bits of
+		// that address, which may differ from those at the read address.
 		if c.sharesRegisters() && width == 1 && c.point.WriteAddress == nil {
 			functions = slices.Insert(functions, 0, modbus.FuncMaskWriteRegister)
 		}

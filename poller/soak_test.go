@@ -17,8 +17,8 @@ import (
 
 var soakLength = flag.Duration("soak", 10*time.Minute, "fake time that each run with random faults lasts")
 
-// A soak reading holds its unit and point in its high half, and in its low half the tenth of a
-// second at which the device was asked. So a value that is another's, or stale, shows.
+// In the soak test, the high half of a reading encodes its unit and point, and the low half the time of the
+// request in tenths of a second. That exposes a value that is stale or belongs to another point.
 const soakPoints = 12
 
 func soakClock(at time.Time) uint64 { return uint64(at.UnixMilli() / 100 % (1 << 32)) }

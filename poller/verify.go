@@ -2,8 +2,8 @@ package poller
 
 import "context"
 
-// Holds reads the point of a write, and reports whether it has the written value. It is the only way
-// to tell that a secret point, whose value Read hides, has taken a write late.
+// Holds reads the point of a write, and reports whether it has the written value. Read hides secret values, so
+// this is the only way to confirm later that a write to a secret point took effect.
 func (p *Poller) Holds(ctx context.Context, w Write) (bool, error) {
 	d, err := p.find(w.Device, w.Point)
 	if err != nil {

@@ -27,11 +27,11 @@ type Write struct {
 	Device *devicedefs.Device
 	Point  int              // an index into Device.Points
 	Value  devicedefs.Value // from the point's Parse
-	// Expect, unless nil, is what a fresh read must find for anything to be sent. An Expect without
-	// a value matches a reading of its quality. It is ignored for a secret point.
+	// Expect, if not nil, makes the write conditional: the point is read first, and written only if it
+	// matches. An Expect without a value is compared by quality. It is ignored for a secret point.
 	Expect *devicedefs.Value
-	// ReadBackOnce frees the bus after one read back of an accepted write, for a caller that waits
-	// for a slow device by itself.
+	// ReadBackOnce limits an accepted write to one read-back, which frees the bus sooner. It is for callers
+	// that do their own waiting for a slow device.
 	ReadBackOnce bool
 	// SkipReadBack makes the device's acknowledgement the end of the write, as it is for a command.
 	SkipReadBack bool
@@ -145,8 +145,8 @@ func (c *pendingWrite) carryOut(ctx context.Context, expect *devicedefs.Value) (
 		expect = nil // or the outcome would tell whether a guess was right
 	}
 
-	// An offline device is read first. If it stays silent, the outcome is NotSent, where a write would be
-	// Unknown.
+	// Read an offline device before writing to it. If it does not answer, the outcome is then NotSent instead
+	// of Unknown.
 	if expect != nil || c.device.health.status == Offline {
 		if err := c.read(ctx); unanswered(err) || err != nil && expect != nil {
 			return NotSent, err

@@ -80,7 +80,7 @@ func details584(family Family, data []byte) []Field {
 		{"logic segments", strconv.Itoa(int(data[4]))},
 		{"status word", fmt.Sprintf("0x%04X", status)},
 		{"power", choose(status, 7, "off", "on")},
-		// These three are 0 when all is on and well.
+		// The bits for the run light, memory protect and the battery are inverted: 0 means on or good.
 		{"run light", choose(status, 6, "on", "off")},
 		{"memory protect", choose(status, 5, "on", "off")},
 		{"battery", choose(status, 4, "good", "bad")},

@@ -6,7 +6,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/sim"
 )
 
-// Bits of the point mode.
+// The bits of the point "mode", which holds a unit's operating mode.
 const (
 	modeCooling       = 1 << 0
 	modeHumidifying   = 1 << 2
@@ -83,7 +83,7 @@ func (c *crac) cool(at moment) (mode int, effort float64) {
 
 func (c *crac) showAir(at moment) {
 	device := c.device
-	// In a fixed order, so that each point gets the same noise in every run.
+	// Set the points in a fixed order, so that each gets the same random noise in every run.
 	show := func(key string, value float64) { device.SetNumber(key, value+at.noise(0.12)) }
 	show("return_temp", c.returnTemp)
 	show("room_temp", c.returnTemp-1.4)

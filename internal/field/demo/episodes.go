@@ -12,7 +12,7 @@ type equipment interface {
 	suffer(fault string, begins bool)
 }
 
-// episode is something that went wrong in the hall's past.
+// episode is one simulated fault in the hall's generated history.
 type episode struct {
 	unit       equipment
 	fault      string // the key of an alarm bit, or silent or brokenSensor
@@ -32,7 +32,7 @@ const (
 	closeStep, recovery = 30 * time.Second, 20 * time.Minute
 )
 
-// planEpisodes invents a month of faults. Those without an end are still active when the demo starts.
+// planEpisodes generates a month of faults. A fault without an end time is still active when the demo starts.
 func (m *model) planEpisodes(from, now time.Time) []episode {
 	ago := func(unit int, fault string, age, length time.Duration) episode {
 		return episode{m.cracs[unit-1], fault, now.Add(-age), now.Add(length - age)}
@@ -50,7 +50,7 @@ func (m *model) planEpisodes(from, now time.Time) []episode {
 
 	random := rand.New(rand.NewPCG(3, 4)) //nolint:gosec // Only a story.
 	for at := from.Add(time.Hour); at.Before(now.Add(-2 * time.Hour)); at = at.Add(between(random, 2*time.Hour, 14*time.Hour)) {
-		// As in a real hall, a few alarms make most of the noise.
+		// As in a real hall, a few alarms account for most of the alarm events.
 		unit, fault := min(random.IntN(len(m.cracs)), random.IntN(len(m.cracs))), min(random.IntN(len(incidents)), random.IntN(len(incidents)))
 		episodes = append(episodes, episode{m.cracs[unit], incidents[fault], at, at.Add(between(random, 2*time.Minute, 50*time.Minute))})
 	}

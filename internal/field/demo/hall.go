@@ -33,8 +33,8 @@ type Hall struct {
 	running  sync.WaitGroup
 }
 
-// Start serves the hall's equipment until Close, or until ctx is done. Unless past is nil, it
-// first gets a month of the hall's readings and alarms.
+// Start serves the hall's equipment until Close, or until ctx is done. If past is not nil, Start first fills
+// its stores with a month of generated readings and alarms.
 func Start(ctx context.Context, past *Past) (*Hall, error) {
 	described, err := describe()
 	if err != nil {
@@ -84,8 +84,8 @@ func (h *Hall) Close() {
 	h.running.Wait()
 }
 
-// describe reads the hall from its own site file, so that what is simulated is what is polled.
-// The ports are not known yet, and any will do.
+// describe parses the demo's own site file, so that the simulated devices match the polled ones. It uses
+// placeholder ports, because the real ones are not known yet.
 func describe() (*site.Site, error) {
 	text, err := render(map[string]string{
 		"row-1": "127.0.0.1:1", "row-2": "127.0.0.1:2", "plant": "127.0.0.1:3", "power": "127.0.0.1:4",

@@ -7,8 +7,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/sim"
 )
 
-// showInlets sets the probes at the racks, which get the units' supply air, a little warmed. Exhaust
-// air reaches the last rack every few minutes, and takes it out of the envelope.
+// showInlets sets the rack inlet probes to slightly above the units' supply air temperature. Every few
+// minutes, exhaust air reaches the last rack and overheats it.
 func showInlets(probes *sim.Device, cracs []*crac, at moment) {
 	var supply, humidity float64
 	for _, unit := range cracs {
@@ -18,8 +18,8 @@ func showInlets(probes *sim.Device, cracs []*crac, at moment) {
 
 	exhaust := 4.5 * max(0, at.wave(4*time.Minute, 0.8))
 	if at.age < -time.Hour {
-		// In generated history, whose steps are long, those minutes would become hours. So there it
-		// happens only on some busy afternoons.
+		// Generated history has long steps, which would stretch a few minutes of hot air into hours. So in
+		// history the last rack overheats only on some busy afternoons.
 		exhaust = 4.5 * max(0, (at.load-0.6)/0.2) * (0.7 + 0.3*at.wave(9*day, 0))
 	}
 

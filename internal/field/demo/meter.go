@@ -8,7 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/sim"
 )
 
-// powerFactor is that of the profile's typical readings, whose phase angles then need no change.
+// powerFactor matches the typical readings in the meter's profile, so that their phase angles stay valid.
 const powerFactor = 0.95
 
 // meter measures the feed of the air conditioners.

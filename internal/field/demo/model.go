@@ -17,10 +17,10 @@ const (
 	incidentLength = 45 * time.Second
 )
 
-// All of these points are in groups that every unit has.
+// incidents lists the alarm points to raise in turn. Every air conditioner in the demo has all of them.
 var incidents = []string{"humidifier_alarm", "circuit1_high_pressure", "fan2_feedback_fault", "wet_film_low_water", "outdoor1_drive_fault"}
 
-// model moves the readings of the hall's equipment.
+// model simulates how the readings of the hall's equipment change over time.
 type model struct {
 	devices map[string]*sim.Device // those that speak Modbus
 	power   *power

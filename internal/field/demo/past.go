@@ -49,7 +49,7 @@ type answer struct {
 	at    time.Time
 }
 
-// record runs the model through the month before now, and keeps it as if it had been polled.
+// record runs the model through the month before now, and stores the readings as if they had been polled.
 func (p *Past) record(ctx context.Context, m *model, hall *site.Site, now time.Time) (err error) {
 	at := now
 	for _, era := range eras {
@@ -90,7 +90,7 @@ func (r *recorder) recordEra(ctx context.Context, at, end time.Time, step time.D
 		if err := r.answerUntil(at); err != nil {
 			return err
 		}
-		// The last scan holds for a second, until the first of the next era.
+		// End each era with a scan one second before the next era's first scan.
 		next := stage(r.episodes, at, at.Add(min(step, max(end.Sub(at)-time.Second, time.Second))))
 		r.advance(at, next.Sub(at))
 		for _, device := range r.site.Devices {

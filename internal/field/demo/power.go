@@ -152,7 +152,7 @@ func (p *power) stepBattery(at moment, watts float64) float64 {
 
 func (p *power) id() string { return p.ups.Definition().ID }
 
-// suffer starts or ends a power cut.
+// suffer starts or ends a simulated power cut.
 func (p *power) suffer(_ string, begins bool) {
 	const normal, battery = 3, 5 // upsOutputSource of RFC 1628
 	p.mainsOff = begins

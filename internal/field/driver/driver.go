@@ -23,8 +23,8 @@ type Kind struct {
 	New func(publish Publish) Driver
 }
 
-// Publish takes every scan, those of one device in order. It returns quickly, and may be called
-// from several goroutines at once.
+// Publish is the callback that receives every scan, in order for each device. It must return quickly, and may
+// be called from several goroutines at once.
 type Publish func(*devicedefs.Scan)
 
 // Bus is a bus of the site: a line, a connection, or settings that several devices share.
@@ -39,7 +39,7 @@ type Settings interface {
 	Driver() string
 }
 
-// Routed is Settings that decide which equipment a device's own address leads to.
+// Routed is implemented by bus Settings that affect which physical equipment a device's address refers to.
 type Routed interface {
 	// Route is equal for settings that lead to the same equipment. It is only for comparing.
 	Route() string
@@ -63,8 +63,8 @@ type Driver interface {
 	// A point that the device refuses has that quality. An error means that it did not answer.
 	Read(ctx context.Context, device *devicedefs.Device, points []int) ([]devicedefs.Value, error)
 
-	// Write sends a value and reads it back. If ctx is done before the request leaves, it never
-	// leaves. A request that may have arrived is never sent again.
+	// Write sends a value and reads it back. Nothing is sent if ctx is done first. A request that may have
+	// reached the device is never sent again.
 	Write(ctx context.Context, write Write) WriteResult
 
 	// Stats returns the state of each bus. It never waits for a device.

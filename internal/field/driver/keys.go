@@ -54,12 +54,13 @@ type Model interface {
 
 // Linker is a Model whose points depend on each other, or on a protocol that a device may change.
 type Linker interface {
-	// LinkPoints is called once all points of a profile or a device have been read. It may replace
-	// a point with a changed copy. NodeOf gives the place for an error about a point.
+	// LinkPoints is called once all points of a profile or a device have been read. It may replace a point
+	// with a changed copy. nodeOf returns the YAML node at which to report an error about a point.
 	LinkPoints(points []*devicedefs.Point, protocol *devicedefs.Protocol, nodeOf func(key string) yamlfile.Node)
 }
 
-// The loader reads these keys for every driver. A driver may report its own errors at them.
+// The site file loader reads these keys itself, for every driver. They are exported so that a driver can
+// report its own errors at their position in the file.
 var (
 	DeviceBus     = spec.NewKey("bus", spec.Ref(spec.ToBus))
 	DeviceProfile = spec.NewKey("profile", spec.Ref(spec.ToProfile))
@@ -67,7 +68,7 @@ var (
 	PointWritable = spec.NewKey("writable", spec.Bool).Default(false)
 )
 
-// In a profile's table, these stand for a row. For the row 1.2 they become 1.2 and 1_2.
+// Placeholders for the row in a profile's table. For the row 1.2, RowIndex becomes 1.2 and RowKey 1_2.
 const (
 	RowIndex = "<index>"
 	RowKey   = "<row>"

@@ -7,7 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// assignment is one driver's share of a site.
+// assignment is the buses and devices of a site that belong to one driver.
 type assignment struct {
 	buses   []Bus
 	devices []*devicedefs.Device
@@ -40,7 +40,8 @@ func (m *member) apply(share assignment) error {
 	return nil
 }
 
-// startOrQueue reports false if the driver is still busy with an earlier assignment.
+// startOrQueue applies an assignment in the background. If the driver is still busy with an earlier one, it
+// queues the assignment and returns false.
 func (m *member) startOrQueue(share assignment, result chan<- error) (started bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
@@ -80,8 +81,8 @@ func (m *member) applyNow(share assignment) (next *assignment, err error) {
 	return next, err
 }
 
-// reportUnpolled publishes as offline those of the devices that the driver has not taken on. They
-// would otherwise stay pending, which raises no alarm.
+// reportUnpolled publishes offline scans for the given devices that the driver has not accepted. They would
+// otherwise stay pending, which raises no alarm.
 func (m *member) reportUnpolled(devices []*devicedefs.Device) {
 	m.mu.Lock()
 	polled := make(map[*devicedefs.Device]bool, len(m.applied.devices))

@@ -16,7 +16,8 @@ func (s *Set) Read(ctx context.Context, device *devicedefs.Device, points []int)
 	return s.ReadAtOffset(ctx, device, points, device.AddressOffset)
 }
 
-// ReadAtOffset is Read with another address offset. Any but the device's own needs an OffsetReader.
+// ReadAtOffset is Read with a given address offset. If that differs from the device's own offset, the driver
+// must be an OffsetReader.
 func (s *Set) ReadAtOffset(ctx context.Context, device *devicedefs.Device, points []int, offset int) ([]devicedefs.Value, error) {
 	d, err := s.driverOf(device)
 	if err != nil {
@@ -46,8 +47,8 @@ func (s *Set) ReadAtOffset(ctx context.Context, device *devicedefs.Device, point
 	return got.values, got.err
 }
 
-// Write writes through the device's driver. If that has not returned HangTimeout after ctx is done,
-// the outcome is Unknown.
+// Write writes through the device's driver. If the driver has still not returned HangTimeout after ctx is
+// done, the outcome is Unknown.
 func (s *Set) Write(ctx context.Context, write Write) WriteResult {
 	d, err := s.driverOf(write.Device)
 	if err != nil {

@@ -13,11 +13,11 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// HangTimeout is how long a Set waits for a driver that should have returned. A call into a port or
-// a library can block for ever, and must not take reloads and shutdown with it.
+// HangTimeout is how long a Set waits for a driver call that should have returned. A call into a port or a
+// library can block for ever, and must not block reloads and shutdown too.
 const HangTimeout = 10 * time.Second
 
-// Set runs one driver of each kind, and routes every bus and device to its own. It is a Driver itself.
+// Set runs one driver of each kind, and routes every bus and device to the right one. It is a Driver itself.
 type Set struct {
 	members []*member
 	routes  atomic.Pointer[routes]
@@ -27,7 +27,7 @@ type Set struct {
 	stopped  atomic.Bool   // Run has returned
 }
 
-// routes is replaced whole by each Apply.
+// routes records which driver handles each device. Each Apply replaces it as a whole.
 type routes struct {
 	busOrder    map[string]int
 	devices     map[*devicedefs.Device]*member
@@ -39,7 +39,8 @@ func NewSet(kinds []Kind, publish Publish) *Set {
 	s := &Set{stopping: make(chan struct{})}
 	s.routes.Store(&routes{})
 
-	// A driver that was left behind at shutdown may wake up after its consumers have closed.
+	// Drop scans once the set has stopped: a driver that hung at shutdown may resume after the consumers of
+	// its scans have closed.
 	untilStopped := func(scan *devicedefs.Scan) {
 		if !s.stopped.Load() {
 			publish(scan)
@@ -69,8 +70,9 @@ func (s *Set) member(name string) *member {
 	return nil
 }
 
-// Apply gives each driver its buses and their devices. If one refuses, the others get back what they
-// had. One that hangs gets its share when it returns, and its new devices are offline until then.
+// Apply gives each driver its buses and their devices. If one driver returns an error, the others are rolled
+// back. A driver that hangs gets its new configuration when it returns, and its new devices are offline until
+// then.
 func (s *Set) Apply(buses []Bus, devices []*devicedefs.Device) error {
 	s.applying.Lock()
 	defer s.applying.Unlock()
@@ -137,7 +139,7 @@ func (s *Set) route(buses []Bus, devices []*devicedefs.Device) (*routes, error) 
 	return r, nil
 }
 
-// Run runs every driver until ctx is done. One that has not returned HangTimeout later is left behind.
+// Run runs every driver until ctx is done. It then waits at most HangTimeout for the drivers to return.
 func (s *Set) Run(ctx context.Context) {
 	defer s.stopped.Store(true)
 
@@ -188,7 +190,7 @@ func receiveWithin[T any](results <-chan T, timeout time.Duration) (result T, re
 	case <-timer.C:
 	}
 
-	// When both are ready, select picks at random.
+	// Check the channel once more, because select picks at random if a result and the timeout are both ready.
 	select {
 	case result = <-results:
 		return result, true

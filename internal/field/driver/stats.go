@@ -32,7 +32,7 @@ type BusStats struct {
 	Devices  []DeviceStats
 }
 
-// TrapStats count what has been sent to a bus without being asked for.
+// TrapStats count the unsolicited messages, such as SNMP traps, that a bus has received.
 type TrapStats struct {
 	Accepted uint64
 	Unlogged uint64 // entries left out of the log, because a device sends too many

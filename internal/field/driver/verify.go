@@ -8,7 +8,8 @@ type Verifier interface {
 	Holds(ctx context.Context, write Write) (bool, error)
 }
 
-// Holds asks the device's driver. If that is no Verifier, it only finds out whether the device answers.
+// Holds asks the device's driver whether a point has the written value. If the driver is not a Verifier, Holds
+// only checks that the device answers.
 func (s *Set) Holds(ctx context.Context, write Write) (bool, error) {
 	d, err := s.driverOf(write.Device)
 	if err != nil {

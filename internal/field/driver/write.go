@@ -11,11 +11,11 @@ type Write struct {
 	Device *devicedefs.Device
 	Point  int              // an index into Device.Points
 	Value  devicedefs.Value // from the point's Parse
-	// Expect, unless nil, is what a fresh read must find for anything to be sent. An Expect without
-	// a value matches a reading of its quality. It is ignored for a secret point.
+	// Expect, if not nil, makes the write conditional: the point is read first, and written only if it
+	// matches. An Expect without a value is compared by quality. It is ignored for a secret point.
 	Expect *devicedefs.Value
-	// ReadBackOnce frees the bus after one read back of an accepted write, for a caller that waits
-	// for a slow device by itself.
+	// ReadBackOnce limits an accepted write to one read-back, which frees the bus sooner. It is for callers
+	// that do their own waiting for a slow device.
 	ReadBackOnce bool
 	// SkipReadBack lets the driver end the write with the device's acknowledgement, as Accepted.
 	SkipReadBack bool
@@ -40,7 +40,7 @@ func (o Outcome) String() string {
 	return [...]string{"unknown", "confirmed", "different", "refused", "not_sent", "changed", "accepted"}[o]
 }
 
-// WriteResult is the end of a Write.
+// WriteResult is the result of a Write.
 type WriteResult struct {
 	Outcome  Outcome
 	ReadBack devicedefs.Value // the point as last read; its quality is Pending if it was not

@@ -6,8 +6,8 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// atPresentScale returns a point with a fixed scale: for one with scale_from, that which its exponent
-// now gives it. While the exponent is bad, it counts as 0.
+// atPresentScale returns the point with a fixed scale. For a point with scale_from, the scale comes from the
+// current value of its exponent; an exponent without a good value counts as 0.
 func (m *image) atPresentScale(point *devicedefs.Point) *devicedefs.Point {
 	if point.ScaleFrom == nil {
 		return point

@@ -20,7 +20,7 @@ type Faults struct {
 
 	// Holes are wire addresses that a request may not touch.
 	Holes []devicedefs.Range
-	// Sparse makes a hole of every address that is no point's.
+	// Sparse treats every address that belongs to no point as a hole, which requests may not touch.
 	Sparse bool
 	// SilentHoles ignores a request that touches a hole, in place of exception 02.
 	SilentHoles bool

@@ -71,7 +71,7 @@ func (m *image) spanOf(point *devicedefs.Point) span {
 	return m.spanAt(point.Addresses())
 }
 
-// spanAt returns where some addresses of the definition are on the wire.
+// spanAt converts addresses of the device's definition to wire addresses.
 func (m *image) spanAt(addresses devicedefs.Range) span {
 	return span{addresses.Table, int(addresses.First) + m.def.AddressOffset, int(addresses.Last) + m.def.AddressOffset}
 }

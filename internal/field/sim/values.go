@@ -66,8 +66,8 @@ func patternFor(point *devicedefs.Point, quality string) (uint64, bool) {
 	return 0, false
 }
 
-// SetNumber gives a point the step nearest to a number, which its type must be able to hold.
-// A point that the device does not have is passed over, as it may belong to a group left out.
+// SetNumber sets a point to the nearest value that its scale can represent. The number must fit the point's
+// type. An unknown point is ignored, because it may be in a group that the device leaves out.
 func (d *Device) SetNumber(key string, number float64) {
 	if point := d.points[key]; point != nil {
 		d.mu.Lock()

@@ -21,7 +21,7 @@ func (m *image) WriteRegisters(address uint16, values []uint16) error {
 	return m.write(spanAt(modbus.HoldingRegisters, address, len(values)), values)
 }
 
-// write carries out a write whole, or refuses it and changes nothing.
+// write applies all of a write request, or refuses it and changes nothing.
 func (m *image) write(written span, words []uint16) error {
 	limit := m.def.Protocol.MaxWriteRegisters
 	if written.table.HoldsBits() {
@@ -55,7 +55,8 @@ func (m *image) write(written span, words []uint16) error {
 	return nil
 }
 
-// redirect returns where a write to a point's write address shows. Any other write stays where it is.
+// redirect maps a write at a point's separate write address to the address that the point is read from. Other
+// writes are returned unchanged.
 func (m *image) redirect(written span) (target span, isRedirected bool) {
 	for _, point := range m.def.Polled() {
 		inbox := m.spanAt(point.WriteAddresses())

@@ -145,7 +145,7 @@ func (c *Client) exchange(ctx context.Context, message gosnmp.SnmpPacket) (respo
 		return response{}, err
 	}
 
-	// Only closing the socket ends a read for certain.
+	// Close the socket when ctx is done, because that is the only sure way to interrupt a read.
 	conn := c.conn
 	keepOpen := context.AfterFunc(ctx, func() { _ = conn.Close() })
 	reply, err := c.roundTrip(data, &message)
@@ -227,8 +227,8 @@ func (c *Client) silence(err error) error {
 	return failure{os.ErrDeadlineExceeded, fail(ErrNoAnswer, message)}
 }
 
-// answers reports whether a message is the reply to a request, and as well protected. A report may
-// be less so, because it says that the agent could not verify the request.
+// answers reports whether a message is the reply to a request and has the same security level. An SNMPv3
+// report may have a lower level, because it says that the agent could not verify the request.
 func answers(message, request *gosnmp.SnmpPacket) bool {
 	isResponse := message.PDUType == gosnmp.GetResponse && message.RequestID == request.RequestID
 	if request.Version != gosnmp.Version3 {

@@ -63,7 +63,7 @@ func (c *Client) discover(ctx context.Context) error {
 	return c.startSession(reply.header)
 }
 
-// followReport corrects the session, or returns what the report complains of.
+// followReport updates the session from an SNMPv3 report, or returns the error that the report stands for.
 func (c *Client) followReport(report response, mayCorrect bool) error {
 	counter := ""
 	if len(report.values) > 0 {

@@ -170,8 +170,8 @@ func parseWhole(number string) (pattern uint64, negative, ok bool) {
 	return uint64(signed), signed < 0, true
 }
 
-// decodeTruth reads a point without true_if and false_if as both 1 and 0, and as a TruthValue,
-// which is true(1) or false(2).
+// decodeTruth decodes a boolean point. Without true_if and false_if, 1 is true, and both 0 and 2 are false,
+// since SNMP's TruthValue is true(1) or false(2).
 func decodeTruth(point *devicedefs.Point, state int64) devicedefs.Reading {
 	trueIf, falseIf := point.Mapping.TrueIf, point.Mapping.FalseIf
 	if len(trueIf) == 0 && len(falseIf) == 0 {

@@ -9,9 +9,9 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// Encode is the reverse of Decode: it returns what the agent must hold for the point to have a
-// value from its Parse. Current is what the agent holds now. It gives the type, unless the point
-// names one, and the bits that are not the point's.
+// Encode is the reverse of Decode: it converts a value from the point's Parse to the SNMP value to send.
+// current is the agent's present value. It supplies the SNMP type, unless the point names one, and any bits
+// that do not belong to the point.
 func Encode(point *devicedefs.Point, wanted devicedefs.Value, current Value) (Value, error) {
 	encoded := Value{OID: point.Source, Type: current.Type}
 	switch {

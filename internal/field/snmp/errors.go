@@ -32,7 +32,7 @@ func (f failure) Unwrap() []error { return []error{f.class, f.cause} }
 
 func fail(class error, message string) error { return failure{class, i18n.NewCause(message)} }
 
-// unreachable explains an error of the network without the address that its text has.
+// unreachable converts a network error to ErrUnreachable, and removes the address from its text.
 func unreachable(err error) error {
 	if _, isDNS := errors.AsType[*net.DNSError](err); isDNS {
 		return fail(ErrUnreachable, "cause.snmp_unknown_host")
@@ -96,7 +96,7 @@ func setError(status gosnmp.SNMPError) error {
 	case gosnmp.BadValue, gosnmp.WrongType, gosnmp.WrongLength, gosnmp.WrongEncoding, gosnmp.WrongValue, gosnmp.InconsistentValue:
 		return failure{ErrRefused, i18n.NewCause("cause.snmp_set_value", "status", name)}
 	case gosnmp.UndoFailed, gosnmp.GenErr, gosnmp.TooBig:
-		// These do not promise that nothing has changed.
+		// These statuses do not guarantee that nothing has changed, so the error is not ErrRefused.
 		return i18n.NewCause("cause.snmp_status", "status", name)
 	default:
 		return failure{ErrRefused, i18n.NewCause("cause.snmp_status", "status", name)}

@@ -10,13 +10,13 @@ import (
 	"github.com/gosnmp/gosnmp"
 )
 
-// maxSilences bounds how long one Get looks for the reason why an agent ignores some requests.
-// The next Get goes on with what this one has learnt.
+// maxSilences limits the unanswered requests that one Get spends on finding out which requests an agent
+// ignores. The next Get continues the search.
 const maxSilences = 12
 
-// Get reads OIDs, given as ParseOID returns them, in as few requests as the agent allows. The values
-// are in the same order. An OID that cannot be read has the type Missing or Failed, and costs no
-// other its value. An error means that the agent does not answer, or denies all access.
+// Get reads OIDs, given as ParseOID returns them, in as few requests as the agent allows. The values are in
+// the same order. An OID that cannot be read has the type Missing or Failed, and does not affect the others.
+// An error means that the agent does not answer, or denies all access.
 func (c *Client) Get(ctx context.Context, oids ...string) ([]Value, error) {
 	values := make([]Value, len(oids))
 	for i, oid := range oids {
@@ -57,8 +57,8 @@ func (c *Client) Ping(ctx context.Context, oid string) error {
 // MaxOIDs returns how many OIDs the client now puts in a request.
 func (c *Client) MaxOIDs() int { return c.limits.maxOIDs }
 
-// startOver forgets an agent that has gone away. What comes back may be another card, at another
-// address of the same name, and may ignore the old engine id instead of reporting it.
+// startOver resets the client's state after the agent has stopped answering. The agent may come back as
+// another network card or at another IP address, and may ignore the old engine id instead of reporting it.
 func (c *Client) startOver(cause error) {
 	if errors.Is(cause, ErrNoAnswer) || errors.Is(cause, ErrUnreachable) {
 		c.Close()
@@ -81,7 +81,8 @@ type getter struct {
 	silences int // requests that went unanswered while the agent was alive
 }
 
-// readAll fills in values. It reports whether all were read without finding a spoiler.
+// readAll fills in values, in batches. It reports whether all were read without finding an OID that makes a
+// whole request fail.
 func (g *getter) readAll(ctx context.Context, values []*Value) (clean bool, err error) {
 	clean = true
 	for len(values) > 0 {
@@ -184,7 +185,8 @@ func (g *getter) ask(ctx context.Context, batch []*Value) (reply response, answe
 	}
 	request := readRequest(gosnmp.GetRequest, oids...)
 
-	// Once the agent is known to ignore requests, only the verdict on a single OID is worth retries.
+	// Do not retry an OID that is known to fail requests, or a batch of several OIDs once the agent has
+	// ignored a request in this Get.
 	retries := g.settings.Retries
 	_, isSpoiler := g.limits.spoilers[oids[0]]
 	if isSpoiler || (g.silences > 0 && len(batch) > 1) {
@@ -200,7 +202,7 @@ func (g *getter) ask(ctx context.Context, batch []*Value) (reply response, answe
 		return response{}, false, err
 	}
 
-	// The first silence may have been an outage that has just ended.
+	// After the first timeout, try once more: the cause may have been an outage that has just ended.
 	if g.silences == 0 && !isSpoiler {
 		reply, err = g.request(ctx, request, 0)
 		if !errors.Is(err, os.ErrDeadlineExceeded) {

@@ -6,14 +6,14 @@ import (
 )
 
 const (
-	// A limit may have been learnt from lost datagrams, so it is tested again after a time that
-	// doubles whenever it proves true.
+	// A learnt limit on request size may be due to lost datagrams, so it is tested again after firstRetest.
+	// The wait doubles, up to lastRetest, each time the limit is confirmed.
 	firstRetest = 10 * time.Minute
 	lastRetest  = 24 * time.Hour
 
 	// maxRechecks is how many OIDs that spoil a request are tried again in one Get.
 	maxRechecks = 4
-	// silentRecheck is how long to leave an OID alone that costs a timeout to try.
+	// silentRecheck is the wait before retrying an OID that the agent ignores, since each try costs a timeout.
 	silentRecheck = time.Minute
 )
 
@@ -43,8 +43,8 @@ func (l *limits) lower(maxOIDs int) {
 	l.retestAt = time.Now().Add(l.retestAfter)
 }
 
-// doubtSilence takes back a limit that rests on timeouts, if a larger request has worked before.
-// Otherwise a lossy network would drive the limit down to 1. A second poll like it makes it stay.
+// doubtSilence undoes a reduction of maxOIDs that timeouts caused, if a larger request has worked before.
+// Otherwise a lossy network would drive the limit down to 1. If the same happens again, the reduction stays.
 func (l *limits) doubtSilence(previousMax int) {
 	if l.maxOIDs < min(previousMax, l.proven) {
 		l.maxOIDs = previousMax
@@ -69,8 +69,8 @@ func (l *limits) retestIfDue() {
 	l.retestAfter = min(2*l.retestAfter, lastRetest)
 }
 
-// divide sorts the values to be read into those that can share requests and the spoilers whose turn
-// it is. The other spoilers get their last result.
+// divide splits the values into those that can share a request, and those that make requests fail and are due
+// to be retried alone. Failing OIDs that are not due keep their last result.
 func (l *limits) divide(values []Value) (together, alone []*Value) {
 	now := time.Now()
 	together = make([]*Value, 0, len(values))

@@ -125,7 +125,7 @@ func decode(data []byte, sessionOf func(engineID string) *session) (message *gos
 		}
 	}()
 
-	// Without keys, gosnmp stops at the signature of an authenticated message.
+	// Decode the header first, without keys. gosnmp then stops at the signature of an authenticated message.
 	header, err := new(gosnmp.GoSNMP).SnmpDecodePacket(data)
 	if header.Version != gosnmp.Version3 {
 		return header, err

@@ -91,7 +91,8 @@ func (w *walker) next(ctx context.Context, last string) ([]Value, error) {
 
 		reply, err := w.request(ctx, request, w.settings.Retries)
 		if errors.Is(err, os.ErrDeadlineExceeded) && w.repetitions > 1 {
-			// Whether the agent is dead, slow or without GETBULK, GETNEXT will tell soonest.
+			// After a GETBULK times out, fall back to GETNEXT. That is the quickest way to tell a dead agent
+			// from one that is slow or lacks GETBULK.
 			w.repetitions = 1
 			continue
 		}

@@ -9,7 +9,7 @@ import (
 	"time"
 )
 
-// bench is a hub with one loopback port.
+// bench is a test fixture: a hub with one loopback port.
 type bench struct {
 	*testing.T
 	hub Hub

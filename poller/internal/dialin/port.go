@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	// maxUnregistered bounds the connections that have not said who they are. The oldest gives way,
-	// so that idle strangers cannot lock a gateway out.
+	// maxUnregistered limits the connections that have not yet sent a registration. At the limit the oldest is
+	// closed, so that idle connections cannot lock a gateway out.
 	maxUnregistered = 128
 	// dialWait is how long a bus waits for its gateway before it counts the link as down.
 	dialWait         = time.Second
@@ -141,8 +141,8 @@ func (p *port) serve(conn net.Conn, registrations []string) {
 	}
 }
 
-// register makes a connection its gateway's session, in place of any earlier one: that may have died
-// unnoticed. For a stranger it returns nil, and sent is what the stranger sent.
+// register makes a connection its gateway's session, replacing any earlier session, which may have died
+// unnoticed. For an unknown peer it returns nil and the bytes that the peer sent.
 func (p *port) register(conn net.Conn, sent string, known bool) *session {
 	p.mu.Lock()
 	defer p.mu.Unlock()

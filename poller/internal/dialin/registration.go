@@ -11,15 +11,15 @@ import (
 const (
 	// registerWithin is how long a connection may take to send its registration.
 	registerWithin = 10 * time.Second
-	// longerWithin is how long the rest may take, when what has come is a registration and also
-	// the start of another.
+	// longerWithin is how long to wait for more bytes when those received match one registration but are also
+	// the start of a longer one.
 	longerWithin = 500 * time.Millisecond
-	// longestLogged is how much of a stranger's first bytes is kept for the log.
+	// longestLogged is how many of an unknown peer's first bytes are kept for the log.
 	longestLogged = 64
 )
 
-// identify reads a connection's first bytes, and returns the registration that they are. If they are
-// none, it returns their start. What follows a registration in the same packet is dropped.
+// identify reads a connection's first bytes, and returns the registration that they match, or the first of the
+// bytes if none matches. Bytes that follow a registration in the same packet are dropped.
 func identify(conn net.Conn, registrations []string) (sent string, known bool) {
 	if slices.Contains(registrations, "") {
 		return "", true

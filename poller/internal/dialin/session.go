@@ -18,8 +18,8 @@ type session struct {
 	ended bool
 }
 
-// run passes what the gateway sends to the link that is lent, until the connection ends. Without a
-// link, nobody has asked for it and it is dropped.
+// run forwards the gateway's bytes to the link that its bus holds, until the connection ends. While no bus
+// holds a link, the bytes are dropped.
 func (s *session) run() {
 	defer s.hangUp()
 

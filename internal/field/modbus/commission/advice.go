@@ -82,7 +82,7 @@ func (a *adviser) linkDown() {
 	}
 }
 
-// frequent reports whether failures are more than the odd one that every line has.
+// frequent reports whether failures are more common than the occasional one that every line has.
 func frequent(failures, requests uint64) bool { return failures >= 2 && 100*failures >= requests }
 
 // replies advises on replies that arrived but could not be used. It reports whether it gave any advice.
@@ -95,7 +95,7 @@ func (a *adviser) replies() bool {
 	}
 
 	before := len(a.advice)
-	// Each of these can leave up to two replies behind: to a request and to its retry.
+	// Each timeout, mismatch or redial can explain up to two late replies: to the request and to its retry.
 	failures := a.Link.Timeouts + a.Link.Mismatches + a.Link.Redials
 	if a.link.Mode != modbus.TCP && a.Link.LateFrames > 2*failures && frequent(a.Link.LateFrames, a.requests) {
 		a.trouble("unrequested_replies")
@@ -130,7 +130,7 @@ func (a *adviser) silences() {
 	}
 }
 
-// lostRequests advises on a bus where some devices answer.
+// lostRequests adds advice about unanswered requests, for a bus on which at least some devices answer.
 func (a *adviser) lostRequests() {
 	var lost uint64 // by the devices that are online
 	for _, device := range a.Devices {
@@ -139,7 +139,7 @@ func (a *adviser) lostRequests() {
 		}
 	}
 
-	// If most were lost just after connecting, the remedy is connect_pause and not gap.
+	// If most requests were lost just after connecting, advise connect_pause instead of gap.
 	deafAtFirst := frequent(lost, a.requests) && 2*a.Link.EarlyTimeouts > lost
 	if deafAtFirst {
 		const longestPause = time.Minute // the largest connect_pause that the site file allows

@@ -60,8 +60,9 @@ type exploration struct {
 	refusal error // the last one
 }
 
-// requestFrom returns the longest request that starts at first, or the range around it that the
-// device only answers whole. It stops where wide addresses and such ranges begin or end.
+// requestFrom returns the longest request that starts at first and does not cross the edge of a wide range or
+// of a range that must be read whole. If first is inside a range that must be read whole, it returns that
+// range.
 func (e *exploration) requestFrom(table modbus.Table, first, last int) span {
 	if whole, found := e.rangeAt(e.wholeRanges(), table, first); found {
 		return whole
@@ -97,7 +98,7 @@ func (e *exploration) rangeAt(ranges []devicedefs.Range, table modbus.Table, add
 	return span{}, false
 }
 
-// add keeps a cell, unless it was only read as part of a whole range.
+// add appends a cell to the result, unless it is outside the addresses that were asked for.
 func (e *exploration) add(cell Cell) {
 	if e.wanted.contains(int(cell.Address)) {
 		e.cells = append(e.cells, cell)
@@ -141,8 +142,8 @@ func (e *exploration) explore(ctx context.Context, at span) error {
 	return nil
 }
 
-// Interpret returns the value of a type that starts at the first of some neighbouring cells. It
-// reports false if they are too few, if one of them is refused or hidden, or if it fills half a wide one.
+// Interpret decodes a value of the given type from the start of some consecutive cells. It returns false if
+// there are too few cells, if one is refused or hidden, or if the value ends halfway through a wide cell.
 func Interpret(cells []Cell, kind devicedefs.Type, order devicedefs.Order) (devicedefs.Value, bool) {
 	point := devicedefs.Point{Table: modbus.HoldingRegisters, Type: kind, Order: order, Length: 1}
 	size := 2 * point.Width()

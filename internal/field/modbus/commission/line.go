@@ -14,7 +14,8 @@ import (
 
 const (
 	ownLinkWait = 3 * time.Second
-	// A gateway with one connection may refuse the next for a moment after the last has closed.
+	// Connecting is retried, because a gateway that allows only one connection may refuse a new one just after
+	// the last has closed.
 	redials     = 3
 	redialPause = 300 * time.Millisecond
 )
@@ -53,8 +54,8 @@ func (s *Service) resolve(target Target) (poller.Bus, error) {
 	return poller.Bus{Link: target.Link, Retries: 1}, checkPort(target.Link.Serial)
 }
 
-// open returns a line, which the caller must close. A link of its own first waits for replies to
-// its previous user.
+// open returns a line, which the caller must close. A link outside the site first waits for any late replies
+// to its previous user.
 func (s *Service) open(ctx context.Context, bus poller.Bus) (*line, error) {
 	bus.Link = modbustool.ListeningFirst(bus.Link)
 	return s.openAtOnce(ctx, bus)

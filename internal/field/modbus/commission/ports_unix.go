@@ -74,7 +74,7 @@ func permissionHelp(path string) devicedefs.Text {
 	}
 
 	if info, err := os.Stat(path); err == nil {
-		// Nobody should be told to join root's group.
+		// Suggest the group that owns the port, unless it is root's, which nobody should be told to join.
 		if stat, ok := info.Sys().(*syscall.Stat_t); ok && stat.Gid != 0 {
 			group = strconv.FormatUint(uint64(stat.Gid), 10)
 			if owner, err := user.LookupGroupId(group); err == nil {

@@ -103,7 +103,7 @@ func TestAScanSharesARunningBusAndItsOneConnection(t *testing.T) {
 		r.start("single-connection")
 		time.Sleep(r.link.ReplyWindow())
 		start := time.Now()
-		// The address is the bus's, so it stands for the bus.
+		// The scan's target has the same address as the site's bus, so the scan goes through that bus.
 		scan := r.scanned(ScanRequest{Units: unitsUpTo(40)})
 		r.wantFound(scan, "1 crac", "30 haiwu-crac sure 0 []")
 		health, due := r.Health()[0], uint64(time.Since(start)/(2*time.Second))

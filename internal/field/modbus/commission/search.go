@@ -27,7 +27,7 @@ var (
 	sweepFormats = []string{"8N2", "8E1", "8N1", "8O1", "7E1", "7O1"}
 )
 
-// unlikelyUnits are ids at which hardly any bus has two devices.
+// unlikelyUnits are two rarely used unit ids. If both answer, the device probably ignores the unit id.
 var unlikelyUnits = []uint8{233, 241}
 
 // probeResult is the outcome of asking one unit id.
@@ -75,7 +75,8 @@ func (s *scanner) wait(bus poller.Bus) time.Duration {
 	case bus.Link.Serial != "":
 		return cmp.Or(s.request.Timeout, serialWait)
 	case bus.ID != "":
-		// Requests that come faster than a gateway gives up would queue there, ahead of the polls.
+		// Wait at least the bus's own timeout. Otherwise the scan's requests would queue up in the gateway and
+		// delay the polls.
 		return max(s.request.Timeout, bus.Link.Timeout)
 	default:
 		return cmp.Or(s.request.Timeout, networkWait)
@@ -187,7 +188,8 @@ func (s *scanner) visit(ctx context.Context, l *line, unit uint8) error {
 	return nil
 }
 
-// answersAnyUnit finds out, at the first unit that answers, whether a Modbus TCP device ignores the id.
+// answersAnyUnit reports whether a Modbus TCP device answers to every unit id. It checks only for the first
+// unit that a scan finds.
 func (s *scanner) answersAnyUnit(ctx context.Context, l *line) (bool, error) {
 	foundBefore := slices.ContainsFunc(s.Units, func(f Finding) bool { return f.Device == "" && !f.Garbled })
 	if l.Link.Mode != modbus.TCP || foundBefore || len(s.request.Units) == 1 {

@@ -7,7 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// serverID stands in for a table where points lie in the answer to function 17.
+// serverID is the pseudo-table of points that are read from the answer to function 17.
 const serverID modbus.Table = 0
 
 // span is a run of wire addresses, both ends included.

@@ -7,12 +7,12 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// mostSilences bounds the timeouts that a unit which ignores unknown addresses can cost, however
-// many profiles there are.
+// mostSilences limits the timeouts spent on checking signatures, for a unit that ignores requests for unknown
+// addresses.
 const mostSilences = 3
 
-// leastTypicalWithSignature is how many typical values make such a profile likely. Among many small
-// profiles, one would have two by chance.
+// leastTypicalWithSignature is how many points must have typical values for a profile with a signature to
+// count as likely. With many small profiles, two could match by chance.
 const leastTypicalWithSignature = 3
 
 // signatureSearch keeps the profiles with a signature from slowing a scan down: each costs one
@@ -21,7 +21,8 @@ type signatureSearch struct {
 	silences int
 }
 
-// admits reports whether a candidate is worth trying in full.
+// admits reports whether a candidate profile is worth trying in full: it has no signature, or its signature
+// points read as good values.
 func (s *signatureSearch) admits(ctx context.Context, r reader, c candidate, found []Suggestion) (bool, error) {
 	points := c.signature()
 	if len(points) == 0 {

@@ -36,7 +36,8 @@ type Suggestion struct {
 	Profile    *devicedefs.Profile
 	Confidence Confidence
 	Offset     int
-	// OffsetUnsure says that the profile's alignment points fit at no offset, or at several.
+	// OffsetUnsure says that the address offset is uncertain: the profile's alignment points fit at no offset,
+	// or at several.
 	OffsetUnsure bool
 	Absent       []string // keys of the optional groups that the unit refuses
 	Summary      []Sample
@@ -96,7 +97,8 @@ func pointsWhere(p *devicedefs.Profile, keep func(*devicedefs.Point) bool) (poin
 	return points
 }
 
-// secretsOfAll returns where a unit of any profile may keep a secret, whichever is being tried.
+// secretsOfAll returns the secret addresses of all profiles, which stay hidden whichever profile is being
+// tried.
 func secretsOfAll(candidates []candidate) (all secrets) {
 	for _, c := range candidates {
 		all = append(all, secretsIn(c.Points, slices.Min(offsets), slices.Max(offsets))...)
@@ -147,7 +149,8 @@ func (c candidate) fit(ctx context.Context, r reader) (Suggestion, error) {
 		s.Offset = aligned[0]
 	}
 	s.OffsetUnsure = len(c.Alignment) > 0 && len(aligned) != 1
-	// Finding out that every point is refused would take two requests for each.
+	// Try a few points first. If the unit refuses them all, reading every point would waste two requests on
+	// each.
 	if present, err := answersAny(ctx, r, c.usual, s.Offset); err != nil || !present {
 		return Suggestion{}, err
 	}
@@ -181,7 +184,7 @@ func (c candidate) fit(ctx context.Context, r reader) (Suggestion, error) {
 	return s, err
 }
 
-// alignedOffsets returns those at which every alignment point is inside its limits.
+// alignedOffsets returns the address offsets at which every alignment point reads a value within its limits.
 func (c candidate) alignedOffsets(ctx context.Context, r reader) (aligned []int, err error) {
 	points := pointsWhere(c.Profile, func(point *devicedefs.Point) bool { return slices.Contains(c.Alignment, point.Key) })
 	if len(points) == 0 {

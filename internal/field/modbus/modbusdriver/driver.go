@@ -31,7 +31,7 @@ func (s Settings) Route() string {
 	return s.Link.Serial + " " + s.Link.Address + " " + s.DialIn.Registration
 }
 
-// Bus returns a bus of the poller as a driver takes it.
+// Bus converts a poller.Bus to a driver.Bus.
 func Bus(bus poller.Bus) driver.Bus {
 	return driver.Bus{ID: bus.ID, Settings: Settings{Link: bus.Link, Retries: bus.Retries, DialIn: bus.DialIn}}
 }
@@ -124,7 +124,7 @@ func (d *modbusDriver) Write(ctx context.Context, write driver.Write) driver.Wri
 	return result
 }
 
-// classify makes an error of the poller match its protocol-neutral class too.
+// classify wraps a poller error so that errors.Is also matches the corresponding error of package driver.
 func classify(err error) error {
 	code, isException := errors.AsType[modbus.Exception](err)
 	switch {

@@ -25,7 +25,7 @@ var keys = driver.Keys{
 	ReadModel: readModel,
 }
 
-// siteReader remembers what the buses and devices of a site must not share.
+// siteReader tracks the links, unit ids and listening addresses used so far in a site file, to detect clashes.
 type siteReader struct {
 	links     map[string]string         // bus ids, by LinkIdentity
 	units     map[busUnit]string        // device ids

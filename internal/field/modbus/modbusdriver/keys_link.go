@@ -35,7 +35,8 @@ func (*Model) LinkPoints(points []*devicedefs.Point, protocol *devicedefs.Protoc
 	}
 }
 
-// edit returns a copy of a point in its place, since the profile and other devices share the original.
+// edit replaces a point with a copy and returns the copy, because the profile and other devices share the
+// original.
 func (l linker) edit(index int) *devicedefs.Point {
 	copied := *l.points[index]
 	l.points[index] = &copied

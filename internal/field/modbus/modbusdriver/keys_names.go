@@ -30,7 +30,7 @@ type addressName struct {
 	readOnly    bool
 }
 
-// place is where a named address lies.
+// place is the Modbus location of a named address, such as X17.
 type place struct {
 	Table   modbus.Table
 	Address uint16
@@ -151,7 +151,8 @@ func (a addressName) placeOf(number int, asWord bool) (place, error) {
 	return place{modbus.HoldingRegisters, uint16(a.wordsAt + index/bitsPerWord), devicedefs.Uint16}, nil
 }
 
-// readOnlyName returns the read-only names that a point is written at, however its address was given.
+// readOnlyName returns the read-only range of named addresses that a write to the point would touch, if any.
+// It also applies to a point whose address was given as a number.
 func (d *Model) readOnlyName(point *devicedefs.Point) (addressName, bool) {
 	overlaps := func(table modbus.Table, first, last int) bool {
 		written := point.WriteAddresses()

@@ -12,7 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// usualFunctions are assumed of a device that lists none.
+// usualFunctions are the function codes that a device is assumed to support if it lists none.
 var usualFunctions = []uint8{1, 2, 3, 4, 5, 6, 15, 16, 17}
 
 var (

@@ -70,8 +70,8 @@ func deviceStatsOf(device poller.DeviceStats, link poller.Status) driver.DeviceS
 	}
 }
 
-// LastCause returns the end of the text of a link's failure. What comes before it names the port
-// or address, which may have come from the environment and is then not for people to see.
+// LastCause returns only the last part of a link error's text. The earlier parts name the port or address,
+// which may come from an environment variable and must then not be shown.
 func LastCause(problem string) string {
 	i := strings.LastIndex(problem, ": ")
 	if i < 0 {

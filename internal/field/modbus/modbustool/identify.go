@@ -11,8 +11,8 @@ import (
 	"github.com/coilwatch/coilwatch/modbus/modicon"
 )
 
-// Identify asks by function 43/14 and by function 17. Many devices have neither, and some ignore
-// what they do not have, so it fails only if the unit does not answer a plain read either.
+// Identify asks a unit what it is, with functions 43/14 and 17. Many devices support neither, and some ignore
+// unsupported functions, so Identify fails only if the unit does not answer a plain read either.
 func (d Device) Identify(ctx context.Context) (Facts, error) {
 	var facts Facts
 	facts.number("unit", uint16(d.Unit))

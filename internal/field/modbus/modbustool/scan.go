@@ -53,8 +53,9 @@ type Finding struct {
 	ResponseMS float64 `json:"response_ms,omitempty"`
 }
 
-// Scan reads the target from each unit in place of the Device's own. An exception counts as an answer.
-// Progress is told after each unit. On an error the Scan holds what was found until then.
+// Scan reads the target address from each of the given units, ignoring the Device's own unit id. An exception
+// counts as an answer. Progress is reported after each unit. On an error, the result holds the units found so
+// far.
 func (d Device) Scan(ctx context.Context, units []uint8, target Target, progress func(Scan)) (Scan, error) {
 	scan := Scan{Units: []Finding{}}
 	points, err := d.series(target, 1, false)

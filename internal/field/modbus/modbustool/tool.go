@@ -30,11 +30,12 @@ type Device struct {
 	Profile   *profile.Definition // profile.None() if there is none
 }
 
-// longestListen keeps a generous timeout from making every command slow to start.
+// longestListen caps the wait before the first request, so that a long timeout does not make every command
+// slow to start.
 const longestListen = 5 * time.Second
 
-// ListeningFirst returns the link with a wait for replies to whoever used it last, unless it has
-// one. Their timeout is unknown, so the wait is at least that of the default timeout.
+// ListeningFirst sets the link's ListenFirst, if it is zero, so that late replies to the link's previous user
+// are discarded. That user's timeout is unknown, so the wait covers at least the default timeout.
 func ListeningFirst(link modbus.Config) modbus.Config {
 	usual := link
 	usual.Timeout, usual.Guard = 0, 0

@@ -22,7 +22,7 @@ type (
 	diag = modbustool.Diagnosis
 )
 
-// bench is the tool, and unit 1 on an RTU line.
+// bench is a test fixture: the tool, connected to unit 1 on an RTU line.
 type bench struct {
 	*testing.T
 	modbustool.Device

@@ -9,7 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// Values is what a read found, or what a write left.
+// Values is the result of a read, or the values read back after a write.
 type Values struct {
 	Unit   uint8   `json:"unit"`
 	Values []Value `json:"values"`

@@ -69,7 +69,8 @@ func (j *job) readAddresses() error {
 	j.tableMayFollow = false
 	difference, paired := usualDifference(addressCells, secondByRecord)
 	if s := addressCells[0]; !paired && secondByRecord[s.record] != nil {
-		// 40001 beside 0x9C41 may be a wire address after all.
+		// If 40001 is listed beside 0x9C41, the same number in hex, it may be a wire address and not a Modicon
+		// reference, so ask the user.
 		if j.Settings[Base]+j.Settings[Addresses] == "" && s.notation == byReference && s.first == strconv.Itoa(secondByRecord[s.record].number) {
 			j.askReference(s)
 			return nil

@@ -15,9 +15,9 @@ import (
 	"github.com/coilwatch/coilwatch/internal/output/export/table"
 )
 
-// An exported profile has a row for each point. Its other fields, and those that a spreadsheet
-// would spoil (bits: 4-7 becomes a date), are YAML in the last column. So is each other part of
-// the profile, in a row of its own.
+// An exported profile has one CSV row for each point. The last column holds, as YAML, the fields that have no
+// column and those that a spreadsheet would corrupt (bits: 4-7 becomes a date). Every other part of the
+// profile is YAML in that column too, in a row of its own.
 const (
 	moreColumn  = "coilwatch_yaml"
 	chineseName = "name_zh"
@@ -64,7 +64,8 @@ func Export(w io.Writer, name string, data []byte) error {
 		text, err := render(more)
 		rest := strings.TrimSpace(string(text))
 
-		// A row of nothing but a key would be read back as a heading.
+		// Omit an empty "{}" only if the row has other cells: a row with only a key would be imported as a
+		// heading.
 		if strings.Join(cells[1:], "") != "" {
 			rest = strings.TrimPrefix(rest, "{}")
 		}

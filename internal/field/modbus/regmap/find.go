@@ -74,8 +74,8 @@ func splitAtHeaders(s *sheet.Sheet) []block {
 				continue
 			}
 		}
-		// A data row without an address can look like a header ("Name, Type, R/W"), so this is checked
-		// below one.
+		// A data row without an address can look like a header ("Name, Type, R/W"). So after a header and its
+		// rows, a new header must repeat the same titles or name an address column.
 		if isHeader(r.cells) && (last.rows == nil || last.titles == nil || slices.Equal(r.cells, last.titles) || namesAddress(r.cells)) {
 			blocks = append(blocks, block{header: &Header{Place: r.Place, sheet: s}, titles: r.cells})
 		} else {

@@ -85,8 +85,8 @@ const (
 		`(?:寄存器|暂存器|起始|开始|通[讯信]|协议|数据|资料|参数|变量|点位?|线圈|偏移|首)*[地位]址|[寄暂]存器号?)` + notationWords + `*|` + notationWords
 )
 
-// titles are tried in order on a squeezed title. They match all of it, so that 从机地址 is not an
-// address and 告警类型 not a type.
+// titles are the patterns for column titles, tried in order on the output of squeeze. Each must match the
+// whole title, so that 从机地址 (slave address) is not taken for an address, nor 告警类型 (alarm type) for a type.
 var titles = []struct {
 	role    Role
 	pattern wholePattern

@@ -148,7 +148,7 @@ func blockList(root *yaml.Node, key string) *yaml.Node {
 func (p *Profile) addGroup(root *yaml.Node, key string) {
 	hasKey := func(group *yaml.Node) bool { return valueOf(group, "key") == key }
 	own := items(p.root, "groups")
-	// With no list of groups, a profile makes those that its points name.
+	// Add the group only if the profile has a list of groups. Without one, groups are created from the points.
 	if key != "" && get(root, "groups") != nil && !slices.ContainsFunc(items(root, "groups"), hasKey) {
 		group := mapping(word("key"), word(key))
 		if at := slices.IndexFunc(own, hasKey); at >= 0 {

@@ -12,12 +12,13 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
-// Profile is a profile's file, and what the profile reader makes of it.
+// Profile is a profile's YAML file, together with the result of loading it.
 type Profile struct {
 	*devicedefs.Profile
 	YAML []byte
 
-	// Exported says that it came from Export's CSV, where each row is the whole of its point.
+	// Exported says that the profile was read from a CSV written by Export, in which each row fully defines
+	// its point.
 	Exported bool
 
 	root *yaml.Node

@@ -36,7 +36,7 @@ type Question struct {
 	Samples map[string]string // how the file reads with a choice
 }
 
-// Result is what Import made of a file.
+// Result is the outcome of Import.
 type Result struct {
 	Questions      []Question
 	Profile        *Profile // nil while there are questions, or if no row could be read

@@ -90,7 +90,8 @@ func (f factor) multiplier(direction string) *big.Rat {
 }
 
 var (
-	// The register holds the real value times ten.
+	// magnified matches remarks such as "actual value x10", which say that the register holds the real value
+	// multiplied by a power of ten.
 	magnified  = regexp.MustCompile(`(?i)(?:^|=) ?(?:实际值|真实值|實際值|actual value|real value) ?[*x] ?(10+)\b|[放扩擴]大了? ?(10+) ?倍`)
 	unitInName = regexp.MustCompile(`[(\[](?:[x*] ?)?(0[.,]0*1) ?([^\d\s)\]][^)\]]{0,7}|)[)\]]$`)
 )

@@ -35,7 +35,8 @@ var (
 	lengthCell = whole(`(\d{1,4})(?:[.,]0+)? ?(?i:(bytes?|字节)|(words?|reg(?:ister)?s?|字))?`)
 )
 
-// length returns the number in the row's length column, and the bits that it counts in if it says.
+// length returns the number in the row's length column, and its unit in bits: 8 for bytes, 16 for registers,
+// or 0 if the file does not say.
 func (r *record) length() (count, bits int) {
 	match := lengthCell.FindStringSubmatch(plain(r.cell(roleLength)))
 	if match == nil {
@@ -50,7 +51,7 @@ func (r *record) length() (count, bits int) {
 	return count, 0
 }
 
-// registers returns how many the row says that it takes, or 0.
+// registers returns the number of registers that the row says its value takes, or 0.
 func (c *typeClues) registers(r *record) int {
 	count, bits := r.length()
 	return cmp.Or(r.span, (count*cmp.Or(bits, c.lengthBits[r.header], 16)+15)/16)
@@ -120,7 +121,8 @@ func (c *typeClues) stringLength(count, registers int, explained bool) int {
 	return 0
 }
 
-// openWidth returns the registers of a type such as INT, or 0 if the file does not show them.
+// openWidth infers how many registers a type of unstated size, such as INT, takes. It returns 0 if the file
+// does not show that.
 func (c *typeClues) openWidth(spec typeSpec, name string, registers int) int {
 	switch gaps := c.gaps[name]; {
 	case registers > 0:

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// tidy returns a cell on one line, without what cannot be seen.
+// tidy returns a cell's text on one line, without invisible characters.
 func tidy(cell string) string {
 	cell = strings.Map(func(r rune) rune {
 		switch {
@@ -76,8 +76,8 @@ func shorten(text string, most int) string {
 
 func hasLetter(text string) bool { return strings.ContainsFunc(text, unicode.IsLetter) }
 
-// wholePattern must match all of a text. It is compiled when first used, so that the other
-// commands do not start slower for it.
+// wholePattern is a regular expression that must match the whole text. It is compiled on first use, so that it
+// does not slow down the start of other commands.
 type wholePattern func() *regexp.Regexp
 
 func whole(pattern string) wholePattern {

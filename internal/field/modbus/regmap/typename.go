@@ -9,7 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// TypeChoices is what a file's own name of a type is usually said to mean.
+// TypeChoices lists the types that the user is offered for a type name that the importer does not know.
 var TypeChoices = []string{"uint16", "int16", "uint32", "int32", "float32", "uint64", "int64", "float64", "float16", "uint48", "int48", "bcd16", "bcd32", "uint8", "int8", "bool", "string"}
 
 // family is a type without its size.
@@ -135,8 +135,9 @@ func (t typeSpec) hasUsualSize() bool {
 	return false
 }
 
-// hasLikelySize is hasUsualSize for a size that the type's name does not give. A FLOAT in one register
-// is far more often a scaled integer than a float16, and an INT in three is often a date.
+// hasLikelySize is a stricter hasUsualSize, for a size that was inferred and not given by the type's name. It
+// rejects a FLOAT in one register, which is usually a scaled integer, and an INT in three, which is often a
+// date.
 func (t typeSpec) hasLikelySize() bool {
 	isHalf := t.family == float && t.bits == 16
 	return t.hasUsualSize() && !isHalf && t.bits != 48

@@ -11,8 +11,8 @@ import (
 
 func (j *job) readTypes() {
 	if len(j.Questions) > 0 {
-		// The addresses are not settled yet, but the type names are enough to ask the question about scale
-		// factors.
+		// While questions about addresses are open, read only the type names. They are enough to ask the
+		// question about scale factors at the same time.
 		for _, r := range j.records {
 			r.kind, _, _ = j.spec(r.cell(roleType))
 		}
@@ -94,7 +94,8 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 	if r.kind = spec; registers == 0 || registers == spec.width() {
 		return nil
 	}
-	// Two words may be the halves of one number; more, in a range of addresses, are a list.
+	// An address range becomes a list of points only if it holds three or more values. Two could be the halves
+	// of one number.
 	if r.repeat = r.span / spec.width(); r.repeat < 3 || r.repeat > maxRepeat || r.span%spec.width() != 0 || spec.bits < 16 || r.bits.Count > 0 {
 		return because(typeFlag, "import.skip.size", "cell", name, "registers", strconv.Itoa(registers))
 	}

@@ -11,7 +11,7 @@ import (
 // ErrUnknownKind is wrapped by ParseFault's error for a name that is not in Kinds.
 var ErrUnknownKind = errors.New("unknown fault")
 
-// Fault is a Kind and when it strikes. With only a Kind, it strikes every request.
+// Fault is a Kind and the conditions under which it is injected. With only a Kind, it affects every request.
 type Fault struct {
 	Kind  Kind
 	Delay time.Duration // the kind's default if zero
@@ -19,7 +19,8 @@ type Fault struct {
 	After time.Duration // it starts this long after it was set
 	For   time.Duration // and lasts this long, or for ever if zero
 
-	// These narrow the requests that it strikes. A standing kind takes none of them.
+	// The following fields limit which requests the fault affects. They are not allowed for a kind that is a
+	// lasting property of the link.
 	Units  []uint8
 	Every  int     // each nth
 	Chance float64 // at random, above 0 and up to 1

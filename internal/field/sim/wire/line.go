@@ -67,7 +67,7 @@ func NewLine(config Config) (*Line, error) {
 // SetFaults replaces the faults. Their times count from now.
 func (l *Line) SetFaults(faults ...Fault) error { return l.faults.set(faults) }
 
-// Injected returns how many times each kind of fault has struck.
+// Injected returns how many times each kind of fault has been injected.
 func (l *Line) Injected() map[Kind]int { return l.faults.injected() }
 
 // Connections returns how many clients are connected.
@@ -151,7 +151,8 @@ func (l *Line) Listen(address string) (net.Addr, error) {
 	return listener.Addr(), nil
 }
 
-// attach serves a link, or closes it and says why not. The channel closes when the link has.
+// attach starts to serve a client's link, and returns a channel that is closed when the link ends. If the Line
+// refuses the link, attach closes it and returns an error.
 func (l *Line) attach(link io.ReadWriteCloser) (<-chan struct{}, error) {
 	plugged := l.plugged()
 	l.mu.Lock()
@@ -185,7 +186,7 @@ func (l *Line) connected() *tap {
 	return l.liveTap()
 }
 
-// liveTap is connected for a caller that holds mu.
+// liveTap returns the tap of a connected client, or nil. The caller holds mu.
 func (l *Line) liveTap() *tap {
 	for t := range l.taps {
 		if t.ctx.Err() == nil {

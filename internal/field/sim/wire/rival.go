@@ -17,7 +17,8 @@ type rival struct {
 	sent    []modbus.Request // those that have not reached the devices yet
 }
 
-// imitate has the rival follow a request of the client, and starts it if the fault is in force.
+// imitate bases the second master's next request on the client's read, one address further on, and starts that
+// master if needed. It does nothing unless the SecondMaster fault is active.
 func (t *tap) imitate(request modbus.Request) {
 	if _, inForce := t.line.faults.standing(SecondMaster); !inForce {
 		return

@@ -12,7 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// schedule decides which faults strike when.
+// schedule decides which faults to inject into each request.
 type schedule struct {
 	mode       modbus.Mode
 	randomPool []Description
@@ -73,7 +73,8 @@ func (s *schedule) inForce(e *entry) bool {
 	return age >= e.After && (e.For == 0 || age < e.After+e.For)
 }
 
-// standing returns the delay of a property of the link, and whether the link has it now.
+// standing reports whether a fault that is a lasting property of the link is active now, and returns its
+// delay.
 func (s *schedule) standing(kind Kind) (time.Duration, bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -44,7 +44,7 @@ func TestHarmlessFaultsCostNoRequest(t *testing.T) {
 	}
 }
 
-// harmless holds the faults that a client must take in its stride.
+// harmless lists the faults that a client must tolerate without an error.
 var harmless = map[wire.Kind]bool{
 	wire.Slow: true, wire.StrayBytes: true, wire.Fragments: true, wire.Heartbeat: true, wire.AngleStart: true,
 	wire.LowerCase: true, wire.NoLineEnd: true, wire.StaleID: true, wire.SpareByte: true, wire.Echo: true,

@@ -96,7 +96,8 @@ func newSoak(t *testing.T, mode modbus.Mode, standing []wire.Fault) *soak {
 }
 
 func (s *soak) run(transactions int) {
-	// A stall takes three timeouts to detect, or six if the last reopening was in vain.
+	// The limit allows for a stalled link, which takes three timeouts to detect, or six if the last reopening
+	// did not help.
 	const mostFailuresInARow = 20
 	s.must(s.line.SetFaults(append(s.standing, wire.Fault{Kind: wire.Random, Chance: 0.1})...))
 	failures, inARow, longest := 0, 0, 0

@@ -40,12 +40,12 @@ func newTerminal() (io.ReadWriteCloser, string, error) {
 	return t, clientEnd.Name(), nil
 }
 
-// Read also lifts the client's exclusive lock, which would outlive a client that is killed,
-// because the terminal is never closed by all.
+// Read also clears the client's exclusive lock on the terminal. The server keeps the terminal open, so the
+// lock of a killed client would otherwise never be released.
 func (t *terminal) Read(dst []byte) (int, error) {
 	n, err := t.File.Read(dst)
 	if raw, rawErr := t.clientEnd.SyscallConn(); rawErr == nil {
-		// If this fails, the next client is told that the port is busy.
+		// If clearing the lock fails, the next client is told that the port is busy.
 		_ = raw.Control(func(fd uintptr) { _ = unix.IoctlSetInt(int(fd), unix.TIOCNXCL, 0) })
 	}
 	return n, err

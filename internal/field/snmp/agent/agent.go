@@ -37,7 +37,7 @@ type Agent struct {
 	counts Counts
 }
 
-// Counts are of the requests with the right credentials that have reached an agent.
+// Counts holds the numbers of requests with valid credentials that an agent has received.
 type Counts struct {
 	Requests int
 	Sets     int

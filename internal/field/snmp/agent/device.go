@@ -28,7 +28,7 @@ func (a *Agent) Add(definition *devicedefs.Device) *Device {
 	d := &Device{Agent: a, definition: definition}
 	points := definition.Polled()
 
-	// Several points may be states of one object. One that has a default knows its usual state.
+	// Several points may share one object. Store those with a default last, so that their value wins.
 	for _, hasDefault := range []bool{false, true} {
 		for _, point := range points {
 			isPart := point.Bits.Count > 0 || point.Mapping.Char != nil
@@ -118,7 +118,7 @@ func (d *Device) Set(key, text string) error {
 	return nil
 }
 
-// SetNumber gives a point the step nearest to a number. A point that the device lacks is passed over.
+// SetNumber sets a point to the nearest value that its scale can represent. An unknown point is ignored.
 func (d *Device) SetNumber(key string, number float64) {
 	if point := d.point(key); point != nil {
 		d.store(point, valueNear(point, number))
@@ -216,8 +216,8 @@ func encodeAs(point *devicedefs.Point, value devicedefs.Value, as snmp.Type, cur
 	return encoded, err == nil
 }
 
-// withBothStates gives a list that is empty the first number from 1 that is not in the other.
-// Without either list, true is 1 and false is 0.
+// withBothStates fills in a missing true_if or false_if list with the lowest number from 1 that is not in the
+// other list. If both are missing, true is 1 and false is 0.
 func withBothStates(mapping devicedefs.Mapping) devicedefs.Mapping {
 	firstNotIn := func(states []int64) []int64 {
 		state := int64(1)

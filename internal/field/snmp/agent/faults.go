@@ -41,7 +41,7 @@ type Faults struct {
 	DieAtSet   bool // as MuteSets, and is then Dead
 }
 
-// spoil returns the answer that has values, as far as the faults allow.
+// spoil builds the answer for the given values, with the faults applied.
 func (f Faults) spoil(values []snmp.Value) answer {
 	if f.Shuffle {
 		slices.Reverse(values)

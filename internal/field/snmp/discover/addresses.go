@@ -55,12 +55,14 @@ func ParseAddress(text string) (string, error) {
 	return address, nil
 }
 
-// plainPunctuation undoes what a word processor or a Chinese keyboard does to a range.
+// plainPunctuation converts the punctuation of word processors and Chinese keyboards in an address range to
+// ASCII.
 var plainPunctuation = strings.NewReplacer(" - ", "-", " – ", "-", "–", "-", "：", ":")
 
 func isSeparator(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;，；、", r) }
 
-// badAddress does not repeat the text, which may be a community typed into the wrong field.
+// badAddress returns the error for an invalid address. It omits the text, which may be a community string
+// typed into the wrong field.
 func badAddress() error { return i18n.NewError("agents.bad_address") }
 
 func tooMany() error { return i18n.NewError("agents.too_many", "most", strconv.Itoa(MaxAddresses)) }
@@ -82,7 +84,8 @@ func expand(item string) ([]string, error) {
 
 	var addresses []string
 	for ip := first; ip.IsValid() && !last.Less(ip); ip = ip.Next() {
-		// On most networks these two are broadcast addresses, where every host would get the credentials.
+		// Skip addresses ending in .0 or .255. On most networks they are broadcast addresses, so every host
+		// would receive the credentials.
 		if end := ip.As4()[3]; end == 0 || end == 255 {
 			continue
 		}

@@ -123,7 +123,8 @@ func (f *Finder) ask(ctx context.Context, library *identify.Library, settings sn
 	case ctx.Err() != nil:
 		result.Err = i18n.NewCause("cause.snmp_too_slow")
 	case hasAnswered && result.Silent():
-		// There is an agent, so its error must not be counted among the empty addresses.
+		// The agent answered earlier, so use an error that does not list its address among those with no
+		// agent.
 		result.Err = i18n.NewCause("cause.snmp_fell_silent")
 	}
 	return result

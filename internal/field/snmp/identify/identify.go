@@ -43,7 +43,8 @@ func NewLibrary(folder, sitePath string) *Library {
 	return l
 }
 
-// catalogue returns a new one each time, since fitting a profile writes to its report.
+// catalogue returns a new profile catalogue on each call, because fitting a profile writes to the catalogue's
+// error report.
 func (l *Library) catalogue() *profile.Catalogue {
 	catalogue := profile.NewCatalogue(new(yamlfile.Report))
 	if l.folder != "" {
@@ -60,8 +61,8 @@ type Agent struct {
 	Devices []Device            // one, or one for each unit behind a card
 }
 
-// Identify recognises an agent, and finds what a site file has to say about it. It only reads, and
-// asks only about the profiles that the agent's sysObjectID leaves open.
+// Identify finds the profile that fits an agent, and the site file settings needed to poll it. It only reads,
+// and tests only the profiles that the agent's sysObjectID does not rule out.
 func (l *Library) Identify(ctx context.Context, client *snmp.Client) (*Agent, error) {
 	return l.IdentifyAs(ctx, client, "")
 }

@@ -18,7 +18,8 @@ func Introduce(simulated *agent.Agent, definition *profile.Definition) {
 		simulated.Put(snmp.Value{OID: snmp.SysObjectID, Type: snmp.ObjectID, Data: ids[0]})
 	}
 	for _, condition := range model.Identity.Objects {
-		// One that tests no value names an object or a column that the profile's points give.
+		// Skip a condition that tests no value: it only needs an object to exist, and the profile's points
+		// already provide that object.
 		if len(condition.Is)+len(condition.IsNot) > 0 {
 			simulated.Satisfy(condition)
 		}

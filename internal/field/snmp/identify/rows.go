@@ -17,7 +17,8 @@ const maxWalked = 40 * profile.MaxRows
 // Rows is the rows that an agent has in a table, in its own order.
 type Rows struct {
 	InUse []string // those that pass the table's test
-	// Listed also has those that fail it, such as a phase at 0 V. A row has only vanished once it is not listed.
+	// Listed also includes the rows that fail the table's test, such as a phase at 0 V. A row counts as gone
+	// only when it is no longer listed.
 	Listed []string
 }
 

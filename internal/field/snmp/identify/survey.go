@@ -61,7 +61,7 @@ func survey(ctx context.Context, client *snmp.Client, definition *profile.Defini
 
 func withRows(devices []Device, table *profile.Table, rows Rows) []Device {
 	if !table.DevicePerRow {
-		// If none is in use, as on a UPS whose mains are off, the table's usual rows are the better guess.
+		// If no row is in use, as on a UPS whose mains are off, keep the table's default rows.
 		if len(rows.InUse) == 0 || slices.Equal(rows.InUse, table.Rows) {
 			return devices
 		}

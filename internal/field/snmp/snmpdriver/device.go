@@ -89,7 +89,7 @@ func (d *device) start(delay time.Duration) {
 	d.polling.Go(func() { d.poll(d.life, delay) })
 }
 
-// stop returns once nothing more will be published or sent. A write that has left is seen through.
+// stop returns once nothing more will be published or sent. It waits for a write that has been sent to finish.
 func (d *device) stop(reason error) {
 	d.end(reason)
 	d.polling.Wait()
@@ -99,7 +99,7 @@ func (d *device) stop(reason error) {
 	d.client.Close()
 }
 
-// acquire waits for the turn at the client.
+// acquire waits for exclusive use of the device's client.
 func (d *device) acquire(ctx context.Context) error {
 	select {
 	case d.turn <- struct{}{}:

@@ -213,7 +213,7 @@ func (d *snmpDriver) Read(ctx context.Context, definition *devicedefs.Device, po
 	return values, nil
 }
 
-// classify makes an error of the client match its protocol-neutral class too.
+// classify wraps a client error so that errors.Is also matches the corresponding error of package driver.
 func classify(err error) error {
 	switch {
 	case errors.Is(err, snmp.ErrRefused):

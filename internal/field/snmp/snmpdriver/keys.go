@@ -85,8 +85,8 @@ func parseListenAddress(n yamlfile.Node, text string) (string, bool) {
 	return address, ok
 }
 
-// siteReader has nothing to remember. Devices may share an address, as the units behind one card do,
-// and buses may share the address of their traps.
+// siteReader keeps no state, because nothing can clash: devices may share an address, as the units behind one
+// network card do, and buses may share a trap address.
 type siteReader struct{}
 
 func (siteReader) ReadBus(m spec.Map, _ string) (driver.Settings, yamlfile.Node) {

@@ -53,7 +53,7 @@ var (
 		spec.Fold("more", pointDecimalsFrom, pointDivisorFrom, pointUnitFrom, pointUnits, pointValidIf),
 	}
 
-	// The other types are layouts of registers.
+	// pointTypes lists the types that an SNMP point may have. The rest only describe Modbus register layouts.
 	pointTypes = []devicedefs.Type{
 		devicedefs.Float64, devicedefs.Float32, devicedefs.Int64, devicedefs.Int32, devicedefs.Int16,
 		devicedefs.Uint64, devicedefs.Uint32, devicedefs.Uint16, devicedefs.Bool, devicedefs.String,

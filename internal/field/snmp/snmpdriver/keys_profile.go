@@ -28,7 +28,7 @@ var (
 	identifyKey     = spec.NewKey("identify", spec.Nested(spec.NewSection("identify", identifyModels, identifyObjects)))
 )
 
-// The keys of a point that name its neighbours.
+// The keys of a point that name other OIDs, which hold its scale or unit or say whether it is valid.
 var (
 	pointDecimalsFrom = spec.NewKey("decimals_from", OID)
 	pointDivisorFrom  = spec.NewKey("divisor_from", OID)
@@ -42,7 +42,8 @@ var (
 // Identity is how the agents of a model are recognised. The zero Identity fits none.
 type Identity struct {
 	SysObjectIDs []string // an agent's is one of these or under one; empty for any
-	// Objects must all hold. One that tests no value also holds if there are objects under its OID.
+	// Objects lists conditions that must all be true. A condition that tests no value is also true if there
+	// are objects under its OID.
 	Objects []*devicedefs.Condition
 }
 

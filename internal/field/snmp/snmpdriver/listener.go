@@ -44,8 +44,8 @@ type listener struct {
 }
 
 func newListener(address string, notices chan<- driver.Notice) *listener {
-	// The engine id stays the same, because some agents have to be told it. Its boots must then
-	// grow with every start, as the time does.
+	// Derive a stable engine id from the host name and the address, because some agents must be configured
+	// with it. SNMPv3 then requires the boot count to grow with every start, so it is taken from the clock.
 	host, _ := os.Hostname()
 	digest := sha256.Sum256([]byte(host + " " + address))
 	const localEngine = "\x80\x00\x00\x00\x05" // no enterprise, and "octets follow" (RFC 3411)

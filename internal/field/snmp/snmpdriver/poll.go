@@ -83,7 +83,8 @@ func (s *schedule) bringForward() {
 }
 
 func (s *schedule) scan(ctx context.Context, r *round) {
-	// The turn is held until the scan is published, so that none with an old value follows a write.
+	// Keep the client locked until the scan is published, so that a scan with an old value cannot be published
+	// after a write.
 	if s.acquire(ctx) != nil {
 		return
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/snmp"
 )
 
-// busCounters outlive the changes to a bus's devices.
+// busCounters are the counters of a bus. They are kept when its devices change.
 type busCounters struct {
 	traps, unloggedTraps atomic.Uint64
 
@@ -18,7 +18,7 @@ type busCounters struct {
 	driver.Counters
 }
 
-// responseTimes keeps the last few.
+// responseTimes holds a device's most recent response times.
 type responseTimes struct {
 	recent [5]time.Duration
 	count  int

@@ -173,7 +173,8 @@ func (l *listener) deliver(trap snmp.Trap, b *bus, devices []*device) {
 	detail := describeValues(trap.Values, devices)
 
 	for _, dev := range devices {
-		// If our own polls have the wrong community, each would be answered with this trap.
+		// A trap triggers an early poll, except authenticationFailure: with a wrong community, that poll would
+		// cause the same trap again.
 		if trap.OID != snmp.AuthenticationFailure {
 			dev.hurry()
 		}

@@ -44,7 +44,8 @@ func (d *snmpDriver) Write(ctx context.Context, write driver.Write) driver.Write
 	return driver.WriteResult{Outcome: outcome, ReadBack: c.found, Time: time.Now(), Err: classify(err)}
 }
 
-// Holds lets a secret's write be verified later.
+// Holds reads the point of a write, and reports whether it has the written value. It lets a write to a secret
+// point be verified later.
 func (d *snmpDriver) Holds(ctx context.Context, write driver.Write) (bool, error) {
 	dev, err := d.find(write.Device, write.Point)
 	if err == nil {
@@ -60,7 +61,8 @@ func (d *snmpDriver) Holds(ctx context.Context, write driver.Write) (bool, error
 	return err == nil && sameValue(c.found, write.Value), classify(err)
 }
 
-// checkWrite is the last gate before the network, and trusts no caller with the limits.
+// checkWrite validates a write just before it is sent. It checks the point's limits even if the caller already
+// has.
 func checkWrite(write driver.Write) error {
 	point := write.Device.Points[write.Point]
 	id := write.Device.PointID(point)
@@ -75,7 +77,7 @@ func checkWrite(write driver.Write) error {
 	return err
 }
 
-// change is one write on its way.
+// change is a write in progress.
 type change struct {
 	*device
 	point        *devicedefs.Point
@@ -86,7 +88,8 @@ type change struct {
 	found   devicedefs.Value // the point as last read, a secret's value included
 }
 
-// carryOut always reads first. That gives the object's type, and leaves no doubt if the agent is dead.
+// carryOut reads the point and then writes it. The read gives the object's type, and if the agent is dead it
+// makes certain that nothing was written.
 func (c *change) carryOut(ctx context.Context, expect *devicedefs.Value) (driver.Outcome, error) {
 	beforeSending, cancel := c.untilStopped(ctx)
 	defer cancel()
@@ -96,7 +99,7 @@ func (c *change) carryOut(ctx context.Context, expect *devicedefs.Value) (driver
 		return driver.NotSent, cmp.Or(context.Cause(c.life), err)
 	}
 
-	// For a secret, the outcome would tell whether a guess was right.
+	// Ignore the expected value for a secret point, or the outcome would reveal whether a guess was right.
 	if expect != nil && !c.point.Secret && !sameValue(c.found, *expect) {
 		return driver.Changed, nil
 	}

@@ -121,7 +121,8 @@ func decodeAs(data []byte, name string) (string, error) {
 	return string(decoded), nil
 }
 
-// The characters that register maps are mostly made of. A wrong decoding gives others.
+// The characters that are common in register maps. Text decoded with the wrong encoding has mostly other
+// characters.
 const (
 	usualWestern    = "äöüÄÖÜßéèêàâçîôûëïÉáíóúñãõåøæÅØ°²³µ±×÷·§€–—‘’“”„…®™\u00a0"
 	usualInChinese  = "℃°％：；，。、（）～－×±²³μΩ　地址名型位明寄存器功能值度故障警告正常停止行模式定保留最大小高低上下限流率有功因相回送出入水室内外平均制冷加除系法一二三十不的中和在用本分秒日月年天次池充放交直母池光伏逆量程序版密通信控手自油气液泵口排吸管冷凝蒸源输字符整浮始束效使禁允精倍比例偏移描述注能耗累零火安瓦伏千赫性格内容步止到表示第路板主件作全合消防空送新查前后原基波需量缺失接收命令重置清"

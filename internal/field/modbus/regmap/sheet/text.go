@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// separators are in the order in which a tie is settled.
+// separators lists the possible cell separators. If two fit equally well, the earlier one wins.
 var separators = []string{"\t", "|", ";", ",", "，", "；", "^", "\x1F", ":", "~"}
 
 var (
