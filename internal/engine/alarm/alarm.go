@@ -56,7 +56,7 @@ var EventKinds = []string{
 	EventOutOfService, EventInService, EventComment, EventChattering, EventRemoved, EventLost,
 }
 
-// Description is what an alarm is about. It comes from the site and does not change while it runs.
+// Description is the part of an alarm that comes from the site file. It does not change while the engine runs.
 type Description struct {
 	ID         string              `json:"id"` // stable, and safe in a URL
 	Device     string              `json:"device,omitempty"`
@@ -69,7 +69,8 @@ type Description struct {
 	Advice     devicedefs.Text     `json:"advice,omitzero"`
 	Priority   devicedefs.Priority `json:"priority"`
 
-	// MessageData is Message as data. It is [i18n.Verbatim] for a user's text, and empty in a row of version 0.1.
+	// MessageData is Message in a form that can be translated and converted to other units. It is
+	// [i18n.Verbatim] for a user's text, and empty in a row stored by version 0.1.
 	MessageData i18n.Data `json:"message_data,omitempty"`
 
 	subject subject
@@ -105,7 +106,7 @@ type Alarm struct {
 // Age returns the time since the alarm last became active, whatever the wall clock has done.
 func (a Alarm) Age() time.Duration { return time.Since(a.activeFrom) }
 
-// Numeric reports whether Value is a number. A bit's true or false adds nothing to the message.
+// Numeric reports whether Value is a number. A bit's true or false is not worth showing beside the message.
 func (a Alarm) Numeric() bool { return a.Value != "" && a.Value != "true" && a.Value != "false" }
 
 // ValueJSON returns the value of an alarm or an event as an exact number, true, false or null.

@@ -92,7 +92,7 @@ func BenchmarkFlood(b *testing.B) {
 		}
 		raising += time.Since(began)
 
-		// A journal that is stopped stores all that it has.
+		// Stopping the journal makes it store everything that is pending.
 		stopped, stop := context.WithCancel(b.Context())
 		stop()
 		engine.journal.Run(stopped)

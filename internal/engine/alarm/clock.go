@@ -10,7 +10,8 @@ import (
 
 const (
 	clockAlarm = "clock"
-	// clockTolerance is more than a time service corrects on a machine whose clock works.
+	// clockTolerance is the smallest clock error that counts as a fault. A time service such as NTP makes
+	// smaller corrections on a machine whose clock works.
 	clockTolerance = time.Minute
 )
 
@@ -28,11 +29,12 @@ type clockMonitor struct {
 	earliest time.Time // the clock cannot rightly be before this
 }
 
-// resume carries on from the last process, which knew of the given error when it was last alive.
+// resume checks the clock against the previous process's last timestamp. If the machine has not rebooted
+// since, it also carries over the clock error that the previous process knew of.
 func (m *clockMonitor) resume(lastAlive clock.Stamp, known clockError) {
 	m.compare(lastAlive)
 
-	// After a reboot there is no telling whether the clock was put right meanwhile.
+	// Keep the known error only within one boot, since the clock may have been corrected during a reboot.
 	if known.Offset != 0 && clock.Mark().Follows(lastAlive) {
 		m.AtLeast = known.AtLeast
 		m.Offset += known.Offset
@@ -49,17 +51,17 @@ func (m *clockMonitor) compare(earlier clock.Stamp) {
 	m.AtLeast = m.Offset <= -clockTolerance && !now.Follows(earlier)
 }
 
-// check notes any step since the last call, and returns it.
+// check records and returns how far the wall clock has jumped since the last call.
 func (m *clockMonitor) check() time.Duration {
 	step := m.steps.Check()
 	m.Offset += step
 
-	// A step away from a time that was certainly wrong is a correction.
+	// If the clock jumped from a time that was certainly wrong, accept the new time as correct.
 	wasUnset := clock.Now().Add(-step).Before(m.earliest)
 	if wasUnset || m.AtLeast && m.Offset > -clockTolerance {
 		m.accept()
 	}
-	// Small corrections do not add up to a fault.
+	// Forget an offset within the tolerance, so that small corrections do not add up to a fault.
 	if m.Offset.Abs() < clockTolerance {
 		m.Offset = 0
 	}
@@ -86,8 +88,8 @@ func (m *clockMonitor) fault() i18n.Message {
 	}
 }
 
-// checkClock raises and clears the alarm about the clock. After a step, it also corrects the times
-// at which shelves are shown to end. Acknowledging the alarm accepts the clock as right.
+// checkClock raises and clears the alarm about the clock. After the clock jumps, it also corrects the end
+// times shown for shelved alarms. Acknowledging the alarm accepts the clock as right.
 func (e *Engine) checkClock(now time.Time) {
 	monitor := &e.journal.clock
 	if a := e.entries[SystemID(clockAlarm)]; a != nil && a.State == Acknowledged && a.expires.IsZero() {

@@ -31,7 +31,7 @@ func (r *rig) noticeKinds(channel, id string) (kinds []NoticeKind) {
 	return kinds
 }
 
-// timedSite has a timer of each kind, all as long as the one that ends chattering.
+// timedSite returns a site with a timer of each kind, each as long as the quiet time that ends chattering.
 func timedSite() Config {
 	config := site(
 		devicedefs.AlarmRule{ID: "hot", Point: "a.temp", Above: number("30"), OnDelay: chatterQuietTime},

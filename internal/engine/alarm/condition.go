@@ -13,7 +13,7 @@ import (
 // condition says whether a watch's alarm should be on. Known is false when the readings cannot tell.
 type condition func(w *watch, now time.Time) (holds, known bool)
 
-// holding reports whether the condition is on. The deadband only applies then.
+// holding reports whether the watch's condition currently holds. The deadband applies only while it does.
 func (w *watch) holding() bool { return w.entry != nil && w.entry.Holds }
 
 func (w *watch) value() devicedefs.Value { return w.device.value(w.point) }
@@ -111,7 +111,7 @@ func matches(w *watch, _ time.Time) (holds, known bool) {
 	}
 }
 
-// margin is the distance that raises an alarm, and the lesser one that keeps it on.
+// margin is two thresholds for a difference: one that raises an alarm, and a smaller one that keeps it active.
 type margin struct{ raise, keep float64 }
 
 func newMargin(by, deadband devicedefs.Decimal) margin {

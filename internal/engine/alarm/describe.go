@@ -46,7 +46,7 @@ func (w *watch) describe() Description {
 	return description
 }
 
-// message returns the rule's own message, or else one of ours.
+// message returns the rule's own message, or a generated one if the rule has none.
 func (w *watch) message(s subject) (devicedefs.Text, i18n.Data) {
 	switch {
 	case w.origin == deviceHealth:
@@ -77,7 +77,7 @@ func linkMessage(devices []*device) (devicedefs.Text, i18n.Data) {
 	return i18n.NewText("alarm.says.link", "bus", devices[0].Bus)
 }
 
-// phrase is the makings of a message about a point's condition.
+// phrase holds the parts from which a message about a point's condition is generated.
 type phrase struct {
 	id           string // "" if the point's name says it all
 	point, other devicedefs.Text

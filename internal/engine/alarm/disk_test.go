@@ -308,7 +308,7 @@ func TestTheEngineStartsWhileItsTablesCannotBeRead(t *testing.T) {
 					t.Errorf("%d notices wait after %v", waiting, time.Since(began))
 				}
 
-				// What was stored is merged once it can be read.
+				// Once the disk heals, the stored alarm states are merged with the ones in memory.
 				r.disk.Heal()
 				r.wait(3 * retryGap)
 				for id, want := range map[string]State{"a.leak": Returned, "b.leak": OutOfService, "c.leak": Unacknowledged} {

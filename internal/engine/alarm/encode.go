@@ -27,7 +27,7 @@ type stateChange struct {
 	entry    *entry // nil if the row is to be deleted
 }
 
-// copyState returns the part of an entry that outlasts its engine.
+// copyState copies the part of an entry that is stored, and passed to the next engine on a reload.
 func (a *entry) copyState() *entry {
 	copied := &entry{Alarm: a.Alarm, logicState: a.logicState, stored: a.stored}
 	copied.Raises = slices.Clone(a.Raises)
@@ -35,7 +35,7 @@ func (a *entry) copyState() *entry {
 	return copied
 }
 
-// convertTimers replaces each of the past moments that the entry's timers count from.
+// convertTimers applies convert to the start time of each of the entry's timers.
 func (a *entry) convertTimers(convert func(time.Time) time.Time) {
 	moments := []*time.Time{&a.activeFrom, &a.AnnouncedAt, &a.DelayStart, &a.UnackedSince, &a.Unchanged.Since}
 	for i := range a.Raises {
@@ -95,8 +95,8 @@ func decodeState(encoded []byte, lastAlive clock.Stamp) (*storedState, error) {
 	return state, nil
 }
 
-// upgrade completes a row of version 0.1, which has only wall-clock times. It was current at the
-// latest time that is known to have passed.
+// upgrade fills in the fields that a row stored by version 0.1 lacks. Such a row has only wall-clock times, so
+// Saved is set to the latest of lastAlive, now and the start times of the row's timers.
 func (s *storedState) upgrade(lastAlive time.Time) {
 	s.activeFrom = s.Since
 	s.AnnouncedAt = s.Annunciated

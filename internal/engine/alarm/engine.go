@@ -15,7 +15,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// tickInterval is how late a delay, a shelf, a window or an escalation may end.
+// tickInterval is how often timers are checked, and so how late a delay, a shelving period, a maintenance
+// window or an escalation may end.
 const tickInterval = 250 * time.Millisecond
 
 // Config is what the engine needs to know of the site.
@@ -59,8 +60,8 @@ type Engine struct {
 	changed  bool                // OnChange is due
 }
 
-// New returns an engine that carries on from the journal's state, in place of the journal's last
-// engine. With Config.Journal set it does no I/O. It fails only for a rule that cannot be compiled.
+// New returns an engine that replaces the journal's previous engine and continues from its state. With
+// Config.Journal set it does no I/O. It fails only for a rule that cannot be compiled.
 func New(ctx context.Context, st *records.Store, config Config) (*Engine, error) {
 	config.Zone = cmp.Or(config.Zone, time.UTC)
 	config.Log = cmp.Or(config.Log, slog.Default())
@@ -113,7 +114,8 @@ func (e *Engine) Observe(scan *devicedefs.Scan) {
 	e.lastScan.Store(&now)
 	recount := scan.Offline || !d.refusals.rounds[scan.Round].scanned
 	if scan.Offline {
-		// The device is offline for all rounds, including those that have not been polled again yet.
+		// Mark all of the device's points offline, including those in rounds that have not been polled again
+		// yet.
 		for index := range d.readings {
 			e.setReading(d, index, devicedefs.Reading{Quality: devicedefs.Offline})
 		}
@@ -159,7 +161,8 @@ func (e *Engine) markAffected(w *watch) {
 	}
 }
 
-// Run keeps the timers until ctx ends. An engine with its own journal stores what is left before it returns.
+// Run drives the alarm timers until ctx ends. If the engine has its own journal, pending changes are stored
+// before Run returns.
 func (e *Engine) Run(ctx context.Context) {
 	if e.config.Journal == nil {
 		var journal sync.WaitGroup

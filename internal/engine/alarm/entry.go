@@ -69,7 +69,7 @@ func (a *entry) idle() bool {
 	return a.State == Normal && a.DelayStart.IsZero() && a.Unchanged.Since.IsZero() && len(a.Raises) == 0 && len(a.Notified) == 0
 }
 
-// shelve sets the end of the shelf, and the time on the wall clock that is shown for it.
+// shelve sets when the alarm's shelving ends, both as a timer and as the wall-clock time shown to users.
 func (a *entry) shelve(ends, now time.Time) {
 	a.ShelfEnds = ends
 	a.ShelvedUntil = clock.Wall(now).Add(ends.Sub(now))
@@ -80,7 +80,7 @@ func (a *entry) unshelve() {
 	a.ShelvedUntil = time.Time{}
 }
 
-// rearm makes the alarm call for attention again when it is next shown while active.
+// rearm makes the alarm be annunciated again the next time it is active and not hidden.
 func (a *entry) rearm() {
 	a.UnackedSince = time.Time{}
 	a.Announced = false
@@ -148,7 +148,7 @@ func (e *Engine) setCondition(w *watch, holds bool, now time.Time) {
 	e.endDelay(a, now)
 }
 
-// endDelay flips Holds if the running delay is over.
+// endDelay toggles the entry's Holds flag if its on delay or off delay has elapsed.
 func (e *Engine) endDelay(a *entry, now time.Time) {
 	if !a.known || a.DelayStart.IsZero() {
 		return

@@ -13,7 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// The measures of ISA-18.2.
+// The thresholds that ISA-18.2 gives for measuring an alarm system's performance.
 const (
 	Period        = 10 * time.Minute // rates are counted in periods that start at :00, :10 and so on
 	FloodRate     = 10               // a period with more alarms than this is a flood

@@ -123,7 +123,7 @@ func (e *Engine) reportSilent(b *bus, now time.Time) {
 }
 
 func (e *Engine) setLost(w *watch, scan *devicedefs.Scan, now time.Time) {
-	// The same cause comes with every probe, and is made into data only once.
+	// Every probe of an offline device reports the same problem, so rebuild the detail only when it changes.
 	if e.entryFor(w).Detail != scan.Problem {
 		e.setDetail(w, i18n.ProblemOf(scan.Problem, scan.Cause))
 	}

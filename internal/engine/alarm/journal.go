@@ -27,7 +27,7 @@ const (
 	startWait = 2 * time.Second
 	// stopWait is how long a stop waits for each of the last save and the rescue file.
 	stopWait = 3 * time.Second
-	// hungAfter is how long a save may take before that is an alarm.
+	// hungAfter is how long a save may take before an alarm is raised about it.
 	hungAfter = 10 * time.Second
 
 	logAlarm = "alarm-log"
@@ -122,7 +122,8 @@ func (j *Journal) Run(ctx context.Context) {
 		defer close(rescued)
 		j.keepRescueFile(rescueCtx)
 	}()
-	// Neither goroutine is waited for without a limit, since a hung disk may never let it go.
+	// Wait for the saving and rescue goroutines only with a time limit, since a hung disk may block them for
+	// ever.
 	go j.keepSaving(ctx)
 	<-ctx.Done()
 
@@ -238,7 +239,7 @@ func (j *Journal) lagging(limit time.Duration) bool {
 	return j.failure() != nil || !j.saveBegan.IsZero() && time.Since(j.saveBegan) >= limit
 }
 
-// reportStore raises and clears the alarm that says that alarms are not being stored.
+// reportStore raises a system alarm while alarms are not being stored, and clears it once they are.
 func (e *Engine) reportStore(now time.Time) {
 	j := e.journal
 	lagging := j.lagging(hungAfter)

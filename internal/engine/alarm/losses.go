@@ -7,7 +7,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// lossKind is a kind of thing that could not be kept. The rescue file stores these numbers.
+// lossKind is a kind of record that was dropped or could not be read back. The rescue file stores these
+// numbers.
 type lossKind int
 
 const (
@@ -21,7 +22,7 @@ const (
 	lossKindCount
 )
 
-// losses counts, by kind, what could not be kept.
+// losses counts the lost records by kind.
 type losses [lossKindCount]int
 
 func (l losses) minus(other losses) losses {

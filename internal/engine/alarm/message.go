@@ -28,7 +28,7 @@ func (a Alarm) ValueFor(ctx context.Context) string {
 	return units.InFahrenheit(a.Unit, converted).Words(a.Value)
 }
 
-// Why returns Detail with its data.
+// Why returns the alarm's Detail as a translatable message.
 func (a Alarm) Why() i18n.Message { return i18n.Message{En: a.Detail, Data: a.DetailData} }
 
 // LoggedMessage is MessageFor for a message that was stored with an alarm's id.
@@ -50,7 +50,8 @@ func CommentFor(ctx context.Context, event records.AlarmEvent) string {
 	return i18n.Message{En: event.Comment, Data: event.CommentData}.For(ctx)
 }
 
-// renderMessage uses the stored text where that is all the reader needs, which keeps long lists quick.
+// renderMessage returns a message in the reader's language and units. If the stored text needs no translation
+// or conversion it is used as it is, which keeps long lists quick.
 func renderMessage(ctx context.Context, text devicedefs.Text, data i18n.Data) string {
 	language := i18n.Language(ctx)
 	hasLanguage := language == devicedefs.English || text.Zh != ""
@@ -60,11 +61,13 @@ func renderMessage(ctx context.Context, text devicedefs.Text, data i18n.Data) st
 	return i18n.Message{En: text.En, Data: data}.For(ctx)
 }
 
-// auditDetail returns the message for an entry of the audit log, which keeps no Chinese of its own.
+// auditDetail returns the alarm's message for an audit log entry. The audit log has no column for Chinese, so
+// the translation travels in the message's data.
 func (d Description) auditDetail() i18n.Message {
 	switch {
 	case d.Device != "" && d.scope != nil:
-		// Whoever sees the device can read and search the entry.
+		// Log only the summary. Anyone who sees the device can read this entry, and the full message may name
+		// other locations.
 		return i18n.Local(d.scope.summary)
 	case d.MessageData == "" || d.MessageData == i18n.Verbatim:
 		return i18n.Local(d.Message)

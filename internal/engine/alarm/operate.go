@@ -78,7 +78,7 @@ func (e *Engine) Shelve(ctx context.Context, id string, duration time.Duration, 
 	})
 }
 
-// Unshelve ends an alarm's time on the shelf.
+// Unshelve ends an alarm's shelving early.
 func (e *Engine) Unshelve(ctx context.Context, id string, by auth.Principal, comment string) error {
 	return e.operate(ctx, []string{id}, by, comment, func(a *entry, comment string, _ time.Time) error {
 		if !a.ShelvedUntil.IsZero() {
@@ -171,7 +171,7 @@ func (e *Engine) operate(ctx context.Context, ids []string, by auth.Principal, c
 		return err
 	}
 
-	// A caller that goes away does not leave the action half done.
+	// Ignore the caller's cancellation from here on, so that the action is not left half done.
 	ctx = context.WithoutCancel(ctx)
 	if err := e.journal.checkWritable(ctx, actionWait); err != nil {
 		return fmt.Errorf("%w (%w)", ErrNoDisk, err)

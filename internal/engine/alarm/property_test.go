@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 )
 
-// model is ISA-18.2's diagram for a plain alarm, written apart from the engine.
+// model is the ISA-18.2 state diagram for a plain alarm, implemented independently of the engine.
 type model struct {
 	state  State
 	on     bool

@@ -10,7 +10,8 @@ import (
 )
 
 const (
-	// refusalWait is longer than a device is normally busy, and lets the poller retry a refused point once.
+	// refusalWait is how long a device may refuse reads before that raises an alarm. It is longer than a
+	// device is normally busy, and lets the poller retry a refused point once.
 	refusalWait = time.Minute
 	// maxNamed is how many points an alarm's detail names.
 	maxNamed = 10
@@ -23,7 +24,7 @@ type refusals struct {
 	unwatched *watch // it withholds a point that a rule reads
 }
 
-// roundResult is what the last scan of a round gave and withheld.
+// roundResult records which points a device returned or refused in the last scan of a polling round.
 type roundResult struct {
 	scanned  bool     // the round has been scanned since the start, or since the device was offline
 	gaveAny  bool     // the device gave at least one polled point

@@ -8,7 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// answer has the engine see c answer for one round, with a quality for each point, or one for all.
+// answer gives the engine a scan of one round of device c. Pass a quality for each point, or one for all.
 func (r *rig) answer(round int, qualities ...devicedefs.Quality) {
 	device := r.device("c")
 	readings := make([]devicedefs.Reading, len(device.Rounds[round].Points))
@@ -18,7 +18,8 @@ func (r *rig) answer(round int, qualities ...devicedefs.Quality) {
 	r.Observe(&devicedefs.Scan{Device: device, Round: round, Time: time.Now(), Readings: readings})
 }
 
-// twoRounds has c read temp, setpoint and mode, which no rule reads, apart from leak, power and fan.
+// twoRounds returns a site in which device c polls temp, setpoint and mode every second, and leak, power and
+// fan every hour.
 func twoRounds() Config {
 	config := site()
 	config.Devices[2].Rounds = []devicedefs.Round{{Interval: time.Second, Points: []int{0, 1, 2}}, {Interval: time.Hour, Points: []int{3, 4, 5}}}

@@ -9,8 +9,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/units"
 )
 
-// releasedMessage renders a message that version 0.1 stored without data. Its audit log has only
-// the English, which gets the alarm's present Chinese if the English is still the same.
+// releasedMessage renders a message that version 0.1 stored as plain text. That version's audit log has only
+// English, so the alarm's present translation is used if its English text is still the same.
 func (e *Engine) releasedMessage(ctx context.Context, id string, stored devicedefs.Text) string {
 	language := i18n.Language(ctx)
 	untranslated := language != devicedefs.English && stored.Zh == ""
@@ -28,7 +28,7 @@ func (e *Engine) releasedMessage(ctx context.Context, id string, stored devicede
 	return stored.In(language)
 }
 
-// description is empty if the site has no such alarm.
+// description returns an alarm's Description, which is empty if the site has no such alarm.
 func (e *Engine) description(id string) Description {
 	e.mu.Lock()
 	defer e.mu.Unlock()
@@ -38,8 +38,8 @@ func (e *Engine) description(id string) Description {
 	return Description{}
 }
 
-// rewordLimit says a generated message of version 0.1 again for the reader. It takes the limit from
-// the message, because the rule's may have changed since.
+// rewordLimit renders a limit message that version 0.1 generated in the reader's language and units. It parses
+// the limit out of the stored text, because the rule's limit may have changed since.
 func (s subject) rewordLimit(ctx context.Context, stored devicedefs.Text) (text string, found bool) {
 	point := s.point()
 	if point == nil || s.rule.Message != (devicedefs.Text{}) || s.rule.When != "" {
@@ -53,7 +53,7 @@ func (s subject) rewordLimit(ctx context.Context, stored devicedefs.Text) (text 
 		return i18n.In(language, i18n.Released+p.id, "point", p.point.In(language), "value", limit, "other", p.other.In(language))
 	}
 
-	// A marker in place of the limit gives the text on each side of it.
+	// Render the message with a marker as its limit, to find the text before and after the number.
 	const marker = "\x00"
 	before, after, _ := strings.Cut(say(devicedefs.English, marker), marker)
 	number, starts := strings.CutPrefix(stored.En, before)

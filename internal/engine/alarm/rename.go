@@ -22,7 +22,8 @@ func (e *Engine) renameStates(states map[string]*entry) {
 			continue
 		}
 
-		// The site had both ids, and the equipment that has lost its id has left.
+		// The new id already has an alarm state. It belongs to equipment that has left the site, so close that
+		// alarm.
 		if displaced := states[id]; displaced != nil {
 			e.remove(displaced, e.now())
 		}

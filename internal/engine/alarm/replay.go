@@ -23,7 +23,7 @@ func NewReplay(ctx context.Context, st *records.Store, config Config) (*Replay, 
 	if err != nil {
 		return nil, err
 	}
-	// Nothing is stored before the end, so nothing may be dropped.
+	// Lift the limit on buffered events, since a replay stores nothing until Save.
 	engine.journal.events.Limit = math.MaxInt
 
 	r := &Replay{engine: engine}

@@ -20,7 +20,7 @@ const (
 	rescueInterval = 250 * time.Millisecond
 	// aliveInterval is how much running time a timer can lose in a power cut that also resets the clock.
 	aliveInterval = 30 * time.Second
-	// maxRescued is how many states, and how many notices, the rescue file is offered.
+	// maxRescued is the most alarm states, and the most notices, that are written to the rescue file.
 	maxRescued = 2000
 	// revisionStep is more than the changes that can be stored between two writes of the rescue file.
 	revisionStep = 1 << 32
@@ -49,8 +49,8 @@ type rescuedNotice struct {
 	Body    json.RawMessage `json:"body,omitempty"` // none if it is complete
 }
 
-// openRescueFile starts the outbox and the states from what the last process could not store. It
-// returns that process's record, and whether that is known to be its last.
+// openRescueFile restores the outbox and the alarm states that the previous process could not store in the
+// database. It returns that process's record, and whether the record is known to be up to date.
 func (j *Journal) openRescueFile(ctx context.Context) (_ rescueRecord, current bool) {
 	type opened struct {
 		file   *rescue.File
@@ -102,7 +102,7 @@ func (j *Journal) replaceRescueFile(ctx context.Context, record rescueRecord) er
 		record.Alive = clock.Mark()
 	}
 
-	// A write that is given up may go on, so it has a handle of its own.
+	// Open a separate handle, because a write that times out may still be running afterwards.
 	file, err := timespec.Within(ctx, startWait, func(context.Context) (*rescue.File, error) {
 		file, _ := rescue.Open(j.store.AlarmRescuePath())
 		encoded, _ := json.Marshal(record) // only a year past 9999 could fail
@@ -120,7 +120,8 @@ func (j *Journal) keepRescueFile(ctx context.Context) {
 		return
 	}
 
-	// Syncing has its own goroutine, so that while it hangs the file still outlasts the process.
+	// Sync on a separate goroutine. If a sync hangs, writes continue, and they still survive a crash of the
+	// process.
 	unsynced := make(chan struct{}, 1)
 	defer close(unsynced)
 	go func() {
@@ -136,7 +137,7 @@ func (j *Journal) keepRescueFile(ctx context.Context) {
 		changed := version != written || writtenAt.IsZero() || !running
 
 		if changed || time.Since(writtenAt) >= aliveInterval {
-			// The last record takes whatever the stop could not save, however new it is.
+			// At shutdown always write the backlog, since the final save may have left changes unstored.
 			err := j.writeRescueFile(version.backlog || !running, !running)
 			if err == nil {
 				written = version
@@ -154,7 +155,7 @@ func (j *Journal) keepRescueFile(ctx context.Context) {
 	}
 }
 
-// rescueVersion changes with what the rescue file has to hold.
+// rescueVersion identifies the content that the rescue file should hold, to tell when it needs rewriting.
 type rescueVersion struct {
 	backlog bool // while the store keeps up, the file holds none, since it would be stale at once
 	journal int64
@@ -204,15 +205,16 @@ func (j *Journal) writeRescueFile(withBacklog, last bool) error {
 	}
 }
 
-// wouldHideStoredState reports whether a change says nothing of an alarm whose stored state has not
-// been read yet. The next process would prefer it to that state, which may still owe a cleared notice.
+// wouldHideStoredState reports whether a change is a blank state for an alarm whose stored state has not been
+// read yet. In the rescue file it would override the stored state, and a cleared notice could be lost.
 func (j *Journal) wouldHideStoredState(s stateChange) bool {
 	_, rescuedBefore := j.rescued[s.id]
 	blank := s.entry == nil || s.entry.activeFrom.IsZero() && s.entry.By == ""
 	return j.tables[statesTable].unread && !rescuedBefore && blank
 }
 
-// importance is greatest for the alarms that still owe a channel a cleared notice.
+// importance ranks a state for a place in the rescue file. Alarms for which a channel still awaits a cleared
+// notice come first, and then higher priorities.
 func (s stateChange) importance() int {
 	switch {
 	case s.entry == nil:

@@ -28,8 +28,8 @@ func (j *Journal) load(ctx context.Context) {
 	}
 }
 
-// finishRead reports whether the rows that were read should be used. A damaged table will give no
-// more than it has; after any other error it is read again later.
+// finishRead records the result of reading a table, and reports whether to use the rows. The readable rows of
+// a damaged table are used; after any other error the table is read again later.
 func (j *Journal) finishRead(t table, err error) bool {
 	if err != nil && !sqlitefile.IsDamage(err) {
 		j.setStatus(t, err)
@@ -151,12 +151,13 @@ func (e *Engine) merge(states map[string]*entry, now time.Time) {
 			}
 		}
 
-		// Saving it again gives it a stamp of this boot.
+		// Save the state again, so that its timestamp is from the present boot.
 		e.saveLater(present)
 		e.markDirty(present)
 	}
 
-	// If the stored state comes late, there are readings already, and they may not change again.
+	// Evaluate the restored alarms now. If their state was loaded late, readings have already arrived and may
+	// not change again.
 	for _, w := range replaced {
 		if w.condition != nil {
 			e.evaluate(w, now)
@@ -173,7 +174,7 @@ func (a *entry) replaceState(state *entry) {
 	a.logicState = state.logicState
 	a.Description = description
 
-	// If the state comes late, an on delay may have begun meanwhile.
+	// Keep an on delay that started before the stored state was loaded.
 	if a.DelayStart.IsZero() && !a.Holds {
 		a.DelayStart = delayStart
 	}
@@ -182,8 +183,8 @@ func (a *entry) replaceState(state *entry) {
 	}
 }
 
-// mergeEarlier adds a stored state to an alarm that was raised before that could be read. What
-// operators did, and who was told, still holds.
+// mergeEarlier merges a stored state into an alarm that was raised before the state could be read. It keeps
+// the stored operator actions and the list of channels that were notified.
 func (a *entry) mergeEarlier(state *entry) {
 	for channel, told := range state.Notified {
 		if _, found := a.Notified[channel]; !found {

@@ -18,7 +18,8 @@ import (
 // table is one of the tables that the journal writes.
 type table int
 
-// In the order in which they are saved one by one. A notice goes before the state that says it was posted.
+// The tables, in the order used when each is saved separately. A notice is saved before the alarm state that
+// marks it as posted.
 const (
 	noticesTable table = iota
 	statesTable
@@ -30,7 +31,7 @@ const (
 
 var (
 	allTables = []table{noticesTable, statesTable, eventsTable, auditTable, deliveriesTable}
-	// actionTables record an operator's action.
+	// actionTables are the tables in which an operator's action is recorded.
 	actionTables = []table{statesTable, eventsTable, auditTable}
 )
 
@@ -75,7 +76,7 @@ func (j *Journal) checkWritable(ctx context.Context, limit time.Duration) error 
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 
-	// The action's rows would be written behind the backlog.
+	// Save the backlog first, since the action's rows would have to wait behind it.
 	if err := j.saveWithin(ctx, limit, actionTables...); err != nil {
 		return err
 	}

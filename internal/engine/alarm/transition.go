@@ -29,7 +29,8 @@ func (e *Engine) updateDirty(now time.Time) {
 		return
 	}
 
-	// All are activated before any is annunciated, so a cause hides the effects that come in the same scan.
+	// Update Active on every entry before annunciating any, so that an alarm suppresses others raised in the
+	// same scan.
 	for i := 0; i < len(e.dirty); i++ { // updateCause appends
 		a := e.dirty[i]
 		a.updateActive(now)
@@ -120,7 +121,7 @@ func (e *Engine) updateState(a *entry, now time.Time) {
 	}
 }
 
-// annunciate makes the alarm call for attention.
+// annunciate marks the alarm as announced to operators, and gives it the next serial number.
 func (e *Engine) annunciate(a *entry, now time.Time) {
 	a.Announced = true
 	a.AnnouncedAt = now

@@ -141,7 +141,7 @@ func (e *Engine) Events(ctx context.Context, filter records.AlarmEventFilter) it
 	}
 
 	return func(yield func(records.AlarmEvent, error) bool) {
-		// The query can only narrow the events down, since the log does not say which devices a rule reads.
+		// Filter the query's results again here, since the log does not record which devices a rule reads.
 		for event, err := range e.store.AllAlarmEvents(ctx, filter) {
 			if err != nil {
 				yield(event, err)

@@ -42,8 +42,8 @@ const (
 
 const noPoint = -1
 
-// watch is a rule bound to its point or devices: one alarm that can be raised. A large site has
-// hundreds of thousands, so all that is only needed while the alarm is not idle goes in its entry.
+// watch is a rule bound to its point or devices: one alarm that can be raised. A large site has hundreds of
+// thousands, so state that an idle alarm does not need is kept in a separate entry.
 type watch struct {
 	rule      *devicedefs.AlarmRule
 	device    *device // nil where it is about no one device

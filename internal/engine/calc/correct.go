@@ -19,7 +19,7 @@ const correctionTimeout = 5 * time.Second
 // ErrNoReading says that a total cannot be corrected, because its counter has never been read.
 var ErrNoReading = errors.New("the counter has had no good reading yet")
 
-// Status is where a term's total stands.
+// Status is the current state of a term's total.
 type Status struct {
 	Total   *float64        // nil while it is unknown
 	Reading *float64        // the counter's newest good reading, if it has had any
@@ -108,7 +108,7 @@ func (s *Totals) applyCorrection(term *Term, value float64, before counter.Count
 	s.mu.Lock()
 	defer s.mu.Unlock()
 
-	// What the counter gained during the write comes on top.
+	// Add what the counter gained while the correction was being stored.
 	t := s.totalOf(term)
 	gained := max(0, expression.Difference(t.counter.Counted, before.Counted))
 	t.counter.SetTotal(expression.Difference(value, -gained))

@@ -100,7 +100,7 @@ func (e *Engine) calculate(device *devicedefs.Device, at time.Time, offline bool
 	scan := &devicedefs.Scan{
 		Device: device, Round: len(device.Rounds) - 1, Time: at, Readings: make([]devicedefs.Reading, len(formulas)), Offline: offline,
 	}
-	// Each device is looked at once, so that its values are of one moment however often they are read.
+	// Take one snapshot of each device, so that all formulas see its values from the same moment.
 	snapshots := map[*devicedefs.Device]live.Snapshot{}
 	read := func(point expression.Point) (devicedefs.Value, time.Time) {
 		if point.Device == device && point.Index >= first {

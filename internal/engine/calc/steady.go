@@ -9,8 +9,8 @@ import (
 // leastStep is the smallest step of the wall clock that matters to a counter.
 const leastStep = time.Second
 
-// steadyClock takes the steps of the wall clock out of the times of one counter's readings.
-// Otherwise a step forward would look like a gap, in which a spike could pass for use.
+// steadyClock removes jumps of the wall clock from the times of one counter's readings. Otherwise a jump
+// forward would look like a gap, in which a spike could be mistaken for consumption.
 type steadyClock struct {
 	skew  time.Duration // how far the wall clock is ahead of this one
 	steps clock.StepDetector
@@ -21,7 +21,8 @@ type steadyClock struct {
 
 // convert returns a reading's time on the steady clock.
 func (c *steadyClock) convert(stamp time.Time) time.Time {
-	// A reading from another device may be seen again, also after a step.
+	// Adjust only for a new timestamp. The same reading from another device may be passed again, even after a
+	// clock jump.
 	if !stamp.Equal(c.stamp) {
 		if c.steps.Check().Abs() >= leastStep {
 			c.skew += stamp.Sub(c.stamp) - time.Since(c.taken)

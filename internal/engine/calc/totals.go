@@ -14,7 +14,8 @@ import (
 )
 
 const (
-	// saveInterval can be long: after a crash, the counter itself still has what it counted since.
+	// saveInterval is the time between saves. It can be long, because after a crash the meter's own count
+	// still includes what was used since the last save.
 	saveInterval = 10 * time.Second
 	// pause is the least time between two saves, and between two attempts to load.
 	pause = time.Second

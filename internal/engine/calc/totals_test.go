@@ -226,12 +226,13 @@ func TestAStepOfTheClockIsNoGap(t *testing.T) {
 		r.expect(7000, "700")
 		r.expect(7001, "700.1")
 
-		// In a real day the meter could have counted this much.
+		// The clock jumps a day ahead. The rise would be plausible over a real day, but must not be counted
+		// here.
 		clocktest.Step(r.t, 24*time.Hour)
 		r.expect(30_000, "700.1")
 		r.expect(30_001, "700.2")
 
-		// In this real gap it has, although the clock shows hardly any time passing.
+		// Three hours really pass while the clock is set back by as much, so this rise must be counted.
 		time.Sleep(3 * time.Hour)
 		clocktest.Step(r.t, -3*time.Hour)
 		r.expect(40_001, "1700.2")

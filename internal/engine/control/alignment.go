@@ -13,7 +13,8 @@ import (
 
 const (
 	alignmentCheckInterval = time.Second
-	// offsetSearchInterval keeps a unit that stays misaligned from loading its bus.
+	// offsetSearchInterval is the time between searches for a misaligned device's address offset. It limits
+	// the load on the bus.
 	offsetSearchInterval = 5 * time.Minute
 )
 
@@ -73,7 +74,8 @@ func (w *Writer) checkAlignment(request Request, fresh readings) *rejection {
 	return w.misaligned(request.Device, implausible)
 }
 
-// misaligned names the points but not their values: with shifted addresses, any could be a secret.
+// misaligned returns the rejection of a write to a misaligned device. It names the implausible points but not
+// their values, since with shifted addresses any value could be a secret.
 func (w *Writer) misaligned(device *devicedefs.Device, implausible []*devicedefs.Point) *rejection {
 	advice := i18n.NewMessage("alignment.searching")
 	search := w.offsets.get(device)
@@ -115,8 +117,8 @@ func implausiblePoints(device *devicedefs.Device, byIndex map[int]devicedefs.Val
 	return implausible
 }
 
-// plausible goes by the profile's limits. A site may have narrowed them, and a setting that is
-// merely outside the site's range says nothing about addresses.
+// plausible reports whether a value is within its profile's limits. The site's own limits are ignored, since
+// they may be narrower and a value outside them does not suggest wrong addresses.
 func plausible(profile *devicedefs.Profile, key string, value devicedefs.Value) bool {
 	switch {
 	case value.Quality == devicedefs.Good || value.Quality == devicedefs.Pending || value.Quality == devicedefs.Offline:

@@ -69,7 +69,8 @@ func (a *attempt) try(ctx context.Context, settling *sync.WaitGroup) *rejection 
 		return cause
 	}
 
-	// The next write of the batch follows this one onto the wire, unless the driver hangs.
+	// Wait until this write is sent, so that a batch's writes go out in order. The wait is limited in case the
+	// driver hangs.
 	sent := make(chan struct{})
 	settling.Go(func() {
 		answer := a.send(ctx)
@@ -135,12 +136,13 @@ func (a *attempt) storeIntent(ctx context.Context) *rejection {
 	return nil
 }
 
-// send hands the write to its driver, which gives up on it by itself if ctx ends before it has left.
+// send hands the write to its driver. The driver drops the write if ctx ends before it is transmitted.
 func (a *attempt) send(ctx context.Context) driver.WriteResult {
 	write := driver.Write{Device: a.result.Device, Point: a.result.Index, Value: a.result.New, ReadBackOnce: a.doubt.settle > 0}
 	write.SkipReadBack = a.repeated
 	if a.result.Expect != nil {
-		// The driver looks once more, in the same hold of the bus as the write.
+		// Have the driver check the old value again just before it writes, without releasing the bus in
+		// between.
 		write.Expect = new(a.result.Old)
 	}
 
@@ -151,7 +153,8 @@ func (a *attempt) send(ctx context.Context) driver.WriteResult {
 	return answer
 }
 
-// takeAnswer reports whether the driver's answer was final. If not, the device may yet show the write.
+// takeAnswer handles the driver's result, and reports whether the write is finished. If it is not, the device
+// may still show the written value later.
 func (a *attempt) takeAnswer(ctx context.Context, answer driver.WriteResult) bool {
 	result := a.result
 	result.ReadBack = answer.ReadBack
@@ -184,10 +187,11 @@ func (a *attempt) takeReadBack(answer driver.WriteResult) bool {
 		return true
 	}
 
-	// Not the present time: the scan that follows a write may have begun already, and must count.
+	// Date the reading by the driver's answer, not by the present time, so that a scan that has begun since
+	// counts as newer.
 	readBack := reading{value: answer.ReadBack, began: answer.Time, ended: answer.Time}
 	if !answered(answer.ReadBack) {
-		// Nobody knows the value until it is read again.
+		// The read-back failed, so show the point without a value until it is read again.
 		readBack.value = point.Definition().Value(devicedefs.Reading{}, "")
 	}
 	a.config.Live.Set(point.Device, point.Index, readBack.value, answer.Time)
@@ -231,7 +235,8 @@ func (a *attempt) awaitSettling(answer driver.WriteResult) {
 	a.conclude(answer)
 }
 
-// conclude gives a write that was sent its outcome. Unless that is Confirmed, its doubt goes on.
+// conclude decides and records the outcome of a write that was sent. Unless the outcome is Confirmed, the
+// write stays in doubt.
 func (a *attempt) conclude(answer driver.WriteResult) {
 	a.tracker.mu.Lock()
 	defer a.tracker.mu.Unlock()
@@ -263,7 +268,8 @@ func (a *attempt) conclude(answer driver.WriteResult) {
 		result.ReadBack = result.Definition().Value(devicedefs.Reading{}, "")
 	}
 
-	// Under the lock, so that the entry for a late value cannot come before this one.
+	// Queue the outcome while holding the lock, so that the audit entry for a late value cannot come before
+	// it.
 	a.finish(result)
 	d.awaited = false
 	d.reportLate = !d.shown()

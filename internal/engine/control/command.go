@@ -8,8 +8,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/driver"
 )
 
-// concludeCommand gives a command that was sent its outcome. No reading can confirm it, so its doubt
-// lasts for a set time, in which interlocks trust none of the device's states.
+// concludeCommand records the outcome of a command that was sent. A command cannot be read back, so it stays
+// in doubt for a fixed time, during which interlocks trust none of the device's states.
 func (a *attempt) concludeCommand(answer driver.WriteResult) {
 	result := a.result
 	doubtFor := lateLimit(a.doubt.settle)

@@ -10,11 +10,12 @@ import (
 )
 
 const (
-	// A device may be slower than its settle time says, so a write that has not shown is expected
-	// for lateFactor times as long, and for minLateLimit at least.
+	// A device may be slower than its settle time says. A write that has not appeared is therefore awaited for
+	// lateFactor times the settle time, and for at least minLateLimit. This is the "late limit".
 	lateFactor   = 3
 	minLateLimit = 30 * time.Second
-	// attributionTime is how long after that the written value still counts as ours if it appears.
+	// attributionTime is how long after the late limit a written value that appears is still attributed to our
+	// write.
 	attributionTime = time.Minute
 	// readAllowance is the time allowed for the reading that is due when a settle time ends.
 	readAllowance = 3 * time.Second
@@ -80,7 +81,8 @@ func (d *doubt) endsSoon(now time.Time) bool {
 	return d.settling(now) || d.landed() && now.Before(d.shownAt.Add(d.settle+readAllowance))
 }
 
-// observe takes in an answer of the device. Matches says whether it is the written value.
+// observe updates the doubt with a reading from the device. Matches says whether the reading is the written
+// value.
 func (d *doubt) observe(r reading, matches bool) {
 	if d.firstRead.IsZero() {
 		d.firstRead = r.ended
@@ -114,7 +116,8 @@ func (d *doubt) recent(now time.Time) bool {
 	return d.open() || now.Before(d.endedAt.Add(attributionTime))
 }
 
-// quietAt returns when an ended write, and any status that follows it, has run its course.
+// quietAt returns the time after which a finished write is no longer expected to change any point, including a
+// status that follows it with a delay.
 func (d *doubt) quietAt() time.Time {
 	if d.shown() {
 		return d.shownAt.Add(lateLimit(d.settle))
@@ -146,7 +149,8 @@ func (d *doubt) covers(point expression.Point, r reading) bool {
 		return false
 	}
 
-	// Nothing says which statuses follow which command, so any of the device's may.
+	// A profile does not say which status points a command affects, so assume that it may affect any on the
+	// device.
 	definition := point.Definition()
 	isState := len(definition.Labels) > 0 || isOnOrOff(r.value)
 	switch {
@@ -166,8 +170,8 @@ func (d *doubt) setsState() bool {
 	return len(d.point.Definition().Labels) > 0 || isOnOrOff(d.written) && (isOnOrOff(d.old) || !d.old.Known())
 }
 
-// runStateLags reports whether a unit that was switched off still says that it runs. It is given
-// until the late limit, since a unit takes longer to stop than to show that it was told to.
+// runStateLags reports whether a unit that was switched off still reads as running. That is expected until the
+// late limit, since a unit takes longer to stop than to accept the write.
 func (d *doubt) runStateLags(point expression.Point, r reading) bool {
 	switchedOff := d.guarded && d.shown() && isNumber(d.old, 1) && isNumber(d.written, 0)
 	running := point.Definition().Role == devicedefs.RunState && isNumber(r.value, 1)
@@ -190,6 +194,7 @@ func (d *doubt) explains(point expression.Point, from, to devicedefs.Value, at t
 		d.attributed[key] = true
 		return true
 	}
-	// Any other value, such as a clamped one, is reported as the write's own outcome.
+	// While the write is awaited, any other value of its point, such as a clamped one, is reported as its
+	// outcome.
 	return d.point == point && d.awaited && !d.shown()
 }

@@ -143,7 +143,7 @@ func (e *equipment) setCut(cut bool) {
 	e.cut = cut
 }
 
-// stopAtPanel switches a unit off behind the server's back.
+// stopAtPanel switches a unit off locally, without the server's knowledge.
 func (u *unit) stopAtPanel() {
 	u.SetNumber("power", 0)
 	u.stoppedAt = time.Now()

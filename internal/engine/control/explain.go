@@ -9,8 +9,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/units"
 )
 
-// RecordedValue returns the old or new value of an audit entry as the reader sees it. That of a
-// refused write may be anything that was typed, and stays as it is. Point may be nil.
+// RecordedValue formats the old or new value of an audit entry in the reader's language and units. A refused
+// write's value may be arbitrary text, which is returned unchanged. Point may be nil.
 func RecordedValue(ctx context.Context, point *devicedefs.Point, recorded string) (text, unit string) {
 	if point != nil && point.Type == devicedefs.String && !point.Secret {
 		return recorded, ""
@@ -43,7 +43,7 @@ func RecordedWords(ctx context.Context, point *devicedefs.Point, recorded string
 	return strings.TrimSpace(text + " " + unit)
 }
 
-// recordedMessage is RecordedWords for a reader who is not known yet.
+// recordedMessage is RecordedWords as a message that can be rendered later in any language.
 func recordedMessage(point *devicedefs.Point, recorded string) i18n.Message {
 	in := func(language devicedefs.Language) (text, unit string) {
 		return RecordedValue(i18n.WithLanguage(context.Background(), language), point, recorded)

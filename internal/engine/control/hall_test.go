@@ -30,7 +30,7 @@ const lastUnit = `
   interlocks:
     - {id: last-unit, point: crac-*.power, value: 0, require: 'count("crac-*.power", # == 1) >= 1'}`
 
-// hallYAML returns a site of like units. Writes is the body of its writes section.
+// hallYAML returns the site file of a hall of identical units. Writes is the body of its writes section.
 func hallYAML(units int, writes string) string {
 	text := `
 site: {timezone: UTC}

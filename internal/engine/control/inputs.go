@@ -12,11 +12,11 @@ import (
 )
 
 const (
-	// An interlock that needs more than maxRereadDevices other devices to hold goes by their last
-	// polls, or each write would take as long as a poll of them all.
+	// maxRereadDevices limits how many other devices are read afresh for an interlock. One that needs more
+	// uses their last polled values, or each write would take as long as polling them all.
 	maxRereadDevices = 8
-	// rereadWithin leaves most of sendWithin for the write. On a slow bus, the devices that have not
-	// been read by then count as last polled.
+	// rereadWithin limits the time spent re-reading an interlock's inputs, leaving most of sendWithin for the
+	// write. Devices that have not been read by then are judged by their last poll.
 	rereadWithin = 2 * time.Second
 	// A device that keeps a read waiting for silentAfter is not asked again for silentFor, so that
 	// the next try has time for the others.
@@ -24,7 +24,7 @@ const (
 	silentFor   = 4 * time.Second
 )
 
-// readings are points as just read.
+// readings maps points to values that were just read from their devices.
 type readings map[expression.Point]reading
 
 func (w *Writer) read(ctx context.Context, device *devicedefs.Device, points []int) (readings, error) {
@@ -117,7 +117,8 @@ func (c *interlockCheck) unreadInputs(interlock Interlock) [][]expression.Point 
 	return append(on, others...)
 }
 
-// fewSuffice reports whether the first maxRereadDevices groups would decide the rule, as last polled.
+// fewSuffice reports whether the last polled values of the first maxRereadDevices devices are enough to show
+// that the interlock holds. Each group is the inputs of one device.
 func (c *interlockCheck) fewSuffice(interlock Interlock, groups [][]expression.Point) bool {
 	if len(groups) <= maxRereadDevices {
 		return true
@@ -136,8 +137,8 @@ func (c *interlockCheck) fewSuffice(interlock Interlock, groups [][]expression.P
 	return holds
 }
 
-// worthReading reports whether reading some inputs, all of one device, could change the verdict.
-// Unless readAll is set, it is only worth it if their poll is older than a write.
+// worthReading reports whether re-reading one device's inputs could change the interlock's result. Unless
+// readAll is set, only inputs that a write may have changed since their last poll count.
 func (c *interlockCheck) worthReading(interlock Interlock, inputs []expression.Point, readAll bool) bool {
 	snapshot, _ := c.config.Live.Device(inputs[0].Device.ID)
 	if snapshot.Status == live.Offline {
@@ -155,8 +156,8 @@ func (c *interlockCheck) worthReading(interlock Interlock, inputs []expression.P
 	return useful && !c.evaluate(interlock, trustFresh).holds
 }
 
-// reread reports false if the inputs' device does not answer. The reads are not cancelled with the
-// budget, since a request that is abandoned holds up the bus for longer.
+// reread reads one device's inputs again, and reports false if the device does not answer. When the budget
+// ends it stops waiting but does not cancel the read, since an abandoned request holds up the bus for longer.
 func (c *interlockCheck) reread(ctx, budget context.Context, inputs []expression.Point) (answers bool) {
 	w := c.Writer
 	device := inputs[0].Device
@@ -177,7 +178,8 @@ func (c *interlockCheck) reread(ctx, budget context.Context, inputs []expression
 		return true
 	}
 
-	// With no time for a second answer, the last poll has to confirm the first.
+	// The confirming read did not finish. If time ran out, count the device as answering provided that the
+	// first read agrees with the last poll.
 	contradicted := func(input expression.Point) bool { return !sameValue(first[input].value, c.polled(input).value) }
 	return budget.Err() != nil && !slices.ContainsFunc(inputs, contradicted)
 }

@@ -19,7 +19,7 @@ type Interlock struct {
 	Message devicedefs.Text
 }
 
-// values are what points will be once some writes have been made.
+// values maps points to the values that they will have once some writes have been made.
 type values map[expression.Point]devicedefs.Value
 
 // interlocksNear returns the interlocks on a point and on those that share its register.
@@ -152,9 +152,9 @@ func rejectForDoubt(interlock Interlock, doubts []*doubt) *rejection {
 func retryTime(doubts []*doubt, now time.Time) time.Duration {
 	var longest time.Duration
 	for _, d := range doubts {
-		// One that has just ended only needs the point to be read again.
+		// Retry if the doubt ends soon, or has just ended and the point only needs to be read again.
 		if d.endsSoon(now) || !d.open() && now.Before(d.endedAt.Add(sendWithin)) {
-			// It has one settle time to show, and one to stay.
+			// Allow one settle time for the written value to appear, and another to see that it stays.
 			longest = max(longest, 2*(d.settle+readAllowance))
 		}
 	}

@@ -185,7 +185,8 @@ func randomStep(h *hall, random *rand.Rand, requests *sync.WaitGroup) {
 	case dice < 34:
 		h.with(number, func(u *unit) { u.lies = true })
 	case dice < 37:
-		// It restarts, which loses the writes that it has not carried out, and may come back switched off.
+		// The unit restarts, which loses the writes that it has not carried out, and may come back switched
+		// off.
 		h.with(number, func(u *unit) {
 			u.late = nil
 			u.downUntil = time.Now().Add(upTo(20 * time.Second))

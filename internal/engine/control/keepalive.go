@@ -17,7 +17,8 @@ const (
 	// A keepalive's write that fails is tried once more after secondTryPause, or after its interval if
 	// that is shorter. One lost frame then neither raises an alarm nor costs a whole interval.
 	secondTryPause = time.Second
-	// unsentTryPause is the longest pause while its writes do not reach the device at all.
+	// unsentTryPause is the longest pause between tries while a keepalive's writes do not reach the device at
+	// all.
 	unsentTryPause = 5 * time.Second
 )
 
@@ -38,7 +39,7 @@ func (k Keepalive) principal() auth.Principal {
 	return auth.Principal{Name: "keepalive:" + k.ID, Rights: auth.Rights{Role: auth.Operator}}
 }
 
-// runKeepalives writes the keepalives until ctx ends. Each keeps its rhythm across a reload.
+// runKeepalives writes the keepalives until ctx ends. A reload does not reset their timing.
 func (w *Writer) runKeepalives(ctx context.Context) {
 	var running sync.WaitGroup
 	defer running.Wait()
@@ -110,7 +111,8 @@ func (w *Writer) beat(ctx context.Context, k Keepalive, state *keepaliveState) R
 	return a.resultOfBeat(ctx, answer)
 }
 
-// resultOfBeat asks only for the device's acknowledgement, since many clear the register or count it down.
+// resultOfBeat turns the driver's answer into the result of a keepalive's write. An acknowledgement is enough,
+// since many devices clear the register or count it down.
 func (a *attempt) resultOfBeat(ctx context.Context, answer driver.WriteResult) Result {
 	result := a.result
 	switch answer.Outcome {

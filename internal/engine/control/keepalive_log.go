@@ -28,16 +28,16 @@ type keepaliveLog struct {
 	states []*keepaliveState
 }
 
-// keepaliveState is what lasts of a keepalive for as long as reloads leave it unchanged.
+// keepaliveState is a keepalive's running state. It survives reloads that do not change the keepalive.
 type keepaliveState struct {
 	identity keepaliveIdentity
 	entry    records.AuditEntry // what its audit entries have in common
 
-	// Only the goroutine that writes it uses these.
+	// The next fields are used only by the goroutine that writes this keepalive.
 	due      time.Time
 	failures int // in a row
 
-	// The log's lock guards these.
+	// The next fields are guarded by keepaliveLog.mu.
 	started <-chan struct{} // closed once its start is stored; nil before it starts
 	wroteAt time.Time       // zero before the first write
 	failure i18n.Message    // empty unless it is failing
@@ -52,7 +52,8 @@ func identityOf(k Keepalive) keepaliveIdentity {
 	return keepaliveIdentity{id: k.ID, point: k.Point.ID(), value: k.Value, every: k.Every}
 }
 
-// keepaliveAlarm is told why a keepalive fails, or nothing once it no longer does.
+// keepaliveAlarm is called with the reason why a keepalive fails, or with an empty message when it no longer
+// does.
 type keepaliveAlarm func(id string, failure i18n.Message)
 
 // replace returns the state of each keepalive of a new site, and stops those that it no longer has.

@@ -22,7 +22,7 @@ const (
 	maxBacklog = 10_000
 	// storeRetryInterval is the pause after the store has failed.
 	storeRetryInterval = 250 * time.Millisecond
-	// storeWithin is how long a request, a start or a stop waits for the store where it can do without.
+	// storeWithin is how long a request, a start or a stop waits for the store before going on without it.
 	storeWithin = 2 * time.Second
 )
 
@@ -89,7 +89,8 @@ func entryFor(who auth.Principal, action string, result Result) records.AuditEnt
 	return entry
 }
 
-// readBackNote has the bare value in its English, for programs. Readers get its label or its unit.
+// readBackNote returns the audit note for a value that was read back. Its stored English has the bare value,
+// for programs to parse; people are shown the value's label or unit.
 func readBackNote(point *devicedefs.Point, value string) i18n.Message {
 	note := i18n.NewMessage("write_log.read_back", "value", recordedMessage(point, value))
 	note.En = i18n.NewMessage("write_log.read_back", "value", value).En
@@ -189,7 +190,8 @@ func (l *auditLog) flush(ctx context.Context) error {
 		close(queued.stored)
 	}
 
-	// One that keeps failing, as on a damaged table, goes to the back and holds up no other.
+	// A cleanup that fails, as on a damaged table, moves to the back of the queue so that it holds up no
+	// other.
 	var lastErr error
 	for _, cleanup := range cleanups {
 		err := cleanup(ctx)

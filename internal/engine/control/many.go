@@ -15,7 +15,8 @@ import (
 const (
 	// MaxAtOnce is the most points that one request may write.
 	MaxAtOnce = 200
-	// batchWithin bounds a batch, apart from its waits for writes in doubt. The rest is not sent.
+	// batchWithin is the time limit of a batch, not counting waits for writes in doubt. Writes that remain
+	// after it are not sent.
 	batchWithin = time.Minute
 	// retryPause keeps a request that waits for a doubt from loading the bus with its checks.
 	retryPause = 100 * time.Millisecond
@@ -151,7 +152,8 @@ func (b *batch) retryWhileInDoubt(ctx context.Context, try func() *rejection) *r
 
 		waitFor(ctx, changed, time.Second)
 		waitFor(ctx, nil, retryPause)
-		// A schedule gets no extra time, since nobody asked for its writes to be late.
+		// Extend the deadline by the time spent waiting, except for a schedule, whose writes must not go out
+		// late.
 		if b.run == (records.RunID{}) {
 			b.deadline = b.deadline.Add(time.Since(began))
 		}

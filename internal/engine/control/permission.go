@@ -46,7 +46,7 @@ func (w *Writer) checkRequest(who auth.Principal, result *Result) *rejection {
 		return reject(NotAllowed, "write.override_role")
 	}
 	if result.Expect != nil && result.Definition().Secret {
-		// Otherwise the secret could be found by guessing.
+		// Refuse an expected value for a secret point, since it would let a caller test guesses of the secret.
 		return reject(BadValue, "write.expect_secret")
 	}
 	if result.Expect != nil && result.Definition().Command {

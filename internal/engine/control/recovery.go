@@ -83,7 +83,8 @@ func (w *Writer) closeOpenIntents(ctx context.Context) error {
 	now := clock.Now()
 	started := now.Add(-time.Since(w.recovery.began))
 	for _, entry := range intents {
-		// On a late try, this process may have writes of its own in progress.
+		// Skip intents recorded since this process started. When recovery is retried, they may be writes in
+		// progress.
 		if entry.Time.After(started) && !entry.Time.After(now) {
 			continue
 		}
@@ -116,7 +117,7 @@ func (w *Writer) restoreDoubts(ctx context.Context) error {
 	return nil
 }
 
-// restore makes a doubt of a stored write. The caller holds the tracker's lock.
+// restore tracks a stored, unsettled write as being in doubt. The caller holds the tracker's lock.
 func (w *Writer) restore(write records.UnsettledWrite, now time.Time) {
 	t := w.tracker
 	outcome := Outcome(write.Outcome)

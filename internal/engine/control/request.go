@@ -41,7 +41,7 @@ const (
 // Succeeded reports whether the write was carried out, as far as can be known.
 func (o Outcome) Succeeded() bool { return o == Confirmed || o == Accepted }
 
-// Obstacle is the kind of reason why a write was not sent.
+// Obstacle classifies the reason why a write was not sent.
 type Obstacle uint8
 
 // The obstacles.

@@ -29,8 +29,8 @@ func (s Schedule) latest(now time.Time, zone *time.Location) time.Time {
 	return s.nearest(now, zone, -1, func(due time.Time) bool { return !due.After(now) })
 }
 
-// nearest walks from today, a day a step, to the first run that fits. A day has one run, even if
-// daylight saving skips or repeats its time.
+// nearest searches from today, forwards or backwards by step days, for the first run time that fits accepts. A
+// day has one run, even if daylight saving skips or repeats its time.
 func (s Schedule) nearest(now time.Time, zone *time.Location, step int, fits func(time.Time) bool) time.Time {
 	year, month, day := now.In(zone).Date()
 	for ; ; day += step {

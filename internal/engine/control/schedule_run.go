@@ -16,7 +16,8 @@ import (
 
 const (
 	scheduleCheckInterval = time.Second
-	// maxLateness lets a run survive a restart. A later one is logged as missed.
+	// maxLateness is how late a scheduled run may still be made, which allows for a restart. A later one is
+	// logged as missed.
 	maxLateness = 2 * time.Minute
 )
 
@@ -38,7 +39,8 @@ func (w *Writer) runSchedules(ctx context.Context) {
 		}
 	}
 
-	// Otherwise a schedule that is put back would be made up for, or reported as missed.
+	// Forget removed schedules, so that one that is added back does not make up for past runs or report them
+	// as missed.
 	maps.DeleteFunc(w.schedules, func(name string, _ *scheduleState) bool { return !slices.Contains(names, name) })
 	err := w.config.Store.ForgetOtherSchedules(w.halted, names) //nolint:contextcheck // It is done even if the writer stops at once.
 	if err != nil {
@@ -65,7 +67,7 @@ func (w *Writer) handleRun(schedule Schedule, state *scheduleState, due time.Tim
 	deadline := time.Now().Add(due.Add(maxLateness).Sub(clock.Now()))
 	late := time.Now().After(deadline)
 
-	// A schedule that is new, or was moved, did not ask for the run before it was loaded.
+	// A new or rescheduled schedule must not make a run that was due before it was loaded.
 	atStart := !due.After(state.first)
 	claim := w.claimFor(schedule, due)
 	claim.Late = late
@@ -86,7 +88,8 @@ func (w *Writer) handleRun(schedule Schedule, state *scheduleState, due time.Tim
 		state.ran = due
 		state.ranAt = time.Now()
 	case !late && !state.handled.IsZero() && (!due.Equal(state.ran) || time.Since(state.ranAt) > 2*maxLateness):
-		// The clock has come to this run for the second time, and not by a small correction.
+		// The clock was set back, by more than a small correction, and has reached this run again. Report that
+		// the run is not repeated.
 		w.config.OnSchedule(schedule.ID, i18n.NewMessage("schedule.not_repeated", "id", schedule.ID, "due", w.formatDue(due)))
 	}
 	return true
@@ -136,7 +139,8 @@ func (w *Writer) finishRun(run records.RunID) {
 	w.log.addCleanup(func(ctx context.Context) error { return store.FinishScheduleRun(ctx, run) })
 }
 
-// missUnrecordedRun reports a run that the store would not take in time, and records it later.
+// missUnrecordedRun reports a run as failed because the store could not record it in time, and queues the
+// record for later.
 func (w *Writer) missUnrecordedRun(schedule Schedule, claim records.RunClaim) {
 	report := runReport{id: schedule.ID}
 	b := w.newBatch(schedulePrincipal(schedule.ID))

@@ -183,8 +183,8 @@ func exponentOf(point expression.Point) (expression.Point, bool) {
 	return expression.Point{Device: point.Device, Index: index}, found
 }
 
-// checkScale checks that the registers can hold the value exactly at the present exponent. The driver
-// does so again, in the same hold of the bus as the write.
+// checkScale checks that the registers can hold the value exactly at the present exponent. The driver checks
+// again just before it writes, without releasing the bus in between.
 func checkScale(result Result, fresh readings) *rejection {
 	exponent, found := exponentOf(result.Point)
 	if !found {

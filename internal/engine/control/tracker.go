@@ -54,7 +54,8 @@ func (t *tracker) bind(table *live.Table, renames rename.Map) {
 			}
 
 			if point.Definition().Encoding() != d.point.Definition().Encoding() {
-				// The stored values mean something else now, so only the late limit can end it.
+				// The point's encoding has changed, so forget the old and written values. The doubt can now
+				// end only by timing out.
 				d.old = devicedefs.Value{}
 				d.written = devicedefs.Value{}
 			}
@@ -78,7 +79,8 @@ func (t *tracker) find(deviceID, key string) (expression.Point, bool) {
 	return expression.Point{Device: snapshot.Device, Index: index}, found && !snapshot.Device.Points[index].Calculated()
 }
 
-// lose gives up a doubt whose point is gone. It may have been renamed without "was", and so be any other point.
+// lose drops a doubt whose point is no longer in the site. The point may have been renamed without "was", so
+// no reading is trusted until the write has had time to settle.
 func (t *tracker) lose(d *doubt) {
 	wait := lateLimit(d.settle)
 	if d.landed() {
@@ -226,7 +228,8 @@ func (t *tracker) clear(d *doubt) {
 // prune forgets the doubts that nothing needs any more. The caller holds the lock.
 func (t *tracker) prune(now time.Time) {
 	for device, doubts := range t.doubts {
-		// A poll from before a doubt ended must stay recognisable as out of date.
+		// Keep an ended doubt while any of the device's latest polls is older, so that such a poll is still
+		// seen as out of date.
 		oldestPoll := now
 		snapshot, _ := t.live.Device(device.ID)
 		for _, scan := range snapshot.Scans() {
@@ -268,7 +271,8 @@ func (t *tracker) explains(point expression.Point, from, to devicedefs.Value, at
 
 	explained := false
 	for _, d := range t.doubts[point.Device] {
-		// Every one is asked, so that none is left over to explain a later change.
+		// Ask every doubt, even after a match, so that none remains unused and explains a later change by
+		// mistake.
 		if d.explains(point, from, to, at) {
 			explained = true
 		}

@@ -90,7 +90,7 @@ func (w *Writer) readDoubts(ctx context.Context, doubts []*doubt) {
 
 // readDoubt returns why the point could not be read, or the zero message.
 func (w *Writer) readDoubt(ctx context.Context, d *doubt, point expression.Point, written devicedefs.Value) i18n.Message {
-	// Its driver already probes a device that is offline, at a pace that spares the bus.
+	// Do not read an offline device. Its driver already probes it, at a pace that spares the bus.
 	snapshot, _ := w.config.Live.Device(point.Device.ID)
 	if snapshot.Status == live.Offline {
 		return snapshot.Why()
@@ -128,7 +128,7 @@ func (w *Writer) verifySecret(ctx context.Context, d *doubt, write driver.Write)
 	return nil
 }
 
-// publish shows a reading of our own on the pages, and takes it in as it would a poll's.
+// publish puts a reading that this package made into the live table, and processes it like a polled one.
 func (w *Writer) publish(point expression.Point, r reading) {
 	snapshot, _ := w.config.Live.Device(point.Device.ID)
 	if !r.ended.Before(snapshot.Point(point.Index).Time) {
@@ -138,7 +138,8 @@ func (w *Writer) publish(point expression.Point, r reading) {
 }
 
 func (w *Writer) observe(point expression.Point, r reading) {
-	// The settings go first: whether a change is ours depends on the doubt as it was before it.
+	// Check for an outside change before updating the tracker, since that check needs the doubts as they were
+	// before this reading.
 	w.settings.observe(point, r)
 	w.tracker.observe(point, r)
 }

@@ -46,15 +46,16 @@ type Config struct {
 	Drivers  Drivers
 	Live     *live.Table
 	Renames  rename.Map // writes in doubt follow their points to new ids
-	// Offsets serves only the advice on a misaligned device, whose addresses are numbers.
+	// Offsets is used only to suggest an address offset for a misaligned device with numeric addresses.
 	Offsets driver.OffsetReader
 	// Previous is the writer that a reload replaces, once its Run has returned. It is nil at a start.
 	Previous *Writer
 	// Conceal removes secrets, such as an address from the environment, from the text of a bus's error.
 	Conceal func(bus, problem string) string
-	// OnSchedule is told of each run of a schedule: why it failed, or nothing if it did not.
+	// OnSchedule is called after each run of a schedule, with the reason why it failed or an empty message.
 	OnSchedule func(id string, failure i18n.Message)
-	// OnKeepalive is told why a keepalive has begun to fail, and nothing when it no longer does.
+	// OnKeepalive is called with the reason when a keepalive begins to fail, and with an empty message when it
+	// no longer does.
 	OnKeepalive func(id string, failure i18n.Message)
 }
 
@@ -147,7 +148,8 @@ func (w *Writer) RunLog(ctx context.Context) {
 	w.log.run(logging)
 }
 
-// enter admits a request, unless the writer has retired. The caller then calls inProgress.Done.
+// enter registers a request as in progress, and reports false if the writer has stopped. After true, the
+// caller must call inProgress.Done.
 func (w *Writer) enter() bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()

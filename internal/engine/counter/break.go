@@ -5,7 +5,7 @@ import "time"
 // Kind says what happened at a break.
 type Kind string
 
-// The kinds of break. After the first three the counter came back, and its net rise is counted.
+// The kinds of break. After a Spike, Dip or Zero the counter returned to normal, and its net rise is counted.
 const (
 	Spike     Kind = "spike"     // it read too high
 	Dip       Kind = "dip"       // it read too low
@@ -18,7 +18,7 @@ const (
 	Unsettled Kind = "unsettled" // no later reading has shown yet what the step was
 )
 
-// Break is a step of a counter that was not counted as use.
+// Break is a change in a counter's value that was not counted as consumption.
 type Break struct {
 	Time    time.Time `json:"time"`
 	Kind    Kind      `json:"kind" enum:"spike,dip,zero,reset,jump,drop,too_fast,changed,unsettled"`
@@ -27,7 +27,8 @@ type Break struct {
 	After   *float64  `json:"after" doc:"The reading with which the counter came back, if it did."`
 }
 
-// Listener is told what a counter's readings amount to. It may be told long after the time named.
+// Listener receives the consumption and the breaks found in a counter's readings. A call may come long after
+// the time that it refers to.
 type Listener interface {
 	// Gain gives what was used up to the reading at a time. A negative amount takes back the newest gains.
 	Gain(at time.Time, amount float64)
@@ -36,7 +37,7 @@ type Listener interface {
 	Retract(since time.Time)
 }
 
-// glitch describes a stray reading between two believed ones.
+// glitch returns the Break for a stray reading between two accepted ones.
 func glitch(before, stray, after Reading) Break {
 	b := Break{Time: stray.At, Kind: Dip, Before: before.Value, Reading: stray.Value, After: &after.Value}
 

@@ -8,7 +8,8 @@ import (
 
 const (
 	maxCheckpoints = 4
-	// A decision is final after a quarter hour and this many rises, or else after a day.
+	// A decision about a doubtful step becomes final after a quarter hour and finalRises rises, or else after
+	// a day.
 	finalRises = 16
 )
 
@@ -52,7 +53,8 @@ func (c *Counter) OpenSince(now time.Time) (since time.Time, open bool) {
 	return time.Time{}, false
 }
 
-// returnTo undoes what was decided since a checkpoint, because a reading goes on from there.
+// returnTo undoes the decisions made since a checkpoint, because a new reading continues from the checkpoint's
+// value.
 func (c *Counter) returnTo(m Meter, index int, r Reading, out Listener) {
 	cp := c.Checkpoints[index]
 
@@ -82,7 +84,8 @@ func (c *Counter) returnTo(m Meter, index int, r Reading, out Listener) {
 	}
 	c.Level.At = r.At
 
-	// If this reading is itself the glitch, the checkpoint of a counted step lets the counter recover.
+	// Keep the checkpoint if its step was counted, so that the counter can recover if this reading proves to
+	// be the glitch.
 	c.Checkpoints = c.Checkpoints[:index]
 	if !cp.Broke {
 		cp.Returned = true
@@ -90,7 +93,7 @@ func (c *Counter) returnTo(m Meter, index int, r Reading, out Listener) {
 	}
 }
 
-// checkpointOf returns the index of the nearest checkpoint that a reading goes on from, or -1.
+// checkpointOf returns the index of the nearest checkpoint that a reading could continue from, or -1.
 func (c *Counter) checkpointOf(m Meter, r Reading) int {
 	found, nearest := -1, math.Inf(1)
 	for i := range c.Checkpoints {
@@ -105,7 +108,8 @@ func (c *Counter) checkpointOf(m Meter, r Reading) int {
 
 // leadsTo reports whether the counter could have got from the checkpoint to a reading.
 func (cp *checkpoint) leadsTo(m Meter, r Reading) bool {
-	// After a reset near the end of the range, every later reading could pass for a wrap.
+	// Do not accept a large rise through a wrap-around. After a reset near the end of the range, every later
+	// reading would look like one.
 	rise, wrapped := m.rise(cp.Level, r)
 	if wrapped && rise > cp.small(m) {
 		return cp.lags(m, r)
@@ -114,7 +118,8 @@ func (cp *checkpoint) leadsTo(m Meter, r Reading) bool {
 		return true
 	}
 
-	// The load may have risen just before, which shows in the step but not yet in the quarter hour.
+	// Also allow for the latest rise per poll, since a load that has just grown does not show in the
+	// quarter-hour rate yet.
 	polls := min(between(cp.Level.At, r.At), quarter).Seconds() / max(cp.Pace.Interval, time.Millisecond).Seconds()
 	return rise <= min(likelySlack*cp.Pace.Step*polls, m.ceiling(cp.Level, between(cp.Changed, r.At)))
 }
@@ -130,12 +135,13 @@ func (c *Counter) prefers(m Meter, cp *checkpoint, r Reading) bool {
 	case r.Value == 0 || (math.Abs(r.Value) <= cp.small(m) && fromCheckpoint >= math.Abs(r.Value)/2):
 		return false // a reset explains it as well
 	case believed:
-		// The present pace may itself stem from bad readings.
+		// Judge the rise by the checkpoint's rate, since the present rate may come from bad readings.
 		return fromCheckpoint < fromLevel && rise > cp.possible(m, between(c.Level.At, r.At), 0)
 	case c.continuesHeld(m, r) && m.distance(c.Latest, r) < fromCheckpoint:
 		return cp.Broke && cp.leadsTo(m, c.Latest)
 	case fromCheckpoint < fromLevel:
-		// A stray reading can land in the wide range that a long absence allows, so that takes two readings.
+		// After a break, accept a single reading only if it is close to the checkpoint. A long gap allows so
+		// wide a range that a stray reading could fall in it.
 		return !cp.Broke || fromCheckpoint <= cp.small(m)
 	}
 

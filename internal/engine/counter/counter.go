@@ -48,7 +48,7 @@ func (c *Counter) SetTotal(total float64) {
 	c.Checkpoints = nil
 }
 
-// Doubt returns the step that is being held, if there is one.
+// Doubt returns the change in value that is still waiting for later readings to explain it, if there is one.
 func (c *Counter) Doubt() (Break, bool) {
 	if len(c.Held) == 0 {
 		return Break{}, false
@@ -107,7 +107,7 @@ func (c *Counter) step(m Meter, r Reading, out Listener) {
 	c.settle(m, out)
 }
 
-// follow takes a reading that fits the believed ones, and reports whether it did.
+// follow processes a reading that is consistent with the accepted ones, and reports false for any other.
 func (c *Counter) follow(m Meter, r Reading, out Listener) bool {
 	rise, believed := c.reaches(m, r)
 	if believed {
@@ -136,13 +136,13 @@ func (c *Counter) follow(m Meter, r Reading, out Listener) bool {
 	return true
 }
 
-// confirm notes that the counter has not passed its level by a time.
+// confirm records that the counter had not risen above its last accepted value by the given time.
 func (c *Counter) confirm(at time.Time) {
 	c.Pace.record(0, max(0, at.Sub(c.Level.At)), at)
 	c.Level.At = at
 }
 
-// count moves the level to a reading, and books the rise to it as use.
+// count accepts a reading as the counter's new value, and records the rise as consumption.
 func (c *Counter) count(r Reading, rise float64, out Listener) {
 	if rise == 0 {
 		c.confirm(r.At)

@@ -10,22 +10,24 @@ const (
 	maxHeld = 16 // readings
 	// standingTime is how long a held reading must stay to count as confirmed without a further rise.
 	standingTime = time.Minute
-	// Steps that differ by no more than peerRatio vouch for each other as a new load.
+	// Unexpected rises that differ by no more than a factor of peerRatio are together taken as a new load.
 	peerRatio = 8
-	// Two rises within steadyRatio of each other settle a new load. An uneven one takes unevenRises.
+	// A new load is accepted after two rises within a factor of steadyRatio of each other, or otherwise after
+	// unevenRises rises.
 	steadyRatio = 1.5
 	unevenRises = 5
-	// So does a load of more than this many small steps, which is far more often noise.
+	// A load over absurdSteps times the usual small step also needs unevenRises rises, since it is far more
+	// often noise.
 	absurdSteps = 1000
 )
 
-// heldReading is a reading that is not yet believed.
+// heldReading is a suspicious reading that is held back until later readings explain it.
 type heldReading struct {
 	Reading
 	Seen time.Time `json:"seen"` // when it was last read
 }
 
-// move is one step of the path from the level through the held readings.
+// move is one step on the way from the last accepted value through the held readings.
 type move struct {
 	from, to heldReading
 	amount   float64 // infinite for a fall that no wrap explains
@@ -44,7 +46,7 @@ func (c *Counter) hold(r Reading) {
 	c.Held = append(c.Held, heldReading{Reading: r, Seen: r.At})
 }
 
-// continuesHeld reports whether a reading is nearer to the held ones than to the level.
+// continuesHeld reports whether a reading is nearer to the held readings than to the last accepted value.
 func (c *Counter) continuesHeld(m Meter, r Reading) bool {
 	if len(c.Held) == 0 {
 		return false
@@ -54,13 +56,13 @@ func (c *Counter) continuesHeld(m Meter, r Reading) bool {
 	return rise <= m.distance(c.Level, r)
 }
 
-// dropHeld lists the held readings as one glitch, now that the counter is back.
+// dropHeld discards the held readings and reports them as one glitch, now that the counter is back to normal.
 func (c *Counter) dropHeld(m Meter, back Reading, out Listener) {
 	reportStrays(m, c.Level, c.Held, back, out)
 	c.Held = nil
 }
 
-// reportStrays lists the first of the readings that does not lie on the way between two believed ones.
+// reportStrays reports a glitch for the first stray reading that does not lie between two accepted ones.
 func reportStrays(m Meter, before Reading, strays []heldReading, after Reading, out Listener) {
 	whole, _ := m.rise(before, after)
 
@@ -82,7 +84,8 @@ func (c *Counter) settle(m Meter, out Listener) {
 		return
 	}
 
-	// A meter that updates in batches gathered its first batch for as long as its later ones.
+	// Some meters update in batches. Assume that the first batch covers as long a time as the longest later
+	// one.
 	var batchTime time.Duration
 	for _, mv := range moves[1:] {
 		batchTime = max(batchTime, mv.interval)
@@ -110,8 +113,8 @@ func (c *Counter) settle(m Meter, out Listener) {
 	reportStrays(m, c.Level, strays, c.Level, out)
 }
 
-// path returns the moves from the level to the newest held reading, by way of the held readings
-// that lead up to it. The others are strays.
+// path returns the moves from the last accepted value to the newest held reading, through the held readings
+// that lead up to it. The other held readings are strays.
 func (c *Counter) path(m Meter) []move {
 	newest := c.Held[len(c.Held)-1]
 	aboveLevel := m.difference(c.Level, newest.Reading) >= 0
@@ -145,7 +148,8 @@ func (c *Counter) path(m Meter) []move {
 	return moves
 }
 
-// judge marks the moves that are use: those that fit the known pace, or the pace of the other moves.
+// judge marks the moves that are real consumption: those that fit the known rate, or the rate of the other
+// moves.
 func (c *Counter) judge(m Meter, moves []move) {
 	var newStep, newRate float64
 	for i, mv := range moves {
@@ -225,7 +229,7 @@ func (c *Counter) restart(m Meter, mv move, out Listener) {
 		c.moveLevel(to, Drop, out)
 	default:
 		c.moveLevel(to, Reset, out)
-		// What it shows right after a reset was counted since the poll before.
+		// Count a small value right after a reset as consumption since the previous poll.
 		if to.Value > 0 && to.Value <= likelySlack*c.Pace.Step && mv.elapsed <= 2*c.Pace.Interval {
 			c.book(to, to.Value, out)
 		}

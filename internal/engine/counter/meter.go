@@ -16,7 +16,8 @@ const (
 	decimalWrapShare = 0.1
 )
 
-// grains gives 0.1 kWh in other units of energy. Any other unit has a grain of 0.1.
+// grains gives the smallest amount that matters, 0.1 kWh, in other units of energy. For any unit not listed it
+// is 0.1.
 var grains = map[string]float64{
 	"Wh": 100, "varh": 100, "VAh": 100,
 	"MWh": 1e-4, "Mvarh": 1e-4, "MVAh": 1e-4, "GJ": 1e-4, "GWh": 1e-7,
@@ -79,7 +80,7 @@ func ReadingOf(value devicedefs.Value, at time.Time) (Reading, bool) {
 	return reading, ok && value.Quality == devicedefs.Good
 }
 
-// readingAt makes up the reading that has a value.
+// readingAt builds a Reading, including its raw form, from a scaled value.
 func (m Meter) readingAt(value float64, at time.Time) Reading {
 	raw := (value - m.encoding.Offset.Float()) / m.scale
 	reading := Reading{Value: value, At: at}
@@ -175,7 +176,7 @@ func (m Meter) resolution(at Reading) float64 {
 	return m.tick
 }
 
-// floor returns the step that is believed of any meter, whatever its pace.
+// floor returns the size up to which a rise is accepted from any meter, whatever its usual rate.
 func (m Meter) floor(at Reading) float64 { return floorGrains * max(m.grain, m.resolution(at)) }
 
 // ceiling returns the largest increase that max_rate allows in the time elapsed since a reading.

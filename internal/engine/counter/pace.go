@@ -9,7 +9,8 @@ const (
 	quarter = 15 * time.Minute
 	day     = 24 * time.Hour
 
-	// MemoryDays is for how many days with any use the busiest quarter hour is remembered.
+	// MemoryDays is how many days' busiest quarter hours are remembered. Days without consumption do not
+	// count.
 	MemoryDays = 7
 
 	floorGrains   = 32   // a step of this many grains is always believed
@@ -41,7 +42,7 @@ type usage struct {
 	Seconds float64 `json:"seconds"`
 }
 
-// perQuarter spreads use that includes a gap over the gap's length.
+// perQuarter returns the consumption per quarter hour, averaging it if the observed time is longer than that.
 func (u usage) perQuarter() float64 {
 	return u.Used * quarter.Seconds() / max(u.Seconds, quarter.Seconds())
 }
@@ -105,7 +106,7 @@ func (p *pace) over(elapsed time.Duration) float64 {
 	return rate * elapsed.Seconds()
 }
 
-// track is a run of believed readings: where the counter stands, and how it got there.
+// track is the state of a run of accepted readings: the counter's present value and its rate so far.
 type track struct {
 	Level   Reading   `json:"level"`   // the highest believed reading, at the time it was last confirmed
 	Changed time.Time `json:"changed"` // when Level was first read
@@ -113,7 +114,7 @@ type track struct {
 	Pace    pace      `json:"pace"`
 }
 
-// small returns the largest step that needs no explanation.
+// small returns the largest rise between two polls that is ordinary for this counter.
 func (t *track) small(m Meter) float64 { return max(m.floor(t.Level), stepSlack*t.Pace.Step) }
 
 // standsOut reports whether a step is unusual enough to be undone if the counter falls back.
@@ -121,13 +122,13 @@ func (t *track) standsOut(m Meter, rise float64) bool {
 	return rise > t.small(m) || (t.Pace.Step > 0 && rise > stepSlack*max(t.Pace.Step, m.grain))
 }
 
-// likely returns the largest step that is believed at once, some time after the reading before it.
+// likely returns the largest rise that is accepted at once, given the time elapsed since the previous reading.
 func (t *track) likely(m Meter, elapsed time.Duration) float64 {
 	return max(t.small(m), likelySlack*t.Pace.over(elapsed), m.maxRate*elapsed.Seconds())
 }
 
-// possible returns the largest step that is believed if the counter stays there. The reading before
-// the step had stood still for the time frozen: some meters and gateways update only now and then.
+// possible returns the largest rise that is accepted if later readings confirm it. Frozen is how long the
+// value had been unchanged before the rise, since some meters and gateways update only now and then.
 func (t *track) possible(m Meter, elapsed, frozen time.Duration) float64 {
 	return max(
 		t.likely(m, elapsed),
@@ -138,7 +139,7 @@ func (t *track) possible(m Meter, elapsed, frozen time.Duration) float64 {
 	)
 }
 
-// reaches returns the rise from the track's level to a reading, and whether it is believed at once.
+// reaches returns the rise from the last accepted value to a reading, and whether it is accepted at once.
 func (t *track) reaches(m Meter, r Reading) (rise float64, believed bool) {
 	rise, wrapped := m.rise(t.Level, r)
 	limit := t.likely(m, between(t.Level.At, r.At))
@@ -152,8 +153,8 @@ func (t *track) reaches(m Meter, r Reading) (rise float64, believed bool) {
 	return rise, rise <= min(limit, m.ceiling(t.Level, between(t.Changed, r.At)))
 }
 
-// lags reports whether a reading is only a little behind the level, as when a meter wavers or loses
-// its last counts in a power cut. Such a meter counts again once it has passed the level.
+// lags reports whether a reading is only a little below the last accepted value, as when a meter jitters or
+// loses its last counts in a power cut. Counting resumes once the meter passes that value.
 func (t *track) lags(m Meter, r Reading) bool {
 	behind, wrapped := m.rise(r, t.Level)
 	restarted := !wrapped && r.Value >= 0 && r.Value < t.Level.Value/2

@@ -2,8 +2,8 @@ package counter
 
 import "time"
 
-// steadyGrowth is by how much a quarter hour may exceed the one before and still be taken to keep
-// to max_rate from poll to poll.
+// steadyGrowth is the factor by which a quarter hour's rise may exceed the previous one's and still be assumed
+// to respect max_rate at every poll.
 const steadyGrowth = 1.1
 
 // Summary is a quarter hour in which a counter never fell below its first reading or rose above its last.
@@ -20,7 +20,8 @@ func (c *Counter) Skip(m Meter, source string, s Summary, out Listener) bool {
 	}
 
 	if len(c.Held) > 0 || c.Latest.Raw != c.Level.Raw {
-		// A meter that was reset and then left idle stays in doubt for months.
+		// Skip a quarter hour with an unexplained reading only if the value did not move. A meter that was
+		// reset and then left idle can stay that way for months.
 		stoodStill := s.First.Raw == c.Latest.Raw && s.Last.Raw == c.Latest.Raw
 		if stoodStill {
 			c.Advance(m, source, s.Last, out)
@@ -39,7 +40,8 @@ func (c *Counter) Skip(m Meter, source string, s Summary, out Listener) bool {
 
 	c.expireCheckpoints(s.Last.At)
 	for _, cp := range c.Checkpoints {
-		// The rise may hide a return to where the counter stood before it fell.
+		// Do not skip a quarter hour that rises through a checkpoint's value, since the counter may be
+		// recovering from a fall.
 		if c.Level.Value < cp.Level.Value && cp.Level.Value <= s.Last.Value {
 			return false
 		}

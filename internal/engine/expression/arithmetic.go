@@ -16,14 +16,15 @@ func power(base, exponent interval) interval {
 	return corners(base, exponent, math.Pow)
 }
 
-// remainder has the sign of the dividend, as in C and Go. It is that of the decimals: 0.3 % 0.1 is 0.
+// remainder has the sign of the dividend, as in C and Go. It follows decimal arithmetic, so 0.3 % 0.1 is 0.
 func remainder(dividend, divisor interval) interval {
 	quotient := divide(dividend, divisor)
 	if !dividend.known() || !divisor.known() || !quotient.known() {
 		return anything
 	}
 
-	// Whole numbers need no care for decimals, and a long quotient has lost its fraction to it.
+	// Use math.Mod for whole numbers. It is exact for them, whereas a very large quotient has lost its
+	// fraction to rounding.
 	if dividend.low == math.Trunc(dividend.low) && divisor.low == math.Trunc(divisor.low) {
 		return exactly(math.Mod(dividend.low, divisor.low) + 0)
 	}

@@ -109,7 +109,8 @@ func (c *compiler) hideIDs(source string) string {
 		if _, err := strconv.ParseFloat(token, 64); err == nil || token[0] == '"' || token[0] == '\'' {
 			return token
 		}
-		// In "30-crac-1.return_temp" the first hyphen is a minus sign after all.
+		// If the token names no device, treat its leading hyphens as minus signs, as in
+		// "30-crac-1.return_temp".
 		before, id := "", token
 		for c.scope.byID[id[:strings.IndexByte(id, '.')]] == nil {
 			_, rest, found := strings.Cut(id, "-")

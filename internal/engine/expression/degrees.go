@@ -146,7 +146,7 @@ func dimensionOfCall(function string, arguments []dimension) dimension {
 	case "if":
 		return dimensionOfCall("max", arguments[1:]) // it too picks one of them
 	case "min", "max":
-		// A number among them is a bound in the unit of the others.
+		// A plain number among the arguments of min or max is a limit in the unit of the other arguments.
 		bounded := slices.DeleteFunc(arguments, func(m dimension) bool { return m.kind == plainNumber })
 		if len(bounded) > 0 && !slices.ContainsFunc(bounded, func(m dimension) bool { return !m.same(bounded[0]) }) {
 			return bounded[0]

@@ -62,7 +62,8 @@ func (p *Plant) clearMailAlarmsOfRemovedSchedules() {
 	}
 }
 
-// observe runs on a bus's goroutine. None of these waits for the disk or the network.
+// observe passes a scan to the live table, the alarms, the writer and the calculator. It runs on a bus's
+// goroutine, so none of them may wait for the disk or the network.
 func (p *Plant) observe(scan *devicedefs.Scan) {
 	p.Live.Observe(scan)
 	p.Alarms.Observe(scan)

@@ -14,7 +14,7 @@ import (
 func (h *Host) startHistory(ctx context.Context, s *site.Site) {
 	h.History = h.Store.NewHistory(history.Options{Retention: s.History.Retention, OnHealth: h.reportHistory})
 
-	// Run tries again, and raises an alarm if it cannot.
+	// Ignore a failure to load the history here. History.Run tries again, and raises an alarm if it cannot.
 	loading, cancel := context.WithTimeout(ctx, diskWait)
 	defer cancel()
 	_ = h.History.Load(loading)

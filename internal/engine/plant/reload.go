@@ -66,7 +66,7 @@ func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 	if err != nil || loaded.fingerprint == old.Fingerprint {
 		return err
 	}
-	// The new files may no longer list the renames of the old ones.
+	// Store the old site's renames first, since the new files may no longer list them.
 	if err := h.finishRenames(ctx); err != nil && !old.renames.Empty() {
 		return fmt.Errorf("the last change has not been stored yet: %w", err)
 	}
@@ -77,7 +77,8 @@ func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 		slog.Warn("access.tls has changed: restart the server to apply that")
 	}
 
-	// No alarm is raised while the scans are held, so whatever may have to wait stops before that.
+	// Stop the parts that may be slow to stop before holding the scans, since no alarm can be raised while
+	// scans are held.
 	stopErr := errors.Join(old.producers.stop(), old.outputs.stop())
 	h.feed.hold()
 	h.system.attach(nil)

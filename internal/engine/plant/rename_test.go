@@ -39,7 +39,8 @@ type meters struct {
 	lines   map[string]*wire.Line
 }
 
-// meter returns the entry of the meter on a bus. ID and key may go on with more keys, such as was.
+// meter returns the site file's entry for the meter on a bus. Id and key may include further YAML, as in "b,
+// was: a".
 func meter(bus int, id, key string) string {
 	plain, _, _ := strings.Cut(key, ",")
 	return fmt.Sprintf(`

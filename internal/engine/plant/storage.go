@@ -13,7 +13,8 @@ import (
 )
 
 const (
-	// diskWait is how long a start or a reload waits for each thing that it can do without.
+	// diskWait is how long a start or a reload waits for each optional disk operation before going on without
+	// it.
 	diskWait = 2 * time.Second
 
 	storageInterval = 500 * time.Millisecond

@@ -9,7 +9,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/siteedit"
 )
 
-// keepVersion makes the site's files restorable, however they were edited.
+// keepVersion saves a copy of the site's present files, so that they can be restored even if they were edited
+// by hand.
 func (h *Host) keepVersion(ctx context.Context) {
 	editor := siteedit.Editor{Path: h.site.Load().Path, DataDir: h.DataDir}
 	_, err := bounded.Call(ctx, &h.versionWrites, diskWait, func(ctx context.Context) (struct{}, error) {

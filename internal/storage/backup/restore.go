@@ -107,7 +107,7 @@ func unpack(ctx context.Context, files []*zip.File, work string) (damagedChunks 
 	if _, err := os.Stat(database); err != nil {
 		return 0, fmt.Errorf("it holds no %s: name a file that coilwatch backup made", store.FileName)
 	}
-	// This refuses a database from a newer version, and upgrades one from an older.
+	// Prepare refuses a database from a newer version, and upgrades one from an older version.
 	if err := store.Prepare(ctx, work); err != nil {
 		return 0, err
 	}

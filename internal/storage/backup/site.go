@@ -19,7 +19,7 @@ const (
 	// siteFolder holds the site file and its profiles, in an archive and after a restore.
 	siteFolder   = "site"
 	siteFileName = "site.yaml"
-	// defaultProfiles is the folder that a server reads, beside the site file, if that names none.
+	// defaultProfiles is the profiles folder, beside the site file, that is used if the site file names none.
 	defaultProfiles = "profiles"
 )
 

@@ -13,7 +13,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// The limits of a board. A dashboard's items are each a live fragment of their own.
+// The limits of a board. A dashboard holds fewer items than a plan, because each is a separately updated part
+// of the page.
 const (
 	MaxNameLength    = 60
 	maxDashboardSize = 60

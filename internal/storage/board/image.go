@@ -15,8 +15,8 @@ import (
 // MaxImageBytes is the size of the largest plan.
 const MaxImageBytes = 8 << 20
 
-// SetImage puts an image under a plan. No content gives the plain grid back.
-// Images fill the disk that history needs, so they take an operator.
+// SetImage sets a floor plan's background image; empty content restores the plain grid. It needs the operator
+// role, because images use disk space that the history needs.
 func (s *Shelf) SetImage(ctx context.Context, id int64, content []byte) error {
 	b, err := s.own(ctx, id)
 	if err != nil {
@@ -49,7 +49,7 @@ func (s *Shelf) Image(ctx context.Context, id int64) (kind string, content []byt
 	return found.mediaType, found.content, err
 }
 
-// imageType goes by the content alone, and gives "" for anything but an image.
+// imageType returns an image's media type, judged by its content alone, or "" if it is not an image.
 func imageType(content []byte) string {
 	if kind := http.DetectContentType(content); slices.Contains([]string{"image/png", "image/jpeg", "image/gif", "image/webp"}, kind) {
 		return kind

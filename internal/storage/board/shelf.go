@@ -15,7 +15,7 @@ import (
 
 const maxBoardsEach = 50
 
-// The ways in which a change is refused, besides a board's own mistakes.
+// The errors for a refused change, other than validation errors.
 var (
 	ErrUnknown  = i18n.NewError("board.unknown")
 	ErrNotOwner = i18n.NewError("board.not_owner")
@@ -134,7 +134,7 @@ func rowOf(ctx context.Context, b Board) (records.Board, error) {
 	if err := b.normalize(); err != nil {
 		return records.Board{}, err
 	}
-	// What is shared stands before everyone, so it is not for every guest to put there.
+	// Sharing needs the operator role, since everyone sees a shared board.
 	if b.Shared && !auth.From(ctx).Has(auth.Operator) {
 		return records.Board{}, i18n.NewError("board.sharing_role")
 	}

@@ -16,16 +16,16 @@ import (
 type Bucket struct {
 	Start, End time.Time
 	Unit       string
-	// These are of the readings taken in the bucket; if there are none, of the last one before it.
-	// Without a good reading they have no value, and the quality that says why.
+	// Min, Max, First and Last cover the good readings taken in the bucket or, if there are none, the last one
+	// before it. Without a good reading they have no value, and their quality says why.
 	Min, Max, First, Last devicedefs.Value
 
 	Count  int64         // of good readings taken
 	Good   time.Duration // for which a good reading held
 	Starts int64         // how often a bit went from a good 0 to a good 1
-	// Fault is the worst quality of the other readings, or Good if there was none.
+	// Fault is the worst quality among the bucket's bad readings, or Good if there was none.
 	Fault devicedefs.Quality
-	// Origin is that of the good readings, or "" if they have several.
+	// Origin is where the good readings were read from, or "" if they have more than one origin.
 	Origin Origin
 
 	mean      float64
@@ -126,7 +126,8 @@ func (s scaler) bucket(summary *codec.Summary) Bucket {
 	if summary.Bad != 0 {
 		b.Fault = devicedefs.Quality(bits.Len64(summary.Bad) - 1)
 	}
-	// Hidden keeps a value from being made up for a string, or for a reading that was out of range.
+	// Mark the value Hidden for a string or a bucket with no good reading, so that no number is made up for
+	// it.
 	value := devicedefs.Value{Encoding: s.encoding, Hidden: !summary.HasValue() || s.Kind == devicedefs.KindText}
 	if value.Quality = b.Fault; summary.HasValue() {
 		value.Quality = devicedefs.Good
@@ -141,7 +142,8 @@ func (s scaler) bucket(summary *codec.Summary) Bucket {
 	return b
 }
 
-// joins reports whether later is of the same quantity as b, although its scale or type differs.
+// joins reports whether two buckets can be merged: they have the same unit and are both numbers, bits or
+// texts. Their scales and types may differ.
 func (b Bucket) joins(later Bucket) bool {
 	isText := func(b Bucket) bool { return b.Last.Encoding.Kind == devicedefs.KindText }
 	return b.Unit == later.Unit && b.IsBit() == later.IsBit() && isText(b) == isText(later)

@@ -24,7 +24,8 @@ type follower struct {
 	mark Mark
 	last []devicedefs.Reading // of the scan before the mark; nil if that is not known
 
-	// The reader of the mark's segment: replay if that is unsealed, or else sealed. Both may be nil.
+	// The reader of the segment that the mark is in: replay for an unsealed segment, sealed for a sealed one.
+	// Both may be nil.
 	replay *codec.Replay
 	sealed *sealedScans
 

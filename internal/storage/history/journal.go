@@ -24,7 +24,7 @@ type journal struct {
 	savedUptime       int64
 }
 
-// journalBatch is what one row of the journal takes: an entry for each segment.
+// journalBatch is the content of one row of the journal: an entry for each segment.
 type journalBatch struct {
 	segments []*segment
 	entries  []codec.Entry
@@ -109,7 +109,7 @@ func (h *History) writeJournalRow(ctx context.Context, batch journalBatch) error
 	return nil
 }
 
-// addRow writes the last row. With trim, it deletes those before the first.
+// addRow writes the journal's newest row. With trim, it also deletes the obsolete rows before firstRow.
 func (j *journal) addRow(ctx context.Context, tx *sql.Tx, row []byte, trim bool) error {
 	if trim {
 		if _, err := tx.ExecContext(ctx, `DELETE FROM history_journal WHERE id < ?`, j.firstRow); err != nil {
@@ -117,7 +117,7 @@ func (j *journal) addRow(ctx context.Context, tx *sql.Tx, row []byte, trim bool)
 		}
 	}
 
-	// A commit that reported an error may yet have happened.
+	// Use OR REPLACE, since an earlier commit of this row may have succeeded although it reported an error.
 	_, err := tx.ExecContext(ctx, `INSERT OR REPLACE INTO history_journal VALUES (?, ?)`, j.lastRow, row)
 	return err
 }

@@ -30,7 +30,8 @@ func pointSource(p *devicedefs.Point) string {
 	return withPart(layout, p.Source) + p.RareLayout()
 }
 
-// withPart adds what only some drivers have, so that the stored origins of Modbus points stay valid.
+// withPart appends a driver-specific part to a source. An empty part adds nothing, so the stored origins of
+// Modbus points stay valid.
 func withPart(source, part string) string {
 	if part == "" {
 		return source

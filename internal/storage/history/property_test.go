@@ -35,7 +35,7 @@ var everyKind = []*devicedefs.Point{
 	{Key: "text", Type: devicedefs.String},
 }
 
-// taken is a scan, and whether the one before it held until then.
+// taken is a recorded scan, and whether it followed the previous one without a gap.
 type taken struct {
 	*devicedefs.Scan
 	follows bool

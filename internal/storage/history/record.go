@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	// A segment is full at any of these.
+	// A segment is full when it reaches any of these limits: its duration, its number of scans or its size.
 	segmentTime  = time.Hour
 	segmentScans = 4096
 	segmentBytes = 1 << 20
@@ -40,7 +40,7 @@ type segment struct {
 	recorded    int64         // History.recordedBytes when it was opened
 	scans       int64         // recorded by this process
 
-	// These are guarded by History.flushing.
+	// The next fields are guarded by History.flushing.
 	journaled      int // how many of its bytes are in the journal
 	journaledScans int64
 	firstRow       int64 // the first row of the journal that has a part of it

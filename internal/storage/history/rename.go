@@ -46,7 +46,8 @@ func (h *History) Rename(m rename.Map) rename.Map {
 }
 
 func (c *catalog) rename(m rename.Map) rename.Map {
-	// Whose readings a new id has is decided only once, before it gains those of its earlier ids.
+	// Check only once whether a new id's existing readings belong to other equipment, before any readings are
+	// moved to it.
 	checked := map[string]bool{}
 	m = m.Without(func(change rename.Change) bool {
 		if change.Device == "" {
@@ -89,7 +90,8 @@ func (o overlap) oldIsOther() bool { return o.renamedBefore && o.oldSource != o.
 // newIsOther reports whether the readings under the new id are those of equipment that had it earlier.
 func (o overlap) newIsOther() bool { return o.newSource != o.siteSource && o.newSource != o.oldSource }
 
-// renameDevice reports whether the old id is that of the device.
+// renameDevice moves the readings of an old id to the device. It reports false, and moves nothing, if other
+// equipment now uses the old id.
 func (c *catalog) renameDevice(old string, device *devicedefs.Device, checked map[string]bool) bool {
 	moving, own := c.devices[old], c.devices[device.ID]
 	if len(moving) == 0 {
@@ -124,7 +126,8 @@ func (c *catalog) moveStreams(from, to string) {
 	delete(c.devices, from)
 }
 
-// renamePoint reports whether the old key is that of the point.
+// renamePoint moves the readings of an old key to the point. It reports false if the old key belongs to
+// another point.
 func (c *catalog) renamePoint(old, key string, device *devicedefs.Device, checked map[string]bool) bool {
 	moving, own := c.findSeries(device.ID, old), c.findSeries(device.ID, key)
 	if len(moving) == 0 {

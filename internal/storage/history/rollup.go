@@ -109,7 +109,7 @@ func (h *History) nextBlock(ctx context.Context, of *stream) (block span, segmen
 // rollups returns each point's encoded summaries. It works a pack at a time, to bound memory.
 func (h *History) rollups(ctx context.Context, block span, segments []span) ([][]byte, error) {
 	var edges []int64
-	// The bound matters only if a segment's row is damaged.
+	// The maxSpan limit takes effect only if a damaged segment row gives the block an impossible length.
 	for edge := block.first; edge <= max(block.first+quarter, min(block.last+1, block.first+maxSpan.Milliseconds())); edge += quarter {
 		edges = append(edges, edge)
 	}

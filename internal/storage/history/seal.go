@@ -68,7 +68,8 @@ func (s *segment) seal(ctx context.Context, tx *sql.Tx, packs [][]byte, uptime i
 	if err != nil {
 		return err
 	}
-	// No change means that a commit which reported an error did happen.
+	// If no row changed, the segment was already sealed by an earlier commit that reported an error but
+	// succeeded.
 	if changed, err := result.RowsAffected(); err != nil || changed == 0 || packs == nil {
 		return err
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
-// The rows of history_counters, beside each tier's bytes.
+// The names of the rows in history_counters. That table also has a row with each tier's size in bytes.
 const (
 	uptimeCounter  = "uptime_s"
 	segmentCounter = "last_segment"

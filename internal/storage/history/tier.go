@@ -114,8 +114,8 @@ func (h *History) fetch(ctx context.Context, t *tier, s span, number int) ([]byt
 	return pack, err
 }
 
-// prefetch returns the same pack of several spans, by their ids, in one query. What it lacks,
-// for whatever reason, is left to fetch, which can tell purging from damage.
+// prefetch reads the pack with the given number for several spans in one query, and returns them by span id.
+// Errors are ignored: a missing pack is later read by fetch, which can tell purging from damage.
 func (h *History) prefetch(ctx context.Context, t *tier, spans []span, number int) map[int64][]byte {
 	var ids []byte
 	for _, s := range spans {

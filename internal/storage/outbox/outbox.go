@@ -119,7 +119,8 @@ func (o *Outbox) giveUp(channel string, notices []Notice, problem i18n.Message) 
 	o.complete(channel, ids)
 }
 
-// SetChannels names the site's channels. What waits for any other is given up, on the record.
+// SetChannels sets the site's channels. Notices that wait for any other channel are dropped, and that is
+// logged.
 func (o *Outbox) SetChannels(channels []string) {
 	o.mu.Lock()
 	defer o.mu.Unlock()

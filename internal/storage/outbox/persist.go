@@ -20,7 +20,8 @@ type rowKey struct {
 	id      int64
 }
 
-// rowState is how a notice stands with the store. It goes once the notice is complete and has no row.
+// rowState tracks whether a notice's database row is up to date. It is dropped once the notice is complete and
+// has no row.
 type rowState struct {
 	version  uint64 // of its last change, or 0 if the store has that
 	mayExist bool   // the store has a row, or was asked for one
@@ -87,7 +88,8 @@ type Change struct {
 // Complete reports whether the change removes its notice.
 func (c Change) Complete() bool { return c.complete }
 
-// Rows encodes changes for the store. It is apart from taking them, which the caller does under its lock.
+// Rows encodes changes for the store. It is a separate step so that the caller can encode without holding its
+// lock.
 func Rows(changes []Change) []records.Notice {
 	rows := make([]records.Notice, len(changes))
 	for i, change := range changes {
@@ -128,8 +130,8 @@ func (o *Outbox) changes(keys []rowKey) []Change {
 	return changes
 }
 
-// NextNotices returns the changes to store, and whether more may wait behind them. Until they are
-// stored it keeps to the same notices, so that a failing disk does not add rows that have to be deleted.
+// NextNotices returns the changes to store, and whether more may be waiting. It returns the same notices until
+// they are stored, so that retries on a failing disk do not add rows that have to be deleted.
 func (o *Outbox) NextNotices() (changes []Change, more bool) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
@@ -261,7 +263,8 @@ func decode(row records.Notice, lastAlive clock.Stamp) Notice {
 	}
 
 	notice.Body, _ = json.Marshal(fields) // they have just been parsed
-	// The time without a running server does not count, since nothing was tried and the clock may have jumped.
+	// Leave the server's downtime out of the notice's age, since no delivery was tried then and the clock may
+	// have jumped.
 	notice.Posted = time.Now().Add(-lastAlive.Since(stored.Posted))
 	notice.Progress = stored.Progress
 	return notice

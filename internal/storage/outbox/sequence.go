@@ -22,7 +22,8 @@ func startID(reserved int64, now time.Time) int64 {
 
 	byClock := now.UnixMicro()
 	if byClock > reserved && byClock < maxClockID {
-		// A step of under 66 ms keeps the next start, which is later than that, above this one.
+		// Limit the random step to under 66 ms of clock time, so that the next start, which takes longer,
+		// still gets higher ids.
 		return byClock + step%(1<<16)
 	}
 	return reserved + step

@@ -53,8 +53,8 @@ func (s *Store) UpdateAccount(ctx context.Context, account Account, entry AuditE
 	})
 }
 
-// RemoveAccount deletes an account with its sessions, preferences and private boards, or returns
-// ErrNotFound. Its shared boards stay, with no owner, so that a later namesake inherits nothing.
+// RemoveAccount deletes an account with its sessions, preferences and private boards, or returns ErrNotFound.
+// Its shared boards stay, with no owner, so that a later account of the same name does not inherit them.
 func (s *Store) RemoveAccount(ctx context.Context, name string, entry AuditEntry) error {
 	return s.writeAudited(ctx, entry, func(tx *sql.Tx) error {
 		for _, statement := range []string{

@@ -45,7 +45,7 @@ var errTrialOver = errors.New("the trial is over")
 func (s *Store) CheckAlarmWrites(ctx context.Context, lastNoticeID int64) error {
 	now := time.Now()
 
-	// Rows that are rolled back find a damaged table or index.
+	// Write test rows and roll them back, to detect a damaged table or index.
 	err := s.write(ctx, func(tx *sql.Tx) error {
 		if err := saveAlarmStates(ctx, tx, map[string][]byte{"": []byte("{}")}); err != nil {
 			return err
@@ -62,7 +62,8 @@ func (s *Store) CheckAlarmWrites(ctx context.Context, lastNoticeID int64) error 
 		return err
 	}
 
-	// Only a commit finds a disk that hangs or is full. Damage to this table does not affect the others.
+	// Commit a real write, since only that detects a hung or full disk. Ignore damage to this table, which
+	// does not affect the others.
 	err = s.execute(ctx, `REPLACE INTO outbox_cursors (channel, id) VALUES ('', ?)`, lastNoticeID)
 	if sqlitefile.IsDamage(err) {
 		return nil

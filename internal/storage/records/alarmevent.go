@@ -48,8 +48,9 @@ type AlarmEventFilter struct {
 	Locations   []string // within any of these or, for an event of no one device, around it
 	Search      string   // words that are all in the id, location, message, person or comment
 
-	// Rendered lists the words of Search that may be in only what the reader sees. For them, the query
-	// also picks the events that can read otherwise than they are stored, and the caller checks those.
+	// Rendered lists the words of Search that might appear only in translated or unit-converted text. For
+	// those words the query also returns events that may display differently from how they are stored, and the
+	// caller must check them.
 	Rendered   []string
 	Fahrenheit bool // the reader's choice
 }

@@ -161,7 +161,8 @@ func (s *Store) Audit(ctx context.Context, query AuditQuery) ([]AuditEntry, erro
 		require("time < ?", query.To.UnixMilli())
 	}
 	if query.Actions != nil {
-		// The plus keeps SQLite on the primary key, which is already in the order asked for.
+		// The unary plus stops SQLite from using the index on action. It scans the primary key, which is
+		// already in the wanted order.
 		require("+action IN (SELECT value FROM json_each(?))", jsonList(query.Actions))
 	}
 	if query.Devices != nil {

@@ -30,14 +30,14 @@ type Delivery struct {
 	ProblemData i18n.Data // empty in a row of version 0.1
 }
 
-// WithProblem returns the delivery with Problem and its data set.
+// WithProblem returns a copy of the delivery with its problem set, both as text and in translatable form.
 func (d Delivery) WithProblem(problem i18n.Message) Delivery {
 	d.Problem = problem.En
 	d.ProblemData = problem.Data
 	return d
 }
 
-// Why returns Problem with its data.
+// Why returns the delivery's Problem as a translatable message.
 func (d Delivery) Why() i18n.Message { return i18n.Message{En: d.Problem, Data: d.ProblemData} }
 
 func saveNotices(ctx context.Context, tx *sql.Tx, notices []Notice) error {

@@ -8,7 +8,7 @@ func (s *Store) Preferences(ctx context.Context, owner string) (choices string, 
 	return choices, err
 }
 
-// SetPreferences replaces them.
+// SetPreferences replaces what someone has chosen for the pages.
 func (s *Store) SetPreferences(ctx context.Context, owner, choices string) error {
 	return s.execute(ctx, "INSERT OR REPLACE INTO preferences (owner, choices) VALUES (?, ?)", owner, choices)
 }

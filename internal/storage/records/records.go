@@ -57,7 +57,7 @@ func Open(ctx context.Context, dir string) (*Store, error) {
 
 	s := newStore(ctx, dir)
 
-	// Connecting makes the log's files, for which the disk may have no room later.
+	// Connect now to create the write-ahead log's files, since the disk may have no room for them later.
 	if err := s.db.Connect(ctx); err != nil {
 		return nil, errors.Join(err, s.Close())
 	}

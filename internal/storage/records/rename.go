@@ -53,7 +53,8 @@ func (s *Store) Rename(ctx context.Context, r Renaming) error {
 }
 
 func saveRenames(ctx context.Context, tx *sql.Tx, r Renaming) error {
-	// It is read again, since an attempt that timed out may have been committed meanwhile.
+	// Read the renames again inside the transaction, since an attempt that timed out may have been committed
+	// meanwhile.
 	logs, err := readRenames(ctx, tx)
 	if err != nil {
 		return err
@@ -135,8 +136,8 @@ func (s *Store) renameLogs(ctx context.Context) (*renameLogs, error) {
 	return s.renames.Load(), nil
 }
 
-// heldBy returns the condition for the rows whose column names one of these devices or alarms, by
-// whatever id it had then.
+// heldBy returns an SQL condition that matches the log rows of the given devices or alarms, including rows
+// stored under their earlier ids.
 func heldBy(log *rename.Log, column string, ids []string) (condition string, arguments []any) {
 	stored, excluded := log.Find(ids, column == "alarm")
 	if len(stored) == 1 { // so that an index can give the rows in order

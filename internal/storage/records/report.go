@@ -47,7 +47,7 @@ func (s *Store) CorrectCounterTotal(ctx context.Context, id, state string, entry
 	})
 }
 
-// ReportMail is how far one recipient of a scheduled report has been served.
+// ReportMail records how far the mailing of a scheduled report to one recipient has got.
 type ReportMail struct {
 	ID      string
 	Through time.Time // the end of the last period

@@ -34,7 +34,7 @@ type supervisor struct {
 	// rolledBack says that only the newest records were lost.
 	rolledBack atomic.Bool
 
-	// Only run uses these.
+	// The next fields are used only by the run goroutine.
 	progress   int64
 	progressAt time.Time
 
@@ -67,8 +67,8 @@ func (s *supervisor) run(ctx context.Context, firstTry chan<- error) {
 	}
 }
 
-// check reports whether it has searched the file for damage. The database takes note of every
-// failure itself, so they are not returned.
+// check tests the database file and, if inspect is set, searches it for damage. It reports whether that search
+// ran. Errors are not returned, since the database records them in its health.
 func (s *supervisor) check(ctx context.Context, inspect bool) (inspected bool) {
 	db := s.store.db
 	if db.CheckFile(ctx) != nil {
@@ -105,7 +105,7 @@ func (s *supervisor) noteProgress(ctx context.Context) {
 	}
 }
 
-// open lets the database take calls, or makes it refuse them with the reason why it cannot.
+// open prepares the database for use. If that fails, it makes the database refuse calls with the reason.
 func (s *supervisor) open(ctx context.Context) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
@@ -127,7 +127,7 @@ func (s *supervisor) open(ctx context.Context) error {
 		return err
 	}
 
-	// Connecting makes the log's files, for which the disk may have no room later.
+	// Connect now to create the write-ahead log's files, since the disk may have no room for them later.
 	db.Refuse(nil)
 	_ = db.Connect(ctx)
 	return nil

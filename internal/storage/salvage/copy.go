@@ -26,7 +26,8 @@ func newTableWriter(ctx context.Context, tx *sql.Tx, name string) (*tableWriter,
 		return nil, err
 	}
 
-	// The only key that needs no index is an INTEGER PRIMARY KEY.
+	// Find the column that aliases the rowid, if any. An INTEGER PRIMARY KEY is the only primary key without
+	// an index.
 	idColumn, err := queryNames(ctx, tx, `SELECT name FROM pragma_table_info(?1)
 		WHERE pk AND NOT EXISTS (SELECT 1 FROM pragma_index_list(?1) WHERE origin = 'pk')`, name)
 	if err != nil {
@@ -63,7 +64,8 @@ func (w *tableWriter) insert(ctx context.Context, r row) (bool, error) {
 	return err == nil, err
 }
 
-// statement returns one that closes with the transaction.
+// statement returns a cached INSERT for the table's first count columns. It is closed when the transaction
+// ends.
 func (w *tableWriter) statement(ctx context.Context, count int) (*sql.Stmt, error) {
 	if prepared := w.statements[count]; prepared != nil {
 		return prepared, nil

@@ -6,7 +6,7 @@ import (
 	"math"
 )
 
-// readVarint returns -1 if data ends too soon.
+// readVarint decodes a SQLite varint and returns the remaining bytes. The value is -1 if data ends too soon.
 func readVarint(data []byte) (value int64, rest []byte) {
 	for i, b := range data {
 		if i == 8 {

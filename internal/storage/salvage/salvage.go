@@ -127,7 +127,8 @@ func rebuild(ctx context.Context, from, to string) (tables []Table, err error) {
 		return nil, err
 	}
 
-	// A write-ahead log would need the same room once more. Orphans are dealt with at the end.
+	// Use a rollback journal, since a write-ahead log would double the disk space needed. Foreign keys are off
+	// because orphaned rows are deleted at the end.
 	if _, err := target.ExecContext(ctx, `PRAGMA journal_mode = delete; PRAGMA foreign_keys = off`); err != nil {
 		return nil, err
 	}

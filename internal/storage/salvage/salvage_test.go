@@ -88,7 +88,7 @@ func TestADamagedPageCostsOnlyItsOwnRows(t *testing.T) {
 	must(t, err)
 	before := dump(t, sound)
 
-	// Each is a page's number, its table, and how many rows it holds.
+	// The query gives each page's number, its table, and how many rows it holds.
 	pages := `SELECT concat_ws(' ', pageno, name, CASE WHEN pagetype = 'overflow' THEN 1 WHEN payload = 0 THEN 0 ELSE ncell END) FROM dbstat`
 	if !*everyPage {
 		pages += ` WHERE name IN ('sqlite_schema', 'goose_db_version', 'deliveries', 'counter_totals', 'config_files', 'accounts', 'audit_by_action', 'history_streams')

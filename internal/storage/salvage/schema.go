@@ -16,7 +16,7 @@ import (
 
 const (
 	versionTable = "goose_db_version"
-	// versionRoot is where that table always is, being the first to be made.
+	// versionRoot is the root page of versionTable. It never varies, because that table is created first.
 	versionRoot = 3
 )
 
@@ -124,7 +124,8 @@ func (s *source) completeSchema(ctx context.Context, target *sql.DB) error {
 	return nil
 }
 
-// emptySchema takes 0 for a database that was never backed up.
+// emptySchema returns the schema of an empty database at a migration version. BackedUpAt is the version at
+// which a backup's VACUUM is simulated, or 0 for none.
 func emptySchema(ctx context.Context, backedUpAt, version int64) (_ schema, err error) {
 	db, err := sql.Open("sqlite", ":memory:?_pragma=auto_vacuum(incremental)")
 	if err != nil {

@@ -83,7 +83,7 @@ type conn struct {
 	broken     error    // why the connection is of no further use
 	statements []string // of the transaction in progress
 
-	// Only the goroutines of calls use these.
+	// The next fields are used only by the goroutines that run this connection's calls.
 	sqlite      sqliteConn
 	open        map[io.Closer]bool // statements and rows; SQLite keeps its locks until they are closed
 	freezeGuard *os.File
@@ -123,7 +123,8 @@ func (c *conn) call(ctx context.Context, op Op, query string, work func() error)
 	return c.last.err
 }
 
-// cleanUp is call for work that ends something. If that fails, closing the connection ends it.
+// cleanUp runs work that releases something, such as a rollback. If it fails, the connection is marked as
+// broken, and closing the connection releases it instead.
 func (c *conn) cleanUp(op Op, work func() error) {
 	c.broken = c.call(context.Background(), op, "", work)
 }
@@ -170,7 +171,8 @@ func (c *conn) Close() error {
 				}
 			}
 		}
-		// The last to close folds the log into the file, which would ruin one that was copied over it.
+		// Leave the connection open if the file was overwritten. Closing the last one would checkpoint the old
+		// write-ahead log into the new file and ruin it.
 		if c.sqlite != nil && !c.pool.db.identity.wasEmptied() {
 			_ = c.sqlite.Close() // rolls back; what was committed is in the log
 		}
@@ -198,7 +200,8 @@ func (c *conn) BeginTx(ctx context.Context, options driver.TxOptions) (driver.Tx
 	t := &transaction{conn: c, ctx: ctx}
 
 	err := c.call(ctx, OpBegin, "", func() (err error) {
-		// The driver would let this context interrupt the commit, whose outcome must be known.
+		// Drop the context's cancellation, or the driver could interrupt the commit and leave its outcome
+		// unknown.
 		t.sqlite, err = c.sqlite.BeginTx(context.WithoutCancel(ctx), options)
 		return err
 	})

@@ -133,7 +133,7 @@ type monitor struct {
 	readGivenUp  time.Time // when a read last waited in vain for a stalled disk
 }
 
-// expect notes that a call should return at any moment.
+// expect marks a call as due to return, and starts the timer by which it counts as stalled.
 func (m *monitor) expect(c *call) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
@@ -155,9 +155,10 @@ func (m *monitor) observe(c *call) {
 	case state == Damaged:
 		m.noteDamage(c.err)
 	case state == Missing, c.Op == OpFile:
-		// These are reported by refusing calls.
+		// Record nothing for a missing file or a failed file operation. Those are reported by making the
+		// database refuse calls.
 	case state == Locked && c.Write:
-		// One refusal is normal. Write reports a lock that lasts.
+		// Ignore a single "database is locked" error, which is normal. Write reports a lock that lasts.
 	case state != OK && c.Write:
 		m.writeFailure = c.err
 	case state != OK:
@@ -186,8 +187,8 @@ func (m *monitor) refusal(write bool) error {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 
-	// Reads often still work while the writer is stalled. If one has just shown otherwise, requests
-	// that queue for a turn should not each wait to learn the same.
+	// Reads often still work while the writer is stalled. If a read has just timed out, though, refuse further
+	// reads at once so that queued requests do not each wait for a timeout.
 	if stalled && !write && time.Since(m.readGivenUp) < stallTime {
 		return errStalled
 	}

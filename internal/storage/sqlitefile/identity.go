@@ -38,7 +38,8 @@ func (db *DB) checkFile() error {
 	return missing
 }
 
-// matches takes nil for a file that does not exist.
+// matches reports whether found is still the file that was first seen, and has not been emptied. Pass nil if
+// the file does not exist.
 func (id *identity) matches(found fs.FileInfo) bool {
 	id.mu.Lock()
 	defer id.mu.Unlock()
@@ -57,8 +58,8 @@ func (id *identity) wasEmptied() bool {
 	return id.emptied
 }
 
-// checkFiles comes before each commit. It also checks the write-ahead log, which takes the commit,
-// and which SQLite keeps for as long as a connection is open.
+// checkFiles runs before each commit, and fails if the database file was deleted or replaced. For the writer
+// it also checks the write-ahead log, which SQLite never removes while a connection is open.
 func (c *conn) checkFiles() error {
 	db := c.pool.db
 	if err := db.checkFile(); err != nil || !c.pool.write {

@@ -11,7 +11,8 @@ import (
 	"time"
 )
 
-// Empty files beside the database, named by these suffixes, remember what it cannot.
+// The suffixes of marker files beside the database. They record facts that must survive the loss of the
+// database itself.
 const (
 	madeSuffix = ".made" // a database has been here
 	lostSuffix = ".lost" // it vanished, and nobody has acknowledged that yet
@@ -47,7 +48,8 @@ func Ensure(ctx context.Context, path string) error {
 
 // WasMade reports whether a database has ever been at path.
 func WasMade(path string) bool {
-	// The first release left no mark of its own.
+	// Version 0.1 wrote no marker file, so also look for the database's files and for signs that a server has
+	// run.
 	return slices.ContainsFunc(append(Files(path), path+madeSuffix), exists) || WasServed(filepath.Dir(path))
 }
 
@@ -67,7 +69,8 @@ func noteLoss(path string) error {
 		return err
 	}
 
-	// SQLite would delete the log, which holds the last commits.
+	// Move the remaining files aside, or SQLite would delete the write-ahead log, which holds the last
+	// commits.
 	_, err := SetAside(path, "lost")
 	return err
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/diskspace"
 )
 
-// KeepReserve holds some of the disk in good times and gives it up when the disk is full,
-// since SQLite cannot open a database without a little room. It does what it can.
+// KeepReserve keeps a filler file while the disk has room and deletes it when the disk is full, since SQLite
+// needs a little free space to open a database. Errors are ignored.
 func KeepReserve(dir string) {
 	const size = 512 << 10
 	path := filepath.Join(dir, "reserve")

@@ -43,7 +43,7 @@ func readerSettings() url.Values { return url.Values{"_pragma": {"query_only(1)"
 
 // Create makes an empty database, for its owner only, at a path where there is none.
 func Create(ctx context.Context, path string) error {
-	// It is made under another name so that a crash cannot leave one with half its settings.
+	// Build the database under a temporary name, so that a crash cannot leave one with half its settings.
 	draft := path + ".new"
 	if err := os.WriteFile(draft, nil, 0o600); err != nil {
 		return err
@@ -108,7 +108,7 @@ func Copy(ctx context.Context, source, target string) error {
 	if err := os.WriteFile(target, nil, 0o600); err != nil {
 		return err
 	}
-	// SQLite's stepped backup starts again at every write, and so would never end.
+	// Use VACUUM INTO. SQLite's incremental backup API restarts at every write, and so would never finish.
 	db := plainPool(source, 1, url.Values{})
 	_, err = db.ExecContext(ctx, "VACUUM INTO ?", target)
 	return errors.Join(Explain(err), db.Close())

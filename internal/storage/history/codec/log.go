@@ -36,7 +36,8 @@ func (l *Log) Successor() *Log {
 	return next
 }
 
-// Append adds a scan, which must not be earlier than the last. It keeps texts.
+// Append adds a scan, which must not be earlier than the last. It retains the texts map, so the caller must
+// not change it.
 func (l *Log) Append(at int64, readings []devicedefs.Reading, texts map[int]string) {
 	wait := at - l.Last
 	dst := binary.AppendVarint(l.Bytes, wait-l.wait)

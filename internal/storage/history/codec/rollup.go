@@ -93,7 +93,8 @@ func ParseRollup(dst []Summary, kind devicedefs.Kind, data []byte) ([]Summary, e
 	return dst, in.err()
 }
 
-// floor is Min × Good. The conversion forbids a fused multiply-add, which only some processors do.
+// floor returns Min × Good. The float64 conversion prevents a fused multiply-add, so that all processors give
+// the same result.
 func (s *Summary) floor(kind devicedefs.Kind) float64 {
 	return float64(number(kind, s.Min) * float64(s.Good))
 }

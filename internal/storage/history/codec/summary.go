@@ -13,9 +13,11 @@ const weightUnit = 0x1p-42
 // Summary is what a point read during one bucket of time, in raw values. A reading holds until
 // the next scan of its segment. The zero Summary is a bucket in which nothing is known.
 type Summary struct {
-	// These are of the good readings taken in the bucket; if there are none, of the last one before it.
+	// Min, Max, First and Last cover the good readings taken in the bucket or, if there are none, the last one
+	// before it.
 	Min, Max, First, Last uint64
-	// These include the last reading before the bucket, so the mean lies between them.
+	// Low and High are Min and Max extended by the last reading before the bucket, so the mean lies between
+	// them.
 	Low, High uint64
 
 	Sum    float64 // of each good raw value × the time it held
