@@ -14,7 +14,7 @@ func (r Range) Contains(other Range) bool {
 	return r.Table == other.Table && r.First <= other.First && other.Last <= r.Last
 }
 
-// Overlaps reports whether the two have an address in common.
+// Overlaps reports whether two ranges have an address in common.
 func (r Range) Overlaps(other Range) bool {
 	return r.Table == other.Table && r.First <= other.Last && other.First <= r.Last
 }
@@ -42,8 +42,9 @@ func (p *Point) WriteAddresses() Range {
 	return Range{Table: table, First: *p.WriteAddress, Last: *p.WriteAddress + (own.Last - own.First)}
 }
 
-// Request returns the least that one request must read to give the point a value: its own addresses,
-// everything up to its exponent, or all of a range that the device only answers whole.
+// Request returns the smallest range that one request must read to decode the point. That is the point's own
+// addresses, extended to include its exponent register, or a whole range that the device answers only in one
+// piece.
 func (p *Protocol) Request(point *Point) Range {
 	needed := point.Addresses()
 	if point.ScaleFrom != nil {

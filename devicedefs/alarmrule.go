@@ -50,13 +50,14 @@ type AlarmRule struct {
 	Suppresses        []string // ids or globs of the alarms that this one explains
 }
 
-// Deviation holds while a point is more than By away from the point From.
+// Deviation is an alarm condition that is true while a point differs from the point From by more than By.
 type Deviation struct {
 	From string
 	By   Decimal
 }
 
-// Rate holds while a point has moved by more than By within the last Per.
+// Rate is an alarm condition that is true while a point has changed by more than By within the last period
+// Per.
 type Rate struct {
 	By  Decimal
 	Per time.Duration

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// maxDecimalDigits is what always fits an int64.
+// maxDecimalDigits is the number of decimal digits that always fits in an int64.
 const maxDecimalDigits = 18
 
 // Decimal is an exact decimal number of at most 18 digits, for scales, offsets and limits.
@@ -47,7 +47,8 @@ func ParseDecimal(text string) (Decimal, error) {
 	return Decimal{digits: digits, places: uint8(places)}, nil
 }
 
-// parseShort reads the usual plain number without big.Rat: a large site has 100,000 of them.
+// parseShort is a fast path that parses a short, plain number without big.Rat. A large site has 100,000
+// numbers to parse.
 func parseShort(text string) (Decimal, bool) {
 	whole, fraction, _ := strings.Cut(text, ".")
 	fraction = strings.TrimRight(fraction, "0")
@@ -63,7 +64,7 @@ func (d Decimal) String() string { return string(appendFixed(nil, d.digits, int(
 
 // Float returns the nearest float64.
 func (d Decimal) Float() float64 {
-	// One division of two exactly held numbers rounds correctly.
+	// Both operands are exact as floats, so a single division gives the correctly rounded result.
 	if d.digits < 1<<53 && d.digits > -1<<53 {
 		return float64(d.digits) / float64(powersOfTen[d.places])
 	}

@@ -51,7 +51,8 @@ func (p *Point) DecodeBit(on bool) Reading {
 	return Reading{Quality: Good}
 }
 
-// rawOf turns the bit pattern of the registers into a Reading's Raw, unless it is not a number.
+// rawOf converts the registers' bit pattern to a Reading's Raw. It reports false if the bits are not a valid
+// number.
 func (p *Point) rawOf(pattern uint64) (uint64, bool) {
 	field := pattern >> p.Bits.First & lowBits(p.bitCount())
 	switch p.kind() {

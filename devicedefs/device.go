@@ -15,8 +15,8 @@ type Device struct {
 	Writable      bool
 	AddressOffset int // added to every wire address
 
-	// Profile is never nil: a device without one has an empty profile. Its groups and lists of
-	// keys are those of this device, while its Points keep the limits that a site may narrow.
+	// Profile is never nil: a device without a profile gets an empty one. Its groups and lists of keys include
+	// this device's changes, but its Points keep the profile's original limits, which a site may narrow.
 	Profile  *Profile
 	Protocol Protocol    // the profile's, with the site's changes
 	Points   []*Point    // the profile's, without the groups left out, with the site's own; calculated ones last
@@ -32,7 +32,8 @@ type Round struct {
 	Calculated bool
 }
 
-// Polled returns the points that are read from the equipment: the start of Points.
+// Polled returns the points that are read from the equipment. They come first in Points, before the calculated
+// ones.
 func (d *Device) Polled() []*Point {
 	count := len(d.Points)
 	for count > 0 && d.Points[count-1].Calculated() {
@@ -41,7 +42,7 @@ func (d *Device) Polled() []*Point {
 	return d.Points[:count]
 }
 
-// PointIndex returns the place of a key in Points.
+// PointIndex returns the index in Points of the point with the given key.
 func (d *Device) PointIndex(key string) (int, bool) {
 	for i, point := range d.Points {
 		if point.Key == key {

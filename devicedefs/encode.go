@@ -31,7 +31,8 @@ func (p *Point) Encode(value Value, current []uint16) []uint16 {
 	return registers
 }
 
-// patternOf is the reverse of rawOf, with 0 in the bits that are not the point's.
+// patternOf converts a raw reading to the registers' bit pattern, the reverse of rawOf. Bits that do not
+// belong to the point are 0.
 func (p *Point) patternOf(raw uint64) uint64 {
 	switch {
 	case p.isBCD():

@@ -6,11 +6,12 @@ import (
 	"strconv"
 )
 
-// A point with ScaleFrom has a scale that changes, while the history needs one that does not. So its
-// raw reading is the float64 whose shortest digits are exactly mantissa × 10^exponent. Any number
-// of up to 15 digits has such a float.
+// The scale of a point with ScaleFrom can change between readings, but the history needs a fixed scale. Such a
+// point's raw reading is therefore a float64 that prints exactly as mantissa × 10^exponent. Every number of up
+// to 15 digits has such a float.
 
-// maxExponent bounds the size of a believable exponent. SunSpec has the same limit.
+// maxExponent is the largest magnitude that is accepted for a power of ten read from a device. SunSpec has the
+// same limit.
 const maxExponent = 10
 
 // exponentOf returns the power of ten that a reading of ScaleFrom stands for.
@@ -19,7 +20,8 @@ func (p *Point) exponentOf(reading Reading) (int, bool) {
 	return int(number), reading.Quality == Good && number == math.Trunc(number) && math.Abs(number) <= maxExponent
 }
 
-// mantissa returns the point as its registers hold it, without any scale or limit.
+// mantissa returns a copy of the point without scale or limits, for decoding the unscaled number in its
+// registers.
 func (p *Point) mantissa() Point {
 	return Point{Table: p.Table, Type: p.Type, Order: p.Order, Bits: p.Bits, SignMagnitude: p.SignMagnitude, Sentinels: p.Sentinels}
 }
@@ -49,9 +51,10 @@ func (p *Point) decodeScaled(data []byte, exponentReading Reading) Reading {
 	return reading
 }
 
-// timesPowerOfTen returns the nearest float64, and whether its shortest digits are the exact product.
+// timesPowerOfTen returns the float64 nearest to a number times a power of ten, and reports whether that float
+// prints as the exact product.
 func timesPowerOfTen(value Value, exponent int) (number float64, exact bool) {
-	// One operation on two exactly held numbers rounds correctly.
+	// When both operands are exact as floats, a single operation gives the correctly rounded result.
 	if whole, _, ok := value.fixedPoint(); ok && whole < 1e15 && whole > -1e15 {
 		if exponent < 0 {
 			return float64(whole) / float64(powersOfTen[-exponent]), true
@@ -73,8 +76,9 @@ func powerOfTen(exponent int) *big.Rat {
 	return big.NewRat(powersOfTen[exponent], 1)
 }
 
-// AtExponent returns a point with ScaleFrom as the ordinary point that it is while its exponent has
-// the given reading. Only that one can be encoded. It reports false if the exponent is bad or absurd.
+// AtExponent returns a copy of a point with ScaleFrom whose scale is fixed by the given reading of its
+// exponent. A value can be encoded only with such a copy. It reports false if the exponent is bad or out of
+// range.
 func (p *Point) AtExponent(reading Reading) (*Point, bool) {
 	exponent, believable := p.exponentOf(reading)
 	if !believable {
@@ -89,7 +93,8 @@ func (p *Point) AtExponent(reading Reading) (*Point, bool) {
 	return &fixed, err == nil
 }
 
-// asFloat returns a point with ScaleFrom as what its readings are: it takes any number within its limits.
+// asFloat returns a Float64 point with the same scale and limits. It stands in for a point with ScaleFrom,
+// whose readings are floats, and accepts any number within the limits.
 func (p *Point) asFloat() *Point {
 	return &Point{Type: Float64, Scale: p.Scale, Offset: p.Offset, Min: p.Min, Max: p.Max, Secret: p.Secret}
 }

@@ -5,8 +5,8 @@ import (
 	"fmt"
 )
 
-// RareLayout names those parts of the point's layout that few points have, each after a space. It is
-// "" for a point without them. It ends stored fingerprints, so its form must not change.
+// RareLayout lists the uncommon options of the point's register layout, each preceded by a space, or returns
+// "" if there are none. The text is part of stored fingerprints, so its format must not change.
 func (p *Point) RareLayout() string {
 	var parts string
 	if p.SignMagnitude {

@@ -2,7 +2,8 @@ package devicedefs
 
 import "testing"
 
-// These texts are stored with totals and history, and a change would cost every such point its baseline.
+// The texts from RareLayout are stored with totals and history. If they changed, every point that has one
+// would lose its baseline.
 func TestRareLayoutKeepsItsStoredForm(t *testing.T) {
 	for want, point := range map[string]Point{
 		"":                                 {Type: Uint32, Order: CDAB, WriteAddress: new(uint16(7))},

@@ -2,8 +2,8 @@ package devicedefs
 
 import "math"
 
-// An IEEE 754 half-precision float has a sign bit, 5 bits of exponent and 10 bits of fraction.
-// Every one is also a float32, and its readings are held as that.
+// An IEEE 754 half-precision float has a sign bit, 5 bits of exponent and 10 bits of fraction. Every such
+// value fits a float32 exactly, so readings are stored as float32.
 const (
 	halfSign         = 0x8000
 	halfInfinity     = 0x7C00
@@ -54,7 +54,8 @@ func toHalf(number float32) uint16 {
 		return sign
 	}
 
-	// The step doubles with each exponent. A count that rounds up carries into the exponent by itself.
+	// The gap between adjacent float16 values doubles with each exponent. If rounding overflows the fraction,
+	// the addition below carries it into the exponent.
 	doublings := max(math.Ilogb(size)-halfFractionBits-halfStepExponent, 0)
 	steps := int(math.RoundToEven(math.Ldexp(size, -halfStepExponent-doublings)))
 	return sign | uint16(min(doublings<<halfFractionBits+steps, halfInfinity))

@@ -30,7 +30,7 @@ func (p *Point) LabelsOf(value Value, language Language) []string {
 	return names
 }
 
-// Label returns what LabelsOf does, as one phrase.
+// Label returns the names from LabelsOf, joined into one phrase.
 func (p *Point) Label(value Value, language Language) string {
 	return strings.Join(p.LabelsOf(value, language), Text{En: ", ", Zh: "、"}.In(language))
 }

@@ -2,7 +2,7 @@ package devicedefs
 
 import "math/bits"
 
-// place returns where on the wire a word lies, word 0 being the most significant.
+// place returns the index of the register that holds a word of the value. Word 0 is the most significant.
 func (o Order) place(word, width int) int {
 	if o == CDAB || o == DCBA {
 		return width - 1 - word
@@ -12,7 +12,7 @@ func (o Order) place(word, width int) int {
 
 func (o Order) swapsBytes() bool { return o == BADC || o == DCBA }
 
-// swap turns a register into a word of the value, and back.
+// swap exchanges a register's two bytes if the byte order requires it. It serves both decoding and encoding.
 func (o Order) swap(register uint16) uint16 {
 	if o.swapsBytes() {
 		return bits.ReverseBytes16(register)

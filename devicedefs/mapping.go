@@ -1,7 +1,7 @@
 package devicedefs
 
-// Mapping says how the value at a point's Source, which has a type of its own, becomes a raw reading.
-// The zero Mapping takes it as it is.
+// Mapping says how to convert the typed value at a point's Source to a raw reading. The zero Mapping leaves
+// the value unchanged.
 type Mapping struct {
 	Char  *int             // the one character of a text that counts, from 0; nil for all of it
 	Texts map[string]int64 // the number that each text stands for, whatever its case
@@ -12,7 +12,8 @@ type Mapping struct {
 
 	SetAs string // the protocol's type for a write; "" for the type in which the value is read
 
-	// These name other sources, which are read with the point's own and say what its number means.
+	// The following fields refer to other sources, which are read together with the point's own source and
+	// give the decimals, divisor, unit or validity of its value.
 	DecimalsFrom string            // holds how many of its digits are decimals
 	DivisorFrom  string            // holds what it is to be divided by
 	UnitFrom     string            // holds its unit, from which it is converted to the point's
@@ -20,7 +21,7 @@ type Mapping struct {
 	ValidIf      *Condition        // the point has no value unless this holds
 }
 
-// Condition is a test of the value at a source, as text. With neither list, any value passes.
+// Condition tests the value at a source, compared as text. If Is and IsNot are both empty, any value passes.
 type Condition struct {
 	Source    string
 	Is, IsNot []string // whatever their case; * stands for any characters, and ? for one

@@ -6,6 +6,6 @@ type DeviceKind string
 // Meaning is what a point stands for in any maker's equipment, such as "battery_charge"; "" for none.
 type Meaning string
 
-// Evidence is what a profile's addresses and scales rest on: "recording", "two_sources" or "manual";
-// "" if that is not said.
+// Evidence says how a profile's addresses and scales were verified: "recording", "two_sources" or "manual". It
+// is "" if the profile does not say.
 type Evidence string

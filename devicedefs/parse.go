@@ -129,7 +129,7 @@ func (p *Point) floatRaw(steps *big.Rat) (uint64, *ValueError) {
 	return raw, nil
 }
 
-// shown returns the value of raw, even for a secret point.
+// shown returns a raw reading as a Value that is not hidden, even if the point is secret.
 func (p *Point) shown(raw uint64) Value {
 	return Value{Reading: Reading{Raw: raw, Quality: Good}, Encoding: p.Encoding()}
 }

@@ -9,7 +9,7 @@ import (
 // Order is the order of a value's bytes on the wire, A being the most significant.
 type Order string
 
-// The orders. The empty Order counts as ABCD.
+// The byte orders. The empty Order counts as ABCD.
 const (
 	ABCD Order = "ABCD"
 	CDAB Order = "CDAB"
@@ -26,16 +26,16 @@ type BitRange struct {
 // Role is what a point stands for in reports.
 type Role string
 
-// The roles. Most points have none.
+// The roles that a point can have in reports. Most points have none.
 const (
 	RunState Role = "run_state" // a bit that is on while a unit or a part of it runs
 	Energy   Role = "energy"    // a meter's counter of energy
 )
 
-// Degrees is what a number of degrees stands for, which decides how it is shown in °F.
+// Degrees says whether a value is a temperature or a temperature difference, which convert to °F differently.
 type Degrees uint8
 
-// The meanings. The zero Degrees is neither, or not known.
+// The values of Degrees. Zero means that the value is neither, or that this is not known.
 const (
 	Temperature Degrees = iota + 1
 	TemperatureDifference
@@ -52,7 +52,8 @@ type Point struct {
 
 	// Expr is the expression of a calculated point, which has no table and no address.
 	Expr string
-	// Degrees is what a calculated point in °C or K is, by its expression.
+	// Degrees says whether a calculated point in °C or K is a temperature or a difference. It is derived from
+	// the expression.
 	Degrees Degrees
 	Role    Role
 	// MaxRate is the most that a counter can gain in an hour, in its own unit; nil if it is not known.
@@ -75,9 +76,11 @@ type Point struct {
 	Order      Order
 	Length     int // of a String, in registers
 	Bits       BitRange
-	// SignMagnitude says that a signed integer is a sign bit and a size, not a two's complement.
+	// SignMagnitude says that a signed integer is stored as a sign bit and a magnitude, not in two's
+	// complement.
 	SignMagnitude bool
-	// Wide says that the point lies in the protocol's Wide addresses.
+	// Wide says that each of the point's addresses holds four bytes, because they are in the protocol's Wide
+	// ranges.
 	Wide bool
 	// ScaleFrom is the point that holds a power of ten, by which the scale is multiplied; nil for none.
 	ScaleFrom *Point
@@ -99,14 +102,15 @@ type Point struct {
 	WriteAddress *uint16
 	// Command says that a write makes the device act, and leaves no value to poll or to read back.
 	Command bool
-	// Settle is how long the device may take to show a write to it; nil for the device's own time.
+	// Settle is how long a written value may take to appear when it is read back. If it is nil, the device's
+	// setting applies.
 	Settle *time.Duration
 }
 
 // Calculated reports whether the point is worked out from others, not read from its device.
 func (p *Point) Calculated() bool { return p.Expr != "" }
 
-// Encoding returns what the point's raw readings mean.
+// Encoding returns the kind, scale and offset that convert the point's raw readings to values.
 func (p *Point) Encoding() Encoding {
 	if p.ScaleFrom != nil {
 		return Encoding{Kind: KindFloat64, Scale: p.Scale, Offset: p.Offset}

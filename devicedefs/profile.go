@@ -22,8 +22,8 @@ type Profile struct {
 	Alignment []string    // keys of points that are all inside their limits only if addresses line up
 	Ascending [][2]string // pairs of keys: a write must leave the first below the second
 
-	// Normal gives some points, by key, the low and the high end of their normal range: each a
-	// decimal number, or the key of the setting that holds it.
+	// Normal maps a point's key to the low and high ends of its normal range. Each end is a decimal number, or
+	// the key of the point that holds the limit.
 	Normal  map[string][2]string
 	Picture string // SVG with bindings to the points; "" if it has none
 }
@@ -36,7 +36,7 @@ type Group struct {
 	Interval time.Duration // 0 to be read at the device's interval
 }
 
-// Protocol is what a device can take on the wire. A zero field means the specification's own limit.
+// Protocol holds a device's Modbus features and limits. A zero field means the specification's own limit.
 type Protocol struct {
 	Functions         []uint8 // the function codes it has; empty for the usual ones
 	MaxReadBits       int

@@ -119,7 +119,8 @@ func TestLimitsAreComparedExactly(t *testing.T) {
 		value := drawValue(t, numberPoints.Draw(t, "point"))
 		shown := rational(t, value.String())
 		limits := []Decimal{decimals.Draw(t, "limit")}
-		// The hard cases are the limits nearest to the value.
+		// Also compare with the value rounded to each number of places, since limits close to the value are
+		// the hard cases.
 		for places := range maxDecimalDigits {
 			if near, err := ParseDecimal(shown.FloatString(places)); err == nil {
 				limits = append(limits, near)

@@ -2,8 +2,8 @@ package devicedefs
 
 import "time"
 
-// Scan is one round of one device at one instant. Every consumer gets the same Scan, so none
-// may change it. A secret point's reading has its quality and a Raw of 0.
+// Scan holds the readings from one poll of one of a device's rounds. All consumers share the same Scan, so
+// none may change it. A secret point's reading keeps its quality but has a Raw of 0.
 type Scan struct {
 	Device   *Device
 	Round    int            // an index into Device.Rounds
@@ -13,7 +13,8 @@ type Scan struct {
 
 	// Offline says that the device does not answer; every reading then has that quality.
 	Offline bool
-	// LinkDown says that the reason is the bus's port or gateway, not the device.
+	// LinkDown says that the device is offline because the bus's port or gateway has failed, not the device
+	// itself.
 	LinkDown bool
 	// Problem is the cause of Offline, in words.
 	Problem string
@@ -21,12 +22,12 @@ type Scan struct {
 	Cause error
 }
 
-// Point returns the point of the reading at the given place.
+// Point returns the point that the reading at the given index belongs to.
 func (s *Scan) Point(place int) *Point {
 	return s.Device.Points[s.Device.Rounds[s.Round].Points[place]]
 }
 
-// Value returns the value at the given place of Readings.
+// Value returns the value at the given index of Readings.
 func (s *Scan) Value(place int) Value {
 	return s.Point(place).Value(s.Readings[place], s.Texts[place])
 }

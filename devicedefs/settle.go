@@ -4,7 +4,8 @@ import "time"
 
 const defaultSettle = 5 * time.Second
 
-// Settle returns how long the device may take to show a write to one of its points.
+// Settle returns how long a value written to one of the device's points may take to appear when it is read
+// back.
 func (d *Device) Settle(point *Point) time.Duration {
 	switch {
 	case point.Settle != nil:

@@ -22,7 +22,7 @@ const (
 	String  Type = "string"
 )
 
-// layout declares a type.
+// layout describes how one Type is stored in registers.
 type layout struct {
 	name      Type
 	registers int  // 0 if the point's Length says
@@ -59,7 +59,7 @@ func Types() []Type {
 	return types
 }
 
-// layout returns the default for an empty or unknown type.
+// layout returns the type's entry in layouts, or the default entry if the type is empty or unknown.
 func (t Type) layout() *layout {
 	for i := range layouts {
 		if layouts[i].name == t {

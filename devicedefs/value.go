@@ -48,7 +48,7 @@ func (v Value) Known() bool { return v.Quality.HasValue() && !v.Hidden }
 // String returns the exact value ("23.4", "true"), or "" where there is none.
 func (v Value) String() string { return string(v.Append(nil)) }
 
-// Append appends what String returns.
+// Append appends the value to a buffer, formatted as by String.
 func (v Value) Append(dst []byte) []byte {
 	switch {
 	case !v.Known():
@@ -91,7 +91,7 @@ func (v Value) Float() (float64, bool) {
 	case v.Encoding.Kind == KindFloat64 && v.Encoding.unscaled():
 		return math.Float64frombits(v.Raw), true
 	}
-	// One division of two exactly held numbers rounds correctly.
+	// Both operands are exact as floats, so a single division gives the correctly rounded result.
 	if digits, places, ok := v.fixedPoint(); ok && digits < 1<<53 && digits > -1<<53 {
 		return float64(digits) / float64(powersOfTen[places]), true
 	}
@@ -125,7 +125,8 @@ func (v Value) fixedPoint() (digits int64, places int, ok bool) {
 	return raw*scale.digits*scaleShift + offset.digits*offsetShift, int(common), true
 }
 
-// appendRaw appends the unscaled number; a float as the shortest decimal that gives its bits back.
+// appendRaw appends the unscaled number. A float is written as the shortest decimal that parses back to the
+// same bits.
 func (v Value) appendRaw(dst []byte) []byte {
 	switch v.Encoding.Kind {
 	case KindFloat32:
@@ -147,7 +148,8 @@ func appendFloat(dst []byte, number float64, bits int) []byte {
 	return strconv.AppendFloat(dst, number, format, -1, bits)
 }
 
-// exact returns raw × scale + offset. A float must be finite, as any with a value is.
+// exact returns raw × scale + offset without rounding. A float must be finite, which is true of every reading
+// that has a value.
 func (v Value) exact() *big.Rat {
 	number, _ := new(big.Rat).SetString(string(v.appendRaw(nil)))
 	number.Mul(number, v.Encoding.scale().Rat())

@@ -31,7 +31,7 @@ type ValueError struct {
 	Choices  []string
 }
 
-// Error says what is wrong and what would do, in English.
+// Error says in English why the value was refused and what would be accepted.
 func (e *ValueError) Error() string {
 	given, quoted := e.Given, fmt.Sprintf("%q", e.Given)
 	if given == "" {

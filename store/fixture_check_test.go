@@ -50,7 +50,7 @@ func checkFixture(t *testing.T, dir, sitePath string) {
 	}
 }
 
-// readSamples reads as another program would.
+// readSamples reads a point's history through the exported API, as another program would.
 func readSamples(t *testing.T, dir, pointID string) (samples []store.Sample, err error) {
 	h, err := store.OpenHistory(t.Context(), dir)
 	must(t, err)
@@ -139,7 +139,8 @@ func checkFixtureHistory(t *testing.T, h *history.History) {
 	}
 }
 
-// checkRename expects none in the first release's fixture, whose audit log has no outside change.
+// checkRename checks that the renamed point has its new id and its history. The first release's fixture has no
+// outside change in its audit log, so there is nothing to check in it.
 func checkRename(t *testing.T, s *records.Store, h *history.History) {
 	changes, err := s.Audit(t.Context(), records.AuditQuery{Actions: []string{"outside_change"}})
 	must(t, err)
@@ -151,7 +152,8 @@ func checkRename(t *testing.T, s *records.Store, h *history.History) {
 	}
 }
 
-// checkUnfinishedWrites expects none in the first release's fixture, whose audit log has no write.
+// checkUnfinishedWrites checks the writes that a crash left unfinished. It expects none in the first release's
+// fixture, whose audit log has no write.
 func checkUnfinishedWrites(t *testing.T, s *records.Store) {
 	const nextOwner = 2
 	intents, err := s.Audit(t.Context(), records.AuditQuery{Actions: []string{"write_intent"}})

@@ -26,7 +26,7 @@ func must(t *testing.T, err error) {
 	}
 }
 
-// releases returns the fixtures' paths, without their endings.
+// releases returns the fixtures' paths, without their file extensions.
 func releases(t *testing.T) []string {
 	paths, err := filepath.Glob("testdata/*.db.gz")
 	if err != nil || len(paths) == 0 {
@@ -49,7 +49,7 @@ func unpackFixture(t *testing.T, release string) (dir string) {
 	return dir
 }
 
-// ask returns the one value that a query gives, with the database as it is.
+// ask returns the single value that a query gives, without upgrading the database first.
 func ask(t *testing.T, dir, query string) (answer string) {
 	t.Helper()
 	db := sqlitefile.Readers(filepath.Join(dir, store.FileName), 1)
@@ -101,8 +101,8 @@ func TestAFixtureOfThePresentFormatFillsEveryTable(t *testing.T) {
 	}
 }
 
-// Before the first release a migration may be edited in place. This notices a fixture that was
-// not written again afterwards; after a release, it notices the edit.
+// This fails if a migration was edited after a fixture was written. An unreleased migration may be edited, but
+// its fixture must then be written again. A released one must never change.
 func TestAnUpgradedDatabaseHasTheSchemaOfANewOne(t *testing.T) {
 	schemaOf := func(dir string) string {
 		return strings.ReplaceAll(ask(t, prepared(t, dir), "SELECT group_concat(sql, ';' ORDER BY name) FROM sqlite_schema"), "\r", "")

@@ -30,7 +30,7 @@ import (
 	"github.com/coilwatch/coilwatch/store"
 )
 
-// What follows is in every fixture, so it is only ever added to.
+// The data below is in every stored fixture, so add to it but never change it.
 const (
 	// Thirty hours give a block of rollups, sealed segments after it, and a journal.
 	fixtureScans    = 30*12 + 6
@@ -70,8 +70,8 @@ func fixtureScan(i int) *devicedefs.Scan {
 	return scan
 }
 
-// writeFixture writes a database and a backup of it. What the server packs into a column is written
-// by the code that does so there.
+// writeFixture writes a database and a backup of it. Packed columns are written by the same code that writes
+// them in the server.
 func writeFixture(t *testing.T, name string) {
 	ctx, dir := t.Context(), t.TempDir()
 	sitePath := filepath.Join(dir, "site.yaml")
@@ -160,7 +160,8 @@ func countEnergy(t *testing.T, s *records.Store, sitePath string, readings ...ui
 	return total
 }
 
-// openForwarders has new ones store their places, and old ones read them. Nothing is sent.
+// openForwarders opens the forwarders, so that new ones store their positions and existing ones read them
+// back. Nothing is sent.
 func openForwarders(t *testing.T, s *records.Store, h *history.History) {
 	source := forward.Source{
 		Zone: time.UTC, Store: s, History: h, Live: live.NewTable(nil), IsRaised: func(string) bool { return false },

@@ -83,9 +83,9 @@ func (h *History) Points() []Point {
 	return points
 }
 
-// Samples yields a point's readings from from up to but not including to, in the order of their
-// times. A point that was never recorded has none. An error is the last thing yielded; once any
-// damage has been met, every range ends with [ErrDamaged], after all that could be read.
+// Samples yields a point's readings in the interval [from, to), in time order. A point that was never recorded
+// has none. An error is always yielded last. Once any damaged data has been found, every call yields all that
+// is readable and then [ErrDamaged].
 func (h *History) Samples(ctx context.Context, pointID string, from, to time.Time) iter.Seq2[Sample, error] {
 	return func(yield func(Sample, error) bool) {
 		for s, err := range h.recorded.Samples(ctx, pointID, from, to) {
@@ -99,5 +99,5 @@ func (h *History) Samples(ctx context.Context, pointID string, from, to time.Tim
 	}
 }
 
-// Close frees the folder for a server.
+// Close releases the data folder's lock, so that a server can use it.
 func (h *History) Close() error { return errors.Join(h.db.Close(), h.lock.Close()) }

@@ -33,7 +33,7 @@ func Lock(dir string) (io.Closer, error) {
 	return lock, nil
 }
 
-// lockSchema makes processes take turns at creating and upgrading the database.
+// lockSchema takes a lock so that only one process at a time creates or upgrades the database.
 func lockSchema(ctx context.Context, dir string) (unlock func(), err error) {
 	lock := flock.New(filepath.Join(dir, sqlitefile.SchemaLockName))
 	if _, err := lock.TryLockContext(ctx, 20*time.Millisecond); err != nil {

@@ -19,7 +19,7 @@ func upgrade(ctx context.Context, db *sql.DB) error {
 	if err != nil {
 		return err
 	}
-	// A copy made by a backup comes without this setting.
+	// Turn on WAL mode, which a database restored from a backup does not have.
 	if _, err := db.ExecContext(ctx, "PRAGMA journal_mode = wal"); err != nil {
 		return err
 	}

@@ -1,5 +1,5 @@
-// Package store owns the SQLite file of a data folder: it makes it, upgrades it and keeps a second
-// server off it. It also reads the history, which is packed and so out of the reach of SQL.
+// Package store manages the SQLite file of a data folder: it creates it, upgrades it and locks it against a
+// second server. It also reads the history, which is stored in a packed format that SQL cannot query.
 package store
 
 import (

@@ -35,7 +35,7 @@ func AccessActions() []string {
 	return []string{Login, Logout, Denied, Account, Token, Session, Backup}
 }
 
-// Shorten cuts a client's text to a length that the audit log can afford.
+// Shorten truncates text supplied by a client, to limit the size of audit entries.
 func Shorten(text string) string {
 	const longest = 500
 	characters := []rune(text)

@@ -15,8 +15,8 @@ import (
 // Mask returns the text of a configuration file without its secrets.
 type Mask func(name string, content []byte) string
 
-// RecordConfig logs how the configuration files, given by name, differ from those last recorded.
-// The entries take their time, actor and address from by.
+// RecordConfig adds audit entries for how the configuration files, keyed by name, differ from those last
+// recorded. The entries copy their time, actor and address from the argument by.
 func RecordConfig(ctx context.Context, st *records.Store, by records.AuditEntry, files map[string][]byte, mask Mask) error {
 	recorded, err := st.ConfigFiles(ctx)
 	if err != nil {

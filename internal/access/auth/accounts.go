@@ -136,8 +136,9 @@ func (s *Service) RemoveAccount(ctx context.Context, by Principal, name string) 
 	return nil
 }
 
-// lockAccounts is held across a check and the change that depends on it, so that the last admin stays.
-// The returned context bounds the wait and the work together, so requests cannot queue up behind a hung disk.
+// lockAccounts takes the lock that is held across a check and the change that depends on it, so that
+// concurrent changes cannot remove the last admin. The returned context has one deadline for both the wait and
+// the work, so requests cannot queue up behind a hung disk.
 func (s *Service) lockAccounts(ctx context.Context) (_ context.Context, unlock func(), _ error) {
 	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	select {

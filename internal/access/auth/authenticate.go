@@ -6,9 +6,10 @@ import (
 )
 
 const (
-	// MaxSessionAge ends even a session that is in constant use.
+	// MaxSessionAge is the longest that a session lasts, even if it is in constant use.
 	MaxSessionAge = 30 * 24 * time.Hour
-	// maxExternalSessionAge is shorter, so that a change of groups at the identity provider takes effect within a day.
+	// maxExternalSessionAge is the longest that a session from an identity provider lasts. It is short so that
+	// a change of groups at the provider takes effect within a day.
 	maxExternalSessionAge = 24 * time.Hour
 	// recheckInterval is how often an open websocket checks for expiry, which also counts as using its session.
 	recheckInterval = 2 * time.Second

@@ -9,15 +9,16 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// instant is the present on both clocks, with the idle time that then applies to sessions.
+// instant is the current time on the wall clock and the monotonic clock, together with the current idle
+// timeout for sessions.
 type instant struct {
 	wall   time.Time     // can be stepped, and is the only one that can be stored
 	uptime time.Duration // monotonic
 	idle   time.Duration
 }
 
-// cachedCredential is a stored credential with what only this process knows of it. A token ends on
-// a date, by the wall clock. A session ends after a duration, so it is timed by the uptime.
+// cachedCredential is a stored credential plus its in-memory state. A token expires on a date, by the wall
+// clock. A session expires after a duration, so it is timed by the monotonic uptime.
 type cachedCredential struct {
 	records.Credential
 
@@ -81,7 +82,8 @@ func (cache *credentialCache) loadedVersion() (version records.CredentialsVersio
 	return cache.version, cache.byHash != nil
 }
 
-// replace takes in the store's credentials. Those that were cached keep their timing and revocation.
+// replace fills the cache with the store's credentials. Those that were already cached keep their timing, and
+// stay revoked if they were.
 func (cache *credentialCache) replace(stored []records.Credential, now instant) {
 	cache.mu.Lock()
 	defer cache.mu.Unlock()
@@ -136,7 +138,8 @@ func (cache *credentialCache) list(kind Kind, now instant) []records.Credential 
 	return listed
 }
 
-// revoke ends a credential that is still in the store. The entry is logged when it is deleted there.
+// revoke marks a credential as revoked in the cache. The audit entry is kept, and logged when the credential
+// is deleted from the store.
 func (cache *credentialCache) revoke(hash []byte, entry records.AuditEntry) {
 	cache.mu.Lock()
 	defer cache.mu.Unlock()
@@ -173,12 +176,14 @@ type unstoredChanges struct {
 	expired     []int64
 }
 
-// unstored also finds the sessions whose stored expiry has become wrong because the wall clock was stepped.
+// unstored returns the revocations and expiry changes that still have to be stored. They include sessions
+// whose stored expiry became wrong because the wall clock was stepped.
 func (cache *credentialCache) unstored(now instant) unstoredChanges {
 	cache.mu.Lock()
 	defer cache.mu.Unlock()
 
-	// An expiry is stored in steps, so that a session in use seldom writes to the disk.
+	// A new expiry is stored only if it has moved by at least this much, so that a session in use seldom
+	// writes to the disk.
 	step := now.idle / 20
 	changes := unstoredChanges{expiries: map[int64]time.Time{}}
 	for _, c := range cache.byHash {

@@ -14,7 +14,8 @@ import (
 	"github.com/coilwatch/coilwatch/store"
 )
 
-// server is a running service with one account, and the command line beside it.
+// server is a running Service with one account, plus a second Service on the same store that plays the command
+// line.
 type server struct {
 	*Service
 	t           *testing.T

@@ -18,7 +18,7 @@ import (
 // Kind is a kind of credential.
 type Kind string
 
-// The kinds. Each is also the action of its audit entries.
+// The kinds of credentials. Each value is also used as the action in audit entries about that kind.
 const (
 	Session Kind = audit.Session
 	Token   Kind = audit.Token
@@ -26,7 +26,7 @@ const (
 
 const tokenPrefix = "token:"
 
-// How long a token lasts.
+// The default and maximum lifetimes of a token, in days.
 const (
 	DefaultTokenDays = 365
 	MaxTokenDays     = 3650
@@ -57,8 +57,8 @@ func newCredential(kind Kind, name string, rights Rights, now time.Time, life ti
 	}
 }
 
-// CreateToken makes an API token and returns it. It cannot be shown again. A name that another
-// token has had gets a number, so that the audit log tells them apart.
+// CreateToken creates an API token and returns it. It cannot be shown again. If another token has had the same
+// name, a number is added so that the audit log tells them apart.
 func (s *Service) CreateToken(ctx context.Context, by Principal, name string, rights Rights, days int) (string, error) {
 	if err := checkName(name); err != nil {
 		return "", err
@@ -96,8 +96,8 @@ func (s *Service) Credentials(ctx context.Context, kind Kind) ([]Credential, err
 	return credentials, nil
 }
 
-// Revoke ends a session or a token, and with it its websockets. That holds even if the store fails:
-// the error then says so, and Run stores the revocation later.
+// Revoke ends a session or a token and closes its websockets. It takes effect even if the store fails: the
+// error then says so, and Run stores the revocation later.
 func (s *Service) Revoke(ctx context.Context, by Principal, kind Kind, id int64) error {
 	if err := s.refresh(ctx); err != nil {
 		return err

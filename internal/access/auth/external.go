@@ -18,7 +18,8 @@ type Identity struct {
 	Name            string
 }
 
-// LoginExternal returns the secret of a new session.
+// LoginExternal starts a session for someone whom an identity provider has authenticated, and returns the
+// session's secret.
 func (s *Service) LoginExternal(ctx context.Context, identity Identity, address string) (string, error) {
 	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
@@ -39,7 +40,7 @@ func (s *Service) LoginExternal(ctx context.Context, identity Identity, address 
 	return s.startSession(ctx, who, records.Account{}, entry)
 }
 
-// nameOf returns a name that nobody else has had.
+// nameOf returns the user name for an external identity. No other identity has ever had that name.
 func (s *Service) nameOf(ctx context.Context, identity Identity) (string, error) {
 	wanted := "oidc:" + identity.Name
 	holder := hashSecret(identity.Issuer + " " + identity.Subject)

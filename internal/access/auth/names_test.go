@@ -41,7 +41,7 @@ func TestNamesakesAtAnIdentityProviderKeepNamesOfTheirOwn(t *testing.T) {
 				t.Errorf("got %v, want %s", got, want)
 			}
 		}
-		// Two logins at once can both find that the name is not held yet.
+		// Two concurrent logins can both find that a name is still free.
 		if name, err := s.store.ClaimName(t.Context(), "oidc:night", hashSecret("a 2")); name != "oidc:night#2" {
 			t.Errorf("a second claim gave %q, %v", name, err)
 		}

@@ -46,7 +46,8 @@ type Provider struct {
 // Attempt is the state that the browser keeps while it visits the provider.
 type Attempt struct{ State, Nonce, Verifier string }
 
-// NewProvider does not contact the provider: while it is down, the server still has to start.
+// NewProvider returns a Provider without contacting the identity provider, so that the server can start while
+// that is down.
 func NewProvider(settings ProviderSettings) *Provider {
 	return &Provider{settings: settings, client: &http.Client{Timeout: providerTimeout}}
 }
@@ -66,7 +67,8 @@ func (p *Provider) discover(ctx context.Context, redirectURL string) (*oidc.Prov
 	}, nil
 }
 
-// Begin returns where to send the browser, and what it must bring back.
+// Begin starts a login. It returns the provider's URL to redirect the browser to, and the state that the
+// browser must bring back.
 func (p *Provider) Begin(ctx context.Context, redirectURL string) (string, Attempt, error) {
 	_, config, err := p.discover(oidc.ClientContext(ctx, p.client), redirectURL)
 	if err != nil {
@@ -76,7 +78,7 @@ func (p *Provider) Begin(ctx context.Context, redirectURL string) (string, Attem
 	return config.AuthCodeURL(attempt.State, oidc.Nonce(attempt.Nonce), oauth2.S256ChallengeOption(attempt.Verifier)), attempt, nil
 }
 
-// Finish checks what the browser came back with, and returns who it is.
+// Finish verifies the provider's response to a login and returns the user's identity.
 func (p *Provider) Finish(ctx context.Context, attempt Attempt, state, code, redirectURL string) (Identity, error) {
 	if attempt.State == "" || subtle.ConstantTimeCompare([]byte(state), []byte(attempt.State)) != 1 {
 		return Identity{}, errors.New("the answer is not for the login that this browser began")

@@ -16,7 +16,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// The length of a password, in characters.
+// The minimum and maximum length of a password, in characters.
 const (
 	MinPasswordLength = 8
 	maxPasswordLength = 256

@@ -1,4 +1,4 @@
-// Package auth knows who is asking: accounts, passwords, sessions and tokens.
+// Package auth authenticates requests, and manages accounts, passwords, sessions and tokens.
 package auth
 
 import (
@@ -8,7 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// Principal is who is asking. The zero Principal is nobody.
+// Principal identifies who makes a request. The zero Principal is someone who is not logged in.
 type Principal struct {
 	Rights
 	// Name is an account's name, or "token:NAME", "oidc:NAME", "schedule:ID" or "keepalive:ID".

@@ -43,7 +43,7 @@ func (r Rights) Has(role Role) bool { return r.Role >= role }
 // WholeSite reports whether the rights are not limited to locations.
 func (r Rights) WholeSite() bool { return len(r.Locations) == 0 }
 
-// Configures reports whether the rights allow what concerns the whole site's set-up.
+// Configures reports whether the rights allow configuring the site as a whole.
 func (r Rights) Configures() bool { return r.Has(Engineer) && r.WholeSite() }
 
 // Sees reports whether a device's location is within the rights.
@@ -56,8 +56,8 @@ func (r Rights) Sees(location string) bool {
 	return slices.ContainsFunc(r.Locations, func(own string) bool { return own != "" && expression.Within(location, own) })
 }
 
-// Inside returns the parts of an area that the rights cover. An empty result means nothing, not the whole
-// site.
+// Inside returns the locations within an area that the rights cover. An empty result means no access, not
+// access to the whole site.
 func (r Rights) Inside(area string) []string {
 	if r.Sees(area) {
 		return []string{area}
@@ -84,7 +84,8 @@ func CleanLocation(location string) string {
 	return strings.Join(levels, "/")
 }
 
-// storedRights gives no rights at all for a role that this version does not know.
+// storedRights converts a stored role and locations to Rights. A role that this version does not know gets no
+// rights at all.
 func storedRights(role string, locations []string) Rights {
 	parsed, _ := ParseRole(role)
 	return Rights{Role: parsed, Locations: locations}

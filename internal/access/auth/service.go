@@ -85,7 +85,7 @@ func (s *Service) Record(ctx context.Context, entry records.AuditEntry) {
 	}
 }
 
-// awaitRecords waits for the entries that Record has stopped waiting for.
+// awaitRecords waits for audit entries that were still being written when Record returned.
 func (s *Service) awaitRecords(ctx context.Context) error {
 	for len(s.pendingRecords) > 0 {
 		select {

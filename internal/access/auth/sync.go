@@ -13,9 +13,10 @@ import (
 const (
 	// readWait is how long a request waits to learn of other processes' changes before it trusts the cache.
 	readWait = 500 * time.Millisecond
-	// readTimeout is when that read is given up, which is also how the store learns that it hangs.
+	// readTimeout is when a background read of the credentials is cancelled. The timeout also tells the store
+	// that its disk hangs.
 	readTimeout = 2 * time.Second
-	// writeWait is how long a request waits for a write that it can do without.
+	// writeWait is how long a request waits for a non-essential write before it continues.
 	writeWait = 2 * time.Second
 	// syncInterval bounds how long a websocket outlives a revocation by another process.
 	syncInterval = time.Second
@@ -32,7 +33,7 @@ func (s *Service) Load(ctx context.Context) error {
 		return nil
 	}
 
-	// Loads take turns, so that an older result cannot bring back a credential that was revoked.
+	// Only one load runs at a time, so that an older result cannot bring back a credential that was revoked.
 	select {
 	case s.loadLock <- struct{}{}:
 		defer func() { <-s.loadLock }()
@@ -48,7 +49,8 @@ func (s *Service) Load(ctx context.Context) error {
 	return nil
 }
 
-// refresh is Load for a request. It fails only if there is no cache to fall back on.
+// refresh updates the cache from the store before a request is authenticated. It fails only if the cache has
+// never been loaded.
 func (s *Service) refresh(ctx context.Context) error {
 	if _, loaded := s.cache.loadedVersion(); !loaded {
 		ctx, cancel := context.WithTimeout(ctx, requestTimeout)
@@ -56,7 +58,7 @@ func (s *Service) refresh(ctx context.Context) error {
 		return s.Load(ctx)
 	}
 
-	// The store reports its own faults.
+	// The error is ignored: the cache still serves, and the store reports its own faults.
 	_, _ = bounded.Call(ctx, &s.reads, readWait, func(ctx context.Context) (struct{}, error) {
 		ctx, cancel := context.WithTimeout(ctx, readTimeout)
 		defer cancel()
@@ -65,8 +67,8 @@ func (s *Service) refresh(ctx context.Context) error {
 	return nil
 }
 
-// Run keeps the cache and the store in step until ctx ends. Reading and writing are apart, because
-// a store that takes no writes can often still be read.
+// Run keeps the cache and the store in sync until ctx ends. Reading and writing run separately, because a
+// store that cannot be written can often still be read.
 func (s *Service) Run(ctx context.Context) {
 	var loops sync.WaitGroup
 	loops.Go(func() { repeat(ctx, s.readChanges) })

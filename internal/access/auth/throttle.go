@@ -14,7 +14,7 @@ const (
 	failuresByNameAtAddress = 5
 	failuresByAddress       = 30
 	failuresByName          = 100
-	// Past this many counters, logins from new addresses wait: memory stays bounded.
+	// Once this many counters exist, logins from new addresses must wait. This limits memory use.
 	maxThrottleCounters = 50_000
 )
 
@@ -39,7 +39,7 @@ func throttleLimits(name, address string) map[throttleKey]int {
 		name = "?"
 	}
 	name, network := strings.ToLower(name), "@"+address
-	// One IPv6 host commonly owns a whole /64.
+	// Count IPv6 addresses by their /64 prefix, since one host commonly owns a whole /64.
 	if ip, err := netip.ParseAddr(address); err == nil && ip.Is6() {
 		network = netip.PrefixFrom(ip.WithZone(""), 64).Masked().String()
 	}
@@ -78,7 +78,8 @@ func (t *throttle) attempt(name, address string, now time.Time) (wait time.Durat
 	return 0, false
 }
 
-// succeed uncounts a successful attempt, and forgets the earlier failures of this name from this address.
+// succeed removes a successful attempt from the failure counts, and clears the earlier failures of this name
+// from this address.
 func (t *throttle) succeed(name, address string) {
 	t.mu.Lock()
 	defer t.mu.Unlock()

@@ -1,5 +1,5 @@
-// Package bounded limits how long a caller waits for work that it can do without, such as a read
-// from a disk that may hang.
+// Package bounded limits how long a caller waits for non-essential work, such as a read from a disk that may
+// hang.
 package bounded
 
 import (
@@ -12,7 +12,7 @@ import (
 // ErrLate says that the work did not finish in time, or was not started because earlier work is late.
 var ErrLate = errors.New("no answer in time")
 
-// Gate remembers that work is late, so that only the first callers wait for a resource that hangs,
+// Gate tracks whether earlier work is overdue, so that only the first callers wait for a resource that hangs
 // and goroutines do not pile up behind it. The zero Gate is ready for use.
 type Gate struct {
 	mu         sync.Mutex
@@ -25,8 +25,8 @@ type result[Value any] struct {
 	err   error
 }
 
-// Call runs work and waits for it for at most the given time. Work that is late runs on, with the
-// context's values but not its cancellation, so it can still fill a cache.
+// Call runs work and waits for it for at most the given time. Overdue work keeps running, with the context's
+// values but not its cancellation, so it can still fill a cache.
 func Call[Value any](ctx context.Context, gate *Gate, wait time.Duration, work func(context.Context) (Value, error)) (Value, error) {
 	var none Value
 
@@ -52,7 +52,8 @@ func Call[Value any](ctx context.Context, gate *Gate, wait time.Duration, work f
 		done <- result[Value]{value, err}
 	}()
 
-	// After a timeout the next call is likely to hang too, so it only finds out whether that is over.
+	// After a timeout the next call is likely to hang too. It therefore runs as a probe of whether the
+	// resource has recovered, and the caller does not wait for it.
 	if !probing {
 		timer := time.NewTimer(wait)
 		defer timer.Stop()

@@ -5,8 +5,8 @@ import (
 	"sync"
 )
 
-// Mutex is a lock for work that does I/O. Unlike sync.Mutex, a waiter can give up, and fake time
-// goes on while it waits. The zero Mutex is unlocked.
+// Mutex is a lock for work that does I/O. Unlike with sync.Mutex, a waiter can give up, and the fake clock of
+// testing/synctest advances while it waits. The zero Mutex is unlocked.
 type Mutex struct {
 	once  sync.Once
 	token chan struct{}

@@ -4,5 +4,6 @@ package clock
 
 import "time"
 
-// systemBoot is known only on Linux. Elsewhere every restart counts as a reboot.
+// systemBoot cannot identify the machine's boot except on Linux, so here every restart of the process counts
+// as a reboot.
 func systemBoot() (id string, uptime time.Duration, known bool) { return "", 0, false }

@@ -6,14 +6,15 @@ import (
 	"time"
 )
 
-// Stamp is a moment that can be stored, and whose age a later process can tell under a wrong clock.
+// Stamp is a moment that can be stored. A later process can work out its age even if the wall clock is wrong.
 type Stamp struct {
 	Wall   time.Time     `json:"wall"`
 	Boot   string        `json:"boot,omitempty"`   // identifies the boot of the machine
 	Uptime time.Duration `json:"uptime,omitempty"` // since that boot
 }
 
-// boot ties this process's monotonic clock to the machine's.
+// boot holds the id and time of the machine's boot, which relate this process's monotonic clock to the
+// machine's uptime.
 type boot struct {
 	id   string
 	time time.Time
@@ -54,14 +55,15 @@ func (s Stamp) Since(earlier Stamp) time.Duration {
 	return max(0, s.Wall.Sub(earlier.Wall))
 }
 
-// Follows reports whether the time since an earlier stamp is known without the wall clock. The
-// boot's id alone does not show that: a machine that is rolled back to a snapshot keeps it.
+// Follows reports whether s comes after an earlier stamp within the same boot, so that the time between them
+// is known without the wall clock. It also compares uptimes, because a machine that is rolled back to a
+// snapshot keeps its boot id.
 func (s Stamp) Follows(earlier Stamp) bool {
 	return s.Boot != "" && s.Boot == earlier.Boot && s.Uptime >= earlier.Uptime
 }
 
-// AgeVia is Age for a stamp whose process was still running at lastAlive. The time up to then
-// counts in full, whatever happened to the clock afterwards.
+// AgeVia returns the age of a stamp whose process was still running at lastAlive. The time up to lastAlive
+// counts in full, even if the wall clock was changed afterwards.
 func (s Stamp) AgeVia(lastAlive Stamp) time.Duration {
 	now := Mark()
 	if lastAlive.Follows(s) {

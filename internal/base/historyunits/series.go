@@ -9,8 +9,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
-// Series converts the history of one point. It works a conversion out once for each run of
-// readings that were stored alike, and is not safe for concurrent use.
+// Series converts the history of one point to the reader's units. It reuses one conversion for consecutive
+// readings that were stored in the same format. It is not safe for concurrent use.
 type Series struct {
 	view   func(unit string) units.View
 	stored storedAs
@@ -22,12 +22,13 @@ type storedAs struct {
 	encoding devicedefs.Encoding
 }
 
-// NewSeries returns the reader's view of a point's history. Present is nil if the point is gone.
+// NewSeries returns a converter for a point's history. The argument present is the point as it is configured
+// now, or nil if it has been removed.
 func NewSeries(ctx context.Context, present *devicedefs.Point) *Series {
 	return &Series{view: func(unit string) units.View { return units.OfStored(ctx, present, unit) }}
 }
 
-// Unit returns the unit in which the reader sees what was stored in the given one.
+// Unit returns the unit that the reader sees for readings stored in the given unit.
 func (s *Series) Unit(stored string) string { return s.view(stored).Unit() }
 
 // Sample converts a reading exactly.

@@ -41,7 +41,7 @@ func (l *limitedListener) Accept() (net.Conn, error) {
 
 func (l *limitedListener) turnAway(conn net.Conn) {
 	if l.plain {
-		// A new socket's buffer takes this without waiting.
+		// This write does not block, because the response fits in a new socket's buffer.
 		_, _ = fmt.Fprintf(conn, "HTTP/1.1 503 Service Unavailable\r\nConnection: close\r\nRetry-After: 5\r\nContent-Type: text/plain\r\n\r\n"+
 			"The server has its limit of %d connections. Try again shortly.\n", cap(l.places))
 	}

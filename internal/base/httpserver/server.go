@@ -18,7 +18,8 @@ const (
 	maxHeaderBytes = 32 << 10
 	maxHeaderTime  = 5 * time.Second
 	maxIdleTime    = 2 * time.Minute
-	// drainTime lets a write that is under way finish and be recorded.
+	// drainTime is how long a shutdown waits for running requests, so that a write to a device can finish and
+	// be recorded.
 	drainTime = 8 * time.Second
 )
 

@@ -36,7 +36,7 @@ func serveHello(t *testing.T, server *Server) {
 	t.Cleanup(func() { must(t, <-ended) })
 }
 
-// pipes is a listener in memory, for fake time.
+// pipes is an in-memory listener, for tests that run on fake time.
 type pipes struct {
 	net.Listener
 	accepted chan net.Conn

@@ -119,8 +119,8 @@ func covers(certificate *x509.Certificate, names []string) bool {
 	})
 }
 
-// refreshing calls load now and then. If that fails, as halfway through a renewal, or the disk
-// hangs, the old certificate stays in use.
+// refreshing serves a certificate that it reloads periodically by calling load. If load fails, for example
+// halfway through a renewal, or the disk hangs, the old certificate stays in use.
 func refreshing(first tls.Certificate, gate *bounded.Gate, load func(context.Context) (tls.Certificate, error)) *tls.Config {
 	slog.Info("TLS certificate", "expires", first.Leaf.NotAfter, "sha256", fmt.Sprintf("%X", sha256.Sum256(first.Leaf.Raw)))
 

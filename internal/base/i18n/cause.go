@@ -5,18 +5,18 @@ import (
 	"strings"
 )
 
-// describedError is an error that carries its message as data. Package modbus, which imports
-// nothing of ours, has one of its own.
+// describedError is an error that gives its message as an id and arguments. Package modbus implements it
+// without importing any other Coilwatch package.
 type describedError interface {
 	error
 	Describe() (id string, arguments []any)
 }
 
-// NewCause returns an error whose text is a message, with arguments as for [NewMessage]. It wraps
-// the errors among them. Unlike an [Error], it is no mistake of the user's.
+// NewCause returns an error whose text is a catalogue message, with arguments as for [NewMessage]. It wraps
+// any arguments that are errors. Use [Error] instead for invalid input from a user.
 func NewCause(id string, arguments ...any) error { return &causeError{id: id, arguments: arguments} }
 
-// causeError makes its text on demand, so that declaring one does not load the catalogue.
+// causeError renders its text on demand, so that declaring such an error does not load the catalogue.
 type causeError struct {
 	id        string
 	arguments []any
@@ -43,8 +43,8 @@ type messageError struct{ message Message }
 
 func (e messageError) Error() string { return e.message.En }
 
-// MessageOf returns what an error says, or the zero Message for nil. Errors of ours keep their
-// data however they are wrapped, provided that ": " or "; " parts them from the text around them.
+// MessageOf returns an error's text as a Message, or the zero Message for nil. Coilwatch's own errors stay
+// translatable however they are wrapped, provided that ": " or "; " separates them from the surrounding text.
 // All other text is [Foreign].
 func MessageOf(err error) Message {
 	if err == nil {
@@ -56,7 +56,8 @@ func MessageOf(err error) Message {
 	return Message{En: err.Error(), Data: errorNode(err).encode()}
 }
 
-// ProblemOf is MessageOf for a scan's problem, which may come without its error.
+// ProblemOf returns a scan's problem as a Message. Unlike MessageOf, it also works if the scan has only the
+// text and no error.
 func ProblemOf(english string, cause error) Message {
 	if cause == nil {
 		return Message{En: english}
@@ -70,7 +71,8 @@ func errorNode(err error) node {
 		return described
 	}
 
-	// An error that embeds another has its methods, but may have a text of its own.
+	// An error that embeds another inherits its methods but may override its text. So the results of Message
+	// and Words are used only if they match this text.
 	text := err.Error()
 	switch err := err.(type) {
 	case messageError:
@@ -99,12 +101,14 @@ func errorNode(err error) node {
 
 var clauseSeparators = []string{": ", "; ", "\n"}
 
-// splitAround puts the data of each wrapped error of ours where its text stands in the wrapper's.
-// An error whose text the wrapper leaves out is left out too, since it may hold a secret.
+// splitAround splits a wrapping error's text into parts, replacing the text of each wrapped Coilwatch error
+// with its message data. A wrapped error whose text the wrapper omits is omitted here too, since it may hold a
+// secret.
 func splitAround(text string, wrapped []error) node {
 	wrapped = slices.DeleteFunc(slices.Clone(wrapped), func(err error) bool { return err == nil })
 
-	// A wrapper that only adds a class for errors.Is has the text of one error, within which the class's may stand.
+	// A wrapper that only adds a sentinel for errors.Is has the same text as one wrapped error. Use that error
+	// alone, because the sentinel's text may also occur inside it.
 	if same := slices.IndexFunc(wrapped, func(err error) bool { return err.Error() == text }); same >= 0 {
 		return errorNode(wrapped[same])
 	}

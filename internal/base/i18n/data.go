@@ -14,7 +14,7 @@ type Data string
 // Verbatim is the Data of a text that is shown just as it was stored.
 const Verbatim Data = "{}"
 
-// The marks around the name of an argument in a message's forms.
+// The delimiters around an argument's name in a message template.
 const (
 	argumentStart = "{{."
 	argumentEnd   = "}}"
@@ -41,7 +41,8 @@ func (n node) encode() Data {
 	return Data(encoded)
 }
 
-// decode refuses a kind of argument that a later version added, which would read as an empty text.
+// decode parses message data. It rejects a kind of argument that a later version added, which would otherwise
+// read as an empty text.
 func (d Data) decode() (root node, valid bool) {
 	decoder := json.NewDecoder(strings.NewReader(string(d)))
 	decoder.DisallowUnknownFields()
@@ -67,7 +68,7 @@ func (n node) text() devicedefs.Text {
 	return devicedefs.Text{En: n.english(), Zh: chinese}
 }
 
-// add appends a part, or the parts that it has.
+// add appends a part to n. If the part has parts of its own, those are appended instead.
 func (n *node) add(separator string, part node) {
 	if len(n.Parts) == 0 {
 		separator = ""
@@ -108,7 +109,8 @@ func (n node) editTexts(edit func(string) string) node {
 	return edited
 }
 
-// render reports false if the catalogue lacks an id, or names an argument that the node lacks.
+// render returns the node as text. It reports false if the catalogue lacks one of its ids, or if a message
+// needs an argument that the node lacks.
 func (n node) render(r reader) (text string, complete bool) {
 	switch {
 	case n.ID != "":

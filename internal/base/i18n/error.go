@@ -7,7 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// Error is a mistake of the user's, in words that are fit to show them.
+// Error is an error in a user's input, with a message that can be shown to that user.
 type Error struct {
 	Text devicedefs.Text
 
@@ -24,7 +24,7 @@ func NewError(id string, arguments ...string) *Error {
 // ErrorOf is NewError for a message whose arguments are not all strings.
 func ErrorOf(m Message) *Error { return &Error{Text: m.Text(), data: m.Data} }
 
-// Message returns the error as it is stored.
+// Message returns the error as a Message, the form in which it is stored.
 func (e *Error) Message() Message {
 	if e.data != "" {
 		return Message{En: e.Text.En, Data: e.data}
@@ -51,7 +51,7 @@ type wordedError interface {
 	Words() devicedefs.Text
 }
 
-// Words returns any error in both languages. The English is always the error's own text.
+// Words returns the text of any error in both languages. The English is always the error's own text.
 func Words(err error) devicedefs.Text {
 	if worded, ok := err.(wordedError); ok { //nolint:errorlint // A wrapper has more to say.
 		return worded.Words()
@@ -59,7 +59,7 @@ func Words(err error) devicedefs.Text {
 	return MessageOf(err).Text()
 }
 
-// Explain returns the words of an Error in the context's language, and false for other errors.
+// Explain returns the message of an Error in the context's language. It reports false for other errors.
 func Explain(ctx context.Context, err error) (string, bool) {
 	mistake, ok := errors.AsType[*Error](err)
 	if !ok {

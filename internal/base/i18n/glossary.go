@@ -9,26 +9,28 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// The operating system and other people's libraries speak only English, and so do the rows of version
-// 0.1 and the statistics of a bus. The messages of the areas "cause" and "term", with the wordings that
-// 0.1 had, are a glossary for them: each is recognized by its English form. The argument "what" is
-// looked up in its turn.
+// Some texts exist only in English: errors from the operating system and third-party libraries, rows stored by
+// version 0.1, and bus statistics. They are translated with a glossary, which consists of the messages in the
+// areas "cause" and "term" plus their 0.1 wordings. Each entry is recognized by its English form, and its
+// argument "what" is looked up in the glossary too.
 
-// Cause returns the English text of an error in a language. What the glossary lacks stays, in quotes.
+// Cause translates the English text of an error into a language. Text that is not in the glossary stays in
+// English, in quotes.
 func Cause(lang devicedefs.Language, english string) string { return gloss(lang, english, true) }
 
-// Term is Cause for the names and values that diagnostics give. What the glossary lacks stays as it is.
+// Term translates a name or value from diagnostics into a language. Text that is not in the glossary stays as
+// it is.
 func Term(lang devicedefs.Language, english string) string { return gloss(lang, english, false) }
 
 var glossary = newRecognizer("cause.", "term.", Released+"cause.")
 
-// These bound the work on a text that repeats what a user typed.
+// Limits on the work of a glossary lookup, since an error may quote a user's input of any length.
 const (
 	maxGlossed = 2000 // bytes
 	maxClauses = 4    // of one entry, before its cause
 )
 
-// clauseEnd parts an error from the one that it wraps, and from its remedy.
+// clauseEnd matches the separator between an error and the error that it wraps, or its remedy.
 var clauseEnd = regexp.MustCompile(`[:;] |$`)
 
 var chineseEnds = map[string]string{": ": "：", "; ": "；"}
@@ -59,7 +61,8 @@ func gloss(lang devicedefs.Language, english string, quote bool) string {
 	return chinese.String()
 }
 
-// unknownLength returns how far it is to the end of the last clause before one that is known.
+// unknownLength returns the length of the clauses at the start of text that come before the next glossary
+// entry.
 func unknownLength(text string) int {
 	for _, end := range clauseEnd.FindAllStringIndex(text, -1) {
 		if _, _, length := lookUp(text[end[1]:]); length > 0 {
@@ -69,7 +72,7 @@ func unknownLength(text string) int {
 	return len(text)
 }
 
-// lookUp returns the entry that a text starts with, and how many bytes of it that covers.
+// lookUp returns the glossary entry that a text starts with, and the number of bytes that it matches.
 func lookUp(text string) (id string, arguments []string, length int) {
 	ends := append(clauseEnd.FindAllStringIndex(text, maxClauses), []int{len(text)})
 	for _, entry := range glossary.templates() {
@@ -85,7 +88,8 @@ func lookUp(text string) (id string, arguments []string, length int) {
 	return "", nil, 0
 }
 
-// withinClauses reports whether no argument but a cause, or a value in quotes, runs into the next clause.
+// withinClauses reports whether every argument is non-empty and stays within one clause. Only a cause or a
+// quoted value may span several clauses.
 func withinClauses(arguments []string) bool {
 	for pair := range slices.Chunk(arguments, 2) {
 		name, value := pair[0], pair[1]

@@ -93,7 +93,8 @@ func T(ctx context.Context, id string, arguments ...string) string {
 	return In(Language(ctx), id, arguments...)
 }
 
-// Or is T for an id made from stored data, which the catalogue may not have.
+// Or returns a message in the context's language, or fallback if the catalogue lacks the id. It is for ids
+// built from stored data.
 func Or(ctx context.Context, id, fallback string) string {
 	if text := T(ctx, id); text != id {
 		return text
@@ -125,7 +126,7 @@ func localize(lang devicedefs.Language, config *goi18n.LocalizeConfig, arguments
 	return text
 }
 
-// Text returns a message in both languages, for those who keep or show it later.
+// Text returns a message in both languages, for callers that store it or show it later.
 func Text(id string, arguments ...string) devicedefs.Text {
 	return Compose(id, func(devicedefs.Language) []string { return arguments })
 }

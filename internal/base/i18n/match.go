@@ -14,17 +14,19 @@ var argumentPattern = regexp.MustCompile(`\{\{\.(\w+)\}\}`)
 // said again in another language or unit.
 type Recognizer struct{ templates func() []template }
 
-// template is the English form of a message: fixed words, with an argument between each two.
+// template is the English form of a message, split into pieces of fixed text with one argument between each
+// pair.
 type template struct {
 	id           string
 	fixed, names []string
 }
 
-// Released starts the ids in messages/released.yaml, which keeps the sentences that version 0.1 stored.
+// Released is the prefix of the ids in messages/released.yaml, which keeps the sentences that version 0.1
+// stored.
 const Released = "released."
 
-// ReleasedSentences returns a recognizer of the sentences that version 0.1 stored, of those whose
-// ids then started with one of the prefixes. It is only for rows that have no [Data].
+// ReleasedSentences returns a recognizer of the sentences that version 0.1 stored, limited to those whose 0.1
+// ids start with one of the prefixes. It is only for rows that have no [Data].
 func ReleasedSentences(prefixes ...string) Recognizer {
 	frozen := make([]string, len(prefixes))
 	for i, prefix := range prefixes {
@@ -46,7 +48,7 @@ func newRecognizer(prefixes ...string) Recognizer {
 			}
 			templates = append(templates, t)
 		}
-		// Of two that fit a sentence, the one with more fixed words is meant.
+		// If two templates match a sentence, prefer the one with more fixed text.
 		slices.SortFunc(templates, func(a, b template) int {
 			return cmp.Or(len(strings.Join(b.fixed, ""))-len(strings.Join(a.fixed, "")), cmp.Compare(a.id, b.id))
 		})

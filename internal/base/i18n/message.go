@@ -10,8 +10,8 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// Message is a sentence that is kept before it is known who will read it. It is stored as two
-// texts, and compared with ==. The zero Message says nothing.
+// Message is a sentence that can be stored now and rendered later in each reader's language and units. It is
+// stored as two strings and can be compared with ==. The zero Message is empty.
 type Message struct {
 	// En is for logs and programs, and for readers if Data cannot be rendered.
 	En string
@@ -24,7 +24,7 @@ type Message struct {
 // is printed, and stays as it is for every reader, except that a string named "cause" is [Foreign].
 func NewMessage(id string, arguments ...any) Message { return newNode(id, arguments).message() }
 
-// NewText is NewMessage for those who keep both languages beside the data.
+// NewText is NewMessage for callers that store the text in both languages as well as the message data.
 func NewText(id string, arguments ...any) (devicedefs.Text, Data) {
 	root := newNode(id, arguments)
 	return root.text(), root.encode()
@@ -46,12 +46,13 @@ func Local(text devicedefs.Text) Message {
 	return textNode(text).message()
 }
 
-// Foreign returns what another program or the operating system said.
+// Foreign returns a message for text that came from another program or the operating system.
 func Foreign(english string) Message {
 	return node{Cause: english}.message()
 }
 
-// Join puts a separator between the messages that say something. Chinese has its own ": " and "; ".
+// Join joins the non-empty messages with a separator. In Chinese, ": " and "; " are replaced by their Chinese
+// forms.
 func Join(separator string, messages ...Message) Message {
 	var joined node
 	var english []string
@@ -123,9 +124,9 @@ func (m Message) FirstLine() Message {
 	return first.simplest().message()
 }
 
-// Conceal applies hide to the English, and leaves nothing in the data that hide took out of it.
-// Hide may depend on the words around a secret, and a secret may span arguments, so data is only
-// kept where it renders as the concealed English. The rest becomes [Foreign].
+// Conceal applies hide to the English text, and makes sure that the secrets it removes are gone from the data
+// too. Hide may depend on the words around a secret, and a secret may span arguments, so data is kept only
+// where it renders as the concealed English. The rest becomes [Foreign].
 func (m Message) Conceal(hide func(string) string) Message {
 	concealed := hide(m.En)
 	switch {

@@ -41,8 +41,8 @@ var exceptionMessages = map[modbus.Exception]string{
 	modbus.GatewayTargetSilent:    "cause.unit_does_not_answer",
 }
 
-// modbusNode describes the exported types of package modbus by their fields, which spares them a
-// method that would have to be kept for ever.
+// modbusNode builds message data from the fields of package modbus's exported types. This avoids adding
+// an exported method to them that could never be removed.
 func modbusNode(value any) (described node, known bool) {
 	switch value := value.(type) {
 	case *modbus.Error:

@@ -10,7 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/units"
 )
 
-// reader is what a message is rendered for.
+// reader holds the display preferences, such as the language, with which a message is rendered.
 type reader struct {
 	language   devicedefs.Language
 	fahrenheit bool
@@ -37,8 +37,9 @@ func (r reader) time(stored string) string {
 	return r.clock(at)
 }
 
-// NeedsRendering reports whether a search may match what the reader sees of a message and yet miss
-// what is stored: it has characters that English lacks, or a word of it may be part of an amount in °F.
+// NeedsRendering reports whether messages must be rendered before a search is applied to them, because the
+// query might not match the stored English. That is so if it has non-English characters, or a word that may be
+// part of a value in °F.
 func NeedsRendering(ctx context.Context, search string) bool {
 	if strings.ContainsFunc(search, func(r rune) bool { return r > unicode.MaxASCII }) {
 		return true
@@ -51,8 +52,8 @@ func NeedsRendering(ctx context.Context, search string) bool {
 	return false
 }
 
-// Quantity is a number with its unit. It says what its degrees mean, so it can still be converted
-// when its point has left the site.
+// Quantity is a number with its unit. It records whether it is a temperature or a difference, so it can still
+// be converted to °F after its point has been removed.
 type Quantity struct {
 	Number  string `json:"number"`
 	Unit    string `json:"unit,omitempty"`
@@ -62,7 +63,7 @@ type Quantity struct {
 
 var degreeNames = map[devicedefs.Degrees]string{devicedefs.Temperature: "temperature", devicedefs.TemperatureDifference: "difference"}
 
-// Amount returns one of a point's values. Text that is no number is never converted.
+// Amount returns a value of a point as a Quantity. Text that is not a number is never converted.
 func Amount(point *devicedefs.Point, number string) Quantity {
 	return Quantity{Number: number, Unit: point.Unit, Degrees: degreeNames[units.DegreesOf(point)]}
 }

@@ -20,7 +20,8 @@ var (
 	prose    = regexp.MustCompile(`\b[a-z]{2,} [a-z]{2,}\b`)
 )
 
-// inspect visits the calls and literals, outside tests, in the files that globs name from the module's root.
+// inspect visits the calls and literals in the non-test files that match the globs, which are relative to the
+// module's root.
 func inspect(t *testing.T, globs []string, visit func(place token.Position, node ast.Node)) {
 	t.Helper()
 	places := token.NewFileSet()
@@ -152,7 +153,7 @@ func TestTheGlossaryHasTheErrorsThatReachPages(t *testing.T) {
 		"internal/engine/alarm/hours.go", "internal/base/timespec/*.go", "internal/output/notify/chat.go", "internal/output/notify/letter.go", "internal/output/forward/broker.go",
 	}
 	serverSide := []string{"server.go", "session.go", "handler.go"}
-	// These are only frames around other words, or end in words that their callers supply.
+	// Skip error formats that only wrap other text, or that end in text supplied by their callers.
 	frames := regexp.MustCompile(`^[^a-z]*$|^unit 7, 7|^there is no 7$|^it is for 7$|: 7$|the device 7;|^serial port 7: `)
 	verb := regexp.MustCompile(`%[.\d]*[sdqvX]`)
 	inspect(t, sources, func(place token.Position, node ast.Node) {

@@ -76,8 +76,8 @@ const (
 	FuelLevel          devicedefs.Meaning = "fuel_level"
 )
 
-// The meanings of any equipment. A device's points of ActivePower add up to its whole power, and
-// likewise for Energy, so a profile gives these to a total or to its parts, never to both.
+// The meanings that apply to any equipment. A device's ActivePower points are summed to get its total power,
+// and likewise for Energy. A profile must therefore mark either the total or its parts, never both.
 const (
 	Running     devicedefs.Meaning = "running"
 	Available   devicedefs.Meaning = "available" // it runs, or would start by itself
@@ -89,7 +89,7 @@ const (
 	Frequency   devicedefs.Meaning = "frequency"
 )
 
-// standardUnits has "" for a bit.
+// standardUnits maps each meaning to its standard unit, which is "" for a bit.
 var standardUnits = map[devicedefs.Meaning]string{
 	ReturnAirTemperature: "°C", SupplyAirTemperature: "°C", ReturnAirTemperatureSetpoint: "°C", SupplyAirTemperatureSetpoint: "°C",
 	ReturnWaterTemperature: "°C", SupplyWaterTemperature: "°C", OutdoorTemperature: "°C",

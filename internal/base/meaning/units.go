@@ -2,14 +2,15 @@ package meaning
 
 import "strconv"
 
-// unit is a unit of a quantity. A number in it, less zero and times factor, is in the quantity's first unit.
+// unit is a unit of a physical quantity. (number - zero) × factor converts a number to the first unit listed
+// for that quantity.
 type unit struct {
 	name         string
 	quantity     string
 	factor, zero float64
 }
 
-// Case matters, as mW and MW show.
+// Unit names are case-sensitive, because mW and MW differ.
 var knownUnits = []unit{
 	{"°C", "temperature", 1, 0}, {"℃", "temperature", 1, 0}, {"C", "temperature", 1, 0}, {"degC", "temperature", 1, 0},
 	{"°F", "temperature", 5.0 / 9, 32}, {"℉", "temperature", 5.0 / 9, 32}, {"F", "temperature", 5.0 / 9, 32}, {"degF", "temperature", 5.0 / 9, 32},

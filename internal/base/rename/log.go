@@ -5,22 +5,23 @@ import (
 	"slices"
 )
 
-// Open is the Last of a rename whose old id has not come back into use.
+// Open is the value of Entry.Last while the rename's old id has not been reused.
 const Open = math.MaxInt64
 
-// Entry is a rename that has been applied to a table whose rows are never changed.
+// Entry records a rename for an append-only table, whose rows keep the old id.
 type Entry struct {
 	Change
-	// Last is the id of the last row that it applies to. Later rows with the old id are those of
-	// whatever has been given that id since.
+	// Last is the id of the last row that the rename applies to. Later rows with the old id belong to whatever
+	// has reused that id since.
 	Last int64
 }
 
-// Log translates the ids in such a table by all renames there have been, including those that the
-// site file no longer lists.
+// Log translates the ids in an append-only table through all past renames, including those that the site file
+// no longer lists.
 type Log struct {
 	entries []Entry // oldest first
-	// These give indexes into entries, by the device in the ids that an entry changes and produces.
+	// from and to map a device's id to the indexes of the entries whose old id (from) or new id (to) contains
+	// it.
 	from, to map[string][]int
 	bounds   []int64 // the different values of Last, ascending, and Open
 }
@@ -74,8 +75,8 @@ func (m Map) uses(change Change) bool {
 	return found
 }
 
-// has reports whether a change has been made, and its new id has not been given up since. A "was"
-// that comes back with an earlier version of the file thus cannot take the rows of other equipment.
+// has reports whether the log holds a rename whose new id has not been renamed again since. This keeps a "was"
+// that returns when an earlier site file is restored from claiming the rows of other equipment.
 func (l *Log) has(change Change) bool {
 	device := change.Device
 	if device == "" {
@@ -118,7 +119,7 @@ func (l *Log) translate(id string, isAlarm bool, row int64) string {
 	}
 }
 
-// Span is the rows from First to Last that hold an id.
+// Span is the range of rows, from First to Last, that were stored under an id.
 type Span struct {
 	ID          string
 	First, Last int64
@@ -147,7 +148,7 @@ func (l *Log) Find(ids []string, isAlarm bool) (stored []string, excluded []Span
 	return stored, excluded
 }
 
-// appendEarlier appends an id and all that it may have been before.
+// appendEarlier appends an id and all of its possible earlier ids.
 func (l *Log) appendEarlier(ids []string, present name) []string {
 	names := []name{present}
 	for i := 0; i < len(names); i++ {

@@ -106,13 +106,15 @@ func Between(before, after []*devicedefs.Device) Map {
 	return m
 }
 
-// ranSideBySide reports whether a "was" names a device that ran beside its claimant before an edit.
+// ranSideBySide reports whether a device and the device that its "was" names both existed before an edit, as
+// separate devices.
 func ranSideBySide(before, after Map, change Change) bool {
 	claimant := before.devices[change.New]
 	return change.Device == "" && before.devices[change.Old] != nil && claimant != nil && sameAddress(claimant, after.devices[change.New])
 }
 
-// Without returns the Map without the changes for which drop reports true. It asks about each in order.
+// Without returns the Map without the changes for which drop reports true. It calls drop for each change in
+// order.
 func (m Map) Without(drop func(Change) bool) Map {
 	kept := newMap(m.devices)
 	for _, change := range m.changes {
@@ -184,7 +186,7 @@ func (m Map) translate(n name) string {
 	return n.String()
 }
 
-// Earlier returns the id of a device, a point or an alarm, and all that it may have been before.
+// Earlier returns the id of a device, a point or an alarm, together with all of its possible earlier ids.
 func (m Map) Earlier(id string, isAlarm bool) []string {
 	present := parse(id, isAlarm)
 	names := []name{present}

@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// Pattern returns a [LOCATION/]DEVICE.KEY with present ids. A part that is a glob stays as it is.
-// Unless home is "", a pattern without a device names a point of the device that now has that id.
+// Pattern updates the renamed ids in a [LOCATION/]DEVICE.KEY pattern. A part that is a glob stays as it is. If
+// home is not "", it is the current id of the device that a pattern without a device refers to.
 func (m Map) Pattern(pattern, home string) string {
 	location, id := path.Split(pattern)
 	if !strings.Contains(id, ".") {
@@ -19,8 +19,8 @@ func (m Map) Pattern(pattern, home string) string {
 // token matches a string, a decimal number, a point's id, a function's name with its bracket, or a word.
 var token = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\d+\.\d+(?:[eE][+-]?\d+)?|\w[\w-]*\.[A-Za-z_]\w*|\w+(?:\s*\()?`)
 
-// Expression returns a condition or a formula with present ids, and all else as it was written.
-// Home is as for Pattern.
+// Expression updates the renamed ids in a condition or a formula, and leaves the rest as it was written. Home
+// is as for Pattern.
 func (m Map) Expression(source, home string) string {
 	if m.Empty() {
 		return source
@@ -66,7 +66,7 @@ func Patterns(source string) []string {
 
 func isQuoted(text string) bool { return text[0] == '"' || text[0] == '\'' }
 
-// AlarmPattern returns an entry of "suppresses" with present ids. Home is as for Pattern.
+// AlarmPattern updates the renamed ids in an entry of "suppresses". Home is as for Pattern.
 func (m Map) AlarmPattern(pattern, home string) string {
 	if home == "" {
 		return m.Alarm(pattern)

@@ -9,11 +9,12 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// accountSID follows from the service's name: `sc showsid coilwatch` prints it.
+// accountSID is the SID of the service's account. Windows derives it from the service's name: `sc showsid
+// coilwatch` prints it.
 const accountSID = "S-1-5-80-3362588072-938073566-1145613879-3715567394-974980754"
 
-// privateRights, in SDDL, inherit nothing. The administrators own the folder, they and the system
-// may do everything, and the service may modify.
+// privateRights is the security descriptor, in SDDL, of a private folder. It inherits nothing. Administrators
+// own the folder, they and the system have full control, and the service may modify.
 const privateRights = "O:BAD:P(A;OICI;FA;;;BA)(A;OICI;FA;;;SY)(A;OICI;0x1301bf;;;" + accountSID + ")"
 
 // Home is the folder of the service's site file, profiles and log.
@@ -21,7 +22,7 @@ func Home() string {
 	return filepath.Join(cmp.Or(os.Getenv("ProgramData"), `C:\ProgramData`), "Coilwatch")
 }
 
-// makePrivate makes a folder, new or not, the service's and the administrators' alone.
+// makePrivate creates a folder if needed, and restricts access to the service and the administrators.
 func makePrivate(dir string) error {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err

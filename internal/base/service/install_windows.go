@@ -14,7 +14,8 @@ import (
 
 const (
 	name = "coilwatch"
-	// account is a virtual one, which Windows provides without a password or an administrator's rights.
+	// account is the virtual account that the service runs as. Windows provides it without a password or an
+	// administrator's rights.
 	account      = `NT SERVICE\` + name
 	restartDelay = 5 * time.Second
 )

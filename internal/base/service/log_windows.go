@@ -11,11 +11,11 @@ import (
 	"gopkg.in/natefinch/lumberjack.v2"
 )
 
-// LogFile is where the service's output goes. The event log would show the link that makes the
-// first admin to every user of the machine.
+// LogFile is where the service's output goes. The event log is not used, because it would show the first
+// admin's set-up link to every user of the machine.
 func LogFile() string { return filepath.Join(Home(), "coilwatch.log") }
 
-// logToFile takes over the process's output, which a service has no console for.
+// logToFile redirects the process's output to the log file, since a service has no console.
 func logToFile() (closeLog func(), err error) {
 	crashes, err := os.OpenFile(filepath.Join(Home(), "crash.log"), os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o600)
 	if err == nil { // a full disk must not keep the site from being watched
@@ -42,7 +42,8 @@ func logToFile() (closeLog func(), err error) {
 	}, nil
 }
 
-// lossyWriter drops what a full disk refuses, or the pipe would fill and hold up whoever logs.
+// lossyWriter discards output that cannot be written, as on a full disk. Otherwise the pipe would fill up and
+// block every caller that logs.
 type lossyWriter struct{ to io.Writer }
 
 func (w lossyWriter) Write(text []byte) (int, error) {

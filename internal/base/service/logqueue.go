@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// logWait is how long a line waits to be written before its caller goes on without.
+	// logWait is how long a caller waits for its line to be written before it continues.
 	logWait = 100 * time.Millisecond
 	// logFlushWait is how long a stop waits for the lines that are still queued.
 	logFlushWait = time.Second
@@ -18,7 +18,7 @@ const (
 	maxQueuedLog = 1 << 20
 )
 
-// QueueLog keeps a log that hangs from holding up whoever logs. The log may be on the very disk
+// QueueLog queues log output so that callers do not block if the log hangs. The log may be on the very disk
 // whose failure is being reported, or be a pipe that nobody reads. Call flush before exiting.
 func QueueLog() (flush func()) {
 	queue := &logQueue{output: log.Writer()}
@@ -80,7 +80,7 @@ func (q *logQueue) drain() {
 	}
 }
 
-// take empties the queue. If it is empty already, the drain is over.
+// take removes and returns the queued lines. If there are none, it signals that the queue has been drained.
 func (q *logQueue) take() []byte {
 	q.mu.Lock()
 	defer q.mu.Unlock()

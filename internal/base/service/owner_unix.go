@@ -24,7 +24,7 @@ func KeepOwner(dir string, work func() error) error {
 		return work()
 	}
 
-	// A server must start even if the folder's disk hangs.
+	// Look up the owner with a timeout, because a server must start even if the folder's disk hangs.
 	info, err := timespec.Within(context.Background(), ownerWait, func(context.Context) (fs.FileInfo, error) { return os.Stat(dir) })
 	if err != nil || statOf(info).Uid == 0 {
 		return work() // which has the better words for a missing folder
@@ -49,12 +49,13 @@ func KeepOwner(dir string, work func() error) error {
 	return err
 }
 
-// filesOfRoot returns paths by inode, so that a file is the same after a move and new after a
-// replacement. It leaves out a file with a second name, which may be outside the folder.
+// filesOfRoot returns the paths of the files that root owns. They are keyed by inode, so that a moved file
+// counts as the same and a replaced one as new. Hard-linked files are left out, since another link may be
+// outside the folder.
 func filesOfRoot(folder *os.Root) map[uint64]string {
 	paths := map[uint64]string{}
 	_ = fs.WalkDir(folder.FS(), ".", func(path string, _ fs.DirEntry, _ error) error {
-		// A running server's files come and go.
+		// Ignore errors, since a running server may delete files during the walk.
 		if info, err := folder.Lstat(path); err == nil {
 			if stat := statOf(info); stat.Uid == 0 && (info.IsDir() || stat.Nlink == 1) {
 				paths[stat.Ino] = path

@@ -32,7 +32,8 @@ func Run(ctx context.Context, server Server) error {
 
 type handler func(requests <-chan svc.ChangeRequest, report chan<- svc.Status) error
 
-// Execute ends with a code of the service's own on a failure, which has it restarted.
+// Execute runs the service. On a failure it returns a service-specific exit code, which makes Windows restart
+// it.
 func (h handler) Execute(_ []string, requests <-chan svc.ChangeRequest, report chan<- svc.Status) (ownCode bool, code uint32) {
 	if h(requests, report) != nil {
 		return true, 1
@@ -49,7 +50,8 @@ func supervise(ctx context.Context, server Server, requests <-chan svc.ChangeReq
 	status := pending(svc.StartPending)
 	for {
 		report <- status
-		// An upgrade of the database, or storing the last readings, takes as long as it takes.
+		// Report progress every second while starting or stopping, because upgrading the database or storing
+		// the last readings has no time limit.
 		var progress <-chan time.Time
 		if status.State != svc.Running {
 			progress = time.After(time.Second)

@@ -35,7 +35,7 @@ func NextRun(schedule cron.Schedule, after time.Time, zone *time.Location) time.
 		return schedule.Next(after)
 	}
 
-	// The library is given a calendar without daylight saving, since it skips and repeats runs in one with.
+	// Run the cron library in UTC, because in a zone with daylight saving it skips and repeats runs.
 	for wall := schedule.Next(asUTC(after.In(zone))); !wall.IsZero(); wall = schedule.Next(wall) {
 		due := OnWallClock(wall, zone)
 		if due.After(after) {

@@ -8,7 +8,8 @@ import (
 	"github.com/robfig/cron/v3"
 )
 
-// Each time of day, on the days around each change, is compared with a walk through the minutes.
+// For each time of day around each daylight saving change, the result is compared with a minute-by-minute
+// search.
 func TestADailyScheduleRunsOnceADayWhenClocksChange(t *testing.T) {
 	for kind, name := range map[string]string{
 		"at 02:00":              "Europe/Berlin",
@@ -51,7 +52,7 @@ func checkRunsAround(t *testing.T, change time.Time, minute int) {
 			want = want.Add(15 * time.Minute)
 		}
 
-		// The answer is the same from any moment since the last run, such as one in a repeated hour.
+		// NextRun must give the same run from any moment since the last run, including one in a repeated hour.
 		for ; from.Before(want); from = from.Add(15 * time.Minute) {
 			if got := NextRun(schedule, from, change.Location()); !got.Equal(want) {
 				t.Fatalf("after %v the run is at %v, want %v", from, got, want)

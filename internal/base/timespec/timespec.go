@@ -14,7 +14,7 @@ import (
 // Day is 24 hours. Only a Step follows the calendar's days.
 const Day = 24 * time.Hour
 
-// maxText is more than any time needs, and keeps error messages short.
+// maxText limits the length of the input. It is enough for any valid time, and keeps error messages short.
 const maxText = 64
 
 var datePattern = regexp.MustCompile(`^(\d{4})[-/.年](\d{1,2})(?:[-/.月](\d{1,2})日?|月)?` +
@@ -90,7 +90,7 @@ func date(parts []string, zone *time.Location) (time.Time, bool) {
 	if offset := parts[8]; offset == "z" || offset == "utc" {
 		zone = time.UTC
 	} else if offset != "" {
-		// A space stands for the plus sign, which is what an unescaped one becomes in a URL.
+		// Accept a space in place of the plus sign, because an unescaped + in a URL is decoded as a space.
 		hhmm, _ := strconv.Atoi((strings.ReplaceAll(offset[1:], ":", "") + "00")[:4])
 		if hhmm/100 > 14 || hhmm%100 > 59 {
 			return time.Time{}, false

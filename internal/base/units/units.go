@@ -11,8 +11,8 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// The units that converted values have. A difference has its own, so that it is neither read as a
-// temperature nor drawn on the axis of one.
+// The units of converted values. A temperature difference has its own unit, so that it is not mistaken for a
+// temperature or drawn on a temperature axis.
 const (
 	Fahrenheit           = "°F"
 	fahrenheitDifference = "Δ°F"
@@ -34,14 +34,14 @@ func WantsFahrenheit(ctx context.Context) bool {
 // IsCelsius reports whether a unit is °C.
 func IsCelsius(unit string) bool { return unit == "°C" || unit == "℃" }
 
-// View is how one reader sees the numbers of one point.
+// View converts the numbers of one point to the unit that one reader has chosen.
 type View struct {
 	own       string             // the point's unit
 	converted devicedefs.Degrees // zero if the numbers stay as they are
 }
 
-// Of returns the reader's view of a point. What is not known to be a temperature or a difference
-// stays as it is: a device's register in K may be either.
+// Of returns the reader's view of a point. A point is converted only if it is known to be a temperature or a
+// temperature difference, because a register in K may be either.
 func Of(ctx context.Context, point *devicedefs.Point) View {
 	if !WantsFahrenheit(ctx) {
 		return View{own: point.Unit}
@@ -54,7 +54,8 @@ func InFahrenheit(unit string, degrees devicedefs.Degrees) View {
 	return View{own: unit, converted: degrees}
 }
 
-// DegreesOf returns what a point's numbers mean, or zero if they are never converted.
+// DegreesOf returns whether a point's values are temperatures or temperature differences, or zero if they are
+// never converted.
 func DegreesOf(point *devicedefs.Point) devicedefs.Degrees {
 	switch kind := point.Encoding().Kind; {
 	case kind == devicedefs.KindBool || kind == devicedefs.KindText || len(point.Labels)+len(point.Flags) > 0:
@@ -84,7 +85,7 @@ func (v View) Differences() View {
 	return v
 }
 
-// Converts reports whether the reader sees other numbers than the point has.
+// Converts reports whether the view converts the point's numbers to another unit.
 func (v View) Converts() bool { return v.converted != 0 }
 
 // Unit returns the unit that the reader sees.
@@ -107,7 +108,7 @@ func (v View) Exact(number string) (text, unit string) {
 	return plain(v.convert(decimal.Rat())), v.Unit()
 }
 
-// Words is Exact as one phrase.
+// Words converts a number as Exact does, and returns it followed by its unit.
 func (v View) Words(number string) string {
 	text, unit := v.Exact(number)
 	return strings.TrimSpace(text + " " + unit)
@@ -148,8 +149,8 @@ func (v View) Number(number float64) float64 {
 	return number
 }
 
-// Encoding returns what raw readings mean to the reader, exactly. It reports false, with the
-// encoding that it was given, if that cannot hold the result.
+// Encoding returns an encoding that turns raw readings into exact values in the reader's unit. If no encoding
+// can do that exactly, it returns the given one and false.
 func (v View) Encoding(own devicedefs.Encoding) (devicedefs.Encoding, bool) {
 	if !v.Converts() {
 		return own, true
@@ -170,7 +171,8 @@ func Entered(ctx context.Context, typed string, point *devicedefs.Point) string 
 	}
 	fahrenheit, err := devicedefs.ParseDecimal(typed)
 	if err != nil {
-		// Text that is no number must stay invalid, so that it is not taken for °C.
+		// Add the unit to text that is not a decimal number, so that it is rejected later and never parsed as
+		// °C.
 		return typed + " " + Fahrenheit
 	}
 	celsius := new(big.Rat).Sub(fahrenheit.Rat(), big.NewRat(32, 1))

@@ -35,7 +35,7 @@ func TestRoundedAndExact(t *testing.T) {
 	}
 }
 
-// Typing back what a page shows must never move a setting.
+// Entering the value that a page shows must never change the setting.
 func TestEveryStepSurvivesBeingShownAndTypedInFahrenheit(t *testing.T) {
 	ctx, point := WithFahrenheit(t.Context(), true), tenths(t)
 	for raw := int64(-400); raw <= 1000; raw++ {

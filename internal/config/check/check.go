@@ -14,11 +14,12 @@ import (
 	"github.com/coilwatch/coilwatch/poller"
 )
 
-// busyLoad leaves a fifth of a bus for retries, writes and devices slower than assumed.
+// busyLoad is the load above which a bus counts as too busy. It leaves a fifth of the time for retries, writes
+// and devices that are slower than assumed.
 const busyLoad = 0.8
 
-// Run writes each bus's read plan to results, and mistakes and warnings to problems. It opens no
-// port or connection. Only a mistake is an error.
+// Run writes each bus's read plan to results, and validation errors and warnings to problems. It opens no port
+// or connection. Warnings alone do not make it fail.
 func Run(path string, results, problems io.Writer) error {
 	loaded, err := site.Load(path)
 	if mistakes, ok := errors.AsType[yamlfile.Problems](err); ok {

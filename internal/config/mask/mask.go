@@ -36,7 +36,7 @@ func withKeys(keys *spec.Section, content []byte) string {
 	return encodeInPieces(root)
 }
 
-// masker holds the anchors that have been masked for a position.
+// masker records which YAML anchors have been masked for which positions, so that each pair is handled once.
 type masker map[aliasUse]bool
 
 type aliasUse struct {
@@ -49,7 +49,7 @@ func (m masker) mask(node *yaml.Node, at spec.Position) {
 
 	switch node.Kind {
 	case yaml.AliasNode:
-		// A value that is secret in one place must not show where its anchor is either.
+		// Mask the anchor too, or a value that is secret where the alias is would show where it is defined.
 		if use := (aliasUse{node.Alias, at}); !m[use] {
 			m[use] = true
 			m.mask(node.Alias, at)

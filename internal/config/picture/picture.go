@@ -24,7 +24,7 @@ var (
 	elements   = strings.Fields("svg g rect circle ellipse line polyline polygon path text tspan")
 	attributes = strings.Fields("viewBox class transform x y dx dy width height rx ry cx cy r x1 y1 x2 y2 points d " +
 		"fill stroke stroke-width stroke-dasharray opacity font-size font-weight text-anchor")
-	// There is no way in this to write url(...), by which SVG loads other things.
+	// The allowed characters cannot spell url(...), with which SVG loads external resources.
 	plainValue = regexp.MustCompile(`^([-+#\w\s.,%]|(translate|rotate|scale|matrix|rgb)\([-+\d\s.,%e]*\))*$`)
 )
 
@@ -75,7 +75,7 @@ func Parse(text string) (*Node, error) {
 	return document.Children[0], nil
 }
 
-// take adds a token to the innermost of the open elements, and returns those that are open then.
+// take adds an XML token to the innermost open element, and returns the updated stack of open elements.
 func take(open []*Node, token xml.Token) ([]*Node, error) {
 	parent := open[len(open)-1]
 	switch token := token.(type) {

@@ -11,7 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// Row stands for a row of a table in the keys, alarms and texts of a part that has data-each.
+// Row is the placeholder for a table row in the keys, alarms and texts of a part that has data-each.
 const Row = "#"
 
 func (n *Node) readRepeat(name, value string) error {
@@ -35,9 +35,9 @@ func (n *Node) readRepeat(name, value string) error {
 	return nil
 }
 
-// For returns the picture of a device with some points: without the parts that it lacks, and with a
-// part for each of its rows. An outermost part with data-columns pushes down what follows it, and
-// makes the picture higher.
+// For adapts the picture to a device with the given points: it drops the parts that the device lacks, and
+// repeats parts for each of its table rows. An outermost part with data-columns pushes down what follows it,
+// and makes the picture taller.
 func (n *Node) For(points []*devicedefs.Point) *Node {
 	root := *n
 	root.Children = nil
@@ -68,7 +68,8 @@ func (n *Node) For(points []*devicedefs.Point) *Node {
 	return &root
 }
 
-// fit returns nil for a part that the device lacks.
+// fit returns a copy of a part adapted to a device's points, or nil if the device lacks the points that the
+// part needs.
 func (n *Node) fit(points []*devicedefs.Point) *Node {
 	if len(n.Needs) > 0 && len(rowsOf(n.Needs, points)) == 0 {
 		return nil
@@ -113,8 +114,8 @@ func (n *Node) inRow(row string) *Node {
 	return &filled
 }
 
-// rowsOf returns what stands for Row in the keys that fit any of some patterns, each once. A pattern
-// without Row gives "" for the point with that very key.
+// rowsOf matches the points' keys against the patterns, and returns the distinct texts that the Row
+// placeholder matched. A pattern without Row gives "" if a point has exactly that key.
 func rowsOf(patterns []string, points []*devicedefs.Point) []string {
 	var rows []string
 	for _, point := range points {

@@ -103,7 +103,7 @@ func (b *builder) readGroupOf(point spec.Map, inherited string) string {
 	return key
 }
 
-// keyList is a list of the keys of points, each with its place in the file.
+// keyList is a list of point keys, each with its position in the file.
 type keyList = iter.Seq2[yamlfile.Node, string]
 
 // readKeys reads a list of the keys of points, which replaces the inherited one.

@@ -26,7 +26,7 @@ type Catalogue struct {
 	parsed map[string]yamlfile.Node // the built-in files that have been needed, by name
 }
 
-// NewCatalogue returns the built-in profiles. Mistakes in any profile go to the report.
+// NewCatalogue returns a catalogue of the built-in profiles. Errors in any profile are added to the report.
 func NewCatalogue(report *yamlfile.Report) *Catalogue { return Standard.NewCatalogue(report) }
 
 // NewCatalogue returns the built-in profiles, read in this format.
@@ -37,8 +37,8 @@ func (f *Format) NewCatalogue(report *yamlfile.Report) *Catalogue {
 	}
 }
 
-// AddFolder reads every profile in a folder, but for the site file at sitePath. One with the id of
-// a built-in profile replaces it, so that a new built-in never changes a site that had its own.
+// AddFolder reads every profile in a folder, skipping the site file at sitePath. A profile with the id of a
+// built-in one replaces it, so that a newly added built-in never changes a site that already had its own.
 func (c *Catalogue) AddFolder(folder, sitePath string) error {
 	paths, err := Files(folder, sitePath, c.report.Drafts)
 	roots := c.parseAll(paths)
@@ -69,7 +69,7 @@ func (c *Catalogue) parseAll(paths []string) []yamlfile.Node {
 	return roots
 }
 
-// builtinFile parses a file of the built-in ones when it is first needed.
+// builtinFile parses a built-in profile's file when it is first needed.
 func (c *Catalogue) builtinFile(name string) (source, bool) {
 	root, isParsed := c.parsed[name]
 	if !isParsed {
@@ -92,7 +92,7 @@ func Files(folder, sitePath string, drafts yamlfile.Drafts) ([]string, error) {
 		path := filepath.Join(folder, name)
 		info, _ := os.Stat(path)
 		isSite := path == filepath.Clean(sitePath) || os.SameFile(info, siteFile)
-		// Editors and macOS leave hidden files beside the real ones.
+		// Skip hidden files, which editors and macOS leave beside the real ones.
 		if !isSite && !strings.HasPrefix(name, ".") && hasProfileExtension(name) {
 			paths = append(paths, path)
 		}
@@ -122,7 +122,7 @@ func (c *Catalogue) IDs() []string {
 	return slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(BuiltinIDs(), maps.Keys(c.paths)))))
 }
 
-// IDsOf returns those of IDs that are for a driver. It does not read the points of a built-in profile.
+// IDsOf returns the ids of the profiles for a driver. It does not read the points of a built-in profile.
 func (c *Catalogue) IDsOf(driverName string) []string {
 	return slices.DeleteFunc(c.IDs(), func(id string) bool {
 		var d *Driver
@@ -168,7 +168,7 @@ func (c *Catalogue) readFile(path string) *Definition {
 	if root.Peek(extendsKey.Name()).Present() {
 		neighbours, _ := Files(filepath.Dir(path), path, nil) // what cannot be listed cannot be extended
 
-		// The folder may hold anything, so only the files that are sound on their own are considered.
+		// The folder may hold unrelated files, so skip those whose YAML or id cannot be read.
 		neighbours = slices.DeleteFunc(neighbours, func(neighbour string) bool {
 			var trial yamlfile.Report
 			trial.Read(neighbour).Peek(spec.ID.Name()).Word()

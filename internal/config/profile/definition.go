@@ -26,7 +26,8 @@ type Definition struct {
 
 	Extends []string // the ids of the profiles that it extends, the nearest first
 	Tables  []*Table
-	// Signature is the keys of points that are all inside their limits on this model, and hardly on another.
+	// Signature lists the keys of points that identify this model: all of them read within their limits on it,
+	// which is unlikely on another model.
 	Signature []string
 
 	defaults   []pointDefaults
@@ -44,7 +45,7 @@ func (d *Driver) None() *Definition {
 	return &Definition{Profile: &devicedefs.Profile{}, Driver: d, Model: d.Keys.ReadModel(spec.Map{})}
 }
 
-// read returns a profile, and where its id is.
+// read returns a profile, and the node of its id for reporting errors.
 func (c *Catalogue) read(root source) (*Definition, yamlfile.Node) {
 	chain := c.ancestry(root)
 	d := &Definition{Profile: &devicedefs.Profile{}, Driver: c.format.driverOfChain(chain)}
@@ -53,7 +54,8 @@ func (c *Catalogue) read(root source) (*Definition, yamlfile.Node) {
 		return d, root.Peek(spec.ID.Name())
 	}
 
-	// Lists of items are read layer by layer. Of any other key, the nearest value counts.
+	// Lists of items are merged across the profiles in the chain. For any other key, a profile overrides the
+	// ones that it extends.
 	var layers []spec.Map
 	var m spec.Map
 	for i, file := range slices.Backward(chain) {
@@ -100,7 +102,7 @@ func (c *Catalogue) read(root source) (*Definition, yamlfile.Node) {
 	return d, own.Get(spec.ID)
 }
 
-// readLayers reads the lists of a profile and of those that it extends, the furthest first.
+// readLayers reads the lists of a profile and of the profiles that it extends, starting with the base profile.
 func (d *Definition) readLayers(layers []spec.Map) *builder {
 	for _, layer := range layers {
 		d.Protocol = d.readProtocol(layer)

@@ -30,8 +30,8 @@ type source struct {
 	isBuiltin bool
 }
 
-// ancestry returns a profile's file and those that it extends, the nearest first. It returns nil
-// after reporting that one of them is missing.
+// ancestry returns a profile's file, then its parent's, and so on up the chain of "extends". If a file is
+// missing, it reports that and returns nil.
 func (c *Catalogue) ancestry(root source) []source {
 	chain := []source{root}
 	for file := root; ; {
@@ -93,7 +93,7 @@ func (f *Format) driverOfChain(chain []source) *Driver {
 	return f.DriverOf(chain[max(0, slices.IndexFunc(chain, namesDriver))].Node)
 }
 
-// pointDefaults is what a profile's point with some key has unless it says otherwise.
+// pointDefaults holds default settings for a profile's points whose keys match a pattern.
 type pointDefaults struct {
 	pattern string
 	node    yamlfile.Node
@@ -125,7 +125,8 @@ func (b *builder) withDefaults(point spec.Map, key string) spec.Map {
 
 var rowInKey = regexp.MustCompile(`^\d+(_\d+)*$`)
 
-// matchKey reports whether a key fits a pattern, and what stands in it for driver.RowKey.
+// matchKey reports whether a key matches a pattern, and returns the text that the placeholder driver.RowKey
+// matched.
 func matchKey(pattern, key string) (row string, fits bool) {
 	before, after, hasRow := strings.Cut(pattern, driver.RowKey)
 	if !hasRow {
@@ -137,8 +138,8 @@ func matchKey(pattern, key string) (row string, fits bool) {
 	return row, startsAlike && endsAlike && rowInKey.MatchString(row)
 }
 
-// mayLack reports whether a key is that of a point which only some profiles of a family have, or
-// only the devices with some row. A tile or a picture may name it all the same.
+// mayLack reports whether a key names a point that may validly be absent, because only some profiles of a
+// family have it or because it belongs to a table row. A tile or a picture may still refer to such a point.
 func (b *builder) mayLack(key string) bool {
 	fits := func(pattern string) bool {
 		_, fits := matchKey(pattern, key)

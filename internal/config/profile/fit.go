@@ -10,8 +10,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
-// Changes is comparable. It is equal for devices that leave their profile unchanged, and for those
-// that share their changes through YAML aliases.
+// Changes is a comparable key for the changes that a device makes to its profile. It is equal for devices that
+// make no changes, and for those that share their changes through YAML aliases.
 type Changes struct {
 	values [6]yamlfile.Identity
 	rows   string // by value, as many devices list the same

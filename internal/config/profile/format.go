@@ -17,8 +17,8 @@ var Standard = NewFormat(drivers.All())
 // Keys declares a profile file.
 var Keys = Standard.Keys
 
-// These keys are in profiles and in devices. What the last two hold depends on the driver, so each
-// Driver has its own declaration of them.
+// Keys that both profiles and devices have. The contents of "points" and "protocol" depend on the driver, so
+// each Driver declares those two itself.
 var (
 	groupsKey  = spec.NewKey("groups", spec.Sections(groupSection))
 	summaryKey = spec.NewKey("summary", spec.Each(ownPoint))

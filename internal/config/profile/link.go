@@ -6,8 +6,9 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/driver"
 )
 
-// linkPoints lets the driver relate the points of a profile or a device, once all have been read.
-// An error is reported at the point if the owner lists it, and else at the owner.
+// linkPoints lets the driver resolve references between the points of a profile or a device, once all have
+// been read. An error is reported at the point if that profile or device lists it, and otherwise at the
+// profile or device.
 func (b *builder) linkPoints(owner spec.Map) {
 	linker, ok := b.base.Model.(driver.Linker)
 	if !ok {

@@ -11,7 +11,7 @@ import (
 // Kind is the kind of equipment that a profile or a device is.
 var Kind = spec.NewKey("kind", spec.Choice(meaning.Kinds()...))
 
-// readMeans reads a point's meaning, and checks that its values can be read as that.
+// readMeans reads a point's meaning, and checks that the point's type and unit suit it.
 func readMeans(m spec.Map, point *devicedefs.Point) {
 	point.Means = pointMeans.ReadOr(m, point.Means)
 	if point.Means == noMeaning {
@@ -26,7 +26,8 @@ func readMeans(m spec.Map, point *devicedefs.Point) {
 		return
 	}
 
-	// A device may turn its profile's point into something else. That loads, without the meaning.
+	// A device may change its profile's point so that the inherited meaning no longer fits. That is not an
+	// error: the point loads without the meaning.
 	arguments := []any{"point", point.Key, "means", point.Means, "units", strings.Join(meaning.UnitsLike(meaning.Unit(point.Means)), ", ")}
 	if m.Has(pointMeans) {
 		m.Get(pointMeans).Mistake(misfit, arguments...)
@@ -36,7 +37,7 @@ func readMeans(m spec.Map, point *devicedefs.Point) {
 	point.Means = ""
 }
 
-// misfitOf returns the message that says why a point cannot have its meaning, or "".
+// misfitOf returns the message that says why a point's meaning does not suit it, or "" if it does.
 func misfitOf(point *devicedefs.Point) string {
 	unit := meaning.Unit(point.Means)
 	_, converts := meaning.Convert(0, point.Unit, unit)
@@ -52,7 +53,8 @@ func misfitOf(point *devicedefs.Point) string {
 	}
 }
 
-// readOptIn keeps a profile from making writable a point that can cut power. Once set, it stays.
+// readOptIn reads opt_in, which marks a point that can cut power. Only a site file, not a profile, may make
+// such a point writable. An inherited opt_in cannot be turned off.
 func (b *builder) readOptIn(m spec.Map, point *devicedefs.Point) {
 	point.OptIn = pointOptIn.Read(m) || point.OptIn
 	if !point.OptIn || !point.Writable {

@@ -31,7 +31,8 @@ func (b *builder) readNormal(profile spec.Map) map[string][2]string {
 	return normal
 }
 
-// readPicture refuses a binding to an unknown point, which would be drawn like a part at rest.
+// readPicture reads a profile's picture. It rejects a binding to an unknown point, because that part would
+// always be drawn as idle.
 func (b *builder) readPicture(profile spec.Map) string {
 	n := profile.Get(pictureKey)
 	clean := n.Clean()

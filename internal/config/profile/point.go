@@ -169,7 +169,8 @@ func readNumbers(m spec.Map, point *devicedefs.Point) {
 	point.Min, point.Max = nil, nil
 }
 
-// readShownDecimals only accepts floats: on an integer, people would take decimals for a scale.
+// readShownDecimals reads how many decimals to show. Only float points accept the key, because on an integer
+// people would mistake it for a scale.
 func readShownDecimals(m spec.Map, point *devicedefs.Point) {
 	if !m.Has(pointDecimals) {
 		return
@@ -204,7 +205,7 @@ func readRole(m spec.Map, point *devicedefs.Point) {
 
 // readMaxRate reads the most that a counter can gain in an hour.
 func readMaxRate(m spec.Map, point, original *devicedefs.Point) {
-	// With another scale, the profile's rate is in another unit.
+	// Drop the inherited rate if the scale was changed, since the rate is then in a different unit.
 	if original != nil && point.Scale != original.Scale && !point.Calculated() {
 		point.MaxRate = nil
 	}
@@ -221,7 +222,8 @@ func checkNarrowed(m spec.Map, point, original *devicedefs.Point) {
 		m.Get(pointSecret).Mistake("mistake.stays_secret", "point", point.Key)
 	}
 
-	// With another scale or offset, the profile's limits are in another unit.
+	// Skip the check if the scale or offset was changed, since the profile's limits are then in a different
+	// unit.
 	rescaled := (m.Has(pointScale) || m.Has(pointOffset)) && (point.Scale != original.Scale || point.Offset != original.Offset)
 	if !point.Writable || rescaled {
 		return

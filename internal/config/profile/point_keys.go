@@ -16,7 +16,8 @@ const (
 	noMeaning devicedefs.Meaning = "none" // likewise
 )
 
-// How a point's value comes about. Its driver declares the keys that say where a polled one is.
+// Keys that say how a point's value is decoded or calculated. The driver declares the keys that locate a
+// polled point.
 var (
 	pointType   = driver.PointType
 	pointScale  = spec.NewKey("scale", spec.Number).DefaultText("1")
@@ -24,7 +25,7 @@ var (
 	pointExpr   = spec.NewKey("expr", spec.Expression).Example("return_temp - supply_temp")
 )
 
-// What its values mean.
+// Keys that say what a point's values mean.
 var (
 	pointUnit      = spec.NewKey("unit", spec.Text)
 	pointMeans     = spec.NewKey("means", spec.Choice(append(meaning.All(), noMeaning)...))
@@ -39,7 +40,7 @@ var (
 	pointAlarm     = spec.NewKey("alarm", spec.NestedOr(pointRuleSection, shortAlarm, rulePriority.Name()))
 )
 
-// How it may be written.
+// Keys that say how a point may be written.
 var (
 	pointWritable = driver.PointWritable
 	pointOptIn    = spec.NewKey("opt_in", spec.Bool).Default(false)

@@ -15,7 +15,7 @@ import (
 const (
 	maxRuleTime = 30 * 24 * time.Hour
 
-	// NoAlarm is the value of a point's alarm that removes the one from its profile.
+	// NoAlarm is the value of a point's "alarm" key that removes the alarm inherited from its profile.
 	NoAlarm = "none"
 )
 
@@ -63,14 +63,14 @@ var (
 // Alarms is the list of alarm rules of a site or a profile.
 var Alarms = spec.NewKey("alarms", spec.Sections(spec.NewSection("alarms", spec.ID, rulePoint, commonRuleKeys)))
 
-// Rule is an alarm rule with its place in a file, for the checks that need the whole site.
+// Rule is an alarm rule with its position in a file, for the checks that need the whole site.
 type Rule struct {
 	devicedefs.AlarmRule
 	source  spec.Map
 	isWrong bool // an error has been reported in it
 }
 
-// Plain returns the rules without their places in files.
+// Plain returns the rules without their positions in files.
 func Plain(rules []Rule) []devicedefs.AlarmRule {
 	var plain []devicedefs.AlarmRule
 	for _, rule := range rules {
@@ -79,7 +79,7 @@ func Plain(rules []Rule) []devicedefs.AlarmRule {
 	return plain
 }
 
-// Suppressed returns the patterns of the alarms that the rule suppresses, with their places.
+// Suppressed returns the patterns of the alarms that the rule suppresses, with their positions in the file.
 func (r *Rule) Suppressed() iter.Seq2[yamlfile.Node, string] { return ruleSuppresses.Read(r.source) }
 
 // ReadRules reads the Alarms of a site or a profile, including those with errors. It does not
@@ -161,8 +161,8 @@ func (r *Rule) readCondition() {
 	}
 }
 
-// readRules adds a profile's list of rules to those of its points.
-// One with the id of a rule in the list of a profile that it extends replaces that rule.
+// readRules adds the rules in a profile's list to the rules of its points. A rule replaces an inherited one
+// with the same id from the list of a profile that this one extends.
 func (b *builder) readRules(profile spec.Map) {
 	for _, rule := range ReadRules(profile) {
 		if rule.isWrong {

@@ -23,18 +23,18 @@ var (
 	tableRows      = spec.NewKey("rows", rowList).Example("1-3")
 	tableOwnDevice = spec.NewKey("device_per_row", spec.Bool).Default(false)
 
-	// rowsKey is the rows that a device has, by table.
+	// rowsKey is the key under which a device lists its rows for each table.
 	rowsKey = spec.NewKey("rows", spec.Table(rowList)).Example("outlets: 1-24")
 )
 
-// Table is points that equipment has once for each of its phases, outlets or probes.
+// Table is a set of points that is repeated for each phase, outlet or probe of the equipment.
 type Table struct {
 	Key  string
 	Rows []string // of a device that lists none
 	// DevicePerRow says that each row is a unit of its own, so that a device has exactly one.
 	DevicePerRow bool
-	// Find is the test of a row that is in use. Its Source holds driver.RowIndex. It is nil if the
-	// rows cannot be found by asking the device.
+	// Find is the condition that tests whether a row is in use. Its Source contains driver.RowIndex. It is nil
+	// if the rows cannot be discovered by asking the device.
 	Find *devicedefs.Condition
 
 	layers   []yamlfile.Node // its entries in a profile and in those that it extends, the furthest first
@@ -95,7 +95,7 @@ func (t *Table) read(m spec.Map, d *Driver) {
 	}
 }
 
-// sampleRows are those with which a profile is checked, and simulated on its own.
+// sampleRows are the rows used when a profile is checked or simulated without a device.
 func (t *Table) sampleRows() []string {
 	if len(t.Rows) > 0 {
 		return t.Rows
@@ -166,7 +166,7 @@ func (d *Definition) rowsOf(device spec.Map) map[*Table][]string {
 	return rows
 }
 
-// describeRows is equal for devices that list the same rows.
+// describeRows returns a string that is equal for devices that list the same rows.
 func describeRows(device spec.Map) string {
 	var text strings.Builder
 	for _, entry := range device.Get(rowsKey).Entries() {
@@ -175,10 +175,11 @@ func describeRows(device spec.Map) string {
 	return text.String()
 }
 
-// rowSpan is an index, whose last number may be a range: 3, 1.2 or 1.1-24.
+// rowSpan matches a row index whose last number may be a range: 3, 1.2 or 1.1-24.
 var rowSpan = regexp.MustCompile(`^((?:(?:0|[1-9]\d{0,9})\.){0,15})(\d{1,10})(?: *- *(\d{1,10}))?$`)
 
-// parseRows also takes several rows in one value, between commas, which is how a form gives them.
+// parseRows reads a list of rows. One value may hold several, separated by commas, which is how a form sends
+// them.
 func parseRows(list keyList) []string {
 	rows := []string{}
 	for item, text := range list {

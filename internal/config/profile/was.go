@@ -19,7 +19,7 @@ type earlierID struct {
 	node      yamlfile.Node
 }
 
-// Inherit takes note of earlier ids that have been checked in another file.
+// Inherit records an owner's earlier ids without checking them, because they were checked in another file.
 func (e *EarlierIDs) Inherit(owner string, ids []string) {
 	for _, id := range ids {
 		e.claim(id, owner)
@@ -33,7 +33,7 @@ func (e *EarlierIDs) claim(id, owner string) {
 	e.owners[id] = owner
 }
 
-// Read returns the earlier ids that an item lists, but for those that it has inherited.
+// Read returns the earlier ids that an item lists, except those that it has inherited.
 func (e *EarlierIDs) Read(m spec.Map, owner string) []string {
 	var ids []string
 	for n, id := range Was.Read(m) {
@@ -51,7 +51,7 @@ func (e *EarlierIDs) Read(m spec.Map, owner string) []string {
 	return ids
 }
 
-// CheckUnused reports each earlier id that was read and is also a present one.
+// CheckUnused reports an error for each earlier id that is also in use as a current id.
 func (e *EarlierIDs) CheckUnused(isPresent func(id string) bool) {
 	for _, earlier := range e.listed {
 		if isPresent(earlier.id) {

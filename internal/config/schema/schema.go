@@ -38,7 +38,7 @@ type node struct {
 func Site() []byte {
 	file := ofSection(site.Keys)
 
-	// A heading with nothing under it is usual.
+	// Allow null for top-level keys, since files often have a heading with nothing under it.
 	for key, section := range file.Properties {
 		section.Type = append([]string{"null"}, section.Type...)
 		file.Properties[key] = section
@@ -135,10 +135,12 @@ func ofScalar(shape spec.Shape) node {
 
 func anyOf(nodes ...node) node { return node{AnyOf: nodes} }
 
-// variable is the pattern of a value that reads the environment, which any value may do.
+// variable is the regular expression for a value with a ${NAME} environment variable, which is allowed for any
+// key.
 const variable = `\$\{\w+\}`
 
-// matching is a string that matches a pattern, or a value of another JSON type.
+// matching returns the schema of a value that is either a string that matches a pattern, or of another JSON
+// type.
 func matching(pattern, otherType string) node {
 	return node{Type: []string{otherType, "string"}, Pattern: "^(" + pattern + ")$|" + variable}
 }

@@ -91,7 +91,8 @@ func TestMistakesOfShapeAreFound(t *testing.T) {
 	must(t, check(`buses: [{id: a, baud: "${BAUD}", mode: "${MODE}"}]`))
 }
 
-// stranger is no key or choice, and resembles none, so that the loader lists all that it takes.
+// stranger is a word that resembles no key or choice, so the loader's error lists all valid ones instead of
+// suggesting one.
 const stranger = "qqqqqqqq"
 
 var listed = regexp.MustCompile(`"` + stranger + `"[^:]*: use one of (.*)`)
@@ -113,8 +114,8 @@ func forEachDriver(text string) []string {
 	return texts
 }
 
-// compare asks the loader what it takes wherever a shape has keys or choices. Wrap puts a value in
-// that place of a file. It returns how many places it compared.
+// compare checks the schema's keys and choices against those that the loader accepts, at every level. Wrap
+// builds a file with a value at the current position. It returns how many positions it compared.
 func compare(t *testing.T, s node, wrap func(string) string, load func(string) error) (places int) {
 	t.Helper()
 	ask := func(value string, described []string) {
@@ -150,7 +151,8 @@ func compare(t *testing.T, s node, wrap func(string) string, load func(string) e
 	return places
 }
 
-// neighbours returns the keys without which the loader would not go on to a key.
+// neighbours returns YAML for the required "id" or "key", without which the loader would stop before it checks
+// the given key.
 func neighbours(s node, key string) (text string) {
 	for _, needed := range []string{"id", "key"} {
 		if needed != key && slices.Contains(s.Required, needed) {

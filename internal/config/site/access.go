@@ -25,7 +25,8 @@ type Access struct {
 	Provider       *auth.ProviderSettings // nil without single sign-on
 }
 
-// TLS is where the server's certificate comes from: two files, or else it makes its own.
+// TLS says where the server's certificate comes from: a certificate file and a key file, or else it is
+// self-signed.
 type TLS struct {
 	Certificate, Key string
 	Names            []string // for its own certificate, besides the machine's
@@ -130,7 +131,7 @@ func (l *loader) readProvider(m spec.Map) *auth.ProviderSettings {
 		ClientSecret: oidcClientSecret.Read(m),
 		RedirectURL:  oidcRedirectURL.Read(m),
 		GroupsClaim:  oidcGroupsClaim.Read(m),
-		// Every request has the scope openid in any case.
+		// Drop "openid" from the list, since it is added to every request anyway.
 		Scopes: slices.DeleteFunc(slices.Clone(oidcScopes.Read(m)), func(scope string) bool { return scope == "openid" }),
 	}
 	for _, group := range oidcGroups.Read(m) {

@@ -24,7 +24,7 @@ func (l *loader) readBuses() {
 	for _, item := range l.top.Get(busesName).List() {
 		d := l.format.profiles.DriverOf(item)
 		if d == nil {
-			// Its other keys cannot be judged.
+			// Without a known driver the bus's other keys cannot be checked, so record only its id.
 			id, _ := ids.Add(item.Peek(spec.ID.Name()))
 			l.buses[id] = loadedBus{Bus: driver.Bus{ID: id}}
 			continue

@@ -6,8 +6,8 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// Conceal returns the text of a failure on a bus as people may see it: a port or an address that
-// came from the environment is named as the file has it.
+// Conceal returns the text of a bus's failure in a form that is safe to show. A port or an address that came
+// from an environment variable is replaced by its ${NAME} from the file.
 func (s *Site) Conceal(busID, problem string) string {
 	linkDown := modbus.ErrLinkDown.Error() + ": "
 	before, cause, found := strings.Cut(problem, linkDown)

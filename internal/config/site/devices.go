@@ -33,7 +33,7 @@ type deviceReader struct {
 	fitted map[fitting]*profile.Fitted
 }
 
-// fitting is equal for devices that make the same changes to the same profile.
+// fitting is a cache key that is equal for devices that make the same changes to the same profile.
 type fitting struct {
 	definition *profile.Definition
 	changes    profile.Changes
@@ -69,7 +69,8 @@ func (l *loader) readDevices() {
 	})
 }
 
-// driverOf returns the driver whose keys a device has, or nil if an error leaves that open.
+// driverOf returns the driver that decides which keys a device may have, or nil if an error in the file leaves
+// it unknown.
 func (r *deviceReader) driverOf(item yamlfile.Node) *profile.Driver {
 	busID := driver.DeviceBus.Peek(item)
 	if bus, found := r.buses[busID]; found {

@@ -14,8 +14,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/drivers"
 )
 
-// agent is the keys of a second driver. Its bus holds a credential, each device has an address, and
-// each point an OID.
+// agent declares the keys of a second driver for these tests. Its bus holds a credential, each device has an
+// address, and each point an OID.
 type agent struct{ community string }
 
 var (

@@ -89,7 +89,8 @@ func parseBackupSchedule(n yamlfile.Node, text string) (cron.Schedule, bool) {
 		text = daily.Format("4 15 * * *")
 	}
 
-	// The parser panics on a zone with nothing after it, and the site's zone applies in any case.
+	// Reject a TZ= prefix. The cron parser panics if nothing follows it, and the site's time zone applies
+	// anyway.
 	if !strings.Contains(text, "=") {
 		schedule, err := cron.ParseStandard(text)
 		if err == nil && !schedule.Next(time.Now()).IsZero() {

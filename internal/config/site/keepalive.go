@@ -21,7 +21,7 @@ var (
 	keepaliveKey = spec.NewKey("keepalive", spec.Sections(keepaliveSection))
 )
 
-// readKeepalive is called after the schedules have been read.
+// readKeepalive reads one keepalive entry. It must be called after the schedules have been read.
 func (l *loader) readKeepalive(m spec.Map, scope *expression.Scope, ids yamlfile.IDs) {
 	id, _ := ids.Add(m.Need(spec.ID))
 	keepalive := control.Keepalive{ID: id, Value: keepaliveValue.Read(m), Every: keepaliveEvery.Read(m), Reason: keepaliveReason.Read(m)}

@@ -20,7 +20,7 @@ var (
 	forwardKey     = spec.NewKey("forward", spec.Sections(forwarderSection))
 	reportsKey     = spec.NewKey("reports", spec.Nested(reportsSection))
 
-	// The keys of these two depend on the drivers, so newFormat declares them.
+	// The keys of buses and devices depend on the drivers, so newFormat declares them.
 	busesName   = spec.Name("buses")
 	devicesName = spec.Name("devices")
 )

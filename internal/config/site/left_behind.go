@@ -22,7 +22,8 @@ func (l *loader) warnOfLeftBehindPatterns() {
 	}
 	renamed := renamedDevices(renames)
 
-	// Another pattern in the same list may have taken the new id in.
+	// Group the patterns by list, since no warning is needed if another pattern in the same list matches the
+	// new id.
 	type list struct{ section, item, key string }
 	lists := map[list][]Pattern{}
 	for _, p := range l.site.filePatterns {
@@ -62,8 +63,8 @@ func renamedDevices(renames rename.Map) []*devicedefs.Device {
 	return devices
 }
 
-// leftBehind returns an earlier id of a device or of one of its points that p matches, if none of
-// the siblings, which include p, matches the present id.
+// leftBehind returns an earlier id of a device or a point that p matches, provided that no pattern in p's list
+// (siblings, which includes p) matches the current id.
 func (p Pattern) leftBehind(device *devicedefs.Device, renames rename.Map, siblings []Pattern) (old, now string, found bool) {
 	deviceGlob, keyGlob := p.globs()
 	fitsDevice := func(id string) bool { return expression.Glob(deviceGlob, id) }
@@ -96,7 +97,8 @@ func (p Pattern) leftBehind(device *devicedefs.Device, renames rename.Map, sibli
 	return "", "", false
 }
 
-// globs splits a pattern of devices or points. One of devices has no glob for keys.
+// globs splits a pattern into its device glob and its key glob. The key glob is "" for a pattern that selects
+// devices.
 func (p Pattern) globs() (device, key string) {
 	name := path.Base(p.Text)
 	device, key, hasKey := strings.Cut(name, ".")

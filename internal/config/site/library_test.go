@@ -35,7 +35,7 @@ tables:
       - {key: outlet_<row>_switch, oid: 1.3.9.3.<index>, true_if: 1, false_if: 2, opt_in: true}
 `
 
-// loadWithProfiles loads a site of one SNMP device that has some more keys.
+// loadWithProfiles loads a site with one SNMP device, to which the given keys are added.
 func loadWithProfiles(t *testing.T, keys string, profiles ...string) (*Site, error) {
 	t.Helper()
 	folder := t.TempDir()
@@ -142,7 +142,7 @@ func TestErrorsInMeaningsRowsAndExtendsAreExplained(t *testing.T) {
 	}
 }
 
-// A site of an earlier release may have given a profile's point any unit.
+// This must not be an error, because earlier releases let a site give a profile's point any unit.
 func TestAUnitThatLosesAnInheritedMeaningIsAWarning(t *testing.T) {
 	loaded, err := loadWithProfiles(t, "profile: strip, points: [{key: voltage, unit: volts}]")
 	if err != nil {

@@ -7,7 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/poller"
 )
 
-// AllBuses returns every bus as its driver takes it.
+// AllBuses returns the buses of all drivers, as driver.Bus values.
 func (s *Site) AllBuses() []driver.Bus {
 	all := make([]driver.Bus, len(s.Buses))
 	for i, bus := range s.Buses {
@@ -16,7 +16,8 @@ func (s *Site) AllBuses() []driver.Bus {
 	return append(all, s.otherBuses...)
 }
 
-// addBus keeps the Modbus buses apart, in the form that commissioning and the simulator use.
+// addBus adds a bus to the site. Modbus buses are kept in a separate list, in the form that commissioning and
+// the simulator use.
 func (s *Site) addBus(bus driver.Bus) {
 	settings, isModbus := bus.Settings.(modbusdriver.Settings)
 	if isModbus {

@@ -18,7 +18,7 @@ import (
 )
 
 var (
-	// These two are read by the loader's methods, which know the site's devices and time zone.
+	// Locations and dates are parsed by the loader's methods, which know the site's devices and time zone.
 	locationValue = spec.Ref(spec.ToLocation)
 	dateTimeValue = spec.Text.As(spec.FormatDateTime)
 
@@ -86,7 +86,8 @@ func (l *loader) readWindowScope(m spec.Map) (location string, devices []string)
 }
 
 func parseWindowCron(n yamlfile.Node, line string) (cron.Schedule, bool) {
-	// The library accepts a zone before the fields, and panics if nothing follows it.
+	// Require exactly five fields. The cron library also accepts a time zone before them, and panics if
+	// nothing follows it.
 	if len(strings.Fields(line)) == 5 {
 		if schedule, err := cron.ParseStandard(line); err == nil {
 			return schedule, true

@@ -7,7 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 )
 
-// MatchChange is a pattern that an edit left as it was, and that now picks other things.
+// MatchChange describes a pattern whose text an edit did not change, but whose matches it did.
 type MatchChange struct {
 	Pattern
 	Lost, Gained []string // by their ids after the edit
@@ -67,8 +67,8 @@ func (c *comparison) translate(p Pattern) Pattern {
 	return p
 }
 
-// Renamed returns a reference or a pattern with the present ids. Home is the device whose point a
-// key alone names, or "".
+// Renamed updates the renamed ids in a reference or a pattern. Home is the device that a key without a device
+// refers to, or "".
 func Renamed(text string, target spec.Target, home string, m rename.Map) string {
 	switch target {
 	case spec.ToPoint, spec.ToWritablePoint, spec.ToOwnPoint:
@@ -97,7 +97,7 @@ func (c *comparison) compare(old, now Pattern) MatchChange {
 	return change
 }
 
-// guardingSections are those in which it matters that a pattern takes in new equipment.
+// guardingSections are the sections in which a pattern that starts to match new equipment is reported.
 var guardingSections = []string{interlockSection.Name, scheduleSection.Name, windowSection.Name}
 
 func (c *comparison) difference(old, now Pattern) MatchChange {
@@ -111,7 +111,7 @@ func (c *comparison) difference(old, now Pattern) MatchChange {
 	for _, id := range c.before.match(old) {
 		id = c.presentID(id, now.target)
 
-		// A device that gives up some of its points need not be told that its own patterns lose them.
+		// Do not report a removed point as lost by its own device's patterns, since that is expected.
 		if !unexplained[id] && (!now.isLocal() || c.after.has(id, now.target)) {
 			change.Lost = append(change.Lost, id)
 		}

@@ -116,7 +116,7 @@ func FuzzParse(f *testing.F) {
 	f.Add([]byte(twoBuses + "devices: [{id: a, bus: line, points: [{key: k, address: 1, type: int32, bits: 4-7, labels: {1: a}, sentinels: {-1: no_value}}]}]"))
 	path := filepath.Join(f.TempDir(), "site.yaml")
 	f.Fuzz(func(t *testing.T, data []byte) {
-		// A made-up path could lead anywhere on the machine.
+		// Skip inputs that set the profiles folder, since a fuzzed path could point anywhere on the machine.
 		if strings.Contains(string(data), "profiles") {
 			return
 		}

@@ -73,7 +73,8 @@ func (p Pattern) appendQuoted(patterns []Pattern, source string) []Pattern {
 	return patterns
 }
 
-// patterns returns all patterns. Those of devices come from the loaded ones, to include their profiles'.
+// patterns returns all patterns of the site. A device's patterns are taken from the loaded device, so that
+// those from its profile are included.
 func (s *Site) patterns() []Pattern {
 	patterns := append([]Pattern(nil), s.filePatterns...)
 	for _, device := range s.Devices {
@@ -141,7 +142,7 @@ func (m *matcher) match(p Pattern) []string {
 }
 
 func (m *matcher) points(pattern string, home *devicedefs.Device) []expression.Point {
-	// In a site's rule or an interlock, a key alone is that of each device in turn.
+	// In a site's rule or an interlock, a key without a device matches that key on every device.
 	if home == nil && !strings.Contains(pattern, ".") {
 		pattern = "*." + pattern
 	}
@@ -199,8 +200,8 @@ func (m *matcher) allAlarms() []alarmName {
 	return m.alarms
 }
 
-// has reports whether the site has a device, a point or an alarm. For an alarm that is not from a
-// rule of a device, it is enough to have the device.
+// has reports whether the site has a device, a point or an alarm. An alarm that does not come from a device's
+// rule counts as present if its device is.
 func (m *matcher) has(id string, target spec.Target) bool {
 	deviceID, rest, hasRest := strings.Cut(id, ".")
 	deviceID, _, _ = strings.Cut(deviceID, "~")

@@ -8,10 +8,10 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
-// profilesEntry is the key as it is usually written, with the lines that may continue its value.
+// profilesEntry matches the "profiles" key as it is usually written, with any lines that continue its value.
 var profilesEntry = regexp.MustCompile(`(?m)^profiles:.*(?:\n(?:[ \t\r#].*|$))*`)
 
-// ProfilesFolder returns where a site file, which may have mistakes, keeps its own profiles.
+// ProfilesFolder returns the folder of a site's own profiles. It works even if the site file has errors.
 func ProfilesFolder(path string, data []byte) string {
 	l := loader{site: &Site{Path: path}}
 	return l.resolvePath(cmp.Or(findProfilesValue(path, data), profilesKey.DefaultValue()))

@@ -13,7 +13,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/output/report"
 )
 
-// Reports is the envelope that reports judge by, and who gets them by mail.
+// Reports holds the limits (the envelope) that reports compare readings with, and who gets the reports by
+// mail.
 type Reports = report.Config
 
 var celsius = []string{"°C", "℃", "C", "degC"}

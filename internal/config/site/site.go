@@ -1,5 +1,5 @@
-// Package site reads site.yaml, the one description of an installation, and reports all of its
-// mistakes at once.
+// Package site reads site.yaml, the single description of an installation, and reports all of its errors at
+// once.
 package site
 
 import (
@@ -70,7 +70,7 @@ func Load(path string) (*Site, error) {
 	return standard.load(path, report.Read(path), &report, nil)
 }
 
-// Parse is Load for a file that is in memory. Paths in it count from the folder of name.
+// Parse is Load for a file that is in memory. Relative paths in it are resolved against the folder of name.
 func Parse(name string, data []byte) (*Site, error) {
 	var report yamlfile.Report
 	return standard.load(name, report.Parse(name, data), &report, nil)
@@ -144,7 +144,7 @@ func (l *loader) readProfiles(drafts yamlfile.Drafts) {
 	folder := l.resolvePath(profilesKey.Read(l.top))
 	l.site.ProfilesPlace = folder
 
-	// A site that is only in memory has no folder beside it.
+	// Skip the default profiles folder if it is missing, or if the site exists only in memory.
 	if !n.Present() && (!drafts.Exists(l.site.Path) || !drafts.Exists(folder)) {
 		return
 	}
@@ -162,7 +162,7 @@ func (l *loader) readProfiles(drafts yamlfile.Drafts) {
 	}
 }
 
-// resolvePath makes a path of the file count from the file's own folder.
+// resolvePath resolves a relative path against the site file's folder.
 func (l *loader) resolvePath(path string) string {
 	if filepath.IsAbs(path) {
 		return path

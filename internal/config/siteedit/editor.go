@@ -26,7 +26,8 @@ var ErrConflict = errors.New("the configuration has been changed in the meantime
 type Editor struct {
 	Path    string // of the site file, which need not exist
 	DataDir string
-	// Accept, if it is not nil, sees the site that an edit or a restore would give, and can refuse it.
+	// Accept, if it is not nil, is called with the site that an edit or a restore would produce, and can
+	// reject it.
 	Accept func(*site.Site) error
 }
 
@@ -37,7 +38,7 @@ type Change struct {
 	Make     func(*Draft) error
 }
 
-// InvalidError is the mistakes that kept an edit from being saved.
+// InvalidError holds the validation errors that kept an edit from being saved.
 type InvalidError struct {
 	yamlfile.Problems
 	path string
@@ -106,7 +107,7 @@ func (e Editor) replace(ctx context.Context, revision, author string, produce fu
 		return "", err
 	}
 
-	// Another folder of profiles holds other files.
+	// If the edit changed the profiles folder, read the files again to pick up the profiles in the new one.
 	if after.profilesDir != before.profilesDir {
 		if moved, err := e.Read(); err == nil {
 			after = moved

@@ -8,8 +8,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 )
 
-// Put sets a section or an item to what a user sent in answer to Shown. In a list, the path's last
-// step names the item, and one that is not there is added. Its error is a FieldErrors.
+// Put sets a section or an item to a user's edited copy of what Shown returned. In a list, the path's last
+// step names the item, which is added if it does not exist. The error is a FieldErrors.
 func (d *Draft) Put(path yamledit.Path, sent yamledit.Value) error {
 	old := d.Site.Get(path)
 	item, refused := restoreHidden(path, old, sent)
@@ -44,7 +44,7 @@ func (d *Draft) Remove(path yamledit.Path) {
 		d.Site.Set(path[:depth], yamledit.Value{})
 	}
 
-	// A file with no keys would count as lost.
+	// Keep at least one key, because a site file with no keys is treated as lost.
 	if len(d.Site.Get(nil).Pairs()) == 0 {
 		d.Site.Set(yamledit.Path{"site"}, yamledit.Map())
 	}
@@ -83,7 +83,8 @@ func (d *Draft) AddLike(original yamledit.Path, pattern yamledit.Value, units st
 
 	var copies []yamledit.Value
 	for _, unit := range numbers {
-		// A copy is not writable, or a schedule with a pattern would start writing to it unasked.
+		// Make each copy read-only. Otherwise a schedule whose pattern matches the copy would start writing to
+		// it unasked.
 		device := pattern.With(yamledit.Path{"unit"}, yamledit.Int(unit)).With(yamledit.Path{"writable"}, yamledit.Value{})
 		device = device.With(yamledit.Path{"was"}, yamledit.Value{}) // the history stays with the original
 		for _, path := range []yamledit.Path{{"id"}, {"name"}, {"name", "en"}, {"name", "zh"}, {"location"}} {

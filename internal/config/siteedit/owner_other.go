@@ -7,5 +7,5 @@ import (
 	"os"
 )
 
-// keepOwner has nothing to do where a new file takes the rights of its folder.
+// keepOwner does nothing on systems where a new file inherits the permissions of its folder.
 func keepOwner(*os.File, fs.FileInfo) {}

@@ -10,7 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
-// Hidden is shown in place of a secret. Sent back, it leaves the secret as it is.
+// Hidden is shown in place of a secret. If a client sends it back, the secret is left unchanged.
 const Hidden = yamlfile.Hidden
 
 func positionOf(path yamledit.Path) spec.Position { return site.Keys.Root().At(path...) }
@@ -18,8 +18,8 @@ func positionOf(path yamledit.Path) spec.Position { return site.Keys.Root().At(p
 // IsSecret reports whether the value at a path of the site file is never shown.
 func IsSecret(path yamledit.Path) bool { return positionOf(path).IsSecret() }
 
-// Shown returns the value at a path as people may see it: secrets are Hidden, and each ${NAME}
-// is mere text.
+// Shown returns the value at a path in a form that is safe to show: secrets are replaced by Hidden, and each
+// ${NAME} is left unexpanded.
 func Shown(path yamledit.Path, value yamledit.Value) yamledit.Value {
 	return shown(positionOf(path), value)
 }
@@ -54,13 +54,14 @@ func shown(at spec.Position, value yamledit.Value) yamledit.Value {
 	}
 }
 
-// restoreHidden undoes Shown. It returns what a user sent for the item at a path, in which each value
-// that is still as it was shown is replaced by the one that is written in the file.
+// restoreHidden is the reverse of Shown. It takes what a user sent for the item at a path, and replaces each
+// value that the user did not change with the original from the file.
 func restoreHidden(path yamledit.Path, written, sent yamledit.Value) (yamledit.Value, FieldErrors) {
 	var r restorer
 	value := r.restore(nil, positionOf(path), written, sent)
 
-	// Otherwise an editor could have a password that they cannot see sent to a server of their own.
+	// If the destination changed, the secrets must be entered again. Otherwise a user could have a password
+	// that they cannot see sent to a server of their own.
 	if r.destinationChanged {
 		for _, secret := range r.keptSecrets {
 			r.refuse(secret, "config.secret_again")
@@ -69,7 +70,7 @@ func restoreHidden(path yamledit.Path, written, sent yamledit.Value) (yamledit.V
 	return value, r.errors
 }
 
-// restorer walks an item. Its paths count from that item.
+// restorer walks an item and restores its hidden values. Its paths are relative to that item.
 type restorer struct {
 	keptSecrets        []yamledit.Path
 	destinationChanged bool
@@ -108,8 +109,8 @@ func (r *restorer) restore(path yamledit.Path, at spec.Position, written, sent y
 	}
 }
 
-// originalItem returns the item of a list that a sent one stands for: the one with its id, or else
-// one that was shown just so, or else the one at its index.
+// originalItem returns the item of a list that corresponds to a sent one: the item with the same id, or else
+// one that was shown with the same content, or else the one at the same index.
 func originalItem(at spec.Position, written []yamledit.Value, sent yamledit.Value, index int) yamledit.Value {
 	id := sent.ID()
 	isSame := func(item yamledit.Value) bool {
@@ -133,7 +134,8 @@ func originalItem(at spec.Position, written []yamledit.Value, sent yamledit.Valu
 
 func (r *restorer) restoreScalar(path yamledit.Path, at spec.Position, written, sent yamledit.Value) yamledit.Value {
 	if written.Kind() == yamledit.Scalar && shown(at, written).Equal(sent) {
-		// A secret that is itself the destination, such as a webhook's address, goes nowhere else.
+		// A secret that is itself the destination, such as a webhook's URL, cannot be redirected, so it never
+		// has to be entered again.
 		if at.IsSecret() && !at.IsDestination() {
 			r.keptSecrets = append(r.keptSecrets, path)
 		}

@@ -35,7 +35,7 @@ type Snapshot struct {
 	files             files
 }
 
-// Read returns the files as they are on disk, which may have mistakes.
+// Read returns the files as they are on disk, without validating them.
 func (e Editor) Read() (*Snapshot, error) {
 	s := &Snapshot{path: e.Path, files: files{}}
 	if err := s.read(siteName); err != nil {
@@ -92,7 +92,7 @@ func (s *Snapshot) parse(name string) (*yamledit.Document, error) {
 	return document, s.invalid(err)
 }
 
-// Mistakes returns what keeps the files from loading. A site with no file yet has none.
+// Mistakes returns the validation errors that keep the files from loading. A site with no file yet has none.
 func (s *Snapshot) Mistakes() yamlfile.Problems {
 	if _, exists := s.files[siteName]; !exists {
 		return nil
@@ -102,7 +102,7 @@ func (s *Snapshot) Mistakes() yamlfile.Problems {
 	return problems
 }
 
-// invalid turns the loader's mistakes into an *InvalidError, and passes anything else.
+// invalid converts the loader's validation errors to an *InvalidError, and returns other errors unchanged.
 func (s *Snapshot) invalid(err error) error {
 	if problems, ok := errors.AsType[yamlfile.Problems](err); ok {
 		return &InvalidError{Problems: problems, path: filepath.Clean(s.path), site: s.files[siteName]}
@@ -110,7 +110,7 @@ func (s *Snapshot) invalid(err error) error {
 	return err
 }
 
-// Split returns the mistakes that are within the item at a path of the site file, and the others.
+// Split separates the validation errors within the item at a path of the site file from all the others.
 func (e *InvalidError) Split(item yamledit.Path) (within, others yamlfile.Problems) {
 	var first, last int
 	if document, err := yamledit.Parse(e.path, e.site); err == nil {

@@ -28,7 +28,7 @@ const (
 // ErrNoVersion says that a version is not kept.
 var ErrNoVersion = errors.New("there is no such version")
 
-// Version is a state that the files have had.
+// Version describes one saved state of the site file and its profiles.
 type Version struct {
 	Number   int       `json:"number"`
 	Time     time.Time `json:"time"`
@@ -43,7 +43,7 @@ func (e Editor) versionPath(number int) string {
 	return filepath.Join(e.versionsDir(), fmt.Sprintf("%08d.jsonl", number))
 }
 
-// numbers returns those of the kept versions, the newest first.
+// numbers returns the numbers of the kept versions, newest first.
 func (e Editor) numbers() ([]int, error) {
 	entries, err := os.ReadDir(e.versionsDir())
 	if errors.Is(err, fs.ErrNotExist) {
@@ -58,7 +58,7 @@ func (e Editor) numbers() ([]int, error) {
 	return numbers, err
 }
 
-// readVersion fills in content unless that is nil.
+// readVersion reads a saved version's description, and also its files if content is not nil.
 func (e Editor) readVersion(number int, content *files) (Version, error) {
 	var version Version
 	file, err := os.Open(e.versionPath(number))
@@ -87,7 +87,7 @@ func (e Editor) Versions() ([]Version, error) {
 	return versions, err
 }
 
-// Remember keeps the files as they are now, so that an edit by hand can be undone too.
+// Remember saves the current files as a version, so that an edit made by hand can be undone too.
 func (e Editor) Remember(ctx context.Context) error {
 	unlock, err := e.lock(ctx)
 	if err != nil {
@@ -138,7 +138,8 @@ func (e Editor) recordVersion(s *Snapshot, author string) error {
 	return nil
 }
 
-// Diff returns a version, and what restoring it would change in now, with secrets masked.
+// Diff returns a version, and the changes that restoring it would make to the snapshot now, with secrets
+// masked.
 func (e Editor) Diff(now *Snapshot, number int) (Version, string, error) {
 	var content files
 	version, err := e.readVersion(number, &content)

@@ -29,7 +29,8 @@ func readBilingual(n yamlfile.Node, fallback devicedefs.Text) devicedefs.Text {
 	en, _ := m.Get("en").Word()
 	zh, _ := m.Get("zh").Word()
 
-	// A default in one language only is a stand-in, such as the point's key.
+	// A default without Chinese is only a placeholder, such as the point's key, so drop it when a Chinese text
+	// is given.
 	if fallback.Zh == "" && zh != "" {
 		fallback.En = ""
 	}
@@ -90,12 +91,12 @@ var Headers = Type[map[string]string]{shape: Table(Text).shape, read: func(n yam
 	return headers
 }}
 
-// File is the path of a file. A relative one counts from the folder of the file that names it.
+// File is the path of a file. A relative path is resolved against the folder of the file that contains it.
 var File = Convert(Text, func(n yamlfile.Node, path string) (string, bool) {
 	return n.ResolvePath(path), path != ""
 }).As(FormatFile)
 
-// Folder is File for a folder.
+// Folder is the path of a folder, resolved in the same way as File.
 var Folder = File.As(FormatFolder)
 
 // PEM is the content of a File of certificates or keys, or nil if it cannot be read. Windows may

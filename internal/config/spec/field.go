@@ -18,7 +18,7 @@ type Field struct {
 	Default        string // as it would be written in a file; "" for none
 	Example        string
 
-	// These come from the section that lists the key.
+	// The following fields are set by the section that lists the key.
 	Parent  string // the section's name
 	Fold    string // see Fold; "" for a key that a form shows at once
 	Variant string // see Variant; "" for a key that always applies

@@ -116,7 +116,8 @@ func (k *Key[T]) Read(m Map) T { return k.typ.read(k.node(&m.Map), k.fallback) }
 // ReadOr is Read with a default that is only known while loading, such as an inherited value.
 func (k *Key[T]) ReadOr(m Map, fallback T) T { return k.typ.read(k.node(&m.Map), fallback) }
 
-// Need is Read for a key that the other keys of m have made necessary.
+// Need is Read for a key that is required only because of other keys in m. It reports an error if the key is
+// missing.
 func (k *Key[T]) Need(m Map) T { return k.typ.read(m.Map.Need(k.field.Name), k.fallback) }
 
 // Peek is Read for a map that has not been opened, because the value decides which keys it may have.

@@ -19,7 +19,7 @@ type Name string
 // Name returns the name as a string.
 func (n Name) Name() string { return string(n) }
 
-// Names returns the names of keys, or of the keys that values stand under.
+// Names returns the name of each key. For a value in a file, that is the name of the key that holds it.
 func Names[T Named](keys ...T) []string {
 	names := make([]string, len(keys))
 	for i, key := range keys {
@@ -66,13 +66,13 @@ func (m Map) Kinds() []string { return m.Map.Given(m.section.Kinds()...) }
 // sense on valid values use it, so that one error is not reported twice.
 func (m Map) Sound() bool { return m.MistakeCount() == m.mistakesBefore }
 
-// FromHere returns the same map, in which Sound disregards the errors that have been found so far.
+// FromHere returns a copy of the map whose Sound method ignores the errors found so far.
 func (m Map) FromHere() Map {
 	m.mistakesBefore = m.MistakeCount()
 	return m
 }
 
-// Over returns a map that takes the keys which m lacks from another.
+// Over returns a map with m's values, which falls back to another map for the keys that m lacks.
 func (m Map) Over(below Map) Map {
 	m.Map = m.Map.Over(below.Map)
 	return m

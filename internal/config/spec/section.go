@@ -54,7 +54,8 @@ func mark(members Group, change func(*Field)) Member {
 	return marked(fields)
 }
 
-// Fold groups keys that a form folds away under the message config.section.TITLE.
+// Fold groups keys that a form shows in a collapsed section, whose heading is the message
+// config.section.TITLE.
 func Fold(title string, members ...Member) Member {
 	return mark(members, func(field *Field) { field.Fold = title })
 }

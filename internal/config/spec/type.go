@@ -20,7 +20,7 @@ func (t Type[T]) Read(n yamlfile.Node, fallback T) T { return t.read(n, fallback
 // Shape returns the description of the type.
 func (t Type[T]) Shape() Shape { return t.shape }
 
-// As says what a text holds.
+// As sets the format of a text type, so that a form can offer a fitting control.
 func (t Type[T]) As(format Format) Type[T] {
 	t.shape.Format = format
 	return t
@@ -80,8 +80,8 @@ func List[T any](item Type[T]) Type[[]T] {
 	return list
 }
 
-// Each is List for a loader that checks the items further. It reads one item at a time, and gives
-// its place in the file with it.
+// Each is List for a loader that checks the items further. It reads one item at a time, and gives each with
+// its position in the file.
 func Each[T any](item Type[T]) Type[iter.Seq2[yamlfile.Node, T]] {
 	type items = iter.Seq2[yamlfile.Node, T]
 

@@ -16,7 +16,7 @@ type patch struct {
 	refusal *UnsafeError
 }
 
-// surroundings is what matters about a value's parent when the value is rewritten.
+// surroundings holds the facts about a value's parent that are needed to rewrite the value.
 type surroundings struct {
 	indent  int  // of its key or dash
 	inline  bool // the new value must stay on one line
@@ -41,7 +41,8 @@ func (p *patch) remove(start, end int)      { p.splices = append(p.splices, spli
 // change adds the splices that give a node the wanted value, rewriting as little as it can.
 func (p *patch) change(n *node, wanted Value, around surroundings) {
 	isCollection := n.value.kind == Sequence || n.value.kind == Mapping
-	// An empty collection has no entry whose layout could be followed, and needs brackets.
+	// A collection that is or becomes empty is rewritten whole: it has no entry whose layout could be copied,
+	// and needs brackets.
 	isOrBecomesEmpty := len(n.entries) == 0 || (wanted.size() == 0 && !n.isFlow)
 
 	switch {

@@ -127,7 +127,7 @@ func (d *Document) apply(splices []splice) string {
 
 	copied := 0
 	for _, s := range splices {
-		// Two removals may both include the spaces between them.
+		// Two adjacent removals may overlap in the spaces between them, so skip what has been handled already.
 		start, end := max(s.start, copied), max(s.end, copied)
 		out.writeOld(d.text[copied:start])
 		out.writeNew(s.text)
@@ -143,8 +143,8 @@ func (d *Document) apply(splices []splice) string {
 	return out.text.String()
 }
 
-// explainFailure is for splices that did not give the wanted value. It names the anchor that one of
-// them touched, if there is one.
+// explainFailure returns the error for splices that did not produce the wanted value. If one of them touched a
+// YAML anchor, the error names it.
 func (d *Document) explainFailure(splices []splice) error {
 	for _, alias := range d.aliases {
 		shared := alias.target

@@ -15,7 +15,8 @@ func (v Value) MarshalJSON() ([]byte, error) {
 	return []byte(syntax{isJSON: true, asShown: true}.inline(v)), nil
 }
 
-// UnmarshalJSON takes each string as Text.
+// UnmarshalJSON reads a Value from JSON. Each string is literal, as with Text, so a ${NAME} in it is not
+// expanded.
 func (v *Value) UnmarshalJSON(data []byte) (err error) {
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.UseNumber()

@@ -28,7 +28,7 @@ func (d *Document) endsLine(at int) bool {
 	return next == '\n' || next == '#'
 }
 
-// margin returns the white space before an offset that starts its line.
+// margin returns the indentation before an offset that is the first non-blank position on its line.
 func (d *Document) margin(at int) string { return d.text[d.spacesBefore(at):at] }
 
 // below returns where a new entry can go after an offset. That is the next line, or the one after

@@ -124,7 +124,8 @@ func load(t *rapid.T, data []byte) []device {
 	return devices
 }
 
-// editBoth makes one edit to a document and to its model, and returns whose comments may go.
+// editBoth makes the same edit to a document and to its model, and returns the item or field whose comments
+// may be lost.
 func editBoth(t *rapid.T, document *Document, model *[]device, newID string) (touched string) {
 	if len(*model) == 0 || rapid.IntRange(0, 4).Draw(t, "add") == 0 {
 		name := userText.Draw(t, "name")

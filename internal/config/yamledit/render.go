@@ -13,7 +13,7 @@ import (
 const indentStep = 2
 
 var (
-	// plainText needs no quotes anywhere in YAML, not even within brackets.
+	// plainText matches text that needs no quotes anywhere in YAML, not even within brackets.
 	plainText = regexp.MustCompile(`^[\pL\pN/_°]([\pL\pN/_°%().*+ -]*[\pL\pN/_°%().*+-])?$`)
 	// Many other tools read YAML 1.1, in which these words are booleans unless they are quoted.
 	yaml11Boolean = regexp.MustCompile(`^(?i:y|n|yes|no|on|off)$`)

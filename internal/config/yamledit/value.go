@@ -36,7 +36,7 @@ type Pair struct {
 // Key returns a Pair. Its key is escaped, so that it reads no environment variable.
 func Key(key string, value Value) Pair { return Pair{Escape(key), value} }
 
-// Escape returns how a text is written so that no ${NAME} in it reads the environment.
+// Escape escapes a text so that a ${NAME} in it is not expanded as an environment variable.
 func Escape(text string) string {
 	return strings.ReplaceAll(strings.ToValidUTF8(text, "\uFFFD"), "${", "$${")
 }

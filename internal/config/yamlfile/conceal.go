@@ -12,8 +12,8 @@ import (
 // Hidden is shown in place of a secret.
 const Hidden = "(hidden)"
 
-// shortestSecret is the shortest value that is searched for in messages. A shorter one would match
-// their own words, and is only kept out of {{.value}}.
+// shortestSecret is the minimum length of a secret that is searched for and hidden in messages. A shorter one
+// would match ordinary words, so it is only kept out of {{.value}}.
 const shortestSecret = 4
 
 // Conceal keeps the value, and everything under it, out of errors and warnings.

@@ -8,7 +8,7 @@ import (
 	"slices"
 )
 
-// Drafts are files that are not saved yet, by their clean paths. They hide those on disk.
+// Drafts holds the contents of unsaved files, by cleaned path. A draft takes precedence over the file on disk.
 type Drafts map[string][]byte
 
 // Exists reports whether there would be a file or a folder at path if the drafts were saved.

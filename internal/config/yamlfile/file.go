@@ -56,7 +56,7 @@ func ReadLimited(path string) ([]byte, error) {
 	return io.ReadAll(io.LimitReader(source, maxSize+1))
 }
 
-// Parse is Read for a file that is in memory; name is what problems call it.
+// Parse is Read for a file that is in memory. The name is used as the file name in errors.
 func (r *Report) Parse(name string, data []byte) Node {
 	f := &file{name: name, report: r, expanded: map[*yaml.Node]string{}, unset: map[*yaml.Node]bool{}}
 	failed := Node{file: f}
@@ -110,7 +110,8 @@ func parseDocuments(text string) ([]*yaml.Node, error) {
 	return roots, nil
 }
 
-// mistake reports a message, with its arguments as for i18n.Phrase, at a line that has no Node.
+// mistake reports a validation error at a line that has no Node. The message's arguments are as for
+// i18n.Phrase.
 func (f *file) mistake(line int, message string, arguments ...any) {
 	f.refuse(line, "", func() devicedefs.Text { return i18n.Phrase(message, arguments...) })
 }

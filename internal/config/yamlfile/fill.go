@@ -45,7 +45,8 @@ func (f *file) fill(node *yaml.Node, placeholders *strings.Replacer) *yaml.Node 
 	return &filled
 }
 
-// Over returns a map that takes the keys which m lacks from another, which may be in another file.
+// Over returns a map with m's values, which falls back to another map for the keys that m lacks. The other map
+// may be in another file.
 func (m Map) Over(below Map) Map {
 	m.below = &below
 	return m

@@ -11,12 +11,12 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// Map is a value with a fixed set of keys. That of a missing value is empty.
+// Map is a YAML mapping with a fixed set of keys. The Map of a missing value is empty.
 type Map struct {
 	Node
 	pairs []*yaml.Node
-	// absent has the keyBit of names that are certainly not in pairs. Most keys that a loader asks
-	// for are missing, and this saves searching for them.
+	// absent is a bit set: if a name's keyBit is set, the name is certainly not in pairs. Most keys that a
+	// loader asks for are missing, and this saves searching for them.
 	absent uint64
 	meant  []string // keys that are not reported as missing, since an unknown key may have meant them
 	below  *Map     // see Over
@@ -34,7 +34,8 @@ func (n Node) MapFor(keys []string, foreign map[string]string) Map {
 		m.absent &^= keyBit(key.Value)
 		isBlank := isNull(m.pairs[i+1]) && m.pairs[i+1].Value == ""
 		if slices.Contains(keys, key.Value) {
-			// An empty section at the top is usual. Elsewhere a value, such as a scale, may have been forgotten.
+			// Warn of a key without a value, such as a forgotten scale, except at the top level, where empty
+			// sections are common.
 			if isBlank && n.name != rootName {
 				m.Get(key.Value).Warn("mistake.blank_value")
 			}
@@ -50,7 +51,8 @@ func (n Node) MapFor(keys []string, foreign map[string]string) Map {
 		if meant, ok := closest(key.Value, keys); ok {
 			m.meant = append(m.meant, meant)
 		} else if n.yaml.Style&yaml.FlowStyle != 0 && isBlank {
-			// Within braces, this is the part of a value after a comma. It may be a password, so it is not quoted.
+			// Within braces, a key without a value is usually the part of a value after a comma. It may be
+			// part of a password, so the error does not show it.
 			n.file.mistake(key.Line, "mistake.key_without_value", "parent", n.keyInMessage())
 			continue
 		} else if strings.ContainsAny(key.Value, "\u00A0\u3000") {
@@ -93,7 +95,8 @@ func (m Map) Need(key string) Node {
 	return value
 }
 
-// Lacks reports whether all of the keys are missing, and no reported mistake explains that.
+// Lacks reports whether all of the keys are missing, and no reported error, such as a misspelt key, explains
+// why.
 func (m Map) Lacks(keys ...string) bool {
 	if m.below != nil && len(m.below.Given(keys...)) > 0 {
 		return false

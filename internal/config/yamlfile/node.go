@@ -11,8 +11,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// Node is a value in a file, or the place where an optional one is missing. Its readers never
-// fail: they report a mistake and return a harmless value, so that reading can go on.
+// Node is a value in a file, or the position of an optional value that is missing. Its methods never fail:
+// they report a validation error and return a harmless value, so that reading can go on.
 type Node struct {
 	file  *file
 	yaml  *yaml.Node // nil if missing, null, or already reported as unreadable
@@ -49,24 +49,25 @@ func (n Node) Or(other Node) Node {
 	return other
 }
 
-// Identity is equal for a value and its aliases, and for all missing values.
+// Identity is a comparable key for a value. It is equal for a value and its aliases, and for all missing
+// values.
 type Identity struct{ yaml *yaml.Node }
 
 // Identity lets the loader read an anchored value once, however many aliases refer to it.
 func (n Node) Identity() Identity { return Identity{n.yaml} }
 
-// Mistake reports a message at the value's line. The arguments are as for i18n.Phrase, and every
+// Mistake reports a validation error at the value's line. The arguments are as for i18n.Phrase, and every
 // message can also name the value as {{.value}} and its key as {{.key}}.
 func (n Node) Mistake(message string, arguments ...any) {
 	n.file.refuse(n.line, n.name, func() devicedefs.Text { return n.phrase(message, arguments) })
 }
 
-// Refuse reports an error as a mistake at the value's line.
+// Refuse reports a Go error as a validation error at the value's line.
 func (n Node) Refuse(err error) {
 	n.file.refuse(n.line, n.name, func() devicedefs.Text { return n.withoutSecrets(i18n.Words(err)) })
 }
 
-// Warn is Mistake for what does not stop a file from loading.
+// Warn is like Mistake, but reports a warning, which does not stop the file from loading.
 func (n Node) Warn(message string, arguments ...any) {
 	n.file.add(&n.file.report.warnings, n.line, "", func() devicedefs.Text { return n.phrase(message, arguments) })
 }
@@ -91,8 +92,8 @@ func (n Node) keyInMessage() devicedefs.Text {
 	return name
 }
 
-// Clean returns a function that reports whether no mistake has been found since this call.
-// Checks that only make sense on well-read values use it, so that one mistake is reported once.
+// Clean returns a function that reports whether no error has been found since this call. Checks that only make
+// sense on valid values use it, so that one error is not reported twice.
 func (n Node) Clean() func() bool {
 	report := n.file.report
 	before := report.count
@@ -102,7 +103,7 @@ func (n Node) Clean() func() bool {
 // MistakeCount returns how many errors have been reported so far, in all files.
 func (n Node) MistakeCount() int { return n.file.report.count }
 
-// ResolvePath makes a relative path count from the folder of the value's file.
+// ResolvePath resolves a relative path against the folder of the value's file.
 func (n Node) ResolvePath(path string) string {
 	if filepath.IsAbs(path) {
 		return path
@@ -141,7 +142,7 @@ func (n Node) FromEnvironment() bool {
 	return expanded
 }
 
-// Unknown reports a message about a value that is none of known, with a suggestion as its {{.hint}}.
+// Unknown reports an error for a value that is not in known. The message gets a suggestion as its {{.hint}}.
 func (n Node) Unknown(message string, known []string) {
 	var hint devicedefs.Text
 	if !n.file.report.full() {

@@ -31,7 +31,7 @@ func (f *file) prepare(root *yaml.Node) bool {
 	return !p.failed
 }
 
-// visit returns how many values a node stands for.
+// visit prepares a node and returns how many values it holds once its aliases are expanded.
 func (p *preparer) visit(node *yaml.Node) int {
 	if p.failed {
 		return 0

@@ -1,5 +1,5 @@
-// Package yamlfile reads the YAML and JSON files that people write, and collects all of their
-// mistakes, each with its file and line, in place of stopping at the first.
+// Package yamlfile reads the YAML and JSON files that people write. It collects all of their errors, each with
+// its file and line, instead of stopping at the first.
 package yamlfile
 
 import (
@@ -15,7 +15,7 @@ import (
 // maxProblems bounds the output, and the work, for a file that is wrong on every line.
 const maxProblems = 1000
 
-// Problem is one mistake or warning.
+// Problem is one validation error or warning.
 type Problem struct {
 	File    string
 	Line    int // from 1; 0 if it is about the whole file
@@ -34,7 +34,7 @@ func (p Problem) In(language devicedefs.Language) string {
 // String returns the problem in English.
 func (p Problem) String() string { return p.In(devicedefs.English) }
 
-// Problems is an error of one problem a line.
+// Problems is an error that lists one problem on each line.
 type Problems []Problem //nolint:errname // It is also the list of warnings.
 
 func (p Problems) Error() string { return p.in(devicedefs.English) }
@@ -61,7 +61,7 @@ type Report struct {
 	count              int
 }
 
-// Err returns the mistakes as Problems, by file and line, or nil if there are none.
+// Err returns the errors as Problems, sorted by file and line, or nil if there are none.
 func (r *Report) Err() error {
 	if len(r.mistakes) == 0 {
 		return nil

@@ -101,7 +101,7 @@ func ParseWhole(word string) (size uint64, negative, ok bool) {
 		digits = strings.TrimPrefix(digits, "+")
 	}
 	digits, base := strings.TrimSuffix(digits, ".0"), 10
-	// Only a small x: 0X8001 is how some manuals write a decimal reference to a coil.
+	// Accept only a lower-case x, because some manuals write a decimal reference to a coil as 0X8001.
 	if hex, isHex := strings.CutPrefix(digits, "0x"); isHex {
 		digits, base = hex, 16
 	}
@@ -162,7 +162,7 @@ func isNotForID(r rune) bool {
 // IDs holds the ids of one list, with the line of each.
 type IDs map[string]int
 
-// Add reads an ID, and reports whether it is there and new. One that is not new is a mistake.
+// Add reads an ID, and reports whether it is present and unique. A duplicate is reported as an error.
 func (ids IDs) Add(n Node) (string, bool) {
 	id := n.ID()
 	if first, again := ids[id]; again {

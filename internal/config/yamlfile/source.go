@@ -7,7 +7,8 @@ import (
 	"golang.org/x/text/encoding"
 )
 
-// Envelope is the encoding and the marks of a file, so that an editor can save it the same way.
+// Envelope records a file's encoding and its byte-order and end-of-file marks, so that an editor can save it
+// the same way.
 type Envelope struct {
 	wide       encoding.Encoding // nil for UTF-8
 	head, tail string            // byte-order and end-of-file marks

@@ -8,11 +8,11 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// maxListed is how many names a message lists when none is near.
+// maxListed is how many valid names a message lists when none is similar to the unknown word.
 const maxListed = 64
 
-// Suggest returns the end of a message about an unknown word: the known one that it is nearest
-// to, or else what there is to choose from.
+// Suggest returns the hint that ends a message about an unknown word: the most similar known word, or else the
+// list of choices.
 func Suggest(word string, known []string) devicedefs.Text {
 	if meant, ok := closest(word, known); ok {
 		return i18n.Text("mistake.hint_meant", "name", strconv.Quote(meant))

@@ -15,7 +15,8 @@ const maxSearchedSize = 1 << 20
 
 var syntaxError = regexp.MustCompile(`^(?:yaml: )?(?:line (\d+): )?`)
 
-// anchorName is left out of errors, since an unquoted password that starts with * is read as one.
+// anchorName matches an anchor's name in a parser error so that it can be removed. An unquoted password that
+// starts with * is parsed as such a name.
 var anchorName = regexp.MustCompile(`anchor '.*'`)
 
 // syntaxHints are tried in order on the line of a syntax error, then on the line above.
@@ -39,8 +40,8 @@ func (f *file) explainSyntax(text string, err error) {
 	match := syntaxError.FindStringSubmatch(err.Error())
 	lines := strings.SplitAfter(text, "\n")
 	number, _ := strconv.Atoi(match[1])
-	// The parser names the line where the enclosing block starts. The mistake is on the first
-	// line that is needed to get the same error.
+	// The parser reports the line where the enclosing block starts. To find the faulty line, search for the
+	// fewest leading lines that give the same error.
 	if len(text) <= maxSearchedSize {
 		number = sort.Search(len(lines), func(count int) bool {
 			_, again := parseDocuments(strings.Join(lines[:count], ""))

@@ -1,5 +1,5 @@
-// Package form derives the fields of forms from the declared keys of a site file, and turns items
-// into the values of those fields and back. What has no field is left as it is.
+// Package form derives form fields from the declared keys of a site file, and converts items to field values
+// and back. Keys that have no field are left unchanged.
 package form
 
 import (
@@ -35,7 +35,7 @@ type Field struct {
 	Key         spec.Field // its declaration
 }
 
-// Section is fields that fold away under a heading. The first of a form has none.
+// Section is a group of fields that can be collapsed under a heading. A form's first section has no heading.
 type Section struct {
 	Title  string // the end of a message's id
 	Fields []Field
@@ -60,7 +60,7 @@ type Form struct {
 	firstItems []string // the names of the lists whose first item has fields in this form
 }
 
-// lastFold holds the keys that are needed least.
+// lastFold names the collapsed section that comes last and holds the least used keys.
 const lastFold = "more"
 
 // Of returns the form for a section. If the section has kinds or variants, choice names the one to
@@ -90,8 +90,8 @@ func of(section *spec.Section, choice string) Form {
 	return form
 }
 
-// WithFirstItems returns the form with fields for the first item of each required list that is
-// still empty, since the item could not be saved without it. With points, that goes for points too.
+// WithFirstItems adds fields for the first item of each required list that is still empty, since the item
+// could not be saved otherwise. If points is true, it does the same for the list of points.
 func (f Form) WithFirstItems(item yamledit.Value, points bool) Form {
 	for _, list := range f.Lists {
 		isNeeded := list.Key.Required || (points && list.Name == "points")

@@ -21,7 +21,7 @@ func item(t *testing.T, text string) yamledit.Value {
 	return document.Get(nil)
 }
 
-// eachForm visits every form that the pages can show, with its part. Items are called "a".
+// eachForm visits every form that the pages can show, with its part. It uses "a" as the id of every item.
 func eachForm(parts []Part, visit func(Part, Form)) {
 	for _, part := range parts {
 		for _, choice := range append(part.Choices(), "") {

@@ -6,7 +6,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// Inherited returns what a profile with these rules gives the fields of one of its points.
+// Inherited returns the field values that a point inherits from its profile, given the profile's alarm rules.
 func Inherited(point *devicedefs.Point, rules []devicedefs.AlarmRule) map[string]string {
 	fields := map[string]string{
 		"name": point.Name.En, "name.zh": point.Name.Zh, "type": string(point.Type), "order": string(point.Order), "unit": point.Unit, "group": point.Group,

@@ -62,8 +62,8 @@ func (p Part) under(key spec.Field) Part {
 	return inner
 }
 
-// Owner returns the path of what must exist before the part can: the item that it is in, or a
-// section that can be off. It is nil if there is none.
+// Owner returns the path of what must exist before the part can: its enclosing item, or a section that can be
+// switched off. It is nil if there is none.
 func (p Part) Owner() yamledit.Path { return p.owner }
 
 // IsInItem reports whether the part is a list within an item of another list.
@@ -79,7 +79,7 @@ func Find(name string) (Part, bool) {
 	return Part{}, false
 }
 
-// find looks at p, and at the lists within its items.
+// find searches for a named part in p and in the lists within p's items.
 func (p Part) find(name string) (Part, bool) {
 	if p.Name() == name {
 		return p, true
@@ -156,7 +156,8 @@ func (p Part) Form(choice string) Form {
 	return of(&own, "")
 }
 
-// Item returns what the form of a part that is no list shows, given the value at the part's path.
+// Item converts the value of a part that is not a list to the map that its form edits. A plain value is
+// wrapped in a map under its key.
 func (p Part) Item(value yamledit.Value) yamledit.Value {
 	if p.section() == nil {
 		return yamledit.Map(yamledit.Key(p.Key.Name, value))

@@ -13,7 +13,7 @@ import (
 // namingFields are the fields that an id is made from, the best first.
 var namingFields = []string{"name", "point", "profile", "devices", "location", "serial", "every"}
 
-// conditionWords complete the id of a rule. Each is for the field of a condition.
+// conditionWords gives the word that is added to a rule's suggested id for each condition field.
 var conditionWords = []struct{ field, word string }{
 	{"above", "high"}, {"below", "low"}, {"stuck", "stuck"}, {"rate.by", "rate"}, {"deviation.by", "deviation"},
 }
@@ -48,7 +48,7 @@ func (f Form) SuggestID(values url.Values, isTaken func(id string) bool) string 
 		}
 	}
 
-	// An expression cannot name a key that has a hyphen.
+	// Join the words of a key with underscores, because an expression cannot name a key that has a hyphen.
 	joint := "-"
 	if f.IDKey == "key" {
 		joint = "_"

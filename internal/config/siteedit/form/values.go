@@ -48,7 +48,7 @@ func (f Field) show(value yamledit.Value) string {
 	return strings.Join(lines, "\n")
 }
 
-// oneLine returns what a browser sends back if the text is left alone.
+// oneLine formats a value on one line, exactly as a browser sends it back if the field is not edited.
 func oneLine(value yamledit.Value) string {
 	if value.Kind() == yamledit.Mapping {
 		return strings.Trim(oneLine(value.Get("en"))+languageBar+oneLine(value.Get("zh")), " ")
@@ -73,7 +73,7 @@ func (f Form) Apply(item yamledit.Value, changes url.Values) (yamledit.Value, si
 	before := item
 	var refused siteedit.FieldErrors
 
-	// Short forms are written out while the changes are made, and shortened again afterwards.
+	// Expand shorthand values to maps while the changes are made, and shorten them again afterwards.
 	short := slices.DeleteFunc(f.Fields(), func(field Field) bool { return field.Leaf == "" })
 	for _, field := range short {
 		if value := item.Get(field.Path()...); value.Kind() == yamledit.Scalar {
@@ -108,7 +108,8 @@ func (f Form) Apply(item yamledit.Value, changes url.Values) (yamledit.Value, si
 		}
 	}
 
-	// The fields of a first item have made a map of its list.
+	// Setting the fields of a list's first item has stored a map where the list belongs, so wrap that map in a
+	// list.
 	for _, name := range f.firstItems {
 		path := strings.Split(name, ".")
 		if first := item.Get(path...); first.Kind() == yamledit.Mapping {
@@ -178,8 +179,8 @@ func (f Field) readTable(text string, old yamledit.Value) (yamledit.Value, *site
 	return yamledit.Map(pairs...), nil
 }
 
-// FieldFor returns the name of the field that an error at a key, or at a path joined by dots,
-// is about; "" if there is none. Of several, it takes one that was changed, or else the first.
+// FieldFor returns the name of the field that an error belongs to, given the error's key or dotted path, or ""
+// if there is none. If several fields match, it prefers one that was changed, and otherwise takes the first.
 func (f Form) FieldFor(key string, changes url.Values) string {
 	if key == "" {
 		return ""
