@@ -12,7 +12,7 @@ import (
 	"strings"
 )
 
-// api is a server's HTTP side.
+// api is an HTTP client of the server under test.
 type api struct{ url, token string }
 
 func (a api) header() http.Header {
@@ -23,7 +23,7 @@ func (a api) header() http.Header {
 	return header
 }
 
-// call copies the answer, which must be a success, to out.
+// call makes a request and copies the response body to out. It fails unless the status is a success.
 func (a api) call(ctx context.Context, method, path, body string, out io.Writer) error {
 	request, err := http.NewRequestWithContext(ctx, method, a.url+path, strings.NewReader(body))
 	if err != nil {

@@ -92,7 +92,8 @@ func (b *bench) serve(ctx context.Context, dir string) (*server, error) {
 	return s, nil
 }
 
-// logIn makes its token only once the server is up, so that a start finds the folder as it was left.
+// logIn waits until the server answers and then creates an API token. Creating it earlier would touch the data
+// folder before the start that is being measured.
 func (b *bench) logIn(ctx context.Context, s *server, dir string) error {
 	if err := await(ctx, "the server to answer", time.Minute, func() bool { return s.get(ctx, "/healthz", io.Discard) == nil }); err != nil {
 		return err
@@ -109,8 +110,8 @@ func (b *bench) coilwatch(ctx context.Context, dir string, arguments ...string) 
 	return command
 }
 
-// checkHistory fails unless points from all over the fleet have a good reading for each second of a
-// time, less those of the polls that never came.
+// checkHistory samples points across the fleet. It fails unless they have a good stored reading for each
+// second of the tallied time, allowing for missed polls.
 func (s *server) checkHistory(ctx context.Context, f *fleet, from time.Time, tally Tally) error {
 	const sampled = 50
 	query := url.Values{"from": {from.Format(time.RFC3339Nano)}, "to": {from.Add(tally.Length).Format(time.RFC3339Nano)}}

@@ -29,7 +29,7 @@ const (
 	hurried           // a second's changes happen between any two polls
 )
 
-// device is the workload's 100 registers, and the count of what was read of them.
+// device is a simulated device with 100 registers. It counts how much has been read from it.
 type device struct {
 	mu        sync.Mutex
 	condition condition
@@ -49,7 +49,8 @@ func newDevice(seed uint64) *device {
 	return d
 }
 
-// answer appends registers to a reply, unless the condition that it returns forbids one.
+// answer appends register values to a reply, unless the device's condition prevents a reply. It returns that
+// condition.
 func (d *device) answer(reply []byte, first, count int) ([]byte, condition) {
 	d.mu.Lock()
 	defer d.mu.Unlock()

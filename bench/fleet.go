@@ -65,12 +65,12 @@ func (f *fleet) close() error {
 
 func (f *fleet) devices() int { return len(f.addresses) * f.perLink }
 
-// set changes devices of the first simulator.
+// set changes the condition of some devices in the first simulator.
 func (f *fleet) set(first, count int, to condition) error {
 	return f.simulators[0].Call("Simulator.Set", Change{First: first, Count: count, Condition: to}, new(struct{}))
 }
 
-// count returns the tally since it was last restarted.
+// count returns the simulators' read statistics since they were last reset.
 func (f *fleet) count(restart bool) (sum Tally, err error) {
 	for _, simulator := range f.simulators {
 		var part Tally
@@ -86,7 +86,7 @@ func (f *fleet) count(restart bool) (sum Tally, err error) {
 	return sum, nil
 }
 
-// awaitPolls returns the tally once it is as wanted.
+// awaitPolls waits until the simulators' read statistics meet a condition, and returns them.
 func (f *fleet) awaitPolls(ctx context.Context, wanted func(Tally) bool) (tally Tally, err error) {
 	waitErr := await(ctx, "the devices to be polled", 5*time.Minute, func() bool {
 		tally, err = f.count(false)

@@ -51,7 +51,8 @@ func (b *bench) startFUXA(ctx context.Context, f *fleet) (*process, error) {
 	return start()
 }
 
-// keepFUXAOnLoopback must come before its first start: it has no login, and listens everywhere by default.
+// keepFUXAOnLoopback makes FUXA listen on loopback only. Call it before FUXA first starts, because FUXA has no
+// login and listens on all interfaces by default.
 func (b *bench) keepFUXAOnLoopback(dir string) error {
 	defaults, err := os.ReadFile(filepath.Join(b.FUXA, "settings.default.js"))
 	if err != nil {

@@ -29,7 +29,8 @@ const (
 	lineWrites = 100
 )
 
-// measureLine asks for more than a 9600-baud line can carry, so that it polls without a pause.
+// measureLine measures polling on a 9600-baud line. It configures more polls than the line can carry, so that
+// the server never pauses.
 func (b *bench) measureLine(ctx context.Context) (err error) {
 	dir, err := os.MkdirTemp("", "coilwatch-bench-")
 	if err != nil {
@@ -40,7 +41,8 @@ func (b *bench) measureLine(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	// The devices' read of the line ends when the last holder of the port has closed it.
+	// The simulated devices stop reading only when every user has closed the port, so close it before waiting
+	// for them.
 	var serving sync.WaitGroup
 	defer serving.Wait()
 	defer port.Close()

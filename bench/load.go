@@ -16,7 +16,7 @@ const (
 	fuxaName      = "FUXA"
 )
 
-// load is what one program made of one workload.
+// load is the measurements of one program under one workload.
 type load struct {
 	program          string
 	devices, links   int
@@ -48,7 +48,8 @@ func (b *bench) measureLarge(ctx context.Context) error {
 }
 
 func (b *bench) measureLimit(ctx context.Context) error {
-	// At this rate sealing begins in the second minute, and must be part of the measure.
+	// Warm up for longer. At this rate the history starts sealing segments in the second minute, and the
+	// measurement must include that work.
 	warmUp := 4 * b.WarmUp
 	for _, devices := range b.Limit {
 		if err := b.compare(ctx, devices, b.PerLink, warmUp, false); err != nil {

@@ -20,7 +20,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
-// roleVariable makes this program one of the helpers that it starts in other processes.
+// roleVariable is the environment variable that tells a child process of this program which role to run.
 const roleVariable = "COILWATCH_BENCH_ROLE"
 
 const allMeasures = "peers,large,limit,viewers,line,start,snmp,soak"
@@ -89,7 +89,7 @@ func (b *bench) run(ctx context.Context) error {
 		"viewers": b.measureViewers, "line": b.measureLine, "start": b.measureStart, "soak": b.measureSoak,
 		"snmp": b.measureSNMP,
 	}
-	// What was measured before a failure still stands.
+	// Print the results gathered so far, even after a failure.
 	defer func() { b.results.print(os.Stdout) }()
 	for _, name := range b.Measures {
 		log.Println("measuring", name)
@@ -106,7 +106,7 @@ func sleep(ctx context.Context, length time.Duration) error {
 	return ctx.Err()
 }
 
-// await asks until the answer is yes.
+// await polls a condition until it is true or the time is up.
 func await(ctx context.Context, what string, patience time.Duration, ready func() bool) error {
 	for began := time.Now(); !ready(); {
 		if time.Since(began) > patience {

@@ -18,7 +18,7 @@ import (
 
 const mebibyte = 1 << 20
 
-// process is a program that is being measured, by what the operating system says of it.
+// process is a running program whose CPU time and memory are being measured.
 type process struct {
 	command *exec.Cmd
 	logPath string
@@ -78,7 +78,7 @@ func (p *process) kill() {
 	<-p.ended
 }
 
-// stop lets the process save its work first.
+// stop ends the process gracefully, so that it can save its data.
 func (p *process) stop() {
 	_ = p.command.Process.Signal(syscall.SIGTERM)
 	select {

@@ -40,7 +40,7 @@ func (r *results) judge(measure, goal string, met bool, figure string) {
 	r.verdicts = append(r.verdicts, []string{measure, goal, figure, verdict})
 }
 
-// print writes Markdown, as docs/performance.md has it.
+// print writes the results as Markdown, in the format of docs/performance.md.
 func (r *results) print(out io.Writer) {
 	fmt.Fprintf(out, "\nOn %d cores of %s:\n", runtime.NumCPU(), processorName())
 	var rows [][]string
@@ -75,7 +75,7 @@ func ratio(a, b float64, decimals int) string {
 	return fmt.Sprintf("%.*f", decimals, a/b)
 }
 
-// percentile takes a share from 0 to 1, and sorts the times.
+// percentile returns the duration at a quantile from 0 to 1. It sorts the slice in place.
 func percentile(times []time.Duration, share float64) time.Duration {
 	slices.Sort(times)
 	return times[min(int(share*float64(len(times))), len(times)-1)]

@@ -20,10 +20,10 @@ type Simulator struct {
 	since   time.Time
 }
 
-// Links asks for connections, each with the same number of units.
+// Links is a request to open Count Modbus TCP links, each with the same number of units.
 type Links struct{ First, Count, Units int }
 
-// Tally is what was read of the devices over some time.
+// Tally is the statistics of reads from the simulated devices over some time.
 type Tally struct {
 	Length            time.Duration
 	Registers, Missed int
@@ -31,7 +31,7 @@ type Tally struct {
 	LastFirstPoll     time.Time // by when each of the others had been read once
 }
 
-// Change puts a run of devices in a condition.
+// Change is a request to put a range of devices into a condition, such as a fault.
 type Change struct {
 	First, Count int
 	Condition    condition
@@ -96,7 +96,7 @@ func serveUnits(conn net.Conn, units []*device) {
 	}
 }
 
-// Set makes a change.
+// Set applies a Change to the simulated devices.
 func (s *Simulator) Set(change Change, _ *struct{}) error { //nolint:unparam // net/rpc wants the error.
 	for _, d := range s.devices[change.First : change.First+change.Count] {
 		d.mu.Lock()
@@ -106,7 +106,7 @@ func (s *Simulator) Set(change Change, _ *struct{}) error { //nolint:unparam // 
 	return nil
 }
 
-// Count gives the tally, and starts a new one if asked to.
+// Count returns the read statistics, and resets them if asked to.
 func (s *Simulator) Count(restart bool, tally *Tally) error { //nolint:unparam // net/rpc wants the error.
 	now := time.Now()
 	tally.Length = now.Sub(s.since)

@@ -22,7 +22,8 @@ const (
 	oneDeadIn    = 10
 )
 
-// snmpBuses are the keys of each bus that is measured, with the same settings for its agents.
+// snmpBuses holds the site file settings of each SNMP bus that is measured, with matching settings for its
+// agents.
 var snmpBuses = []struct {
 	keys     string
 	settings snmp.Settings
@@ -41,7 +42,7 @@ type benchAgent struct {
 	lastScan time.Time
 }
 
-// benchOID is as long as that of an outlet of a real PDU.
+// benchOID returns an OID of realistic length: that of an outlet on a real PDU.
 func benchOID(row int) string { return fmt.Sprintf("1.3.6.1.4.1.32473.1.1.26.9.4.3.1.6.%d", row) }
 
 func (b *bench) measureSNMP(ctx context.Context) error {

@@ -33,7 +33,7 @@ const (
 
 var goroutinesMetric = regexp.MustCompile(`(?m)^go_goroutines\S* (\d+)$`)
 
-// soak is a server under all kinds of use at once.
+// soak is a long test in which one server gets every kind of use at once.
 type soak struct {
 	*server
 	fleet    *fleet
@@ -116,7 +116,7 @@ func (s *soak) browse(ctx context.Context, number int) error {
 	return nil
 }
 
-// export takes the last ten minutes of a device every 5 s, in each format by turns.
+// export downloads the last ten minutes of a device's history every 5 s, rotating through the formats.
 func (s *soak) export(ctx context.Context) error {
 	formats := []string{"csv", "json", "xlsx", "csv&layout=wide", "csv&step=1m"}
 	for turn := 0; sleep(ctx, 5*time.Second) == nil; turn++ {
@@ -129,7 +129,7 @@ func (s *soak) export(ctx context.Context) error {
 	return nil
 }
 
-// acknowledge does the operator's part, without which the alarm list would only grow.
+// acknowledge acknowledges alarms as an operator would. Otherwise the alarm list would only grow.
 func (s *soak) acknowledge(ctx context.Context) error {
 	list, err := getJSON[struct {
 		Alarms []struct {

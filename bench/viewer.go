@@ -73,7 +73,8 @@ func dial(ctx context.Context, a api, path string) (*websocket.Conn, error) {
 // stampInText finds a negative number that is an element's text or a JSON value.
 var stampInText = regexp.MustCompile(`[>:][-−]([0-9,]+)`)
 
-// watch reads until ctx ends. It tells of each stamp in a message, and how long ago that left the device.
+// watch reads the websocket until ctx ends. It reports each timestamp value in a message, and how long ago the
+// device sent it.
 func (v *viewer) watch(ctx context.Context, seen func(stamp int, delay time.Duration)) error {
 	defer v.conn.CloseNow() //nolint:errcheck // Nothing is left to say.
 	var message bytes.Buffer

@@ -24,7 +24,8 @@ type delays struct {
 	byKind map[string][]time.Duration
 }
 
-// of returns what notes one viewer's delays. A reading has arrived when every place that shows it has it.
+// of returns a callback that records one viewer's delays. A reading counts as arrived once every element that
+// shows it has been updated.
 func (d *delays) of(v *viewer, from time.Time) func(int, time.Duration) {
 	latest, sightings := 0, 0
 	return func(stamp int, delay time.Duration) {
@@ -60,7 +61,8 @@ func (b *bench) watchWithViewers(ctx context.Context, s *server, f *fleet) error
 	defer stop(nil)
 	from, noted := time.Now().Add(b.WarmUp), delays{byKind: map[string][]time.Duration{}}
 	for number := range viewers - 1 {
-		// Each hundred starts one device on, so that every device has its page open somewhere.
+		// Shift the device by one on each pass over the fleet, so that some viewer has every device's page
+		// open.
 		v, err := openViewer(watching, s.api, number, (number+number/f.devices())%f.devices())
 		if err != nil {
 			return err

@@ -15,9 +15,9 @@ import (
 )
 
 const (
-	// character is the time of 11 bits at 9600 baud.
+	// character is the time to send one character (11 bits) at 9600 baud.
 	character = 11 * time.Second / 9600
-	// silence ends each RTU frame.
+	// silence is the idle time that ends an RTU frame.
 	silence = 7 * character / 2
 )
 

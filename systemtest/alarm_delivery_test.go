@@ -120,7 +120,8 @@ func TestMailReachesARealServer(t *testing.T) {
 			t.Errorf("testing %s gave %d %s, want %q", id, status, answer, want)
 		}
 	}
-	// The address that no longer exists silenced nobody, but someone has to mend it.
+	// The invalid address did not block the other recipients, but it raises an alarm so that someone corrects
+	// it.
 	eventually(t, "the channel's alarm is raised", func() bool { return len(alarmLog(s, "notify.tls~system")) > 0 })
 }
 

@@ -38,7 +38,7 @@ func startAlarmHall(t *testing.T, sections string) (*server, map[string]*sim.Dev
 	return s, units
 }
 
-// hookReceiver is a webhook's far end. While it is down it hangs up on every request.
+// hookReceiver receives a webhook's requests. While it is down it hangs up on every request.
 type hookReceiver struct {
 	url string
 

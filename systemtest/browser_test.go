@@ -47,7 +47,8 @@ func newBrowser(t *testing.T) *browser {
 	return &browser{t, ctx}
 }
 
-// watchConsole passes over failed requests, since tests provoke refusals and outages.
+// watchConsole collects the console's errors. It ignores failed requests, since tests provoke refusals and
+// outages.
 func watchConsole() (listener chromedp.ContextOption, mistakes func() []string) {
 	var mu sync.Mutex
 	var seen []string
@@ -97,7 +98,7 @@ func perform[Result any](b *browser, action chromedp.Action[Result]) Result {
 	return result
 }
 
-// command sends what chromedp has no action for.
+// command sends a raw DevTools command, for which chromedp has no action.
 func command[Params any](b *browser, method cdp.Command[Params, cdp.Empty], params Params) {
 	b.t.Helper()
 	perform(b, chromedp.Func(func(ctx context.Context, tab *chromedp.Target) error {
@@ -124,7 +125,8 @@ func query(selector string) string {
 	return fmt.Sprintf("document.querySelector(%s)", quoted)
 }
 
-// visible waits for the page's scripts too, since what is drawn before they have run does not yet act.
+// visible waits until an element is visible and the page's scripts have run, since controls do not work before
+// that.
 func (b *browser) visible(selector string) bool {
 	return b.try(`document.readyState === "complete" && `+query(selector)+"?.checkVisibility()") == "true"
 }

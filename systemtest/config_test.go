@@ -17,7 +17,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// As Notepad saves it.
+// handWrittenHall is a site file as Notepad saves it, with a byte-order mark and CRLF line ends.
 var handWrittenHall = "\uFEFF" + strings.ReplaceAll(`# Hall A, as built
 site: {name: Hall A, timezone: Asia/Shanghai}
 buses:

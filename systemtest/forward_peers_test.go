@@ -78,7 +78,7 @@ func startVictoriaMetrics(t *testing.T) victoriaMetrics {
 	return victoriaMetrics{d.launch()}
 }
 
-// series also counts the stale markers.
+// series returns the values of the selected series, and the number of stale markers.
 func (v victoriaMetrics) series(selector string) (values seriesValues, stale int) {
 	v.fetch("/internal/force_flush")
 	values = seriesValues{}

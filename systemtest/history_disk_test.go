@@ -21,7 +21,7 @@ import (
 
 const diskSite = `devices: [{id: d, bus: b, unit: 1, interval: 100ms, points: [{key: n, ref: 40001, type: uint64}, {key: leak, table: coil, address: 0, alarm: {priority: high}}]}]`
 
-// inOwnMounts runs a script where it may mount, and where nothing else sees its mounts.
+// inOwnMounts is the command prefix that runs a script in a private mount namespace.
 var inOwnMounts = []string{"unshare", "--user", "--map-root-user", "--mount", "sh", "-c"}
 
 func TestAFullDiskStopsOnlyTheHistoryAndItCatchesUp(t *testing.T) {
@@ -68,7 +68,7 @@ func limitFiles(s *server, bytes uint64) {
 	check(s.t, unix.Prlimit(s.cmd.Process.Pid, unix.RLIMIT_FSIZE, &unix.Rlimit{Cur: bytes, Max: unix.RLIM_INFINITY}, nil))
 }
 
-// rideOut checks what must go on during a fault of the disk, and that nothing is missing after it.
+// rideOut checks that the server keeps working during a disk fault, and that no data is missing afterwards.
 func rideOut(t *testing.T, s *server, device *sim.Device, begin, end func()) {
 	type listedAlarm struct {
 		Message string

@@ -41,7 +41,8 @@ func simulatedSite(t *testing.T, siteYAML string) (*server, map[string]*sim.Devi
 	return newServer(t, withBus(link.Address)), devices
 }
 
-// backfill records into a stopped server's journal, and seals only what record flushes.
+// backfill lets the record function write history into a stopped server's data folder. Data stays in the
+// journal unless that function flushes it.
 func backfill(s *server, record func(*history.History)) {
 	s.t.Helper()
 	st, err := records.Open(s.t.Context(), s.data)

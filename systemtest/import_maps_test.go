@@ -82,7 +82,7 @@ func TestRealMapsImport(t *testing.T) {
 	}
 }
 
-// checkProfileIsUsable has it checked in a site, exported and merged.
+// checkProfileIsUsable checks that an imported profile is valid in a site, and can be exported and merged.
 func checkProfileIsUsable(t *testing.T, yaml string, command []string) {
 	t.Helper()
 	dir := t.TempDir()
@@ -111,7 +111,8 @@ func haiwuAppendix(t *testing.T) string {
 	return "附录 B" + appendix
 }
 
-// The built-in profile was written from the same pages, apart from the importer.
+// The built-in profile is an independent reference: it was written from the same manual pages, without the
+// importer.
 func TestHaiwuAppendixImportsAsTheBuiltinProfile(t *testing.T) {
 	t.Parallel()
 	imported, err := profile.Parse("imported", []byte(mustCoilwatch(t, haiwuAppendix(t), "import", "-")))

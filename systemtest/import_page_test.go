@@ -25,7 +25,8 @@ func TestEngineerImportsAMap(t *testing.T) {
 	s := startServer(t, `buses: [{id: row, address: "`+link.Address+`"}]`)
 	b := loggedIn(s)
 
-	// A file in Windows-1252 that leaves the base, the table and the factor open.
+	// A Windows-1252 file that does not settle the address base, the register table or the meaning of its
+	// factor.
 	file := filepath.Join(t.TempDir(), "Klima.csv")
 	check(t, os.WriteFile(file, []byte("Klimager\xe4t K7\r\nBezeichnung;Adresse;Datentyp;Faktor;Dim.\r\n"+
 		"R\xfcckluft;8005;INT16;10;Grad\r\nFeuchte;8006;UINT16;10;Prozent\r\nStunden;8007;T9;1;Std\r\nReserviert;8008;;;\r\n"), 0o600))
@@ -70,6 +71,6 @@ func TestEngineerImportsAMap(t *testing.T) {
 	b.fill("[name=device]", "crac")
 	b.click("#import-save")
 	eventually(t, "the device's page shows", func() bool { return strings.HasSuffix(b.try("location.pathname"), "/devices/crac") })
-	// Its group is folded.
+	// Read textContent, because the reading is in a collapsed group.
 	eventually(t, "the page has the reading", func() bool { return strings.Contains(b.try(query("main")+".textContent"), "23.4") })
 }

@@ -12,7 +12,7 @@ import (
 	"testing"
 )
 
-// scratchSystem is this machine as seen from mounts of its own, where changes last as long as the
+// scratchSystem is a view of this machine in a private mount namespace, whose changes are discarded after the
 // test. Its /run is empty, so no script reaches the machine's systemd.
 type scratchSystem struct {
 	t     *testing.T
@@ -63,7 +63,7 @@ func (m scratchSystem) listenAsSystemd() *process {
 	return reports
 }
 
-// startUnit does what systemd would, but for the sandbox.
+// startUnit starts the service as systemd would, but without the sandbox.
 func (m scratchSystem) startUnit(s *server, reports *process) {
 	m.t.Helper()
 	s.process = m.start(`
@@ -126,7 +126,8 @@ func TestTheDebianPackageServesUpgradesAndKeepsHistory(t *testing.T) {
 	}
 	s.awaitSimulatedReading()
 	awaitPings(reports)
-	// A dead bus is no reason for a restart. The port stays, so that nothing else takes its name.
+	// Watchdog pings must continue while a bus is dead. Freeze the device instead of ending it, so that
+	// nothing else reuses its port's name.
 	check(t, device.cmd.Process.Signal(syscall.SIGSTOP))
 	s.awaitStatus("crac-1", "offline")
 	awaitPings(reports)

@@ -35,8 +35,8 @@ func (s *server) awaitSimulatedReading() {
 func TestGoInstallFromAGitURLPollsADevice(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	// The repository has what a commit of the working tree would. Go takes a version's files to be
-	// the same for ever, so the version is named after them.
+	// Commit a copy of the working tree to a scratch repository. Go caches a version's files for ever, so the
+	// version is derived from their content.
 	version := mustRun(t, "..", "sh", "-ec", `
 		export GIT_CONFIG_GLOBAL=/dev/null
 		git init -q "$0"
@@ -46,7 +46,8 @@ func TestGoInstallFromAGitURLPollsADevice(t *testing.T) {
 		git -c user.name=test -c user.email=test@localhost commit -qm test
 		git tag "v1.2.3-tree$(git rev-parse --short HEAD:)"
 		git tag`, filepath.Join(dir, "repository"))
-	// The module cache keeps its path, on which the build cache depends, but nothing that is added to it.
+	// Overlay the module cache, so that additions are discarded but its path, on which the build cache
+	// depends, stays the same.
 	mustRun(t, dir, append(inOwnMounts, `set -e
 		modules=$(go env GOMODCACHE)
 		mkdir layer; mount -t tmpfs tmpfs layer; mkdir layer/upper layer/work

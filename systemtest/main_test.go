@@ -14,7 +14,7 @@ import (
 	"time"
 )
 
-// patience bounds each wait. It is long so that a loaded machine fails no test.
+// patience is the timeout of each wait. It is long, so that tests do not fail on a busy machine.
 const patience = 45 * time.Second
 
 // binary is the path of the coilwatch under test.

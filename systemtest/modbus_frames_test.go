@@ -183,8 +183,8 @@ func hexBytes(t *testing.T, text string) string {
 	return string(data)
 }
 
-// Our client talks to our server, and the bytes between them must be the manuals'. That holds each
-// side to the manual both in what it writes and in what it reads.
+// Our client talks to our server, and the bytes between them must match the manuals' examples. That checks
+// both the encoding and the decoding of each side.
 func TestExchangesOfTheManuals(t *testing.T) {
 	t.Parallel()
 	content, err := os.ReadFile(sharedFile(t, "devices/frames.csv"))

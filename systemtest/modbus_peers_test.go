@@ -16,7 +16,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// debianPython is the one that sees Debian's python3-pymodbus.
+// debianPython is the Python interpreter that can import Debian's python3-pymodbus.
 const debianPython = "/usr/bin/python3"
 
 // peerLink is a framing on a kind of link.

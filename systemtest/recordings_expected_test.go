@@ -24,7 +24,7 @@ type expectedValue struct {
 	value                                        float64
 }
 
-// difference is a value that Coilwatch reads otherwise on purpose.
+// difference is a value that Coilwatch deliberately reads differently from LibreNMS.
 type difference struct {
 	recording, oid string  // the OID is a regular expression for its end
 	factor         float64 // ours is theirs times this; NaN for no value
@@ -44,12 +44,13 @@ var differences = []difference{
 	{"pcoweb-rittal-lcp-3311_lcp-dx-3311", `2\.1\.3\.16\.0`, 1.0 / 120, "the MIB has a percentage, which LibreNMS takes as a share of 12 kW"},
 }
 
-// ourUnits converts from the unit that LibreNMS keeps a class in, to some of ours.
+// ourUnits maps a LibreNMS sensor class and one of our units to the factor that converts LibreNMS's value.
 var ourUnits = map[[2]string]float64{
 	{"power", "kW"}: 1e-3, {"cooling", "kW"}: 1e-3, {"pressure", "bar"}: 1e-2, {"pressure", "Pa"}: 1e3, {"runtime", "s"}: 60,
 }
 
-// theirOtherUnits are the values that LibreNMS keeps in the device's unit after all.
+// theirOtherUnits matches the values that LibreNMS leaves in the device's unit instead of its class's usual
+// one.
 var theirOtherUnits = regexp.MustCompile(`^(apc_inrow-dx power|socomec-ups runtime)`)
 
 // statesOn gives, by a point's key, the states in which its MIB says that it is on. Any other bit is

@@ -58,7 +58,7 @@ func startSnmpsim(t *testing.T) string {
 	files, err := filepath.Glob(filepath.Join(sharedFile(t, "recordings"), "*", "*.snmprec"))
 	check(t, err)
 
-	// Not t.TempDir, which the user that snmpsim changes to could not enter.
+	// Avoid t.TempDir, because snmpsim switches to a user who could not enter it.
 	folder, err := os.MkdirTemp("", "snmpsim") //nolint:usetesting // see above
 	check(t, err)
 	t.Cleanup(func() { _ = os.RemoveAll(folder) })
@@ -105,7 +105,7 @@ func identifyRecordings(t *testing.T, address string) string {
 			t.Errorf("%s is identified as\n%s", name, printed)
 		}
 
-		// One snmpsim answers for all, so it gets time, and is asked only once.
+		// One snmpsim serves every recording, so allow a long timeout and poll only once a minute.
 		buses += fmt.Sprintf("  - {id: %s, driver: snmp, community: %[1]s, timeout: 20s}\n", name)
 		devices += strings.ReplaceAll(entries, "    profile:", "    interval: 1m\n    profile:")
 	}

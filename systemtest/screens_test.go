@@ -94,7 +94,7 @@ func TestEveryPageIsAccessibleFitsItsScreenAndIsLight(t *testing.T) {
 
 var messageID = regexp.MustCompile(`\b(board|device|overview|alarms?|trend|audit|outcome|preference|quality|report|bus|config|common|frame)\.[a-z_]+\b`)
 
-// inspect checks a page's status, width, words and weight.
+// inspect checks a page's HTTP status, width, text and download size.
 func (b *browser) inspect(name string) {
 	b.t.Helper()
 	if status := b.try(`performance.getEntriesByType("navigation")[0].responseStatus`); (status == "200") == strings.HasPrefix(name, "missing") {
@@ -137,7 +137,7 @@ func TestALiveUpdateLeavesTypingFocusScrollAndDialogsAlone(t *testing.T) {
 	}
 }
 
-// `make screenshots` keeps these for the README.
+// `make screenshots` keeps the following screenshots for the README.
 func TestTheDemoForTheManual(t *testing.T) {
 	t.Parallel()
 	_, b, url := startDemo(t)

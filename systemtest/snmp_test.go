@@ -39,7 +39,7 @@ func freeUDPAddress(t *testing.T) string {
 	return conn.LocalAddr().String()
 }
 
-// startSnmpd starts Net-SNMP's agent. Another engine makes it a replaced card.
+// startSnmpd starts Net-SNMP's agent. Starting it with another engine id simulates a replaced network card.
 func startSnmpd(t *testing.T, address, engine string) *process {
 	t.Helper()
 	dir := t.TempDir()

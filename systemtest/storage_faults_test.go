@@ -18,7 +18,7 @@ import (
 	"github.com/coilwatch/coilwatch/store"
 )
 
-// The fault run checks the deadlines, on fake time. Here the delays are only logged.
+// This test only logs the delays. Package faultrun checks the deadlines, on fake time.
 func TestAlarmsGetOutWhileFsyncHangs(t *testing.T) {
 	t.Parallel()
 	certificate, key := mailCertificate(t)

@@ -71,7 +71,7 @@ func TestALimitedAccountLearnsNothingOfOtherLocations(t *testing.T) {
 	r.as(auth.Operator).send(http.MethodPost, "/api/v1/alarms/own.return_temp.compared/ack", "").is(http.StatusOK)
 	r.as(auth.Engineer, "Hall A").read("/api/v1/audit").is(http.StatusOK, "compared").lacks("far-")
 
-	// Neither a search nor a filter confirms a guess.
+	// Searches and filters must not reveal that an alarm exists outside the caller's locations.
 	guest.listsAlarms("?q=far-")
 	guest.listsAlarms("?location=Hall+B")
 	guest.read("/api/v1/alarm-events?q=far-").is(http.StatusOK, `"events":[]`)

@@ -181,7 +181,7 @@ func TestOutcomesOtherThanConfirmed(t *testing.T) {
 
 func TestAMisalignedDeviceTakesNoWriteUntilAnEngineerOverrides(t *testing.T) {
 	t.Parallel()
-	// The simulator keeps the profile's addresses, and the site is one off.
+	// The simulator serves the profile's addresses, while the site's address offset is wrong by one.
 	r := newRig(t, twoRooms, func(options *plant.Options) { options.Site.Devices[0].AddressOffset = 1 })
 	engineer := r.as(auth.Engineer)
 	r.eventually("the page names the offset", func() bool { return strings.Contains(engineer.read("/devices/crac-1").body, "address_offset: 0") })

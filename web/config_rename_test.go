@@ -71,7 +71,7 @@ func TestAnEditThatChangesMatchesIsSavedOnlyOnceItHasBeenSeen(t *testing.T) {
 	engineer.configure(path, "location", "Hall B").is(http.StatusOK, "Interlock last-unit", "require: Hall A/*.power", "No longer matches crac-1.power")
 	page := engineer.configure(path, "id", "north").is(http.StatusOK, "point: crac-*.power", "No longer matches north.power", "Save anyway")
 
-	// Having seen one preview does not cover a further change.
+	// Confirming one preview must not confirm a later, different change.
 	engineer.form(configPath+path, filledIn(page, "location", "Hall B")).is(http.StatusOK, "require: Hall A/*.power")
 	if r.siteFile() != before {
 		t.Fatalf("a preview has saved\n%s", r.siteFile())

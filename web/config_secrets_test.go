@@ -103,7 +103,7 @@ func (c *caller) readEverything(visit func(reply)) {
 	}
 }
 
-// It does not run in parallel, since it replaces the logger.
+// This test does not run in parallel, since it replaces the default logger.
 func TestNoSecretShowsAnywhere(t *testing.T) {
 	var log lockedBuffer
 	defer slog.SetDefault(slog.Default())
@@ -118,7 +118,7 @@ func TestNoSecretShowsAnywhere(t *testing.T) {
 		hidden += strings.Count(answer.body, "(hidden)")
 	}
 
-	// While the site runs, and all that it sends is refused.
+	// First check a running site whose outgoing requests are all refused.
 	r.set("crac-1", "water_leak", "true")
 	r.eventually("each output has been refused", func() bool { return receiver.requests.Load() >= 4 })
 	check(admin.configure("/heartbeat", "url", receiver.URL+"/new-s3cret").is(http.StatusSeeOther))
@@ -126,7 +126,7 @@ func TestNoSecretShowsAnywhere(t *testing.T) {
 	check(admin.send(http.MethodPut, "/api/v1/config/notify/new", `{"slack": "s3cret"}`).is(http.StatusUnprocessableEntity))
 	admin.readEverything(check)
 
-	// With a file that has every secret key there is, and does not load.
+	// Then check a site file that has every secret key and fails to load.
 	text := withEverySecret(site.Keys, "")
 	for _, key := range site.Keys.All() {
 		if key.Secret && !strings.Contains(text, key.Name+": ") {

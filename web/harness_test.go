@@ -58,7 +58,8 @@ func must(t *testing.T, err error) {
 func newRig(t *testing.T, siteYAML string, adjust ...func(*plant.Options)) *rig {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "site.yaml")
-	// The simulator is new and has no replies on their way, and these tests run on real time.
+	// Shorten the initial listening time. These tests run on real time, and a new simulator has no late
+	// replies to wait out.
 	siteYAML = strings.ReplaceAll(siteYAML, "mode: rtu, address:", "listen_first: 1ms, mode: rtu, address:")
 	load := func(gateway string) *site.Site {
 		must(t, os.WriteFile(path, []byte(strings.ReplaceAll(siteYAML, "GATEWAY", gateway)), 0o600))
@@ -84,7 +85,7 @@ func newRig(t *testing.T, siteYAML string, adjust ...func(*plant.Options)) *rig 
 	reloaded, err := New(t.Context(), Options{Plant: running, Version: "test"})
 	must(t, err)
 	first := s.Handler()
-	// Until the site is reloaded, requests reach the very server that the test holds.
+	// Until the site is reloaded, send requests to the server instance that the test holds.
 	listener := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if running.Current() == running {
 			first.ServeHTTP(w, r)

@@ -39,7 +39,7 @@ func TestSavingABoardKeepsTheItemsThatTheSaverCannotSee(t *testing.T) {
 	owner.form("/boards/1/edit", url.Values{"name": {"Mine"}, "shown": {"2"}, "do": {"later:0"}}).is(http.StatusSeeOther)
 	holds("crac-2", "crac-1.power", "crac-2.power", "crac-1")
 
-	// This form was opened while all four were in view.
+	// Submit a form that was opened while the user could still see all four items.
 	owner.form("/boards/1/edit", url.Values{"name": {"Mine"}, "shown": {"4"}, "do": {"remove:0"}}).is(http.StatusConflict)
 	owner.send(http.MethodPut, "/api/v1/boards/1", `{"name": "Mine", "layout": "dashboard", "items": []}`).is(http.StatusOK)
 	holds("crac-2", "crac-2.power")

@@ -12,7 +12,7 @@ import (
 
 func TestPromisedRoutes(t *testing.T) {
 	t.Parallel()
-	// TestEveryRouteAdmitsItsRoleAndNoLowerOne holds these against the router.
+	// TestEveryRouteAdmitsItsRoleAndNoLowerOne checks that this list of routes matches the router.
 	promisetest.Check(t, "../promises/routes.txt", slices.Collect(maps.Keys(intendedRoles(t))))
 }
 

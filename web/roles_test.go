@@ -105,6 +105,6 @@ func TestAnAccountLimitedToALocationFindsNothingElse(t *testing.T) {
 	}
 	local.put("crac-1.return_temp_setpoint", `{"value": 26}`).is(http.StatusOK)
 
-	// A location is not a prefix of text.
+	// Locations match by whole levels, so "Hall" does not include "Hall A".
 	r.as(auth.Viewer, "Hall").read("/api/v1/devices").is(http.StatusOK, `"devices":[]`)
 }

@@ -32,7 +32,7 @@ func TestFahrenheitIsShownAndTypedButNeverReachesTheDeviceOrTheAPI(t *testing.T)
 	const form = "/devices/crac-1/write/return_temp_setpoint"
 	operator.read(form).is(http.StatusOK, `name="unit" value="°F"`, "From 50 to 104 °F")
 	operator.form(form, url.Values{"value": {"23"}, "unit": {"°F"}}).is(http.StatusUnprocessableEntity, "outside the limits")
-	// A form that was opened before the choice still means what it showed.
+	// A form that was opened before the user chose °F is still read in °C.
 	operator.form(form, url.Values{"value": {"23"}, "unit": {"°C"}}).is(http.StatusOK, "(23 °C)")
 	r.nothingWritten()
 	operator.form("/writes", ticketIn(operator.form(form, url.Values{"value": {"74"}, "unit": {"°F"}}).is(http.StatusOK, ">73.9<", "(23.3 °C)"))).is(http.StatusOK)

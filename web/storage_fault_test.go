@@ -49,7 +49,8 @@ func (r *rig) getPaths() map[string]string {
 
 // readAll asks for all paths at once, so that the test waits out a deadline only once.
 func (c *caller) readAll(paths map[string]string) map[string]reply {
-	// The limit only ends a request that hangs. What a route waits for shows in its status.
+	// The client's timeout only guards against a hang. The test judges each route by its status, not by how
+	// long it takes.
 	client := http.Client{Timeout: time.Minute, CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
 
 	var mu sync.Mutex

@@ -112,7 +112,7 @@ func TestPagesInFahrenheit(t *testing.T) {
 		page.lacks("°C")
 	}
 
-	// The limit of its day, not that of the rule now.
+	// A logged message shows the limit that applied when it was logged, not the rule's current limit.
 	earlier := devicedefs.Text{En: "Return air temperature above 25 °C"}
 	for id, want := range map[string]string{"warm": "Return air temperature above 77 °F", "own": earlier.En, "removed": earlier.En} {
 		if got := r.Alarms.LoggedMessage(units.WithFahrenheit(t.Context(), true), "crac-1.return_temp."+id, earlier, ""); got != want {
@@ -170,7 +170,7 @@ func TestARefusedNumberIsNotOfferedAgainInAnotherUnit(t *testing.T) {
 	operator := newRig(t, twoRooms).as(auth.Operator).inFahrenheit()
 	const form = "/devices/crac-1/write/return_temp_setpoint"
 	operator.form(form, url.Values{"value": {"45"}, "unit": {"°F"}}).is(http.StatusUnprocessableEntity, `value="45"`)
-	// This form was opened before °F was chosen.
+	// Submit a form that was opened before °F was chosen.
 	operator.form(form, url.Values{"value": {"55"}, "unit": {"°C"}}).is(http.StatusUnprocessableEntity, `name="unit" value="°F"`).lacks(`value="55"`)
 }
 

@@ -18,7 +18,7 @@ type Options struct {
 	Demo    bool // marks every page as a demo
 }
 
-// New returns the handler of a site, which follows its host from one plant to the next.
+// New returns the HTTP handler of a site. It switches to the host's new plant whenever the site is reloaded.
 // Its websockets close when ctx ends.
 func New(ctx context.Context, options Options) (http.Handler, error) {
 	assets, err := core.LoadAssets()

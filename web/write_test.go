@@ -71,7 +71,8 @@ func TestASecretIsWrittenButAppearsNowhere(t *testing.T) {
 		options.Site.Buses[0].Link.Trace = func(frame modbus.TraceEvent) { traced <- frame.String() }
 	})
 	admin := r.as(auth.Admin)
-	// Times and tickets have digits too, so the secret is sought where it stands alone.
+	// Search for the secret only as a separate token, since timestamps and tickets may contain the same
+	// digits.
 	hidden := func(answer reply) reply {
 		return answer.lacks(`"`+secret, ">"+secret, ":"+secret, " "+secret, ","+secret)
 	}

@@ -7,9 +7,9 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/plant"
 )
 
-// probe returns unless the server has hung. It takes the locks that every scan and every page needs. It does
-// not wait for devices or the disk, whose failures the server survives and reports. It uses no socket, so that
-// a flood of connections cannot get the server restarted.
+// probe is the liveness check: it blocks if the server has hung. It takes the locks that every scan and every
+// page needs. It does not wait for devices or the disk, whose failures the server survives and reports. It
+// uses no socket, so that a flood of connections cannot get the server restarted.
 func probe(ctx context.Context, running *plant.Plant, pages http.Handler) {
 	running.Drivers.Stats()
 	running.History.Point("any.point")

@@ -71,7 +71,8 @@ func (c *restoreCommand) run(ctx context.Context) error {
 	return err
 }
 
-// auditBackup only warns of a failure: a full or read-only disk is when a backup matters most.
+// auditBackup records a backup in the audit log. If that fails it only warns, because a backup matters most
+// when the disk is full or read-only.
 func auditBackup(ctx context.Context, dataDir, file, message string) {
 	if absolute, err := filepath.Abs(file); err == nil {
 		file = absolute

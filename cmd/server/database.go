@@ -50,7 +50,7 @@ func (c *databaseSalvageCommand) Run(ctx context.Context) error {
 }
 
 func (c *databaseSalvageCommand) run(ctx context.Context) error {
-	// A check that fails, as on a disk with bad sectors, is all the more reason to go on.
+	// Continue even if the check itself fails, as on a disk with bad sectors, where recovery is needed most.
 	found, err := salvage.Check(ctx, c.Data)
 	if err == nil && !found.Malformed {
 		warnOfDamage(found.DamagedChunks)

@@ -21,7 +21,7 @@ import (
 
 const (
 	demoAccount = "demo"
-	// demoSiteFile also marks a data folder as the demo's.
+	// demoSiteFile is the name of the demo's site file. Its presence marks a data folder as the demo's.
 	demoSiteFile = "demo-site.yaml"
 )
 

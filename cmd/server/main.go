@@ -40,7 +40,8 @@ type commandLine struct {
 }
 
 func main() {
-	// A fixed date rather than the build's, since the machine that builds may have a wrong clock too.
+	// Set the earliest time that the clock can plausibly show. It is a fixed date rather than the build time,
+	// because the build machine's clock may be wrong too.
 	clock.SetEarliest(time.Date(2026, time.January, 1, 0, 0, 0, 0, time.UTC))
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
@@ -63,7 +64,7 @@ func main() {
 }
 
 func report(err error) {
-	// Editors jump to a line that starts with "file:line:".
+	// Print errors that start with "file:line:" without a prefix, so that editors can jump to the line.
 	if problems, ok := errors.AsType[yamlfile.Problems](err); ok {
 		fmt.Fprintln(os.Stderr, problems)
 		return

@@ -10,7 +10,8 @@ const (
 	// Nearly all that parsing allocates stays in use until it ends, so collecting frees little. Collection
 	// stays on, because a file full of errors makes garbage without limit.
 	growthWhileLoading = 400
-	// Most of the heap is the site, which stays, so collecting sooner saves much memory for little CPU.
+	// Most of the heap is the site's configuration, which is never freed, so collecting sooner saves much
+	// memory for little CPU.
 	growthWhileServing = 50
 )
 

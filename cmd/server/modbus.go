@@ -14,7 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// scanTimeout is short because most units of a scan are not there.
+// scanTimeout is short because most of the unit ids that a scan tries have no device.
 const scanTimeout = 250 * time.Millisecond
 
 type modbusCommand struct {

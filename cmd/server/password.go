@@ -14,7 +14,8 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// askPassword reads a new password. It is never a flag, which other users could see.
+// askPassword reads a new password. Passwords are never passed as flags, which other users of the machine
+// could see.
 func askPassword(ctx context.Context) (string, error) {
 	if !term.IsTerminal(int(os.Stdin.Fd())) {
 		return readPasswordLine(os.Stdin)
@@ -30,7 +31,8 @@ func askPassword(ctx context.Context) (string, error) {
 	return password, err
 }
 
-// readPasswordLine takes a file as Windows saves it, too: with CRLF, a byte-order mark or in UTF-16.
+// readPasswordLine reads a password from input. It accepts what Windows editors save: CRLF, a byte-order mark
+// or UTF-16.
 func readPasswordLine(input io.Reader) (string, error) {
 	const longest = 4096
 	decoded := transform.NewReader(io.LimitReader(input, longest), unicode.BOMOverride(transform.Nop))

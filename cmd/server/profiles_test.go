@@ -27,7 +27,7 @@ func listedProfiles(t *testing.T) []profileJSON {
 	return listed.Profiles
 }
 
-// Loading each as a device also compiles its expressions and rules.
+// Load each profile as a device, which also compiles its expressions and rules.
 func TestPromisedPoints(t *testing.T) {
 	var lines []string
 	for _, listed := range listedProfiles(t) {

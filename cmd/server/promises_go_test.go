@@ -32,7 +32,8 @@ func goList(t *testing.T, arguments ...string) string {
 	t.Helper()
 	command := exec.CommandContext(t.Context(), "go", append([]string{"list"}, arguments...)...)
 	command.Dir, command.Stderr = "../..", os.Stderr
-	// As the binary is built, so that these packages are not compiled in one more configuration.
+	// Disable cgo as the release build does, so that the packages need not be compiled in another
+	// configuration.
 	command.Env = append(os.Environ(), "CGO_ENABLED=0")
 	output, err := command.Output()
 	if err != nil {
@@ -41,7 +42,7 @@ func goList(t *testing.T, arguments ...string) string {
 	return strings.TrimSpace(string(output))
 }
 
-// publicPackages returns those that another module can import.
+// publicPackages returns the packages that another module can import.
 func publicPackages(t *testing.T) (packages []*types.Package) {
 	compiled := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) {
 		return os.Open(goList(t, "-export", "-f", "{{.Export}}", path))
@@ -75,8 +76,8 @@ func declarationLines(name string, object types.Object) []string {
 	return []string{name + " " + spell(object.Type())}
 }
 
-// typeLines gives a struct a line for each field, but an interface one in all: a further method
-// would break those who implement it.
+// typeLines describes a type for the list of promises. A struct gets a line for each field. An interface gets
+// a single line, because adding a method would break its implementations.
 func typeLines(name string, defined types.Type) (lines []string) {
 	if fields, isStruct := defined.Underlying().(*types.Struct); isStruct {
 		lines = append(lines, name+" type struct")
@@ -97,7 +98,7 @@ func typeLines(name string, defined types.Type) (lines []string) {
 	return lines
 }
 
-// spell leaves out the names of a function's parameters, which are free to change.
+// spell formats a type without the names of function parameters, which are free to change.
 func spell(t types.Type) string {
 	if signature, isFunction := t.(*types.Signature); isFunction {
 		t = types.NewSignatureType(nil, nil, nil, unnamed(signature.Params()), unnamed(signature.Results()), signature.Variadic())

@@ -23,7 +23,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// oneOfEach has all that some metric needs, as one without samples is left out of a scrape.
+// oneOfEach is a site in which every metric has a sample, since a scrape omits metrics without samples.
 const oneOfEach = `
 buses: [{id: line, address: %q, timeout: 1m}, {id: net, driver: snmp, community: public, traps: %q}]
 devices:
@@ -110,7 +110,8 @@ func serveOneOfEach(t *testing.T) (url string, login http.Header) {
 func openStream(t *testing.T, url string, login http.Header) *websocket.Conn {
 	stream, _, err := websocket.Dial(t.Context(), url+"/api/v1/stream?alarms=true", &websocket.DialOptions{HTTPHeader: login}) //nolint:bodyclose // Dial does.
 	must(t, err)
-	// Heartbeats would keep a wait for a message that never comes going for ever.
+	// Limit the wait, because heartbeats would keep the read going for ever if the expected message never
+	// came.
 	giveUp := time.AfterFunc(time.Minute, func() { _ = stream.CloseNow() })
 	t.Cleanup(func() {
 		giveUp.Stop()

@@ -55,9 +55,10 @@ func commandLines(name string, command *kong.Node) []string {
 	return lines
 }
 
-// A test of package schema holds the schemas against the loader.
+// TestPromisedKeys takes the keys from the JSON schemas. A test in package schema checks that the schemas
+// match the loader.
 func TestPromisedKeys(t *testing.T) {
-	// Every plain value can be written as a string, so only the kinds that hold others tell anything.
+	// Ignore scalar types, since any scalar can be written as a string. Only container types are promised.
 	plain := regexp.MustCompile(` (string|number|integer|boolean)$`)
 	for name, text := range map[string][]byte{"site": schema.Site(), "profile": schema.Profile()} {
 		var root promisetest.Schema

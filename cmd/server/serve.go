@@ -83,7 +83,7 @@ func greetOrOfferSetup(ctx context.Context, running *plant.Plant, url string) er
 	return nil
 }
 
-// serving is what differs between a real site and the demo.
+// serving holds the options of serve that differ between a real site and the demo.
 type serving struct {
 	plant.Options
 	listen string
@@ -101,8 +101,8 @@ func serve(ctx context.Context, s serving) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, running.Stop()) }()
-	// Reading and recording a large site file leave far more garbage than the server then needs
-	// memory. Polling has begun, so it does not wait for this.
+	// Free the garbage from loading a large site file, which far exceeds the memory that the server needs
+	// afterwards. Polling has already begun, so this does not delay it.
 	debug.FreeOSMemory()
 	handler, err := web.New(ctx, web.Options{Plant: running, Version: currentVersion(), Demo: s.demo})
 	if err != nil {

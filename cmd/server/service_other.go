@@ -4,5 +4,5 @@ package main
 
 import "github.com/alecthomas/kong"
 
-// systemCommands are those that only some systems have.
+// systemCommands are the commands that exist only on some operating systems.
 func systemCommands() []kong.Option { return nil }

@@ -13,7 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/store"
 )
 
-// systemCommands are those that only some systems have.
+// systemCommands are the commands that exist only on some operating systems.
 func systemCommands() []kong.Option {
 	return []kong.Option{kong.DynamicCommand("service", "Install or uninstall the Windows service.", "", new(serviceCommand))}
 }

@@ -164,7 +164,7 @@ func (c *simulateCommand) dialIn(line *wire.Line) (string, error) {
 	return c.Dial, nil
 }
 
-// serveDevices returns when ctx is done.
+// serveDevices serves the simulated devices until ctx is done.
 func serveDevices[Device simulated](ctx context.Context, c *simulateCommand, devices []Device) {
 	var seconds <-chan time.Time
 	if c.Wander {

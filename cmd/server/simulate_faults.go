@@ -14,7 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/snmp/agent"
 )
 
-// addFaults gives the devices their faults, and returns those of the link.
+// addFaults applies the requested device faults, and returns the faults that apply to the link.
 func addFaults(texts []string, devices []*sim.Device) (linkFaults []wire.Fault, err error) {
 	for _, text := range texts {
 		deviceFault, err := sim.ParseFault(text)

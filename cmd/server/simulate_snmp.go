@@ -155,7 +155,8 @@ func describeSet(value snmp.Value, devices []*devicedefs.Device) string {
 	return fmt.Sprintf("%s to %s %q", value.OID, value.Type, value)
 }
 
-// introduce lets an agent be identified as its device's profile, if that is a built-in one.
+// introduce sets the objects by which a simulated agent is identified as its device's profile. It does nothing
+// unless the profile is built in.
 func introduce(a *agent.Agent, device *devicedefs.Device) {
 	definition, found := profile.NewCatalogue(new(yamlfile.Report)).Find(device.Profile.ID)
 	if found {

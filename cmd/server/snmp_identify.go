@@ -55,13 +55,14 @@ func (c *snmpIdentifyCommand) run(ctx context.Context, out io.Writer) error {
 		return printIdentified(out, found, id, c.Bus, address)
 	}
 
-	// Quoting keeps whatever the agent says of itself inside the comment.
+	// Quote the agent's description, so that a line break in it cannot end the YAML comment.
 	_, err = fmt.Fprintf(out, "# %s (evidence: %s)\n# The agent says %q.\ndevices:\n%s",
 		found.Profile.Name.En, cmp.Or(found.Profile.Evidence, "not stated"), found.Description, found.Entries(id, c.Bus, address))
 	return err
 }
 
-// libraryAndAddress includes the site's own profiles if a site file is named.
+// libraryAndAddress returns the profiles to match against and the agent's address. The profiles include the
+// site's own if a site file is named.
 func (c *snmpIdentifyCommand) libraryAndAddress() (*identify.Library, string, error) {
 	if c.Config == "" {
 		return identify.NewLibrary("", ""), cmp.Or(c.Address, strings.Join(c.Agent, "")), nil

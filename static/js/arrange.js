@@ -28,7 +28,8 @@ async function showFound() {
     morph(palette, (await partOf(await fetch(`${form.action}?${new URLSearchParams({ q: search.value })}`, { signal }), "palette")).innerHTML);
     palette.scrollTop = 0;
   } catch {
-    // A newer search has taken over, or the page says by itself that the server is gone.
+    // Ignore the error: either a newer search cancelled this one, or the page already shows that the connection is
+    // lost.
   }
 }
 

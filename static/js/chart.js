@@ -78,7 +78,7 @@ function readoutURL() {
   return `${base}/trends/readout?${query}`;
 }
 
-// One request at a time, and then one for wherever the cursor has got to.
+// Send one request at a time. When it ends, send another for the cursor's latest position.
 async function update() {
   draw();
   if (asking) return;
@@ -136,6 +136,7 @@ document.addEventListener("pointermove", follow);
 document.addEventListener("pointerup", zoom);
 document.addEventListener("pointercancel", hide);
 document.addEventListener("focusout", (event) => event.target === place?.chart && hide());
-// The keyboard's cursor stays, since taking the focus may itself have scrolled the page.
+// Scrolling hides the mouse's cursor but not the keyboard's, since focusing the chart may itself scroll the
+// page.
 document.addEventListener("scroll", () => (place?.y === undefined ? draw() : hide()));
 document.addEventListener("live", (event) => event.target instanceof Element && event.target.contains(place?.chart ?? null) && update());

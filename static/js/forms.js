@@ -59,7 +59,7 @@ document.addEventListener("submit", async (event) => {
 
   const fields = new URLSearchParams();
   for (const [name, value] of new FormData(form, event.submitter)) fields.append(name, String(value));
-  // Attributes, because a field named "action" or "method" hides the form's property.
+  // Read the attributes, because a field named "action" or "method" hides the form's property of that name.
   const action = event.submitter?.getAttribute("formaction") ?? form.getAttribute("action") ?? "";
   const method = event.submitter?.getAttribute("formmethod") ?? form.getAttribute("method") ?? "get";
   form.ariaBusy = "true";

@@ -97,7 +97,7 @@ function update() {
 silenceButton.addEventListener("click", () => remember(SILENCED, String(summary().newest)));
 enabledBox.addEventListener("change", () => remember(OFF, enabledBox.checked ? "" : "yes"));
 enabledBox.parentElement?.removeAttribute("hidden");
-// Any click or key is the permission that browsers wait for.
+// Browsers allow sound only after a user gesture, such as any click or key press.
 for (const gesture of ["click", "keydown"]) addEventListener(gesture, () => void audio.resume());
 audio.addEventListener("statechange", update);
 addEventListener("storage", update);

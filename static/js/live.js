@@ -4,7 +4,8 @@ import { morph } from "./morph.js";
 
 /** @typedef {{edition?: string, time: string, complete: boolean, fragments?: Record<string, string>}} Update */
 
-// The server speaks at least every 2 s. A pulled cable closes no socket, so silence counts as loss.
+// The server sends a message at least every 2 s. A pulled cable closes no socket, so silence counts as a lost
+// connection.
 const SILENCE_MS = 7000;
 const LONGEST_RETRY_MS = 3000;
 // How long the answer to a form may take. A form that downloads a file never leaves the page.
@@ -72,7 +73,7 @@ function isInUse() {
   return typedIn || "answer" in page.dataset || document.querySelector("dialog[open]") !== null;
 }
 
-// Not reload(), which would send a form again.
+// Avoid reload(), which would submit a form again.
 function loadAgain() {
   hangUp();
   location.replace(location.pathname + location.search);
@@ -87,7 +88,7 @@ async function leaveIfLoggedOut() {
 function apply(update) {
   clearTimeout(timer);
   timer = setTimeout(lose, SILENCE_MS);
-  // With another site file or another version, only the live parts of this page are still right.
+  // If the site file or the server's version has changed, the static parts of this page are out of date.
   if (update.edition) outdated = update.edition !== edition;
   if (outdated && !isInUse()) {
     loadAgain();

@@ -27,7 +27,7 @@ function refocus(lost, holder) {
 
 /** @param {Node} node */
 function idOf(node) {
-  // The attribute, because a field named "id" hides its form's property.
+  // Read the attribute, because a field named "id" hides its form's id property.
   return (node instanceof Element && node.getAttribute("id")) || "";
 }
 
@@ -43,7 +43,7 @@ function morphChildren(target, wanted) {
   for (const node of [...target.childNodes]) {
     const id = idOf(node);
     if (id === "") continue;
-    // Removing these first spares their neighbours from being moved, which would drop the focus.
+    // Remove obsolete elements first, so that their neighbours need not be moved, which would drop the focus.
     if (wantedIds.has(id)) byId.set(id, node);
     else node.remove();
   }
@@ -82,7 +82,7 @@ function morphNode(node, wanted) {
     node.nodeValue = wanted.nodeValue;
     return;
   }
-  // Whether a section is folded is the reader's choice.
+  // Keep a section open or collapsed as the user left it.
   const readers = node instanceof HTMLDetailsElement ? "open" : "";
   for (const name of node.getAttributeNames()) {
     if (name !== readers && !wanted.hasAttribute(name)) node.removeAttribute(name);

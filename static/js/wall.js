@@ -36,7 +36,7 @@ async function showNext() {
     fit();
     connect();
   } catch {
-    // The board that is up stays, and the page says by itself if it is no longer live.
+    // Ignore the error and keep the current board. The page already shows when it is no longer live.
   } finally {
     void showNext();
   }

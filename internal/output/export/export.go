@@ -36,7 +36,7 @@ type Request struct {
 	Zone     *time.Location
 	Language devicedefs.Language
 
-	// These apply to CSV and XLSX only.
+	// The following fields apply only to CSV and XLSX.
 	Words      bool // translate headings and qualities, in place of the fixed names that programs rely on
 	Fahrenheit bool
 	Present    func(id string) *devicedefs.Point // gives a point's definition, for Fahrenheit; nil if the site no longer has it

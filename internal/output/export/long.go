@@ -75,12 +75,13 @@ func (r Request) writePoint(ctx context.Context, query *history.Query, row *rowW
 	})
 }
 
-// goodShare is rounded down, so that only a bucket without any gap shows 1.
+// goodShare returns the fraction of a bucket that has good readings. It rounds down, so that only a bucket
+// without any gap shows 1.
 func goodShare(b history.Bucket) float64 { return math.Floor(b.GoodShare()*1e6+1e-7) / 1e6 }
 
 func onSeconds(b history.Bucket) float64 { return float64(b.On().Milliseconds()) / 1000 }
 
-// each visits items until they or visit give an error.
+// each calls visit for every item, and stops at the first error from the sequence or from visit.
 func each[T any](items iter.Seq2[T, error], visit func(T) error) error {
 	for item, err := range items {
 		if err == nil {

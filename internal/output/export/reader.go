@@ -13,7 +13,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
-// source is the history, or a query of it that remembers what it has read.
+// source supplies samples and buckets. It is either the history itself or a history query that caches what it
+// reads.
 type source interface {
 	Samples(ctx context.Context, id string, from, to time.Time) iter.Seq2[history.Sample, error]
 	Buckets(ctx context.Context, id string, from, to time.Time, step timespec.Step) iter.Seq2[history.Bucket, error]

@@ -78,8 +78,8 @@ func (r Request) writeWide(ctx context.Context, h *history.History, row *rowWrit
 	}
 }
 
-// write gives a bare number only for a good reading in the column's unit, so that a formula
-// over the column takes in nothing else.
+// write writes the column's current reading. Only a good reading in the column's unit becomes a numeric cell,
+// so that spreadsheet formulas ignore all others.
 func (c *column) write(row *rowWriter) {
 	switch value := c.head.Value; {
 	case value.Quality != devicedefs.Good:

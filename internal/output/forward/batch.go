@@ -16,7 +16,7 @@ const maxStepBack = int64(time.Hour / time.Millisecond)
 // share one when a link fails just after an answer.
 const maxTwins = 10
 
-// batch is one request with what it does to the forwarder's position.
+// batch is one remote-write request, and the position that the forwarder reaches once it is sent.
 type batch struct {
 	request
 	end      position
@@ -124,7 +124,7 @@ func (w *remoteWriter) endRemovedPoints() {
 	}
 }
 
-// pointStatus is what the site file now says of a point that has history.
+// pointStatus is the status, in the current site file, of a point that has history.
 type pointStatus uint8
 
 const (

@@ -53,9 +53,9 @@ func benchSite() (devices []*devicedefs.Device) {
 	return devices
 }
 
-// BenchmarkRemoteWrite sends after each so many seconds of the workload; the longest is an outage.
-// The CPU time includes saving the position, and a receiver on loopback that only counts bytes.
-// BENCH_RECEIVER gives the URL of a real one, to measure that.
+// BenchmarkRemoteWrite sends the workload at several intervals, the longest of which stands for an outage. The
+// CPU time includes saving the position, and a receiver on loopback that only counts bytes. Set BENCH_RECEIVER
+// to the URL of a real receiver to measure that instead.
 func BenchmarkRemoteWrite(b *testing.B) {
 	for _, every := range []time.Duration{5 * time.Second, 30 * time.Second, 2 * time.Hour} {
 		b.Run(every.String(), func(b *testing.B) {
@@ -104,7 +104,7 @@ func BenchmarkRemoteWrite(b *testing.B) {
 	}
 }
 
-// acknowledgeAll is the least that passes for a broker. It counts the bytes that it reads.
+// acknowledgeAll is a minimal MQTT broker that acknowledges everything and counts the bytes that it reads.
 func acknowledgeAll(listener net.Listener, bytes *atomic.Int64) {
 	conn, err := listener.Accept()
 	if err != nil {

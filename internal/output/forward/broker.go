@@ -28,7 +28,7 @@ const (
 	publishOverhead = 10
 )
 
-// broker is one connection, by MQTT 5.
+// broker is one MQTT 5 connection to a broker.
 type broker struct {
 	client     *paho.Client
 	conn       *brokerConn
@@ -59,16 +59,17 @@ func dialBroker(ctx context.Context, t Target) (net.Conn, error) {
 	return outbound.Dial(ctx, net.JoinHostPort(t.URL.Hostname(), cmp.Or(t.URL.Port(), "1883")), nil)
 }
 
-// clientID is the same at each connection, so that a new one ends a half-open old one. Otherwise
-// that one's will would come later, and call a running site offline.
+// clientID returns the same MQTT client id for every connection, so that the broker drops a half-open old
+// connection at once. Otherwise the old one's will message would be published later, and mark a running site
+// as offline.
 func (p *publisher) clientID() string {
 	host, _ := os.Hostname() // the other parts tell most sites apart
 	sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %q %q %q", host, p.source.DataDir, p.source.Site, p.target.ID, p.settings.Topic))
 	return cmp.Or(p.settings.ClientID, fmt.Sprintf("coilwatch%x", sum[:7])) // 23 letters and digits, which every broker takes
 }
 
-// connect logs in. The connection ends with ctx, and never with a DISCONNECT: whether the site
-// stops or dies, the broker then publishes the will.
+// connect connects and logs in to the broker. The connection closes when ctx ends, without a DISCONNECT
+// packet, so that the broker publishes the will message whether the site stops or crashes.
 func (p *publisher) connect(ctx context.Context) (*broker, error) {
 	conn, err := dialBroker(ctx, p.target)
 	if err != nil {
@@ -112,7 +113,7 @@ func (p *publisher) connect(ctx context.Context) (*broker, error) {
 
 // whyEnded returns the reason that the broker gave for ending the connection, or else the fallback.
 func (b *broker) whyEnded(fallback error) error {
-	// The client fails the publications in flight a moment before it passes the reason on.
+	// Wait briefly for the reason: the MQTT client fails pending publishes just before it reports why.
 	select {
 	case <-b.ended:
 	case <-time.After(50 * time.Millisecond):
@@ -160,8 +161,8 @@ type retained struct {
 	code    reasonCode
 }
 
-// publishBurst publishes messages on distinct topics, and notes the answers to those that ask for
-// one. These go last, so that their answers show that the broker has read the others too.
+// publishBurst publishes messages on distinct topics, and records the broker's answers to those at QoS 1. The
+// QoS 1 messages go last, so that their answers show that the broker has read the others too.
 func (b *broker) publishBurst(ctx context.Context, burst []retained) error {
 	if err := b.writeUnconfirmed(burst); err != nil {
 		return err
@@ -212,7 +213,7 @@ func (c reasonCode) aboutRate() bool {
 
 func (c reasonCode) aboutContent() bool { return c == packetTooLarge || c == payloadInvalid }
 
-// brokerAdvice is the ids of the messages that explain reason codes.
+// brokerAdvice maps reason codes to the ids of the messages that explain them.
 var brokerAdvice = map[reasonCode]string{
 	0x84:           "cause.broker_version",
 	0x85:           "cause.broker_client_id",

@@ -137,7 +137,7 @@ func (b *fakeBroker) decideBy(decide func(*packets.Publish) reasonCode) {
 	b.decide = decide
 }
 
-// refuse treats the topics that start with a prefix in some way, and accepts the others.
+// refuse makes the broker respond with code to the topics that start with prefix, and accept the others.
 func (b *fakeBroker) refuse(prefix string, code reasonCode) {
 	b.decideBy(func(message *packets.Publish) reasonCode {
 		if strings.HasPrefix(message.Topic, prefix) {
@@ -147,7 +147,7 @@ func (b *fakeBroker) refuse(prefix string, code reasonCode) {
 	})
 }
 
-// limit treats the messages beyond so many in a second in some way.
+// limit makes the broker respond with code to messages that exceed perSecond.
 func (b *fakeBroker) limit(perSecond int, code reasonCode) {
 	b.decideBy(func(*packets.Publish) reasonCode {
 		if count := len(b.arrivals); count > perSecond && time.Since(b.arrivals[count-1-perSecond]) < time.Second {

@@ -49,7 +49,7 @@ type sender interface {
 	run(context.Context)
 }
 
-// ReadKind makes the target one of Kinds, with the settings that its item in the site file has.
+// ReadKind sets the target's kind, and reads that kind's settings from the target's item in the site file.
 func (t *Target) ReadKind(name string, item spec.Map) {
 	t.Kind = name
 	t.Receiver, t.secrets = Kinds.Read(name, item)

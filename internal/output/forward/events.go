@@ -16,7 +16,8 @@ import (
 
 const (
 	eventsPart = "events"
-	// eventPage bounds what a crash can make the broker get twice.
+	// eventPage is how many events are read at a time. It limits how many the broker can receive twice after a
+	// crash.
 	eventPage = 50
 	// eventPoll is how often the alarm log is looked at.
 	eventPoll = 250 * time.Millisecond
@@ -24,13 +25,15 @@ const (
 	maxEventHold = 2 * time.Minute
 )
 
-// events publishes the alarm log, in order and each event confirmed. It outlives connections.
+// events publishes the alarm log in order, and waits for the broker to confirm each event. Its state is kept
+// across reconnections.
 type events struct {
 	*publisher
 	loaded bool
 	lastID int64 // of the last event that the broker has confirmed
 
-	// Some brokers hang up on a topic that they forbid. Trying again at once would take the values down too.
+	// Events are held back after a disconnect, because some brokers disconnect on a forbidden topic. Retrying
+	// at once would interrupt the values too.
 	hold      time.Duration
 	heldUntil time.Time
 }
@@ -95,7 +98,8 @@ func (e *events) nextPage(ctx context.Context) ([]records.AlarmEvent, error) {
 	})
 }
 
-// noteOldest makes the lag count the waiting events while the broker is away.
+// noteOldest records the time of the oldest unsent event, so that the reported lag grows while the broker is
+// unreachable.
 func (e *events) noteOldest(ctx context.Context) {
 	page, _ := e.nextPage(ctx) // the broker's absence is the problem to show
 	if len(page) > 0 && time.Since(page[0].Time) > e.Status().Lag {
@@ -103,7 +107,8 @@ func (e *events) noteOldest(ctx context.Context) {
 	}
 }
 
-// run publishes until the connection fails. It calls idle whenever it has done what it can for now.
+// run publishes events until the connection fails. It calls idle whenever it has nothing more to publish for
+// now.
 func (e *events) run(ctx context.Context, b *broker, idle func()) error {
 	var pause backoff
 	var behindSince time.Time
@@ -156,7 +161,7 @@ func (e *events) run(ctx context.Context, b *broker, idle func()) error {
 	}
 }
 
-// publishPage publishes events up to the first that the broker refuses for now, and counts those before it.
+// publishPage publishes events until the broker temporarily refuses one, and returns how many came before it.
 func (e *events) publishPage(ctx context.Context, b *broker, page []records.AlarmEvent, behindSince *time.Time) (done int, refusal reasonCode, err error) {
 	defer func() {
 		if done > 0 {

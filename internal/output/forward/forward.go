@@ -92,7 +92,8 @@ func (f *Forwarder) save(ctx context.Context, part string, state []byte) {
 	}
 }
 
-// backoff is the pause after a failure. It doubles, and varies so that a fleet does not return at once.
+// backoff is the pause after a failure. It doubles each time, with jitter so that many sites do not retry at
+// once.
 type backoff time.Duration
 
 func (b *backoff) next() time.Duration {

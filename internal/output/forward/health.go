@@ -11,7 +11,8 @@ import (
 )
 
 const (
-	// lossQuiet is how long a loss's alarm stays active, so that a run of losses is one alarm.
+	// lossQuiet is how long the alarm about lost readings stays active, so that repeated losses raise only one
+	// alarm.
 	lossQuiet = time.Minute
 	logPause  = 10 * time.Minute
 )
@@ -22,7 +23,7 @@ func StuckAlarm(id string) string { return "forward_stuck_" + id }
 // LossAlarm names the alarm of a forwarder that has had to leave readings out.
 func LossAlarm(id string) string { return "forward_loss_" + id }
 
-// Status is how a forwarder stands. Its counts are since the site file was last applied.
+// Status is a forwarder's current state. Its counters start when the site file is applied.
 type Status struct {
 	ID      string
 	Kind    string
@@ -35,7 +36,7 @@ type Status struct {
 	Loss    i18n.Message // what the last run of those was
 }
 
-// health is what the status and the alarms are worked out from.
+// health is the state from which a forwarder's status and alarms are derived.
 type health struct {
 	mu       sync.Mutex
 	status   Status
@@ -47,7 +48,7 @@ type health struct {
 	loggedAt time.Time
 }
 
-// loss is readings that the receiver will never have.
+// loss describes readings that will never be sent to the receiver.
 type loss struct {
 	message  string // the id of the message that says why
 	from, to int64  // Unix milliseconds; from is 0 if it is not known
@@ -60,7 +61,7 @@ func (h *health) start(stuck bool) {
 	h.through, h.wellAt, h.leastLag, h.status.Stuck = time.Now(), time.Now(), math.MaxInt64, stuck
 }
 
-// Status returns how the forwarder stands now.
+// Status returns the forwarder's current state.
 func (f *Forwarder) Status() Status {
 	f.health.mu.Lock()
 	defer f.health.mu.Unlock()
@@ -113,7 +114,8 @@ func (f *Forwarder) failed(err error) {
 	f.health.mu.Lock()
 	last := f.health.status.Problem
 	f.health.status.Problem = problem
-	// A receiver's explanation may differ each time, so a change alone is not worth a log line.
+	// Log the first problem, and a changed one only after logPause, since a receiver's error text may differ
+	// every time.
 	worthLogging := last.En == "" || last != problem && time.Since(f.health.loggedAt) > logPause
 	if worthLogging {
 		f.health.loggedAt = time.Now()
@@ -125,7 +127,7 @@ func (f *Forwarder) failed(err error) {
 	}
 }
 
-// lost reports what was left out. A run of losses of one kind is reported as one.
+// lost reports readings that were not forwarded. Consecutive losses of the same kind are reported as one.
 func (f *Forwarder) lost(l loss) {
 	line := f.describeLoss(l).En
 

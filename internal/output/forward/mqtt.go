@@ -14,13 +14,13 @@ import (
 )
 
 const (
-	// These topics have one level, so that no DEVICE/KEY can be taken for them.
+	// These topic names have a single level, so that they cannot collide with a point's DEVICE/KEY topic.
 	statusTopic = "status"
 	alarmsTopic = "alarms"
 
 	maxTopicLength = 200
 
-	// steadyConnection is how long a connection must last for its end to count as a first failure.
+	// steadyConnection is how long a connection must last for the reconnect backoff to start over.
 	steadyConnection = 30 * time.Second
 	// eventsHeadStart is how long values wait for the first alarm events on a new connection. Events
 	// then get through even to a broker that hangs up on a value.
@@ -81,7 +81,7 @@ type publisher struct {
 	valueState, eventState streamState
 }
 
-// streamState is how the values, or the events, are doing.
+// streamState is the state of one of the two MQTT streams: values or events.
 type streamState struct {
 	through time.Time // all before it has been sent
 	problem error

@@ -43,7 +43,7 @@ func TestValuesAreRetainedWithQualityAndTime(t *testing.T) {
 	})
 }
 
-// addDevices gives the site two devices, rack and ups, with so many points between them.
+// addDevices gives the site two devices, rack and ups, which share the given number of points.
 func (r *rig) addDevices(points int) {
 	keys := make([]string, points/2)
 	for i := range keys {

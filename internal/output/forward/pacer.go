@@ -11,7 +11,8 @@ import (
 
 // Rates are in messages a second.
 const (
-	// firstRate stays, with one burst on top, under the 100 that hosted brokers commonly allow a connection.
+	// firstRate is the starting rate. Even with one extra burst, it stays under the 100 messages a second that
+	// hosted brokers commonly allow a connection.
 	firstRate   = 75
 	slowestRate = 1
 	fastestRate = 100_000
@@ -38,10 +39,10 @@ type pacer struct {
 	nextStart time.Time
 }
 
-// newPacer returns the pacer for a site of so many points. A maxRate of 0 is no limit.
+// newPacer returns a pacer for a site with the given number of points. A maxRate of 0 means no limit.
 func newPacer(points, maxRate int) *pacer {
 	if maxRate > 0 {
-		// A second can hold the rate and one more burst.
+		// Lower the limit, because one second can contain a full rate's worth of messages plus one more burst.
 		maxRate = max(slowestRate, maxRate*burstsPerSecond/(burstsPerSecond+1))
 	}
 
@@ -57,7 +58,7 @@ func (p *pacer) burstSize() int {
 	return min(max(1, p.rate/burstsPerSecond), maxBurst)
 }
 
-// wait returns when so many messages may be sent.
+// wait blocks until the given number of messages may be sent.
 func (p *pacer) wait(ctx context.Context, messages int) error {
 	p.mu.Lock()
 	start := time.Now()
@@ -90,7 +91,7 @@ func (p *pacer) noteBacklog(since *time.Time) {
 	}
 }
 
-// slowCause is the sign that messages came too fast.
+// slowCause is the symptom which showed that messages were sent too fast.
 type slowCause int
 
 const (
@@ -98,7 +99,8 @@ const (
 	lostConnection
 )
 
-// slowDown follows a loss. Losses within a second of each other are one, since a broker counts by the second.
+// slowDown lowers the rate after messages were lost. Losses within a second of each other count as one, since
+// brokers enforce their limits per second.
 func (p *pacer) slowDown(cause slowCause) {
 	p.mu.Lock()
 	defer p.mu.Unlock()

@@ -8,7 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
-// position is how far remote write has come.
+// position records how much of the history has been sent by remote write.
 type position struct {
 	cursor history.Cursor
 	newest map[int64]int64 // by stream: the latest time that was sent, which later samples must pass
@@ -19,15 +19,16 @@ func newPosition(cursor history.Cursor) position {
 	return position{cursor, map[int64]int64{}, map[int64]bool{}}
 }
 
-// clone shares the cursor, which is replaced but never changed.
+// clone copies the position. The copy shares the cursor, which is safe because a cursor is never modified in
+// place.
 func (p position) clone() position {
 	return position{p.cursor, maps.Clone(p.newest), maps.Clone(p.ended)}
 }
 
 const positionFormat = 1
 
-// encode gives the position and, unless it is nil, the end of the request that is under way from there.
-// It is written for each request, so it is kept small.
+// encode serializes the position and, unless sending is nil, the end of the request in flight. The result is
+// saved for each request, so it is kept small.
 func (p position) encode(sending history.Cursor) []byte {
 	state := []byte{positionFormat}
 	streams := sending // which has all of the cursor's

@@ -95,7 +95,7 @@ func (r *rejection) temporary() bool {
 	return r.Status >= 500 || r.Status == http.StatusTooManyRequests
 }
 
-// wantsLess reports whether a smaller request may be taken.
+// wantsLess reports whether the receiver might accept a smaller request.
 func (r *rejection) wantsLess() bool {
 	return r.Status == http.StatusRequestEntityTooLarge || r.Status == http.StatusTooManyRequests
 }

@@ -44,7 +44,7 @@ func TestPromisedTopicsAndPayloads(t *testing.T) {
 
 func checkPromisedTopics(r *rig, b *fakeBroker) {
 	t := r.t
-	// Between them, the points and the events have each type of value.
+	// Together, the points and the events cover every type of value.
 	read := historytest.Device("DEVICE", time.Minute, &devicedefs.Point{Key: "number", Type: devicedefs.Int16},
 		&devicedefs.Point{Key: "bit", Type: devicedefs.Bool}, &devicedefs.Point{Key: "text", Type: devicedefs.String})
 	r.Live = live.NewTable([]*devicedefs.Device{read, newDevice("unread", "KEY")})

@@ -17,7 +17,8 @@ import (
 const (
 	readingsPart = "readings"
 
-	// After so many 429s for one request it is halved, down to about fewestThrottledSamples.
+	// throttledToShrink is how many 429 responses a request gets before it is halved, down to about
+	// fewestThrottledSamples.
 	throttledToShrink      = 5
 	fewestThrottledSamples = 500
 )
@@ -165,7 +166,7 @@ func (w *remoteWriter) finish(ctx context.Context, sent int) error {
 	if !behind {
 		through = w.lookedAt
 	}
-	// While it is behind, the next request saves the position.
+	// Save the position only when caught up. With a backlog, the next request saves it.
 	if !behind && b.samples+b.scans+len(b.gaps) > 0 {
 		w.save(ctx, readingsPart, w.done.encode(nil))
 	}
@@ -175,7 +176,7 @@ func (w *remoteWriter) finish(ctx context.Context, sent int) error {
 	return err
 }
 
-// deliver posts the batch until the receiver takes it, refuses it for good or wants less at a time.
+// deliver posts the batch until the receiver accepts it, refuses it permanently or asks for smaller requests.
 // It fails only when ctx ends.
 func (w *remoteWriter) deliver(ctx context.Context) (*rejection, error) {
 	body := snappy.Encode(nil, w.batch.bytes)
@@ -221,12 +222,14 @@ func (w *remoteWriter) pauseAfter(ctx context.Context, err error, pause *backoff
 	return timespec.Sleep(ctx, wait)
 }
 
-// awaitAccess sends empty requests until one gets past the address and the login. It returns false if ctx has ended.
+// awaitAccess sends empty requests until the receiver accepts the URL and the login. It returns false if ctx
+// has ended.
 func (w *remoteWriter) awaitAccess(ctx context.Context, pause *backoff) bool {
 	for {
 		err := w.probe(ctx)
 		refused, answered := errors.AsType[*rejection](err)
-		// Some receivers refuse a request for being empty, which also shows that it got in.
+		// Some receivers refuse a request for being empty, which still shows that the URL and the login are
+		// right.
 		if err == nil || answered && !refused.aboutAccess() && !refused.temporary() {
 			return true
 		}

@@ -93,7 +93,7 @@ func (r *rig) configure(settings string) {
 	must(r.t, report.Err())
 }
 
-// context puts the receivers in memory.
+// context returns a context whose requests go to the in-memory receivers.
 func (r *rig) context() context.Context { return outbound.WithNetwork(r.t.Context(), r.network) }
 
 func (r *rig) alarm(name string) string {
@@ -102,7 +102,7 @@ func (r *rig) alarm(name string) string {
 	return r.raised[name]
 }
 
-// crash forgets all that is not on the disk.
+// crash simulates a crash, losing all state that is not on the disk.
 func (r *rig) crash() {
 	var err error
 	r.History, err = r.Store.OpenHistory(r.t.Context(), history.Options{})

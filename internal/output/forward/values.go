@@ -19,9 +19,11 @@ import (
 const (
 	topicsPart = "topics"
 
-	// refusedRetry is how often a refused topic is tried again. It is within lossQuiet, so the alarm stays up.
+	// refusedRetry is how often a refused topic is tried again. It is shorter than lossQuiet, so the alarm
+	// stays active.
 	refusedRetry = 30 * time.Second
-	// maxConfirmed keeps the answers to one burst within brokerTimeout: brokers allow few in flight.
+	// maxConfirmed limits the QoS 1 messages in one burst. Brokers allow few in flight, and all answers must
+	// arrive within brokerTimeout.
 	maxConfirmed = 100
 )
 
@@ -150,7 +152,8 @@ func (v *values) pass(ctx context.Context) (problem, err error) {
 		}
 	}
 
-	// Only now have the values that an earlier connection left been replaced.
+	// Announce the site as online only now, after the stale values from an earlier connection have been
+	// replaced.
 	if !v.online {
 		code, err := v.announce(ctx)
 		if err != nil || code != accepted {
@@ -232,7 +235,7 @@ func (v *values) add(ref pointRef, point live.Point) {
 	ref.at = point.Time.UnixMilli()
 }
 
-// flush publishes the burst, and notes what became of each point.
+// flush publishes the burst, and records the outcome for each point.
 func (v *values) flush(ctx context.Context) error {
 	if len(v.burst) == 0 {
 		return nil
@@ -257,7 +260,8 @@ func (v *values) flush(ctx context.Context) error {
 	return nil
 }
 
-// longestUnconfirmed picks the message of a burst to confirm, so that every topic gets its turn.
+// longestUnconfirmed returns the index of the burst's message whose topic was confirmed longest ago.
+// Confirming that one gives every topic its turn.
 func (v *values) longestUnconfirmed() int {
 	oldest := 0
 	for i, ref := range v.burstPoints {
@@ -299,8 +303,8 @@ func (v *values) settle(ref pointRef, message retained, inDoubt bool) {
 	}
 }
 
-// clearRemoved takes the points that have left the site off the broker, where their last values
-// would stand for ever. What it cannot clear stays on the saved list for the next connection.
+// clearRemoved deletes the retained values of points that were removed from the site, which the broker would
+// otherwise keep for ever. Topics that it cannot clear stay on the saved list for the next connection.
 func (v *values) clearRemoved(ctx context.Context) error {
 	state, err := v.loadState(ctx, topicsPart)
 	if err != nil {

@@ -15,7 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
-// The names that remote write shares.
+// Metric names that remote write uses too.
 const (
 	PointName   = "coilwatch_point"
 	QualityName = "coilwatch_point_quality"
@@ -34,7 +34,7 @@ type Scrape struct {
 	Usage   *history.Usage // nil if it cannot be measured
 }
 
-// Forwarder is how one forwarder stands.
+// Forwarder is the status of one forwarder.
 type Forwarder struct {
 	ID           string
 	Lag          time.Duration

@@ -6,13 +6,13 @@ import (
 	"strings"
 )
 
-// ContentType is that of Prometheus's text format.
+// ContentType is the media type of Prometheus's text format.
 const ContentType = "text/plain; version=0.0.4; charset=utf-8"
 
 var labelEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`)
 
-// text writes the format as it goes, so that a large site's scrape takes little memory. The writer
-// keeps its first error for Flush.
+// text streams Prometheus's text format, so that a large site's scrape takes little memory. The writer keeps
+// its first error for Flush.
 type text struct {
 	out        *bufio.Writer
 	site       string // escaped
@@ -28,7 +28,7 @@ func (t *text) family(name, help string) {
 	t.name, t.head = name, "# HELP "+name+" "+help+"\n# TYPE "+name+" "+kind+"\n"
 }
 
-// sample adds to the family. The labels are names and values in turn.
+// sample adds a sample to the current metric family. The labels are alternating names and values.
 func (t *text) sample(value float64, labels ...string) {
 	line := append(t.out.AvailableBuffer(), t.head...)
 	line = append(append(append(line, t.name...), `{site="`...), t.site...)
@@ -47,7 +47,7 @@ func (t *text) single(name, help string, value float64, labels ...string) {
 	t.sample(value, labels...)
 }
 
-// column is a family that has a sample for each of some items.
+// column is a metric family with one sample for each item of a list, such as each device.
 type column[Item any] struct {
 	name, help string
 	value      func(Item) float64

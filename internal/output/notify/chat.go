@@ -13,11 +13,11 @@ import (
 	"github.com/coilwatch/coilwatch/internal/output/outbound"
 )
 
-// chatGap keeps below the strictest rate, the 20 messages a minute of Telegram's groups, DingTalk
-// and WeCom, with room for test messages.
+// chatGap is the least time between chat messages. It stays below the strictest rate limit (20 a minute, for
+// Telegram groups, DingTalk and WeCom), with room for test messages.
 const chatGap = 4 * time.Second
 
-// signingKey is the key with which a robot checks the signature of a message.
+// signingKey is the setting for the secret with which a chat bot verifies a message's signature.
 var signingKey = spec.NewKey("secret", spec.Text).Secret()
 
 // chat describes a service that takes a text in a JSON post. The text is plain, so that users'
@@ -29,7 +29,7 @@ type chat struct {
 	check   func(outbound.Answer) error // nil if the message was accepted
 }
 
-// sender returns the sender for a section that has outbound.CAFile.
+// sender returns a sender for this chat service, with the TLS settings of the channel's section.
 func (c chat) sender(m spec.Map) sender {
 	client := outbound.NewClient(outbound.ReadTLS(m))
 	return sender{gap: chatGap, send: toOne(func(ctx context.Context, m message) error {
@@ -44,8 +44,8 @@ func (c chat) sender(m spec.Map) sender {
 
 func text(lines []string) string { return strings.Join(lines, "\n") }
 
-// withoutTags is for WeCom and Feishu, which read <@userid> and <at user_id="all"> even in plain
-// text, and have no way to escape them.
+// withoutTags defuses mention tags for WeCom and Feishu, which read <@userid> and <at user_id="all"> even in
+// plain text, and have no way to escape them.
 var withoutTags = strings.NewReplacer("<", "＜").Replace
 
 // errorCodes gives the meaning of the codes that DingTalk, WeCom and Feishu put in their answers.

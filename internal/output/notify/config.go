@@ -49,7 +49,7 @@ type Channel struct {
 	secrets outbound.Secrets
 }
 
-// ReadKind makes the channel one of Kinds, with the settings that its item in the site file has.
+// ReadKind sets the channel's kind, and reads that kind's settings from the channel's item in the site file.
 func (c *Channel) ReadKind(name string, item spec.Map) {
 	c.Kind = name
 	c.sender, c.secrets = Kinds.Read(name, item)

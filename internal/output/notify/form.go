@@ -9,7 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// form is how much a message says. When a service refuses a text, the next form is tried.
+// form is a message's level of detail. When a service refuses a text, the next, briefer form is tried.
 type form int
 
 const (
@@ -19,7 +19,7 @@ const (
 	minimalForm      // only the count and the highest priority
 )
 
-// composeAs writes a message in a form.
+// composeAs writes a message at the given level of detail.
 func (w writer) composeAs(f form, batch []notice) message {
 	if f >= noLinkForm {
 		w.link = ""

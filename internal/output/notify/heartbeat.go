@@ -22,7 +22,8 @@ const (
 
 	// maxTickGap is how long the alarm engine may go without running its timers.
 	maxTickGap = 10 * time.Second
-	// scanAllowance covers the two minutes that may pass between probes of an offline device.
+	// scanAllowance is extra time allowed between scans, since probes of an offline device may be two minutes
+	// apart.
 	scanAllowance = 3 * time.Minute
 )
 
@@ -103,7 +104,7 @@ func (n *Notifier) beat(ctx context.Context, heartbeat Heartbeat) {
 	}
 }
 
-// The outcomes of a beat.
+// The outcomes of one heartbeat request.
 const (
 	beatSent     = "sent"
 	beatFailed   = "failed"
@@ -127,7 +128,8 @@ func (n *Notifier) beatOnce(ctx context.Context, url string) (outcome string, pr
 	return beatSent, i18n.Message{}
 }
 
-// reportHeartbeat raises the alarm after missedBeats. Any miss keeps up one that is active, as after a restart.
+// reportHeartbeat raises the heartbeat's alarm after missedBeats failures. If the alarm is already active, as
+// after a restart, a single failure keeps it active.
 func (n *Notifier) reportHeartbeat(missed int) {
 	earlier, _ := n.engine.Get(alarm.SystemID(HeartbeatChannel))
 	active := missed >= missedBeats || missed > 0 && earlier.Active

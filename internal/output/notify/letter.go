@@ -6,9 +6,9 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// The outcomes of SendLetter that sending again would not improve.
+// Errors from SendLetter after which the mail should not be sent again.
 var (
-	// ErrMaybeSent says that a mail server took a whole letter and then gave no verdict on it.
+	// ErrMaybeSent means that the mail server received the whole mail but did not say whether it accepted it.
 	ErrMaybeSent = i18n.NewError("cause.mail_unconfirmed")
 	// ErrLetterRefused says that a mail server will not take a letter's content or size.
 	ErrLetterRefused = i18n.NewError("cause.mail_content")
@@ -21,7 +21,7 @@ type Letter struct {
 	File               []byte // nil for none
 }
 
-// refusedLetterError is an ErrLetterRefused that reads as the server's reason.
+// refusedLetterError matches ErrLetterRefused, and has the server's reason as its text.
 type refusedLetterError struct{ error }
 
 func (e refusedLetterError) Unwrap() error { return e.error }

@@ -76,7 +76,7 @@ func readMailServer(m spec.Map) *mailServer {
 	return server
 }
 
-// readRecipients counts an address that is listed twice once.
+// readRecipients reads the recipients' addresses and drops duplicates.
 func readRecipients(m spec.Map) []string {
 	clean := m.Clean()
 	listed := mailTo.Read(m)

@@ -69,7 +69,7 @@ func (s *mailService) serve(conn *textproto.Conn) {
 
 func isEndOfData(command string) bool { return strings.HasPrefix(command, ". ") }
 
-// expectAllBut checks that the staff, except some, have had a text once.
+// expectAllBut checks that every staff address, except the given ones, has received a text exactly once.
 func (s *mailService) expectAllBut(t *testing.T, text string, except ...string) {
 	t.Helper()
 	for _, name := range staff {

@@ -41,7 +41,7 @@ type message struct {
 	test    bool
 }
 
-// entry is the lines about some alarms.
+// entry is the lines of a message that describe one alarm or a group of alarms.
 type entry struct {
 	lines  []string
 	alarms int
@@ -65,7 +65,7 @@ func (w writer) say(id string, arguments ...string) string {
 	return i18n.In(w.language, id, arguments...)
 }
 
-// message starts a message. "Coilwatch" is in each, for the bots that demand a keyword.
+// message starts a message. Every message contains "Coilwatch", for chat bots that require a keyword.
 func (w writer) message(subject string) message {
 	tag := join(" ", "Coilwatch", strings.TrimPrefix(w.site, "Coilwatch"))
 	return message{writer: w, subject: cut(oneLine("["+tag+"] "+subject), maxSubject)}
@@ -119,7 +119,7 @@ func (w writer) compose(batch []notice) message {
 	return m
 }
 
-// weight puts what is active before what has ended, and then the urgent first.
+// weight returns a notice's sort key: active alarms rank above ended ones, and then by priority.
 func (n notice) weight() int {
 	if n.ended() {
 		return int(n.Alarm.Priority)
@@ -164,7 +164,8 @@ func (w writer) details(n notice) []string {
 	return slices.DeleteFunc(lines, func(line string) bool { return line == "" })
 }
 
-// grouped gives one line to the alarms that say the same, so that a thousand power faults do not bury one leak.
+// grouped merges alarms with the same message into one line, so that a thousand power faults do not bury one
+// leak.
 func (w writer) grouped(news []notice) []entry {
 	type key struct {
 		kind     alarm.NoticeKind

@@ -22,7 +22,7 @@ const (
 	testTimeout = 28 * time.Second
 )
 
-// The reasons for which Test sends nothing.
+// Errors that Test returns when it sends nothing.
 var (
 	ErrUnknown = i18n.NewError("notice.no_channel")
 	ErrTooSoon = i18n.NewError("notice.test_too_soon")

@@ -107,8 +107,8 @@ func (w *worker) failed(a *attempt, r *recipient, why failure) {
 	}
 }
 
-// backOff pauses a recipient after a failure that is not the text's, or the whole channel if the
-// failure concerns everyone.
+// backOff pauses a recipient after a failure that the message's text did not cause. It pauses the whole
+// channel if the failure concerns every recipient.
 func (w *worker) backOff(a *attempt, r *recipient, why failure) {
 	r.failed(a, why)
 
@@ -122,7 +122,7 @@ func (w *worker) backOff(a *attempt, r *recipient, why failure) {
 	}
 }
 
-// retryAll follows a test message that reached everyone: the trouble is over.
+// retryAll ends all retry pauses. It is called after a test message has reached every recipient.
 func (w *worker) retryAll() {
 	w.retry = backoff{}
 	w.alarmState.known = true
@@ -145,7 +145,8 @@ func (w *worker) describe(numbers []int, results []error) i18n.Message {
 	return w.joinProblems(numbers, problems)
 }
 
-// joinProblems says a problem once if all of the channel's recipients have it.
+// joinProblems joins the recipients' problems into one text. A problem that all recipients share is stated
+// once.
 func (w *worker) joinProblems(numbers []int, problems []i18n.Message) i18n.Message {
 	const maxNamed = 5
 	if len(problems) == len(w.recipients) && len(slices.Compact(slices.Clone(problems))) == 1 {

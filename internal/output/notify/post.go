@@ -21,7 +21,8 @@ const postTimeout = time.Minute
 
 // post sends a body, which is JSON unless the headers give another Content-Type.
 func post(ctx context.Context, client *outbound.Client, request outbound.Request) (outbound.Answer, error) {
-	// Messages are rare, and a firewall may drop an idle connection without telling either end.
+	// Close the connection after each post. Messages are rare, and a firewall may silently drop an idle
+	// connection.
 	defer client.Close()
 
 	headers := map[string]string{"Content-Type": "application/json; charset=utf-8"}
@@ -53,7 +54,7 @@ func statusFailure(answer outbound.Answer, detail string) error {
 	return failure{error: i18n.Join(": ", answer.Describe(), i18n.Foreign(detail)).Err(), verdict: statusVerdict(answer.Status), wait: answer.RetryAfter}
 }
 
-// statusVerdict follows RFC 9110, section 15.
+// statusVerdict classifies an HTTP status for retrying, following RFC 9110, section 15.
 func statusVerdict(status int) verdict {
 	switch status {
 	case http.StatusRequestTimeout, http.StatusLocked, http.StatusTooEarly, http.StatusTooManyRequests, http.StatusServiceUnavailable:
@@ -84,7 +85,7 @@ func foreignAnswer(answer outbound.Answer) error {
 	return i18n.NewError("cause.stranger")
 }
 
-// object is a piece of a service's JSON.
+// object is a JSON object in a service's payload.
 type object = map[string]any
 
 func encode(payload any) []byte {

@@ -24,7 +24,7 @@ func TestPromisedWebhook(t *testing.T) {
 	promisetest.Check(t, "../../../promises/webhook.txt", lines)
 }
 
-// noticesOfEveryForm has each choice of each field, and each type of value.
+// noticesOfEveryForm returns notices that cover every choice of every field, and every type of value.
 func noticesOfEveryForm(t *testing.T) (batch []notice) {
 	add := func() *notice {
 		batch = append(batch, raised(len(batch)+1, "CRAC", "Too hot", devicedefs.High))

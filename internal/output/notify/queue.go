@@ -18,11 +18,12 @@ import (
 const (
 	// maxAge is how long a notice is retried.
 	maxAge = 7 * 24 * time.Hour
-	// leastTrying is how long this worker tries an old notice first. Its age may stem from a wrong clock.
+	// leastTrying is how long a worker must have run before it gives up on an old notice, since a wrong clock
+	// can make a notice look old.
 	leastTrying = time.Hour
 )
 
-// The marks that the outbox keeps on a notice for each recipient who is done with it.
+// The marks that the outbox stores for each recipient, once a notice has been sent to them or given up.
 const (
 	markSent    = "sent"
 	markGivenUp = "given_up"
@@ -47,8 +48,8 @@ func (p pending) reachedSomeone() bool {
 	return false
 }
 
-// progressKey stands for an address in the outbox. The address may come from the environment, so
-// it stays out of the database.
+// progressKey returns the key that identifies a recipient in the outbox. The address itself may come from the
+// environment, so it stays out of the database.
 func progressKey(address string) string {
 	sum := sha256.Sum256([]byte(address))
 	return hex.EncodeToString(sum[:6])
@@ -120,7 +121,8 @@ func (w *worker) refresh() <-chan struct{} {
 	return more
 }
 
-// waitingFor returns the released notices that a recipient still lacks, the oldest first.
+// waitingFor returns the notices that are ready to send and that a recipient has not received yet, oldest
+// first.
 func (w *worker) waitingFor(r *recipient) []pending {
 	var waiting []pending
 	for _, p := range w.queue {
@@ -131,8 +133,8 @@ func (w *worker) waitingFor(r *recipient) []pending {
 	return waiting
 }
 
-// giveUpHopeless gives up what a failing recipient will not get, and reports whether there was any.
-// A refused address keeps what nobody else got either, since mending the settings still delivers that.
+// giveUpHopeless gives up a failing recipient's expired or refused notices, and reports whether there were
+// any. A refused notice that reached nobody else is kept, so that it is delivered once the settings are fixed.
 func (w *worker) giveUpHopeless(r *recipient) bool {
 	if r.problem.En == "" {
 		return false
@@ -155,7 +157,7 @@ func (w *worker) giveUpHopeless(r *recipient) bool {
 	return len(refused)+len(expired) > 0
 }
 
-// giveUp ends the delivery of notices to one recipient, on the record.
+// giveUp stops delivering some notices to one recipient, and records that in the delivery log.
 func (w *worker) giveUp(r *recipient, batch []pending, reason string) {
 	if len(batch) == 0 {
 		return

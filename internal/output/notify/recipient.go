@@ -8,10 +8,11 @@ import (
 )
 
 const (
-	// failingTime of failures in a row makes a recipient count as down.
+	// failingTime is how long failures must continue before a recipient counts as down.
 	failingTime = 30 * time.Second
 
-	// After so many unclear failures, a probe tests whether the text is at fault.
+	// failuresToProbe is the number of unclear failures after which a different message is sent, to test
+	// whether the text is the cause.
 	failuresToProbe = 3
 	probeGap        = 10 * time.Minute // between probes while there is no new alarm to try
 )
@@ -37,7 +38,7 @@ type recipient struct {
 	lastTurn int               // see group.turn
 }
 
-// health is a recipient's present run of failures.
+// health describes a recipient's current series of consecutive failures.
 type health struct {
 	problem      i18n.Message // of the last attempt
 	failures     int
@@ -165,7 +166,7 @@ func (r *recipient) forget(batch []pending) {
 	}
 }
 
-// caughtUp drops what only applied to the notices that were waiting.
+// caughtUp resets the retry state once no notices are waiting for the recipient.
 func (r *recipient) caughtUp() {
 	clear(r.groups)
 	r.parked = nil

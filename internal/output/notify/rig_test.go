@@ -73,7 +73,7 @@ func onFakeTime(t *testing.T, play func(*plant)) {
 	})
 }
 
-// withStandIn runs a test with one channel, whose sender is plant.receive.
+// withStandIn runs a test with one channel, whose messages go to plant.receive instead of a real service.
 func withStandIn(t *testing.T, play func(*plant)) {
 	t.Helper()
 	onFakeTime(t, func(p *plant) {
@@ -226,7 +226,7 @@ type response struct {
 	delay  time.Duration
 }
 
-// httpService is a receiver of posts.
+// httpService is a fake service that receives HTTP posts.
 type httpService struct {
 	inbox
 	requests inbox
@@ -261,7 +261,7 @@ func (s *httpService) RoundTrip(request *http.Request) (*http.Response, error) {
 	return &http.Response{StatusCode: answer.status, Body: io.NopCloser(strings.NewReader(answer.body))}, nil
 }
 
-// refusing answers requests that have a text with a refusal, and accepts the others.
+// refusing returns a handler that refuses requests containing the given text, and accepts the others.
 func refusing(text string, refusal response) func(string) response {
 	return func(request string) response {
 		if strings.Contains(request, text) {

@@ -6,13 +6,13 @@ import (
 	"time"
 )
 
-// defaultBatch is how many notices one message for people sums up.
+// defaultBatch is the most notices that one human-readable message summarizes.
 const defaultBatch = 20_000
 
 // sender hands messages to one service. It never retries: it says what went wrong, and the worker
 // decides what to do. Its functions may be called from several goroutines.
 type sender struct {
-	// send returns one result for each recipient in to. An error that is no failure counts as tryLater.
+	// send returns one result for each recipient in to. An error that is not a *failure counts as tryLater.
 	send func(ctx context.Context, m message, to []string) []error
 
 	recipients []string      // nil for a channel with a single destination
@@ -34,7 +34,7 @@ func (s sender) addresses() []string {
 	return s.recipients
 }
 
-// verdict is what a failure says about the next attempt.
+// verdict classifies a failure, and decides whether and how the message is retried.
 type verdict int
 
 const (
@@ -52,7 +52,7 @@ const (
 	trySeparately
 )
 
-// failure is an error with a verdict.
+// failure is a delivery error with its classification.
 type failure struct {
 	error
 	verdict verdict

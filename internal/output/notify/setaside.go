@@ -8,8 +8,9 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// After so many refusals in a row, most texts are probably at fault. Halving then stops, and the
-// rest go in the bare form. A service with a rate limit gets fewer tries, since each costs seconds.
+// Limits on consecutive refusals. Past the limit most texts are probably being refused, so batches are no
+// longer halved and the rest are sent in the bare form. A rate-limited service gets a lower limit, since each
+// try costs seconds.
 const (
 	maxRefusals     = 100
 	maxSlowRefusals = 12

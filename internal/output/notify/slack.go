@@ -46,8 +46,8 @@ var slackErrors = map[string]verdict{
 	"user_not_found":                    addressRefused,
 }
 
-// checkSlack accepts the ways in which success is said: an incoming webhook answers "ok", a workflow
-// {"ok":true}, and services that imitate Slack {"success":true} or nothing.
+// checkSlack recognizes every form of success: an incoming webhook answers "ok", a workflow {"ok":true}, and
+// services that imitate Slack {"success":true} or nothing.
 func checkSlack(answer outbound.Answer) error {
 	var reply struct {
 		OK      bool   `json:"ok"`

@@ -23,12 +23,12 @@ const (
 	// verdictTimeout is for the answer to the end of the data (RFC 5321, section 4.5.3.2.6). The
 	// server has the mail by then, so giving up early would send it twice.
 	verdictTimeout = 10 * time.Minute
-	// sharedTimeout is for one recipient among several, who all wait meanwhile.
+	// sharedTimeout limits the wait for one recipient of several, because the others wait meanwhile.
 	sharedTimeout = 10 * time.Second
 	// closeTimeout is for QUIT, whose answer changes nothing.
 	closeTimeout = time.Second
 
-	// verdictGrace is how long a mail that is being handed over may outlast its context.
+	// verdictGrace is how long to keep waiting for the server to accept a mail after the context has ended.
 	verdictGrace = 2 * time.Second
 	dataBlock    = 64 << 10 // bytes that get one commandTimeout
 )
@@ -68,7 +68,8 @@ func (s *mailServer) send(ctx context.Context, letter Letter, to []string) []err
 	return results
 }
 
-// transact notes the failures of single recipients in results, and returns the outcome for the others.
+// transact runs the SMTP transaction. It records failures of single recipients in results, and returns the
+// outcome for the others.
 func (s *mailServer) transact(ctx context.Context, letter Letter, to []string, results []error) error {
 	var secure *tls.Config
 	if s.security == implicitTLS {
@@ -97,10 +98,11 @@ func (s *mailServer) transact(ctx context.Context, letter Letter, to []string, r
 	return session.handOver(content, len(accepted) > 1)
 }
 
-// allow sets the deadline of the next step. If that fails the connection is closed, and the step says so.
+// allow sets the deadline of the next step. Its error can be ignored: it fails only on a closed connection,
+// which the step then reports.
 func (s *mailSession) allow(timeout time.Duration) { _ = s.conn.SetDeadline(time.Now().Add(timeout)) }
 
-// interrupt ends the session early. A mail that the server may already have gets a moment for its verdict.
+// interrupt ends the session early. If the server may already have the mail, it first gets a moment to answer.
 func (s *mailSession) interrupt() {
 	if s.handingOver.Load() {
 		time.AfterFunc(verdictGrace, func() { _ = s.conn.Close() })
@@ -186,7 +188,7 @@ func (s *mailSession) logIn(server *mailServer) error {
 	return nil
 }
 
-// addRecipients returns those that the server accepts, and notes its refusals in results.
+// addRecipients returns the recipients that the server accepts, and records its refusals in results.
 func (s *mailSession) addRecipients(to []string, results []error) (accepted []string, err error) {
 	shared := len(to) > 1
 	for i, recipient := range to {

@@ -16,7 +16,8 @@ const (
 
 	// stalledAttempt is how long a service may take to answer before it counts as down.
 	stalledAttempt = 90 * time.Second
-	// lossAlarmTime is how long the alarm stays active after a loss, so that a run of losses is one alarm.
+	// lossAlarmTime is how long a channel's alarm stays active after a notice is lost, so that repeated losses
+	// raise only one alarm.
 	lossAlarmTime = 5 * time.Minute
 )
 
@@ -37,7 +38,8 @@ type alarmState struct {
 	lostAt time.Time
 }
 
-// resumeAlarm keeps up an alarm from before a restart, for the recipients who are still behind.
+// resumeAlarm keeps a channel's alarm active across a restart, for the recipients who still have undelivered
+// notices.
 func (w *worker) resumeAlarm() {
 	earlier, _ := w.engine.Get(alarm.SystemID(alarm.ChannelAlarm(w.id)))
 	if !earlier.Active {

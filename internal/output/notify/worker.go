@@ -15,7 +15,8 @@ import (
 )
 
 const (
-	// gatherTime lets the other alarms of one cause join the first.
+	// gatherTime is how long a new notice waits, so that other alarms with the same cause go in the same
+	// message.
 	gatherTime  = 2 * time.Second
 	floodMemory = 5 * time.Minute
 
@@ -47,7 +48,7 @@ type worker struct {
 	started time.Time
 	tested  chan struct{} // receives when a test message has reached everyone
 
-	// These belong to the worker's goroutine.
+	// The following fields are used only by the worker's goroutine.
 	recipients  []*recipient
 	queue       []pending
 	released    int64 // the id up to which notices have waited long enough for others to join them
@@ -92,7 +93,7 @@ func newWorker(n *Notifier, channel Channel) *worker {
 		w.recipients = append(w.recipients, newRecipient(i+1, address))
 	}
 
-	// What a restart finds has waited long enough.
+	// Notices left over from before a restart are sent at once, without waiting for others to join them.
 	w.refresh()
 	if len(w.queue) > 0 {
 		w.released = w.queue[len(w.queue)-1].ID
@@ -186,7 +187,8 @@ func (w *worker) release() (gathering bool) {
 	if critical {
 		w.retry.hurry()
 	}
-	// Recipients who are behind take part in each new message, or the others would use up a rate limit.
+	// Reset every recipient's backoff, so that those with a backlog are included in each new message.
+	// Otherwise the others would use up the service's rate limit.
 	for _, r := range w.recipients {
 		r.retry = backoff{}
 	}
@@ -267,7 +269,7 @@ func (w *worker) plan(r *recipient) *attempt {
 		return nil
 	}
 
-	// The notices of one alarm never overtake each other.
+	// Notices of the same alarm are always sent in order.
 	busy := w.alarmsInFlight(r)
 	waiting = slices.DeleteFunc(waiting, func(p pending) bool { return busy[p.alarm] })
 

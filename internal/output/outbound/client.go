@@ -18,7 +18,8 @@ import (
 )
 
 const (
-	// maxAnswer is how much of an answer is read. Telegram's repeats the message, with escapes.
+	// maxAnswer is the most bytes that are read of a response. Telegram's response repeats the whole message,
+	// escaped.
 	maxAnswer = 64 << 10
 	// idleTimeout is short because a firewall may drop an idle connection without telling either end.
 	idleTimeout = 30 * time.Second
@@ -114,7 +115,8 @@ func retryAfter(header http.Header) time.Duration {
 // OK reports whether the status is 2xx.
 func (a Answer) OK() bool { return a.Status/100 == 2 }
 
-// IsWebPage reports whether the body is HTML, as a proxy's login page is and no service's answer.
+// IsWebPage reports whether the body is HTML. That suggests a proxy's login page, since no service answers in
+// HTML.
 func (a Answer) IsWebPage() bool {
 	return strings.HasPrefix(http.DetectContentType([]byte(strings.TrimPrefix(a.Body, "\uFEFF"))), "text/html")
 }

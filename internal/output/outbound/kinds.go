@@ -16,7 +16,7 @@ var (
 	HeadersKey  = spec.NewKey("headers", spec.Headers).Secret().Example("Authorization: Bearer TOKEN")
 	CAFileKey   = spec.NewKey("ca_file", spec.PEM).Destination()
 
-	// CAFile lists CAFileKey among the keys that a form folds away.
+	// CAFile places CAFileKey in the collapsed "more" section of a form.
 	CAFile = spec.Fold("more", CAFileKey)
 )
 
@@ -28,7 +28,7 @@ type Kind[T any] struct {
 	Read func(spec.Map) T // reports errors at the keys; it must not connect to anything
 }
 
-// Kinds is the kinds that an item of one list in the site file can be.
+// Kinds is the set of kinds allowed in one list of the site file, such as the channels.
 type Kinds[T any] struct {
 	names  []string
 	keys   spec.Group
@@ -55,7 +55,7 @@ func NewKinds[T any](kinds ...Kind[T]) Kinds[T] {
 // Names returns the names of the kinds. Do not change the slice.
 func (k Kinds[T]) Names() []string { return k.names }
 
-// Keys returns one key for each kind, for the section of an item.
+// Keys returns the site file keys that select a kind. An item must have one of them.
 func (k Kinds[T]) Keys() spec.Member { return spec.OneOf(k.keys) }
 
 // Read reads the settings that an item has under the name of a kind. It also returns those of

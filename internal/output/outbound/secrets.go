@@ -13,7 +13,7 @@ import (
 // URL are words such as "send", and hiding those would garble an error.
 const shortestPart = 6
 
-// publicWords are in the services' URLs and in their error messages too.
+// publicWords are never hidden. They occur in the services' secret URLs, but also in ordinary error messages.
 var publicWords = []string{"webhook", "access_token", "services", "workflows", "Bearer"}
 
 // SecretsOf returns values along with their parts and encodings, since a server may repeat just

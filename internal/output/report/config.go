@@ -18,7 +18,7 @@ type Config struct {
 	Mail     []Schedule
 }
 
-// Limits is one part of the envelope: a range, and the points that are held to it.
+// Limits is one part of the environmental envelope: an allowed range, and the points that must stay in it.
 type Limits struct {
 	Measure  string              // temperature, humidity or dew_point
 	Min, Max *devicedefs.Decimal // both are inside; nil for no limit

@@ -171,7 +171,7 @@ func TestWithOnlyRollupsLeftFaultsAreStillNoEnergy(t *testing.T) {
 
 	r.purgeReadings(to)
 
-	// The quarter hour with the swap is lost.
+	// The usage in the quarter hour in which the meter was swapped is not counted.
 	if used, kinds := r.usedBetween(from, to); used > want || used < want-1.5 || kinds != wantKinds {
 		t.Errorf("from rollups: %v with %q", used, kinds)
 	}

@@ -67,7 +67,7 @@ func (j *job) parts() (parts []EnergyPart) {
 	return parts
 }
 
-// tally books what a counter counts to the parts of a period. It is a counter.Listener.
+// tally adds a counter's usage to the hours, days or months of a period. It is a counter.Listener.
 type tally struct {
 	from, to time.Time
 	parts    []EnergyPart
@@ -95,7 +95,8 @@ func (t *tally) part(at time.Time) *EnergyPart {
 	return &t.parts[index]
 }
 
-// seen notes a good reading, after which its part is known to have used something, if only 0.
+// seen records a good reading. The usage of the hour, day or month that holds it then changes from unknown to
+// at least 0.
 func (t *tally) seen(at time.Time) {
 	if part := t.part(at); part != nil && part.Used == nil {
 		part.Used = new(0.0)

@@ -29,7 +29,8 @@ func TestReadingAnotherCounterIsNoEnergy(t *testing.T) {
 		"address": {"address: 1,", "address: 2,"},
 		"scale":   {"scale: 0.1, unit: kWh", "scale: 0.10001, unit: kWh"},
 	} {
-		// The other counter is read from the start of a quarter hour, from within one, or for a part of one.
+		// The site switches to the other counter at the start of a quarter hour, in the middle of one, or for
+		// only part of one.
 		for _, minutes := range [][2]int{{30, 99}, {37, 99}, {34, 39}} {
 			t.Run(fmt.Sprint(name, minutes), func(t *testing.T) {
 				r := newRig(t, oneUnit)

@@ -17,7 +17,7 @@ const (
 	maxSpreadColumns = 250
 )
 
-// side is where a reading lies.
+// side says whether a reading is inside, above or below the limits.
 type side string
 
 const (

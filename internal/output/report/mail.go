@@ -24,11 +24,11 @@ const (
 	firstRetry      = time.Minute
 	lastRetry       = 30 * time.Minute
 	failuresToAlarm = 3
-	// maxBacklog is how many periods are made up for after a long stop.
+	// maxBacklog is the most missed reports that are sent after the server has been stopped for long.
 	maxBacklog = 7
 )
 
-// Alerts is how a Mailer tells of its troubles. Each has a schedule's id.
+// Alerts holds the callbacks through which a Mailer reports problems. Each takes the schedule's id.
 type Alerts struct {
 	Failing func(id string, failing bool, why i18n.Message)
 	Unsure  func(id string, what i18n.Message) // a mail may be lost or lacks its file, and is not sent again
@@ -43,7 +43,7 @@ type Mailer struct {
 	unsaved map[string]records.ReportMail
 }
 
-// retryState is a schedule's run of failures.
+// retryState tracks a schedule's consecutive failures.
 type retryState struct {
 	failures int
 	next     time.Time
@@ -71,7 +71,7 @@ func (m *Mailer) Run(ctx context.Context) {
 	}
 }
 
-// SendDue sends what is due at a time, as Run does again and again.
+// SendDue sends the reports that are due at a time. Run calls it repeatedly.
 func (m *Mailer) SendDue(ctx context.Context, now time.Time) {
 	for _, s := range m.maker.sources.Mail {
 		t := m.tries[s.ID]
@@ -115,7 +115,8 @@ func (s Schedule) lastDue(now time.Time, zone *time.Location) time.Time {
 	return end
 }
 
-// progressID keeps the address, which may come from the environment, out of the database.
+// progressID returns the key under which a recipient's progress is stored. It keeps the address, which may
+// come from the environment, out of the database.
 func (s Schedule) progressID(recipient string) string {
 	if parsed, err := mail.ParseAddress(recipient); err == nil {
 		recipient = parsed.Address
@@ -141,7 +142,8 @@ func (m *Mailer) serve(ctx context.Context, s Schedule, now time.Time) (advanced
 		var due []addressee
 		for i, address := range s.To {
 			id := s.progressID(address)
-			// A change of the site's zone moves the end of a period by less than this.
+			// Allow 20 hours, so that a change of the site's time zone, which moves a period's end by less,
+			// does not resend a report.
 			behind := end.Sub(progress[id].Through) >= 20*time.Hour
 			repeated := slices.ContainsFunc(due, func(a addressee) bool { return a.before.ID == id })
 			if behind && !skipped[id] && !repeated {
@@ -169,7 +171,8 @@ func (m *Mailer) serve(ctx context.Context, s Schedule, now time.Time) (advanced
 	return advanced, failures
 }
 
-// progress returns how far each recipient has been served. A new one is owed nothing from before.
+// progress returns how far each recipient's reports have been sent. A new recipient gets no reports of earlier
+// periods.
 func (m *Mailer) progress(ctx context.Context, s Schedule, lastDue time.Time) (map[string]records.ReportMail, error) {
 	for _, known := range m.unsaved {
 		if err := m.save(ctx, known); err != nil {

@@ -116,7 +116,8 @@ func (r *mailRig) misbehave(refuse string, hangUp bool) {
 	r.server.refuse, r.server.hangUp = refuse, hangUp
 }
 
-// expect lets the mailer look at a time of 2025, and checks what arrives. Each is a day of October and a recipient.
+// expect runs the mailer at a time in 2025, and checks the mails that arrive. Each expected mail is given as a
+// day of October and a recipient.
 func (r *mailRig) expect(when string, mails ...string) {
 	r.t.Helper()
 	now, err := time.ParseInLocation("2006-01-02 15:04", "2025-"+when, r.Zone)

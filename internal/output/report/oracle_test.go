@@ -34,7 +34,7 @@ func randomPolls(random *rand.Rand) (polls []poll, counted []int) {
 	return polls, counted
 }
 
-// figures are in milliseconds, counts and tenths.
+// figures are a report's totals as integers: milliseconds, counts and tenths of a kWh.
 type figures struct {
 	inside, above, below, online, offline, running, starts, energy int64
 }
@@ -44,7 +44,7 @@ type excursion struct {
 	peak       float64
 }
 
-// byHand goes through the polls one by one, without the history or its rollups.
+// byHand computes the expected figures directly from the polls, without the history or its rollups.
 func byHand(polls []poll, counted []int, from, to time.Time) (f figures, excursions []excursion) {
 	previousSide, previousMeter := 0, -1
 	for i, p := range polls[:len(polls)-1] {

@@ -18,13 +18,14 @@ const (
 	maxIdleDays = 400
 	// replayWindow is how much history is fetched at a time.
 	replayWindow = 16 * timespec.Day
-	// overrun is how far past a window a run of disorderly quarters is followed.
+	// overrun is how far past the end of a window the replay continues through quarter hours that need their
+	// single readings (see isOrderly).
 	overrun = 3 * time.Hour
 )
 
-// replay passes a point's stored readings through the counter model that total() uses. It begins
-// before the period, to learn the counter's pace, and goes on after it while a step is in doubt.
-// So every report sees a step alike, and adjacent periods add up.
+// replay passes a point's stored readings through the counter model that total() uses. It starts before the
+// period, to learn the counter's rate, and continues past the end while a jump is still undecided. Every
+// report therefore treats a jump the same way, and adjacent periods add up.
 type replay struct {
 	*job
 	point   expression.Point
@@ -131,7 +132,8 @@ func (r *replay) window(ctx context.Context, from, to time.Time) (time.Time, err
 			continue
 		}
 
-		// Where the clock stepped back, the order of the readings shows only across all quarters concerned.
+		// Replay consecutive irregular quarter hours together. If the clock stepped back, their readings can
+		// be ordered only across all of them.
 		end := i + 1
 		for end < len(quarters) && (quarters[end].Start.Equal(quarters[end-1].Start) || !r.isOrderly(quarters, end)) {
 			end++
@@ -182,7 +184,8 @@ func (r *replay) isCut(b *history.Bucket) bool {
 	return inside(r.From) || inside(r.To)
 }
 
-// skip takes an orderly quarter from its rollup, and reports whether the model allowed that.
+// skip replays a steadily rising quarter hour from its rollup alone, and reports whether the counter model
+// allowed that.
 func (r *replay) skip(b *history.Bucket) bool {
 	if b.Count == 0 {
 		return true
@@ -217,7 +220,8 @@ func (r *replay) readings(ctx context.Context, quarters []history.Bucket) error 
 		first := time.UnixMilli(run.Times[0])
 		last := time.UnixMilli(run.Times[len(run.Times)-1])
 		for ; len(quarters) > 0 && !quarters[0].Start.After(last); quarters = quarters[1:] {
-			// A quarter that the readings pass over is purged, unless the clock later stepped back into it.
+			// A quarter hour that ends before the next reading has been purged, unless the clock later stepped
+			// back into it. Estimate it from its rollup.
 			if b := &quarters[0]; !b.End.After(first) && !r.hasReadings(ctx, b) {
 				r.estimate(b)
 			}
@@ -304,7 +308,8 @@ func (r *replay) useOrigin(origin history.Origin, sample devicedefs.Value) {
 
 	r.origin = origin
 	r.meter = counter.MeterAs(r.point.Definition(), sample.Encoding)
-	// Any new name will do: the readings before must not be compared with those that follow.
+	// Give the source a new, unique name, so that the model does not compare earlier readings with those that
+	// follow.
 	r.source = string(origin) + r.lastSeen.String()
 	r.otherUnit = false
 }
@@ -327,7 +332,8 @@ func (r *replay) countGood(b *history.Bucket) {
 	}
 }
 
-// addGoodTime adds that of the quarters in which the period starts and ends.
+// addGoodTime adds the time with good readings in the partial quarter hours at the start and end of the
+// period.
 func (r *replay) addGoodTime(ctx context.Context) error {
 	headEnd := earlier(r.From.Add(quarter-1).Truncate(quarter), r.To)
 	tailStart := later(r.To.Truncate(quarter), headEnd)

@@ -32,7 +32,8 @@ type Subject struct {
 	Location string `json:"location"`
 }
 
-// Compliance divides time by what is known of it.
+// Compliance splits a length of time into the seconds inside, above and below the limits, and those without
+// data.
 type Compliance struct {
 	Inside float64 `json:"inside_seconds"`
 	Above  float64 `json:"above_seconds"`
@@ -40,10 +41,11 @@ type Compliance struct {
 	NoData float64 `json:"no_data_seconds"`
 }
 
-// Whole returns all of the time.
+// Whole returns the total number of seconds.
 func (c Compliance) Whole() float64 { return c.Inside + c.Above + c.Below + c.NoData }
 
-// EnvelopeResult is how some points kept to one part of the envelope. Its times are their sums.
+// EnvelopeResult is how well some points stayed within one range of the envelope. Its times are summed over
+// the points.
 type EnvelopeResult struct {
 	Measure string   `json:"measure" enum:"temperature,humidity,dew_point"`
 	Unit    string   `json:"unit"`

@@ -89,7 +89,7 @@ func (j *job) duty(ctx context.Context, r *Report) error {
 				return err
 			}
 			if b.IsBit() {
-				// Where the clock stepped back, time was recorded twice.
+				// If the clock stepped back, the same time was recorded twice. Count it only once.
 				known := min(b.Good, earlier(b.End, j.To).Sub(later(b.Start, j.From)))
 				good += known
 				on += min(b.On(), known)

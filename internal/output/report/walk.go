@@ -15,7 +15,7 @@ const (
 	maxDetailed = 96
 )
 
-// walker takes in one point's history in order. It is given each moment once.
+// walker receives one point's history in time order. No moment is passed to it twice.
 type walker interface {
 	// rollupSuffices reports whether a quarter's single readings can be skipped. It is asked of every quarter.
 	rollupSuffices(history.Bucket) bool
@@ -39,7 +39,7 @@ func (j *job) walk(ctx context.Context, point expression.Point, from, to time.Ti
 
 		b.Start = later(b.Start, from)
 		b.End = earlier(b.End, to)
-		// Where the clock stepped back, time was recorded twice.
+		// If the clock stepped back, the same time was recorded twice. Count it only once.
 		overlapped := b.Good > b.End.Sub(b.Start)
 		b.Good = min(b.Good, b.End.Sub(b.Start))
 		suffices := w.rollupSuffices(b) && !overlapped

@@ -1,5 +1,5 @@
-// Package clocktest misleads package clock, also inside testing/synctest. The clock belongs to the
-// whole process, so a test that uses this package cannot be parallel.
+// Package clocktest simulates clock steps and reboots for package clock, also inside testing/synctest. The
+// clock belongs to the whole process, so a test that uses this package cannot be parallel.
 package clocktest
 
 import (

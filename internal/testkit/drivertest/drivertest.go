@@ -22,7 +22,7 @@ const (
 // Fixture is a driver and the equipment that it is tested on.
 type Fixture struct {
 	Kind driver.Kind
-	// Device is the one that the tests mistreat, and Neighbor shares its Bus. Both are writable.
+	// Device is the device that the tests make fail, and Neighbor shares its Bus. Both are writable.
 	Bus              driver.Bus
 	Device, Neighbor *devicedefs.Device
 	Equipment        Equipment
@@ -30,7 +30,7 @@ type Fixture struct {
 	Credentials []string
 }
 
-// Equipment controls the far end. Devices are given by their ids.
+// Equipment controls the simulated devices, which are given by their ids.
 type Equipment interface {
 	// Set changes a value, as someone at the device's panel would.
 	Set(device, key, value string)
@@ -38,7 +38,7 @@ type Equipment interface {
 	Remove(device, key string)
 	// Restore undoes Remove.
 	Restore(device, key string)
-	// SetReachable cuts the way to both devices and breaks any connection, or restores it.
+	// SetReachable makes both devices unreachable and breaks any connection, or makes them reachable again.
 	SetReachable(reachable bool)
 	// SetSilent makes the device stop answering, or answer again.
 	SetSilent(device string, silent bool)

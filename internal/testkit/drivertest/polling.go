@@ -60,7 +60,7 @@ func testLinkDownAndBack(r *run) {
 	r.awaitOffline(r.Neighbor)
 	r.awaitStatus(r.Device, driver.Offline)
 
-	// The error of a failed connection is where a credential most easily slips out.
+	// Check for leaked credentials here, since the error of a failed connection is the most likely place.
 	_, err := r.read(r.Device, Reading)
 	r.require(errors.Is(err, driver.ErrLinkDown) || errors.Is(err, driver.ErrNoAnswer), "Read without a link gives %v", err)
 	r.requireNoSecretIn("the error of Read", err.Error())
@@ -99,7 +99,7 @@ func testReload(r *run) {
 	r.apply(r.Device, r.Neighbor)
 	r.require(r.driver.Stats()[0].Started.Equal(started), "a reload without a change restarted the bus")
 
-	// A changed device is a new value with the same id. Its neighbor leaves.
+	// Replace the device with a new value that has the same id, and remove its neighbor.
 	changed := *r.Device
 	r.apply(&changed)
 	published := len(r.scansOf(r.Device)) + len(r.scansOf(r.Neighbor))
@@ -170,7 +170,7 @@ func (r *run) requireNoSecretIn(source, text string) {
 }
 
 func testShutdown(r *run) {
-	// A device that does not answer must not delay the end.
+	// A device that does not answer must not delay the driver's shutdown.
 	r.Equipment.SetSilent(r.Neighbor.ID, true)
 	r.awaitOffline(r.Neighbor)
 

@@ -24,7 +24,8 @@ func testWrite(r *run) {
 }
 
 func testSecretWrite(r *run) {
-	// If a wrong Expect stopped the write, the outcome would tell whether a guess is right.
+	// A write of a secret must ignore Expect. Otherwise its outcome would reveal whether a guess at the secret
+	// is right.
 	write := r.newWrite(r.Device, Password, "1234")
 	write.Expect = new(r.newWrite(r.Device, Password, "1").Value)
 	result := r.write(r.Context(), write, driver.Confirmed)

@@ -74,7 +74,7 @@ func (w *world) acknowledgeAll() {
 
 func latest(times ...time.Time) time.Time { return slices.MaxFunc(times, time.Time.Compare) }
 
-// checkAlarms reports whether all that there is to tell has been told.
+// checkAlarms checks the alarm notifications, and reports whether all that are due have been delivered.
 func (w *world) checkAlarms() (allTold bool) {
 	w.checkStorageAlarm()
 	if w.diskFault != nil && !w.diskReadable {
@@ -147,7 +147,8 @@ func (w *world) checkTold(l *leak, r *receiver, recipient string) (told bool) {
 	return false
 }
 
-// checkAlarmLog wants each event once. Only a restart may lose some, and then the log must say so.
+// checkAlarmLog checks that each event is logged once. Only a restart may lose events, and then the log must
+// say so.
 func (w *world) checkAlarmLog() {
 	count := func(filter records.AlarmEventFilter) int {
 		count, err := w.process.Store.CountAlarmEvents(w.t.Context(), filter)
@@ -173,7 +174,8 @@ func (w *world) checkAlarmLog() {
 		}
 	}
 
-	// The rescue file is always writable here, so the numbers never need to jump to the clock.
+	// The rescue file is always writable in this test, so sequence numbers must never fall back to being
+	// derived from the clock.
 	if highest := slices.Max(append(slices.Collect(maps.Keys(w.hook.sequences)), 0)); highest > math.MaxInt32 {
 		w.fail("the sequence has jumped to %d", highest)
 	}

@@ -16,7 +16,7 @@ type action struct {
 	do     func(*world)
 }
 
-// What a server is there for happens in every run.
+// The actions of normal use, which happen in every run.
 var everyday = []action{
 	{0.10, (*world).startLeak},
 	{0.15, (*world).switchUnits},

@@ -24,7 +24,7 @@ const (
 	hookName    = "hook"
 )
 
-// mood is how a receiver behaves.
+// mood is how a simulated notification service currently responds.
 type mood string
 
 const (
@@ -39,7 +39,7 @@ const (
 
 var badMoods = []mood{down, busy, broken, slow, silent, loseAnswer}
 
-// receiver is the far end of a channel.
+// receiver is the simulated service to which a notification channel sends.
 type receiver struct {
 	mu        sync.Mutex
 	mood      mood
@@ -78,7 +78,7 @@ func (r *receiver) wasTold(recipient, event string) bool {
 
 func (r *receiver) note(recipient, event string) { r.told[recipient+" "+event] = true }
 
-// RoundTrip is the webhook.
+// RoundTrip plays the webhook's receiver.
 func (r *receiver) RoundTrip(request *http.Request) (*http.Response, error) {
 	body, err := io.ReadAll(request.Body)
 	if err != nil {
@@ -140,7 +140,7 @@ func (r *receiver) takePost(body []byte) error {
 	return nil
 }
 
-// serveMail is the mail server.
+// serveMail plays the SMTP server.
 func (r *receiver) serveMail(conn net.Conn) {
 	defer conn.Close()
 	text := textproto.NewConn(conn)

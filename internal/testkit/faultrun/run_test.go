@@ -45,7 +45,8 @@ func TestFaultsTogether(t *testing.T) {
 				w := newWorld(t, seed)
 				some := slices.DeleteFunc(slices.Clone(faults), func(action) bool { return w.random.IntN(3) == 0 })
 
-				// A total needs a few true readings to start from.
+				// Run without faults first, because a running total needs a few correct readings to start
+				// from.
 				w.run(10*time.Second, everyday)
 				w.run(100*time.Second, slices.Concat(everyday, some))
 				w.finish()

@@ -54,7 +54,7 @@ func (w *world) start(dir string) {
 	w.process = p
 }
 
-// context gives what is started under it the process's disk and network.
+// context returns a context that carries the process's simulated disk and network.
 func (p *process) context() context.Context {
 	return outbound.WithNetwork(p.disk.Context(context.Background()), outbound.Network{Transport: p, Dial: p.dialMail})
 }

@@ -9,7 +9,8 @@ import (
 const (
 	unitCount = 3
 	leakCount = 16
-	// The last leaks have an on_delay, and the receivers refuse every text that names one of the others.
+	// Leak sensors from firstDelayedLeak on have an on_delay. The receivers refuse every text that names the
+	// sensor refusedLeak.
 	firstDelayedLeak = 13
 	onDelay          = 20 * time.Second
 	refusedLeak      = 5
@@ -23,7 +24,8 @@ const (
 	powerAddress = iota
 	setpointAddress
 	returnAddress
-	// The gap makes it a request of its own, with a reply of the same length as the other.
+	// The address gap makes this register need its own request, whose reply is as long as that of the unit's
+	// other request.
 	supplyAddress = 200
 )
 

@@ -6,7 +6,8 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// checkLive wants fresh values from the link that never fails, and a total that is never too large.
+// checkLive checks that the link that never fails has fresh values, and that the running total is never too
+// large.
 func (w *world) checkLive() {
 	live := w.process.Current().Live
 
@@ -32,7 +33,7 @@ func (w *world) totalCaughtUp() bool {
 	return known && used >= float64(w.count.Load()-30)
 }
 
-// checkHistory wants every stored good value to be one that its device gave at that time.
+// checkHistory checks that every stored good value is one that its device served at that time.
 func (w *world) checkHistory() {
 	for unit, d := range w.units {
 		for key, address := range map[string]int{"power": powerAddress, "setpoint": setpointAddress, "return": returnAddress, "outdoor": supplyAddress + 2} {

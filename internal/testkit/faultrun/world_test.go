@@ -21,7 +21,8 @@ import (
 // firstCount is near the end of the meter's low word, so that it carries during a run.
 const firstCount = 3<<16 - 200
 
-// world is a server and all that surrounds it. The test's goroutine owns the fields that have no lock.
+// world is a server with its simulated devices, disk and receivers. The test's goroutine owns the fields that
+// have no lock.
 type world struct {
 	t        *testing.T
 	random   *rand.Rand
@@ -111,7 +112,8 @@ func (w *world) runDevices() {
 	}
 }
 
-// moveValues gives each register values that no other has, so that a reply taken for another shows.
+// moveValues gives each register values that no other has, so that a reply matched to the wrong request is
+// detected.
 func (w *world) moveValues(second int) {
 	w.meter.set32(0, w.count.Add(uint32(4+second%3)))
 	for unit, d := range w.units {

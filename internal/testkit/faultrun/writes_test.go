@@ -31,7 +31,7 @@ type write struct {
 func (w write) point() string  { return unitID(w.unit) + "." + writableKeys[w.address] }
 func (w write) String() string { return fmt.Sprintf("%s = %d", w.point(), w.value) }
 
-// writeLedger counts what was asked for and what arrived.
+// writeLedger counts the writes that were requested and those that reached a device.
 type writeLedger struct {
 	mu      sync.Mutex
 	asked   map[write]int // but for those that were reported as not sent
@@ -64,7 +64,7 @@ func (l *writeLedger) noteDay() {
 	})
 }
 
-// switchUnits mostly tries to switch off, to keep the interlock busy.
+// switchUnits writes the power of random units. Most writes switch off, to exercise the interlock.
 func (w *world) switchUnits() {
 	var writes []write
 	for _, unit := range w.random.Perm(unitCount)[:1+w.random.IntN(unitCount)] {
@@ -147,7 +147,8 @@ func (w *world) checkInterlock() {
 	}
 }
 
-// checkWritesRecovered wants an outcome for every intent, and a new write to work.
+// checkWritesRecovered checks that every write intent in the audit log has an outcome, and that a new write
+// works.
 func (w *world) checkWritesRecovered() {
 	open, err := w.countAudit(`action = 'write_intent' AND NOT EXISTS (SELECT 1 FROM audit WHERE intent = a.id)`)
 	if err != nil || open > 0 {

@@ -49,7 +49,7 @@ func SQL(text string) Match {
 	return func(call sqlitefile.Call) bool { return strings.Contains(call.SQL, text) }
 }
 
-// And picks the calls that both pick.
+// And picks the calls that both matchers pick.
 func And(first, second Match) Match {
 	return func(call sqlitefile.Call) bool { return first(call) && second(call) }
 }

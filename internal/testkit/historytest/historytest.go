@@ -48,7 +48,7 @@ func Scan(device *devicedefs.Device, at time.Time, raws ...uint64) *devicedefs.S
 	return scan
 }
 
-// Describer returns what describes a point that h has recorded.
+// Describer returns a function that looks up a point recorded in h by its id.
 func Describer(h *history.History) func(id string) history.Point {
 	return func(id string) history.Point {
 		point, _ := h.Point(id)

@@ -59,7 +59,8 @@ func (w *Workload) RecordAll() {
 	}
 }
 
-// Fill runs the workload for a length of its own time, and tidies at most once an hour.
+// Fill records the workload for a length of simulated time, and tidies the history at most once a simulated
+// hour.
 func (w *Workload) Fill(t testing.TB, length, flushEvery time.Duration) {
 	t.Helper()
 	for end := w.now.Add(length); w.now.Before(end); {

@@ -18,7 +18,7 @@ import (
 // foreignKeys mark the examples that are for another program: Prometheus.
 var foreignKeys = []string{"scrape_configs"}
 
-// An example that shows neither buses nor devices is checked in a site that has these.
+// Default buses and devices, added to an example that has neither so that it can be checked.
 const (
 	someBuses   = "buses: [{id: row-a, serial: /dev/ttyUSB0, format: 8N2}]\n"
 	someDevices = "devices: [{id: crac-1, location: Hall A/Row 1, profile: haiwu-crac, unit: 1, writable: true}]\n"

@@ -18,7 +18,7 @@ var (
 	notInAnchor = regexp.MustCompile(`\]\([^)]*\)|[^\p{L}\p{N} _-]`)
 )
 
-// anchors returns those that GitHub gives the page's headings.
+// anchors returns the link anchors that GitHub generates for the page's headings.
 func (p page) anchors() map[string]bool {
 	found := map[string]bool{}
 	for _, title := range heading.FindAllStringSubmatch(p.prose, -1) {

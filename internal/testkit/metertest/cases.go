@@ -16,7 +16,7 @@ type Poll struct {
 	Raw uint64
 }
 
-// Case is a short run of readings, and what it amounts to.
+// Case is a short series of meter readings, and the usage that should be counted from it.
 type Case struct {
 	Name  string
 	Point devicedefs.Point

@@ -18,7 +18,8 @@ type Run struct {
 	Point devicedefs.Point
 	Polls []Poll
 	Used  float64 // what it truly used
-	// Unknowable is the part of Used that went by in the steps in which it was reset or swapped.
+	// Unknowable is the part of Used that no reading can show, because the meter was reset or swapped between
+	// two polls.
 	Unknowable float64
 	Faults     int
 	Story      string // what happened, for a failure's message
@@ -94,7 +95,7 @@ func (s *simulation) chooseMeter() {
 	s.tell("%s up to %d, %v counts every %v", meter.kind, s.span, s.base, s.interval)
 }
 
-// pass lets the meter count for some polls, and returns by how much.
+// pass advances the meter by some polls, and returns how much it counted.
 func (s *simulation) pass(polls int) uint64 {
 	s.at = s.at.Add(time.Duration(polls) * s.interval)
 	s.fraction += s.load * float64(polls) * (0.8 + 0.4*s.random.Float64())
@@ -134,7 +135,7 @@ func (s *simulation) poll(times int) {
 	}
 }
 
-// event is something that a sound meter does.
+// event simulates a random event that is not a fault, such as a change of load.
 func (s *simulation) event() {
 	switch s.random.IntN(5) {
 	case 0:

@@ -7,8 +7,8 @@ import (
 	"testing"
 )
 
-// JSONLines describes a real message as Schema.Lines does a schema: a line for each field and its
-// type, and for the keys among choices another with the value.
+// JSONLines describes a JSON message in the format of Schema.Lines: one line for each field and its type. A
+// key that is listed in choices gets another line with its value.
 func JSONLines(t testing.TB, name string, message json.RawMessage, choices ...string) []string {
 	t.Helper()
 	var fields map[string]json.RawMessage

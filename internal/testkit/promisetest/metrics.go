@@ -24,8 +24,8 @@ func MetricLines(scrape string) (lines []string) {
 	return lines
 }
 
-// SeriesLine has all of a metric's labels in one line: a further one would start new series, and
-// break the queries that match one metric with another.
+// SeriesLine lists all of a metric's labels in one line, so that adding a label fails the test. A new label
+// would start new series, and break queries that join two metrics.
 func SeriesLine(metric string, labels []string) string {
 	return metric + " {" + strings.Join(slices.Sorted(slices.Values(labels)), ",") + "}"
 }

@@ -1,5 +1,5 @@
-// Package promisetest holds public names against the lists in promises/, which say what every
-// later release must keep.
+// Package promisetest compares public names with the lists in promises/, which say what every later release
+// must keep.
 package promisetest
 
 import (

@@ -45,7 +45,7 @@ func (s *server) renderLogin(w http.ResponseWriter, r *http.Request, failure err
 }
 
 func (s *server) login(w http.ResponseWriter, r *http.Request) error {
-	// Phones add a space after a word that they complete.
+	// Trim the name, because phone keyboards add a space after a word that they complete.
 	name := strings.TrimSpace(r.PostFormValue("name"))
 	if err := s.startSession(w, r, name, r.PostFormValue("password")); err != nil {
 		return s.renderLogin(w, r, err)

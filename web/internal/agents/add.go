@@ -20,7 +20,8 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-// agentChoice is what to add of a search's findings. Its bus is added too, unless the site has it.
+// agentChoice selects the discovered agents to add to the site. Their bus is added too, unless the site has
+// it.
 type agentChoice struct {
 	Search   string        `json:"search" doc:"The id of the search."`
 	Location string        `json:"location,omitempty" maxLength:"200"`
@@ -113,7 +114,7 @@ func (s *Server) canAdd(search *discover.Search, result discover.Result) bool {
 	return result.Agent != nil && len(result.Agent.Devices) > 0 && len(s.inSite(search, result)) == 0
 }
 
-// inSite returns the devices that the site has for an agent. Another context is another agent.
+// inSite returns the site's devices for an agent. A different SNMP context counts as a different agent.
 func (s *Server) inSite(search *discover.Search, result discover.Result) []*devicedefs.Device {
 	return slices.DeleteFunc(s.devicesAt(result.Address), func(device *devicedefs.Device) bool {
 		settings, isSNMP := s.buses.SNMPSettings(device.Bus)
@@ -177,7 +178,7 @@ func (c chosenAgent) entry(id, bus, location string, result discover.Result, dev
 		yamledit.Key("address", yamledit.Text(result.Address)), yamledit.Key("rows", rows), yamledit.Key("without", yamledit.Texts(device.Without...)))
 }
 
-// usualName returns the name that an identified agent has been given, or else its model and address.
+// usualName returns a device's default name: the name that its agent reports, or else its model and address.
 func usualName(result discover.Result) devicedefs.Text {
 	in := func(language devicedefs.Language) string {
 		model := cmp.Or(result.Agent.Profile.Name.In(language), result.Agent.Profile.ID)
@@ -186,7 +187,7 @@ func usualName(result discover.Result) devicedefs.Text {
 	return devicedefs.Text{En: in(devicedefs.English), Zh: in(devicedefs.Chinese)}
 }
 
-// oneLine makes what an agent says of itself fit a name or a caption.
+// oneLine makes a text from an agent fit on one line, for a name or a caption.
 func oneLine(text string) string {
 	const longest = 160
 	letters := []rune(strings.Join(strings.Fields(text), " "))

@@ -20,7 +20,7 @@ import (
 
 const (
 	usualRoot = "1.3.6.1"
-	// One page of objects ends at whichever of these comes first.
+	// A page of objects ends at this count or this time limit, whichever comes first.
 	objectsPerPage = 200
 	walkTimeLimit  = 10 * time.Second
 
@@ -103,7 +103,7 @@ func (s *Server) deviceOn(bus, address string) *devicedefs.Device {
 	return nil
 }
 
-// connect returns a client of its own, so that browsing never holds up a poll.
+// connect returns a separate SNMP client for browsing, so that browsing never delays a poll.
 func (s *Server) connect(bus, typedAddress string) (client *snmp.Client, address string, err error) {
 	settings, err := s.snmpBus(bus)
 	if err != nil {
@@ -192,8 +192,8 @@ func (s *Server) describer(address string) func(snmp.Value) walkedObject {
 	}
 }
 
-// revealsAny reports whether a value holds a credential, as cards list their own communities. A short
-// one counts only as the whole text, since it is part of many words.
+// revealsAny reports whether a value contains a credential, since some network cards list their own
+// communities. A short credential must match the whole value, because it could be part of many words.
 func revealsAny(value snmp.Value, credentials []string) bool {
 	const short = 6
 	return value.Type == snmp.OctetString && slices.ContainsFunc(credentials, func(credential string) bool {

@@ -29,7 +29,7 @@ type objectPointAdded struct {
 	Key    string `json:"key"`
 }
 
-// pointForm is the keys that a point needs to read an object.
+// pointForm is the type, scale and unit with which a point reads an SNMP object.
 type pointForm struct {
 	Type        devicedefs.Type // "" if no point can
 	Scale, Unit string
@@ -115,7 +115,8 @@ func (s *Server) addPoint(ctx context.Context, bus string, choice objectChoice) 
 	})
 }
 
-// readObject asks the agent again, so that the type never rests on what a caller says.
+// readObject reads the object from the agent again, so that the point's type never depends on the caller's
+// input.
 func (s *Server) readObject(ctx context.Context, bus string, choice objectChoice) (value snmp.Value, address string, err error) {
 	oid, isOID := snmp.ParseOID(choice.OID)
 	if !isOID {

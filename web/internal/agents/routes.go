@@ -71,7 +71,7 @@ func (s *Server) devicesAt(address string) []*devicedefs.Device {
 // takenIDs is the ids that a new device or bus cannot have, in lower case.
 type takenIDs map[string]bool
 
-// deviceIDs includes earlier ids, whose history belongs to the devices that had them.
+// deviceIDs returns the device ids in use. It includes former ids, because history is still stored under them.
 func (s *Server) deviceIDs() takenIDs {
 	taken := takenIDs{}
 	for _, device := range s.Site.Devices {

@@ -107,7 +107,7 @@ func (s *Server) search(ctx context.Context, form agentSearchForm) (*discover.Se
 	return search, core.WithStatusOf(err, map[error]int{discover.ErrBusy: http.StatusConflict})
 }
 
-// settings refuses what the site file would, so that whatever is found can be added.
+// settings validates the form by the site file's rules, so that any agent found with it can be added.
 func (f agentSearchForm) settings() (snmp.Settings, error) {
 	settings := snmp.Settings{
 		Version: snmp.Version(f.Version), Community: f.Community, User: f.User, Context: f.Context,
@@ -150,7 +150,7 @@ func answered(search *discover.Search) []discover.Result {
 	return slices.DeleteFunc(slices.Clone(search.Results), discover.Result.Silent)
 }
 
-// silence says how many addresses have not answered and what to check, or is "" if all have.
+// silence returns a message about how many addresses have not answered and what to check, or "" if all have.
 func silence(ctx context.Context, search *discover.Search) string {
 	first := slices.IndexFunc(search.Results, discover.Result.Silent)
 	if first < 0 {

@@ -45,7 +45,7 @@ func (s *Server) addAlarmDetail() {
 	})
 }
 
-// addAlarmFragment adds a kind of fragment whose argument is an alarm's id.
+// addAlarmFragment registers a kind of live page fragment whose argument is an alarm's id.
 func (s *Server) addAlarmFragment(kind string, content func(context.Context, alarm.Alarm) (templ.Component, error)) {
 	s.AddFragment(kind, func(_ context.Context, id string) (core.Fragment, error) {
 		return core.Fragment{Version: s.AlarmVersion, Pause: alarmPause, Stored: kind == "alarm-log", Content: func(ctx context.Context) (templ.Component, error) {

@@ -71,7 +71,7 @@ func narrowedLocations(ctx context.Context, area string) ([]string, error) {
 	return inside, nil
 }
 
-// alarmRange reads two times as people type them. One that is left out is zero.
+// alarmRange parses the two ends of a time range as users type them. An omitted end is the zero time.
 func (s *Server) alarmRange(fromText, toText string) (from, to time.Time, err error) {
 	now, times := clock.Now(), [2]time.Time{}
 	for i, text := range []string{fromText, toText} {
@@ -88,7 +88,8 @@ func (s *Server) alarmRange(fromText, toText string) (from, to time.Time, err er
 	return times[0], times[1], nil
 }
 
-// alarmEventPage returns a page of events, and what to ask for as before to get the next, or 0.
+// alarmEventPage returns a page of events, and the "before" value that fetches the next page, or 0 if there is
+// none.
 func (s *Server) alarmEventPage(ctx context.Context, filter records.AlarmEventFilter, size int) ([]records.AlarmEvent, int64, error) {
 	var events []records.AlarmEvent
 	for event, err := range s.Alarms.Events(ctx, filter) {

@@ -79,7 +79,7 @@ func (s *server) auditQuery(ctx context.Context, filter auditFilter) (query reco
 	return query, err
 }
 
-// optionalTime reads a time as people type it. Nothing gives the zero time.
+// optionalTime parses a time as users type it. An empty text gives the zero time.
 func (s *server) optionalTime(text string) (time.Time, error) {
 	if text == "" {
 		return time.Time{}, nil

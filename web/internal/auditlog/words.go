@@ -15,7 +15,8 @@ import (
 // releasedDetails are the sentences that version 0.1 stored, other than those of writes and alarms.
 var releasedDetails = i18n.ReleasedSentences("audit_detail.", "error.", "device.unknown", "alarm.error.")
 
-// auditDetail returns an entry's detail in the reader's language and units, if it is in our words.
+// auditDetail returns an entry's detail. If Coilwatch generated the text, it is given in the reader's language
+// and units.
 func (s *server) auditDetail(ctx context.Context, entry records.AuditEntry) string {
 	switch {
 	case entry.Detail == "":
@@ -28,7 +29,7 @@ func (s *server) auditDetail(ctx context.Context, entry records.AuditEntry) stri
 	return s.releasedDetail(ctx, entry)
 }
 
-// shownText returns what the page shows of an entry in other words than are stored.
+// shownText returns an entry's translated action, change, detail and outcome, as the page shows them.
 func (s *server) shownText(ctx context.Context, entry records.AuditEntry) string {
 	return strings.Join([]string{
 		i18n.T(ctx, "audit_action."+entry.Action), s.AuditChange(ctx, entry), s.auditDetail(ctx, entry), outcomeWords(ctx, entry),

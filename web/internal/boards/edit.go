@@ -15,7 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-// boardForm is what the editor holds besides the board.
+// boardForm is the state of the board editor's form, apart from the board itself.
 type boardForm struct {
 	search, typed, mistake string
 	kind                   board.Kind

@@ -41,7 +41,8 @@ func (s *server) widgetFragment(_ context.Context, argument string) (core.Fragme
 	}}, nil
 }
 
-// alarmsAt returns the operator's alarms of a device or a location, or all for "".
+// alarmsAt returns the listed alarms that the caller may see for a device or a location, or for the whole site
+// if target is "".
 func (s *server) alarmsAt(ctx context.Context, target string) []alarm.Alarm {
 	_, isDevice := s.Live.Device(target)
 	return slices.DeleteFunc(slices.Clone(s.Alarms.List()), func(a alarm.Alarm) bool {

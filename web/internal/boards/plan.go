@@ -30,7 +30,7 @@ func planArgument(items []board.Item) string {
 	return lines.String()
 }
 
-// marker is an item of a plan as it is now.
+// marker is an item on a floor plan, with its current state.
 type marker struct {
 	board.Item
 	path, name, words string

@@ -10,7 +10,8 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
-// maxDevicesNamed keeps the notice of a network that is down short.
+// maxDevicesNamed limits the devices that one problem notice names, so that it stays short when a whole
+// network is down.
 const maxDevicesNamed = 5
 
 // SNMPSettings returns the settings of a bus, if it is an SNMP one.
@@ -26,7 +27,8 @@ func (s *Server) SNMPSettings(id string) (snmp.Settings, bool) {
 
 func (bus busView) isSNMP() bool { return bus.Driver == snmp.Name }
 
-// snmpCounters leaves out what only a shared line can have.
+// snmpCounters returns the counters shown for an SNMP bus. It omits those that apply only to a shared Modbus
+// line.
 func snmpCounters(bus busView) []busCounter {
 	link := bus.Counters
 	counters := []busCounter{

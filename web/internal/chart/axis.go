@@ -26,7 +26,7 @@ type axis struct {
 	ticks     []tick
 }
 
-// largest keeps the arithmetic of an axis finite.
+// largest limits the magnitude of plotted values, so that an axis's arithmetic cannot overflow.
 const largest = 1e300
 
 func (p panel) axis() axis {
@@ -130,7 +130,7 @@ func (c Chart) tickStep() (step timespec.Step, layout string) {
 	return timespec.Months(12*int(least/(365*timespec.Day)+1), zone), "2006"
 }
 
-// timeTicks shows the date in place of a midnight.
+// timeTicks returns the ticks of the time axis. A tick at midnight is labelled with the date.
 func (c Chart) timeTicks() (ticks []tick) {
 	step, layout := c.tickStep()
 	for _, at := step.Bucket(c.From); at.Before(c.To) && len(ticks) <= maxTimeTicks; _, at = step.Bucket(at) {

@@ -54,7 +54,7 @@ func (k MarkKind) Glyph() string {
 	return "◆"
 }
 
-// colours is how many the style sheet has. Further series are dashed.
+// colours is the number of series colours in the style sheet. Further series reuse them with dashed lines.
 const colours = 8
 
 // Class returns the classes that give the series at an index its look.

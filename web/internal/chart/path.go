@@ -170,7 +170,7 @@ func (c Chart) bars(buckets []history.Bucket, top float64, wanted func(history.B
 
 func isKnown(b history.Bucket) bool { return b.Last.Known() }
 
-// wasOn holds for any pulse, however short.
+// wasOn reports whether a bit was on at any time in a bucket, however briefly.
 func wasOn(b history.Bucket) bool { return b.Max.Known() && b.Max.Raw != 0 }
 
 func stayedOn(b history.Bucket) bool { return b.Min.Known() && b.Min.Raw != 0 }

@@ -17,7 +17,8 @@ import (
 // configJSON is a part of the site file.
 type configJSON struct{ yamledit.Value }
 
-// Schema implements huma.SchemaProvider. The loader checks the keys, with better words.
+// Schema implements huma.SchemaProvider. It leaves the keys to the site loader, whose error messages are
+// clearer.
 func (configJSON) Schema(huma.Registry) *huma.Schema {
 	return &huma.Schema{Type: huma.TypeObject, AdditionalProperties: true, Description: "As in the site file: see /api/v1/schema/site.json."}
 }
@@ -33,7 +34,8 @@ type configSaved struct {
 
 func revisionTag(revision string) string { return `"` + revision + `"` }
 
-// taggedRevision takes a weak tag too, which is what a compressing proxy makes of ours.
+// taggedRevision returns the revision in an ETag. It accepts a weak ETag too, since a compressing proxy makes
+// ours weak.
 func taggedRevision(ifMatch string) string {
 	if ifMatch == "" || ifMatch == "*" {
 		return ""

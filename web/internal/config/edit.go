@@ -34,7 +34,8 @@ func (s *Server) EditSite(ctx context.Context, revision string, change func(*sit
 // reviseSite is EditSite, and returns the new revision.
 func (s *Server) reviseSite(ctx context.Context, revision string, change func(*siteedit.Draft) error) (string, error) {
 	guarded := func(d *siteedit.Draft) error {
-		// A new file in the place of a lost one would end the watch over every device.
+		// Refuse to edit if the site file is missing or empty. Saving a new one would stop the monitoring of
+		// every device.
 		if !d.Site.Get(nil).Present() && len(s.Site.BusSources)+len(s.Site.Devices) > 0 {
 			return core.Refusal(http.StatusConflict, "config.file_lost")
 		}
@@ -45,7 +46,7 @@ func (s *Server) reviseSite(ctx context.Context, revision string, change func(*s
 	})
 }
 
-// saveConfig returns the new revision.
+// saveConfig saves a change to the site's files, and returns the new revision.
 func (s *Server) saveConfig(ctx context.Context, save func(editor siteedit.Editor, author string) (string, error)) (string, error) {
 	if err := core.MayConfigure(ctx); err != nil {
 		s.RecordDenial(ctx, "change the configuration", err)
@@ -66,7 +67,7 @@ func (s *Server) saveConfig(ctx context.Context, save func(editor siteedit.Edito
 	return revision, nil
 }
 
-// ExplainEdit adds a status and words for people to an editor's error.
+// ExplainEdit gives an error from the Editor an HTTP status and a message for the user.
 func ExplainEdit(err error) error {
 	var words error
 	if refused := siteedit.FieldErrorsOf(err); refused != nil {
@@ -104,7 +105,7 @@ func (s *Server) configMistakes(ctx context.Context) ([]string, error) {
 	return mistakes, nil
 }
 
-// listMistakes returns the first few, each with its file's name and its line.
+// listMistakes returns the first few validation errors, each with its file name and line.
 func listMistakes(language devicedefs.Language, problems yamlfile.Problems) []string {
 	const most = 20
 	lines := []string{}

@@ -42,7 +42,7 @@ func (s *Server) configHints(ctx context.Context, v *configView) configHints {
 	return hints
 }
 
-// addHints offers what a field can name, going by its declaration.
+// addHints adds suggested values for a field, according to what its declaration says it refers to.
 func (s *Server) addHints(ctx context.Context, v *configView, field form.Field, hints configHints) {
 	switch shape := field.Key.Innermost(); {
 	case shape.Refers == spec.ToBus:
@@ -145,7 +145,7 @@ func (s *Server) addProfileHints(ctx context.Context, v *configView, hints confi
 	}
 }
 
-// fallback returns what counts for a field that is left empty, or an example.
+// fallback returns a field's placeholder: the value that applies if it is left empty, or an example.
 func (h configHints) fallback(ctx context.Context, field form.Field) string {
 	if h.inherited != nil {
 		return h.inherited[field.Name]
@@ -159,7 +159,7 @@ func (h configHints) fallback(ctx context.Context, field form.Field) string {
 	return field.Key.Default
 }
 
-// options returns a field's choices, with a value that the file spells in its own way.
+// options returns a field's choices. The current value is added if it is not among them.
 func (h configHints) options(field form.Field, value string) []string {
 	options := slices.Concat(field.Choices, h.choices[field.Name])
 	if len(options) > 0 && value != "" && !slices.Contains(options, value) {

@@ -13,7 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-// editItem shows and takes the form for an item of a list, new or old.
+// editItem shows and handles the form for a new or existing item of a list.
 func (s *Server) editItem(w http.ResponseWriter, r *http.Request) error {
 	t, err := s.findTarget(r, true)
 	if err != nil {
@@ -30,7 +30,7 @@ func (s *Server) editItem(w http.ResponseWriter, r *http.Request) error {
 		view.about = i18n.T(r.Context(), "config.override_help")
 	}
 
-	// The page's script asks again as the form is filled in.
+	// The page's script requests a new suggested id as the form is filled in.
 	if core.OnlyReads(r) && r.Form.Has("suggest") {
 		w.Header().Set("Content-Type", "text/plain; charset=utf-8")
 		_, err := io.WriteString(w, view.suggestedID)
@@ -121,7 +121,7 @@ func startItem(view *configView) (item yamledit.Value, refused siteedit.FieldErr
 	return item, refused
 }
 
-// editSection shows and takes the form for a part that is no list.
+// editSection shows and handles the form for a section of the site file that is not a list.
 func (s *Server) editSection(w http.ResponseWriter, r *http.Request) error {
 	if part, _, err := s.findPart(r); err != nil {
 		return err
@@ -156,7 +156,8 @@ func missingFields(f form.Form) error {
 	return missing.Err()
 }
 
-// answerConfigForm saves a form that was sent, and shows one that was not, or was refused.
+// answerConfigForm saves a submitted form. It shows the form instead if nothing was submitted or the change
+// was refused.
 func (s *Server) answerConfigForm(w http.ResponseWriter, r *http.Request, view *configView, change func(*siteedit.Draft) error) error {
 	needsReview := s.previewMatches(r, view, change)
 	isCurrent := r.PostForm.Get("revision") == view.file.revision
@@ -178,7 +179,8 @@ func (s *Server) answerConfigForm(w http.ResponseWriter, r *http.Request, view *
 	})
 }
 
-// redirectAfterSave follows a change of the base path, which this server does not know of.
+// redirectAfterSave redirects after a save. It uses the new base path if the save changed it, since this
+// server still has the old one.
 func (s *Server) redirectAfterSave(w http.ResponseWriter, r *http.Request, view *configView) error {
 	page := view.listPage() + "?saved"
 	if view.part.Name() != "access" {
@@ -224,8 +226,8 @@ func (s *Server) removeSection(w http.ResponseWriter, r *http.Request) error {
 	return s.confirmRemoval(w, r, t, title, t.form.Kind)
 }
 
-// confirmRemoval shows and takes a form without fields. The message config.remove.KIND, if there is
-// one, says what follows from the removal.
+// confirmRemoval shows and handles the confirmation of a removal. The message config.remove.KIND, if there is
+// one, explains the consequences.
 func (s *Server) confirmRemoval(w http.ResponseWriter, r *http.Request, t *configTarget, title, kind string) error {
 	view := newConfigView(r, t)
 	view.form.Sections = nil

@@ -51,7 +51,8 @@ func (s *Server) showConfig(w http.ResponseWriter, r *http.Request) error {
 	return s.RenderSettings(w, r, s.configPage(cards, mistakes, r.Form.Has("saved")))
 }
 
-// partCards returns a card for each part that the user may edit. The site's own is the page's heading.
+// partCards returns a card for each part of the site file that the user may edit, except the "site" section,
+// which the page's heading shows.
 func partCards(ctx context.Context, file yamledit.Value) []configCard {
 	var cards []configCard
 	for _, part := range form.Parts() {

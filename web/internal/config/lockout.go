@@ -32,7 +32,8 @@ func (s *Server) checkWayIn(ctx context.Context, next site.Access) error {
 	return nil
 }
 
-// checkProxy protects the route that the request came by, which may be the only one.
+// checkProxy refuses proxy settings that would block the current request's way to the server, which may be the
+// only one.
 func checkProxy(proxy netip.Addr, now, next site.Access) error {
 	contains := func(network netip.Prefix) bool { return network.Contains(proxy) }
 

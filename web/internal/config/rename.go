@@ -16,7 +16,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-// What a preview lists at most. It counts the rest.
+// Limits on how much a preview lists. Anything beyond them is only counted.
 const (
 	maxPreviewedPatterns = 50
 	maxPreviewedIDs      = 12
@@ -46,7 +46,7 @@ func (s *Server) renameItem(d *siteedit.Draft, view *configView) error {
 		return siteedit.Mistake(view.form.IDKey, "config.taken", "id", id)
 	}
 
-	// The loader's errors must find the item, whatever its id is by then.
+	// Refer to the item by index, so that the loader's errors still match it after its id has changed.
 	index := slices.IndexFunc(d.Site.Get(view.part.Path).Items(), func(item yamledit.Value) bool { return item.ID() == view.id })
 	view.saved = view.part.Path.To(yamledit.Index(index))
 	return d.Rename(view.path(), id, s.Site.Devices)

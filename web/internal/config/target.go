@@ -45,7 +45,8 @@ func (s *Server) readConfig(ctx context.Context) (configFile, error) {
 	return file, nil
 }
 
-// mayEdit refuses an engineer a key at the top of the site file that is for admins.
+// mayEdit returns an error if a top-level section of the site file is for admins only and the caller is not
+// one.
 func mayEdit(ctx context.Context, name string) error {
 	key, _ := site.Keys.Field(name)
 	if key.ForAdmins && !auth.From(ctx).Has(auth.Admin) {
@@ -54,7 +55,7 @@ func mayEdit(ctx context.Context, name string) error {
 	return nil
 }
 
-// configTarget is what a form is about: an item of a list, or a part that is no list.
+// configTarget is what a form edits: an item of a list, or a section that is not a list.
 type configTarget struct {
 	file configFile
 	part form.Part

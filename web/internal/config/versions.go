@@ -21,7 +21,7 @@ type configVersion struct {
 	Diff    string `json:"diff,omitempty" doc:"What restoring it would change, without secrets and comments."`
 }
 
-// readVersions also returns the revision on disk.
+// readVersions returns the saved versions of the site's files, and the revision now on disk.
 func (s *Server) readVersions() ([]configVersion, string, error) {
 	now, err := s.Editor().Read()
 	if err != nil {
@@ -57,8 +57,8 @@ func (s *Server) restoreConfig(ctx context.Context, revision string, number int)
 	})
 }
 
-// keepsAccess stops an engineer from bringing back a group or a proxy that has been taken out.
-// It compares with the newest version that can be read, since the file itself may be broken.
+// keepsAccess stops an engineer from restoring a version with other access settings, such as a removed login
+// group or proxy. It compares with the newest version that can be read, since the file itself may be broken.
 func (s *Server) keepsAccess(number int) error {
 	wanted, err := s.Editor().Section(number, "access")
 	if err != nil {

@@ -44,7 +44,8 @@ func newConfigView(r *http.Request, t *configTarget) *configView {
 	v := &configView{configTarget: t, action: r.URL.EscapedPath(), current: t.form.Show(t.item), saved: t.path(), mistakes: url.Values{}}
 	if core.OnlyReads(r) {
 		v.was, v.changes = v.current, t.form.Changes(v.current, r.Form)
-		// A link must not be able to slip in a destination that the form would not show.
+		// Ignore secret fields in the query string. The form does not show their values, so a crafted link
+		// could otherwise set a destination unseen.
 		for _, field := range t.form.Fields() {
 			if v.isSecret(field) {
 				v.changes.Del(field.Name)
@@ -96,7 +97,7 @@ func (v *configView) isOpen(section form.Section) bool {
 	})
 }
 
-// refuse puts each mistake beside its field, or else above the form.
+// refuse shows each validation error beside its field, or else above the form.
 func (v *configView) refuse(ctx context.Context, err error) {
 	var words string
 	v.status, words = core.Describe(ctx, err)
@@ -184,7 +185,7 @@ func separatorHelp(ctx context.Context, field form.Field) string {
 	}
 }
 
-// choiceWords leaves technical choices, such as int16, as they are.
+// choiceWords returns the label of a choice. Technical choices, such as int16, are not translated.
 func choiceWords(ctx context.Context, choice string) string {
 	for _, prefix := range []string{"config_choice.", "priority.", "role.", "config_field.notify.", "config_field.forward."} {
 		if words := i18n.Or(ctx, prefix+choice, ""); words != "" {

@@ -9,7 +9,7 @@ import (
 	"time"
 )
 
-// SetCookie sets a cookie of this server that scripts cannot read. A negative life deletes it.
+// SetCookie sets an HttpOnly cookie for this server. A negative lifetime deletes it.
 func (s *Server) SetCookie(w http.ResponseWriter, r *http.Request, name, value string, life time.Duration) {
 	s.setNamedCookie(w, r, s.cookieName(r, name), value, life)
 }

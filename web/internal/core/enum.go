@@ -2,7 +2,7 @@ package core
 
 import "github.com/danielgtaylor/huma/v2"
 
-// EnumSchema describes a text that is one of some names, for lists that a struct tag would have to repeat.
+// EnumSchema returns the schema of a string enumeration. It saves repeating a list of names in a struct tag.
 func EnumSchema(names []string) *huma.Schema {
 	schema := &huma.Schema{Type: huma.TypeString}
 	for _, name := range names {

@@ -15,7 +15,7 @@ type Readiness struct {
 	Alarms  func() error // nil while alarms can get out
 }
 
-// readinessJSON holds only fixed words, since anyone may ask.
+// readinessJSON is the body of /readyz. It holds only fixed strings, since the route needs no login.
 type readinessJSON struct {
 	Ready   bool   `json:"ready"`
 	Storage string `json:"storage"`
@@ -23,7 +23,7 @@ type readinessJSON struct {
 	Alarms  string `json:"alarms,omitempty"`
 }
 
-// serveLiveness says only that the process answers: restarting it mends no disk.
+// serveLiveness reports only that the process answers. It ignores disk faults, which a restart would not fix.
 func serveLiveness(w http.ResponseWriter, _ *http.Request) error {
 	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
 	_, err := io.WriteString(w, "ok\n")

@@ -11,7 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// MaxBodyBytes is the limit of every route that takes no file.
+// MaxBodyBytes is the request body limit of every route that takes no file upload.
 const MaxBodyBytes = 256 << 10
 
 // maxSearchLength bounds the work of a search, which tries each word on every point or row.

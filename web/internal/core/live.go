@@ -20,7 +20,8 @@ import (
 
 const (
 	maxTopics = 100
-	// Heartbeat lets a page tell a quiet site from a lost connection.
+	// Heartbeat is the interval of keep-alive messages, which let a page tell a quiet site from a lost
+	// connection.
 	Heartbeat = 2 * time.Second
 )
 

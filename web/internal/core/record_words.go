@@ -45,7 +45,7 @@ func (s *Server) AuditValue(ctx context.Context, entry records.AuditEntry, value
 		}
 		return i18n.Or(ctx, "alarm_event."+value, value)
 	}
-	// Other entries hold someone's rights.
+	// In the remaining kinds of entry, the value is a role with optional locations.
 	role, locations, limited := strings.Cut(value, " in ")
 	words := i18n.Or(ctx, "role."+role, "")
 	if words != "" && limited {

@@ -39,7 +39,7 @@ func (s *Server) route(method, pattern string, rule routeRule, handler PageHandl
 	})
 }
 
-// Handle is Get or Post, as the method says.
+// Handle adds a route like Get or Post, with the HTTP method as a parameter.
 func (s *Server) Handle(method, pattern string, role auth.Role, handler PageHandler) {
 	s.route(method, pattern, routeRule{role: role, maxBody: MaxBodyBytes}, handler)
 }

@@ -29,7 +29,7 @@ type Shared struct {
 	Demo         bool // marks every page as a demo
 }
 
-// Options are Shared and what only this package uses.
+// Options are the dependencies of a Server: Shared, and those that only this package uses.
 type Options struct {
 	Shared
 	Auth        *auth.Service

@@ -50,7 +50,8 @@ func (s *Server) sessionCookies(r *http.Request) []*http.Cookie {
 func (s *Server) Welcome(w http.ResponseWriter, r *http.Request, secret string) {
 	s.SetCookie(w, r, sessionCookie, secret, auth.MaxSessionAge)
 
-	// Programs may look for the plain name. It is set too, unless another server may be using it.
+	// Also set the cookie under its name without a suffix, which programs may expect, unless another server
+	// may be using that name.
 	plain, err := r.Cookie(sessionCookie)
 	if err != nil || plain.Value == s.CookieValue(r, sessionCookie) && auth.From(r.Context()).Role != auth.Nobody {
 		s.setNamedCookie(w, r, sessionCookie, secret, auth.MaxSessionAge)

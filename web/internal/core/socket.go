@@ -18,7 +18,7 @@ const (
 	maxSocketMessageBytes = 32 << 10
 	// socketPatience is how long a browser may take to send its subscription, or to read one message.
 	socketPatience = 10 * time.Second
-	// statusLoggedOut closes the socket of a session or token that has ended.
+	// statusLoggedOut is the websocket close code for a session or token that has ended.
 	statusLoggedOut websocket.StatusCode = 4401
 )
 
@@ -65,7 +65,7 @@ func (s *Server) ServeSocket(w http.ResponseWriter, r *http.Request, talk func(c
 	return nil
 }
 
-// SendJSON gives up on a client that does not take the message in time.
+// SendJSON sends a JSON message on a websocket. It fails if the client does not read it in time.
 func SendJSON[Message any](ctx context.Context, conn *websocket.Conn, message Message) error {
 	ctx, cancel := context.WithTimeout(ctx, socketPatience)
 	defer cancel()

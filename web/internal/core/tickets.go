@@ -31,7 +31,7 @@ type offer[Write any] struct {
 	expires time.Time
 }
 
-// Offer returns what the confirming form must send as its field "ticket".
+// Offer stores writes for confirmation, and returns the value for the confirming form's "ticket" field.
 func (t *Tickets[Write]) Offer(ctx context.Context, write Write) (string, error) {
 	t.mu.Lock()
 	defer t.mu.Unlock()

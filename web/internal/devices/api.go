@@ -142,7 +142,7 @@ func (s *Server) listDevices(ctx context.Context, filter *deviceFilter) (*core.A
 	return &core.Answer[deviceList]{Body: list}, nil
 }
 
-// passes reports whether a value gets through a filter, which may be empty.
+// passes reports whether a value matches a filter. An empty filter matches everything.
 func passes(filter, value string) bool { return filter == "" || filter == value }
 
 func (s *Server) findLivePoints(ctx context.Context, filter *pointFilter) (*core.Answer[pointList], error) {

@@ -126,7 +126,8 @@ func scaleAround(normal, limits span, percentage bool) (span, bool) {
 		scale = span{normal.low - math.Abs(normal.low)/3, normal.low + math.Abs(normal.low)}
 	}
 
-	// A load may be alarmed at 100% or more, and must then be seen beyond it.
+	// Stop the bar at 0 and 100 only if the normal range lies inside them. A load's alarm limit may be 100% or
+	// more, and a value beyond it must be visible.
 	inside := func(end float64) bool { return math.IsInf(end, 0) || end > 0 && end < 100 }
 	if percentage && !math.IsInf(scale.high-scale.low, 0) && inside(normal.low) && inside(normal.high) {
 		if math.IsInf(limits.low, 0) {

@@ -36,7 +36,7 @@ type overview struct {
 	pages     int       // 0 where the tiles are by location
 }
 
-// tally sums up some devices.
+// tally summarizes the state of a group of devices.
 type tally struct {
 	devices, online, offline, alarmed int
 	worst                             *alarm.Alarm

@@ -47,7 +47,8 @@ func FirstQuantity(points []live.Point) (live.Point, bool) {
 	return live.Point{}, false
 }
 
-// sparklineOf returns "" where there is no history to draw, and an error if the history is slow or fails.
+// sparklineOf returns a point's sparkline as an SVG path, or "" if it has no history. It fails if the history
+// is slow or unreadable.
 func (s *Server) sparklineOf(ctx context.Context, pointID string) (string, error) {
 	cache := &s.sparklines
 	if kept, found := cache.drawn.Load(pointID); found && time.Now().Before(kept.(drawnSparkline).until) {

@@ -34,7 +34,8 @@ type diagnosticsView struct {
 	mistake string
 }
 
-// showDiagnostics carries out a harmless diagnosis, and asks for the confirmation of any other.
+// showDiagnostics runs a harmless Modbus diagnostic at once, and asks for confirmation before a disruptive
+// one.
 func (s *server) showDiagnostics(w http.ResponseWriter, r *http.Request) error {
 	view := diagnosticsView{Diagnosis: commission.Diagnosis{Bus: chi.URLParam(r, "id"), Action: r.FormValue("action")}}
 	var err error

@@ -68,7 +68,7 @@ func (s *server) addExploredPoint(ctx context.Context, bus string, unit uint8, p
 	device, address := s.DeviceAt(bus, unit), int(point.Address)
 	if device != nil {
 		added.Device, address = device.ID, address-device.AddressOffset
-		// Reusing a key would change the existing point instead of adding one.
+		// Add a number to a key that is in use. Reusing it would change the existing point instead of adding one.
 		taken := func(point *devicedefs.Point) bool { return point.Key == added.Key }
 		for n, stem := 2, added.Key; slices.ContainsFunc(slices.Concat(device.Points, device.Profile.Points), taken); n++ {
 			added.Key = fmt.Sprintf("%s_%d", stem, n)

@@ -31,7 +31,8 @@ type forwardersJSON struct {
 	Forwarders []forwarderJSON `json:"forwarders" nullable:"false"`
 }
 
-// forwarderStatuses keeps out accounts that are limited to locations: a receiver's error may name any device.
+// forwarderStatuses returns the status of each forwarder. It refuses accounts that are limited to locations,
+// because a receiver's error may name any device.
 func (s *server) forwarderStatuses(ctx context.Context) (statuses []forward.Status, err error) {
 	if !auth.From(ctx).WholeSite() {
 		return nil, core.Refusal(http.StatusForbidden, "forward.whole_site")

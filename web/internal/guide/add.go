@@ -27,7 +27,8 @@ type foundUnit struct {
 	Without *[]string `json:"without,omitempty" doc:"The groups to leave out; by default those that it refused."`
 }
 
-// foundChoice is what to add of a scan's findings. Its bus is added too, unless the site has it.
+// foundChoice selects the units found by a scan to add to the site. Their bus is added too, unless the site
+// has it.
 type foundChoice struct {
 	Scan     string      `json:"scan" doc:"The id of the scan."`
 	Location string      `json:"location,omitempty" maxLength:"200"`

@@ -22,7 +22,7 @@ import (
 
 const (
 	allUnits = "1-247"
-	// A line with two stop bits also reaches devices that are set to one.
+	// usualFormat is the default serial format. Two stop bits also work with devices that are set to one.
 	usualFormat = "8N2"
 
 	shortestScanWait, longestScanWait = 10 * time.Millisecond, 10 * time.Second

@@ -71,7 +71,7 @@ func (s *server) stepImport(w http.ResponseWriter, r *http.Request) error {
 	}
 	if f.Profile != nil {
 		f.page = min(max(f.page, 1), f.pages())
-		// Nothing goes on the wire until the user has asked for it.
+		// Read from the device only when the user has asked for it.
 		if f.fields.Has("read") || f.fields.Has("live") {
 			s.readImportValues(ctx, f)
 		}
@@ -140,7 +140,7 @@ func (s *server) readImportValues(ctx context.Context, f *importForm) {
 	}
 }
 
-// saveImportForm returns the page to go on to.
+// saveImportForm saves the import, and returns the page to redirect to.
 func (s *server) saveImportForm(ctx context.Context, f *importForm) (string, error) {
 	device := strings.TrimSpace(f.fields.Get("device"))
 	if device == "" {

@@ -25,7 +25,7 @@ import (
 // previewRows is how many points are shown, and read from the device, at a time.
 const previewRows = 100
 
-// mapImport is a register map on its way to being one of the site's profiles.
+// mapImport is a register map that is being converted into one of the site's profiles.
 type mapImport struct {
 	*regmap.Result
 	id       string         // of the profile
@@ -53,7 +53,8 @@ func (s *server) profileIDs() []string {
 	return slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(profile.BuiltinIDs(), maps.Keys(s.ownProfiles())))))
 }
 
-// importMap saves nothing. With an error it still returns what it has learnt of the file.
+// importMap converts a register map without saving anything. On an error it still returns what it has learnt
+// about the file.
 func (s *server) importMap(data []byte, options regmap.Options) (*mapImport, error) {
 	work := &mapImport{Result: &regmap.Result{}, id: options.ID}
 	// Take the fingerprint before merging, so that a profile that changes afterwards is noticed as a conflict.

@@ -22,7 +22,7 @@ func (h *Hub) Watch(sources map[string]Source) *Viewer {
 	return viewer
 }
 
-// Changed receives when Take may have something new.
+// Changed returns a channel that is signalled when Take may have something new.
 func (v *Viewer) Changed() <-chan struct{} { return v.changed }
 
 // Take returns the newest content of each fragment that changed since the last call, and whether

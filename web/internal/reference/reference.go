@@ -11,7 +11,7 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 )
 
-// maxReferenceDepth stops at a schema that contains itself.
+// maxReferenceDepth limits the recursion into a schema that contains itself.
 const maxReferenceDepth = 4
 
 // referenceField is one row of the API's reference: a parameter, or a field of a body.

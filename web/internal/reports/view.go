@@ -25,7 +25,7 @@ func (v reportView) day() string {
 	return v.From.Format(time.DateOnly)
 }
 
-// as returns the path of the same place and time as another kind of period.
+// as returns the path of the report for the same location and date, but another kind of period.
 func (v reportView) as(period string) string {
 	if period != anyRange {
 		date := v.query.Date

@@ -20,7 +20,7 @@ import (
 
 const (
 	maxComment = 500 // characters
-	// maxTotal leaves a float enough digits to go on counting.
+	// maxTotal is the largest total that can be set. It leaves a float enough precision to go on counting.
 	maxTotal = 1e15
 )
 
@@ -53,7 +53,8 @@ func (s *server) correct(ctx context.Context, c correction) (*calc.Term, error) 
 	return term, explain(s.Totals.Correct(ctx, term, value, entry))
 }
 
-// findTerm needs the counter's id only if the point adds up several.
+// findTerm returns the term of a point's total that is to be corrected. The counter's id is needed only if the
+// point adds up several counters.
 func (s *server) findTerm(ctx context.Context, point, counter string) (*calc.Term, error) {
 	terms := slices.DeleteFunc(s.visibleTerms(ctx), func(term *calc.Term) bool {
 		return term.Point.ID() != point || (counter != "" && term.Counter.ID() != counter)
@@ -62,7 +63,8 @@ func (s *server) findTerm(ctx context.Context, point, counter string) (*calc.Ter
 		return nil, core.Refusal(http.StatusNotFound, "total.unknown", "id", audit.Shorten(strings.TrimSpace(point+" "+counter)))
 	}
 
-	// The counters that the caller cannot see count too: the value may be meant for their sum.
+	// Also consider counters that the caller cannot see, since the value may be meant for the sum of all of
+	// them.
 	hasOthers := slices.ContainsFunc(s.terms, func(term *calc.Term) bool {
 		return term.Point == terms[0].Point && term.Counter != terms[0].Counter
 	})

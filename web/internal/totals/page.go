@@ -17,7 +17,7 @@ type refused struct {
 	reason string
 }
 
-// of returns the refusal if it is about a term, and else an empty one.
+// of returns r if the refused correction was for this term, and otherwise the zero value.
 func (r refused) of(term *calc.Term) refused {
 	if r.point != term.Point.ID() || r.counter != term.Counter.ID() {
 		return refused{}

@@ -39,7 +39,7 @@ func trendsPath(q Query, search string) string {
 	if search != "" {
 		values.Set("q", search)
 	}
-	// Colons need no escaping, and an address that is to be shared reads better with them.
+	// Leave colons unescaped. That is valid, and makes a shared URL easier to read.
 	return "/trends?" + strings.ReplaceAll(values.Encode(), "%3A", ":")
 }
 

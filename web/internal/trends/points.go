@@ -19,7 +19,8 @@ import (
 )
 
 const (
-	// Each pattern is tried on every point of the site, so fewer are allowed than ids.
+	// Limits on one request. Fewer patterns than ids are allowed, because each pattern is tried on every point
+	// of the site.
 	maxPointNames    = 1000
 	maxPointPatterns = 20
 	defaultRange     = 24 * time.Hour

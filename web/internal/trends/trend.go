@@ -12,7 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
-// MaxPoints is how many one chart shows.
+// MaxPoints is the most points that one chart shows.
 const MaxPoints = 16
 
 // Query says what a chart shows, as the trends page's address does.

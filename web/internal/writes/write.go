@@ -151,7 +151,7 @@ func (s *server) renderWrite(w http.ResponseWriter, r *http.Request, status int,
 	return s.Render(w, r, core.Page{Title: i18n.T(r.Context(), "device.settings"), Section: "/", Status: status, Body: body})
 }
 
-// writeStatus returns the HTTP status for what became of a write.
+// writeStatus returns the HTTP status for the outcome of a write.
 func writeStatus(result control.Result) int {
 	switch {
 	case result.Outcome.Succeeded() || result.Outcome == control.Ready:

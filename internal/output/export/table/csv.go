@@ -35,7 +35,7 @@ func (w *csvWriter) Text(text string) {
 	if couldBeFormula(text) {
 		text = "'" + text
 	}
-	// Where the list separator is a semicolon, one outside quotes would start a cell.
+	// Quote semicolons too, because spreadsheets in some locales treat them as separators.
 	if strings.ContainsAny(text, ",;\"\t\r\n") {
 		text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}

@@ -28,7 +28,7 @@ func (f Format) ContentType() string {
 // MaxSheetRows is how many rows an XLSX file takes below its header.
 const MaxSheetRows = 1<<20 - 1
 
-// ErrSheetFull is EndRow's answer to a row past MaxSheetRows.
+// ErrSheetFull is returned by EndRow for a row past MaxSheetRows.
 var ErrSheetFull = errors.New("a sheet holds at most 1,048,575 rows: shorten the range, or use CSV")
 
 // Options describes a table.
@@ -75,7 +75,7 @@ type Buffer struct {
 	err   error
 }
 
-// Spill writes Bytes out if there are many. It returns the first error that writing has met.
+// Spill writes Bytes out once the buffer is large enough. It returns the first write error so far.
 func (b *Buffer) Spill() error {
 	if len(b.Bytes) < 32<<10 {
 		return b.err

@@ -28,7 +28,7 @@ const (
 	Percent       Style = ` s="4"` // of a number from 0 to 1
 )
 
-// part is a file of the archive.
+// part is one file in the XLSX zip archive.
 type part struct{ name, text string }
 
 // workbookParts returns all files but the sheets.

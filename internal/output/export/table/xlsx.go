@@ -93,7 +93,7 @@ func (s *Workbook) goToRow(row int) {
 	s.column = 0
 }
 
-// startCell writes the next cell's tag, but for its closing bracket.
+// startCell writes the next cell's opening tag, without its closing bracket.
 func (s *Workbook) startCell(style Style) {
 	s.startRow()
 	s.write(`<c r="`)
@@ -135,7 +135,7 @@ func (s *Workbook) StyledText(text string, style Style) {
 	s.write(`</t></is></c>`)
 }
 
-// appendEscaped also cuts a text that is too long for a cell.
+// appendEscaped appends text escaped for XML, and truncates a text that is too long for a cell.
 func appendEscaped(dst []byte, text string) []byte {
 	units := 0
 	for i, r := range text {
