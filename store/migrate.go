@@ -8,6 +8,7 @@ import (
 
 	"github.com/pressly/goose/v3"
 
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 	"github.com/coilwatch/coilwatch/migrations"
 )
 
@@ -29,6 +30,12 @@ func upgrade(ctx context.Context, db *sql.DB) error {
 
 // pendingMigrations reports whether the database is from an earlier release, and refuses one from a later.
 func pendingMigrations(ctx context.Context, db *sql.DB) (_ *goose.Provider, pending bool, _ error) {
+	// The library takes a damaged table of versions for a missing one, and hides the cause.
+	var applied int
+	if err := db.QueryRowContext(ctx, "SELECT max(version_id) FROM goose_db_version").Scan(&applied); sqlitefile.IsDamage(err) {
+		return nil, false, err
+	}
+
 	provider, err := goose.NewProvider(goose.DialectSQLite3, db, migrations.Files, goose.WithDisableGlobalRegistry(true))
 	if err != nil {
 		return nil, false, err
