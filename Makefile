@@ -31,8 +31,9 @@ demo: build
 	$(BINARY) demo $(ARGS)
 
 # `make lint` vets in full. The tests' own vetting would go through every dependency once more.
+# Many tests wait for sockets, so more of them run at once than there are cores.
 test:
-	CGO_ENABLED=$(if $(RACE),1,0) go test -vet=off $(RACE_FLAGS) $(PACKAGES)
+	CGO_ENABLED=$(if $(RACE),1,0) go test -vet=off -parallel 8 $(RACE_FLAGS) $(PACKAGES)
 
 # The system tests mostly wait, so more of them run at once than there are cores. With -C, go test
 # shows what they print even when they pass.

@@ -222,7 +222,8 @@ func requireCleanMetrics(s *server) {
 	manual, err := os.ReadFile("../docs/reference/metrics.md")
 	check(s.t, err)
 	for line := range strings.Lines(string(manual)) {
-		if rest, listed := strings.CutPrefix(line, "| `coilwatch_"); listed {
+		// The metrics of traps need an SNMP bus. The test of the promised metrics has one.
+		if rest, listed := strings.CutPrefix(line, "| `coilwatch_"); listed && !strings.Contains(rest, "traps_") {
 			if name, _, _ := strings.Cut(rest, "`"); !strings.Contains(text, "# TYPE coilwatch_"+name+" ") {
 				s.t.Errorf("the documented coilwatch_%s is not served", name)
 			}

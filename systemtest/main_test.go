@@ -15,7 +15,7 @@ import (
 )
 
 // patience is the timeout of each wait. It is long, so that tests do not fail on a busy machine.
-const patience = 45 * time.Second
+const patience = 90 * time.Second
 
 // binary is the path of the coilwatch under test.
 var binary string
