@@ -91,6 +91,17 @@ func TestGatewaysOnOnePortAreToldApart(t *testing.T) {
 	b.expectJoined(long, longLink)
 }
 
+func TestAHeartbeatMayShareAPacketWithTheRegistration(t *testing.T) {
+	for rest, want := range map[string]bool{
+		"PING": true, "pingping": true, "HEARTBEAT\r\n": true, "HBHB": true, "#keep-alive": true, "www.example.com": true, "ID=42": true,
+		"1": false, "B": false, "-spare": false, "HB7": false, "1PING": false,
+	} {
+		if _, found := match("ID=42"+rest, []string{"ID=42"}); found != want {
+			t.Errorf("followed by %q, the registration is found: %v", rest, found)
+		}
+	}
+}
+
 func TestAGatewayThatDialsAgainReplacesItsConnection(t *testing.T) {
 	b := newBench(t, "A")
 	old := b.dialIn("A")

@@ -2,6 +2,7 @@ package dialin
 
 import (
 	"net"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -17,6 +18,10 @@ const (
 	// longestLogged is how many of an unknown peer's first bytes are kept for the log.
 	longestLogged = 64
 )
+
+// usualHeartbeat matches the start of the texts that gateways send as heartbeats. Any other text after
+// a registration may be the rest of another gateway's, whose values must not be taken for this one's.
+var usualHeartbeat = regexp.MustCompile(`(?i)^\W?(ping|heart|keep.?alive|alive|(hb)+\b|www\.)`)
 
 // identify reads a connection's first bytes, and returns the registration that they match, or the first of the
 // bytes if none matches. Bytes that follow a registration in the same packet are dropped.
@@ -47,7 +52,7 @@ func identify(conn net.Conn, registrations []string) (sent string, known bool) {
 }
 
 // match returns the longest registration that sent starts with and does not continue: ID=00421 is
-// not ID=0042. A line's end, or the registration again as a heartbeat, may follow it.
+// not ID=0042. A line's end or a heartbeat, which may be the registration again, may follow it.
 func match(sent string, registrations []string) (longest string, found bool) {
 	for _, registration := range registrations {
 		rest, starts := strings.CutPrefix(sent, registration)
@@ -56,7 +61,8 @@ func match(sent string, registrations []string) (longest string, found bool) {
 		}
 
 		isText := !strings.ContainsFunc(registration, func(r rune) bool { return r > unicode.MaxASCII || r == 0 })
-		if rest == "" || strings.HasPrefix(rest, registration) || isText && (rest[0] <= ' ' || rest[0] > '~') {
+		isHeartbeat := strings.HasPrefix(rest, registration) || usualHeartbeat.MatchString(rest)
+		if rest == "" || isHeartbeat || isText && (rest[0] <= ' ' || rest[0] > '~') {
 			longest, found = registration, true
 		}
 	}
