@@ -123,9 +123,6 @@ func (b *builder) readPolled(m spec.Map, point, original *devicedefs.Point) {
 	readShownDecimals(m, point)
 	readMeanings(m, point)
 
-	if point.Command && m.Has(pointAlarm) {
-		m.Get(pointAlarm).Mistake("mistake.command_in_expression", "point", point.Key)
-	}
 	b.base.Model.CheckPoint(m, point, b.protocol)
 	if original != nil {
 		checkNarrowed(m, point, original)

@@ -2,6 +2,7 @@ package profile
 
 import (
 	"path"
+	"slices"
 	"strconv"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -17,6 +18,12 @@ func (r *Rule) Check(scope *expression.Scope, owner *devicedefs.Device) {
 		var err error
 		if points, err = scope.Match(r.Point, owner); err != nil {
 			m.Get(rulePoint).Or(m.Node).Refuse(err)
+			return
+		}
+
+		// Such a rule could never raise its alarm.
+		if r.When == "" && len(points) > 0 && !slices.ContainsFunc(points, isRead) {
+			m.Get(rulePoint).Or(m.Node).Mistake("mistake.command_in_expression", "point", points[0].ID())
 			return
 		}
 	}
@@ -69,12 +76,16 @@ func (r *Rule) checkCondition(scope *expression.Scope, point expression.Point) b
 	case kind == devicedefs.KindBool && state != nil && *state != devicedefs.WholeDecimal(0) && *state != devicedefs.WholeDecimal(1):
 		m.Get(ruleEquals).Or(m.Get(ruleNotEquals)).Mistake("mistake.bit_state", "point", point.ID())
 	case r.Deviation != nil && (r.Deviation.From != "" || !r.isWrong):
-		if _, err := scope.Find(r.Deviation.From, point.Device); err != nil {
+		if from, err := scope.Find(r.Deviation.From, point.Device); err != nil {
 			m.Get(ruleDeviation).Refuse(err)
+		} else if !isRead(from) {
+			m.Get(ruleDeviation).Mistake("mistake.command_in_expression", "point", from.ID())
 		}
 	}
 	return clean()
 }
+
+func isRead(point expression.Point) bool { return !point.Definition().Command }
 
 // bitCount returns how many bits hold a point's number.
 func bitCount(point *devicedefs.Point) int {

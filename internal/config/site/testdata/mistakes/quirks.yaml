@@ -49,6 +49,10 @@ devices:
       - {key: state, address: 4}
       - {key: twice, expr: reset * 2} # ! is a command
   - {id: watched, unit: 6, points: [{key: dog, address: 0, writable: true}]}
+alarms:
+  - {id: on-a-command, point: plc.reset, above: 0} # ! is a command
+  - {id: from-a-command, point: plc.state, deviation: {from: plc.reset, by: 1}} # ! is a command
+  - {id: among-others, point: plc.*e*, above: 0}
 writes:
   keepalive:
     - {id: a, point: plc.dog, value: 10, every: 1s} # ! outside the limits
