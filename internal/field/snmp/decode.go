@@ -31,7 +31,7 @@ func Decode(point *devicedefs.Point, value Value) (devicedefs.Reading, string) {
 	switch {
 	case point.Type == devicedefs.String:
 		return devicedefs.Reading{Quality: devicedefs.Good}, textOf(value)
-	case point.Bits.Count == 1 && value.Type == OctetString && len(mapping.Texts) == 0:
+	case point.Bits.Count == 1 && point.Type == devicedefs.Bool && value.Type == OctetString && len(mapping.Texts) == 0:
 		return point.DecodeBit(octetBit(value.Data, point.Bits.First)), ""
 	}
 

@@ -85,6 +85,8 @@ func TestWhatAValueMeansForAPoint(t *testing.T) {
 		{"top bit of an INTEGER", "bit: 31", "integer -2147483648", "true"},
 		{"bits of a number", "bits: 4-7", "gauge 171", "10"},
 		{"flags of a negative INTEGER", "flags: {31: Top}", "integer -2147483648", "2147483648"},
+		{"bit of a numeric string", "type: int32, bit: 4", "string 16", "true"},
+		{"clear bit of a numeric string", "type: int32, bit: 3", "string 16", "false"},
 		{"BITS", "bit: 9", "string \x00\x40", "true"},
 		{"BITS that were left out", "bit: 100", "string \xFF", "false"},
 		{"character", "type: bool, char: 2", "string 0010", "true"},

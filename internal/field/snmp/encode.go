@@ -37,7 +37,7 @@ func encodeData(point *devicedefs.Point, wanted devicedefs.Value, as Type, curre
 	switch {
 	case point.Type == devicedefs.String:
 		return wanted.Text, true
-	case point.Bits.Count == 1 && as == OctetString:
+	case point.Bits.Count == 1 && point.Type == devicedefs.Bool && as == OctetString:
 		return withOctetBit(current.Data, point.Bits.First, wanted.Raw != 0), current.Type == OctetString
 	case point.Bits.Count > 0:
 		return withBits(current, point.Bits, wanted.Raw)
