@@ -13,6 +13,7 @@ points:
   - {key: model, oid: 1.3.6.1.4.1.318.1.1.12.1.5.0}
   - {key: total_power}
   - {key: highest_current}
+  - {key: phase_lost}
 
 tables:
   - key: inlets
@@ -20,7 +21,7 @@ tables:
     find: {oid: 1.3.6.1.4.1.318.1.1.26.4.3.1.5.<index>}
     points:
       - {key: inlet_<row>_power, oid: 1.3.6.1.4.1.318.1.1.26.4.3.1.5.<index>, type: int32, scale: 10, sentinels: &unmeasured {-1: no_value}}
-      - {key: inlet_<row>_energy, oid: 1.3.6.1.4.1.318.1.1.26.4.3.1.9.<index>, type: int64, scale: 0.1, sentinels: *unmeasured}
+      - {key: inlet_<row>_energy, oid: 1.3.6.1.4.1.318.1.1.26.4.3.1.9.<index>, type: int64, scale: 0.1, sentinels: {-1: no_value, 4294967295: no_value}}
       - {key: inlet_<row>_va, oid: 1.3.6.1.4.1.318.1.1.26.4.3.1.16.<index>, type: int32, scale: 10, sentinels: *unmeasured}
       - {key: inlet_<row>_pf, oid: 1.3.6.1.4.1.318.1.1.26.4.3.1.17.<index>, type: int32, scale: 0.01, sentinels: *unmeasured}
       - {key: inlet_<row>_overload, name: {en: Inlet <index> overloaded, zh: 进线 <index> 过载}, group: inlets, oid: 1.3.6.1.4.1.318.1.1.26.4.3.1.4.<index>, true_if: 4,

@@ -6,6 +6,3 @@ evidence: recording
 identify:
   sys_object_id: 1.3.6.1.4.1.5491
   objects: [{oid: 1.3.6.1.2.1.33.1.4.1.0}]
-
-points:
-  - {key: battery_current, sentinels: &unmeasured {-1: no_value}}

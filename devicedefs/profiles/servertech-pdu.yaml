@@ -30,7 +30,7 @@ tables:
       - {key: inlet_<row>_power, oid: 1.3.6.1.4.1.1718.4.1.3.3.1.3.<index>, type: int32, sentinels: &unmeasured {-1: no_value}}
       - {key: inlet_<row>_va, oid: 1.3.6.1.4.1.1718.4.1.3.3.1.5.<index>, type: int32, sentinels: *unmeasured}
       - {key: inlet_<row>_pf, oid: 1.3.6.1.4.1.1718.4.1.3.3.1.8.<index>, type: int32, scale: 0.01, sentinels: *unmeasured}
-      - {key: inlet_<row>_energy, oid: 1.3.6.1.4.1.1718.4.1.3.3.1.10.<index>, type: int64, scale: 0.1, sentinels: *unmeasured}
+      - {key: inlet_<row>_energy, oid: 1.3.6.1.4.1.1718.4.1.3.3.1.10.<index>, type: int64, scale: 0.1, sentinels: {-1: no_value, 4294967295: no_value}}
       - {key: inlet_<row>_frequency, oid: 1.3.6.1.4.1.1718.4.1.3.3.1.11.<index>, type: int32, scale: 0.1, sentinels: *unmeasured}
       - {key: inlet_<row>_imbalance, name: {en: Inlet <index> imbalance, zh: 进线 <index> 不平衡度}, group: inlets, oid: 1.3.6.1.4.1.1718.4.1.3.3.1.12.<index>, type: int32, scale: 0.1, unit: "%", sentinels: *unmeasured}
       - {key: inlet_<row>_live, name: {en: Inlet <index> live, zh: 进线 <index> 有电}, group: inlets, oid: 1.3.6.1.4.1.1718.4.1.3.3.1.1.<index>, true_if: 1, false_if: 2, default: 1,

@@ -39,6 +39,8 @@ points:
   - {key: input_frequency, oid: 1.3.6.1.4.1.4555.1.1.7.1.3.2.0, type: int32, scale: 0.1, sentinels: *unmeasured}
   - {key: output_frequency, oid: 1.3.6.1.4.1.4555.1.1.7.1.4.2.0, type: int32, scale: 0.1, sentinels: *unmeasured}
   - {key: bypass_frequency, oid: 1.3.6.1.4.1.4555.1.1.7.1.5.1.0, type: int32, scale: 0.1, sentinels: *unmeasured}
+  - {key: input_phase_lost}
+  - {key: output_phase_lost}
   - {key: output_load, expr: 'max("output_l*_load")', decimals: 0}
 
 tables:

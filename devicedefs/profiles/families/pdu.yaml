@@ -17,6 +17,10 @@ groups:
 point_defaults:
   - {key: total_power, name: {en: Total power, zh: 总功率}, group: status, expr: 'sum("inlet_*_power")', decimals: 0, unit: W, means: active_power}
   - {key: highest_current, name: {en: Highest phase current, zh: 最大相电流}, group: status, expr: 'max("phase_*_current")', decimals: 2, unit: A}
+  - {key: phase_lost, name: {en: Phase lost, zh: 缺相}, group: status, expr: 'max("phase_*_voltage") > 80 and min("phase_*_voltage") < 50',
+     alarm: {priority: critical, advice: {
+       en: "The outlets on one phase have no power. Check the breaker and the plug that feed the PDU.",
+       zh: "某一相上的插座已断电。请检查为 PDU 供电的断路器和插头。"}}}
 
   - {key: inlet_<row>_power, name: {en: Inlet <index> power, zh: 进线 <index> 功率}, group: inlets, unit: W, default: 1800}
   - {key: inlet_<row>_va, name: {en: Inlet <index> apparent power, zh: 进线 <index> 视在功率}, group: inlets, unit: VA, default: 1900}

@@ -18,9 +18,11 @@ points:
   - {key: battery_runtime, oid: 1.3.6.1.2.1.33.1.2.3.0, type: int32, sentinels: *unmeasured}
   - {key: battery_charge, oid: 1.3.6.1.2.1.33.1.2.4.0, type: int32, sentinels: *unmeasured}
   - {key: battery_voltage, oid: 1.3.6.1.2.1.33.1.2.5.0, type: int32, scale: 0.1, sentinels: *unmeasured}
-  - {key: battery_current, oid: 1.3.6.1.2.1.33.1.2.6.0, type: int32, scale: 0.1}
-  - {key: battery_temp, oid: 1.3.6.1.2.1.33.1.2.7.0, type: int32}
+  - {key: battery_current, oid: 1.3.6.1.2.1.33.1.2.6.0, type: int32, sentinels: *unmeasured, scale: 0.1}
+  - {key: battery_temp, oid: 1.3.6.1.2.1.33.1.2.7.0, type: int32, sentinels: *unmeasured}
   - {key: output_frequency, oid: 1.3.6.1.2.1.33.1.4.2.0, type: int32, scale: 0.1, sentinels: *unmeasured}
+  - {key: input_phase_lost}
+  - {key: output_phase_lost}
   - {key: output_load, expr: 'max("output_l*_load")', decimals: 0}
   - {key: bypass_frequency, oid: 1.3.6.1.2.1.33.1.5.1.0, type: int32, scale: 0.1, sentinels: *unmeasured}
 

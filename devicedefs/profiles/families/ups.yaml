@@ -66,6 +66,12 @@ point_defaults:
   - {key: inside_temp, name: {en: Temperature at the UPS, zh: UPS 环境温度}, group: status, unit: °C, min: -40, max: 125, default: 25}
 
   - {key: input_bad, name: {en: Input out of tolerance, zh: 输入超出允许范围}, group: input}
+  # One phase far below another, so that neither a single-phase unit nor a power cut counts.
+  - {key: input_phase_lost, name: {en: Input phase lost, zh: 输入缺相}, group: input,
+     expr: 'max("input_l*_voltage") > 80 and min("input_l*_voltage") < 0.65 * max("input_l*_voltage")',
+     alarm: {priority: high, advice: {
+       en: "Check the fuses and the breaker that feed the UPS. It may be drawing on its battery, or be left without a bypass.",
+       zh: "请检查为 UPS 供电的熔断器和断路器。UPS 可能正在消耗电池，或旁路已不可用。"}}}
   - {key: input_frequency, name: {en: Input frequency, zh: 输入频率}, group: input, unit: Hz, default: 50}
   - {key: input_l<row>_voltage, name: {en: Input L<index> voltage, zh: 输入 L<index> 电压}, group: input, unit: V, means: input_voltage, min: 0, max: 800, default: 230}
   - {key: input_l<row>_current, name: {en: Input L<index> current, zh: 输入 L<index> 电流}, group: input, unit: A, default: 12}
@@ -76,6 +82,11 @@ point_defaults:
      alarm: {above: 90, deadband: 3, priority: medium, advice: {
        en: "Little is left for a surge or a failed partner. Move load to another UPS.",
        zh: "应对冲击或另一台 UPS 故障的余量已很少。请将部分负载转移到其他 UPS。"}}}
+  - {key: output_phase_lost, name: {en: Output phase lost, zh: 输出缺相}, group: output,
+     expr: 'max("output_l*_voltage") > 80 and min("output_l*_voltage") < 0.65 * max("output_l*_voltage")',
+     alarm: {priority: critical, advice: {
+       en: "The load on one phase has no power. Check the output fuses, and call the service company.",
+       zh: "某一相上的负载已断电。请检查输出熔断器，并联系维保单位。"}}}
   - {key: output_power, name: {en: Output power, zh: 输出功率}, group: output, unit: W, means: active_power, default: 2400}
   - {key: output_frequency, name: {en: Output frequency, zh: 输出频率}, group: output, unit: Hz, means: frequency, default: 50}
   - {key: output_l<row>_voltage, name: {en: Output L<index> voltage, zh: 输出 L<index> 电压}, group: output, unit: V, means: output_voltage, min: 0, max: 800, default: 230}
