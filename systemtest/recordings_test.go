@@ -197,7 +197,10 @@ func TestEveryRecordingIsIdentifiedAndReadAsOthersReadIt(t *testing.T) {
 		eventually(t, "the true alarms are raised", func() bool {
 			got = nil
 			for _, alarm := range getJSON[struct{ Alarms []struct{ ID string } }](s, "/alarms").Alarms {
-				got = append(got, alarm.ID)
+				// snmpsim sweeps this recording's probes from 10 to 40 °C, so they are hot at times.
+				if alarm.ID != "geist-temperature-sensor.highest_temp" {
+					got = append(got, alarm.ID)
+				}
 			}
 			return len(got) >= len(want)
 		})
