@@ -21,7 +21,7 @@ import (
 var version string
 
 type commandLine struct {
-	Demo     demoCommand     `cmd:"" help:"Run a simulated data hall, polled over real Modbus."`
+	Demo     demoCommand     `cmd:"" help:"Run a simulated data hall, polled over real Modbus and SNMP."`
 	Serve    serveCommand    `cmd:"" help:"Poll a site, and serve its pages and API."`
 	Check    checkCommand    `cmd:"" help:"Validate a site file, and print the read plan and load of each bus."`
 	Schema   schemaCommand   `cmd:"" help:"Print the JSON Schema of site files or of profiles."`
