@@ -8,8 +8,9 @@ export CGO_ENABLED := 0
 # The race detector needs cgo, and that needs a C compiler.
 RACE ?= $(shell command -v "$$(go env CC)" >/dev/null 2>&1 && echo -race)
 # SQLite is C translated to Go, and under the race detector it is many times slower. It is left
-# out, while its Go driver, which shows any misuse of a connection, is still checked.
-UNCHECKED := modernc.org/sqlite/lib modernc.org/libc/... modernc.org/memory
+# out, as are password hashing and the YAML parser, which share no memory with our goroutines.
+# SQLite's Go driver, which shows any misuse of a connection, is still checked.
+UNCHECKED := modernc.org/sqlite/lib modernc.org/libc/... modernc.org/memory golang.org/x/crypto/... go.yaml.in/yaml/...
 RACE_FLAGS = $(if $(RACE),$(RACE) $(UNCHECKED:%='-gcflags=%=-race=false -dwarf=false'))
 PACKAGES ?= ./...
 
