@@ -54,7 +54,8 @@ func TestGoInstallFromAGitURLPollsADevice(t *testing.T) {
 		mount -t overlay -o "lowerdir=$modules,upperdir=$PWD/layer/upper,workdir=$PWD/layer/work,userxattr" overlay "$modules"
 		export GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0="url.file://$PWD/repository.insteadOf" GIT_CONFIG_VALUE_0=https://github.com/coilwatch/coilwatch
 		export GIT_ALLOW_PROTOCOL=file GOPRIVATE=github.com/coilwatch GOPROXY=off GOSUMDB=off
-		CGO_ENABLED=0 GOBIN="$PWD/bin" go install "github.com/coilwatch/coilwatch/cmd/server@$0"`, version)...)
+		# Our packages are compiled anew at this path, which is much quicker without optimization.
+		CGO_ENABLED=0 GOBIN="$PWD/bin" go install -gcflags='github.com/coilwatch/...=-N -l -dwarf=false' "github.com/coilwatch/coilwatch/cmd/server@$0"`, version)...)
 	check(t, os.RemoveAll(filepath.Join(dir, "repository")))
 
 	installed := filepath.Join(dir, "bin", "server")
