@@ -123,6 +123,7 @@ linters:
           allow:
             - github.com/coilwatch/coilwatch/internal/config/spec
             - github.com/coilwatch/coilwatch/internal/config/yamlfile
+            - github.com/coilwatch/coilwatch/internal/field/driver
           deny:
             - {pkg: github.com/coilwatch/coilwatch/internal/config, desc: outputs are given what they need}
             - {pkg: github.com/coilwatch/coilwatch/internal/engine/plant, desc: outputs are given what they need}

@@ -65,14 +65,14 @@ func startSnmpsim(t *testing.T) string {
 	data, cache := filepath.Join(folder, "data"), filepath.Join(folder, "cache")
 	for _, path := range []string{folder, data, cache} {
 		check(t, os.MkdirAll(path, 0o700))
-		check(t, os.Chmod(path, 0o777)) //nolint:gosec // public recordings, in a folder of this test
+		check(t, os.Chmod(path, 0o777)) // public recordings, in a folder of this test
 	}
 
 	var names []string
 	for _, file := range files {
 		content, err := os.ReadFile(file)
 		check(t, err)
-		check(t, os.WriteFile(filepath.Join(data, filepath.Base(file)), content, 0o644)) //nolint:gosec // likewise
+		check(t, os.WriteFile(filepath.Join(data, filepath.Base(file)), content, 0o644))
 		names = append(names, strings.TrimSuffix(filepath.Base(file), ".snmprec"))
 	}
 	if slices.Sort(names); !slices.Equal(names, slices.Sorted(maps.Keys(recordings))) {

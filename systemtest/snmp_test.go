@@ -230,16 +230,16 @@ func TestTheSNMPCommandsAgreeWithNetSNMP(t *testing.T) {
 
 	for flags, want := range map[string]string{
 		v3:                                     snmpBranch + `.3.0 = string "23.5 C"`,
-		" -c guess --timeout 100ms":            "the community",
+		"-c guess --timeout 100ms":             "the community",
 		v3 + " --user nobody":                  "check user",
 		v3 + " --auth-password other-password": "check auth and auth_password",
 		v3 + " --privacy-password other-password": "privacy_password",
 		v3 + " --context other":                   "context",
 		v3 + " --privacy=":                        "security level",
 	} {
-		result := runCoilwatch(t, "", strings.Fields("snmp get --address "+address+" "+snmpBranch+".3.0"+flags)...)
+		result := runCoilwatch(t, "", strings.Fields("snmp get --address "+address+" "+snmpBranch+".3.0 "+flags)...)
 		if !strings.Contains(result.stdout+result.stderr, want) {
-			t.Errorf("with%s got %+v, want %q", flags, result, want)
+			t.Errorf("with %s got %+v, want %q", flags, result, want)
 		}
 	}
 }

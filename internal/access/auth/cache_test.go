@@ -175,7 +175,7 @@ func TestSessionsAndTheThrottleIgnoreStepsOfTheWallClock(t *testing.T) {
 }
 
 func TestCredentialsSurviveAStartUnderAClockThatIsThenCorrected(t *testing.T) {
-	withServer(t, func(t *testing.T, s *server) {
+	withServer(t, func(_ *testing.T, s *server) {
 		session, token := s.login(), s.token()
 		s.stop()
 		s.clockError.Store(int64(400 * 24 * time.Hour))
