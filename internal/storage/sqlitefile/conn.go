@@ -126,7 +126,14 @@ func (c *conn) call(ctx context.Context, op Op, query string, work func() error)
 // cleanUp runs work that releases something, such as a rollback. If it fails, the connection is marked as
 // broken, and closing the connection releases it instead.
 func (c *conn) cleanUp(op Op, work func() error) {
-	c.broken = c.call(context.Background(), op, "", work)
+	ctx := context.Background()
+	if op == OpRollback && !c.pool.write {
+		// The reader has its result already, and should not wait long for the end of its transaction.
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, minCallTime)
+		defer cancel()
+	}
+	c.broken = c.call(ctx, op, "", work)
 }
 
 func (c *conn) connect() error {

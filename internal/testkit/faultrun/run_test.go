@@ -59,7 +59,7 @@ func TestFaultsTogether(t *testing.T) {
 func TestEachStorageCallFailsOrHangsInTurn(t *testing.T) {
 	for name, inject := range map[string]func(*faultydisk.Disk, faultydisk.Match){
 		"fails": func(d *faultydisk.Disk, match faultydisk.Match) { d.Fail(match, faultydisk.ErrIO) },
-		"hangs": (*faultydisk.Disk).Hang,
+		"hangs": func(d *faultydisk.Disk, match faultydisk.Match) { d.Hang(faultydisk.And(match, touchesDisk)) },
 	} {
 		for n, reached := 1, true; reached; n += *stride {
 			reached = false
@@ -96,6 +96,10 @@ func TestEachStorageCallFailsOrHangsInTurn(t *testing.T) {
 		}
 	}
 }
+
+// touchesDisk leaves out the release of a statement, which only frees memory. Package sql waits for
+// that call on a mutex, so a hang in it would stop fake time.
+func touchesDisk(call sqlitefile.Call) bool { return call.Op != sqlitefile.OpRelease }
 
 // run lets time pass while some of the actions happen, and keeps checking.
 func (w *world) run(length time.Duration, actions []action) {
