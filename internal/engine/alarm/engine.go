@@ -46,6 +46,8 @@ type Engine struct {
 	lastScan atomic.Pointer[time.Time]
 	scopes   map[string]*scope // by alarm id; read-only after New
 
+	maintained atomic.Pointer[map[string]bool] // by device id; replaced whole
+
 	mu       *sync.Mutex // the journal's
 	devices  map[*devicedefs.Device]*device
 	buses    []*bus

@@ -41,6 +41,13 @@ func (w Window) open(local time.Time) bool {
 	return !start.IsZero() && !start.After(local)
 }
 
+// InMaintenance reports whether a device is in maintenance now. It takes no lock, so it may be called
+// while a scan is passed on. Config.OnChange is called after the answer has changed.
+func (e *Engine) InMaintenance(deviceID string) bool {
+	maintained := e.maintained.Load()
+	return maintained != nil && (*maintained)[deviceID]
+}
+
 // updateWindows opens and closes the maintenance windows.
 func (e *Engine) updateWindows(now time.Time) {
 	changed := false
@@ -53,14 +60,19 @@ func (e *Engine) updateWindows(now time.Time) {
 		return
 	}
 
+	maintained := map[string]bool{}
 	for _, d := range e.devices {
 		d.window = ""
 		for i, window := range e.config.Maintenance {
 			if e.windows[i] && window.Covers(d.Device) {
 				d.window = window.ID
+				maintained[d.ID] = true
 			}
 		}
 	}
+	e.maintained.Store(&maintained)
+	e.changed = true
+
 	for _, a := range e.entries {
 		e.markDirty(a)
 	}
