@@ -20,8 +20,7 @@ const alarmsPerPage = 100
 type alarmList struct {
 	filter       Filter
 	rows         []*alarm.Alarm
-	page, pages  int
-	total        int
+	paging       core.Paging
 	waitingShown []string // the rows that the viewer can acknowledge
 	waiting      int      // the same, on all pages
 	newest       int64    // the greatest serial of those
@@ -34,9 +33,8 @@ func (s *Server) addAlarmList() {
 	s.AddFragment("alarms", func(_ context.Context, argument string) (core.Fragment, error) {
 		values, _ := url.ParseQuery(argument) // a broken pair is left out, as in a URL
 		filter, err := readAlarmFilter(values)
-		page, _ := strconv.Atoi(values.Get("page"))
 		return core.Fragment{Version: s.AlarmVersion, Pause: alarmPause, Content: func(ctx context.Context) (templ.Component, error) {
-			return s.alarmTable(s.listAlarms(ctx, filter, page)), nil
+			return s.alarmTable(s.listAlarms(ctx, filter, values.Get("page"))), nil
 		}}, err
 	})
 }
@@ -58,19 +56,18 @@ func (s *Server) renderAlarms(w http.ResponseWriter, r *http.Request, body templ
 	})
 }
 
-func (s *Server) listAlarms(ctx context.Context, filter Filter, page int) alarmList {
+func (s *Server) listAlarms(ctx context.Context, filter Filter, page string) alarmList {
 	picked, rights := s.Filtered(ctx, filter), auth.From(ctx).Rights
-	list := alarmList{filter: filter, total: len(picked), pages: (len(picked) + alarmsPerPage - 1) / alarmsPerPage}
-	list.page = max(1, min(page, list.pages))
-	first := (list.page - 1) * alarmsPerPage
-	list.rows = picked[first:min(first+alarmsPerPage, len(picked))]
+	list := alarmList{filter: filter}
+	list.rows, list.paging = core.Paginate(picked, page, alarmsPerPage)
+
 	for i, a := range picked {
 		if !a.State.Waiting() || !a.MayAct(rights) {
 			continue
 		}
 		list.waiting++
 		list.newest = max(list.newest, a.Serial)
-		if i >= first && i < first+alarmsPerPage {
+		if i >= list.paging.First && i < list.paging.End {
 			list.waitingShown = append(list.waitingShown, a.ID)
 		}
 	}

@@ -18,7 +18,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
 
-// ValueWords returns a value as the reader sees it: its label, or its number and unit.
+// ValueWords returns a value in full, in the reader's language and units: its label, or its number and unit.
+// ReadableWords is the shorter form that pages show.
 func ValueWords(ctx context.Context, point *devicedefs.Point, value devicedefs.Value) (text, unit string) {
 	if value.Hidden {
 		return "••••", ""
@@ -28,7 +29,7 @@ func ValueWords(ctx context.Context, point *devicedefs.Point, value devicedefs.V
 	}
 	switch value.Encoding.Kind {
 	case devicedefs.KindBool:
-		return BitWords(ctx, value.Raw != 0), ""
+		return StateWords(ctx, point, value.Raw != 0), ""
 	case devicedefs.KindText:
 		return value.Text, point.Unit
 	case devicedefs.KindSigned, devicedefs.KindUnsigned:
@@ -67,7 +68,7 @@ func ReadingWords(ctx context.Context, point *devicedefs.Point, value devicedefs
 	if !value.Quality.HasValue() {
 		return i18n.T(ctx, "quality."+value.Quality.String())
 	}
-	text, unit := ValueWords(ctx, point, value)
+	text, unit := ReadableWords(ctx, point, value)
 	if value.Quality == devicedefs.OutOfRange {
 		unit += " ?"
 	}
@@ -113,10 +114,10 @@ func Percent(part, whole float64, places int) string {
 	return strconv.FormatFloat(100*part/cmp.Or(whole, 1), 'f', places, 64) + "%"
 }
 
-// UnconvertedReading is Reading in the point's own unit, for comparing with a manual or a panel.
+// UnconvertedReading is Reading in full and in the point's own unit, for comparing with a manual or a panel.
 func UnconvertedReading(point *devicedefs.Point, value devicedefs.Value) templ.Component {
 	return templ.ComponentFunc(func(ctx context.Context, w io.Writer) error {
-		return Reading(point, value).Render(units.WithFahrenheit(ctx, false), w)
+		return ExactReading(point, value).Render(units.WithFahrenheit(ctx, false), w)
 	})
 }
 

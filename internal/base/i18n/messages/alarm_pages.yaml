@@ -56,10 +56,6 @@ alarms.at_least_medium: {en: Medium and above, zh: 中及以上}
 alarms.at_least_high: {en: High and above, zh: 高及以上}
 alarms.at_least_critical: {en: Critical only, zh: 仅紧急}
 alarms.apply: {en: Apply, zh: 筛选}
-alarms.pages: {en: Pages, zh: 分页}
-alarms.page: {en: "Page {{.page}} of {{.pages}}", zh: "第 {{.page}} 页，共 {{.pages}} 页"}
-alarms.previous: {en: Previous, zh: 上一页}
-alarms.next: {en: Next, zh: 下一页}
 alarms.until: {en: "until {{.time}}", zh: "至 {{.time}}"}
 alarms.until_now: {en: now, zh: 现在}
 alarms.in_maintenance: {en: "maintenance: {{.name}}", zh: "维护时段：{{.name}}"}
