@@ -2,15 +2,19 @@
 package board
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
 // The limits of a board. A dashboard holds fewer items than a plan, because each is a separately updated part
@@ -20,7 +24,19 @@ const (
 	maxDashboardSize = 60
 	MaxItems         = 200
 	maxTargetLength  = 130
+	maxTrendTargets  = 16
 )
+
+// A dashboard is a grid. An item's size is counted in its columns and rows.
+const (
+	Columns   = 12
+	MinWidth  = 2
+	MinHeight = 2
+	MaxHeight = 16
+)
+
+// DefaultRange is the range of a board that has none of its own.
+const DefaultRange = "-6h"
 
 // Layout is how a board places its items.
 type Layout string
@@ -54,11 +70,35 @@ func (l Layout) Kinds() []Kind {
 
 // Item is one thing on a board.
 type Item struct {
-	Kind   Kind    `json:"kind" enum:"value,bar,trend,setpoint,device,alarms"`
-	Target string  `json:"target" doc:"A point's id; for a trend also a glob; a device's id; for alarms a location, a device's id or nothing."`
-	Wide   bool    `json:"wide,omitempty"`
-	X      float64 `json:"x,omitempty" doc:"On a plan: percent from the left."`
-	Y      float64 `json:"y,omitempty" doc:"On a plan: percent from the top."`
+	Kind    Kind    `json:"kind" enum:"value,bar,trend,setpoint,device,alarms"`
+	Target  string  `json:"target" doc:"A point's id; for a trend, ids or globs joined by commas; a device's id; for alarms a location, a device's id or nothing."`
+	Title   string  `json:"title,omitempty" doc:"Shown in place of the target's name."`
+	Wide    bool    `json:"wide,omitempty" doc:"On a dashboard: 6 columns in place of 3, unless there is a width."`
+	Width   int     `json:"width,omitempty" doc:"On a dashboard: 2 to 12 columns, of 12."`
+	Height  int     `json:"height,omitempty" doc:"On a dashboard: 2 to 16 rows."`
+	Compare string  `json:"compare,omitempty" enum:"day,week" doc:"A trend also shows the day or the week before."`
+	X       float64 `json:"x,omitempty" doc:"On a plan: percent from the left."`
+	Y       float64 `json:"y,omitempty" doc:"On a plan: percent from the top."`
+}
+
+// Size returns the columns and rows that an item takes on a dashboard.
+func (item Item) Size() (width, height int) {
+	width, height = 3, 3
+	if item.Wide {
+		width = 6
+	}
+	if item.Kind == Trend || item.Kind == Device || item.Kind == Alarms {
+		height = 6
+	}
+	return cmp.Or(item.Width, width), cmp.Or(item.Height, height)
+}
+
+// Targets returns the ids and globs of a trend, or the one target of any other item.
+func (item Item) Targets() []string {
+	if item.Kind != Trend {
+		return []string{item.Target}
+	}
+	return strings.FieldsFunc(item.Target, func(r rune) bool { return r == ',' || r == ' ' })
 }
 
 // Board is a dashboard or a floor plan.
@@ -69,6 +109,7 @@ type Board struct {
 	Name     string
 	Shared   bool
 	Layout   Layout
+	Range    string // how far back its charts and its replay go, such as "-24h"; "" for the default
 	Items    []Item
 	HasImage bool
 }
@@ -81,27 +122,77 @@ func (b Board) visibleTo(who auth.Principal) bool { return b.Shared || b.Editabl
 // Path returns the path of the board's page.
 func (b Board) Path() string { return fmt.Sprint("/boards/", b.ID) }
 
-// normalize validates a board, trims its name, and rounds its items' positions to a tenth of a percent.
-func (b *Board) normalize() error {
-	b.Name = strings.ToValidUTF8(strings.TrimSpace(b.Name), "")
-	most := map[Layout]int{Dashboard: maxDashboardSize, Plan: MaxItems}[b.Layout]
+// Normalize validates a board, trims its texts, and rounds its items' positions to a tenth of a percent.
+func (b *Board) Normalize() error {
+	b.Name = oneLine(b.Name)
+	limit := map[Layout]int{Dashboard: maxDashboardSize, Plan: MaxItems}[b.Layout]
 	switch {
 	case b.Name == "" || utf8.RuneCountInString(b.Name) > MaxNameLength:
 		return i18n.NewError("board.bad_name", "max", strconv.Itoa(MaxNameLength))
-	case most == 0:
+	case limit == 0:
 		return i18n.NewError("board.bad_layout")
-	case len(b.Items) > most:
-		return i18n.NewError("board.full", "max", strconv.Itoa(most))
+	case len(b.Items) > limit:
+		return i18n.NewError("board.full", "max", strconv.Itoa(limit))
+	case b.Range != "" && !IsRange(b.Range):
+		return i18n.NewError("board.bad_range")
 	}
+
 	for i := range b.Items {
-		item := &b.Items[i]
-		if !slices.Contains(b.Layout.Kinds(), item.Kind) || len(item.Target) > maxTargetLength {
-			return i18n.NewError("board.bad_item")
+		if err := b.Items[i].normalize(b.Layout); err != nil {
+			return ItemError{Index: i, Err: err}
 		}
-		if onPlan := item.X >= 0 && item.X <= 100 && item.Y >= 0 && item.Y <= 100; !onPlan {
-			return i18n.NewError("board.bad_place")
-		}
-		item.X, item.Y = math.Round(item.X*10)/10, math.Round(item.Y*10)/10
 	}
 	return nil
+}
+
+// IsRange reports whether text is a range that a board can store: a minute to ten years back from now.
+func IsRange(text string) bool {
+	distance, isPast := strings.CutPrefix(text, "-")
+	length, err := timespec.ParseDuration(distance)
+	return isPast && err == nil && length >= time.Minute && length <= 3660*timespec.Day
+}
+
+// ItemError says which of a board's items is not valid.
+type ItemError struct {
+	Index int
+	Err   error
+}
+
+func (e ItemError) Error() string { return e.Err.Error() }
+
+func (e ItemError) Unwrap() error { return e.Err }
+
+func (item *Item) normalize(layout Layout) error {
+	item.Title = oneLine(item.Title)
+	width, height := item.Size()
+	targets := item.Targets()
+	isLong := func(target string) bool { return len(target) > maxTargetLength }
+	isOnPlan := item.X >= 0 && item.X <= 100 && item.Y >= 0 && item.Y <= 100
+
+	switch {
+	case !slices.Contains(layout.Kinds(), item.Kind):
+		return i18n.NewError("board.bad_item")
+	case item.Target == "" && item.Kind != Alarms:
+		return i18n.NewError("board.no_target")
+	case len(item.Target) > maxTargetLength && (len(targets) > maxTrendTargets || slices.ContainsFunc(targets, isLong)),
+		len(item.Target) > maxTrendTargets*(maxTargetLength+1):
+		return i18n.NewError("board.long_target", "length", strconv.Itoa(maxTargetLength), "count", strconv.Itoa(maxTrendTargets))
+	case utf8.RuneCountInString(item.Title) > MaxNameLength:
+		return i18n.NewError("board.bad_title", "max", strconv.Itoa(MaxNameLength))
+	case width < MinWidth || width > Columns || height < MinHeight || height > MaxHeight:
+		return i18n.NewError("board.bad_size")
+	case !slices.Contains([]string{"", "day", "week"}, item.Compare):
+		return i18n.NewError("board.bad_compare")
+	case !isOnPlan:
+		return i18n.NewError("board.bad_place")
+	}
+
+	item.X = math.Round(item.X*10) / 10
+	item.Y = math.Round(item.Y*10) / 10
+	return nil
+}
+
+// oneLine trims a name, and replaces its line breaks and other control characters with spaces.
+func oneLine(text string) string {
+	return strings.TrimSpace(strings.Join(strings.FieldsFunc(strings.ToValidUTF8(text, ""), unicode.IsControl), " "))
 }

@@ -3,6 +3,7 @@ package board
 import (
 	"encoding/json"
 	"slices"
+	"strings"
 
 	"github.com/coilwatch/coilwatch/internal/base/rename"
 )
@@ -18,8 +19,15 @@ func RenameItems(stored string, m rename.Map) string {
 	for i, item := range items {
 		if item.Kind == Device || item.Kind == Alarms {
 			renamed[i].Target = m.Device(item.Target)
-		} else {
-			renamed[i].Target = m.Pattern(item.Target, "")
+			continue
+		}
+
+		targets := item.Targets()
+		for j, target := range targets {
+			targets[j] = m.Pattern(target, "")
+		}
+		if !slices.Equal(targets, item.Targets()) {
+			renamed[i].Target = strings.Join(targets, ",")
 		}
 	}
 	if slices.Equal(renamed, items) {

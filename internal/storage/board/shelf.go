@@ -41,7 +41,7 @@ func (s *Shelf) List(ctx context.Context) ([]Board, error) {
 	stored, err := s.rows(ctx)
 	var boards []Board
 	for _, row := range stored {
-		b := Board{ID: row.ID, Revision: row.Revision, Owner: row.Owner, Name: row.Name, Shared: row.Shared, Layout: Layout(row.Layout), HasImage: row.ImageType != ""}
+		b := Board{ID: row.ID, Revision: row.Revision, Owner: row.Owner, Name: row.Name, Shared: row.Shared, Layout: Layout(row.Layout), Range: row.Range, HasImage: row.ImageType != ""}
 		if b.visibleTo(auth.From(ctx)) {
 			err = errors.Join(err, json.Unmarshal([]byte(row.Items), &b.Items))
 			boards = append(boards, b)
@@ -131,7 +131,7 @@ func (s *Shelf) own(ctx context.Context, id int64) (Board, error) {
 }
 
 func rowOf(ctx context.Context, b Board) (records.Board, error) {
-	if err := b.normalize(); err != nil {
+	if err := b.Normalize(); err != nil {
 		return records.Board{}, err
 	}
 	// Sharing needs the operator role, since everyone sees a shared board.
@@ -139,5 +139,5 @@ func rowOf(ctx context.Context, b Board) (records.Board, error) {
 		return records.Board{}, i18n.NewError("board.sharing_role")
 	}
 	items, err := json.Marshal(append([]Item{}, b.Items...))
-	return records.Board{ID: b.ID, Revision: b.Revision, Owner: b.Owner, Name: b.Name, Shared: b.Shared, Layout: string(b.Layout), Items: string(items)}, err
+	return records.Board{ID: b.ID, Revision: b.Revision, Owner: b.Owner, Name: b.Name, Shared: b.Shared, Layout: string(b.Layout), Range: b.Range, Items: string(items)}, err
 }

@@ -13,6 +13,7 @@ type Board struct {
 	Name      string
 	Shared    bool
 	Layout    string
+	Range     string
 	Items     string // JSON
 	ImageType string // "" where it has no image
 }
@@ -20,26 +21,26 @@ type Board struct {
 // Boards returns all boards, by name.
 func (s *Store) Boards(ctx context.Context) ([]Board, error) {
 	return collect(ctx, s.reader, func(rows *sql.Rows) (b Board, err error) {
-		err = rows.Scan(&b.ID, &b.Revision, &b.Owner, &b.Name, &b.Shared, &b.Layout, &b.Items, &b.ImageType)
+		err = rows.Scan(&b.ID, &b.Revision, &b.Owner, &b.Name, &b.Shared, &b.Layout, &b.Range, &b.Items, &b.ImageType)
 		return b, err
-	}, "SELECT id, revision, owner, name, shared, layout, items, image_type FROM boards ORDER BY name COLLATE NOCASE, id")
+	}, "SELECT id, revision, owner, name, shared, layout, time_range, items, image_type FROM boards ORDER BY name COLLATE NOCASE, id")
 }
 
 // AddBoard stores a new board and returns its id.
 func (s *Store) AddBoard(ctx context.Context, b Board) (id int64, err error) {
 	err = s.write(ctx, func(tx *sql.Tx) error {
-		return tx.QueryRowContext(ctx, "INSERT INTO boards (owner, name, shared, layout, items) VALUES (?, ?, ?, ?, ?) RETURNING id",
-			b.Owner, b.Name, b.Shared, b.Layout, b.Items).Scan(&id)
+		return tx.QueryRowContext(ctx, "INSERT INTO boards (owner, name, shared, layout, time_range, items) VALUES (?, ?, ?, ?, ?, ?) RETURNING id",
+			b.Owner, b.Name, b.Shared, b.Layout, b.Range, b.Items).Scan(&id)
 	})
 	return id, err
 }
 
-// UpdateBoard stores a board's name, sharing and items, or returns ErrNotFound if it is no longer
+// UpdateBoard stores a board's name, sharing, range and items, or returns ErrNotFound if it is no longer
 // at its Revision.
 func (s *Store) UpdateBoard(ctx context.Context, b Board) error {
 	return s.write(ctx, func(tx *sql.Tx) error {
-		return mustChangeRow(ctx, tx, ErrNotFound, "UPDATE boards SET revision = revision + 1, name = ?, shared = ?, items = ? WHERE id = ? AND revision = ?",
-			b.Name, b.Shared, b.Items, b.ID, b.Revision)
+		return mustChangeRow(ctx, tx, ErrNotFound, "UPDATE boards SET revision = revision + 1, name = ?, shared = ?, time_range = ?, items = ? WHERE id = ? AND revision = ?",
+			b.Name, b.Shared, b.Range, b.Items, b.ID, b.Revision)
 	})
 }
 

@@ -1,6 +1,7 @@
 package boards
 
 import (
+	"cmp"
 	"context"
 	"net/http"
 	"slices"
@@ -19,6 +20,7 @@ type boardJSON struct {
 	Name     string       `json:"name"`
 	Shared   bool         `json:"shared" required:"false"`
 	Layout   board.Layout `json:"layout" enum:"dashboard,plan" doc:"It cannot be changed."`
+	Range    string       `json:"range,omitempty" doc:"How far back its charts go, such as -24h. A PUT without one keeps the present one."`
 	Items    []board.Item `json:"items" required:"false" nullable:"false"`
 	HasImage bool         `json:"has_image" required:"false" readOnly:"true"`
 }
@@ -97,6 +99,7 @@ func (s *server) putBoard(ctx context.Context, input *boardChange) (*core.Answer
 	err := s.changeBoard(ctx, input.ID, input.Body.Revision, func(b *board.Board) error {
 		old := b.Items
 		b.Name, b.Shared, b.Items = input.Body.Name, input.Body.Shared, input.Body.Items
+		b.Range = cmp.Or(input.Body.Range, b.Range)
 		return s.checkNewItems(ctx, b.Items, old)
 	})
 	if err != nil {

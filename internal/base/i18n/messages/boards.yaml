@@ -65,7 +65,15 @@ board.conflict: {en: Someone else has changed this dashboard meanwhile. Look at 
 board.sharing_role: {en: Sharing needs the operator role., zh: 共享需要操作员角色。}
 board.bad_name: {en: "Give it a name of at most {{.max}} characters.", zh: "请填写名称，最多 {{.max}} 个字符。"}
 board.bad_layout: {en: The layout is dashboard or plan., zh: 布局须为 dashboard 或 plan。}
-board.bad_item: {en: "That cannot be shown here. A floor plan takes values and devices.", zh: 无法在此显示该内容。平面图只能放置数值和设备。}
+board.bad_item:
+  en: That cannot be shown here. A floor plan takes the kinds value and device. A dashboard also takes bar, trend, setpoint and alarms.
+  zh: 无法在此显示该内容。平面图只能放置 value 和 device，看板还可以放置 bar、trend、setpoint 和 alarms。
+board.no_target: {en: Name the point or the device to show., zh: 请指定要显示的点位或设备。}
+board.long_target: {en: "An id has at most {{.length}} bytes, and a trend takes at most {{.count}} of them.", zh: "ID 最长 {{.length}} 字节，一个趋势最多包含 {{.count}} 个。"}
+board.bad_title: {en: "A title has at most {{.max}} characters.", zh: "标题最多 {{.max}} 个字符。"}
+board.bad_size: {en: "The width is from 2 to 12 columns, and the height from 2 to 16 rows.", zh: 宽度须为 2 至 12 列，高度须为 2 至 16 行。}
+board.bad_compare: {en: "A trend can be compared with day or week.", zh: 趋势的对比只能是 day 或 week。}
+board.bad_range: {en: "A board's range goes back by a minute to ten years. Write it like -6h or -7d.", zh: 看板的时间范围须在 1 分钟至 10 年之间，例如 -6h 或 -7d。}
 board.bad_place: {en: A place on a plan is from 0 to 100 percent., zh: 平面图上的位置须在 0 至 100 之间。}
 board.no_place: {en: "No device or location is named {{.target}}. Leave it empty for all alarms.", zh: "没有名为 {{.target}} 的设备或位置。留空表示全部报警。"}
 board.full: {en: "It holds at most {{.max}} items. Make another.", zh: "最多容纳 {{.max}} 项，请新建一个。"}
