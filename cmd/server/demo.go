@@ -14,7 +14,6 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/plant"
 	"github.com/coilwatch/coilwatch/internal/field/demo"
 	"github.com/coilwatch/coilwatch/internal/storage/board"
-	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/store"
 )
@@ -93,7 +92,7 @@ func prepareNewDemo(ctx context.Context, st *records.Store, dir string) (*demo.P
 	if err := demo.AddBoards(auth.With(ctx, owner), board.NewShelf(ctx, st)); err != nil {
 		return nil, err
 	}
-	readings, err := st.OpenHistory(ctx, history.Options{})
+	readings, err := st.OpenHistory(ctx, demo.HistoryOptions())
 	return &demo.Past{Store: st, History: readings, Operator: owner}, err
 }
 

@@ -3,6 +3,7 @@ package demo
 import (
 	"context"
 	_ "embed"
+	"fmt"
 
 	"github.com/coilwatch/coilwatch/internal/storage/board"
 )
@@ -25,20 +26,19 @@ func AddBoards(ctx context.Context, shelf *board.Shelf) error {
 		return err
 	}
 
-	plan, err := shelf.Add(ctx, board.Board{Name: "Hall A", Shared: true, Layout: board.Plan, Items: []board.Item{
-		{Kind: board.Device, Target: "crac-1", X: 15, Y: 11},
-		{Kind: board.Device, Target: "crac-2", X: 39, Y: 11},
-		{Kind: board.Device, Target: "crac-3", X: 63, Y: 11},
-		{Kind: board.Device, Target: "crac-4", X: 15, Y: 89},
-		{Kind: board.Device, Target: "crac-5", X: 39, Y: 89},
-		{Kind: board.Device, Target: "crac-6", X: 63, Y: 89},
-		{Kind: board.Value, Target: "inlets.rack1_temp", X: 22, Y: 45},
-		{Kind: board.Value, Target: "inlets.rack2_temp", X: 56, Y: 45},
-		{Kind: board.Value, Target: "inlets.rack3_temp", X: 22, Y: 55},
-		{Kind: board.Value, Target: "inlets.rack4_temp", X: 56, Y: 55},
-		{Kind: board.Device, Target: "plc-1", X: 88, Y: 28},
-		{Kind: board.Device, Target: "meter-1", X: 88, Y: 72},
-	}})
+	markers := []board.Item{
+		{Kind: board.Device, Target: "plc-1", X: 88, Y: 24},
+		{Kind: board.Device, Target: "ups-1", X: 88, Y: 64},
+		{Kind: board.Device, Target: "meter-1", X: 88, Y: 85},
+	}
+	for i, unit := range designs {
+		markers = append(markers, board.Item{Kind: board.Device, Target: fmt.Sprintf("crac-%d", i+1), X: unit.x, Y: unit.y})
+	}
+	for i, probe := range racks {
+		markers = append(markers, board.Item{Kind: board.Value, Target: "inlets." + rackKey(i), X: probe.x, Y: probe.y})
+	}
+
+	plan, err := shelf.Add(ctx, board.Board{Name: "Hall A", Shared: true, Layout: board.Plan, Items: markers})
 	if err != nil {
 		return err
 	}

@@ -9,90 +9,184 @@ import (
 // equipment is something that can have a fault.
 type equipment interface {
 	id() string
-	suffer(fault string, begins bool)
+	setFault(fault string, isActive bool)
 }
 
-// episode is one simulated fault in the hall's generated history.
+// faults is the set of a device's active faults.
+type faults map[string]bool
+
+// The faults that the model knows. Those that a device reports have the key of the point that does so.
+const (
+	tripped        = "fan_overload" // stops the unit
+	cloggedFilter  = "filter_clogged"
+	brokenSensor   = "supply_temp"
+	powerCut       = "on_battery"
+	doorOpen       = "door_open"
+	silent         = "offline"
+	lowRefrigerant = "low_refrigerant" // makes the second compressor cycle
+	stuckProbe     = "stuck_probe"
+)
+
+// episode is one fault in the hall's past. One without an end is still active when the demo starts.
 type episode struct {
 	unit       equipment
-	fault      string // the key of an alarm bit, or silent or brokenSensor
+	fault      string
 	start, end time.Time
 }
 
-const (
-	tripped       = "fan_overload" // stops the unit, so that its air warms up
-	silent        = "offline"
-	cloggedFilter = "filter_clogged"
-	brokenSensor  = "supply_temp"
-	powerCut      = "on_battery"
+// change is a setting that someone changed in the hall's past.
+type change struct {
+	at     time.Time
+	unit   *crac
+	key    string
+	value  float64
+	reason string // "" if it was changed at the unit's panel
+}
 
-	day = 24 * time.Hour
-	// While a unit is tripped or the power is cut, and for the time recovery afterwards, history is generated in steps of
-	// closeStep.
-	closeStep, recovery = 30 * time.Second, 20 * time.Minute
-)
+// story is what happened in the hall before the demo started.
+type story struct {
+	episodes []episode
+	changes  []change
+}
 
-// planEpisodes generates a month of faults. A fault without an end time is still active when the demo starts.
-func (m *model) planEpisodes(from, now time.Time) []episode {
-	ago := func(unit int, fault string, age, length time.Duration) episode {
-		return episode{m.cracs[unit-1], fault, now.Add(-age), now.Add(length - age)}
+// newStory plans the past from a time until the demo's start.
+func newStory(m *model, from time.Time) *story {
+	const hour, minute, lasting = time.Hour, time.Minute, 0
+
+	s := &story{}
+	crac := func(number int) *crac { return m.cracs[number-1] }
+	fault := func(age time.Duration, unit equipment, fault string, length time.Duration) {
+		e := episode{unit: unit, fault: fault, start: m.started.Add(-age)}
+		if length != lasting {
+			e.end = e.start.Add(length)
+		}
+		s.episodes = append(s.episodes, e)
+	}
+	set := func(age time.Duration, unit int, key string, value float64, reason string) {
+		s.changes = append(s.changes, change{m.started.Add(-age), crac(unit), key, value, reason})
 	}
 
-	episodes := []episode{
-		ago(5, tripped, 19*day+5*time.Hour, time.Hour),
-		ago(1, tripped, 3*day+2*time.Hour, 25*time.Minute),
-		ago(6, silent, 11*day+7*time.Hour, 95*time.Minute),
-		ago(3, silent, 9*time.Hour, 12*time.Minute),
-		{m.power, powerCut, now.Add(-5*day - 3*time.Hour), now.Add(-5*day - 3*time.Hour + 9*time.Minute)},
-		{unit: m.cracs[1], fault: cloggedFilter, start: now.Add(-26 * time.Hour)},
-		{unit: m.cracs[3], fault: brokenSensor, start: now.Add(-40 * time.Minute)},
-	}
+	// Twice, a dip in the supply trips several units, and the hall overheats.
+	fault(41*day+2*hour, crac(2), tripped, 95*minute)
+	fault(41*day+2*hour, crac(3), tripped, 70*minute)
+	fault(19*day+5*hour, crac(5), tripped, hour)
+	fault(19*day+5*hour, crac(4), tripped, 45*minute)
+	fault(19*day+5*hour-10*minute, crac(3), tripped, 20*minute)
+
+	fault(11*day+7*hour, crac(6), silent, 95*minute)
+	fault(8*day+3*hour, m.inlets, silent, 50*minute)
+	fault(5*day+3*hour, m.power, powerCut, 6*minute)
+	fault(3*day+2*hour, crac(1), tripped, 25*minute)
+
+	// These faults are there to be found. Two units' humidity setpoints are so far apart that they fight.
+	set(4*day+6*hour, 1, "humidity_setpoint", 60, "Static shocks reported in row 1")
+	set(2*day+4*hour, 5, "humidity_setpoint", 35, "")
+	fault(3*day, m.inlets, stuckProbe, lasting)
+	fault(26*hour, crac(2), cloggedFilter, lasting)
+	fault(20*hour, crac(4), lowRefrigerant, lasting)
+	fault(40*minute, crac(4), brokenSensor, lasting)
+
+	// In the last shift, a unit trips while another is off for repair. That uses up the reserve.
+	fault(9*hour+10*minute, m.plant, doorOpen, 4*minute)
+	set(9*hour, 3, "power", 0, "Replacing a fan bearing")
+	fault(7*hour+20*minute, crac(1), tripped, 38*minute)
+	set(6*hour, 3, "power", 1, "Bearing replaced")
+	fault(3*hour+30*minute, crac(5), silent, 12*minute)
 
 	random := rand.New(rand.NewPCG(3, 4)) //nolint:gosec // Only a story.
-	for at := from.Add(time.Hour); at.Before(now.Add(-2 * time.Hour)); at = at.Add(between(random, 2*time.Hour, 14*time.Hour)) {
+	for age := m.started.Sub(from) - hour; age > 2*hour; age -= between(random, 4*hour, 20*hour) {
 		// As in a real hall, a few alarms account for most of the alarm events.
-		unit, fault := min(random.IntN(len(m.cracs)), random.IntN(len(m.cracs))), min(random.IntN(len(incidents)), random.IntN(len(incidents)))
-		episodes = append(episodes, episode{m.cracs[unit], incidents[fault], at, at.Add(between(random, 2*time.Minute, 50*time.Minute))})
+		unit := min(random.IntN(len(m.cracs)), random.IntN(len(m.cracs)))
+		incident := min(random.IntN(len(incidents)), random.IntN(len(incidents)))
+		fault(age, m.cracs[unit], incidents[incident], between(random, 2*minute, 50*minute))
 	}
-	return episodes
+	return s
 }
 
 func between(random *rand.Rand, least, most time.Duration) time.Duration {
 	return (least + time.Duration(random.Int64N(int64(most-least)))).Truncate(time.Second)
 }
 
-// stage starts and ends the episodes that are due at the given time. It returns the next time at which an
-// episode needs a step, or limit if that is earlier.
-func stage(episodes []episode, at, limit time.Time) time.Time {
-	for _, e := range episodes {
+// play starts and ends the faults that are due at a time. It returns the changes that are due then, for
+// the caller to make.
+func (s *story) play(at time.Time) (due []change) {
+	for _, e := range s.episodes {
 		if at.Equal(e.start) || at.Equal(e.end) {
-			e.unit.suffer(e.fault, at.Equal(e.start))
-		}
-		needed := []time.Time{e.start, e.start.Add(closeStep), e.end} // a step just after the start lets an alarm's on_delay run out
-		if (e.fault == tripped || e.fault == powerCut) && !at.Before(e.start) && at.Before(e.end.Add(recovery)) {
-			needed = append(needed, at.Add(closeStep))
-		}
-		if next := slices.DeleteFunc(needed, func(t time.Time) bool { return !t.After(at) || !t.Before(limit) }); len(next) > 0 {
-			limit = slices.MinFunc(next, time.Time.Compare)
+			e.unit.setFault(e.fault, at.Equal(e.start))
 		}
 	}
-	return limit
+
+	for _, c := range s.changes {
+		if at.Equal(c.at) {
+			due = append(due, c)
+		}
+	}
+	return due
+}
+
+// skip puts the hall into the state in which the story leaves it.
+func (s *story) skip() {
+	for _, e := range s.episodes {
+		e.unit.setFault(e.fault, e.end.IsZero())
+	}
+	for _, c := range s.changes {
+		c.unit.device.SetNumber(c.key, c.value)
+	}
+}
+
+// While the air or the battery changes quickly, which it does for the time settling after a unit or the
+// mains has stopped or started, the past is recorded in steps of closeStep.
+const closeStep, settling = 30 * time.Second, 12 * time.Minute
+
+// times returns, in order, the times at which the story needs a scan.
+func (s *story) times() []time.Time {
+	var times []time.Time
+	add := func(at time.Time, followed time.Duration) {
+		for after := time.Duration(0); after <= followed && !at.IsZero(); after += closeStep {
+			times = append(times, at.Add(after))
+		}
+	}
+
+	for _, e := range s.episodes {
+		if e.fault == tripped || e.fault == powerCut {
+			add(e.start, settling)
+			add(e.end, settling)
+		} else {
+			add(e.start, closeStep) // the second scan lets an alarm's on_delay run out
+			add(e.end, 0)
+		}
+	}
+	for _, c := range s.changes {
+		add(c.at, settling/2)
+	}
+
+	slices.SortFunc(times, time.Time.Compare)
+	return times
+}
+
+// isSilent reports whether a device does not answer at a time.
+func (s *story) isSilent(device string, at time.Time) bool {
+	return slices.ContainsFunc(s.episodes, func(e episode) bool {
+		return e.fault == silent && !at.Before(e.start) && at.Before(e.end) && e.unit.id() == device
+	})
 }
 
 func (c *crac) id() string { return c.device.Definition().ID }
 
-func (c *crac) suffer(fault string, begins bool) {
-	switch fault {
-	case silent:
-		c.silent = begins
-	case brokenSensor:
-		if c.brokenSupply = begins; begins {
-			_ = c.device.Set(brokenSensor, "sensor_fault") // the profile has this sentinel, as a test shows
-		}
-	case tripped:
-		c.tripped = begins
-		fallthrough
-	default:
-		setBit(c.device, fault, begins)
+func (c *crac) setFault(fault string, isActive bool) {
+	c.faults[fault] = isActive
+
+	if fault != brokenSensor {
+		setBit(c.device, fault, isActive) // does nothing for a fault that the unit cannot report
+	} else if isActive {
+		_ = c.device.Set(brokenSensor, "sensor_fault") // the profile has this sentinel, as a test shows
 	}
 }
+
+func (p *inlets) id() string { return p.device.Definition().ID }
+
+func (p *inlets) setFault(fault string, isActive bool) { p.faults[fault] = isActive }
+
+func (p *plant) id() string { return p.device.Definition().ID }
+
+func (p *plant) setFault(fault string, isActive bool) { setBit(p.device, fault, isActive) }

@@ -34,22 +34,16 @@ type Hall struct {
 }
 
 // Start serves the hall's equipment until Close, or until ctx is done. If past is not nil, Start first fills
-// its stores with a month of generated readings and alarms.
+// its stores with two months of generated readings and alarms.
 func Start(ctx context.Context, past *Past) (*Hall, error) {
 	described, err := describe()
 	if err != nil {
 		return nil, err
 	}
 
-	now := time.Now()
-	equipment, err := newModel(described, now)
+	equipment, err := prepare(ctx, described, past, time.Now())
 	if err != nil {
 		return nil, err
-	}
-	if past != nil {
-		if err := past.record(ctx, equipment, described, now); err != nil {
-			return nil, fmt.Errorf("make the demo's history: %w", err)
-		}
 	}
 
 	ctx, stop := context.WithCancel(ctx)
@@ -73,6 +67,29 @@ func Start(ctx context.Context, past *Past) (*Hall, error) {
 		return nil, fmt.Errorf("start the demo hall: %w", err)
 	}
 	return h, nil
+}
+
+// prepare returns the hall as its story leaves it at the time now. If past is not nil, it records that story.
+func prepare(ctx context.Context, described *site.Site, past *Past, now time.Time) (*model, error) {
+	from := now.Add(-time.Hour)
+	if past != nil {
+		from = now.Add(-eras[0].age)
+	}
+
+	m, err := newModel(described, from, now)
+	if err != nil {
+		return nil, err
+	}
+
+	if past == nil {
+		m.show() // gives the probe that sticks a reading to stick at
+		newStory(m, from).skip()
+	} else if err := past.record(ctx, m, described); err != nil {
+		return nil, fmt.Errorf("make the demo's history: %w", err)
+	}
+
+	m.step(now)
+	return m, nil
 }
 
 // SiteYAML returns the site file by which a server polls the hall.

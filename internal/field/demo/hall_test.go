@@ -74,56 +74,102 @@ func rehearse(t *testing.T, hour int) *rehearsal {
 		t.Fatal(err)
 	}
 	now := time.Date(2026, time.June, 1, hour, 0, 0, 0, time.UTC)
-	m, err := newModel(described, now)
+	m, err := prepare(t.Context(), described, nil, now)
 	must(t, err)
 	return &rehearsal{model: m, now: now}
 }
 
 func (r *rehearsal) run(length time.Duration) {
-	for range length / stepLength {
-		r.now = r.now.Add(stepLength)
-		r.step(r.now)
+	r.now = r.now.Add(length)
+	r.step(r.now)
+}
+
+func (r *rehearsal) value(device, key string) float64 {
+	number, _ := r.read(device, key).Float()
+	return number
+}
+
+func (r *rehearsal) warmestInlet() (warmest float64) {
+	for i := range racks {
+		warmest = max(warmest, r.value("inlets", rackKey(i)))
+	}
+	return warmest
+}
+
+func (r *rehearsal) switchUnits(power float64, ids ...string) {
+	for _, id := range ids {
+		r.devices[id].SetNumber("power", power)
 	}
 }
 
-func TestTemperatureMovesAndFollowsItsSetpoint(t *testing.T) {
-	r := rehearse(t, 9)
-	unit := r.devices["crac-1"]
-	seen := map[string]bool{}
-	for range 5 {
-		r.run(time.Second)
-		seen[unit.Get("return_temp").String()] = true
-	}
-	unit.SetNumber("return_temp_setpoint", 20)
-	r.run(time.Minute)
-	if got := number(unit, "return_temp"); len(seen) < 2 || math.Abs(got-20) > 1 {
-		t.Fatalf("saw %v in five seconds, and %v a minute after a setpoint of 20", seen, got)
+func TestTheUnitsRemoveTheServersHeatAndOnlyTheCloggedOneMissesItsSetpoint(t *testing.T) {
+	for _, hour := range []int{3, 15} {
+		r := rehearse(t, hour)
+
+		var removed float64
+		for _, unit := range r.cracs {
+			removed += unit.cooling
+			excess := unit.returnTemp - unit.returnSetpoint
+			if isWeak := unit.id() == "crac-2"; unit.running && (isWeak && excess < 2.5 || !isWeak && math.Abs(excess) > 1) {
+				t.Errorf("at %d:00, %s is %.1f K over its setpoint", hour, unit.id(), excess)
+			}
+		}
+
+		it := r.moment().itPower
+		pue := r.value("meter-1", "total_power") / 1000 / it
+		if math.Abs(removed-it) > 1 || pue < 1.35 || pue > 1.65 || r.warmestInlet() > 26 {
+			t.Errorf("at %d:00, %.1f kW of %.1f kW are removed, at a PUE of %.2f and with inlets up to %v °C", hour, removed, it, pue, r.warmestInlet())
+		}
 	}
 }
 
-func TestAUnitThatIsOffWarmsUpAlarmsAndDrawsLess(t *testing.T) {
-	r := rehearse(t, 9)
-	unit, meter := r.devices["crac-1"], r.devices["meter-1"]
-	before := number(meter, "total_power")
-	unit.SetNumber("power", 0)
-	r.run(2 * time.Minute)
-	if number(unit, "high_temp_alarm") != 1 || number(unit, "mode") != modeStoppedByHand || number(unit, "fan_speed") != 0 {
-		t.Errorf("at %s °C the mode is %s and the alarm %s", unit.Get("return_temp"), unit.Get("mode"), unit.Get("high_temp_alarm"))
-	}
-	if after := number(meter, "total_power"); after > 0.9*before {
-		t.Errorf("the meter went from %v W to %v W", before, after)
-	}
-	unit.SetNumber("power", 1)
-	r.run(time.Minute)
-	if number(unit, "high_temp_alarm") != 0 {
-		t.Error("the alarm stays after the unit has cooled the air again")
+func TestTheAirFollowsItsSetpoint(t *testing.T) {
+	r := rehearse(t, 3)
+	r.devices["crac-4"].SetNumber("return_temp_setpoint", 22)
+	r.run(3 * time.Minute)
+
+	if got := r.value("crac-4", "return_temp"); math.Abs(got-22) > 1 {
+		t.Errorf("the return air is at %v °C", got)
 	}
 }
 
-func TestAfternoonIsBusierThanNight(t *testing.T) {
-	night, afternoon := number(rehearse(t, 3).devices["meter-1"], "total_power"), number(rehearse(t, 15).devices["meter-1"], "total_power")
-	if afternoon < 1.5*night {
-		t.Fatalf("%v W in the afternoon, %v W at night", afternoon, night)
+func TestTheStandbyUnitTakesOverAndHandsBack(t *testing.T) {
+	r := rehearse(t, 15)
+	if mode := r.value("crac-6", "mode"); mode != modeStandby {
+		t.Fatalf("its mode is %v", mode)
+	}
+
+	r.switchUnits(0, "crac-1")
+	r.run(5 * time.Minute)
+	if r.value("crac-6", "running") != 1 || r.value("crac-1", "mode") != modeStoppedByHand || r.warmestInlet() > 27 {
+		t.Errorf("with one unit off, the standby's mode is %v and the warmest inlet %v °C", r.value("crac-6", "mode"), r.warmestInlet())
+	}
+
+	r.switchUnits(1, "crac-1")
+	r.run(time.Second)
+	if r.value("crac-6", "running") != 0 {
+		t.Error("the standby unit keeps running")
+	}
+}
+
+func TestSwitchingOffHalfOfTheUnitsWarmsTheHallWithinMinutes(t *testing.T) {
+	for name, ids := range map[string][]string{
+		"the first row":  {"crac-1", "crac-2", "crac-3"},
+		"the second row": {"crac-4", "crac-5", "crac-6"},
+		"across rows":    {"crac-1", "crac-2", "crac-4"},
+	} {
+		r := rehearse(t, 3)
+		r.switchUnits(0, ids...)
+		r.run(3 * time.Minute)
+		if r.warmestInlet() < 27.5 {
+			t.Errorf("%s: the warmest inlet is only %v °C", name, r.warmestInlet())
+		}
+
+		r.switchUnits(1, ids...)
+		r.run(10 * time.Minute)
+		if r.warmestInlet() > 26 {
+			t.Errorf("%s: the warmest inlet stays at %v °C", name, r.warmestInlet())
+		}
 	}
 }
 
@@ -149,24 +195,21 @@ func TestEachIncidentComesAndGoesAndNothingLeavesItsRange(t *testing.T) {
 
 func TestTheUPSCarriesTheRacksThroughAPowerCut(t *testing.T) {
 	r := rehearse(t, 15)
-	value := func(device, key string) float64 {
-		number, _ := r.read(device, key).Float()
-		return number
-	}
+	value := r.value
 
 	rack, phase := value("pdu-1", "inlet_1_power"), value("ups-1", "output_l1_power")
 	if rack < 1000 || phase <= rack || value("ups-1", "input_l1_power") == 0 || value("ups-1", "battery_charge") != 100 {
 		t.Errorf("on mains, the rack draws %v W of its phase's %v W", rack, phase)
 	}
 
-	r.power.suffer(powerCut, true)
+	r.power.setFault(powerCut, true)
 	r.run(5 * time.Minute)
 	charge := value("ups-1", "battery_charge")
-	if value("ups-1", powerCut) != 1 || value("ups-1", "input_l1_voltage") != 0 || charge < 70 || charge > 95 {
+	if value("ups-1", powerCut) != 1 || value("ups-1", "input_l1_voltage") != 0 || charge < 55 || charge > 95 {
 		t.Errorf("after five minutes without mains, the state is %s and the charge %v%%", r.read("ups-1", "state"), charge)
 	}
 
-	r.power.suffer(powerCut, false)
+	r.power.setFault(powerCut, false)
 	r.run(5 * time.Minute)
 	if value("ups-1", powerCut) != 0 || value("ups-1", "battery_charge") <= charge {
 		t.Errorf("with the mains back, the charge stays at %s", r.read("ups-1", "battery_charge"))

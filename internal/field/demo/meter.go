@@ -11,18 +11,18 @@ import (
 // powerFactor matches the typical readings in the meter's profile, so that their phase angles stay valid.
 const powerFactor = 0.95
 
-// meter measures the feed of the air conditioners.
+// meter measures the hall's whole feed.
 type meter struct {
 	device *sim.Device
 	energy float64 // kWh
 }
 
-func newMeter(device *sim.Device) *meter { return &meter{device: device, energy: 18_452} }
+func newMeter(device *sim.Device) *meter { return &meter{device: device, energy: 184_520} }
 
-func (m *meter) step(at moment, watts float64) {
+func (m *meter) show(at moment, watts float64) {
 	reactiveShare := math.Tan(math.Acos(powerFactor))
 	var volts, amperes float64
-	for phase, share := range [...]float64{0.345, 0.325, 0.33} {
+	for phase, share := range phaseShares {
 		prefix := fmt.Sprintf("l%d_", phase+1)
 		voltage := 230 + 1.5*at.wave(2*time.Minute, float64(phase)) + at.noise(0.2)
 		current := watts * share / powerFactor / voltage
@@ -44,7 +44,6 @@ func (m *meter) step(at moment, watts float64) {
 	m.set("total_apparent_power", watts/powerFactor, 0)
 	m.set("total_reactive_power", watts*reactiveShare, 0)
 
-	m.energy += watts / 1000 * at.length.Hours()
 	for key, share := range map[string]float64{
 		"import_energy": 1, "total_energy": 1, "apparent_energy": 1 / powerFactor, "ampere_hours": 1000 / 230.0 / powerFactor,
 		"import_reactive_energy": reactiveShare, "total_reactive_energy": reactiveShare,

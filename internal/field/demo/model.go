@@ -7,8 +7,19 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/field/sim"
+)
+
+const (
+	day = 24 * time.Hour
+	// longestStep is how long the load and the weather are taken as constant.
+	longestStep = 5 * time.Minute
+
+	usualITPower = 102.0 // kW
+	lighting     = 1.8   // kW
+	mildOutdoor  = 21.0  // °C
 )
 
 // Every incidentEvery, one air conditioner after another has an alarm for incidentLength.
@@ -20,46 +31,56 @@ const (
 // incidents lists the alarm points to raise in turn. Every air conditioner in the demo has all of them.
 var incidents = []string{"humidifier_alarm", "circuit1_high_pressure", "fan2_feedback_fault", "wet_film_low_water", "outdoor1_drive_fault"}
 
-// model simulates how the readings of the hall's equipment change over time.
+// model simulates the hall. The same model runs through the generated past and then on in real time, so
+// that the two meet without a jump.
 type model struct {
 	devices map[string]*sim.Device // those that speak Modbus
-	power   *power
+	air     air
 	cracs   []*crac
+	inlets  *inlets
+	power   *power
 	plant   *plant
 	meter   *meter
-	started time.Time
+
+	started time.Time // where the past ends
+	now     time.Time // how far the model has run
 	random  *rand.Rand
 }
 
-// moment holds the conditions during one step of the simulation.
+// moment holds the conditions that the hall does not control.
 type moment struct {
-	load    float64       // of the servers, from 0 to 1
+	time    time.Time
+	age     time.Duration // since the demo started; negative in its past
+	itPower float64       // kW
 	outdoor float64       // °C
-	age     time.Duration // negative in the made-up past
-	length  time.Duration
 	random  *rand.Rand
 }
 
-func newModel(hall *site.Site, now time.Time) (*model, error) {
+// newModel returns a healthy hall at the time from. The demo starts at the time started.
+func newModel(hall *site.Site, from, started time.Time) (*model, error) {
 	power, err := newPower(hall)
 	if err != nil {
 		return nil, fmt.Errorf("simulate the UPS and the PDUs: %w", err)
 	}
 
-	m := &model{devices: make(map[string]*sim.Device), power: power, started: now, random: rand.New(rand.NewPCG(1, 2))} //nolint:gosec // Only noise.
+	m := &model{
+		devices: make(map[string]*sim.Device), power: power, air: air{dewPoint: ambientDewPoint},
+		started: started, now: from.Add(-time.Hour), random: rand.New(rand.NewPCG(1, 2)), //nolint:gosec // Only noise.
+	}
 	for _, def := range hall.Devices {
 		if power.devices[def.ID] != nil {
 			continue
 		}
 		m.devices[def.ID] = sim.New(def)
-		if def.Profile.ID == "haiwu-crac" {
-			m.cracs = append(m.cracs, newCRAC(m.devices[def.ID]))
+		if def.Kind == meaning.CoolingUnit {
+			m.cracs = append(m.cracs, newCRAC(m.devices[def.ID], designs[len(m.cracs)]))
 		}
 	}
-	m.plant, m.meter = newPlant(m.devices["plc-1"]), newMeter(m.devices["meter-1"])
-	m.cracs[1].suffer(cloggedFilter, true)
-	m.cracs[3].suffer(brokenSensor, true)
-	m.step(now)
+	m.inlets = newInlets(m.devices["inlets"])
+	m.plant = newPlant(m.devices["plc-1"])
+	m.meter = newMeter(m.devices["meter-1"])
+
+	m.advance(from) // lets the air settle
 	return m, nil
 }
 
@@ -71,33 +92,96 @@ func (m *model) read(device, key string) devicedefs.Value {
 	return m.devices[device].Get(key)
 }
 
-// step moves everything on by stepLength.
+// step brings the running demo up to the present.
 func (m *model) step(now time.Time) {
-	m.advance(now, stepLength)
+	// After the machine has slept, the hall carries on from where it was.
+	if now.Sub(m.now) > time.Hour {
+		m.now = now.Add(-time.Hour)
+	}
+	m.advance(now)
+	m.show()
+
 	age := now.Sub(m.started)
 	turn := int(age / incidentEvery)
+	isDue := age%incidentEvery >= incidentEvery-incidentLength
 	for i, unit := range m.cracs {
 		for j, key := range incidents {
-			setBit(unit.device, key, i == turn%len(m.cracs) && j == turn%len(incidents) && age%incidentEvery >= incidentEvery-incidentLength)
+			setBit(unit.device, key, isDue && i == turn%len(m.cracs) && j == turn%len(incidents))
 		}
 	}
 }
 
-// advance moves the readings on by one step, in which counters count for the given length of time.
-func (m *model) advance(now time.Time, length time.Duration) {
-	const warmestHour = 15
-	hour := float64(now.Hour()) + float64(now.Minute())/60
-	daytime := math.Cos(2 * math.Pi * (hour - warmestHour) / 24)
-	at := moment{load: 0.6 + 0.2*daytime, outdoor: 21 + 7*daytime, age: now.Sub(m.started), length: length, random: m.random}
+// advance runs the physics up to a time, in short steps however far that is.
+func (m *model) advance(to time.Time) {
+	m.readSettings()
 
-	var watts float64
-	for _, unit := range m.cracs {
-		watts += unit.step(at)
+	for m.now.Before(to) {
+		at := m.moment()
+		length := min(longestStep, to.Sub(m.now))
+		m.air.balance(m.cracs, at, length)
+
+		humidifiers := 0
+		for _, unit := range m.cracs {
+			if unit.running {
+				unit.runHours += length.Hours()
+			}
+			if unit.moisture > 0 {
+				humidifiers++
+			}
+		}
+
+		m.inlets.follow(m.cracs, &m.air, length)
+		m.plant.supply(humidifiers, length)
+		m.meter.energy += m.facilityPower(at) * length.Hours()
+		m.power.carry(at, length)
+		m.now = m.now.Add(length)
 	}
-	showInlets(m.devices["inlets"], m.cracs, at)
-	m.plant.step(at)
-	m.meter.step(at, watts)
-	m.power.step(at)
+}
+
+func (m *model) readSettings() {
+	for _, unit := range m.cracs {
+		unit.readSettings()
+		unit.controlHumidity(&m.air)
+	}
+	m.plant.refillLevel = number(m.plant.device, "refill_level")
+}
+
+// facilityPower returns all that the hall draws from the mains, in kW.
+func (m *model) facilityPower(at moment) float64 {
+	total := lighting + m.power.input(at)
+	for _, unit := range m.cracs {
+		total += unit.power(at)
+	}
+	return total
+}
+
+// show puts the model's state into the registers of its devices.
+func (m *model) show() {
+	at := m.moment()
+	m.readSettings()
+	controlAll(m.cracs)
+
+	for _, unit := range m.cracs {
+		unit.show(&m.air, at)
+	}
+	m.inlets.show(&m.air, at)
+	m.plant.show(at)
+	m.meter.show(at, 1000*m.facilityPower(at))
+	m.power.show(at)
+}
+
+// moment returns the present conditions. The servers are busiest, and the weather warmest, in the afternoon.
+func (m *model) moment() moment {
+	const warmestHour = 15
+
+	hour, minute, second := m.now.Clock()
+	sinceWarmest := float64(hour-warmestHour) + float64(60*minute+second)/3600
+	daytime := math.Cos(2 * math.Pi * sinceWarmest / 24)
+
+	at := moment{time: m.now, age: m.now.Sub(m.started), random: m.random}
+	at.itPower = usualITPower * (1 + 0.05*daytime + 0.015*at.wave(7*day, 1) + 0.006*at.wave(47*time.Minute, 0))
+	at.outdoor = mildOutdoor + 6*daytime + 3*at.wave(11*day, 2)
+	return at
 }
 
 // noise returns a number from -size to size.
@@ -106,11 +190,6 @@ func (at moment) noise(size float64) float64 { return size * (2*at.random.Float6
 // wave swings between -1 and 1. The phase is in radians.
 func (at moment) wave(period time.Duration, phase float64) float64 {
 	return math.Sin(2*math.Pi*float64(at.age)/float64(period) + phase)
-}
-
-// approach moves a value towards a target, as a first-order lag does in one step.
-func approach(value, target float64, lag time.Duration) float64 {
-	return value + (target-value)*float64(stepLength)/float64(lag)
 }
 
 func number(device *sim.Device, key string) float64 {

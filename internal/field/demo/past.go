@@ -6,28 +6,36 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/calc"
+	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// eras are the periods of the generated history. Steps are long for most of the month, so that it is quick
-// to generate, and shorter towards the present, which the pages show first.
-var eras = []struct{ length, step time.Duration }{
-	{30 * day, 30 * time.Minute},
-	{23 * time.Hour, 5 * time.Minute},
-	{time.Hour, 10 * time.Second},
+// eras are the periods of the generated history, each from an age until the next begins. Steps are long
+// for most of it, so that it is quick to generate, and shorter towards the present, which the pages show
+// first. It reaches back over the whole of last month.
+var eras = []struct{ age, step time.Duration }{
+	{62 * day, time.Hour},
+	{8 * day, 15 * time.Minute},
+	{day, 2 * time.Minute},
+	{time.Hour, 20 * time.Second},
 }
+
+// HistoryOptions returns the options with which to open a Past's history. Its scans are far apart, so
+// segments of the usual length would hold only one or two each.
+func HistoryOptions() history.Options { return history.Options{SegmentTime: day} }
 
 // Past holds the stores that receive the generated history.
 type Past struct {
 	Store    *records.Store
 	History  *history.History
-	Operator auth.Principal // who acknowledged its alarms
+	Operator auth.Principal // who acknowledged its alarms and changed its settings
 }
 
 // recorder feeds the generated history to the same components that take a running server's scans.
@@ -38,7 +46,8 @@ type recorder struct {
 	live       *live.Table
 	calculator *calc.Engine
 	alarms     *alarm.Replay
-	episodes   []episode
+	story      *story
+	needed     []time.Time                               // when the story needs a scan, the earliest first
 	unanswered []answer                                  // the earliest first
 	slowed     map[*devicedefs.Device]*devicedefs.Device // as the history knows each device in this era
 }
@@ -49,14 +58,10 @@ type answer struct {
 	at    time.Time
 }
 
-// record runs the model through the month before now, and stores the readings as if they had been polled.
-func (p *Past) record(ctx context.Context, m *model, hall *site.Site, now time.Time) (err error) {
-	at := now
-	for _, era := range eras {
-		at = at.Add(-era.length)
-	}
-
-	r := &recorder{Past: p, model: m, site: hall, live: live.NewTable(hall.Devices), episodes: m.planEpisodes(at, now)}
+// record runs the model up to the demo's start, and stores the readings as if they had been polled.
+func (p *Past) record(ctx context.Context, m *model, hall *site.Site) (err error) {
+	r := &recorder{Past: p, model: m, site: hall, live: live.NewTable(hall.Devices), story: newStory(m, m.now)}
+	r.needed = r.story.times()
 	if r.calculator, err = calc.New(ctx, r.live, p.Store); err != nil {
 		return err
 	}
@@ -64,14 +69,14 @@ func (p *Past) record(ctx context.Context, m *model, hall *site.Site, now time.T
 		return err
 	}
 
-	for _, e := range r.episodes {
-		e.unit.suffer(e.fault, false)
-	}
-	for _, era := range eras {
-		if err := r.recordEra(ctx, at, at.Add(era.length), era.step); err != nil {
+	for i, era := range eras {
+		end := m.started
+		if i+1 < len(eras) {
+			end = end.Add(-eras[i+1].age)
+		}
+		if err := r.recordEra(ctx, m.started.Add(-era.age), end, era.step); err != nil {
 			return err
 		}
-		at = at.Add(era.length)
 	}
 
 	if err := r.alarms.Save(ctx); err != nil {
@@ -90,16 +95,53 @@ func (r *recorder) recordEra(ctx context.Context, at, end time.Time, step time.D
 		if err := r.answerUntil(at); err != nil {
 			return err
 		}
-		// End each era with a scan one second before the next era's first scan.
-		next := stage(r.episodes, at, at.Add(min(step, max(end.Sub(at)-time.Second, time.Second))))
-		r.advance(at, next.Sub(at))
+		r.advance(at)
+		for _, c := range r.story.play(at) {
+			if err := r.change(ctx, c); err != nil {
+				return err
+			}
+		}
+		r.show()
+
 		for _, device := range r.site.Devices {
 			r.poll(device, at)
 		}
 		r.noticeAlarms(at)
-		at = next
+
+		// End each era with a scan one second before the next era's first scan.
+		at = r.nextScan(at, at.Add(min(step, max(end.Sub(at)-time.Second, time.Second))))
 	}
 	return r.History.Flush(ctx)
+}
+
+// nextScan returns the first time after at that the story needs a scan, or latest if that is earlier.
+func (r *recorder) nextScan(at, latest time.Time) time.Time {
+	for len(r.needed) > 0 && !r.needed[0].After(at) {
+		r.needed = r.needed[1:]
+	}
+	if len(r.needed) > 0 && r.needed[0].Before(latest) {
+		return r.needed[0]
+	}
+	return latest
+}
+
+// change changes a setting, and enters that in the audit log as the server would have.
+func (r *recorder) change(ctx context.Context, c change) error {
+	entry := records.AuditEntry{
+		Time: c.at, Action: audit.OutsideChange, Device: c.unit.id(), Target: c.unit.id() + "." + c.key,
+		Old: c.unit.device.Get(c.key).String(),
+	}
+	c.unit.device.SetNumber(c.key, c.value)
+	entry.New = c.unit.device.Get(c.key).String()
+
+	if c.reason != "" {
+		entry.Action = audit.Write
+		entry.Actor = r.Operator.Name
+		entry.Outcome = string(control.Confirmed)
+		entry.Reason = c.reason
+	}
+	_, err := r.Store.AppendAudit(ctx, entry)
+	return err
 }
 
 // polledEvery returns a copy of a device with the given interval. The history uses the interval to tell a
@@ -116,8 +158,7 @@ func polledEvery(device *devicedefs.Device, interval time.Duration) *devicedefs.
 // poll publishes the round with the shortest interval last, because that one triggers the calculated
 // points.
 func (r *recorder) poll(device *devicedefs.Device, at time.Time) {
-	simulated := r.devices[device.ID]
-	offline := slices.ContainsFunc(r.cracs, func(unit *crac) bool { return unit.device == simulated && unit.silent })
+	offline := r.story.isSilent(device.ID, at)
 	for number, round := range slices.Backward(device.Rounds) {
 		isNumber := func(index int) bool { return device.Points[index].Type != devicedefs.String }
 		if round.Calculated || !slices.ContainsFunc(round.Points, isNumber) { // names need no past
@@ -144,12 +185,15 @@ func (r *recorder) take(scan *devicedefs.Scan) {
 	}
 }
 
-// noticeAlarms schedules an acknowledgement for each new alarm, except those that are still active when
+// noticeAlarms schedules an acknowledgement for each alarm that lacks one, except those that last until
 // the demo starts.
 func (r *recorder) noticeAlarms(at time.Time) {
 	for _, a := range r.alarms.List() {
-		lasts := func(e episode) bool { return e.end.IsZero() && a.Point == e.unit.id()+"."+e.fault }
-		if a.Annunciated.Equal(at) && !slices.ContainsFunc(r.episodes, lasts) {
+		lasts := func(e episode) bool {
+			return e.end.IsZero() && !at.Before(e.start) && a.Point == e.unit.id()+"."+e.fault
+		}
+		isPlanned := func(planned answer) bool { return planned.alarm == a.ID }
+		if !a.Acknowledged && !slices.ContainsFunc(r.unanswered, isPlanned) && !slices.ContainsFunc(r.story.episodes, lasts) {
 			patience := time.Duration(devicedefs.Critical+1-a.Priority) * 3 * time.Minute
 			r.unanswered = append(r.unanswered, answer{a.ID, at.Add(between(r.random, 20*time.Second, patience))})
 			slices.SortStableFunc(r.unanswered, func(a, b answer) int { return a.at.Compare(b.at) })

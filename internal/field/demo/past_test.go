@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
@@ -26,13 +27,12 @@ func makePast(t testing.TB, now time.Time) (*Past, *site.Site) {
 	must(t, err)
 	t.Cleanup(func() { must(t, st.Close()) })
 	past := &Past{Store: st, Operator: auth.Principal{Name: "demo", Rights: auth.Rights{Role: auth.Operator}}}
-	past.History, err = st.OpenHistory(t.Context(), history.Options{})
+	past.History, err = st.OpenHistory(t.Context(), HistoryOptions())
 	must(t, err)
 	hall, err := describe()
 	must(t, err)
-	m, err := newModel(hall, now)
+	_, err = prepare(t.Context(), hall, past, now)
 	must(t, err)
-	must(t, past.record(t.Context(), m, hall, now))
 	return past, hall
 }
 
@@ -66,7 +66,7 @@ func TestThePastsAlarmsAndCalculatedPointsAgreeWithItsReadings(t *testing.T) {
 		if raised = append(raised, event.Alarm); event.Point == "" {
 			continue
 		}
-		if then := readings(event.Point, event.Time.Add(-closeStep), event.Time.Add(time.Millisecond)); !slices.ContainsFunc(then, func(s history.Sample) bool { return s.Value.String() == event.Value }) {
+		if then := readings(event.Point, event.Time.Add(-eras[0].step), event.Time.Add(time.Millisecond)); !slices.ContainsFunc(then, func(s history.Sample) bool { return s.Value.String() == event.Value }) {
 			t.Errorf("%s was raised at %q, but the history has %v", event.Alarm, event.Value, then)
 		}
 	}
@@ -87,10 +87,10 @@ func TestThePastsAlarmsAndCalculatedPointsAgreeWithItsReadings(t *testing.T) {
 	}
 	figures, err := engine.Figures(ctx, from, now, nil)
 	must(t, err)
-	if figures.Total < 60 || figures.Flood > 0 || figures.ToAcknowledge.Count != figures.Total-len(left) || figures.ToAcknowledge.Longest > 15*time.Minute || len(figures.Standing) != 1 {
+	if figures.Total < 60 || figures.Flood > 30*time.Minute || figures.ToAcknowledge.Count != figures.Total-len(left) || figures.ToAcknowledge.Longest > 15*time.Minute || len(figures.Standing) != 1 {
 		t.Errorf("%d alarms, %s of flood, %d standing; acknowledged: %+v", figures.Total, figures.Flood, len(figures.Standing), figures.ToAcknowledge)
 	}
-	entries, err := past.Store.Audit(ctx, records.AuditQuery{To: now.Add(-time.Hour), Limit: 1000})
+	entries, err := past.Store.Audit(ctx, records.AuditQuery{Actions: []string{audit.Acknowledge}, From: from, Limit: 1000})
 	if must(t, err); len(entries) != figures.ToAcknowledge.Count {
 		t.Errorf("%d audit entries in the past for %d acknowledgements", len(entries), figures.ToAcknowledge.Count)
 	}

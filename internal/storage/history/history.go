@@ -48,6 +48,9 @@ type Options struct {
 	Retention Retention
 	// OnHealth is told when a problem begins or ends. It must return soon. It may be nil.
 	OnHealth func(Health)
+	// SegmentTime is the most time that one segment covers: by default an hour, and at most a day. Longer
+	// segments make it quicker to load a past whose scans are far apart.
+	SegmentTime time.Duration
 }
 
 // History is the recorder and the reader of a database's history. There is one to a database.
@@ -56,6 +59,8 @@ type History struct {
 	db      Database
 	health  health
 	elapsed func() time.Duration // since Open, by a clock that cannot be set
+	// segmentTime is Options.SegmentTime, within its limits.
+	segmentTime time.Duration
 	// uptimeAtOpen is how many seconds earlier servers have run on this database.
 	uptimeAtOpen int64
 

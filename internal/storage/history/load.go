@@ -1,6 +1,7 @@
 package history
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
@@ -24,6 +26,7 @@ func New(db Database, options Options) *History {
 		elapsed:   func() time.Duration { return time.Since(opened) },
 		notLoaded: &sqlitefile.Error{State: sqlitefile.Stalled, Err: i18n.NewCause("cause.storage_history_unread")},
 	}
+	h.segmentTime = min(cmp.Or(options.SegmentTime, segmentTime), timespec.Day)
 	h.health.notify = options.OnHealth
 	h.SetRetention(options.Retention)
 	return h

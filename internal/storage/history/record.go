@@ -86,7 +86,7 @@ func (h *History) record(scan *devicedefs.Scan) {
 	at := scan.Time.UnixMilli()
 	follows := r.follows(at, scan.Device.Rounds[scan.Round].Interval)
 	s := r.stream.openSegment()
-	if s == nil || !follows || s.log != r.previous || s.full(at) {
+	if s == nil || !follows || s.log != r.previous || s.full(at, h.segmentTime) {
 		log := codec.NewLog(len(r.stream.columns))
 		if follows {
 			log = r.previous.Successor()
@@ -165,8 +165,8 @@ func (s *stream) openSegment() *segment {
 	return nil
 }
 
-func (s *segment) full(at int64) bool {
-	return at-s.first > segmentTime.Milliseconds() || s.log.Scans >= segmentScans || len(s.bytes) >= segmentBytes
+func (s *segment) full(at int64, longest time.Duration) bool {
+	return at-s.first > longest.Milliseconds() || s.log.Scans >= segmentScans || len(s.bytes) >= segmentBytes
 }
 
 func (h *History) startSegment(of *stream, log *codec.Log) *segment {
