@@ -21,6 +21,9 @@ const (
 	Controller     devicedefs.DeviceKind = "controller"
 )
 
+// Room is the kind of the device that holds a room's figures. It is not equipment, so Kinds leaves it out.
+const Room devicedefs.DeviceKind = "room"
+
 // Kinds returns all kinds of equipment.
 func Kinds() []devicedefs.DeviceKind {
 	return []devicedefs.DeviceKind{CoolingUnit, UPS, PDU, TransferSwitch, Generator, Meter, Sensor, Controller}

@@ -3,6 +3,7 @@ package site
 import (
 	"slices"
 
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 	"github.com/coilwatch/coilwatch/internal/base/units"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
@@ -12,6 +13,9 @@ import (
 func (l *loader) markDegrees() {
 	thermometer := expression.NewScope(l.site.Devices).Thermometer(units.IsCelsius)
 	for _, device := range l.site.Devices {
+		if device.Kind == meaning.Room { // its points are marked already
+			continue
+		}
 		if len(device.Polled()) < len(device.Points) {
 			device.Points = slices.Clone(device.Points)
 		}

@@ -22,7 +22,7 @@ var (
 func newDeviceSection(driverKeys, profileChanges spec.Group) *spec.Section {
 	return spec.NewSection("devices",
 		spec.ID, profile.Name, deviceLocation, driver.DeviceProfile, driver.DeviceBus, driverKeys,
-		deviceInterval, deviceWritable, profileChanges, spec.Fold("more", profile.Was),
+		deviceInterval, deviceWritable, profileChanges, spec.Fold("more", deviceCapacity, profile.Was),
 	)
 }
 
@@ -57,6 +57,7 @@ func (l *loader) readDevices() {
 		m := section.Open(item)
 		id, isNew := ids.Add(m.Need(spec.ID))
 		device := r.readDevice(m, id, d)
+		l.readCapacity(m, device)
 		device.Was = earlier.Read(m, id)
 		if isNew {
 			l.site.Devices = append(l.site.Devices, device)

@@ -13,6 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/profile"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+	"github.com/coilwatch/coilwatch/internal/engine/rooms"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/poller"
 )
@@ -28,6 +29,9 @@ type Site struct {
 	Buses   []poller.Bus // those that speak Modbus; see AllBuses
 	Devices []*devicedefs.Device
 	Alarms  []devicedefs.AlarmRule // the site's own; each device has those of its profile and points
+
+	// Rooms has those of the file and those that locations suggest. The figures of the former are among Devices.
+	Rooms []*rooms.Room
 
 	History  History
 	Alarming Alarming
@@ -57,6 +61,7 @@ type loader struct {
 	rules       []profile.Rule                        // site.Alarms, with their places in files
 	deviceRules map[*devicedefs.Device][]profile.Rule // each device's Alarms, with their places in files
 	formulas    map[string]map[string]yamlfile.Node   // where each expr is, by device id and key
+	capacities  map[string]float64                    // of cooling units, in kW, by device id
 	// pointsMissing is set once an error has left a device without its points. A name that matches
 	// nothing is then not reported, since it may only be a result of that error.
 	pointsMissing bool
@@ -86,6 +91,7 @@ func (f *format) load(path string, root yamlfile.Node, report *yamlfile.Report, 
 		readers:     map[*profile.Driver]driver.SiteReader{},
 		buses:       map[string]loadedBus{},
 		deviceRules: map[*devicedefs.Device][]profile.Rule{},
+		capacities:  map[string]float64{},
 		formulas:    map[string]map[string]yamlfile.Node{},
 	}
 
@@ -93,8 +99,10 @@ func (f *format) load(path string, root yamlfile.Node, report *yamlfile.Report, 
 	l.readProfiles(report.Drafts)
 	l.readBuses()
 	l.readDevices()
+	listedRooms := l.readRooms()
 	l.markDegrees()
 	l.keepUnchanged(previous)
+	l.site.Rooms = rooms.All(listedRooms, l.site.Devices, l.site.Name)
 	l.checkCalculated()
 	l.rules = profile.ReadRules(l.top)
 	l.site.Alarms = profile.Plain(l.rules)

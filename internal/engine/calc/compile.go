@@ -7,6 +7,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
@@ -45,6 +46,9 @@ func compile(devices []*devicedefs.Device) *compilation {
 }
 
 func (c *compilation) visit(point expression.Point) {
+	if point.Device.Kind == meaning.Room { // package rooms works these out
+		return
+	}
 	if c.seen[point] {
 		if start := slices.Index(c.path, point); start >= 0 {
 			c.problems = append(c.problems, PointError{point, cycleError(c.path[start:])})

@@ -157,7 +157,7 @@ func (e *Engine) evaluate(f *formula, read func(expression.Point) (devicedefs.Va
 		return devicedefs.Reading{Quality: devicedefs.SensorFault}
 	}
 
-	reading := readingOf(f.point.Definition(), number)
+	reading := ReadingOf(f.point.Definition(), number)
 	reading.Quality = worse(reading.Quality, quality)
 	return reading
 }

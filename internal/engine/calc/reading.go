@@ -21,8 +21,8 @@ func worse(a, b devicedefs.Quality) devicedefs.Quality {
 	return a
 }
 
-// readingOf rounds a result as its point asks, and checks it against the point's limits.
-func readingOf(point *devicedefs.Point, number float64) devicedefs.Reading {
+// ReadingOf rounds a result as its point asks, and checks it against the point's limits.
+func ReadingOf(point *devicedefs.Point, number float64) devicedefs.Reading {
 	var raw uint64
 	switch point.Type {
 	case devicedefs.Bool:

@@ -7,6 +7,7 @@ import (
 	"github.com/expr-lang/expr/ast"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 )
 
 // dimension says whether a term is a plain number, a temperature or a difference of temperatures.
@@ -55,7 +56,7 @@ func (m dimension) same(other dimension) bool {
 
 func (t *Thermometer) point(point Point) dimension {
 	switch definition := point.Definition(); {
-	case !definition.Calculated() && t.isCelsius(definition.Unit):
+	case (!definition.Calculated() || point.Device.Kind == meaning.Room) && t.isCelsius(definition.Unit):
 		return dimension{inDegrees, 1}
 	case !definition.Calculated() || !t.isCelsius(definition.Unit) && definition.Unit != "K":
 		return dimension{}

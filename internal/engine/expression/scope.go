@@ -8,11 +8,13 @@ package expression
 
 import (
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 )
 
 // Point is one point of one device.
@@ -64,7 +66,8 @@ func (s *Scope) Find(name string, home *devicedefs.Device) (Point, error) {
 
 // Match returns the points that a pattern names: DEVICE.KEY, either of which may be a glob, after
 // an optional location and a slash. It is an error to match none. Where home is not nil, a pattern
-// with no device names points of home.
+// with no device names points of home. A pattern takes the figures of rooms only if it matches nothing else,
+// so that a sum over equipment does not count a room's total too.
 func (s *Scope) Match(pattern string, home *devicedefs.Device) ([]Point, error) {
 	location, name := path.Split(pattern)
 	if !strings.ContainsAny(pattern, "*?[/") {
@@ -95,6 +98,11 @@ func (s *Scope) Match(pattern string, home *devicedefs.Device) ([]Point, error) 
 	}
 	if len(points) == 0 {
 		return nil, i18n.NewError("mistake.no_match", "pattern", strconv.Quote(pattern))
+	}
+
+	isFigure := func(point Point) bool { return point.Device.Kind == meaning.Room }
+	if slices.ContainsFunc(points, func(point Point) bool { return !isFigure(point) }) {
+		points = slices.DeleteFunc(points, isFigure)
 	}
 	return points, nil
 }

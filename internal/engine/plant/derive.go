@@ -8,6 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/calc"
+	"github.com/coilwatch/coilwatch/internal/engine/rooms"
 	"github.com/coilwatch/coilwatch/internal/output/report"
 )
 
@@ -15,6 +16,7 @@ import (
 type deriving struct {
 	Reports    *report.Maker
 	Totals     *calc.Totals
+	Rooms      *rooms.Monitor
 	calculator *calc.Engine
 }
 
@@ -33,6 +35,8 @@ func (p *Plant) startDeriving(ctx context.Context) (err error) {
 		return fmt.Errorf("start the calculated points: %w", err)
 	}
 	p.producers.launch(ctx, func(ctx context.Context) { p.calculator.Run(ctx, p.publish) })
+	p.Rooms = &rooms.Monitor{Rooms: p.Site.Rooms, Live: p.Live, InMaintenance: p.Alarms.InMaintenance}
+	p.producers.launch(ctx, func(ctx context.Context) { p.Rooms.Run(ctx, p.publish) })
 	p.Reports = report.NewMaker(report.Sources{
 		Config: p.Site.Reports, Site: p.Site.Name, Zone: p.Site.Zone, Devices: p.Site.Devices,
 		History: p.History, Store: p.Store, Alarms: p.Alarms,

@@ -1,0 +1,181 @@
+// Package rooms groups a site's devices into rooms, and works out each room's cooling reserve, air, power and
+// safety from the kinds of its devices and the meanings of their points.
+//
+// A bad reading never makes a room look better. A figure that depends on one is open, and is not replaced
+// by the sum or the maximum of the good readings.
+package rooms
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
+)
+
+// DefaultInletLimit is the top of ASHRAE's recommended range at the inlet of IT equipment, in °C.
+const DefaultInletLimit = 27.0
+
+// Config is an entry of the site file's rooms section.
+type Config struct {
+	ID       string
+	Was      []string
+	Name     devicedefs.Text
+	Location string // "" for the whole site
+
+	Need       Need
+	Capacities map[string]float64 // of cooling units, in kW, by device id
+	InletLimit float64            // in °C
+
+	ITPoints, FacilityPoints []string // the ids of the points that are summed
+}
+
+// Need is how much cooling a room needs. At most one field is set.
+type Need struct {
+	Units   int
+	KW      float64
+	ITPower bool // as many kW as the IT equipment draws
+}
+
+// Given reports whether the site has said what the room needs.
+func (n Need) Given() bool { return n != Need{} }
+
+// InKW reports whether the reserve is counted in kW, and not in units.
+func (n Need) InKW() bool { return n.KW > 0 || n.ITPower }
+
+// Room is the devices at one location. It does not change once it is made.
+type Room struct {
+	Config
+	// Figures is the device whose points are the room's figures. It has the room's id. It is nil for a room
+	// that the site file does not list, which stores nothing and raises no alarm.
+	Figures *devicedefs.Device
+
+	Devices      []*devicedefs.Device // without any room's Figures
+	Units, UPSes []*devicedefs.Device
+
+	// Air is the rack inlets. A room without any has its other probes instead, or else its return air.
+	Air      []expression.Point
+	AirMeans devicedefs.Meaning
+	// Humidity is chosen in the same way as Air.
+	Humidity      []expression.Point
+	HumidityMeans devicedefs.Meaning
+
+	// ITPower is the ITPoints. Without those it is the output of the UPSs, or else the PDUs' power.
+	ITPower       []expression.Point
+	FacilityPower []expression.Point
+
+	Leaks, Smoke []expression.Point
+}
+
+// Listed reports whether the site file lists the room.
+func (r *Room) Listed() bool { return r.Figures != nil }
+
+// Inlets returns the probes at the inlets of the racks.
+func (r *Room) Inlets() []expression.Point {
+	if r.AirMeans != meaning.InletTemperature {
+		return nil
+	}
+	return r.Air
+}
+
+// Holds reports whether a device is in the room.
+func (r *Room) Holds(device *devicedefs.Device) bool {
+	return device == r.Figures || device.Kind != meaning.Room && expression.Within(device.Location, r.Location)
+}
+
+// Of returns the innermost room that holds a device, or nil.
+func Of(rooms []*Room, device *devicedefs.Device) *Room {
+	var found *Room
+	for _, room := range rooms {
+		if room.Holds(device) && (found == nil || len(room.Location) > len(found.Location)) {
+			found = room
+		}
+	}
+	return found
+}
+
+// New returns the room that a Config describes, among all of a site's devices.
+func New(config Config, devices []*devicedefs.Device) *Room {
+	r := &Room{Config: config}
+	for _, device := range devices {
+		switch {
+		case device.Kind == meaning.Room && device.ID == config.ID:
+			r.Figures = device
+		case r.Holds(device):
+			r.Devices = append(r.Devices, device)
+		}
+	}
+
+	r.Units = r.ofKind(meaning.CoolingUnit)
+	r.UPSes = r.ofKind(meaning.UPS)
+	r.Air, r.AirMeans = r.firstOf(meaning.InletTemperature, meaning.Temperature, meaning.ReturnAirTemperature)
+	r.Humidity, r.HumidityMeans = r.firstOf(meaning.InletHumidity, meaning.Humidity, meaning.ReturnAirHumidity)
+	r.Leaks = pointsThatMean(r.Devices, meaning.Leak)
+	r.Smoke = pointsThatMean(r.Devices, meaning.Smoke)
+
+	r.FacilityPower = findPoints(config.FacilityPoints, devices)
+	r.ITPower = findPoints(config.ITPoints, devices)
+	if len(r.ITPower) == 0 {
+		r.ITPower = r.inferITPower()
+	}
+	return r
+}
+
+func (r *Room) ofKind(kind devicedefs.DeviceKind) []*devicedefs.Device {
+	return slices.DeleteFunc(slices.Clone(r.Devices), func(device *devicedefs.Device) bool { return device.Kind != kind })
+}
+
+// firstOf returns the room's points of the first meaning that it has any of.
+func (r *Room) firstOf(meanings ...devicedefs.Meaning) ([]expression.Point, devicedefs.Meaning) {
+	for _, means := range meanings {
+		points := pointsThatMean(r.Devices, means)
+		if len(points) > 0 {
+			return points, means
+		}
+	}
+	return nil, ""
+}
+
+// inferITPower takes the UPSs or the PDUs but never both, since the one feeds the other. It takes a kind only
+// if every device of it gives its power, since a sum over some would be too low.
+func (r *Room) inferITPower() []expression.Point {
+	lacksPower := func(device *devicedefs.Device) bool { return len(meaning.Points(device, meaning.ActivePower)) == 0 }
+	for _, devices := range [][]*devicedefs.Device{r.UPSes, r.ofKind(meaning.PDU)} {
+		if len(devices) > 0 && !slices.ContainsFunc(devices, lacksPower) {
+			return pointsThatMean(devices, meaning.ActivePower)
+		}
+	}
+	return nil
+}
+
+func pointsThatMean(devices []*devicedefs.Device, means devicedefs.Meaning) []expression.Point {
+	var points []expression.Point
+	for _, device := range devices {
+		for _, index := range meaning.Points(device, means) {
+			points = append(points, expression.Point{Device: device, Index: index})
+		}
+	}
+	return points
+}
+
+func findPoints(ids []string, devices []*devicedefs.Device) []expression.Point {
+	if len(ids) == 0 {
+		return nil
+	}
+
+	scope := expression.NewScope(devices)
+	var points []expression.Point
+	for _, id := range ids {
+		point, err := scope.Find(id, nil)
+		if err == nil { // the loader has refused any other id
+			points = append(points, point)
+		}
+	}
+	return points
+}
+
+// DefaultName returns the name of a room that has none: the last level of its location.
+func DefaultName(location, siteName string) devicedefs.Text {
+	return devicedefs.Text{En: cmp.Or(lastLevel(location), siteName)}
+}
