@@ -9,7 +9,6 @@ import (
 	"github.com/pressly/goose/v3"
 
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
-	"github.com/coilwatch/coilwatch/migrations"
 )
 
 // ErrNewerDatabase says that a later version of Coilwatch wrote the database.
@@ -36,7 +35,7 @@ func pendingMigrations(ctx context.Context, db *sql.DB) (_ *goose.Provider, pend
 		return nil, false, err
 	}
 
-	provider, err := goose.NewProvider(goose.DialectSQLite3, db, migrations.Files, goose.WithDisableGlobalRegistry(true))
+	provider, err := sqlitefile.NewMigrator(db)
 	if err != nil {
 		return nil, false, err
 	}

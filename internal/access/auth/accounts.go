@@ -141,16 +141,15 @@ func (s *Service) RemoveAccount(ctx context.Context, by Principal, name string) 
 // the work, so requests cannot queue up behind a hung disk.
 func (s *Service) lockAccounts(ctx context.Context) (_ context.Context, unlock func(), _ error) {
 	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
-	select {
-	case s.accountLock <- struct{}{}:
-		return ctx, func() {
-			<-s.accountLock
-			cancel()
-		}, nil
-	case <-ctx.Done():
+	if err := s.accountLock.Lock(ctx); err != nil {
 		cancel()
-		return nil, nil, ctx.Err()
+		return nil, nil, err
 	}
+
+	return ctx, func() {
+		s.accountLock.Unlock()
+		cancel()
+	}, nil
 }
 
 func (s *Service) account(ctx context.Context, name string) (records.Account, error) {

@@ -29,9 +29,9 @@ type Service struct {
 
 	cache    credentialCache
 	reads    bounded.Gate
-	loadLock chan struct{}
+	loadLock bounded.Mutex
 
-	accountLock    chan struct{}
+	accountLock    bounded.Mutex
 	setupSecret    atomic.Pointer[string] // nil unless the set-up link works
 	pendingRecords chan struct{}          // a semaphore
 }
@@ -43,8 +43,6 @@ func NewService(st *records.Store) *Service {
 		hasher:         newHasher(),
 		wallClock:      time.Now,
 		started:        time.Now(),
-		loadLock:       make(chan struct{}, 1),
-		accountLock:    make(chan struct{}, 1),
 		pendingRecords: make(chan struct{}, maxPendingRecords),
 	}
 	s.SetSessionIdle(DefaultSessionIdle)

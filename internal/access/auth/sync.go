@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/bounded"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
 const (
@@ -34,12 +35,10 @@ func (s *Service) Load(ctx context.Context) error {
 	}
 
 	// Only one load runs at a time, so that an older result cannot bring back a credential that was revoked.
-	select {
-	case s.loadLock <- struct{}{}:
-		defer func() { <-s.loadLock }()
-	case <-ctx.Done():
-		return ctx.Err()
+	if err := s.loadLock.Lock(ctx); err != nil {
+		return err
 	}
+	defer s.loadLock.Unlock()
 
 	stored, err := s.store.Credentials(ctx)
 	if err != nil {
@@ -83,19 +82,11 @@ func (s *Service) Run(ctx context.Context) {
 }
 
 func repeat(ctx context.Context, step func(context.Context) error) {
-	ticker := time.NewTicker(syncInterval)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticker.C:
-		}
-
+	timespec.Repeat(ctx, syncInterval, func() {
 		if err := step(ctx); err != nil {
 			slog.Debug("sessions and tokens are out of step with the store", "error", err)
 		}
-	}
+	})
 }
 
 func (s *Service) readChanges(ctx context.Context) error {

@@ -11,7 +11,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 )
 
 // ownerWait is how long KeepOwner waits to learn who owns the folder.
@@ -25,7 +25,7 @@ func KeepOwner(dir string, work func() error) error {
 	}
 
 	// Look up the owner with a timeout, because a server must start even if the folder's disk hangs.
-	info, err := timespec.Within(context.Background(), ownerWait, func(context.Context) (fs.FileInfo, error) { return os.Stat(dir) })
+	info, err := bounded.Within(context.Background(), ownerWait, func(context.Context) (fs.FileInfo, error) { return os.Stat(dir) })
 	if err != nil || statOf(info).Uid == 0 {
 		return work() // which has the better words for a missing folder
 	}

@@ -17,3 +17,18 @@ func Sleep(ctx context.Context, duration time.Duration) bool {
 	}
 	return ctx.Err() == nil
 }
+
+// Repeat calls work after each interval, until ctx ends. The first call comes after one interval.
+func Repeat(ctx context.Context, interval time.Duration, work func()) {
+	ticker := time.NewTicker(interval)
+	defer ticker.Stop()
+
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticker.C:
+			work()
+		}
+	}
+}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
@@ -41,7 +42,7 @@ type Journal struct {
 	outbox *outbox.Outbox
 	rescue *rescue.File
 	due    chan struct{} // there is something to save
-	saving chan struct{} // full during a save, which keeps transactions in order
+	saving bounded.Mutex // held during a save, which keeps transactions in order
 
 	// The engines lock mu too, so a save sees each alarm together with its events and its notices.
 	mu          sync.Mutex
@@ -74,7 +75,6 @@ func OpenJournal(ctx context.Context, store *records.Store, log *slog.Logger) *J
 		store:    store,
 		log:      cmp.Or(log, slog.Default()),
 		due:      make(chan struct{}, 1),
-		saving:   make(chan struct{}, 1),
 		restored: map[string]*entry{},
 		rescued:  map[string]int64{},
 		unsaved:  map[string]int64{},
@@ -87,7 +87,7 @@ func OpenJournal(ctx context.Context, store *records.Store, log *slog.Logger) *J
 	j.tables[noticesTable].unread = true
 	record, current := j.openRescueFile(ctx)
 
-	_, err := timespec.Within(ctx, startWait, func(ctx context.Context) (struct{}, error) {
+	_, err := bounded.Within(ctx, startWait, func(ctx context.Context) (struct{}, error) {
 		return struct{}{}, j.exclusively(ctx, j.load)
 	})
 	if err != nil {
@@ -164,15 +164,13 @@ func (j *Journal) keepSaving(ctx context.Context) {
 
 // exclusively runs work when no other load or save is in progress. Once begun, work is finished even if ctx ends.
 func (j *Journal) exclusively(ctx context.Context, work func(context.Context)) error {
-	select {
-	case j.saving <- struct{}{}:
-	case <-ctx.Done():
-		return ctx.Err()
+	if err := j.saving.Lock(ctx); err != nil {
+		return err
 	}
 	defer j.writeLog(ctx) // after the next save is free to begin
-	defer func() { <-j.saving }()
+	defer j.saving.Unlock()
 
-	// The select may pick either case when both are ready.
+	// Lock may succeed although ctx has ended.
 	if err := ctx.Err(); err != nil {
 		return err
 	}

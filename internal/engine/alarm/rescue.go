@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/storage/outbox"
@@ -57,7 +58,7 @@ func (j *Journal) openRescueFile(ctx context.Context) (_ rescueRecord, current b
 		record rescueRecord
 		marked bool
 	}
-	found, err := timespec.Within(ctx, startWait, func(context.Context) (found opened, _ error) {
+	found, err := bounded.Within(ctx, startWait, func(context.Context) (found opened, _ error) {
 		var content []byte
 		found.file, content = rescue.Open(j.store.AlarmRescuePath())
 		_ = json.Unmarshal(content, &found.record) // a new site has none
@@ -103,7 +104,7 @@ func (j *Journal) replaceRescueFile(ctx context.Context, record rescueRecord) er
 	}
 
 	// Open a separate handle, because a write that times out may still be running afterwards.
-	file, err := timespec.Within(ctx, startWait, func(context.Context) (*rescue.File, error) {
+	file, err := bounded.Within(ctx, startWait, func(context.Context) (*rescue.File, error) {
 		file, _ := rescue.Open(j.store.AlarmRescuePath())
 		encoded, _ := json.Marshal(record) // only a year past 9999 could fail
 		return file, errors.Join(file.Write(encoded), file.Sync())

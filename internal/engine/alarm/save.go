@@ -9,7 +9,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/storage/outbox"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
@@ -56,7 +56,7 @@ type tableWrite struct {
 
 // saveWithin saves now, and returns an error unless the given tables have all their changes in time.
 func (j *Journal) saveWithin(ctx context.Context, limit time.Duration, needed ...table) error {
-	_, err := timespec.Within(ctx, limit, func(ctx context.Context) (_ struct{}, failure error) {
+	_, err := bounded.Within(ctx, limit, func(ctx context.Context) (_ struct{}, failure error) {
 		err := j.exclusively(ctx, func(ctx context.Context) {
 			j.save(ctx, true)
 

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
@@ -162,7 +163,7 @@ func (w *Writer) searchOffset(ctx context.Context, device *devicedefs.Device) of
 
 func (w *Writer) alignedAt(ctx context.Context, device *devicedefs.Device, offset int) bool {
 	points := slices.Compact(slices.Sorted(slices.Values(alignmentPoints(device))))
-	found, err := await(ctx, func() ([]devicedefs.Value, error) { return w.config.Offsets.ReadAtOffset(ctx, device, points, offset) })
+	found, err := bounded.Await(ctx, func() ([]devicedefs.Value, error) { return w.config.Offsets.ReadAtOffset(ctx, device, points, offset) })
 	if err != nil {
 		return false
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -48,7 +49,7 @@ func (a *attempt) start(ctx context.Context, settling *sync.WaitGroup) *rejectio
 func (a *attempt) try(ctx context.Context, settling *sync.WaitGroup) *rejection {
 	ctx, cancel := context.WithTimeout(ctx, sendWithin)
 	lock := a.deviceLocks[a.result.Device]
-	if !lock.acquire(ctx) {
+	if lock.Lock(ctx) != nil {
 		cancel()
 		return reject(Unreachable, "write.expired")
 	}
@@ -56,7 +57,7 @@ func (a *attempt) try(ctx context.Context, settling *sync.WaitGroup) *rejection 
 	endReservation := a.config.Drivers.Reserve(a.result.Device)
 	release := func() {
 		endReservation()
-		lock.release()
+		lock.Unlock()
 		cancel()
 	}
 
@@ -146,7 +147,7 @@ func (a *attempt) send(ctx context.Context) driver.WriteResult {
 		write.Expect = new(a.result.Old)
 	}
 
-	answer, err := await(a.halted, func() (driver.WriteResult, error) { return a.config.Drivers.Write(ctx, write), nil }) //nolint:contextcheck // See above.
+	answer, err := bounded.Await(a.halted, func() (driver.WriteResult, error) { return a.config.Drivers.Write(ctx, write), nil }) //nolint:contextcheck // See above.
 	if err != nil {
 		return driver.WriteResult{Outcome: driver.Unknown, Time: time.Now(), Err: driver.ErrHung}
 	}

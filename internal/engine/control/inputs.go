@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
@@ -30,7 +31,7 @@ type readings map[expression.Point]reading
 func (w *Writer) read(ctx context.Context, device *devicedefs.Device, points []int) (readings, error) {
 	points = slices.Compact(slices.Sorted(slices.Values(points)))
 	began := time.Now()
-	found, err := await(ctx, func() ([]devicedefs.Value, error) { return w.config.Drivers.Read(ctx, device, points) })
+	found, err := bounded.Await(ctx, func() ([]devicedefs.Value, error) { return w.config.Drivers.Read(ctx, device, points) })
 	if err != nil {
 		return nil, err
 	}
@@ -167,12 +168,12 @@ func (c *interlockCheck) reread(ctx, budget context.Context, inputs []expression
 	}
 
 	began := time.Now()
-	first, err := await(budget, func() (readings, error) { return w.read(ctx, device, indexes) })
+	first, err := bounded.Await(budget, func() (readings, error) { return w.read(ctx, device, indexes) })
 	if err != nil {
 		return budget.Err() != nil && time.Since(began) < silentAfter
 	}
 
-	confirmed, err := await(budget, func() (readings, error) { return w.confirm(ctx, device, indexes, first) })
+	confirmed, err := bounded.Await(budget, func() (readings, error) { return w.confirm(ctx, device, indexes, first) })
 	if err == nil {
 		maps.Copy(c.fresh, confirmed)
 		return true

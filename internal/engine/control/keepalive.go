@@ -9,6 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
 )
@@ -52,7 +53,7 @@ func (w *Writer) runKeepalives(ctx context.Context) {
 
 func (w *Writer) keepAlive(ctx context.Context, k Keepalive, state *keepaliveState) {
 	for {
-		waitFor(ctx, nil, time.Until(state.due))
+		timespec.Sleep(ctx, time.Until(state.due))
 		if ctx.Err() != nil {
 			return
 		}

@@ -13,6 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -148,7 +149,7 @@ func logUnstored(message string, e records.AuditEntry) {
 func (l *auditLog) run(ctx context.Context) {
 	for ctx.Err() == nil {
 		if l.flush(ctx) != nil {
-			waitFor(ctx, nil, storeRetryInterval)
+			timespec.Sleep(ctx, storeRetryInterval)
 			continue
 		}
 

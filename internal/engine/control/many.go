@@ -9,6 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -151,7 +152,7 @@ func (b *batch) retryWhileInDoubt(ctx context.Context, try func() *rejection) *r
 		}
 
 		waitFor(ctx, changed, time.Second)
-		waitFor(ctx, nil, retryPause)
+		timespec.Sleep(ctx, retryPause)
 		// Extend the deadline by the time spent waiting, except for a schedule, whose writes must not go out
 		// late.
 		if b.run == (records.RunID{}) {

@@ -10,6 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -50,7 +51,7 @@ func (w *Writer) startRecovery(ctx context.Context) {
 // finishRecovery retries the steps that failed, until they succeed or ctx ends.
 func (w *Writer) finishRecovery(ctx context.Context) {
 	for len(w.recovery.steps) > 0 && ctx.Err() == nil {
-		waitFor(ctx, nil, recoveryRetryInterval)
+		timespec.Sleep(ctx, recoveryRetryInterval)
 		if err := w.runRecoverySteps(ctx); err != nil {
 			slog.Debug("cannot read which writes were in progress before this start", "error", err)
 		}

@@ -7,7 +7,9 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
@@ -21,16 +23,16 @@ func (w *Writer) watchDoubts(ctx context.Context) {
 	var readers sync.WaitGroup
 	defer readers.Wait()
 
-	busy := map[string]semaphore{}
+	busy := map[string]*sync.Mutex{}
 	for _, device := range w.config.Live.Devices() {
-		busy[device.Bus] = newSemaphore()
+		busy[device.Bus] = &sync.Mutex{}
 	}
 
 	repeat(ctx, watchInterval, func() {
 		for bus, doubts := range w.tracker.dueByBus(time.Now()) {
-			if busy[bus].tryAcquire() {
+			if busy[bus].TryLock() {
 				readers.Go(func() {
-					defer busy[bus].release()
+					defer busy[bus].Unlock()
 					w.readDoubts(ctx, doubts)
 				})
 			}
@@ -84,7 +86,7 @@ func (w *Writer) readDoubts(ctx context.Context, doubts []*doubt) {
 			d.lastTried = time.Now()
 			w.tracker.mu.Unlock()
 		}
-		waitFor(ctx, nil, time.Since(began))
+		timespec.Sleep(ctx, time.Since(began))
 	}
 }
 
@@ -116,7 +118,7 @@ func (w *Writer) readDoubt(ctx context.Context, d *doubt, point expression.Point
 // verifySecret has the driver do the comparing, since a secret's value never leaves it.
 func (w *Writer) verifySecret(ctx context.Context, d *doubt, write driver.Write) error {
 	began := time.Now()
-	holds, err := await(ctx, func() (bool, error) { return w.config.Drivers.Holds(ctx, write) })
+	holds, err := bounded.Await(ctx, func() (bool, error) { return w.config.Drivers.Holds(ctx, write) })
 	if err != nil {
 		return err
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
@@ -74,8 +75,8 @@ type Writer struct {
 	config      Config
 	settings    *settingsWatch
 	offsets     offsetSearches
-	interlocks  map[*devicedefs.Device][]Interlock // by the device of the guarded point
-	deviceLocks map[*devicedefs.Device]semaphore   // a device has one write at a time checked and sent
+	interlocks  map[*devicedefs.Device][]Interlock    // by the device of the guarded point
+	deviceLocks map[*devicedefs.Device]*bounded.Mutex // a device has one write at a time checked and sent
 
 	halted context.Context //nolint:containedctx // It ends when the writes in progress must give up.
 	halt   context.CancelFunc
@@ -88,11 +89,11 @@ type Writer struct {
 // NewWriter returns a writer for one version of a site. At a start it reads what the last process
 // left unfinished. If the store fails or hangs, Run tries again.
 func NewWriter(ctx context.Context, config Config) *Writer {
-	w := &Writer{config: config, interlocks: map[*devicedefs.Device][]Interlock{}, deviceLocks: map[*devicedefs.Device]semaphore{}}
+	w := &Writer{config: config, interlocks: map[*devicedefs.Device][]Interlock{}, deviceLocks: map[*devicedefs.Device]*bounded.Mutex{}}
 	w.config.Previous = nil // or every earlier version of the site would stay in memory
 	w.halted, w.halt = context.WithCancel(context.WithoutCancel(ctx))
 	for _, device := range config.Live.Devices() {
-		w.deviceLocks[device] = newSemaphore()
+		w.deviceLocks[device] = &bounded.Mutex{}
 	}
 	for _, interlock := range config.Interlocks {
 		w.interlocks[interlock.Point.Device] = append(w.interlocks[interlock.Point.Device], interlock)

@@ -15,6 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/rename"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
 const (
@@ -145,23 +146,16 @@ func (h *Host) adopt(p *Plant) {
 // watchFiles applies edits that were made by hand. It looks at sizes and times, which works on
 // every file system and for every editor's way of saving.
 func (h *Host) watchFiles(ctx context.Context) {
-	ticker := time.NewTicker(watchInterval)
-	defer ticker.Stop()
 	var seen, tried map[string]string
 	var triedAt time.Time
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticker.C:
-		}
+	timespec.Repeat(ctx, watchInterval, func() {
 		now := h.Current().paths.stamps()
 		if maps.Equal(now, seen) && (!maps.Equal(now, tried) || (h.Rejected() != nil && time.Since(triedAt) > retryInterval)) {
 			_ = h.Reload(ctx, byHand()) // it raises an alarm itself
 			tried, triedAt = now, time.Now()
 		}
 		seen = now
-	}
+	})
 }
 
 func (p configPaths) stamps() map[string]string {

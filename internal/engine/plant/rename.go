@@ -49,7 +49,7 @@ func (h *Host) finishRenames(ctx context.Context) error {
 		return nil
 	}
 
-	_, err := timespec.Within(ctx, diskWait, func(ctx context.Context) (struct{}, error) {
+	_, err := bounded.Within(ctx, diskWait, func(ctx context.Context) (struct{}, error) {
 		return struct{}{}, h.Store.Rename(ctx, *unstored)
 	})
 	if sqlitefile.IsDamage(err) { // it has an alarm of its own, and must not block every later edit

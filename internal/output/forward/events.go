@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
@@ -69,7 +70,7 @@ func (e *events) load(ctx context.Context) error {
 		return nil
 	}
 
-	e.lastID, err = timespec.Within(ctx, storeTimeout, func(ctx context.Context) (int64, error) {
+	e.lastID, err = bounded.Within(ctx, storeTimeout, func(ctx context.Context) (int64, error) {
 		return e.source.Store.AlarmEventIDBefore(ctx, e.started.Add(-e.target.Backfill))
 	})
 	if err != nil {
@@ -93,7 +94,7 @@ func (e *events) nextPage(ctx context.Context) ([]records.AlarmEvent, error) {
 	}
 
 	after := e.lastID
-	return timespec.Within(ctx, storeTimeout, func(ctx context.Context) ([]records.AlarmEvent, error) {
+	return bounded.Within(ctx, storeTimeout, func(ctx context.Context) ([]records.AlarmEvent, error) {
 		return e.source.Store.AlarmEventsAfter(ctx, after, eventPage)
 	})
 }

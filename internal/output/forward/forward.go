@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
@@ -74,7 +75,7 @@ func (f *Forwarder) Run(ctx context.Context) {
 
 // loadState returns a part of the forwarder's state, or nil if none was saved.
 func (f *Forwarder) loadState(ctx context.Context, part string) ([]byte, error) {
-	return timespec.Within(ctx, storeTimeout, func(ctx context.Context) ([]byte, error) {
+	return bounded.Within(ctx, storeTimeout, func(ctx context.Context) ([]byte, error) {
 		return f.source.Store.ForwardState(ctx, f.target.ID, part)
 	})
 }
@@ -82,7 +83,7 @@ func (f *Forwarder) loadState(ctx context.Context, part string) ([]byte, error) 
 // save keeps a part of the forwarder's state, even while it is being stopped. A failure stops
 // nothing: at worst, something is sent twice after a restart.
 func (f *Forwarder) save(ctx context.Context, part string, state []byte) {
-	_, err := timespec.Within(context.WithoutCancel(ctx), storeTimeout, func(ctx context.Context) (struct{}, error) {
+	_, err := bounded.Within(context.WithoutCancel(ctx), storeTimeout, func(ctx context.Context) (struct{}, error) {
 		return struct{}{}, f.source.Store.SaveForwardState(ctx, f.target.ID, part, state)
 	})
 

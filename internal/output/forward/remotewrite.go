@@ -9,6 +9,7 @@ import (
 
 	"github.com/klauspost/compress/snappy"
 
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/output/outbound"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
@@ -64,7 +65,7 @@ func (w *remoteWriter) load(ctx context.Context) error {
 	}
 
 	start := w.started.Add(-w.target.Backfill)
-	cursor, err := timespec.Within(ctx, storeTimeout, func(ctx context.Context) (history.Cursor, error) {
+	cursor, err := bounded.Within(ctx, storeTimeout, func(ctx context.Context) (history.Cursor, error) {
 		return w.source.History.CursorAt(ctx, start)
 	})
 	if err != nil {

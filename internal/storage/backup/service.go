@@ -125,34 +125,27 @@ func (s *Service) Run(ctx context.Context) {
 	}
 	// Check every minute rather than sleeping until the time, so that a change of the clock or of the schedule
 	// takes effect.
-	ticker := time.NewTicker(time.Minute)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticker.C:
-		}
+	timespec.Repeat(ctx, time.Minute, func() {
 		current, now := s.site(), time.Now()
 		plan := current.History.Backup
 		if plan.Schedule == nil || last.Round(0).After(now) {
 			last = now
-			continue
+			return
 		}
 		if timespec.NextRun(plan.Schedule, last, current.Zone).After(now) || now.Before(notBefore) {
-			continue
+			return
 		}
 		file, err := s.make(ctx, scheduledSuffix)
 		switch {
 		case errors.Is(err, ErrBusy) || ctx.Err() != nil:
-			continue
+			return
 		case err == nil:
 			last, err = now, s.prune(file, plan.Keep)
 		default:
 			notBefore = now.Add(retryAfter)
 		}
 		s.onResult(err)
-	}
+	})
 }
 
 // prune removes the oldest scheduled backups, but never the one just made, whatever the clock said.

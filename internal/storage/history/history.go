@@ -93,7 +93,7 @@ func (h *History) Run(ctx context.Context) error {
 	writing := context.WithoutCancel(ctx)
 	var maintenance sync.WaitGroup
 	maintenance.Go(func() {
-		every(ctx, maintenanceInterval, func() {
+		timespec.Repeat(ctx, maintenanceInterval, func() {
 			if h.loadError() != nil {
 				return // NotKept reports that
 			}
@@ -102,7 +102,7 @@ func (h *History) Run(ctx context.Context) error {
 			}
 		})
 	})
-	every(ctx, flushInterval, func() {
+	timespec.Repeat(ctx, flushInterval, func() {
 		h.health.observe(NotKept, cmp.Or(h.flush(writing, flushInterval/2), h.logDropped()), steadyFlushes)
 	})
 	maintenance.Wait()
@@ -165,19 +165,6 @@ const (
 	// disk some succeed and others fail.
 	steadyFlushes = 3
 )
-
-func every(ctx context.Context, interval time.Duration, work func()) {
-	ticker := time.NewTicker(interval)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticker.C:
-			work()
-		}
-	}
-}
 
 // Flush puts all that was recorded on the disk, as Run does each second. A caller that records
 // much faster than real time calls it as it goes, and Maintain at the end.

@@ -10,9 +10,9 @@ import (
 	"sync"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
-	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -232,7 +232,7 @@ func (o *Outbox) Deliveries(ctx context.Context, limit int) ([]records.Delivery,
 		unstored[delivery] = true
 	}
 
-	stored, err := timespec.Within(ctx, readTimeout, func(ctx context.Context) ([]records.Delivery, error) {
+	stored, err := bounded.Within(ctx, readTimeout, func(ctx context.Context) ([]records.Delivery, error) {
 		return o.store.Deliveries(ctx, limit)
 	})
 	all = append(all, slices.DeleteFunc(stored, func(d records.Delivery) bool { return unstored[d] })...)

@@ -4,24 +4,22 @@ import (
 	"context"
 	"database/sql"
 	"encoding/json"
-	"errors"
+
+	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
 // collect runs a query and returns all of its rows.
-func collect[Row any](ctx context.Context, db *sql.DB, scan func(*sql.Rows) (Row, error), query string, arguments ...any) (all []Row, err error) {
-	rows, err := db.QueryContext(ctx, query, arguments...)
+func collect[Row any](ctx context.Context, db *sql.DB, scan func(*sql.Rows) (Row, error), query string, arguments ...any) ([]Row, error) {
+	var all []Row
+	err := sqlitefile.EachRow(ctx, db, func(rows *sql.Rows) error {
+		row, err := scan(rows)
+		all = append(all, row)
+		return err
+	}, query, arguments...)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { err = errors.Join(err, rows.Close()) }()
-	for rows.Next() {
-		row, err := scan(rows)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, row)
-	}
-	return all, rows.Err()
+	return all, nil
 }
 
 func only[Row any](rows []Row, err error) (row Row, _ error) {

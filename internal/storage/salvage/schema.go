@@ -10,7 +10,6 @@ import (
 	"github.com/pressly/goose/v3"
 
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
-	"github.com/coilwatch/coilwatch/migrations"
 	"github.com/coilwatch/coilwatch/store"
 )
 
@@ -59,7 +58,7 @@ func (s *source) readVersion() (version int64) {
 // copySchema migrates an empty database to the source's version, so that the source's rows fit it
 // and the later migrations still apply to them.
 func (s *source) copySchema(ctx context.Context, target *sql.DB) error {
-	provider, err := newMigrator(target)
+	provider, err := sqlitefile.NewMigrator(target)
 	if err != nil {
 		return err
 	}
@@ -134,7 +133,7 @@ func emptySchema(ctx context.Context, backedUpAt, version int64) (_ schema, err 
 	defer func() { err = errors.Join(err, db.Close()) }()
 	db.SetMaxOpenConns(1) // each connection would have a database of its own
 
-	migrator, err := newMigrator(db)
+	migrator, err := sqlitefile.NewMigrator(db)
 	if err != nil {
 		return nil, err
 	}
@@ -150,10 +149,6 @@ func emptySchema(ctx context.Context, backedUpAt, version int64) (_ schema, err 
 		return nil, err
 	}
 	return querySchema(ctx, db)
-}
-
-func newMigrator(db *sql.DB) (*goose.Provider, error) {
-	return goose.NewProvider(goose.DialectSQLite3, db, migrations.Files, goose.WithDisableGlobalRegistry(true))
 }
 
 func (s schema) hasRootsOf(other schema) bool {

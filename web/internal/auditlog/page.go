@@ -96,12 +96,11 @@ func (s *server) optionalTime(text string) (time.Time, error) {
 func (s *server) auditPageOf(ctx context.Context, query records.AuditQuery) (entries []records.AuditEntry, next int64, err error) {
 	ctx, cancel := context.WithTimeout(ctx, maxAuditSearchTime)
 	defer cancel()
-	select {
-	case s.auditTurn <- struct{}{}:
-		defer func() { <-s.auditTurn }()
+
+	if s.auditTurn.Lock(ctx) == nil {
+		defer s.auditTurn.Unlock()
 		query.Limit++
 		entries, err = s.Store.Audit(ctx, query)
-	case <-ctx.Done():
 	}
 	if ctx.Err() != nil {
 		return nil, 0, core.Refusal(http.StatusServiceUnavailable, "audit.too_slow", "seconds", strconv.Itoa(int(maxAuditSearchTime.Seconds())))

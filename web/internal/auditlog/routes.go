@@ -3,6 +3,7 @@ package auditlog
 
 import (
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/core"
@@ -17,12 +18,12 @@ type Deps struct {
 type server struct {
 	*core.Server
 	Deps
-	auditTurn chan struct{} // held during a search
+	auditTurn bounded.Mutex // held during a search
 }
 
 // Add adds the routes to a server.
 func Add(base *core.Server, deps Deps) {
-	s := &server{Server: base, Deps: deps, auditTurn: make(chan struct{}, 1)}
+	s := &server{Server: base, Deps: deps}
 	s.AddSettingsTab("/settings/audit", "audit.title", auth.Viewer, s.showAudit)
 	s.addAuditOperation()
 }

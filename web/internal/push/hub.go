@@ -6,6 +6,8 @@ import (
 	"context"
 	"sync"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
 // Source is a fragment as it is rendered for one language and set of rights.
@@ -89,14 +91,7 @@ func (h *Hub) leave(viewer *Viewer, f *feed) {
 
 // check polls the versions of all feeds. One goroutine doing that costs far less than a timer for each feed.
 func (h *Hub) check(ctx context.Context) {
-	ticker := time.NewTicker(CheckInterval)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticker.C:
-		}
+	timespec.Repeat(ctx, CheckInterval, func() {
 		h.mu.Lock()
 		for _, f := range h.feeds {
 			if f.Version() != f.rendered.Load() {
@@ -104,7 +99,7 @@ func (h *Hub) check(ctx context.Context) {
 			}
 		}
 		h.mu.Unlock()
-	}
+	})
 }
 
 // signal wakes whoever waits on a channel with room for one, without ever blocking.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/poller"
 )
 
@@ -32,20 +33,13 @@ func (s *Service) Health() []Health {
 }
 
 func (s *Service) sample(ctx context.Context) {
-	ticker := time.NewTicker(time.Minute)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticker.C:
-		}
+	timespec.Repeat(ctx, time.Minute, func() {
 		stats := s.poller.Stats()
 		s.lock.Lock()
 		s.past = append(s.past, stats)
 		s.past = slices.Delete(s.past, 0, max(0, len(s.past)-adviceMinutes-1))
 		s.lock.Unlock()
-	}
+	})
 }
 
 // baseline returns the bus's counters as they were adviceMinutes ago, or zeros if the bus started since.
