@@ -86,7 +86,7 @@ func (b *bus) declareHung() {
 	}
 
 	b.watchdog.muted = true
-	b.recordLink(Offline, errHung.Error())
+	b.recordLink(Offline, errHung)
 	for _, d := range b.devices {
 		if len(d.rounds) > 0 {
 			d.reportOffline(time.Now(), errHung, b.consumer)

@@ -112,8 +112,8 @@ func (b *bus) markOnline(d *device) {
 
 	d.health = health{status: Online, pingPoint: d.health.pingPoint}
 	b.linkWait = 0
-	b.recordLink(Online, "")
-	d.recordStatus(Online, "")
+	b.recordLink(Online, nil)
+	d.recordStatus(Online, nil)
 }
 
 // markOffline records that a device does not answer. If the link is down, that goes for all its devices.
@@ -123,7 +123,7 @@ func (b *bus) markOffline(d *device, cause error) {
 		return
 	}
 	b.linkWait = 0
-	b.recordLink(Online, "")
+	b.recordLink(Online, nil)
 	h := &d.health
 	h.wait = min(max(2*h.wait, firstWait), lastDeviceWait)
 	h.throttled = h.wait == lastDeviceWait
@@ -133,7 +133,7 @@ func (b *bus) markOffline(d *device, cause error) {
 
 func (b *bus) linkLost(cause error) {
 	b.linkWait = min(max(2*b.linkWait, firstWait), lastLinkWait)
-	b.recordLink(Offline, cause.Error())
+	b.recordLink(Offline, cause)
 	for _, d := range b.devices {
 		if len(d.rounds) > 0 {
 			d.health.throttled = false
@@ -153,7 +153,7 @@ func (d *device) goOffline(wait time.Duration, cause error) {
 // reportOffline publishes an offline scan for each round of the device. Any goroutine may call it.
 func (d *device) reportOffline(now time.Time, cause error, publish func(*devicedefs.Scan)) {
 	problem := cause.Error()
-	d.recordStatus(Offline, problem)
+	d.recordStatus(Offline, cause)
 	for _, r := range d.rounds {
 		readings := make([]devicedefs.Reading, len(r.points))
 		for i := range readings {

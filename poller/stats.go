@@ -27,6 +27,7 @@ type BusStats struct {
 	Started time.Time // when the counting began: a change to the bus or its devices begins it anew
 	Status  Status    // of the port or connection, whatever its devices do
 	Problem string    // why it is offline
+	Cause   error     // the error whose text is Problem
 
 	// Load is the share of the bus's time that the intervals of the live devices ask for, as measured.
 	Load float64
@@ -43,6 +44,7 @@ type DeviceStats struct {
 	Status  Status
 	Since   time.Time // when Status last changed
 	Problem string    // why it is offline
+	Cause   error     // the error whose text is Problem
 
 	Scans       uint64
 	MissedScans uint64 // scans that were skipped because the bus was a whole interval behind
@@ -124,19 +126,28 @@ func (d *device) recordScan(missed uint64) {
 	}
 }
 
-func (d *device) recordStatus(status Status, problem string) {
+func (d *device) recordStatus(status Status, cause error) {
 	d.bus.statsLock.Lock()
 	defer d.bus.statsLock.Unlock()
 	if d.stats.Status != status {
 		d.stats.Since = time.Now()
 	}
-	d.stats.Status, d.stats.Problem = status, problem
+	d.stats.Status = status
+	d.stats.Problem, d.stats.Cause = errorText(cause), cause
 }
 
-func (b *bus) recordLink(status Status, problem string) {
+func (b *bus) recordLink(status Status, cause error) {
 	b.statsLock.Lock()
 	defer b.statsLock.Unlock()
-	b.stats.Status, b.stats.Problem = status, problem
+	b.stats.Status = status
+	b.stats.Problem, b.stats.Cause = errorText(cause), cause
+}
+
+func errorText(err error) string {
+	if err == nil {
+		return ""
+	}
+	return err.Error()
 }
 
 func (b *bus) recordLoad(load float64) {

@@ -9,8 +9,8 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// Some texts exist only in English: errors from the operating system and third-party libraries, rows stored by
-// version 0.1, and bus statistics. They are translated with a glossary, which consists of the messages in the
+// Some texts exist only in English: errors from the operating system and third-party libraries, and rows stored
+// by version 0.1. They are translated with a glossary, which consists of the messages in the
 // areas "cause" and "term" plus their 0.1 wordings. Each entry is recognized by its English form, and its
 // argument "what" is looked up in the glossary too.
 

@@ -124,6 +124,25 @@ func (m Message) FirstLine() Message {
 	return first.simplest().message()
 }
 
+// LastClause returns the message after its last ": ", which in a chain of wrapped errors is the first cause.
+func (m Message) LastClause() Message {
+	at := strings.LastIndex(m.En, ": ")
+	if at < 0 {
+		return m
+	}
+
+	english := m.En[at+len(": "):]
+	parts := m.node().Parts
+	for i := range parts {
+		tail := node{Parts: slices.Clone(parts[i:])}
+		tail.Parts[0].Separator = ""
+		if tail.english() == english {
+			return tail.simplest().message()
+		}
+	}
+	return Foreign(english)
+}
+
 // Conceal applies hide to the English text, and makes sure that the secrets it removes are gone from the data
 // too. Hide may depend on the words around a secret, and a secret may span arguments, so data is kept only
 // where it renders as the concealed English. The rest becomes [Foreign].

@@ -1,7 +1,6 @@
 package timespec
 
 import (
-	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
@@ -44,9 +43,9 @@ func ParseStep(text string, zone *time.Location) (Step, error) {
 	case err != nil:
 		return Step{}, err
 	case length < time.Second || length%time.Second != 0:
-		return Step{}, fmt.Errorf("a step of %.64q is not a whole number of seconds: use 1s or more, or no step for every reading", text)
+		return Step{}, invalid("cause.step_in_seconds", text)
 	case length > Day && length%Day != 0:
-		return Step{}, fmt.Errorf("a step of %.64q is not a whole number of days: use at most 24h, or a step like 2d", text)
+		return Step{}, invalid("cause.step_in_days", text)
 	}
 	return Every(length, zone), nil
 }

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"golang.org/x/text/width"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // Day is 24 hours. Only a Step follows the calendar's days.
@@ -54,9 +56,9 @@ func Parse(text string, now time.Time, zone *time.Location) (time.Time, error) {
 		if at, ok := date(parts, zone); ok {
 			return at.In(zone), nil
 		}
-		return time.Time{}, fmt.Errorf("%.64q is not in the calendar: the order is year, month, day, and hours run to 23", text)
+		return time.Time{}, invalid("cause.not_in_calendar", text)
 	}
-	return time.Time{}, fmt.Errorf("%.64q is not a time: write it like 2026-12-01, 2026-12-01 08:30, 2026-12-01T08:30:00+08:00 or -24h", text)
+	return time.Time{}, invalid("cause.not_a_time", text)
 }
 
 // normalize replaces the full-width characters and dashes that keyboards and word processors put into a time.
@@ -130,7 +132,7 @@ var (
 // A month is 30 days and a year 365.
 func ParseDuration(text string) (time.Duration, error) {
 	if capitalM.MatchString(text) {
-		return 0, fmt.Errorf("%.64q could mean minutes or months: write m for minutes, mo for months", text)
+		return 0, invalid("cause.minutes_or_months", text)
 	}
 	var total float64
 	rest := normalize(text)
@@ -148,11 +150,14 @@ func ParseDuration(text string) (time.Duration, error) {
 		}
 		number, _ := strconv.ParseFloat(term[1], 64) // the pattern allows only numbers
 		if total += number * float64(unit); total > float64(200*365*Day) {
-			return 0, fmt.Errorf("%.64q is longer than 200 years", text)
+			return 0, invalid("cause.too_many_years", text)
 		}
 		if rest = rest[len(term[0]):]; rest == "" {
 			return time.Duration(total + 0.5), nil
 		}
 	}
-	return 0, fmt.Errorf("%.64q is not a length of time: write it like 90s, 15m, 24h, 7d or 10y", text)
+	return 0, invalid("cause.not_a_duration", text)
 }
+
+// invalid returns the error with the given message id about a user's text, of which it quotes only the start.
+func invalid(id, text string) error { return i18n.NewCause(id, "given", fmt.Sprintf("%.64q", text)) }

@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 const (
@@ -52,7 +54,7 @@ type Node struct {
 // Parse reads a picture. Its errors count lines from the picture's first.
 func Parse(text string) (*Node, error) {
 	if len(text) > maxBytes {
-		return nil, fmt.Errorf("it is larger than %d KiB: simplify it", maxBytes>>10)
+		return nil, i18n.NewCause("cause.larger_than_kib_simplify", "size", maxBytes>>10)
 	}
 	decoder := xml.NewDecoder(strings.NewReader(text))
 	document := &Node{}
@@ -66,11 +68,11 @@ func Parse(text string) (*Node, error) {
 		}
 		if err != nil {
 			line, _ := decoder.InputPos()
-			return nil, fmt.Errorf("at its line %d: %w", line, err)
+			return nil, fmt.Errorf("%w: %w", i18n.NewCause("cause.at_line", "line", line), err)
 		}
 	}
 	if len(document.Children) != 1 || document.Children[0].Name != "svg" || document.Children[0].Attribute("viewBox") == "" {
-		return nil, errors.New(`it must be one <svg viewBox="0 0 WIDTH HEIGHT"> element`)
+		return nil, i18n.NewCause("cause.not_svg")
 	}
 	return document.Children[0], nil
 }
@@ -81,7 +83,7 @@ func take(open []*Node, token xml.Token) ([]*Node, error) {
 	switch token := token.(type) {
 	case xml.StartElement:
 		if len(open) > maxDepth {
-			return nil, fmt.Errorf("elements are nested more than %d deep", maxDepth)
+			return nil, i18n.NewCause("cause.elements_nested_more_than_deep", "most", maxDepth)
 		}
 		node, err := newNode(token)
 		parent.Children = append(parent.Children, node)
@@ -97,7 +99,7 @@ func take(open []*Node, token xml.Token) ([]*Node, error) {
 func newNode(element xml.StartElement) (*Node, error) {
 	node := &Node{Name: element.Name.Local, OnBit: -1}
 	if !slices.Contains(elements, node.Name) {
-		return nil, fmt.Errorf("<%s> is not allowed: use %s", node.Name, strings.Join(elements, ", "))
+		return nil, i18n.NewCause("cause.element_not_allowed", "name", node.Name, "elements", strings.Join(elements, ", "))
 	}
 	for _, attribute := range element.Attr {
 		if err := node.read(attribute); err != nil {
@@ -106,11 +108,11 @@ func newNode(element xml.StartElement) (*Node, error) {
 	}
 	switch {
 	case len(node.Alarms) > 0 && (node.Name != "g" || !node.hasSpot):
-		return nil, errors.New(`data-alarms belongs on a <g> that also has data-badge="X Y"`)
+		return nil, i18n.NewCause("cause.stray_alarms")
 	case len(node.Each) > 0 && node.Name != "g":
-		return nil, errors.New("data-each belongs on a <g>")
+		return nil, i18n.NewCause("cause.stray_each")
 	case node.Value != "" && node.Name != "text" && node.Name != "tspan":
-		return nil, errors.New("data-value belongs on a <text> or a <tspan>")
+		return nil, i18n.NewCause("cause.stray_value")
 	}
 	return node, nil
 }
@@ -134,19 +136,19 @@ func (n *Node) read(attribute xml.Attr) (err error) {
 	case name == "data-badge":
 		_, err = fmt.Sscan(value, &n.Badge[0], &n.Badge[1])
 		if n.hasSpot = err == nil; err != nil {
-			return errors.New(`write two whole numbers, like "120 40"`)
+			return i18n.NewCause("cause.write_two_whole_numbers")
 		}
 	case name == "data-on":
 		key, bit, hasBit := strings.Cut(value, ":")
 		if n.On = key; hasBit {
 			if n.OnBit, err = strconv.Atoi(bit); err != nil || n.OnBit < 0 || n.OnBit > 63 {
-				return errors.New("write a key, or a key and a bit from 0 to 63, like mode:2")
+				return i18n.NewCause("cause.write_key_or_key")
 			}
 		}
 	case !slices.Contains(attributes, name) || attribute.Name.Space != "":
-		return errors.New("that attribute is not allowed: a picture has only shapes, text, colours and data- bindings")
+		return i18n.NewCause("cause.that_attribute_not_allowed")
 	case !plainValue.MatchString(value):
-		return errors.New("write plain numbers, names or colours")
+		return i18n.NewCause("cause.write_plain_numbers_names")
 	default:
 		n.Attributes = append(n.Attributes, attribute)
 	}

@@ -2,13 +2,13 @@ package picture
 
 import (
 	"encoding/xml"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // Row is the placeholder for a table row in the keys, alarms and texts of a part that has data-each.
@@ -19,16 +19,16 @@ func (n *Node) readRepeat(name, value string) error {
 	case "data-each":
 		n.Each = strings.Fields(value)
 		if slices.ContainsFunc(n.Each, func(key string) bool { return strings.Count(key, Row) != 1 }) {
-			return errors.New("write keys with one # for the row, like outlet_#_on")
+			return i18n.NewCause("cause.write_keys_with_row")
 		}
 	case "data-step":
 		if _, err := fmt.Sscan(value, &n.Step[0], &n.Step[1]); err != nil {
-			return errors.New(`write two whole numbers, like "120 40"`)
+			return i18n.NewCause("cause.write_two_whole_numbers")
 		}
 	default:
 		columns, err := strconv.Atoi(value)
 		if err != nil || columns < 1 {
-			return errors.New("write a whole number from 1")
+			return i18n.NewCause("cause.write_whole_number_from_1")
 		}
 		n.Columns = columns
 	}

@@ -1,12 +1,13 @@
 package alarm
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 const minutesPerDay = 24 * 60
@@ -28,7 +29,7 @@ var shiftPattern = regexp.MustCompile(`^([a-z, -]*?) *(?:(\d\d?):([0-5]\d) *- *(
 
 // ParseShift reads days, times or both: "Mon-Fri 08:00-18:00", "Sat,Sun", "22:00-06:00".
 func ParseShift(text string) (Shift, error) {
-	invalid := fmt.Errorf("%q is not days and times: write it like \"Mon-Fri 08:00-18:00\", \"Sat,Sun\" or \"22:00-06:00\"", text)
+	invalid := i18n.NewCause("cause.not_a_shift", "given", strconv.Quote(text))
 	parts := shiftPattern.FindStringSubmatch(strings.NewReplacer("–", "-", "：", ":").Replace(strings.ToLower(strings.TrimSpace(text))))
 	if parts == nil || parts[0] == "" {
 		return Shift{}, invalid

@@ -22,7 +22,7 @@ type BusStats struct {
 	Driver  string    // filled in by the Set
 	Started time.Time // when counting began; a change to the bus or its devices restarts it
 	Status  Status    // of the port or connection, whatever its devices do
-	Problem string    // why it is offline
+	Problem error     // why it is offline
 
 	// Load is the share of the bus's time that its polls need. Above 1, intervals are stretched.
 	Load float64
@@ -37,7 +37,7 @@ type TrapStats struct {
 	Accepted uint64
 	Unlogged uint64 // entries left out of the log, because a device sends too many
 	Dropped  uint64 // from strangers, or with wrong credentials; buses that listen at one address share it
-	Problem  string // why none can be received
+	Problem  error  // why none can be received
 }
 
 // Counters count all the traffic of a bus. Those that a protocol has no use for stay zero.
@@ -57,7 +57,7 @@ type Counters struct {
 type DeviceStats struct {
 	ID      string
 	Status  Status
-	Problem string // why it is offline
+	Problem error // why it is offline
 
 	Scans       uint64
 	MissedScans uint64 // dropped because the bus had no time for them

@@ -125,7 +125,7 @@ var deviceColumns = []column[driver.DeviceStats]{
 }
 
 var trapColumns = []column[driver.BusStats]{
-	{"coilwatch_bus_traps_up", "1 while the port for traps is open.", func(b driver.BusStats) float64 { return truth(b.Traps.Problem == "") }},
+	{"coilwatch_bus_traps_up", "1 while the port for traps is open.", func(b driver.BusStats) float64 { return truth(b.Traps.Problem == nil) }},
 	{"coilwatch_bus_traps_total", "Traps and informs from the bus's devices.", func(b driver.BusStats) float64 { return float64(b.Traps.Accepted) }},
 	{"coilwatch_bus_dropped_traps_total", "Traps from unknown addresses, or with wrong credentials.", func(b driver.BusStats) float64 { return float64(b.Traps.Dropped) }},
 }

@@ -149,9 +149,9 @@ func (r *run) requireNoSecretsReported() {
 		}
 	}
 	for _, bus := range r.driver.Stats() {
-		r.requireNoSecretIn("a bus's problem", bus.Problem)
+		r.requireNoSecretIn("a bus's problem", fmt.Sprint(bus.Problem))
 		for _, device := range bus.Devices {
-			r.requireNoSecretIn("a device's problem", device.Problem)
+			r.requireNoSecretIn("a device's problem", fmt.Sprint(device.Problem))
 		}
 	}
 }

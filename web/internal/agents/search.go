@@ -172,7 +172,7 @@ func problemWords(ctx context.Context, err error) string {
 	if words, isUserError := i18n.Explain(ctx, err); isUserError {
 		return words
 	}
-	return ui.CauseWords(ctx, err.Error())
+	return ui.ErrorText(ctx, err)
 }
 
 // headline returns the samples of the points on a device's tile. Calculated points have no sample, so

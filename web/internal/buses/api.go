@@ -135,7 +135,7 @@ func (s *Server) describeBus(ctx context.Context, bus busView) busJSON {
 	link := bus.Counters
 	body := busJSON{
 		ID: bus.ID, Link: s.Site.BusSources[bus.ID].Link, Driver: bus.Driver, Status: bus.Status.String(),
-		Problem: ui.CauseWords(ctx, bus.Problem), Load: math.Round(bus.Load*1000) / 1000, Echo: bus.Echo, Since: s.Stamp(bus.Started),
+		Problem: ui.ErrorText(ctx, bus.Problem), Load: math.Round(bus.Load*1000) / 1000, Echo: bus.Echo, Since: s.Stamp(bus.Started),
 		Counts: busCountsJSON{
 			Requests: link.Requests, Timeouts: link.Timeouts, ChecksumErrors: link.DamagedReplies, Mismatches: link.Mismatches,
 			Exceptions: link.Refusals, LateFrames: link.LateReplies, DiscardedBytes: link.DiscardedBytes, Redials: link.Reconnections,
@@ -153,7 +153,7 @@ func (s *Server) describeBus(ctx context.Context, bus busView) busJSON {
 		body.Devices = append(body.Devices, busDeviceJSON{
 			ID: d.ID, Status: d.Status.String(), ResponseMS: milliseconds(d.ResponseTime), SlowestMS: milliseconds(d.SlowestResponse),
 			Requests: d.Requests, Timeouts: d.Timeouts, BadFrames: d.BadReplies, Exceptions: d.Refusals, Scans: d.Scans, MissedScans: d.MissedScans,
-			Problem: ui.CauseWords(ctx, d.Problem),
+			Problem: ui.ErrorText(ctx, d.Problem),
 		})
 	}
 

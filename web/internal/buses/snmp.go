@@ -66,10 +66,11 @@ func snmpProblems(ctx context.Context, bus busView) []string {
 		if device.Status != driver.Offline {
 			continue
 		}
-		if devices[device.Problem] == nil {
-			causes = append(causes, device.Problem)
+		cause := ui.ErrorText(ctx, device.Problem)
+		if devices[cause] == nil {
+			causes = append(causes, cause)
 		}
-		devices[device.Problem] = append(devices[device.Problem], device.ID)
+		devices[cause] = append(devices[cause], device.ID)
 	}
 
 	var problems []string
@@ -78,10 +79,10 @@ func snmpProblems(ctx context.Context, bus busView) []string {
 		if len(ids) > maxDevicesNamed {
 			ids = append(ids[:maxDevicesNamed], "…")
 		}
-		problems = append(problems, i18n.T(ctx, "snmp.problem", "who", strings.Join(ids, ", "), "problem", ui.CauseWords(ctx, cause)))
+		problems = append(problems, i18n.T(ctx, "snmp.problem", "who", strings.Join(ids, ", "), "problem", cause))
 	}
-	if bus.Traps != nil && bus.Traps.Problem != "" {
-		problems = append(problems, i18n.T(ctx, "snmp.problem", "who", bus.ID, "problem", ui.CauseWords(ctx, bus.Traps.Problem)))
+	if bus.Traps != nil && bus.Traps.Problem != nil {
+		problems = append(problems, i18n.T(ctx, "snmp.problem", "who", bus.ID, "problem", ui.ErrorText(ctx, bus.Traps.Problem)))
 	}
 	return problems
 }
@@ -97,5 +98,5 @@ func describeTraps(ctx context.Context, traps *driver.TrapStats) *busTrapsJSON {
 	if traps == nil {
 		return nil
 	}
-	return &busTrapsJSON{Accepted: traps.Accepted, Unlogged: traps.Unlogged, Dropped: traps.Dropped, Problem: ui.CauseWords(ctx, traps.Problem)}
+	return &busTrapsJSON{Accepted: traps.Accepted, Unlogged: traps.Unlogged, Dropped: traps.Dropped, Problem: ui.ErrorText(ctx, traps.Problem)}
 }

@@ -16,7 +16,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
-	"github.com/coilwatch/coilwatch/web/internal/ui"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
 // APIPrefix starts the path of every operation.
@@ -97,7 +97,7 @@ func withoutEchoedValues(_ huma.Context, _ string, body any) (any, error) {
 func withPlainDetail(ctx huma.Context, _ string, body any) (any, error) {
 	answer, ok := body.(*huma.ErrorModel)
 	if ok && strings.HasPrefix(answer.Detail, "request body is") {
-		answer.Detail = ui.CauseWords(ctx.Context(), answer.Detail)
+		answer.Detail = i18n.Foreign(answer.Detail).For(ctx.Context())
 	}
 	if !ok || len(answer.Errors) == 0 || answer.Detail != "validation failed" {
 		return body, nil
@@ -106,7 +106,7 @@ func withPlainDetail(ctx huma.Context, _ string, body any) (any, error) {
 		if detail.Message == validation.MsgExpectedMatchExactlyOneSchema { // scalar is the only such choice
 			detail.Message = "expected a number, true, false or a string"
 		}
-		detail.Message = ui.CauseWords(ctx.Context(), detail.Message)
+		detail.Message = i18n.Foreign(detail.Message).For(ctx.Context())
 	}
 	answer.Detail = answer.Errors[0].Location + ": " + answer.Errors[0].Message
 	return body, nil

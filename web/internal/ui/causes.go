@@ -6,7 +6,5 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// CauseWords returns the English text of a failure in the reader's language.
-func CauseWords(ctx context.Context, english string) string {
-	return i18n.Cause(i18n.Language(ctx), english)
-}
+// ErrorText returns an error's text in the reader's language, or "" for nil.
+func ErrorText(ctx context.Context, err error) string { return i18n.MessageOf(err).For(ctx) }

@@ -64,21 +64,21 @@ func advise(bus poller.Bus, recent poller.BusStats) []Advice {
 	return a.advice
 }
 
-func (a *adviser) add(trouble bool, kind, device string, arguments ...string) {
-	text := i18n.Text("advice."+kind, append(arguments, "device", device)...)
+func (a *adviser) add(trouble bool, kind, device string, arguments ...any) {
+	text := i18n.Phrase("advice."+kind, append(arguments, "device", device)...)
 	a.advice = append(a.advice, Advice{Kind: kind, Trouble: trouble, Device: device, Text: text})
 }
 
-func (a *adviser) trouble(kind string, arguments ...string) { a.add(true, kind, "", arguments...) }
+func (a *adviser) trouble(kind string, arguments ...any) { a.add(true, kind, "", arguments...) }
 
 func (a *adviser) linkDown() {
 	switch {
 	case a.link.Serial == "":
-		a.trouble("gateway_down", "cause", modbusdriver.LastCause(a.Problem))
+		a.trouble("gateway_down", "cause", modbusdriver.LastCause(a.Cause))
 	case strings.Contains(a.Problem, fs.ErrPermission.Error()):
 		a.trouble("port_denied")
 	default:
-		a.trouble("port_down", "cause", modbusdriver.LastCause(a.Problem))
+		a.trouble("port_down", "cause", modbusdriver.LastCause(a.Cause))
 	}
 }
 

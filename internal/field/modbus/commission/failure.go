@@ -55,7 +55,7 @@ func (l *line) explain(unit uint8, err error) error {
 	case errors.Is(err, fs.ErrPermission) && l.ID == "" && l.Link.Serial != "":
 		return NoAnswerError{&i18n.Error{Text: permissionHelp(l.Link.Serial)}}
 	case errors.Is(err, modbus.ErrLinkDown):
-		return NoAnswerError{i18n.NewError("scan.link_down", "cause", modbusdriver.LastCause(err.Error()))}
+		return NoAnswerError{i18n.ErrorOf(i18n.NewMessage("scan.link_down", "cause", modbusdriver.LastCause(err)))}
 	case errors.Is(err, modbus.IllegalDataAddress):
 		return RefusedError{i18n.NewError("explorer.no_such_address", "unit", id)}
 	case refused(err):

@@ -1,8 +1,9 @@
 package modbusdriver
 
 import (
-	"strings"
+	"errors"
 
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/modbus"
 	"github.com/coilwatch/coilwatch/poller"
@@ -22,7 +23,7 @@ func (d *modbusDriver) Stats() []driver.BusStats {
 			ID:       bus.ID,
 			Started:  bus.Started,
 			Status:   statuses[bus.Status],
-			Problem:  LastCause(bus.Problem),
+			Problem:  LastCause(bus.Cause),
 			Load:     bus.Load,
 			Counters: countersOf(bus.Link),
 			Devices:  make([]driver.DeviceStats, len(bus.Devices)),
@@ -49,8 +50,8 @@ func countersOf(link modbus.Stats) driver.Counters {
 }
 
 func deviceStatsOf(device poller.DeviceStats, link poller.Status) driver.DeviceStats {
-	problem := device.Problem
-	if link == poller.Offline || strings.Contains(problem, modbus.ErrLinkDown.Error()) {
+	problem := device.Cause
+	if link == poller.Offline || errors.Is(problem, modbus.ErrLinkDown) {
 		problem = LastCause(problem)
 	}
 
@@ -70,12 +71,11 @@ func deviceStatsOf(device poller.DeviceStats, link poller.Status) driver.DeviceS
 	}
 }
 
-// LastCause returns only the last part of a link error's text. The earlier parts name the port or address,
-// which may come from an environment variable and must then not be shown.
-func LastCause(problem string) string {
-	i := strings.LastIndex(problem, ": ")
-	if i < 0 {
-		return problem
+// LastCause returns only the last part of a link error. The earlier parts name the port or address, which may
+// come from an environment variable and must then not be shown.
+func LastCause(err error) error {
+	if err == nil {
+		return nil
 	}
-	return problem[i+len(": "):]
+	return i18n.MessageOf(err).LastClause().Err()
 }

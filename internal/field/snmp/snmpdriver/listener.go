@@ -35,7 +35,7 @@ type listener struct {
 	buses   atomic.Pointer[[]*bus]
 	stale   atomic.Bool // senders no longer matches the buses and their devices' addresses
 	dropped atomic.Uint64
-	problem atomic.Value // a string: why the port is not open
+	problem atomic.Pointer[error] // why the port is not open; nil while it is
 
 	// Only the listener's goroutine uses these.
 	senders    map[netip.Addr]*sender
@@ -58,7 +58,6 @@ func newListener(address string, notices chan<- driver.Notice) *listener {
 		notices:    notices,
 		complaints: rateLimit{burst: 5, every: time.Minute},
 	}
-	l.problem.Store("")
 	return l
 }
 
@@ -94,8 +93,8 @@ func (l *listener) report(err error) {
 		message = "cause.snmp_traps_permission"
 	}
 
-	problem := i18n.NewCause(message, "cause", snmp.SystemCause(err)).Error()
-	if l.problem.Swap(problem) != problem {
+	problem := i18n.NewCause(message, "cause", snmp.SystemCause(err))
+	if last := l.problem.Swap(&problem); last == nil || (*last).Error() != problem.Error() {
 		slog.Error("polling goes on without traps", "bus", (*l.buses.Load())[0].id, "error", problem)
 	}
 }
@@ -109,7 +108,7 @@ func (l *listener) listen(ctx context.Context) error {
 	defer conn.Close()
 	defer context.AfterFunc(ctx, func() { _ = conn.Close() })()
 
-	l.problem.Store("")
+	l.problem.Store(nil)
 	slog.Info("receiving SNMP traps", "bus", (*l.buses.Load())[0].id, "engine_id", fmt.Sprintf("%X", l.engineID))
 
 	buffer := make([]byte, snmp.MaxMessageSize)

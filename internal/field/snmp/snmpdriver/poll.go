@@ -102,7 +102,7 @@ func (s *schedule) scan(ctx context.Context, r *round) {
 		s.goOffline(scan.Time, err)
 	default:
 		s.goOnline(scan.Time)
-		s.record(driver.Online, "", r.advance())
+		s.record(driver.Online, nil, r.advance())
 		s.publish(scan)
 	}
 }
@@ -132,7 +132,7 @@ func (s *schedule) goOffline(tried time.Time, cause error) {
 	for _, r := range s.rounds {
 		r.due = next
 	}
-	s.record(driver.Offline, cause.Error(), 0)
+	s.record(driver.Offline, cause, 0)
 	driver.PublishOffline(s.publish, s.Device, cause)
 }
 
@@ -155,7 +155,7 @@ func (r *round) advance() (missed uint64) {
 	return uint64(late / r.interval)
 }
 
-func (s *schedule) record(status driver.Status, problem string, missed uint64) {
+func (s *schedule) record(status driver.Status, problem error, missed uint64) {
 	requests := 0
 	for _, r := range s.rounds {
 		requests += (len(r.oids) + s.client.MaxOIDs() - 1) / s.client.MaxOIDs()

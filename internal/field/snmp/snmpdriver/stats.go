@@ -99,7 +99,9 @@ func (b *bus) stats() driver.BusStats {
 			Accepted: b.counters.traps.Load(),
 			Unlogged: b.counters.unloggedTraps.Load(),
 			Dropped:  b.listener.dropped.Load(),
-			Problem:  b.listener.problem.Load().(string),
+		}
+		if problem := b.listener.problem.Load(); problem != nil {
+			stats.Traps.Problem = *problem
 		}
 	}
 

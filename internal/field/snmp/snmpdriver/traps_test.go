@@ -167,13 +167,13 @@ func TestAPortThatIsTakenIsReportedAndPollingGoesOn(t *testing.T) {
 	if scan := <-scans; scan.Offline {
 		t.Errorf("the device is offline: %s", scan.Problem)
 	}
-	for d.Stats()[0].Traps.Problem == "" {
+	for d.Stats()[0].Traps.Problem == nil {
 		time.Sleep(time.Millisecond)
 	}
 	cancel()
 	<-ended
 
-	problem := d.Stats()[0].Traps.Problem
+	problem := d.Stats()[0].Traps.Problem.Error()
 	if !strings.Contains(problem, "no other program has the port") || strings.Contains(problem, "127.0.0.1") {
 		t.Errorf("got %q", problem)
 	}
