@@ -22,7 +22,7 @@ type server struct {
 	started time.Time
 }
 
-// siteForm is how a fleet's site file is written.
+// siteForm holds the options with which the benchmark's site file is written.
 type siteForm struct {
 	interval time.Duration
 	inline   bool // each device lists its points, in place of a profile
@@ -32,7 +32,7 @@ var workload = siteForm{interval: time.Second}
 
 func deviceID(number int) string { return fmt.Sprintf("d%d", number) }
 
-// rowOf returns the location of a device. A row has ten.
+// rowOf returns the location of a device, by its number. Each row holds ten devices.
 func rowOf(number int) string { return fmt.Sprintf("Hall %d/Row %d", number/100, number/10%10) }
 
 // writeSite describes a fleet, with an alarm rule on every point.

@@ -11,9 +11,9 @@ import (
 
 const (
 	registers = 100
-	// A register's value moves between these bounds, and an alarm is raised above the last.
+	// A register's value moves between lowest and highest. Above alarmLimit, the server raises an alarm.
 	lowest, highest, alarmLimit = 100, 900, 1000
-	// stampPeriod is after how many milliseconds the clock in a stamped register starts again.
+	// stampPeriod is the period, in milliseconds, after which a timestamp in a register wraps around.
 	stampPeriod = 30000
 )
 

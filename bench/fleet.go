@@ -65,7 +65,7 @@ func (f *fleet) close() error {
 
 func (f *fleet) devices() int { return len(f.addresses) * f.perLink }
 
-// set changes the condition of some devices in the first simulator.
+// set puts a range of the first simulator's devices into a condition, such as a fault.
 func (f *fleet) set(first, count int, to condition) error {
 	return f.simulators[0].Call("Simulator.Set", Change{First: first, Count: count, Condition: to}, new(struct{}))
 }

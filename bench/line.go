@@ -113,7 +113,7 @@ func readTime(table modbus.Table, count int) time.Duration {
 	return time.Duration(requestBytes+replyOverhead+dataBytes)*character + 2*silence
 }
 
-// timeCycles takes the mean time of eight scans, each of which reads a unit's settings once.
+// timeCycles measures the mean time of eight scans on the serial line. Each scan reads one unit's settings.
 func (b *bench) timeCycles(ctx context.Context, line *wire, least time.Duration) error {
 	const settings = 3500
 	from := time.Now().Add(b.WarmUp)
@@ -131,13 +131,13 @@ func (b *bench) timeCycles(ctx context.Context, line *wire, least time.Duration)
 	return nil
 }
 
-// timeWrites counts the polls that held the line between a request to the API and its write.
+// timeWrites counts how many polls ran on the serial line between an API request and its Modbus write.
 func (b *bench) timeWrites(ctx context.Context, s *server, line *wire) error {
 	const ownReads = 1 // of the settings, which are checked before each write
 	var waits []time.Duration
 	mostPolls := 0
 	for i := range lineWrites {
-		// Uneven pauses let the writes meet every kind of transaction at every stage.
+		// Pause for uneven times, so that the writes arrive at every stage of every kind of poll.
 		if err := sleep(ctx, time.Duration(100+i*37%200)*time.Millisecond); err != nil {
 			return err
 		}

@@ -62,8 +62,8 @@ func (b *bench) measureLimit(ctx context.Context) error {
 	return nil
 }
 
-// compare gives each program a new fleet of the same size, one after the other. Only Coilwatch
-// has ourWarmUp; the others have the usual one.
+// compare measures Coilwatch and then each peer, each on a new fleet of the same size. Coilwatch warms up for
+// ourWarmUp, and the peers for the usual time.
 func (b *bench) compare(ctx context.Context, devices, perLink int, ourWarmUp time.Duration, withPeers bool) error {
 	plain := func(name string, start func(context.Context, *fleet) (*process, error)) func(*fleet) error {
 		return func(f *fleet) error {

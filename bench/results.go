@@ -15,13 +15,13 @@ import (
 	"github.com/prometheus/procfs"
 )
 
-// results is all that a run has measured.
+// results holds the measurements of one benchmark run.
 type results struct {
 	loads    []load
 	verdicts [][]string
 }
 
-// loadOf returns the last run of a program on so many devices, or the zero load.
+// loadOf returns the latest measurement of a program with the given number of devices, or the zero load.
 func (r *results) loadOf(program string, devices int) load {
 	for _, l := range slices.Backward(r.loads) {
 		if l.program == program && l.devices == devices {

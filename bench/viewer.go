@@ -27,8 +27,8 @@ type viewer struct {
 	places int    // in which it shows that stamp
 }
 
-// openViewer mixes the kinds: of ten, eight have a device's page, one the tiles of its row, and one
-// the API's stream of all its points.
+// openViewer opens one websocket. Of every ten viewers, eight watch a device's page, one watches the tiles of
+// the device's row, and one uses the API's stream.
 func openViewer(ctx context.Context, a api, number, device int) (*viewer, error) {
 	id := deviceID(device)
 	switch number % 10 {

@@ -49,7 +49,7 @@ func (w *wire) Read(dst []byte) (int, error) {
 	return n, err
 }
 
-// Write takes a whole reply, and lets each byte out when it would have arrived.
+// Write takes a whole reply, and sends it one byte at a time at the speed of the simulated line.
 func (w *wire) Write(reply []byte) (int, error) {
 	due := w.heardAt.Add(time.Duration(len(w.request))*character + silence)
 	for i := range reply {

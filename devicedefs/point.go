@@ -133,7 +133,7 @@ func (p *Point) Width() int {
 	return p.Type.layout().registers
 }
 
-// Value joins a reading of the point with what is needed to show it.
+// Value combines a reading with the point's encoding, so that it can be shown.
 func (p *Point) Value(reading Reading, text string) Value {
 	return Value{Reading: reading, Encoding: p.Encoding(), Text: text, Hidden: p.Secret}
 }

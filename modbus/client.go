@@ -26,7 +26,7 @@ type Client struct {
 	closed  context.Context //nolint:containedctx // the life of the Client, not of a call
 	onClose context.CancelFunc
 
-	// Only the goroutine that holds the turn uses these.
+	// The next fields are used only by the goroutine whose request is in progress.
 	connection
 	guard         lateGuard
 	repeats       repeatGuard

@@ -9,7 +9,7 @@ import (
 // adapter. Only a read shows whether a link echoes. Until that is known, the first copy is assumed to be
 // the echo, and only a second one confirms a write.
 
-// mirrorsItself reports whether a copy of the request would pass for its reply.
+// mirrorsItself reports whether an echo of the request would look like a valid reply to it.
 func mirrorsItself(request *call) bool { return checkReply(request.pdu, request.pdu) == nil }
 
 // learnEcho sends a read before a request whose reply looks like an echo, if it is not yet known whether

@@ -42,7 +42,7 @@ const (
 	sentNAK           Event = 0x08
 )
 
-// What each bit of an event adds, from bit 0.
+// The meaning of each bit of an event, from bit 0.
 var (
 	receivedDetails = []string{1: "communication error", 4: "character overrun", 5: "in listen-only mode", 6: "broadcast"}
 	sentDetails     = []string{"exception 1, 2 or 3", "exception 4", "exception 5 or 6", "exception 7", "write timeout", "in listen-only mode"}

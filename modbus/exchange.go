@@ -61,7 +61,8 @@ func (c *Client) awaitSilence(ctx context.Context, request *call) error {
 
 	started := time.Now()
 	for {
-		// Each turn reads into an empty buffer, so that overhear gets every byte exactly once.
+		// Empty the buffer on each pass, so that the code that tracks other masters sees every byte exactly
+		// once.
 		earlier := c.received
 		c.received = earlier[len(earlier):]
 		err := c.collect()

@@ -2,7 +2,8 @@ package modbus
 
 const (
 	mbapSize = 7 // transaction id, protocol id, length and unit
-	// maxSpare is how far a device's MBAP length may overstate a PDU whose own byte count is right.
+	// maxSpare is how many bytes too large the length in a device's TCP header may be, if the PDU's own byte
+	// count is right.
 	maxSpare = 4
 )
 

@@ -30,7 +30,8 @@ func matcherFor(mode Mode, request []byte, echo echoState) matcher {
 	return matcher{mode: mode, request: frame{transaction: 7, unit: 17, pdu: request}, sent: framed(mode, request), echo: echo}
 }
 
-// fuzzReplies checks that whatever is taken for a reply really stands in the bytes, framed for this request.
+// fuzzReplies checks that whatever the client accepts as a reply really occurs in the received bytes, as a
+// valid frame for this request.
 func fuzzReplies(f *testing.F, mode Mode) {
 	f.Helper()
 	for _, request := range seedRequests {

@@ -22,7 +22,8 @@ type lateGuard struct {
 	overdue   map[requestKey]overdueReply
 }
 
-// requestKey is a unit and a function. A reply under one key cannot pass for a reply under another.
+// requestKey is a unit id and a function code. A reply can only be mistaken for that of a request with the
+// same key.
 type requestKey struct{ unit, function uint8 }
 
 func (c *call) key() requestKey { return requestKey{c.unit, c.pdu[0]} }

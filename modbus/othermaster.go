@@ -19,7 +19,7 @@ var (
 		ErrMismatch, newError("cause.may_answer_another_master", "it may answer another master, whose request was heard on the line"))
 )
 
-// doubt says what else an overheard request may have been.
+// doubt says whether a frame that looks like another master's request could also have been something else.
 type doubt uint8
 
 const (
@@ -79,7 +79,7 @@ func (o *otherMasters) yieldTo(unit uint8, until time.Time) {
 	o.unanswered[unit] = true
 }
 
-// awaits reports whether a reply fits an open request.
+// awaits reports whether a reply matches one of the other masters' unanswered requests.
 func (o *otherMasters) awaits(reply frame) bool {
 	return slices.ContainsFunc(o.open, func(r openRequest) bool { return r.answeredBy(reply) })
 }
@@ -92,8 +92,8 @@ func (o *otherMasters) contests(request []byte, reply frame) bool {
 	})
 }
 
-// answer closes the newest open request that a reply fits, and returns it. Closing the oldest
-// would leave one open for ever after a single lost reply.
+// answer marks the newest unanswered request that a reply matches as answered, and returns it. Choosing the
+// oldest would leave one unanswered for ever after a single lost reply.
 func (o *otherMasters) answer(reply frame) openRequest {
 	var fitting []int
 	for i, request := range o.open {

@@ -86,8 +86,8 @@ func (c *Client) overhear(data []byte) {
 	c.unparsed = append(c.unparsed[:0], rest...)
 }
 
-// noteFrame records the frame at the start of data and returns its size, or 0 if none starts there.
-// A frame that reads both ways counts as a reply if one like it is due.
+// noteFrame records the frame at the start of data and returns its size, or 0 if none starts there. A frame
+// that is valid as both a request and a reply counts as a reply if such a reply is due.
 func (c *Client) noteFrame(data []byte) (size int) {
 	heard := cutOverheard(c.config.Mode, data)
 	isReply := heard.reply.pdu != nil
@@ -184,7 +184,7 @@ func (c *Client) overhearExchange(request *call, found matchResult) (ambiguous b
 	reply := frame{unit: request.unit, pdu: found.reply}
 	ambiguous = c.others.contests(request.pdu, reply)
 	if ambiguous {
-		// Two requests were open and one reply has come, so one more is due.
+		// Two requests were unanswered and only one reply has come, so expect one more.
 		c.others.add(c.openRequest(own))
 		c.others.answer(reply)
 	}

@@ -94,7 +94,8 @@ func requestLength(pdu []byte) int {
 	return lengthUnknown
 }
 
-// diagnosticLength is the same for a request and its reply: most sub-functions carry one word.
+// diagnosticLength returns the length of a request or a reply of function 08. Most sub-functions carry one
+// word.
 func diagnosticLength(pdu []byte) int {
 	if len(pdu) < 3 {
 		return lengthPending

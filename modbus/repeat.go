@@ -16,7 +16,7 @@ type repeatGuard struct {
 	units map[uint8]repeatHabit // every unit that has answered
 }
 
-// repeatHabit is what is known of a unit's second replies.
+// repeatHabit records whether, and how soon, a unit sends its replies a second time.
 type repeatHabit struct {
 	delay  time.Duration // the longest time from a first reply to a second
 	seenAt time.Time     // of the last second reply

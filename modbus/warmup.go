@@ -30,7 +30,7 @@ func (w *warmUp) noteTimeout(unit uint8) {
 	w.timedOut = true
 }
 
-// noteReply adds to the statistics what a unit's reply to a request sent at askedAt has shown.
+// noteReply updates the statistics of early timeouts, now that a unit has answered a request sent at askedAt.
 func (w *warmUp) noteReply(unit uint8, askedAt time.Time, stats *Stats) {
 	if w.timedOut && !w.over {
 		stats.FirstAnswerAfter = askedAt.Sub(w.connectedAt)

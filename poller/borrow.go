@@ -16,7 +16,7 @@ const loanShare = 1.0 / 3
 // ErrNoBus says that the poller has no bus of the given id.
 var ErrNoBus = i18n.NewCause("cause.there_no_such_bus")
 
-// lending queues the calls of Borrow (loans), and limits how often they may delay a poll.
+// lending queues the calls of Borrow, and limits how much they may delay the polls.
 type lending struct {
 	queue  chan func() error // unbuffered, like the queues of jobs
 	cost   time.Duration     // the bus time of the last loan

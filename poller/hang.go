@@ -32,7 +32,7 @@ type watchdog struct {
 	// hung when it resumes.
 	checks atomic.Int64
 	// hung holds a token once the bus has been declared hung. A bus that recovers takes the token and
-	// publishes again. If stopBuses takes it first, the bus stays muted.
+	// publishes scans again, unless stopBuses has taken it first.
 	hung chan struct{}
 
 	publishing sync.Mutex

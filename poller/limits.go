@@ -64,8 +64,8 @@ func (l *learnedLimits) answered(b *block) {
 	}
 
 	if table.refusals[b.Span] != nil {
-		// A refused value now answers. The device has changed or has finished starting, so forget the rest
-		// too.
+		// A value that the device refused now answers. The device has changed or has finished starting, so
+		// forget its other refusals too.
 		*table = tableLimits{}
 		l.version++
 	}

@@ -88,8 +88,8 @@ func (p *readPass) bisect(ctx context.Context, b *block, code modbus.Exception, 
 	return err
 }
 
-// fetchBystanders handles a refused block that spans a value and its exponent. It reads the other points of
-// that block one by one.
+// fetchBystanders handles a refused request that spans a value and its exponent. It reads the other points in
+// that range one by one.
 func (p *readPass) fetchBystanders(ctx context.Context, refused *block, splitSilent bool) error {
 	device := p.device.Device
 	if !slices.ContainsFunc(refused.indexes, func(index int) bool { return p.points[index].ScaleFrom != nil }) {

@@ -7,7 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// never is longer than any wait of a bus.
+// never is a duration that is longer than any real wait of a bus.
 const never = 100 * 365 * 24 * time.Hour
 
 // On a large site, buses are spread over the phases of a second, in groups of busesInPhase. If all polled
@@ -94,8 +94,8 @@ func (r *round) advance(start time.Time, period time.Duration, crowded bool) (mi
 	late := start.Sub(r.due)
 	dropped := late.Truncate(period)
 	if crowded {
-		// A full bus never catches up, and skipping whole periods would always hit the same rounds. So
-		// skip only the delay beyond one period.
+		// On an overloaded bus, skipping whole periods would always hit the same rounds. So skip only the part
+		// of the delay beyond one period.
 		dropped = max(0, late-period)
 	}
 

@@ -29,7 +29,7 @@ func soakDevices() (text string) {
 	for unit := 1; unit <= 4; unit++ {
 		points := "{key: setting, table: holding, address: 5000, type: uint16, writable: true}"
 		for i := range soakPoints {
-			// Blocks of one length, whose replies are the hardest to tell apart.
+			// Use requests of equal length, whose replies are the hardest to tell apart.
 			points += fmt.Sprintf(", {key: r%d, table: holding, address: %d, type: uint64}", i, i/3*500+i%3*4)
 		}
 		text += fmt.Sprintf("- {id: d%d, unit: %[1]d, interval: 2s, writable: true, points: [%s]}\n", unit, points)

@@ -168,7 +168,7 @@ func (c *pendingWrite) carryOut(ctx context.Context, expect *devicedefs.Value) (
 }
 
 func (c *pendingWrite) carryOutCommand(ctx context.Context) (Outcome, error) {
-	// As for any write, a device that stays silent makes the outcome NotSent and not Unknown.
+	// If the device does not answer this read, nothing was written, so the outcome is NotSent and not Unknown.
 	if c.device.health.status == Offline {
 		if err := c.device.ping(ctx); err != nil {
 			return NotSent, err

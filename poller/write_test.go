@@ -90,7 +90,7 @@ func TestNoScanAfterAWriteCarriesTheOldValue(t *testing.T) {
 }
 
 func TestAWriteThatExpiresBeforeItsFrameLeavesIsNeverSent(t *testing.T) {
-	// The bus is held by a timeout for 1 s, and then by the guard for 0.5 s.
+	// The bus is busy for 1 s with a timeout, and then for 0.5 s waiting for a late reply.
 	for name, patience := range map[string]time.Duration{"already": 0, "in the queue": 500 * time.Millisecond, "in the guard": 1200 * time.Millisecond} {
 		t.Run(name, func(t *testing.T) {
 			onFakeTime(t, serialBus, haiwus(1, "10s"), func(r *rig) {

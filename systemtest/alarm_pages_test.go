@@ -49,7 +49,7 @@ func TestOperatorHandlesAlarms(t *testing.T) {
 
 	b.click(alarmRow("crac-1.water_leak") + " button")
 	b.await(alarmRow("crac-1.water_leak") + "[data-state=acknowledged]")
-	// The second half of a double click lands on the next alarm's button.
+	// The second click of a double click would land on the next alarm's button, and must not acknowledge it.
 	b.try(query("#alarm-rows button") + `.dispatchEvent(new MouseEvent("click", {detail: 2, bubbles: true, cancelable: true}))`)
 	check(t, units["crac-1"].Set("supply_temp", "18"))
 	b.await(alarmRow("crac-1.supply_temp~sensor_fault") + "[data-state=returned]")
@@ -148,7 +148,7 @@ func TestBlockedHornSaysSo(t *testing.T) {
 	s, units := startAlarmHall(t, "")
 	check(t, units["crac-1"].Set("smoke_alarm", "true"))
 	b := loggedIn(s)
-	// A wall display is opened with nobody there to click.
+	// Open the wall display without any click, as on an unattended screen.
 	b.open("about:blank")
 	b.open(s.url + "/alarms")
 	b.await("#horn-blocked")

@@ -31,7 +31,7 @@ func TestPointsArePickedByNameInTheForms(t *testing.T) {
 	s.awaitStatus("crac-2", "online")
 	b := loggedIn(s)
 
-	// Pick with the mouse. The suggested id follows the fields that are filled in.
+	// Choose a point with the mouse. The suggested id must follow the fields as they are filled in.
 	b.open(s.url + "/settings/config/alarms/new")
 	b.fill("[name=point]", "return air temp")
 	b.awaitText(".config-picks", "on 2 devices")
@@ -50,7 +50,7 @@ func TestPointsArePickedByNameInTheForms(t *testing.T) {
 	follow(b, "main button.primary")
 	b.awaitText("#alarms", "return_temp-high")
 
-	// Pick with the keyboard, on the second line of a list.
+	// Choose a point with the keyboard, on the second line of a list.
 	follow(b, `a[href$="/reports.envelope/new"]`)
 	b.try(`document.querySelector("[name=measure]").value = "temperature"`)
 	b.fill("[name=points]", "crac-1.return_temp\rcrac-2 supply air temp")

@@ -75,7 +75,7 @@ func TestASiteIsEditedInTheBrowserAndByHand(t *testing.T) {
 		t.Fatalf("the file is %q", edited)
 	}
 
-	// An edit by hand, while a form is open.
+	// Edit the site file by hand while a form is open.
 	b.open(s.url + "/settings/config/notify/edit/duty")
 	b.fill(`[name="dingtalk.secret"]`, "typed-secret")
 	check(t, os.WriteFile(s.config, []byte(strings.Replace(edited, "critical", "high", 1)), 0o600))

@@ -222,7 +222,7 @@ func requireCleanMetrics(s *server) {
 	manual, err := os.ReadFile("../docs/reference/metrics.md")
 	check(s.t, err)
 	for line := range strings.Lines(string(manual)) {
-		// The metrics of traps need an SNMP bus. The test of the promised metrics has one.
+		// Skip the metrics of traps, which need an SNMP bus. The test of the promised metrics covers them.
 		if rest, listed := strings.CutPrefix(line, "| `coilwatch_"); listed && !strings.Contains(rest, "traps_") {
 			if name, _, _ := strings.Cut(rest, "`"); !strings.Contains(text, "# TYPE coilwatch_"+name+" ") {
 				s.t.Errorf("the documented coilwatch_%s is not served", name)

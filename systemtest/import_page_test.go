@@ -25,8 +25,8 @@ func TestEngineerImportsAMap(t *testing.T) {
 	s := startServer(t, `buses: [{id: row, address: "`+link.Address+`"}]`)
 	b := loggedIn(s)
 
-	// A Windows-1252 file that does not settle the address base, the register table or the meaning of its
-	// factor.
+	// This Windows-1252 file does not say what the address base is, which register table is meant, or what its
+	// factor means.
 	file := filepath.Join(t.TempDir(), "Klima.csv")
 	check(t, os.WriteFile(file, []byte("Klimager\xe4t K7\r\nBezeichnung;Adresse;Datentyp;Faktor;Dim.\r\n"+
 		"R\xfcckluft;8005;INT16;10;Grad\r\nFeuchte;8006;UINT16;10;Prozent\r\nStunden;8007;T9;1;Std\r\nReserviert;8008;;;\r\n"), 0o600))

@@ -88,7 +88,7 @@ func awaitPings(reports *process) {
 func TestTheDebianPackageServesUpgradesAndKeepsHistory(t *testing.T) {
 	t.Parallel()
 	m, dist := newScratchSystem(t), t.TempDir()
-	// Without -trimpath, the build is the one that the tests have made already.
+	// Leave out -trimpath, so that the build can reuse what the tests have already compiled.
 	mustRun(t, "..", "make", "dist", "TARGETS=linux-"+mustRun(t, "", "go", "env", "GOARCH"), "DIST="+dist, "VERSION=v1.2.3-rc.1", "DIST_FLAGS=")
 	mustRun(t, dist, "sha256sum", "--check", "--strict", "SHA256SUMS")
 	install := "dpkg --no-triggers --install " + dist + "/coilwatch_1.2.3~rc.1_*.deb"

@@ -83,6 +83,6 @@ func TestAnOperatorWorksByKeyboardAlone(t *testing.T) {
 	const fault = `#alarm-rows tr[id^="alarm-crac-4.supply_temp"]`
 	b.tabTo(live + fault + " button")
 	b.press(kb.Enter)
-	// The button goes and its row moves down, but the focus stays with the alarm.
+	// The Acknowledge button disappears and its row moves down, but the focus must stay with the alarm.
 	b.await(fault + "[data-state=acknowledged] a:focus")
 }

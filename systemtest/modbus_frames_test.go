@@ -39,7 +39,7 @@ func bitsFrom(digits string) (bits []bool) {
 type manualDevice struct {
 	modbus.Memory
 	refuse bool
-	// busy and log stand in for state that a modbus.Device cannot be given.
+	// busy and log fake the state that cannot be set on a modbus.Device.
 	busy, log []byte
 }
 

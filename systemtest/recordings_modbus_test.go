@@ -28,7 +28,8 @@ type meterDump struct {
 	}
 }
 
-// sdm630Names gives the dump's name of each point below register 80. Above it, the dump repeats itself.
+// sdm630Names gives the name in the meter's dump of each point below register 80. The dump's higher registers
+// repeat those values.
 func sdm630Names() map[string]string {
 	names := map[string]string{
 		"average_voltage": "Average Line To Neutral Volts", "average_current": "Average Line Current", "total_current": "Sum Of Line Currents",

@@ -186,7 +186,7 @@ func TestEveryRecordingIsIdentifiedAndReadAsOthersReadIt(t *testing.T) {
 		}
 	})
 
-	// No rule of the library has a delay, so a false alarm would be there with the true ones.
+	// No rule in the profile library has a delay, so any false alarm would be raised as soon as the true ones.
 	t.Run("alarms", func(t *testing.T) {
 		var want, got []string
 		for name, recording := range recordings {

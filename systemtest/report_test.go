@@ -143,7 +143,7 @@ func TestTheReportOfAKnownWeekShowsAndPrints(t *testing.T) {
 	b.open(s.url + "/reports?period=week&date=2025-04-02")
 	b.click(`a[rel="prev"]`)
 	b.awaitText(".report header", "2025-03-24 00:00 CET to 2025-03-31 00:00 CEST (167:00:00 h)")
-	// The gap is four hours, and the minute of the poll before it.
+	// The gap is four hours, plus the minute between the last poll and its start.
 	shown := strings.Join(strings.Fields(b.text(".report")), " ")
 	for _, want := range []string{
 		"Row 1 · Rack inlet Hall A 90.40% 150:59:00 5:00:00 0:00:00 11:01:00 20 28.6 2",

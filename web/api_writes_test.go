@@ -217,7 +217,7 @@ func TestOneValueToManyDevices(t *testing.T) {
 		}
 		return all
 	}
-	// The preview counts the first as switched off, and so refuses the second.
+	// The preview treats the first unit as already switched off, and so refuses to switch off the second.
 	got := outcomes(`{"points": ["*.power"], "value": 0, "preview": true}`)
 	if want := []string{"crac-1.power ready", "crac-2.power not_sent", "watched.power not_sent"}; !slices.Equal(got, want) {
 		t.Errorf("previewed %v", got)

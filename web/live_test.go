@@ -118,7 +118,7 @@ func TestRevokingClosesTheWebsockets(t *testing.T) {
 	must(t, r.Auth.Revoke(t.Context(), auth.CommandLine(), auth.Token, tokens[0].ID))
 	token.isClosedWith(statusLoggedOut)
 
-	// A second service on the same store stands for the command line, in its own process.
+	// Use a second auth service on the same store, to simulate the command line running in its own process.
 	must(t, auth.NewService(r.Store).RemoveAccount(t.Context(), auth.CommandLine(), "viewer"))
 	session.isClosedWith(statusLoggedOut)
 }

@@ -73,7 +73,7 @@ func TestTheCookiesOfTheFirstReleaseStillWork(t *testing.T) {
 	b.jar.SetCookies(address, []*http.Cookie{{Name: "coilwatch_session", Value: secret}, {Name: "coilwatch_preferences", Value: "theme=dark"}})
 	b.visit(r, accountsPath, nil).is(http.StatusOK, `data-theme="dark"`)
 
-	// The next person at the screen never gets the older session.
+	// The next person to use the browser must never get the previous person's session.
 	b.login(r, "viewer")
 	b.visit(r, accountsPath, nil).is(http.StatusForbidden)
 	b.visit(r, "/logout", url.Values{})

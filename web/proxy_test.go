@@ -17,7 +17,7 @@ func TestBehindATrustedProxy(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, twoRooms+"access: {base_path: /hall/, trusted_proxies: [127.0.0.1, 192.0.2.0/28]}")
 	r.loggedIn(auth.Admin)
-	// The client itself sent the first address, and the last is a second proxy.
+	// The first address was supplied by the client itself, and the last is that of a second proxy.
 	remote := r.stranger().throughProxy("203.0.113.66, 198.51.100.7, 192.0.2.1").with("Origin", "https://scada.example.test")
 	login := remote.login("admin", testPassword).is(http.StatusSeeOther)
 	if cookie := login.header.Get("Set-Cookie"); !strings.Contains(cookie, "Path=/hall;") || !strings.Contains(cookie, "Secure") {

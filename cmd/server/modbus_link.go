@@ -62,7 +62,7 @@ func (f *modbusLinkFlags) config() (config modbus.Config, err error) {
 	return config, err
 }
 
-// talk opens the link for one action, and prints its report.
+// talk opens the Modbus link, runs one action on a unit, and prints the result.
 func (f *modbusLinkFlags) talk(unit uint8, action func(modbustool.Device) (modbustool.Report, error)) error {
 	config, err := f.config()
 	if err != nil {

@@ -90,7 +90,7 @@ func typeLines(name string, defined types.Type) (lines []string) {
 		lines = append(lines, name+" type "+spell(defined.Underlying()))
 	}
 	for method := range types.NewMethodSet(types.NewPointer(defined)).Methods() {
-		// What is promoted from an embedded field is listed with that field's type.
+		// Skip promoted methods, which are listed under the embedded field's type.
 		if function := method.Obj().(*types.Func); function.Exported() && len(method.Index()) == 1 {
 			lines = append(lines, fmt.Sprintf("%s.%s (%s) %s", name, function.Name(), spell(function.Signature().Recv().Type()), spell(function.Type())))
 		}

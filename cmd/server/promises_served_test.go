@@ -51,7 +51,8 @@ func TestPromisedMetrics(t *testing.T) {
 	promisetest.Check(t, "../../promises/metrics.txt", promisetest.MetricLines(string(scrape)))
 }
 
-// The fields that only some alarms have are in api.txt, with the stream's schema.
+// This test omits the fields that only some alarms have. They are recorded in api.txt, with the stream's
+// schema.
 func TestPromisedStream(t *testing.T) {
 	url, login := serveOneOfEach(t)
 	stream := openStream(t, url, login)
@@ -66,7 +67,8 @@ func TestPromisedStream(t *testing.T) {
 	promisetest.Check(t, "../../promises/stream.txt", lines)
 }
 
-// serveOneOfEach returns once the device has been read and its alarm raised.
+// serveOneOfEach starts a server on the site oneOfEach, and returns once its device has been read and its
+// alarm raised.
 func serveOneOfEach(t *testing.T) (url string, login http.Header) {
 	receiver := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) {}))
 	t.Cleanup(receiver.Close)

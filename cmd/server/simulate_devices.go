@@ -164,7 +164,7 @@ func setValue[Device simulated](devices []Device, setting string) error {
 	return nil
 }
 
-// describeUnits gives "haiwu-crac at unit 1, 2; meter at unit 9".
+// describeUnits lists the simulated devices by profile, as in "haiwu-crac at unit 1, 2; meter at unit 9".
 func describeUnits[Device simulated](devices []Device) string {
 	var parts []string
 	for i, device := range devices {

@@ -42,7 +42,7 @@ type snmpFlags struct {
 	Context         string `group:"Credentials" placeholder:"NAME" help:"The context name of v3."`
 }
 
-// open returns a client of the agent, and the arguments that are left once its address is taken.
+// open returns a client of the agent that the flags or the first argument name, and the remaining arguments.
 func (f *snmpFlags) open(arguments []string) (client *snmp.Client, rest []string, err error) {
 	if f.Device != "" {
 		client, err = f.clientOfDevice()

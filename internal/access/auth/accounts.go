@@ -160,8 +160,8 @@ func (s *Service) account(ctx context.Context, name string) (records.Account, er
 	return account, err
 }
 
-// keepAnAdmin refuses a change that would remove the last admin. The command line may do that, since it can
-// always add another.
+// keepAnAdmin refuses a change that would remove the last admin. The command line is exempt, since it can
+// always add another admin.
 func (s *Service) keepAnAdmin(ctx context.Context, by Principal, leaving records.Account) error {
 	if leaving.Role != Admin.String() || by.Name == CommandLine().Name {
 		return nil

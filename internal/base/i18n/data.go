@@ -8,7 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// Data is a message's id and typed arguments, as the JSON that docs/storage-format.md describes.
+// Data is a message's id and typed arguments, as the JSON that docs/contributing/storage-format.md describes.
 type Data string
 
 // Verbatim is the Data of a text that is shown just as it was stored.
@@ -20,7 +20,8 @@ const (
 	argumentEnd   = "}}"
 )
 
-// node is a message or one of its arguments. It is one of the kinds below, and an empty text if none is set.
+// node is a message, or one of a message's arguments. Only the fields of one kind of node are set; if none is,
+// the node is an empty text.
 type node struct {
 	ID        string          `json:"id,omitempty"`
 	Arguments map[string]node `json:"args,omitempty"`

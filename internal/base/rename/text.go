@@ -20,7 +20,7 @@ func (m Map) Pattern(pattern, home string) string {
 var token = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\d+\.\d+(?:[eE][+-]?\d+)?|\w[\w-]*\.[A-Za-z_]\w*|\w+(?:\s*\()?`)
 
 // Expression updates the renamed ids in a condition or a formula, and leaves the rest as it was written. Home
-// is as for Pattern.
+// is the device that a key without a device refers to, or "".
 func (m Map) Expression(source, home string) string {
 	if m.Empty() {
 		return source
@@ -66,7 +66,8 @@ func Patterns(source string) []string {
 
 func isQuoted(text string) bool { return text[0] == '"' || text[0] == '\'' }
 
-// AlarmPattern updates the renamed ids in an entry of "suppresses". Home is as for Pattern.
+// AlarmPattern updates the renamed ids in an entry of a rule's "suppresses". Home is the device that has the
+// rule, or "" for a rule of the site.
 func (m Map) AlarmPattern(pattern, home string) string {
 	if home == "" {
 		return m.Alarm(pattern)

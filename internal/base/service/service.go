@@ -3,8 +3,8 @@ package service
 
 import "context"
 
-// Server runs until ctx ends. It starts attend in a goroutine once it answers requests, and waits for it
-// before returning.
+// Server is a function that serves until ctx ends. Once it answers requests it must start attend in a
+// goroutine, and wait for that before returning.
 type Server func(ctx context.Context, attend Attend) error
 
 // Attend tells the service manager that the server is ready, and reports on it until ctx ends.

@@ -79,8 +79,8 @@ func (s Step) Bucket(at time.Time) (start, end time.Time) {
 	return start, end
 }
 
-// shift returns the bucket for a step of several hours. Its edges are at the same clock times every day, also
-// when daylight saving changes.
+// shift returns the bucket that holds a time, for a step of several hours. The edges are at the same clock
+// times every day, also when daylight saving changes.
 func (s Step) shift(at, midnight, nextMidnight time.Time) (start, end time.Time) {
 	year, month, day := at.Date()
 	start = midnight

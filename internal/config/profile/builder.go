@@ -52,7 +52,7 @@ func (b *builder) put(point *devicedefs.Point) {
 	b.points = append(b.points, point)
 }
 
-// readGroups adds groups, or changes them by key.
+// readGroups reads a list of point groups. An entry with the key of an existing group changes that group.
 func (b *builder) readGroups(owner spec.Map) {
 	b.implicitGroups = !owner.Has(groupsKey) && (b.implicitGroups || len(b.groups)+len(b.base.Groups) == 0)
 

@@ -108,7 +108,8 @@ func (d *Definition) readDefaults(layer spec.Map) {
 	d.defaults = append(own, d.defaults...)
 }
 
-// withDefaults completes a profile's new point from the nearest defaults that fit its key.
+// withDefaults fills in the keys that a profile's point leaves out, from the first entry of the profile's
+// defaults that matches its key.
 func (b *builder) withDefaults(point spec.Map, key string) spec.Map {
 	if !b.inProfile {
 		return point

@@ -29,12 +29,12 @@ var (
 )
 
 var (
-	// The settling time is bounded because a request for a write waits that long for its answer.
+	// The settle time has an upper limit because a write request may wait that long for its answer.
 	settleValue    = spec.Optional(spec.Duration(0, 5*time.Minute))
 	protocolSettle = spec.NewKey("settle", settleValue).DefaultText("5s")
 )
 
-// Format is the keys of profiles, and of the changes that devices make to them, for a list of drivers.
+// Format holds the keys that profiles and devices may have, for a list of drivers.
 type Format struct {
 	Drivers []*Driver // the first is the default
 
@@ -99,7 +99,7 @@ func NewFormat(kinds []driver.Kind) *Format {
 	return f
 }
 
-// Variants returns one group of keys of each driver, as the variants of a section.
+// Variants collects one group of keys from each driver, and returns them as the variants of a section.
 func (f *Format) Variants(group func(driver.Keys) spec.Group) spec.Group {
 	var variants spec.Group
 	for _, d := range f.Drivers {

@@ -37,7 +37,8 @@ func readMeans(m spec.Map, point *devicedefs.Point) {
 	point.Means = ""
 }
 
-// misfitOf returns the message that says why a point's meaning does not suit it, or "" if it does.
+// misfitOf returns the id of the message that says why a point's type or unit does not suit its meaning, or ""
+// if they do.
 func misfitOf(point *devicedefs.Point) string {
 	unit := meaning.Unit(point.Means)
 	_, converts := meaning.Convert(0, point.Unit, unit)

@@ -134,8 +134,8 @@ func isNumeric(point *devicedefs.Point) bool {
 	return kind != devicedefs.KindBool && kind != devicedefs.KindText
 }
 
-// neutralNumbers are the values that a bit or a string may have for the keys of numbers. Generated
-// files give every point these keys.
+// neutralNumbers are the values of scale, offset, min and max that are tolerated on a bit or a string, because
+// generated files give every point these keys.
 var neutralNumbers = []struct {
 	key   *spec.Key[*devicedefs.Decimal]
 	value int32

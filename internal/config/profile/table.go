@@ -108,7 +108,7 @@ func (t *Table) KeyPatterns() []string {
 	return slices.Compact(slices.Sorted(slices.Values(t.patterns)))
 }
 
-// RowOf returns the row that a point's key belongs to, and the one of KeyPatterns that it fits.
+// RowOf returns the table row that a point's key belongs to, and the key pattern that it matches.
 func (t *Table) RowOf(key string) (row, pattern string, found bool) {
 	for _, pattern := range t.patterns {
 		if row, fits := matchKey(pattern, key); fits {

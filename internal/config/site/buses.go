@@ -7,13 +7,13 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/driver"
 )
 
-// BusSource is how a bus is written in the file.
+// BusSource is the line and the link of a bus as they appear in the site file.
 type BusSource struct {
 	Line int
 	Link string // its port or address for people to see, with any ${NAME} as written
 }
 
-// loadedBus is a bus that devices can name.
+// loadedBus is a bus that has been read from the site file, with its driver.
 type loadedBus struct {
 	driver.Bus
 	driver *profile.Driver // nil if the bus names an unknown one

@@ -180,7 +180,8 @@ func (r *deviceReader) readPoints(m spec.Map, device *devicedefs.Device, definit
 	}
 }
 
-// readBus returns the bus that a device names, or the only one. It has no Settings after an error.
+// readBus returns the bus that a device names, or the site's only bus if it names none. After an error the
+// result has no Settings.
 func (r *deviceReader) readBus(m spec.Map) driver.Bus {
 	if len(r.buses) == 1 && m.Lacks(driver.DeviceBus) {
 		return slices.Collect(maps.Values(r.buses))[0].Bus

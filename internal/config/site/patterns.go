@@ -200,8 +200,8 @@ func (m *matcher) allAlarms() []alarmName {
 	return m.alarms
 }
 
-// has reports whether the site has a device, a point or an alarm. An alarm that does not come from a device's
-// rule counts as present if its device is.
+// has reports whether the site has a device, a point or an alarm with the id. A built-in alarm, such as
+// "offline", counts as present if its device is.
 func (m *matcher) has(id string, target spec.Target) bool {
 	deviceID, rest, hasRest := strings.Cut(id, ".")
 	deviceID, _, _ = strings.Cut(deviceID, "~")

@@ -78,7 +78,7 @@ func (d *Draft) profileName(id string) (string, error) {
 		}
 	}
 	taken = slices.AppendSeq(taken, maps.Values(d.profiles))
-	// File names are not case-sensitive on Windows and macOS.
+	// Compare file names without regard to case, as Windows and macOS do.
 	isTaken := func(name string) bool {
 		return d.before.pathOf(name) == d.before.pathOf(siteName) ||
 			slices.ContainsFunc(taken, func(other string) bool { return strings.EqualFold(name, other) })

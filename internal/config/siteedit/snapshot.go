@@ -110,7 +110,7 @@ func (s *Snapshot) invalid(err error) error {
 	return err
 }
 
-// Split separates the validation errors within the item at a path of the site file from all the others.
+// Split separates the validation errors inside one item of the site file from all the others.
 func (e *InvalidError) Split(item yamledit.Path) (within, others yamlfile.Problems) {
 	var first, last int
 	if document, err := yamledit.Parse(e.path, e.site); err == nil {

@@ -13,7 +13,7 @@ type Map struct {
 // Named is a Key of any type.
 type Named interface{ Name() string }
 
-// Name is a key that is known by its name alone.
+// Name is a key's name, for code that does not have the key's declaration.
 type Name string
 
 // Name returns the name as a string.

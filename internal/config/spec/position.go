@@ -36,7 +36,8 @@ func (p Position) Key(name string) Position {
 	case p.shape.Kind == KindBilingual && slices.Contains(BilingualKeys, name):
 		inner.shape = &plainText
 	case p.shape.Kind == KindSection:
-		// If several drivers have a key of this name, the marks of all apply.
+		// Several drivers may declare a key of this name. It is secret, or a destination, if any of them says
+		// so.
 		for i := range p.shape.Section.Fields {
 			if field := &p.shape.Section.Fields[i]; field.Name == name {
 				inner.shape = &field.Shape

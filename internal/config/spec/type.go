@@ -123,8 +123,8 @@ func Nested(section *Section) Type[Map] {
 // Sections is a list of sections, such as the buses.
 func Sections(section *Section) Type[iter.Seq2[yamlfile.Node, Map]] { return Each(Nested(section)) }
 
-// NestedOr is a section that may also be written as a plain value; see Shape.Short. For a plain
-// value, IsMap is false and the caller reads Map.Node with the short type.
+// NestedOr is the type of a section that may also be written as a single plain value (see Shape.Short). In
+// that case IsMap is false, and the caller reads Map.Node with the short type.
 func NestedOr[T any](section *Section, short Type[T], shortKey string) Type[Map] {
 	shape := Shape{Kind: KindSection, Section: section, Short: &short.shape, ShortKey: shortKey}
 	return Type[Map]{shape: shape, read: func(n yamlfile.Node, _ Map) Map {

@@ -16,7 +16,7 @@ type patch struct {
 	refusal *UnsafeError
 }
 
-// surroundings holds the facts about a value's parent that are needed to rewrite the value.
+// surroundings describes where a value stands in its parent, which decides how it can be rewritten.
 type surroundings struct {
 	indent  int  // of its key or dash
 	inline  bool // the new value must stay on one line

@@ -12,7 +12,8 @@ func (p *patch) changeFlow(n *node, diff collectionDiff) {
 		}
 	}
 
-	// comma is called once for each entry of the result, in order, and returns what follows that entry.
+	// comma returns the separator to put after the next entry. It must be called once for each entry, in
+	// order.
 	remaining := total
 	hasTrailingComma := n.entries[len(n.entries)-1].comma > 0
 	comma := func() string {

@@ -264,7 +264,7 @@ func (s *scanner) add(n *node, e entry) {
 	n.entries = append(n.entries, e)
 }
 
-// merged returns the maps that << brings into a map.
+// merged returns the maps that YAML's merge key, <<, brings into a map.
 func (n *node) merged() []*node {
 	at := slices.IndexFunc(n.entries, func(e entry) bool { return e.isMerge })
 	if at < 0 {

@@ -102,7 +102,7 @@ func (v Value) String() string {
 	return strings.ReplaceAll(v.written, "$${", "${")
 }
 
-// Written returns a scalar as it is in the file, with any ${NAME} and $${.
+// Written returns a scalar as it is in the file, without expanding ${NAME} or the escape $${.
 func (v Value) Written() string { return v.written }
 
 // Literal returns the scalar with each ${NAME} turned into plain text.

@@ -25,8 +25,8 @@ type Map struct {
 // Map reads the value as a map, and reports each key that is not among the given ones.
 func (n Node) Map(keys ...string) Map { return n.MapFor(keys, nil) }
 
-// MapFor is Map for the keys of one driver. Foreign gives the driver that each other key belongs
-// to, so that the error can say why such a key does not apply.
+// MapFor is Map for the keys of one driver. Foreign maps the keys of other drivers to their driver, so that an
+// error can explain why such a key does not apply.
 func (n Node) MapFor(keys []string, foreign map[string]string) Map {
 	m := Map{Node: n, pairs: n.pairs(), absent: math.MaxUint64}
 	for i := 0; i < len(m.pairs); i += 2 {

@@ -87,7 +87,8 @@ func (a *attempt) try(ctx context.Context, settling *sync.WaitGroup) *rejection 
 	return nil
 }
 
-// admit checks the write against the devices' state and, if it passes, puts its point in doubt.
+// admit checks the write against the present state of the devices. If it passes, its point is marked as in
+// doubt.
 func (a *attempt) admit(ctx context.Context) *rejection {
 	check, cause := a.readState(ctx, &a.result, nil)
 	if cause != nil {
@@ -227,7 +228,8 @@ func (a *attempt) awaitSettling(answer driver.WriteResult) {
 			break
 		}
 
-		// Counted from now, since the server may have been suspended past the settle time.
+		// Count the last read's time limit from now, since the server may have been suspended past the settle
+		// time.
 		if overdue && giveUpAt.IsZero() {
 			giveUpAt = time.Now().Add(lastReadWithin)
 		}

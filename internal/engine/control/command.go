@@ -32,8 +32,8 @@ func (a *attempt) concludeCommand(answer driver.WriteResult) {
 	a.tracker.endAfter(a.doubt, answer.Time, doubtFor)
 }
 
-// endAfter ends the doubt about a write that is not read back: readings count again from a set time
-// after it was sent. The caller holds the lock.
+// endAfter schedules the end of the doubt about a write that is not read back: readings are trusted again once
+// wait has passed since sentAt. The caller holds the lock.
 func (t *tracker) endAfter(d *doubt, sentAt time.Time, wait time.Duration) {
 	d.unverified = true
 	d.awaited = false

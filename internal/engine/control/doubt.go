@@ -76,7 +76,8 @@ func (d *doubt) settling(now time.Time) bool {
 	return d.sentAt.IsZero() || !d.shown() && (d.awaited || now.Before(d.settledAt()))
 }
 
-// endsSoon reports whether it is worth waiting for the doubt to end.
+// endsSoon reports whether the doubt should be resolved within the settle time, so that a request can wait for
+// it.
 func (d *doubt) endsSoon(now time.Time) bool {
 	return d.settling(now) || d.landed() && now.Before(d.shownAt.Add(d.settle+readAllowance))
 }
@@ -140,7 +141,8 @@ func (d *doubt) nextRead() time.Time {
 	}
 }
 
-// covers reports whether the write may have changed a point since it was read, or may yet.
+// covers reports whether a reading of a point cannot be trusted, because this write may have changed the point
+// since or may still change it.
 func (d *doubt) covers(point expression.Point, r reading) bool {
 	if d.runStateLags(point, r) {
 		return true
@@ -178,13 +180,15 @@ func (d *doubt) runStateLags(point expression.Point, r reading) bool {
 	return switchedOff && !d.superseded && running && r.began.Before(d.quietAt())
 }
 
-// explains reports whether the write accounts for a change of a point. It does so once for each point.
+// explains reports whether an observed change of a point was caused by this write. A write explains at most
+// one change of each point.
 func (d *doubt) explains(point expression.Point, from, to devicedefs.Value, at time.Time) bool {
 	if !overlaps(d.point, point) || !d.recent(at) {
 		return false
 	}
 
-	// A command may leave any value in its register, and an exponent changes all that it scales.
+	// Accept any change if the write was a command, which may leave any value in its register, or was to this
+	// point's exponent.
 	if d.point.Definition().Command || point.Definition().ScaleFrom == d.point.Definition() {
 		return true
 	}

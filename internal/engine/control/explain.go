@@ -37,7 +37,7 @@ func RecordedValue(ctx context.Context, point *devicedefs.Point, recorded string
 	return units.Of(ctx, point).Exact(recorded)
 }
 
-// RecordedWords is RecordedValue as one phrase.
+// RecordedWords returns a value from the audit log and its unit as one string, in the reader's units.
 func RecordedWords(ctx context.Context, point *devicedefs.Point, recorded string) string {
 	text, unit := RecordedValue(ctx, point, recorded)
 	return strings.TrimSpace(text + " " + unit)

@@ -19,8 +19,8 @@ const (
 	// rereadWithin limits the time spent re-reading an interlock's inputs, leaving most of sendWithin for the
 	// write. Devices that have not been read by then are judged by their last poll.
 	rereadWithin = 2 * time.Second
-	// A device that keeps a read waiting for silentAfter is not asked again for silentFor, so that
-	// the next try has time for the others.
+	// A device that takes longer than silentAfter to answer is skipped for silentFor, so that the next try has
+	// time to read the other devices.
 	silentAfter = time.Second
 	silentFor   = 4 * time.Second
 )

@@ -78,7 +78,7 @@ func guardsValue(interlock Interlock, value devicedefs.Value) bool {
 	return interlock.Value.Raw == value.Raw && interlock.Value.Text == value.Text
 }
 
-// trust says which readings an evaluation may use.
+// trust selects the readings that the evaluation of an interlock may use.
 type trust uint8
 
 const (
@@ -103,7 +103,8 @@ func (c *interlockCheck) run() *rejection {
 			continue
 		}
 
-		// There is no point in waiting for confirmed writes to settle if they break the rule.
+		// Refuse at once if the rule is broken even with the confirmed writes counted, since waiting for them
+		// to settle would not help.
 		landed := c.evaluate(interlock, trustLanded)
 		switch {
 		case landed.known && !landed.holds:
@@ -130,8 +131,8 @@ func rejectBy(interlock Interlock, message string) *rejection {
 
 func (i Interlock) name() devicedefs.Text { return cmp.Or(i.Message, devicedefs.Text{En: i.ID}) }
 
-// rejectForDoubt names the points in doubt, but only those at the location of the guarded point:
-// whoever reads the refusal may not be allowed to see the others.
+// rejectForDoubt returns the refusal for a write that depends on points in doubt. It names only those at the
+// guarded point's location, since the reader may not be allowed to see the others.
 func rejectForDoubt(interlock Interlock, doubts []*doubt) *rejection {
 	const mostNamed = 5
 	var points []string

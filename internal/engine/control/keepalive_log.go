@@ -20,7 +20,8 @@ const (
 	keepaliveStopped = "stopped"
 )
 
-// keepaliveLog tells the audit log and the alarms when a keepalive's state changes. It outlives reloads.
+// keepaliveLog reports each change of a keepalive's state to the audit log and the alarms. It survives
+// reloads.
 type keepaliveLog struct {
 	log *auditLog
 
@@ -56,7 +57,8 @@ func identityOf(k Keepalive) keepaliveIdentity {
 // does.
 type keepaliveAlarm func(id string, failure i18n.Message)
 
-// replace returns the state of each keepalive of a new site, and stops those that it no longer has.
+// replace switches to the keepalives of a new version of the site. It returns the state of each, and stops
+// those that were removed.
 func (l *keepaliveLog) replace(keepalives []Keepalive, alarm keepaliveAlarm) []*keepaliveState {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -82,7 +84,8 @@ func (l *keepaliveLog) replace(keepalives []Keepalive, alarm keepaliveAlarm) []*
 	return states
 }
 
-// find returns nil for a keepalive that is new or has changed. The caller holds the lock.
+// find returns the running state of a keepalive, or nil if the keepalive is new or has changed. The caller
+// holds the lock.
 func (l *keepaliveLog) find(k Keepalive) *keepaliveState {
 	for _, state := range l.states {
 		if state.identity == identityOf(k) {

@@ -100,7 +100,8 @@ func (b *batch) write(ctx context.Context, requests []Request) []Result {
 		a := &attempt{batch: b, result: Result{Request: request}}
 		attempts[i] = a
 
-		// After one intent has failed, each of the rest would only wait for the store again.
+		// Once one write's intent could not be stored, fail the remaining writes at once instead of waiting
+		// for the store again.
 		cause := storeFailure
 		if cause == nil {
 			cause = a.start(ctx, &settling)

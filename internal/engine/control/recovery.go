@@ -18,7 +18,7 @@ const recoveryRetryInterval = 2 * time.Second
 
 // recovery takes over what the last process left unfinished.
 type recovery struct {
-	// steps are those that have not succeeded yet. Each reads tables of its own, so that one
+	// steps are the recovery steps that have not succeeded yet. Each reads different tables, so that one
 	// damaged table does not hold up the others.
 	steps []func(*Writer, context.Context) error
 	began time.Time
@@ -100,7 +100,8 @@ func (w *Writer) closeOpenIntents(ctx context.Context) error {
 	return nil
 }
 
-// restoreDoubts treats each unsettled write as if it had just been sent, since the wall clock may be wrong.
+// restoreDoubts puts the writes that the last process left unsettled back in doubt. Each is treated as just
+// sent, since the wall clock may be wrong.
 func (w *Writer) restoreDoubts(ctx context.Context) error {
 	writes, err := w.config.Store.UnsettledWrites(ctx, w.log.owner)
 	if err != nil {

@@ -16,8 +16,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
 
-// readState reads what the checks of a write need, and fills in Old. It does not go by the last poll,
-// which may be older than a change at the unit's panel.
+// readState reads from the devices the values that a write's checks need, and sets result.Old. The last poll
+// is not enough, since someone may have changed a setting at the unit's panel since.
 func (b *batch) readState(ctx context.Context, result *Result, assumed values) (*interlockCheck, *rejection) {
 	device := result.Device
 	snapshot, _ := b.config.Live.Device(device.ID)
@@ -98,7 +98,8 @@ func (w *Writer) checkEarlierWrites(request Request, readAt time.Time) *rejectio
 			continue
 		}
 
-		// The other bits of a register are read and written back, which would undo a late write to them.
+		// Wait for an unconfirmed write to the same register: this write would read the other bits and write
+		// them back, undoing it.
 		wouldUndo := d.open() && !d.landed() && d.point != request.Point && !isPaired
 		if wouldUndo || d.open() && d.settling(now) || d.shownAt.After(readAt) && !d.last.began.Equal(readAt) {
 			blocking = append(blocking, d)
@@ -172,7 +173,7 @@ func exactly(text string) *big.Rat {
 	return number
 }
 
-// exponentOf returns the point that a point's scale_from names.
+// exponentOf returns the point that holds a point's power of ten (its scale_from), if it has one.
 func exponentOf(point expression.Point) (expression.Point, bool) {
 	exponent := point.Definition().ScaleFrom
 	if exponent == nil {

@@ -94,7 +94,8 @@ func (t *tracker) lose(d *doubt) {
 	t.clear(d)
 }
 
-// blind reports whether no reading may be trusted. The caller holds the lock.
+// blind reports whether a write may be in doubt on a point that is not known, in which case no reading can be
+// trusted. The caller holds the lock.
 func (t *tracker) blind(now time.Time) bool {
 	return now.Before(t.unreadUntil) || now.Before(t.unmatchedUntil)
 }
@@ -271,8 +272,8 @@ func (t *tracker) explains(point expression.Point, from, to devicedefs.Value, at
 
 	explained := false
 	for _, d := range t.doubts[point.Device] {
-		// Ask every doubt, even after a match, so that none remains unused and explains a later change by
-		// mistake.
+		// Call explains on every doubt, even after a match, so that each uses up its one explanation and
+		// cannot claim a later change.
 		if d.explains(point, from, to, at) {
 			explained = true
 		}

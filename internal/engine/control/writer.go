@@ -60,7 +60,7 @@ type Config struct {
 	OnKeepalive func(id string, failure i18n.Message)
 }
 
-// lasting is the state that each writer passes on to the next.
+// lasting is the state that survives a reload, passed from each Writer to the next.
 type lasting struct {
 	log        *auditLog
 	tracker    *tracker

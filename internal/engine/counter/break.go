@@ -30,7 +30,8 @@ type Break struct {
 // Listener receives the consumption and the breaks found in a counter's readings. A call may come long after
 // the time that it refers to.
 type Listener interface {
-	// Gain gives what was used up to the reading at a time. A negative amount takes back the newest gains.
+	// Gain reports the consumption up to the reading at a time. A negative amount takes back the most recent
+	// gains.
 	Gain(at time.Time, amount float64)
 	Break(Break)
 	// Retract withdraws the breaks from a time on, because the counter came back from them.

@@ -20,7 +20,7 @@ type checkpoint struct {
 	Rises int     `json:"rises"` // the Counter's
 	Step  Reading `json:"step"`  // the reading that left the track
 	Broke bool    `json:"broke"` // the step was listed as a break, not counted
-	// Returned says that the counter has come back here once already.
+	// Returned says that the counter has already fallen back to this checkpoint once.
 	Returned bool `json:"returned"`
 }
 
@@ -106,7 +106,7 @@ func (c *Counter) checkpointOf(m Meter, r Reading) int {
 	return found
 }
 
-// leadsTo reports whether the counter could have got from the checkpoint to a reading.
+// leadsTo reports whether a reading could follow from the checkpoint's value by normal counting.
 func (cp *checkpoint) leadsTo(m Meter, r Reading) bool {
 	// Do not accept a large rise through a wrap-around. After a reset near the end of the range, every later
 	// reading would look like one.
@@ -124,7 +124,8 @@ func (cp *checkpoint) leadsTo(m Meter, r Reading) bool {
 	return rise <= min(likelySlack*cp.Pace.Step*polls, m.ceiling(cp.Level, between(cp.Changed, r.At)))
 }
 
-// prefers reports whether a checkpoint explains a reading better than the present level does.
+// prefers reports whether a reading is more plausibly a continuation of the checkpoint than of the counter's
+// present value.
 func (c *Counter) prefers(m Meter, cp *checkpoint, r Reading) bool {
 	fromCheckpoint := m.distance(cp.Level, r)
 	fromLevel := m.distance(c.Level, r)

@@ -11,7 +11,8 @@ import (
 	"time"
 )
 
-// wakingRises is how often a meter that starts at 0 may rise before it restores its real count.
+// wakingRises is how many times a meter that restarts at 0 may count up before it jumps back to its saved
+// count.
 const wakingRises = 3
 
 // Counter follows one counter. The zero Counter has seen nothing. It can be stored as JSON.
@@ -91,7 +92,7 @@ func (c *Counter) changeSource(source string, r Reading, out Listener) {
 	}
 }
 
-// step takes a reading that differs from the one before.
+// step processes a reading whose value differs from the previous one.
 func (c *Counter) step(m Meter, r Reading, out Listener) {
 	c.expireCheckpoints(r.At)
 
@@ -165,7 +166,8 @@ func (c *Counter) book(r Reading, amount float64, out Listener) {
 	}
 }
 
-// mayRestartAt reports whether the very first reading is less believable than a later one.
+// mayRestartAt reports whether the counter's very first reading may have been a glitch, so that counting
+// should start again from r.
 func (c *Counter) mayRestartAt(m Meter, r Reading) bool {
 	if c.First == nil || math.Abs(r.Value) <= m.floor(r) {
 		return false

@@ -186,7 +186,8 @@ func (c *Counter) judge(m Meter, moves []move) {
 	}
 }
 
-// isSettled reports whether the counter has gone on convincingly from the held readings.
+// isSettled reports whether the counter has risen steadily enough since the held readings to decide what they
+// were.
 func (c *Counter) isSettled(m Meter, moves []move) bool {
 	rises := len(moves) - 1
 	last := moves[rises]
@@ -204,7 +205,8 @@ func (c *Counter) isSettled(m Meter, moves []move) bool {
 	case rises == 0 || last.to.Value == 0: // a 0 is more often a glitch than the end of a wrap
 		return false
 	case last.amount <= c.likely(m, last.elapsed):
-		// A meter that is waking up may count a little from 0 before it restores its count.
+		// After a restart, a meter may count up a little from 0 before it jumps back to its saved count. Wait
+		// for one more rise.
 		start := last.from.Reading
 		mayBeWaking := start.Value < c.Level.Value/2 && !last.wrapped && !moves[0].isUse && !c.mayRestartAt(m, start)
 		return rises >= 2 || !mayBeWaking

@@ -16,8 +16,8 @@ const (
 	decimalWrapShare = 0.1
 )
 
-// grains gives the smallest amount that matters, 0.1 kWh, in other units of energy. For any unit not listed it
-// is 0.1.
+// grains gives the equivalent of 0.1 kWh, the smallest amount that matters, in other units of energy. For any
+// unit not listed it is 0.1.
 var grains = map[string]float64{
 	"Wh": 100, "varh": 100, "VAh": 100,
 	"MWh": 1e-4, "Mvarh": 1e-4, "MVAh": 1e-4, "GJ": 1e-4, "GWh": 1e-7,
@@ -176,7 +176,7 @@ func (m Meter) resolution(at Reading) float64 {
 	return m.tick
 }
 
-// floor returns the size up to which a rise is accepted from any meter, whatever its usual rate.
+// floor returns the largest rise that is always accepted, whatever the meter's usual rate.
 func (m Meter) floor(at Reading) float64 { return floorGrains * max(m.grain, m.resolution(at)) }
 
 // ceiling returns the largest increase that max_rate allows in the time elapsed since a reading.

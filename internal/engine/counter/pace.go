@@ -139,7 +139,8 @@ func (t *track) possible(m Meter, elapsed, frozen time.Duration) float64 {
 	)
 }
 
-// reaches returns the rise from the last accepted value to a reading, and whether it is accepted at once.
+// reaches returns the rise from the last accepted value to a reading, and whether that rise is small enough to
+// accept at once.
 func (t *track) reaches(m Meter, r Reading) (rise float64, believed bool) {
 	rise, wrapped := m.rise(t.Level, r)
 	limit := t.likely(m, between(t.Level.At, r.At))

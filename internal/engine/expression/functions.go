@@ -108,7 +108,8 @@ func (c *compiler) tests(function string, arguments []ast.Node) []term {
 	return terms
 }
 
-// matchOthers returns what a pattern matches. The point being defined counts only if nothing else does.
+// matchOthers returns the points that a pattern matches, leaving out the point being defined unless it is the
+// only match.
 func (c *compiler) matchOthers(pattern string) ([]Point, error) {
 	points, err := c.scope.Match(pattern, c.home)
 	isCommand := func(point Point) bool { return point.Definition().Command }

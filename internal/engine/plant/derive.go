@@ -12,7 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/output/report"
 )
 
-// deriving is the parts that make calculated points and reports from the readings.
+// deriving holds the components that compute calculated points and reports from the readings.
 type deriving struct {
 	Reports    *report.Maker
 	Totals     *calc.Totals

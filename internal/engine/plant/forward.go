@@ -10,7 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/output/forward"
 )
 
-// forwarding is the parts that pass readings and alarms on to other systems.
+// forwarding holds the components that pass readings and alarms on to other systems.
 type forwarding struct {
 	Forwarders []*forward.Forwarder
 }

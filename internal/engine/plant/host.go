@@ -34,7 +34,7 @@ type Options struct {
 	Drivers []driver.Kind
 }
 
-// Host is the parts that live as long as the server, whatever the site file says.
+// Host holds the components that live as long as the server, and so survive reloads of the site file.
 type Host struct {
 	DataDir  string
 	ReadOnly bool
@@ -64,8 +64,8 @@ type Host struct {
 	rejected  atomic.Pointer[error]
 }
 
-// Start opens the data folder and begins to poll. The caller must Stop the result, or any later
-// plant of its host. The context bounds only the start.
+// Start opens the data folder and begins to poll. The caller must call Stop on the result, or on a plant that
+// has replaced it. The context bounds only the start.
 func Start(ctx context.Context, options Options) (*Plant, error) {
 	h := &Host{DataDir: options.DataDir, ReadOnly: options.ReadOnly, failed: make(chan error, 1)}
 	h.site.Store(options.Site)
@@ -141,6 +141,6 @@ func (h *Host) Stop() error {
 	return h.parts.stop()
 }
 
-// Failed receives if the site can no longer be watched. The server should then exit, so that
-// its supervisor notices.
+// Failed returns a channel that receives an error if the site can no longer be watched. The server should then
+// exit, so that its supervisor notices.
 func (h *Host) Failed() <-chan error { return h.failed }

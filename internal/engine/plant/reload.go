@@ -121,7 +121,7 @@ func loadSteadily(old *Plant) (loadedSite, configFiles, error) {
 	return loadedSite{}, nil, errors.New("the files keep changing while they are read")
 }
 
-// succeed starts a plant in the place of one that has been stopped.
+// succeed starts the plant for a new version of the site, after the old plant has been stopped.
 func (h *Host) succeed(ctx context.Context, old *Plant, loaded loadedSite) error {
 	loaded.renames = h.History.Rename(loaded.renames)
 	if err := h.Drivers.Apply(loaded.site.AllBuses(), loaded.site.Devices); err != nil {

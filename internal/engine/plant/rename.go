@@ -16,8 +16,8 @@ import (
 // renameRetry is how often renames that the disk did not take are tried again.
 const renameRetry = time.Second
 
-// renaming makes the logs and the boards follow a site's renames. The history, the alarms, the
-// totals and the writes follow in memory, so watching never waits for this.
+// renaming applies a site's renames to the stored logs and boards. The history, alarms, totals and writes are
+// renamed in memory instead, so that polling never waits for the disk.
 type renaming struct {
 	mu       bounded.Mutex
 	unstored *records.Renaming // nil once it is stored

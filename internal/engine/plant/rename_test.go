@@ -276,7 +276,7 @@ func TestAnOldIDThatGoesToOtherEquipmentStartsEmpty(t *testing.T) {
 			m.t.Errorf("the other meter's total is %s", sum)
 		}
 
-		// An earlier version of the file must not give the other meter's past to the first.
+		// Restoring an earlier version of the site file must not give the second meter's history to the first.
 		m.edit(meter(1, "b, was: a", "x"))
 		m.expectFollowed("b", "x", began)
 	})

@@ -26,7 +26,7 @@ func (p *Plant) startRowWatch(ctx context.Context) error {
 	return nil
 }
 
-// logRows records that a device's table differs from the site file.
+// logRows logs that the rows of a device's SNMP table, such as its outlets, differ from the site file.
 func (h *Host) logRows(ctx context.Context, device string, difference rowwatch.Difference) {
 	slog.Warn("a device's rows differ from the site file",
 		"device", device, "table", difference.Table, "new", difference.Appeared, "gone", difference.Vanished)

@@ -85,7 +85,7 @@ func (f *fake) Stats() (all []driver.BusStats) {
 	return all
 }
 
-// rig is a running set of the drivers a and b.
+// rig is a running Set with two fake drivers, named a and b.
 type rig struct {
 	*testing.T
 	*driver.Set

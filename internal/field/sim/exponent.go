@@ -63,7 +63,7 @@ func (m *image) shiftExponent(exponent *devicedefs.Point, step int) {
 	}
 }
 
-// exponentsFirst returns the points with those that depend on an exponent last.
+// exponentsFirst sorts the points so that exponents come before the points that they scale.
 func exponentsFirst(points []*devicedefs.Point) []*devicedefs.Point {
 	dependent := func(point *devicedefs.Point) bool { return point.ScaleFrom != nil }
 	independent := func(point *devicedefs.Point) bool { return !dependent(point) }

@@ -214,7 +214,8 @@ func (c *Client) roundTrip(data []byte, request *gosnmp.SnmpPacket) (response, e
 	}
 }
 
-// silence explains a read that failed. A timeout also matches os.ErrDeadlineExceeded.
+// silence returns the error for a reply that could not be read. For a timeout, it also matches
+// os.ErrDeadlineExceeded.
 func (c *Client) silence(err error) error {
 	if !errors.Is(err, os.ErrDeadlineExceeded) {
 		return fail(ErrNoAnswer, "cause.snmp_port_closed") // an ICMP message came back

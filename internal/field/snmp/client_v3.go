@@ -70,7 +70,7 @@ func (c *Client) followReport(report response, mayCorrect bool) error {
 		counter = report.values[0].OID
 	}
 
-	// Agents differ in what they report for another engine's id, but each gives its own.
+	// Agents send different reports for a wrong engine id, but every report carries the agent's own id.
 	isOtherEngine := securityOf(report.header).AuthoritativeEngineID != c.session.engineID()
 	switch {
 	case mayCorrect && isOtherEngine:

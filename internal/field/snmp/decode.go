@@ -68,7 +68,7 @@ func octetBit(data string, bit int) bool {
 // numberOf returns the number that a value stands for, in decimal.
 func numberOf(point *devicedefs.Point, value Value) (string, bool) {
 	if value.IsNumber() {
-		// An INTEGER cannot be this large. It is -1, for "not measured", from a careless agent.
+		// An INTEGER cannot be this large. The agent has sent -1, meaning "not measured", without its sign.
 		return value.Data, value.Type != Integer || value.Data != "4294967295"
 	}
 

@@ -101,7 +101,7 @@ func (g *getter) readAll(ctx context.Context, values []*Value) (clean bool, err 
 	return clean, nil
 }
 
-// readBatch is readAll for values that fit in one request, as far as is known.
+// readBatch reads values that are expected to fit in one request.
 func (g *getter) readBatch(ctx context.Context, batch []*Value) (clean bool, err error) {
 	reply, answered, err := g.ask(ctx, batch)
 	if err != nil {

@@ -42,7 +42,7 @@ func (r *Responder) Accept(data []byte) (message *gosnmp.SnmpPacket, report []by
 		return nil, nil
 	}
 
-	// The sender of a trap is the authoritative engine. For all else, this one is.
+	// For a trap, the sender is the authoritative SNMPv3 engine. For any other message, the responder is.
 	isTrap := err == nil && message.PDUType == gosnmp.SNMPv2Trap
 	theirs := securityOf(message)
 	var complaint string

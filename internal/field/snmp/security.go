@@ -119,7 +119,7 @@ func (s *session) secure(message *gosnmp.SnmpPacket, flags gosnmp.SnmpV3MsgFlags
 // of the header as could be read. It refers to data, which may be overwritten.
 func decode(data []byte, sessionOf func(engineID string) *session) (message *gosnmp.SnmpPacket, err error) {
 	defer func() {
-		// gosnmp guards its own client against its parser's panics in the same way.
+		// Recover from a panic in gosnmp's parser, as gosnmp's own client does.
 		if recover() != nil {
 			message, err = &gosnmp.SnmpPacket{}, errMalformed
 		}

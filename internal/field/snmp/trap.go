@@ -67,7 +67,7 @@ func TrapOf(message *gosnmp.SnmpPacket) (Trap, bool) {
 
 // Title returns the trap's OID, after its name if it is a standard one.
 func (t Trap) Title() string {
-	// Translation from SNMPv1 puts a 0 before the last arc.
+	// Also look the OID up without the 0 that translation from SNMPv1 puts before its last number.
 	name := cmp.Or(trapNames[t.OID], trapNames[strings.Replace(t.OID, ".0.", ".", 1)])
 	if name == "" {
 		return t.OID

@@ -13,7 +13,7 @@ import (
 const maxStepBack = int64(time.Hour / time.Millisecond)
 
 // maxTwins is how many scans with the same timestamp are sent, each shifted by a millisecond. Two scans can
-// share one when a link fails just after an answer.
+// share a timestamp when a link fails just after an answer.
 const maxTwins = 10
 
 // batch is one remote-write request, and the position that the forwarder reaches once it is sent.

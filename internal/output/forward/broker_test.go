@@ -59,7 +59,8 @@ func (r *rig) publish() (f *Forwarder, stop func()) {
 func (b *fakeBroker) serve(conn net.Conn) {
 	defer conn.Close()
 
-	// A pipe has no buffer, and a client that waits for a lock stops fake time.
+	// Queue the replies and write them from another goroutine. The pipe has no buffer, and a client blocked on
+	// a lock would stop fake time.
 	replies := make(chan *packets.ControlPacket, 10_000)
 	defer close(replies)
 	go func() {

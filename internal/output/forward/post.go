@@ -116,7 +116,8 @@ func (w *remoteWriter) post(ctx context.Context, body []byte) error {
 	answer, err := w.client.Do(ctx, outbound.Request{URL: w.target.URL.String(), Headers: w.headers, Body: body, Timeout: timeout})
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
-		// A slow receiver or uplink would otherwise get the same request for ever.
+		// Allow more time for the next try. A slow receiver or uplink would otherwise time out on the same
+		// request for ever.
 		w.timeout = min(2*timeout, maxPostTimeout)
 		return err
 	case err != nil:

@@ -206,7 +206,7 @@ func TestABacklogGoesInBoundedRequestsWithAllDevicesAbreast(t *testing.T) {
 	}
 }
 
-// Whatever happens, the receiver ends with just the good samples that the history has, once each.
+// Whatever faults occur, the receiver must end up with exactly the good samples in the history, each once.
 func TestEveryStoredSampleArrivesThroughCrashesEditsAndLostAnswers(t *testing.T) {
 	for seed := range uint64(4) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {

@@ -272,7 +272,8 @@ func (v *values) longestUnconfirmed() int {
 	return oldest
 }
 
-// settle notes the outcome of one message. InDoubt says that the broker refused some of its burst.
+// settle records the outcome of publishing one value. InDoubt says that the broker refused some message of the
+// same burst.
 func (v *values) settle(ref pointRef, message retained, inDoubt bool) {
 	if ref.refused {
 		ref.refused = false

@@ -25,8 +25,8 @@ func readDingTalk(m spec.Map) sender {
 	}.sender(m)
 }
 
-// dingTalkCodes leaves out 310000, which is unclear: a wrong signature or source address, or a text
-// without the robot's keyword.
+// dingTalkCodes classifies DingTalk's error codes. It leaves out 310000, which can mean a wrong signature, a
+// wrong source address, or a text without the robot's keyword.
 var dingTalkCodes = errorCodes{
 	-1:     {verdict: tryLater},                         // busy
 	130101: {verdict: tryLater, wait: 10 * time.Minute}, // too fast: the robot is barred for that long

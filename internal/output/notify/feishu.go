@@ -21,7 +21,8 @@ func readFeishu(m spec.Map) sender {
 	}.sender(m)
 }
 
-// feishuCodes leaves out 9499, which is unclear: it stands for both a bad request and too many requests.
+// feishuCodes classifies Feishu's error codes. It leaves out 9499, which means both a bad request and too many
+// requests.
 var feishuCodes = errorCodes{
 	11232: {verdict: tryLater, wait: 10 * time.Second}, // too fast
 
@@ -32,7 +33,8 @@ var feishuCodes = errorCodes{
 	19022: {verdict: addressRefused}, // the source address is not allowed
 }
 
-// feishuPayload signs an empty text, with the time in seconds and the secret as the key.
+// feishuPayload builds the request body. Its signature is the HMAC of an empty text, keyed by the time in
+// seconds and the secret.
 func feishuPayload(lines []string, secret string, now time.Time) object {
 	payload := object{"msg_type": "text", "content": object{"text": text(lines)}}
 	if secret != "" {

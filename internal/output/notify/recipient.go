@@ -28,8 +28,8 @@ type recipient struct {
 	separate  bool // it gets its next message by itself
 	maxBatch  int  // what the service has taken after a refusal for size; 0 for no such limit
 
-	// overtaken is the first notice of a message that failed unclearly before the service took another.
-	// If it fails again, its text is at fault.
+	// overtaken is the first notice of a message that failed for an unclear reason, after which the service
+	// accepted a different message. If it fails again, its text is at fault.
 	overtaken int64
 
 	groups   map[string]*group // the alarms that are set aside, by id
@@ -58,8 +58,8 @@ func newRecipient(number int, address string) *recipient {
 	return &recipient{number: number, address: address, key: progressKey(address), groups: map[string]*group{}}
 }
 
-// choose picks the next message out of the notices that wait: those that are not set aside, or else
-// the first group that is due.
+// choose picks the notices for the next message: those that have not been set aside after a refusal, or else
+// the first set-aside group that is due for a retry.
 func (r *recipient) choose(waiting []pending, reached func(time.Time) bool) *attempt {
 	var ordinary []pending
 	var first *group
@@ -84,8 +84,8 @@ func (r *recipient) choose(waiting []pending, reached func(time.Time) bool) *att
 	return nil
 }
 
-// probe returns a message without the text that keeps failing: the alarms that have come since, or
-// else the minimal form. If the service takes it, the service is not down.
+// probe returns a message that tests whether the service is down, without the text that keeps failing. It
+// holds the alarms that have come since, or else is in the minimal form.
 func (r *recipient) probe(waiting []pending) *attempt {
 	tried := map[string]bool{}
 	var untried []pending
@@ -159,7 +159,7 @@ func (r *recipient) refuses(p pending) bool {
 	return p.ID <= r.refusedThrough || r.parked != nil && r.groups[p.alarm] == r.parked
 }
 
-// forget takes the alarms of finished notices out of their groups.
+// forget removes the alarms of finished notices from the groups that were set aside for retries.
 func (r *recipient) forget(batch []pending) {
 	for _, p := range batch {
 		delete(r.groups, p.alarm)

@@ -73,8 +73,8 @@ func (r *recipient) assign(alarms []string, g group) {
 	}
 }
 
-// park keeps alarms that were refused in every form. The service may be refusing everything for a
-// while, so they are retried until it takes some other message.
+// park sets aside the alarms whose message was refused at every level of detail. The service may be refusing
+// everything for a while, so they are retried until it accepts some other message.
 func (r *recipient) park(alarms []string) {
 	if r.parked == nil {
 		r.parked = &group{reason: r.problem, whole: true}
@@ -87,7 +87,7 @@ func (r *recipient) park(alarms []string) {
 	}
 }
 
-// unpark gives the parked alarms a last try, now that the service has taken a message.
+// unpark gives the alarms that park set aside one last try, now that the service has accepted a message.
 func (r *recipient) unpark() {
 	if r.parked != nil {
 		*r.parked = group{reason: r.parked.reason, lastChance: true}

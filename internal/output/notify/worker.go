@@ -165,8 +165,8 @@ func (w *worker) reached(at time.Time) bool {
 	return false
 }
 
-// release lets new notices go after a pause, and reports whether any are still held. The pause
-// grows with the number of recent messages, so that a flood becomes a few.
+// release lets new notices be sent once the flood pause is over, and reports whether any are still held. The
+// pause grows with the number of recent messages, so that a flood of alarms becomes a few messages.
 func (w *worker) release() (gathering bool) {
 	first := slices.IndexFunc(w.queue, func(p pending) bool { return p.ID > w.released })
 	if first < 0 {

@@ -24,7 +24,7 @@ func TestSixtyAlarmsInAMinuteAreAFewMessages(t *testing.T) {
 			p.raise(fmt.Sprint("fault-", i), devicedefs.High)
 		}
 		p.after(time.Minute, "3:2", "5:2", "10:5", "25:15", "55:30", "115:6")
-		// The next pause would be a minute, but not for a critical alarm.
+		// The flood pause is now a minute, but a critical alarm must not wait for it.
 		p.raise("leak", devicedefs.Critical)
 		p.after(time.Minute, "122:1")
 	})

@@ -112,8 +112,8 @@ func removeAbandonedWork(folder string) {
 	}
 }
 
-// Run keeps to the schedule until ctx ends. A backup that fell due while the server was down is
-// made up for.
+// Run makes the scheduled backups until ctx ends. One that fell due while the server was down is made at the
+// start.
 func (s *Service) Run(ctx context.Context) {
 	if err := noteSitePath(s.dataDir, s.site().Path); err != nil {
 		slog.Warn("coilwatch backup will need --config", "error", err)

@@ -88,8 +88,8 @@ func (b Bucket) Avg() devicedefs.Value {
 	}
 }
 
-// Spread returns Min, Avg and Max, always in that order of size: if the last reading before
-// the bucket pulls the mean beyond Min or Max, that reading replaces it.
+// Spread returns Min, Avg and Max, such that Min ≤ Avg ≤ Max. If the last reading before the bucket pulls the
+// mean beyond Min or Max, that reading replaces the bound.
 func (b Bucket) Spread() (lowest, avg, highest devicedefs.Value) {
 	lowest, avg, highest = b.Min, b.Avg(), b.Max
 	if b.low != lowest && less(avg, lowest) {
@@ -149,7 +149,7 @@ func (b Bucket) joins(later Bucket) bool {
 	return b.Unit == later.Unit && b.IsBit() == later.IsBit() && isText(b) == isText(later)
 }
 
-// merge is codec.Summary.Merge for values of different encodings.
+// merge combines two buckets as codec.Summary.Merge does, but allows their encodings to differ.
 func (b Bucket) merge(later Bucket) Bucket {
 	good, laterGood := b.Quality() == devicedefs.Good, later.Quality() == devicedefs.Good
 	if !good {

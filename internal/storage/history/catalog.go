@@ -32,7 +32,7 @@ func (p Point) Title(language devicedefs.Language) string {
 	return cmp.Or(p.DeviceName.In(language), p.Device) + " " + cmp.Or(p.Name.In(language), p.Key)
 }
 
-// column is a point of a layout, as history_layouts stores it.
+// column is one point in a layout, as the table history_layouts stores it.
 type column struct {
 	Key    string          `json:"key"`
 	Name   devicedefs.Text `json:"name"`
@@ -45,7 +45,7 @@ type column struct {
 	encoding devicedefs.Encoding
 }
 
-// layout is a list of points. It never changes.
+// layout is the list of points that a device's scans hold. It never changes.
 type layout struct {
 	id      int64
 	json    string

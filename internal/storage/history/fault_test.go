@@ -71,8 +71,8 @@ func TestMemoryIsBoundedWhileTheDiskFailsAndWhatWasDroppedIsAGap(t *testing.T) {
 	}
 }
 
-// Every transaction of a day and a half is in turn the last before a crash, or is committed but
-// reported as failed.
+// Each transaction of a day and a half is tested in turn: as the last one before a crash, and as one that
+// commits but reports a failure.
 func TestAFaultAtAnyTransactionLosesAndDoublesNothing(t *testing.T) {
 	for _, crash := range []bool{true, false} {
 		for faulty, met := 1, true; met; faulty++ {

@@ -24,7 +24,7 @@ type follower struct {
 	mark Mark
 	last []devicedefs.Reading // of the scan before the mark; nil if that is not known
 
-	// The reader of the segment that the mark is in: replay for an unsealed segment, sealed for a sealed one.
+	// The reader of the segment that is being read: replay for an unsealed segment, sealed for a sealed one.
 	// Both may be nil.
 	replay *codec.Replay
 	sealed *sealedScans
@@ -53,7 +53,7 @@ func (f *follower) prepare(ctx context.Context) error {
 	return nil
 }
 
-// leave moves the mark past a segment.
+// leave moves the follower's position past a segment.
 func (f *follower) leave(segment int64) {
 	f.mark.Segment, f.mark.Scans, f.replay, f.sealed, f.ready = segment+1, 0, nil, nil, false
 }
@@ -150,7 +150,7 @@ func (f *follower) peek() {
 	}
 }
 
-// advance reads the scan at the mark into last, and reports whether it was intact.
+// advance reads the scan at the follower's position into last, and reports whether it was intact.
 func (f *follower) advance() bool {
 	if f.sealed != nil {
 		f.last = f.sealed.next()
@@ -167,7 +167,7 @@ func (f *follower) advance() bool {
 	return true
 }
 
-// seek puts the mark before the first scan from a time on.
+// seek moves the follower's position to the first scan at or after a time.
 func (f *follower) seek(ctx context.Context, from int64) error {
 	if f.sealedThrough > 0 {
 		err := f.tail.h.db.Reader.QueryRowContext(ctx, `SELECT coalesce(min(+id), ?) FROM history_segments WHERE stream = ? AND last_ms >= ?`,

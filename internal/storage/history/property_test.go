@@ -64,7 +64,8 @@ func randomReading(random *rand.Rand, point *devicedefs.Point, last devicedefs.R
 	return reading
 }
 
-// randomLife records bursts of scans between restarts, outages, steps of the clock and upkeep.
+// randomLife records a random history: bursts of scans between restarts, outages, steps of the clock and
+// maintenance runs.
 func randomLife(t *rapid.T, r *rig) (scans []taken) {
 	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 	interval := rapid.SampledFrom([]time.Duration{time.Second, time.Minute, 20 * time.Minute}).Draw(t, "interval")

@@ -77,7 +77,7 @@ func (c *catalog) renameInFormulas(device *devicedefs.Device, m rename.Map) {
 	}
 }
 
-// overlap is what is known when both the old and the new id have readings.
+// overlap holds the facts needed to judge a rename when both the old and the new id have readings.
 type overlap struct {
 	oldSource, newSource string // of the newest readings under each id
 	siteSource           string // where the site file says that the new id is read
@@ -155,7 +155,8 @@ func (c *catalog) renamePoint(old, key string, device *devicedefs.Device, checke
 
 func (c *catalog) moveSeries(all []series, key string) {
 	for _, s := range all {
-		// Two points that were read side by side are not the same point.
+		// Skip a stream that also has the new key: two points that were recorded side by side are different
+		// points.
 		if _, taken := s.stream.naming().indexes[key]; !taken {
 			column := *s.column()
 			column.Key = key

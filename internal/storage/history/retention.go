@@ -35,7 +35,7 @@ func (h *History) Maintain(ctx context.Context) error {
 	h.mu.Lock()
 	keep := h.retention
 	h.mu.Unlock()
-	// One failing must not stop the others: a purge may be what makes room.
+	// Run every step even if one fails, since the purge may be what frees the disk.
 	return cmp.Or(
 		h.rollDue(ctx),
 		h.expire(ctx, rawTier, keep.Raw),
@@ -83,8 +83,8 @@ func (h *History) enforceCap(ctx context.Context, limit int64) error {
 	return nil
 }
 
-// purge deletes a tier's oldest spans, up to about the given bytes, if they were written before the
-// given uptime, and reports whether it found any.
+// purge deletes the oldest segments or rollup blocks, up to about the given number of bytes, if they were
+// written before the given uptime. It reports whether it found any.
 func (h *History) purge(ctx context.Context, t *tier, before, bytes int64) (bool, error) {
 	rolled := "1"
 	if t == rawTier {

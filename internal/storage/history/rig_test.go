@@ -158,7 +158,8 @@ func (r *rig) record(device *devicedefs.Device, at time.Time, raws ...uint64) {
 	r.Record(scan)
 }
 
-// live records a counter in every point, in step with the running time, and returns the end.
+// live records a rising count in every point, advancing the running time with it, and returns the time of the
+// end.
 func (r *rig) live(device *devicedefs.Device, from time.Time, length time.Duration) time.Time {
 	interval := device.Rounds[0].Interval
 	raws := make([]uint64, len(device.Points))

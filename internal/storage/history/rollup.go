@@ -17,7 +17,8 @@ const (
 	blockSegments = 128
 )
 
-// rollDue makes a block for each stream whose segments without rollups are a day long, a day old, or many.
+// rollDue makes a block of rollups for each stream whose segments without rollups span a day, are a day old,
+// or are many.
 func (h *History) rollDue(ctx context.Context) error {
 	for {
 		var due []*stream

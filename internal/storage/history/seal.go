@@ -43,7 +43,8 @@ func (h *History) sealSome(ctx context.Context) (bool, error) {
 	return true, nil
 }
 
-// sealable returns closed and journaled segments, each stream's in order.
+// sealable returns the segments that are ready to seal, because they are closed and fully journaled. Each
+// stream's are in order.
 func (h *History) sealable() (batch []*segment) {
 	h.mu.Lock()
 	defer h.mu.Unlock()

@@ -27,7 +27,8 @@ func (m Mark) before(other Mark) bool {
 	return m.Segment < other.Segment || m.Segment == other.Segment && m.Scans < other.Scans
 }
 
-// Cursor is a mark for each stream, by id. A stream without one is read from its start.
+// Cursor holds a read position for each stream, by the stream's id. A stream without one is read from its
+// start.
 type Cursor map[int64]Mark
 
 // Stream is one device's scans of one list of points. It has the ids that it was recorded under,
@@ -177,7 +178,8 @@ func (t *Tail) Cursor() Cursor {
 	cursor := make(Cursor, len(t.followers))
 	maps.Copy(cursor, t.start)
 	for _, f := range t.followers {
-		// A stream with no mark may not be stored yet, and after a crash another would get its id.
+		// Leave out a stream that has no position yet. It may not be stored, and after a crash another stream
+		// would get its id.
 		if f.mark != (Mark{}) {
 			cursor[f.stream.id] = f.mark
 		}
@@ -191,7 +193,7 @@ func (t *Tail) Gaps() (gaps []Gap) {
 	return gaps
 }
 
-// Exhausted yields an empty batch for each stream that has been read to its end.
+// Exhausted yields a batch without scans for each stream that has been read to its end.
 func (t *Tail) Exhausted() iter.Seq[Batch] {
 	return func(yield func(Batch) bool) {
 		for _, f := range t.followers {

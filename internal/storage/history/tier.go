@@ -34,7 +34,8 @@ const (
 	timelinePack   = 0  // points start at pack 1
 	timelineColumn = -1
 
-	// maxSpan bounds a span's length, and so how far back a search for one must look.
+	// maxSpan is the longest time that a segment or a block covers, and so how far back a search for one must
+	// look.
 	maxSpan = maxHold + timespec.Day
 	// quarter is the length of a rollup. Every zone's midnight is on a multiple of it.
 	quarter = int64(15 * time.Minute / time.Millisecond)
@@ -81,7 +82,8 @@ func (t *tier) insert(ctx context.Context, tx *sql.Tx, s span, packs [][]byte, u
 	return addToCounter(ctx, tx, t.bytesCounter, size)
 }
 
-// overlapping is the condition on the spans of stream ?1 that reach into ?2 up to ?3.
+// overlapping is the SQL condition for the segments or blocks of stream ?1 that overlap the time from ?2 to
+// ?3.
 var overlapping = fmt.Sprintf(` WHERE stream = ?1 AND first_ms >= ?2 - %d AND first_ms < ?3 AND last_ms >= ?2`, maxSpan.Milliseconds())
 
 // list returns the spans that reach into a range and meet a further condition, in recorded order.

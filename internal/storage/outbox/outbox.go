@@ -195,7 +195,7 @@ func (o *Outbox) SetProgress(channel, key, mark string, ids ...int64) {
 			continue
 		}
 
-		// Callers of Waiting may hold the old map.
+		// Copy the map before changing it, since callers of Waiting may still hold it.
 		progress := map[string]string{}
 		maps.Copy(progress, q.notices[index].Progress)
 		progress[key] = mark

@@ -34,7 +34,7 @@ type metadata struct {
 	Progress map[string]string `json:"progress,omitempty"`
 }
 
-// Changed receives after there has been something new to store.
+// Changed returns a channel that is signalled when there is something new to store.
 func (o *Outbox) Changed() <-chan struct{} { return o.changed }
 
 // Version grows with every change to the notices.
@@ -148,7 +148,7 @@ func (o *Outbox) NextNotices() (changes []Change, more bool) {
 	return o.changes(o.batch), len(keys) > maxBatch
 }
 
-// NoticesStored says that the store has what NextNotices returned.
+// NoticesStored records that the changes which NextNotices returned have been stored.
 func (o *Outbox) NoticesStored(changes []Change) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
@@ -181,7 +181,7 @@ func (o *Outbox) NextDeliveries() (batch *records.Batch[records.Delivery], more 
 	return o.deliveries.Next()
 }
 
-// DeliveriesStored says that the store has what NextDeliveries returned.
+// DeliveriesStored records that the attempts which NextDeliveries returned have been stored.
 func (o *Outbox) DeliveriesStored() {
 	o.mu.Lock()
 	defer o.mu.Unlock()

@@ -32,7 +32,7 @@ func startID(reserved int64, now time.Time) int64 {
 // Reserve returns an id that the notices will not reach for a long time. The caller keeps it for [New].
 func (o *Outbox) Reserve() int64 { return o.LastID() + reservation }
 
-// LastID returns an id that no notice is above.
+// LastID returns an id that is at least as large as that of every notice.
 func (o *Outbox) LastID() int64 {
 	o.mu.Lock()
 	defer o.mu.Unlock()

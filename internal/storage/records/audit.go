@@ -79,7 +79,8 @@ func AppendAuditIn(ctx context.Context, dir string, entry AuditEntry) error {
 	return errors.Join(err, s.Close())
 }
 
-// appendAudit names detail_data only if there is any, since a database of version 0.1 lacks that column.
+// appendAudit inserts an entry. It names the column detail_data only if there is such data, since a database
+// of version 0.1 lacks that column.
 func appendAudit(ctx context.Context, tx *sql.Tx, e AuditEntry) (int64, error) {
 	columns := `time, actor, address, action, device, target, old_value, new_value, outcome, reason, detail, intent`
 	marks := `?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0)`

@@ -14,7 +14,7 @@ func (s *Store) HeldName(ctx context.Context, wanted string, holder []byte) (str
 	}, "SELECT name FROM actor_names WHERE holder = ? AND wanted = ?", holder, wanted))
 }
 
-// ClaimName gives a holder a name for ever: the wanted one or, if another has had that, the first
+// ClaimName reserves a name for a holder for ever: the wanted one or, if another holder has had it, the first
 // free one of wanted#2, wanted#3 and so on.
 func (s *Store) ClaimName(ctx context.Context, wanted string, holder []byte) (string, error) {
 	err := s.write(ctx, func(tx *sql.Tx) error {

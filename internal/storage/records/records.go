@@ -42,7 +42,7 @@ func Outcome(ctx context.Context, err error) error { return sqlitefile.Outcome(c
 // Health returns the state of the database. It never waits.
 func (s *Store) Health() sqlitefile.Health { return s.db.Health() }
 
-// newStore does no I/O.
+// newStore makes a Store without touching the disk.
 func newStore(ctx context.Context, dir string) *Store {
 	db := sqlitefile.Open(ctx, filepath.Join(dir, store.FileName), maxReaders)
 	return &Store{dir: dir, db: db, reader: db.Reader}

@@ -17,10 +17,10 @@ type renameLogs struct {
 	events, audit *rename.Log
 }
 
-// Renaming is one version of a site, as far as renames go.
+// Renaming is the renames of one version of the site file, ready to be stored.
 type Renaming struct {
 	Map rename.Map
-	// Since is when the version began to run. Log entries from before then are not its own.
+	// Since is when that version began to run. Earlier log entries were written under another version.
 	Since time.Time
 	// BoardItems returns a board's Items with the present ids.
 	BoardItems func(items string, m rename.Map) string

@@ -22,14 +22,14 @@ type RunClaim struct {
 	RunID
 	Owner  int64 // names the calling process
 	Points []ScheduledPoint
-	// Late says that the run will write nothing. It can be claimed again, on time, in case it was
-	// the clock that was wrong.
+	// Late says that the run is too late to write anything. It can still be claimed again on time, in case the
+	// clock was wrong.
 	Late bool
-	// SkipIfFirst only takes note of the run if the store knows of no earlier one.
+	// SkipIfFirst records the run without making it, if the store has no earlier run of the schedule.
 	SkipIfFirst bool
 }
 
-// ClaimResult is the answer to a RunClaim.
+// ClaimResult says whether a scheduled run may be made, in answer to a RunClaim.
 type ClaimResult struct {
 	Granted  bool
 	Previous time.Time // the latest earlier run that was claimed; zero if there is none

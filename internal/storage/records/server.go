@@ -39,7 +39,8 @@ func OpenForServer(ctx context.Context, dir string) (*Store, error) {
 	return s, nil
 }
 
-// isSetupError tells a mistake of whoever starts the server from a fault of the disk.
+// isSetupError reports whether an error is a mistake by whoever started the server, as opposed to a fault of
+// the disk.
 func (s *Store) isSetupError(err error) bool {
 	return errors.Is(err, store.ErrInUse) || errors.Is(err, store.ErrNewerDatabase) || errors.Is(err, fs.ErrPermission) ||
 		!sqlitefile.WasMade(s.path()) && !errors.Is(err, ErrUnavailable)

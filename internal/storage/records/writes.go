@@ -16,8 +16,8 @@ type UnsettledWrite struct {
 type WriteOutcome struct {
 	Entry AuditEntry
 	Run   RunID // zero unless a schedule asked for the write
-	// UnsureIntent is the write's intent if storing it failed or timed out. If it was committed
-	// all the same, Entry is linked to it.
+	// UnsureIntent is the write's intent entry, if storing that failed or timed out. If it was committed all
+	// the same, Entry is linked to it.
 	UnsureIntent *AuditEntry
 	// Retry says that an earlier attempt failed, and may have been committed all the same.
 	Retry bool

@@ -21,7 +21,8 @@ const (
 	slotSize   = 128 << 10
 	fileSize   = 2 * slotSize
 	headerSize = 16
-	// minCompressed spares the small record of a healthy server the cost of compression.
+	// minCompressed is the size from which a record is compressed. The small record of a healthy server is
+	// not.
 	minCompressed = 1 << 10
 )
 

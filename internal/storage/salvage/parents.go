@@ -58,8 +58,8 @@ func (m *pointerMap) add(page []byte, first, last, lockPage uint32) {
 	}
 }
 
-// childrenOf returns a page's children. The page's own pointers may be garbage, so they count only
-// where the map is lost.
+// childrenOf returns a page's children according to the pointer map. The page's own pointers may be garbage,
+// so they are used only where the map is lost.
 func (m *pointerMap) childrenOf(parent uint32, pointers []uint32) []uint32 {
 	children := slices.Clone(m.children[parent])
 	for _, number := range pointers {

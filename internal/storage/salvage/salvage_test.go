@@ -27,7 +27,8 @@ func must(t *testing.T, err error) {
 	}
 }
 
-// grow gives the released fixture trees of several pages, overflow pages and deleted rows.
+// grow adds rows to the released fixture, until it has trees of several pages, overflow pages and deleted
+// rows.
 const grow = `
 	WITH RECURSIVE n(i) AS (SELECT 1 UNION SELECT i + 1 FROM n LIMIT 120)
 	INSERT INTO deliveries (time, channel, subject, notices, attempt, problem) SELECT -i * i * 99991, 'mail', printf('%.200c', 'é'), i, 1, '' FROM n;

@@ -104,7 +104,7 @@ func (db *DB) await(ctx context.Context, c *call) error {
 
 		err := db.overdue(ctx, c.Write, began)
 
-		// A caller that merely goes away should not leave a healthy commit in doubt.
+		// If the caller cancels, still wait briefly, so that a healthy commit is not left in doubt.
 		if c.Op == OpCommit && errors.Is(err, context.Canceled) && time.Since(began) < minCallTime {
 			continue
 		}

@@ -51,7 +51,8 @@ func Open(ctx context.Context, path string, readers int) *DB {
 	db.readers = newPool(db, address(path, readerSettings(), lockTime), readers, false)
 	db.Reader = openPool(db.readers, readers)
 
-	// Write does the waiting for a lock, so that it can tell a lock from a stalled disk.
+	// Keep SQLite's busy timeout short. Write does the waiting itself, so that it can tell a lock from a
+	// stalled disk.
 	db.writers = newPool(db, address(path, writerSettings(), 50*time.Millisecond), 1, true)
 	db.writer = openPool(db.writers, 1)
 	return db
@@ -83,7 +84,8 @@ func (db *DB) Close() (err error) {
 		defer cancel()
 		_ = db.CheckFile(checking) // the connections must know if it has just been emptied
 
-		// The last connection to close folds the log into the file, which only the writer may do.
+		// Close the writer last, because the last connection checkpoints the write-ahead log, which only the
+		// writer may do.
 		err = errors.Join(db.Reader.Close(), db.readers.drain())
 		err = errors.Join(err, db.writer.Close(), db.writers.drain())
 	})

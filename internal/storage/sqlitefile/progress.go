@@ -12,7 +12,8 @@ import (
 // says how far it had come.
 const (
 	progressSuffix = ".progress"
-	// rolledBackNote is the content of the note of a loss, if the database is only out of date.
+	// rolledBackNote is the content of the marker file of a loss, when the database has only lost its newest
+	// records.
 	rolledBackNote = "rolled back\n"
 )
 
@@ -28,8 +29,8 @@ func NoteProgress(path string, progress int64) error {
 	return os.WriteFile(path+progressSuffix, strconv.AppendInt(nil, progress, 10), 0o600)
 }
 
-// CheckProgress leaves a note for [WasLost] and [WasRolledBack] if the database at path is behind
-// its noted progress. What cannot be read is not judged.
+// CheckProgress writes the marker file for [WasLost] and [WasRolledBack] if the database at path is behind its
+// recorded progress. If either cannot be read, it does nothing.
 func CheckProgress(ctx context.Context, path string) {
 	text, _ := os.ReadFile(path + progressSuffix)
 	noted, err := strconv.ParseInt(string(text), 10, 64)

@@ -86,7 +86,7 @@ func (r *run) await(what string, done func() bool) {
 	}
 }
 
-// scansOf returns all that has been published of a device, the oldest first.
+// scansOf returns every scan of a device that has been published, the oldest first.
 func (r *run) scansOf(device *devicedefs.Device) []*devicedefs.Scan {
 	r.mu.Lock()
 	defer r.mu.Unlock()

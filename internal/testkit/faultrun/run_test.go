@@ -55,7 +55,7 @@ func TestFaultsTogether(t *testing.T) {
 	}
 }
 
-// A leak, a write, a reload and a restart make about every kind of call to the storage.
+// A leak, a write, a reload and a restart together cause almost every kind of storage call.
 func TestEachStorageCallFailsOrHangsInTurn(t *testing.T) {
 	for name, inject := range map[string]func(*faultydisk.Disk, faultydisk.Match){
 		"fails": func(d *faultydisk.Disk, match faultydisk.Match) { d.Fail(match, faultydisk.ErrIO) },

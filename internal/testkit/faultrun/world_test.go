@@ -18,7 +18,8 @@ import (
 	"github.com/coilwatch/coilwatch/store"
 )
 
-// firstCount is near the end of the meter's low word, so that it carries during a run.
+// firstCount is the meter's starting count. It is near the end of the low word, so that it carries into the
+// high word during a run.
 const firstCount = 3<<16 - 200
 
 // world is a server with its simulated devices, disk and receivers. The test's goroutine owns the fields that

@@ -39,7 +39,7 @@ func NewWorkload(t testing.TB, devices, registers int, interval time.Duration) *
 	return w
 }
 
-// Move readies every device's next scan, up to 20 ms late.
+// Move prepares every device's next scan, with its time up to 20 ms late.
 func (w *Workload) Move() {
 	for _, scan := range w.scans {
 		scan.Time = w.now.Add(time.Duration(w.random.IntN(20)) * time.Millisecond)

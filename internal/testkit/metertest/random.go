@@ -18,7 +18,7 @@ type Run struct {
 	Point devicedefs.Point
 	Polls []Poll
 	Used  float64 // what it truly used
-	// Unknowable is the part of Used that no reading can show, because the meter was reset or swapped between
+	// Unknowable is the part of Used that no reading can show, because the meter was reset or replaced between
 	// two polls.
 	Unknowable float64
 	Faults     int

@@ -32,8 +32,8 @@ type Rules struct {
 	// Wide are the addresses that count twice towards MaxCount. A request stays inside one such
 	// span, or outside all of them.
 	Wide []Span
-	// Barriers are spans that no request may contain whole. One address is a hole; two
-	// neighbours are a place to cut.
+	// Barriers are spans that no request may contain whole. A span of one address is a hole, and a span of two
+	// marks a place where requests must be split.
 	Barriers []Span
 	// Cost is the bus time of a request for count addresses. It must not fall as count grows.
 	Cost func(count int) time.Duration

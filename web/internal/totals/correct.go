@@ -20,7 +20,8 @@ import (
 
 const (
 	maxComment = 500 // characters
-	// maxTotal is the largest total that can be set. It leaves a float enough precision to go on counting.
+	// maxTotal is the largest total that can be set. Up to it, a float64 has enough precision to go on
+	// counting.
 	maxTotal = 1e15
 )
 

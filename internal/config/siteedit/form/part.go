@@ -28,7 +28,8 @@ func Parts() []Part {
 	return parts
 }
 
-// appendParts adds a part and those under it. A section that holds only lists needs no form.
+// appendParts appends a part and the parts nested in it. A section that holds only lists is left out, since it
+// needs no form.
 func appendParts(parts []Part, part Part) []Part {
 	if part.IsList() || len(part.Form("").Fields()) > 0 {
 		parts = append(parts, part)
@@ -53,7 +54,7 @@ func holdsItems(key spec.Field) bool {
 	return key.Innermost().Kind == spec.KindSection
 }
 
-// under returns the part for a key of p's section.
+// under returns the part for one of the keys in p's section.
 func (p Part) under(key spec.Field) Part {
 	inner := Part{Path: p.Path.To(key.Name), Key: key}
 	if p.CanBeOff() {
@@ -156,7 +157,7 @@ func (p Part) Form(choice string) Form {
 	return of(&own, "")
 }
 
-// Item converts the value of a part that is not a list to the map that its form edits. A plain value is
+// Item returns the value of a part that is not a list, as the map that its form edits. A plain value is
 // wrapped in a map under its key.
 func (p Part) Item(value yamledit.Value) yamledit.Value {
 	if p.section() == nil {
@@ -165,7 +166,7 @@ func (p Part) Item(value yamledit.Value) yamledit.Value {
 	return value
 }
 
-// Value is the reverse of Item.
+// Value converts the map that a form edits back to the part's value in the file.
 func (p Part) Value(item yamledit.Value) yamledit.Value {
 	if p.section() == nil {
 		return item.Get(p.Key.Name)

@@ -62,7 +62,8 @@ func (f Form) SuggestID(values url.Values, isTaken func(id string) bool) string 
 	return id
 }
 
-// WithIDLast returns the form with the id below the fields that it is suggested from.
+// WithIDLast moves the id field to the end of the form's first section, below the fields from which an id is
+// suggested.
 func (f Form) WithIDLast() Form {
 	fields := slices.Clone(f.Sections[0].Fields)
 	if at := slices.IndexFunc(fields, func(field Field) bool { return field.Name == f.IDKey }); at >= 0 {

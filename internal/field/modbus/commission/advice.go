@@ -87,8 +87,8 @@ func frequent(failures, requests uint64) bool { return failures >= 2 && 100*fail
 
 // replies advises on replies that arrived but could not be used. It reports whether it gave any advice.
 func (a *adviser) replies() bool {
-	// Another master explains damaged, stray and missing replies alike. It may poll seldom, so
-	// its share of the traffic does not matter.
+	// A second master on the line would explain all damaged, stray and missing replies. Report it however
+	// little traffic it causes, since it may poll seldom.
 	if a.Link.ForeignRequests >= 2 {
 		a.trouble("second_master", "requests", strconv.FormatUint(a.Link.ForeignRequests, 10))
 		return true

@@ -16,9 +16,9 @@ import (
 
 // The diagnostics, by their names in `coilwatch modbus diag`.
 var (
-	// HarmlessDiagnostics only read.
+	// HarmlessDiagnostics are the diagnostics that only read.
 	HarmlessDiagnostics = []string{"identify", "counters", "status", "events", "register", "loopback", "plus"}
-	// DisruptiveDiagnostics change the unit.
+	// DisruptiveDiagnostics are the diagnostics that change the unit's state.
 	DisruptiveDiagnostics = []string{"restart", "listen-only", "clear", "clear-overruns", "clear-plus", "delimiter"}
 )
 

@@ -90,7 +90,7 @@ func frameBody(event modbus.TraceEvent) []byte {
 	}
 }
 
-// The tables of the functions whose requests begin with an address and one more word.
+// The register table of each function whose request starts with an address and one more word.
 var functionTables = map[modbus.Function]modbus.Table{
 	modbus.FuncReadCoils: modbus.Coils, modbus.FuncReadDiscreteInputs: modbus.DiscreteInputs,
 	modbus.FuncReadHoldingRegisters: modbus.HoldingRegisters, modbus.FuncReadInputRegisters: modbus.InputRegisters,

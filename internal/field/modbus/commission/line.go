@@ -61,7 +61,7 @@ func (s *Service) open(ctx context.Context, bus poller.Bus) (*line, error) {
 	return s.openAtOnce(ctx, bus)
 }
 
-// openAtOnce is open without the wait, for a caller that only asks whether anything answers.
+// openAtOnce is open without the wait for late replies, for a caller that only asks whether anything answers.
 func (s *Service) openAtOnce(ctx context.Context, bus poller.Bus) (*line, error) {
 	l := &line{Bus: bus, service: s}
 	if bus.ID != "" {

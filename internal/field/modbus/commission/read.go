@@ -145,7 +145,7 @@ func (r reader) decode(point *devicedefs.Point, read span, data []byte) devicede
 	return value
 }
 
-// readCells is read with the link's own retries and timeout.
+// readCells makes one read request, with the link's own retries and timeout.
 func (r reader) readCells(ctx context.Context, at span, wide bool) ([]byte, error) {
 	if wide {
 		return r.read(ctx, at, r.line.Retries, 0, modbus.Wide())

@@ -46,8 +46,8 @@ func loadSite(t *testing.T, bus, devices string) *site.Site {
 	return loaded
 }
 
-// onLine puts the devices called present on a line. The site polls those called polled, and has
-// no bus if there are none.
+// onLine simulates the devices named in present on one line. The site polls those named in polled, and has no
+// bus if there are none.
 func onLine(t *testing.T, bus, present, polled string, test func(*rig)) {
 	t.Helper()
 	world, known := loadSite(t, bus, present), loadSite(t, bus, polled)
@@ -102,7 +102,7 @@ func (r *rig) start(faults ...string) {
 	})
 }
 
-// faults are the line's, or else the devices'.
+// faults are the names of faults, either of the line or of the devices.
 func (r *rig) faults(texts ...string) {
 	r.Helper()
 	var ofLine []wire.Fault
@@ -127,7 +127,7 @@ func unitsUpTo(last uint8) (units []uint8) {
 	return units
 }
 
-// scanned returns the result of a scan, of the line unless the request names a target.
+// scanned runs a scan and returns its result. It scans the rig's line unless the request names another target.
 func (r *rig) scanned(request ScanRequest) Scan {
 	r.Helper()
 	if request.Bus == "" && request.Link.Mode == 0 {

@@ -43,7 +43,8 @@ const (
 func (s *scanner) search(ctx context.Context, bus poller.Bus) (err error) {
 	s.candidates = candidatesOf(s.service.site())
 	if bus.ID == "" && bus.Link.Timeout == 0 {
-		// Scale the guard to the scan's short wait, or each unused unit id would cost much longer.
+		// Shorten the wait for late replies in proportion to the scan's timeout, or each unused unit id would
+		// take much longer.
 		bus.Link.Guard = s.wait(bus) / 2
 		bus.Link.Timeout = max(s.wait(bus), modbus.DefaultTimeout)
 		s.update(func() { s.Link = bus.Link })

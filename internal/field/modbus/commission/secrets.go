@@ -66,7 +66,8 @@ func (l *line) secretsOf(unit uint8) (found secrets) {
 	anyID := l.Link.Mode == modbus.TCP && l.device(unit) == nil
 	for _, device := range l.service.site().Devices {
 		if device.Bus == l.ID && (device.Unit == unit || anyID) {
-			// The device may have a group even though the site leaves it out, so its secrets count too.
+			// Include the secret addresses of the groups that the site leaves out, since the device may still
+			// have them.
 			points := slices.Concat(device.Polled(), device.Profile.Points)
 			found = append(found, secretsIn(points, device.AddressOffset, device.AddressOffset)...)
 		}

@@ -47,7 +47,7 @@ func (s *signatureSearch) admits(ctx context.Context, r reader, c candidate, fou
 	return true, nil
 }
 
-// isSettled reports whether no other profile could fit much better.
+// isSettled reports whether the search can stop, because no other profile could fit much better.
 func (s Suggestion) isSettled() bool {
 	return s.Confidence == Sure || (s.Confidence == Likely && s.typicalShare >= 0.5)
 }

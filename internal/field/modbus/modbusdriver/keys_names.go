@@ -107,8 +107,8 @@ func (a addressName) stride() int     { return (&devicedefs.Point{Type: a.kind})
 func (a addressName) lastAt() int     { return a.at + (a.last-a.first+1)*a.stride() - 1 }
 func (a addressName) lastWordAt() int { return a.wordsAt + (a.last-a.first)/bitsPerWord }
 
-// locate finds one of the profile's own names, such as X17. With asWord, a bit's name stands for
-// the register that holds it and the 15 after it.
+// locate returns the Modbus location of one of the profile's named addresses, such as X17. With asWord, a
+// bit's name stands for the register that holds it and the next 15 bits.
 func (d *Model) locate(name string, asWord bool) (place, error) {
 	if len(d.names) == 0 {
 		return place{}, i18n.NewError("mistake.no_names", "last", strconv.Itoa(lastAddress))

@@ -44,7 +44,7 @@ func (d Device) Identify(ctx context.Context) (Facts, error) {
 
 func (d Device) addIdentity(ctx context.Context, facts *Facts) (err error) {
 	var identity modbus.Identity
-	// A device should answer a request for more detail with what it has, but some refuse it.
+	// The standard says that a device answers with the detail that it has, but some refuse a request for more.
 	for level := modbus.ExtendedIdentity; level >= modbus.BasicIdentity; level-- {
 		identity, err = d.Client.ReadIdentity(ctx, d.Unit, level, d.gap())
 		if !errors.Is(err, modbus.IllegalDataValue) && !errors.Is(err, modbus.IllegalDataAddress) {

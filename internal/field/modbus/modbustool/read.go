@@ -12,7 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 )
 
-// maxFileRecords is the most that both function 20 and function 21 carry in one run.
+// maxFileRecords is the most records that fit in one request of both function 20 and function 21.
 const maxFileRecords = 122
 
 // Read reads count values from the target on. With a profile, the address may be a point's key, or

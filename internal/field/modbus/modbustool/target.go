@@ -68,7 +68,7 @@ func (d Device) point(target Target, writable bool) (*devicedefs.Point, error) {
 	return &point, nil
 }
 
-// series returns count points like the target's, one after the other.
+// series returns count points with the target's type, at consecutive addresses.
 func (d Device) series(target Target, count int, writable bool) ([]*devicedefs.Point, error) {
 	first, err := d.point(target, writable)
 	if err != nil {

@@ -54,7 +54,7 @@ func onBench(t *testing.T, profileID string, test func(*bench)) {
 	})
 }
 
-// told returns all that the user could see: the table and the JSON, or the error.
+// told returns all of the output that a user could see: the table and the JSON, or else the error.
 func (b *bench) told(report modbustool.Report, err error) string {
 	if err != nil {
 		return "error: " + b.Explain(err).Error()

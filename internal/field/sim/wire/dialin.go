@@ -37,7 +37,7 @@ func (l *Line) callOnce(gateway DialIn) {
 		return
 	}
 
-	// A write that fails has broken the connection, which ends its tap.
+	// Ignore a failed write. It has broken the connection, which also ends the goroutine that serves it.
 	_, _ = io.WriteString(conn, gateway.Registration)
 	ended, err := l.attach(conn)
 	if err != nil {

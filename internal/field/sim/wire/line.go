@@ -179,7 +179,7 @@ func (l *Line) attach(link io.ReadWriteCloser) (<-chan struct{}, error) {
 	return done, nil
 }
 
-// connected returns the tap of a client that is connected, or nil.
+// connected returns the connection of one client that is connected, or nil.
 func (l *Line) connected() *tap {
 	l.mu.Lock()
 	defer l.mu.Unlock()

@@ -30,7 +30,7 @@ type entry struct {
 	seen, struck int
 }
 
-// strikes holds the faults of one request, with their delays.
+// strikes holds the faults to inject into one request, with their delays.
 type strikes map[Kind]time.Duration
 
 func (s strikes) has(kind Kind) bool {
@@ -86,7 +86,7 @@ func (s *schedule) standing(kind Kind) (time.Duration, bool) {
 	return 0, false
 }
 
-// draw returns the faults of the next request to a unit.
+// draw picks the faults to inject into the next request to a unit.
 func (s *schedule) draw(unit uint8) strikes {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -152,7 +152,7 @@ func TestSilenceIsNoProofThatALinkHasNoEcho(t *testing.T) {
 	})
 }
 
-// The request for 17 to 24 coils from 0x03xx has the length and the byte count of its own reply.
+// This request, for 17 to 24 coils from 0x03xx, has the same length and byte count as its own reply.
 func TestEchoThatLooksLikeTheReplyToARead(t *testing.T) {
 	onFakeTime(t, serialModes, func(r *rig) {
 		r.faults("echo")

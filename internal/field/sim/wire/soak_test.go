@@ -126,9 +126,10 @@ func (s *soak) run(transactions int) {
 	s.Logf("%d of %d failed, at most %d in a row; %+v", failures, transactions, longest, s.client.Stats())
 }
 
-// transact uses few shapes of request, so that a stray reply usually has the shape of the one due.
+// transact makes one random request. It uses only a few kinds and lengths, so that a stray reply usually looks
+// like the expected one.
 func (s *soak) transact() error {
-	// No address comes twice in a row: a request that is the same as the last one is its retry.
+	// Never use the same address twice in a row, since an identical request would be taken for a retry.
 	address := uint16(4*s.random.IntN(0x200)) + uint16(s.transaction.Load()%4)
 	ctx, unit := context.Background(), uint8(1+s.random.IntN(2))
 	if s.random.IntN(5) == 0 {

@@ -32,7 +32,7 @@ type tap struct {
 	replying     bool // part of a reply has been sent, and the rest has not
 	rival        rival
 
-	// These belong to the server's goroutine.
+	// The next fields are used only by the server's goroutine.
 	strikes     strikes
 	request     modbus.Request
 	heldRequest modbus.Request

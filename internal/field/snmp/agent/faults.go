@@ -31,7 +31,7 @@ type Faults struct {
 	NoBulk    bool // ignores GETBULK
 	Shuffle   bool // sends the values of a reply in reverse
 
-	// A reply that would have more than MaxOIDs values, or one at BadOID, gets Reaction.
+	// The agent fails with Reaction if a reply would have more than MaxOIDs values, or a value at BadOID.
 	MaxOIDs  int
 	BadOID   string
 	Reaction Reaction

@@ -122,7 +122,8 @@ func (l *Library) recognise(ctx context.Context, client *snmp.Client, sysObjectI
 	return "", nil
 }
 
-// closeness is how many arcs of a sysObjectID the candidate names, or -1 if it is for other agents.
+// closeness returns how many leading numbers of an agent's sysObjectID the profile matches, or -1 if the
+// profile is for other agents.
 func (c candidate) closeness(sysObjectID string) int {
 	if len(c.SysObjectIDs) == 0 {
 		return 0

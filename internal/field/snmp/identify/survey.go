@@ -82,7 +82,7 @@ func withRows(devices []Device, table *profile.Table, rows Rows) []Device {
 	return units
 }
 
-// read fills in what the device lacks, and the values of the rest.
+// read polls a device's points once, and records which points the agent lacks and the values of the others.
 func (d *Device) read(ctx context.Context, client *snmp.Client, definition *profile.Definition) error {
 	whole, err := d.fit(definition)
 	if err != nil {

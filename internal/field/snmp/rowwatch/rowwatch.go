@@ -134,7 +134,8 @@ func agentsOf(s *site.Site) []*agent {
 	return agents
 }
 
-// check keeps the last findings if the agent does not answer, since half a table proves nothing.
+// check compares one agent's tables with the site file. If the agent does not answer, the last findings are
+// kept, since half a table proves nothing.
 func (w *Watcher) check(ctx context.Context, a *agent) {
 	client := snmp.NewClient(a.settings, a.devices[0].Address)
 	defer client.Close()
@@ -183,7 +184,8 @@ func (w *Watcher) compare(devices []*devicedefs.Device, table int, found identif
 	}
 }
 
-// polls reports whether a device reads anything of a row. Its `without` may leave out a whole one.
+// polls reports whether a device reads any point of a table row. The device's `without` key may leave out a
+// whole row.
 func polls(device *devicedefs.Device, table *profile.Table, row string) bool {
 	return table.DevicePerRow || slices.ContainsFunc(device.Polled(), func(point *devicedefs.Point) bool {
 		own, _, found := table.RowOf(point.Key)

@@ -219,7 +219,7 @@ func classify(err error) error {
 	case errors.Is(err, snmp.ErrRefused):
 		return driver.Classify(driver.ErrRefused, err)
 	case errors.Is(err, snmp.ErrNoAnswer), errors.Is(err, snmp.ErrDenied), errors.Is(err, snmp.ErrUnreachable):
-		// An SNMP bus has no link of its own that could be down.
+		// Report an unreachable agent as silent, since an SNMP bus has no link of its own that could be down.
 		return driver.Classify(driver.ErrNoAnswer, err)
 	default:
 		return err

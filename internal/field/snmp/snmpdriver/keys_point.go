@@ -126,8 +126,8 @@ func readMapping(m spec.Map, mapping *devicedefs.Mapping) {
 	}
 }
 
-// usualType is that of a point which names none. A plain number is a float64, because the same
-// object is an INTEGER on one agent and "23.5" on another.
+// usualType returns the type of a point that names none. A plain number is a float64, because the same object
+// may be an INTEGER on one agent and "23.5" on another.
 func usualType(m spec.Map, point *devicedefs.Point) devicedefs.Type {
 	switch {
 	case point.Bits.Count == 1 || listsTruth(point):

@@ -37,7 +37,7 @@ type listener struct {
 	dropped atomic.Uint64
 	problem atomic.Pointer[error] // why the port is not open; nil while it is
 
-	// Only the listener's goroutine uses these.
+	// The next fields are used only by the listener's goroutine.
 	senders    map[netip.Addr]*sender
 	responders map[snmp.Settings]*snmp.Responder
 	complaints rateLimit

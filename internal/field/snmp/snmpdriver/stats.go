@@ -40,7 +40,7 @@ func (r *responseTimes) median() time.Duration {
 	return sorted[len(sorted)/2]
 }
 
-// count is the observer of the device's client.
+// count updates the device's statistics with an event from its SNMP client.
 func (d *device) count(event snmp.Event, took time.Duration) {
 	d.mu.Lock()
 	defer d.mu.Unlock()

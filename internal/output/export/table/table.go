@@ -75,7 +75,7 @@ type Buffer struct {
 	err   error
 }
 
-// Spill writes Bytes out once the buffer is large enough. It returns the first write error so far.
+// Spill writes the buffered bytes out once there are enough of them. It returns the first write error so far.
 func (b *Buffer) Spill() error {
 	if len(b.Bytes) < 32<<10 {
 		return b.err

@@ -6,8 +6,8 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// A change starts with one byte. Its high half is how many unchanged readings come before it;
-// its low half is a small step of the raw value, or one of these forms.
+// Each encoded change starts with one byte. The high four bits count the unchanged readings before it. The low
+// four are a small step of the raw value, or one of the codes below.
 const (
 	formStep    = 13 // a varint step follows
 	formQuality = 14 // a quality and a varint step follow
@@ -16,8 +16,8 @@ const (
 	longSkip = 15 // in the high half: the rest of the skip follows, before anything else
 )
 
-// initial is what every point is taken to read before a segment's first scan,
-// so that a bit that stays off costs nothing.
+// initial is the reading that every point is assumed to have before a segment's first scan, so that a bit that
+// stays off takes no space.
 var initial = devicedefs.Reading{Quality: devicedefs.Good}
 
 func appendChangeHead(dst []byte, skip int, form byte) []byte {
@@ -45,7 +45,8 @@ func appendTextChange(dst []byte, skip int, quality devicedefs.Quality, text str
 	return append(binary.AppendUvarint(dst, uint64(len(text))), text...)
 }
 
-// changeHead reads the start of a change, whose skip must be less than limit.
+// changeHead decodes the first byte of a change. The number of unchanged readings before it must be less than
+// limit.
 func (r *reader) changeHead(limit int) (skip int, form byte) {
 	head := r.byte()
 	long := uint64(head >> 4)
@@ -71,7 +72,7 @@ func (r *reader) changeBody(form byte) []byte {
 	return before[:len(before)-len(r.rest)]
 }
 
-// Run is the scans From up to but not including To, in which a point read the same.
+// Run is a range of scans, from From up to but not including To, in which a point had the same reading.
 type Run struct {
 	devicedefs.Reading
 	Text     string

@@ -113,7 +113,8 @@ const carriedFlag = 1
 // Timeline is the times of a segment's scans.
 type Timeline struct {
 	Times []int64 // Unix milliseconds, never decreasing; at least one
-	// Own is the first scan that is this segment's own: 1 after a copy of its predecessor's last.
+	// Own is the index of the segment's first own scan: 1 if it starts with a copy of the previous segment's
+	// last scan, else 0.
 	Own int
 }
 

@@ -7,8 +7,8 @@ import (
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-// Label says whose bytes a chunk is. It enters the checksum, so that intact bytes in the wrong
-// row count as damage too.
+// Label identifies the row that a chunk belongs to. It is part of the checksum, so that intact bytes in the
+// wrong row count as damage too.
 type Label struct {
 	Stream int64
 	First  int64 // the start of the segment or block

@@ -8,7 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// The fields of a stored Summary. Each is a difference that is usually small or zero.
+// The fields of a stored Summary. Each is stored as a difference, which is usually small or zero.
 const (
 	fieldCount   = iota // from the previous summary's
 	fieldFirst          // from the previous summary's Last

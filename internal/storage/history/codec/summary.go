@@ -7,7 +7,8 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// weightUnit scales milliseconds in Summary.Sum, exactly, so that no float64 can overflow it.
+// weightUnit is the power of two by which the milliseconds in Summary.Sum are scaled, so that the sum cannot
+// overflow a float64.
 const weightUnit = 0x1p-42
 
 // Summary is what a point read during one bucket of time, in raw values. A reading holds until
@@ -30,7 +31,7 @@ type Summary struct {
 // HasValue reports whether any good reading was taken or held.
 func (s *Summary) HasValue() bool { return s.Count > 0 || s.Good > 0 }
 
-// Mean returns the time-weighted mean; of readings that held for no time, the last.
+// Mean returns the time-weighted mean. If the readings held for no time, it returns the last one.
 func (s *Summary) Mean(kind devicedefs.Kind) float64 {
 	if s.Good == 0 {
 		return number(kind, s.Last)
