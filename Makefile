@@ -12,13 +12,6 @@ RACE ?= $(shell command -v "$$(go env CC)" >/dev/null 2>&1 && echo -race)
 # SQLite's Go driver, which shows any misuse of a connection, is still checked.
 UNCHECKED := modernc.org/sqlite/lib modernc.org/libc/... modernc.org/memory golang.org/x/crypto/... go.yaml.in/yaml/...
 RACE_FLAGS = $(if $(RACE),$(RACE) $(UNCHECKED:%='-gcflags=%=-race=false -dwarf=false'))
-# `make test` races the packages that run a site, whose goroutines share the most. Racing all of them
-# takes several minutes more, and is `make test-race`.
-RACED := ./modbus/... ./poller/... ./internal/access/... ./internal/engine/... ./internal/storage/... \
-	./internal/base/bounded ./internal/base/httpserver ./internal/base/service \
-	./internal/field/driver ./internal/field/modbus/modbusdriver ./internal/field/snmp/... \
-	./internal/output/notify ./internal/output/forward ./internal/testkit/faultrun ./web/internal/push
-GO_TEST := go test -vet=off -parallel 8
 
 # What `make dist` builds, where to, and under which version (by default from git).
 TARGETS ?= linux-amd64 linux-arm64 linux-armv7 windows-amd64 windows-arm64 darwin-amd64 darwin-arm64
@@ -26,7 +19,7 @@ DIST ?= dist
 VERSION ?= $(shell packaging/version.sh)
 DIST_FLAGS ?= -trimpath
 
-.PHONY: build dist demo test test-race test-system bench deps lint lint-go lint-js generate promises reference check-generated screenshots clean
+.PHONY: build dist demo test test-system bench deps lint lint-go lint-js generate promises reference check-generated screenshots clean
 
 build:
 	go build -o $(BINARY) ./cmd/server
@@ -40,11 +33,7 @@ demo: build
 # `make lint` vets in full. The tests' own vetting would go through every dependency once more.
 # Many tests wait for sockets, so more of them run at once than there are cores.
 test:
-	$(GO_TEST) $(filter-out $(shell go list $(RACED)),$(shell go list ./...))
-	CGO_ENABLED=$(if $(RACE),1,0) $(GO_TEST) $(RACE_FLAGS) $(RACED)
-
-test-race:
-	CGO_ENABLED=1 $(GO_TEST) $(RACE_FLAGS) ./...
+	CGO_ENABLED=$(if $(RACE),1,0) go test -vet=off -parallel 8 $(RACE_FLAGS) ./...
 
 # The system tests mostly wait, so more of them run at once than there are cores. With -C, go test
 # shows what they print even when they pass.

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"encoding/base64"
 	"encoding/json"
 	"io"
 	"net/http"
@@ -13,12 +14,16 @@ import (
 	"testing"
 	"time"
 
+	"golang.org/x/crypto/argon2"
+
+	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/internal/engine/plant"
 	"github.com/coilwatch/coilwatch/internal/field/sim"
 	"github.com/coilwatch/coilwatch/internal/storage/board"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/internal/testkit/faultydisk"
 	"github.com/coilwatch/coilwatch/internal/testkit/simtest"
 	"github.com/coilwatch/coilwatch/modbus"
@@ -144,8 +149,18 @@ func (r *rig) as(role auth.Role, locations ...string) *caller {
 // loggedIn makes an account that is named after its role, and logs in with it.
 func (r *rig) loggedIn(role auth.Role) *caller {
 	r.t.Helper()
-	must(r.t, r.Auth.AddAccount(r.t.Context(), auth.CommandLine(), role.String(), testPassword, auth.Rights{Role: role}))
+	entry := auth.CommandLine().Entry(audit.Account, role.String())
+	account := records.Account{Name: role.String(), PasswordHash: cheapHash(testPassword), Role: role.String(), Created: entry.Time}
+	must(r.t, r.Store.AddAccount(r.t.Context(), account, entry))
 	return r.stranger().keeping(r.stranger().login(role.String(), testPassword).is(http.StatusSeeOther))
+}
+
+// cheapHash hashes a password with argon2id's lowest settings. The real ones take half a second under the race
+// detector.
+func cheapHash(password string) string {
+	salt := []byte("a salt for tests")
+	key := argon2.IDKey([]byte(password), salt, 1, 8, 1, 32)
+	return "$argon2id$v=19$m=8,t=1,p=1$" + base64.RawStdEncoding.EncodeToString(salt) + "$" + base64.RawStdEncoding.EncodeToString(key)
 }
 
 func (c *caller) login(name, password string) reply {
