@@ -10,7 +10,9 @@ const (
 	Rows          = "rows"      // a device's table differs from the site file
 	Keepalive     = "keepalive" // it starts, fails, resumes or stops
 	Acknowledge   = "acknowledge"
-	Alarm         = "alarm" // shelving, comments, and taking out of service
+	Alarm         = "alarm"       // shelving, comments, and taking out of service
+	Maintenance   = "maintenance" // it starts or ends; the target is the window's id
+	Note          = "note"        // for the next shift; the target is its location
 
 	TotalCorrection = "total_correction"
 
@@ -27,7 +29,7 @@ const (
 
 // PlantActions returns the actions that concern the equipment, which every role may read.
 func PlantActions() []string {
-	return []string{WriteIntent, Write, OutsideChange, Keepalive, Trap, Rows, Acknowledge, Alarm, TotalCorrection}
+	return []string{WriteIntent, Write, OutsideChange, Keepalive, Trap, Rows, Acknowledge, Alarm, Maintenance, Note, TotalCorrection}
 }
 
 // AccessActions returns the actions that only an admin may read.

@@ -89,7 +89,7 @@ func (m *clockMonitor) fault() i18n.Message {
 }
 
 // checkClock raises and clears the alarm about the clock. After the clock jumps, it also corrects the end
-// times shown for shelved alarms. Acknowledging the alarm accepts the clock as right.
+// times shown for shelving and maintenance. Acknowledging the alarm accepts the clock as right.
 func (e *Engine) checkClock(now time.Time) {
 	monitor := &e.journal.clock
 	if a := e.entries[SystemID(clockAlarm)]; a != nil && a.State == Acknowledged && a.expires.IsZero() {
@@ -103,6 +103,7 @@ func (e *Engine) checkClock(now time.Time) {
 				e.markDirty(a)
 			}
 		}
+		e.applyWindows(now)
 	}
 
 	fault := monitor.fault()

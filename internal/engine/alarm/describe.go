@@ -179,3 +179,12 @@ func commonLocation(devices []*device) string {
 	}
 	return strings.Join(common, "/")
 }
+
+// Rule returns the rule that raises the alarm, and the point that it watches. The point is nil for a rule
+// that has none, and both are nil for an alarm that no rule of the site file or of a profile raises.
+func (d Description) Rule() (*devicedefs.AlarmRule, *devicedefs.Point) {
+	if d.subject.origin != deviceRule && d.subject.origin != siteRule {
+		return nil, nil
+	}
+	return d.subject.rule, d.subject.point()
+}

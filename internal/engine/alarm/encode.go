@@ -20,11 +20,12 @@ type storedState struct {
 	Revision   int64       `json:"revision,omitempty"`
 }
 
-// stateChange is a state to store.
+// stateChange is a row to store. With neither an entry nor a window, the row is to be deleted.
 type stateChange struct {
 	id       string
 	revision int64
-	entry    *entry // nil if the row is to be deleted
+	entry    *entry
+	window   *manualWindow
 }
 
 // copyState copies the part of an entry that is stored, and passed to the next engine on a reload.
@@ -53,6 +54,9 @@ func (a *entry) convertTimers(convert func(time.Time) time.Time) {
 }
 
 func (s stateChange) encode() []byte {
+	if s.window != nil {
+		return s.window.encode(s.revision)
+	}
 	if s.entry == nil {
 		return nil
 	}

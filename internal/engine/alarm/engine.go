@@ -46,7 +46,8 @@ type Engine struct {
 	lastScan atomic.Pointer[time.Time]
 	scopes   map[string]*scope // by alarm id; read-only after New
 
-	maintained atomic.Pointer[map[string]bool] // by device id; replaced whole
+	byID        map[string]*devicedefs.Device // read-only after New
+	maintenance atomic.Pointer[openWindows]
 
 	mu       *sync.Mutex // the journal's
 	devices  map[*devicedefs.Device]*device

@@ -45,42 +45,44 @@ type Journal struct {
 	saving bounded.Mutex // held during a save, which keeps transactions in order
 
 	// The engines lock mu too, so a save sees each alarm together with its events and its notices.
-	mu          sync.Mutex
-	engine      *Engine           // the current one; nil before the first
-	restored    map[string]*entry // read from the disk, and not yet given to an engine
-	rescued     map[string]int64  // the revision of each state that came from the rescue file
-	unsaved     map[string]int64  // the revision of each state that has changed
-	revision    int64             // grows with every change, also from one process to the next
-	events      records.Spool[records.AlarmEvent]
-	audit       records.Spool[records.AuditEntry]
-	lost        losses // not yet in the stored log
-	reporting   losses // the part of lost that the batch of events reports
-	tables      [tableCount]tableStatus
-	saveBegan   time.Time // zero unless a save is in progress
-	saved       bool      // a write has been tried since the start
-	lastIDRead  bool      // the database has told the last id of a notice
-	emptyLog    bool      // the alarm log was empty at the start
-	releasedLog bool      // its last event was one of version 0.1
-	lastAlive   clock.Stamp
-	clock       clockMonitor
-	lastSerial  int64 // of any annunciation
-	carrying    bool  // the rescue file's backlog has not all been stored yet
-	unlogged    []slog.Record
+	mu            sync.Mutex
+	engine        *Engine                  // the current one; nil before the first
+	restored      map[string]*entry        // read from the disk, and not yet given to an engine
+	manualWindows map[string]*manualWindow // the open ones, by the ids of their rows
+	rescued       map[string]int64         // the revision of each state that came from the rescue file
+	unsaved       map[string]int64         // the revision of each state that has changed
+	revision      int64                    // grows with every change, also from one process to the next
+	events        records.Spool[records.AlarmEvent]
+	audit         records.Spool[records.AuditEntry]
+	lost          losses // not yet in the stored log
+	reporting     losses // the part of lost that the batch of events reports
+	tables        [tableCount]tableStatus
+	saveBegan     time.Time // zero unless a save is in progress
+	saved         bool      // a write has been tried since the start
+	lastIDRead    bool      // the database has told the last id of a notice
+	emptyLog      bool      // the alarm log was empty at the start
+	releasedLog   bool      // its last event was one of version 0.1
+	lastAlive     clock.Stamp
+	clock         clockMonitor
+	lastSerial    int64 // of any annunciation
+	carrying      bool  // the rescue file's backlog has not all been stored yet
+	unlogged      []slog.Record
 }
 
 // OpenJournal reads what the last process left. It never fails, and waits only briefly for the
 // disk: what cannot be read now is merged when it can be. Log may be nil.
 func OpenJournal(ctx context.Context, store *records.Store, log *slog.Logger) *Journal {
 	j := &Journal{
-		store:    store,
-		log:      cmp.Or(log, slog.Default()),
-		due:      make(chan struct{}, 1),
-		restored: map[string]*entry{},
-		rescued:  map[string]int64{},
-		unsaved:  map[string]int64{},
-		events:   records.Spool[records.AlarmEvent]{Limit: maxBacklog},
-		audit:    records.Spool[records.AuditEntry]{Limit: maxBacklog},
-		clock:    clockMonitor{earliest: clock.Earliest()},
+		store:         store,
+		log:           cmp.Or(log, slog.Default()),
+		due:           make(chan struct{}, 1),
+		restored:      map[string]*entry{},
+		manualWindows: map[string]*manualWindow{},
+		rescued:       map[string]int64{},
+		unsaved:       map[string]int64{},
+		events:        records.Spool[records.AlarmEvent]{Limit: maxBacklog},
+		audit:         records.Spool[records.AuditEntry]{Limit: maxBacklog},
+		clock:         clockMonitor{earliest: clock.Earliest()},
 	}
 	j.clock.steps.Check()
 	j.tables[statesTable].unread = true

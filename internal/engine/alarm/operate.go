@@ -155,28 +155,40 @@ func (e *Engine) operateWithReason(ctx context.Context, id string, by auth.Princ
 }
 
 // operate applies an action to alarms, and returns once that is on the disk.
-//
-// An action cannot be taken back, since it may send notices and a save that is given up may still
-// commit. So the store is tested first, and the action is refused if that fails.
 func (e *Engine) operate(ctx context.Context, ids []string, by auth.Principal, comment string, do action) error {
-	comment = strings.ToValidUTF8(strings.TrimSpace(comment), "\uFFFD")
-	if utf8.RuneCountInString(comment) > MaxComment {
-		return ErrLongComment
-	}
-
-	e.mu.Lock()
-	_, err := e.authorize(ids, by)
-	e.mu.Unlock()
+	comment, err := cleanComment(comment)
 	if err != nil {
 		return err
 	}
 
+	e.mu.Lock()
+	_, err = e.authorize(ids, by)
+	e.mu.Unlock()
+	if err != nil {
+		return err
+	}
+	return e.durably(ctx, func() error { return e.apply(ids, by, comment, do) })
+}
+
+func cleanComment(comment string) (string, error) {
+	comment = strings.ToValidUTF8(strings.TrimSpace(comment), "\uFFFD")
+	if utf8.RuneCountInString(comment) > MaxComment {
+		return "", ErrLongComment
+	}
+	return comment, nil
+}
+
+// durably makes an operator's change, and returns once that is on the disk.
+//
+// A change cannot be taken back, since it may send notices and a save that is given up may still
+// commit. So the store is tested first, and the change is refused if that fails.
+func (e *Engine) durably(ctx context.Context, change func() error) error {
 	// Ignore the caller's cancellation from here on, so that the action is not left half done.
 	ctx = context.WithoutCancel(ctx)
 	if err := e.journal.checkWritable(ctx, actionWait); err != nil {
 		return fmt.Errorf("%w (%w)", ErrNoDisk, err)
 	}
-	if err := e.apply(ids, by, comment, do); err != nil {
+	if err := change(); err != nil {
 		return err
 	}
 	if err := e.journal.saveWithin(ctx, actionWait, actionTables...); err != nil {

@@ -90,7 +90,11 @@ func (j *Journal) openRescueFile(ctx context.Context) (_ rescueRecord, current b
 	for _, rescued := range record.States {
 		j.rescued[rescued.ID] = rescued.Revision
 		j.markUnsaved(rescued.ID)
-		if state, err := decodeState(rescued.State, record.Alive); err == nil {
+		if isWindowRow(rescued.ID) {
+			if window, err := decodeWindow(rescued.State, record.Alive); err == nil {
+				j.manualWindows[rescued.ID] = &window.manualWindow
+			}
+		} else if state, err := decodeState(rescued.State, record.Alive); err == nil {
 			j.restored[rescued.ID] = &state.entry
 		}
 	}
@@ -214,10 +218,12 @@ func (j *Journal) wouldHideStoredState(s stateChange) bool {
 	return j.tables[statesTable].unread && !rescuedBefore && blank
 }
 
-// importance ranks a state for a place in the rescue file. Alarms for which a channel still awaits a cleared
-// notice come first, and then higher priorities.
+// importance ranks a state for a place in the rescue file. Maintenance comes first, then alarms for which a
+// channel still awaits a cleared notice, and then higher priorities.
 func (s stateChange) importance() int {
 	switch {
+	case isWindowRow(s.id):
+		return 20
 	case s.entry == nil:
 		return 0
 	case len(s.entry.Notified) > 0:

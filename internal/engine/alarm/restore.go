@@ -77,7 +77,13 @@ func (j *Journal) loadStates(ctx context.Context) {
 		j.lastAlive.Wall = lastEvent.Time
 	}
 
+	windows := map[string]*manualWindow{}
 	for id, row := range rows {
+		if isWindowRow(id) {
+			j.restoreWindow(windows, id, row)
+			continue
+		}
+
 		state, err := decodeState(row, j.lastAlive)
 		if err != nil {
 			j.logLater(slog.LevelError, "an alarm's stored state is damaged; it starts afresh", "alarm", id, "error", err)
@@ -90,7 +96,9 @@ func (j *Journal) loadStates(ctx context.Context) {
 		}
 	}
 
+	maps.Copy(j.manualWindows, windows)
 	if j.engine != nil {
+		j.engine.adoptManualWindows(windows, time.Now())
 		j.engine.merge(j.restored, time.Now())
 		clear(j.restored)
 	}
@@ -108,7 +116,8 @@ func (e *Engine) takeOver(now time.Time) {
 
 	states := maps.Clone(j.restored)
 	clear(j.restored)
-	if previous := j.engine; previous != nil {
+	previous := j.engine
+	if previous != nil {
 		previous.stopped = true
 		for id, a := range previous.entries {
 			states[id] = a.copyState()
@@ -116,7 +125,7 @@ func (e *Engine) takeOver(now time.Time) {
 	}
 
 	j.engine = e
-	e.updateWindows(now)
+	e.takeOverWindows(previous, now)
 	e.merge(states, now)
 }
 

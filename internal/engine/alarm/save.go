@@ -181,6 +181,9 @@ func losesRows(err error) bool {
 // markAllUnsaved puts every state and notice in the backlog, and thereby in the rescue file.
 func (j *Journal) markAllUnsaved() {
 	j.outbox.MarkAllUnstored()
+	for id := range j.manualWindows {
+		j.markUnsaved(id)
+	}
 	if j.engine == nil {
 		return
 	}
@@ -250,7 +253,7 @@ func (j *Journal) unsavedStates() []stateChange {
 
 	states := make([]stateChange, 0, len(j.unsaved))
 	for _, id := range slices.Sorted(maps.Keys(j.unsaved)) {
-		state := stateChange{id: id, revision: j.unsaved[id]}
+		state := stateChange{id: id, revision: j.unsaved[id], window: j.manualWindows[id]}
 		if a := entries[id]; a != nil {
 			state.entry = a.copyState()
 		}

@@ -117,7 +117,7 @@ func (e *Engine) VisibleCause(id string, reader auth.Rights) string {
 	if id == "" || reader.WholeSite() {
 		return id
 	}
-	if slices.ContainsFunc(e.config.Maintenance, func(w Window) bool { return w.ID == id }) {
+	if isManualID(id) || slices.ContainsFunc(e.config.Maintenance, func(w Window) bool { return w.ID == id }) {
 		return id
 	}
 

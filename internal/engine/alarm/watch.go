@@ -94,7 +94,9 @@ func (e *Engine) bind() error {
 	e.devices = make(map[*devicedefs.Device]*device, len(e.config.Devices))
 	e.scopes = map[string]*scope{}
 	e.watches = make(map[string][]*watch, len(e.config.Devices))
+	e.byID = make(map[string]*devicedefs.Device, len(e.config.Devices))
 	for _, definition := range e.config.Devices {
+		e.byID[definition.ID] = definition
 		e.devices[definition] = &device{
 			Device:   definition,
 			readings: make([]devicedefs.Reading, len(definition.Points)),
