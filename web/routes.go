@@ -16,6 +16,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/explorer"
 	"github.com/coilwatch/coilwatch/web/internal/forwarding"
 	"github.com/coilwatch/coilwatch/web/internal/guide"
+	"github.com/coilwatch/coilwatch/web/internal/maintenance"
 	"github.com/coilwatch/coilwatch/web/internal/mapimport"
 	"github.com/coilwatch/coilwatch/web/internal/reference"
 	"github.com/coilwatch/coilwatch/web/internal/reports"
@@ -51,6 +52,7 @@ func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	boards.Add(s, boards.Deps{Alarms: p.Alarms, Boards: shelf, Writer: p.Writer}, devicePages, trendPages)
 	storage.Add(s, storage.Deps{Backups: p.Backups, History: p.History, Store: p.Store})
 	alarmPages := alarms.Add(s, alarms.Deps{Alarms: p.Alarms, Store: p.Store}, trendPages)
+	maintenance.Add(s, maintenance.Deps{Alarms: p.Alarms})
 	channels.Add(s, channels.Deps{Notifier: p.Notifier, Outbox: p.Alarms.Outbox()})
 	reports.Add(s, reports.Deps{Reports: p.Reports})
 	totals.Add(s, totals.Deps{Totals: p.Totals})

@@ -164,6 +164,7 @@ func TestAPlanIsArrangedFromItsListWithNoScript(t *testing.T) {
 	r.set("crac-1", "water_leak", "true")
 	owner.watch("en", "plan:0 100 device crac-1;").sees(`class="note">Water leak`)
 	r.set("crac-1", "water_leak", "false")
+	r.set("crac-1", "supply_temp", "18") // or its active alarm would be headlined
 	owner.watch("en", "plan:0 100 device crac-1;").sees(`class="note">Cleared, unacknowledged`)
 }
 

@@ -27,7 +27,7 @@ const (
 const (
 	MaintenanceStarted = "started"
 	MaintenanceEnded   = "ended"   // early, by an operator
-	MaintenanceExpired = "expired" // its time was up, or it has left the site
+	MaintenanceExpired = "elapsed" // its time was up, or it has left the site
 )
 
 // The ways in which starting or ending maintenance fails, besides those of any action.

@@ -71,7 +71,7 @@ func TestMaintenanceOutlivesReloadsRenamesAndCrashesAndThenAnnunciates(t *testin
 		r.maintained()
 		r.expect("north.leak unacknowledged")
 		r.told("duty", "north.leak raised")
-		r.audited("a started operator filters", "north expired")
+		r.audited("a started operator filters", "north elapsed")
 	})
 }
 
@@ -91,9 +91,9 @@ func TestADeviceStaysInMaintenanceUntilItsLastWindowEnds(t *testing.T) {
 	timeline(t, config, func(r *rig) {
 		both := r.maintain(time.Hour, "[ab]")
 		r.maintain(5*time.Second, "a")
-		r.must(r.EndMaintenance(t.Context(), both, operator))
+		r.must(r.EndMaintenance(r.t.Context(), both, operator))
 		r.maintained("a", "b")
-		if err := r.EndMaintenance(t.Context(), "planned", operator); !errors.Is(err, ErrScheduledMaintenance) {
+		if err := r.EndMaintenance(r.t.Context(), "planned", operator); !errors.Is(err, ErrScheduledMaintenance) {
 			t.Errorf("ending the site file's window: %v", err)
 		}
 
@@ -102,7 +102,7 @@ func TestADeviceStaysInMaintenanceUntilItsLastWindowEnds(t *testing.T) {
 		r.wait(5 * time.Second)
 		r.maintained()
 		r.audited("a started operator filters", "b started operator filters", "a started operator filters",
-			"a ended operator", "b ended operator", "a expired", "expired")
+			"a ended operator", "b ended operator", "a elapsed", "elapsed")
 	})
 }
 
@@ -133,16 +133,36 @@ func TestMaintenanceIsRefusedWhole(t *testing.T) {
 
 	timeline(t, site(), func(r *rig) {
 		for name, c := range cases {
-			if _, err := r.StartMaintenance(t.Context(), c.request, local); err == nil || !strings.Contains(err.Error(), c.want) {
+			if _, err := r.StartMaintenance(r.t.Context(), c.request, local); err == nil || !strings.Contains(err.Error(), c.want) {
 				t.Errorf("%s: %v, want %q", name, err, c.want)
 			}
 		}
 
 		r.disk.Fail(faultydisk.SQL("alarm_states"), faultydisk.ErrDamaged)
-		_, err := r.StartMaintenance(t.Context(), MaintenanceRequest{Location: "Hall B", Duration: time.Hour}, local)
+		_, err := r.StartMaintenance(r.t.Context(), MaintenanceRequest{Location: "Hall B", Duration: time.Hour}, local)
 		if !errors.Is(err, ErrNoDisk) {
 			t.Errorf("with a failing disk: %v", err)
 		}
 		r.maintained()
+	})
+}
+
+func TestPastMaintenanceIsKnownFromTheLogAndTheSiteFile(t *testing.T) {
+	start := time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)
+	config := site()
+	config.Maintenance = []Window{{ID: "planned", Devices: []string{"c"}, From: start.Add(time.Minute), To: start.Add(3 * time.Minute)}}
+	timeline(t, config, func(r *rig) {
+		r.maintain(time.Hour, "a")
+		early := r.maintain(time.Hour, "b")
+		r.wait(5 * time.Second)
+		r.must(r.EndMaintenance(r.t.Context(), early, operator))
+
+		spans, err := r.MaintenanceBetween(r.t.Context(), start, start.Add(time.Hour))
+		r.must(err)
+		for id, want := range map[string]time.Duration{"a": time.Hour, "b": 5 * time.Second, "c": 2 * time.Minute} {
+			if got := spans[id]; len(got) != 1 || got[0].To.Sub(got[0].From) != want {
+				t.Errorf("%s was in maintenance %v, want once for %v", id, got, want)
+			}
+		}
 	})
 }

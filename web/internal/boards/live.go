@@ -11,7 +11,6 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/storage/board"
 	"github.com/coilwatch/coilwatch/web/internal/core"
-	"github.com/coilwatch/coilwatch/web/internal/devices"
 )
 
 const widgetAlarms = 8
@@ -33,7 +32,7 @@ func (s *server) widgetFragment(_ context.Context, argument string) (core.Fragme
 			return s.alarmsWidget(target, s.alarmsAt(ctx, target)), nil
 		case board.Device:
 			snapshot, err := s.VisibleDevice(ctx, id)
-			return s.devices.DeviceTile(devices.Tile{Snapshot: snapshot, Alarms: s.devices.AlarmsByDevice()[id]}, false), err
+			return s.devices.DeviceTile(s.devices.TileOf(snapshot), false), err
 		default:
 			snapshot, point, err := s.VisiblePoint(ctx, id, key)
 			return s.pointWidget(board.Kind(kind), snapshot, point), err

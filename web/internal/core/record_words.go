@@ -39,6 +39,8 @@ func (s *Server) AuditValue(ctx context.Context, entry records.AuditEntry, value
 	switch {
 	case IsAboutPoint(entry):
 		return control.RecordedWords(ctx, s.Definition(entry.Target), value)
+	case entry.Action == audit.Maintenance && value != "":
+		return i18n.T(ctx, "maintenance.audit_until", "time", s.StoredTime(value))
 	case entry.Action == audit.Alarm:
 		if _, end, timed := strings.Cut(value, " until "); timed {
 			return i18n.T(ctx, "audit.shelved_until", "time", s.StoredTime(end))

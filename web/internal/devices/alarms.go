@@ -4,32 +4,24 @@ import (
 	"slices"
 
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/web/internal/equipment"
 )
 
-// AlarmsByDevice returns the alarms that call for attention, the most urgent first.
-func (s *Server) AlarmsByDevice() map[string][]alarm.Alarm {
-	byDevice := map[string][]alarm.Alarm{}
-	for _, a := range s.Alarms.List() {
-		byDevice[a.Device] = append(byDevice[a.Device], a)
-	}
-	for _, alarms := range byDevice {
-		slices.SortStableFunc(alarms, func(a, b alarm.Alarm) int { return int(b.Priority) - int(a.Priority) })
-	}
-	return byDevice
-}
+// StateOf returns what decides how a device looks. It changes with the device's readings and with AlarmVersion.
+func (s *Server) StateOf(snapshot live.Snapshot) equipment.State { return s.states.StateOf(snapshot) }
+
+// AlarmsByDevice returns the alarms that call for attention, active ones first. Do not change the result.
+func (s *Server) AlarmsByDevice() map[string][]alarm.Alarm { return s.states.AlarmsByDevice() }
 
 // WorstOn returns the first of a device's alarms that is about a point, or nil.
 func WorstOn(alarms []alarm.Alarm, pointID string) *alarm.Alarm {
-	if place := slices.IndexFunc(alarms, func(a alarm.Alarm) bool { return a.Point == pointID }); place >= 0 {
-		return &alarms[place]
+	index := slices.IndexFunc(alarms, func(a alarm.Alarm) bool { return a.Point == pointID })
+	if index < 0 {
+		return nil
 	}
-	return nil
+	return &alarms[index]
 }
 
-// ToneOf returns the CSS class for something with the given worst alarm, which may be nil.
-func ToneOf(worst *alarm.Alarm) string {
-	if worst == nil {
-		return "calm"
-	}
-	return worst.Priority.String()
-}
+// ToneOf is [equipment.Tone].
+func ToneOf(worst *alarm.Alarm) string { return equipment.Tone(worst) }

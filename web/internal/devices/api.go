@@ -31,6 +31,8 @@ type deviceJSON struct {
 	Writable bool                  `json:"writable"`
 	Kind     devicedefs.DeviceKind `json:"kind,omitempty" doc:"The kind of equipment, such as cooling, ups or pdu."`
 	Evidence devicedefs.Evidence   `json:"evidence,omitempty" doc:"What its profile rests on: recording, two_sources or manual."`
+
+	Maintenance bool `json:"maintenance" doc:"Its alarms are suppressed, by an operator or by a window of the site file."`
 }
 
 // PointJSON is a point and its reading as the API gives them.
@@ -135,7 +137,7 @@ func (s *Server) listDevices(ctx context.Context, filter *deviceFilter) (*core.A
 	for _, device := range s.VisibleDevices(ctx) {
 		snapshot, _ := s.Live.Device(device.ID)
 		if passes(filter.Status, string(snapshot.Status)) && passes(filter.Bus, device.Bus) && expression.Within(device.Location, filter.Location) {
-			list.Devices = append(list.Devices, describeDevice(ctx, snapshot))
+			list.Devices = append(list.Devices, s.describeDevice(ctx, snapshot))
 		}
 	}
 	list.Devices, list.Total = core.PageOf(list.Devices, filter.Offset, filter.Limit), len(list.Devices)
@@ -171,7 +173,7 @@ func (s *Server) getDevice(ctx context.Context, path *devicePath) (*core.Answer[
 	if err != nil {
 		return nil, err
 	}
-	return &core.Answer[deviceJSON]{Body: describeDevice(ctx, snapshot)}, nil
+	return &core.Answer[deviceJSON]{Body: s.describeDevice(ctx, snapshot)}, nil
 }
 
 func (s *Server) listPoints(ctx context.Context, path *devicePath) (*core.Answer[pointList], error) {
@@ -194,11 +196,11 @@ func (s *Server) getPoint(ctx context.Context, path *pointPath) (*core.Answer[Po
 	return &core.Answer[PointJSON]{Body: s.DescribePoint(ctx, snapshot.Device, point)}, nil
 }
 
-func describeDevice(ctx context.Context, snapshot live.Snapshot) deviceJSON {
+func (s *Server) describeDevice(ctx context.Context, snapshot live.Snapshot) deviceJSON {
 	device := snapshot.Device
 	return deviceJSON{
 		ID: device.ID, Name: ui.Local(ctx, device.Name), Status: snapshot.Status, Problem: snapshot.Why().For(ctx), Location: device.Location,
-		Kind: device.Kind, Evidence: device.Profile.Evidence,
+		Kind: device.Kind, Evidence: device.Profile.Evidence, Maintenance: s.Alarms.InMaintenance(device.ID),
 		Profile: device.Profile.ID, Bus: device.Bus, Unit: device.Unit, Writable: device.Writable,
 	}
 }

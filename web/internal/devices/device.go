@@ -13,6 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/web/internal/core"
@@ -70,6 +71,16 @@ func (s *Server) deviceFacts(ctx context.Context, snapshot live.Snapshot) string
 		facts = append(facts, i18n.T(ctx, "device.read_at", "time", s.Clock(snapshot.Time)))
 	}
 	return strings.Join(slices.DeleteFunc(facts, func(fact string) bool { return fact == "" }), " · ")
+}
+
+// maintenanceOn returns the open windows that cover a device.
+func (s *Server) maintenanceOn(ctx context.Context, device *devicedefs.Device) []alarm.Maintenance {
+	if !s.Alarms.InMaintenance(device.ID) {
+		return nil
+	}
+	return slices.DeleteFunc(s.Alarms.OpenMaintenance(auth.From(ctx).Rights), func(window alarm.Maintenance) bool {
+		return !slices.Contains(window.Devices, device)
+	})
 }
 
 func hasSettings(device *devicedefs.Device) bool {

@@ -3,6 +3,7 @@ package devices
 import (
 	"context"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/a-h/templ"
@@ -52,7 +53,7 @@ func (s *Server) recentEventsOf(ctx context.Context, device *devicedefs.Device) 
 		events = append(events, deviceEvent{e.Time, i18n.T(ctx, "alarm_event."+e.Kind), s.EventMessage(ctx, e), e.By})
 	}
 	changes, err := s.Store.Audit(ctx, records.AuditQuery{
-		Actions: []string{audit.Write, audit.OutsideChange, audit.Keepalive, audit.Trap, audit.Rows}, Devices: []string{device.ID}, From: from, Limit: recentEvents,
+		Actions: []string{audit.Write, audit.OutsideChange, audit.Keepalive, audit.Trap, audit.Rows, audit.Maintenance}, Devices: []string{device.ID}, From: from, Limit: recentEvents,
 	})
 	for _, e := range changes {
 		events = append(events, deviceEvent{e.Time, i18n.Or(ctx, "outcome."+e.Outcome, i18n.T(ctx, "audit_action."+e.Action)), s.changeWords(ctx, e), e.Actor})
@@ -64,6 +65,10 @@ func (s *Server) recentEventsOf(ctx context.Context, device *devicedefs.Device) 
 func (s *Server) changeWords(ctx context.Context, change records.AuditEntry) string {
 	if change.Action == audit.Trap || change.Action == audit.Rows {
 		return change.New
+	}
+
+	if change.Action == audit.Maintenance {
+		return strings.TrimSpace(i18n.T(ctx, "audit_action.maintenance") + " " + s.AuditChange(ctx, change))
 	}
 
 	name := change.Target

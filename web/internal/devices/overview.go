@@ -15,10 +15,9 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
-	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
-	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/web/internal/core"
+	"github.com/coilwatch/coilwatch/web/internal/equipment"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
@@ -27,19 +26,13 @@ const maxTiles = 48
 
 // overview is a site, or a part of it, at a glance.
 type overview struct {
-	tally
+	equipment.Tally
 	asked     url.Values
 	deadLinks []deadLink
 	areas     []area    // a card for each location
 	sections  []section // the tiles
 	page      int       // from 1
 	pages     int       // 0 where the tiles are by location
-}
-
-// tally summarizes the state of a group of devices.
-type tally struct {
-	devices, online, offline, alarmed int
-	worst                             *alarm.Alarm
 }
 
 type deadLink struct {
@@ -49,7 +42,7 @@ type deadLink struct {
 
 type area struct {
 	location string
-	tally
+	equipment.Tally
 }
 
 type section struct {
@@ -82,7 +75,7 @@ func (s *Server) overviewFragment(_ context.Context, query string) (core.Fragmen
 func (s *Server) survey(ctx context.Context, asked url.Values) overview {
 	site, tiles := overview{asked: asked}, s.FindTiles(ctx, asked.Get("location"), asked.Get("q"))
 	for _, t := range tiles {
-		site.count(t)
+		site.Add(t.State)
 		if t.LinkDown && !slices.ContainsFunc(site.deadLinks, func(link deadLink) bool { return link.bus == t.Device.Bus }) {
 			site.deadLinks = append(site.deadLinks, deadLink{t.Device.Bus, t.Why()})
 		}
@@ -136,7 +129,7 @@ func rollUp(tiles []Tile, location string) []area {
 		if _, known := places[name]; !known {
 			places[name], areas = len(areas), append(areas, area{location: name})
 		}
-		areas[places[name]].count(t)
+		areas[places[name]].Add(t.State)
 	}
 	if len(areas) == 1 && areas[0].location != location {
 		if deeper := rollUp(tiles, areas[0].location); !slices.ContainsFunc(deeper, func(a area) bool { return a.location == areas[0].location }) {
@@ -149,19 +142,4 @@ func rollUp(tiles []Tile, location string) []area {
 // areasBelow returns the locations one level down. Devices at the location itself get tiles instead.
 func areasBelow(areas []area, location string) []area {
 	return slices.DeleteFunc(areas, func(a area) bool { return a.location == location })
-}
-
-func (t *tally) count(device Tile) {
-	t.devices++
-	if device.Status == live.Online {
-		t.online++
-	}
-	if device.Status == live.Offline {
-		t.offline++
-	}
-	if len(device.Alarms) > 0 {
-		if t.alarmed++; t.worst == nil || device.Alarms[0].Priority > t.worst.Priority {
-			t.worst = &device.Alarms[0]
-		}
-	}
 }

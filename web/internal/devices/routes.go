@@ -11,6 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/core"
+	"github.com/coilwatch/coilwatch/web/internal/equipment"
 	"github.com/coilwatch/coilwatch/web/internal/trends"
 )
 
@@ -28,13 +29,14 @@ type Server struct {
 	*core.Server
 	Deps
 	trends     *trends.Server
+	states     *equipment.Index
 	sparklines sparklines
 	pictures   sync.Map // parsed, by their text
 }
 
 // Add adds the routes to a server.
 func Add(base *core.Server, deps Deps, trendPages *trends.Server) *Server {
-	s := &Server{Server: base, Deps: deps, trends: trendPages}
+	s := &Server{Server: base, Deps: deps, trends: trendPages, states: equipment.NewIndex(deps.Alarms)}
 	s.sparklines.turn = make(chan struct{}, 1)
 	s.Get("/", auth.Viewer, s.showOverview)
 	s.AddFragment("overview", s.overviewFragment)

@@ -11,7 +11,7 @@ import (
 
 // FindTiles returns the devices within a location that a search matches, by their own names or a point's.
 func (s *Server) FindTiles(ctx context.Context, location, search string) []Tile {
-	alarms, words := s.AlarmsByDevice(), strings.Fields(strings.ToLower(search))
+	words := strings.Fields(strings.ToLower(search))
 	searched := map[*devicedefs.Point]string{} // devices share their points
 	var tiles []Tile
 	for _, device := range s.VisibleDevices(ctx) {
@@ -21,7 +21,7 @@ func (s *Server) FindTiles(ctx context.Context, location, search string) []Tile 
 		found, matches := SearchDevice(device, words, summaryLength, searched)
 		if matches {
 			snapshot, _ := s.Live.Device(device.ID)
-			tiles = append(tiles, Tile{Snapshot: snapshot, Alarms: alarms[device.ID], found: found})
+			tiles = append(tiles, Tile{Snapshot: snapshot, State: s.StateOf(snapshot), found: found})
 		}
 	}
 	return tiles

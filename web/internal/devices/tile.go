@@ -2,30 +2,43 @@ package devices
 
 import (
 	"github.com/coilwatch/coilwatch/devicedefs"
-	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/web/internal/equipment"
 )
 
 // summaryLength is how many points a tile shows if the device's profile has no summary.
 const summaryLength = 4
 
-// Tile is a device on the overview.
+// Tile is a device on the overview or a board.
 type Tile struct {
 	live.Snapshot
-	Alarms []alarm.Alarm // the most urgent first
-	found  []int         // the points that a search matched
+	equipment.State
+	found []int // the points that a search matched
 }
 
-// urgency is 0 for a device that needs no attention.
+// TileOf returns a device's tile.
+func (s *Server) TileOf(snapshot live.Snapshot) Tile {
+	return Tile{Snapshot: snapshot, State: s.StateOf(snapshot)}
+}
+
+// urgency ranks tiles, and is 0 for a device that needs no attention. One that is stopped, in maintenance,
+// or has only hidden or cleared alarms ranks below any with an active alarm.
 func (t Tile) urgency() int {
-	urgency := 0
-	if t.Status == live.Offline {
-		urgency = int(devicedefs.High)
+	var priority devicedefs.Priority
+	if t.Mode() == equipment.Offline {
+		priority = devicedefs.High
 	}
-	if len(t.Alarms) > 0 {
-		urgency = max(urgency, int(t.Alarms[0].Priority))
+	if t.InAlarm() {
+		priority = max(priority, t.Worst().Priority)
 	}
-	return urgency
+
+	switch {
+	case priority > 0:
+		return 1 + int(priority)
+	case len(t.Alarms) > 0 || t.Hidden > 0 || t.Mode() == equipment.Stopped || t.Mode() == equipment.InMaintenance:
+		return 1
+	}
+	return 0
 }
 
 // points returns what a tile shows: what a search found, or else the device's summary.
@@ -63,11 +76,4 @@ func SummaryOf(snapshot live.Snapshot) []live.Point {
 		}
 	}
 	return points
-}
-
-func (t Tile) worstAlarm() *alarm.Alarm {
-	if len(t.Alarms) == 0 {
-		return nil
-	}
-	return &t.Alarms[0]
 }

@@ -24,7 +24,6 @@ maintenance.duration: {en: For, zh: 时长}
 maintenance.comment: {en: What is being done, zh: 维护内容}
 maintenance.comment_help: {en: Optional. The next shift will see it., zh: 可不填。下一班可以看到。}
 maintenance.start: {en: Start maintenance, zh: 开始维护}
-maintenance.end: {en: End now, zh: 立即结束}
 maintenance.end_all: {en: "End for all {{.count}}", one: End now, zh: "结束维护（{{.count}} 台）"}
 maintenance.until: {en: "In maintenance until {{.time}}", zh: "维护至 {{.time}}"}
 maintenance.scheduled: {en: "In the maintenance window {{.name}}", zh: "处于维护时段 {{.name}}"}
@@ -34,3 +33,4 @@ maintenance.audit_until: {en: "until {{.time}}", zh: "至 {{.time}}"}
 audit_action.maintenance: {en: Maintenance, zh: 维护}
 audit_action.note: {en: Shift note, zh: 交班留言}
 outcome.ended: {en: Ended, zh: 已结束}
+outcome.elapsed: {en: Ended by itself, zh: 已自动结束}

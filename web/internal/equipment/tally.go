@@ -1,0 +1,53 @@
+package equipment
+
+import "github.com/coilwatch/coilwatch/internal/engine/alarm"
+
+// Tally counts a group of devices by their states.
+type Tally struct {
+	Devices     int
+	Pending     int
+	Offline     int
+	Stopped     int // not counting those in maintenance
+	Maintenance int
+	InAlarm     int
+	Cleared     int          // with no active alarm, but one that waits to be acknowledged
+	Hidden      int          // alarms, not devices
+	Worst       *alarm.Alarm // the one to headline, or nil
+}
+
+// Add counts a device.
+func (t *Tally) Add(state State) {
+	t.Devices++
+	t.Hidden += state.Hidden
+
+	switch state.Activity {
+	case Pending:
+		t.Pending++
+	case Offline:
+		t.Offline++
+	}
+	switch state.Mode() {
+	case Stopped:
+		t.Stopped++
+	case InMaintenance:
+		t.Maintenance++
+	}
+
+	worst := state.Worst()
+	if worst == nil {
+		return
+	}
+	if worst.Active {
+		t.InAlarm++
+	} else {
+		t.Cleared++
+	}
+	if t.Worst == nil || ByUrgency(*worst, *t.Worst) < 0 {
+		t.Worst = worst
+	}
+}
+
+// Calm reports whether "No alarms" is the whole truth: all devices answer, and nothing is or could be hidden.
+func (t Tally) Calm() bool {
+	return t.Devices > 0 && t.Pending+t.Offline+t.Maintenance+t.InAlarm+t.Cleared+t.Hidden == 0
+}

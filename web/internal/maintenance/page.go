@@ -1,0 +1,111 @@
+package maintenance
+
+import (
+	"context"
+	"net/http"
+	"net/url"
+	"strings"
+	"time"
+
+	"github.com/go-chi/chi/v5"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/web/internal/core"
+	"github.com/coilwatch/coilwatch/web/internal/ui"
+)
+
+const (
+	usualDuration = 2 * time.Hour
+	maxNames      = 8 // of devices, in one line
+)
+
+var durations = []time.Duration{30 * time.Minute, time.Hour, usualDuration, 4 * time.Hour, 8 * time.Hour, 24 * time.Hour, 3 * 24 * time.Hour, 7 * 24 * time.Hour}
+
+// form is the confirmation of maintenance for a device or a location.
+type form struct {
+	asked   newMaintenance
+	devices []*devicedefs.Device
+	title   string
+	back    string // the page of the device or the location
+	problem string // why the last attempt failed
+}
+
+func (s *server) readForm(r *http.Request) (form, error) {
+	ctx := r.Context()
+	f := form{asked: newMaintenance{
+		Devices: r.Form["device"], Location: r.FormValue("location"), Duration: r.FormValue("duration"), Comment: r.FormValue("comment"),
+	}}
+
+	var err error
+	f.devices, err = s.Alarms.PickDevices(alarm.MaintenanceRequest{Devices: f.asked.Devices, Location: f.asked.Location}, auth.From(ctx).Rights)
+	if err != nil {
+		return f, err
+	}
+
+	name := deviceNames(ctx, f.devices)
+	f.back = "/devices/" + f.devices[0].ID
+	if f.asked.Location != "" {
+		name = ui.LocationWords(f.asked.Location)
+		f.back = core.WithQuery("/", url.Values{"location": {f.asked.Location}})
+	}
+	f.title = i18n.T(ctx, "maintenance.title", "name", name)
+	return f, nil
+}
+
+func (s *server) showForm(w http.ResponseWriter, r *http.Request) error {
+	f, err := s.readForm(r)
+	if err != nil {
+		return err
+	}
+
+	f.asked.Duration = usualDuration.String()
+	return s.Render(w, r, core.Page{Title: f.title, Section: "/", Body: s.formPage(f)})
+}
+
+func (s *server) submitForm(w http.ResponseWriter, r *http.Request) error {
+	f, err := s.readForm(r)
+	if err != nil {
+		return err
+	}
+
+	if _, err = s.start(r.Context(), f.asked); err == nil {
+		return s.Redirect(w, r, f.back)
+	}
+
+	// Show the form again, so that the comment is not lost.
+	var status int
+	status, f.problem = core.Describe(r.Context(), err)
+	return s.Render(w, r, core.Page{Title: f.title, Section: "/", Status: status, Body: s.formPage(f)})
+}
+
+func (s *server) endFromPage(w http.ResponseWriter, r *http.Request) error {
+	if err := s.Alarms.EndMaintenance(r.Context(), chi.URLParam(r, "id"), auth.From(r.Context())); err != nil {
+		return withStatus(err)
+	}
+	return s.Redirect(w, r, r.FormValue("next"))
+}
+
+// deviceNames names the first few devices, and counts the rest.
+func deviceNames(ctx context.Context, devices []*devicedefs.Device) string {
+	var names []string
+	for _, device := range devices[:min(len(devices), maxNames)] {
+		names = append(names, ui.Local(ctx, device.Name))
+	}
+
+	words := strings.Join(names, ", ")
+	if len(devices) > maxNames {
+		words += " " + i18n.N(ctx, "maintenance.more_devices", len(devices)-maxNames)
+	}
+	return words
+}
+
+// endWords says how long a window lasts.
+func endWords(ctx context.Context, s *core.Server, window alarm.Maintenance) string {
+	if window.Until.IsZero() {
+		return i18n.T(ctx, "maintenance.scheduled", "name", window.ID)
+	}
+	return i18n.T(ctx, "maintenance.until", "time", window.Until.In(s.Site.Zone).Format("2006-01-02 15:04"))
+}
