@@ -68,7 +68,7 @@ func newModel(hall *site.Site, from, started time.Time) (*model, error) {
 		started: started, now: from.Add(-time.Hour), random: rand.New(rand.NewPCG(1, 2)), //nolint:gosec // Only noise.
 	}
 	for _, def := range hall.Devices {
-		if power.devices[def.ID] != nil {
+		if power.devices[def.ID] != nil || def.Kind == meaning.Room {
 			continue
 		}
 		m.devices[def.ID] = sim.New(def)

@@ -13,6 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/calc"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/engine/rooms"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
@@ -106,6 +107,7 @@ func (r *recorder) recordEra(ctx context.Context, at, end time.Time, step time.D
 		for _, device := range r.site.Devices {
 			r.poll(device, at)
 		}
+		r.readRooms(at)
 		r.noticeAlarms(at)
 
 		// End each era with a scan one second before the next era's first scan.
@@ -171,6 +173,14 @@ func (r *recorder) poll(device *devicedefs.Device, at time.Time) {
 			}
 		}
 		r.take(scan)
+	}
+}
+
+// readRooms records the figures of the rooms, as the server does after its polls.
+func (r *recorder) readRooms(at time.Time) {
+	readings := rooms.Live(r.live, func(string) bool { return false }, at)
+	for _, room := range r.site.Rooms {
+		r.take(room.Read(readings).Scan(at))
 	}
 }
 
