@@ -1,0 +1,210 @@
+package findings
+
+import (
+	"context"
+	"log/slog"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/engine/rooms"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+)
+
+const (
+	// runDelay is how long after each quarter hour a run begins, so that the scans that close it have come.
+	runDelay = time.Minute
+	// runTimeout ends a run that waits for a dead disk.
+	runTimeout = 10 * time.Minute
+	// retryDelay is the pause after a run that failed.
+	retryDelay = time.Minute
+)
+
+// Sources are what an Engine works from.
+type Sources struct {
+	Config  Config
+	Devices []*devicedefs.Device
+	Rooms   []*rooms.Room
+	History *history.History
+	// Maintenance looks up the maintenance that touches a range of time. It may be nil.
+	Maintenance func(ctx context.Context, from, to time.Time) (MaintenanceLookup, error)
+}
+
+// Engine finds a site's findings. Its methods may be called from many goroutines.
+type Engine struct {
+	sources Sources
+	checks  []*check
+	latest  atomic.Pointer[Status]
+	ready   chan struct{} // closed once the first run has ended
+}
+
+// Status is the outcome of the latest run.
+type Status struct {
+	Version  uint64    // grows with each run
+	Time     time.Time // of the latest run that succeeded; zero if none has
+	Findings []Finding // those that stood then, the most serious first
+	Err      error     // why the latest run failed
+}
+
+// New binds the rules to a site's devices. It reads nothing.
+func New(sources Sources) *Engine {
+	e := &Engine{sources: sources, checks: bind(sources.Config.Rules, sources.Devices, sources.Rooms), ready: make(chan struct{})}
+	e.latest.Store(&Status{})
+	return e
+}
+
+// Latest returns the outcome of the latest run, without waiting.
+func (e *Engine) Latest() Status { return *e.latest.Load() }
+
+// Ready is closed once the first run has ended, well or not.
+func (e *Engine) Ready() <-chan struct{} { return e.ready }
+
+// Run finds the standing findings now and after each quarter hour, until ctx ends. After each run it calls
+// setAlarm for every alarm in Alarms.
+func (e *Engine) Run(ctx context.Context, setAlarm func(name string, active bool, priority devicedefs.Priority, message i18n.Message)) {
+	for {
+		status := e.refresh(ctx)
+		if ctx.Err() != nil {
+			return
+		}
+
+		pause := time.Until(time.Now().Add(-runDelay).Truncate(quarterHour).Add(quarterHour + runDelay))
+		if status.Err == nil {
+			e.updateAlarms(status.Findings, setAlarm)
+		} else {
+			pause = retryDelay
+		}
+
+		e.latest.Store(&status)
+		if status.Version == 1 {
+			close(e.ready)
+		}
+		if !timespec.Sleep(ctx, pause) {
+			return
+		}
+	}
+}
+
+// refresh makes one run. If it fails, the findings of the last run stay.
+func (e *Engine) refresh(ctx context.Context) Status {
+	previous := e.Latest()
+	now := time.Now()
+
+	found, err := timespec.Within(ctx, runTimeout, func(ctx context.Context) ([]Finding, error) {
+		return e.Period(ctx, now, now, nil)
+	})
+	if err == nil {
+		return Status{Version: previous.Version + 1, Time: now, Findings: found}
+	}
+
+	if previous.Err == nil && ctx.Err() == nil {
+		slog.Error("the findings cannot be worked out", "error", err)
+	}
+	return Status{Version: previous.Version + 1, Time: previous.Time, Findings: previous.Findings, Err: err}
+}
+
+// Period works out the findings that were seen between two times or stood at the end, the most serious first.
+// Each id comes once. Unless include is nil, it leaves out the findings that name a device which include refuses.
+func (e *Engine) Period(ctx context.Context, from, to time.Time, include func(*devicedefs.Device) bool) ([]Finding, error) {
+	if include == nil {
+		return e.evaluate(ctx, e.checks, from, to)
+	}
+
+	checks := slices.DeleteFunc(slices.Clone(e.checks), func(c *check) bool {
+		return !slices.ContainsFunc(c.members, func(m member) bool { return include(m.device) })
+	})
+	found, err := e.evaluate(ctx, checks, from, to)
+	return Only(found, include), err
+}
+
+// Only returns the findings all of whose devices include accepts.
+func Only(all []Finding, include func(*devicedefs.Device) bool) []Finding {
+	return slices.DeleteFunc(slices.Clone(all), func(f Finding) bool {
+		return slices.ContainsFunc(f.Devices, func(device *devicedefs.Device) bool { return !include(device) })
+	})
+}
+
+// At works out the finding with an id as it stood at a time. It reports false if it did not stand.
+func (e *Engine) At(ctx context.Context, id string, at time.Time) (Finding, bool, error) {
+	checks := slices.DeleteFunc(slices.Clone(e.checks), func(c *check) bool { return c.id != id })
+	found, err := e.evaluate(ctx, checks, at, at)
+	if len(found) == 0 {
+		return Finding{}, false, err
+	}
+	return found[0], true, nil
+}
+
+func (e *Engine) evaluate(ctx context.Context, checks []*check, from, to time.Time) ([]Finding, error) {
+	if now := time.Now(); to.After(now) {
+		to = now
+	}
+	if from.After(to) {
+		return nil, nil
+	}
+	return e.newEvaluation(ctx).findAll(checks, from, to)
+}
+
+func (e *Engine) newEvaluation(ctx context.Context) *evaluation {
+	run := &evaluation{
+		reader: newReader(ctx, e.sources.History), settle: e.sources.Config.Settle, maintenance: e.sources.Maintenance,
+		reach: map[time.Duration]time.Duration{}, lookups: map[grid]MaintenanceLookup{}, earlier: map[string]Finding{},
+	}
+	for _, rule := range e.sources.Config.Rules {
+		run.reach[rule.step()] = max(run.reach[rule.step()], rule.reach())
+	}
+	for _, f := range e.Latest().Findings {
+		run.earlier[f.ID] = f
+	}
+	return run
+}
+
+// Coverage is a rule with the number of points, devices or rooms that it can judge.
+type Coverage struct {
+	Rule     *Rule
+	Subjects int
+}
+
+// Coverage counts each rule's subjects among the devices that include accepts.
+func (e *Engine) Coverage(include func(*devicedefs.Device) bool) []Coverage {
+	coverage := make([]Coverage, len(e.sources.Config.Rules))
+	for i, rule := range e.sources.Config.Rules {
+		coverage[i].Rule = rule
+	}
+	for _, c := range e.checks {
+		if slices.ContainsFunc(c.members, func(m member) bool { return include(m.device) }) {
+			coverage[c.rank].Subjects++
+		}
+	}
+	return coverage
+}
+
+// Alarms returns the names of the alarms that the site has asked for, each with the devices that it may be about.
+func (e *Engine) Alarms() map[string][]*devicedefs.Device {
+	alarms := map[string][]*devicedefs.Device{}
+	for _, c := range e.checks {
+		if c.rule.Alarm != 0 {
+			alarms[c.alarmName()] = devicesOf(c.members)
+		}
+	}
+	return alarms
+}
+
+// alarmName has no dots, which in the id of an alarm would name a device.
+func (c *check) alarmName() string { return "finding_" + strings.ReplaceAll(c.id, ".", "_") }
+
+func (e *Engine) updateAlarms(standing []Finding, set func(string, bool, devicedefs.Priority, i18n.Message)) {
+	messages := map[string]i18n.Message{}
+	for _, f := range standing {
+		messages[f.ID] = i18n.Join(": ", f.Title, f.Message)
+	}
+
+	for _, c := range e.checks {
+		if message, stands := messages[c.id]; c.rule.Alarm != 0 {
+			set(c.alarmName(), stands, c.rule.Alarm, message)
+		}
+	}
+}

@@ -1,0 +1,163 @@
+package findings
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+)
+
+const (
+	// A finding ends once its rule has judged this much time without firing, so that it does not come and go with
+	// a value near the limit.
+	clearAfter = 2 * time.Hour
+	// A finding also ends once its rule has not fired for this long, such as on a unit that stays off.
+	forgetAfter = timespec.Day
+)
+
+// Span is a time in which a device was in maintenance.
+type Span struct{ From, To time.Time }
+
+// MaintenanceLookup returns a device's times in maintenance.
+type MaintenanceLookup func(*devicedefs.Device) []Span
+
+// evaluation is one run of some checks over a period.
+type evaluation struct {
+	*reader
+	settle      time.Duration
+	reach       map[time.Duration]time.Duration // the longest of the rules with each step
+	maintenance func(ctx context.Context, from, to time.Time) (MaintenanceLookup, error)
+	lookups     map[grid]MaintenanceLookup
+	earlier     map[string]Finding // those of the last run, by id
+}
+
+func (e *evaluation) maintenanceOf(device *devicedefs.Device, g grid) []Span {
+	if e.lookups[g] == nil && e.maintenance != nil && e.err == nil {
+		e.lookups[g], e.err = e.maintenance(e.ctx, g.start.Add(-e.settle), g.at(g.count))
+	}
+	if e.lookups[g] == nil {
+		return nil
+	}
+	return e.lookups[g](device)
+}
+
+// episode is a time for which a check kept firing.
+type episode struct {
+	since    time.Time
+	lastSeen time.Time // the end of the last window that fired
+	figure   float64   // of that window
+	blamed   []member
+
+	isOpen bool // it has not ended
+	isCut  bool // it may have begun before the history that was read
+}
+
+// episodes returns a check's episodes in order, from the windows that end between two times.
+func (e *evaluation) episodes(c *check, from, to time.Time) []episode {
+	// Rules with one step share one grid, so that each point is read once.
+	step := c.rule.step()
+	g := newGrid(from.Add(-e.reach[step]-e.settle-modeHold), to, step)
+	width := g.slotsIn(c.rule.Window)
+	j := e.newJudge(c, g)
+
+	// Begin as if an episode were open, to learn whether the first real one follows a quiet time.
+	found := []episode{{lastSeen: from, isOpen: true, isCut: true}}
+	var quiet time.Duration
+	for end := max(g.index(from), width); end <= g.count; end++ {
+		v := j.verdict(end-width, end)
+		last := &found[len(found)-1]
+
+		if !v.fires {
+			if v.judged {
+				quiet += step
+			}
+			last.isOpen = last.isOpen && quiet < clearAfter && g.at(end).Sub(last.lastSeen) < forgetAfter
+			continue
+		}
+
+		if !last.isOpen {
+			found = append(found, episode{isOpen: true})
+			last = &found[len(found)-1]
+		}
+		if last.since.IsZero() {
+			last.since = g.at(end - width + v.onset)
+		}
+		last.lastSeen = g.at(end)
+		last.figure = v.figure
+		quiet = 0
+	}
+
+	found = slices.DeleteFunc(found, func(one episode) bool { return one.since.IsZero() })
+	for i := range found {
+		found[i].blamed = c.members
+		if end := g.index(found[i].lastSeen); j.blame != nil {
+			found[i].blamed = j.blame(end-width, end)
+		}
+	}
+	return found
+}
+
+// beginning returns when a cut episode really began. It reads twice as far back each time, until it finds that.
+func (e *evaluation) beginning(c *check, cut episode, readFrom time.Time) time.Time {
+	known, found := e.earlier[c.id]
+	if found && !known.Since.After(cut.since) && known.LastSeen.After(cut.since) && !known.LastSeen.Before(readFrom) {
+		return known.Since
+	}
+
+	for length := 4 * timespec.Day; cut.isCut && e.err == nil; length *= 2 {
+		// The rule fired within forgetAfter of readFrom, so the episode is the last one that fires by then.
+		until := readFrom.Add(forgetAfter + c.rule.step())
+		if cut.lastSeen.Before(until) {
+			until = cut.lastSeen
+		}
+
+		readFrom = readFrom.Add(-length)
+		earlier := e.episodes(c, readFrom, until)
+		index := slices.IndexFunc(earlier, func(one episode) bool { return one.lastSeen.After(cut.since) && !one.since.After(cut.since) })
+		if index < 0 {
+			break
+		}
+		cut = earlier[index]
+	}
+	return cut.since
+}
+
+// find returns a check's finding, if it fired between two times or stands at the end.
+func (e *evaluation) find(c *check, from, to time.Time) (Finding, bool) {
+	readFrom := from.Add(-forgetAfter)
+	episodes := slices.DeleteFunc(e.episodes(c, readFrom, to), func(one episode) bool {
+		return !one.isOpen && !one.lastSeen.After(from)
+	})
+	if len(episodes) == 0 {
+		return Finding{}, false
+	}
+
+	since := episodes[0].since
+	if episodes[0].isCut {
+		since = e.beginning(c, episodes[0], readFrom)
+	}
+
+	finding := describe(c, since, episodes[len(episodes)-1])
+	finding.Times = len(episodes)
+	return finding, true
+}
+
+// findAll returns the findings of some checks, the most serious first.
+func (e *evaluation) findAll(checks []*check, from, to time.Time) ([]Finding, error) {
+	var found []Finding
+	for _, c := range checks {
+		finding, fired := e.find(c, from, to)
+		if e.err != nil {
+			return nil, e.err
+		}
+		if fired {
+			found = append(found, finding)
+		}
+	}
+
+	slices.SortStableFunc(found, func(a, b Finding) int { return cmp.Compare(a.Rank, b.Rank) })
+	return found, nil
+}

@@ -1,0 +1,196 @@
+package findings
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
+)
+
+const (
+	maxEvidence = 8 // points, which is how many colours a chart has
+	maxNames    = 3 // devices that a sentence names on one side
+)
+
+// Finding is one piece of advice.
+type Finding struct {
+	ID      string // RULE.DEVICE, RULE.DEVICE.KEY or RULE.ROOM
+	Rule    string
+	Rank    int    // the rule's place in the site's rules; 0 is the most serious
+	Room    string // the room's id, if the finding is about a room and not one device
+	Devices []*devicedefs.Device
+
+	Since    time.Time
+	LastSeen time.Time // the end of the last window in which the rule fired
+	Standing bool      // at the end of the period that was asked for
+	Times    int       // how often it came and went in that period
+
+	Title   i18n.Message // the rule's name
+	Subject i18n.Message // the name of the device, the point or the room
+	Message i18n.Message // what was seen, as a sentence that names the subject
+	Check   i18n.Message // what to do
+
+	Evidence Evidence
+}
+
+// Evidence is what a finding rests on.
+type Evidence struct {
+	Points   []expression.Point
+	From, To time.Time // a range in which a chart of the points shows it
+
+	Figure, Limit i18n.Quantity // in the last window that fired
+	Below         bool
+	Window        time.Duration
+}
+
+// Concerns reports whether a device is one of the finding's.
+func (f Finding) Concerns(device *devicedefs.Device) bool { return slices.Contains(f.Devices, device) }
+
+func describe(c *check, since time.Time, last episode) Finding {
+	rule := c.rule
+	f := Finding{
+		ID: c.id, Rule: rule.ID, Rank: c.rank, Devices: devicesOf(last.blamed),
+		Since: since, LastSeen: last.lastSeen, Standing: last.isOpen,
+		Title: rule.Name, Subject: c.subject(), Check: rule.Check, Evidence: evidenceOf(c, last),
+	}
+	if c.room != nil {
+		f.Room = c.room.ID
+	}
+
+	ours := slices.DeleteFunc(slices.Clone(last.blamed), func(m member) bool { return m.isAgainst })
+	theirs := slices.DeleteFunc(slices.Clone(last.blamed), func(m member) bool { return !m.isAgainst })
+	if rule.Measure == Spread {
+		ours, theirs = last.blamed[:1], last.blamed[1:]
+	}
+
+	side := "finding.above"
+	if rule.Below {
+		side = "finding.below"
+	}
+
+	f.Message = i18n.NewMessage(cmp.Or(rule.Sentence, "finding.measured."+string(rule.Measure)),
+		"subject", f.Subject, "figure", f.Evidence.Figure, "window", Length(rule.Window),
+		"limit", i18n.NewMessage(side, "limit", f.Evidence.Limit), "by", c.valueQuantity(rule.By, true),
+		"one", names(ours), "other", names(theirs))
+	return f
+}
+
+func (c *check) subject() i18n.Message {
+	m := c.members[0]
+	switch {
+	case c.room != nil:
+		return i18n.Local(c.room.Name)
+	case m.hasPoint():
+		return i18n.Join(" · ", i18n.Local(m.device.Name), i18n.Local(m.point.Definition().Name))
+	default:
+		return i18n.Local(m.device.Name)
+	}
+}
+
+// names lists the members' devices.
+func names(members []member) i18n.Message {
+	var list i18n.Message
+	for i, device := range devicesOf(members) {
+		switch i {
+		case 0:
+			list = i18n.Local(device.Name)
+		case maxNames:
+			return i18n.NewMessage("finding.and_others", "list", list)
+		default:
+			list = i18n.NewMessage("finding.list", "list", list, "next", device.Name)
+		}
+	}
+	return list
+}
+
+func evidenceOf(c *check, last episode) Evidence {
+	rule := c.rule
+	e := Evidence{Figure: c.figureQuantity(last.figure), Limit: c.figureQuantity(rule.Limit), Below: rule.Below, Window: rule.Window}
+
+	// The sides of an overlap take turns, so that a chart that is cut short still shows both.
+	var sides [2][]expression.Point
+	for _, m := range last.blamed {
+		if m.isAgainst {
+			sides[1] = append(sides[1], m.evidence()...)
+		} else {
+			sides[0] = append(sides[0], m.evidence()...)
+		}
+	}
+	for i := range max(len(sides[0]), len(sides[1])) {
+		for _, side := range sides {
+			if i < len(side) && len(e.Points) < maxEvidence && !slices.Contains(e.Points, side[i]) {
+				e.Points = append(e.Points, side[i])
+			}
+		}
+	}
+
+	// Show some of the time before, for contrast. Starts and swings blur on a long chart.
+	length := min(max(last.lastSeen.Sub(last.since)+rule.Window, 2*rule.Window), 12*rule.Window)
+	switch rule.Measure {
+	case Starts, Swings:
+		length = min(length, 3*rule.Window)
+	case Spread:
+		length = rule.Window
+	case Drop:
+		length = min(last.lastSeen.Sub(last.since)+baseline/3, baseline)
+	default:
+	}
+
+	e.From, e.To = last.lastSeen.Add(-length), last.lastSeen
+	return e
+}
+
+// figureQuantity returns a figure of the check's measure with its unit.
+func (c *check) figureQuantity(figure float64) i18n.Quantity {
+	switch measure := c.rule.Measure; {
+	case measure == Starts || measure == Swings:
+		return Quantity(figure, "")
+	case measure == Drop || measure == Overlap || measure == Spread && c.isOfBits():
+		return Quantity(math.Round(figure), "%")
+	default:
+		return c.valueQuantity(figure, measure == Range || measure == Spread)
+	}
+}
+
+// valueQuantity returns a number in the unit of what the check measures, or a distance between two such numbers.
+func (c *check) valueQuantity(number float64, isDistance bool) i18n.Quantity {
+	unit := c.rule.Unit
+	if m := c.members[0]; m.hasPoint() {
+		unit = meaning.Unit(m.point.Definition().Means)
+	}
+	if unit == "°C" && isDistance {
+		unit = "K"
+	}
+	return Quantity(number, unit)
+}
+
+// Quantity rounds a number for people. A reader who has chosen °F sees °C as a temperature, and K as a difference.
+func Quantity(number float64, unit string) i18n.Quantity {
+	scale := 10.0
+	if math.Abs(number) < 1 {
+		scale = 100
+	}
+
+	rounded := math.Round(number*scale)/scale + 0 // adding 0 turns -0 into 0
+	degrees := map[string]string{"°C": "temperature", "K": "difference"}[unit]
+	return i18n.Quantity{Number: strconv.FormatFloat(rounded, 'f', -1, 64), Unit: unit, Degrees: degrees}
+}
+
+// Length states a length of time in its largest whole unit, from two of that unit on.
+func Length(length time.Duration) i18n.Message {
+	switch {
+	case length > timespec.Day && length%timespec.Day == 0:
+		return i18n.NewMessage("finding.days", "count", int(length/timespec.Day))
+	case length > time.Hour && length%time.Hour == 0:
+		return i18n.NewMessage("finding.hours", "count", int(length/time.Hour))
+	default:
+		return i18n.NewMessage("finding.minutes", "count", int(length/time.Minute))
+	}
+}

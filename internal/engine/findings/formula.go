@@ -1,0 +1,108 @@
+package findings
+
+import (
+	"math"
+	"slices"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
+)
+
+// Formula is an expression whose names are meanings, so that it fits any maker's device.
+type Formula struct {
+	source   string
+	compiled *expression.Formula
+	inputs   []devicedefs.Meaning
+}
+
+// ParseFormula compiles an expression over meanings. A condition must be true or false.
+func ParseFormula(source string, isCondition bool) (*Formula, error) {
+	// The expression language names points, so compile against a model device with a point for each meaning.
+	result := &devicedefs.Point{Key: "$result", Type: devicedefs.Float64, Expr: source}
+	if isCondition {
+		result.Type = devicedefs.Bool
+	}
+
+	model := &devicedefs.Device{ID: "device", Points: []*devicedefs.Point{result}}
+	for _, name := range expression.OwnKeys(source) {
+		means := devicedefs.Meaning(name)
+		if !slices.Contains(meaning.All(), means) {
+			return nil, i18n.NewError("mistake.finding_meaning", "name", name)
+		}
+
+		point := &devicedefs.Point{Key: name, Type: devicedefs.Float64, Means: means}
+		if isBit(means) {
+			point.Type = devicedefs.Bool
+		}
+		model.Points = append(model.Points, point)
+	}
+
+	compiled, err := expression.NewScope([]*devicedefs.Device{model}).Formula(expression.Point{Device: model})
+	if err != nil {
+		return nil, err
+	}
+	if len(compiled.Counters()) > 0 {
+		return nil, i18n.NewError("mistake.total_in_condition")
+	}
+
+	f := &Formula{source: source, compiled: compiled}
+	for _, input := range compiled.Inputs() {
+		if input.Definition().Means == "" {
+			return nil, i18n.NewError("mistake.finding_meaning", "name", source)
+		}
+		f.inputs = append(f.inputs, input.Definition().Means)
+	}
+	return f, nil
+}
+
+func isBit(means devicedefs.Meaning) bool { return meaning.Unit(means) == "" }
+
+// evaluate returns the formula's result for values in the order of f.inputs. NaN stands for an unknown value.
+func (f *Formula) evaluate(values []float64) (float64, bool) {
+	return f.compiled.Evaluate(func(point expression.Point) devicedefs.Value {
+		number := values[slices.Index(f.inputs, point.Definition().Means)]
+		if math.IsNaN(number) {
+			return devicedefs.Value{Reading: devicedefs.Reading{Quality: devicedefs.NoValue}}
+		}
+		return devicedefs.Value{
+			Reading:  devicedefs.Reading{Raw: math.Float64bits(number), Quality: devicedefs.Good},
+			Encoding: devicedefs.Encoding{Kind: devicedefs.KindFloat64},
+		}
+	}, nil)
+}
+
+// Alternatives are formulas for devices that have different points. A device uses the first that it can.
+type Alternatives []*Formula
+
+// firstFor returns the first formula for which a device has all of the points, or nil.
+func (a Alternatives) firstFor(device *devicedefs.Device) *Formula {
+	lacks := func(means devicedefs.Meaning) bool { return len(meaning.Points(device, means)) == 0 }
+	for _, f := range a {
+		if !slices.ContainsFunc(f.inputs, lacks) {
+			return f
+		}
+	}
+	return nil
+}
+
+// combine returns one value for a device's points of one meaning: whether any bit is on, the total power, the
+// worst inlet or phase, or else the mean. It is NaN if any of the values is.
+func combine(means devicedefs.Meaning, values []float64) float64 {
+	var sum float64
+	for _, value := range values {
+		sum += value
+	}
+
+	switch {
+	case isBit(means):
+		return math.Round(slices.Max(values)) // a slot's bit is on if it was on for most of the time
+	case means == meaning.ActivePower || means == meaning.Energy:
+		return sum
+	case means == meaning.InletTemperature || means == meaning.Current || means == meaning.OutputLoad:
+		return slices.Max(values)
+	default:
+		return sum / float64(len(values))
+	}
+}

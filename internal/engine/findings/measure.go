@@ -1,0 +1,204 @@
+package findings
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// minCoverage is the part of a window that must be known and open for the window to be judged.
+	minCoverage = 0.75
+	// minPersistence is the part of a window's known slots in which a Level must be past the limit.
+	minPersistence = 0.8
+)
+
+// verdict is what a rule says of one window. The zero verdict says that the window cannot be judged.
+type verdict struct {
+	judged bool
+	fires  bool
+	figure float64
+	onset  int // the slot of the window in which the trouble began
+}
+
+// judge is a check with its history read.
+type judge struct {
+	// verdict judges the window of the slots from first up to but not including end.
+	verdict func(first, end int) verdict
+	// blame returns the members that made a window fire. If it is nil, all did.
+	blame func(first, end int) []member
+}
+
+// newJudge reads what a check measures.
+func (e *evaluation) newJudge(c *check, g grid) judge {
+	rule := c.rule
+	values := make([]series, len(c.members))
+	for i, m := range c.members {
+		values[i] = e.gateOf(rule, m, g).apply(e.measured(rule, m, g))
+	}
+
+	over := func(values series, measure func(window series) verdict) func(first, end int) verdict {
+		return func(first, end int) verdict {
+			if window := values[first:end]; window[len(window)-1].known() && window.isCovered() {
+				return measure(window)
+			}
+			return verdict{}
+		}
+	}
+
+	switch rule.Measure {
+	case Starts, Swings:
+		return judge{verdict: over(values[0], rule.judgeRate)}
+	case Range:
+		return judge{verdict: e.unlessCoarse(c, g, over(values[0], rule.judgeRange))}
+	case Drop:
+		m := c.members[0]
+		drops := dropsOf(values[0], e.formula(m.like, m.device, g), m.resolution(), g)
+		return judge{verdict: over(drops, rule.judgeLevel)}
+	case Highest:
+		return judge{verdict: over(highestOf(values), rule.judgeLevel)}
+	case Overlap:
+		overlap := overlapOf(c.members, values, g)
+		blame := func(first, end int) []member { return blameOverlap(c.members, values, overlap, first, end) }
+		return judge{verdict: over(overlap, rule.judgeMean), blame: blame}
+	case Spread:
+		return newSpreadJudge(c, values)
+	default:
+		return judge{verdict: over(values[0], rule.judgeLevel)}
+	}
+}
+
+// measured returns a member's value.
+func (e *evaluation) measured(rule *Rule, m member, g grid) series {
+	switch {
+	case !m.hasPoint():
+		return e.formula(m.value, m.device, g)
+	case rule.Measure == Swings:
+		// A reading that flickers to either side of its value spans two steps of the sensor.
+		return e.withSwings(m.point, g, max(rule.By, 2.5*m.resolution()))
+	default:
+		return e.point(m.point, g)
+	}
+}
+
+func (m member) resolution() float64 {
+	if !m.hasPoint() {
+		return 0
+	}
+	return resolution(m.point)
+}
+
+func (s series) isCovered() bool { return float64(s.countKnown()) >= minCoverage*float64(len(s)) }
+
+func (s series) countKnown() int {
+	known := 0
+	for i := range s {
+		if s[i].known() {
+			known++
+		}
+	}
+	return known
+}
+
+// mean returns the mean of the known slots, or NaN if there is none.
+func (s series) mean() float64 {
+	var sum, hours float64
+	for _, one := range s {
+		sum += one.mean * one.hours
+		hours += one.hours
+	}
+	return sum / hours
+}
+
+// verdictOf compares a window's figure with the limit. The onset is the first slot whose own figure is past it.
+func (r *Rule) verdictOf(figure float64, window series, own func(slot) float64) verdict {
+	if !r.isPastLimit(figure) {
+		return verdict{judged: true}
+	}
+
+	onset := slices.IndexFunc(window, func(s slot) bool { return s.known() && r.isPastLimit(own(s)) })
+	return verdict{judged: true, fires: true, figure: figure, onset: max(onset, 0)}
+}
+
+func meanOf(s slot) float64 { return s.mean }
+
+func (r *Rule) judgeMean(window series) verdict { return r.verdictOf(window.mean(), window, meanOf) }
+
+// judgeLevel counts slots, so that one wild reading cannot pull a whole window past the limit.
+func (r *Rule) judgeLevel(window series) verdict {
+	var known, past, sum float64
+	for _, s := range window {
+		if !s.known() {
+			continue
+		}
+
+		known++
+		if r.isPastLimit(s.mean) {
+			past++
+			sum += s.mean
+		}
+	}
+
+	if past < minPersistence*known {
+		return verdict{judged: true}
+	}
+	return r.verdictOf(sum/past, window, meanOf)
+}
+
+func (r *Rule) judgeRate(window series) verdict {
+	var events, hours float64
+	for _, s := range window {
+		events += s.events
+		hours += s.hours
+	}
+	return r.verdictOf(events/hours, window, func(s slot) float64 { return s.events / s.hours })
+}
+
+func (r *Rule) judgeRange(window series) verdict {
+	low, high := math.Inf(1), math.Inf(-1)
+	for i := range window {
+		if s := &window[i]; s.known() {
+			low = min(low, s.low)
+			high = max(high, s.high)
+		}
+	}
+	return r.verdictOf(high-low, window, func(s slot) float64 { return s.high - s.low })
+}
+
+// dropsOf returns by how many percent each slot's value lies below what it used to be: the median of the earliest
+// day's worth of slots in the baseline at which like was about the same.
+func dropsOf(values, like series, resolution float64, g grid) series {
+	const (
+		references = 8 // slots
+		tolerance  = 0.05
+	)
+
+	drops := make(series, len(values))
+	earlier := make([]float64, 0, references)
+	for i, s := range values {
+		if !s.known() || !like[i].known() {
+			continue
+		}
+
+		earlier = earlier[:0]
+		for j := max(0, i-g.slotsIn(baseline)); j < i && len(earlier) < references; j++ {
+			isAlike := like[j].known() && math.Abs(like[j].mean-like[i].mean) <= tolerance*math.Abs(like[i].mean)
+			if isAlike && values[j].known() {
+				earlier = append(earlier, values[j].mean)
+			}
+		}
+		if len(earlier) < references {
+			continue
+		}
+
+		slices.Sort(earlier)
+		before := earlier[references/2-1]
+		switch {
+		case before <= 0:
+		case math.Abs(before-s.mean) <= resolution: // it may only be rounding
+			drops[i] = g.steadySlot(0)
+		default:
+			drops[i] = g.steadySlot(100 * (before - s.mean) / before)
+		}
+	}
+	return drops
+}

@@ -1,0 +1,118 @@
+package findings
+
+import (
+	"math"
+	"slices"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+)
+
+// highestOf returns the highest value of each slot. It is unknown where too many of the values are, since the
+// highest may be among them.
+func highestOf(values []series) series {
+	highest := make(series, len(values[0]))
+	for i := range highest {
+		var top slot
+		known := 0
+		for _, one := range values {
+			if !one[i].known() {
+				continue
+			}
+
+			known++
+			if !top.known() || one[i].mean > top.mean {
+				top = one[i]
+			}
+		}
+
+		if float64(known) >= minCoverage*float64(len(values)) {
+			highest[i] = top
+		}
+	}
+	return highest
+}
+
+func (s slot) isOn() bool { return s.mean >= 0.5 }
+
+// overlapOf returns 100 for each slot in which both sides are on, on different devices, and otherwise 0.
+func overlapOf(members []member, values []series, g grid) series {
+	overlap := make(series, g.count)
+	var ours, theirs []*devicedefs.Device
+	for i := range overlap {
+		ours, theirs = ours[:0], theirs[:0]
+		for j, m := range members {
+			s := values[j][i]
+			if s.known() {
+				overlap[i] = g.steadySlot(0)
+			}
+
+			if s.isOn() && m.isAgainst {
+				theirs = append(theirs, m.device)
+			} else if s.isOn() {
+				ours = append(ours, m.device)
+			}
+		}
+
+		isOneDevice := len(ours) == 1 && slices.Equal(ours, theirs)
+		if len(ours) > 0 && len(theirs) > 0 && !isOneDevice {
+			overlap[i] = g.steadySlot(100)
+		}
+	}
+	return overlap
+}
+
+// blameOverlap returns the members that were on during a window's overlap.
+func blameOverlap(members []member, values []series, overlap series, first, end int) []member {
+	var blamed []member
+	for j, m := range members {
+		for i := first; i < end; i++ {
+			if overlap[i].isOn() && values[j][i].isOn() {
+				blamed = append(blamed, m)
+				break
+			}
+		}
+	}
+	return blamed
+}
+
+// newSpreadJudge compares the means of the members that have enough data in a window.
+func newSpreadJudge(c *check, values []series) judge {
+	scale := 1.0
+	if c.isOfBits() {
+		scale = 100
+	}
+
+	// extremes returns the members with the highest and the lowest mean, or none if fewer than two can be judged.
+	extremes := func(first, end int) (pair [2]member, spread float64, found bool) {
+		low, high := math.Inf(1), math.Inf(-1)
+		count := 0
+		for i, one := range values {
+			if !one[end-1].known() || !one[first:end].isCovered() {
+				continue
+			}
+
+			count++
+			mean := one[first:end].mean()
+			if mean > high {
+				high, pair[0] = mean, c.members[i]
+			}
+			if mean <= low {
+				low, pair[1] = mean, c.members[i]
+			}
+		}
+		return pair, scale * (high - low), count > 1
+	}
+
+	return judge{
+		verdict: func(first, end int) verdict {
+			_, spread, found := extremes(first, end)
+			return verdict{judged: found, fires: found && c.rule.isPastLimit(spread), figure: spread}
+		},
+		blame: func(first, end int) []member {
+			pair, _, _ := extremes(first, end)
+			return pair[:]
+		},
+	}
+}
+
+func (c *check) isOfBits() bool { return len(c.rule.Each) > 0 && isBit(c.rule.Each[0]) }

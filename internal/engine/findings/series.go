@@ -1,0 +1,216 @@
+package findings
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+)
+
+const (
+	// quarterHour is the shortest slot of a rule. History keeps rollups of this length, which are quick to read.
+	quarterHour = 15 * time.Minute
+	// minGoodShare is the part of a slot for which a point needs good readings, or else the slot is unknown.
+	minGoodShare = 0.6
+	// maxCachedSlots bounds a reader's memory, at 40 bytes for each slot.
+	maxCachedSlots = 1 << 19
+)
+
+// grid is consecutive slots of time. They begin at multiples of their length in UTC, so they depend neither on
+// the time of a run nor on daylight saving.
+type grid struct {
+	start time.Time
+	step  time.Duration
+	count int
+}
+
+// newGrid returns the slots from the one that holds from, up to the last that is complete at to.
+func newGrid(from, to time.Time, step time.Duration) grid {
+	start := from.UTC().Truncate(step)
+	return grid{start: start, step: step, count: max(0, int(to.Sub(start)/step))}
+}
+
+// at returns when a slot begins.
+func (g grid) at(index int) time.Time { return g.start.Add(time.Duration(index) * g.step) }
+
+// index returns the slot that holds a time. It may lie outside the grid.
+func (g grid) index(at time.Time) int { return int(at.Truncate(g.step).Sub(g.start) / g.step) }
+
+// slotsIn returns how many slots it takes to cover a length of time.
+func (g grid) slotsIn(length time.Duration) int { return int((length + g.step - 1) / g.step) }
+
+// slot sums up a value over one slot of a grid, in the standard unit of its meaning. The zero slot is unknown.
+type slot struct {
+	mean, low, high float64
+	hours           float64 // for which the value was known
+	events          float64 // starts of a bit, or swings
+}
+
+func (s slot) known() bool { return s.hours > 0 }
+
+// steadySlot returns a slot of a grid in which a value was known throughout.
+func (g grid) steadySlot(value float64) slot {
+	return slot{mean: value, low: value, high: value, hours: g.step.Hours()}
+}
+
+// series has a slot for each one of a grid.
+type series []slot
+
+type seriesKey struct {
+	point expression.Point
+	grid  grid
+}
+
+// reader reads history for one goroutine, and caches it, since many rules read the same points. After an error
+// all of its results are unknown, so a caller checks err once, at the end.
+type reader struct {
+	ctx    context.Context //nolint:containedctx // A reader lives for one call.
+	query  *history.Query
+	err    error
+	cache  map[seriesKey]series
+	cached int // slots
+}
+
+func newReader(ctx context.Context, h *history.History) *reader {
+	return &reader{ctx: ctx, query: h.NewQuery(), cache: map[seriesKey]series{}}
+}
+
+// point returns a point's series. The caller must not change it.
+func (r *reader) point(point expression.Point, g grid) series {
+	key := seriesKey{point, g}
+	if cached, found := r.cache[key]; found {
+		return cached
+	}
+
+	slots := make(series, g.count)
+	r.eachBucket(point, g.start, g.at(g.count), g.step, func(start time.Time, s slot) {
+		if s.hours >= minGoodShare*g.step.Hours() {
+			slots[g.index(start)] = s
+		}
+	})
+
+	if r.cached > maxCachedSlots {
+		clear(r.cache)
+		r.cached = 0
+	}
+	r.cache[key] = slots
+	r.cached += g.count
+	return slots
+}
+
+// eachBucket visits the buckets in which a point had good readings. It converts each from the unit that the
+// point had at the time.
+func (r *reader) eachBucket(point expression.Point, from, to time.Time, step time.Duration, visit func(time.Time, slot)) {
+	if r.err == nil {
+		r.err = r.ctx.Err()
+	}
+	if r.err != nil {
+		return
+	}
+
+	means := point.Definition().Means
+	convert := newConversion(point.Definition().Unit, means)
+	for bucket, err := range r.query.Buckets(r.ctx, point.ID(), from, to, timespec.Every(step, time.UTC)) {
+		if err != nil {
+			r.err = err
+			return
+		}
+		if bucket.Unit != convert.from {
+			convert = newConversion(bucket.Unit, means)
+		}
+
+		low, hasValue := bucket.Min.Float()
+		high, _ := bucket.Max.Float()
+		if hasValue && convert.factor != 0 && bucket.IsBit() == isBit(means) {
+			visit(bucket.Start, slot{
+				mean: convert.apply(bucket.Mean()), low: convert.apply(low), high: convert.apply(high),
+				hours: bucket.Good.Hours(), events: float64(bucket.Starts),
+			})
+		}
+	}
+}
+
+// conversion turns numbers into the standard unit of a meaning. Its factor is 0 if the unit is of another quantity.
+type conversion struct {
+	from         string
+	factor, zero float64
+}
+
+func newConversion(from string, means devicedefs.Meaning) conversion {
+	if isBit(means) {
+		return conversion{from: from, factor: 1}
+	}
+
+	zero, _ := meaning.Convert(0, from, meaning.Unit(means))
+	one, _ := meaning.Convert(1, from, meaning.Unit(means))
+	return conversion{from: from, factor: one - zero, zero: zero}
+}
+
+func (c conversion) apply(number float64) float64 { return number*c.factor + c.zero }
+
+// formula returns a formula's series on a device. It is worked out from each slot's means.
+func (r *reader) formula(f *Formula, device *devicedefs.Device, g grid) series {
+	inputs := make([][]series, len(f.inputs))
+	for i, means := range f.inputs {
+		for _, point := range pointsOf(device, means) {
+			inputs[i] = append(inputs[i], r.point(point, g))
+		}
+	}
+
+	result := make(series, g.count)
+	values := make([]float64, len(inputs))
+	var parts []float64
+	for index := range result {
+		for i, points := range inputs {
+			parts = parts[:0]
+			for _, slots := range points {
+				parts = append(parts, slots[index].meanOrNaN())
+			}
+			values[i] = combine(f.inputs[i], parts)
+		}
+
+		if value, known := f.evaluate(values); known {
+			result[index] = g.steadySlot(value)
+		}
+	}
+	return result
+}
+
+func (s slot) meanOrNaN() float64 {
+	if !s.known() {
+		return math.NaN()
+	}
+	return s.mean
+}
+
+// pointsOf returns a device's points that have one of the meanings.
+func pointsOf(device *devicedefs.Device, meanings ...devicedefs.Meaning) []expression.Point {
+	var points []expression.Point
+	for _, means := range meanings {
+		for _, index := range meaning.Points(device, means) {
+			points = append(points, expression.Point{Device: device, Index: index})
+		}
+	}
+	return points
+}
+
+// resolution returns the smallest step that a point's type and scale can show, in the standard unit. It is 0 for
+// a float.
+func resolution(point expression.Point) float64 {
+	definition := point.Definition()
+	encoding := definition.Encoding()
+	if encoding.Kind != devicedefs.KindSigned && encoding.Kind != devicedefs.KindUnsigned {
+		return 0
+	}
+
+	step := math.Abs(encoding.Scale.Float())
+	if step == 0 {
+		step = 1
+	}
+	return step * newConversion(definition.Unit, definition.Means).factor
+}
