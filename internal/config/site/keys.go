@@ -47,7 +47,7 @@ func newFormat(profiles *profile.Format) *format {
 		siteKey,
 		spec.NewKey(busesName.Name(), spec.Sections(f.bus)),
 		spec.NewKey(devicesName.Name(), spec.Sections(f.device)),
-		roomsKey, profile.Alarms, maintenanceKey, notifyKey, heartbeatKey, writesKey, reportsKey, forwardKey,
+		roomsKey, profile.Alarms, maintenanceKey, notifyKey, heartbeatKey, writesKey, findingsKey, reportsKey, forwardKey,
 		historyKey, backupKey, accessKey, profilesKey,
 	)
 	return f

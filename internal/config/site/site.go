@@ -13,6 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/profile"
 	"github.com/coilwatch/coilwatch/internal/config/spec"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
+	"github.com/coilwatch/coilwatch/internal/engine/findings"
 	"github.com/coilwatch/coilwatch/internal/engine/rooms"
 	"github.com/coilwatch/coilwatch/internal/field/driver"
 	"github.com/coilwatch/coilwatch/poller"
@@ -40,6 +41,7 @@ type Site struct {
 	Writes   Writes
 	Forward  Forward
 	Reports  Reports
+	Findings findings.Config
 
 	Warnings   yamlfile.Problems
 	BusSources map[string]BusSource           // by bus id
@@ -112,6 +114,7 @@ func (f *format) load(path string, root yamlfile.Node, report *yamlfile.Report, 
 	l.readMaintenance()
 	l.checkRules()
 	l.readNotify()
+	l.readFindings()
 	l.readReports()
 	l.readAccess()
 	l.readWrites()

@@ -13,7 +13,7 @@ import (
 type check struct {
 	id      string
 	rule    *Rule
-	rank    int   // the rule's place in Config.Rules
+	rank    int         // the rule's place in Config.Rules
 	room    *rooms.Room // nil unless the measure is of a room
 	members []member
 }

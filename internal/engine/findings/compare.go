@@ -25,8 +25,8 @@ const (
 
 // Column is a figure by which like units are compared.
 type Column struct {
-	ID      string
-	Unit    string
+	ID       string
+	Unit     string
 	LowIsBad bool
 
 	value        Alternatives // nil for RunHours and StartCount

@@ -67,7 +67,7 @@ func (t *turnCounter) add(value float64) bool {
 const (
 	// coarseStep is the resolution, in K or %RH, from which a working sensor in a steady room may not move for days.
 	coarseStep = 0.45
-	// coarseEvidence is how much of a sensor's history is searched for a finer step.
+	// coarseEvidence is how much of a sensor's history is searched for a finer step, on either side of a flat time.
 	coarseEvidence = 30 * timespec.Day
 )
 
@@ -82,7 +82,7 @@ func (e *evaluation) unlessCoarse(c *check, g grid, judge func(first, end int) v
 	return func(first, end int) verdict {
 		v := judge(first, end)
 		if v.fires && !isKnown {
-			isCoarse, isKnown = e.isCoarse(point, g.at(end)), true
+			isCoarse, isKnown = e.isCoarse(point, g.at(end).Add(-coarseEvidence), g.at(min(g.count, end+g.slotsIn(coarseEvidence)))), true
 		}
 		if isCoarse {
 			return verdict{}
@@ -92,14 +92,14 @@ func (e *evaluation) unlessCoarse(c *check, g grid, judge func(first, end int) v
 }
 
 // isCoarse reports whether a sensor moves in large steps. Many have a fine scale but give only whole or half
-// degrees, so its readings before a time count too.
-func (r *reader) isCoarse(point expression.Point, before time.Time) bool {
+// degrees, so its readings in a range count too.
+func (r *reader) isCoarse(point expression.Point, from, to time.Time) bool {
 	if resolution(point) >= coarseStep {
 		return true
 	}
 
 	var levels []float64
-	r.eachBucket(point, before.Add(-coarseEvidence), before, time.Hour, func(_ time.Time, s slot) {
+	r.eachBucket(point, from, to, time.Hour, func(_ time.Time, s slot) {
 		levels = append(levels, s.low, s.high)
 	})
 	slices.Sort(levels)

@@ -41,7 +41,9 @@ const (
 )
 
 // Measures returns all measures.
-func Measures() []Measure { return []Measure{Level, Starts, Swings, Range, Drop, Highest, Spread, Overlap} }
+func Measures() []Measure {
+	return []Measure{Level, Starts, Swings, Range, Drop, Highest, Spread, Overlap}
+}
 
 // OfRoom reports whether the measure looks at a room's devices together.
 func (m Measure) OfRoom() bool { return m == Highest || m == Spread || m == Overlap }

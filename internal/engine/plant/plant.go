@@ -12,6 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
+	"github.com/coilwatch/coilwatch/internal/engine/findings"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/internal/field/snmp/rowwatch"
 	"github.com/coilwatch/coilwatch/internal/output/notify"
@@ -29,6 +30,7 @@ type Plant struct {
 	Notifier *notify.Notifier
 	Writer   *control.Writer
 	Rows     *rowwatch.Watcher
+	Findings *findings.Engine
 	deriving
 	forwarding
 
@@ -52,7 +54,7 @@ type loadedSite struct {
 
 func (h *Host) startPlant(ctx context.Context, loaded loadedSite, table *live.Table) (*Plant, error) {
 	p := &Plant{Host: h, Site: loaded.site, Fingerprint: loaded.fingerprint, paths: loaded.paths, renames: loaded.renames, Live: table, replaced: make(chan struct{})}
-	for _, step := range []func(context.Context) error{p.startAlarms, p.startWriter, p.startDeriving, p.startForwarding, p.startRecalling, p.startRowWatch} {
+	for _, step := range []func(context.Context) error{p.bindFindings, p.startAlarms, p.startWriter, p.startDeriving, p.startForwarding, p.startRecalling, p.startRowWatch, p.startFindings} {
 		if err := step(ctx); err != nil {
 			return nil, errors.Join(err, p.producers.stop(), p.outputs.stop(), p.consumers.stop())
 		}
@@ -70,7 +72,7 @@ func (p *Plant) startAlarms(ctx context.Context) (err error) {
 	p.Alarms, err = alarm.New(ctx, p.Store, alarm.Config{
 		Devices: p.Site.Devices, Rules: p.Site.Alarms, Renames: p.renames, Zone: p.Site.Zone,
 		Maintenance: p.Site.Alarming.Maintenance, Routes: p.Site.Notify.Routes(),
-		OnChange: func() { p.alarmVersion.Add(1) }, Journal: p.Journal, SystemDevices: p.scheduleDevices(),
+		OnChange: func() { p.alarmVersion.Add(1) }, Journal: p.Journal, SystemDevices: p.systemAlarmDevices(),
 	})
 	if err != nil {
 		return fmt.Errorf("start the alarms: %w", err)
@@ -89,9 +91,9 @@ func (p *Plant) startAlarms(ctx context.Context) (err error) {
 	return nil
 }
 
-// scheduleDevices returns the devices that the alarm of each schedule and keepalive is about.
-func (p *Plant) scheduleDevices() map[string][]*devicedefs.Device {
-	devices := map[string][]*devicedefs.Device{}
+// systemAlarmDevices returns the devices that the alarm of each finding, schedule and keepalive is about.
+func (p *Plant) systemAlarmDevices() map[string][]*devicedefs.Device {
+	devices := p.Findings.Alarms()
 	for _, schedule := range p.Site.Writes.Schedules {
 		name := "schedule_" + schedule.ID
 		for _, point := range schedule.Points {
