@@ -106,7 +106,8 @@ func (l *loader) readFindings() {
 		index := slices.IndexFunc(rules, func(rule *findings.Rule) bool { return rule.ID == id })
 		if index < 0 && m.Lacks(findingEach, findingValue) {
 			m.Get(spec.ID).Unknown("mistake.finding_unknown", builtInRuleIDs())
-			continue
+		} else if index < 0 && m.Lacks(findingAbove, findingBelow) {
+			m.Mistake("mistake.finding_limit")
 		}
 
 		if index < 0 {
@@ -114,9 +115,6 @@ func (l *loader) readFindings() {
 			rules = append(rules, &findings.Rule{
 				ID: id, Name: i18n.Literal(id), Measure: findings.Level, Window: defaultFindingWindow, Alarm: alarm,
 			})
-			if m.Lacks(findingAbove, findingBelow) {
-				m.Mistake("mistake.finding_limit")
-			}
 		}
 
 		l.readFindingRule(m, rules[index])

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/rooms"
@@ -26,12 +27,11 @@ const (
 
 // Sources are what an Engine works from.
 type Sources struct {
-	Config  Config
-	Devices []*devicedefs.Device
-	Rooms   []*rooms.Room
-	History *history.History
-	// Maintenance looks up the maintenance that touches a range of time. It may be nil.
-	Maintenance func(ctx context.Context, from, to time.Time) (MaintenanceLookup, error)
+	Config      Config
+	Devices     []*devicedefs.Device
+	Rooms       []*rooms.Room
+	History     *history.History
+	Maintenance MaintenanceSource
 }
 
 // Engine finds a site's findings. Its methods may be called from many goroutines.
@@ -94,7 +94,7 @@ func (e *Engine) refresh(ctx context.Context) Status {
 	previous := e.Latest()
 	now := time.Now()
 
-	found, err := timespec.Within(ctx, runTimeout, func(ctx context.Context) ([]Finding, error) {
+	found, err := bounded.Within(ctx, runTimeout, func(ctx context.Context) ([]Finding, error) {
 		return e.Period(ctx, now, now, nil)
 	})
 	if err == nil {
@@ -151,7 +151,7 @@ func (e *Engine) evaluate(ctx context.Context, checks []*check, from, to time.Ti
 func (e *Engine) newEvaluation(ctx context.Context) *evaluation {
 	run := &evaluation{
 		reader: newReader(ctx, e.sources.History), settle: e.sources.Config.Settle, maintenance: e.sources.Maintenance,
-		reach: map[time.Duration]time.Duration{}, lookups: map[grid]MaintenanceLookup{}, earlier: map[string]Finding{},
+		reach: map[time.Duration]time.Duration{}, spans: map[grid]MaintenanceSpans{}, earlier: map[string]Finding{},
 	}
 	for _, rule := range e.sources.Config.Rules {
 		run.reach[rule.step()] = max(run.reach[rule.step()], rule.reach())

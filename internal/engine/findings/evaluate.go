@@ -8,6 +8,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 )
 
 const (
@@ -18,30 +19,27 @@ const (
 	forgetAfter = timespec.Day
 )
 
-// Span is a time in which a device was in maintenance.
-type Span struct{ From, To time.Time }
+// MaintenanceSpans are the times in which devices were in maintenance, by device id.
+type MaintenanceSpans = map[string][]alarm.MaintenanceSpan
 
-// MaintenanceLookup returns a device's times in maintenance.
-type MaintenanceLookup func(*devicedefs.Device) []Span
+// MaintenanceSource looks up the maintenance that touches a range of time.
+type MaintenanceSource func(ctx context.Context, from, to time.Time) (MaintenanceSpans, error)
 
 // evaluation is one run of some checks over a period.
 type evaluation struct {
 	*reader
 	settle      time.Duration
 	reach       map[time.Duration]time.Duration // the longest of the rules with each step
-	maintenance func(ctx context.Context, from, to time.Time) (MaintenanceLookup, error)
-	lookups     map[grid]MaintenanceLookup
+	maintenance MaintenanceSource
+	spans       map[grid]MaintenanceSpans
 	earlier     map[string]Finding // those of the last run, by id
 }
 
-func (e *evaluation) maintenanceOf(device *devicedefs.Device, g grid) []Span {
-	if e.lookups[g] == nil && e.maintenance != nil && e.err == nil {
-		e.lookups[g], e.err = e.maintenance(e.ctx, g.start.Add(-e.settle), g.at(g.count))
+func (e *evaluation) maintenanceOf(device *devicedefs.Device, g grid) []alarm.MaintenanceSpan {
+	if _, isRead := e.spans[g]; !isRead && e.err == nil {
+		e.spans[g], e.err = e.maintenance(e.ctx, g.start.Add(-e.settle), g.at(g.count))
 	}
-	if e.lookups[g] == nil {
-		return nil
-	}
-	return e.lookups[g](device)
+	return e.spans[g][device.ID]
 }
 
 // episode is a time for which a check kept firing.

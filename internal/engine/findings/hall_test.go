@@ -52,7 +52,7 @@ type hall struct {
 	history     *history.History
 	interval    time.Duration
 	isStored    bool // the scans go to the disk, which takes much longer than leaving them in memory
-	maintenance map[string][]findings.Span
+	maintenance findings.MaintenanceSpans
 }
 
 // newHall makes a room of devices whose ids begin with their model, such as crac-1. More is added to the site file.
@@ -175,8 +175,8 @@ func scanOf(device *devicedefs.Device, at time.Time, r readings) *devicedefs.Sca
 func (h *hall) engine() *findings.Engine {
 	return findings.New(findings.Sources{
 		Config: h.site.Findings, Devices: h.site.Devices, Rooms: h.site.Rooms, History: h.history,
-		Maintenance: func(context.Context, time.Time, time.Time) (findings.MaintenanceLookup, error) {
-			return func(device *devicedefs.Device) []findings.Span { return h.maintenance[device.ID] }, nil
+		Maintenance: func(context.Context, time.Time, time.Time) (findings.MaintenanceSpans, error) {
+			return h.maintenance, nil
 		},
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/meaning"
 	"github.com/coilwatch/coilwatch/internal/base/units"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/findings"
 )
 
@@ -218,13 +219,13 @@ func TestAWarmUnitIsNotJudged(t *testing.T) {
 	for name, c := range map[string]struct {
 		but         story
 		site        string
-		maintenance []findings.Span
+		maintenance []alarm.MaintenanceSpan
 	}{
 		"on standby":           {but: func(_ string, _ time.Duration, r readings) { r[meaning.Running] = 0 }},
 		"stopped by a fault":   {but: func(_ string, _ time.Duration, r readings) { r[meaning.Available] = 0 }},
 		"in an unknown state":  {but: func(_ string, _ time.Duration, r readings) { r[meaning.Running] = math.NaN() }},
 		"within sensor error":  {but: func(_ string, _ time.Duration, r readings) { r[meaning.ReturnAirTemperature] = 26 }},
-		"in maintenance":       {maintenance: []findings.Span{{From: start.Add(-day), To: start.Add(5 * time.Hour)}}},
+		"in maintenance":       {maintenance: []alarm.MaintenanceSpan{{From: start.Add(-day), To: start.Add(5 * time.Hour)}}},
 		"if the rule is off":   {site: "findings: {rules: [{id: setpoint-not-held, enabled: false}]}"},
 		"if it is excepted":    {site: "findings: {rules: [{id: setpoint-not-held, except: crac-*}]}"},
 		"under a higher limit": {site: "findings: {rules: [{id: setpoint-not-held, above: 4.5}]}"},
@@ -242,7 +243,7 @@ func TestAWarmUnitIsNotJudged(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			h := newHall(t, 5*time.Minute, c.site, "crac-1")
-			h.maintenance = map[string][]findings.Span{"crac-1": c.maintenance}
+			h.maintenance = findings.MaintenanceSpans{"crac-1": c.maintenance}
 			h.record(t, 6*time.Hour, func(device string, at time.Duration, r readings) {
 				tooWarm(device, at, r)
 				if c.but != nil {

@@ -2,6 +2,7 @@ package plant
 
 import (
 	"context"
+	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/findings"
@@ -11,6 +12,9 @@ import (
 func (p *Plant) bindFindings(context.Context) error {
 	p.Findings = findings.New(findings.Sources{
 		Config: p.Site.Findings, Devices: p.Site.Devices, Rooms: p.Site.Rooms, History: p.History,
+		Maintenance: func(ctx context.Context, from, to time.Time) (findings.MaintenanceSpans, error) {
+			return p.Alarms.MaintenanceBetween(ctx, from, to)
+		},
 	})
 	return nil
 }

@@ -138,8 +138,10 @@ config_field.finding.except: {en: Except these devices, zh: 排除这些设备}
 config_field.finding.except_help: {en: "Ids or globs of devices that the rule leaves alone.", zh: "此规则不评判的设备 ID 或通配式。"}
 config_field.finding.name: {en: Name, zh: 名称}
 config_field.finding.name_help: {en: "The heading of the rule's findings.", zh: "此规则所给建议的标题。"}
+config_field.finding.name.zh: {en: Name in Chinese, zh: 中文名称}
 config_field.finding.check: {en: What to check, zh: 检查建议}
 config_field.finding.check_help: {en: "The advice that is shown with a finding.", zh: "随诊断结果显示的建议。"}
+config_field.finding.check.zh: {en: What to check in Chinese, zh: 中文检查建议}
 config_field.finding.measure: {en: Measure, zh: 衡量方式}
 config_field.finding.measure_help: {en: "How a window of readings becomes one figure. It is level for a rule of your own.", zh: "如何由一个时段的读数得出一个数值。自定义规则默认为 level。"}
 config_field.finding.each: {en: Each point that means, zh: 逐个评判的点位含义}
