@@ -46,7 +46,7 @@ func coreOptions(options Options) core.Options {
 // addRoutes adds each package of pages, and gives it the parts of the plant that it uses. The tabs and cards
 // of Settings appear in this order.
 func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
-	trendPages := trends.Add(s, trends.Deps{History: p.History, Store: p.Store})
+	trendPages := trends.Add(s, trends.Deps{Alarms: p.Alarms, History: p.History, Store: p.Store})
 	devicePages := devices.Add(s, devices.Deps{Alarms: p.Alarms, History: p.History, Rows: p.Rows, Store: p.Store, Writer: p.Writer}, trendPages)
 	writes.Add(s, writes.Deps{Writer: p.Writer}, devicePages)
 	boards.Add(s, boards.Deps{Alarms: p.Alarms, Boards: shelf, Writer: p.Writer}, devicePages, trendPages)

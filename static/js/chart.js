@@ -1,142 +1,237 @@
-// Gives every .chart a cursor with a read-out, and zooming by dragging. The server words the
-// read-out. Cursor and read-out lie outside the chart, so that a live update leaves them alone.
-// Zooming sends the chart a bubbling "zoom" event with a URL, and goes there unless it is cancelled.
+// Lets the mouse, fingers and the keyboard work every chart. Three attributes of a chart's ancestors change that:
+// data-chart-group links the charts inside, data-chart-wheel zooms on a plain wheel instead of scrolling the
+// page, and data-chart-still turns gestures off.
+import { cursor, drawCursor, hideCursor, moveCursor, updateCursor } from "./chart-cursor.js";
+import { highlight, highlightedIn, highlightNext, isolate, markSeries, nearestSeries, seriesOf } from "./chart-series.js";
+import { chartsIn, dropPreview, plotArea, refreshView, reset, scaled, shareAt, sharpen, show, shownRange, timeAt } from "./chart-view.js";
 
-const { base = "" } = document.documentElement.dataset;
-const LEAST_DRAG_PX = 8;
-const LEAST_RANGE_MS = 5000;
-
-const cursor = overlay("chart-cursor");
-const readout = overlay("readout");
-readout.role = "status";
+const LEAST_DRAG_PX = 6;
+const DOUBLE_TAP_PX = 30;
+const DOUBLE_CLICK_MS = 300;
+// How long the wheel or the keys must rest before the server is asked.
+const PAUSE_MS = 140;
 
 /**
- * Where the cursor is, and where a drag began, as shares of the chart's width.
- * @type {{chart: HTMLElement, at: number, y?: number, anchor?: number} | undefined}
+ * The pointers that are down on a chart, each with its x, and the view from which they are moving it.
+ * @type {{chart: HTMLElement, pointers: Map<number, number>, start: ReturnType<typeof grip>, moved: boolean} | undefined}
  */
-let place;
-let asking = false;
+let drag;
+let lastTap = { time: -Infinity, x: 0 };
+let clickTimer = 0;
 
-/** @param {string} className */
-function overlay(className) {
-  return document.body.appendChild(Object.assign(document.createElement("div"), { className, hidden: true }));
-}
-
-/** @param {HTMLElement} chart */
-function plotArea(chart) {
-  const plots = chart.querySelectorAll(".chart-plot");
-  const { left, top, width } = plots[0].getBoundingClientRect();
-  return { left, top, width, height: plots[plots.length - 1].getBoundingClientRect().bottom - top };
+/** @param {EventTarget | null} target */
+function locate(target) {
+  const element = target instanceof Element ? target : undefined;
+  const found = element?.closest(".chart[data-from]");
+  const chart = found instanceof HTMLElement && !found.closest("[data-chart-still]") ? found : undefined;
+  return { element, chart, plot: element?.closest(".chart-plot") };
 }
 
 /**
+ * Returns the middle of the pointers, how far apart they are, and the range under them.
  * @param {HTMLElement} chart
- * @param {number} share
+ * @param {Map<number, number>} pointers
  */
-function timeAt(chart, share) {
-  const from = Number(chart.dataset.from);
-  return from + share * (Number(chart.dataset.to) - from);
+function grip(chart, pointers) {
+  const [first, second = first] = pointers.values();
+  const LEAST_SPREAD_PX = 30; // fingers that are above each other must not zoom wildly
+  return { x: (first + second) / 2, spread: Math.max(Math.abs(first - second), LEAST_SPREAD_PX), range: shownRange(chart) };
 }
 
-/** @param {number} ms */
-function stamp(ms) {
-  return new Date(ms).toISOString().replace(".000", "");
+/**
+ * Zooms by a factor around a share of the width, and pans by a share of it.
+ * @param {HTMLElement} chart
+ * @param {number} factor
+ * @param {number} around
+ * @param {number} pan
+ */
+function nudge(chart, factor, around, pan = 0) {
+  const range = shownRange(chart);
+  show(chart, scaled(range, factor, timeAt(range, around + pan), around));
+  sharpen(PAUSE_MS);
+  drawCursor();
 }
 
-function hide() {
-  place = undefined;
-  cursor.hidden = readout.hidden = true;
-  readout.replaceChildren();
-}
-
-function draw() {
-  if (!place) return;
-  const { at, anchor = at, y } = place;
-  const area = plotArea(place.chart);
-  const x = area.left + at * area.width;
-  cursor.hidden = readout.hidden = false;
-  Object.assign(cursor.style, {
-    left: `${area.left + Math.min(at, anchor) * area.width}px`,
-    width: `${Math.abs(at - anchor) * area.width}px`,
-    top: `${area.top}px`,
-    height: `${area.height}px`,
-  });
-  const { offsetWidth: width, offsetHeight: height } = readout;
-  const left = x + 16 + width < innerWidth ? x + 16 : x - 16 - width;
-  readout.style.left = `${Math.max(8, left)}px`;
-  readout.style.top = `${Math.max(8, Math.min((y ?? area.top) + 16, innerHeight - height - 8))}px`;
-}
-
-function readoutURL() {
-  if (!place) return "";
-  const { chart, at } = place;
-  const query = new URLSearchParams(chart.dataset.query);
-  query.set("from", stamp(timeAt(chart, 0)));
-  query.set("to", stamp(timeAt(chart, 1)));
-  query.set("at", stamp(Math.min(timeAt(chart, at), timeAt(chart, 1) - 1)));
-  query.set("width", String(Math.round(plotArea(chart).width)));
-  return `${base}/trends/readout?${query}`;
-}
-
-// Send one request at a time. When it ends, send another for the cursor's latest position.
-async function update() {
-  draw();
-  if (asking) return;
-  asking = true;
-  for (let shown = "", url = readoutURL(); url !== "" && url !== shown; url = readoutURL()) {
-    const response = await fetch(url, { redirect: "manual" }).catch(() => undefined);
-    const html = response?.ok ? await response.text().catch(() => "") : "";
-    if (place) readout.innerHTML = html;
-    shown = url;
-    draw();
-  }
-  asking = false;
-}
-
-function zoom() {
-  if (place?.anchor === undefined) return;
-  const { chart, at, anchor } = place;
-  place.anchor = undefined;
+function zoomToSelection() {
+  if (cursor?.anchor === undefined) return;
+  const { chart, at, anchor } = cursor;
+  hideCursor();
   if (Math.abs(at - anchor) * plotArea(chart).width < LEAST_DRAG_PX) return;
-  const from = Math.floor(timeAt(chart, Math.min(at, anchor)) / 1000) * 1000;
-  const to = Math.ceil(timeAt(chart, Math.max(at, anchor)) / 1000) * 1000;
-  const url = `${base}/trends?${chart.dataset.query}&from=${stamp(from)}&to=${stamp(Math.max(to, from + LEAST_RANGE_MS))}`;
-  hide();
-  if (chart.dispatchEvent(new CustomEvent("zoom", { bubbles: true, cancelable: true, detail: url }))) location.assign(url);
+
+  const range = shownRange(chart);
+  show(chart, scaled(range, Math.abs(at - anchor), timeAt(range, (at + anchor) / 2), 0.5));
+  sharpen(0);
 }
 
 /** @param {PointerEvent} event */
-function follow(event) {
-  const dragged = place?.anchor === undefined ? undefined : place;
-  const chart = dragged?.chart ?? (event.target instanceof Element ? event.target.closest(".chart-panel")?.closest(".chart") : null);
-  if (!(chart instanceof HTMLElement)) return hide();
-  const area = plotArea(chart);
-  const at = Math.min(1, Math.max(0, (event.clientX - area.left) / area.width));
-  const pressed = event.type === "pointerdown" && event.button === 0;
-  place = { chart, at, y: event.clientY, anchor: pressed ? at : dragged?.anchor };
-  void update();
+function hover(event) {
+  const { element, chart, plot } = locate(event.target);
+  if (!chart || !plot) {
+    highlight(chart, seriesOf(element));
+    return hideCursor();
+  }
+
+  const at = shareAt(chart, event.clientX);
+  highlight(chart, nearestSeries(chart, plot, timeAt(shownRange(chart), at), event.clientY));
+  moveCursor({ chart, at, y: event.clientY });
 }
 
-// Arrows move the cursor; with Shift they select, and Enter zooms to the selection.
-document.addEventListener("keydown", (event) => {
-  const chart = event.target;
-  if (event.key === "Escape") return hide();
-  if (!(chart instanceof HTMLElement) || !chart.matches(".chart") || event.altKey) return;
-  if (event.key === "Enter") return zoom();
-  const move = { ArrowLeft: -0.01, ArrowRight: 0.01, Home: -1, End: 1 }[event.key];
-  if (move === undefined) return;
+/** @param {PointerEvent} event */
+function press(event) {
+  const { chart, plot } = locate(event.target);
+  if (event.isPrimary) drag = undefined;
+  if (!drag) hover(event);
+  if (!chart || !plot || event.button !== 0) return;
+  if (event.shiftKey && cursor) return moveCursor({ ...cursor, anchor: cursor.at });
+
+  const pointers = (drag?.pointers ?? new Map()).set(event.pointerId, event.clientX);
+  const held = drag?.chart ?? chart;
+  drag = { chart: held, pointers, start: grip(held, pointers), moved: pointers.size > 1 };
+}
+
+/** @param {PointerEvent} event */
+function move(event) {
+  if (cursor?.anchor !== undefined && event.buttons !== 0) return moveCursor({ ...cursor, at: shareAt(cursor.chart, event.clientX) });
+  if (!drag?.pointers.has(event.pointerId)) return hover(event);
+
+  const { chart, pointers, start } = drag;
+  const now = grip(chart, pointers.set(event.pointerId, event.clientX));
+  drag.moved ||= Math.abs(now.x - start.x) >= LEAST_DRAG_PX;
+  if (!drag.moved) return;
+
+  hideCursor();
+  document.body.dataset.panning = "";
+  const held = timeAt(start.range, shareAt(chart, start.x));
+  show(chart, scaled(start.range, start.spread / now.spread, held, shareAt(chart, now.x)));
+}
+
+/**
+ * A second click or tap resets the range. A single click on a line isolates it, once no second one can follow.
+ * @param {HTMLElement} chart
+ * @param {PointerEvent} event
+ */
+function tap(chart, event) {
+  const isSecond = event.timeStamp - lastTap.time < DOUBLE_CLICK_MS && Math.abs(event.clientX - lastTap.x) < DOUBLE_TAP_PX;
+  lastTap = { time: event.timeStamp, x: event.clientX };
+
+  clearTimeout(clickTimer);
+  if (event.pointerType === "mouse") clickTimer = setTimeout(isolate, DOUBLE_CLICK_MS, chart, highlightedIn(chart));
+  else if (isSecond) reset(chart);
+}
+
+/** @param {PointerEvent} event */
+function release(event) {
+  if (!drag?.pointers.delete(event.pointerId)) return zoomToSelection();
+  if (drag.pointers.size > 0) {
+    drag.start = grip(drag.chart, drag.pointers);
+    return;
+  }
+
+  const { chart, moved } = drag;
+  drag = undefined;
+  delete document.body.dataset.panning;
+  if (moved) sharpen(0);
+  else tap(chart, event);
+}
+
+// The browser has taken the touch to scroll the page.
+function cancel() {
+  if (drag?.moved) dropPreview();
+  drag = undefined;
+  delete document.body.dataset.panning;
+  hideCursor();
+}
+
+/** @param {WheelEvent} event */
+function wheel(event) {
+  // A pinch on a touchpad arrives as the wheel with Ctrl, in small steps.
+  const { chart, plot } = locate(event.target);
+  if (!chart || !plot || !(event.ctrlKey || chart.closest("[data-chart-wheel]"))) return;
   event.preventDefault();
-  const { at = 1, anchor = at } = place?.chart === chart ? place : {};
-  place = { chart, at: Math.min(1, Math.max(0, at + move)), anchor: event.shiftKey ? anchor : undefined };
-  void update();
+
+  const LINE_PX = 33;
+  const MOST_PER_STEP = 0.4;
+  const scale = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : LINE_PX;
+  const around = shareAt(chart, event.clientX);
+  if (Math.abs(event.deltaX) > Math.abs(event.deltaY)) return nudge(chart, 1, around, (scale * event.deltaX) / plotArea(chart).width);
+
+  const amount = (scale * event.deltaY) / (event.ctrlKey ? 100 : 400);
+  nudge(chart, Math.exp(Math.max(-MOST_PER_STEP, Math.min(amount, MOST_PER_STEP))), around);
+}
+
+/**
+ * Returns what each key does to a chart.
+ * @param {HTMLElement} chart
+ * @param {boolean} selecting
+ * @returns {Record<string, (() => void) | undefined>}
+ */
+function keyActions(chart, selecting) {
+  const { at = 1, anchor = at } = cursor?.chart === chart ? cursor : {};
+  const step = (/** @type {number} */ by) => () => moveCursor({ chart, at: at + by, anchor: selecting ? anchor : undefined });
+  // Without a cursor, a live chart zooms around the present, so that it stays live.
+  const around = cursor?.chart === chart || chart.dataset.range?.endsWith("/") ? at : 0.5;
+  return {
+    ArrowLeft: step(-0.01),
+    ArrowRight: step(0.01),
+    Home: step(-1),
+    End: step(1),
+    Enter: zoomToSelection,
+    "+": () => nudge(chart, 0.5, around),
+    "=": () => nudge(chart, 0.5, around),
+    "-": () => nudge(chart, 2, around),
+    PageUp: () => nudge(chart, 1, around, -0.5),
+    PageDown: () => nudge(chart, 1, around, 0.5),
+    0: () => reset(chart),
+    ArrowUp: () => highlightNext(chart, -1),
+    ArrowDown: () => highlightNext(chart, 1),
+    " ": () => isolate(chart, highlightedIn(chart)),
+  };
+}
+
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape") {
+    highlight(undefined, undefined);
+    return cancel();
+  }
+
+  const { element, chart } = locate(event.target);
+  if (!chart || element !== chart || event.altKey || event.ctrlKey || event.metaKey) return;
+  const action = keyActions(chart, event.shiftKey)[event.key];
+  if (!action) return;
+  event.preventDefault();
+  action();
+  drawCursor();
 });
 
-document.addEventListener("pointerdown", follow);
-document.addEventListener("pointermove", follow);
-document.addEventListener("pointerup", zoom);
-document.addEventListener("pointercancel", hide);
-document.addEventListener("focusout", (event) => event.target === place?.chart && hide());
-// Scrolling hides the mouse's cursor but not the keyboard's, since focusing the chart may itself scroll the
-// page.
-document.addEventListener("scroll", () => (place?.y === undefined ? draw() : hide()));
-document.addEventListener("live", (event) => event.target instanceof Element && event.target.contains(place?.chart ?? null) && update());
+document.addEventListener("click", (event) => {
+  const { element, chart } = locate(event.target);
+  if (chart && element?.closest("button[data-isolate]")) isolate(chart, seriesOf(element));
+});
+
+document.addEventListener("dblclick", (event) => {
+  const { chart, plot } = locate(event.target);
+  clearTimeout(clickTimer);
+  if (chart && plot) reset(chart);
+});
+
+document.addEventListener("focusin", (event) => {
+  const { element, chart } = locate(event.target);
+  if (element !== chart) highlight(chart, seriesOf(element));
+});
+
+document.addEventListener("pointerdown", press);
+document.addEventListener("pointermove", move);
+document.addEventListener("pointerup", release);
+document.addEventListener("pointercancel", cancel);
+document.addEventListener("wheel", wheel, { passive: false });
+document.addEventListener("focusout", (event) => event.target === cursor?.chart && hideCursor());
+// Scrolling hides the mouse's cursor but not the keyboard's, since focusing the chart may itself scroll the page.
+document.addEventListener("scroll", () => (cursor?.y === undefined ? drawCursor() : hideCursor()));
+
+// A redrawn chart has lost what the scripts had set on it.
+new MutationObserver(() => {
+  refreshView();
+  for (const chart of chartsIn(document)) markSeries(chart);
+  void updateCursor();
+}).observe(document.body, { subtree: true, attributeFilter: ["data-now"] });
+refreshView();

@@ -2,6 +2,7 @@ package history
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
@@ -27,13 +28,18 @@ func PlotStep(from, to time.Time, columns int, zone *time.Location) timespec.Ste
 	return timespec.Every(wanted+timespec.Day, zone)
 }
 
+// Plot is [Query.Plot] for one point.
+func (h *History) Plot(ctx context.Context, pointID string, from, to time.Time, columns int, zone *time.Location) ([]Bucket, error) {
+	return (&Query{h: h}).Plot(ctx, pointID, from, to, columns, zone)
+}
+
 // Plot returns a point's buckets for a chart, in steps of PlotStep. Where the readings have
 // expired it gives quarter hours, however short the range.
-func (h *History) Plot(ctx context.Context, pointID string, from, to time.Time, columns int, zone *time.Location) ([]Bucket, error) {
+func (q *Query) Plot(ctx context.Context, pointID string, from, to time.Time, columns int, zone *time.Location) ([]Bucket, error) {
 	step := PlotStep(from, to, columns, zone)
-	var buckets []Bucket
+	buckets := make([]Bucket, 0, to.Sub(from)/step.Length()+2)
 	collect := func(from, to time.Time, step timespec.Step) error {
-		for b, err := range h.Buckets(ctx, pointID, from, to, step) {
+		for b, err := range q.Buckets(ctx, pointID, from, to, step) {
 			if err != nil {
 				return err
 			}
@@ -41,9 +47,10 @@ func (h *History) Plot(ctx context.Context, pointID string, from, to time.Time, 
 		}
 		return nil
 	}
+
 	if step.Length().Milliseconds() < quarter {
 		start := floorQuarter(from.UnixMilli())
-		firstRaw, err := (&Query{h: h}).nextData(ctx, h.seriesOf(pointID), start, floorQuarter(to.UnixMilli()+quarter-1), false)
+		firstRaw, err := q.nextData(ctx, q.h.seriesOf(pointID), start, floorQuarter(to.UnixMilli()+quarter-1), false)
 		if err != nil {
 			return nil, err
 		}
@@ -53,6 +60,23 @@ func (h *History) Plot(ctx context.Context, pointID string, from, to time.Time, 
 			}
 		}
 	}
+
 	err := collect(from, to, step)
 	return buckets, err
+}
+
+// Summarize merges a point's buckets into one for each unit that it had, in the order of their first use.
+func Summarize(buckets []Bucket) []Bucket {
+	var totals []Bucket
+	for _, b := range buckets {
+		i := slices.IndexFunc(totals, b.joins)
+		if i < 0 {
+			totals = append(totals, b)
+			continue
+		}
+
+		totals[i] = totals[i].merge(b)
+		totals[i].End = b.End
+	}
+	return totals
 }

@@ -9,10 +9,8 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
-
-// height is how many units of SVG coordinates a panel has from top to bottom.
-const height = 1000
 
 // tick is a labelled position on an axis.
 type tick struct {
@@ -31,18 +29,25 @@ const largest = 1e300
 
 func (p panel) axis() axis {
 	low, high, resolution := math.Inf(1), math.Inf(-1), 0.0
-	for _, t := range p.traces {
-		for _, b := range t.Buckets {
-			least, ok := b.Min.Float()
-			if most, _ := b.Max.Float(); ok {
+	include := func(buckets []history.Bucket) {
+		for i := range buckets {
+			least, known := buckets[i].Min.Float()
+			most, _ := buckets[i].Max.Float()
+			if known {
 				low, high = min(low, least), max(high, most)
-				resolution = resolutionOf(b.Last.Encoding)
+				resolution = resolutionOf(buckets[i].Last.Encoding)
 			}
 		}
+	}
+	for _, t := range p.traces {
+		include(t.Earlier)
+		include(t.Buckets)
 	}
 	if low > high {
 		return axis{high: 1}
 	}
+
+	low, high = p.widen(low, high, resolution)
 	return newAxis(finite(low), finite(high), resolution)
 }
 
@@ -97,9 +102,23 @@ func (a axis) y(value float64) float64 {
 	return height * min(1, max(0, (a.high-value)/(a.high-a.low)))
 }
 
+// holds reports whether a value is on the axis, allowing for the rounding of its ends.
+func (a axis) holds(value float64) bool {
+	slack := (a.high - a.low) * 1e-6
+	return len(a.ticks) > 0 && value >= a.low-slack && value <= a.high+slack
+}
+
 // wide reports whether the labels are too long for the margin.
 func (a axis) wide() bool {
 	return slices.ContainsFunc(a.ticks, func(t tick) bool { return len(t.label) > 6 })
+}
+
+// labelX is where the labels end, in pixels from the plot's left edge, or where they start if they are wide.
+func (a axis) labelX() string {
+	if a.wide() {
+		return "-44"
+	}
+	return "-6"
 }
 
 var tickLengths = []time.Duration{
@@ -138,7 +157,7 @@ func (c Chart) timeTicks() (ticks []tick) {
 		if day, _ := timespec.Every(timespec.Day, at.Location()).Bucket(at); day.Equal(at) && step.Length() < 28*timespec.Day {
 			label = at.Format("01-02")
 		}
-		if x := c.x(at); x > 0.02*Columns && x < 0.98*Columns { // else it would hang over the edge
+		if x := c.x(at); x > 0.02*width && x < 0.98*width { // else it would hang over the edge
 			ticks = append(ticks, tick{c.percent(at), label})
 		}
 	}

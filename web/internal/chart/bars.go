@@ -46,9 +46,9 @@ func (b Bars) rectangleOf(bar Bar, a axis) rectangle {
 	padding := max(0, leastHeight-(bottom-top)) / 2
 
 	return rectangle{
-		x:      percent(left / Columns),
+		x:      percent(left / width),
 		y:      percent((top - padding) / height),
-		width:  percent((right - left) / Columns),
+		width:  percent((right - left) / width),
 		height: percent((bottom - top + 2*padding) / height),
 	}
 }

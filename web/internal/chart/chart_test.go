@@ -27,7 +27,7 @@ func plotted(t *testing.T, point *devicedefs.Point, read func(second int) (devic
 	if err != nil {
 		t.Fatal(err)
 	}
-	c.Series = []Series{{Title: "<b>", Buckets: buckets}}
+	c.Series = []Series{{Title: "<b>", Bit: point.Type == devicedefs.Bool, Buckets: buckets}}
 	return c
 }
 
@@ -42,14 +42,14 @@ func TestGapsAndFaultsBreakTheLineAndASpikeReachesItsHeight(t *testing.T) {
 		return devicedefs.Reading{Quality: devicedefs.Good}, second < 600 || second >= 800
 	})
 	p := c.panels()[0]
-	line, band := c.lineAndBand(p.traces[0], p.axis())
-	if want := "M0.5 1000H99.5L100.5 500L101.5 1000H299.5M400.5 1000H699.5M800.5 1000H999.5"; line != want {
+	line, band := c.line(p.traces[0].Buckets, p.axis()), c.band(p.traces[0].Buckets, p.axis())
+	if want := "M5 1000h990l10-500 10 500h1980M4005 1000h2990M8005 1000h1990"; line != want {
 		t.Errorf("the line is %s, want %s", line, want)
 	}
-	if !strings.Contains(band, "L100.5 0L") {
+	if !strings.Contains(band, "h990l10-1000 10 1000") {
 		t.Errorf("the band is %s", band)
 	}
-	if faults := c.bars(p.traces[0].Buckets, 970, isFaulty); faults != "M700 1000V970H800V1000Z" {
+	if faults := c.faults(p.traces[0].Buckets, 970); faults != "M7000 1000V970H8000V1000z" {
 		t.Errorf("the faults are %s", faults)
 	}
 }
@@ -59,7 +59,7 @@ func TestASpikeAloneInItsColumnKeepsItsHeight(t *testing.T) {
 		return devicedefs.Reading{Raw: map[int]uint64{201: 100}[second], Quality: devicedefs.Good}, second%2 == 1
 	})
 	p := c.panels()[0]
-	if line, _ := c.lineAndBand(p.traces[0], p.axis()); !strings.Contains(line, "L100.5 0L") {
+	if line := c.line(p.traces[0].Buckets, p.axis()); !strings.Contains(line, "h990l10-1000") {
 		t.Errorf("the line is %s", line)
 	}
 }
@@ -72,7 +72,7 @@ func TestALaneShowsTheShortestPulseAndNamesStayText(t *testing.T) {
 	if err := c.Figure("").Render(t.Context(), &html); err != nil {
 		t.Fatal(err)
 	}
-	if got := html.String(); !strings.Contains(got, `class="on" d="M100 1000V0H101V1000Z"`) || strings.Contains(got, "<b>") {
+	if got := html.String(); !strings.Contains(got, `class="state mixed" d="M1000 1000V0H1010V1000z"`) || strings.Contains(got, "<b>") {
 		t.Errorf("got %s", got)
 	}
 }

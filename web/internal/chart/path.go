@@ -9,58 +9,83 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
-// path builds the d attribute of an SVG path. It merges consecutive horizontal lines into one.
+// path builds the d attribute of an SVG path, in whole numbers. Lines are relative, which makes them short
+// and compresses well, and consecutive horizontal lines become one. chart-series.js reads this form.
 type path struct {
-	text  []byte
-	x, y  float64
-	level bool // a horizontal line to x is still to be written
+	text   []byte
+	x, y   int  // of the pen, after what is written
+	level  int  // the length of a horizontal line that is still to be written
+	isDot  bool // nothing has been written since the last move
+	inLine bool // the last command was l, which need not be repeated
 }
 
-func (p *path) write(command byte, numbers ...float64) {
-	p.text = append(p.text, command)
-	for i, number := range numbers {
-		if i > 0 {
+func (p *path) write(command byte, numbers ...int) {
+	needsSpace := command == 'l' && p.inLine
+	if !needsSpace {
+		p.text = append(p.text, command)
+	}
+	p.inLine = command == 'l'
+	p.isDot = command == 'M'
+
+	for _, number := range numbers {
+		if needsSpace && number >= 0 {
 			p.text = append(p.text, ' ')
 		}
-		p.text = strconv.AppendFloat(p.text, math.Round(number*10)/10, 'f', -1, 64)
+		p.text = strconv.AppendInt(p.text, int64(number), 10)
+		needsSpace = true
 	}
 }
 
 func (p *path) flush() {
-	if p.level {
-		p.write('H', p.x)
+	if p.level != 0 {
+		p.write('h', p.level)
 	}
-	p.level = false
+	p.x += p.level
+	p.level = 0
 }
 
-// move starts a line, which shows as a dot even if nothing is added to it.
-func (p *path) move(x, y float64) {
+// finish ends a line. One that has no length shows as a dot.
+func (p *path) finish() {
 	p.flush()
-	p.x, p.y = x, math.Round(y)
-	p.level = true
+	if p.isDot {
+		p.write('h', 0)
+	}
+}
+
+func round(coordinate float64) int { return int(math.Round(coordinate)) }
+
+func (p *path) move(x, y float64) {
+	p.finish()
+	p.x, p.y = round(x), round(y)
 	p.write('M', p.x, p.y)
 }
 
 func (p *path) line(x, y float64) {
-	y = math.Round(y)
-	if y == p.y {
-		p.level = p.level || x != p.x
-		p.x = x
+	if round(y) == p.y {
+		p.level = round(x) - p.x
 		return
 	}
 
 	p.flush()
-	p.x, p.y = x, y
-	p.write('L', x, y)
+	p.write('l', round(x)-p.x, round(y)-p.y)
+	p.x, p.y = round(x), round(y)
 }
 
 func (p *path) close() {
 	p.flush()
-	p.write('Z')
+	p.write('z')
+}
+
+func (p *path) rectangle(left, top, right, bottom float64) {
+	p.move(left, bottom)
+	p.write('V', round(top))
+	p.write('H', round(right))
+	p.write('V', round(bottom))
+	p.close()
 }
 
 func (p *path) String() string {
-	p.flush()
+	p.finish()
 	return string(p.text)
 }
 
@@ -96,39 +121,53 @@ func runs(buckets []history.Bucket) (all [][]history.Bucket) {
 // xs returns where a bucket is drawn: at its middle, or from end to end if it is wide.
 func (c Chart) xs(b history.Bucket) (left, right float64) {
 	left, right = c.x(b.Start), c.x(b.End)
-	if right-left > 4 {
+	if right-left > 8*width/Columns {
 		return left, right
 	}
 	return (left + right) / 2, (left + right) / 2
 }
 
-// lineAndBand returns a trace's means, and the band from its minima to its maxima.
-func (c Chart) lineAndBand(t trace, a axis) (line, band string) {
-	var means, extremes path
-	for _, run := range runs(t.Buckets) {
+// lineValue is a bucket's mean, kept within its minimum and maximum. The mean includes the reading held from
+// the bucket before, so it can lie outside them.
+func lineValue(b history.Bucket) float64 {
+	least, _ := b.Min.Float()
+	most, _ := b.Max.Float()
+	return min(max(b.Mean(), least), most)
+}
+
+// line returns the path through the buckets' means.
+func (c Chart) line(buckets []history.Bucket, a axis) string {
+	var p path
+	for _, run := range runs(buckets) {
+		for i, b := range run {
+			left, right := c.xs(b)
+			y := a.y(lineValue(b))
+			if i == 0 {
+				p.move(left, y)
+			}
+			p.line(left, y)
+			p.line(right, y)
+		}
+	}
+	return p.String()
+}
+
+// band returns the area from the buckets' minima to their maxima.
+func (c Chart) band(buckets []history.Bucket, a axis) string {
+	var p path
+	for _, run := range runs(buckets) {
 		lows, highs := make([]float64, len(run)), make([]float64, len(run))
 		for i, b := range run {
 			least, _ := b.Min.Float()
 			most, _ := b.Max.Float()
 			lows[i], highs[i] = a.y(least), a.y(most)
-
-			// The mean includes the reading held from the bucket before, so it can lie outside this one's range.
-			value := min(max(b.Mean(), least), most)
-			if t.States {
-				value, _ = b.Last.Float()
-			}
-			left, right := c.xs(b)
-			if i == 0 {
-				means.move(left, a.y(value))
-			}
-			means.line(left, a.y(value))
-			means.line(right, a.y(value))
 		}
+
 		if !slices.Equal(lows, highs) {
-			c.outline(&extremes, run, lows, highs)
+			c.outline(&p, run, lows, highs)
 		}
 	}
-	return means.String(), extremes.String()
+	return p.String()
 }
 
 func (c Chart) outline(p *path, run []history.Bucket, lows, highs []float64) {
@@ -148,29 +187,19 @@ func (c Chart) outline(p *path, run []history.Bucket, lows, highs []float64) {
 	p.close()
 }
 
-// bars returns rectangles from top to the bottom of a panel, over the buckets that are wanted.
-func (c Chart) bars(buckets []history.Bucket, top float64, wanted func(history.Bucket) bool) string {
+// faults returns rectangles from top to the bottom of a panel, over the buckets with bad readings.
+func (c Chart) faults(buckets []history.Bucket, top float64) string {
 	var p path
 	for i := 0; i < len(buckets); i++ {
-		if !wanted(buckets[i]) {
+		if !isFaulty(buckets[i]) {
 			continue
 		}
+
 		left := c.x(buckets[i].Start)
-		for i+1 < len(buckets) && wanted(buckets[i+1]) && buckets[i].End.Equal(buckets[i+1].Start) {
+		for i+1 < len(buckets) && isFaulty(buckets[i+1]) && buckets[i].End.Equal(buckets[i+1].Start) {
 			i++
 		}
-		p.write('M', left, height)
-		p.write('V', top)
-		p.write('H', c.x(buckets[i].End))
-		p.write('V', height)
-		p.write('Z')
+		p.rectangle(left, top, c.x(buckets[i].End), height)
 	}
 	return p.String()
 }
-
-func isKnown(b history.Bucket) bool { return b.Last.Known() }
-
-// wasOn reports whether a bit was on at any time in a bucket, however briefly.
-func wasOn(b history.Bucket) bool { return b.Max.Known() && b.Max.Raw != 0 }
-
-func stayedOn(b history.Bucket) bool { return b.Min.Known() && b.Min.Raw != 0 }

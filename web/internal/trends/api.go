@@ -136,10 +136,8 @@ func (s *Server) sendExport(w http.ResponseWriter, r *http.Request, request expo
 	}
 	w.Header().Set("Content-Type", "application/json")
 	if request.Format != "" {
-		const stamp = "20060102-1504"
-		name := "history-" + request.From.Format(stamp) + "-" + request.To.Format(stamp) + "." + string(request.Format)
 		w.Header().Set("Content-Type", request.Format.ContentType())
-		w.Header().Set("Content-Disposition", `attachment; filename="`+name+`"`)
+		w.Header().Set("Content-Disposition", attachment("history", request.From, request.To, string(request.Format)))
 	}
 	if r.Method == http.MethodHead {
 		return nil
@@ -151,4 +149,10 @@ func (s *Server) sendExport(w http.ResponseWriter, r *http.Request, request expo
 		}
 		return nil
 	})
+}
+
+// attachment returns the Content-Disposition of a file that is named after its range.
+func attachment(name string, from, to time.Time, extension string) string {
+	const stamp = "20060102-1504"
+	return `attachment; filename="` + name + "-" + from.Format(stamp) + "-" + to.Format(stamp) + "." + extension + `"`
 }

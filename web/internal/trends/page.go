@@ -1,60 +1,69 @@
 package trends
 
 import (
-	"cmp"
-	"context"
 	"net/http"
+	"net/url"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/web/internal/core"
-	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
-const (
-	defaultTrendFrom = "-1h"
-	maxFoundPoints   = 300
-	maxListedDevices = 100
-)
+const defaultTrendFrom = "-1h"
 
-var rangePresets = []string{"15m", "1h", "8h", "24h", "7d", "30d", "1y"}
+// RangePresets are the lengths that a chart offers. Each has its words in trend.range_LENGTH.
+var RangePresets = []string{"15m", "1h", "8h", "24h", "7d", "30d", "1y"}
 
 // trendsView is the trends page.
 type trendsView struct {
 	trend
-	query   Query
-	search  string
-	mistake string        // in the points or the range
-	found   [][]pastPoint // by device; without a search, one point of each
-	more    bool          // than found holds
+	// asked is what the page's links start from. It has no points while the trend's are only suggested.
+	asked   Query
+	problem string // with the points or the range
 	path    string
-}
 
-func trendsPath(q Query, search string) string {
-	values := q.values()
-	if search != "" {
-		values.Set("q", search)
-	}
-	// Leave colons unescaped. That is valid, and makes a shared URL easier to read.
-	return "/trends?" + strings.ReplaceAll(values.Encode(), "%3A", ":")
+	search string
+	found  [][]pastPoint // by device; without a search, one point of each
+	more   bool          // than found holds
+
+	month, anchor string // the state of the calendar
 }
 
 func (s *Server) showTrends(w http.ResponseWriter, r *http.Request) error {
 	ctx := r.Context()
-	v := trendsView{query: readTrendQuery(r.Form), search: r.FormValue("q"), path: r.URL.RequestURI()}
-	if v.query.From == "" && v.query.follows() {
-		v.query.From = defaultTrendFrom
+	v := trendsView{
+		asked: readTrendQuery(r.Form), path: r.URL.RequestURI(),
+		search: r.FormValue("q"), month: r.FormValue("month"), anchor: r.FormValue("day"),
 	}
+
+	shown := v.asked
+	if v.isSuggested() {
+		shown = s.suggest(ctx, shown)
+	}
+	if shown.From == "" && shown.follows() {
+		shown.From = defaultTrendFrom
+		if v.isSuggested() || shown.Like != "" {
+			shown.From = s.openingRange(ctx, shown)
+		}
+		v.asked.From = shown.From
+	}
+
 	var status int
 	var err error
-	if v.trend, err = s.resolveTrend(ctx, v.query); err != nil {
-		status, v.mistake = core.Describe(ctx, err)
-		v.query.Points = v.ids() // so that every link leads away from an unknown point
+	v.trend, err = s.resolveTrend(ctx, shown)
+	if err != nil {
+		status, v.problem = core.Describe(ctx, err)
+
+		// Every link must lead away from an unknown point or comparison.
+		v.asked = v.asked.withPoints(v.ids())
+		if v.daysBack == 0 {
+			v.asked.Compare = ""
+		}
 	}
+
 	v.found, v.more = s.searchPoints(ctx, v.search)
 	return s.Render(w, r, core.Page{
 		Title: i18n.T(ctx, "frame.trends"), Section: "/trends", Status: status,
@@ -62,57 +71,78 @@ func (s *Server) showTrends(w http.ResponseWriter, r *http.Request) error {
 	})
 }
 
-// searchPoints finds the points that have every word in their id, names or unit. A word that
-// ends in a dot is a device's id.
-func (s *Server) searchPoints(ctx context.Context, search string) (found [][]pastPoint, more bool) {
-	words := strings.Fields(strings.ToLower(search))
-	places, count := map[string]int{}, 0
-	for point := range s.pastPoints(ctx) {
-		place, known := places[point.Device]
-		if (known && len(words) == 0) || !point.matches(words) {
-			continue
-		}
-		if count++; count > maxFoundPoints || len(found) > maxListedDevices {
-			return found, true
-		}
-		if !known {
-			place, places[point.Device], found = len(found), len(found), append(found, nil)
-		}
-		found[place] = append(found[place], point)
+func (v trendsView) isSuggested() bool { return v.asked.Points == nil && v.asked.Like == "" }
+
+func (v trendsView) hasChart() bool { return len(v.points) > 0 && v.problem == "" }
+
+// values returns the parameters of a link to a query, which keeps the search.
+func (v trendsView) values(q Query) url.Values {
+	values := q.values()
+	if v.search != "" {
+		values.Set("q", v.search)
 	}
-	return found, false
+	return values
 }
 
-func (p pastPoint) matches(words []string) bool {
-	text := strings.ToLower(strings.Join([]string{p.ID(), p.Name.En, p.Name.Zh, p.DeviceName.En, p.DeviceName.Zh, p.Unit}, "\n"))
-	return !slices.ContainsFunc(words, func(word string) bool {
-		if strings.HasSuffix(word, ".") {
-			return !strings.HasPrefix(text, word)
-		}
-		return !strings.Contains(text, word)
-	})
+func (v trendsView) link(q Query) string { return pathWith("/trends", v.values(q)) }
+
+func (v trendsView) searching(search string) string {
+	v.search = search
+	return v.link(v.asked)
 }
 
-func (p pastPoint) deviceName(ctx context.Context) string {
-	return cmp.Or(ui.Local(ctx, p.DeviceName), p.Device)
-}
-
-func (v trendsView) shows(point pastPoint) bool {
-	return slices.ContainsFunc(v.points, func(shown pastPoint) bool { return shown.Device == point.Device && shown.Key == point.Key })
+// chosen returns the ids of the points that the reader has picked. The first pick replaces suggested ones.
+func (v trendsView) chosen() []string {
+	if v.isSuggested() {
+		return nil
+	}
+	return v.ids()
 }
 
 // toggled returns the page's address with a point added or removed.
 func (v trendsView) toggled(point pastPoint) string {
-	v.query.Points = append(v.ids(), point.ID())
-	if v.shows(point) {
-		v.query.Points = slices.DeleteFunc(v.query.Points, func(id string) bool { return id == point.ID() })
+	if slices.Contains(v.chosen(), point.ID()) {
+		return v.link(v.without(point))
 	}
-	return trendsPath(v.query, v.search)
+	return v.link(v.asked.withPoints(append(v.chosen(), point.ID())))
 }
 
-func (v trendsView) ranged(from, to string) string {
-	return trendsPath(Query{Points: v.query.Points, From: from, To: to}, v.search)
+// addable returns the ids of the points that were found and are not chosen yet.
+func (v trendsView) addable() []string {
+	chosen := v.chosen()
+
+	var ids []string
+	for _, point := range slices.Concat(v.found...) {
+		if !slices.Contains(chosen, point.ID()) {
+			ids = append(ids, point.ID())
+		}
+	}
+	return ids
 }
+
+func (v trendsView) comparing(compare string) string {
+	v.asked.Compare = compare
+	return v.link(v.asked)
+}
+
+func (v trendsView) limitsToggled() string {
+	v.asked.NoLimits = !v.asked.NoLimits
+	return v.link(v.asked)
+}
+
+// saving returns the address of the form that puts the trend on a dashboard.
+func (v trendsView) saving() string {
+	q := Query{Points: v.ids(), Compare: v.query.Compare}
+	if v.query.follows() {
+		q.From = v.query.From
+	}
+
+	values := q.values()
+	values.Set("kind", "trend")
+	return pathWith("/boards/pin", values)
+}
+
+func (v trendsView) ranged(from, to string) string { return v.link(v.asked.withRange(from, to)) }
 
 // moved returns the page's address with the range's ends moved by fractions of its length, but not into the
 // future.
@@ -123,6 +153,19 @@ func (v trendsView) moved(fromBy, toBy float64) string {
 		return v.following(min(to.Sub(from), maxRange))
 	}
 	return v.ranged(from.Format(time.RFC3339), to.Format(time.RFC3339))
+}
+
+// zoomedIn returns the address of half the range: its latest half while the chart is live, or else its middle.
+func (v trendsView) zoomedIn() string {
+	const shortest = 5 * time.Second
+
+	switch length := v.to.Sub(v.from); {
+	case v.asked.follows():
+		return v.following(max(length/2, shortest))
+	case length < 2*shortest:
+		return v.link(v.asked)
+	}
+	return v.moved(0.25, -0.25)
 }
 
 func (v trendsView) following(length time.Duration) string {
@@ -142,7 +185,7 @@ func (v trendsView) following(length time.Duration) string {
 
 // liveToggled returns the address that pauses a live chart, or makes a paused one live.
 func (v trendsView) liveToggled() string {
-	if v.query.follows() {
+	if v.asked.follows() {
 		return v.moved(0, 0)
 	}
 	return v.following(v.to.Sub(v.from))

@@ -30,13 +30,15 @@ const (
 // pastPoint is a point whose history can be asked for.
 type pastPoint struct {
 	history.Point
-	present *devicedefs.Point // nil if the site no longer has it
+	// The point and its device as they are configured now. Both are nil if the site no longer has the point.
+	present *devicedefs.Point
+	device  *devicedefs.Device
 }
 
 func presentPoint(device *devicedefs.Device, point *devicedefs.Point) pastPoint {
 	return pastPoint{history.Point{
 		Device: device.ID, DeviceName: device.Name, Key: point.Key, Name: point.Name, Unit: point.Unit, Kind: point.Encoding().Kind,
-	}, point}
+	}, point, device}
 }
 
 // seesPastOf reports whether the caller may read a device's history, and returns the device unless
@@ -104,9 +106,10 @@ func unknownPoint(name string) error {
 	return core.Refusal(http.StatusNotFound, "history.unknown_point", "id", name)
 }
 
+func isPattern(name string) bool { return strings.ContainsAny(name, "*?[") }
+
 // findPoints resolves ids and patterns, which may be joined by commas, to the id of each point, once.
 func (s *Server) findPoints(ctx context.Context, given []string) (found []string, err error) {
-	isPattern := func(name string) bool { return strings.ContainsAny(name, "*?[") }
 	names := strings.FieldsFunc(strings.Join(given, ","), func(r rune) bool { return r == ',' || r == ' ' })
 	ids := len(slices.DeleteFunc(slices.Clone(names), isPattern))
 	if ids > maxPointNames || len(names)-ids > maxPointPatterns {
@@ -173,6 +176,8 @@ func (s *Server) timeRange(fromText, toText string) (from, to time.Time, err err
 	return from, to, err
 }
 
+// namesStates reports whether a point is a mode or a set of flags. One with a unit is a number, even if some
+// of its values have labels.
 func (p pastPoint) namesStates() bool {
-	return p.present != nil && len(p.present.Labels)+len(p.present.Flags) > 0
+	return p.present != nil && p.Unit == "" && len(p.present.Labels)+len(p.present.Flags) > 0
 }

@@ -10,10 +10,8 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
-	"github.com/coilwatch/coilwatch/internal/base/units"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/web/internal/chart"
-	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
 const (
@@ -28,7 +26,10 @@ type readout struct {
 	marks []chart.Mark
 }
 
-type readoutRow struct{ class, title, value, detail string }
+type readoutRow struct {
+	series               int
+	title, value, detail string
+}
 
 func (s *Server) showReadout(w http.ResponseWriter, r *http.Request) error {
 	ctx := r.Context()
@@ -41,36 +42,60 @@ func (s *Server) showReadout(w http.ResponseWriter, r *http.Request) error {
 		return i18n.NewError("history.bad_time", "name", "at", "cause", err.Error())
 	}
 	width, _ := strconv.Atoi(r.FormValue("width"))
-	width = min(max(width, 100), chart.Columns)
+	width = min(max(width, 100), t.columns())
 
-	column, around := t, t
+	column := t
+	column.query.NoLimits = true
 	column.from, column.to = history.PlotStep(t.from, t.to, width, s.Site.Zone).Bucket(at)
-	reach := t.to.Sub(t.from) / time.Duration(width) * markReach
-	around.from, around.to = at.Add(-reach), at.Add(reach)
-	c, err := s.plot(ctx, column, 1)
+	all, err := s.readSeries(ctx, column, 1)
 	if err != nil {
 		return err
 	}
-	var shown readout
-	if shown.marks, _, err = s.marks(ctx, around); err != nil {
+	shown := s.newReadout(ctx, column, all)
+
+	around := t
+	reach := t.to.Sub(t.from) / time.Duration(width) * markReach
+	around.from, around.to = at.Add(-reach), at.Add(reach)
+	marks, _, err := s.marks(ctx, around, false)
+	if err != nil {
 		return err
 	}
-	shown.marks = shown.marks[:min(len(shown.marks), maxReadoutMarks)]
-	for i, series := range c.Series {
-		if len(series.Buckets) == 0 {
-			shown.rows = append(shown.rows, readoutRow{class: chart.Class(i), title: series.Title, detail: i18n.T(ctx, "trend.no_reading")})
-		}
-		for _, b := range series.Buckets {
-			value, detail := bucketWords(ctx, t.points[i], b)
-			shown.rows = append(shown.rows, readoutRow{chart.Class(i), series.Title, value, detail})
-			if b.End.Sub(b.Start) > column.to.Sub(column.from) { // only rollups are left
-				column.from, column.to = b.Start, b.End
-			}
-		}
-	}
-	shown.when = s.spanWords(column.from, column.to)
+	shown.marks = marks[:min(len(marks), maxReadoutMarks)]
+
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	return s.readoutBox(shown).Render(ctx, w)
+}
+
+// newReadout words the series of a trend that is one column long.
+func (s *Server) newReadout(ctx context.Context, column trend, all []series) readout {
+	var shown readout
+	from, to := column.from, column.to
+	_, titles := column.titles(ctx)
+	for i, one := range all {
+		if column.hides(one.point) {
+			continue
+		}
+
+		if len(one.buckets) == 0 {
+			shown.rows = append(shown.rows, readoutRow{series: i, title: titles[i], detail: i18n.T(ctx, "trend.no_reading")})
+		}
+		for _, b := range one.buckets {
+			value, detail := one.bucketWords(ctx, b)
+			shown.rows = append(shown.rows, readoutRow{i, titles[i], value, detail})
+			if b.End.Sub(b.Start) > to.Sub(from) { // only rollups are left
+				from, to = b.Start, b.End
+			}
+		}
+
+		if len(one.earlier) > 0 && one.earlier[0].Last.Known() {
+			value, _ := one.bucketWords(ctx, one.earlier[0])
+			row := &shown.rows[len(shown.rows)-1]
+			row.detail = strings.TrimPrefix(row.detail+" · "+i18n.T(ctx, "trend.compare_"+column.query.Compare)+" "+value, " · ")
+		}
+	}
+
+	shown.when = s.spanWords(from, to)
+	return shown
 }
 
 func (s *Server) spanWords(from, to time.Time) string {
@@ -78,42 +103,30 @@ func (s *Server) spanWords(from, to time.Time) string {
 	if to.Sub(from) <= time.Second {
 		return start
 	}
+
 	day, _, _ := strings.Cut(start, " ")
 	return start + " – " + strings.TrimPrefix(end, day+" ")
 }
 
 // bucketWords gives a bucket's one value, or else its mean and its range.
-func bucketWords(ctx context.Context, point pastPoint, b history.Bucket) (value, detail string) {
+func (one series) bucketWords(ctx context.Context, b history.Bucket) (value, detail string) {
 	var details []string
+	switch {
+	case !b.Last.Known():
+	case b.Min == b.Max:
+		value = one.readingWords(ctx, b.Last, b.Unit)
+	case b.IsBit():
+		value = one.shareWords(ctx, b)
+	case one.point.namesStates():
+		value = one.valueWords(ctx, b.First) + " → " + one.valueWords(ctx, b.Last)
+	default:
+		lowest, _, highest := b.Spread()
+		value = withUnit(one.meanWords(b, 0), b.Unit)
+		details = append(details, one.valueWords(ctx, lowest)+" – "+one.valueWords(ctx, highest))
+	}
+
 	if b.Fault != devicedefs.Good {
 		details = append(details, i18n.T(ctx, "quality."+b.Fault.String()))
 	}
-	if !b.Last.Known() {
-		return "", strings.Join(details, "")
-	}
-	words := func(v devicedefs.Value) string {
-		// Use the point's present labels only for values that were stored with its present encoding.
-		then := &devicedefs.Point{Scale: v.Encoding.Scale, Offset: v.Encoding.Offset}
-		if point.present != nil && point.present.Encoding() == v.Encoding {
-			then = point.present
-		}
-		text, _ := ui.ValueWords(units.WithFahrenheit(ctx, false), then, v) // the bucket is converted already
-		return text
-	}
-	switch encoding := b.Last.Encoding; {
-	case b.Min == b.Max:
-		value = words(b.Last)
-	case b.IsBit():
-		value = i18n.T(ctx, "trend.share_on", "percent", strconv.Itoa(min(99, max(1, int(100*b.Mean()+0.5)))))
-	case point.namesStates():
-		value = words(b.First) + " → " + words(b.Last)
-	default:
-		value = strconv.FormatFloat(b.Mean(), 'f', max(encoding.Scale.Places(), encoding.Offset.Places()), 64)
-		if encoding.Kind == devicedefs.KindFloat32 || encoding.Kind == devicedefs.KindFloat64 {
-			value = b.Avg().String()
-		}
-		lowest, _, highest := b.Spread()
-		details = append([]string{words(lowest) + " – " + words(highest)}, details...)
-	}
-	return strings.TrimSpace(value + " " + b.Unit), strings.Join(details, ", ")
+	return value, strings.Join(details, ", ")
 }

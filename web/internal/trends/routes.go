@@ -7,6 +7,7 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/core"
@@ -14,6 +15,7 @@ import (
 
 // Deps are the parts of the running site that this package uses.
 type Deps struct {
+	Alarms  *alarm.Engine
 	History *history.History
 	Store   *records.Store
 }
@@ -38,6 +40,7 @@ func Add(base *core.Server, deps Deps) *Server {
 	s.Get("/trends", auth.Viewer, s.showTrends)
 	s.Get("/trends/readout", auth.Viewer, s.showReadout)
 	s.Get("/trends/export", auth.Viewer, s.exportTrend)
+	s.Get("/trends/picture", auth.Viewer, s.downloadPicture)
 	s.AddFragment("trend", s.trendFragment)
 	return s
 }

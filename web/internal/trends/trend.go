@@ -18,20 +18,31 @@ const MaxPoints = 16
 // Query says what a chart shows, as the trends page's address does.
 type Query struct {
 	Points   []string // ids or patterns
+	Like     string   // the id of a point, to show it on all like units too
 	From, To string   // as typed; without to, the chart follows the present
+	Compare  string   // "day" or "week", to add the period that much earlier
+	Only     []string // if any of these ids are shown, the other series are hidden
+	NoLimits bool     // leave out limits and setpoints
 	Fit      bool     // a shorter range is shown while that holds all there is
 }
 
 func readTrendQuery(values url.Values) Query {
-	return Query{Points: values["point"], From: values.Get("from"), To: values.Get("to"), Fit: values.Has("fit")}
+	return Query{
+		Points: values["point"], Like: values.Get("like"), From: values.Get("from"), To: values.Get("to"),
+		Compare: values.Get("compare"), Only: values["only"], NoLimits: values.Get("limits") == "off", Fit: values.Has("fit"),
+	}
 }
 
 func (q Query) values() url.Values {
-	values := url.Values{"point": q.Points}
-	for name, text := range map[string]string{"from": q.From, "to": q.To} {
+	values := url.Values{"point": q.Points, "only": q.Only}
+	for name, text := range map[string]string{"like": q.Like, "from": q.From, "to": q.To, "compare": q.Compare} {
 		if text != "" {
 			values.Set(name, text)
 		}
+	}
+
+	if q.NoLimits {
+		values.Set("limits", "off")
 	}
 	if q.Fit {
 		values.Set("fit", "1")
@@ -39,29 +50,65 @@ func (q Query) values() url.Values {
 	return values
 }
 
+// Path returns the address of the trends page that shows a query, for s.Href.
+func Path(q Query) string {
+	q.Fit = false
+	return pathWith("/trends", q.values())
+}
+
+func pathWith(path string, values url.Values) string {
+	// Leave colons unescaped. That is valid, and makes a shared URL easier to read.
+	return strings.TrimSuffix(path+"?"+strings.ReplaceAll(values.Encode(), "%3A", ":"), "?")
+}
+
 func (q Query) follows() bool {
 	to := strings.TrimSpace(q.To)
 	return to == "" || strings.EqualFold(to, "now")
 }
 
-// trend is a Query resolved for one viewer at one moment.
-type trend struct {
-	points   []pastPoint
-	cut      bool // more were asked for
-	from, to time.Time
+func (q Query) withRange(from, to string) Query {
+	q.From, q.To = from, to
+	return q
 }
 
-func (s *Server) resolveTrend(ctx context.Context, q Query) (t trend, err error) {
-	ids, err := s.findPoints(ctx, q.Points)
-	t.cut = len(ids) > MaxPoints
+// withPoints returns the query for exactly these points. An empty list is kept in the address, because an
+// address without one opens on suggested points.
+func (q Query) withPoints(ids []string) Query {
+	q.Points, q.Like, q.Only = ids, "", nil
+	if len(ids) == 0 {
+		q.Points = []string{""}
+	}
+	return q
+}
+
+// trend is a Query resolved for one viewer at one moment.
+type trend struct {
+	query    Query
+	points   []pastPoint
+	matched  int // how many points were asked for, which may be more than fit
+	from, to time.Time
+	daysBack int // to the period that is compared, or 0
+}
+
+// resolveTrend returns as much of the trend as is valid, even with an error.
+func (s *Server) resolveTrend(ctx context.Context, q Query) (trend, error) {
+	ids, pointsErr := s.findPoints(ctx, q.Points)
+	if q.Like != "" && pointsErr == nil {
+		ids, pointsErr = s.addLikePoints(ctx, ids, q.Like)
+	}
+
+	t := trend{query: q, matched: len(ids)}
 	for _, id := range ids[:min(len(ids), MaxPoints)] {
 		t.points = append(t.points, s.foundPoint(ctx, id))
 	}
-	var rangeErr error
-	if t.from, t.to, rangeErr = s.timeRange(q.From, q.To); rangeErr == nil && t.to.Sub(t.from) > maxRange {
+
+	var rangeErr, compareErr error
+	t.from, t.to, rangeErr = s.timeRange(q.From, q.To)
+	if rangeErr == nil && t.to.Sub(t.from) > maxRange {
 		rangeErr = i18n.NewError("history.too_long")
 	}
-	return t, cmp.Or(err, rangeErr)
+	t.daysBack, compareErr = daysBack(q.Compare)
+	return t, cmp.Or(pointsErr, rangeErr, compareErr)
 }
 
 func (t trend) ids() (ids []string) {
@@ -71,19 +118,40 @@ func (t trend) ids() (ids []string) {
 	return ids
 }
 
-func (t trend) devices() (ids []string) {
-	for _, point := range t.points {
-		if !slices.Contains(ids, point.Device) {
-			ids = append(ids, point.Device)
-		}
-	}
-	return ids
+// without returns the trend's query with one point removed.
+func (t trend) without(point pastPoint) Query {
+	return t.query.withPoints(slices.DeleteFunc(t.ids(), func(id string) bool { return id == point.ID() }))
 }
 
-// title leaves out the device's name where all points share it.
-func (t trend) title(ctx context.Context, point pastPoint) string {
-	if len(t.devices()) == 1 {
-		return cmp.Or(ui.Local(ctx, point.Name), point.Key)
+// hides reports whether other series than a point's have been isolated.
+func (t trend) hides(point pastPoint) bool {
+	isIsolated := func(p pastPoint) bool { return slices.Contains(t.query.Only, p.ID()) }
+	return !isIsolated(point) && slices.ContainsFunc(t.points, isIsolated)
+}
+
+// titles names each series, and apart from that the device or the point's name if all of them share it.
+func (t trend) titles(ctx context.Context) (subject string, titles []string) {
+	var devices, names []string
+	for _, point := range t.points {
+		devices = append(devices, point.deviceName(ctx))
+		names = append(names, point.name(ctx))
+		titles = append(titles, point.Title(i18n.Language(ctx)))
 	}
-	return point.Title(i18n.Language(ctx))
+
+	allSame := func(texts []string) bool { return len(slices.Compact(slices.Clone(texts))) == 1 }
+	switch {
+	case len(t.points) == 1:
+		return "", titles
+	case allSame(names):
+		return names[0], devices
+	case allSame(devices):
+		return devices[0], names
+	}
+	return "", titles
+}
+
+func (p pastPoint) name(ctx context.Context) string { return cmp.Or(ui.Local(ctx, p.Name), p.Key) }
+
+func (p pastPoint) deviceName(ctx context.Context) string {
+	return cmp.Or(ui.Local(ctx, p.DeviceName), p.Device)
 }

@@ -27,59 +27,6 @@ history.too_long: {en: A range is at most 200 years long., zh: 时间范围最�
 history.busy: {en: Other exports are taking all the room. Try again when one has ended., zh: 同时进行的导出过多，请等待其中一个结束后再试。}
 history.bad_format: {en: The format must be csv or xlsx., zh: 格式必须是 csv 或 xlsx。}
 
-chart.label:
-  en: Trend. The arrow keys read values; with Shift they select a range, and Enter zooms to it.
-  zh: 趋势图。方向键读取数值；按住 Shift 选择范围，按 Enter 放大。
-chart.no_values: {en: No good readings in this range, zh: 此范围内没有有效读数}
-chart.alarm: {en: Alarm, zh: 报警}
-chart.write: {en: Write, zh: 写入}
-chart.fault: {en: Bad readings, zh: 无效读数}
-
-trend.recent: {en: Trend, zh: 趋势}
-trend.open: {en: Open in Trends, zh: 在趋势页中打开}
-trend.ranges: {en: Range, zh: 时间范围}
-trend.range_15m: {en: 15 min, zh: 15 分钟}
-trend.range_1h: {en: 1 h, zh: 1 小时}
-trend.range_8h: {en: 8 h, zh: 8 小时}
-trend.range_24h: {en: 24 h, zh: 24 小时}
-trend.range_7d: {en: 7 d, zh: 7 天}
-trend.range_30d: {en: 30 d, zh: 30 天}
-trend.range_1y: {en: 1 y, zh: 1 年}
-trend.earlier: {en: Earlier, zh: 向前}
-trend.later: {en: Later, zh: 向后}
-trend.zoom_out: {en: Zoom out, zh: 缩小}
-trend.live: {en: Live, zh: 实时}
-trend.live_on: {en: Following the present. Click to pause., zh: 正在跟随当前时间，点击暂停。}
-trend.live_off: {en: Paused. Click to follow the present., zh: 已暂停，点击跟随当前时间。}
-trend.now: {en: now, zh: 现在}
-trend.show: {en: Show, zh: 显示}
-trend.points: {en: Points, zh: 点位}
-trend.search: {en: Search points, zh: 搜索点位}
-trend.remove: {en: "Remove {{.name}}", zh: "移除 {{.name}}"}
-trend.empty: {en: Pick points to draw. Search by name or choose a device., zh: 请选择要绘制的点位：按名称搜索，或选择一台设备。}
-trend.no_match: {en: No point matches., zh: 没有匹配的点位。}
-trend.more: {en: There are more. Type more of the name., zh: 还有更多结果，请输入更完整的名称。}
-trend.all_devices: {en: All devices, zh: 全部设备}
-trend.retired: {en: no longer polled, zh: 已不再采集}
-trend.too_many:
-  en: "A chart holds {{.limit}} points, so only the first {{.limit}} are drawn."
-  zh: "一张图最多容纳 {{.limit}} 个点位，因此只绘制前 {{.limit}} 个。"
-trend.text_point: {en: "{{.name}} is text: it can be exported, but not drawn.", zh: "{{.name}} 是文本点位，可以导出，但无法绘制。"}
-trend.marks_cut: {en: Only the latest alarms and writes are marked. Zoom in to see all., zh: 仅标出了最近的报警和写入，放大后可查看全部。}
-trend.hint: {en: Drag across the chart to zoom. The address of this page shares the view., zh: 在图上拖动可放大。复制本页地址即可分享当前视图。}
-trend.no_reading: {en: No reading, zh: 无读数}
-trend.share_on: {en: "{{.percent}}% on", zh: "开 {{.percent}}%"}
-trend.export: {en: Export, zh: 导出}
-trend.rows: {en: Rows, zh: 数据}
-trend.every_reading: {en: Every reading, zh: 全部读数}
-trend.mean_1m: {en: By the minute, zh: 每分钟}
-trend.mean_15m: {en: By the quarter hour, zh: 每 15 分钟}
-trend.mean_1h: {en: By the hour, zh: 每小时}
-trend.mean_1d: {en: By the day, zh: 每天}
-trend.layout: {en: Layout, zh: 排列}
-trend.wide: {en: A column for each point, zh: 每个点位一列}
-trend.long: {en: A row for each value, zh: 每个数值一行}
-
 storage.title: {en: History, zh: 历史数据}
 storage.size: {en: Database, zh: 数据库大小}
 storage.growth: {en: Growth, zh: 增长速度}

@@ -1,0 +1,169 @@
+package chart
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+)
+
+// Guide is a limit or a setpoint of a series, in the series' unit.
+type Guide struct {
+	Label    string // with its value
+	Value    float64
+	Buckets  []history.Bucket    // if it has a history; Value is then the latest
+	Priority devicedefs.Priority // of the alarm whose limit it is, or 0
+	Setpoint bool
+}
+
+// leastDataShare is how much of a panel's height the readings keep when it is widened to show a limit.
+const leastDataShare = 0.25
+
+// widen extends the range of a panel's readings to its setpoints, and to each limit that would not squeeze
+// the readings flat. Steady readings have nothing to lose, so they always get their nearest limit.
+func (p panel) widen(low, high, resolution float64) (wideLow, wideHigh float64) {
+	var limits []float64
+	for _, t := range p.traces {
+		for _, guide := range t.Guides {
+			if !guide.Setpoint {
+				limits = append(limits, guide.Value)
+				continue
+			}
+
+			low, high = min(low, guide.Value), max(high, guide.Value)
+			for _, b := range guide.Buckets {
+				if value, known := b.Last.Float(); known {
+					low, high = min(low, value), max(high, value)
+				}
+			}
+		}
+	}
+
+	distance := func(limit float64) float64 { return max(low-limit, limit-high) }
+	slices.SortFunc(limits, func(a, b float64) int { return cmp.Compare(distance(a), distance(b)) })
+
+	wideLow, wideHigh = low, high
+	isSteady := high-low <= 2.5*resolution
+	for i, limit := range limits {
+		span := max(wideHigh, limit) - min(wideLow, limit)
+		if high-low >= leastDataShare*span || (i == 0 && isSteady) {
+			wideLow, wideHigh = min(wideLow, limit), max(wideHigh, limit)
+		}
+	}
+	return wideLow, wideHigh
+}
+
+// guideLine is a guide as it is drawn.
+type guideLine struct {
+	Guide
+	path     string
+	series   int // -1 if several series share it
+	y        float64
+	labelled bool
+}
+
+func (g guideLine) class() string {
+	switch {
+	case g.Priority != 0:
+		return "guide " + g.Priority.String()
+	case g.Setpoint && g.series >= 0:
+		return "guide setpoint " + Class(g.series)
+	case g.Setpoint:
+		return "guide setpoint shared"
+	}
+	return "guide shared"
+}
+
+// labelShift puts a label above its line, or below one at the top of the panel.
+func (g guideLine) labelShift() string {
+	if g.y < labelHeight {
+		return "0.8em"
+	}
+	return "-0.7em"
+}
+
+// labelHeight is the room that a guide's label needs in a panel of ordinary height.
+const labelHeight = height / 12.0
+
+// guideLines returns a panel's guides, with those that look the same drawn once. A label that would overlap
+// an earlier one is left out.
+func (c Chart) guideLines(p panel, a axis) []guideLine {
+	var lines []guideLine
+	for _, t := range p.traces {
+		for _, guide := range t.Guides {
+			line := guideLine{Guide: guide, path: c.guidePath(guide, a), series: t.index, y: a.y(guide.Value)}
+			if line.path == "" {
+				continue
+			}
+
+			same := slices.IndexFunc(lines, func(other guideLine) bool { return other.path == line.path && other.Setpoint == line.Setpoint })
+			if same >= 0 {
+				lines[same].series = -1
+				lines[same].Priority = max(lines[same].Priority, line.Priority)
+				continue
+			}
+
+			overlaps := func(other guideLine) bool { return other.labelled && math.Abs(other.y-line.y) < labelHeight }
+			line.labelled = a.holds(guide.Value) && !slices.ContainsFunc(lines, overlaps)
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+// guidePath draws a guide in steps, wherever it is on the axis.
+func (c Chart) guidePath(guide Guide, a axis) string {
+	var p path
+	if guide.Buckets == nil && a.holds(guide.Value) {
+		p.move(0, a.y(guide.Value))
+		p.line(width, a.y(guide.Value))
+	}
+
+	joined := false
+	for i, b := range guide.Buckets {
+		value, known := b.Last.Float()
+		if !known || !a.holds(value) {
+			joined = false
+			continue
+		}
+
+		if !joined || !guide.Buckets[i-1].End.Equal(b.Start) {
+			p.move(c.x(b.Start), a.y(value))
+		}
+		p.line(c.x(b.Start), a.y(value))
+		p.line(c.x(b.End), a.y(value))
+		joined = true
+	}
+	return p.String()
+}
+
+// offAxis names the nearest limit above a panel's axis and the nearest below it.
+func (p panel) offAxis(a axis) []string {
+	if !p.hasValues() {
+		return nil
+	}
+
+	above, below := Guide{Value: math.Inf(1)}, Guide{Value: math.Inf(-1)}
+	for _, t := range p.traces {
+		for _, guide := range t.Guides {
+			switch {
+			case a.holds(guide.Value):
+			case guide.Value > a.high && guide.Value < above.Value:
+				above = guide
+			case guide.Value < a.low && guide.Value > below.Value:
+				below = guide
+			}
+		}
+	}
+
+	var labels []string
+	if above.Label != "" {
+		labels = append(labels, "↑ "+above.Label)
+	}
+	if below.Label != "" {
+		labels = append(labels, "↓ "+below.Label)
+	}
+	return labels
+}

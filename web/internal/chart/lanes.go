@@ -1,0 +1,100 @@
+package chart
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+)
+
+// stateRun is a time in which a bit or a mode kept one value, or changed too often to tell.
+type stateRun struct {
+	left, right float64
+	value       devicedefs.Value
+	mixed       bool
+}
+
+// stateRuns joins neighbouring buckets that have the same state.
+func (c Chart) stateRuns(buckets []history.Bucket) []stateRun {
+	var all []stateRun
+	for _, unbroken := range runs(buckets) {
+		for i, b := range unbroken {
+			run := stateRun{left: c.x(b.Start), right: c.x(b.End), value: b.Last, mixed: b.Min != b.Max}
+			if i > 0 {
+				last := &all[len(all)-1]
+				if last.mixed == run.mixed && (run.mixed || last.value == run.value) {
+					last.right = run.right
+					continue
+				}
+			}
+			all = append(all, run)
+		}
+	}
+	return all
+}
+
+// stateClass colours a bit like its series while it is on. A mode's colour follows from its number, so that
+// it is the same on every unit and in every range.
+func stateClass(run stateRun, isBit bool) string {
+	switch {
+	case run.mixed:
+		return "state mixed"
+	case run.value.Raw == 0:
+		return "state off"
+	case isBit:
+		return "state on"
+	}
+	return "state on series-" + strconv.Itoa(int((run.value.Raw-1)%uint64(len(shapes))))
+}
+
+// stateBand is all the times of a lane that have one look.
+type stateBand struct {
+	class string
+	path  path
+}
+
+// stateBands draws runs between two heights of a lane.
+func stateBands(all []stateRun, isBit bool, top, bottom float64) []*stateBand {
+	var bands []*stateBand
+	for _, run := range all {
+		class := stateClass(run, isBit)
+		i := slices.IndexFunc(bands, func(band *stateBand) bool { return band.class == class })
+		if i < 0 {
+			i = len(bands)
+			bands = append(bands, &stateBand{class: class})
+		}
+		bands[i].path.rectangle(run.left, top, run.right, bottom)
+	}
+	return bands
+}
+
+// laneBands returns a trace's bands. The earlier period, if there is one, is a strip along the foot.
+func (c Chart) laneBands(t trace, now []stateRun) []*stateBand {
+	if len(t.Earlier) == 0 {
+		return stateBands(now, t.Bit, 0, height)
+	}
+	return append(stateBands(now, t.Bit, 0, 0.7*height), stateBands(c.stateRuns(t.Earlier), t.Bit, 0.78*height, height)...)
+}
+
+// stateLabel is the name of a state, which is cut off at the end of its run.
+type stateLabel struct{ x, width, text string }
+
+func stateLabels(t trace, all []stateRun) []stateLabel {
+	if t.StateName == nil {
+		return nil
+	}
+
+	const assumedPixels = 700
+	var labels []stateLabel
+	for _, run := range all {
+		share := (run.right - run.left) / width
+		if run.mixed || share < 0.04 {
+			continue
+		}
+		if text := shorten(t.StateName(run.value), share*assumedPixels); text != "" {
+			labels = append(labels, stateLabel{percent(run.left / width), percent(share), text})
+		}
+	}
+	return labels
+}

@@ -1,0 +1,101 @@
+package trends
+
+import (
+	"context"
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/historyunits"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+	"github.com/coilwatch/coilwatch/web/internal/chart"
+)
+
+// series is what a trend has read of one point.
+type series struct {
+	point   pastPoint
+	unit    string
+	buckets []history.Bucket
+	earlier []history.Bucket // of the period that is compared, at their own times
+	guides  []guide
+
+	// places is how many decimals the readings have after a conversion to another unit, or -1 if their
+	// encoding says.
+	places int
+}
+
+// bucketBudget is how many buckets the series of one chart share. It bounds the size of a page, and the range
+// for which readings are decoded instead of rollups.
+const bucketBudget = 6 * chart.Columns
+
+func (t trend) columns() int {
+	lines := max(1, len(t.points))
+	if t.daysBack > 0 {
+		lines += lines / 2 // an earlier line has no band
+	}
+	return min(chart.Columns, bucketBudget/lines)
+}
+
+// reader reads the points of one chart, in the reader's units.
+type reader struct {
+	query *history.Query
+	zone  *time.Location
+}
+
+func (r reader) read(ctx context.Context, point pastPoint, from, to time.Time, columns int) ([]history.Bucket, error) {
+	buckets, err := r.query.Plot(ctx, point.ID(), from, to, columns, r.zone)
+	shown := historyunits.NewSeries(ctx, point.present)
+	for i := range buckets {
+		buckets[i] = shown.Bucket(buckets[i])
+	}
+	return buckets, err
+}
+
+func (p pastPoint) shownUnit(ctx context.Context) string {
+	return historyunits.NewSeries(ctx, p.present).Unit(p.Unit)
+}
+
+// readSeries reads all that a trend draws, except its marks.
+func (s *Server) readSeries(ctx context.Context, t trend, columns int) ([]series, error) {
+	select {
+	case s.charts <- struct{}{}:
+		defer func() { <-s.charts }()
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+
+	r := reader{query: s.History.NewQuery(), zone: s.Site.Zone}
+	all := make([]series, len(t.points))
+	for i, point := range t.points {
+		one := series{point: point, unit: point.shownUnit(ctx), places: -1}
+
+		var err error
+		one.buckets, err = r.read(ctx, point, t.from, t.to, columns)
+		if err == nil && t.daysBack > 0 {
+			from, to := earlierRange(t.from, t.to, t.daysBack)
+			one.earlier, err = r.read(ctx, point, from, to, columns)
+		}
+		if err == nil && !t.query.NoLimits && !t.hides(point) {
+			one.guides, err = s.readGuides(ctx, r, t, point)
+		}
+		if err != nil {
+			return nil, err
+		}
+		all[i] = one
+	}
+
+	unifyUnits(ctx, all)
+	return all, nil
+}
+
+// drawn returns the series as a chart takes it.
+func (one series) drawn(ctx context.Context, t trend, title string) chart.Series {
+	drawn := chart.Series{
+		Title: title, Unit: one.unit, Bit: one.point.Kind == devicedefs.KindBool, States: one.point.namesStates(),
+		Hidden: t.hides(one.point), Buckets: one.buckets, Earlier: moveForward(one.earlier, t.daysBack),
+		StateName: func(value devicedefs.Value) string { return one.valueWords(ctx, value) },
+	}
+	for _, g := range one.guides {
+		drawn.Guides = append(drawn.Guides, g.drawn(ctx, one.unit))
+	}
+	return drawn
+}
