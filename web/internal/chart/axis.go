@@ -16,6 +16,7 @@ import (
 type tick struct {
 	at    string // a percentage
 	label string
+	value float64 // on an axis of values
 }
 
 // axis maps a panel's values to its height.
@@ -48,7 +49,23 @@ func (p panel) axis() axis {
 	}
 
 	low, high = p.widen(low, high, resolution)
-	return newAxis(finite(low), finite(high), resolution)
+	return newAxis(finite(low), finite(high), resolution).trimmed(finite(low), finite(high))
+}
+
+// trimmed cuts off the room that rounding out to whole steps has left around a range, if three ticks remain.
+func (a axis) trimmed(low, high float64) axis {
+	margin := (high - low) / 16
+	tight := axis{low: low - margin, high: high + margin}
+	for _, t := range a.ticks {
+		if t.value >= tight.low && t.value <= tight.high {
+			tight.ticks = append(tight.ticks, tick{at: percent(tight.y(t.value) / height), label: t.label, value: t.value})
+		}
+	}
+
+	if len(tight.ticks) < 3 {
+		return a
+	}
+	return tight
 }
 
 func finite(value float64) float64 { return max(-largest, min(value, largest)) }
@@ -82,7 +99,7 @@ func newAxis(low, high, resolution float64) axis {
 
 	a := axis{low: first * step, high: last * step}
 	for n := first; n <= last; n++ {
-		a.ticks = append(a.ticks, tick{percent(a.y(n*step) / height), tickLabel(n*step, step)})
+		a.ticks = append(a.ticks, tick{percent(a.y(n*step) / height), tickLabel(n*step, step), n * step})
 	}
 	return a
 }
@@ -158,7 +175,7 @@ func (c Chart) timeTicks() (ticks []tick) {
 			label = at.Format("01-02")
 		}
 		if x := c.x(at); x > 0.02*width && x < 0.98*width { // else it would hang over the edge
-			ticks = append(ticks, tick{c.percent(at), label})
+			ticks = append(ticks, tick{at: c.percent(at), label: label})
 		}
 	}
 	return ticks

@@ -18,8 +18,11 @@ type Guide struct {
 	Setpoint bool
 }
 
-// leastDataShare is how much of a panel's height the readings keep when it is widened to show a limit.
-const leastDataShare = 0.25
+// How much of a panel's height the readings keep when it is widened to show their nearest limit, and further ones.
+const (
+	shareWithNearest = 0.25
+	shareWithFurther = 0.6
+)
 
 // widen extends the range of a panel's readings to its setpoints, and to each limit that would not squeeze
 // the readings flat. Steady readings have nothing to lose, so they always get their nearest limit.
@@ -48,7 +51,8 @@ func (p panel) widen(low, high, resolution float64) (wideLow, wideHigh float64) 
 	isSteady := high-low <= 2.5*resolution
 	for i, limit := range limits {
 		span := max(wideHigh, limit) - min(wideLow, limit)
-		if high-low >= leastDataShare*span || (i == 0 && isSteady) {
+		fitsAsNearest := i == 0 && (isSteady || high-low >= shareWithNearest*span)
+		if fitsAsNearest || high-low >= shareWithFurther*span {
 			wideLow, wideHigh = min(wideLow, limit), max(wideHigh, limit)
 		}
 	}

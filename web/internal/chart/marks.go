@@ -70,6 +70,8 @@ type markGroup struct {
 	all   []Mark  // in order of time
 	share float64 // where it is drawn, from 0 to 1
 	label string
+
+	labelsLeft bool
 }
 
 // markGroups merges the marks that would overlap in a row, and labels those that have room. A group is drawn
@@ -88,21 +90,44 @@ func (c Chart) markGroups(row markRow) []markGroup {
 		rest = rest[count:]
 	}
 
-	for i := range groups {
-		c.finishGroup(groups, i, row)
+	for i, room := range labelRooms(groups, row) {
+		c.finishGroup(&groups[i], room)
 	}
 	return groups
 }
 
-// finishGroup gives a group its link, and as much of a label as fits before the next group.
-func (c Chart) finishGroup(groups []markGroup, i int, row markRow) {
-	group, end := &groups[i], 1.0
-	if i+1 < len(groups) {
-		end = groups[i+1].share
-	}
-
+// labelRooms returns how many pixels each group's label may take: up to the next group. The last group, which
+// is often at the right edge, turns its label to the left if half the gap on that side is wider.
+func labelRooms(groups []markGroup, row markRow) []float64 {
 	const symbolPixels = 20
-	room := (end-group.share)*row.pixels - symbolPixels
+
+	rooms := make([]float64, len(groups))
+	for i := range groups {
+		group := &groups[i]
+		if i+1 < len(groups) {
+			rooms[i] = (groups[i+1].share-group.share)*row.pixels - symbolPixels
+			continue
+		}
+
+		rooms[i] = (1-group.share)*row.pixels - symbolPixels
+		left := group.share*row.pixels - symbolPixels
+		if i > 0 {
+			left = rooms[i-1] / 2
+		}
+
+		group.labelsLeft = left > rooms[i] && rooms[i] < row.pixels/4
+		if group.labelsLeft {
+			rooms[i] = left
+		}
+		if group.labelsLeft && i > 0 {
+			rooms[i-1] = left - symbolPixels
+		}
+	}
+	return rooms
+}
+
+// finishGroup gives a group its link, and as much of a label as fits.
+func (c Chart) finishGroup(group *markGroup, room float64) {
 	if len(group.all) == 1 {
 		group.label = shorten(group.Words, room)
 		return
