@@ -43,10 +43,10 @@ func TestGapsAndFaultsBreakTheLineAndASpikeReachesItsHeight(t *testing.T) {
 	})
 	p := c.panels()[0]
 	line, band := c.line(p.traces[0].Buckets, p.axis()), c.band(p.traces[0].Buckets, p.axis())
-	if want := "M5 1000h990l10-500 10 500h1980M4005 1000h2990M8005 1000h1990"; line != want {
+	if want := "M5 944h990l10-444 10 444h1980M4005 944h2990M8005 944h1990"; line != want {
 		t.Errorf("the line is %s, want %s", line, want)
 	}
-	if !strings.Contains(band, "h990l10-1000 10 1000") {
+	if !strings.Contains(band, "h990l10-888 10 888") {
 		t.Errorf("the band is %s", band)
 	}
 	if faults := c.faults(p.traces[0].Buckets, 970); faults != "M7000 1000V970H8000V1000z" {
@@ -59,7 +59,7 @@ func TestASpikeAloneInItsColumnKeepsItsHeight(t *testing.T) {
 		return devicedefs.Reading{Raw: map[int]uint64{201: 100}[second], Quality: devicedefs.Good}, second%2 == 1
 	})
 	p := c.panels()[0]
-	if line := c.line(p.traces[0].Buckets, p.axis()); !strings.Contains(line, "h990l10-1000") {
+	if line := c.line(p.traces[0].Buckets, p.axis()); !strings.Contains(line, "h990l10-888") {
 		t.Errorf("the line is %s", line)
 	}
 }

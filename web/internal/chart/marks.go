@@ -145,7 +145,7 @@ func (c Chart) finishGroup(group *markGroup, room float64) {
 
 // tooltip lists a group's first few events.
 func (c Chart) tooltip(group markGroup) string {
-	const maxLines = 3
+	const maxLines = 5
 
 	var lines []string
 	for _, mark := range group.all[:min(len(group.all), maxLines)] {

@@ -5,13 +5,13 @@ import "strconv"
 // shapes are the paths of the symbols that tell series apart without colour. The style sheet has as many
 // colours.
 var shapes = [...]string{
-	"M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",          // circle
-	"M-3.7-3.7h7.4v7.4h-7.4z",                    // square
-	"M0-5 5 4H-5z",                               // triangle
-	"M0-5.3 5.3 0 0 5.3-5.3 0z",                  // diamond
-	"M0 5 5-4H-5z",                               // triangle, pointing down
-	"M-2-5h4v3h3v4H2v3h-4V2h-3v-4h3z",            // plus
-	"M-5-4.5 0-1.2 5-4.5v9L0 1.2-5 4.5z",         // bow tie
+	"M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",         // circle
+	"M-3.7-3.7h7.4v7.4h-7.4z",                   // square
+	"M0-5 5 4H-5z",                              // triangle
+	"M0-5.3 5.3 0 0 5.3-5.3 0z",                 // diamond
+	"M0 5 5-4H-5z",                              // triangle, pointing down
+	"M-2-5h4v3h3v4H2v3h-4V2h-3v-4h3z",           // plus
+	"M-5-4.5 0-1.2 5-4.5v9L0 1.2-5 4.5z",        // bow tie
 	"M0-6 2-2 6-2 3 1 4 5 0 3-4 5-3 1-6-2-2-2z", // star
 }
 
