@@ -5,5 +5,5 @@ import "embed"
 
 // Files are served to browsers as they are: there is no build step.
 //
-//go:embed css js icon.svg
+//go:embed css js icon.svg icon-*.png
 var Files embed.FS

@@ -86,6 +86,7 @@ func TestEveryPageIsAccessibleFitsItsScreenAndIsLight(t *testing.T) {
 		}
 	}
 	walk(everyPage...)
+	b.click("#open-menu")
 	b.click(`form[action="/logout"] button`)
 	b.awaitGone("#alarm-summary")
 	b.await("[name=password]")

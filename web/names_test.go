@@ -16,7 +16,7 @@ const (
 	alarmsPerPage         = 100
 	maxTiles              = 48
 	maxTopics             = 100
-	maxSocketMessageBytes = 32 << 10
+	maxSocketMessageBytes = 256 << 10
 	statusLoggedOut       = 4401
 )
 

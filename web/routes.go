@@ -20,10 +20,12 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/mapimport"
 	"github.com/coilwatch/coilwatch/web/internal/reference"
 	"github.com/coilwatch/coilwatch/web/internal/reports"
+	"github.com/coilwatch/coilwatch/web/internal/search"
 	"github.com/coilwatch/coilwatch/web/internal/storage"
 	"github.com/coilwatch/coilwatch/web/internal/stream"
 	"github.com/coilwatch/coilwatch/web/internal/totals"
 	"github.com/coilwatch/coilwatch/web/internal/trends"
+	"github.com/coilwatch/coilwatch/web/internal/values"
 	"github.com/coilwatch/coilwatch/web/internal/writes"
 )
 
@@ -57,6 +59,8 @@ func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	reports.Add(s, reports.Deps{Reports: p.Reports})
 	totals.Add(s, totals.Deps{Totals: p.Totals})
 	configPages := config.Add(s, config.Deps{Accounts: p.Auth.Accounts, DataDir: p.DataDir, Reload: p.Reload, Rejected: p.Rejected})
+	values.Add(s, values.Deps{Alarms: p.Alarms, History: p.History}, configPages, devicePages)
+	search.Add(s, search.Deps{Boards: shelf}, alarmPages)
 	mapimport.Add(s, mapimport.Deps{Commission: p.Commission}, configPages)
 	busPages := buses.Add(s, buses.Deps{Commission: p.Commission, Drivers: p.Drivers})
 	agentPages := agents.Add(s, agents.Deps{Finder: &p.Finder}, busPages, configPages)

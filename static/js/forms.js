@@ -25,6 +25,30 @@ export function showTemplate(id) {
 }
 
 /**
+ * Asks for a page without its frame. A redirect is not followed.
+ * @param {string} url
+ * @param {RequestInit} [request]
+ */
+export function fetchBare(url, request) {
+  return fetch(url, { ...request, redirect: "manual", headers: { "X-Coilwatch-Dialog": "1" } });
+}
+
+/** @param {Response} response to fetchBare */
+export async function mainOf(response) {
+  const main = new DOMParser().parseFromString(await response.text(), "text/html").querySelector("main");
+  if (!main) throw new Error(`status ${response.status} with no page`);
+  return main;
+}
+
+/**
+ * Has a click outside a dialog close it. That suits one with nothing in it to lose.
+ * @param {HTMLDialogElement} light a dialog with no padding, so that only its backdrop is ever clicked
+ */
+export function closeOnClickOutside(light) {
+  light.addEventListener("click", (event) => event.target === light && light.close());
+}
+
+/**
  * @param {string} url
  * @param {RequestInit} request
  * @returns {Promise<boolean>} whether the server took it
@@ -35,14 +59,12 @@ async function send(url, request) {
     return false;
   }
   try {
-    const response = await fetch(url, { ...request, redirect: "manual", headers: { "X-Coilwatch-Dialog": "1" } });
+    const response = await fetchBare(url, request);
     if (response.type === "opaqueredirect") {
       dialog.close();
       return true;
     }
-    const main = new DOMParser().parseFromString(await response.text(), "text/html").querySelector("main");
-    if (!main) throw new Error(`status ${response.status} with no page`);
-    show([...main.childNodes]);
+    show([...(await mainOf(response)).childNodes]);
     return response.ok;
   } catch {
     showTemplate("no-answer");
@@ -73,7 +95,7 @@ document.addEventListener("click", (event) => {
   const link = event.target.closest("a[data-dialog]");
   if (event.target.closest("dialog [data-close]")) {
     event.preventDefault();
-    dialog.close();
+    event.target.closest("dialog")?.close();
   } else if (link instanceof HTMLAnchorElement) {
     event.preventDefault();
     void send(link.href, {});

@@ -17,6 +17,8 @@ const { base = "", edition } = page.dataset;
 /** @type {WebSocket | undefined} */
 let socket;
 let timer = 0;
+// By the wall clock, because timers stand still while a phone or a laptop sleeps.
+let heardAt = Date.now();
 let retryMs = 250;
 let outdated = false;
 let typedIn = false;
@@ -47,6 +49,7 @@ export function connect() {
     void leaveIfLoggedOut();
   };
   socket = opened;
+  heardAt = Date.now();
   timer = setTimeout(lose, SILENCE_MS);
 }
 
@@ -63,6 +66,24 @@ function lose() {
   page.dataset.connection = "lost";
   timer = setTimeout(connect, retryMs);
   retryMs = Math.min(retryMs * 2, LONGEST_RETRY_MS);
+}
+
+/** Drops a connection that has been silent for too long, and reports whether it did. */
+function loseIfSilent() {
+  if (!socket || Math.abs(Date.now() - heardAt) < SILENCE_MS) return false;
+  reconnect();
+  return true;
+}
+
+function reconnect() {
+  lose();
+  connect();
+}
+
+// A hidden page is greyed, because a phone shows its last picture in the task switcher and while it wakes up.
+function followVisibility() {
+  if (!document.hidden && !loseIfSilent() && !socket) connect();
+  page.toggleAttribute("data-asleep", document.hidden);
 }
 
 // Do not reload a page that is the answer to a form. It cannot be requested again, and may show something only
@@ -86,6 +107,9 @@ async function leaveIfLoggedOut() {
 
 /** @param {Update} update */
 function apply(update) {
+  // What arrives first after a sleep may have waited in the socket all that time.
+  if (loseIfSilent()) return;
+  heardAt = Date.now();
   clearTimeout(timer);
   timer = setTimeout(lose, SILENCE_MS);
   // If the site file or the server's version has changed, the static parts of this page are out of date.
@@ -102,6 +126,7 @@ function apply(update) {
   }
   if (!update.complete) return;
   page.dataset.connection = "live";
+  delete page.dataset.restored;
   retryMs = 250;
   const stamp = document.getElementById("last-update");
   if (stamp) stamp.textContent = update.time;
@@ -110,10 +135,17 @@ function apply(update) {
 if (document.querySelector("[data-live]")) {
   connect();
   addEventListener("offline", lose);
+  addEventListener("online", () => isLive() || connect());
+  document.addEventListener("visibilitychange", followVisibility);
+  setInterval(loseIfSilent, 1000); // a laptop's lid sends no event
   document.querySelector("main")?.addEventListener("input", () => (typedIn = true));
   addEventListener("submit", (event) => {
     if (!event.defaultPrevented) submittingUntil = performance.now() + LONGEST_SUBMIT_MS;
   });
   // A page from the back-forward cache shows the values of when it was left.
-  addEventListener("pageshow", (event) => event.persisted && lose());
+  addEventListener("pagehide", (event) => event.persisted && lose());
+  addEventListener("pageshow", (event) => event.persisted && reconnect());
+  // So may one that the browser restores from its disk, whatever the server said about caching.
+  const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  page.toggleAttribute("data-restored", navigation?.type === "back_forward");
 }

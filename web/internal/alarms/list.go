@@ -52,7 +52,7 @@ func (s *Server) showAlarms(w http.ResponseWriter, r *http.Request) error {
 // renderAlarms shows a body under the tabs of the alarm pages.
 func (s *Server) renderAlarms(w http.ResponseWriter, r *http.Request, body templ.Component) error {
 	return s.Render(w, r, core.Page{
-		Title: i18n.T(r.Context(), "frame.alarms"), Section: "/alarms", Scripts: []string{"alarms.js"}, Body: s.alarmTabs(r.URL.Path, body),
+		Title: i18n.T(r.Context(), "frame.alarms"), Section: "/alarms", Body: s.alarmTabs(r.URL.Path, body),
 	})
 }
 

@@ -18,7 +18,9 @@ const styleSheet = "css/all.css"
 
 // Media types are fixed here, because on Windows Go reads them from the registry, where other programs may
 // have changed them.
-var assetTypes = map[string]string{".css": "text/css; charset=utf-8", ".js": "text/javascript; charset=utf-8", ".svg": "image/svg+xml"}
+var assetTypes = map[string]string{
+	".css": "text/css; charset=utf-8", ".js": "text/javascript; charset=utf-8", ".svg": "image/svg+xml", ".png": "image/png",
+}
 
 // Assets are served under a hash of their content, so that browsers can keep them for ever.
 type Assets struct {

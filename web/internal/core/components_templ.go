@@ -114,7 +114,7 @@ func (s *Server) CloseButton(path, label string) templ.Component {
 	})
 }
 
-// LiveReading is a device's present reading and, beside a bad one, its last good value.
+// LiveReading is a device's present reading, with its menu, and, beside a bad one, its last good value.
 func (s *Server) LiveReading(snapshot live.Snapshot, point live.Point) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
@@ -132,7 +132,7 @@ func (s *Server) LiveReading(snapshot live.Snapshot, point live.Point) templ.Com
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = ui.Reading(point.Point, point.Value).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.ReadingWithMenu(snapshot.Device, point.Point, point.Value).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

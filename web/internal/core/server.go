@@ -47,15 +47,16 @@ type Server struct {
 	API      huma.API
 	Stopping context.Context //nolint:containedctx // Websockets outlive http.Server.Shutdown, so they watch this.
 
-	deps        Options
-	rules       map[string]routeRule // by method and pattern
-	assets      Assets
-	edition     string // changes when pages that are open no longer fit the server
-	settings    settingsLayout
-	fragments   map[string]fragmentKind
-	storedParts bounded.Gate
-	hub         push.Hub
-	sockets     chan struct{} // a place for each open websocket
+	deps         Options
+	rules        map[string]routeRule // by method and pattern
+	assets       Assets
+	edition      string // changes when pages that are open no longer fit the server
+	settings     settingsLayout
+	destinations []func(context.Context) []Destination
+	fragments    map[string]fragmentKind
+	storedParts  bounded.Gate
+	hub          push.Hub
+	sockets      chan struct{} // a place for each open websocket
 }
 
 // New returns a server with only the routes that every page needs. Its websockets close when ctx ends.
@@ -73,6 +74,7 @@ func New(ctx context.Context, options Options, assets Assets) *Server {
 	s.getAnonymous("/healthz", serveLiveness)
 	s.getAnonymous("/readyz", options.Readiness.serve)
 	s.getAnonymous("/static/{version}/*", s.serveAsset)
+	s.Get("/manifest.webmanifest", Public, s.serveManifest)
 	s.Post("/preferences", Public, s.setPreferences)
 	s.Get("/live", auth.Viewer, s.serveLive)
 	s.Get(APIPrefix+"/openapi.json", auth.Viewer, s.serveOpenAPI)

@@ -15,7 +15,7 @@ import (
 
 const (
 	maxSockets            = 1000
-	maxSocketMessageBytes = 32 << 10
+	maxSocketMessageBytes = 256 << 10 // a full dashboard lists that much in topics
 	// socketPatience is how long a browser may take to send its subscription, or to read one message.
 	socketPatience = 10 * time.Second
 	// statusLoggedOut is the websocket close code for a session or token that has ended.

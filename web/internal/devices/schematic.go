@@ -82,6 +82,11 @@ func (d *schematic) draw(ctx context.Context, node *picture.Node) {
 	if classes = strings.Join(strings.Fields(classes), " "); classes != "" {
 		fmt.Fprintf(&d.svg, ` class="%s"`, templ.EscapeString(classes))
 	}
+	if point, bound := d.snapshot.Key(node.Value); bound {
+		for _, attribute := range ui.ValueMenu(d.snapshot.Device, point.Point) {
+			fmt.Fprintf(&d.svg, ` %s="%s"`, attribute.Key, templ.EscapeString(fmt.Sprint(attribute.Value)))
+		}
+	}
 	d.svg.WriteString(">" + templ.EscapeString(text))
 	for _, child := range node.Children {
 		d.draw(ctx, child)

@@ -137,3 +137,5 @@ channels.result: {en: Result, zh: 结果}
 channels.delivered: {en: Delivered, zh: 已送达}
 channels.failed: {en: Failed, zh: 失败}
 channels.attempt: {en: "(attempt {{.number}})", zh: "（第 {{.number}} 次尝试）"}
+alarms.filter: {en: Filter, zh: 筛选}
+alarms.filtered: {en: Filtered, zh: 已筛选}

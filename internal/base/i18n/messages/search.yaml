@@ -1,0 +1,9 @@
+search.help: {en: "Search devices, points, alarms and pages", zh: 搜索设备、点位、报警和页面}
+search.devices: {en: Devices, zh: 设备}
+search.points: {en: Points, zh: 点位}
+search.alarms: {en: Alarms, zh: 报警}
+search.pages: {en: Pages, zh: 页面}
+search.results: {en: Results, zh: 搜索结果}
+search.all: {en: "Show all {{.count}}", zh: "显示全部 {{.count}} 项"}
+search.nothing: {en: "Nothing matches “{{.text}}”. Try fewer or shorter words.", zh: "没有与“{{.text}}”匹配的内容。请减少或缩短关键词。"}
+search.failed: {en: "The search got no answer. Check the connection, or log in again.", zh: 搜索没有响应。请检查连接或重新登录。}

@@ -1,0 +1,95 @@
+package search
+
+import (
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
+)
+
+// index holds the texts of a site's devices and points. A large site has a million points but few different
+// names, so each name is kept, and matched, only once.
+type index struct {
+	devices    []indexedDevice
+	pointTexts []text
+}
+
+type indexedDevice struct {
+	*devicedefs.Device
+	text   text
+	points []int32 // for each of its points, the index in pointTexts
+}
+
+func newIndex(devices []*devicedefs.Device) *index {
+	ix := &index{}
+	byText := map[text]int32{}
+	byPoint := map[*devicedefs.Point]int32{} // devices of one profile share their points
+
+	for _, device := range devices {
+		indexed := indexedDevice{
+			Device: device, points: make([]int32, len(device.Points)),
+			text: text{names: fold(device.ID, device.Name.En, device.Name.Zh), detail: fold(device.Location)},
+		}
+
+		for i, point := range device.Points {
+			if _, known := byPoint[point]; !known {
+				t := pointText(point)
+				if _, known := byText[t]; !known {
+					byText[t] = int32(len(ix.pointTexts)) //nolint:gosec // No site has 2^31 points.
+					ix.pointTexts = append(ix.pointTexts, t)
+				}
+				byPoint[point] = byText[t]
+			}
+			indexed.points[i] = byPoint[point]
+		}
+		ix.devices = append(ix.devices, indexed)
+	}
+	return ix
+}
+
+// pointText is empty for a point that has no history to show.
+func pointText(point *devicedefs.Point) text {
+	if point.Secret || point.Command {
+		return text{}
+	}
+	return text{names: fold(point.Key, point.Name.En, point.Name.Zh), detail: fold(string(point.Means))}
+}
+
+// find ranks the devices and points that the reader may see. A point matches if some word is in its own
+// names, and the others are in its device's.
+func (ix *index) find(q query, reader auth.Rights, most int) (devices ranking[*devicedefs.Device], points ranking[expression.Point]) {
+	devices.most = most
+	points.most = most
+
+	pointScores := make([]scores, len(ix.pointTexts))
+	for i, t := range ix.pointTexts {
+		pointScores[i] = q.match(t)
+	}
+
+	for _, device := range ix.devices {
+		if !reader.Sees(device.Location) {
+			continue
+		}
+
+		own := q.match(device.text)
+		devices.add(device.Device, q.total(own))
+		for i, at := range device.points {
+			if pointScores[at] == (scores{}) {
+				continue
+			}
+			if both, addsWord := combine(own, pointScores[at], len(q)); addsWord {
+				points.add(expression.Point{Device: device.Device, Index: i}, q.total(both))
+			}
+		}
+	}
+	return devices, points
+}
+
+// combine returns the better score for each word, and whether the point has the better one for any. If not,
+// the search is for the device: "CRAC 1" does not ask for its "Compressor 1".
+func combine(device, point scores, words int) (both scores, addsWord bool) {
+	for i := range words {
+		both[i] = max(device[i], point[i])
+		addsWord = addsWord || point[i] > device[i]
+	}
+	return both, addsWord
+}
