@@ -32,7 +32,7 @@ func TestOperatorHandlesAlarms(t *testing.T) {
 	eventually(t, "the title counts it", func() bool { return strings.HasPrefix(b.try("document.title"), "(1) ") })
 
 	// The horn stays silenced until a newer alarm comes.
-	follow(b, "#alarm-summary")
+	follow(b, "#alarm-tally")
 	b.awaitText("#alarm-total", "1 alarm")
 	b.click("h1")
 	b.click("#horn-silence")

@@ -78,7 +78,7 @@ func TestAnOperatorWorksByKeyboardAlone(t *testing.T) {
 	b.awaitText(`td[data-point="crac-2.return_temp_setpoint"]`, "23.3 °C")
 	b.await("#change-return_temp_setpoint:focus")
 
-	b.tabTo("#alarm-summary", chromedp.ModifierShift)
+	b.tabTo("#alarm-tally", chromedp.ModifierShift)
 	b.press(kb.Enter)
 	const fault = `#alarm-rows tr[id^="alarm-crac-4.supply_temp"]`
 	b.tabTo(live + fault + " button")

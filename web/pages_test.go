@@ -15,7 +15,7 @@ import (
 
 var allPages = []string{
 	"/", "/devices/crac-1", "/devices/crac-1/write/power", "/devices/crac-1/write/start_delay/many", "/alarms", "/trends",
-	"/boards", "/boards/pin?device=crac-1", "/wall", "/settings", "/settings/schedules", "/settings/audit", "/settings/api", accountsPath, tokensPath, passwordPath, "/login",
+	"/boards", "/boards/pin?device=crac-1", "/wall", "/settings", "/search?q=crac", "/values/crac-1.return_temp", "/settings/schedules", "/settings/audit", "/settings/api", accountsPath, tokensPath, passwordPath, "/login",
 }
 
 func TestEveryPageKeepsUsersTextAsTextAndHasNothingInline(t *testing.T) {

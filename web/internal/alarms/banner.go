@@ -5,31 +5,49 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/web/internal/core"
+	"github.com/coilwatch/coilwatch/web/internal/equipment"
 )
 
 // bannerState is what the banner shows. The horn and the count in the tab's title follow it too.
 type bannerState struct {
-	first   *alarm.Alarm // the most pressing, or nil
+	worst   *alarm.Alarm // or nil
 	shown   int
 	waiting int
-	newest  int64 // the greatest serial of the unacknowledged alarms
+	loudest devicedefs.Priority // of the unacknowledged alarms
+	newest  int64               // the greatest serial of the unacknowledged alarms
 }
 
 func (s *Server) addAlarmBanner() {
 	s.AddFragment("alarm-banner", func(context.Context, string) (core.Fragment, error) {
 		return core.Fragment{Version: s.AlarmVersion, Pause: alarmPause, Content: func(ctx context.Context) (templ.Component, error) {
-			var state bannerState
-			for _, a := range s.Filtered(ctx, Filter{State: statesShown}) {
-				if state.shown++; state.first == nil {
-					state.first = a
-				}
-				if a.State.Waiting() {
-					state.waiting, state.newest = state.waiting+1, max(state.newest, a.Serial)
-				}
-			}
-			return s.alarmSummary(state), nil
+			return s.alarmSummary(bannerOf(s.Filtered(ctx, Filter{State: statesShown}))), nil
 		}}, nil
 	})
+}
+
+func bannerOf(alarms []*alarm.Alarm) bannerState {
+	state := bannerState{shown: len(alarms)}
+	for _, a := range alarms {
+		if state.worst == nil || outranks(a, state.worst) {
+			state.worst = a
+		}
+
+		if a.State.Waiting() {
+			state.waiting++
+			state.loudest = max(state.loudest, a.Priority)
+			state.newest = max(state.newest, a.Serial)
+		}
+	}
+	return state
+}
+
+// outranks puts an active alarm that nobody has seen before all others.
+func outranks(a, other *alarm.Alarm) bool {
+	if isNew := a.State == alarm.Unacknowledged; isNew != (other.State == alarm.Unacknowledged) {
+		return isNew
+	}
+	return equipment.ByUrgency(*a, *other) < 0
 }

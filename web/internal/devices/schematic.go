@@ -79,13 +79,13 @@ func (d *schematic) draw(ctx context.Context, node *picture.Node) {
 			fmt.Fprintf(&d.svg, ` %s="%s"`, attribute.Name.Local, templ.EscapeString(attribute.Value))
 		}
 	}
-	if classes = strings.Join(strings.Fields(classes), " "); classes != "" {
-		fmt.Fprintf(&d.svg, ` class="%s"`, templ.EscapeString(classes))
-	}
 	if point, bound := d.snapshot.Key(node.Value); bound {
 		for _, attribute := range ui.ValueMenu(d.snapshot.Device, point.Point) {
 			fmt.Fprintf(&d.svg, ` %s="%s"`, attribute.Key, templ.EscapeString(fmt.Sprint(attribute.Value)))
 		}
+	}
+	if classes = strings.Join(strings.Fields(classes), " "); classes != "" {
+		fmt.Fprintf(&d.svg, ` class="%s"`, templ.EscapeString(classes))
 	}
 	d.svg.WriteString(">" + templ.EscapeString(text))
 	for _, child := range node.Children {

@@ -76,7 +76,7 @@ func (ix *index) find(q query, reader auth.Rights, most int) (devices ranking[*d
 			if pointScores[at] == (scores{}) {
 				continue
 			}
-			if both, addsWord := combine(own, pointScores[at], len(q)); addsWord {
+			if both, addsWord := q.combine(own, pointScores[at]); addsWord {
 				points.add(expression.Point{Device: device.Device, Index: i}, q.total(both))
 			}
 		}
@@ -84,12 +84,12 @@ func (ix *index) find(q query, reader auth.Rights, most int) (devices ranking[*d
 	return devices, points
 }
 
-// combine returns the better score for each word, and whether the point has the better one for any. If not,
-// the search is for the device: "CRAC 1" does not ask for its "Compressor 1".
-func combine(device, point scores, words int) (both scores, addsWord bool) {
-	for i := range words {
+// combine returns the better score for each word, and whether the point has the better one for any but a
+// number. If not, the search is for a device: "CRAC 2" does not ask for "Compressor 2" of CRAC 1.
+func (q query) combine(device, point scores) (both scores, addsWord bool) {
+	for i, word := range q {
 		both[i] = max(device[i], point[i])
-		addsWord = addsWord || point[i] > device[i]
+		addsWord = addsWord || point[i] > device[i] && word[0] > '9'
 	}
 	return both, addsWord
 }

@@ -22,8 +22,11 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
-// groupSize is how many results of each kind are listed.
-const groupSize = 6
+// How many results of each kind are listed, and how many when only one kind is asked for.
+const (
+	groupSize    = 6
+	oneGroupSize = 100
+)
 
 // Deps are the parts of the running site that this package uses.
 type Deps struct {
@@ -49,18 +52,17 @@ type group struct {
 	kind    string
 	icon    ui.Icon
 	results []result
-	count   int    // of all that match
-	allPath string // a page that lists them all, or ""
+	count   int // of all that match
 	best    int
 }
 
 type result struct {
 	path, title, detail string
-	priority            devicedefs.Priority // of an alarm
+	alarm               *alarm.Alarm // or nil
 }
 
-func groupOf[T any](kind string, icon ui.Icon, found ranking[T], allPath string, describe func(T) result) group {
-	g := group{kind: kind, icon: icon, count: found.count, allPath: allPath, best: found.best()}
+func groupOf[T any](kind string, icon ui.Icon, found ranking[T], describe func(T) result) group {
+	g := group{kind: kind, icon: icon, count: found.count, best: found.best()}
 	for _, item := range found.items {
 		g.results = append(g.results, describe(item))
 	}
@@ -70,68 +72,68 @@ func groupOf[T any](kind string, icon ui.Icon, found ranking[T], allPath string,
 func (s *server) showSearch(w http.ResponseWriter, r *http.Request) error {
 	ctx := r.Context()
 	typed := strings.TrimSpace(r.Form.Get("q"))
+	kind := r.Form.Get("kind")
 
-	groups := s.suggestions(ctx)
-	if typed != "" {
-		groups = s.find(ctx, typed)
+	most := groupSize
+	if kind != "" {
+		most = oneGroupSize
 	}
-	groups = slices.DeleteFunc(groups, func(g group) bool { return g.count == 0 })
+	groups := slices.DeleteFunc(s.find(ctx, typed, most), func(g group) bool { return g.count == 0 || kind != "" && g.kind != kind })
 	return s.Render(w, r, core.Page{Title: i18n.T(ctx, "common.search"), Body: s.searchPage(typed, groups)})
 }
 
-// suggestions are what an empty search offers: the most pressing alarms, and the main pages.
-func (s *server) suggestions(ctx context.Context) []group {
-	anything := func(text) int { return 1 }
-	return []group{s.findAlarms(ctx, anything, "/alarms"), s.findPages(ctx, anything)}
-}
+// find puts the kind with the best match first, so that Enter opens what was most likely meant. An empty
+// search offers the most pressing alarms and the main pages.
+func (s *server) find(ctx context.Context, typed string, most int) []group {
+	if typed == "" {
+		anything := func(text) int { return 1 }
+		return []group{s.findAlarms(ctx, anything, most), s.findPages(ctx, anything, most)}
+	}
 
-// find puts the kind with the best match first, so that Enter opens what was most likely meant.
-func (s *server) find(ctx context.Context, typed string) []group {
 	q := parseQuery(typed)
 	score := func(t text) int { return q.total(q.match(t)) }
-	asked := "?q=" + url.QueryEscape(strings.Join(q, " "))
-
-	devices, points := s.index().find(q, auth.From(ctx).Rights, groupSize)
+	devices, points := s.index().find(q, auth.From(ctx).Rights, most)
 	groups := []group{
-		s.findPages(ctx, score),
-		groupOf("devices", ui.DeviceIcon, devices, "/"+asked, func(device *devicedefs.Device) result {
+		s.findPages(ctx, score, most),
+		groupOf("devices", ui.DeviceIcon, devices, func(device *devicedefs.Device) result {
 			return result{path: "/devices/" + device.ID, title: ui.Local(ctx, device.Name), detail: ui.LocationWords(device.Location)}
 		}),
-		s.findAlarms(ctx, score, "/alarms"+asked),
-		groupOf("points", ui.TrendIcon, points, "/"+asked, func(point expression.Point) result {
+		s.findAlarms(ctx, score, most),
+		groupOf("points", ui.TrendIcon, points, func(point expression.Point) result {
 			return result{
 				path:  "/trends?point=" + url.QueryEscape(point.ID()),
 				title: ui.Local(ctx, point.Definition().Name), detail: ui.Local(ctx, point.Device.Name),
 			}
 		}),
 	}
+
 	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Compare(b.best, a.best) })
 	return groups
 }
 
-func (s *server) findAlarms(ctx context.Context, score func(text) int, allPath string) group {
-	found := ranking[*alarm.Alarm]{most: groupSize}
+func (s *server) findAlarms(ctx context.Context, score func(text) int, most int) group {
+	found := ranking[*alarm.Alarm]{most: most}
 	for _, a := range s.alarms.Filtered(ctx, alarms.Filter{}) {
 		names := fold(a.ID, a.DeviceName.En, a.DeviceName.Zh, a.Message.En, a.Message.Zh, a.MessageFor(ctx))
 		found.add(a, score(text{names: names, detail: fold(a.Location)}))
 	}
 
-	return groupOf("alarms", ui.BellIcon, found, allPath, func(a *alarm.Alarm) result {
+	return groupOf("alarms", ui.BellIcon, found, func(a *alarm.Alarm) result {
 		detail := i18n.T(ctx, "alarm_state."+string(a.State))
 		if a.Device != "" {
 			detail = ui.Local(ctx, a.DeviceName) + " · " + detail
 		}
-		return result{path: alarms.Path(a.ID, "detail"), title: a.MessageFor(ctx), detail: detail, priority: a.Priority}
+		return result{path: alarms.Path(a.ID, "detail"), title: a.MessageFor(ctx), detail: detail, alarm: a}
 	})
 }
 
-func (s *server) findPages(ctx context.Context, score func(text) int) group {
-	found := ranking[core.Destination]{most: groupSize}
+func (s *server) findPages(ctx context.Context, score func(text) int, most int) group {
+	found := ranking[core.Destination]{most: most}
 	for _, page := range slices.Concat(s.Destinations(ctx), s.boardPages(ctx)) {
 		found.add(page, score(text{names: fold(page.Title.En, page.Title.Zh), detail: fold(page.Within.En, page.Within.Zh, page.Path)}))
 	}
 
-	return groupOf("pages", ui.PageIcon, found, "", func(page core.Destination) result {
+	return groupOf("pages", ui.PageIcon, found, func(page core.Destination) result {
 		return result{path: page.Path, title: ui.Local(ctx, page.Title), detail: ui.Local(ctx, page.Within)}
 	})
 }

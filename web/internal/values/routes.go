@@ -40,10 +40,6 @@ func Add(base *core.Server, deps Deps, configPages *config.Server, devicePages *
 	s.Get("/values/{point}", auth.Viewer, s.showMenu)
 }
 
-func alarmFormPath(point expression.Point) string {
-	return "/values/" + url.PathEscape(point.ID()) + "/alarm"
-}
-
 // findPoint returns the point that a request's path names, if the caller may see it.
 func (s *server) findPoint(r *http.Request) (expression.Point, error) {
 	id, key, _ := strings.Cut(chi.URLParam(r, "point"), ".")
@@ -88,9 +84,6 @@ func (s *server) menuItems(ctx context.Context, point expression.Point) []menuIt
 		add("compare", ui.CompareIcon, "/trends?like="+id, false)
 	}
 	add("pin", ui.PinIcon, "/boards/pin?point="+id, true)
-	if takesAlarm(definition) && auth.From(ctx).Configures() {
-		add("alarm", ui.BellIcon, alarmFormPath(point), false)
-	}
 	if definition.Writable && s.devices.WriteBan(ctx, point.Device) == "" {
 		add("change", ui.EditIcon, devices.WritePath(point.Device, definition), true)
 	}
