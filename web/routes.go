@@ -20,6 +20,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/mapimport"
 	"github.com/coilwatch/coilwatch/web/internal/reference"
 	"github.com/coilwatch/coilwatch/web/internal/reports"
+	"github.com/coilwatch/coilwatch/web/internal/rooms"
 	"github.com/coilwatch/coilwatch/web/internal/search"
 	"github.com/coilwatch/coilwatch/web/internal/storage"
 	"github.com/coilwatch/coilwatch/web/internal/stream"
@@ -50,7 +51,7 @@ func coreOptions(options Options) core.Options {
 func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	trendPages := trends.Add(s, trends.Deps{Alarms: p.Alarms, History: p.History, Store: p.Store})
 	devicePages := devices.Add(s, devices.Deps{Alarms: p.Alarms, History: p.History, Rows: p.Rows, Store: p.Store, Writer: p.Writer}, trendPages)
-	writes.Add(s, writes.Deps{Writer: p.Writer}, devicePages)
+	writes.Add(s, writes.Deps{Rooms: p.Rooms, Writer: p.Writer}, devicePages)
 	boards.Add(s, boards.Deps{Alarms: p.Alarms, Boards: shelf, Writer: p.Writer}, devicePages, trendPages)
 	storage.Add(s, storage.Deps{Backups: p.Backups, History: p.History, Store: p.Store})
 	alarmPages := alarms.Add(s, alarms.Deps{Alarms: p.Alarms, Store: p.Store}, trendPages)
@@ -61,6 +62,7 @@ func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	configPages := config.Add(s, config.Deps{Accounts: p.Auth.Accounts, DataDir: p.DataDir, Reload: p.Reload, Rejected: p.Rejected})
 	values.Add(s, values.Deps{Alarms: p.Alarms, History: p.History}, configPages, devicePages)
 	search.Add(s, search.Deps{Boards: shelf}, alarmPages)
+	rooms.Add(s, rooms.Deps{Rooms: p.Rooms}, trendPages, configPages)
 	mapimport.Add(s, mapimport.Deps{Commission: p.Commission}, configPages)
 	busPages := buses.Add(s, buses.Deps{Commission: p.Commission, Drivers: p.Drivers})
 	agentPages := agents.Add(s, agents.Deps{Finder: &p.Finder}, busPages, configPages)

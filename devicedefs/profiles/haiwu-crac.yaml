@@ -400,7 +400,7 @@ points:
      type: int16, scale: 0.1, unit: "%RH", min: 10, max: 95, default: 70, writable: true}
   - {key: low_humidity_limit, name: {en: Low humidity alarm limit, zh: 低湿报警}, group: settings, table: holding, address: 3507,
      type: int16, scale: 0.1, unit: "%RH", min: 10, max: 95, default: 30, writable: true}
-  - {key: power, name: {en: Unit power, zh: 开/关机}, group: settings, table: holding, address: 3508,
+  - {key: power, name: {en: Unit power, zh: 开/关机}, means: switched_on, group: settings, table: holding, address: 3508,
      min: 0, max: 1, default: 1, writable: true, critical: true,
      labels: {0: {en: "Off", zh: 关机}, 1: {en: "On", zh: 开机}}}
   - {key: local_lock, name: {en: Local operation lock, zh: 本地操作}, group: settings, table: holding, address: 3509,

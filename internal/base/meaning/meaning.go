@@ -83,7 +83,8 @@ const (
 // and likewise for Energy. A profile must therefore mark either the total or its parts, never both.
 const (
 	Running     devicedefs.Meaning = "running"
-	Available   devicedefs.Meaning = "available" // it runs, or would start by itself
+	Available   devicedefs.Meaning = "available"   // it runs, or would start by itself
+	SwitchedOn  devicedefs.Meaning = "switched_on" // the setting that starts and stops it: a bit, or a number that is 0 for off
 	RunHours    devicedefs.Meaning = "run_hours"
 	ActivePower devicedefs.Meaning = "active_power"
 	Energy      devicedefs.Meaning = "energy"
@@ -105,7 +106,7 @@ var standardUnits = map[devicedefs.Meaning]string{
 	BatteryVoltage: "V", InputVoltage: "V", OutputVoltage: "V", BypassVoltage: "V", Voltage: "V",
 	Current: "A", Frequency: "Hz", BatteryRuntime: "min", RunHours: "h",
 
-	Running: "", Available: "", Cooling: "", Heating: "", Humidifying: "", Dehumidifying: "", CompressorRunning: "",
+	Running: "", Available: "", SwitchedOn: "", Cooling: "", Heating: "", Humidifying: "", Dehumidifying: "", CompressorRunning: "",
 	Leak: "", Smoke: "", DoorOpen: "", OnBattery: "", OnBypass: "", OutputOff: "", OutletOn: "",
 }
 

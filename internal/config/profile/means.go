@@ -45,6 +45,8 @@ func misfitOf(point *devicedefs.Point) string {
 	switch {
 	case point.Secret:
 		return "mistake.means_secret"
+	case point.Means == meaning.SwitchedOn && point.Type != devicedefs.String:
+		return ""
 	case unit == "" && point.Encoding().Kind != devicedefs.KindBool:
 		return "mistake.means_bit"
 	case unit != "" && (!isNumeric(point) || !converts):

@@ -31,6 +31,8 @@ type Config struct {
 	Log         *slog.Logger   // the default logger if nil
 	// SystemDevices gives, by name, the system alarms that are about certain devices, such as a schedule's.
 	SystemDevices map[string][]*devicedefs.Device
+	// CooledRooms are the devices of the rooms that have a cooling alarm. They are among Devices.
+	CooledRooms []*devicedefs.Device
 	// Journal is shared by the engines of one server, and run by it. If nil, the engine opens and runs its own.
 	Journal *Journal
 }

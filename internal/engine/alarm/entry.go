@@ -117,8 +117,15 @@ func (e *Engine) evaluate(w *watch, now time.Time) {
 	holds, known := w.condition(w, now)
 	if known {
 		e.setCondition(w, holds, now)
-	} else if a := w.entry; a != nil && a.known {
-		// A bad reading neither raises nor clears, so a running delay cannot end until there is a good one.
+	} else if w.entry != nil {
+		e.setUnknown(w.entry)
+	}
+}
+
+// setUnknown records that a bad reading leaves the condition open. That neither raises nor clears, so a running
+// delay cannot end until there is a good one.
+func (e *Engine) setUnknown(a *entry) {
+	if a.known {
 		a.known = false
 		e.markDirty(a)
 	}

@@ -182,6 +182,9 @@ func (a *entry) replaceState(state *entry) {
 	a.Alarm = state.Alarm
 	a.logicState = state.logicState
 	a.Description = description
+	if a.watch.isCooling() { // these tell its level
+		a.Priority, a.Message, a.MessageData = state.Priority, state.Message, state.MessageData
+	}
 
 	// Keep an on delay that started before the stored state was loaded.
 	if a.DelayStart.IsZero() && !a.Holds {

@@ -108,6 +108,7 @@ func (e *Engine) bind() error {
 	e.bindSystemScopes()
 	e.bindHealth()
 	e.bindRefusals()
+	e.bindCooling()
 
 	scope := expression.NewScope(e.config.Devices)
 	for _, definition := range e.config.Devices {

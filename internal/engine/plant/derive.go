@@ -35,7 +35,7 @@ func (p *Plant) startDeriving(ctx context.Context) (err error) {
 		return fmt.Errorf("start the calculated points: %w", err)
 	}
 	p.producers.launch(ctx, func(ctx context.Context) { p.calculator.Run(ctx, p.publish) })
-	p.Rooms = &rooms.Monitor{Rooms: p.Site.Rooms, Live: p.Live, InMaintenance: p.Alarms.InMaintenance}
+	p.Rooms = rooms.NewMonitor(p.Site.Rooms, p.Live, p.Alarms)
 	p.producers.launch(ctx, func(ctx context.Context) { p.Rooms.Run(ctx, p.publish) })
 	p.Reports = report.NewMaker(report.Sources{
 		Config: p.Site.Reports, Site: p.Site.Name, Zone: p.Site.Zone, Devices: p.Site.Devices,

@@ -14,6 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/internal/engine/findings"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/engine/rooms"
 	"github.com/coilwatch/coilwatch/internal/field/snmp/rowwatch"
 	"github.com/coilwatch/coilwatch/internal/output/notify"
 )
@@ -72,7 +73,8 @@ func (p *Plant) startAlarms(ctx context.Context) (err error) {
 	p.Alarms, err = alarm.New(ctx, p.Store, alarm.Config{
 		Devices: p.Site.Devices, Rules: p.Site.Alarms, Renames: p.renames, Zone: p.Site.Zone,
 		Maintenance: p.Site.Alarming.Maintenance, Routes: p.Site.Notify.Routes(),
-		OnChange: func() { p.alarmVersion.Add(1) }, Journal: p.Journal, SystemDevices: p.systemAlarmDevices(),
+		CooledRooms: rooms.Cooled(p.Site.Rooms),
+		OnChange:    func() { p.alarmVersion.Add(1) }, Journal: p.Journal, SystemDevices: p.systemAlarmDevices(),
 	})
 	if err != nil {
 		return fmt.Errorf("start the alarms: %w", err)

@@ -8,8 +8,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// noiseKW is how far below zero an idle meter may read. Any further, and its current transformer is reversed.
-const noiseKW = 0.05
+// NoiseKW is how far below zero an idle meter may read. Any further, and its current transformer is reversed.
+const NoiseKW = 0.05
 
 // Figure is a number that is worked out from points, in the standard unit of their meaning. A bit is 0 or 1.
 type Figure struct {
@@ -103,7 +103,7 @@ func anyOn(points []expression.Point, value expression.Lookup) Figure {
 func Kilowatts(point expression.Point, reading devicedefs.Value) (float64, bool) {
 	number, _ := reading.Float()
 	kilowatts, converts := meaning.Convert(number, point.Definition().Unit, "kW")
-	return kilowatts, converts && reading.Quality == devicedefs.Good && kilowatts >= -noiseKW
+	return kilowatts, converts && reading.Quality == devicedefs.Good && kilowatts >= -NoiseKW
 }
 
 func totalPower(points []expression.Point, value expression.Lookup) Figure {
@@ -138,7 +138,7 @@ func pue(facility, it Figure) Figure {
 
 	switch {
 	case !f.Known():
-	case it.Value <= noiseKW || facility.Value < it.Value:
+	case it.Value <= NoiseKW || facility.Value < it.Value:
 		f.Quality = devicedefs.NoValue
 	default:
 		f.Value = facility.Value / it.Value

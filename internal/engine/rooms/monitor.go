@@ -6,24 +6,57 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
 
-// Monitor gives the present figures of a site's rooms. It is safe for concurrent use, and does no I/O.
-type Monitor struct {
-	Rooms         []*Room
-	Live          *live.Table
-	InMaintenance func(deviceID string) bool
+// firstReadingWait is how long after a start or a reload a point may stay pending. After that it counts as
+// bad, so that a unit that is never read cannot hold back its room's alarm.
+const firstReadingWait = 5 * time.Minute
+
+// Alarms is what a Monitor needs of the alarm engine.
+type Alarms interface {
+	InMaintenance(deviceID string) bool
+	SetCooling(roomID string, condition alarm.CoolingCondition)
 }
 
-func (m *Monitor) readings() Readings { return Live(m.Live, m.InMaintenance, time.Now()) }
+// Monitor gives the present figures of a site's rooms. It is safe for concurrent use, and does no I/O.
+type Monitor struct {
+	rooms   []*Room
+	live    *live.Table
+	alarms  Alarms
+	started time.Time
+}
+
+// NewMonitor returns the monitor of one version of a site.
+func NewMonitor(rooms []*Room, table *live.Table, alarms Alarms) *Monitor {
+	return &Monitor{rooms: rooms, live: table, alarms: alarms, started: time.Now()}
+}
+
+func (m *Monitor) readings() Readings {
+	readings := Live(m.live, m.alarms.InMaintenance, time.Now())
+	if time.Since(m.started) < firstReadingWait {
+		return readings
+	}
+
+	newest := readings.Value
+	readings.Value = func(point expression.Point) devicedefs.Value {
+		value := newest(point)
+		if value.Quality == devicedefs.Pending {
+			value.Quality = devicedefs.NoValue
+		}
+		return value
+	}
+	return readings
+}
 
 // Status returns a room's figures from the newest readings.
 func (m *Monitor) Status(room *Room) Status { return room.Read(m.readings()) }
 
-// Run publishes the figures of the listed rooms until ctx ends.
+// Run publishes the figures of the listed rooms, and keeps their cooling alarms, until ctx ends.
 func (m *Monitor) Run(ctx context.Context, publish func(*devicedefs.Scan)) {
-	listed := slices.DeleteFunc(slices.Clone(m.Rooms), func(room *Room) bool { return !room.Listed() })
+	listed := slices.DeleteFunc(slices.Clone(m.rooms), func(room *Room) bool { return !room.Listed() })
 	if len(listed) == 0 {
 		return
 	}
@@ -32,7 +65,7 @@ func (m *Monitor) Run(ctx context.Context, publish func(*devicedefs.Scan)) {
 	defer ticker.Stop()
 	for {
 		for _, room := range listed {
-			publish(m.Status(room).Scan(time.Now()))
+			m.check(room, publish)
 		}
 
 		select {
@@ -40,5 +73,17 @@ func (m *Monitor) Run(ctx context.Context, publish func(*devicedefs.Scan)) {
 			return
 		case <-ticker.C:
 		}
+	}
+}
+
+func (m *Monitor) check(room *Room, publish func(*devicedefs.Scan)) {
+	status := m.Status(room)
+	scan := status.Scan(time.Now())
+	if slices.ContainsFunc(scan.Readings, func(reading devicedefs.Reading) bool { return reading.Quality != devicedefs.Pending }) {
+		publish(scan)
+	}
+
+	if room.Need.Given() {
+		m.alarms.SetCooling(room.ID, status.Condition())
 	}
 }

@@ -149,7 +149,7 @@ func (n Need) unitsNeeded(available, all []Unit, loadKW float64) int {
 		}
 	}
 
-	largest := noiseKW
+	largest := NoiseKW
 	for _, unit := range all {
 		largest = max(largest, unit.Capacity)
 	}

@@ -11,7 +11,8 @@ import (
 // Status is a room's figures at one moment.
 type Status struct {
 	*Room
-	Cooling Cooling
+	Readings // that the figures are from
+	Cooling  Cooling
 
 	Warmest                         Figure // of Room.Air
 	LowestHumidity, HighestHumidity Figure
@@ -28,6 +29,7 @@ func (r *Room) Read(readings Readings) Status {
 	value := readings.Value
 	s := Status{
 		Room:            r,
+		Readings:        readings,
 		Warmest:         highest(r.Air, value),
 		LowestHumidity:  lowest(r.Humidity, value),
 		HighestHumidity: highest(r.Humidity, value),

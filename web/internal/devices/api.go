@@ -53,6 +53,7 @@ type PointJSON struct {
 	Secret   bool               `json:"secret,omitempty"`
 	Command  bool               `json:"command,omitempty" doc:"A write makes the device act. The point never has a value."`
 	Outcome  string             `json:"outcome,omitempty" enum:"confirmed,accepted" doc:"Only in the answer to a write."`
+	Warning  string             `json:"warning,omitempty" doc:"Only in the answer to a write: set if that cost a room its cooling reserve."`
 	Doubt    *doubtJSON         `json:"doubt,omitempty" doc:"Present while a write may still change the value. Interlocks then count it as unknown."`
 	Means    devicedefs.Meaning `json:"means,omitempty" doc:"What the point stands for in any equipment, such as battery_charge."`
 	Standard *standardJSON      `json:"standard,omitempty" doc:"A good reading of a number that has means, in the one unit of that meaning."`

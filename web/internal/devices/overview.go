@@ -15,6 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/equipment"
@@ -74,6 +75,7 @@ func (s *Server) overviewFragment(_ context.Context, query string) (core.Fragmen
 
 func (s *Server) survey(ctx context.Context, asked url.Values) overview {
 	site, tiles := overview{asked: asked}, s.FindTiles(ctx, asked.Get("location"), asked.Get("q"))
+	tiles = slices.DeleteFunc(tiles, func(t Tile) bool { return t.Device.Kind == meaning.Room }) // a room has a strip
 	for _, t := range tiles {
 		site.Add(t.State)
 		if t.LinkDown && !slices.ContainsFunc(site.deadLinks, func(link deadLink) bool { return link.bus == t.Device.Bus }) {

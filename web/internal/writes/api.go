@@ -51,6 +51,7 @@ type batchResult struct {
 	Old      devicedefs.Value `json:"old"`
 	ReadBack devicedefs.Value `json:"read_back"`
 	Detail   string           `json:"detail,omitempty"`
+	Warning  string           `json:"warning,omitempty" doc:"Set if the writes, taken together, cost a room its cooling reserve."`
 }
 
 type batchResults struct {
@@ -82,11 +83,13 @@ func (s *server) writePoint(ctx context.Context, input *writeInput) (*core.Answe
 		s.RecordDenial(ctx, "PUT "+input.ID+"."+input.Key, err)
 		return nil, err
 	}
-	result := s.Writer.Write(ctx, auth.From(ctx), control.Request{
+	request := control.Request{
 		Point: expression.Point{Device: snapshot.Device, Index: point.Index},
 		Value: string(input.Body.Value), Expect: (*string)(input.Body.Expect),
 		Reason: input.Body.Reason, OverrideAlignment: input.Body.OverrideAlignment,
-	})
+	}
+	forecast := s.forecast(request)
+	result := s.Writer.Write(ctx, auth.From(ctx), request)
 	if !result.Outcome.Succeeded() {
 		failure := &writeError{ErrorModel: *core.Problem(ctx, core.WithStatus(i18n.ErrorOf(result.Why), writeStatus(result))), Outcome: result.Outcome}
 		if result.Outcome == control.Different {
@@ -100,6 +103,7 @@ func (s *server) writePoint(ctx context.Context, input *writeInput) (*core.Answe
 	}
 	described := s.devices.DescribePoint(ctx, snapshot.Device, readBack)
 	described.Outcome = string(result.Outcome)
+	described.Warning = warningFor(ctx, lossesOf(forecast, result), result.Device)
 	return &core.Answer[devices.PointJSON]{Body: described}, nil
 }
 
@@ -112,11 +116,16 @@ func (s *server) writePoints(ctx context.Context, input *struct{ Body batchBody 
 	if input.Body.Preview {
 		carryOut = s.Writer.PreviewMany
 	}
+
+	forecast := s.forecast(requests...)
+	results := carryOut(ctx, auth.From(ctx), requests)
+	losses := lossesOf(forecast, results...)
+
 	var batch batchResults
-	for _, result := range carryOut(ctx, auth.From(ctx), requests) {
+	for _, result := range results {
 		batch.Results = append(batch.Results, batchResult{
 			Point: result.ID(), Outcome: result.Outcome, Status: writeStatus(result),
-			Old: result.Old, ReadBack: result.ReadBack, Detail: result.Why.For(ctx),
+			Old: result.Old, ReadBack: result.ReadBack, Detail: result.Why.For(ctx), Warning: warningFor(ctx, losses, result.Device),
 		})
 	}
 	return &core.Answer[batchResults]{Body: batch}, nil

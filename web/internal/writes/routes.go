@@ -4,12 +4,14 @@ package writes
 import (
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
+	"github.com/coilwatch/coilwatch/internal/engine/rooms"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/devices"
 )
 
 // Deps are the parts of the running site that this package uses.
 type Deps struct {
+	Rooms  *rooms.Monitor
 	Writer *control.Writer
 }
 

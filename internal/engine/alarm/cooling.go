@@ -1,0 +1,119 @@
+package alarm
+
+import (
+	"time"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+)
+
+const coolingRuleID = "cooling"
+
+// CoolingLevel is how badly a room lacks cooling.
+type CoolingLevel int
+
+// The levels, the worst last.
+const (
+	CoolingRedundant CoolingLevel = iota
+	CoolingNoSpare
+	CoolingShort
+)
+
+var coolingLevels = [...]struct {
+	priority devicedefs.Priority
+	message  string
+}{
+	CoolingNoSpare: {devicedefs.High, "alarm.says.cooling"},
+	CoolingShort:   {devicedefs.Critical, "alarm.says.cooling_short"},
+}
+
+// CoolingCondition is what is known of a room's reserve. The alarm keeps its level while that is from Least
+// to Most, so neither a bad reading nor a load that hovers at the limit moves it.
+type CoolingCondition struct {
+	Least, Most CoolingLevel
+	Open        bool // a reading is missing
+	Detail      i18n.Message
+}
+
+// CoolingID returns the id of the alarm that says that a room has lost its cooling reserve.
+func CoolingID(roomID string) string { return roomID + "~" + coolingRuleID }
+
+// bindCooling puts each room's alarm on the device of its figures, not on its units. So maintenance on the
+// units cannot hide the alarm that it causes; only maintenance on the whole room does.
+func (e *Engine) bindCooling() {
+	rule := &devicedefs.AlarmRule{ID: coolingRuleID, Priority: coolingLevels[CoolingNoSpare].priority, Advice: i18n.Text("alarm.advice.cooling")}
+	for _, room := range e.config.CooledRooms {
+		e.register(&watch{rule: rule, device: e.devices[room], point: noPoint, origin: deviceHealth})
+	}
+}
+
+func (w *watch) isCooling() bool { return w.origin == deviceHealth && w.rule.ID == coolingRuleID }
+
+// SetCooling raises, changes or clears the alarm of one of Config.CooledRooms. It does no I/O, and is cheap
+// to repeat.
+func (e *Engine) SetCooling(roomID string, condition CoolingCondition) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+
+	id := CoolingID(roomID)
+	if e.journal.engine != e || e.entries[id] == nil && condition.Least == CoolingRedundant {
+		return
+	}
+	a := e.find(id)
+	if a == nil {
+		return
+	}
+
+	now := e.now()
+	before := a.coolingLevel()
+	level := min(max(before, condition.Least), condition.Most)
+	if level != CoolingRedundant {
+		e.describeCooling(a, level, condition.Detail)
+	}
+	if before == CoolingNoSpare && level == CoolingShort {
+		e.raiseAgain(a, now)
+	}
+
+	if condition.Open && level == before {
+		e.setUnknown(a)
+	} else {
+		e.setCondition(a.watch, level != CoolingRedundant, now)
+	}
+	e.updateDirty(now)
+}
+
+func (a *entry) coolingLevel() CoolingLevel {
+	switch {
+	case !a.Holds:
+		return CoolingRedundant
+	case a.Priority == coolingLevels[CoolingShort].priority:
+		return CoolingShort
+	default:
+		return CoolingNoSpare
+	}
+}
+
+func (e *Engine) describeCooling(a *entry, level CoolingLevel, detail i18n.Message) {
+	if detail.En != "" {
+		e.setDetail(a.watch, detail)
+	}
+
+	if described := coolingLevels[level]; a.Priority != described.priority {
+		a.Priority = described.priority
+		a.Message, a.MessageData = i18n.NewText(described.message)
+		e.saveLater(a)
+		e.markDirty(a)
+	}
+}
+
+// raiseAgain annunciates an active alarm that has become worse. Whoever acknowledged it has not seen that.
+func (e *Engine) raiseAgain(a *entry, now time.Time) {
+	a.Announced = false
+	if !a.hiddenByOperator() {
+		a.clearOperator()
+	}
+	e.queueEvent(a, pendingEvent{kind: EventRaised, comment: a.Detail, commentData: a.DetailData})
+	if a.countRaise(now) {
+		e.queueEvent(a, pendingEvent{kind: EventChattering})
+	}
+}

@@ -1,0 +1,62 @@
+package rooms
+
+import (
+	"strconv"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+)
+
+// loadDeadband is the share by which a measured load must be back inside the limit before the alarm eases.
+const loadDeadband = 0.02
+
+var alarmLevels = map[Reserve]alarm.CoolingLevel{
+	Redundant: alarm.CoolingRedundant,
+	NoSpare:   alarm.CoolingNoSpare,
+	Short:     alarm.CoolingShort,
+}
+
+// Cooled returns the Figures of the rooms that say what cooling they need, and so have a cooling alarm.
+func Cooled(rooms []*Room) []*devicedefs.Device {
+	var devices []*devicedefs.Device
+	for _, room := range rooms {
+		if room.Need.Given() {
+			devices = append(devices, room.Figures)
+		}
+	}
+	return devices
+}
+
+// Condition returns what the figures say of the room's cooling alarm.
+func (s Status) Condition() alarm.CoolingCondition {
+	c := s.Cooling
+	condition := alarm.CoolingCondition{Least: alarmLevels[c.AtBest], Most: alarm.CoolingShort, Open: c.State == ""}
+
+	load := c.Load
+	if s.Need.ITPower {
+		load.Value *= 1 + loadDeadband
+	}
+	if withMargin := s.Need.assess(c.Units, load).State; withMargin != "" {
+		condition.Most = alarmLevels[withMargin]
+	}
+
+	if c.AtBest.Lost() && !c.Pending {
+		condition.Detail = c.Summary()
+	}
+	return condition
+}
+
+// Summary says what cooling is available against what is needed.
+func (c Cooling) Summary() i18n.Message {
+	if !c.Load.Exists() {
+		return i18n.NewMessage("room.summary.units", "available", c.Available, "all", len(c.Units), "needed", c.Needed)
+	}
+
+	id := "room.summary.kw"
+	if !c.Load.Known() {
+		id = "room.summary.kw_open"
+	}
+	whole := func(kilowatts float64) string { return strconv.FormatFloat(kilowatts, 'f', 0, 64) }
+	return i18n.NewMessage(id, "available", c.Available, "all", len(c.Units), "capacity", whole(c.AvailableKW), "load", whole(c.Load.Value))
+}

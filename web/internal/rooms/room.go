@@ -1,0 +1,143 @@
+package rooms
+
+import (
+	"context"
+	"net/url"
+	"slices"
+	"strconv"
+
+	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
+	"github.com/coilwatch/coilwatch/internal/engine/rooms"
+	"github.com/coilwatch/coilwatch/web/internal/trends"
+	"github.com/coilwatch/coilwatch/web/internal/ui"
+)
+
+// storedPoints returns the ids of those of a room's points that it has.
+func storedPoints(room *rooms.Room, keys ...string) []string {
+	if !room.Listed() {
+		return nil
+	}
+
+	var ids []string
+	for _, key := range keys {
+		if _, found := room.Figures.PointIndex(key); found {
+			ids = append(ids, room.ID+"."+key)
+		}
+	}
+	return ids
+}
+
+func pointTrendPath(id string) string {
+	return "/trends?" + url.Values{"point": {id}, "from": {"-24h"}}.Encode()
+}
+
+// trendPath returns "" for a figure that is not stored.
+func trendPath(room *rooms.Room, key string) string {
+	ids := storedPoints(room, key)
+	if len(ids) == 0 {
+		return ""
+	}
+	return pointTrendPath(ids[0])
+}
+
+func chartsOf(room *rooms.Room) []trends.Query {
+	var charts []trends.Query
+	for _, keys := range [][]string{{rooms.KeyWarmestInlet, rooms.KeyAvailable}, {rooms.KeyFacilityPower, rooms.KeyITPower}} {
+		ids := storedPoints(room, keys...)
+		if len(ids) > 0 {
+			charts = append(charts, trends.Query{Points: ids, From: "-24h", Fit: true})
+		}
+	}
+	return charts
+}
+
+// verdict says in a sentence what the reserve means.
+func verdict(ctx context.Context, status rooms.Status) string {
+	c := status.Cooling
+	switch {
+	case !status.Need.Given():
+		return i18n.T(ctx, "room.verdict.not_set")
+	case c.Pending || c.Load.Quality == devicedefs.Pending:
+		return i18n.T(ctx, "room.verdict.pending")
+	case c.Needed == 0:
+		return i18n.T(ctx, "room.verdict.open_"+string(c.AtBest))
+	case c.State == rooms.Redundant:
+		return i18n.N(ctx, "room.verdict.redundant", c.Spare())
+	case c.State == rooms.NoSpare:
+		return i18n.T(ctx, "room.verdict.no_spare")
+	default:
+		return i18n.N(ctx, "room.verdict.short", -c.Spare())
+	}
+}
+
+// countReadouts returns the units that run, are available and are needed.
+func countReadouts(ctx context.Context, status rooms.Status) []readout {
+	c := status.Cooling
+	counts := []struct {
+		key       string
+		kilowatts float64
+	}{{rooms.KeyRunning, c.RunningKW}, {rooms.KeyAvailable, c.AvailableKW}, {rooms.KeyNeeded, c.Load.Value}}
+
+	var readouts []readout
+	for _, count := range counts {
+		figure := status.Figure(count.key)
+		if !figure.Exists() {
+			continue
+		}
+
+		r := readout{key: count.key, label: i18n.T(ctx, "room.count."+count.key), pending: figure.Quality == devicedefs.Pending}
+		switch {
+		case figure.Known():
+			r.text = strconv.Itoa(int(figure.Value))
+		case count.key == rooms.KeyRunning && !r.pending:
+			r.text = "≥ " + strconv.Itoa(c.Running)
+		}
+		if figure.Known() && status.Need.InKW() {
+			r.unit = ui.Quantity(ctx, count.kilowatts, "kW")
+		}
+		readouts = append(readouts, r)
+	}
+	return readouts
+}
+
+// needWords labels the mark on the reserve's bar.
+func needWords(ctx context.Context, status rooms.Status) string {
+	if status.Need.InKW() {
+		return i18n.T(ctx, "room.mark.load", "load", ui.Quantity(ctx, status.Cooling.Load.Value, "kW"))
+	}
+	return i18n.T(ctx, "room.mark.needed", "needed", strconv.Itoa(status.Need.Units))
+}
+
+// anchorAt keeps a label that is centred on a mark inside its drawing.
+func anchorAt(percent float64) string {
+	switch {
+	case percent < 15:
+		return "start"
+	case percent > 85:
+		return "end"
+	default:
+		return "middle"
+	}
+}
+
+// stateHint says why some units can never count, or is "".
+func stateHint(ctx context.Context, room *rooms.Room) string {
+	silent := slices.DeleteFunc(slices.Clone(room.Units), rooms.HasState)
+	if len(silent) == 0 {
+		return ""
+	}
+	return i18n.N(ctx, "room.no_state", len(silent))
+}
+
+// unreadPoints returns the points that the reader should look at. Figures that only wait for a first reading have none.
+func unreadPoints(ctx context.Context, figures []rooms.Figure) []expression.Point {
+	var points []expression.Point
+	for _, figure := range figures {
+		if figure.Quality != devicedefs.Pending {
+			points = append(points, figure.Unread...)
+		}
+	}
+	return visiblePoints(ctx, points)
+}
