@@ -57,9 +57,10 @@ type roomUnitJSON struct {
 }
 
 type roomInletJSON struct {
-	Point string  `json:"point"`
-	Value float64 `json:"value"`
-	Unit  string  `json:"unit"`
+	_     struct{} `nullable:"true"`
+	Point string   `json:"point"`
+	Value float64  `json:"value"`
+	Unit  string   `json:"unit"`
 }
 
 type roomHumidityJSON struct {
