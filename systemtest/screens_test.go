@@ -17,6 +17,7 @@ import (
 // everyPage is each kind of page, by the name of its screenshot.
 var everyPage = [][2]string{
 	{"overview", "/"}, {"search", "/?q=humidity"}, {"crac", "/devices/crac-4"}, {"plc", "/devices/plc-1"}, {"meter", "/devices/meter-1"},
+	{"room", "/rooms/hall-a"}, {"room-setup", "/rooms/hall-a/setup"},
 	{"generated", "/devices/inlets"}, {"nothing-found", "/?q=boiler"}, {"pin", "/boards/pin?device=crac-1"},
 	{"write", "/devices/crac-1/write/power"}, {"write-many", "/devices/crac-1/write/return_temp_setpoint/many"},
 	{"boards", "/boards"}, {"dashboard", "/boards/1"}, {"dashboard-edit", "/boards/1/edit"}, {"plan", "/boards/2"}, {"plan-edit", "/boards/2/edit"},
@@ -93,7 +94,7 @@ func TestEveryPageIsAccessibleFitsItsScreenAndIsLight(t *testing.T) {
 	walk([2]string{"login", "/login"})
 }
 
-var messageID = regexp.MustCompile(`\b(board|device|overview|alarms?|trend|audit|outcome|preference|quality|report|bus|config|common|frame)\.[a-z_]+\b`)
+var messageID = regexp.MustCompile(`\b(board|room|device|overview|alarms?|trend|audit|outcome|preference|quality|report|bus|config|common|frame)\.[a-z_]+\b`)
 
 // inspect checks a page's HTTP status, width, text and download size.
 func (b *browser) inspect(name string) {

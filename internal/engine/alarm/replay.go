@@ -37,6 +37,12 @@ func (r *Replay) Observe(scan *devicedefs.Scan) {
 	r.engine.Observe(scan)
 }
 
+// SetCooling is Engine.SetCooling at a given time.
+func (r *Replay) SetCooling(at time.Time, roomID string, condition CoolingCondition) {
+	r.advance(at)
+	r.engine.SetCooling(roomID, condition)
+}
+
 // Acknowledge is Engine.Acknowledge at a given time.
 func (r *Replay) Acknowledge(at time.Time, id string, by auth.Principal) error {
 	r.advance(at)

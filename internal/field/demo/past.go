@@ -66,7 +66,7 @@ func (p *Past) record(ctx context.Context, m *model, hall *site.Site) (err error
 	if r.calculator, err = calc.New(ctx, r.live, p.Store); err != nil {
 		return err
 	}
-	if r.alarms, err = alarm.NewReplay(ctx, p.Store, alarm.Config{Devices: hall.Devices, Rules: hall.Alarms}); err != nil {
+	if r.alarms, err = alarm.NewReplay(ctx, p.Store, alarm.Config{Devices: hall.Devices, Rules: hall.Alarms, CooledRooms: rooms.Cooled(hall.Rooms)}); err != nil {
 		return err
 	}
 
@@ -180,7 +180,9 @@ func (r *recorder) poll(device *devicedefs.Device, at time.Time) {
 func (r *recorder) readRooms(at time.Time) {
 	readings := rooms.Live(r.live, func(string) bool { return false }, at)
 	for _, room := range r.site.Rooms {
-		r.take(room.Read(readings).Scan(at))
+		status := room.Read(readings)
+		r.take(status.Scan(at))
+		r.alarms.SetCooling(at, room.ID, status.Condition())
 	}
 }
 

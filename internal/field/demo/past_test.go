@@ -70,7 +70,7 @@ func TestThePastsAlarmsAndCalculatedPointsAgreeWithItsReadings(t *testing.T) {
 			t.Errorf("%s was raised at %q, but the history has %v", event.Alarm, event.Value, then)
 		}
 	}
-	for _, id := range []string{"crac-5.return_temp.return-air-warm", "crac-5.high_temp_alarm", "crac-1.stopped_by_fault", "crac-6~offline", "crac-1.humidifier_alarm"} {
+	for _, id := range []string{"crac-5.return_temp.return-air-warm", "crac-5.high_temp_alarm", "crac-1.stopped_by_fault", "crac-6~offline", "hall-a~cooling", "crac-1.humidifier_alarm"} {
 		if !slices.Contains(raised, id) {
 			t.Errorf("%s was never raised", id)
 		}
