@@ -27,12 +27,12 @@ func TestAReportKeepsToTheViewersLocations(t *testing.T) {
 	})
 	all.read("/reports?from=-1h").is(http.StatusOK, "Far unit", "Near &lt;unit&gt;", "Temperature at most 20 °C", "Still outside at the end")
 	for _, path := range []string{"/reports?from=-1h", "/reports?from=-1h&location=Hall+A"} {
-		limited.read(path).is(http.StatusOK, "Near &lt;unit&gt;", "Not judged").lacks("Far unit", "Row 2")
+		limited.read(path).is(http.StatusOK, "Near &lt;unit&gt;", "has no limits to be judged by").lacks("Far unit", "Row 2")
 		limited.read("/api/v1"+path).is(http.StatusOK, `"near.running"`).lacks("far")
 	}
 	limited.read("/reports?location=Hall+A/Row+2").is(http.StatusNotFound).lacks("Far unit")
 	limited.read("/api/v1/reports?location=Hall+A/Row+2&format=xlsx").is(http.StatusNotFound)
-	limited.with("Accept-Language", "zh-CN").read("/reports?period=month&date=2025-10-26").is(http.StatusOK, "在线率", "745:00:00").lacks("report.")
+	limited.with("Accept-Language", "zh-CN").read("/reports?period=month&date=2025-10-26").is(http.StatusOK, "在线率", "2025 年 10 月报表", "31 天 1 小时").lacks("report.")
 }
 
 func TestAReportsPeriodIsChecked(t *testing.T) {

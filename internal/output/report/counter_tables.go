@@ -7,6 +7,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/units"
 	"github.com/coilwatch/coilwatch/internal/engine/counter"
 )
 
@@ -25,7 +26,12 @@ func (w wording) energy(r *Report) Table {
 func (w wording) meters(id string, meters []MeterEnergy) Table {
 	t := w.table(id, "point", "location", "used", "unit", "resets", "no_data", "breaks")
 	for _, m := range meters {
-		t.add(text(m.Name), text(m.Location), amount(m.Used), text(m.Unit), count(m.Resets), hours(m.NoData), count(m.BreakCount))
+		used := amount(m.Used)
+		if grouped, unit := units.Readable(used.Text, m.Unit); unit == m.Unit {
+			used.Text = grouped
+		}
+
+		t.add(text(m.Name), text(m.Location), used, text(m.Unit), count(m.Resets), w.length(m.NoData), count(m.BreakCount))
 		if m.CarriedIn != nil {
 			t.Note += " " + m.Name + ": " + w.carriedIn(m)
 		}

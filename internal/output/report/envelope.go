@@ -34,38 +34,80 @@ const (
 	approximate = "approximate"
 )
 
+// envelope judges the points that the site file names and those that rooms suggest, each alone and all together.
 func (j *job) envelope(ctx context.Context, r *Report) error {
-	r.Envelope = []EnvelopeResult{}
+	r.Envelope, r.Assumed = []EnvelopeResult{}, []EnvelopeResult{}
 
-	covered := make([][]expression.Point, len(j.Envelope))
+	parts := slices.Concat(j.Envelope, j.assumedLimits())
 	count := 0
-	for i, limits := range j.Envelope {
-		covered[i] = slices.DeleteFunc(slices.Clone(limits.Points), func(point expression.Point) bool { return !j.covers(point.Device) })
-		count += len(covered[i])
+	for i, limits := range parts {
+		parts[i].Points = slices.DeleteFunc(slices.Clone(limits.Points), func(point expression.Point) bool { return !j.covers(point.Device) })
+		count += len(parts[i].Points)
 	}
 
-	for i, limits := range j.Envelope {
-		if len(covered[i]) == 0 {
+	var whole jointAir
+	for i, limits := range parts {
+		if len(limits.Points) == 0 {
 			continue
 		}
 
-		result := EnvelopeResult{
-			Measure: limits.Measure, Unit: covered[i][0].Definition().Unit, Min: number(limits.Min), Max: number(limits.Max),
-			// A column is at least a quarter hour wide. A narrower one could get no rollup, and look like a gap.
-			Spread: make([]Spread, min(maxSpreadColumns, max(1, j.length()/quarter))),
-		}
-		for _, point := range covered[i] {
-			w := &limitChecker{job: j, result: &result, time: map[side]time.Duration{}, keep: max(1, maxExcursions/count)}
-			if err := j.walk(ctx, point, j.From, j.To, w); err != nil {
-				return err
-			}
-			result.add(w.summary(j.subject(point)))
+		result, err := j.judge(ctx, limits, max(1, maxExcursions/count), &whole)
+		if err != nil {
+			return err
 		}
 
-		result.convert(ctx, covered[i])
-		r.Envelope = append(r.Envelope, result)
+		if i < len(j.Envelope) {
+			r.Envelope = append(r.Envelope, result)
+		} else {
+			r.Assumed = append(r.Assumed, result)
+		}
 	}
+
+	r.Air = whole.result(j.length())
 	return nil
+}
+
+// judge works out one part of the envelope. It includes each point in the whole, and in the air of its rooms.
+func (j *job) judge(ctx context.Context, limits Limits, listed int, whole *jointAir) (EnvelopeResult, error) {
+	result := EnvelopeResult{
+		Measure: limits.Measure, Unit: limits.Points[0].Definition().Unit, Min: number(limits.Min), Max: number(limits.Max),
+		// A column is at least a quarter hour wide. A narrower one could get no rollup, and look like a gap.
+		Spread: make([]Spread, min(maxSpreadColumns, max(1, j.length()/quarter))),
+	}
+
+	var together jointAir
+	for _, point := range limits.Points {
+		checked, err := j.check(ctx, point, &result, listed)
+		if err != nil {
+			return result, err
+		}
+		result.add(checked.summary(j.subject(point)))
+
+		worst := checked.worst
+		if worst != nil {
+			worst.Point = j.subject(point)
+			worst.convert(ctx, point)
+		}
+
+		together.include(checked.presence, worst)
+		whole.include(checked.presence, worst)
+		for _, room := range j.rooms {
+			if room.Holds(point.Device) {
+				room.air.include(checked.presence, worst)
+			}
+		}
+	}
+
+	result.AllInside = together.result(j.length()).AllInside
+	result.convert(ctx, limits.Points)
+	return result, nil
+}
+
+// check walks a point's history against the limits of a result. It lists at most so many excursions.
+func (j *job) check(ctx context.Context, point expression.Point, limits *EnvelopeResult, listed int) (*limitChecker, error) {
+	w := &limitChecker{job: j, result: limits, time: map[side]time.Duration{}, keep: listed}
+	w.presence.patchy = map[span]time.Duration{}
+	return w, j.walk(ctx, point, j.From, j.To, w)
 }
 
 func number(limit *devicedefs.Decimal) *float64 {
@@ -100,6 +142,8 @@ type limitChecker struct {
 
 	lastSide   side // of the previous quarter's last good reading, which may hold into this one
 	time       map[side]time.Duration
+	presence   presence
+	worst      *WorstExcursion
 	seen       Spread
 	open       *Excursion // the one that has not ended yet
 	excursions []Excursion
@@ -114,18 +158,18 @@ func (w *limitChecker) rollupSuffices(b history.Bucket) bool {
 	}
 
 	w.seen.include(lowest, highest)
-	columns := w.result.Spread
-	columnAt := func(at time.Time) int {
-		return min(len(columns)-1, int(float64(at.Sub(w.From))/float64(w.length())*float64(len(columns))))
+	if columns := w.result.Spread; len(columns) > 0 {
+		middle := b.Start.Add(b.End.Sub(b.Start) / 2)
+		column := int(float64(middle.Sub(w.From)) / float64(w.length()) * float64(len(columns)))
+		columns[min(column, len(columns)-1)].include(lowest, highest)
 	}
-	columns[columnAt(b.Start.Add(b.End.Sub(b.Start)/2))].include(lowest, highest)
 
 	last, _ := b.Last.Float()
 	held, only := w.lastSide, w.result.sideOf(lowest)
 	w.lastSide = w.result.sideOf(last)
 
-	// Single readings are needed to find where an excursion starts, ends or is interrupted by a gap.
-	return only == w.result.sideOf(highest) && only == held && (complete(b) || only == inside)
+	// Single readings are needed to find where an excursion or a gap starts and ends.
+	return only == w.result.sideOf(highest) && only == held && complete(b)
 }
 
 func (w *limitChecker) addRollup(b history.Bucket, purged bool) {
@@ -137,6 +181,7 @@ func (w *limitChecker) addRollup(b history.Bucket, purged bool) {
 	low, high := w.result.sideOf(lowest), w.result.sideOf(highest)
 	if low == high {
 		w.time[low] += b.Good
+		w.place(b, low)
 	}
 
 	switch {
@@ -159,6 +204,17 @@ func (w *limitChecker) addRollup(b history.Bucket, purged bool) {
 	}
 }
 
+// place notes when a quarter's good readings, which are all on one side, held.
+func (w *limitChecker) place(b history.Bucket, where side) {
+	whole := spanOf(b.Start, b.End)
+	if where == inside && !complete(b) {
+		w.presence.patchy[whole] = whole.length() - b.Good
+	} else {
+		// If it has gaps, where they were is not known, so they are put at its end.
+		w.presence.add(spanOf(b.Start, b.Start.Add(b.Good)), where)
+	}
+}
+
 func (w *limitChecker) addReading(s history.Hold) {
 	reading, _ := s.Value.Float()
 	if s.Value.Quality != devicedefs.Good || !s.Value.Known() {
@@ -169,6 +225,7 @@ func (w *limitChecker) addReading(s history.Hold) {
 	where := w.result.sideOf(reading)
 	w.seen.include(reading, reading)
 	w.time[where] += s.End.Sub(s.Start)
+	w.presence.add(spanOf(s.Start, s.End), where)
 	w.follow(s.Start, s.End, where, reading)
 }
 
@@ -200,11 +257,25 @@ func (w *limitChecker) close(ending string) {
 	w.open.Ending = cmp.Or(w.open.Ending, ending)
 	w.open.Seconds = seconds(w.open.End.Sub(w.open.Start))
 	w.excursions = append(w.excursions, *w.open)
+	w.noteIfWorst(*w.open)
 	w.open = nil
 	w.count++
 
 	if len(w.excursions) >= 2*w.keep {
 		w.trim()
+	}
+}
+
+func (w *limitChecker) noteIfWorst(e Excursion) {
+	limit := w.result.Max
+	if e.Side == string(below) {
+		limit = w.result.Min
+	}
+
+	candidate := WorstExcursion{Excursion: e, Measure: w.result.Measure, Limit: *limit, Unit: w.result.Unit}
+	candidate.distance = rounded(distance(e.Peak, *limit, w.result.Unit))
+	if w.worst == nil || candidate.isWorseThan(w.worst) {
+		w.worst = new(candidate)
 	}
 }
 

@@ -26,12 +26,24 @@ func (j *job) alarms(ctx context.Context, r *Report) error {
 		Total: figures.Total, Frequent: []AlarmCount{},
 		Critical: counts[devicedefs.Critical], High: counts[devicedefs.High], Medium: counts[devicedefs.Medium], Low: counts[devicedefs.Low],
 	}
+
 	for _, tally := range figures.Frequent {
 		r.Alarms.Frequent = append(r.Alarms.Frequent, AlarmCount{
-			Alarm: tally.Alarm, Device: tally.Device, Message: j.Alarms.LoggedMessage(ctx, tally.Alarm, tally.Message, tally.MessageData), Priority: tally.Priority.String(), Count: tally.Count,
+			Alarm: tally.Alarm, Device: tally.Device, DeviceName: j.deviceName(tally.Device),
+			Message:  j.Alarms.LoggedMessage(ctx, tally.Alarm, tally.Message, tally.MessageData),
+			Priority: tally.Priority.String(), Count: tally.Count,
 		})
 	}
 	return err
+}
+
+// deviceName returns the id of a device that the site no longer has.
+func (j *job) deviceName(id string) string {
+	index := slices.IndexFunc(j.Devices, func(device *devicedefs.Device) bool { return device.ID == id })
+	if index < 0 {
+		return id
+	}
+	return j.Devices[index].Name.In(j.Language)
 }
 
 func (j *job) changes(ctx context.Context, r *Report) error {

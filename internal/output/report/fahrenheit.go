@@ -8,6 +8,14 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
+// convert changes an excursion of a point to °F for a reader who wants that.
+func (w *WorstExcursion) convert(ctx context.Context, point expression.Point) {
+	view := units.Of(ctx, point.Definition())
+	w.Peak = view.Number(w.Peak)
+	w.Limit = view.Number(w.Limit)
+	w.Unit = view.Unit()
+}
+
 // convert changes a result to °F for a reader who wants that. The points share their limits, so it
 // does nothing unless all of them convert in the same way.
 func (e *EnvelopeResult) convert(ctx context.Context, points []expression.Point) {

@@ -13,7 +13,6 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
-	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/output/export/table"
 	"github.com/coilwatch/coilwatch/internal/output/notify"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -107,9 +106,7 @@ func (m *Mailer) SendDue(ctx context.Context, now time.Time) {
 // lastDue returns the end of the newest period whose report is due.
 func (s Schedule) lastDue(now time.Time, zone *time.Location) time.Time {
 	end, _ := s.Every.Around(now, zone)
-	year, month, day := end.Date()
-	due := timespec.OnWallClock(time.Date(year, month, day, s.Hour, s.Minute, 0, 0, time.UTC), zone)
-	if now.Before(due) {
+	if now.Before(s.dueAfter(end, zone)) {
 		end, _ = s.Every.Before(now, zone)
 	}
 	return end
@@ -142,9 +139,7 @@ func (m *Mailer) serve(ctx context.Context, s Schedule, now time.Time) (advanced
 		var due []addressee
 		for i, address := range s.To {
 			id := s.progressID(address)
-			// Allow 20 hours, so that a change of the site's time zone, which moves a period's end by less,
-			// does not resend a report.
-			behind := end.Sub(progress[id].Through) >= 20*time.Hour
+			behind := isBehind(progress[id].Through, end)
 			repeated := slices.ContainsFunc(due, func(a addressee) bool { return a.before.ID == id })
 			if behind && !skipped[id] && !repeated {
 				due = append(due, addressee{number: i + 1, address: address, before: progress[id]})
@@ -285,15 +280,20 @@ func (m *Mailer) letter(ctx context.Context, s Schedule, end time.Time) (*notify
 	if err != nil {
 		return nil, err
 	}
+
 	w, d := wording{s.Language}, r.Document(s.Language, 0)
-	lines := []string{d.Title, d.Period, ""}
+	lines := slices.Concat([]string{d.Title, d.Period, "", d.Verdict.Lead}, d.Verdict.Details, []string{""})
 	for _, headline := range d.Headlines {
 		lines = append(lines, headline.Name+": "+headline.Value)
-		if headline.Detail != "" {
-			lines = append(lines, "    "+headline.Detail)
+		for _, detail := range []string{headline.Detail, headline.Before} {
+			if detail != "" {
+				lines = append(lines, "    "+detail)
+			}
 		}
 	}
+	lines = append(lines, w.say("changes")+": "+r.changeCount())
 	lines = append(lines, w.counterLines(r)...)
+
 	letter := &notify.Letter{
 		Subject:  w.say("subject_"+string(s.Every), "title", d.Title, "from", r.From.Format(time.DateOnly)),
 		Text:     strings.Join(append(lines, "", w.say("mail_attached"), ""), "\n"),

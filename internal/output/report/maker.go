@@ -15,6 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/units"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
+	"github.com/coilwatch/coilwatch/internal/engine/rooms"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
@@ -28,6 +29,7 @@ type Sources struct {
 	Site    string
 	Zone    *time.Location
 	Devices []*devicedefs.Device
+	Rooms   []*rooms.Room
 	History *history.History
 	Store   *records.Store
 	Alarms  *alarm.Engine
@@ -48,6 +50,8 @@ type Request struct {
 	Locations  []string // empty for the whole site
 	Language   devicedefs.Language
 	Fahrenheit bool
+	// ListsOnly leaves out the findings and the period before, which only the verdict needs.
+	ListsOnly bool
 }
 
 // job is one report while it is being made.
@@ -55,8 +59,18 @@ type job struct {
 	*Sources
 	Request
 	devices []*devicedefs.Device // those in its locations
+	rooms   []*roomJob
 	query   *history.Query
 }
+
+// roomJob is a room that lies wholly in a report's locations.
+type roomJob struct {
+	*rooms.Room
+	air jointAir
+}
+
+// section fills in one part of a report.
+type section func(context.Context, *Report) error
 
 // Make works out a report, up to the present at most.
 func (m *Maker) Make(ctx context.Context, request Request) (*Report, error) {
@@ -74,7 +88,13 @@ func (m *Maker) Make(ctx context.Context, request Request) (*Report, error) {
 
 	ctx = units.WithFahrenheit(i18n.WithLanguage(ctx, cmp.Or(j.Language, devicedefs.English)), j.Fahrenheit)
 	r := &Report{Site: j.Site, Locations: append([]string{}, j.Locations...), From: j.From, To: j.To, Seconds: seconds(j.length())}
-	for _, section := range []func(context.Context, *Report) error{j.envelope, j.availability, j.duty, j.energy, j.otherCounters, j.alarms, j.changes} {
+	r.period = calendarPeriod(request.From, request.To, j.Zone)
+
+	sections := []section{j.envelope, j.roomResults, j.availability, j.duty, j.energy, j.otherCounters, j.alarms, j.changes}
+	if !request.ListsOnly {
+		sections = append(sections, j.previous)
+	}
+	for _, section := range sections {
 		if err := section(ctx, r); err != nil {
 			return nil, err
 		}
@@ -83,9 +103,8 @@ func (m *Maker) Make(ctx context.Context, request Request) (*Report, error) {
 }
 
 func (m *Maker) plan(request Request) (*job, error) {
-	j := &job{Sources: &m.sources, Request: request, query: m.sources.History.NewQuery()}
-	j.From = j.From.Truncate(time.Millisecond).In(j.Zone)
-	j.To = earlier(j.To, clock.Now().Truncate(time.Second)).Truncate(time.Millisecond).In(j.Zone)
+	j := newJob(&m.sources, request)
+
 	switch {
 	case !request.From.Before(request.To):
 		return nil, i18n.NewError("report.backwards")
@@ -94,18 +113,33 @@ func (m *Maker) plan(request Request) (*job, error) {
 	case j.length() > maxDays*timespec.Day:
 		return nil, i18n.NewError("report.too_long", "days", strconv.Itoa(maxDays))
 	}
+	return j, nil
+}
+
+func newJob(sources *Sources, request Request) *job {
+	j := &job{Sources: sources, Request: request, query: sources.History.NewQuery()}
+	j.From = j.From.Truncate(time.Millisecond).In(j.Zone)
+	j.To = earlier(j.To, clock.Now().Truncate(time.Second)).Truncate(time.Millisecond).In(j.Zone)
+
 	for _, device := range j.Devices {
 		if j.covers(device) {
 			j.devices = append(j.devices, device)
 		}
 	}
-	return j, nil
+	for _, room := range j.Rooms {
+		if j.coversLocation(room.Location) {
+			j.rooms = append(j.rooms, &roomJob{Room: room})
+		}
+	}
+	return j
 }
 
 func (j *job) length() time.Duration { return j.To.Sub(j.From) }
 
-func (j *job) covers(device *devicedefs.Device) bool {
-	return len(j.Locations) == 0 || slices.ContainsFunc(j.Locations, func(area string) bool { return expression.Within(device.Location, area) })
+func (j *job) covers(device *devicedefs.Device) bool { return j.coversLocation(device.Location) }
+
+func (j *job) coversLocation(location string) bool {
+	return len(j.Locations) == 0 || slices.ContainsFunc(j.Locations, func(area string) bool { return expression.Within(location, area) })
 }
 
 func (j *job) subject(point expression.Point) Subject {

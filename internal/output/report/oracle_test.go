@@ -126,7 +126,7 @@ func TestFiguresEqualThoseWorkedOutPollByPoll(t *testing.T) {
 				listed = append(listed, excursion{e.Start.UnixMilli(), e.End.UnixMilli(), e.Peak})
 			}
 			want, excursions := byHand(polls, counted, from, to)
-			if got != want || !slices.Equal(listed, excursions) || made.Energy[0].Resets != 0 {
+			if got != want || ms(made.Envelope[0].AllInside) != want.inside || !slices.Equal(listed, excursions) || made.Energy[0].Resets != 0 {
 				t.Fatalf("seed %d, %v to %v:\n got %+v\nwant %+v\n got %v\nwant %v\n%d resets", seed, from, to, got, want, listed, excursions, made.Energy[0].Resets)
 			}
 			from = polls[0].at.Add(time.Duration(random.IntN(36*3600)) * time.Second)

@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/engine/counter"
@@ -15,6 +16,13 @@ type Report struct {
 	To        time.Time `json:"to" doc:"Not included, and never later than the present."`
 	Seconds   float64   `json:"seconds"`
 
+	Summary
+	Previous     *Previous `json:"previous"`
+	Findings     []Finding `json:"findings" doc:"The most serious first."`
+	FindingsFrom time.Time `json:"findings_from" doc:"Later than from if only the end of a long period was searched for findings."`
+
+	Assumed []EnvelopeResult `json:"assumed_envelope" doc:"The inlet probes of rooms for which the site file names no temperatures, from 18 °C to the room's limit."`
+
 	Envelope     []EnvelopeResult `json:"envelope" doc:"Empty if the site file names no envelope points in these locations."`
 	Availability []Availability   `json:"availability"`
 	Duty         []Duty           `json:"duty"`
@@ -23,7 +31,12 @@ type Report struct {
 	Alarms       AlarmSummary     `json:"alarms"`
 	Changes      []SettingChange  `json:"setpoint_changes" doc:"Oldest first."`
 	MoreChanges  bool             `json:"more_setpoint_changes" doc:"There were too many, and only the newest are listed."`
+
+	period Period // "" for a range that is not one day, week or month
 }
+
+// Envelopes returns the parts of the envelope that the site file names, and then the assumed ones.
+func (r *Report) Envelopes() []EnvelopeResult { return slices.Concat(r.Envelope, r.Assumed) }
 
 // Subject is the device, or the point, that a figure is about.
 type Subject struct {
@@ -44,16 +57,17 @@ type Compliance struct {
 // Whole returns the total number of seconds.
 func (c Compliance) Whole() float64 { return c.Inside + c.Above + c.Below + c.NoData }
 
-// EnvelopeResult is how well some points stayed within one range of the envelope. Its times are summed over
-// the points.
+// EnvelopeResult is how well some points stayed within one range of the envelope. The times of its Compliance
+// are summed over the points.
 type EnvelopeResult struct {
 	Measure string   `json:"measure" enum:"temperature,humidity,dew_point"`
 	Unit    string   `json:"unit"`
 	Min     *float64 `json:"min"`
 	Max     *float64 `json:"max"`
 	Compliance
-	Points []EnvelopePoint `json:"points"`
-	Spread []Spread        `json:"-"` // in equal columns of time, for a chart
+	AllInside float64         `json:"all_inside_seconds" doc:"The time in which every one of the points had a good reading inside the limits."`
+	Points    []EnvelopePoint `json:"points"`
+	Spread    []Spread        `json:"-"` // in equal columns of time, for a chart
 }
 
 // Spread is the lowest and highest good reading of some time.
@@ -153,11 +167,12 @@ type AlarmSummary struct {
 
 // AlarmCount is how often one alarm was raised.
 type AlarmCount struct {
-	Alarm    string `json:"alarm"`
-	Device   string `json:"device"`
-	Message  string `json:"message"`
-	Priority string `json:"priority"`
-	Count    int    `json:"count"`
+	Alarm      string `json:"alarm"`
+	Device     string `json:"device"`
+	DeviceName string `json:"device_name" doc:"Its id, if the site no longer has the device."`
+	Message    string `json:"message"`
+	Priority   string `json:"priority"`
+	Count      int    `json:"count"`
 }
 
 // SettingChange is a write that took or may have taken effect, or a change made at the device.

@@ -117,7 +117,7 @@ func TestWithoutDataNothingIsCompliantAndWithoutPointsNothingIsJudged(t *testing
 		t.Errorf("an empty month gives %+v", made)
 	}
 	elsewhere := r.report(from, to, "Hall A/Row")
-	if words := elsewhere.Document(devicedefs.English, 9); words.Headlines[0].Value != "Not judged" || len(elsewhere.Availability)+len(elsewhere.Duty) > 0 {
+	if words := elsewhere.Document(devicedefs.English, 9); words.Verdict.Tone != report.Doubtful || len(elsewhere.Availability)+len(elsewhere.Duty) > 0 {
 		t.Errorf("a place without devices gives %+v", words)
 	}
 }

@@ -29,8 +29,9 @@ reports:
 
 type rig struct {
 	report.Sources
-	t   testing.TB
-	dir string
+	t      testing.TB
+	dir    string
+	slowed map[string]*devicedefs.Device // as put records them
 }
 
 func must(t testing.TB, err error) {
@@ -45,6 +46,8 @@ func newRig(t testing.TB, siteYAML string) *rig {
 	loaded, err := site.Parse("site.yaml", []byte(siteYAML))
 	must(t, err)
 	r := &rig{t: t, dir: t.TempDir(), Sources: report.Sources{Config: loaded.Reports, Site: loaded.Name, Zone: loaded.Zone, Devices: loaded.Devices}}
+	r.Rooms = loaded.Rooms
+	r.slowed = map[string]*devicedefs.Device{}
 	r.Store, err = records.Open(t.Context(), r.dir)
 	must(t, err)
 	t.Cleanup(func() { must(t, r.Store.Close()) })

@@ -25,6 +25,7 @@ type Cell struct {
 	Number float64
 	Time   time.Time
 	Bar    []Share // if not nil, a page draws this beside the text
+	Path   string  // if not empty, a page links the text to this path of the site
 }
 
 // CellKind says how a spreadsheet holds a cell.
@@ -44,6 +45,11 @@ type Share struct {
 	Class string  // good, bad or idle; the rest of the bar is without data
 	Part  float64 // from 0 to 1
 }
+
+const (
+	unknownValue = "–"
+	minuteLayout = "2006-01-02 15:04"
+)
 
 // wording translates a report's texts into one language.
 type wording struct{ language devicedefs.Language }
@@ -68,18 +74,20 @@ func count(n int) Cell { return amount(new(float64(n))) }
 
 func amount(value *float64) Cell {
 	if value == nil {
-		return Cell{Text: "–", Kind: NumberCell, Number: math.NaN()}
+		return Cell{Text: unknownValue, Kind: NumberCell, Number: math.NaN()}
 	}
 	return Cell{Text: strconv.FormatFloat(*value, 'f', -1, 64), Kind: NumberCell, Number: *value}
 }
 
 func moment(at time.Time) Cell { return Cell{Text: at.Format(time.DateTime), Kind: TimeCell, Time: at} }
 
-// hours shows a number of seconds as h:mm:ss, since decimal hours would round a short time to 0.
-func hours(length float64) Cell {
-	whole := int64(math.Round(length))
-	clock := strconv.FormatInt(whole/3600, 10) + time.Unix(whole, 0).UTC().Format(":04:05")
-	return Cell{Text: clock, Kind: HoursCell, Number: length / 3600}
+// length shows a number of seconds as people write a duration. A sheet holds it exactly, in hours.
+func (w wording) length(seconds float64) Cell {
+	cell := Cell{Text: "0", Kind: HoursCell, Number: seconds / 3600}
+	if seconds > 0 {
+		cell.Text = i18n.Duration(w.language, max(time.Duration(seconds*float64(time.Second)), time.Second))
+	}
+	return cell
 }
 
 // percent rounds down, so that only all of a time shows as 100%.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
@@ -12,9 +13,13 @@ import (
 
 // Document is a report as tables of text in one language.
 type Document struct {
+	Heading       string // the kind of period and its date
 	Title, Period string
+	Verdict       Verdict
 	Headlines     []Headline
-	Envelope      []Table // one for each of the report's
+	Rooms         Table
+	Findings      Table
+	Envelope      []Table // one for each of the report's, and then of the assumed ones
 	Excursions    Table
 	Availability  Table
 	Duty          Table
@@ -25,56 +30,28 @@ type Document struct {
 	Changes       Table
 }
 
-// Headline is one figure of the summary.
-type Headline struct{ Name, Value, Detail string }
-
 // Document translates the report. It lists at most the given number of excursions, breaks and changes.
 func (r *Report) Document(language devicedefs.Language, most int) Document {
 	w := wording{language}
 	const layout = "2006-01-02 15:04 MST"
 	d := Document{
+		Heading: w.heading(r), Verdict: w.verdict(r), Rooms: w.roomTable(r), Findings: w.findingTable(r),
 		Title:     strings.Join(append([]string{r.Site}, r.Locations...), " · "),
-		Period:    w.say("period_words", "from", r.From.Format(layout), "to", r.To.Format(layout), "length", hours(r.Seconds).Text),
+		Period:    w.say("period_words", "from", r.From.Format(layout), "to", r.To.Format(layout), "length", w.length(r.Seconds).Text),
 		Headlines: w.headlines(r), Excursions: w.excursions(r, most), Availability: w.availability(r), Duty: w.duty(r),
 		Energy: w.energy(r), Counters: w.meters("counters", r.Counters), Breaks: w.breaks(r, most),
 		Alarms: w.alarms(r), Changes: w.changes(r, most),
 	}
-	for _, result := range r.Envelope {
+	for _, result := range r.Envelopes() {
 		d.Envelope = append(d.Envelope, w.envelope(result))
 	}
 	return d
 }
 
-func (w wording) headlines(r *Report) (all []Headline) {
-	if len(r.Envelope) == 0 {
-		all = append(all, Headline{w.say("envelope"), w.say("not_judged"), w.say("no_envelope")})
-	}
-	for _, e := range r.Envelope {
-		detail := w.say("envelope_rest", "outside", hours(e.Above+e.Below).Text, "unknown", percent(e.NoData, e.Whole()))
-		all = append(all, Headline{w.limits(e), percent(e.Inside, e.Whole()), detail})
-	}
-
-	if whole := r.Seconds * float64(len(r.Availability)); whole > 0 {
-		var online, unknown float64
-		outages := 0
-		for _, device := range r.Availability {
-			online += device.Online
-			unknown += device.NoData
-			outages += device.Outages
-		}
-		detail := w.say("availability_rest", "outages", strconv.Itoa(outages), "unknown", percent(unknown, whole))
-		all = append(all, Headline{w.say("availability"), percent(online, whole), detail})
-	}
-
-	changes := strconv.Itoa(len(r.Changes))
-	if r.MoreChanges {
-		changes += "+"
-	}
-	a := r.Alarms
-	return append(all,
-		Headline{w.say("alarm_total"), strconv.Itoa(a.Total), w.say("by_priority",
-			"critical", strconv.Itoa(a.Critical), "high", strconv.Itoa(a.High), "medium", strconv.Itoa(a.Medium), "low", strconv.Itoa(a.Low))},
-		Headline{Name: w.say("changes"), Value: changes})
+func (w wording) heading(r *Report) string {
+	month := strings.Fields(w.say("month_names"))[r.From.Month()-1]
+	return w.say("heading_"+cmp.Or(string(r.period), "range"),
+		"date", r.From.Format(time.DateOnly), "month", month, "year", strconv.Itoa(r.From.Year()))
 }
 
 func (w wording) limits(e EnvelopeResult) string {
@@ -90,9 +67,10 @@ func (w wording) limits(e EnvelopeResult) string {
 func (w wording) envelope(e EnvelopeResult) Table {
 	t := w.table("envelope", "point", "location", "inside_share", "inside", "above", "below", "no_data", "lowest", "highest", "excursions")
 	t.Title = w.limits(e)
+	t.Note = w.sentences(w.say("envelope_together", "length", w.length(e.AllInside).Text), t.Note)
 	for _, p := range e.Points {
 		t.add(text(p.Name), text(p.Location), share(p.Inside, "bad", p.Above+p.Below, p.Whole()),
-			hours(p.Inside), hours(p.Above), hours(p.Below), hours(p.NoData), amount(p.Lowest), amount(p.Highest), count(p.ExcursionCount))
+			w.length(p.Inside), w.length(p.Above), w.length(p.Below), w.length(p.NoData), amount(p.Lowest), amount(p.Highest), count(p.ExcursionCount))
 	}
 	return t
 }
@@ -105,7 +83,7 @@ func (w wording) excursions(r *Report, most int) Table {
 
 	var all []entry
 	total := 0
-	for _, e := range r.Envelope {
+	for _, e := range r.Envelopes() {
 		for _, point := range e.Points {
 			total += point.ExcursionCount
 			for _, excursion := range point.Excursions {
@@ -120,7 +98,7 @@ func (w wording) excursions(r *Report, most int) Table {
 
 	t := w.table("excursions", "point", "start", "end", "length", "side", "peak", "unit", "ending")
 	for _, e := range all {
-		t.add(text(e.name), moment(e.Start), moment(e.End), hours(e.Seconds), text(w.say("column_"+e.Side)), amount(&e.Peak), text(e.unit), text(w.say("ending_"+e.Ending)))
+		t.add(text(e.name), moment(e.Start), moment(e.End), w.length(e.Seconds), text(w.say("column_"+e.Side)), amount(&e.Peak), text(e.unit), text(w.say("ending_"+e.Ending)))
 	}
 	if len(all) < total {
 		t.Note = w.say("excursions_cut", "shown", strconv.Itoa(len(all)), "total", strconv.Itoa(total)) + " " + t.Note
@@ -131,7 +109,7 @@ func (w wording) excursions(r *Report, most int) Table {
 func (w wording) availability(r *Report) Table {
 	t := w.table("availability", "device", "location", "online_share", "online", "offline", "no_data", "outages")
 	for _, d := range r.Availability {
-		t.add(text(d.Name), text(d.Location), share(d.Online, "bad", d.Offline, r.Seconds), hours(d.Online), hours(d.Offline), hours(d.NoData), count(d.Outages))
+		t.add(text(d.Name), text(d.Location), share(d.Online, "bad", d.Offline, r.Seconds), w.length(d.Online), w.length(d.Offline), w.length(d.NoData), count(d.Outages))
 	}
 	return t
 }
@@ -152,7 +130,7 @@ func (w wording) duty(r *Report) Table {
 	byKey := func(a, b Duty) int { return firstIndex[keyOf(a)] - firstIndex[keyOf(b)] }
 
 	for _, d := range slices.SortedStableFunc(slices.Values(r.Duty), byKey) {
-		t.add(text(d.Name), text(d.Location), share(d.Running, "idle", d.Stopped, r.Seconds), hours(d.Running), hours(d.Stopped), hours(d.NoData), count(int(d.Starts)))
+		t.add(text(d.Name), text(d.Location), share(d.Running, "idle", d.Stopped, r.Seconds), w.length(d.Running), w.length(d.Stopped), w.length(d.NoData), count(int(d.Starts)))
 	}
 	return t
 }
@@ -160,7 +138,7 @@ func (w wording) duty(r *Report) Table {
 func (w wording) alarms(r *Report) Table {
 	t := w.table("alarms", "alarm", "device", "priority", "count")
 	for _, a := range r.Alarms.Frequent {
-		t.add(text(a.Message), text(a.Device), text(i18n.In(w.language, "priority."+a.Priority)), count(a.Count))
+		t.add(text(a.Message), text(a.DeviceName), text(i18n.In(w.language, "priority."+a.Priority)), count(a.Count))
 	}
 	return t
 }

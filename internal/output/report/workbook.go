@@ -50,12 +50,7 @@ func (r *Report) Workbook(language devicedefs.Language) ([]byte, error) {
 func (w wording) sheets(r *Report) []sheet {
 	d := r.Document(w.language, math.MaxInt)
 
-	summary := Table{Title: d.Title, Note: d.Period, Columns: []string{w.say("summary"), "", ""}}
-	for _, headline := range d.Headlines {
-		summary.add(text(headline.Name), text(headline.Value), text(headline.Detail))
-	}
-
-	sheets := []sheet{{w.say("summary"), summary}}
+	sheets := []sheet{{w.say("summary"), w.summarySheet(r, d)}}
 	for i, t := range d.Envelope {
 		sheets = append(sheets, sheet{w.say("envelope") + " " + strconv.Itoa(i+1), t})
 	}
@@ -68,6 +63,12 @@ func (w wording) sheets(r *Report) []sheet {
 	if len(r.Counters) > 0 {
 		tables = append(tables, d.Counters)
 	}
+	if len(r.Rooms) > 0 {
+		tables = append(tables, d.Rooms)
+	}
+	if len(r.Findings) > 0 {
+		tables = append(tables, d.Findings)
+	}
 
 	for _, t := range tables {
 		sheets = append(sheets, sheet{t.Title, t})
@@ -75,19 +76,46 @@ func (w wording) sheets(r *Report) []sheet {
 	return sheets
 }
 
+// summarySheet leads with the verdict. Its sentences have rows of their own, so that they can run on
+// over the empty cells beside them.
+func (w wording) summarySheet(r *Report, d Document) Table {
+	t := Table{Title: d.Title, Note: d.Period, Columns: []string{w.say("summary"), "", "", ""}}
+	for _, sentence := range append([]string{d.Verdict.Lead}, d.Verdict.Details...) {
+		t.add(text(sentence))
+	}
+	for _, label := range d.Verdict.Legend {
+		t.add(text(label.Text))
+	}
+
+	for _, headline := range d.Headlines {
+		t.add(text(headline.Name), text(headline.Value), text(headline.Detail), text(headline.Before))
+	}
+	t.add(text(w.say("changes")), text(r.changeCount()))
+	return t
+}
+
+func (r *Report) changeCount() string {
+	if r.MoreChanges {
+		return strconv.Itoa(len(r.Changes)) + "+"
+	}
+	return strconv.Itoa(len(r.Changes))
+}
+
 // writeSheet puts a table's title, note and header above its rows.
 func (w wording) writeSheet(book *table.Workbook, t Table) error {
 	header := make([]Cell, len(t.Columns))
 	widths := make([]int, len(t.Columns))
 	for i, title := range t.Columns {
-		if len(t.Rows) > 0 && t.Rows[0][i].Kind == HoursCell {
+		if len(t.Rows) > 0 && i < len(t.Rows[0]) && t.Rows[0][i].Kind == HoursCell {
 			title = w.say("in_hours", "title", title)
 		}
 		header[i] = text(title)
 
 		widest := displayWidth(title)
 		for _, row := range t.Rows {
-			widest = max(widest, displayWidth(row[i].Text))
+			if len(row) == len(t.Columns) {
+				widest = max(widest, displayWidth(row[i].Text))
+			}
 		}
 		widths[i] = min(max(widest+2, 10), 80)
 	}

@@ -39,6 +39,16 @@ func (v reportView) spreadPlot(e report.EnvelopeResult, caption string) chart.Ba
 	return plot
 }
 
+// energyPlots returns the plots of the first meters that have readings.
+func (v reportView) energyPlots() (plots []chart.Bars) {
+	for _, meter := range v.Energy {
+		if meter.Used != nil && len(plots) < maxPlots {
+			plots = append(plots, v.energyPlot(meter))
+		}
+	}
+	return plots
+}
+
 // energyPlot shows what a meter used in each hour, day or month.
 func (v reportView) energyPlot(meter report.MeterEnergy) chart.Bars {
 	plot := chart.Bars{From: v.From, To: v.To, Caption: meter.Name + " (" + meter.Unit + ")"}

@@ -41,8 +41,8 @@ func (q reportQuery) values() url.Values {
 	return url.Values{"period": {q.Period}, "date": {q.Date}, "from": {q.From}, "to": {q.To}, "location": {q.Location}}
 }
 
-func (s *server) makeReport(ctx context.Context, q reportQuery) (_ *report.Report, err error) {
-	request := report.Request{Language: i18n.Language(ctx), Fahrenheit: units.WantsFahrenheit(ctx)}
+func (s *server) makeReport(ctx context.Context, q reportQuery, listsOnly bool) (_ *report.Report, err error) {
+	request := report.Request{Language: i18n.Language(ctx), Fahrenheit: units.WantsFahrenheit(ctx), ListsOnly: listsOnly}
 	if request.From, request.To, err = s.reportRange(q); err != nil {
 		return nil, err
 	}

@@ -41,8 +41,8 @@ func Add(base *core.Server, deps Deps) {
 const (
 	reportsPath = "/reports"
 	anyRange    = "range"
-	// maxReportRows is how many excursions and changes a page lists. The workbook has the rest.
-	maxReportRows = 300
+	// maxReportRows is how many excursions, breaks and changes the pages list. The workbook has the rest.
+	maxReportRows = 3000
 )
 
 func (s *server) getReport(ctx context.Context, q *reportQuery) (*huma.StreamResponse, error) {
@@ -50,7 +50,7 @@ func (s *server) getReport(ctx context.Context, q *reportQuery) (*huma.StreamRes
 	if err != nil {
 		return nil, err
 	}
-	made, err := s.makeReport(ctx, *q)
+	made, err := s.makeReport(ctx, *q, false)
 	if err != nil {
 		return nil, err
 	}
@@ -70,16 +70,25 @@ func (s *server) getReport(ctx context.Context, q *reportQuery) (*huma.StreamRes
 
 func (s *server) showReport(w http.ResponseWriter, r *http.Request) error {
 	ctx, given := r.Context(), r.URL.Query()
-	view := reportView{query: reportQuery{
+	view := reportView{list: given.Get("list"), page: given.Get("page"), query: reportQuery{
 		Period: given.Get("period"), Date: given.Get("date"), From: given.Get("from"), To: given.Get("to"), Location: given.Get("location"),
 	}}
-	shown := core.Page{Title: i18n.T(ctx, "report.title"), Section: reportsPath}
+	shown := core.Page{Title: i18n.T(ctx, "report.title"), Section: reportsPath, Scripts: []string{"report.js"}}
+
 	var err error
-	if view.Report, err = s.makeReport(ctx, view.query); err != nil {
+	view.Report, err = s.makeReport(ctx, view.query, view.list != "")
+	if err == nil {
+		view.mailings, err = s.visibleMailings(ctx)
+	}
+
+	if err != nil {
+		view.Report = nil
 		shown.Status, view.errorText = core.Describe(ctx, err)
 	} else {
 		view.document = view.Document(i18n.Language(ctx), maxReportRows)
+		shown.Title = view.document.Heading // browsers name a PDF after it
 	}
+
 	shown.Body = s.reportPage(view)
 	return s.Render(w, r, shown)
 }

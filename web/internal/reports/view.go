@@ -12,9 +12,11 @@ import (
 // reportView is a report, or the error that is shown in its place.
 type reportView struct {
 	*report.Report
-	query     reportQuery
-	document  report.Document
-	errorText string
+	query      reportQuery
+	list, page string // if list is not empty, only that page of that list is shown
+	document   report.Document
+	mailings   []report.Mailing
+	errorText  string
 }
 
 // day returns the date of the report, or of the query if it has failed.
@@ -39,6 +41,12 @@ func (v reportView) as(period string) string {
 		from, to = v.From.Format("2006-01-02 15:04"), v.To.Format("2006-01-02 15:04")
 	}
 	return core.WithQuery(reportsPath, nil, "from", from, "to", to, "location", v.query.Location)
+}
+
+// last returns the path of the newest period of a kind that is over, for the same location.
+func (v reportView) last(period report.Period, zone *time.Location) string {
+	start, _ := period.Before(clock.Now(), zone)
+	return core.WithQuery(reportsPath, nil, "period", string(period), "date", start.Format(time.DateOnly), "location", v.query.Location)
 }
 
 // neighbours returns the paths of the periods before and after; "" where there is none.

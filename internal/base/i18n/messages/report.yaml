@@ -9,7 +9,7 @@ report.earlier: {en: Earlier, zh: 上一期}
 report.later: {en: Later, zh: 下一期}
 report.show: {en: Show, zh: 查看}
 report.download: {en: Export Excel, zh: 导出 Excel}
-report.period_words: {en: "{{.from}} to {{.to}} ({{.length}} h)", zh: "{{.from}} 至 {{.to}}（时长 {{.length}}）"}
+report.period_words: {en: "{{.from}} to {{.to}} ({{.length}})", zh: "{{.from}} 至 {{.to}}（时长 {{.length}}）"}
 report.no_role: {en: "No point here has the role {{.role}} in its profile or the site file.", zh: "此处没有在设备模板或站点文件中设为 {{.role}} 角色的点位。"}
 report.none: {en: None in this period., zh: 本期无记录。}
 report.in_hours: {en: "{{.title}} (h)", zh: "{{.title}}（小时）"}
@@ -25,11 +25,9 @@ report.envelope: {en: Envelope, zh: 温湿度范围}
 report.envelope_note:
   en: Shares are of the whole period. Time without a good reading never counts as inside.
   zh: 占比以整个时段为基数。没有有效读数的时间不计为达标。
-report.not_judged: {en: Not judged, zh: 未评估}
 report.no_envelope:
   en: The site file names no envelope points here (reports.envelope). ASHRAE's 18–27 °C applies at the IT inlet, so return air is not judged by it.
   zh: 站点文件未指定此处的考核点位（reports.envelope）。ASHRAE 推荐的 18–27 °C 适用于 IT 设备进风口，不用于评估空调回风。
-report.envelope_rest: {en: "of the time inside. Outside, all points together: {{.outside}} h. No data: {{.unknown}}.", zh: "的时间达标。各点位累计超限 {{.outside}}，无数据 {{.unknown}}。"}
 report.measure_temperature: {en: Temperature, zh: 温度}
 report.measure_humidity: {en: Humidity, zh: 湿度}
 report.measure_dew_point: {en: Dew point, zh: 露点}
@@ -50,7 +48,6 @@ report.availability: {en: Availability, zh: 在线率}
 report.availability_note:
   en: Online is while the device answered. No data is while nothing was recorded, as when the server was stopped.
   zh: 在线指设备有应答。无数据指没有任何记录，例如服务器停止期间。
-report.availability_rest: {en: "of the time online. Outages: {{.outages}}. No data: {{.unknown}}.", zh: "的时间在线。离线 {{.outages}} 次，无数据 {{.unknown}}。"}
 report.duty: {en: Run hours and starts, zh: 运行时长与启动次数}
 report.duty_note:
   en: "Only starts that were seen are counted, not any during a time without data."
