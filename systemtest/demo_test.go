@@ -3,6 +3,7 @@
 package systemtest
 
 import (
+	"regexp"
 	"strings"
 	"syscall"
 	"testing"
@@ -17,6 +18,30 @@ func startDemo(t *testing.T) (demo *process, b *browser, url string) {
 	b.await(".demo-mark")
 	b.login(url, demo.await(`Name: +(\S+)\n`), demo.await(`Password: +(\S+)\n`))
 	return demo, b, url
+}
+
+// askAboutLastMonth finds the PUE, and whether the hall was within its limits, in two actions.
+func askAboutLastMonth(t *testing.T, b *browser) {
+	t.Helper()
+	b.click(`header nav a[href="/reports"]`)
+	b.click("#last-month")
+	b.awaitText(".report-title", "Monthly report")
+
+	// Which of the demo's faults fall into last month depends on the date.
+	verdict := b.text(".verdict")
+	for _, want := range []string{`Hall A was (outside|within) its limits`, `spare unit`, `The facility used [\d,]+ kWh\.`, `The PUE was 1\.[45]\d\.`} {
+		if !regexp.MustCompile(want).MatchString(verdict) {
+			t.Errorf("the verdict lacks %s: %s", want, verdict)
+		}
+	}
+	b.screenshot("report-month")
+
+	b.try("window.print = () => { document.body.dataset.printed = true }")
+	b.click("#print-report")
+	b.await("body[data-printed]")
+	if pages := b.printedPages("report-month"); pages < 2 || pages > 6 {
+		t.Errorf("the report prints on %d pages", pages)
+	}
 }
 
 func TestAnOperatorWorksTheDemo(t *testing.T) {
@@ -38,6 +63,8 @@ func TestAnOperatorWorksTheDemo(t *testing.T) {
 		t.Error("the page was reloaded")
 	}
 	b.screenshot("overview")
+
+	askAboutLastMonth(t, b)
 
 	b.open(url + "/alarms")
 	const clogged = `[id="alarm-crac-2.filter_clogged"]`

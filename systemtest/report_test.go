@@ -134,6 +134,20 @@ func recordSpringWeek(s *server) {
 	check(t, st.Close())
 }
 
+// printedPages prints the page to a PDF, and counts its pages. With SCREENSHOTS set, it keeps the file.
+func (b *browser) printedPages(name string) int {
+	b.t.Helper()
+	pdf := perform(b, func(ctx context.Context, target *chromedp.Target) ([]byte, error) {
+		printed, err := cdp.Call(ctx, target, page.PrintToPDF, page.PrintToPDFParams{})
+		return printed.Data, err
+	})
+
+	if dir := os.Getenv("SCREENSHOTS"); dir != "" {
+		check(b.t, os.WriteFile(filepath.Join(dir, name+".pdf"), pdf, 0o600))
+	}
+	return bytes.Count(pdf, []byte("/Type /Page\n"))
+}
+
 func TestTheReportOfAKnownWeekShowsAndPrints(t *testing.T) {
 	t.Parallel()
 	s := newServer(t, fmt.Sprintf(reportSite, "127.0.0.1:1"))
@@ -142,15 +156,16 @@ func TestTheReportOfAKnownWeekShowsAndPrints(t *testing.T) {
 	b := loggedIn(s)
 	b.open(s.url + "/reports?period=week&date=2025-04-02")
 	b.click(`a[rel="prev"]`)
-	b.awaitText(".report header", "2025-03-24 00:00 CET to 2025-03-31 00:00 CEST (167:00:00 h)")
+	b.awaitText(".report header", "2025-03-24 00:00 CET to 2025-03-31 00:00 CEST (6 d 23 h)")
 	// The gap is four hours, plus the minute between the last poll and its start.
 	shown := strings.Join(strings.Fields(b.text(".report")), " ")
 	for _, want := range []string{
-		"Row 1 · Rack inlet Hall A 90.40% 150:59:00 5:00:00 0:00:00 11:01:00 20 28.6 2",
-		"2025-03-30 01:00:00 2025-03-30 04:00:00 2:00:00 Above 28.6 °C Returned",
-		"Row 1 Hall A 96.39% 160:59:00 2:00:00 4:01:00 1",
-		"Row 1 · Compressor Hall A 47.89% 79:59:00 81:00:00 6:01:00 14",
-		"Row 1 · Cooling energy Hall A 10020 kWh 0 6:01:00",
+		"Test hall was outside its limits for at least 5 h, and unmonitored for 6.59% of the time.",
+		"Row 1 · Rack inlet Hall A 90.40% 6 d 7 h 5 h 0 11 h 1 min 20 28.6 2",
+		"2025-03-30 01:00:00 2025-03-30 04:00:00 2 h Above 28.6 °C Returned",
+		"Row 1 Hall A 96.39% 6 d 17 h 2 h 4 h 1 min 1",
+		"Row 1 · Compressor Hall A 47.89% 3 d 8 h 3 d 9 h 6 h 1 min 14",
+		"Row 1 · Cooling energy Hall A 10,020 kWh 0 6 h 1 min",
 	} {
 		if !strings.Contains(shown, want) {
 			t.Errorf("the page lacks %q: %s", want, shown)
@@ -158,15 +173,8 @@ func TestTheReportOfAKnownWeekShowsAndPrints(t *testing.T) {
 	}
 	b.screenshot("report")
 
-	pdf := perform(b, func(ctx context.Context, target *chromedp.Target) ([]byte, error) {
-		printed, err := cdp.Call(ctx, target, page.PrintToPDF, page.PrintToPDFParams{})
-		return printed.Data, err
-	})
-	if pages := bytes.Count(pdf, []byte("/Type /Page\n")); pages < 1 || pages > 2 {
+	if pages := b.printedPages("report"); pages < 1 || pages > 2 {
 		t.Errorf("the report prints on %d pages", pages)
-	}
-	if dir := os.Getenv("SCREENSHOTS"); dir != "" {
-		check(t, os.WriteFile(filepath.Join(dir, "report.pdf"), pdf, 0o600))
 	}
 
 	perform(b, chromedp.EmulateViewport(360, 740))

@@ -1,7 +1,9 @@
 package web
 
 import (
+	"fmt"
 	"net/http"
+	"strings"
 	"testing"
 	"time"
 
@@ -53,4 +55,28 @@ func TestAReportsPeriodIsChecked(t *testing.T) {
 		viewer.read("/reports?"+query).is(http.StatusUnprocessableEntity, want)
 		viewer.read("/api/v1/reports?"+query).is(http.StatusUnprocessableEntity, want)
 	}
+}
+
+func TestAReportPagesItsListsAndShowsItsMailingsToThoseTheyConcern(t *testing.T) {
+	var site strings.Builder
+	site.WriteString(`
+buses: [{id: line, mode: rtu, address: GATEWAY}]
+notify: [{id: duty, email: {host: 127.0.0.1, port: 1, from: a@example.com, to: b@example.com}}]
+reports:
+  mail:
+    - {id: for-owner, every: month, channel: duty, to: [owner@example.com]}
+    - {id: for-tenant, every: week, channel: duty, to: [tenant@example.com], location: Hall B}
+devices:
+`)
+	for unit := 1; unit <= 31; unit++ {
+		fmt.Fprintf(&site, "  - {id: d%d, name: Probe %02d, location: Hall B, unit: %d, interval: 1h, points: [{key: t, address: 0}]}\n", unit, unit, unit)
+	}
+	r := newRig(t, site.String())
+
+	const lastYear = "/reports?period=month&date=2025-01-01"
+	r.as(auth.Admin).read(lastYear).is(http.StatusOK, "Monthly report, January 2025", "Probe 30", "list=availability", "owner@example.com").lacks("Probe 31")
+
+	tenant := r.as(auth.Viewer, "Hall B")
+	tenant.read(lastYear).is(http.StatusOK, "for-tenant").lacks("for-owner", "@example.com")
+	tenant.read(lastYear+"&list=availability&page=2").is(http.StatusOK, "Probe 31", "Back to the whole report").lacks("Probe 30")
 }

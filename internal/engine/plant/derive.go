@@ -39,7 +39,7 @@ func (p *Plant) startDeriving(ctx context.Context) (err error) {
 	p.producers.launch(ctx, func(ctx context.Context) { p.Rooms.Run(ctx, p.publish) })
 	p.Reports = report.NewMaker(report.Sources{
 		Config: p.Site.Reports, Site: p.Site.Name, Zone: p.Site.Zone, Devices: p.Site.Devices,
-		Rooms: p.Site.Rooms, History: p.History, Store: p.Store, Alarms: p.Alarms,
+		Rooms: p.Site.Rooms, History: p.History, Store: p.Store, Alarms: p.Alarms, Findings: p.Findings,
 	})
 	p.producers.launch(ctx, report.NewMailer(p.Reports, report.Alerts{Failing: p.reportMailFailing, Unsure: p.reportMailUnsure}).Run)
 	p.clearMailAlarmsOfRemovedSchedules()

@@ -49,8 +49,8 @@ type story struct {
 	changes  []change
 }
 
-// newStory plans the past from a time until the demo's start.
-func newStory(m *model, from time.Time) *story {
+// newStory plans the past from the model's present time until the demo's start.
+func newStory(m *model) *story {
 	const hour, minute, lasting = time.Hour, time.Minute, 0
 
 	s := &story{}
@@ -79,7 +79,7 @@ func newStory(m *model, from time.Time) *story {
 	fault(3*day+2*hour, crac(1), tripped, 25*minute)
 
 	// These faults are there to be found. Two units' humidity setpoints are so far apart that they fight.
-	set(4*day+6*hour, 1, "humidity_setpoint", 60, "Static shocks reported in row 1")
+	set(2*day+9*hour, 1, "humidity_setpoint", 60, "Static shocks reported in row 1")
 	set(2*day+4*hour, 5, "humidity_setpoint", 35, "")
 	fault(3*day, m.inlets, stuckProbe, lasting)
 	fault(26*hour, crac(2), cloggedFilter, lasting)
@@ -94,7 +94,7 @@ func newStory(m *model, from time.Time) *story {
 	fault(3*hour+30*minute, crac(5), silent, 12*minute)
 
 	random := rand.New(rand.NewPCG(3, 4)) //nolint:gosec // Only a story.
-	for age := m.started.Sub(from) - hour; age > 2*hour; age -= between(random, 4*hour, 20*hour) {
+	for age := m.started.Sub(m.now) - hour; age > 2*hour; age -= between(random, 4*hour, 20*hour) {
 		// As in a real hall, a few alarms account for most of the alarm events.
 		unit := min(random.IntN(len(m.cracs)), random.IntN(len(m.cracs)))
 		incident := min(random.IntN(len(incidents)), random.IntN(len(incidents)))
@@ -138,7 +138,7 @@ func (s *story) skip() {
 // mains has stopped or started, the past is recorded in steps of closeStep.
 const closeStep, settling = 30 * time.Second, 12 * time.Minute
 
-// times returns, in order, the times at which the story needs a scan.
+// times returns the times at which the story needs a scan.
 func (s *story) times() []time.Time {
 	var times []time.Time
 	add := func(at time.Time, followed time.Duration) {
@@ -159,8 +159,6 @@ func (s *story) times() []time.Time {
 	for _, c := range s.changes {
 		add(c.at, settling/2)
 	}
-
-	slices.SortFunc(times, time.Time.Compare)
 	return times
 }
 

@@ -41,26 +41,18 @@ func Start(ctx context.Context, past *Past) (*Hall, error) {
 		return nil, err
 	}
 
-	equipment, err := prepare(ctx, described, past, time.Now())
+	equipment, err := newModel(described, time.Now())
 	if err != nil {
 		return nil, err
 	}
 
 	ctx, stop := context.WithCancel(ctx)
 	h := &Hall{stop: stop}
-	addresses := make(map[string]string)
-	for _, bus := range described.Buses {
-		if addresses[bus.ID], err = h.serve(bus, equipment); err != nil {
-			break
-		}
+	err = h.listen(ctx, described, equipment)
+	if err == nil {
+		err = h.catchUp(ctx, equipment, past)
 	}
 
-	if err == nil {
-		err = equipment.power.serve(ctx, addresses)
-	}
-	if err == nil {
-		h.siteYAML, err = render(addresses)
-	}
 	h.running.Go(func() { h.run(ctx, equipment) })
 	if err != nil {
 		h.Close()
@@ -69,27 +61,35 @@ func Start(ctx context.Context, past *Past) (*Hall, error) {
 	return h, nil
 }
 
-// prepare returns the hall as its story leaves it at the time now. If past is not nil, it records that story.
-func prepare(ctx context.Context, described *site.Site, past *Past, now time.Time) (*model, error) {
-	from := now.Add(-time.Hour)
-	if past != nil {
-		from = now.Add(-eras[0].age)
+// listen opens the equipment's ports, and writes them into the site file.
+func (h *Hall) listen(ctx context.Context, described *site.Site, equipment *model) (err error) {
+	addresses := make(map[string]string)
+	for _, bus := range described.Buses {
+		if addresses[bus.ID], err = h.serve(bus, equipment); err != nil {
+			return err
+		}
+	}
+	if err := equipment.power.serve(ctx, addresses); err != nil {
+		return err
 	}
 
-	m, err := newModel(described, from, now)
-	if err != nil {
-		return nil, err
-	}
+	h.siteYAML, err = render(addresses)
+	return err
+}
 
+// catchUp takes the equipment through its story. If past is not nil, it records that too.
+func (h *Hall) catchUp(ctx context.Context, equipment *model, past *Past) error {
 	if past == nil {
-		m.show() // gives the probe that sticks a reading to stick at
-		newStory(m, from).skip()
-	} else if err := past.record(ctx, m, described); err != nil {
-		return nil, fmt.Errorf("make the demo's history: %w", err)
+		equipment.skipStory()
+		return nil
 	}
 
-	m.step(now)
-	return m, nil
+	// The past needs the real ports. A counter whose device changes its address counts as another counter.
+	polled, err := site.Parse("demo.yaml", h.siteYAML)
+	if err != nil {
+		return err
+	}
+	return past.record(ctx, equipment, polled)
 }
 
 // SiteYAML returns the site file by which a server polls the hall.

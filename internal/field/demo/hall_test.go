@@ -74,8 +74,9 @@ func rehearse(t *testing.T, hour int) *rehearsal {
 		t.Fatal(err)
 	}
 	now := time.Date(2026, time.June, 1, hour, 0, 0, 0, time.UTC)
-	m, err := prepare(t.Context(), described, nil, now)
+	m, err := newModel(described, now)
 	must(t, err)
+	m.skipStory()
 	return &rehearsal{model: m, now: now}
 }
 

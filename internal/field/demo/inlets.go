@@ -22,7 +22,7 @@ var racks = [...]rack{
 }
 
 const (
-	exhaustRise = 7.0 // K by which a rack's exhaust is warmer than the return air of its zone
+	exhaustRise = 7.0 // K by which a rack's exhaust is warmer than the return air, at the usual load
 	stuckRack   = 5   // the index of the rack whose probe can stick
 )
 
@@ -45,7 +45,7 @@ func rackKey(index int) string { return fmt.Sprintf("rack%d_temp", index+1) }
 
 // follow moves the probes towards the air that reaches them: the supply air of the nearest units, mixed
 // with exhaust. A rack gets more exhaust while the units near it stand still, or the hall lacks cooling.
-func (p *inlets) follow(cracs []*crac, room *air, length time.Duration) {
+func (p *inlets) follow(cracs []*crac, room *air, at moment, length time.Duration) {
 	for i, place := range racks {
 		var weights, blowing, supply, warm float64
 		for _, unit := range cracs {
@@ -62,7 +62,7 @@ func (p *inlets) follow(cracs []*crac, room *air, length time.Duration) {
 		target := warm / weights
 		if blowing > 0 {
 			exhaust := min(1, place.recirculation*weights/blowing+room.shortfall/2)
-			target = (1-exhaust)*supply/blowing + exhaust*(target+exhaustRise)
+			target = (1-exhaust)*supply/blowing + exhaust*(target+exhaustRise*at.itPower/usualITPower)
 		}
 		p.temps[i] = approach(p.temps[i], target, length, 40*time.Second)
 	}
@@ -73,7 +73,7 @@ func (p *inlets) show(room *air, at moment) {
 	for i, temperature := range p.temps {
 		mean += temperature / float64(len(p.temps))
 		if i != stuckRack || !p.faults[stuckProbe] {
-			p.device.SetNumber(rackKey(i), temperature+at.noise(0.08))
+			p.device.SetNumber(rackKey(i), temperature+at.noise(0.15))
 		}
 	}
 	p.device.SetNumber("inlet_humidity", room.humidityAt(mean)+at.noise(0.2))

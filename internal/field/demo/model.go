@@ -56,8 +56,8 @@ type moment struct {
 	random  *rand.Rand
 }
 
-// newModel returns a healthy hall at the time from. The demo starts at the time started.
-func newModel(hall *site.Site, from, started time.Time) (*model, error) {
+// newModel returns a healthy hall, for a demo that starts at a given time.
+func newModel(hall *site.Site, started time.Time) (*model, error) {
 	power, err := newPower(hall)
 	if err != nil {
 		return nil, fmt.Errorf("simulate the UPS and the PDUs: %w", err)
@@ -65,7 +65,7 @@ func newModel(hall *site.Site, from, started time.Time) (*model, error) {
 
 	m := &model{
 		devices: make(map[string]*sim.Device), power: power, air: air{dewPoint: ambientDewPoint},
-		started: started, now: from.Add(-time.Hour), random: rand.New(rand.NewPCG(1, 2)), //nolint:gosec // Only noise.
+		started: started, random: rand.New(rand.NewPCG(1, 2)), //nolint:gosec // Only noise.
 	}
 	for _, def := range hall.Devices {
 		if power.devices[def.ID] != nil || def.Kind == meaning.Room {
@@ -79,9 +79,21 @@ func newModel(hall *site.Site, from, started time.Time) (*model, error) {
 	m.inlets = newInlets(m.devices["inlets"])
 	m.plant = newPlant(m.devices["plc-1"])
 	m.meter = newMeter(m.devices["meter-1"])
-
-	m.advance(from) // lets the air settle
 	return m, nil
+}
+
+// settle runs the hall for an hour up to a time, so that its air is in balance by then.
+func (m *model) settle(at time.Time) {
+	m.now = at.Add(-time.Hour)
+	m.advance(at)
+	m.show()
+}
+
+// skipStory puts the hall into the state in which its story leaves it, without going through that.
+func (m *model) skipStory() {
+	m.settle(m.started.Add(-time.Hour))
+	newStory(m).skip()
+	m.step(m.started)
 }
 
 // read returns what a poll of a point would.
@@ -130,7 +142,7 @@ func (m *model) advance(to time.Time) {
 			}
 		}
 
-		m.inlets.follow(m.cracs, &m.air, length)
+		m.inlets.follow(m.cracs, &m.air, at, length)
 		m.plant.supply(humidifiers, length)
 		m.meter.energy += m.facilityPower(at) * length.Hours()
 		m.power.carry(at, length)

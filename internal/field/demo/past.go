@@ -8,6 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/calc"
@@ -48,7 +49,7 @@ type recorder struct {
 	calculator *calc.Engine
 	alarms     *alarm.Replay
 	story      *story
-	needed     []time.Time                               // when the story needs a scan, the earliest first
+	needed     []time.Time                               // the times of scans besides the regular ones, the earliest first
 	unanswered []answer                                  // the earliest first
 	slowed     map[*devicedefs.Device]*devicedefs.Device // as the history knows each device in this era
 }
@@ -61,8 +62,11 @@ type answer struct {
 
 // record runs the model up to the demo's start, and stores the readings as if they had been polled.
 func (p *Past) record(ctx context.Context, m *model, hall *site.Site) (err error) {
-	r := &recorder{Past: p, model: m, site: hall, live: live.NewTable(hall.Devices), story: newStory(m, m.now)}
-	r.needed = r.story.times()
+	m.settle(m.started.Add(-eras[0].age))
+	r := &recorder{Past: p, model: m, site: hall, live: live.NewTable(hall.Devices), story: newStory(m)}
+	r.needed = append(r.story.times(), aroundMidnights(m.now.In(hall.Zone), m.started)...)
+	slices.SortFunc(r.needed, time.Time.Compare)
+
 	if r.calculator, err = calc.New(ctx, r.live, p.Store); err != nil {
 		return err
 	}
@@ -80,10 +84,22 @@ func (p *Past) record(ctx context.Context, m *model, hall *site.Site) (err error
 		}
 	}
 
+	m.step(m.started)
+
 	if err := r.alarms.Save(ctx); err != nil {
 		return err
 	}
 	return p.History.Maintain(ctx)
+}
+
+// aroundMidnights returns times just before and at each midnight, so that each day's energy is counted in
+// that day.
+func aroundMidnights(from, to time.Time) (times []time.Time) {
+	days := timespec.Every(day, from.Location())
+	for _, midnight := days.Bucket(from); midnight.Before(to); _, midnight = days.Bucket(midnight) {
+		times = append(times, midnight.Add(-time.Second), midnight)
+	}
+	return times
 }
 
 func (r *recorder) recordEra(ctx context.Context, at, end time.Time, step time.Duration) error {
@@ -116,7 +132,7 @@ func (r *recorder) recordEra(ctx context.Context, at, end time.Time, step time.D
 	return r.History.Flush(ctx)
 }
 
-// nextScan returns the first time after at that the story needs a scan, or latest if that is earlier.
+// nextScan returns the first time after at that needs a scan, or latest if that is earlier.
 func (r *recorder) nextScan(at, latest time.Time) time.Time {
 	for len(r.needed) > 0 && !r.needed[0].After(at) {
 		r.needed = r.needed[1:]

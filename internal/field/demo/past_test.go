@@ -31,8 +31,9 @@ func makePast(t testing.TB, now time.Time) (*Past, *site.Site) {
 	must(t, err)
 	hall, err := describe()
 	must(t, err)
-	_, err = prepare(t.Context(), hall, past, now)
+	m, err := newModel(hall, now)
 	must(t, err)
+	must(t, past.record(t.Context(), m, hall))
 	return past, hall
 }
 

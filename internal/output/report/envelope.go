@@ -98,7 +98,9 @@ func (j *job) judge(ctx context.Context, limits Limits, listed int, whole *joint
 		}
 	}
 
-	result.AllInside = together.result(j.length()).AllInside
+	air := together.result(j.length())
+	result.AllInside = air.AllInside
+	result.AnyOutside = air.AnyOutside
 	result.convert(ctx, limits.Points)
 	return result, nil
 }

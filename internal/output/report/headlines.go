@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"net/url"
 	"strconv"
 )
@@ -10,6 +11,8 @@ type Headline struct {
 	Name, Value, Detail string
 	Before              string // the same figure in the period before, if that is known
 	Tone                Tone
+
+	rate string // of a Value that grows with time, so that periods of different lengths can be compared
 }
 
 func (w wording) headlines(r *Report) []Headline {
@@ -39,10 +42,11 @@ func (w wording) headlines(r *Report) []Headline {
 
 // beforeWords warns if a figure of the period before rests on only part of that period.
 func (w wording) beforeWords(earlier Headline) string {
+	id := "before"
 	if earlier.Tone == Doubtful {
-		return w.say("before_partly", "value", earlier.Value)
+		id = "before_partly"
 	}
-	return w.say("before", "value", earlier.Value)
+	return w.say(id, "value", cmp.Or(earlier.rate, earlier.Value))
 }
 
 func (w wording) summaryHeadlines(s Summary, period float64) (all []Headline) {
@@ -76,7 +80,7 @@ func (w wording) summaryHeadlines(s Summary, period float64) (all []Headline) {
 
 // covering marks a headline that lacks data for more than a sliver of the period.
 func (w wording) covering(h Headline, noData, period float64) Headline {
-	if noData > (1-wellMonitored)*period {
+	if !isNearlyAll(period-noData, period) {
 		h.Tone = Doubtful
 		h.Detail = w.sentences(h.Detail, w.say("headline_no_data", "share", percent(noData, period)))
 	}
@@ -92,6 +96,8 @@ func (w wording) timeHeadline(id string, bad, noData, period float64) Headline {
 		h.Tone = Bad
 	case noData >= period:
 		h.Value = unknownValue
+	case !isNearlyAll(period-noData, period):
+		h.Value = w.say("none_seen")
 	default:
 		h.Value = w.say("never")
 	}
@@ -102,7 +108,8 @@ func (w wording) energyHeadline(id string, used *Consumption, period float64) He
 	h := Headline{Name: w.say(id), Value: unknownValue}
 	if used.isKnown() {
 		h.Value = quantity(used.KWh, "kWh")
-		h.Detail = w.say("headline_mean_power", "power", quantity(used.MeanKW(), "kW"))
+		h.rate = w.say("headline_mean_power", "power", quantity(used.MeanKW(), "kW"))
+		h.Detail = w.say("sentence", "words", h.rate)
 	}
 	return w.covering(h, period-used.Seconds, period)
 }
@@ -179,7 +186,7 @@ func pueCell(pue *float64) Cell {
 }
 
 func (w wording) findingTable(r *Report) Table {
-	t := w.table("findings", "finding", "about", "seen", "start", "finding_state")
+	t := w.table("findings", "finding", "seen", "start", "finding_state")
 	if r.FindingsFrom.After(r.From) {
 		t.Note = w.sentences(w.say("findings_cut", "from", r.FindingsFrom.Format(minuteLayout)), t.Note)
 	}
@@ -194,7 +201,7 @@ func (w wording) findingTable(r *Report) Table {
 		title.Path = "/findings/" + url.PathEscape(f.ID) + "?at=" + strconv.FormatInt(f.LastSeen.Unix(), 10)
 		since := moment(f.Since)
 		since.Text = f.Since.Format(minuteLayout)
-		t.add(title, text(f.Subject), text(f.Message), since, text(state))
+		t.add(title, text(f.Message), since, text(state))
 	}
 	return t
 }

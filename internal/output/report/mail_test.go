@@ -228,3 +228,16 @@ func TestAReportThatIsTooLargeGoesWithoutItsFile(t *testing.T) {
 	r.limit(-1, false)
 	r.expect("10-27 06:30", "26 manager", "26 owner")
 }
+
+func TestAMailingSaysWhenItIsNextDueAndWhoStillWaits(t *testing.T) {
+	r := newMailRig(t)
+	r.misbehave("owner", false)
+	r.expect("10-26 06:30", "25 manager")
+
+	mailings, err := report.NewMaker(r.Sources).Mailings(t.Context(), time.Date(2025, time.October, 26, 7, 0, 0, 0, r.Zone))
+	must(t, err)
+	got := mailings[0]
+	if got.Behind != 1 || got.Next.Format(time.RFC3339) != "2025-10-27T06:30:00+01:00" || got.Latest.Format(time.DateOnly) != "2025-10-25" {
+		t.Errorf("%d recipients wait for the report from %v, and the next is due at %v", got.Behind, got.Latest, got.Next)
+	}
+}

@@ -15,6 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/units"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
+	"github.com/coilwatch/coilwatch/internal/engine/findings"
 	"github.com/coilwatch/coilwatch/internal/engine/rooms"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -26,13 +27,14 @@ const maxDays = 3700
 // Sources is what reports are made from.
 type Sources struct {
 	Config
-	Site    string
-	Zone    *time.Location
-	Devices []*devicedefs.Device
-	Rooms   []*rooms.Room
-	History *history.History
-	Store   *records.Store
-	Alarms  *alarm.Engine
+	Site     string
+	Zone     *time.Location
+	Devices  []*devicedefs.Device
+	Rooms    []*rooms.Room
+	History  *history.History
+	Store    *records.Store
+	Alarms   *alarm.Engine
+	Findings *findings.Engine
 }
 
 // Maker makes reports. It is safe for concurrent use.
@@ -92,7 +94,7 @@ func (m *Maker) Make(ctx context.Context, request Request) (*Report, error) {
 
 	sections := []section{j.envelope, j.roomResults, j.availability, j.duty, j.energy, j.otherCounters, j.alarms, j.changes}
 	if !request.ListsOnly {
-		sections = append(sections, j.previous)
+		sections = append(sections, j.findings, j.previous)
 	}
 	for _, section := range sections {
 		if err := section(ctx, r); err != nil {

@@ -65,9 +65,10 @@ type EnvelopeResult struct {
 	Min     *float64 `json:"min"`
 	Max     *float64 `json:"max"`
 	Compliance
-	AllInside float64         `json:"all_inside_seconds" doc:"The time in which every one of the points had a good reading inside the limits."`
-	Points    []EnvelopePoint `json:"points"`
-	Spread    []Spread        `json:"-"` // in equal columns of time, for a chart
+	AllInside  float64         `json:"all_inside_seconds" doc:"The time in which every one of the points had a good reading inside the limits."`
+	AnyOutside float64         `json:"any_outside_seconds" doc:"The time in which at least one of them had a good reading outside."`
+	Points     []EnvelopePoint `json:"points"`
+	Spread     []Spread        `json:"-"` // in equal columns of time, for a chart
 }
 
 // Spread is the lowest and highest good reading of some time.

@@ -7,6 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/findings"
 	"github.com/coilwatch/coilwatch/internal/output/report"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -55,6 +56,9 @@ func newRig(t testing.TB, siteYAML string) *rig {
 	must(t, err)
 	r.Alarms, err = alarm.New(t.Context(), r.Store, alarm.Config{Devices: r.Devices, Zone: r.Zone})
 	must(t, err)
+	r.Findings = findings.New(findings.Sources{
+		Config: loaded.Findings, Devices: r.Devices, Rooms: r.Rooms, History: r.History, Maintenance: r.Alarms.MaintenanceBetween,
+	})
 	return r
 }
 

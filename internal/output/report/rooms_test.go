@@ -231,6 +231,35 @@ func TestTheVerdictSaysWhatHappenedAndWhatIsNotKnown(t *testing.T) {
 	}
 }
 
+func TestAfterAPurgeTheRoomNeverLooksBetterThanItWas(t *testing.T) {
+	start := time.Date(2025, time.June, 2, 8, 0, 0, 0, time.UTC)
+	r := newRig(t, mixedRoom)
+	for minute := range 121 {
+		north, south := 22, 70
+		switch {
+		case minute >= 16 && minute < 19:
+			north = fault
+		case minute >= 18 && minute < 22:
+			south = fault
+		case minute >= 60 && minute < 90:
+			north = 30
+		}
+		r.put("north", start.Add(time.Duration(minute)*time.Minute), north)
+		r.put("south", start.Add(time.Duration(minute)*time.Minute), south)
+	}
+	r.put("south", start.AddDate(0, 0, 2), 70) // gets its earlier scans rolled up
+	r.put("south", start.AddDate(0, 0, 4), 70)
+
+	end := start.Add(2 * time.Hour)
+	exact := *r.report(start, end).Air
+	r.purgeReadings(end)
+	purged := *r.report(start, end).Air
+
+	if exact.AllInside != 84*60 || purged.AllInside > exact.AllInside || purged.AllInside < exact.AllInside-15*60 || purged.AnyOutside != 30*60 {
+		t.Errorf("before the purge %+v, and after it %+v", exact, purged)
+	}
+}
+
 func TestARoomWithOnlyReturnAirGetsItsRangeAndNoJudgement(t *testing.T) {
 	start := time.Date(2025, time.June, 2, 8, 0, 0, 0, time.UTC)
 	r := newRig(t, strings.ReplaceAll(mixedRoom, "inlet_temperature", "return_air_temperature"))

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/units"
 )
@@ -19,8 +20,9 @@ const (
 	Doubtful Tone = "unknown"
 )
 
-// wellMonitored is the least share of a period that must be monitored for a verdict to be good.
-const wellMonitored = 0.99
+// isNearlyAll reports whether so much of a period is known that a figure needs no warning, and a verdict
+// may be good.
+func isNearlyAll(known, period float64) bool { return known >= 0.99*period }
 
 // Verdict is what a report comes to, in sentences.
 type Verdict struct {
@@ -44,7 +46,8 @@ func (w wording) verdict(r *Report) Verdict {
 	}
 
 	if r.Air != nil {
-		add(w.worstWords(r.Air.Worst), w.unmonitoredWords(r))
+		add(w.worstWords(r.Air.Worst), w.partsWords(r))
+		add(w.unmonitoredWords(r))
 	}
 	if len(r.Assumed) > 0 {
 		add(w.say("verdict_assumed"))
@@ -105,7 +108,7 @@ func (w wording) airVerdict(r *Report) Verdict {
 		v.Legend = append(v.Legend, Label{part.class, text})
 	}
 
-	isWellMonitored := air.Unmonitored <= (1-wellMonitored)*r.Seconds
+	isWellMonitored := isNearlyAll(r.Seconds-air.Unmonitored, r.Seconds)
 	id := "verdict_partly_monitored"
 	switch {
 	case air.AnyOutside > 0 && isWellMonitored:
@@ -146,9 +149,25 @@ func (w wording) worstWords(worst *WorstExcursion) string {
 		"unit", worst.Unit, "start", worst.Start.Format(minuteLayout), "length", w.length(worst.Seconds).Text)
 }
 
-// unmonitoredWords names the point with the least data, if that has far less than the others.
+// partsWords says which limits were broken, if there are several.
+func (w wording) partsWords(r *Report) string {
+	var broken []string
+	for _, part := range r.Envelopes() {
+		if part.AnyOutside > 0 {
+			broken = append(broken, w.say("verdict_part", "limits", w.limits(part), "length", w.length(part.AnyOutside).Text))
+		}
+	}
+
+	if len(broken) < 2 {
+		return ""
+	}
+	return w.say("verdict_parts", "parts", w.someOf(broken))
+}
+
+// unmonitoredWords names the point with the least data, if that has far less than the others. It leaves a
+// few seconds, such as those since the newest reading, to the legend.
 func (w wording) unmonitoredWords(r *Report) string {
-	if r.Air.Unmonitored == 0 {
+	if r.Air.Unmonitored < time.Minute.Seconds() {
 		return ""
 	}
 
@@ -189,7 +208,7 @@ func (w wording) reserveWords(room *RoomResult, period float64) string {
 	}
 
 	words := w.say(id, "lost", w.length(reserve.Lost()).Text, "short", w.length(reserve.Short).Text)
-	if reserve.NoData > (1-wellMonitored)*period {
+	if !isNearlyAll(period-reserve.NoData, period) {
 		return w.sentences(words, w.say("verdict_reserve_unknown", "length", w.length(reserve.NoData).Text))
 	}
 	return words
@@ -197,8 +216,10 @@ func (w wording) reserveWords(room *RoomResult, period float64) string {
 
 func (w wording) powerWords(room *RoomResult, period float64) []string {
 	// A figure says what it covers, unless that is nearly the whole period.
+	// If all cover about the same time, that is said once.
+	isShared := room.PUE != nil && isNearlyAll(room.PUESeconds, max(room.IT.Seconds, room.Facility.Seconds))
 	covering := func(value string, known float64) string {
-		if known >= wellMonitored*period {
+		if isShared || isNearlyAll(known, period) {
 			return value
 		}
 		return w.say("verdict_over", "value", value, "length", w.length(known).Text)
@@ -221,6 +242,10 @@ func (w wording) powerWords(room *RoomResult, period float64) []string {
 		words = append(words, w.say("verdict_pue_no_data"))
 	case room.IT != nil || room.Facility != nil:
 		words = append(words, w.say("verdict_pue_not_set"))
+	}
+
+	if isShared && !isNearlyAll(room.PUESeconds, period) {
+		words = append(words, w.say("verdict_all_over", "length", w.length(room.PUESeconds).Text))
 	}
 	return words
 }
@@ -264,12 +289,11 @@ func (w wording) findingsWords(r *Report) string {
 		return ""
 	}
 
-	first := r.Findings[0]
 	id := "verdict_findings"
 	if len(r.Findings) == 1 {
 		id = "verdict_finding"
 	}
-	return w.say(id, "count", strconv.Itoa(len(r.Findings)), "title", first.Title, "subject", first.Subject)
+	return w.say(id, "count", strconv.Itoa(len(r.Findings)), "message", r.Findings[0].Message)
 }
 
 // previousWords compares only what does not grow with the length of a period, since the two may differ in
@@ -286,7 +310,7 @@ func (w wording) previousWords(r *Report) (words []string) {
 			id = "before_outside"
 		}
 		words = append(words, w.say(id, "outside", w.length(air.AnyOutside).Text))
-		if air.Unmonitored > (1-wellMonitored)*before.Seconds {
+		if !isNearlyAll(before.Seconds-air.Unmonitored, before.Seconds) {
 			words = append(words, w.say("before_unmonitored", "share", percent(air.Unmonitored, before.Seconds)))
 		}
 	}

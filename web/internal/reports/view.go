@@ -71,6 +71,15 @@ func barStart(bar []report.Share, index int) string {
 	return ui.Percent(before, 1, 2)
 }
 
+// unknownPart returns what a bar's shares leave over.
+func unknownPart(bar []report.Share) float64 {
+	rest := 1.0
+	for _, share := range bar {
+		rest -= share.Part
+	}
+	return rest
+}
+
 func isFigure(cell report.Cell) bool {
 	return cell.Kind != report.TextCell && cell.Kind != report.TimeCell
 }

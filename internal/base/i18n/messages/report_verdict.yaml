@@ -6,6 +6,7 @@ report.month_names:
   en: January February March April May June July August September October November December
   zh: 1 2 3 4 5 6 7 8 9 10 11 12
 report.list_separator: {en: ", ", zh: 、}
+report.sentence: {en: "{{.words}}.", zh: "{{.words}}。"}
 report.and_more: {en: "{{.names}} and {{.count}} more", zh: "{{.names}}及另外 {{.count}} 个"}
 
 report.verdict: {en: Verdict, zh: 结论}
@@ -39,6 +40,8 @@ report.verdict_worst_above:
 report.verdict_worst_below:
   en: "The worst excursion began on {{.start}} and lasted {{.length}}: {{.point}} fell to {{.peak}} {{.unit}}, against a limit of {{.limit}} {{.unit}}."
   zh: "最严重的一次超限始于 {{.start}}，持续 {{.length}}：{{.point}} 最低至 {{.peak}} {{.unit}}，限值为 {{.limit}} {{.unit}}。"
+report.verdict_parts: {en: "Limits that were broken: {{.parts}}.", zh: "超出的限值：{{.parts}}。"}
+report.verdict_part: {en: "{{.limits}} (for {{.length}})", zh: "{{.limits}}（{{.length}}）"}
 report.verdict_unmonitored:
   en: "For {{.length}} at least one probe had no good reading, which does not count as within limits."
   zh: "有 {{.length}}至少一个探头没有有效读数，这段时间不计为达标。"
@@ -58,6 +61,7 @@ report.verdict_rooms_outside: {en: "Outside their limits: {{.rooms}}.", zh: "超
 report.verdict_rooms_reserve: {en: "Without a spare cooling unit at some time: {{.rooms}}.", zh: "曾没有备用制冷机组的机房：{{.rooms}}。"}
 
 report.verdict_over: {en: "{{.value}} (in the {{.length}} with data)", zh: "{{.value}}（仅含有数据的 {{.length}}）"}
+report.verdict_all_over: {en: "These figures cover only the {{.length}} with data.", zh: "以上仅含有数据的 {{.length}}。"}
 report.verdict_facility: {en: "The facility used {{.energy}}.", zh: "机房总用电 {{.energy}}。"}
 report.verdict_it: {en: "The IT equipment used {{.energy}}.", zh: "IT 设备用电 {{.energy}}。"}
 report.verdict_pue: {en: "The PUE was {{.pue}}.", zh: "PUE 为 {{.pue}}。"}
@@ -67,8 +71,8 @@ report.verdict_pue_impossible:
 report.verdict_pue_no_data: {en: "There is no PUE, because IT and facility power were never both known.", zh: IT 功率与总功率从未同时有效，无法计算 PUE。}
 report.verdict_pue_not_set: {en: "For a PUE, choose the points of both IT and facility power on the room's page.", zh: 如需 PUE，请在机房页面同时选择 IT 功率和总功率的点位。}
 
-report.verdict_finding: {en: "There is one finding: {{.title}} ({{.subject}}).", zh: "有 1 项诊断发现：{{.title}}（{{.subject}}）。"}
-report.verdict_findings: {en: "There are {{.count}} findings. The most serious is: {{.title}} ({{.subject}}).", zh: "有 {{.count}} 项诊断发现，最严重的是：{{.title}}（{{.subject}}）。"}
+report.verdict_finding: {en: "There is one finding: {{.message}}", zh: "有 1 项诊断发现：{{.message}}"}
+report.verdict_findings: {en: "There are {{.count}} findings. The most serious: {{.message}}", zh: "有 {{.count}} 项诊断发现，最严重的是：{{.message}}"}
 
 report.before_inside: {en: "The period before had no excursion.", zh: 上一期没有超限。}
 report.before_outside: {en: "The period before had {{.outside}} outside the limits.", zh: "上一期超限 {{.outside}}。"}
@@ -83,13 +87,14 @@ report.bar_good: {en: "All inside: {{.length}} ({{.share}})", zh: "整体达标�
 report.bar_bad: {en: "Outside: {{.length}} ({{.share}})", zh: "超限：{{.length}}（{{.share}}）"}
 report.bar_unknown: {en: "Unmonitored: {{.length}} ({{.share}})", zh: "未监测：{{.length}}（{{.share}}）"}
 
+report.none_seen: {en: None seen, zh: 未见}
 report.never: {en: None, zh: 无}
 report.headline_outside: {en: Time outside limits, zh: 超限时长}
 report.headline_outside_detail: {en: At any probe., zh: 任一探头超限即计入。}
 report.headline_reserve: {en: Time without reserve, zh: 无冗余时长}
 report.headline_reserve_detail: {en: No cooling unit to spare., zh: 没有备用制冷机组。}
 report.headline_pue_detail: {en: Facility energy over IT energy., zh: 总用电与 IT 用电之比。}
-report.headline_mean_power: {en: "{{.power}} on average.", zh: "平均 {{.power}}。"}
+report.headline_mean_power: {en: "{{.power}} on average", zh: "平均 {{.power}}"}
 report.headline_outages: {en: Device outages, zh: 设备离线次数}
 report.headline_offline: {en: "Offline for {{.length}} in all.", zh: "累计离线 {{.length}}。"}
 report.headline_no_data: {en: "No data for {{.share}} of the time.", zh: "{{.share}} 的时间无数据。"}
@@ -117,7 +122,6 @@ report.findings_cut: {en: "Only the time from {{.from}} was searched.", zh: "仅
 report.finding_standing: {en: Still stands, zh: 仍存在}
 report.finding_ended: {en: "Last seen {{.time}}", zh: "最后出现于 {{.time}}"}
 report.column_finding: {en: Finding, zh: 发现}
-report.column_about: {en: About, zh: 对象}
 report.column_seen: {en: What was seen, zh: 现象}
 report.column_finding_state: {en: At the end, zh: 期末状态}
 
