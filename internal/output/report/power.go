@@ -11,9 +11,6 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
-// noiseKW is how far below zero an idle meter may read, as for the present figures of a room.
-const noiseKW = 0.05
-
 // power adds a room's energy and PUE to its result. Both come from its readings of power, and not from
 // counters, since a counter cannot say what was used while the other side was known.
 func (j *job) power(ctx context.Context, room *rooms.Room, result *RoomResult) error {
@@ -47,7 +44,7 @@ func (j *job) power(ctx context.Context, room *rooms.Room, result *RoomResult) e
 func (j *job) allKnown(ctx context.Context, points []expression.Point) (spans, error) {
 	var known spans
 	for i, point := range points {
-		least, _ := meaning.Convert(-noiseKW, "kW", point.Definition().Unit)
+		least, _ := meaning.Convert(-rooms.NoiseKW, "kW", point.Definition().Unit)
 		checked, err := j.check(ctx, point, &EnvelopeResult{Min: &least}, 1)
 		if err != nil {
 			return nil, err

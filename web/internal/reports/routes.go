@@ -73,7 +73,7 @@ func (s *server) showReport(w http.ResponseWriter, r *http.Request) error {
 	view := reportView{list: given.Get("list"), page: given.Get("page"), query: reportQuery{
 		Period: given.Get("period"), Date: given.Get("date"), From: given.Get("from"), To: given.Get("to"), Location: given.Get("location"),
 	}}
-	shown := core.Page{Title: i18n.T(ctx, "report.title"), Section: reportsPath, Scripts: []string{"report.js"}}
+	shown := core.Page{Title: i18n.T(ctx, "report.title"), Section: reportsPath, Scripts: []string{"print.js"}}
 
 	var err error
 	view.Report, err = s.makeReport(ctx, view.query, view.list != "")
