@@ -128,14 +128,10 @@ func Only(all []Finding, include func(*devicedefs.Device) bool) []Finding {
 	})
 }
 
-// At works out the finding with an id as it stood at a time. It reports false if it did not stand.
-func (e *Engine) At(ctx context.Context, id string, at time.Time) (Finding, bool, error) {
+// At works out the finding with an id as it stood at a time. The result is empty if it did not stand.
+func (e *Engine) At(ctx context.Context, id string, at time.Time) ([]Finding, error) {
 	checks := slices.DeleteFunc(slices.Clone(e.checks), func(c *check) bool { return c.id != id })
-	found, err := e.evaluate(ctx, checks, at, at)
-	if len(found) == 0 {
-		return Finding{}, false, err
-	}
-	return found[0], true, nil
+	return e.evaluate(ctx, checks, at, at)
 }
 
 func (e *Engine) evaluate(ctx context.Context, checks []*check, from, to time.Time) ([]Finding, error) {

@@ -140,6 +140,7 @@ func (e *evaluation) find(c *check, from, to time.Time) (Finding, bool) {
 
 	finding := describe(c, since, episodes[len(episodes)-1])
 	finding.Times = len(episodes)
+	finding.isCurrent = to.Sub(finding.LastSeen) < c.rule.step()
 	return finding, true
 }
 

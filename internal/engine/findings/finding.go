@@ -38,6 +38,8 @@ type Finding struct {
 	Check   i18n.Message // what to do
 
 	Evidence Evidence
+
+	isCurrent bool
 }
 
 // Evidence is what a finding rests on.
@@ -52,6 +54,9 @@ type Evidence struct {
 
 // Concerns reports whether a device is one of the finding's.
 func (f Finding) Concerns(device *devicedefs.Device) bool { return slices.Contains(f.Devices, device) }
+
+// IsCurrent reports whether the rule fired in its latest window. A finding stands for a while after it no longer does.
+func (f Finding) IsCurrent() bool { return f.isCurrent }
 
 func describe(c *check, since time.Time, last episode) Finding {
 	rule := c.rule
