@@ -14,6 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/devices"
 	"github.com/coilwatch/coilwatch/web/internal/explorer"
+	"github.com/coilwatch/coilwatch/web/internal/findings"
 	"github.com/coilwatch/coilwatch/web/internal/forwarding"
 	"github.com/coilwatch/coilwatch/web/internal/guide"
 	"github.com/coilwatch/coilwatch/web/internal/maintenance"
@@ -58,6 +59,7 @@ func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	maintenance.Add(s, maintenance.Deps{Alarms: p.Alarms})
 	channels.Add(s, channels.Deps{Notifier: p.Notifier, Outbox: p.Alarms.Outbox()})
 	reports.Add(s, reports.Deps{Reports: p.Reports})
+	findings.Add(s, findings.Deps{Alarms: p.Alarms, Findings: p.Findings}, trendPages)
 	totals.Add(s, totals.Deps{Totals: p.Totals})
 	configPages := config.Add(s, config.Deps{Accounts: p.Auth.Accounts, DataDir: p.DataDir, Reload: p.Reload, Rejected: p.Rejected})
 	values.Add(s, values.Deps{Alarms: p.Alarms, History: p.History}, configPages, devicePages)
