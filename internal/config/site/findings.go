@@ -43,12 +43,13 @@ var (
 	findingAgainst = spec.NewKey("against", formulas(true))
 	findingLike    = spec.NewKey("like", formulas(false))
 	findingBy      = spec.NewKey("by", spec.Positive)
+	findingChart   = spec.NewKey("chart", spec.List(spec.Choice(meaning.All()...)))
 
 	findingSection = spec.NewSection("finding",
 		spec.ID, findingEnabled, findingAbove, findingBelow, findingWindow, findingAlarm,
 		spec.Fold("finding_scope", profile.Kind, locationKey, findingDevices, findingExcept),
 		spec.Fold("finding_own", findingName, findingCheck, findingMeasure, findingEach, findingValue, findingUnit,
-			findingWhile, findingAgainst, findingLike, findingBy),
+			findingWhile, findingAgainst, findingLike, findingBy, findingChart),
 	)
 
 	findingsSettle  = spec.NewKey("settle", spec.Duration(0, 6*time.Hour)).Default(30 * time.Minute)
@@ -173,6 +174,7 @@ func readFindingTest(m spec.Map, rule *findings.Rule) {
 	rule.Window = findingWindow.ReadOr(m, rule.Window)
 	rule.Unit = findingUnit.ReadOr(m, rule.Unit)
 	rule.While = findingWhile.ReadOr(m, rule.While)
+	rule.Chart = findingChart.ReadOr(m, rule.Chart)
 
 	if measure := findingMeasure.ReadOr(m, rule.Measure); measure != rule.Measure {
 		rule.Measure = measure

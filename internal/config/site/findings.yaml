@@ -29,6 +29,7 @@ rules:
     kind: cooling
     measure: starts
     each: [compressor_running, running]
+    chart: supply_air_temperature
     above: 6
     window: 2h
 
@@ -37,6 +38,7 @@ rules:
     measure: overlap
     value: humidifying
     against: dehumidifying
+    chart: return_air_humidity
     above: 50
     window: 2h
 
@@ -46,6 +48,7 @@ rules:
     # A unit that dehumidifies reheats its own air by design.
     value: [heating and not dehumidifying, heating]
     against: [cooling, compressor_running]
+    chart: return_air_temperature
     above: 50
     window: 2h
 
@@ -54,6 +57,7 @@ rules:
     measure: swings
     each: return_air_temperature
     by: 2.5
+    chart: [return_air_temperature_setpoint, compressor_running]
     above: 0.8
     window: 4h
 

@@ -133,12 +133,11 @@ func (e *evaluation) find(c *check, from, to time.Time) (Finding, bool) {
 		return Finding{}, false
 	}
 
-	since := episodes[0].since
 	if episodes[0].isCut {
-		since = e.beginning(c, episodes[0], readFrom)
+		episodes[0].since = e.beginning(c, episodes[0], readFrom)
 	}
 
-	finding := describe(c, since, episodes[len(episodes)-1])
+	finding := describe(c, episodes[0].since, episodes[len(episodes)-1])
 	finding.Times = len(episodes)
 	finding.isCurrent = to.Sub(finding.LastSeen) < c.rule.step()
 	return finding, true

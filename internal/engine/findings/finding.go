@@ -117,27 +117,13 @@ func names(members []member) i18n.Message {
 
 func evidenceOf(c *check, last episode) Evidence {
 	rule := c.rule
-	e := Evidence{Figure: c.figureQuantity(last.figure), Limit: c.figureQuantity(rule.Limit), Below: rule.Below, Window: rule.Window}
-
-	// The sides of an overlap take turns, so that a chart that is cut short still shows both.
-	var sides [2][]expression.Point
-	for _, m := range last.blamed {
-		if m.isAgainst {
-			sides[1] = append(sides[1], m.evidence()...)
-		} else {
-			sides[0] = append(sides[0], m.evidence()...)
-		}
-	}
-	for i := range max(len(sides[0]), len(sides[1])) {
-		for _, side := range sides {
-			if i < len(side) && len(e.Points) < maxEvidence && !slices.Contains(e.Points, side[i]) {
-				e.Points = append(e.Points, side[i])
-			}
-		}
+	e := Evidence{
+		Points: evidencePoints(rule, last.blamed), Below: rule.Below, Window: rule.Window,
+		Figure: c.figureQuantity(last.figure), Limit: c.figureQuantity(rule.Limit),
 	}
 
 	// Show some of the time before, for contrast. Starts and swings blur on a long chart.
-	length := min(max(last.lastSeen.Sub(last.since)+rule.Window, 2*rule.Window), 12*rule.Window)
+	length := min(max(last.lastSeen.Sub(last.since)+rule.Window, 2*rule.Window), max(8*rule.Window, 3*timespec.Day))
 	switch rule.Measure {
 	case Starts, Swings:
 		length = min(length, 3*rule.Window)
@@ -150,6 +136,38 @@ func evidenceOf(c *check, last episode) Evidence {
 
 	e.From, e.To = last.lastSeen.Add(-length), last.lastSeen
 	return e
+}
+
+// evidencePoints returns the points that were measured, and then those that put them in context.
+func evidencePoints(rule *Rule, blamed []member) []expression.Point {
+	// An overlap has two sides. Each gets half of the chart, however many devices the other has.
+	most := maxEvidence
+	if rule.Measure == Overlap {
+		most /= 2
+	}
+
+	var points []expression.Point
+	countBySide := map[bool]int{}
+	add := func(m member, more []expression.Point) {
+		for _, point := range more {
+			if countBySide[m.isAgainst] < most && !slices.Contains(points, point) {
+				countBySide[m.isAgainst]++
+				points = append(points, point)
+			}
+		}
+	}
+
+	for _, m := range blamed {
+		add(m, m.evidence())
+	}
+	for _, m := range blamed {
+		add(m, pointsOf(m.device, rule.Chart...))
+		if rule.Measure == Range { // a sensor is easiest to judge beside its neighbours
+			neighbours := pointsOf(m.device, m.point.Definition().Means)
+			add(m, neighbours[:min(len(neighbours), 2)])
+		}
+	}
+	return points
 }
 
 // figureQuantity returns a figure of the check's measure with its unit.

@@ -106,7 +106,18 @@ func newSpreadJudge(c *check, values []series) judge {
 	return judge{
 		verdict: func(first, end int) verdict {
 			_, spread, found := extremes(first, end)
-			return verdict{judged: found, fires: found && c.rule.isPastLimit(spread), figure: spread}
+			if !found || !c.rule.isPastLimit(spread) {
+				return verdict{judged: found}
+			}
+
+			// The trouble begins with the data, which a long window may reach back beyond.
+			onset := end - first
+			for _, one := range values {
+				if i := slices.IndexFunc(one[first:end], slot.known); i >= 0 {
+					onset = min(onset, i)
+				}
+			}
+			return verdict{judged: true, fires: true, figure: spread, onset: onset}
 		},
 		blame: func(first, end int) []member {
 			pair, _, _ := extremes(first, end)

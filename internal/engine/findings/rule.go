@@ -58,6 +58,7 @@ type Rule struct {
 	Check i18n.Message // what to do about a finding
 	// Sentence is the id of the message that states a finding, or "" for the general one of the measure.
 	Sentence string
+	Chart    []devicedefs.Meaning // more points for the chart of the evidence
 
 	Kind     devicedefs.DeviceKind // "" for any
 	Location string

@@ -131,10 +131,8 @@ func TestEachRuleFires(t *testing.T) {
 
 			f := found[0]
 			fired[f.Rule] = true
-			if since := f.Since.Sub(start); !f.Standing || len(f.Evidence.Points) == 0 || since > c.since || since < c.begin-4*day {
+			if since := f.Since.Sub(start); !f.Standing || len(f.Evidence.Points) == 0 || since != c.since {
 				t.Errorf("since %v, standing %v, evidence %v", since, f.Standing, f.Evidence.Points)
-			} else if c.begin > 0 && since != c.since {
-				t.Errorf("since %v, want %v", since, c.since)
 			}
 			for _, text := range []i18n.Message{f.Title, f.Message, f.Check} {
 				if chinese := text.In(devicedefs.Chinese); chinese == text.En || strings.Contains(chinese, "{{") {

@@ -158,3 +158,5 @@ config_field.finding.like: {en: At a like, zh: 相近条件}
 config_field.finding.like_help: {en: "For drop: the value that must be about the same, such as output_load.", zh: "用于 drop：须大致相同的数值，如 output_load。"}
 config_field.finding.by: {en: Smallest swing, zh: 最小波动幅度}
 config_field.finding.by_help: {en: "For swings: the distance from trough to peak that counts.", zh: "用于 swings：计为一次波动的峰谷差。"}
+config_field.finding.chart: {en: Also in the chart, zh: 图表中同时显示}
+config_field.finding.chart_help: {en: "The meanings of more points to show with the evidence.", zh: "随依据一并显示的其他点位的含义。"}
