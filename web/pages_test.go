@@ -17,6 +17,7 @@ var allPages = []string{
 	"/rooms", "/rooms/hall-a", "/rooms/hall-a/setup",
 	"/", "/devices/crac-1", "/devices/crac-1/write/power", "/devices/crac-1/write/start_delay/many", "/alarms", "/trends",
 	"/boards", "/boards/pin?device=crac-1", "/wall", "/settings", "/search?q=crac", "/values/crac-1.return_temp", "/settings/schedules", "/settings/audit", "/settings/api", accountsPath, tokensPath, passwordPath, "/login",
+	"/shift", "/maintenance/new?location=Hall+A",
 }
 
 func TestEveryPageKeepsUsersTextAsTextAndHasNothingInline(t *testing.T) {

@@ -2,6 +2,7 @@ package web
 
 import (
 	"github.com/coilwatch/coilwatch/internal/engine/plant"
+	"github.com/coilwatch/coilwatch/internal/engine/timeline"
 	"github.com/coilwatch/coilwatch/internal/storage/board"
 	"github.com/coilwatch/coilwatch/web/internal/access"
 	"github.com/coilwatch/coilwatch/web/internal/agents"
@@ -23,6 +24,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/reports"
 	"github.com/coilwatch/coilwatch/web/internal/rooms"
 	"github.com/coilwatch/coilwatch/web/internal/search"
+	"github.com/coilwatch/coilwatch/web/internal/shift"
 	"github.com/coilwatch/coilwatch/web/internal/storage"
 	"github.com/coilwatch/coilwatch/web/internal/stream"
 	"github.com/coilwatch/coilwatch/web/internal/totals"
@@ -57,6 +59,9 @@ func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	storage.Add(s, storage.Deps{Backups: p.Backups, History: p.History, Store: p.Store})
 	alarmPages := alarms.Add(s, alarms.Deps{Alarms: p.Alarms, Store: p.Store}, trendPages)
 	maintenance.Add(s, maintenance.Deps{Alarms: p.Alarms})
+	shift.Add(s, shift.Deps{Alarms: p.Alarms, Timeline: timeline.New(timeline.Config{
+		Devices: p.Site.Devices, Windows: p.Site.Alarming.Maintenance, Alarms: p.Alarms, History: p.History, Store: p.Store,
+	})})
 	channels.Add(s, channels.Deps{Notifier: p.Notifier, Outbox: p.Alarms.Outbox()})
 	reports.Add(s, reports.Deps{Reports: p.Reports})
 	findings.Add(s, findings.Deps{Alarms: p.Alarms, Findings: p.Findings}, trendPages)

@@ -43,6 +43,9 @@ type AuditQuery struct {
 	Search   string   // a part of any text field, in any case
 	Before   int64    // only entries with a smaller ID
 	Limit    int
+	// ByTime orders entries by time and then by ID, and makes Before follow that order. It differs from the
+	// order of IDs where the clock was set back, or an entry waited for the disk.
+	ByTime bool
 
 	// Shown, if set, returns more text of an entry for Search to match, such as its translation.
 	// It is much slower than Search alone.
@@ -173,15 +176,23 @@ func (s *Store) Audit(ctx context.Context, query AuditQuery) ([]AuditEntry, erro
 	if query.Search != "" {
 		require("instr(lower(concat_ws(char(10), actor, address, action, target, old_value, new_value, outcome, reason, detail)), lower(?))", query.Search)
 	}
-	if query.Before > 0 {
+
+	order := "id DESC"
+	if query.ByTime {
+		order = "time DESC, id DESC"
+	}
+	if query.Before > 0 && query.ByTime {
+		require("(time, id) < ((SELECT time FROM audit WHERE id = ?), ?)", query.Before, query.Before)
+	} else if query.Before > 0 {
 		require("id < ?", query.Before)
 	}
+
 	limit := query.Limit
 	if limit == 0 {
 		limit = -1
 	}
 	return collect(ctx, s.reader, logs.scanAuditEntry,
-		"SELECT "+auditColumns+" FROM audit WHERE "+where+" ORDER BY id DESC LIMIT ?", append(arguments, limit)...)
+		"SELECT "+auditColumns+" FROM audit WHERE "+where+" ORDER BY "+order+" LIMIT ?", append(arguments, limit)...)
 }
 
 // OpenIntents returns the entries with the given action that no later entry names as its intent.

@@ -1,6 +1,7 @@
 package alarms
 
 import (
+	"cmp"
 	"context"
 	"net/http"
 	"net/url"
@@ -12,8 +13,11 @@ import (
 	"github.com/a-h/templ"
 	"github.com/go-chi/chi/v5"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/rooms"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/trends"
@@ -21,6 +25,7 @@ import (
 
 const (
 	recentAlarmEvents = 15
+	maxUnitBands      = 8
 	trendAround       = 30 * time.Minute // on each side of the event
 )
 
@@ -38,6 +43,7 @@ func (s *Server) addAlarmDetail() {
 		})
 	}
 	s.addAlarmFragment("alarm", func(_ context.Context, a alarm.Alarm) (templ.Component, error) { return s.alarmCard(a), nil })
+	s.AddFragment("alarm-value", s.valueFragment)
 	s.addAlarmFragment("alarm-log", func(ctx context.Context, a alarm.Alarm) (templ.Component, error) {
 		filter := records.AlarmEventFilter{Alarm: a.ID, Locations: auth.From(ctx).Locations}
 		events, _, err := s.alarmEventPage(ctx, filter, recentAlarmEvents)
@@ -58,7 +64,7 @@ func (s *Server) addAlarmFragment(kind string, content func(context.Context, ala
 	})
 }
 
-// showAlarm shows one alarm, with the trend around its last raise or around the event at ?at=.
+// showAlarm shows one alarm, with what happened around its last raise or around the event at ?at=.
 func (s *Server) showAlarm(w http.ResponseWriter, r *http.Request) error {
 	id := chi.URLParam(r, "id")
 	a, err := s.visibleAlarm(r.Context(), id)
@@ -69,17 +75,16 @@ func (s *Server) showAlarm(w http.ResponseWriter, r *http.Request) error {
 	} else if err != nil {
 		return err
 	}
-	at := time.Now()
-	if milliseconds > 0 && milliseconds < at.UnixMilli() {
+
+	at := a.Since
+	if milliseconds > 0 && milliseconds <= time.Now().UnixMilli() {
 		at = time.UnixMilli(milliseconds)
-	} else if !a.Since.IsZero() {
-		at = a.Since
 	}
-	at = at.In(s.Site.Zone)
 	return s.Render(w, r, core.Page{Title: a.MessageFor(r.Context()), Section: "/alarms", Body: s.alarmPage(a, at)})
 }
 
-// alarmTrend draws what the alarm's rule reads, and its device's usual trend, around a time.
+// alarmTrend draws what the alarm's rule reads, its device's usual trend, and which of its room's units ran,
+// around a time. The zero time is now.
 func (s *Server) alarmTrend(ctx context.Context, a alarm.Alarm, at time.Time) templ.Component {
 	ids := s.Alarms.Inputs(a.ID)
 	if snapshot, found := s.Live.Device(a.Device); found {
@@ -88,6 +93,7 @@ func (s *Server) alarmTrend(ctx context.Context, a alarm.Alarm, at time.Time) te
 				ids = append(ids, id)
 			}
 		}
+		ids = append(ids, s.runningPointsNear(snapshot.Device, ids)...)
 	}
 	ids = slices.DeleteFunc(ids, func(id string) bool {
 		device, _, _ := strings.Cut(id, ".")
@@ -97,6 +103,8 @@ func (s *Server) alarmTrend(ctx context.Context, a alarm.Alarm, at time.Time) te
 	if len(ids) == 0 {
 		return templ.NopComponent
 	}
+
+	at = cmp.Or(at, time.Now()).In(s.Site.Zone)
 	q := trends.Query{Points: ids[:min(len(ids), trends.MaxPoints)], From: at.Add(-trendAround).Format(time.RFC3339)}
 	if end := at.Add(trendAround); end.Before(time.Now()) {
 		q.To = end.Format(time.RFC3339)
@@ -104,4 +112,30 @@ func (s *Server) alarmTrend(ctx context.Context, a alarm.Alarm, at time.Time) te
 		q.Fit = true
 	}
 	return s.trends.Card(q)
+}
+
+// runningPointsNear returns the points that say whether the cooling units in a device's room run, except those
+// already drawn. It returns none if they are too many to read in a chart, or cooling cannot be the cause.
+func (s *Server) runningPointsNear(device *devicedefs.Device, drawn []string) []string {
+	room := rooms.Of(s.Site.Rooms, device)
+	affected := []devicedefs.DeviceKind{meaning.CoolingUnit, meaning.Sensor, meaning.Room}
+	if room == nil || !slices.Contains(affected, device.Kind) {
+		return nil
+	}
+
+	var ids []string
+	for _, unit := range room.Units {
+		for _, index := range meaning.Points(unit, meaning.Running) {
+			ids = append(ids, unit.PointID(unit.Points[index]))
+		}
+	}
+	if len(ids) > maxUnitBands {
+		return nil
+	}
+	return slices.DeleteFunc(ids, func(id string) bool { return slices.Contains(drawn, id) })
+}
+
+// contextArgument is the argument of the fragment "alarm-context", which the shift package draws.
+func contextArgument(id string, at time.Time) string {
+	return url.Values{"alarm": {id}, "at": {strconv.FormatInt(at.UnixMilli(), 10)}}.Encode()
 }

@@ -180,7 +180,7 @@ func Hidden(count int) templ.Component {
 	})
 }
 
-// Priority is an alarm's priority: solid while the alarm is active, and hollow once it has cleared.
+// Priority is an alarm's priority: solid while the alarm is active, and hollow once it has cleared or is hidden.
 func Priority(a alarm.Alarm) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
@@ -198,7 +198,7 @@ func Priority(a alarm.Alarm) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		if a.Active {
+		if a.Active && a.State.Shown() {
 			templ_7745c5c3_Err = ui.PriorityBadge(a.Priority).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
