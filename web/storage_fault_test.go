@@ -20,7 +20,7 @@ import (
 
 // storeRoutes may answer 503 while the store cannot be read. Every other route must answer as usual.
 var storeRoutes = []string{
-	"/alarms/history", "/alarms/figures", "/api/v1/alarm-events", "/api/v1/alarm-figures", "/api/v1/deliveries",
+	"/alarms/history", "/alarms/figures", "/api/v1/alarm-events", "/api/v1/alarm-figures", "/api/v1/deliveries", "/api/v1/timeline",
 	"/settings/audit", "/api/v1/audit", "/settings/accounts", "/settings/accounts/edit", "/api/v1/accounts",
 	"/api/v1/history", "/trends", "/trends/readout", "/trends/export", "/api/v1/storage", "/reports", "/api/v1/reports", "/readyz",
 }

@@ -24,7 +24,7 @@ const (
 	// maxCachedChanges keeps a bit that chatters from filling the memory.
 	maxCachedChanges = 100
 	// minGap is the shortest time without a good reading that counts as a gap. For slow points it is three polls.
-	minGap = time.Minute
+	minGap = 5 * time.Minute
 )
 
 // lookbacks are how far before a range its opening state is looked for, in turn.

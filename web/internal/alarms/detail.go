@@ -26,7 +26,8 @@ import (
 const (
 	recentAlarmEvents = 15
 	maxUnitBands      = 8
-	trendAround       = 30 * time.Minute // on each side of the event
+	trendBefore       = time.Hour
+	trendAfter        = 30 * time.Minute
 )
 
 var shelfTimes = []time.Duration{15 * time.Minute, time.Hour, 4 * time.Hour, 8 * time.Hour, 24 * time.Hour, 7 * 24 * time.Hour}
@@ -105,8 +106,8 @@ func (s *Server) alarmTrend(ctx context.Context, a alarm.Alarm, at time.Time) te
 	}
 
 	at = cmp.Or(at, time.Now()).In(s.Site.Zone)
-	q := trends.Query{Points: ids[:min(len(ids), trends.MaxPoints)], From: at.Add(-trendAround).Format(time.RFC3339)}
-	if end := at.Add(trendAround); end.Before(time.Now()) {
+	q := trends.Query{Points: ids[:min(len(ids), trends.MaxPoints)], From: at.Add(-trendBefore).Format(time.RFC3339)}
+	if end := at.Add(trendAfter); end.Before(time.Now()) {
 		q.To = end.Format(time.RFC3339)
 	} else {
 		q.Fit = true

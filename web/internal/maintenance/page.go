@@ -107,5 +107,11 @@ func endWords(ctx context.Context, s *core.Server, window alarm.Maintenance) str
 	if window.Until.IsZero() {
 		return i18n.T(ctx, "maintenance.scheduled", "name", window.ID)
 	}
-	return i18n.T(ctx, "maintenance.until", "time", window.Until.In(s.Site.Zone).Format("2006-01-02 15:04"))
+
+	// The date is left out only if the time alone cannot be misread, also once midnight has passed.
+	layout := "2006-01-02 15:04"
+	if time.Until(window.Until) < 12*time.Hour {
+		layout = "15:04"
+	}
+	return i18n.T(ctx, "maintenance.until", "time", window.Until.In(s.Site.Zone).Format(layout))
 }

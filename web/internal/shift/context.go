@@ -149,6 +149,10 @@ func (s *server) nearestLines(ctx context.Context, events []timeline.Event, at t
 // distanceWords says how long before or after the alarm something happened.
 func distanceWords(ctx context.Context, event, at time.Time) string {
 	distance := event.Sub(at).Round(time.Second)
+	if distance.Abs() > 2*time.Minute {
+		distance = distance.Round(time.Minute)
+	}
+
 	switch {
 	case distance < 0:
 		return i18n.T(ctx, "explain.before", "time", ui.Duration(ctx, -distance))

@@ -8,6 +8,8 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/timeline"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
@@ -47,7 +49,7 @@ func (s *server) storyFragment(_ context.Context, argument string) (core.Fragmen
 			return nil, err
 		}
 
-		told := story{view: v, days: s.byDay(ctx, page.Events), count: len(page.Events), earlier: page.Earlier}
+		told := story{view: v, days: s.byDay(ctx, foldFollowUps(page.Events)), count: len(page.Events), earlier: page.Earlier}
 		if v.before == "" && page.Earlier == (timeline.Cursor{}) {
 			told.summary = summary(ctx, page.Events)
 		}
@@ -55,12 +57,44 @@ func (s *server) storyFragment(_ context.Context, argument string) (core.Fragmen
 	}), nil
 }
 
+// toldEvent is an event, with the acknowledgement that has been folded into it.
+type toldEvent struct {
+	timeline.Event
+	acknowledgedBy string
+	acknowledgedAt time.Time
+}
+
+// foldFollowUps shortens the story by what an alarm's raise can say itself: that it was hidden from the
+// start, and a plain acknowledgement. One with a comment keeps its own line.
+func foldFollowUps(events []timeline.Event) []toldEvent {
+	var told []toldEvent
+	raises := map[string]int{} // by alarm id, the index of its last raise
+	for _, event := range events {
+		logged := event.Alarm
+		index, raised := raises[logged.Alarm]
+
+		switch {
+		case raised && logged.Kind == alarm.EventAcknowledged && logged.Comment == "":
+			told[index].acknowledgedBy = logged.By
+			told[index].acknowledgedAt = event.Time
+			delete(raises, logged.Alarm)
+			continue
+		case raised && logged.Kind == alarm.EventSuppressed && event.Time.Equal(told[index].Time):
+			continue
+		case logged.Kind == alarm.EventRaised || logged.Annunciated:
+			raises[logged.Alarm] = len(told)
+		}
+		told = append(told, toldEvent{Event: event})
+	}
+	return told
+}
+
 // byDay groups events by their dates in the site's zone, and folds the bursts.
-func (s *server) byDay(ctx context.Context, events []timeline.Event) []day {
+func (s *server) byDay(ctx context.Context, events []toldEvent) []day {
 	var days []day
 	for len(events) > 0 {
 		length := 1
-		for length < len(events) && s.continues(events[length-1], events[length]) {
+		for length < len(events) && s.continues(events[length-1].Event, events[length].Event) {
 			length++
 		}
 
@@ -72,7 +106,11 @@ func (s *server) byDay(ctx context.Context, events []timeline.Event) []day {
 
 		var lines []line
 		for _, event := range events[:length] {
-			lines = append(lines, s.lineOf(ctx, event))
+			l := s.lineOf(ctx, event.Event)
+			if event.acknowledgedBy != "" {
+				l.details = append(l.details, i18n.T(ctx, "timeline.acknowledged", "name", event.acknowledgedBy, "time", s.timeOfDay(event.acknowledgedAt)))
+			}
+			lines = append(lines, l)
 		}
 		if length >= minBurst {
 			today.groups = append(today.groups, lines)
@@ -86,7 +124,9 @@ func (s *server) byDay(ctx context.Context, events []timeline.Event) []day {
 
 // continues reports whether an event is so like the one before it that it may be folded behind it.
 func (s *server) continues(previous, next timeline.Event) bool {
-	sameAlarmEvent := previous.Alarm.Kind == next.Alarm.Kind && previous.Alarm.Priority == next.Alarm.Priority
+	// A Critical alarm must not vanish behind a Low one, but their clearing may.
+	samePriority := previous.Alarm.Priority == next.Alarm.Priority || next.Alarm.Kind != alarm.EventRaised && !next.Alarm.Annunciated
+	sameAlarmEvent := previous.Alarm.Kind == next.Alarm.Kind && samePriority
 	sameAction := previous.Entry.Outcome == next.Entry.Outcome && previous.Entry.Actor == next.Entry.Actor
 	near := next.Time.Sub(previous.Time) <= burstGap && s.dateOf(previous.Time) == s.dateOf(next.Time)
 	return previous.Kind == next.Kind && next.Kind != timeline.Note && sameAlarmEvent && sameAction && near

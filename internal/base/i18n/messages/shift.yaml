@@ -17,6 +17,7 @@ timeline.window_started: {en: "The maintenance window {{.name}} opened", zh: "�
 timeline.window_elapsed: {en: "The maintenance window {{.name}} closed", zh: "维护时段 {{.name}} 结束"}
 timeline.while_hidden: {en: Hidden at the time, zh: 当时已隐藏}
 timeline.separator: {en: ", ", zh: 、}
+timeline.acknowledged: {en: "acknowledged by {{.name}} at {{.time}}", zh: "{{.name}} 于 {{.time}} 确认"}
 timeline.lasted: {en: "after {{.time}}", zh: "历时 {{.time}}"}
 timeline.more_like: {en: "{{.count}} more like this", zh: "另有 {{.count}} 条同类事件"}
 
@@ -85,7 +86,7 @@ explain.clears_at: {en: "It clears at {{.value}}.", zh: "回到 {{.value}} 时�
 explain.apart: {en: "They are {{.by}} apart, and the limit is {{.limit}}", zh: "两者相差 {{.by}}，限值为 {{.limit}}"}
 explain.rate: {en: "The limit is a change of {{.limit}} in {{.time}}", zh: "限值为 {{.time}}内变化 {{.limit}}"}
 explain.stuck: {en: "The limit is {{.time}} without a change", zh: "限值为 {{.time}}内没有变化"}
-explain.on_delay: {en: "It is raised after {{.time}}.", zh: "持续 {{.time}}后触发。"}
-explain.off_delay: {en: "It clears only after {{.time}}.", zh: "持续 {{.time}}后才恢复。"}
+explain.on_delay: {en: "It is raised only if its condition lasts {{.time}}.", zh: "条件持续 {{.time}}后才触发。"}
+explain.off_delay: {en: "It clears only once its condition has been gone for {{.time}}.", zh: "条件消失 {{.time}}后才恢复。"}
 explain.latching: {en: It stays active until it is acknowledged., zh: 确认之前一直保持报警。}
 explain.when: {en: "It is raised while", zh: 触发条件：}
