@@ -73,7 +73,7 @@ func inletLimits(limit float64, unit string) Limits {
 }
 
 // roomResults needs the envelope to have been worked out.
-func (j *job) roomResults(ctx context.Context, r *Report) (err error) {
+func (j *job) roomResults(ctx context.Context, r *Report) error {
 	r.Rooms = []RoomResult{}
 	for _, room := range j.rooms {
 		result := RoomResult{
@@ -81,29 +81,27 @@ func (j *job) roomResults(ctx context.Context, r *Report) (err error) {
 			Air:     room.air.result(j.length()), hasUnits: len(room.Units) > 0,
 		}
 
-		if result.Air == nil {
-			if result.Unjudged, err = j.airRange(ctx, room.Air); err != nil {
+		for _, add := range []func(context.Context, *rooms.Room, *RoomResult) error{j.airRange, j.reserve, j.power} {
+			if err := add(ctx, room.Room, &result); err != nil {
 				return err
 			}
-		}
-		if result.Reserve, err = j.reserve(ctx, room.Room); err != nil {
-			return err
-		}
-		if err := j.power(ctx, room.Room, &result); err != nil {
-			return err
 		}
 		r.Rooms = append(r.Rooms, result)
 	}
 	return nil
 }
 
-// airRange returns the range of some temperatures, or nil if none had a good reading.
-func (j *job) airRange(ctx context.Context, points []expression.Point) (*AirRange, error) {
+// airRange adds the range of a room's temperatures to its result, if its air is not judged.
+func (j *job) airRange(ctx context.Context, room *rooms.Room, result *RoomResult) error {
+	if result.Air != nil {
+		return nil
+	}
+
 	var seen Spread
-	for _, point := range points {
+	for _, point := range room.Air {
 		for b, err := range j.query.Buckets(ctx, point.ID(), j.From, j.To, timespec.Every(timespec.Day, j.Zone)) {
 			if err != nil {
-				return nil, err
+				return err
 			}
 
 			lowest, highest, isGood := extremes(b)
@@ -114,32 +112,33 @@ func (j *job) airRange(ctx context.Context, points []expression.Point) (*AirRang
 			}
 		}
 	}
-	if !seen.Known {
-		return nil, nil
-	}
 
-	view := units.Of(ctx, &devicedefs.Point{Type: devicedefs.Int16, Unit: "°C"})
-	return &AirRange{Lowest: view.Number(seen.Lowest), Highest: view.Number(seen.Highest), Unit: view.Unit()}, nil
+	if seen.Known {
+		view := units.Of(ctx, &devicedefs.Point{Type: devicedefs.Int16, Unit: "°C"})
+		result.Unjudged = &AirRange{Lowest: view.Number(seen.Lowest), Highest: view.Number(seen.Highest), Unit: view.Unit()}
+	}
+	return nil
 }
 
-// reserve reads the recorded state of a room's cooling, which knows of maintenance and of what the room
-// needed at the time. It returns nil for a room that records none.
-func (j *job) reserve(ctx context.Context, room *rooms.Room) (*Reserve, error) {
+// reserve adds the reserve of a room that records it. The recorded state is used, and not the units' own
+// readings, because it knows of maintenance and of what the room needed at the time.
+func (j *job) reserve(ctx context.Context, room *rooms.Room, result *RoomResult) error {
 	if !room.Listed() {
-		return nil, nil
+		return nil
 	}
 	index, exists := room.Figures.PointIndex(rooms.KeyReserve)
 	if !exists {
-		return nil, nil
+		return nil
 	}
 
 	// The codes are in order, so redundant is below these limits and short is above them.
 	noSpare := new(float64(rooms.CodeNoSpare))
 	checked, err := j.check(ctx, expression.Point{Device: room.Figures, Index: index}, &EnvelopeResult{Min: noSpare, Max: noSpare}, 1)
 	if err != nil {
-		return nil, err
+		return err
 	}
 
 	times := checked.summary(Subject{}).Compliance
-	return &Reserve{Redundant: times.Below, NoSpare: times.Inside, Short: times.Above, NoData: times.NoData}, nil
+	result.Reserve = &Reserve{Redundant: times.Below, NoSpare: times.Inside, Short: times.Above, NoData: times.NoData}
+	return nil
 }

@@ -1,6 +1,9 @@
 package report_test
 
 import (
+	"archive/zip"
+	"bytes"
+	"io/fs"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -47,9 +50,12 @@ func (r *rig) put(id string, at time.Time, value int) {
 	r.History.Record(&devicedefs.Scan{Device: r.slowed[id], Time: at, Readings: []devicedefs.Reading{reading}})
 }
 
+// length is how many seconds of history wander makes.
+const length = 40 * 3600
+
 // wander polls a device once a minute, at an offset of its own, with faults and gaps. It returns the value
 // that held in each second, or NaN.
-func (r *rig) wander(random *rand.Rand, id string, start time.Time, length int, values ...int) []float64 {
+func (r *rig) wander(random *rand.Rand, id string, start time.Time, values ...int) []float64 {
 	held := slices.Repeat([]float64{math.NaN()}, length)
 	value := values[0]
 
@@ -150,18 +156,17 @@ func figuresOf(room report.RoomResult) roomFigures {
 }
 
 func TestARoomsFiguresEqualThoseWorkedOutSecondBySecond(t *testing.T) {
-	const length = 40 * 3600
 	start := time.Date(2025, time.March, 29, 0, 0, 0, 0, time.UTC) // summer time begins a day later
 	random := rand.New(rand.NewPCG(17, 1))
 
 	r := newRig(t, mixedRoom)
 	held := map[string][]float64{
-		"north":  r.wander(random, "north", start, length, 22, 18, 27, 24, 23, 28, 30, 16, fault),
-		"south":  r.wander(random, "south", start, length, 72, 65, 80, 70, 75, 64, 81, 87, fault),
-		"ups-a":  r.wander(random, "ups-a", start, length, 18_603, 21_450, 900, 30_001, fault),
-		"ups-b":  r.wander(random, "ups-b", start, length, 20, 0, 35, 12, fault),
-		"mains":  r.wander(random, "mains", start, length, 70, 95, 110, 81, -70, fault),
-		"hall-a": r.wander(random, "hall-a", start, length, rooms.CodeRedundant, rooms.CodeNoSpare, rooms.CodeShort, fault),
+		"north":  r.wander(random, "north", start, 22, 18, 27, 24, 23, 28, 30, 16, fault),
+		"south":  r.wander(random, "south", start, 72, 65, 80, 70, 75, 64, 81, 87, fault),
+		"ups-a":  r.wander(random, "ups-a", start, 18_603, 21_450, 900, 30_001, fault),
+		"ups-b":  r.wander(random, "ups-b", start, 20, 0, 35, 12, fault),
+		"mains":  r.wander(random, "mains", start, 70, 95, 110, 81, -70, fault),
+		"hall-a": r.wander(random, "hall-a", start, rooms.CodeRedundant, rooms.CodeNoSpare, rooms.CodeShort, fault),
 	}
 	r.settle()
 
@@ -201,8 +206,9 @@ func TestTheVerdictSaysWhatHappenedAndWhatIsNotKnown(t *testing.T) {
 	r.hours("hall-a", start, rooms.CodeRedundant, rooms.CodeRedundant, rooms.CodeShort, rooms.CodeNoSpare, rooms.CodeRedundant, gap, gap)
 	r.settle()
 
+	hour := func(number int) time.Time { return start.Add(time.Duration(number) * time.Hour) }
 	for name, c := range map[string]struct {
-		from, to time.Duration // in hours
+		from, to int // hours after the start
 		tone     report.Tone
 		want     []string
 	}{
@@ -221,12 +227,34 @@ func TestTheVerdictSaysWhatHappenedAndWhatIsNotKnown(t *testing.T) {
 		"a meter that misses some load": {6, 7, report.Doubtful, []string{"cannot be judged", "reserve was not recorded", "check the room's meters"}},
 		"no data":                       {30, 31, report.Doubtful, []string{"cannot be judged", "never both known"}},
 	} {
-		verdict := r.report(start.Add(c.from*time.Hour), start.Add(c.to*time.Hour)).Document(devicedefs.English, 0).Verdict
+		verdict := r.report(hour(c.from), hour(c.to)).Document(devicedefs.English, 0).Verdict
 		said := verdict.Lead + " " + strings.Join(verdict.Details, " ")
 		for _, want := range c.want {
 			if verdict.Tone != c.tone || !strings.Contains(said, want) {
 				t.Errorf("%s: the %s verdict lacks %q: %s", name, verdict.Tone, want, said)
 			}
+		}
+	}
+}
+
+func TestTheWorkbookLeadsWithTheVerdictInItsReadersUnits(t *testing.T) {
+	start := time.Date(2025, time.June, 2, 8, 0, 0, 0, time.UTC)
+	r := newRig(t, mixedRoom)
+	r.hours("north", start, 22, 30)
+	r.hours("south", start, 70, 70)
+
+	made, err := report.NewMaker(r.Sources).Make(t.Context(), report.Request{From: start, To: start.Add(2 * time.Hour), Fahrenheit: true})
+	must(t, err)
+	file, err := made.Workbook(devicedefs.English)
+	must(t, err)
+	book, err := zip.NewReader(bytes.NewReader(file), int64(len(file)))
+	must(t, err)
+	summary, err := fs.ReadFile(book, "xl/worksheets/sheet1.xml")
+	must(t, err)
+
+	for _, want := range []string{"outside its limits for 1 h, and wholly within them for 50.00%", "reached 86 °F, against a limit of 80.6 °F"} {
+		if !bytes.Contains(summary, []byte(want)) {
+			t.Errorf("the first sheet lacks %q: %s", want, summary)
 		}
 	}
 }
