@@ -8,14 +8,14 @@ import (
 const maxDeviceDays = 10_000
 
 func (j *job) findings(ctx context.Context, r *Report) error {
-	r.Findings = []Finding{}
+	r.Findings = []PeriodFinding{}
 
 	days := max(1, maxDeviceDays/max(1, len(j.devices)))
 	r.FindingsFrom = later(j.From, j.To.AddDate(0, 0, -days))
 
 	found, err := j.Findings.Period(ctx, r.FindingsFrom, j.To, j.covers)
 	for _, f := range found {
-		finding := Finding{
+		finding := PeriodFinding{
 			ID: f.ID, Rule: f.Rule, Devices: []string{}, Since: f.Since.In(j.Zone), LastSeen: f.LastSeen.In(j.Zone), Standing: f.Standing,
 			Title: f.Title.For(ctx), Subject: f.Subject.For(ctx), Message: f.Message.For(ctx),
 		}

@@ -17,9 +17,9 @@ type Report struct {
 	Seconds   float64   `json:"seconds"`
 
 	Summary
-	Previous     *Previous `json:"previous"`
-	Findings     []Finding `json:"findings" doc:"The most serious first."`
-	FindingsFrom time.Time `json:"findings_from" doc:"Later than from if only the end of a long period was searched for findings."`
+	Previous     *Previous       `json:"previous"`
+	Findings     []PeriodFinding `json:"findings" doc:"The most serious first."`
+	FindingsFrom time.Time       `json:"findings_from" doc:"Later than from if only the end of a long period was searched for findings."`
 
 	Assumed []EnvelopeResult `json:"assumed_envelope" doc:"The inlet probes of rooms for which the site file names no temperatures, from 18 °C to the room's limit."`
 

@@ -79,8 +79,8 @@ type Consumption struct {
 // MeanKW returns the mean power. Seconds must not be 0.
 func (c Consumption) MeanKW() float64 { return c.KWh * 3600 / c.Seconds }
 
-// Finding is advice that held at some time in the period.
-type Finding struct {
+// PeriodFinding is advice that held at some time in the period.
+type PeriodFinding struct {
 	ID       string    `json:"id"`
 	Rule     string    `json:"rule"`
 	Devices  []string  `json:"devices"`
