@@ -93,6 +93,9 @@ func (item Item) Size() (width, height int) {
 	return cmp.Or(item.Width, width), cmp.Or(item.Height, height)
 }
 
+// IsOnPlan reports whether an item's position is within a plan.
+func (item Item) IsOnPlan() bool { return item.X >= 0 && item.X <= 100 && item.Y >= 0 && item.Y <= 100 }
+
 // Targets returns the ids and globs of a trend, or the one target of any other item.
 func (item Item) Targets() []string {
 	if item.Kind != Trend {
@@ -167,7 +170,6 @@ func (item *Item) normalize(layout Layout) error {
 	width, height := item.Size()
 	targets := item.Targets()
 	isLong := func(target string) bool { return len(target) > maxTargetLength }
-	isOnPlan := item.X >= 0 && item.X <= 100 && item.Y >= 0 && item.Y <= 100
 
 	switch {
 	case !slices.Contains(layout.Kinds(), item.Kind):
@@ -183,7 +185,7 @@ func (item *Item) normalize(layout Layout) error {
 		return i18n.NewError("board.bad_size")
 	case !slices.Contains([]string{"", "day", "week"}, item.Compare):
 		return i18n.NewError("board.bad_compare")
-	case !isOnPlan:
+	case !item.IsOnPlan():
 		return i18n.NewError("board.bad_place")
 	}
 

@@ -20,10 +20,11 @@ const (
 type cache struct {
 	reads bounded.Gate
 
-	mu     sync.Mutex
-	rows   []records.Board
-	loaded bool
-	images map[int64]image // by board
+	mu      sync.Mutex
+	rows    []records.Board
+	loaded  bool
+	images  map[int64]image // by board
+	aspects map[int64]knownAspect
 }
 
 type image struct {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"net/http"
 	"slices"
+	"strconv"
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
@@ -22,17 +23,26 @@ func (s *Shelf) SetImage(ctx context.Context, id int64, content []byte) error {
 	if err != nil {
 		return err
 	}
-	kind := imageType(content)
-	switch {
-	case !auth.From(ctx).Has(auth.Operator):
+	if !auth.From(ctx).Has(auth.Operator) {
 		return ErrNotOwner
-	case b.Layout != Plan:
-		return i18n.NewError("board.not_a_plan")
-	case kind == "" && len(content) > 0:
-		return i18n.NewError("board.bad_image")
+	}
+	if err := checkImage(b.Layout, content); err != nil {
+		return err
 	}
 
-	return s.afterWrite(ctx, s.store.SetBoardImage(ctx, id, kind, content))
+	return s.afterWrite(ctx, s.store.SetBoardImage(ctx, id, imageType(content), content))
+}
+
+func checkImage(layout Layout, content []byte) error {
+	switch {
+	case layout != Plan:
+		return i18n.NewError("board.not_a_plan")
+	case len(content) > MaxImageBytes:
+		return i18n.NewError("board.large_image", "mib", strconv.Itoa(MaxImageBytes>>20))
+	case len(content) > 0 && imageType(content) == "":
+		return i18n.NewError("board.bad_image")
+	}
+	return nil
 }
 
 // Image returns a plan's image and its media type.
@@ -54,19 +64,24 @@ func imageType(content []byte) string {
 	if kind := http.DetectContentType(content); slices.Contains([]string{"image/png", "image/jpeg", "image/gif", "image/webp"}, kind) {
 		return kind
 	}
+	if _, isSVG := svgRoot(content); isSVG {
+		return "image/svg+xml"
+	}
+	return ""
+}
+
+// svgRoot returns a file's first XML element, whatever its encoding and entities, and whether that is an svg.
+func svgRoot(content []byte) (xml.StartElement, bool) {
 	decoder := xml.NewDecoder(bytes.NewReader(content))
-	// Only the first element's name is wanted, whatever the file's encoding and entities.
-	decoder.Strict, decoder.CharsetReader = false, func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
+	decoder.Strict = false
+	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
 	for {
 		token, err := decoder.Token()
 		if err != nil {
-			return ""
+			return xml.StartElement{}, false
 		}
 		if element, ok := token.(xml.StartElement); ok {
-			if element.Name.Local == "svg" {
-				return "image/svg+xml"
-			}
-			return ""
+			return element, element.Name.Local == "svg"
 		}
 	}
 }

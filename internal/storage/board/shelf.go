@@ -30,7 +30,7 @@ type Shelf struct {
 
 // NewShelf returns the boards of a store. It reads them, so that they can be shown if the disk fails later.
 func NewShelf(ctx context.Context, st *records.Store) *Shelf {
-	s := &Shelf{store: st}
+	s := &Shelf{store: st, cache: cache{aspects: map[int64]knownAspect{}}}
 	_, _ = bounded.Call(ctx, &s.cache.reads, readWait, s.readRows) // the next List tries again
 	return s
 }
