@@ -4,6 +4,8 @@ package systemtest
 
 import (
 	"math"
+	"os"
+	"path/filepath"
 	"slices"
 	"syscall"
 	"testing"
@@ -30,15 +32,17 @@ func (b *browser) dragWithMouse(from, to spot) {
 	perform(b, chromedp.MouseEvent("mouseReleased", to.X, to.Y, chromedp.ButtonLeft, chromedp.ClickCount(1)))
 }
 
+func (b *browser) putFingers(step input.DispatchTouchEventType, fingers ...*input.TouchPoint) {
+	b.t.Helper()
+	command(b, input.DispatchTouchEvent, input.DispatchTouchEventParams{Type: step, TouchPoints: append([]*input.TouchPoint{}, fingers...)})
+}
+
 func (b *browser) dragWithFinger(from, to spot) {
 	b.t.Helper()
-	touch := func(step input.DispatchTouchEventType, fingers ...*input.TouchPoint) {
-		command(b, input.DispatchTouchEvent, input.DispatchTouchEventParams{Type: step, TouchPoints: append([]*input.TouchPoint{}, fingers...)})
-	}
-	touch(input.DispatchTouchEventTypeTouchStart, &input.TouchPoint{X: from.X, Y: from.Y})
-	touch(input.DispatchTouchEventTypeTouchMove, &input.TouchPoint{X: (from.X + to.X) / 2, Y: (from.Y + to.Y) / 2})
-	touch(input.DispatchTouchEventTypeTouchMove, &input.TouchPoint{X: to.X, Y: to.Y})
-	touch(input.DispatchTouchEventTypeTouchEnd)
+	b.putFingers(input.DispatchTouchEventTypeTouchStart, &input.TouchPoint{X: from.X, Y: from.Y})
+	b.putFingers(input.DispatchTouchEventTypeTouchMove, &input.TouchPoint{X: (from.X + to.X) / 2, Y: (from.Y + to.Y) / 2})
+	b.putFingers(input.DispatchTouchEventTypeTouchMove, &input.TouchPoint{X: to.X, Y: to.Y})
+	b.putFingers(input.DispatchTouchEventTypeTouchEnd)
 }
 
 func TestAPlanIsArrangedByMouseFingerAndKeyboard(t *testing.T) {
@@ -50,22 +54,28 @@ func TestAPlanIsArrangedByMouseFingerAndKeyboard(t *testing.T) {
 	b.click("#new-board [value=plan]")
 	middle := spot{50, 50}
 
-	b.dragWithMouse(b.spotIn(`[value="place:crac-1.return_temp"]`, middle), b.spotIn("h1", middle)) // misses the plan
+	b.dragWithMouse(b.spotIn(`[value="place:crac-1.return_temp"]`, middle), b.spotIn(".board-name", middle)) // misses the plan
 	b.dragWithMouse(b.spotIn(`[value="place:crac-1"]`, middle), b.spotIn(".plan", spot{20, 30}))
 	b.dragWithMouse(b.spotIn("[data-item='0']", middle), b.spotIn(".plan", spot{25, 60}))
 
-	b.fill("[name=q]", "room")
+	b.fill("#adding [name=q]", "room")
 	b.dragWithFinger(b.spotIn(`[value="place:crac-1.room_temp"] .grip`, middle), b.spotIn(".plan", spot{70, 20}))
 	b.dragWithFinger(b.spotIn("[data-item='1']", middle), b.spotIn(".plan", spot{60, 40}))
 
-	b.fill("[name=q]", "crac-1.run_hours")
+	image := filepath.Join(t.TempDir(), "room.svg")
+	check(t, os.WriteFile(image, []byte(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 30 10"/>`), 0o600))
+	b.await(settled)
+	perform(b, chromedp.SetUploadFiles("[name=image]", []string{image})) // must not undo the moves
+	b.await(".plan > img")
+
+	b.fill("#adding [name=q]", "crac-1.run_hours")
 	b.await(`[value="place:crac-1.run_hours"]`)
 	b.tabTo(`[value="place:crac-1.run_hours"]`)
 	b.press(kb.Enter)
 	b.await("[data-item='2']:focus")
 	b.press(kb.ArrowRight + kb.ArrowDown + kb.ArrowDown + kb.Enter)
 
-	b.await(`[data-target="crac-1.run_hours"]`)
+	b.await(`#board [data-target="crac-1.run_hours"]`)
 	placed, want := getJSON[struct{ Items []spot }](s, "/boards/1").Items, []spot{{25, 60}, {60, 40}, {51, 12}}
 	if !slices.EqualFunc(placed, want, func(a, b spot) bool { return math.Hypot(a.X-b.X, a.Y-b.Y) < 0.5 }) {
 		t.Errorf("the markers are at %v, want %v", placed, want)
@@ -85,7 +95,7 @@ func TestADashboardIsArrangedAndTheWallOutlastsARestart(t *testing.T) {
 	b.click(`[value="earlier:1"]`)
 	b.await(`[value="earlier:0"]:focus`)
 	b.click("[value=done]")
-	b.await(".widgets > .value-widget + .device-widget")
+	b.await("#board .widgets > .value-widget + .device-widget")
 
 	s.request("POST", "/api/v1/boards", `{"name": "Room", "layout": "plan", "shared": true}`)
 	b.open(s.url + "/wall?seconds=3")
@@ -98,7 +108,7 @@ func TestADashboardIsArrangedAndTheWallOutlastsARestart(t *testing.T) {
 	b.await(".connection-lost")
 	s.start()
 	b.awaitText("html[data-connection=live] #wall h1", "My dashboard")
-	b.awaitText("#wall #device-crac-1", "Online")
+	b.await("#wall #device-crac-1 [data-quality=good]")
 	if b.try("window.neverReloaded") != "true" {
 		t.Error("the wall navigated")
 	}

@@ -55,7 +55,7 @@ func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	trendPages := trends.Add(s, trends.Deps{Alarms: p.Alarms, History: p.History, Store: p.Store})
 	devicePages := devices.Add(s, devices.Deps{Alarms: p.Alarms, History: p.History, Rows: p.Rows, Store: p.Store, Writer: p.Writer}, trendPages)
 	writes.Add(s, writes.Deps{Rooms: p.Rooms, Writer: p.Writer}, devicePages)
-	boards.Add(s, boards.Deps{Alarms: p.Alarms, Boards: shelf, Writer: p.Writer}, devicePages, trendPages)
+	boards.Add(s, boards.Deps{Alarms: p.Alarms, Boards: shelf, History: p.History, Writer: p.Writer}, devicePages, trendPages)
 	storage.Add(s, storage.Deps{Backups: p.Backups, History: p.History, Store: p.Store})
 	alarmPages := alarms.Add(s, alarms.Deps{Alarms: p.Alarms, Store: p.Store}, trendPages)
 	maintenance.Add(s, maintenance.Deps{Alarms: p.Alarms})

@@ -1,9 +1,7 @@
 package web
 
 import (
-	"bytes"
 	"fmt"
-	"mime/multipart"
 	"net/http"
 	"net/url"
 	"strings"
@@ -190,15 +188,7 @@ func TestAPlanTakesOnlyImagesAndNoneCanRunScript(t *testing.T) {
 	r.set("crac-1", "return_temp", "26.5")
 	owner.read("/boards/1").is(http.StatusOK, `x="12.3%" y="50.0%"`, "26.5 °C")
 
-	upload := func(content string) reply {
-		var body bytes.Buffer
-		form := multipart.NewWriter(&body)
-		file, err := form.CreateFormFile("image", "plan.png")
-		must(t, err)
-		fmt.Fprint(file, content)
-		must(t, form.Close())
-		return owner.with("Content-Type", form.FormDataContentType()).send(http.MethodPost, "/boards/1/image", body.String())
-	}
+	upload := func(content string) reply { return owner.sendFile("/boards/1/image", "image", content, nil) }
 	upload("<html><script>go()</script></html>").is(http.StatusUnprocessableEntity, "not a PNG")
 	upload("\ufeff<?xml version='1.0' encoding='iso-8859-1'?><!-- a plan --><svg><script>go()</script></svg>").is(http.StatusSeeOther)
 	owner.read("/boards/1").is(http.StatusOK, `<img src="/boards/1/image"`).lacks("go()")

@@ -1,18 +1,19 @@
-// Drags devices and points from the list onto a floor plan, and moves its markers by pointer or
-// arrow keys. The places live in the form's own fields, so a plan can also be arranged with no script.
-import { form, save } from "./arrange.js";
-
-const LEAST_DRAG_PX = 5;
+// Moves a floor plan's markers by pointer or with the arrow keys, and uploads its image. What is dragged is a
+// handle over the live marker, which follows once the draft has the new place.
+import { acceptDrops, arrowsOf, drag, indexOf, remove } from "./arrange.js";
+import { element, explain, form, notify, take } from "./draft.js";
+import { pageOf } from "./redraw.js";
 
 /** @typedef {{x: number, y: number}} Place in percent of the plan */
 
+const arranged = element("arranged");
+
 /**
- * @param {Element} plan
  * @param {PointerEvent} event
  * @returns {Place}
  */
-function placeOf(plan, event) {
-  const box = plan.getBoundingClientRect();
+function placeOf(event) {
+  const box = element("handles").getBoundingClientRect();
   return { x: (100 * (event.clientX - box.left)) / box.width, y: (100 * (event.clientY - box.top)) / box.height };
 }
 
@@ -21,108 +22,103 @@ function onPlan(percent) {
   return Math.min(Math.max(percent, 0), 100).toFixed(1);
 }
 
-/** @param {SVGGElement} marker */
-function fieldsOf(marker) {
-  return ["x", "y"].map((axis) => /** @type {HTMLInputElement} */ (form.elements.namedItem(axis + marker.dataset.item)));
+/** @param {Event} event */
+function handleOf(event) {
+  const marker = event.target instanceof Element ? event.target.closest("[data-item]") : null;
+  return marker instanceof SVGGElement ? marker.ownerSVGElement : null;
 }
 
 /**
- * @param {SVGGElement} marker
- * @param {number} across
- * @param {number} down
+ * @param {SVGSVGElement} handle
+ * @returns {Place}
  */
-function moveTo(marker, across, down) {
-  const [x, y] = fieldsOf(marker);
-  [x.value, y.value] = [onPlan(across), onPlan(down)];
-  x.dispatchEvent(new Event("input", { bubbles: true }));
+function positionOf(handle) {
+  return { x: parseFloat(handle.getAttribute("x") ?? ""), y: parseFloat(handle.getAttribute("y") ?? "") };
 }
 
 /**
- * Follows one pointer until it is lifted, or until the browser takes it for scrolling.
- * @param {PointerEvent} press
- * @param {(event: PointerEvent) => void} move
- * @param {(event: PointerEvent) => void} [end]
+ * @param {SVGSVGElement} handle
+ * @param {Place} place
  */
-function follow(press, move, end) {
-  const done = new AbortController();
-  for (const type of /** @type {const} */ (["pointermove", "pointerup", "pointercancel"])) {
-    const listener = (/** @type {PointerEvent} */ event) => {
-      if (event.pointerId !== press.pointerId) return;
-      if (type === "pointermove") return move(event);
-      done.abort();
-      end?.(event);
-    };
-    document.addEventListener(type, listener, { signal: done.signal });
-  }
+function showAt(handle, { x, y }) {
+  handle.setAttribute("x", `${onPlan(x)}%`);
+  handle.setAttribute("y", `${onPlan(y)}%`);
+  handle.classList.add("moved");
 }
 
 /**
- * @param {Element} plan
- * @param {SVGGElement} marker
- * @param {PointerEvent} press
+ * @param {SVGSVGElement} handle
+ * @param {string} [series]
  */
-function dragMarker(plan, marker, press) {
-  const [x, y] = fieldsOf(marker).map((field) => Number(field.value));
-  const from = placeOf(plan, press);
-  follow(press, (event) => {
-    const to = placeOf(plan, event);
-    moveTo(marker, x + to.x - from.x, y + to.y - from.y);
-  });
+function commit(handle, series) {
+  const { x, y } = positionOf(handle);
+  take({ fields: { [`x${indexOf(handle)}`]: String(x), [`y${indexOf(handle)}`]: String(y) }, series });
 }
 
-/**
- * @param {Element} plan
- * @param {HTMLButtonElement} row of the list
- * @param {PointerEvent} press
- */
-function carry(plan, row, press) {
-  const carried = Object.assign(document.createElement("div"), { className: "card carried", textContent: row.ariaLabel });
-  follow(
+/** @param {FormData} body */
+async function storeImage(body) {
+  const request = { method: "POST", body, headers: { "X-Coilwatch-Dialog": "1" } };
+  const response = await fetch(element("upload-image").getAttribute("formaction") ?? "", { ...request, redirect: "manual" }).catch(() => undefined);
+  if (response?.type === "opaqueredirect") take({});
+  else explain(response, response && (await pageOf(response)));
+}
+
+arranged.addEventListener("pointerdown", (press) => {
+  const handle = handleOf(press);
+  if (!handle || press.button !== 0) return;
+
+  const start = positionOf(handle);
+  const from = placeOf(press);
+  drag(
     press,
-    (event) => {
-      if (Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) >= LEAST_DRAG_PX) document.body.append(carried);
-      Object.assign(carried.style, { left: `${event.clientX}px`, top: `${event.clientY}px` });
-    },
-    (event) => {
-      carried.remove();
-      if (event.type !== "pointerup" || !plan.contains(document.elementFromPoint(event.clientX, event.clientY))) return;
-      const { x, y } = placeOf(plan, event);
-      const index = plan.querySelectorAll("[data-item]").length;
-      void save(row, { [`x${index}`]: onPlan(x), [`y${index}`]: onPlan(y) });
+    (event) => showAt(handle, { x: start.x + placeOf(event).x - from.x, y: start.y + placeOf(event).y - from.y }),
+    (drop) => {
+      if (!drop) showAt(handle, start);
+      commit(handle);
     },
   );
-}
-
-form.addEventListener("pointerdown", (event) => {
-  const plan = form.querySelector(".plan");
-  const held = event.target instanceof Element ? event.target.closest("[data-item], #palette button") : null;
-  if (!plan || event.button !== 0) return;
-  if (held instanceof SVGGElement) dragMarker(plan, held, event);
-  if (held instanceof HTMLButtonElement) carry(plan, held, event);
 });
 
 // Chromium ignores touch-action inside an SVG, and would scroll the plan from under a marker.
-form.addEventListener("touchstart", (event) => event.target instanceof Element && event.target.closest("[data-item]") && event.preventDefault(), { passive: false });
+arranged.addEventListener("touchstart", (event) => handleOf(event) && event.preventDefault(), { passive: false });
 
-form.addEventListener("keydown", (event) => {
-  const marker = event.target;
-  if (!(marker instanceof SVGGElement) || event.altKey) return;
+arranged.addEventListener("keydown", (event) => {
+  const handle = handleOf(event);
+  if (!handle) return;
+  if (event.key === "Delete") return remove(indexOf(handle));
   if (event.key === "Enter" && !event.repeat) form.requestSubmit(/** @type {HTMLElement} */ (form.querySelector("[value=done]")));
-  const across = Number(event.key === "ArrowRight") - Number(event.key === "ArrowLeft");
-  const down = Number(event.key === "ArrowDown") - Number(event.key === "ArrowUp");
+
+  const { across, down } = arrowsOf(event);
   if (across === 0 && down === 0) return;
   event.preventDefault();
-  const [x, y] = fieldsOf(marker).map((field) => Number(field.value));
+  const { x, y } = positionOf(handle);
   const stride = event.shiftKey ? 5 : 1;
-  moveTo(marker, x + stride * across, y + stride * down);
-  marker.scrollIntoView({ block: "nearest", inline: "nearest" });
+  showAt(handle, { x: x + stride * across, y: y + stride * down });
+  commit(handle, `nudge ${indexOf(handle)}`);
+  handle.firstElementChild?.scrollIntoView({ block: "nearest", inline: "nearest" });
 });
 
-form.addEventListener("input", () => {
-  for (const marker of form.querySelectorAll("[data-item]")) {
-    if (!(marker instanceof SVGGElement)) continue;
-    const [x, y] = fieldsOf(marker);
-    marker.ownerSVGElement?.setAttribute("x", `${Number(x.value)}%`);
-    marker.ownerSVGElement?.setAttribute("y", `${Number(y.value)}%`);
-  }
+arranged.addEventListener("change", ({ target }) => {
+  const file = target instanceof HTMLInputElement ? target.files?.[0] : undefined;
+  if (!(target instanceof HTMLInputElement) || !file) return;
+
+  const body = new FormData();
+  body.set("image", file);
+  target.value = "";
+  // The server hangs up on a file that is too large, and a browser then shows none of its answer.
+  if (file.size > Number(target.dataset.limit)) notify("refused", target.dataset.tooLarge);
+  else void storeImage(body);
+});
+
+form.addEventListener("submit", (event) => {
+  if (event.submitter?.getAttribute("name") !== "remove") return;
+  const body = new FormData();
+  body.set("remove", "1");
+  void storeImage(body);
+});
+
+acceptDrops((drop) => {
+  if (!element("plan-window").contains(document.elementFromPoint(drop.clientX, drop.clientY))) return undefined;
+  const { x, y } = placeOf(drop);
+  return { x: onPlan(x), y: onPlan(y) };
 });

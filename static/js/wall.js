@@ -16,7 +16,7 @@ function fit() {
   wall.style.setProperty("--wall-scale", String(parseFloat(getComputedStyle(page).fontSize) / USUAL_FONT_PX));
   if (plan instanceof HTMLElement) {
     plan.style.cssText = "";
-    if (excess() > 0) plan.style.cssText = `min-width: 0; width: ${Math.floor(plan.offsetWidth * (1 - (excess() + 1) / plan.offsetHeight))}px`;
+    if (excess() > 0) plan.style.cssText = `width: ${Math.floor(plan.offsetWidth * (1 - (excess() + 1) / plan.offsetHeight))}px`;
     return;
   }
   wall.style.zoom = "1";

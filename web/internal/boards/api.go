@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"net/http"
-	"slices"
 
 	"github.com/danielgtaylor/huma/v2"
 
@@ -43,7 +42,7 @@ type boardImage struct {
 	RawBody []byte `contentType:"image/*"`
 }
 
-func (s *server) addBoardOperations() {
+func (s *Server) addBoardOperations() {
 	operation := func(id, method, path, summary string) huma.Operation {
 		return huma.Operation{OperationID: id, Method: method, Path: boardsPath + path, Tags: []string{"Dashboards"}, Summary: summary}
 	}
@@ -68,12 +67,12 @@ func (s *server) addBoardOperations() {
 	})
 }
 
-func (s *server) describeBoard(ctx context.Context, b board.Board) boardJSON {
+func (s *Server) describeBoard(ctx context.Context, b board.Board) boardJSON {
 	b.Items = append([]board.Item{}, s.shownItems(ctx, b)...)
 	return boardJSON(b)
 }
 
-func (s *server) listBoards(ctx context.Context, _ *struct{}) (*core.Answer[boardList], error) {
+func (s *Server) listBoards(ctx context.Context, _ *struct{}) (*core.Answer[boardList], error) {
 	boards, err := s.Boards.List(ctx)
 	list := boardList{Boards: []boardJSON{}}
 	for _, b := range boards {
@@ -82,12 +81,12 @@ func (s *server) listBoards(ctx context.Context, _ *struct{}) (*core.Answer[boar
 	return &core.Answer[boardList]{Body: list}, err
 }
 
-func (s *server) getBoard(ctx context.Context, path *boardPath) (*core.Answer[boardJSON], error) {
+func (s *Server) getBoard(ctx context.Context, path *boardPath) (*core.Answer[boardJSON], error) {
 	b, err := s.Boards.Get(ctx, path.ID)
 	return &core.Answer[boardJSON]{Body: s.describeBoard(ctx, b)}, boardError(err)
 }
 
-func (s *server) postBoard(ctx context.Context, input *core.Answer[boardJSON]) (*core.Answer[boardJSON], error) {
+func (s *Server) postBoard(ctx context.Context, input *core.Answer[boardJSON]) (*core.Answer[boardJSON], error) {
 	if err := s.checkNewItems(ctx, input.Body.Items, nil); err != nil {
 		return nil, err
 	}
@@ -95,7 +94,7 @@ func (s *server) postBoard(ctx context.Context, input *core.Answer[boardJSON]) (
 	return &core.Answer[boardJSON]{Body: s.describeBoard(ctx, b)}, err
 }
 
-func (s *server) putBoard(ctx context.Context, input *boardChange) (*core.Answer[boardJSON], error) {
+func (s *Server) putBoard(ctx context.Context, input *boardChange) (*core.Answer[boardJSON], error) {
 	err := s.changeBoard(ctx, input.ID, input.Body.Revision, func(b *board.Board) error {
 		old := b.Items
 		b.Name, b.Shared, b.Items = input.Body.Name, input.Body.Shared, input.Body.Items
@@ -106,17 +105,4 @@ func (s *server) putBoard(ctx context.Context, input *boardChange) (*core.Answer
 		return nil, boardError(err)
 	}
 	return s.getBoard(ctx, &boardPath{input.ID})
-}
-
-// checkNewItems checks only the items that are new, so that an item whose device has left the site can stay.
-func (s *server) checkNewItems(ctx context.Context, items, old []board.Item) error {
-	for _, item := range core.PageOf(items, 0, board.MaxItems) {
-		if slices.ContainsFunc(old, func(kept board.Item) bool { return kept.Kind == item.Kind && kept.Target == item.Target }) {
-			continue
-		}
-		if err := s.checkItem(ctx, item); err != nil {
-			return err
-		}
-	}
-	return nil
 }

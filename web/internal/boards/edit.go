@@ -3,8 +3,10 @@ package boards
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"net/http"
+	"net/url"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,153 +17,194 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-// boardForm is the state of the board editor's form, apart from the board itself.
-type boardForm struct {
-	search, typed, mistake string
-	kind                   board.Kind
+// editor is what the editor's page shows.
+type editor struct {
+	view
+	draft   draft
+	clash   error // why the draft cannot simply be saved: board.ErrConflict, board.ErrUnknown or nil
+	palette paletteChoice
+	typed   string // in the field for patterns and locations
 }
 
-func (s *server) showBoardEditor(w http.ResponseWriter, r *http.Request) error {
-	return s.renderBoardEditor(w, r, nil)
-}
-
-func (s *server) renderBoardEditor(w http.ResponseWriter, r *http.Request, failure error) error {
-	b, err := s.Boards.Get(r.Context(), boardID(r))
-	if err == nil && !b.EditableBy(auth.From(r.Context())) {
-		err = board.ErrNotOwner
-	}
+func (s *Server) showBoardEditor(w http.ResponseWriter, r *http.Request) error {
+	b, err := s.editableBoard(r)
 	if err != nil {
 		return boardError(err)
 	}
-	b.Items = s.shownItems(r.Context(), b)
-
-	status, mistake := http.StatusOK, ""
-	if failure != nil {
-		status, mistake = core.Describe(r.Context(), boardError(failure))
-		if wholeNumber(r.PostFormValue("revision")) == b.Revision && formFits(r, b) {
-			applyBoardFields(r, &b) // so that a slip in one field does not undo the dragging
-		}
-	}
-	form := boardForm{search: r.FormValue("q"), kind: board.Kind(r.FormValue("kind")), typed: r.PostFormValue("target"), mistake: mistake}
-	return s.Render(w, r, core.Page{Title: b.Name, Section: boardsPath, Status: status, Scripts: []string{"arrange.js", "plan.js"}, Body: s.boardEditor(b, form)})
+	return s.renderEditor(w, r, b, draftOf(b), nil)
 }
 
-// editBoard saves the whole form, and then does what its button says.
-func (s *server) editBoard(w http.ResponseWriter, r *http.Request) error {
-	action, subject, _ := strings.Cut(r.PostFormValue("do"), ":")
-	index, kind := int(wholeNumber(subject)), board.Kind(cmp.Or(r.PostFormValue("kind"), string(board.Value)))
-	err := s.changeBoard(r.Context(), boardID(r), wholeNumber(r.PostFormValue("revision")), func(b *board.Board) error {
-		if !formFits(r, *b) {
-			return board.ErrConflict
-		}
-
-		applyBoardFields(r, b)
-		switch typed := strings.TrimSpace(r.PostFormValue("target")); {
-		case action == "place":
-			err := s.addItem(r.Context(), b, chosenItem(kind, subject))
-			applyBoardFields(r, b) // what was dropped on a plan comes with its place
-			return err
-		case action == "add", typed != "" && (action == "done" || action == "search"):
-			return s.addItem(r.Context(), b, board.Item{Kind: kind, Target: typed})
-		}
-		if index >= 0 && index < len(b.Items) {
-			b.Items = rearranged(b.Items, action, index)
-		}
-		return nil
-	})
+// editableBoard returns the request's board, with only the items that the caller sees.
+func (s *Server) editableBoard(r *http.Request) (board.Board, error) {
+	b, err := s.Boards.Get(r.Context(), boardID(r))
 	if err != nil {
-		return s.renderBoardEditor(w, r, err)
+		return b, err
 	}
+	if !b.EditableBy(auth.From(r.Context())) {
+		return b, board.ErrNotOwner
+	}
+
+	b.Items = s.shownItems(r.Context(), b)
+	return b, nil
+}
+
+// renderEditor shows a draft of a stored board, whose revision is 0 if it is gone. A failure is that of the last step.
+func (s *Server) renderEditor(w http.ResponseWriter, r *http.Request, stored board.Board, d draft, failure error) error {
+	ctx := r.Context()
+	e := editor{view: s.viewOf(ctx, d.appliedTo(stored)), draft: d, clash: d.clashWith(stored), palette: paletteChoiceOf(r, d.Layout)}
+	e.Items = d.Items // the form refers to them by index
+
+	status := http.StatusOK
+	if failure != nil {
+		status, e.mistake = core.Describe(ctx, boardError(failure))
+		e.typed = r.PostFormValue("target")
+	}
+	if e.clash != nil && errors.Is(failure, e.clash) {
+		e.mistake = i18n.T(ctx, "editor.not_saved") // the clash has its own notice
+	}
+
+	scripts := []string{"arrange.js", "widgets.js", "chart.js"}
+	if d.Layout == board.Plan {
+		scripts = []string{"arrange.js", "plan.js", "plan-zoom.js"}
+	}
+	return s.Render(w, r, core.Page{Title: d.Name, Section: boardsPath, Status: status, Scripts: scripts, Body: s.boardEditor(e)})
+}
+
+// editBoard takes one step of editing. The page's script sends a draft with it. Without a script there is
+// none, and each step is saved at once.
+func (s *Server) editBoard(w http.ResponseWriter, r *http.Request) error {
+	if r.PostForm.Has("draft") {
+		return s.editDraft(w, r)
+	}
+	if err := s.saveForm(r); err != nil {
+		return s.showRefusedForm(w, r, err)
+	}
+
 	path := board.Board{ID: boardID(r)}.Path()
-	if action != "done" {
+	if r.PostFormValue("do") != "done" {
 		path = core.WithQuery(path+"/edit", nil, "q", r.PostFormValue("q"), "kind", r.PostFormValue("kind"))
 	}
 	return s.Redirect(w, r, path)
 }
 
+func (s *Server) saveForm(r *http.Request) error {
+	return s.changeBoard(r.Context(), boardID(r), wholeNumber(r.PostFormValue("revision")), func(b *board.Board) error {
+		if !formFits(r.PostForm, *b) {
+			return board.ErrConflict
+		}
+		return s.applyStep(r.Context(), b, r.PostForm)
+	})
+}
+
+func (s *Server) showRefusedForm(w http.ResponseWriter, r *http.Request, failure error) error {
+	stored, err := s.editableBoard(r)
+	if err != nil {
+		return boardError(err)
+	}
+
+	d := draftOf(stored)
+	if wholeNumber(r.PostFormValue("revision")) == stored.Revision && formFits(r.PostForm, stored) {
+		typed := d.appliedTo(stored)
+		applyFields(&typed, r.PostForm) // so that a slip in one field does not undo the others
+		d = d.holding(typed)
+	}
+	return s.renderEditor(w, r, stored, d, failure)
+}
+
 // formFits reports whether the form lists as many items as the caller sees now. The form refers to items by
 // index, so if the caller's locations have changed it would act on the wrong ones.
-func formFits(r *http.Request, b board.Board) bool {
-	return !r.PostForm.Has("shown") || wholeNumber(r.PostFormValue("shown")) == int64(len(b.Items))
+func formFits(form url.Values, b board.Board) bool {
+	return !form.Has("shown") || wholeNumber(form.Get("shown")) == int64(len(b.Items))
 }
 
-func applyBoardFields(r *http.Request, b *board.Board) {
-	b.Name, b.Shared = r.PostFormValue("name"), r.PostFormValue("shared") != ""
-	place := func(field string, i int, old float64) float64 {
-		number, err := strconv.ParseFloat(r.PostFormValue(field+strconv.Itoa(i)), 64)
-		if err != nil || math.IsNaN(number) {
+// applyStep copies a form's fields to a board, and then does what its button says.
+func (s *Server) applyStep(ctx context.Context, b *board.Board, form url.Values) error {
+	before := slices.Clone(b.Items)
+	applyFields(b, form)
+	if err := s.checkNewItems(ctx, b.Items, before); err != nil {
+		return err
+	}
+
+	action, subject, _ := strings.Cut(form.Get("do"), ":")
+	kind := board.Kind(cmp.Or(form.Get("kind"), string(board.Value)))
+	typed := strings.TrimSpace(form.Get("target"))
+	switch {
+	case action == "place":
+		if err := s.addItem(ctx, b, chosenItem(kind, subject)); err != nil {
+			return err
+		}
+		// What was dropped on the board comes with its place.
+		last := len(b.Items) - 1
+		applyItemFields(&b.Items[last], form, strconv.Itoa(last))
+		applyItemFields(&b.Items[last], form, "")
+		if form.Has("position") {
+			b.Items = moved(b.Items, last, int(wholeNumber(form.Get("position"))))
+		}
+	case action == "add", typed != "" && (action == "done" || action == "search"):
+		return s.addItem(ctx, b, board.Item{Kind: kind, Target: typed})
+	default:
+		b.Items = rearranged(b.Items, action, int(wholeNumber(subject)), int(wholeNumber(form.Get("position"))))
+	}
+	return nil
+}
+
+// applyFields copies the fields that a form has. An item's fields end in its index.
+func applyFields(b *board.Board, form url.Values) {
+	if form.Has("name") {
+		b.Name = form.Get("name")
+		b.Shared = form.Get("shared") != ""
+	}
+	if form.Has("range") {
+		b.Range = form.Get("range")
+	}
+	for i := range b.Items {
+		applyItemFields(&b.Items[i], form, strconv.Itoa(i))
+	}
+}
+
+func applyItemFields(item *board.Item, form url.Values, suffix string) {
+	number := func(field string, old float64) float64 {
+		value, err := strconv.ParseFloat(form.Get(field+suffix), 64)
+		if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
 			return old
 		}
-		return number
+		return value
 	}
-	for i, item := range b.Items {
-		b.Items[i].X, b.Items[i].Y = place("x", i, item.X), place("y", i, item.Y)
+
+	item.X = number("x", item.X)
+	item.Y = number("y", item.Y)
+	item.Width = int(number("width", float64(item.Width)))
+	item.Height = int(number("height", float64(item.Height)))
+	item.Kind = cmp.Or(board.Kind(form.Get("as"+suffix)), item.Kind)
+	if form.Has("title" + suffix) {
+		item.Title = form.Get("title" + suffix)
 	}
 }
 
-func rearranged(items []board.Item, action string, index int) []board.Item {
-	swap := func(other int) {
-		if other >= 0 && other < len(items) {
-			items[index], items[other] = items[other], items[index]
-		}
+func rearranged(items []board.Item, action string, index, position int) []board.Item {
+	if index < 0 || index >= len(items) {
+		return items
 	}
+
 	switch action {
 	case "earlier":
-		swap(index - 1)
+		return moved(items, index, index-1)
 	case "later":
-		swap(index + 1)
+		return moved(items, index, index+1)
+	case "move":
+		return moved(items, index, position)
 	case "wide":
-		items[index].Wide = !items[index].Wide
+		width, _ := items[index].Size()
+		items[index].Wide = width < board.Columns/2
+		items[index].Width = 0
 	case "remove":
 		return slices.Delete(items, index, index+1)
 	}
 	return items
 }
 
-// chosenItem returns the item to add. If its kind shows whole devices and a point was chosen, it uses the
-// point's device.
-func chosenItem(kind board.Kind, target string) board.Item {
-	if kind == board.Alarms || kind == board.Device {
-		target, _, _ = strings.Cut(target, ".")
-	}
-	return board.Item{Kind: kind, Target: target}
-}
-
-func (s *server) addItem(ctx context.Context, b *board.Board, item board.Item) error {
-	if _, err := s.VisibleDevice(ctx, item.Target); err == nil && item.Kind != board.Alarms {
-		item.Kind = board.Device
-	}
-	if err := s.checkItem(ctx, item); err != nil {
-		return err
-	}
-	if b.Layout == board.Plan {
-		// New markers are laid out in rows, so that none covers another.
-		const across, down = 5, 9
-		item.X, item.Y = float64(10+20*(len(b.Items)%across)), float64(10+10*(len(b.Items)/across%down))
-	} else {
-		item.Wide = item.Kind == board.Trend || item.Kind == board.Alarms
-	}
-	b.Items = append(b.Items, item)
-	return nil
-}
-
-// checkItem returns why an item would show nothing to the caller.
-func (s *server) checkItem(ctx context.Context, item board.Item) (err error) {
-	switch item.Kind {
-	case board.Device:
-		_, err = s.VisibleDevice(ctx, item.Target)
-	case board.Alarms:
-		if _, noDevice := s.VisibleDevice(ctx, item.Target); noDevice != nil && item.Target != "" && len(s.devices.FindTiles(ctx, item.Target, "")) == 0 {
-			err = i18n.NewError("board.no_place", "target", item.Target)
-		}
-	case board.Trend:
-		err = s.trends.CheckPoints(ctx, item.Target)
-	default:
-		device, key, _ := strings.Cut(item.Target, ".")
-		_, _, err = s.VisiblePoint(ctx, device, key)
-	}
-	if err != nil {
-		return core.WithStatus(err, http.StatusUnprocessableEntity)
-	}
-	return nil
+func moved(items []board.Item, from, to int) []board.Item {
+	item := items[from]
+	items = slices.Delete(items, from, from+1)
+	return slices.Insert(items, min(max(to, 0), len(items)), item)
 }

@@ -10,16 +10,17 @@ import (
 
 // isHidden reports whether an item lies outside the caller's locations. To someone who sees the whole
 // site nothing is hidden: an item whose device has left the site stays, and says so.
-func (s *server) isHidden(ctx context.Context, item board.Item) bool {
-	return !auth.From(ctx).WholeSite() && s.checkItem(ctx, item) != nil
+func (s *Server) isHidden(ctx context.Context, item board.Item) bool {
+	return !auth.From(ctx).WholeSite() && s.checkTarget(ctx, item) != nil
 }
 
-func (s *server) shownItems(ctx context.Context, b board.Board) []board.Item {
+// shownItems returns the items of a board that the caller may see.
+func (s *Server) shownItems(ctx context.Context, b board.Board) []board.Item {
 	return slices.DeleteFunc(slices.Clone(b.Items), func(item board.Item) bool { return s.isHidden(ctx, item) })
 }
 
 // changeBoard lets edit work on the items that the caller sees, and keeps the others where they were.
-func (s *server) changeBoard(ctx context.Context, id, revision int64, edit func(*board.Board) error) error {
+func (s *Server) changeBoard(ctx context.Context, id, revision int64, edit func(*board.Board) error) error {
 	return s.Boards.Change(ctx, id, revision, func(b *board.Board) error {
 		all := b.Items
 		b.Items = s.shownItems(ctx, *b)

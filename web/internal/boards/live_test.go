@@ -8,7 +8,7 @@ import (
 
 func TestTheWallClockTurnsWithTheMinute(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		clock, err := new(server).clockFragment(t.Context(), "")
+		clock, err := new(Server).clockFragment(t.Context(), "")
 		if err != nil {
 			t.Fatal(err)
 		}

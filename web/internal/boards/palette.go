@@ -1,16 +1,17 @@
 package boards
 
 import (
-	"cmp"
 	"context"
+	"net/http"
 	"slices"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 	"github.com/coilwatch/coilwatch/internal/storage/board"
+	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/devices"
-	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
 // maxPaletteRows keeps the editor of a large site light. A search reaches the rest.
@@ -27,10 +28,40 @@ type paletteDevice struct {
 	points []*devicedefs.Point
 }
 
+// paletteChoice is what someone has asked the palette for.
+type paletteChoice struct {
+	layout board.Layout
+	kind   board.Kind
+	search string
+}
+
+func paletteChoiceOf(r *http.Request, layout board.Layout) paletteChoice {
+	return paletteChoice{layout: layout, kind: board.Kind(r.FormValue("kind")), search: r.FormValue("q")}
+}
+
+// showPalette answers a search that is being typed, without drawing the board again.
+func (s *Server) showPalette(w http.ResponseWriter, r *http.Request) error {
+	choice := paletteChoiceOf(r, board.Layout(r.FormValue("layout")))
+	return s.Render(w, r, core.Page{Title: i18n.T(r.Context(), "board.add"), Section: boardsPath, Body: s.paletteList(choice)})
+}
+
+// offers reports whether a point can be shown as the chosen kind.
+func (c paletteChoice) offers(point *devicedefs.Point) bool {
+	switch c.kind {
+	case board.Setpoint:
+		return point.Writable && !point.Secret
+	case board.Device, board.Alarms:
+		return false
+	default:
+		return !point.Secret
+	}
+}
+
 // paletteFor returns the devices and points that a search matches, by name or by id.
-// With no search, each device has only its summary.
-func (s *server) paletteFor(ctx context.Context, search string) (found palette) {
-	words, searched := strings.Fields(strings.ToLower(strings.ReplaceAll(search, ".", " "))), map[*devicedefs.Point]string{}
+// With no search, each device has only its summary and its inlet probes, or its settings.
+func (s *Server) paletteFor(ctx context.Context, choice paletteChoice) (found palette) {
+	words := strings.Fields(strings.ToLower(strings.ReplaceAll(choice.search, ".", " ")))
+	searched := map[*devicedefs.Point]string{}
 	room := maxPaletteRows
 	for _, device := range s.VisibleDevices(ctx) {
 		indexes, matches := devices.SearchDevice(device, words, maxPaletteRows, searched)
@@ -47,32 +78,27 @@ func (s *server) paletteFor(ctx context.Context, search string) (found palette) 
 			for _, index := range indexes {
 				points = append(points, device.Points[index])
 			}
-		case len(words) > 0:
+		case len(words) > 0 || choice.kind == board.Setpoint:
 			points = pinnable(device)
 		default:
 			snapshot, _ := s.Live.Device(device.ID)
 			for _, point := range devices.SummaryOf(snapshot) {
 				points = append(points, point.Point)
 			}
+			for _, index := range meaning.Points(device, meaning.InletTemperature) {
+				if !slices.Contains(points, device.Points[index]) {
+					points = append(points, device.Points[index])
+				}
+			}
 		}
-		points = slices.DeleteFunc(points, func(point *devicedefs.Point) bool { return point.Secret })
+		points = slices.DeleteFunc(points, func(point *devicedefs.Point) bool { return !choice.offers(point) })
+		if choice.kind == board.Setpoint && len(points) == 0 {
+			continue
+		}
+
 		found.devices = append(found.devices, paletteDevice{device, points[:min(len(points), room)]})
 		found.more = len(points) > room
 		room -= 1 + len(points)
 	}
 	return found
-}
-
-// itemName returns what an item shows, by its name where it has one.
-func (s *server) itemName(ctx context.Context, item board.Item) string {
-	id, key, _ := strings.Cut(item.Target, ".")
-	if snapshot, err := s.VisibleDevice(ctx, id); err == nil {
-		if key == "" {
-			return ui.Local(ctx, snapshot.Device.Name)
-		}
-		if point, found := snapshot.Key(key); found {
-			return ui.Local(ctx, snapshot.Device.Name) + " · " + ui.Local(ctx, point.Name)
-		}
-	}
-	return cmp.Or(item.Target, i18n.T(ctx, "board.everything"))
 }

@@ -1,8 +1,11 @@
 package boards
 
 import (
+	"context"
 	"net/http"
+	"net/url"
 	"slices"
+	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
@@ -11,23 +14,65 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-func (s *server) showPinForm(w http.ResponseWriter, r *http.Request) error {
-	snapshot, err := s.VisibleDevice(r.Context(), r.FormValue("device"))
+// setpointPrefix marks a target that was chosen among a device's settings, which are pinned as setpoints.
+const setpointPrefix = "setpoint:"
+
+// pinChoice is what the form for pinning offers: either a device, from which to choose, or given points.
+type pinChoice struct {
+	device *devicedefs.Device
+	item   board.Item
+	kinds  []board.Kind
+	from   string // the range of a new dashboard
+	boards []board.Board
+}
+
+func (s *Server) showPinForm(w http.ResponseWriter, r *http.Request) error {
+	ctx := r.Context()
+	choice, err := s.pinChoiceOf(ctx, r.Form)
 	if err != nil {
 		return err
 	}
-	boards, err := s.Boards.List(r.Context())
+	boards, err := s.Boards.List(ctx)
 	if err != nil {
 		return err
 	}
-	boards = slices.DeleteFunc(boards, func(b board.Board) bool { return !b.EditableBy(auth.From(r.Context())) })
-	return s.Render(w, r, core.Page{Title: i18n.T(r.Context(), "board.pin"), Section: boardsPath, Body: s.pinForm(snapshot.Device, boards)})
+
+	takesIt := func(b board.Board) bool {
+		return slices.ContainsFunc(choice.kinds, func(kind board.Kind) bool { return slices.Contains(b.Layout.Kinds(), kind) })
+	}
+	choice.boards = slices.DeleteFunc(boards, func(b board.Board) bool { return !b.EditableBy(auth.From(ctx)) || !takesIt(b) })
+	return s.Render(w, r, core.Page{Title: i18n.T(ctx, "board.pin"), Section: boardsPath, Body: s.pinForm(choice)})
+}
+
+func (s *Server) pinChoiceOf(ctx context.Context, asked url.Values) (pinChoice, error) {
+	points := asked["point"]
+	if len(points) == 0 {
+		snapshot, err := s.VisibleDevice(ctx, asked.Get("device"))
+		return pinChoice{device: snapshot.Device, kinds: []board.Kind{board.Value, board.Bar, board.Trend, board.Alarms}}, err
+	}
+
+	item := board.Item{Kind: board.Value, Target: strings.Join(points, ","), Compare: asked.Get("compare")}
+	if len(points) > 1 || asked.Get("kind") == string(board.Trend) {
+		item.Kind = board.Trend
+		return pinChoice{item: item, kinds: []board.Kind{board.Trend}, from: asked.Get("from")}, s.checkItem(ctx, item)
+	}
+	return pinChoice{item: item, kinds: s.kindsFor(ctx, item)}, s.checkItem(ctx, item)
 }
 
 // pin adds an item to the chosen board, or to a new dashboard if none is chosen.
-func (s *server) pin(w http.ResponseWriter, r *http.Request) (err error) {
-	ctx, item := r.Context(), chosenItem(board.Kind(r.PostFormValue("kind")), r.PostFormValue("target"))
+func (s *Server) pin(w http.ResponseWriter, r *http.Request) (err error) {
+	ctx := r.Context()
+	item := chosenItem(board.Kind(r.PostFormValue("kind")), r.PostFormValue("target"))
+	if target, isSetpoint := strings.CutPrefix(r.PostFormValue("target"), setpointPrefix); isSetpoint {
+		item = board.Item{Kind: board.Setpoint, Target: target}
+	}
+	item.Title = r.PostFormValue("title")
+	item.Compare = r.PostFormValue("compare")
+
 	b := board.Board{ID: wholeNumber(r.PostFormValue("board")), Name: i18n.T(ctx, "board.first_name"), Layout: board.Dashboard}
+	if from := r.PostFormValue("from"); board.IsRange(from) {
+		b.Range = from
+	}
 	if b.ID != 0 {
 		err = s.changeBoard(ctx, b.ID, 0, func(b *board.Board) error { return s.addItem(ctx, b, item) })
 	} else if err = s.addItem(ctx, &b, item); err == nil {

@@ -6,6 +6,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/internal/storage/board"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/devices"
 	"github.com/coilwatch/coilwatch/web/internal/trends"
@@ -13,12 +14,14 @@ import (
 
 // Deps are the parts of the running site that this package uses.
 type Deps struct {
-	Alarms *alarm.Engine
-	Boards *board.Shelf
-	Writer *control.Writer
+	Alarms  *alarm.Engine
+	Boards  *board.Shelf
+	History *history.History
+	Writer  *control.Writer
 }
 
-type server struct {
+// Server has the handlers, and the plan that a room's page shows.
+type Server struct {
 	*core.Server
 	Deps
 	devices *devices.Server
@@ -26,23 +29,28 @@ type server struct {
 }
 
 // Add adds the routes to a server.
-func Add(base *core.Server, deps Deps, devicePages *devices.Server, trendPages *trends.Server) {
-	s := &server{Server: base, Deps: deps, devices: devicePages, trends: trendPages}
+func Add(base *core.Server, deps Deps, devicePages *devices.Server, trendPages *trends.Server) *Server {
+	s := &Server{Server: base, Deps: deps, devices: devicePages, trends: trendPages}
 	s.Get(boardsPath, auth.Viewer, s.showBoards)
 	s.Post(boardsPath, auth.Viewer, s.createBoard)
 	s.Get(boardsPath+"/pin", auth.Viewer, s.showPinForm)
 	s.Post(boardsPath+"/pin", auth.Viewer, s.pin)
+	s.Get(boardsPath+"/palette", auth.Viewer, s.showPalette)
+	s.PostUpload(boardsPath+"/import", auth.Viewer, board.MaxFileBytes, s.importBoard)
+	s.Get(boardsPath+"/{id}/export", auth.Viewer, s.exportBoard)
 	s.Get(boardsPath+"/{id}", auth.Viewer, s.showBoard)
 	s.Get(boardsPath+"/{id}/edit", auth.Viewer, s.showBoardEditor)
 	s.Post(boardsPath+"/{id}/edit", auth.Viewer, s.editBoard)
 	s.Post(boardsPath+"/{id}/remove", auth.Viewer, s.removeBoard)
 	s.Get(boardsPath+"/{id}/image", auth.Viewer, s.servePlanImage)
-	s.PostUpload(boardsPath+"/{id}/image", auth.Operator, board.MaxImageBytes, s.uploadPlanImage)
+	s.PostUpload(boardsPath+"/{id}/image", auth.Operator, board.MaxImageBytes+core.MaxBodyBytes, s.uploadPlanImage)
 	s.Get("/wall", auth.Viewer, s.showWall)
 	s.AddFragment("widget", s.widgetFragment)
 	s.AddFragment("plan", s.planFragment)
+	s.AddFragment("heat", s.heatFragment)
 	s.AddFragment("clock", s.clockFragment)
 	s.addBoardOperations()
+	return s
 }
 
 const boardsPath = "/boards"

@@ -21,7 +21,7 @@ const (
 	maxWallSeconds     = 3600
 )
 
-func (s *server) clockFragment(context.Context, string) (core.Fragment, error) {
+func (s *Server) clockFragment(context.Context, string) (core.Fragment, error) {
 	minute := func() uint64 { return uint64(time.Now().Unix() / 60) } // core.Every would not turn with the minute
 	return core.Fragment{Version: minute, Content: func(context.Context) (templ.Component, error) {
 		return wallClock(time.Now().In(s.Site.Zone)), nil
@@ -29,13 +29,13 @@ func (s *server) clockFragment(context.Context, string) (core.Fragment, error) {
 }
 
 // showWall shows one of the chosen boards, and has its script go on to the next.
-func (s *server) showWall(w http.ResponseWriter, r *http.Request) error {
+func (s *Server) showWall(w http.ResponseWriter, r *http.Request) error {
 	boards, err := s.Boards.List(r.Context())
 	if err != nil {
 		return err
 	}
 	if chosen := r.Form["board"]; len(chosen) > 0 {
-		boards = slices.DeleteFunc(boards, func(b board.Board) bool { return !slices.Contains(chosen, strconv.FormatInt(b.ID, 10)) })
+		boards = inChosenOrder(boards, chosen)
 	}
 	seconds := defaultWallSeconds
 	if asked, err := strconv.Atoi(r.FormValue("seconds")); err == nil {
@@ -44,10 +44,22 @@ func (s *server) showWall(w http.ResponseWriter, r *http.Request) error {
 	// With no board left, an unattended screen still shows the site.
 	body, at := s.devices.OverviewPage(nil), max(0, wholeNumber(r.FormValue("at")))%int64(max(len(boards), 1))
 	if len(boards) > 0 {
-		body = s.boardPage(boards[at])
+		v := s.viewOf(r.Context(), boards[at])
+		v.onWall = true
+		body = s.boardPage(v)
 	}
 	r.Form.Set("at", strconv.FormatInt(at+1, 10))
 	return s.Render(w, r, core.Page{
-		Title: i18n.T(r.Context(), "board.wall"), Scripts: []string{"wall.js"}, Body: s.wallPage(body, s.Href("/wall?"+r.Form.Encode()), seconds),
+		Title: i18n.T(r.Context(), "board.wall"), Scripts: []string{"wall.js", "chart.js"}, Body: s.wallPage(body, s.Href("/wall?"+r.Form.Encode()), seconds),
 	})
+}
+
+// inChosenOrder returns the boards with the given ids, in the order of the ids.
+func inChosenOrder(boards []board.Board, ids []string) (chosen []board.Board) {
+	for _, id := range ids {
+		if index := slices.IndexFunc(boards, func(b board.Board) bool { return b.ID == wholeNumber(id) }); index >= 0 {
+			chosen = append(chosen, boards[index])
+		}
+	}
+	return chosen
 }

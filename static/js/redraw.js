@@ -1,0 +1,37 @@
+// Replaces parts of a board's page with those of another answer from the server, and keeps them live.
+import { connect } from "./live.js";
+import { morph } from "./morph.js";
+
+/** @param {Response} response */
+export async function pageOf(response) {
+  return new DOMParser().parseFromString(await response.text(), "text/html");
+}
+
+/**
+ * Brings each part in line with the element of the same id in a page.
+ * @param {Iterable<Element>} parts
+ * @param {Document} page
+ */
+export function redraw(parts, page) {
+  let hasLiveParts = false;
+  for (const part of parts) {
+    hasLiveParts ||= part.querySelector("[data-live]") !== null;
+    morph(part, page.getElementById(part.id)?.innerHTML ?? "");
+    hasLiveParts ||= part.querySelector("[data-live]") !== null;
+  }
+  // Even with the same topics, the answer may be older than the last update, and the socket would not repeat that.
+  if (hasLiveParts) connect();
+}
+
+/**
+ * Makes a field show the value that the server gave it, in place of what was typed or chosen.
+ * @param {Element} field
+ */
+export function resetField(field) {
+  if (field instanceof HTMLSelectElement) {
+    field.selectedIndex = Math.max(0, [...field.options].findIndex((option) => option.defaultSelected));
+  } else if (field instanceof HTMLInputElement) {
+    field.checked = field.defaultChecked;
+    if (field.value !== field.defaultValue) field.value = field.defaultValue;
+  }
+}
