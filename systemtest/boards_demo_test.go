@@ -3,6 +3,7 @@
 package systemtest
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -10,7 +11,9 @@ import (
 	"testing"
 
 	cdpbrowser "github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
@@ -37,6 +40,21 @@ func (b *browser) warnsOnLeaving() bool {
 	return b.try(`!dispatchEvent(new Event("beforeunload", {cancelable: true}))`) == "true"
 }
 
+// stayWhenAsked refuses to leave the page whenever the browser warns of unsaved changes.
+func (b *browser) stayWhenAsked() {
+	check(b.t, chromedp.Listen(b.ctx, func(event any) {
+		if _, asks := event.(*page.EventJavascriptDialogOpening); !asks {
+			return
+		}
+		go func() { // a listener must not block; if this fails, so does the test's next step
+			_, _ = chromedp.Run(b.ctx, chromedp.Func(func(ctx context.Context, tab *chromedp.Target) error {
+				_, err := cdp.Call(ctx, tab, page.HandleJavaScriptDialog, page.HandleJavaScriptDialogParams{})
+				return err
+			}))
+		}()
+	}))
+}
+
 // ask sends a request with the page's session, as another tab would.
 func (b *browser) ask(method, path, body string) string {
 	b.t.Helper()
@@ -56,7 +74,9 @@ func TestBoardsInTheDemo(t *testing.T) {
 	path := strings.TrimSuffix(b.try("location.pathname"), "/edit")
 
 	// The session ends, and then someone else saves the board.
+	b.stayWhenAsked()
 	b.ask("POST", "/logout", "")
+	b.await("#logged-out")
 	b.click(nthWidget(4, "[data-control=remove]"))
 	b.click("#log-in-again")
 	b.fill("[name=name]", demo.await(`Name: +(\S+)\n`))

@@ -1,6 +1,7 @@
 // Keeps the draft of a board that is being edited. The server applies each step to it and draws the result,
 // and stores nothing until Save. Steps wait in a queue, so that none is lost while the server is slow or away.
 // The draft and the queue are also kept in the browser's storage, so that they outlast the page.
+import { isLive } from "./live.js";
 import { pageOf, redraw, resetField } from "./redraw.js";
 
 /**
@@ -44,7 +45,7 @@ export function element(id) {
 }
 
 export function hasChanges() {
-  return unsaved || queue.some((step) => !isSave(step)) || typingIn !== null;
+  return unsaved || queue.some((step) => !isSave(step) && Object.keys(step).length > 0) || typingIn !== null;
 }
 
 export function isRenumbering() {
@@ -221,7 +222,10 @@ function restore() {
 }
 
 addEventListener("beforeunload", (event) => {
-  if (hasChanges() && !leaving) event.preventDefault();
+  if (!hasChanges() || leaving) return;
+  event.preventDefault();
+  // The page tries to leave by itself when its session ends. An empty step tells someone who stays why.
+  if (!isLive()) take({});
 });
 // A page from the back-forward cache has a draft that may since have been saved or discarded.
 addEventListener("pageshow", (event) => event.persisted && leaving && location.replace(action));

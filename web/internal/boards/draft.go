@@ -127,6 +127,7 @@ func (s *Server) saveDraft(ctx context.Context, id int64, d draft, overwrite boo
 			return err
 		}
 		*b = d.appliedTo(*b)
+		b.Items = s.shownItems(ctx, *b) // the caller's locations may have narrowed, and changeBoard keeps the rest
 		return nil
 	})
 }
@@ -138,6 +139,7 @@ func (s *Server) saveCopy(ctx context.Context, original board.Board) (board.Boar
 		return original, err
 	}
 
+	original.Items = s.shownItems(ctx, original)
 	file := board.FileOf(original, image)
 	name := []rune(original.Name)
 	suffix := i18n.T(ctx, "board.copy_suffix")
