@@ -51,7 +51,7 @@ func TestRealMapsImport(t *testing.T) {
 			"Battery voltage: holding 257 uint16 0.1 V", "Charging current to battery: holding 258 uint16 0.01 A",
 			"Total charging amp hrs of the battery: holding 280 uint32 ABCD 1 AH",
 		}},
-		{"ems-pcs-bms-zh.xlsx", "", "--type 0x41=int32 --coil-bits add", 18, []string{
+		{"ems-pcs-bms-zh.xlsx", "--type", "--type 0x41=int32 --coil-bits add", 18, []string{
 			"直流母线电压: holding 0 int32 ABCD 0.1", "PCS启动: coil 512 bool 1", "有功功率设定: holding 768 int32 ABCD 0.1",
 		}},
 	} {
@@ -79,6 +79,44 @@ func TestRealMapsImport(t *testing.T) {
 			}
 			checkProfileIsUsable(t, mustCoilwatch(t, "", append(command, "--id", "mine")...), command)
 		})
+	}
+}
+
+func TestSmallMapsImportOrAsk(t *testing.T) {
+	t.Parallel()
+	data, err := os.ReadFile(sharedFile(t, "maps/small/answers.json"))
+	check(t, err)
+	var answers map[string]struct {
+		Flags, Names []string
+		Rows         [][]json.RawMessage
+	}
+	check(t, json.Unmarshal(data, &answers))
+
+	// These files contradict themselves. Each must ask about one column, and give its rows once that is answered.
+	asked := map[string]string{"05-display-decimals.csv": "decimals=ignore", "13-type-is-not-wire-type.csv": "寄存器数量=length"}
+	for file, want := range answers {
+		command := append([]string{"import", sharedFile(t, "maps/small/"+file), "--json"}, want.Flags...)
+		if answer := asked[file]; answer != "" {
+			column, _, _ := strings.Cut(answer, "=")
+			if bare := runCoilwatch(t, "", command...); bare.code != 1 || !strings.Contains(bare.stderr, "Give --column "+column+"=") {
+				t.Errorf("%s: exit %d: %s", file, bare.code, bare.stderr)
+			}
+			saved := filepath.Join(t.TempDir(), "answers.json")
+			mustCoilwatch(t, "", append(command, "--column", answer, "--save-answers", saved)...)
+			command = append(command, "--answers", saved)
+		}
+
+		var got struct{ Points []importedPoint }
+		check(t, json.Unmarshal([]byte(mustCoilwatch(t, "", command...)), &got))
+		if len(got.Points) != len(want.Rows) {
+			t.Fatalf("%s: got %v", file, got.Points)
+		}
+		for i, p := range got.Points {
+			row := strings.ReplaceAll(fmt.Sprintf("%s", want.Rows[i]), "℃", "°C")
+			if row != fmt.Sprintf("[%q %d %q %s %q]", p.Table, p.Address, p.Type, p.Scale, p.Unit) || (want.Names != nil && p.Name != want.Names[i]) {
+				t.Errorf("%s: got %s, want %s", file, p, row)
+			}
+		}
 	}
 }
 

@@ -1,13 +1,14 @@
 package main
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"strings"
 
-	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap"
 	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
 )
@@ -23,11 +24,17 @@ type importCommand struct {
 	Order     string   `placeholder:"ABCD" help:"The byte order of long numbers that give none: ABCD, CDAB, BADC or DCBA."`
 	Limits    string   `placeholder:"raw|scaled" help:"Whether minimum and maximum are before or after the scale."`
 	CoilBits  string   `placeholder:"add" help:"Add the bit offset of a coil or a discrete input to its address."`
+	Remarks   string   `placeholder:"WAY" help:"What to do with a scale that only a remark or a range hints at: multiply, divide or ignore. A fraction such as 0.1 always multiplies."`
+	Skipped   string   `placeholder:"accept" help:"Import the rest although many rows are skipped."`
 	Encoding  string   `placeholder:"NAME" help:"The encoding of a text file, such as gbk, big5 or windows-1252."`
 	Sheet     string   `placeholder:"NAME" help:"Read only this sheet."`
 	UnitID    string   `placeholder:"N" help:"Read only the rows of this unit id."`
 	Column    []string `placeholder:"TITLE=ROLE" sep:"none" help:"Say what a column holds, by its title or letter, as in C=address or Step=ignore. Repeatable."`
-	Type      []string `placeholder:"NAME=TYPE" sep:"none" help:"Say what one of the file's own types means, as in 0x41=int32. Repeatable."`
+	Type      []string `placeholder:"NAME=TYPE" sep:"none" help:"Say what one of the file's own types means, as in 0x41=int32 or 3=int16*0.1. The name none stands for rows without a type. Repeatable."`
+	TableName []string `placeholder:"NAME=TABLE" sep:"none" help:"Say what one of the file's own names of tables means, in a column or before an address, as in AI=input. Repeatable."`
+
+	Answers     string `placeholder:"FILE" help:"Use the answers that an earlier import has saved. Flags take precedence."`
+	SaveAnswers string `placeholder:"FILE" help:"Save all answers to this file, once no question is open."`
 
 	ID    string `placeholder:"ID" help:"The profile's id (default: from the file's name)."`
 	Name  string `placeholder:"NAME" help:"The profile's name (default: from the file's name)."`
@@ -51,10 +58,13 @@ func (c *importCommand) Run() error {
 		return err
 	}
 	if result.Profile == nil {
-		return fmt.Errorf("%s: %w", c.File, i18n.NewError("import.no_points"))
+		return fmt.Errorf("%s: %w", c.File, result.NoPointsError())
 	}
 	profile, err := c.merge(result.Profile)
 	if err != nil {
+		return err
+	}
+	if err := c.saveAnswers(options.Over(options.Saved)); err != nil {
 		return err
 	}
 	if c.JSON {
@@ -65,15 +75,54 @@ func (c *importCommand) Run() error {
 }
 
 func (c *importCommand) options() (regmap.Options, error) {
-	options := regmap.Options{ID: c.ID, Name: c.Name, FileName: c.File, Settings: map[regmap.Setting]string{
+	options := regmap.Options{ID: c.ID, Name: c.Name, FileName: c.File}
+	options.Settings = map[regmap.Setting]string{
 		regmap.Base: c.Base, regmap.Table: strings.ToLower(c.Table), regmap.Addresses: c.Addresses, regmap.Factor: c.Factor,
-		regmap.Order: strings.ToUpper(c.Order), regmap.Limits: c.Limits, regmap.CoilBits: c.CoilBits,
-		regmap.Encoding: c.Encoding, regmap.Sheet: c.Sheet, regmap.UnitID: c.UnitID,
-	}}
-	var badColumn, badType error
+		regmap.Order: strings.ToUpper(c.Order), regmap.Limits: c.Limits, regmap.CoilBits: c.CoilBits, regmap.Remarks: c.Remarks,
+		regmap.Skipped: c.Skipped, regmap.Encoding: c.Encoding, regmap.Sheet: c.Sheet, regmap.UnitID: c.UnitID,
+	}
+
+	var badColumn, badType, badTable, badAnswers error
 	options.Columns, badColumn = parsePairs[regmap.Role](c.Column, "--column C=address")
 	options.Types, badType = parsePairs[string](c.Type, "--type 0x41=int32")
-	return options, errors.Join(badColumn, badType)
+	options.Tables, badTable = parsePairs[string](c.TableName, "--table-name AI=input")
+	options.Saved, badAnswers = c.savedAnswers()
+	return options, errors.Join(badColumn, badType, badTable, badAnswers)
+}
+
+func (c *importCommand) savedAnswers() (regmap.Answers, error) {
+	if c.Answers == "" {
+		return regmap.Answers{}, nil
+	}
+	data, err := yamlfile.ReadLimited(c.Answers)
+	if err != nil {
+		return regmap.Answers{}, err
+	}
+
+	answers, err := regmap.ParseAnswers(data)
+	if err != nil {
+		return answers, fmt.Errorf("%s: %w", c.Answers, err)
+	}
+	return answers, nil
+}
+
+func (c *importCommand) saveAnswers(answers regmap.Answers) error {
+	if c.SaveAnswers == "" {
+		return nil
+	}
+
+	// A slip of the hand must not overwrite the map or a profile.
+	if existing, err := yamlfile.ReadLimited(c.SaveAnswers); err == nil && len(existing) > 0 {
+		if _, err := regmap.ParseAnswers(existing); err != nil {
+			return fmt.Errorf("%s exists and holds something other than answers: name another file", c.SaveAnswers)
+		}
+	}
+
+	data, err := json.MarshalIndent(answers, "", "  ")
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(c.SaveAnswers, append(data, '\n'), 0o600)
 }
 
 func parsePairs[Value ~string](pairs []string, example string) (map[string]Value, error) {

@@ -24,6 +24,7 @@ type importRequestJSON struct {
 	Settings map[regmap.Setting]string `json:"settings,omitempty" doc:"By the names of the import command's flags, such as base and table."`
 	Columns  map[string]regmap.Role    `json:"columns,omitempty" doc:"What a column holds, by its title or letter."`
 	Types    map[string]string         `json:"types,omitempty" doc:"What the file's own types mean."`
+	Tables   map[string]string         `json:"tables,omitempty" doc:"What the file's own names of tables mean."`
 	Target   *importTarget             `json:"target,omitempty" doc:"The unit to read values from, or to add as a device."`
 	Page     int                       `json:"page,omitempty" doc:"Which hundred of the points to read, from 1."`
 	Save     bool                      `json:"save,omitempty"`
@@ -31,9 +32,13 @@ type importRequestJSON struct {
 }
 
 type importQuestionJSON struct {
-	Setting  regmap.Setting `json:"setting"`
-	Question string         `json:"question"`
-	Choices  []string       `json:"choices"`
+	Setting  regmap.Setting    `json:"setting"`
+	Key      string            `json:"key,omitempty" doc:"For the settings column, type and table-name: the key to answer under in columns, types or tables."`
+	Question string            `json:"question"`
+	Cells    []string          `json:"cells,omitempty" doc:"Samples of the column in question."`
+	Choices  []string          `json:"choices"`
+	Example  string            `json:"example,omitempty" doc:"The start of one row."`
+	Effects  map[string]string `json:"effects,omitempty" doc:"How that row reads with each choice."`
 }
 
 type importRemarkJSON struct {
@@ -84,7 +89,8 @@ func (s *server) importByAPI(ctx context.Context, input *struct{ Body importRequ
 	if len(in.File) == 0 {
 		in.File = []byte(in.Text)
 	}
-	options := regmap.Options{ID: in.ID, Name: in.Name, FileName: in.FileName, Settings: in.Settings, Columns: in.Columns, Types: in.Types}
+	options := regmap.Options{ID: in.ID, Name: in.Name, FileName: in.FileName}
+	options.Answers = regmap.Answers{Settings: in.Settings, Columns: in.Columns, Types: in.Types, Tables: in.Tables}
 	work, err := s.importMap(in.File, options)
 	// If every row was skipped, answer with the reasons.
 	if err != nil && (in.Save || work.Profile != nil || len(work.Skipped) == 0 || len(work.Questions) > 0) {
@@ -92,7 +98,11 @@ func (s *server) importByAPI(ctx context.Context, input *struct{ Body importRequ
 	}
 	out := importAnswerJSON{Skipped: remarksJSON(ctx, work.Skipped), Notes: remarksJSON(ctx, work.Notes), Saved: in.Save}
 	for _, q := range work.Questions {
-		out.Questions = append(out.Questions, importQuestionJSON{q.Setting, q.Text.In(i18n.Language(ctx)), q.Choices})
+		effects := map[string]string{}
+		for choice, effect := range q.Effects {
+			effects[choice] = effect.In(i18n.Language(ctx))
+		}
+		out.Questions = append(out.Questions, importQuestionJSON{q.Setting, q.Key, q.Text.In(i18n.Language(ctx)), q.Cells, q.Choices, q.Example, effects})
 	}
 	if work.Profile != nil {
 		out.ID, out.Profile = work.id, string(work.file())

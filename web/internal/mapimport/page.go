@@ -31,7 +31,8 @@ type importForm struct {
 }
 
 var importSettings = []regmap.Setting{
-	regmap.Sheet, regmap.UnitID, regmap.Table, regmap.Base, regmap.Addresses, regmap.Factor, regmap.Order, regmap.Limits, regmap.CoilBits, regmap.Encoding,
+	regmap.Sheet, regmap.UnitID, regmap.Table, regmap.Base, regmap.Addresses, regmap.Factor, regmap.Order, regmap.Limits, regmap.CoilBits,
+	regmap.Remarks, regmap.Skipped, regmap.Encoding,
 }
 
 func (s *server) showImportStart(w http.ResponseWriter, r *http.Request) error {
@@ -82,7 +83,7 @@ func (s *server) stepImport(w http.ResponseWriter, r *http.Request) error {
 func readImportForm(r *http.Request) (*importForm, error) {
 	f := &importForm{fields: r.PostForm, options: regmap.Options{
 		ID: strings.TrimSpace(r.PostFormValue("id")), Name: strings.TrimSpace(r.PostFormValue("name")), FileName: r.PostFormValue("file_name"),
-		Settings: map[regmap.Setting]string{}, Columns: map[string]regmap.Role{}, Types: map[string]string{},
+		Answers: regmap.Answers{Settings: map[regmap.Setting]string{}, Columns: map[string]regmap.Role{}, Types: map[string]string{}},
 	}}
 	f.page, _ = strconv.Atoi(r.PostFormValue("page")) // a button's comes before the hidden one
 	for _, setting := range importSettings {
@@ -90,10 +91,9 @@ func readImportForm(r *http.Request) (*importForm, error) {
 	}
 	for field := range f.fields {
 		kind, name, _ := strings.Cut(field, ":")
-		if value := strings.TrimSpace(f.fields.Get(field)); kind == "column" && value != "" {
-			f.options.Columns[name] = regmap.Role(value)
-		} else if kind == "type" && value != "" {
-			f.options.Types[name] = value
+		setting, value := regmap.Setting(kind), strings.TrimSpace(f.fields.Get(field))
+		if value != "" && slices.Contains([]regmap.Setting{regmap.ColumnRole, regmap.TypeName, regmap.TableName}, setting) {
+			f.options.Answers = f.options.With(setting, name, value)
 		}
 	}
 	upload, header, err := r.FormFile("file")
@@ -198,6 +198,14 @@ func (f *importForm) ownTypes() []string {
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
+}
+
+// answerField returns the name of the form's field that answers a question.
+func answerField(q regmap.Question) string {
+	if q.Key == "" {
+		return "set:" + string(q.Setting)
+	}
+	return string(q.Setting) + ":" + q.Key
 }
 
 func importSettingWords(ctx context.Context, setting regmap.Setting) string {

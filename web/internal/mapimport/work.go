@@ -67,7 +67,7 @@ func (s *server) importMap(data []byte, options regmap.Options) (*mapImport, err
 	if err != nil || len(work.Questions) > 0 {
 		return work, err
 	} else if work.Profile == nil {
-		return work, i18n.NewError("import.no_points")
+		return work, work.NoPointsError()
 	}
 	own := s.ownProfiles()
 	work.id = work.Profile.ID

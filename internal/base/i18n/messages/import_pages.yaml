@@ -57,6 +57,8 @@ import.setting.factor: {en: The scale column, zh: 系数列}
 import.setting.order: {en: "Byte order, if none is given", zh: 字节顺序（未给出时）}
 import.setting.limits: {en: Limits are, zh: 上下限为}
 import.setting.coil-bits: {en: A coil's bit offset, zh: 线圈的位偏移}
+import.setting.remarks: {en: Scales that remarks hint at, zh: 备注中暗示的系数}
+import.setting.skipped: {en: If many rows are skipped, zh: 许多行被跳过时}
 import.setting.encoding: {en: Encoding, zh: 编码}
 import.choice.base.0: {en: From 0, zh: 从 0 起算}
 import.choice.base.1: {en: From 1, zh: 从 1 起算}
@@ -74,8 +76,21 @@ import.choice.factor.exponent: {en: Is a power of ten (-1 is × 0.1), zh: 10 的
 import.choice.limits.raw: {en: Raw numbers, zh: 原始值}
 import.choice.limits.scaled: {en: Scaled values, zh: 换算值}
 import.choice.coil-bits.add: {en: Adds to its address, zh: 加到地址上}
+import.choice.remarks.multiply: {en: Apply them; x10 multiplies, zh: 采用；x10 表示乘}
+import.choice.remarks.divide: {en: Apply them; x10 divides, zh: 采用；x10 表示除}
+import.choice.remarks.ignore: {en: Ignore them, zh: 忽略}
+import.choice.skipped.accept: {en: Import the rest, zh: 导入其余部分}
 import.role.ignore: {en: Not used, zh: 不使用}
 import.role.address: {en: Address, zh: 地址}
+import.role.end: {en: Last address, zh: 结束地址}
+import.role.signed: {en: Signed or not, zh: 有无符号}
+import.role.bit_count: {en: Number of bits, zh: 位宽}
+import.role.mask: {en: Bit mask, zh: 位掩码}
+import.role.multiplier: {en: Multiplier, zh: 乘数}
+import.role.divisor: {en: Divisor, zh: 除数}
+import.role.decimals: {en: Decimal places, zh: 小数位数}
+import.role.raw_min: {en: Raw minimum, zh: 原始最小值}
+import.role.raw_max: {en: Raw maximum, zh: 原始最大值}
 import.role.name: {en: Name, zh: 名称}
 import.role.key: {en: Key, zh: 标识}
 import.role.description: {en: Description, zh: 描述}

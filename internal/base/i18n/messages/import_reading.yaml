@@ -13,7 +13,6 @@ import.bad_choice: {en: "{{.setting}} cannot be “{{.value}}”. Choose from: {
 import.bad_id: {en: "“{{.id}}” cannot be a profile's id. Use up to 64 of a-z, A-Z, 0-9, _ and -.", zh: "“{{.id}}”不能作为设备模板的 id，请使用最多 64 个字母、数字、_ 或 -。"}
 import.no_such_column: {en: "No column is called “{{.name}}”. Give its title, or its letter such as C.", zh: "没有名为“{{.name}}”的列，请给出列标题或列字母（如 C）。"}
 import.no_addresses: {en: "No table with a column of addresses was found. Give that column the title Address, and keep one register to a row.", zh: 未找到带地址列的表格。请将该列标题设为“地址”，且每行一个寄存器。}
-import.no_points: {en: No row could be read as a point. Each is listed with its reason., zh: 没有任何一行能读作点位，各行原因已列出。}
 import.base_conflict: {en: "Addresses cannot count from 1: row {{.row}} has {{.cell}}. Choose base 0.", zh: "地址不可能从 1 起算：第 {{.row}} 行为 {{.cell}}。请选择从 0 起算。"}
 import.refused: {en: "The profile is not valid: {{.mistake}}", zh: "设备模板无效：{{.mistake}}"}
 import.merge_refused: {en: "The map does not fit what {{.name}} has already. Mend that, or import under another id: {{.mistake}}", zh: "寄存器表与 {{.name}} 的现有内容冲突。请先修正，或改用其他 id 导入：{{.mistake}}"}
@@ -47,7 +46,6 @@ import.skip.addresses_differ: {en: "Its two addresses, {{.cell}} and {{.other}},
 import.skip.other_table: {en: "{{.cell}} is not a reference to the {{.table}} table, which the row is in.", zh: "{{.cell}} 不是该行所在数据区 {{.table}} 的编号。"}
 import.skip.spaced: {en: Spaces do not show which of its cells are empty. Separate them with tabs or commas., zh: 用空格分隔无法看出哪些单元格为空，请改用制表符或逗号。}
 import.skip.shifted: {en: It has more cells than the header. Put quotes around a cell that contains the separator., zh: 单元格多于表头。含分隔符的单元格请加引号。}
-import.skip.bad_table: {en: "“{{.cell}}” names no table. If these are function codes, say so of the column.", zh: "“{{.cell}}”不是数据区名称。若是功能码，请如此指定该列。"}
 import.skip.bad_function: {en: "The function “{{.cell}}” does not name one table.", zh: "功能码“{{.cell}}”无法确定唯一的数据区。"}
 import.skip.bad_bit: {en: "“{{.cell}}” is not a bit, such as 3, or a range of bits, such as 4-7.", zh: "“{{.cell}}”不是位号（如 3）或位范围（如 4-7）。"}
 import.skip.not_a_bit: {en: "The {{.table}} table holds bits, not {{.cell}}.", zh: "{{.table}} 区只存放位，不能是 {{.cell}}。"}
@@ -58,11 +56,8 @@ import.skip.string_length: {en: "The length of “{{.cell}}” in registers cann
 import.skip.size: {en: "The type {{.cell}} does not fit the row's length of {{.registers}}.", zh: "类型 {{.cell}} 与该行长度 {{.registers}} 不符。"}
 import.skip.bad_order: {en: "The byte order “{{.cell}}” could mean several things.", zh: "字节顺序“{{.cell}}”含义不唯一。"}
 import.skip.repeated: {en: "The same as row {{.row}}.", zh: "与第 {{.row}} 行重复。"}
-import.skip.bad_scale: {en: "“{{.cell}}” cannot be read as one scale. Write it like 0.1 or 1000.", zh: "“{{.cell}}”无法读作唯一的系数，请写成 0.1 或 1000 的形式。"}
 import.skip.bad_offset: {en: "“{{.cell}}” cannot be read as an offset. Write it like -40.5.", zh: "“{{.cell}}”无法读作偏移量，请写成 -40.5 的形式。"}
 import.skip.scales_differ: {en: "It gives two scales, {{.cell}} and {{.other}}.", zh: "给出了两个不同的系数：{{.cell}} 和 {{.other}}。"}
-import.skip.unit_times: {en: "The factor in the unit “{{.cell}}” could multiply or divide.", zh: "单位“{{.cell}}”中的系数可能是乘也可能是除。"}
-import.skip.formula: {en: "The formula “{{.cell}}” is not a plain scale.", zh: "公式“{{.cell}}”不是简单的系数。"}
 import.skip.refused: {en: "Not a valid point: {{.mistake}}", zh: "点位无效：{{.mistake}}"}
 
 import.note.encoding: {en: "The file was read as {{.name}}.", zh: "文件按 {{.name}} 编码读取。"}
@@ -90,3 +85,57 @@ import.note.bad_limit: {en: A limit that is no plain number was left out., zh: �
 import.note.no_scale: {en: "A row with nothing in the scale column, such as this, is not scaled.", zh: 系数列为空的行（如本行）不作换算。}
 import.note.two_addresses: {en: "There are two columns of addresses, and they differ. {{.cell}} was taken, not {{.other}}.", zh: "有两列地址且互不一致，采用的是 {{.cell}} 而非 {{.other}}。"}
 import.note.not_writable: {en: "The row is called writable, but the {{.table}} table is not. Check its table.", zh: "该行标为可写，但 {{.table}} 区不可写，请核对数据区。"}
+
+import.no_points: {en: "No row could be read as a point. {{.reasons}}", zh: "没有一行能读成测点。{{.reasons}}"}
+import.row_reason: {en: "Row {{.row}}: {{.reason}}", zh: "第 {{.row}} 行：{{.reason}}"}
+import.no_rows: {en: "The column {{.column}} has no address below its title.", zh: "{{.column}} 列的标题之下没有地址。"}
+import.not_addresses:
+  en: "The column {{.column}} holds {{.cells}}, which cannot be read as Modbus addresses. Write them like 40001, 107 or 0x006B, or say which other column has them."
+  zh: "{{.column}} 列的内容是 {{.cells}}，无法读作 Modbus 地址。请写成 40001、107 或 0x006B 这样的形式，或指明地址在哪一列。"
+import.bad_answers:
+  en: "These are not saved answers ({{.cause}}). Use a file that the importer has saved."
+  zh: "这不是已保存的回答（{{.cause}}）。请使用导入功能保存的文件。"
+import.effect.skipped: {en: "skipped: {{.reason}}", zh: "跳过：{{.reason}}"}
+import.note.unread: {en: "These columns were not read: {{.columns}}.", zh: "以下各列未被读取：{{.columns}}。"}
+import.skip.bad_table: {en: "“{{.cell}}” names no table. Say which table it means.", zh: "“{{.cell}}”不是数据区的名称。请说明它指哪个数据区。"}
+import.skip.bad_scale:
+  en: "“{{.cell}}” is not a scale, a linear formula or a mask of adjacent bits. Write it like 0.1 or x/10-40."
+  zh: "“{{.cell}}”不是系数、线性公式或连续位的掩码。请写成 0.1 或 x/10-40 这样的形式。"
+import.skip.which_bit: {en: "Several bits share this register, and the row does not say which bit it is.", zh: "多个位共用此寄存器，但该行没有说明是哪一位。"}
+
+import.ask.unread: {en: "The column {{.column}} was not read, but it may change the values. What does it hold?", zh: "{{.column}} 列未被读取，但它可能影响数值。这一列是什么？"}
+import.ask.losses: {en: "Many rows are skipped because of the column {{.column}}. Is it right, or should it be ignored?", zh: "许多行因 {{.column}} 列而被跳过。这一列是对的，还是应当忽略？"}
+import.ask.skipped:
+  en: "{{.lost}} of {{.rows}} registers were skipped, for the reasons listed. Import the rest without them?"
+  zh: "{{.rows}} 个寄存器中有 {{.lost}} 个被跳过，原因已列出。是否只导入其余部分？"
+import.ask.type:
+  en: "What does the type “{{.cell}}” mean on the wire? It may carry a scale, as in int16*0.1."
+  zh: "类型“{{.cell}}”在线路上是什么类型？可以带系数，如 int16*0.1。"
+import.ask.table_name: {en: "Which table does “{{.cell}}” stand for?", zh: "“{{.cell}}”指哪个数据区？"}
+import.ask.steps_by_two:
+  en: "The rows have no type, but their addresses step by two, as those of 32-bit values do. What is their type?"
+  zh: "这些行没有类型，但地址每次加二，像是 32 位数值。它们是什么类型？"
+import.ask.overlapping:
+  en: "The type “{{.cell}}” takes several registers, but its rows' addresses step by one. What is it on the wire?"
+  zh: "类型“{{.cell}}”占多个寄存器，但这些行的地址每次只加一。它在线路上是什么类型？"
+import.ask.two_addresses:
+  en: "The columns {{.first}} and {{.column}} give different addresses: {{.cell}} and {{.other}}. Does {{.column}} hold the Modbus address?"
+  zh: "{{.first}} 列和 {{.column}} 列给出的地址不同：{{.cell}} 和 {{.other}}。Modbus 地址是否在 {{.column}} 列？"
+import.ask.two_types:
+  en: "A row has two types: {{.other}}, and {{.cell}} in the column {{.column}}. Does that column give the type on the wire?"
+  zh: "同一行有两个类型：{{.other}}，以及 {{.column}} 列的 {{.cell}}。线路上的类型是否以该列为准？"
+import.ask.two_scales:
+  en: "A row gives its scale in two places, and they differ: {{.cell}} in the column {{.column}}, and {{.other}}. Does that column give the scale?"
+  zh: "同一行在两处给出了不同的系数：{{.column}} 列的 {{.cell}}，以及 {{.other}}。系数是否以该列为准？"
+import.ask.float_decimals:
+  en: "The column {{.column}} has a value for floats too, which need no scale, so it may be only for display. Does it scale the whole numbers?"
+  zh: "{{.column}} 列对浮点数也有取值，而浮点数无需系数，因此它可能只用于显示。整数是否要按它换算？"
+import.ask.bit_with_unit:
+  en: "A row has the unit {{.cell}}, but is read as a single bit. Is the column {{.column}} right, or should it be ignored?"
+  zh: "某行的单位是 {{.cell}}，却被读作单个位。{{.column}} 列是对的，还是应当忽略？"
+import.ask.bit_zero:
+  en: "The column {{.column}} has 0 for a row without a type. Is that bit 0, or should the column be ignored?"
+  zh: "某行没有类型，而 {{.column}} 列为 0。这是指第 0 位，还是应当忽略该列？"
+import.ask.remarks:
+  en: "A row has no scale, but “{{.cell}}” hints at one. Apply such hints? If so, does one like x10 multiply or divide?"
+  zh: "某行没有系数，但“{{.cell}}”暗示有系数。是否采用这类提示？若采用，x10 这样的写法是乘还是除？"

@@ -53,6 +53,9 @@ func parseAddress(cell string) (rawAddress, bool) {
 		cell = match[1]
 	}
 
+	if match := unitPrefix.FindStringSubmatch(cell); match != nil {
+		cell = match[2]
+	}
 	text := strings.ToUpper(cell)
 	if rounded.MatchString(text) {
 		return rawAddress{}, false

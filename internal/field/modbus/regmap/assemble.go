@@ -165,12 +165,11 @@ func (r *record) point(key, name, group string, address int) *yaml.Node {
 	if r.kind.family == text {
 		set(point, "length", literal(strconv.Itoa(r.kind.count)))
 	}
-	if r.bits.Count == 1 {
-		set(point, "bit", literal(strconv.Itoa(r.bits.First)))
+	if field := r.bitsField(); r.bits.Count == 1 {
+		set(point, field[0], literal(field[1]))
 	} else if r.bits.Count > 1 {
-		set(point, "bits", word(fmt.Sprintf("%d-%d", r.bits.First, r.bits.First+r.bits.Count-1)))
+		set(point, field[0], word(field[1]))
 	}
-
 	if r.scale != nil && !isOne(r.scale) {
 		setNumber(point, "scale", r.scale, true)
 	}
@@ -194,6 +193,14 @@ func (r *record) point(key, name, group string, address int) *yaml.Node {
 	setNames(point, "labels", r.labels)
 	setNames(point, "flags", r.flags)
 	return point
+}
+
+// bitsField returns the key and the value by which a profile gives the row's bits.
+func (r *record) bitsField() []string {
+	if r.bits.Count == 1 {
+		return []string{"bit", strconv.Itoa(r.bits.First)}
+	}
+	return []string{"bits", fmt.Sprintf("%d-%d", r.bits.First, r.bits.First+r.bits.Count-1)}
 }
 
 // setNumber sets a numeric field. A number with too many digits is left out, or, if the field is required,

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
@@ -35,6 +36,9 @@ func (j *job) addressCells(second bool) (all []*addressCell, byRecord map[*recor
 		}
 		var ok bool
 		if s.rawAddress, ok = parseAddress(s.cell); ok {
+			if end, isEnd := parseAddress(r.cell(roleEnd)); isEnd && !second && s.last == "" {
+				s.last = end.first
+			}
 			all, byRecord[r] = append(all, s), s
 		}
 	}
@@ -56,26 +60,17 @@ func (j *job) readAddresses() error {
 		trial, trialByRecord := j.addressCells(false)
 		j.readNotation(trial, "reference")
 		if _, paired := usualDifference(trial, secondByRecord); paired {
-			addressCells, byRecord, doubt, j.tableMayFollow = trial, trialByRecord, nil, false
+			addressCells, byRecord, doubt = trial, trialByRecord, nil
 		}
 	}
 
 	if doubt != nil {
 		doubt()
-		j.tableMayFollow = j.tableMayFollow || j.Questions[0].Setting == Addresses
-		return nil
 	}
 
-	j.tableMayFollow = false
 	difference, paired := usualDifference(addressCells, secondByRecord)
-	if s := addressCells[0]; !paired && secondByRecord[s.record] != nil {
-		// If 40001 is listed beside 0x9C41, the same number in hex, it may be a wire address and not a Modicon
-		// reference, so ask the user.
-		if j.Settings[Base]+j.Settings[Addresses] == "" && s.notation == byReference && s.first == strconv.Itoa(secondByRecord[s.record].number) {
-			j.askReference(s)
-			return nil
-		}
-		j.note(s.record, columnFlag, "import.note.two_addresses", "cell", s.cell, "other", secondByRecord[s.record].cell)
+	if !paired && len(seconds) > 0 {
+		j.doubtSecondAddress(byRecord[seconds[0].record], seconds[0])
 	}
 
 	bases, err := j.settleBases(addressCells, seconds, difference, paired)
@@ -98,6 +93,25 @@ func (j *job) readAddresses() error {
 		return s.place(bases[s.notation])
 	})
 	return nil
+}
+
+// doubtSecondAddress asks about two columns of addresses that do not describe the same registers.
+func (j *job) doubtSecondAddress(first, second *addressCell) {
+	r := first.record
+	columns := r.header.with(roleAddress)
+	switch {
+	case first.notation == byReference && first.first == strconv.Itoa(second.number):
+		// 40001 beside 0x9C41 is one number in two notations, which may be a wire address and not a reference.
+		if j.Settings[Base]+j.Settings[Addresses] == "" {
+			j.askReference(first)
+		}
+	case len(columns) < 2:
+		j.note(r, ColumnRole, "import.note.two_addresses", "cell", first.cell, "other", second.cell)
+	case !r.header.Columns[columns[0]].chosen:
+		column := r.header.Columns[columns[1]]
+		q := Question{Setting: ColumnRole, Key: column.Name(), Cells: column.content.samples(), Choices: roleNames([]Role{roleAddress, roleIgnore}), row: r}
+		j.add(q, "import.ask.two_addresses", "column", column.Name(), "first", r.header.Columns[columns[0]].Name(), "cell", first.cell, "other", second.cell)
+	}
 }
 
 // usualDifference returns the usual difference between the two address columns, if they describe the same
@@ -136,7 +150,7 @@ func (j *job) settleBases(addressCells, seconds []*addressCell, difference int, 
 		// If the file mixes notations, the user's choice applies to the ambiguous one.
 		applies := isChosen && (kind == inDecimal || !decimals)
 		switch {
-		case zero >= 0 && applies && chosen == 1:
+		case zero >= 0 && applies && chosen == 1 && len(j.Questions) == 0:
 			return nil, i18n.NewError("import.base_conflict", "row", strconv.Itoa(own[zero].record.Row), "cell", own[zero].cell)
 		case zero >= 0:
 		case paired && difference != 0:
@@ -152,7 +166,7 @@ func (j *job) settleBases(addressCells, seconds []*addressCell, difference int, 
 			bases[kind] = 1
 			j.note(nil, Base, "import.note.reference", "cell", example.cell, "address", strconv.Itoa(example.number-1))
 		default:
-			j.ask(Base, "import.ask.base", "cell", example.cell, "address", strconv.Itoa(example.number), "lower", strconv.Itoa(example.number-1))
+			j.ask(example.record, Base, "import.ask.base", "cell", example.cell, "address", strconv.Itoa(example.number), "lower", strconv.Itoa(example.number-1))
 		}
 		if kind == inDecimal && len(example.first) == 4 && example.first[0] == '0' && !paired && !countsInTens(own) && j.Settings[Addresses] == "" {
 			j.note(nil, Addresses, "import.note.decimal", "cell", example.cell)
@@ -174,10 +188,33 @@ func (s *addressCell) place(base int) *Remark {
 	}
 
 	r.table = cmp.Or(s.table, r.table)
-	if text := cmp.Or(s.bit, r.cell(roleBit)); text != "" {
+	return r.readBits(s.bit)
+}
+
+// readBits reads which bits of the register hold the value, from the address or from columns.
+func (r *record) readBits(inAddress string) *Remark {
+	if text := cmp.Or(inAddress, r.cell(roleBit)); text != "" {
 		var ok bool
 		if r.bits, ok = parseBits(text); !ok {
-			return because("", "import.skip.bad_bit", "cell", text)
+			return r.blame(roleBit, "import.skip.bad_bit", "cell", text)
+		}
+	}
+
+	if count, ok := parseWhole(r.cell(roleBitCount)); ok && count > 0 && count <= 1024 {
+		r.bits.Count = int(count)
+		if r.bits.First == 0 && count%16 == 0 {
+			r.span, r.bits = int(count/16), devicedefs.BitRange{}
+		}
+	}
+
+	if cell := r.cell(roleMask); cell != "" {
+		mask, isWhole := parseWhole(cell)
+		picked, adjacent := formula{mask: uint64(mask)}.bitsIn(32)
+		if !isWhole || (mask != 0 && !adjacent) {
+			return r.blame(roleMask, "import.skip.bad_bit", "cell", cell)
+		}
+		if mask != 0 && (picked.First > 0 || picked.Count%16 != 0) {
+			r.bits = picked
 		}
 	}
 	return nil

@@ -1,6 +1,7 @@
 package regmap
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,7 +32,7 @@ func (j *job) chooseSheets(all []sheet.Sheet) ([]sheet.Sheet, error) {
 // chooseUnit finds the unit ids, and keeps the rows of the one that was asked for.
 func (j *job) chooseUnit() error {
 	for _, r := range j.records {
-		if id, ok := parseWhole(r.cell(roleUnitID)); ok && id >= 0 && id <= 255 {
+		if id, ok := parseWhole(cmp.Or(r.unitID, r.cell(roleUnitID))); ok && id >= 0 && id <= 255 {
 			if r.unitID = strconv.FormatInt(id, 10); !slices.Contains(j.UnitIDs, r.unitID) {
 				j.UnitIDs = append(j.UnitIDs, r.unitID)
 			}

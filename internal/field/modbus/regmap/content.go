@@ -24,6 +24,24 @@ func (c cells) mostly(test func(string) bool) bool { return c.share(test) > 0.7 
 
 func (c cells) distinct() int { return len(slices.Compact(slices.Sorted(slices.Values(c)))) }
 
+func (c cells) varies() bool { return c.distinct()*2 > len(c) }
+
+// within reports whether all cells are whole numbers from least to most.
+func (c cells) within(least, most int64) bool {
+	return c.share(func(cell string) bool { number, ok := parseWhole(cell); return ok && number >= least && number <= most }) == 1
+}
+
+// samples returns the first few different cells.
+func (c cells) samples() []string {
+	var samples []string
+	for _, cell := range c {
+		if cell = shorten(cell, 40); len(samples) < 4 && !slices.Contains(samples, cell) {
+			samples = append(samples, cell)
+		}
+	}
+	return samples
+}
+
 // isCounter reports whether the cells only number the rows.
 func (c cells) isCounter() bool {
 	for i, cell := range c {
@@ -34,107 +52,120 @@ func (c cells) isCounter() bool {
 	return true
 }
 
-// follows reports whether two columns count the same registers, from different starts.
-func (c cells) follows(other cells) bool {
-	if len(c) != len(other) || c.distinct() < 2 {
-		return false
-	}
-
-	differences := map[int64]bool{}
+// differences returns the different amounts by which the cells exceed those of another column, or nil unless all
+// are whole numbers. It ignores the table's digit of a reference.
+func (c cells) differences(other cells) []int64 {
+	var all []int64
 	for i := range c {
+		if len(c) != len(other) {
+			return nil
+		}
 		a, okA := parseWhole(c[i])
 		b, okB := parseWhole(other[i])
 		if !okA || !okB {
-			return false
+			return nil
 		}
-		differences[(b-a)%10000] = true
+		all = append(all, (a-b)%10000)
 	}
-	return len(differences) == 1
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+// follows reports whether two columns count the same registers, from different starts.
+func (c cells) follows(other cells) bool { return c.distinct() > 1 && len(c.differences(other)) == 1 }
+
+// endsRanges reports whether the cells could be the last addresses of values that start at another column's.
+func (c cells) endsRanges(starts cells) bool {
+	sizes := c.differences(starts)
+	return len(sizes) > 1 && sizes[0] >= 0 && sizes[len(sizes)-1] < 64
 }
 
 var (
 	commonUnit      = whole(`(?i)(?:0[.,]0*1 ?)?(?:[mk]?(?:v|a|w|wh|va|vah|var|varh|ah|hz|pa|bar)|°[cf]|%|%rh|rpm|s|min|h|m3/h|ppm)`)
 	roundFactor     = whole(`10*(?:[.,]0+)?|0[.,]0*10*`)
-	accessLetter    = whole(`r|ro|rw|w|wo|wr|readonly|readwrite|只读|读写|只写`)
-	resolutionTitle = whole(`resolution|aufloe?sung|precision|decimals|精度|分辨率`)
-	counterTitle    = whole(`no|nr|index|idx|id|pos|lfdnr|序号|编号`)
+	smallFraction   = whole(`0[.,]\d*[1-9]\d*`)
+	accessLetter    = whole(`r|ro|rw|w|wo|wr|read|readonly|readwrite|只读|读写|只写`)
+	resolutionTitle = whole(`resolution|aufloe?sung|precision|decimals|step(?:size)?|increment|精度|分辨率|步长`)
+	namedAddress    = whole(`(%?\pL{1,16})[ :.]?(\d+(?:\.\d+)?)`) // D100, %MW20, HR 5
 )
 
-func isType(cell string) bool { _, ok := parseType(cell); return ok }
-
+func isType(cell string) bool      { _, ok := parseType(cell); return ok }
 func isTableName(cell string) bool { return tableNamed(cell) != 0 }
+func isAccess(cell string) bool    { return accessLetter.MatchString(squeeze(cell)) }
+func isWords(cell string) bool     { return hasLetter(cell) && !isAddress(cell) }
+func isUnit(cell string) bool      { return commonUnit.MatchString(plain(cell)) }
 
-func isAccess(cell string) bool { return accessLetter.MatchString(squeeze(cell)) }
-
-func isWords(cell string) bool { return hasLetter(cell) && !isAddress(cell) }
+// recognisable are the roles that cells show by themselves, each with the share of a column that must fit.
+var recognisable = []struct {
+	role  Role
+	fits  func(string) bool
+	share float64
+}{
+	{roleTable, isTableName, 0.7}, {roleFunction, isMarkedFunction, 0.7}, {roleType, isType, 0.7}, {roleAccess, isAccess, 0.7},
+	{roleUnit, isUnit, 0.5}, {roleFormula, isFormula, 0.5}, {roleOrder, whole(`ABCD|CDAB|BADC|DCBA`).MatchString, 0.7},
+	{roleScale, roundFactor.MatchString, 0.9},
+}
 
 // recognise assigns each column a role: the user's choice first, then by its title, then by its cells.
 func (j *job) recognise(h *Header, titles []string, rows []*record) {
-	width := len(titles)
-	if titles == nil {
-		for _, r := range rows {
-			width = max(width, len(r.cells))
-		}
-	}
-
-	content := sampleColumns(rows, width)
-	for i := range width {
-		c := Column{Letter: sheet.Letter(i), Role: roleIgnore}
+	for i, content := range sampleColumns(rows, len(titles)) {
+		c := Column{Letter: sheet.Letter(i), Role: roleIgnore, content: content}
 		if titles != nil {
 			c.Title, c.words = titles[i], squeeze(titles[i])
 			c.twin = slices.Index(titles, c.Title) != i || slices.Contains(titles[i+1:], c.Title)
-			c.Role = checkTitle(roleOfTitle(c.Title), content[i])
+			c.Role = checkTitle(roleOfTitle(c.Title), content)
 		}
-		if len(content[i]) > 0 {
-			c.Sample = shorten(content[i][0], 40)
+		if len(content) > 0 {
+			c.Sample = shorten(content[0], 40)
 		}
 		h.Columns = append(h.Columns, c)
 	}
 
 	j.applyChoices(h)
-	findAddressColumn(h, content)
-	for _, i := range h.with(roleScale) {
-		// If there is a scale column too, a resolution column is not the scale.
-		if c := &h.Columns[i]; len(h.with(roleScale)) > 1 && !c.chosen && (resolutionTitle.MatchString(c.words) || len(content[i]) == 0) {
-			c.Role = roleIgnore
-		}
-	}
+	h.findAddressColumn()
+	h.dropWeakerColumns()
 
-	for _, kind := range []struct {
-		role  Role
-		test  func(string) bool
-		share float64
-	}{
-		{roleTable, isTableName, 0.7}, {roleType, isType, 0.7}, {roleAccess, isAccess, 0.7},
-		{roleUnit, func(cell string) bool { return commonUnit.MatchString(plain(cell)) }, 0.5},
-		{roleScale, roundFactor.MatchString, 0.9},
-	} {
-		h.guess(kind.role, func(i int) int {
-			if content[i].share(kind.test) <= kind.share || (kind.role == roleScale && (content[i].distinct() < 2 && content[i][0] == "1")) {
+	for _, kind := range recognisable {
+		h.guess(kind.role, func(c Column) int {
+			isIdle := c.content.distinct() == 1 && c.content[0] == "1"
+			if isIdle || c.content.share(kind.fits) <= kind.share {
 				return 0
 			}
-			return len(content[i])
+			// Round numbers without a fraction among them may be anything, so they are left to a question.
+			if kind.role == roleScale && (h.with(scaleRoles...) != nil || (c.content.share(smallFraction.MatchString) == 0 && j.Settings[Factor] == "")) {
+				return 0
+			}
+			return len(c.content)
 		})
 	}
-
-	if h.with(roleDescription) == nil && h.with(roleKey) == nil {
-		h.guess(roleName, func(i int) int {
-			if !content[i].mostly(isWords) {
+	if h.with(roleDescription, roleKey) == nil {
+		h.guess(roleName, func(c Column) int {
+			if !c.content.mostly(isWords) || c.content.share(isAnyFormula) > 0.1 {
 				return 0
 			}
-			return content[i].distinct()
+			return c.content.distinct()
 		})
 	}
 }
 
+// sampleColumns returns the first cells of each column. Without titles, the widest row gives their number.
 func sampleColumns(rows []*record, width int) []cells {
+	const mostRows = 400
+	hasTitles := width > 0
+	for _, r := range rows {
+		if !hasTitles {
+			width = max(width, len(r.cells))
+		}
+	}
+
+	// Past the first rows, take only the cells of sparse columns, which may matter for just a few rows.
 	content := make([]cells, width)
-	for _, r := range rows[:min(len(rows), 400)] {
-		if r.isTitle() || !slices.ContainsFunc(r.cells, isAddress) {
+	for n, r := range rows {
+		if r.isTitle() || !slices.ContainsFunc(r.cells, hasDigit) {
 			continue
 		}
 		for i, cell := range r.cells[:min(width, len(r.cells))] {
-			if given(cell) != "" {
+			if (n < mostRows || len(content[i]) < mostRows/2) && given(cell) != "" {
 				content[i] = append(content[i], cell)
 			}
 		}
@@ -142,26 +173,29 @@ func sampleColumns(rows []*record, width int) []cells {
 	return content
 }
 
-// checkTitle uses a column's cells to correct the role of a title that vendors use in several senses.
+// checkTitle uses a column's cells to correct the role that its title suggests.
 func checkTitle(role Role, content cells) Role {
+	isText := slices.Contains([]Role{roleName, roleKey, roleDescription, roleUnit, roleValues}, role)
 	switch {
-	case len(content) == 0:
-	case (role == roleType || role == roleFunction || role == roleAddress) && content.mostly(isTableName) && !content.mostly(isType):
+	case len(content) == 0 || role == roleIgnore:
+	case !isText && role != roleAccess && content.mostly(isTableName) && !content.mostly(isType):
 		return roleTable
 	case (role == roleType || role == roleTable || role == roleFunction) && content.mostly(isAccess):
 		return roleAccess
-	case role == roleTable && content.mostly(isType) && !content.mostly(isTableName):
+	case !isText && role != roleSign && content.mostly(isType) && !content.mostly(isTableName) && !content.mostly(isSize):
 		return roleType
 	case role == roleFunction && content.mostly(isWords) && content.share(isFunctionList) < 0.3:
 		return roleDescription
-	case role == roleAddress && content.share(isAddress) < 0.2:
+	case (role == roleNotes || role == roleValues) && content.mostly(isFormula):
+		return roleFormula
+	case role == roleAddress && content.share(isAddress) < 0.2 && !content.mostly(namedAddress.MatchString),
+		role == roleName && content.share(hasLetter) == 0,
+		role == roleOrder && content.isCounter() && len(content) > 1:
 		return roleIgnore
-	case role == roleName && content.share(hasLetter) == 0:
-		return roleIgnore
-	case role == roleOrder && content.isCounter() && len(content) > 1:
-		return roleIgnore
-	case role == roleUnit && content.share(func(cell string) bool { _, ok := parseWhole(cell); return ok }) == 1:
+	case role == roleUnit && content.within(0, 255):
 		return roleUnitID
+	case role == roleBit && content.within(1, 64) && content.mostly(whole(`1|16|32|64`).MatchString) && !content.within(1, 15):
+		return roleBitCount
 	}
 	return role
 }
@@ -173,13 +207,18 @@ func (j *job) applyChoices(h *Header) {
 			if !strings.EqualFold(name, c.Title) && (name != c.Letter || slices.ContainsFunc(h.Columns, func(o Column) bool { return o.Title == name })) {
 				continue
 			}
-			j.noted["column "+name] = true
-			if c.chosen = true; c.Role == role {
+
+			j.noted["column "+name], c.chosen = true, true
+			rivals := []Role{role}
+			if slices.Contains(scaleRoles, role) {
+				rivals = scaleRoles
+			}
+			if c.Role == role || (role == roleScale && slices.Contains(scaleRoles, c.Role)) {
 				continue
 			}
-			for _, other := range h.with(role) {
-				if !h.Columns[other].chosen && role != roleNotes {
-					h.Columns[other].Role = roleIgnore
+			for _, other := range h.with(rivals...) {
+				if !h.Columns[other].chosen && role != roleNotes && role != roleIgnore {
+					h.Columns[other].Role, h.Columns[other].superseded = roleIgnore, true
 				}
 			}
 			c.Role = role
@@ -189,43 +228,82 @@ func (j *job) applyChoices(h *Header) {
 
 // findAddressColumn picks the address column. It also decides whether a column called offset holds
 // addresses or is added to values.
-func findAddressColumn(h *Header, content []cells) {
-	// If there is a register column too, an Address column that hardly changes holds the unit id.
-	varies := func(i int) bool { return content[i].distinct()*2 > len(content[i]) }
+func (h *Header) findAddressColumn() {
+	isPlain := func(i int) bool {
+		return h.Columns[i].content.varies() && !h.Columns[i].content.mostly(namedAddress.MatchString)
+	}
 	for _, i := range h.with(roleAddress) {
-		if len(content[i]) > 0 && !varies(i) && !h.Columns[i].chosen && slices.ContainsFunc(h.with(roleAddress), varies) {
-			h.Columns[i].Role = roleUnitID
+		c := &h.Columns[i]
+		if !c.chosen && len(h.with(roleAddress)) > 1 && strings.HasSuffix(c.words, "s") && !strings.HasSuffix(c.words, "ss") && c.content.within(1, 64) {
+			c.Role = roleLength // "Registers"
+			continue
+		}
+		if len(c.content) == 0 || c.chosen || isPlain(i) || !slices.ContainsFunc(h.with(roleAddress), isPlain) {
+			continue
+		}
+
+		// Beside a column of register numbers, an Address that hardly changes is the unit id, and one like "C3" is
+		// a PLC's own name, unless it is a whole hexadecimal address.
+		if !c.content.varies() && strings.HasPrefix(c.words, "reg") {
+			c.Role = roleIgnore
+		} else if !c.content.varies() {
+			c.Role = roleUnitID
+		} else if !c.content.mostly(whole(`[A-F]\d{3}`).MatchString) {
+			c.Role, c.superseded = roleIgnore, true
 		}
 	}
 
-	addresses := h.with(roleAddress)
+	first := h.column(roleAddress)
 	for _, i := range h.with(roleOffset) {
-		if !h.Columns[i].chosen && content[i].mostly(isAddress) && varies(i) &&
-			(addresses == nil || content[i].follows(content[addresses[0]])) {
-			h.Columns[i].Role = roleAddress
+		c := &h.Columns[i]
+		if !c.chosen && c.content.mostly(isAddress) && c.content.varies() && (first.Role == "" || c.content.follows(first.content)) {
+			c.Role = roleAddress
 		}
 	}
 
-	h.guess(roleAddress, func(i int) int {
-		switch c := content[i]; {
-		case !c.mostly(isAddress) || c.distinct()*2 <= len(c) || counterTitle.MatchString(h.Columns[i].words):
+	h.guess(roleAddress, func(c Column) int {
+		switch {
+		case !c.content.mostly(isAddress) || !c.content.varies():
 			return 0
-		case c.isCounter():
+		case c.content.isCounter():
 			return 1
 		default:
-			return 1 + c.distinct()
+			return 1 + c.content.distinct()
 		}
 	})
 }
 
+// dropWeakerColumns leaves out a resolution beside a scale, and a Type such as "analog" beside real types.
+func (h *Header) dropWeakerColumns() {
+	for _, i := range h.with(scaleRoles...) {
+		if c := &h.Columns[i]; len(h.with(scaleRoles...)) > 1 && !c.chosen && (resolutionTitle.MatchString(c.words) || len(c.content) == 0) {
+			c.Role, c.superseded = roleIgnore, true
+		}
+	}
+
+	hasTypes := func(c Column) bool {
+		return (c.Role == roleType || c.Role == roleIgnore) && c.content.mostly(isType) && !harmlessTitle.MatchString(c.words)
+	}
+	for _, i := range h.with(roleType) {
+		if c := &h.Columns[i]; !c.chosen && !hasTypes(*c) && slices.ContainsFunc(h.Columns, hasTypes) {
+			c.Role = roleIgnore
+		}
+	}
+}
+
 // guess assigns a role that no column has yet to the unassigned column with the best score.
-func (h *Header) guess(role Role, score func(column int) int) {
+func (h *Header) guess(role Role, score func(Column) int) {
 	if h.with(role) != nil {
 		return
 	}
+
 	best, bestScore := -1, 0
 	for _, i := range h.with(roleIgnore) {
-		if points := score(i); points > bestScore && !h.Columns[i].chosen {
+		c := h.Columns[i]
+		if c.chosen || c.superseded || len(c.content) == 0 || (role != roleName && harmlessTitle.MatchString(c.words)) {
+			continue
+		}
+		if points := score(c); points > bestScore {
 			best, bestScore = i, points
 		}
 	}

@@ -18,7 +18,8 @@ type block struct {
 }
 
 // findRecords finds the tables in the sheets, and the rows in them that have an address.
-func (j *job) findRecords(sheets []sheet.Sheet) error {
+func (j *job) findRecords() {
+	sheets := j.sheets
 	blocks, titled := make([][]block, len(sheets)), false
 	for i := range sheets {
 		blocks[i] = splitAtHeaders(&sheets[i])
@@ -30,10 +31,11 @@ func (j *job) findRecords(sheets []sheet.Sheet) error {
 			blocks[i] = splitAtFirstAddress(blocks[i][0])
 		}
 		before := len(j.records)
-		current := (&section{}).next(s.Name)
+		current := (&section{}).next(s.Name, 0)
 		for n, b := range blocks[i] {
 			if n > 0 {
 				j.recognise(b.header, b.titles, b.rows)
+				b.header.endsRowsWithSeparator = !slices.ContainsFunc(b.rows, func(r *record) bool { return !r.isTitle() && len(r.cells) != len(b.titles)+1 })
 				j.listHeader(b.header)
 			}
 			current = j.readBlock(b, current, len(blocks[i]) > 1)
@@ -43,16 +45,21 @@ func (j *job) findRecords(sheets []sheet.Sheet) error {
 		}
 	}
 
-	for name := range j.Columns {
-		if !j.noted["column "+name] {
-			return i18n.NewError("import.no_such_column", "name", name)
+}
+
+// noRowsError says why the file has no row with an address.
+func (j *job) noRowsError() error {
+	for _, h := range j.Headers {
+		if c := h.column(roleAddress); c.Role != "" {
+			return i18n.NewError("import.no_rows", "column", c.Name())
+		}
+		for _, c := range h.Columns {
+			if roleOfTitle(c.Title) == roleAddress && !c.chosen && c.Unread() {
+				return i18n.NewError("import.not_addresses", "column", c.Name(), "cells", strings.Join(c.content.samples(), ", "))
+			}
 		}
 	}
-
-	if len(j.records) == 0 {
-		return i18n.NewError("import.no_addresses")
-	}
-	return nil
+	return i18n.NewError("import.no_addresses")
 }
 
 func tidyAll(raw []string) []string {
@@ -116,7 +123,7 @@ func (j *job) listHeader(h *Header) {
 	}
 	for _, c := range h.Columns {
 		if c.guessed {
-			j.note(nil, columnFlag, "import.note.guessed", "column", c.Name(), "role", string(c.Role))
+			j.note(nil, ColumnRole, "import.note.guessed", "column", c.Name(), "role", string(c.Role))
 		}
 	}
 }
@@ -137,23 +144,26 @@ func (j *job) readBlock(b block, current *section, inTable bool) *section {
 				above.addFootnote(footnote.FindStringSubmatch(text)[1], text)
 			}
 		case r.isTitle() && len(r.filled()) > 2 && slices.ContainsFunc(r.cells, isAddress) && inTable:
-			j.skip(r, because("", "import.skip.comment"))
+			j.skip(r, noRegister("import.skip.comment"))
 		case r.isTitle() || (b.header.Columns == nil && !slices.ContainsFunc(r.cells, isAddress)):
 			if named, _ := tableInTitle(text); named == 0 && b.header.Columns != nil && text != "" && !commentStart.MatchString(text) {
-				j.skip(r, because("", "import.skip.heading"))
+				j.skip(r, noRegister("import.skip.heading"))
 			}
-			current, previous = current.next(text), nil
+			current, previous = current.next(text, r.Row), nil
 		case b.header.Columns == nil:
 			if inTable && len(r.filled()) > 2 {
-				j.skip(r, because("", "import.skip.above_header"))
+				j.skip(r, noRegister("import.skip.above_header"))
 			}
 		default:
 			previous, r.section = nil, current
-			reason := cmp.Or(r.realign(), r.checkAddress(), r.checkTotal(j.records[start:]))
+			reason := cmp.Or(r.realign(), j.splitAddress(r), r.checkAddress(), r.checkTotal(j.records[start:]))
+			if reason == nil || reason.isLoss {
+				j.rows = append(j.rows, r)
+			}
 			if reason == nil {
 				j.records, previous = append(j.records, r), r
 			} else if named, _ := tableInTitle(text); named != 0 && !isAddress(r.cell(roleAddress)) && len(r.filled()) < 4 {
-				current = current.next(text)
+				current = current.next(text, r.Row)
 			} else {
 				j.skip(r, reason)
 			}
@@ -162,10 +172,35 @@ func (j *job) readBlock(b block, current *section, inTable bool) *section {
 	return current
 }
 
+var unitPrefix = whole(`(\d{1,3}) ?[!|] ?(.+)`)
+
+// splitAddress takes a unit id ("1!400001") or the name of a table ("HR100") off the front of a row's address.
+func (j *job) splitAddress(r *record) *Remark {
+	column := r.source(roleAddress)
+	if column < 0 {
+		return nil
+	}
+
+	r.written = r.subject()
+	if match := unitPrefix.FindStringSubmatch(r.cells[column]); match != nil {
+		r.unitID, r.cells[column] = match[1], match[2]
+	}
+	if match := namedAddress.FindStringSubmatch(r.cells[column]); match != nil {
+		if r.table = j.tableNamed(match[1]); r.table != 0 {
+			r.cells[column] = match[2]
+		} else if !isAddress(match[0]) && r.header.Columns[column].content.mostly(namedAddress.MatchString) {
+			return because(TableName, "import.skip.bad_table", "cell", match[1]).about(match[1])
+		}
+	}
+	return nil
+}
+
 func (r *record) checkAddress() *Remark {
 	switch cell := r.cell(roleAddress); {
 	case cell == "":
-		return because("", "import.skip.no_address")
+		return noRegister("import.skip.no_address")
+	case !hasDigit(cell):
+		return noRegister("import.skip.bad_address", "cell", cell)
 	case !isAddress(cell):
 		return because("", "import.skip.bad_address", "cell", cell)
 	}

@@ -7,13 +7,22 @@ import (
 	"strings"
 )
 
-var valueRange = whole(`(?i)[\[(]?(` + signedNumber + `) ?(?:~|\.{2,3}|to|bis|至|到|-|, |;) ?(` + signedNumber + `)[\])]? ?[^\d:=]{0,6}`)
+var valueRange = whole(`(?i)(?:(?:range|bereich|范围) ?:? ?)?[\[(]?(` + signedNumber + `) ?(?:°[cf]|%|[a-z]{1,3}\b)?? ?(?:~|\.{2,3}|to|bis|至|到|-|, |;) ?(` + signedNumber + `)[\])]? ?([^\d:=]{0,6})`)
 
 const signedNumber = `0x[0-9a-f]+|[+-]? ?\d+(?:[.,]\d+)*`
 
 // readLimits reads a row's minimum and maximum as written, without scaling them.
 func (j *job) readLimits(r *record) *Remark {
-	r.min, r.max = j.numbers.parse(r.cell(roleMin)), j.numbers.parse(r.cell(roleMax))
+	var inRange []string
+	r.min, r.max, inRange = j.readRange(r, roleMin, roleMax, roleValues, roleNotes)
+	r.writtenMax = r.cell(roleMax)
+	if inRange != nil {
+		r.writtenMax = inRange[2]
+		if unit := strings.Trim(inRange[3], " ()[]"); isUnit(unit) {
+			r.unit = unit
+		}
+	}
+
 	switch least, most := r.cell(roleMin), r.cell(roleMax); {
 	case r.table.HoldsBits():
 	case r.min == nil && strings.HasPrefix(plain(least), "-") && r.cell(roleType) == "":
@@ -22,13 +31,22 @@ func (j *job) readLimits(r *record) *Remark {
 		j.note(r, "", "import.note.bad_limit")
 	}
 
-	if match := valueRange.FindStringSubmatch(plain(r.cell(roleValues))); match != nil && r.min == nil && r.max == nil {
-		r.min, r.max = j.numbers.parse(match[1]), j.numbers.parse(match[2])
-	}
 	if r.min != nil && r.max != nil && r.min.Cmp(r.max) > 0 {
 		r.min, r.max = nil, nil
 	}
 	return nil
+}
+
+// readRange reads two ends from their own columns, or else from a cell such as "0~100 %" in one of the other
+// columns. In that case it also returns the cell's match of valueRange.
+func (j *job) readRange(r *record, low, high Role, others ...Role) (least, most *big.Rat, match []string) {
+	least, most = j.numbers.parse(r.cell(low)), j.numbers.parse(r.cell(high))
+	for _, cell := range r.all(others...) {
+		if match := valueRange.FindStringSubmatch(plain(cell)); match != nil && least == nil && most == nil {
+			return j.numbers.parse(match[1]), j.numbers.parse(match[2]), match
+		}
+	}
+	return least, most, nil
 }
 
 // extremes returns the least and the most raw value of a type.
@@ -93,7 +111,7 @@ func (j *job) applyLimits() {
 		case !r.isScaled() && r.kind.family != float && r.max != nil && !r.max.IsInt():
 			j.note(r, "", "import.note.fraction")
 			r.min, r.max = nil, nil
-		case !r.isScaled() || (r.min == nil && r.max == nil):
+		case !r.isScaled() || r.hasScaledLimits || (r.min == nil && r.max == nil):
 		case meaning == "":
 			r.min, r.max = nil, nil
 			j.note(r, Limits, "import.note.limits")

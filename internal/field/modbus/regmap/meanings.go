@@ -1,6 +1,7 @@
 package regmap
 
 import (
+	"cmp"
 	"encoding/json"
 	"math/big"
 	"regexp"
@@ -73,7 +74,7 @@ func (j *job) readMeanings(r *record) *Remark {
 			if r.statedMin == nil || r.statedMax == nil || toFloat(r.statedMax)-toFloat(r.statedMin)+1 != float64(len(labels)) {
 				continue
 			}
-			j.note(r, "", "import.note.scaled_list", "cell", r.cell(roleScale))
+			j.note(r, "", "import.note.scaled_list", "cell", cmp.Or(r.all(scaleRoles...)...))
 			r.scale, r.offset, r.min, r.max = one, nil, r.statedMin, r.statedMax
 		}
 		r.labels, r.flags = labels, flags

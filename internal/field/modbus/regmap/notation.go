@@ -60,10 +60,10 @@ func (j *job) readNotation(addressCells []*addressCell, chosen string) (doubt fu
 	}
 
 	if !j.settleZeroX(zeroXs, chosen, slices.ContainsFunc(addressCells, func(s *addressCell) bool { return s.form == prefixed })) {
-		doubt = func() { j.ask(Addresses, "import.ask.zero_x", "cell", zeroXs[0].cell) }
+		doubt = func() { j.ask(zeroXs[0].record, Addresses, "import.ask.zero_x", "cell", zeroXs[0].cell) }
 	}
 	if unsure := settleRadix(bares, chosen); unsure != nil {
-		doubt = func() { j.ask(Addresses, "import.ask.radix", "cell", unsure.cell) }
+		doubt = func() { j.ask(unsure.record, Addresses, "import.ask.radix", "cell", unsure.cell) }
 	} else if chosen == "" || chosen == "reference" {
 		decimals := slices.DeleteFunc(bares, func(s *addressCell) bool { return s.notation != inDecimal })
 		if question := j.settleReferences(decimals, chosen != ""); question != nil {
@@ -192,14 +192,18 @@ func (j *job) settleReferences(addressCells []*addressCell, chosen bool) (doubt 
 	case !registers && cmp.Or(example.record.table, table, named) != named, !most && lowest > nearStart:
 		return nil
 	case !most || (base == "1" && (lowest == 0 || (table != 0 && !slices.ContainsFunc(fitting, func(s *addressCell) bool { return referenceTables[s.first[0]] == table })))):
-		j.tableMayFollow = true
-		return func() { j.ask(Addresses, "import.ask.mixed", "cell", example.cell) }
+		return func() { j.ask(example.record, Addresses, "import.ask.mixed", "cell", example.cell) }
 	case base == "" && (lowest == 0 || lowest > nearStart || (!registers && example.record.table == 0)):
 		return func() { j.askReference(example) }
 	}
 
+	// Among six-digit references, 16401 may be a coil that has lost its zero or a discrete input.
+	hasSixDigits := slices.ContainsFunc(fitting, func(s *addressCell) bool { return len(s.first) == 6 }) &&
+		!slices.ContainsFunc(fitting, func(s *addressCell) bool { return len(s.first) == 5 && s.first[0] != '1' })
 	for _, s := range addressCells {
-		if _, _, shaped := asReference(s.first); shaped || s.record.table == modbus.Coils {
+		if _, _, shaped := asReference(s.first); hasSixDigits && len(s.first) == 5 && s.record.table == 0 {
+			s.notation = unreadable
+		} else if shaped || s.record.table == modbus.Coils {
 			s.notation = byReference
 		} else if most {
 			s.notation = unreadable
@@ -210,7 +214,7 @@ func (j *job) settleReferences(addressCells []*addressCell, chosen bool) (doubt 
 
 func (j *job) askReference(s *addressCell) {
 	table, number, _ := asReference(s.first)
-	j.ask(Base, "import.ask.reference", "cell", s.cell, "table", table.String(), "address", strconv.Itoa(max(number-1, 0)))
+	j.ask(s.record, Base, "import.ask.reference", "cell", s.cell, "table", table.String(), "address", strconv.Itoa(max(number-1, 0)))
 }
 
 func (s *addressCell) readNumbers() {
@@ -220,12 +224,15 @@ func (s *addressCell) readNumbers() {
 	}
 
 	radix := 10
-	switch _, _, shaped := asReference(first); {
+	_, _, shaped := asReference(first)
+	switch {
 	case s.notation == inHex:
 		radix = 16
 	case s.notation != byReference:
 	case s.form != bare:
 		s.table = referenceTables[s.lead]
+	case s.record.table == modbus.Coils && first[0] != '0' && len(first) < 6: // a spreadsheet has dropped its zeros
+		s.table = modbus.Coils
 	case shaped && (last == "" || last[0] == first[0]):
 		s.table, first, last = referenceTables[first[0]], first[1:], last[min(len(last), 1):]
 	case shaped:

@@ -30,7 +30,7 @@ func findNumberStyle(records []*record) numberStyle {
 	var style numberStyle
 	for _, r := range records {
 		style.stored = r.header.sheet.Layout == sheet.Grid
-		for _, role := range []Role{roleScale, roleOffset, roleMin, roleMax, roleDefault, roleUnit} {
+		for _, role := range []Role{roleScale, roleMultiplier, roleDivisor, roleOffset, roleMin, roleMax, roleDefault, roleUnit} {
 			number := numberInText.FindString(plain(r.cell(role)))
 			if mark := strings.LastIndexAny(number, ".,"); mark >= 0 && !grouped.MatchString(number) {
 				style.comma = style.comma || number[mark] == ','
@@ -99,6 +99,8 @@ func decimalText(number *big.Rat) (string, bool) {
 	decimal, err := devicedefs.ParseDecimal(text)
 	return decimal.String(), err == nil
 }
+
+func shownNumber(number *big.Rat) string { return strconv.FormatFloat(toFloat(number), 'g', 8, 64) }
 
 func toFloat(number *big.Rat) float64 {
 	nearest, _ := number.Float64()

@@ -32,7 +32,7 @@ func (r *record) realign() *Remark {
 		}
 	}
 
-	if len(r.cells) <= width {
+	if len(r.cells) <= width || (strings.Join(r.cells[width:], "") == "" && r.header.endsRowsWithSeparator) {
 		return nil
 	}
 	// Extra cells are harmless at the end of a last column of prose, or if they are empty.
@@ -68,10 +68,10 @@ func (r *record) misfits() int {
 		fits := true
 		switch column.Role {
 		case roleAddress:
-			fits = isAddress(cell)
+			fits = isAddress(cell) || namedAddress.MatchString(cell)
 		case roleMin, roleMax, roleOffset, roleLength:
 			fits = isNumber(cell)
-		case roleScale:
+		case roleScale, roleMultiplier, roleDivisor, roleDecimals:
 			_, fits = parseFactor(cell, anyStyle)
 		case roleType:
 			fits = !isNumber(cell) || strings.HasPrefix(cell, "0x")

@@ -18,21 +18,26 @@ type record struct {
 	section  *section
 	raw      []string // as in the file
 	cells    []string // tidied
+	written  string   // its subject before the address was split
 	footnote string
 
-	unitID   string
-	table    modbus.Table
-	writable bool
-	address  int
-	span     int // addresses in the row's range; 0 if it gives one only
-	bits     devicedefs.BitRange
-	kind     typeSpec
-	repeat   int // values in an array
+	unitID         string
+	table          modbus.Table
+	tableIsAssumed bool // the file does not state it
+	writable       bool
+	address        int
+	span           int // addresses in the row's range; 0 if it gives one only
+	bits           devicedefs.BitRange
+	typeName       string
+	kind           typeSpec
+	repeat         int // values in an array
 
 	scale, offset        *big.Rat
 	unit                 string
 	min, max             *big.Rat
 	statedMin, statedMax *big.Rat // as in the file
+	writtenMax           string   // the text that gave max
+	hasScaledLimits      bool     // the row has a raw range too
 	labels, flags        map[int64]string
 	sentinels            map[int64]string
 }
@@ -41,36 +46,36 @@ type record struct {
 type section struct {
 	title    string
 	table    modbus.Table
+	tableRow int // of the heading that names the table
 	writable bool
 }
 
 func (r *record) at(column int) string {
-	if column < len(r.cells) {
+	if column >= 0 && column < len(r.cells) {
 		return r.cells[column]
 	}
 	return ""
 }
 
 // cell returns the row's first non-empty cell among the columns of a role.
-func (r *record) cell(role Role) string {
-	for i := range r.header.Columns {
-		if r.header.Columns[i].Role == role {
-			if cell := given(r.at(i)); cell != "" {
-				return cell
-			}
+func (r *record) cell(role Role) string { return r.at(r.source(role)) }
+
+// source returns the column that cell reads, or -1.
+func (r *record) source(role Role) int {
+	for _, i := range r.header.with(role) {
+		if given(r.at(i)) != "" {
+			return i
 		}
 	}
-	return ""
+	return -1
 }
 
 // all returns the row's cells in all columns of the given roles.
 func (r *record) all(roles ...Role) []string {
 	var found []string
-	for _, role := range roles {
-		for _, i := range r.header.with(role) {
-			if cell := given(r.at(i)); cell != "" {
-				found = append(found, cell)
-			}
+	for _, i := range r.header.with(roles...) {
+		if cell := given(r.at(i)); cell != "" {
+			found = append(found, cell)
 		}
 	}
 	return found
@@ -80,7 +85,9 @@ func (r *record) filled() []string {
 	return slices.DeleteFunc(slices.Clone(r.cells), func(cell string) bool { return cell == "" })
 }
 
-func (r *record) subject() string { return shorten(strings.Join(r.filled(), " | "), 60) }
+func (r *record) subject() string {
+	return cmp.Or(r.written, shorten(strings.Join(r.filled(), " | "), 60))
+}
 
 var commentStart = regexp.MustCompile(`^(?:#(?:[^A-Z0-9]|$)|//)`)
 
@@ -105,7 +112,7 @@ var reservedName = whole(`(?:reserved?|reserviert|rsvd?|spare|unused|notused|fre
 func (j *job) dropReserved(r *record) *Remark {
 	isReserved := func(cell string) bool { return reservedName.MatchString(squeeze(cell)) }
 	if name := r.name(); isReserved(name) || (name == "" && slices.ContainsFunc(r.cells, isReserved)) {
-		return because("", "import.skip.reserved")
+		return noRegister("import.skip.reserved")
 	}
 	return nil
 }

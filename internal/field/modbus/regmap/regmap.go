@@ -1,7 +1,8 @@
 // Package regmap turns a vendor's register map into a profile, and a profile into CSV.
 //
-// What a file leaves open becomes a Question, and a row that cannot be understood is skipped with
-// its reason. Each rule looks at the whole file before any row is read by it.
+// It asks about whatever it does not understand. Every column is either used or listed as unread. An unread
+// column that could change a value is a Question, and so is a contradiction between columns. A single row that
+// cannot be understood is skipped, with its reason.
 package regmap
 
 import (
@@ -11,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
 )
 
@@ -26,14 +28,9 @@ type Remark struct {
 	Subject string // the start of the row
 	Text    devicedefs.Text
 	Setting Setting // the one that changes it, if any
-}
 
-// Question is something that the file does not settle.
-type Question struct {
-	Setting Setting
-	Text    devicedefs.Text
-	Choices []string
-	Samples map[string]string // how the file reads with a choice
+	key    string // the column, type or table that Setting would be about
+	isLoss bool   // the row seems to describe a register, unlike a heading or a reserved address
 }
 
 // Result is the outcome of Import.
@@ -53,58 +50,86 @@ type Result struct {
 type job struct {
 	Options
 	Result
-	records []*record
-	numbers numberStyle
-	noted   map[string]bool
-	// tableMayFollow means that answering a question about addresses may also decide the table.
-	tableMayFollow bool
+
+	sheets     []sheet.Sheet
+	rows       []*record // every row below a header that may describe a register
+	records    []*record // those that have not been skipped
+	numbers    numberStyle
+	directions map[string]string // what the numbers of each scale column do, by its title
+	noted      map[string]bool
+}
+
+func newJob(options Options, sheets []sheet.Sheet) *job {
+	options.Answers = options.Over(options.Saved)
+	return &job{Options: options, sheets: sheets, directions: map[string]string{}, noted: map[string]bool{}}
 }
 
 // Import reads a register map. An error is about the file or the options as a whole.
 func Import(data []byte, options Options) (*Result, error) {
-	if err := options.check(); err != nil {
+	j := newJob(options, nil)
+	if err := j.check(); err != nil {
 		return nil, err
 	}
+	if j.ID != "" && !validKey.MatchString(j.ID) {
+		return nil, i18n.NewError("import.bad_id", "id", j.ID)
+	}
 
-	j := &job{Options: options, noted: map[string]bool{}}
-	file, err := sheet.Read(data, options.Settings[Encoding])
+	file, err := sheet.Read(data, j.Settings[Encoding])
 	if doubt, ok := errors.AsType[*sheet.EncodingDoubt](err); ok {
 		j.askEncoding(doubt)
 		return &j.Result, nil
 	} else if err != nil {
 		return nil, err
 	}
-
-	if j.Encoding = file.Encoding; file.Encoding != "" && !strings.HasPrefix(file.Encoding, "utf") && options.Settings[Encoding] == "" {
+	if j.Encoding = file.Encoding; file.Encoding != "" && !strings.HasPrefix(file.Encoding, "utf") && j.Settings[Encoding] == "" {
 		j.note(nil, Encoding, "import.note.encoding", "name", file.Encoding)
 	}
-	sheets, err := j.chooseSheets(file.Sheets)
-	if err != nil {
+	if j.sheets, err = j.chooseSheets(file.Sheets); err != nil {
 		return nil, err
 	}
 
-	if i := slices.IndexFunc(sheets, isExport); i >= 0 {
-		err = j.readExport(sheets[i])
+	if i := slices.IndexFunc(j.sheets, isExport); i >= 0 {
+		err = j.readExport(j.sheets[i])
 	} else {
-		err = j.readMap(sheets)
+		err = j.readMap(options.Columns)
 	}
-
 	slices.SortStableFunc(j.Skipped, func(a, b Remark) int {
 		return cmp.Or(cmp.Compare(slices.Index(j.Sheets, a.Sheet), slices.Index(j.Sheets, b.Sheet)), cmp.Compare(a.Row, b.Row))
 	})
 	return &j.Result, err
 }
 
-func (j *job) readMap(sheets []sheet.Sheet) error {
-	if err := j.findRecords(sheets); err != nil {
-		return err
+// readMap reads a vendor's map. The file must have each of the named columns.
+func (j *job) readMap(named map[string]Role) error {
+	j.findRecords()
+	for name := range named {
+		if !j.noted["column "+name] {
+			return i18n.NewError("import.no_such_column", "name", name)
+		}
+	}
+	if len(j.rows) == 0 {
+		return j.noRowsError()
 	}
 
+	if err := j.readRecords(); err != nil {
+		return err
+	}
+	if j.settleQuestions(); len(j.Questions) > 0 {
+		return nil
+	}
+
+	j.applyLimits()
+	j.each(j.readMeanings)
+	return j.assemble()
+}
+
+// readRecords decides where each row's value is and how it is decoded. Where it has a question it goes on with a
+// provisional answer, so that all questions can be asked at once.
+func (j *job) readRecords() error {
 	j.numbers = findNumberStyle(j.records)
 	if err := j.chooseUnit(); err != nil {
 		return err
 	}
-
 	j.each(j.readTable)
 	if err := j.readAddresses(); err != nil {
 		return err
@@ -114,12 +139,8 @@ func (j *job) readMap(sheets []sheet.Sheet) error {
 	j.settleTables()
 	j.each(j.readLimits)
 	j.readTypes()
-	j.readScales()
-	if len(j.Questions) > 0 {
-		return nil
-	}
-
-	j.applyLimits()
-	j.each(j.readMeanings)
-	return j.assemble()
+	j.each(j.readScale)
+	j.each(j.checkBits())
+	j.each(j.checkOverlap())
+	return nil
 }

@@ -10,16 +10,11 @@ import (
 
 // options reads "base=0 column:C=ignore type:0x41=int32".
 func options(text string) Options {
-	o := Options{Settings: map[Setting]string{}, Columns: map[string]Role{}, Types: map[string]string{}}
+	var o Options
 	for pair := range strings.FieldsSeq(text) {
 		name, value, _ := strings.Cut(pair, "=")
-		if column, ok := strings.CutPrefix(name, "column:"); ok {
-			o.Columns[column] = Role(value)
-		} else if own, ok := strings.CutPrefix(name, "type:"); ok {
-			o.Types[own] = value
-		} else {
-			o.Settings[Setting(name)] = value
-		}
+		setting, key, _ := strings.Cut(name, ":")
+		o.Answers = o.With(Setting(setting), key, value)
 	}
 	return o
 }
@@ -54,7 +49,7 @@ func outcome(data []byte, settings string) string {
 	}
 	var parts []string
 	for _, question := range result.Questions {
-		parts = append(parts, "ask "+string(question.Setting))
+		parts = append(parts, strings.TrimSpace("ask "+string(question.Setting)+" "+question.Key))
 	}
 	if parts != nil {
 		return strings.Join(parts, "; ")
@@ -118,7 +113,7 @@ func TestAddresses(t *testing.T) {
 		{"in brackets", "", h + "a,40108 (0x006B)", "holding 107 uint16"},
 		{"from a spreadsheet", "", h + "a,40001.0\nb,\"40,002\"\nc,４０００３", "holding 0 uint16; holding 1 uint16; holding 2 uint16"},
 		{"bits", "", h + "a,40001.0\nb,40001.15\nc,40002 bit 4-7", "holding 0 bool b0+1; holding 0 bool b15+1; holding 1 uint16 b4+4"},
-		{"too far", known, h + "a,1\nb,70000\nc,-4", "holding 1 uint16; skip 3; skip 4"},
+		{"too far", known + " skipped=accept", h + "a,1\nb,70000\nc,-4", "holding 1 uint16; skip 3; skip 4"},
 		{"a list", "", "Name,Address,Type\na,40001-40003,int16\nb,40004~40005,uint16", "holding 0 int16; holding 1 int16; holding 2 int16; skip 3"},
 	})
 }
@@ -170,7 +165,7 @@ func TestSizes(t *testing.T) {
 	const h = "Name,Address,Type\n"
 	checkExamples(t, []example{
 		{"by a range", known, h + "a,0~1,UINT\nb,8,UINT", "holding 0 uint32 ABCD; holding 8 uint32 ABCD"},
-		{"INT two apart", known, h + "a,0,INT\nb,2,INT", "skip 2; skip 3"},
+		{"INT two apart", known, h + "a,0,INT\nb,2,INT", "ask type INT"},
 		{"INT beside SHORT", known, h + "a,0,INT\nb,2,SHORT", "holding 0 int32 ABCD; holding 2 int16"},
 		{"explained", known + " type:0x41=int32 order=CDAB", h + "a,0,0x41", "holding 0 int32 CDAB"},
 		{"length in bytes", known, "Name,Address,Type,Length\na,0,u16,2\nb,1,string,8\nc,5,int,4", "holding 0 uint16; holding 1 string [4]; holding 5 int32 ABCD"},
@@ -205,11 +200,11 @@ func TestScales(t *testing.T) {
 		{"in the unit", known, one("Unit", "0.1℃"), at + "x0.1 °C"},
 		{"after the unit", known, one("Unit", "V/10"), at + "x0.1 V"},
 		{"no scale", known, one("Unit", "1/min"), at + "1/min"},
-		{"times in the unit", known, one("Unit", "V*10"), "skip 2"},
+		{"times in the unit", known, one("Unit", "V*10"), "ask factor"},
 		{"in the name", known, "Name,Address\nVoltage (0.1V),0", at + "x0.1 V"},
 		{"in a remark", known, one("备注", "=实际值*10"), at + "x0.1"},
 		{"said twice", known, one("Scale\tUnit", "0.1\t0.1V"), at + "x0.1 V"},
-		{"two that differ", known, one("Scale\tUnit", "0.1\t0.01V"), "skip 2"},
+		{"two that differ", known, one("Scale\tUnit", "0.1\t0.01V"), "ask column Scale"},
 		{"a thousand or one", known, one("Multiplier", "1,000"), "skip 2"},
 		{"one or a thousand", known, one("Divisor", "1.000"), "skip 2"},
 		{"not a number", known, one("Scale", "NaN"), "skip 2"},
@@ -217,7 +212,7 @@ func TestScales(t *testing.T) {
 		{"a thousand", known, "Name;Adresse;Teiler\na;0;1.000\nb;1;0,5", at + "x0.001; holding 1 uint16 x2"},
 		{"words", known, one("Scale", "see note"), "skip 2"},
 		{"an offset", known, one("Scale\tOffset", "0.5\t-40"), at + "x0.5 +-40"},
-		{"a formula", known, one("Formula", "x/10") + "\nb\t1\tx*2+1", at + "x0.1; skip 3"},
+		{"a formula", known, one("Formula", "x/10") + "\nb\t1\tx*x", at + "x0.1; skip 3"},
 		{"limits either way", known, one("Scale\tMin\tMax", "0.1\t0\t500"), at + "x0.1"},
 		{"raw limits", known, one("Scale\tMin\tMax\tUnit", "0.1\t100\t950\t%"), at + "x0.1 % 10..95"},
 		{"scaled limits", known, one("Scale\tRange", "0.1\t0.5~45"), at + "x0.1 0.5..45"},

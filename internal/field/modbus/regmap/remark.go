@@ -1,11 +1,9 @@
 package regmap
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
-	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
 )
 
 // each runs a step on every record, and drops those for which it gives a reason.
@@ -28,7 +26,28 @@ func because(setting Setting, id string, arguments ...string) *Remark {
 	for i := 1; i < len(arguments); i += 2 {
 		arguments[i] = shorten(arguments[i], 60)
 	}
-	return &Remark{Text: i18n.Text(id, arguments...), Setting: setting}
+	return &Remark{Text: i18n.Text(id, arguments...), Setting: setting, isLoss: true}
+}
+
+// about names the column, type or table that a reason's setting would be about.
+func (reason *Remark) about(key string) *Remark {
+	reason.key = key
+	return reason
+}
+
+// blame returns a reason that lies with the row's cell of a role.
+func (r *record) blame(role Role, id string, arguments ...string) *Remark {
+	if i := r.source(role); i >= 0 {
+		return because(ColumnRole, id, arguments...).about(r.header.Columns[i].Name())
+	}
+	return because("", id, arguments...)
+}
+
+// noRegister returns the reason for leaving out a row that describes no register.
+func noRegister(id string, arguments ...string) *Remark {
+	reason := because("", id, arguments...)
+	reason.isLoss = false
+	return reason
 }
 
 func (j *job) skip(r *record, reason *Remark) {
@@ -48,20 +67,4 @@ func (j *job) note(r *record, setting Setting, id string, arguments ...string) {
 		remark.Place = r.Place
 	}
 	j.Notes = append(j.Notes, *remark)
-}
-
-func (j *job) ask(setting Setting, id string, arguments ...string) {
-	if !slices.ContainsFunc(j.Questions, func(q Question) bool { return q.Setting == setting }) {
-		j.Questions = append(j.Questions, Question{Setting: setting, Text: because(setting, id, arguments...).Text, Choices: setting.Choices()})
-	}
-}
-
-func (j *job) askEncoding(doubt *sheet.EncodingDoubt) {
-	question := Question{Setting: Encoding, Text: i18n.Text("import.ask.encoding"), Samples: map[string]string{}}
-	for _, reading := range doubt.Readings {
-		question.Choices = append(question.Choices, reading.Encoding)
-		question.Samples[reading.Encoding] = reading.Sample
-	}
-	question.Choices = append(question.Choices, slices.DeleteFunc(slices.Clone(Encodings), func(name string) bool { return slices.Contains(question.Choices, name) })...)
-	j.Questions = append(j.Questions, question)
 }

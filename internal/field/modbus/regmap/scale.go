@@ -4,16 +4,10 @@ import (
 	"cmp"
 	"math/big"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
-
-// factor is a cell of the scale column.
-type factor struct {
-	number   *big.Rat
-	directed bool // the cell itself gives the direction, as "/10" and "0.1 V" do
-	unit     string
-}
 
 const numberPattern = `-?\d[\d.,']*(?:[eE][+-]?\d+)?|[.,]\d+`
 
@@ -22,71 +16,160 @@ var (
 	fraction     = whole(`(` + numberPattern + `)? ?[/:] ?(` + numberPattern + `)`)
 	tenToThe     = whole(`(?i)[x*]? ?10 ?(?:\^|\*\*) ?\(?([+-]?\d+)\)?`)
 	numberedUnit = whole(`(?:[xX*] ?)?((?:1/)?(?:` + numberPattern + `)) ?([^\d\s/.,:;=~()-].*|)`)
-	unitOver     = whole(`(\D+?|m3\D*?) ?(/ ?10+|[x*] ?0[.,]0*1|\((?:[x*] ?)?0[.,]0*1\)|\(/ ?10+\))`)
-	unitTimes    = whole(`\D+? ?\(?[xX*] ?10+\)?|[xX*] ?10+\D*`)
 )
 
-func parseFactor(cell string, style numberStyle) (f factor, ok bool) {
+// factor is a cell of a scale column.
+type factor struct {
+	formula
+	directed bool // the cell itself says whether it multiplies or divides, as "/10" and "0.1 V" do
+	unit     string
+}
+
+func parseFactor(cell string, style numberStyle) (factor, bool) {
 	if strings.ContainsAny(cell, "⁻⁰¹²³⁴⁵⁶") && strings.HasPrefix(cell, "10") {
 		cell = "10^" + cell[2:]
 	}
+	text := plain(cell)
 
-	cell = plain(cell)
-	if f.number = style.parse(cell); f.number != nil && !hexNumber.MatchString(cell) {
-		return f, true
+	var f factor
+	number := style.parse(text)
+	if match := timesNumber.FindStringSubmatch(text); match != nil {
+		number = style.parse(match[1] + match[2]) // "x10" is written for both directions
+	} else if match := fraction.FindStringSubmatch(text); match != nil {
+		if above, below := style.parse(cmp.Or(match[1], "1")), style.parse(match[2]); above != nil && below != nil && below.Sign() != 0 {
+			number, f.directed = new(big.Rat).Quo(above, below), true
+		}
+	} else if match := tenToThe.FindStringSubmatch(text); match != nil && style.parse(match[1]) != nil {
+		number = powerOfTen(style.parse(match[1]))
+	} else if match := numberedUnit.FindStringSubmatch(text); number == nil && match != nil && commonUnit.MatchString(match[2]) {
+		number, f.directed, f.unit = style.parse(match[1]), true, match[2]
+	} else if parsed, ok := parseFormula(cell, style); ok {
+		return factor{formula: parsed, directed: true}, true
 	}
 
-	if match := timesNumber.FindStringSubmatch(cell); match != nil {
-		f.number = style.parse(match[1] + match[2]) // "x10" is written for both directions
-	} else if match := fraction.FindStringSubmatch(cell); match != nil {
-		above, below := style.parse(match[1]), style.parse(match[2])
-		if match[1] == "" {
-			above = one
-		}
-		if above != nil && below != nil && below.Sign() != 0 {
-			f.number, f.directed = new(big.Rat).Quo(above, below), true
-		}
-	} else if match := tenToThe.FindStringSubmatch(cell); match != nil && style.parse(match[1]) != nil {
-		f.number = powerOfTen(style.parse(match[1]))
-	} else if match := numberedUnit.FindStringSubmatch(cell); match != nil && commonUnit.MatchString(match[2]) {
-		f = factor{number: style.parse(match[1]), directed: true, unit: match[2]}
-	} else {
-		f.number = nil
-	}
-	return f, f.number != nil
+	f.formula = times(number)
+	return f, number != nil && !hexNumber.MatchString(text)
 }
 
-func (j *job) readScales() {
-	directions := map[string]string{}
-	for _, r := range j.records {
-		if column := r.header.column(roleScale); directions[column.words] == "" {
-			directions[column.words] = j.settleDirection(column)
-		}
-	}
-
-	if len(j.Questions) > 0 {
-		return
-	}
-	j.each(func(r *record) *Remark {
-		if r.kind.bits == 1 || r.kind.family == text {
-			return nil
-		}
-		return j.readScale(r, directions[r.header.column(roleScale).words])
-	})
+func isDirectedFactor(cell string) bool {
+	f, ok := parseFactor(cell, anyStyle)
+	return ok && (f.directed || timesNumber.MatchString(plain(cell))) && !isOne(f.scale) && (f.unit == "" || f.scale.Cmp(one) < 0)
 }
 
-func (f factor) multiplier(direction string) *big.Rat {
+// applied returns the factor as a formula, given what a plain number in its column does. It reports false if
+// that gives no usable scale.
+func (f factor) applied(direction string) (formula, bool) {
 	switch {
 	case f.directed || direction == "multiply":
-		return f.number
 	case direction == "decimals":
-		return powerOfTen(new(big.Rat).Neg(f.number))
+		f.scale = powerOfTen(new(big.Rat).Neg(f.scale))
 	case direction == "exponent":
-		return powerOfTen(f.number)
-	case f.number.Sign() == 0:
+		f.scale = powerOfTen(f.scale)
+	case f.scale.Sign() != 0:
+		f.scale = new(big.Rat).Inv(f.scale)
+	}
+	return f.formula, f.scale != nil && f.scale.Sign() != 0
+}
+
+// statement is what one cell says about a row's scale.
+type statement struct {
+	formula
+	cell   string
+	column int // of a scale column; -1 for any other cell
+}
+
+// readScale reads a row's scale and offset from every cell that can state them. They must agree.
+func (j *job) readScale(r *record) *Remark {
+	if r.kind.family == text {
 		return nil
 	}
-	return new(big.Rat).Inv(f.number)
+	inUnit, reason := j.readUnit(r)
+	if r.table.HoldsBits() {
+		return nil
+	}
+
+	inColumns, columnReason := j.scalesInColumns(r)
+	if r.kind.bits == 1 {
+		return r.applyMasks(inColumns)
+	}
+	if reason = cmp.Or(reason, columnReason, r.applyMasks(inColumns)); reason != nil || r.kind.bits == 1 {
+		return reason
+	}
+
+	stated := slices.Concat(inColumns, inUnit, j.scalesElsewhere(r))
+	r.scale = one
+	if reason := j.agreeOn(r, stated); reason != nil {
+		return reason
+	}
+	if !r.isScaled() {
+		j.readMentionedScale(r)
+	}
+	if isOne(r.scale) && r.header.with(scaleRoles...) != nil && len(inColumns) == 0 && r.kind.family != float {
+		j.note(r, "", "import.note.no_scale")
+	}
+
+	if cell := r.cell(roleOffset); cell != "" {
+		offset := j.numbers.parse(cell)
+		if offset == nil || (offset.Sign() != 0 && r.offset != nil && r.offset.Cmp(offset) != 0) {
+			return r.blame(roleOffset, "import.skip.bad_offset", "cell", cell)
+		}
+		r.offset = cmp.Or(r.offset, offset)
+	}
+	return nil
+}
+
+// scalesInColumns reads the row's cells in the scale columns. It leaves out those that it cannot read, and
+// returns the reason.
+func (j *job) scalesInColumns(r *record) (stated []statement, reason *Remark) {
+	for _, i := range r.header.with(scaleRoles...) {
+		column, cell := r.header.Columns[i], given(r.at(i))
+		if cell == "" || strings.EqualFold(cell, "linear") || magnified.MatchString(plain(cell)) {
+			continue
+		}
+
+		f, ok := parseFactor(cell, j.numbers)
+		s := statement{cell: cell, column: i}
+		if ok {
+			s.formula, ok = f.applied(j.directionOf(column))
+		}
+
+		// A float carries its own decimal point, so its decimals are only for display.
+		isForDisplay := column.Role == roleDecimals || (resolutionTitle.MatchString(column.words) && !column.chosen)
+		switch {
+		case !ok:
+			reason = because(ColumnRole, "import.skip.bad_scale", "cell", cell).about(column.Name())
+		case isForDisplay && r.kind.family == float:
+			if !isOne(s.scale) {
+				j.doubtColumn(r, i, "import.ask.float_decimals")
+			}
+		case len(stated) > 0 && column.Role == roleDivisor && r.header.Columns[stated[0].column].Role == roleMultiplier:
+			stated[0].scale = new(big.Rat).Mul(stated[0].scale, s.scale)
+		default:
+			stated, r.unit = append(stated, s), cmp.Or(r.unit, f.unit)
+		}
+	}
+	return stated, reason
+}
+
+// applyMasks narrows the row to the bits that its formulas pick.
+func (r *record) applyMasks(stated []statement) *Remark {
+	for i, s := range stated {
+		if !s.picksBits() {
+			continue
+		}
+		picked, ok := s.bitsIn(16 * r.kind.width())
+		if !ok || r.kind.family == float || (r.bits.Count > 0 && r.bits != picked) {
+			return because(ColumnRole, "import.skip.bad_scale", "cell", s.cell).about(r.header.Columns[s.column].Name())
+		}
+
+		// A mask without a shift leaves the bits where they are, so they keep their weight.
+		stated[i].scale = new(big.Rat).Mul(s.scale, new(big.Rat).SetUint64(1<<(picked.First-s.shift)))
+		r.bits, r.kind.family = picked, unsigned
+		if picked.Count == 1 && r.kind.width() == 1 {
+			r.kind.bits = 1
+		}
+	}
+	return nil
 }
 
 var (
@@ -96,104 +179,132 @@ var (
 	unitInName = regexp.MustCompile(`[(\[](?:[x*] ?)?(0[.,]0*1) ?([^\d\s)\]][^)\]]{0,7}|)[)\]]$`)
 )
 
-// readScale reads a row's scale from the scale column, the unit, the name and the remarks, which must
-// agree.
-func (j *job) readScale(r *record, direction string) *Remark {
-	inUnit, reason := j.readUnit(r)
-	if reason != nil {
-		return reason
+// scalesElsewhere reads the scales in a row's type, its raw and scaled ranges, its remarks and its name.
+func (j *job) scalesElsewhere(r *record) []statement {
+	var stated []statement
+	if r.kind.formula != nil {
+		stated = append(stated, statement{*r.kind.formula, r.cell(roleType), -1})
 	}
 
-	if formula := r.cell(roleFormula); formula != "" && !magnified.MatchString(plain(formula)) {
-		f, ok := parseFactor(formulaSubject.ReplaceAllString(formula, "$1"), j.numbers)
-		if !ok || inUnit != nil || (!f.directed && !formulaSubject.MatchString(formula)) {
-			return because(columnFlag, "import.skip.formula", "cell", formula)
-		}
-		inUnit = f.number
-	}
-
-	stated := []*big.Rat{inUnit}
-	for _, i := range r.header.with(roleScale) {
-		cell := given(r.at(i))
-		if cell == "" {
-			continue
-		}
-		if i != r.header.with(roleScale)[0] {
-			direction = cmp.Or(directionByTitle(r.header.Columns[i].words), direction)
-		}
-		f, ok := parseFactor(cell, j.numbers)
-		if !ok || f.multiplier(direction) == nil || f.multiplier(direction).Sign() == 0 {
-			return because("", "import.skip.bad_scale", "cell", cell)
-		}
-		if stated = append(stated, f.multiplier(direction)); r.unit == "" {
-			r.unit = f.unit
+	// An export may fill the ranges in although its Scaling column says "None".
+	isOff := r.header.with(roleScale) != nil && r.cell(roleScale) == "" && r.header.column(roleScale).words == "scaling"
+	if low, high, _ := j.readRange(r, roleRawMin, roleRawMax, roleRawMin); high != nil && r.max != nil && !isOff {
+		low, least := cmp.Or(low, new(big.Rat)), cmp.Or(r.min, new(big.Rat))
+		if span := new(big.Rat).Sub(high, low); span.Sign() != 0 {
+			f := times(span.Quo(new(big.Rat).Sub(r.max, least), span))
+			f.offset.Sub(least, f.offset.Mul(low, f.scale))
+			stated, r.hasScaledLimits = append(stated, statement{f, strings.Join(r.all(roleRawMin, roleRawMax), "…"), -1}), true
 		}
 	}
 
-	if match := magnified.FindStringSubmatch(plain(strings.Join(r.all(roleNotes, roleFormula, roleDescription), "\n="))); match != nil && len(match[0]) < 40 {
-		stated = append(stated, new(big.Rat).Inv(anyStyle.parse(match[1]+match[2])))
+	remarks := plain(strings.Join(r.all(append(scaleRoles, roleNotes, roleDescription)...), "\n="))
+	if match := magnified.FindStringSubmatch(remarks); match != nil && len(match[0]) < 40 {
+		stated = append(stated, statement{times(new(big.Rat).Inv(anyStyle.parse(match[1] + match[2]))), match[0], -1})
 	}
 	if match := unitInName.FindStringSubmatch(plain(r.name())); match != nil && r.unit == "" {
-		stated, r.unit = append(stated, anyStyle.parse(match[1])), match[2]
+		stated, r.unit = append(stated, statement{times(anyStyle.parse(match[1])), match[0], -1}), match[2]
 	}
-	if reason := r.agreeOn(stated); reason != nil {
-		return reason
-	}
-
-	if isOne(r.scale) && r.cell(roleScale) == "" && r.header.with(roleScale) != nil {
-		j.note(r, "", "import.note.no_scale")
-	}
-	return j.readOffset(r)
+	return stated
 }
 
-func (r *record) agreeOn(stated []*big.Rat) *Remark {
-	r.scale = one
-	for _, scale := range stated {
-		if scale == nil || isOne(scale) {
+// agreeOn gives the row the scale that its cells state. A plain 1 in a scale column states nothing. Of two that
+// differ, a column that the user has chosen wins; otherwise that is a question.
+func (j *job) agreeOn(r *record, stated []statement) *Remark {
+	stated = slices.DeleteFunc(stated, func(s statement) bool { return s.column >= 0 && isOne(s.scale) && s.offset.Sign() == 0 })
+	if len(stated) == 0 {
+		return nil
+	}
+
+	first := stated[0]
+	for _, s := range stated {
+		switch {
+		case s.scale.Cmp(first.scale) == 0:
+			if s.offset.Sign() != 0 {
+				r.offset = s.offset
+			}
+		case first.column < 0 && (isOne(s.scale) || isOne(first.scale)): // a unit such as "1 W" beside a remark
+			if isOne(first.scale) {
+				first = s
+			}
+		case first.column < 0:
+			return because("", "import.skip.scales_differ", "cell", first.cell, "other", s.cell)
+		default:
+			j.doubtColumn(r, first.column, "import.ask.two_scales", "cell", first.cell, "other", s.cell)
+		}
+	}
+	r.scale = first.scale
+	return nil
+}
+
+var (
+	mentionedFactor = regexp.MustCompile(`(?i)(?:(?:^|[^a-z\d])x|[*]|\b(?:fa[ck]tor|scal(?:e|ed|ing)|gain|multipl\w+|times)(?: by| of| with)?|乘以?|系数|倍率)[ :=]*(10+|0[.,]0*1)(?:[^\d.,]|[.,]? *$)|\b(10+) ?倍`)
+	mentionedStep   = regexp.MustCompile(`(?i)(?:(?:^|[^\d\s]|\b1) ?/|divided? by|geteilt durch|除以?) ?(10+)(?:[^\d.,]|[.,]? *$)|(?:^|[^\d.,~±<>=-])(0[.,]0*1) ?(?:°|%|[mk]?(?:v|a|w|wh|va|var|hz|pa|bar|k)\b)|\b(tenths?)\b`)
+	placesInRange   = regexp.MustCompile(`\d[.,](\d{1,2})\D*$`)
+)
+
+// readMentionedScale asks about a scale that the text of an unscaled row only hints at, such as "x10" in its
+// remarks, or decimals in the range of a whole number.
+func (j *job) readMentionedScale(r *record) {
+	if r.kind.family == float || r.bits.Count > 0 {
+		return
+	}
+
+	var f factor
+	var mention string
+	for _, cell := range r.all(roleName, roleDescription, roleNotes, roleValues) {
+		if cell = plain(cell); isEnumeration(cell) && strings.Count(cell, "=")+strings.Count(cell, ":") > 1 {
 			continue
 		}
-		if !isOne(r.scale) && r.scale.Cmp(scale) != 0 {
-			return because(Factor, "import.skip.scales_differ", "cell", r.scale.RatString(), "other", scale.RatString())
-		}
-		r.scale = scale
-	}
-	return nil
-}
-
-func (j *job) readOffset(r *record) *Remark {
-	if cell := r.cell(roleOffset); cell != "" {
-		if r.offset = j.numbers.parse(cell); r.offset == nil {
-			return because("", "import.skip.bad_offset", "cell", cell)
+		if match := mentionedStep.FindStringSubmatch(cell); match != nil && !valueRange.MatchString(cell) {
+			f, _ = parseFactor(cmp.Or(match[2], "/"+cmp.Or(match[1], "10")), anyStyle)
+			f.directed, mention = true, cell
+		} else if match := mentionedFactor.FindStringSubmatch(cell); match != nil {
+			f, _ = parseFactor(match[1]+match[2], anyStyle)
+			f.directed, mention = f.scale.Cmp(one) < 0, cell
 		}
 	}
-	return nil
+	if match := placesInRange.FindStringSubmatch(plain(r.writtenMax)); mention == "" && match != nil && r.max != nil && r.header.with(scaleRoles...) == nil {
+		f, mention = factor{formula: times(powerOfTen(big.NewRat(int64(-len(match[1])), 1))), directed: true}, r.writtenMax
+	}
+
+	switch answer := j.Settings[Remarks]; {
+	case mention == "" || answer == "ignore":
+	case answer == "":
+		j.add(Question{Setting: Remarks, row: r, isContradiction: true}, "import.ask.remarks", "cell", mention)
+	default:
+		applied, _ := f.applied(answer)
+		r.scale = applied.scale
+	}
 }
 
-var formulaSubject = regexp.MustCompile(`(?i)^(?:x|raw|value|val) ?([*/])`)
+var (
+	unitOver         = whole(`(\D+?|m3\D*?) ?(/ ?10+|[x*] ?0[.,]0*1|\((?:[x*] ?)?0[.,]0*1\)|\(/ ?10+\))`)
+	unitTimes        = whole(`\D+? ?\(?[xX*] ?10+\)?|[xX*] ?10+\D*`)
+	tens             = regexp.MustCompile(`[xX*] ?10+`)
+	inSquareBrackets = whole(`\[([^\[\]]*)\]`)
+	unitSpellings    = strings.NewReplacer("℃", "°C", "℉", "°F", "％", "%", "ºC", "°C")
+)
 
-// readUnit returns the scale that is inside the unit, if any.
-func (j *job) readUnit(r *record) (*big.Rat, *Remark) {
-	cell := strings.NewReplacer("℃", "°C", "℉", "°F", "％", "%", "ºC", "°C").Replace(r.cell(roleUnit))
+// readUnit sets the row's unit, and returns the scale that is written inside it, as in "0.1 V".
+func (j *job) readUnit(r *record) ([]statement, *Remark) {
+	cell := unitSpellings.Replace(cmp.Or(r.cell(roleUnit), r.unit))
 	if match := inSquareBrackets.FindStringSubmatch(cell); match != nil {
 		cell = given(match[1])
 	}
-	if isEnumeration(cell) || utf8.RuneCountInString(cell) > 20 {
+	if r.unit = ""; isEnumeration(cell) || utf8.RuneCountInString(cell) > 20 {
 		return nil, nil
 	}
 
-	r.unit = cell
-	var number string
-	if unitTimes.MatchString(plain(cell)) {
-		if j.Settings[Factor] == "" && r.cell(roleScale) == "" {
-			return nil, because(Factor, "import.skip.unit_times", "cell", cell)
-		}
-		times := tens.FindString(plain(cell))
-		r.unit = strings.Trim(strings.Replace(plain(cell), times, "", 1), " ()")
-		if r.cell(roleScale) != "" {
+	number, direction := "", "multiply"
+	if r.unit = cell; unitTimes.MatchString(plain(cell)) {
+		number, direction = tens.FindString(plain(cell)), cmp.Or(j.Settings[Factor], direction)
+		r.unit = strings.Trim(strings.Replace(plain(cell), number, "", 1), " ()")
+		if r.all(scaleRoles...) != nil {
 			return nil, nil
 		}
-		f, _ := parseFactor(times, anyStyle)
-		return f.multiplier(j.Settings[Factor]), nil
+		if j.Settings[Factor] == "" {
+			j.ask(r, Factor, "import.ask.factor", "column", r.header.column(roleUnit).Name(), "cell", cell)
+		}
 	} else if match := unitOver.FindStringSubmatch(plain(cell)); match != nil {
 		r.unit, number = match[1], strings.Trim(match[2], "()")
 	} else if match := numberedUnit.FindStringSubmatch(plain(cell)); match != nil {
@@ -206,13 +317,10 @@ func (j *job) readUnit(r *record) (*big.Rat, *Remark) {
 	}
 
 	f, ok := parseFactor(number, j.numbers)
-	if !ok || f.number.Sign() <= 0 || (r.unit == "" && f.number.Cmp(one) > 0) {
-		return nil, because("", "import.skip.bad_scale", "cell", cell)
+	if ok && f.scale.Sign() > 0 && (r.unit != "" || f.scale.Cmp(one) <= 0 || direction != "multiply") {
+		if applied, ok := f.applied(direction); ok {
+			return []statement{{applied, cell, -1}}, nil
+		}
 	}
-	return f.number, nil
+	return nil, r.blame(roleUnit, "import.skip.bad_scale", "cell", cell)
 }
-
-var (
-	inSquareBrackets = whole(`\[([^\[\]]*)\]`)
-	tens             = regexp.MustCompile(`[xX*] ?10+`)
-)

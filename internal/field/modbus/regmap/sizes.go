@@ -12,7 +12,7 @@ import (
 type typeClues struct {
 	lengthBits    map[*Header]int         // what 1 in the length column stands for
 	widths        map[string]map[int]bool // by ambiguous type name: the widths in registers that its rows state
-	gaps          map[string]map[int]bool // by ambiguous type name: the distances from its rows to the next address
+	gaps          map[string]map[int]int  // by type name: how many of its rows have each distance to the next address
 	hasShort      bool                    // the file uses C's type names, so an int has 32 bits
 	stringsInRegs int                     // above 0 if string[6] is six registers, below if six characters
 	shared        map[[2]int]bool         // registers that have a row for some of their bits
@@ -20,15 +20,19 @@ type typeClues struct {
 
 // spec returns the row's type as written, or as the user has explained it.
 func (j *job) spec(name string) (spec typeSpec, explained, ok bool) {
-	for own, meaning := range j.Types {
-		if strings.EqualFold(own, name) {
-			spec, ok = parseType(meaning)
-			return spec, true, ok
-		}
+	meaning, explained := answerFor(j.Types, cmp.Or(name, noType))
+	if !explained {
+		spec, ok = parseType(name)
+	} else if spec, ok = parseType(meaning); !ok {
+		spec, ok = parseScaledType(meaning)
 	}
-	spec, ok = parseType(name)
-	return spec, false, ok
+	return spec, explained, ok
 }
+
+// noType is the name under which the user can give a type to the rows that have none.
+const noType = "none"
+
+func isSize(cell string) bool { return lengthCell.MatchString(plain(cell)) }
 
 var (
 	bytesTitle = regexp.MustCompile(`byte|字节`)
@@ -58,10 +62,10 @@ func (c *typeClues) registers(r *record) int {
 }
 
 func (j *job) gatherTypeClues() *typeClues {
-	c := &typeClues{lengthBits: map[*Header]int{}, widths: map[string]map[int]bool{}, gaps: map[string]map[int]bool{}, shared: map[[2]int]bool{}}
+	c := &typeClues{lengthBits: map[*Header]int{}, widths: map[string]map[int]bool{}, gaps: map[string]map[int]int{}, shared: map[[2]int]bool{}}
 	votes := map[*Header]map[int]int{}
 	for i, r := range j.records {
-		spec, _, _ := j.spec(r.cell(roleType))
+		spec, _, _ := j.spec(r.typeName)
 		count, _ := r.length()
 		bits := spec.bits
 		if bits == 0 && spec.family != text {
@@ -80,22 +84,22 @@ func (j *job) gatherTypeClues() *typeClues {
 	}
 
 	for i, r := range j.records {
-		name, gap := squeeze(r.cell(roleType)), j.gapAfter(i)
+		name, gap := squeeze(r.typeName), j.gapAfter(i)
 		if c.widths[name] == nil {
-			c.widths[name], c.gaps[name] = map[int]bool{}, map[int]bool{}
+			c.widths[name], c.gaps[name] = map[int]bool{}, map[int]int{}
 		}
 		if width := c.registers(r); width > 0 {
 			c.widths[name][width] = true
 		}
-		c.gaps[name][gap] = true
+		c.gaps[name][gap]++
 		c.hasShort = c.hasShort || strings.Contains(name, "short")
-		if spec, _, _ := j.spec(r.cell(roleType)); spec.count > 1 && gap == spec.count {
+		if spec, _, _ := j.spec(r.typeName); spec.count > 1 && gap == spec.count {
 			c.stringsInRegs++
 		} else if spec.count > 1 && gap == (spec.count+1)/2 {
 			c.stringsInRegs--
 		}
 		if r.bits.Count > 0 || gap == 0 {
-			c.shared[[2]int{int(r.table), r.address}] = true
+			c.shared[r.register()] = true
 		}
 	}
 	return c
@@ -133,11 +137,11 @@ func (c *typeClues) openWidth(spec typeSpec, name string, registers int) int {
 		}
 	case spec.family == float:
 		return 2
-	case gaps[1]:
+	case gaps[1] > 0:
 		return 1
-	case c.hasShort && gaps[2]:
+	case c.hasShort && gaps[2] > 0:
 		return 2
-	case !c.hasShort && !gaps[2] && len(c.widths[name]) == 0:
+	case !c.hasShort && gaps[2] == 0 && len(c.widths[name]) == 0:
 		return 1
 	}
 	return 0

@@ -21,8 +21,28 @@ var tableNames = []struct {
 	{modbus.Coils, whole(`0x+|coils?(?:status)?|discreteoutputs?|spulen?|线圈(?:状态)?`), regexp.MustCompile(`^(?:table|modbus|read|write|\d)*(?:coils?|spulen)(?:status|table|0x+|\d)*$|线圈`)},
 }
 
+// tableFiller matches the words before a table in names such as ReadCoils or analog_output_holding_registers.
+var tableFiller = regexp.MustCompile(`^(?:read|write|single|multiple|modbus|[读写]|0?\d)*(?:(?:analog|digital|discrete)(?:in|out)put)?(hold|input|coil|discrete|保持|输入|线圈|离散)`)
+
+// tableNamed is the function of that name, but also knows the user's answers.
+func (j *job) tableNamed(cell string) modbus.Table {
+	if answer, found := answerFor(j.Tables, cell); found {
+		table, _ := modbus.ParseTable(answer) // it has been checked
+		return table
+	}
+	return tableNamed(cell)
+}
+
 func tableNamed(cell string) modbus.Table {
+	if len(cell) > 60 {
+		return 0
+	}
 	words := squeeze(brackets.ReplaceAllString(cell, ""))
+	if words == "readinput" || words == "readinputs" { // what libraries call function 02
+		return modbus.DiscreteInputs
+	}
+
+	words = tableFiller.ReplaceAllString(words, "$1")
 	for _, name := range tableNames {
 		if name.cell.MatchString(words) {
 			return name.table
@@ -33,12 +53,17 @@ func tableNamed(cell string) modbus.Table {
 
 var (
 	functionCode     = regexp.MustCompile(`(?i)(0x)?([0-9][0-9a-f]?)(h)?\b`)
-	functionList     = whole(`(?i)(?:(?:fc|f|r|w|read|write)?[\s:]*(?:0x)?[0-9][0-9a-f]?h?(?:\.0)?[\s,;/&+|、]*)+`)
+	functionList     = whole(`(?i)(?:(?:fc|f|r|w|read|write)?[\s:=]*(?:0x)?[0-9][0-9a-f]?h?(?:\.0)?[\s,;/&+|、]*)+`)
 	functionsInTitle = regexp.MustCompile(`(?i)[(\[]?(?:功能[码碼]|\bfun[ck]tions?\s*codes?|\bfunction|\bFC)\s*:?\s*((?:(?:0x)?[0-9][0-9a-f]?h?\b[\s,/、]*)+)[)\]]?`)
 )
 
 func isFunctionList(cell string) bool {
 	return functionList.MatchString(plain(brackets.ReplaceAllString(cell, "")))
+}
+
+// isMarkedFunction reports whether a cell says by itself that it holds function codes, as "FC03" does.
+func isMarkedFunction(cell string) bool {
+	return strings.HasPrefix(squeeze(cell), "fc") && isFunctionList(cell)
 }
 
 // tableOfFunctions returns the table that a list of function codes reaches, or 0 if they disagree.
@@ -87,12 +112,15 @@ func tableInTitle(title string) (table modbus.Table, writable bool) {
 
 // next returns the section that a heading starts. If the heading names no table, the current table carries
 // on.
-func (s *section) next(title string) *section {
+func (s *section) next(title string, row int) *section {
 	table, writable := tableInTitle(title)
 	if bare := functionsInTitle.ReplaceAllString(plain(title), ""); bare != plain(title) {
 		title = bare
 	}
-	return &section{title: shorten(strings.Trim(title, "#/=*- ,"), 80), table: cmp.Or(table, s.table), writable: writable}
+	if table == 0 {
+		table, row = s.table, s.tableRow
+	}
+	return &section{title: shorten(strings.Trim(title, "#/=*- ,"), 80), table: table, tableRow: row, writable: writable}
 }
 
 var (
@@ -104,22 +132,25 @@ var (
 
 // readTable reads what a row itself says of its table, and whether it can be written.
 func (j *job) readTable(r *record) *Remark {
-	r.table, r.writable = r.section.table, r.section.writable
+	r.writable = r.section.writable
 	functions := r.all(roleFunction)
 	if cell := r.cell(roleTable); cell != "" {
 		// A bare 3 could be function 3 or the 3x table, which function 4 reads.
-		if r.table = tableNamed(cell); r.table == 0 && functions == nil {
-			return because(columnFlag, "import.skip.bad_table", "cell", cell)
+		if r.table = cmp.Or(j.tableNamed(cell), r.table); r.table == 0 && functions == nil {
+			return because(TableName, "import.skip.bad_table", "cell", cell).about(cell)
 		}
 	}
 
 	if list := strings.Join(functions, ","); list != "" {
 		table, writable := tableOfFunctions(list)
-		if named := tableNamed(r.cell(roleTable)); table == 0 || (named != 0 && named != table) {
-			return because("", "import.skip.bad_function", "cell", list)
+		if table = cmp.Or(j.tableNamed(list), table); table == 0 {
+			return because(TableName, "import.skip.bad_function", "cell", list).about(list)
+		} else if r.table != 0 && r.table != table {
+			return r.blame(roleFunction, "import.skip.bad_function", "cell", list)
 		}
 		r.table, r.writable = table, writable
 	}
+	r.table = cmp.Or(r.table, r.section.table)
 
 	if access := squeeze(r.cell(roleAccess)); access != "" {
 		title := r.header.column(roleAccess).words
@@ -135,16 +166,17 @@ func (j *job) chosenTable() modbus.Table {
 
 // settleTables gives a table to the rows that name none.
 func (j *job) settleTables() {
-	without := 0
+	var without []*record
 	for _, r := range j.records {
 		inTitle, _ := tableInTitle(r.header.column(roleAddress).Title)
+		r.tableIsAssumed = r.table == 0 && inTitle == 0
 		if r.table = cmp.Or(r.table, j.chosenTable(), inTitle); r.table == 0 {
-			without++
+			r.table, without = modbus.HoldingRegisters, append(without, r)
 		} else if r.writable && !r.table.Writable() {
 			j.note(r, "", "import.note.not_writable", "table", r.table.String())
 		}
 	}
-	if without > 0 && !j.tableMayFollow {
-		j.ask(Table, "import.ask.table", "rows", strconv.Itoa(without))
+	if without != nil {
+		j.ask(without[0], Table, "import.ask.table", "rows", strconv.Itoa(len(without)))
 	}
 }

@@ -74,6 +74,8 @@ func shorten(text string, most int) string {
 	return text
 }
 
+func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
+
 func hasLetter(text string) bool { return strings.ContainsFunc(text, unicode.IsLetter) }
 
 // wholePattern is a regular expression that must match the whole text. It is compiled on first use, so that it

@@ -23,7 +23,7 @@ func (r *record) checkTotal(above []*record) *Remark {
 
 	typed := !slices.ContainsFunc(above, func(other *record) bool { return other.cell(roleType) == "" })
 	if typed || r.addsUp(above) {
-		return because("", "import.skip.total")
+		return noRegister("import.skip.total")
 	}
 	return nil
 }

@@ -30,7 +30,8 @@ type typeSpec struct {
 	bits     int // 0 if the name leaves it open; 1 for a bool
 	count    int // of a string: registers or characters, until the file shows which; then registers
 	order    devicedefs.Order
-	signless bool // "16 bit", "integer": a negative minimum makes it signed
+	signless bool     // "16 bit", "integer": a negative minimum makes it signed
+	formula  *formula // the scale in a type such as "int16*0.1"
 }
 
 var typeNames = []struct {
@@ -68,10 +69,43 @@ var (
 	}
 )
 
-func parseType(cell string) (typeSpec, bool) {
-	if len(cell) > 60 || !hasLetter(cell) || arrayOf.MatchString(cell) {
+var (
+	structCode  = whole(`([<>!])([hHiIlLqQefd])`) // as in Python's struct module
+	structTypes = map[string]string{
+		"h": "int16", "H": "uint16", "i": "int32", "I": "uint32", "l": "int32", "L": "uint32", "q": "int64", "Q": "uint64",
+		"e": "float16", "f": "float32", "d": "float64",
+	}
+	typeWithScale = whole(`(.+?) ?((?:[*/]| x) ?-?[\d.].*|[+-] ?\d+)`)
+)
+
+// parseScaledType reads a type with a formula after it, such as "int16*0.1" or "uint16/10-40".
+func parseScaledType(cell string) (typeSpec, bool) {
+	match := typeWithScale.FindStringSubmatch(plain(cell))
+	if match == nil {
 		return typeSpec{}, false
 	}
+	spec, isType := parseType(match[1])
+	f, isFormula := parseFormula("x"+match[2], anyStyle)
+	spec.formula = &f
+	return spec, isType && isFormula && !f.picksBits()
+}
+
+func isScaledType(cell string) bool { _, ok := parseScaledType(cell); return ok }
+
+func parseType(cell string) (typeSpec, bool) {
+	if len(cell) > 60 || !hasLetter(cell) {
+		return typeSpec{}, false
+	}
+	if match := structCode.FindStringSubmatch(cell); match != nil {
+		return parseType(structTypes[match[2]] + map[string]string{"<": "le", ">": "be", "!": "be"}[match[1]])
+	}
+	// In a file, only a fraction is taken for a scale: "uint16*4" is an array.
+	if spec, ok := parseScaledType(cell); ok && spec.formula.scale.Cmp(one) < 0 {
+		return spec, true
+	} else if arrayOf.MatchString(cell) {
+		return typeSpec{}, false
+	}
+
 	words := strings.NewReplacer("ieee754", "ieee", "utf8", "utf").Replace(squeeze(strings.TrimSuffix(cell, "_t")))
 	if spec, ok := parseSizedType(words); ok {
 		return spec, true

@@ -2,6 +2,8 @@ package regmap
 
 import (
 	"cmp"
+	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,13 +12,26 @@ import (
 )
 
 func (j *job) readTypes() {
-	if len(j.Questions) > 0 {
-		// While questions about addresses are open, read only the type names. They are enough to ask the
-		// question about scale factors at the same time.
-		for _, r := range j.records {
-			r.kind, _, _ = j.spec(r.cell(roleType))
+	rows := map[[2]int]int{} // by register
+	for _, r := range j.records {
+		r.typeName = j.chooseTypeName(r)
+		rows[r.register()]++
+	}
+
+	// Exports fill the bit column with 0 for a value that takes its whole register.
+	for _, r := range j.records {
+		spec, _, known := j.spec(r.typeName)
+		column := r.source(roleBit)
+		if column < 0 || r.bits != (devicedefs.BitRange{Count: 1}) || rows[r.register()] > 1 || r.table.HoldsBits() || spec.bits == 1 || r.cell(roleBitCount) != "" {
+			continue
 		}
-		return
+		if c := r.header.Columns[column]; len(c.content) < len(r.header.column(roleAddress).content) || c.chosen {
+			continue
+		} else if !known {
+			j.doubtColumn(r, column, "import.ask.bit_zero")
+		} else {
+			r.bits = devicedefs.BitRange{}
+		}
 	}
 
 	clues := j.gatherTypeClues()
@@ -27,14 +42,48 @@ func (j *job) readTypes() {
 		if reason := j.readType(r, clues); reason != nil {
 			return reason
 		}
+		j.checkSpacing(r, clues)
 		j.readPart(r, clues)
 		return j.readOrder(r)
 	})
-	j.each(j.checkOverlap())
+}
+
+func (r *record) register() [2]int { return [2]int{int(r.table), r.address} }
+
+var typeInRemark = regexp.MustCompile(`(?i)\b(?:u?int(?:16|32|64)|[usf](?:16|32|64)|float(?:32|64)?|dword)\b`)
+
+// chooseTypeName returns the row's type as it is written: the most exact one of several columns, or else one
+// that its remarks name.
+func (j *job) chooseTypeName(r *record) string {
+	name := r.cell(roleType)
+	first, _, _ := j.spec(name)
+	for _, i := range r.header.with(roleType) {
+		other, _, ok := j.spec(r.at(i))
+		switch {
+		case !ok || r.header.column(roleType).chosen || given(r.at(i)) == "":
+		case first.bits == 0 && (first.family == "" || first.family == other.family || first.signless):
+			name, first = r.at(i), other
+		case (other.bits != 0 && other.bits != first.bits && !other.signless) || (other.family != first.family && !other.signless && !first.signless):
+			j.doubtColumn(r, i, "import.ask.two_types", "cell", r.at(i), "other", name)
+		}
+	}
+	return cmp.Or(name, typeInRemark.FindString(strings.Join(r.all(roleNotes, roleValues, roleDescription), " ")))
+}
+
+// checkSpacing asks about a type whose size does not suit the distances between its rows' addresses.
+func (j *job) checkSpacing(r *record, clues *typeClues) {
+	gaps := clues.gaps[squeeze(r.typeName)]
+	switch {
+	case clues.registers(r) > 0 || r.bits.Count > 0:
+	case r.typeName == "" && gaps[2] >= 2 && gaps[2] > 4*gaps[1]:
+		j.doubtType(r, noType, "import.ask.steps_by_two")
+	case r.kind.width() > 1 && r.kind.family != text && gaps[1] >= 2 && gaps[1] > gaps[r.kind.width()]:
+		j.doubtType(r, r.typeName, "import.ask.overlapping")
+	}
 }
 
 func (j *job) readBitType(r *record) *Remark {
-	if spec, _, ok := j.spec(r.cell(roleType)); ok && (spec.bits > 16 || spec.family == float || spec.family == text) {
+	if spec, _, ok := j.spec(r.typeName); ok && r.typeName != "" && (spec.bits > 16 || spec.family == float || spec.family == text) {
 		return because(Table, "import.skip.not_a_bit", "cell", r.cell(roleType), "table", r.table.String())
 	}
 	if r.bits.Count > 1 || (r.bits.First > 0 && j.Settings[CoilBits] == "") {
@@ -55,18 +104,23 @@ func (j *job) unknownType(name, id string) *Remark {
 	if len(j.UnknownTypes) < 50 && !slices.Contains(j.UnknownTypes, name) {
 		j.UnknownTypes = append(j.UnknownTypes, name)
 	}
-	return because(typeFlag, id, "cell", name)
+	return because(TypeName, id, "cell", name).about(name)
 }
 
+var (
+	signedWord   = whole(`s|signed|[有带]符号|mitvorzeichen`)
+	unsignedWord = whole(`u|unsigned|无符号|ohnevorzeichen`)
+)
+
 func (j *job) readType(r *record, clues *typeClues) *Remark {
-	name, registers := r.cell(roleType), clues.registers(r)
+	name, registers := r.typeName, clues.registers(r)
 	if name == "" && registers > 1 {
 		name = strconv.Itoa(registers) + " registers"
 	}
 
 	spec, explained, ok := j.spec(name)
 	switch {
-	case name == "":
+	case name == "" && !explained:
 		spec = typeSpec{family: unsigned, bits: 16, signless: true}
 		if strings.Contains(squeeze(strings.Join(r.all(roleNotes, roleDescription), " ")), "bcd") {
 			j.note(r, "", "import.note.bcd")
@@ -85,7 +139,13 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 		}
 	}
 
-	if spec.signless && r.min != nil && spec.bits >= 8 {
+	if sign := squeeze(r.cell(roleSign)); sign != "" && (spec.family == signed || spec.family == unsigned) && spec.bits >= 8 {
+		isSigned := yes.MatchString(sign) || signedWord.MatchString(sign)
+		if !isSigned && !no.MatchString(sign) && !unsignedWord.MatchString(sign) {
+			return r.blame(roleSign, "import.skip.bad_type", "cell", r.cell(roleSign))
+		}
+		spec.family = map[bool]family{true: signed, false: unsigned}[isSigned]
+	} else if spec.signless && r.min != nil && spec.bits >= 8 {
 		if spec.family = unsigned; r.min.Sign() < 0 {
 			spec.family = signed
 		}
@@ -97,9 +157,24 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 	// An address range becomes a list of points only if it holds three or more values. Two could be the halves
 	// of one number.
 	if r.repeat = r.span / spec.width(); r.repeat < 3 || r.repeat > maxRepeat || r.span%spec.width() != 0 || spec.bits < 16 || r.bits.Count > 0 {
-		return because(typeFlag, "import.skip.size", "cell", name, "registers", strconv.Itoa(registers))
+		return j.resize(r, name, registers)
 	}
 	return nil
+}
+
+// resize handles a type that does not fit its row's length. If the user has chosen the length column, the type
+// is only what the value is converted to, and gives just the sign.
+func (j *job) resize(r *record, name string, registers int) *Remark {
+	r.repeat = 0
+	column := max(r.source(roleLength), r.source(roleEnd), r.source(roleBitCount))
+	isWhole := r.kind.family == signed || r.kind.family == unsigned
+	if column >= 0 && isWhole {
+		if r.kind.bits = 16 * registers; r.header.Columns[column].chosen && r.kind.hasLikelySize() {
+			return nil
+		}
+		return because(ColumnRole, "import.skip.size", "cell", name, "registers", strconv.Itoa(registers)).about(r.header.Columns[column].Name())
+	}
+	return because(TypeName, "import.skip.size", "cell", name, "registers", strconv.Itoa(registers)).about(name)
 }
 
 // readPart locates a type that is smaller than a register within its register.
@@ -111,7 +186,7 @@ func (j *job) readPart(r *record, clues *typeClues) {
 		r.kind.bits = r.bits.Count
 	case r.bits.Count == 1:
 		r.bits.Count = size
-	case size != 8 || r.kind.family != unsigned || clues.shared[[2]int{int(r.table), r.address}]:
+	case size != 8 || r.kind.family != unsigned || clues.shared[r.register()]:
 		r.bits.Count = size
 	default:
 		j.note(r, "", "import.note.byte", "cell", r.cell(roleType))
@@ -145,6 +220,42 @@ func (j *job) readOrder(r *record) *Remark {
 	return nil
 }
 
+// checkBits returns a step that asks about a bit with a physical unit, and skips bits that share a register
+// without saying which bit each is.
+func (j *job) checkBits() func(*record) *Remark {
+	unplaced := map[string]map[string]bool{}
+	register := func(r *record) string { return fmt.Sprint(r.unitID, r.register()) }
+	for _, r := range j.records {
+		if r.kind.bits == 1 && r.bits.Count == 0 && !r.table.HoldsBits() {
+			if unplaced[register(r)] == nil {
+				unplaced[register(r)] = map[string]bool{}
+			}
+			unplaced[register(r)][r.name()] = true
+		}
+	}
+
+	return func(r *record) *Remark {
+		if r.kind.bits != 1 {
+			return nil
+		}
+		if r.bits.Count == 0 && len(unplaced[register(r)]) > 1 {
+			return because("", "import.skip.which_bit")
+		}
+
+		if isUnit(r.unit) {
+			causes := []int{r.source(roleBit), r.source(roleMask), r.source(roleTable), r.source(roleFunction), r.source(roleType), r.source(roleUnit)}
+			if !r.table.HoldsBits() {
+				causes = slices.Delete(causes, 2, 4)
+			}
+			if at := slices.IndexFunc(causes, func(column int) bool { return column >= 0 }); at >= 0 {
+				j.doubtColumn(r, causes[at], "import.ask.bit_with_unit", "cell", r.unit)
+			}
+		}
+		r.unit = ""
+		return nil
+	}
+}
+
 // checkOverlap returns a step that drops repeated rows, and points out those that share a register.
 func (j *job) checkOverlap() func(*record) *Remark {
 	type register struct {
@@ -160,7 +271,7 @@ func (j *job) checkOverlap() func(*record) *Remark {
 			switch users[at] = r; {
 			case other == nil:
 			case slices.Equal(other.cells, r.cells):
-				return because("", "import.skip.repeated", "row", strconv.Itoa(other.Row))
+				return noRegister("import.skip.repeated", "row", strconv.Itoa(other.Row))
 			case other.bits == r.bits:
 				j.note(r, "", "import.note.overlap", "row", strconv.Itoa(other.Row))
 			}

@@ -1,0 +1,139 @@
+package regmap
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/coilwatch/coilwatch/internal/base/i18n"
+)
+
+var (
+	// harmlessTitle matches the titles of columns that often hold numbers or types, but never say how to read a
+	// register.
+	harmlessTitle = regexp.MustCompile(`poll|scan(?:rate|time)?$|interval|refresh|period|cycle|timeout|version|firmware|level|priorit|alarm|deadband|` +
+		`clamp|scaleddatatype|respectdatatype|example|page|^(?:no|nr|index|idx|id|pos|lfdnr)$|序号|编号|周期|间隔|版本|级别|等级|[告报]警|死区|示例`)
+	addressHint  = regexp.MustCompile(`add?r|regist|^reg|modbus|[地位]址|寄存器`)
+	looseFormula = regexp.MustCompile(`(?i)(?:^|[^\pL\d_])` + rawNames + ` ?(?:[*/&%^]|>>|<<|[+-] ?\d)|[*/] ?` + rawNames + `\b|\w\( ?` + rawNames + ` ?[,)]`)
+	pathStep     = regexp.MustCompile(`^/\pL|\pL{2}/\pL{2}\w*/`)
+	looseOrder   = whole(`(?:big|little)(?:endian)?|[bl]e|[ml]s[bw](?:first)?|swap(?:ped)?|[abcd]{4}|[大小]端`)
+	typeCode     = whole(`[A-Za-z]{1,2}\d{1,2}|0x[0-9A-Fa-f]{2}`)
+	structLetter = whole(`[hHiIlLfdqQ]`)
+)
+
+// isAnyFormula reports whether a cell looks like a formula, linear or not, as opposed to a path such as /Ac/L1/V.
+func isAnyFormula(cell string) bool {
+	return looseFormula.MatchString(cell) && !pathStep.MatchString(cell)
+}
+
+// suspicions say which roles an unread column may have: those that its cells look like, and those that its title
+// hints at if its cells are numbers or yes and no.
+var suspicions = []struct {
+	roles []Role
+	title *regexp.Regexp
+	looks func(cells) bool
+}{
+	{[]Role{roleType}, regexp.MustCompile(`typ|format|^fmt|encod|decod|类型|格式`), func(c cells) bool {
+		return c.share(isType) > 0.3 || c.mostly(structLetter.MatchString)
+	}},
+	{[]Role{roleLength}, regexp.MustCompile(`len|size|width|count|words|bytes|regs|anzahl|长|[个数]量?$`), func(c cells) bool {
+		return c.within(1, 64) && !c.isCounter() && c.mostly(func(cell string) bool { return slices.Contains([]string{"1", "2", "4", "8", "16", "32", "64"}, cell) })
+	}},
+	{[]Role{roleFormula}, nil, func(c cells) bool {
+		return c.share(isAnyFormula) > 0.1 || c.share(isDirectedFactor) > 0.3
+	}},
+	{[]Role{roleMultiplier, roleDivisor}, regexp.MustCompile(`sc?al|skal|fa[ck]t|gain|mul|div|coef|koef|ratio|slope|conv|weight|lsb|系数|倍|率|比`), func(c cells) bool {
+		return c.mostly(roundFactor.MatchString) || c.mostly(func(cell string) bool { return cell == "1" || smallFraction.MatchString(cell) })
+	}},
+	{[]Role{roleDecimals}, regexp.MustCompile(`dec|dez|^dps?$|prec|digit|frac|comma|komma|小数|精度`), nil},
+	{[]Role{roleScale}, regexp.MustCompile(`exp|pow|指数|幂`), func(c cells) bool { return c.within(-6, 6) && !c.within(0, 6) }},
+	{[]Role{roleOffset}, regexp.MustCompile(`offs|bias|intercept|zero|偏|基值`), nil},
+	{[]Role{roleBit, roleBitCount}, regexp.MustCompile(`bit|shift|位`), nil},
+	{[]Role{roleMask}, regexp.MustCompile(`mask|掩码`), nil},
+	{[]Role{roleSign}, regexp.MustCompile(`(?:^|is|un)sign(?:ed)?$|vorzeichen|符号`), nil},
+	{[]Role{roleOrder}, regexp.MustCompile(`endian|swap|byteorder|wordorder|[节字]序`), func(c cells) bool {
+		return c.mostly(func(cell string) bool { return looseOrder.MatchString(squeeze(cell)) })
+	}},
+	{[]Role{roleRawMin, roleRawMax}, regexp.MustCompile(`^raw|原始`), nil},
+	{[]Role{roleTable}, nil, func(c cells) bool { return c.share(isTableName) > 0.3 }},
+	{[]Role{roleFunction}, regexp.MustCompile(`fun[ck]|^fc|功能`), func(c cells) bool { return c.share(isMarkedFunction) > 0.3 }},
+}
+
+// possibleRoles returns the roles that an unread column may have.
+func (h *Header) possibleRoles(index int, tableIsStated bool) []Role {
+	c := h.Columns[index]
+	if len(c.content) == 0 || harmlessTitle.MatchString(c.words) {
+		return nil
+	}
+
+	isNumeric := c.content.mostly(func(cell string) bool {
+		return isNumber(cell) || yes.MatchString(squeeze(cell)) || no.MatchString(squeeze(cell))
+	})
+	isIdle := c.content.share(func(cell string) bool { return no.MatchString(squeeze(cell)) }) == 1
+
+	var roles []Role
+	for _, s := range suspicions {
+		if (s.looks != nil && s.looks(c.content)) || (s.title != nil && s.title.MatchString(c.words) && isNumeric && !isIdle) {
+			roles = append(roles, s.roles...)
+		}
+	}
+
+	// Small numbers are common, so they are suspect only where the file leaves a gap that they could fill.
+	address := h.column(roleAddress)
+	if !tableIsStated && c.content.within(1, 16) && c.content.mostly(func(cell string) bool { table, _ := tableOfFunctions(cell); return table != 0 }) &&
+		slices.ContainsFunc(c.content, func(cell string) bool { return strings.ContainsAny(cell, "34") }) && !c.content.isCounter() {
+		roles = append(roles, roleFunction)
+	}
+	if h.with(roleType) == nil && c.content.mostly(typeCode.MatchString) && c.content.distinct() < len(c.content) {
+		roles = append(roles, roleType)
+	}
+	if address.content.distinct() < len(address.content) && c.content.within(0, 31) && c.content.distinct() > 2 && !c.content.isCounter() && h.with(roleBit) == nil {
+		roles = append(roles, roleBit)
+	}
+
+	if c.content.mostly(isAddress) && c.content.varies() && !c.content.isCounter() && !c.content.follows(address.content) {
+		looksMarked := c.content.mostly(func(cell string) bool {
+			_, _, shaped := asReference(cell)
+			return shaped || hexNumber.MatchString(cell)
+		})
+		if address.guessed || looksMarked || addressHint.MatchString(c.words) {
+			roles = append(roles, roleAddress)
+		}
+		if c.content.endsRanges(address.content) {
+			roles = append(roles, roleEnd)
+		}
+	}
+	return roles
+}
+
+// askAboutUnreadColumns lists the columns that are not used, and asks about those that may matter.
+func (j *job) askAboutUnreadColumns() {
+	tableIsStated := !slices.ContainsFunc(j.records, func(r *record) bool { return r.tableIsAssumed })
+	seen := map[string]bool{}
+	var names []string
+
+	for i, r := range j.rows {
+		if i > 0 && r.header == j.rows[i-1].header {
+			continue
+		}
+		for _, index := range r.header.with(roleIgnore) {
+			c := r.header.Columns[index]
+			if len(c.content) > 0 && !seen[c.Name()] {
+				seen[c.Name()] = true
+				names = append(names, shorten(c.Name(), 40))
+			}
+			if c.chosen || c.superseded {
+				continue
+			}
+
+			if roles := r.header.possibleRoles(index, tableIsStated); roles != nil {
+				choices := slices.Compact(roleNames(append(roles, roleIgnore)))
+				j.add(Question{Setting: ColumnRole, Key: c.Name(), Cells: c.content.samples(), Choices: choices, row: r}, "import.ask.unread", "column", c.Name())
+			}
+		}
+	}
+
+	if names != nil {
+		j.Notes = append(j.Notes, Remark{Setting: ColumnRole, Text: i18n.Text("import.note.unread", "columns", strings.Join(names, ", "))})
+	}
+}
