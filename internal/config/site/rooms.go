@@ -104,13 +104,15 @@ func (l *loader) readRooms() []rooms.Config {
 
 		room := rooms.New(config, equipment)
 		checkNeed(roomCooling.Read(m), room)
-		figures := room.NewFigures()
-		if len(figures.Points) == 0 {
-			m.Mistake("mistake.room_empty", "room", id)
-			continue
-		}
 		configs = append(configs, config)
-		l.site.Devices = append(l.site.Devices, figures)
+		if room.Blank() {
+			m.Get(spec.ID).Warn("mistake.room_empty", "room", id)
+		}
+
+		figures := room.NewFigures()
+		if len(figures.Points) > 0 {
+			l.site.Devices = append(l.site.Devices, figures)
+		}
 	}
 
 	earlier.CheckUnused(func(id string) bool {
@@ -122,6 +124,7 @@ func (l *loader) readRooms() []rooms.Config {
 
 func (l *loader) readRoom(m spec.Map, scope *expression.Scope) rooms.Config {
 	config := rooms.Config{
+		InFile:         true,
 		Location:       l.readAlarmLocation(m.Get(locationKey)),
 		Capacities:     l.capacities,
 		InletLimit:     roomInletLimit.Read(m),

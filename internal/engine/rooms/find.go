@@ -19,11 +19,11 @@ var notForID = regexp.MustCompile(`[^a-z0-9]+`)
 // All returns the rooms that the site file lists, and then those that the other devices' locations suggest.
 func All(listed []Config, devices []*devicedefs.Device, siteName string) []*Room {
 	var all []*Room
+	taken := map[string]bool{}
 	for _, config := range listed {
 		all = append(all, New(config, devices))
+		taken[config.ID] = true
 	}
-
-	taken := map[string]bool{}
 	for _, device := range devices {
 		taken[device.ID] = true
 	}
@@ -31,7 +31,7 @@ func All(listed []Config, devices []*devicedefs.Device, siteName string) []*Room
 	for _, location := range unlistedLocations(listed, devices) {
 		config := Config{ID: freeID(location, taken), Name: DefaultName(location, siteName), Location: location, InletLimit: DefaultInletLimit}
 		room := New(config, devices)
-		if len(room.Units)+len(room.UPSes)+len(room.Air)+len(room.ITPower)+len(room.Leaks)+len(room.Smoke) > 0 {
+		if !room.Blank() {
 			all = append(all, room)
 			taken[room.ID] = true
 		}

@@ -15,6 +15,10 @@ import (
 // bad, so that a unit that is never read cannot hold back its room's alarm.
 const firstReadingWait = 5 * time.Minute
 
+// firstScanWait is how long a room's first scan waits for all of its inputs, so that a start does not show as bad
+// readings in the history.
+const firstScanWait = 10 * time.Second
+
 // Alarms is what a Monitor needs of the alarm engine.
 type Alarms interface {
 	InMaintenance(deviceID string) bool
@@ -79,7 +83,8 @@ func (m *Monitor) Run(ctx context.Context, publish func(*devicedefs.Scan)) {
 func (m *Monitor) check(room *Room, publish func(*devicedefs.Scan)) {
 	status := m.Status(room)
 	scan := status.Scan(time.Now())
-	if slices.ContainsFunc(scan.Readings, func(reading devicedefs.Reading) bool { return reading.Quality != devicedefs.Pending }) {
+	isPending := func(reading devicedefs.Reading) bool { return reading.Quality == devicedefs.Pending }
+	if time.Since(m.started) >= firstScanWait || !slices.ContainsFunc(scan.Readings, isPending) {
 		publish(scan)
 	}
 

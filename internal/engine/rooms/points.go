@@ -151,6 +151,8 @@ func (p figurePoint) point() *devicedefs.Point {
 	switch p.key {
 	case KeyWarmestInlet:
 		point.Degrees = devicedefs.Temperature
+	case KeyLeak, KeySmoke:
+		point.Labels = map[int64]devicedefs.Text{0: i18n.Text("room." + p.key + "_off"), 1: i18n.Text("room." + p.key + "_on")}
 	case KeyReserve:
 		point.Labels = map[int64]devicedefs.Text{}
 		for state, code := range reserveCodes {

@@ -20,6 +20,7 @@ const DefaultInletLimit = 27.0
 // Config is an entry of the site file's rooms section.
 type Config struct {
 	ID       string
+	InFile   bool // false for a room that follows from locations
 	Was      []string
 	Name     devicedefs.Text
 	Location string // "" for the whole site
@@ -48,7 +49,7 @@ func (n Need) InKW() bool { return n.KW > 0 || n.ITPower }
 type Room struct {
 	Config
 	// Figures is the device whose points are the room's figures. It has the room's id. It is nil for a room
-	// that the site file does not list, which stores nothing and raises no alarm.
+	// that the site file does not list, or that has no figure to store. Such a room stores nothing and raises no alarm.
 	Figures *devicedefs.Device
 
 	Devices      []*devicedefs.Device // without any room's Figures
@@ -68,7 +69,12 @@ type Room struct {
 	Leaks, Smoke []expression.Point
 }
 
-// Listed reports whether the site file lists the room.
+// Blank reports whether the room has nothing to show.
+func (r *Room) Blank() bool {
+	return len(r.Units)+len(r.UPSes)+len(r.Air)+len(r.Humidity)+len(r.ITPower)+len(r.FacilityPower)+len(r.Leaks)+len(r.Smoke) == 0
+}
+
+// Listed reports whether the room has Figures.
 func (r *Room) Listed() bool { return r.Figures != nil }
 
 // Inlets returns the probes at the inlets of the racks.

@@ -13,6 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
@@ -54,6 +55,9 @@ func (s *Server) showDevice(w http.ResponseWriter, r *http.Request) error {
 	snapshot, err := s.VisibleDevice(r.Context(), chi.URLParam(r, "id"))
 	if err != nil {
 		return err
+	}
+	if snapshot.Device.Kind == meaning.Room {
+		return s.Redirect(w, r, "/rooms/"+snapshot.Device.ID)
 	}
 	return s.Render(w, r, core.Page{Title: ui.Local(r.Context(), snapshot.Device.Name), Section: "/", Body: s.devicePage(snapshot.Device)})
 }

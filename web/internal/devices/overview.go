@@ -75,7 +75,7 @@ func (s *Server) overviewFragment(_ context.Context, query string) (core.Fragmen
 
 func (s *Server) survey(ctx context.Context, asked url.Values) overview {
 	site, tiles := overview{asked: asked}, s.FindTiles(ctx, asked.Get("location"), asked.Get("q"))
-	tiles = slices.DeleteFunc(tiles, func(t Tile) bool { return t.Device.Kind == meaning.Room }) // a room has a strip
+	tiles = site.takeRooms(tiles)
 	for _, t := range tiles {
 		site.Add(t.State)
 		if t.LinkDown && !slices.ContainsFunc(site.deadLinks, func(link deadLink) bool { return link.bus == t.Device.Bus }) {
@@ -103,6 +103,22 @@ func (s *Server) survey(ctx context.Context, asked url.Values) overview {
 		site.sections = []section{{i18n.T(ctx, title), core.PageOf(tiles, (site.page-1)*maxTiles, maxTiles)}}
 	}
 	return site
+}
+
+// takeRooms returns the tiles of equipment. A room has a strip in place of a tile, but its alarms count.
+func (o *overview) takeRooms(tiles []Tile) []Tile {
+	isRoom := func(t Tile) bool { return t.Device.Kind == meaning.Room }
+
+	var rooms equipment.Tally
+	for _, t := range tiles {
+		if isRoom(t) {
+			rooms.Add(t.State)
+		}
+	}
+	o.InAlarm += rooms.InAlarm
+	o.Cleared += rooms.Cleared
+	o.Hidden += rooms.Hidden
+	return slices.DeleteFunc(tiles, isRoom)
 }
 
 func byLocation(ctx context.Context, tiles []Tile) []section {

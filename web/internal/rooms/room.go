@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/a-h/templ"
+
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
@@ -33,23 +35,36 @@ func pointTrendPath(id string) string {
 	return "/trends?" + url.Values{"point": {id}, "from": {"-24h"}}.Encode()
 }
 
-// trendPath returns "" for a figure that is not stored.
-func trendPath(room *rooms.Room, key string) string {
-	ids := storedPoints(room, key)
-	if len(ids) == 0 {
-		return ""
+// menuOf returns nil for a figure that is not a point.
+func menuOf(room *rooms.Room, key string) templ.OrderedAttributes {
+	if !room.Listed() {
+		return nil
 	}
-	return pointTrendPath(ids[0])
+
+	index, found := room.Figures.PointIndex(key)
+	if !found {
+		return nil
+	}
+	return ui.ValueMenu(room.Figures, room.Figures.Points[index])
 }
 
-func chartsOf(room *rooms.Room) []trends.Query {
-	var charts []trends.Query
-	for _, keys := range [][]string{{rooms.KeyWarmestInlet, rooms.KeyAvailable}, {rooms.KeyFacilityPower, rooms.KeyITPower}} {
+type roomChart struct {
+	title string // the id of a message
+	query trends.Query
+}
+
+func chartsOf(room *rooms.Room) []roomChart {
+	var charts []roomChart
+	add := func(title string, keys ...string) {
 		ids := storedPoints(room, keys...)
 		if len(ids) > 0 {
-			charts = append(charts, trends.Query{Points: ids, From: "-24h", Fit: true})
+			charts = append(charts, roomChart{title, trends.Query{Points: ids, From: "-24h", Fit: true}})
 		}
 	}
+
+	add("room.air", rooms.KeyWarmestInlet)
+	add("room.power", rooms.KeyFacilityPower, rooms.KeyITPower)
+	add("room.cooling", rooms.KeyAvailable, rooms.KeyNeeded)
 	return charts
 }
 

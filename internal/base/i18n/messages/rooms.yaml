@@ -27,6 +27,9 @@ room.unknown: {en: "There is no room {{.id}}.", zh: "没有机房 {{.id}}。"}
 room.none:
   en: "No rooms yet. A room appears when cooling units, UPSs, PDUs or probes have a location, such as Hall A/Row 1, and you may see all of it."
   zh: "暂无机房。为空调、UPS、PDU 或探头设置位置（如 A 机房/第 1 列），且您有权查看整个机房时，机房会自动出现。"
+room.blank:
+  en: "Nothing to show yet. Give this room's devices a kind, or their points a meaning such as “inlet_temperature”."
+  zh: "暂无可显示的内容。请为此机房的设备设置类型，或为点位设置含义，如“inlet_temperature”。"
 room.report: {en: "Report", zh: "报表"}
 room.open: {en: "Unknown", zh: "未知"}
 room.unread_of: {en: "{{.unread}} of {{.all}} unread", zh: "{{.all}} 个中 {{.unread}} 个无读数"}
