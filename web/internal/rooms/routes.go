@@ -23,7 +23,8 @@ const listPath = "/rooms"
 
 // Deps are the parts of the running site that this package uses.
 type Deps struct {
-	Rooms *rooms.Monitor
+	Rooms    *rooms.Monitor
+	Findings func(roomID string) templ.Component
 }
 
 type server struct {

@@ -30,6 +30,7 @@ room.none:
 room.blank:
   en: "Nothing to show yet. Give this room's devices a kind, or their points a meaning such as “inlet_temperature”."
   zh: "暂无可显示的内容。请为此机房的设备设置类型，或为点位设置含义，如“inlet_temperature”。"
+room.shift: {en: "Last shift", zh: "本班记录"}
 room.report: {en: "Report", zh: "报表"}
 room.open: {en: "Unknown", zh: "未知"}
 room.unread_of: {en: "{{.unread}} of {{.all}} unread", zh: "{{.all}} 个中 {{.unread}} 个无读数"}
