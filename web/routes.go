@@ -58,7 +58,7 @@ func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	boards.Add(s, boards.Deps{Alarms: p.Alarms, Boards: shelf, History: p.History, Writer: p.Writer}, devicePages, trendPages)
 	storage.Add(s, storage.Deps{Backups: p.Backups, History: p.History, Store: p.Store})
 	alarmPages := alarms.Add(s, alarms.Deps{Alarms: p.Alarms, Store: p.Store}, trendPages)
-	maintenance.Add(s, maintenance.Deps{Alarms: p.Alarms})
+	maintenance.Add(s, maintenance.Deps{Alarms: p.Alarms, Rooms: p.Rooms})
 	shift.Add(s, shift.Deps{Alarms: p.Alarms, Timeline: timeline.New(timeline.Config{
 		Devices: p.Site.Devices, Windows: p.Site.Alarming.Maintenance, Alarms: p.Alarms, History: p.History, Store: p.Store,
 	})})

@@ -11,13 +11,19 @@ import (
 
 func TestMaintenanceNotesAndTheTimelineKeepToTheCallersLocations(t *testing.T) {
 	t.Parallel()
-	r := newRig(t, twoRooms+`alarms: [{id: warm, point: crac-1.return_temp, above: 30, deadband: 0.5}]`)
+	r := newRig(t, twoRooms+`alarms: [{id: warm, point: crac-1.return_temp, above: 30, deadband: 0.5}]
+rooms: [{id: hall-b, location: Hall B, cooling: {needed: 1}}]`)
 	operator := r.as(auth.Operator)
 	local := r.as(auth.Engineer, "Hall A")
+
+	r.eventually("the form warns of the reserve", func() bool {
+		return strings.Contains(operator.read("/maintenance/new?device=crac-2").body, "This leaves Hall B short of cooling.")
+	})
 
 	started := operator.send(http.MethodPost, "/api/v1/maintenance", `{"devices": ["crac-*"], "duration": "2h", "comment": "filters"}`)
 	window := "/api/v1/maintenance/" + decoded[struct{ ID string }](started.is(http.StatusCreated)).ID
 	operator.read("/api/v1/devices/crac-2").is(http.StatusOK, `"maintenance":true`)
+	operator.read("/alarms/hall-b~cooling/detail").is(http.StatusOK, `data-point="hall-b.units_available"`)
 	operator.put("crac-2.return_temp_setpoint", `{"value": 25}`).is(http.StatusOK)
 	operator.send(http.MethodPost, "/api/v1/notes", `{"text": "CRAC 2 drips", "location": "Hall B"}`).is(http.StatusCreated)
 	local.send(http.MethodPost, "/api/v1/notes", `{"text": "all quiet"}`).is(http.StatusCreated, `"location":"Hall A"`)

@@ -44,6 +44,7 @@ func (s *Server) addAlarmDetail() {
 		})
 	}
 	s.addAlarmFragment("alarm", func(_ context.Context, a alarm.Alarm) (templ.Component, error) { return s.alarmCard(a), nil })
+	s.addAlarmFragment("alarm-title", func(_ context.Context, a alarm.Alarm) (templ.Component, error) { return alarmTitle(a), nil })
 	s.AddFragment("alarm-value", s.valueFragment)
 	s.addAlarmFragment("alarm-log", func(ctx context.Context, a alarm.Alarm) (templ.Component, error) {
 		filter := records.AlarmEventFilter{Alarm: a.ID, Locations: auth.From(ctx).Locations}

@@ -14,6 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/units"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
+	"github.com/coilwatch/coilwatch/internal/engine/rooms"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
@@ -67,6 +68,10 @@ func (s *Server) inputsOf(ctx context.Context, a alarm.Alarm) []input {
 	ids := s.Alarms.Inputs(a.ID)
 	if rule, _ := a.Rule(); rule != nil && rule.Deviation != nil && strings.Contains(rule.Deviation.From, ".") && len(ids) == 1 {
 		ids = append(ids, rule.Deviation.From) // it is on another device
+	}
+
+	if a.ID == alarm.CoolingID(a.Device) { // it has no rule, but the room's own figures explain it
+		ids = []string{a.Device + "." + rooms.KeyAvailable, a.Device + "." + rooms.KeyNeeded, a.Device + "." + rooms.KeyWarmestInlet}
 	}
 
 	for _, id := range ids {

@@ -88,6 +88,25 @@ func (s *server) endFromPage(w http.ResponseWriter, r *http.Request) error {
 	return s.Redirect(w, r, r.FormValue("next"))
 }
 
+// reserveWarnings names the rooms whose cooling reserve the maintenance would cost. An operator who sees
+// only a part of a room is warned too, but without its name.
+func (s *server) reserveWarnings(ctx context.Context, devices []*devicedefs.Device) []string {
+	var warnings []string
+	for _, loss := range s.Rooms.LossesWithout(devices) {
+		name := i18n.T(ctx, "room.loss.the_room")
+		if auth.From(ctx).Sees(loss.Room.Location) {
+			name = ui.Local(ctx, loss.Room.Name)
+		}
+
+		id := "maintenance.reserve_unknown"
+		if loss.After.State != "" {
+			id = "room.loss." + string(loss.After.State)
+		}
+		warnings = append(warnings, i18n.T(ctx, id, "room", name))
+	}
+	return warnings
+}
+
 // deviceNames names the first few devices, and counts the rest.
 func deviceNames(ctx context.Context, devices []*devicedefs.Device) string {
 	var names []string

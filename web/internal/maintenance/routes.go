@@ -6,12 +6,14 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/rooms"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
 // Deps are the parts of the running site that this package uses.
 type Deps struct {
 	Alarms *alarm.Engine
+	Rooms  *rooms.Monitor
 }
 
 type server struct {

@@ -17,9 +17,12 @@ maintenance.error.forbidden: {en: This needs an operator whose locations include
 maintenance.button: {en: In maintenance for 2 h, zh: 维护 2 小时}
 maintenance.title: {en: "Maintenance: {{.name}}", zh: "维护：{{.name}}"}
 maintenance.effect:
-  en: "The alarms of these {{.count}} devices are hidden and reach nobody, and they do not count as cooling reserve. It ends by itself, and alarms that still stand are announced then."
-  one: "Its alarms are hidden and reach nobody, and it does not count as cooling reserve. It ends by itself, and alarms that still stand are announced then."
-  zh: "这 {{.count}} 台设备的报警将被隐藏且不再通知，也不计入制冷冗余。维护到时自动结束，届时仍存在的报警会重新发出。"
+  en: "The alarms of these {{.count}} devices are hidden and reach nobody. Maintenance ends by itself, and alarms that still stand are announced then."
+  one: "Its alarms are hidden and reach nobody. Maintenance ends by itself, and alarms that still stand are announced then."
+  zh: "这 {{.count}} 台设备的报警将被隐藏且不再通知。维护到时自动结束，届时仍存在的报警会重新发出。"
+maintenance.reserve_unknown:
+  en: "Missing readings leave it unknown whether {{.room}} keeps a spare cooling unit."
+  zh: "因缺少读数，无法确定{{.room}}是否还有备用空调。"
 maintenance.duration: {en: For, zh: 时长}
 maintenance.comment: {en: What is being done, zh: 维护内容}
 maintenance.comment_help: {en: Optional. The next shift will see it., zh: 可不填。下一班可以看到。}
