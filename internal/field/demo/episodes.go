@@ -43,6 +43,17 @@ type change struct {
 	reason string // "" if it was changed at the unit's panel
 }
 
+// note is what the operator wrote for the next shift.
+type note struct {
+	age  time.Duration // at the demo's start
+	text string
+}
+
+var notes = []note{
+	{5*time.Hour + 45*time.Minute, "CRAC 1 tripped while CRAC 3 was off for its bearing, and rack 4 overheated. Both run again. Keep an eye on CRAC 1's fan."},
+	{2 * time.Hour, "New filters for CRAC 2 are on order."},
+}
+
 // story is what happened in the hall before the demo started.
 type story struct {
 	episodes []episode

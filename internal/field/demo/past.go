@@ -86,6 +86,9 @@ func (p *Past) record(ctx context.Context, m *model, hall *site.Site) (err error
 
 	m.step(m.started)
 
+	if err := r.leaveNotes(ctx); err != nil {
+		return err
+	}
 	if err := r.alarms.Save(ctx); err != nil {
 		return err
 	}
@@ -160,6 +163,18 @@ func (r *recorder) change(ctx context.Context, c change) error {
 	}
 	_, err := r.Store.AppendAudit(ctx, entry)
 	return err
+}
+
+func (r *recorder) leaveNotes(ctx context.Context) error {
+	for _, n := range notes {
+		entry := r.Operator.Entry(audit.Note, r.site.Rooms[0].Location)
+		entry.Time = r.started.Add(-n.age)
+		entry.Reason = n.text
+		if _, err := r.Store.AppendAudit(ctx, entry); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // polledEvery returns a copy of a device with the given interval. The history uses the interval to tell a

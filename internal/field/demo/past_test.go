@@ -3,6 +3,7 @@ package demo
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/findings"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
@@ -21,7 +23,7 @@ func must(t testing.TB, err error) {
 	}
 }
 
-func makePast(t testing.TB, now time.Time) (*Past, *site.Site) {
+func makePast(t testing.TB, now time.Time) (*Past, *site.Site, *model) {
 	t.Helper()
 	st, err := records.Open(t.Context(), t.TempDir())
 	must(t, err)
@@ -34,12 +36,62 @@ func makePast(t testing.TB, now time.Time) (*Past, *site.Site) {
 	m, err := newModel(hall, now)
 	must(t, err)
 	must(t, past.record(t.Context(), m, hall))
-	return past, hall
+	return past, hall, m
 }
 
-func TestThePastsAlarmsAndCalculatedPointsAgreeWithItsReadings(t *testing.T) {
-	ctx, now := t.Context(), time.Now().Truncate(time.Second)
-	past, hall := makePast(t, now)
+// The past takes seconds to make, so its tests share one.
+func TestThePast(t *testing.T) {
+	now := time.Now().Truncate(time.Second)
+	past, hall, m := makePast(t, now)
+
+	t.Run("has alarms and calculated points that agree with its readings", func(t *testing.T) { checkAlarms(t, past, hall, now) })
+	t.Run("meets the present without a jump", func(t *testing.T) { checkSeam(t, past, m) })
+	t.Run("has the faults that are there to be found", func(t *testing.T) { checkFindings(t, past, hall, now) })
+}
+
+func checkSeam(t *testing.T, past *Past, m *model) {
+	m.step(m.started.Add(stepLength))
+
+	for id, tolerance := range map[string]float64{
+		"crac-2.return_temp": 0.4, "inlets.rack4_temp": 0.4, "meter-1.total_power": 500, "meter-1.import_energy": 0.2, "crac-1.run_hours": 1,
+	} {
+		last := math.NaN()
+		for sample, err := range past.History.Samples(t.Context(), id, m.started.Add(-time.Minute), m.started) {
+			must(t, err)
+			last, _ = sample.Value.Float()
+		}
+
+		device, key, _ := strings.Cut(id, ".")
+		present, _ := m.read(device, key).Float()
+		if isClose := math.Abs(present-last) <= tolerance; !isClose {
+			t.Errorf("%s ends at %v, and goes on at %v", id, last, present)
+		}
+	}
+}
+
+func checkFindings(t *testing.T, past *Past, hall *site.Site, now time.Time) {
+	alarms, err := alarm.New(t.Context(), past.Store, alarm.Config{Devices: hall.Devices})
+	must(t, err)
+	engine := findings.New(findings.Sources{
+		Config: hall.Findings, Devices: hall.Devices, Rooms: hall.Rooms, History: past.History, Maintenance: alarms.MaintenanceBetween,
+	})
+	found, err := engine.Period(t.Context(), now.Add(-time.Hour), now, nil)
+	must(t, err)
+
+	var subjects []string
+	for _, finding := range found {
+		_, subject, _ := strings.Cut(finding.ID, ".")
+		subjects = append(subjects, subject)
+	}
+	for _, want := range []string{"crac-2", "crac-4.compressor2_running", "inlets.rack6_temp", "ups-1.battery_runtime", "hall-a"} {
+		if !slices.Contains(subjects, want) {
+			t.Errorf("nothing is found about %s, only about %v", want, subjects)
+		}
+	}
+}
+
+func checkAlarms(t *testing.T, past *Past, hall *site.Site, now time.Time) {
+	ctx := t.Context()
 	readings := func(id string, from, to time.Time) (all []history.Sample) {
 		for sample, err := range past.History.Samples(ctx, id, from, to) {
 			must(t, err)
