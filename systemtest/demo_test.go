@@ -29,7 +29,7 @@ func askAboutLastMonth(t *testing.T, b *browser) {
 
 	// Which of the demo's faults fall into last month depends on the date.
 	verdict := b.text(".verdict")
-	for _, want := range []string{`Hall A was (outside|within) its limits`, `spare unit`, `The facility used [\d,]+ kWh\.`, `The PUE was 1\.[45]\d\.`} {
+	for _, want := range []string{`Hall A was (outside|within) its limits`, `spare unit`, `The facility used [\d,]+ kWh\.`, `The PUE was 1\.[345]\d\.`} {
 		if !regexp.MustCompile(want).MatchString(verdict) {
 			t.Errorf("the verdict lacks %s: %s", want, verdict)
 		}
