@@ -23,6 +23,7 @@ var everyPage = [][2]string{
 	{"boards", "/boards"}, {"dashboard", "/boards/1"}, {"dashboard-edit", "/boards/1/edit"}, {"plan", "/boards/2"}, {"plan-edit", "/boards/2/edit"},
 	{"shift", "/shift"}, {"maintenance", "/maintenance/new?location=Hall+A"},
 	{"alarms", "/alarms"}, {"alarm", "/alarms/crac-2.filter_clogged/detail"}, {"alarm-history", "/alarms/history"}, {"alarm-figures", "/alarms/figures"},
+	{"findings", "/findings"}, {"finding", "/findings/setpoint-not-held.crac-2"}, {"units", "/rooms/hall-a/units"},
 	{"trends", "/trends?point=crac-1.return_temp&point=crac-1.compressor2_running&point=meter-1.total_power&from=-7d"},
 	{"trends-empty", "/trends"}, {"reports", "/reports"}, {"buses", "/buses"}, {"bus", "/buses/row-1"}, {"explorer", "/buses/row-1/explorer?unit=1&table=holding&address=8000&count=8"},
 	{"diagnostics", "/buses/row-1/diagnostics"}, {"guide", "/setup-guide"}, {"wall", "/wall"}, {"wall-plan", "/wall?board=2"},
