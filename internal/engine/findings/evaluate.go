@@ -48,6 +48,7 @@ type episode struct {
 	lastSeen time.Time // the end of the last window that fired
 	figure   float64   // of that window
 	blamed   []member
+	quiet    time.Duration // judged since then
 
 	isOpen bool // it has not ended
 	isCut  bool // it may have begun before the history that was read
@@ -55,24 +56,39 @@ type episode struct {
 
 // episodes returns a check's episodes in order, from the windows that end between two times.
 func (e *evaluation) episodes(c *check, from, to time.Time) []episode {
+	// Begin as if an episode were open, to learn whether the first real one follows a quiet time.
+	found := []episode{{lastSeen: from, isOpen: true, isCut: true}}
+
+	// A large room is read a part of the period at a time, to bound memory.
+	step := c.rule.step()
+	length := max(e.reach[step], step*time.Duration(maxCachedSlots/len(c.members))).Truncate(step)
+	for begin := from.Truncate(step); !begin.After(to) && e.err == nil; begin = begin.Add(length + step) {
+		end := begin.Add(length)
+		if end.After(to) {
+			end = to
+		}
+		found = e.extend(found, c, begin, end)
+	}
+	return slices.DeleteFunc(found, func(one episode) bool { return one.since.IsZero() })
+}
+
+// extend continues a list of episodes with the windows that end between two times, both included.
+func (e *evaluation) extend(found []episode, c *check, from, to time.Time) []episode {
 	// Rules with one step share one grid, so that each point is read once.
 	step := c.rule.step()
 	g := newGrid(from.Add(-e.reach[step]-e.settle-modeHold), to, step)
 	width := g.slotsIn(c.rule.Window)
 	j := e.newJudge(c, g)
 
-	// Begin as if an episode were open, to learn whether the first real one follows a quiet time.
-	found := []episode{{lastSeen: from, isOpen: true, isCut: true}}
-	var quiet time.Duration
 	for end := max(g.index(from), width); end <= g.count; end++ {
 		v := j.verdict(end-width, end)
 		last := &found[len(found)-1]
 
 		if !v.fires {
 			if v.judged {
-				quiet += step
+				last.quiet += step
 			}
-			last.isOpen = last.isOpen && quiet < clearAfter && g.at(end).Sub(last.lastSeen) < forgetAfter
+			last.isOpen = last.isOpen && last.quiet < clearAfter && g.at(end).Sub(last.lastSeen) < forgetAfter
 			continue
 		}
 
@@ -85,13 +101,12 @@ func (e *evaluation) episodes(c *check, from, to time.Time) []episode {
 		}
 		last.lastSeen = g.at(end)
 		last.figure = v.figure
-		quiet = 0
+		last.blamed = c.members
+		last.quiet = 0
 	}
 
-	found = slices.DeleteFunc(found, func(one episode) bool { return one.since.IsZero() })
-	for i := range found {
-		found[i].blamed = c.members
-		if end := g.index(found[i].lastSeen); j.blame != nil {
+	for i, one := range found {
+		if end := g.index(one.lastSeen); j.blame != nil && !one.since.IsZero() && end >= g.index(from) {
 			found[i].blamed = j.blame(end-width, end)
 		}
 	}
