@@ -147,7 +147,7 @@ func (c Column) Present(snapshot live.Snapshot, state rooms.UnitState) Cell {
 
 // Figures returns each device's cells over a period, in the order of the columns.
 func (e *Engine) Figures(ctx context.Context, devices []*devicedefs.Device, columns []Column, from, to time.Time) ([][]Cell, error) {
-	step := quarterHour
+	step := quarter
 	if to.Sub(from) > 40*timespec.Day {
 		step = time.Hour
 	}

@@ -72,7 +72,7 @@ func (e *Engine) Run(ctx context.Context, setAlarm func(name string, active bool
 			return
 		}
 
-		pause := time.Until(time.Now().Add(-runDelay).Truncate(quarterHour).Add(quarterHour + runDelay))
+		pause := time.Until(time.Now().Add(-runDelay).Truncate(quarter).Add(quarter + runDelay))
 		if status.Err == nil {
 			e.updateAlarms(status.Findings, setAlarm)
 		} else {

@@ -118,6 +118,6 @@ func (r *Rule) step() time.Duration {
 	case r.Window > 2*timespec.Day:
 		return time.Hour
 	default:
-		return quarterHour
+		return quarter
 	}
 }

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// quarterHour is the shortest slot of a rule. History keeps rollups of this length, which are quick to read.
-	quarterHour = 15 * time.Minute
+	// quarter is the shortest slot of a rule. History keeps rollups of this length, which are quick to read.
+	quarter = 15 * time.Minute
 	// minGoodShare is the part of a slot for which a point needs good readings, or else the slot is unknown.
 	minGoodShare = 0.6
 	// maxCachedSlots bounds a reader's memory, at 40 bytes for each slot.
