@@ -33,7 +33,15 @@ func (e *evaluation) newJudge(c *check, g grid) judge {
 	rule := c.rule
 	values := make([]series, len(c.members))
 	for i, m := range c.members {
-		values[i] = e.gateOf(rule, m, g).apply(e.measured(rule, m, g))
+		values[i] = e.measured(rule, m, g)
+	}
+
+	// Most equipment is healthy, and then the points that say when it may be judged need not be read.
+	if !slices.ContainsFunc(values, rule.mayFire) || rule.Measure == Overlap && !rule.Below && !bothSidesCameOn(c.members, values) {
+		return judge{verdict: func(int, int) verdict { return verdict{} }}
+	}
+	for i, m := range c.members {
+		values[i] = e.gateOf(rule, m, g).apply(values[i])
 	}
 
 	over := func(values series, measure func(window series) verdict) func(first, end int) verdict {
@@ -65,6 +73,22 @@ func (e *evaluation) newJudge(c *check, g grid) judge {
 	default:
 		return judge{verdict: over(values[0], rule.judgeLevel)}
 	}
+}
+
+// mayFire reports false if no window of a series can fire, whichever of its slots are left out.
+func (r *Rule) mayFire(values series) bool {
+	var own func(slot) float64
+	switch {
+	case r.Measure == Level || r.Measure == Highest:
+		own = meanOf
+	case r.Measure == Starts || r.Measure == Swings:
+		own = rateOf
+	case r.Measure == Range && r.Below:
+		own = rangeOf
+	default:
+		return true
+	}
+	return r.firstPastLimit(values, own) >= 0
 }
 
 // measured returns a member's value.
@@ -115,11 +139,17 @@ func (r *Rule) verdictOf(figure float64, window series, own func(slot) float64) 
 		return verdict{judged: true}
 	}
 
-	onset := slices.IndexFunc(window, func(s slot) bool { return s.known() && r.isPastLimit(own(s)) })
+	onset := r.firstPastLimit(window, own)
 	return verdict{judged: true, fires: true, figure: figure, onset: max(onset, 0)}
 }
 
-func meanOf(s slot) float64 { return s.mean }
+func (r *Rule) firstPastLimit(values series, own func(slot) float64) int {
+	return slices.IndexFunc(values, func(s slot) bool { return s.known() && r.isPastLimit(own(s)) })
+}
+
+func meanOf(s slot) float64  { return s.mean }
+func rateOf(s slot) float64  { return s.events / s.hours }
+func rangeOf(s slot) float64 { return s.high - s.low }
 
 func (r *Rule) judgeMean(window series) verdict { return r.verdictOf(window.mean(), window, meanOf) }
 
@@ -150,7 +180,7 @@ func (r *Rule) judgeRate(window series) verdict {
 		events += s.events
 		hours += s.hours
 	}
-	return r.verdictOf(events/hours, window, func(s slot) float64 { return s.events / s.hours })
+	return r.verdictOf(events/hours, window, rateOf)
 }
 
 func (r *Rule) judgeRange(window series) verdict {
@@ -161,7 +191,7 @@ func (r *Rule) judgeRange(window series) verdict {
 			high = max(high, s.high)
 		}
 	}
-	return r.verdictOf(high-low, window, func(s slot) float64 { return s.high - s.low })
+	return r.verdictOf(high-low, window, rangeOf)
 }
 
 // dropsOf returns by how many percent each slot's value lies below what it used to be: the median of the earliest

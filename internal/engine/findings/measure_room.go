@@ -61,6 +61,14 @@ func overlapOf(members []member, values []series, g grid) series {
 	return overlap
 }
 
+func bothSidesCameOn(members []member, values []series) bool {
+	cameOn := map[bool]bool{}
+	for i, m := range members {
+		cameOn[m.isAgainst] = cameOn[m.isAgainst] || slices.ContainsFunc(values[i], slot.isOn)
+	}
+	return cameOn[true] && cameOn[false]
+}
+
 // blameOverlap returns the members that were on during a window's overlap.
 func blameOverlap(members []member, values []series, overlap series, first, end int) []member {
 	var blamed []member
