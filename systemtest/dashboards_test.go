@@ -30,7 +30,7 @@ func nthWidget(position int, part string) string {
 // awaitLayout waits for the widgets to be as given, each as KIND WIDTHxHEIGHT.
 func (b *browser) awaitLayout(want string) {
 	b.t.Helper()
-	const layout = `document.querySelector("[data-waiting]") ? "" : [...document.querySelectorAll(".widget")].map(
+	const layout = `document.querySelector("#board-form[data-waiting]") ? "" : [...document.querySelectorAll(".widget")].map(
 		w => w.classList[1].replace("-widget", " ") + w.dataset.width + "x" + w.dataset.height).join(", ")`
 	eventually(b.t, "the widgets are "+want, func() bool { return b.try(layout) == want })
 }
@@ -63,9 +63,22 @@ func (b *browser) ask(method, path, body string) string {
 		chromedp.EvalAwaitPromise))
 }
 
-func TestBoardsInTheDemo(t *testing.T) {
+// likeUnits has two cooling units, and a third whose return air stands in for an inlet probe.
+const likeUnits = `
+buses:
+  - {id: row, mode: rtu, address: "ADDRESS", timeout: 20s}
+devices:
+  - {id: crac-1, name: CRAC 1, profile: haiwu-crac, unit: 1, interval: 1s, writable: true}
+  - {id: crac-2, name: CRAC 2, profile: haiwu-crac, unit: 2, interval: 1s, writable: true}
+  - {id: rack, unit: 3, interval: 1s, points: [{key: inlet, address: 8004, scale: 0.1, unit: °C, means: inlet_temperature}]}
+`
+
+func TestADashboardIsEditedAndUsedAndAPlanIsReplayed(t *testing.T) {
 	t.Parallel()
-	demo, b, url := startDemo(t)
+	units := startProcess(t, binary, "simulate", "haiwu-crac", "--listen", "127.0.0.1:0", "--mode", "rtu", "--units", "1,2,3")
+	s := startServer(t, strings.Replace(likeUnits, "ADDRESS", units.await(`(127\.0\.0\.1:\d+)\n`), 1))
+	s.request("POST", "/api/v1/boards", `{"name": "Hall", "layout": "plan", "items": [{"kind": "device", "target": "rack", "x": 50, "y": 30}]}`)
+	b, url := loggedIn(s), s.url
 
 	b.open(url + "/boards")
 	b.fill("#new-board [name=name]", "Unit")
@@ -79,8 +92,8 @@ func TestBoardsInTheDemo(t *testing.T) {
 	b.await("#logged-out")
 	b.click(nthWidget(4, "[data-control=remove]"))
 	b.click("#log-in-again")
-	b.fill("[name=name]", demo.await(`Name: +(\S+)\n`))
-	b.fill("[name=password]", demo.await(`Password: +(\S+)\n`))
+	b.fill("[name=name]", "admin")
+	b.fill("[name=password]", adminPassword)
 	b.click("main button.primary")
 	b.await("#restored")
 	b.awaitLayout("setpoint 3x3, trend 6x6, trend 6x6")
@@ -199,15 +212,15 @@ func (b *browser) exportAndImport(url string) {
 }
 
 func (b *browser) replayPlan(url string) {
-	const live, past, slider = "[data-live] .heat", ".replaying #past-heat .heat", "#replay [type=range]"
-	b.open(url + "/boards/2")
+	const live, past, slider = "[data-live] .heat", ".replaying #past-markers .marker", "#replay [type=range]"
+	b.open(url + "/boards/1")
 	b.await(live)
 
 	b.dragWithMouse(b.spotIn(slider, spot{99, 50}), b.spotIn(slider, centre))
 	b.await(past)
 	b.awaitText(".replay-state", "Replay, not live")
-	if b.visible(".plan [data-live]") || !strings.Contains(b.try("location.search + document.title"), "at=") {
-		b.t.Error("the replay has live parts, or no address")
+	if b.visible(".plan [data-live], .heat") || !strings.Contains(b.try("location.search + document.title"), "at=") {
+		b.t.Error("the replay has live parts, heat from before the server started, or no address")
 	}
 	b.press(kb.End)
 	b.await(live)
