@@ -176,16 +176,16 @@ func TestReadersGetOnlyTheirLocationsAndNoAccessEntries(t *testing.T) {
 	}
 
 	cases := map[string]struct {
-		ctx            context.Context
+		limitedTo      []string
 		location, want string
 	}{
-		"the whole site":    {r.as(), "", "for,for Hall A,for Hall B,trap"},
-		"one hall":          {r.as(), "Hall A", "for,for Hall A"},
-		"a limited account": {r.as("Hall A"), "", "for Hall A"},
+		"the whole site":    {nil, "", "for,for Hall A,for Hall B,trap"},
+		"one hall":          {nil, "Hall A", "for,for Hall A"},
+		"a limited account": {[]string{"Hall A"}, "", "for Hall A"},
 	}
 	for name, c := range cases {
 		var got []string
-		for _, event := range r.read(c.ctx, Query{Location: c.location}).Events {
+		for _, event := range r.read(r.as(c.limitedTo...), Query{Location: c.location}).Events {
 			got = append(got, event.Entry.Reason+event.Entry.Address)
 		}
 		if strings.Join(got, ",") != c.want {
