@@ -25,6 +25,7 @@ const listPath = "/rooms"
 type Deps struct {
 	Rooms    *rooms.Monitor
 	Findings func(roomID string) templ.Component
+	Plan     func(location string) templ.Component
 }
 
 type server struct {
