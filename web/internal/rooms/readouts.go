@@ -71,6 +71,8 @@ func temperatureWords(ctx context.Context, celsius float64) string {
 	return fixed(view.Number(celsius), 1) + " " + view.Unit()
 }
 
+var reserveTones = map[rooms.Reserve]tone{rooms.NoSpare: warning, rooms.Short: danger}
+
 func reserveReadout(ctx context.Context, status rooms.Status) readout {
 	c := status.Cooling
 	if len(c.Units) == 0 {
@@ -97,11 +99,7 @@ func reserveReadout(ctx context.Context, status rooms.Status) readout {
 		r.tone = doubtful
 	}
 
-	if c.AtBest == rooms.Short {
-		r.tone = danger
-	} else if c.AtBest == rooms.NoSpare {
-		r.tone = warning
-	}
+	r.tone = max(r.tone, reserveTones[c.AtBest])
 
 	if c.State == rooms.Redundant && !r.pending {
 		r.unit = "N+" + strconv.Itoa(c.Spare())

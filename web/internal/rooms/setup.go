@@ -69,7 +69,7 @@ func (s *server) powerChoices(room *rooms.Room, chosen []string) ([]expression.P
 	// PDUs are the most numerous, and are taken without being chosen, so they are the first to be left out.
 	isPDU := func(point expression.Point) int { return pick(point.Device.Kind == meaning.PDU, 1, 0) }
 	slices.SortStableFunc(others, func(a, b expression.Point) int { return isPDU(a) - isPDU(b) })
-	all := append(listed, others...)
+	all := slices.Concat(listed, others)
 	return all[:min(len(all), maxPowerChoices)], len(listed) <= maxPowerChoices
 }
 
