@@ -136,7 +136,11 @@ func (q *Query) summarize(ctx context.Context, of series, edges []int64, rollups
 func floorQuarter(ms int64) int64 { return ms - (ms%quarter+quarter)%quarter }
 
 func (q *Query) addSegments(ctx context.Context, summaries []codec.Summary, edges []int64, of series, segments []span) error {
-	for _, s := range segments {
+	for n, s := range segments {
+		if n%segmentBatch == 0 {
+			q.prefetchSegments(ctx, segments[n:min(n+segmentBatch, len(segments))], of.index)
+		}
+
 		line, chunk, ok, err := q.chunk(ctx, s, of.index)
 		if err != nil {
 			return err

@@ -49,31 +49,40 @@ func (p panel) axis() axis {
 	}
 
 	low, high = p.widen(low, high, resolution)
-	return newAxis(finite(low), finite(high), resolution).trimmed(finite(low), finite(high))
+	return tightAxis(finite(low), finite(high), resolution)
 }
 
-// trimmed cuts off the room that rounding out to whole steps has left around a range, if three ticks remain.
-func (a axis) trimmed(low, high float64) axis {
+// tightAxis leaves only a small margin around a range, instead of rounding it out to whole steps. If that
+// leaves too few ticks it tries finer steps.
+func tightAxis(low, high, resolution float64) axis {
+	const leastTicks = 3
+
 	margin := (high - low) / 16
-	tight := axis{low: low - margin, high: high + margin}
-	for _, t := range a.ticks {
-		if t.value >= tight.low && t.value <= tight.high {
-			tight.ticks = append(tight.ticks, tick{at: percent(tight.y(t.value) / height), label: t.label, value: t.value})
+	for _, steps := range []float64{usualSteps, 2 * usualSteps} {
+		tight := axis{low: low - margin, high: high + margin}
+		for _, t := range axisOfSteps(low, high, resolution, steps).ticks {
+			if t.value >= tight.low && t.value <= tight.high {
+				tight.ticks = append(tight.ticks, tick{at: percent(tight.y(t.value) / height), label: t.label, value: t.value})
+			}
+		}
+
+		if len(tight.ticks) >= leastTicks {
+			return tight
 		}
 	}
-
-	if len(tight.ticks) < 3 {
-		return a
-	}
-	return tight
+	return newAxis(low, high, resolution)
 }
 
 func finite(value float64) float64 { return max(-largest, min(value, largest)) }
 
-// newAxis rounds a range out to about four steps of 1, 2 or 5, none finer than the readings.
-func newAxis(low, high, resolution float64) axis {
+const usualSteps = 5
+
+func newAxis(low, high, resolution float64) axis { return axisOfSteps(low, high, resolution, usualSteps) }
+
+// axisOfSteps rounds a range out to at most about so many steps of 1, 2 or 5, none finer than the readings.
+func axisOfSteps(low, high, resolution, steps float64) axis {
 	size := max(math.Abs(low), math.Abs(high))
-	rough := max((high-low)/5, resolution, size*1e-12)
+	rough := max((high-low)/steps, resolution, size*1e-12)
 	if high-low <= size*1e-12 { // a steady value lies in the middle
 		if resolution == 0 {
 			rough = size / 100

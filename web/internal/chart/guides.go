@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
@@ -57,6 +59,27 @@ func (p panel) widen(low, high, resolution float64) (wideLow, wideHigh float64) 
 		}
 	}
 	return wideLow, wideHigh
+}
+
+// ownedLabel returns a guide's label with the series that have it, unless all of the panel's do. Otherwise one
+// point's limit would pass for another's.
+func (p panel) ownedLabel(guide Guide) string {
+	const maxNames = 2
+
+	var owners []string
+	for _, t := range p.traces {
+		if slices.ContainsFunc(t.Guides, func(own Guide) bool { return own.Label == guide.Label }) {
+			owners = append(owners, t.Title)
+		}
+	}
+
+	switch {
+	case len(owners) == len(p.traces):
+		return guide.Label
+	case len(owners) > maxNames:
+		return guide.Label + " (" + owners[0] + " +" + strconv.Itoa(len(owners)-1) + ")"
+	}
+	return guide.Label + " (" + strings.Join(owners, ", ") + ")"
 }
 
 // guideLine is a guide as it is drawn.
@@ -164,10 +187,10 @@ func (p panel) offAxis(a axis) []string {
 
 	var labels []string
 	if above.Label != "" {
-		labels = append(labels, "↑ "+above.Label)
+		labels = append(labels, "↑ "+p.ownedLabel(above))
 	}
 	if below.Label != "" {
-		labels = append(labels, "↓ "+below.Label)
+		labels = append(labels, "↓ "+p.ownedLabel(below))
 	}
 	return labels
 }

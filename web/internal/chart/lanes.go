@@ -78,22 +78,28 @@ func (c Chart) laneBands(t trace, now []stateRun) []*stateBand {
 }
 
 // stateLabel is the name of a state, which is cut off at the end of its run.
-type stateLabel struct{ x, width, text string }
+type stateLabel struct {
+	x, width, text string
+	needsRoom      bool // it does not fit in a narrow chart
+}
 
 func stateLabels(t trace, all []stateRun) []stateLabel {
 	if t.StateName == nil {
 		return nil
 	}
 
-	const assumedPixels = 700
+	narrow, medium := markRows[0].pixels, markRows[1].pixels
+
 	var labels []stateLabel
 	for _, run := range all {
 		share := (run.right - run.left) / width
 		if run.mixed || share < 0.04 {
 			continue
 		}
-		if text := shorten(t.StateName(run.value), share*assumedPixels); text != "" {
-			labels = append(labels, stateLabel{percent(run.left / width), percent(share), text})
+
+		if text := shorten(t.StateName(run.value), share*medium); text != "" {
+			needsRoom := shorten(text, share*narrow) != text
+			labels = append(labels, stateLabel{percent(run.left / width), percent(share), text, needsRoom})
 		}
 	}
 	return labels

@@ -56,9 +56,9 @@ func (one series) figures(ctx context.Context, buckets []history.Bucket) [][]str
 		last := one.valueWords(ctx, total.Last)
 		switch lowest, _, highest := total.Spread(); {
 		case total.IsBit():
-			rows = append(rows, []string{last, noFigure, one.shareWords(ctx, total), noFigure})
+			rows = append(rows, []string{last, "", one.shareWords(ctx, total), ""})
 		case one.point.namesStates():
-			rows = append(rows, []string{last, noFigure, noFigure, noFigure})
+			rows = append(rows, []string{last, "", "", ""})
 		default:
 			rows = append(rows, []string{
 				one.readingWords(ctx, total.Last, total.Unit), one.readingWords(ctx, lowest, total.Unit),

@@ -76,10 +76,10 @@ func (one series) valueWords(ctx context.Context, value devicedefs.Value) string
 	return text
 }
 
-// meanWords returns a bucket's mean, with some more decimals than its readings have.
+// meanWords returns a bucket's mean, with some more decimals than its readings if they have few.
 func (one series) meanWords(b history.Bucket, morePlaces int) string {
 	places := one.placesOf(b.Last.Encoding)
-	if places >= 0 {
+	if places == 0 || places == 1 {
 		places += morePlaces
 	}
 	return numberWords(b.Mean(), places)
