@@ -94,7 +94,7 @@ func (p trendPage) fingers(kind input.DispatchTouchEventType, shares ...float64)
 	points := []*input.TouchPoint{}
 	for i, share := range shares {
 		x, y := p.place(share)
-		points = append(points, &input.TouchPoint{X: x, Y: y + 30, ID: float64(i + 1)})
+		points = append(points, &input.TouchPoint{X: x, Y: y + 30, ID: new(float64(i))})
 	}
 	command(p.browser, input.DispatchTouchEvent, input.DispatchTouchEventParams{Type: kind, TouchPoints: points})
 }
@@ -206,7 +206,7 @@ func (p trendPage) zoomByMouse() {
 	p.hover(0.27)
 	p.awaitText(".readout", "No reading")
 
-	p.mouse(input.DispatchMouseEventParams{Type: "mouseWheel", DeltaY: -400 * math.Log(4.0/3)}, 0.5)
+	p.mouse(input.DispatchMouseEventParams{Type: "mouseWheel", DeltaX: 1, DeltaY: -400 * math.Log(4.0/3)}, 0.5)
 	p.awaitRange(18, 3)
 
 	p.button(chromedp.MousePressed, 0.25)

@@ -191,6 +191,10 @@ func (b Bucket) merge(later Bucket) Bucket {
 }
 
 func less(a, b devicedefs.Value) bool {
+	if a == b {
+		return false
+	}
+
 	// Comparing floats is enough, unless two large numbers round to the same float.
 	roughA, aOK := a.Float()
 	if roughB, bOK := b.Float(); aOK && bOK && (roughA != roughB || math.Abs(roughA) <= 1) {

@@ -24,12 +24,12 @@ type Deps struct {
 type Server struct {
 	*core.Server
 	Deps
-	exports, charts chan struct{} // a place for each that is being made
+	exports, chartReads chan struct{} // semaphores
 }
 
 // Add adds the routes to a server.
 func Add(base *core.Server, deps Deps) *Server {
-	s := &Server{Server: base, Deps: deps, exports: make(chan struct{}, maxExports), charts: make(chan struct{}, maxCharts)}
+	s := &Server{Server: base, Deps: deps, exports: make(chan struct{}, maxExports), chartReads: make(chan struct{}, maxChartReaders)}
 	core.AddOperation(s.Server, auth.Viewer, huma.Operation{
 		OperationID: "get-history", Method: http.MethodGet, Path: "/history", Tags: []string{"History"},
 		Summary:     "Read or export history",
@@ -47,6 +47,6 @@ func Add(base *core.Server, deps Deps) *Server {
 
 // These limits add up to fewer than the store's read connections, so that logins and alarms always get one.
 const (
-	maxExports = 4
-	maxCharts  = 2
+	maxExports      = 4
+	maxChartReaders = 2
 )

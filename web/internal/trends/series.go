@@ -1,7 +1,11 @@
 package trends
 
 import (
+	"cmp"
 	"context"
+	"fmt"
+	"slices"
+	"sync"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -54,37 +58,67 @@ func (p pastPoint) shownUnit(ctx context.Context) string {
 	return historyunits.NewSeries(ctx, p.present).Unit(p.Unit)
 }
 
-// readSeries reads all that a trend draws, except its marks.
+// readSeries reads all that a trend draws, except its marks. Several readers share the work, each taking
+// neighbouring points, since those of one device are stored together.
 func (s *Server) readSeries(ctx context.Context, t trend, columns int) ([]series, error) {
-	select {
-	case s.charts <- struct{}{}:
-		defer func() { <-s.charts }()
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
-
-	r := reader{query: s.History.NewQuery(), zone: s.Site.Zone}
 	all := make([]series, len(t.points))
 	for i, point := range t.points {
-		one := series{point: point, unit: point.shownUnit(ctx), places: -1}
+		all[i] = series{point: point, unit: point.shownUnit(ctx), places: -1}
+	}
 
-		var err error
-		one.buckets, err = r.read(ctx, point, t.from, t.to, columns)
-		if err == nil && t.daysBack > 0 {
-			from, to := earlierRange(t.from, t.to, t.daysBack)
-			one.earlier, err = r.read(ctx, point, from, to, columns)
-		}
-		if err == nil && !t.query.NoLimits && !t.hides(point) {
-			one.guides, err = s.readGuides(ctx, r, t, point)
-		}
-		if err != nil {
-			return nil, err
-		}
-		all[i] = one
+	shares := slices.Collect(slices.Chunk(all, max(1, (len(all)+maxChartReaders-1)/maxChartReaders)))
+	errs := make([]error, len(shares))
+
+	var readers sync.WaitGroup
+	for i, share := range shares {
+		readers.Go(func() { errs[i] = s.fillShare(ctx, t, share, columns) })
+	}
+	readers.Wait()
+
+	if err := cmp.Or(errs...); err != nil {
+		return nil, err
 	}
 
 	unifyUnits(ctx, all)
 	return all, nil
+}
+
+// fillShare runs outside the request's goroutine, where a panic would stop the whole server, so it returns one
+// as an error.
+func (s *Server) fillShare(ctx context.Context, t trend, share []series, columns int) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("reading a trend: %v", cause)
+		}
+	}()
+
+	r := reader{query: s.History.NewQuery(), zone: s.Site.Zone}
+	for i := range share {
+		if err := s.fillSeries(ctx, r, t, &share[i], columns); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// fillSeries reads one point. It queues for each point anew, so that a large chart does not hold up small ones.
+func (s *Server) fillSeries(ctx context.Context, r reader, t trend, one *series, columns int) (err error) {
+	select {
+	case s.chartReads <- struct{}{}:
+		defer func() { <-s.chartReads }()
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+
+	one.buckets, err = r.read(ctx, one.point, t.from, t.to, columns)
+	if err == nil && !t.query.NoLimits && !t.hides(one.point) {
+		one.guides, err = s.readGuides(ctx, r, t, one.point)
+	}
+	if err == nil && t.daysBack > 0 {
+		from, to := earlierRange(t.from, t.to, t.daysBack)
+		one.earlier, err = r.read(ctx, one.point, from, to, columns)
+	}
+	return err
 }
 
 // drawn returns the series as a chart takes it.
