@@ -305,7 +305,7 @@ func (p trendPage) useTheMenus() {
 	p.click("#share summary")
 	p.click("#save-trend")
 	p.click("dialog button.primary")
-	p.click(`a[href^="/boards/"]:not([href^="/boards/pin"])`)
+	p.click("#open-board")
 	p.awaitText(".chart-widget", "Humidity")
 }
 
