@@ -205,7 +205,7 @@ func (c Chart) picture(title string, table Table) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = pictureCells("end", tableTop, table.Headings).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = table.cells("end", tableTop, table.Headings).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -289,7 +289,7 @@ func (c Chart) picture(title string, table Table) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = pictureCells("end strong", y, row.Cells).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = table.cells("end strong", y, row.Cells).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -488,8 +488,8 @@ func pictureText(class string, x, y int, text string) templ.Component {
 	})
 }
 
-// pictureCells puts a row's cells against the right edge.
-func pictureCells(class string, y int, cells []string) templ.Component {
+// cells puts a row's cells in their columns, which end at the right edge.
+func (t Table) cells(class string, y int, cells []string) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -507,7 +507,7 @@ func pictureCells(class string, y int, cells []string) templ.Component {
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		for i, cell := range cells {
-			templ_7745c5c3_Err = pictureText(class, plotLeft+plotWidth-(len(cells)-1-i)*cellWidth, y, cell).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = pictureText(class, plotLeft+plotWidth-(len(t.Headings)-1-i)*cellWidth, y, cell).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -58,7 +58,7 @@ func (one series) figures(ctx context.Context, buckets []history.Bucket) [][]str
 		case total.IsBit():
 			rows = append(rows, []string{last, "", one.shareWords(ctx, total), ""})
 		case one.point.namesStates():
-			rows = append(rows, []string{last, "", "", ""})
+			rows = append(rows, []string{last})
 		default:
 			rows = append(rows, []string{
 				one.readingWords(ctx, total.Last, total.Unit), one.readingWords(ctx, lowest, total.Unit),
