@@ -77,7 +77,9 @@ func finite(value float64) float64 { return max(-largest, min(value, largest)) }
 
 const usualSteps = 5
 
-func newAxis(low, high, resolution float64) axis { return axisOfSteps(low, high, resolution, usualSteps) }
+func newAxis(low, high, resolution float64) axis {
+	return axisOfSteps(low, high, resolution, usualSteps)
+}
 
 // axisOfSteps rounds a range out to at most about so many steps of 1, 2 or 5, none finer than the readings.
 func axisOfSteps(low, high, resolution, steps float64) axis {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -25,6 +24,9 @@ const (
 	shareWithNearest = 0.25
 	shareWithFurther = 0.6
 )
+
+// noiseSteps is how far steady readings may wander, in steps of their resolution.
+const noiseSteps = 8
 
 // widen extends the range of a panel's readings to its setpoints, and to each limit that would not squeeze
 // the readings flat. Steady readings have nothing to lose, so they always get their nearest limit.
@@ -50,7 +52,7 @@ func (p panel) widen(low, high, resolution float64) (wideLow, wideHigh float64) 
 	slices.SortFunc(limits, func(a, b float64) int { return cmp.Compare(distance(a), distance(b)) })
 
 	wideLow, wideHigh = low, high
-	isSteady := high-low <= 2.5*resolution
+	isSteady := high-low <= noiseSteps*resolution
 	for i, limit := range limits {
 		span := max(wideHigh, limit) - min(wideLow, limit)
 		fitsAsNearest := i == 0 && (isSteady || high-low >= shareWithNearest*span)
@@ -77,7 +79,7 @@ func (p panel) ownedLabel(guide Guide) string {
 	case len(owners) == len(p.traces):
 		return guide.Label
 	case len(owners) > maxNames:
-		return guide.Label + " (" + owners[0] + " +" + strconv.Itoa(len(owners)-1) + ")"
+		return guide.Label + " (" + owners[0] + ", …)"
 	}
 	return guide.Label + " (" + strings.Join(owners, ", ") + ")"
 }
