@@ -55,7 +55,7 @@ export function drag(press, move, end) {
   let last;
 
   const scrolling = setInterval(() => {
-    const top = form.querySelector(".editor-top")?.getBoundingClientRect().bottom ?? 0;
+    const top = Math.max(...[...document.querySelectorAll(".top, .editor-top")].map((bar) => bar.getBoundingClientRect().bottom));
     const direction = last ? Number(last.clientY > innerHeight - SCROLL_EDGE_PX) - Number(last.clientY < Math.max(top, SCROLL_EDGE_PX)) : 0;
     if (!last || direction === 0) return;
     scrollBy(0, direction * SCROLL_STEP_PX);

@@ -89,6 +89,12 @@ export function setDragging(on) {
 export function notify(id, text) {
   for (const other of ["logged-out", "unanswered", "refused"]) element(other).hidden = other !== id;
   if (text) element(id).textContent = text;
+  revealAlert();
+}
+
+// On a narrow screen the notices scroll away with the top of the page.
+function revealAlert() {
+  form.querySelector(".editor-top [role=alert]:not([hidden], #clash)")?.scrollIntoView({ block: "nearest" });
 }
 
 /**
@@ -171,6 +177,7 @@ function drawIfSettled() {
     for (const step of answered) step.after?.();
     answered = [];
     newestPage = undefined;
+    revealAlert();
   }
   showState();
 }

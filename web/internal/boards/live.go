@@ -3,6 +3,7 @@ package boards
 import (
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/a-h/templ"
@@ -14,16 +15,30 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/equipment"
 )
 
-const widgetAlarms = 8
+// defaultAlarmCount is how many alarms a list shows if it has been given no height.
+const defaultAlarmCount = 8
+
+// alarmCount returns how many alarms fit in a list of so many rows.
+func alarmCount(height int) int {
+	if height <= 0 {
+		return defaultAlarmCount
+	}
+	return max(1, (min(height, board.MaxHeight)-1)*4/5)
+}
 
 // A fragment's argument fully describes its item, so rendering it needs no board. The viewer's own rights
 // decide what it shows.
 func widgetArgument(item board.Item) string {
-	return strings.TrimSuffix(string(item.Kind)+" "+item.Target+"\t"+item.Title, "\t")
+	argument := string(item.Kind) + " " + item.Target + "\t" + item.Title
+	if item.Kind == board.Alarms && item.Height != 0 {
+		argument += "\t" + strconv.Itoa(item.Height)
+	}
+	return strings.TrimSuffix(argument, "\t")
 }
 
 func (s *Server) widgetFragment(_ context.Context, argument string) (core.Fragment, error) {
 	argument, title, _ := strings.Cut(argument, "\t")
+	title, height, _ := strings.Cut(title, "\t")
 	kind, target, _ := strings.Cut(argument, " ")
 	id, key, _ := strings.Cut(target, ".")
 	version := s.AlarmVersion
@@ -33,7 +48,8 @@ func (s *Server) widgetFragment(_ context.Context, argument string) (core.Fragme
 	return core.Fragment{Version: version, Content: func(ctx context.Context) (templ.Component, error) {
 		switch board.Kind(kind) {
 		case board.Alarms:
-			return s.alarmsWidget(title, s.itemName(ctx, board.Item{Kind: board.Alarms, Target: target}), s.alarmsAt(ctx, target)), nil
+			place := s.itemName(ctx, board.Item{Kind: board.Alarms, Target: target})
+			return s.alarmsWidget(title, place, s.alarmsAt(ctx, target), alarmCount(int(wholeNumber(height)))), nil
 		case board.Device:
 			snapshot, err := s.VisibleDevice(ctx, id)
 			return s.devices.DeviceTile(s.devices.TileOf(snapshot), false), err

@@ -537,7 +537,7 @@ func (s *Server) pointWidget(kind board.Kind, title string, snapshot live.Snapsh
 	})
 }
 
-func (s *Server) alarmsWidget(title, place string, listed []alarm.Alarm) templ.Component {
+func (s *Server) alarmsWidget(title, place string, listed []alarm.Alarm, limit int) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -603,7 +603,7 @@ func (s *Server) alarmsWidget(title, place string, listed []alarm.Alarm) templ.C
 				return templ_7745c5c3_Err
 			}
 		}
-		for _, a := range core.PageOf(listed, 0, widgetAlarms) {
+		for _, a := range core.PageOf(listed, 0, limit) {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 45, "<a class=\"listed-alarm\" href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -664,7 +664,7 @@ func (s *Server) alarmsWidget(title, place string, listed []alarm.Alarm) templ.C
 				return templ_7745c5c3_Err
 			}
 		}
-		if len(listed) > widgetAlarms {
+		if len(listed) > limit {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 51, "<p><a href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -683,9 +683,9 @@ func (s *Server) alarmsWidget(title, place string, listed []alarm.Alarm) templ.C
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var31 string
-			templ_7745c5c3_Var31, templ_7745c5c3_Err = templ.JoinStringErrs(i18n.N(ctx, "overview.more_alarms", len(listed)-widgetAlarms))
+			templ_7745c5c3_Var31, templ_7745c5c3_Err = templ.JoinStringErrs(i18n.N(ctx, "overview.more_alarms", len(listed)-limit))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `internal/boards/widget.templ`, Line: 120, Col: 99}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `internal/boards/widget.templ`, Line: 120, Col: 92}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var31))
 			if templ_7745c5c3_Err != nil {
