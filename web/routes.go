@@ -67,7 +67,7 @@ func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	findingPages := findings.Add(s, findings.Deps{Alarms: p.Alarms, Findings: p.Findings}, trendPages)
 	totals.Add(s, totals.Deps{Totals: p.Totals})
 	configPages := config.Add(s, config.Deps{Accounts: p.Auth.Accounts, DataDir: p.DataDir, Reload: p.Reload, Rejected: p.Rejected})
-	values.Add(s, values.Deps{Alarms: p.Alarms, History: p.History}, configPages, devicePages)
+	values.Add(s, values.Deps{Alarms: p.Alarms, History: p.History}, configPages, devicePages, trendPages)
 	search.Add(s, search.Deps{Boards: shelf}, alarmPages)
 	rooms.Add(s, rooms.Deps{Rooms: p.Rooms, Findings: findingPages.RoomCard, Plan: boardPages.RoomPlan}, trendPages, configPages)
 	mapimport.Add(s, mapimport.Deps{Commission: p.Commission}, configPages)

@@ -125,8 +125,8 @@ func startItem(view *configView) (item yamledit.Value, refused siteedit.FieldErr
 func (s *Server) editSection(w http.ResponseWriter, r *http.Request) error {
 	if part, _, err := s.findPart(r); err != nil {
 		return err
-	} else if part.IsInItem() && core.OnlyReads(r) {
-		return s.showInnerList(w, r)
+	} else if part.IsList() && core.OnlyReads(r) {
+		return s.showList(w, r)
 	}
 
 	t, err := s.findTarget(r, false)

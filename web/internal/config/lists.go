@@ -25,6 +25,53 @@ type configCard struct {
 	text      string // shown if there are no rows
 	links     []configLink
 	rows      []configRow
+
+	// A list may have ten thousand items, so rows holds only one page of those that match the search.
+	path   string // of the list's own page
+	count  int    // of all its items
+	search string
+	paging core.Paging
+}
+
+// How many rows of a list are shown among the other cards, and on the list's own page.
+const (
+	rowsInOverview = 20
+	rowsPerPage    = 100
+)
+
+// listView says which of a list's items to show.
+type listView struct {
+	search, page string
+	size         int
+}
+
+func listViewOf(r *http.Request) listView {
+	return listView{search: strings.TrimSpace(r.Form.Get("q")), page: r.Form.Get("page"), size: rowsPerPage}
+}
+
+// matches reports whether each word of the search is in one of the texts.
+func (v listView) matches(texts ...string) bool {
+	text := strings.ToLower(strings.Join(texts, "\n"))
+	for word := range strings.FieldsSeq(strings.ToLower(v.search)) {
+		if !strings.Contains(text, word) {
+			return false
+		}
+	}
+	return true
+}
+
+// textsOf returns every value in an item, such as its names, its location and its profile.
+func textsOf(item yamledit.Value) []string {
+	texts := []string{item.String()}
+	for _, pair := range item.Pairs() {
+		texts = append(texts, textsOf(pair.Value)...)
+	}
+	for _, inner := range item.Items() {
+		if inner.Kind() == yamledit.Scalar { // a list of items has a page of its own
+			texts = append(texts, inner.String())
+		}
+	}
+	return texts
 }
 
 type configRow struct {
@@ -62,7 +109,7 @@ func partCards(ctx context.Context, file yamledit.Value) []configCard {
 		}
 
 		if part.IsList() {
-			cards = append(cards, listCard(ctx, part, file))
+			cards = append(cards, listCard(ctx, part, file, listView{size: rowsInOverview}))
 		} else {
 			cards = append(cards, sectionCard(ctx, part, file))
 		}
@@ -94,16 +141,27 @@ func sectionCard(ctx context.Context, part form.Part, file yamledit.Value) confi
 	return card
 }
 
-func listCard(ctx context.Context, part form.Part, file yamledit.Value) configCard {
+func listCard(ctx context.Context, part form.Part, file yamledit.Value, view listView) configCard {
+	items := file.Get(part.Path...).Items()
 	card := configCard{
 		id:    part.Key.Name,
 		title: partTitle(ctx, part),
 		text:  i18n.Or(ctx, "config.none."+part.Kind(), i18n.T(ctx, part.Key.HelpID())),
 		links: addLinks(ctx, part),
+		path:  partPath(part), count: len(items), search: view.search,
 	}
 
+	var matching []int
+	for i, item := range items {
+		if view.search == "" || view.matches(textsOf(item)...) {
+			matching = append(matching, i)
+		}
+	}
+	matching, card.paging = core.Paginate(matching, view.page, view.size)
+
 	forms := map[string]form.Form{} // by choice; a site may have a thousand devices
-	for i, item := range file.Get(part.Path...).Items() {
+	for _, i := range matching {
+		item := items[i]
 		choice := part.ChoiceOf(file, item)
 		if _, made := forms[choice]; !made {
 			forms[choice] = part.Form(choice)
@@ -186,55 +244,88 @@ func summarize(ctx context.Context, f form.Form, item yamledit.Value) string {
 	return strings.Join(parts, " · ")
 }
 
-// showInnerList shows a list that is within an item, such as a device's points.
-func (s *Server) showInnerList(w http.ResponseWriter, r *http.Request) error {
+// showList shows a page of one list: a section of the site file, or a list within an item, such as a device's
+// points.
+func (s *Server) showList(w http.ResponseWriter, r *http.Request) error {
 	part, file, err := s.findPart(r)
 	if err != nil {
 		return err
 	}
 
 	ctx := r.Context()
-	owner := part.Owner()[len(part.Owner())-1]
-	cards := []configCard{listCard(ctx, part, file.shown)}
-
-	device := ""
-	if part.Path[0] == "devices" {
-		device = owner
+	view := listViewOf(r)
+	title, device := partTitle(ctx, part), ""
+	if part.IsInItem() {
+		owner := part.Owner()[len(part.Owner())-1]
+		title = i18n.T(ctx, "config.list_of", "list", title, "id", owner)
+		if part.Path[0] == "devices" {
+			device = owner
+		}
 	}
+
+	cards := []configCard{listCard(ctx, part, file.shown, view)}
 	if part.Kind() == "points" {
-		cards = withProfilePoints(ctx, cards[0], partPath(part), s.profilePoints(device))
+		cards = withProfilePoints(ctx, cards[0], file.shown.Get(part.Path...), s.profilePoints(device), view)
 	}
-
-	title := i18n.T(ctx, "config.list_of", "list", partTitle(ctx, part), "id", owner)
-	return s.Render(w, r, core.Page{Title: title, Section: "/settings", Body: s.innerListPage(title, device, cards, r.Form.Has("saved"))})
+	return s.Render(w, r, core.Page{Title: title, Section: "/settings", Body: s.listPage(title, device, cards, r.Form.Has("saved"))})
 }
 
-// withProfilePoints marks the device's own points that change one of its profile, and adds a card
-// for the profile's other points.
-func withProfilePoints(ctx context.Context, own configCard, base string, points []*devicedefs.Point) []configCard {
-	inherited := configCard{id: "profile_points", title: i18n.T(ctx, "config.list.profile_points")}
+// withProfilePoints marks the device's own points that change one of its profile, and adds a card for the
+// profile's other points. One page number serves both cards.
+func withProfilePoints(ctx context.Context, own configCard, ownItems yamledit.Value, points []*devicedefs.Point, view listView) []configCard {
+	inherited := configCard{id: "profile_points", title: i18n.T(ctx, "config.list.profile_points"), path: own.path, search: view.search}
 	for _, point := range points {
 		if at := slices.IndexFunc(own.rows, func(row configRow) bool { return row.id == point.Key }); at >= 0 {
 			row := &own.rows[at]
 			row.name = cmp.Or(row.name, ui.Local(ctx, point.Name))
 			row.links[len(row.links)-1].label = i18n.T(ctx, "config.reset")
+		}
+		if ownItems.Get(point.Key).Present() {
 			continue
 		}
 
-		summary := strings.TrimSpace(string(point.Type) + " " + point.Unit)
-		if point.Table != 0 {
-			summary = point.Table.String() + " " + strconv.Itoa(int(point.Address)) + " · " + summary
-		} else if point.Source != "" {
-			summary = point.Source + " · " + summary
+		inherited.count++
+		if summary := pointSummary(point); view.matches(point.Key, point.Name.En, point.Name.Zh, summary) {
+			inherited.rows = append(inherited.rows, configRow{
+				id: point.Key, name: ui.Local(ctx, point.Name), summary: summary,
+				links: []configLink{{own.path + "/edit/" + point.Key, i18n.T(ctx, "config.change")}},
+			})
 		}
-		inherited.rows = append(inherited.rows, configRow{
-			id: point.Key, name: ui.Local(ctx, point.Name), summary: summary,
-			links: []configLink{{base + "/edit/" + point.Key, i18n.T(ctx, "config.change")}},
-		})
 	}
 
-	if len(inherited.rows) == 0 {
+	if inherited.count == 0 {
 		return []configCard{own}
 	}
+	inherited.rows, inherited.paging = core.Paginate(inherited.rows, view.page, view.size)
 	return []configCard{own, inherited}
+}
+
+func pointSummary(point *devicedefs.Point) string {
+	summary := strings.TrimSpace(string(point.Type) + " " + point.Unit)
+	switch {
+	case point.Table != 0:
+		return point.Table.String() + " " + strconv.Itoa(int(point.Address)) + " · " + summary
+	case point.Source != "":
+		return point.Source + " · " + summary
+	}
+	return summary
+}
+
+// destinations lists the parts of the site file for the search.
+func destinations(ctx context.Context) []core.Destination {
+	if core.MayConfigure(ctx) != nil {
+		return nil
+	}
+
+	var pages []core.Destination
+	for _, part := range form.Parts() {
+		if part.Owner() == nil && mayEdit(ctx, part.Path[0]) == nil {
+			title := devicedefs.Text{
+				En: partTitle(i18n.WithLanguage(ctx, devicedefs.English), part),
+				Zh: partTitle(i18n.WithLanguage(ctx, devicedefs.Chinese), part),
+			}
+			pages = append(pages, core.Destination{Path: partPath(part), Title: title, Within: i18n.Text("config.title")})
+		}
+	}
+	return pages
 }

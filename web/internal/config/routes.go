@@ -27,6 +27,7 @@ type Server struct {
 func Add(base *core.Server, deps Deps) *Server {
 	s := &Server{Server: base, Deps: deps}
 	s.AddSettingsTab(configPath, "config.title", auth.Engineer, forWholeSite(s.showConfig))
+	s.AddDestinations(destinations)
 	get := func(pattern string, handler core.PageHandler) { s.Get(pattern, auth.Engineer, forWholeSite(handler)) }
 	getAndPost := func(pattern string, handler core.PageHandler) {
 		get(pattern, handler)
@@ -49,7 +50,7 @@ func Add(base *core.Server, deps Deps) *Server {
 		getAndPost(list+"/remove/{id}", s.removeItem)
 	}
 	getAndPost(configPath+"/{section}/like/{id}", s.copyDevice)
-	get(configPath+"/devices/{device}/points", s.showInnerList)
+	get(configPath+"/devices/{device}/points", s.showList)
 	get(pickPath, s.showPicks)
 
 	get(versionsPath, s.showVersions)

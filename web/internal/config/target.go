@@ -163,9 +163,9 @@ func partPath(part form.Part) string {
 	return configPath + "/" + url.PathEscape(part.Name())
 }
 
-// listPage returns the page that lists the target.
+// listPage returns the page that lists the target. A long list has a page of its own.
 func (t *configTarget) listPage() string {
-	if t.part.IsInItem() {
+	if t.part.IsInItem() || t.part.IsList() && len(t.file.shown.Get(t.part.Path...).Items()) >= rowsInOverview {
 		return partPath(t.part)
 	}
 	return configPath

@@ -18,6 +18,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/config"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/devices"
+	"github.com/coilwatch/coilwatch/web/internal/trends"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
@@ -32,13 +33,18 @@ type server struct {
 	Deps
 	config  *config.Server
 	devices *devices.Server
+	trends  *trends.Server
 }
 
 // Add adds the routes to a server.
-func Add(base *core.Server, deps Deps, configPages *config.Server, devicePages *devices.Server) {
-	s := &server{Server: base, Deps: deps, config: configPages, devices: devicePages}
+func Add(base *core.Server, deps Deps, configPages *config.Server, devicePages *devices.Server, trendPages *trends.Server) {
+	s := &server{Server: base, Deps: deps, config: configPages, devices: devicePages, trends: trendPages}
 	s.Get("/values/{point}", auth.Viewer, s.showMenu)
+	s.Get("/values/{point}/alarm", auth.Engineer, s.answerAlarmForm)
+	s.Post("/values/{point}/alarm", auth.Engineer, s.answerAlarmForm)
 }
+
+func alarmFormPath(point expression.Point) string { return "/values/" + point.ID() + "/alarm" }
 
 // findPoint returns the point that a request's path names, if the caller may see it.
 func (s *server) findPoint(r *http.Request) (expression.Point, error) {
@@ -80,10 +86,13 @@ func (s *server) menuItems(ctx context.Context, point expression.Point) []menuIt
 	if takesAlarm(definition) {
 		add("trend", ui.TrendIcon, "/trends?point="+id, false)
 	}
-	if takesAlarm(definition) && s.hasLikeUnit(ctx, point) {
+	if takesAlarm(definition) && s.trends.HasLikeUnits(ctx, point) {
 		add("compare", ui.CompareIcon, "/trends?like="+id, false)
 	}
 	add("pin", ui.PinIcon, "/boards/pin?point="+id, true)
+	if takesAlarm(definition) && auth.From(ctx).Configures() {
+		add("alarm", ui.BellIcon, alarmFormPath(point), false)
+	}
 	if definition.Writable && s.devices.WriteBan(ctx, point.Device) == "" {
 		add("change", ui.EditIcon, devices.WritePath(point.Device, definition), true)
 	}
@@ -91,15 +100,13 @@ func (s *server) menuItems(ctx context.Context, point expression.Point) []menuIt
 	return items
 }
 
-// hasLikeUnit reports whether the caller sees another device with a point of the same key or meaning.
-func (s *server) hasLikeUnit(ctx context.Context, point expression.Point) bool {
-	definition := point.Definition()
-	for _, device := range s.VisibleDevices(ctx) {
-		for _, other := range device.Points {
-			if device != point.Device && (other.Key == definition.Key || other.Means != "" && other.Means == definition.Means) {
-				return true
-			}
+// alarmsOn returns the alarms whose rules are about a point, whatever their state.
+func (s *server) alarmsOn(point expression.Point) []alarm.Alarm {
+	var found []alarm.Alarm
+	for _, rule := range s.Alarms.RulesReading(point.Device, point.Index) {
+		if a, exists := s.Alarms.Get(rule.Alarm); exists && rule.IsSubject {
+			found = append(found, a)
 		}
 	}
-	return false
+	return found
 }

@@ -1,0 +1,17 @@
+package trends
+
+import (
+	"context"
+
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
+)
+
+// HasLikeUnits reports whether "like" finds more than the point itself.
+func (s *Server) HasLikeUnits(ctx context.Context, point expression.Point) bool {
+	for other := range s.likePoints(ctx, presentPoint(point.Device, point.Definition())) {
+		if other.Device != point.Device.ID {
+			return true
+		}
+	}
+	return false
+}
