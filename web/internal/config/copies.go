@@ -1,6 +1,7 @@
 package config
 
 import (
+	"maps"
 	"net/http"
 	"net/url"
 	"regexp"
@@ -59,5 +60,9 @@ func (s *Server) copyDevice(w http.ResponseWriter, r *http.Request) error {
 		view.changes = copyPatterns(t.item)
 	}
 	view.title, view.about = i18n.T(r.Context(), "config.like_named", "id", t.id), i18n.T(r.Context(), "config.like_help")
-	return s.answerConfigForm(w, r, view, func(d *siteedit.Draft) error { return addCopies(d, t.id, view.changes) })
+	return s.answerConfigForm(w, r, view, func(d *siteedit.Draft) error {
+		changes := maps.Clone(view.changes)
+		replaceGeneratedName(changes, copyPatterns(t.item), s.runningDevice(t.id))
+		return addCopies(d, t.id, changes)
+	})
 }

@@ -1,9 +1,11 @@
 package config
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"net/http"
+	"net/url"
 
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/config/site"
@@ -77,6 +79,9 @@ func (s *Server) putItem(d *siteedit.Draft, view *configView) error {
 
 	changes := s.withLabelsAsNumbers(view)
 	changes.Del(view.form.IDKey)
+	if view.form.Kind == "devices" {
+		replaceGeneratedName(changes, view.current, s.runningDevice(view.id))
+	}
 	item, unreadable := view.form.Apply(item, changes)
 	refused = append(refused, unreadable...)
 
@@ -183,6 +188,9 @@ func (s *Server) answerConfigForm(w http.ResponseWriter, r *http.Request, view *
 // server still has the old one.
 func (s *Server) redirectAfterSave(w http.ResponseWriter, r *http.Request, view *configView) error {
 	page := view.listPage() + "?saved"
+	if view.part.Name() == "notify" && !view.removes {
+		page += "&test=" + url.QueryEscape(cmp.Or(view.id, view.changes.Get(view.form.IDKey), view.suggestedID))
+	}
 	if view.part.Name() != "access" {
 		return s.Redirect(w, r, page)
 	}

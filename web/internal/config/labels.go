@@ -61,10 +61,18 @@ func commonNumber(points []*devicedefs.Point, label string) (number string, ok b
 	return number, number != ""
 }
 
+// stateNames returns a point's labels. A bit without any has the words that pages show, such as "Leak".
+func stateNames(point *devicedefs.Point) map[int64]devicedefs.Text {
+	if point.Encoding().Kind != devicedefs.KindBool {
+		return point.Labels
+	}
+	return map[int64]devicedefs.Text{0: ui.StateName(point, false), 1: ui.StateName(point, true)}
+}
+
 // numberOf returns the value that has a label in either language, or "" if none or several have it.
 func numberOf(point *devicedefs.Point, label string) string {
 	var numbers []string
-	for raw, name := range point.Labels {
+	for raw, name := range stateNames(point) {
 		if strings.EqualFold(name.En, label) || name.Zh == label {
 			value := point.Value(devicedefs.Reading{Raw: uint64(raw), Quality: devicedefs.Good}, "")
 			numbers = append(numbers, value.String())
@@ -90,8 +98,9 @@ func (s *Server) labelsOf(ctx context.Context, v *configView) []string {
 	}
 
 	var labels []string
-	for _, number := range slices.Sorted(maps.Keys(points[0].Labels)) {
-		labels = append(labels, ui.Local(ctx, points[0].Labels[number]))
+	names := stateNames(points[0])
+	for _, number := range slices.Sorted(maps.Keys(names)) {
+		labels = append(labels, ui.Local(ctx, names[number]))
 	}
 	return labels
 }

@@ -95,7 +95,7 @@ func (s *Server) showConfig(w http.ResponseWriter, r *http.Request) error {
 	} else if len(mistakes) == 0 {
 		return err
 	}
-	return s.RenderSettings(w, r, s.configPage(cards, mistakes, r.Form.Has("saved")))
+	return s.RenderSettings(w, r, s.configPage(cards, mistakes, r.Form))
 }
 
 // partCards returns a card for each part of the site file that the user may edit, except the "site" section,
@@ -267,7 +267,7 @@ func (s *Server) showList(w http.ResponseWriter, r *http.Request) error {
 	if part.Kind() == "points" {
 		cards = withProfilePoints(ctx, cards[0], file.shown.Get(part.Path...), s.profilePoints(device), view)
 	}
-	return s.Render(w, r, core.Page{Title: title, Section: "/settings", Body: s.listPage(title, device, cards, r.Form.Has("saved"))})
+	return s.Render(w, r, core.Page{Title: title, Section: "/settings", Body: s.listPage(title, device, cards, r.Form)})
 }
 
 // withProfilePoints marks the device's own points that change one of its profile, and adds a card for the

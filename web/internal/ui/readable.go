@@ -53,6 +53,14 @@ func StateWords(ctx context.Context, point *devicedefs.Point, on bool) string {
 	return i18n.Or(ctx, "bit."+string(point.Means)+"_"+state, BitWords(ctx, on))
 }
 
+// StateName is StateWords in both languages.
+func StateName(point *devicedefs.Point, on bool) devicedefs.Text {
+	in := func(language devicedefs.Language) string {
+		return StateWords(i18n.WithLanguage(context.Background(), language), point, on)
+	}
+	return devicedefs.Text{En: in(devicedefs.English), Zh: in(devicedefs.Chinese)}
+}
+
 // shownValue is a value in words. inFull is set if text leaves something out.
 type shownValue struct{ text, unit, inFull string }
 

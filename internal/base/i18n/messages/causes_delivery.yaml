@@ -41,8 +41,8 @@ cause.mail_sender: {en: "sending SMTP MAIL FROM command", zh: "邮件服务器�
 cause.mail_recipient: {en: "sending SMTP RCPT TO command", zh: "邮件服务器不接受收件人"}
 cause.mail_content: {en: "the mail server did not take the mail", zh: "邮件服务器未接收该邮件"}
 cause.no_starttls:
-  en: "the mail server does not offer STARTTLS: check port and security"
-  zh: "邮件服务器不提供 STARTTLS：请检查 port 和 security"
+  en: "the mail server does not offer STARTTLS: check Port, or set Security to tls (port 465) or none (a relay without a login)"
+  zh: "邮件服务器不提供 STARTTLS：请检查“端口”，或将“加密方式”设为 tls（端口 465）或 none（无需登录的中继）"
 cause.no_mail_login:
   en: "the mail server offers no login by password: remove username, or check port and security"
   zh: "邮件服务器不提供密码登录：请删除 username，或检查 port 和 security"

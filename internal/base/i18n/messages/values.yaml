@@ -21,7 +21,7 @@ new_alarm.at_once: {en: At once, zh: 立即}
 new_alarm.after: {en: "After {{.time}}", zh: "持续 {{.time}}后"}
 new_alarm.save: {en: Add the alarm, zh: 添加报警}
 new_alarm.try: {en: Try it on the last week, zh: 用最近一周的数据试算}
-new_alarm.full_form: {en: "More options: several units, a message, advice", zh: 更多选项：多台设备、报警文字、处理建议}
+new_alarm.full_form: {en: More options, zh: 更多选项}
 new_alarm.present: {en: This point already has these alarms, zh: 该点位已有以下报警}
 
 new_alarm.no_limit: {en: Type a limit to see how often the alarm would have been raised., zh: 请输入限值，即可看到报警会触发多少次。}
@@ -46,3 +46,7 @@ new_alarm.unreadable: {en: The history cannot be read just now. You can still ad
 new_alarm.span: {en: "Lowest {{.low}}, highest {{.high}}", zh: "最低 {{.low}}，最高 {{.high}}"}
 new_alarm.raised_key: {en: Hours in which it would have been active, zh: 报警会处于触发状态的时段}
 new_alarm.stored_as: {en: "The site file keeps the limit as {{.limit}}.", zh: "限值在站点文件中保存为 {{.limit}}。"}
+
+write.large_change:
+  en: "This is a large change: from {{.from}} to {{.to}} on {{.device}}. Check the new value before you confirm."
+  zh: "此次改动幅度较大：{{.device}} 将从 {{.from}} 改为 {{.to}}。确认前请核对新值。"

@@ -1,8 +1,8 @@
 write.read_only: {en: "The server was started with --read-only, so it writes nothing.", zh: 服务器以 --read-only 启动，不会写入任何数据。}
 write.role: {en: Writing needs the operator role for this location. Ask an admin., zh: 写入需要该位置的操作员角色，请联系管理员。}
 write.device_not_writable:
-  en: "{{.id}} is only monitored. To allow writes, give it writable: true in the site file."
-  zh: "{{.id}} 仅用于监视。如需写入，请在站点文件中为其设置 writable: true。"
+  en: "{{.id}} is only monitored. To allow writes, an engineer sets “May be written” under Configure (writable: true)."
+  zh: "{{.id}} 仅用于监视。如需写入，请由工程师在“配置”中开启“允许写入”（writable: true）。"
 write.point_not_writable: {en: "{{.id}} is not a writable point.", zh: "{{.id}} 不是可写点位。"}
 write.override_role: {en: Only an engineer can override the alignment check., zh: 只有工程师可以跳过地址对齐检查。}
 write.expect_secret: {en: A secret point takes no expected value. Leave it out., zh: 保密点位不接受期望值，请去掉该项。}
