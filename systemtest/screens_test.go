@@ -33,6 +33,7 @@ var everyPage = [][2]string{
 	{"schedules", "/settings/schedules"}, {"totals", "/settings/totals"}, {"password", "/settings/password"},
 	{"notifications", "/settings/notifications"}, {"backups", "/settings/backups"}, {"audit", "/settings/audit"},
 	{"accounts", "/settings/accounts"}, {"account", "/settings/accounts/edit?name=demo"},
+	{"new-alarm", "/values/crac-1.return_temp/alarm?limit=25"}, {"found", "/search?q=leak"},
 	{"tokens", "/settings/tokens"}, {"api", "/settings/api"}, {"missing", "/devices/none"},
 }
 

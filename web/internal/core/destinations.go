@@ -19,12 +19,17 @@ type Destination struct {
 // fixedPages are the pages that every site has, except the tabs of Settings, with the ids of their titles.
 var fixedPages = []struct{ path, title, within string }{
 	{path: "/", title: "overview.title"},
+	{path: "/rooms", title: "room.title"},
 	{path: "/alarms", title: "frame.alarms"},
+	{path: "/shift", title: "shift.title"},
+	{path: "/findings", title: "finding.title"},
 	{path: "/trends", title: "frame.trends"},
 	{path: "/boards", title: "board.title"},
 	{path: "/reports", title: "frame.reports"},
 	{path: "/buses", title: "frame.buses"},
 	{path: "/settings", title: "settings.title"},
+	{path: "/wall", title: "board.wall", within: "board.title"},
+	{path: "/setup-guide", title: "guide.title", within: "frame.buses"},
 	{path: "/alarms/history", title: "alarms.history", within: "frame.alarms"},
 	{path: "/alarms/figures", title: "figures.title", within: "frame.alarms"},
 }

@@ -3,6 +3,7 @@ package search
 import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
@@ -71,7 +72,10 @@ func (ix *index) find(q query, reader auth.Rights, most int) (devices ranking[*d
 		}
 
 		own := q.match(device.text)
-		devices.add(device.Device, q.total(own))
+		if device.Kind != meaning.Room { // a room is found as a page
+			devices.add(device.Device, q.total(own))
+		}
+
 		for i, at := range device.points {
 			if pointScores[at] == (scores{}) {
 				continue

@@ -129,13 +129,25 @@ func (s *server) findAlarms(ctx context.Context, score func(text) int, most int)
 
 func (s *server) findPages(ctx context.Context, score func(text) int, most int) group {
 	found := ranking[core.Destination]{most: most}
-	for _, page := range slices.Concat(s.Destinations(ctx), s.boardPages(ctx)) {
+	for _, page := range slices.Concat(s.Destinations(ctx), s.roomPages(ctx), s.boardPages(ctx)) {
 		found.add(page, score(text{names: fold(page.Title.En, page.Title.Zh), detail: fold(page.Within.En, page.Within.Zh, page.Path)}))
 	}
 
 	return groupOf("pages", ui.PageIcon, found, func(page core.Destination) result {
 		return result{path: page.Path, title: ui.Local(ctx, page.Title), detail: ui.Local(ctx, page.Within)}
 	})
+}
+
+func (s *server) roomPages(ctx context.Context) []core.Destination {
+	who, within := auth.From(ctx), i18n.Text("room.title")
+
+	var pages []core.Destination
+	for _, room := range s.Site.Rooms {
+		if who.Sees(room.Location) {
+			pages = append(pages, core.Destination{Path: "/rooms/" + url.PathEscape(room.ID), Title: room.Name, Within: within})
+		}
+	}
+	return pages
 }
 
 func (s *server) boardPages(ctx context.Context) []core.Destination {
