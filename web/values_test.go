@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
-	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -46,20 +45,6 @@ func TestAValuesMenuAndTheSearchOfferWhatTheCallerMayUse(t *testing.T) {
 	}
 }
 
-func (r *rig) siteFileWith(parts ...string) string {
-	r.t.Helper()
-	content, err := os.ReadFile(r.Site.Path)
-	must(r.t, err)
-
-	text := strings.Join(strings.Fields(strings.ReplaceAll(string(content), ",", "")), " ")
-	for _, part := range parts {
-		if !strings.Contains(text, part) {
-			r.t.Errorf("the site file lacks %q:\n%s", part, content)
-		}
-	}
-	return text
-}
-
 func TestAnAlarmIsAddedFromAValueInTheUnitThatTheFormShowed(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, twoRooms)
@@ -74,7 +59,8 @@ func TestAnAlarmIsAddedFromAValueInTheUnitThatTheFormShowed(t *testing.T) {
 	engineer.form(path, fields).is(http.StatusSeeOther)
 	saved := engineer.form(path, fields).is(http.StatusSeeOther)
 	engineer.read(saved.header.Get("Location")).is(http.StatusOK, "above 30 °C")
-	if file := r.siteFileWith("above: 30 deadband: 1 on_delay: 5m priority: high"); strings.Count(file, "above:") != 1 {
+	r.siteFileHas("above: 30", "deadband: 1", "on_delay: 5m", "priority: high")
+	if file := r.siteFile(); strings.Count(file, "above:") != 1 {
 		t.Errorf("a form that was sent twice added two rules: %s", file)
 	}
 }
@@ -99,13 +85,11 @@ func TestLongListsArePagedAndSavedItemsFollowThrough(t *testing.T) {
 	// A name that a scan made up goes with the renaming. One that a person wrote stays.
 	engineer.configure("/devices/edit/crac-1", "name", "South").is(http.StatusSeeOther)
 	engineer.configure("/devices/edit/crac-2", "name", "North").is(http.StatusSeeOther)
-	if file := r.siteFileWith("South", "North", "北侧空调"); strings.Contains(file, "海悟") {
-		t.Errorf("the generated name is left: %s", file)
-	}
+	r.siteFileHas("name: {en: South},", "name: {en: North, zh: 北侧空调}")
 
 	saved := engineer.configure("/notify/edit/hook", "min_priority", "high").is(http.StatusSeeOther)
 	engineer.read(saved.header.Get("Location")).is(http.StatusOK, `action="/settings/notifications/hook/test"`)
 
 	engineer.configure("/alarms/new", "point", "crac-2.water_leak", "equals", "dry").is(http.StatusSeeOther)
-	r.siteFileWith("equals: 0")
+	r.siteFileHas("equals: false")
 }
