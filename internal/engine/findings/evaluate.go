@@ -72,11 +72,17 @@ func (e *evaluation) episodes(c *check, from, to time.Time) []episode {
 	return slices.DeleteFunc(found, func(one episode) bool { return one.since.IsZero() })
 }
 
+// gridFor returns the grid for the windows that end between two times. Rules with one step share one grid, so that
+// each point is read once.
+func (e *evaluation) gridFor(rule *Rule, from, to time.Time) grid {
+	step := rule.step()
+	return newGrid(from.Truncate(step).Add(-e.reach[step]-e.settle-modeHold), to, step)
+}
+
 // extend continues a list of episodes with the windows that end between two times, both included.
 func (e *evaluation) extend(found []episode, c *check, from, to time.Time) []episode {
-	// Rules with one step share one grid, so that each point is read once.
 	step := c.rule.step()
-	g := newGrid(from.Add(-e.reach[step]-e.settle-modeHold), to, step)
+	g := e.gridFor(c.rule, from, to)
 	width := g.slotsIn(c.rule.Window)
 	j := e.newJudge(c, g)
 
@@ -158,10 +164,41 @@ func (e *evaluation) find(c *check, from, to time.Time) (Finding, bool) {
 	return finding, true
 }
 
+// roomReads returns the series that the checks of rooms will read from each device, where the cache can hold them.
+func (e *evaluation) roomReads(checks []*check, from, to time.Time) map[*devicedefs.Device][]seriesKey {
+	reads := map[*devicedefs.Device][]seriesKey{}
+	for _, c := range checks {
+		if c.room == nil {
+			continue
+		}
+
+		g := e.gridFor(c.rule, from, to)
+		if len(c.members)*g.count > maxCachedSlots/8 {
+			continue
+		}
+
+		for _, m := range c.members {
+			for _, point := range m.evidence() {
+				reads[m.device] = append(reads[m.device], seriesKey{point, g})
+			}
+		}
+	}
+	return reads
+}
+
 // findAll returns the findings of some checks, the most serious first.
 func (e *evaluation) findAll(checks []*check, from, to time.Time) ([]Finding, error) {
+	ahead := e.roomReads(checks, from.Add(-forgetAfter), to)
+
 	var found []Finding
 	for _, c := range checks {
+		// A device's points share rows of the store, so read what its room will need while those rows are at hand.
+		device := c.members[0].device
+		for _, key := range ahead[device] {
+			e.point(key.point, key.grid)
+		}
+		delete(ahead, device)
+
 		finding, fired := e.find(c, from, to)
 		if e.err != nil {
 			return nil, e.err
