@@ -100,4 +100,11 @@ func TestFindingsAndUnitsSideBySide(t *testing.T) {
 			}
 		}
 	})
+
+	t.Run("the link to the rules leads to their form", func(t *testing.T) {
+		engineer := r.as(auth.Engineer)
+		engineer.read(finding).is(http.StatusOK, `href="/settings/config#rules"`)
+		engineer.read("/settings/config").is(http.StatusOK, `id="rules"`)
+		engineer.read("/settings/config/findings.rules/edit/setpoint-not-held").is(http.StatusOK, `name="above"`)
+	})
 }

@@ -23,7 +23,7 @@ import (
 
 const (
 	listPath  = "/findings"
-	rulesPath = "/settings/config/findings.rules"
+	rulesPath = "/settings/config#rules"
 
 	// historyWait is how long a request waits for what is worked out from history.
 	historyWait = time.Minute

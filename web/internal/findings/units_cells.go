@@ -73,6 +73,8 @@ func (t *unitsTable) barWidth(index int, cell findings.Cell) (string, bool) {
 	largest := 0.0
 	if t.columns[index].ID == findings.Distance {
 		largest = maxDistance // so that a harmless distance never fills its cell
+	} else if t.columns[index].Unit == "%" {
+		largest = 100
 	}
 	for _, row := range t.rows {
 		largest = max(largest, math.Abs(row.cells[index].Number))
