@@ -47,8 +47,8 @@ func (v view) slider() slider {
 	if v.replay != nil {
 		back = max(back, step) // the right end is for the present alone
 	}
-	steps := max(span, back+step-1) / step
-	return slider{min: -int((steps * step).Seconds()), step: int(step.Seconds()), value: -int(back.Seconds())}
+	length := max(span, back+step-1).Truncate(step)
+	return slider{min: -int(length.Seconds()), step: int(step.Seconds()), value: -int(back.Seconds())}
 }
 
 // chooseReplay follows a plan's address: from is the slider's range, and at is the time to show. The slider
