@@ -26,7 +26,7 @@ func (s *Server) pointsOf(v *configView) []*devicedefs.Point {
 	}
 
 	var points []*devicedefs.Point
-	for _, c := range named(s.candidates(p), value) {
+	for _, c := range s.named(p, value) {
 		points = append(points, c.device.Points[c.index])
 	}
 	return points

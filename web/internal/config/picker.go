@@ -2,6 +2,7 @@ package config
 
 import (
 	"context"
+	"iter"
 	"net/http"
 	"net/url"
 	"slices"
@@ -53,73 +54,130 @@ func (p picker) path() string {
 type candidate struct {
 	device *devicedefs.Device
 	index  int
-	id     string // what the field takes
 }
 
 // pick is one line of the list under a field.
 type pick struct{ value, name, reading string }
 
-func (s *Server) candidates(p picker) []candidate {
-	var all []candidate
-	for _, device := range s.Site.Devices {
-		switch {
-		case p.target == spec.ToDevice:
-			all = append(all, candidate{device, -1, device.ID})
-		case p.target != spec.ToOwnPoint || device.ID == p.device:
-			all = p.appendPoints(all, device)
-		}
+// id returns what the field takes for a candidate.
+func (p picker) id(c candidate) string {
+	switch {
+	case c.index < 0:
+		return c.device.ID
+	case c.device.ID == p.device:
+		return c.device.Points[c.index].Key
 	}
-	return all
+	return c.device.PointID(c.device.Points[c.index])
 }
 
-func (p picker) appendPoints(all []candidate, device *devicedefs.Device) []candidate {
-	for i, point := range device.Points {
-		// Rules and schedules cannot use a text, and nothing may show a secret.
-		isText := point.Encoding().Kind == devicedefs.KindText
-		if point.Secret || (isText && p.target != spec.ToOwnPoint) || (p.target == spec.ToWritablePoint && !point.Writable) {
-			continue
-		}
-
-		id := device.PointID(point)
-		if device.ID == p.device {
-			id = point.Key
-		}
-		all = append(all, candidate{device, i, id})
-	}
-	return all
+// offers reports whether the field can name a point. Rules and schedules cannot use a text, and nothing may
+// show a secret.
+func (p picker) offers(point *devicedefs.Point) bool {
+	isText := point.Encoding().Kind == devicedefs.KindText
+	return !point.Secret && (!isText || p.target == spec.ToOwnPoint) && (point.Writable || p.target != spec.ToWritablePoint)
 }
 
-// matches reports whether a search, in lower case, is a pattern for the id, or has only words that
-// are in the id or in a name in either language.
-func (c candidate) matches(search string) bool {
+// filter tests a device, and returns the test for its candidates, or nil if none can pass. A large site has
+// millions of points, so the work that concerns a whole device is done only once.
+type filter func(*devicedefs.Device) func(candidate) bool
+
+// candidates yields what a field can name and a filter passes, in the site's order.
+func (s *Server) candidates(p picker, passes filter) iter.Seq[candidate] {
+	return func(yield func(candidate) bool) {
+		for _, device := range s.Site.Devices {
+			test := passes(device)
+			if test == nil || p.target == spec.ToOwnPoint && device.ID != p.device {
+				continue
+			}
+
+			if p.target == spec.ToDevice {
+				if c := (candidate{device, -1}); test(c) && !yield(c) {
+					return
+				}
+				continue
+			}
+
+			for i, point := range device.Points {
+				if c := (candidate{device, i}); test(c) && p.offers(point) && !yield(c) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// searching passes what a search, in lower case, is a pattern for, or else what has all its words in its id
+// or in a name in either language.
+func (p picker) searching(search string) filter {
 	if strings.Contains(search, "*") {
-		return expression.Glob(search+"*", strings.ToLower(c.id))
-	}
-
-	texts := []string{c.id, c.device.Name.En, c.device.Name.Zh}
-	if c.index >= 0 {
-		texts = append(texts, c.device.Points[c.index].Name.En, c.device.Points[c.index].Name.Zh)
-	}
-
-	text := strings.ToLower(strings.Join(texts, " "))
-	for word := range strings.FieldsSeq(search) {
-		if !strings.Contains(text, word) {
-			return false
+		return func(*devicedefs.Device) func(candidate) bool {
+			return func(c candidate) bool { return expression.Glob(search+"*", strings.ToLower(p.id(c))) }
 		}
 	}
-	return true
+
+	words := strings.Fields(strings.ReplaceAll(search, ".", " "))
+	pointTexts := map[*devicedefs.Point]string{} // devices of one profile share their points
+	return func(device *devicedefs.Device) func(candidate) bool {
+		deviceText := strings.ToLower(device.ID + " " + device.Name.En + " " + device.Name.Zh)
+		lacking := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return strings.Contains(deviceText, word) })
+
+		return func(c candidate) bool {
+			if c.index < 0 {
+				return len(lacking) == 0
+			}
+
+			point := device.Points[c.index]
+			text, known := pointTexts[point]
+			if !known {
+				text = strings.ToLower(point.Key + " " + point.Name.En + " " + point.Name.Zh)
+				pointTexts[point] = text
+			}
+			return !slices.ContainsFunc(lacking, func(word string) bool { return !strings.Contains(text, word) })
+		}
+	}
 }
 
-func (s *Server) describe(ctx context.Context, c candidate) pick {
+// naming passes what a field's value names, with its ids and patterns.
+func (p picker) naming(value string) filter {
+	const mostPatterns = 50 // each may be tried on every point of the site
+
+	patterns := strings.FieldsFunc(value, func(r rune) bool { return strings.ContainsRune(",，、 \r\n", r) })
+	patterns = patterns[:min(len(patterns), mostPatterns)]
+
+	return func(device *devicedefs.Device) func(candidate) bool {
+		var keyGlobs, idGlobs []string
+		for _, pattern := range patterns {
+			deviceGlob, keyGlob, hasKey := strings.Cut(pattern, ".")
+			if !hasKey {
+				idGlobs = append(idGlobs, pattern)
+			} else if expression.Glob(deviceGlob, device.ID) {
+				keyGlobs = append(keyGlobs, keyGlob)
+			}
+		}
+		if len(keyGlobs)+len(idGlobs) == 0 {
+			return nil
+		}
+
+		return func(c candidate) bool {
+			return c.index >= 0 && matchesAny(keyGlobs, device.Points[c.index].Key) || len(idGlobs) > 0 && matchesAny(idGlobs, p.id(c))
+		}
+	}
+}
+
+func matchesAny(globs []string, text string) bool {
+	return slices.ContainsFunc(globs, func(glob string) bool { return expression.Glob(glob, text) })
+}
+
+func (s *Server) describe(ctx context.Context, p picker, c candidate) pick {
 	deviceName := ui.Local(ctx, c.device.Name)
 	if c.index < 0 {
-		return pick{value: c.id, name: deviceName, reading: ui.LocationWords(c.device.Location)}
+		return pick{value: p.id(c), name: deviceName, reading: ui.LocationWords(c.device.Location)}
 	}
 
 	point := c.device.Points[c.index]
 	snapshot, _ := s.Live.Device(c.device.ID)
 	reading := readingInOwnUnit(ctx, point, snapshot.Point(c.index).Value)
-	return pick{value: c.id, name: deviceName + " · " + ui.Local(ctx, point.Name), reading: reading}
+	return pick{value: p.id(c), name: deviceName + " · " + ui.Local(ctx, point.Name), reading: reading}
 }
 
 // readingInOwnUnit does not convert to the user's unit of temperature, because the limits and values
@@ -147,22 +205,27 @@ func (s *Server) showPicks(w http.ResponseWriter, r *http.Request) error {
 	}
 
 	search := strings.ToLower(strings.TrimSpace(r.Form.Get("q")))
-	all := s.candidates(p)
-	found := slices.DeleteFunc(slices.Clone(all), func(c candidate) bool { return !c.matches(search) })
+	var found []candidate
+	for c := range s.candidates(p, p.searching(search)) {
+		found = append(found, c)
+		if len(found) > maxPicks {
+			break
+		}
+	}
 	first := found[:min(len(found), maxPicks)]
 
 	var picks []pick
 	if p.pattern && search != "" {
-		picks = patternPicks(ctx, first, all)
+		picks = s.patternPicks(ctx, p, first)
 	}
 	for _, c := range first {
-		picks = append(picks, s.describe(ctx, c))
+		picks = append(picks, s.describe(ctx, p, c))
 	}
 	return pickList(picks, len(found) > len(first)).Render(ctx, w)
 }
 
 // patternPicks offers a pattern for each of the first few points that several devices have.
-func patternPicks(ctx context.Context, found, all []candidate) []pick {
+func (s *Server) patternPicks(ctx context.Context, p picker, found []candidate) []pick {
 	const most = 4
 
 	var picks []pick
@@ -175,7 +238,7 @@ func patternPicks(ctx context.Context, found, all []candidate) []pick {
 		point := c.device.Points[c.index]
 		offered[point.Key] = true
 		pattern := strings.TrimRight(c.device.ID, "0123456789") + "*." + point.Key
-		if count := len(named(all, pattern)); count > 1 {
+		if count := len(s.named(p, pattern)); count > 1 {
 			name := i18n.T(ctx, "config.pick_all", "name", ui.Local(ctx, point.Name), "count", strconv.Itoa(count))
 			picks = append(picks, pick{value: pattern, name: name, reading: point.Unit})
 		}
@@ -183,20 +246,9 @@ func patternPicks(ctx context.Context, found, all []candidate) []pick {
 	return picks
 }
 
-// named returns the candidates that a field's value names, with its ids and patterns.
-func named(all []candidate, value string) []candidate {
-	const mostPatterns = 50 // each is tried on every point of the site
-
-	patterns := strings.FieldsFunc(value, func(r rune) bool { return strings.ContainsRune(",，、 \r\n", r) })
-	patterns = patterns[:min(len(patterns), mostPatterns)]
-
-	var found []candidate
-	for _, c := range all {
-		if slices.ContainsFunc(patterns, func(pattern string) bool { return expression.Glob(pattern, c.id) }) {
-			found = append(found, c)
-		}
-	}
-	return found
+// named returns the candidates that a field's value names.
+func (s *Server) named(p picker, value string) []candidate {
+	return slices.Collect(s.candidates(p, p.naming(value)))
 }
 
 // describeValue returns the first few things that a field's value names, and how many more there are.
@@ -205,9 +257,9 @@ func (s *Server) describeValue(ctx context.Context, p picker, value string) (pic
 		return nil, 0
 	}
 
-	found := named(s.candidates(p), value)
+	found := s.named(p, value)
 	for _, c := range found[:min(len(found), maxDescribed)] {
-		picks = append(picks, s.describe(ctx, c))
+		picks = append(picks, s.describe(ctx, p, c))
 	}
 	return picks, len(found) - len(picks)
 }

@@ -6,12 +6,10 @@ package writes
 
 //lint:file-ignore SA4006 This context is only used if a nested component is present.
 
-import (
-	"github.com/a-h/templ"
-	templruntime "github.com/a-h/templ/runtime"
+import "github.com/a-h/templ"
+import templruntime "github.com/a-h/templ/runtime"
 
-	"github.com/coilwatch/coilwatch/internal/engine/control"
-)
+import "github.com/coilwatch/coilwatch/internal/engine/control"
 
 func largeChangeNotice(previews ...control.Result) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
