@@ -35,7 +35,7 @@ func newIndex(devices []*devicedefs.Device) *index {
 			if _, known := byPoint[point]; !known {
 				t := pointText(point)
 				if _, known := byText[t]; !known {
-					byText[t] = int32(len(ix.pointTexts)) //nolint:gosec // No site has 2^31 points.
+					byText[t] = int32(len(ix.pointTexts))
 					ix.pointTexts = append(ix.pointTexts, t)
 				}
 				byPoint[point] = byText[t]

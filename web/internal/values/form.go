@@ -63,7 +63,7 @@ func conditionsOf(ctx context.Context, point *devicedefs.Point) []condition {
 			addState("bit", strconv.Itoa(bit), ui.Local(ctx, point.Flags[bit]))
 		}
 		for _, raw := range slices.Sorted(maps.Keys(point.Labels)) {
-			value := point.Value(devicedefs.Reading{Raw: uint64(raw), Quality: devicedefs.Good}, "") //nolint:gosec // Raw holds the bits of a signed number.
+			value := point.Value(devicedefs.Reading{Raw: uint64(raw), Quality: devicedefs.Good}, "")
 			addState("equals", value.String(), ui.Local(ctx, point.Labels[raw]))
 		}
 	}
