@@ -102,8 +102,15 @@ func checkPeople(t *testing.T, s *records.Store) {
 	if who, err := people.Authenticate(ctx, secret, ""); who.Name != "oidc:night" {
 		t.Errorf("night is now %s, %v", who.Name, err)
 	}
-	if boards, err := (board.NewShelf(t.Context(), s)).List(auth.With(ctx, fixtureOperator)); len(boards) != 1 || !slices.Equal(boards[0].Items, []board.Item{fixtureItem}) {
-		t.Errorf("the boards are %+v, %v", boards, err)
+	boards, err := board.NewShelf(t.Context(), s).List(auth.With(ctx, fixtureOperator))
+	if len(boards) == 0 || !slices.Equal(boards[0].Items, []board.Item{fixtureItem}) {
+		t.Fatalf("the boards are %+v, %v", boards, err)
+	}
+	// The first release's fixture has only the plan.
+	for _, later := range boards[1:] {
+		if later.Range != "-7d" || !slices.Equal(later.Items, []board.Item{fixtureWidget}) {
+			t.Errorf("the dashboard is %+v", later)
+		}
 	}
 	if choices, err := s.Preferences(ctx, "operator"); choices != "theme=dark" {
 		t.Errorf("the preferences are %q, %v", choices, err)

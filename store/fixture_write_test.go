@@ -45,6 +45,7 @@ devices: [{id: meter, profile: meter, points: [{key: lifetime, expr: total(energ
 
 var (
 	fixtureStart    = time.Date(2026, 12, 1, 0, 0, 0, 0, time.UTC)
+	fixtureWidget   = board.Item{Kind: board.Trend, Target: "crac-1.temp", Title: "Return air", Width: 8, Height: 5, Compare: "day"}
 	fixtureItem     = board.Item{Kind: board.Value, Target: "crac-1.temp", Wide: true, X: 10, Y: 20}
 	fixtureMail     = records.ReportMail{ID: "monthly duty@example.com", Through: time.UnixMilli(fixtureStart.UnixMilli()), Unsure: true}
 	fixtureDelivery = records.Delivery{Time: time.UnixMilli(fixtureStart.UnixMilli()), Channel: "duty", Subject: "Leak", Notices: 1, Attempt: 1, Problem: "down"}
@@ -141,6 +142,9 @@ func writePeople(t *testing.T, s *records.Store) {
 	_, err = people.LoginExternal(ctx, fixtureIdentity, "127.0.0.1")
 	must(t, err)
 	_, err = board.NewShelf(t.Context(), s).Add(auth.With(ctx, fixtureOperator), board.Board{Name: "Floor", Layout: board.Plan, Items: []board.Item{fixtureItem}})
+	must(t, err)
+	week := board.Board{Name: "Week", Layout: board.Dashboard, Range: "-7d", Items: []board.Item{fixtureWidget}}
+	_, err = board.NewShelf(t.Context(), s).Add(auth.With(ctx, fixtureOperator), week)
 	must(t, errors.Join(err, s.SetPreferences(ctx, "operator", "theme=dark")))
 }
 
