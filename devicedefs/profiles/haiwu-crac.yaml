@@ -57,7 +57,7 @@ points:
        4: {en: Standby, zh: 待机}, 5: {en: Stopped by a fault, zh: 故障停机},
        6: {en: Stopped by hand, zh: 手动停机}, 7: {en: Backup role, zh: 备机},
        8: {en: Network lost, zh: 联网中断}, 9: {en: Stopped by dry contact, zh: 干接点停机}}}
-  - {key: smoke_status, name: {en: Smoke status, zh: 烟雾报警}, group: indoor, table: holding, address: 8001, min: 0, max: 1,
+  - {key: smoke_status, name: {en: Smoke status, zh: 烟雾报警}, means: smoke, group: indoor, table: holding, address: 8001, min: 0, max: 1,
      alarm: {not_equals: 0, priority: critical, message: {en: Smoke, zh: 烟雾报警}, advice: &smoke_advice {
        en: "Treat it as a fire and follow the site's fire procedure at once. Do not enter if gas suppression has been released.",
        zh: "按火情处理，立即执行现场消防预案。气体灭火系统已释放时严禁进入。"}}}

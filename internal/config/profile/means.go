@@ -47,13 +47,18 @@ func misfitOf(point *devicedefs.Point) string {
 		return "mistake.means_secret"
 	case point.Means == meaning.SwitchedOn && point.Type != devicedefs.String:
 		return ""
-	case unit == "" && point.Encoding().Kind != devicedefs.KindBool:
+	case unit == "" && point.Encoding().Kind != devicedefs.KindBool && !isZeroOrOne(point):
 		return "mistake.means_bit"
 	case unit != "" && (!isNumeric(point) || !converts):
 		return "mistake.means_unit"
 	default:
 		return ""
 	}
+}
+
+// isZeroOrOne reports whether a point is a whole register that stands for a bit, as many devices have them.
+func isZeroOrOne(point *devicedefs.Point) bool {
+	return isNumeric(point) && point.Unit == "" && point.Min != nil && point.Max != nil && point.Min.Float() == 0 && point.Max.Float() == 1
 }
 
 // readOptIn reads opt_in, which marks a point that can cut power. Only a site file, not a profile, may make

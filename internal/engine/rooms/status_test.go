@@ -187,3 +187,15 @@ func reserveByTrial(kilowatts []int, loadWatts int) rooms.Reserve {
 	}
 	return rooms.Redundant
 }
+
+func TestSmokeInEitherOfAUnitsPointsIsSmokeInTheRoom(t *testing.T) {
+	h := newHall(t, load(t, `
+buses: [{id: net, address: "127.0.0.1:1"}]
+devices: [{id: crac, profile: haiwu-crac, unit: 1}]`))
+	for changes, want := range map[string]bool{"": false, "crac.smoke_alarm=1": true, "crac.smoke_status=1": true} {
+		h.scan(changes)
+		if fire := h.status("").Fire; !fire.Known() || fire.On() != want {
+			t.Errorf("after %q, smoke is %+v", changes, fire)
+		}
+	}
+}

@@ -82,8 +82,8 @@ mistake.means_secret:
   en: "{{.point}} is secret, so no room or picture may show it: remove means"
   zh: "{{.point}} 是保密点位，不能出现在机房视图或示意图中：请删除 means"
 mistake.means_bit:
-  en: "{{.means}} is true or false, which {{.point}} is not: give it to a bit, or to a calculated point such as expr: {{.point}} > 0"
-  zh: "{{.means}} 的值为 true 或 false，而 {{.point}} 不是：请将其设在位上，或设在计算点位上，如 expr: {{.point}} > 0"
+  en: "{{.means}} is true or false, which {{.point}} is not: give it to a bit, to a number with min: 0 and max: 1, or to a calculated point such as expr: {{.point}} > 0"
+  zh: "{{.means}} 的值为 true 或 false，而 {{.point}} 不是：请将其设在位上、设在 min: 0 且 max: 1 的数值上，或设在计算点位上，如 expr: {{.point}} > 0"
 mistake.means_unit:
   en: "{{.point}} means {{.means}}, so it must be a number with one of these units: {{.units}}"
   zh: "{{.point}} 的含义为 {{.means}}，因此必须是数值，且单位为以下之一：{{.units}}"
