@@ -74,8 +74,11 @@ func (s *Server) overviewFragment(_ context.Context, query string) (core.Fragmen
 }
 
 func (s *Server) survey(ctx context.Context, asked url.Values) overview {
-	site, tiles := overview{asked: asked}, s.FindTiles(ctx, asked.Get("location"), asked.Get("q"))
-	tiles = site.takeRooms(tiles)
+	site := overview{asked: asked}
+	tiles, rooms := splitRooms(s.FindTiles(ctx, asked.Get("location"), asked.Get("q")))
+	for _, room := range rooms {
+		site.AddAlarms(room.State)
+	}
 	for _, t := range tiles {
 		site.Add(t.State)
 		if t.LinkDown && !slices.ContainsFunc(site.deadLinks, func(link deadLink) bool { return link.bus == t.Device.Bus }) {
@@ -85,13 +88,13 @@ func (s *Server) survey(ctx context.Context, asked url.Values) overview {
 	if len(tiles) <= maxTiles {
 		site.sections = byLocation(ctx, tiles)
 		if len(site.sections) > 1 && asked.Get("q") == "" {
-			site.areas = areasBelow(rollUp(tiles, asked.Get("location")), asked.Get("location"))
+			site.areas = withRooms(areasBelow(rollUp(tiles, asked.Get("location")), asked.Get("location")), rooms)
 		}
 		return site
 	}
 	title := "overview.worst_first"
 	if areas := rollUp(tiles, asked.Get("location")); len(areas) > 1 && asked.Get("q") == "" {
-		site.areas = areasBelow(areas, asked.Get("location"))
+		site.areas = withRooms(areasBelow(areas, asked.Get("location")), rooms)
 		tiles = slices.DeleteFunc(tiles, func(t Tile) bool { return t.urgency() == 0 && t.Device.Location != asked.Get("location") })
 		title = "overview.attention"
 	}
@@ -105,20 +108,28 @@ func (s *Server) survey(ctx context.Context, asked url.Values) overview {
 	return site
 }
 
-// takeRooms returns the tiles of equipment. A room has a strip in place of a tile, but its alarms count.
-func (o *overview) takeRooms(tiles []Tile) []Tile {
-	isRoom := func(t Tile) bool { return t.Device.Kind == meaning.Room }
-
-	var rooms equipment.Tally
+// splitRooms separates the tiles of equipment from those of rooms. A room has a strip in place of a tile, but
+// its alarms count.
+func splitRooms(tiles []Tile) (devices, rooms []Tile) {
 	for _, t := range tiles {
-		if isRoom(t) {
-			rooms.Add(t.State)
+		if t.Device.Kind == meaning.Room {
+			rooms = append(rooms, t)
+		} else {
+			devices = append(devices, t)
 		}
 	}
-	o.InAlarm += rooms.InAlarm
-	o.Cleared += rooms.Cleared
-	o.Hidden += rooms.Hidden
-	return slices.DeleteFunc(tiles, isRoom)
+	return devices, rooms
+}
+
+// withRooms adds the alarms of each room to the area that it is in.
+func withRooms(areas []area, rooms []Tile) []area {
+	for _, room := range rooms {
+		index := slices.IndexFunc(areas, func(a area) bool { return expression.Within(room.Device.Location, a.location) })
+		if index >= 0 {
+			areas[index].AddAlarms(room.State)
+		}
+	}
+	return areas
 }
 
 func byLocation(ctx context.Context, tiles []Tile) []section {

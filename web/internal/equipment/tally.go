@@ -18,7 +18,7 @@ type Tally struct {
 // Add counts a device.
 func (t *Tally) Add(state State) {
 	t.Devices++
-	t.Hidden += state.Hidden
+	t.AddAlarms(state)
 
 	switch state.Activity {
 	case Pending:
@@ -32,6 +32,11 @@ func (t *Tally) Add(state State) {
 	case InMaintenance:
 		t.Maintenance++
 	}
+}
+
+// AddAlarms counts the alarms of something that is not a device, such as a room.
+func (t *Tally) AddAlarms(state State) {
+	t.Hidden += state.Hidden
 
 	worst := state.Worst()
 	if worst == nil {
