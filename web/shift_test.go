@@ -20,6 +20,9 @@ rooms: [{id: hall-b, location: Hall B, cooling: {needed: 1}}]`)
 		return strings.Contains(operator.read("/maintenance/new?device=crac-2").body, "This leaves Hall B short of cooling.")
 	})
 
+	operator.read("/maintenance/new?device=crac-2").is(http.StatusOK, "Leak and smoke alarms are hidden too.")
+	operator.read("/maintenance/new?location=Hall+B").is(http.StatusOK, "Leak and smoke alarms stay on.", "Its alarms")
+
 	started := operator.send(http.MethodPost, "/api/v1/maintenance", `{"devices": ["crac-*"], "duration": "2h", "comment": "filters"}`)
 	window := "/api/v1/maintenance/" + decoded[struct{ ID string }](started.is(http.StatusCreated)).ID
 	operator.read("/api/v1/devices/crac-2").is(http.StatusOK, `"maintenance":true`)
@@ -33,6 +36,8 @@ rooms: [{id: hall-b, location: Hall B, cooling: {needed: 1}}]`)
 	for _, path := range []string{"/api/v1/timeline", "/api/v1/maintenance", "/shift", "/devices/crac-1", "/alarms/crac-1.return_temp.warm/detail"} {
 		local.read(path).is(http.StatusOK, "filters").lacks("crac-2", "CRAC 2")
 	}
+
+	operator.read("/api/v1/timeline?kind=alarm").is(http.StatusOK, `"message":"Raised · `)
 
 	var page strings.Builder
 	inFahrenheit := units.WithFahrenheit(auth.With(t.Context(), auth.CommandLine()), true)

@@ -32,6 +32,8 @@ var coolingLevels = [...]struct {
 type CoolingCondition struct {
 	Least, Most CoolingLevel
 	Open        bool // a reading is missing
+	// Provisional says that the room was in maintenance when it was read, or that a unit had not been read yet.
+	Provisional bool
 	Detail      i18n.Message
 }
 
@@ -39,7 +41,7 @@ type CoolingCondition struct {
 func CoolingID(roomID string) string { return roomID + "~" + coolingRuleID }
 
 // bindCooling puts each room's alarm on the device of its figures, not on its units. So maintenance on the
-// units cannot hide the alarm that it causes; only maintenance on the whole room does.
+// units cannot hide the alarm that it causes; only a window that covers the room itself does.
 func (e *Engine) bindCooling() {
 	rule := &devicedefs.AlarmRule{ID: coolingRuleID, Priority: coolingLevels[CoolingNoSpare].priority, Advice: i18n.Text("alarm.advice.cooling")}
 	for _, room := range e.config.CooledRooms {
@@ -48,6 +50,12 @@ func (e *Engine) bindCooling() {
 }
 
 func (w *watch) isCooling() bool { return w.origin == deviceHealth && w.rule.ID == coolingRuleID }
+
+// awaitsReassessment reports whether a cooling alarm stays hidden although its window has closed. The room's
+// units were out of the reserve until then, so announcing the alarm at once would page people after every window.
+func (a *entry) awaitsReassessment() bool {
+	return a.Maintenance != "" && a.watch.isCooling() && !a.watch.device.reassessed
+}
 
 // SetCooling raises, changes or clears the alarm of one of Config.CooledRooms. It does no I/O, and is cheap
 // to repeat.
@@ -62,6 +70,11 @@ func (e *Engine) SetCooling(roomID string, condition CoolingCondition) {
 	a := e.find(id)
 	if a == nil {
 		return
+	}
+
+	if a.awaitsReassessment() && a.watch.window() == "" && !condition.Provisional {
+		a.watch.device.reassessed = true
+		e.markDirty(a)
 	}
 
 	now := e.now()

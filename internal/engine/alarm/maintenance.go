@@ -10,6 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/clock"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -54,6 +55,13 @@ type Maintenance struct {
 	Until     time.Time // zero for a window that repeats
 	By        string
 	Comment   string
+	// KeepsSafety says that leak and smoke alarms stay on.
+	KeepsSafety bool
+}
+
+// IsDetector reports whether a point tells of a leak or of smoke.
+func IsDetector(point *devicedefs.Point) bool {
+	return point.Means == meaning.Leak || point.Means == meaning.Smoke
 }
 
 // outlasts reports whether m is known to end later than other.
@@ -166,8 +174,12 @@ func (e *Engine) applyWindows(now time.Time) {
 		open.all = append(open.all, e.describeManual(window, now))
 	}
 
+	fullWindows := map[string]string{}
 	for _, window := range open.all {
 		for _, d := range window.Devices {
+			if !window.KeepsSafety {
+				fullWindows[d.ID] = window.ID
+			}
 			if present := open.byDevice[d.ID]; present == nil || !present.outlasts(window) {
 				open.byDevice[d.ID] = window
 			}
@@ -177,7 +189,9 @@ func (e *Engine) applyWindows(now time.Time) {
 		d.window = ""
 		if window := open.byDevice[d.ID]; window != nil {
 			d.window = window.ID
+			d.reassessed = false
 		}
+		d.fullWindow = fullWindows[d.ID]
 	}
 
 	e.maintenance.Store(open)
@@ -207,6 +221,9 @@ func (w *watch) window() string {
 	window := ""
 	for _, d := range w.devices() {
 		window = d.window
+		if w.safety {
+			window = d.fullWindow
+		}
 		if window == "" {
 			break
 		}

@@ -13,6 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 )
 
 // The limits on the maintenance that operators start.
@@ -49,6 +50,10 @@ type MaintenanceRequest struct {
 	Comment  string
 }
 
+// KeepsSafety reports whether leak and smoke alarms stay on. They do unless the request names devices, since
+// whoever works somewhere in a hall does not mean to leave all of it unguarded.
+func (r MaintenanceRequest) KeepsSafety() bool { return len(r.Devices) == 0 }
+
 // StartMaintenance suppresses the alarms of some devices for a time, and returns once that is on the disk.
 // The devices are picked now, so one that is added to the location later keeps its alarms.
 func (e *Engine) StartMaintenance(ctx context.Context, request MaintenanceRequest, by auth.Principal) (Maintenance, error) {
@@ -67,7 +72,7 @@ func (e *Engine) StartMaintenance(ctx context.Context, request MaintenanceReques
 		return Maintenance{}, err
 	}
 
-	window := &manualWindow{ID: newManualID(), By: by.Name, Comment: comment}
+	window := &manualWindow{ID: newManualID(), By: by.Name, Comment: comment, KeepsSafety: request.KeepsSafety()}
 	for _, d := range devices {
 		window.Devices = append(window.Devices, d.ID)
 	}
@@ -129,6 +134,7 @@ func (e *Engine) MayEndMaintenance(id string, rights auth.Rights) error {
 
 // PickDevices returns the devices that a request covers within the caller's locations. A pattern that
 // matches nothing is an error, so that nobody starts work on a unit whose alarms are still on.
+// A room is picked only by its exact id, so that its cooling alarm is not hidden along with its units.
 func (e *Engine) PickDevices(request MaintenanceRequest, caller auth.Rights) ([]*devicedefs.Device, error) {
 	location := auth.CleanLocation(request.Location)
 	patterns := request.Devices
@@ -151,7 +157,7 @@ func (e *Engine) PickDevices(request MaintenanceRequest, caller auth.Rights) ([]
 		one := Window{Devices: []string{pattern}, Location: location}
 		matched := false
 		for _, d := range candidates {
-			if one.Covers(d) && caller.Sees(d.Location) {
+			if one.Covers(d) && caller.Sees(d.Location) && (d.Kind != meaning.Room || d.ID == pattern) {
 				picked[d] = true
 				matched = true
 			}
@@ -225,7 +231,9 @@ func (e *Engine) adoptManualWindows(windows map[string]*manualWindow, now time.T
 }
 
 func (e *Engine) describeManual(window *manualWindow, now time.Time) *Maintenance {
-	described := &Maintenance{ID: window.ID, Since: window.Since, Until: window.until(now), By: window.By, Comment: window.Comment}
+	described := &Maintenance{
+		ID: window.ID, Since: window.Since, Until: window.until(now), By: window.By, Comment: window.Comment, KeepsSafety: window.KeepsSafety,
+	}
 	for _, id := range window.Devices {
 		described.Devices = append(described.Devices, e.byID[id])
 	}

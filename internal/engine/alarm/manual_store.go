@@ -29,6 +29,8 @@ type manualWindow struct {
 	By      string    `json:"by"`
 	Comment string    `json:"comment,omitempty"`
 
+	KeepsSafety bool `json:"keeps_safety,omitempty"`
+
 	ends time.Time // on the monotonic clock, so that setting the wall clock neither extends nor ends it
 }
 

@@ -7,8 +7,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/audit"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/internal/testkit/faultydisk"
@@ -164,5 +166,27 @@ func TestPastMaintenanceIsKnownFromTheLogAndTheSiteFile(t *testing.T) {
 				t.Errorf("%s was in maintenance %v, want once for %v", id, got, want)
 			}
 		}
+	})
+}
+
+func TestMaintenanceOfALocationLeavesLeakAlarmsOn(t *testing.T) {
+	config := site(devicedefs.AlarmRule{ID: "flood", When: "a.leak and b.leak", Priority: devicedefs.Critical})
+	for _, device := range config.Devices {
+		device.Points[3].Means = meaning.Leak
+	}
+
+	timeline(t, config, func(r *rig) {
+		_, err := r.StartMaintenance(t.Context(), MaintenanceRequest{Location: "Hall A", Duration: time.Hour}, operator)
+		r.must(err)
+		r.crash(time.Second, config)
+		r.scan("a", "leak=1", "fan=1")
+		r.scan("b", "leak=1")
+		r.expect("a.fan suppressed", "a.leak unacknowledged", "b.leak unacknowledged", "flood unacknowledged")
+
+		// Whoever tests a detector names its device.
+		r.maintain(time.Minute, "a")
+		r.expect("a.fan suppressed", "a.leak suppressed", "b.leak unacknowledged", "flood unacknowledged")
+		r.wait(2 * time.Minute)
+		r.expect("a.fan suppressed", "a.leak unacknowledged", "b.leak unacknowledged", "flood unacknowledged")
 	})
 }

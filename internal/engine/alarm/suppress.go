@@ -53,6 +53,9 @@ func (e *Engine) suppression(a *entry) (cause, window string) {
 	if window := a.watch.window(); window != "" {
 		return "", window
 	}
+	if a.awaitsReassessment() {
+		return "", a.Maintenance
+	}
 
 	// The present cause is kept while it applies, so that the log does not fill with changes of cause.
 	lists := [2][]*entry{nil, e.causes}

@@ -17,6 +17,8 @@ type device struct {
 	timed       [][]*watch           // by round: the watches that need every scan, changed or not
 	causes      []*entry             // its own rules that suppress others now
 	window      string               // the maintenance window that is open for it, or ""
+	fullWindow  string               // likewise, but only one that hides its leak and smoke alarms too
+	reassessed  bool                 // of a room: its reserve has been worked out since its maintenance ended
 	bus         *bus
 	offline     *watch
 	refusals    refusals
@@ -53,6 +55,7 @@ type watch struct {
 	point     int
 	origin    origin
 	affected  bool
+	safety    bool // it reads a leak or a smoke detector
 }
 
 type group struct{ devices []*device }
@@ -151,6 +154,7 @@ func (e *Engine) bindRule(scope *expression.Scope, rule *devicedefs.AlarmRule, o
 		for _, input := range inputs {
 			d := e.devices[input.Device]
 			d.readers[input.Index] = append(d.readers[input.Index], w)
+			w.safety = w.safety || IsDetector(input.Definition())
 			if w.device == nil && !slices.Contains(involved, d) {
 				involved = append(involved, d)
 			}

@@ -2,14 +2,19 @@ package rooms
 
 import (
 	"strconv"
+	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 )
 
-// loadDeadband is the share by which a measured load must be back inside the limit before the alarm eases.
-const loadDeadband = 0.02
+// The alarm eases once a measured load is back inside the limit by the share loadDeadband, or by any amount
+// for loadSettleTime.
+const (
+	loadDeadband   = 0.02
+	loadSettleTime = time.Minute
+)
 
 var alarmLevels = map[Reserve]alarm.CoolingLevel{
 	Redundant: alarm.CoolingRedundant,
@@ -28,13 +33,13 @@ func Cooled(rooms []*Room) []*devicedefs.Device {
 	return devices
 }
 
-// Condition returns what the figures say of the room's cooling alarm.
-func (s Status) Condition() alarm.CoolingCondition {
+// Condition returns what the figures say of the room's cooling alarm, when the reserve has kept its state for a time.
+func (s Status) Condition(steadyFor time.Duration) alarm.CoolingCondition {
 	c := s.Cooling
-	condition := alarm.CoolingCondition{Least: alarmLevels[c.AtBest], Most: alarm.CoolingShort, Open: c.State == ""}
+	condition := alarm.CoolingCondition{Least: alarmLevels[c.AtBest], Most: alarm.CoolingShort, Open: c.State == "", Provisional: c.Pending}
 
 	load := c.Load
-	if s.Need.ITPower {
+	if s.Need.ITPower && steadyFor < loadSettleTime {
 		load.Value *= 1 + loadDeadband
 	}
 	if withMargin := s.Need.assess(c.Units, load).State; withMargin != "" {

@@ -25,7 +25,8 @@ devices:
     points: &unit
       - {key: running, table: coil, address: 0, means: running, default: 1}
       - {key: available, table: coil, address: 1, means: available, default: 1}
-      - {key: power, address: 0, means: switched_on, default: 1}
+      - {key: power, address: 0, means: switched_on, default: 1, min: 0, max: 1, writable: true}
+      - {key: lock, table: coil, address: 2}
       - {key: setpoint, address: 1, unit: °C, default: 22}
   - {id: crac-2, unit: 2, kind: cooling, location: Hall A/Row 1, capacity: 40, points: *unit}
   - {id: crac-3, unit: 3, kind: cooling, location: Hall A/Row 2, capacity: 40, points: *unit}
@@ -36,6 +37,7 @@ devices:
     capacity: 20
     points:
       - {key: mode, address: 0, default: 2}
+      - {key: setpoint, address: 1, unit: °C, default: 22}
       - {key: running, expr: "mode >= 2", means: running}
   - id: ups-1
     unit: 5

@@ -16,18 +16,8 @@ func (m *Monitor) LossesWithout(devices []*devicedefs.Device) []Loss {
 			continue
 		}
 
-		status := m.Status(room)
-		loss := Loss{Room: room}
-		units := slices.Clone(status.Cooling.Units)
-		for i, unit := range units {
-			if unit.State.Available() && isTaken(unit.Device) {
-				units[i].State = InMaintenance
-				loss.Stopped = append(loss.Stopped, unit.Device)
-			}
-		}
-
-		loss.After = status.Need.assess(units, status.Cooling.Load)
-		if len(loss.Stopped) > 0 && loss.After.State != Redundant {
+		loss, lost := m.Status(room).without(isTaken)
+		if lost {
 			losses = append(losses, loss)
 		}
 	}

@@ -58,9 +58,21 @@ func (m *Monitor) readings() Readings {
 // Status returns a room's figures from the newest readings.
 func (m *Monitor) Status(room *Room) Status { return room.Read(m.readings()) }
 
+// watchedRoom is a listed room, with the last state of its reserve.
+type watchedRoom struct {
+	*Room
+	reserve Reserve
+	since   time.Time
+}
+
 // Run publishes the figures of the listed rooms, and keeps their cooling alarms, until ctx ends.
 func (m *Monitor) Run(ctx context.Context, publish func(*devicedefs.Scan)) {
-	listed := slices.DeleteFunc(slices.Clone(m.rooms), func(room *Room) bool { return !room.Listed() })
+	var listed []*watchedRoom
+	for _, room := range m.rooms {
+		if room.Listed() {
+			listed = append(listed, &watchedRoom{Room: room})
+		}
+	}
 	if len(listed) == 0 {
 		return
 	}
@@ -80,15 +92,24 @@ func (m *Monitor) Run(ctx context.Context, publish func(*devicedefs.Scan)) {
 	}
 }
 
-func (m *Monitor) check(room *Room, publish func(*devicedefs.Scan)) {
-	status := m.Status(room)
+func (m *Monitor) check(room *watchedRoom, publish func(*devicedefs.Scan)) {
+	inMaintenance := m.alarms.InMaintenance(room.ID) // before the units are read, in case it ends meanwhile
+	status := m.Status(room.Room)
 	scan := status.Scan(time.Now())
 	isPending := func(reading devicedefs.Reading) bool { return reading.Quality == devicedefs.Pending }
 	if time.Since(m.started) >= firstScanWait || !slices.ContainsFunc(scan.Readings, isPending) {
 		publish(scan)
 	}
 
-	if room.Need.Given() {
-		m.alarms.SetCooling(room.ID, status.Condition())
+	if !room.Need.Given() {
+		return
 	}
+	if status.Cooling.State != room.reserve {
+		room.reserve = status.Cooling.State
+		room.since = time.Now()
+	}
+
+	condition := status.Condition(time.Since(room.since))
+	condition.Provisional = condition.Provisional || inMaintenance
+	m.alarms.SetCooling(room.ID, condition)
 }

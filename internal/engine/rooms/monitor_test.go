@@ -137,29 +137,62 @@ func TestNeitherAnOpenNorAHoveringLoadClearsTheAlarm(t *testing.T) {
 		w.expect("ups-1=offline", "unacknowledged high")
 		w.expect("ups-1.output_power=80000", "returned")
 
+		// A load that stays just inside the limit does not keep the alarm on for ever.
+		w.expect("ups-1.output_power=85000", "unacknowledged high")
+		w.expect("ups-1.output_power=84500", "unacknowledged high")
+		time.Sleep(time.Minute)
+		w.expect("ups-1.output_power=84500", "returned")
+
 		// One unit is never redundant, whatever the load.
 		w.expect("ups-1=offline crac-2=offline crac-3=offline crac-4=offline", "unacknowledged high")
 	})
 }
 
-func TestOnlyMaintenanceOnTheWholeRoomHidesItsAlarm(t *testing.T) {
-	for covers, want := range map[string]string{`devices: "crac-*"`: "unacknowledged critical", "location: Hall A": "suppressed critical"} {
-		watch(t, hallA("needed: 3")+"\nmaintenance: [{id: service, to: 2001-01-01, "+covers+"}]", func(w *watchedHall) { w.expect("", want) })
+func TestOnlyMaintenanceThatCoversTheRoomItselfHidesItsAlarm(t *testing.T) {
+	watch(t, hallA("needed: 3"), func(w *watchedHall) {
+		operator := auth.Principal{Name: "operator", Rights: auth.Rights{Role: auth.Operator}}
+		for _, c := range []struct {
+			request alarm.MaintenanceRequest
+			want    string
+		}{
+			{alarm.MaintenanceRequest{Location: "Hall A"}, "unacknowledged critical"},
+			{alarm.MaintenanceRequest{Devices: []string{"*"}}, "unacknowledged critical"},
+			{alarm.MaintenanceRequest{Devices: []string{"hall-a"}}, "suppressed critical"},
+		} {
+			c.request.Duration = time.Hour
+			_, err := w.alarms.StartMaintenance(w.t.Context(), c.request, operator)
+			must(w.t, err)
+			w.expect("", c.want)
+		}
+	})
+}
+
+func TestTheEndOfAWindowAnnouncesOnlyAReserveThatIsStillLost(t *testing.T) {
+	for changes, want := range map[string]string{"": "normal", "crac-1.available=0": "unacknowledged high"} {
+		const window = "\nmaintenance: [{id: service, to: 2000-01-01T00:00:03.5Z, location: Hall A}]"
+		watch(t, hallA("needed: 3")+window, func(w *watchedHall) {
+			w.expect(changes, "suppressed critical")
+			time.Sleep(3 * time.Second)
+			w.expect(changes, want)
+		})
 	}
 }
 
 func TestAForecastFindsTheWritesThatCostTheReserve(t *testing.T) {
 	watch(t, hallA("needed: 3"), func(w *watchedHall) {
 		for name, c := range map[string]struct{ before, writes, want string }{
-			"a switch":                   {"", "crac-1.power=0", "no_spare"},
-			"the running bit itself":     {"", "crac-1.running=0", "no_spare"},
-			"an input of the state":      {"", "crac-4.mode=1", "no_spare"},
-			"two together":               {"", "crac-1.power=0 crac-2.power=0", "short"},
-			"the last spare is gone":     {"crac-2=offline", "crac-1.power=0", "short"},
-			"another mode that runs":     {"", "crac-4.mode=3", ""},
-			"switching on":               {"crac-2=offline", "crac-1.power=1", ""},
-			"a setpoint":                 {"crac-2=offline", "crac-1.setpoint=0", ""},
-			"a unit that is out already": {"crac-1.available=0", "crac-1.power=0", ""},
+			"a switch":                    {"", "crac-1.power=0", "no_spare"},
+			"the running bit itself":      {"", "crac-1.running=0", "no_spare"},
+			"an input of the state":       {"", "crac-4.mode=1", "no_spare"},
+			"two together":                {"", "crac-1.power=0 crac-2.power=0", "short"},
+			"the last spare is gone":      {"crac-2=offline", "crac-1.power=0", "short"},
+			"a mode without a switch":     {"", "crac-4.mode=3", "maybe no_spare"},
+			"a mode that stays":           {"", "crac-4.mode=2", ""},
+			"a setpoint without a switch": {"", "crac-4.setpoint=0", ""},
+			"a bit beside a switch":       {"", "crac-1.lock=1", ""},
+			"switching on":                {"crac-2=offline", "crac-1.power=1", ""},
+			"a setpoint":                  {"crac-2=offline", "crac-1.setpoint=0", ""},
+			"a unit that is out already":  {"crac-1.available=0", "crac-1.power=0", ""},
 		} {
 			w.scan(c.before)
 			writes := map[expression.Point]devicedefs.Value{}
@@ -171,6 +204,9 @@ func TestAForecastFindsTheWritesThatCostTheReserve(t *testing.T) {
 
 			got := ""
 			for _, loss := range w.monitor.Forecast(slices.Collect(maps.Keys(writes))).Losses(writes) {
+				if loss.Unsure {
+					got += "maybe "
+				}
 				got += string(loss.After.State)
 			}
 			if got != c.want {

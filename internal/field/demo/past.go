@@ -213,7 +213,7 @@ func (r *recorder) readRooms(at time.Time) {
 	for _, room := range r.site.Rooms {
 		status := room.Read(readings)
 		r.take(status.Scan(at))
-		r.alarms.SetCooling(at, room.ID, status.Condition())
+		r.alarms.SetCooling(at, room.ID, status.Condition(0))
 	}
 }
 

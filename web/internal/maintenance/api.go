@@ -21,6 +21,8 @@ type maintenanceJSON struct {
 	By        string    `json:"by,omitempty"`
 	Comment   string    `json:"comment,omitempty"`
 	Scheduled bool      `json:"scheduled,omitempty" doc:"It is a window of the site file, and can be ended only there."`
+
+	KeepsSafety bool `json:"keeps_safety,omitempty" doc:"Leak and smoke alarms stay on, because it was started for a location."`
 }
 
 type maintenanceList struct {
@@ -32,6 +34,11 @@ type newMaintenance struct {
 	Location string   `json:"location,omitempty" doc:"All devices within it or, with devices, only those that match both."`
 	Duration string   `json:"duration" doc:"From 1s to 7d." example:"2h"`
 	Comment  string   `json:"comment,omitempty" doc:"At most 500 characters."`
+}
+
+// request leaves out the duration, which must be parsed.
+func (n newMaintenance) request() alarm.MaintenanceRequest {
+	return alarm.MaintenanceRequest{Devices: n.Devices, Location: n.Location, Comment: n.Comment}
 }
 
 type windowPath struct {
@@ -74,7 +81,8 @@ func (s *server) start(ctx context.Context, asked newMaintenance) (alarm.Mainten
 		return alarm.Maintenance{}, alarm.ErrMaintenanceTime
 	}
 
-	request := alarm.MaintenanceRequest{Devices: asked.Devices, Location: asked.Location, Duration: duration, Comment: asked.Comment}
+	request := asked.request()
+	request.Duration = duration
 	started, err := s.Alarms.StartMaintenance(ctx, request, auth.From(ctx))
 	return started, withStatus(err)
 }
@@ -82,7 +90,7 @@ func (s *server) start(ctx context.Context, asked newMaintenance) (alarm.Mainten
 func (s *server) describe(window alarm.Maintenance) maintenanceJSON {
 	described := maintenanceJSON{
 		ID: window.ID, Since: s.Stamp(window.Since), Until: s.Stamp(window.Until),
-		By: window.By, Comment: window.Comment, Scheduled: window.Scheduled,
+		By: window.By, Comment: window.Comment, Scheduled: window.Scheduled, KeepsSafety: window.KeepsSafety,
 	}
 	for _, device := range window.Devices {
 		described.Devices = append(described.Devices, device.ID)

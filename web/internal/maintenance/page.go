@@ -4,6 +4,7 @@ import (
 	"context"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 
@@ -40,7 +41,7 @@ func (s *server) readForm(r *http.Request) (form, error) {
 	}}
 
 	var err error
-	f.devices, err = s.Alarms.PickDevices(alarm.MaintenanceRequest{Devices: f.asked.Devices, Location: f.asked.Location}, auth.From(ctx).Rights)
+	f.devices, err = s.Alarms.PickDevices(f.asked.request(), auth.From(ctx).Rights)
 	if err != nil {
 		return f, err
 	}
@@ -105,6 +106,19 @@ func (s *server) reserveWarnings(ctx context.Context, devices []*devicedefs.Devi
 		warnings = append(warnings, i18n.T(ctx, id, "room", name))
 	}
 	return warnings
+}
+
+// safetyWords says what maintenance does to leak and smoke alarms, or is "" if the devices have no such points.
+func safetyWords(ctx context.Context, devices []*devicedefs.Device, keepsSafety bool) string {
+	hasDetector := func(device *devicedefs.Device) bool { return slices.ContainsFunc(device.Points, alarm.IsDetector) }
+	switch {
+	case !slices.ContainsFunc(devices, hasDetector):
+		return ""
+	case keepsSafety:
+		return i18n.T(ctx, "maintenance.keeps_safety")
+	default:
+		return i18n.T(ctx, "maintenance.hides_safety")
+	}
 }
 
 // deviceNames names the first few devices, and counts the rest.

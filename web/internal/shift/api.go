@@ -125,14 +125,16 @@ func (s *server) parseTime(text string, now, fallback time.Time) (time.Time, err
 
 func (s *server) describe(ctx context.Context, event timeline.Event) timelineEventJSON {
 	entry := event.Entry
+	told := s.lineOf(ctx, event)
 	described := timelineEventJSON{
-		Time: s.Stamp(event.Time), Kind: event.Kind, Message: s.lineOf(ctx, event).words, Device: event.Device, Location: event.Location,
+		Time: s.Stamp(event.Time), Kind: event.Kind, Message: told.words, Device: event.Device, Location: event.Location,
 		Point: cmp.Or(event.Point, event.Alarm.Point), By: cmp.Or(entry.Actor, event.Alarm.By), Comment: entry.Reason,
 		Earliest: s.Stamp(event.Earliest),
 	}
 
 	switch event.Kind {
 	case timeline.Alarm:
+		described.Message = joined(told.label, told.words) // or a clearing would read like a raise
 		described.Event = event.Alarm.Kind
 		described.Alarm = event.Alarm.Alarm
 		described.State = event.Alarm.State

@@ -47,11 +47,14 @@ func (s *server) previewLosses(previews []control.Result) []rooms.Loss {
 // lossWords warns an operator who sees only a part of the room too, but without its name and figures.
 func lossWords(ctx context.Context, loss rooms.Loss) (headline, figures string) {
 	id := "room.loss." + cmp.Or(string(loss.After.State), "open")
+	if loss.Unsure {
+		id = "room.loss.unsure"
+	}
 	if !auth.From(ctx).Sees(loss.Room.Location) {
 		return i18n.T(ctx, id, "room", i18n.T(ctx, "room.loss.the_room")), ""
 	}
 
-	if !loss.After.Pending {
+	if !loss.After.Pending && !loss.Unsure {
 		figures = loss.After.Summary().For(ctx)
 	}
 	return i18n.T(ctx, id, "room", ui.Local(ctx, loss.Room.Name)), figures

@@ -20,6 +20,11 @@ maintenance.effect:
   en: "The alarms of these {{.count}} devices are hidden and reach nobody. Maintenance ends by itself, and alarms that still stand are announced then."
   one: "Its alarms are hidden and reach nobody. Maintenance ends by itself, and alarms that still stand are announced then."
   zh: "这 {{.count}} 台设备的报警将被隐藏且不再通知。维护到时自动结束，届时仍存在的报警会重新发出。"
+maintenance.keeps_safety: {en: Leak and smoke alarms stay on., zh: 漏水和烟雾报警照常发出。}
+maintenance.hides_safety: {en: Leak and smoke alarms are hidden too., zh: 漏水和烟雾报警也被隐藏。}
+maintenance.reserve_alarm:
+  en: "A unit in maintenance does not count as available, and the room's cooling alarm is not hidden."
+  zh: "维护中的空调不计为可用，机房的制冷报警不会被隐藏。"
 maintenance.reserve_unknown:
   en: "Missing readings leave it unknown whether {{.room}} keeps a spare cooling unit."
   zh: "因缺少读数，无法确定{{.room}}是否还有备用空调。"

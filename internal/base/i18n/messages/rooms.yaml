@@ -18,6 +18,9 @@ room.loss.short: {en: "This leaves {{.room}} short of cooling.", zh: "此操作�
 room.loss.open:
   en: "This stops a cooling unit in {{.room}}, where missing readings leave the reserve unknown."
   zh: "此操作将停止{{.room}}的空调，而该机房因缺少读数，制冷冗余未知。"
+room.loss.unsure:
+  en: "If this setting stops the unit, {{.room}} is left without a cooling reserve."
+  zh: "如果此设置会使空调停机，{{.room}}将没有制冷冗余。"
 room.loss.the_room: {en: "the room", zh: "机房"}
 
 # The room's page and its strip.
@@ -95,6 +98,7 @@ room.in_all: {en: "{{.power}} in all", zh: "共 {{.power}}"}
 room.pue_help: {en: "Facility ÷ IT, now", zh: "当前总功率 ÷ IT"}
 room.pue_below_one: {en: "Facility power is below IT power", zh: "总功率低于 IT 功率"}
 room.pue_no_load: {en: "No IT load", zh: "没有 IT 负荷"}
+room.negative_power: {en: "A power below zero is not used: check the direction of the meter's current transformers.", zh: "功率为负，未予采用：请检查电表电流互感器的方向。"}
 room.no_pue: {en: "A PUE needs both the IT power and the facility's. Choose their meters under Set up.", zh: "计算 PUE 需要 IT 功率和总功率。请在“设置机房”中选择对应的电表。"}
 room.share.it: {en: "IT equipment", zh: "IT 设备"}
 room.share.other: {en: "Cooling, losses and the rest", zh: "制冷、损耗及其他"}
@@ -106,6 +110,7 @@ room.ups.on_battery: {en: "On battery", zh: "电池供电"}
 room.ups.output_off: {en: "Output off", zh: "输出已关闭"}
 room.runtime: {en: "{{.time}} of battery", zh: "后备 {{.time}}"}
 room.runtime_unknown: {en: "Runtime unknown", zh: "后备时间未知"}
+room.ups_silent: {en: "Not reported", zh: "未提供"}
 room.ups_state: {en: "State", zh: "状态"}
 room.ups_load: {en: "Load", zh: "负载率"}
 room.ups_charge: {en: "Charge", zh: "电量"}
@@ -117,7 +122,7 @@ room.any_leak_on: {en: "Leak", zh: "漏水"}
 room.any_leak_off: {en: "Dry", zh: "无漏水"}
 room.any_smoke_on: {en: "Smoke", zh: "有烟雾"}
 room.any_smoke_off: {en: "Clear", zh: "无烟雾"}
-room.detectors: {en: "{{.count}} detectors", one: "1 detector", zh: "{{.count}} 个探测器"}
+room.detectors: {en: "{{.count}} points watched", one: "1 point watched", zh: "监视 {{.count}} 个点位"}
 room.more: {en: "and {{.count}} more", zh: "另有 {{.count}} 个"}
 
 # The short form.
