@@ -90,6 +90,12 @@ func TestLosingTheReserveIsWarnedOfAndNotifiedWithoutTheDisk(t *testing.T) {
 	inOneRow.read("/rooms/hall-a").is(http.StatusNotFound)
 
 	operator.put("crac-1.running", `{"value": false}`).is(http.StatusOK, `"warning":"This leaves Hall A with no spare cooling unit.`)
+	r.eventually("the hall's card headlines the room's alarm", func() bool {
+		_, areas, _ := strings.Cut(operator.read("/").body, `id="areas"`)
+		return strings.Contains(areas, "No spare cooling unit")
+	})
+	operator.read("/rooms/hall-a").is(http.StatusOK, `id="compare-units"`).lacks(`id="room-ups"`)
+
 	r.disk.Hang(faultydisk.All)
 	r.set("crac-2", "running", "false")
 	r.eventually("the channel is told that the room is short", told.Load)

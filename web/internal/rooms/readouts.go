@@ -183,12 +183,17 @@ func pueReadout(ctx context.Context, status rooms.Status) readout {
 
 var upsTones = map[rooms.UPSState]tone{"": doubtful, rooms.OnBypass: warning, rooms.OnBattery: danger, rooms.OutputOff: danger}
 
+// upsReadout does not exist if the UPSs are only meters. They would otherwise be "Unknown" for ever, and
+// teach people to ignore that word.
 func upsReadout(ctx context.Context, status rooms.Status) readout {
-	if len(status.UPSes) == 0 {
+	ups := status.UPS
+	hasBattery := func(each rooms.UPSStatus) bool {
+		return each.Battery.Exists() || each.Runtime.Exists() || each.Charge.Exists()
+	}
+	if ups.State == "" && !slices.ContainsFunc(status.EachUPS, hasBattery) {
 		return readout{}
 	}
 
-	ups := status.UPS
 	r := readout{key: rooms.KeyRuntime, label: i18n.T(ctx, "room.ups"), pending: ups.State == "" && ups.Battery.Quality == devicedefs.Pending}
 	if !r.pending {
 		r.tone = upsTones[ups.State]

@@ -110,7 +110,7 @@ func countReadouts(ctx context.Context, status rooms.Status) []readout {
 			r.text = "≥ " + strconv.Itoa(c.Running)
 		}
 		if figure.Known() && status.Need.InKW() {
-			r.unit = ui.Quantity(ctx, count.kilowatts, "kW")
+			r.unit = "(" + ui.Quantity(ctx, count.kilowatts, "kW") + ")"
 		}
 		readouts = append(readouts, r)
 	}
@@ -144,6 +144,25 @@ func stateHint(ctx context.Context, room *rooms.Room) string {
 		return ""
 	}
 	return i18n.N(ctx, "room.no_state", len(silent))
+}
+
+// hasNegativePower reports whether a power is open although one of its unread points reads well.
+func hasNegativePower(status rooms.Status) bool {
+	return slices.ContainsFunc(slices.Concat(status.ITKW.Unread, status.FacilityKW.Unread), func(point expression.Point) bool {
+		return status.Value(point).Quality == devicedefs.Good
+	})
+}
+
+// upsStateWords tells a state that a bad reading leaves open from one that the UPS has no point for.
+func upsStateWords(ctx context.Context, ups rooms.UPSStatus) string {
+	switch {
+	case ups.State != "":
+		return i18n.T(ctx, "room.ups."+string(ups.State))
+	case ups.Battery.Exists():
+		return i18n.T(ctx, "room.open")
+	default:
+		return i18n.T(ctx, "room.ups_silent")
+	}
 }
 
 // unreadPoints returns the points that the reader should look at. Figures that only wait for a first reading have none.
