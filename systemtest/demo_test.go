@@ -44,6 +44,7 @@ func askAboutLastMonth(t *testing.T, b *browser) {
 	}
 }
 
+// The jobs share one demo, since working out its past is costly.
 func TestAnOperatorWorksTheDemo(t *testing.T) {
 	t.Parallel()
 	demo, b, url := startDemo(t)
@@ -65,6 +66,8 @@ func TestAnOperatorWorksTheDemo(t *testing.T) {
 	b.screenshot("overview")
 
 	askAboutLastMonth(t, b)
+	askForThePUE(t, b, url)
+	findTheWorstUnit(b, url)
 
 	b.open(url + "/alarms")
 	const clogged = `[id="alarm-crac-2.filter_clogged"]`
@@ -88,6 +91,8 @@ func TestAnOperatorWorksTheDemo(t *testing.T) {
 	b.await("dialog [data-outcome=confirmed]")
 	b.click("dialog [data-close]")
 	b.awaitText(`td[data-point="crac-2.return_temp_setpoint"]`, "23.3 °C")
+
+	switchOffHalfTheCooling(b, url)
 
 	if code := demo.stop(syscall.SIGTERM); code != 0 {
 		t.Errorf("the demo ended with %d", code)

@@ -2,14 +2,8 @@
 
 package systemtest
 
-import (
-	"testing"
-)
-
-func TestAManagerFindsTheWorstUnitInTwoActions(t *testing.T) {
-	t.Parallel()
-	_, b, url := startDemo(t)
-
+// findTheWorstUnit does that in the demo, in two actions.
+func findTheWorstUnit(b *browser, url string) {
 	b.open(url + "/api/v1/findings") // it answers once the first run has ended
 	for _, id := range []string{
 		"setpoint-not-held.crac-2", "short-cycling.crac-4", "fighting-humidity.hall-a", "flat-sensor.inlets.rack6_temp", "falling-runtime.ups-1",
@@ -19,7 +13,7 @@ func TestAManagerFindsTheWorstUnitInTwoActions(t *testing.T) {
 
 	b.open(url + "/")
 	b.click("#room-hall-a")
-	b.click(".room-findings .button")
+	b.click("#compare-units")
 	b.awaitText(".unit-verdict", "CRAC 2")
 	b.awaitText(".units tbody tr:first-child", "above its setpoint")
 	b.awaitText(`.units [data-device=crac-4]`, "Unknown") // its supply sensor has failed

@@ -8,9 +8,9 @@ import (
 	"testing"
 )
 
-func TestAManagerSeesThePUEAndThatCoolingIsShort(t *testing.T) {
-	t.Parallel()
-	_, b, url := startDemo(t)
+// askForThePUE reads the demo's reserve and PUE.
+func askForThePUE(t *testing.T, b *browser, url string) {
+	t.Helper()
 	number := func(selector string) float64 {
 		b.await(selector)
 		value, err := strconv.ParseFloat(b.text(selector), 64)
@@ -19,6 +19,7 @@ func TestAManagerSeesThePUEAndThatCoolingIsShort(t *testing.T) {
 	}
 
 	// Both answers are on the first page, and one click gives what the PUE is made of.
+	b.open(url + "/")
 	b.awaitText(`#room-hall-a [data-figure=cooling_state]`, "Redundant N+2")
 	b.await(`#room-hall-a [data-figure=pue] .value`)
 	b.click("#room-hall-a")
@@ -29,7 +30,10 @@ func TestAManagerSeesThePUEAndThatCoolingIsShort(t *testing.T) {
 		t.Errorf("the PUE is %v, with %v kW in all and %v kW of IT", pue, facility, it)
 	}
 	b.screenshot("room")
+}
 
+// switchOffHalfTheCooling leaves the demo's hall short, so other jobs must come before it.
+func switchOffHalfTheCooling(b *browser, url string) {
 	b.open(url + "/devices/crac-1/write/power/many")
 	b.click(`[name=device][value=crac-2]`)
 	b.click(`[name=device][value=crac-3]`)
