@@ -16,6 +16,10 @@ type check struct {
 	rank    int         // the rule's place in Config.Rules
 	room    *rooms.Room // nil unless the measure is of a room
 	members []member
+
+	// ifSupply takes this check's place if its unit turns out to control its supply air. It is nil if that makes no
+	// difference, and has no members if the rule then has nothing to measure.
+	ifSupply *check
 }
 
 // member is one value that a check measures: a point, or a formula on a device.
@@ -119,7 +123,15 @@ func deviceChecks(rules []*Rule, device *devicedefs.Device) []*check {
 			if m.hasPoint() {
 				subject = m.point.ID()
 			}
-			checks = append(checks, &check{id: rule.ID + "." + subject, rule: rule, rank: rank, members: []member{m}})
+
+			c := &check{id: rule.ID + "." + subject, rule: rule, rank: rank, members: []member{m}}
+			if !m.hasPoint() && m.measures(meaning.ReturnAirTemperatureSetpoint) && hasBothSetpoints(device) {
+				c.ifSupply = &check{id: c.id, rule: rule, rank: rank}
+				if m.value = rule.Value.forSupplyControl().firstFor(device); m.value != nil {
+					c.ifSupply.members = []member{m}
+				}
+			}
+			checks = append(checks, c)
 		}
 	}
 	return checks

@@ -114,9 +114,17 @@ type Cell struct {
 // minComplete is the part of a period that good readings must cover for a figure not to be Partial.
 const minComplete = 0.95
 
+// formulaFor returns the column's formula for a device, or nil.
+func (c Column) formulaFor(device *devicedefs.Device, controlsSupply bool) *Formula {
+	if controlsSupply {
+		return c.value.forSupplyControl().firstFor(device)
+	}
+	return c.value.firstFor(device)
+}
+
 // Present returns a device's figure now. The column must not be a total.
-func (c Column) Present(snapshot live.Snapshot, state rooms.UnitState) Cell {
-	formula := c.value.firstFor(snapshot.Device)
+func (e *Engine) Present(c Column, snapshot live.Snapshot, state rooms.UnitState) Cell {
+	formula := c.formulaFor(snapshot.Device, e.controls.recall(snapshot.Device).isSupply)
 	if formula == nil {
 		return Cell{}
 	}
@@ -157,13 +165,14 @@ func (e *Engine) Figures(ctx context.Context, devices []*devicedefs.Device, colu
 	rows := make([][]Cell, len(devices))
 	for i, device := range devices {
 		rows[i] = make([]Cell, len(columns))
+		controlsSupply := run.controlsSupply(device, to) // Present relies on this too
 		for j, column := range columns {
 			switch {
 			case !column.appliesTo(device):
 			case column.IsTotal():
 				rows[i][j] = run.total(column, device, from, to)
 			default:
-				rows[i][j] = run.mean(column, device, g)
+				rows[i][j] = run.mean(column, member{device: device, value: column.formulaFor(device, controlsSupply)}, g)
 			}
 		}
 	}
@@ -188,9 +197,8 @@ func (e *evaluation) total(c Column, device *devicedefs.Device, from, to time.Ti
 	return cell
 }
 
-func (e *evaluation) mean(c Column, device *devicedefs.Device, g grid) Cell {
-	m := member{device: device, value: c.value.firstFor(device)}
-	values := e.formula(m.value, device, g)
+func (e *evaluation) mean(c Column, m member, g grid) Cell {
+	values := e.formula(m.value, m.device, g)
 	known := values.countKnown()
 	if known == 0 {
 		return Cell{State: Unknown}
@@ -200,7 +208,7 @@ func (e *evaluation) mean(c Column, device *devicedefs.Device, g grid) Cell {
 		values = e.gateOf(&Rule{}, m, g).apply(values)
 	}
 	if values.countKnown() == 0 {
-		return Cell{State: e.whyUnjudged(device, g)}
+		return Cell{State: e.whyUnjudged(m.device, g)}
 	}
 	return Cell{State: Known, Number: values.mean(), Partial: float64(known) < minComplete*float64(g.count)}
 }

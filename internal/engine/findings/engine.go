@@ -40,6 +40,9 @@ type Engine struct {
 	checks  []*check
 	latest  atomic.Pointer[Status]
 	ready   chan struct{} // closed once the first run has ended
+
+	memory   slotMemory
+	controls controlMemory
 }
 
 // Status is the outcome of the latest run.
@@ -95,7 +98,9 @@ func (e *Engine) refresh(ctx context.Context) Status {
 	now := time.Now()
 
 	found, err := bounded.Within(ctx, runTimeout, func(ctx context.Context) ([]Finding, error) {
-		return e.Period(ctx, now, now, nil)
+		run := e.newEvaluation(ctx)
+		run.present = now
+		return run.findAll(e.checks, now, now)
 	})
 	if err == nil {
 		return Status{Version: previous.Version + 1, Time: now, Findings: found}
@@ -146,7 +151,8 @@ func (e *Engine) evaluate(ctx context.Context, checks []*check, from, to time.Ti
 
 func (e *Engine) newEvaluation(ctx context.Context) *evaluation {
 	run := &evaluation{
-		reader: newReader(ctx, e.sources.History), settle: e.sources.Config.Settle, maintenance: e.sources.Maintenance,
+		reader: newReader(ctx, e.sources.History, &e.memory), settle: e.sources.Config.Settle, maintenance: e.sources.Maintenance,
+		controls: &e.controls, devices: e.sources.Devices,
 		reach: map[time.Duration]time.Duration{}, spans: map[grid]MaintenanceSpans{}, earlier: map[string]Finding{},
 	}
 	for _, rule := range e.sources.Config.Rules {

@@ -33,6 +33,8 @@ type evaluation struct {
 	maintenance MaintenanceSource
 	spans       map[grid]MaintenanceSpans
 	earlier     map[string]Finding // those of the last run, by id
+	controls    *controlMemory
+	devices     []*devicedefs.Device
 }
 
 func (e *evaluation) maintenanceOf(device *devicedefs.Device, g grid) []alarm.MaintenanceSpan {
@@ -199,7 +201,7 @@ func (e *evaluation) findAll(checks []*check, from, to time.Time) ([]Finding, er
 		}
 		delete(ahead, device)
 
-		finding, fired := e.find(c, from, to)
+		finding, fired := e.findByControl(c, from, to)
 		if e.err != nil {
 			return nil, e.err
 		}

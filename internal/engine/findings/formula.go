@@ -78,13 +78,20 @@ type Alternatives []*Formula
 
 // firstFor returns the first formula for which a device has all of the points, or nil.
 func (a Alternatives) firstFor(device *devicedefs.Device) *Formula {
-	lacks := func(means devicedefs.Meaning) bool { return len(meaning.Points(device, means)) == 0 }
 	for _, f := range a {
-		if !slices.ContainsFunc(f.inputs, lacks) {
+		if hasAll(device, f.inputs...) {
 			return f
 		}
 	}
 	return nil
+}
+
+// forSupplyControl leaves out the formulas that use the return setpoint, which a unit that controls its supply
+// air ignores.
+func (a Alternatives) forSupplyControl() Alternatives {
+	return slices.DeleteFunc(slices.Clone(a), func(f *Formula) bool {
+		return slices.Contains(f.inputs, meaning.ReturnAirTemperatureSetpoint)
+	})
 }
 
 // combine returns one value for a device's points of one meaning: whether any bit is on, the total power, the

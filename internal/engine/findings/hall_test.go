@@ -31,6 +31,10 @@ var points = map[string][]string{
 	"fahrenheit": append([]string{
 		"return_air_temperature °F 1", "supply_air_temperature °F 1", "return_air_temperature_setpoint °F 1",
 	}, bits...),
+	"dual": append([]string{
+		"return_air_temperature °C 0.1", "supply_air_temperature °C 0.1", "return_air_temperature_setpoint °C 0.1", "supply_air_temperature_setpoint °C 0.1",
+	}, bits...),
+	"plain":  {"running"},
 	"probe":  {"inlet_temperature °C 0.1"},
 	"coarse": {"inlet_temperature °C 1"},
 	"ups":    {"battery_runtime s 1", "output_load % 1", "battery_charge % 1", "on_battery", "active_power W 10"},
@@ -38,7 +42,9 @@ var points = map[string][]string{
 
 var bits = []string{"running", "available", "cooling", "heating", "humidifying", "dehumidifying", "compressor_running"}
 
-var kinds = map[string]string{"crac": "cooling", "fahrenheit": "cooling", "probe": "sensor", "coarse": "sensor", "ups": "ups"}
+var kinds = map[string]string{
+	"crac": "cooling", "dual": "cooling", "plain": "cooling", "fahrenheit": "cooling", "probe": "sensor", "coarse": "sensor", "ups": "ups",
+}
 
 // readings are one device's values at one time, by meaning and in standard units. NaN is a bad reading.
 type readings map[devicedefs.Meaning]float64
@@ -51,7 +57,6 @@ type hall struct {
 	site        *site.Site
 	history     *history.History
 	interval    time.Duration
-	isStored    bool // the scans go to the disk, which takes much longer than leaving them in memory
 	maintenance findings.MaintenanceSpans
 }
 
@@ -106,6 +111,7 @@ func (r readings) setHealthy(at time.Duration, random *rand.Rand) {
 	load := 40 + 8*daily
 
 	r[meaning.ReturnAirTemperatureSetpoint] = 24
+	r[meaning.SupplyAirTemperatureSetpoint] = 18
 	r[meaning.ReturnAirTemperature] = 24.5 + 0.7*daily + 0.25*random.NormFloat64()
 	r[meaning.SupplyAirTemperature] = 14 + 0.25*random.NormFloat64()
 	r[meaning.InletTemperature] = 21 + daily + 0.1*random.NormFloat64()
@@ -137,17 +143,6 @@ func (h *hall) recordFrom(t testing.TB, begin, length time.Duration, tell story)
 				h.history.Record(scanOf(device, start.Add(at), r))
 			}
 		}
-
-		if h.isStored && at%time.Hour == 0 {
-			h.flush(t)
-		}
-	}
-}
-
-func (h *hall) flush(t testing.TB) {
-	t.Helper()
-	if err := h.history.Flush(t.Context()); err != nil {
-		t.Fatal(err)
 	}
 }
 

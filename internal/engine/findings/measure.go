@@ -54,8 +54,10 @@ func (e *evaluation) newJudge(c *check, g grid) judge {
 	}
 
 	switch rule.Measure {
-	case Starts, Swings:
+	case Starts:
 		return judge{verdict: over(values[0], rule.judgeRate)}
+	case Swings:
+		return judge{verdict: e.unlessCycling(c, values[0], g, over(values[0], rule.judgeRate))}
 	case Range:
 		return judge{verdict: e.unlessCoarse(c, g, over(values[0], rule.judgeRange))}
 	case Drop:
@@ -69,7 +71,7 @@ func (e *evaluation) newJudge(c *check, g grid) judge {
 		blame := func(first, end int) []member { return blameOverlap(c.members, values, overlap, first, end) }
 		return judge{verdict: over(overlap, rule.judgeMean), blame: blame}
 	case Spread:
-		return newSpreadJudge(c, values)
+		return e.newSpreadJudge(c, values, g)
 	default:
 		return judge{verdict: over(values[0], rule.judgeLevel)}
 	}
@@ -133,6 +135,16 @@ func (s series) mean() float64 {
 	return sum / hours
 }
 
+// rate returns the events in each known hour, or NaN if there is none.
+func (s series) rate() float64 {
+	var events, hours float64
+	for _, one := range s {
+		events += one.events
+		hours += one.hours
+	}
+	return events / hours
+}
+
 // verdictOf compares a window's figure with the limit. The onset is the first slot whose own figure is past it.
 func (r *Rule) verdictOf(figure float64, window series, own func(slot) float64) verdict {
 	if !r.isPastLimit(figure) {
@@ -174,14 +186,7 @@ func (r *Rule) judgeLevel(window series) verdict {
 	return r.verdictOf(sum/past, window, meanOf)
 }
 
-func (r *Rule) judgeRate(window series) verdict {
-	var events, hours float64
-	for _, s := range window {
-		events += s.events
-		hours += s.hours
-	}
-	return r.verdictOf(events/hours, window, rateOf)
-}
+func (r *Rule) judgeRate(window series) verdict { return r.verdictOf(window.rate(), window, rateOf) }
 
 func (r *Rule) judgeRange(window series) verdict {
 	low, high := math.Inf(1), math.Inf(-1)

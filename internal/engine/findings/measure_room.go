@@ -84,14 +84,15 @@ func blameOverlap(members []member, values []series, overlap series, first, end 
 }
 
 // newSpreadJudge compares the means of the members that have enough data in a window.
-func newSpreadJudge(c *check, values []series) judge {
+func (e *evaluation) newSpreadJudge(c *check, values []series, g grid) judge {
+	longRun := e.newDuty(g)
 	scale := 1.0
 	if c.isOfBits() {
 		scale = 100
 	}
 
 	// extremes returns the members with the highest and the lowest mean, or none if fewer than two can be judged.
-	extremes := func(first, end int) (pair [2]member, spread float64, found bool) {
+	extremes := func(first, end int) (pair [2]int, spread float64, found bool) {
 		low, high := math.Inf(1), math.Inf(-1)
 		count := 0
 		for i, one := range values {
@@ -99,29 +100,41 @@ func newSpreadJudge(c *check, values []series) judge {
 				continue
 			}
 
-			count++
+			// Only a unit that ran little can be past the limit, so the others need no longer history.
 			mean := one[first:end].mean()
+			if c.isOfDuty() && c.rule.isPastLimit(scale*(1-mean)) && longRun.isStandby(c.members[i], g.at(end)) {
+				continue
+			}
+
+			count++
 			if mean > high {
-				high, pair[0] = mean, c.members[i]
+				high, pair[0] = mean, i
 			}
 			if mean <= low {
-				low, pair[1] = mean, c.members[i]
+				low, pair[1] = mean, i
 			}
 		}
 		return pair, scale * (high - low), count > 1
 	}
+	membersAt := func(pair [2]int) [2]member { return [2]member{c.members[pair[0]], c.members[pair[1]]} }
+
+	// isRotation reports whether the idle unit has just begun its turn, or the turns even out.
+	isRotation := func(pair [2]int, end int) bool {
+		hasTakenOver := values[pair[1]][end-1].isOn() && !values[pair[0]][end-1].isOn()
+		return hasTakenOver || longRun.evensOut(membersAt(pair), g.at(end), c.rule.Limit)
+	}
 
 	return judge{
 		verdict: func(first, end int) verdict {
-			_, spread, found := extremes(first, end)
-			if !found || !c.rule.isPastLimit(spread) {
+			pair, spread, found := extremes(first, end)
+			if !found || !c.rule.isPastLimit(spread) || c.isOfDuty() && isRotation(pair, end) {
 				return verdict{judged: found}
 			}
 
 			// The trouble begins with the data, which a long window may reach back beyond.
-			onset := end - first
+			onset := end - first - 1
 			for _, one := range values {
-				if i := slices.IndexFunc(one[first:end], slot.known); i >= 0 {
+				if i := slices.IndexFunc(one[first:end], g.isFull); i >= 0 {
 					onset = min(onset, i)
 				}
 			}
@@ -129,7 +142,8 @@ func newSpreadJudge(c *check, values []series) judge {
 		},
 		blame: func(first, end int) []member {
 			pair, _, _ := extremes(first, end)
-			return pair[:]
+			blamed := membersAt(pair)
+			return blamed[:]
 		},
 	}
 }

@@ -91,8 +91,8 @@ func (r *Rule) Covers(device *devicedefs.Device) bool {
 }
 
 func (r *Rule) isPastLimit(figure float64) bool {
-	// Without a margin, the noise of binary fractions would put a figure that equals the limit past it.
-	const margin = 1e-9
+	// Without a margin, rounding would put a figure that equals the limit past it.
+	const margin = 10 / precision
 	if r.Below {
 		return figure < r.Limit-margin
 	}

@@ -108,11 +108,11 @@ func TestEachRuleFires(t *testing.T) {
 			"overcooling-unit.crac-1: crac-1 kept cooling with its return air 5 K below the setpoint.",
 		},
 		"uneven duty": {
-			"crac-1 crac-2", 30 * time.Minute, 16 * day, 0,
+			"plain-1 plain-2", 30 * time.Minute, 16 * day, 0,
 			func(device string, _ time.Duration, r readings) {
-				r[meaning.Running] = bit(device == "crac-2")
+				r[meaning.Running] = bit(device == "plain-2")
 			}, 0,
-			"uneven-duty.hall-1: crac-2 ran for 100 % more of the last 14 days than crac-1.",
+			"uneven-duty.hall-1: plain-2 ran for 100 % more of the last 14 days than plain-1.",
 		},
 		"a falling runtime": {
 			"ups-1", 30 * time.Minute, 12 * day, 9 * day,

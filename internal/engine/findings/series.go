@@ -3,6 +3,7 @@ package findings
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -53,6 +54,9 @@ type slot struct {
 
 func (s slot) known() bool { return s.hours > 0 }
 
+// isFull reports whether a value was known throughout a slot.
+func (g grid) isFull(s slot) bool { return s.hours >= g.step.Hours() }
+
 // steadySlot returns a slot of a grid in which a value was known throughout.
 func (g grid) steadySlot(value float64) slot {
 	return slot{mean: value, low: value, high: value, hours: g.step.Hours()}
@@ -74,10 +78,14 @@ type reader struct {
 	err    error
 	cache  map[seriesKey]series
 	cached int // slots
+
+	memory *slotMemory
+	// present is the time of a regular run, which keeps the memory up to date. It is zero for other readers.
+	present time.Time
 }
 
-func newReader(ctx context.Context, h *history.History) *reader {
-	return &reader{ctx: ctx, query: h.NewQuery(), cache: map[seriesKey]series{}}
+func newReader(ctx context.Context, h *history.History, memory *slotMemory) *reader {
+	return &reader{ctx: ctx, query: h.NewQuery(), cache: map[seriesKey]series{}, memory: memory}
 }
 
 // point returns a point's series. The caller must not change it.
@@ -87,12 +95,18 @@ func (r *reader) point(point expression.Point, g grid) series {
 		return cached
 	}
 
-	slots := make(series, g.count)
-	r.eachBucket(point, g.start, g.at(g.count), g.step, func(start time.Time, s slot) {
-		if s.hours >= minGoodShare*g.step.Hours() {
-			slots[g.index(start)] = s
+	var slots series
+	if r.present.IsZero() || r.present.Sub(g.at(g.count)) >= g.step {
+		slots = r.read(point, g)
+	} else {
+		// Remember a day more than the run needs, which is what the findings of the last day need.
+		longer := newGrid(g.start.Add(-timespec.Day), g.at(g.count), g.step)
+		slots = r.read(point, longer)
+		if r.err == nil {
+			r.memory.remember(point, longer, slots)
 		}
-	})
+		slots = slots[longer.count-g.count:]
+	}
 
 	if r.cached > maxCachedSlots {
 		clear(r.cache)
@@ -100,6 +114,26 @@ func (r *reader) point(point expression.Point, g grid) series {
 	}
 	r.cache[key] = slots
 	r.cached += g.count
+	return slots
+}
+
+// read takes what it can of a point's series from the memory, and the rest from history.
+func (r *reader) read(point expression.Point, g grid) series {
+	slots := make(series, g.count)
+	recalled := r.memory.recall(point, g, slots)
+	if recalled == g.count {
+		return slots
+	}
+
+	r.eachBucket(point, g.at(recalled), g.at(g.count), g.step, func(start time.Time, s slot) {
+		if s.hours < minGoodShare*g.step.Hours() {
+			return
+		}
+		for _, number := range s.numbers() {
+			*number = rounded(*number)
+		}
+		slots[g.index(start)] = s
+	})
 	return slots
 }
 
@@ -197,6 +231,10 @@ func pointsOf(device *devicedefs.Device, meanings ...devicedefs.Meaning) []expre
 		}
 	}
 	return points
+}
+
+func hasAll(device *devicedefs.Device, meanings ...devicedefs.Meaning) bool {
+	return !slices.ContainsFunc(meanings, func(means devicedefs.Meaning) bool { return len(meaning.Points(device, means)) == 0 })
 }
 
 // resolution returns the smallest step that a point's type and scale can show, in the standard unit. It is 0 for

@@ -159,7 +159,7 @@ func (s *Server) fillPresent(ctx context.Context, table *unitsTable, devices []*
 		for _, column := range table.columns {
 			switch {
 			case !column.IsTotal():
-				row.cells = append(row.cells, column.Present(snapshot, unitState))
+				row.cells = append(row.cells, s.Findings.Present(column, snapshot, unitState))
 			case err != nil: // the store has an alarm for it, and the live values are still worth showing
 				row.cells = append(row.cells, findings.Cell{State: findings.Unknown})
 			}
