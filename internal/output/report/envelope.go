@@ -107,7 +107,7 @@ func (j *job) judge(ctx context.Context, limits Limits, listed int, whole *joint
 
 // check walks a point's history against the limits of a result. It lists at most so many excursions.
 func (j *job) check(ctx context.Context, point expression.Point, limits *EnvelopeResult, listed int) (*limitChecker, error) {
-	w := &limitChecker{job: j, result: limits, time: map[side]time.Duration{}, keep: listed}
+	w := &limitChecker{job: j, result: limits, time: map[side]time.Duration{}, mixed: map[side]time.Duration{}, keep: listed}
 	w.presence.patchy = map[span]time.Duration{}
 	return w, j.walk(ctx, point, j.From, j.To, w)
 }
@@ -144,6 +144,7 @@ type limitChecker struct {
 
 	lastSide   side // of the previous quarter's last good reading, which may hold into this one
 	time       map[side]time.Duration
+	mixed      map[side]time.Duration // of the purged quarters with readings on several sides, by the highest
 	presence   presence
 	worst      *WorstExcursion
 	seen       Spread
@@ -184,6 +185,10 @@ func (w *limitChecker) addRollup(b history.Bucket, purged bool) {
 	if low == high {
 		w.time[low] += b.Good
 		w.place(b, low)
+	} else {
+		// How long each side held is no longer known. The room must not look better for that.
+		w.mixed[high] += b.Good
+		w.presence.add(spanOf(b.Start, b.Start.Add(b.Good)), above)
 	}
 
 	switch {

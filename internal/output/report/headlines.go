@@ -22,14 +22,18 @@ func (w wording) headlines(r *Report) []Headline {
 	if before := r.Previous; before != nil {
 		// The period before has the same points and rooms, and so the same headlines.
 		hasData := before.Alarms > 0
+		earlierAlarms := Headline{Value: strconv.Itoa(before.Alarms)}
 		for i, earlier := range w.summaryHeadlines(before.Summary, before.Seconds) {
 			if earlier.Value != unknownValue {
 				all[i].Before = w.beforeWords(earlier)
 				hasData = true
 			}
+			if earlier.Tone == Doubtful {
+				earlierAlarms.Tone = Doubtful
+			}
 		}
 		if hasData {
-			alarms.Before = w.say("before", "value", strconv.Itoa(before.Alarms))
+			alarms.Before = w.beforeWords(earlierAlarms)
 		}
 	}
 

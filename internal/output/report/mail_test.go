@@ -2,7 +2,11 @@ package report_test
 
 import (
 	"fmt"
+	"io"
+	"mime"
+	"mime/multipart"
 	"net"
+	"net/mail"
 	"net/textproto"
 	"regexp"
 	"slices"
@@ -11,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/output/report"
 )
@@ -23,6 +28,7 @@ type mailServer struct {
 	noFiles   bool
 	allowance int // mails that it still takes; negative for any number
 	arrived   []string
+	lastText  string // as it was sent
 }
 
 var mailFacts = regexp.MustCompile(`(?m)^Subject: .*(\d{4}-\d\d-\d\d)|filename="(.*)"`)
@@ -50,6 +56,7 @@ func (s *mailServer) converse(c *textproto.Conn) {
 		case line == "DATA":
 			_ = c.PrintfLine("354 go on")
 			text, _ := c.ReadDotBytes()
+			s.lastText = string(text)
 			var facts []string
 			for _, match := range mailFacts.FindAllStringSubmatch(string(text), -1) {
 				facts = append(facts, strings.Join(match[1:], ""))
@@ -239,5 +246,28 @@ func TestAMailingSaysWhenItIsNextDueAndWhoStillWaits(t *testing.T) {
 	got := mailings[0]
 	if got.Behind != 1 || got.Next.Format(time.RFC3339) != "2025-10-27T06:30:00+01:00" || got.Latest.Format(time.DateOnly) != "2025-10-25" {
 		t.Errorf("%d recipients wait for the report from %v, and the next is due at %v", got.Behind, got.Latest, got.Next)
+	}
+}
+
+func TestTheMailLeadsWithTheVerdict(t *testing.T) {
+	r := newMailRig(t)
+	r.expect("10-26 06:30", "25 manager", "25 owner")
+
+	day := time.Date(2025, time.October, 25, 0, 0, 0, 0, r.Zone)
+	verdict := r.report(day, day.AddDate(0, 0, 1)).Document(devicedefs.English, 0).Verdict
+
+	r.server.mu.Lock()
+	defer r.server.mu.Unlock()
+	message, err := mail.ReadMessage(strings.NewReader(r.server.lastText))
+	must(t, err)
+	_, parameters, err := mime.ParseMediaType(message.Header.Get("Content-Type"))
+	must(t, err)
+	part, err := multipart.NewReader(message.Body, parameters["boundary"]).NextPart()
+	must(t, err)
+	text, err := io.ReadAll(part)
+	must(t, err)
+
+	if lines := strings.Split(string(text), "\n"); len(lines) < 4 || lines[3] != verdict.Lead || !strings.Contains(verdict.Lead, "cannot be judged") {
+		t.Errorf("the verdict is %q, and the mail reads:\n%s", verdict.Lead, text)
 	}
 }

@@ -27,7 +27,7 @@ func (j *job) previous(ctx context.Context, r *Report) error {
 
 	earlier := newJob(j.Sources, request)
 	var made Report
-	for _, section := range []section{earlier.envelope, earlier.roomResults, earlier.alarms} {
+	for _, section := range []section{earlier.envelope, earlier.roomResults, earlier.alarms, earlier.findings} {
 		if err := section(ctx, &made); err != nil {
 			return err
 		}
@@ -35,6 +35,7 @@ func (j *job) previous(ctx context.Context, r *Report) error {
 
 	r.Previous = &Previous{
 		From: earlier.From, To: earlier.To, Seconds: seconds(earlier.length()), Summary: made.Summary, Alarms: made.Alarms.Total,
+		Findings: len(made.Findings),
 	}
 	return nil
 }

@@ -138,6 +138,11 @@ func (j *job) reserve(ctx context.Context, room *rooms.Room, result *RoomResult)
 		return err
 	}
 
+	// A purged quarter hour in which the state changed counts as the worst that it had.
+	for worst, length := range checked.mixed {
+		checked.time[worst] += length
+	}
+
 	times := checked.summary(Subject{}).Compliance
 	result.Reserve = &Reserve{Redundant: times.Below, NoSpare: times.Inside, Short: times.Above, NoData: times.NoData}
 	return nil

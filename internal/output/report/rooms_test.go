@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -252,6 +253,13 @@ func TestTheWorkbookLeadsWithTheVerdictInItsReadersUnits(t *testing.T) {
 	summary, err := fs.ReadFile(book, "xl/worksheets/sheet1.xml")
 	must(t, err)
 
+	// Programs read the first rows by their cells.
+	for cell, want := range map[string]string{"A2": "(2:00:00 h)", "A4": "Envelope", "A5": "Availability", "A6": "Alarms", "B6": "0", "A7": "Setpoint changes"} {
+		if !regexp.MustCompile(`r="` + cell + `"[^>]*><is><t[^>]*>[^<]*` + regexp.QuoteMeta(want) + `<`).Match(summary) {
+			t.Errorf("%s is not %q: %s", cell, want, summary)
+		}
+	}
+
 	for _, want := range []string{"outside its limits for 1 h, and wholly within them for 50.00%", "reached 86 °F, against a limit of 80.6 °F"} {
 		if !bytes.Contains(summary, []byte(want)) {
 			t.Errorf("the first sheet lacks %q: %s", want, summary)
@@ -285,6 +293,43 @@ func TestAfterAPurgeTheRoomNeverLooksBetterThanItWas(t *testing.T) {
 
 	if exact.AllInside != 84*60 || purged.AllInside > exact.AllInside || purged.AllInside < exact.AllInside-15*60 || purged.AnyOutside != 30*60 {
 		t.Errorf("before the purge %+v, and after it %+v", exact, purged)
+	}
+}
+
+func TestAShortExcursionAndAShortLossOfReserveOutlastAPurge(t *testing.T) {
+	start := time.Date(2025, time.June, 2, 0, 0, 0, 0, time.UTC)
+	r := newRig(t, mixedRoom)
+	for minute := range 30*60 + 1 {
+		north, reserve := 22, rooms.CodeRedundant
+		if minute >= 62 && minute < 70 {
+			north, reserve = 35, rooms.CodeShort
+		}
+		for id, value := range map[string]int{"north": north, "south": 70, "hall-a": reserve} {
+			r.put(id, start.Add(time.Duration(minute)*time.Minute), value)
+		}
+	}
+
+	end := start.Add(26 * time.Hour) // in which a quarter hour is under 1%
+	r.purgeReadings(end)
+	made := r.report(start, end)
+
+	verdict, reserve := made.Document(devicedefs.English, 0).Verdict, made.Rooms[0].Reserve
+	if verdict.Tone != report.Bad || made.Air.AnyOutside != 15*60 || reserve.Short != 15*60 {
+		t.Errorf("the %s verdict is %q, with %+v and %+v", verdict.Tone, verdict.Lead, made.Air, reserve)
+	}
+}
+
+func TestFindingsAreComparedWithThePeriodBefore(t *testing.T) {
+	start := time.Date(2025, time.June, 2, 0, 0, 0, 0, time.UTC)
+	r := newRig(t, mixedRoom+"findings: {rules: [{id: overcooling, window: 1h}]}")
+	r.hours("north", start, 22, 22, 22, 22, 15, 15, 22, 22, 22, 22, 22, 22)
+	r.hours("south", start, 70, 70, 70, 70, 59, 59, 70, 70, 70, 70, 70, 70)
+
+	for hour, want := range map[time.Duration]string{4: "only 15 °C. The period before had 0.", 8: "There are no findings. The period before had 1."} {
+		details := r.report(start.Add(hour*time.Hour), start.Add((hour+4)*time.Hour)).Document(devicedefs.English, 0).Verdict.Details
+		if said := strings.Join(details, " "); !strings.Contains(said, want) {
+			t.Errorf("from %d:00, the verdict lacks %q: %s", hour, want, said)
+		}
 	}
 }
 

@@ -14,11 +14,14 @@ type Previous struct {
 	To      time.Time `json:"to"`
 	Seconds float64   `json:"seconds"`
 	Summary
-	Alarms int `json:"alarms"`
+	Alarms   int `json:"alarms"`
+	Findings int `json:"findings" doc:"How many there were."`
 }
 
 // Air splits a period by the state of some points together. The three times add up to the period.
 type Air struct {
+	_ struct{} `nullable:"true"`
+
 	Points      int             `json:"points"`
 	AllInside   float64         `json:"all_inside_seconds" doc:"Every point had a good reading inside its limits."`
 	AnyOutside  float64         `json:"any_outside_seconds" doc:"At least one point had a good reading outside its limits."`
@@ -28,6 +31,8 @@ type Air struct {
 
 // WorstExcursion is an excursion together with its point.
 type WorstExcursion struct {
+	_ struct{} `nullable:"true"`
+
 	Point Subject `json:"point"`
 	Excursion
 	Measure string  `json:"measure" enum:"temperature,humidity,dew_point"`
@@ -54,6 +59,8 @@ type RoomResult struct {
 
 // AirRange is the lowest and highest temperature in a room.
 type AirRange struct {
+	_ struct{} `nullable:"true"`
+
 	Lowest  float64 `json:"lowest"`
 	Highest float64 `json:"highest"`
 	Unit    string  `json:"unit"`
@@ -61,6 +68,8 @@ type AirRange struct {
 
 // Reserve splits a period by the state of a room's cooling.
 type Reserve struct {
+	_ struct{} `nullable:"true"`
+
 	Redundant float64 `json:"redundant_seconds"`
 	NoSpare   float64 `json:"no_spare_seconds"`
 	Short     float64 `json:"short_seconds"`
@@ -72,6 +81,8 @@ func (r Reserve) Lost() float64 { return r.NoSpare + r.Short }
 
 // Consumption is the energy of a sum of powers, over the time in which all of them had good readings.
 type Consumption struct {
+	_ struct{} `nullable:"true"`
+
 	KWh     float64 `json:"kwh"`
 	Seconds float64 `json:"known_seconds"`
 }

@@ -16,6 +16,8 @@ type Table struct {
 	Rows    [][]Cell
 	Note    string // how to read it
 	Empty   string // what it means to have no rows
+
+	lead string // a sentence beside the title of its sheet
 }
 
 // Cell is a text, a number or a time.
@@ -26,6 +28,8 @@ type Cell struct {
 	Time   time.Time
 	Bar    []Share // if not nil, a page draws this beside the text
 	Path   string  // if not empty, a page links the text to this path of the site
+
+	id string // if not empty, a sheet holds this in place of the text, for programs
 }
 
 // CellKind says how a spreadsheet holds a cell.
@@ -49,6 +53,7 @@ type Share struct {
 const (
 	unknownValue = "–"
 	minuteLayout = "2006-01-02 15:04"
+	periodLayout = minuteLayout + " MST"
 )
 
 // wording translates a report's texts into one language.

@@ -33,11 +33,10 @@ type Document struct {
 // Document translates the report. It lists at most the given number of excursions, breaks and changes.
 func (r *Report) Document(language devicedefs.Language, most int) Document {
 	w := wording{language}
-	const layout = "2006-01-02 15:04 MST"
 	d := Document{
 		Heading: w.heading(r), Verdict: w.verdict(r), Rooms: w.roomTable(r), Findings: w.findingTable(r),
 		Title:     strings.Join(append([]string{r.Site}, r.Locations...), " · "),
-		Period:    w.say("period_words", "from", r.From.Format(layout), "to", r.To.Format(layout), "length", w.length(r.Seconds).Text),
+		Period:    w.say("period_words", "from", r.From.Format(periodLayout), "to", r.To.Format(periodLayout), "length", w.length(r.Seconds).Text),
 		Headlines: w.headlines(r), Excursions: w.excursions(r, most), Availability: w.availability(r), Duty: w.duty(r),
 		Energy: w.energy(r), Counters: w.meters("counters", r.Counters), Breaks: w.breaks(r, most),
 		Alarms: w.alarms(r), Changes: w.changes(r, most),
@@ -138,7 +137,7 @@ func (w wording) duty(r *Report) Table {
 func (w wording) alarms(r *Report) Table {
 	t := w.table("alarms", "alarm", "device", "priority", "count")
 	for _, a := range r.Alarms.Frequent {
-		t.add(text(a.Message), text(a.DeviceName), text(i18n.In(w.language, "priority."+a.Priority)), count(a.Count))
+		t.add(text(a.Message), Cell{Text: a.DeviceName, id: a.Device}, text(i18n.In(w.language, "priority."+a.Priority)), count(a.Count))
 	}
 	return t
 }

@@ -285,16 +285,25 @@ func (w wording) someOf(names []string) string {
 }
 
 func (w wording) findingsWords(r *Report) string {
-	if len(r.Findings) == 0 {
-		return ""
+	// No findings in a period without readings say nothing, so then there is no comparison.
+	var before string
+	if p := r.Previous; p != nil && (p.Findings > 0 || len(r.Findings) > 0 && p.isMostlyMonitored()) {
+		before = w.say("before_findings", "count", strconv.Itoa(p.Findings))
 	}
 
-	id := "verdict_findings"
-	if len(r.Findings) == 1 {
-		id = "verdict_finding"
+	switch {
+	case len(r.Findings) == 0 && before == "":
+		return ""
+	case len(r.Findings) == 0:
+		return w.sentences(w.say("verdict_no_findings"), before)
+	case len(r.Findings) == 1:
+		return w.sentences(w.say("verdict_finding", "message", r.Findings[0].Message), before)
+	default:
+		return w.sentences(w.say("verdict_findings", "count", strconv.Itoa(len(r.Findings)), "message", r.Findings[0].Message), before)
 	}
-	return w.say(id, "count", strconv.Itoa(len(r.Findings)), "message", r.Findings[0].Message)
 }
+
+func (p *Previous) isMostlyMonitored() bool { return p.Air != nil && p.Air.Unmonitored < p.Seconds/2 }
 
 // previousWords compares only what does not grow with the length of a period, since the two may differ in
 // length and in how much of them was monitored.

@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -76,24 +77,6 @@ func (w wording) sheets(r *Report) []sheet {
 	return sheets
 }
 
-// summarySheet leads with the verdict. Its sentences have rows of their own, so that they can run on
-// over the empty cells beside them.
-func (w wording) summarySheet(r *Report, d Document) Table {
-	t := Table{Title: d.Title, Note: d.Period, Columns: []string{w.say("summary"), "", "", ""}}
-	for _, sentence := range append([]string{d.Verdict.Lead}, d.Verdict.Details...) {
-		t.add(text(sentence))
-	}
-	for _, label := range d.Verdict.Legend {
-		t.add(text(label.Text))
-	}
-
-	for _, headline := range d.Headlines {
-		t.add(text(headline.Name), text(headline.Value), text(headline.Detail), text(headline.Before))
-	}
-	t.add(text(w.say("changes")), text(r.changeCount()))
-	return t
-}
-
 func (r *Report) changeCount() string {
 	if r.MoreChanges {
 		return strconv.Itoa(len(r.Changes)) + "+"
@@ -121,6 +104,9 @@ func (w wording) writeSheet(book *table.Workbook, t Table) error {
 	}
 
 	top := [][]Cell{{text(t.Title)}, {text(t.Note)}, header}
+	if t.lead != "" {
+		top[0] = append(top[0], text(t.lead))
+	}
 	textStyles := map[int]table.Style{0: table.Bold, 2: table.Bold} // by row
 	if len(t.Rows) == 0 {
 		t.add(text(t.Empty))
@@ -141,7 +127,7 @@ func (w wording) writeSheet(book *table.Workbook, t Table) error {
 func writeCell(book *table.Workbook, cell Cell, textStyle table.Style) {
 	switch cell.Kind {
 	case TextCell:
-		book.StyledText(cell.Text, textStyle)
+		book.StyledText(cmp.Or(cell.id, cell.Text), textStyle)
 	case TimeCell:
 		book.Time(cell.Time)
 	case NumberCell:

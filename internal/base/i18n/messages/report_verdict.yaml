@@ -71,9 +71,11 @@ report.verdict_pue_impossible:
 report.verdict_pue_no_data: {en: "There is no PUE, because IT and facility power were never both known.", zh: IT 功率与总功率从未同时有效，无法计算 PUE。}
 report.verdict_pue_not_set: {en: "For a PUE, choose the points of both IT and facility power on the room's page.", zh: 如需 PUE，请在机房页面同时选择 IT 功率和总功率的点位。}
 
-report.verdict_finding: {en: "There is one finding: {{.message}}", zh: "有 1 项诊断发现：{{.message}}"}
-report.verdict_findings: {en: "There are {{.count}} findings. The most serious: {{.message}}", zh: "有 {{.count}} 项诊断发现，最严重的是：{{.message}}"}
+report.verdict_finding: {en: "There is one finding: {{.message}}", zh: "有 1 项诊断建议：{{.message}}"}
+report.verdict_findings: {en: "There are {{.count}} findings. The most serious: {{.message}}", zh: "有 {{.count}} 项诊断建议，最严重的是：{{.message}}"}
+report.verdict_no_findings: {en: There are no findings., zh: 没有诊断建议。}
 
+report.before_findings: {en: "The period before had {{.count}}.", zh: "上一期有 {{.count}} 项。"}
 report.before_inside: {en: "The period before had no excursion.", zh: 上一期没有超限。}
 report.before_outside: {en: "The period before had {{.outside}} outside the limits.", zh: "上一期超限 {{.outside}}。"}
 report.before_unmonitored: {en: "It was unmonitored for {{.share}} of the time.", zh: "上一期有 {{.share}} 的时间未监测。"}
@@ -116,12 +118,12 @@ report.column_pue: {en: PUE, zh: PUE}
 report.column_pue_before: {en: PUE before, zh: 上期 PUE}
 report.column_pue_time: {en: PUE covers, zh: PUE 统计时长}
 
-report.findings: {en: Findings, zh: 诊断发现}
+report.findings: {en: Findings, zh: 诊断建议}
 report.findings_note: {en: Advice that is worked out from the history. The most serious comes first., zh: 根据历史数据得出的建议，最严重的排在最前。}
 report.findings_cut: {en: "Only the time from {{.from}} was searched.", zh: "仅分析了 {{.from}} 之后的数据。"}
 report.finding_standing: {en: Still stands, zh: 仍存在}
 report.finding_ended: {en: "Last seen {{.time}}", zh: "最后出现于 {{.time}}"}
-report.column_finding: {en: Finding, zh: 发现}
+report.column_finding: {en: Finding, zh: 建议}
 report.column_seen: {en: What was seen, zh: 现象}
 report.column_finding_state: {en: At the end, zh: 期末状态}
 
@@ -146,3 +148,9 @@ report.column_mailing: {en: Report, zh: 报表}
 report.column_recipients: {en: Recipients, zh: 收件人}
 report.column_next_mail: {en: Next mail, zh: 下次发送}
 report.column_mail_state: {en: State, zh: 状态}
+
+# The first rows of the workbook's summary, which programs read.
+report.sheet_period: {en: "{{.from}} to {{.to}} ({{.length}} h)", zh: "{{.from}} 至 {{.to}}（时长 {{.length}}）"}
+report.not_judged: {en: Not judged, zh: 未评估}
+report.envelope_rest: {en: "of the time inside. Outside, all points together: {{.outside}} h. No data: {{.unknown}}.", zh: "的时间达标。各点位累计超限 {{.outside}}，无数据 {{.unknown}}。"}
+report.availability_rest: {en: "of the time online. Outages: {{.outages}}. No data: {{.unknown}}.", zh: "的时间在线。离线 {{.outages}} 次，无数据 {{.unknown}}。"}
