@@ -89,7 +89,7 @@ func (h *Hall) catchUp(ctx context.Context, equipment *model, past *Past) error 
 	if err != nil {
 		return err
 	}
-	return past.record(ctx, equipment, polled)
+	return past.record(ctx, equipment, polled, twoMonths)
 }
 
 // SiteYAML returns the site file by which a server polls the hall.

@@ -61,6 +61,8 @@ func TestItsSiteFilePollsEveryDeviceOverLoopback(t *testing.T) {
 	}
 }
 
+var describedOnce = sync.OnceValues(describe)
+
 // rehearsal runs the model on a clock of its own.
 type rehearsal struct {
 	*model
@@ -69,7 +71,7 @@ type rehearsal struct {
 
 func rehearse(t *testing.T, hour int) *rehearsal {
 	t.Helper()
-	described, err := describe()
+	described, err := describedOnce()
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -19,10 +19,12 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// eras are the periods of the generated history, each from an age until the next begins. Steps are long
-// for most of it, so that it is quick to generate, and shorter towards the present, which the pages show
-// first. It reaches back over the whole of last month.
-var eras = []struct{ age, step time.Duration }{
+// era is a period of the generated history, from an age until the next era begins.
+type era struct{ age, step time.Duration }
+
+// twoMonths reaches back over the whole of last month. Steps are long for most of it, so that it is quick to
+// generate, and shorter towards the present, which the pages show first.
+var twoMonths = []era{
 	{62 * day, time.Hour},
 	{8 * day, 15 * time.Minute},
 	{day, 2 * time.Minute},
@@ -60,8 +62,8 @@ type answer struct {
 	at    time.Time
 }
 
-// record runs the model up to the demo's start, and stores the readings as if they had been polled.
-func (p *Past) record(ctx context.Context, m *model, hall *site.Site) (err error) {
+// record runs the model up to the present, and stores the readings as if they had been polled.
+func (p *Past) record(ctx context.Context, m *model, hall *site.Site, eras []era) (err error) {
 	m.settle(m.started.Add(-eras[0].age))
 	r := &recorder{Past: p, model: m, site: hall, live: live.NewTable(hall.Devices), story: newStory(m)}
 	r.needed = append(r.story.times(), aroundMidnights(m.now.In(hall.Zone), m.started)...)
@@ -84,15 +86,20 @@ func (p *Past) record(ctx context.Context, m *model, hall *site.Site) (err error
 		}
 	}
 
-	m.step(m.started)
-
 	if err := r.leaveNotes(ctx); err != nil {
 		return err
 	}
-	if err := r.alarms.Save(ctx); err != nil {
+	if err := p.History.Maintain(ctx); err != nil {
 		return err
 	}
-	return p.History.Maintain(ctx)
+
+	// All that took some seconds, which would otherwise be a gap before the server's first poll.
+	now := time.Now()
+	if err := r.recordEra(ctx, m.started, now, eras[len(eras)-1].step); err != nil {
+		return err
+	}
+	m.step(now)
+	return r.alarms.Save(ctx)
 }
 
 // aroundMidnights returns times just before and at each midnight, so that each day's energy is counted in

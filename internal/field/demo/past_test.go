@@ -11,7 +11,6 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
-	"github.com/coilwatch/coilwatch/internal/engine/findings"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
@@ -23,7 +22,7 @@ func must(t testing.TB, err error) {
 	}
 }
 
-func makePast(t testing.TB, now time.Time) (*Past, *site.Site, *model) {
+func makePast(t testing.TB, now time.Time, eras []era) (*Past, *site.Site, *model) {
 	t.Helper()
 	st, err := records.Open(t.Context(), t.TempDir())
 	must(t, err)
@@ -31,32 +30,35 @@ func makePast(t testing.TB, now time.Time) (*Past, *site.Site, *model) {
 	past := &Past{Store: st, Operator: auth.Principal{Name: "demo", Rights: auth.Rights{Role: auth.Operator}}}
 	past.History, err = st.OpenHistory(t.Context(), HistoryOptions())
 	must(t, err)
-	hall, err := describe()
+	hall, err := describedOnce()
 	must(t, err)
 	m, err := newModel(hall, now)
 	must(t, err)
-	must(t, past.record(t.Context(), m, hall))
+	must(t, past.record(t.Context(), m, hall, eras))
 	return past, hall, m
 }
 
-// The past takes seconds to make, so its tests share one.
+// shortPast holds every fault that lasts, in a tenth of the scans. The system tests look for findings in the whole past.
+var shortPast = []era{{3*day + 3*time.Hour, 3 * time.Hour}, {time.Minute, 20 * time.Second}}
+
+// The past is slow to make, so its tests share one.
 func TestThePast(t *testing.T) {
-	now := time.Now().Truncate(time.Second)
-	past, hall, m := makePast(t, now)
+	// It is as if making the past had taken half a minute.
+	now := time.Now().Truncate(time.Second).Add(-30 * time.Second)
+	past, hall, m := makePast(t, now, shortPast)
 
 	t.Run("has alarms and calculated points that agree with its readings", func(t *testing.T) { checkAlarms(t, past, hall, now) })
-	t.Run("meets the present without a jump", func(t *testing.T) { checkSeam(t, past, m) })
-	t.Run("has the faults that are there to be found", func(t *testing.T) { checkFindings(t, past, hall, now) })
+	t.Run("meets the present without a gap or a jump", func(t *testing.T) { checkSeam(t, past, m) })
 }
 
 func checkSeam(t *testing.T, past *Past, m *model) {
-	m.step(m.started.Add(stepLength))
+	m.step(m.now.Add(stepLength))
 
 	for id, tolerance := range map[string]float64{
 		"crac-2.return_temp": 0.4, "inlets.rack4_temp": 0.4, "meter-1.total_power": 500, "meter-1.import_energy": 0.2, "crac-1.run_hours": 1,
 	} {
 		last := math.NaN()
-		for sample, err := range past.History.Samples(t.Context(), id, m.started.Add(-time.Minute), m.started) {
+		for sample, err := range past.History.Samples(t.Context(), id, m.started.Add(28*time.Second), m.now) {
 			must(t, err)
 			last, _ = sample.Value.Float()
 		}
@@ -65,27 +67,6 @@ func checkSeam(t *testing.T, past *Past, m *model) {
 		present, _ := m.read(device, key).Float()
 		if isClose := math.Abs(present-last) <= tolerance; !isClose {
 			t.Errorf("%s ends at %v, and goes on at %v", id, last, present)
-		}
-	}
-}
-
-func checkFindings(t *testing.T, past *Past, hall *site.Site, now time.Time) {
-	alarms, err := alarm.New(t.Context(), past.Store, alarm.Config{Devices: hall.Devices})
-	must(t, err)
-	engine := findings.New(findings.Sources{
-		Config: hall.Findings, Devices: hall.Devices, Rooms: hall.Rooms, History: past.History, Maintenance: alarms.MaintenanceBetween,
-	})
-	found, err := engine.Period(t.Context(), now.Add(-time.Hour), now, nil)
-	must(t, err)
-
-	var subjects []string
-	for _, finding := range found {
-		_, subject, _ := strings.Cut(finding.ID, ".")
-		subjects = append(subjects, subject)
-	}
-	for _, want := range []string{"crac-2", "crac-4.compressor2_running", "inlets.rack6_temp", "ups-1.battery_runtime", "hall-a"} {
-		if !slices.Contains(subjects, want) {
-			t.Errorf("nothing is found about %s, only about %v", want, subjects)
 		}
 	}
 }
@@ -102,7 +83,7 @@ func checkAlarms(t *testing.T, past *Past, hall *site.Site, now time.Time) {
 
 	from := now.Add(-32 * day)
 	returned, supplied, drops := readings("crac-1.return_temp", from, now), readings("crac-1.supply_temp", from, now), readings("crac-1.air_temp_difference", from, now)
-	if len(drops) != len(returned) || now.Sub(drops[0].Time) < 30*day {
+	if len(drops) != len(returned) || now.Sub(drops[0].Time) < 3*day {
 		t.Fatalf("%d differences for %d readings", len(drops), len(returned))
 	}
 	for i := range drops {
@@ -119,11 +100,11 @@ func checkAlarms(t *testing.T, past *Past, hall *site.Site, now time.Time) {
 		if raised = append(raised, event.Alarm); event.Point == "" {
 			continue
 		}
-		if then := readings(event.Point, event.Time.Add(-eras[0].step), event.Time.Add(time.Millisecond)); !slices.ContainsFunc(then, func(s history.Sample) bool { return s.Value.String() == event.Value }) {
+		if then := readings(event.Point, event.Time.Add(-shortPast[0].step), event.Time.Add(time.Millisecond)); !slices.ContainsFunc(then, func(s history.Sample) bool { return s.Value.String() == event.Value }) {
 			t.Errorf("%s was raised at %q, but the history has %v", event.Alarm, event.Value, then)
 		}
 	}
-	for _, id := range []string{"crac-5.return_temp.return-air-warm", "crac-5.high_temp_alarm", "crac-1.stopped_by_fault", "crac-6~offline", "hall-a~cooling", "crac-1.humidifier_alarm"} {
+	for _, id := range []string{"crac-2.return_temp.return-air-warm", "crac-2.high_temp_alarm", "crac-1.stopped_by_fault", "crac-5~offline", "hall-a~cooling"} {
 		if !slices.Contains(raised, id) {
 			t.Errorf("%s was never raised", id)
 		}
@@ -140,7 +121,7 @@ func checkAlarms(t *testing.T, past *Past, hall *site.Site, now time.Time) {
 	}
 	figures, err := engine.Figures(ctx, from, now, nil)
 	must(t, err)
-	if figures.Total < 60 || figures.Flood > 30*time.Minute || figures.ToAcknowledge.Count != figures.Total-len(left) || figures.ToAcknowledge.Longest > 15*time.Minute || len(figures.Standing) != 1 {
+	if figures.Total < 20 || figures.Flood > 30*time.Minute || figures.ToAcknowledge.Count != figures.Total-len(left) || figures.ToAcknowledge.Longest > 15*time.Minute || len(figures.Standing) != 1 {
 		t.Errorf("%d alarms, %s of flood, %d standing; acknowledged: %+v", figures.Total, figures.Flood, len(figures.Standing), figures.ToAcknowledge)
 	}
 	entries, err := past.Store.Audit(ctx, records.AuditQuery{Actions: []string{audit.Acknowledge}, From: from, Limit: 1000})
@@ -151,6 +132,6 @@ func checkAlarms(t *testing.T, past *Past, hall *site.Site, now time.Time) {
 
 func BenchmarkPast(b *testing.B) {
 	for b.Loop() {
-		makePast(b, time.Now())
+		makePast(b, time.Now(), twoMonths)
 	}
 }
