@@ -65,7 +65,7 @@ finding.rule.overcooling_check:
 finding.rule.uneven_duty: {en: Uneven duty, zh: 运行时间不均}
 finding.rule.uneven_duty_says:
   en: "{{.one}} ran for {{.figure}} more of the last {{.window}} than {{.other}}."
-  zh: "最近 {{.window}}内，{{.one}} 的运行时间占比比 {{.other}} 高 {{.figure}}。"
+  zh: "最近 {{.window}}内，{{.one}} 比 {{.other}} 多运行了 {{.figure}} 的时间。"
 finding.rule.uneven_duty_check:
   en: "Check that the units rotate. A standby unit that never runs may not start when it is needed, so run it for a while."
   zh: "请检查机组轮值是否启用。长期不运行的备用机组在需要时可能无法启动，请让其运行一段时间。"
