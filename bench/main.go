@@ -23,7 +23,7 @@ import (
 // roleVariable is the environment variable that tells a child process of this program which role to run.
 const roleVariable = "COILWATCH_BENCH_ROLE"
 
-const allMeasures = "peers,large,limit,viewers,line,start,snmp,soak"
+const allMeasures = "peers,large,limit,viewers,line,start,snmp,findings,soak"
 
 type bench struct {
 	Measures []string      `arg:"" optional:"" enum:"${measures}" help:"Some of ${enum}. By default, all."`
@@ -38,6 +38,9 @@ type bench struct {
 
 	Agents        int           `default:"1000" help:"How many agents snmp polls."`
 	AgentInterval time.Duration `default:"10s" help:"How often it polls each."`
+
+	RoomDevices  int           `default:"1000" help:"How many devices findings has."`
+	PastInterval time.Duration `default:"5s" help:"How far apart the readings of their last day are."`
 
 	NeedsPeers bool `hidden:""`
 
@@ -87,7 +90,7 @@ func (b *bench) run(ctx context.Context) error {
 	measures := map[string]func(context.Context) error{
 		"peers": b.measurePeers, "large": b.measureLarge, "limit": b.measureLimit,
 		"viewers": b.measureViewers, "line": b.measureLine, "start": b.measureStart, "soak": b.measureSoak,
-		"snmp": b.measureSNMP,
+		"snmp": b.measureSNMP, "findings": b.measureFindings,
 	}
 	// Print the results gathered so far, even after a failure.
 	defer func() { b.results.print(os.Stdout) }()
