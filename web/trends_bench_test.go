@@ -1,3 +1,5 @@
+//go:build unix
+
 package web
 
 import (
@@ -7,6 +9,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -36,6 +39,13 @@ func orFail(b *testing.B, err error) {
 	if err != nil {
 		b.Fatal(err)
 	}
+}
+
+func cpuTime(b *testing.B) time.Duration {
+	b.Helper()
+	var usage syscall.Rusage
+	orFail(b, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }
 
 // recordMonth stores 30 days of readings that end at a time. A temperature moves in a fifth of the scans.
@@ -85,7 +95,8 @@ func recordMonth(b *testing.B, dir string, devices []*devicedefs.Device, end tim
 
 // BenchmarkZoom answers the request that a zoom makes: the whole trends page, compressed, for 16 units with their
 // setpoints and limits. The ranges end at the newest readings, which have no rollups yet. 31h is the longest
-// range that is drawn from single readings.
+// range that is drawn without rollups, and 16h about the longest without cached slots. The first request of 720h
+// finds nothing cached, as when the page is opened.
 func BenchmarkZoom(b *testing.B) {
 	var units []string
 	for i := range zoomUnits {
@@ -121,15 +132,20 @@ func BenchmarkZoom(b *testing.B) {
 				return answer
 			}
 
+			before := cpuTime(b)
 			plain := ask("identity").Body.String()
+			first := cpuTime(b) - before
 			if lines := strings.Count(plain, `class="line"`); lines != zoomUnits {
 				b.Fatalf("%d lines in %.500s", lines, plain)
 			}
 
-			var size int
+			size := 0
+			before = cpuTime(b)
 			for b.Loop() {
 				size = ask("gzip").Body.Len()
 			}
+			b.ReportMetric((cpuTime(b)-before).Seconds()*1000/float64(b.N), "cpu-ms/op")
+			b.ReportMetric(first.Seconds()*1000, "first-cpu-ms")
 			b.ReportMetric(float64(size)/1000, "kB")
 			b.ReportMetric(float64(len(plain))/1000, "plain-kB")
 		})

@@ -144,14 +144,15 @@ func (s scaler) bucket(summary *codec.Summary) Bucket {
 
 // joins reports whether two buckets can be merged: they have the same unit and are both numbers, bits or
 // texts. Their scales and types may differ.
-func (b Bucket) joins(later Bucket) bool {
-	isText := func(b Bucket) bool { return b.Last.Encoding.Kind == devicedefs.KindText }
-	return b.Unit == later.Unit && b.IsBit() == later.IsBit() && isText(b) == isText(later)
+func (b *Bucket) joins(later *Bucket) bool {
+	kind, laterKind := b.Last.Encoding.Kind, later.Last.Encoding.Kind
+	isNumber := func(kind devicedefs.Kind) bool { return kind != devicedefs.KindBool && kind != devicedefs.KindText }
+	return b.Unit == later.Unit && (kind == laterKind || (isNumber(kind) && isNumber(laterKind)))
 }
 
-// merge combines two buckets as codec.Summary.Merge does, but allows their encodings to differ.
-func (b Bucket) merge(later Bucket) Bucket {
-	good, laterGood := b.Quality() == devicedefs.Good, later.Quality() == devicedefs.Good
+// merge adds a later bucket as codec.Summary.Merge does, but allows their encodings to differ.
+func (b *Bucket) merge(later *Bucket) {
+	good, laterGood := b.Last.Quality == devicedefs.Good, later.Last.Quality == devicedefs.Good
 	if !good {
 		b.Origin = later.Origin
 	} else if laterGood && later.Origin != b.Origin {
@@ -187,12 +188,15 @@ func (b Bucket) merge(later Bucket) Bucket {
 	if b.Fault == devicedefs.Good || (later.Fault != devicedefs.Good && later.Fault > b.Fault) {
 		b.Fault = later.Fault
 	}
-	return b
 }
 
 func less(a, b devicedefs.Value) bool {
 	if a == b {
 		return false
+	}
+
+	if e := a.Encoding; e == b.Encoding && e.Scale.Float() >= 0 && a.Known() && b.Known() {
+		return codec.Less(e.Kind, a.Raw, b.Raw)
 	}
 
 	// Comparing floats is enough, unless two large numbers round to the same float.

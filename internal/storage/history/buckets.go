@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/storage/history/codec"
 )
@@ -33,7 +34,8 @@ func (q *Query) eachBucket(ctx context.Context, all []series, from, to int64, st
 		if err != nil || next >= to {
 			return err
 		}
-		w := newWindow(step, next, from, to)
+
+		w := q.window(step, next, from, to)
 		summaries := make([][]codec.Summary, len(all))
 		for i, one := range all {
 			if summaries[i], err = q.summarize(ctx, one, w.edges, rollups); err != nil {
@@ -54,8 +56,18 @@ type window struct {
 	zone       *time.Location
 }
 
-func newWindow(step timespec.Step, first, from, to int64) window {
+// window returns the window that starts with the bucket of the time first. Calendar arithmetic is slow, so points
+// share the result.
+func (q *Query) window(step timespec.Step, first, from, to int64) window {
 	start, end := step.Bucket(time.UnixMilli(first))
+	w, _ := q.windows.get(windowKey{step, start.UnixMilli(), from, to}, func() (window, error) {
+		return newWindow(step, start, end, from, to), nil
+	})
+	return w
+}
+
+// newWindow starts with the bucket from start to end.
+func newWindow(step timespec.Step, start, end time.Time, from, to int64) window {
 	w := window{start: start.UnixMilli(), zone: start.Location()}
 	w.edges = append(w.edges, max(w.start, from))
 	for {
@@ -82,15 +94,18 @@ func (w window) emit(all []series, summaries [][]codec.Summary, yield func(Bucke
 			if found == nil || found[index] == (codec.Summary{}) {
 				continue
 			}
-			if part := scalers[i].bucket(&found[index]); len(parts) > 0 && parts[len(parts)-1].joins(part) {
-				parts[len(parts)-1] = parts[len(parts)-1].merge(part)
-			} else {
-				parts = append(parts, part)
+
+			parts = append(parts, scalers[i].bucket(&found[index]))
+			if last := len(parts) - 1; last > 0 && parts[last-1].joins(&parts[last]) {
+				parts[last-1].merge(&parts[last])
+				parts = parts[:last]
 			}
 		}
-		for _, b := range parts {
+
+		for i := range parts {
+			b := &parts[i]
 			b.Start, b.End = time.UnixMilli(w.edges[index]).In(w.zone), time.UnixMilli(w.edges[index+1]).In(w.zone)
-			if !yield(b, nil) {
+			if !yield(*b, nil) {
 				return false
 			}
 		}
@@ -133,23 +148,55 @@ func (q *Query) summarize(ctx context.Context, of series, edges []int64, rollups
 	return summaries, nil
 }
 
-func floorQuarter(ms int64) int64 { return ms - (ms%quarter+quarter)%quarter }
+func floorTo(ms, length int64) int64 { return ms - (ms%length+length)%length }
+
+func floorQuarter(ms int64) int64 { return floorTo(ms, quarter) }
 
 func (q *Query) addSegments(ctx context.Context, summaries []codec.Summary, edges []int64, of series, segments []span) error {
+	kind, slotsServe := of.column().Kind, q.slotsServe(edges)
+	isCached := func(s span) bool { return slotsServe(s) && q.h.slots.get(s, of.index) != nil }
+
 	for n, s := range segments {
 		if n%segmentBatch == 0 {
-			q.prefetchSegments(ctx, segments[n:min(n+segmentBatch, len(segments))], of.index)
+			batch := slices.Clone(segments[n:min(n+segmentBatch, len(segments))])
+			q.prefetchSegments(ctx, slices.DeleteFunc(batch, isCached), of.index)
 		}
 
-		line, chunk, ok, err := q.chunk(ctx, s, of.index)
+		var err error
+		if slotsServe(s) {
+			var slots []codec.Summary
+			slots, err = q.slots(ctx, of, s)
+			mergeParts(summaries, edges, kind, slots, floorTo(s.first, slot), slot)
+		} else {
+			err = q.addChunk(ctx, summaries, edges, of, s)
+		}
 		if err != nil {
 			return err
 		}
-		if ok {
-			q.h.reportDamage(rawTier, s, of.index, codec.Summarize(summaries, edges, of.column().Kind, line, chunk))
-		}
 	}
 	return nil
+}
+
+func (q *Query) addChunk(ctx context.Context, summaries []codec.Summary, edges []int64, of series, s span) error {
+	line, chunk, ok, err := q.chunk(ctx, s, of.index)
+	if ok && err == nil {
+		q.h.reportDamage(rawTier, s, of.index, codec.Summarize(summaries, edges, of.column().Kind, line, chunk))
+	}
+	return err
+}
+
+// mergeParts adds consecutive summaries of one length, which start at the time first, to the buckets between edges.
+func mergeParts(summaries []codec.Summary, edges []int64, kind devicedefs.Kind, parts []codec.Summary, first, length int64) {
+	index, _ := slices.BinarySearch(edges[1:], first+1)
+	for i := range parts {
+		at := first + int64(i)*length
+		for index < len(summaries) && at >= edges[index+1] {
+			index++
+		}
+		if index < len(summaries) && at >= edges[index] {
+			summaries[index].Merge(kind, &parts[i])
+		}
+	}
 }
 
 func (q *Query) addBlocks(ctx context.Context, summaries []codec.Summary, edges []int64, of series, blocks []span) error {
@@ -176,16 +223,7 @@ func (q *Query) addBlocks(ctx context.Context, summaries []codec.Summary, edges 
 			q.h.reportDamage(rollupTier, block, of.index, err)
 			continue
 		}
-		index, _ := slices.BinarySearch(edges[1:], block.first+1)
-		for i := range quarters {
-			at := block.first + int64(i)*quarter
-			for index < len(summaries) && at >= edges[index+1] {
-				index++
-			}
-			if index < len(summaries) && at >= edges[index] {
-				summaries[index].Merge(kind, &quarters[i])
-			}
-		}
+		mergeParts(summaries, edges, kind, quarters, block.first, quarter)
 	}
 	return nil
 }

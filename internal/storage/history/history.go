@@ -63,6 +63,7 @@ type History struct {
 	segmentTime time.Duration
 	// uptimeAtOpen is how many seconds earlier servers have run on this database.
 	uptimeAtOpen int64
+	slots        slotCache
 
 	flushing bounded.Mutex // held while the journal is written or segments are sealed
 	journal  journal

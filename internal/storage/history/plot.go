@@ -36,6 +36,9 @@ func (h *History) Plot(ctx context.Context, pointID string, from, to time.Time, 
 // Plot returns a point's buckets for a chart, in steps of PlotStep. Where the readings have
 // expired it gives quarter hours, however short the range.
 func (q *Query) Plot(ctx context.Context, pointID string, from, to time.Time, columns int, zone *time.Location) ([]Bucket, error) {
+	q.cachesSlots = true
+	defer func() { q.cachesSlots = false }()
+
 	step := PlotStep(from, to, columns, zone)
 	buckets := make([]Bucket, 0, to.Sub(from)/step.Length()+2)
 	collect := func(from, to time.Time, step timespec.Step) error {
@@ -68,14 +71,15 @@ func (q *Query) Plot(ctx context.Context, pointID string, from, to time.Time, co
 // Summarize merges a point's buckets into one for each unit that it had, in the order of their first use.
 func Summarize(buckets []Bucket) []Bucket {
 	var totals []Bucket
-	for _, b := range buckets {
-		i := slices.IndexFunc(totals, b.joins)
+	for n := range buckets {
+		b := &buckets[n]
+		i := slices.IndexFunc(totals, func(total Bucket) bool { return b.joins(&total) })
 		if i < 0 {
-			totals = append(totals, b)
+			totals = append(totals, *b)
 			continue
 		}
 
-		totals[i] = totals[i].merge(b)
+		totals[i].merge(b)
 		totals[i].End = b.End
 	}
 	return totals

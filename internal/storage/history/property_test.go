@@ -252,3 +252,36 @@ func compareBucket(t *rapid.T, key string, got Bucket, want *plainBucket) {
 		t.Fatalf("%s at %v: the mean is %v, want %v", key, got.Start, got.Mean(), mean)
 	}
 }
+
+func TestAPlotFromCachedSlotsEqualsOneFromReadings(t *testing.T) {
+	zone, cached := zoneOf(t, "Asia/Kathmandu"), 0
+	rapid.Check(t, func(t *rapid.T) {
+		r := newRig(t)
+		scans := randomLife(t, r)
+		r.must(r.writeJournal(context.Background()))
+		r.restart() // closes the open segment, so that it can be sealed
+		r.settle()
+
+		for index, point := range everyKind[:len(everyKind)-1] {
+			from := rapid.SampledFrom(scans).Draw(t, "from").Time.Add(-time.Duration(rapid.IntRange(0, 9000).Draw(t, "lead")) * time.Second)
+			to := from.Add(rapid.SampledFrom([]time.Duration{3 * time.Hour, 8 * time.Hour, 20 * time.Hour, 900 * time.Hour}).Draw(t, "length"))
+			want := plainBuckets(scans, index, from, to, PlotStep(from, to, 100, zone))
+
+			for range 2 { // the first fills the cache
+				got, err := r.Plot(context.Background(), "d."+point.Key, from, to, 100, zone)
+				r.must(err)
+				if len(got) != len(want) {
+					t.Fatalf("%s: got %d buckets, want %d", point.Key, len(got), len(want))
+				}
+				for _, b := range got {
+					compareBucket(t, point.Key, b, want[b.Start.Unix()])
+				}
+			}
+		}
+		cached += r.slots.count
+	})
+
+	if cached == 0 {
+		t.Error("no plot used the cache")
+	}
+}

@@ -16,11 +16,18 @@ type Query struct {
 	starts   memo[rangeKey, int64]
 	listings memo[rangeKey, listing]
 	packs    memo[packKey, openPack]
+	windows  memo[windowKey, window]
+
+	// cachesSlots is set for charts only. A report reads each point once, and would push their slots out.
+	cachesSlots bool
 }
 
 // NewQuery returns a Query. It may not see what is recorded after its first use.
 func (h *History) NewQuery() *Query {
-	return &Query{h: h, starts: memo[rangeKey, int64]{}, listings: memo[rangeKey, listing]{}, packs: memo[packKey, openPack]{}}
+	return &Query{
+		h: h, starts: memo[rangeKey, int64]{}, listings: memo[rangeKey, listing]{},
+		packs: memo[packKey, openPack]{}, windows: memo[windowKey, window]{},
+	}
 }
 
 // Samples is [Query.Samples] for one point.
@@ -37,6 +44,11 @@ type rangeKey struct {
 	stream   *stream
 	from, to int64
 	rollups  bool
+}
+
+type windowKey struct {
+	step            timespec.Step
+	start, from, to int64
 }
 
 type packKey struct {

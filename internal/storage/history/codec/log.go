@@ -121,16 +121,31 @@ type Timeline struct {
 // ParseTimeline reads what Transpose made.
 func ParseTimeline(data []byte) (Timeline, error) {
 	in := reader{rest: data}
-	line := Timeline{Own: int(in.byte() & carriedFlag), Times: make([]int64, 0, len(data))}
+	line := Timeline{Own: int(in.byte() & carriedFlag)}
 	at, wait := in.varint(), int64(0)
-	line.Times = append(line.Times, at)
-	for in.more() {
-		wait += in.varint()
+	times := append(make([]int64, 0, len(data)), at)
+
+	// This runs for every scan that a query reads, so it decodes the usual change, of one byte, in place.
+	for rest, i := in.rest, 0; i < len(rest); i++ {
+		code := uint64(rest[i])
+		if code >= 0x80 {
+			var size int
+			if code, size = binary.Uvarint(rest[i:]); size <= 0 {
+				in.fail()
+				break
+			}
+			i += size - 1
+		}
+
+		wait += int64(code>>1) ^ -int64(code&1)
 		if at+wait < at {
 			in.fail()
+			break
 		}
 		at += wait
-		line.Times = append(line.Times, at)
+		times = append(times, at)
 	}
+
+	line.Times = times
 	return line, in.err()
 }

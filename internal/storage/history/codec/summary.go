@@ -42,23 +42,25 @@ func (s *Summary) Mean(kind devicedefs.Kind) float64 {
 
 // Merge adds what was recorded after s in the same bucket.
 func (s *Summary) Merge(kind devicedefs.Kind, later *Summary) {
-	if later.HasValue() {
-		if !s.HasValue() || less(kind, later.Low, s.Low) {
+	had, has := s.HasValue(), later.HasValue()
+	if has {
+		if !had || Less(kind, later.Low, s.Low) {
 			s.Low = later.Low
 		}
-		if !s.HasValue() || less(kind, s.High, later.High) {
+		if !had || Less(kind, s.High, later.High) {
 			s.High = later.High
 		}
 	}
+
 	switch {
-	case !later.HasValue() || (later.Count == 0 && s.Count > 0):
-	case !s.HasValue() || (s.Count == 0 && later.Count > 0):
+	case !has || (later.Count == 0 && s.Count > 0):
+	case !had || (s.Count == 0 && later.Count > 0):
 		s.Min, s.Max, s.First, s.Last = later.Min, later.Max, later.First, later.Last
 	default:
-		if less(kind, later.Min, s.Min) {
+		if Less(kind, later.Min, s.Min) {
 			s.Min = later.Min
 		}
-		if less(kind, s.Max, later.Max) {
+		if Less(kind, s.Max, later.Max) {
 			s.Max = later.Max
 		}
 		s.Last = later.Last
@@ -83,7 +85,8 @@ func number(kind devicedefs.Kind, raw uint64) float64 {
 	}
 }
 
-func less(kind devicedefs.Kind, a, b uint64) bool {
+// Less compares two raw values.
+func Less(kind devicedefs.Kind, a, b uint64) bool {
 	switch kind {
 	case devicedefs.KindSigned:
 		return int64(a) < int64(b)
@@ -134,11 +137,37 @@ func (s *Summary) add(kind devicedefs.Kind, reading devicedefs.Reading, held int
 		s.Bad |= 1 << reading.Quality
 		return
 	}
+
 	raw := reading.Raw
-	part := Summary{Min: raw, Max: raw, First: raw, Last: raw, Low: raw, High: raw, Good: held, Count: int64(count)}
-	part.Sum = number(kind, raw) * (float64(held) * weightUnit)
-	if started {
-		part.Starts = 1
+	if s.Count == 0 || count == 0 { // a reading that is only held ranks below those that were taken
+		s.Merge(kind, &Summary{Min: raw, Max: raw, First: raw, Last: raw, Low: raw, High: raw, Good: held, Count: int64(count)})
+	} else {
+		s.take(kind, raw)
+		s.Good += held
+		s.Count += int64(count)
 	}
-	s.Merge(kind, &part)
+
+	// The conversion prevents a fused multiply-add, so that all processors give the same result.
+	s.Sum += float64(number(kind, raw) * (float64(held) * weightUnit))
+	if started {
+		s.Starts++
+	}
+}
+
+// take moves the extremes and Last for a further reading. Low and High enclose Min and Max, so most readings need
+// only two comparisons.
+func (s *Summary) take(kind devicedefs.Kind, raw uint64) {
+	s.Last = raw
+	switch {
+	case Less(kind, raw, s.Min):
+		s.Min = raw
+		if Less(kind, raw, s.Low) {
+			s.Low = raw
+		}
+	case Less(kind, s.Max, raw):
+		s.Max = raw
+		if Less(kind, s.High, raw) {
+			s.High = raw
+		}
+	}
 }
