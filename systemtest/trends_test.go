@@ -136,8 +136,10 @@ func TestAnEngineerExploresATrend(t *testing.T) {
 	p.followMarks(devices["crac-1"])
 	p.zoomByMouse()
 	p.outrunTheServer()
+	p.loseTheServer()
 	p.zoomByKeyboard()
 	p.useTheMenus()
+	p.shareABoardsCursor()
 	p.compareFromTheDevice()
 
 	p.open(s.url + "/settings")
@@ -259,6 +261,23 @@ func (p trendPage) outrunTheServer() {
 	p.awaitRange(6, 0)
 }
 
+// loseTheServer fails the request of a zoom, and then that of Back.
+func (p trendPage) loseTheServer() {
+	address := p.try("location.href")
+	p.try(`window.fetch = () => Promise.reject(new TypeError("no network"))`)
+
+	for _, action := range []func(){func() { p.press("+") }, func() { p.try("history.back()") }} {
+		action()
+		p.awaitText("dialog[open]", "the trend is unchanged")
+		p.awaitRange(6, 0)
+		if got := p.try("location.href"); got != address {
+			p.t.Errorf("the address is %s, but the chart is that of %s", got, address)
+		}
+		p.click("dialog [data-close]")
+	}
+	p.try("window.fetch = realFetch, " + query(".chart") + ".focus()")
+}
+
 func (p trendPage) zoomByKeyboard() {
 	p.press(kb.PageUp)
 	p.awaitRange(6, 3)
@@ -307,6 +326,28 @@ func (p trendPage) useTheMenus() {
 	p.click("dialog button.primary")
 	p.click("#open-board")
 	p.awaitText(".chart-widget", "Humidity")
+}
+
+// shareABoardsCursor adds a second trend to the open dashboard, and works both through the first.
+func (p trendPage) shareABoardsCursor() {
+	p.open(p.server.url + "/trends?point=crac-1.return&from=-8h")
+	p.click("#share summary")
+	p.click("#save-trend")
+	p.click("dialog button.primary")
+	p.click("#open-board")
+	p.awaitTrue("the board has two charts", `document.querySelectorAll("html[data-connection=live] #board .chart").length === 2`)
+
+	p.hover(0.25)
+	p.awaitText(".readout", "Return air")
+	p.awaitTrue("each chart has a cursor at the same time", `(lines => lines.length === 2 && [...document.querySelectorAll(".chart")].every((chart, i) => {
+		const plot = chart.querySelector(".chart-plot").getBoundingClientRect(), line = lines[i].getBoundingClientRect();
+		return Math.abs((line.left - plot.left) / plot.width - 0.25) < 0.01 && Math.abs(line.top - plot.top) < 2;
+	}))(document.querySelectorAll(".chart-cursor:not([hidden])"))`)
+
+	p.try(query(".chart") + ".focus()")
+	p.press("+")
+	p.awaitTrue("both charts have zoomed and sharpened", `[...document.querySelectorAll(".chart")].every(chart =>
+		Math.abs((chart.dataset.to - chart.dataset.from) / 36e5 - 4) < 0.1 && parseFloat(chart.querySelector(".chart-sheet").getAttribute("width") ?? 100) === 100)`)
 }
 
 // compareFromTheDevice goes from a unit's page to one of its points on all like units, in one click.

@@ -150,7 +150,12 @@ func TestTrends(t *testing.T) {
 		must(r.t, xml.Unmarshal([]byte(picture.body), &struct{}{}))
 	})
 
+	step("a picture says when good readings ended", func() {
+		viewer.read("/trends/picture?point=a.air&from=2020-12-01T08:00:30&to=2020-12-01T08:00:45").is(http.StatusOK, "No good reading after 2020-12-01 08:00:40")
+	})
+
 	step("marks are those of the shown points", func() { checkTrendMarks(r) })
+	step("alarms beyond those that are read singly are counted", func() { checkCountedMarks(r, viewer) })
 }
 
 func checkTrendMarks(r *rig) {
@@ -174,4 +179,19 @@ func checkTrendMarks(r *rig) {
 	page := operator.read("/trends?point=a.target").is(http.StatusOK, "event write")
 	link := regexp.MustCompile(`href="(/settings/audit\?[^"]+)"`).FindStringSubmatch(page.body)
 	operator.read(html.UnescapeString(link[1])).is(http.StatusOK, "a.target")
+}
+
+// checkCountedMarks logs 700 alarms on one day, seven at a time, of which the oldest is critical.
+func checkCountedMarks(r *rig, viewer *caller) {
+	var events records.Batch[records.AlarmEvent]
+	for i := range 700 {
+		events.Rows = append(events.Rows, records.AlarmEvent{
+			Time: time.Date(2019, 5, 1, 0, i/7*5, 0, 0, time.UTC), Kind: "raised", Alarm: "b.ret.old", Device: "b", Point: "b.ret", Priority: devicedefs.Low,
+		})
+	}
+	events.Rows[0].Priority = devicedefs.Critical
+	must(r.t, r.Store.SaveAlarms(r.t.Context(), records.AlarmChanges{Events: &events}))
+
+	viewer.read("/trends?point=b.ret&from=2019-04-01&to=2021-01-01").is(http.StatusOK, "event alarm critical", ">700 · ")
+	viewer.read("/trends?point=b.kw&from=2019-04-01&to=2021-01-01").is(http.StatusOK).lacks("chart-marks")
 }

@@ -8,6 +8,10 @@ import { base, linkedCharts, plotArea, shownRange, stamp, timeAt } from "./chart
  * @typedef {{chart: HTMLElement, at: number, y?: number, anchor?: number}} Cursor
  */
 
+const ANSWER_WAIT_MS = 5000;
+// After this long, the read-out of an earlier position is taken away.
+const STALE_MS = 400;
+
 /** @type {Cursor | undefined} */
 export let cursor;
 let asking = false;
@@ -91,8 +95,10 @@ export async function updateCursor() {
   asking = true;
   for (let shown = "", url = readoutURL(); url !== "" && url !== shown; url = readoutURL()) {
     const asked = cursor?.chart;
-    const response = await fetch(url, { redirect: "manual" }).catch(() => undefined);
+    const stale = setTimeout(() => readout.replaceChildren(), STALE_MS);
+    const response = await fetch(url, { redirect: "manual", signal: AbortSignal.timeout(ANSWER_WAIT_MS) }).catch(() => undefined);
     const html = response?.ok ? await response.text().catch(() => "") : "";
+    clearTimeout(stale);
     if (cursor && cursor.chart === asked) readout.innerHTML = html;
     shown = url;
     drawCursor();

@@ -1,6 +1,7 @@
 // The range that a chart shows. A gesture stretches what is already drawn, so that the picture follows the hand
 // at once. When the gesture ends, the chart is sent a bubbling "chartrange" event, whose detail is a
-// RangeRequest. A page that cancels the event redraws its charts; otherwise the trends page opens.
+// RangeRequest. A page that cancels the event redraws its charts, and sets aria-busy on an element around them
+// until it has done so or given up. If none cancels it, the trends page opens.
 
 /** @typedef {{from: number, to: number}} Range in milliseconds */
 /** @typedef {{from: string, to: string}} RangeRequest as in an address: no `to` is live, and neither is a reset */
@@ -12,8 +13,8 @@ const LONGEST_MS = 20 * 365 * 86400000;
 const LIVE_MARGIN = 0.01;
 
 /**
- * The range that is shown ahead of the server. `outdated` is the data-range of the charts when it was requested.
- * @type {{chart: HTMLElement, group: Element, range: Range, outdated?: string} | undefined}
+ * The range that is shown ahead of the server.
+ * @type {{chart: HTMLElement, group: Element, range: Range, isRequested?: boolean} | undefined}
  */
 let preview;
 let timer = 0;
@@ -163,9 +164,7 @@ function request() {
   const wanted = requestFor(preview.range);
   if (!chart) return dropPreview();
 
-  preview.outdated = chart.dataset.range;
-  // No new data-range will arrive for a range that is drawn already.
-  if (chart.dataset.range === `${wanted.from}/${wanted.to}`) dropPreview();
+  preview.isRequested = true;
   if (!send(chart, wanted)) location.assign(`${base}/trends?${chart.dataset.query}&${new URLSearchParams(wanted)}`);
 }
 
@@ -185,15 +184,16 @@ export function reset(chart) {
   send(chart, { from: "", to: "" });
 }
 
-/** Brings the preview in line with charts that have been redrawn. It ends when its answer is there. */
+/** Stretches charts that have been redrawn during a preview. */
 export function refreshView() {
   serverNow();
-  if (!preview) return;
-  const { group, outdated } = preview;
-  const charts = chartsIn(group);
-  if (outdated !== undefined && charts.some((chart) => chart.dataset.range !== outdated)) dropPreview();
-  else charts.forEach(stretch);
+  if (preview) chartsIn(preview.group).forEach(stretch);
 }
+
+// The preview ends when the page has its answer to the last request, or has got none.
+new MutationObserver(() => {
+  if (preview?.isRequested && !preview.group.closest("[aria-busy=true]")) dropPreview();
+}).observe(document.body, { subtree: true, attributeFilter: ["aria-busy"] });
 
 // A page that comes back from the browser's cache may have been left in the middle of a zoom.
 addEventListener("pageshow", (event) => event.persisted && dropPreview());

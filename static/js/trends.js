@@ -1,12 +1,14 @@
 // Follows the trends page's links, forms and gestures without a reload, so that the focus and the search stay
 // put. The address always describes what is shown.
 import { dropPreview } from "./chart-view.js";
+import { showTemplate } from "./forms.js";
 import { connect } from "./live.js";
 import { morph } from "./morph.js";
 
 /** @typedef {import("./chart-view.js").RangeRequest} RangeRequest */
 
 const TYPING_PAUSE_MS = 200;
+const ANSWER_WAIT_MS = 20000;
 const PICTURE_SCALE = 2;
 
 const page = /** @type {HTMLElement} */ (document.getElementById("trends"));
@@ -14,6 +16,8 @@ let loading = new AbortController();
 let typing = 0;
 // The address that was last asked for. What follows builds on it, even before its answer is there.
 let latest = location.href;
+// The address and the state of what is on the screen.
+let shown = { url: location.href, state: history.state };
 
 /**
  * Shows an address. A newer call aborts an older one, so a late answer never replaces a newer view.
@@ -28,12 +32,14 @@ async function go(url, how, home) {
   latest = url;
   page.ariaBusy = "true";
   try {
-    const response = await fetch(url, { signal });
+    const response = await fetch(url, { signal: AbortSignal.any([signal, AbortSignal.timeout(ANSWER_WAIT_MS)]) });
     const wanted = new DOMParser().parseFromString(await response.text(), "text/html").getElementById("trends");
     if (signal.aborted) return;
-    if (!wanted) throw new Error(`status ${response.status} with another page`);
+    if (!wanted && response.status >= 500) return giveUp();
+    if (!wanted) return location.assign(url); // the login page, or one that says what is wrong
 
     history[url === location.href ? "replaceState" : how]({ home }, "", url);
+    shown = { url, state: { home } };
     morph(page, wanted.innerHTML);
     // Reset the fields, or what was typed would hide the new values. A search that is still being typed is kept.
     for (const form of page.querySelectorAll("form")) {
@@ -43,8 +49,16 @@ async function go(url, how, home) {
     page.ariaBusy = null;
     connect();
   } catch {
-    if (!signal.aborted) location.assign(url);
+    if (!signal.aborted) giveUp();
   }
+}
+
+// Without an answer, the last view stays. Back may have changed the address already.
+function giveUp() {
+  history.replaceState(shown.state, "", shown.url);
+  latest = location.href;
+  page.ariaBusy = null;
+  showTemplate("trend-no-answer");
 }
 
 /**
@@ -85,12 +99,12 @@ function addressOf(form) {
  */
 function addressToggling(id) {
   const links = [...page.querySelectorAll("tr:not(.left-out) a[data-isolate]")];
-  const shown = new Set(links.map((link) => link.getAttribute("data-isolate") ?? ""));
-  if (!shown.delete(id)) shown.add(id);
+  const ids = new Set(links.map((link) => link.getAttribute("data-isolate") ?? ""));
+  if (!ids.delete(id)) ids.add(id);
 
   const url = new URL(location.href);
   url.searchParams.delete("only");
-  for (const one of shown) url.searchParams.append("only", one);
+  for (const one of ids) url.searchParams.append("only", one);
   return url.href;
 }
 

@@ -30,19 +30,28 @@ const largest = 1e300
 
 func (p panel) axis() axis {
 	low, high, resolution := math.Inf(1), math.Inf(-1), 0.0
-	include := func(buckets []history.Bucket) {
+	include := func(buckets []history.Bucket, hasBand bool) {
+		var latest *history.Bucket
 		for i := range buckets {
-			least, known := buckets[i].Min.Float()
-			most, _ := buckets[i].Max.Float()
-			if known {
-				low, high = min(low, least), max(high, most)
-				resolution = resolutionOf(buckets[i].Last.Encoding)
+			if !buckets[i].Last.Known() {
+				continue
 			}
+
+			latest = &buckets[i]
+			least, mean, most := spread(latest)
+			if !hasBand {
+				least, most = mean, mean
+			}
+			low, high = min(low, least), max(high, most)
+		}
+
+		if latest != nil {
+			resolution = resolutionOf(latest.Last.Encoding)
 		}
 	}
 	for _, t := range p.traces {
-		include(t.Earlier)
-		include(t.Buckets)
+		include(t.Earlier, false)
+		include(t.Buckets, true)
 	}
 	if low > high {
 		return axis{high: 1}

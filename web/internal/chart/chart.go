@@ -27,8 +27,7 @@ type Chart struct {
 	Series   []Series
 	Marks    []Mark // in order of time
 
-	// Range is the range as it was asked for: "FROM/TO", without TO if it follows the present. When it
-	// changes, the script knows that a zoom has been answered.
+	// Range is the range as it was asked for: "FROM/TO", without TO if it follows the present.
 	Range string
 	// GroupLink returns the address that a mark for several events opens. If it is nil, the mark opens the
 	// most urgent one.

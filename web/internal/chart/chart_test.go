@@ -42,12 +42,15 @@ func TestGapsAndFaultsBreakTheLineAndASpikeReachesItsHeight(t *testing.T) {
 		return devicedefs.Reading{Quality: devicedefs.Good}, second < 600 || second >= 800
 	})
 	p := c.panels()[0]
-	line, band := c.line(p.traces[0].Buckets, p.axis()), c.band(p.traces[0].Buckets, p.axis())
+	line, band := c.strokes(p, p.axis())[0].line(), c.strokes(p, p.axis())[0].band()
 	if want := "M5 944h990l10-444 10 444h1980M4005 944h2990M8005 944h1990"; line != want {
 		t.Errorf("the line is %s, want %s", line, want)
 	}
 	if !strings.Contains(band, "h990l10-888 10 888") {
 		t.Errorf("the band is %s", band)
+	}
+	if spikes := c.strokes(p, p.axis())[0].spikes(); spikes != "M1005 500l0 444M1005 500l0-444" {
+		t.Errorf("the spikes are %s", spikes)
 	}
 	if faults := c.faults(p.traces[0].Buckets, 970); faults != "M7000 1000V970H8000V1000z" {
 		t.Errorf("the faults are %s", faults)
@@ -59,7 +62,7 @@ func TestASpikeAloneInItsColumnKeepsItsHeight(t *testing.T) {
 		return devicedefs.Reading{Raw: map[int]uint64{201: 100}[second], Quality: devicedefs.Good}, second%2 == 1
 	})
 	p := c.panels()[0]
-	if line := c.line(p.traces[0].Buckets, p.axis()); !strings.Contains(line, "h990l10-888") {
+	if line := c.strokes(p, p.axis())[0].line(); !strings.Contains(line, "h990l10-888") {
 		t.Errorf("the line is %s", line)
 	}
 }
@@ -113,5 +116,12 @@ func TestTimeAxes(t *testing.T) {
 		if got := labels(Chart{From: start.Add(-length), To: start}.timeTicks()); got != want {
 			t.Errorf("%v: got %s, want %s", length, got, want)
 		}
+	}
+}
+
+func TestALongNameInAPictureKeepsItsEnds(t *testing.T) {
+	got := fitted("Hall 2 "+strings.Repeat("空调", 40)+" Return air", 300, 12)
+	if !strings.HasPrefix(got, "Hall 2 ") || !strings.HasSuffix(got, " Return air") || len([]rune(got)) > 35 {
+		t.Errorf("got %s", got)
 	}
 }

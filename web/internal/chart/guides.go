@@ -40,8 +40,8 @@ func (p panel) widen(low, high, resolution float64) (wideLow, wideHigh float64) 
 			}
 
 			low, high = min(low, guide.Value), max(high, guide.Value)
-			for _, b := range guide.Buckets {
-				if value, known := b.Last.Float(); known {
+			for i := range guide.Buckets {
+				if value, known := guide.Buckets[i].Last.Float(); known {
 					low, high = min(low, value), max(high, value)
 				}
 			}
@@ -151,7 +151,8 @@ func (c Chart) guidePath(guide Guide, a axis) string {
 	}
 
 	joined := false
-	for i, b := range guide.Buckets {
+	for i := range guide.Buckets {
+		b := &guide.Buckets[i]
 		value, known := b.Last.Float()
 		if !known || !a.holds(value) {
 			joined = false
@@ -161,8 +162,7 @@ func (c Chart) guidePath(guide Guide, a axis) string {
 		if !joined || !guide.Buckets[i-1].End.Equal(b.Start) {
 			p.move(c.x(b.Start), a.y(value))
 		}
-		p.line(c.x(b.Start), a.y(value))
-		p.line(c.x(b.End), a.y(value))
+		p.across(c.x(b.Start), c.x(b.End), a.y(value))
 		joined = true
 	}
 	return p.String()

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
@@ -16,6 +17,25 @@ type Mark struct {
 	Priority devicedefs.Priority // of an alarm
 	Words    string
 	Href     string // of the event's page; "" if it has none
+
+	// Count is set if the mark stands for events that were only counted. They are from Time to Until.
+	Count int
+	Until time.Time
+}
+
+// Summary returns the mark's words, with the number of its events if there are several.
+func (m Mark) Summary() string {
+	if m.Count > 1 {
+		return m.Words + " × " + strconv.Itoa(m.Count)
+	}
+	return m.Words
+}
+
+func countEvents(marks []Mark) (count int) {
+	for _, mark := range marks {
+		count += max(1, mark.Count)
+	}
+	return count
 }
 
 // MarkKind is what happened. It is also the mark's class.
@@ -60,6 +80,7 @@ var markRows = [...]markRow{{"narrow-row", 280}, {"medium-row", 640}, {"wide-row
 
 const (
 	markPixels      = 44 // for a symbol with a count, and for a finger
+	symbolPixels    = 20
 	characterPixels = 7
 	maxMarkLines    = 8 // more lines across the panels would bury the readings
 )
@@ -80,8 +101,13 @@ func (c Chart) markGroups(row markRow) []markGroup {
 	var groups []markGroup
 	for rest := c.Marks; len(rest) > 0; {
 		share := c.x(rest[0].Time) / width
-		count := slices.IndexFunc(rest, func(m Mark) bool { return (c.x(m.Time)/width-share)*row.pixels >= markPixels })
-		if count < 0 {
+		pixelsTo := func(m Mark) float64 { return (c.x(m.Time)/width - share) * row.pixels }
+		count := slices.IndexFunc(rest, func(m Mark) bool { return pixelsTo(m) >= markPixels })
+
+		// A last group whose count fits on neither side joins this one, or two counts would read as one number.
+		isCramped := count >= 0 && countEvents(rest[count:]) > 1 &&
+			pixelsTo(rest[count]) < 2*markPixels && (1-share)*row.pixels-pixelsTo(rest[count]) < markPixels
+		if count < 0 || isCramped {
 			count = len(rest)
 		}
 
@@ -99,8 +125,6 @@ func (c Chart) markGroups(row markRow) []markGroup {
 // labelRooms returns how many pixels each group's label may take: up to the next group. The last group, which
 // is often at the right edge, turns its label to the left if half the gap on that side is wider.
 func labelRooms(groups []markGroup, row markRow) []float64 {
-	const symbolPixels = 20
-
 	rooms := make([]float64, len(groups))
 	for i := range groups {
 		group := &groups[i]
@@ -115,7 +139,8 @@ func labelRooms(groups []markGroup, row markRow) []float64 {
 			left = rooms[i-1] / 2
 		}
 
-		group.labelsLeft = left > rooms[i] && rooms[i] < row.pixels/4
+		crowdsNeighbour := left < markPixels-symbolPixels
+		group.labelsLeft = left > rooms[i] && rooms[i] < row.pixels/4 && !crowdsNeighbour
 		if group.labelsLeft {
 			rooms[i] = left
 		}
@@ -128,12 +153,12 @@ func labelRooms(groups []markGroup, row markRow) []float64 {
 
 // finishGroup gives a group its link, and as much of a label as fits.
 func (c Chart) finishGroup(group *markGroup, room float64) {
-	if len(group.all) == 1 {
+	if len(group.all) == 1 && group.Count == 0 {
 		group.label = shorten(group.Words, room)
 		return
 	}
 
-	count := strconv.Itoa(len(group.all))
+	count := strconv.Itoa(countEvents(group.all))
 	group.label = count
 	if words := shorten(group.Words, room-float64(len(count)+3)*characterPixels); words != "" {
 		group.label += " · " + words
@@ -149,10 +174,10 @@ func (c Chart) tooltip(group markGroup) string {
 
 	var lines []string
 	for _, mark := range group.all[:min(len(group.all), maxLines)] {
-		lines = append(lines, mark.Time.In(c.From.Location()).Format(time.DateTime)+" "+mark.Words)
+		lines = append(lines, mark.Time.In(c.From.Location()).Format(time.DateTime)+" "+mark.Summary())
 	}
 	if len(group.all) > maxLines {
-		lines = append(lines, "+"+strconv.Itoa(len(group.all)-maxLines))
+		lines = append(lines, "+"+strconv.Itoa(countEvents(group.all[maxLines:])))
 	}
 	return strings.Join(lines, "\n")
 }
@@ -179,6 +204,8 @@ func shorten(text string, pixels float64) string {
 		case used <= pixels:
 		case pixels < leastPixels:
 			return ""
+		case utf8.RuneCountInString(text[i:]) == 1: // it is no wider than the ellipsis
+			return text
 		default:
 			return strings.TrimSpace(text[:i]) + "…"
 		}

@@ -49,3 +49,21 @@ func TestAMarkAtTheRightEdgeIsLabelledOnItsLeft(t *testing.T) {
 		t.Errorf("got %+v", group)
 	}
 }
+
+func TestTheLastTwoCountsNeverRunTogether(t *testing.T) {
+	c := Chart{From: start, To: start.Add(time.Hour)}
+	for at := c.To.Add(-time.Second); at.After(c.To.Add(-20 * time.Minute)); at = at.Add(-10 * time.Second) {
+		c.Marks = slices.Insert(c.Marks, 0, Mark{Time: at, Kind: Alarm, Count: 3})
+
+		for _, row := range markRows {
+			groups := c.markGroups(row)
+			last := groups[len(groups)-1]
+			if !last.labelsLeft && (1-last.share)*row.pixels < symbolPixels {
+				t.Fatalf("%d marks: the last count leaves the %s", len(c.Marks), row.class)
+			}
+			if len(groups) > 1 && last.labelsLeft && (last.share-groups[len(groups)-2].share)*row.pixels < 1.5*markPixels {
+				t.Fatalf("%d marks: two counts meet in the %s", len(c.Marks), row.class)
+			}
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
@@ -61,14 +62,15 @@ func (p *path) move(x, y float64) {
 }
 
 func (p *path) line(x, y float64) {
-	if round(y) == p.y {
-		p.level = round(x) - p.x
+	toX, toY := round(x), round(y)
+	if toY == p.y {
+		p.level = toX - p.x
 		return
 	}
 
 	p.flush()
-	p.write('l', round(x)-p.x, round(y)-p.y)
-	p.x, p.y = round(x), round(y)
+	p.write('l', toX-p.x, toY-p.y)
+	p.x, p.y = toX, toY
 }
 
 func (p *path) close() {
@@ -92,20 +94,24 @@ func (p *path) String() string {
 // runs splits buckets into those that a line may join. It breaks at a bucket without a value,
 // and where half a column's time or more is missing between two.
 func runs(buckets []history.Bucket) (all [][]history.Bucket) {
-	follows := func(i int) bool {
-		return i > 0 && i < len(buckets) && buckets[i-1].Last.Known() && buckets[i].Last.Known() && buckets[i-1].End.Equal(buckets[i].Start)
+	follows := make([]bool, len(buckets)+1)
+	for i := 1; i < len(buckets); i++ {
+		before, b := &buckets[i-1], &buckets[i]
+		follows[i] = before.Last.Known() && b.Last.Known() && before.End.Equal(b.Start)
 	}
+
 	// A run's first and last buckets are partly in the gap next to them, which is no reason to cut them off.
 	missing := func(i int) time.Duration {
-		if !follows(i) || !follows(i+1) {
+		if !follows[i] || !follows[i+1] {
 			return 0
 		}
 		return buckets[i].End.Sub(buckets[i].Start) - buckets[i].Good
 	}
 
 	start := 0
-	for i, b := range buckets {
-		if follows(i) && missing(i-1)+missing(i) < b.End.Sub(b.Start)/2 {
+	for i := range buckets {
+		b := &buckets[i]
+		if follows[i] && missing(i-1)+missing(i) < b.End.Sub(b.Start)/2 {
 			all[len(all)-1] = buckets[start : i+1]
 			continue
 		}
@@ -118,80 +124,125 @@ func runs(buckets []history.Bucket) (all [][]history.Bucket) {
 	return all
 }
 
-// xs returns where a bucket is drawn: at its middle, or from end to end if it is wide.
-func (c Chart) xs(b history.Bucket) (left, right float64) {
-	left, right = c.x(b.Start), c.x(b.End)
-	if right-left > 8*width/Columns {
-		return left, right
-	}
-	return (left + right) / 2, (left + right) / 2
+// column is a bucket with a value, in a panel's coordinates.
+type column struct {
+	left, right     float64 // the same, unless the bucket is wide
+	mean, low, high float64
 }
 
-// lineValue is a bucket's mean, kept within its minimum and maximum. The mean includes the reading held from
-// the bucket before, so it can lie outside them.
-func lineValue(b history.Bucket) float64 {
-	least, _ := b.Min.Float()
-	most, _ := b.Max.Float()
-	return min(max(b.Mean(), least), most)
-}
+// stroke is the columns of a series, in the runs that a line may join. Buckets are large and slow to turn into
+// numbers, so that is done once for all that is drawn of them.
+type stroke [][]column
 
-// line returns the path through the buckets' means.
-func (c Chart) line(buckets []history.Bucket, a axis) string {
-	var p path
+func (c Chart) stroke(buckets []history.Bucket, a axis) stroke {
+	var all stroke
 	for _, run := range runs(buckets) {
-		for i, b := range run {
-			left, right := c.xs(b)
-			y := a.y(lineValue(b))
-			if i == 0 {
-				p.move(left, y)
+		columns := make([]column, len(run))
+		for i := range run {
+			b := &run[i]
+			left, right := c.x(b.Start), c.x(b.End)
+			if right-left <= 8*width/Columns {
+				left, right = (left+right)/2, (left+right)/2
 			}
-			p.line(left, y)
-			p.line(right, y)
+
+			least, mean, most := spread(b)
+			columns[i] = column{left: left, right: right, mean: a.y(mean), low: a.y(least), high: a.y(most)}
 		}
+		all = append(all, columns)
 	}
-	return p.String()
+	return all
 }
 
-// band returns the area from the buckets' minima to their maxima.
-func (c Chart) band(buckets []history.Bucket, a axis) string {
+func (c Chart) strokes(p panel, a axis) []stroke {
+	all := make([]stroke, len(p.traces))
+	for i, t := range p.traces {
+		all[i] = c.stroke(t.Buckets, a)
+	}
+	return all
+}
+
+// spread returns a bucket's minimum, mean and maximum. The mean includes the reading held from the bucket
+// before, so it has to be kept between the two.
+func spread(b *history.Bucket) (least, mean, most float64) {
+	least, _ = b.Min.Float()
+	most, _ = b.Max.Float()
+	return least, min(max(b.Mean(), least), most), most
+}
+
+// across draws a column at a height.
+func (p *path) across(from, to, y float64) {
+	p.line(from, y)
+	if to != from {
+		p.line(to, y)
+	}
+}
+
+// line returns the path through the means.
+func (s stroke) line() string {
 	var p path
-	for _, run := range runs(buckets) {
-		lows, highs := make([]float64, len(run)), make([]float64, len(run))
-		for i, b := range run {
-			least, _ := b.Min.Float()
-			most, _ := b.Max.Float()
-			lows[i], highs[i] = a.y(least), a.y(most)
-		}
-
-		if !slices.Equal(lows, highs) {
-			c.outline(&p, run, lows, highs)
+	for _, run := range s {
+		p.move(run[0].left, run[0].mean)
+		for _, at := range run {
+			p.across(at.left, at.right, at.mean)
 		}
 	}
 	return p.String()
 }
 
-func (c Chart) outline(p *path, run []history.Bucket, lows, highs []float64) {
-	for i, b := range run {
-		left, right := c.xs(b)
-		if i == 0 {
-			p.move(left, highs[i])
+// band returns the area from the minima to the maxima.
+func (s stroke) band() string {
+	var p path
+	for _, run := range s {
+		if !slices.ContainsFunc(run, func(at column) bool { return at.low != at.high }) {
+			continue
 		}
-		p.line(left, highs[i])
-		p.line(right, highs[i])
+
+		p.move(run[0].left, run[0].high)
+		for _, at := range run {
+			p.across(at.left, at.right, at.high)
+		}
+		for _, at := range slices.Backward(run) {
+			p.across(at.right, at.left, at.low)
+		}
+		p.close()
 	}
-	for i, b := range slices.Backward(run) {
-		left, right := c.xs(b)
-		p.line(right, lows[i])
-		p.line(left, lows[i])
+	return p.String()
+}
+
+// spikes returns a line from the mean to each extreme that stands far out from both its neighbours. The band
+// alone is too faint to show a single reading among many series.
+func (s stroke) spikes() string {
+	const (
+		leastHeight = height / 8
+		usualSpread = 3 // a spike is this many times further from the mean than its neighbours' extremes
+	)
+
+	var p path
+	for _, run := range s {
+		for i, at := range run {
+			around := 0.0
+			for _, n := range [...]int{i - 1, i + 1} {
+				if n >= 0 && n < len(run) {
+					around = max(around, (run[n].low-run[n].high)/2)
+				}
+			}
+
+			for _, extreme := range [...]float64{at.low, at.high} {
+				if math.Abs(extreme-at.mean) > max(leastHeight, usualSpread*around) {
+					p.move((at.left+at.right)/2, at.mean)
+					p.line((at.left+at.right)/2, extreme)
+				}
+			}
+		}
 	}
-	p.close()
+	return p.String()
 }
 
 // faults returns rectangles from top to the bottom of a panel, over the buckets with bad readings.
 func (c Chart) faults(buckets []history.Bucket, top float64) string {
 	var p path
 	for i := 0; i < len(buckets); i++ {
-		if !isFaulty(buckets[i]) {
+		if buckets[i].Fault == devicedefs.Good {
 			continue
 		}
 

@@ -16,6 +16,7 @@ import (
 type Table struct {
 	Headings []string // of the cells
 	Rows     []Row
+	Notes    []string // a line each
 }
 
 // Row is the figures of one series.
@@ -33,6 +34,23 @@ const (
 	lineHeight   = 24
 	cellWidth    = 170
 )
+
+// fitted shortens a text to a width in the picture. It cuts out the middle, since names that are alike mostly
+// differ at their ends.
+func fitted(text string, pixels, fontSize float64) string {
+	const usualSize = 12 // of the font for which characterPixels holds
+
+	pixels *= usualSize / fontSize
+	if shorten(text, pixels) == text {
+		return text
+	}
+
+	runes := []rune(text)
+	slices.Reverse(runes)
+	end := []rune(strings.TrimSuffix(shorten(string(runes), pixels/2), "…"))
+	slices.Reverse(end)
+	return shorten(text, pixels/2) + string(end)
+}
 
 // placedPanel is a panel with its place in a picture.
 type placedPanel struct {

@@ -33,26 +33,25 @@ type position struct{ x, y string }
 
 const symbolsPerLine = 4
 
-// symbols returns where a trace's symbols go. Each trace of a panel has its own turn, so that lines which
+// symbols returns where a line's symbols go. Each line of a panel has its own turn, so that lines which
 // coincide do not hide each other's symbols.
-func (c Chart) symbols(p panel, turn int, a axis) []position {
-	if len(p.traces) == 1 {
+func (s stroke) symbols(turn, turns int) []position {
+	if turns == 1 {
 		return nil
 	}
 
 	const spacing = width / symbolsPerLine
-	next := spacing * (float64(turn) + 0.5) / float64(len(p.traces))
+	next := spacing * (float64(turn) + 0.5) / float64(turns)
 
 	var positions []position
-	for _, b := range p.traces[turn].Buckets {
-		left, right := c.xs(b)
-		if right < next || !isKnown(b) {
-			continue
-		}
-
-		positions = append(positions, position{percent(max(left, next) / width), percent(a.y(lineValue(b)) / height)})
-		for next <= right {
-			next += spacing
+	for _, run := range s {
+		for _, at := range run {
+			if at.right >= next {
+				positions = append(positions, position{percent(max(at.left, next) / width), percent(at.mean / height)})
+			}
+			for next <= at.right {
+				next += spacing
+			}
 		}
 	}
 	return positions

@@ -3,7 +3,6 @@ package trends
 import (
 	"context"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -39,10 +38,7 @@ type guide struct {
 }
 
 func (g guide) drawn(ctx context.Context, unit string) chart.Guide {
-	const significantDigits = 7 // hides the noise of a conversion
-
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(g.value, 'g', significantDigits, 64), 64)
-	value := strings.TrimSpace(strconv.FormatFloat(rounded, 'f', -1, 64) + " " + unit)
+	value := withUnit(numberWords(g.value, -1), unit)
 	return chart.Guide{
 		Label: i18n.T(ctx, string(g.kind), "value", value), Value: g.value, Buckets: g.buckets,
 		Priority: g.priority, Setpoint: g.kind == setpoint,

@@ -15,13 +15,16 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/chart"
 )
 
-// The most events that one chart reads.
+// The most events that one chart reads singly. Older alarms are only counted.
 const (
-	maxAlarmMarks = 1000
+	maxAlarmMarks = 500
 	maxWriteMarks = 500
 )
 
-// marks returns the alarms and writes of the points that a trend shows, and whether older ones were left out.
+// burstColumns is into how many steps a range is cut to count alarms. It is finer than marks can be drawn.
+const burstColumns = 200
+
+// marks returns the alarms and writes of the points that a trend shows, and whether older writes were left out.
 // With allWrites it adds the writes to the other points of their devices.
 func (s *Server) marks(ctx context.Context, t trend, allWrites bool) (marks []chart.Mark, cut bool, err error) {
 	t.points = slices.DeleteFunc(slices.Clone(t.points), t.hides)
@@ -29,18 +32,18 @@ func (s *Server) marks(ctx context.Context, t trend, allWrites bool) (marks []ch
 		return nil, false, nil
 	}
 
-	alarms, alarmsCut, err := s.alarmMarks(ctx, t)
+	alarms, err := s.alarmMarks(ctx, t)
 	if err != nil {
 		return nil, false, err
 	}
-	writes, writesCut, err := s.writeMarks(ctx, t, allWrites)
+	writes, cut, err := s.writeMarks(ctx, t, allWrites)
 
 	marks = slices.Concat(alarms, writes)
 	slices.SortFunc(marks, func(a, b chart.Mark) int { return a.Time.Compare(b.Time) })
-	return marks, alarmsCut || writesCut, err
+	return marks, cut, err
 }
 
-func (s *Server) alarmMarks(ctx context.Context, t trend) (marks []chart.Mark, cut bool, err error) {
+func (s *Server) alarmMarks(ctx context.Context, t trend) (marks []chart.Mark, err error) {
 	var alarms []string
 	for _, point := range t.points {
 		for _, rule := range s.rulesReading(point) {
@@ -50,6 +53,13 @@ func (s *Server) alarmMarks(ctx context.Context, t trend) (marks []chart.Mark, c
 
 	filter := records.AlarmEventFilter{Kind: "raised", From: t.from, To: t.to, Locations: auth.From(ctx).Locations}
 	events, err := s.Store.AlarmEventsAbout(ctx, t.ids(), alarms, filter, maxAlarmMarks)
+	if len(events) == maxAlarmMarks {
+		// The limit may have parted events of one time, so all of those are counted.
+		oldest := events[len(events)-1].Time
+		events = slices.DeleteFunc(events, func(event records.AlarmEvent) bool { return event.Time.Equal(oldest) })
+		filter.To = oldest.Add(time.Millisecond)
+		marks, err = s.burstMarks(ctx, t, alarms, filter)
+	}
 
 	// An alarm mostly repeats its message, which is slow to translate.
 	type message struct{ alarm, text string }
@@ -63,7 +73,21 @@ func (s *Server) alarmMarks(ctx context.Context, t trend) (marks []chart.Mark, c
 		page := "/alarms/" + url.PathEscape(event.Alarm) + "/detail?at=" + strconv.FormatInt(event.Time.UnixMilli(), 10)
 		marks = append(marks, chart.Mark{Time: event.Time, Kind: chart.Alarm, Priority: event.Priority, Words: translated[key], Href: s.Href(page)})
 	}
-	return marks, len(events) == maxAlarmMarks, err
+	return marks, err
+}
+
+// burstMarks returns marks that each stand for the alarms of a short time, without naming them.
+func (s *Server) burstMarks(ctx context.Context, t trend, alarms []string, filter records.AlarmEventFilter) ([]chart.Mark, error) {
+	bursts, err := s.Store.AlarmBurstsAbout(ctx, t.ids(), alarms, filter, t.to.Sub(t.from)/burstColumns)
+
+	marks := make([]chart.Mark, len(bursts))
+	for i, burst := range bursts {
+		marks[i] = chart.Mark{
+			Time: burst.First, Until: burst.Last, Count: burst.Count,
+			Kind: chart.Alarm, Priority: burst.Priority, Words: i18n.T(ctx, "trend.counted_alarm"),
+		}
+	}
+	return marks, err
 }
 
 // alarmWords names the alarm's device too, if the trend shows several.
@@ -112,11 +136,18 @@ func (s *Server) writeWords(ctx context.Context, entry records.AuditEntry) strin
 // groupLink zooms in on merged marks. Those that no zoom could separate open a log at their time instead.
 func (s *Server) groupLink(q Query, marks []chart.Mark) string {
 	first, last := marks[0].Time.In(s.Site.Zone), marks[len(marks)-1].Time.In(s.Site.Zone)
+	for _, mark := range marks {
+		if mark.Until.After(last) {
+			last = mark.Until.In(s.Site.Zone)
+		}
+	}
+
 	margin := max(last.Sub(first)/4, 2*time.Second)
 	around := q.withRange(first.Add(-margin).Format(time.RFC3339), last.Add(margin).Format(time.RFC3339))
 
+	isOneCounted := len(marks) == 1 && marks[0].Count == 1 // a closer look will name it
 	switch {
-	case last.Sub(first) >= time.Second:
+	case last.Sub(first) >= time.Second || isOneCounted:
 		return s.Href(Path(around))
 	case slices.ContainsFunc(marks, func(m chart.Mark) bool { return m.Kind == chart.Alarm }):
 		return s.Href(pathWith("/alarms/history", url.Values{"from": {around.From}, "to": {around.To}}))

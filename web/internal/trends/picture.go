@@ -31,13 +31,18 @@ func (s *Server) downloadPicture(w http.ResponseWriter, r *http.Request) error {
 		d.chart.Marks[i].Href = ""
 	}
 
-	var table chart.Table
+	table := chart.Table{Notes: d.notes}
 	for _, id := range tableColumns {
 		table.Headings = append(table.Headings, i18n.T(ctx, id))
 	}
 	for _, row := range d.rows {
-		if !t.hides(row.point) {
-			table.Rows = append(table.Rows, row.Row)
+		if t.hides(row.point) {
+			continue
+		}
+
+		table.Rows = append(table.Rows, row.Row)
+		if !row.lastGood.IsZero() {
+			table.Notes = append(table.Notes, row.Title+": "+i18n.T(ctx, "trend.good_until", "time", s.Clock(row.lastGood)))
 		}
 	}
 

@@ -125,7 +125,7 @@ func (s *Server) fillSeries(ctx context.Context, r reader, t trend, one *series,
 func (one series) drawn(ctx context.Context, t trend, title string) chart.Series {
 	drawn := chart.Series{
 		Title: title, Unit: one.unit, Bit: one.point.Kind == devicedefs.KindBool, States: one.point.namesStates(),
-		Hidden: t.hides(one.point), Buckets: one.buckets, Earlier: moveForward(one.earlier, t.daysBack),
+		Hidden: t.hides(one.point) || t.leavesOutText(one.point), Buckets: one.buckets, Earlier: moveForward(one.earlier, t.daysBack),
 		StateName: func(value devicedefs.Value) string { return one.valueWords(ctx, value) },
 	}
 	for _, g := range one.guides {

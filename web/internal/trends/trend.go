@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
@@ -127,6 +128,12 @@ func (t trend) without(point pastPoint) Query {
 func (t trend) hides(point pastPoint) bool {
 	isIsolated := func(p pastPoint) bool { return slices.Contains(t.query.Only, p.ID()) }
 	return !isIsolated(point) && slices.ContainsFunc(t.points, isIsolated)
+}
+
+// leavesOutText reports whether a point is text, which cannot be drawn, and another point fills the chart.
+func (t trend) leavesOutText(point pastPoint) bool {
+	isDrawn := func(p pastPoint) bool { return p.Kind != devicedefs.KindText && !t.hides(p) }
+	return point.Kind == devicedefs.KindText && slices.ContainsFunc(t.points, isDrawn)
 }
 
 // titles names each series, and apart from that the device or the point's name if all of them share it.

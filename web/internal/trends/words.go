@@ -2,6 +2,7 @@ package trends
 
 import (
 	"context"
+	"math"
 	"strconv"
 	"strings"
 
@@ -39,14 +40,17 @@ func (one series) ownPlaces() int {
 	return -1
 }
 
-// numberWords rounds to some decimals or, for -1, to the digits that a float32 has, keeping all whole ones.
+// numberWords rounds to some decimals or, for -1, to the digits that a float32 has, keeping all whole ones. It
+// uses an exponent where a float's digits would be made up, or would be mostly zeros.
 func numberWords(number float64, places int) string {
 	const significantDigits = 7
 
-	if places < 0 && (number >= 1e7 || number <= -1e7) {
+	switch size := math.Abs(number); {
+	case size >= 1e15, places < 0 && size > 0 && size < 1e-6:
+		return strconv.FormatFloat(number, 'g', significantDigits, 64)
+	case places < 0 && size >= 1e7:
 		places = 0
-	}
-	if places < 0 {
+	case places < 0:
 		number, _ = strconv.ParseFloat(strconv.FormatFloat(number, 'g', significantDigits, 64), 64)
 	}
 
@@ -87,14 +91,17 @@ func (one series) meanWords(b history.Bucket, morePlaces int) string {
 
 // shareWords says how much of the time a bit was on. It gives 0% and 100% only if the bit never changed.
 func (one series) shareWords(ctx context.Context, b history.Bucket) string {
-	percent := int(100*b.Mean() + 0.5)
-	if b.Min != b.Max {
-		percent = min(99, max(1, percent))
+	percent := strconv.Itoa(int(100*b.Mean() + 0.5))
+	switch hasChanged := b.Min != b.Max; {
+	case hasChanged && b.Mean() < 0.01:
+		percent = "<1"
+	case hasChanged && b.Mean() > 0.99:
+		percent = ">99"
 	}
 
 	on := b.Last
 	on.Raw = 1
-	return i18n.T(ctx, "trend.state_share", "state", one.valueWords(ctx, on), "percent", strconv.Itoa(percent))
+	return i18n.T(ctx, "trend.state_share", "state", one.valueWords(ctx, on), "percent", percent)
 }
 
 func withUnit(number, unit string) string { return strings.TrimSpace(number + " " + unit) }

@@ -26,7 +26,9 @@ trend.more: {en: There are more. Type more of the name., zh: 还有更多结果�
 trend.all_devices: {en: All devices, zh: 全部设备}
 trend.retired: {en: no longer polled, zh: 已不再采集}
 trend.text_point: {en: "{{.name}} is text: it can be exported, but not drawn.", zh: "{{.name}} 是文本点位，可以导出，但无法绘制。"}
-trend.marks_cut: {en: Only the latest alarms and writes are marked. Zoom in to see all., zh: 仅标出了最近的报警和写入，放大后可查看全部。}
+trend.marks_cut: {en: Only the latest writes are marked. Zoom in to see all., zh: 仅标出了最近的写入，放大后可查看全部。}
+trend.counted_alarm: {en: Alarm, zh: 报警}
+trend.no_answer: {en: "The server did not answer, so the trend is unchanged. Try again.", zh: 服务器无响应，趋势图未改变。请重试。}
 trend.no_reading: {en: No reading, zh: 无读数}
 trend.rows: {en: Rows, zh: 数据}
 trend.every_reading: {en: Every reading, zh: 全部读数}
