@@ -14,7 +14,6 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/siteedit"
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 	"github.com/coilwatch/coilwatch/internal/field/modbus/commission"
-	"github.com/coilwatch/coilwatch/modbus"
 	"github.com/coilwatch/coilwatch/web/internal/buses"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
@@ -108,7 +107,7 @@ func (s *server) addFound(ctx context.Context, choice foundChoice) (foundAdded, 
 
 	added := foundAdded{Bus: scan.Bus, Devices: []string{}}
 	if added.Bus == "" {
-		added.Bus = s.freeBusID()
+		added.Bus = buses.FreeID(s.Site)
 	} else if len(choice.Units) == 0 {
 		return added, i18n.NewError("scan.nothing_chosen")
 	}
@@ -131,36 +130,13 @@ func (s *server) addFound(ctx context.Context, choice foundChoice) (foundAdded, 
 	s.Commission.CancelScan()
 	return added, s.config.EditSite(ctx, "", func(draft *siteedit.Draft) error {
 		if scan.Bus == "" {
-			draft.AddBus(busEntry(added.Bus, scan.Link))
+			draft.AddBus(buses.Entry(added.Bus, scan.Link))
 		}
 		if len(devices) > 0 {
 			draft.Site.Append(yamledit.Path{"devices"}, devices...)
 		}
 		return nil
 	})
-}
-
-func (s *server) freeBusID() string {
-	for n := len(s.Site.Buses) + 1; ; n++ {
-		id := fmt.Sprint("line-", n)
-		if _, taken := s.Site.Bus(id); !taken {
-			return id
-		}
-	}
-}
-
-func busEntry(id string, link modbus.Config) yamledit.Value {
-	var format, timeout string
-	if link.Serial != "" {
-		format = buses.FormatOf(link)
-	}
-	if link.Timeout > modbus.DefaultTimeout {
-		timeout = link.Timeout.String()
-	}
-	return yamledit.Map(
-		yamledit.Key("id", yamledit.Text(id)), yamledit.Key("mode", yamledit.Text(link.Mode.String())),
-		yamledit.Key("serial", buses.GivenText(link.Serial)), yamledit.Key("address", buses.GivenText(link.Address)),
-		yamledit.Key("baud", buses.GivenNumber(link.Baud)), yamledit.Key("format", buses.GivenText(format)), yamledit.Key("timeout", buses.GivenText(timeout)))
 }
 
 // entry returns the device as the site file has it. It is never writable: the user must allow that

@@ -588,7 +588,7 @@ func (s *server) guideSerialForm(view guideView) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = guideOptions(view.form.Format, usualFormat, "8N1", "8E1", "8O1", "7E1", "7O1", "7N2").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = guideOptions(view.form.Format, buses.UsualFormat, "8N1", "8E1", "8O1", "7E1", "7O1", "7N2").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -3,7 +3,6 @@ package guide
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"net/http"
 	"slices"
 	"strings"
@@ -22,8 +21,6 @@ import (
 
 const (
 	allUnits = "1-247"
-	// usualFormat is the default serial format. Two stop bits also work with devices that are set to one.
-	usualFormat = "8N2"
 
 	shortestScanWait, longestScanWait = 10 * time.Millisecond, 10 * time.Second
 )
@@ -123,7 +120,8 @@ func (s *server) startScan(ctx context.Context, form scanForm) error {
 		return i18n.NewError("scan.no_target")
 	}
 	if form.Bus == "" {
-		if request.Link, err = form.link(); err != nil {
+		link := buses.Link{Serial: form.Serial, Address: form.Address, Mode: form.Mode, Format: form.Format, Baud: form.Baud}
+		if request.Link, err = link.Config(); err != nil {
 			return i18n.NewError("scan.bad_link", "cause", err.Error())
 		}
 	}
@@ -132,24 +130,6 @@ func (s *server) startScan(ctx context.Context, form scanForm) error {
 		request.Sweep = form.Mode == ""
 	}
 	return s.Commission.StartScan(ctx, request)
-}
-
-func (f scanForm) link() (link modbus.Config, err error) {
-	link.Serial, link.Address = f.Serial, f.Address
-	if f.Serial == "" {
-		link.Mode, err = modbus.ParseMode(cmp.Or(f.Mode, "tcp"))
-		return link, err
-	}
-
-	const slowest, fastest = 50, 4_000_000
-	if link.Baud = cmp.Or(f.Baud, modbus.DefaultBaud); link.Baud < slowest || link.Baud > fastest {
-		return link, fmt.Errorf("the baud rate must be from %d to %d", slowest, fastest)
-	}
-	if link.Mode, err = modbus.ParseMode(cmp.Or(f.Mode, "rtu")); err != nil {
-		return link, err
-	}
-	link.Format, err = modbus.ParseFormat(cmp.Or(f.Format, usualFormat))
-	return link, err
 }
 
 // latestScan returns the latest scan, updated for the bus and the units that have been added to the site

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"net/http"
+	"slices"
 
 	"github.com/danielgtaylor/huma/v2"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap"
 	"github.com/coilwatch/coilwatch/internal/output/export/table"
 	"github.com/coilwatch/coilwatch/web/internal/core"
+	"github.com/coilwatch/coilwatch/web/internal/mapimport/infer"
 )
 
 type importRequestJSON struct {
@@ -29,6 +31,37 @@ type importRequestJSON struct {
 	Page     int                       `json:"page,omitempty" doc:"Which hundred of the points to read, from 1."`
 	Save     bool                      `json:"save,omitempty"`
 	Device   string                    `json:"device,omitempty" doc:"With save and target: the id of a device to add."`
+
+	DeviceName  string             `json:"device_name,omitempty" maxLength:"200"`
+	Location    string             `json:"location,omitempty" maxLength:"200" doc:"Of the device."`
+	Corrections []importChangeJSON `json:"corrections,omitempty" doc:"The changes of the fixes to apply, and limits."`
+	Confirm     []string           `json:"confirm,omitempty" doc:"The ids of the proposals to apply. Any kind can be given as in kind=ups."`
+}
+
+type importChangeJSON struct {
+	Setting regmap.Setting `json:"setting" doc:"That of a question; address-shift or every-order; or, for a point, point-type, point-order, point-scale, min or max."`
+	Key     string         `json:"key,omitempty" doc:"The column, type, table or point."`
+	Value   string         `json:"value"`
+}
+
+type importFixJSON struct {
+	Text     string             `json:"text"`
+	Value    devicedefs.Value   `json:"value" doc:"What the point would read. It is plausible, which does not prove it right."`
+	WholeMap bool               `json:"whole_map,omitempty" doc:"It changes other points too."`
+	Changes  []importChangeJSON `json:"changes" doc:"To send in corrections."`
+}
+
+type importProposalJSON struct {
+	ID    string `json:"id" doc:"To send in confirm."`
+	About string `json:"about" enum:"kind,means,alarm"`
+	Point string `json:"point,omitempty"`
+	Text  string `json:"text"`
+}
+
+type importColumnJSON struct {
+	Name   string      `json:"name"`
+	Role   regmap.Role `json:"role"`
+	Unread bool        `json:"unread,omitempty" doc:"It has cells, and they are not used."`
 }
 
 type importQuestionJSON struct {
@@ -52,6 +85,9 @@ type importValueJSON struct {
 	Key     string           `json:"key"`
 	Value   devicedefs.Value `json:"value"`
 	Quality string           `json:"quality"`
+
+	Implausible bool            `json:"implausible,omitempty" doc:"For its unit or its type. A value without this mark may still be wrong."`
+	Fixes       []importFixJSON `json:"fixes,omitempty" doc:"Other ways to read it that give a plausible value, the likeliest first."`
 }
 
 type importAnswerJSON struct {
@@ -62,6 +98,10 @@ type importAnswerJSON struct {
 	Profile   string               `json:"profile,omitempty" doc:"The profile's file, in YAML."`
 	Values    []importValueJSON    `json:"values,omitempty"`
 	Saved     bool                 `json:"saved"`
+
+	Columns       []importColumnJSON   `json:"columns,omitempty"`
+	Proposals     []importProposalJSON `json:"proposals,omitempty" doc:"None is applied unless it is confirmed."`
+	WithoutLimits []string             `json:"without_limits,omitempty" doc:"The keys of the writable points that lack a minimum or a maximum."`
 }
 
 type profileFile struct {
@@ -86,49 +126,141 @@ func (s *server) importByAPI(ctx context.Context, input *struct{ Body importRequ
 		return nil, err
 	}
 	in := input.Body
-	if len(in.File) == 0 {
-		in.File = []byte(in.Text)
+	d, err := in.draft()
+	if err != nil {
+		return nil, err
 	}
-	options := regmap.Options{ID: in.ID, Name: in.Name, FileName: in.FileName}
-	options.Answers = regmap.Answers{Settings: in.Settings, Columns: in.Columns, Types: in.Types, Tables: in.Tables}
-	work, err := s.importMap(in.File, options)
+
+	work, err := s.importMap(d)
 	// If every row was skipped, answer with the reasons.
 	if err != nil && (in.Save || work.Profile != nil || len(work.Skipped) == 0 || len(work.Questions) > 0) {
 		return nil, err
 	}
-	out := importAnswerJSON{Skipped: remarksJSON(ctx, work.Skipped), Notes: remarksJSON(ctx, work.Notes), Saved: in.Save}
-	for _, q := range work.Questions {
+	if err := work.checkReferences(d); err != nil {
+		return nil, err
+	}
+	out := work.answerJSON(ctx)
+	out.Saved = in.Save
+
+	device := newDevice{id: in.Device, name: in.DeviceName, location: in.Location}
+	switch {
+	case in.Device == "" && in.DeviceName+in.Location != "":
+		return nil, i18n.NewError("import.no_device")
+	case in.Target != nil:
+		device.target = *in.Target
+		if err := work.checkOneUnit(d); err != nil {
+			return nil, err
+		}
+	case in.Device != "":
+		return nil, i18n.NewError("import.no_target")
+	}
+	if in.Save {
+		return &core.Answer[importAnswerJSON]{Body: out}, s.saveImport(ctx, work, device)
+	}
+
+	if in.Target != nil && work.Profile != nil {
+		live, err := s.readLive(ctx, d, work, device.target, pageOf(work.points, in.Page, previewRows).items)
+		if err != nil {
+			return nil, err
+		}
+		for _, point := range live.points {
+			out.Values = append(out.Values, valueJSON(ctx, point))
+		}
+	}
+	return &core.Answer[importAnswerJSON]{Body: out}, nil
+}
+
+func (in importRequestJSON) draft() (draft, error) {
+	d := draft{data: in.File, fileName: in.FileName, id: in.ID, name: in.Name, said: map[topic]string{}, confirmed: in.Confirm, needsColumns: true}
+	if len(in.File) == 0 {
+		d.data = []byte(in.Text)
+	}
+
+	changes := changesOf(regmap.Answers{Settings: in.Settings, Columns: in.Columns, Types: in.Types, Tables: in.Tables})
+	for _, given := range in.Corrections {
+		c := change{topic{given.Setting, given.Key}, given.Value}
+		if _, isTopic := topicOf(c.field()); !isTopic {
+			return d, i18n.NewError("import.no_such_correction", "name", string(c.setting), "key", c.key)
+		}
+		changes = append(changes, c)
+	}
+
+	d = d.with(changes...)
+	for _, t := range d.topics() {
+		if err := (change{t, d.said[t]}).check(); err != nil {
+			return d, err
+		}
+	}
+	return d, nil
+}
+
+// checkReferences refuses a correction of a point that the map lacks, and a confirmation of what is not proposed.
+// Either would be lost without a word.
+func (m *mapImport) checkReferences(d draft) error {
+	if m.Profile == nil {
+		return nil
+	}
+
+	for _, t := range d.topics() {
+		isMeant := func(point *mapPoint) bool { return point.mapKey == t.key || point.ref == t.key }
+		if slices.Contains(pointCorrections, t.setting) && !slices.ContainsFunc(m.points, isMeant) {
+			return i18n.NewError("import.no_such_point", "key", t.key)
+		}
+	}
+	for _, id := range d.confirmed {
+		if id != kindID(d.confirmedKind()) && !slices.ContainsFunc(m.proposals, func(p proposal) bool { return p.id == id }) {
+			return i18n.NewError("import.no_such_proposal", "id", id)
+		}
+	}
+	return nil
+}
+
+func (m *mapImport) answerJSON(ctx context.Context) importAnswerJSON {
+	out := importAnswerJSON{Skipped: remarksJSON(ctx, m.Skipped), Notes: remarksJSON(ctx, m.Notes)}
+	if m.Profile != nil {
+		out.ID, out.Profile = m.profileID, string(m.file)
+	}
+
+	for _, q := range m.Questions {
 		effects := map[string]string{}
 		for choice, effect := range q.Effects {
 			effects[choice] = effect.In(i18n.Language(ctx))
 		}
 		out.Questions = append(out.Questions, importQuestionJSON{q.Setting, q.Key, q.Text.In(i18n.Language(ctx)), q.Cells, q.Choices, q.Example, effects})
 	}
-	if work.Profile != nil {
-		out.ID, out.Profile = work.id, string(work.file())
+	for _, column := range m.columns() {
+		out.Columns = append(out.Columns, importColumnJSON{column.Name(), column.Role, column.Unread()})
 	}
-	var target importTarget
-	if in.Target != nil {
-		if target, err = *in.Target, work.checkOneUnit(options); err != nil {
-			return nil, err
+
+	for _, p := range m.proposals {
+		entry := importProposalJSON{ID: p.id, About: "kind", Text: p.text(ctx)}
+		if p.point != nil {
+			entry.About, entry.Point = "alarm", p.point.mapKey
 		}
-	} else if in.Device != "" {
-		return nil, i18n.NewError("import.no_target")
-	}
-	if in.Save {
-		return &core.Answer[importAnswerJSON]{Body: out}, s.saveImport(ctx, work, in.Device, target)
-	}
-	if in.Target != nil && work.Profile != nil {
-		points := work.shown(in.Page)
-		values, err := s.previewImport(ctx, work.id, target, points)
-		if err != nil {
-			return nil, err
+		if p.means.Means != "" {
+			entry.About = "means"
 		}
-		for i, value := range values {
-			out.Values = append(out.Values, importValueJSON{points[i].Key, value, value.Quality.String()})
-		}
+		out.Proposals = append(out.Proposals, entry)
 	}
-	return &core.Answer[importAnswerJSON]{Body: out}, nil
+	for _, point := range m.withoutLimits() {
+		out.WithoutLimits = append(out.WithoutLimits, point.mapKey)
+	}
+	return out
+}
+
+func valueJSON(ctx context.Context, point *livePoint) importValueJSON {
+	out := importValueJSON{Key: point.mapKey, Value: point.value, Quality: point.value.Quality.String(), Implausible: point.verdict == infer.Implausible}
+	for _, h := range point.hints {
+		fix := importFixJSON{Text: changesText(ctx, h.changes...), Value: h.value, WholeMap: h.isForMap}
+		for _, c := range h.changes {
+			if c.key == point.ref {
+				c.key = point.mapKey
+			}
+			fix.Changes = append(fix.Changes, importChangeJSON{c.setting, c.key, c.value})
+		}
+		out.Fixes = append(out.Fixes, fix)
+	}
+	return out
 }
 
 func remarksJSON(ctx context.Context, remarks []regmap.Remark) []importRemarkJSON {

@@ -2,24 +2,17 @@ package mapimport
 
 import (
 	"cmp"
-	"context"
 	"maps"
-	"net/http"
 	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/config/profile"
 	"github.com/coilwatch/coilwatch/internal/config/site"
-	"github.com/coilwatch/coilwatch/internal/config/siteedit"
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
-	"github.com/coilwatch/coilwatch/internal/field/modbus/commission"
 	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap"
 	"github.com/coilwatch/coilwatch/web/internal/config"
-	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
 // previewRows is how many points are shown, and read from the device, at a time.
@@ -28,9 +21,13 @@ const previewRows = 100
 // mapImport is a register map that is being converted into one of the site's profiles.
 type mapImport struct {
 	*regmap.Result
-	id       string         // of the profile
-	merged   *regmap.Merged // nil unless the site has that profile already
-	revision string
+	profileID string
+	merged    *regmap.Merged // nil unless the site has that profile already
+	revision  string
+
+	points    []*mapPoint
+	proposals []proposal
+	file      []byte // the profile as it would be saved
 }
 
 // ownProfiles returns the files of the site's own profiles, by id.
@@ -55,91 +52,76 @@ func (s *server) profileIDs() []string {
 
 // importMap converts a register map without saving anything. On an error it still returns what it has learnt
 // about the file.
-func (s *server) importMap(data []byte, options regmap.Options) (*mapImport, error) {
-	work := &mapImport{Result: &regmap.Result{}, id: options.ID}
+func (s *server) importMap(d draft) (*mapImport, error) {
+	work, err := s.convert(d.data, d.options())
+	if work.Profile == nil {
+		return work, err
+	}
+
+	base := work.Profile
+	if work.merged != nil {
+		base = work.merged.Profile
+	}
+	work.file, work.points = base.YAML, pairPoints(work.Profile.Points, base.Points)
+	work.proposals = propose(d.fileName+" "+d.name, base.Profile, work.points)
+	if err != nil {
+		return work, err
+	}
+	return work, work.edit(d)
+}
+
+// convert reads the map, chooses the profile's id, and merges the map into a profile that has that id.
+func (s *server) convert(data []byte, options regmap.Options) (*mapImport, error) {
+	work := &mapImport{Result: &regmap.Result{}, profileID: options.ID}
 	// Take the fingerprint before merging, so that a profile that changes afterwards is noticed as a conflict.
 	snapshot, err := s.config.Editor().Read()
 	if err != nil {
 		return work, config.ExplainEdit(err)
 	}
+
 	result, err := regmap.Import(data, options)
 	work.Result, work.revision = cmp.Or(result, work.Result), snapshot.Revision
 	if err != nil || len(work.Questions) > 0 {
+		work.Profile = nil
 		return work, err
-	} else if work.Profile == nil {
+	}
+	if work.Profile == nil {
 		return work, work.NoPointsError()
 	}
-	own := s.ownProfiles()
-	work.id = work.Profile.ID
-	_, builtin := regmap.Builtin(work.id)
-	replacesBuiltin := builtin && own[work.id] == nil && !work.Profile.Exported
+
+	id, own := work.Profile.ID, s.ownProfiles()
+	work.profileID = id
+	_, builtin := regmap.Builtin(id)
+	replacesBuiltin := builtin && own[id] == nil && !work.Profile.Exported
 	switch {
 	case options.ID == "" && replacesBuiltin:
-		options.ID = work.id + "-imported"
-		return s.importMap(data, options)
-	case options.ID == "" && options.FileName == "" && own[work.id] != nil && !work.Profile.Exported:
+		options.ID = id + "-imported"
+		return s.convert(data, options)
+	case options.ID == "" && options.FileName == "" && own[id] != nil && !work.Profile.Exported:
 		// Pasted tables have no name. Give each its own id, so that one is not merged into another.
 		for n := 2; options.ID == "" || own[options.ID] != nil; n++ {
-			options.ID = work.id + "-" + strconv.Itoa(n)
+			options.ID = id + "-" + strconv.Itoa(n)
 		}
-		return s.importMap(data, options)
+		return s.convert(data, options)
 	case replacesBuiltin:
-		return work, i18n.NewError("import.builtin_id", "id", work.id)
-	case own[work.id] != nil:
-		work.merged, err = work.Profile.Merge(work.id, own[work.id])
+		return work, i18n.NewError("import.builtin_id", "id", id)
+	case own[id] != nil:
+		work.merged, err = work.Profile.Merge(id, own[id])
 	}
 	return work, config.ExplainEdit(err)
 }
 
-// file returns the profile as it would be saved.
-func (m *mapImport) file() []byte {
-	if m.merged != nil {
-		return m.merged.YAML
-	}
-	return m.Profile.YAML
+// paged is one page of a list.
+type paged[Item any] struct {
+	items []Item
+	pager
 }
 
-// shown returns the points of one page of the preview, from 1.
-func (m *mapImport) shown(page int) []*devicedefs.Point {
-	first := (min(max(page, 1), m.pages()) - 1) * previewRows
-	return m.Profile.Points[first:min(first+previewRows, len(m.Profile.Points))]
-}
+type pager struct{ page, pages int }
 
-func (m *mapImport) pages() int { return max((len(m.Profile.Points)+previewRows-1)/previewRows, 1) }
-
-// importTarget is the unit that a map describes.
-type importTarget struct {
-	Bus  string `json:"bus"`
-	Unit uint8  `json:"unit"`
-}
-
-// checkOneUnit refuses a map of several unit ids, whose registers would otherwise all be read from one unit.
-func (m *mapImport) checkOneUnit(options regmap.Options) error {
-	if len(m.UnitIDs) > 1 && options.Settings[regmap.UnitID] == "" {
-		return i18n.NewError("import.choose_unit", "ids", strings.Join(m.UnitIDs, ", "))
-	}
-	return nil
-}
-
-func (s *server) previewImport(ctx context.Context, profile string, target importTarget, points []*devicedefs.Point) ([]devicedefs.Value, error) {
-	offset := 0
-	if device := s.DeviceAt(target.Bus, target.Unit); device != nil && device.Profile.ID == profile {
-		offset = device.AddressOffset
-	}
-	return s.Commission.Preview(ctx, commission.Target{Bus: target.Bus}, target.Unit, points, offset)
-}
-
-// saveImport also adds a device with the profile, unless its id is "".
-func (s *server) saveImport(ctx context.Context, work *mapImport, device string, target importTarget) error {
-	if len(work.Questions) > 0 {
-		return core.Refusal(http.StatusUnprocessableEntity, "import.unanswered")
-	}
-	return s.config.EditSite(ctx, work.revision, func(d *siteedit.Draft) error {
-		if device != "" {
-			d.Site.Append(yamledit.Path{"devices"}, yamledit.Map(
-				yamledit.Key("id", yamledit.Text(device)), yamledit.Key("profile", yamledit.Text(work.id)),
-				yamledit.Key("bus", yamledit.Text(target.Bus)), yamledit.Key("unit", yamledit.Int(int(target.Unit)))))
-		}
-		return d.PutProfile(work.id, work.file())
-	})
+// pageOf returns the page that is nearest to the wanted one. Pages count from 1.
+func pageOf[Item any](all []Item, wanted, size int) paged[Item] {
+	pages := max((len(all)+size-1)/size, 1)
+	page := min(max(wanted, 1), pages)
+	return paged[Item]{all[(page-1)*size : min(page*size, len(all))], pager{page, pages}}
 }
