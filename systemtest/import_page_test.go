@@ -39,7 +39,7 @@ func TestEngineerImportsAMap(t *testing.T) {
 	b.screenshot("import-questions")
 	for _, choice := range []string{`[name="set:base"][value="1"]`, `[name="set:table"][value=holding]`, `[name="set:factor"][value=multiply]`} {
 		b.click(choice)
-		b.awaitGone("[data-waiting]")
+		b.awaitGone("#import-steps[data-waiting]")
 	}
 	b.awaitText("#import-count", "4 points · 2 rows skipped · 1 column not read")
 	b.awaitText("#import-skipped", "5 The type “T9” is not known")
@@ -71,6 +71,7 @@ func TestEngineerImportsAMap(t *testing.T) {
 	b.click("#import-read")
 	b.awaitText("#import-findings", "The scale column: Divides")
 	b.awaitText("[data-key=rueckluft] + tr", "Implausible for Grad")
+	b.try("scrollTo(0, 0)")
 	b.screenshot("import-implausible")
 	axe, err := os.ReadFile("../tools/node_modules/axe-core/axe.min.js")
 	check(t, err)

@@ -5,6 +5,7 @@ package infer
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -36,6 +37,7 @@ func (w words) in(name string) bool { return w.pattern != nil && w.pattern.Match
 
 var (
 	temperatureWords = anyOf(`temp|温|溫|luft\b|vorlauf|ruecklauf|\bair\b`)
+	angleWords       = anyOf(`angle|phase|phi\b|direction|azimuth|position|itude|winkel|richtung|角`)
 	humidityWords    = anyOf(`humid|\brh\b|湿度|濕度|feucht`)
 	powerFactorWords = anyOf(`power factor|\bpf\b|cos ?(?:phi|φ)|功率因[数素]|leistungsfaktor`)
 
@@ -63,11 +65,10 @@ var spellings = func() map[string]string {
 // unitOf returns a point's unit in its usual spelling. The name decides what an ambiguous unit stands for.
 func unitOf(point *devicedefs.Point, name string) string {
 	written := strings.ToLower(unitNoise.ReplaceAllString(point.Unit, ""))
-	switch written {
-	case "grad", "deg", "degree", "degrees", "°", "度": // also an angle, and 度 is also a kWh
-		if temperatureWords.in(name) {
-			return "°C"
-		}
+	isDegrees := slices.Contains([]string{"grad", "deg", "degree", "degrees"}, written) && !angleWords.in(name)
+	isAmbiguous := written == "°" || written == "度" // mostly an angle, and a kWh
+	if isDegrees || (isAmbiguous && temperatureWords.in(name)) {
+		return "°C"
 	}
 	return cmp.Or(spellings[written], point.Unit)
 }
