@@ -179,6 +179,9 @@ func TestImportFlagsImplausibleValuesAndMendsThem(t *testing.T) {
 		engineer.importCall(c.table, settings+`, "corrections": [`+c.change+`]`).is(http.StatusOK, `"value":`+c.value+`,`).lacks("implausible")
 	}
 
+	// One address up would fit too, but it takes the setpoint out of its range.
+	engineer.importCall("Name,Address,Unit,Range\nFlow,40030,°C,\nSetpoint,40031,°C,20~45", "").is(http.StatusOK, `"implausible":true`).lacks("address-shift", `"base","value"`)
+
 	// The register beside this one would fit as a temperature, but the map calls it a password.
 	engineer.importCall(header+"Room,40030,uint16,°C,R\nPassword,40031,uint16,,RW", "").is(http.StatusOK, `"implausible":true`).lacks(`"value":21`)
 	engineer.importCall(header+"U,40021,uint16,V,R", `, "corrections": [{"setting":"min","key":"x","value":"1"}]`).is(http.StatusUnprocessableEntity, "no point “x”")

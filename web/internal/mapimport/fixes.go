@@ -19,8 +19,10 @@ type hint struct {
 	point *devicedefs.Point
 	value devicedefs.Value
 
-	mended, typical int // how many implausible values it makes plausible, and how many of those typical
-	isForMap        bool
+	// Of a change of the whole map: how many implausible values it changes, how many of those become plausible,
+	// and how many become typical.
+	affected, mended, typical int
+	isForMap                  bool
 }
 
 // findFixes gives each implausible point its hints. A wrong byte order, base or direction of the scale affects
@@ -31,7 +33,7 @@ func (s *server) findFixes(d draft, work *mapImport, live *reading) {
 			continue
 		}
 		for _, other := range point.expected.Decodings(point.Point, point.registers[0]) {
-			point.hints = append(point.hints, hint{changes: point.changesTo(other.Point), point: other.Point, value: other.Value, mended: 1})
+			point.hints = append(point.hints, hint{changes: point.changesTo(other.Point), point: other.Point, value: other.Value})
 		}
 	}
 
@@ -44,7 +46,9 @@ func (s *server) findFixes(d draft, work *mapImport, live *reading) {
 			}
 		}
 	}
-	slices.SortStableFunc(live.fixes, func(a, b hint) int { return cmp.Or(b.mended-a.mended, b.typical-a.typical) })
+
+	// Neighbouring registers often fit by chance, so the share that a change explains counts before the number.
+	slices.SortStableFunc(live.fixes, func(a, b hint) int { return cmp.Or(b.typical*a.affected-a.typical*b.affected, b.mended-a.mended) })
 
 	for _, fix := range slices.Backward(live.fixes) {
 		for point, mended := range outcomes[fix.changes[0]] {
@@ -138,9 +142,9 @@ func (p *livePoint) fitsAt(shift int) bool {
 // tryChange imports the map with a change, and decodes the registers that were read by the result. It returns what
 // the change does to each implausible point. It rejects a change that spoils a value, or that explains too few.
 func (s *server) tryChange(d draft, work *mapImport, live *reading, c change) (hint, map[*livePoint]hint) {
-	d.confirmed = nil
-	trial, err := s.importMap(d.with(c))
-	if err != nil || len(trial.points) != len(work.points) {
+	d = d.with(c)
+	trial, err := s.convert(d.data, d.options())
+	if err != nil || len(trial.points) != len(work.points) || trial.edit(d) != nil {
 		return hint{}, nil
 	}
 	changed := map[string]*devicedefs.Point{}
@@ -150,7 +154,6 @@ func (s *server) tryChange(d draft, work *mapImport, live *reading, c change) (h
 
 	fix := hint{changes: []change{c}, isForMap: true}
 	outcome := map[*livePoint]hint{}
-	affected := 0
 	for _, point := range live.points {
 		other := changed[point.ref]
 		if other == nil {
@@ -164,14 +167,15 @@ func (s *server) tryChange(d draft, work *mapImport, live *reading, c change) (h
 		value := other.Value(other.Decode(registers))
 		verdict := point.expected.Judge(other, value)
 		if point.verdict != infer.Implausible {
-			if verdict <= infer.Implausible {
+			leavesLimits := point.value.Quality == devicedefs.Good && value.Quality != devicedefs.Good && other.Address != point.Address
+			if verdict <= infer.Implausible || leavesLimits {
 				return hint{}, nil
 			}
 			continue
 		}
 
 		// Unused registers hold 0, so a 0 at another address is no evidence.
-		affected++
+		fix.affected++
 		if verdict > infer.Implausible && (value.Raw != 0 || other.Address == point.Address) {
 			fix.mended++
 			outcome[point] = hint{changes: fix.changes, point: other, value: value, isForMap: true}
@@ -181,7 +185,7 @@ func (s *server) tryChange(d draft, work *mapImport, live *reading, c change) (h
 		}
 	}
 
-	if 2*fix.mended <= affected {
+	if 2*fix.mended <= fix.affected {
 		return hint{}, nil
 	}
 	return fix, outcome

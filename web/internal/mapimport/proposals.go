@@ -109,5 +109,5 @@ func (p proposal) text(ctx context.Context) string {
 	case p.alarm.Condition == infer.Equals:
 		return i18n.T(ctx, "import.propose.bit_"+p.limit())
 	}
-	return i18n.T(ctx, "import.propose."+p.alarm.Condition, "limit", strings.TrimSpace(p.limit()+" "+p.point.Unit))
+	return i18n.T(ctx, "import.propose."+p.alarm.Condition, "limit", strings.TrimSpace(p.limit()+"\u00a0"+p.point.Unit))
 }

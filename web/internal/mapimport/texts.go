@@ -87,15 +87,6 @@ func doubtText(ctx context.Context, point *livePoint) string {
 	return text
 }
 
-// shortNumber returns a float with a wild exponent in scientific notation, and "" for any other value.
-func shortNumber(value devicedefs.Value) string {
-	const mostDigits = 16
-	if number, isNumber := value.Float(); isNumber && len(value.String()) > mostDigits {
-		return strconv.FormatFloat(number, 'g', 4, 64)
-	}
-	return ""
-}
-
 func limitText(limit *devicedefs.Decimal) string {
 	if limit == nil {
 		return ""

@@ -58,16 +58,19 @@ func (s *server) importMap(d draft) (*mapImport, error) {
 		return work, err
 	}
 
-	base := work.Profile
-	if work.merged != nil {
-		base = work.merged.Profile
-	}
-	work.file, work.points = base.YAML, pairPoints(work.Profile.Points, base.Points)
-	work.proposals = propose(d.fileName+" "+d.name, base.Profile, work.points)
+	work.proposals = propose(d.fileName+" "+d.name, work.unedited().Profile, work.points)
 	if err != nil {
 		return work, err
 	}
 	return work, work.edit(d)
+}
+
+// unedited returns the profile before the user's corrections and confirmations.
+func (m *mapImport) unedited() *regmap.Profile {
+	if m.merged != nil {
+		return m.merged.Profile
+	}
+	return m.Profile
 }
 
 // convert reads the map, chooses the profile's id, and merges the map into a profile that has that id.
@@ -104,10 +107,12 @@ func (s *server) convert(data []byte, options regmap.Options) (*mapImport, error
 		}
 		return s.convert(data, options)
 	case replacesBuiltin:
-		return work, i18n.NewError("import.builtin_id", "id", id)
+		err = i18n.NewError("import.builtin_id", "id", id)
 	case own[id] != nil:
 		work.merged, err = work.Profile.Merge(id, own[id])
 	}
+
+	work.file, work.points = work.unedited().YAML, pairPoints(work.Profile.Points, work.unedited().Points)
 	return work, config.ExplainEdit(err)
 }
 

@@ -40,7 +40,7 @@ var (
 	partWords    = anyOf(`phase|\bl[123]\b|[abc] ?相|outlet|channel|tariff|\bt[1-4]\b|day|month|year|export|react|appar|reset|` +
 		`[日月年尖峰平谷]|反向|无功|视在|tag|monat|jahr|blind|schein|einspeis`)
 	notPhaseWords = anyOf(`neutral|\bl[123] l[123]\b|\b(?:ab|bc|ca)\b|line to line|residual|leak|earth|ground|average|\bavg|total|\bsum\b|` +
-		`线电压|零|中性|漏|平均|总|gesamt|summe|mittel`)
+		`线电压|零|中性|漏|平均|总|gesamt|summe|mittel|durchschnitt`)
 )
 
 // meaningRule gives a meaning to a point whose unit suits it and whose name has all of the patterns in need.
@@ -164,26 +164,29 @@ func meaningOf(point *devicedefs.Point) Meaning {
 		if !controlWords.in(name) && !normalWords.in(name) && !faultWords.in(name) && !isNormal(point.Labels[1]) {
 			rules = bitRules
 		}
+	case point.Unit == "" || point.Unit == "K": // K is nearly always a difference
 	case len(point.Labels)+len(point.Flags) > 0 || settingWords.in(name):
 	case setpointWords.in(name):
 		rules = setpointRules
-	default:
+	case !point.Writable:
 		rules = measurementRules
 	}
 
 	usualUnit := unitOf(point, name)
 	for _, rule := range rules {
+		_, fits := meaning.Convert(0, point.Unit, meaning.Unit(rule.means))
+		_, usualFits := meaning.Convert(0, usualUnit, meaning.Unit(rule.means))
+		if !isBit && !fits && !usualFits {
+			continue
+		}
 		if rule.unless.in(name) || slices.ContainsFunc(rule.need, func(w words) bool { return !w.in(name) }) {
 			continue
 		}
 
-		wanted := meaning.Unit(rule.means)
-		if _, fits := meaning.Convert(0, point.Unit, wanted); isBit || (fits && point.Unit != "K") {
+		if isBit || fits {
 			return Meaning{Means: rule.means}
 		}
-		if _, fits := meaning.Convert(0, usualUnit, wanted); fits && usualUnit != "K" {
-			return Meaning{rule.means, usualUnit}
-		}
+		return Meaning{rule.means, usualUnit}
 	}
 	return Meaning{}
 }
@@ -216,8 +219,9 @@ var kindClues = []struct {
 
 // Kind returns the kind of equipment that a map seems to describe, or "" if that is not clear.
 func Kind(title string, points []*devicedefs.Point) devicedefs.DeviceKind {
-	const titleWeight, leastScore = 3, 2
+	const titleWeight, leastScore, mostPoints = 3, 2, 500
 
+	points = points[:min(len(points), mostPoints)]
 	names := make([]string, len(points))
 	for i, point := range points {
 		names[i] = nameOf(point)
