@@ -83,6 +83,7 @@ func (e *Engine) SetCooling(roomID string, condition CoolingCondition) {
 	if level != CoolingRedundant {
 		e.describeCooling(a, level, condition.Detail)
 	}
+	a.noteWorsening(before, level, now)
 	if before == CoolingNoSpare && level == CoolingShort {
 		e.raiseAgain(a, now)
 	}
@@ -103,6 +104,17 @@ func (a *entry) coolingLevel() CoolingLevel {
 		return CoolingShort
 	default:
 		return CoolingNoSpare
+	}
+}
+
+// noteWorsening keeps the time at which the room first fell short. A unit that comes and goes makes the alarm
+// chatter, which must not hold back that news, nor repeat it.
+func (a *entry) noteWorsening(before, level CoolingLevel, now time.Time) {
+	switch {
+	case level != CoolingShort && !a.Chattering:
+		a.worsenedAt = time.Time{}
+	case level == CoolingShort && before != CoolingShort && a.worsenedAt.IsZero():
+		a.worsenedAt = now
 	}
 }
 

@@ -45,6 +45,8 @@ type entry struct {
 	dirty       bool           // it is in Engine.dirty
 	stored      bool           // the store has, or is about to have, a row for it
 	pending     []pendingEvent // logged by updateState
+
+	worsenedAt time.Time // when its priority rose; channels hear of that even while it chatters
 }
 
 // pendingEvent is an event that is logged once the alarm's resulting state is known.

@@ -82,7 +82,7 @@ func (e *Engine) notifyCleared(a *entry, now time.Time) {
 // due returns the kind of notice that is due for an unacknowledged alarm, or "".
 func (r *Route) due(a *entry, now time.Time) NoticeKind {
 	last, told := a.Notified[r.Channel]
-	isNew := !told || last.Before(a.AnnouncedAt) && !a.Chattering
+	isNew := !told || last.Before(a.AnnouncedAt) && !a.Chattering || last.Before(a.worsenedAt)
 
 	switch {
 	case r.After > 0 && now.Sub(a.UnackedSince) < r.After:
