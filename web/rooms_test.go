@@ -96,6 +96,9 @@ func TestLosingTheReserveIsWarnedOfAndNotifiedWithoutTheDisk(t *testing.T) {
 	})
 	operator.read("/rooms/hall-a").is(http.StatusOK, `id="compare-units"`).lacks(`id="room-ups"`)
 
+	operator.send(http.MethodPost, "/api/v1/maintenance", `{"devices": ["ups", "rack"], "duration": "1h"}`).is(http.StatusCreated)
+	operator.read("/alarms/hall-a~cooling/detail").is(http.StatusOK, "2 devices in maintenance until", "crac-1 · running")
+
 	r.disk.Hang(faultydisk.All)
 	r.set("crac-2", "running", "false")
 	r.eventually("the channel is told that the room is short", told.Load)

@@ -69,7 +69,7 @@ func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	configPages := config.Add(s, config.Deps{Accounts: p.Auth.Accounts, DataDir: p.DataDir, Reload: p.Reload, Rejected: p.Rejected})
 	values.Add(s, values.Deps{Alarms: p.Alarms, History: p.History}, configPages, devicePages, trendPages)
 	search.Add(s, search.Deps{Boards: shelf}, alarmPages)
-	rooms.Add(s, rooms.Deps{Rooms: p.Rooms, Findings: findingPages.RoomCard, Plan: boardPages.RoomPlan}, trendPages, configPages)
+	rooms.Add(s, rooms.Deps{Rooms: p.Rooms, Alarms: p.Alarms, Findings: findingPages.RoomCard, Plan: boardPages.RoomPlan}, trendPages, configPages)
 	mapimport.Add(s, mapimport.Deps{Commission: p.Commission}, configPages)
 	busPages := buses.Add(s, buses.Deps{Commission: p.Commission, Drivers: p.Drivers})
 	agentPages := agents.Add(s, agents.Deps{Finder: &p.Finder}, busPages, configPages)

@@ -27,13 +27,15 @@ rooms: [{id: hall-b, location: Hall B, cooling: {needed: 1}}]`)
 	window := "/api/v1/maintenance/" + decoded[struct{ ID string }](started.is(http.StatusCreated)).ID
 	operator.read("/api/v1/devices/crac-2").is(http.StatusOK, `"maintenance":true`)
 	operator.read("/alarms/hall-b~cooling/detail").is(http.StatusOK, `data-point="hall-b.units_available"`)
+	operator.read("/rooms/hall-b").is(http.StatusOK, "End for all", "does not count, even while it runs")
+	operator.read("/?location=Hall+B").is(http.StatusOK, "End for all")
 	operator.put("crac-2.return_temp_setpoint", `{"value": 25}`).is(http.StatusOK)
 	operator.send(http.MethodPost, "/api/v1/notes", `{"text": "CRAC 2 drips", "location": "Hall B"}`).is(http.StatusCreated)
 	local.send(http.MethodPost, "/api/v1/notes", `{"text": "all quiet"}`).is(http.StatusCreated, `"location":"Hall A"`)
 	r.set("crac-1", "return_temp", "32")
 
 	operator.read("/api/v1/timeline?kind=write&kind=note").is(http.StatusOK, `"new":"25`, "CRAC 2 drips", "all quiet").lacks("filters", "127.0.0.1")
-	for _, path := range []string{"/api/v1/timeline", "/api/v1/maintenance", "/shift", "/devices/crac-1", "/alarms/crac-1.return_temp.warm/detail"} {
+	for _, path := range []string{"/api/v1/timeline", "/api/v1/maintenance", "/shift", "/devices/crac-1", "/rooms/hall-a", "/?location=Hall+A", "/alarms/crac-1.return_temp.warm/detail"} {
 		local.read(path).is(http.StatusOK, "filters").lacks("crac-2", "CRAC 2")
 	}
 

@@ -134,6 +134,9 @@ func (r *Room) NewFigures() *devicedefs.Device {
 		if slices.Contains([]string{KeyReserve, KeyWarmestInlet, KeyITPower, KeyPUE}, declared.key) {
 			device.Profile.Summary = append(device.Profile.Summary, declared.key)
 		}
+		if slices.Contains([]string{KeyAvailable, KeyNeeded, KeyWarmestInlet}, declared.key) {
+			device.Profile.Trend = append(device.Profile.Trend, declared.key)
+		}
 	}
 
 	device.Rounds = []devicedefs.Round{round}

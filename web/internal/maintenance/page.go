@@ -14,6 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
+	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/web/internal/core"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
@@ -21,6 +22,7 @@ import (
 const (
 	usualDuration = 2 * time.Hour
 	maxNames      = 8 // of devices, in one line
+	maxNotices    = 3 // on the page of a location; the shift page has all
 )
 
 var durations = []time.Duration{30 * time.Minute, time.Hour, usualDuration, 4 * time.Hour, 8 * time.Hour, 24 * time.Hour, 3 * 24 * time.Hour, 7 * 24 * time.Hour}
@@ -106,6 +108,14 @@ func (s *server) reserveWarnings(ctx context.Context, devices []*devicedefs.Devi
 		warnings = append(warnings, i18n.T(ctx, id, "room", name))
 	}
 	return warnings
+}
+
+func windowsAt(ctx context.Context, engine *alarm.Engine, location string) []alarm.Maintenance {
+	isThere := func(device *devicedefs.Device) bool { return expression.Within(device.Location, location) }
+	windows := slices.DeleteFunc(engine.OpenMaintenance(auth.From(ctx).Rights), func(window alarm.Maintenance) bool {
+		return !slices.ContainsFunc(window.Devices, isThere)
+	})
+	return windows[:min(len(windows), maxNotices)]
 }
 
 // safetyWords says what maintenance does to leak and smoke alarms, or is "" if the devices have no such points.

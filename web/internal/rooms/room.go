@@ -80,12 +80,16 @@ func verdict(ctx context.Context, status rooms.Status) string {
 		return i18n.T(ctx, "room.verdict.open_"+string(c.AtBest))
 	case c.State == rooms.Redundant:
 		return i18n.N(ctx, "room.verdict.redundant", c.Spare())
+	case c.Running >= c.Needed && slices.ContainsFunc(c.Units, runsInMaintenance):
+		return i18n.T(ctx, "room.verdict.maintenance")
 	case c.State == rooms.NoSpare:
 		return i18n.T(ctx, "room.verdict.no_spare")
 	default:
 		return i18n.N(ctx, "room.verdict.short", -c.Spare())
 	}
 }
+
+func runsInMaintenance(unit rooms.Unit) bool { return unit.Runs && unit.State == rooms.InMaintenance }
 
 // countReadouts returns the units that run, are available and are needed.
 func countReadouts(ctx context.Context, status rooms.Status) []readout {

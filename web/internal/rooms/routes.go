@@ -12,6 +12,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/rooms"
 	"github.com/coilwatch/coilwatch/web/internal/config"
 	"github.com/coilwatch/coilwatch/web/internal/core"
@@ -24,6 +25,7 @@ const listPath = "/rooms"
 // Deps are the parts of the running site that this package uses.
 type Deps struct {
 	Rooms    *rooms.Monitor
+	Alarms   *alarm.Engine
 	Findings func(roomID string) templ.Component
 	Plan     func(location string) templ.Component
 }

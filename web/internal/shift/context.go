@@ -120,6 +120,16 @@ func leadWords(ctx context.Context, before []timeline.Event, whole bool) string 
 	return i18n.T(ctx, "explain.summary", "time", span, "events", counted)
 }
 
+// windowChange is the start or the end of one period of maintenance.
+type windowChange struct {
+	window, outcome string
+	milli           int64
+}
+
+func windowChangeOf(event timeline.Event) windowChange {
+	return windowChange{event.Entry.Target, event.Entry.Outcome, event.Time.UnixMilli()}
+}
+
 // nearestLines words the events that are nearest to a time, in order. All must lie on one side of it.
 func (s *server) nearestLines(ctx context.Context, events []timeline.Event, at time.Time) []line {
 	backwards := len(events) > 0 && !events[0].Time.After(at)
@@ -127,17 +137,38 @@ func (s *server) nearestLines(ctx context.Context, events []timeline.Event, at t
 		slices.Reverse(events)
 	}
 
+	// Maintenance has an event for each device, which would crowd out the writes and the stops.
+	devices := map[windowChange]int{}
+	for _, event := range events {
+		if event.Kind == timeline.Maintenance {
+			devices[windowChangeOf(event)]++
+		}
+	}
+
 	var lines []line
 	alarms, causes := nearestAlarms, nearestCauses
 	for _, event := range events {
+		count := 1
+		if event.Kind == timeline.Maintenance {
+			count = devices[windowChangeOf(event)]
+			delete(devices, windowChangeOf(event))
+		}
+
 		quota := &causes
 		if event.Kind == timeline.Alarm {
 			quota = &alarms
 		}
-		if *quota > 0 {
-			*quota--
-			lines = append(lines, s.lineOf(ctx, event))
+		if *quota == 0 || count == 0 {
+			continue
 		}
+		*quota--
+
+		told := s.lineOf(ctx, event)
+		if count > 1 {
+			told.words = s.maintenanceWords(ctx, event.Entry, i18n.N(ctx, "overview.devices", count))
+			told.path = ""
+		}
+		lines = append(lines, told)
 	}
 
 	if backwards {

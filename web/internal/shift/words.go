@@ -16,6 +16,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/internal/engine/timeline"
+	"github.com/coilwatch/coilwatch/internal/storage/records"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
@@ -63,7 +64,7 @@ func (s *server) lineOf(ctx context.Context, event timeline.Event) line {
 		l.words = joined(name, entry.New)
 		l.details = []string{entry.Detail}
 	case timeline.Maintenance:
-		l.words = i18n.T(ctx, "timeline.maintenance_"+entry.Outcome, "name", name, "until", s.AuditChange(ctx, entry))
+		l.words = s.maintenanceWords(ctx, entry, name)
 		if entry.Device == "" {
 			l.words = i18n.T(ctx, "timeline.window_"+entry.Outcome, "name", entry.Target)
 		}
@@ -72,6 +73,10 @@ func (s *server) lineOf(ctx context.Context, event timeline.Event) line {
 		l.details = []string{entry.Actor, ui.LocationWords(event.Location)}
 	}
 	return l
+}
+
+func (s *server) maintenanceWords(ctx context.Context, entry records.AuditEntry, subject string) string {
+	return i18n.T(ctx, "timeline.maintenance_"+entry.Outcome, "name", subject, "until", s.AuditChange(ctx, entry))
 }
 
 func (s *server) describeAlarm(ctx context.Context, l *line, event timeline.Event, deviceName string) {

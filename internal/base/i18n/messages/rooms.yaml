@@ -56,6 +56,9 @@ room.verdict.redundant:
   one: "Any one unit can fail, and the room is still cooled."
   zh: "任意 {{.count}} 台故障，制冷仍然足够。"
 room.verdict.no_spare: {en: "If one more unit stops, the room will warm.", zh: "再停一台，机房就会升温。"}
+room.verdict.maintenance:
+  en: "A unit in maintenance does not count, even while it runs."
+  zh: "维护中的空调即使仍在运行，也不计为可用。"
 room.verdict.short:
   en: "{{.count}} more units are needed now. The room will warm."
   one: "One more unit is needed now. The room will warm."
