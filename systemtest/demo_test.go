@@ -92,6 +92,7 @@ func TestAnOperatorWorksTheDemo(t *testing.T) {
 	b.click("dialog [data-close]")
 	b.awaitText(`td[data-point="crac-2.return_temp_setpoint"]`, "23.3 °C")
 
+	t.Run("by keyboard alone", func(t *testing.T) { workByKeyboardAlone(t, demo) })
 	switchOffHalfTheCooling(b, url)
 
 	if code := demo.stop(syscall.SIGTERM); code != 0 {

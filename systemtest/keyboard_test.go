@@ -39,9 +39,9 @@ func (b *browser) tabTo(selector string, modifiers ...chromedp.Modifier) {
 	b.t.Fatalf("Tab never reaches %s", selector)
 }
 
-func TestAnOperatorWorksByKeyboardAlone(t *testing.T) {
-	t.Parallel()
-	demo := startProcess(t, binary, "demo", "--listen", "127.0.0.1:0", "--data", t.TempDir())
+// workByKeyboardAlone logs in to the demo, writes a setpoint and acknowledges an alarm, in a browser of its own.
+func workByKeyboardAlone(t *testing.T, demo *process) {
+	t.Helper()
 	b := newBrowser(t)
 	// A headless window has no focus until it is clicked.
 	command(b, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
@@ -70,12 +70,12 @@ func TestAnOperatorWorksByKeyboardAlone(t *testing.T) {
 	b.tabTo("#change-return_temp_setpoint", chromedp.ModifierShift)
 	b.press(kb.Enter)
 	b.await("dialog [name=value]:focus")
-	b.press("23.3" + kb.Enter)
+	b.press("22.7" + kb.Enter)
 	b.tabTo("#confirm-write", chromedp.ModifierShift)
 	b.press(kb.Enter)
 	b.await("dialog [data-outcome=confirmed] [data-close]:focus")
 	b.press(kb.Enter)
-	b.awaitText(`td[data-point="crac-2.return_temp_setpoint"]`, "23.3 °C")
+	b.awaitText(`td[data-point="crac-2.return_temp_setpoint"]`, "22.7 °C")
 	b.await("#change-return_temp_setpoint:focus")
 
 	b.tabTo("#alarm-tally", chromedp.ModifierShift)
