@@ -2,6 +2,7 @@ package web
 
 import (
 	"net/http"
+	"net/url"
 	"regexp"
 	"slices"
 	"strings"
@@ -101,10 +102,17 @@ func TestFindingsAndUnitsSideBySide(t *testing.T) {
 		}
 	})
 
-	t.Run("the link to the rules leads to their form", func(t *testing.T) {
+	t.Run("the finding leads to its rule's form, which saves", func(t *testing.T) {
+		const forms = "/settings/config/findings.rules/"
 		engineer := r.as(auth.Engineer)
-		engineer.read(finding).is(http.StatusOK, `href="/settings/config#rules"`)
-		engineer.read("/settings/config").is(http.StatusOK, `id="rules"`)
-		engineer.read("/settings/config/findings.rules/edit/setpoint-not-held").is(http.StatusOK, `name="above"`)
+		engineer.read("/findings").is(http.StatusOK, `href="/settings/config#rules"`)
+		engineer.read(finding).is(http.StatusOK, `href="`+forms+`edit/setpoint-not-held"`)
+		engineer.read(forms+"edit/setpoint-not-held").is(http.StatusOK, `name="above"`)
+
+		form := engineer.read(forms+"new?id=hunting").is(http.StatusOK, `value="hunting"`)
+		revision := regexp.MustCompile(`name="revision" value="(.*?)"`).FindStringSubmatch(form.body)[1]
+		engineer.form(forms+"new", url.Values{"revision": {revision}, "id": {"huntin"}, "above": {"2"}}).is(http.StatusUnprocessableEntity, "did you mean")
+		engineer.form(forms+"new", url.Values{"revision": {revision}, "id": {"hunting"}, "enabled": {"false"}}).is(http.StatusSeeOther)
+		engineer.read("/api/v1/config/findings").is(http.StatusOK, `"hunting"`, `"enabled":false`)
 	})
 }

@@ -137,6 +137,7 @@ func builtInRuleIDs() []string {
 // readFindingRule changes a rule by the keys that m has.
 func (l *loader) readFindingRule(m spec.Map, rule *findings.Rule) {
 	before := *rule
+	rule.IsListed = true
 	readFindingTest(m, rule)
 
 	// A built-in sentence would be untrue of another measurement.
@@ -224,6 +225,10 @@ func checkFindingTest(m spec.Map, rule *findings.Rule) {
 		m.Mistake("mistake.finding_numbers")
 	case measure.OfRoom() && len(units) > 1:
 		m.Mistake("mistake.finding_units")
+	case rule.Limit < 0 && measure != findings.Level && measure != findings.Highest && measure != findings.Drop:
+		m.Mistake("mistake.finding_negative", "measure", measure)
+	case rule.Limit >= 100 && (measure == findings.Overlap || measure == findings.Drop || measure == findings.Spread && units[""]):
+		m.Mistake("mistake.finding_percent", "measure", measure)
 	}
 
 	for _, own := range []struct {

@@ -2,7 +2,9 @@ package findings
 
 import (
 	"math"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
@@ -17,12 +19,22 @@ type Formula struct {
 	inputs   []devicedefs.Meaning
 }
 
+var pointOrPattern = regexp.MustCompile(`"[^"]*"|'[^']*'|\b[A-Za-z][\w-]*\.[A-Za-z_]\w*`)
+
 // ParseFormula compiles an expression over meanings. A condition must be true or false.
 func ParseFormula(source string, isCondition bool) (*Formula, error) {
 	// The expression language names points, so compile against a model device with a point for each meaning.
 	result := &devicedefs.Point{Key: "$result", Type: devicedefs.Float64, Expr: source}
 	if isCondition {
 		result.Type = devicedefs.Bool
+	}
+
+	// The language's own errors would tell people to name points and patterns.
+	if name := pointOrPattern.FindString(source); name != "" {
+		return nil, i18n.NewError("mistake.finding_meaning", "name", strings.Trim(name, `"'`))
+	}
+	if len(expression.OwnKeys(source)) == 0 {
+		return nil, i18n.NewError("mistake.finding_expression")
 	}
 
 	model := &devicedefs.Device{ID: "device", Points: []*devicedefs.Point{result}}

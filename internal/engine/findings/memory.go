@@ -42,20 +42,11 @@ func (s *slot) numbers() [5]*float64 {
 	return [...]*float64{&s.mean, &s.low, &s.high, &s.hours, &s.events}
 }
 
-// remember replaces what is kept of a point. It leaves out the newest known slot unless that is full, and those
-// after it, since later scans may still add to them.
+// remember replaces what is kept of a point with the first slots of a grid, which must be final.
 func (m *slotMemory) remember(point expression.Point, g grid, slots series) {
-	final := len(slots)
-	for final > 0 && !slots[final-1].known() {
-		final--
-	}
-	if final > 0 && !g.isFull(slots[final-1]) {
-		final--
-	}
-
 	var data []byte
 	var previous [5]int64
-	for _, s := range slots[:final] {
+	for _, s := range slots {
 		changed := len(data)
 		data = append(data, 0)
 

@@ -9,11 +9,10 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-func TestTheMemoryGivesBackExactlyTheSlotsThatCanNoLongerChange(t *testing.T) {
+func TestTheMemoryGivesBackExactlyTheSlotsThatItWasGiven(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	g := grid{start: time.Date(2025, 1, 1, 0, 0, 0, 0, time.UTC), step: quarter, count: 100}
 
-	// There are gaps, then a slot that later scans may still fill, and then nothing.
 	slots := make(series, g.count)
 	for i := range 90 {
 		if i%7 != 3 {
@@ -21,10 +20,9 @@ func TestTheMemoryGivesBackExactlyTheSlotsThatCanNoLongerChange(t *testing.T) {
 			slots[i] = slot{mean: mean, low: rounded(mean - 1), high: rounded(mean + 1), hours: 0.25, events: float64(i % 2)}
 		}
 	}
-	slots[90] = slot{mean: 1, hours: 0.2}
 
 	var memory slotMemory
-	memory.remember(expression.Point{}, g, slots)
+	memory.remember(expression.Point{}, g, slots[:90])
 
 	for name, c := range map[string]struct{ first, count, want int }{
 		"the same grid":     {0, 100, 90},

@@ -80,6 +80,8 @@ type Rule struct {
 	Window time.Duration
 
 	Alarm devicedefs.Priority // zero for no alarm
+
+	IsListed bool // the site file has an entry for it
 }
 
 // Covers reports whether a device is of the rule's kind and within its scope.

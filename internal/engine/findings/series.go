@@ -97,15 +97,15 @@ func (r *reader) point(point expression.Point, g grid) series {
 
 	var slots series
 	if r.present.IsZero() || r.present.Sub(g.at(g.count)) >= g.step {
-		slots = r.read(point, g)
+		slots, _ = r.read(point, g)
 	} else {
 		// Remember a day more than the run needs, which is what the findings of the last day need.
 		longer := newGrid(g.start.Add(-timespec.Day), g.at(g.count), g.step)
-		slots = r.read(point, longer)
+		all, final := r.read(point, longer)
 		if r.err == nil {
-			r.memory.remember(point, longer, slots)
+			r.memory.remember(point, longer, all[:final])
 		}
-		slots = slots[longer.count-g.count:]
+		slots = all[longer.count-g.count:]
 	}
 
 	if r.cached > maxCachedSlots {
@@ -117,15 +117,16 @@ func (r *reader) point(point expression.Point, g grid) series {
 	return slots
 }
 
-// read takes what it can of a point's series from the memory, and the rest from history.
-func (r *reader) read(point expression.Point, g grid) series {
-	slots := make(series, g.count)
-	recalled := r.memory.recall(point, g, slots)
-	if recalled == g.count {
-		return slots
+// read takes what it can of a point's series from the memory, and the rest from history. It also returns how many
+// of the slots are final. Later scans may still add to the newest that was recorded, unless it is full.
+func (r *reader) read(point expression.Point, g grid) (slots series, final int) {
+	slots = make(series, g.count)
+	final = r.memory.recall(point, g, slots)
+	if final == g.count {
+		return slots, final
 	}
 
-	r.eachBucket(point, g.at(recalled), g.at(g.count), g.step, func(start time.Time, s slot) {
+	newest := r.eachBucket(point, g.at(final), g.at(g.count), g.step, func(start time.Time, s slot) {
 		if s.hours < minGoodShare*g.step.Hours() {
 			return
 		}
@@ -134,17 +135,24 @@ func (r *reader) read(point expression.Point, g grid) series {
 		}
 		slots[g.index(start)] = s
 	})
-	return slots
+
+	if !newest.IsZero() {
+		final = g.index(newest)
+		if g.isFull(slots[final]) {
+			final++
+		}
+	}
+	return slots, final
 }
 
 // eachBucket visits the buckets in which a point had good readings. It converts each from the unit that the
-// point had at the time.
-func (r *reader) eachBucket(point expression.Point, from, to time.Time, step time.Duration, visit func(time.Time, slot)) {
+// point had at the time. It returns the start of the last bucket with any readings, good or bad.
+func (r *reader) eachBucket(point expression.Point, from, to time.Time, step time.Duration, visit func(time.Time, slot)) (newest time.Time) {
 	if r.err == nil {
 		r.err = r.ctx.Err()
 	}
 	if r.err != nil {
-		return
+		return newest
 	}
 
 	means := point.Definition().Means
@@ -152,8 +160,10 @@ func (r *reader) eachBucket(point expression.Point, from, to time.Time, step tim
 	for bucket, err := range r.query.Buckets(r.ctx, point.ID(), from, to, timespec.Every(step, time.UTC)) {
 		if err != nil {
 			r.err = err
-			return
+			return newest
 		}
+
+		newest = bucket.Start
 		if bucket.Unit != convert.from {
 			convert = newConversion(bucket.Unit, means)
 		}
@@ -167,6 +177,7 @@ func (r *reader) eachBucket(point expression.Point, from, to time.Time, step tim
 			})
 		}
 	}
+	return newest
 }
 
 // conversion turns numbers into the standard unit of a meaning. Its factor is 0 if the unit is of another quantity.

@@ -2,16 +2,20 @@ package report
 
 import (
 	"context"
+	"time"
 )
 
 // maxDeviceDays bounds the history that is searched for a report's findings: a month of 300 devices.
 const maxDeviceDays = 10_000
 
+func (j *job) findingsFrom() time.Time {
+	days := max(1, maxDeviceDays/max(1, len(j.devices)))
+	return later(j.From, j.To.AddDate(0, 0, -days))
+}
+
 func (j *job) findings(ctx context.Context, r *Report) error {
 	r.Findings = []PeriodFinding{}
-
-	days := max(1, maxDeviceDays/max(1, len(j.devices)))
-	r.FindingsFrom = later(j.From, j.To.AddDate(0, 0, -days))
+	r.FindingsFrom = j.findingsFrom()
 
 	found, err := j.Findings.Period(ctx, r.FindingsFrom, j.To, j.covers)
 	for _, f := range found {

@@ -27,7 +27,7 @@ func (j *job) previous(ctx context.Context, r *Report) error {
 
 	earlier := newJob(j.Sources, request)
 	var made Report
-	for _, section := range []section{earlier.envelope, earlier.roomResults, earlier.alarms, earlier.findings} {
+	for _, section := range []section{earlier.envelope, earlier.roomResults, earlier.alarms} {
 		if err := section(ctx, &made); err != nil {
 			return err
 		}
@@ -35,7 +35,14 @@ func (j *job) previous(ctx context.Context, r *Report) error {
 
 	r.Previous = &Previous{
 		From: earlier.From, To: earlier.To, Seconds: seconds(earlier.length()), Summary: made.Summary, Alarms: made.Alarms.Total,
-		Findings: len(made.Findings),
 	}
-	return nil
+
+	// The counts can be compared only if both periods are searched whole.
+	if r.FindingsFrom.After(r.From) || earlier.findingsFrom().After(earlier.From) {
+		return nil
+	}
+
+	err := earlier.findings(ctx, &made)
+	r.Previous.Findings = new(len(made.Findings))
+	return err
 }

@@ -14,8 +14,8 @@ type Previous struct {
 	To      time.Time `json:"to"`
 	Seconds float64   `json:"seconds"`
 	Summary
-	Alarms   int `json:"alarms"`
-	Findings int `json:"findings" doc:"How many there were."`
+	Alarms   int  `json:"alarms"`
+	Findings *int `json:"findings" doc:"How many there were. Null if that is too much history to search."`
 }
 
 // Air splits a period by the state of some points together. The three times add up to the period.

@@ -287,8 +287,8 @@ func (w wording) someOf(names []string) string {
 func (w wording) findingsWords(r *Report) string {
 	// No findings in a period without readings say nothing, so then there is no comparison.
 	var before string
-	if p := r.Previous; p != nil && (p.Findings > 0 || len(r.Findings) > 0 && p.isMostlyMonitored()) {
-		before = w.say("before_findings", "count", strconv.Itoa(p.Findings))
+	if p := r.Previous; p != nil && p.Findings != nil && (*p.Findings > 0 || len(r.Findings) > 0 && p.isMostlyMonitored()) {
+		before = w.say("before_findings", "count", strconv.Itoa(*p.Findings))
 	}
 
 	switch {

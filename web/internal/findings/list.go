@@ -29,6 +29,8 @@ type listView struct {
 	status   findings.Status // with the findings of this page
 	paging   core.Paging
 	coverage []findings.Coverage
+
+	isPending bool // the first run has not ended
 }
 
 // judgesNothing reports whether an empty list says nothing of the equipment's health.
@@ -47,14 +49,29 @@ func (s *Server) showList(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 
-	v.status, err = s.find(ctx, v.period, include)
-	if err != nil {
+	v.isPending = v.period.isNow() && !s.awaitFirstRun(ctx)
+	if v.isPending {
+		w.Header().Set("Refresh", "5")
+	} else if v.status, err = s.find(ctx, v.period, include); err != nil {
 		return err
 	}
 
 	v.status.Findings, v.paging = core.Paginate(v.status.Findings, v.query.Get("page"), findingsPerPage)
 	v.coverage = s.Findings.Coverage(include)
 	return s.Render(w, r, core.Page{Title: i18n.T(ctx, "finding.title"), Section: listPath, Body: s.listPage(v)})
+}
+
+// awaitFirstRun reports whether the first run ends soon. On a large site it takes longer than a page should.
+func (s *Server) awaitFirstRun(ctx context.Context) bool {
+	const patience = 5 * time.Second
+
+	select {
+	case <-s.Findings.Ready():
+		return true
+	case <-time.After(patience):
+	case <-ctx.Done():
+	}
+	return false
 }
 
 func (s *Server) showFinding(w http.ResponseWriter, r *http.Request) error {

@@ -69,6 +69,15 @@ func pathOf(f findings.Finding, isPast bool) string {
 	return path
 }
 
+// formOf returns the form that tunes a rule. A built-in rule gets an entry in the site file when it is first tuned.
+func formOf(rule *findings.Rule) string {
+	const forms = "/settings/config/findings.rules/"
+	if rule.IsListed {
+		return forms + "edit/" + url.PathEscape(rule.ID)
+	}
+	return forms + "new?id=" + url.QueryEscape(rule.ID)
+}
+
 func unitsPath(roomID string) string { return "/rooms/" + url.PathEscape(roomID) + "/units" }
 
 func devicePath(device *devicedefs.Device) string { return "/devices/" + url.PathEscape(device.ID) }

@@ -96,6 +96,11 @@ mistake.finding_meaning:
   en: "“{{.name}}” is not a meaning. Name what points mean, such as return_air_temperature, and not their keys or ids"
   zh: "“{{.name}}”不是点位含义。请填写点位的含义（如 return_air_temperature），而不是点位的键或 ID"
 mistake.finding_limit: {en: "a rule needs one limit: give either above or below", zh: "规则需要一个限值：请填写 above 或 below 之一"}
+mistake.finding_expression:
+  en: "write an expression of meanings, such as return_air_temperature - supply_air_temperature"
+  zh: "请用点位含义书写表达式，例如 return_air_temperature - supply_air_temperature"
+mistake.finding_negative: {en: "the measure {{.measure}} is never below 0: give a limit of 0 or more", zh: "衡量方式 {{.measure}} 不会小于 0：请填写不小于 0 的限值"}
+mistake.finding_percent: {en: "the measure {{.measure}} is a percentage: give a limit under 100", zh: "衡量方式 {{.measure}} 是百分比：请填写小于 100 的限值"}
 mistake.finding_subject: {en: "a rule measures one thing: give either value or each", zh: "一条规则只衡量一项内容：请填写 value 或 each 之一"}
 mistake.finding_needs: {en: "the measure {{.measure}} needs the key {{.needed}}", zh: "衡量方式 {{.measure}} 需要 {{.needed}}"}
 mistake.finding_only: {en: "{{.key}} is only for the measure {{.measure}}: remove it, or set that measure", zh: "{{.key}} 仅用于衡量方式 {{.measure}}：请删除它，或改用该衡量方式"}

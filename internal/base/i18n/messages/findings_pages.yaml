@@ -38,6 +38,7 @@ finding.window: {en: Judged over, zh: 评判时段}
 finding.rule: {en: Rule, zh: 规则}
 finding.rules: {en: What is looked for, zh: 诊断项目}
 finding.subjects: {en: "Points, devices or rooms judged", zh: 评判的点位、设备或机房数}
+finding.change_rule: {en: Tune or switch off this rule, zh: 调整或停用此规则}
 finding.change_rules: {en: Change the rules, zh: 修改规则}
 
 units.compare: {en: Compare units, zh: 同类设备对比}
