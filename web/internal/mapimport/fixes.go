@@ -38,7 +38,7 @@ func (s *server) findFixes(d draft, work *mapImport, live *reading) {
 	}
 
 	outcomes := map[change]map[*livePoint]hint{}
-	for _, alternatives := range mapChanges(d, work, live) {
+	for _, alternatives := range mapChanges(d, live) {
 		for _, c := range alternatives {
 			if fix, outcome := s.tryChange(d, work, live, c); fix.mended > 0 {
 				live.fixes, outcomes[c] = append(live.fixes, fix), outcome
@@ -74,7 +74,7 @@ func (p *livePoint) changesTo(other *devicedefs.Point) (changes []change) {
 
 // mapChanges returns the changes of the whole map that are worth a trial import. Each inner list has one idea in
 // several forms, answers first.
-func mapChanges(d draft, work *mapImport, live *reading) [][]change {
+func mapChanges(d draft, live *reading) [][]change {
 	const mostIdeas = 8
 
 	var ideas [][]change

@@ -165,7 +165,7 @@ func (f *importForm) takeButtons() {
 		}
 	}
 
-	for _, id := range strings.Fields(f.fields.Get("confirm_all")) {
+	for id := range strings.FieldsSeq(f.fields.Get("confirm_all")) {
 		if !slices.Contains(f.fields["confirm"], id) {
 			f.fields.Add("confirm", id)
 		}
