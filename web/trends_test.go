@@ -31,6 +31,7 @@ devices:
       - {key: power, name: Power, ref: 40003, unit: W, means: active_power, default: 100, min: 0, max: 30000, writable: true}
       - {key: mode, name: Mode, ref: 40004, labels: {0: Idle, 1: Cooling, 2: Heating}}
   - id: b
+    was: old-b
     kind: cooling
     location: Hall B
     unit: 2
@@ -112,6 +113,7 @@ func TestTrends(t *testing.T) {
 		{"like units keep to the reader's locations", "like=a.mode" + recorded, r.as(auth.Viewer, "Hall A"), "a Mode Heating"},
 		{"the day before has its own figures", "point=a.air&compare=day" + recorded, viewer, "a Air <b> 22.0 °C 20.0 °C 22.41 °C 30.0 °C; Day before 21.0 °C 19.0 °C 21.41 °C 29.0 °C"},
 		{"the page opens on return air", recorded, r.as(auth.Viewer, "Hall B"), "b Return 77 °F 77 °F 77.0 °F 77 °F"},
+		{"an address outlasts a rename", "point=old-b.kw,a.mode&only=old-b.kw" + recorded, viewer, "b Power 2.5 kW 2.5 kW 2.50 kW 2.5 kW; a Mode Heating"},
 		{"an empty list of points stays empty", "point=" + recorded, viewer, ""},
 	} {
 		step(test.name, func() {
@@ -123,6 +125,7 @@ func TestTrends(t *testing.T) {
 
 	step("limits, setpoints and modes are drawn", func() {
 		viewer.read("/trends?point=a.air,a.mode"+recorded).is(http.StatusOK, "Alarm above 31 °C", "Setpoint 24 °C", "guide critical", "chart-panel lane", ">Cooling</text>")
+		viewer.read("/trends?point=a.mode&from=2020-12-01T07:00&to=2020-12-01T09:00").is(http.StatusOK, "state-key", "</svg> Cooling", "</svg> Heating").lacks("Idle")
 		viewer.read("/trends?point=a.power"+recorded).is(http.StatusOK, "Alarm above 20 kW")
 		viewer.read("/trends?point=a.air&limits=off"+recorded).is(http.StatusOK).lacks("Alarm above", "Setpoint")
 		viewer.read("/trends?point=a.air,a.mode&only=a.air" + recorded).is(http.StatusOK).lacks("chart-panel lane")
@@ -131,6 +134,7 @@ func TestTrends(t *testing.T) {
 	step("bad addresses name the remedy", func() {
 		viewer.read("/trends?point=a.air&compare=year").is(http.StatusUnprocessableEntity, "compare=day or compare=week").lacks("compare=year&amp;from")
 		viewer.read("/trends?like=a.typo").is(http.StatusNotFound, "No point matches a.typo")
+		r.as(auth.Viewer, "Hall A").read("/trends?point=old-b.kw").is(http.StatusNotFound, "No point matches old-b.kw")
 		r.as(auth.Viewer, "Hall B").read("/trends/picture?like=a.air").is(http.StatusNotFound)
 	})
 

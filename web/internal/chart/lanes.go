@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -38,8 +39,10 @@ func (c Chart) stateRuns(buckets []history.Bucket) []stateRun {
 // it is the same on every unit and in every range.
 func stateClass(run stateRun, isBit bool) string {
 	switch {
-	case run.mixed:
+	case run.mixed && isBit:
 		return "state mixed"
+	case run.mixed:
+		return "state mixed neutral" // the series' colour may be that of a state
 	case run.value.Raw == 0:
 		return "state off"
 	case isBit:
@@ -75,6 +78,36 @@ func (c Chart) laneBands(t trace, now []stateRun) []*stateBand {
 		return stateBands(now, t.Bit, 0, height)
 	}
 	return append(stateBands(now, t.Bit, 0, 0.7*height), stateBands(c.stateRuns(t.Earlier), t.Bit, 0.78*height, height)...)
+}
+
+// stateKey is one entry in the legend of a mode's lane.
+type stateKey struct{ class, name string }
+
+// stateKeys names the colours of a mode's lane, whose runs may be too short for labels. It returns none if the
+// lane has more states than there are colours.
+func (c Chart) stateKeys(p panel) []stateKey {
+	t := p.traces[0]
+	if !p.lane || t.Bit || t.StateName == nil {
+		return nil
+	}
+
+	var states []stateRun
+	for _, run := range c.stateRuns(t.Buckets) {
+		if run.mixed || slices.ContainsFunc(states, func(seen stateRun) bool { return seen.value == run.value }) {
+			continue
+		}
+		if len(states) == len(shapes) {
+			return nil
+		}
+		states = append(states, run)
+	}
+	slices.SortFunc(states, func(a, b stateRun) int { return cmp.Compare(a.value.Raw, b.value.Raw) })
+
+	keys := make([]stateKey, len(states))
+	for i, run := range states {
+		keys[i] = stateKey{class: stateClass(run, false), name: t.StateName(run.value)}
+	}
+	return keys
 }
 
 // stateLabel is the name of a state, which is cut off at the end of its run.

@@ -108,9 +108,13 @@ func unknownPoint(name string) error {
 
 func isPattern(name string) bool { return strings.ContainsAny(name, "*?[") }
 
+func splitNames(given []string) []string {
+	return strings.FieldsFunc(strings.Join(given, ","), func(r rune) bool { return r == ',' || r == ' ' })
+}
+
 // findPoints resolves ids and patterns, which may be joined by commas, to the id of each point, once.
 func (s *Server) findPoints(ctx context.Context, given []string) (found []string, err error) {
-	names := strings.FieldsFunc(strings.Join(given, ","), func(r rune) bool { return r == ',' || r == ' ' })
+	names := splitNames(given)
 	ids := len(slices.DeleteFunc(slices.Clone(names), isPattern))
 	if ids > maxPointNames || len(names)-ids > maxPointPatterns {
 		return nil, i18n.NewError("history.too_many_names", "ids", strconv.Itoa(maxPointNames), "patterns", strconv.Itoa(maxPointPatterns))

@@ -10,6 +10,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
@@ -82,6 +83,19 @@ func (q Query) withPoints(ids []string) Query {
 	return q
 }
 
+func (q Query) withPresentIDs(renames rename.Map) Query {
+	present := func(given []string) []string {
+		names := splitNames(given)
+		for i, name := range names {
+			names[i] = renames.ID(name)
+		}
+		return names
+	}
+
+	q.Points, q.Only, q.Like = present(q.Points), present(q.Only), renames.ID(q.Like)
+	return q
+}
+
 // trend is a Query resolved for one viewer at one moment.
 type trend struct {
 	query    Query
@@ -93,9 +107,13 @@ type trend struct {
 
 // resolveTrend returns as much of the trend as is valid, even with an error.
 func (s *Server) resolveTrend(ctx context.Context, q Query) (trend, error) {
-	ids, pointsErr := s.findPoints(ctx, q.Points)
-	if q.Like != "" && pointsErr == nil {
-		ids, pointsErr = s.addLikePoints(ctx, ids, q.Like)
+	ids, pointsErr := s.queryPoints(ctx, q)
+	if pointsErr != nil {
+		// The address may be from before a rename. The first error stays, so that no hidden device is named.
+		renamed := q.withPresentIDs(rename.Of(s.Site.Devices))
+		if found, err := s.queryPoints(ctx, renamed); err == nil {
+			q, ids, pointsErr = renamed, found, nil
+		}
 	}
 
 	t := trend{query: q, matched: len(ids)}
@@ -110,6 +128,14 @@ func (s *Server) resolveTrend(ctx context.Context, q Query) (trend, error) {
 	}
 	t.daysBack, compareErr = daysBack(q.Compare)
 	return t, cmp.Or(pointsErr, rangeErr, compareErr)
+}
+
+func (s *Server) queryPoints(ctx context.Context, q Query) ([]string, error) {
+	ids, err := s.findPoints(ctx, q.Points)
+	if q.Like == "" || err != nil {
+		return ids, err
+	}
+	return s.addLikePoints(ctx, ids, q.Like)
 }
 
 func (t trend) ids() (ids []string) {
