@@ -1,6 +1,6 @@
 // Turns the fields and buttons of a board's editor into steps of its draft, and searches its palette. Dragging
 // is in widgets.js for a dashboard, and in plan.js for a floor plan.
-import { element, form, hasChanges, isRenumbering, leave, send, setDragging, setTyping, take } from "./draft.js";
+import { element, form, hasChanges, isRenumbering, leave, setDragging, setTyping, take, tryAgain } from "./draft.js";
 import { showTemplate } from "./forms.js";
 import { morph } from "./morph.js";
 import { pageOf } from "./redraw.js";
@@ -200,7 +200,7 @@ form.addEventListener("focusout", () => setTyping(null));
 document.addEventListener("click", (event) => {
   const pressed = event.target instanceof Element ? event.target.closest("a, button")?.id : "";
   if (pressed === "undo" || pressed === "redo") travel(pressed);
-  if (pressed === "try-again") void send();
+  if (pressed === "try-again") tryAgain();
   if (pressed === "discard" || pressed === "log-in-again") leave({ forget: pressed === "discard" });
   if (pressed === "cancel-editing" && hasChanges()) {
     event.preventDefault();

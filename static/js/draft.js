@@ -35,6 +35,10 @@ let newestPage;
 let lastSeries;
 /** @type {EventTarget | null} a field whose text is not yet a step */
 let typingIn = null;
+/** @type {Step | undefined} a save that got no answer */
+let failedSave;
+/** @type {string | null} what this tab last put in the storage, or took from it */
+let stored = null;
 let sending = false;
 let dragging = false;
 let leaving = false;
@@ -109,13 +113,20 @@ export function explain(response, page) {
   else notify("unanswered");
 }
 
-export async function send() {
+/** Sends what got no answer, and saves if that was asked for. */
+export function tryAgain() {
+  take(failedSave ?? {});
+}
+
+async function send() {
   showState();
   if (sending) return;
 
   sending = true;
   while (queue.length > 0 && (await sendStep(queue[0]))) showState();
-  queue = queue.filter((step) => !isSave(step)); // saving later would be a surprise
+  // Saving later, unasked, would be a surprise.
+  failedSave = queue.find(isSave);
+  queue = queue.filter((step) => !isSave(step));
   sending = false;
   drawIfSettled();
 }
@@ -200,8 +211,9 @@ function store(keep) {
   const firstTravel = queue.findIndex((step) => step.travel);
   const steps = queue.slice(0, firstTravel < 0 ? undefined : firstTravel).filter((step) => !isSave(step));
   try {
-    if (keep) localStorage.setItem(storageKey, JSON.stringify([{ draft }, ...steps]));
-    else localStorage.removeItem(storageKey);
+    // Another tab may have put its own unsaved changes there.
+    if (!keep && localStorage.getItem(storageKey) === stored) localStorage.removeItem(storageKey);
+    if (keep) localStorage.setItem(storageKey, (stored = JSON.stringify([{ draft }, ...steps])));
     return true;
   } catch {
     return false;
@@ -218,8 +230,9 @@ export function leave({ forget }) {
 
 function restore() {
   try {
+    stored = localStorage.getItem(storageKey);
     /** @type {Step[]} */
-    const steps = JSON.parse(localStorage.getItem(storageKey) ?? "[]");
+    const steps = JSON.parse(stored ?? "[]");
     const after = () => (element("restored").hidden = !unsaved);
     queue = steps.map((step) => ({ ...step, renumbers: true, after }));
   } catch {
@@ -231,10 +244,16 @@ function restore() {
 addEventListener("beforeunload", (event) => {
   if (!hasChanges() || leaving) return;
   event.preventDefault();
+  store(true); // another tab may have replaced or removed them
   // The page tries to leave by itself when its session ends. An empty step tells someone who stays why.
   if (!isLive()) take({});
 });
 // A page from the back-forward cache has a draft that may since have been saved or discarded.
 addEventListener("pageshow", (event) => event.persisted && leaving && location.replace(action));
 addEventListener("online", send);
+// Steps that are waiting go on by themselves once the server is back.
+new MutationObserver(([change]) => change.oldValue === "lost" && isLive() && queue.length > 0 && send()).observe(document.documentElement, {
+  attributeFilter: ["data-connection"],
+  attributeOldValue: true,
+});
 restore();
