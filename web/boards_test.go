@@ -11,7 +11,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/storage/history"
+	"github.com/coilwatch/coilwatch/internal/testkit/historytest"
 )
 
 // mixedMakes has cooling units whose keys, units and points differ, and two inlet probes.
@@ -31,6 +34,7 @@ devices:
       - {key: air, name: Supply air, address: 2, unit: °C, means: supply_air_temperature}
       - {key: starts, address: 3}
   - id: ac-2
+    was: [old-ac]
     name: AC 2
     kind: cooling
     location: South
@@ -94,8 +98,66 @@ func TestBoardsAreShownEditedAndCarriedInFiles(t *testing.T) {
 	keepsDrafts(owner)
 	exportsAndImports(r, owner)
 	pins(owner)
+	takesWhatProgramsSend(owner)
+	followsRenames(owner)
+	replaysTheDistantPast(r)
 	owner.read("/wall?board=2&board=1").is(http.StatusOK, "Inlet temperature").lacks("replay")
 	owner.read("/wall?board=2&board=1&at=1").is(http.StatusOK, "beside")
+}
+
+func takesWhatProgramsSend(owner *caller) {
+	const readOnly = `{"name": "\u0007", "layout": "dashboard", "items": [{"kind": "setpoint", "target": "ac-1.back"}]}`
+	path := "/boards/" + owner.send(http.MethodPost, "/api/v1/boards", readOnly).is(http.StatusOK).found(`"id":(\d+)`)
+	owner.send(http.MethodPut, "/api/v1"+path, strings.Replace(readOnly, "back", "air", 1)).is(http.StatusOK)
+	owner.send(http.MethodPut, "/api/v1"+path, strings.Replace(readOnly, "back", "none", 1)).is(http.StatusUnprocessableEntity)
+
+	owner.read(path).is(http.StatusOK, "Read-only").lacks("/write/")
+	owner.step(owner.read(path+"/edit"), "title0=Air&do=done").is(http.StatusSeeOther)
+}
+
+// followsRenames brings in ids from before a rename, in a file and in a draft.
+func followsRenames(owner *caller) {
+	const file = `{"name": "Old", "layout": "dashboard", "items": [{"kind": "value", "target": "old-ac.air"}]}`
+	path := owner.sendFile("/boards/import", "file", file, nil).is(http.StatusSeeOther).header.Get("Location")
+	editor := owner.read(path+"/edit").is(http.StatusOK, "ac-2.air")
+
+	editor.body = strings.ReplaceAll(editor.body, "ac-2.air", "old-ac.starts")
+	owner.step(editor, "do=done").is(http.StatusSeeOther)
+	owner.read("/api/v1"+path).is(http.StatusOK, "ac-2.starts")
+}
+
+// replaysTheDistantPast records an hour, whose second quarter has a fault and whose third has a gap.
+// It ends by expiring the readings.
+func replaysTheDistantPast(r *rig) {
+	start := time.Date(2020, 12, 1, 0, 0, 0, 0, time.UTC)
+	racks := historytest.Device("racks", time.Minute, r.Site.Devices[2].Points...)
+	for minute := range 61 {
+		scan := historytest.Scan(racks, start.Add(time.Duration(minute)*time.Minute), uint64(28+minute%15/5), 50)
+		if minute == 20 {
+			scan.Readings[0].Quality = devicedefs.SensorFault
+		}
+		if minute < 33 || minute > 42 {
+			r.History.Record(scan)
+		}
+	}
+
+	viewer := r.as(auth.Viewer)
+	at := func(minute int64) reply { return viewer.read(fmt.Sprint("/boards/2?at=", start.Unix()+60*minute+1)) }
+	const left, hot, means = "left: ", `data-band="4"`, "15-minute means"
+	at(1).is(http.StatusOK, left+"28 °C", hot).lacks(means, "data-menu")
+	at(40).is(http.StatusOK, left+"No record").lacks("data-band")
+	at(20).is(http.StatusOK, left+"Sensor fault", `data-band="0"`).lacks(hot)
+
+	// A dashboard's sparklines show its range, and say which that is.
+	viewer.read("/boards/1?from=2020-12-01T00:00:00Z&to=2020-12-01T01:00:00Z").is(http.StatusOK, `<path d="M0.0 28.0L`, `class="period">2020-12-01 `)
+	viewer.read("/boards/1?from=-15m").is(http.StatusOK, "last 15 min").lacks("last hour")
+
+	must(r.t, r.History.Flush(r.t.Context()))
+	r.History.SetRetention(history.Retention{Raw: -time.Hour})
+	must(r.t, r.History.Maintain(r.t.Context()))
+	at(1).is(http.StatusOK, left+"29", hot, means)
+	at(40).is(http.StatusOK, left+"No record").lacks("data-band")
+	at(20).is(http.StatusOK, left+"No record").lacks(hot)
 }
 
 func pins(owner *caller) {
@@ -127,7 +189,7 @@ func showsHeat(r *rig) {
 	viewer := r.as(auth.Viewer)
 	r.set("racks", "right", "95")
 	r.set("racks", "left", "19")
-	page := viewer.read("/boards/2").is(http.StatusOK, `data-band="1"`, `data-band="5"`, "&gt; 32 °C", ">A; B<").lacks("Replay, not live")
+	page := viewer.read("/boards/2").is(http.StatusOK, `data-band="1"`, `data-band="5"`, "&gt; 32 °C", ">A; B<", `data-menu="racks.left"`).lacks("Replay, not live")
 	viewer.inFahrenheit().read("/boards/2").is(http.StatusOK, `data-band="5"`, "75.2–80.6")
 
 	// An address holds whole seconds, so these readings have to last into the next one.
@@ -149,7 +211,7 @@ func showsHeat(r *rig) {
 
 func keepsDrafts(owner *caller) {
 	opened := owner.read("/boards/3/edit").is(http.StatusOK).lacks("data-unsaved")
-	mine := owner.step(opened, "do=place:ac-1.back").is(http.StatusOK, "data-unsaved", `data-live="widget:value ac-1.back"`)
+	mine := owner.step(opened, "do=place:ac-1.back").is(http.StatusOK, "data-unsaved", `data-live="widget:value ac-1.back`)
 	mine = owner.step(mine, "do=place:ac-2&position=0&title0=<b>&width0=5")
 	owner.step(mine, "width0=13").is(http.StatusUnprocessableEntity, "2 to 12 columns")
 	owner.step(mine, "as1=setpoint").is(http.StatusUnprocessableEntity, "read-only")

@@ -127,7 +127,7 @@ func (b Board) Path() string { return fmt.Sprint("/boards/", b.ID) }
 
 // Normalize validates a board, trims its texts, and rounds its items' positions to a tenth of a percent.
 func (b *Board) Normalize() error {
-	b.Name = oneLine(b.Name)
+	b.Name = cmp.Or(oneLine(b.Name), strings.ToValidUTF8(strings.TrimSpace(b.Name), "")) // a stored name may be all control characters
 	limit := map[Layout]int{Dashboard: maxDashboardSize, Plan: MaxItems}[b.Layout]
 	switch {
 	case b.Name == "" || utf8.RuneCountInString(b.Name) > MaxNameLength:
@@ -166,6 +166,7 @@ func (e ItemError) Error() string { return e.Err.Error() }
 func (e ItemError) Unwrap() error { return e.Err }
 
 func (item *Item) normalize(layout Layout) error {
+	item.Target = oneLine(item.Target)
 	item.Title = oneLine(item.Title)
 	width, height := item.Size()
 	targets := item.Targets()

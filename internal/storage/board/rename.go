@@ -15,6 +15,17 @@ func RenameItems(stored string, m rename.Map) string {
 		return stored // List reports the damage
 	}
 
+	renamed := Renamed(items, m)
+	if slices.Equal(renamed, items) {
+		return stored
+	}
+
+	encoded, _ := json.Marshal(renamed) // it has just been read from JSON
+	return string(encoded)
+}
+
+// Renamed returns a copy of items with the present ids of devices and points.
+func Renamed(items []Item, m rename.Map) []Item {
 	renamed := slices.Clone(items)
 	for i, item := range items {
 		if item.Kind == Device || item.Kind == Alarms {
@@ -30,10 +41,5 @@ func RenameItems(stored string, m rename.Map) string {
 			renamed[i].Target = strings.Join(targets, ",")
 		}
 	}
-	if slices.Equal(renamed, items) {
-		return stored
-	}
-
-	encoded, _ := json.Marshal(renamed) // it has just been read from JSON
-	return string(encoded)
+	return renamed
 }

@@ -87,7 +87,7 @@ func (s *Server) getBoard(ctx context.Context, path *boardPath) (*core.Answer[bo
 }
 
 func (s *Server) postBoard(ctx context.Context, input *core.Answer[boardJSON]) (*core.Answer[boardJSON], error) {
-	if err := s.checkNewItems(ctx, input.Body.Items, nil); err != nil {
+	if err := checkNewItems(ctx, input.Body.Items, nil, s.checkTarget); err != nil {
 		return nil, err
 	}
 	b, err := s.Boards.Add(ctx, board.Board(input.Body))
@@ -99,7 +99,7 @@ func (s *Server) putBoard(ctx context.Context, input *boardChange) (*core.Answer
 		old := b.Items
 		b.Name, b.Shared, b.Items = input.Body.Name, input.Body.Shared, input.Body.Items
 		b.Range = cmp.Or(input.Body.Range, b.Range)
-		return s.checkNewItems(ctx, b.Items, old)
+		return checkNewItems(ctx, b.Items, old, s.checkTarget)
 	})
 	if err != nil {
 		return nil, boardError(err)

@@ -78,7 +78,7 @@ func (s *Server) boardPage(v view) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if v.hasTrend() {
+			if v.Layout == board.Dashboard && v.showsHistory() {
 				templ_7745c5c3_Err = s.rangeChoice(v).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

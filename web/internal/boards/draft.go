@@ -78,7 +78,7 @@ func (s *Server) editDraft(w http.ResponseWriter, r *http.Request) error {
 		return boardError(err)
 	}
 
-	d, err := readDraft(r.PostFormValue("draft"), stored)
+	d, err := s.readDraft(r.PostFormValue("draft"), stored)
 	if err != nil {
 		return err
 	}
@@ -106,10 +106,11 @@ func (s *Server) editDraft(w http.ResponseWriter, r *http.Request) error {
 	return s.Redirect(w, r, edited.Path())
 }
 
-func readDraft(text string, stored board.Board) (draft, error) {
+func (s *Server) readDraft(text string, stored board.Board) (draft, error) {
 	var sent draft
 	err := json.Unmarshal([]byte(text), &sent)
 	b := sent.appliedTo(stored)
+	b.Items = board.Renamed(b.Items, s.renames())
 	if err != nil || b.Normalize() != nil || stored.Revision != 0 && b.Layout != stored.Layout {
 		return draft{}, core.Refusal(http.StatusBadRequest, "board.bad_draft")
 	}

@@ -121,7 +121,7 @@ func formFits(form url.Values, b board.Board) bool {
 func (s *Server) applyStep(ctx context.Context, b *board.Board, form url.Values) error {
 	before := slices.Clone(b.Items)
 	applyFields(b, form)
-	if err := s.checkNewItems(ctx, b.Items, before); err != nil {
+	if err := checkNewItems(ctx, b.Items, before, s.checkItem); err != nil {
 		return err
 	}
 

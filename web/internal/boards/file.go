@@ -51,6 +51,7 @@ func (s *Server) importBoard(w http.ResponseWriter, r *http.Request) error {
 		return s.renderBoards(w, r, err)
 	}
 
+	file.Items = board.Renamed(file.Items, s.renames())
 	var notes []string
 	for index, item := range file.Items {
 		err := s.checkItem(ctx, item)

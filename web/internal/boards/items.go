@@ -44,19 +44,20 @@ func (s *Server) addItem(ctx context.Context, b *board.Board, item board.Item) e
 }
 
 // checkNewItems checks only the items that are new, so that an item whose device has left the site can stay.
-func (s *Server) checkNewItems(ctx context.Context, items, old []board.Item) error {
+func checkNewItems(ctx context.Context, items, old []board.Item, check func(context.Context, board.Item) error) error {
 	for _, item := range core.PageOf(items, 0, board.MaxItems) {
 		if slices.ContainsFunc(old, func(kept board.Item) bool { return kept.Kind == item.Kind && kept.Target == item.Target }) {
 			continue
 		}
-		if err := s.checkItem(ctx, item); err != nil {
-			return err
+		if err := check(ctx, item); err != nil {
+			return core.WithStatus(err, http.StatusUnprocessableEntity)
 		}
 	}
 	return nil
 }
 
-// checkItem returns why the caller cannot add an item.
+// checkItem returns why the caller cannot add an item on a page. The API checks only the target, because
+// programs rely on its taking a read-only point as a setpoint. Such a widget says that it is read-only.
 func (s *Server) checkItem(ctx context.Context, item board.Item) error {
 	if err := s.checkTarget(ctx, item); err != nil {
 		return core.WithStatus(err, http.StatusUnprocessableEntity)

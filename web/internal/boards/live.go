@@ -26,20 +26,26 @@ func alarmCount(height int) int {
 	return max(1, (min(height, board.MaxHeight)-1)*4/5)
 }
 
-// A fragment's argument fully describes its item, so rendering it needs no board. The viewer's own rights
-// decide what it shows.
-func widgetArgument(item board.Item) string {
-	argument := string(item.Kind) + " " + item.Target + "\t" + item.Title
+// widgetArgument fully describes a widget to its fragment, so rendering it needs no board. The viewer's own
+// rights decide what it shows. It leaves out what a kind does not use, so that equal widgets share a fragment.
+func (v view) widgetArgument(item board.Item) string {
+	var height, from, to string
 	if item.Kind == board.Alarms && item.Height != 0 {
-		argument += "\t" + strconv.Itoa(item.Height)
+		height = strconv.Itoa(item.Height)
 	}
-	return strings.TrimSuffix(argument, "\t")
+	if hasSparkline(item) {
+		from, to = v.from(), v.choices.Get("to")
+	}
+	return strings.TrimRight(strings.Join([]string{string(item.Kind) + " " + item.Target, item.Title, height, from, to}, "\t"), "\t")
 }
 
+func hasSparkline(item board.Item) bool { return item.Kind == board.Value || item.Kind == board.Device }
+
 func (s *Server) widgetFragment(_ context.Context, argument string) (core.Fragment, error) {
-	argument, title, _ := strings.Cut(argument, "\t")
-	title, height, _ := strings.Cut(title, "\t")
-	kind, target, _ := strings.Cut(argument, " ")
+	var fields [5]string
+	copy(fields[:], strings.Split(argument, "\t"))
+	title, height, from, to := fields[1], fields[2], fields[3], fields[4]
+	kind, target, _ := strings.Cut(fields[0], " ")
 	id, key, _ := strings.Cut(target, ".")
 	version := s.AlarmVersion
 	if snapshot, isDevice := s.Live.Device(id); isDevice {
@@ -52,10 +58,15 @@ func (s *Server) widgetFragment(_ context.Context, argument string) (core.Fragme
 			return s.alarmsWidget(title, place, s.alarmsAt(ctx, target), alarmCount(int(wholeNumber(height)))), nil
 		case board.Device:
 			snapshot, err := s.VisibleDevice(ctx, id)
-			return s.devices.DeviceTile(s.devices.TileOf(snapshot), false), err
+			if err != nil {
+				return nil, err
+			}
+			tile := s.devices.TileOf(snapshot)
+			tile.Period = s.periodOf(ctx, from, to)
+			return s.devices.DeviceTile(tile, false), nil
 		default:
 			snapshot, point, err := s.VisiblePoint(ctx, id, key)
-			return s.pointWidget(board.Kind(kind), title, snapshot, point), err
+			return s.pointWidget(board.Kind(kind), title, snapshot, point, s.periodOf(ctx, from, to)), err
 		}
 	}}, nil
 }

@@ -3,7 +3,6 @@ package boards
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -21,14 +20,16 @@ import (
 // marker is an item on a floor plan, with its state at one time.
 type marker struct {
 	board.Item
-	path, name, words string
-	notes             []string // the last good value, a doubt, and the alarm
-	brief             string   // the reading on a small plan, if it is shorter there
-	doubtful          bool
-	worst             *alarm.Alarm
-	modes             []equipment.Mode
-	hidden            int // how many of its alarms are
-	minWidth          int
+	path, name, words   string
+	notes               []string // the last good value, a doubt, and the alarm
+	brief               string   // the reading on a small plan, if it is shorter there
+	doubtful            bool
+	worst               *alarm.Alarm
+	modes               []equipment.Mode
+	hidden              int // how many of its alarms are
+	minWidth            int
+	menu                string // the id of the point whose menu it opens, if any
+	fullSlot, briefSlot slot
 }
 
 // subject is what an item on a plan is tied to, with its present readings.
@@ -116,6 +117,9 @@ func (s *Server) liveMarkers(ctx context.Context, items []board.Item) []marker {
 		}
 
 		m := sub.marker(ctx, item)
+		if item.Kind != board.Device && ui.ValueMenu(sub.Device, sub.shown.Point) != nil {
+			m.menu = item.Target
+		}
 		if sub.shown != nil {
 			if last, known := s.LastGood(sub.Snapshot, *sub.shown); known {
 				m.notes = append(m.notes, ui.LastGoodWords(ctx, last))
@@ -128,7 +132,7 @@ func (s *Server) liveMarkers(ctx context.Context, items []board.Item) []marker {
 		m.addState(ctx, s.devices.StateOf(sub.Snapshot))
 		markers[i] = m
 	}
-	return markers
+	return stacked(markers)
 }
 
 // addState gives a device's marker its whole state, and a point's marker its own alarm and any maintenance.
@@ -179,7 +183,7 @@ func (m marker) class() string {
 
 // withoutState returns a marker for the editor's handles, which are not live.
 func (m marker) withoutState() marker {
-	return marker{Item: m.Item, name: m.name, words: "· · ·", notes: make([]string, m.lines()), minWidth: m.width()}
+	return marker{Item: m.Item, name: m.name, words: "· · ·", notes: make([]string, m.lines()), minWidth: m.width(), fullSlot: m.fullSlot, briefSlot: m.briefSlot}
 }
 
 // label is all that a marker says, for a tooltip and for screen readers.
@@ -222,7 +226,7 @@ func (m marker) lines() int {
 	return max(lines, 0)
 }
 
-func (m marker) height() int { return 42 + 15*m.lines() }
+func (m marker) height() int { return 2*fullFaceTop + 15*m.lines() }
 
 // briefWidth is the width of a marker on a small plan, where it shows only its reading.
 func (m marker) briefWidth() int { return textWidth(m.briefWords(), 6) + 8 + 12*min(len(m.modes), 1) }
@@ -232,16 +236,6 @@ func (m marker) briefWords() string {
 		return "?"
 	}
 	return cmp.Or(m.brief, m.words)
-}
-
-// inward centres a marker on its place, and moves it away from the plan's edge, so that it is not cut off even on a small screen.
-func (m marker) inward() string {
-	const planWidth, planHeight, above = 900, 450, 21
-	x, y, half := m.X*planWidth/100, m.Y*planHeight/100, float64(m.width())/2
-	across := max(half-x, 0) - max(x+half-planWidth, 0)
-	halfHeight := float64(m.height()) / 2
-	down := max(halfHeight-y, 0) - max(y+halfHeight-planHeight, 0)
-	return fmt.Sprintf("translate(%.0f %.0f)", across, down+above-halfHeight)
 }
 
 // clipped shortens a long message, so that it does not cover other markers.

@@ -22,7 +22,7 @@ import (
 func planArgument(items []board.Item) string {
 	var lines strings.Builder
 	for _, item := range items {
-		line := fmt.Sprintf("%g %g %s %s %s", item.X, item.Y, item.Kind, item.Target, url.QueryEscape(item.Title))
+		line := fmt.Sprintf("%g %g %s %s %s", item.X, item.Y, item.Kind, url.QueryEscape(item.Target), url.QueryEscape(item.Title))
 		lines.WriteString(strings.TrimSpace(line) + ";")
 	}
 	return lines.String()
@@ -34,6 +34,7 @@ func planItems(argument string) []board.Item {
 	for line := range strings.SplitSeq(argument, ";") {
 		var item board.Item
 		count, _ := fmt.Sscan(line, &item.X, &item.Y, &item.Kind, &item.Target, &item.Title) // the title is optional
+		item.Target, _ = url.QueryUnescape(item.Target)
 		item.Title, _ = url.QueryUnescape(item.Title)
 		if count >= 4 && item.IsOnPlan() && len(items) < board.MaxItems {
 			items = append(items, item)

@@ -107,6 +107,7 @@ func (s *Server) replayAt(ctx context.Context, v view, at time.Time) (*replay, e
 		}
 	}
 
+	shown.markers = stacked(shown.markers)
 	shown.heat = heat.Draw(probes, v.aspect)
 	shown.means = past.usedMeans
 	return shown, nil

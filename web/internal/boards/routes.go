@@ -2,7 +2,10 @@
 package boards
 
 import (
+	"sync"
+
 	"github.com/coilwatch/coilwatch/internal/access/auth"
+	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/control"
 	"github.com/coilwatch/coilwatch/internal/storage/board"
@@ -26,11 +29,15 @@ type Server struct {
 	Deps
 	devices *devices.Server
 	trends  *trends.Server
+	// renames brings up to date the items that were outside the store at a rename: those of drafts and files.
+	renames func() rename.Map
 }
 
 // Add adds the routes to a server.
 func Add(base *core.Server, deps Deps, devicePages *devices.Server, trendPages *trends.Server) *Server {
 	s := &Server{Server: base, Deps: deps, devices: devicePages, trends: trendPages}
+	s.renames = sync.OnceValue(func() rename.Map { return rename.Of(s.Site.Devices) })
+
 	s.Get(boardsPath, auth.Viewer, s.showBoards)
 	s.Post(boardsPath, auth.Viewer, s.createBoard)
 	s.Get(boardsPath+"/pin", auth.Viewer, s.showPinForm)

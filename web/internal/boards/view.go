@@ -12,6 +12,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/storage/board"
 	"github.com/coilwatch/coilwatch/web/internal/core"
+	"github.com/coilwatch/coilwatch/web/internal/devices"
 )
 
 // rangePresets are the ranges that a board offers. Each has a message board.range_PRESET.
@@ -95,8 +96,37 @@ func rangeWords(ctx context.Context, from string) string {
 	return i18n.Or(ctx, "board.range_"+strings.TrimPrefix(from, "-"), strings.TrimPrefix(from, "-"))
 }
 
-func (v view) hasTrend() bool {
-	return slices.ContainsFunc(v.Items, func(item board.Item) bool { return item.Kind == board.Trend })
+// periodOf returns a range for a sparkline. Its words say when it is, because the value beside it is the present one.
+func (s *Server) periodOf(ctx context.Context, from, to string) devices.Period {
+	period := devices.Period{From: from, To: to}
+	switch {
+	case to == "" && board.IsRange(from):
+		period.Words = i18n.T(ctx, "board.sparkline_last", "length", rangeWords(ctx, from))
+	case from != "":
+		now := time.Now().In(s.Site.Zone)
+		start, _ := s.parseTime("from", from, now) // a sparkline is not drawn for a bad time
+		end, _ := s.parseTime("to", cmp.Or(to, "now"), now)
+		start, end = start.In(s.Site.Zone), end.In(s.Site.Zone)
+		layout := briefLayout(start, now)
+		period.Words = i18n.T(ctx, "board.sparkline_between", "from", start.Format(layout), "to", end.Format(layout))
+	}
+	return period
+}
+
+// briefLayout returns a layout with only as much of the date as differs between two times.
+func briefLayout(a, b time.Time) string {
+	switch {
+	case a.Year() != b.Year():
+		return "2006-01-02 15:04"
+	case a.YearDay() != b.YearDay():
+		return "01-02 15:04"
+	}
+	return "15:04"
+}
+
+// showsHistory reports whether the range matters to any widget.
+func (v view) showsHistory() bool {
+	return slices.ContainsFunc(v.Items, func(item board.Item) bool { return item.Kind == board.Trend || hasSparkline(item) })
 }
 
 func (v view) hasPresetRange() bool {

@@ -1,6 +1,7 @@
 package devices
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -10,12 +11,12 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/internal/base/bounded"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
 const (
-	sparklineRange   = time.Hour
 	sparklineColumns = 60
 	sparklineHeight  = 30
 	// sparklineLife is how long a sparkline is cached, so that a redraw needs no query for each tile. Each is
@@ -25,12 +26,21 @@ const (
 	sparklineWait = 500 * time.Millisecond
 )
 
-// sparklines holds the last hour of some points as SVG paths, which are the same in any unit.
+// Period is the time that a sparkline covers. The zero Period is the last hour.
+type Period struct {
+	From, To string // as in a trend's address
+	Words    string // for the reader
+}
+
+// sparklines caches the SVG paths of sparklines, which are the same in any unit.
 type sparklines struct {
-	drawn sync.Map      // of drawnSparkline, by point id
+	drawn sync.Map      // of drawnSparkline, by sparklineKey
+	swept time.Time     // when expired ones were last removed; guarded by turn
 	turn  chan struct{} // held through a query, so that they take one reader between them
 	reads bounded.Gate
 }
+
+type sparklineKey struct{ pointID, from, to string }
 
 type drawnSparkline struct {
 	path  string
@@ -49,9 +59,10 @@ func FirstQuantity(points []live.Point) (live.Point, bool) {
 
 // sparklineOf returns a point's sparkline as an SVG path, or "" if it has no history. It fails if the history
 // is slow or unreadable.
-func (s *Server) sparklineOf(ctx context.Context, pointID string) (string, error) {
+func (s *Server) sparklineOf(ctx context.Context, pointID string, period Period) (string, error) {
 	cache := &s.sparklines
-	if kept, found := cache.drawn.Load(pointID); found && time.Now().Before(kept.(drawnSparkline).until) {
+	key := sparklineKey{pointID, cmp.Or(period.From, "-1h"), cmp.Or(period.To, "now")}
+	if kept, found := cache.drawn.Load(key); found && time.Now().Before(kept.(drawnSparkline).until) {
 		return kept.(drawnSparkline).path, nil
 	}
 
@@ -60,20 +71,40 @@ func (s *Server) sparklineOf(ctx context.Context, pointID string) (string, error
 		defer func() { <-cache.turn }()
 
 		now := time.Now()
-		buckets, err := s.History.Plot(ctx, pointID, now.Add(-sparklineRange), now, sparklineColumns, s.Site.Zone)
+		from, fromErr := timespec.Parse(key.from, now, s.Site.Zone)
+		to, toErr := timespec.Parse(key.to, now, s.Site.Zone)
+		if err := cmp.Or(fromErr, toErr); err != nil || !to.After(from) {
+			return "", err
+		}
+		buckets, err := s.History.Plot(ctx, pointID, from, to, sparklineColumns, s.Site.Zone)
 		if err != nil {
 			return "", err
 		}
 
-		path := sparklinePath(buckets, now)
+		path := sparklinePath(buckets, from, to)
 		life := sparklineLife + rand.N(sparklineLife) //nolint:gosec // It need not be unpredictable.
-		cache.drawn.Store(pointID, drawnSparkline{path, now.Add(life)})
+		cache.sweep(now)
+		cache.drawn.Store(key, drawnSparkline{path, now.Add(life)})
 		return path, nil
 	})
 }
 
+// sweep removes expired sparklines now and then, because each zoom of a dashboard adds some.
+func (cache *sparklines) sweep(now time.Time) {
+	if now.Sub(cache.swept) < sparklineLife {
+		return
+	}
+
+	cache.swept = now
+	for key, kept := range cache.drawn.Range {
+		if now.After(kept.(drawnSparkline).until) {
+			cache.drawn.Delete(key)
+		}
+	}
+}
+
 // sparklinePath returns an SVG path, with a break wherever there was no good reading.
-func sparklinePath(buckets []history.Bucket, now time.Time) string {
+func sparklinePath(buckets []history.Bucket, from, to time.Time) string {
 	values := span{math.Inf(1), math.Inf(-1)}
 	for _, b := range buckets {
 		if b.Last.Known() {
@@ -89,7 +120,7 @@ func sparklinePath(buckets []history.Bucket, now time.Time) string {
 		if !b.Last.Known() {
 			continue
 		}
-		x := sparklineColumns * max(0, 1-now.Sub(b.Start).Seconds()/sparklineRange.Seconds())
+		x := sparklineColumns * max(0, b.Start.Sub(from).Seconds()/to.Sub(from).Seconds())
 		y := sparklineHeight/2 - (b.Mean()-middle)/height*(sparklineHeight-4)
 		if !b.Start.Equal(drawnTo) {
 			fmt.Fprintf(&path, "M%.1f %.1f", x, y)

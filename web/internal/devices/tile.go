@@ -13,7 +13,8 @@ const summaryLength = 4
 type Tile struct {
 	live.Snapshot
 	equipment.State
-	found []int // the points that a search matched
+	Period Period // of its sparkline
+	found  []int  // the points that a search matched
 }
 
 // TileOf returns a device's tile.

@@ -221,7 +221,7 @@ func (s *Server) DeviceTile(t Tile, withLocation bool) templ.Component {
 			}
 		}
 		if point, drawable := t.sparklinePoint(); drawable {
-			templ_7745c5c3_Err = s.Sparkline(t.Device.PointID(point.Point), ui.Local(ctx, point.Name)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = s.Sparkline(t.Device.PointID(point.Point), ui.Local(ctx, point.Name), t.Period).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

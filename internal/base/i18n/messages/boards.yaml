@@ -87,7 +87,7 @@ board.show: {en: Show, zh: 显示}
 board.shown_for: {en: Shown for, zh: 显示设备}
 board.not_alike: {en: "This dashboard cannot be shown for {{.id}}. Choose a device of the kind that it was made for.", zh: "此看板无法用于 {{.id}}，请选择同类设备。"}
 board.lacks_point: {en: "{{.device}} has no point like “{{.point}}”.", zh: "{{.device}} 没有与“{{.point}}”对应的点位。"}
-board.read_only: {en: Read-only on this device, zh: 在此设备上为只读}
+board.read_only: {en: Read-only, zh: 只读}
 board.as_setpoint: {en: "As a setpoint, with a button to change it", zh: 显示为设定值（带修改按钮）}
 board.optional_title: {en: Title (optional), zh: 标题（可选）}
 board.zoom_in: {en: Zoom in, zh: 放大}
@@ -104,6 +104,8 @@ board.range_30d: {en: 30 d, zh: 30 天}
 board.other_range: {en: Other…, zh: 其他…}
 board.past_range: {en: "Charts: {{.from}} to {{.to}}", zh: "图表：{{.from}} 至 {{.to}}"}
 board.open_range: {en: "Charts: {{.from}} to now", zh: "图表：{{.from}} 至今"}
+board.sparkline_last: {en: "last {{.length}}", zh: "最近 {{.length}}"}
+board.sparkline_between: {en: "{{.from}} to {{.to}}", zh: "{{.from}} 至 {{.to}}"}
 
 board.export: {en: Export, zh: 导出}
 board.import: {en: Import, zh: 导入}
