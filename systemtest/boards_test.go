@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 	"syscall"
-	"testing"
 
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
@@ -45,10 +44,8 @@ func (b *browser) dragWithFinger(from, to spot) {
 	b.putFingers(input.DispatchTouchEventTypeTouchEnd)
 }
 
-func TestAPlanIsArrangedByMouseFingerAndKeyboard(t *testing.T) {
-	t.Parallel()
-	s := startSimulatedHaiwu(t)
-	b := loggedIn(s)
+// arrangePlan makes a plan by mouse, finger and keyboard, and returns its id.
+func (b *browser) arrangePlan(s *server) string {
 	b.open(s.url + "/boards")
 	b.fill("#new-board [name=name]", "Room")
 	b.click("#new-board [value=plan]")
@@ -62,8 +59,8 @@ func TestAPlanIsArrangedByMouseFingerAndKeyboard(t *testing.T) {
 	b.dragWithFinger(b.spotIn(`[value="place:crac-1.room_temp"] .grip`, middle), b.spotIn(".plan", spot{70, 20}))
 	b.dragWithFinger(b.spotIn("[data-item='1']", middle), b.spotIn(".plan", spot{60, 40}))
 
-	image := filepath.Join(t.TempDir(), "room.svg")
-	check(t, os.WriteFile(image, []byte(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 30 10"/>`), 0o600))
+	image := filepath.Join(b.t.TempDir(), "room.svg")
+	check(b.t, os.WriteFile(image, []byte(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 30 10"/>`), 0o600))
 	b.await(settled)
 	perform(b, chromedp.SetUploadFiles("[name=image]", []string{image})) // must not undo the moves
 	b.await(".plan > img")
@@ -76,40 +73,58 @@ func TestAPlanIsArrangedByMouseFingerAndKeyboard(t *testing.T) {
 	b.press(kb.ArrowRight + kb.ArrowDown + kb.ArrowDown + kb.Enter)
 
 	b.await(`#board [data-target="crac-1.run_hours"]`)
-	placed, want := getJSON[struct{ Items []spot }](s, "/boards/1").Items, []spot{{25, 60}, {60, 40}, {51, 12}}
+	path := b.try("location.pathname")
+	placed, want := getJSON[struct{ Items []spot }](s, path).Items, []spot{{25, 60}, {60, 40}, {51, 12}}
 	if !slices.EqualFunc(placed, want, func(a, b spot) bool { return math.Hypot(a.X-b.X, a.Y-b.Y) < 0.5 }) {
-		t.Errorf("the markers are at %v, want %v", placed, want)
+		b.t.Errorf("the markers are at %v, want %v", placed, want)
 	}
+	return filepath.Base(path)
 }
 
-func TestADashboardIsArrangedAndTheWallOutlastsARestart(t *testing.T) {
-	t.Parallel()
-	s := startSimulatedHaiwu(t)
-	b := loggedIn(s)
-	b.open(s.url + "/devices/crac-1")
+// pinAndEditBesideAnotherTab makes a dashboard from a device's page, and returns its id.
+func (b *browser) pinAndEditBesideAnotherTab(url string) string {
+	b.open(url + "/devices/crac-1")
 	b.click("html[data-connection=live] #pin")
 	b.click("dialog button.primary")
 	b.click("#open-board")
 	b.click("#edit-board")
+	b.await(settled)
+
+	// Another tab keeps its changes under the same key. A tab with none must leave them there.
+	const key = `"draft " + location.pathname + " admin"`
+	b.try("localStorage.setItem(" + key + `, "[]")`)
+	b.click("[name=q]")
+	b.click(".board-name")
+	if b.try("localStorage.getItem("+key+")") != "[]" {
+		b.t.Error("the other tab's changes were removed")
+	}
+
 	b.click(`[value="place:crac-1.return_temp"]`)
 	b.click(`[value="earlier:1"]`)
 	b.await(`[value="earlier:0"]:focus`)
-	b.click("[value=done]")
-	b.await("#board .widgets > .value-widget + .device-widget")
 
-	s.request("POST", "/api/v1/boards", `{"name": "Room", "layout": "plan", "shared": true}`)
-	b.open(s.url + "/wall?seconds=3")
+	// The first save gets no answer.
+	b.await(settled)
+	b.try("(real => fetch = () => (fetch = real, Promise.reject()))(fetch)")
+	b.click("[value=done]")
+	b.click("#try-again")
+	b.await("#board .widgets > .value-widget + .device-widget")
+	return filepath.Base(b.try("location.pathname"))
+}
+
+func (b *browser) watchWallThroughARestart(s *server, plan, dashboard string) {
+	b.open(s.url + "/wall?seconds=3&board=" + plan + "&board=" + dashboard)
 	b.try("window.neverReloaded = true")
 	b.awaitText("#wall h1", "Room")
 	if b.try("document.documentElement.scrollHeight > innerHeight") != "false" {
-		t.Error("the plan does not fit the wall")
+		b.t.Error("the plan does not fit the wall")
 	}
+
 	s.stop(syscall.SIGKILL)
 	b.await(".connection-lost")
 	s.start()
-	b.awaitText("html[data-connection=live] #wall h1", "My dashboard")
-	b.await("#wall #device-crac-1 [data-quality=good]")
+	b.await("html[data-connection=live] #wall #device-crac-1 [data-quality=good]")
 	if b.try("window.neverReloaded") != "true" {
-		t.Error("the wall navigated")
+		b.t.Error("the wall navigated")
 	}
 }

@@ -4,6 +4,7 @@ package systemtest
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -73,12 +74,14 @@ devices:
   - {id: rack, unit: 3, interval: 1s, points: [{key: inlet, address: 8004, scale: 0.1, unit: °C, means: inlet_temperature}]}
 `
 
-func TestADashboardIsEditedAndUsedAndAPlanIsReplayed(t *testing.T) {
+// The jobs share one server and one browser, since starting those takes most of the time.
+func TestBoardsAreEditedShownAndReplayed(t *testing.T) {
 	t.Parallel()
 	units := startProcess(t, binary, "simulate", "haiwu-crac", "--listen", "127.0.0.1:0", "--mode", "rtu", "--units", "1,2,3")
 	s := startServer(t, strings.Replace(likeUnits, "ADDRESS", units.await(`(127\.0\.0\.1:\d+)\n`), 1))
-	s.request("POST", "/api/v1/boards", `{"name": "Hall", "layout": "plan", "items": [{"kind": "device", "target": "rack", "x": 50, "y": 30}]}`)
 	b, url := loggedIn(s), s.url
+	pinned := b.pinAndEditBesideAnotherTab(url)
+	plan := b.arrangePlan(s)
 
 	b.open(url + "/boards")
 	b.fill("#new-board [name=name]", "Unit")
@@ -105,7 +108,8 @@ func TestADashboardIsEditedAndUsedAndAPlanIsReplayed(t *testing.T) {
 
 	b.useDashboard()
 	b.exportAndImport(url)
-	b.replayPlan(url)
+	b.watchWallThroughARestart(s, plan, pinned)
+	b.replayPlan(s)
 }
 
 func (b *browser) buildDashboard() {
@@ -211,9 +215,12 @@ func (b *browser) exportAndImport(url string) {
 	b.awaitLayout("setpoint 3x3, trend 6x6, trend 6x6")
 }
 
-func (b *browser) replayPlan(url string) {
+func (b *browser) replayPlan(s *server) {
 	const live, past, slider = "[data-live] .heat", ".replaying #past-markers .marker", "#replay [type=range]"
-	b.open(url + "/boards/1")
+	const plan = `{"name": "Hall", "layout": "plan", "items": [{"kind": "device", "target": "rack", "x": 50, "y": 30}]}`
+	var added struct{ ID int }
+	check(b.t, json.Unmarshal([]byte(b.ask("POST", "/api/v1/boards", plan)), &added))
+	b.open(fmt.Sprint(s.url, "/boards/", added.ID))
 	b.await(live)
 
 	b.dragWithMouse(b.spotIn(slider, spot{99, 50}), b.spotIn(slider, centre))
