@@ -121,9 +121,9 @@ func BenchmarkZoom(b *testing.B) {
 	token, err := running.Auth.CreateToken(b.Context(), auth.CommandLine(), "viewer", auth.Rights{Role: auth.Viewer}, 1)
 	orFail(b, err)
 
-	for _, hours := range []time.Duration{720, 360, 168, 72, 31, 16, 1} {
+	for _, hours := range []int{720, 360, 168, 72, 31, 16, 1} {
 		b.Run(fmt.Sprintf("%dh", hours), func(b *testing.B) {
-			path := "/trends?like=crac-1.air&from=" + end.Add(-hours*time.Hour).Format(time.RFC3339) + "&to=" + end.Format(time.RFC3339)
+			path := "/trends?like=crac-1.air&from=" + end.Add(-time.Duration(hours)*time.Hour).Format(time.RFC3339) + "&to=" + end.Format(time.RFC3339)
 			ask := func(encoding string) *httptest.ResponseRecorder {
 				request := httptest.NewRequestWithContext(b.Context(), http.MethodGet, path, nil)
 				request.Header = http.Header{"Authorization": {"Bearer " + token}, "Accept-Encoding": {encoding}}
