@@ -14,6 +14,7 @@ func TestAWrongRuleForFindingsIsExplained(t *testing.T) {
 		"a key for a meaning":     {"id: mine, value: return_temp - 1, above: 1", "“return_temp” is not a meaning"},
 		"a point's id":            {"id: mine, value: crac-1.return_temp, above: 1", "“crac-1.return_temp” is not a meaning"},
 		"a pattern":               {`id: mine, value: 'max("*.temp")', above: 1`, "“*.temp” is not a meaning"},
+		"a pasted dash":           {"id: mine, value: temperature – 1, above: 1", `the character "–"`},
 		"a constant":              {"id: mine, value: 1.5, above: 1", "an expression of meanings"},
 		"a negative rate":         {"id: short-cycling, above: -1", "never below 0"},
 		"too high a percentage":   {"id: uneven-duty, above: 150", "under 100"},

@@ -4,6 +4,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
@@ -19,7 +20,10 @@ type Formula struct {
 	inputs   []devicedefs.Meaning
 }
 
-var pointOrPattern = regexp.MustCompile(`"[^"]*"|'[^']*'|\b[A-Za-z][\w-]*\.[A-Za-z_]\w*`)
+var (
+	pointOrPattern = regexp.MustCompile(`"[^"]*"|'[^']*'|\b[A-Za-z][\w-]*\.[A-Za-z_]\w*`)
+	notASCII       = regexp.MustCompile(`[^[:ascii:]]`)
+)
 
 // ParseFormula compiles an expression over meanings. A condition must be true or false.
 func ParseFormula(source string, isCondition bool) (*Formula, error) {
@@ -32,6 +36,9 @@ func ParseFormula(source string, isCondition bool) (*Formula, error) {
 	// The language's own errors would tell people to name points and patterns.
 	if name := pointOrPattern.FindString(source); name != "" {
 		return nil, i18n.NewError("mistake.finding_meaning", "name", strings.Trim(name, `"'`))
+	}
+	if character := notASCII.FindString(source); character != "" {
+		return nil, i18n.NewError("mistake.finding_character", "character", strconv.Quote(character))
 	}
 	if len(expression.OwnKeys(source)) == 0 {
 		return nil, i18n.NewError("mistake.finding_expression")

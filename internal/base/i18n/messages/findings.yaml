@@ -99,6 +99,7 @@ mistake.finding_limit: {en: "a rule needs one limit: give either above or below"
 mistake.finding_expression:
   en: "write an expression of meanings, such as return_air_temperature - supply_air_temperature"
   zh: "请用点位含义书写表达式，例如 return_air_temperature - supply_air_temperature"
+mistake.finding_character: {en: "it has the character {{.character}}: type plain letters, spaces and signs, such as -", zh: "其中含有字符 {{.character}}：请输入半角字母、空格和符号，例如 -"}
 mistake.finding_negative: {en: "the measure {{.measure}} is never below 0: give a limit of 0 or more", zh: "衡量方式 {{.measure}} 不会小于 0：请填写不小于 0 的限值"}
 mistake.finding_percent: {en: "the measure {{.measure}} is a percentage: give a limit under 100", zh: "衡量方式 {{.measure}} 是百分比：请填写小于 100 的限值"}
 mistake.finding_subject: {en: "a rule measures one thing: give either value or each", zh: "一条规则只衡量一项内容：请填写 value 或 each 之一"}
