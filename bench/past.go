@@ -134,7 +134,7 @@ func moveScan(scan *devicedefs.Scan, at time.Time, random *rand.Rand, isTooWarm 
 				*raw = usual + random.Uint64N(4)
 			}
 		case meaning.CompressorRunning:
-			*raw = min(1, uint64(at.Unix()%1200/300)) //nolint:gosec // It is not negative.
+			*raw = min(1, uint64(at.Unix()%1200/300))
 		case meaning.ReturnAirTemperature, meaning.SupplyAirTemperature, meaning.ReturnAirHumidity, meaning.InletTemperature,
 			meaning.InletHumidity, meaning.OutputLoad, meaning.BatteryRuntime:
 			*raw = usual + random.Uint64N(8)

@@ -325,10 +325,10 @@ func TestFindingsAreComparedWithThePeriodBefore(t *testing.T) {
 	r.hours("north", start, 22, 22, 22, 22, 15, 15, 22, 22, 22, 22, 22, 22)
 	r.hours("south", start, 70, 70, 70, 70, 59, 59, 70, 70, 70, 70, 70, 70)
 
-	for hour, want := range map[time.Duration]string{4: "only 15 °C. The period before had 0.", 8: "There are no findings. The period before had 1."} {
-		details := r.report(start.Add(hour*time.Hour), start.Add((hour+4)*time.Hour)).Document(devicedefs.English, 0).Verdict.Details
+	for after, want := range map[time.Duration]string{4 * time.Hour: "only 15 °C. The period before had 0.", 8 * time.Hour: "There are no findings. The period before had 1."} {
+		details := r.report(start.Add(after), start.Add(after+4*time.Hour)).Document(devicedefs.English, 0).Verdict.Details
 		if said := strings.Join(details, " "); !strings.Contains(said, want) {
-			t.Errorf("from %d:00, the verdict lacks %q: %s", hour, want, said)
+			t.Errorf("after %v, the verdict lacks %q: %s", after, want, said)
 		}
 	}
 }
