@@ -54,7 +54,6 @@ import.skip.bad_type: {en: "The type “{{.cell}}” is not known. Say what it m
 import.skip.open_size: {en: "The size of the type “{{.cell}}” cannot be told. Say what it means.", zh: "无法判断类型“{{.cell}}”的位数，请指明其含义。"}
 import.skip.string_length: {en: "The length of “{{.cell}}” in registers cannot be told. Say what it means, as string[8] for 8 registers.", zh: "无法判断“{{.cell}}”占多少个寄存器。请指明，如 string[8] 表示 8 个寄存器。"}
 import.skip.size: {en: "The type {{.cell}} does not fit the row's length of {{.registers}}.", zh: "类型 {{.cell}} 与该行长度 {{.registers}} 不符。"}
-import.skip.bad_order: {en: "The byte order “{{.cell}}” could mean several things.", zh: "字节顺序“{{.cell}}”含义不唯一。"}
 import.skip.repeated: {en: "The same as row {{.row}}.", zh: "与第 {{.row}} 行重复。"}
 import.skip.bad_offset: {en: "“{{.cell}}” cannot be read as an offset. Write it like -40.5.", zh: "“{{.cell}}”无法读作偏移量，请写成 -40.5 的形式。"}
 import.skip.scales_differ: {en: "It gives two scales, {{.cell}} and {{.other}}.", zh: "给出了两个不同的系数：{{.cell}} 和 {{.other}}。"}
@@ -80,7 +79,6 @@ import.note.limits: {en: "The limits of scaled points were left out: they could 
 import.note.negative: {en: "The minimum is negative, but the type {{.cell}} has no sign. Check the type.", zh: "最小值为负，但类型 {{.cell}} 无符号，请核对类型。"}
 import.note.scaled_list: {en: "Every value has a name, so the scale {{.cell}} was left out.", zh: "每个取值都有名称，因此未采用系数 {{.cell}}。"}
 import.note.fraction: {en: "A range has fractions, but its row has no scale. Check the scale.", zh: 取值范围含小数，但该行没有系数，请核对。}
-import.note.bcd: {en: "The remarks mention BCD, but the row has no type and was read as uint16. Check it, and the rows like it.", zh: 备注提到 BCD，但该行未给出类型，已按 uint16 读取。请核对该行及同类各行。}
 import.note.bad_limit: {en: A limit that is no plain number was left out., zh: 不是普通数字的上下限未导入。}
 import.note.no_scale: {en: "A row with nothing in the scale column, such as this, is not scaled.", zh: 系数列为空的行（如本行）不作换算。}
 import.note.two_addresses: {en: "There are two columns of addresses, and they differ. {{.cell}} was taken, not {{.other}}.", zh: "有两列地址且互不一致，采用的是 {{.cell}} 而非 {{.other}}。"}
@@ -101,7 +99,6 @@ import.skip.bad_table: {en: "“{{.cell}}” names no table. Say which table it 
 import.skip.bad_scale:
   en: "“{{.cell}}” is not a scale, a linear formula or a mask of adjacent bits. Write it like 0.1 or x/10-40."
   zh: "“{{.cell}}”不是系数、线性公式或连续位的掩码。请写成 0.1 或 x/10-40 这样的形式。"
-import.skip.which_bit: {en: "Several bits share this register, and the row does not say which bit it is.", zh: "多个位共用此寄存器，但该行没有说明是哪一位。"}
 
 import.ask.unread: {en: "The column {{.column}} was not read, but it may change the values. What does it hold?", zh: "{{.column}} 列未被读取，但它可能影响数值。这一列是什么？"}
 import.ask.losses: {en: "Many rows are skipped because of the column {{.column}}. Is it right, or should it be ignored?", zh: "许多行因 {{.column}} 列而被跳过。这一列是对的，还是应当忽略？"}
@@ -137,5 +134,12 @@ import.ask.bit_zero:
   en: "The column {{.column}} has 0 for a row without a type. Is that bit 0, or should the column be ignored?"
   zh: "某行没有类型，而 {{.column}} 列为 0。这是指第 0 位，还是应当忽略该列？"
 import.ask.remarks:
-  en: "A row has no scale, but “{{.cell}}” hints at one. Apply such hints? If so, does one like x10 multiply or divide?"
-  zh: "某行没有系数，但“{{.cell}}”暗示有系数。是否采用这类提示？若采用，x10 这样的写法是乘还是除？"
+  en: "“{{.cell}}” hints at a scale or an offset that the columns do not give. Apply such hints? If so, does one like x10 multiply or divide?"
+  zh: "“{{.cell}}”暗示有各列未给出的系数或偏移量。是否采用这类提示？若采用，x10 这样的写法是乘还是除？"
+import.ask.order:
+  en: "The file says “{{.cell}}”. In which order do the bytes of a long number come? A is the highest, so low word first is CDAB."
+  zh: "文件中写有“{{.cell}}”。多寄存器数值的字节按什么顺序排列？A 为最高字节，低字在前即 CDAB。"
+import.skip.which_bit: {en: "Several bits or bytes share this register, and the row does not say which it is.", zh: "多个位或字节共用此寄存器，但该行没有说明是哪一个。"}
+import.skip.inverted: {en: "“{{.cell}}” changes a single bit, and a point can only read a bit as it is.", zh: "“{{.cell}}”会改变单个位的值，而点位只能按原样读取位。"}
+import.note.bcd: {en: "The remarks mention BCD, but the row has no type and was read as uint16. Check it, and the rows like it.", zh: 备注提到 BCD，但该行未给出类型，已按 uint16 读取。请核对该行及同类各行。}
+import.role.negate: {en: Negate, zh: 取反}

@@ -12,6 +12,7 @@ import (
 
 var (
 	wireTitle    = regexp.MustCompile(`0based|zerobased|base0|0basiert|pdu|wire|protocol|协议`)
+	fromOneText  = regexp.MustCompile(`(?i)\b(?:1|one)[ -]based|(?:subtract|minus) (?:1|one)\b|减去? ?[1一]`)
 	fromOneTitle = regexp.MustCompile(`1based|onebased|base1|1basiert`)
 )
 
@@ -160,7 +161,7 @@ func (j *job) settleBases(addressCells, seconds []*addressCell, difference int, 
 		case wireTitle.MatchString(example.title):
 		case fromOneTitle.MatchString(example.title):
 			bases[kind] = 1
-		case (kind == inHex && twin != byReference) || (kind == inDecimal && twin == inHex):
+		case (kind == inHex && twin != byReference && (paired || mentionIn(j.asides(), fromOneText) == "")) || (kind == inDecimal && twin == inHex):
 			j.note(nil, Base, "import.note.hex")
 		case (kind == byReference && twin != inHex) || (kind == inDecimal && twin == byReference):
 			bases[kind] = 1

@@ -24,6 +24,16 @@ func (c cells) mostly(test func(string) bool) bool { return c.share(test) > 0.7 
 
 func (c cells) distinct() int { return len(slices.Compact(slices.Sorted(slices.Values(c)))) }
 
+// distinct returns the first of each different item.
+func distinct[Item comparable](items []Item) (found []Item) {
+	for _, item := range items {
+		if !slices.Contains(found, item) {
+			found = append(found, item)
+		}
+	}
+	return found
+}
+
 func (c cells) varies() bool { return c.distinct()*2 > len(c) }
 
 // within reports whether all cells are whole numbers from least to most.
@@ -34,12 +44,10 @@ func (c cells) within(least, most int64) bool {
 // samples returns the first few different cells.
 func (c cells) samples() []string {
 	var samples []string
-	for _, cell := range c {
-		if cell = shorten(cell, 40); len(samples) < 4 && !slices.Contains(samples, cell) {
-			samples = append(samples, cell)
-		}
+	for _, cell := range distinct(c) {
+		samples = append(samples, shorten(cell, 40))
 	}
-	return samples
+	return samples[:min(len(samples), 4)]
 }
 
 // isCounter reports whether the cells only number the rows.
@@ -90,10 +98,14 @@ var (
 )
 
 func isType(cell string) bool      { _, ok := parseType(cell); return ok }
+func isSizedType(cell string) bool { spec, ok := parseType(cell); return ok && spec.bits > 0 }
 func isTableName(cell string) bool { return tableNamed(cell) != 0 }
 func isAccess(cell string) bool    { return accessLetter.MatchString(squeeze(cell)) }
 func isWords(cell string) bool     { return hasLetter(cell) && !isAddress(cell) }
-func isUnit(cell string) bool      { return commonUnit.MatchString(plain(cell)) }
+func isSignWord(cell string) bool {
+	return signedWord.MatchString(squeeze(cell)) || unsignedWord.MatchString(squeeze(cell))
+}
+func isUnit(cell string) bool { return commonUnit.MatchString(plain(cell)) }
 
 // recognisable are the roles that cells show by themselves, each with the share of a column that must fit.
 var recognisable = []struct {
@@ -101,7 +113,8 @@ var recognisable = []struct {
 	fits  func(string) bool
 	share float64
 }{
-	{roleTable, isTableName, 0.7}, {roleFunction, isMarkedFunction, 0.7}, {roleType, isType, 0.7}, {roleAccess, isAccess, 0.7},
+	{roleTable, isTableName, 0.7}, {roleFunction, isMarkedFunction, 0.7}, {roleType, isType, 0.7}, {roleSign, isSignWord, 0.9},
+	{roleAccess, isAccess, 0.7},
 	{roleUnit, isUnit, 0.5}, {roleFormula, isFormula, 0.5}, {roleOrder, whole(`ABCD|CDAB|BADC|DCBA`).MatchString, 0.7},
 	{roleScale, roundFactor.MatchString, 0.9},
 }
@@ -145,6 +158,11 @@ func (j *job) recognise(h *Header, titles []string, rows []*record) {
 			}
 			return c.content.distinct()
 		})
+	}
+
+	for _, i := range h.with(roleIgnore) {
+		c := &h.Columns[i]
+		c.isProse = !c.chosen && !c.superseded && !resolutionTitle.MatchString(c.words) && (!harmlessTitle.MatchString(c.words) || c.content.mostly(workedExample.MatchString))
 	}
 }
 
@@ -192,6 +210,8 @@ func checkTitle(role Role, content cells) Role {
 		role == roleName && content.share(hasLetter) == 0,
 		role == roleOrder && content.isCounter() && len(content) > 1:
 		return roleIgnore
+	case role == roleUnit && content.distinct() > 1 && content.share(roundFactor.MatchString) == 1 && content.within(1, 1e6):
+		return roleIgnore // scales, which a question will settle
 	case role == roleUnit && content.within(0, 255):
 		return roleUnitID
 	case role == roleBit && content.within(1, 64) && content.mostly(whole(`1|16|32|64`).MatchString) && !content.within(1, 15):
@@ -208,7 +228,7 @@ func (j *job) applyChoices(h *Header) {
 				continue
 			}
 
-			j.noted["column "+name], c.chosen = true, true
+			j.noted["column "+name], c.chosen, c.isProse = true, true, false
 			rivals := []Role{role}
 			if slices.Contains(scaleRoles, role) {
 				rivals = scaleRoles
@@ -258,6 +278,8 @@ func (h *Header) findAddressColumn() {
 		c := &h.Columns[i]
 		if !c.chosen && c.content.mostly(isAddress) && c.content.varies() && (first.Role == "" || c.content.follows(first.content)) {
 			c.Role = roleAddress
+		} else if !c.chosen && c.content.within(0, 1<<16) && c.content.varies() && c.content.distinct() > 2 {
+			c.Role = roleIgnore // more like places in a block than amounts to add, so it is left to a question
 		}
 	}
 
@@ -265,7 +287,7 @@ func (h *Header) findAddressColumn() {
 		switch {
 		case !c.content.mostly(isAddress) || !c.content.varies():
 			return 0
-		case c.content.isCounter():
+		case c.content.isCounter() || harmlessTitle.MatchString(c.words):
 			return 1
 		default:
 			return 1 + c.content.distinct()
@@ -300,7 +322,7 @@ func (h *Header) guess(role Role, score func(Column) int) {
 	best, bestScore := -1, 0
 	for _, i := range h.with(roleIgnore) {
 		c := h.Columns[i]
-		if c.chosen || c.superseded || len(c.content) == 0 || (role != roleName && harmlessTitle.MatchString(c.words)) {
+		if c.chosen || c.superseded || len(c.content) == 0 || (role != roleName && (role != roleAddress || c.content.isCounter() || !c.content.within(0, 465536)) && harmlessTitle.MatchString(c.words)) {
 			continue
 		}
 		if points := score(c); points > bestScore {

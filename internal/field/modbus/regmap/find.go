@@ -31,7 +31,7 @@ func (j *job) findRecords() {
 			blocks[i] = splitAtFirstAddress(blocks[i][0])
 		}
 		before := len(j.records)
-		current := (&section{}).next(s.Name, 0)
+		current := (&section{}).next(s.Name)
 		for n, b := range blocks[i] {
 			if n > 0 {
 				j.recognise(b.header, b.titles, b.rows)
@@ -44,7 +44,6 @@ func (j *job) findRecords() {
 			j.note(nil, Sheet, "import.note.no_table", "name", s.Name)
 		}
 	}
-
 }
 
 // noRowsError says why the file has no row with an address.
@@ -149,13 +148,13 @@ func (j *job) readBlock(b block, current *section, inTable bool) *section {
 			if named, _ := tableInTitle(text); named == 0 && b.header.Columns != nil && text != "" && !commentStart.MatchString(text) {
 				j.skip(r, noRegister("import.skip.heading"))
 			}
-			current, previous = current.next(text, r.Row), nil
+			current, previous = current.next(text), nil
 		case b.header.Columns == nil:
 			if inTable && len(r.filled()) > 2 {
 				j.skip(r, noRegister("import.skip.above_header"))
 			}
 		default:
-			previous, r.section = nil, current
+			previous, r.section, current.hasRecords = nil, current, true
 			reason := cmp.Or(r.realign(), j.splitAddress(r), r.checkAddress(), r.checkTotal(j.records[start:]))
 			if reason == nil || reason.isLoss {
 				j.rows = append(j.rows, r)
@@ -163,7 +162,7 @@ func (j *job) readBlock(b block, current *section, inTable bool) *section {
 			if reason == nil {
 				j.records, previous = append(j.records, r), r
 			} else if named, _ := tableInTitle(text); named != 0 && !isAddress(r.cell(roleAddress)) && len(r.filled()) < 4 {
-				current = current.next(text, r.Row)
+				current = current.next(text)
 			} else {
 				j.skip(r, reason)
 			}

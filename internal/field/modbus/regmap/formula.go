@@ -25,6 +25,17 @@ func times(scale *big.Rat) formula {
 	return formula{scale: scale, offset: new(big.Rat), mask: math.MaxUint64}
 }
 
+// mapRange returns the formula that maps a raw range to a scaled one.
+func mapRange(low, high, least, most *big.Rat) (formula, bool) {
+	if low == nil || high == nil || least == nil || most == nil || low.Cmp(high) == 0 || least.Cmp(most) == 0 {
+		return formula{}, false
+	}
+	span := new(big.Rat).Sub(high, low)
+	f := times(span.Quo(new(big.Rat).Sub(most, least), span))
+	f.offset.Sub(least, f.offset.Mul(low, f.scale))
+	return f, true
+}
+
 func (f formula) isConstant() bool { return f.scale.Sign() == 0 }
 
 func (f formula) picksBits() bool { return f.shift != 0 || f.mask != math.MaxUint64 }

@@ -31,6 +31,7 @@ const (
 	roleDecimals    Role = "decimals"
 	roleOffset      Role = "offset"
 	roleFormula     Role = "formula"
+	roleNegate      Role = "negate"
 	roleUnit        Role = "unit"
 	roleMin         Role = "min"
 	roleMax         Role = "max"
@@ -47,7 +48,7 @@ const (
 // Roles is all that a column can be.
 var Roles = []Role{
 	roleIgnore, roleAddress, roleEnd, roleName, roleKey, roleDescription, roleTable, roleFunction, roleType, roleSign, roleOrder, roleLength,
-	roleBit, roleBitCount, roleMask, roleScale, roleMultiplier, roleDivisor, roleDecimals, roleOffset, roleFormula, roleUnit,
+	roleBit, roleBitCount, roleMask, roleScale, roleMultiplier, roleDivisor, roleDecimals, roleOffset, roleFormula, roleNegate, roleUnit,
 	roleMin, roleMax, roleRawMin, roleRawMax, roleValues, roleDefault, roleAccess, roleUnitID, roleGroup, roleNotes,
 }
 
@@ -81,6 +82,7 @@ type Column struct {
 	twin       bool   // another column has its title
 	guessed    bool   // from its cells alone
 	superseded bool   // it is unread because another column has the role that its title suggests
+	isProse    bool   // it is unread, and its text may say something about a value
 	content    cells
 }
 
@@ -128,6 +130,7 @@ var titles = []struct {
 	{roleRawMax, whole(`raw(?:high|hi|max(?:imum)?|full(?:scale)?)|(?:max(?:imum)?|high)raw|原始(?:上限|最大值)`)},
 	{roleOffset, whole(`(?:value)?offset|bias|versatz|加系数|偏移量?|偏置`)},
 	{roleFormula, whole(`formula|formel|conversion|umrechnung|(?:计算|换算)?公式`)},
+	{roleNegate, whole(`(?:invert(?:ed|iert)?|inverse|negated?)(?:value|bit|logic)?|(?:是否)?取反`)},
 	{roleMin, whole(`min(?:imum|imal)?(?:value|wert)?|low(?:er)?limit|untergrenze|(?:scaled|eng|eu)(?:low|lo|min|zero(?:scale)?)|min(?:scaled|eng|eu)|(?:工程|量程)?(?:最小值?|下限值?)`)},
 	{roleMax, whole(`max(?:imum|imal)?(?:value|wert)?|(?:high|upper)limit|obergrenze|(?:scaled|eng|eu)(?:high|hi|max|full(?:scale)?)|max(?:scaled|eng|eu)|(?:工程|量程)?(?:最大值?|上限值?)`)},
 	{roleDefault, whole(`default(?:value)?|factory(?:setting|default)|werkseinstellung|standard(?:wert)?|vorgabe|(?:默认|缺省|出厂|预设|初始)值?`)},

@@ -31,7 +31,7 @@ func (j *job) readLimits(r *record) *Remark {
 		j.note(r, "", "import.note.bad_limit")
 	}
 
-	if r.min != nil && r.max != nil && r.min.Cmp(r.max) > 0 {
+	if r.min != nil && r.max != nil && r.min.Cmp(r.max) >= 0 { // exports write 0 and 0 for no limits
 		r.min, r.max = nil, nil
 	}
 	return nil

@@ -56,7 +56,7 @@ func TestDoubtIsAQuestionThatCanBeAnswered(t *testing.T) {
 			"holding 0 bool b0+1; holding 0 bool b3+1; holding 0 bool b7+1"},
 		{"unread end addresses", "Name,Address,Type,Bis\na,10,int,10\nb,11,int,12\nc,20,int,20", "column Bis", "column:Bis=end",
 			"holding 10 int16; holding 11 int32 ABCD; holding 20 int16"},
-		{"an unread word swap", "Name,Address,Type,Q\na,0,u32,swapped\nb,2,u32,swapped", "column Q", "column:Q=ignore order=CDAB",
+		{"an unread word swap", "Name,Address,Type,Q\na,0,u32,swapped\nb,2,u32,swapped", "order", "order=CDAB",
 			"holding 0 uint32 CDAB; holding 2 uint32 CDAB"},
 		{"a bit with a unit", "Name,Address,Bit,Unit\na,0,0,V\nb,1,,A", "column Bit", "column:Bit=ignore", "holding 0 uint16 V; holding 1 uint16 A"},
 		{"two addresses", "Name,Register,Address\na,7,100\nb,3,200", "column Address", "column:Address=address", "holding 100 uint16; holding 200 uint16"},

@@ -28,6 +28,7 @@ type record struct {
 	address        int
 	span           int // addresses in the row's range; 0 if it gives one only
 	bits           devicedefs.BitRange
+	isUnplaced     bool // it takes a part of its register, and does not say which
 	typeName       string
 	kind           typeSpec
 	repeat         int // values in an array
@@ -44,10 +45,11 @@ type record struct {
 
 // section is a heading between rows, or the name of a sheet.
 type section struct {
-	title    string
-	table    modbus.Table
-	tableRow int // of the heading that names the table
-	writable bool
+	title      string
+	text       string // of the headings directly above its rows
+	hasRecords bool
+	table      modbus.Table
+	writable   bool
 }
 
 func (r *record) at(column int) string {
@@ -107,7 +109,7 @@ func (r *record) name() string {
 	return shorten(strings.TrimSpace(footnoteMark.ReplaceAllString(r.writtenName(), "")), 200)
 }
 
-var reservedName = whole(`(?:reserved?|reserviert|rsvd?|spare|unused|notused|frei|nichtbelegt|unbenutzt|保留|预留|备用|未使用|未用)(?:for(?:future|internal)use|registers?|位|寄存器)?\d*`)
+var reservedName = whole(`(?:reserved?|reserviert|rsvd?|spare|unused|notused|frei|nichtbelegt|unbenutzt|保留|预留|备用|未使用|未用)(?:for[a-z]+use|registers?|位|寄存器)?\d*`)
 
 func (j *job) dropReserved(r *record) *Remark {
 	isReserved := func(cell string) bool { return reservedName.MatchString(squeeze(cell)) }

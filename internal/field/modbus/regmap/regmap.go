@@ -56,12 +56,13 @@ type job struct {
 	records    []*record // those that have not been skipped
 	numbers    numberStyle
 	directions map[string]string // what the numbers of each scale column do, by its title
+	hints      map[string]factor // by text, since texts repeat
 	noted      map[string]bool
 }
 
 func newJob(options Options, sheets []sheet.Sheet) *job {
 	options.Answers = options.Over(options.Saved)
-	return &job{Options: options, sheets: sheets, directions: map[string]string{}, noted: map[string]bool{}}
+	return &job{Options: options, sheets: sheets, directions: map[string]string{}, hints: map[string]factor{}, noted: map[string]bool{}}
 }
 
 // Import reads a register map. An error is about the file or the options as a whole.
@@ -139,6 +140,7 @@ func (j *job) readRecords() error {
 	j.settleTables()
 	j.each(j.readLimits)
 	j.readTypes()
+	j.each(j.readOrder())
 	j.each(j.readScale)
 	j.each(j.checkBits())
 	j.each(j.checkOverlap())

@@ -175,7 +175,7 @@ func TestSizes(t *testing.T) {
 		{"string in characters", known, h + "a,0,string[6]\nb,3,u16", "holding 0 string [3]; holding 3 uint16"},
 		{"bytes", known, h + "a,0x0A,byte\nb,0x0A.b8,byte\nc,0x0B,7BIT", "holding 10 uint16 b0+8; holding 10 uint16 b8+8; holding 11 uint16 b0+7"},
 		{"a negative minimum", known, "Name,Address,Min,Max\na,0,-40,80", "holding 0 int16 -40..80"},
-		{"little endian", known, "Name,Address,Type,Byte order\na,0,float,little endian\nb,2,float,CDAB", "holding 2 float32 CDAB; skip 2"},
+		{"little endian", known, "Name,Address,Type,Byte order\na,0,float,little endian\nb,2,float,CDAB", "ask order"},
 		{"past the end", known, h + "a,65535,u32\nb,0,u16", "holding 0 uint16; skip 2"},
 	})
 }

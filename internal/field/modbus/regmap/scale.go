@@ -84,25 +84,20 @@ func (j *job) readScale(r *record) *Remark {
 		return nil
 	}
 	inUnit, reason := j.readUnit(r)
-	if r.table.HoldsBits() {
-		return nil
-	}
-
 	inColumns, columnReason := j.scalesInColumns(r)
-	if r.kind.bits == 1 {
-		return r.applyMasks(inColumns)
+	if r.kind.bits != 1 {
+		reason = cmp.Or(reason, columnReason)
+	} else if reason = nil; r.source(roleFormula) >= 0 { // beside a bit, any other scale is only a filler
+		reason = columnReason
 	}
-	if reason = cmp.Or(reason, columnReason, r.applyMasks(inColumns)); reason != nil || r.kind.bits == 1 {
-		return reason
+	if reason = cmp.Or(reason, r.applyMasks(inColumns)); reason != nil || r.kind.bits == 1 {
+		return cmp.Or(reason, r.checkNotInverted(inColumns))
 	}
 
 	stated := slices.Concat(inColumns, inUnit, j.scalesElsewhere(r))
 	r.scale = one
 	if reason := j.agreeOn(r, stated); reason != nil {
 		return reason
-	}
-	if !r.isScaled() {
-		j.readMentionedScale(r)
 	}
 	if isOne(r.scale) && r.header.with(scaleRoles...) != nil && len(inColumns) == 0 && r.kind.family != float {
 		j.note(r, "", "import.note.no_scale")
@@ -115,7 +110,13 @@ func (j *job) readScale(r *record) *Remark {
 		}
 		r.offset = cmp.Or(r.offset, offset)
 	}
-	return nil
+
+	reason = j.readHint(r)
+	if r.isNegated() {
+		r.scale, r.offset = new(big.Rat).Neg(r.scale), new(big.Rat).Neg(cmp.Or(r.offset, new(big.Rat)))
+		r.min, r.max = nil, nil
+	}
+	return reason
 }
 
 // scalesInColumns reads the row's cells in the scale columns. It leaves out those that it cannot read, and
@@ -151,10 +152,25 @@ func (j *job) scalesInColumns(r *record) (stated []statement, reason *Remark) {
 	return stated, reason
 }
 
+func (r *record) isNegated() bool { return yes.MatchString(squeeze(r.cell(roleNegate))) }
+
+// checkNotInverted skips a bit with a formula such as 1-x, since a point cannot invert a bit.
+func (r *record) checkNotInverted(stated []statement) *Remark {
+	if r.isNegated() {
+		return r.blame(roleNegate, "import.skip.inverted", "cell", r.header.column(roleNegate).Name())
+	}
+	for _, s := range stated {
+		if s.offset.Sign() != 0 {
+			return because(ColumnRole, "import.skip.inverted", "cell", s.cell).about(r.header.Columns[s.column].Name())
+		}
+	}
+	return nil
+}
+
 // applyMasks narrows the row to the bits that its formulas pick.
 func (r *record) applyMasks(stated []statement) *Remark {
 	for i, s := range stated {
-		if !s.picksBits() {
+		if !s.picksBits() || r.table.HoldsBits() {
 			continue
 		}
 		picked, ok := s.bitsIn(16 * r.kind.width())
@@ -189,10 +205,7 @@ func (j *job) scalesElsewhere(r *record) []statement {
 	// An export may fill the ranges in although its Scaling column says "None".
 	isOff := r.header.with(roleScale) != nil && r.cell(roleScale) == "" && r.header.column(roleScale).words == "scaling"
 	if low, high, _ := j.readRange(r, roleRawMin, roleRawMax, roleRawMin); high != nil && r.max != nil && !isOff {
-		low, least := cmp.Or(low, new(big.Rat)), cmp.Or(r.min, new(big.Rat))
-		if span := new(big.Rat).Sub(high, low); span.Sign() != 0 {
-			f := times(span.Quo(new(big.Rat).Sub(r.max, least), span))
-			f.offset.Sub(least, f.offset.Mul(low, f.scale))
+		if f, ok := mapRange(cmp.Or(low, new(big.Rat)), high, cmp.Or(r.min, new(big.Rat)), r.max); ok {
 			stated, r.hasScaledLimits = append(stated, statement{f, strings.Join(r.all(roleRawMin, roleRawMax), "…"), -1}), true
 		}
 	}
@@ -234,47 +247,6 @@ func (j *job) agreeOn(r *record, stated []statement) *Remark {
 	}
 	r.scale = first.scale
 	return nil
-}
-
-var (
-	mentionedFactor = regexp.MustCompile(`(?i)(?:(?:^|[^a-z\d])x|[*]|\b(?:fa[ck]tor|scal(?:e|ed|ing)|gain|multipl\w+|times)(?: by| of| with)?|乘以?|系数|倍率)[ :=]*(10+|0[.,]0*1)(?:[^\d.,]|[.,]? *$)|\b(10+) ?倍`)
-	mentionedStep   = regexp.MustCompile(`(?i)(?:(?:^|[^\d\s]|\b1) ?/|divided? by|geteilt durch|除以?) ?(10+)(?:[^\d.,]|[.,]? *$)|(?:^|[^\d.,~±<>=-])(0[.,]0*1) ?(?:°|%|[mk]?(?:v|a|w|wh|va|var|hz|pa|bar|k)\b)|\b(tenths?)\b`)
-	placesInRange   = regexp.MustCompile(`\d[.,](\d{1,2})\D*$`)
-)
-
-// readMentionedScale asks about a scale that the text of an unscaled row only hints at, such as "x10" in its
-// remarks, or decimals in the range of a whole number.
-func (j *job) readMentionedScale(r *record) {
-	if r.kind.family == float || r.bits.Count > 0 {
-		return
-	}
-
-	var f factor
-	var mention string
-	for _, cell := range r.all(roleName, roleDescription, roleNotes, roleValues) {
-		if cell = plain(cell); isEnumeration(cell) && strings.Count(cell, "=")+strings.Count(cell, ":") > 1 {
-			continue
-		}
-		if match := mentionedStep.FindStringSubmatch(cell); match != nil && !valueRange.MatchString(cell) {
-			f, _ = parseFactor(cmp.Or(match[2], "/"+cmp.Or(match[1], "10")), anyStyle)
-			f.directed, mention = true, cell
-		} else if match := mentionedFactor.FindStringSubmatch(cell); match != nil {
-			f, _ = parseFactor(match[1]+match[2], anyStyle)
-			f.directed, mention = f.scale.Cmp(one) < 0, cell
-		}
-	}
-	if match := placesInRange.FindStringSubmatch(plain(r.writtenMax)); mention == "" && match != nil && r.max != nil && r.header.with(scaleRoles...) == nil {
-		f, mention = factor{formula: times(powerOfTen(big.NewRat(int64(-len(match[1])), 1))), directed: true}, r.writtenMax
-	}
-
-	switch answer := j.Settings[Remarks]; {
-	case mention == "" || answer == "ignore":
-	case answer == "":
-		j.add(Question{Setting: Remarks, row: r, isContradiction: true}, "import.ask.remarks", "cell", mention)
-	default:
-		applied, _ := f.applied(answer)
-		r.scale = applied.scale
-	}
 }
 
 var (

@@ -10,12 +10,14 @@ import (
 
 // typeClues is the evidence in the whole file about the sizes of its types.
 type typeClues struct {
-	lengthBits    map[*Header]int         // what 1 in the length column stands for
-	widths        map[string]map[int]bool // by ambiguous type name: the widths in registers that its rows state
-	gaps          map[string]map[int]int  // by type name: how many of its rows have each distance to the next address
-	hasShort      bool                    // the file uses C's type names, so an int has 32 bits
-	stringsInRegs int                     // above 0 if string[6] is six registers, below if six characters
-	shared        map[[2]int]bool         // registers that have a row for some of their bits
+	lengthBits             map[*Header]int         // what 1 in the length column stands for
+	widths                 map[string]map[int]bool // by ambiguous type name: the widths in registers that its rows state
+	gaps                   map[string]map[int]int  // by type name: how many of its rows have each distance to the next address
+	hasShort               bool                    // the file uses C's type names, so an int has 32 bits
+	stringsInRegs          int                     // above 0 if string[6] is six registers, below if six characters
+	stepsByTwo, isAdjacent map[*record]bool        // the next address is two away; the next or the last is one away
+	longestRun             int                     // of rows without a type that step by two
+	shared                 map[[2]int]bool         // registers that have a row for some of their bits
 }
 
 // spec returns the row's type as written, or as the user has explained it.
@@ -49,7 +51,7 @@ func (r *record) length() (count, bits int) {
 	count, _ = strconv.Atoi(match[1])
 	if match[2] != "" || (match[3] == "" && bytesTitle.MatchString(r.header.column(roleLength).words)) {
 		return count, 8
-	} else if match[3] != "" {
+	} else if match[3] != "" || strings.HasSuffix(r.header.column(roleLength).words, "words") {
 		return count, 16
 	}
 	return count, 0
@@ -83,8 +85,16 @@ func (j *job) gatherTypeClues() *typeClues {
 		}
 	}
 
+	c.stepsByTwo, c.isAdjacent = map[*record]bool{}, map[*record]bool{}
+	run := 0
 	for i, r := range j.records {
 		name, gap := squeeze(r.typeName), j.gapAfter(i)
+		c.stepsByTwo[r], c.isAdjacent[r] = gap == 2, gap == 1 || (i > 0 && j.gapAfter(i-1) == 1 && gap != 2)
+		if run++; gap != 2 || name != "" || r.table.HoldsBits() || c.registers(r) > 0 {
+			run = 0
+		}
+		c.longestRun = max(c.longestRun, run)
+
 		if c.widths[name] == nil {
 			c.widths[name], c.gaps[name] = map[int]bool{}, map[int]int{}
 		}

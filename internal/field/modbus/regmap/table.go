@@ -112,15 +112,18 @@ func tableInTitle(title string) (table modbus.Table, writable bool) {
 
 // next returns the section that a heading starts. If the heading names no table, the current table carries
 // on.
-func (s *section) next(title string, row int) *section {
+func (s *section) next(title string) *section {
 	table, writable := tableInTitle(title)
+	next := &section{text: title, table: cmp.Or(table, s.table), writable: writable}
+	if !s.hasRecords && s.text != "" && len(s.text) < 1000 {
+		next.text = s.text + "; " + title
+	}
+
 	if bare := functionsInTitle.ReplaceAllString(plain(title), ""); bare != plain(title) {
 		title = bare
 	}
-	if table == 0 {
-		table, row = s.table, s.tableRow
-	}
-	return &section{title: shorten(strings.Trim(title, "#/=*- ,"), 80), table: table, tableRow: row, writable: writable}
+	next.title = shorten(strings.Trim(title, "#/=*- ,"), 80)
+	return next
 }
 
 var (

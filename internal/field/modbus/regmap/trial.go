@@ -1,6 +1,7 @@
 package regmap
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -8,7 +9,6 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
-	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
 )
 
 // withEffects imports a few rows with each choice of each question, to show what the choice does. A question
@@ -25,17 +25,16 @@ func (j *job) withEffects(questions []Question) []Question {
 		}
 
 		sample := j.sampleFor(q)
-		sheets := j.sheetsWith(sample)
 		outcomes := map[string]map[Place]devicedefs.Text{}
 		for _, choice := range q.Choices {
-			outcomes[choice] = j.try(sheets, q, choice)
+			outcomes[choice] = j.try(sample, q, choice)
 		}
 
 		// Show a row that the choices disagree about.
 		at := slices.IndexFunc(sample, func(r *record) bool {
 			return slices.ContainsFunc(q.Choices, func(choice string) bool { return outcomes[choice][r.Place] != outcomes[q.Choices[0]][r.Place] })
 		})
-		if at < 0 && q.Setting == ColumnRole && len(j.records) > 0 {
+		if at < 0 && q.Setting == ColumnRole {
 			continue
 		}
 
@@ -70,33 +69,36 @@ func (j *job) sampleFor(q Question) []*record {
 	return sample
 }
 
-// sheetsWith returns the file with only some rows, their headers and the headings that give their tables.
-func (j *job) sheetsWith(rows []*record) []sheet.Sheet {
-	keep := map[Place]bool{}
-	for _, r := range rows {
-		for _, row := range []int{r.Row, r.header.Row, r.header.Row + 1, r.section.tableRow} {
-			keep[Place{r.Sheet, row}] = true
-		}
-	}
-
-	sheets := slices.Clone(j.sheets)
-	for i, s := range sheets {
-		sheets[i].Rows = slices.DeleteFunc(slices.Clone(s.Rows), func(row sheet.Row) bool { return !keep[Place{s.Name, row.Number}] })
-	}
-	return sheets
-}
-
-// try imports some sheets with one more answer, and returns what becomes of each row.
-func (j *job) try(sheets []sheet.Sheet, q Question, choice string) map[Place]devicedefs.Text {
-	trial := newJob(Options{Answers: j.With(q.Setting, q.Key, choice).With(UnitID, "", "")}, sheets)
+// try reads some rows again with one more answer, and returns what becomes of each. The columns keep the roles
+// that the whole file gave them.
+func (j *job) try(sample []*record, q Question, choice string) map[Place]devicedefs.Text {
+	trial := newJob(Options{Answers: j.With(q.Setting, q.Key, choice).With(UnitID, "", "")}, nil)
 	if q.Setting != Factor {
 		trial.directions = maps.Clone(j.directions) // the evidence for them may not be in the sample
 	}
 
+	headers := map[*Header]*Header{}
+	for _, r := range j.rows {
+		if !slices.Contains(sample, r) {
+			continue
+		}
+		if headers[r.header] == nil {
+			h := *r.header
+			h.Columns, headers[r.header] = slices.Clone(h.Columns), &h
+			trial.applyChoices(&h)
+		}
+
+		fresh := &record{Place: r.Place, header: headers[r.header], section: r.section, raw: r.raw, cells: tidyAll(r.raw), footnote: r.footnote}
+		if reason := cmp.Or(fresh.realign(), trial.splitAddress(fresh), fresh.checkAddress()); reason != nil {
+			trial.skip(fresh, reason)
+		} else {
+			trial.records = append(trial.records, fresh)
+		}
+	}
+
 	outcomes := map[Place]devicedefs.Text{}
-	trial.findRecords()
 	if err := trial.readRecords(); err != nil {
-		for _, r := range trial.rows {
+		for _, r := range sample {
 			outcomes[r.Place] = i18n.Words(err)
 		}
 		return outcomes

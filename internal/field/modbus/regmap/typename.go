@@ -196,23 +196,3 @@ func (t typeSpec) name() string {
 	}
 	return string(t.family) + strconv.Itoa(16*t.width())
 }
-
-var orderNames = []struct {
-	order   devicedefs.Order
-	pattern wholePattern
-}{
-	{devicedefs.ABCD, whole(`ab|abcd(?:efgh)?|be|big(?:endian)?|msw(?:first)?|msbfirst|high(?:word)?first|hilo|大端|高[位字]在前|no|none|false`)},
-	{devicedefs.CDAB, whole(`cdab|ghefcdab|sw|word(?:swap(?:ped)?)?|lsw(?:first)?|lowwordfirst|低字在前`)},
-	{devicedefs.BADC, whole(`ba|badc(?:fehg)?|byte(?:swap(?:ped)?)?`)},
-	{devicedefs.DCBA, whole(`(?:hgfe)?dcba`)},
-}
-
-// parseOrder reads a byte order. It ignores "little endian", which vendors use for both CDAB and DCBA.
-func parseOrder(cell string) devicedefs.Order {
-	for _, name := range orderNames {
-		if name.pattern.MatchString(squeeze(cell)) {
-			return name.order
-		}
-	}
-	return ""
-}

@@ -1,9 +1,7 @@
 package regmap
 
 import (
-	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,13 +11,17 @@ import (
 
 func (j *job) readTypes() {
 	rows := map[[2]int]int{} // by register
-	for _, r := range j.records {
-		r.typeName = j.chooseTypeName(r)
+	for i, r := range j.records {
+		if r.typeName = j.chooseTypeName(r); r.typeName == "" {
+			r.typeName = j.typeInProse(i)
+		}
 		rows[r.register()]++
 	}
 
-	// Exports fill the bit column with 0 for a value that takes its whole register.
 	for _, r := range j.records {
+		r.readBitInText(rows[r.register()] > 1)
+
+		// Exports fill the bit column with 0 for a value that takes its whole register.
 		spec, _, known := j.spec(r.typeName)
 		column := r.source(roleBit)
 		if column < 0 || r.bits != (devicedefs.BitRange{Count: 1}) || rows[r.register()] > 1 || r.table.HoldsBits() || spec.bits == 1 || r.cell(roleBitCount) != "" {
@@ -44,16 +46,32 @@ func (j *job) readTypes() {
 		}
 		j.checkSpacing(r, clues)
 		j.readPart(r, clues)
-		return j.readOrder(r)
+		return nil
 	})
 }
 
 func (r *record) register() [2]int { return [2]int{int(r.table), r.address} }
 
-var typeInRemark = regexp.MustCompile(`(?i)\b(?:u?int(?:16|32|64)|[usf](?:16|32|64)|float(?:32|64)?|dword)\b`)
+// readBitInText reads the number of a bit from a type such as "bool (bit 4)", or from the text of a bool. BIT4
+// could also be a size, so it counts only if the register has several rows.
+func (r *record) readBitInText(isShared bool) {
+	texts := []string{r.typeName}
+	if spec, _ := parseType(r.typeName); spec.bits == 1 {
+		texts = append(texts, r.prose()...)
+	}
 
-// chooseTypeName returns the row's type as it is written: the most exact one of several columns, or else one
-// that its remarks name.
+	for _, text := range texts {
+		match := bitInText.FindStringSubmatch(text)
+		if match == nil || r.bits.Count > 0 || r.table.HoldsBits() {
+			continue
+		}
+		if bits, _ := parseBits(match[1]); bits.First < 16 && (isShared || strings.Contains(text, " ")) {
+			r.typeName, r.bits = "bool", bits
+		}
+	}
+}
+
+// chooseTypeName returns the row's type as it is written: the most exact one of several columns.
 func (j *job) chooseTypeName(r *record) string {
 	name := r.cell(roleType)
 	first, _, _ := j.spec(name)
@@ -67,7 +85,7 @@ func (j *job) chooseTypeName(r *record) string {
 			j.doubtColumn(r, i, "import.ask.two_types", "cell", r.at(i), "other", name)
 		}
 	}
-	return cmp.Or(name, typeInRemark.FindString(strings.Join(r.all(roleNotes, roleValues, roleDescription), " ")))
+	return name
 }
 
 // checkSpacing asks about a type whose size does not suit the distances between its rows' addresses.
@@ -75,7 +93,7 @@ func (j *job) checkSpacing(r *record, clues *typeClues) {
 	gaps := clues.gaps[squeeze(r.typeName)]
 	switch {
 	case clues.registers(r) > 0 || r.bits.Count > 0:
-	case r.typeName == "" && gaps[2] >= 2 && gaps[2] > 4*gaps[1]:
+	case r.typeName == "" && clues.stepsByTwo[r] && (clues.longestRun >= 4 || (gaps[2] >= 2 && gaps[2] > 4*gaps[1])):
 		j.doubtType(r, noType, "import.ask.steps_by_two")
 	case r.kind.width() > 1 && r.kind.family != text && gaps[1] >= 2 && gaps[1] > gaps[r.kind.width()]:
 		j.doubtType(r, r.typeName, "import.ask.overlapping")
@@ -120,9 +138,9 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 
 	spec, explained, ok := j.spec(name)
 	switch {
-	case name == "" && !explained:
+	case name == "" && (!explained || (spec.width() > 1 && clues.isAdjacent[r])):
 		spec = typeSpec{family: unsigned, bits: 16, signless: true}
-		if strings.Contains(squeeze(strings.Join(r.all(roleNotes, roleDescription), " ")), "bcd") {
+		if strings.Contains(squeeze(strings.Join(r.prose(), " ")), "bcd") {
 			j.note(r, "", "import.note.bcd")
 		} else if r.bits.Count == 0 && r.min == nil {
 			j.note(r, "", "import.note.no_type")
@@ -145,6 +163,8 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 			return r.blame(roleSign, "import.skip.bad_type", "cell", r.cell(roleSign))
 		}
 		spec.family = map[bool]family{true: signed, false: unsigned}[isSigned]
+	} else if spec.signless && spec.bits >= 8 && mentionIn(r.prose(), signedInText) != "" {
+		spec.family = signed
 	} else if spec.signless && r.min != nil && spec.bits >= 8 {
 		if spec.family = unsigned; r.min.Sign() < 0 {
 			spec.family = signed
@@ -181,13 +201,17 @@ func (j *job) resize(r *record, name string, registers int) *Remark {
 func (j *job) readPart(r *record, clues *typeClues) {
 	size := r.kind.bits
 	switch {
-	case r.kind.family == text || size >= 16 || (size == 1 && r.bits.Count <= 1):
+	case r.kind.family == text || size >= 16:
+	case size == 1 && r.bits.Count <= 1:
+		r.isUnplaced = r.bits.Count == 0
 	case r.bits.Count > 1:
 		r.kind.bits = r.bits.Count
 	case r.bits.Count == 1:
 		r.bits.Count = size
-	case size != 8 || r.kind.family != unsigned || clues.shared[r.register()]:
-		r.bits.Count = size
+	case size == 8 && mentionIn(r.prose(), highByte) != "":
+		r.bits = devicedefs.BitRange{First: 8, Count: 8}
+	case size != 8 || r.kind.family != unsigned || clues.shared[r.register()] || mentionIn(r.prose(), lowByte) != "":
+		r.bits.Count, r.isUnplaced = size, true
 	default:
 		j.note(r, "", "import.note.byte", "cell", r.cell(roleType))
 	}
@@ -197,36 +221,13 @@ func (j *job) readPart(r *record, clues *typeClues) {
 	}
 }
 
-func (j *job) readOrder(r *record) *Remark {
-	chosen := devicedefs.Order(j.Settings[Order])
-	wide := r.kind.width() > 1 && r.kind.family != text
-	if cell := r.cell(roleOrder); cell != "" {
-		if r.kind.order = cmp.Or(parseOrder(cell), r.kind.order); r.kind.order == "" && chosen == "" && wide {
-			return because(Order, "import.skip.bad_order", "cell", cell)
-		}
-	}
-
-	switch {
-	case wide && r.kind.order == "" && chosen == "":
-		r.kind.order = devicedefs.ABCD
-		j.note(r, Order, "import.note.order")
-	case wide:
-		r.kind.order = cmp.Or(r.kind.order, chosen)
-	case r.kind.bits != 8 && (r.kind.order == devicedefs.DCBA || r.kind.order == devicedefs.BADC):
-		r.kind.order = devicedefs.BADC
-	default:
-		r.kind.order = ""
-	}
-	return nil
-}
-
-// checkBits returns a step that asks about a bit with a physical unit, and skips bits that share a register
-// without saying which bit each is.
+// checkBits returns a step that asks about a bit with a physical unit, and skips bits and bytes that share a
+// register without saying where each is.
 func (j *job) checkBits() func(*record) *Remark {
 	unplaced := map[string]map[string]bool{}
 	register := func(r *record) string { return fmt.Sprint(r.unitID, r.register()) }
 	for _, r := range j.records {
-		if r.kind.bits == 1 && r.bits.Count == 0 && !r.table.HoldsBits() {
+		if r.isUnplaced {
 			if unplaced[register(r)] == nil {
 				unplaced[register(r)] = map[string]bool{}
 			}
@@ -235,11 +236,11 @@ func (j *job) checkBits() func(*record) *Remark {
 	}
 
 	return func(r *record) *Remark {
+		if r.isUnplaced && len(unplaced[register(r)]) > 1 {
+			return because("", "import.skip.which_bit")
+		}
 		if r.kind.bits != 1 {
 			return nil
-		}
-		if r.bits.Count == 0 && len(unplaced[register(r)]) > 1 {
-			return because("", "import.skip.which_bit")
 		}
 
 		if isUnit(r.unit) {

@@ -12,13 +12,16 @@ var (
 	// harmlessTitle matches the titles of columns that often hold numbers or types, but never say how to read a
 	// register.
 	harmlessTitle = regexp.MustCompile(`poll|scan(?:rate|time)?$|interval|refresh|period|cycle|timeout|version|firmware|level|priorit|alarm|deadband|` +
-		`clamp|scaleddatatype|respectdatatype|example|page|^(?:no|nr|index|idx|id|pos|lfdnr)$|序号|编号|周期|间隔|版本|级别|等级|[告报]警|死区|示例`)
-	addressHint  = regexp.MustCompile(`add?r|regist|^reg|modbus|[地位]址|寄存器`)
-	looseFormula = regexp.MustCompile(`(?i)(?:^|[^\pL\d_])` + rawNames + ` ?(?:[*/&%^]|>>|<<|[+-] ?\d)|[*/] ?` + rawNames + `\b|\w\( ?` + rawNames + ` ?[,)]`)
-	pathStep     = regexp.MustCompile(`^/\pL|\pL{2}/\pL{2}\w*/`)
-	looseOrder   = whole(`(?:big|little)(?:endian)?|[bl]e|[ml]s[bw](?:first)?|swap(?:ped)?|[abcd]{4}|[大小]端`)
-	typeCode     = whole(`[A-Za-z]{1,2}\d{1,2}|0x[0-9A-Fa-f]{2}`)
-	structLetter = whole(`[hHiIlLfdqQ]`)
+		`accura|toleran|hyster|clamp|scaleddatatype|respectdatatype|example|page|^(?:no|nr|index|idx|id|pos|lfdnr)$|序号|编号|周期|间隔|版本|级别|等级|[告报]警|死区|示例`)
+	addressHint    = regexp.MustCompile(`add?r|regist|^reg|modbus|[地位]址|寄存器`)
+	looseFormula   = regexp.MustCompile(`(?i)(?:^|[^\pL\d_])` + rawNames + ` ?(?:[*/&%^]|>>|<<|[+-] ?\d)|[*/] ?` + rawNames + `\b|\w\( ?` + rawNames + ` ?[,)]`)
+	pathStep       = regexp.MustCompile(`^/\pL|\pL{2}/\pL{2}\w*/`)
+	looseOrder     = whole(`(?:big|little)(?:endian)?|[bl]e|[ml]s[bw](?:first)?|swap(?:ped)?|[abcd]{4}|[大小]端`)
+	typeCode       = whole(`[A-Za-z]{1,2}\d{1,2}|0x[0-9A-Fa-f]{2}`)
+	conversionName = whole(`[a-z_]\w+\([\w., -]*\)|\w+_(?:SF|sf)|(?i:kilo|milli|mega)`) // mod10k(), or a register with the scale
+	usualSize      = whole(`1|2|4|8|16|32|64`)
+	usualFactor    = whole(`(?:0[.,]0*)?(?:[1245]|25)0*`)
+	structLetter   = whole(`[hHiIlLfdqQ]`)
 )
 
 // isAnyFormula reports whether a cell looks like a formula, linear or not, as opposed to a path such as /Ac/L1/V.
@@ -36,18 +39,20 @@ var suspicions = []struct {
 	{[]Role{roleType}, regexp.MustCompile(`typ|format|^fmt|encod|decod|类型|格式`), func(c cells) bool {
 		return c.share(isType) > 0.3 || c.mostly(structLetter.MatchString)
 	}},
-	{[]Role{roleLength}, regexp.MustCompile(`len|size|width|count|words|bytes|regs|anzahl|长|[个数]量?$`), func(c cells) bool {
-		return c.within(1, 64) && !c.isCounter() && c.mostly(func(cell string) bool { return slices.Contains([]string{"1", "2", "4", "8", "16", "32", "64"}, cell) })
+	{[]Role{roleLength}, regexp.MustCompile(`len|(?:^|[^p])size|width|count|^words|bytes|regs|anzahl|长|[个数]量?$`), func(c cells) bool {
+		return c.within(1, 64) && c.mostly(usualSize.MatchString) && !c.isCounter() && !c.within(1, 1)
 	}},
 	{[]Role{roleFormula}, nil, func(c cells) bool {
-		return c.share(isAnyFormula) > 0.1 || c.share(isDirectedFactor) > 0.3
+		return c.share(isAnyFormula) > 0.1 || c.share(conversionName.MatchString) > 0.1 || c.share(isDirectedFactor) > 0.3
 	}},
 	{[]Role{roleMultiplier, roleDivisor}, regexp.MustCompile(`sc?al|skal|fa[ck]t|gain|mul|div|coef|koef|ratio|slope|conv|weight|lsb|系数|倍|率|比`), func(c cells) bool {
 		return c.mostly(roundFactor.MatchString) || c.mostly(func(cell string) bool { return cell == "1" || smallFraction.MatchString(cell) })
 	}},
 	{[]Role{roleDecimals}, regexp.MustCompile(`dec|dez|^dps?$|prec|digit|frac|comma|komma|小数|精度`), nil},
 	{[]Role{roleScale}, regexp.MustCompile(`exp|pow|指数|幂`), func(c cells) bool { return c.within(-6, 6) && !c.within(0, 6) }},
-	{[]Role{roleOffset}, regexp.MustCompile(`offs|bias|intercept|zero|偏|基值`), nil},
+	{[]Role{roleOffset}, regexp.MustCompile(`offs|bias|intercept|zero|偏|基值`), func(c cells) bool {
+		return c.within(-1<<16, 0) && !c.within(-9, 0) && c.share(no.MatchString) >= 0.5
+	}},
 	{[]Role{roleBit, roleBitCount}, regexp.MustCompile(`bit|shift|位`), nil},
 	{[]Role{roleMask}, regexp.MustCompile(`mask|掩码`), nil},
 	{[]Role{roleSign}, regexp.MustCompile(`(?:^|is|un)sign(?:ed)?$|vorzeichen|符号`), nil},
@@ -62,7 +67,12 @@ var suspicions = []struct {
 // possibleRoles returns the roles that an unread column may have.
 func (h *Header) possibleRoles(index int, tableIsStated bool) []Role {
 	c := h.Columns[index]
-	if len(c.content) == 0 || harmlessTitle.MatchString(c.words) {
+	if len(c.content) == 0 || harmlessTitle.MatchString(c.words) || (resolutionTitle.MatchString(c.words) && h.with(scaleRoles...) != nil) {
+		return nil
+	}
+
+	// Beside exact types, "int" and "float" are only what a program converts the values to.
+	if h.column(roleType).content.mostly(isType) && c.content.mostly(isType) && c.content.share(isSizedType) == 0 {
 		return nil
 	}
 
@@ -83,6 +93,13 @@ func (h *Header) possibleRoles(index int, tableIsStated bool) []Role {
 	if !tableIsStated && c.content.within(1, 16) && c.content.mostly(func(cell string) bool { table, _ := tableOfFunctions(cell); return table != 0 }) &&
 		slices.ContainsFunc(c.content, func(cell string) bool { return strings.ContainsAny(cell, "34") }) && !c.content.isCounter() {
 		roles = append(roles, roleFunction)
+	}
+	if h.with(scaleRoles...) == nil && h.column(roleUnit).content.mostly(isWords) && c.content.distinct() > 1 && !c.content.isCounter() {
+		if c.content.within(0, 4) && !c.content.within(0, 1) && !c.content.within(1, 4) {
+			roles = append(roles, roleDecimals)
+		} else if c.content.share(usualFactor.MatchString) == 1 && !c.content.within(1, 5) && slices.Contains(c.content, "1") {
+			roles = append(roles, roleMultiplier, roleDivisor)
+		}
 	}
 	if h.with(roleType) == nil && c.content.mostly(typeCode.MatchString) && c.content.distinct() < len(c.content) {
 		roles = append(roles, roleType)
@@ -127,7 +144,7 @@ func (j *job) askAboutUnreadColumns() {
 			}
 
 			if roles := r.header.possibleRoles(index, tableIsStated); roles != nil {
-				choices := slices.Compact(roleNames(append(roles, roleIgnore)))
+				choices := roleNames(append(distinct(roles), roleIgnore))
 				j.add(Question{Setting: ColumnRole, Key: c.Name(), Cells: c.content.samples(), Choices: choices, row: r}, "import.ask.unread", "column", c.Name())
 			}
 		}

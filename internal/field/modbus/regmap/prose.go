@@ -1,0 +1,190 @@
+package regmap
+
+import (
+	"cmp"
+	"math/big"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// prose returns the free text of a row: its remarks, its name and the cells of unread columns. What it says of
+// a scale is only a hint, which the user must confirm.
+func (r *record) prose() []string {
+	found := r.all(roleNotes, roleValues, roleDescription, roleName)
+	for i, c := range r.header.Columns {
+		if c.isProse && r.at(i) != "" {
+			found = append(found, r.at(i))
+		}
+	}
+	return found
+}
+
+// asides returns the text outside the rows of registers, such as headings and notes below the table.
+func (j *job) asides() []string {
+	inTable := map[Place]bool{}
+	for _, r := range j.rows {
+		inTable[r.Place], inTable[r.header.Place] = true, true
+	}
+
+	var found []string
+	for _, s := range j.sheets {
+		for _, row := range s.Rows {
+			if !inTable[Place{s.Name, row.Number}] {
+				found = append(found, tidy(strings.Join(row.Cells, " ")))
+			}
+		}
+	}
+	return found
+}
+
+// mentionIn returns the first text that a pattern is found in. It passes over those about a frame's checksum,
+// which has a byte order of its own.
+func mentionIn(texts []string, pattern *regexp.Regexp) string {
+	for _, text := range texts {
+		if pattern.MatchString(text) && !strings.Contains(text, "CRC") {
+			return text
+		}
+	}
+	return ""
+}
+
+// hint is a conversion that a text suggests. Its scale is nil if there is none.
+type hint struct {
+	factor
+	text string
+}
+
+const (
+	numberEnd = `(?:[^\d.,/~]|[.,]? *$)`
+	rangeText = `(-?\d+(?:[.,']\d+)?) ?(?:~|\.{2,3}|-|to|bis) ?\+?(-?\d+(?:[.,']\d+)?)`
+)
+
+var (
+	mentionedFactor = regexp.MustCompile(`(?:(?:^|[^a-zA-Z\d])x|[(\[]X|^X|[*]|(?i:\b(?:fa[ck]tor|scal(?:e|ed|ing)|gain|multipl\w+|times)(?: by| of| with)?)|乘以?|系数|倍率)[ :=]*(10+|0[.,]0*1)` + numberEnd + `|\b(10+) ?倍`)
+	mentionedStep   = regexp.MustCompile(`(?i)(?:(?:^|[^\d\s]|\b1) ?/|divided? by|geteilt durch|除以?) ?(10+)` + numberEnd + `|(?:^|[^\d.,~±<>=-]|\b(?:1|bit|lsb) ?= ?)(0[.,]0*[125]) ?(?:°|%|deg|[mk]?(?:v|a|w|wh|va|var|hz|pa|bar|k)\b)`)
+	stepAlone       = whole(`(0[.,]0*1|1[eE]-[1-6]) ?([^\d\s]{0,8})`)
+	mentionedPlaces = regexp.MustCompile(`(?i)\b([1-4]|one|two|three) (?:implied )?(?:decimal (?:place|digit|point)|decimals|nachkomma)|([1-4一两二三]) ?位小数|^(?:fix|dec) ?([1-4])$|^[#x]+[.,]([#x]{1,4})$|\b(tenth|hundredth|thousandth)s?\b`)
+	mentionedOffset = regexp.MustCompile(`(?i)(?:offset(?: of| by)?|偏移量?)[ :=]*[+-]?([2-9]\d|\d{3,5})(?:[^\d.,~ -]| [^t~.-]|[.,]? *$)`)
+	twoRanges       = regexp.MustCompile(`(?i)` + rangeText + ` ?(?:[(=→]|[-=]>|对应|表示|corresponds to) ?` + rangeText + ` ?([^\s)]*)`)
+	workedExample   = regexp.MustCompile(`(?:^|[^\d.,])([1-9]\d{1,5}) ?(?:[(=→]|[-=]>|表示|代表|即|is|means|for) ?(\d+[.,]\d+)`)
+	placesInNumber  = regexp.MustCompile(`\d[.,](\d{1,2})\D*$`)
+	placeWords      = map[string]int{"one": 1, "two": 2, "three": 3, "一": 1, "两": 2, "二": 2, "三": 3, "tenth": 1, "hundredth": 2, "thousandth": 3, "1": 1, "2": 2, "3": 3, "4": 4}
+)
+
+func decimalPlaces(count int) factor {
+	return factor{formula: times(powerOfTen(big.NewRat(int64(-count), 1))), directed: true}
+}
+
+// parseHint finds a conversion in a text.
+func parseHint(cell string) factor {
+	text := plain(cell)
+	number := func(digits string) *big.Rat { return anyStyle.parse(strings.Replace(digits, "'", ".", 1)) }
+
+	if m := twoRanges.FindStringSubmatch(text); m != nil {
+		f, _ := mapRange(number(m[1]), number(m[2]), number(m[3]), number(m[4]))
+		return factor{formula: f, directed: true, unit: m[5]}
+	}
+	if m := workedExample.FindStringSubmatch(text); m != nil && m[1] == strings.TrimLeft(ungroup.Replace(m[2]), "0") {
+		return decimalPlaces(len(m[2]) - strings.IndexAny(m[2], ".,") - 1)
+	}
+	if len(text) > 4 && isAnyFormula(text) && isFormula(text) && !mentionedFactor.MatchString(text) {
+		if f, _ := parseFormula(text, anyStyle); !f.picksBits() {
+			return factor{formula: f, directed: true}
+		}
+	}
+	if m := stepAlone.FindStringSubmatch(text); m != nil {
+		return factor{formula: times(number(m[1])), directed: true, unit: m[2]}
+	}
+	if isEnumeration(text) && strings.Count(text, "=")+strings.Count(text, ":") > 1 {
+		return factor{}
+	}
+
+	var f factor
+	if m := mentionedStep.FindStringSubmatch(text); m != nil && !valueRange.MatchString(text) {
+		f, _ = parseFactor(cmp.Or(m[2], "/"+m[1]), anyStyle)
+		f.directed = true
+	} else if m := mentionedFactor.FindStringSubmatch(text); m != nil {
+		f, _ = parseFactor(m[1]+m[2], anyStyle)
+		f.directed = f.scale != nil && f.scale.Cmp(one) < 0
+	} else if m := mentionedPlaces.FindStringSubmatch(text); m != nil {
+		f = decimalPlaces(cmp.Or(placeWords[strings.ToLower(strings.Join(m[1:], ""))], len(m[4])))
+	}
+
+	// With either sign, an offset is there to let an unsigned register hold values below zero.
+	if m := mentionedOffset.FindStringSubmatch(text); m != nil {
+		f = cmp.Or(f, decimalPlaces(0))
+		f.offset = number("-" + m[1])
+	}
+	return f
+}
+
+// findHint returns the first conversion that a row's text suggests. If the file has no column of scales, the
+// text above the row counts too, and so do decimals in the limits of a whole number.
+func (j *job) findHint(r *record) hint {
+	texts, hasScales := append(r.prose(), r.footnote), r.header.with(scaleRoles...) != nil
+	if !hasScales && r.unit != "" {
+		texts = append(texts, r.section.text, r.header.column(roleUnit).Title)
+	}
+
+	for _, text := range texts {
+		f, isKnown := j.hints[text]
+		if !isKnown {
+			f = parseHint(text)
+			j.hints[text] = f
+		}
+		if f.scale != nil && (!isOne(f.scale) || f.offset.Sign() != 0) {
+			return hint{f, text}
+		}
+	}
+
+	if usual := j.numbers.parse(r.cell(roleDefault)); !hasScales {
+		if match := placesInNumber.FindStringSubmatch(plain(r.writtenMax)); match != nil && r.max != nil {
+			return hint{decimalPlaces(len(match[1])), r.writtenMax}
+		} else if match := placesInNumber.FindStringSubmatch(r.cell(roleDefault)); match != nil && usual != nil && !usual.IsInt() && r.unit != "" {
+			return hint{decimalPlaces(len(match[1])), r.cell(roleDefault)}
+		}
+	}
+	return hint{}
+}
+
+// readHint asks about a conversion that a row's text suggests and its columns lack, or applies the answer.
+func (j *job) readHint(r *record) *Remark {
+	answer := j.Settings[Remarks]
+	if r.kind.family == float || r.bits.Count > 0 || answer == "ignore" || (r.offset != nil && r.offset.Sign() != 0) {
+		return nil
+	}
+
+	switch h := j.findHint(r); {
+	case h.scale == nil, r.isScaled() && h.offset.Sign() == 0:
+	case answer == "":
+		j.add(Question{Setting: Remarks, row: r, isContradiction: true}, "import.ask.remarks", "cell", h.text)
+	case r.isScaled() && h.scale.Cmp(r.scale) != 0:
+		return because(Remarks, "import.skip.bad_offset", "cell", h.text) // it may apply before or after the scale
+	default:
+		applied, _ := h.applied(answer)
+		r.scale, r.offset = applied.scale, applied.offset
+		if unit := strings.Replace(h.unit, "m3", "m³", 1); r.unit == "" && isUnit(unit) {
+			r.unit = unit
+		}
+	}
+	return nil
+}
+
+var (
+	typeInText   = regexp.MustCompile(`(?i)\b(?:u?int(?:16|32|64)|[usf](?:16|32|64)|float(?:32|64)?|dword|(?:(?:un)?signed,? )?(?:32|64)[ -]?bits?(?:,? (?:(?:un)?signed|float))?)\b`)
+	signedInText = regexp.MustCompile(`(?i)(?:^|[^\w-])signed\b|(?:two|2)'?s[ -]compl|[有带]符号|补码|mit vorzeichen|vorzeichenbehaftet|zweierkompl`)
+	highByte     = regexp.MustCompile(`(?i)\b(?:high|hi|upper)[ _-]?byte\b|^(?:high|hi|h)$|^msb$|\(msb\)|高(?:字节|8位|八位)`)
+	lowByte      = regexp.MustCompile(`(?i)\b(?:low|lo|lower)[ _-]?byte\b|低(?:字节|8位|八位)`)
+	bitInText    = regexp.MustCompile(`(?i)(?:^|[(\[] ?|bool\w* )bit ?(\d{1,2}) ?[)\]]?$`)
+)
+
+// typeInProse returns the type that the text of a row without one names, if the next address leaves room for it.
+func (j *job) typeInProse(i int) string {
+	r, room := j.records[i], j.gapAfter(i)
+	name := typeInText.FindString(strings.Join(slices.Concat(r.all(roleNotes, roleValues, roleDescription), brackets.FindAllString(r.name(), -1)), " | "))
+	if spec, _ := parseType(name); room == 1 && (spec.bits > 16 || spec.family == float) {
+		return ""
+	}
+	return name
+}
