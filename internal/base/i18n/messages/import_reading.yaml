@@ -36,7 +36,6 @@ import.ask.factor: {en: "The column {{.column}} has {{.cell}}. What does that do
 import.skip.reserved: {en: Reserved., zh: 保留。}
 import.skip.total: {en: "A row of totals. If it is a register, give it a longer name.", zh: 合计行。如果它是寄存器，请改用更完整的名称。}
 import.skip.comment: {en: Commented out., zh: 已被注释。}
-import.skip.above_header: {en: Above the header., zh: 位于表头之上。}
 import.skip.no_address: {en: No address., zh: 没有地址。}
 import.skip.bad_minimum: {en: "It has no type, and its minimum “{{.cell}}” is no plain number.", zh: "该行没有类型，且最小值“{{.cell}}”不是普通数字。"}
 import.skip.heading: {en: No address. Taken for a heading., zh: 没有地址，按标题处理。}
@@ -143,3 +142,5 @@ import.skip.which_bit: {en: "Several bits or bytes share this register, and the 
 import.skip.inverted: {en: "“{{.cell}}” changes a single bit, and a point can only read a bit as it is.", zh: "“{{.cell}}”会改变单个位的值，而点位只能按原样读取位。"}
 import.note.bcd: {en: "The remarks mention BCD, but the row has no type and was read as uint16. Check it, and the rows like it.", zh: 备注提到 BCD，但该行未给出类型，已按 uint16 读取。请核对该行及同类各行。}
 import.role.negate: {en: Negate, zh: 取反}
+import.skip.above_header: {en: Outside a table of registers., zh: 不在寄存器表之内。}
+import.note.half: {en: "This row, like any others of its kind, seems to be half of a 32-bit number. Make the first half a uint32 or int32, and remove the second.", zh: 本行及同类各行似乎只是 32 位数值的一半。请将前一半改为 uint32 或 int32，并删除后一半。}

@@ -70,8 +70,10 @@ func (j *job) readAddresses() error {
 	}
 
 	difference, paired := usualDifference(addressCells, secondByRecord)
-	if !paired && len(seconds) > 0 {
-		j.doubtSecondAddress(byRecord[seconds[0].record], seconds[0])
+	for i, second := range seconds {
+		if !paired && (i == 0 || second.record.header != seconds[i-1].record.header) {
+			j.doubtSecondAddress(byRecord[second.record], second)
+		}
 	}
 
 	bases, err := j.settleBases(addressCells, seconds, difference, paired)
@@ -161,7 +163,7 @@ func (j *job) settleBases(addressCells, seconds []*addressCell, difference int, 
 		case wireTitle.MatchString(example.title):
 		case fromOneTitle.MatchString(example.title):
 			bases[kind] = 1
-		case (kind == inHex && twin != byReference && (paired || mentionIn(j.asides(), fromOneText) == "")) || (kind == inDecimal && twin == inHex):
+		case (kind == inHex && twin != byReference && (paired || mentionIn(j.asides, fromOneText) == "")) || (kind == inDecimal && twin == inHex):
 			j.note(nil, Base, "import.note.hex")
 		case (kind == byReference && twin != inHex) || (kind == inDecimal && twin == byReference):
 			bases[kind] = 1

@@ -160,6 +160,7 @@ func (j *job) recognise(h *Header, titles []string, rows []*record) {
 		})
 	}
 
+	h.hasScaledUnits = slices.ContainsFunc(distinct(h.column(roleUnit).content), isDirectedFactor)
 	for _, i := range h.with(roleIgnore) {
 		c := &h.Columns[i]
 		c.isProse = !c.chosen && !c.superseded && !resolutionTitle.MatchString(c.words) && (!harmlessTitle.MatchString(c.words) || c.content.mostly(workedExample.MatchString))

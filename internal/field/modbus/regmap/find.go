@@ -12,9 +12,10 @@ import (
 
 // block is a header and the rows up to the next one.
 type block struct {
-	header *Header
-	titles []string // nil above a sheet's first header
-	rows   []*record
+	header  *Header
+	titles  []string // nil if it has none
+	isTable bool     // of registers, unlike the text above it or a table of something else
+	rows    []*record
 }
 
 // findRecords finds the tables in the sheets, and the rows in them that have an address.
@@ -22,18 +23,18 @@ func (j *job) findRecords() {
 	sheets := j.sheets
 	blocks, titled := make([][]block, len(sheets)), false
 	for i := range sheets {
-		blocks[i] = splitAtHeaders(&sheets[i])
-		titled = titled || len(blocks[i]) > 1
+		blocks[i] = splitAtHeaders(&sheets[i], nil)
+		titled = titled || slices.ContainsFunc(blocks[i], func(b block) bool { return b.titles != nil })
 	}
 
 	for i, s := range sheets {
 		if !titled {
-			blocks[i] = splitAtFirstAddress(blocks[i][0])
+			blocks[i] = splitAtFirstAddress(&sheets[i], blocks[i][0])
 		}
 		before := len(j.records)
 		current := (&section{}).next(s.Name)
-		for n, b := range blocks[i] {
-			if n > 0 {
+		for _, b := range blocks[i] {
+			if b.isTable {
 				j.recognise(b.header, b.titles, b.rows)
 				b.header.endsRowsWithSeparator = !slices.ContainsFunc(b.rows, func(r *record) bool { return !r.isTitle() && len(r.cells) != len(b.titles)+1 })
 				j.listHeader(b.header)
@@ -69,7 +70,8 @@ func tidyAll(raw []string) []string {
 	return tidied
 }
 
-func splitAtHeaders(s *sheet.Sheet) []block {
+// splitAtHeaders starts a block at each row that has known titles, or the given ones.
+func splitAtHeaders(s *sheet.Sheet, titles []string) []block {
 	blocks := []block{{header: &Header{Place: Place{Sheet: s.Name}, sheet: s}}}
 	for _, row := range s.Rows {
 		last := &blocks[len(blocks)-1]
@@ -82,8 +84,10 @@ func splitAtHeaders(s *sheet.Sheet) []block {
 		}
 		// A data row without an address can look like a header ("Name, Type, R/W"). So after a header and its
 		// rows, a new header must repeat the same titles or name an address column.
-		if isHeader(r.cells) && (last.rows == nil || last.titles == nil || slices.Equal(r.cells, last.titles) || namesAddress(r.cells)) {
-			blocks = append(blocks, block{header: &Header{Place: r.Place, sheet: s}, titles: r.cells})
+		if slices.Equal(r.cells, titles) || isHeader(r.cells) && (last.rows == nil || last.titles == nil || row.IsHead || slices.Equal(r.cells, last.titles) || namesAddress(r.cells)) {
+			blocks = append(blocks, block{header: &Header{Place: r.Place, sheet: s}, titles: r.cells, isTable: true})
+		} else if row.IsHead && last.isTable && len(r.filled()) == len(r.cells) && !slices.ContainsFunc(r.cells, hasDigit) {
+			blocks = append(blocks, block{header: &Header{Place: r.Place, sheet: s}})
 		} else {
 			last.rows = append(last.rows, r)
 		}
@@ -96,19 +100,19 @@ func namesAddress(titles []string) bool {
 }
 
 // splitAtFirstAddress splits a sheet without recognisable titles at the first row that has an address.
-func splitAtFirstAddress(all block) []block {
+func splitAtFirstAddress(s *sheet.Sheet, all block) []block {
 	first := slices.IndexFunc(all.rows, func(r *record) bool {
 		return !r.isTitle() && len(r.filled()) > 1 && slices.ContainsFunc(r.cells, isAddress)
 	})
 	if first < 0 {
 		return []block{all}
 	}
-
-	table := block{header: &Header{Place: all.rows[first].Place, sheet: all.header.sheet}, rows: all.rows[first:]}
-	if all.rows = all.rows[:first]; first > 0 && !all.rows[first-1].isTitle() {
-		table.titles, table.header.Place, all.rows = all.rows[first-1].cells, all.rows[first-1].Place, all.rows[:first-1]
+	if first > 0 && !all.rows[first-1].isTitle() {
+		return splitAtHeaders(s, all.rows[first-1].cells)
 	}
 
+	table := block{header: &Header{Place: all.rows[first].Place, sheet: s}, rows: all.rows[first:], isTable: true}
+	all.rows = all.rows[:first]
 	for _, r := range table.rows {
 		r.header = table.header
 	}

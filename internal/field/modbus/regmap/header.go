@@ -68,6 +68,7 @@ type Header struct {
 	Columns []Column
 
 	sheet                 *sheet.Sheet
+	hasScaledUnits        bool // such as 0.1 V
 	endsRowsWithSeparator bool // so each has an empty cell more than the header
 }
 

@@ -2,6 +2,7 @@ package regmap
 
 import (
 	"bytes"
+	"cmp"
 	"regexp"
 	"slices"
 
@@ -104,6 +105,26 @@ func flatten(n *yaml.Node) *yaml.Node {
 		}
 	}
 	return flat
+}
+
+// renderInParts renders a profile that ends with its points, a few points at a time. The encoder keeps every event
+// of a document in memory, which for 5,000 points is 100 MB.
+func renderInParts(root *yaml.Node) ([]byte, error) {
+	last := len(root.Content) - 2
+	if root.Kind != yaml.MappingNode || fieldIndex(root, "points") != last || len(items(root, "points")) == 0 {
+		return render(root)
+	}
+
+	text, err := render(&yaml.Node{Kind: yaml.MappingNode, Content: root.Content[:last]})
+	text = append(text, "points:\n"...)
+	for points := range slices.Chunk(items(root, "points"), 100) {
+		part, partErr := render(&yaml.Node{Kind: yaml.SequenceNode, Content: points})
+		for line := range bytes.Lines(part) {
+			text = append(append(text, "  "...), line...)
+		}
+		err = cmp.Or(err, partErr)
+	}
+	return text, err
 }
 
 func render(n *yaml.Node) ([]byte, error) {

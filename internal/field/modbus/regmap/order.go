@@ -66,7 +66,7 @@ func (r *record) orderInColumns() (order devicedefs.Order, unclear string) {
 // readOrder returns a step that gives each row its byte order. Where nothing states one it takes the usual order,
 // unless the file speaks of another.
 func (j *job) readOrder() func(*record) *Remark {
-	aside := mentionIn(j.asides(), otherOrder)
+	aside := mentionIn(j.asides, otherOrder)
 	return func(r *record) *Remark {
 		stated, unclear := r.orderInColumns()
 		r.kind.order = cmp.Or(stated, r.kind.order)

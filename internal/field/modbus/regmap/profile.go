@@ -25,7 +25,7 @@ type Profile struct {
 }
 
 func load(root *yaml.Node) (*Profile, error) {
-	text, err := render(root)
+	text, err := renderInParts(root)
 	if err != nil {
 		return nil, err
 	}

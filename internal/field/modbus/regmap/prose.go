@@ -20,8 +20,8 @@ func (r *record) prose() []string {
 	return found
 }
 
-// asides returns the text outside the rows of registers, such as headings and notes below the table.
-func (j *job) asides() []string {
+// findAsides returns the text outside the rows of registers, such as headings and notes below the table.
+func (j *job) findAsides() []string {
 	inTable := map[Place]bool{}
 	for _, r := range j.rows {
 		inTable[r.Place], inTable[r.header.Place] = true, true
@@ -68,9 +68,14 @@ var (
 	mentionedOffset = regexp.MustCompile(`(?i)(?:offset(?: of| by)?|偏移量?)[ :=]*[+-]?([2-9]\d|\d{3,5})(?:[^\d.,~ -]| [^t~.-]|[.,]? *$)`)
 	twoRanges       = regexp.MustCompile(`(?i)` + rangeText + ` ?(?:[(=→]|[-=]>|对应|表示|corresponds to) ?` + rangeText + ` ?([^\s)]*)`)
 	workedExample   = regexp.MustCompile(`(?:^|[^\d.,])([1-9]\d{1,5}) ?(?:[(=→]|[-=]>|表示|代表|即|is|means|for) ?(\d+[.,]\d+)`)
+	leadingNumber   = regexp.MustCompile(`^[1-9]\d*`)
 	placesInNumber  = regexp.MustCompile(`\d[.,](\d{1,2})\D*$`)
 	placeWords      = map[string]int{"one": 1, "two": 2, "three": 3, "一": 1, "两": 2, "二": 2, "三": 3, "tenth": 1, "hundredth": 2, "thousandth": 3, "1": 1, "2": 2, "3": 3, "4": 4}
 )
+
+// hintSigns are what every hint without a decimal number has one of.
+// Looking for them first saves most of the time that the patterns take.
+var hintSigns = strings.Fields("10 = ( → > # * / + - x. x, dec fix tenth dredth sandth nachk offset corresp 偏移 小数 对应 表示")
 
 func decimalPlaces(count int) factor {
 	return factor{formula: times(powerOfTen(big.NewRat(int64(-count), 1))), directed: true}
@@ -79,6 +84,9 @@ func decimalPlaces(count int) factor {
 // parseHint finds a conversion in a text.
 func parseHint(cell string) factor {
 	text := plain(cell)
+	if lower := strings.ToLower(text); !numberInText.MatchString(text) && !slices.ContainsFunc(hintSigns, func(sign string) bool { return strings.Contains(lower, sign) }) {
+		return factor{}
+	}
 	number := func(digits string) *big.Rat { return anyStyle.parse(strings.Replace(digits, "'", ".", 1)) }
 
 	if m := twoRanges.FindStringSubmatch(text); m != nil {
@@ -119,22 +127,50 @@ func parseHint(cell string) factor {
 	return f
 }
 
-// findHint returns the first conversion that a row's text suggests. If the file has no column of scales, the
-// text above the row counts too, and so do decimals in the limits of a whole number.
-func (j *job) findHint(r *record) hint {
+// hintIn returns the conversion that a text suggests, if it would change a value.
+func (j *job) hintIn(text string) hint {
+	f, isKnown := j.hints[text]
+	if !isKnown {
+		f = parseHint(text)
+		j.hints[text] = f
+	}
+	if f.scale == nil || (isOne(f.scale) && f.offset.Sign() == 0) {
+		return hint{}
+	}
+	return hint{f, text}
+}
+
+// hintingAsides returns the first few asides that suggest a conversion.
+func (j *job) hintingAsides() []string {
+	found := slices.DeleteFunc(slices.Clone(j.asides), func(text string) bool { return j.hintIn(text).scale == nil })
+	return found[:min(len(found), 20)]
+}
+
+// speaksOf reports whether a text has a name, or one of its longer words.
+func speaksOf(text, name string) bool {
+	text, name = strings.ToLower(text), strings.ToLower(name)
+	return slices.ContainsFunc(append(strings.Fields(name), name), func(word string) bool { return len(word) > 5 && strings.Contains(text, word) })
+}
+
+// findHint returns the first conversion that a row's text suggests. If the file has no column for scales, the
+// text above the row and the asides that name it count too, and so do decimals in the limits of a whole number.
+func (j *job) findHint(r *record, asides []string) hint {
 	texts, hasScales := append(r.prose(), r.footnote), r.header.with(scaleRoles...) != nil
-	if !hasScales && r.unit != "" {
-		texts = append(texts, r.section.text, r.header.column(roleUnit).Title)
+	if units := r.header.column(roleUnit); !hasScales && r.unit != "" && !r.header.hasScaledUnits {
+		texts = append(texts, slices.DeleteFunc(slices.Clone(asides), func(text string) bool { return !speaksOf(text, r.name()) })...)
+		texts = append(texts, r.section.text, units.Title)
+	}
+	for _, text := range texts {
+		if h := j.hintIn(text); h.scale != nil {
+			return h
+		}
 	}
 
-	for _, text := range texts {
-		f, isKnown := j.hints[text]
-		if !isKnown {
-			f = parseHint(text)
-			j.hints[text] = f
-		}
-		if f.scale != nil && (!isOne(f.scale) || f.offset.Sign() != 0) {
-			return hint{f, text}
+	// Two columns of maxima may be the raw and the scaled one.
+	if maxima := r.all(roleMax); len(maxima) > 1 && !hasScales {
+		raw, scaled := leadingNumber.FindString(maxima[0]), leadingNumber.FindString(maxima[1])
+		if zeros, ok := strings.CutPrefix(raw, scaled); ok && scaled != "" && zeros != "" && len(zeros) < 4 && strings.Trim(zeros, "0") == "" {
+			return hint{decimalPlaces(len(zeros)), strings.Join(maxima, " = ")}
 		}
 	}
 
@@ -149,13 +185,13 @@ func (j *job) findHint(r *record) hint {
 }
 
 // readHint asks about a conversion that a row's text suggests and its columns lack, or applies the answer.
-func (j *job) readHint(r *record) *Remark {
+func (j *job) readHint(r *record, asides []string) *Remark {
 	answer := j.Settings[Remarks]
 	if r.kind.family == float || r.bits.Count > 0 || answer == "ignore" || (r.offset != nil && r.offset.Sign() != 0) {
 		return nil
 	}
 
-	switch h := j.findHint(r); {
+	switch h := j.findHint(r, asides); {
 	case h.scale == nil, r.isScaled() && h.offset.Sign() == 0:
 	case answer == "":
 		j.add(Question{Setting: Remarks, row: r, isContradiction: true}, "import.ask.remarks", "cell", h.text)
@@ -174,6 +210,7 @@ func (j *job) readHint(r *record) *Remark {
 var (
 	typeInText   = regexp.MustCompile(`(?i)\b(?:u?int(?:16|32|64)|[usf](?:16|32|64)|float(?:32|64)?|dword|(?:(?:un)?signed,? )?(?:32|64)[ -]?bits?(?:,? (?:(?:un)?signed|float))?)\b`)
 	signedInText = regexp.MustCompile(`(?i)(?:^|[^\w-])signed\b|(?:two|2)'?s[ -]compl|[有带]符号|补码|mit vorzeichen|vorzeichenbehaftet|zweierkompl`)
+	halfInText   = regexp.MustCompile(`(?i)\b(?:high|low)(?:er)?[ _-]?(?:word|16.bits?)\b|[高低](?:字$|16位)`)
 	highByte     = regexp.MustCompile(`(?i)\b(?:high|hi|upper)[ _-]?byte\b|^(?:high|hi|h)$|^msb$|\(msb\)|高(?:字节|8位|八位)`)
 	lowByte      = regexp.MustCompile(`(?i)\b(?:low|lo|lower)[ _-]?byte\b|低(?:字节|8位|八位)`)
 	bitInText    = regexp.MustCompile(`(?i)(?:^|[(\[] ?|bool\w* )bit ?(\d{1,2}) ?[)\]]?$`)
@@ -187,4 +224,20 @@ func (j *job) typeInProse(i int) string {
 		return ""
 	}
 	return name
+}
+
+var unitAtEnd = whole(`(?:(?:1|0[.,]0*1) ?)?([^\d(]\S*)|.* \((\S+)\)`)
+
+// unitInProse returns a unit from an unread column, in a file without a column of units. A single letter could be
+// anything, so it counts only after a number or in brackets.
+func (r *record) unitInProse() string {
+	for i, c := range r.header.Columns {
+		if !c.isProse || len(r.at(i)) < 2 || r.header.with(roleUnit) != nil {
+			continue
+		}
+		if m := unitAtEnd.FindStringSubmatch(r.at(i)); m != nil && isUnit(m[1]+m[2]) && !isAccess(m[2]) {
+			return m[1] + m[2]
+		}
+	}
+	return ""
 }

@@ -42,9 +42,21 @@ func TestFormulas(t *testing.T) {
 	}
 }
 
-// Each case is a file, the question that it raises, an answer, and the points that follow from that answer.
+// questionCase is a file, the question that it raises, an answer, and the points that follow from that answer.
+type questionCase struct{ name, file, question, answer, want string }
+
+func checkQuestions(t *testing.T, cases []questionCase) {
+	t.Helper()
+	for _, c := range cases {
+		checkExamples(t, []example{
+			{c.name, known, c.file, "ask " + c.question},
+			{c.name + ", answered", known + " " + c.answer, c.file, c.want},
+		})
+	}
+}
+
 func TestDoubtIsAQuestionThatCanBeAnswered(t *testing.T) {
-	for _, c := range []struct{ name, file, question, answer, want string }{
+	checkQuestions(t, []questionCase{
 		{"unread widths", "Name,Address,Type,Q\na,0,int,1\nb,1,int,2\nc,4,int,1", "column Q", "column:Q=length",
 			"holding 0 int16; holding 1 int32 ABCD; holding 4 int16"},
 		{"unread odd scales", "Name,Address,K\na,0,0.25\nb,1,1", "column K", "column:K=multiplier", "holding 0 uint16 x0.25; holding 1 uint16"},
@@ -77,12 +89,7 @@ func TestDoubtIsAQuestionThatCanBeAnswered(t *testing.T) {
 		{"a scale in a remark", "Name,Address,Notes\na,0,value x10\nb,1,in 0.01 A", "remarks", "remarks=divide", "holding 0 uint16 x0.1; holding 1 uint16 x0.01"},
 		{"decimals in a range", "Name,Address,Range\na,0,0.0~50.0 Hz", "remarks", "remarks=multiply limits=scaled", "holding 0 uint16 x0.1 Hz 0..50"},
 		{"most rows skipped", "Name,Address\na,1\nb,70000\nc,70001", "skipped", "skipped=accept", "holding 1 uint16; skip 3; skip 4"},
-	} {
-		checkExamples(t, []example{
-			{c.name, known, c.file, "ask " + c.question},
-			{c.name + ", answered", known + " " + c.answer, c.file, c.want},
-		})
-	}
+	})
 }
 
 func TestWhatIsClearIsNotAsked(t *testing.T) {

@@ -26,7 +26,9 @@ type record struct {
 	tableIsAssumed bool // the file does not state it
 	writable       bool
 	address        int
-	span           int // addresses in the row's range; 0 if it gives one only
+	span           int  // addresses in the row's range; 0 if it gives one only
+	gap            int  // to the next row's address, or -1
+	isPacked       bool // its neighbours' addresses leave it one register
 	bits           devicedefs.BitRange
 	isUnplaced     bool // it takes a part of its register, and does not say which
 	typeName       string

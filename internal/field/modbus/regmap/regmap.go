@@ -54,15 +54,17 @@ type job struct {
 	sheets     []sheet.Sheet
 	rows       []*record // every row below a header that may describe a register
 	records    []*record // those that have not been skipped
+	asides     []string  // the text outside those rows
 	numbers    numberStyle
-	directions map[string]string // what the numbers of each scale column do, by its title
-	hints      map[string]factor // by text, since texts repeat
+	directions map[string]string   // what the numbers of each scale column do, by its title
+	hints      map[string]factor   // by text, since texts repeat
+	specs      map[string]typeSpec // by name, likewise
 	noted      map[string]bool
 }
 
 func newJob(options Options, sheets []sheet.Sheet) *job {
 	options.Answers = options.Over(options.Saved)
-	return &job{Options: options, sheets: sheets, directions: map[string]string{}, hints: map[string]factor{}, noted: map[string]bool{}}
+	return &job{Options: options, sheets: sheets, directions: map[string]string{}, hints: map[string]factor{}, specs: map[string]typeSpec{}, noted: map[string]bool{}}
 }
 
 // Import reads a register map. An error is about the file or the options as a whole.
@@ -112,6 +114,7 @@ func (j *job) readMap(named map[string]Role) error {
 		return j.noRowsError()
 	}
 
+	j.asides = j.findAsides()
 	if err := j.readRecords(); err != nil {
 		return err
 	}
@@ -141,7 +144,8 @@ func (j *job) readRecords() error {
 	j.each(j.readLimits)
 	j.readTypes()
 	j.each(j.readOrder())
-	j.each(j.readScale)
+	asides := j.hintingAsides()
+	j.each(func(r *record) *Remark { return j.readScale(r, asides) })
 	j.each(j.checkBits())
 	j.each(j.checkOverlap())
 	return nil

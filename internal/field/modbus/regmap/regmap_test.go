@@ -265,6 +265,9 @@ func FuzzImport(f *testing.F) {
 	f.Add([]byte("Name,Address,Type,Scale,Unit,Min,Max,Notes\nT,40001.3,int16,0.1,0.1V,-1,5,0: a; 1: b\nH,0x0A~0B,string[4],/10,V*10,,,B0: x"), "factor=exponent")
 	f.Add([]byte("| 地址 | 参数 | 长度 | 位 |\n|---|---|\n| 4X8001 | 温 ^{注1} | 2 | 3 |\n注 1: -32768 故障"), known)
 	f.Add([]byte("key,name_zh,address,coilwatch_yaml\na,b,1,{bits: 1-2}\n#profile,,,{id: x}"), "")
+	f.Add([]byte("Name,Address,Type,Formula,Invert,Mask\na,0,u16,(x>>8)&0xF,0,\nb,1,s16,x/10-40,1,0x0C\nc,2,bool (bit 3),1-x,,"), known)
+	f.Add([]byte("x10, low word first\nName,Address,Unit,K,Q,Notes\na,0,V,10,2,0~50 (0.0~5.0 V)\nb,2,A,1,0,offset -40\nc,4,,0.5,1,215 = 21.5"), "remarks=divide")
+	f.Add([]byte("Register,Address,Type,Table,Raw Low,Raw High,Max\n7,1!HR100,3,AI,0,4095,10\n3,%MW2,3,AO,4,4,0"), "type:3=int16*0.1 column:B=address")
 	f.Fuzz(func(t *testing.T, data []byte, settings string) {
 		result, err := Import(data, options(settings))
 		if err != nil || result.Profile == nil {

@@ -79,7 +79,7 @@ type statement struct {
 }
 
 // readScale reads a row's scale and offset from every cell that can state them. They must agree.
-func (j *job) readScale(r *record) *Remark {
+func (j *job) readScale(r *record, asides []string) *Remark {
 	if r.kind.family == text {
 		return nil
 	}
@@ -111,13 +111,17 @@ func (j *job) readScale(r *record) *Remark {
 		r.offset = cmp.Or(r.offset, offset)
 	}
 
-	reason = j.readHint(r)
+	reason = j.readHint(r, asides)
 	if r.isNegated() {
 		r.scale, r.offset = new(big.Rat).Neg(r.scale), new(big.Rat).Neg(cmp.Or(r.offset, new(big.Rat)))
 		r.min, r.max = nil, nil
 	}
 	return reason
 }
+
+// fineUnit matches units that are hardly ever measured in steps of ten. Beside one, a Multiplier of 10 may be what the
+// device has multiplied by.
+var fineUnit = whole(`°[CF]|%|Hz|V|A`)
 
 // scalesInColumns reads the row's cells in the scale columns. It leaves out those that it cannot read, and
 // returns the reason.
@@ -143,6 +147,9 @@ func (j *job) scalesInColumns(r *record) (stated []statement, reason *Remark) {
 			if !isOne(s.scale) {
 				j.doubtColumn(r, i, "import.ask.float_decimals")
 			}
+		case column.Role == roleMultiplier && !column.chosen && j.Settings[Factor] == "" && toFloat(s.scale) >= 10 && fineUnit.MatchString(r.unit) &&
+			column.content.within(0, 1e6) && r.header.with(roleDivisor) == nil:
+			j.ask(r, Factor, "import.ask.factor", "column", column.Name(), "cell", cell)
 		case len(stated) > 0 && column.Role == roleDivisor && r.header.Columns[stated[0].column].Role == roleMultiplier:
 			stated[0].scale = new(big.Rat).Mul(stated[0].scale, s.scale)
 		default:
@@ -259,7 +266,7 @@ var (
 
 // readUnit sets the row's unit, and returns the scale that is written inside it, as in "0.1 V".
 func (j *job) readUnit(r *record) ([]statement, *Remark) {
-	cell := unitSpellings.Replace(cmp.Or(r.cell(roleUnit), r.unit))
+	cell := unitSpellings.Replace(cmp.Or(r.cell(roleUnit), r.unit, r.unitInProse()))
 	if match := inSquareBrackets.FindStringSubmatch(cell); match != nil {
 		cell = given(match[1])
 	}

@@ -10,23 +10,27 @@ import (
 
 // typeClues is the evidence in the whole file about the sizes of its types.
 type typeClues struct {
-	lengthBits             map[*Header]int         // what 1 in the length column stands for
-	widths                 map[string]map[int]bool // by ambiguous type name: the widths in registers that its rows state
-	gaps                   map[string]map[int]int  // by type name: how many of its rows have each distance to the next address
-	hasShort               bool                    // the file uses C's type names, so an int has 32 bits
-	stringsInRegs          int                     // above 0 if string[6] is six registers, below if six characters
-	stepsByTwo, isAdjacent map[*record]bool        // the next address is two away; the next or the last is one away
-	longestRun             int                     // of rows without a type that step by two
-	shared                 map[[2]int]bool         // registers that have a row for some of their bits
+	lengthBits    map[*Header]int         // what 1 in the length column stands for
+	widths        map[string]map[int]bool // by ambiguous type name: the widths in registers that its rows state
+	gaps          map[string]map[int]int  // by type name: how many of its rows have each distance to the next address
+	hasShort      bool                    // the file uses C's type names, so an int has 32 bits
+	stringsInRegs int                     // above 0 if string[6] is six registers, below if six characters
+	longestRun    int                     // of rows without a type that step by two
+	shared        map[[2]int]bool         // registers that have a row for some of their bits
 }
 
 // spec returns the row's type as written, or as the user has explained it.
 func (j *job) spec(name string) (spec typeSpec, explained, ok bool) {
 	meaning, explained := answerFor(j.Types, cmp.Or(name, noType))
-	if !explained {
-		spec, ok = parseType(name)
-	} else if spec, ok = parseType(meaning); !ok {
+	if spec, ok = j.specs[name]; ok {
+		return spec, explained, true
+	}
+
+	if spec, ok = parseType(cmp.Or(meaning, name)); !ok && explained {
 		spec, ok = parseScaledType(meaning)
+	}
+	if ok {
+		j.specs[name] = spec
 	}
 	return spec, explained, ok
 }
@@ -85,11 +89,10 @@ func (j *job) gatherTypeClues() *typeClues {
 		}
 	}
 
-	c.stepsByTwo, c.isAdjacent = map[*record]bool{}, map[*record]bool{}
 	run := 0
 	for i, r := range j.records {
 		name, gap := squeeze(r.typeName), j.gapAfter(i)
-		c.stepsByTwo[r], c.isAdjacent[r] = gap == 2, gap == 1 || (i > 0 && j.gapAfter(i-1) == 1 && gap != 2)
+		r.gap, r.isPacked = gap, gap == 1 || (i > 0 && j.gapAfter(i-1) == 1 && gap != 2)
 		if run++; gap != 2 || name != "" || r.table.HoldsBits() || c.registers(r) > 0 {
 			run = 0
 		}

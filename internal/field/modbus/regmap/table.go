@@ -24,6 +24,8 @@ var tableNames = []struct {
 // tableFiller matches the words before a table in names such as ReadCoils or analog_output_holding_registers.
 var tableFiller = regexp.MustCompile(`^(?:read|write|single|multiple|modbus|[读写]|0?\d)*(?:(?:analog|digital|discrete)(?:in|out)put)?(hold|input|coil|discrete|保持|输入|线圈|离散)`)
 
+var tableLikeFormula = whole(`\d ?[-+*/] ?x`) // 1-x is not the table 1x
+
 // tableNamed is the function of that name, but also knows the user's answers.
 func (j *job) tableNamed(cell string) modbus.Table {
 	if answer, found := answerFor(j.Tables, cell); found {
@@ -34,7 +36,7 @@ func (j *job) tableNamed(cell string) modbus.Table {
 }
 
 func tableNamed(cell string) modbus.Table {
-	if len(cell) > 60 {
+	if len(cell) > 60 || tableLikeFormula.MatchString(cell) {
 		return 0
 	}
 	words := squeeze(brackets.ReplaceAllString(cell, ""))

@@ -73,6 +73,7 @@ func (j *job) sampleFor(q Question) []*record {
 // that the whole file gave them.
 func (j *job) try(sample []*record, q Question, choice string) map[Place]devicedefs.Text {
 	trial := newJob(Options{Answers: j.With(q.Setting, q.Key, choice).With(UnitID, "", "")}, nil)
+	trial.asides, trial.hints = j.hintingAsides(), j.hints
 	if q.Setting != Factor {
 		trial.directions = maps.Clone(j.directions) // the evidence for them may not be in the sample
 	}

@@ -19,7 +19,7 @@ func (j *job) readTypes() {
 	}
 
 	for _, r := range j.records {
-		r.readBitInText(rows[r.register()] > 1)
+		j.readBitInText(r, rows[r.register()] > 1)
 
 		// Exports fill the bit column with 0 for a value that takes its whole register.
 		spec, _, known := j.spec(r.typeName)
@@ -54,9 +54,9 @@ func (r *record) register() [2]int { return [2]int{int(r.table), r.address} }
 
 // readBitInText reads the number of a bit from a type such as "bool (bit 4)", or from the text of a bool. BIT4
 // could also be a size, so it counts only if the register has several rows.
-func (r *record) readBitInText(isShared bool) {
+func (j *job) readBitInText(r *record, isShared bool) {
 	texts := []string{r.typeName}
-	if spec, _ := parseType(r.typeName); spec.bits == 1 {
+	if spec, _, _ := j.spec(r.typeName); spec.bits == 1 {
 		texts = append(texts, r.prose()...)
 	}
 
@@ -93,7 +93,7 @@ func (j *job) checkSpacing(r *record, clues *typeClues) {
 	gaps := clues.gaps[squeeze(r.typeName)]
 	switch {
 	case clues.registers(r) > 0 || r.bits.Count > 0:
-	case r.typeName == "" && clues.stepsByTwo[r] && (clues.longestRun >= 4 || (gaps[2] >= 2 && gaps[2] > 4*gaps[1])):
+	case r.typeName == "" && r.gap == 2 && (clues.longestRun >= 4 || (gaps[2] >= 2 && gaps[2] > 4*gaps[1])):
 		j.doubtType(r, noType, "import.ask.steps_by_two")
 	case r.kind.width() > 1 && r.kind.family != text && gaps[1] >= 2 && gaps[1] > gaps[r.kind.width()]:
 		j.doubtType(r, r.typeName, "import.ask.overlapping")
@@ -138,7 +138,7 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 
 	spec, explained, ok := j.spec(name)
 	switch {
-	case name == "" && (!explained || (spec.width() > 1 && clues.isAdjacent[r])):
+	case name == "" && (!explained || (spec.width() > 1 && r.isPacked)):
 		spec = typeSpec{family: unsigned, bits: 16, signless: true}
 		if strings.Contains(squeeze(strings.Join(r.prose(), " ")), "bcd") {
 			j.note(r, "", "import.note.bcd")
@@ -201,6 +201,8 @@ func (j *job) resize(r *record, name string, registers int) *Remark {
 func (j *job) readPart(r *record, clues *typeClues) {
 	size := r.kind.bits
 	switch {
+	case size == 16 && mentionIn(r.prose(), halfInText) != "":
+		j.note(r, "", "import.note.half")
 	case r.kind.family == text || size >= 16:
 	case size == 1 && r.bits.Count <= 1:
 		r.isUnplaced = r.bits.Count == 0

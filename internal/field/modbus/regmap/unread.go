@@ -14,8 +14,8 @@ var (
 	harmlessTitle = regexp.MustCompile(`poll|scan(?:rate|time)?$|interval|refresh|period|cycle|timeout|version|firmware|level|priorit|alarm|deadband|` +
 		`accura|toleran|hyster|clamp|scaleddatatype|respectdatatype|example|page|^(?:no|nr|index|idx|id|pos|lfdnr)$|序号|编号|周期|间隔|版本|级别|等级|[告报]警|死区|示例`)
 	addressHint    = regexp.MustCompile(`add?r|regist|^reg|modbus|[地位]址|寄存器`)
-	looseFormula   = regexp.MustCompile(`(?i)(?:^|[^\pL\d_])` + rawNames + ` ?(?:[*/&%^]|>>|<<|[+-] ?\d)|[*/] ?` + rawNames + `\b|\w\( ?` + rawNames + ` ?[,)]`)
-	pathStep       = regexp.MustCompile(`^/\pL|\pL{2}/\pL{2}\w*/`)
+	looseFormula   = regexp.MustCompile(`(?i)(?:^|[^\pL\d_])` + rawNames + ` ?(?:[*&%^]|/ ?(?:[\d(]|\w+_)|>>|<<|[+-] ?\d)|(?:\*|[\d)] ?/) ?` + rawNames + `\b|\w\( ?` + rawNames + ` ?[,)]`)
+	notFormula     = regexp.MustCompile(`\pL{4} \pL{4}|^/\pL|\pL{2}/\pL{2}\w*/`)
 	looseOrder     = whole(`(?:big|little)(?:endian)?|[bl]e|[ml]s[bw](?:first)?|swap(?:ped)?|[abcd]{4}|[大小]端`)
 	typeCode       = whole(`[A-Za-z]{1,2}\d{1,2}|0x[0-9A-Fa-f]{2}`)
 	conversionName = whole(`[a-z_]\w+\([\w., -]*\)|\w+_(?:SF|sf)|(?i:kilo|milli|mega)`) // mod10k(), or a register with the scale
@@ -24,9 +24,10 @@ var (
 	structLetter   = whole(`[hHiIlLfdqQ]`)
 )
 
-// isAnyFormula reports whether a cell looks like a formula, linear or not, as opposed to a path such as /Ac/L1/V.
+// isAnyFormula reports whether a cell looks like a formula, linear or not, as opposed to a sentence or a
+// path such as /Ac/L1/V.
 func isAnyFormula(cell string) bool {
-	return looseFormula.MatchString(cell) && !pathStep.MatchString(cell)
+	return looseFormula.MatchString(cell) && !notFormula.MatchString(cell)
 }
 
 // suspicions say which roles an unread column may have: those that its cells look like, and those that its title
@@ -108,7 +109,7 @@ func (h *Header) possibleRoles(index int, tableIsStated bool) []Role {
 		roles = append(roles, roleBit)
 	}
 
-	if c.content.mostly(isAddress) && c.content.varies() && !c.content.isCounter() && !c.content.follows(address.content) {
+	if c.content.mostly(isAddress) && !c.content.mostly(valueRange.MatchString) && c.content.varies() && !c.content.isCounter() && !c.content.follows(address.content) {
 		looksMarked := c.content.mostly(func(cell string) bool {
 			_, _, shaped := asReference(cell)
 			return shaped || hexNumber.MatchString(cell)

@@ -42,6 +42,7 @@ type Sheet struct {
 type Row struct {
 	Number int      // from 1
 	Cells  []string // with the spaces around them
+	IsHead bool     // a drawn table has a rule below it
 }
 
 // File is what Read found.

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"html"
 	"regexp"
 	"strings"
 )
@@ -11,6 +12,9 @@ var separators = []string{"\t", "|", ";", ",", "，", "；", "^", "\x1F", ":", "
 var (
 	declaredSeparator = regexp.MustCompile(`(?i)^"?sep=(.)"?[,;\t]*\n`) // Excel's own convention
 	rule              = regexp.MustCompile(`^[\s|+:]*[-=]{2}[-=\s|+:]*$`)
+	markup            = regexp.MustCompile("`([^`]*)`" + `|\B\*\*([^*]+)\*\*|\[([^\]]+)\]\([#h.][^ )]*\)`) // Markdown's code, bold and links
+	lineBreak         = regexp.MustCompile(`(?i)<br ?/?>`)
+	drawnRule         = regexp.MustCompile(`(?m)^ *\|[ :]*--[-: ]*\|`)
 	wideGap           = regexp.MustCompile(` {2,}`)
 )
 
@@ -34,13 +38,19 @@ func split(text string) (Sheet, error) {
 		if !ok {
 			return found, tooWide(number)
 		}
+		if last := len(found.Rows) - 1; last >= 0 && rule.MatchString(line) && found.Rows[last].Number == number-1 {
+			found.Rows[last].IsHead = found.Layout == Ruled
+		}
 		if isBlank(cells) || rule.MatchString(line) {
 			continue
 		}
 		if found.Separator == "|" && strings.HasPrefix(strings.TrimSpace(line), "|") && strings.HasSuffix(strings.TrimSpace(line), "|") {
 			found.Layout, cells = Ruled, cells[1:max(len(cells)-1, 1)]
+			for i, cell := range cells {
+				cells[i] = html.UnescapeString(markup.ReplaceAllString(lineBreak.ReplaceAllString(cell, " "), "$1$2$3"))
+			}
 		}
-		if found.Rows = append(found.Rows, Row{number, cells}); len(found.Rows) > MaxRows {
+		if found.Rows = append(found.Rows, Row{Number: number, Cells: cells}); len(found.Rows) > MaxRows {
 			return found, tooManyRows()
 		}
 	}
@@ -65,12 +75,13 @@ func chooseSeparator(text string) (best string, usual int) {
 				widths[len(cells)]++
 			}
 		}
-		if widths[1]*5 > rows*4 {
+		isDrawn := separator == "|" && drawnRule.MatchString(text) // perhaps among pages of prose
+		if widths[1]*5 > rows*4 && !isDrawn {
 			continue
 		}
 		for width := 2; width <= MaxColumns; width++ {
 			score := widths[width] * min(width-1, 4)
-			if separator == "\t" {
+			if separator == "\t" || isDrawn {
 				score *= 4 // prose has commas, but no tabs
 			}
 			if score > bestScore {
