@@ -62,7 +62,8 @@ const (
 
 var (
 	mentionedFactor = regexp.MustCompile(`(?:(?:^|[^a-zA-Z\d])x|[(\[]X|^X|[*]|(?i:\b(?:fa[ck]tor|scal(?:e|ed|ing)|gain|multipl\w+|times)(?: by| of| with)?)|乘以?|系数|倍率)[ :=]*(10+|0[.,]0*1)` + numberEnd + `|\b(10+) ?倍`)
-	mentionedStep   = regexp.MustCompile(`(?i)(?:(?:^|[^\d\s]|\b1) ?/|divided? by|geteilt durch|除以?) ?(10+)` + numberEnd + `|(?:^|[^\d.,~±<>=-]|\b(?:1|bit|lsb) ?= ?)(0[.,]0*[125]) ?(?:°|%|deg|[mk]?(?:v|a|w|wh|va|var|hz|pa|bar|k)\b)`)
+	mentionedStep   = regexp.MustCompile(`(?i)(?:(?:^|[^\d\s]|\b1) ?/|divided? by|geteilt durch|除以?) ?(10+)` + numberEnd + `|(?:^|[^\d.,~=-]|\b(?:1|bit|lsb) ?= ?)(0[.,]0*[125]) ?(?:°|%|deg|[mk]?(?:v|a|w|wh|va|var|hz|pa|bar|k)\b)`)
+	threshold       = regexp.MustCompile(`[<>≤≥±]=? ?[\d.,]+`)
 	stepAlone       = whole(`(0[.,]0*1|1[eE]-[1-6]) ?([^\d\s]{0,8})`)
 	mentionedPlaces = regexp.MustCompile(`(?i)\b([1-4]|one|two|three) (?:implied )?(?:decimal (?:place|digit|point)|decimals|nachkomma)|([1-4一两二三]) ?位小数|^(?:fix|dec) ?([1-4])$|^[#x]+[.,]([#x]{1,4})$|\b(tenth|hundredth|thousandth)s?\b`)
 	mentionedOffset = regexp.MustCompile(`(?i)(?:offset(?: of| by)?|偏移量?)[ :=]*[+-]?([2-9]\d|\d{3,5})(?:[^\d.,~ -]| [^t~.-]|[.,]? *$)`)
@@ -109,7 +110,7 @@ func parseHint(cell string) factor {
 	}
 
 	var f factor
-	if m := mentionedStep.FindStringSubmatch(text); m != nil && !valueRange.MatchString(text) {
+	if m := mentionedStep.FindStringSubmatch(threshold.ReplaceAllString(text, "")); m != nil && !valueRange.MatchString(text) {
 		f, _ = parseFactor(cmp.Or(m[2], "/"+m[1]), anyStyle)
 		f.directed = true
 	} else if m := mentionedFactor.FindStringSubmatch(text); m != nil {

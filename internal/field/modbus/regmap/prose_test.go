@@ -22,6 +22,7 @@ func TestHintsInText(t *testing.T) {
 		"since 1/10/2020":            "",
 		"0-100 (0-100%)":             "",
 		"offset -20 to 20":           "",
+		"on if current < 0.01 A":     "",
 		"R/W":                        "",
 	} {
 		file := "Name\tAddress\tNotes\na\t0\t" + cell
@@ -77,6 +78,8 @@ func TestWhatTextStatesPlainlyIsRead(t *testing.T) {
 		{"addresses under ID", known, "Title,ID,Unit,Type\na,700,V,u16\nb,705,A,u16", "holding 700 uint16 V; holding 705 uint16 A"},
 		{"a program's own types", known, "Name,Address,Type,Q\na,0,u16,float\nb,1,u16,int", "holding 0 uint16; holding 1 uint16"},
 		{"a column of ones", known, "Name,Address,Type,Q\na,0,u32,1\nb,2,u16,1", "holding 0 uint32 ABCD; holding 2 uint16"},
+		{"0 for no scale", known, "Name,Address,Factor\na,0,0\nb,1,0.1", "holding 0 uint16; holding 1 uint16 x0.1"},
+		{"yes is no scale", known, "Name,Address,Is scaled\na,0,true", "holding 0 uint16"},
 		{"an accuracy", known, "Name,Address,Accuracy\na,0,0.1", "holding 0 uint16"},
 		{"Markdown", known, "| **Name** | **Address** |\n|--|--|\n| a | `0x10` |\n\n| Speed | Code |\n|--|--|\n| slow | 1 |", "holding 16 uint16"},
 		{"two addresses in a later table", known + " column:Register=ignore", "Name,Register,Address\na,1,101\nName,Ref,Address\nb,2,207", "ask column Address"},

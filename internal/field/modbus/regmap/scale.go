@@ -135,7 +135,9 @@ func (j *job) scalesInColumns(r *record) (stated []statement, reason *Remark) {
 		f, ok := parseFactor(cell, j.numbers)
 		s := statement{cell: cell, column: i}
 		if ok {
-			s.formula, ok = f.applied(j.directionOf(column))
+			if s.formula, ok = f.applied(j.directionOf(column)); !ok && cell == "0" {
+				continue // what exports write for no scale
+			}
 		}
 
 		// A float carries its own decimal point, so its decimals are only for display.

@@ -31,7 +31,7 @@ func isAnyFormula(cell string) bool {
 }
 
 // suspicions say which roles an unread column may have: those that its cells look like, and those that its title
-// hints at if its cells are numbers or yes and no.
+// hints at if its cells are numbers, or yes and no for a sign or an order.
 var suspicions = []struct {
 	roles []Role
 	title *regexp.Regexp
@@ -77,14 +77,14 @@ func (h *Header) possibleRoles(index int, tableIsStated bool) []Role {
 		return nil
 	}
 
-	isNumeric := c.content.mostly(func(cell string) bool {
-		return isNumber(cell) || yes.MatchString(squeeze(cell)) || no.MatchString(squeeze(cell))
-	})
+	isNumeric := c.content.mostly(isNumber)
+	isSwitch := c.content.mostly(func(cell string) bool { return yes.MatchString(squeeze(cell)) || no.MatchString(squeeze(cell)) })
 	isIdle := c.content.share(func(cell string) bool { return no.MatchString(squeeze(cell)) }) == 1
 
 	var roles []Role
 	for _, s := range suspicions {
-		if (s.looks != nil && s.looks(c.content)) || (s.title != nil && s.title.MatchString(c.words) && isNumeric && !isIdle) {
+		fits := isNumeric || (isSwitch && (s.roles[0] == roleSign || s.roles[0] == roleOrder))
+		if (s.looks != nil && s.looks(c.content)) || (s.title != nil && s.title.MatchString(c.words) && fits && !isIdle) {
 			roles = append(roles, s.roles...)
 		}
 	}
