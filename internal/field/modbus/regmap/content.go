@@ -265,11 +265,12 @@ func (h *Header) findAddressColumn() {
 
 		// Beside a column of register numbers, an Address that hardly changes is the unit id, and one like "C3" is
 		// a PLC's own name, unless it is a whole hexadecimal address.
-		if !c.content.varies() && strings.HasPrefix(c.words, "reg") {
+		switch {
+		case !c.content.varies() && strings.HasPrefix(c.words, "reg"):
 			c.Role = roleIgnore
-		} else if !c.content.varies() {
+		case !c.content.varies():
 			c.Role = roleUnitID
-		} else if !c.content.mostly(whole(`[A-F]\d{3}`).MatchString) {
+		case !c.content.mostly(whole(`[A-F]\d{3}`).MatchString):
 			c.Role, c.superseded = roleIgnore, true
 		}
 	}

@@ -22,8 +22,8 @@ func mustImport(t *testing.T, file, settings string) *Profile {
 	return result.Profile
 }
 
-// meaning returns all that a file says, whatever its layout.
-func meaning(t *testing.T, data []byte) string {
+// loadedForm returns all that a file says, whatever its layout.
+func loadedForm(t *testing.T, data []byte) string {
 	t.Helper()
 	definition, err := profile.Parse("profile", data)
 	if err != nil {
@@ -84,7 +84,7 @@ func TestEveryProfileComesBackTheSame(t *testing.T) {
 			t.Fatal(err)
 		}
 		back := mustImport(t, csv.String(), "")
-		if meaning(t, back.YAML) != meaning(t, file) {
+		if loadedForm(t, back.YAML) != loadedForm(t, file) {
 			t.Errorf("%s came back as\n%s", id, back.YAML)
 		}
 		merged, err := back.Merge(id, file)
@@ -94,7 +94,7 @@ func TestEveryProfileComesBackTheSame(t *testing.T) {
 			}
 			continue
 		}
-		if err != nil || len(merged.Added)+len(merged.Changed)+len(merged.Kept) > 0 || meaning(t, merged.YAML) != meaning(t, file) {
+		if err != nil || len(merged.Added)+len(merged.Changed)+len(merged.Kept) > 0 || loadedForm(t, merged.YAML) != loadedForm(t, file) {
 			t.Errorf("%s merged into itself: %+v, %v", id, merged, err)
 		}
 	}
@@ -146,6 +146,17 @@ func TestAnotherBaseMovesThePoints(t *testing.T) {
 	const file = "名称,地址\n温度,1\n湿度,2"
 	merged, err := mustImport(t, file, "base=1 table=input").Merge("first", mustImport(t, file, "base=0 table=input").YAML)
 	if err != nil || len(merged.Points) != 2 || merged.Points[0].Name.En != "温度" || merged.Points[0].Address != 0 || merged.Points[1].Address != 1 {
+		t.Errorf("got %+v, %v", merged, err)
+	}
+}
+
+func TestAMergeKeepsTheUnitThatAMeaningNeeds(t *testing.T) {
+	const existing = "id: m\npoints:\n  - {key: air, name: Air, table: holding, address: 0, type: int16, unit: °C, means: supply_air_temperature}\n"
+	result, err := Import([]byte("Name,Address,Type,Unit\nAir,0,int16,Grad"), options(known))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if merged, err := result.Profile.Merge("m.yaml", []byte(existing)); err != nil || merged.Points[0].Unit != "°C" {
 		t.Errorf("got %+v, %v", merged, err)
 	}
 }

@@ -84,11 +84,13 @@ func splitAtHeaders(s *sheet.Sheet, titles []string) []block {
 		}
 		// A data row without an address can look like a header ("Name, Type, R/W"). So after a header and its
 		// rows, a new header must repeat the same titles or name an address column.
-		if slices.Equal(r.cells, titles) || isHeader(r.cells) && (last.rows == nil || last.titles == nil || row.IsHead || slices.Equal(r.cells, last.titles) || namesAddress(r.cells)) {
+		mayStart := last.rows == nil || last.titles == nil || row.IsHead || slices.Equal(r.cells, last.titles)
+		switch {
+		case slices.Equal(r.cells, titles), isHeader(r.cells) && (mayStart || namesAddress(r.cells)):
 			blocks = append(blocks, block{header: &Header{Place: r.Place, sheet: s}, titles: r.cells, isTable: true})
-		} else if row.IsHead && last.isTable && len(r.filled()) == len(r.cells) && !slices.ContainsFunc(r.cells, hasDigit) {
+		case row.IsHead && last.isTable && len(r.filled()) == len(r.cells) && !slices.ContainsFunc(r.cells, hasDigit):
 			blocks = append(blocks, block{header: &Header{Place: r.Place, sheet: s}})
-		} else {
+		default:
 			last.rows = append(last.rows, r)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/meaning"
 )
 
 // Merged is a profile after a map was imported into it again.
@@ -204,7 +205,9 @@ func updatePoint(node, from *yaml.Node, old, fresh *devicedefs.Point) {
 		}
 	}
 
-	if fresh.Unit != "" && old.Unit != fresh.Unit {
+	// A meaning needs a known unit, so the profile may have respelled the map's.
+	isRespelled := old.Means != "" && len(meaning.UnitsLike(fresh.Unit)) == 0
+	if fresh.Unit != "" && old.Unit != fresh.Unit && !isRespelled {
 		set(node, "unit", get(from, "unit"))
 	}
 	if !fresh.Table.Writable() {

@@ -276,7 +276,8 @@ func (j *job) readUnit(r *record) ([]statement, *Remark) {
 		return nil, nil
 	}
 
-	number, direction := "", "multiply"
+	var number string
+	direction := "multiply"
 	if r.unit = cell; unitTimes.MatchString(plain(cell)) {
 		number, direction = tens.FindString(plain(cell)), cmp.Or(j.Settings[Factor], direction)
 		r.unit = strings.Trim(strings.Replace(plain(cell), number, "", 1), " ()")

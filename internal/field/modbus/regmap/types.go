@@ -157,20 +157,9 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 		}
 	}
 
-	if sign := squeeze(r.cell(roleSign)); sign != "" && (spec.family == signed || spec.family == unsigned) && spec.bits >= 8 {
-		isSigned := yes.MatchString(sign) || signedWord.MatchString(sign)
-		if !isSigned && !no.MatchString(sign) && !unsignedWord.MatchString(sign) {
-			return r.blame(roleSign, "import.skip.bad_type", "cell", r.cell(roleSign))
-		}
-		spec.family = map[bool]family{true: signed, false: unsigned}[isSigned]
-	} else if spec.signless && spec.bits >= 8 && mentionIn(r.prose(), signedInText) != "" {
-		spec.family = signed
-	} else if spec.signless && r.min != nil && spec.bits >= 8 {
-		if spec.family = unsigned; r.min.Sign() < 0 {
-			spec.family = signed
-		}
+	if reason := r.readSign(&spec); reason != nil {
+		return reason
 	}
-
 	if r.kind = spec; registers == 0 || registers == spec.width() {
 		return nil
 	}
@@ -178,6 +167,25 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 	// of one number.
 	if r.repeat = r.span / spec.width(); r.repeat < 3 || r.repeat > maxRepeat || r.span%spec.width() != 0 || spec.bits < 16 || r.bits.Count > 0 {
 		return j.resize(r, name, registers)
+	}
+	return nil
+}
+
+// readSign applies what a column of signs says, or else what the row shows of a type that leaves its sign open.
+func (r *record) readSign(spec *typeSpec) *Remark {
+	switch sign := squeeze(r.cell(roleSign)); {
+	case spec.bits < 8 || (spec.family != signed && spec.family != unsigned):
+	case yes.MatchString(sign) || signedWord.MatchString(sign):
+		spec.family = signed
+	case no.MatchString(sign) || unsignedWord.MatchString(sign):
+		spec.family = unsigned
+	case sign != "":
+		return r.blame(roleSign, "import.skip.bad_type", "cell", r.cell(roleSign))
+	case !spec.signless:
+	case (r.min != nil && r.min.Sign() < 0) || mentionIn(r.prose(), signedInText) != "":
+		spec.family = signed
+	case r.min != nil:
+		spec.family = unsigned
 	}
 	return nil
 }

@@ -89,7 +89,12 @@ func (h *Header) possibleRoles(index int, tableIsStated bool) []Role {
 		}
 	}
 
-	// Small numbers are common, so they are suspect only where the file leaves a gap that they could fill.
+	return append(roles, h.rolesInGaps(c, tableIsStated)...)
+}
+
+// rolesInGaps returns the roles that the file lacks and a column could fill. Small numbers are common, so they
+// are suspect only there.
+func (h *Header) rolesInGaps(c Column, tableIsStated bool) (roles []Role) {
 	address := h.column(roleAddress)
 	if !tableIsStated && c.content.within(1, 16) && c.content.mostly(func(cell string) bool { table, _ := tableOfFunctions(cell); return table != 0 }) &&
 		slices.ContainsFunc(c.content, func(cell string) bool { return strings.ContainsAny(cell, "34") }) && !c.content.isCounter() {
