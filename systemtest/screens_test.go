@@ -158,7 +158,8 @@ func TestTheDemoForTheManual(t *testing.T) {
 	shoot("overview", "/", 1062, ".sparkline")
 	shoot("device", "/devices/crac-4", 918, ".schematic .badge")
 	shoot("alarms", "/alarms", 480, "[data-state=unacknowledged]")
-	shoot("trends", "/trends?point=crac-*.return_temp&from=-24h", 700, "main svg")
+	shoot("room", "/rooms/hall-a", 860, "main svg")
+	shoot("trends", "/trends?point=crac-*.return_temp&from=-24h", 860, "main svg")
 
 	perform(b, chromedp.EmulateViewport(1366, 520))
 	b.open(url + "/devices/crac-2")

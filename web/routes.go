@@ -66,7 +66,9 @@ func addRoutes(s *core.Server, p *plant.Plant, shelf *board.Shelf) {
 	reports.Add(s, reports.Deps{Reports: p.Reports})
 	findingPages := findings.Add(s, findings.Deps{Alarms: p.Alarms, Findings: p.Findings}, trendPages)
 	totals.Add(s, totals.Deps{Totals: p.Totals})
-	configPages := config.Add(s, config.Deps{Accounts: p.Auth.Accounts, DataDir: p.DataDir, Reload: p.Reload, Rejected: p.Rejected})
+	configPages := config.Add(s, config.Deps{
+		Accounts: p.Auth.Accounts, DataDir: p.DataDir, FilesUnchanged: p.FilesUnchanged, Reload: p.Reload, Rejected: p.Rejected,
+	})
 	values.Add(s, values.Deps{Alarms: p.Alarms, History: p.History}, configPages, devicePages, trendPages)
 	search.Add(s, search.Deps{Boards: shelf}, alarmPages)
 	rooms.Add(s, rooms.Deps{Rooms: p.Rooms, Alarms: p.Alarms, Findings: findingPages.RoomCard, Plan: boardPages.RoomPlan}, trendPages, configPages)

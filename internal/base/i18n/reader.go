@@ -83,6 +83,13 @@ func (q Quantity) WithoutUnit() Quantity {
 	return q
 }
 
+// Rescaled returns the quantity in the unit that suits its size, with every digit: 20 kW for 20000 W.
+func (q Quantity) Rescaled() Quantity {
+	numbers, unit := units.Rescaled(q.Unit, q.Number)
+	q.Number, q.Unit = numbers[0], unit
+	return q
+}
+
 // Message returns a message of the quantity alone.
 func (q Quantity) Message() Message { return node{Quantity: q}.message() }
 

@@ -50,6 +50,38 @@ func Readable(number, unit string) (text, readableUnit string) {
 	return grouped(number), larger
 }
 
+// ReadableMeasure is Readable for a number of unknown precision. It rounds only once, so that 18649.6 W does
+// not become 18650 W and then 18.7 kW.
+func ReadableMeasure(number, unit string) (text, readableUnit string) {
+	if text, larger := Readable(number, unit); larger != unit {
+		return text, larger
+	}
+	if unit == "" {
+		return Measured(number), unit
+	}
+	return grouped(Measured(number)), unit
+}
+
+// Rescaled moves decimal numbers to the unit that suits the largest, and drops no digit: 18603 W is 18.603 kW.
+// It is for limits and the values that crossed them, which rounding could make look equal.
+func Rescaled(unit string, numbers ...string) (texts []string, larger string) {
+	size := 0.0
+	for _, number := range numbers {
+		if parsed, err := strconv.ParseFloat(number, 64); err == nil && !math.IsInf(parsed, 0) {
+			size = max(size, math.Floor(math.Abs(parsed)))
+		}
+	}
+
+	larger, divisor := Prefixed(size, unit)
+	for _, number := range numbers {
+		if exact, isNumber := new(big.Rat).SetString(number); isNumber && larger != unit {
+			number = plain(exact.Quo(exact, big.NewRat(int64(divisor), 1)))
+		}
+		texts = append(texts, number)
+	}
+	return texts, larger
+}
+
 // Measured rounds a decimal number of unknown precision, such as a float or a mean, to four significant
 // digits. It never drops a digit before the point, and never adds one after it.
 func Measured(number string) string {

@@ -1,6 +1,9 @@
 package units
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestANumberIsShownAsPeopleReadIt(t *testing.T) {
 	for name, c := range map[string]struct{ number, unit, want string }{
@@ -30,6 +33,29 @@ func TestANumberOfUnknownPrecisionKeepsFourDigits(t *testing.T) {
 	} {
 		if got := Measured(number); got != want {
 			t.Errorf("%s: got %s, want %s", number, got, want)
+		}
+	}
+}
+
+func TestAMeasureIsRoundedOnlyOnce(t *testing.T) {
+	for number, want := range map[string]string{"18649.6": "18.6 kW", "999.46": "999.5 W", "999.96": "1.00 kW", "-0.000123456": "-0.0001235 W"} {
+		if text, unit := ReadableMeasure(number, "W"); text+" "+unit != want {
+			t.Errorf("%s: got %s %s, want %s", number, text, unit, want)
+		}
+	}
+}
+
+func TestLimitsChangeTheirUnitAndKeepEveryDigit(t *testing.T) {
+	for name, c := range map[string]struct{ unit, numbers, want string }{
+		"a round limit":           {"W", "20000", "20 kW"},
+		"a value just above it":   {"W", "20000.5", "20.0005 kW"},
+		"just under a kilowatt":   {"W", "999.96", "999.96 W"},
+		"a range has one unit":    {"VA", "-1500 500", "-1.5 0.5 kVA"},
+		"an open end":             {"W", "-Inf 2500000", "-Inf 2.5 MW"},
+		"a unit without a prefix": {"rpm", "14500.0", "14500.0 rpm"},
+	} {
+		if texts, unit := Rescaled(c.unit, strings.Fields(c.numbers)...); strings.Join(append(texts, unit), " ") != c.want {
+			t.Errorf("%s: got %s %s, want %s", name, texts, unit, c.want)
 		}
 	}
 }

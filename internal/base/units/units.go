@@ -114,6 +114,13 @@ func (v View) Words(number string) string {
 	return strings.TrimSpace(text + " " + unit)
 }
 
+// Readable is Words in the unit that suits the number's size: "18.603 kW".
+func (v View) Readable(number string) string {
+	text, unit := v.Exact(number)
+	texts, unit := Rescaled(unit, text)
+	return strings.TrimSpace(texts[0] + " " + unit)
+}
+
 // Rounded converts a reading to as many places as it had, and at least one, so that it claims no
 // precision that the sensor lacks.
 func (v View) Rounded(number string) (text, unit string) {

@@ -102,10 +102,10 @@ func (s subject) phrase() phrase {
 		p.id = "alarm.says.sensor_fault"
 	case rule.Above != nil:
 		p.id = "alarm.says.above"
-		p.limit = i18n.Amount(point, rule.Above.String())
+		p.limit = i18n.Amount(point, rule.Above.String()).Rescaled()
 	case rule.Below != nil:
 		p.id = "alarm.says.below"
-		p.limit = i18n.Amount(point, rule.Below.String())
+		p.limit = i18n.Amount(point, rule.Below.String()).Rescaled()
 	case rule.Equals != nil && point.Encoding().Kind == devicedefs.KindBool && len(point.Labels) == 0:
 		if *rule.Equals == (devicedefs.Decimal{}) {
 			p.id = "alarm.says.off"
@@ -121,14 +121,14 @@ func (s subject) phrase() phrase {
 		p.value = orElse(point.Flags[*rule.Bit], fmt.Sprint("bit ", *rule.Bit))
 	case rule.Deviation != nil:
 		p.id = "alarm.says.deviates"
-		p.limit = i18n.Difference(point, rule.Deviation.By.String())
+		p.limit = i18n.Difference(point, rule.Deviation.By.String()).Rescaled()
 		p.other = devicedefs.Text{En: rule.Deviation.From}
 		if index, found := s.device.PointIndex(rule.Deviation.From); found {
 			p.other = orElse(s.device.Points[index].Name, rule.Deviation.From)
 		}
 	case rule.Rate != nil:
 		p.id = "alarm.says.moved"
-		p.limit = i18n.Difference(point, rule.Rate.By.String())
+		p.limit = i18n.Difference(point, rule.Rate.By.String()).Rescaled()
 		p.other = Spell(rule.Rate.Per)
 	default:
 		p.id = "alarm.says.stuck"

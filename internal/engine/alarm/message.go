@@ -25,7 +25,7 @@ func (a Alarm) ValueFor(ctx context.Context) string {
 	if units.WantsFahrenheit(ctx) {
 		converted = a.Degrees
 	}
-	return units.InFahrenheit(a.Unit, converted).Words(a.Value)
+	return units.InFahrenheit(a.Unit, converted).Readable(a.Value)
 }
 
 // Why returns the alarm's Detail as a translatable message.

@@ -62,6 +62,6 @@ func (s subject) rewordLimit(ctx context.Context, stored devicedefs.Text) (text 
 		return "", false
 	}
 
-	p.limit.Number = number
+	p.limit.Number, p.limit.Unit = number, point.Unit
 	return say(i18n.Language(ctx), p.limit.Message().For(ctx)), true
 }

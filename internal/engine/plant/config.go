@@ -63,6 +63,9 @@ func (f configFiles) fingerprint() string {
 	return hex.EncodeToString(hash.Sum(nil)[:8])
 }
 
+// FilesUnchanged reports whether the site's files on disk are still those that this plant was started from.
+func (p *Plant) FilesUnchanged() bool { return p.paths.read().fingerprint() == p.Fingerprint }
+
 func (f configFiles) record(ctx context.Context, st *records.Store, by auth.Principal) error {
 	return audit.RecordConfig(ctx, st, by.Entry(audit.Config, ""), f, mask.File)
 }

@@ -60,7 +60,7 @@ func (h *Host) Rejected() error {
 
 func (h *Host) reload(ctx context.Context, by auth.Principal) error {
 	old := h.Current()
-	if old.paths.read().fingerprint() == old.Fingerprint && h.Rejected() == nil {
+	if old.FilesUnchanged() && h.Rejected() == nil {
 		return nil
 	}
 	loaded, files, err := loadSteadily(old)

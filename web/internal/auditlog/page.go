@@ -19,6 +19,10 @@ import (
 
 const (
 	auditPageLength = 100
+	// A change of the configuration may be thousands of lines. The page shows the start of each, and ends early
+	// if its details add up to too much.
+	maxDetailBytes     = 8_000
+	maxPageDetailBytes = 40_000
 	// maxAuditSearchTime bounds one page of a search, which may have to read the whole log.
 	maxAuditSearchTime = 5 * time.Second
 )
@@ -122,6 +126,7 @@ func (s *server) showAudit(w http.ResponseWriter, r *http.Request) error {
 	query, err := s.auditQuery(r.Context(), filter)
 	if err == nil {
 		view.entries, view.next, err = s.auditPageOf(r.Context(), query)
+		view.keepLight()
 	}
 	status := http.StatusOK
 	if err != nil {
@@ -135,4 +140,16 @@ type auditView struct {
 	entries []records.AuditEntry
 	next    int64
 	mistake string
+}
+
+// keepLight leaves the entries that would make this page too heavy for the next one.
+func (v *auditView) keepLight() {
+	size := 0
+	for i, entry := range v.entries {
+		size += min(len(entry.Detail), maxDetailBytes)
+		if size > maxPageDetailBytes {
+			v.entries, v.next = v.entries[:i], v.entries[i-1].ID
+			return
+		}
+	}
 }

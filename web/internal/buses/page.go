@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -20,6 +21,7 @@ import (
 	"github.com/coilwatch/coilwatch/modbus"
 	"github.com/coilwatch/coilwatch/poller"
 	"github.com/coilwatch/coilwatch/web/internal/core"
+	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
 // The pages about buses, which link to one another.
@@ -32,28 +34,42 @@ const (
 	AgentsPath     = GuidePath + "/snmp"
 )
 
-const framesShown = 30
+// How much of each list a page shows. A site may have a thousand buses, and an SNMP bus as many devices.
+const (
+	framesShown    = 30
+	busesPerPage   = 60
+	devicesPerPage = 50
+	noticesOnCard  = 2
+	noticesOnPage  = 10
+)
 
 // Path returns the path of a bus's page, or of one of its tabs.
 func Path(id, page string) string { return ListPath + "/" + url.PathEscape(id) + page }
 
 func (s *Server) addBusPages() {
 	s.Get(ListPath, auth.Viewer, func(w http.ResponseWriter, r *http.Request) error {
-		return s.Render(w, r, core.Page{Title: i18n.T(r.Context(), "bus.title"), Section: ListPath, Body: s.busesPage()})
+		return s.Render(w, r, core.Page{Title: i18n.T(r.Context(), "bus.title"), Section: ListPath, Body: s.busesPage(pageAsked(r))})
 	})
 	s.Get(ListPath+"/{id}", auth.Viewer, s.showBus)
-	s.addBusFragment("buses", func(ctx context.Context, _ string) (templ.Component, error) {
-		return s.busCards(s.visibleBuses(ctx)), nil
+	s.addBusFragment("buses", func(ctx context.Context, page string) (templ.Component, error) {
+		return s.busCards(core.Paginate(s.visibleBuses(ctx), page, busesPerPage)), nil
 	})
-	s.addBusFragment("bus-state", func(ctx context.Context, id string) (templ.Component, error) {
+	s.addBusFragment("bus-state", func(ctx context.Context, argument string) (templ.Component, error) {
+		id, page, _ := strings.Cut(argument, "/")
 		bus, err := s.visibleBus(ctx, id)
-		return s.busState(bus), err
+		return s.busState(bus, page), err
 	})
 	s.addBusFragment("bus-trace", func(ctx context.Context, id string) (templ.Component, error) {
 		frames, err := s.busFrames(ctx, id, framesShown)
 		slices.Reverse(frames)
 		return s.busTrace(frames), err
 	})
+}
+
+// pageAsked returns the number of the page that a request asks for, in the form that a topic takes.
+func pageAsked(r *http.Request) string {
+	number, _ := strconv.Atoi(r.FormValue("page"))
+	return strconv.Itoa(max(number, 1))
 }
 
 func (s *Server) addBusFragment(kind string, content func(context.Context, string) (templ.Component, error)) {
@@ -144,8 +160,14 @@ func (s *Server) showBus(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
+
+	page := pageAsked(r)
+	listed, _ := core.Paginate(bus.Devices, page, devicesPerPage)
 	plan := s.readPlan(r.Context(), bus.ID)
-	return s.RenderBus(w, r, bus.ID, "", http.StatusOK, s.busPage(bus.ID, plan, r.FormValue("trace") == "paused"))
+	plan.Rounds = slices.DeleteFunc(plan.Rounds, func(round poller.RoundPlan) bool {
+		return !slices.ContainsFunc(listed, func(device driver.DeviceStats) bool { return device.ID == round.Device.ID })
+	})
+	return s.RenderBus(w, r, bus.ID, "", http.StatusOK, s.busPage(bus.ID, page, plan, r.FormValue("trace") == "paused"))
 }
 
 // RenderBus answers with one of a bus's pages, named by the end of its path.
@@ -205,6 +227,30 @@ func devicesOnline(bus busView) (online int) {
 		}
 	}
 	return online
+}
+
+// notice is a problem of a bus, or a piece of advice.
+type notice struct {
+	text, kind string
+	isTrouble  bool
+}
+
+// noticesOf returns the troubles first, since a page may show only some.
+func noticesOf(ctx context.Context, bus busView) []notice {
+	var troubles, others []notice
+	for _, problem := range snmpProblems(ctx, bus) {
+		troubles = append(troubles, notice{text: problem, isTrouble: true})
+	}
+
+	for _, advice := range bus.Advice {
+		n := notice{text: ui.Local(ctx, advice.Text), kind: advice.Kind, isTrouble: advice.Trouble}
+		if n.isTrouble {
+			troubles = append(troubles, n)
+		} else {
+			others = append(others, n)
+		}
+	}
+	return append(troubles, others...)
 }
 
 // busCounter is one of a link's counters, with the message id of its label.

@@ -94,6 +94,10 @@ func ExplainEdit(err error) error {
 
 // configMistakes returns why the files on disk are not running. The cause may lie outside them.
 func (s *Server) configMistakes(ctx context.Context) ([]string, error) {
+	if s.Rejected() == nil && s.FilesUnchanged() {
+		return []string{}, nil // checking a large site again would take seconds
+	}
+
 	now, err := s.Editor().Read()
 	if err != nil {
 		return nil, ExplainEdit(err)

@@ -296,7 +296,9 @@ func withProfilePoints(ctx context.Context, own configCard, ownItems yamledit.Va
 	if inherited.count == 0 {
 		return []configCard{own}
 	}
-	inherited.rows, inherited.paging = core.Paginate(inherited.rows, view.page, view.size)
+
+	// These rows are short, so a page has room for the whole of a usual profile.
+	inherited.rows, inherited.paging = core.Paginate(inherited.rows, view.page, 2*view.size)
 	return []configCard{own, inherited}
 }
 

@@ -110,30 +110,66 @@ func (s *Server) candidates(p picker, passes filter) iter.Seq[candidate] {
 // or in a name in either language.
 func (p picker) searching(search string) filter {
 	if strings.Contains(search, "*") {
-		return func(*devicedefs.Device) func(candidate) bool {
-			return func(c candidate) bool { return expression.Glob(search+"*", strings.ToLower(p.id(c))) }
-		}
+		return p.matching(search + "*")
 	}
 
 	words := strings.Fields(strings.ReplaceAll(search, ".", " "))
-	pointTexts := map[*devicedefs.Point]string{} // devices of one profile share their points
+	tests := map[string]func(candidate) bool{} // by the words that a device's own names lack
 	return func(device *devicedefs.Device) func(candidate) bool {
 		deviceText := strings.ToLower(device.ID + " " + device.Name.En + " " + device.Name.Zh)
 		lacking := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return strings.Contains(deviceText, word) })
 
-		return func(c candidate) bool {
-			if c.index < 0 {
-				return len(lacking) == 0
-			}
-
-			point := device.Points[c.index]
-			text, known := pointTexts[point]
-			if !known {
-				text = strings.ToLower(point.Key + " " + point.Name.En + " " + point.Name.Zh)
-				pointTexts[point] = text
-			}
-			return !slices.ContainsFunc(lacking, func(word string) bool { return !strings.Contains(text, word) })
+		if len(lacking) == 0 {
+			return func(candidate) bool { return true }
 		}
+
+		key := strings.Join(lacking, " ")
+		if tests[key] == nil {
+			tests[key] = pointTest(func(point *devicedefs.Point) bool {
+				text := strings.ToLower(point.Key + " " + point.Name.En + " " + point.Name.Zh)
+				return !slices.ContainsFunc(lacking, func(word string) bool { return !strings.Contains(text, word) })
+			})
+		}
+		return tests[key]
+	}
+}
+
+// pointTest returns a test that passes only points. It asks about each point once, since the devices of one
+// profile share theirs.
+func pointTest(passes func(*devicedefs.Point) bool) func(candidate) bool {
+	verdicts := map[*devicedefs.Point]bool{}
+	return func(c candidate) bool {
+		if c.index < 0 {
+			return false
+		}
+
+		point := c.device.Points[c.index]
+		verdict, known := verdicts[point]
+		if !known {
+			verdict = passes(point)
+			verdicts[point] = verdict
+		}
+		return verdict
+	}
+}
+
+// matching passes what a pattern in lower case matches. Its dot parts the device from the point. Without one,
+// it may match either.
+func (p picker) matching(pattern string) filter {
+	deviceGlob, keyGlob, hasKey := strings.Cut(pattern, ".")
+	if !hasKey {
+		keyGlob = pattern
+	}
+	keyMatches := pointTest(func(point *devicedefs.Point) bool { return expression.Glob(keyGlob, strings.ToLower(point.Key)) })
+
+	return func(device *devicedefs.Device) func(candidate) bool {
+		switch deviceMatches := expression.Glob(deviceGlob, strings.ToLower(device.ID)); {
+		case hasKey && !deviceMatches:
+			return nil
+		case !hasKey && deviceMatches:
+			return func(candidate) bool { return true }
+		}
+		return keyMatches
 	}
 }
 
@@ -144,6 +180,7 @@ func (p picker) naming(value string) filter {
 	patterns := strings.FieldsFunc(value, func(r rune) bool { return strings.ContainsRune(",，、 \r\n", r) })
 	patterns = patterns[:min(len(patterns), mostPatterns)]
 
+	tests := map[string]func(candidate) bool{} // by the patterns for keys that apply to a device
 	return func(device *devicedefs.Device) func(candidate) bool {
 		var keyGlobs, idGlobs []string
 		for _, pattern := range patterns {
@@ -154,13 +191,23 @@ func (p picker) naming(value string) filter {
 				keyGlobs = append(keyGlobs, keyGlob)
 			}
 		}
-		if len(keyGlobs)+len(idGlobs) == 0 {
+
+		// A pattern without a dot names devices, or else the points of the field's own device.
+		if p.target == spec.ToDevice && matchesAny(idGlobs, device.ID) {
+			return func(candidate) bool { return true }
+		}
+		if device.ID == p.device {
+			keyGlobs = append(keyGlobs, idGlobs...)
+		}
+		if len(keyGlobs) == 0 {
 			return nil
 		}
 
-		return func(c candidate) bool {
-			return c.index >= 0 && matchesAny(keyGlobs, device.Points[c.index].Key) || len(idGlobs) > 0 && matchesAny(idGlobs, p.id(c))
+		key := strings.Join(keyGlobs, " ")
+		if tests[key] == nil {
+			tests[key] = pointTest(func(point *devicedefs.Point) bool { return matchesAny(keyGlobs, point.Key) })
 		}
+		return tests[key]
 	}
 }
 

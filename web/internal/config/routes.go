@@ -11,16 +11,18 @@ import (
 
 // Deps are the parts of the running site that this package uses.
 type Deps struct {
-	Accounts func(context.Context) ([]auth.Account, error)
-	DataDir  string
-	Reload   func(context.Context, auth.Principal) error
-	Rejected func() error
+	Accounts       func(context.Context) ([]auth.Account, error)
+	DataDir        string
+	FilesUnchanged func() bool
+	Reload         func(context.Context, auth.Principal) error
+	Rejected       func() error
 }
 
 // Server has the handlers, and the parts that other pages show too.
 type Server struct {
 	*core.Server
 	Deps
+	parsed parsedSite
 }
 
 // Add adds the routes to a server.

@@ -12,7 +12,6 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/config/site"
-	"github.com/coilwatch/coilwatch/internal/config/siteedit"
 	"github.com/coilwatch/coilwatch/internal/config/siteedit/form"
 	"github.com/coilwatch/coilwatch/internal/config/yamledit"
 	"github.com/coilwatch/coilwatch/web/internal/core"
@@ -30,7 +29,7 @@ func (s *Server) readConfig(ctx context.Context) (configFile, error) {
 	if err != nil {
 		return configFile{}, ExplainEdit(err)
 	}
-	document, err := snapshot.Site()
+	shown, err := s.parsed.shown(snapshot)
 	if err != nil {
 		return configFile{}, ExplainEdit(err)
 	}
@@ -38,8 +37,7 @@ func (s *Server) readConfig(ctx context.Context) (configFile, error) {
 	file := configFile{revision: snapshot.Revision}
 	for _, key := range site.Keys.Fields {
 		if mayEdit(ctx, key.Name) == nil {
-			path := yamledit.Path{key.Name}
-			file.shown = file.shown.With(path, siteedit.Shown(path, document.Get(path)))
+			file.shown = file.shown.With(yamledit.Path{key.Name}, shown.Get(key.Name))
 		}
 	}
 	return file, nil

@@ -14,6 +14,9 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
+// maxDiffBytes is how much of a difference a page shows.
+const maxDiffBytes = 30_000
+
 // configVersion is a kept version, as pages and the API show it.
 type configVersion struct {
 	siteedit.Version

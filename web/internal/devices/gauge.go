@@ -147,6 +147,13 @@ func spanText(ctx context.Context, of span, point *devicedefs.Point) string {
 	view := units.Of(ctx, point)
 	low, _ := view.Rounded(strconv.FormatFloat(of.low, 'f', -1, 64))
 	high, _ := view.Rounded(strconv.FormatFloat(of.high, 'f', -1, 64))
+	unit := view.Unit()
+	if !point.Writable { // a setting is shown in its own unit
+		var ends []string
+		ends, unit = units.Rescaled(unit, low, high)
+		low, high = ends[0], ends[1]
+	}
+
 	text := low + " – " + high
 	switch {
 	case math.IsInf(of.low, 0):
@@ -154,5 +161,5 @@ func spanText(ctx context.Context, of span, point *devicedefs.Point) string {
 	case math.IsInf(of.high, 0):
 		text = "≥ " + low
 	}
-	return strings.TrimSpace(text + " " + view.Unit())
+	return strings.TrimSpace(text + " " + unit)
 }

@@ -30,10 +30,7 @@ func (s *Server) FindTiles(ctx context.Context, location, search string) []Tile 
 // SearchDevice matches a search against a device. Words that are not in the device's own names must be in a
 // point's.
 func SearchDevice(device *devicedefs.Device, words []string, most int, searched map[*devicedefs.Point]string) (points []int, matches bool) {
-	lacking := func(text string, words []string) []string {
-		return slices.DeleteFunc(slices.Clone(words), func(word string) bool { return strings.Contains(text, word) })
-	}
-	if words = lacking(strings.ToLower(strings.Join([]string{device.ID, device.Name.En, device.Name.Zh, device.Location}, "\n")), words); len(words) == 0 {
+	if words = lacking(namesOf(device), words); len(words) == 0 {
 		return nil, true
 	}
 	for index, point := range device.Points {
@@ -45,4 +42,18 @@ func SearchDevice(device *devicedefs.Device, words []string, most int, searched 
 		}
 	}
 	return points, len(points) > 0
+}
+
+// HasWords reports whether each word, in lower case, is in a device's id, names or location.
+func HasWords(device *devicedefs.Device, words []string) bool {
+	return len(words) == 0 || len(lacking(namesOf(device), words)) == 0
+}
+
+func namesOf(device *devicedefs.Device) string {
+	return strings.ToLower(strings.Join([]string{device.ID, device.Name.En, device.Name.Zh, device.Location}, "\n"))
+}
+
+// lacking returns the words that are not in a text.
+func lacking(text string, words []string) []string {
+	return slices.DeleteFunc(slices.Clone(words), func(word string) bool { return strings.Contains(text, word) })
 }

@@ -28,7 +28,7 @@ func Quantity(ctx context.Context, number float64, unit string) string {
 
 // QuantityWords is Quantity with the number and the unit apart.
 func QuantityWords(ctx context.Context, number float64, unit string) (text, readableUnit string) {
-	return shorten(ctx, units.Measured(strconv.FormatFloat(number, 'f', -1, 64)), unit)
+	return shorten(ctx, strconv.FormatFloat(number, 'f', -1, 64), unit, units.ReadableMeasure)
 }
 
 // Duration returns a length of time as people read it: "22 d 5 h".
@@ -80,14 +80,14 @@ func readableOf(ctx context.Context, point *devicedefs.Point, value devicedefs.V
 		return exact
 	}
 
-	number := exact.text
+	format := units.Readable
 	if isFloat := kind == devicedefs.KindFloat32 || kind == devicedefs.KindFloat64; isFloat && point.Decimals == nil {
-		number = units.Measured(number)
+		format = units.ReadableMeasure
 	}
 
 	var shown shownValue
-	shown.text, shown.unit = shorten(ctx, number, exact.unit)
-	if shown.unit != exact.unit || number != exact.text {
+	shown.text, shown.unit = shorten(ctx, exact.text, exact.unit, format)
+	if shown.unit != exact.unit || strings.ReplaceAll(shown.text, ",", "") != exact.text {
 		shown.inFull = strings.TrimSpace(exact.text + " " + exact.unit)
 	}
 	return shown
@@ -97,7 +97,8 @@ func readableOf(ctx context.Context, point *devicedefs.Point, value devicedefs.V
 // run hours and service intervals are counted in hours.
 var timeUnits = map[string]time.Duration{"s": time.Second, "min": time.Minute}
 
-func shorten(ctx context.Context, number, unit string) (text, readableUnit string) {
+// shorten gives a long time as a duration, and leaves any other number to format.
+func shorten(ctx context.Context, number, unit string, format func(number, unit string) (string, string)) (text, readableUnit string) {
 	const longCount = 120 // "90 min" is clear as it is
 
 	if length, isTime := timeUnits[unit]; isTime {
@@ -106,5 +107,5 @@ func shorten(ctx context.Context, number, unit string) (text, readableUnit strin
 			return Duration(ctx, time.Duration(count*float64(length))), ""
 		}
 	}
-	return units.Readable(number, unit)
+	return format(number, unit)
 }

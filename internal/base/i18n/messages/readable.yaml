@@ -27,3 +27,9 @@ pager.pages: {en: Pages, zh: 分页}
 pager.previous: {en: Previous, zh: 上一页}
 pager.next: {en: Next, zh: 下一页}
 pager.shown: {en: "{{.first}}–{{.last}} of {{.total}}", zh: "第 {{.first}}–{{.last}} 项，共 {{.total}} 项"}
+
+audit.diff_cut: {en: "Lines not shown: {{.count}}. The CSV and Excel files have them.", zh: "另有 {{.count}} 行未显示，可在 CSV 或 Excel 文件中查看。"}
+config.diff_cut: {en: "Lines not shown: {{.count}}. Restoring applies those too.", zh: "另有 {{.count}} 行未显示，恢复时同样会生效。"}
+bus.more_notices: {en: "And {{.count}} more.", zh: "另有 {{.count}} 条。"}
+write.many_search: {en: Name or location, zh: 名称或位置}
+write.many_shown: {en: "Showing {{.shown}} of {{.found}}", zh: "显示 {{.shown}} 台，共 {{.found}} 台"}

@@ -28,8 +28,18 @@ func (d *modbusDriver) Stats() []driver.BusStats {
 			Counters: countersOf(bus.Link),
 			Devices:  make([]driver.DeviceStats, len(bus.Devices)),
 		}
+
+		// The devices of a dead link share its error, and taking that apart for each would be slow.
+		causes := map[string]error{}
 		for j, device := range bus.Devices {
-			all[i].Devices[j] = deviceStatsOf(device, bus.Status)
+			problem := device.Cause
+			if bus.Status == poller.Offline || errors.Is(problem, modbus.ErrLinkDown) {
+				if causes[device.Problem] == nil {
+					causes[device.Problem] = LastCause(problem)
+				}
+				problem = causes[device.Problem]
+			}
+			all[i].Devices[j] = deviceStatsOf(device, problem)
 		}
 	}
 	return all
@@ -49,12 +59,7 @@ func countersOf(link modbus.Stats) driver.Counters {
 	}
 }
 
-func deviceStatsOf(device poller.DeviceStats, link poller.Status) driver.DeviceStats {
-	problem := device.Cause
-	if link == poller.Offline || errors.Is(problem, modbus.ErrLinkDown) {
-		problem = LastCause(problem)
-	}
-
+func deviceStatsOf(device poller.DeviceStats, problem error) driver.DeviceStats {
 	return driver.DeviceStats{
 		ID:              device.ID,
 		Status:          statuses[device.Status],
