@@ -1,6 +1,8 @@
 package search
 
 import (
+	"strings"
+
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/meaning"
@@ -96,4 +98,35 @@ func (q query) combine(device, point scores) (both scores, addsWord bool) {
 		addsWord = addsWord || point[i] > device[i] && word[0] > '9'
 	}
 	return both, addsWord
+}
+
+// findPattern lists the points that a pattern such as crac-*.return_temp names or, if it has no dot, the devices.
+func (ix *index) findPattern(pattern string, reader auth.Rights, most int) (devices ranking[*devicedefs.Device], points ranking[expression.Point]) {
+	const aboveAnyWords = maxWords*wholeWord + 1
+
+	devices.most = most
+	points.most = most
+	deviceGlob, keyGlob, hasKey := strings.Cut(fold(pattern), ".")
+
+	keyMatches := make([]bool, len(ix.pointTexts))
+	for i, t := range ix.pointTexts {
+		key, _, _ := strings.Cut(t.names, "\n")
+		keyMatches[i] = key != "" && expression.Glob(keyGlob, key)
+	}
+
+	for _, device := range ix.devices {
+		if !reader.Sees(device.Location) || !expression.Glob(deviceGlob, strings.ToLower(device.ID)) {
+			continue
+		}
+
+		if !hasKey && device.Kind != meaning.Room {
+			devices.add(device.Device, aboveAnyWords)
+		}
+		for i, at := range device.points {
+			if keyMatches[at] {
+				points.add(expression.Point{Device: device.Device, Index: i}, aboveAnyWords)
+			}
+		}
+	}
+	return devices, points
 }

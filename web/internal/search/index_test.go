@@ -58,6 +58,25 @@ func TestTheBestMatchComesFirst(t *testing.T) {
 	}
 }
 
+func TestAPatternFindsWhatItNamesWithinOnesLocations(t *testing.T) {
+	ix := hall(25, 0)
+	for name, c := range map[string]struct {
+		pattern         string
+		reader          auth.Rights
+		devices, points int
+	}{
+		"points":           {"CRAC-2*.return_temp", viewer, 0, 7},
+		"devices":          {"crac-1*", viewer, 11, 0},
+		"never a secret":   {"crac-3.*", viewer, 0, 2},
+		"a broken pattern": {"[*", viewer, 0, 0},
+		"another location": {"*.*", auth.Rights{Role: auth.Viewer, Locations: []string{"Hall B"}}, 0, 0},
+	} {
+		if devices, points := ix.findPattern(c.pattern, c.reader, groupSize); devices.count != c.devices || points.count != c.points {
+			t.Errorf("%s: got %d devices and %d points", name, devices.count, points.count)
+		}
+	}
+}
+
 // The search matches every one of the million points.
 func BenchmarkSearchOf10000Devices(b *testing.B) {
 	ix := hall(10_000, 97)

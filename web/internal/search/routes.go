@@ -92,7 +92,16 @@ func (s *server) find(ctx context.Context, typed string, most int) []group {
 
 	q := parseQuery(typed)
 	score := func(t text) int { return q.total(q.match(t)) }
-	devices, points := s.index().find(q, auth.From(ctx).Rights, most)
+
+	var devices ranking[*devicedefs.Device]
+	var points ranking[expression.Point]
+	if strings.Contains(typed, "*") {
+		devices, points = s.index().findPattern(typed, auth.From(ctx).Rights, most)
+	}
+	if devices.count+points.count == 0 {
+		devices, points = s.index().find(q, auth.From(ctx).Rights, most)
+	}
+
 	groups := []group{
 		s.findPages(ctx, score, most),
 		groupOf("devices", ui.DeviceIcon, devices, func(device *devicedefs.Device) result {
