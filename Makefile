@@ -71,7 +71,7 @@ check-generated:
 
 screenshots:
 	mkdir -p docs/images
-	SCREENSHOTS=$(CURDIR)/docs/images $(MAKE) test-system ARGS="-run ForTheManual"
+	SCREENSHOTS=$(CURDIR)/docs/images $(MAKE) test-system ARGS="-run EveryPageOfTheDemo/ForTheManual"
 
 clean:
 	rm -rf bin dist

@@ -8,7 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp"
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp/kb"
 
 	"github.com/coilwatch/coilwatch/internal/config/site"
 	"github.com/coilwatch/coilwatch/internal/testkit/simtest"
@@ -55,7 +56,10 @@ func TestPointsArePickedByNameInTheForms(t *testing.T) {
 	b.try(`document.querySelector("[name=measure]").value = "temperature"`)
 	b.fill("[name=points]", "crac-1.return_temp\rcrac-2 supply air temp")
 	b.await(`[data-value="crac-*.supply_temp"]:first-child`)
-	perform(b, chromedp.KeyEvent("\u0304\r")) // arrow up wraps to the last, then Enter
+	b.press(kb.ArrowUp) // wraps to the last
+	// chromedp's own Enter types a line break even if the page has taken the key, which opens the list again.
+	command(b, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "keyDown", Key: "Enter"})
+	b.awaitGone(".config-picks")
 	b.awaitText(".config-picked", "CRAC 2 · Supply air temperature")
 	follow(b, "main button.primary")
 	if _, answer := s.request(http.MethodGet, "/api/v1/config/reports", ""); !strings.Contains(answer, `["crac-1.return_temp","crac-2.supply_temp`) {

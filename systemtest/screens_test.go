@@ -58,9 +58,18 @@ func (b *browser) seriousFindings(axe string) []string {
 			.map(v => v.id + ": " + v.nodes[0].html.slice(0, 160)))`, chromedp.EvalAwaitPromise))
 }
 
-// With SCREENSHOTS set, it goes through every combination of width, theme and language.
-func TestEveryPageIsAccessibleFitsItsScreenAndIsLight(t *testing.T) {
+// The parts share one demo, because making its history is the costliest step of all.
+func TestEveryPageOfTheDemo(t *testing.T) {
 	t.Parallel()
+	_, b, url := startDemo(t)
+
+	t.Run("ForTheManual", func(t *testing.T) { shootForTheManual(&browser{t, b.ctx}, url) })
+	t.Run("IsAccessibleFitsItsScreenAndIsLight", func(t *testing.T) { walkEveryPage(t, &browser{t, b.ctx}, url) })
+}
+
+// With SCREENSHOTS set, walkEveryPage goes through every combination of width, theme and language.
+func walkEveryPage(t *testing.T, b *browser, url string) {
+	t.Helper()
 	axe, err := os.ReadFile("../tools/node_modules/axe-core/axe.min.js")
 	if err != nil {
 		t.Fatalf("%v: has `make deps` been run?", err)
@@ -71,7 +80,6 @@ func TestEveryPageIsAccessibleFitsItsScreenAndIsLight(t *testing.T) {
 		looks = append(looks, look{1366, "dark", "en"}, look{1366, "light", "zh-CN"}, look{1366, "dark", "zh-CN"},
 			look{360, "light", "en"}, look{360, "dark", "en"}, look{360, "light", "zh-CN"})
 	}
-	_, b, url := startDemo(t)
 	b.awaitText("#alarm-summary", "2")
 	walk := func(pages ...[2]string) {
 		for i, l := range looks {
@@ -142,10 +150,8 @@ func TestALiveUpdateLeavesTypingFocusScrollAndDialogsAlone(t *testing.T) {
 	}
 }
 
-// `make screenshots` keeps the following screenshots for the README.
-func TestTheDemoForTheManual(t *testing.T) {
-	t.Parallel()
-	_, b, url := startDemo(t)
+// shootForTheManual takes the screenshots that `make screenshots` keeps for the README.
+func shootForTheManual(b *browser, url string) {
 	shoot := func(name, path string, height int64, awaited string) {
 		perform(b, chromedp.EmulateViewport(1366, height))
 		b.open(url + path)

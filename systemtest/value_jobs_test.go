@@ -63,7 +63,7 @@ func (o *operator) finish(job string, most int) {
 }
 
 // smallTargets lists the controls on the screen that are under 44 px either way.
-const smallTargets = `[...document.querySelectorAll(".top a, dialog a, .tabs a, .alarm-table a, button, .button, select, summary, .check, input:not([type=checkbox], [type=radio])")]
+const smallTargets = `[...document.querySelectorAll(".top a, dialog a, .tabs a, .alarm-table a, td > a, .reading[data-menu], button, .button, select, summary, .check, input:not([type=checkbox], [type=radio])")]
 	.filter(element => element.checkVisibility())
 	.filter(element => (box => Math.min(box.width, box.height) < 43.5)(element.getBoundingClientRect()))
 	.map(element => element.outerHTML.slice(0, 100)).join("\n")`
@@ -137,6 +137,9 @@ func (o *operator) acknowledgeWorst(s *server) {
 	if o.try(query("#alarm-rows button")+".getBoundingClientRect().bottom < innerHeight") != "true" {
 		o.t.Error("the first alarm's button is not on the first screen")
 	}
+
+	o.visit(s.url + "/")
+	o.audit("the overview")
 
 	o.visit(s.url + "/devices/crac-1")
 	if o.try(query(".schematic")+".getBoundingClientRect().right <= innerWidth") != "true" {
