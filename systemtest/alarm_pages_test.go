@@ -27,6 +27,12 @@ func TestOperatorHandlesAlarms(t *testing.T) {
 	s, units := startAlarmHall(t, `notify: [{id: duty, webhook: {url: "`+hook.url+`"}, min_priority: high, repeat: 10m}]`)
 	b := loggedIn(s)
 	b.awaitText("#alarm-summary", "No alarms")
+	// A tap that meets the banner's button as it appears must not acknowledge the alarm.
+	b.try(`document.addEventListener("live", function tap() {
+		const button = document.querySelector("#worst-alarm button");
+		button?.click();
+		if (button) document.removeEventListener("live", tap);
+	})`)
 	check(t, units["crac-1"].Set("water_leak", "true"))
 	b.awaitText("#alarm-summary", "1 unacknowledged Critical CRAC 1 机房 · Water leak")
 	eventually(t, "the title counts it", func() bool { return strings.HasPrefix(b.try("document.title"), "(1) ") })

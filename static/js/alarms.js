@@ -1,6 +1,6 @@
 // Keeps a click from acknowledging another alarm than the one that the operator has read.
 
-// How long the banner's button ignores clicks after it has changed to another alarm.
+// How long the banner's button ignores clicks after it has appeared or changed to another alarm.
 const READING_MS = 700;
 
 const bannerAlarm = () => document.querySelector("#worst-alarm button")?.id;
@@ -9,7 +9,7 @@ let changedAt = -Infinity;
 
 document.addEventListener("live", () => {
   const now = bannerAlarm();
-  if (shown && now !== shown) changedAt = performance.now();
+  if (now !== shown) changedAt = performance.now();
   shown = now;
 });
 
