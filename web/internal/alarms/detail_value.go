@@ -127,13 +127,13 @@ func (p *presentValue) compare(ctx context.Context, rule *devicedefs.AlarmRule, 
 		p.verdict = againstLimit(ctx, view, value, *rule.Below)
 		p.noteRelease(ctx, view, rule, new(big.Rat).Add(rule.Below.Rat(), rule.Deadband.Rat()))
 	case rule.Deviation != nil:
-		limit := distances.Words(rule.Deviation.By.String())
+		limit := distances.Readable(rule.Deviation.By.String())
 		p.verdict = i18n.T(ctx, "explain.limit", "limit", limit)
 		if other := exactValue(p.inputs[len(p.inputs)-1]); len(p.inputs) == 2 && value != nil && other != nil {
 			p.verdict = i18n.T(ctx, "explain.apart", "by", distanceWords(view, value, other), "limit", limit)
 		}
 	case rule.Rate != nil:
-		p.verdict = i18n.T(ctx, "explain.rate", "limit", distances.Words(rule.Rate.By.String()), "time", ui.Duration(ctx, rule.Rate.Per))
+		p.verdict = i18n.T(ctx, "explain.rate", "limit", distances.Readable(rule.Rate.By.String()), "time", ui.Duration(ctx, rule.Rate.Per))
 	case rule.Stuck > 0:
 		p.verdict = i18n.T(ctx, "explain.stuck", "time", ui.Duration(ctx, rule.Stuck))
 	}
@@ -142,12 +142,12 @@ func (p *presentValue) compare(ctx context.Context, rule *devicedefs.AlarmRule, 
 // noteRelease explains why an alarm with a deadband stays active inside its limit.
 func (p *presentValue) noteRelease(ctx context.Context, view units.View, rule *devicedefs.AlarmRule, release *big.Rat) {
 	if p.alarm.Active && rule.Deadband != (devicedefs.Decimal{}) {
-		p.notes = append(p.notes, i18n.T(ctx, "explain.clears_at", "value", view.Words(decimalText(release))))
+		p.notes = append(p.notes, i18n.T(ctx, "explain.clears_at", "value", view.Readable(decimalText(release))))
 	}
 }
 
 func againstLimit(ctx context.Context, view units.View, value *big.Rat, limit devicedefs.Decimal) string {
-	words := view.Words(limit.String())
+	words := view.Readable(limit.String())
 	if value == nil {
 		return i18n.T(ctx, "explain.limit", "limit", words)
 	}
@@ -168,7 +168,8 @@ func exactValue(in input) *big.Rat {
 func distanceWords(view units.View, a, b *big.Rat) string {
 	distance := new(big.Rat).Sub(a, b)
 	text, unit := view.Differences().Rounded(decimalText(distance.Abs(distance)))
-	return strings.TrimSpace(text + " " + unit)
+	texts, unit := units.Rescaled(unit, text)
+	return strings.TrimSpace(texts[0] + " " + unit)
 }
 
 // decimalText writes a number with the places that it needs. The long tail of a float is cut at four digits that matter.
