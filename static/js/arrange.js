@@ -34,7 +34,7 @@ export function focus(target) {
 }
 
 /**
- * Returns -1, 0 or 1 for each direction.
+ * Returns the direction of an arrow key, as -1, 0 or 1 on each axis.
  * @param {KeyboardEvent} event
  */
 export function arrowsOf(event) {
@@ -153,7 +153,8 @@ function travel(direction) {
   take({ travel: direction, renumbers: true });
 }
 
-// Until the page is redrawn, a step would act on the wrong item.
+// Block input while the items are being renumbered, since an edit would act on the wrong item until the page
+// is redrawn.
 for (const type of ["pointerdown", "click", "keydown"]) {
   const block = (/** @type {Event} */ event) => {
     if (!isRenumbering() || (event instanceof KeyboardEvent && (event.key === "Tab" || event.ctrlKey || event.metaKey))) return;
@@ -194,7 +195,8 @@ form.addEventListener("change", ({ target }) => {
   setTyping(null);
 });
 
-// Text that was typed and deleted again gives no change event.
+// Typing also ends when the field loses the focus, because text that was typed and deleted again fires no
+// change event.
 form.addEventListener("focusout", () => setTyping(null));
 
 document.addEventListener("click", (event) => {

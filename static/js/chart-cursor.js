@@ -1,5 +1,5 @@
-// The cursor, which linked charts share, and the read-out beside it, which the server words. Both lie outside
-// the charts, so that a live update leaves them alone.
+// Draws the cursor, which linked charts share, and the read-out beside it, whose text comes from the server.
+// Both are outside the charts' elements, so that a live update does not replace them.
 import { markSeries } from "./chart-series.js";
 import { base, linkedCharts, plotArea, shownRange, stamp, timeAt } from "./chart-view.js";
 
@@ -47,7 +47,8 @@ export function moveCursor(place) {
 function drawLine(line, chart, times) {
   const { from, to } = shownRange(chart);
   const area = plotArea(chart);
-  // Linked charts are redrawn at different moments, so their ends differ a little.
+  // Clamp the cursor to this chart's range. Linked charts are redrawn at different moments, so their ranges
+  // differ a little.
   const shares = times.map((time) => Math.min(1, Math.max(0, (time - from) / (to - from))));
   line.hidden = false;
   Object.assign(line.style, {

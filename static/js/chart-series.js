@@ -1,4 +1,5 @@
-// Highlights and isolates a chart's series. All that belongs to one has its index in data-series.
+// Highlights a chart's series, or shows one alone. Every element of a series has the series' index in
+// data-series.
 import { drawnRange } from "./chart-view.js";
 
 const REACH_PX = 24;
@@ -31,7 +32,7 @@ export function markSeries(chart, within = chart) {
   for (const element of within.querySelectorAll("[data-series]")) {
     const series = seriesOf(element);
     element.classList.toggle("highlighted", series === highlightedIn(chart));
-    // Where links isolate, the server sets this class.
+    // If the chart uses links to show a series alone, the server sets the left-out class.
     if (chart.querySelector("a[data-isolate]")) continue;
     element.classList.toggle("left-out", only !== undefined && series !== only);
     element.querySelector("button[data-isolate]")?.setAttribute("aria-pressed", String(series === only));

@@ -9,11 +9,11 @@
 export const { base = "" } = document.documentElement.dataset;
 const SHORTEST_MS = 5000;
 const LONGEST_MS = 20 * 365 * 86400000;
-// A range that ends within this share of its length from the present follows the present.
+// A range is live if the time from its end to the present is within this fraction of its length.
 const LIVE_MARGIN = 0.01;
 
 /**
- * The range that is shown ahead of the server.
+ * The range that is previewed until the server has redrawn the chart.
  * @type {{chart: HTMLElement, group: Element, range: Range, isRequested?: boolean} | undefined}
  */
 let preview;
@@ -84,7 +84,7 @@ export function stamp(ms) {
   return new Date(ms).toISOString().replace(".000", "");
 }
 
-// The browser's clock may be wrong, so the present is counted from the newest chart.
+// The browser's clock may be wrong, so the current time is based on the server's time in the newest chart.
 function serverNow() {
   const newest = Math.max(...chartsIn(document).map((chart) => Number(chart.dataset.now)));
   if (newest > serverClock.stamp) serverClock = { stamp: newest, ahead: newest - Date.now() };
@@ -92,7 +92,7 @@ function serverNow() {
 }
 
 /**
- * Returns a range that is `factor` times as long, in which a time lies at a share of the width.
+ * Returns a range that is `factor` times as long, placed so that `time` lies at the fraction `share` of its width.
  * @param {Range} range
  * @param {number} factor
  * @param {number} time

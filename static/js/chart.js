@@ -39,7 +39,7 @@ function grip(chart, pointers) {
 }
 
 /**
- * Zooms by a factor around a share of the width, and pans by a share of it.
+ * Zooms by a factor around a position, and pans by a distance. Both are fractions of the chart's width.
  * @param {HTMLElement} chart
  * @param {number} factor
  * @param {number} around
@@ -134,7 +134,7 @@ function release(event) {
   else tap(chart, event);
 }
 
-// The browser has taken the touch to scroll the page.
+// Abandons a gesture when the browser takes over the touch to scroll the page.
 function cancel() {
   if (drag?.moved) dropPreview();
   drag = undefined;
@@ -228,7 +228,7 @@ document.addEventListener("focusout", (event) => event.target === cursor?.chart 
 // Scrolling hides the mouse's cursor but not the keyboard's, since focusing the chart may itself scroll the page.
 document.addEventListener("scroll", () => (cursor?.y === undefined ? drawCursor() : hideCursor()));
 
-// A redrawn chart has lost what the scripts had set on it.
+// When a chart is redrawn, restore its zoom preview, highlighted series and cursor.
 new MutationObserver(() => {
   refreshView();
   for (const chart of chartsIn(document)) markSeries(chart);

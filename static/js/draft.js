@@ -77,7 +77,7 @@ export function setTyping(field) {
 }
 
 /**
- * The page is not redrawn under a pointer that drags.
+ * Records whether a drag is in progress. The page is not redrawn until it ends.
  * @param {boolean} on
  */
 export function setDragging(on) {
@@ -124,7 +124,7 @@ async function send() {
 
   sending = true;
   while (queue.length > 0 && (await sendStep(queue[0]))) showState();
-  // Saving later, unasked, would be a surprise.
+  // Drop a failed save from the queue, so that it does not happen later without the user asking again.
   failedSave = queue.find(isSave);
   queue = queue.filter((step) => !isSave(step));
   sending = false;
@@ -158,7 +158,7 @@ async function sendStep(step) {
   unsaved = "unsaved" in result;
   newestPage = page;
   answered.push(response.ok ? step : { renumbers: true });
-  // The steps after a refused one were taken on a page that showed it as done.
+  // If the server refuses a step, drop the later ones too, because they assumed that it had succeeded.
   queue = response.ok ? queue.slice(1) : [];
   return true;
 }
@@ -207,11 +207,12 @@ function showState() {
  * @returns {boolean} whether the browser's storage works
  */
 function store(keep) {
-  // The steps after an undo cannot be kept, since the earlier drafts are not.
+  // Store only the steps before the first undo or redo, which would need the earlier drafts. Those are not
+  // stored.
   const firstTravel = queue.findIndex((step) => step.travel);
   const steps = queue.slice(0, firstTravel < 0 ? undefined : firstTravel).filter((step) => !isSave(step));
   try {
-    // Another tab may have put its own unsaved changes there.
+    // Remove only this tab's own entry, since another tab may have stored its unsaved changes under the same key.
     if (!keep && localStorage.getItem(storageKey) === stored) localStorage.removeItem(storageKey);
     if (keep) localStorage.setItem(storageKey, (stored = JSON.stringify([{ draft }, ...steps])));
     return true;
@@ -236,7 +237,7 @@ function restore() {
     const after = () => (element("restored").hidden = !unsaved);
     queue = steps.map((step) => ({ ...step, renumbers: true, after }));
   } catch {
-    return; // the storage is switched off, and the warning on leaving has to do
+    return; // storage is disabled, so only the warning on leaving protects the changes
   }
   void send();
 }
@@ -245,7 +246,8 @@ addEventListener("beforeunload", (event) => {
   if (!hasChanges() || leaving) return;
   event.preventDefault();
   store(true); // another tab may have replaced or removed them
-  // The page tries to leave by itself when its session ends. An empty step tells someone who stays why.
+  // The page tries to navigate away when its session ends. Send an empty step, whose answer tells a user who
+  // stays what happened.
   if (!isLive()) take({});
 });
 // A page from the back-forward cache has a draft that may since have been saved or discarded.

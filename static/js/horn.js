@@ -25,7 +25,8 @@ const audio = new AudioContext();
 const remembered = new Map();
 let sounding = "";
 let timer = 0;
-// A new context is suspended for a moment even where sound is allowed.
+// A new AudioContext is suspended for a moment even where sound is allowed, so its state is not trusted at
+// first.
 let settled = false;
 
 /** @param {string} key */

@@ -85,8 +85,8 @@ function redraw(html) {
 }
 
 /**
- * Once a user has touched a control it ignores its attributes, so it is reset to them. The answer is to the
- * form as it stands, so nothing is lost.
+ * Resets a control to the value in the server's HTML, which the browser ignores once the user has changed the
+ * control. No input is lost, because the server has answered the form's latest state.
  * @param {HTMLInputElement | HTMLSelectElement} control
  */
 function showServersValue(control) {
@@ -106,14 +106,15 @@ function showServersValue(control) {
 form.addEventListener("input", ({ target }) => {
   if (!(target instanceof HTMLInputElement || target instanceof HTMLSelectElement) || target.closest("[data-on-submit]")) return;
 
-  // A question's answer is one of its choices or what is typed beside them, whichever came last.
+  // A question is answered by a choice or by typed text. Keep whichever was entered last, and clear the other.
   for (const control of target.closest(".import-question")?.querySelectorAll("input, select") ?? []) {
     if (control === target || !(control instanceof HTMLInputElement || control instanceof HTMLSelectElement)) continue;
     if (control.name.startsWith("other:")) control.value = "";
     else if (control instanceof HTMLInputElement && target.name.startsWith("other:")) control.checked = false;
   }
 
-  // A read was asked of the unit as it stood then, not of an address that is half typed.
+  // Cancel a pending read of the device when its address is edited, so that a half-typed address is never
+  // contacted.
   if (target.closest("#import-target")) pressed.delete("read");
   schedule(target.type === "text" || target.type === "number" ? TYPING_PAUSE_MS : 0);
 });
@@ -123,7 +124,8 @@ form.addEventListener("submit", (event) => {
   if (!(button instanceof HTMLButtonElement) || button.name === "download") return;
 
   if (button.name === "save") {
-    // A fix or a confirmation that is still on its way is not in the form yet, and would be left out.
+    // Do not save while a fix or a confirmation awaits its answer. It is not in the form yet, and would be left
+    // out.
     if (pressed.has("apply") || pressed.has("confirm_all")) event.preventDefault();
     else cancel();
     return;

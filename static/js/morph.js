@@ -15,8 +15,8 @@ export function morph(target, html) {
 }
 
 /**
- * Gives the focus back to what has moved. In place of what has gone it picks a link nearby, and
- * never a button, which a second Enter would press unseen.
+ * Restores the focus to an element that was moved. If the element was removed, it focuses a nearby link
+ * instead, and never a button, which a second Enter would press by accident.
  * @param {Element | null} lost
  * @param {Element | null | undefined} holder
  */

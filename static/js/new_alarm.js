@@ -1,4 +1,5 @@
-// Tries a new alarm on the point's last week while its form is filled in. Without this script a button does that.
+// Previews a new alarm against the point's last week of history while its form is filled in. Without this
+// script, a button does that.
 import { fetchBare, mainOf } from "./forms.js";
 import { morph } from "./morph.js";
 
@@ -19,7 +20,7 @@ async function refresh() {
   const main = await fetchBare(`${form.getAttribute("action")}?${fields}`, { signal }).then(mainOf).catch(() => null);
   if (signal.aborted) return;
 
-  // With no answer the old preview stays greyed, because it is about other values.
+  // If the request fails, the old preview stays greyed out, because it no longer matches the form.
   const fresh = main?.querySelector("#alarm-preview");
   tryButton.hidden = Boolean(fresh);
   if (!fresh) return;

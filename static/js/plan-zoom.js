@@ -12,7 +12,7 @@ function windowAt(event) {
 }
 
 /**
- * Keeps the place under the screen's x and y where it is.
+ * Zooms the plan by a factor, keeping the spot at the screen position x, y in place.
  * @param {Element} frame
  * @param {number} factor
  * @param {number} x
@@ -22,7 +22,7 @@ function zoomBy(frame, factor, x, y) {
   const plan = /** @type {Element} */ (frame.firstElementChild);
   const before = plan.getBoundingClientRect();
   zoom = Math.min(Math.max(zoom * factor, 1), MAX_ZOOM);
-  // The zoom is kept on the root, because redrawing the plan would remove it from any part of that.
+  // Keep the zoom on the root element, because a redraw would remove it from the plan's own elements.
   document.documentElement.style.setProperty("--plan-zoom", String(zoom));
   document.documentElement.toggleAttribute("data-plan-zoomed", zoom > 1);
 
@@ -47,7 +47,7 @@ function pinch(event) {
   frame.scrollBy(previous.x - lastPinch.x, previous.y - lastPinch.y);
 }
 
-// A tall plan is narrowed to fit the screen. The style sheet cannot learn the image's shape by itself.
+// Pass the image's aspect ratio to the style sheet, which needs it to narrow a tall plan to fit the screen.
 function noteAspect() {
   const image = document.querySelector(".plan > img");
   const aspect = image ? Number(image.getAttribute("width")) / Number(image.getAttribute("height")) : 2;

@@ -105,7 +105,8 @@ arranged.addEventListener("change", ({ target }) => {
   const body = new FormData();
   body.set("image", file);
   target.value = "";
-  // The server hangs up on a file that is too large, and a browser then shows none of its answer.
+  // Check the size before uploading. The server closes the connection on a file that is too large, and the
+  // browser then cannot show its error.
   if (file.size > Number(target.dataset.limit)) notify("refused", target.dataset.tooLarge);
   else void storeImage(body);
 });

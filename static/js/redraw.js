@@ -19,7 +19,8 @@ export function redraw(parts, page) {
     morph(part, page.getElementById(part.id)?.innerHTML ?? "");
     hasLiveParts ||= part.querySelector("[data-live]") !== null;
   }
-  // Even with the same topics, the answer may be older than the last update, and the socket would not repeat that.
+  // Reconnect even if the topics are the same. The new HTML may be older than the last live update, which the
+  // open socket would not send again.
   if (hasLiveParts) connect();
 }
 

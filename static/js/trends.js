@@ -14,7 +14,7 @@ const PICTURE_SCALE = 2;
 const page = /** @type {HTMLElement} */ (document.getElementById("trends"));
 let loading = new AbortController();
 let typing = 0;
-// The address that was last asked for. What follows builds on it, even before its answer is there.
+// The address that was last requested. Further changes start from it, even if its answer has not arrived.
 let latest = location.href;
 // The address and the state of what is on the screen.
 let shown = { url: location.href, state: history.state };
@@ -53,7 +53,8 @@ async function go(url, how, home) {
   }
 }
 
-// Without an answer, the last view stays. Back may have changed the address already.
+// If a request fails, the last view stays on screen, although the Back button may already have changed the
+// address.
 function giveUp() {
   history.replaceState(shown.state, "", shown.url);
   latest = location.href;
@@ -76,7 +77,7 @@ function homeRange() {
 }
 
 /**
- * Goes to a link or a form. Choosing a range makes it the one that a reset goes back to; a step does not.
+ * Follows a link or a form. A newly chosen range becomes the one that a reset returns to, unless isStep is set.
  * @param {string} url
  * @param {boolean} isStep
  */
@@ -88,7 +89,8 @@ function follow(url, isStep) {
 
 /** @param {HTMLFormElement} form */
 function addressOf(form) {
-  // An empty point says that none is wanted.
+  // Leave out empty fields except "point", where an empty value asks for no points instead of the suggested
+  // ones.
   const fields = [...new FormData(form)].map(([name, value]) => [name, String(value)]);
   return `${location.pathname}?${new URLSearchParams(fields.filter(([name, value]) => value !== "" || name === "point"))}`;
 }
@@ -178,7 +180,8 @@ page.addEventListener("chartrange", (event) => {
 document.addEventListener("pointerdown", ({ target }) => {
   if (!(target instanceof Element)) return;
   closeMenus(target.closest("details"));
-  // A touch on the chart does not move the focus by itself.
+  // Close the point picker by taking its focus away, since a touch on the chart does not move the focus by
+  // itself.
   const focused = document.activeElement;
   if (focused instanceof HTMLElement && focused.closest("#picker") && !target.closest("#picker")) focused.blur();
 });

@@ -43,7 +43,7 @@ async function showNext() {
 }
 
 addEventListener("resize", fit);
-document.addEventListener("load", fit, { capture: true }); // of a plan's image
+document.addEventListener("load", fit, { capture: true }); // fit again once a plan's image has loaded
 document.addEventListener("live", () => document.documentElement.scrollHeight > innerHeight && fit());
 fit();
 void showNext();

@@ -3,7 +3,7 @@
 import { acceptDrops, arrowsOf, drag, focus, indexOf, remove } from "./arrange.js";
 import { element, take } from "./draft.js";
 
-// As in package board and board-editor.css.
+// These sizes must match those in the Go package board and in board-editor.css.
 const COLUMNS = 12;
 const MIN_SIZE = 2;
 const MAX_HEIGHT = 16;

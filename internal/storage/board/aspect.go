@@ -24,7 +24,8 @@ type knownAspect struct {
 	aspect   float64
 }
 
-// Aspect returns a plan's width divided by its height. While the store hangs or fails, it is as last read.
+// Aspect returns a plan's width divided by its height. While the store hangs or fails, it returns the last
+// value read.
 func (s *Shelf) Aspect(ctx context.Context, b Board) float64 {
 	if !b.HasImage {
 		return gridAspect
@@ -52,7 +53,7 @@ func (s *Shelf) Aspect(ctx context.Context, b Board) float64 {
 	return known.aspect
 }
 
-// IsAspect reports whether Aspect can return a number.
+// IsAspect reports whether a width-to-height ratio is within the range that Aspect can return.
 func IsAspect(aspect float64) bool { return aspect >= 0.1 && aspect <= 10 }
 
 func aspectOf(content []byte) float64 {
@@ -71,7 +72,8 @@ func aspectOf(content []byte) float64 {
 	return gridAspect
 }
 
-// svgSize follows a browser: width and height decide if both are absolute lengths, and else the viewBox does.
+// svgSize returns an SVG's size as a browser would: its width and height if both are absolute lengths, and
+// otherwise the size of its viewBox.
 func svgSize(root xml.StartElement) (width, height float64) {
 	attributes := map[string]string{}
 	for _, attribute := range root.Attr {

@@ -50,7 +50,7 @@ const (
 // Kind is what an item shows.
 type Kind string
 
-// The kinds. They are stored.
+// The kinds of item. Their values are stored in the database.
 const (
 	Value    Kind = "value"
 	Bar      Kind = "bar"

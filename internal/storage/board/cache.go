@@ -12,7 +12,8 @@ import (
 const (
 	// readWait is how long a page waits for the store before it shows what was last read.
 	readWait = 500 * time.Millisecond
-	// maxCachedImageBytes holds the plans of a wall display even if each has the largest size.
+	// maxCachedImageBytes limits the image cache. It is enough for a wall display's plans, even at the largest
+	// image size.
 	maxCachedImageBytes = 4 * MaxImageBytes
 )
 

@@ -62,7 +62,8 @@ func ReadFile(content []byte) (File, error) {
 
 	var read struct {
 		File
-		// The API's other fields describe the board's place on one server.
+		// Accept and ignore the API's other fields, which have a meaning only on the server that the board
+		// came from.
 		ID       json.RawMessage `json:"id"`
 		Revision json.RawMessage `json:"revision"`
 		Owner    json.RawMessage `json:"owner"`
@@ -98,7 +99,8 @@ func utf8Of(content []byte) ([]byte, error) {
 // itemCount counts a list's entries without keeping them, so that a huge list is refused cheaply.
 type itemCount []struct{}
 
-// checkOutline tells a board's file from other JSON, such as another program's dashboard or a later version.
+// checkOutline rejects JSON that is not a board file, such as another program's dashboard, or that is of a
+// later version.
 func checkOutline(content []byte) error {
 	if !bytes.HasPrefix(bytes.TrimSpace(content), []byte("{")) {
 		return i18n.NewError("board.file_foreign")
@@ -138,5 +140,5 @@ func explainJSON(content []byte, err error) error {
 	if key, ok := strings.CutPrefix(err.Error(), "json: unknown field "); ok {
 		return i18n.NewError("board.file_key", "key", strings.ToValidUTF8(key[:min(len(key), 64)], ""))
 	}
-	return i18n.NewError("board.bad_image") // only its base64 is left to be wrong
+	return i18n.NewError("board.bad_image") // the only remaining cause is invalid base64 in the image
 }

@@ -22,7 +22,7 @@ var (
 	ErrConflict = i18n.NewError("board.conflict")
 )
 
-// Shelf is the stored boards. Each method acts for the context's principal.
+// Shelf reads and changes the stored boards. Each method acts with the rights of the user in its context.
 type Shelf struct {
 	store *records.Store
 	cache cache
@@ -35,8 +35,8 @@ func NewShelf(ctx context.Context, st *records.Store) *Shelf {
 	return s
 }
 
-// List returns the boards that the caller may see, by name. While the store hangs or fails, they are
-// as they were last read.
+// List returns the boards that the caller may see, sorted by name. While the store hangs or fails, it returns
+// cached copies.
 func (s *Shelf) List(ctx context.Context) ([]Board, error) {
 	stored, err := s.rows(ctx)
 	var boards []Board
@@ -86,7 +86,7 @@ func (s *Shelf) Add(ctx context.Context, b Board) (Board, error) {
 	return s.Get(ctx, b.ID)
 }
 
-// Change edits a board, unless it has changed since the given revision. Revision 0 is any.
+// Change edits a board, unless it has changed since the given revision. Revision 0 skips that check.
 func (s *Shelf) Change(ctx context.Context, id, revision int64, edit func(*Board) error) error {
 	b, err := s.own(ctx, id)
 	if err != nil {

@@ -22,8 +22,8 @@ type draft struct {
 	Layout board.Layout `json:"layout"`
 	Range  string       `json:"range"`
 	Items  []board.Item `json:"items"`
-	// Base is the fingerprint of the stored board from which editing began. A revision would not do, because
-	// uploading a plan's image changes that too.
+	// Base is the fingerprint of the stored board when editing began, and is used to detect conflicting edits.
+	// The revision number cannot be used, because uploading a plan's image also changes it.
 	Base string `json:"base"`
 }
 
@@ -33,7 +33,7 @@ func draftOf(b board.Board) draft {
 	return d
 }
 
-// holding returns the draft with a board's content.
+// holding returns a copy of the draft whose content is replaced by that of a board.
 func (d draft) holding(b board.Board) draft {
 	return draft{Name: b.Name, Shared: b.Shared, Layout: b.Layout, Range: b.Range, Items: append([]board.Item{}, b.Items...), Base: d.Base}
 }

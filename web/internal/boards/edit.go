@@ -48,7 +48,8 @@ func (s *Server) editableBoard(r *http.Request) (board.Board, error) {
 	return b, nil
 }
 
-// renderEditor shows a draft of a stored board, whose revision is 0 if it is gone. A failure is that of the last step.
+// renderEditor shows the editor for a draft. The stored board has revision 0 if it has been deleted, and
+// failure is the error of the last editing step, if any.
 func (s *Server) renderEditor(w http.ResponseWriter, r *http.Request, stored board.Board, d draft, failure error) error {
 	ctx := r.Context()
 	e := editor{view: s.viewOf(ctx, d.appliedTo(stored)), draft: d, clash: d.clashWith(stored), palette: paletteChoiceOf(r, d.Layout)}
@@ -70,8 +71,8 @@ func (s *Server) renderEditor(w http.ResponseWriter, r *http.Request, stored boa
 	return s.Render(w, r, core.Page{Title: d.Name, Section: boardsPath, Status: status, Scripts: scripts, Body: s.boardEditor(e)})
 }
 
-// editBoard takes one step of editing. The page's script sends a draft with it. Without a script there is
-// none, and each step is saved at once.
+// editBoard handles one editing step, such as adding or moving an item. With JavaScript the request carries a
+// draft to apply it to. Without JavaScript there is no draft, and each step is saved at once.
 func (s *Server) editBoard(w http.ResponseWriter, r *http.Request) error {
 	if r.PostForm.Has("draft") {
 		return s.editDraft(w, r)
@@ -133,7 +134,7 @@ func (s *Server) applyStep(ctx context.Context, b *board.Board, form url.Values)
 		if err := s.addItem(ctx, b, chosenItem(kind, subject)); err != nil {
 			return err
 		}
-		// What was dropped on the board comes with its place.
+		// An item that was dragged onto the board is sent with the position where it was dropped.
 		last := len(b.Items) - 1
 		applyItemFields(&b.Items[last], form, strconv.Itoa(last))
 		applyItemFields(&b.Items[last], form, "")
@@ -148,7 +149,8 @@ func (s *Server) applyStep(ctx context.Context, b *board.Board, form url.Values)
 	return nil
 }
 
-// applyFields copies the fields that a form has. An item's fields end in its index.
+// applyFields copies the fields that a form has to a board. The names of an item's fields end in the item's
+// index.
 func applyFields(b *board.Board, form url.Values) {
 	if form.Has("name") {
 		b.Name = form.Get("name")

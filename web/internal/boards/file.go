@@ -43,7 +43,8 @@ func (s *Server) imageOf(ctx context.Context, b board.Board) ([]byte, error) {
 	return image, err
 }
 
-// importBoard makes a new private board from a file. If part of it cannot be shown here, a page says which.
+// importBoard makes a new private board from a file. If some of it cannot be shown on this site, it answers
+// with a page that lists those parts.
 func (s *Server) importBoard(w http.ResponseWriter, r *http.Request) error {
 	ctx := r.Context()
 	file, err := readBoardFile(r)

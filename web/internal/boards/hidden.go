@@ -8,8 +8,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/board"
 )
 
-// isHidden reports whether an item lies outside the caller's locations. To someone who sees the whole
-// site nothing is hidden: an item whose device has left the site stays, and says so.
+// isHidden reports whether an item lies outside the caller's locations. Nothing is hidden from a caller who
+// sees the whole site, not even an item whose device has been removed.
 func (s *Server) isHidden(ctx context.Context, item board.Item) bool {
 	return !auth.From(ctx).WholeSite() && s.checkTarget(ctx, item) != nil
 }

@@ -56,8 +56,9 @@ func checkNewItems(ctx context.Context, items, old []board.Item, check func(cont
 	return nil
 }
 
-// checkItem returns why the caller cannot add an item on a page. The API checks only the target, because
-// programs rely on its taking a read-only point as a setpoint. Such a widget says that it is read-only.
+// checkItem returns why the caller cannot add an item through a page, or nil. The API checks only the item's
+// target, because existing programs may add a read-only point as a setpoint. Such a widget says that it is
+// read-only.
 func (s *Server) checkItem(ctx context.Context, item board.Item) error {
 	if err := s.checkTarget(ctx, item); err != nil {
 		return core.WithStatus(err, http.StatusUnprocessableEntity)

@@ -16,12 +16,13 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
-// maxListedDevices keeps the list of like devices light. On a larger site their ids can be typed.
+// maxListedDevices limits the list of devices for which a dashboard can be shown. On a larger site, users can
+// type an id.
 const maxListedDevices = 200
 
 // likeDevices are the devices for which a dashboard can be shown.
 type likeDevices struct {
-	subject *devicedefs.Device   // the one that it was made for; nil if there is none
+	subject *devicedefs.Device   // the device that the dashboard was made for; nil if there is none
 	shown   *devicedefs.Device   // the one in the subject's place, which may be the subject
 	all     []*devicedefs.Device // those of the subject's kind, with the subject
 }
@@ -77,8 +78,8 @@ func areAlike(a, b *devicedefs.Device) bool {
 	return a == b || a.Profile.ID != "" && a.Profile.ID == b.Profile.ID
 }
 
-// widgetOf returns an item with the shown device in the subject's place. No target of the result names the
-// subject, so the widget can neither show its values nor write to it.
+// widgetOf returns an item with the dashboard's original device (the subject) replaced by the shown device. No
+// target of the result names the subject, so the widget can neither show its values nor write to it.
 func (like likeDevices) widgetOf(ctx context.Context, item board.Item) widget {
 	w := widget{Item: item}
 	if like.shown == like.subject {
@@ -105,8 +106,8 @@ func (like likeDevices) widgetOf(ctx context.Context, item board.Item) widget {
 	return w
 }
 
-// counterparts returns the ids of the shown device's points that stand for the subject's points with a key, and
-// a sentence for each that has none.
+// counterparts finds the original device's points that match keyGlob, and returns the ids of the equivalent
+// points on the shown device. It also returns a message for each point that has no equivalent.
 func (like likeDevices) counterparts(ctx context.Context, keyGlob string) (ids, lacks []string) {
 	lack := func(name string) {
 		lacks = append(lacks, i18n.T(ctx, "board.lacks_point", "device", ui.Local(ctx, like.shown.Name), "point", name))
@@ -128,8 +129,9 @@ func (like likeDevices) counterparts(ctx context.Context, keyGlob string) (ids, 
 	return ids, lacks
 }
 
-// counterpart returns the point of another device that stands for a point, or nil. The meaning decides if each
-// device has it once. Otherwise, as with phases or probes, the key must match, and the meanings must not differ.
+// counterpart returns the equivalent of a point on another device, or nil. Points are matched by meaning if
+// each device has that meaning once. Otherwise, as with phases or probes, the keys must match and the meanings
+// must not differ.
 func counterpart(device *devicedefs.Device, point *devicedefs.Point, other *devicedefs.Device) *devicedefs.Point {
 	if point.Means != "" {
 		own, others := meaning.Points(device, point.Means), meaning.Points(other, point.Means)
@@ -149,7 +151,8 @@ func counterpart(device *devicedefs.Device, point *devicedefs.Point, other *devi
 	return namesake
 }
 
-// retitled replaces the subject's name or id in a title, which would otherwise label one device as another.
+// retitled replaces the original device's name or id in a title with the shown device's, so that the title
+// does not name the wrong device.
 func (like likeDevices) retitled(title string) string {
 	names := map[string]string{like.subject.ID: like.shown.ID}
 	for _, language := range []devicedefs.Language{devicedefs.Chinese, devicedefs.English} {
@@ -160,7 +163,7 @@ func (like likeDevices) retitled(title string) string {
 	for name := range names {
 		patterns = append(patterns, regexp.QuoteMeta(name))
 	}
-	// The words around a match are part of it, so that "CRAC 1" is not found in "CRAC 10".
+	// Extend each match to whole words, so that "CRAC 1" is not replaced inside "CRAC 10".
 	anyName := regexp.MustCompile(`\w*(?:` + strings.Join(patterns, "|") + `)\w*`)
 	anyName.Longest()
 	return anyName.ReplaceAllStringFunc(title, func(match string) string {

@@ -26,8 +26,9 @@ func alarmCount(height int) int {
 	return max(1, (min(height, board.MaxHeight)-1)*4/5)
 }
 
-// widgetArgument fully describes a widget to its fragment, so rendering it needs no board. The viewer's own
-// rights decide what it shows. It leaves out what a kind does not use, so that equal widgets share a fragment.
+// widgetArgument encodes a widget as the argument of its live fragment, so that the fragment can be rendered
+// without loading the board. The viewer's own rights decide what it shows. Fields that the widget's kind does
+// not use are left out, so that equal widgets share a fragment.
 func (v view) widgetArgument(item board.Item) string {
 	var height, from, to string
 	if item.Kind == board.Alarms && item.Height != 0 {

@@ -26,13 +26,13 @@ type marker struct {
 	doubtful            bool
 	worst               *alarm.Alarm
 	modes               []equipment.Mode
-	hidden              int // how many of its alarms are
+	hidden              int // how many of its alarms are hidden
 	minWidth            int
 	menu                string // the id of the point whose menu it opens, if any
 	fullSlot, briefSlot slot
 }
 
-// subject is what an item on a plan is tied to, with its present readings.
+// subject is the device or point that an item on a plan refers to, with its present readings.
 type subject struct {
 	live.Snapshot
 	shown *live.Point // the point whose reading the marker shows, if any
@@ -60,7 +60,8 @@ func (s *Server) subjectOf(ctx context.Context, item board.Item) (subject, bool)
 	if point, exists := devices.FirstQuantity(devices.SummaryOf(snapshot)); exists {
 		found.shown = &point
 	}
-	// A device with several probes does not say where each one is.
+	// Use a device's inlet probe only if it has exactly one, since one marker cannot give the positions of
+	// several.
 	if probes := meaning.Points(snapshot.Device, meaning.InletTemperature); len(probes) == 1 {
 		found.probe = new(snapshot.Point(probes[0]))
 		found.shown = cmp.Or(found.shown, found.probe)
@@ -68,7 +69,7 @@ func (s *Server) subjectOf(ctx context.Context, item board.Item) (subject, bool)
 	return found, true
 }
 
-// goneMarker stands for an item that has no subject.
+// goneMarker returns the placeholder for an item whose device or point cannot be found.
 func goneMarker(ctx context.Context, item board.Item) marker {
 	return marker{Item: item, path: "/", name: cmp.Or(item.Title, item.Target), words: i18n.T(ctx, "board.gone"), doubtful: true}
 }
@@ -92,7 +93,8 @@ func (sub subject) marker(ctx context.Context, item board.Item) marker {
 	return m
 }
 
-// name is short for an inlet probe, so that its marker hides little of the heat.
+// name returns a marker's name. That of an inlet probe is kept short, so that the marker covers little of the
+// heat map.
 func (sub subject) name(ctx context.Context, item board.Item) string {
 	deviceName := ui.Local(ctx, sub.Device.Name)
 	switch {
@@ -173,7 +175,7 @@ func (m marker) stateWords(ctx context.Context) (lines []string) {
 	return lines
 }
 
-// class gives a marker the look that its device has everywhere.
+// class returns a marker's CSS classes, which are the same as those of its device on other pages.
 func (m marker) class() string {
 	if len(m.modes) == 0 {
 		return "is-online " + equipment.Tone(m.worst)

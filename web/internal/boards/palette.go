@@ -14,7 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/devices"
 )
 
-// maxPaletteRows keeps the editor of a large site light. A search reaches the rest.
+// maxPaletteRows limits the editor's list of devices and points on a large site. A search finds the rest.
 const maxPaletteRows = 100
 
 // palette is the list from which a board's items are chosen.

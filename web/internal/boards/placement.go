@@ -11,11 +11,11 @@ import (
 const (
 	briefHeight = 18
 	stackGap    = 2
-	// fullFaceTop is how far a full face begins above its origin.
+	// fullFaceTop is how far a full-size marker extends above its origin.
 	fullFaceTop = 21
 )
 
-// extent is the size of a face, or of the smallest plan that shows it.
+// extent is a size in pixels: that of a marker, or of the smallest plan that shows it.
 type extent struct{ width, height int }
 
 var (
@@ -23,7 +23,7 @@ var (
 	smallestBriefPlan = extent{330, 165}
 )
 
-// slot is where a face stands in a column of markers, in pixels from the column's top.
+// slot is a marker's position in a column of stacked markers, in pixels from the column's top.
 type slot struct{ top, columnHeight int }
 
 // stacked puts markers that share a place, such as the probes of one rack, in a column. Otherwise a cool
@@ -66,8 +66,8 @@ func (m marker) briefTransform() string {
 	return m.transform(m.briefWidth(), briefHeight/2, m.briefSlot, smallestBriefPlan)
 }
 
-// transform centres a face's column on the marker's place, and moves it away from the plan's edge, which would
-// cut digits off its reading.
+// transform centres a column of markers on its position, and shifts it away from the plan's edge, which would
+// cut digits off the readings.
 func (m marker) transform(width, faceTop int, at slot, plan extent) string {
 	inward := func(percent float64, length, planLength int) int {
 		centre := int(percent * float64(planLength) / 100)

@@ -51,8 +51,8 @@ func (v view) slider() slider {
 	return slider{min: -int(length.Seconds()), step: int(step.Seconds()), value: -int(back.Seconds())}
 }
 
-// chooseReplay follows a plan's address: from is the slider's range, and at is the time to show. The slider
-// itself sends back, in seconds from the present minute.
+// chooseReplay sets up a replay from a plan's URL parameters: "from" is the slider's range, and "at" is the
+// time to show. The slider sends "back" instead of "at", as an offset in seconds from the current minute.
 func (s *Server) chooseReplay(ctx context.Context, v *view, asked url.Values) (err error) {
 	if from := asked.Get("from"); board.IsRange(from) {
 		v.choices.Set("from", from)
@@ -151,7 +151,8 @@ func (p *pastReader) point(ctx context.Context, device *devicedefs.Device, prese
 		return past, nil
 	}
 
-	// A mean does not say when its readings were bad or missing, so only a whole quarter hour of good ones counts.
+	// Use a quarter hour's mean only if the whole quarter hour was good, because a mean does not say when
+	// readings were bad or missing.
 	for bucket, err := range p.query.Buckets(ctx, id, start, start.Add(rollup), timespec.Every(rollup, time.UTC)) {
 		if err != nil {
 			return nil, err
@@ -165,7 +166,8 @@ func (p *pastReader) point(ctx context.Context, device *devicedefs.Device, prese
 	return past, nil
 }
 
-// replayWords says when a replay is, with the zone's offset so that the hour that repeats in autumn is clear.
+// replayWords formats the time of a replay. It includes the zone's offset, because an hour repeats when
+// daylight saving ends.
 func (s *Server) replayWords(at time.Time) string {
 	layout := "2006-01-02 15:04"
 	if at.Second() != 0 {

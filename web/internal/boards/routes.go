@@ -29,7 +29,8 @@ type Server struct {
 	Deps
 	devices *devices.Server
 	trends  *trends.Server
-	// renames brings up to date the items that were outside the store at a rename: those of drafts and files.
+	// renames returns the site's renamed ids. Drafts and imported files need them, because a rename updates
+	// only stored boards.
 	renames func() rename.Map
 }
 

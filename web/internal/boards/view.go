@@ -23,7 +23,7 @@ type view struct {
 	board.Board            // with only the items that the reader may see
 	choices     url.Values // from, to, device and at, as in the page's address
 	onWall      bool
-	mistake     string // why a choice was not followed
+	mistake     string // why a URL parameter was rejected
 
 	like   likeDevices // of a dashboard
 	aspect float64     // of a plan
@@ -96,7 +96,8 @@ func rangeWords(ctx context.Context, from string) string {
 	return i18n.Or(ctx, "board.range_"+strings.TrimPrefix(from, "-"), strings.TrimPrefix(from, "-"))
 }
 
-// periodOf returns a range for a sparkline. Its words say when it is, because the value beside it is the present one.
+// periodOf returns the time range of a sparkline, with a caption. The caption is needed because the value
+// beside the sparkline is always the present one, even if the range is in the past.
 func (s *Server) periodOf(ctx context.Context, from, to string) devices.Period {
 	period := devices.Period{From: from, To: to}
 	switch {

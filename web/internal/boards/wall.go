@@ -22,7 +22,7 @@ const (
 )
 
 func (s *Server) clockFragment(context.Context, string) (core.Fragment, error) {
-	minute := func() uint64 { return uint64(time.Now().Unix() / 60) } // core.Every would not turn with the minute
+	minute := func() uint64 { return uint64(time.Now().Unix() / 60) } // core.Every is not aligned with the clock's minutes
 	return core.Fragment{Version: minute, Content: func(context.Context) (templ.Component, error) {
 		return wallClock(time.Now().In(s.Site.Zone)), nil
 	}}, nil
@@ -41,7 +41,7 @@ func (s *Server) showWall(w http.ResponseWriter, r *http.Request) error {
 	if asked, err := strconv.Atoi(r.FormValue("seconds")); err == nil {
 		seconds = min(max(asked, minWallSeconds), maxWallSeconds)
 	}
-	// With no board left, an unattended screen still shows the site.
+	// If there is no board to show, show the site instead, so that an unattended screen is not blank.
 	body, at := s.devices.OverviewPage(nil), max(0, wholeNumber(r.FormValue("at")))%int64(max(len(boards), 1))
 	if len(boards) > 0 {
 		v := s.viewOf(r.Context(), boards[at])

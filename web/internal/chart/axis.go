@@ -90,7 +90,8 @@ func newAxis(low, high, resolution float64) axis {
 	return axisOfSteps(low, high, resolution, usualSteps)
 }
 
-// axisOfSteps rounds a range out to at most about so many steps of 1, 2 or 5, none finer than the readings.
+// axisOfSteps rounds a range outwards to roughly the given number of steps at most. A step is 1, 2 or 5 times
+// a power of ten, and no finer than the readings' resolution.
 func axisOfSteps(low, high, resolution, steps float64) axis {
 	size := max(math.Abs(low), math.Abs(high))
 	rough := max((high-low)/steps, resolution, size*1e-12)

@@ -64,7 +64,8 @@ type panel struct {
 	traces []trace
 }
 
-// panels puts numbers above lanes. A point whose unit was changed is in the panel of each unit.
+// panels groups the series into panels, with numeric panels above the lanes of bits and modes. A point whose
+// unit was changed appears in the panel of each unit.
 func (c Chart) panels() []panel {
 	var numbers, lanes []panel
 	for index, series := range c.Series {

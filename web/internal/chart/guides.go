@@ -19,7 +19,8 @@ type Guide struct {
 	Setpoint bool
 }
 
-// How much of a panel's height the readings keep when it is widened to show their nearest limit, and further ones.
+// The least share of a panel's height that the readings must keep when the axis is widened to show the nearest
+// limit, and to show further limits.
 const (
 	shareWithNearest = 0.25
 	shareWithFurther = 0.6
@@ -28,8 +29,8 @@ const (
 // noiseSteps is how far steady readings may wander, in steps of their resolution.
 const noiseSteps = 8
 
-// widen extends the range of a panel's readings to its setpoints, and to each limit that would not squeeze
-// the readings flat. Steady readings have nothing to lose, so they always get their nearest limit.
+// widen extends a panel's value range to include its setpoints, and each limit that would not squeeze the
+// readings flat. Steady readings are flat anyway, so their nearest limit is always included.
 func (p panel) widen(low, high, resolution float64) (wideLow, wideHigh float64) {
 	var limits []float64
 	for _, t := range p.traces {
@@ -63,8 +64,8 @@ func (p panel) widen(low, high, resolution float64) (wideLow, wideHigh float64) 
 	return wideLow, wideHigh
 }
 
-// ownedLabel returns a guide's label with the series that have it, unless all of the panel's do. Otherwise one
-// point's limit would pass for another's.
+// ownedLabel returns a guide's label, and names the series that it applies to unless it applies to the whole
+// panel. Otherwise one point's limit could be mistaken for another's.
 func (p panel) ownedLabel(guide Guide) string {
 	const maxNames = 2
 

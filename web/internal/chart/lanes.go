@@ -51,7 +51,7 @@ func stateClass(run stateRun, isBit bool) string {
 	return "state on series-" + strconv.Itoa(int((run.value.Raw-1)%uint64(len(shapes))))
 }
 
-// stateBand is all the times of a lane that have one look.
+// stateBand is one SVG path that covers all periods of a lane with the same CSS class.
 type stateBand struct {
 	class string
 	path  path

@@ -18,7 +18,8 @@ type Mark struct {
 	Words    string
 	Href     string // of the event's page; "" if it has none
 
-	// Count is set if the mark stands for events that were only counted. They are from Time to Until.
+	// Count is set if the mark stands for events that were counted but not read one by one. They lie between
+	// Time and Until.
 	Count int
 	Until time.Time
 }
@@ -104,7 +105,8 @@ func (c Chart) markGroups(row markRow) []markGroup {
 		pixelsTo := func(m Mark) float64 { return (c.x(m.Time)/width - share) * row.pixels }
 		count := slices.IndexFunc(rest, func(m Mark) bool { return pixelsTo(m) >= markPixels })
 
-		// A last group whose count fits on neither side joins this one, or two counts would read as one number.
+		// Merge the last group into this one if its count would fit on neither side of it. Otherwise the two
+		// counts would read as one number.
 		isCramped := count >= 0 && countEvents(rest[count:]) > 1 &&
 			pixelsTo(rest[count]) < 2*markPixels && (1-share)*row.pixels-pixelsTo(rest[count]) < markPixels
 		if count < 0 || isCramped {

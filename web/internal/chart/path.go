@@ -100,7 +100,8 @@ func runs(buckets []history.Bucket) (all [][]history.Bucket) {
 		follows[i] = before.Last.Known() && b.Last.Known() && before.End.Equal(b.Start)
 	}
 
-	// A run's first and last buckets are partly in the gap next to them, which is no reason to cut them off.
+	// Ignore the missing time in a run's first and last buckets. They overlap the neighbouring gap, and should
+	// still be joined to the line.
 	missing := func(i int) time.Duration {
 		if !follows[i] || !follows[i+1] {
 			return 0
@@ -161,15 +162,15 @@ func (c Chart) strokes(p panel, a axis) []stroke {
 	return all
 }
 
-// spread returns a bucket's minimum, mean and maximum. The mean includes the reading held from the bucket
-// before, so it has to be kept between the two.
+// spread returns a bucket's minimum, mean and maximum. The mean is clamped between the other two, because it
+// includes the reading carried over from the previous bucket.
 func spread(b *history.Bucket) (least, mean, most float64) {
 	least, _ = b.Min.Float()
 	most, _ = b.Max.Float()
 	return least, min(max(b.Mean(), least), most), most
 }
 
-// across draws a column at a height.
+// across extends the path with a horizontal line at height y, over the width of one column.
 func (p *path) across(from, to, y float64) {
 	p.line(from, y)
 	if to != from {

@@ -33,7 +33,7 @@ type position struct{ x, y string }
 
 const symbolsPerLine = 4
 
-// symbols returns where a line's symbols go. Each line of a panel has its own turn, so that lines which
+// symbols returns where a line's symbols go. Each line of a panel gets a different offset, so that lines which
 // coincide do not hide each other's symbols.
 func (s stroke) symbols(turn, turns int) []position {
 	if turns == 1 {

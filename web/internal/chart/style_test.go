@@ -21,7 +21,8 @@ func (m matrix) apply(c colour) (result colour) {
 	return result
 }
 
-// visions map linear RGB to what is seen, by the model of Machado, Oliveira and Fernandes at full severity.
+// visions are matrices that simulate colour blindness on linear RGB, by the model of Machado, Oliveira and
+// Fernandes at full severity.
 var visions = map[string]matrix{
 	"normal vision": {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}},
 	"protanopia":    {{0.152286, 1.052583, -0.204868}, {0.114503, 0.786281, 0.099216}, {-0.003882, -0.048116, 1.051998}},

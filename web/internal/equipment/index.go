@@ -60,7 +60,8 @@ func (x *Index) alarms() *groupedAlarms {
 
 func sameSlice(a, b []alarm.Alarm) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }
 
-// activityOf goes by the rule that rooms use, so that a tile never disagrees with its room's reserve.
+// activityOf returns what a device is doing. It uses the same rule as package rooms, so that a tile never
+// disagrees with its room's cooling reserve.
 func activityOf(snapshot live.Snapshot) Mode {
 	if snapshot.Status != live.Online || !rooms.HasState(snapshot.Device) {
 		return Mode(snapshot.Status)

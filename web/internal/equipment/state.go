@@ -9,7 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 )
 
-// Mode is what a device is doing. Its values are CSS classes, and end the ids of messages.
+// Mode is what a device is doing. Its values are used as CSS classes and as the last part of message ids.
 type Mode string
 
 // The modes. A device that does not say whether it runs is only Online.
@@ -44,7 +44,7 @@ func (s State) Mode() Mode {
 	return s.Activity
 }
 
-// Worst returns the alarm to headline, or nil.
+// Worst returns the device's most urgent alarm, or nil.
 func (s State) Worst() *alarm.Alarm {
 	if len(s.Alarms) == 0 {
 		return nil
@@ -70,7 +70,7 @@ func Tone(worst *alarm.Alarm) string {
 	return worst.Priority.String()
 }
 
-// ByUrgency orders alarms for a headline: every active one before any that has cleared, and then by priority.
+// ByUrgency orders alarms with the most urgent first: active ones before cleared ones, and then by priority.
 func ByUrgency(a, b alarm.Alarm) int {
 	switch {
 	case a.Active == b.Active:

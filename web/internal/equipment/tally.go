@@ -12,7 +12,7 @@ type Tally struct {
 	InAlarm     int
 	Cleared     int          // with no active alarm, but one that waits to be acknowledged
 	Hidden      int          // alarms, not devices
-	Worst       *alarm.Alarm // the one to headline, or nil
+	Worst       *alarm.Alarm // the most urgent alarm, or nil
 }
 
 // Add counts a device.
@@ -52,7 +52,7 @@ func (t *Tally) AddAlarms(state State) {
 	}
 }
 
-// Calm reports whether "No alarms" is the whole truth: all devices answer, and nothing is or could be hidden.
+// Calm reports whether it is safe to say "No alarms": all devices answer, and no alarm is or could be hidden.
 func (t Tally) Calm() bool {
 	return t.Devices > 0 && t.Pending+t.Offline+t.Maintenance+t.InAlarm+t.Cleared+t.Hidden == 0
 }

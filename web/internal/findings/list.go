@@ -33,7 +33,8 @@ type listView struct {
 	isPending bool // the first run has not ended
 }
 
-// judgesNothing reports whether an empty list says nothing of the equipment's health.
+// judgesNothing reports whether no rule has any equipment to check. An empty list of findings then does not
+// mean that all is well.
 func (v listView) judgesNothing() bool {
 	return !slices.ContainsFunc(v.coverage, func(c findings.Coverage) bool { return c.Subjects > 0 })
 }
@@ -61,7 +62,8 @@ func (s *Server) showList(w http.ResponseWriter, r *http.Request) error {
 	return s.Render(w, r, core.Page{Title: i18n.T(ctx, "finding.title"), Section: listPath, Body: s.listPage(v)})
 }
 
-// awaitFirstRun reports whether the first run ends soon. On a large site it takes longer than a page should.
+// awaitFirstRun waits a few seconds for the first evaluation of the rules, and reports whether it finished. On
+// a large site it takes longer than a page should wait.
 func (s *Server) awaitFirstRun(ctx context.Context) bool {
 	const patience = 5 * time.Second
 
@@ -115,7 +117,7 @@ func limitWords(ctx context.Context, e findings.Evidence) string {
 	return i18n.NewMessage("finding.above", "limit", e.Limit).For(ctx)
 }
 
-// roomFragment lists a room's standing findings. It reads only memory.
+// roomFragment lists a room's current findings. It does not read the database.
 func (s *Server) roomFragment(ctx context.Context, id string) (core.Fragment, error) {
 	room, err := s.visibleRoom(ctx, id)
 	return core.Fragment{

@@ -1,4 +1,5 @@
-// Package findings shows the advice that is worked out from history, and a room's like units side by side.
+// Package findings shows the advice that is worked out from history, and a table that compares a room's units
+// of one kind.
 package findings
 
 import (
@@ -60,7 +61,8 @@ func Add(base *core.Server, deps Deps, trendPages *trends.Server) *Server {
 	return s
 }
 
-// pathOf returns the page of a finding. One that may have ended is addressed by a time at which it stood.
+// pathOf returns the path of a finding's page. For a past finding, which may have ended, it adds the time when
+// it was last seen.
 func pathOf(f findings.Finding, isPast bool) string {
 	path := listPath + "/" + url.PathEscape(f.ID)
 	if isPast {

@@ -27,9 +27,9 @@ import (
 
 const (
 	unitsPerPage = 100
-	// unitsRefresh is how often the table of the present is redrawn. Each time reads a day of history.
+	// unitsRefresh is how often the live table of units is redrawn. Each redraw reads a day of history.
 	unitsRefresh = 15 * time.Second
-	// totalsWait is how long the table of the present waits for history, before it shows its totals as unknown.
+	// totalsWait is how long the live table of units waits for history, before it shows its totals as unknown.
 	totalsWait = 5 * time.Second
 )
 
@@ -143,7 +143,8 @@ func (s *Server) buildTable(ctx context.Context, request unitsRequest) (*unitsTa
 	return table, nil
 }
 
-// fillPresent takes the means' columns from live values, and the totals from the last day.
+// fillPresent fills the live table of units. Columns of totals cover the last day, and the others show live
+// values.
 func (s *Server) fillPresent(ctx context.Context, table *unitsTable, devices []*devicedefs.Device) {
 	totalColumns := slices.DeleteFunc(slices.Clone(table.columns), func(c findings.Column) bool { return !c.IsTotal() })
 	totals, err := bounded.Within(ctx, totalsWait, func(ctx context.Context) ([][]findings.Cell, error) {

@@ -55,7 +55,8 @@ func cellWords(ctx context.Context, column findings.Column, cell findings.Cell) 
 	}
 }
 
-// headingNote is the second line of a column's heading: its unit, and for a total of the present its period.
+// headingNote is the second line of a column's heading: its unit and, for a total in the live table, the
+// period that it covers.
 func (t *unitsTable) headingNote(ctx context.Context, column findings.Column) string {
 	if column.IsTotal() && t.period.isNow() {
 		return i18n.T(ctx, "units.in_last_day")

@@ -33,7 +33,7 @@ const (
 const (
 	maxDistance   = 2.0  // K above the setpoint
 	minShortfall  = 3.0  // K by which a difference is below that of the other units
-	minPeers      = 3    // units with a difference, for there to be a usual one
+	minPeers      = 3    // units needed to work out a typical temperature difference
 	maxOutputLoad = 80.0 // %
 )
 
@@ -57,8 +57,8 @@ func compareReasons(a, b reason) int {
 	return cmp.Or(cmp.Compare(a.severity, b.severity), cmp.Compare(a.size, b.size))
 }
 
-// rank gives each row its reasons, and puts the worst first. Rows are compared by their weightiest reason, then
-// by the next, and in the end by the first figure.
+// rank works out why each unit stands out, and sorts the worst first. Rows are compared by their most severe
+// reason, then by the next, and finally by the first figure.
 func (t *unitsTable) rank(ctx context.Context) {
 	usual := t.median(findings.Difference)
 	for _, row := range t.rows {

@@ -36,7 +36,7 @@ type newMaintenance struct {
 	Comment  string   `json:"comment,omitempty" doc:"At most 500 characters."`
 }
 
-// request leaves out the duration, which must be parsed.
+// request converts the API's body to the alarm engine's request. The caller must parse and add the duration.
 func (n newMaintenance) request() alarm.MaintenanceRequest {
 	return alarm.MaintenanceRequest{Devices: n.Devices, Location: n.Location, Comment: n.Comment}
 }

@@ -91,8 +91,8 @@ func (s *server) endFromPage(w http.ResponseWriter, r *http.Request) error {
 	return s.Redirect(w, r, r.FormValue("next"))
 }
 
-// reserveWarnings names the rooms whose cooling reserve the maintenance would cost. An operator who sees
-// only a part of a room is warned too, but without its name.
+// reserveWarnings names the rooms that would lose their cooling reserve because of the maintenance. An
+// operator who sees only part of a room is warned too, but without the room's name.
 func (s *server) reserveWarnings(ctx context.Context, devices []*devicedefs.Device) []string {
 	var warnings []string
 	for _, loss := range s.Rooms.LossesWithout(devices) {

@@ -21,7 +21,8 @@ func (s *server) visibleMailings(ctx context.Context) ([]report.Mailing, error) 
 	return slices.DeleteFunc(mailings, func(m report.Mailing) bool { return !auth.From(ctx).Sees(m.Location) }), err
 }
 
-// recipientWords gives the addresses to those who may change them, and only their number to others.
+// recipientWords returns a mailing's addresses to users who may change them, and only the number of recipients
+// to others.
 func recipientWords(ctx context.Context, mailing report.Mailing) string {
 	who := auth.From(ctx)
 	if who.Has(auth.Admin) && who.WholeSite() {

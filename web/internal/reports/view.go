@@ -71,7 +71,7 @@ func barStart(bar []report.Share, index int) string {
 	return ui.Percent(before, 1, 2)
 }
 
-// unknownPart returns what a bar's shares leave over.
+// unknownPart returns the fraction of a bar that none of its shares covers.
 func unknownPart(bar []report.Share) float64 {
 	rest := 1.0
 	for _, share := range bar {

@@ -13,7 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
-// The most that a page shows one by one. A larger room shows the worst.
+// How many of each thing a room's page lists. If a room has more, the page shows the worst ones.
 const (
 	maxUnits  = 24
 	maxProbes = 8
@@ -21,12 +21,14 @@ const (
 	maxUnread = 3
 )
 
-// stateOrder puts the units that count first, so that the reserve's bar reads like a gauge.
+// stateOrder is the order of unit states in the cooling reserve's bar. Available units come first, so that the
+// bar reads like a gauge.
 var stateOrder = []rooms.UnitState{
 	rooms.Running, rooms.Ready, rooms.Standby, rooms.Pending, rooms.InMaintenance, rooms.Unknown, rooms.Offline, rooms.Stopped,
 }
 
-// reserveBar is the units side by side, with a mark at what the room needs. Lengths are in percent.
+// reserveBar is a bar with a segment for each cooling unit, and a mark at what the room needs. Lengths are in
+// percent.
 type reserveBar struct {
 	segments []segment
 	need     float64 // 0 for no mark
@@ -82,7 +84,8 @@ func shownUnits(units []rooms.Unit) []rooms.Unit {
 	return idle[:min(len(idle), maxUnits)]
 }
 
-// airOfUnit returns a unit's first point of return air and of supply air, as far as it has them.
+// airOfUnit returns the indexes of a unit's first return air point and first supply air point, omitting any
+// that it lacks.
 func airOfUnit(unit *devicedefs.Device) []int {
 	var indexes []int
 	for _, means := range []devicedefs.Meaning{meaning.ReturnAirTemperature, meaning.SupplyAirTemperature} {

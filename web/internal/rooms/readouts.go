@@ -16,7 +16,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
-// tone is how much attention a figure needs, the most last.
+// tone is how much attention a figure needs. A higher value is more urgent.
 type tone int
 
 const (
@@ -34,7 +34,7 @@ func (t tone) class() string {
 type readout struct {
 	key        string // of the room's point
 	label      string
-	text, unit string // "" while the figure is open
+	text, unit string // "" while the figure is unknown
 	note       string
 	pending    bool
 	tone       tone
@@ -42,7 +42,8 @@ type readout struct {
 
 func (r readout) exists() bool { return r.label != "" }
 
-// readoutOf returns a figure's readout without its text. That of an open figure says how much is unread.
+// readoutOf returns a figure's readout without its text. If the figure is unknown, a note says how many of its
+// inputs could not be read.
 func readoutOf(ctx context.Context, key, label string, figure rooms.Figure) readout {
 	if !figure.Exists() {
 		return readout{}
@@ -183,8 +184,8 @@ func pueReadout(ctx context.Context, status rooms.Status) readout {
 
 var upsTones = map[rooms.UPSState]tone{"": doubtful, rooms.OnBypass: warning, rooms.OnBattery: danger, rooms.OutputOff: danger}
 
-// upsReadout does not exist if the UPSs are only meters. They would otherwise be "Unknown" for ever, and
-// teach people to ignore that word.
+// upsReadout returns the readout of a room's UPSs, or the zero readout if they report no state or battery
+// data. Showing "Unknown" for ever would teach people to ignore that word.
 func upsReadout(ctx context.Context, status rooms.Status) readout {
 	ups := status.UPS
 	hasBattery := func(each rooms.UPSStatus) bool {
@@ -210,12 +211,12 @@ func upsReadout(ctx context.Context, status rooms.Status) readout {
 	return r
 }
 
-// runtimeWords rounds down, so that it never promises a minute too many.
+// runtimeWords formats a battery's runtime. It rounds down, so that it never overstates the time left.
 func runtimeWords(ctx context.Context, minutes rooms.Figure) string {
 	return ui.Quantity(ctx, float64(int64(minutes.Value)), "min")
 }
 
-// detectorReadout is that of the leak or the smoke detectors.
+// detectorReadout returns the readout of a room's leak detectors or of its smoke detectors.
 func detectorReadout(ctx context.Context, key string, figure rooms.Figure) readout {
 	r := readoutOf(ctx, key, "room.point."+key, figure)
 	switch {
@@ -230,7 +231,8 @@ func detectorReadout(ctx context.Context, key string, figure rooms.Figure) reado
 	return r
 }
 
-// safetyReadout joins leak and smoke. It is the worse of the two, and smoke if both are found.
+// safetyReadout returns the worse of the leak and smoke readouts. If both are detected, it returns the smoke
+// readout.
 func safetyReadout(ctx context.Context, status rooms.Status) readout {
 	leak := detectorReadout(ctx, rooms.KeyLeak, status.Wet)
 	smoke := detectorReadout(ctx, rooms.KeySmoke, status.Fire)

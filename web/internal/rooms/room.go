@@ -16,7 +16,8 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/ui"
 )
 
-// storedPoints returns the ids of those of a room's points that it has.
+// storedPoints returns the ids of the room's computed points with the given keys, skipping any that the room
+// lacks.
 func storedPoints(room *rooms.Room, keys ...string) []string {
 	if !room.Listed() {
 		return nil
@@ -35,7 +36,8 @@ func pointTrendPath(id string) string {
 	return "/trends?" + url.Values{"point": {id}, "from": {"-24h"}}.Encode()
 }
 
-// menuOf returns nil for a figure that is not a point.
+// menuOf returns the attributes that make a room's figure open its point menu, or nil if the figure is not a
+// point.
 func menuOf(room *rooms.Room, key string) templ.OrderedAttributes {
 	if !room.Listed() {
 		return nil
@@ -141,7 +143,8 @@ func anchorAt(percent float64) string {
 	}
 }
 
-// stateHint says why some units can never count, or is "".
+// stateHint returns a hint if some cooling units have no point for their state and so cannot count towards the
+// reserve, or "".
 func stateHint(ctx context.Context, room *rooms.Room) string {
 	silent := slices.DeleteFunc(slices.Clone(room.Units), rooms.HasState)
 	if len(silent) == 0 {
@@ -150,14 +153,16 @@ func stateHint(ctx context.Context, room *rooms.Room) string {
 	return i18n.N(ctx, "room.no_state", len(silent))
 }
 
-// hasNegativePower reports whether a power is open although one of its unread points reads well.
+// hasNegativePower reports whether the IT or facility power is unknown because a meter reads negative. Such a
+// meter is listed as unread although its quality is good.
 func hasNegativePower(status rooms.Status) bool {
 	return slices.ContainsFunc(slices.Concat(status.ITKW.Unread, status.FacilityKW.Unread), func(point expression.Point) bool {
 		return status.Value(point).Quality == devicedefs.Good
 	})
 }
 
-// upsStateWords tells a state that a bad reading leaves open from one that the UPS has no point for.
+// upsStateWords returns a UPS's state as text. An unknown state is worded differently for a bad reading than
+// for a UPS that has no point for it.
 func upsStateWords(ctx context.Context, ups rooms.UPSStatus) string {
 	switch {
 	case ups.State != "":
@@ -169,7 +174,8 @@ func upsStateWords(ctx context.Context, ups rooms.UPSStatus) string {
 	}
 }
 
-// unreadPoints returns the points that the reader should look at. Figures that only wait for a first reading have none.
+// unreadPoints returns the visible points whose readings the figures could not use. It skips figures that are
+// still waiting for their first reading.
 func unreadPoints(ctx context.Context, figures []rooms.Figure) []expression.Point {
 	var points []expression.Point
 	for _, figure := range figures {

@@ -1,4 +1,4 @@
-// Package rooms has each room's page, the strips of the overview, and the rooms in the API.
+// Package rooms serves each room's page, the one-line room summaries on the overview, and the rooms API.
 package rooms
 
 import (
@@ -51,7 +51,8 @@ func Add(base *core.Server, deps Deps, trendPages *trends.Server, configPages *c
 
 func pathOf(room *rooms.Room) string { return listPath + "/" + url.PathEscape(room.ID) }
 
-// visibleRooms returns the rooms that the caller sees whole. The figures of any other tell of hidden devices.
+// visibleRooms returns the rooms that the caller may see entirely. The figures of a partly visible room would
+// reveal data about hidden devices.
 func (s *server) visibleRooms(ctx context.Context) []*rooms.Room {
 	who := auth.From(ctx)
 	return slices.DeleteFunc(slices.Clone(s.Site.Rooms), func(room *rooms.Room) bool { return !who.Sees(room.Location) })
@@ -85,7 +86,7 @@ func (s *server) showRoom(w http.ResponseWriter, r *http.Request) error {
 	return s.Render(w, r, core.Page{Title: ui.Local(r.Context(), room.Name), Section: listPath, Body: s.roomPage(room)})
 }
 
-// roomFragment is redrawn by the clock, since a reading can go stale without any scan.
+// roomFragment is redrawn on a timer, since a reading can go stale without any scan.
 func (s *server) roomFragment(ctx context.Context, id string) (core.Fragment, error) {
 	room, err := s.visibleRoom(ctx, id)
 	return core.Fragment{

@@ -27,7 +27,7 @@ import (
 // Settings.
 const maxPowerChoices = 40
 
-// setupForm is the short form for what a room's devices cannot tell.
+// setupForm is the short form for the room settings that cannot be worked out from its devices.
 type setupForm struct {
 	room         *rooms.Room
 	revision     string // of the site file
@@ -66,7 +66,8 @@ func (s *server) powerChoices(room *rooms.Room, chosen []string) ([]expression.P
 		}
 	}
 
-	// PDUs are the most numerous, and are taken without being chosen, so they are the first to be left out.
+	// Sort PDUs last, so that they are cut first if the list is too long. They are the most numerous, and are
+	// used by default without being chosen.
 	isPDU := func(point expression.Point) int { return pick(point.Device.Kind == meaning.PDU, 1, 0) }
 	slices.SortStableFunc(others, func(a, b expression.Point) int { return isPDU(a) - isPDU(b) })
 	all := slices.Concat(listed, others)
@@ -93,7 +94,8 @@ func (s *server) showSetup(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 
-	// With the revision, a form that was left open cannot undo what someone else has saved since.
+	// Send the site file's revision with the form, so that a form that was left open cannot undo someone
+	// else's later save.
 	file, err := s.config.Editor().Read()
 	if err != nil {
 		return config.ExplainEdit(err)

@@ -40,7 +40,8 @@ func (s *server) stripsFragment(_ context.Context, query string) (core.Fragment,
 	}, nil
 }
 
-// overviewStrips shows the rooms in and around a location. If there are too many, it shows the worst.
+// overviewStrips shows a summary line for each room that is within a location or contains it. If there are too
+// many, it shows the worst.
 func (s *server) overviewStrips(ctx context.Context, location string) templ.Component {
 	isElsewhere := func(room *rooms.Room) bool {
 		return !expression.Within(room.Location, location) && !expression.Within(location, room.Location)

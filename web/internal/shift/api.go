@@ -102,7 +102,7 @@ func (s *server) queryOf(filter timelineFilter) (q timeline.Query, err error) {
 		return q, err
 	}
 
-	// Events are dated to the millisecond, and the end is left out, so "now" must lie just after the present one.
+	// Add a millisecond so that events of this very millisecond are included, since a range excludes its end.
 	now := clock.Now().Add(time.Millisecond)
 	if q.To, err = s.parseTime(filter.To, now, now); err != nil {
 		return q, err

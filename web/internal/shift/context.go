@@ -21,11 +21,13 @@ import (
 )
 
 const (
-	// A hall warms slowly, so a cause can lie well before its alarm.
+	// Look much further back than ahead, because a room warms slowly and the cause can come long before the
+	// alarm.
 	contextBefore = 2 * time.Hour
 	contextAfter  = 15 * time.Minute
 
-	// Alarms have a quota of their own, so that a flood cannot crowd out the stop that caused it.
+	// Alarms and other events have separate limits, so that a flood of alarms cannot crowd out the event that
+	// caused it.
 	nearestCauses = 8
 	nearestAlarms = 5
 )
@@ -69,7 +71,7 @@ func (s *server) contextOf(ctx context.Context, a alarm.Alarm, at time.Time) (al
 		around.title = i18n.T(ctx, "explain.title_in", "name", name)
 	}
 
-	// What is dated with the alarm counts as before it.
+	// Events with the same timestamp as the alarm count as before it.
 	split := at.Add(time.Millisecond)
 	before, whole, err := s.eventsNear(ctx, a.ID, timeline.Query{From: at.Add(-contextBefore), To: split, Location: around.location})
 	if err != nil {
@@ -86,8 +88,8 @@ func (s *server) contextOf(ctx context.Context, a alarm.Alarm, at time.Time) (al
 	return around, nil
 }
 
-// eventsNear returns the events that may explain an alarm: the raises of other alarms, and all that is not
-// an alarm. Whole is false if there were too many to read.
+// eventsNear returns the events that may explain an alarm: other alarms being raised, and all events that are
+// not alarms. The result whole is false if there were too many to read.
 func (s *server) eventsNear(ctx context.Context, id string, q timeline.Query) (events []timeline.Event, whole bool, err error) {
 	whole = true
 	q.Limit = eventsPerPage
@@ -130,14 +132,16 @@ func windowChangeOf(event timeline.Event) windowChange {
 	return windowChange{event.Entry.Target, event.Entry.Outcome, event.Time.UnixMilli()}
 }
 
-// nearestLines words the events that are nearest to a time, in order. All must lie on one side of it.
+// nearestLines formats the events that are nearest to a time, in order. The events must be all before that
+// time or all after it.
 func (s *server) nearestLines(ctx context.Context, events []timeline.Event, at time.Time) []line {
 	backwards := len(events) > 0 && !events[0].Time.After(at)
 	if backwards {
 		slices.Reverse(events)
 	}
 
-	// Maintenance has an event for each device, which would crowd out the writes and the stops.
+	// Show one line for each start or end of maintenance. It has an event for each device, which would crowd
+	// out the other events.
 	devices := map[windowChange]int{}
 	for _, event := range events {
 		if event.Kind == timeline.Maintenance {

@@ -21,7 +21,7 @@ import (
 
 const (
 	shiftLength = 12 * time.Hour
-	// Notes stay in view over a weekend.
+	// Notes are shown for long enough to outlast a weekend.
 	noteDays    = 3
 	recentNotes = 5
 	allNotes    = "notes"
@@ -31,7 +31,8 @@ const (
 // periods are the lengths that the page offers, in hours.
 var periods = []int{8, int(shiftLength / time.Hour), 24, 72, longestView}
 
-// shownKinds are the choices of which events to show. In a flood, "others" finds the causes.
+// shownKinds are the page's filters for events. In a flood of alarms, "others" hides the alarms so that their
+// causes can be seen.
 var shownKinds = map[string][]timeline.Kind{
 	"alarms": {timeline.Alarm},
 	"others": slices.DeleteFunc(timeline.Kinds(), func(kind timeline.Kind) bool { return kind == timeline.Alarm }),

@@ -1,5 +1,5 @@
-// Package shift tells what happened: on the shift page, beside an alarm, and through the API. It also takes
-// the notes for the next shift.
+// Package shift shows the timeline of events on the shift page, beside an alarm, and through the API. It also
+// takes notes for the next shift.
 package shift
 
 import (
@@ -23,7 +23,8 @@ const (
 	maxReadTime = 6 * time.Second
 	// maxReaders leaves connections to the database free for logins.
 	maxReaders = 2
-	// refreshInterval is how often events are read again. Nothing signals a start, a stop or a write.
+	// refreshInterval is how often events are read again. They are polled, because starts, stops and writes
+	// send no notification.
 	refreshInterval = 5 * time.Second
 )
 

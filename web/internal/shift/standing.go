@@ -20,7 +20,8 @@ import (
 // maxListed is how many items of each kind the page lists. The rest are counted, and linked to.
 const maxListed = 10
 
-// standing is what the next shift takes over. It comes from memory, so it shows even while the disk is down.
+// standing is the open issues that the next shift takes over. It comes from memory, so it shows even while the
+// disk is down.
 type standing struct {
 	location string
 	alarms   []alarm.Alarm // active ones first
@@ -90,7 +91,7 @@ func (s *server) standingAt(ctx context.Context, location string) standing {
 
 func listed[Item any](items []Item) []Item { return items[:min(len(items), maxListed)] }
 
-// stateWords says what has been done about an alarm, by whom, and since when it stands.
+// stateWords says what has been done about an alarm and by whom, and how long the alarm has lasted.
 func (s *server) stateWords(ctx context.Context, a alarm.Alarm) string {
 	state := i18n.T(ctx, "alarm_state."+string(a.State))
 	switch {

@@ -64,8 +64,8 @@ type toldEvent struct {
 	acknowledgedAt time.Time
 }
 
-// foldFollowUps shortens the story by what an alarm's raise can say itself: that it was hidden from the
-// start, and a plain acknowledgement. One with a comment keeps its own line.
+// foldFollowUps shortens a list of events by merging two kinds into the line of their alarm's raise: the alarm
+// being hidden from the start, and its acknowledgement. An acknowledgement with a comment keeps its own line.
 func foldFollowUps(events []timeline.Event) []toldEvent {
 	var told []toldEvent
 	raises := map[string]int{} // by alarm id, the index of its last raise
@@ -122,9 +122,11 @@ func (s *server) byDay(ctx context.Context, events []toldEvent) []day {
 	return days
 }
 
-// continues reports whether an event is so like the one before it that it may be folded behind it.
+// continues reports whether an event is similar enough to the previous one to be collapsed into the same
+// group.
 func (s *server) continues(previous, next timeline.Event) bool {
-	// A Critical alarm must not vanish behind a Low one, but their clearing may.
+	// Group alarms only if they have the same priority, so that a Critical one is not hidden behind a Low one.
+	// Events that call for no attention, such as clearing, may mix priorities.
 	samePriority := previous.Alarm.Priority == next.Alarm.Priority || next.Alarm.Kind != alarm.EventRaised && !next.Alarm.Annunciated
 	sameAlarmEvent := previous.Alarm.Kind == next.Alarm.Kind && samePriority
 	sameAction := previous.Entry.Outcome == next.Entry.Outcome && previous.Entry.Actor == next.Entry.Actor

@@ -109,7 +109,8 @@ func (s *server) describeWrite(ctx context.Context, l *line, event timeline.Even
 	if entry.Action == audit.OutsideChange {
 		l.details = []string{i18n.T(ctx, "timeline.outside_change")}
 	} else if !control.Outcome(entry.Outcome).Succeeded() {
-		// This goes in the words, or the line would tell of a change that may not have happened.
+		// Put the outcome in the main text, so that the line does not report a change that may not have
+		// happened.
 		l.words += " (" + i18n.Or(ctx, "outcome."+entry.Outcome, entry.Outcome) + ")"
 	}
 }
@@ -130,8 +131,8 @@ func joined(subject, rest string) string {
 
 func alarmPath(id string) string { return "/alarms/" + url.PathEscape(id) + "/detail" }
 
-// summary counts events in words, such as "2 alarms, 1 stop". Only what begins something counts: an alarm's
-// raise, or the start of a window however many devices it has.
+// summary counts events in words, such as "2 alarms, 1 stop". An alarm counts only when it is raised, and a
+// maintenance window once at its start, however many devices it has.
 func summary(ctx context.Context, events []timeline.Event) string {
 	counts := map[timeline.Kind]int{}
 	windows := map[string]bool{}

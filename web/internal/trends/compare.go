@@ -44,7 +44,8 @@ func moveForward(buckets []history.Bucket, days int) []history.Bucket {
 			}
 		}
 
-		// A bucket that has grown by an hour must not look as if it had a gap.
+		// Scale the good time to the bucket's new length, so that a bucket which daylight saving made an hour
+		// longer does not seem to have a gap.
 		b.Good = time.Duration(b.GoodShare() * float64(end.Sub(start)))
 		b.Start, b.End = start, end
 		moved = append(moved, b)

@@ -181,7 +181,8 @@ func (d drawing) isolating(point pastPoint) string {
 	return Path(q)
 }
 
-// onLikeUnits returns the address that shows a point on all like units, over the same range.
+// onLikeUnits returns the address that shows a point with its equivalents on all similar devices, over the
+// same range.
 func (d drawing) onLikeUnits(point pastPoint) string {
 	q := d.query
 	q.Points, q.Only, q.Like = nil, nil, point.ID()

@@ -14,7 +14,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/chart"
 )
 
-// guideKind is what a guide is to its point. It is also the id of its label.
+// guideKind says which sort of limit or setpoint a guide is. It is also the message id of the guide's label.
 type guideKind string
 
 const (
@@ -25,7 +25,8 @@ const (
 	alarmAbove guideKind = "trend.alarm_above"
 )
 
-// guideColumns is coarser than a chart, because settings seldom change. From about a day on, rollups serve it.
+// guideColumns is how many buckets are read for a limit or setpoint. It is fewer than a chart has, because
+// settings seldom change, and lets rollups serve ranges from about a day up.
 const guideColumns = 200
 
 // guide is a limit or a setpoint: a fixed number, or a setting with a history.
@@ -103,7 +104,8 @@ func (s *Server) guidesOf(ctx context.Context, point pastPoint) []guide {
 	return guides
 }
 
-// sibling returns the id for a name that is an id already, or a key of p's own device.
+// sibling turns the key of a point on p's device into a full point id. A name that is already an id is
+// returned unchanged.
 func (p pastPoint) sibling(name string) string {
 	if strings.Contains(name, ".") {
 		return name

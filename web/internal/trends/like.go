@@ -14,7 +14,8 @@ import (
 // kind are matched by what their points mean, and others by their profile and the point's key.
 func (p pastPoint) counterpart(other *devicedefs.Device) *devicedefs.Point {
 	if other.Profile.ID == p.device.Profile.ID && other.Kind == p.device.Kind {
-		// Devices without a profile may use one key for different things.
+		// Without a profile the units must match too, because such devices may use one key for different
+		// things.
 		index, found := other.PointIndex(p.Key)
 		if found && other.Points[index].Means == p.present.Means && (other.Profile.ID != "" || other.Points[index].Unit == p.Unit) {
 			return other.Points[index]

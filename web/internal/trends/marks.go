@@ -21,7 +21,8 @@ const (
 	maxWriteMarks = 500
 )
 
-// burstColumns is into how many steps a range is cut to count alarms. It is finer than marks can be drawn.
+// burstColumns is how many intervals a range is divided into for counting alarms. They are narrower than a
+// mark.
 const burstColumns = 200
 
 // marks returns the alarms and writes of the points that a trend shows, and whether older writes were left out.
@@ -54,14 +55,15 @@ func (s *Server) alarmMarks(ctx context.Context, t trend) (marks []chart.Mark, e
 	filter := records.AlarmEventFilter{Kind: "raised", From: t.from, To: t.to, Locations: auth.From(ctx).Locations}
 	events, err := s.Store.AlarmEventsAbout(ctx, t.ids(), alarms, filter, maxAlarmMarks)
 	if len(events) == maxAlarmMarks {
-		// The limit may have parted events of one time, so all of those are counted.
+		// The query's limit may have cut through events with the same timestamp, so count all events at the
+		// oldest timestamp instead of naming them.
 		oldest := events[len(events)-1].Time
 		events = slices.DeleteFunc(events, func(event records.AlarmEvent) bool { return event.Time.Equal(oldest) })
 		filter.To = oldest.Add(time.Millisecond)
 		marks, err = s.burstMarks(ctx, t, alarms, filter)
 	}
 
-	// An alarm mostly repeats its message, which is slow to translate.
+	// Cache the translations, because translating is slow and an alarm usually repeats its message.
 	type message struct{ alarm, text string }
 	translated := map[message]string{}
 	for _, event := range events {
@@ -133,7 +135,8 @@ func (s *Server) writeWords(ctx context.Context, entry records.AuditEntry) strin
 	return name + ": " + s.AuditChange(ctx, entry) + " (" + i18n.T(ctx, "outcome."+entry.Outcome) + ", " + entry.Actor + ")"
 }
 
-// groupLink zooms in on merged marks. Those that no zoom could separate open a log at their time instead.
+// groupLink returns the link of several merged marks. It zooms in on them or, if no zoom could separate them,
+// opens a log at their time.
 func (s *Server) groupLink(q Query, marks []chart.Mark) string {
 	first, last := marks[0].Time.In(s.Site.Zone), marks[len(marks)-1].Time.In(s.Site.Zone)
 	for _, mark := range marks {
@@ -145,7 +148,7 @@ func (s *Server) groupLink(q Query, marks []chart.Mark) string {
 	margin := max(last.Sub(first)/4, 2*time.Second)
 	around := q.withRange(first.Add(-margin).Format(time.RFC3339), last.Add(margin).Format(time.RFC3339))
 
-	isOneCounted := len(marks) == 1 && marks[0].Count == 1 // a closer look will name it
+	isOneCounted := len(marks) == 1 && marks[0].Count == 1 // zooming in will show which alarm it is
 	switch {
 	case last.Sub(first) >= time.Second || isOneCounted:
 		return s.Href(Path(around))

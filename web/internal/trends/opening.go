@@ -8,13 +8,14 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/meaning"
 )
 
-// openingMeanings are what people most often come to see, in that order.
+// openingMeanings are the kinds of point that the trends page suggests when none is chosen, in order of
+// preference.
 var openingMeanings = []devicedefs.Meaning{
 	meaning.ReturnAirTemperature, meaning.InletTemperature, meaning.Temperature, meaning.OutputLoad, meaning.ActivePower,
 }
 
-// suggest fills in the points for an address that names none: the most telling one on all like units, or else
-// the first device's own trend.
+// suggest fills in the points for an address that names none. It picks the first of openingMeanings that a
+// device has, shown on all similar devices, or else the first device's default trend.
 func (s *Server) suggest(ctx context.Context, q Query) Query {
 	devices := s.VisibleDevices(ctx)
 	for _, means := range openingMeanings {

@@ -20,14 +20,15 @@ var RangePresets = []string{"15m", "1h", "8h", "24h", "7d", "30d", "1y"}
 // trendsView is the trends page.
 type trendsView struct {
 	trend
-	// asked is what the page's links start from. It has no points while the trend's are only suggested.
+	// asked is the query from which the page's links are built. It has no points while the chart shows only
+	// suggested ones.
 	asked   Query
-	problem string // with the points or the range
+	problem string // what is wrong with the points or the range
 	path    string
 
 	search string
 	found  [][]pastPoint // by device; without a search, one point of each
-	more   bool          // than found holds
+	more   bool          // there are more matches than found holds
 
 	month, anchor string // the state of the calendar
 }
@@ -57,7 +58,8 @@ func (s *Server) showTrends(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		status, v.problem = core.Describe(ctx, err)
 
-		// Every link must lead away from an unknown point or comparison.
+		// Drop unknown points and comparisons from the query, so that the page's links do not repeat the
+		// error.
 		v.asked = v.asked.withPoints(v.ids())
 		if v.daysBack == 0 {
 			v.asked.Compare = ""

@@ -25,7 +25,7 @@ func (s *Server) downloadPicture(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 
-	// The file has no page to link to.
+	// Remove the marks' links, which would not work in a downloaded file.
 	d.chart.GroupLink = nil
 	for i := range d.chart.Marks {
 		d.chart.Marks[i].Href = ""

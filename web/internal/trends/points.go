@@ -41,8 +41,8 @@ func presentPoint(device *devicedefs.Device, point *devicedefs.Point) pastPoint 
 	}, point, device}
 }
 
-// seesPastOf reports whether the caller may read a device's history, and returns the device unless
-// it was removed. A removed one has no location, so it is for those who see the whole site.
+// seesPastOf reports whether the caller may read a device's history, and returns the device unless it was
+// removed. A removed device has no location, so only callers who see the whole site may read its history.
 func (s *Server) seesPastOf(ctx context.Context, id string) (*devicedefs.Device, bool) {
 	if snapshot, found := s.Live.Device(id); found {
 		return snapshot.Device, auth.From(ctx).Sees(snapshot.Device.Location)

@@ -66,7 +66,7 @@ func (s *Server) showReadout(w http.ResponseWriter, r *http.Request) error {
 	return s.readoutBox(shown).Render(ctx, w)
 }
 
-// newReadout words the series of a trend that is one column long.
+// newReadout formats the values under the cursor, from a trend whose range is one column of the chart.
 func (s *Server) newReadout(ctx context.Context, column trend, all []series) readout {
 	var shown readout
 	from, to := column.from, column.to

@@ -101,7 +101,8 @@ func (s *Server) fillShare(ctx context.Context, t trend, share []series, columns
 	return nil
 }
 
-// fillSeries reads one point. It queues for each point anew, so that a large chart does not hold up small ones.
+// fillSeries reads one point. It takes the chartReads semaphore for that point only, so that a large chart
+// does not hold up small ones.
 func (s *Server) fillSeries(ctx context.Context, r reader, t trend, one *series, columns int) (err error) {
 	select {
 	case s.chartReads <- struct{}{}:

@@ -73,8 +73,8 @@ func (one series) figures(ctx context.Context, buckets []history.Bucket) [][]str
 	return rows
 }
 
-// earlyEnd returns about when good readings ended, if bad ones or a visible gap follow them. The table says so,
-// or the last value would pass for the present one.
+// earlyEnd returns roughly when good readings ended, if bad ones or a visible gap follow them. The table shows
+// this time, so that the last value is not mistaken for the present one.
 func (t trend) earlyEnd(buckets []history.Bucket) time.Time {
 	for i, b := range slices.Backward(buckets) {
 		if !b.Last.Known() {

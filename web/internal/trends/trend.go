@@ -25,7 +25,7 @@ type Query struct {
 	Compare  string   // "day" or "week", to add the period that much earlier
 	Only     []string // if any of these ids are shown, the other series are hidden
 	NoLimits bool     // leave out limits and setpoints
-	Fit      bool     // a shorter range is shown while that holds all there is
+	Fit      bool     // shorten the range if a shorter one holds all the data
 }
 
 func readTrendQuery(values url.Values) Query {
@@ -109,7 +109,8 @@ type trend struct {
 func (s *Server) resolveTrend(ctx context.Context, q Query) (trend, error) {
 	ids, pointsErr := s.queryPoints(ctx, q)
 	if pointsErr != nil {
-		// The address may be from before a rename. The first error stays, so that no hidden device is named.
+		// Retry with renamed ids, since the address may be from before a rename. If that fails too, keep the
+		// first error, so that the new id of a hidden device is not revealed.
 		renamed := q.withPresentIDs(rename.Of(s.Site.Devices))
 		if found, err := s.queryPoints(ctx, renamed); err == nil {
 			q, ids, pointsErr = renamed, found, nil
@@ -150,7 +151,7 @@ func (t trend) without(point pastPoint) Query {
 	return t.query.withPoints(slices.DeleteFunc(t.ids(), func(id string) bool { return id == point.ID() }))
 }
 
-// hides reports whether other series than a point's have been isolated.
+// hides reports whether a point's series is hidden because the reader chose to show only others.
 func (t trend) hides(point pastPoint) bool {
 	isIsolated := func(p pastPoint) bool { return slices.Contains(t.query.Only, p.ID()) }
 	return !isIsolated(point) && slices.ContainsFunc(t.points, isIsolated)
@@ -162,7 +163,8 @@ func (t trend) leavesOutText(point pastPoint) bool {
 	return point.Kind == devicedefs.KindText && slices.ContainsFunc(t.points, isDrawn)
 }
 
-// titles names each series, and apart from that the device or the point's name if all of them share it.
+// titles returns a title for each series. If all series share their device or their point name, that part is
+// returned once as the subject and left out of the titles.
 func (t trend) titles(ctx context.Context) (subject string, titles []string) {
 	var devices, names []string
 	for _, point := range t.points {

@@ -19,7 +19,7 @@ type conversion struct {
 
 // newConversion reports false unless the units are of one quantity.
 func newConversion(from, to string) (conversion, bool) {
-	// A large sample keeps the rounding of Convert out of the factor.
+	// Derive the factor from a large value, so that Convert's rounding does not affect it.
 	const sample = 9e6
 
 	zero, alike := meaning.Convert(0, from, to)
@@ -37,7 +37,7 @@ func (c conversion) value(value devicedefs.Value) devicedefs.Value {
 	return value
 }
 
-// buckets converts in place. Those that were recorded in yet another unit stay as they are.
+// buckets converts buckets in place, skipping any that were not recorded in the conversion's source unit.
 func (c conversion) buckets(buckets []history.Bucket) {
 	if c.from == c.to {
 		return

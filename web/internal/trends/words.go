@@ -40,8 +40,9 @@ func (one series) ownPlaces() int {
 	return -1
 }
 
-// numberWords rounds to some decimals or, for -1, to the digits that a float32 has, keeping all whole ones. It
-// uses an exponent where a float's digits would be made up, or would be mostly zeros.
+// numberWords formats a number with the given decimals. For -1 it uses the precision of a float32, but keeps
+// all digits before the point. It uses an exponent for numbers so large or small that the digits would be
+// meaningless or mostly zeros.
 func numberWords(number float64, places int) string {
 	const significantDigits = 7
 

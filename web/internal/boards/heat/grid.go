@@ -54,7 +54,8 @@ func (g grid) outline(level float64) string {
 	var starts []crossing
 	next := map[crossing]crossing{}
 	for node := range len(g.values) - g.columns - 1 {
-		// Going clockwise round a cell, the outline runs from where the inside begins to where it ends.
+		// Walk clockwise round the cell. For each run of corners that are inside the outline, add a segment
+		// from the edge before the run to the edge after it.
 		corners := [4]int{node, node + 1, node + 1 + g.columns, node + g.columns}
 		isInside := func(corner int) bool { return g.values[corners[corner%4]] > level }
 		for corner := range 4 {
@@ -99,7 +100,7 @@ func (g grid) trace(path *strings.Builder, next map[crossing]crossing, start cro
 	}
 }
 
-// locate returns where between its two nodes a crossing has the level.
+// locate returns the position between a crossing's two nodes at which the interpolated value equals the level.
 func (g grid) locate(c crossing, level float64) (x, y int) {
 	share := (g.values[c.inside] - level) / (g.values[c.inside] - g.values[c.outside])
 	fromX, fromY := g.position(c.inside)

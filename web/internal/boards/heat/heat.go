@@ -6,14 +6,14 @@ import (
 	"slices"
 )
 
-// Lengths are in units of a map, whose longer side has longSide of them.
+// Lengths are in map units. The longer side of a map is longSide units long.
 const (
 	longSide = 4000
 	cellSize = 32
 	// A probe's reading covers a circle whose radius follows the spacing of the probes, within these limits.
 	minReach = 0.03 * longSide
 	maxReach = 0.1 * longSide
-	// Probes that are closer together than this are at different heights of one rack.
+	// Probes closer together than this distance are treated as being at different heights of one rack.
 	sameSpot = 0.015 * longSide
 )
 
@@ -113,9 +113,9 @@ func (m Map) spotsOf(probes []Probe) []spot {
 	return spots
 }
 
-// reachOf returns how far a reading is trusted: far enough to close the gaps in a regular grid of probes. The
-// spacing is that to the third neighbour, because probes often face each other in pairs across an aisle. Bad
-// probes count too, so that a fault does not stretch the others.
+// reachOf returns the radius within which a probe's reading is trusted: enough to close the gaps in a regular
+// grid of probes. Spacing is measured to the third nearest probe, because probes often face each other in
+// pairs across an aisle. Bad probes count too, so that a fault does not enlarge the radius.
 func reachOf(spots []spot) float64 {
 	const neighbour = 3
 	if len(spots) <= neighbour {
