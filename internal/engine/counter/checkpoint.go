@@ -13,12 +13,13 @@ const (
 	finalRises = 16
 )
 
-// checkpoint is where the counter stood before a doubtful step, in case it comes back there.
+// checkpoint is the counter's state before a doubtful step. It is kept so that the step can be undone if the
+// counter returns to its earlier value.
 type checkpoint struct {
 	track
-	Start float64 `json:"start"` // the Counter's
-	Rises int     `json:"rises"` // the Counter's
-	Step  Reading `json:"step"`  // the reading that left the track
+	Start float64 `json:"start"` // Counter.Start at that time
+	Rises int     `json:"rises"` // Counter.Rises at that time
+	Step  Reading `json:"step"`  // the doubtful reading
 	Broke bool    `json:"broke"` // the step was listed as a break, not counted
 	// Returned says that the counter has already fallen back to this checkpoint once.
 	Returned bool `json:"returned"`
@@ -26,7 +27,7 @@ type checkpoint struct {
 
 func (c *Counter) addCheckpoint(step Reading, broke bool) {
 	if len(c.Checkpoints) == maxCheckpoints {
-		c.Checkpoints = slices.Delete(c.Checkpoints, 1, 2) // the oldest is the best founded
+		c.Checkpoints = slices.Delete(c.Checkpoints, 1, 2) // keep the oldest, which is the most reliable
 	}
 	c.Checkpoints = append(c.Checkpoints, checkpoint{track: c.track, Start: c.Start, Rises: c.Rises, Step: step, Broke: broke})
 }
@@ -59,7 +60,7 @@ func (c *Counter) returnTo(m Meter, index int, r Reading, out Listener) {
 	cp := c.Checkpoints[index]
 
 	rise, _ := m.rise(cp.Level, r)
-	if rise > m.distance(cp.Level, r) { // it lags
+	if rise > m.distance(cp.Level, r) { // the reading is slightly below the checkpoint
 		rise = 0
 	}
 

@@ -21,7 +21,7 @@ type Counter struct {
 	Started bool    `json:"started"`
 	Start   float64 `json:"start"`  // what the total began at
 	Source  string  `json:"source"` // where and how the readings were taken
-	Latest  Reading `json:"latest"` // believed or not
+	Latest  Reading `json:"latest"` // whether it was accepted or not
 
 	// First is the very first reading, for as long as it may still prove to be a glitch.
 	First *Reading `json:"first,omitempty"`
@@ -127,7 +127,7 @@ func (c *Counter) follow(m Meter, r Reading, out Listener) bool {
 	justFell := c.Latest.Raw == c.Level.Raw
 	if justFell && m.distance(r, c.Level) > 2*max(m.grain, m.resolution(r)) {
 		kind := Dip
-		if r.Value > c.Level.Value { // just behind a level near 0 is the top of the range
+		if r.Value > c.Level.Value { // the reading is at the top of the range, just before a wrap to the current value
 			kind = Spike
 		}
 		out.Break(Break{Time: r.At, Kind: kind, Before: c.Level.Value, Reading: r.Value})

@@ -13,7 +13,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/testkit/metertest"
 )
 
-// rig gives a counter readings, and listens to it.
+// rig is a test fixture that feeds readings to a counter and records the gains and breaks that it reports.
 type rig struct {
 	counter.Counter
 	point  *devicedefs.Point
@@ -44,7 +44,7 @@ func (r *rig) read(raw uint64, at time.Time) {
 	r.Advance(counter.MeterOf(r.point), "", reading, r)
 }
 
-// restart passes the counter through JSON.
+// restart simulates a server restart by encoding the counter as JSON and decoding it again.
 func (r *rig) restart(t *testing.T) {
 	t.Helper()
 	stored, err := json.Marshal(r.Counter)

@@ -210,7 +210,7 @@ func (c *Counter) isSettled(m Meter, moves []move) bool {
 		start := last.from.Reading
 		mayBeWaking := start.Value < c.Level.Value/2 && !last.wrapped && !moves[0].isUse && !c.mayRestartAt(m, start)
 		return rises >= 2 || !mayBeWaking
-	case rises == 1 && c.Rises > 0: // two steps can set a first pace, but not overturn one
+	case rises == 1 && c.Rises > 0: // two steps can establish a first rate, but cannot replace a known one
 		return false
 	}
 
@@ -218,7 +218,8 @@ func (c *Counter) isSettled(m Meter, moves []move) bool {
 	return within(steadyRatio, last.amount, before.amount) || within(steadyRatio, last.rate(), before.rate())
 }
 
-// restart goes on from a reading that the counter cannot have reached by counting.
+// restart continues counting from a new starting value, after a reset, jump or drop that consumption cannot
+// explain.
 func (c *Counter) restart(m Meter, mv move, out Listener) {
 	to := mv.to.Reading
 

@@ -75,7 +75,7 @@ func MeterAs(point *devicedefs.Point, encoding devicedefs.Encoding) Meter {
 // ReadingOf returns a value as a reading. It reports false unless the value is a good number.
 func ReadingOf(value devicedefs.Value, at time.Time) (Reading, bool) {
 	number, ok := value.Float()
-	// The monotonic reading is dropped, since it does not survive being stored.
+	// Strip Go's monotonic clock reading from the time, since it is lost when the counter is stored.
 	reading := Reading{Raw: value.Raw, Value: number, At: at.Round(0)}
 	return reading, ok && value.Quality == devicedefs.Good
 }
@@ -189,5 +189,5 @@ func (m Meter) ceiling(from Reading, elapsed time.Duration) float64 {
 	return m.maxRate*elapsed.Seconds()*timingError + max(m.leeway, m.resolution(from))
 }
 
-// add returns a + b without the noise of binary fractions.
+// add returns a + b without floating-point rounding error.
 func add(a, b float64) float64 { return expression.Difference(a, -b) }

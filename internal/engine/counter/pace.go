@@ -13,17 +13,17 @@ const (
 	// count.
 	MemoryDays = 7
 
-	floorGrains   = 32   // a step of this many grains is always believed
-	openingGrains = 1000 // and of this many, if it is the counter's first
-	stepSlack     = 5    // so is this many times a recent step
+	floorGrains   = 32   // a step of this many grains is always accepted
+	openingGrains = 1000 // the same limit for the counter's first step
+	stepSlack     = 5    // a step of this many times a recent step is always accepted
 	stepFading    = 0.8  // what is left of the recent step after each rise
-	likelySlack   = 2    // over a gap, this many times the pace is believed at once
-	possibleSlack = 4    // and this many times, if the counter goes on from there
-	quarterSlack  = 1.25 // so is a step of this many times the busiest quarter hour
+	likelySlack   = 2    // over a gap, this many times the known rate is accepted at once
+	possibleSlack = 4    // over a gap, this many times the known rate is accepted if later readings confirm it
+	quarterSlack  = 1.25 // a step of this many times the busiest quarter hour is accepted if confirmed
 )
 
-// pace is how fast a counter has been seen to count. Apart from Step and Interval, it is kept by
-// quarter hours, so that a report gets the same from rollups as a total does from readings.
+// pace is the counter's observed rate. Apart from Step and Interval, it is kept per quarter hour, so that a
+// report computes the same rate from rollups as a total does from single readings.
 type pace struct {
 	Step     float64       `json:"step"`     // the largest recent step between two polls
 	Interval time.Duration `json:"interval"` // between the last two readings
@@ -47,7 +47,7 @@ func (u usage) perQuarter() float64 {
 	return u.Used * quarter.Seconds() / max(u.Seconds, quarter.Seconds())
 }
 
-// record takes in what was counted between two readings.
+// record updates the rate with the consumption between two readings.
 func (p *pace) record(used float64, elapsed time.Duration, at time.Time) {
 	p.addUsage(used, elapsed, at)
 
@@ -108,7 +108,7 @@ func (p *pace) over(elapsed time.Duration) float64 {
 
 // track is the state of a run of accepted readings: the counter's present value and its rate so far.
 type track struct {
-	Level   Reading   `json:"level"`   // the highest believed reading, at the time it was last confirmed
+	Level   Reading   `json:"level"`   // the highest accepted reading, at the time it was last confirmed
 	Changed time.Time `json:"changed"` // when Level was first read
 	Counted float64   `json:"counted"` // since the counter's first reading
 	Pace    pace      `json:"pace"`
@@ -146,7 +146,7 @@ func (t *track) reaches(m Meter, r Reading) (rise float64, believed bool) {
 	limit := t.likely(m, between(t.Level.At, r.At))
 
 	switch {
-	case wrapped && r.Value == 0: // where resets land, and a wrap after a gap hardly ever does
+	case wrapped && r.Value == 0: // a 0 after a gap is far more likely a reset than a wrap
 		limit = t.small(m)
 	case !wrapped && t.Pace.Step == 0:
 		limit = max(limit, min(openingGrains*m.grain, t.Level.Value))

@@ -15,7 +15,7 @@ type Released struct {
 	Taken   float64   `json:"taken"`  // what was counted at that fall
 }
 
-// Upgrade returns the counter that carries on from a released state.
+// Upgrade converts the state that version 0.1 stored into a Counter that continues from it.
 func (old Released) Upgrade(m Meter) Counter {
 	if !old.Started {
 		return Counter{}

@@ -12,8 +12,9 @@ type Summary struct {
 	Polls       int64
 }
 
-// Skip takes a whole quarter hour at once, and reports whether it could. It can if even a single
-// step of the quarter's whole rise would be counted. Otherwise Advance must be given each reading.
+// Skip processes a whole quarter hour from its summary, and reports whether it could. It can if the quarter
+// hour's whole rise would be accepted even as a single step. Otherwise the caller must pass each reading to
+// Advance.
 func (c *Counter) Skip(m Meter, source string, s Summary, out Listener) bool {
 	if !c.Started || source != c.Source {
 		return false

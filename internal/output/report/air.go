@@ -7,11 +7,11 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/meaning"
 )
 
-// presence is when one point was inside and outside its limits.
+// presence holds the times at which one point was inside its limits, and those at which it was outside.
 type presence struct {
 	inside, outside spans
-	// patchy is the quarter hours whose good readings were all inside, but which had gaps too. Their readings
-	// have been purged, so only the length of the gaps is known. Each maps to that length.
+	// patchy maps quarter hours to the total length of their gaps. It holds those whose good readings were all
+	// inside the limits but have been purged, so that the position of the gaps is unknown.
 	patchy map[span]time.Duration
 }
 
@@ -62,7 +62,8 @@ func (a *jointAir) result(length time.Duration) *Air {
 		return nil
 	}
 
-	// Assume that no two points' gaps in a patchy quarter coincided. That is the least time inside.
+	// Where the position of gaps in a quarter hour is unknown, assume that no two points' gaps overlapped.
+	// This gives the lowest possible time inside the limits.
 	inside := a.inside.length()
 	for quarter, gaps := range a.gaps {
 		inside -= min(gaps, a.inside.within(quarter).length())

@@ -25,7 +25,7 @@ type Limits struct {
 	Points   []expression.Point  // at least one, all in one unit
 }
 
-// Schedule mails the report of each period when that is over.
+// Schedule says which report to mail, when and to whom, after each day, week or month ends.
 type Schedule struct {
 	ID           string
 	Every        Period

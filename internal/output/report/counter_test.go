@@ -229,7 +229,8 @@ func TestTheWorkbookListsBreaks(t *testing.T) {
 	}
 }
 
-// TestSlowStoriesOverDays polls a meter in tenths of a kWh every minute for three days.
+// TestSlowStoriesOverDays checks counter faults and changes of load that last for many polls. It polls a meter
+// in tenths of a kWh every minute for three days.
 func TestSlowStoriesOverDays(t *testing.T) {
 	const day, last = 1440, 3*1440 - 1
 	from := time.Date(2025, time.June, 2, 0, 0, 0, 0, time.UTC)

@@ -76,7 +76,8 @@ type tally struct {
 	breaks   []CounterBreak
 	unlisted int // breaks beyond maxBreaks
 	falls    int // of those, the ones that count as resets
-	// purged is the quarter hours of which only rollups are left and that could not be taken whole.
+	// purged holds the quarter hours that the counter model needed single readings for, but of which only
+	// rollups are left.
 	purged map[int64]bool
 	// gap is the long gap that crosses the period's start, if there is one.
 	gap *CarriedIn
@@ -121,7 +122,7 @@ func (t *tally) Gain(at time.Time, amount float64) {
 	}
 }
 
-// takeBack removes the newest gains.
+// takeBack subtracts an amount from the usage counted so far, starting with the most recent.
 func (t *tally) takeBack(amount float64) {
 	take := func(from *float64) {
 		taken := min(*from, amount)

@@ -34,7 +34,8 @@ const (
 	approximate = "approximate"
 )
 
-// envelope judges the points that the site file names and those that rooms suggest, each alone and all together.
+// envelope checks temperature and humidity points against their limits, each alone and all together. It covers
+// the points that the site file names and the rooms' inlet probes that get assumed limits.
 func (j *job) envelope(ctx context.Context, r *Report) error {
 	r.Envelope, r.Assumed = []EnvelopeResult{}, []EnvelopeResult{}
 
@@ -67,7 +68,8 @@ func (j *job) envelope(ctx context.Context, r *Report) error {
 	return nil
 }
 
-// judge works out one part of the envelope. It includes each point in the whole, and in the air of its rooms.
+// judge checks the points of one envelope entry against its limits. It also adds each point to the combined
+// figures of the report and of the point's rooms.
 func (j *job) judge(ctx context.Context, limits Limits, listed int, whole *jointAir) (EnvelopeResult, error) {
 	result := EnvelopeResult{
 		Measure: limits.Measure, Unit: limits.Points[0].Definition().Unit, Min: number(limits.Min), Max: number(limits.Max),
@@ -105,7 +107,8 @@ func (j *job) judge(ctx context.Context, limits Limits, listed int, whole *joint
 	return result, nil
 }
 
-// check walks a point's history against the limits of a result. It lists at most so many excursions.
+// check compares a point's history with the limits in an EnvelopeResult. It keeps at most the given number of
+// excursions.
 func (j *job) check(ctx context.Context, point expression.Point, limits *EnvelopeResult, listed int) (*limitChecker, error) {
 	w := &limitChecker{job: j, result: limits, time: map[side]time.Duration{}, mixed: map[side]time.Duration{}, keep: listed}
 	w.presence.patchy = map[span]time.Duration{}
@@ -144,7 +147,7 @@ type limitChecker struct {
 
 	lastSide   side // of the previous quarter's last good reading, which may hold into this one
 	time       map[side]time.Duration
-	mixed      map[side]time.Duration // of the purged quarters with readings on several sides, by the highest
+	mixed      map[side]time.Duration // good time in purged quarters with readings on several sides, by the highest side
 	presence   presence
 	worst      *WorstExcursion
 	seen       Spread
@@ -186,7 +189,8 @@ func (w *limitChecker) addRollup(b history.Bucket, purged bool) {
 		w.time[low] += b.Good
 		w.place(b, low)
 	} else {
-		// How long each side held is no longer known. The room must not look better for that.
+		// The readings were on different sides of a limit, and the time on each side is no longer known. Count
+		// all of it as outside, so that the room does not look better than it was.
 		w.mixed[high] += b.Good
 		w.presence.add(spanOf(b.Start, b.Start.Add(b.Good)), above)
 	}
@@ -211,13 +215,13 @@ func (w *limitChecker) addRollup(b history.Bucket, purged bool) {
 	}
 }
 
-// place notes when a quarter's good readings, which are all on one side, held.
+// place records the time covered by a quarter hour whose good readings are all on the same side of the limits.
 func (w *limitChecker) place(b history.Bucket, where side) {
 	whole := spanOf(b.Start, b.End)
 	if where == inside && !complete(b) {
 		w.presence.patchy[whole] = whole.length() - b.Good
 	} else {
-		// If it has gaps, where they were is not known, so they are put at its end.
+		// The position of any gaps is unknown, so assume that they were at the end of the quarter hour.
 		w.presence.add(spanOf(b.Start, b.Start.Add(b.Good)), where)
 	}
 }

@@ -37,7 +37,7 @@ func (j *job) alarms(ctx context.Context, r *Report) error {
 	return err
 }
 
-// deviceName returns the id of a device that the site no longer has.
+// deviceName returns a device's name in the report's language, or its id if the site no longer has the device.
 func (j *job) deviceName(id string) string {
 	index := slices.IndexFunc(j.Devices, func(device *devicedefs.Device) bool { return device.ID == id })
 	if index < 0 {

@@ -20,7 +20,7 @@ func (w wording) headlines(r *Report) []Headline {
 	alarms := w.alarmHeadline(r.Alarms)
 
 	if before := r.Previous; before != nil {
-		// The period before has the same points and rooms, and so the same headlines.
+		// The previous period has the same points and rooms, so its headlines match these by index.
 		hasData := before.Alarms > 0
 		earlierAlarms := Headline{Value: strconv.Itoa(before.Alarms)}
 		for i, earlier := range w.summaryHeadlines(before.Summary, before.Seconds) {
@@ -44,7 +44,8 @@ func (w wording) headlines(r *Report) []Headline {
 	return all
 }
 
-// beforeWords warns if a figure of the period before rests on only part of that period.
+// beforeWords returns the text that gives a figure for the previous period, with a warning if the figure
+// covers only part of that period.
 func (w wording) beforeWords(earlier Headline) string {
 	id := "before"
 	if earlier.Tone == Doubtful {
@@ -82,7 +83,7 @@ func (w wording) summaryHeadlines(s Summary, period float64) (all []Headline) {
 	return all
 }
 
-// covering marks a headline that lacks data for more than a sliver of the period.
+// covering adds a warning to a headline whose data covers less than 99% of the period.
 func (w wording) covering(h Headline, noData, period float64) Headline {
 	if !isNearlyAll(period-noData, period) {
 		h.Tone = Doubtful
@@ -91,7 +92,7 @@ func (w wording) covering(h Headline, noData, period float64) Headline {
 	return h
 }
 
-// timeHeadline shows a time that should be zero.
+// timeHeadline returns the headline for a duration that is ideally zero, such as the time outside the limits.
 func (w wording) timeHeadline(id string, bad, noData, period float64) Headline {
 	h := Headline{Name: w.say(id), Value: w.length(bad).Text, Detail: w.say(id + "_detail")}
 

@@ -38,7 +38,7 @@ type Mailer struct {
 	maker  *Maker
 	alerts Alerts
 	tries  map[string]*retryState // by schedule
-	// unsaved is progress that the store has not taken, and that is newer than what it has.
+	// unsaved holds recipients' progress that is newer than the stored progress and has not been saved yet.
 	unsaved map[string]records.ReportMail
 }
 
@@ -46,7 +46,7 @@ type Mailer struct {
 type retryState struct {
 	failures int
 	next     time.Time
-	period   time.Time // the end of the newest one that was tried
+	period   time.Time // the end of the newest period that was tried
 }
 
 // NewMailer returns the sender of the maker's schedules.
@@ -92,7 +92,7 @@ func (m *Mailer) SendDue(ctx context.Context, now time.Time) {
 		}
 
 		if advanced {
-			t.failures = 0 // as under a rate limit, where the next try will get further
+			t.failures = 0 // some mail got through, as under a rate limit, so the next try will get further
 		}
 		slog.Warn("a scheduled report was not sent", "schedule", s.ID, "error", err)
 		t.next = now.Add(min(firstRetry<<min(t.failures, 10), lastRetry))
@@ -209,8 +209,8 @@ type addressee struct {
 	before  records.ReportMail
 }
 
-// deliver mails one period's report, and returns a result for each addressee. It notes the mail on
-// the disk before it leaves, so that not even a crash can repeat it.
+// deliver mails one period's report, and returns a result for each addressee. It records the attempt on disk
+// before sending, so that the mail is not sent twice even after a crash.
 func (m *Mailer) deliver(ctx context.Context, s Schedule, due []addressee, end time.Time) ([]error, error) {
 	letter, err := m.letter(ctx, s, end)
 	if err != nil {
@@ -220,7 +220,7 @@ func (m *Mailer) deliver(ctx context.Context, s Schedule, due []addressee, end t
 	addresses := make([]string, len(due))
 	for i, to := range due {
 		addresses[i] = to.address
-		m.unsaved[to.before.ID] = to.before // restored at the next look if the mail never leaves
+		m.unsaved[to.before.ID] = to.before // restored on the next pass if the mail is never sent
 		begun := records.ReportMail{ID: to.before.ID, Through: end, Unsure: true}
 		if err := m.maker.sources.Store.SaveReportMail(context.WithoutCancel(ctx), begun); err != nil {
 			return nil, err
@@ -232,7 +232,7 @@ func (m *Mailer) deliver(ctx context.Context, s Schedule, due []addressee, end t
 	for i, to := range due {
 		switch {
 		case errors.Is(results[i], notify.ErrMaybeSent):
-			delete(m.unsaved, to.before.ID) // it stays unsure, and the next look raises the alarm
+			delete(m.unsaved, to.before.ID) // the outcome stays unknown, and the next pass raises the alarm
 		case results[i] != nil:
 			results[i] = errors.Join(results[i], m.save(ctx, to.before))
 		default:
@@ -242,8 +242,8 @@ func (m *Mailer) deliver(ctx context.Context, s Schedule, due []addressee, end t
 	return results, nil
 }
 
-// resendWithoutFile sends the summary alone where the letter was refused, and updates those results.
-// Otherwise one report that is too large would hold up all later ones.
+// resendWithoutFile sends the summary without the workbook to the recipients whose mail was refused, and
+// updates their results. Otherwise one report that is too large would hold up all later ones.
 func (m *Mailer) resendWithoutFile(ctx context.Context, s Schedule, end time.Time, letter notify.Letter, addresses []string, results []error) {
 	w := wording{s.Language}
 	letter.File = nil

@@ -24,7 +24,7 @@ import (
 type mailServer struct {
 	mu        sync.Mutex
 	refuse    string // a part of a recipient's address
-	hangUp    bool   // after a mail's text, without a verdict
+	hangUp    bool   // close the connection after a mail's text, without a reply
 	noFiles   bool
 	allowance int // mails that it still takes; negative for any number
 	arrived   []string

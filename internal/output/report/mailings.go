@@ -7,7 +7,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
 )
 
-// Mailing is a schedule and how far it has got.
+// Mailing is the status of a mail schedule: its latest and next report, and how many recipients are still
+// waiting.
 type Mailing struct {
 	Schedule
 	Latest time.Time // the start of the newest period whose report has fallen due

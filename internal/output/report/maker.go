@@ -74,7 +74,7 @@ type roomJob struct {
 // section fills in one part of a report.
 type section func(context.Context, *Report) error
 
-// Make works out a report, up to the present at most.
+// Make computes a report. A period that extends into the future is cut off at the present.
 func (m *Maker) Make(ctx context.Context, request Request) (*Report, error) {
 	j, err := m.plan(request)
 	if err != nil {

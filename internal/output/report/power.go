@@ -11,8 +11,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/history"
 )
 
-// power adds a room's energy and PUE to its result. Both come from its readings of power, and not from
-// counters, since a counter cannot say what was used while the other side was known.
+// power adds a room's energy and PUE to its result. Both are computed from power readings and not from energy
+// counters, because PUE must cover only the time in which both IT and facility power were known.
 func (j *job) power(ctx context.Context, room *rooms.Room, result *RoomResult) error {
 	itKnown, err := j.allKnown(ctx, room.ITPower)
 	if err != nil {
@@ -32,7 +32,7 @@ func (j *job) power(ctx context.Context, room *rooms.Room, result *RoomResult) e
 		return err
 	}
 
-	// Below 1, the facility's meters must have missed something.
+	// Give no PUE below 1. That is impossible, and means that the facility's meters missed some load.
 	result.PUESeconds = seconds(bothKnown.length())
 	if it > 0 && facility >= it {
 		result.PUE = new(rounded(facility / it))
@@ -40,7 +40,7 @@ func (j *job) power(ctx context.Context, room *rooms.Room, result *RoomResult) e
 	return nil
 }
 
-// allKnown returns when every one of some powers had a usable reading.
+// allKnown returns the times at which all of the given power points had a usable reading.
 func (j *job) allKnown(ctx context.Context, points []expression.Point) (spans, error) {
 	var known spans
 	for i, point := range points {
@@ -59,8 +59,8 @@ func (j *job) allKnown(ctx context.Context, points []expression.Point) (spans, e
 	return known, nil
 }
 
-// consumption sums some powers over the time in which they were known. It also returns the kWh of a part
-// of that time.
+// consumption returns the energy of some power points over the time in which all were known. It also returns
+// the kWh over a given subset of that time, for the PUE.
 func (j *job) consumption(ctx context.Context, points []expression.Point, known, part spans) (*Consumption, float64, error) {
 	if len(points) == 0 {
 		return nil, 0, nil
@@ -76,15 +76,15 @@ func (j *job) consumption(ctx context.Context, points []expression.Point, known,
 	return &Consumption{KWh: rounded(sum.kWh[0]), Seconds: seconds(known.length())}, sum.kWh[1], nil
 }
 
-// integrator is the walker that turns powers into energy, over two sets of times at once. The powers must
-// have good readings throughout both.
+// integrator is a walker that integrates power readings into kWh, separately for two sets of time spans. The
+// points must have good readings throughout both sets.
 type integrator struct {
 	over      [2]spans
-	kilowatts float64 // in one unit of the present point
+	kilowatts float64 // kW per unit of the point that is being walked
 	kWh       [2]float64
 }
 
-// rollupSuffices reports whether each set has all of the quarter or none of it.
+// rollupSuffices reports whether each set of time spans covers either all of the quarter hour or none of it.
 func (w *integrator) rollupSuffices(b history.Bucket) bool {
 	quarter := spanOf(b.Start, b.End)
 	return !slices.ContainsFunc(w.over[:], func(set spans) bool {
@@ -102,12 +102,12 @@ func (w *integrator) addReading(s history.Hold) {
 
 func (w *integrator) add(power float64, held span) {
 	for i, set := range w.over {
-		// A bad reading lies outside the sets, and its number may not be finite.
+		// Skip a reading that covers none of the time spans. It may be a bad one whose number is not finite.
 		if covered := set.within(held).length(); covered > 0 {
 			w.kWh[i] += power * w.kilowatts * covered.Hours()
 		}
 	}
 }
 
-// rounded drops the noise that sums of binary fractions leave.
+// rounded removes the floating-point rounding error from a sum.
 func rounded(number float64) float64 { return math.Round(number*1e6) / 1e6 }

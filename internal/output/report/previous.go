@@ -5,7 +5,8 @@ import (
 	"time"
 )
 
-// calendarPeriod returns the kind of period that a range is exactly one of, or "".
+// calendarPeriod returns the kind of period if a range is exactly one calendar day, week or month, and
+// otherwise "".
 func calendarPeriod(from, to time.Time, zone *time.Location) Period {
 	for _, period := range []Period{Day, Week, Month} {
 		start, end := period.Around(from, zone)
@@ -37,7 +38,8 @@ func (j *job) previous(ctx context.Context, r *Report) error {
 		From: earlier.From, To: earlier.To, Seconds: seconds(earlier.length()), Summary: made.Summary, Alarms: made.Alarms.Total,
 	}
 
-	// The counts can be compared only if both periods are searched whole.
+	// Count the previous period's findings only if both periods can be searched in full. Otherwise the counts
+	// are not comparable.
 	if r.FindingsFrom.After(r.From) || earlier.findingsFrom().After(earlier.From) {
 		return nil
 	}

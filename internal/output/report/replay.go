@@ -31,10 +31,10 @@ type replay struct {
 	point   expression.Point
 	counter counter.Counter
 	tally   tally
-	good    time.Duration // of the period
+	good    time.Duration // time with good readings in the period
 
 	meter     counter.Meter
-	origin    history.Origin // that meter and source are for
+	origin    history.Origin // the origin that meter and source belong to
 	source    string
 	otherUnit bool      // readings in another unit have been left out since the last one taken
 	lastSeen  time.Time // of the last reading taken
@@ -70,8 +70,8 @@ func (r *replay) run(ctx context.Context) error {
 	return r.addGoodTime(ctx)
 }
 
-// findStart returns the start of the last days before the period in which the counter moved. That
-// is all that the model remembers.
+// findStart returns where the replay must begin to cover the last few days before the period on which the
+// counter moved. The counter model remembers nothing older.
 func (r *replay) findStart(ctx context.Context) (time.Time, error) {
 	start := r.From.Truncate(timespec.Day)
 	oldest := start.Add(-maxDays * timespec.Day)
@@ -148,7 +148,8 @@ func (r *replay) window(ctx context.Context, from, to time.Time) (time.Time, err
 	return to, nil
 }
 
-// isOrderly reports whether a quarter's rollup, with its neighbours, shows nothing but a rise.
+// isOrderly reports whether the rollups of a quarter hour and its neighbours show a counter that never fell,
+// with no gap or other irregularity.
 func (r *replay) isOrderly(quarters []history.Bucket, i int) bool {
 	b := &quarters[i]
 	switch {
@@ -267,7 +268,7 @@ func (r *replay) estimate(b *history.Bucket) {
 	}
 	r.tally.purged[b.Start.Unix()] = true
 
-	if b.Origin == "" { // of readings from several addresses or scales, nothing can be told
+	if b.Origin == "" { // the quarter mixes several addresses or scales, so its readings cannot be compared
 		r.otherUnit = true
 		return
 	}
@@ -300,7 +301,8 @@ func (r *replay) leavesOut(unit string) bool {
 	return other
 }
 
-// useOrigin prepares for readings of an origin.
+// useOrigin switches the counter model to readings from the given origin (the point's address, type and scale
+// at the time).
 func (r *replay) useOrigin(origin history.Origin, sample devicedefs.Value) {
 	if origin == r.origin && !r.otherUnit {
 		return

@@ -72,7 +72,7 @@ func inletLimits(limit float64, unit string) Limits {
 	return limits
 }
 
-// roomResults needs the envelope to have been worked out.
+// roomResults adds each room's figures to the report. It must run after the envelope has been computed.
 func (j *job) roomResults(ctx context.Context, r *Report) error {
 	r.Rooms = []RoomResult{}
 	for _, room := range j.rooms {
@@ -91,7 +91,8 @@ func (j *job) roomResults(ctx context.Context, r *Report) error {
 	return nil
 }
 
-// airRange adds the range of a room's temperatures to its result, if its air is not judged.
+// airRange adds a room's lowest and highest temperature to its result, if none of its points is checked
+// against limits.
 func (j *job) airRange(ctx context.Context, room *rooms.Room, result *RoomResult) error {
 	if result.Air != nil {
 		return nil
@@ -131,7 +132,8 @@ func (j *job) reserve(ctx context.Context, room *rooms.Room, result *RoomResult)
 		return nil
 	}
 
-	// The codes are in order, so redundant is below these limits and short is above them.
+	// Use the state code for "no spare" as both limits. The codes are ordered, so time below the limits is
+	// "redundant" and time above them is "short".
 	noSpare := new(float64(rooms.CodeNoSpare))
 	checked, err := j.check(ctx, expression.Point{Device: room.Figures, Index: index}, &EnvelopeResult{Min: noSpare, Max: noSpare}, 1)
 	if err != nil {

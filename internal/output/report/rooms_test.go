@@ -51,7 +51,7 @@ func (r *rig) put(id string, at time.Time, value int) {
 	r.History.Record(&devicedefs.Scan{Device: r.slowed[id], Time: at, Readings: []devicedefs.Reading{reading}})
 }
 
-// length is how many seconds of history wander makes.
+// length is how many seconds of random history the wander helper records.
 const length = 40 * 3600
 
 // wander polls a device once a minute, at an offset of its own, with faults and gaps. It returns the value
@@ -253,7 +253,7 @@ func TestTheWorkbookLeadsWithTheVerdictInItsReadersUnits(t *testing.T) {
 	summary, err := fs.ReadFile(book, "xl/worksheets/sheet1.xml")
 	must(t, err)
 
-	// Programs read the first rows by their cells.
+	// The Summary sheet's first rows must not move, because other programs read them by cell position.
 	for cell, want := range map[string]string{"A2": "(2:00:00 h)", "A4": "Envelope", "A5": "Availability", "A6": "Alarms", "B6": "0", "A7": "Setpoint changes"} {
 		if !regexp.MustCompile(`r="` + cell + `"[^>]*><is><t[^>]*>[^<]*` + regexp.QuoteMeta(want) + `<`).Match(summary) {
 			t.Errorf("%s is not %q: %s", cell, want, summary)
@@ -309,7 +309,7 @@ func TestAShortExcursionAndAShortLossOfReserveOutlastAPurge(t *testing.T) {
 		}
 	}
 
-	end := start.Add(26 * time.Hour) // in which a quarter hour is under 1%
+	end := start.Add(26 * time.Hour) // long enough that a quarter hour is under 1% of the period
 	r.purgeReadings(end)
 	made := r.report(start, end)
 

@@ -46,7 +46,8 @@ func representativePoint(device *devicedefs.Device) (expression.Point, bool) {
 	return expression.Point{}, false
 }
 
-// uptime adds up when a device answered. A faulty sensor or a refusal is an answer.
+// uptime adds up the time in which a device was online. A reply with a sensor fault or a refusal still counts
+// as online.
 type uptime struct {
 	online, offline time.Duration
 	outages         int

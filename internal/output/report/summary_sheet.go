@@ -6,8 +6,9 @@ import (
 	"strconv"
 )
 
-// summarySheet has the verdict's lead beside its title, and the rest of the verdict below its first rows. Programs
-// read those rows by their cells, so their order and their wording are fixed.
+// summarySheet builds the workbook's Summary sheet. The verdict's first sentence is beside the title, and the
+// rest follows the first rows. Other programs read those rows by cell position, so their order and wording are
+// fixed.
 func (w wording) summarySheet(r *Report, d Document) Table {
 	period := w.say("sheet_period", "from", r.From.Format(periodLayout), "to", r.To.Format(periodLayout), "length", clockLength(r.Seconds))
 	t := Table{Title: d.Title, Note: period, Columns: []string{w.say("summary"), "", ""}, lead: d.Verdict.Lead}

@@ -100,7 +100,8 @@ func percent(part, whole float64) string {
 	return strconv.FormatFloat(math.Floor(part/whole*1e4+1e-7)/100, 'f', 2, 64) + "%"
 }
 
-// share shows good as a percentage of whole. Its bar also shows rest, and leaves the remainder as no data.
+// share returns a cell that shows good as a percentage of whole. The cell's bar has one segment for good and
+// one for rest, and shows the remainder as no data.
 func share(good float64, restClass string, rest, whole float64) Cell {
 	return Cell{Text: percent(good, whole), Kind: PercentCell, Number: good / whole, Bar: []Share{{"good", good / whole}, {restClass, rest / whole}}}
 }

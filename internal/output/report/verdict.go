@@ -10,7 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/units"
 )
 
-// Tone says how a verdict or a figure should strike the reader.
+// Tone says whether a verdict or a figure is shown as good, bad or doubtful.
 type Tone string
 
 // The tones. A figure that is neither good nor bad has none.
@@ -24,7 +24,7 @@ const (
 // may be good.
 func isNearlyAll(known, period float64) bool { return known >= 0.99*period }
 
-// Verdict is what a report comes to, in sentences.
+// Verdict is a report's conclusion, in a few sentences.
 type Verdict struct {
 	Tone    Tone
 	Lead    string
@@ -84,7 +84,8 @@ func (s Summary) onlyRoom() *RoomResult {
 	return &s.Rooms[0]
 }
 
-// place returns the name of what the report's air is that of.
+// place returns the name that the verdict uses for the area that it covers: the only room, or else the
+// locations or the site.
 func (r *Report) place() string {
 	room := r.onlyRoom()
 	if room != nil && (r.Air == nil || room.Air != nil && room.Air.Points == r.Air.Points) {
@@ -128,7 +129,8 @@ func (w wording) airVerdict(r *Report) Verdict {
 	return v
 }
 
-// unjudgedVerdict says what is known of air that has neither limits nor inlet probes.
+// unjudgedVerdict returns the verdict for a report that has neither limits nor inlet probes, and so can only
+// describe the temperatures.
 func (w wording) unjudgedVerdict(r *Report) Verdict {
 	v := Verdict{Tone: Doubtful, Lead: w.say("verdict_not_judged", "place", r.place()), Details: []string{w.say("no_envelope")}}
 	if room := r.onlyRoom(); room != nil && room.Unjudged != nil {
@@ -164,8 +166,8 @@ func (w wording) partsWords(r *Report) string {
 	return w.say("verdict_parts", "parts", w.someOf(broken))
 }
 
-// unmonitoredWords names the point with the least data, if that has far less than the others. It leaves a
-// few seconds, such as those since the newest reading, to the legend.
+// unmonitoredWords says how long the room was unmonitored, and names the point with the least data if it has
+// far less than others. It returns "" for under a minute, such as the time since the newest reading.
 func (w wording) unmonitoredWords(r *Report) string {
 	if r.Air.Unmonitored < time.Minute.Seconds() {
 		return ""
@@ -285,7 +287,8 @@ func (w wording) someOf(names []string) string {
 }
 
 func (w wording) findingsWords(r *Report) string {
-	// No findings in a period without readings say nothing, so then there is no comparison.
+	// Give the previous period's count if it had findings. Give a count of 0 only if this period has findings
+	// and the previous one was mostly monitored, since 0 means nothing without readings.
 	var before string
 	if p := r.Previous; p != nil && p.Findings != nil && (*p.Findings > 0 || len(r.Findings) > 0 && p.isMostlyMonitored()) {
 		before = w.say("before_findings", "count", strconv.Itoa(*p.Findings))

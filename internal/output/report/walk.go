@@ -60,7 +60,7 @@ func (j *job) walk(ctx context.Context, point expression.Point, from, to time.Ti
 	return j.detail(ctx, point, waiting, w)
 }
 
-// detail passes on the readings of consecutive quarters.
+// detail fetches the single readings of consecutive quarter hours and passes them to the walker.
 func (j *job) detail(ctx context.Context, point expression.Point, quarters []history.Bucket, w walker) error {
 	if len(quarters) == 0 {
 		return nil

@@ -194,8 +194,8 @@ func (in importRequestJSON) draft() (draft, error) {
 	return d, nil
 }
 
-// checkReferences refuses a correction of a point that the map lacks, and a confirmation of what is not proposed.
-// Either would be lost without a word.
+// checkReferences rejects a correction of a point that is not in the map, and a confirmation of a proposal
+// that was not made. Otherwise either would be silently ignored.
 func (m *mapImport) checkReferences(d draft) error {
 	if m.Profile == nil {
 		return nil

@@ -15,7 +15,7 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-// importTarget is the unit that a map describes.
+// importTarget says how to reach the Modbus unit that a map describes.
 type importTarget struct {
 	Bus  string `json:"bus,omitempty" doc:"A bus of the site. With serial or address, the id for the new bus."`
 	Unit uint8  `json:"unit"`
@@ -33,7 +33,8 @@ type newDevice struct {
 	target             importTarget
 }
 
-// line returns the bus that a target names, or else the link to it. A link that the site has already is that bus.
+// line returns the bus that a target names, or else a new serial or network link. If one of the site's buses
+// already uses that link, it returns that bus.
 func (s *server) line(target importTarget) (commission.Target, error) {
 	if target.Serial+target.Address == "" {
 		if target.Bus == "" && len(s.Site.Buses) == 0 {

@@ -9,7 +9,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap"
 )
 
-// A correction changes the profile that the map gave. It is for what no answer about the file can express.
+// The kinds of correction. A correction edits the imported profile, for changes that no answer to an import
+// question can express.
 const (
 	addressShift regmap.Setting = "address-shift" // added to every address
 	everyOrder   regmap.Setting = "every-order"   // of every number of several registers, whatever the file says
@@ -62,13 +63,13 @@ func (t topic) isCorrection() bool {
 	return slices.Contains(mapCorrections, t.setting) || slices.Contains(pointCorrections, t.setting)
 }
 
-// change gives a topic a value, or takes its value away if that is "".
+// change sets an answer or a correction, or clears it if the value is "".
 type change struct {
 	topic
 	value string
 }
 
-// draft is a file with all that the user has said about it.
+// draft is an uploaded file together with the user's answers, corrections and confirmations.
 type draft struct {
 	data               []byte
 	fileName, id, name string
@@ -112,12 +113,12 @@ func (d draft) options() regmap.Options {
 	return options
 }
 
-// topics returns what the user has spoken of, in a fixed order.
+// topics returns the topics that have an answer or a correction, in a fixed order.
 func (d draft) topics() []topic {
 	return slices.SortedFunc(maps.Keys(d.said), func(a, b topic) int { return strings.Compare(a.field(), b.field()) })
 }
 
-// changesOf lists saved answers.
+// changesOf converts saved answers to a list of changes.
 func changesOf(answers regmap.Answers) (changes []change) {
 	for setting, value := range answers.Settings {
 		changes = append(changes, change{topic{setting: setting}, value})
@@ -134,7 +135,7 @@ func changesOf(answers regmap.Answers) (changes []change) {
 	return changes
 }
 
-// check returns why a value is not one that its topic can have.
+// check returns an error if the value is not valid for its topic.
 func (c change) check() error {
 	if c.isCorrection() {
 		return checkCorrection(c)

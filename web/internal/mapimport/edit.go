@@ -85,7 +85,7 @@ func (m *mapImport) edit(d draft) error {
 	return m.load(file)
 }
 
-// load makes an edited file the profile.
+// load parses an edited profile file and makes it the import's current profile.
 func (m *mapImport) load(file []byte) error {
 	definition, err := profile.Parse(m.profileID, file)
 	if problems, invalid := errors.AsType[yamlfile.Problems](err); invalid {

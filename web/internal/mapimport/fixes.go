@@ -11,16 +11,16 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/mapimport/infer"
 )
 
-// hint is a way of reading that would make implausible values plausible.
+// hint is a suggested change to how registers are decoded that would make implausible values plausible.
 type hint struct {
-	changes []change // what applies it
+	changes []change // the answers or corrections that apply the hint
 
-	// Of a hint about one point: the point and its value, read that way.
+	// For a hint about one point: the changed point, and the value that it would have.
 	point *devicedefs.Point
 	value devicedefs.Value
 
-	// Of a change of the whole map: how many implausible values it changes, how many of those become plausible,
-	// and how many become typical.
+	// For a hint about the whole map: how many implausible values it changes, how many of those become
+	// plausible, and how many become typical.
 	affected, mended, typical int
 	isForMap                  bool
 }
@@ -47,7 +47,8 @@ func (s *server) findFixes(d draft, work *mapImport, live *reading) {
 		}
 	}
 
-	// Neighbouring registers often fit by chance, so the share that a change explains counts before the number.
+	// Rank the fixes first by the share of affected values that become typical, and only then by the number
+	// fixed. Neighbouring registers are often plausible by chance.
 	slices.SortStableFunc(live.fixes, func(a, b hint) int { return cmp.Or(b.typical*a.affected-a.typical*b.affected, b.mended-a.mended) })
 
 	for _, fix := range slices.Backward(live.fixes) {
@@ -58,7 +59,7 @@ func (s *server) findFixes(d draft, work *mapImport, live *reading) {
 	}
 }
 
-// changesTo returns the corrections that turn the point into another way of reading it.
+// changesTo returns the corrections that give the point the type, order and scale of another point.
 func (p *livePoint) changesTo(other *devicedefs.Point) (changes []change) {
 	if other.Type != p.Type {
 		changes = append(changes, change{topic{pointType, p.ref}, string(other.Type)})
@@ -72,8 +73,8 @@ func (p *livePoint) changesTo(other *devicedefs.Point) (changes []change) {
 	return changes
 }
 
-// mapChanges returns the changes of the whole map that are worth a trial import. Each inner list has one idea in
-// several forms, answers first.
+// mapChanges returns the changes of the whole map that are worth a trial import. Each inner list holds
+// alternative ways to make the same change, with answers before corrections.
 func mapChanges(d draft, live *reading) [][]change {
 	const mostIdeas = 8
 
@@ -139,8 +140,9 @@ func (p *livePoint) fitsAt(shift int) bool {
 	return p.verdict == infer.Implausible && p.expected.Judge(p.Point, value) > infer.Implausible
 }
 
-// tryChange imports the map with a change, and decodes the registers that were read by the result. It returns what
-// the change does to each implausible point. It rejects a change that spoils a value, or that explains too few.
+// tryChange imports the map again with a change, and uses the result to decode the registers that were already
+// read. It returns the effect on each implausible point. It rejects a change that makes a good value bad, or
+// that fixes too few.
 func (s *server) tryChange(d draft, work *mapImport, live *reading, c change) (hint, map[*livePoint]hint) {
 	d = d.with(c)
 	trial, err := s.convert(d.data, d.options())

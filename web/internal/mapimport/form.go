@@ -17,13 +17,15 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/core"
 )
 
-// The choices in the list of buses that stand for a new one. No id of a bus has a plus sign.
+// The values of the options in the bus list that create a new bus. They cannot clash with a bus id, which
+// never has a plus sign.
 const (
 	newNetworkBus = "+network"
 	newSerialBus  = "+serial"
 )
 
-// keptFields are the fields, besides answers and corrections, that outlast a step in which they are not shown.
+// keptFields lists the form fields, besides answers and corrections, whose values are kept through steps that
+// do not show them.
 var keptFields = []string{
 	"id", "name", "device", "device_name", "location", "bus", "unit", "bus_id", "address", "network_mode", "serial", "serial_mode", "baud", "format", "confirm",
 }
@@ -67,7 +69,8 @@ func readImportForm(r *http.Request) (*importForm, error) {
 	f.takeButtons()
 	f.confirmed = slices.DeleteFunc(slices.Clone(f.fields["confirm"]), func(id string) bool { return id == "" })
 
-	// An answer that is still being typed must not take the preview away.
+	// Record an invalid answer as an error of its field and leave it out, so that the preview stays while the
+	// user is still typing.
 	for field := range f.fields {
 		t, isTopic := topicOf(field)
 		if !isTopic || f.text(field) == "" {
@@ -117,8 +120,8 @@ func upload(r *http.Request, field string) (data []byte, name string, err error)
 	return data, header.Filename, err
 }
 
-// takeTypedAnswers reads the fields for an answer that is not among a question's choices, and for a name that no
-// question is about.
+// takeTypedAnswers reads the free-text fields: an answer that is not among a question's choices, and the
+// meaning of a type or table name that was not asked about.
 func (f *importForm) takeTypedAnswers() {
 	for name := range maps.Clone(f.fields) {
 		field, isOther := strings.CutPrefix(name, "other:")
@@ -156,7 +159,8 @@ func (f *importForm) takeSavedAnswers(r *http.Request) {
 	}
 }
 
-// takeButtons applies a button that stands for changes of several fields.
+// takeButtons handles the buttons that set several fields at once: applying a fix, and confirming all
+// proposals.
 func (f *importForm) takeButtons() {
 	changes, _ := url.ParseQuery(f.fields.Get("apply"))
 	for field := range changes {
@@ -183,13 +187,13 @@ func applyValue(changes ...change) string {
 
 func (f *importForm) text(field string) string { return strings.TrimSpace(f.fields.Get(field)) }
 
-// show returns the value of a field that is about to get a control.
+// show returns a field's value and marks the field as rendered, so that it is not also sent as a hidden value.
 func (f *importForm) show(field string) string {
 	f.shown[field] = true
 	return f.fields.Get(field)
 }
 
-// showProposal reports whether a proposal that is about to get a control is confirmed.
+// showProposal reports whether a proposal is confirmed, and marks its control as rendered.
 func (f *importForm) showProposal(id string) bool {
 	f.shown["confirm "+id] = true
 	return slices.Contains(f.confirmed, id)
@@ -250,8 +254,8 @@ func (f *importForm) targetText() string {
 	return fmt.Sprint(target)
 }
 
-// wantsValues reports whether to read from the device. After one read, every step reads again, but only from the
-// same unit: an address that is half typed is somebody else's.
+// wantsValues reports whether to read from the device. After the first read, each step reads again, but only
+// while the target is unchanged, because a half-typed address may belong to another device.
 func (f *importForm) wantsValues() bool {
 	isSameUnit := !f.fields.Has("live_target") || f.fields.Get("live_target") == f.targetText()
 	return f.fields.Has("read") || (f.fields.Has("live") && isSameUnit)

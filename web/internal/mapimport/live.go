@@ -12,7 +12,8 @@ import (
 	"github.com/coilwatch/coilwatch/web/internal/mapimport/infer"
 )
 
-// neighbourPatience limits the reads one address up and down, which a device may refuse one by one or ignore.
+// neighbourPatience is the time limit for reading the addresses one above and one below each point. A device
+// may refuse those reads one by one, or not answer them.
 const neighbourPatience = 5 * time.Second
 
 // livePoint is a point with what the device has answered for it.
@@ -21,13 +22,13 @@ type livePoint struct {
 	value    devicedefs.Value
 	expected infer.Range
 	verdict  infer.Verdict
-	// registers holds the point's bytes as they came, by how far from its address they were read: -1, 0 or 1.
-	// Secrets are never in it.
+	// registers holds the point's raw bytes, keyed by the offset from its address at which they were read: -1,
+	// 0 or 1. It never holds a secret point's bytes.
 	registers map[int][]byte
 	hints     []hint
 }
 
-// reading is one read of a page of points.
+// reading is the result of reading one page of points from the device.
 type reading struct {
 	points []*livePoint
 	fixes  []hint // those that change the whole map
@@ -114,7 +115,8 @@ func (r unitReader) readNeighbours(ctx context.Context, points []*livePoint) {
 	}
 
 	for _, shift := range []int{-1, 1} {
-		// If the addresses are off by one, so are those of the secrets, in either direction.
+		// Hide the addresses on both sides of each secret point too, since the map's addresses may be off by
+		// one in either direction.
 		guards := slices.Concat(r.guards(-shift-1), r.guards(-shift), r.guards(-shift+1))
 		values, err := r.service.Preview(ctx, r.line, r.unit, slices.Concat(wanted, guards), r.offset+shift)
 		if err != nil {
@@ -126,8 +128,8 @@ func (r unitReader) readNeighbours(ctx context.Context, points []*livePoint) {
 	}
 }
 
-// guards returns the map's secret points, moved by some addresses, as commands. Preview reads no command, but
-// hides whatever lies on a secret one.
+// guards returns copies of the map's secret points, with shifted addresses and marked as commands. Passed to
+// Preview, they are not read themselves, but hide the value of any point that overlaps them.
 func (r unitReader) guards(shift int) []*devicedefs.Point {
 	var guards []*devicedefs.Point
 	for _, secret := range r.secrets {
@@ -140,8 +142,8 @@ func (r unitReader) guards(shift int) []*devicedefs.Point {
 
 var unsignedTypes = map[int]devicedefs.Type{1: devicedefs.Uint16, 2: devicedefs.Uint32, 3: devicedefs.Uint48, 4: devicedefs.Uint64}
 
-// bare returns a point that reads this one's registers as they are. If they hold no plain number, it is a command,
-// which is not read.
+// bare returns a point that reads this point's registers as a raw unsigned integer. If they hold no plain
+// number, the result is marked as a command, so that it is not read.
 func (p *livePoint) bare() *devicedefs.Point {
 	isNumber := p.isInTable() && !p.Table.HoldsBits() && p.Type != devicedefs.String && p.ScaleFrom == nil
 	return &devicedefs.Point{Table: p.Table, Address: p.Address, Wide: p.Wide, Type: unsignedTypes[p.Width()], Command: p.Command || !isNumber}

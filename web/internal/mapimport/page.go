@@ -73,7 +73,8 @@ func (s *server) importFromForm(f *importForm) {
 	work, err := s.importMap(f.draft)
 	f.mapImport, f.problem = work, cmp.Or(f.problem, err)
 
-	// An id that is refused must not take away the field in which to mend it.
+	// If the import fails with the user's profile id, import without it, so that the page still shows the
+	// field in which to correct the id.
 	if err != nil && work.Profile == nil && f.id != "" {
 		unnamed := f.draft
 		unnamed.id = ""

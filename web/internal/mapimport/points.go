@@ -20,11 +20,13 @@ type mapPoint struct {
 	// ref identifies the point from one step to the next. A key cannot, because one like holding_8004 passes to
 	// the next row when the address base changes.
 	ref string
-	// lacksLimits says that it can be written, and lacked a limit before the user gave any.
+	// lacksLimits is true for a writable point that had no minimum or no maximum before the user's
+	// corrections.
 	lacksLimits bool
 }
 
-// pairPoints returns the map's points as the profile has them, which is the map's own unless it was merged.
+// pairPoints pairs each point of the map with the same point in the profile that would be saved. The two
+// differ only if the map was merged into an existing profile.
 func pairPoints(ofMap, ofProfile []*devicedefs.Point) []*mapPoint {
 	type layout struct {
 		table   modbus.Table
@@ -76,7 +78,8 @@ func lacksLimits(point *devicedefs.Point) bool {
 	return point.Writable && isNumber && !point.Secret && (point.Min == nil || point.Max == nil)
 }
 
-// saidOf returns the value of one of a point's corrections. The API names a point by its key.
+// saidOf returns the value of one of a point's corrections. It looks the point up by ref, and then by key,
+// which is what the API uses.
 func (d draft) saidOf(point *mapPoint, setting regmap.Setting) string {
 	return cmp.Or(d.said[topic{setting, point.ref}], d.said[topic{setting, point.mapKey}])
 }

@@ -20,7 +20,8 @@ func topicOfQuestion(q regmap.Question) topic { return topic{q.Setting, q.Key} }
 // findQuestions lists the open questions, and those that have been answered, so that an answer can be changed with
 // the effect of each choice still in sight. A question keeps the place in which it was first asked.
 func (f *importForm) findQuestions() {
-	// Each answered question costs an import without its answer. Past this, an answer only gets a plain control.
+	// Showing an answered question takes a trial import without its answer. Beyond these limits, an answer
+	// gets a plain form control instead.
 	const mostImports, mostBytes = 16, 2 << 20
 
 	asked, _ := url.ParseQuery(f.fields.Get("asked"))
@@ -55,7 +56,7 @@ func (f *importForm) findQuestions() {
 	slices.SortStableFunc(f.questions, func(a, b regmap.Question) int { return place(topicOfQuestion(a)) - place(topicOfQuestion(b)) })
 }
 
-// asked returns the order of the questions, for the next step.
+// asked encodes the order in which the questions were asked, so that the form's next step can keep it.
 func (f *importForm) asked() string {
 	order, _ := url.ParseQuery(f.fields.Get("asked"))
 	for _, q := range f.questions {
@@ -105,7 +106,8 @@ func concerns(remarks []regmap.Remark, setting regmap.Setting) bool {
 	return slices.ContainsFunc(remarks, func(remark regmap.Remark) bool { return remark.Setting == setting })
 }
 
-// columns returns each column once, though several sheets have it. It is unread if it is so on any of them.
+// columns returns each column once, even if several sheets have it. A column counts as unread if it is unread
+// on any sheet.
 func (m *mapImport) columns() []regmap.Column {
 	var columns []regmap.Column
 	for _, header := range m.Headers {
@@ -171,7 +173,8 @@ func (f *importForm) preview() paged[*mapPoint] {
 	return pageOf(f.points, f.pageNumber("page"), previewRows)
 }
 
-// limitRows returns the points that get fields for their limits. A point stays once they are filled in.
+// limitRows returns the points that get input fields for a minimum and a maximum. A point stays in the list
+// after the user has filled them in.
 func (f *importForm) limitRows() []*mapPoint {
 	return slices.DeleteFunc(slices.Clone(f.points), func(point *mapPoint) bool { return !point.lacksLimits })
 }
@@ -203,7 +206,8 @@ func (f *importForm) proposedKind() devicedefs.DeviceKind {
 	return f.proposals[0].kind
 }
 
-// confirmAllValue returns the ids of the proposals in sight. A kind that the user has chosen stays.
+// confirmAllValue returns the value of the button that confirms all proposals shown: their ids. It leaves out
+// the proposed kind if the user has already chosen one.
 func (f *importForm) confirmAllValue(rows []proposalRow) string {
 	var ids []string
 	if f.proposedKind() != "" && f.confirmedKind() == "" {

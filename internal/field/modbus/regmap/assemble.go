@@ -195,7 +195,7 @@ func (r *record) point(key, name, group string, address int) *yaml.Node {
 	return point
 }
 
-// bitsField returns the key and the value by which a profile gives the row's bits.
+// bitsField returns the profile field and value for the row's bits, such as "bit", "3" or "bits", "4-7".
 func (r *record) bitsField() []string {
 	if r.bits.Count == 1 {
 		return []string{"bit", strconv.Itoa(r.bits.First)}

@@ -98,7 +98,7 @@ func (j *job) readAddresses() error {
 	return nil
 }
 
-// doubtSecondAddress asks about two columns of addresses that do not describe the same registers.
+// doubtSecondAddress asks the user, or adds a note, when a row's two addresses do not name the same register.
 func (j *job) doubtSecondAddress(first, second *addressCell) {
 	r := first.record
 	columns := r.header.with(roleAddress)

@@ -24,7 +24,7 @@ func (c cells) mostly(test func(string) bool) bool { return c.share(test) > 0.7 
 
 func (c cells) distinct() int { return len(slices.Compact(slices.Sorted(slices.Values(c)))) }
 
-// distinct returns the first of each different item.
+// distinct returns the items without duplicates, keeping the first of each.
 func distinct[Item comparable](items []Item) (found []Item) {
 	for _, item := range items {
 		if !slices.Contains(found, item) {
@@ -60,8 +60,9 @@ func (c cells) isCounter() bool {
 	return true
 }
 
-// differences returns the different amounts by which the cells exceed those of another column, or nil unless all
-// are whole numbers. It ignores the table's digit of a reference.
+// differences subtracts another column from this one row by row, and returns the distinct results, or nil
+// unless all cells are whole numbers. Results are modulo 10000, to ignore the table digit of a Modicon
+// reference.
 func (c cells) differences(other cells) []int64 {
 	var all []int64
 	for i := range c {
@@ -79,10 +80,12 @@ func (c cells) differences(other cells) []int64 {
 	return slices.Compact(all)
 }
 
-// follows reports whether two columns count the same registers, from different starts.
+// follows reports whether two columns differ by a constant, and so number the same registers from different
+// starts.
 func (c cells) follows(other cells) bool { return c.distinct() > 1 && len(c.differences(other)) == 1 }
 
-// endsRanges reports whether the cells could be the last addresses of values that start at another column's.
+// endsRanges reports whether this column could hold the end addresses of ranges whose start addresses are in
+// another column.
 func (c cells) endsRanges(starts cells) bool {
 	sizes := c.differences(starts)
 	return len(sizes) > 1 && sizes[0] >= 0 && sizes[len(sizes)-1] < 64
@@ -107,7 +110,8 @@ func isSignWord(cell string) bool {
 }
 func isUnit(cell string) bool { return commonUnit.MatchString(plain(cell)) }
 
-// recognisable are the roles that cells show by themselves, each with the share of a column that must fit.
+// recognisable lists the roles that can be recognised from a column's cells alone, each with the share of
+// cells that must match.
 var recognisable = []struct {
 	role  Role
 	fits  func(string) bool
@@ -144,7 +148,8 @@ func (j *job) recognise(h *Header, titles []string, rows []*record) {
 			if isIdle || c.content.share(kind.fits) <= kind.share {
 				return 0
 			}
-			// Round numbers without a fraction among them may be anything, so they are left to a question.
+			// Do not guess that a column holds scales from whole numbers such as 10 and 100 alone. They could
+			// be anything, so the user is asked.
 			if kind.role == roleScale && (h.with(scaleRoles...) != nil || (c.content.share(smallFraction.MatchString) == 0 && j.Settings[Factor] == "")) {
 				return 0
 			}
@@ -212,7 +217,7 @@ func checkTitle(role Role, content cells) Role {
 		role == roleOrder && content.isCounter() && len(content) > 1:
 		return roleIgnore
 	case role == roleUnit && content.distinct() > 1 && content.share(roundFactor.MatchString) == 1 && content.within(1, 1e6):
-		return roleIgnore // scales, which a question will settle
+		return roleIgnore // the column holds scales, which the user will be asked about
 	case role == roleUnit && content.within(0, 255):
 		return roleUnitID
 	case role == roleBit && content.within(1, 64) && content.mostly(whole(`1|16|32|64`).MatchString) && !content.within(1, 15):
@@ -263,8 +268,9 @@ func (h *Header) findAddressColumn() {
 			continue
 		}
 
-		// Beside a column of register numbers, an Address that hardly changes is the unit id, and one like "C3" is
-		// a PLC's own name, unless it is a whole hexadecimal address.
+		// If there is also a column of register numbers, a column titled Address may be something else: the
+		// unit id if it hardly changes, or a PLC variable name if it looks like "C3" and is not a full
+		// hexadecimal address.
 		switch {
 		case !c.content.varies() && strings.HasPrefix(c.words, "reg"):
 			c.Role = roleIgnore
@@ -281,7 +287,7 @@ func (h *Header) findAddressColumn() {
 		if !c.chosen && c.content.mostly(isAddress) && c.content.varies() && (first.Role == "" || c.content.follows(first.content)) {
 			c.Role = roleAddress
 		} else if !c.chosen && c.content.within(0, 1<<16) && c.content.varies() && c.content.distinct() > 2 {
-			c.Role = roleIgnore // more like places in a block than amounts to add, so it is left to a question
+			c.Role = roleIgnore // probably positions in a block and not amounts to add, so ask the user
 		}
 	}
 
@@ -297,7 +303,8 @@ func (h *Header) findAddressColumn() {
 	})
 }
 
-// dropWeakerColumns leaves out a resolution beside a scale, and a Type such as "analog" beside real types.
+// dropWeakerColumns ignores a column when a better one has the same role: a resolution column if there is a
+// scale column, and a Type column with cells such as "analog" if another has real data types.
 func (h *Header) dropWeakerColumns() {
 	for _, i := range h.with(scaleRoles...) {
 		if c := &h.Columns[i]; len(h.with(scaleRoles...)) > 1 && !c.chosen && (resolutionTitle.MatchString(c.words) || len(c.content) == 0) {

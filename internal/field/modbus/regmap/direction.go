@@ -9,7 +9,8 @@ import (
 
 var stepTitle = regexp.MustCompile(`precision|精度`)
 
-// directionOf returns what the plain numbers in a scale column do: one of the choices of Factor.
+// directionOf returns how the plain numbers in a scale column are applied, such as "multiply" or "divide". The
+// result is a value of the Factor setting.
 func (j *job) directionOf(column Column) string {
 	byRole := map[Role]string{roleMultiplier: "multiply", roleDivisor: "divide", roleDecimals: "decimals"}[column.Role]
 	switch {
@@ -60,7 +61,8 @@ func (j *job) inferDirection(column Column) string {
 	return "multiply"
 }
 
-// directionByRange compares a row's stated maximum with the most that its type can hold.
+// directionByRange returns "multiply" or "divide" if applying the number that way to the type's largest value
+// gives the row's stated maximum. Otherwise it returns "".
 func (r *record) directionByRange(number *big.Rat) string {
 	if r.max == nil || r.kind.bits < 16 || number.Sign() <= 0 {
 		return ""

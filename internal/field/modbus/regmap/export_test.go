@@ -22,7 +22,8 @@ func mustImport(t *testing.T, file, settings string) *Profile {
 	return result.Profile
 }
 
-// loadedForm returns all that a file says, whatever its layout.
+// loadedForm parses a profile and returns its content as text, so that files can be compared regardless of
+// formatting.
 func loadedForm(t *testing.T, data []byte) string {
 	t.Helper()
 	definition, err := profile.Parse("profile", data)
@@ -34,7 +35,7 @@ func loadedForm(t *testing.T, data []byte) string {
 	return text.String()
 }
 
-// dump writes a value with what its pointers lead to, less the places in the file.
+// dump writes a value recursively, following pointers and leaving out source positions.
 func dump(to *strings.Builder, v reflect.Value) {
 	switch v.Kind() {
 	case reflect.Pointer, reflect.Interface:

@@ -10,7 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
 )
 
-// block is a header and the rows up to the next one.
+// block is a header row and the rows below it, up to the next header.
 type block struct {
 	header  *Header
 	titles  []string // nil if it has none
@@ -135,7 +135,8 @@ func (j *job) listHeader(h *Header) {
 
 var footnote = regexp.MustCompile(`^((?:注|註|[Nn]ote|Anm\.) ?\d)\s*[:：.)]`)
 
-// readBlock keeps the rows that have an address, and returns the section that the block ends in.
+// readBlock adds a block's rows that have an address to the records. It returns the section (heading) that is
+// current at the end of the block.
 func (j *job) readBlock(b block, current *section, inTable bool) *section {
 	var previous *record
 	start := len(j.records)

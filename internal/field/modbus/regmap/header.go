@@ -45,7 +45,7 @@ const (
 	roleNotes       Role = "notes"
 )
 
-// Roles is all that a column can be.
+// Roles lists every role that a column can have.
 var Roles = []Role{
 	roleIgnore, roleAddress, roleEnd, roleName, roleKey, roleDescription, roleTable, roleFunction, roleType, roleSign, roleOrder, roleLength,
 	roleBit, roleBitCount, roleMask, roleScale, roleMultiplier, roleDivisor, roleDecimals, roleOffset, roleFormula, roleNegate, roleUnit,
@@ -72,7 +72,7 @@ type Header struct {
 	endsRowsWithSeparator bool // so each has an empty cell more than the header
 }
 
-// Column is one column, and what it was taken for.
+// Column is one column of a table, with the role that it was assigned.
 type Column struct {
 	Letter, Title string
 	Role          Role

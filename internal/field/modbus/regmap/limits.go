@@ -37,8 +37,8 @@ func (j *job) readLimits(r *record) *Remark {
 	return nil
 }
 
-// readRange reads two ends from their own columns, or else from a cell such as "0~100 %" in one of the other
-// columns. In that case it also returns the cell's match of valueRange.
+// readRange reads a minimum and a maximum from their own columns, or else from a cell such as "0~100 %" in one
+// of the other columns. In the second case it also returns the cell's valueRange submatches.
 func (j *job) readRange(r *record, low, high Role, others ...Role) (least, most *big.Rat, match []string) {
 	least, most = j.numbers.parse(r.cell(low)), j.numbers.parse(r.cell(high))
 	for _, cell := range r.all(others...) {

@@ -95,14 +95,16 @@ func listsAllPoints(root *yaml.Node) bool {
 	return get(root, "extends") == nil && get(root, "tables") == nil && get(root, "point_defaults") == nil
 }
 
-// polledNodes returns the points that a loaded profile lists in Points, in that order.
+// polledNodes returns the YAML nodes of the points that are not calculated. Their order matches that of the
+// loaded profile's Points.
 func polledNodes(points []*yaml.Node) []*yaml.Node {
 	return slices.DeleteFunc(slices.Clone(points), isCalculated)
 }
 
 func isCalculated(point *yaml.Node) bool { return get(flatten(point), "expr") != nil }
 
-// mergeCalculated takes over an export's calculated points, and returns the keys of the new ones.
+// mergeCalculated adds or updates the calculated points from an exported CSV, and returns the keys of those
+// that it added.
 func mergeCalculated(list *yaml.Node, exported []*yaml.Node) (added []string) {
 	for _, node := range exported {
 		key := valueOf(node, "key")
@@ -138,7 +140,7 @@ func sameYAML(a, b *yaml.Node) bool {
 	return same(flatten(a), flatten(b))
 }
 
-// blockList returns the list under a key, which it makes if there is none.
+// blockList returns the YAML list under a key, creating it if there is none.
 func blockList(root *yaml.Node, key string) *yaml.Node {
 	if list := get(root, key); list == nil || list.Kind != yaml.SequenceNode || len(list.Content) == 0 {
 		set(root, key, &yaml.Node{Kind: yaml.SequenceNode, Content: items(root, key)})
@@ -205,7 +207,8 @@ func updatePoint(node, from *yaml.Node, old, fresh *devicedefs.Point) {
 		}
 	}
 
-	// A meaning needs a known unit, so the profile may have respelled the map's.
+	// Keep the profile's unit if the point has a meaning and the map's unit is not recognised. A meaning needs
+	// a known unit, so the spelling was probably corrected in the profile.
 	isRespelled := old.Means != "" && len(meaning.UnitsLike(fresh.Unit)) == 0
 	if fresh.Unit != "" && old.Unit != fresh.Unit && !isRespelled {
 		set(node, "unit", get(from, "unit"))

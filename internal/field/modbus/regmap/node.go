@@ -17,7 +17,7 @@ func word(value string) *yaml.Node {
 	return &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: variableStart.ReplaceAllLiteralString(value, "$${")}
 }
 
-// literal returns a number or a truth value.
+// literal returns an unquoted YAML scalar, for a number or a boolean.
 func literal(value string) *yaml.Node { return &yaml.Node{Kind: yaml.ScalarNode, Value: value} }
 
 // mapping returns a YAML mapping in flow style.
@@ -36,7 +36,7 @@ func fieldIndex(m *yaml.Node, key string) int {
 	return -1
 }
 
-// get returns nil for a key that is not there.
+// get returns the value under a key of a YAML mapping, or nil if the key is missing.
 func get(m *yaml.Node, key string) *yaml.Node {
 	if i := fieldIndex(m, key); i >= 0 {
 		return m.Content[i+1]
@@ -51,7 +51,7 @@ func valueOf(m *yaml.Node, key string) string {
 	return ""
 }
 
-// items returns the list under a key, which may also be one item alone.
+// items returns the entries of the YAML list under a key. A single mapping counts as a list of one.
 func items(m *yaml.Node, key string) []*yaml.Node {
 	switch list := get(m, key); {
 	case list == nil:
@@ -63,7 +63,7 @@ func items(m *yaml.Node, key string) []*yaml.Node {
 	}
 }
 
-// set removes the key if the value is nil. A comment on the old value stays.
+// set sets a key of a YAML mapping, or removes it if the value is nil. A comment on the old value is kept.
 func set(m *yaml.Node, key string, value *yaml.Node) {
 	switch i := fieldIndex(m, key); {
 	case i >= 0 && value == nil:

@@ -26,7 +26,7 @@ type addressCell struct {
 	cell     string
 	title    string // of its column, squeezed
 	notation notation
-	table    modbus.Table // that its reference names
+	table    modbus.Table // the table that the reference names
 	number   int          // before the base is taken off
 	span     int
 }
@@ -77,8 +77,8 @@ func (j *job) readNotation(addressCells []*addressCell, chosen string) (doubt fu
 	return doubt
 }
 
-// countsInTens reports whether a number ending in 9 is followed by one ending in 0, where
-// hexadecimal would have an A.
+// countsInTens reports whether the addresses step from one ending in 9 to one ending in 0, which suggests
+// decimal. In hexadecimal, the next address would end in A.
 func countsInTens(addressCells []*addressCell) bool {
 	for i := 1; i < len(addressCells); i++ {
 		a, errA := strconv.Atoi(addressCells[i-1].first)
@@ -150,7 +150,8 @@ func settleRadix(addressCells []*addressCell, chosen string) (unsure *addressCel
 	return nil
 }
 
-// fitsReference reports whether the digits can be a reference, given what else the row says.
+// fitsReference reports whether the address can be a Modicon reference whose table agrees with the row's type
+// and table.
 func (s *addressCell) fitsReference() bool {
 	table, _, ok := asReference(s.first)
 	if !ok {

@@ -10,7 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
 )
 
-// numberStyle is a file's decimal mark, as far as its numbers show it.
+// numberStyle records whether a file uses a decimal point or a decimal comma, if its numbers show that.
 type numberStyle struct {
 	point, comma bool
 	stored       bool // the file is a workbook, which stores decimal points whatever it displays
@@ -88,8 +88,8 @@ func parseWhole(text string) (int64, bool) {
 	return number.Num().Int64(), true
 }
 
-// decimalText writes a number for a profile, or reports that it does not fit one. A fraction such
-// as 1/3 gets twelve digits.
+// decimalText formats a number for a profile, and reports false if a profile cannot hold it. A fraction such
+// as 1/3 is rounded to twelve digits.
 func decimalText(number *big.Rat) (string, bool) {
 	places, exact := number.FloatPrec()
 	text := number.FloatString(places)
@@ -111,7 +111,7 @@ var one = big.NewRat(1, 1)
 
 func isOne(number *big.Rat) bool { return number.Cmp(one) == 0 }
 
-// powerOfTen returns nil for an exponent that no scale has.
+// powerOfTen returns 10 to the given power, or nil if the exponent is not plausible for a scale.
 func powerOfTen(exponent *big.Rat) *big.Rat {
 	if !exponent.IsInt() || new(big.Rat).Abs(exponent).Cmp(big.NewRat(12, 1)) > 0 {
 		return nil

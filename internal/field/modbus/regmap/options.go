@@ -11,7 +11,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/config/yamlfile"
 )
 
-// Setting names a choice about a file. It is also the name of its flag.
+// Setting names an import option, such as the address base. It is also the name of the option's command-line
+// flag.
 type Setting string
 
 // The settings that have one value for the whole file.
@@ -91,7 +92,8 @@ func ParseAnswers(data []byte) (Answers, error) {
 	return answers, answers.check()
 }
 
-// Over returns a copy of a, with the answers that it lacks taken from earlier.
+// Over merges two sets of answers into a new one. The receiver's answers take precedence over the earlier
+// ones.
 func (a Answers) Over(earlier Answers) Answers {
 	return Answers{
 		Settings: overlay(earlier.Settings, a.Settings), Columns: overlay(earlier.Columns, a.Columns),

@@ -21,7 +21,7 @@ var orderNames = []struct {
 var (
 	reversed   = whole(`little\w*|le|swap(?:ped)?|yes|y|true|小端`)
 	wordsTitle = regexp.MustCompile(`wor[dt]|mixed|字序`)
-	// otherOrder matches text that speaks of any order but the usual one.
+	// otherOrder matches text that mentions a byte or word order other than the default, ABCD.
 	otherOrder = regexp.MustCompile(`(?i)\b(?:low(?:er)?|least.significant)[ -](?:order |16.bit )?(?:word|register)s?(?: is| comes| sent| stored)* first|\blsw first|` +
 		`little[ _-]?endian|\bword[ _-]?swap|\bswapped\b|\b(?:cd ?ab|dc ?ba|ba ?dc)\b|低(?:位|字|16位)在前|先低|小端|^(?:3412|2143|4321)$`)
 )
@@ -63,8 +63,8 @@ func (r *record) orderInColumns() (order devicedefs.Order, unclear string) {
 	return order, ""
 }
 
-// readOrder returns a step that gives each row its byte order. Where nothing states one it takes the usual order,
-// unless the file speaks of another.
+// readOrder returns a step that sets each row's byte order. A row that states none gets ABCD, and the user is
+// asked if the file's text mentions another order.
 func (j *job) readOrder() func(*record) *Remark {
 	aside := mentionIn(j.asides, otherOrder)
 	return func(r *record) *Remark {

@@ -12,7 +12,7 @@ import (
 
 var seeds = flag.Int("seeds", 60, "how many random maps to import")
 
-// truePoint is a point as the equipment has it.
+// truePoint is the correct definition of a point, which the import must reproduce.
 type truePoint struct {
 	isInput  bool
 	address  int
@@ -51,7 +51,8 @@ type writtenColumn struct {
 	cell   func(truePoint) string
 }
 
-// typeNamed writes types as one of the given names, which are for uint16, int16, uint32, int32 and float32.
+// typeNamed returns a function that writes a point's type with the given names. They are separated by spaces,
+// and stand for uint16, int16, uint32, int32 and float32.
 func typeNamed(names string) func(truePoint) string {
 	return func(p truePoint) string { return strings.Fields(names)[slices.Index(usualTypes, p.typeName)] }
 }
@@ -60,7 +61,7 @@ func tableAs(holding, input string) func(truePoint) string {
 	return func(p truePoint) string { return choose(p.isInput, input, holding) }
 }
 
-// Each of these lists holds the ways to write one fact, each with one or more columns.
+// Each list below holds alternative ways to write one property of a point, using one or more columns.
 var (
 	tableColumns = [][]writtenColumn{
 		{{roleTable, "Table|Register type|数据区|Type", tableAs("holding", "input")}},
@@ -96,7 +97,7 @@ var (
 	}
 )
 
-// randomMap is a register map, with all that a user who knows the equipment can say about it.
+// randomMap is a generated register map, together with the correct answers to any question about it.
 type randomMap struct {
 	points []truePoint
 	file   string
@@ -159,7 +160,8 @@ func newRandomMap(random *rand.Rand) *randomMap {
 	rows := make([][]string, len(m.points)+1)
 	for i, column := range columns {
 		title := pick(random, strings.Split(column.titles, "|"))
-		// A title in a language that the importer does not know. Decimals under one look like any other numbers.
+		// Use a title in a language that the importer does not know. A column of decimal places never gets
+		// one, since its cells look like any other numbers.
 		isTelling := column.role == roleDecimals || column.role == roleNotes || strings.HasPrefix(column.cell(m.points[0]), "T") || column.titles == "Table|Area"
 		if random.IntN(4) == 0 && !isTelling && column.role != roleAddress && column.role != roleName {
 			title = "Sarake " + string(rune('p'+i))
@@ -226,7 +228,8 @@ func TestARandomMapIsExactOrAQuestion(t *testing.T) {
 	}
 }
 
-// importWithAnswers answers questions until none is left that the truth can answer.
+// importWithAnswers imports the map repeatedly, answering its questions correctly, until none is left that it
+// can answer.
 func (m *randomMap) importWithAnswers(t *testing.T) (*Result, Answers) {
 	t.Helper()
 	var answers Answers

@@ -38,8 +38,8 @@ func (j *job) findAsides() []string {
 	return found
 }
 
-// mentionIn returns the first text that a pattern is found in. It passes over those about a frame's checksum,
-// which has a byte order of its own.
+// mentionIn returns the first text that matches a pattern. It skips texts that mention the CRC, because the
+// checksum has a byte order of its own.
 func mentionIn(texts []string, pattern *regexp.Regexp) string {
 	for _, text := range texts {
 		if pattern.MatchString(text) && !strings.Contains(text, "CRC") {
@@ -49,7 +49,8 @@ func mentionIn(texts []string, pattern *regexp.Regexp) string {
 	return ""
 }
 
-// hint is a conversion that a text suggests. Its scale is nil if there is none.
+// hint is a scale or offset that free text suggests, together with that text. Its scale is nil if the text
+// suggests none.
 type hint struct {
 	factor
 	text string
@@ -74,8 +75,8 @@ var (
 	placeWords      = map[string]int{"one": 1, "two": 2, "three": 3, "一": 1, "两": 2, "二": 2, "三": 3, "tenth": 1, "hundredth": 2, "thousandth": 3, "1": 1, "2": 2, "3": 3, "4": 4}
 )
 
-// hintSigns are what every hint without a decimal number has one of.
-// Looking for them first saves most of the time that the patterns take.
+// hintSigns lists substrings of which every hint contains at least one, unless it has a decimal number.
+// Checking for them first is much faster than running the regular expressions.
 var hintSigns = strings.Fields("10 = ( → > # * / + - x. x, dec fix tenth dredth sandth nachk offset corresp 偏移 小数 对应 表示")
 
 func decimalPlaces(count int) factor {
@@ -120,7 +121,8 @@ func parseHint(cell string) factor {
 		f = decimalPlaces(cmp.Or(placeWords[strings.ToLower(strings.Join(m[1:], ""))], len(m[4])))
 	}
 
-	// With either sign, an offset is there to let an unsigned register hold values below zero.
+	// Subtract the offset whichever sign the text gives it, since its purpose is to let an unsigned register
+	// hold negative values.
 	if m := mentionedOffset.FindStringSubmatch(text); m != nil {
 		f = cmp.Or(f, decimalPlaces(0))
 		f.offset = number("-" + m[1])
@@ -141,20 +143,23 @@ func (j *job) hintIn(text string) hint {
 	return hint{f, text}
 }
 
-// hintingAsides returns the first few asides that suggest a conversion.
+// hintingAsides returns the first few texts outside the register rows, such as headings and notes, that
+// suggest a scale or offset.
 func (j *job) hintingAsides() []string {
 	found := slices.DeleteFunc(slices.Clone(j.asides), func(text string) bool { return j.hintIn(text).scale == nil })
 	return found[:min(len(found), 20)]
 }
 
-// speaksOf reports whether a text has a name, or one of its longer words.
+// speaksOf reports whether a text contains a name or one of its words. Names and words under six bytes do not
+// count.
 func speaksOf(text, name string) bool {
 	text, name = strings.ToLower(text), strings.ToLower(name)
 	return slices.ContainsFunc(append(strings.Fields(name), name), func(word string) bool { return len(word) > 5 && strings.Contains(text, word) })
 }
 
-// findHint returns the first conversion that a row's text suggests. If the file has no column for scales, the
-// text above the row and the asides that name it count too, and so do decimals in the limits of a whole number.
+// findHint returns the first scale or offset that a row's free text suggests. If the file has no scale column,
+// it also looks at the heading above the row, at notes that name the row, and at decimal places in the row's
+// maximum or default.
 func (j *job) findHint(r *record, asides []string) hint {
 	texts, hasScales := append(r.prose(), r.footnote), r.header.with(scaleRoles...) != nil
 	if units := r.header.column(roleUnit); !hasScales && r.unit != "" && !r.header.hasScaledUnits {
@@ -217,7 +222,8 @@ var (
 	bitInText    = regexp.MustCompile(`(?i)(?:^|[(\[] ?|bool\w* )bit ?(\d{1,2}) ?[)\]]?$`)
 )
 
-// typeInProse returns the type that the text of a row without one names, if the next address leaves room for it.
+// typeInProse returns the type named in the free text of a row that has no type. It returns "" if the next
+// row's address leaves no room for that type.
 func (j *job) typeInProse(i int) string {
 	r, room := j.records[i], j.gapAfter(i)
 	name := typeInText.FindString(strings.Join(slices.Concat(r.all(roleNotes, roleValues, roleDescription), brackets.FindAllString(r.name(), -1)), " | "))

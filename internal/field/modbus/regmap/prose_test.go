@@ -87,7 +87,7 @@ func TestWhatTextStatesPlainlyIsRead(t *testing.T) {
 }
 
 func TestEffectsKeepTheRolesOfTheWholeFile(t *testing.T) {
-	// The first rows alone would pass the column Q for units.
+	// Judged by its first rows alone, column Q would be mistaken for a column of units.
 	file := []byte("Name,Address,Type,Q\n")
 	for i := range 40 {
 		file = fmt.Appendf(file, "v%d,%d,u16,%s\n", i, i, choose(i < 10, "0.1 V", "see manual"))

@@ -8,7 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
 )
 
-// Question is something that the file does not settle.
+// Question asks the user about something that is ambiguous or missing in the file.
 type Question struct {
 	Setting Setting
 	Key     string // the column, type or table that it is about; "" for a setting of the whole file
@@ -50,7 +50,8 @@ func (j *job) add(q Question, id string, arguments ...string) {
 
 // ask asks for a setting of the whole file. The row is an example.
 func (j *job) ask(r *record, setting Setting, id string, arguments ...string) {
-	// The form of the addresses may also decide their base and their table.
+	// While the address notation is in question, do not ask about the base or the table, since that answer may
+	// decide them too.
 	if (setting != Base && setting != Table) || !j.isAsking(Addresses) {
 		j.add(Question{Setting: setting, row: r}, id, arguments...)
 	}
@@ -97,7 +98,7 @@ func (j *job) settleQuestions() {
 		j.Questions = j.withEffects(j.Questions)
 	}
 
-	// Notes about rows rest on provisional answers.
+	// Drop the notes about rows while questions are open, since they depend on provisional answers.
 	if len(j.Questions) > 0 {
 		j.Notes = slices.DeleteFunc(j.Notes, func(note Remark) bool { return !slices.Contains([]Setting{ColumnRole, Encoding, Sheet}, note.Setting) })
 	}

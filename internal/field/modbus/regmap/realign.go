@@ -7,7 +7,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/field/modbus/regmap/sheet"
 )
 
-// realign moves cells that have slipped out of their columns back, or gives a reason to skip the row.
+// realign moves shifted cells back into their columns, or returns a reason to skip the row.
 func (r *record) realign() *Remark {
 	width := len(r.header.Columns)
 	switch r.header.sheet.Layout {
@@ -45,8 +45,8 @@ func (r *record) realign() *Remark {
 
 func isProse(role Role) bool { return role == roleName || role == roleDescription || role == roleNotes }
 
-// joinProse rejoins a sentence that was split into cells at a comma. A leading space gives such a cell
-// away.
+// joinProse rejoins a sentence that was split into cells at a comma. Such a cell is recognised by its leading
+// space.
 func (r *record) joinProse() []string {
 	var joined []string
 	for i, cell := range r.cells {

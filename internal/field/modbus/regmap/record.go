@@ -18,7 +18,7 @@ type record struct {
 	section  *section
 	raw      []string // as in the file
 	cells    []string // tidied
-	written  string   // its subject before the address was split
+	written  string   // the start of the row before its address was split
 	footnote string
 
 	unitID         string

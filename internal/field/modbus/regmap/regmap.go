@@ -27,7 +27,7 @@ type Remark struct {
 	Place
 	Subject string // the start of the row
 	Text    devicedefs.Text
-	Setting Setting // the one that changes it, if any
+	Setting Setting // the setting that would change this outcome, if any
 
 	key    string // the column, type or table that Setting would be about
 	isLoss bool   // the row seems to describe a register, unlike a heading or a reserved address
@@ -46,7 +46,7 @@ type Result struct {
 	UnknownTypes []string
 }
 
-// job is an import in progress.
+// job holds the state of one import.
 type job struct {
 	Options
 	Result

@@ -8,7 +8,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// options reads "base=0 column:C=ignore type:0x41=int32".
+// options builds Options from a string of answers such as "base=0 column:C=ignore type:0x41=int32".
 func options(text string) Options {
 	var o Options
 	for pair := range strings.FieldsSeq(text) {

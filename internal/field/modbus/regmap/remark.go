@@ -6,7 +6,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// each runs a step on every record, and drops those for which it gives a reason.
+// each runs a step on every record, and drops the records for which the step returns a reason to skip.
 func (j *job) each(step func(*record) *Remark) {
 	var kept []*record
 	for _, r := range j.records {
@@ -29,13 +29,13 @@ func because(setting Setting, id string, arguments ...string) *Remark {
 	return &Remark{Text: i18n.Text(id, arguments...), Setting: setting, isLoss: true}
 }
 
-// about names the column, type or table that a reason's setting would be about.
+// about records which column, type or table a skip reason refers to, and returns the reason.
 func (reason *Remark) about(key string) *Remark {
 	reason.key = key
 	return reason
 }
 
-// blame returns a reason that lies with the row's cell of a role.
+// blame returns a skip reason that points to the column from which the row's cell for a role was read.
 func (r *record) blame(role Role, id string, arguments ...string) *Remark {
 	if i := r.source(role); i >= 0 {
 		return because(ColumnRole, id, arguments...).about(r.header.Columns[i].Name())

@@ -18,7 +18,7 @@ var (
 	numberedUnit = whole(`(?:[xX*] ?)?((?:1/)?(?:` + numberPattern + `)) ?([^\d\s/.,:;=~()-].*|)`)
 )
 
-// factor is a cell of a scale column.
+// factor is the parsed content of a cell in a scale column.
 type factor struct {
 	formula
 	directed bool // the cell itself says whether it multiplies or divides, as "/10" and "0.1 V" do
@@ -56,8 +56,8 @@ func isDirectedFactor(cell string) bool {
 	return ok && (f.directed || timesNumber.MatchString(plain(cell))) && !isOne(f.scale) && (f.unit == "" || f.scale.Cmp(one) < 0)
 }
 
-// applied returns the factor as a formula, given what a plain number in its column does. It reports false if
-// that gives no usable scale.
+// applied returns the factor as a formula. The direction, such as "multiply" or "divide", says how a plain
+// number is applied. It reports false if the result is not a usable scale.
 func (f factor) applied(direction string) (formula, bool) {
 	switch {
 	case f.directed || direction == "multiply":
@@ -119,8 +119,8 @@ func (j *job) readScale(r *record, asides []string) *Remark {
 	return reason
 }
 
-// fineUnit matches units that are hardly ever measured in steps of ten. Beside one, a Multiplier of 10 may be what the
-// device has multiplied by.
+// fineUnit matches units that are hardly ever measured in steps of ten. With such a unit, a Multiplier of 10
+// may mean that the device has multiplied the value by 10, so that it must be divided.
 var fineUnit = whole(`°[CF]|%|Hz|V|A`)
 
 // scalesInColumns reads the row's cells in the scale columns. It leaves out those that it cannot read, and
@@ -229,8 +229,8 @@ func (j *job) scalesElsewhere(r *record) []statement {
 	return stated
 }
 
-// agreeOn gives the row the scale that its cells state. A plain 1 in a scale column states nothing. Of two that
-// differ, a column that the user has chosen wins; otherwise that is a question.
+// agreeOn sets the row's scale from the cells that state one, ignoring a plain 1 in a scale column. If two
+// cells disagree, a column that the user has chosen wins; otherwise the user is asked.
 func (j *job) agreeOn(r *record, stated []statement) *Remark {
 	stated = slices.DeleteFunc(stated, func(s statement) bool { return s.column >= 0 && isOne(s.scale) && s.offset.Sign() == 0 })
 	if len(stated) == 0 {

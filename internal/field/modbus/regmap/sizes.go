@@ -15,7 +15,7 @@ type typeClues struct {
 	gaps          map[string]map[int]int  // by type name: how many of its rows have each distance to the next address
 	hasShort      bool                    // the file uses C's type names, so an int has 32 bits
 	stringsInRegs int                     // above 0 if string[6] is six registers, below if six characters
-	longestRun    int                     // of rows without a type that step by two
+	longestRun    int                     // the longest run of untyped rows whose addresses step by two
 	shared        map[[2]int]bool         // registers that have a row for some of their bits
 }
 

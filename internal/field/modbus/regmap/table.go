@@ -26,7 +26,8 @@ var tableFiller = regexp.MustCompile(`^(?:read|write|single|multiple|modbus|[读
 
 var tableLikeFormula = whole(`\d ?[-+*/] ?x`) // 1-x is not the table 1x
 
-// tableNamed is the function of that name, but also knows the user's answers.
+// tableNamed returns the Modbus table that a cell names. The user's answers take precedence over the built-in
+// names.
 func (j *job) tableNamed(cell string) modbus.Table {
 	if answer, found := answerFor(j.Tables, cell); found {
 		table, _ := modbus.ParseTable(answer) // it has been checked

@@ -171,7 +171,8 @@ func (j *job) readType(r *record, clues *typeClues) *Remark {
 	return nil
 }
 
-// readSign applies what a column of signs says, or else what the row shows of a type that leaves its sign open.
+// readSign makes an integer type signed or unsigned, as the sign column says. If neither that nor the type's
+// name tells, it goes by the row's minimum and free text.
 func (r *record) readSign(spec *typeSpec) *Remark {
 	switch sign := squeeze(r.cell(roleSign)); {
 	case spec.bits < 8 || (spec.family != signed && spec.family != unsigned):
@@ -190,8 +191,8 @@ func (r *record) readSign(spec *typeSpec) *Remark {
 	return nil
 }
 
-// resize handles a type that does not fit its row's length. If the user has chosen the length column, the type
-// is only what the value is converted to, and gives just the sign.
+// resize handles a type whose size differs from the row's length. If the user has chosen the length column,
+// that sets an integer's size and the type gives only its sign. Otherwise the row is skipped.
 func (j *job) resize(r *record, name string, registers int) *Remark {
 	r.repeat = 0
 	column := max(r.source(roleLength), r.source(roleEnd), r.source(roleBitCount))

@@ -30,8 +30,8 @@ func isAnyFormula(cell string) bool {
 	return looseFormula.MatchString(cell) && !notFormula.MatchString(cell)
 }
 
-// suspicions say which roles an unread column may have: those that its cells look like, and those that its title
-// hints at if its cells are numbers, or yes and no for a sign or an order.
+// suspicions lists the tests for the roles that an unread column may have. A role is suspected if the cells
+// look like it, or if the title hints at it and the cells are numbers (or yes and no, for a sign or an order).
 var suspicions = []struct {
 	roles []Role
 	title *regexp.Regexp
@@ -92,8 +92,8 @@ func (h *Header) possibleRoles(index int, tableIsStated bool) []Role {
 	return append(roles, h.rolesInGaps(c, tableIsStated)...)
 }
 
-// rolesInGaps returns the roles that the file lacks and a column could fill. Small numbers are common, so they
-// are suspect only there.
+// rolesInGaps returns the roles that the file lacks and that a column of small numbers could fill. Such
+// columns are common, so they are suspected only of roles that are missing.
 func (h *Header) rolesInGaps(c Column, tableIsStated bool) (roles []Role) {
 	address := h.column(roleAddress)
 	if !tableIsStated && c.content.within(1, 16) && c.content.mostly(func(cell string) bool { table, _ := tableOfFunctions(cell); return table != 0 }) &&

@@ -44,7 +44,8 @@ var (
 	troubleWords = anyOf(`over ?(?:load|heat|temp|volt|curr)|under ?volt|too (?:high|low|hot)|(?:high|low) (?:temp|press|humid|volt|batt|fuel)|battery low|\bloss\b|\blost\b|` +
 		`clogged|dirty|过[载热温压流高低]|欠压|[高低]温|缺相|丢失|堵塞|ueber(?:last|temp|spann)|unterspann|zu (?:hoch|niedrig)`)
 	warningWords = anyOf(`warn|filter|service|mainten|预警|滤网|维护|保养|wartung`)
-	// recordWords mark a number about alarms, which is not zero just because all is well.
+	// recordWords matches names such as "alarm count" or "alarm delay". These points may be non-zero when
+	// nothing is wrong.
 	recordWords = anyOf(`count|number|\bnum\b|histor|\blast\b|\blog\b|record|time|date|limit|thresh|delay|level|value|\bset|position|distance|mode|config|` +
 		`次数|[个总]数|数量|历史|记录|时间|[上下]限|阈值|延时|值|设[定置]|位置|anzahl|zaehler|letzte|zeit|grenz|schwell|verzoeger|wert`)
 	normalLabel = anyOf(normalWords.pattern.String() + `|^(?:off|inactive|aus|inaktiv)$`)
@@ -85,7 +86,8 @@ func AlarmFor(point *devicedefs.Point, guess Meaning) (Alarm, bool) {
 	return Alarm{Condition: NotEquals, Limit: float64(normal), Priority: priority}, true
 }
 
-// priorityOf returns 0 for a name that does not speak of trouble.
+// priorityOf returns the alarm priority that a point's name suggests, or 0 if the name suggests no fault or
+// danger.
 func priorityOf(name string) devicedefs.Priority {
 	isDanger := smokeWords.in(name) || (leakWords.in(name) && !notWaterWords.in(name))
 	switch {

@@ -45,13 +45,15 @@ func (r Range) Decodings(point *devicedefs.Point, registers []byte) []Decoding {
 		return found
 	}
 
-	// A number that fits as another type needs no further explanation, if it is that of a small negative one.
+	// If a single register is plausible as another type, typically a small negative number read as unsigned,
+	// try nothing else.
 	retyped := try(typeVariants(unlimited))
 	if len(retyped) > 0 && point.Width() == 1 {
 		return retyped
 	}
 
-	// Almost any number fits at some scale, and a swap within one register is rare, so these come last.
+	// Try other scales and byte orders last: almost any number is plausible at some scale, and swapped bytes
+	// within one register are rare.
 	found := slices.Concat(retyped, try(scaleVariants(unlimited)), try(orderVariants(unlimited)))
 	if point.Width() > 1 {
 		found = slices.Concat(try(orderVariants(unlimited)), retyped)
@@ -60,7 +62,7 @@ func (r Range) Decodings(point *devicedefs.Point, registers []byte) []Decoding {
 		found = try(scaleVariants(unlimited))
 	}
 
-	// A device may have one sign wrong and its scale too.
+	// Try another type and another scale together, since both the sign and the scale may be wrong.
 	if len(found) == 0 || (point.Width() == 1 && registers[0] >= 0xF0) {
 		for _, variant := range typeVariants(unlimited) {
 			if both := try(scaleVariants(variant)); len(both) > 0 {

@@ -15,11 +15,13 @@ type Meaning struct {
 
 var (
 	setpointWords = anyOf(`set ?point|\bset\b|\bsp\b|target|设[定置]|目标|soll`)
-	// settingWords mark a limit, a statistic or a setting, whose name also has that of the measurement.
+	// settingWords matches the names of limits, statistics and settings, such as "temperature high limit",
+	// which must not be mistaken for the measurement itself.
 	settingWords = anyOf(`limit|thresh|\bmax|\bmin(?:imum)?\b|high|\blow|peak|alarm|warn|offset|calib|hyster|band|delay|diff|delta|rated|nominal|` +
 		`demand|dew|thd|harmonic|unbalance|ratio\b|[上下]限|阈值|最[大小高低]|[报告]警|校[准正]|偏差|回差|[温压]差|精度|延时|额定|需量|露点|谐波|不平衡|变比|` +
 		`grenz|schwell|nenn|taupunkt|verzoeger`)
-	// controlWords mark a bit that configures or operates something, and so does not report it.
+	// controlWords matches the names of bits that configure or operate something, as opposed to reporting its
+	// state.
 	controlWords = anyOf(`enabl|disabl|reset|mute|silenc|\btest|clear|\back|command|\bcmd|inhibit|mask|polarity|allow|` +
 		`使能|允许|禁[止用]|复位|清除|屏蔽|消音|测试|命令|常[开闭]|freigabe|quittier|sperre|ruecksetz`)
 	// normalWords mark a bit that is on while all is well.
@@ -50,7 +52,7 @@ type meaningRule struct {
 	unless words
 }
 
-// The first rule that fits counts, so the more specific come first.
+// The rules are tried in order and the first match wins, so the more specific ones come first.
 var setpointRules = []meaningRule{
 	{meaning.ReturnAirTemperatureSetpoint, []words{returnWords}, waterWords},
 	{meaning.SupplyAirTemperatureSetpoint, []words{supplyWords}, waterWords},
@@ -160,7 +162,7 @@ func meaningOf(point *devicedefs.Point) Meaning {
 	switch {
 	case point.Secret || point.Command || point.Type == devicedefs.String:
 	case isBit:
-		// A bit's meaning says what it is when on, so an inverted one can have none.
+		// A meaning describes a bit's on state, so a bit that is on when all is well gets none.
 		if !controlWords.in(name) && !normalWords.in(name) && !faultWords.in(name) && !isNormal(point.Labels[1]) {
 			rules = bitRules
 		}
@@ -240,7 +242,8 @@ func Kind(title string, points []*devicedefs.Point) devicedefs.DeviceKind {
 			}
 		}
 
-		// Most equipment also measures its power, so a meter is only what is nothing else.
+		// Most equipment also measures its power, so choose "meter" only if no other kind matches or the title
+		// says so.
 		if score > bestScore && (candidate.kind != meaning.Meter || best == "" || candidate.title.in(fold(title))) {
 			best, bestScore = candidate.kind, score
 		}

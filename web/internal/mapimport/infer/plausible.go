@@ -31,7 +31,7 @@ type expectation struct {
 	possible, typical interval
 }
 
-// The first expectation that applies counts.
+// The expected ranges are tried in order, and the first that applies to a point is used.
 var expectations = []expectation{
 	{"°C", anyOf(`exhaust gas|flue|furnace|abgas|排烟|烟气|炉`), interval{-60, 1200}, interval{10, 600}},
 	{"°C", anyOf(`\bair\b|room|ambient|outdoor|outside|luft|raum|aussen|[回送出进新]风|室[内外温]|环境`), interval{-60, 90}, interval{5, 45}},
@@ -55,7 +55,8 @@ var expectations = []expectation{
 	{"ppm", words{}, interval{0, 5e4}, interval{300, 3000}},
 }
 
-// These are only for points in exactly their unit. Any time converts to hours, but a timestamp is no run time.
+// These ranges apply only to points in exactly the same unit, without conversion. For example, a timestamp in
+// seconds converts to hours, but is not a run time.
 var (
 	hours       = expectation{possible: interval{0, 1e6}, typical: interval{1, 2e5}}
 	share       = expectation{possible: interval{-250, 250}, typical: interval{5, 100}}

@@ -66,7 +66,7 @@ var spellings = func() map[string]string {
 func unitOf(point *devicedefs.Point, name string) string {
 	written := strings.ToLower(unitNoise.ReplaceAllString(point.Unit, ""))
 	isDegrees := slices.Contains([]string{"grad", "deg", "degree", "degrees"}, written) && !angleWords.in(name)
-	isAmbiguous := written == "°" || written == "度" // mostly an angle, and a kWh
+	isAmbiguous := written == "°" || written == "度" // ° is usually an angle, and 度 usually a kWh
 	if isDegrees || (isAmbiguous && temperatureWords.in(name)) {
 		return "°C"
 	}

@@ -17,12 +17,13 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 )
 
-// EncodingDoubt says that a file reads without error in several encodings, or well in none.
+// EncodingDoubt is the error for a file whose encoding cannot be detected, because several encodings fit or
+// none fits well.
 type EncodingDoubt struct { //nolint:errname // it is a question more than an error
 	Readings []Reading
 }
 
-// Reading is a piece of a file in one encoding.
+// Reading is a sample of a file's text, decoded with one candidate encoding.
 type Reading struct {
 	Encoding, Sample string
 	score            float64
@@ -130,7 +131,7 @@ const (
 	usualComplex    = "稱類單說讀寫碼數據資料溫濕電壓狀態報開關機運設頻總無風時間參備預認範圍統組傳感過護動啟熱閥門測點編從遙調線變轉視輸換務錯誤復節計網負載積當際實號長屬項權遠訊補償縮暫註內"
 )
 
-// chooseEncoding picks the one reading of the bytes that looks like a register map.
+// chooseEncoding picks the encoding in which the text looks like a register map, if only one does.
 func chooseEncoding(data []byte) (string, error) {
 	valid := utf8.Valid(data)
 	if valid && !bytes.ContainsFunc(data, isGBKAsUTF8) {

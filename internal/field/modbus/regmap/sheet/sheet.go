@@ -45,13 +45,14 @@ type Row struct {
 	IsHead bool     // a drawn table has a rule below it
 }
 
-// File is what Read found.
+// File holds the sheets that Read found in a file, and its text encoding.
 type File struct {
 	Sheets   []Sheet
 	Encoding string // "" for a workbook
 }
 
-// Read takes a file of any supported kind. With no encoding it finds one, or fails with an *EncodingDoubt.
+// Read parses a file of any supported format. If no encoding is given, it detects one or fails with an
+// *EncodingDoubt.
 func Read(data []byte, encoding string) (File, error) {
 	switch {
 	case len(data) > MaxBytes:

@@ -39,7 +39,7 @@ func readSheets(data []byte) ([]Sheet, error) {
 	book := workbook{parts: map[string]*zip.File{}}
 	var size uint64
 	for _, part := range archive.File {
-		// archive/zip fails a part that is longer than it declares.
+		// The declared size can be trusted, because archive/zip returns an error for a part that is longer.
 		if size += min(part.UncompressedSize64, MaxUnzipped+1); size > MaxUnzipped {
 			return nil, i18n.NewError("import.unzips_too_large", "limit", strconv.Itoa(MaxUnzipped>>20))
 		}
