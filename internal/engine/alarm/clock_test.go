@@ -18,7 +18,7 @@ import (
 
 const day = 24 * time.Hour
 
-// noticeKinds returns what a channel has been told of one alarm.
+// noticeKinds returns the kinds of the notices that a channel has been sent about one alarm.
 func (r *rig) noticeKinds(channel, id string) (kinds []NoticeKind) {
 	waiting, _ := r.Outbox().Waiting(channel)
 	for _, posted := range waiting {

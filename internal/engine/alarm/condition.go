@@ -111,7 +111,8 @@ func matches(w *watch, _ time.Time) (holds, known bool) {
 	}
 }
 
-// margin is two thresholds for a difference: one that raises an alarm, and a smaller one that keeps it active.
+// margin holds two thresholds for the difference between two values: one that raises an alarm, and a smaller
+// one that keeps it active.
 type margin struct{ raise, keep float64 }
 
 func newMargin(by, deadband devicedefs.Decimal) margin {

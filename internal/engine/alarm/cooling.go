@@ -27,8 +27,9 @@ var coolingLevels = [...]struct {
 	CoolingShort:   {devicedefs.Critical, "alarm.says.cooling_short"},
 }
 
-// CoolingCondition is what is known of a room's reserve. The alarm keeps its level while that is from Least
-// to Most, so neither a bad reading nor a load that hovers at the limit moves it.
+// CoolingCondition gives the range of levels, from Least to Most, that a room's readings allow. The alarm
+// changes level only if it is outside that range, so a bad reading or a load that hovers at the limit does not
+// change it.
 type CoolingCondition struct {
 	Least, Most CoolingLevel
 	Open        bool // a reading is missing
@@ -40,8 +41,9 @@ type CoolingCondition struct {
 // CoolingID returns the id of the alarm that says that a room has lost its cooling reserve.
 func CoolingID(roomID string) string { return roomID + "~" + coolingRuleID }
 
-// bindCooling puts each room's alarm on the device of its figures, not on its units. So maintenance on the
-// units cannot hide the alarm that it causes; only a window that covers the room itself does.
+// bindCooling attaches each cooling alarm to the room's own virtual device, not to its cooling units.
+// Maintenance on the units therefore cannot hide the alarm; only a maintenance window that covers the room
+// itself can.
 func (e *Engine) bindCooling() {
 	rule := &devicedefs.AlarmRule{ID: coolingRuleID, Priority: coolingLevels[CoolingNoSpare].priority, Advice: i18n.Text("alarm.advice.cooling")}
 	for _, room := range e.config.CooledRooms {
@@ -51,8 +53,9 @@ func (e *Engine) bindCooling() {
 
 func (w *watch) isCooling() bool { return w.origin == deviceHealth && w.rule.ID == coolingRuleID }
 
-// awaitsReassessment reports whether a cooling alarm stays hidden although its window has closed. The room's
-// units were out of the reserve until then, so announcing the alarm at once would page people after every window.
+// awaitsReassessment reports whether a cooling alarm must stay hidden after its maintenance window has closed,
+// until the reserve is recalculated. Units in maintenance count as unavailable, so otherwise every window
+// would end by paging people.
 func (a *entry) awaitsReassessment() bool {
 	return a.Maintenance != "" && a.watch.isCooling() && !a.watch.device.reassessed
 }
@@ -107,8 +110,8 @@ func (a *entry) coolingLevel() CoolingLevel {
 	}
 }
 
-// noteWorsening keeps the time at which the room first fell short. A unit that comes and goes makes the alarm
-// chatter, which must not hold back that news, nor repeat it.
+// noteWorsening records when the room's cooling first became short. The time is kept while the alarm chatters,
+// so that channels are told of the shortage exactly once even if a unit keeps starting and stopping.
 func (a *entry) noteWorsening(before, level CoolingLevel, now time.Time) {
 	switch {
 	case level != CoolingShort && !a.Chattering:
@@ -131,7 +134,8 @@ func (e *Engine) describeCooling(a *entry, level CoolingLevel, detail i18n.Messa
 	}
 }
 
-// raiseAgain annunciates an active alarm that has become worse. Whoever acknowledged it has not seen that.
+// raiseAgain annunciates an active alarm again when it has become worse, since any acknowledgement was for the
+// milder state.
 func (e *Engine) raiseAgain(a *entry, now time.Time) {
 	a.Announced = false
 	if !a.hiddenByOperator() {

@@ -11,7 +11,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/units"
 )
 
-// subject is what an alarm's message is made from. None of it changes, so it is read without the lock.
+// subject holds the data from which an alarm's message is built. It never changes, so it is read without the
+// lock.
 type subject struct {
 	rule   *devicedefs.AlarmRule
 	device *devicedefs.Device
@@ -70,7 +71,8 @@ func (w *watch) message(s subject) (devicedefs.Text, i18n.Data) {
 }
 
 func linkMessage(devices []*device) (devicedefs.Text, i18n.Data) {
-	// With one device, a power loss of that device looks like a dead link, so the message names both.
+	// If the link has only one device, a power loss of that device looks like a dead link, so the message
+	// names both causes.
 	if len(devices) == 1 {
 		return i18n.NewText("alarm.says.link_of_one", "bus", devices[0].Bus)
 	}

@@ -20,7 +20,7 @@ import (
 
 var errGone = &sqlitefile.Error{State: sqlitefile.Missing, Err: errors.New("the database was deleted")}
 
-// diskFaults each keep an operator's action from being recorded.
+// diskFaults lists disk faults that each prevent an operator's action from being recorded.
 var diskFaults = map[string]func(*faultydisk.Disk){
 	"fsync hangs": func(d *faultydisk.Disk) { d.Hang(faultydisk.Commits) },
 	"frozen":      func(d *faultydisk.Disk) { d.Hang(faultydisk.All) },
@@ -30,14 +30,14 @@ var diskFaults = map[string]func(*faultydisk.Disk){
 	"gone":        func(d *faultydisk.Disk) { d.Fail(faultydisk.All, errGone) },
 }
 
-// dutySite has one channel, which is told of everything.
+// dutySite returns a site with one notification channel, which is notified of every alarm.
 func dutySite() Config {
 	config := site()
 	config.Routes = []Route{{Channel: "duty", Cleared: true}}
 	return config
 }
 
-// send completes the duty channel's notices, and returns their ids.
+// send marks the duty channel's pending notices as delivered, and returns their ids.
 func (r *rig) send() (ids []int64) {
 	notices, _ := r.Outbox().Waiting("duty")
 	for _, notice := range notices {
@@ -47,7 +47,7 @@ func (r *rig) send() (ids []int64) {
 	return ids
 }
 
-// losses returns the comments of the lost events.
+// losses returns the comments of the alarm log's events that report lost records.
 func (r *rig) losses() (comments []string) {
 	r.wait(2 * retryGap)
 	for _, event := range r.events(SystemID(logAlarm)) {
@@ -131,7 +131,8 @@ func TestAnActionThatCannotBeRecordedIsRefusedInTime(t *testing.T) {
 	}
 }
 
-// Each call of a save fails, or hangs until its caller has given up and then goes through.
+// Each disk call of a save is faulted in turn. It either fails, or hangs until its caller has given up and
+// then succeeds.
 func TestNoFaultOfOneCallLosesOrDoublesAnything(t *testing.T) {
 	for name, fault := range map[string]func(*faultydisk.Disk, faultydisk.Match){
 		"fails": func(d *faultydisk.Disk, call faultydisk.Match) { d.Fail(call, faultydisk.ErrIO) },
@@ -353,7 +354,7 @@ func TestBacklogIsBoundedAndSaysWhatItDropped(t *testing.T) {
 		}
 		r.disk.Heal()
 
-		// There were 200 changes and the start of chattering.
+		// The alarm logged 201 events: 200 changes, and one for the start of chattering.
 		r.equal("losses", r.losses(), []string{"100 events did not fit in memory"})
 		if events := r.events("a.fan"); len(events) != 101 || events[100].Kind != EventCleared {
 			t.Errorf("%d events were kept", len(events))

@@ -11,8 +11,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/clock"
 )
 
-// storedState is an entry as the store has it. Its timers are wall-clock times as of Saved, so
-// their distance from Saved is right whatever the clock was set to.
+// storedState is the stored form of an entry. Its timers are stored as wall-clock times on the same clock as
+// Saved, so their offsets from Saved are right even if that clock was wrong.
 type storedState struct {
 	entry
 	ActiveFrom time.Time   `json:"active_from,omitzero"`
@@ -74,8 +74,8 @@ func (s stateChange) encode() []byte {
 	return encoded
 }
 
-// decodeState reads a state whose process was last running at lastAlive, and puts its timers on
-// this process's monotonic clock.
+// decodeState parses a stored alarm state, and converts its timers to this process's monotonic clock.
+// LastAlive is when the process that stored it was last known to be running.
 func decodeState(encoded []byte, lastAlive clock.Stamp) (*storedState, error) {
 	state := &storedState{entry: entry{stored: true}}
 	if err := json.Unmarshal(encoded, state); err != nil {

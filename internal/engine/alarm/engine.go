@@ -21,7 +21,7 @@ const tickInterval = 250 * time.Millisecond
 
 // Config is what the engine needs to know of the site.
 type Config struct {
-	Devices     []*devicedefs.Device // the very ones that scans point to
+	Devices     []*devicedefs.Device // the same pointers as in the scans
 	Rules       []devicedefs.AlarmRule
 	Renames     rename.Map // states that are kept under earlier ids go to the present ones
 	Maintenance []Window
@@ -51,7 +51,7 @@ type Engine struct {
 	byID        map[string]*devicedefs.Device // read-only after New
 	maintenance atomic.Pointer[openWindows]
 
-	mu       *sync.Mutex // the journal's
+	mu       *sync.Mutex // shared with the journal
 	devices  map[*devicedefs.Device]*device
 	buses    []*bus
 	watches  map[string][]*watch // by the first part of their ids

@@ -124,8 +124,8 @@ func (e *Engine) evaluate(w *watch, now time.Time) {
 	}
 }
 
-// setUnknown records that a bad reading leaves the condition open. That neither raises nor clears, so a running
-// delay cannot end until there is a good one.
+// setUnknown records that the alarm's condition cannot be evaluated because of a bad reading. The alarm is
+// neither raised nor cleared, and a running delay cannot end until a good reading arrives.
 func (e *Engine) setUnknown(a *entry) {
 	if a.known {
 		a.known = false
@@ -201,7 +201,7 @@ func (e *Engine) runTimers(a *entry, now time.Time) {
 	}
 }
 
-// countRaise notes a raise, and reports whether it makes the alarm begin to chatter.
+// countRaise records that the alarm was raised, and reports whether it has now begun to chatter.
 func (a *entry) countRaise(now time.Time) bool {
 	a.Raises = append(a.Raises, now)
 	a.Raises = slices.Delete(a.Raises, 0, max(0, len(a.Raises)-slowRaises))

@@ -38,7 +38,7 @@ type Figures struct {
 	ToClear       Times
 }
 
-// Tally is how often one alarm did something.
+// Tally is how many times one alarm was raised, or began to chatter.
 type Tally struct {
 	Alarm, Device string
 	Message       devicedefs.Text
@@ -47,13 +47,14 @@ type Tally struct {
 	Count         int
 }
 
-// Times sums up some durations.
+// Times holds summary statistics of some durations.
 type Times struct {
 	Count                 int
 	Median, Mean, Longest time.Duration
 }
 
-// Figures works out the figures from the log. Locations narrows them as in [Engine.Events].
+// Figures calculates the alarm system's performance figures from the alarm log. Locations filters the events
+// as in [Engine.Events].
 func (e *Engine) Figures(ctx context.Context, from, to time.Time, locations []string) (Figures, error) {
 	f := Figures{From: from, To: to, Periods: map[time.Time]int{}}
 	frequent, chattering := tallies{}, tallies{}

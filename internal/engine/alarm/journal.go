@@ -18,15 +18,17 @@ import (
 )
 
 const (
-	// maxBacklog is how many events, and how many audit entries, wait for the disk.
+	// maxBacklog is the most events, and separately the most audit entries, that are queued in memory for the
+	// disk.
 	maxBacklog = 50_000
 	// saveGap is the pause between saves, which gathers a flood into few transactions.
 	saveGap = 20 * time.Millisecond
 	// retryGap is how often a failing table is tried again.
 	retryGap = time.Second
-	// startWait is how long a start waits for each of the rescue file and the stored state.
+	// startWait is the timeout at startup for reading the rescue file, and again for reading the stored alarm
+	// states.
 	startWait = 2 * time.Second
-	// stopWait is how long a stop waits for each of the last save and the rescue file.
+	// stopWait is the timeout at shutdown for the last save, and again for writing the rescue file.
 	stopWait = 3 * time.Second
 	// hungAfter is how long a save may take before an alarm is raised about it.
 	hungAfter = 10 * time.Second
@@ -34,8 +36,8 @@ const (
 	logAlarm = "alarm-log"
 )
 
-// Journal is the part of the alarms that lives as long as the server. It passes the state from one
-// engine to the next, holds the outbox, and stores all changes in the background.
+// Journal holds the alarm state that outlives a reload of the site. It passes that state from one engine to
+// the next, holds the outbox, and stores all changes in the background.
 type Journal struct {
 	store  *records.Store
 	log    *slog.Logger
@@ -59,7 +61,7 @@ type Journal struct {
 	tables        [tableCount]tableStatus
 	saveBegan     time.Time // zero unless a save is in progress
 	saved         bool      // a write has been tried since the start
-	lastIDRead    bool      // the database has told the last id of a notice
+	lastIDRead    bool      // the last notice id has been read from the database
 	emptyLog      bool      // the alarm log was empty at the start
 	releasedLog   bool      // its last event was one of version 0.1
 	lastAlive     clock.Stamp
@@ -69,8 +71,8 @@ type Journal struct {
 	unlogged      []slog.Record
 }
 
-// OpenJournal reads what the last process left. It never fails, and waits only briefly for the
-// disk: what cannot be read now is merged when it can be. Log may be nil.
+// OpenJournal loads the alarm state that the previous process stored. It never fails, and waits only briefly
+// for the disk: state that cannot be read now is merged in later. Log may be nil.
 func OpenJournal(ctx context.Context, store *records.Store, log *slog.Logger) *Journal {
 	j := &Journal{
 		store:         store,
@@ -105,9 +107,9 @@ func OpenJournal(ctx context.Context, store *records.Store, log *slog.Logger) *J
 	return j
 }
 
-// databaseKnowsIDs reports whether, without a rescue file, the database has the last id of a notice.
-// It does for a new site, and in a folder that version 0.1 was the last to serve. Later versions
-// keep that id in the rescue file, and a restored backup may be behind.
+// databaseKnowsIDs reports whether the database alone can be trusted for the last notice id that was used.
+// That is so for a new site, and for a data folder last used by version 0.1. Later versions keep the id in the
+// rescue file, since a database restored from a backup may be out of date.
 func (j *Journal) databaseKnowsIDs() bool {
 	whole := j.rescue != nil && j.lastIDRead && !j.lagging(0) && j.lost == losses{} && !j.store.WasLost()
 	if j.emptyLog {
@@ -116,7 +118,7 @@ func (j *Journal) databaseKnowsIDs() bool {
 	return whole && j.releasedLog && j.store.WasServed()
 }
 
-// Run stores the changes until ctx ends, and then what is left, as far as the disk answers.
+// Run stores alarm changes until ctx ends. It then tries, for a limited time, to store those that remain.
 func (j *Journal) Run(ctx context.Context) {
 	rescueCtx, stopRescuing := context.WithCancel(context.WithoutCancel(ctx))
 	rescued := make(chan struct{})
@@ -143,7 +145,7 @@ func (j *Journal) Run(ctx context.Context) {
 }
 
 func (j *Journal) keepSaving(ctx context.Context) {
-	// A state that changes without an event, as when a delay starts, waits for the ticker: a noisy
+	// A state change without an event, such as the start of a delay, is saved only at the next tick. A noisy
 	// value starts many delays, and each save costs an fsync.
 	ticker := time.NewTicker(retryGap)
 	defer ticker.Stop()

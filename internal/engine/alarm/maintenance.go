@@ -118,8 +118,8 @@ func (e *Engine) updateWindows(now time.Time) {
 	}
 }
 
-// takeOverWindows carries on from the previous engine's windows. The first engine has none, and cannot
-// know when the site file's open windows opened, so it logs nothing about them.
+// takeOverWindows continues the previous engine's maintenance windows after a reload. At startup nothing is
+// logged for the site file's windows that are already open, since it is not known when they opened.
 func (e *Engine) takeOverWindows(previous *Engine, now time.Time) {
 	for i, window := range e.config.Maintenance {
 		e.windows[i] = window.open(e.localTime(now))
@@ -215,8 +215,8 @@ func (e *Engine) describeScheduled(window Window) *Maintenance {
 	return described
 }
 
-// window returns the open window that hides the watch's alarm. One about several devices is hidden
-// only when all of them are in maintenance.
+// window returns the open maintenance window that hides the watch's alarm. An alarm about several devices is
+// hidden only when all of them are in maintenance.
 func (w *watch) window() string {
 	window := ""
 	for _, d := range w.devices() {

@@ -31,7 +31,7 @@ const (
 	MaintenanceExpired = "elapsed" // its time was up, or it has left the site
 )
 
-// The ways in which starting or ending maintenance fails, besides those of any action.
+// The errors specific to starting or ending maintenance. Those of other operator actions can occur too.
 var (
 	ErrMaintenanceTime      = i18n.NewError("maintenance.error.time")
 	ErrNoDevices            = i18n.NewError("maintenance.error.no_devices")
@@ -42,7 +42,7 @@ var (
 	ErrMaintenanceForbidden = i18n.NewError("maintenance.error.forbidden")
 )
 
-// MaintenanceRequest asks for maintenance from now. It picks devices as a Window does.
+// MaintenanceRequest asks for maintenance that starts now. It selects devices in the same way as a Window.
 type MaintenanceRequest struct {
 	Devices  []string // ids or globs; all at the location if empty
 	Location string
@@ -50,8 +50,8 @@ type MaintenanceRequest struct {
 	Comment  string
 }
 
-// KeepsSafety reports whether leak and smoke alarms stay on. They do unless the request names devices, since
-// whoever works somewhere in a hall does not mean to leave all of it unguarded.
+// KeepsSafety reports whether leak and smoke alarms stay on during the maintenance. They do unless the request
+// names devices, since work in one part of a hall should not silence the detectors in all of it.
 func (r MaintenanceRequest) KeepsSafety() bool { return len(r.Devices) == 0 }
 
 // StartMaintenance suppresses the alarms of some devices for a time, and returns once that is on the disk.
@@ -206,8 +206,9 @@ func (e *Engine) expireManualWindows(now time.Time) (expired bool) {
 	return expired
 }
 
-// adoptManualWindows fits windows from the disk, or from the engine before, to this engine's site. A device
-// that has left the site leaves its windows, so that a new device with the same id keeps its alarms.
+// adoptManualWindows adapts operators' maintenance windows, loaded from disk or from the previous engine, to
+// the present site. Removed devices are dropped from them, so that a new device with the same id is not
+// suppressed.
 func (e *Engine) adoptManualWindows(windows map[string]*manualWindow, now time.Time) {
 	for _, window := range windows {
 		adopted := *window
@@ -256,7 +257,8 @@ func (e *Engine) logManual(window *manualWindow, outcome string, by auth.Princip
 	}
 }
 
-// newManualID is random, so that no id comes back after a restore from a backup.
+// newManualID returns a random id for a maintenance window, so that ids are not reused after a restore from a
+// backup.
 func newManualID() string {
 	random := make([]byte, manualIDBytes)
 	_, _ = rand.Read(random) // it never fails

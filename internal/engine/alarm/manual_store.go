@@ -60,8 +60,8 @@ func (w *manualWindow) encode(revision int64) []byte {
 	return encoded
 }
 
-// decodeWindow reads a window whose process was last running at lastAlive. Time for which the server
-// was down counts as passed.
+// decodeWindow parses a stored maintenance window. LastAlive is when the process that stored it was last known
+// to be running. Time for which the server was down counts towards the window's duration.
 func decodeWindow(encoded []byte, lastAlive clock.Stamp) (*storedWindow, error) {
 	window := &storedWindow{}
 	if err := json.Unmarshal(encoded, window); err != nil {

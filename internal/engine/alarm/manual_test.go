@@ -183,7 +183,7 @@ func TestMaintenanceOfALocationLeavesLeakAlarmsOn(t *testing.T) {
 		r.scan("b", "leak=1")
 		r.expect("a.fan suppressed", "a.leak unacknowledged", "b.leak unacknowledged", "flood unacknowledged")
 
-		// Whoever tests a detector names its device.
+		// Maintenance that names a device hides its leak alarm too, so that the detector can be tested.
 		r.maintain(time.Minute, "a")
 		r.expect("a.fan suppressed", "a.leak suppressed", "b.leak unacknowledged", "flood unacknowledged")
 		r.wait(2 * time.Minute)

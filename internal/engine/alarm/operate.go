@@ -22,7 +22,7 @@ const (
 // actionWait is how long an action waits for each of its two writes, so that it is answered within 10 s.
 const actionWait = 4 * time.Second
 
-// The ways in which an operator's action fails. All but ErrNotStored leave every alarm as it was.
+// The errors of an operator's action. After any of them except ErrNotStored, every alarm is unchanged.
 var (
 	ErrUnknown     = i18n.NewError("alarm.error.unknown")
 	ErrForbidden   = i18n.NewError("alarm.error.forbidden")

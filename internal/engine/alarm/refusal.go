@@ -17,7 +17,7 @@ const (
 	maxNamed = 10
 )
 
-// refusals finds the devices that answer, and so are not offline, but withhold their readings.
+// refusals detects a device that answers, and so is not offline, but refuses to give its readings.
 type refusals struct {
 	rounds    []roundResult
 	refused   *watch // it gives no point at all
@@ -94,7 +94,7 @@ func refusesAll(w *watch, _ time.Time) (holds, known bool) {
 }
 
 func withholdsRuleInputs(w *watch, now time.Time) (holds, known bool) {
-	// A device that refuses everything has its own alarm, so this one is neither raised nor cleared.
+	// If the device refuses every point, leave this alarm unchanged. A separate alarm covers that case.
 	if all, known := refusesAll(w, now); all {
 		return w.holding(), known
 	}

@@ -37,9 +37,10 @@ func NewRehearsal(rule *devicedefs.AlarmRule) *Rehearsal {
 	return &Rehearsal{engine: &Engine{journal: &Journal{unsaved: map[string]int64{}}}, watch: w}
 }
 
-// Observe takes the next value, in the rule's unit. A value that is not known stands for a gap too.
+// Observe takes the point's next past value, in the rule's unit. Pass an unknown value to mark a gap in the
+// history.
 func (r *Rehearsal) Observe(at time.Time, value devicedefs.Value) {
-	// The engine's timer would have ended a delay that ran out before this value came.
+	// First end any delay that ran out before this value, as the engine's timer would have done.
 	r.step(at, func() { r.engine.endDelay(r.watch.entry, at) })
 
 	reading := devicedefs.Reading{Quality: devicedefs.Offline}
@@ -56,7 +57,7 @@ func (r *Rehearsal) Observe(at time.Time, value devicedefs.Value) {
 	}
 }
 
-// step runs a part of the engine, and notes what it did to the alarm.
+// step runs one engine operation, and records whether it raised or cleared the alarm.
 func (r *Rehearsal) step(at time.Time, run func()) {
 	held := r.watch.holding()
 	run()

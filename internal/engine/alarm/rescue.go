@@ -19,15 +19,18 @@ import (
 const (
 	// rescueInterval is how far the rescue file may be behind while the store is lagging.
 	rescueInterval = 250 * time.Millisecond
-	// aliveInterval is how much running time a timer can lose in a power cut that also resets the clock.
+	// aliveInterval is how often the rescue file records that the process is running. An alarm timer can lose
+	// this much time in a power cut that also resets the clock.
 	aliveInterval = 30 * time.Second
 	// maxRescued is the most alarm states, and the most notices, that are written to the rescue file.
 	maxRescued = 2000
-	// revisionStep is more than the changes that can be stored between two writes of the rescue file.
+	// revisionStep is added to the rescue file's revision at startup, so that new revisions exceed all stored
+	// ones. It is more than the number of changes that can be stored between two writes of that file.
 	revisionStep = 1 << 32
 )
 
-// rescueRecord is what the next process needs to know and the database may not have.
+// rescueRecord is the content of the rescue file: state that the next process needs, and that may not have
+// reached the database.
 type rescueRecord struct {
 	Alive    clock.Stamp     `json:"alive"`
 	Reserved int64           `json:"reserved"` // no notice has a greater id
@@ -101,7 +104,7 @@ func (j *Journal) openRescueFile(ctx context.Context) (_ rescueRecord, current b
 	return record, !record.Alive.Wall.IsZero() && !found.marked
 }
 
-// replaceRescueFile writes a record that outlasts a power cut.
+// replaceRescueFile writes a record to the rescue file and syncs it, so that it survives a power cut.
 func (j *Journal) replaceRescueFile(ctx context.Context, record rescueRecord) error {
 	if record.Alive.Wall.IsZero() {
 		record.Alive = clock.Mark()
@@ -193,7 +196,7 @@ func (j *Journal) writeRescueFile(withBacklog, last bool) error {
 		base.Lost[lostAuditEntries] += j.audit.Len()
 		base.Lost[unstoredEvents] += j.events.Len()
 		if j.reporting != (losses{}) {
-			base.Lost[unstoredEvents]-- // that event is the report of what Lost counts
+			base.Lost[unstoredEvents]-- // do not count the queued event that reports these losses
 		}
 	}
 	j.mu.Unlock()

@@ -11,7 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/sqlitefile"
 )
 
-// systemGrace is how long a restored system alarm waits to be set again.
+// systemGrace is how long a system alarm stays active after a restart if SetSystem does not raise it again.
 const systemGrace = 2 * time.Minute
 
 // load reads the stored states and notices, unless that has been done.
@@ -46,7 +46,8 @@ func (j *Journal) finishRead(t table, err error) bool {
 }
 
 func (j *Journal) loadNotices(ctx context.Context) {
-	// An error is ignored, since the rescue file and the clock also keep ids from repeating.
+	// Ignore a failure to read the last notice id, since the rescue file and the clock also keep ids from
+	// repeating.
 	if id, err := j.store.LastNoticeID(ctx); err == nil {
 		j.outbox.SkipPast(id)
 		j.lastIDRead = true

@@ -35,7 +35,7 @@ func bitRule(key string, priority devicedefs.Priority, suppresses ...string) dev
 	return devicedefs.AlarmRule{ID: key, Point: key, Equals: number("1"), Priority: priority, Suppresses: suppresses}
 }
 
-// unit is a small air conditioner. Its power alarm explains its fan alarm.
+// unit is a small air conditioner. Its power alarm suppresses its fan alarm.
 func unit(id, bus, location string) *devicedefs.Device {
 	tenth := *number("0.1")
 	return &devicedefs.Device{
@@ -112,7 +112,7 @@ func (r *rig) background(work func(context.Context)) (stop func()) {
 	}
 }
 
-// start does what a new process does.
+// start simulates the start of a new server process.
 func (r *rig) start(config Config) {
 	r.t.Helper()
 	open := records.Open
@@ -142,14 +142,14 @@ func (r *rig) startEngine(journal *Journal, config Config) {
 	r.stopEngine = r.background(engine.Run)
 }
 
-// reload does what a changed site file does.
+// reload simulates reloading a changed site file.
 func (r *rig) reload(config Config) {
 	r.t.Helper()
 	r.stopEngine()
 	r.startEngine(r.journal, config)
 }
 
-// kill ends the process with the files as they are now, so that stopping stores nothing more.
+// kill simulates a crash. The files stay as they are now, and nothing is stored at shutdown.
 func (r *rig) kill() {
 	r.t.Helper()
 	r.wait(2 * saveGap)

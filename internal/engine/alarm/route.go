@@ -39,7 +39,8 @@ type Notice struct {
 	Kind  NoticeKind `json:"kind"`
 	Time  time.Time  `json:"time"`
 	Alarm Alarm      `json:"alarm"`
-	// Age is the time since the alarm became active, whatever the wall clock did. Version 0.1 stored none.
+	// Age is the time since the alarm became active, unaffected by changes to the wall clock. It is missing
+	// from notices stored by version 0.1.
 	Age time.Duration `json:"age,omitempty"`
 }
 

@@ -54,7 +54,8 @@ type tableWrite struct {
 	alone  bool                        // the table has been failing
 }
 
-// saveWithin saves now, and returns an error unless the given tables have all their changes in time.
+// saveWithin saves now. It returns an error unless all pending changes to the given tables are stored within
+// the time limit.
 func (j *Journal) saveWithin(ctx context.Context, limit time.Duration, needed ...table) error {
 	_, err := bounded.Within(ctx, limit, func(ctx context.Context) (_ struct{}, failure error) {
 		err := j.exclusively(ctx, func(ctx context.Context) {
@@ -83,8 +84,9 @@ func (j *Journal) checkWritable(ctx context.Context, limit time.Duration) error 
 	return j.store.CheckAlarmWrites(ctx, j.outbox.LastID())
 }
 
-// save stores the changes in one transaction. If that fails, each table gets its own, so that a
-// damaged one costs only its own rows. Tables that have been failing are left out unless retry is set.
+// save stores the changes in one transaction. If that fails, each table is saved in its own transaction, so
+// that a damaged table does not block the others. Tables that have been failing are skipped unless retry is
+// set.
 func (j *Journal) save(ctx context.Context, retry bool) {
 	if retry {
 		j.load(ctx)
@@ -266,7 +268,8 @@ func (j *Journal) nextEvents() (tableWrite, bool) {
 	j.lost[lostNotices] += j.outbox.TakeLost()
 	batch, more := j.events.Next()
 
-	// The losses are reported once the log takes events again, so that there is one report and it is not dropped.
+	// Log the lost records only once the queue of events is empty, so that there is a single report and it is
+	// not dropped too.
 	unreported := j.lost != j.reporting
 	if unreported && batch == nil {
 		j.reporting = j.lost

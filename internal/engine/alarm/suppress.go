@@ -7,9 +7,9 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// updateCause keeps the lists of alarms that suppress others, and marks the alarms that they affect.
-// An alarm that an operator or a window hides suppresses nothing, so a chain of causes always ends
-// in an alarm that is shown.
+// updateCause adds an alarm to, or removes it from, the list of alarms that suppress others, and marks the
+// affected alarms dirty. An alarm hidden by an operator or by maintenance suppresses nothing, so a chain of
+// causes always ends in a visible alarm.
 func (e *Engine) updateCause(cause *entry) {
 	w := cause.watch
 	suppressing := len(w.rule.Suppresses) > 0 && cause.Active && !cause.hiddenByOperator() && w.window() == ""

@@ -10,7 +10,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// markDirty has the next updateDirty look at an entry.
+// markDirty queues an entry for the next call of updateDirty.
 func (e *Engine) markDirty(a *entry) {
 	if !a.dirty {
 		a.dirty = true
@@ -37,7 +37,8 @@ func (e *Engine) updateDirty(now time.Time) {
 		e.updateCause(a)
 	}
 
-	// Of two alarms that suppress each other the first one is hidden, so the lower priority goes first.
+	// Process lower priorities first. If two alarms suppress each other, the one that is processed first is
+	// hidden.
 	slices.SortStableFunc(e.dirty, func(a, b *entry) int { return cmp.Compare(a.Priority, b.Priority) })
 	for _, a := range e.dirty {
 		before := a.State

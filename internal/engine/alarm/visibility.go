@@ -22,11 +22,12 @@ type scope struct {
 	summary    devicedefs.Text // the message for a reader who may not see all of those
 }
 
-// publicSystemAlarms are the beginnings of the names of system alarms whose messages never name a
-// device. The message of any other may, so only accounts for the whole site read it.
+// publicSystemAlarms lists the name prefixes of system alarms whose messages never name a device. Other system
+// alarms may name one, so only accounts that see the whole site get their full message.
 var publicSystemAlarms = []string{logAlarm, clockAlarm, "heartbeat", "notify.", "history_not_kept", "backup_", "database", "storage"}
 
-// scopeOf returns nil for an alarm that concerns only its own device, or that the site does not have.
+// scopeOf returns the visibility scope of an alarm. It is nil if the alarm concerns only its own device, or
+// does not exist.
 func (e *Engine) scopeOf(id string) *scope {
 	if s := e.scopes[id]; s != nil || !isSystemID(id) {
 		return s
@@ -79,8 +80,8 @@ func appendNew(locations []string, location string) []string {
 	return append(locations, location)
 }
 
-// isAt reports whether an alarm with this scope and this location touches any of the areas. No
-// areas stands for the whole site.
+// isAt reports whether an alarm with this scope and location concerns any of the areas. An empty list of areas
+// means the whole site.
 func (s *scope) isAt(location string, areas []string) bool {
 	inAreas := func(location string) bool {
 		return slices.ContainsFunc(areas, func(area string) bool { return expression.Within(location, area) })
@@ -91,13 +92,14 @@ func (s *scope) isAt(location string, areas []string) bool {
 	return s != nil && (s.everywhere || slices.ContainsFunc(s.touches, inAreas))
 }
 
-// withholdsFrom reports whether a reader gets only the summary.
+// withholdsFrom reports whether the reader gets only the alarm's summary, because the full message may mention
+// a location that they may not see.
 func (s *scope) withholdsFrom(reader auth.Rights) bool {
 	return s != nil && slices.ContainsFunc(s.mentions, func(location string) bool { return !reader.Sees(location) })
 }
 
-// At reports whether the alarm touches any of the locations, or none is given. An alarm about several
-// devices touches the location of each, and most system alarms touch all.
+// At reports whether the alarm concerns any of the locations. It is true for an empty list. An alarm about
+// several devices concerns the location of each, and most system alarms concern all locations.
 func (d Description) At(locations []string) bool { return d.scope.isAt(d.Location, locations) }
 
 // For returns the alarm without the texts that may tell of locations that the reader cannot see.
@@ -128,9 +130,9 @@ func (e *Engine) VisibleCause(id string, reader auth.Rights) string {
 	return ""
 }
 
-// Events yields the stored events that the filter picks, the newest first, as the reader in ctx
-// may see them. Of the filter's Locations it keeps the events whose alarms touch one, by the present
-// site file. A search matches only the text that the reader is given.
+// Events yields the stored events that match the filter, the newest first, without what the reader in ctx may
+// not see. Filter.Locations is matched against each alarm's locations in the present site file. A search
+// matches only text that the reader may see.
 func (e *Engine) Events(ctx context.Context, filter records.AlarmEventFilter) iter.Seq2[records.AlarmEvent, error] {
 	reader := auth.From(ctx).Rights
 	filter.Fahrenheit = units.WantsFahrenheit(ctx)

@@ -1,4 +1,5 @@
-// Package calc works out calculated points from the newest readings, as scans of their own.
+// Package calc evaluates calculated points from the newest readings, and returns the results as separate
+// scans.
 package calc
 
 import (

@@ -49,9 +49,9 @@ func (s *Totals) Status(term *Term) Status {
 	return status
 }
 
-// Correct sets a term's total. It fills in the entry's old and new values and stores the entry with
-// the total. The total changes only once both are stored. After records.ErrInDoubt it changes if
-// the write ends well.
+// Correct sets a term's total. It fills in the audit entry's old and new values, and stores the entry with the
+// total. The total in memory changes only once both are stored. If the error is records.ErrInDoubt, the write
+// is still running, and the total changes if it succeeds.
 func (s *Totals) Correct(ctx context.Context, term *Term, value float64, entry records.AuditEntry) error {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), correctionTimeout)
 	defer cancel()
@@ -85,7 +85,8 @@ func (s *Totals) Correct(ctx context.Context, term *Term, value float64, entry r
 	return err
 }
 
-// corrected returns the state to store for a correction, and the counter as it is before it.
+// corrected returns the state to store for a corrected total, and a copy of the counter from before the
+// correction.
 func (s *Totals) corrected(term *Term, value float64) (state string, before counter.Counter, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()

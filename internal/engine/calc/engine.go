@@ -23,7 +23,7 @@ type Engine struct {
 	totals  *Totals
 }
 
-// New is NewWith for a program that calculates one version of a site. It reads the stored totals.
+// New loads the stored totals and calls NewWith. It suits a program that never reloads its site.
 func New(ctx context.Context, table *live.Table, st *records.Store) (*Engine, error) {
 	return NewWith(table, LoadTotals(ctx, st))
 }
@@ -138,7 +138,8 @@ func (e *Engine) evaluate(f *formula, read func(expression.Point) (devicedefs.Va
 		quality = worse(quality, lookup(input).Quality)
 	}
 
-	// A counter is followed also while another input is bad, or its wraps would be missed.
+	// Update each total even while another input of the formula is bad, so that no rollover of its counter is
+	// missed.
 	sums := make([]float64, len(f.terms))
 	for i, term := range f.terms {
 		value, at := read(term.Counter)

@@ -21,7 +21,8 @@ func worse(a, b devicedefs.Quality) devicedefs.Quality {
 	return a
 }
 
-// ReadingOf rounds a result as its point asks, and checks it against the point's limits.
+// ReadingOf converts a calculated number to a reading. It rounds the number to the point's precision, and
+// checks it against the point's limits.
 func ReadingOf(point *devicedefs.Point, number float64) devicedefs.Reading {
 	var raw uint64
 	switch point.Type {
@@ -42,7 +43,8 @@ func ReadingOf(point *devicedefs.Point, number float64) devicedefs.Reading {
 	return reading
 }
 
-// shift moves the decimal point as on paper: 1.005 becomes 100.5, where a product gives 100.49999999999999.
+// shift multiplies a number by a power of ten in decimal, so that 1.005 becomes 100.5 and not
+// 100.49999999999999.
 func shift(number float64, places int) float64 {
 	var buffer [64]byte
 	text := append(strconv.AppendFloat(buffer[:0], number, 'f', -1, 64), 'e')
@@ -50,7 +52,8 @@ func shift(number float64, places int) float64 {
 	return shifted
 }
 
-// withoutNoise keeps six decimals, or six digits of a number below 1.
+// withoutNoise rounds away floating-point error. It keeps six decimals, or six significant digits of a number
+// below 1.
 func withoutNoise(number float64) float64 {
 	format, digits := byte('f'), 6
 	if math.Abs(number) < 1 {

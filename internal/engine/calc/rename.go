@@ -10,7 +10,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/base/rename"
 )
 
-// Rename gives the totals of earlier ids to the present ones. It does no I/O: the next save stores it.
+// Rename moves the totals of renamed devices and points to their new ids. It does no I/O: the next save stores
+// the change.
 func (s *Totals) Rename(m rename.Map) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -33,7 +34,8 @@ func (s *Totals) applyRenames() {
 			continue
 		}
 
-		// The old id may have gone to other equipment, whose total must not replace the device's own.
+		// Another device may have reused the old id. Check where each counter was read, so that the other
+		// device's total does not replace the renamed device's own.
 		device, _, _ := strings.Cut(s.renames.ID(counter), ".")
 		oldSource, ownSource := s.sourceOf(old), s.sourceOf(id)
 		if ownSource == "" || s.isReadFrom(oldSource, device) || oldSource != "" && !s.isReadFrom(ownSource, device) {
@@ -80,8 +82,9 @@ func (s *Totals) move(old, id string) {
 	s.saveSoon()
 }
 
-// followFormula keeps counting a calculated counter whose formula has only gained new ids. Another
-// formula would be another source, and the step from the one to the other is not counted.
+// followFormula keeps a total continuous when its counter is a calculated point whose formula changed only
+// through renames. Any other change of formula counts as a new source, and the jump in value is not added to
+// the total.
 func (s *Totals) followFormula(t *total, term *Term) {
 	definition := term.Counter.Definition()
 	if !definition.Calculated() || s.renames.Empty() || t.counter.Source == term.sourceAndUnit() {

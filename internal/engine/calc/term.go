@@ -8,7 +8,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// Term is one counter that a calculated point gives to total(). Each has a total of its own.
+// Term is one counter that a calculated point's formula passes to total(). Each Term has its own running
+// total.
 type Term struct {
 	Point   expression.Point
 	Counter expression.Point
@@ -44,5 +45,6 @@ func sourceOf(of expression.Point) string {
 	return source + p.RareLayout()
 }
 
-// sourceAndUnit is what two readings must share to be compared.
+// sourceAndUnit identifies how the counter is read, and in which unit. Two readings are comparable only if
+// this is the same for both.
 func (t *Term) sourceAndUnit() string { return t.source + t.Counter.Definition().Unit }

@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	maxBreaks = 10 // that a total remembers
-	// maxWaiting is how many readings are kept for a total that is not yet loaded. The counter's
-	// own count bridges those that are dropped.
+	maxBreaks = 10 // the most counter breaks that a total remembers
+	// maxWaiting is how many readings are buffered for a total that is not yet loaded. Others can be dropped,
+	// since the counter is cumulative and later readings include their consumption.
 	maxWaiting = 1000
 )
 
@@ -25,7 +25,7 @@ type total struct {
 	damaged      bool          // the stored state makes no sense, and is left for an engineer to correct
 	damagedState string        // that state, which a rename takes along
 	unsaved      bool
-	urgent       bool // a crash now would lose what the counter will not show again
+	urgent       bool // save soon: after a crash, the change could not be recovered from the counter
 }
 
 type termReading struct {
@@ -85,13 +85,13 @@ func (t *total) advance(r termReading) {
 	c.Advance(r.term.meter, source, r.Reading, t)
 }
 
-// wait keeps a reading until the stored state is read.
+// wait buffers a reading until the stored total has been loaded.
 func (t *total) wait(r termReading) {
 	count := len(t.waiting)
 	sameAs := func(index int) bool { return t.waiting[index].term == r.term && t.waiting[index].Raw == r.Raw }
 
 	switch {
-	case count >= 2 && sameAs(count-1) && sameAs(count-2): // the first and last of equal readings say all
+	case count >= 2 && sameAs(count-1) && sameAs(count-2): // of a run of equal readings, keep only the first and last
 		t.waiting = t.waiting[:count-1]
 	case count == maxWaiting:
 		t.waiting = slices.Delete(t.waiting, maxWaiting/2, maxWaiting/2+1)

@@ -118,7 +118,7 @@ func (s *Totals) saveSoon() {
 	}
 }
 
-// advance takes in a counter's value if that is good, and returns the term's total.
+// advance adds a counter's new value to the term's total, unless the value is bad, and returns the total.
 func (s *Totals) advance(term *Term, value devicedefs.Value, at time.Time) (sum float64, known bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -9,7 +9,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/rooms"
 )
 
-// check is a rule bound to one subject: a point, a device or a room. Its findings have its id.
+// check is a rule applied to one subject: a point, a device or a room. A finding has the id of the check that
+// made it.
 type check struct {
 	id      string
 	rule    *Rule
@@ -17,8 +18,8 @@ type check struct {
 	room    *rooms.Room // nil unless the measure is of a room
 	members []member
 
-	// ifSupply takes this check's place if its unit turns out to control its supply air. It is nil if that makes no
-	// difference, and has no members if the rule then has nothing to measure.
+	// ifSupply is the check to use instead if the unit regulates its supply air and not its return air. It is
+	// nil if the rule does not depend on that, and has no members if the rule does not apply to such a unit.
 	ifSupply *check
 }
 
@@ -29,12 +30,12 @@ type member struct {
 	value  *Formula
 
 	while, like *Formula
-	isAgainst   bool // it is on the other side of an Overlap
+	isAgainst   bool // its formula is from Rule.Against, not Rule.Value
 }
 
 func (m member) hasPoint() bool { return m.point.Device != nil }
 
-// measures reports whether the member's value is made from a meaning.
+// measures reports whether the member's point, or an input of its formula, has the given meaning.
 func (m member) measures(means devicedefs.Meaning) bool {
 	if m.hasPoint() {
 		return m.point.Definition().Means == means
@@ -82,7 +83,8 @@ func membersOf(rule *Rule, device *devicedefs.Device) []member {
 	return members
 }
 
-// bind returns a site's checks. Those that read the same points are next to each other, for the reader's cache.
+// bind applies the rules to a site's devices and rooms, and returns the checks. Checks that read the same
+// points are adjacent, so that they hit the history reader's cache.
 func bind(rules []*Rule, devices []*devicedefs.Device, all []*rooms.Room) []*check {
 	var checks []*check
 	bound := map[*devicedefs.Device]bool{}
@@ -104,7 +106,7 @@ func bind(rules []*Rule, devices []*devicedefs.Device, all []*rooms.Room) []*che
 	return checks
 }
 
-// OwnDevices returns the devices of a room that are not in a smaller room within it, which has air of its own.
+// OwnDevices returns a room's devices, except those in a smaller room inside it, whose air is separate.
 func OwnDevices(room *rooms.Room, all []*rooms.Room) []*devicedefs.Device {
 	return slices.DeleteFunc(slices.Clone(room.Devices), func(device *devicedefs.Device) bool {
 		return rooms.Of(all, device).Location != room.Location

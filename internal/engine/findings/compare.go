@@ -15,15 +15,15 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/rooms"
 )
 
-// The ids of the columns that are not simply a meaning.
+// The ids of the derived columns. Every other column's id is the meaning of the points that it shows.
 const (
-	Difference = "difference"    // of the temperatures of what goes in and what comes out
+	Difference = "difference"    // return minus supply temperature, of air or water
 	Distance   = "from_setpoint" // positive when too warm
 	RunHours   = "run_hours"
 	StartCount = "starts"
 )
 
-// Column is a figure by which like units are compared.
+// Column is one figure in the table that compares devices of the same kind.
 type Column struct {
 	ID       string
 	Unit     string
@@ -81,7 +81,8 @@ func (c Column) appliesTo(device *devicedefs.Device) bool {
 	return c.value.firstFor(device) != nil
 }
 
-// bits returns the points that a total is made from. Starts wear the compressors, so those count if there are any.
+// bits returns the on/off points from which a device's run hours or starts are totalled. Starts are counted on
+// the compressors if it has any, since starting wears them.
 func (c Column) bits(device *devicedefs.Device) []expression.Point {
 	compressors := pointsOf(device, meaning.CompressorRunning)
 	if c.ID == StartCount && len(compressors) > 0 {
@@ -111,7 +112,7 @@ type Cell struct {
 	Partial bool
 }
 
-// minComplete is the part of a period that good readings must cover for a figure not to be Partial.
+// minComplete is the fraction of a period that good readings must cover. Below it, a cell is marked Partial.
 const minComplete = 0.95
 
 // formulaFor returns the column's formula for a device, or nil.
@@ -165,7 +166,7 @@ func (e *Engine) Figures(ctx context.Context, devices []*devicedefs.Device, colu
 	rows := make([][]Cell, len(devices))
 	for i, device := range devices {
 		rows[i] = make([]Cell, len(columns))
-		controlsSupply := run.controlsSupply(device, to) // Present relies on this too
+		controlsSupply := run.controlsSupply(device, to) // also caches the answer for Present
 		for j, column := range columns {
 			switch {
 			case !column.appliesTo(device):
@@ -213,7 +214,8 @@ func (e *evaluation) mean(c Column, m member, g grid) Cell {
 	return Cell{State: Known, Number: values.mean(), Partial: float64(known) < minComplete*float64(g.count)}
 }
 
-// whyUnjudged tells a unit that did not run from one of which that is not known.
+// whyUnjudged returns the state for a cell without usable data: Idle if the unit did not run, or Unknown if
+// there are no good readings of whether it ran.
 func (e *evaluation) whyUnjudged(device *devicedefs.Device, g grid) CellState {
 	for _, point := range pointsOf(device, meaning.Running, meaning.Available) {
 		if e.point(point, g).countKnown() == 0 {

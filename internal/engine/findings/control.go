@@ -11,25 +11,27 @@ import (
 )
 
 const (
-	// controlEvidence is how much history says which of its two setpoints a unit follows.
+	// controlEvidence is how much history is read to decide whether a unit follows its return or its supply
+	// air setpoint.
 	controlEvidence = 30 * timespec.Day
-	// heldWithin is how near, in K, an hour's mean is to a setpoint that the unit follows.
+	// heldWithin is how close, in K, an hour's mean temperature must be to a setpoint to count as holding it.
 	heldWithin = 1.0
 )
 
-// hasBothSetpoints reports whether a unit may control either its return air or its supply air. Many show both
-// setpoints and ignore one, and no meaning says which.
+// hasBothSetpoints reports whether a unit has setpoints for both return and supply air, and a supply air
+// sensor. Many such units ignore one of the setpoints, and no point says which.
 func hasBothSetpoints(device *devicedefs.Device) bool {
 	return hasAll(device, meaning.ReturnAirTemperatureSetpoint, meaning.SupplyAirTemperatureSetpoint, meaning.SupplyAirTemperature)
 }
 
-// control is what a unit was last seen to control.
+// control records whether a unit was found to regulate its supply air or its return air, and when.
 type control struct {
 	isSupply bool
 	at       time.Time
 }
 
-// controlMemory keeps the latest control of each unit for which one was needed.
+// controlMemory caches, for each unit that has been examined, whether it regulates its supply air or its
+// return air.
 type controlMemory struct {
 	mu     sync.Mutex
 	latest map[*devicedefs.Device]control
@@ -52,8 +54,9 @@ func (m *controlMemory) remember(device *devicedefs.Device, seen control) {
 	}
 }
 
-// controlsSupply reports whether, up to a time, a unit has held its supply setpoint clearly more often than its
-// return setpoint. In doubt it controls its return air, as most do.
+// controlsSupply reports whether a unit regulates its supply air: before the given time, it held its supply
+// setpoint clearly more often than its return setpoint. If that is unclear it reports false, since most units
+// regulate return air.
 func (e *evaluation) controlsSupply(device *devicedefs.Device, at time.Time) bool {
 	if !hasBothSetpoints(device) {
 		return false
@@ -100,7 +103,8 @@ func (e *evaluation) controlsSupply(device *devicedefs.Device, at time.Time) boo
 	return isSupply
 }
 
-// findByControl is find for a check that may depend on what its unit controls. It looks that up only if it matters.
+// findByControl is like find, but uses the check's ifSupply variant for a unit that regulates its supply air.
+// It works out what the unit regulates only if one of the two variants fires.
 func (e *evaluation) findByControl(c *check, from, to time.Time) (Finding, bool) {
 	finding, fired := e.find(c, from, to)
 	if c.ifSupply == nil {

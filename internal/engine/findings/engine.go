@@ -17,9 +17,10 @@ import (
 )
 
 const (
-	// runDelay is how long after each quarter hour a run begins, so that the scans that close it have come.
+	// runDelay is how long after each quarter hour the rules are run, so that the last scans of that quarter
+	// have arrived.
 	runDelay = time.Minute
-	// runTimeout ends a run that waits for a dead disk.
+	// runTimeout limits one run of the rules, in case the disk hangs.
 	runTimeout = 10 * time.Minute
 	// retryDelay is the pause after a run that failed.
 	retryDelay = time.Minute
@@ -34,7 +35,7 @@ type Sources struct {
 	Maintenance MaintenanceSource
 }
 
-// Engine finds a site's findings. Its methods may be called from many goroutines.
+// Engine runs a site's rules on its history to produce findings. It is safe for concurrent use.
 type Engine struct {
 	sources Sources
 	checks  []*check
@@ -49,11 +50,11 @@ type Engine struct {
 type Status struct {
 	Version  uint64    // grows with each run
 	Time     time.Time // of the latest run that succeeded; zero if none has
-	Findings []Finding // those that stood then, the most serious first
+	Findings []Finding // those active at Time, the most serious first
 	Err      error     // why the latest run failed
 }
 
-// New binds the rules to a site's devices. It reads nothing.
+// New returns an engine that applies the rules to a site's devices. It does no I/O.
 func New(sources Sources) *Engine {
 	e := &Engine{sources: sources, checks: bind(sources.Config.Rules, sources.Devices, sources.Rooms), ready: make(chan struct{})}
 	e.latest.Store(&Status{})
@@ -63,11 +64,11 @@ func New(sources Sources) *Engine {
 // Latest returns the outcome of the latest run, without waiting.
 func (e *Engine) Latest() Status { return *e.latest.Load() }
 
-// Ready is closed once the first run has ended, well or not.
+// Ready returns a channel that is closed once the first run of the rules has ended, even if it failed.
 func (e *Engine) Ready() <-chan struct{} { return e.ready }
 
-// Run finds the standing findings now and after each quarter hour, until ctx ends. After each run it calls
-// setAlarm for every alarm in Alarms.
+// Run updates the active findings now and after each quarter hour, until ctx ends. After each successful
+// update it calls setAlarm for every alarm in Alarms.
 func (e *Engine) Run(ctx context.Context, setAlarm func(name string, active bool, priority devicedefs.Priority, message i18n.Message)) {
 	for {
 		status := e.refresh(ctx)
@@ -92,7 +93,7 @@ func (e *Engine) Run(ctx context.Context, setAlarm func(name string, active bool
 	}
 }
 
-// refresh makes one run. If it fails, the findings of the last run stay.
+// refresh runs all rules once. If that fails, the result keeps the findings of the previous run.
 func (e *Engine) refresh(ctx context.Context) Status {
 	previous := e.Latest()
 	now := time.Now()
@@ -112,8 +113,8 @@ func (e *Engine) refresh(ctx context.Context) Status {
 	return Status{Version: previous.Version + 1, Time: previous.Time, Findings: previous.Findings, Err: err}
 }
 
-// Period works out the findings that were seen between two times or stood at the end, the most serious first.
-// Each id comes once. Unless include is nil, it leaves out the findings that name a device which include refuses.
+// Period returns the findings that fired between two times or were still active at the end, each once and the
+// most serious first. If include is not nil, a finding is returned only if include accepts all of its devices.
 func (e *Engine) Period(ctx context.Context, from, to time.Time, include func(*devicedefs.Device) bool) ([]Finding, error) {
 	if include == nil {
 		return e.evaluate(ctx, e.checks, from, to)
@@ -126,14 +127,14 @@ func (e *Engine) Period(ctx context.Context, from, to time.Time, include func(*d
 	return Only(found, include), err
 }
 
-// Only returns the findings all of whose devices include accepts.
+// Only filters findings, keeping each one for which include accepts every device.
 func Only(all []Finding, include func(*devicedefs.Device) bool) []Finding {
 	return slices.DeleteFunc(slices.Clone(all), func(f Finding) bool {
 		return slices.ContainsFunc(f.Devices, func(device *devicedefs.Device) bool { return !include(device) })
 	})
 }
 
-// At works out the finding with an id as it stood at a time. The result is empty if it did not stand.
+// At returns the finding with the given id as it was at a time. The result is empty if it was not active then.
 func (e *Engine) At(ctx context.Context, id string, at time.Time) ([]Finding, error) {
 	checks := slices.DeleteFunc(slices.Clone(e.checks), func(c *check) bool { return c.id != id })
 	return e.evaluate(ctx, checks, at, at)
@@ -170,7 +171,8 @@ type Coverage struct {
 	Subjects int
 }
 
-// Coverage counts each rule's subjects among the devices that include accepts.
+// Coverage counts, for each rule, the points, devices or rooms that it applies to, among the devices that
+// include accepts.
 func (e *Engine) Coverage(include func(*devicedefs.Device) bool) []Coverage {
 	coverage := make([]Coverage, len(e.sources.Config.Rules))
 	for i, rule := range e.sources.Config.Rules {
@@ -184,7 +186,8 @@ func (e *Engine) Coverage(include func(*devicedefs.Device) bool) []Coverage {
 	return coverage
 }
 
-// Alarms returns the names of the alarms that the site has asked for, each with the devices that it may be about.
+// Alarms returns the names of the alarms that the site file configures for findings, each with the devices
+// that it may be about.
 func (e *Engine) Alarms() map[string][]*devicedefs.Device {
 	alarms := map[string][]*devicedefs.Device{}
 	for _, c := range e.checks {
@@ -195,7 +198,8 @@ func (e *Engine) Alarms() map[string][]*devicedefs.Device {
 	return alarms
 }
 
-// alarmName has no dots, which in the id of an alarm would name a device.
+// alarmName returns the name of the check's alarm. Dots are replaced, because in an alarm id a dot follows a
+// device id.
 func (c *check) alarmName() string { return "finding_" + strings.ReplaceAll(c.id, ".", "_") }
 
 func (e *Engine) updateAlarms(standing []Finding, set func(string, bool, devicedefs.Priority, i18n.Message)) {

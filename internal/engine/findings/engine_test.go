@@ -19,7 +19,8 @@ func TestSinceDoesNotDependOnWhenItIsAsked(t *testing.T) {
 	const began = 2*day + 3*time.Hour
 	h := newHall(t, 15*time.Minute, "", "crac-1")
 	h.record(t, 20*day, func(device string, at time.Duration, r readings) {
-		// An earlier spell has ended. The long one has a gap of ten hours and a good half hour.
+		// The unit is too warm twice: briefly at the start, and then for days. The second time includes ten
+		// hours without readings and one healthy half hour.
 		if at < 6*time.Hour || at >= began && at < 18*day && at/(30*time.Minute) != 300 {
 			tooWarm(device, at, r)
 		}
@@ -51,7 +52,7 @@ func TestOnlyAFindingThatTheSiteAsksForIsAnAlarm(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {
-				// The bubble's clock begins at the third hour of the history.
+				// Shift the history so that synctest's fake clock starts three hours into it.
 				shift := time.Since(start) - 3*time.Hour
 				h := newHall(t, 5*time.Minute, c.site, "crac-1")
 				h.recordFrom(t, shift, 8*time.Hour, func(device string, at time.Duration, r readings) {

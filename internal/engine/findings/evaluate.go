@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	// A finding ends once its rule has judged this much time without firing, so that it does not come and go with
-	// a value near the limit.
+	// A finding ends once its rule has evaluated this much usable history without firing. The delay keeps a
+	// value near the limit from turning the finding on and off.
 	clearAfter = 2 * time.Hour
 	// A finding also ends once its rule has not fired for this long, such as on a unit that stays off.
 	forgetAfter = timespec.Day
@@ -29,7 +29,7 @@ type MaintenanceSource func(ctx context.Context, from, to time.Time) (Maintenanc
 type evaluation struct {
 	*reader
 	settle      time.Duration
-	reach       map[time.Duration]time.Duration // the longest of the rules with each step
+	reach       map[time.Duration]time.Duration // by slot length, the most history that a rule needs
 	maintenance MaintenanceSource
 	spans       map[grid]MaintenanceSpans
 	earlier     map[string]Finding // those of the last run, by id
@@ -44,24 +44,26 @@ func (e *evaluation) maintenanceOf(device *devicedefs.Device, g grid) []alarm.Ma
 	return e.spans[g][device.ID]
 }
 
-// episode is a time for which a check kept firing.
+// episode is a period during which a check kept firing.
 type episode struct {
 	since    time.Time
 	lastSeen time.Time // the end of the last window that fired
-	figure   float64   // of that window
+	figure   float64   // the measured figure in that window
 	blamed   []member
-	quiet    time.Duration // judged since then
+	quiet    time.Duration // how much history was evaluated after lastSeen without firing
 
 	isOpen bool // it has not ended
 	isCut  bool // it may have begun before the history that was read
 }
 
-// episodes returns a check's episodes in order, from the windows that end between two times.
+// episodes returns, in order, the periods during which a check kept firing. It evaluates the sliding windows
+// that end between from and to.
 func (e *evaluation) episodes(c *check, from, to time.Time) []episode {
-	// Begin as if an episode were open, to learn whether the first real one follows a quiet time.
+	// Start with a placeholder episode. If the check fires before the placeholder ends, the episode may have
+	// begun before from, and stays marked as cut.
 	found := []episode{{lastSeen: from, isOpen: true, isCut: true}}
 
-	// A large room is read a part of the period at a time, to bound memory.
+	// Read the period in chunks, to limit memory use in a room with many devices.
 	step := c.rule.step()
 	length := max(e.reach[step], step*time.Duration(maxCachedSlots/len(c.members))).Truncate(step)
 	for begin := from.Truncate(step); !begin.After(to) && e.err == nil; begin = begin.Add(length + step) {
@@ -74,14 +76,15 @@ func (e *evaluation) episodes(c *check, from, to time.Time) []episode {
 	return slices.DeleteFunc(found, func(one episode) bool { return one.since.IsZero() })
 }
 
-// gridFor returns the grid for the windows that end between two times. Rules with one step share one grid, so that
-// each point is read once.
+// gridFor returns the time slots needed to evaluate the rule's windows that end between from and to. Rules
+// with the same slot length get the same grid, so that each point is read once.
 func (e *evaluation) gridFor(rule *Rule, from, to time.Time) grid {
 	step := rule.step()
 	return newGrid(from.Truncate(step).Add(-e.reach[step]-e.settle-modeHold), to, step)
 }
 
-// extend continues a list of episodes with the windows that end between two times, both included.
+// extend evaluates the check's windows that end between from and to, inclusive, and adds the results to the
+// list of episodes.
 func (e *evaluation) extend(found []episode, c *check, from, to time.Time) []episode {
 	step := c.rule.step()
 	g := e.gridFor(c.rule, from, to)
@@ -121,7 +124,8 @@ func (e *evaluation) extend(found []episode, c *check, from, to time.Time) []epi
 	return found
 }
 
-// beginning returns when a cut episode really began. It reads twice as far back each time, until it finds that.
+// beginning returns the real start of an episode that may have begun before readFrom. It searches earlier
+// history, doubling the range each time, until it finds the start.
 func (e *evaluation) beginning(c *check, cut episode, readFrom time.Time) time.Time {
 	known, found := e.earlier[c.id]
 	if found && !known.Since.After(cut.since) && known.LastSeen.After(cut.since) && !known.LastSeen.Before(readFrom) {
@@ -129,7 +133,7 @@ func (e *evaluation) beginning(c *check, cut episode, readFrom time.Time) time.T
 	}
 
 	for length := 4 * timespec.Day; cut.isCut && e.err == nil; length *= 2 {
-		// The rule fired within forgetAfter of readFrom, so the episode is the last one that fires by then.
+		// The episode first fired within forgetAfter of readFrom, so later history need not be read again.
 		until := readFrom.Add(forgetAfter + c.rule.step())
 		if cut.lastSeen.Before(until) {
 			until = cut.lastSeen
@@ -146,7 +150,8 @@ func (e *evaluation) beginning(c *check, cut episode, readFrom time.Time) time.T
 	return cut.since
 }
 
-// find returns a check's finding, if it fired between two times or stands at the end.
+// find returns a check's finding, if the check fired between two times or the finding is still active at the
+// end.
 func (e *evaluation) find(c *check, from, to time.Time) (Finding, bool) {
 	readFrom := from.Add(-forgetAfter)
 	episodes := slices.DeleteFunc(e.episodes(c, readFrom, to), func(one episode) bool {
@@ -166,7 +171,8 @@ func (e *evaluation) find(c *check, from, to time.Time) (Finding, bool) {
 	return finding, true
 }
 
-// roomReads returns the series that the checks of rooms will read from each device, where the cache can hold them.
+// roomReads returns, by device, the series that room-wide checks will need, so that they can be prefetched. It
+// skips checks that are too large for the cache.
 func (e *evaluation) roomReads(checks []*check, from, to time.Time) map[*devicedefs.Device][]seriesKey {
 	reads := map[*devicedefs.Device][]seriesKey{}
 	for _, c := range checks {
@@ -194,7 +200,8 @@ func (e *evaluation) findAll(checks []*check, from, to time.Time) ([]Finding, er
 
 	var found []Finding
 	for _, c := range checks {
-		// A device's points share rows of the store, so read what its room will need while those rows are at hand.
+		// Prefetch this device's series for the room-wide checks. A device's points share database rows, so it
+		// is cheaper to read them all together.
 		device := c.members[0].device
 		for _, key := range ahead[device] {
 			e.point(key.point, key.grid)

@@ -15,11 +15,11 @@ import (
 )
 
 const (
-	maxEvidence = 8 // points, which is how many colours a chart has
-	maxNames    = 3 // devices that a sentence names on one side
+	maxEvidence = 8 // the most points to chart, which is how many colours a chart has
+	maxNames    = 3 // the most devices that a finding's message names in one list
 )
 
-// Finding is one piece of advice.
+// Finding is a problem that a rule has found in the history, with advice on what to check.
 type Finding struct {
 	ID      string // RULE.DEVICE, RULE.DEVICE.KEY or RULE.ROOM
 	Rule    string
@@ -29,7 +29,7 @@ type Finding struct {
 
 	Since    time.Time
 	LastSeen time.Time // the end of the last window in which the rule fired
-	Standing bool      // at the end of the period that was asked for
+	Standing bool      // still active at the end of the requested period
 	Times    int       // how often it came and went in that period
 
 	Title   i18n.Message // the rule's name
@@ -42,20 +42,22 @@ type Finding struct {
 	isCurrent bool
 }
 
-// Evidence is what a finding rests on.
+// Evidence is the data behind a finding: the points and time range to chart, and the measured figure with its
+// limit.
 type Evidence struct {
 	Points   []expression.Point
-	From, To time.Time // a range in which a chart of the points shows it
+	From, To time.Time // the time range in which a chart of the points shows the problem
 
 	Figure, Limit i18n.Quantity // in the last window that fired
 	Below         bool
 	Window        time.Duration
 }
 
-// Concerns reports whether a device is one of the finding's.
+// Concerns reports whether the finding is about the device.
 func (f Finding) Concerns(device *devicedefs.Device) bool { return slices.Contains(f.Devices, device) }
 
-// IsCurrent reports whether the rule fired in its latest window. A finding stands for a while after it no longer does.
+// IsCurrent reports whether the rule fired in its latest window. A finding stays active for a while after its
+// rule stops firing, and is then not current.
 func (f Finding) IsCurrent() bool { return f.isCurrent }
 
 func describe(c *check, since time.Time, last episode) Finding {
@@ -99,7 +101,7 @@ func (c *check) subject() i18n.Message {
 	}
 }
 
-// names lists the members' devices.
+// names returns the names of the members' devices, as a list for use in a sentence.
 func names(members []member) i18n.Message {
 	var list i18n.Message
 	for i, device := range devicesOf(members) {
@@ -122,7 +124,8 @@ func evidenceOf(c *check, last episode) Evidence {
 		Figure: c.figureQuantity(last.figure), Limit: c.figureQuantity(rule.Limit),
 	}
 
-	// Show some of the time before, for contrast. Starts and swings blur on a long chart.
+	// Start the chart before the finding began, for contrast. Keep it short for starts and swings, which blur
+	// on a long chart.
 	length := min(max(last.lastSeen.Sub(last.since)+rule.Window, 2*rule.Window), max(8*rule.Window, 3*timespec.Day))
 	switch rule.Measure {
 	case Starts, Swings:
@@ -140,7 +143,8 @@ func evidenceOf(c *check, last episode) Evidence {
 
 // evidencePoints returns the points that were measured, and then those that put them in context.
 func evidencePoints(rule *Rule, blamed []member) []expression.Point {
-	// An overlap has two sides. Each gets half of the chart, however many devices the other has.
+	// An Overlap rule has two groups of devices, such as heating and cooling ones. Each group may use half of
+	// the chart's points, however many devices the other has.
 	most := maxEvidence
 	if rule.Measure == Overlap {
 		most /= 2
@@ -194,7 +198,8 @@ func (c *check) valueQuantity(number float64, isDistance bool) i18n.Quantity {
 	return Quantity(number, unit)
 }
 
-// Quantity rounds a number for people. A reader who has chosen °F sees °C as a temperature, and K as a difference.
+// Quantity rounds a number for display. For a reader who has chosen °F, a number in °C is converted as a
+// temperature, and one in K as a temperature difference.
 func Quantity(number float64, unit string) i18n.Quantity {
 	scale := 10.0
 	if math.Abs(number) < 1 {
@@ -206,7 +211,8 @@ func Quantity(number float64, unit string) i18n.Quantity {
 	return i18n.Quantity{Number: strconv.FormatFloat(rounded, 'f', -1, 64), Unit: unit, Degrees: degrees}
 }
 
-// Length states a length of time in its largest whole unit, from two of that unit on.
+// Length formats a duration in days, hours or minutes. It uses the largest unit that gives a whole number of
+// at least 2, so one day is "24 hours".
 func Length(length time.Duration) i18n.Message {
 	switch {
 	case length > timespec.Day && length%timespec.Day == 0:

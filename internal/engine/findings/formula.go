@@ -13,7 +13,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// Formula is an expression whose names are meanings, so that it fits any maker's device.
+// Formula is an expression whose variables are point meanings, such as return_air_temperature, so that it
+// works on any maker's device.
 type Formula struct {
 	source   string
 	compiled *expression.Formula
@@ -25,7 +26,8 @@ var (
 	notASCII       = regexp.MustCompile(`[^[:ascii:]]`)
 )
 
-// ParseFormula compiles an expression over meanings. A condition must be true or false.
+// ParseFormula compiles an expression whose variables are point meanings. If isCondition is set, its result
+// must be boolean.
 func ParseFormula(source string, isCondition bool) (*Formula, error) {
 	// The expression language names points, so compile against a model device with a point for each meaning.
 	result := &devicedefs.Point{Key: "$result", Type: devicedefs.Float64, Expr: source}
@@ -33,7 +35,8 @@ func ParseFormula(source string, isCondition bool) (*Formula, error) {
 		result.Type = devicedefs.Bool
 	}
 
-	// The language's own errors would tell people to name points and patterns.
+	// Reject point names and patterns here. The expression compiler's own errors would suggest using them, but
+	// only meanings are allowed.
 	if name := pointOrPattern.FindString(source); name != "" {
 		return nil, i18n.NewError("mistake.finding_meaning", "name", strings.Trim(name, `"'`))
 	}
@@ -92,7 +95,8 @@ func (f *Formula) evaluate(values []float64) (float64, bool) {
 	}, nil)
 }
 
-// Alternatives are formulas for devices that have different points. A device uses the first that it can.
+// Alternatives is a list of formulas in order of preference. A device uses the first for which it has all the
+// points.
 type Alternatives []*Formula
 
 // firstFor returns the first formula for which a device has all of the points, or nil.

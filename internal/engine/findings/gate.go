@@ -9,10 +9,10 @@ import (
 )
 
 const (
-	// modeHold is how long a mode must have lasted for its end to count as a change of mode. A bit that changes
-	// more often is the unit's ordinary cycling, and must not keep the unit from ever being judged.
+	// modeHold is how long a mode, such as cooling, must have lasted for its end to count as a change of mode.
+	// Quicker changes are normal cycling. If each started a settling time, the unit would never be evaluated.
 	modeHold = 2 * time.Hour
-	// minChange is the smallest step of a setpoint that a unit is given time to follow.
+	// minChange is how far a setpoint must change for the unit to be given time to settle.
 	minChange = 0.45
 )
 
@@ -21,20 +21,22 @@ var (
 	setpoints = []devicedefs.Meaning{meaning.ReturnAirTemperatureSetpoint, meaning.SupplyAirTemperatureSetpoint, meaning.ReturnAirHumiditySetpoint}
 )
 
-// gate marks the slots in which a device is not judged.
+// gate marks the time slots that a rule must ignore for a device. Such slots are called closed.
 type gate struct {
 	closed []bool
 	settle int // in slots
 }
 
-// disturb closes a slot, and those in which the device settles after it.
+// disturb excludes a slot from evaluation, along with the following slots in which the device is still
+// settling.
 func (g gate) disturb(index int) {
 	for i := max(index, 0); i <= index+g.settle && i < len(g.closed); i++ {
 		g.closed[i] = true
 	}
 }
 
-// requireState closes the slots in which a bit is unknown, and disturbs those in which it left the wanted state.
+// requireState excludes the slots in which a bit is unknown or not in the wanted state. After a wrong state,
+// it also excludes the settling time.
 func (g gate) requireState(bit series, wanted float64) {
 	for i, s := range bit {
 		if !s.known() {
@@ -45,7 +47,8 @@ func (g gate) requireState(bit series, wanted float64) {
 	}
 }
 
-// disturbAtChanges disturbs the slots in which a value changed after it had been steady for some slots.
+// disturbAtChanges excludes each slot in which a value changed after at least minSteady steady slots, and the
+// settling time after it.
 func (g gate) disturbAtChanges(values series, minSteady int) {
 	var previous slot
 	steady := 0
@@ -67,8 +70,8 @@ func (g gate) disturbAtChanges(values series, minSteady int) {
 	}
 }
 
-// gateOf returns when a rule may not judge a member: in maintenance, while it is off or settling, and outside
-// the rule's own condition.
+// gateOf returns the time slots that a rule must ignore for a member: those in which its device is in
+// maintenance, off or settling, or the rule's "while" condition is false.
 func (e *evaluation) gateOf(rule *Rule, m member, g grid) gate {
 	result := gate{closed: make([]bool, g.count), settle: g.slotsIn(e.settle)}
 	for _, span := range e.maintenanceOf(m.device, g) {
@@ -90,7 +93,8 @@ func (e *evaluation) gateOf(rule *Rule, m member, g grid) gate {
 		}
 	}
 
-	// A rule about running itself, such as one that counts starts or compares duty, must see the stops too.
+	// If the rule measures running itself, such as starts or run time, keep the slots in which the unit was
+	// stopped.
 	if m.measures(meaning.Running) {
 		return result
 	}
@@ -104,7 +108,7 @@ func (e *evaluation) gateOf(rule *Rule, m member, g grid) gate {
 		}
 	}
 
-	// How a unit is controlled has no bearing on whether its sensor moves at all.
+	// A rule that looks for a stuck sensor needs no settling time after a change of setpoint or mode.
 	if rule.Measure == Range && rule.Below {
 		return result
 	}
@@ -118,7 +122,7 @@ func (e *evaluation) gateOf(rule *Rule, m member, g grid) gate {
 	return result
 }
 
-// apply returns a copy of a series in which the closed slots are unknown.
+// apply returns a copy of a series in which the slots that the gate excludes are unknown.
 func (g gate) apply(values series) series {
 	open := make(series, len(values))
 	for i, s := range values {

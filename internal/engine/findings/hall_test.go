@@ -20,7 +20,7 @@ import (
 
 const day = timespec.Day
 
-// start is when every history begins. It is before the time at which a synctest bubble begins.
+// start is when every test history begins. It is earlier than the initial time of synctest's fake clock.
 var start = time.Date(1999, 10, 1, 0, 0, 0, 0, time.UTC)
 
 // points lists each model's points as "meaning unit scale", or a meaning alone for a bit. The keys are the meanings.
@@ -60,7 +60,8 @@ type hall struct {
 	maintenance findings.MaintenanceSpans
 }
 
-// newHall makes a room of devices whose ids begin with their model, such as crac-1. More is added to the site file.
+// newHall makes a room of devices whose ids begin with their model, such as crac-1. The text in more is added
+// to the site file.
 func newHall(t testing.TB, interval time.Duration, more string, ids ...string) *hall {
 	t.Helper()
 

@@ -6,13 +6,15 @@ import (
 )
 
 const (
-	// minCoverage is the part of a window that must be known and open for the window to be judged.
+	// minCoverage is the fraction of a window's slots that must have usable data for a rule to evaluate the
+	// window.
 	minCoverage = 0.75
 	// minPersistence is the part of a window's known slots in which a Level must be past the limit.
 	minPersistence = 0.8
 )
 
-// verdict is what a rule says of one window. The zero verdict says that the window cannot be judged.
+// verdict is a rule's result for one window of time. The zero verdict means that the window could not be
+// evaluated.
 type verdict struct {
 	judged bool
 	fires  bool
@@ -20,15 +22,16 @@ type verdict struct {
 	onset  int // the slot of the window in which the trouble began
 }
 
-// judge is a check with its history read.
+// judge evaluates a check on any window of the history that has been read for it.
 type judge struct {
 	// verdict judges the window of the slots from first up to but not including end.
 	verdict func(first, end int) verdict
-	// blame returns the members that made a window fire. If it is nil, all did.
+	// blame returns the members that caused the rule to fire in a window. If blame is nil, all members count
+	// as the cause.
 	blame func(first, end int) []member
 }
 
-// newJudge reads what a check measures.
+// newJudge reads the history that a check measures, and returns a judge for it.
 func (e *evaluation) newJudge(c *check, g grid) judge {
 	rule := c.rule
 	values := make([]series, len(c.members))
@@ -36,7 +39,8 @@ func (e *evaluation) newJudge(c *check, g grid) judge {
 		values[i] = e.measured(rule, m, g)
 	}
 
-	// Most equipment is healthy, and then the points that say when it may be judged need not be read.
+	// Return early if the values can never make the rule fire, as on most equipment. That saves reading the
+	// points that show when the unit was off or settling.
 	if !slices.ContainsFunc(values, rule.mayFire) || rule.Measure == Overlap && !rule.Below && !bothSidesCameOn(c.members, values) {
 		return judge{verdict: func(int, int) verdict { return verdict{} }}
 	}
@@ -77,7 +81,8 @@ func (e *evaluation) newJudge(c *check, g grid) judge {
 	}
 }
 
-// mayFire reports false if no window of a series can fire, whichever of its slots are left out.
+// mayFire is a quick test of whether the rule could fire on a series. False means that it cannot, whichever
+// slots are later excluded.
 func (r *Rule) mayFire(values series) bool {
 	var own func(slot) float64
 	switch {
@@ -93,13 +98,14 @@ func (r *Rule) mayFire(values series) bool {
 	return r.firstPastLimit(values, own) >= 0
 }
 
-// measured returns a member's value.
+// measured returns the series of values that the rule measures for a member.
 func (e *evaluation) measured(rule *Rule, m member, g grid) series {
 	switch {
 	case !m.hasPoint():
 		return e.formula(m.value, m.device, g)
 	case rule.Measure == Swings:
-		// A reading that flickers to either side of its value spans two steps of the sensor.
+		// A swing must exceed 2.5 steps of the sensor's resolution, since noise of one step each way already
+		// spans two.
 		return e.withSwings(m.point, g, max(rule.By, 2.5*m.resolution()))
 	default:
 		return e.point(m.point, g)
@@ -135,7 +141,7 @@ func (s series) mean() float64 {
 	return sum / hours
 }
 
-// rate returns the events in each known hour, or NaN if there is none.
+// rate returns the events per hour of known data, or NaN if no slot is known.
 func (s series) rate() float64 {
 	var events, hours float64
 	for _, one := range s {
@@ -165,7 +171,8 @@ func rangeOf(s slot) float64 { return s.high - s.low }
 
 func (r *Rule) judgeMean(window series) verdict { return r.verdictOf(window.mean(), window, meanOf) }
 
-// judgeLevel counts slots, so that one wild reading cannot pull a whole window past the limit.
+// judgeLevel fires if most of a window's known slots are past the limit. It counts slots instead of averaging
+// them, so that one outlier cannot make the rule fire.
 func (r *Rule) judgeLevel(window series) verdict {
 	var known, past, sum float64
 	for _, s := range window {
@@ -199,8 +206,9 @@ func (r *Rule) judgeRange(window series) verdict {
 	return r.verdictOf(high-low, window, rangeOf)
 }
 
-// dropsOf returns by how many percent each slot's value lies below what it used to be: the median of the earliest
-// day's worth of slots in the baseline at which like was about the same.
+// dropsOf returns, for each slot, the percentage by which the value has fallen from a reference. The reference
+// is the median of the earliest 8 slots of the baseline period in which like (such as the load) was about the
+// same.
 func dropsOf(values, like series, resolution float64, g grid) series {
 	const (
 		references = 8 // slots
@@ -229,7 +237,7 @@ func dropsOf(values, like series, resolution float64, g grid) series {
 		before := earlier[references/2-1]
 		switch {
 		case before <= 0:
-		case math.Abs(before-s.mean) <= resolution: // it may only be rounding
+		case math.Abs(before-s.mean) <= resolution: // a drop within the sensor's resolution may only be rounding
 			drops[i] = g.steadySlot(0)
 		default:
 			drops[i] = g.steadySlot(100 * (before - s.mean) / before)

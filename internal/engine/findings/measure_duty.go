@@ -9,9 +9,11 @@ import (
 )
 
 const (
-	// rotationEvidence is how much history tells a slow rotation or a permanent standby from uneven duty.
+	// rotationEvidence is how much history is read to distinguish uneven duty from a slow rotation or a
+	// permanent standby.
 	rotationEvidence = 60 * timespec.Day
-	// standbyShare is the most of its time that a permanent standby runs, for tests and to stand in.
+	// standbyShare is the largest fraction of the time that a permanent standby unit runs, for tests or to
+	// cover for another.
 	standbyShare = 0.03
 )
 
@@ -20,7 +22,8 @@ func (c *check) isOfDuty() bool {
 	return c.rule.Measure == Spread && !c.rule.Below && len(c.rule.Each) == 1 && c.rule.Each[0] == meaning.Running
 }
 
-// duty looks at the units' running over a longer time than a rule's window. It reads a unit only when asked.
+// duty measures how much each unit ran over rotationEvidence, a longer period than a rule's usual window. A
+// unit's history is read only on demand.
 type duty struct {
 	*evaluation
 	grid grid
@@ -30,19 +33,22 @@ func (e *evaluation) newDuty(g grid) duty {
 	return duty{e, newGrid(g.start.Add(-rotationEvidence), g.at(g.count), 6*time.Hour)}
 }
 
-// share returns the part of the long time up to an end for which a unit ran, or NaN if that is unknown.
+// share returns the fraction of the time that a unit ran in the rotationEvidence before end, or NaN if that is
+// unknown.
 func (d duty) share(m member, end time.Time) float64 {
 	last := min(d.grid.index(end), d.grid.count)
 	return d.point(m.point, d.grid)[max(0, last-d.grid.slotsIn(rotationEvidence)):last].mean()
 }
 
-// isStandby reports whether a unit is kept in reserve: it says that it would start, and it has never had a turn.
-// The gate has already left out the time in which it was not available.
+// isStandby reports whether a unit is a permanent standby: it has an "available" point, and has hardly ever
+// run. The point's value is not checked here, since slots in which the unit was unavailable are already
+// excluded.
 func (d duty) isStandby(m member, end time.Time) bool {
 	return hasAll(m.device, meaning.Available) && d.share(m, end) < standbyShare
 }
 
-// evensOut reports whether two units' turns, being longer than the window, balance in the long run.
+// evensOut reports whether two units ran for similar times over rotationEvidence, as they do if they rotate
+// more slowly than the rule's window.
 func (d duty) evensOut(pair [2]member, end time.Time, limit float64) bool {
 	spread := 100 * (d.share(pair[0], end) - d.share(pair[1], end))
 	return !math.IsNaN(spread) && spread < limit/2

@@ -7,8 +7,8 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// highestOf returns the highest value of each slot. It is unknown where too many of the values are, since the
-// highest may be among them.
+// highestOf returns, for each slot, the highest value among several series. A slot is unknown if too many
+// series are unknown in it, since one of those may be the highest.
 func highestOf(values []series) series {
 	highest := make(series, len(values[0]))
 	for i := range highest {
@@ -34,7 +34,8 @@ func highestOf(values []series) series {
 
 func (s slot) isOn() bool { return s.mean >= 0.5 }
 
-// overlapOf returns 100 for each slot in which both sides are on, on different devices, and otherwise 0.
+// overlapOf returns 100 for each slot in which the rule's Value is true on one device and its Against on
+// another, and otherwise 0.
 func overlapOf(members []member, values []series, g grid) series {
 	overlap := make(series, g.count)
 	var ours, theirs []*devicedefs.Device
@@ -100,7 +101,8 @@ func (e *evaluation) newSpreadJudge(c *check, values []series, g grid) judge {
 				continue
 			}
 
-			// Only a unit that ran little can be past the limit, so the others need no longer history.
+			// Skip a permanent standby. Test that last, so that the long history is read only for a unit that
+			// ran little.
 			mean := one[first:end].mean()
 			if c.isOfDuty() && c.rule.isPastLimit(scale*(1-mean)) && longRun.isStandby(c.members[i], g.at(end)) {
 				continue
@@ -131,7 +133,8 @@ func (e *evaluation) newSpreadJudge(c *check, values []series, g grid) judge {
 				return verdict{judged: found}
 			}
 
-			// The trouble begins with the data, which a long window may reach back beyond.
+			// Date the onset from the first slot with full data, since a long window may start before the
+			// history does.
 			onset := end - first - 1
 			for _, one := range values {
 				if i := slices.IndexFunc(one[first:end], g.isFull); i >= 0 {

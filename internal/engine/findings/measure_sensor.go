@@ -41,10 +41,11 @@ func (r *reader) withSwings(point expression.Point, g grid, by float64) series {
 	return slots
 }
 
-// unlessCycling keeps a rule that looks for swings from blaming a unit for those of its on/off control: one for
-// each start of a compressor, and at most twice as wide as the rule allows others to be.
+// unlessCycling wraps a swing rule's judge so that it does not fire on normal on/off control. That is about
+// one swing for each compressor start, within a range of at most twice Rule.By.
 func (e *evaluation) unlessCycling(c *check, swings series, g grid, judge func(first, end int) verdict) func(first, end int) verdict {
-	// The numbers of starts and of swings differ by the cycle that the window cuts, and by those that are too small to count.
+	// Allow somewhat more swings than compressor starts, since the counts are inexact: the window may cut a
+	// cycle, and small swings are not counted.
 	const tolerance = 1.25
 	twiceAsWide := &Rule{Limit: 2 * c.rule.By}
 
@@ -63,14 +64,15 @@ func (e *evaluation) unlessCycling(c *check, swings series, g grid, judge func(f
 	}
 }
 
-// turnCounter finds where a value has moved more than a distance against its last direction.
+// turnCounter detects reversals in a series of values: moves of more than a set distance against the last
+// direction.
 type turnCounter struct {
 	by        float64
 	low, high float64 // since the last turn
 	direction int     // 1 for up, -1 for down, and 0 before the first turn
 }
 
-// add takes the next value, and reports whether it makes a turn.
+// add takes the next value, and reports whether it completes a reversal of direction.
 func (t *turnCounter) add(value float64) bool {
 	t.low = min(t.low, value)
 	t.high = max(t.high, value)
@@ -89,15 +91,19 @@ func (t *turnCounter) add(value float64) bool {
 }
 
 const (
-	// coarseStep is the resolution, in K or %RH, from which a working sensor in a steady room may not move for days.
+	// coarseStep is the resolution, in K or %RH, at which a sensor counts as coarse. In a steady room, such a
+	// sensor may give the same value for days without being stuck.
 	coarseStep = 0.45
-	// coarseEvidence is how much of a sensor's history is searched for a finer step, on either side of a flat time.
+	// coarseEvidence is how much history is read, before and after a period without movement, to find a
+	// sensor's real resolution.
 	coarseEvidence = 30 * timespec.Day
-	// loneEvidence is how long a sensor whose step nothing shows must stand on a round value to be called flat.
+	// loneEvidence is how long a sensor of unknown resolution must stay on a whole or half number before it
+	// counts as stuck.
 	loneEvidence = 7 * timespec.Day
 )
 
-// unlessCoarse keeps a rule that looks for too little movement from judging a coarse sensor.
+// unlessCoarse wraps the judge of a rule that looks for stuck sensors, so that it skips sensors with a coarse
+// resolution.
 func (e *evaluation) unlessCoarse(c *check, g grid, judge func(first, end int) verdict) func(first, end int) verdict {
 	point := c.members[0].point
 	if !c.rule.Below || c.isOfBits() {
@@ -117,8 +123,8 @@ func (e *evaluation) unlessCoarse(c *check, g grid, judge func(first, end int) v
 	}
 }
 
-// isCoarse reports whether a sensor moves in large steps. Many have a fine scale but give only whole or half
-// degrees, so its readings in a range count too.
+// isCoarse reports whether a sensor moves in large steps. It checks the readings between from and to as well
+// as the point's scale, since many sensors have a fine scale but report only whole or half degrees.
 func (e *evaluation) isCoarse(point expression.Point, from, to time.Time) bool {
 	if resolution(point) >= coarseStep {
 		return true
@@ -129,7 +135,8 @@ func (e *evaluation) isCoarse(point expression.Point, from, to time.Time) bool {
 		return len(levels) > 1 && !hasFineStep(levels)
 	}
 
-	// It has only ever given one value. If a coarse sensor could give that, go by the sensors that are like it.
+	// The sensor gave only one value. If that is a whole or half number, infer its resolution from similar
+	// sensors.
 	own, _ := meaning.Convert(levels[0], meaning.Unit(point.Definition().Means), point.Definition().Unit)
 	if math.Abs(2*own-math.Round(2*own)) > 0.01 {
 		return false
@@ -146,7 +153,8 @@ func (e *evaluation) isCoarse(point expression.Point, from, to time.Time) bool {
 	return isCoarse
 }
 
-// levels returns the distinct extremes of a point's hours, in order, and for how many hours it was known.
+// levels returns a point's distinct hourly minimums and maximums, sorted, and how many hours of good readings
+// it had.
 func (r *reader) levels(point expression.Point, from, to time.Time) (levels []float64, hours float64) {
 	r.eachBucket(point, from, to, time.Hour, func(_ time.Time, s slot) {
 		levels = append(levels, rounded(s.low), rounded(s.high))
@@ -165,7 +173,8 @@ func hasFineStep(levels []float64) bool {
 	return false
 }
 
-// peersOf returns a few other sensors that are described as a point is, on its device or on others of its model.
+// peersOf returns a few other sensors with the same meaning, unit and resolution as a point, from its device
+// or from others of the same model.
 func (e *evaluation) peersOf(point expression.Point) (peers []expression.Point) {
 	const most = 4
 

@@ -10,10 +10,11 @@ import (
 )
 
 const (
-	// precision is how many steps a slot's numbers have in one unit. They are rounded to that as they are read, so
-	// that a remembered slot equals one that is read again.
+	// precision sets the rounding of a slot's numbers, to one millionth. They are rounded as they are read, so
+	// that a cached slot equals the same slot read again from history.
 	precision = 1e6
-	// maxRemembered is the largest number whose steps a float64 still counts exactly.
+	// maxRemembered is the largest value that is cached. Much larger ones, multiplied by precision, would not
+	// be exact in a float64.
 	maxRemembered = 1e9
 )
 
@@ -42,7 +43,8 @@ func (s *slot) numbers() [5]*float64 {
 	return [...]*float64{&s.mean, &s.low, &s.high, &s.hours, &s.events}
 }
 
-// remember replaces what is kept of a point with the first slots of a grid, which must be final.
+// remember replaces a point's cached slots with the given ones, which begin at the start of the grid. They
+// must be final, meaning that no later scan can change them.
 func (m *slotMemory) remember(point expression.Point, g grid, slots series) {
 	var data []byte
 	var previous [5]int64
@@ -70,7 +72,7 @@ func (m *slotMemory) remember(point expression.Point, g grid, slots series) {
 	m.packed[memoryKey{point, g.step}] = packedSeries{start: g.start, data: append([]byte(nil), data...)}
 }
 
-// recall fills in the first slots of a grid, and returns how many it knew.
+// recall copies a point's cached slots into the start of slots, and returns how many it filled.
 func (m *slotMemory) recall(point expression.Point, g grid, slots series) (count int) {
 	m.mu.Lock()
 	kept := m.packed[memoryKey{point, g.step}]

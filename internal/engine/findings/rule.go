@@ -1,5 +1,5 @@
 // Package findings works out advice from history, such as a unit that does not hold its setpoint, and compares
-// like units.
+// units of the same kind.
 //
 // A rule takes a measure of some readings over a sliding window, and compares it with a limit. Windows lie on a
 // fixed grid of time and nothing is stored, so every run, before or after a restart, finds the same.
@@ -27,7 +27,7 @@ type Measure string
 // The measures of one device.
 const (
 	Level  Measure = "level"  // the value itself, which must be past the limit for most of the window
-	Starts Measure = "starts" // of a bit, per hour
+	Starts Measure = "starts" // how often a bit turns on, per hour
 	Swings Measure = "swings" // up and down again by more than Rule.By, per hour
 	Range  Measure = "range"  // the highest reading less the lowest
 	Drop   Measure = "drop"   // in percent, from an earlier time at which Rule.Like was about the same
@@ -56,7 +56,8 @@ type Rule struct {
 	ID    string
 	Name  i18n.Message
 	Check i18n.Message // what to do about a finding
-	// Sentence is the id of the message that states a finding, or "" for the general one of the measure.
+	// Sentence is the id of the message that describes a finding, or "" to use the default message for the
+	// rule's measure.
 	Sentence string
 	Chart    []devicedefs.Meaning // more points for the chart of the evidence
 
@@ -93,7 +94,7 @@ func (r *Rule) Covers(device *devicedefs.Device) bool {
 }
 
 func (r *Rule) isPastLimit(figure float64) bool {
-	// Without a margin, rounding would put a figure that equals the limit past it.
+	// Allow a small margin, so that rounding error cannot push a figure that equals the limit past it.
 	const margin = 10 / precision
 	if r.Below {
 		return figure < r.Limit-margin
@@ -104,7 +105,7 @@ func (r *Rule) isPastLimit(figure float64) bool {
 // baseline is how far back Drop looks for the value to compare with.
 const baseline = 90 * timespec.Day
 
-// reach returns how much history one verdict depends on.
+// reach returns how much history the rule needs to evaluate one window.
 func (r *Rule) reach() time.Duration {
 	if r.Measure == Drop {
 		return r.Window + baseline

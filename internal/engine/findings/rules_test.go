@@ -20,7 +20,7 @@ func tooWarm(_ string, at time.Duration, r readings) {
 	r[meaning.ReturnAirTemperature] = 28 + 0.1*wave(at, time.Hour)
 }
 
-// from tells a story from a time on.
+// from returns a story that applies another one only from the time begin onwards.
 func from(begin time.Duration, tell story) story {
 	return func(device string, at time.Duration, r readings) {
 		if at >= begin {
@@ -149,7 +149,7 @@ func TestEachRuleFires(t *testing.T) {
 	}
 }
 
-// healthyMonth has what happens in a room where nothing is wrong.
+// healthyMonth simulates the normal events of a month in a healthy room, none of which should cause a finding.
 func healthyMonth(device string, at time.Duration, r readings) {
 	const week = 7 * day
 	timeOfDay := at % day

@@ -16,7 +16,8 @@ import (
 const (
 	// quarter is the shortest slot of a rule. History keeps rollups of this length, which are quick to read.
 	quarter = 15 * time.Minute
-	// minGoodShare is the part of a slot for which a point needs good readings, or else the slot is unknown.
+	// minGoodShare is the fraction of a slot that a point's good readings must cover. Otherwise the slot is
+	// unknown.
 	minGoodShare = 0.6
 	// maxCachedSlots bounds a reader's memory, at 40 bytes for each slot.
 	maxCachedSlots = 1 << 19
@@ -30,7 +31,8 @@ type grid struct {
 	count int
 }
 
-// newGrid returns the slots from the one that holds from, up to the last that is complete at to.
+// newGrid returns a grid that starts with the slot containing from, and ends with the last slot that is
+// complete by to.
 func newGrid(from, to time.Time, step time.Duration) grid {
 	start := from.UTC().Truncate(step)
 	return grid{start: start, step: step, count: max(0, int(to.Sub(start)/step))}
@@ -45,10 +47,11 @@ func (g grid) index(at time.Time) int { return int(at.Truncate(g.step).Sub(g.sta
 // slotsIn returns how many slots it takes to cover a length of time.
 func (g grid) slotsIn(length time.Duration) int { return int((length + g.step - 1) / g.step) }
 
-// slot sums up a value over one slot of a grid, in the standard unit of its meaning. The zero slot is unknown.
+// slot summarises a value over one interval of a grid, in the standard unit of its meaning. The zero slot is
+// unknown.
 type slot struct {
 	mean, low, high float64
-	hours           float64 // for which the value was known
+	hours           float64 // how long the value had good readings
 	events          float64 // starts of a bit, or swings
 }
 
@@ -57,12 +60,12 @@ func (s slot) known() bool { return s.hours > 0 }
 // isFull reports whether a value was known throughout a slot.
 func (g grid) isFull(s slot) bool { return s.hours >= g.step.Hours() }
 
-// steadySlot returns a slot of a grid in which a value was known throughout.
+// steadySlot returns a slot that had the given value, with good readings, for its whole length.
 func (g grid) steadySlot(value float64) slot {
 	return slot{mean: value, low: value, high: value, hours: g.step.Hours()}
 }
 
-// series has a slot for each one of a grid.
+// series is a value over time, with one slot for each interval of a grid.
 type series []slot
 
 type seriesKey struct {
@@ -77,10 +80,11 @@ type reader struct {
 	query  *history.Query
 	err    error
 	cache  map[seriesKey]series
-	cached int // slots
+	cached int // how many slots the cache holds
 
 	memory *slotMemory
-	// present is the time of a regular run, which keeps the memory up to date. It is zero for other readers.
+	// present is the current time in the engine's periodic runs, which are the only ones that update
+	// slotMemory. It is zero for other readers.
 	present time.Time
 }
 
@@ -99,7 +103,8 @@ func (r *reader) point(point expression.Point, g grid) series {
 	if r.present.IsZero() || r.present.Sub(g.at(g.count)) >= g.step {
 		slots, _ = r.read(point, g)
 	} else {
-		// Remember a day more than the run needs, which is what the findings of the last day need.
+		// Cache one day more than this run needs, so that a query for the last day's findings is served from
+		// the cache too.
 		longer := newGrid(g.start.Add(-timespec.Day), g.at(g.count), g.step)
 		all, final := r.read(point, longer)
 		if r.err == nil {
@@ -117,8 +122,9 @@ func (r *reader) point(point expression.Point, g grid) series {
 	return slots
 }
 
-// read takes what it can of a point's series from the memory, and the rest from history. It also returns how many
-// of the slots are final. Later scans may still add to the newest that was recorded, unless it is full.
+// read returns a point's series, from slotMemory as far as possible and otherwise from history. It also
+// returns how many leading slots are final. The newest recorded slot is final only if it is full, since later
+// scans may add to it.
 func (r *reader) read(point expression.Point, g grid) (slots series, final int) {
 	slots = make(series, g.count)
 	final = r.memory.recall(point, g, slots)
@@ -180,7 +186,8 @@ func (r *reader) eachBucket(point expression.Point, from, to time.Time, step tim
 	return newest
 }
 
-// conversion turns numbers into the standard unit of a meaning. Its factor is 0 if the unit is of another quantity.
+// conversion turns numbers into the standard unit of a meaning. Its factor is 0 if the units cannot be
+// converted, as from kW to °C.
 type conversion struct {
 	from         string
 	factor, zero float64

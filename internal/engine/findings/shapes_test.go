@@ -33,7 +33,7 @@ func turns(units int, length time.Duration) story {
 	}
 }
 
-// standing holds probe-1 at one value. The others move by a step.
+// standing keeps probe-1 at one value, while the other probes change in steps of the given size.
 func standing(value, step float64) story {
 	return func(device string, at time.Duration, r readings) {
 		r[meaning.InletTemperature] = 21 + step*math.Round(2*wave(at, 10*time.Hour))

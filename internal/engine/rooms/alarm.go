@@ -9,8 +9,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 )
 
-// The alarm eases once a measured load is back inside the limit by the share loadDeadband, or by any amount
-// for loadSettleTime.
+// The cooling alarm clears or drops a level only once a measured load is below the limit by the fraction
+// loadDeadband, or has been below it by any amount for loadSettleTime.
 const (
 	loadDeadband   = 0.02
 	loadSettleTime = time.Minute
@@ -22,7 +22,7 @@ var alarmLevels = map[Reserve]alarm.CoolingLevel{
 	Short:     alarm.CoolingShort,
 }
 
-// Cooled returns the Figures of the rooms that say what cooling they need, and so have a cooling alarm.
+// Cooled returns the Room.Figures device of each room that has a cooling requirement, and so a cooling alarm.
 func Cooled(rooms []*Room) []*devicedefs.Device {
 	var devices []*devicedefs.Device
 	for _, room := range rooms {
@@ -33,7 +33,8 @@ func Cooled(rooms []*Room) []*devicedefs.Device {
 	return devices
 }
 
-// Condition returns what the figures say of the room's cooling alarm, when the reserve has kept its state for a time.
+// Condition returns the input for the room's cooling alarm. SteadyFor is how long the state of the cooling
+// reserve has been unchanged.
 func (s Status) Condition(steadyFor time.Duration) alarm.CoolingCondition {
 	c := s.Cooling
 	condition := alarm.CoolingCondition{Least: alarmLevels[c.AtBest], Most: alarm.CoolingShort, Open: c.State == "", Provisional: c.Pending}

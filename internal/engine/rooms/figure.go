@@ -8,12 +8,14 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// NoiseKW is how far below zero an idle meter may read. Any further, and its current transformer is reversed.
+// NoiseKW is how far below zero an idle power meter may read. A lower reading counts as bad, since it suggests
+// a reversed current transformer.
 const NoiseKW = 0.05
 
 // Figure is a number that is worked out from points, in the standard unit of their meaning. A bit is 0 or 1.
 type Figure struct {
-	// Value is what the good readings give. It is the figure only if Known, and otherwise at most a bound.
+	// Value is calculated from the good readings only. Unless Known reports true, it is at best a lower or
+	// upper bound of the real figure.
 	Value   float64
 	Quality devicedefs.Quality
 	// At is the point that gave a lowest or a highest Value. Its Device is nil if no reading is good.
@@ -26,13 +28,13 @@ type Figure struct {
 // Exists reports whether the room has any point for the figure.
 func (f Figure) Exists() bool { return f.Inputs > 0 }
 
-// Known reports whether Value is the figure.
+// Known reports whether the figure has good quality, so that Value can be used.
 func (f Figure) Known() bool { return f.Quality == devicedefs.Good }
 
 // On reports whether a bit is known to be on.
 func (f Figure) On() bool { return f.Known() && f.Value != 0 }
 
-// Number returns the figure, or nil if it is open.
+// Number returns the figure's value, or nil if it is unknown.
 func (f Figure) Number() *float64 {
 	if !f.Known() {
 		return nil
@@ -47,13 +49,14 @@ func figureOf(points []expression.Point) Figure {
 	return Figure{Quality: devicedefs.Good, Inputs: len(points)}
 }
 
-// leaveOpen notes an input that cannot be used.
+// leaveOpen marks the figure as unknown, and records the input point that has no usable reading.
 func (f *Figure) leaveOpen(point expression.Point, quality devicedefs.Quality) {
 	f.Unread = append(f.Unread, point)
 	f.Quality = worse(f.Quality, quality)
 }
 
-// worse returns the quality of a figure that has one more unusable input. It never carries a value.
+// worse returns a figure's quality after one more of its inputs proves unusable. The result is always a
+// quality without a value, so an out-of-range input counts as a sensor fault.
 func worse(figure, input devicedefs.Quality) devicedefs.Quality {
 	if input.HasValue() {
 		input = devicedefs.SensorFault
@@ -90,7 +93,8 @@ func lowest(points []expression.Point, value expression.Lookup) Figure {
 	return extreme(points, value, -1)
 }
 
-// anyOn is known as soon as one bit is on, whatever the others read.
+// anyOn returns the logical OR of some bits. If one is on, the result is known even if others have bad
+// readings.
 func anyOn(points []expression.Point, value expression.Lookup) Figure {
 	f := highest(points, value)
 	if f.Value != 0 {
@@ -99,7 +103,8 @@ func anyOn(points []expression.Point, value expression.Lookup) Figure {
 	return f
 }
 
-// Kilowatts returns a reading of a power in kW. It reports false if that cannot be used.
+// Kilowatts converts a power reading to kW. It reports false if the reading is bad, is not a power, or is
+// clearly negative.
 func Kilowatts(point expression.Point, reading devicedefs.Value) (float64, bool) {
 	number, _ := reading.Float()
 	kilowatts, converts := meaning.Convert(number, point.Definition().Unit, "kW")
@@ -120,10 +125,11 @@ func totalPower(points []expression.Point, value expression.Lookup) Figure {
 	return f
 }
 
-// add leaves out the noise of binary fractions, so that 0.1 + 0.2 kW is not more than 0.3 kW.
+// add returns a + b without floating-point error, so that 0.1 + 0.2 kW is not more than 0.3 kW.
 func add(a, b float64) float64 { return expression.Difference(a, -b) }
 
-// pue is open without IT load. It is also open below 1, where the facility's meters must have missed something.
+// pue returns facility power divided by IT power. The result is unknown if there is no IT load, or if it would
+// be below 1, which means that the facility's meters miss part of the load.
 func pue(facility, it Figure) Figure {
 	if !facility.Exists() || !it.Exists() {
 		return figureOf(nil)

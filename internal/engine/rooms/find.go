@@ -11,12 +11,13 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// maxDerivedID leaves room for a suffix within the length that the site file allows an id.
+// maxDerivedID is how many characters of a location go into a room's id. It leaves space for a suffix within
+// the site file's limit on the length of ids.
 const maxDerivedID = 40
 
 var notForID = regexp.MustCompile(`[^a-z0-9]+`)
 
-// All returns the rooms that the site file lists, and then those that the other devices' locations suggest.
+// All returns the rooms that the site file lists, followed by rooms derived from the other devices' locations.
 func All(listed []Config, devices []*devicedefs.Device, siteName string) []*Room {
 	var all []*Room
 	taken := map[string]bool{}
@@ -73,8 +74,8 @@ func unlistedLocations(listed []Config, devices []*devicedefs.Device) []string {
 	return locations
 }
 
-// freeID makes an id from a location: hall-a from "Hall A". One with other letters than a to z, as in Chinese,
-// gets a checksum too, so that its id does not depend on the order of the devices.
+// freeID makes an unused room id from a location, such as hall-a from "Hall A". A non-ASCII location, such as
+// a Chinese one, also gets a checksum, so that its id does not depend on the order of the devices.
 func freeID(location string, taken map[string]bool) string {
 	id := notForID.ReplaceAllString(strings.ToLower(location), "-")
 	id = strings.Trim(id[:min(len(id), maxDerivedID)], "-")

@@ -51,7 +51,8 @@ func TestAnUnlistedRoomShowsWhatItCanAndAddsNoPoints(t *testing.T) {
 	if status.Listed() || len(h.site.Devices) != 9 {
 		t.Errorf("the site has %d devices", len(h.site.Devices))
 	}
-	// The PDU's 3 kW are part of the UPSs' output, and no meter is guessed to be the facility's.
+	// The PDU's 3 kW are not added, since the UPSs' output includes them. Facility power is never inferred
+	// from a meter.
 	if status.ITKW.Value != 40 || status.PUE.Exists() || status.Cooling.Available != 4 || status.Cooling.State != "" {
 		t.Errorf("IT power %v, PUE %v, cooling %+v", status.ITKW, status.PUE, status.Cooling)
 	}

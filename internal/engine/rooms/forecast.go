@@ -9,21 +9,23 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 )
 
-// Forecast tells what writes would do to the rooms as they stood when it was made. It is for one goroutine.
+// Forecast predicts how writes would affect the rooms' cooling reserves, from the readings at the time that it
+// was made. It is not safe for concurrent use.
 type Forecast struct {
 	readings Readings
 	before   []Status
 }
 
-// Loss is a room whose reserve some writes would cost, or might.
+// Loss describes a room that would, or might, lose its cooling reserve if some units were stopped.
 type Loss struct {
 	Room    *Room
 	After   Cooling
 	Stopped []*devicedefs.Device
-	Unsure  bool // nothing says whether the writes stop those units
+	Unsure  bool // the writes may stop the units in Stopped, but that is not certain
 }
 
-// Forecast reads the rooms that count on the devices of some points. Make it before those are written.
+// Forecast records the present status of the rooms whose cooling units have any of the points. Call it before
+// writing to those points.
 func (m *Monitor) Forecast(points []expression.Point) *Forecast {
 	f := &Forecast{readings: m.readings()}
 	for _, room := range m.rooms {
@@ -35,7 +37,8 @@ func (m *Monitor) Forecast(points []expression.Point) *Forecast {
 	return f
 }
 
-// Losses returns the rooms in which the writes, taken together, stop a unit and leave no reserve that is certain.
+// Losses returns the rooms in which the writes, taken together, stop a cooling unit and leave the room's
+// reserve lost or unknown.
 func (f *Forecast) Losses(writes map[expression.Point]devicedefs.Value) []Loss {
 	var losses []Loss
 	for _, status := range f.before {
@@ -51,7 +54,8 @@ func (f *Forecast) Losses(writes map[expression.Point]devicedefs.Value) []Loss {
 	return losses
 }
 
-// without works out the reserve with some units out, and reports whether taking those out has cost it.
+// without recalculates the cooling reserve as if the units that isOut selects were stopped. It reports true if
+// that stops at least one unit and the room is then not known to be redundant.
 func (s Status) without(isOut func(*devicedefs.Device) bool) (Loss, bool) {
 	loss := Loss{Room: s.Room}
 	units := slices.Clone(s.Cooling.Units)
@@ -83,8 +87,8 @@ func (f *Forecast) stops(unit *devicedefs.Device, writes map[expression.Point]de
 	return isWritten && StateFrom(unit, f.valuesAfter(unit, writes)) == Stopped
 }
 
-// mayStop reports whether the writes change a switch, a mode or a command of a unit that does not say which of
-// its points stops it.
+// mayStop reports whether the writes might stop a unit that has no known on/off point. That is so if they
+// change any of its switches, modes or commands that has no meaning.
 func (f *Forecast) mayStop(unit *devicedefs.Device, writes map[expression.Point]devicedefs.Value) bool {
 	for point, value := range writes {
 		if point.Device != unit || !isUnexplainedChoice(point.Definition()) {

@@ -6,7 +6,8 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// LossesWithout returns the rooms that would have no certain reserve if some devices were in maintenance.
+// LossesWithout returns the rooms whose cooling reserve would be lost or unknown if the devices were put in
+// maintenance.
 func (m *Monitor) LossesWithout(devices []*devicedefs.Device) []Loss {
 	isTaken := func(unit *devicedefs.Device) bool { return slices.Contains(devices, unit) }
 

@@ -58,14 +58,15 @@ func (m *Monitor) readings() Readings {
 // Status returns a room's figures from the newest readings.
 func (m *Monitor) Status(room *Room) Status { return room.Read(m.readings()) }
 
-// watchedRoom is a listed room, with the last state of its reserve.
+// watchedRoom is a room that the site file lists, with the last state of its cooling reserve.
 type watchedRoom struct {
 	*Room
 	reserve Reserve
 	since   time.Time
 }
 
-// Run publishes the figures of the listed rooms, and keeps their cooling alarms, until ctx ends.
+// Run publishes the figures of the rooms that the site file lists, and updates their cooling alarms, until ctx
+// ends.
 func (m *Monitor) Run(ctx context.Context, publish func(*devicedefs.Scan)) {
 	var listed []*watchedRoom
 	for _, room := range m.rooms {

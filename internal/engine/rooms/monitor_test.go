@@ -60,7 +60,7 @@ func (w *watchedHall) start() {
 	}
 }
 
-// restart keeps only the store, so every point is pending again.
+// restart simulates a server restart. Only the store is kept, so every point is pending again.
 func (w *watchedHall) restart() {
 	w.stop()
 	w.hall = newHall(w.t, w.site)
@@ -128,7 +128,7 @@ func TestAUnitThatIsNeverReadStopsCountingAfterAWhile(t *testing.T) {
 }
 
 func TestNeitherAnOpenNorAHoveringLoadClearsTheAlarm(t *testing.T) {
-	// The reserve is lost above 100 kW, of which ups-2 gives 15.5.
+	// The cooling reserve is lost above 100 kW of IT load. The load is ups-1's output plus 15.5 kW from ups-2.
 	watch(t, hallA("load: it_power"), func(w *watchedHall) {
 		w.expect("ups-1.output_power=84000", "normal")
 		w.expect("ups-1=offline", "normal")

@@ -16,7 +16,8 @@ import (
 // Interval is how often a listed room's figures are published, and its reserve is checked.
 const Interval = time.Second
 
-// The keys of the points of a room's Figures. A room has those that its equipment allows.
+// The keys of the points of the Room.Figures device. A room has only those that can be calculated from its
+// equipment.
 const (
 	KeyReserve         = "cooling_state" // one of the codes below
 	KeyRunning         = "units_running"
@@ -45,7 +46,7 @@ const (
 
 var reserveCodes = map[Reserve]int64{Redundant: CodeRedundant, NoSpare: CodeNoSpare, Short: CodeShort}
 
-// bit stands in place of the decimals of a point that is on or off.
+// bit is the value of figurePoint.decimals that marks a point as boolean.
 const bit = -1
 
 // figurePoint declares one point of a room's Figures.
@@ -103,7 +104,8 @@ func (s Status) coolingFigure(value float64, exists, known bool) Figure {
 	return f
 }
 
-// Figure returns the figure that has a point's key, whether or not the room is listed.
+// Figure returns the figure for a key such as KeyPUE. It also works for a room that the site file does not
+// list.
 func (s Status) Figure(key string) Figure {
 	for _, declared := range figurePoints {
 		if declared.key == key {
@@ -113,7 +115,8 @@ func (s Status) Figure(key string) Figure {
 	return figureOf(nil)
 }
 
-// NewFigures returns the device for a listed room's figures. It has no points if the room has nothing to show.
+// NewFigures returns the virtual device whose points are the room's figures. The device has no points if the
+// room has nothing to show.
 func (r *Room) NewFigures() *devicedefs.Device {
 	device := &devicedefs.Device{
 		ID: r.ID, Was: r.Was, Name: r.Name, Kind: meaning.Room, Location: r.Location, Profile: &devicedefs.Profile{},
@@ -165,7 +168,7 @@ func (p figurePoint) point() *devicedefs.Point {
 	return point
 }
 
-// Scan returns the figures as a scan of the room's Figures, which must not be nil.
+// Scan returns the room's figures as a scan of the Room.Figures device, which must not be nil.
 func (s Status) Scan(at time.Time) *devicedefs.Scan {
 	scan := &devicedefs.Scan{Device: s.Figures, Time: at, Readings: make([]devicedefs.Reading, len(s.Figures.Points))}
 	for i, point := range s.Figures.Points {
@@ -173,7 +176,8 @@ func (s Status) Scan(at time.Time) *devicedefs.Scan {
 		switch {
 		case figure.Quality == devicedefs.Pending:
 		case !figure.Known():
-			// Never "offline" or "refused": those would be said of the room, and their alarms are the devices'.
+			// Publish an unknown figure as "no value". "Offline" or "refused" would blame the room for a fault
+			// of one of its devices, which has its own alarm.
 			scan.Readings[i].Quality = devicedefs.NoValue
 		case point.Key == KeyRuntime:
 			scan.Readings[i] = calc.ReadingOf(point, math.Floor(figure.Value))

@@ -9,8 +9,8 @@ import (
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
 
-// staleAfter is how long a reading is trusted, on top of three of its intervals. A silent device is reported
-// as offline much sooner, so this matters only if polling itself is stuck.
+// staleAfter plus three polling intervals is the age at which a reading is no longer trusted. A silent device
+// is reported as offline much sooner, so this matters only if polling itself is stuck.
 const staleAfter = 2 * time.Minute
 
 // Readings is what a room's figures are worked out from.
@@ -19,8 +19,8 @@ type Readings struct {
 	InMaintenance func(deviceID string) bool
 }
 
-// Live returns the newest readings of a table, as they stand at a time. It is for one goroutine and one use:
-// it keeps each device's snapshot, so that all figures see the same moment.
+// Live returns the newest readings of the live table, with those that are stale at now marked offline. The
+// result caches each device's snapshot, so that all figures agree. Use it once, from one goroutine.
 func Live(table *live.Table, inMaintenance func(deviceID string) bool, now time.Time) Readings {
 	snapshots := map[*devicedefs.Device]live.Snapshot{}
 	value := func(point expression.Point) devicedefs.Value {
@@ -34,8 +34,8 @@ func Live(table *live.Table, inMaintenance func(deviceID string) bool, now time.
 	return Readings{Value: value, InMaintenance: inMaintenance}
 }
 
-// currentValue returns a point's newest value. It is offline if it is stale, or if another round has since
-// found the device silent.
+// currentValue returns a point's newest value. Its quality is offline if the reading is stale, or if the
+// device has since failed to answer a poll of other points.
 func currentValue(snapshot live.Snapshot, index int, now time.Time) devicedefs.Value {
 	point := snapshot.Point(index)
 	if snapshot.Status == live.Offline || isStale(snapshot.Device, point, now) {

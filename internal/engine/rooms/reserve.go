@@ -7,7 +7,8 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 )
 
-// Reserve says whether a room can lose a cooling unit. It is "" while that is open.
+// Reserve says whether a room has enough cooling to survive the failure of a unit. It is "" while that is
+// unknown.
 type Reserve string
 
 // The states of the reserve.
@@ -24,28 +25,30 @@ func (r Reserve) Lost() bool { return r == NoSpare || r == Short }
 type Unit struct {
 	Device   *devicedefs.Device
 	State    UnitState
-	Runs     bool    // which it may do in maintenance too
+	Runs     bool    // it is running, even if State is InMaintenance
 	Capacity float64 // in kW; 0 if the site does not give it
 }
 
 // Cooling is a room's cooling at one moment.
 type Cooling struct {
 	Units []Unit
-	// Running and Available count the units that are known to be so.
+	// Running and Available count the units that are known to be running, and known to be available.
 	Running, Available     int
 	RunningKW, AvailableKW float64
 	// Pending says that a unit has not been read yet, so the counts may still rise.
 	Pending bool
-	// RunningOpen says that more units may run than Running counts, because one that answers does not say.
+	// RunningOpen says that Running may be too low, because a unit that is not offline has no good reading of
+	// whether it runs.
 	RunningOpen bool
 
 	Load Figure // the kW that are needed, in a room that counts in kW
-	// Needed is a number of units, or 0 if it is not given or is open. In a room that counts in kW, it is how
-	// many are needed if the largest ones fail.
+	// Needed is how many units the room needs, or 0 if that is not configured or is unknown. If the need is
+	// given in kW, it is how many of the smallest available units it takes to carry the load.
 	Needed int
 
 	State Reserve
-	// AtBest is the state if all that is open turns out well. It equals State when that is known.
+	// AtBest is the best state that the unread units and unknown loads still allow. It equals State when State
+	// is known.
 	AtBest Reserve
 }
 
@@ -103,7 +106,8 @@ func (n Need) assess(units []Unit, load Figure) Cooling {
 		return c
 	}
 
-	// The good part of an open load is the least that it can be.
+	// If some power readings are bad, load.Value is the sum of the good ones, and so a lower bound of the
+	// load.
 	needed := n.unitsNeeded(available, units, load.Value)
 	c.AtBest = reserveOf(len(hoped), n.unitsNeeded(hoped, units, load.Value))
 

@@ -1,8 +1,8 @@
 // Package rooms groups a site's devices into rooms, and works out each room's cooling reserve, air, power and
 // safety from the kinds of its devices and the meanings of their points.
 //
-// A bad reading never makes a room look better. A figure that depends on one is open, and is not replaced
-// by the sum or the maximum of the good readings.
+// A bad reading never makes a room look better. A figure that depends on one is unknown ("open" in some
+// names), and is not replaced by the sum or the maximum of the good readings.
 package rooms
 
 import (
@@ -20,7 +20,7 @@ const DefaultInletLimit = 27.0
 // Config is an entry of the site file's rooms section.
 type Config struct {
 	ID       string
-	InFile   bool // false for a room that follows from locations
+	InFile   bool // false for a room derived from the devices' locations
 	Was      []string
 	Name     devicedefs.Text
 	Location string // "" for the whole site
@@ -39,7 +39,7 @@ type Need struct {
 	ITPower bool // as many kW as the IT equipment draws
 }
 
-// Given reports whether the site has said what the room needs.
+// Given reports whether the site file states how much cooling the room needs.
 func (n Need) Given() bool { return n != Need{} }
 
 // InKW reports whether the reserve is counted in kW, and not in units.
@@ -55,14 +55,16 @@ type Room struct {
 	Devices      []*devicedefs.Device // without any room's Figures
 	Units, UPSes []*devicedefs.Device
 
-	// Air is the rack inlets. A room without any has its other probes instead, or else its return air.
+	// Air holds the rack inlet temperatures. In a room without any it holds the other temperature probes, or
+	// else the units' return air temperatures.
 	Air      []expression.Point
 	AirMeans devicedefs.Meaning
 	// Humidity is chosen in the same way as Air.
 	Humidity      []expression.Point
 	HumidityMeans devicedefs.Meaning
 
-	// ITPower is the ITPoints. Without those it is the output of the UPSs, or else the PDUs' power.
+	// ITPower holds the points that Config.ITPoints names. If it names none, it holds the UPSs' output power,
+	// or else the PDUs' power.
 	ITPower       []expression.Point
 	FacilityPower []expression.Point
 
@@ -74,7 +76,7 @@ func (r *Room) Blank() bool {
 	return len(r.Units)+len(r.UPSes)+len(r.Air)+len(r.Humidity)+len(r.ITPower)+len(r.FacilityPower)+len(r.Leaks)+len(r.Smoke) == 0
 }
 
-// Listed reports whether the room has Figures.
+// Listed reports whether the room has a Figures device, which only rooms that the site file lists can have.
 func (r *Room) Listed() bool { return r.Figures != nil }
 
 // Inlets returns the probes at the inlets of the racks.
@@ -132,7 +134,7 @@ func (r *Room) ofKind(kind devicedefs.DeviceKind) []*devicedefs.Device {
 	return slices.DeleteFunc(slices.Clone(r.Devices), func(device *devicedefs.Device) bool { return device.Kind != kind })
 }
 
-// firstOf returns the room's points of the first meaning that it has any of.
+// firstOf tries the meanings in order, and returns the room's points for the first meaning that has any.
 func (r *Room) firstOf(meanings ...devicedefs.Meaning) ([]expression.Point, devicedefs.Meaning) {
 	for _, means := range meanings {
 		points := pointsThatMean(r.Devices, means)
@@ -143,8 +145,9 @@ func (r *Room) firstOf(meanings ...devicedefs.Meaning) ([]expression.Point, devi
 	return nil, ""
 }
 
-// inferITPower takes the UPSs or the PDUs but never both, since the one feeds the other. It takes a kind only
-// if every device of it gives its power, since a sum over some would be too low.
+// inferITPower returns the power points of the room's UPSs, or else of its PDUs. It never uses both, since
+// UPSs feed PDUs. A kind is used only if all of its devices report power, since a partial sum would be too
+// low.
 func (r *Room) inferITPower() []expression.Point {
 	lacksPower := func(device *devicedefs.Device) bool { return len(meaning.Points(device, meaning.ActivePower)) == 0 }
 	for _, devices := range [][]*devicedefs.Device{r.UPSes, r.ofKind(meaning.PDU)} {
@@ -174,7 +177,7 @@ func findPoints(ids []string, devices []*devicedefs.Device) []expression.Point {
 	var points []expression.Point
 	for _, id := range ids {
 		point, err := scope.Find(id, nil)
-		if err == nil { // the loader has refused any other id
+		if err == nil { // the site loader has already rejected unknown ids
 			points = append(points, point)
 		}
 	}

@@ -11,10 +11,10 @@ import (
 // Status is a room's figures at one moment.
 type Status struct {
 	*Room
-	Readings // that the figures are from
+	Readings // the readings from which the figures were calculated
 	Cooling  Cooling
 
-	Warmest                         Figure // of Room.Air
+	Warmest                         Figure // the highest temperature in Room.Air
 	LowestHumidity, HighestHumidity Figure
 
 	ITKW, FacilityKW, PUE Figure
@@ -48,7 +48,8 @@ func (r *Room) Read(readings Readings) Status {
 	return s
 }
 
-// WarmestInlet is Warmest in a room that has probes at its inlets, and does not exist in any other.
+// WarmestInlet returns the highest rack inlet temperature. In a room without inlet probes, the figure does not
+// exist.
 func (s Status) WarmestInlet() Figure {
 	if len(s.Inlets()) == 0 {
 		return figureOf(nil)
@@ -62,7 +63,7 @@ func (s Status) TooWarm() bool {
 	return inlet.At.Device != nil && inlet.Value > s.InletLimit
 }
 
-// UPSState is where a UPS takes its output from. It is "" while that is open.
+// UPSState is where a UPS takes its output from. It is "" while that is unknown.
 type UPSState string
 
 // The states of a UPS, the worst first.
@@ -92,7 +93,8 @@ func readUPS(devices []*devicedefs.Device, value expression.Lookup) UPSStatus {
 		Load:    highest(pointsOfEach(devices, meaning.OutputLoad), value),
 	}
 
-	// A UPS that does not report its battery cannot make the room normal, but another can still be on battery.
+	// The state is "on battery" if any UPS says so, but "normal" only if every UPS reports that it is not on
+	// battery.
 	battery := anyOn(pointsThatMean(devices, meaning.OnBattery), value)
 	switch {
 	case off.On():
@@ -107,8 +109,8 @@ func readUPS(devices []*devicedefs.Device, value expression.Lookup) UPSStatus {
 	return s
 }
 
-// pointsOfEach returns the devices' points with a meaning, or none unless each device has one. The shortest
-// runtime of some UPSs is not the room's.
+// pointsOfEach returns the devices' points with a meaning, or nil if any device lacks one. A figure such as
+// the shortest runtime would mislead if it covered only some of the UPSs.
 func pointsOfEach(devices []*devicedefs.Device, means devicedefs.Meaning) []expression.Point {
 	if slices.ContainsFunc(devices, func(device *devicedefs.Device) bool { return len(meaning.Points(device, means)) == 0 }) {
 		return nil

@@ -109,7 +109,7 @@ func TestTheReserveInUnitsAndInKilowatts(t *testing.T) {
 		"unread units may help":    {"needed: 2", "crac-1=unread crac-2=unread", "", "cooling_state=pending units_available=pending"},
 		"unread units cannot help": {"needed: 2", "crac-1=unread crac-2=offline crac-3=offline crac-4=offline", "", short},
 
-		// Without the 60 kW unit, 40 + 40 + 20 is just 100.
+		// If the 60 kW unit fails, the other three (40 + 40 + 20 kW) carry exactly 100 kW.
 		"the largest may fail":     {"load: 100", "", "", redundant + "cooling_available=160 units_needed=3 units_spare=1"},
 		"the smallest is missed":   {"load: 100", "crac-4.mode=0", "", noSpare + "cooling_available=140"},
 		"exactly enough":           {"load: 100", "crac-1=offline", "", noSpare + "cooling_available=100"},
@@ -134,7 +134,8 @@ func TestAStaleReadingIsNotUsed(t *testing.T) {
 	expectPoints(t, h.site.Rooms[0].Read(later), "cooling_state=2 units_available=0 pue=no_value warmest_inlet=no_value any_leak=no_value")
 }
 
-// The reserve is compared with trying each unit's failure in turn. Then one device is spoilt.
+// For random rooms, the reserve must match a brute-force check that fails each unit in turn. Then one device
+// gets a bad reading, which must not improve any figure.
 func TestABadReadingNeverMakesARandomRoomLookBetter(t *testing.T) {
 	loaded := load(t, hallA("load: it_power"))
 	random := rand.New(rand.NewPCG(1, 2))

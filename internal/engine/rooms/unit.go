@@ -45,7 +45,8 @@ func StateOf(snapshot live.Snapshot, inMaintenance bool) UnitState {
 	return StateFrom(snapshot.Device, func(point expression.Point) devicedefs.Value { return currentValue(snapshot, point.Index, now) })
 }
 
-// StateFrom returns the state that a device's readings give, which may be past ones. It is never InMaintenance.
+// StateFrom returns a device's state from the given readings, which may be past ones. It never returns
+// InMaintenance.
 //
 // "Available" overrules "running", since many units stay switched on while a fault has stopped them. A unit that
 // has only "running" is stopped when that is off, since nothing says that it would start.

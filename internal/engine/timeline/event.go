@@ -36,13 +36,15 @@ type Event struct {
 	Alarm records.AlarmEvent // for Alarm
 	Entry records.AuditEntry // for Write, Trap, Maintenance and Note
 	Point string             // for Start and Stop: the id of the point that means "running"
-	// Earliest is set for a start or a stop that fell in a gap of the readings. It happened between then and Time.
+	// Earliest is set if a start or a stop happened during a gap in the readings. The real time of the event
+	// is between Earliest and Time.
 	Earliest time.Time
 
 	position Cursor
 }
 
-// source is where events come from. Within one millisecond they are in this order, which puts causes first.
+// source is the log or history that an event comes from. Events of the same millisecond are sorted by source,
+// so that a write comes before the stop and the alarm that it causes.
 type source int
 
 const (
@@ -60,7 +62,7 @@ type Cursor struct {
 
 const cursorFormat = "%d_%d_%d"
 
-// ParseCursor reads what String has written.
+// ParseCursor parses the output of Cursor.String.
 func ParseCursor(text string) (Cursor, error) {
 	var c Cursor
 	if text == "" {
@@ -74,7 +76,7 @@ func ParseCursor(text string) (Cursor, error) {
 	return c, nil
 }
 
-// String returns "" for the zero Cursor.
+// String encodes the cursor as text. It returns "" for the zero Cursor.
 func (c Cursor) String() string {
 	if c == (Cursor{}) {
 		return ""
@@ -86,8 +88,9 @@ func (c Cursor) compare(other Cursor) int {
 	return cmp.Or(cmp.Compare(c.milli, other.milli), cmp.Compare(c.source, other.source), cmp.Compare(c.key, other.key))
 }
 
-// bounds narrows the end of a range to what a source has before the cursor. If the cursor is at one of the
-// source's own events, key is that event's, and the source must also leave out those from it on. Otherwise it is 0.
+// bounds returns the limits for querying a source for the events before the cursor. End is the exclusive end
+// time, which is never after to. If the cursor points at an event of this source, key is that event's key, and
+// the query must also exclude that event and later ones. Otherwise key is 0.
 func (c Cursor) bounds(s source, to time.Time) (end time.Time, key int64) {
 	if c == (Cursor{}) {
 		return to, 0

@@ -19,13 +19,14 @@ import (
 // MaxNote is the most characters in a note.
 const MaxNote = 2000
 
-// ErrNotYourLocation refuses a location that lies outside the caller's.
+// ErrNotYourLocation is returned for a location that the caller's account may not see.
 var ErrNotYourLocation = i18n.NewError("alarms.not_your_location")
 
 // AddNote stores a note for the next shift at a location, or for the whole site. An account that is limited
 // to one location need not name it.
 func (t *Timeline) AddNote(ctx context.Context, text, location string, by auth.Principal) (Event, error) {
-	// Browsers send a line break as two characters, though their limit counts it as one.
+	// Convert CRLF to LF before checking the length. Browsers send a line break as two characters, but count
+	// it as one for a text field's limit.
 	text = strings.ToValidUTF8(strings.TrimSpace(strings.ReplaceAll(text, "\r\n", "\n")), "\uFFFD")
 	location = auth.CleanLocation(location)
 	if location == "" && len(by.Locations) == 1 {
@@ -58,7 +59,7 @@ func (t *Timeline) checkNote(text, location string, rights auth.Rights) error {
 	case !rights.Sees(location):
 		return ErrNotYourLocation
 	case location != "" && !slices.ContainsFunc(t.config.Devices, isThere):
-		// Nobody would find a note at a misspelt location.
+		// Refuse a location without devices. It is probably misspelt, and nobody would find the note there.
 		return i18n.NewError("timeline.error.no_location", "location", audit.Shorten(location))
 	}
 	return nil

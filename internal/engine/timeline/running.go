@@ -16,18 +16,21 @@ import (
 )
 
 const (
-	// settleTime is how late a scan may reach the history, which dates it by the start of its round. What is
-	// newer is read again for each query.
+	// settleTime is how long after its timestamp a scan may still reach the history, since scans are dated by
+	// the start of their polling round. More recent history is not cached, but read again for each query.
 	settleTime = 5 * time.Minute
-	// cachedRange is how far back changes are kept, which covers the shift page's ranges.
+	// cachedRange is how far back starts and stops are cached. It covers the shift page's ranges of up to a
+	// day.
 	cachedRange = 25 * time.Hour
-	// maxCachedChanges keeps a bit that chatters from filling the memory.
+	// maxCachedChanges is the most starts and stops that are cached for a point, so that one that chatters
+	// cannot fill the memory.
 	maxCachedChanges = 100
 	// minGap is the shortest time without a good reading that counts as a gap. For slow points it is three polls.
 	minGap = 5 * time.Minute
 )
 
-// lookbacks are how far before a range its opening state is looked for, in turn.
+// lookbacks are how far to search before a time range for a point's state at its start. They are tried in
+// order.
 var lookbacks = []time.Duration{15 * time.Minute, timespec.Day}
 
 // runningPoint is a point that means "running".
@@ -121,8 +124,9 @@ func (p *runningPoint) event(c change) Event {
 	return event
 }
 
-// changesIn returns the point's changes in a range, or at least as many of the last as any page can hold.
-// An open shift page asks for nearly the same range again and again, so the settled part is cached.
+// changesIn returns the point's starts and stops in a time range. If there are more than a page can hold, the
+// earliest may be left out. An open shift page repeats nearly the same query, so changes older than settleTime
+// are cached.
 func (p *runningPoint) changesIn(ctx context.Context, readings *history.Query, from, to time.Time) ([]change, error) {
 	now := clock.Now()
 	settled := now.Add(-settleTime)
@@ -145,9 +149,10 @@ func (p *runningPoint) changesIn(ctx context.Context, readings *history.Query, f
 	return slices.DeleteFunc(tr.changes, func(c change) bool { return c.at < from.UnixMilli() || c.at >= to.UnixMilli() }), nil
 }
 
-// trackFrom returns a track that covers a time: a copy of the cached one, or an empty one with the state at that time.
+// trackFrom returns a track that covers the time from. It is a copy of the cached track if possible, and
+// otherwise a new one that holds only the point's state at that time.
 func (p *runningPoint) trackFrom(ctx context.Context, readings *history.Query, from, settled time.Time) (track, error) {
-	// A cached track that ends after the settled time shows that the clock has been set back.
+	// Ignore a cached track that ends after the time settled, which means that the clock has been set back.
 	if cached := p.cached.Load(); cached != nil && !from.Before(cached.from) && !from.After(cached.to) && !cached.to.After(settled) {
 		tr := *cached
 		tr.changes = slices.Clone(cached.changes)
@@ -167,7 +172,8 @@ func (p *runningPoint) trackFrom(ctx context.Context, readings *history.Query, f
 	return track{from: from, to: from, lastGood: tr.lastGood, running: tr.running}, nil
 }
 
-// cache keeps a copy of a track from oldest on, if it is whole, settled and short.
+// cache stores a copy of a track, without its changes before oldest. It skips a track that has dropped
+// changes, ends after settled, or has more than maxCachedChanges.
 func (p *runningPoint) cache(tr track, oldest, settled time.Time) {
 	if tr.dropped || tr.to.After(settled) {
 		return
@@ -182,8 +188,8 @@ func (p *runningPoint) cache(tr track, oldest, settled time.Time) {
 	}
 }
 
-// extend reads the history from the end of the track up to a time. Bad readings and gaps are passed over,
-// so they neither start nor stop a unit.
+// extend reads the history from the end of the track up to a time. Bad readings and gaps are skipped, so they
+// never count as a start or a stop.
 func (tr *track) extend(ctx context.Context, readings *history.Query, p *runningPoint, to time.Time) error {
 	const keep = 2*MaxLimit + 4 // a page of only starts, or only stops, takes every other change
 

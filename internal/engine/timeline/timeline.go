@@ -34,7 +34,7 @@ type Config struct {
 	Store   *records.Store
 }
 
-// Timeline is one version of a site's. Its methods may be called from many goroutines.
+// Timeline reads the events of one version of a site's configuration. It is safe for concurrent use.
 type Timeline struct {
 	config  Config
 	devices map[string]*devicedefs.Device
@@ -50,10 +50,10 @@ func New(config Config) *Timeline {
 	return t
 }
 
-// Query picks events.
+// Query selects events by time, location and kind.
 type Query struct {
-	From, To time.Time // To is left out
-	Location string    // with all inside it
+	From, To time.Time // To is exclusive
+	Location string    // includes the locations inside it
 	Kinds    []Kind    // all if empty
 	Before   Cursor
 	Limit    int // from 1 to MaxLimit
@@ -61,7 +61,7 @@ type Query struct {
 
 func (q Query) wants(kind Kind) bool { return len(q.Kinds) == 0 || slices.Contains(q.Kinds, kind) }
 
-// covers reports whether a location is both asked for and the reader's.
+// covers reports whether a location is within the query's location, and the reader may see it.
 func (q Query) covers(reader auth.Rights, location string) bool {
 	return reader.Sees(location) && expression.Within(location, q.Location)
 }
@@ -72,7 +72,8 @@ type Page struct {
 	Earlier Cursor // the Before of the page before this one; zero if there is none
 }
 
-// Read returns the events that the reader in ctx may see. However many there are, it holds only a page of them.
+// Read returns a page of the events that match the query and that the account in ctx may see. Its memory use
+// depends on the page size, not on how many events match.
 func (t *Timeline) Read(ctx context.Context, q Query) (Page, error) {
 	if !q.To.After(q.From) || q.To.Sub(q.From) > maxDays*timespec.Day {
 		return Page{}, i18n.NewError("timeline.error.range", "days", strconv.Itoa(maxDays))
@@ -82,7 +83,8 @@ func (t *Timeline) Read(ctx context.Context, q Query) (Page, error) {
 		return Page{}, ErrNotYourLocation
 	}
 
-	// Each source gives one event more than a page, which tells whether there is an earlier page.
+	// Each source returns up to one event more than the limit, so that a surplus shows that there is an
+	// earlier page.
 	var events []Event
 	for _, read := range []func(context.Context, Query) ([]Event, error){t.audited, t.startsAndStops, t.alarms} {
 		found, err := read(ctx, q)
@@ -99,7 +101,7 @@ func (t *Timeline) Read(ctx context.Context, q Query) (Page, error) {
 	return page, nil
 }
 
-// latest sorts events and returns the last of them.
+// latest sorts events by time, and returns the last count of them.
 func latest(events []Event, count int) []Event {
 	slices.SortFunc(events, func(a, b Event) int { return a.position.compare(b.position) })
 	return events[max(0, len(events)-count):]
@@ -133,7 +135,8 @@ func (t *Timeline) alarms(ctx context.Context, q Query) ([]Event, error) {
 	return events, nil
 }
 
-// auditKinds are the actions of the audit log that the timeline tells. Every role may read all of them.
+// auditKinds maps the audit log actions that appear in the timeline to their kinds of event. Every role may
+// read them.
 var auditKinds = map[string]Kind{
 	audit.Write: Write, audit.OutsideChange: Write, audit.Trap: Trap, audit.Maintenance: Maintenance, audit.Note: Note,
 }
@@ -172,9 +175,10 @@ func (t *Timeline) audited(ctx context.Context, q Query) ([]Event, error) {
 	return events, nil
 }
 
-// auditEvent turns an entry into an event, and reports whether it is asked for and the reader may see it.
+// auditEvent converts an audit log entry to an event. It also reports whether the event matches the query's
+// location and the reader may see it.
 func (t *Timeline) auditEvent(entry records.AuditEntry, q Query, reader auth.Rights) (Event, bool) {
-	entry.Address = "" // where people connect from is no part of the story
+	entry.Address = "" // client addresses are shown only in the audit log
 	event := Event{
 		Time: entry.Time, Kind: auditKinds[entry.Action], Device: entry.Device, Entry: entry,
 		position: Cursor{entry.Time.UnixMilli(), auditSource, entry.ID},
@@ -185,18 +189,21 @@ func (t *Timeline) auditEvent(entry records.AuditEntry, q Query, reader auth.Rig
 
 	switch {
 	case event.Kind == Note:
-		// A note for the whole hall concerns each of its rows too, but may tell of the others.
+		// A note for a hall also matches a query for one of its rows. The reader must be allowed to see the
+		// whole hall, since the note may mention other rows.
 		event.Location = entry.Target
 		related := expression.Within(event.Location, q.Location) || expression.Within(q.Location, event.Location)
 		return event, related && reader.Sees(event.Location)
 	case event.Kind == Maintenance && entry.Device == "" && t.windowTouches(entry.Target, q, reader):
 		return event, true
 	}
-	// What has left the site has no location, so only readers of the whole site get it.
+	// A device that was removed from the site has no location, so only readers of the whole site see its
+	// events.
 	return event, q.covers(reader, event.Location)
 }
 
-// windowTouches reports whether a window of the site file covers a device that the query does.
+// windowTouches reports whether a maintenance window of the site file covers a device that is in the query's
+// location and that the reader may see.
 func (t *Timeline) windowTouches(id string, q Query, reader auth.Rights) bool {
 	index := slices.IndexFunc(t.config.Windows, func(window alarm.Window) bool { return window.ID == id })
 	return index >= 0 && slices.ContainsFunc(t.config.Devices, func(device *devicedefs.Device) bool {

@@ -17,7 +17,8 @@ const (
 	moistureLag     = 3 * time.Hour
 	moisturePerHour = 0.6 // K of dew point, for each unit that humidifies or dehumidifies
 
-	// heatStep keeps the integration stable. It is well under a zone's time constant.
+	// heatStep is the time step of the heat simulation. It is well under a zone's time constant, to keep the
+	// integration stable.
 	heatStep = 10 * time.Second
 )
 
@@ -29,7 +30,7 @@ type air struct {
 	shortfall float64
 }
 
-// balance moves the air on by some time, while the units control it.
+// balance advances the simulation of the hall's air, and of the units that control it, by a length of time.
 func (a *air) balance(cracs []*crac, at moment, length time.Duration) {
 	for left := length; left > 0; left -= heatStep {
 		controlAll(cracs)
@@ -74,7 +75,8 @@ func exchangeHeat(cracs []*crac, heat float64, length time.Duration) {
 	}
 }
 
-// hottestAir is where servers shut themselves down, and so stop warming the room, in °C.
+// hottestAir caps the air temperature, in °C. Servers would shut themselves down there, and stop warming the
+// room.
 const hottestAir = 55
 
 // humidityAt returns the relative humidity of the hall's air at a temperature, by the Magnus formula.

@@ -21,7 +21,8 @@ const (
 	ratedReturn   = 24.0 // °C
 	gainPerKelvin = 0.03 // of the rated cooling, for each kelvin of warmer return air
 	fullAirflow   = 4.6  // kW/K, at full fan speed
-	// controlBand is the rise of the return air, in K, that takes a unit from no cooling to all it has.
+	// controlBand is the rise of the return air temperature, in K, that takes a unit from no cooling to full
+	// cooling.
 	controlBand  = 2.0
 	humidityBand = 7.0 // %RH on each side of the setpoint
 	cloggedShare = 0.5 // of its airflow and cooling that a unit keeps with a clogged filter
@@ -54,7 +55,7 @@ type crac struct {
 	device *sim.Device
 	faults faults
 
-	// What follows from its settings and faults, as last read.
+	// These fields are derived from the unit's settings and faults by readSettings.
 	health                                           float64 // the share of its rated airflow and cooling that it delivers
 	switchedOn, isAvailable                          bool
 	returnSetpoint, supplySetpoint, humiditySetpoint float64
@@ -94,7 +95,7 @@ func (c *crac) ratedCooling() float64 {
 	return ratedCooling * c.health
 }
 
-// draw returns the weight by which the servers' heat is shared among the zones.
+// draw returns this zone's weight when the servers' heat is divided among the zones.
 func (c *crac) draw() float64 {
 	if !c.running {
 		return c.heatShare * idleDraw
@@ -124,8 +125,8 @@ func (c *crac) control(isNeeded bool) {
 	c.supplyTemp = c.returnTemp - c.cooling/(airflow*c.fanSpeed)
 }
 
-// controlHumidity judges the air as it would be at the temperature setpoint, so that a warm zone is not
-// taken for a dry one.
+// controlHumidity decides whether to humidify or dehumidify. It uses the humidity that the air would have at
+// the temperature setpoint, so that a warm zone is not mistaken for a dry one.
 func (c *crac) controlHumidity(room *air) {
 	excess := room.humidityAt(c.returnSetpoint) - c.humiditySetpoint
 

@@ -15,7 +15,8 @@ type equipment interface {
 // faults is the set of a device's active faults.
 type faults map[string]bool
 
-// The faults that the model knows. Those that a device reports have the key of the point that does so.
+// The faults that the model can simulate. If a device reports the fault on a point, the value is that point's
+// key.
 const (
 	tripped        = "fan_overload" // stops the unit
 	cloggedFilter  = "filter_clogged"
@@ -60,7 +61,7 @@ type story struct {
 	changes  []change
 }
 
-// newStory plans the past from the model's present time until the demo's start.
+// newStory plans the faults and changes of settings between the model's present time and the demo's start.
 func newStory(m *model) *story {
 	const hour, minute, lasting = time.Hour, time.Minute, 0
 
@@ -77,7 +78,7 @@ func newStory(m *model) *story {
 		s.changes = append(s.changes, change{m.started.Add(-age), crac(unit), key, value, reason})
 	}
 
-	// Twice, a dip in the supply trips several units, and the hall overheats.
+	// On two occasions, a dip in the mains trips several units, and the hall overheats.
 	fault(41*day+2*hour, crac(2), tripped, 95*minute)
 	fault(41*day+2*hour, crac(3), tripped, 70*minute)
 	fault(19*day+5*hour, crac(5), tripped, hour)
@@ -89,7 +90,8 @@ func newStory(m *model) *story {
 	fault(5*day+3*hour, m.power, powerCut, 6*minute)
 	fault(3*day+2*hour, crac(1), tripped, 25*minute)
 
-	// These faults are there to be found. Two units' humidity setpoints are so far apart that they fight.
+	// These faults give the demo its findings and active alarms. The two humidity setpoints are so far apart
+	// that one unit humidifies while the other dehumidifies.
 	set(2*day+9*hour, 1, "humidity_setpoint", 60, "Static shocks reported in row 1")
 	set(2*day+4*hour, 5, "humidity_setpoint", 35, "")
 	fault(3*day, m.inlets, stuckProbe, lasting)
@@ -145,11 +147,11 @@ func (s *story) skip() {
 	}
 }
 
-// While the air or the battery changes quickly, which it does for the time settling after a unit or the
-// mains has stopped or started, the past is recorded in steps of closeStep.
+// After a unit or the mains stops or starts, the air and the battery change quickly. The generated history
+// then has a scan every closeStep, for the duration settling.
 const closeStep, settling = 30 * time.Second, 12 * time.Minute
 
-// times returns the times at which the story needs a scan.
+// times returns the times at which extra scans are needed to record the story's faults and changes.
 func (s *story) times() []time.Time {
 	var times []time.Time
 	add := func(at time.Time, followed time.Duration) {

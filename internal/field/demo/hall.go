@@ -77,14 +77,16 @@ func (h *Hall) listen(ctx context.Context, described *site.Site, equipment *mode
 	return err
 }
 
-// catchUp takes the equipment through its story. If past is not nil, it records that too.
+// catchUp brings the equipment to the state in which its simulated past leaves it. If past is not nil, it also
+// records that history.
 func (h *Hall) catchUp(ctx context.Context, equipment *model, past *Past) error {
 	if past == nil {
 		equipment.skipStory()
 		return nil
 	}
 
-	// The past needs the real ports. A counter whose device changes its address counts as another counter.
+	// Record the past with the real port numbers. A counter whose device changes address is treated as a new
+	// counter.
 	polled, err := site.Parse("demo.yaml", h.siteYAML)
 	if err != nil {
 		return err

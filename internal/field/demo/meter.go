@@ -52,7 +52,7 @@ func (m *meter) show(at moment, watts float64) {
 	}
 }
 
-// set rounds to the places that a meter's display has.
+// set stores a value, rounded to as many decimals as a meter would display.
 func (m *meter) set(key string, value float64, places int) {
 	unit := math.Pow10(places)
 	m.device.SetNumber(key, math.Round(value*unit)/unit)

@@ -47,7 +47,7 @@ type model struct {
 	random  *rand.Rand
 }
 
-// moment holds the conditions that the hall does not control.
+// moment holds the outside conditions at one time, such as the servers' load and the weather.
 type moment struct {
 	time    time.Time
 	age     time.Duration // since the demo started; negative in its past
@@ -89,7 +89,7 @@ func (m *model) settle(at time.Time) {
 	m.show()
 }
 
-// skipStory puts the hall into the state in which its story leaves it, without going through that.
+// skipStory puts the hall into the state in which its simulated past leaves it, without simulating that past.
 func (m *model) skipStory() {
 	m.settle(m.started.Add(-time.Hour))
 	newStory(m).skip()
@@ -106,7 +106,7 @@ func (m *model) read(device, key string) devicedefs.Value {
 
 // step brings the running demo up to the present.
 func (m *model) step(now time.Time) {
-	// After the machine has slept, the hall carries on from where it was.
+	// If the host was suspended, simulate at most the last hour of the missed time.
 	if now.Sub(m.now) > time.Hour {
 		m.now = now.Add(-time.Hour)
 	}

@@ -19,11 +19,12 @@ import (
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
-// era is a period of the generated history, from an age until the next era begins.
+// era is a period of the generated history with one interval between scans. It starts at a given age, and
+// lasts until the next era.
 type era struct{ age, step time.Duration }
 
-// twoMonths reaches back over the whole of last month. Steps are long for most of it, so that it is quick to
-// generate, and shorter towards the present, which the pages show first.
+// twoMonths lists the eras of the generated history, which covers all of last month. Scans are far apart for
+// most of it, so that it is quick to generate, and closer towards the present, which the pages show first.
 var twoMonths = []era{
 	{62 * day, time.Hour},
 	{8 * day, 15 * time.Minute},
@@ -93,7 +94,8 @@ func (p *Past) record(ctx context.Context, m *model, hall *site.Site, eras []era
 		return err
 	}
 
-	// All that took some seconds, which would otherwise be a gap before the server's first poll.
+	// Generating the history took some seconds. Record those too, so that there is no gap before the server's
+	// first poll.
 	now := time.Now()
 	if err := r.recordEra(ctx, m.started, now, eras[len(eras)-1].step); err != nil {
 		return err
@@ -201,7 +203,7 @@ func (r *recorder) poll(device *devicedefs.Device, at time.Time) {
 	offline := r.story.isSilent(device.ID, at)
 	for number, round := range slices.Backward(device.Rounds) {
 		isNumber := func(index int) bool { return device.Points[index].Type != devicedefs.String }
-		if round.Calculated || !slices.ContainsFunc(round.Points, isNumber) { // names need no past
+		if round.Calculated || !slices.ContainsFunc(round.Points, isNumber) { // skip calculated rounds and those without numbers
 			continue
 		}
 		scan := &devicedefs.Scan{Device: device, Round: number, Time: at, Readings: make([]devicedefs.Reading, len(round.Points)), Offline: offline}
@@ -235,8 +237,8 @@ func (r *recorder) take(scan *devicedefs.Scan) {
 	}
 }
 
-// noticeAlarms schedules an acknowledgement for each alarm that lacks one, except those that last until
-// the demo starts.
+// noticeAlarms schedules the simulated operator's acknowledgement of each unacknowledged alarm, except those
+// that are still active when the demo starts.
 func (r *recorder) noticeAlarms(at time.Time) {
 	for _, a := range r.alarms.List() {
 		lasts := func(e episode) bool {

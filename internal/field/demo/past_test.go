@@ -38,12 +38,13 @@ func makePast(t testing.TB, now time.Time, eras []era) (*Past, *site.Site, *mode
 	return past, hall, m
 }
 
-// shortPast holds every fault that lasts, in a tenth of the scans. The system tests look for findings in the whole past.
+// shortPast is a short history, with a tenth of the scans, that includes every fault still active at the
+// demo's start. The system tests check the findings of the full history.
 var shortPast = []era{{3*day + 3*time.Hour, 3 * time.Hour}, {time.Minute, 20 * time.Second}}
 
-// The past is slow to make, so its tests share one.
+// Generating a history is slow, so these subtests share one.
 func TestThePast(t *testing.T) {
-	// It is as if making the past had taken half a minute.
+	// Pretend that generating the history took half a minute.
 	now := time.Now().Truncate(time.Second).Add(-30 * time.Second)
 	past, hall, m := makePast(t, now, shortPast)
 
