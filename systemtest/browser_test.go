@@ -149,7 +149,16 @@ func (b *browser) text(selector string) string {
 
 func (b *browser) awaitText(selector, part string) {
 	b.t.Helper()
-	eventually(b.t, fmt.Sprintf("%s has %q", selector, part), func() bool { return strings.Contains(b.text(selector), part) })
+	var last string
+	defer func() {
+		if !strings.Contains(last, part) {
+			b.t.Logf("it reads %.500q", last)
+		}
+	}()
+	eventually(b.t, fmt.Sprintf("%s has %q", selector, part), func() bool {
+		last = b.text(selector)
+		return strings.Contains(last, part)
+	})
 }
 
 // click clicks with the mouse, where the element is drawn.

@@ -60,7 +60,8 @@ func (b *browser) stayWhenAsked() {
 func (b *browser) ask(method, path, body string) string {
 	b.t.Helper()
 	return perform(b, chromedp.Evaluate[string](fmt.Sprintf(
-		`fetch(%q, {method: %q, body: %q || undefined, headers: {"Content-Type": "application/json"}}).then(r => r.text())`, path, method, body),
+		`fetch(%q, {method: %q, body: %q || undefined, headers: {"Content-Type": "application/json"}})
+			.then(async r => r.ok ? r.text() : Promise.reject(new Error(await r.text())))`, path, method, body),
 		chromedp.EvalAwaitPromise))
 }
 

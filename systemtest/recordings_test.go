@@ -216,7 +216,7 @@ func TestEveryRecordingIsIdentifiedAndReadAsOthersReadIt(t *testing.T) {
 func checkPictures(s *server) {
 	b := loggedIn(s)
 	for device, reading := range map[string]string{
-		"eaton-mgeups_93ps": "137", "liebert_mph2rg": "2.42", "stulz_wib8000-1-1-1": "26.5", "pcoweb-rittalchiller": "33.9",
+		"eaton-mgeups_93ps": "2 h 17 min", "liebert_mph2rg": "2.42", "stulz_wib8000-1-1-1": "26.5", "pcoweb-rittalchiller": "33.9",
 	} {
 		b.open(s.url + "/devices/" + device)
 		b.screenshot("library-" + device)

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
 	"github.com/coilwatch/coilwatch/internal/base/timespec"
@@ -40,11 +41,11 @@ type Sources struct {
 // Maker makes reports. It is safe for concurrent use.
 type Maker struct {
 	sources Sources
-	turn    chan struct{} // allows one report at a time, so that reports never take more than one database reader
+	turn    bounded.Mutex // allows one report at a time, so that reports never take more than one database reader
 }
 
 // NewMaker returns the maker of a site's reports.
-func NewMaker(sources Sources) *Maker { return &Maker{sources: sources, turn: make(chan struct{}, 1)} }
+func NewMaker(sources Sources) *Maker { return &Maker{sources: sources} }
 
 // Request says which report to make.
 type Request struct {
@@ -81,12 +82,10 @@ func (m *Maker) Make(ctx context.Context, request Request) (*Report, error) {
 		return nil, err
 	}
 
-	select {
-	case m.turn <- struct{}{}:
-		defer func() { <-m.turn }()
-	case <-ctx.Done():
-		return nil, ctx.Err()
+	if err := m.turn.Lock(ctx); err != nil {
+		return nil, err
 	}
+	defer m.turn.Unlock()
 
 	ctx = units.WithFahrenheit(i18n.WithLanguage(ctx, cmp.Or(j.Language, devicedefs.English)), j.Fahrenheit)
 	r := &Report{Site: j.Site, Locations: append([]string{}, j.Locations...), From: j.From, To: j.To, Seconds: seconds(j.length())}

@@ -345,6 +345,6 @@ func decimals(number float64, places int) string { return strconv.FormatFloat(nu
 
 // quantity rounds a sum or a mean to the digits that its readings can support.
 func quantity(number float64, unit string) string {
-	text, unit := units.Readable(units.Measured(strconv.FormatFloat(rounded(number), 'f', -1, 64)), unit)
+	text, unit := units.ReadableMeasure(strconv.FormatFloat(rounded(number), 'f', -1, 64), unit)
 	return text + " " + unit
 }
