@@ -68,7 +68,7 @@ func (b *browser) ask(method, path, body string) string {
 // likeUnits has two cooling units, and a third whose return air stands in for an inlet probe.
 const likeUnits = `
 buses:
-  - {id: row, mode: rtu, address: "ADDRESS", timeout: 20s}
+  - {id: row, mode: rtu, address: "ADDRESS", timeout: 20s, listen_first: 1ms}
 devices:
   - {id: crac-1, name: CRAC 1, profile: haiwu-crac, unit: 1, interval: 1s, writable: true}
   - {id: crac-2, name: CRAC 2, profile: haiwu-crac, unit: 2, interval: 1s, writable: true}

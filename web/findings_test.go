@@ -56,18 +56,18 @@ func TestFindingsAndUnitsSideBySide(t *testing.T) {
 	viewer, outsider := r.as(auth.Viewer), r.as(auth.Viewer, "Hall B")
 	const finding, units = "/findings/setpoint-not-held.crac-2", "/rooms/hall-a/units"
 
-	t.Run("the API, the list and the finding's page agree", func(t *testing.T) {
+	t.Run("the API, the list and the finding's page agree", func(*testing.T) {
 		viewer.read("/api/v1/findings").is(http.StatusOK, `"id":"setpoint-not-held.crac-2"`, `"devices":["crac-2"]`, `"value":5,"limit":2,"unit":"K"`)
 		for _, path := range []string{"/findings", "/findings?from=-7d", finding} {
 			viewer.read(path).is(http.StatusOK, "ran 5 K above its setpoint", "Check the air filter").lacks("<i>")
 		}
 	})
 
-	t.Run("the alarm that the site asks for is raised", func(t *testing.T) {
+	t.Run("the alarm that the site asks for is raised", func(*testing.T) {
 		viewer.read("/api/v1/alarms").is(http.StatusOK, "finding_setpoint-not-held_crac-2~system", "Setpoint not held")
 	})
 
-	t.Run("another location sees nothing of it", func(t *testing.T) {
+	t.Run("another location sees nothing of it", func(*testing.T) {
 		for _, path := range []string{"/api/v1/findings", "/api/v1/findings?from=-7d", "/findings", "/api/v1/alarms"} {
 			outsider.read(path).is(http.StatusOK).lacks("crac-2")
 		}
@@ -75,7 +75,7 @@ func TestFindingsAndUnitsSideBySide(t *testing.T) {
 		outsider.read(units).is(http.StatusNotFound)
 	})
 
-	t.Run("a bad period is refused", func(t *testing.T) {
+	t.Run("a bad period is refused", func(*testing.T) {
 		viewer.read("/api/v1/findings?from=soon").is(http.StatusUnprocessableEntity, "from")
 		viewer.read(units+"?from=-9y").is(http.StatusUnprocessableEntity, "400 days")
 	})
@@ -102,7 +102,7 @@ func TestFindingsAndUnitsSideBySide(t *testing.T) {
 		}
 	})
 
-	t.Run("the finding leads to its rule's form, which saves", func(t *testing.T) {
+	t.Run("the finding leads to its rule's form, which saves", func(*testing.T) {
 		const forms = "/settings/config/findings.rules/"
 		engineer := r.as(auth.Engineer)
 		engineer.read("/findings").is(http.StatusOK, `href="/settings/config#rules"`)
