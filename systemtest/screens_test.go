@@ -67,7 +67,7 @@ func TestEveryPageOfTheDemo(t *testing.T) {
 	t.Run("IsAccessibleFitsItsScreenAndIsLight", func(t *testing.T) { walkEveryPage(t, &browser{t, b.ctx}, url) })
 }
 
-// With SCREENSHOTS set, walkEveryPage goes through every combination of width, theme and language.
+// With SCREENSHOTS set, walkEveryPage also takes a wide screen and a larger phone, and each screen in both themes.
 func walkEveryPage(t *testing.T, b *browser, url string) {
 	t.Helper()
 	axe, err := os.ReadFile("../tools/node_modules/axe-core/axe.min.js")
@@ -77,8 +77,8 @@ func walkEveryPage(t *testing.T, b *browser, url string) {
 	checked := []look{{1366, "light", "en"}, {360, "dark", "zh-CN"}}
 	looks := checked
 	if os.Getenv("SCREENSHOTS") != "" {
-		looks = append(looks, look{1366, "dark", "en"}, look{1366, "light", "zh-CN"}, look{1366, "dark", "zh-CN"},
-			look{360, "light", "en"}, look{360, "dark", "en"}, look{360, "light", "zh-CN"})
+		looks = append(looks, look{1366, "dark", "zh-CN"}, look{1920, "light", "zh-CN"}, look{1920, "dark", "en"},
+			look{390, "light", "en"}, look{390, "dark", "en"})
 	}
 	b.awaitText("#alarm-summary", "2")
 	walk := func(pages ...[2]string) {
