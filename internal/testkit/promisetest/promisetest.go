@@ -11,7 +11,7 @@ import (
 	"testing"
 )
 
-var rewrite = flag.Bool("rewrite-promises", false, "rewrite the lists in promises/ from the code")
+var rewrite = flag.Bool("rewrite-promises", false, "add new names to the lists in promises/")
 
 // Check fails the test unless the file at path has just these lines, in any order.
 func Check(t testing.TB, path string, lines []string) {
@@ -20,16 +20,21 @@ func Check(t testing.TB, path string, lines []string) {
 		t.Fatalf("found nothing to hold against %s", path)
 	}
 	lines = slices.Compact(slices.Sorted(slices.Values(lines)))
-	if *rewrite {
-		if err := os.WriteFile(path, []byte(strings.Join(lines, "\n")+"\n"), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
+
 	text, err := os.ReadFile(path)
-	if err != nil {
+	if err != nil && !*rewrite {
 		t.Fatal(err)
 	}
 	promised := strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })
+
+	// Recording only adds lines, so that it cannot drop a promise unnoticed.
+	if *rewrite {
+		promised = slices.Compact(slices.Sorted(slices.Values(append(promised, lines...))))
+		if err := os.WriteFile(path, []byte(strings.Join(promised, "\n")+"\n"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+
 	if gone := without(promised, lines); gone != "" {
 		t.Errorf("promises/%s has these, which are gone or have changed. If a release had them, put them back:\n%s", filepath.Base(path), gone)
 	}

@@ -17,7 +17,7 @@ import (
 
 // importTarget says how to reach the Modbus unit that a map describes.
 type importTarget struct {
-	Bus  string `json:"bus,omitempty" doc:"A bus of the site. With serial or address, the id for the new bus."`
+	Bus  string `json:"bus" doc:"A bus of the site. With serial or address, the id for the new bus, or an empty text for any."`
 	Unit uint8  `json:"unit"`
 
 	Serial  string `json:"serial,omitempty" maxLength:"500" doc:"The port of a bus that is added with the device."`
