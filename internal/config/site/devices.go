@@ -26,7 +26,7 @@ func newDeviceSection(driverKeys, profileChanges spec.Group) *spec.Section {
 	)
 }
 
-// deviceReader holds what the devices of a site share.
+// deviceReader reads a site's devices. It caches their profiles, so that like devices share one copy.
 type deviceReader struct {
 	*loader
 	none   map[*profile.Driver]*profile.Definition // for devices without a profile
