@@ -13,6 +13,7 @@ import (
 )
 
 // threeHalls has a rule over Halls B and C, one over A and B, one of A that reads B, and a dead link to B and C.
+// The rule "muted" reads the same units as the rule that suppresses it, so that it cannot be raised first.
 const threeHalls = `
 site: {name: Test hall}
 buses:
@@ -28,7 +29,7 @@ alarms:
   - {id: far-halls, when: far-b.return_temp + far-c.return_temp > 0, suppresses: [muted]}
   - {id: both-halls, when: own.return_temp + far-b.return_temp > 0}
   - {id: compared, point: own.return_temp, when: return_temp + far-b.return_temp > 0}
-  - {id: muted, point: own.return_temp, above: 0, on_delay: 500ms}
+  - {id: muted, point: own.return_temp, when: return_temp + far-b.return_temp + far-c.return_temp > 0, on_delay: 500ms}
 writes:
   schedules:
     - {id: far-night, point: far-b.return_temp_setpoint, value: 24, at: "03:00"}

@@ -3,6 +3,7 @@
 package promisetest
 
 import (
+	"errors"
 	"flag"
 	"os"
 	"path/filepath"
@@ -30,7 +31,12 @@ func Check(t testing.TB, path string, lines []string) {
 	// Recording only adds lines, so that it cannot drop a promise unnoticed.
 	if *rewrite {
 		promised = slices.Compact(slices.Sorted(slices.Values(append(promised, lines...))))
-		if err := os.WriteFile(path, []byte(strings.Join(promised, "\n")+"\n"), 0o600); err != nil {
+		file, err := os.Create(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, err = file.WriteString(strings.Join(promised, "\n") + "\n")
+		if err := errors.Join(err, file.Close()); err != nil {
 			t.Fatal(err)
 		}
 	}
