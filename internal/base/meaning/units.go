@@ -59,6 +59,17 @@ func Convert(number float64, from, to string) (float64, bool) {
 	return rounded, err == nil
 }
 
+// Linear returns the factor and the zero by which number × factor + zero converts between two units. It reports
+// false if the two are not units of one quantity.
+func Linear(from, to string) (factor, zero float64, ok bool) {
+	// Derive the factor from a large value, so that Convert's rounding does not affect it.
+	const sample = 9e6
+
+	zero, ok = Convert(0, from, to)
+	far, _ := Convert(sample, from, to)
+	return (far - zero) / sample, zero, ok
+}
+
 // UnitsLike returns the units that convert to a unit, in one spelling each.
 func UnitsLike(name string) []string {
 	target, _ := find(name, "")

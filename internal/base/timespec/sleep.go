@@ -32,3 +32,17 @@ func Repeat(ctx context.Context, interval time.Duration, work func()) {
 		}
 	}
 }
+
+// RepeatFromNow calls work now and after each interval, until ctx ends.
+func RepeatFromNow(ctx context.Context, interval time.Duration, work func()) {
+	ticker := time.NewTicker(interval)
+	defer ticker.Stop()
+
+	for ctx.Err() == nil {
+		work()
+		select {
+		case <-ctx.Done():
+		case <-ticker.C:
+		}
+	}
+}

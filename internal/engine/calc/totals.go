@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/rename"
 	"github.com/coilwatch/coilwatch/internal/engine/counter"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
@@ -29,7 +30,7 @@ const (
 type Totals struct {
 	store   *records.Store
 	urgent  chan struct{}
-	writing chan struct{} // held during a save or a correction, so that an old state never overwrites a newer
+	writing bounded.Mutex // held during a save or a correction, so that an old state never overwrites a newer
 
 	mu     sync.Mutex        // never held during I/O
 	stored map[string]string // states that no term has claimed yet; nil until they are loaded
@@ -41,7 +42,7 @@ type Totals struct {
 
 // LoadTotals tries briefly to read the stored totals. If it cannot, they are unknown until Keep can.
 func LoadTotals(ctx context.Context, st *records.Store) *Totals {
-	s := &Totals{store: st, urgent: make(chan struct{}, 1), writing: make(chan struct{}, 1), byID: map[string]*total{}, moved: map[string]string{}}
+	s := &Totals{store: st, urgent: make(chan struct{}, 1), byID: map[string]*total{}, moved: map[string]string{}}
 
 	ctx, cancel := context.WithTimeout(ctx, firstLoadTimeout)
 	defer cancel()
@@ -181,15 +182,13 @@ func sleep(ctx context.Context, length time.Duration) bool {
 
 // startWriting waits for its turn to write. The caller must then call stopWriting.
 func (s *Totals) startWriting(ctx context.Context) error {
-	select {
-	case s.writing <- struct{}{}:
-		return nil
-	case <-ctx.Done():
+	if s.writing.Lock(ctx) != nil {
 		return fmt.Errorf("an earlier write of the totals has not ended: %w", records.ErrUnavailable)
 	}
+	return nil
 }
 
-func (s *Totals) stopWriting() { <-s.writing }
+func (s *Totals) stopWriting() { s.writing.Unlock() }
 
 func (s *Totals) save(ctx context.Context) error {
 	if err := s.startWriting(ctx); err != nil {

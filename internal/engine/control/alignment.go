@@ -9,6 +9,7 @@ import (
 	"github.com/coilwatch/coilwatch/devicedefs"
 	"github.com/coilwatch/coilwatch/internal/base/bounded"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
 )
 
@@ -134,7 +135,7 @@ func plausible(profile *devicedefs.Profile, key string, value devicedefs.Value) 
 // searchOffsets looks for an address offset that fits each misaligned device. It only reads.
 func (w *Writer) searchOffsets(ctx context.Context) {
 	devices := slices.DeleteFunc(slices.Clone(w.config.Live.Devices()), func(d *devicedefs.Device) bool { return len(d.Profile.Alignment) == 0 })
-	repeat(ctx, alignmentCheckInterval, func() {
+	timespec.RepeatFromNow(ctx, alignmentCheckInterval, func() {
 		for _, device := range devices {
 			snapshot, _ := w.config.Live.Device(device.ID)
 			if _, failed := w.Misalignment(snapshot); !failed {

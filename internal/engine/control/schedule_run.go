@@ -11,6 +11,7 @@ import (
 	"github.com/coilwatch/coilwatch/internal/access/auth"
 	"github.com/coilwatch/coilwatch/internal/base/clock"
 	"github.com/coilwatch/coilwatch/internal/base/i18n"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/storage/records"
 )
 
@@ -47,7 +48,7 @@ func (w *Writer) runSchedules(ctx context.Context) {
 		slog.Debug("cannot forget the schedules that were removed", "error", err)
 	}
 
-	repeat(ctx, scheduleCheckInterval, func() {
+	timespec.RepeatFromNow(ctx, scheduleCheckInterval, func() {
 		for i, schedule := range w.config.Schedules {
 			state := w.schedules[names[i]]
 			due := schedule.latest(clock.Now(), w.config.Zone)

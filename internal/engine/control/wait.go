@@ -16,17 +16,3 @@ func waitFor(ctx context.Context, done <-chan struct{}, limit time.Duration) {
 	case <-ctx.Done():
 	}
 }
-
-// repeat calls work now and after each period, until ctx ends.
-func repeat(ctx context.Context, period time.Duration, work func()) {
-	ticker := time.NewTicker(period)
-	defer ticker.Stop()
-
-	for ctx.Err() == nil {
-		work()
-		select {
-		case <-ctx.Done():
-		case <-ticker.C:
-		}
-	}
-}

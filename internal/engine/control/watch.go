@@ -28,7 +28,7 @@ func (w *Writer) watchDoubts(ctx context.Context) {
 		busy[device.Bus] = &sync.Mutex{}
 	}
 
-	repeat(ctx, watchInterval, func() {
+	timespec.RepeatFromNow(ctx, watchInterval, func() {
 		for bus, doubts := range w.tracker.dueByBus(time.Now()) {
 			if busy[bus].TryLock() {
 				readers.Go(func() {

@@ -198,9 +198,8 @@ func newConversion(from string, means devicedefs.Meaning) conversion {
 		return conversion{from: from, factor: 1}
 	}
 
-	zero, _ := meaning.Convert(0, from, meaning.Unit(means))
-	one, _ := meaning.Convert(1, from, meaning.Unit(means))
-	return conversion{from: from, factor: one - zero, zero: zero}
+	factor, zero, _ := meaning.Linear(from, meaning.Unit(means))
+	return conversion{from: from, factor: factor, zero: zero}
 }
 
 func (c conversion) apply(number float64) float64 { return number*c.factor + c.zero }

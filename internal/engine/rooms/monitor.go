@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/coilwatch/coilwatch/devicedefs"
+	"github.com/coilwatch/coilwatch/internal/base/timespec"
 	"github.com/coilwatch/coilwatch/internal/engine/alarm"
 	"github.com/coilwatch/coilwatch/internal/engine/expression"
 	"github.com/coilwatch/coilwatch/internal/engine/live"
@@ -78,19 +79,11 @@ func (m *Monitor) Run(ctx context.Context, publish func(*devicedefs.Scan)) {
 		return
 	}
 
-	ticker := time.NewTicker(Interval)
-	defer ticker.Stop()
-	for {
+	timespec.RepeatFromNow(ctx, Interval, func() {
 		for _, room := range listed {
 			m.check(room, publish)
 		}
-
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticker.C:
-		}
-	}
+	})
 }
 
 func (m *Monitor) check(room *watchedRoom, publish func(*devicedefs.Scan)) {

@@ -19,12 +19,8 @@ type conversion struct {
 
 // newConversion reports false unless the units are of one quantity.
 func newConversion(from, to string) (conversion, bool) {
-	// Derive the factor from a large value, so that Convert's rounding does not affect it.
-	const sample = 9e6
-
-	zero, alike := meaning.Convert(0, from, to)
-	far, _ := meaning.Convert(sample, from, to)
-	return conversion{from: from, to: to, factor: (far - zero) / sample, zero: zero}, alike
+	factor, zero, alike := meaning.Linear(from, to)
+	return conversion{from: from, to: to, factor: factor, zero: zero}, alike
 }
 
 func (c conversion) number(number float64) float64 { return number*c.factor + c.zero }
